@@ -1,0 +1,2 @@
+subdir('geo')
+subdir('desktop')

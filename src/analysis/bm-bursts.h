@@ -1,0 +1,69 @@
+#pragma once
+
+#include "analysis/bm-cube.h"
+#include "text/bm-query.h"
+
+/* Reasons to think that a burst comes from the collection and not from the news. */
+typedef enum
+{
+  BM_CAVEAT_GAP = 1 << 0,        /* it borders on a gap in the collection */
+  BM_CAVEAT_NEW_SOURCE = 1 << 1, /* its place only starts or stops being covered about then */
+  BM_CAVEAT_DUMP = 1 << 2,       /* one source filed far more than usual, on all subjects */
+  BM_CAVEAT_COPIES = 1 << 3,     /* it is mostly copies of one text */
+} BmCaveats;
+
+typedef struct
+{
+  guint first, last;
+  guint peak; /* the step that shows it best */
+  double score;
+  guint *places; /* ascending */
+  guint n_places;
+  guint *bursty; /* without those that are merely enclosed; strongest first; never empty */
+  guint n_bursty;
+  BmBox box; /* of its places */
+  guint places_in_box;
+  double observed, expected; /* in the bursty places */
+  double p_value;            /* NAN until it is known, and with paper scoring */
+  BmCaveats caveats;
+} BmBurst;
+
+typedef struct _BmSeries BmSeries;
+
+/* A query's bursts, best first, and the counts behind them. Immutable. */
+typedef struct
+{
+  BmCube *cube;
+  BmQuery *query;
+  BmSettings settings;
+  BmBurst *bursts;
+  guint n_bursts;
+  gboolean exact;
+  gboolean has_p_values;
+
+  guint n_matches;   /* documents that match the query */
+  BmCells *observed; /* documents that mention it; with paper scoring, its frequency */
+  double *step_expected;
+
+  BmSeries *series; /* private */
+} BmBursts;
+
+BmBursts *bm_bursts_mine (
+    BmCube *cube, const char *query, const BmSettings *settings, BmJob *job, GError **error);
+/* The same bursts in the same order, with p-values where the settings call for them. Slower. */
+BmBursts *bm_bursts_add_p_values (BmBursts *self, BmJob *job, GError **error);
+BmBursts *bm_bursts_ref (BmBursts *self);
+void bm_bursts_unref (BmBursts *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmBursts, bm_bursts_unref)
+
+/* Writes one step's expected mentions as n_places values. Quick enough for every frame. */
+void bm_bursts_fill_expected (const BmBursts *self, guint step, double *row);
+
+/* The documents that match the query in a burst's bursty places and steps: a guint32 array. */
+GArray *bm_bursts_list_documents (const BmBursts *self, guint burst);
+
+/* Whether a burst may well be chance, and should be set apart. Until its p-value is known, this is
+ * a guess from its score. With paper scoring, no burst is weak. */
+gboolean bm_bursts_is_weak (const BmBursts *self, guint burst);
+
+gboolean bm_burst_has_place (const BmBurst *self, guint place);

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "analysis/bm-settings.h"
+#include "corpus/bm-corpus.h"
+#include "mine/bm-cells.h"
+#include "mine/bm-stlocal.h"
+
+/* A corpus cut into places and steps: what every query is measured against. Immutable. */
+typedef struct
+{
+  BmCorpus *corpus;
+  BmSettings settings; /* that it was made with */
+  BmTimeline timeline;
+  BmPlaces *places;
+  BmLayout *layout;
+  BmPlane *plane;
+  guint n_places, n_steps;
+
+  guint32 *place_of, *step_of; /* by document */
+  /* Documents by place and step, or a table's totals. NULL where the corpus has neither, and
+   * every cell counts as 1. */
+  BmCells *volume;
+  double *place_volume, *step_volume, total_volume;
+  /* The present moment lies in the last step, so more is to come in it. */
+  gboolean last_step_unfinished;
+} BmCube;
+
+/* A corpus without documents gives a cube with no places and no steps. */
+BmCube *bm_cube_new (BmCorpus *corpus, const BmSettings *settings, BmJob *job, GError **error);
+BmCube *bm_cube_ref (BmCube *self);
+void bm_cube_unref (BmCube *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmCube, bm_cube_unref)
+
+double bm_cube_get_volume (const BmCube *self, guint place, guint step);
+/* Writes one step's volume as n_places values. */
+void bm_cube_fill_volume (const BmCube *self, guint step, double *row);
+
+/* Counts @documents by place and step; rows of a table of counts weigh their count. */
+BmCells *bm_cube_count (const BmCube *self, const guint32 *documents, gsize n_documents);

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "analysis/bm-bursts.h"
+
+/* Bursts in a journalist's words: plain, translated text, never markup. */
+
+/* "Honduras", "Israel, Palestine and 3 more places". */
+char *bm_describe_places (const BmCube *cube, const guint *places, guint n_places, guint max_names);
+/* "Honduras, 22 Jun – 2 Aug 2009". */
+char *bm_describe_burst (const BmBursts *bursts, guint burst);
+/* "14 articles where 1 was expected". */
+char *bm_describe_counts (const BmBursts *bursts, double observed, double expected);
+/* "very unlikely to be chance", or NULL without a p-value. */
+const char *bm_describe_chance (double p_value);
+/* "14 articles where 1 was expected; very unlikely to be chance". */
+char *bm_describe_evidence (const BmBursts *bursts, guint burst);
+/* A warning of a sentence or two, or NULL if there is none. */
+char *bm_describe_caveats (BmCaveats caveats);
+/* "published in" or "about": what a place stands for in this corpus. NULL if it is unknown. */
+const char *bm_describe_locating (BmCorpus *corpus);
+/* How the burst was found, with settings and counts, for a methods box. */
+char *bm_describe_method (const BmBursts *bursts, guint burst);

@@ -1,0 +1,9 @@
+analysis_sources = files(
+)
+subdir('paper')
+
+analysis_deps = [corpus_dep]
+analysis_dep = declare_dependency(
+  link_with: static_library('bm-analysis', analysis_sources, dependencies: analysis_deps),
+  dependencies: analysis_deps,
+)

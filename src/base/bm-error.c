@@ -1,0 +1,3 @@
+#include "base/bm-error.h"
+
+G_DEFINE_QUARK (burstmap_error, bm_error)

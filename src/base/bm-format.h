@@ -1,0 +1,23 @@
+#pragma once
+
+#include "base/bm-time.h"
+
+/* Dates, numbers and lists for people, in their locale. Data files use bm_moment_to_iso() and
+ * g_ascii_dtostr() instead. */
+
+/* Sets the locale and finds the translations. Each program calls it first. */
+void bm_format_init (void);
+
+/* "2,807", "0.8": at most @max_decimals, and no trailing zeros. */
+char *bm_format_number (double value, int max_decimals);
+/* "Peru, Chile and Bolivia". */
+char *bm_format_list (const char *const *items, guint n_items);
+
+/* @skeleton is ICU's, such as "yMMMd", "MMM" or "y". */
+char *bm_format_date (BmMoment moment, const char *skeleton);
+/* "28 Jun 2009", with the time if it has one. */
+char *bm_format_moment (BmMoment moment);
+/* "Week of 6 Jul 2009", "July 2009". */
+char *bm_format_step (const BmTimeline *timeline, guint step);
+/* "22 Jun – 2 Aug 2009". */
+char *bm_format_period (const BmTimeline *timeline, guint first, guint last);

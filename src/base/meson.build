@@ -1,0 +1,17 @@
+base_sources = files(
+  'bm-error.c',
+  'bm-format.c',
+  'bm-job.c',
+  'bm-parallel.c',
+  'bm-time.c',
+)
+
+base_deps = [libs['gio-2.0'], libs['icu-uc'], libs['icu-i18n'], libs['m']]
+base_dep = declare_dependency(
+  link_with: static_library('bm-base', base_sources,
+    dependencies: base_deps,
+    include_directories: src_includes,
+  ),
+  include_directories: src_includes,
+  dependencies: base_deps,
+)

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "analysis/bm-cube.h"
+
+#include <json-glib/json-glib.h>
+
+/* All output is UTF-8, whatever the locale, and control characters never reach the terminal. */
+
+/* A line, on standard output or standard error. */
+void bm_output_line (const char *format, ...) G_GNUC_PRINTF (1, 2);
+void bm_output_warning (const char *format, ...) G_GNUC_PRINTF (1, 2);
+/* A BmProgressFunc that draws on standard error, if that is a terminal. */
+void bm_output_progress (gpointer unused, const char *stage, double fraction);
+void bm_output_end_progress (void);
+
+/* One object on one line. */
+void bm_output_json (JsonObject *object);
+/* Sets "start" and "end". */
+void bm_output_set_period (JsonObject *object, const BmTimeline *timeline, guint first, guint last);
+void bm_output_set_places (JsonObject *object,
+                           const char *member,
+                           const BmCube *cube,
+                           const guint *places,
+                           guint n_places);
+
+/* A table for people. @alignments has an 'l' or an 'r' for each column; the first row is the
+ * header. */
+typedef struct _BmTable BmTable;
+
+BmTable *bm_table_new (const char *alignments);
+void bm_table_free (BmTable *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmTable, bm_table_free)
+
+/* Each adds the next cell. */
+void bm_table_add (BmTable *self, const char *text);
+void bm_table_take (BmTable *self, char *text);
+void bm_table_print (const BmTable *self);

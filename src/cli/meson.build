@@ -1,0 +1,19 @@
+cli_sources = files(
+  'bm-cli-discover.c',
+  'bm-cli-dump.c',
+  'bm-cli-evaluate.c',
+  'bm-cli-export.c',
+  'bm-cli-follow.c',
+  'bm-cli-generate.c',
+  'bm-cli-import.c',
+  'bm-cli-info.c',
+  'bm-cli-mine.c',
+  'bm-cli-search.c',
+  'bm-cli-undo.c',
+)
+
+cli_deps = [export_dep, follow_dep]
+cli_dep = declare_dependency(
+  link_with: static_library('bm-cli', cli_sources, dependencies: cli_deps),
+  dependencies: cli_deps,
+)

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "corpus/bm-corpus.h"
+
+typedef enum
+{
+  BM_WRITE_NEW,     /* BM_ERROR_EXISTS if the file is there */
+  BM_WRITE_REPLACE, /* only ever replaces a corpus */
+  BM_WRITE_APPEND,  /* creates the corpus if it is not there */
+} BmWriteMode;
+
+/* One import. Nothing shows in the file until it is committed; freeing it before that leaves
+ * everything as it was. */
+typedef struct _BmWriter BmWriter;
+
+BmWriter *
+bm_writer_new (const char *path, BmWriteMode mode, BmCorpusKind kind, BmJob *job, GError **error);
+void bm_writer_free (BmWriter *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmWriter, bm_writer_free)
+
+/* Copies @document, and indexes it in another thread, so an error may be an earlier document's.
+ * One that is already there is left out. */
+gboolean bm_writer_add (BmWriter *self, const BmDocument *document, GError **error);
+/* A site without documents, for generated corpora. */
+gboolean bm_writer_add_site (BmWriter *self, const BmSite *site, GError **error);
+void bm_writer_set_property (BmWriter *self, const char *key, const char *value);
+/* Saves a note in the same transaction as the documents. */
+void bm_writer_set_note (BmWriter *self, const char *key, const char *json);
+
+typedef struct
+{
+  guint n_added;
+  guint n_already_there;
+} BmWriteCounts;
+
+/* @source names what was imported, and @n_skipped is how many of its rows were bad. */
+gboolean bm_writer_commit (
+    BmWriter *self, const char *source, guint n_skipped, BmWriteCounts *counts, GError **error);

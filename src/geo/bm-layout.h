@@ -1,0 +1,33 @@
+#pragma once
+
+#include "geo/bm-places.h"
+#include "mine/bm-pattern.h"
+
+typedef enum
+{
+  BM_PROJECTION_MDS,
+  BM_PROJECTION_GEOGRAPHIC,
+} BmProjection;
+
+/* Places on the plane, and the mapping that carries any other position along. Immutable and
+ * deterministic. A unit is about a degree in either projection. */
+typedef struct _BmLayout BmLayout;
+
+BmLayout *
+bm_layout_new (const BmPlaces *places, BmProjection projection, BmJob *job, GError **error);
+BmLayout *bm_layout_ref (BmLayout *self);
+void bm_layout_unref (BmLayout *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmLayout, bm_layout_unref)
+
+/* For keeping it with a corpus. The key names the positions and the recipe. Loading checks the
+ * bytes, and gives NULL if they do not fit. */
+char *bm_layout_make_key (const BmPlaces *places, BmProjection projection);
+GBytes *bm_layout_save (const BmLayout *self);
+BmLayout *bm_layout_load (const BmPlaces *places, BmProjection projection, GBytes *bytes);
+
+/* One point for each place. */
+const BmPoint *bm_layout_get_points (const BmLayout *self);
+BmBox bm_layout_get_bounds (const BmLayout *self);
+/* The longitude at which the map is cut. */
+double bm_layout_get_seam (const BmLayout *self);
+BmPoint bm_layout_project (const BmLayout *self, BmLatLon position);

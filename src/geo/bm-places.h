@@ -1,0 +1,44 @@
+#pragma once
+
+#include "base/bm-job.h"
+#include "geo/bm-site.h"
+
+typedef enum
+{
+  BM_GROUP_AUTO,
+  BM_GROUP_NONE,
+  BM_GROUP_TOWN,
+  BM_GROUP_REGION,
+  BM_GROUP_COUNTRY,
+  BM_GROUP_GRID,
+} BmGroup;
+
+typedef struct
+{
+  char *name; /* unique among the places: "Georgia" and "Georgia, US" */
+  char country[3];
+  BmLatLon position;
+} BmPlace;
+
+/* The places of a map. Immutable; the same whatever the order of the sites. */
+typedef struct
+{
+  BmPlace *places;
+  guint n_places;
+  guint32 *place_of_site;
+  BmGroup group; /* what was done; never BM_GROUP_AUTO */
+  double grid_km;
+} BmPlaces;
+
+/* @grid_km is for BM_GROUP_GRID, where 0 chooses a size. */
+BmPlaces *bm_places_new (
+    const BmSite *sites, guint n_sites, BmGroup group, double grid_km, BmJob *job, GError **error);
+/* One place for each site, in the same order. The sites' names are unique. */
+BmPlaces *bm_places_new_ungrouped (const BmSite *sites, guint n_sites);
+BmPlaces *bm_places_ref (BmPlaces *self);
+void bm_places_unref (BmPlaces *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmPlaces, bm_places_unref)
+
+/* The place that a user means by @name, whatever its case and accents. The error names near ones.
+ */
+gboolean bm_places_find (const BmPlaces *self, const char *name, guint *place, GError **error);

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "corpus/bm-corpus.h"
+
+/* Opens a corpus file, or imports any other file or folder into the user's cache (once, while it
+ * is unchanged) and opens that. @warnings, if given, gets what the user should know about the
+ * import, as lines of text, or NULL. BM_ERROR_AMBIGUOUS means that the file leaves a question. */
+BmCorpus *bm_open_any (const char *path, char **warnings, BmJob *job, GError **error);
+
+/* Whether the corpus lives in the cache, where the user's work would not be safe. */
+gboolean bm_open_is_temporary (BmCorpus *corpus);

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "analysis/bm-bursts.h"
+
+/* Words that burst in the same places and steps, and share documents. */
+typedef struct
+{
+  GStrv terms; /* folded; the leading one first */
+  GStrv words; /* the same, as they are usually written */
+  char *query; /* that shows the story */
+  char *headline;
+  guint first, last, peak;
+  double score;
+  double observed, expected;
+  guint *places; /* strongest first */
+  guint n_places;
+  float *chart; /* its documents in each step of the cube */
+} BmStory;
+
+/* Best first. Immutable. */
+typedef struct
+{
+  BmCube *cube;
+  BmStory *stories;
+  guint n_stories;
+} BmStories;
+
+typedef struct
+{
+  guint top;          /* 0 for all */
+  int place;          /* negative for anywhere */
+  gint64 first, last; /* steps */
+} BmStoryFilter;
+
+/* The top 50, anywhere and at any time. */
+BmStoryFilter bm_story_filter_default (void);
+
+/* Mines the whole vocabulary, or takes what the corpus remembers of that. */
+BmStories *
+bm_stories_discover (BmCube *cube, const BmStoryFilter *filter, BmJob *job, GError **error);
+BmStories *bm_stories_ref (BmStories *self);
+void bm_stories_unref (BmStories *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmStories, bm_stories_unref)
+
+/* The burst of the story's query that is the story, or -1. */
+int bm_story_find_burst (const BmStory *self, const BmBursts *bursts);

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <glib.h>
+
+/* One word, or several in a row. */
+typedef struct
+{
+  GStrv words;     /* folded */
+  gboolean prefix; /* the last word is a prefix */
+} BmPhrase;
+
+/* A word, a phrase, a prefix or an OR group. */
+typedef struct
+{
+  char *text; /* as typed */
+  BmPhrase *alternatives;
+  guint n_alternatives;
+} BmTerm;
+
+/* Immutable. A document matches if it has every term and no excluded one. */
+typedef struct
+{
+  char *text;
+  BmTerm *terms;
+  guint n_terms;
+  BmTerm *excluded;
+  guint n_excluded;
+} BmQuery;
+
+/* Anything typed is a query. One without a word to look for has no terms, and matches nothing. */
+BmQuery *bm_query_parse (const char *text);
+BmQuery *bm_query_ref (BmQuery *self);
+void bm_query_unref (BmQuery *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmQuery, bm_query_unref)
+
+typedef struct
+{
+  guint start, end; /* bytes */
+} BmMark;
+
+/* Where the query's terms stand in @text: a BmMark array, in order and without overlaps. */
+GArray *bm_query_mark (const BmQuery *self, const char *text);
+
+/* The passage of about @max_characters that shows the query best, on one line, cut between words,
+ * with "…" where text is left out. */
+char *bm_query_snippet (const BmQuery *self, const char *text, guint max_characters);

@@ -1,0 +1,2 @@
+area_tests = {
+}
