@@ -1,0 +1,47 @@
+#pragma once
+
+#include "draw/bm-renderer.h"
+
+/* A scene made into a whole graphic: title, date, map, legend, caption, time chart and source. It
+ * is what a presentation shows and what every export draws. */
+typedef struct
+{
+  /* Holds references. Its time, camera, selection and style may be changed between frames. */
+  BmScene scene;
+
+  /* Plain text, owned. Gathering words them; replace them at will. NULL leaves one out. */
+  char *title;
+  char *subtitle;
+  char *source;
+  /* The user's own words. While it is NULL, the caption is the leading headline of the burst or
+   * story that is on show. */
+  char *caption;
+
+  GPtrArray *headlines[BM_MAX_QUERIES]; /* private */
+} BmFigure;
+
+/* Blocks while it reads what the figure needs: the outlines, if the scene has none, and the leading
+ * headlines. */
+BmFigure *bm_figure_gather (const BmScene *scene, BmJob *job, GError **error);
+/* Cheap. Threads that draw one figure at different times take a copy each. */
+BmFigure *bm_figure_copy (const BmFigure *self);
+void bm_figure_free (BmFigure *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmFigure, bm_figure_free)
+
+/* NULL if the burst has none, or is too far down the list for one to have been read. */
+const char *bm_figure_get_headline (const BmFigure *self, guint query, guint burst);
+
+/* Type and lines grow with the size, so a figure looks alike at 960×540 and at 3840×2160. The
+ * style's scale enlarges them further. Afterwards bm_map_pick(), bm_chart_pick() and
+ * bm_chart_get_time() take the figure's coordinates. */
+void bm_figure_draw (
+    BmRenderer *renderer, const BmFigure *self, cairo_t *cr, double width, double height);
+
+/* Where the parts go at this size, in the same units. They stay put as time and camera change. */
+typedef struct
+{
+  cairo_rectangle_t map, chart;
+} BmFigureAreas;
+
+BmFigureAreas
+bm_figure_measure (BmRenderer *renderer, const BmFigure *self, double width, double height);

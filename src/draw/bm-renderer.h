@@ -1,0 +1,40 @@
+#pragma once
+
+#include "draw/bm-scene.h"
+
+#include <cairo.h>
+
+/* Draws scenes, keeps what the next frame can use again, and remembers where things went. Keep one
+ * for each widget or thread. Drawing never touches the disk.
+ *
+ * Everything is drawn from (0, 0) to (@width, @height) in the context's units, and follows its
+ * scale and the surface's device scale. PDF and SVG surfaces get vectors alone. Image surfaces are
+ * the fastest; any other costs one more copy. */
+typedef struct _BmRenderer BmRenderer;
+
+BmRenderer *bm_renderer_new (void);
+void bm_renderer_free (BmRenderer *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmRenderer, bm_renderer_free)
+
+/* What lies under a point. Each index is BM_NONE if there is no such thing there. */
+typedef struct
+{
+  int place;
+  guint query; /* of @burst */
+  int burst;
+  int story;
+} BmPick;
+
+/* The map, with its labels and its legend. */
+void bm_map_draw (BmRenderer *self, const BmScene *scene, cairo_t *cr, double width, double height);
+/* In the map as it was last drawn. Within a burst's window, both a place and a burst may be hit. */
+BmPick bm_map_pick (BmRenderer *self, double x, double y);
+
+/* The time chart, with its axis, the bursts or stories as bars, and the slider's handle. It wants a
+ * height of about 110 times the style's scale. */
+void
+bm_chart_draw (BmRenderer *self, const BmScene *scene, cairo_t *cr, double width, double height);
+/* The bar under a point, in the chart as it was last drawn. */
+BmPick bm_chart_pick (BmRenderer *self, double x, double y);
+/* The time at @x, kept within the timeline. Round it to get a step. */
+double bm_chart_get_time (BmRenderer *self, double x);
