@@ -7,3 +7,7 @@
 
 /* A year of made-up news, written into the user's cache the first time. */
 BmCorpus *bm_sample_open (BmJob *job, GError **error);
+
+/* Writes it as a corpus at @path, in place of any corpus that is there. It is the same every time:
+ * 2023, in towns on every continent. */
+gboolean bm_sample_write (const char *path, BmJob *job, GError **error);

@@ -1,2 +1,5 @@
 import_sources += files(
+  'bm-sample-towns.c',
+  'bm-sample-topics.c',
+  'bm-sample.c',
 )
