@@ -2,6 +2,10 @@
 
 #include "corpus/bm-corpus.h"
 
+/* Beyond these, the writer fails with BM_ERROR_LIMIT. */
+#define BM_MAX_DOCUMENTS 50000000
+#define BM_MAX_DOCUMENT_BYTES (64 << 20) /* all its fields together */
+
 typedef enum
 {
   BM_WRITE_NEW,     /* BM_ERROR_EXISTS if the file is there */
@@ -18,6 +22,10 @@ bm_writer_new (const char *path, BmWriteMode mode, BmCorpusKind kind, BmJob *job
 void bm_writer_free (BmWriter *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmWriter, bm_writer_free)
 
+/* Call it before each file of an import, so that importing several at once gives what appending
+ * them one by one does: a revised text is left out only if its first version is from another file.
+ */
+void bm_writer_begin_file (BmWriter *self);
 /* Copies @document, and indexes it in another thread, so an error may be an earlier document's.
  * One that is already there is left out. */
 gboolean bm_writer_add (BmWriter *self, const BmDocument *document, GError **error);
@@ -31,6 +39,7 @@ typedef struct
 {
   guint n_added;
   guint n_already_there;
+  guint n_revised; /* those of n_already_there whose text differs from the one that was kept */
 } BmWriteCounts;
 
 /* @source names what was imported, and @n_skipped is how many of its rows were bad. */

@@ -9,6 +9,9 @@ typedef struct
   gboolean prefix; /* the last word is a prefix */
 } BmPhrase;
 
+/* The units to look for (see bm_words_foreach_unit()), and whether the last is a prefix. */
+GStrv bm_phrase_dup_units (const BmPhrase *self, gboolean *prefix);
+
 /* A word, a phrase, a prefix or an OR group. */
 typedef struct
 {
@@ -44,3 +47,8 @@ GArray *bm_query_mark (const BmQuery *self, const char *text);
 /* The passage of about @max_characters that shows the query best, on one line, cut between words,
  * with "…" where text is left out. */
 char *bm_query_snippet (const BmQuery *self, const char *text, guint max_characters);
+
+/* @text with each run of white space and control characters made one space. */
+char *bm_text_to_line (const char *text);
+/* The same, cut between words to at most @max_characters, a closing "…" included. */
+char *bm_text_shorten (const char *text, guint max_characters);

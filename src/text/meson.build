@@ -1,4 +1,8 @@
 text_sources = files(
+  'bm-letter.c',
+  'bm-marks.c',
+  'bm-query.c',
+  'bm-words.c',
 )
 
 text_deps = [base_dep, libs['icu-uc'], libs['icu-i18n']]
