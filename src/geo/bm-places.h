@@ -33,6 +33,15 @@ typedef struct
 /* @grid_km is for BM_GROUP_GRID, where 0 chooses a size. */
 BmPlaces *bm_places_new (
     const BmSite *sites, guint n_sites, BmGroup group, double grid_km, BmJob *job, GError **error);
+/* The same. BM_GROUP_AUTO chooses better if it knows how many documents the sites hold: points with
+ * a document or two each cannot burst until they are grouped. 0 is unknown. */
+BmPlaces *bm_places_new_for_documents (const BmSite *sites,
+                                       guint n_sites,
+                                       guint64 n_documents,
+                                       BmGroup group,
+                                       double grid_km,
+                                       BmJob *job,
+                                       GError **error);
 /* One place for each site, in the same order. The sites' names are unique. */
 BmPlaces *bm_places_new_ungrouped (const BmSite *sites, guint n_sites);
 BmPlaces *bm_places_ref (BmPlaces *self);

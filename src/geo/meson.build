@@ -1,4 +1,10 @@
 geo_sources = files(
+  'bm-layout.c',
+  'bm-mds.c',
+  'bm-naming.c',
+  'bm-places.c',
+  'bm-spots.c',
+  'bm-warp.c',
 )
 
 geo_deps = [text_dep, mine_dep]

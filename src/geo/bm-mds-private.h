@@ -1,0 +1,10 @@
+#pragma once
+
+#include "base/bm-job.h"
+#include "geo/bm-site.h"
+#include "mine/bm-pattern.h"
+
+/* Moves @points, a projection of @positions in radians, until their distances fit those on the
+ * globe, and turns the result back onto the start. Longitudes are measured from the central
+ * meridian. Pairs nearer than @nearest radians all weigh the same. */
+void bm_mds_fit (const BmLatLon *positions, BmPoint *points, guint n, double nearest, BmJob *job);

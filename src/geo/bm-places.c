@@ -1,0 +1,186 @@
+#include "config.h"
+
+#include "base/bm-error.h"
+#include "base/bm-format.h"
+#include "geo/bm-spots-private.h"
+#include "text/bm-words.h"
+
+#include <glib/gi18n-lib.h>
+
+#define MAX_SUGGESTIONS 4
+#define MAX_COMPARED_BYTES 64
+
+static BmPlaces *
+allocate_places (guint n_places, guint n_sites)
+{
+  BmPlaces *self = g_atomic_rc_box_new0 (BmPlaces);
+
+  self->places = g_new0 (BmPlace, n_places + 1);
+  self->n_places = n_places;
+  self->place_of_site = g_new0 (guint32, n_sites + 1);
+  self->group = BM_GROUP_NONE;
+  return self;
+}
+
+static void
+set_place (BmPlace *place, const BmSite *site)
+{
+  place->name = g_strdup (site->name);
+  g_strlcpy (place->country, site->country, sizeof place->country);
+  place->position = site->position;
+}
+
+static int
+compare_spots (const void *a, const void *b)
+{
+  return strcmp ((*(const BmSpot *const *) a)->key, (*(const BmSpot *const *) b)->key);
+}
+
+/* The named spots as places, in alphabetical order. */
+static BmPlaces *
+make_places (const BmSpots *spots, guint n_sites)
+{
+  guint n = spots->spots->len;
+  BmPlaces *self = allocate_places (n, n_sites);
+  g_autofree const BmSpot **sorted = g_new (const BmSpot *, n + 1);
+  g_autofree guint32 *place_of_spot = g_new0 (guint32, n + 1);
+
+  for (guint i = 0; i < n; i++)
+    sorted[i] = bm_spots_at (spots, i);
+  qsort (sorted, n, sizeof (const BmSpot *), compare_spots);
+  for (guint i = 0; i < n; i++)
+    {
+      set_place (&self->places[i], &sorted[i]->site);
+      place_of_spot[sorted[i] - bm_spots_at (spots, 0)] = i;
+    }
+  for (guint i = 0; i < n_sites; i++)
+    self->place_of_site[i] = place_of_spot[spots->spot_of_item[i]];
+  return self;
+}
+
+BmPlaces *
+bm_places_new_for_documents (const BmSite *sites,
+                             guint n_sites,
+                             guint64 n_documents,
+                             BmGroup group,
+                             double grid_km,
+                             BmJob *job,
+                             GError **error)
+{
+  g_autoptr (BmSpots) spots = bm_spots_merge (sites, n_sites);
+
+  bm_spots_name (spots, job);
+  return bm_job_check (job, error) ? make_places (spots, n_sites) : NULL;
+}
+
+BmPlaces *
+bm_places_new (
+    const BmSite *sites, guint n_sites, BmGroup group, double grid_km, BmJob *job, GError **error)
+{
+  return bm_places_new_for_documents (sites, n_sites, 0, group, grid_km, job, error);
+}
+
+BmPlaces *
+bm_places_new_ungrouped (const BmSite *sites, guint n_sites)
+{
+  BmPlaces *self = allocate_places (n_sites, n_sites);
+
+  for (guint i = 0; i < n_sites; i++)
+    {
+      set_place (&self->places[i], &sites[i]);
+      self->place_of_site[i] = i;
+    }
+  return self;
+}
+
+BmPlaces *
+bm_places_ref (BmPlaces *self)
+{
+  return g_atomic_rc_box_acquire (self);
+}
+
+static void
+clear_places (gpointer data)
+{
+  BmPlaces *self = data;
+
+  for (guint i = 0; i < self->n_places; i++)
+    g_free (self->places[i].name);
+  g_free (self->places);
+  g_free (self->place_of_site);
+}
+
+void
+bm_places_unref (BmPlaces *self)
+{
+  g_atomic_rc_box_release_full (self, clear_places);
+}
+
+static guint
+edit_distance (const char *a, const char *b)
+{
+  guint n = strnlen (a, MAX_COMPARED_BYTES), m = strnlen (b, MAX_COMPARED_BYTES);
+  guint row[MAX_COMPARED_BYTES + 1] = { 0 };
+
+  for (guint j = 0; j <= m; j++)
+    row[j] = j;
+  for (guint i = 0; i < n; i++)
+    {
+      guint diagonal = row[0]++;
+
+      for (guint j = 0; j < m; j++)
+        {
+          guint changed = diagonal + (a[i] != b[j]);
+
+          diagonal = row[j + 1];
+          row[j + 1] = MIN (changed, MIN (diagonal, row[j]) + 1);
+        }
+    }
+  return row[m];
+}
+
+static void
+set_unknown_error (const char *name, const GPtrArray *near, GError **error)
+{
+  g_autofree char *list = NULL;
+
+  if (near->len == 0)
+    {
+      g_set_error (error, BM_ERROR, BM_ERROR_USAGE, _ ("This corpus has no place called “%s”."),
+                   name);
+      return;
+    }
+  list = bm_format_list ((const char *const *) near->pdata, MIN (near->len, MAX_SUGGESTIONS));
+  g_set_error (error, BM_ERROR, BM_ERROR_USAGE,
+               _ ("This corpus has no place called “%s”. It does have %s."), name, list);
+}
+
+gboolean
+bm_places_find (const BmPlaces *self, const char *name, guint *place, GError **error)
+{
+  g_autofree char *valid = g_utf8_make_valid (name, -1);
+  g_autofree char *wanted = bm_words_fold (valid);
+  g_autoptr (GPtrArray) near = g_ptr_array_new_with_free_func (g_free);
+  guint least = 1 + strlen (wanted) / 4;
+
+  for (*place = 0; *place < self->n_places; (*place)++)
+    if (strcmp (self->places[*place].name, name) == 0)
+      return TRUE;
+  for (*place = 0; *place < self->n_places && *wanted != '\0'; (*place)++)
+    {
+      g_autofree char *key = bm_words_fold (self->places[*place].name);
+      guint distance = strstr (key, wanted) != NULL ? 1 : edit_distance (key, wanted);
+
+      if (strcmp (key, wanted) == 0)
+        return TRUE;
+      if (distance < least)
+        {
+          least = distance;
+          g_ptr_array_set_size (near, 0);
+        }
+      if (distance == least)
+        g_ptr_array_add (near, g_strdup_printf (_ ("“%s”"), self->places[*place].name));
+    }
+  set_unknown_error (valid, near, error);
+  return FALSE;
+}

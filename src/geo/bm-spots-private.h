@@ -1,0 +1,39 @@
+#pragma once
+
+#include "geo/bm-places.h"
+
+/* A place in the making. */
+typedef struct
+{
+  BmSite site;
+  const char *key;  /* the folded name */
+  gboolean derived; /* the name is ours, and gives way to a namesake from the file */
+} BmSpot;
+
+/* Spots, and the spot of each item that they were made from. */
+typedef struct
+{
+  GArray *spots;
+  guint32 *spot_of_item;
+  GStringChunk *strings;
+} BmSpots;
+
+BmSpots *bm_spots_new (guint n_items);
+void bm_spots_free (BmSpots *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmSpots, bm_spots_free)
+
+static inline BmSpot *
+bm_spots_at (const BmSpots *self, guint index)
+{
+  return &g_array_index (self->spots, BmSpot, index);
+}
+
+/* Copies @name and sets the key. */
+void bm_spots_rename (BmSpots *self, BmSpot *spot, const char *name);
+
+/* Sites that share a name and nearly a position become one spot. The spots' order does not depend
+ * on that of the sites, whose strings they borrow. */
+BmSpots *bm_spots_merge (const BmSite *sites, guint n_sites);
+
+/* Gives each spot a name that no other has. */
+void bm_spots_name (BmSpots *self, BmJob *job);
