@@ -5,6 +5,12 @@
 #include "mine/bm-cells.h"
 #include "mine/bm-stlocal.h"
 
+/* Places times steps. Mining holds two floats for each. */
+#define BM_MAX_CELLS 100000000
+
+typedef struct _BmCoverage BmCoverage;
+typedef struct _BmGenerator BmGenerator;
+
 /* A corpus cut into places and steps: what every query is measured against. Immutable. */
 typedef struct
 {
@@ -23,6 +29,8 @@ typedef struct
   double *place_volume, *step_volume, total_volume;
   /* The present moment lies in the last step, so more is to come in it. */
   gboolean last_step_unfinished;
+  BmCoverage *coverage;
+  BmGenerator *generator; /* of a generated corpus */
 } BmCube;
 
 /* A corpus without documents gives a cube with no places and no steps. */
@@ -37,3 +45,8 @@ void bm_cube_fill_volume (const BmCube *self, guint step, double *row);
 
 /* Counts @documents by place and step; rows of a table of counts weigh their count. */
 BmCells *bm_cube_count (const BmCube *self, const guint32 *documents, gsize n_documents);
+/* Likewise, with a weight for each document, or NULL. */
+BmCells *bm_cube_weigh (const BmCube *self,
+                        const guint32 *documents,
+                        const guint32 *weights,
+                        gsize n_documents);

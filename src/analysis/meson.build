@@ -1,4 +1,7 @@
 analysis_sources = files(
+  'bm-coverage.c',
+  'bm-cube.c',
+  'bm-settings.c',
 )
 subdir('paper')
 

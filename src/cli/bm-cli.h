@@ -8,6 +8,7 @@
 typedef struct
 {
   const char *name;
+  const char *summary;
   int argc;
   char **argv;
   BmJob *job; /* shows progress on a terminal; Ctrl+C cancels it */
@@ -48,3 +49,5 @@ char *bm_cli_to_utf8 (const char *argument);
 /* Opens or imports the first operand, and prints the warnings. */
 BmCorpus *bm_cli_open_corpus (BmCli *cli, GError **error);
 BmCube *bm_cli_open_cube (BmCli *cli, const BmSettings *settings, GError **error);
+
+gboolean bm_cli_check_top (int top, GError **error);

@@ -6,6 +6,8 @@
 
 /* All output is UTF-8, whatever the locale, and control characters never reach the terminal. */
 
+void bm_output_init (void);
+
 /* A line, on standard output or standard error. */
 void bm_output_line (const char *format, ...) G_GNUC_PRINTF (1, 2);
 void bm_output_warning (const char *format, ...) G_GNUC_PRINTF (1, 2);

@@ -10,6 +10,10 @@ cli_sources = files(
   'bm-cli-mine.c',
   'bm-cli-search.c',
   'bm-cli-undo.c',
+  'bm-cli-open.c',
+  'bm-cli-parse.c',
+  'bm-output.c',
+  'bm-table.c',
 )
 
 cli_deps = [export_dep, follow_dep]
