@@ -8,7 +8,7 @@
 #include <glib/gi18n-lib.h>
 
 /* Part of the key: raise it whenever the same places would get another layout. */
-#define RECIPE 1
+#define RECIPE 2
 
 #define WORLD_SEAM (-169.0)
 /* A corpus is regional if it leaves this many degrees of longitude empty. */
@@ -21,6 +21,7 @@
 struct _BmLayout
 {
   double central_meridian;
+  double upright; /* the meridian that starts straight, in degrees from the central one */
   double stretch; /* of the starting projection, from west to east */
   BmWarp *warp;   /* NULL for the geographic projection */
   BmPoint *points;
@@ -49,16 +50,18 @@ parallel_length (double lat)
 static BmPoint
 project_start (const BmLayout *self, double lat, double east)
 {
-  return (BmPoint){ self->stretch * parallel_length (lat) * east * BM_RADIANS_PER_DEGREE,
+  return (BmPoint){ self->stretch * parallel_length (lat) * (east - self->upright)
+                        * BM_RADIANS_PER_DEGREE,
                     lat * BM_RADIANS_PER_DEGREE };
 }
 
-/* A regional start is centred on the corpus, and true to shape at its median latitude. */
+/* A regional start is true to shape at the median position, so a few far islands do not skew it. */
 static void
 choose_start (BmLayout *self, const BmLatLon *sorted, guint n)
 {
   g_autofree double *lons = g_new (double, n + 1);
   double widest = 0, middle = 0;
+  guint west = 0;
 
   for (guint i = 0; i < n; i++)
     lons[i] = bm_longitude_wrap (sorted[i].lon);
@@ -70,6 +73,7 @@ choose_start (BmLayout *self, const BmLatLon *sorted, guint n)
       if (gap > widest)
         {
           widest = gap;
+          west = i + 1;
           middle = lons[i] + gap / 2;
         }
     }
@@ -81,6 +85,9 @@ choose_start (BmLayout *self, const BmLatLon *sorted, guint n)
       double lat = fmin (fabs (sorted[(n - 1) / 2].lat + sorted[n / 2].lat) / 2, 80);
 
       self->central_meridian = bm_longitude_wrap (middle + 180);
+      self->upright = (bm_longitude_wrap (lons[(west + (n - 1) / 2) % n] - self->central_meridian)
+                       + bm_longitude_wrap (lons[(west + n / 2) % n] - self->central_meridian))
+                      / 2;
       self->stretch = cos (lat * BM_RADIANS_PER_DEGREE) / parallel_length (lat);
     }
 }
@@ -93,7 +100,6 @@ start_mds (BmLayout *self, const BmPlaces *places)
   guint n = places->n_places;
   BmLatLon *positions = g_new0 (BmLatLon, n + 1);
   g_autofree BmPoint *start = g_new0 (BmPoint, n + 1);
-  double half_width;
   BmBox box;
 
   for (guint i = 0; i < n; i++)
@@ -107,11 +113,12 @@ start_mds (BmLayout *self, const BmPlaces *places)
     }
 
   box = bm_box_around (start, n);
-  half_width = project_start (self, 0, 180).x;
   self->warp = g_new (BmWarp, 1);
-  bm_warp_init (self->warp, (BmBox){ -half_width, -G_PI_2, half_width, G_PI_2 },
-                (BmPoint){ (box.x0 + box.x1) / 2, (box.y0 + box.y1) / 2 },
-                fmax (hypot (box.x1 - box.x0, box.y1 - box.y0) / 2, MIN_RADIUS));
+  bm_warp_init (
+      self->warp,
+      (BmBox){ project_start (self, 0, -180).x, -G_PI_2, project_start (self, 0, 180).x, G_PI_2 },
+      (BmPoint){ (box.x0 + box.x1) / 2, (box.y0 + box.y1) / 2 },
+      fmax (hypot (box.x1 - box.x0, box.y1 - box.y0) / 2, MIN_RADIUS));
   return positions;
 }
 

@@ -1,7 +1,9 @@
 geo_sources = files(
+  'bm-data.c',
   'bm-layout.c',
   'bm-mds.c',
   'bm-naming.c',
+  'bm-outlines.c',
   'bm-places.c',
   'bm-spots.c',
   'bm-warp.c',
@@ -9,6 +11,6 @@ geo_sources = files(
 
 geo_deps = [text_dep, mine_dep]
 geo_dep = declare_dependency(
-  link_with: static_library('bm-geo', geo_sources, dependencies: geo_deps),
+  link_with: static_library('bm-geo', geo_sources, geo_resources, dependencies: geo_deps),
   dependencies: geo_deps,
 )

@@ -1,0 +1,224 @@
+#include "geo/bm-outlines.h"
+#include "geo/bm-data-private.h"
+#include "geo/bm-layout-private.h"
+#include "geo/bm-sphere.h"
+
+/* Longer edges are divided, so that they bend with the projection. */
+#define MAX_EDGE_DEGREES 1.0
+#define GRATICULE_DEGREES 15
+
+struct _BmOutlines
+{
+  GArray *layers[BM_N_LAYERS];
+};
+
+/* Until they are projected, points hold degrees from the central meridian and latitudes. */
+typedef struct
+{
+  BmOutlines *outlines;
+  const BmLayout *layout;
+  double central_meridian;
+} Builder;
+
+static gboolean
+holds_rings (BmLayer layer)
+{
+  return layer == BM_LAYER_SEA || layer == BM_LAYER_LAND || layer == BM_LAYER_LAKES;
+}
+
+static BmPoint
+mix (BmPoint a, BmPoint b, double share)
+{
+  return (BmPoint){ a.x + (b.x - a.x) * share, a.y + (b.y - a.y) * share };
+}
+
+static void
+add_outline (Builder *self, BmLayer layer, const BmPoint *points, guint n)
+{
+  gboolean ring = holds_rings (layer);
+  GArray *projected;
+  BmOutline outline;
+
+  if (n < (ring ? 3 : 2))
+    return;
+  projected = g_array_sized_new (FALSE, FALSE, sizeof (BmPoint), n);
+  for (guint i = 0; i < n; i++)
+    {
+      BmPoint from = points[i], to = i + 1 < n ? points[i + 1] : ring ? points[0] : from;
+      guint n_parts =
+          1 + (guint) (MAX (fabs (to.x - from.x), fabs (to.y - from.y)) / MAX_EDGE_DEGREES);
+
+      for (guint part = 0; part < n_parts; part++)
+        {
+          BmPoint point = mix (from, to, (double) part / n_parts);
+
+          point = bm_layout_project_from_centre (self->layout, point.y, point.x);
+          g_array_append_val (projected, point);
+        }
+    }
+  outline.n_points = projected->len;
+  outline.points = (BmPoint *) g_array_free (projected, FALSE);
+  outline.bounds = bm_box_around (outline.points, outline.n_points);
+  g_array_append_val (self->outlines->layers[layer], outline);
+}
+
+/* Adds the part of a shape that lies between the sides of the seam once moved east by @shift. A
+ * line falls into pieces. A ring stays one, and runs along the seam where it was outside. No edge
+ * is long enough to cross both sides. */
+static void
+add_clipped (Builder *self, BmLayer layer, const BmPoint *points, guint n, double shift)
+{
+  g_autoptr (GArray) kept = g_array_sized_new (FALSE, FALSE, sizeof (BmPoint), n);
+  gboolean ring = holds_rings (layer);
+
+  for (guint i = 0; i < (ring ? n - 1 : n); i++)
+    {
+      BmPoint from = { points[i].x + shift, points[i].y };
+      BmPoint to = i + 1 < n ? (BmPoint){ points[i + 1].x + shift, points[i + 1].y } : from;
+      gboolean inside = fabs (from.x) <= 180;
+
+      if (inside)
+        g_array_append_val (kept, from);
+      if (inside != (fabs (to.x) <= 180))
+        {
+          double side = copysign (180, inside ? to.x : from.x);
+          BmPoint crossing = { side, mix (from, to, (side - from.x) / (to.x - from.x)).y };
+
+          g_array_append_val (kept, crossing);
+          if (inside && !ring)
+            {
+              add_outline (self, layer, (BmPoint *) kept->data, kept->len);
+              g_array_set_size (kept, 0);
+            }
+        }
+    }
+  add_outline (self, layer, (BmPoint *) kept->data, kept->len);
+}
+
+/* Repeats the coast until it passes both sides of the seam, and closes it along the pole, so that
+ * the only cut is the seam's. */
+static void
+add_polar_ring (Builder *self, BmLayer layer, const BmPoint *points, guint n)
+{
+  g_autoptr (GArray) ring = g_array_new (FALSE, FALSE, sizeof (BmPoint));
+  double turn = points[n - 1].x - points[0].x;
+  double start = bm_longitude_wrap (points[0].x - self->central_meridian) - 2 * turn;
+  const BmPoint closing[] = {
+    { start + 4 * turn, points[0].y },
+    { start + 4 * turn, -90 },
+    { 0, -90 },
+    { start, -90 },
+    { start, points[0].y },
+  };
+
+  for (guint lap = 0; lap < 4; lap++)
+    for (guint i = 0; i + 1 < n; i++)
+      {
+        BmPoint point = { start + lap * turn + points[i].x - points[0].x, points[i].y };
+
+        g_array_append_val (ring, point);
+      }
+  g_array_append_vals (ring, closing, G_N_ELEMENTS (closing));
+  add_clipped (self, layer, (BmPoint *) ring->data, ring->len, 0);
+}
+
+static void
+add_shape (const char *tag, const BmPoint *points, guint n, gpointer data)
+{
+  static const char *const tags[BM_N_LAYERS] = {
+    [BM_LAYER_LAND] = "land",
+    [BM_LAYER_LAKES] = "lake",
+    [BM_LAYER_REGIONS] = "region",
+    [BM_LAYER_BORDERS] = "border",
+  };
+  Builder *self = data;
+  BmBox box = bm_box_around (points, n);
+  BmLayer layer = BM_LAYER_LAND;
+
+  while (layer < BM_LAYER_BORDERS && !g_str_equal (tags[layer], tag))
+    layer++;
+  if (holds_rings (layer) && fabs (points[n - 1].x - points[0].x) > 180)
+    {
+      add_polar_ring (self, layer, points, n);
+      return;
+    }
+  for (int lap = -2; lap <= 2; lap++)
+    {
+      double shift = 360 * lap - self->central_meridian;
+
+      if (box.x1 + shift > -180 && box.x0 + shift < 180)
+        add_clipped (self, layer, points, n, shift);
+    }
+}
+
+static void
+add_graticule (Builder *self)
+{
+  for (int lat = GRATICULE_DEGREES - 90; lat < 90; lat += GRATICULE_DEGREES)
+    add_outline (self, BM_LAYER_GRATICULE, (BmPoint[]){ { -180, lat }, { 180, lat } }, 2);
+  for (int lon = -180; lon < 180; lon += GRATICULE_DEGREES)
+    {
+      double east = bm_longitude_wrap (lon - self->central_meridian);
+
+      add_outline (self, BM_LAYER_GRATICULE, (BmPoint[]){ { east, -90 }, { east, 90 } }, 2);
+    }
+}
+
+static void
+clear_outline (gpointer data)
+{
+  g_free ((gpointer) ((BmOutline *) data)->points);
+}
+
+BmOutlines *
+bm_outlines_new (const BmLayout *layout, BmDetail detail)
+{
+  static const BmPoint world[] = { { -180, -90 }, { 180, -90 }, { 180, 90 }, { -180, 90 } };
+  BmOutlines *self = g_atomic_rc_box_new0 (BmOutlines);
+  Builder builder = { self, layout, bm_longitude_wrap (bm_layout_get_seam (layout) + 180) };
+
+  for (guint layer = 0; layer < BM_N_LAYERS; layer++)
+    {
+      self->layers[layer] = g_array_new (FALSE, FALSE, sizeof (BmOutline));
+      g_array_set_clear_func (self->layers[layer], clear_outline);
+    }
+  add_outline (&builder, BM_LAYER_SEA, world, G_N_ELEMENTS (world));
+  add_graticule (&builder);
+  bm_data_foreach_shape (detail == BM_DETAIL_FINE ? "fine.shapes" : "coarse.shapes", add_shape,
+                         &builder);
+  return self;
+}
+
+BmOutlines *
+bm_outlines_ref (BmOutlines *self)
+{
+  return g_atomic_rc_box_acquire (self);
+}
+
+static void
+clear_outlines (gpointer data)
+{
+  BmOutlines *self = data;
+
+  for (guint layer = 0; layer < BM_N_LAYERS; layer++)
+    g_array_unref (self->layers[layer]);
+}
+
+void
+bm_outlines_unref (BmOutlines *self)
+{
+  g_atomic_rc_box_release_full (self, clear_outlines);
+}
+
+const BmOutline *
+bm_outlines_get_layer (const BmOutlines *self, BmLayer layer, guint *n_outlines)
+{
+  *n_outlines = self->layers[layer]->len;
+  return (const BmOutline *) self->layers[layer]->data;
+}
+
+BmBox
+bm_outlines_get_bounds (const BmOutlines *self)
+{
+  return g_array_index (self->layers[BM_LAYER_SEA], BmOutline, 0).bounds;
+}
