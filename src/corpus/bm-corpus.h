@@ -41,7 +41,9 @@ typedef struct
  * functions that take a GError touch the disk; the others do not. */
 typedef struct _BmCorpus BmCorpus;
 
-/* Tells by content whether @path claims to be a corpus, or another SQLite file. */
+/* Whether @path is an SQLite file or is named like a corpus, and so is not for importing. Ask this
+ * before opening it in any other way: closing a descriptor drops the process's locks on the file.
+ */
 gboolean bm_corpus_sniff (const char *path);
 
 BmCorpus *bm_corpus_open (const char *path, BmJob *job, GError **error);
@@ -60,5 +62,9 @@ gboolean bm_corpus_check_changed (BmCorpus *self, gboolean *changed, GError **er
 
 BmDocument *bm_corpus_read_document (BmCorpus *self, guint document, GError **error);
 
-/* Writes a whole copy beside @path and renames it into place. */
+/* Up to @n documents from @first on, and at least one: a BmDocument array. Fewer if they are long.
+ */
+GPtrArray *bm_corpus_read_documents (BmCorpus *self, guint first, guint n, GError **error);
+
+/* Writes a whole copy beside @path and renames it into place. Only ever replaces a corpus. */
 gboolean bm_corpus_save_as (BmCorpus *self, const char *path, BmJob *job, GError **error);

@@ -1,4 +1,18 @@
 corpus_sources = files(
+  'bm-change.c',
+  'bm-corpus.c',
+  'bm-database.c',
+  'bm-document.c',
+  'bm-fingerprint.c',
+  'bm-hash.c',
+  'bm-history.c',
+  'bm-index.c',
+  'bm-ledger.c',
+  'bm-notes.c',
+  'bm-schema.c',
+  'bm-store.c',
+  'bm-vocabulary.c',
+  'bm-writer.c',
 )
 
 corpus_deps = [geo_dep, libs['sqlite3'], libs['json-glib-1.0']]

@@ -1,2 +1,10 @@
+corpus_fixture_dep = declare_dependency(
+  link_with: static_library('corpus-fixture', 'corpus-fixture.c',
+    dependencies: [support_dep, corpus_dep],
+  ),
+  dependencies: corpus_dep,
+)
+
 area_tests = {
+  'index': [corpus_fixture_dep],
 }

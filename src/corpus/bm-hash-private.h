@@ -1,0 +1,34 @@
+#pragma once
+
+#include <glib.h>
+
+/* Corpus files hold these hashes, so they may never change. */
+
+static inline guint64
+bm_hash_number (guint64 hash, guint64 number)
+{
+  hash = (hash ^ number) * 0x9e3779b97f4a7c15u;
+  hash = (hash ^ (hash >> 32)) * 0xbf58476d1ce4e5b9u;
+  return hash ^ (hash >> 29);
+}
+
+guint64 bm_hash_bytes (guint64 hash, gconstpointer bytes, gsize size);
+guint64 bm_hash_text (guint64 hash, const char *text);
+guint64 bm_hash_double (guint64 hash, double value);
+
+/* Finds numbers by hash, in 8 bytes a slot. It keeps half of each hash, so what it finds are
+ * candidates for the caller to check. Starts zeroed. */
+typedef struct
+{
+  struct BmHashSlot
+  {
+    guint32 tag;
+    guint32 successor; /* of the number; 0 in a free slot */
+  } * slots;
+  gsize n_slots, n_used;
+} BmHashIndex;
+
+void bm_hash_index_clear (BmHashIndex *self);
+void bm_hash_index_add (BmHashIndex *self, guint64 hash, guint number);
+/* Gives the next candidate. *@cursor starts at 0. */
+gboolean bm_hash_index_next (const BmHashIndex *self, guint64 hash, gsize *cursor, guint *number);

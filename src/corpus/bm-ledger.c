@@ -1,0 +1,228 @@
+#include "corpus/bm-hash-private.h"
+#include "corpus/bm-ledger-private.h"
+
+/* How many days a copy may lie from its original. A headline that recurs weekly is no copy. */
+#define SHORT_COPY_DAYS 6
+#define LONG_COPY_DAYS 30
+/* A sketch is found by its whole, or by any of these bands of four bins. */
+#define N_BANDS 4
+/* Bounds the work where many texts are filled in from one form. */
+#define MAX_CANDIDATES 8
+
+typedef struct
+{
+  BmFingerprint fingerprint;
+  gint32 day;
+  /* In the first of the documents with one content: their number, and how many a file offered. */
+  guint32 n_stored, n_offered, offering_file;
+} Record;
+
+struct _BmLedger
+{
+  GArray *records;
+  BmHashIndex by_content, by_identity, originals;
+  guint file, first_of_file;
+};
+
+BmLedger *
+bm_ledger_new (void)
+{
+  BmLedger *self = g_new0 (BmLedger, 1);
+
+  self->records = g_array_new (FALSE, FALSE, sizeof (Record));
+  bm_ledger_begin_file (self);
+  return self;
+}
+
+void
+bm_ledger_free (BmLedger *self)
+{
+  g_array_unref (self->records);
+  bm_hash_index_clear (&self->by_content);
+  bm_hash_index_clear (&self->by_identity);
+  bm_hash_index_clear (&self->originals);
+  g_free (self);
+}
+
+guint
+bm_ledger_get_size (BmLedger *self)
+{
+  return self->records->len;
+}
+
+void
+bm_ledger_begin_file (BmLedger *self)
+{
+  self->file++;
+  self->first_of_file = self->records->len;
+}
+
+static Record *
+get_record (BmLedger *self, guint document)
+{
+  return &g_array_index (self->records, Record, document);
+}
+
+static Record *
+find_content (BmLedger *self, guint64 content)
+{
+  gsize cursor = 0;
+  guint document;
+
+  while (bm_hash_index_next (&self->by_content, content, &cursor, &document))
+    if (get_record (self, document)->fingerprint.content == content)
+      return get_record (self, document);
+  return NULL;
+}
+
+static gboolean
+find_identity (BmLedger *self, guint64 identity, guint *document)
+{
+  gsize cursor = 0;
+
+  while (identity && bm_hash_index_next (&self->by_identity, identity, &cursor, document))
+    if (get_record (self, *document)->fingerprint.identity == identity)
+      return TRUE;
+  return FALSE;
+}
+
+gboolean
+bm_ledger_offer (BmLedger *self, const BmFingerprint *fingerprint, gboolean may_repeat)
+{
+  Record *first = find_content (self, fingerprint->content);
+
+  if (!first || !may_repeat)
+    return first != NULL;
+  if (first->offering_file != self->file)
+    first->n_offered = 0;
+  first->offering_file = self->file;
+  return ++first->n_offered <= first->n_stored;
+}
+
+gboolean
+bm_ledger_find_namesake (BmLedger *self, const BmFingerprint *fingerprint, guint *document)
+{
+  return self->first_of_file > 0 && find_identity (self, fingerprint->identity, document)
+         && *document < self->first_of_file;
+}
+
+static gboolean
+is_long (const BmFingerprint *fingerprint)
+{
+  static const guint8 empty[BM_SKETCH_SIZE];
+
+  return memcmp (fingerprint->sketch, empty, sizeof empty) != 0;
+}
+
+static gboolean
+resembles (const BmFingerprint *a, const BmFingerprint *b)
+{
+  guint n_filled = 0, n_equal = 0;
+
+  for (guint i = 0; i < BM_SKETCH_SIZE; i++)
+    {
+      n_filled += a->sketch[i] || b->sketch[i];
+      n_equal += a->sketch[i] && a->sketch[i] == b->sketch[i];
+    }
+  return a->wording == b->wording || (n_filled > 0 && 4 * n_equal >= 3 * n_filled);
+}
+
+/* Time is cut into periods so that what lies within @reach of a day lies in two of them. */
+static guint64
+make_key (const BmFingerprint *fingerprint, gsize band, gint64 day, guint reach)
+{
+  guint32 bins;
+
+  memcpy (&bins, fingerprint->sketch + 4 * (band % N_BANDS), sizeof bins);
+  return bm_hash_number (
+      bm_hash_number (band, band == N_BANDS ? fingerprint->wording : GUINT32_FROM_LE (bins)),
+      (day + G_MAXINT32) / (2 * reach + 1));
+}
+
+/* Lowers *@original to any earlier match under @key, and returns how many candidates there are. */
+static guint
+search_originals (BmLedger *self, const Record *record, guint64 key, guint reach, guint *original)
+{
+  guint n = 0, document;
+
+  for (gsize cursor = 0; bm_hash_index_next (&self->originals, key, &cursor, &document); n++)
+    if (document < *original
+        && ABS ((gint64) get_record (self, document)->day - record->day) <= reach
+        && resembles (&get_record (self, document)->fingerprint, &record->fingerprint))
+      *original = document;
+  return n;
+}
+
+static guint
+match_copies (BmLedger *self, guint document)
+{
+  const Record *record = get_record (self, document);
+  const BmFingerprint *fingerprint = &record->fingerprint;
+  guint first_band = is_long (fingerprint) ? 0 : N_BANDS;
+  guint reach = first_band == 0 ? LONG_COPY_DAYS : SHORT_COPY_DAYS;
+  guint original = document, crowd[N_BANDS + 1] = { 0 };
+  guint64 keys[N_BANDS + 1] = { 0 };
+
+  for (guint band = first_band; band <= N_BANDS; band++)
+    {
+      guint64 other = make_key (fingerprint, band, (gint64) record->day - reach, reach);
+
+      keys[band] = make_key (fingerprint, band, record->day, reach);
+      if (other == keys[band])
+        other = make_key (fingerprint, band, (gint64) record->day + reach, reach);
+      crowd[band] = search_originals (self, record, keys[band], reach, &original);
+      search_originals (self, record, other, reach, &original);
+    }
+  for (guint band = first_band; band <= N_BANDS && original == document; band++)
+    if (crowd[band] < MAX_CANDIDATES)
+      bm_hash_index_add (&self->originals, keys[band], document);
+  return original;
+}
+
+guint
+bm_ledger_add (BmLedger *self, const BmFingerprint *fingerprint, gint32 day)
+{
+  Record record = { *fingerprint, day, 1, 1, self->file };
+  Record *first = find_content (self, fingerprint->content);
+  guint document = self->records->len, namesake;
+
+  if (first)
+    first->n_stored++;
+  else
+    bm_hash_index_add (&self->by_content, fingerprint->content, document);
+  if (fingerprint->identity && !find_identity (self, fingerprint->identity, &namesake))
+    bm_hash_index_add (&self->by_identity, fingerprint->identity, document);
+  g_array_append_val (self->records, record);
+  return fingerprint->wording ? match_copies (self, document) : document;
+}
+
+typedef struct
+{
+  BmLedger *ledger;
+  gint32 *days;
+} Loading;
+
+static void
+load_day (gconstpointer entry, guint document, gpointer data)
+{
+  ((Loading *) data)->days[document] = ((const BmEntry *) entry)->moment.day;
+}
+
+static void
+load_fingerprint (gconstpointer fingerprint, guint document, gpointer data)
+{
+  Loading *loading = data;
+
+  bm_ledger_add (loading->ledger, fingerprint, loading->days[document]);
+}
+
+void
+bm_ledger_load (BmLedger *self, BmDatabase *database, guint n_documents)
+{
+  g_autofree gint32 *days = g_new0 (gint32, n_documents + 1);
+  Loading loading = { self, days };
+
+  bm_records_read (database, BM_RECORDS_CATALOG, n_documents, load_day, &loading);
+  bm_records_read (database, BM_RECORDS_FINGERPRINTS, n_documents, load_fingerprint, &loading);
+  bm_ledger_begin_file (self);
+}
