@@ -1,0 +1,268 @@
+#include "app/model/bm-analysis.h"
+
+#include "app/model/bm-signal.h"
+
+struct _BmAnalysis
+{
+  GObject parent_instance;
+  BmCorpus *corpus;
+  BmSettings settings;
+  GStrv queries;
+
+  BmScene ground; /* the newest cube and its outlines, published or not */
+  BmScene results;
+  BmActivity *activity;
+  gboolean cutting; /* the activity is making a cube */
+  BmJob *refining;
+};
+
+G_DEFINE_FINAL_TYPE (BmAnalysis, bm_analysis, G_TYPE_OBJECT)
+
+static guint changed_signal, refined_signal, failed_signal;
+
+typedef struct
+{
+  BmCorpus *corpus;
+  BmSettings settings;
+  GStrv queries;
+  BmScene scene;
+} Task;
+
+static void
+task_free (gpointer data)
+{
+  Task *task = data;
+
+  bm_corpus_unref (task->corpus);
+  g_strfreev (task->queries);
+  bm_scene_clear (&task->scene);
+  g_free (task);
+}
+
+static Task *
+task_new (BmAnalysis *self, const BmScene *scene)
+{
+  Task *task = g_new0 (Task, 1);
+
+  task->corpus = bm_corpus_ref (self->corpus);
+  task->settings = self->settings;
+  task->queries = g_strdupv (self->queries);
+  task->scene = scene ? bm_scene_copy (scene) : bm_scene_default ();
+  return task;
+}
+
+static void
+replace_scene (BmScene *scene, const BmScene *other)
+{
+  BmScene copy = other ? bm_scene_copy (other) : bm_scene_default ();
+
+  bm_scene_clear (scene);
+  *scene = copy;
+}
+
+static gpointer
+refine (gpointer input, BmJob *job, GError **error)
+{
+  BmScene *scene = &((Task *) input)->scene;
+
+  for (guint i = 0; i < bm_scene_count_queries (scene); i++)
+    if (!scene->queries[i]->has_p_values)
+      {
+        BmBursts *refined = bm_bursts_add_p_values (scene->queries[i], job, error);
+
+        if (!refined)
+          return NULL;
+        bm_bursts_unref (scene->queries[i]);
+        scene->queries[i] = refined;
+      }
+  return scene;
+}
+
+static void
+refine_done (gpointer owner, gpointer result, const GError *error)
+{
+  BmAnalysis *self = owner;
+
+  g_clear_pointer (&self->refining, bm_job_unref);
+  /* The bursts stand without p-values. */
+  if (result)
+    replace_scene (&self->results, result);
+  g_signal_emit (self, refined_signal, 0);
+}
+
+static gpointer
+mine (gpointer input, BmJob *job, GError **error)
+{
+  Task *task = input;
+
+  for (guint i = 0; i < BM_MAX_QUERIES && task->queries[i]; i++)
+    if (!task->scene.queries[i]
+        || !g_str_equal (task->scene.queries[i]->query->text, task->queries[i]))
+      {
+        g_clear_pointer (&task->scene.queries[i], bm_bursts_unref);
+        task->scene.queries[i] =
+            bm_bursts_mine (task->scene.cube, task->queries[i], &task->settings, job, error);
+        if (!task->scene.queries[i])
+          return NULL;
+      }
+  return &task->scene;
+}
+
+static void
+mine_done (gpointer owner, gpointer result, const GError *error)
+{
+  static const BmJobClass klass = { .work = refine, .done = refine_done, .free_input = task_free };
+  BmAnalysis *self = owner;
+
+  if (!result)
+    {
+      g_signal_emit (self, failed_signal, 0, error);
+      return;
+    }
+  replace_scene (&self->results, result);
+  if (self->results.queries[0])
+    self->refining = bm_job_start (&klass, task_new (self, &self->results), self);
+  g_signal_emit (self, changed_signal, 0);
+}
+
+static void
+start_mining (BmAnalysis *self)
+{
+  static const BmJobClass klass = { .work = mine, .done = mine_done, .free_input = task_free };
+  Task *task = task_new (self, &self->ground);
+
+  /* In a comparison, only the query that was edited is mined again. */
+  for (guint i = 0; i < BM_MAX_QUERIES && self->queries[i]; i++)
+    {
+      BmBursts *known = self->results.queries[i];
+
+      if (known && known->cube == self->ground.cube
+          && bm_settings_equal (&known->settings, &self->settings))
+        task->scene.queries[i] = bm_bursts_ref (known);
+    }
+  bm_activity_start (self->activity, &klass, task, self);
+}
+
+static gpointer
+cut (gpointer input, BmJob *job, GError **error)
+{
+  Task *task = input;
+
+  task->scene.cube = bm_cube_new (task->corpus, &task->settings, job, error);
+  if (!task->scene.cube)
+    return NULL;
+  if (task->scene.cube->n_places > 0)
+    task->scene.outlines = bm_outlines_new (task->scene.cube->layout, BM_DETAIL_FINE);
+  return &task->scene;
+}
+
+static void
+cut_done (gpointer owner, gpointer result, const GError *error)
+{
+  BmAnalysis *self = owner;
+
+  self->cutting = FALSE;
+  if (!result)
+    {
+      g_signal_emit (self, failed_signal, 0, error);
+      return;
+    }
+  replace_scene (&self->ground, result);
+  start_mining (self);
+}
+
+void
+bm_analysis_request (BmAnalysis *self,
+                     BmCorpus *corpus,
+                     const BmSettings *settings,
+                     const char *const *queries)
+{
+  static const BmJobClass klass = { .work = cut, .done = cut_done, .free_input = task_free };
+  gboolean cube_is_coming =
+      self->cutting && self->corpus == corpus && bm_settings_same_cube (&self->settings, settings);
+  g_autoptr (BmCorpus) former = g_steal_pointer (&self->corpus);
+  const BmCube *cube = self->ground.cube;
+
+  self->corpus = bm_corpus_ref (corpus);
+  self->settings = *settings;
+  g_strfreev (self->queries);
+  self->queries = g_strdupv ((GStrv) queries);
+  bm_job_clear (&self->refining);
+  if (cube_is_coming)
+    return;
+
+  self->cutting =
+      !cube || cube->corpus != corpus || !bm_settings_same_cube (&cube->settings, settings);
+  if (self->cutting)
+    bm_activity_start (self->activity, &klass, task_new (self, NULL), self);
+  else
+    start_mining (self);
+}
+
+static void
+forget (BmAnalysis *self)
+{
+  self->cutting = FALSE;
+  bm_job_clear (&self->refining);
+  g_clear_pointer (&self->corpus, bm_corpus_unref);
+  g_clear_pointer (&self->queries, g_strfreev);
+  replace_scene (&self->ground, NULL);
+  replace_scene (&self->results, NULL);
+}
+
+void
+bm_analysis_reset (BmAnalysis *self)
+{
+  forget (self);
+  bm_activity_cancel (self->activity);
+}
+
+const BmScene *
+bm_analysis_get_results (BmAnalysis *self)
+{
+  return &self->results;
+}
+
+BmActivity *
+bm_analysis_get_activity (BmAnalysis *self)
+{
+  return self->activity;
+}
+
+gboolean
+bm_analysis_is_refining (BmAnalysis *self)
+{
+  return self->refining != NULL;
+}
+
+static void
+dispose (GObject *object)
+{
+  BmAnalysis *self = BM_ANALYSIS (object);
+
+  bm_activity_clear (&self->activity);
+  forget (self);
+  G_OBJECT_CLASS (bm_analysis_parent_class)->dispose (object);
+}
+
+static void
+bm_analysis_class_init (BmAnalysisClass *klass)
+{
+  G_OBJECT_CLASS (klass)->dispose = dispose;
+  changed_signal = bm_signal_new (klass, "changed");
+  refined_signal = bm_signal_new (klass, "refined");
+  failed_signal = bm_signal_new_with (klass, "failed", G_TYPE_ERROR);
+}
+
+static void
+bm_analysis_init (BmAnalysis *self)
+{
+  self->activity = bm_activity_new ();
+  self->ground = self->results = bm_scene_default ();
+}
+
+BmAnalysis *
+bm_analysis_new (void)
+{
+  return g_object_new (BM_TYPE_ANALYSIS, NULL);
+}
