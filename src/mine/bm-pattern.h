@@ -27,3 +27,8 @@ typedef struct
 
 /* An empty array of BmPattern that frees their places. */
 GArray *bm_pattern_array_new (void);
+/* Best first, and the earliest among equals. */
+void bm_pattern_array_sort (GArray *patterns);
+
+/* Puts its places in ascending order. */
+void bm_pattern_sort_places (BmPattern *self);

@@ -28,6 +28,8 @@ void bm_stlocal_push (BmStlocal *self, const double *weights);
 /* With no open sequence, a step without a positive weight changes nothing, and can be skipped. */
 guint bm_stlocal_count_open (const BmStlocal *self);
 void bm_stlocal_skip (BmStlocal *self);
+/* How many rectangles the last step had. */
+guint bm_stlocal_count_rectangles (const BmStlocal *self);
 
 /* The best window's score so far, or 0. */
 double bm_stlocal_get_top_score (const BmStlocal *self);

@@ -1,0 +1,216 @@
+#include "mine/bm-anchors-private.h"
+
+typedef struct
+{
+  guint32 place;
+  BmFrame frame;
+} Anchor;
+
+typedef struct
+{
+  guint32 low, high;
+} Line;
+
+struct _BmAnchors
+{
+  const BmPlane *plane;
+  const BmKernels *kernels;
+  guint16 *band_at[BM_N_AXES]; /* by rank */
+
+  guint capacity;
+  BmSumTable table;
+  Line *lines[BM_N_AXES];
+  Anchor *anchors;
+  double *scores;
+  guint n_anchors, leader;
+};
+
+BmAnchors *
+bm_anchors_new (const BmPlane *plane, const BmKernels *kernels)
+{
+  BmAnchors *self = g_new0 (BmAnchors, 1);
+
+  self->plane = plane;
+  self->kernels = kernels;
+  for (guint axis = 0; axis < BM_N_AXES; axis++)
+    self->band_at[axis] = g_new0 (guint16, plane->n_places + 1);
+  return self;
+}
+
+static void
+free_tables (BmAnchors *self)
+{
+  g_aligned_free (self->table.sums);
+  g_free (self->table.blocked);
+  g_free (self->table.limits);
+  g_free (self->lines[BM_X]);
+  g_free (self->lines[BM_Y]);
+  g_free (self->anchors);
+  g_free (self->scores);
+}
+
+void
+bm_anchors_free (BmAnchors *self)
+{
+  free_tables (self);
+  g_free (self->band_at[BM_X]);
+  g_free (self->band_at[BM_Y]);
+  g_free (self);
+}
+
+static void
+reserve (BmAnchors *self, guint n_anchors)
+{
+  gsize n = n_anchors + n_anchors / 4 + BM_CHUNK, n_bands = 2 * n + 2;
+
+  if (n_anchors <= self->capacity)
+    return;
+  free_tables (self);
+  self->capacity = n - BM_CHUNK;
+  self->table.sums = g_aligned_alloc (n_bands * n_bands, sizeof (double), 64);
+  self->table.blocked = g_new (guint64, n_bands * (n_bands / 64 + 1));
+  self->table.limits = g_new (guint32, n_bands);
+  self->lines[BM_X] = g_new (Line, n);
+  self->lines[BM_Y] = g_new (Line, n);
+  self->anchors = g_new (Anchor, n);
+  self->scores = g_new (double, n);
+}
+
+static inline guint
+get_band (const BmAnchors *self, guint axis, guint32 place)
+{
+  return self->band_at[axis][self->plane->axes[axis].rank_of[place]];
+}
+
+static void
+draw_lines (BmAnchors *self, guint axis, const guint32 *places, guint n_anchors)
+{
+  const BmRect *spots = self->plane->spots;
+  guint16 *band_at = self->band_at[axis];
+  guint n = self->plane->n_places, band = 0;
+
+  /* Bit 0 marks where a line begins and bit 1 where one has ended; each starts a new band. */
+  memset (band_at, 0, (n + 1) * sizeof *band_at);
+  for (guint i = 0; i < n_anchors; i++)
+    {
+      band_at[spots[places[i]].low[axis]] |= 1;
+      band_at[spots[places[i]].high[axis]] |= 2;
+    }
+  for (guint rank = 0; rank <= n; rank++)
+    band_at[rank] = band += (band_at[rank] + 1) / 2;
+
+  self->table.n_lines[axis] = band / 2;
+  for (guint i = 0; i < n_anchors; i++)
+    {
+      const BmRect *spot = &spots[places[i]];
+
+      self->lines[axis][band_at[spot->low[axis]] / 2] = (Line){ spot->low[axis], spot->high[axis] };
+    }
+}
+
+static void
+fill_table (BmAnchors *self, const double *weights)
+{
+  BmSumTable *table = &self->table;
+  const BmAxis *x = &self->plane->axes[BM_X];
+  gsize n_bands = 2 * (gsize) table->n_lines[BM_X], end = 2 * (gsize) table->n_lines[BM_Y];
+
+  /* One entry more than there are lines, for the places below the last. */
+  table->half = (gsize) (table->n_lines[BM_Y] / 4 + 1) * 4;
+  table->stride = 2 * table->half;
+  memset (table->sums, 0, (n_bands * table->stride + BM_CHUNK) * sizeof (double));
+  for (guint32 rank = self->lines[BM_X][0].low; rank < self->lines[BM_X][n_bands / 2 - 1].high;
+       rank++)
+    {
+      gsize band = self->band_at[BM_Y][x->across[rank]];
+
+      table->sums[self->band_at[BM_X][rank] * table->stride + band % 2 * table->half + band / 2] +=
+          weights[x->place_at[rank]];
+    }
+  self->kernels->accumulate (table);
+
+  table->any_blocked = FALSE;
+  table->n_words = end / 64 + 1;
+  memset (table->blocked, 0, (n_bands + 1) * table->n_words * sizeof (guint64));
+  for (gsize band = 0; band < n_bands; band++)
+    table->blocked[band * table->n_words + end / 64] = G_GUINT64_CONSTANT (1) << end % 64;
+}
+
+static void
+scan (BmAnchors *self, guint i)
+{
+  Anchor *anchor = &self->anchors[i];
+
+  self->scores[i] =
+      self->kernels->scan_anchor (&self->table, get_band (self, BM_X, anchor->place) / 2,
+                                  get_band (self, BM_Y, anchor->place) / 2, &anchor->frame);
+}
+
+void
+bm_anchors_start (BmAnchors *self, const double *weights, const guint32 *places, guint n_anchors)
+{
+  self->n_anchors = n_anchors;
+  if (n_anchors == 0)
+    return;
+  reserve (self, n_anchors);
+  draw_lines (self, BM_X, places, n_anchors);
+  draw_lines (self, BM_Y, places, n_anchors);
+  fill_table (self, weights);
+  for (guint i = 0; i < n_anchors; i++)
+    {
+      self->anchors[i].place = places[i];
+      scan (self, i);
+    }
+}
+
+void
+bm_anchors_block (BmAnchors *self, const guint32 *places, guint n_places)
+{
+  BmSumTable *table = &self->table;
+
+  for (guint i = 0; i < n_places && self->n_anchors > 0; i++)
+    {
+      gsize x = get_band (self, BM_X, places[i]), y = get_band (self, BM_Y, places[i]);
+
+      table->blocked[x * table->n_words + y / 64] |= G_GUINT64_CONSTANT (1) << y % 64;
+      table->any_blocked = TRUE;
+    }
+}
+
+gboolean
+bm_anchors_peek (BmAnchors *self, const guint8 *taken, BmRect *rect)
+{
+  const BmFrame *frame;
+  double best = 0;
+  guint n = 0, leader = 0;
+
+  for (guint i = 0; i < self->n_anchors; i++)
+    {
+      double score = self->scores[i];
+      gboolean stays = (score > 0) & !taken[self->anchors[i].place];
+
+      self->anchors[n] = self->anchors[i];
+      self->scores[n] = score;
+      score = stays ? score : 0;
+      leader = score > best ? n : leader;
+      best = MAX (best, score);
+      n += stays;
+    }
+  self->n_anchors = n;
+  self->leader = leader;
+  if (n == 0)
+    return FALSE;
+
+  frame = &self->anchors[leader].frame;
+  *rect = (BmRect){
+    { self->lines[BM_X][frame->left].low, self->lines[BM_Y][frame->top].low },
+    { self->lines[BM_X][frame->right].high, self->lines[BM_Y][frame->bottom].high },
+  };
+  return TRUE;
+}
+
+void
+bm_anchors_rescan (BmAnchors *self)
+{
+  scan (self, self->leader);
+}

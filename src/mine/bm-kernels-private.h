@@ -1,0 +1,47 @@
+#pragma once
+
+#include "mine/bm-plane-private.h"
+
+/* The inner loops. bm-kernels.c is compiled once for any processor and once for AVX2; both do the
+ * same operations in the same order, so their results are equal to the last bit. */
+
+/* How many bottom edges a pass over the columns tries at once. */
+#define BM_CHUNK 8
+
+/* Summed weights between the lines that pass through some places, the anchors. On each axis, band
+ * 2k + 1 is line k itself, and band 2k is the gap before it. */
+typedef struct
+{
+  guint n_lines[BM_N_AXES];
+  /* A column for each band in x, which sums all bands up to it. Its entry k sums the bands in y
+   * before line k, and its entry half + k takes in line k too. */
+  double *sums;
+  gsize half, stride;
+  /* For each band in x, a bit for each band in y: whether a taken place lies there. */
+  guint64 *blocked;
+  guint n_words;
+  gboolean any_blocked;
+  guint32 *limits; /* scratch, by band in x */
+} BmSumTable;
+
+/* A rectangle between lines, all included. */
+typedef struct
+{
+  guint32 left, right, top, bottom;
+} BmFrame;
+
+typedef struct
+{
+  /* Writes the places of positive weight, and returns how many there are. */
+  guint (*list_positive) (const double *weights, guint n_places, guint32 *places);
+  /* Turns the table's weights by band into the sums that it describes. */
+  void (*accumulate) (BmSumTable *table);
+  /* The best sum of a frame that has the crossing of two lines on its top edge, or 0. Frames whose
+   * upper part does not add anything may be passed over, as a lower anchor does as well. */
+  double (*scan_anchor) (const BmSumTable *table, guint column, guint row, BmFrame *frame);
+} BmKernels;
+
+extern const BmKernels bm_kernels_portable, bm_kernels_avx2;
+
+/* The fastest that this processor can run. */
+const BmKernels *bm_kernels_get_best (void);

@@ -1,0 +1,281 @@
+#include "mine/bm-kernels-private.h"
+
+#include <math.h>
+
+#ifdef BM_KERNELS_FOR_AVX2
+#include <immintrin.h>
+
+#define KERNELS bm_kernels_avx2
+#define WIDTH 4
+typedef __m256d Vector;
+
+static inline Vector
+vector_max (Vector a, Vector b)
+{
+  return _mm256_max_pd (a, b);
+}
+
+/* A bit for each lane in which @a is greater. */
+static inline guint
+vector_exceeds (Vector a, double b)
+{
+  return _mm256_movemask_pd (_mm256_cmp_pd (a, _mm256_set1_pd (b), _CMP_GT_OQ));
+}
+#else
+#define KERNELS bm_kernels_portable
+#define WIDTH 2
+typedef double Vector __attribute__ ((vector_size (16)));
+
+static inline Vector
+vector_max (Vector a, Vector b)
+{
+  __typeof__ (a > b) greater = a > b;
+
+  return (Vector) ((greater & (__typeof__ (greater)) a) | (~greater & (__typeof__ (greater)) b));
+}
+
+static inline guint
+vector_exceeds (Vector a, double b)
+{
+  return (a[0] > b) | (a[1] > b) << 1;
+}
+
+const BmKernels *
+bm_kernels_get_best (void)
+{
+#ifdef __x86_64__
+  if (__builtin_cpu_supports ("avx2"))
+    return &bm_kernels_avx2;
+#endif
+  return &bm_kernels_portable;
+}
+#endif
+
+#define FOR_EACH_VECTOR(k, n_lanes)                                                                \
+  _Pragma ("GCC unroll 16") for (gsize k = 0; (k) < (n_lanes) / WIDTH; (k)++)
+
+static inline Vector
+load (const double *values)
+{
+  Vector vector;
+
+  memcpy (&vector, values, sizeof vector);
+  return vector;
+}
+
+static inline void
+store (double *values, Vector vector)
+{
+  memcpy (values, &vector, sizeof vector);
+}
+
+static guint
+list_positive (const double *weights, guint n_places, guint32 *places)
+{
+  guint n = 0, place = 0;
+
+  for (; place + 16 <= n_places; place += 16)
+    {
+      guint positive = 0;
+
+      FOR_EACH_VECTOR (k, 16)
+      positive |= vector_exceeds (load (weights + place + k * WIDTH), BM_EPSILON) << k * WIDTH;
+      for (; positive; positive &= positive - 1)
+        places[n++] = place + __builtin_ctz (positive);
+    }
+  for (; place < n_places; place++)
+    if (weights[place] > BM_EPSILON)
+      places[n++] = place;
+  return n;
+}
+
+static void
+accumulate (BmSumTable *table)
+{
+  gsize half = table->half, stride = table->stride;
+
+  for (gsize band = 0; band < 2 * (gsize) table->n_lines[BM_X]; band++)
+    {
+      double *column = table->sums + band * stride, sum = 0;
+
+      for (gsize k = 0; k < half; k++)
+        {
+          column[k] = sum += column[k];
+          column[half + k] = sum += column[half + k];
+        }
+      for (gsize k = 0; band > 0 && k < stride; k += WIDTH)
+        store (column + k, load (column + k) + load (column + k - stride));
+    }
+}
+
+/* The first line in y, from @row on, that a frame over @band cannot reach. */
+static inline guint32
+find_limit (const BmSumTable *table, gsize band, guint row)
+{
+  const guint64 *words = table->blocked + band * table->n_words;
+  guint from = 2 * row + 1, word = from / 64;
+  guint64 bits = words[word] & G_MAXUINT64 << from % 64;
+
+  /* The band past the last line is always marked, so this ends. */
+  while (bits == 0)
+    bits = words[++word];
+  return (64 * word + __builtin_ctzll (bits)) / 2;
+}
+
+/* How far down a frame may reach with each left and right edge. Narrows @frame to the edges that
+ * are possible at all. */
+static void
+find_limits (const BmSumTable *table, guint column, BmFrame *frame)
+{
+  guint row = frame->top;
+  guint32 *limits = table->limits, own = find_limit (table, 2 * column + 1, row), limit = own;
+  gsize line;
+
+  for (line = column; line < frame->right && limit > row; line++)
+    {
+      guint32 gap = find_limit (table, 2 * line + 2, row),
+              next = find_limit (table, 2 * line + 3, row);
+
+      limits[2 * line + 3] = limit = MIN (limit, MIN (gap, next));
+    }
+  frame->right = line;
+
+  limit = limits[2 * (gsize) column] = limits[2 * column + 1] = own;
+  for (line = column; line > 0 && limit > row; line--)
+    {
+      guint32 gap = find_limit (table, 2 * line, row), next = find_limit (table, 2 * line - 1, row);
+
+      limits[2 * line - 2] = limit = MIN (limit, MIN (gap, next));
+    }
+  frame->left = line;
+}
+
+/* What an edge adds to a frame from @top to @bottom: a right edge is an odd band, and adds all
+ * that is up to it; a left edge is an even one, and takes that away. */
+static inline double
+get_gain (const BmSumTable *table, gsize band, guint top, guint bottom)
+{
+  const double *column = table->sums + band * table->stride;
+  double sum = column[table->half + bottom] - column[top];
+
+  return band % 2 ? sum : -sum;
+}
+
+/* For each of a chunk of bottom edges, the best gain of the left or of the right edges from line
+ * @from to line @to. */
+G_ALWAYS_INLINE static inline void
+scan_side (const BmSumTable *table,
+           gboolean is_right,
+           gboolean is_limited,
+           guint from,
+           guint to,
+           guint top,
+           guint bottom,
+           double *gains)
+{
+  static const double walls[2 * BM_CHUNK] = {
+    [BM_CHUNK] = -INFINITY,
+    -INFINITY,
+    -INFINITY,
+    -INFINITY,
+    -INFINITY,
+    -INFINITY,
+    -INFINITY,
+    -INFINITY,
+  };
+  Vector best[BM_CHUNK / WIDTH];
+
+  FOR_EACH_VECTOR (k, BM_CHUNK)
+  best[k] = load (walls + BM_CHUNK);
+  for (gsize band = 2 * from + is_right; band <= 2 * to + 1; band += 2)
+    {
+      const double *column = table->sums + band * table->stride;
+      int n_open = is_limited ? (int) table->limits[band] - (int) bottom : BM_CHUNK;
+      const double *wall = walls + BM_CHUNK - CLAMP (n_open, 0, BM_CHUNK);
+
+      FOR_EACH_VECTOR (k, BM_CHUNK)
+      {
+        Vector below = load (column + table->half + bottom + k * WIDTH);
+        Vector gain = is_right ? below - column[top] : column[top] - below;
+
+        if (is_limited)
+          gain += load (wall + k * WIDTH);
+        best[k] = vector_max (gain, best[k]);
+      }
+    }
+  FOR_EACH_VECTOR (k, BM_CHUNK)
+  store (gains + k * WIDTH, best[k]);
+}
+
+/* Whether frames with this edge can still be best once they reach below @bottom. */
+static inline gboolean
+is_edge_alive (const BmSumTable *table, gsize band, guint top, guint bottom, double other_side)
+{
+  return (!table->any_blocked || table->limits[band] > bottom + 1)
+         && get_gain (table, band, top, bottom) + other_side > 0;
+}
+
+static double
+scan_anchor (const BmSumTable *table, guint column, guint row, BmFrame *frame)
+{
+  BmFrame reach = { 0, table->n_lines[BM_X] - 1, row, table->n_lines[BM_Y] - 1 };
+  double best = 0, best_left = 0, best_right = 0;
+
+  if (table->any_blocked)
+    find_limits (table, column, &reach);
+
+  *frame = (BmFrame){ column, column, row, row };
+  for (guint bottom = row;; bottom += BM_CHUNK)
+    {
+      double left[BM_CHUNK], right[BM_CHUNK];
+      guint last = bottom + BM_CHUNK - 1, better = 0;
+
+      if (table->any_blocked)
+        {
+          scan_side (table, FALSE, TRUE, reach.left, column, row, bottom, left);
+          scan_side (table, TRUE, TRUE, column, reach.right, row, bottom, right);
+        }
+      else
+        {
+          scan_side (table, FALSE, FALSE, reach.left, column, row, bottom, left);
+          scan_side (table, TRUE, FALSE, column, reach.right, row, bottom, right);
+        }
+
+      FOR_EACH_VECTOR (k, BM_CHUNK)
+      better |=
+          vector_exceeds (load (left + k * WIDTH) + load (right + k * WIDTH), best + BM_EPSILON)
+          << k * WIDTH;
+      for (; better; better &= better - 1)
+        {
+          guint k = __builtin_ctz (better);
+
+          if (left[k] + right[k] > best + BM_EPSILON && bottom + k <= reach.bottom)
+            {
+              best = left[k] + right[k];
+              best_left = left[k];
+              best_right = right[k];
+              frame->bottom = bottom + k;
+            }
+        }
+
+      if (last >= reach.bottom || left[BM_CHUNK - 1] + right[BM_CHUNK - 1] <= 0)
+        break;
+      while (reach.left < column
+             && !is_edge_alive (table, 2 * (gsize) reach.left, row, last, right[BM_CHUNK - 1]))
+        reach.left++;
+      while (reach.right > column
+             && !is_edge_alive (table, 2 * reach.right + 1, row, last, left[BM_CHUNK - 1]))
+        reach.right--;
+    }
+
+  if (best == 0)
+    return 0;
+  /* The nearest edges that give those gains. */
+  while (get_gain (table, 2 * (gsize) frame->left, row, frame->bottom) < best_left - BM_EPSILON / 4)
+    frame->left--;
+  while (get_gain (table, 2 * frame->right + 1, row, frame->bottom) < best_right - BM_EPSILON / 4)
+    frame->right++;
+  return best;
+}
+
+const BmKernels KERNELS = { list_positive, accumulate, scan_anchor };
