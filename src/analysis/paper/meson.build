@@ -1,2 +1,5 @@
 analysis_sources += files(
+  'bm-base.c',
+  'bm-baselines.c',
+  'bm-paper.c',
 )

@@ -1,0 +1,289 @@
+#include "analysis/paper/bm-baselines.h"
+#include "analysis/paper/bm-paper-private.h"
+#include "mine/bm-segments.h"
+#include "mine/bm-stcomb.h"
+
+typedef struct
+{
+  guint place;
+  double weight;
+} Ranked;
+
+/* STComb and TB compare with the mean of all steps, whatever the baseline. */
+static gboolean
+has_flat_baseline (const BmPaper *self)
+{
+  return self->settings.method == BM_METHOD_COMB || self->settings.method == BM_METHOD_TEMPORAL;
+}
+
+static void
+index_by_place (BmPaper *self)
+{
+  const BmCells *cells = self->frequencies;
+  gsize n_cells = cells->starts[cells->n_steps];
+
+  self->starts = g_new0 (gsize, cells->n_places + 2);
+  self->mentions = g_new (BmMention, n_cells + 1);
+  for (gsize i = 0; i < n_cells; i++)
+    self->starts[cells->cells[i].place + 2]++;
+  for (guint place = 0; place < cells->n_places; place++)
+    self->starts[place + 2] += self->starts[place + 1];
+  for (guint t = 0; t < cells->n_steps; t++)
+    for (gsize i = cells->starts[t]; i < cells->starts[t + 1]; i++)
+      self->mentions[self->starts[cells->cells[i].place + 1]++] =
+          (BmMention){ t, cells->cells[i].value };
+}
+
+static void
+sum_seasonal_shares (BmShares *shares, const BmTimeline *timeline, guint n_steps)
+{
+  guint n_earlier[12] = { 0 };
+
+  shares->month_of = g_new0 (guint8, n_steps + 1);
+  shares->month_end = g_new0 (guint, n_steps + 1);
+  for (guint month = 0; month < 12; month++)
+    shares->seasons[month] = g_new0 (double, n_steps + 1);
+
+  for (guint first = 0, end = 0; first < n_steps; first = end)
+    {
+      guint month = bm_baselines_get_month (timeline, first), n = n_earlier[month % 12];
+
+      while (end < n_steps && bm_baselines_get_month (timeline, end) == month)
+        end++;
+      for (guint t = first; t < end; t++)
+        {
+          shares->month_of[t] = month % 12;
+          shares->month_end[t] = end;
+          shares->mean[t + 1] = shares->mean[t] + (n == 0 && t > 0 ? 1.0 / t : 0);
+          for (guint other = 0; other < 12; other++)
+            shares->seasons[other][t + 1] =
+                shares->seasons[other][t] + (n > 0 && other == month % 12 ? 1.0 / n : 0);
+        }
+      n_earlier[month % 12] += end - first;
+    }
+}
+
+BmPaper *
+bm_paper_new (BmCube *cube, BmCells *frequencies, const BmSettings *settings)
+{
+  BmPaper *self = g_new0 (BmPaper, 1);
+  BmShares *shares = &self->shares;
+  guint n_steps = frequencies->n_steps;
+
+  self->cube = bm_cube_ref (cube);
+  self->frequencies = bm_cells_ref (frequencies);
+  self->settings = *settings;
+  index_by_place (self);
+
+  shares->reach = settings->baseline == BM_BASELINE_RECENT
+                      ? CLAMP (settings->recent_steps, 1, n_steps)
+                      : n_steps;
+  shares->mean = g_new0 (double, n_steps + 1);
+  if (settings->baseline == BM_BASELINE_SEASONAL)
+    sum_seasonal_shares (shares, &cube->timeline, n_steps);
+  else
+    for (guint t = 1; t < n_steps; t++)
+      shares->mean[t + 1] = shares->mean[t] + 1.0 / MIN (t, shares->reach);
+  return self;
+}
+
+void
+bm_paper_free (BmPaper *self)
+{
+  for (guint month = 0; month < 12; month++)
+    g_free (self->shares.seasons[month]);
+  g_free (self->shares.month_end);
+  g_free (self->shares.month_of);
+  g_free (self->shares.mean);
+  g_free (self->mentions);
+  g_free (self->starts);
+  bm_cells_unref (self->frequencies);
+  bm_cube_unref (self->cube);
+  g_free (self);
+}
+
+static inline double
+sum_between (const double *running, guint from, guint end)
+{
+  return from < end ? running[end] - running[from] : 0;
+}
+
+/* What one mention at @step adds to the baselines from @first to @last. */
+static inline double
+get_share (const BmShares *shares, guint step, guint first, guint last)
+{
+  /* The first step has no weight: it is its own baseline. */
+  double share = step == 0 && first == 0;
+
+  share += sum_between (shares->mean, MAX (first, step + 1), MIN (last, step + shares->reach) + 1);
+  if (shares->month_of)
+    share += sum_between (shares->seasons[shares->month_of[step]],
+                          MAX (first, shares->month_end[step]), last + 1);
+  return share;
+}
+
+double
+bm_paper_sum_expected (const BmPaper *self, guint place, guint first, guint last)
+{
+  double sum = 0;
+
+  if (has_flat_baseline (self))
+    return self->frequencies->place_sums[place] * (last - first + 1) / self->frequencies->n_steps;
+  for (gsize i = self->starts[place]; i < self->starts[place + 1] && self->mentions[i].step <= last;
+       i++)
+    sum += self->mentions[i].value * get_share (&self->shares, self->mentions[i].step, first, last);
+  return sum;
+}
+
+void
+bm_paper_fill_expected (const BmPaper *self, guint step, double *row)
+{
+  for (guint place = 0; place < self->frequencies->n_places; place++)
+    row[place] = bm_paper_sum_expected (self, place, step, step);
+}
+
+double
+bm_paper_sum_weights (const BmPaper *self, guint place, guint first, guint last)
+{
+  double observed = 0;
+
+  for (gsize i = self->starts[place]; i < self->starts[place + 1] && self->mentions[i].step <= last;
+       i++)
+    if (self->mentions[i].step >= first)
+      observed += self->mentions[i].value;
+  return observed - bm_paper_sum_expected (self, place, first, last);
+}
+
+static GArray *
+mine_local (const BmPaper *self, gboolean *exact, BmJob *job)
+{
+  const BmCells *cells = self->frequencies;
+  g_autoptr (BmBaselines) baselines =
+      bm_baselines_new (cells->n_places, &self->cube->timeline, &self->settings);
+  g_autoptr (BmStlocal) stlocal = bm_stlocal_new (self->cube->plane);
+  g_autofree double *weights = g_new (double, cells->n_places + 1);
+
+  for (guint t = 0; t < cells->n_steps && !bm_job_is_cancelled (job); t++)
+    {
+      bm_baselines_advance (baselines, cells->cells + cells->starts[t],
+                            cells->starts[t + 1] - cells->starts[t], weights);
+      bm_stlocal_push (stlocal, weights);
+    }
+  if (exact)
+    *exact = bm_stlocal_is_exact (stlocal);
+  return bm_stlocal_get_patterns (stlocal, TRUE);
+}
+
+/* Replaces @segments with the runs in which @series, which it spoils, is above its mean. */
+static void
+find_intervals (double *series, guint n_steps, double total, GArray *segments)
+{
+  for (guint t = 0; t < n_steps; t++)
+    series[t] = series[t] / total - 1.0 / n_steps;
+  g_array_set_size (segments, 0);
+  bm_segments_find (series, n_steps, segments);
+}
+
+static GArray *
+mine_comb (const BmPaper *self, BmJob *job)
+{
+  const BmCells *cells = self->frequencies;
+  g_autoptr (GArray) intervals = g_array_new (FALSE, FALSE, sizeof (BmInterval));
+  g_autoptr (GArray) segments = g_array_new (FALSE, FALSE, sizeof (BmSegment));
+  g_autofree double *series = g_new (double, cells->n_steps);
+
+  for (guint place = 0; place < cells->n_places && !bm_job_is_cancelled (job); place++)
+    {
+      if (cells->place_sums[place] == 0)
+        continue;
+      memset (series, 0, cells->n_steps * sizeof *series);
+      for (gsize i = self->starts[place]; i < self->starts[place + 1]; i++)
+        series[self->mentions[i].step] = self->mentions[i].value;
+      find_intervals (series, cells->n_steps, cells->place_sums[place], segments);
+      for (guint i = 0; i < segments->len; i++)
+        {
+          const BmSegment *segment = &g_array_index (segments, BmSegment, i);
+          BmInterval interval = { place, segment->first, segment->last, segment->score };
+
+          g_array_append_val (intervals, interval);
+        }
+    }
+  return bm_stcomb_mine ((const BmInterval *) intervals->data, intervals->len, cells->n_steps,
+                         self->settings.overlapping);
+}
+
+static GArray *
+mine_temporal (const BmPaper *self)
+{
+  const BmCells *cells = self->frequencies;
+  g_autoptr (GArray) segments = g_array_new (FALSE, FALSE, sizeof (BmSegment));
+  g_autofree double *series = g_memdup2 (cells->step_sums, cells->n_steps * sizeof (double));
+  GArray *patterns = bm_pattern_array_new ();
+
+  find_intervals (series, cells->n_steps, cells->total, segments);
+  for (guint i = 0; i < segments->len; i++)
+    {
+      const BmSegment *segment = &g_array_index (segments, BmSegment, i);
+      BmPattern pattern = { segment->first, segment->last, segment->score,
+                            g_new (guint, cells->n_places), cells->n_places };
+
+      for (guint place = 0; place < cells->n_places; place++)
+        pattern.places[place] = place;
+      g_array_append_val (patterns, pattern);
+    }
+  bm_pattern_array_sort (patterns);
+  return patterns;
+}
+
+GArray *
+bm_paper_mine (const BmPaper *self, gboolean *exact, BmJob *job, GError **error)
+{
+  g_autoptr (GArray) patterns = NULL;
+
+  if (exact)
+    *exact = TRUE;
+  if (self->frequencies->total == 0)
+    patterns = bm_pattern_array_new ();
+  else if (self->settings.method == BM_METHOD_COMB)
+    patterns = mine_comb (self, job);
+  else if (self->settings.method == BM_METHOD_TEMPORAL)
+    patterns = mine_temporal (self);
+  else if (self->settings.method == BM_METHOD_BASE)
+    patterns = bm_paper_mine_base (self, job);
+  else
+    patterns = mine_local (self, exact, job);
+  return bm_job_check (job, error) ? g_steal_pointer (&patterns) : NULL;
+}
+
+static int
+compare_ranked (gconstpointer a, gconstpointer b)
+{
+  const Ranked *first = a, *second = b;
+
+  if (first->weight != second->weight)
+    return first->weight > second->weight ? -1 : 1;
+  return (first->place > second->place) - (first->place < second->place);
+}
+
+GArray *
+bm_paper_rank_places (const BmPaper *self, const BmPattern *pattern)
+{
+  BmMethod method = self->settings.method;
+  /* These two choose their places one by one, so none is merely enclosed. */
+  gboolean keeps_all = method == BM_METHOD_COMB || method == BM_METHOD_BASE;
+  g_autofree Ranked *ranked = g_new (Ranked, pattern->n_places + 1);
+  GArray *places = g_array_new (FALSE, FALSE, sizeof (guint));
+
+  for (guint i = 0; i < pattern->n_places; i++)
+    {
+      guint place = pattern->places[i];
+
+      ranked[i] =
+          (Ranked){ place, bm_paper_sum_weights (self, place, pattern->first, pattern->last) };
+    }
+  qsort (ranked, pattern->n_places, sizeof *ranked, compare_ranked);
+  for (guint i = 0; i < pattern->n_places; i++)
+    if (i == 0 || keeps_all || ranked[i].weight > BM_EPSILON)
+      g_array_append_val (places, ranked[i].place);
+  return places;
+}
