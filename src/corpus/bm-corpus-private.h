@@ -1,7 +1,8 @@
 #pragma once
 
+#include "corpus/bm-change-private.h"
 #include "corpus/bm-history.h"
-#include "corpus/bm-schema-private.h"
+#include "corpus/bm-verify-private.h"
 
 /* Lends a connection to the file that was opened, in a read transaction. Documents are only ever
  * appended to a file, so the snapshot is the rows below n_documents. */
@@ -15,8 +16,8 @@ guint64 bm_imports_read_revision (BmDatabase *database);
 /* Whether the file that @database has open holds the documents of @self, and no others. */
 gboolean bm_corpus_matches (BmCorpus *self, BmDatabase *database);
 
-/* The document at a row of "SELECT * FROM documents", without its date and site. */
-BmDocument bm_document_from_row (BmDatabase *database, sqlite3_stmt *rows);
+/* Starts to change the file, unless it is damaged. */
+BmChange *bm_corpus_begin_change (BmCorpus *self, GTimeSpan patience, GError **error);
 
 /* A NULL @json removes the note. */
 void bm_notes_write (BmDatabase *database, const char *key, const char *json);

@@ -2,14 +2,13 @@
 
 #include "base/bm-error.h"
 #include "base/bm-parallel.h"
-#include "corpus/bm-change-private.h"
 #include "corpus/bm-corpus-private.h"
 #include "corpus/bm-writer.h"
 
 #include <glib/gi18n-lib.h>
 
-/* Up to this size, checking every page on opening takes no time that anyone would notice. */
-#define SMALL_FILE_BYTES (32 << 20)
+/* Up to this size, checking everything on opening takes no time that anyone would notice. */
+#define SMALL_FILE_BYTES (16 << 20)
 #define READ_BYTES (8 << 20)
 #define MAX_NAMED_SOURCES 5
 
@@ -17,6 +16,7 @@ struct _BmCorpus
 {
   char *path;
   gboolean read_only;
+  int pages_verified;
   BmCatalog catalog;
   GArray *sites, *imports;
   GStringChunk *strings;
@@ -207,9 +207,14 @@ bm_corpus_open (const char *path, BmJob *job, GError **error)
 
   bm_database_exec (database, "BEGIN");
   self->catalog.kind = bm_schema_check (database);
-  if (bm_database_get_size (database) <= SMALL_FILE_BYTES)
-    bm_schema_check_pages (database);
+  bm_verify_seal (database);
   load_catalog (self, database);
+  if (bm_database_get_size (database) <= SMALL_FILE_BYTES)
+    {
+      bm_verify_pages (database);
+      bm_verify_documents (database, self->catalog.n_documents);
+      self->pages_verified = TRUE;
+    }
   load_properties (self, database);
   self->revision = bm_imports_read_revision (database);
   g_snprintf (self->revision_text, sizeof self->revision_text, "%016" G_GINT64_MODIFIER "x",
@@ -344,6 +349,21 @@ bm_corpus_end_read (BmCorpus *self, BmDatabase *database, GError **error)
   return done;
 }
 
+BmChange *
+bm_corpus_begin_change (BmCorpus *self, GTimeSpan patience, GError **error)
+{
+  g_autoptr (BmChange) change = bm_change_new (self->path, patience, NULL, error);
+
+  if (change && !g_atomic_int_get (&self->pages_verified))
+    {
+      bm_verify_pages (change->database);
+      if (!bm_database_check (change->database, error))
+        return NULL;
+      g_atomic_int_set (&self->pages_verified, TRUE);
+    }
+  return g_steal_pointer (&change);
+}
+
 gboolean
 bm_corpus_check_changed (BmCorpus *self, gboolean *changed, GError **error)
 {
@@ -355,23 +375,6 @@ bm_corpus_check_changed (BmCorpus *self, gboolean *changed, GError **error)
   bm_database_exec (database, "BEGIN");
   *changed = !bm_corpus_matches (self, database) && !database->error;
   return bm_database_end (database, error);
-}
-
-BmDocument
-bm_document_from_row (BmDatabase *database, sqlite3_stmt *rows)
-{
-  BmDocument document = {
-    .id = bm_database_get_text (database, rows, 1),
-    .title = bm_database_get_text (database, rows, 2),
-    .text = bm_database_get_text (database, rows, 3),
-    .url = bm_database_get_text (database, rows, 4),
-    .extra = bm_database_get_text (database, rows, 5),
-    .count = sqlite3_column_double (rows, 6),
-    .total = sqlite3_column_double (rows, 7),
-  };
-
-  bm_database_expect (database, sqlite3_column_int64 (rows, 8) == bm_document_checksum (&document));
-  return document;
 }
 
 GPtrArray *

@@ -84,5 +84,6 @@ bm_history_undo (BmCorpus *corpus, guint number, BmJob *job, GError **error)
   for (guint i = 0; i < n_imports; i++)
     if (i != undone && !restore_import (writer, corpus, &imports[i], job, error))
       return FALSE;
+  bm_verify_renew_seal (change->database);
   return bm_change_commit (change, error);
 }

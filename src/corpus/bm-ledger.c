@@ -4,6 +4,8 @@
 /* How many days a copy may lie from its original. A headline that recurs weekly is no copy. */
 #define SHORT_COPY_DAYS 6
 #define LONG_COPY_DAYS 30
+/* Texts that differ a little and lie further apart are mostly notices written from one form. */
+#define EDITED_COPY_DAYS 3
 /* A sketch is found by its whole, or by any of these bands of four bins. */
 #define N_BANDS 4
 /* Bounds the work where many texts are filled in from one form. */
@@ -159,12 +161,13 @@ match_copies (BmLedger *self, guint document)
   const Record *record = get_record (self, document);
   const BmFingerprint *fingerprint = &record->fingerprint;
   guint first_band = is_long (fingerprint) ? 0 : N_BANDS;
-  guint reach = first_band == 0 ? LONG_COPY_DAYS : SHORT_COPY_DAYS;
+  guint same_days = first_band == 0 ? LONG_COPY_DAYS : SHORT_COPY_DAYS;
   guint original = document, crowd[N_BANDS + 1] = { 0 };
   guint64 keys[N_BANDS + 1] = { 0 };
 
   for (guint band = first_band; band <= N_BANDS; band++)
     {
+      guint reach = band == N_BANDS ? same_days : EDITED_COPY_DAYS;
       guint64 other = make_key (fingerprint, band, (gint64) record->day - reach, reach);
 
       keys[band] = make_key (fingerprint, band, record->day, reach);

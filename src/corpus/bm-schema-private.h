@@ -22,8 +22,6 @@ BmDatabase *bm_schema_open (const char *path, GTimeSpan patience, BmJob *job, GE
 void bm_schema_create (BmDatabase *database, BmCorpusKind kind);
 /* Checks the file's length and its tables. */
 BmCorpusKind bm_schema_check (BmDatabase *database);
-/* Checks every page. */
-void bm_schema_check_pages (BmDatabase *database);
 
 /* What the catalog holds of a document. */
 typedef struct
@@ -64,5 +62,3 @@ void bm_sites_read (BmDatabase *database, GArray *sites, GStringChunk *strings);
 
 gboolean bm_site_is_valid (const BmSite *site);
 gboolean bm_entry_is_valid (const BmEntry *entry);
-/* Of the fields that the documents table holds. */
-guint32 bm_document_checksum (const BmDocument *document);

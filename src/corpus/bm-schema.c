@@ -17,7 +17,7 @@ G_STATIC_ASSERT (sizeof (BmFingerprint) == 56);
 
 /* A file must have these to the letter, so that none of its SQL is anyone's but ours. */
 static const char *const tables[] = {
-  "CREATE TABLE corpus (kind INTEGER)",
+  "CREATE TABLE corpus (kind INTEGER, seal INTEGER)",
   "CREATE TABLE imports (number INTEGER PRIMARY KEY, time INTEGER, source TEXT, added INTEGER, "
   "already_there INTEGER, skipped INTEGER, sites INTEGER, revision INTEGER)",
   "CREATE TABLE properties (import INTEGER, key TEXT, value TEXT)",
@@ -117,7 +117,7 @@ bm_schema_create (BmDatabase *database, BmCorpusKind kind)
   bm_database_exec (database, "PRAGMA user_version = " G_STRINGIFY (FORMAT_VERSION));
   for (guint i = 0; i < G_N_ELEMENTS (tables); i++)
     bm_database_exec (database, tables[i]);
-  bm_database_run (database, "INSERT INTO corpus VALUES (?)", "u", kind);
+  bm_database_run (database, "INSERT INTO corpus VALUES (?, 0)", "u", kind);
   /* Gathering more postings in memory leaves fewer segments to merge. */
   bm_database_exec (database, "INSERT INTO words (words, rank) VALUES ('hashsize', 48000000)");
 }
@@ -141,17 +141,6 @@ bm_schema_check (BmDatabase *database)
   if (!bm_database_expect (database, bm_database_step (database, rows)))
     return BM_CORPUS_DOCUMENTS;
   return bm_database_get_number (database, rows, 0, BM_CORPUS_GENERATED);
-}
-
-void
-bm_schema_check_pages (BmDatabase *database)
-{
-  sqlite3_stmt *rows = bm_database_query (database, "PRAGMA quick_check (1)", "");
-
-  bm_database_expect (database,
-                      bm_database_step (database, rows)
-                          && g_str_equal (bm_database_get_text (database, rows, 0), "ok"));
-  sqlite3_reset (rows);
 }
 
 static const struct
@@ -298,16 +287,4 @@ bm_entry_is_valid (const BmEntry *entry)
          && moment.second <= BM_SECONDS_PER_DAY && moment.utc_offset >= -BM_SECONDS_PER_DAY
          && moment.utc_offset <= BM_SECONDS_PER_DAY && isfinite (entry->count) && entry->count >= 0
          && isfinite (entry->total) && entry->total >= 0;
-}
-
-guint32
-bm_document_checksum (const BmDocument *document)
-{
-  const char *fields[] = { document->id, document->title, document->text, document->url,
-                           document->extra };
-  guint64 hash = 0;
-
-  for (guint i = 0; i < G_N_ELEMENTS (fields); i++)
-    hash = bm_hash_text (hash, fields[i]);
-  return bm_hash_double (bm_hash_double (hash, document->count), document->total);
 }

@@ -55,7 +55,8 @@ load (BmWriter *self, BmDatabase *database)
         database, BM_ERROR_INPUT,
         _ ("Documents and tables of counts cannot be mixed in “%s”. Start a new corpus."),
         database->name);
-  bm_schema_check_pages (database);
+  bm_verify_pages (database);
+  bm_verify_seal (database);
   bm_ledger_load (self->ledger, database, bm_imports_read (database, imports, self->strings));
   bm_sites_read (database, self->sites, self->strings);
   for (guint i = 0; i < self->sites->len; i++)
@@ -142,7 +143,7 @@ refuse_value (GError **error)
 {
   g_set_error_literal (
       error, BM_ERROR, BM_ERROR_INPUT,
-      _ ("A document has an impossible date, position, count or character, and cannot be stored."));
+      _ ("A document has an impossible date, position, count or field, and cannot be stored."));
   return FALSE;
 }
 
@@ -261,7 +262,8 @@ check_document (BmWriter *self, const BmDocument *document, const BmEntry *entry
                  _ ("A corpus holds at most %d million documents. Split them among several."),
                  BM_MAX_DOCUMENTS / 1000000);
   else
-    return bm_entry_is_valid (entry) || refuse_value (error);
+    return (bm_entry_is_valid (entry) && bm_json_is_shallow (document->extra))
+           || refuse_value (error);
   return FALSE;
 }
 
@@ -416,6 +418,7 @@ bm_writer_commit (
     }
   for (g_hash_table_iter_init (&iter, self->notes); g_hash_table_iter_next (&iter, &key, &value);)
     bm_notes_write (database, key, value);
+  bm_verify_renew_seal (database);
 
   if (counts)
     *counts = self->counts;

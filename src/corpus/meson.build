@@ -1,4 +1,5 @@
 corpus_sources = files(
+  'bm-cache.c',
   'bm-change.c',
   'bm-corpus.c',
   'bm-database.c',
@@ -11,6 +12,7 @@ corpus_sources = files(
   'bm-notes.c',
   'bm-schema.c',
   'bm-store.c',
+  'bm-verify.c',
   'bm-vocabulary.c',
   'bm-writer.c',
 )
