@@ -1,4 +1,22 @@
 draw_sources = files(
+  'bm-arrange.c',
+  'bm-axis.c',
+  'bm-basemap.c',
+  'bm-camera.c',
+  'bm-canvas.c',
+  'bm-chart.c',
+  'bm-dots.c',
+  'bm-episodes.c',
+  'bm-figure-draw.c',
+  'bm-figure.c',
+  'bm-labels.c',
+  'bm-legend.c',
+  'bm-map.c',
+  'bm-miniatures.c',
+  'bm-renderer.c',
+  'bm-scene.c',
+  'bm-style.c',
+  'bm-text.c',
 )
 
 draw_deps = [stories_dep, libs['cairo'], libs['pangocairo']]

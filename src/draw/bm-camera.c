@@ -1,0 +1,238 @@
+#include "draw/bm-view-private.h"
+
+#include <stdlib.h>
+
+/* In the plane's units, which are about degrees. */
+#define LONE_PLACE_SPAN 16.0
+#define WORLD_SPAN 360.0
+
+#define MAX_QUANTILE_SAMPLES 512
+#define MIN_PLACES_FOR_OUTLIERS 8
+/* A place belongs to the body if it is within this share of the body's span of it. */
+#define OUTLIER_GAP 0.17
+#define MAX_OUTLIER_VOLUME 0.15
+#define MAX_ZOOM 200
+
+static int
+compare_doubles (const void *a, const void *b)
+{
+  double x = *(const double *) a, y = *(const double *) b;
+
+  return (x > y) - (x < y);
+}
+
+/* The box between the first and the last deciles. */
+static BmBox
+find_core (const BmPoint *points, guint n_points)
+{
+  double xs[MAX_QUANTILE_SAMPLES], ys[MAX_QUANTILE_SAMPLES];
+  guint n = MIN (n_points, MAX_QUANTILE_SAMPLES), cut = MAX (n / 10, 1);
+
+  for (guint i = 0; i < n; i++)
+    {
+      BmPoint point = points[(guint64) i * n_points / n];
+
+      xs[i] = point.x;
+      ys[i] = point.y;
+    }
+  qsort (xs, n, sizeof *xs, compare_doubles);
+  qsort (ys, n, sizeof *ys, compare_doubles);
+  return (BmBox){ xs[cut], ys[cut], xs[n - 1 - cut], ys[n - 1 - cut] };
+}
+
+/* Grows the core until a wide gap parts it from what is left. */
+static BmBox
+find_body (const BmCube *cube)
+{
+  const BmPoint *points = bm_layout_get_points (cube->layout);
+  BmBox all = bm_layout_get_bounds (cube->layout), body;
+  double left_out = 0;
+  guint n_inside = 0, n_before;
+
+  if (cube->n_places < MIN_PLACES_FOR_OUTLIERS)
+    return all;
+
+  body = find_core (points, cube->n_places);
+  do
+    {
+      BmBox reach = bm_box_grow (body, OUTLIER_GAP * bm_box_get_span (body));
+
+      n_before = n_inside;
+      n_inside = 0;
+      left_out = 0;
+      for (guint i = 0; i < cube->n_places; i++)
+        if (bm_box_contains (reach, points[i]))
+          {
+            body = bm_box_include (body, points[i]);
+            n_inside++;
+          }
+        else
+          left_out += cube->place_volume[i];
+    }
+  while (n_inside > n_before);
+
+  if (left_out > MAX_OUTLIER_VOLUME * cube->total_volume || bm_box_get_span (body) <= 0
+      || (all.x1 - all.x0 < 1.25 * (body.x1 - body.x0)
+          && all.y1 - all.y0 < 1.25 * (body.y1 - body.y0)))
+    return all;
+  return body;
+}
+
+BmCamera
+bm_camera_around (BmBox box)
+{
+  BmPoint center = bm_box_get_center (box);
+  double span = bm_box_get_span (box);
+  /* Land reaches past the places at its rim, but no farther on a world map than on a regional one.
+   */
+  double margin = span > 1e-6 ? MIN (0.09 * span, 9) : LONE_PLACE_SPAN / 2;
+  double height = box.y1 - box.y0 + 2 * margin;
+  double legend = 0.06 * height;
+
+  return (BmCamera){ center.x, center.y - legend / 2, box.x1 - box.x0 + 2 * margin,
+                     height + legend };
+}
+
+gboolean
+bm_camera_is_set (BmCamera self)
+{
+  return self.width > 0 && self.height > 0 && isfinite (self.x + self.y + self.width + self.height);
+}
+
+BmCamera
+bm_camera_fit_corpus (const BmCube *cube)
+{
+  if (cube == NULL || cube->n_places == 0)
+    return (BmCamera){ 0, 10, WORLD_SPAN * 0.9, WORLD_SPAN * 0.45 };
+  return bm_camera_around (find_body (cube));
+}
+
+static BmCamera
+resolve (BmCamera self, const BmCube *cube)
+{
+  return bm_camera_is_set (self) ? self : bm_camera_fit_corpus (cube);
+}
+
+BmCamera
+bm_camera_fit_places (const BmCube *cube, const guint *places, guint n_places)
+{
+  BmCamera home = bm_camera_fit_corpus (cube), camera;
+  const BmPoint *points;
+  BmPoint center;
+  BmBox box;
+
+  if (n_places == 0)
+    return home;
+
+  points = bm_layout_get_points (cube->layout);
+  box = bm_box_around (points[places[0]], 0);
+  for (guint i = 1; i < n_places; i++)
+    box = bm_box_include (box, points[places[i]]);
+
+  /* Enough of the surroundings to tell where it is, and room for its label. */
+  center = bm_box_get_center (box);
+  camera = (BmCamera){ center.x, center.y, MAX (1.5 * (box.x1 - box.x0), 0.35 * home.width),
+                       MAX (1.6 * (box.y1 - box.y0), 0.35 * home.height) };
+  if (camera.width < 0.85 * home.width && camera.height < 0.85 * home.height)
+    return camera;
+  if (fabs (center.x - home.x) + (box.x1 - box.x0) / 2 <= home.width / 2
+      && fabs (center.y - home.y) + (box.y1 - box.y0) / 2 <= home.height / 2)
+    return home;
+  return bm_camera_around (box);
+}
+
+BmView
+bm_view_new (BmCamera camera, double width, double height)
+{
+  double scale = MIN (MAX (width, 1) / camera.width, MAX (height, 1) / camera.height);
+
+  return (BmView){ scale, width / 2 - camera.x * scale, height / 2 + camera.y * scale, width,
+                   height };
+}
+
+static BmCamera
+fit_everything (const BmCube *cube)
+{
+  if (cube == NULL || cube->n_places == 0)
+    return bm_camera_fit_corpus (NULL);
+  return bm_camera_around (bm_layout_get_bounds (cube->layout));
+}
+
+static BmCamera
+keep_within_reach (BmCamera self, const BmCube *cube)
+{
+  BmCamera all = fit_everything (cube);
+
+  self.x = CLAMP (self.x, all.x - all.width / 2, all.x + all.width / 2);
+  self.y = CLAMP (self.y, all.y - all.height / 2, all.y + all.height / 2);
+  return self;
+}
+
+BmCamera
+bm_camera_zoom (BmCamera self,
+                const BmCube *cube,
+                double width,
+                double height,
+                double factor,
+                double x,
+                double y)
+{
+  double widest = bm_view_new (fit_everything (cube), width, height).scale / 2;
+  double closest = bm_view_new (bm_camera_fit_corpus (cube), width, height).scale * MAX_ZOOM;
+  double scale, shift;
+
+  self = resolve (self, cube);
+  if (!(factor > 0))
+    return self;
+
+  scale = bm_view_new (self, width, height).scale;
+  factor = CLAMP (factor, MIN (widest / scale, 1), MAX (closest / scale, 1));
+  shift = (1 - 1 / factor) / scale;
+  return keep_within_reach ((BmCamera){ self.x + (x - width / 2) * shift,
+                                        self.y - (y - height / 2) * shift, self.width / factor,
+                                        self.height / factor },
+                            cube);
+}
+
+BmCamera
+bm_camera_pan (BmCamera self, const BmCube *cube, double width, double height, double dx, double dy)
+{
+  double scale;
+
+  self = resolve (self, cube);
+  scale = bm_view_new (self, width, height).scale;
+  self.x -= dx / scale;
+  self.y += dy / scale;
+  return keep_within_reach (self, cube);
+}
+
+BmCamera
+bm_camera_interpolate (BmCamera from, BmCamera to, const BmCube *cube, double progress)
+{
+  double distance, rise, travelled, ratio;
+
+  from = resolve (from, cube);
+  to = resolve (to, cube);
+  if (progress <= 0)
+    return from;
+  if (progress >= 1)
+    return to;
+
+  /* Halfway, both ends are about in view. */
+  distance = hypot (to.x - from.x, to.y - from.y);
+  rise = pow (MAX (distance / MAX (from.width, to.width), 1), 4 * progress * (1 - progress));
+  /* Ground is covered while the view is wide, so the speed on the screen stays even. */
+  ratio = to.width / from.width;
+  travelled = fabs (ratio - 1) < 1e-6 ? progress : (pow (ratio, progress) - 1) / (ratio - 1);
+  return (BmCamera){ from.x + (to.x - from.x) * travelled, from.y + (to.y - from.y) * travelled,
+                     from.width * pow (ratio, progress) * rise,
+                     from.height * pow (to.height / from.height, progress) * rise };
+}
+
+BmPoint
+bm_camera_project (BmCamera self, const BmCube *cube, double width, double height, BmPoint point)
+{
+  BmView view = bm_view_new (resolve (self, cube), width, height);
+
+  return bm_view_project (&view, point);
+}

@@ -1,0 +1,349 @@
+#include "draw/bm-canvas-private.h"
+
+static gboolean
+is_vector (cairo_surface_t *surface)
+{
+  cairo_surface_type_t type = cairo_surface_get_type (surface);
+
+  return type == CAIRO_SURFACE_TYPE_PDF || type == CAIRO_SURFACE_TYPE_SVG
+         || type == CAIRO_SURFACE_TYPE_PS;
+}
+
+static int
+to_pixel (double position, int limit)
+{
+  return (int) CLAMP (round (position), 0, limit);
+}
+
+static void
+find_pixels (BmCanvas *self, cairo_surface_t *target, double width, double height)
+{
+  cairo_format_t format = cairo_image_surface_get_format (target);
+  cairo_rectangle_list_t *clip = cairo_copy_clip_rectangle_list (self->cr);
+
+  if ((format == CAIRO_FORMAT_ARGB32 || format == CAIRO_FORMAT_RGB24)
+      && clip->status == CAIRO_STATUS_SUCCESS && clip->num_rectangles == 1)
+    {
+      const cairo_rectangle_t *area = clip->rectangles;
+      int n_columns = cairo_image_surface_get_width (target),
+          n_rows = cairo_image_surface_get_height (target);
+
+      cairo_surface_flush (target);
+      self->pixels = (guint32 *) cairo_image_surface_get_data (target);
+      self->stride = (gsize) cairo_image_surface_get_stride (target) / sizeof (guint32);
+      self->left = to_pixel (self->origin.x + MAX (area->x, 0) * self->density, n_columns);
+      self->top = to_pixel (self->origin.y + MAX (area->y, 0) * self->density, n_rows);
+      self->right =
+          to_pixel (self->origin.x + MIN (area->x + area->width, width) * self->density, n_columns);
+      self->bottom =
+          to_pixel (self->origin.y + MIN (area->y + area->height, height) * self->density, n_rows);
+    }
+  cairo_rectangle_list_destroy (clip);
+}
+
+static BmPoint
+snap (const BmCanvas *self, double x, double y)
+{
+  if (self->vector)
+    return (BmPoint){ x, y };
+  return (BmPoint){ (round (self->origin.x + x * self->density) - self->origin.x) / self->density,
+                    (round (self->origin.y + y * self->density) - self->origin.y) / self->density };
+}
+
+static void
+add_box (BmCanvas *self, BmBox box)
+{
+  BmPoint from = snap (self, box.x0, box.y0), to = snap (self, box.x1, box.y1);
+  double least = self->vector ? 0 : 1 / self->density;
+
+  cairo_rectangle (self->cr, from.x, from.y, MAX (to.x - from.x, least),
+                   MAX (to.y - from.y, least));
+}
+
+BmCanvas
+bm_canvas_begin (cairo_t *cr, double width, double height)
+{
+  cairo_surface_t *target = cairo_get_group_target (cr);
+  BmCanvas self = { .cr = cr, .vector = is_vector (cairo_get_target (cr)) };
+  cairo_matrix_t matrix;
+  BmPoint scale, offset;
+
+  cairo_get_matrix (cr, &matrix);
+  cairo_surface_get_device_scale (target, &scale.x, &scale.y);
+  cairo_surface_get_device_offset (target, &offset.x, &offset.y);
+  self.density = hypot (matrix.xx, matrix.yx) * scale.x;
+  self.origin = (BmPoint){ matrix.x0 * scale.x + offset.x, matrix.y0 * scale.y + offset.y };
+
+  cairo_save (cr);
+  cairo_new_path (cr);
+  if (cairo_surface_get_type (target) == CAIRO_SURFACE_TYPE_IMAGE && matrix.xy == 0
+      && matrix.yx == 0 && matrix.xx > 0 && matrix.xx * scale.x == matrix.yy * scale.y)
+    find_pixels (&self, target, width, height);
+  add_box (&self, (BmBox){ 0, 0, width, height });
+  cairo_clip (cr);
+  cairo_set_line_join (cr, CAIRO_LINE_JOIN_ROUND);
+  return self;
+}
+
+void
+bm_canvas_end (BmCanvas *self)
+{
+  if (self->pixels != NULL)
+    {
+      cairo_surface_flush (cairo_get_group_target (self->cr));
+      cairo_surface_mark_dirty (cairo_get_group_target (self->cr));
+    }
+  cairo_restore (self->cr);
+}
+
+void
+bm_canvas_set_paint (BmCanvas *self, BmColor color, double alpha)
+{
+  cairo_set_source_rgba (self->cr, color.red, color.green, color.blue, alpha);
+}
+
+void
+bm_canvas_fill_box (BmCanvas *self, BmBox box, BmColor color, double alpha)
+{
+  bm_canvas_set_paint (self, color, alpha);
+  add_box (self, box);
+  cairo_fill (self->cr);
+}
+
+void
+bm_canvas_add_rounded_box (BmCanvas *self, BmBox box, double radius)
+{
+  radius = MIN (radius, MIN (box.x1 - box.x0, box.y1 - box.y0) / 2);
+  cairo_new_sub_path (self->cr);
+  cairo_arc (self->cr, box.x1 - radius, box.y0 + radius, radius, -G_PI_2, 0);
+  cairo_arc (self->cr, box.x1 - radius, box.y1 - radius, radius, 0, G_PI_2);
+  cairo_arc (self->cr, box.x0 + radius, box.y1 - radius, radius, G_PI_2, G_PI);
+  cairo_arc (self->cr, box.x0 + radius, box.y0 + radius, radius, G_PI, 3 * G_PI_2);
+  cairo_close_path (self->cr);
+}
+
+/* An opaque pixel with its four channels 16 bits apart, so that one product scales them all. */
+static guint64
+spread_color (BmColor color)
+{
+  return (guint64) (color.blue * 255 + 0.5) | (guint64) (color.red * 255 + 0.5) << 16
+         | (guint64) (color.green * 255 + 0.5) << 32 | (guint64) 255 << 48;
+}
+
+/* @alpha is from 0 to 256. */
+static inline guint32
+blend (guint32 pixel, guint64 color, guint alpha)
+{
+  const guint64 channels = 0x00ff00ff00ff00ffu;
+  guint64 under = (pixel | (guint64) pixel << 24) & channels;
+  guint64 mixed = ((under * (256 - alpha) + color * alpha + 0x0080008000800080u) >> 8) & channels;
+
+  return (guint32) (mixed | mixed >> 24);
+}
+
+static inline float
+saturate (float value)
+{
+  value = value > 0 ? value : 0;
+  return value < 1 ? value : 1;
+}
+
+static void
+rasterize_disc (
+    BmCanvas *self, BmPoint center, float radius, BmPaint fill, BmPaint rim, float rim_width)
+{
+  guint64 fill_color = spread_color (fill.color), rim_color = spread_color (rim.color);
+  float fill_alpha = (float) fill.alpha * 256, rim_alpha = (float) rim.alpha * 256;
+  float outer = radius + 0.5f, inner = MAX (outer - rim_width - 1, 0);
+  float cx = (float) center.x - 0.5f, cy = (float) center.y - 0.5f;
+  int top = MAX ((int) (cy - outer + 1), self->top),
+      bottom = MIN ((int) (cy + outer) + 1, self->bottom);
+
+  for (int y = top; y < bottom; y++)
+    {
+      guint32 *row = self->pixels + (gsize) y * self->stride;
+      float dy2 = ((float) y - cy) * ((float) y - cy);
+      float reach = sqrtf (MAX (outer * outer - dy2, 0));
+      int left = MAX (cx > reach ? (int) (cx - reach) + 1 : 0, self->left),
+          right = MIN ((int) (cx + reach) + 1, self->right);
+      int solid_end =
+          dy2 < inner * inner ? MIN ((int) (cx + sqrtf (inner * inner - dy2)), right) : left;
+
+      for (int x = left; x < right; x++)
+        {
+          float squared = ((float) x - cx) * ((float) x - cx) + dy2;
+          float depth, covered;
+
+          if (squared < inner * inner && x < solid_end)
+            {
+              for (; x < solid_end; x++)
+                row[x] = blend (row[x], fill_color, (guint) fill_alpha);
+              x--;
+              continue;
+            }
+          depth = outer - sqrtf (squared);
+          covered = saturate (depth);
+          row[x] = blend (blend (row[x], fill_color, (guint) (covered * fill_alpha)), rim_color,
+                          (guint) ((covered - saturate (depth - rim_width)) * rim_alpha));
+        }
+    }
+}
+
+static BmPoint
+to_pixels (const BmCanvas *self, BmPoint point)
+{
+  return (BmPoint){ self->origin.x + point.x * self->density,
+                    self->origin.y + point.y * self->density };
+}
+
+void
+bm_canvas_draw_disc (
+    BmCanvas *self, BmPoint center, double radius, BmPaint fill, BmPaint rim, double rim_width)
+{
+  rim_width = MIN (rim_width, radius);
+  if (self->pixels != NULL)
+    {
+      center = to_pixels (self, center);
+      radius *= self->density;
+      if (bm_box_overlaps (bm_box_around (center, radius + 1),
+                           (BmBox){ self->left, self->top, self->right, self->bottom }))
+        rasterize_disc (self, center, (float) radius, fill, rim,
+                        (float) (rim_width * self->density));
+      return;
+    }
+
+  if (fill.alpha > 0)
+    {
+      bm_canvas_set_paint (self, fill.color, fill.alpha);
+      cairo_new_path (self->cr);
+      cairo_arc (self->cr, center.x, center.y, radius, 0, 2 * G_PI);
+      cairo_fill (self->cr);
+    }
+  if (rim.alpha > 0 && rim_width > 0)
+    {
+      bm_canvas_set_paint (self, rim.color, rim.alpha);
+      cairo_set_line_width (self->cr, rim_width);
+      cairo_new_path (self->cr);
+      cairo_arc (self->cr, center.x, center.y, radius - rim_width / 2, 0, 2 * G_PI);
+      cairo_stroke (self->cr);
+    }
+}
+
+/* Wu's method, for any width: walks the longer axis, and covers a run of pixels across it. Each
+ * segment leaves out its far end, so that joints are painted once. */
+static void
+rasterize_segment (
+    BmCanvas *self, BmPoint from, BmPoint to, guint64 color, float alpha, double width)
+{
+  gboolean steep = fabs (to.y - from.y) > fabs (to.x - from.x);
+  double u0 = steep ? from.y : from.x, u1 = steep ? to.y : to.x;
+  double v0 = steep ? from.x : from.y, v1 = steep ? to.x : to.y;
+  int u_min = steep ? self->top : self->left, u_max = steep ? self->bottom : self->right;
+  int v_min = steep ? self->left : self->top, v_max = steep ? self->right : self->bottom;
+  gsize u_stride = steep ? self->stride : 1, v_stride = steep ? 1 : self->stride;
+  int first = (int) (CLAMP (MIN (u0, u1), u_min, u_max) + 0.5),
+      end = (int) (CLAMP (MAX (u0, u1), u_min, u_max) + 0.5);
+  double slope, half;
+
+  if (first >= end)
+    return;
+
+  slope = (v1 - v0) / (u1 - u0);
+  half = width / 2 * sqrt (1 + slope * slope);
+  for (int u = first; u < end; u++)
+    {
+      double middle = v0 + (u + 0.5 - u0) * slope;
+      double low = MAX (middle - half, v_min), high = MIN (middle + half, v_max);
+
+      if (low >= high)
+        continue;
+      for (int v = (int) low; v < high; v++)
+        {
+          guint32 *pixel = self->pixels + (gsize) u * u_stride + (gsize) v * v_stride;
+
+          *pixel = blend (*pixel, color, (guint) ((MIN (high, v + 1) - MAX (low, v)) * alpha));
+        }
+    }
+}
+
+void
+bm_canvas_draw_line (
+    BmCanvas *self, const BmPoint *points, guint n_points, BmPaint paint, double width)
+{
+  if (self->pixels != NULL)
+    {
+      guint64 color = spread_color (paint.color);
+
+      for (guint i = 1; i < n_points; i++)
+        rasterize_segment (self, to_pixels (self, points[i - 1]), to_pixels (self, points[i]),
+                           color, (float) paint.alpha * 256, width * self->density);
+      return;
+    }
+
+  cairo_new_path (self->cr);
+  for (guint i = 0; i < n_points; i++)
+    cairo_line_to (self->cr, points[i].x, points[i].y);
+  bm_canvas_set_paint (self, paint.color, paint.alpha);
+  cairo_set_line_width (self->cr, width);
+  cairo_stroke (self->cr);
+}
+
+cairo_surface_t *
+bm_canvas_create_image (const BmCanvas *self, cairo_format_t format, double width, double height)
+{
+  cairo_surface_t *image = cairo_image_surface_create (format, (int) ceil (width * self->density),
+                                                       (int) ceil (height * self->density));
+
+  cairo_surface_set_device_scale (image, self->density, self->density);
+  return image;
+}
+
+void
+bm_canvas_paint_image (BmCanvas *self, cairo_surface_t *image, double x, double y, double alpha)
+{
+  BmPoint corner = snap (self, x, y);
+
+  cairo_set_source_surface (self->cr, image, corner.x, corner.y);
+  cairo_pattern_set_filter (cairo_get_source (self->cr), CAIRO_FILTER_NEAREST);
+  cairo_paint_with_alpha (self->cr, alpha);
+}
+
+void
+bm_backdrop_paint (BmBackdrop *self,
+                   BmCanvas *canvas,
+                   double width,
+                   double height,
+                   BmBackdropFunc func,
+                   gconstpointer data)
+{
+  if (canvas->vector)
+    {
+      func (canvas, data);
+      return;
+    }
+
+  if (self->image == NULL || self->width != width || self->height != height
+      || self->density != canvas->density)
+    {
+      bm_backdrop_clear (self);
+      *self = (BmBackdrop){ bm_canvas_create_image (canvas, CAIRO_FORMAT_RGB24, width, height),
+                            width, height, canvas->density, FALSE };
+    }
+  if (!self->valid)
+    {
+      cairo_t *cr = cairo_create (self->image);
+      BmCanvas own = bm_canvas_begin (cr, width + 1, height + 1);
+
+      func (&own, data);
+      bm_canvas_end (&own);
+      cairo_destroy (cr);
+      self->valid = TRUE;
+    }
+  bm_canvas_paint_image (canvas, self->image, 0, 0, 1);
+}
+
+void
+bm_backdrop_clear (BmBackdrop *self)
+{
+  g_clear_pointer (&self->image, cairo_surface_destroy);
+}

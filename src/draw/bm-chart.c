@@ -1,0 +1,390 @@
+#include "config.h"
+
+#include "base/bm-format.h"
+#include "draw/bm-renderer-private.h"
+
+#include <glib/gi18n-lib.h>
+
+#define TEXT_SIZE 10.5
+#define KEY_HEIGHT 19
+#define AXIS_HEIGHT 23
+#define LEFT_MARGIN 40
+#define RIGHT_MARGIN 14
+#define MAX_LANES 4
+#define MIN_BAR_WIDTH 6
+#define MAX_WEAK_BARS 12
+
+typedef struct
+{
+  BmRenderer *renderer;
+  double width, height;
+} Chart;
+
+static double
+find_largest (const double *values, guint from, guint to)
+{
+  double largest = 0;
+
+  for (guint i = from; i < to; i++)
+    largest = MAX (largest, values[i]);
+  return largest;
+}
+
+static gboolean
+is_comparing (const BmRenderer *self)
+{
+  return self->n_queries > 1;
+}
+
+/* Puts each episode in the first lane that has room, the best first. Returns the lanes used. A
+ * bar's y is its lane for now. */
+static guint
+pack_bars (BmRenderer *self, guint n_lanes)
+{
+  GArray *bars = self->chart.bars;
+  guint n_used = 1, n_weak = 0;
+
+  g_array_set_size (bars, 0);
+  for (guint pass = 0; pass < 2; pass++)
+    for (guint i = 0; i < self->episodes->len; i++)
+      {
+        const BmEpisode *episode = bm_renderer_get_episode (self, i);
+        double from = bm_chart_locate (self, episode->first - 0.5),
+               to = bm_chart_locate (self, episode->last + 0.5);
+        double extra = MAX (MIN_BAR_WIDTH * self->unit - (to - from), 0) / 2;
+        BmBar bar = { { from - extra, 0, to + extra, 0 }, episode };
+        guint taken = 0, lane = is_comparing (self) ? episode->query : 0;
+
+        if (episode->weak != (pass == 1)
+            || (episode->weak && !episode->selected && n_weak++ >= MAX_WEAK_BARS))
+          continue;
+        for (guint j = 0; j < bars->len; j++)
+          {
+            const BmBox *other = &g_array_index (bars, BmBar, j).box;
+
+            if (other->x0 < bar.box.x1 - 0.01 && bar.box.x0 < other->x1 - 0.01)
+              taken |= 1u << (guint) other->y0;
+          }
+        while (!is_comparing (self) && lane + 1 < n_lanes && (taken & 1u << lane) != 0)
+          lane++;
+        if ((taken & 1u << lane) != 0 && !episode->selected)
+          continue;
+        bar.box.y0 = lane;
+        n_used = MAX (n_used, lane + 1);
+        g_array_append_val (bars, bar);
+      }
+  return n_used;
+}
+
+static void
+arrange (BmRenderer *self, double width, double height)
+{
+  BmChartState *chart = &self->chart;
+  double unit = self->unit, lane_height = (is_comparing (self) ? 7 : 9) * unit;
+  double top = height >= 80 * unit ? KEY_HEIGHT * unit : 4 * unit;
+  guint n_lanes;
+
+  chart->axis = height - AXIS_HEIGHT * unit;
+  chart->plot = (BmBox){ LEFT_MARGIN * unit, top,
+                         MAX (width - RIGHT_MARGIN * unit, LEFT_MARGIN * unit + 1), 0 };
+  n_lanes = pack_bars (
+      self, (guint) CLAMP ((self->n_queries > 0 ? 0.42 : 0.6) * (chart->axis - top) / lane_height,
+                           1, MAX_LANES));
+  chart->plot.y1 = MAX (chart->axis - n_lanes * lane_height - 6 * unit, top + 1);
+  for (guint i = 0; i < chart->bars->len; i++)
+    {
+      BmBox *box = &g_array_index (chart->bars, BmBar, i).box;
+
+      box->y0 = chart->plot.y1 + 2 * unit + box->y0 * lane_height;
+      box->y1 = box->y0 + lane_height;
+    }
+}
+
+/* Where steps are too narrow to see, several share a column, which shows the largest. */
+static guint
+get_steps_per_column (const BmRenderer *self)
+{
+  return (guint) ceil (1.5 * self->unit / (bm_chart_locate (self, 1) - bm_chart_locate (self, 0)));
+}
+
+static void
+draw_columns (BmRenderer *self,
+              BmCanvas *canvas,
+              const double *values,
+              double top,
+              BmColor color,
+              gboolean apart)
+{
+  const BmBox *plot = &self->chart.plot;
+  guint n_steps = self->scene.cube->n_steps, stride = get_steps_per_column (self);
+
+  for (guint step = 0; step < n_steps; step += stride)
+    {
+      guint end = MIN (step + stride, n_steps);
+      double value = find_largest (values, step, end);
+      BmBox box = { bm_chart_locate (self, step - 0.5),
+                    plot->y1 - MAX (value / top * (plot->y1 - plot->y0), self->unit),
+                    bm_chart_locate (self, end - 0.5), plot->y1 };
+
+      if (apart && box.x1 - box.x0 >= 4 * self->unit)
+        box.x1 -= self->unit;
+      if (value > 0)
+        bm_canvas_fill_box (canvas, box, color, 1);
+    }
+}
+
+static void
+draw_curve (BmRenderer *self,
+            BmCanvas *canvas,
+            const double *values,
+            double top,
+            BmColor color,
+            double width)
+{
+  const BmBox *plot = &self->chart.plot;
+  guint n_steps = self->scene.cube->n_steps, stride = get_steps_per_column (self);
+
+  for (guint step = 0; step < n_steps; step += stride)
+    {
+      guint end = MIN (step + stride, n_steps);
+      double y = plot->y1 - MIN (find_largest (values, step, end) / top, 1) * (plot->y1 - plot->y0);
+
+      if (step == 0)
+        cairo_move_to (canvas->cr, plot->x0, y);
+      cairo_line_to (canvas->cr, bm_chart_locate (self, (step + end - 1) / 2.0), y);
+      if (end == n_steps)
+        cairo_line_to (canvas->cr, plot->x1, y);
+    }
+  bm_canvas_set_paint (canvas, color, 1);
+  cairo_set_line_width (canvas->cr, width * self->unit);
+  cairo_stroke (canvas->cr);
+}
+
+static void
+draw_hatching (BmRenderer *self, BmCanvas *canvas, BmBox box)
+{
+  double height = box.y1 - box.y0, gap = 4 * self->unit;
+
+  bm_canvas_fill_box (canvas, box, self->palette->paper, 0.45);
+  cairo_save (canvas->cr);
+  cairo_rectangle (canvas->cr, box.x0, box.y0, box.x1 - box.x0, height);
+  cairo_clip (canvas->cr);
+  for (int i = 0; i * gap < box.x1 - box.x0 + height; i++)
+    {
+      cairo_move_to (canvas->cr, box.x0 + i * gap, box.y0);
+      cairo_rel_line_to (canvas->cr, -height, height);
+    }
+  bm_canvas_set_paint (canvas, self->palette->quiet, 0.8);
+  cairo_set_line_width (canvas->cr, 0.8 * self->unit);
+  cairo_stroke (canvas->cr);
+  cairo_restore (canvas->cr);
+}
+
+static void
+draw_scale (BmRenderer *self, BmCanvas *canvas, double top)
+{
+  const BmBox *plot = &self->chart.plot;
+  double value = bm_round_down_nicely (top), y = plot->y1 - value / top * (plot->y1 - plot->y0);
+  g_autofree char *number = bm_format_number (value, 0);
+  BmText *text = bm_renderer_set_text (self, number, TEXT_SIZE);
+
+  bm_canvas_fill_box (canvas, (BmBox){ plot->x0, y, plot->x1, y + 0.6 * self->unit },
+                      self->palette->rule, 0.8);
+  bm_text_draw (text, canvas, MAX (plot->x0 - 5 * self->unit - text->width, 0),
+                y - text->height / 2, self->palette->muted, 1);
+}
+
+static void
+draw_plot (BmRenderer *self, BmCanvas *canvas)
+{
+  const BmCube *cube = self->scene.cube;
+  const BmBox *plot = &self->chart.plot;
+  double most_documents = MAX (find_largest (cube->step_volume, 0, cube->n_steps), 1);
+  double top = self->n_queries > 0 ? 1 : most_documents;
+
+  for (guint i = 0; i < self->n_queries; i++)
+    top = MAX (top, find_largest (self->scene.queries[i]->observed->step_sums, 0, cube->n_steps));
+  if (self->n_queries == 1)
+    top = MAX (top, find_largest (self->scene.queries[0]->step_expected, 0, cube->n_steps));
+
+  if (cube->volume != NULL)
+    draw_columns (self, canvas, cube->step_volume, most_documents,
+                  self->n_queries > 0 ? self->palette->volume : self->palette->rule, FALSE);
+  if (cube->volume != NULL || self->n_queries > 0)
+    draw_scale (self, canvas, top);
+  if (self->n_queries == 1)
+    {
+      draw_columns (self, canvas, self->scene.queries[0]->observed->step_sums, top,
+                    self->palette->mentions, TRUE);
+      draw_curve (self, canvas, self->scene.queries[0]->step_expected, top, self->palette->ink, 1);
+    }
+  for (guint i = self->n_queries; is_comparing (self) && i-- > 0;)
+    draw_curve (self, canvas, self->scene.queries[i]->observed->step_sums, top,
+                self->palette->hues[i], 1.6);
+  if (cube->last_step_unfinished)
+    draw_hatching (
+        self, canvas,
+        (BmBox){ MIN (bm_chart_locate (self, cube->n_steps - 1.5), plot->x1 - 4 * self->unit),
+                 plot->y0, plot->x1, plot->y1 });
+}
+
+/* A weak burst's bar is hollow. */
+static void
+draw_bar (
+    BmRenderer *self, BmCanvas *canvas, BmBox box, BmColor color, gboolean weak, gboolean selected)
+{
+  bm_canvas_add_rounded_box (canvas, bm_box_grow (box, (weak ? -1.4 : -0.9) * self->unit),
+                             2 * self->unit);
+  bm_canvas_set_paint (canvas, color, weak ? 0.7 : 1);
+  cairo_set_line_width (canvas->cr, self->unit);
+  if (weak)
+    cairo_stroke (canvas->cr);
+  else
+    cairo_fill (canvas->cr);
+  if (selected)
+    {
+      bm_canvas_add_rounded_box (canvas, bm_box_grow (box, 0.4 * self->unit), 3 * self->unit);
+      bm_canvas_set_paint (canvas, self->palette->ink, 1);
+      cairo_set_line_width (canvas->cr, 1.3 * self->unit);
+      cairo_stroke (canvas->cr);
+    }
+}
+
+/* Writes an entry of the key if there is room, and returns whether there was. */
+static gboolean
+add_entry (BmRenderer *self, BmCanvas *canvas, const char *words, double *x, BmBox *swatch)
+{
+  double unit = self->unit, middle = 0.5 * KEY_HEIGHT * unit;
+  BmText *text = bm_typesetter_set (self->type, words,
+                                    (BmFont){ .size = TEXT_SIZE * unit, .max_width = 200 * unit });
+
+  if (*x + 16 * unit + text->width > self->chart.plot.x1)
+    return FALSE;
+  *swatch = (BmBox){ *x, middle - 4 * unit, *x + 12 * unit, middle + 4 * unit };
+  bm_text_draw (text, canvas, *x + 16 * unit, middle - text->height / 2, self->palette->muted, 1);
+  *x += 30 * unit + text->width;
+  return TRUE;
+}
+
+static BmBox
+flatten (BmBox box, double height)
+{
+  double middle = (box.y0 + box.y1) / 2;
+
+  return (BmBox){ box.x0, middle - height / 2, box.x1, middle + height / 2 };
+}
+
+static void
+draw_key (BmRenderer *self, BmCanvas *canvas)
+{
+  const BmPalette *palette = self->palette;
+  BmColor bar_color = is_comparing (self) ? palette->quiet : palette->hues[0];
+  gboolean any_strong = FALSE, any_weak = FALSE;
+  double x = self->chart.plot.x0;
+  BmBox swatch;
+
+  for (guint i = 0; i < self->chart.bars->len; i++)
+    *(g_array_index (self->chart.bars, BmBar, i).episode->weak ? &any_weak : &any_strong) = TRUE;
+
+  for (guint i = 0; i < self->n_queries && is_comparing (self); i++)
+    if (add_entry (self, canvas, self->scene.queries[i]->query->text, &x, &swatch))
+      bm_canvas_fill_box (canvas, flatten (swatch, 2 * self->unit), palette->hues[i], 1);
+  if (self->n_queries == 1 && add_entry (self, canvas, bm_legend_get_unit (self), &x, &swatch))
+    bm_canvas_fill_box (canvas, swatch, palette->mentions, 1);
+  if (self->n_queries == 1 && add_entry (self, canvas, _ ("Expected"), &x, &swatch))
+    bm_canvas_fill_box (canvas, flatten (swatch, self->unit), palette->ink, 1);
+  if (self->scene.cube->last_step_unfinished
+      && add_entry (self, canvas, _ ("Not yet complete"), &x, &swatch))
+    draw_hatching (self, canvas, swatch);
+  if (self->scene.cube->volume != NULL
+      && add_entry (self, canvas,
+                    self->n_queries > 0 ? _ ("All documents (own scale)") : _ ("All documents"), &x,
+                    &swatch))
+    bm_canvas_fill_box (canvas, swatch, self->n_queries > 0 ? palette->volume : palette->rule, 1);
+  if (any_strong
+      && add_entry (self, canvas, self->n_queries > 0 ? _ ("Burst") : _ ("Story"), &x, &swatch))
+    draw_bar (self, canvas, swatch, bar_color, FALSE, FALSE);
+  if (any_weak && add_entry (self, canvas, _ ("May be chance"), &x, &swatch))
+    draw_bar (self, canvas, swatch, bar_color, TRUE, FALSE);
+}
+
+static void
+draw_backdrop (BmCanvas *canvas, gconstpointer data)
+{
+  const Chart *chart = data;
+  BmRenderer *self = chart->renderer;
+
+  bm_canvas_set_paint (canvas, self->palette->paper, 1);
+  cairo_paint (canvas->cr);
+  if (self->scene.cube == NULL)
+    return;
+
+  arrange (self, chart->width, chart->height);
+  draw_plot (self, canvas);
+  for (guint i = 0; i < self->chart.bars->len; i++)
+    {
+      const BmBar *bar = &g_array_index (self->chart.bars, BmBar, i);
+
+      draw_bar (self, canvas, bar->box, self->palette->hues[bar->episode->hue], bar->episode->weak,
+                bar->episode->selected);
+    }
+  bm_axis_draw (self, canvas, chart->width);
+  if (self->chart.plot.y0 >= KEY_HEIGHT * self->unit)
+    draw_key (self, canvas);
+}
+
+void
+bm_chart_draw (BmRenderer *self, const BmScene *scene, cairo_t *cr, double width, double height)
+{
+  Chart chart = { self, width, height };
+  BmCanvas canvas;
+
+  if (width < 1 || height < 1)
+    return;
+
+  bm_renderer_update (self, scene);
+  self->chart.offset = (BmPoint){ 0, 0 };
+  canvas = bm_canvas_begin (cr, width, height);
+  /* Drawing on paper arranges the chart anew, and the kept picture would no longer match. */
+  self->chart.backdrop.valid &= !canvas.vector;
+  bm_backdrop_paint (&self->chart.backdrop, &canvas, width, height, draw_backdrop, &chart);
+  if (self->scene.cube != NULL)
+    {
+      double x = bm_chart_locate (self, self->scene.time);
+      BmPoint ends[] = { { x, self->chart.plot.y0 }, { x, self->chart.axis } };
+
+      bm_canvas_draw_line (&canvas, ends, 2, (BmPaint){ self->palette->ink, 0.85 },
+                           1.3 * self->unit);
+      bm_canvas_draw_disc (&canvas, ends[1], 7 * self->unit, (BmPaint){ self->palette->ink, 1 },
+                           (BmPaint){ self->palette->paper, 1 }, 1.5 * self->unit);
+    }
+  bm_canvas_end (&canvas);
+}
+
+BmPick
+bm_chart_pick (BmRenderer *self, double x, double y)
+{
+  BmPoint point = { x - self->chart.offset.x, y - self->chart.offset.y };
+
+  /* A near miss counts, if nothing is hit squarely. */
+  for (int slack = 0; slack <= 2; slack += 2)
+    for (guint i = self->chart.bars->len; i-- > 0;)
+      if (bm_box_contains (
+              bm_box_grow (g_array_index (self->chart.bars, BmBar, i).box, slack * self->unit),
+              point))
+        return bm_episode_to_pick (g_array_index (self->chart.bars, BmBar, i).episode);
+  return bm_episode_to_pick (NULL);
+}
+
+double
+bm_chart_get_time (BmRenderer *self, double x)
+{
+  const BmBox *plot = &self->chart.plot;
+  double time;
+
+  if (self->scene.cube == NULL || plot->x1 <= plot->x0)
+    return 0;
+  time = (x - self->chart.offset.x - plot->x0) / (plot->x1 - plot->x0) * self->scene.cube->n_steps
+         - 0.5;
+  return CLAMP (time, 0, self->scene.cube->n_steps - 1);
+}

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "draw/bm-palette-private.h"
+#include "draw/bm-renderer.h"
+
+typedef enum
+{
+  BM_SHAPE_NONE, /* a burst everywhere at once */
+  BM_SHAPE_WINDOW,
+  BM_SHAPE_CLIQUE,
+  BM_SHAPE_STORY,
+} BmShape;
+
+/* A burst or a story, as the map and the chart see it. */
+typedef struct
+{
+  BmShape shape;
+  guint query, index;
+  guint first, last;
+  const guint *places; /* strongest first; never empty */
+  guint n_places;
+  BmBox box;
+  gboolean weak, selected;
+  gboolean on_map; /* it is neither weak nor crowded out by better ones, or else it is selected */
+  guint hue;
+  char *title, *detail; /* NULL unless it is on the map */
+  guint *ties;          /* of a clique or a story: places[i] is tied to places[ties[i]] */
+  guint n_ties;
+} BmEpisode;
+
+/* The scene's bursts or stories, best first: a BmEpisode array that borrows from the scene. */
+GArray *bm_episodes_list (const BmScene *scene);
+
+/* 1 from step @first to step @last, falling to 0 over @fade steps on either side. */
+double bm_fade (double first, double last, double time, double fade);
+double bm_episode_get_presence (const BmEpisode *self, double time);
+/* Whether it is on the map in @step. */
+gboolean bm_episode_is_showing (const BmEpisode *self, guint step);
+/* NULL gives a pick of nothing. */
+BmPick bm_episode_to_pick (const BmEpisode *self);

@@ -1,0 +1,163 @@
+#include "config.h"
+
+#include "draw/bm-figure.h"
+
+#include "analysis/bm-describe.h"
+#include "analysis/bm-search.h"
+#include "base/bm-format.h"
+#include "draw/bm-episodes-private.h"
+
+#include <glib/gi18n-lib.h>
+
+static char *
+word_title (const BmScene *scene)
+{
+  guint n_queries = bm_scene_count_queries (scene);
+  g_autoptr (GPtrArray) quoted = g_ptr_array_new_with_free_func (g_free);
+  g_autofree char *list = NULL;
+
+  if (n_queries == 0)
+    return g_strdup (scene->stories != NULL
+                         ? _ ("The stories that broke out")
+                         : bm_corpus_get_property (scene->cube->corpus, BM_PROPERTY_TITLE));
+
+  for (guint i = 0; i < n_queries; i++)
+    /* Translators: a query in quotation marks. */
+    g_ptr_array_add (quoted, g_strdup_printf (_ ("“%s”"), scene->queries[i]->query->text));
+  list = bm_format_list ((const char *const *) quoted->pdata, quoted->len);
+  /* Translators: a picture's title, with one query or a list of them. */
+  return g_strdup_printf (
+      g_dngettext (GETTEXT_PACKAGE, "Where %s broke out", "Where %s broke out", n_queries), list);
+}
+
+static const char *
+word_measure (const BmScene *scene)
+{
+  guint n_queries = bm_scene_count_queries (scene);
+
+  if (n_queries == 0)
+    return scene->stories != NULL ? _ ("Words that were used far more than usual, by place")
+                                  : _ ("Documents by place");
+  return n_queries > 1 ? _ ("Mentions by place") : _ ("Mentions by place, against the usual level");
+}
+
+static char *
+word_subtitle (const BmScene *scene)
+{
+  g_autofree char *period = NULL;
+
+  if (scene->cube->n_steps == 0)
+    return NULL;
+  period = bm_format_period (&scene->cube->timeline, 0, scene->cube->n_steps - 1);
+  return g_strjoin (" · ", word_measure (scene), period, NULL);
+}
+
+static char *
+word_source (const BmCube *cube)
+{
+  const BmCatalog *catalog = bm_corpus_get_catalog (cube->corpus);
+  const char *source = bm_corpus_get_property (cube->corpus, BM_PROPERTY_SOURCE);
+  g_autofree char *number = bm_format_number (catalog->n_documents, 0);
+  GString *text = g_string_new (NULL);
+
+  if (source == NULL || *source == '\0')
+    source = bm_corpus_get_property (cube->corpus, BM_PROPERTY_TITLE);
+  if (catalog->kind == BM_CORPUS_DOCUMENTS)
+    g_string_printf (text,
+                     g_dngettext (GETTEXT_PACKAGE, "Source: %s (%s document).",
+                                  "Source: %s (%s documents).", catalog->n_documents),
+                     source, number);
+  else
+    g_string_printf (text, _ ("Source: %s."), source);
+  g_string_append_printf (text, " %s", _ ("Made with Burstmap; outlines from Natural Earth."));
+  return g_string_free (text, FALSE);
+}
+
+static gboolean
+read_headline (BmFigure *self, const BmEpisode *episode, BmJob *job, GError **error)
+{
+  GPtrArray *headlines = self->headlines[episode->query];
+  BmSearchOptions options = bm_search_options_default ();
+  g_autoptr (BmRanking) ranking = NULL;
+
+  options.top = 1;
+  options.only_burst = (int) episode->index;
+  ranking = bm_search (self->scene.queries[episode->query], &options, job, error);
+  if (ranking == NULL)
+    return FALSE;
+
+  if (episode->index >= headlines->len)
+    g_ptr_array_set_size (headlines, (int) episode->index + 1);
+  if (ranking->n_hits > 0)
+    headlines->pdata[episode->index] = g_strdup (ranking->hits[0].headline);
+  return TRUE;
+}
+
+BmFigure *
+bm_figure_gather (const BmScene *scene, BmJob *job, GError **error)
+{
+  g_autoptr (BmFigure) self = NULL;
+  g_autoptr (GArray) episodes = NULL;
+
+  g_return_val_if_fail (scene->cube != NULL, NULL);
+
+  self = g_new0 (BmFigure, 1);
+  self->scene = bm_scene_copy (scene);
+  self->scene.hovered_place = BM_NONE;
+  if (scene->outlines == NULL && scene->cube->n_places > 0)
+    self->scene.outlines = bm_outlines_new (scene->cube->layout, BM_DETAIL_FINE);
+  self->title = word_title (scene);
+  self->subtitle = word_subtitle (scene);
+  self->source = word_source (scene->cube);
+  for (guint i = 0; i < BM_MAX_QUERIES; i++)
+    self->headlines[i] = g_ptr_array_new_with_free_func (g_free);
+
+  episodes = bm_episodes_list (scene);
+  for (guint i = 0; i < episodes->len
+                    && bm_corpus_get_catalog (scene->cube->corpus)->kind == BM_CORPUS_DOCUMENTS;
+       i++)
+    {
+      const BmEpisode *episode = &g_array_index (episodes, BmEpisode, i);
+
+      if (episode->on_map && episode->shape != BM_SHAPE_STORY
+          && !read_headline (self, episode, job, error))
+        return NULL;
+    }
+  return bm_job_check (job, error) ? g_steal_pointer (&self) : NULL;
+}
+
+BmFigure *
+bm_figure_copy (const BmFigure *self)
+{
+  BmFigure *copy = g_new (BmFigure, 1);
+
+  *copy = (BmFigure){ .scene = bm_scene_copy (&self->scene),
+                      .title = g_strdup (self->title),
+                      .subtitle = g_strdup (self->subtitle),
+                      .source = g_strdup (self->source),
+                      .caption = g_strdup (self->caption) };
+  for (guint i = 0; i < BM_MAX_QUERIES; i++)
+    copy->headlines[i] = g_ptr_array_ref (self->headlines[i]);
+  return copy;
+}
+
+void
+bm_figure_free (BmFigure *self)
+{
+  for (guint i = 0; i < BM_MAX_QUERIES; i++)
+    g_ptr_array_unref (self->headlines[i]);
+  bm_scene_clear (&self->scene);
+  g_free (self->title);
+  g_free (self->subtitle);
+  g_free (self->source);
+  g_free (self->caption);
+  g_free (self);
+}
+
+const char *
+bm_figure_get_headline (const BmFigure *self, guint query, guint burst)
+{
+  return query < BM_MAX_QUERIES && burst < self->headlines[query]->len
+             ? self->headlines[query]->pdata[burst]
+             : NULL;
+}

@@ -1,0 +1,224 @@
+#include "config.h"
+
+#include "base/bm-format.h"
+#include "draw/bm-renderer-private.h"
+
+#include <glib/gi18n-lib.h>
+
+#define TEXT_SIZE 11
+#define ROW_HEIGHT 24
+#define GAP 5
+#define ENTRY_GAP 16
+#define MARGIN 8
+#define PADDING 10
+
+/* Writes entries from left to right. Without a canvas, it only moves. */
+typedef struct
+{
+  BmRenderer *renderer;
+  BmCanvas *canvas;
+  double x, y; /* @y is the middle of the row */
+} Pen;
+
+typedef void (*EntryFunc) (Pen *pen, guint index);
+
+double
+bm_round_down_nicely (double value)
+{
+  double power = pow (10, floor (log10 (value) + 1e-9));
+
+  return power * (value >= 5 * power ? 5 : value >= 2 * power ? 2 : 1);
+}
+
+const char *
+bm_legend_get_unit (const BmRenderer *self)
+{
+  if (self->n_queries == 0)
+    return _ ("Documents");
+  if (self->scene.queries[0]->settings.scoring == BM_SCORING_PAPER
+      || bm_corpus_get_catalog (self->scene.cube->corpus)->kind != BM_CORPUS_DOCUMENTS)
+    return _ ("Mentions");
+  return _ ("Articles");
+}
+
+static void
+write_text (Pen *pen, const char *words, gboolean bold)
+{
+  BmRenderer *self = pen->renderer;
+  BmText *text = bm_typesetter_set (
+      self->type, words,
+      (BmFont){ .size = TEXT_SIZE * self->unit, .bold = bold, .max_width = 180 * self->unit });
+
+  if (pen->canvas != NULL)
+    bm_text_draw (text, pen->canvas, pen->x, pen->y - text->height / 2,
+                  bold ? self->palette->ink : self->palette->muted, 1);
+  pen->x += text->width + GAP * self->unit;
+}
+
+/* Makes room for a swatch, and returns its box. */
+static BmBox
+take (Pen *pen, double width, double height)
+{
+  BmBox box = { pen->x, pen->y - height / 2, pen->x + width, pen->y + height / 2 };
+
+  pen->x += width + GAP * pen->renderer->unit;
+  return box;
+}
+
+static void
+write_sizes (Pen *pen, guint index)
+{
+  BmRenderer *self = pen->renderer;
+  double fits = MIN (0.47 * ROW_HEIGHT * self->unit / self->map.max_radius, 1);
+  double largest = bm_round_down_nicely (MAX (self->tally.largest * fits * fits, 1));
+  double counts[] = { bm_round_down_nicely (MAX (largest / 4, 1)), largest };
+
+  write_text (pen, bm_legend_get_unit (self), TRUE);
+  for (guint i = counts[0] == largest; i < G_N_ELEMENTS (counts); i++)
+    {
+      g_autofree char *number = bm_format_number (counts[i], 0);
+      double radius = bm_dots_get_radius (self, counts[i]);
+      BmBox box = take (pen, 2 * radius, 0);
+
+      if (pen->canvas != NULL)
+        bm_canvas_draw_disc (pen->canvas, bm_box_get_center (box), radius,
+                             (BmPaint){ self->palette->quiet, 0.2 },
+                             (BmPaint){ self->palette->muted, 1 }, 0.8 * self->unit);
+      pen->x -= 2 * self->unit;
+      write_text (pen, number, FALSE);
+    }
+}
+
+static void
+write_excess (Pen *pen, guint index)
+{
+  BmRenderer *self = pen->renderer;
+
+  /* Translators: the low end of the map's colour scale: no more mentions than expected. */
+  write_text (pen, _ ("Usual"), FALSE);
+  for (guint i = 0; i < BM_N_EXCESS_STOPS; i++)
+    {
+      BmBox box = take (pen, 12 * self->unit, 9 * self->unit);
+
+      if (pen->canvas != NULL)
+        bm_canvas_fill_box (pen->canvas, box, self->palette->excess[i], 1);
+      if (i + 1 < BM_N_EXCESS_STOPS)
+        pen->x = box.x1;
+    }
+  /* Translators: the high end of the map's colour scale. */
+  write_text (pen, _ ("Far above"), FALSE);
+}
+
+static void
+write_query (Pen *pen, guint query)
+{
+  BmRenderer *self = pen->renderer;
+  BmBox box = take (pen, 11 * self->unit, 0);
+
+  if (pen->canvas != NULL)
+    bm_dots_draw_one (self, pen->canvas, bm_box_get_center (box), 5.5 * self->unit,
+                      self->palette->hues[query], 1);
+  write_text (pen, self->scene.queries[query]->query->text, TRUE);
+}
+
+static void
+write_quiet (Pen *pen, guint has_documents)
+{
+  BmBox box = take (pen, 4 * pen->renderer->unit, 0);
+
+  if (pen->canvas != NULL)
+    bm_dots_draw_quiet (pen->renderer, pen->canvas, bm_box_get_center (box), has_documents, 1);
+  write_text (pen, has_documents ? _ ("No mention") : _ ("No documents"), FALSE);
+}
+
+static void
+write_shape (Pen *pen, guint shape)
+{
+  BmRenderer *self = pen->renderer;
+  BmColor color = self->n_queries > 1 ? self->palette->muted : self->palette->hues[0];
+  BmBox box = take (pen, (shape == BM_SHAPE_WINDOW ? 15 : 12) * self->unit, 11 * self->unit);
+
+  if (pen->canvas != NULL && shape == BM_SHAPE_WINDOW)
+    bm_map_draw_window (self, pen->canvas, box, color, NULL, 1);
+  else if (pen->canvas != NULL)
+    bm_canvas_draw_disc (pen->canvas, bm_box_get_center (box), 6 * self->unit,
+                         (BmPaint){ color, 0.5 }, (BmPaint){ color, 1 }, 1.3 * self->unit);
+  write_text (pen,
+              shape == BM_SHAPE_WINDOW   ? _ ("Burst")
+              : shape == BM_SHAPE_CLIQUE ? _ ("Bursting together")
+                                         : _ ("Story"),
+              FALSE);
+}
+
+typedef struct
+{
+  EntryFunc func;
+  guint index;
+} Entry;
+
+static guint
+list_entries (const BmRenderer *self, Entry *entries)
+{
+  guint n = 0;
+
+  for (guint i = 0; i < self->n_queries && self->n_queries > 1; i++)
+    entries[n++] = (Entry){ write_query, i };
+  if (self->tally.n_series > 0)
+    entries[n++] = (Entry){ write_sizes, 0 };
+  if (self->n_queries == 1)
+    entries[n++] = (Entry){ write_excess, 0 };
+  if (self->n_queries > 0)
+    entries[n++] = (Entry){ write_quiet, TRUE };
+  if (self->scene.cube->volume != NULL)
+    entries[n++] = (Entry){ write_quiet, FALSE };
+  if (self->episodes->len > 0 && bm_renderer_get_episode (self, 0)->shape != BM_SHAPE_NONE)
+    entries[n++] = (Entry){ write_shape, bm_renderer_get_episode (self, 0)->shape };
+  return n;
+}
+
+BmBox
+bm_legend_draw (BmRenderer *self, BmCanvas *canvas)
+{
+  const BmView *view = &self->map.view;
+  Entry entries[BM_MAX_QUERIES + 5];
+  guint n_entries = list_entries (self, entries);
+  double margin = MARGIN * self->unit, left = margin + PADDING * self->unit,
+         row = ROW_HEIGHT * self->unit;
+  /* The other corner is left for buttons. */
+  double limit = view->width - 60 * self->unit, right = left, height;
+  Pen pen = { self, canvas, left, self->map.legend.y0 + 2 * self->unit + row / 2 };
+  guint n_rows = 1;
+
+  if (n_entries == 0 || (canvas != NULL && self->map.legend.x1 <= self->map.legend.x0))
+    return (BmBox){ 0 };
+  if (canvas != NULL)
+    {
+      bm_canvas_add_rounded_box (canvas, self->map.legend, 5 * self->unit);
+      bm_canvas_set_paint (canvas, self->palette->paper,
+                           self->scene.style.high_contrast ? 1 : 0.85);
+      cairo_fill (canvas->cr);
+    }
+
+  for (guint i = 0; i < n_entries; i++)
+    {
+      Pen trial = { self, NULL, pen.x, pen.y };
+
+      entries[i].func (&trial, entries[i].index);
+      if (trial.x > limit && pen.x > left)
+        {
+          pen.x = left;
+          pen.y += row;
+          n_rows++;
+        }
+      entries[i].func (&pen, entries[i].index);
+      right = MAX (right, pen.x - GAP * self->unit);
+      pen.x += (ENTRY_GAP - GAP) * self->unit;
+    }
+
+  height = n_rows * row + 4 * self->unit;
+  /* In a thumbnail it would hide the map. */
+  if (height > 0.4 * view->height)
+    return (BmBox){ 0 };
+  return (BmBox){ margin, view->height - margin - height, right + PADDING * self->unit,
+                  view->height - margin };
+}

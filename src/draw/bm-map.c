@@ -1,0 +1,309 @@
+#include "draw/bm-basemap-private.h"
+#include "draw/bm-renderer-private.h"
+
+#define PICK_RADIUS 9
+
+static void
+draw_base (BmCanvas *canvas, gconstpointer data)
+{
+  const BmRenderer *self = data;
+
+  bm_basemap_draw (canvas, self->scene.outlines, &self->map.view, &self->scene.style);
+}
+
+void
+bm_map_draw_window (const BmRenderer *self,
+                    BmCanvas *canvas,
+                    BmBox box,
+                    BmColor color,
+                    const BmEpisode *episode,
+                    double alpha)
+{
+  gboolean selected = episode != NULL && episode->selected;
+  double dash = 4 * self->unit;
+
+  box = bm_box_intersect (box, bm_box_grow (bm_view_get_box (&self->map.view), 20 * self->unit));
+  bm_canvas_fill_box (canvas, box, color, alpha * (selected ? 0.13 : 0.08));
+  cairo_rectangle (canvas->cr, box.x0, box.y0, box.x1 - box.x0, box.y1 - box.y0);
+  bm_canvas_set_paint (canvas, color, alpha);
+  cairo_set_line_width (canvas->cr,
+                        ((selected ? 2.4 : 1.4) + (self->scene.style.high_contrast ? 0.8 : 0))
+                            * self->unit);
+  /* Square corners keep Cairo on its fast path for boxes. */
+  cairo_save (canvas->cr);
+  cairo_set_line_join (canvas->cr, CAIRO_LINE_JOIN_MITER);
+  cairo_set_dash (canvas->cr, &dash, episode != NULL && episode->weak, 0);
+  cairo_stroke (canvas->cr);
+  cairo_restore (canvas->cr);
+}
+
+static void
+draw_arrowhead (
+    BmCanvas *canvas, BmPoint from, BmPoint direction, double distance, double size, BmPaint paint)
+{
+  cairo_save (canvas->cr);
+  cairo_translate (canvas->cr, from.x, from.y);
+  cairo_rotate (canvas->cr, atan2 (direction.y, direction.x));
+  cairo_move_to (canvas->cr, distance + size, 0);
+  cairo_line_to (canvas->cr, distance, 0.6 * size);
+  cairo_line_to (canvas->cr, distance, -0.6 * size);
+  bm_canvas_set_paint (canvas, paint.color, paint.alpha);
+  cairo_fill (canvas->cr);
+  cairo_restore (canvas->cr);
+}
+
+/* The radius of a place's dot in the last frame. */
+static double
+find_radius (const BmRenderer *self, guint place)
+{
+  for (guint i = 0; i < self->map.dots->len; i++)
+    if (g_array_index (self->map.dots, BmDot, i).place == place)
+      return g_array_index (self->map.dots, BmDot, i).radius;
+  return 2 * self->unit;
+}
+
+static void
+draw_ties (const BmRenderer *self, BmCanvas *canvas, const BmEpisode *episode, BmPaint paint)
+{
+  for (guint i = 1; i < episode->n_ties; i++)
+    {
+      BmPoint ends[] = { self->map.positions[episode->places[i]],
+                         self->map.positions[episode->places[episode->ties[i]]] };
+
+      bm_canvas_draw_line (canvas, ends, 2,
+                           (BmPaint){ paint.color, paint.alpha * (episode->selected ? 0.6 : 0.4) },
+                           (episode->selected ? 1.5 : 1.1) * self->unit);
+    }
+}
+
+/* A story swells and shrinks with its documents. */
+static double
+get_story_strength (const BmRenderer *self, const BmEpisode *episode)
+{
+  const BmStory *story = &self->scene.stories->stories[episode->index];
+  guint step = (guint) self->scene.time, next = MIN (step + 1, self->scene.cube->n_steps - 1);
+  double now = story->chart[step]
+               + (story->chart[next] - story->chart[step]) * bm_ease (self->scene.time - step);
+
+  return 0.45 + 0.55 * sqrt (CLAMP (now / MAX (story->chart[story->peak], 1), 0, 1));
+}
+
+/* Rings show the places of a set even in steps in which they have no mention. */
+static void
+draw_rings (const BmRenderer *self, BmCanvas *canvas, const BmEpisode *episode, BmPaint paint)
+{
+  gboolean story = episode->shape == BM_SHAPE_STORY;
+  double lead = story ? BM_STORY_RADIUS * self->unit * get_story_strength (self, episode) : 0;
+
+  for (guint i = episode->n_ties; i-- > 0;)
+    {
+      guint place = episode->places[i];
+      double radius = story ? (i == 0 ? lead : MAX (0.45 * lead, 4 * self->unit))
+                            : find_radius (self, place) + 3.5 * self->unit;
+
+      bm_canvas_draw_disc (canvas, self->map.positions[place], radius,
+                           (BmPaint){ paint.color, paint.alpha * (story ? 0.5 : 0.12) }, paint,
+                           (episode->selected ? 2 : 1.2) * self->unit);
+    }
+}
+
+static void
+draw_episodes (const BmRenderer *self, BmCanvas *canvas, gboolean over_dots)
+{
+  for (guint i = self->episodes->len; i-- > 0;)
+    {
+      const BmEpisode *episode = bm_renderer_get_episode (self, i);
+      const BmAnchor *anchor = &g_array_index (self->map.anchors, BmAnchor, i);
+      BmPaint paint = { self->palette->hues[episode->hue],
+                        bm_episode_get_presence (episode, self->scene.time) };
+
+      if (paint.alpha <= 0 || episode->shape == BM_SHAPE_NONE)
+        continue;
+      if (anchor->beyond)
+        {
+          if (over_dots)
+            draw_arrowhead (canvas, bm_box_get_center (anchor->box), anchor->direction,
+                            -6 * self->unit, 15 * self->unit, paint);
+        }
+      else if (episode->shape == BM_SHAPE_WINDOW)
+        {
+          /* It closes in on its places as it appears. */
+          if (!over_dots)
+            bm_map_draw_window (self, canvas,
+                                bm_box_grow (anchor->box, (1 - paint.alpha) * 10 * self->unit),
+                                paint.color, episode, paint.alpha);
+        }
+      else if (over_dots)
+        draw_rings (self, canvas, episode, paint);
+      else
+        draw_ties (self, canvas, episode, paint);
+    }
+}
+
+static void
+draw_marker (const BmRenderer *self, BmCanvas *canvas, int place, double width)
+{
+  if (place >= 0)
+    bm_canvas_draw_disc (
+        canvas, self->map.positions[place], find_radius (self, place) + (2.5 + width) * self->unit,
+        (BmPaint){ .alpha = 0 }, (BmPaint){ self->palette->ink, 1 }, width * self->unit);
+}
+
+static void
+draw_all (BmRenderer *self, BmCanvas *canvas)
+{
+  BmMapState *map = &self->map;
+
+  bm_backdrop_paint (&map->base, canvas, map->view.width, map->view.height, draw_base, self);
+  if (self->scene.cube == NULL)
+    return;
+  if (!map->arranged)
+    bm_map_arrange (self);
+
+  draw_episodes (self, canvas, FALSE);
+  bm_dots_draw (self, canvas);
+  draw_episodes (self, canvas, TRUE);
+  for (guint i = 0; i < map->pins->len; i++)
+    {
+      const BmPin *pin = &g_array_index (map->pins, BmPin, i);
+
+      draw_arrowhead (canvas, map->positions[pin->place], pin->direction,
+                      find_radius (self, pin->place) + 4 * self->unit, 6 * self->unit,
+                      (BmPaint){ self->palette->muted, 1 });
+    }
+  draw_marker (self, canvas, self->scene.hovered_place, 1.2);
+  draw_marker (self, canvas, self->scene.place, 2.2);
+  bm_labels_draw (self, canvas);
+  bm_legend_draw (self, canvas);
+}
+
+/* For surfaces whose pixels are out of reach. */
+static void
+draw_offscreen (BmRenderer *self, BmCanvas *canvas)
+{
+  const BmView *view = &self->map.view;
+  cairo_surface_t *image =
+      bm_canvas_create_image (canvas, CAIRO_FORMAT_RGB24, view->width, view->height);
+  cairo_t *cr = cairo_create (image);
+  BmCanvas own = bm_canvas_begin (cr, view->width + 1, view->height + 1);
+
+  draw_all (self, &own);
+  bm_canvas_end (&own);
+  cairo_destroy (cr);
+  bm_canvas_paint_image (canvas, image, 0, 0, 1);
+  cairo_surface_destroy (image);
+}
+
+void
+bm_map_draw (BmRenderer *self, const BmScene *scene, cairo_t *cr, double width, double height)
+{
+  BmCanvas canvas;
+  BmView view;
+
+  if (width < 1 || height < 1)
+    return;
+
+  bm_renderer_update (self, scene);
+  view = bm_view_new (bm_camera_is_set (scene->camera) ? scene->camera : self->tally.home, width,
+                      height);
+  if (!bm_view_equal (&view, &self->map.view))
+    {
+      self->map.view = view;
+      self->map.arranged = FALSE;
+      self->map.base.valid = FALSE;
+    }
+  self->map.offset = (BmPoint){ 0, 0 };
+
+  canvas = bm_canvas_begin (cr, width, height);
+  if (canvas.vector || canvas.pixels != NULL)
+    draw_all (self, &canvas);
+  else
+    draw_offscreen (self, &canvas);
+  bm_canvas_end (&canvas);
+}
+
+/* The topmost dot under the point, or else the nearest place. */
+static int
+pick_place (const BmRenderer *self, BmPoint point)
+{
+  double nearest = PICK_RADIUS * self->unit;
+  int found = BM_NONE;
+
+  for (guint place = 0; place < self->scene.cube->n_places; place++)
+    {
+      double distance =
+          hypot (self->map.positions[place].x - point.x, self->map.positions[place].y - point.y);
+
+      if (distance < nearest)
+        {
+          nearest = distance;
+          found = (int) place;
+        }
+    }
+  for (guint i = self->map.dots->len; i-- > 0 && nearest > 2.5 * self->unit;)
+    {
+      const BmDot *dot = &g_array_index (self->map.dots, BmDot, i);
+
+      if (hypot (dot->center.x - point.x, dot->center.y - point.y) <= dot->radius)
+        return (int) dot->place;
+    }
+  return found;
+}
+
+static gboolean
+has_place (const BmEpisode *episode, int place)
+{
+  for (guint i = 0; i < episode->n_places; i++)
+    if ((int) episode->places[i] == place)
+      return TRUE;
+  return FALSE;
+}
+
+/* A label's, or else the smallest that is there, so that one inside another can be reached. */
+static const BmEpisode *
+pick_episode (const BmRenderer *self, BmPoint point, int place)
+{
+  guint step = bm_scene_get_step (&self->scene);
+  const BmEpisode *found = NULL;
+  double smallest = INFINITY;
+
+  for (guint i = 0; i < self->map.labels->len; i++)
+    {
+      const BmLabel *label = &g_array_index (self->map.labels, BmLabel, i);
+
+      if (label->episode != NULL && bm_episode_is_showing (label->episode, step)
+          && bm_box_contains (label->box, point))
+        return label->episode;
+    }
+  for (guint i = 0; i < self->episodes->len; i++)
+    {
+      const BmEpisode *episode = bm_renderer_get_episode (self, i);
+      BmBox box = g_array_index (self->map.anchors, BmAnchor, i).box;
+
+      if (bm_episode_is_showing (episode, step) && episode->shape != BM_SHAPE_NONE
+          && bm_box_get_span (box) < smallest
+          && (bm_box_contains (box, point) || has_place (episode, place)))
+        {
+          smallest = bm_box_get_span (box);
+          found = episode;
+        }
+    }
+  return found;
+}
+
+BmPick
+bm_map_pick (BmRenderer *self, double x, double y)
+{
+  BmPoint point = { x - self->map.offset.x, y - self->map.offset.y };
+  BmPick pick;
+  int place;
+
+  if (!self->map.arranged || !bm_box_contains (bm_view_get_box (&self->map.view), point)
+      || bm_box_contains (self->map.legend, point))
+    return bm_episode_to_pick (NULL);
+
+  place = pick_place (self, point);
+  pick = bm_episode_to_pick (pick_episode (self, point, place));
+  pick.place = place;
+  return pick;
+}

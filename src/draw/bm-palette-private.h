@@ -1,0 +1,29 @@
+#pragma once
+
+#include "draw/bm-style.h"
+
+#define BM_N_HUES 6
+#define BM_N_EXCESS_STOPS 5
+
+typedef struct
+{
+  BmColor paper, ink, muted, rule;
+  BmColor sea, land, coast, border, region, graticule;
+  BmColor quiet;  /* places without a mention */
+  BmColor volume; /* all documents, on the chart */
+  BmColor mentions;
+  BmColor hues[BM_N_HUES];
+  /* From the usual to far above it. Lightness runs one way, so the order survives any colour
+   * blindness and a print in grey. */
+  BmColor excess[BM_N_EXCESS_STOPS];
+} BmPalette;
+
+const BmPalette *bm_style_get_palette (const BmStyle *self);
+double bm_style_get_scale (const BmStyle *self);
+gboolean bm_style_equal (const BmStyle *a, const BmStyle *b);
+
+BmColor bm_color_mix (BmColor from, BmColor to, double amount);
+/* @excess is from 0 to 1. */
+BmColor bm_palette_get_excess (const BmPalette *self, double excess);
+/* A colour moved far enough towards the ink to be read as small type. */
+BmColor bm_palette_for_text (const BmPalette *self, BmColor color);

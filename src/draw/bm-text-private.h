@@ -1,0 +1,41 @@
+#pragma once
+
+#include "draw/bm-canvas-private.h"
+
+#include <pango/pangocairo.h>
+
+typedef struct
+{
+  double size;
+  gboolean bold;
+  double max_width; /* 0 for any; longer text ends in "…" */
+  int max_lines;    /* 0 for one */
+} BmFont;
+
+/* A piece of plain text, laid out. */
+typedef struct
+{
+  double width, height;
+  gboolean right_to_left;
+
+  PangoLayout *layout;
+  double indent;
+  /* Its last picture with a halo. */
+  cairo_surface_t *sprite;
+  BmColor sprite_color, sprite_halo;
+  double sprite_density;
+} BmText;
+
+typedef struct _BmTypesetter BmTypesetter;
+
+BmTypesetter *bm_typesetter_new (void);
+void bm_typesetter_free (BmTypesetter *self);
+/* Forgets old texts once there are many. Call it between frames. */
+void bm_typesetter_trim (BmTypesetter *self);
+/* The result is valid until the next trim. */
+BmText *bm_typesetter_set (BmTypesetter *self, const char *text, BmFont font);
+
+/* (@x, @y) is the top left corner. */
+void bm_text_draw (BmText *self, BmCanvas *canvas, double x, double y, BmColor color, double alpha);
+void bm_text_draw_with_halo (
+    BmText *self, BmCanvas *canvas, double x, double y, BmColor color, BmColor halo, double alpha);
