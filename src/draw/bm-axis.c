@@ -113,7 +113,7 @@ name_tick (BmMoment tick, Interval interval, const BmMoment *previous)
 }
 
 void
-bm_axis_draw (BmRenderer *self, BmCanvas *canvas, double width)
+bm_axis_draw (BmRenderer *self, BmPainter *painter, double width)
 {
   const BmTimeline *timeline = &self->scene.cube->timeline;
   Interval interval = choose_interval (self);
@@ -122,9 +122,9 @@ bm_axis_draw (BmRenderer *self, BmCanvas *canvas, double width)
   double y = self->chart.axis, free_from = -INFINITY;
   BmMoment previous = { 0 };
 
-  bm_canvas_fill_box (canvas,
-                      (BmBox){ self->chart.plot.x0, y, self->chart.plot.x1, y + self->unit },
-                      self->palette->rule, 1);
+  bm_painter_fill_box (painter,
+                       (BmBox){ self->chart.plot.x0, y, self->chart.plot.x1, y + self->unit },
+                       self->palette->rule, 1);
   for (guint step = 0; step < timeline->n_steps; step++)
     {
       g_autofree char *name = NULL;
@@ -135,16 +135,16 @@ bm_axis_draw (BmRenderer *self, BmCanvas *canvas, double width)
       if (!find_tick (timeline, step, interval, &tick, &share))
         continue;
       x = bm_chart_locate (self, step + share + shift);
-      bm_canvas_fill_box (canvas,
-                          (BmBox){ x - self->unit / 2, y, x + self->unit / 2, y + 5 * self->unit },
-                          self->palette->quiet, 1);
+      bm_painter_fill_box (painter,
+                           (BmBox){ x - self->unit / 2, y, x + self->unit / 2, y + 5 * self->unit },
+                           self->palette->quiet, 1);
 
       name = name_tick (tick, interval, isinf (free_from) ? NULL : &previous);
       text = bm_renderer_set_text (self, name, TEXT_SIZE);
       left = MAX (MIN (x - text->width / 2, width - text->width - 2 * self->unit), 2 * self->unit);
       if (left < free_from)
         continue;
-      bm_text_draw (text, canvas, left, y + 6 * self->unit, self->palette->muted, 1);
+      bm_text_draw (text, painter, left, y + 6 * self->unit, self->palette->muted, 1);
       free_from = left + text->width + 8 * self->unit;
       previous = tick;
     }

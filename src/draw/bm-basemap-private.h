@@ -1,10 +1,10 @@
 #pragma once
 
-#include "draw/bm-canvas-private.h"
+#include "draw/bm-painter-private.h"
 #include "geo/bm-outlines.h"
 
-/* Sea, land and borders over the whole canvas. @outlines may be NULL. */
-void bm_basemap_draw (BmCanvas *canvas,
+/* Sea, land and borders over the whole painter. @outlines may be NULL. */
+void bm_basemap_draw (BmPainter *painter,
                       const BmOutlines *outlines,
                       const BmView *view,
                       const BmStyle *style);

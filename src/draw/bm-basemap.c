@@ -5,7 +5,7 @@
 
 typedef struct
 {
-  BmCanvas *canvas;
+  BmPainter *painter;
   const BmOutlines *outlines;
   const BmView *view;
   double tolerance;
@@ -83,24 +83,24 @@ add_path (Tracer *self)
 
   for (guint i = 0, point = 0; i < self->ends->len; i++)
     {
-      cairo_new_sub_path (self->canvas->cr);
+      cairo_new_sub_path (self->painter->cr);
       for (; point < g_array_index (self->ends, guint, i); point++)
-        cairo_line_to (self->canvas->cr, points[point].x, points[point].y);
+        cairo_line_to (self->painter->cr, points[point].x, points[point].y);
     }
 }
 
 static void
 fill (Tracer *self, BmColor color)
 {
-  cairo_t *cr = self->canvas->cr;
+  cairo_t *cr = self->painter->cr;
 
   cairo_save (cr);
   add_path (self);
   /* The coast is drawn over the edge, and smooths it. */
-  if (!self->canvas->vector)
+  if (!self->painter->vector)
     cairo_set_antialias (cr, CAIRO_ANTIALIAS_NONE);
   cairo_set_fill_rule (cr, CAIRO_FILL_RULE_EVEN_ODD);
-  bm_canvas_set_paint (self->canvas, color, 1);
+  bm_painter_set_paint (self->painter, color, 1);
   cairo_fill (cr);
   cairo_restore (cr);
 }
@@ -108,13 +108,13 @@ fill (Tracer *self, BmColor color)
 static void
 stroke (Tracer *self, BmColor color, double width)
 {
-  if (self->canvas->pixels == NULL)
+  if (self->painter->pixels == NULL)
     {
       /* One path makes a smaller file, and one object to restyle in a drawing program. */
       add_path (self);
-      bm_canvas_set_paint (self->canvas, color, 1);
-      cairo_set_line_width (self->canvas->cr, width);
-      cairo_stroke (self->canvas->cr);
+      bm_painter_set_paint (self->painter, color, 1);
+      cairo_set_line_width (self->painter->cr, width);
+      cairo_stroke (self->painter->cr);
       return;
     }
 
@@ -122,14 +122,14 @@ stroke (Tracer *self, BmColor color, double width)
     {
       guint end = g_array_index (self->ends, guint, i);
 
-      bm_canvas_draw_line (self->canvas, &g_array_index (self->points, BmPoint, start), end - start,
-                           (BmPaint){ color, 1 }, width);
+      bm_painter_draw_line (self->painter, &g_array_index (self->points, BmPoint, start),
+                            end - start, (BmPaint){ color, 1 }, width);
       start = end;
     }
 }
 
 void
-bm_basemap_draw (BmCanvas *canvas,
+bm_basemap_draw (BmPainter *painter,
                  const BmOutlines *outlines,
                  const BmView *view,
                  const BmStyle *style)
@@ -138,12 +138,12 @@ bm_basemap_draw (BmCanvas *canvas,
   double width = 0.85 * sqrt (bm_style_get_scale (style));
   g_autoptr (GArray) points = g_array_new (FALSE, FALSE, sizeof (BmPoint));
   g_autoptr (GArray) ends = g_array_new (FALSE, FALSE, sizeof (guint));
-  Tracer tracer = { canvas, outlines,
-                    view,   canvas->vector ? 0.7 * width : MAX (2 / canvas->density, 1.4),
-                    points, ends };
+  Tracer tracer = { painter, outlines,
+                    view,    painter->vector ? 0.7 * width : MAX (2 / painter->density, 1.4),
+                    points,  ends };
 
-  bm_canvas_set_paint (canvas, palette->sea, 1);
-  cairo_paint (canvas->cr);
+  bm_painter_set_paint (painter, palette->sea, 1);
+  cairo_paint (painter->cr);
   if (outlines == NULL)
     return;
 

@@ -109,7 +109,7 @@ get_steps_per_column (const BmRenderer *self)
 
 static void
 draw_columns (BmRenderer *self,
-              BmCanvas *canvas,
+              BmPainter *painter,
               const double *values,
               double top,
               BmColor color,
@@ -129,13 +129,13 @@ draw_columns (BmRenderer *self,
       if (apart && box.x1 - box.x0 >= 4 * self->unit)
         box.x1 -= self->unit;
       if (value > 0)
-        bm_canvas_fill_box (canvas, box, color, 1);
+        bm_painter_fill_box (painter, box, color, 1);
     }
 }
 
 static void
 draw_curve (BmRenderer *self,
-            BmCanvas *canvas,
+            BmPainter *painter,
             const double *values,
             double top,
             BmColor color,
@@ -150,52 +150,52 @@ draw_curve (BmRenderer *self,
       double y = plot->y1 - MIN (find_largest (values, step, end) / top, 1) * (plot->y1 - plot->y0);
 
       if (step == 0)
-        cairo_move_to (canvas->cr, plot->x0, y);
-      cairo_line_to (canvas->cr, bm_chart_locate (self, (step + end - 1) / 2.0), y);
+        cairo_move_to (painter->cr, plot->x0, y);
+      cairo_line_to (painter->cr, bm_chart_locate (self, (step + end - 1) / 2.0), y);
       if (end == n_steps)
-        cairo_line_to (canvas->cr, plot->x1, y);
+        cairo_line_to (painter->cr, plot->x1, y);
     }
-  bm_canvas_set_paint (canvas, color, 1);
-  cairo_set_line_width (canvas->cr, width * self->unit);
-  cairo_stroke (canvas->cr);
+  bm_painter_set_paint (painter, color, 1);
+  cairo_set_line_width (painter->cr, width * self->unit);
+  cairo_stroke (painter->cr);
 }
 
 static void
-draw_hatching (BmRenderer *self, BmCanvas *canvas, BmBox box)
+draw_hatching (BmRenderer *self, BmPainter *painter, BmBox box)
 {
   double height = box.y1 - box.y0, gap = 4 * self->unit;
 
-  bm_canvas_fill_box (canvas, box, self->palette->paper, 0.45);
-  cairo_save (canvas->cr);
-  cairo_rectangle (canvas->cr, box.x0, box.y0, box.x1 - box.x0, height);
-  cairo_clip (canvas->cr);
+  bm_painter_fill_box (painter, box, self->palette->paper, 0.45);
+  cairo_save (painter->cr);
+  cairo_rectangle (painter->cr, box.x0, box.y0, box.x1 - box.x0, height);
+  cairo_clip (painter->cr);
   for (int i = 0; i * gap < box.x1 - box.x0 + height; i++)
     {
-      cairo_move_to (canvas->cr, box.x0 + i * gap, box.y0);
-      cairo_rel_line_to (canvas->cr, -height, height);
+      cairo_move_to (painter->cr, box.x0 + i * gap, box.y0);
+      cairo_rel_line_to (painter->cr, -height, height);
     }
-  bm_canvas_set_paint (canvas, self->palette->quiet, 0.8);
-  cairo_set_line_width (canvas->cr, 0.8 * self->unit);
-  cairo_stroke (canvas->cr);
-  cairo_restore (canvas->cr);
+  bm_painter_set_paint (painter, self->palette->quiet, 0.8);
+  cairo_set_line_width (painter->cr, 0.8 * self->unit);
+  cairo_stroke (painter->cr);
+  cairo_restore (painter->cr);
 }
 
 static void
-draw_scale (BmRenderer *self, BmCanvas *canvas, double top)
+draw_scale (BmRenderer *self, BmPainter *painter, double top)
 {
   const BmBox *plot = &self->chart.plot;
   double value = bm_round_down_nicely (top), y = plot->y1 - value / top * (plot->y1 - plot->y0);
   g_autofree char *number = bm_format_number (value, 0);
   BmText *text = bm_renderer_set_text (self, number, TEXT_SIZE);
 
-  bm_canvas_fill_box (canvas, (BmBox){ plot->x0, y, plot->x1, y + 0.6 * self->unit },
-                      self->palette->rule, 0.8);
-  bm_text_draw (text, canvas, MAX (plot->x0 - 5 * self->unit - text->width, 0),
+  bm_painter_fill_box (painter, (BmBox){ plot->x0, y, plot->x1, y + 0.6 * self->unit },
+                       self->palette->rule, 0.8);
+  bm_text_draw (text, painter, MAX (plot->x0 - 5 * self->unit - text->width, 0),
                 y - text->height / 2, self->palette->muted, 1);
 }
 
 static void
-draw_plot (BmRenderer *self, BmCanvas *canvas)
+draw_plot (BmRenderer *self, BmPainter *painter)
 {
   const BmCube *cube = self->scene.cube;
   const BmBox *plot = &self->chart.plot;
@@ -208,51 +208,55 @@ draw_plot (BmRenderer *self, BmCanvas *canvas)
     top = MAX (top, find_largest (self->scene.queries[0]->step_expected, 0, cube->n_steps));
 
   if (cube->volume != NULL)
-    draw_columns (self, canvas, cube->step_volume, most_documents,
+    draw_columns (self, painter, cube->step_volume, most_documents,
                   self->n_queries > 0 ? self->palette->volume : self->palette->rule, FALSE);
   if (cube->volume != NULL || self->n_queries > 0)
-    draw_scale (self, canvas, top);
+    draw_scale (self, painter, top);
   if (self->n_queries == 1)
     {
-      draw_columns (self, canvas, self->scene.queries[0]->observed->step_sums, top,
+      draw_columns (self, painter, self->scene.queries[0]->observed->step_sums, top,
                     self->palette->mentions, TRUE);
-      draw_curve (self, canvas, self->scene.queries[0]->step_expected, top, self->palette->ink, 1);
+      draw_curve (self, painter, self->scene.queries[0]->step_expected, top, self->palette->ink, 1);
     }
   for (guint i = self->n_queries; is_comparing (self) && i-- > 0;)
-    draw_curve (self, canvas, self->scene.queries[i]->observed->step_sums, top,
+    draw_curve (self, painter, self->scene.queries[i]->observed->step_sums, top,
                 self->palette->hues[i], 1.6);
   if (cube->last_step_unfinished)
     draw_hatching (
-        self, canvas,
+        self, painter,
         (BmBox){ MIN (bm_chart_locate (self, cube->n_steps - 1.5), plot->x1 - 4 * self->unit),
                  plot->y0, plot->x1, plot->y1 });
 }
 
 /* A weak burst's bar is hollow. */
 static void
-draw_bar (
-    BmRenderer *self, BmCanvas *canvas, BmBox box, BmColor color, gboolean weak, gboolean selected)
+draw_bar (BmRenderer *self,
+          BmPainter *painter,
+          BmBox box,
+          BmColor color,
+          gboolean weak,
+          gboolean selected)
 {
-  bm_canvas_add_rounded_box (canvas, bm_box_grow (box, (weak ? -1.4 : -0.9) * self->unit),
-                             2 * self->unit);
-  bm_canvas_set_paint (canvas, color, weak ? 0.7 : 1);
-  cairo_set_line_width (canvas->cr, self->unit);
+  bm_painter_add_rounded_box (painter, bm_box_grow (box, (weak ? -1.4 : -0.9) * self->unit),
+                              2 * self->unit);
+  bm_painter_set_paint (painter, color, weak ? 0.7 : 1);
+  cairo_set_line_width (painter->cr, self->unit);
   if (weak)
-    cairo_stroke (canvas->cr);
+    cairo_stroke (painter->cr);
   else
-    cairo_fill (canvas->cr);
+    cairo_fill (painter->cr);
   if (selected)
     {
-      bm_canvas_add_rounded_box (canvas, bm_box_grow (box, 0.4 * self->unit), 3 * self->unit);
-      bm_canvas_set_paint (canvas, self->palette->ink, 1);
-      cairo_set_line_width (canvas->cr, 1.3 * self->unit);
-      cairo_stroke (canvas->cr);
+      bm_painter_add_rounded_box (painter, bm_box_grow (box, 0.4 * self->unit), 3 * self->unit);
+      bm_painter_set_paint (painter, self->palette->ink, 1);
+      cairo_set_line_width (painter->cr, 1.3 * self->unit);
+      cairo_stroke (painter->cr);
     }
 }
 
 /* Writes an entry of the key if there is room, and returns whether there was. */
 static gboolean
-add_entry (BmRenderer *self, BmCanvas *canvas, const char *words, double *x, BmBox *swatch)
+add_entry (BmRenderer *self, BmPainter *painter, const char *words, double *x, BmBox *swatch)
 {
   double unit = self->unit, middle = 0.5 * KEY_HEIGHT * unit;
   BmText *text = bm_typesetter_set (self->type, words,
@@ -261,7 +265,7 @@ add_entry (BmRenderer *self, BmCanvas *canvas, const char *words, double *x, BmB
   if (*x + 16 * unit + text->width > self->chart.plot.x1)
     return FALSE;
   *swatch = (BmBox){ *x, middle - 4 * unit, *x + 12 * unit, middle + 4 * unit };
-  bm_text_draw (text, canvas, *x + 16 * unit, middle - text->height / 2, self->palette->muted, 1);
+  bm_text_draw (text, painter, *x + 16 * unit, middle - text->height / 2, self->palette->muted, 1);
   *x += 30 * unit + text->width;
   return TRUE;
 }
@@ -275,7 +279,7 @@ flatten (BmBox box, double height)
 }
 
 static void
-draw_key (BmRenderer *self, BmCanvas *canvas)
+draw_key (BmRenderer *self, BmPainter *painter)
 {
   const BmPalette *palette = self->palette;
   BmColor bar_color = is_comparing (self) ? palette->quiet : palette->hues[0];
@@ -287,78 +291,78 @@ draw_key (BmRenderer *self, BmCanvas *canvas)
     *(g_array_index (self->chart.bars, BmBar, i).episode->weak ? &any_weak : &any_strong) = TRUE;
 
   for (guint i = 0; i < self->n_queries && is_comparing (self); i++)
-    if (add_entry (self, canvas, self->scene.queries[i]->query->text, &x, &swatch))
-      bm_canvas_fill_box (canvas, flatten (swatch, 2 * self->unit), palette->hues[i], 1);
-  if (self->n_queries == 1 && add_entry (self, canvas, bm_legend_get_unit (self), &x, &swatch))
-    bm_canvas_fill_box (canvas, swatch, palette->mentions, 1);
-  if (self->n_queries == 1 && add_entry (self, canvas, _ ("Expected"), &x, &swatch))
-    bm_canvas_fill_box (canvas, flatten (swatch, self->unit), palette->ink, 1);
+    if (add_entry (self, painter, self->scene.queries[i]->query->text, &x, &swatch))
+      bm_painter_fill_box (painter, flatten (swatch, 2 * self->unit), palette->hues[i], 1);
+  if (self->n_queries == 1 && add_entry (self, painter, bm_legend_get_unit (self), &x, &swatch))
+    bm_painter_fill_box (painter, swatch, palette->mentions, 1);
+  if (self->n_queries == 1 && add_entry (self, painter, _ ("Expected"), &x, &swatch))
+    bm_painter_fill_box (painter, flatten (swatch, self->unit), palette->ink, 1);
   if (self->scene.cube->last_step_unfinished
-      && add_entry (self, canvas, _ ("Not yet complete"), &x, &swatch))
-    draw_hatching (self, canvas, swatch);
+      && add_entry (self, painter, _ ("Not yet complete"), &x, &swatch))
+    draw_hatching (self, painter, swatch);
   if (self->scene.cube->volume != NULL
-      && add_entry (self, canvas,
+      && add_entry (self, painter,
                     self->n_queries > 0 ? _ ("All documents (own scale)") : _ ("All documents"), &x,
                     &swatch))
-    bm_canvas_fill_box (canvas, swatch, self->n_queries > 0 ? palette->volume : palette->rule, 1);
+    bm_painter_fill_box (painter, swatch, self->n_queries > 0 ? palette->volume : palette->rule, 1);
   if (any_strong
-      && add_entry (self, canvas, self->n_queries > 0 ? _ ("Burst") : _ ("Story"), &x, &swatch))
-    draw_bar (self, canvas, swatch, bar_color, FALSE, FALSE);
-  if (any_weak && add_entry (self, canvas, _ ("May be chance"), &x, &swatch))
-    draw_bar (self, canvas, swatch, bar_color, TRUE, FALSE);
+      && add_entry (self, painter, self->n_queries > 0 ? _ ("Burst") : _ ("Story"), &x, &swatch))
+    draw_bar (self, painter, swatch, bar_color, FALSE, FALSE);
+  if (any_weak && add_entry (self, painter, _ ("May be chance"), &x, &swatch))
+    draw_bar (self, painter, swatch, bar_color, TRUE, FALSE);
 }
 
 static void
-draw_backdrop (BmCanvas *canvas, gconstpointer data)
+draw_backdrop (BmPainter *painter, gconstpointer data)
 {
   const Chart *chart = data;
   BmRenderer *self = chart->renderer;
 
-  bm_canvas_set_paint (canvas, self->palette->paper, 1);
-  cairo_paint (canvas->cr);
+  bm_painter_set_paint (painter, self->palette->paper, 1);
+  cairo_paint (painter->cr);
   if (self->scene.cube == NULL)
     return;
 
   arrange (self, chart->width, chart->height);
-  draw_plot (self, canvas);
+  draw_plot (self, painter);
   for (guint i = 0; i < self->chart.bars->len; i++)
     {
       const BmBar *bar = &g_array_index (self->chart.bars, BmBar, i);
 
-      draw_bar (self, canvas, bar->box, self->palette->hues[bar->episode->hue], bar->episode->weak,
+      draw_bar (self, painter, bar->box, self->palette->hues[bar->episode->hue], bar->episode->weak,
                 bar->episode->selected);
     }
-  bm_axis_draw (self, canvas, chart->width);
+  bm_axis_draw (self, painter, chart->width);
   if (self->chart.plot.y0 >= KEY_HEIGHT * self->unit)
-    draw_key (self, canvas);
+    draw_key (self, painter);
 }
 
 void
 bm_chart_draw (BmRenderer *self, const BmScene *scene, cairo_t *cr, double width, double height)
 {
   Chart chart = { self, width, height };
-  BmCanvas canvas;
+  BmPainter painter;
 
   if (width < 1 || height < 1)
     return;
 
   bm_renderer_update (self, scene);
   self->chart.offset = (BmPoint){ 0, 0 };
-  canvas = bm_canvas_begin (cr, width, height);
+  painter = bm_painter_begin (cr, width, height);
   /* Drawing on paper arranges the chart anew, and the kept picture would no longer match. */
-  self->chart.backdrop.valid &= !canvas.vector;
-  bm_backdrop_paint (&self->chart.backdrop, &canvas, width, height, draw_backdrop, &chart);
+  self->chart.backdrop.valid &= !painter.vector;
+  bm_backdrop_paint (&self->chart.backdrop, &painter, width, height, draw_backdrop, &chart);
   if (self->scene.cube != NULL)
     {
       double x = bm_chart_locate (self, self->scene.time);
       BmPoint ends[] = { { x, self->chart.plot.y0 }, { x, self->chart.axis } };
 
-      bm_canvas_draw_line (&canvas, ends, 2, (BmPaint){ self->palette->ink, 0.85 },
-                           1.3 * self->unit);
-      bm_canvas_draw_disc (&canvas, ends[1], 7 * self->unit, (BmPaint){ self->palette->ink, 1 },
-                           (BmPaint){ self->palette->paper, 1 }, 1.5 * self->unit);
+      bm_painter_draw_line (&painter, ends, 2, (BmPaint){ self->palette->ink, 0.85 },
+                            1.3 * self->unit);
+      bm_painter_draw_disc (&painter, ends[1], 7 * self->unit, (BmPaint){ self->palette->ink, 1 },
+                            (BmPaint){ self->palette->paper, 1 }, 1.5 * self->unit);
     }
-  bm_canvas_end (&canvas);
+  bm_painter_end (&painter);
 }
 
 BmPick

@@ -1,9 +1,5 @@
 #include "draw/bm-renderer-private.h"
 
-/* So that the one mention of a rare word does not get the largest dot. */
-#define MIN_LARGEST_COUNT 16
-/* The excess is at its fullest at this many times the expectation. */
-#define FULL_EXCESS 10
 #define DIMMED 0.3
 
 static int
@@ -21,9 +17,8 @@ bm_tally_init (BmTally *self, const BmScene *scene)
   const BmCube *cube = scene->cube;
   g_autofree double *totals = NULL;
 
-  *self = (BmTally){ .home = bm_camera_fit_corpus (cube),
-                     .n_series = bm_scene_count_queries (scene),
-                     .largest = MIN_LARGEST_COUNT };
+  *self =
+      (BmTally){ .home = bm_camera_fit_corpus (cube), .n_series = bm_scene_count_queries (scene) };
   if (cube == NULL)
     return;
 
@@ -85,15 +80,8 @@ get_rows (BmRenderer *self, guint step)
   if (self->n_queries == 1)
     {
       bm_bursts_fill_expected (self->scene.queries[0], step, rows->excess);
-      /* Adding one to both keeps a single stray mention from looking like news. */
       for (guint place = 0; place < cube->n_places; place++)
-        {
-          double count = rows->counts[0][place], expected = MAX (rows->excess[place], 0);
-
-          rows->excess[place] =
-              count > expected ? MIN (log ((count + 1) / (expected + 1)) / log (FULL_EXCESS), 1)
-                               : 0;
-        }
+        rows->excess[place] = bm_measure_excess (rows->counts[0][place], rows->excess[place]);
     }
   return rows;
 }
@@ -109,7 +97,7 @@ bm_dots_get_radius (const BmRenderer *self, double count)
 {
   if (count <= 0)
     return 0;
-  return MAX (self->map.max_radius * sqrt (count / self->tally.largest),
+  return MAX (self->map.max_radius * bm_measure_size (count, self->tally.largest),
               (self->n_queries > 0 ? 1.6 : 1) * get_quiet_radius (self));
 }
 
@@ -127,18 +115,18 @@ bm_dots_find_reach (const BmRenderer *self, guint place, guint first, guint last
 
 void
 bm_dots_draw_quiet (
-    const BmRenderer *self, BmCanvas *canvas, BmPoint center, double presence, double alpha)
+    const BmRenderer *self, BmPainter *painter, BmPoint center, double presence, double alpha)
 {
   double radius = get_quiet_radius (self);
   BmColor color = self->palette->quiet;
 
-  bm_canvas_draw_disc (canvas, center, radius, (BmPaint){ color, alpha * presence },
-                       (BmPaint){ color, alpha * 0.6 * (1 - presence) }, 0.38 * radius);
+  bm_painter_draw_disc (painter, center, radius, (BmPaint){ color, alpha * presence },
+                        (BmPaint){ color, alpha * 0.6 * (1 - presence) }, 0.38 * radius);
 }
 
 void
 bm_dots_draw_one (const BmRenderer *self,
-                  BmCanvas *canvas,
+                  BmPainter *painter,
                   BmPoint center,
                   double radius,
                   BmColor color,
@@ -146,8 +134,8 @@ bm_dots_draw_one (const BmRenderer *self,
 {
   gboolean strong = self->scene.style.high_contrast;
 
-  bm_canvas_draw_disc (
-      canvas, center, radius, (BmPaint){ color, alpha * 0.86 },
+  bm_painter_draw_disc (
+      painter, center, radius, (BmPaint){ color, alpha * 0.86 },
       (BmPaint){ bm_color_mix (color, self->palette->ink, strong ? 1 : 0.4), alpha * 0.9 },
       (strong ? 1.2 : 0.8) * self->unit);
 }
@@ -216,7 +204,7 @@ mix (double from, double to, double amount)
 }
 
 void
-bm_dots_draw (BmRenderer *self, BmCanvas *canvas)
+bm_dots_draw (BmRenderer *self, BmPainter *painter)
 {
   const BmCube *cube = self->scene.cube;
   guint step = (guint) self->scene.time;
@@ -241,7 +229,7 @@ bm_dots_draw (BmRenderer *self, BmCanvas *canvas)
           largest = MAX (largest, radii[i]);
         }
       if (largest < quiet_radius)
-        bm_dots_draw_quiet (self, canvas, self->map.positions[place],
+        bm_dots_draw_quiet (self, painter, self->map.positions[place],
                             mix (from->volume[place] > 0, to->volume[place] > 0, between),
                             mix (rest, 1, lights[place].amount) * (1 - largest / quiet_radius));
       if (largest > 0)
@@ -266,6 +254,6 @@ bm_dots_draw (BmRenderer *self, BmCanvas *canvas)
             bm_palette_get_excess (self->palette,
                                    mix (from->excess[dot->place], to->excess[dot->place], between)),
             self->palette->hues[light->hue], light->amount);
-      bm_dots_draw_one (self, canvas, dot->center, dot->radius, color, alpha);
+      bm_dots_draw_one (self, painter, dot->center, dot->radius, color, alpha);
     }
 }

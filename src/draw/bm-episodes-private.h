@@ -1,6 +1,6 @@
 #pragma once
 
-#include "draw/bm-palette-private.h"
+#include "draw/bm-palette.h"
 #include "draw/bm-renderer.h"
 
 typedef enum

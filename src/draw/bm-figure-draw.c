@@ -178,7 +178,7 @@ word_evidence (const BmScene *scene, const BmEpisode *episode)
 }
 
 static void
-draw_caption (const Page *page, BmCanvas *canvas)
+draw_caption (const Page *page, BmPainter *painter)
 {
   const BmPalette *palette = page->renderer->palette;
   const BmEpisode *episode = choose_episode (page->renderer);
@@ -203,21 +203,22 @@ draw_caption (const Page *page, BmCanvas *canvas)
       double height =
           MIN (headline->height, 1.36 * HEADLINE_SIZE * page->unit * page->caption_lines);
 
-      bm_text_draw (headline, canvas, x, y - (headline->height - height) / 2, palette->ink, alpha);
+      bm_text_draw (headline, painter, x, y - (headline->height - height) / 2, palette->ink, alpha);
       y += height;
     }
   if (below != NULL)
-    bm_text_draw (below, canvas, x, y, palette->muted, alpha);
+    bm_text_draw (below, painter, x, y, palette->muted, alpha);
   if (headline != NULL || below != NULL)
-    bm_canvas_fill_box (canvas,
-                        (BmBox){ page->left, page->caption_y + 4 * page->unit,
-                                 page->left + 4 * page->unit, y + get_height (below) - page->unit },
-                        episode != NULL ? palette->hues[episode->hue] : palette->rule, alpha);
+    bm_painter_fill_box (painter,
+                         (BmBox){ page->left, page->caption_y + 4 * page->unit,
+                                  page->left + 4 * page->unit,
+                                  y + get_height (below) - page->unit },
+                         episode != NULL ? palette->hues[episode->hue] : palette->rule, alpha);
 }
 
 /* It is part of the picture, so that no export can pass for news. */
 static void
-draw_made_up (const Page *page, BmCanvas *canvas)
+draw_made_up (const Page *page, BmPainter *painter)
 {
   const BmPalette *palette = page->renderer->palette;
   BmText *text = set (page, _ ("Made-up data, not real news"), 12, TRUE, 0, 1);
@@ -225,35 +226,35 @@ draw_made_up (const Page *page, BmCanvas *canvas)
   BmBox box = { page->right - text->width - 2 * padding, y, page->right,
                 y + text->height + padding };
 
-  bm_canvas_add_rounded_box (canvas, box, 4 * page->unit);
-  bm_canvas_set_paint (canvas, palette->ink, 0.85);
-  cairo_fill (canvas->cr);
-  bm_text_draw (text, canvas, box.x0 + padding, y + padding / 2, palette->paper, 1);
+  bm_painter_add_rounded_box (painter, box, 4 * page->unit);
+  bm_painter_set_paint (painter, palette->ink, 0.85);
+  cairo_fill (painter->cr);
+  bm_text_draw (text, painter, box.x0 + padding, y + padding / 2, palette->paper, 1);
 }
 
 static void
-draw_words (const Page *page, BmCanvas *canvas)
+draw_words (const Page *page, BmPainter *painter)
 {
   const BmPalette *palette = page->renderer->palette;
   const BmCube *cube = page->scene.cube;
 
   if (page->title != NULL)
-    bm_text_draw (page->title, canvas, page->left, page->title_y, palette->ink, 1);
+    bm_text_draw (page->title, painter, page->left, page->title_y, palette->ink, 1);
   if (page->subtitle != NULL)
-    bm_text_draw (page->subtitle, canvas, page->left, page->subtitle_y, palette->muted, 1);
+    bm_text_draw (page->subtitle, painter, page->left, page->subtitle_y, palette->muted, 1);
   if (page->source != NULL)
-    bm_text_draw (page->source, canvas, page->left, page->source_y, palette->muted, 1);
+    bm_text_draw (page->source, painter, page->left, page->source_y, palette->muted, 1);
   if (cube->n_steps > 0)
     {
       BmText *date = set_date (page, bm_scene_get_step (&page->scene));
 
-      bm_text_draw (date, canvas, page->date_beside ? page->right - date->width : page->left,
+      bm_text_draw (date, painter, page->date_beside ? page->right - date->width : page->left,
                     page->date_y, palette->ink, 1);
     }
-  draw_caption (page, canvas);
+  draw_caption (page, painter);
   if (bm_corpus_get_property (cube->corpus, BM_PROPERTY_MADE_UP) != NULL
       || bm_corpus_get_catalog (cube->corpus)->kind == BM_CORPUS_GENERATED)
-    draw_made_up (page, canvas);
+    draw_made_up (page, painter);
 }
 
 typedef void (*PartFunc) (BmRenderer *, const BmScene *, cairo_t *, double, double);
@@ -272,23 +273,23 @@ void
 bm_figure_draw (
     BmRenderer *renderer, const BmFigure *self, cairo_t *cr, double width, double height)
 {
-  BmCanvas canvas;
+  BmPainter painter;
   Page page;
 
   if (width < 1 || height < 1)
     return;
 
   page = lay_out (renderer, self, width, height);
-  canvas = bm_canvas_begin (cr, width, height);
-  bm_canvas_fill_box (&canvas, (BmBox){ 0, 0, width, page.areas.map.y }, renderer->palette->paper,
-                      1);
-  bm_canvas_fill_box (&canvas,
-                      (BmBox){ 0, page.areas.map.y + page.areas.map.height, width, height },
-                      renderer->palette->paper, 1);
+  painter = bm_painter_begin (cr, width, height);
+  bm_painter_fill_box (&painter, (BmBox){ 0, 0, width, page.areas.map.y }, renderer->palette->paper,
+                       1);
+  bm_painter_fill_box (&painter,
+                       (BmBox){ 0, page.areas.map.y + page.areas.map.height, width, height },
+                       renderer->palette->paper, 1);
   renderer->map.offset = draw_part (&page, cr, bm_map_draw, page.areas.map);
   renderer->chart.offset = draw_part (&page, cr, bm_chart_draw, page.areas.chart);
   /* Those two may have trimmed the typesetter. */
   page = lay_out (renderer, self, width, height);
-  draw_words (&page, &canvas);
-  bm_canvas_end (&canvas);
+  draw_words (&page, &painter);
+  bm_painter_end (&painter);
 }

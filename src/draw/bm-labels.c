@@ -376,7 +376,7 @@ bm_label_get_alpha (const BmLabel *self, double time)
 }
 
 void
-bm_labels_draw (BmRenderer *self, BmCanvas *canvas)
+bm_labels_draw (BmRenderer *self, BmPainter *painter)
 {
   for (guint i = 0; i < self->map.labels->len; i++)
     {
@@ -391,12 +391,12 @@ bm_labels_draw (BmRenderer *self, BmCanvas *canvas)
       if (label->detail != NULL)
         {
           detail = set_detail (self, label);
-          bm_text_draw_with_halo (detail, canvas,
+          bm_text_draw_with_halo (detail, painter,
                                   label->box.x0 + (width - detail->width) * label->align,
                                   label->box.y0 + get_line_advance (title), self->palette->ink,
                                   self->palette->land, alpha);
         }
-      bm_text_draw_with_halo (title, canvas, label->box.x0 + (width - title->width) * label->align,
+      bm_text_draw_with_halo (title, painter, label->box.x0 + (width - title->width) * label->align,
                               label->box.y0, label->color, self->palette->land, alpha);
     }
 }

@@ -12,11 +12,11 @@
 #define MARGIN 8
 #define PADDING 10
 
-/* Writes entries from left to right. Without a canvas, it only moves. */
+/* Writes entries from left to right. Without a painter, it only moves. */
 typedef struct
 {
   BmRenderer *renderer;
-  BmCanvas *canvas;
+  BmPainter *painter;
   double x, y; /* @y is the middle of the row */
 } Pen;
 
@@ -49,8 +49,8 @@ write_text (Pen *pen, const char *words, gboolean bold)
       self->type, words,
       (BmFont){ .size = TEXT_SIZE * self->unit, .bold = bold, .max_width = 180 * self->unit });
 
-  if (pen->canvas != NULL)
-    bm_text_draw (text, pen->canvas, pen->x, pen->y - text->height / 2,
+  if (pen->painter != NULL)
+    bm_text_draw (text, pen->painter, pen->x, pen->y - text->height / 2,
                   bold ? self->palette->ink : self->palette->muted, 1);
   pen->x += text->width + GAP * self->unit;
 }
@@ -69,8 +69,9 @@ static void
 write_sizes (Pen *pen, guint index)
 {
   BmRenderer *self = pen->renderer;
-  double fits = MIN (0.47 * ROW_HEIGHT * self->unit / self->map.max_radius, 1);
-  double largest = bm_round_down_nicely (MAX (self->tally.largest * fits * fits, 1));
+  double fits = 0.47 * ROW_HEIGHT * self->unit
+                / (self->map.max_radius * bm_measure_size (1, self->tally.largest));
+  double largest = bm_round_down_nicely (MAX (MIN (fits * fits, self->tally.largest), 1));
   double counts[] = { bm_round_down_nicely (MAX (largest / 4, 1)), largest };
 
   write_text (pen, bm_legend_get_unit (self), TRUE);
@@ -80,10 +81,10 @@ write_sizes (Pen *pen, guint index)
       double radius = bm_dots_get_radius (self, counts[i]);
       BmBox box = take (pen, 2 * radius, 0);
 
-      if (pen->canvas != NULL)
-        bm_canvas_draw_disc (pen->canvas, bm_box_get_center (box), radius,
-                             (BmPaint){ self->palette->quiet, 0.2 },
-                             (BmPaint){ self->palette->muted, 1 }, 0.8 * self->unit);
+      if (pen->painter != NULL)
+        bm_painter_draw_disc (pen->painter, bm_box_get_center (box), radius,
+                              (BmPaint){ self->palette->quiet, 0.2 },
+                              (BmPaint){ self->palette->muted, 1 }, 0.8 * self->unit);
       pen->x -= 2 * self->unit;
       write_text (pen, number, FALSE);
     }
@@ -100,8 +101,8 @@ write_excess (Pen *pen, guint index)
     {
       BmBox box = take (pen, 12 * self->unit, 9 * self->unit);
 
-      if (pen->canvas != NULL)
-        bm_canvas_fill_box (pen->canvas, box, self->palette->excess[i], 1);
+      if (pen->painter != NULL)
+        bm_painter_fill_box (pen->painter, box, self->palette->excess[i], 1);
       if (i + 1 < BM_N_EXCESS_STOPS)
         pen->x = box.x1;
     }
@@ -115,8 +116,8 @@ write_query (Pen *pen, guint query)
   BmRenderer *self = pen->renderer;
   BmBox box = take (pen, 11 * self->unit, 0);
 
-  if (pen->canvas != NULL)
-    bm_dots_draw_one (self, pen->canvas, bm_box_get_center (box), 5.5 * self->unit,
+  if (pen->painter != NULL)
+    bm_dots_draw_one (self, pen->painter, bm_box_get_center (box), 5.5 * self->unit,
                       self->palette->hues[query], 1);
   write_text (pen, self->scene.queries[query]->query->text, TRUE);
 }
@@ -126,8 +127,8 @@ write_quiet (Pen *pen, guint has_documents)
 {
   BmBox box = take (pen, 4 * pen->renderer->unit, 0);
 
-  if (pen->canvas != NULL)
-    bm_dots_draw_quiet (pen->renderer, pen->canvas, bm_box_get_center (box), has_documents, 1);
+  if (pen->painter != NULL)
+    bm_dots_draw_quiet (pen->renderer, pen->painter, bm_box_get_center (box), has_documents, 1);
   write_text (pen, has_documents ? _ ("No mention") : _ ("No documents"), FALSE);
 }
 
@@ -138,11 +139,11 @@ write_shape (Pen *pen, guint shape)
   BmColor color = self->n_queries > 1 ? self->palette->muted : self->palette->hues[0];
   BmBox box = take (pen, (shape == BM_SHAPE_WINDOW ? 15 : 12) * self->unit, 11 * self->unit);
 
-  if (pen->canvas != NULL && shape == BM_SHAPE_WINDOW)
-    bm_map_draw_window (self, pen->canvas, box, color, NULL, 1);
-  else if (pen->canvas != NULL)
-    bm_canvas_draw_disc (pen->canvas, bm_box_get_center (box), 6 * self->unit,
-                         (BmPaint){ color, 0.5 }, (BmPaint){ color, 1 }, 1.3 * self->unit);
+  if (pen->painter != NULL && shape == BM_SHAPE_WINDOW)
+    bm_map_draw_window (self, pen->painter, box, color, NULL, 1);
+  else if (pen->painter != NULL)
+    bm_painter_draw_disc (pen->painter, bm_box_get_center (box), 6 * self->unit,
+                          (BmPaint){ color, 0.5 }, (BmPaint){ color, 1 }, 1.3 * self->unit);
   write_text (pen,
               shape == BM_SHAPE_WINDOW   ? _ ("Burst")
               : shape == BM_SHAPE_CLIQUE ? _ ("Bursting together")
@@ -177,7 +178,7 @@ list_entries (const BmRenderer *self, Entry *entries)
 }
 
 BmBox
-bm_legend_draw (BmRenderer *self, BmCanvas *canvas)
+bm_legend_draw (BmRenderer *self, BmPainter *painter)
 {
   const BmView *view = &self->map.view;
   Entry entries[BM_MAX_QUERIES + 5];
@@ -186,17 +187,17 @@ bm_legend_draw (BmRenderer *self, BmCanvas *canvas)
          row = ROW_HEIGHT * self->unit;
   /* The other corner is left for buttons. */
   double limit = view->width - 60 * self->unit, right = left, height;
-  Pen pen = { self, canvas, left, self->map.legend.y0 + 2 * self->unit + row / 2 };
+  Pen pen = { self, painter, left, self->map.legend.y0 + 2 * self->unit + row / 2 };
   guint n_rows = 1;
 
-  if (n_entries == 0 || (canvas != NULL && self->map.legend.x1 <= self->map.legend.x0))
+  if (n_entries == 0 || (painter != NULL && self->map.legend.x1 <= self->map.legend.x0))
     return (BmBox){ 0 };
-  if (canvas != NULL)
+  if (painter != NULL)
     {
-      bm_canvas_add_rounded_box (canvas, self->map.legend, 5 * self->unit);
-      bm_canvas_set_paint (canvas, self->palette->paper,
-                           self->scene.style.high_contrast ? 1 : 0.85);
-      cairo_fill (canvas->cr);
+      bm_painter_add_rounded_box (painter, self->map.legend, 5 * self->unit);
+      bm_painter_set_paint (painter, self->palette->paper,
+                            self->scene.style.high_contrast ? 1 : 0.85);
+      cairo_fill (painter->cr);
     }
 
   for (guint i = 0; i < n_entries; i++)

@@ -4,16 +4,16 @@
 #define PICK_RADIUS 9
 
 static void
-draw_base (BmCanvas *canvas, gconstpointer data)
+draw_base (BmPainter *painter, gconstpointer data)
 {
   const BmRenderer *self = data;
 
-  bm_basemap_draw (canvas, self->scene.outlines, &self->map.view, &self->scene.style);
+  bm_basemap_draw (painter, self->scene.outlines, &self->map.view, &self->scene.style);
 }
 
 void
 bm_map_draw_window (const BmRenderer *self,
-                    BmCanvas *canvas,
+                    BmPainter *painter,
                     BmBox box,
                     BmColor color,
                     const BmEpisode *episode,
@@ -23,33 +23,37 @@ bm_map_draw_window (const BmRenderer *self,
   double dash = 4 * self->unit;
 
   box = bm_box_intersect (box, bm_box_grow (bm_view_get_box (&self->map.view), 20 * self->unit));
-  bm_canvas_fill_box (canvas, box, color, alpha * (selected ? 0.13 : 0.08));
-  cairo_rectangle (canvas->cr, box.x0, box.y0, box.x1 - box.x0, box.y1 - box.y0);
-  bm_canvas_set_paint (canvas, color, alpha);
-  cairo_set_line_width (canvas->cr,
+  bm_painter_fill_box (painter, box, color, alpha * (selected ? 0.13 : 0.08));
+  cairo_rectangle (painter->cr, box.x0, box.y0, box.x1 - box.x0, box.y1 - box.y0);
+  bm_painter_set_paint (painter, color, alpha);
+  cairo_set_line_width (painter->cr,
                         ((selected ? 2.4 : 1.4) + (self->scene.style.high_contrast ? 0.8 : 0))
                             * self->unit);
   /* Square corners keep Cairo on its fast path for boxes. */
-  cairo_save (canvas->cr);
-  cairo_set_line_join (canvas->cr, CAIRO_LINE_JOIN_MITER);
-  cairo_set_dash (canvas->cr, &dash, episode != NULL && episode->weak, 0);
-  cairo_stroke (canvas->cr);
-  cairo_restore (canvas->cr);
+  cairo_save (painter->cr);
+  cairo_set_line_join (painter->cr, CAIRO_LINE_JOIN_MITER);
+  cairo_set_dash (painter->cr, &dash, episode != NULL && episode->weak, 0);
+  cairo_stroke (painter->cr);
+  cairo_restore (painter->cr);
 }
 
 static void
-draw_arrowhead (
-    BmCanvas *canvas, BmPoint from, BmPoint direction, double distance, double size, BmPaint paint)
+draw_arrowhead (BmPainter *painter,
+                BmPoint from,
+                BmPoint direction,
+                double distance,
+                double size,
+                BmPaint paint)
 {
-  cairo_save (canvas->cr);
-  cairo_translate (canvas->cr, from.x, from.y);
-  cairo_rotate (canvas->cr, atan2 (direction.y, direction.x));
-  cairo_move_to (canvas->cr, distance + size, 0);
-  cairo_line_to (canvas->cr, distance, 0.6 * size);
-  cairo_line_to (canvas->cr, distance, -0.6 * size);
-  bm_canvas_set_paint (canvas, paint.color, paint.alpha);
-  cairo_fill (canvas->cr);
-  cairo_restore (canvas->cr);
+  cairo_save (painter->cr);
+  cairo_translate (painter->cr, from.x, from.y);
+  cairo_rotate (painter->cr, atan2 (direction.y, direction.x));
+  cairo_move_to (painter->cr, distance + size, 0);
+  cairo_line_to (painter->cr, distance, 0.6 * size);
+  cairo_line_to (painter->cr, distance, -0.6 * size);
+  bm_painter_set_paint (painter, paint.color, paint.alpha);
+  cairo_fill (painter->cr);
+  cairo_restore (painter->cr);
 }
 
 /* The radius of a place's dot in the last frame. */
@@ -63,16 +67,16 @@ find_radius (const BmRenderer *self, guint place)
 }
 
 static void
-draw_ties (const BmRenderer *self, BmCanvas *canvas, const BmEpisode *episode, BmPaint paint)
+draw_ties (const BmRenderer *self, BmPainter *painter, const BmEpisode *episode, BmPaint paint)
 {
   for (guint i = 1; i < episode->n_ties; i++)
     {
       BmPoint ends[] = { self->map.positions[episode->places[i]],
                          self->map.positions[episode->places[episode->ties[i]]] };
 
-      bm_canvas_draw_line (canvas, ends, 2,
-                           (BmPaint){ paint.color, paint.alpha * (episode->selected ? 0.6 : 0.4) },
-                           (episode->selected ? 1.5 : 1.1) * self->unit);
+      bm_painter_draw_line (painter, ends, 2,
+                            (BmPaint){ paint.color, paint.alpha * (episode->selected ? 0.6 : 0.4) },
+                            (episode->selected ? 1.5 : 1.1) * self->unit);
     }
 }
 
@@ -90,7 +94,7 @@ get_story_strength (const BmRenderer *self, const BmEpisode *episode)
 
 /* Rings show the places of a set even in steps in which they have no mention. */
 static void
-draw_rings (const BmRenderer *self, BmCanvas *canvas, const BmEpisode *episode, BmPaint paint)
+draw_rings (const BmRenderer *self, BmPainter *painter, const BmEpisode *episode, BmPaint paint)
 {
   gboolean story = episode->shape == BM_SHAPE_STORY;
   double lead = story ? BM_STORY_RADIUS * self->unit * get_story_strength (self, episode) : 0;
@@ -101,14 +105,14 @@ draw_rings (const BmRenderer *self, BmCanvas *canvas, const BmEpisode *episode, 
       double radius = story ? (i == 0 ? lead : MAX (0.45 * lead, 4 * self->unit))
                             : find_radius (self, place) + 3.5 * self->unit;
 
-      bm_canvas_draw_disc (canvas, self->map.positions[place], radius,
-                           (BmPaint){ paint.color, paint.alpha * (story ? 0.5 : 0.12) }, paint,
-                           (episode->selected ? 2 : 1.2) * self->unit);
+      bm_painter_draw_disc (painter, self->map.positions[place], radius,
+                            (BmPaint){ paint.color, paint.alpha * (story ? 0.5 : 0.12) }, paint,
+                            (episode->selected ? 2 : 1.2) * self->unit);
     }
 }
 
 static void
-draw_episodes (const BmRenderer *self, BmCanvas *canvas, gboolean over_dots)
+draw_episodes (const BmRenderer *self, BmPainter *painter, gboolean over_dots)
 {
   for (guint i = self->episodes->len; i-- > 0;)
     {
@@ -122,82 +126,65 @@ draw_episodes (const BmRenderer *self, BmCanvas *canvas, gboolean over_dots)
       if (anchor->beyond)
         {
           if (over_dots)
-            draw_arrowhead (canvas, bm_box_get_center (anchor->box), anchor->direction,
+            draw_arrowhead (painter, bm_box_get_center (anchor->box), anchor->direction,
                             -6 * self->unit, 15 * self->unit, paint);
         }
       else if (episode->shape == BM_SHAPE_WINDOW)
         {
           /* It closes in on its places as it appears. */
           if (!over_dots)
-            bm_map_draw_window (self, canvas,
+            bm_map_draw_window (self, painter,
                                 bm_box_grow (anchor->box, (1 - paint.alpha) * 10 * self->unit),
                                 paint.color, episode, paint.alpha);
         }
       else if (over_dots)
-        draw_rings (self, canvas, episode, paint);
+        draw_rings (self, painter, episode, paint);
       else
-        draw_ties (self, canvas, episode, paint);
+        draw_ties (self, painter, episode, paint);
     }
 }
 
 static void
-draw_marker (const BmRenderer *self, BmCanvas *canvas, int place, double width)
+draw_marker (const BmRenderer *self, BmPainter *painter, int place, double width)
 {
   if (place >= 0)
-    bm_canvas_draw_disc (
-        canvas, self->map.positions[place], find_radius (self, place) + (2.5 + width) * self->unit,
+    bm_painter_draw_disc (
+        painter, self->map.positions[place], find_radius (self, place) + (2.5 + width) * self->unit,
         (BmPaint){ .alpha = 0 }, (BmPaint){ self->palette->ink, 1 }, width * self->unit);
 }
 
 static void
-draw_all (BmRenderer *self, BmCanvas *canvas)
+draw_all (BmRenderer *self, BmPainter *painter)
 {
   BmMapState *map = &self->map;
 
-  bm_backdrop_paint (&map->base, canvas, map->view.width, map->view.height, draw_base, self);
+  bm_backdrop_paint (&map->base, painter, map->view.width, map->view.height, draw_base, self);
   if (self->scene.cube == NULL)
     return;
   if (!map->arranged)
     bm_map_arrange (self);
 
-  draw_episodes (self, canvas, FALSE);
-  bm_dots_draw (self, canvas);
-  draw_episodes (self, canvas, TRUE);
+  draw_episodes (self, painter, FALSE);
+  bm_dots_draw (self, painter);
+  draw_episodes (self, painter, TRUE);
   for (guint i = 0; i < map->pins->len; i++)
     {
       const BmPin *pin = &g_array_index (map->pins, BmPin, i);
 
-      draw_arrowhead (canvas, map->positions[pin->place], pin->direction,
+      draw_arrowhead (painter, map->positions[pin->place], pin->direction,
                       find_radius (self, pin->place) + 4 * self->unit, 6 * self->unit,
                       (BmPaint){ self->palette->muted, 1 });
     }
-  draw_marker (self, canvas, self->scene.hovered_place, 1.2);
-  draw_marker (self, canvas, self->scene.place, 2.2);
-  bm_labels_draw (self, canvas);
-  bm_legend_draw (self, canvas);
-}
-
-/* For surfaces whose pixels are out of reach. */
-static void
-draw_offscreen (BmRenderer *self, BmCanvas *canvas)
-{
-  const BmView *view = &self->map.view;
-  cairo_surface_t *image =
-      bm_canvas_create_image (canvas, CAIRO_FORMAT_RGB24, view->width, view->height);
-  cairo_t *cr = cairo_create (image);
-  BmCanvas own = bm_canvas_begin (cr, view->width + 1, view->height + 1);
-
-  draw_all (self, &own);
-  bm_canvas_end (&own);
-  cairo_destroy (cr);
-  bm_canvas_paint_image (canvas, image, 0, 0, 1);
-  cairo_surface_destroy (image);
+  draw_marker (self, painter, self->scene.hovered_place, 1.2);
+  draw_marker (self, painter, self->scene.place, 2.2);
+  bm_labels_draw (self, painter);
+  bm_legend_draw (self, painter);
 }
 
 void
 bm_map_draw (BmRenderer *self, const BmScene *scene, cairo_t *cr, double width, double height)
 {
-  BmCanvas canvas;
+  BmPainter painter;
   BmView view;
 
   if (width < 1 || height < 1)
@@ -214,12 +201,9 @@ bm_map_draw (BmRenderer *self, const BmScene *scene, cairo_t *cr, double width, 
     }
   self->map.offset = (BmPoint){ 0, 0 };
 
-  canvas = bm_canvas_begin (cr, width, height);
-  if (canvas.vector || canvas.pixels != NULL)
-    draw_all (self, &canvas);
-  else
-    draw_offscreen (self, &canvas);
-  bm_canvas_end (&canvas);
+  painter = bm_painter_begin (cr, width, height);
+  draw_all (self, &painter);
+  bm_painter_end (&painter);
 }
 
 /* The topmost dot under the point, or else the nearest place. */

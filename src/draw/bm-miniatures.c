@@ -25,12 +25,12 @@ bm_sparkline_draw (const BmStories *stories,
   const BmStory *self = &stories->stories[story];
   const BmPalette *palette = bm_style_get_palette (style);
   guint n_steps = stories->cube->n_steps, n_columns = (guint) CLAMP (width / 2, 1, n_steps);
-  BmCanvas canvas = bm_canvas_begin (cr, width, height);
+  BmPainter painter = bm_painter_begin (cr, width, height);
   float top = 1;
 
   for (guint step = 0; step < n_steps; step++)
     top = MAX (top, self->chart[step]);
-  bm_canvas_fill_box (&canvas, (BmBox){ 0, height - 1, width, height }, palette->quiet, 0.5);
+  bm_painter_fill_box (&painter, (BmBox){ 0, height - 1, width, height }, palette->quiet, 0.5);
   for (guint column = 0; column < n_columns; column++)
     {
       guint from = (guint) ((guint64) column * n_steps / n_columns),
@@ -41,12 +41,12 @@ bm_sparkline_draw (const BmStories *stories,
       for (guint step = from; step < to; step++)
         value = MAX (value, self->chart[step]);
       if (value > 0)
-        bm_canvas_fill_box (&canvas,
-                            (BmBox){ width * column / n_columns, (height - 1) * (1 - value / top),
-                                     width * (column + 1) / n_columns, height },
-                            within ? palette->mentions : palette->quiet, 1);
+        bm_painter_fill_box (&painter,
+                             (BmBox){ width * column / n_columns, (height - 1) * (1 - value / top),
+                                      width * (column + 1) / n_columns, height },
+                             within ? palette->mentions : palette->quiet, 1);
     }
-  bm_canvas_end (&canvas);
+  bm_painter_end (&painter);
 }
 
 BmLocator *
@@ -116,12 +116,12 @@ bm_locator_draw (
       bm_camera_around (bm_box_grow (bounds, MAX (MIN_SPAN - bm_box_get_span (bounds), 0) / 2)),
       width, height);
   double radius = (self->n_points > 300 ? 1.8 : 3) * bm_style_get_scale (style);
-  BmCanvas canvas = bm_canvas_begin (cr, width, height);
+  BmPainter painter = bm_painter_begin (cr, width, height);
 
-  bm_basemap_draw (&canvas, self->outlines, &view, style);
+  bm_basemap_draw (&painter, self->outlines, &view, style);
   for (guint i = 0; i < self->n_points; i++)
-    bm_canvas_draw_disc (&canvas, bm_view_project (&view, points[i]), radius,
-                         (BmPaint){ palette->mentions, 0.85 }, (BmPaint){ palette->land, 0.7 },
-                         0.2 * radius);
-  bm_canvas_end (&canvas);
+    bm_painter_draw_disc (&painter, bm_view_project (&view, points[i]), radius,
+                          (BmPaint){ palette->mentions, 0.85 }, (BmPaint){ palette->land, 0.7 },
+                          0.2 * radius);
+  bm_painter_end (&painter);
 }

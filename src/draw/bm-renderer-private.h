@@ -123,18 +123,18 @@ double bm_dots_get_radius (const BmRenderer *self, double count);
 double bm_dots_find_reach (const BmRenderer *self, guint place, guint first, guint last);
 /* @presence is 0 for a place without documents, and 1 for one with some. */
 void bm_dots_draw_quiet (
-    const BmRenderer *self, BmCanvas *canvas, BmPoint center, double presence, double alpha);
+    const BmRenderer *self, BmPainter *painter, BmPoint center, double presence, double alpha);
 void bm_dots_draw_one (const BmRenderer *self,
-                       BmCanvas *canvas,
+                       BmPainter *painter,
                        BmPoint center,
                        double radius,
                        BmColor color,
                        double alpha);
-void bm_dots_draw (BmRenderer *self, BmCanvas *canvas);
+void bm_dots_draw (BmRenderer *self, BmPainter *painter);
 
 /* bm-map.c: @episode may be NULL. */
 void bm_map_draw_window (const BmRenderer *self,
-                         BmCanvas *canvas,
+                         BmPainter *painter,
                          BmBox box,
                          BmColor color,
                          const BmEpisode *episode,
@@ -146,10 +146,10 @@ void bm_map_arrange (BmRenderer *self);
 /* bm-labels.c */
 void bm_labels_plan (BmRenderer *self);
 double bm_label_get_alpha (const BmLabel *self, double time);
-void bm_labels_draw (BmRenderer *self, BmCanvas *canvas);
+void bm_labels_draw (BmRenderer *self, BmPainter *painter);
 
-/* bm-legend.c: with @canvas NULL, only measures. */
-BmBox bm_legend_draw (BmRenderer *self, BmCanvas *canvas);
+/* bm-legend.c: with @painter NULL, only measures. */
+BmBox bm_legend_draw (BmRenderer *self, BmPainter *painter);
 /* "Articles" or "Mentions": what the scene's counts are counts of. */
 const char *bm_legend_get_unit (const BmRenderer *self);
 /* The largest of 1, 2, 5, 10, 20… that is at most @value. */
@@ -157,4 +157,4 @@ double bm_round_down_nicely (double value);
 
 /* bm-axis.c */
 double bm_chart_locate (const BmRenderer *self, double time);
-void bm_axis_draw (BmRenderer *self, BmCanvas *canvas, double width);
+void bm_axis_draw (BmRenderer *self, BmPainter *painter, double width);

@@ -97,3 +97,9 @@ bm_renderer_set_text (BmRenderer *self, const char *text, double size)
 {
   return bm_typesetter_set (self->type, text, (BmFont){ .size = size * self->unit });
 }
+
+void
+bm_renderer_set_text_func (BmRenderer *self, BmTextFunc func, gpointer data)
+{
+  bm_typesetter_set_func (self->type, func, data);
+}

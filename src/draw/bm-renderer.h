@@ -2,19 +2,35 @@
 
 #include "draw/bm-scene.h"
 
-#include <cairo.h>
+#include <pango/pangocairo.h>
 
 /* Draws scenes, keeps what the next frame can use again, and remembers where things went. Keep one
  * for each widget or thread. Drawing never touches the disk.
  *
  * Everything is drawn from (0, 0) to (@width, @height) in the context's units, and follows its
- * scale and the surface's device scale. PDF and SVG surfaces get vectors alone. Image surfaces are
- * the fastest; any other costs one more copy. */
+ * scale and the surface's device scale. Image surfaces are drawn on fast, from caches; any other
+ * surface gets vectors alone. */
 typedef struct _BmRenderer BmRenderer;
 
 BmRenderer *bm_renderer_new (void);
 void bm_renderer_free (BmRenderer *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmRenderer, bm_renderer_free)
+
+/* A piece of text, ready to be shown. */
+typedef struct
+{
+  PangoLayout *layout;
+  double x, y; /* of the layout, in the context's units */
+  BmColor color;
+  double alpha;
+  BmColor halo;
+  double halo_width; /* of the stroke under the glyphs; 0 for none */
+} BmTextRun;
+
+typedef void (*BmTextFunc) (cairo_t *cr, const BmTextRun *run, gpointer data);
+
+/* On vector surfaces, hands all text to @func instead of painting it. NULL paints it again. */
+void bm_renderer_set_text_func (BmRenderer *self, BmTextFunc func, gpointer data);
 
 /* What lies under a point. Each index is BM_NONE if there is no such thing there. */
 typedef struct

@@ -1,4 +1,11 @@
-#include "draw/bm-palette-private.h"
+#include "draw/bm-palette.h"
+
+#include <math.h>
+
+/* The excess is at its fullest at this many times the expectation. */
+#define FULL_EXCESS 10
+/* So that the one mention of a rare word does not get the largest dot. */
+#define MIN_LARGEST_COUNT 16
 
 #define RGB(hex)                                                                                   \
   {                                                                                                \
@@ -133,4 +140,19 @@ BmColor
 bm_palette_for_text (const BmPalette *self, BmColor color)
 {
   return bm_color_mix (color, self->ink, 0.25);
+}
+
+double
+bm_measure_excess (double observed, double expected)
+{
+  expected = MAX (expected, 0);
+  /* Adding one to both keeps a single stray mention from looking like news. */
+  return observed > expected ? MIN (log ((observed + 1) / (expected + 1)) / log (FULL_EXCESS), 1)
+                             : 0;
+}
+
+double
+bm_measure_size (double observed, double largest)
+{
+  return sqrt (observed / MAX (largest, MIN_LARGEST_COUNT));
 }

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "draw/bm-canvas-private.h"
+#include "draw/bm-painter-private.h"
 
-#include <pango/pangocairo.h>
+#include "draw/bm-renderer.h"
 
 typedef struct
 {
@@ -12,12 +12,14 @@ typedef struct
   int max_lines;    /* 0 for one */
 } BmFont;
 
+typedef struct _BmTypesetter BmTypesetter;
+
 /* A piece of plain text, laid out. */
 typedef struct
 {
   double width, height;
-  gboolean right_to_left;
 
+  BmTypesetter *typesetter;
   PangoLayout *layout;
   double indent;
   /* Its last picture with a halo. */
@@ -26,16 +28,21 @@ typedef struct
   double sprite_density;
 } BmText;
 
-typedef struct _BmTypesetter BmTypesetter;
-
 BmTypesetter *bm_typesetter_new (void);
 void bm_typesetter_free (BmTypesetter *self);
+void bm_typesetter_set_func (BmTypesetter *self, BmTextFunc func, gpointer data);
 /* Forgets old texts once there are many. Call it between frames. */
 void bm_typesetter_trim (BmTypesetter *self);
 /* The result is valid until the next trim. */
 BmText *bm_typesetter_set (BmTypesetter *self, const char *text, BmFont font);
 
 /* (@x, @y) is the top left corner. */
-void bm_text_draw (BmText *self, BmCanvas *canvas, double x, double y, BmColor color, double alpha);
-void bm_text_draw_with_halo (
-    BmText *self, BmCanvas *canvas, double x, double y, BmColor color, BmColor halo, double alpha);
+void
+bm_text_draw (BmText *self, BmPainter *painter, double x, double y, BmColor color, double alpha);
+void bm_text_draw_with_halo (BmText *self,
+                             BmPainter *painter,
+                             double x,
+                             double y,
+                             BmColor color,
+                             BmColor halo,
+                             double alpha);

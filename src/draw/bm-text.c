@@ -8,6 +8,8 @@ struct _BmTypesetter
 {
   PangoContext *context;
   GHashTable *texts;
+  BmTextFunc func;
+  gpointer data;
 };
 
 static void
@@ -47,6 +49,13 @@ bm_typesetter_free (BmTypesetter *self)
   g_hash_table_unref (self->texts);
   g_object_unref (self->context);
   g_free (self);
+}
+
+void
+bm_typesetter_set_func (BmTypesetter *self, BmTextFunc func, gpointer data)
+{
+  self->func = func;
+  self->data = data;
 }
 
 void
@@ -98,7 +107,6 @@ lay_out (PangoContext *context, const char *text, BmFont font)
   self->indent = pango_units_to_double (extents.x);
   self->width = pango_units_to_double (extents.width);
   self->height = pango_units_to_double (extents.height);
-  self->right_to_left = pango_layout_get_direction (self->layout, 0) == PANGO_DIRECTION_RTL;
   return self;
 }
 
@@ -112,45 +120,44 @@ bm_typesetter_set (BmTypesetter *self, const char *text, BmFont font)
   if (found == NULL)
     {
       found = lay_out (self->context, text, font);
+      found->typesetter = self;
       g_hash_table_insert (self->texts, g_steal_pointer (&key), found);
     }
   return found;
 }
 
 static void
-show (BmText *self, cairo_t *cr, double x, double y, BmColor color, double alpha)
+show (cairo_t *cr, const BmTextRun *run, gpointer data)
 {
-  cairo_set_source_rgba (cr, color.red, color.green, color.blue, alpha);
-  cairo_move_to (cr, x - self->indent, y);
-  pango_cairo_show_layout (cr, self->layout);
+  if (run->halo_width > 0)
+    {
+      cairo_move_to (cr, run->x, run->y);
+      pango_cairo_layout_path (cr, run->layout);
+      cairo_set_source_rgba (cr, run->halo.red, run->halo.green, run->halo.blue, 0.85 * run->alpha);
+      cairo_set_line_width (cr, run->halo_width);
+      cairo_set_line_join (cr, CAIRO_LINE_JOIN_ROUND);
+      cairo_stroke (cr);
+    }
+  cairo_set_source_rgba (cr, run->color.red, run->color.green, run->color.blue, run->alpha);
+  cairo_move_to (cr, run->x, run->y);
+  pango_cairo_show_layout (cr, run->layout);
   cairo_new_path (cr);
 }
 
-void
-bm_text_draw (BmText *self, BmCanvas *canvas, double x, double y, BmColor color, double alpha)
-{
-  show (self, canvas->cr, x, y, color, alpha);
-}
-
-static double
-get_halo_width (const BmText *self)
-{
-  return 0.13
-         * pango_units_to_double (
-             pango_font_description_get_size (pango_layout_get_font_description (self->layout)));
-}
-
 static void
-show_with_halo (
-    BmText *self, cairo_t *cr, double x, double y, BmColor color, BmColor halo, double alpha)
+emit (const BmTypesetter *self, BmPainter *painter, const BmTextRun *run)
 {
-  cairo_move_to (cr, x - self->indent, y);
-  pango_cairo_layout_path (cr, self->layout);
-  cairo_set_source_rgba (cr, halo.red, halo.green, halo.blue, 0.85 * alpha);
-  cairo_set_line_width (cr, 2 * get_halo_width (self));
-  cairo_set_line_join (cr, CAIRO_LINE_JOIN_ROUND);
-  cairo_stroke (cr);
-  show (self, cr, x, y, color, alpha);
+  (painter->vector && self->func != NULL ? self->func : show) (painter->cr, run, self->data);
+}
+
+void
+bm_text_draw (BmText *self, BmPainter *painter, double x, double y, BmColor color, double alpha)
+{
+  BmTextRun run = {
+    .layout = self->layout, .x = x - self->indent, .y = y, .color = color, .alpha = alpha
+  };
+
+  emit (self->typesetter, painter, &run);
 }
 
 static gboolean
@@ -161,32 +168,38 @@ colors_equal (BmColor a, BmColor b)
 
 void
 bm_text_draw_with_halo (
-    BmText *self, BmCanvas *canvas, double x, double y, BmColor color, BmColor halo, double alpha)
+    BmText *self, BmPainter *painter, double x, double y, BmColor color, BmColor halo, double alpha)
 {
-  double margin = ceil (2 * get_halo_width (self));
+  double size = pango_units_to_double (
+      pango_font_description_get_size (pango_layout_get_font_description (self->layout)));
+  BmTextRun run = { self->layout, x - self->indent, y, color, alpha, halo, 0.26 * size };
+  double margin = ceil (run.halo_width);
 
-  if (canvas->vector)
+  if (painter->vector)
     {
-      show_with_halo (self, canvas->cr, x, y, color, halo, alpha);
+      emit (self->typesetter, painter, &run);
       return;
     }
 
   /* Stroking glyphs is slow, so it is done once. */
-  if (self->sprite == NULL || self->sprite_density != canvas->density
+  if (self->sprite == NULL || self->sprite_density != painter->density
       || !colors_equal (self->sprite_color, color) || !colors_equal (self->sprite_halo, halo))
     {
       cairo_t *cr;
 
       g_clear_pointer (&self->sprite, cairo_surface_destroy);
-      self->sprite = bm_canvas_create_image (canvas, CAIRO_FORMAT_ARGB32, self->width + 2 * margin,
-                                             self->height + 2 * margin);
-      self->sprite_density = canvas->density;
+      self->sprite = bm_painter_create_image (painter, CAIRO_FORMAT_ARGB32,
+                                              self->width + 2 * margin, self->height + 2 * margin);
+      self->sprite_density = painter->density;
       self->sprite_color = color;
       self->sprite_halo = halo;
       cr = cairo_create (self->sprite);
       cairo_set_tolerance (cr, 0.3);
-      show_with_halo (self, cr, margin, margin, color, halo, 1);
+      run.x = margin - self->indent;
+      run.y = margin;
+      run.alpha = 1;
+      show (cr, &run, NULL);
       cairo_destroy (cr);
     }
-  bm_canvas_paint_image (canvas, self->sprite, x - margin, y - margin, alpha);
+  bm_painter_paint_image (painter, self->sprite, x - margin, y - margin, alpha);
 }

@@ -23,7 +23,11 @@ double bm_style_get_scale (const BmStyle *self);
 gboolean bm_style_equal (const BmStyle *a, const BmStyle *b);
 
 BmColor bm_color_mix (BmColor from, BmColor to, double amount);
-/* @excess is from 0 to 1. */
+/* How far a count is above the expectation, from 0 to 1. */
+double bm_measure_excess (double observed, double expected);
+/* A dot's radius as a share of the largest dot's, where @largest is the most in any place and step.
+ */
+double bm_measure_size (double observed, double largest);
 BmColor bm_palette_get_excess (const BmPalette *self, double excess);
 /* A colour moved far enough towards the ink to be read as small type. */
 BmColor bm_palette_for_text (const BmPalette *self, BmColor color);

@@ -1,13 +1,4 @@
-#include "draw/bm-canvas-private.h"
-
-static gboolean
-is_vector (cairo_surface_t *surface)
-{
-  cairo_surface_type_t type = cairo_surface_get_type (surface);
-
-  return type == CAIRO_SURFACE_TYPE_PDF || type == CAIRO_SURFACE_TYPE_SVG
-         || type == CAIRO_SURFACE_TYPE_PS;
-}
+#include "draw/bm-painter-private.h"
 
 static int
 to_pixel (double position, int limit)
@@ -16,7 +7,7 @@ to_pixel (double position, int limit)
 }
 
 static void
-find_pixels (BmCanvas *self, cairo_surface_t *target, double width, double height)
+find_pixels (BmPainter *self, cairo_surface_t *target, double width, double height)
 {
   cairo_format_t format = cairo_image_surface_get_format (target);
   cairo_rectangle_list_t *clip = cairo_copy_clip_rectangle_list (self->cr);
@@ -42,7 +33,7 @@ find_pixels (BmCanvas *self, cairo_surface_t *target, double width, double heigh
 }
 
 static BmPoint
-snap (const BmCanvas *self, double x, double y)
+snap (const BmPainter *self, double x, double y)
 {
   if (self->vector)
     return (BmPoint){ x, y };
@@ -51,7 +42,7 @@ snap (const BmCanvas *self, double x, double y)
 }
 
 static void
-add_box (BmCanvas *self, BmBox box)
+add_box (BmPainter *self, BmBox box)
 {
   BmPoint from = snap (self, box.x0, box.y0), to = snap (self, box.x1, box.y1);
   double least = self->vector ? 0 : 1 / self->density;
@@ -60,11 +51,12 @@ add_box (BmCanvas *self, BmBox box)
                    MAX (to.y - from.y, least));
 }
 
-BmCanvas
-bm_canvas_begin (cairo_t *cr, double width, double height)
+BmPainter
+bm_painter_begin (cairo_t *cr, double width, double height)
 {
   cairo_surface_t *target = cairo_get_group_target (cr);
-  BmCanvas self = { .cr = cr, .vector = is_vector (cairo_get_target (cr)) };
+  BmPainter self = { .cr = cr,
+                     .vector = cairo_surface_get_type (target) != CAIRO_SURFACE_TYPE_IMAGE };
   cairo_matrix_t matrix;
   BmPoint scale, offset;
 
@@ -76,8 +68,8 @@ bm_canvas_begin (cairo_t *cr, double width, double height)
 
   cairo_save (cr);
   cairo_new_path (cr);
-  if (cairo_surface_get_type (target) == CAIRO_SURFACE_TYPE_IMAGE && matrix.xy == 0
-      && matrix.yx == 0 && matrix.xx > 0 && matrix.xx * scale.x == matrix.yy * scale.y)
+  if (!self.vector && matrix.xy == 0 && matrix.yx == 0 && matrix.xx > 0
+      && matrix.xx * scale.x == matrix.yy * scale.y)
     find_pixels (&self, target, width, height);
   add_box (&self, (BmBox){ 0, 0, width, height });
   cairo_clip (cr);
@@ -86,7 +78,7 @@ bm_canvas_begin (cairo_t *cr, double width, double height)
 }
 
 void
-bm_canvas_end (BmCanvas *self)
+bm_painter_end (BmPainter *self)
 {
   if (self->pixels != NULL)
     {
@@ -97,21 +89,21 @@ bm_canvas_end (BmCanvas *self)
 }
 
 void
-bm_canvas_set_paint (BmCanvas *self, BmColor color, double alpha)
+bm_painter_set_paint (BmPainter *self, BmColor color, double alpha)
 {
   cairo_set_source_rgba (self->cr, color.red, color.green, color.blue, alpha);
 }
 
 void
-bm_canvas_fill_box (BmCanvas *self, BmBox box, BmColor color, double alpha)
+bm_painter_fill_box (BmPainter *self, BmBox box, BmColor color, double alpha)
 {
-  bm_canvas_set_paint (self, color, alpha);
+  bm_painter_set_paint (self, color, alpha);
   add_box (self, box);
   cairo_fill (self->cr);
 }
 
 void
-bm_canvas_add_rounded_box (BmCanvas *self, BmBox box, double radius)
+bm_painter_add_rounded_box (BmPainter *self, BmBox box, double radius)
 {
   radius = MIN (radius, MIN (box.x1 - box.x0, box.y1 - box.y0) / 2);
   cairo_new_sub_path (self->cr);
@@ -150,7 +142,7 @@ saturate (float value)
 
 static void
 rasterize_disc (
-    BmCanvas *self, BmPoint center, float radius, BmPaint fill, BmPaint rim, float rim_width)
+    BmPainter *self, BmPoint center, float radius, BmPaint fill, BmPaint rim, float rim_width)
 {
   guint64 fill_color = spread_color (fill.color), rim_color = spread_color (rim.color);
   float fill_alpha = (float) fill.alpha * 256, rim_alpha = (float) rim.alpha * 256;
@@ -190,15 +182,15 @@ rasterize_disc (
 }
 
 static BmPoint
-to_pixels (const BmCanvas *self, BmPoint point)
+to_pixels (const BmPainter *self, BmPoint point)
 {
   return (BmPoint){ self->origin.x + point.x * self->density,
                     self->origin.y + point.y * self->density };
 }
 
 void
-bm_canvas_draw_disc (
-    BmCanvas *self, BmPoint center, double radius, BmPaint fill, BmPaint rim, double rim_width)
+bm_painter_draw_disc (
+    BmPainter *self, BmPoint center, double radius, BmPaint fill, BmPaint rim, double rim_width)
 {
   rim_width = MIN (rim_width, radius);
   if (self->pixels != NULL)
@@ -214,14 +206,14 @@ bm_canvas_draw_disc (
 
   if (fill.alpha > 0)
     {
-      bm_canvas_set_paint (self, fill.color, fill.alpha);
+      bm_painter_set_paint (self, fill.color, fill.alpha);
       cairo_new_path (self->cr);
       cairo_arc (self->cr, center.x, center.y, radius, 0, 2 * G_PI);
       cairo_fill (self->cr);
     }
   if (rim.alpha > 0 && rim_width > 0)
     {
-      bm_canvas_set_paint (self, rim.color, rim.alpha);
+      bm_painter_set_paint (self, rim.color, rim.alpha);
       cairo_set_line_width (self->cr, rim_width);
       cairo_new_path (self->cr);
       cairo_arc (self->cr, center.x, center.y, radius - rim_width / 2, 0, 2 * G_PI);
@@ -233,7 +225,7 @@ bm_canvas_draw_disc (
  * segment leaves out its far end, so that joints are painted once. */
 static void
 rasterize_segment (
-    BmCanvas *self, BmPoint from, BmPoint to, guint64 color, float alpha, double width)
+    BmPainter *self, BmPoint from, BmPoint to, guint64 color, float alpha, double width)
 {
   gboolean steep = fabs (to.y - from.y) > fabs (to.x - from.x);
   double u0 = steep ? from.y : from.x, u1 = steep ? to.y : to.x;
@@ -267,8 +259,8 @@ rasterize_segment (
 }
 
 void
-bm_canvas_draw_line (
-    BmCanvas *self, const BmPoint *points, guint n_points, BmPaint paint, double width)
+bm_painter_draw_line (
+    BmPainter *self, const BmPoint *points, guint n_points, BmPaint paint, double width)
 {
   if (self->pixels != NULL)
     {
@@ -283,13 +275,13 @@ bm_canvas_draw_line (
   cairo_new_path (self->cr);
   for (guint i = 0; i < n_points; i++)
     cairo_line_to (self->cr, points[i].x, points[i].y);
-  bm_canvas_set_paint (self, paint.color, paint.alpha);
+  bm_painter_set_paint (self, paint.color, paint.alpha);
   cairo_set_line_width (self->cr, width);
   cairo_stroke (self->cr);
 }
 
 cairo_surface_t *
-bm_canvas_create_image (const BmCanvas *self, cairo_format_t format, double width, double height)
+bm_painter_create_image (const BmPainter *self, cairo_format_t format, double width, double height)
 {
   cairo_surface_t *image = cairo_image_surface_create (format, (int) ceil (width * self->density),
                                                        (int) ceil (height * self->density));
@@ -299,7 +291,7 @@ bm_canvas_create_image (const BmCanvas *self, cairo_format_t format, double widt
 }
 
 void
-bm_canvas_paint_image (BmCanvas *self, cairo_surface_t *image, double x, double y, double alpha)
+bm_painter_paint_image (BmPainter *self, cairo_surface_t *image, double x, double y, double alpha)
 {
   BmPoint corner = snap (self, x, y);
 
@@ -310,36 +302,36 @@ bm_canvas_paint_image (BmCanvas *self, cairo_surface_t *image, double x, double 
 
 void
 bm_backdrop_paint (BmBackdrop *self,
-                   BmCanvas *canvas,
+                   BmPainter *painter,
                    double width,
                    double height,
                    BmBackdropFunc func,
                    gconstpointer data)
 {
-  if (canvas->vector)
+  if (painter->vector)
     {
-      func (canvas, data);
+      func (painter, data);
       return;
     }
 
   if (self->image == NULL || self->width != width || self->height != height
-      || self->density != canvas->density)
+      || self->density != painter->density)
     {
       bm_backdrop_clear (self);
-      *self = (BmBackdrop){ bm_canvas_create_image (canvas, CAIRO_FORMAT_RGB24, width, height),
-                            width, height, canvas->density, FALSE };
+      *self = (BmBackdrop){ bm_painter_create_image (painter, CAIRO_FORMAT_RGB24, width, height),
+                            width, height, painter->density, FALSE };
     }
   if (!self->valid)
     {
       cairo_t *cr = cairo_create (self->image);
-      BmCanvas own = bm_canvas_begin (cr, width + 1, height + 1);
+      BmPainter own = bm_painter_begin (cr, width + 1, height + 1);
 
       func (&own, data);
-      bm_canvas_end (&own);
+      bm_painter_end (&own);
       cairo_destroy (cr);
       self->valid = TRUE;
     }
-  bm_canvas_paint_image (canvas, self->image, 0, 0, 1);
+  bm_painter_paint_image (painter, self->image, 0, 0, 1);
 }
 
 void

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "draw/bm-palette-private.h"
+#include "draw/bm-palette.h"
 #include "draw/bm-view-private.h"
 
 #include <cairo.h>
@@ -17,7 +17,7 @@ typedef struct
   guint32 *pixels; /* NULL without the short cut */
   gsize stride;    /* in pixels */
   int left, top, right, bottom;
-} BmCanvas;
+} BmPainter;
 
 typedef struct
 {
@@ -26,24 +26,24 @@ typedef struct
 } BmPaint;
 
 /* Saves the context and clips it to the size. */
-BmCanvas bm_canvas_begin (cairo_t *cr, double width, double height);
-void bm_canvas_end (BmCanvas *self);
+BmPainter bm_painter_begin (cairo_t *cr, double width, double height);
+void bm_painter_end (BmPainter *self);
 
-void bm_canvas_set_paint (BmCanvas *self, BmColor color, double alpha);
-void bm_canvas_fill_box (BmCanvas *self, BmBox box, BmColor color, double alpha);
-void bm_canvas_add_rounded_box (BmCanvas *self, BmBox box, double radius);
+void bm_painter_set_paint (BmPainter *self, BmColor color, double alpha);
+void bm_painter_fill_box (BmPainter *self, BmBox box, BmColor color, double alpha);
+void bm_painter_add_rounded_box (BmPainter *self, BmBox box, double radius);
 /* The rim lies inside @radius, over the fill. */
-void bm_canvas_draw_disc (
-    BmCanvas *self, BmPoint center, double radius, BmPaint fill, BmPaint rim, double rim_width);
-void bm_canvas_draw_line (
-    BmCanvas *self, const BmPoint *points, guint n_points, BmPaint paint, double width);
+void bm_painter_draw_disc (
+    BmPainter *self, BmPoint center, double radius, BmPaint fill, BmPaint rim, double rim_width);
+void bm_painter_draw_line (
+    BmPainter *self, const BmPoint *points, guint n_points, BmPaint paint, double width);
 
-/* An image as dense as the canvas, to keep between frames. */
+/* An image as dense as the painter, to keep between frames. */
 cairo_surface_t *
-bm_canvas_create_image (const BmCanvas *self, cairo_format_t format, double width, double height);
+bm_painter_create_image (const BmPainter *self, cairo_format_t format, double width, double height);
 /* Paints it on whole pixels, which is sharp and fast. */
 void
-bm_canvas_paint_image (BmCanvas *self, cairo_surface_t *image, double x, double y, double alpha);
+bm_painter_paint_image (BmPainter *self, cairo_surface_t *image, double x, double y, double alpha);
 
 /* A part of a picture that seldom changes. */
 typedef struct
@@ -53,11 +53,11 @@ typedef struct
   gboolean valid;
 } BmBackdrop;
 
-typedef void (*BmBackdropFunc) (BmCanvas *canvas, gconstpointer data);
+typedef void (*BmBackdropFunc) (BmPainter *painter, gconstpointer data);
 
 /* Paints what @func drew last time, if that is still valid. @func must cover the whole size. */
 void bm_backdrop_paint (BmBackdrop *self,
-                        BmCanvas *canvas,
+                        BmPainter *painter,
                         double width,
                         double height,
                         BmBackdropFunc func,
