@@ -3,6 +3,9 @@
 #include "analysis/bm-cube.h"
 #include "text/bm-query.h"
 
+/* The p-value above which a burst is weak. */
+#define BM_SIGNIFICANT 0.05
+
 /* Reasons to think that a burst comes from the collection and not from the news. */
 typedef enum
 {
@@ -28,7 +31,7 @@ typedef struct
   BmCaveats caveats;
 } BmBurst;
 
-typedef struct _BmSeries BmSeries;
+typedef struct _BmBurstsPrivate BmBurstsPrivate;
 
 /* A query's bursts, best first, and the counts behind them. Immutable. */
 typedef struct
@@ -40,12 +43,13 @@ typedef struct
   guint n_bursts;
   gboolean exact;
   gboolean has_p_values;
+  guint n_replicates; /* behind them */
 
   guint n_matches;   /* documents that match the query */
   BmCells *observed; /* documents that mention it; with paper scoring, its frequency */
   double *step_expected;
 
-  BmSeries *series; /* private */
+  BmBurstsPrivate *priv;
 } BmBursts;
 
 BmBursts *bm_bursts_mine (
@@ -67,3 +71,4 @@ GArray *bm_bursts_list_documents (const BmBursts *self, guint burst);
 gboolean bm_bursts_is_weak (const BmBursts *self, guint burst);
 
 gboolean bm_burst_has_place (const BmBurst *self, guint place);
+gboolean bm_burst_is_bursty_in (const BmBurst *self, guint place);

@@ -227,6 +227,42 @@ find_dumps (const BmCube *cube, GArray *dumps)
     }
 }
 
+static void
+measure_busyness (const BmCube *cube, BmCoverage *self)
+{
+  g_autofree double *volumes =
+      g_memdup2 (cube->place_volume, (cube->n_places + 1) * sizeof (double));
+  g_autofree guint *n_absent = g_new0 (guint, cube->n_places + 1);
+  g_autofree double *missing = g_new0 (double, cube->n_steps + 1);
+  double usual = 0;
+
+  for (guint i = 0; i < self->dumps->len; i++)
+    {
+      const BmDump *dump = &g_array_index (self->dumps, BmDump, i);
+
+      self->busyness[dump->step] -= dump->volume;
+      volumes[dump->place] -= dump->volume;
+    }
+  for (guint i = 0; i < self->absences->len; i++)
+    {
+      const BmAbsence *absence = &g_array_index (self->absences, BmAbsence, i);
+
+      n_absent[absence->place] += absence->last - absence->first + 1;
+    }
+  for (guint s = 0; s < cube->n_places; s++)
+    usual += volumes[s] / (cube->n_steps - n_absent[s]);
+  for (guint i = 0; i < self->absences->len; i++)
+    {
+      const BmAbsence *absence = &g_array_index (self->absences, BmAbsence, i);
+
+      for (guint t = absence->first; t <= absence->last; t++)
+        missing[t] += volumes[absence->place] / (cube->n_steps - n_absent[absence->place]);
+    }
+  for (guint t = 0; t < cube->n_steps; t++)
+    if (missing[t] > 0 && missing[t] < usual)
+      self->busyness[t] *= usual / (usual - missing[t]);
+}
+
 BmCoverage *
 bm_coverage_new (const BmCube *cube)
 {
@@ -235,12 +271,14 @@ bm_coverage_new (const BmCube *cube)
   self->gaps = g_new0 (gboolean, cube->n_steps + 1);
   self->absences = g_array_new (FALSE, FALSE, sizeof (BmAbsence));
   self->dumps = g_array_new (FALSE, FALSE, sizeof (BmDump));
+  self->busyness = g_memdup2 (cube->step_volume, (cube->n_steps + 1) * sizeof (double));
   if (cube->volume && cube->n_steps > 1)
     {
       find_gaps (cube, self->gaps);
       find_absences (cube, self->absences);
       if (bm_corpus_get_catalog (cube->corpus)->kind == BM_CORPUS_DOCUMENTS)
         find_dumps (cube, self->dumps);
+      measure_busyness (cube, self);
     }
   return self;
 }
@@ -249,6 +287,7 @@ void
 bm_coverage_free (BmCoverage *self)
 {
   g_free (self->gaps);
+  g_free (self->busyness);
   g_array_unref (self->absences);
   g_array_unref (self->dumps);
   g_free (self);

@@ -24,6 +24,8 @@ struct _BmCoverage
   gboolean *gaps;   /* by step: next to nothing was collected anywhere */
   GArray *absences; /* by place, then time */
   GArray *dumps;    /* likewise */
+  /* By step: its volume without dumps, and as it would be if no place were absent. */
+  double *busyness;
 };
 
 BmCoverage *bm_coverage_new (const BmCube *cube);

@@ -48,7 +48,8 @@ group_sites (BmCube *self, BmJob *job, GError **error)
     self->places = bm_places_new_ungrouped (catalog->sites, catalog->n_sites);
   else
     self->places =
-        bm_places_new (catalog->sites, catalog->n_sites, chosen.group, chosen.grid_km, job, error);
+        bm_places_new_for_documents (catalog->sites, catalog->n_sites, catalog->n_documents,
+                                     chosen.group, chosen.grid_km, job, error);
   return self->places != NULL;
 }
 

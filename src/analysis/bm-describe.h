@@ -16,7 +16,11 @@ const char *bm_describe_chance (double p_value);
 char *bm_describe_evidence (const BmBursts *bursts, guint burst);
 /* A warning of a sentence or two, or NULL if there is none. */
 char *bm_describe_caveats (BmCaveats caveats);
-/* "published in" or "about": what a place stands for in this corpus. NULL if it is unknown. */
+/* A sentence on what a place stands for, such as "published in" or "about". NULL if unknown. */
 const char *bm_describe_locating (BmCorpus *corpus);
 /* How the burst was found, with settings and counts, for a methods box. */
 char *bm_describe_method (const BmBursts *bursts, guint burst);
+
+/* A caveat's name in data files: "gap", "new-source", "dump" or "copies". The list ends with NULL;
+ * free it with g_free(). */
+const char **bm_caveats_to_names (BmCaveats caveats);

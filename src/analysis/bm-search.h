@@ -26,7 +26,8 @@ typedef struct
   char *headline;
   char *snippet; /* mark it with bm_query_mark() */
   guint place, step;
-  double score;
+  double score; /* 0 outside the bursts */
+  guint frequency;
   gboolean in_burst;
   int burst;            /* the query's best burst that holds it, or BM_ANY */
   guint n_other_places; /* in which copies of it appeared */

@@ -1,6 +1,10 @@
+#include "config.h"
+
 #include "cli/bm-cli.h"
 #include "cli/bm-output.h"
 #include "import/bm-open.h"
+
+#include <glib/gi18n-lib.h>
 
 BmCorpus *
 bm_cli_open_corpus (BmCli *cli, GError **error)
@@ -19,4 +23,20 @@ bm_cli_open_cube (BmCli *cli, const BmSettings *settings, GError **error)
   g_autoptr (BmCorpus) corpus = bm_cli_open_corpus (cli, error);
 
   return corpus ? bm_cube_new (corpus, settings, cli->job, error) : NULL;
+}
+
+BmBursts *
+bm_cli_mine_query (BmCli *cli, const BmSettings *settings, GError **error)
+{
+  g_autoptr (BmCube) cube = bm_cli_open_cube (cli, settings, error);
+  g_autofree char *query = bm_cli_to_utf8 (cli->operands[1]);
+
+  return cube ? bm_bursts_mine (cube, query, settings, cli->job, error) : NULL;
+}
+
+void
+bm_cli_print_if_made_up (BmCorpus *corpus)
+{
+  if (bm_corpus_get_property (corpus, BM_PROPERTY_MADE_UP))
+    bm_output_line ("%s", _ ("The data is made up."));
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/bm-cube.h"
+#include "analysis/bm-bursts.h"
 
 #include <json-glib/json-glib.h>
 
@@ -24,6 +24,11 @@ void bm_output_set_places (JsonObject *object,
                            const BmCube *cube,
                            const guint *places,
                            guint n_places);
+
+/* An object with the query and its settings. */
+JsonObject *bm_output_new_result (const BmBursts *bursts);
+/* Sets the members of a pattern. */
+void bm_output_set_burst (JsonObject *object, const BmBursts *bursts, guint burst);
 
 /* A table for people. @alignments has an 'l' or an 'r' for each column; the first row is the
  * header. */

@@ -12,6 +12,7 @@ cli_sources = files(
   'bm-cli-undo.c',
   'bm-cli-open.c',
   'bm-cli-parse.c',
+  'bm-output-bursts.c',
   'bm-output.c',
   'bm-table.c',
 )

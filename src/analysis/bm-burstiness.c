@@ -1,0 +1,172 @@
+#include "analysis/bm-burstiness.h"
+
+#include "analysis/bm-bursts-private.h"
+
+#include <math.h>
+
+typedef struct
+{
+  BmBurstiness burstiness;
+  guint n_bursts, n_seen;
+} Rating;
+
+typedef struct
+{
+  const BmBursts *bursts;
+  const BmCells *cells;
+  Rating *ratings; /* by cell */
+  guint8 *marks;   /* by place: in the burst in hand */
+  double *place_counts, *step_counts;
+} Rater;
+
+const guint *
+bm_burstiness_places (const BmBursts *bursts, guint index, guint *n_places)
+{
+  const BmBurst *burst = &bursts->bursts[index];
+  gboolean paper = bursts->settings.scoring == BM_SCORING_PAPER;
+
+  *n_places = paper ? burst->n_places : burst->n_bursty;
+  return paper ? burst->places : burst->bursty;
+}
+
+static gboolean
+is_kept (const BmBurst *burst, const BmSearchOptions *options)
+{
+  return (options->at_place == BM_ANY || bm_burst_has_place (burst, options->at_place))
+         && (!options->has_on
+             || (burst->first <= options->on_last && burst->last >= options->on_first));
+}
+
+static void
+count_burst (Rater *self, guint index)
+{
+  const BmBurst *burst = &self->bursts->bursts[index];
+
+  for (gsize i = self->cells->starts[burst->first]; i < self->cells->starts[burst->last + 1]; i++)
+    self->ratings[i].n_bursts += self->marks[self->cells->cells[i].place];
+}
+
+/* Bursts come best first, which orders each cell's scores for the median. */
+static void
+aggregate_burst (Rater *self, guint index)
+{
+  const BmBurst *burst = &self->bursts->bursts[index];
+
+  for (gsize i = self->cells->starts[burst->first]; i < self->cells->starts[burst->last + 1]; i++)
+    {
+      Rating *rating = &self->ratings[i];
+      guint rank;
+
+      if (!self->marks[self->cells->cells[i].place])
+        continue;
+      rank = rating->n_seen++;
+      if (rank == 0)
+        rating->burstiness.burst = index;
+      switch (self->bursts->settings.aggregate)
+        {
+        case BM_AGGREGATE_MEAN:
+          rating->burstiness.value += burst->score / rating->n_bursts;
+          break;
+        case BM_AGGREGATE_MEDIAN:
+          rating->burstiness.value +=
+              burst->score / 2
+              * ((rank == rating->n_bursts / 2) + (rank == (rating->n_bursts - 1) / 2));
+          break;
+        case BM_AGGREGATE_MIN:
+          rating->burstiness.value = burst->score;
+          break;
+        default:
+          rating->burstiness.value = MAX (rating->burstiness.value, burst->score);
+        }
+    }
+}
+
+/* A calibrated burst has a heart and fringes. Its score goes in full to its busiest place and
+ * step, and less to the others, so the top documents are about the event itself. */
+static void
+focus_burst (Rater *self, guint index)
+{
+  const BmBurst *burst = &self->bursts->bursts[index];
+  const BmCells *cells = self->cells;
+  double top_place = 0, top_step = 0;
+
+  for (guint i = 0; i < burst->n_bursty; i++)
+    self->place_counts[burst->bursty[i]] = 0;
+  for (guint t = burst->first; t <= burst->last; t++)
+    {
+      self->step_counts[t] = 0;
+      for (gsize i = cells->starts[t]; i < cells->starts[t + 1]; i++)
+        if (self->marks[cells->cells[i].place])
+          {
+            self->place_counts[cells->cells[i].place] += cells->cells[i].value;
+            self->step_counts[t] += cells->cells[i].value;
+            top_place = MAX (top_place, self->place_counts[cells->cells[i].place]);
+          }
+      top_step = MAX (top_step, self->step_counts[t]);
+    }
+
+  for (guint t = burst->first; t <= burst->last; t++)
+    for (gsize i = cells->starts[t]; i < cells->starts[t + 1]; i++)
+      if (self->marks[cells->cells[i].place] && self->ratings[i].burstiness.burst == (int) index)
+        self->ratings[i].burstiness.value *= sqrt (self->place_counts[cells->cells[i].place]
+                                                   / top_place * self->step_counts[t] / top_step);
+}
+
+static void
+for_each_burst (Rater *self,
+                const BmSearchOptions *options,
+                void (*visit) (Rater *, guint),
+                BmJob *job)
+{
+  for (guint b = 0; b < self->bursts->n_bursts && !bm_job_is_cancelled (job); b++)
+    {
+      guint n_places;
+      const guint *places = bm_burstiness_places (self->bursts, b, &n_places);
+
+      if (!is_kept (&self->bursts->bursts[b], options))
+        continue;
+      for (guint i = 0; i < n_places; i++)
+        self->marks[places[i]] = 1;
+      visit (self, b);
+      for (guint i = 0; i < n_places; i++)
+        self->marks[places[i]] = 0;
+    }
+}
+
+BmBurstiness *
+bm_burstiness_rate (const BmBursts *bursts, const BmSearchOptions *options, BmJob *job)
+{
+  const BmCube *cube = bursts->cube;
+  const BmCells *cells = bursts->observed;
+  const BmSeries *series = bursts->priv->series;
+  g_autofree Rating *ratings = g_new0 (Rating, cells->starts[cube->n_steps] + 1);
+  g_autofree guint8 *marks = g_new0 (guint8, cube->n_places + 1);
+  g_autofree double *place_counts = g_new0 (double, cube->n_places + 1);
+  g_autofree double *step_counts = g_new0 (double, cube->n_steps + 1);
+  g_autofree gsize *cell_of_place = g_new0 (gsize, cube->n_places + 1);
+  Rater self = { bursts, cells, ratings, marks, place_counts, step_counts };
+  BmBurstiness *by_match = g_new0 (BmBurstiness, series->n + 1);
+  BmAggregate aggregate = bursts->settings.aggregate;
+
+  for (gsize i = 0; i < cells->starts[cube->n_steps]; i++)
+    ratings[i].burstiness.burst = BM_ANY;
+  if (aggregate == BM_AGGREGATE_MEAN || aggregate == BM_AGGREGATE_MEDIAN)
+    for_each_burst (&self, options, count_burst, job);
+  for_each_burst (&self, options, aggregate_burst, job);
+  if (bursts->settings.scoring == BM_SCORING_CALIBRATED)
+    for_each_burst (&self, options, focus_burst, job);
+
+  for (guint t = 0; t < cube->n_steps; t++)
+    {
+      for (gsize i = cells->starts[t]; i < cells->starts[t + 1]; i++)
+        cell_of_place[cells->cells[i].place] = i;
+      for (guint i = series->starts[t]; i < series->starts[t + 1]; i++)
+        {
+          guint match = series->by_step[i];
+
+          by_match[match] =
+              ratings[cell_of_place[cube->place_of[series->documents[match]]]].burstiness;
+        }
+    }
+  return by_match;
+}

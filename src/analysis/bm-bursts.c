@@ -1,0 +1,320 @@
+#include "analysis/bm-bursts-private.h"
+#include "analysis/bm-caveats.h"
+#include "analysis/calibrated/bm-chance.h"
+#include "analysis/calibrated/bm-scan.h"
+
+#include <math.h>
+
+static void
+clear_burst (gpointer data)
+{
+  g_free (((BmBurst *) data)->places);
+  g_free (((BmBurst *) data)->bursty);
+}
+
+GArray *
+bm_burst_array_new (void)
+{
+  GArray *bursts = g_array_new (FALSE, FALSE, sizeof (BmBurst));
+
+  g_array_set_clear_func (bursts, clear_burst);
+  return bursts;
+}
+
+static gboolean
+mine_calibrated (BmBursts *self, BmJob *job, GError **error)
+{
+  guint n = self->cube->n_places;
+  g_autoptr (BmModel) model = bm_model_new (self->cube, &self->settings);
+  g_autoptr (BmScan) scan = bm_scan_new (model);
+
+  bm_model_add_cells (model, self->observed);
+  bm_model_fit (model);
+  self->priv->bursts = bm_scan_find_bursts (scan, &self->exact, job);
+  if (!self->priv->bursts)
+    return bm_job_check (job, error);
+
+  for (guint t = 0; t < self->cube->n_steps; t++)
+    {
+      float *row = model->expected + (gsize) t * n;
+      double sums[4] = { 0 };
+
+      /* With nothing to compare it with, a step is shown as being as expected. */
+      for (gsize i = self->observed->starts[t];
+           model->weightless[t] && i < self->observed->starts[t + 1]; i++)
+        row[self->observed->cells[i].place] = self->observed->cells[i].value;
+      for (guint s = 0; s < n; s++)
+        sums[s % 4] += row[s];
+      self->step_expected[t] = sums[0] + sums[1] + sums[2] + sums[3];
+    }
+  self->priv->expected = g_steal_pointer (&model->expected);
+  return TRUE;
+}
+
+static gboolean
+mine_paper (BmBursts *self, BmJob *job, GError **error)
+{
+  const BmCube *cube = self->cube;
+  BmPaper *paper = self->priv->paper = bm_paper_new (self->cube, self->observed, &self->settings);
+  g_autoptr (GArray) patterns = bm_paper_mine (paper, &self->exact, job, error);
+  g_autofree double *row = g_new0 (double, cube->n_places + 1);
+
+  if (!patterns)
+    return FALSE;
+  self->priv->bursts = bm_burst_array_new ();
+  for (guint i = 0; i < patterns->len && !bm_job_is_cancelled (job); i++)
+    {
+      BmPattern *pattern = &g_array_index (patterns, BmPattern, i);
+      GArray *bursty = bm_paper_rank_places (paper, pattern);
+      BmBurst burst = { .first = pattern->first,
+                        .last = pattern->last,
+                        .score = pattern->score,
+                        .n_places = pattern->n_places,
+                        .n_bursty = bursty->len };
+
+      burst.bursty = (guint *) g_array_free (bursty, FALSE);
+      burst.places = g_steal_pointer (&pattern->places);
+      for (guint k = 0; k < burst.n_bursty; k++)
+        burst.expected += bm_paper_sum_expected (paper, burst.bursty[k], burst.first, burst.last);
+      g_array_append_val (self->priv->bursts, burst);
+    }
+  for (guint t = 0; t < cube->n_steps && !bm_job_is_cancelled (job); t++)
+    {
+      bm_paper_fill_expected (paper, t, row);
+      for (guint s = 0; s < cube->n_places; s++)
+        self->step_expected[t] += row[s];
+    }
+  return bm_job_check (job, error);
+}
+
+static void
+mark_bursty (const BmBurst *burst, guint8 *marks, guint8 value)
+{
+  for (guint i = 0; i < burst->n_bursty; i++)
+    marks[burst->bursty[i]] = value;
+}
+
+/* @marks is all zeros, by place, before and after. */
+static void
+count_mentions (const BmCells *observed, BmBurst *burst, guint8 *marks)
+{
+  double most = -1;
+
+  mark_bursty (burst, marks, 1);
+  burst->observed = 0;
+  for (guint t = burst->first; t <= burst->last; t++)
+    {
+      double count = 0;
+
+      if (observed->starts[t + 1] - observed->starts[t] > 16 * (gsize) burst->n_bursty)
+        for (guint i = 0; i < burst->n_bursty; i++)
+          count += bm_cells_get (observed, burst->bursty[i], t);
+      else
+        for (gsize i = observed->starts[t]; i < observed->starts[t + 1]; i++)
+          count += marks[observed->cells[i].place] * observed->cells[i].value;
+      burst->observed += count;
+      if (count > most)
+        {
+          most = count;
+          burst->peak = t;
+        }
+    }
+  mark_bursty (burst, marks, 0);
+}
+
+static gboolean
+complete_bursts (BmBursts *self, BmJob *job, GError **error)
+{
+  g_autofree guint8 *marks = g_new0 (guint8, self->cube->n_places + 1);
+
+  self->bursts = (BmBurst *) self->priv->bursts->data;
+  self->n_bursts = self->priv->bursts->len;
+  for (guint i = 0; i < self->n_bursts && !bm_job_is_cancelled (job); i++)
+    {
+      BmBurst *burst = &self->bursts[i];
+
+      burst->p_value = NAN;
+      burst->box = bm_plane_bound (self->cube->plane, burst->places, burst->n_places);
+      burst->places_in_box =
+          self->settings.method == BM_METHOD_COMB || self->settings.method == BM_METHOD_BASE
+              ? bm_plane_count_inside (self->cube->plane, burst->box)
+              : burst->n_places;
+      count_mentions (self->observed, burst, marks);
+      if (self->settings.scoring == BM_SCORING_CALIBRATED)
+        burst->caveats = bm_caveats_find (self, i);
+    }
+  return bm_job_check (job, error);
+}
+
+BmBursts *
+bm_bursts_mine_series (BmCube *cube,
+                       BmQuery *query,
+                       BmSeries *series,
+                       const BmSettings *settings,
+                       BmJob *job,
+                       GError **error)
+{
+  g_autoptr (BmBursts) self = g_atomic_rc_box_new0 (BmBursts);
+  gboolean paper = settings->scoring == BM_SCORING_PAPER || settings->method == BM_METHOD_BASE;
+
+  self->cube = bm_cube_ref (cube);
+  self->query = bm_query_ref (query);
+  self->settings = *settings;
+  self->settings.scoring = paper ? BM_SCORING_PAPER : BM_SCORING_CALIBRATED;
+  self->exact = TRUE;
+  self->step_expected = g_new0 (double, cube->n_steps + 1);
+  self->priv = g_new0 (BmBurstsPrivate, 1);
+  self->priv->series = bm_series_ref (series);
+
+  if (cube->generator)
+    self->observed = bm_series_generate (cube, query, job, error);
+  else
+    self->observed =
+        bm_cube_weigh (cube, series->documents, paper ? series->frequencies : NULL, series->n);
+  if (!self->observed)
+    return NULL;
+  self->n_matches = cube->generator ? self->observed->starts[cube->n_steps] : series->n;
+
+  if (self->observed->total <= 0)
+    self->priv->bursts = bm_burst_array_new ();
+  else if (!(paper ? mine_paper : mine_calibrated) (self, job, error))
+    return NULL;
+  return complete_bursts (self, job, error) ? g_steal_pointer (&self) : NULL;
+}
+
+BmBursts *
+bm_bursts_mine (
+    BmCube *cube, const char *text, const BmSettings *settings, BmJob *job, GError **error)
+{
+  g_autoptr (BmQuery) query = bm_query_parse (text);
+  g_autoptr (BmSeries) series = bm_series_new (cube, query, job, error);
+
+  return series ? bm_bursts_mine_series (cube, query, series, settings, job, error) : NULL;
+}
+
+BmBursts *
+bm_bursts_add_p_values (BmBursts *self, BmJob *job, GError **error)
+{
+  g_autoptr (BmChance) chance = NULL;
+  BmBursts *tested;
+
+  if (self->has_p_values || self->n_bursts == 0 || self->settings.scoring == BM_SCORING_PAPER
+      || self->settings.replicates == 0)
+    return bm_bursts_ref (self);
+  chance = bm_chance_new (self->cube, self->observed, &self->settings, self->bursts[0].score, job,
+                          error);
+  if (!chance)
+    return NULL;
+
+  tested = g_atomic_rc_box_dup (sizeof *self, self);
+  tested->priv = g_memdup2 (self->priv, sizeof *self->priv);
+  tested->priv->original = bm_bursts_ref (self);
+  tested->bursts = g_memdup2 (self->bursts, self->n_bursts * sizeof *self->bursts);
+  tested->has_p_values = TRUE;
+  tested->n_replicates = bm_chance_count_replicates (chance);
+  for (guint i = 0; i < self->n_bursts; i++)
+    tested->bursts[i].p_value = bm_chance_get_p_value (chance, self->bursts[i].score);
+  return tested;
+}
+
+BmBursts *
+bm_bursts_ref (BmBursts *self)
+{
+  return g_atomic_rc_box_acquire (self);
+}
+
+static void
+finalize (gpointer data)
+{
+  BmBursts *self = data;
+  g_autofree BmBurstsPrivate *priv = self->priv;
+
+  if (priv->original)
+    {
+      g_free (self->bursts);
+      bm_bursts_unref (priv->original);
+      return;
+    }
+  g_clear_pointer (&priv->bursts, g_array_unref);
+  g_clear_pointer (&priv->paper, bm_paper_free);
+  g_clear_pointer (&self->observed, bm_cells_unref);
+  g_free (priv->expected);
+  g_free (self->step_expected);
+  bm_series_unref (priv->series);
+  bm_query_unref (self->query);
+  bm_cube_unref (self->cube);
+}
+
+void
+bm_bursts_unref (BmBursts *self)
+{
+  g_atomic_rc_box_release_full (self, finalize);
+}
+
+void
+bm_bursts_fill_expected (const BmBursts *self, guint step, double *row)
+{
+  guint n = self->cube->n_places;
+
+  if (self->priv->paper)
+    bm_paper_fill_expected (self->priv->paper, step, row);
+  else
+    for (guint s = 0; s < n; s++)
+      row[s] = self->priv->expected ? self->priv->expected[(gsize) step * n + s] : 0;
+}
+
+GArray *
+bm_bursts_list_documents (const BmBursts *self, guint index)
+{
+  const BmBurst *burst = &self->bursts[index];
+  const BmSeries *series = self->priv->series;
+  g_autofree guint8 *marks = g_new0 (guint8, self->cube->n_places);
+  GArray *documents = g_array_sized_new (FALSE, FALSE, sizeof (guint32), 1);
+
+  mark_bursty (burst, marks, 1);
+  for (guint i = series->starts[burst->first]; i < series->starts[burst->last + 1]; i++)
+    {
+      guint32 document = series->documents[series->by_step[i]];
+
+      if (marks[self->cube->place_of[document]])
+        g_array_append_val (documents, document);
+    }
+  return documents;
+}
+
+gboolean
+bm_bursts_is_weak (const BmBursts *self, guint index)
+{
+  if (self->settings.scoring == BM_SCORING_PAPER)
+    return FALSE;
+  if (self->has_p_values)
+    return self->bursts[index].p_value > BM_SIGNIFICANT;
+  /* About where one replicate in twenty peaks. */
+  return self->bursts[index].score < 5 + 0.8 * log (self->observed->total);
+}
+
+gboolean
+bm_burst_has_place (const BmBurst *self, guint place)
+{
+  guint low = 0, high = self->n_places;
+
+  while (low < high)
+    {
+      guint middle = low + (high - low) / 2;
+
+      if (self->places[middle] < place)
+        low = middle + 1;
+      else
+        high = middle;
+    }
+  return low < self->n_places && self->places[low] == place;
+}
+
+gboolean
+bm_burst_is_bursty_in (const BmBurst *self, guint place)
+{
+  for (guint i = 0; i < self->n_bursty; i++)
+    if (self->bursty[i] == place)
+      return TRUE;
+  return FALSE;
+}

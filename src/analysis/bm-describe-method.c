@@ -1,0 +1,164 @@
+#include "config.h"
+
+#include "analysis/bm-describe.h"
+#include "base/bm-format.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+#define NAMES_IN_TEXT 5
+
+static char *
+describe_corpus (const BmBursts *bursts)
+{
+  const BmCube *cube = bursts->cube;
+  const BmCatalog *catalog = bm_corpus_get_catalog (cube->corpus);
+  const char *title = bm_corpus_get_property (cube->corpus, BM_PROPERTY_TITLE);
+  g_autofree char *n_documents = bm_format_number (catalog->n_documents, 0);
+  g_autofree char *n_places = bm_format_number (cube->n_places, 0);
+  g_autofree char *places = g_strdup_printf (
+      g_dngettext (GETTEXT_PACKAGE, "%s place", "%s places", cube->n_places), n_places);
+  g_autofree char *period = bm_format_period (&cube->timeline, 0, cube->n_steps - 1);
+
+  if (catalog->kind != BM_CORPUS_DOCUMENTS)
+    /* Translators: a query, a corpus's name, "12 places", dates. */
+    return g_strdup_printf (_ ("We took the counts for “%s” from %s (%s, %s)."),
+                            bursts->query->text, title, places, period);
+  /* Translators: a query, a number, a corpus's name, "12 places", dates. */
+  return g_strdup_printf (
+      g_dngettext (GETTEXT_PACKAGE, "We searched for “%s” in the %s article of %s (%s, %s).",
+                   "We searched for “%s” in the %s articles of %s (%s, %s).", catalog->n_documents),
+      bursts->query->text, n_documents, title, places, period);
+}
+
+static const char *
+describe_step (BmStep step)
+{
+  switch (step)
+    {
+    case BM_STEP_HOUR:
+      return _ ("Mentions were counted by place and hour.");
+    case BM_STEP_DAY:
+      return _ ("Mentions were counted by place and day.");
+    case BM_STEP_WEEK:
+      return _ ("Mentions were counted by place and week.");
+    default:
+      return _ ("Mentions were counted by place and month.");
+    }
+}
+
+static char *
+describe_baseline (const BmSettings *settings)
+{
+  gboolean paper = settings->scoring == BM_SCORING_PAPER;
+
+  if (paper && (settings->method == BM_METHOD_COMB || settings->method == BM_METHOD_TEMPORAL))
+    return g_strdup (_ ("They were compared with an even spread over the whole period."));
+  if (settings->baseline == BM_BASELINE_RECENT)
+    return g_strdup_printf (
+        g_dngettext (GETTEXT_PACKAGE,
+                     "They were compared with the level of the %u time step before.",
+                     "They were compared with the level of the %u time steps before.",
+                     settings->recent_steps),
+        settings->recent_steps);
+  if (settings->baseline == BM_BASELINE_SEASONAL)
+    return g_strdup (_ ("They were compared with the level of the same month in earlier years."));
+  if (paper)
+    return g_strdup (_ ("They were compared with each place’s average up to then."));
+  return g_strdup (_ (
+      "They were compared with each place’s level in quiet times, allowing for how much was published."));
+}
+
+static char *
+describe_miner (const BmSettings *settings)
+{
+  const char *scoring = settings->scoring == BM_SCORING_PAPER ? _ ("the paper’s scores")
+                                                              : _ ("Poisson likelihood scores");
+  const char *sentence;
+
+  switch (settings->method)
+    {
+    case BM_METHOD_COMB:
+      sentence = _ (
+          "Burstmap looked for sets of places, anywhere, that rose at the same time (STComb, Lappas et al., VLDB 2012, with %s).");
+      break;
+    case BM_METHOD_TEMPORAL:
+      sentence = _ (
+          "Burstmap looked for periods in which all places together rose (TB, Lappas et al., VLDB 2012, with %s).");
+      break;
+    case BM_METHOD_BASE:
+      sentence = _ (
+          "Burstmap joined places that rose in similar periods (Base, Lappas et al., VLDB 2012, with %s).");
+      break;
+    default:
+      sentence = _ (
+          "Burstmap looked for the regions and periods with the greatest rise (STLocal, Lappas et al., VLDB 2012, with %s).");
+    }
+  return g_strdup_printf (sentence, scoring);
+}
+
+static char *
+describe_finding (const BmBursts *bursts, const BmBurst *burst)
+{
+  g_autofree char *places =
+      bm_describe_places (bursts->cube, burst->bursty, burst->n_bursty, NAMES_IN_TEXT);
+  g_autofree char *period = bm_format_period (&bursts->cube->timeline, burst->first, burst->last);
+  g_autofree char *counts = bm_describe_counts (bursts, burst->observed, burst->expected);
+
+  /* Translators: places, dates, "14 articles where 1 was expected". */
+  return g_strdup_printf (_ ("In %s (%s) it found %s."), places, period, counts);
+}
+
+static char *
+describe_test (const BmBursts *bursts, const BmBurst *burst)
+{
+  g_autofree char *n = bm_format_number (bursts->n_replicates, 0);
+  g_autofree char *number = bm_format_number (MAX (burst->p_value, 0.001), 3);
+  g_autofree char *p = g_strdup_printf (burst->p_value < 0.001 ? "p < %s" : "p = %s", number);
+
+  /* Translators: a number, "unlikely to be chance", "p = 0.01". */
+  return g_strdup_printf (
+      g_dngettext (
+          GETTEXT_PACKAGE,
+          "The same search on %s random reshuffle of the mentions gives this verdict: %s (%s).",
+          "The same search on %s random reshuffles of the mentions gives this verdict: %s (%s).",
+          bursts->n_replicates),
+      n, bm_describe_chance (burst->p_value), p);
+}
+
+static void
+add (GString *text, const char *sentence)
+{
+  if (sentence)
+    g_string_append_printf (text, text->len ? " %s" : "%s", sentence);
+}
+
+static void
+take (GString *text, char *sentence)
+{
+  add (text, sentence);
+  g_free (sentence);
+}
+
+char *
+bm_describe_method (const BmBursts *bursts, guint index)
+{
+  const BmBurst *burst = &bursts->bursts[index];
+  GString *text = g_string_new (NULL);
+
+  if (bm_corpus_get_property (bursts->cube->corpus, BM_PROPERTY_MADE_UP))
+    add (text, _ ("The data is made up."));
+  take (text, describe_corpus (bursts));
+  add (text, bm_describe_locating (bursts->cube->corpus));
+  add (text, describe_step (bursts->cube->timeline.step));
+  take (text, describe_baseline (&bursts->settings));
+  take (text, describe_miner (&bursts->settings));
+  if (!bursts->exact)
+    add (text, _ ("With so many places, a grid stood in for the exact search."));
+  take (text, describe_finding (bursts, burst));
+  take (text, bm_describe_caveats (burst->caveats));
+  if (!isnan (burst->p_value))
+    take (text, describe_test (bursts, burst));
+  add (text, _ ("This measures coverage in the collection, not the events themselves."));
+  return g_string_free (text, FALSE);
+}

@@ -1,0 +1,141 @@
+#include "config.h"
+
+#include "analysis/bm-describe.h"
+
+#include "base/bm-format.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+#define NAMES_IN_TITLE 3
+
+char *
+bm_describe_places (const BmCube *cube, const guint *places, guint n_places, guint max_names)
+{
+  /* "And 1 more place" is no shorter than its name. */
+  guint n_names = n_places <= max_names + 1 ? n_places : max_names, n_more = n_places - n_names;
+  g_autofree const char **names = g_new (const char *, n_names + 1);
+  g_autofree char *number = bm_format_number (n_more, 0);
+  /* Translators: the last item of a list, as in "Peru, Chile and 3 more places". */
+  g_autofree char *more = g_strdup_printf (
+      g_dngettext (GETTEXT_PACKAGE, "%s more place", "%s more places", n_more), number);
+
+  for (guint i = 0; i < n_names; i++)
+    names[i] = cube->places->places[places[i]].name;
+  names[n_names] = more;
+  return bm_format_list (names, n_names + (n_more > 0));
+}
+
+char *
+bm_describe_burst (const BmBursts *bursts, guint index)
+{
+  const BmBurst *burst = &bursts->bursts[index];
+  g_autofree char *places =
+      bm_describe_places (bursts->cube, burst->bursty, burst->n_bursty, NAMES_IN_TITLE - 1);
+  g_autofree char *period = bm_format_period (&bursts->cube->timeline, burst->first, burst->last);
+
+  /* Translators: places, then dates. */
+  return g_strdup_printf (C_ ("burst", "%s, %s"), places, period);
+}
+
+static char *
+describe_observed (const BmBursts *bursts, double observed)
+{
+  gboolean articles = bursts->settings.scoring == BM_SCORING_CALIBRATED
+                      && bm_corpus_get_catalog (bursts->cube->corpus)->kind == BM_CORPUS_DOCUMENTS;
+  g_autofree char *number = bm_format_number (observed, 1);
+  gulong n = ceil (observed);
+
+  return g_strdup_printf (articles ? g_dngettext (GETTEXT_PACKAGE, "%s article", "%s articles", n)
+                                   : g_dngettext (GETTEXT_PACKAGE, "%s mention", "%s mentions", n),
+                          number);
+}
+
+char *
+bm_describe_counts (const BmBursts *bursts, double observed, double expected)
+{
+  g_autofree char *seen = describe_observed (bursts, observed);
+  g_autofree char *number = bm_format_number (expected, expected < 0.95 ? 1 : 0);
+
+  if (expected <= 0.05)
+    /* Translators: %s is "14 articles". */
+    return g_strdup_printf (_ ("%s where almost none were expected"), seen);
+  /* Translators: "14 articles", then a number. */
+  return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%s where %s was expected",
+                                       "%s where %s were expected", MAX (lrint (expected), 1)),
+                          seen, number);
+}
+
+const char *
+bm_describe_chance (double p_value)
+{
+  if (isnan (p_value))
+    return NULL;
+  if (p_value <= 0.001)
+    return _ ("very unlikely to be chance");
+  if (p_value <= 0.01)
+    return _ ("unlikely to be chance");
+  return p_value <= BM_SIGNIFICANT ? _ ("probably not chance") : _ ("could be chance");
+}
+
+char *
+bm_describe_evidence (const BmBursts *bursts, guint index)
+{
+  const BmBurst *burst = &bursts->bursts[index];
+  g_autofree char *counts = bm_describe_counts (bursts, burst->observed, burst->expected);
+  const char *chance = bm_describe_chance (burst->p_value);
+
+  /* Translators: "14 articles where 1 was expected", then "unlikely to be chance". */
+  return chance ? g_strdup_printf (C_ ("evidence", "%s; %s"), counts, chance)
+                : g_steal_pointer (&counts);
+}
+
+char *
+bm_describe_caveats (BmCaveats caveats)
+{
+  const char *sentences[5] = { NULL };
+  guint n = 0;
+
+  if (caveats & BM_CAVEAT_GAP)
+    sentences[n++] = _ ("It lies at a gap in the collection.");
+  if (caveats & BM_CAVEAT_NEW_SOURCE)
+    sentences[n++] = _ ("The collection only starts or stops covering this place about then.");
+  if (caveats & BM_CAVEAT_DUMP)
+    sentences[n++] =
+        _ ("Most of it was filed from one place on one day, as when an archive is uploaded.");
+  if (caveats & BM_CAVEAT_COPIES)
+    sentences[n++] = _ ("Most of its articles are copies of the same text.");
+  return n > 0 ? g_strjoinv (" ", (char **) sentences) : NULL;
+}
+
+const char *
+bm_describe_locating (BmCorpus *corpus)
+{
+  static const struct
+  {
+    const char *way, *sentence;
+  } ways[] = {
+    { "coordinates", N_ ("Articles are placed by the coordinates in the file.") },
+    { "place", N_ ("Articles are placed by the place names in the file.") },
+    { "dateline", N_ ("Articles are placed where they were filed, by their datelines.") },
+    { "text", N_ ("Articles are placed by what they are about, judging from their text.") },
+    { "outlet", N_ ("Articles are placed where they were published, by their outlets.") },
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (ways); i++)
+    if (g_strcmp0 (bm_corpus_get_property (corpus, BM_PROPERTY_LOCATE), ways[i].way) == 0)
+      return _ (ways[i].sentence);
+  return NULL;
+}
+
+const char **
+bm_caveats_to_names (BmCaveats caveats)
+{
+  static const char *const all[] = { "gap", "new-source", "dump", "copies" };
+  const char **names = g_new0 (const char *, G_N_ELEMENTS (all) + 1);
+
+  for (guint bit = 0, n = 0; bit < G_N_ELEMENTS (all); bit++)
+    if (caveats >> bit & 1)
+      names[n++] = all[bit];
+  return names;
+}

@@ -1,0 +1,116 @@
+#include "config.h"
+
+#include "analysis/bm-hits.h"
+
+#include "analysis/bm-bursts-private.h"
+#include "analysis/bm-describe.h"
+#include "base/bm-format.h"
+
+#include <glib/gi18n-lib.h>
+
+#define HEADLINE_LENGTH 160
+#define SNIPPET_LENGTH 200
+
+static char *
+explain_burst (const BmBursts *bursts, const BmHit *hit)
+{
+  g_autofree char *burst = NULL, *counts = NULL;
+
+  if (!hit->in_burst)
+    return g_strdup (_ ("It lies outside the bursts, so it follows the articles inside them."));
+  if (hit->burst == BM_ANY)
+    return g_strdup (_ ("Each word of the query was bursting in its place at its date."));
+
+  burst = bm_describe_burst (bursts, hit->burst);
+  counts = bm_describe_counts (bursts, bursts->bursts[hit->burst].observed,
+                               bursts->bursts[hit->burst].expected);
+  if (hit->burst == 0)
+    /* Translators: places and dates, then "14 articles where 1 was expected". */
+    return g_strdup_printf (_ ("It lies in the strongest burst (%s): %s."), burst, counts);
+  /* Translators: a rank, places and dates, then "14 articles where 1 was expected". */
+  return g_strdup_printf (_ ("It lies in burst number %d (%s): %s."), hit->burst + 1, burst,
+                          counts);
+}
+
+static char *
+explain (const BmBursts *bursts, const BmHit *hit)
+{
+  g_autofree char *burst = explain_burst (bursts, hit);
+  g_autofree char *mentions =
+      hit->frequency == 1
+          ? g_strdup (_ ("It mentions the query once."))
+          : g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "It mentions the query %u time.",
+                                          "It mentions the query %u times.", hit->frequency),
+                             hit->frequency);
+  const char *rule = NULL;
+
+  if (hit->in_burst && bursts->settings.method == BM_METHOD_ENSEMBLE)
+    rule = _ ("Its rank joins those by regions, by any places and by time alone.");
+  else if (hit->in_burst && bursts->settings.scoring == BM_SCORING_CALIBRATED)
+    rule =
+        _ ("Articles rank higher in a stronger burst, nearer its heart, and with more mentions.");
+  else if (hit->in_burst)
+    rule = _ ("Articles rank higher in a stronger burst, and with more mentions.");
+  return g_strjoin (" ", burst, mentions, rule, NULL);
+}
+
+static void
+count_other_places (const BmBursts *bursts, BmHit *hits, guint n_hits)
+{
+  const BmCube *cube = bursts->cube;
+  const BmSeries *series = bursts->priv->series;
+  const guint32 *original_of = bm_corpus_get_catalog (cube->corpus)->original_of;
+  g_autoptr (GHashTable) hit_of_text = g_hash_table_new (NULL, NULL);
+  g_autoptr (GHashTable) seen = g_hash_table_new_full (g_int64_hash, g_int64_equal, g_free, NULL);
+
+  for (guint i = 0; i < n_hits; i++)
+    g_hash_table_insert (hit_of_text, GUINT_TO_POINTER (original_of[hits[i].number]), &hits[i]);
+
+  for (guint i = 0; i < series->n; i++)
+    {
+      guint32 copy = series->documents[i], original = original_of[copy];
+      BmHit *hit =
+          original != copy ? g_hash_table_lookup (hit_of_text, GUINT_TO_POINTER (original)) : NULL;
+
+      for (guint k = 0; hit && k < 2; k++)
+        {
+          guint place = cube->place_of[k ? original : copy];
+          gint64 key = (gint64) original << 32 | place;
+
+          if (place != hit->place)
+            hit->n_other_places += g_hash_table_add (seen, g_memdup2 (&key, sizeof key));
+        }
+    }
+}
+
+gboolean
+bm_hits_complete (const BmBursts *bursts, BmHit *hits, guint n_hits, BmJob *job, GError **error)
+{
+  const BmCube *cube = bursts->cube;
+
+  for (BmHit *hit = hits; hit < hits + n_hits; hit++)
+    {
+      if (!bm_job_check (job, error)
+          || !(hit->document = bm_corpus_read_document (cube->corpus, hit->number, error)))
+        return FALSE;
+      hit->place = cube->place_of[hit->number];
+      hit->step = cube->step_of[hit->number];
+      hit->headline = bm_document_dup_headline (hit->document, HEADLINE_LENGTH);
+      hit->snippet = bm_query_snippet (
+          bursts->query, *hit->document->text ? hit->document->text : hit->document->title,
+          SNIPPET_LENGTH);
+      hit->reason = explain (bursts, hit);
+    }
+  if (bursts->settings.scoring == BM_SCORING_CALIBRATED)
+    count_other_places (bursts, hits, n_hits);
+  return TRUE;
+}
+
+void
+bm_hit_clear (BmHit *self)
+{
+  g_clear_pointer (&self->document, bm_document_free);
+  g_free (self->headline);
+  g_free (self->snippet);
+  g_free (self->reason);
+}

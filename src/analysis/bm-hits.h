@@ -1,0 +1,9 @@
+#pragma once
+
+#include "analysis/bm-search.h"
+
+/* Reads the documents of hits whose number, score, frequency and burst are set, and fills in the
+ * rest. */
+gboolean
+bm_hits_complete (const BmBursts *bursts, BmHit *hits, guint n_hits, BmJob *job, GError **error);
+void bm_hit_clear (BmHit *self);

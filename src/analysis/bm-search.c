@@ -1,0 +1,340 @@
+#include "config.h"
+
+#include "analysis/bm-search.h"
+
+#include "analysis/bm-burstiness.h"
+#include "analysis/bm-bursts-private.h"
+#include "analysis/bm-hits.h"
+#include "base/bm-error.h"
+#include "mine/bm-threshold.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+/* The usual constant of reciprocal rank fusion. */
+#define FUSION_OFFSET 60
+
+/* Items are numbered as the query's matches, which keeps them in the order of the corpus. */
+typedef struct
+{
+  BmBursts *bursts;
+  const BmSeries *series;
+  const BmSearchOptions *options;
+  BmJob *job;
+  guint8 *wanted;     /* passes the options' filters, and is not listed yet */
+  double *relevances; /* the sum of ln (1 + frequency) over the terms */
+  BmBurstiness *burstiness;
+
+  GArray *hits;
+  GHashTable *listed_texts; /* NULL where copies are not folded */
+} Search;
+
+BmSearchOptions
+bm_search_options_default (void)
+{
+  return (
+      BmSearchOptions){ .top = 10, .at_place = BM_ANY, .only_place = BM_ANY, .only_burst = BM_ANY };
+}
+
+static double
+relevance (guint32 frequency)
+{
+  return frequency == 1 ? G_LN2 : log1p (frequency);
+}
+
+static guint
+apply_filters (Search *self)
+{
+  const BmCube *cube = self->bursts->cube;
+  const BmSearchOptions *options = self->options;
+  g_autofree guint8 *places = g_new0 (guint8, cube->n_places + 1);
+  guint first = 0, end = cube->n_steps, n_wanted = 0, n_places = cube->n_places;
+  const guint *chosen = NULL;
+
+  if (options->only_burst >= 0 && options->only_burst < (int) self->bursts->n_bursts)
+    {
+      chosen = bm_burstiness_places (self->bursts, options->only_burst, &n_places);
+      first = self->bursts->bursts[options->only_burst].first;
+      end = self->bursts->bursts[options->only_burst].last + 1;
+    }
+  for (guint i = 0; i < n_places; i++)
+    {
+      guint place = chosen ? chosen[i] : i;
+
+      places[place] = options->only_place == BM_ANY || options->only_place == (int) place;
+    }
+  for (guint i = self->series->starts[first]; i < self->series->starts[end]; i++)
+    {
+      guint match = self->series->by_step[i];
+
+      self->wanted[match] = places[cube->place_of[self->series->documents[match]]];
+      n_wanted += self->wanted[match];
+    }
+  return n_wanted;
+}
+
+/* Where each of the query's matches stands among those of one of its terms. */
+static guint32 *
+locate_in_term (const BmSeries *query, const BmSeries *term)
+{
+  guint32 *positions = g_new0 (guint32, query->n + 1);
+
+  for (guint i = 0, k = 0; i < query->n; i++)
+    {
+      while (term->documents[k] < query->documents[i])
+        k++;
+      positions[i] = k;
+    }
+  return positions;
+}
+
+static void
+sum_relevances (Search *self)
+{
+  const GPtrArray *terms = self->series->terms;
+
+  for (guint k = 0; k < (terms ? terms->len : 1); k++)
+    {
+      const BmSeries *term = terms ? terms->pdata[k] : self->series;
+      g_autofree guint32 *positions = terms ? locate_in_term (self->series, term) : NULL;
+
+      for (guint i = 0; i < self->series->n; i++)
+        self->relevances[i] += relevance (term->frequencies[positions ? positions[i] : i]);
+    }
+}
+
+static GArray *
+new_list (void)
+{
+  return g_array_new (FALSE, FALSE, sizeof (BmScored));
+}
+
+static GArray *
+list_by_query (const Search *self, const BmBurstiness *burstiness)
+{
+  GArray *list = new_list ();
+
+  for (guint i = 0; i < self->series->n; i++)
+    if (self->wanted[i] && (!burstiness || burstiness[i].burst != BM_ANY))
+      g_array_append_val (
+          list, ((BmScored){ i, self->relevances[i] * (burstiness ? burstiness[i].value : 1) }));
+  return list;
+}
+
+static GArray *
+list_by_term (const Search *self, BmSeries *term, const BmSettings *settings, GError **error)
+{
+  g_autoptr (BmBursts) bursts = bm_bursts_mine_series (self->bursts->cube, self->bursts->query,
+                                                       term, settings, self->job, error);
+  g_autofree BmBurstiness *burstiness =
+      bursts ? bm_burstiness_rate (bursts, self->options, self->job) : NULL;
+  g_autofree guint32 *positions = locate_in_term (self->series, term);
+  GArray *list = burstiness ? new_list () : NULL;
+
+  for (guint i = 0; list && i < self->series->n; i++)
+    if (self->wanted[i] && burstiness[positions[i]].burst != BM_ANY)
+      g_array_append_val (list, ((BmScored){ i, relevance (term->frequencies[positions[i]])
+                                                    * burstiness[positions[i]].value }));
+  return list;
+}
+
+/* The paper gives each term its own patterns. Calibrated search uses those of the whole query, as
+ * the map does: "air" and "france" burst for many reasons, and "air france" for one. */
+static gboolean
+add_lists (const Search *self, BmMethod method, GPtrArray *lists, GError **error)
+{
+  BmSettings settings = self->bursts->settings;
+  gboolean mined = method == settings.method
+                   || (method == BM_METHOD_LOCAL && settings.method == BM_METHOD_ENSEMBLE);
+  guint n_terms =
+      settings.scoring == BM_SCORING_PAPER && self->series->terms ? self->series->terms->len : 0;
+  g_autoptr (BmBursts) bursts = NULL;
+  g_autofree BmBurstiness *burstiness = NULL;
+
+  settings.method = method;
+  for (guint k = 0; k < n_terms; k++)
+    {
+      GArray *list = list_by_term (self, self->series->terms->pdata[k], &settings, error);
+
+      if (!list)
+        return FALSE;
+      g_ptr_array_add (lists, list);
+    }
+  if (n_terms > 0)
+    return TRUE;
+
+  if (!mined)
+    {
+      bursts = bm_bursts_mine_series (self->bursts->cube, self->bursts->query,
+                                      self->bursts->priv->series, &settings, self->job, error);
+      if (!bursts)
+        return FALSE;
+      burstiness = bm_burstiness_rate (bursts, self->options, self->job);
+    }
+  g_ptr_array_add (lists, list_by_query (self, mined ? self->burstiness : burstiness));
+  return TRUE;
+}
+
+static GArray *
+find_top (const GPtrArray *lists, guint k)
+{
+  g_autofree BmScoredList *views = g_new (BmScoredList, lists->len);
+
+  for (guint i = 0; i < lists->len; i++)
+    {
+      const GArray *list = lists->pdata[i];
+
+      views[i] = (BmScoredList){ (const BmScored *) list->data, list->len };
+    }
+  return bm_threshold_top (views, lists->len, k, NULL);
+}
+
+static GPtrArray *
+new_lists (void)
+{
+  return g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
+}
+
+static gboolean
+add_fused_list (const Search *self, GPtrArray *lists, GError **error)
+{
+  static const BmMethod methods[] = { BM_METHOD_LOCAL, BM_METHOD_COMB, BM_METHOD_TEMPORAL };
+  g_autofree double *sums = g_new0 (double, self->series->n + 1);
+  GArray *fused;
+
+  for (guint m = 0; m < G_N_ELEMENTS (methods); m++)
+    {
+      g_autoptr (GPtrArray) own = new_lists ();
+      g_autoptr (GArray) ranked = NULL;
+
+      if (!add_lists (self, methods[m], own, error))
+        return FALSE;
+      ranked = find_top (own, 0);
+      for (guint rank = 0; rank < ranked->len; rank++)
+        sums[g_array_index (ranked, BmScored, rank).item] += 1.0 / (FUSION_OFFSET + rank + 1);
+    }
+
+  fused = new_list ();
+  for (guint i = 0; i < self->series->n; i++)
+    if (sums[i] > 0)
+      g_array_append_val (fused, ((BmScored){ i, sums[i] }));
+  g_ptr_array_add (lists, fused);
+  return TRUE;
+}
+
+static gboolean
+is_full (const Search *self)
+{
+  return self->options->top > 0 && self->hits->len >= self->options->top;
+}
+
+static void
+add_hit (Search *self, BmScored scored, gboolean in_burst)
+{
+  guint32 document = self->series->documents[scored.item];
+  guint32 original = bm_corpus_get_catalog (self->bursts->cube->corpus)->original_of[document];
+  BmHit hit = {
+    .number = document,
+    .score = in_burst ? scored.score : 0,
+    .frequency = self->series->frequencies[scored.item],
+    .in_burst = in_burst,
+    .burst = in_burst ? self->burstiness[scored.item].burst : BM_ANY,
+  };
+
+  self->wanted[scored.item] = FALSE;
+  if (!self->listed_texts || g_hash_table_add (self->listed_texts, GUINT_TO_POINTER (original)))
+    g_array_append_val (self->hits, hit);
+}
+
+/* Copies take no place in the list, so it may have to reach deeper than it is long. */
+static void
+add_hits (Search *self, const GPtrArray *lists, gboolean in_burst)
+{
+  for (guint64 k = self->options->top, n_taken = 0; !is_full (self); k *= 8)
+    {
+      g_autoptr (GArray) top = find_top (lists, k > self->series->n ? 0 : k);
+
+      for (; n_taken < top->len && !is_full (self); n_taken++)
+        add_hit (self, g_array_index (top, BmScored, n_taken), in_burst);
+      if (top->len != k)
+        break;
+    }
+}
+
+static gboolean
+rank (Search *self, GError **error)
+{
+  BmMethod method = self->bursts->settings.method;
+  g_autoptr (GPtrArray) lists = new_lists ();
+
+  sum_relevances (self);
+  if (!(method == BM_METHOD_ENSEMBLE ? add_fused_list (self, lists, error)
+                                     : add_lists (self, method, lists, error)))
+    return FALSE;
+  add_hits (self, lists, TRUE);
+
+  if (!is_full (self))
+    {
+      g_ptr_array_set_size (lists, 0);
+      g_ptr_array_add (lists, list_by_query (self, NULL));
+      add_hits (self, lists, FALSE);
+    }
+  return bm_job_check (self->job, error);
+}
+
+BmRanking *
+bm_search (BmBursts *bursts, const BmSearchOptions *options, BmJob *job, GError **error)
+{
+  const BmSeries *series = bursts->priv->series;
+  g_autoptr (BmRanking) ranking = NULL;
+  g_autoptr (GArray) hits = g_array_sized_new (FALSE, FALSE, sizeof (BmHit), 1);
+  g_autoptr (GHashTable) texts =
+      bursts->settings.scoring == BM_SCORING_CALIBRATED ? g_hash_table_new (NULL, NULL) : NULL;
+  g_autofree guint8 *wanted = g_new0 (guint8, series->n + 1);
+  g_autofree double *relevances = g_new0 (double, series->n + 1);
+  g_autofree BmBurstiness *burstiness = NULL;
+  Search search = { bursts, series, options, job, wanted, relevances, NULL, hits, texts };
+
+  if (bm_corpus_get_catalog (bursts->cube->corpus)->kind != BM_CORPUS_DOCUMENTS)
+    {
+      g_set_error_literal (
+          error, BM_ERROR, BM_ERROR_INPUT,
+          _ ("This corpus holds counts and no documents, so there is nothing to read. Its bursts can still be mined."));
+      return NULL;
+    }
+  ranking = g_atomic_rc_box_new0 (BmRanking);
+  ranking->bursts = bm_bursts_ref (bursts);
+  ranking->n_matches = apply_filters (&search);
+  search.burstiness = burstiness = bm_burstiness_rate (bursts, options, job);
+  if (!rank (&search, error))
+    return NULL;
+
+  ranking->n_hits = hits->len;
+  ranking->hits = g_array_steal (hits, NULL);
+  return bm_hits_complete (bursts, ranking->hits, ranking->n_hits, job, error)
+             ? g_steal_pointer (&ranking)
+             : NULL;
+}
+
+BmRanking *
+bm_ranking_ref (BmRanking *self)
+{
+  return g_atomic_rc_box_acquire (self);
+}
+
+static void
+finalize (gpointer data)
+{
+  BmRanking *self = data;
+
+  for (guint i = 0; i < self->n_hits; i++)
+    bm_hit_clear (&self->hits[i]);
+  g_free (self->hits);
+  bm_bursts_unref (self->bursts);
+}
+
+void
+bm_ranking_unref (BmRanking *self)
+{
+  g_atomic_rc_box_release_full (self, finalize);
+}

@@ -1,0 +1,111 @@
+#include "analysis/calibrated/bm-deal.h"
+
+#include <math.h>
+
+/* With more mentions for each step than this, a place draws whole cells and not single mentions. */
+#define MAX_SINGLE_MENTIONS 4
+#define MIN_NORMAL_MEAN 40
+
+struct _BmDeal
+{
+  guint n_steps, n_places;
+  guint *places; /* those with mentions */
+  double *mentions;
+  float *cumulative; /* for each of them, by step, up to 1 */
+};
+
+BmDeal *
+bm_deal_new (const BmCube *cube, const BmCells *mentions)
+{
+  BmSettings settings = bm_settings_default ();
+  g_autoptr (BmModel) model = bm_model_new (cube, &settings);
+  BmDeal *self = g_new0 (BmDeal, 1);
+  gsize n_mentioning = 0;
+
+  bm_model_add_cells (model, mentions);
+  bm_model_fit_null (model);
+  for (guint s = 0; s < cube->n_places; s++)
+    n_mentioning += mentions->place_sums[s] > 0;
+  self->n_steps = cube->n_steps;
+  self->places = g_new (guint, n_mentioning + 1);
+  self->mentions = g_new (double, n_mentioning + 1);
+  self->cumulative = g_new (float, n_mentioning * cube->n_steps + 1);
+
+  for (guint s = 0; s < cube->n_places; s++)
+    {
+      float *cumulative = self->cumulative + (gsize) self->n_places * cube->n_steps;
+      double total = 0, sum = 0;
+
+      for (guint t = 0; mentions->place_sums[s] > 0 && t < cube->n_steps; t++)
+        total += model->expected[(gsize) t * cube->n_places + s];
+      if (total <= 0)
+        continue;
+      for (guint t = 0; t < cube->n_steps; t++)
+        {
+          sum += model->expected[(gsize) t * cube->n_places + s];
+          cumulative[t] = sum / total;
+        }
+      self->places[self->n_places] = s;
+      self->mentions[self->n_places++] = mentions->place_sums[s];
+    }
+  return self;
+}
+
+void
+bm_deal_free (BmDeal *self)
+{
+  g_free (self->places);
+  g_free (self->mentions);
+  g_free (self->cumulative);
+  g_free (self);
+}
+
+static guint
+draw_step (const float *cumulative, guint n_steps, BmRandom *random)
+{
+  double u = bm_random_uniform (random);
+  const float *low = cumulative;
+
+  /* Without branches, which would be mispredicted half the time. */
+  for (guint n = n_steps; n > 1; n -= n / 2)
+    low += low[n / 2 - 1] <= u ? n / 2 : 0;
+  return low - cumulative;
+}
+
+static double
+draw_poisson (double mean, BmRandom *random)
+{
+  double u = bm_random_uniform (random), term = exp (-mean);
+  guint count = 0;
+
+  if (mean >= MIN_NORMAL_MEAN)
+    {
+      double z = sqrt (-2 * log (1 - u)) * cos (2 * G_PI * bm_random_uniform (random));
+
+      /* The last term gives it a Poisson's skew. */
+      return MAX (round (mean + z * sqrt (mean) + (z * z - 1) / 6), 0);
+    }
+  for (; u >= term && term > 0; term *= mean / ++count)
+    u -= term;
+  return count;
+}
+
+void
+bm_deal_into (const BmDeal *self, BmModel *model, BmRandom *random)
+{
+  bm_model_clear (model);
+  for (guint i = 0; i < self->n_places; i++)
+    {
+      const float *cumulative = self->cumulative + (gsize) i * self->n_steps;
+
+      if (self->mentions[i] <= MAX_SINGLE_MENTIONS * (double) self->n_steps)
+        for (long k = lround (self->mentions[i]); k > 0; k--)
+          bm_model_add (model, self->places[i], draw_step (cumulative, self->n_steps, random), 1);
+      else
+        for (guint t = 0; t < self->n_steps; t++)
+          bm_model_add (
+              model, self->places[i], t,
+              draw_poisson (self->mentions[i] * (cumulative[t] - (t > 0 ? cumulative[t - 1] : 0)),
+                            random));
+    }
+}

@@ -1,0 +1,125 @@
+#include "analysis/calibrated/bm-members.h"
+
+#include "mine/bm-pattern.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+/* How many true places it is worth losing to keep one chance place out. */
+#define CHANCE_PENALTY 2.0
+#define N_OCTAVES 40
+
+/* The places' expectations, by powers of two below 1. */
+typedef struct
+{
+  double n[N_OCTAVES], sum[N_OCTAVES];
+} Octaves;
+
+static void
+count_octaves (const BmMember *members, guint n, Octaves *octaves)
+{
+  for (guint i = 0; i < n; i++)
+    if (members[i].expected > 0)
+      {
+        guint octave = CLAMP (-ilogb (members[i].expected), 0, N_OCTAVES - 1);
+
+        octaves->n[octave]++;
+        octaves->sum[octave] += members[i].expected;
+      }
+}
+
+/* How many places chance would make this unlikely. One that seldom has a mention at all seldom
+ * does, however low the bar. */
+static double
+expect_by_chance (const Octaves *octaves, double chance)
+{
+  double sum = 0;
+
+  for (guint i = 0; i < N_OCTAVES; i++)
+    sum += MIN (chance * octaves->n[i], octaves->sum[i]);
+  return sum;
+}
+
+/* A close upper bound on the Poisson tail, for a count above its expectation. */
+static double
+poisson_tail (double count, double expected)
+{
+  int sign;
+
+  if (expected <= 0)
+    return 0;
+  return exp (count * log (expected) - expected - lgamma_r (count + 1, &sign))
+         / (1 - expected / (count + 1));
+}
+
+static int
+compare_weights (const void *a, const void *b)
+{
+  const BmMember *x = a, *y = b;
+
+  if (x->weight != y->weight)
+    return x->weight > y->weight ? -1 : 1;
+  return x->place < y->place ? -1 : 1;
+}
+
+void
+bm_members_rank (BmMember *members, guint n)
+{
+  qsort (members, n, sizeof *members, compare_weights);
+}
+
+static int
+compare_chances (const void *a, const void *b)
+{
+  const BmMember *x = a, *y = b;
+
+  if (x->chance != y->chance)
+    return x->chance < y->chance ? -1 : 1;
+  return compare_weights (a, b);
+}
+
+static guint
+drop_weak (BmMember *members, guint n_positive, guint n, gboolean keep_bulk)
+{
+  Octaves octaves = { 0 };
+  double best = -INFINITY, weight = 0, kept_weight = 0;
+  guint n_kept = 0;
+
+  count_octaves (members, n, &octaves);
+  for (guint i = 0; i < n_positive; i++)
+    members[i].chance = poisson_tail (members[i].count, members[i].expected);
+  qsort (members, n_positive, sizeof *members, compare_chances);
+
+  for (guint i = 0; i < n_positive; i++)
+    {
+      double merit = i + 1 - CHANCE_PENALTY * expect_by_chance (&octaves, members[i].chance);
+
+      weight += members[i].weight;
+      if (merit > best)
+        {
+          best = merit;
+          n_kept = i + 1;
+          kept_weight = weight;
+        }
+    }
+  return keep_bulk && kept_weight < weight / 2 ? n_positive : n_kept;
+}
+
+guint
+bm_members_select (BmMember *members, guint n, gboolean keep_bulk)
+{
+  guint n_kept = 0;
+
+  for (guint i = 0; i < n; i++)
+    if (members[i].weight > BM_EPSILON)
+      {
+        BmMember positive = members[i];
+
+        members[i] = members[n_kept];
+        members[n_kept++] = positive;
+      }
+  if (n_kept > 1)
+    n_kept = drop_weak (members, n_kept, n, keep_bulk);
+  bm_members_rank (members, n_kept);
+  return n_kept;
+}

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <glib.h>
+
+/* What one place did in a burst's time. */
+typedef struct
+{
+  guint place;
+  double count, expected, weight;
+  double chance;
+} BmMember;
+
+/* Moves the places that burst to the front, strongest first, and returns how many they are. Of
+ * those with a positive weight, it leaves out the weakest as long as chance alone would give about
+ * as many of them among these @n. With @keep_bulk it leaves none out if they carry most of the
+ * weight. */
+guint bm_members_select (BmMember *members, guint n, gboolean keep_bulk);
+
+/* Sorts them, strongest first. */
+void bm_members_rank (BmMember *members, guint n);

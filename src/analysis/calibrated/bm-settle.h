@@ -1,0 +1,18 @@
+#pragma once
+
+#include "analysis/bm-bursts.h"
+#include "analysis/calibrated/bm-model.h"
+
+#define BM_MAX_CALIBRATED_BURSTS 1000
+
+typedef struct
+{
+  const BmPattern *pattern;
+  BmRise rise;
+} BmCandidate;
+
+/* Turns the miners' patterns, best first, into different events: settles which places burst and
+ * for how long, and folds each into any stronger one with which it shares a place and a step.
+ * A BmBurst array, best first, with time, score, places and counts. NULL if cancelled. */
+GArray *
+bm_settle (const BmModel *model, const BmCandidate *candidates, guint n_candidates, BmJob *job);

@@ -1,0 +1,11 @@
+analysis_sources += files(
+  'bm-chance.c',
+  'bm-deal.c',
+  'bm-lookback.c',
+  'bm-members.c',
+  'bm-model.c',
+  'bm-quiet.c',
+  'bm-rates.c',
+  'bm-scan.c',
+  'bm-settle.c',
+)

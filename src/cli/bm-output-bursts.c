@@ -1,0 +1,57 @@
+#include "analysis/bm-describe.h"
+#include "cli/bm-output.h"
+
+#include <math.h>
+
+JsonObject *
+bm_output_new_result (const BmBursts *bursts)
+{
+  g_autofree char *method = bm_settings_get (&bursts->settings, "method");
+  g_autofree char *scoring = bm_settings_get (&bursts->settings, "scoring");
+  JsonObject *result = json_object_new ();
+
+  json_object_set_string_member (result, "query", bursts->query->text);
+  json_object_set_string_member (result, "method", method);
+  json_object_set_string_member (result, "scoring", scoring);
+  json_object_set_string_member (result, "step", bm_step_to_string (bursts->cube->timeline.step));
+  json_object_set_boolean_member (result, "exact", bursts->exact);
+  json_object_set_int_member (result, "matches", bursts->n_matches);
+  return result;
+}
+
+static void
+set_verdict (JsonObject *object, const BmBursts *bursts, guint index)
+{
+  const BmBurst *burst = &bursts->bursts[index];
+  g_autofree const char **names = bm_caveats_to_names (burst->caveats);
+  JsonArray *caveats = json_array_new ();
+
+  if (!isnan (burst->p_value))
+    json_object_set_double_member (object, "p_value", burst->p_value);
+  json_object_set_boolean_member (object, "weak", bm_bursts_is_weak (bursts, index));
+  for (guint i = 0; names[i]; i++)
+    json_array_add_string_element (caveats, names[i]);
+  json_object_set_array_member (object, "caveats", caveats);
+}
+
+void
+bm_output_set_burst (JsonObject *object, const BmBursts *bursts, guint index)
+{
+  const BmBurst *burst = &bursts->bursts[index];
+
+  bm_output_set_period (object, &bursts->cube->timeline, burst->first, burst->last);
+  json_object_set_double_member (object, "score", burst->score);
+  bm_output_set_places (object, "places", bursts->cube, burst->places, burst->n_places);
+  bm_output_set_places (object, "bursty_places", bursts->cube, burst->bursty, burst->n_bursty);
+  if (bursts->settings.method == BM_METHOD_COMB)
+    json_object_set_int_member (object, "places_in_box", burst->places_in_box);
+  if (burst->observed == floor (burst->observed) && burst->observed < 0x1p53)
+    json_object_set_int_member (object, "observed", burst->observed);
+  else
+    json_object_set_double_member (object, "observed", burst->observed);
+  json_object_set_double_member (object, "expected", burst->expected);
+  if (bursts->settings.scoring == BM_SCORING_CALIBRATED)
+    set_verdict (object, bursts, index);
+  if (!bursts->exact)
+    json_object_set_boolean_member (object, "exact", FALSE);
+}
