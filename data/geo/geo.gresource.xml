@@ -4,5 +4,8 @@
     <file>areas.shapes</file>
     <file>coarse.shapes</file>
     <file>fine.shapes</file>
+    <file compressed="true">gazetteer.tsv</file>
+    <file>outlets.txt</file>
+    <file>words.tsv</file>
   </gresource>
 </gresources>

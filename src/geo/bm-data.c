@@ -4,8 +4,9 @@
 
 #define UNITS_PER_DEGREE 1000.0
 
-GBytes *
-bm_data_open (const char *name)
+/* A nul byte follows the contents. */
+static GBytes *
+open_resource (const char *name)
 {
   g_autofree char *path = g_strconcat ("/io/github/burstmap/Burstmap/geo/", name, NULL);
   GBytes *bytes =
@@ -41,7 +42,7 @@ read_signed (const guint8 **cursor)
 void
 bm_data_foreach_shape (const char *name, BmShapeFunc func, gpointer data)
 {
-  g_autoptr (GBytes) bytes = bm_data_open (name);
+  g_autoptr (GBytes) bytes = open_resource (name);
   const guint8 *cursor = g_bytes_get_data (bytes, NULL);
 
   while (*cursor != '\0')
@@ -62,4 +63,12 @@ bm_data_foreach_shape (const char *name, BmShapeFunc func, gpointer data)
         }
       func (tag, points, n, data);
     }
+}
+
+char *
+bm_data_read_text (const char *name)
+{
+  g_autoptr (GBytes) bytes = open_resource (name);
+
+  return g_strdup (g_bytes_get_data (bytes, NULL));
 }

@@ -1,0 +1,140 @@
+#include "geo/bm-entries-private.h"
+#include "geo/bm-sphere.h"
+
+/* Borders are drawn roughly, so this near a town its word counts. */
+#define BORDER_ERROR_KM 1.5
+#define COASTAL_KM 100.0
+
+typedef struct
+{
+  BmVector vector;
+  const BmEntry *entry;
+} Settlement;
+
+static int
+compare_settlements (gconstpointer left, gconstpointer right)
+{
+  const Settlement *a = left, *b = right;
+
+  return (a->vector.z > b->vector.z) - (a->vector.z < b->vector.z);
+}
+
+/* Towns and markers, from south to north. */
+static gpointer
+load_settlements (gpointer unused)
+{
+  GArray *settlements = g_array_new (FALSE, FALSE, sizeof (Settlement));
+  guint n;
+  const BmEntry *entries = bm_entries_get (&n);
+
+  for (guint i = 0; i < n; i++)
+    if (entries[i].site.kind <= BM_SITE_TOWN)
+      {
+        Settlement settlement = { bm_vector_from_position (entries[i].site.position), &entries[i] };
+
+        g_array_append_val (settlements, settlement);
+      }
+  g_array_sort (settlements, compare_settlements);
+  return settlements;
+}
+
+typedef struct
+{
+  gboolean towns_only;
+  const BmEntry *country; /* may be NULL */
+  double km;              /* the reach, and then the distance found */
+} Search;
+
+/* Looks north and south until the latitudes alone are farther apart than the best so far. */
+static const BmEntry *
+find_nearest (BmLatLon position, Search *search)
+{
+  static GOnce once = G_ONCE_INIT;
+  const GArray *array = g_once (&once, load_settlements, NULL);
+  const Settlement *all = (const Settlement *) array->data;
+  BmVector vector = bm_vector_from_position (position);
+  double least = pow (search->km / BM_EARTH_RADIUS_KM, 2);
+  const BmEntry *best = NULL;
+  int n = (int) array->len, start = 0;
+
+  for (int high = n; start < high;)
+    {
+      int middle = (start + high) / 2;
+
+      if (all[middle].vector.z < vector.z)
+        start = middle + 1;
+      else
+        high = middle;
+    }
+  for (int step = 0, open = 2; open > 0; step++)
+    {
+      const int sides[] = { start + step, start - 1 - step };
+
+      open = 0;
+      for (guint side = 0; side < 2; side++)
+        {
+          const Settlement *other;
+          double gap;
+
+          if (sides[side] < 0 || sides[side] >= n)
+            continue;
+          other = &all[sides[side]];
+          open += (other->vector.z - vector.z) * (other->vector.z - vector.z) < least;
+          gap = bm_vector_gap (vector, other->vector);
+          if (gap >= least || (search->country != NULL && other->entry->country != search->country)
+              || (search->towns_only
+                  && (other->entry->site.kind != BM_SITE_TOWN || other->entry->district)))
+            continue;
+          least = gap;
+          best = other->entry;
+        }
+    }
+  search->km = BM_EARTH_RADIUS_KM * bm_gap_to_radians (least);
+  return best;
+}
+
+const BmSite *
+bm_gazetteer_nearest_town (BmLatLon position, double *km)
+{
+  Search search = { TRUE, NULL, INFINITY };
+  const BmEntry *town = find_nearest (position, &search);
+
+  if (km != NULL)
+    *km = search.km;
+  return bm_entry_get_site (town);
+}
+
+/* A settlement, state or country that says where @position is. */
+static const BmEntry *
+find_witness (BmLatLon position)
+{
+  Search search = { FALSE, NULL, COASTAL_KM };
+  const BmEntry *nearest = find_nearest (position, &search), *country, *state;
+
+  if (nearest != NULL && nearest->site.kind == BM_SITE_TOWN && search.km < BORDER_ERROR_KM)
+    return nearest;
+  bm_areas_find (position, &country, &state);
+  if (state != NULL)
+    return state;
+  if (country == NULL || (nearest != NULL && nearest->country == country))
+    return nearest;
+  search = (Search){ FALSE, country, 10 * COASTAL_KM };
+  nearest = find_nearest (position, &search);
+  return nearest != NULL ? nearest : country;
+}
+
+const BmSite *
+bm_gazetteer_country_at (BmLatLon position)
+{
+  const BmEntry *witness = find_witness (position);
+
+  return witness != NULL ? &witness->country->site : NULL;
+}
+
+const BmSite *
+bm_gazetteer_region_at (BmLatLon position)
+{
+  const BmEntry *witness = find_witness (position);
+
+  return witness != NULL ? bm_entry_get_site (witness->region) : NULL;
+}

@@ -1,0 +1,389 @@
+#include "geo/bm-locate.h"
+#include "geo/bm-names-private.h"
+
+#include <math.h>
+
+#define MAX_NAME_WORDS 24
+#define MAX_BOUNDS 6
+
+/* Bonuses, in the powers of ten of bm_name_get_prior(). */
+#define EXPECTED_KIND 20.0
+#define COLUMN_CLASS 10.0
+#define COLUMN_COUNTRY 3.0
+
+struct _BmNameContext
+{
+  /* What nearly all the names can be read as: countries, or the regions of one. */
+  gboolean countries;
+  const BmEntry *regions_of;
+  GHashTable *votes; /* for each country, how many names lie in it at first sight */
+  guint n_votes;
+};
+
+/* Words that were looked up. */
+typedef struct
+{
+  const BmSpelling *spelling;
+  guint n_words;
+  guint n_bytes;
+} Phrase;
+
+typedef struct
+{
+  const BmNameHints *hints;
+  BmTokens tokens;
+  Phrase bounds[MAX_BOUNDS]; /* names of areas that the place lies in */
+  guint n_bounds;
+} Lookup;
+
+static Phrase
+look_up (const BmTokens *tokens, guint first, guint end)
+{
+  Phrase phrase = { bm_tokens_look_up (tokens, first, end), end - first, 0 };
+
+  for (guint i = first; i < end; i++)
+    phrase.n_bytes += tokens->tokens[i].length;
+  return phrase;
+}
+
+/* Spaces count in codes, so that "N/A" is not Namibia. */
+static gboolean
+is_reading (const BmName *name, Phrase phrase, BmCodes codes)
+{
+  gboolean fips = codes == BM_CODES_FIPS;
+
+  if (name->list == BM_LIST_FIPS)
+    return fips && phrase.n_words == 1;
+  if (name->list != BM_LIST_CODES)
+    return name->list != BM_LIST_POINTERS;
+  return name->n_words == phrase.n_words
+         && !(fips && name->entry->site.kind == BM_SITE_COUNTRY && phrase.n_bytes == 2);
+}
+
+static gboolean
+lies_in (const BmEntry *entry, Phrase bound, BmCodes codes)
+{
+  for (const BmName *name = bound.spelling->names; name != NULL; name = name->next)
+    if ((name->entry == entry->country || name->entry == entry->region)
+        && is_reading (name, bound, codes))
+      return TRUE;
+  return FALSE;
+}
+
+/* Adds @bound if it can name a country or a region. */
+static gboolean
+add_bound (Lookup *self, Phrase bound)
+{
+  for (const BmName *name = bound.spelling->names; name != NULL && self->n_bounds < MAX_BOUNDS;
+       name = name->next)
+    if (name->entry->site.kind >= BM_SITE_REGION && is_reading (name, bound, self->hints->codes))
+      {
+        self->bounds[self->n_bounds++] = bound;
+        return TRUE;
+      }
+  return FALSE;
+}
+
+static gboolean
+is_within_bounds (const Lookup *self, const BmEntry *entry)
+{
+  const BmEntry *sovereign = entry->country->sovereign;
+
+  for (guint i = 0; i < self->n_bounds; i++)
+    if (!lies_in (entry, self->bounds[i], self->hints->codes)
+        && !(sovereign != NULL && lies_in (sovereign, self->bounds[i], self->hints->codes)))
+      return FALSE;
+  return TRUE;
+}
+
+static double
+score_reading (const Lookup *self, const BmName *name, Phrase phrase, BmExpect expect)
+{
+  static const BmSiteKind kinds[] = {
+    [BM_EXPECT_TOWN] = BM_SITE_TOWN,
+    [BM_EXPECT_REGION] = BM_SITE_REGION,
+    [BM_EXPECT_COUNTRY] = BM_SITE_COUNTRY,
+  };
+  const BmNameContext *context = self->hints->context;
+  const BmEntry *entry = name->entry;
+  BmSiteKind kind = entry->site.kind;
+  gboolean expected = kind == kinds[expect];
+  gboolean in_class = context != NULL
+                      && (kind == BM_SITE_COUNTRY
+                              ? context->countries
+                              : kind == BM_SITE_REGION && context->regions_of == entry->country);
+  double score = bm_name_get_prior (name);
+
+  if (!is_reading (name, phrase, self->hints->codes) || !is_within_bounds (self, entry))
+    return -INFINITY;
+  /* Dozens of countries have a region called "Central", or one with the code "BA". */
+  if (kind == BM_SITE_REGION && !entry->familiar && self->n_bounds == 0 && !in_class
+      && phrase.n_words == 1
+      && (name->list == BM_LIST_CODES || phrase.spelling->classes & BM_WORD_COMMON))
+    return -INFINITY;
+
+  if (context != NULL && context->n_votes > 0)
+    score += COLUMN_COUNTRY
+             * GPOINTER_TO_UINT (g_hash_table_lookup (context->votes, entry->country))
+             / context->n_votes;
+  /* The heading "city" is no reason to take Mexico for a town in the Philippines. */
+  if (expected && (kind != BM_SITE_TOWN || self->n_bounds > 0 || entry->capital))
+    score += EXPECTED_KIND;
+  return score + in_class * COLUMN_CLASS + expected * 0.8;
+}
+
+static const BmEntry *
+choose (const Lookup *self, Phrase phrase, BmExpect expect)
+{
+  const BmEntry *best = NULL;
+  double highest = -INFINITY;
+
+  if (phrase.spelling->classes & BM_WORD_NOWHERE && self->n_bounds == 0)
+    return NULL;
+  for (const BmName *name = phrase.spelling->names; name != NULL; name = name->next)
+    {
+      double score = score_reading (self, name, phrase, expect);
+
+      if (score > highest)
+        {
+          highest = score;
+          best = name->entry;
+        }
+    }
+  return best;
+}
+
+/* The words, or what is left of "Kano State", "the City of Leeds", "Ohio 43004" and "5 km NE of
+ * Hilo". @classes gets those of the words that were dropped. */
+static Phrase
+trim (const BmTokens *tokens, guint first, guint end, guint *classes)
+{
+  *classes = 0;
+  while (end - first > 1 && look_up (tokens, first, end).spelling->names == NULL)
+    {
+      guint generic = BM_WORD_REGION | BM_WORD_AREA;
+      guint head = bm_tokens_get_classes (tokens, first) & generic,
+            tail = bm_tokens_get_classes (tokens, end - 1) & generic;
+
+      if (tail != 0 || tokens->tokens[end - 1].letter_case == BM_CASE_DIGIT)
+        {
+          *classes |= tail;
+          end--;
+        }
+      else if (head != 0 || tokens->tokens[first].letter_case == BM_CASE_DIGIT
+               || bm_tokens_equal (tokens, first, "the") || bm_tokens_equal (tokens, first, "near"))
+        {
+          guint link = first + 1;
+
+          while (head == 0 && link < end && link < first + 3
+                 && !bm_tokens_equal (tokens, link, "of"))
+            link++;
+          *classes |= head;
+          first = link + 1 < end
+                          && (bm_tokens_equal (tokens, link, "of")
+                              || bm_tokens_equal (tokens, link, "de"))
+                      ? link + 1
+                      : first + 1;
+        }
+      else
+        break;
+    }
+  return look_up (tokens, first, end);
+}
+
+/* One part of a name, between commas. */
+static const BmEntry *
+read_part (Lookup *self, guint first, guint end)
+{
+  guint classes;
+  Phrase phrase = trim (&self->tokens, first, end, &classes);
+  const BmEntry *entry =
+      choose (self, phrase, classes & BM_WORD_REGION ? BM_EXPECT_REGION : self->hints->expect);
+
+  /* A county is seldom near the best-known place of its name. */
+  if (self->n_bounds == 0 && bm_tokens_equal (&self->tokens, end - 1, "county") && classes != 0)
+    return NULL;
+
+  /* "Paris TX" */
+  for (guint split = end - 1; entry == NULL && split > first; split--)
+    if (add_bound (self, trim (&self->tokens, split, end, &classes)))
+      {
+        entry = choose (self, look_up (&self->tokens, first, split), self->hints->expect);
+        self->n_bounds--;
+      }
+  return entry;
+}
+
+static gboolean
+starts_part (const BmTokens *tokens, guint index)
+{
+  const char *gap = tokens->text + tokens->tokens[index - 1].end;
+  gsize length = tokens->tokens[index].start - tokens->tokens[index - 1].end;
+
+  return strcspn (gap, ",;()/|") < length || g_strstr_len (gap, (gssize) length, " - ") != NULL;
+}
+
+static gboolean
+has_namesakes (Phrase phrase, const BmEntry *entry)
+{
+  for (const BmName *name = phrase.spelling->names; name != NULL; name = name->next)
+    if (name->entry->country != entry->country
+        || (name->entry->region != entry->region && name->entry->site.kind == entry->site.kind))
+      return TRUE;
+  return FALSE;
+}
+
+/* Reads the parts from the last to the first, each within those after it, and keeps the finest. */
+static const BmEntry *
+read_parts (Lookup *self)
+{
+  const BmTokens *tokens = &self->tokens;
+  const BmEntry *finest = NULL;
+  gboolean unknown_tail = FALSE;
+
+  for (guint end = tokens->n_tokens, first = end; first-- > 0;)
+    if (first == 0 || starts_part (tokens, first))
+      {
+        guint classes;
+        Phrase phrase = trim (tokens, first, end, &classes);
+        const BmEntry *entry = read_part (self, first, end);
+        gboolean bounded = self->n_bounds > 0;
+
+        /* Nothing tells which Paris "Paris, Txs" is. */
+        if (entry != NULL && unknown_tail && !bounded && entry->site.kind != BM_SITE_COUNTRY
+            && has_namesakes (phrase, entry))
+          return NULL;
+        if (entry != NULL
+            && (finest == NULL || entry->site.kind <= finest->site.kind
+                || entry->country != finest->country))
+          finest = entry;
+        if ((entry != NULL || !bounded) && !add_bound (self, phrase) && entry == NULL)
+          unknown_tail |= tokens->tokens[first].letter_case != BM_CASE_DIGIT;
+        end = first;
+      }
+  return finest;
+}
+
+static void
+add_hint (Lookup *self, const char *area)
+{
+  guint classes;
+
+  if (area == NULL)
+    return;
+  bm_tokens_init (&self->tokens, area, -1);
+  if (self->tokens.n_tokens > 0 && self->tokens.n_tokens <= MAX_NAME_WORDS)
+    add_bound (self, trim (&self->tokens, 0, self->tokens.n_tokens, &classes));
+}
+
+const BmSite *
+bm_locate_name (const char *name, const BmNameHints *hints)
+{
+  static const BmNameHints none = { 0 };
+  const BmEntry *entry;
+  Lookup self;
+
+  self.hints = hints != NULL ? hints : &none;
+  self.n_bounds = 0;
+  add_hint (&self, self.hints->country);
+  add_hint (&self, self.hints->region);
+  bm_tokens_init (&self.tokens, name, -1);
+  if (self.tokens.n_tokens == 0 || self.tokens.n_tokens > MAX_NAME_WORDS)
+    return NULL;
+  entry = choose (&self, look_up (&self.tokens, 0, self.tokens.n_tokens), self.hints->expect);
+  return bm_entry_get_site (entry != NULL ? entry : read_parts (&self));
+}
+
+static void
+vote (GHashTable *votes, const BmEntry *country)
+{
+  guint count = GPOINTER_TO_UINT (g_hash_table_lookup (votes, country)) + 1;
+
+  g_hash_table_insert (votes, (gpointer) country, GUINT_TO_POINTER (count));
+}
+
+/* Votes once for each country that has a region of this name, and for NULL if a country has it. */
+static void
+vote_for_classes (GHashTable *classes, Phrase phrase)
+{
+  g_autoptr (GHashTable) seen = g_hash_table_new (NULL, NULL);
+
+  for (const BmName *name = phrase.spelling->names; name != NULL; name = name->next)
+    {
+      const BmEntry *class = name->entry->site.kind == BM_SITE_REGION ? name->entry->country : NULL;
+
+      if (name->entry->site.kind >= BM_SITE_REGION && is_reading (name, phrase, BM_CODES_ISO)
+          && g_hash_table_add (seen, (gpointer) class))
+        vote (classes, class);
+    }
+}
+
+/* Countries win a tie, and then the larger country's regions. */
+static void
+choose_class (BmNameContext *self, GHashTable *classes, guint n_known, guint n_towns)
+{
+  guint most = GPOINTER_TO_UINT (g_hash_table_lookup (classes, NULL));
+  GHashTableIter iter;
+  gpointer key, count;
+
+  g_hash_table_iter_init (&iter, classes);
+  while (n_towns < n_known && g_hash_table_iter_next (&iter, &key, &count))
+    {
+      const BmEntry *country = key, *rival = self->regions_of;
+
+      if (GPOINTER_TO_UINT (count) > most
+          || (GPOINTER_TO_UINT (count) == most && country != NULL && rival != NULL
+              && country->population > rival->population))
+        {
+          most = GPOINTER_TO_UINT (count);
+          self->regions_of = country;
+        }
+    }
+  if (5 * most < 4 * n_known || n_known < 2)
+    self->regions_of = NULL;
+  else
+    self->countries = self->regions_of == NULL;
+}
+
+BmNameContext *
+bm_name_context_new (const char *const *names, guint n_names)
+{
+  BmNameContext *self = g_new0 (BmNameContext, 1);
+  g_autoptr (GHashTable) classes = g_hash_table_new (NULL, NULL);
+  g_autoptr (GHashTable) seen = g_hash_table_new (NULL, NULL);
+  guint n_known = 0, n_towns = 0;
+  BmTokens tokens;
+
+  self->votes = g_hash_table_new (NULL, NULL);
+  for (guint i = 0; i < n_names; i++)
+    {
+      const BmEntry *entry = (const BmEntry *) bm_locate_name (names[i], NULL);
+      Phrase phrase;
+
+      bm_tokens_init (&tokens, names[i], -1);
+      phrase = look_up (&tokens, 0, tokens.n_tokens);
+      if (phrase.spelling->names != NULL
+              ? !g_hash_table_add (seen, (gpointer) phrase.spelling)
+              : entry == NULL || !g_hash_table_add (seen, (gpointer) entry))
+        continue;
+      vote_for_classes (classes, phrase);
+      n_known += phrase.spelling->names != NULL;
+      if (entry != NULL)
+        {
+          n_towns += phrase.spelling->names != NULL && entry->site.kind == BM_SITE_TOWN;
+          vote (self->votes, entry->country);
+          self->n_votes++;
+        }
+    }
+  choose_class (self, classes, n_known, n_towns);
+  /* A name does not vouch for itself. */
+  self->n_votes *= self->n_votes > 1;
+  return self;
+}
+
+void
+bm_name_context_free (BmNameContext *self)
+{
+  g_hash_table_unref (self->votes);
+  g_free (self);
+}

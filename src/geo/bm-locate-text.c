@@ -1,0 +1,249 @@
+#include "geo/bm-locate.h"
+#include "geo/bm-mentions-private.h"
+
+#include <math.h>
+
+#define MAX_MENTIONS 64
+#define LARGE_TOWN 100000
+
+/* How much a mention says about where the story is. */
+#define WEIGHT_SURE 1.0
+#define WEIGHT_POINTER 0.6
+#define WEIGHT_LIKELY 0.5
+#define WEIGHT_POSSIBLE 0.3
+#define LOCATIVE_FACTOR 1.6
+#define TITLE_FACTOR 1.5
+
+/* Bonuses to a reading, in the powers of ten of bm_name_get_prior(). */
+#define SAME_COUNTRY 3.0
+#define SAME_REGION 1.0
+#define QUALIFIED 10.0
+
+typedef struct
+{
+  const BmEntry *entry; /* NULL if the words are no place */
+  double weight;
+} Reading;
+
+typedef struct
+{
+  const BmMention *mentions;
+  guint n_mentions;
+  Reading first[MAX_MENTIONS]; /* of each mention alone */
+  Reading final[MAX_MENTIONS]; /* in the light of the others */
+} Document;
+
+static double
+weigh_country (const BmMention *mention, const BmName *name, gboolean common, gboolean personal)
+{
+  if (mention->spelling->classes & BM_WORD_VAGUE)
+    return mention->locative && !mention->compound ? WEIGHT_LIKELY : 0;
+  if (name->list == BM_LIST_FOREIGN)
+    return (common || personal) && !mention->locative ? 0 : WEIGHT_SURE;
+  return WEIGHT_SURE;
+}
+
+/* How far the words alone show that they mean this place, and are no common word or person. */
+static double
+weigh (const BmMention *mention, const BmName *name)
+{
+  const BmEntry *entry = name->entry;
+  gboolean common = (mention->spelling->classes & BM_WORD_COMMON) != 0;
+  gboolean personal = (mention->spelling->classes & BM_WORD_PERSONAL) != 0;
+  gboolean stands_out = !mention->blind && !mention->opens;
+  gboolean placed =
+      (mention->locative || mention->labelled) && !mention->compound && !mention->possessive;
+  gboolean large = entry->population >= LARGE_TOWN;
+
+  if (name->list == BM_LIST_POINTERS)
+    return WEIGHT_POINTER;
+  /* Short words in capitals are abbreviations of anything. */
+  if (name->list == BM_LIST_CODES || (mention->n_letters <= 3 && name->list == BM_LIST_FOREIGN))
+    return 0;
+  if (entry->site.kind == BM_SITE_COUNTRY)
+    return weigh_country (mention, name, common, personal);
+  if (name->list == BM_LIST_FOREIGN
+      && (common || personal || (!bm_entry_is_major (entry) && !(placed && large))))
+    return 0;
+  if (entry->familiar || bm_entry_is_major (entry))
+    return common && mention->n_words == 1 && !stands_out && !placed ? 0
+           : personal && mention->compound                           ? WEIGHT_POSSIBLE
+                                                                     : WEIGHT_SURE;
+  if (mention->upper && !mention->blind && !placed)
+    return 0;
+  if (common)
+    return placed && stands_out
+                   && (entry->site.kind == BM_SITE_TOWN ? large
+                                                        : mention->labelled || mention->n_words > 1)
+               ? WEIGHT_LIKELY
+               : 0;
+  if (personal)
+    return placed && large ? WEIGHT_LIKELY : 0;
+  if (placed)
+    return large ? WEIGHT_SURE : WEIGHT_LIKELY;
+  return large && mention->n_letters > 4
+                 && !(mention->compound && entry->population < 4 * LARGE_TOWN)
+             ? WEIGHT_POSSIBLE
+             : 0;
+}
+
+/* Whether the mention after number @index names the area that @entry lies in. */
+static gboolean
+is_qualified (const Document *self, guint index, const BmEntry *entry)
+{
+  const BmMention *next = &self->mentions[index + 1];
+
+  if (index + 1 == self->n_mentions || !next->qualifies)
+    return FALSE;
+  for (const BmName *name = next->spelling->names; name != NULL; name = name->next)
+    if (name->entry != entry && (name->entry == entry->country || name->entry == entry->region)
+        && name->list != BM_LIST_POINTERS && bm_mention_spells (next, name))
+      return TRUE;
+  return FALSE;
+}
+
+static double
+find_support (const Document *self, guint index, const BmEntry *entry)
+{
+  double support = 0;
+
+  for (guint i = 0; i < self->n_mentions; i++)
+    {
+      const BmEntry *other = self->first[i].entry;
+
+      if (other != NULL && other->country == entry->country
+          && self->mentions[i].spelling != self->mentions[index].spelling)
+        support = fmax (
+            support,
+            SAME_COUNTRY
+                + (other->region != NULL && other->region == entry->region ? SAME_REGION : 0));
+    }
+  return support;
+}
+
+static Reading
+read_mention (const Document *self, guint index, const Reading *earlier, gboolean with_support)
+{
+  const BmMention *mention = &self->mentions[index];
+  const BmEntry *previous = mention->qualifies ? earlier[index - 1].entry : NULL;
+  Reading best = { NULL, 0 };
+  double highest = -INFINITY;
+
+  for (const BmName *name = mention->spelling->names; name != NULL; name = name->next)
+    {
+      const BmEntry *entry = name->entry;
+      double score, weight;
+
+      if (!bm_mention_spells (mention, name))
+        continue;
+      score = bm_name_get_prior (name);
+      weight = weigh (mention, name);
+      /* The second half of "Paris, Texas" adds little to the first. */
+      if (previous != NULL && previous != entry
+          && (previous->country == entry || previous->region == entry))
+        return (Reading){ entry, WEIGHT_LIKELY };
+      /* Lists of countries and states have commas too. */
+      if (entry->site.kind != BM_SITE_COUNTRY && name->list == BM_LIST_NAMES
+          && is_qualified (self, index, entry))
+        {
+          score += entry->site.kind == BM_SITE_TOWN && entry->population < LARGE_TOWN ? SAME_COUNTRY
+                                                                                      : QUALIFIED;
+          weight = WEIGHT_SURE;
+        }
+      else if (with_support && weight > 0)
+        score += find_support (self, index, entry);
+      if (weight > 0 && score > highest)
+        {
+          highest = score;
+          best = (Reading){ entry, weight };
+        }
+    }
+  return best;
+}
+
+static void
+read_document (Document *self)
+{
+  for (guint i = 0; i < self->n_mentions; i++)
+    self->first[i] = read_mention (self, i, self->first, FALSE);
+  for (guint i = 0; i < self->n_mentions; i++)
+    {
+      const BmMention *mention = &self->mentions[i];
+
+      self->final[i] = read_mention (self, i, self->final, TRUE);
+      /* News puts first what matters most. */
+      self->final[i].weight *= (mention->locative ? LOCATIVE_FACTOR : 1)
+                               * (mention->in_title ? TITLE_FACTOR : 1)
+                               * (1 + 10.0 / (10 + mention->position));
+    }
+}
+
+static const BmEntry *
+lift (const BmEntry *entry, BmSiteKind kind)
+{
+  if (entry == NULL || entry->site.kind > kind)
+    return NULL;
+  return kind == BM_SITE_COUNTRY ? entry->country : kind == BM_SITE_REGION ? entry->region : entry;
+}
+
+/* The country, region or town within @parent whose mentions weigh most; the first among equals. */
+static const BmEntry *
+find_heaviest (const Document *self, BmSiteKind kind, const BmEntry *parent)
+{
+  const BmEntry *best = NULL;
+  double most = 0;
+
+  for (guint i = 0; i < self->n_mentions; i++)
+    {
+      const BmEntry *entry = lift (self->final[i].entry, kind);
+      double weight = 0;
+
+      if (entry == NULL || (parent != NULL && entry->country != parent && entry->region != parent))
+        continue;
+      for (guint j = i; j < self->n_mentions; j++)
+        if (lift (self->final[j].entry, kind) == entry)
+          weight += self->final[j].weight;
+      if (weight > most)
+        {
+          most = weight;
+          best = entry;
+        }
+    }
+  return best;
+}
+
+static const BmSite *
+locate (const char *title, const char *text, BmSiteKind finest)
+{
+  g_autoptr (GArray) mentions = g_array_sized_new (FALSE, FALSE, sizeof (BmMention), 16);
+  const BmEntry *best = NULL;
+  Document document = { 0 };
+
+  if (title != NULL)
+    bm_mentions_find (mentions, title, TRUE);
+  if (text != NULL)
+    bm_mentions_find (mentions, text, FALSE);
+  document.mentions = (const BmMention *) mentions->data;
+  document.n_mentions = MIN (mentions->len, MAX_MENTIONS);
+  read_document (&document);
+
+  for (BmSiteKind kind = BM_SITE_COUNTRY; kind >= finest; kind--)
+    {
+      const BmEntry *finer = find_heaviest (&document, kind, best);
+
+      best = finer != NULL ? finer : best;
+    }
+  return bm_entry_get_site (best);
+}
+
+const BmSite *
+bm_locate_text (const char *title, const char *text)
+{
+  return locate (title, text, BM_SITE_COUNTRY);
+}
+
+const BmSite *
+bm_locate_text_closely (const char *title, const char *text)
+{
+  return locate (title, text, BM_SITE_TOWN);
+}
