@@ -1,5 +1,6 @@
 #pragma once
 
+#include "corpus/bm-path-private.h"
 #include "corpus/bm-schema-private.h"
 
 /* A change to a corpus file that happens whole or not at all: a transaction in the file, or a draft
@@ -13,6 +14,9 @@ typedef struct
   BmDatabase *original; /* locked, while a draft is written to replace it */
   char *draft;
   int draft_fd;
+  /* In the portal: */
+  gboolean has_turn;
+  guint64 stamp;
 } BmChange;
 
 /* Starts from nothing. With @may_replace it replaces a corpus, even a damaged one, and no other
@@ -28,9 +32,3 @@ void bm_change_copy (BmChange *self, BmDatabase *source);
 /* Lets the disk start on what has been written, so that committing has less to wait for. */
 void bm_change_start_flush (BmChange *self);
 gboolean bm_change_commit (BmChange *self, GError **error);
-
-/* Whether a file with something in it is there. */
-gboolean bm_path_is_taken (const char *path);
-gboolean bm_path_is_writable (const char *path);
-/* Whether it is seen through the document portal, where any change rewrites the whole file. */
-gboolean bm_path_is_in_portal (const char *path);

@@ -2,6 +2,7 @@
 
 #include "base/bm-error.h"
 #include "corpus/bm-change-private.h"
+#include "corpus/bm-verify-private.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -11,52 +12,25 @@
 
 #define DRAFT_SUFFIX ".burstmap-draft"
 
-gboolean
-bm_path_is_taken (const char *path)
-{
-  struct stat status;
-
-  return stat (path, &status) == 0 && (status.st_size > 0 || !S_ISREG (status.st_mode));
-}
-
-/* So that a link to a corpus stays a link. */
-static char *
-resolve (const char *path)
-{
-  char *real = realpath (path, NULL);
-
-  return real ? real : g_strdup (path);
-}
-
-gboolean
-bm_path_is_in_portal (const char *path)
-{
-  g_autofree char *real = resolve (path);
-  g_autofree char *portal = g_build_filename (g_get_user_runtime_dir (), "doc", "/", NULL);
-
-  return g_str_has_prefix (real, portal) || g_str_has_prefix (real, "/run/flatpak/doc/");
-}
-
-/* A safe change needs a journal or a draft beside the file. */
-gboolean
-bm_path_is_writable (const char *path)
-{
-  g_autofree char *real = resolve (path);
-  g_autofree char *folder = g_path_get_dirname (real);
-
-  return access (real, W_OK) == 0 && (bm_path_is_in_portal (real) || access (folder, W_OK) == 0);
-}
+/* Without locks, this process's own writers take turns here. */
+static GMutex turns_lock;
+static GCond turn_ended;
+static GHashTable *paths_in_turn;
 
 static gboolean
-fail_with_errno (BmChange *self, GError **error)
+fail (BmChange *self, int number, GError **error)
 {
-  int number = errno;
   g_autofree char *name = g_filename_display_name (self->path);
 
   if (number == EEXIST)
     g_set_error (
         error, BM_ERROR, BM_ERROR_EXISTS,
         _ ("“%s” already exists. Choose another name, add to it with --append, or replace it with --force."),
+        name);
+  else if (number == EBUSY)
+    g_set_error (
+        error, BM_ERROR, BM_ERROR_BUSY,
+        _ ("“%s” was being changed from elsewhere at the same time, so this change was not saved. Try again."),
         name);
   else
     bm_set_file_error (error, number, name);
@@ -96,7 +70,7 @@ open_draft (BmChange *self, BmJob *job, GError **error)
 
   remove_abandoned_drafts (folder);
   if ((self->draft_fd = g_mkstemp_full (draft, O_RDWR | O_CLOEXEC, 0666)) < 0)
-    return fail_with_errno (self, error);
+    return fail (self, errno, error);
   self->draft = g_steal_pointer (&draft);
   flock (self->draft_fd, LOCK_EX | LOCK_NB);
   if (stat (self->path, &status) == 0)
@@ -138,13 +112,49 @@ lock_corpus (const char *path, GTimeSpan patience, BmJob *job, GError **error)
     }
 }
 
-static BmChange *
-allocate (const char *path, gboolean may_replace)
+static gboolean
+take_turn (BmChange *self, GTimeSpan patience, BmJob *job, GError **error)
 {
-  BmChange *self = g_new (BmChange, 1);
+  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&turns_lock);
+  gint64 deadline = g_get_monotonic_time () + patience;
 
-  *self = (BmChange){ .path = resolve (path), .may_replace = may_replace, .draft_fd = -1 };
-  return self;
+  if (!paths_in_turn)
+    paths_in_turn = g_hash_table_new (g_str_hash, g_str_equal);
+  while (g_hash_table_contains (paths_in_turn, self->path))
+    {
+      gint64 now = g_get_monotonic_time ();
+
+      if (now >= deadline)
+        return fail (self, EBUSY, error);
+      if (!bm_job_check (job, error))
+        return FALSE;
+      g_cond_wait_until (&turn_ended, &turns_lock, now + 50 * G_TIME_SPAN_MILLISECOND);
+    }
+  self->has_turn = g_hash_table_add (paths_in_turn, self->path);
+  self->stamp = bm_path_get_stamp (self->path);
+  return TRUE;
+}
+
+static void
+end_turn (BmChange *self)
+{
+  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&turns_lock);
+
+  if (self->has_turn)
+    g_hash_table_remove (paths_in_turn, self->path);
+  self->has_turn = FALSE;
+  g_cond_broadcast (&turn_ended);
+}
+
+static BmChange *
+begin (const char *path, gboolean may_replace, GTimeSpan patience, BmJob *job, GError **error)
+{
+  g_autoptr (BmChange) self = g_new (BmChange, 1);
+
+  *self = (BmChange){ .path = bm_path_resolve (path), .may_replace = may_replace, .draft_fd = -1 };
+  return !bm_path_is_in_portal (path) || take_turn (self, patience, job, error)
+             ? g_steal_pointer (&self)
+             : NULL;
 }
 
 static gboolean
@@ -171,14 +181,13 @@ lock_original (BmChange *self, BmJob *job, GError **error)
 BmChange *
 bm_change_new_file (const char *path, gboolean may_replace, BmJob *job, GError **error)
 {
-  g_autoptr (BmChange) self = allocate (path, may_replace);
+  g_autoptr (BmChange) self = begin (path, may_replace, BM_PATIENCE, job, error);
 
-  if (bm_path_is_taken (path))
-    {
-      errno = EEXIST;
-      if (!(may_replace ? lock_original (self, job, error) : fail_with_errno (self, error)))
-        return NULL;
-    }
+  if (!self)
+    return NULL;
+  if (bm_path_is_taken (path)
+      && !(may_replace ? lock_original (self, job, error) : fail (self, EEXIST, error)))
+    return NULL;
   return open_draft (self, job, error) ? g_steal_pointer (&self) : NULL;
 }
 
@@ -205,8 +214,6 @@ bm_change_copy (BmChange *self, BmDatabase *source)
   bm_database_exec (database, "BEGIN");
 }
 
-/* The portal keeps other files under names of its own and discards them, so after a crash a journal
- * would not be there to repair the corpus. It does let a draft be renamed into place. */
 static gboolean
 move_to_draft (BmChange *self, BmJob *job, GError **error)
 {
@@ -216,19 +223,22 @@ move_to_draft (BmChange *self, BmJob *job, GError **error)
   if (!source || !open_draft (self, job, error))
     return FALSE;
   bm_change_copy (self, source);
+  /* It was copied without a lock. */
+  bm_verify_pages (self->database);
+  bm_verify_seal (self->database);
   return bm_database_check (self->database, error);
 }
 
 BmChange *
 bm_change_new (const char *path, GTimeSpan patience, BmJob *job, GError **error)
 {
-  g_autoptr (BmChange) self = allocate (path, TRUE);
+  g_autoptr (BmChange) self = begin (path, TRUE, patience, job, error);
 
-  if (!(self->database = lock_corpus (path, patience, job, error)))
+  if (!self || !(self->database = lock_corpus (path, patience, job, error)))
     return NULL;
   bm_schema_check (self->database);
   if (!bm_database_check (self->database, error)
-      || (bm_path_is_in_portal (path) && !move_to_draft (self, job, error)))
+      || (self->has_turn && !move_to_draft (self, job, error)))
     return NULL;
   return g_steal_pointer (&self);
 }
@@ -251,10 +261,13 @@ rename_draft (BmChange *self, GError **error)
   int fd;
 
   if (fsync (self->draft_fd) != 0)
-    return fail_with_errno (self, error);
-  errno = EEXIST;
+    return fail (self, errno, error);
   if (!self->may_replace && bm_path_is_taken (self->path))
-    return fail_with_errno (self, error);
+    return fail (self, EEXIST, error);
+  if (self->has_turn
+      && (bm_path_get_stamp (self->path) != self->stamp
+          || (self->original && bm_path_is_taken (journal))))
+    return fail (self, EBUSY, error);
   /* One that an earlier file of this name left behind would be played back into ours. */
   unlink (journal);
 
@@ -263,11 +276,10 @@ rename_draft (BmChange *self, GError **error)
   close (g_steal_fd (&self->draft_fd));
   renamed = !self->may_replace
             && renameat2 (AT_FDCWD, self->draft, AT_FDCWD, self->path, RENAME_NOREPLACE) == 0;
-  errno = EEXIST;
-  if (!renamed
-      && ((!self->may_replace && bm_path_is_taken (self->path))
-          || rename (self->draft, self->path) != 0))
-    return fail_with_errno (self, error);
+  if (!renamed && !self->may_replace && bm_path_is_taken (self->path))
+    return fail (self, EEXIST, error);
+  if (!renamed && rename (self->draft, self->path) != 0)
+    return fail (self, errno, error);
   g_clear_pointer (&self->draft, g_free);
 
   if ((fd = open (folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC)) >= 0)
@@ -285,12 +297,18 @@ bm_change_commit (BmChange *self, GError **error)
 
   if (!database->error)
     bm_job_check (database->job, &database->error);
+  /* A writer in the portal cannot see our lock, and may put its own file in the place of ours. */
+  if (!self->draft && !database->error && bm_database_has_moved (database))
+    return fail (self, EBUSY, error);
   if (!bm_database_end (database, error))
     return FALSE;
+  if (!self->draft && bm_database_has_moved (database))
+    return fail (self, EBUSY, error);
   g_clear_pointer (&self->database, bm_database_close);
   if (self->draft && !rename_draft (self, error))
     return FALSE;
   g_clear_pointer (&self->original, bm_database_close);
+  end_turn (self);
   return TRUE;
 }
 
@@ -303,6 +321,7 @@ bm_change_free (BmChange *self)
     unlink (self->draft);
   if (self->draft_fd >= 0)
     close (self->draft_fd);
+  end_turn (self);
   g_free (self->draft);
   g_free (self->path);
   g_free (self);

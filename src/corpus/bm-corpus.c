@@ -7,8 +7,6 @@
 
 #include <glib/gi18n-lib.h>
 
-/* Up to this size, checking everything on opening takes no time that anyone would notice. */
-#define SMALL_FILE_BYTES (16 << 20)
 #define READ_BYTES (8 << 20)
 #define MAX_NAMED_SOURCES 5
 
@@ -183,6 +181,18 @@ remove_idle_journal (BmDatabase *database)
                   NULL, NULL, NULL);
 }
 
+static void
+add_connection (BmCorpus *self)
+{
+  g_autoptr (BmDatabase) database = bm_schema_open (self->path, 0, NULL, NULL);
+
+  if (database && !bm_database_has_moved (self->connections->pdata[0]))
+    {
+      g_ptr_array_add (self->connections, database);
+      g_ptr_array_add (self->idle, g_steal_pointer (&database));
+    }
+}
+
 BmCorpus *
 bm_corpus_open (const char *path, BmJob *job, GError **error)
 {
@@ -209,7 +219,7 @@ bm_corpus_open (const char *path, BmJob *job, GError **error)
   self->catalog.kind = bm_schema_check (database);
   bm_verify_seal (database);
   load_catalog (self, database);
-  if (bm_database_get_size (database) <= SMALL_FILE_BYTES)
+  if (bm_database_get_size (database) <= BM_SMALL_FILE_BYTES)
     {
       bm_verify_pages (database);
       bm_verify_documents (database, self->catalog.n_documents);
@@ -221,8 +231,11 @@ bm_corpus_open (const char *path, BmJob *job, GError **error)
               self->revision);
   if (!bm_database_end (database, error))
     return NULL;
-  if (!self->read_only)
+  if (!self->read_only && !database->unlocked)
     remove_idle_journal (database);
+  /* In the portal, saving a note replaces the file, and it is then too late to connect to ours. */
+  for (guint i = 0; database->unlocked && i < bm_parallel_get_threads (); i++)
+    add_connection (self);
   return g_steal_pointer (&self);
 }
 
@@ -304,15 +317,7 @@ borrow_connection (BmCorpus *self)
   g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->lock);
 
   if (self->idle->len == 0 && self->connections->len < bm_parallel_get_threads () + 4)
-    {
-      g_autoptr (BmDatabase) database = bm_schema_open (self->path, 0, NULL, NULL);
-
-      if (database && !bm_database_has_moved (self->connections->pdata[0]))
-        {
-          g_ptr_array_add (self->connections, database);
-          return g_steal_pointer (&database);
-        }
-    }
+    add_connection (self);
   while (self->idle->len == 0)
     g_cond_wait (&self->returned, &self->lock);
   return g_ptr_array_steal_index (self->idle, self->idle->len - 1);

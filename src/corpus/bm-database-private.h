@@ -16,6 +16,7 @@ typedef struct
   sqlite3_file *file;
   char *name; /* of the corpus, for messages */
   GHashTable *statements;
+  gboolean unlocked;    /* a draft, or a file in the portal */
   gboolean reads_index; /* the index's SQL function is defined */
   GError *error;
 

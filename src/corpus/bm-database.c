@@ -2,6 +2,7 @@
 
 #include "base/bm-error.h"
 #include "corpus/bm-database-private.h"
+#include "corpus/bm-path-private.h"
 
 #include <errno.h>
 #include <glib/gi18n-lib.h>
@@ -126,14 +127,15 @@ bm_database_get_size (BmDatabase *self)
 
 /* SQLite finds a journal by name. Once another file has been renamed over ours, the journal there
  * is that file's: SQLite would take it for the remains of a crash, play it back into the wrong
- * file and delete it. */
+ * file and delete it. Without locks, it would do so to the journal of a living writer. */
 static int
 access_own_files (sqlite3_vfs *vfs, const char *name, int flags, int *found)
 {
   BmDatabase *self = (BmDatabase *) vfs;
   int result = self->system_vfs->xAccess (self->system_vfs, name, flags, found);
 
-  if (result == SQLITE_OK && *found && self->file && bm_database_has_moved (self))
+  if (result == SQLITE_OK && *found && self->file
+      && (self->unlocked || bm_database_has_moved (self)))
     *found = FALSE;
   return result;
 }
@@ -173,7 +175,7 @@ set_up_sqlite (gpointer unused)
 }
 
 static int
-open_handle (BmDatabase *self, const char *path, const char *vfs)
+open_handle (BmDatabase *self, const char *path)
 {
   static GOnce once = G_ONCE_INIT;
   /* An absolute path cannot be taken for a URI or for ":memory:". */
@@ -183,7 +185,7 @@ open_handle (BmDatabase *self, const char *path, const char *vfs)
   int result;
 
   g_once (&once, set_up_sqlite, NULL);
-  self->system_vfs = sqlite3_vfs_find (vfs);
+  self->system_vfs = sqlite3_vfs_find (self->unlocked ? "unix-none" : NULL);
   self->vfs = *self->system_vfs;
   self->vfs.zName = g_strdup_printf ("burstmap-%p", (void *) self);
   self->vfs.xAccess = access_own_files;
@@ -196,14 +198,15 @@ open_handle (BmDatabase *self, const char *path, const char *vfs)
 }
 
 static BmDatabase *
-open_database (const char *path, const char *shown_path, const char *vfs, GError **error)
+open_database (const char *path, const char *shown_path, gboolean unlocked, GError **error)
 {
   g_autoptr (BmDatabase) self = g_new0 (BmDatabase, 1);
 
   self->name = g_filename_display_name (shown_path);
   self->statements = g_hash_table_new_full (NULL, NULL, NULL, finalize_statement);
   self->patience = BM_PATIENCE;
-  bm_database_note (self, open_handle (self, path, vfs));
+  self->unlocked = unlocked;
+  bm_database_note (self, open_handle (self, path));
   if (!bm_database_check (self, error))
     return NULL;
 
@@ -224,14 +227,14 @@ open_database (const char *path, const char *shown_path, const char *vfs, GError
 BmDatabase *
 bm_database_open (const char *path, GError **error)
 {
-  return open_database (path, path, NULL, error);
+  return open_database (path, path, bm_path_is_in_portal (path), error);
 }
 
 BmDatabase *
 bm_database_open_draft (const char *path, const char *target, GError **error)
 {
   /* On network file systems, SQLite's locks would collide with the one that marks a live draft. */
-  return open_database (path, target, "unix-none", error);
+  return open_database (path, target, TRUE, error);
 }
 
 void

@@ -58,6 +58,8 @@ load (BmWriter *self, BmDatabase *database)
   bm_verify_pages (database);
   bm_verify_seal (database);
   bm_ledger_load (self->ledger, database, bm_imports_read (database, imports, self->strings));
+  if (bm_database_get_size (database) <= BM_SMALL_FILE_BYTES)
+    bm_verify_documents (database, bm_ledger_get_size (self->ledger));
   bm_sites_read (database, self->sites, self->strings);
   for (guint i = 0; i < self->sites->len; i++)
     bm_hash_index_add (&self->site_index, hash_site (&g_array_index (self->sites, BmSite, i)), i);

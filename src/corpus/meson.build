@@ -10,6 +10,7 @@ corpus_sources = files(
   'bm-index.c',
   'bm-ledger.c',
   'bm-notes.c',
+  'bm-path.c',
   'bm-schema.c',
   'bm-store.c',
   'bm-verify.c',

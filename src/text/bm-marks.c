@@ -166,6 +166,8 @@ snap (const char *line, const char *p, const char *limit)
   for (guint i = 0; i < 24; i++, q = move (line, q, direction))
     if (*q == ' ' || (q == limit && q > line))
       return q;
+    else if (q == limit)
+      break;
   while (p != limit && g_unichar_ismark (g_utf8_get_char (p)))
     p = move (line, p, direction);
   return p;

@@ -74,7 +74,7 @@ read_piece (const char *start)
   piece.excluded = is_among (start, "-−－") && !is_among (g_utf8_next_char (start), "-");
   if (piece.excluded)
     body = g_utf8_next_char (start);
-  piece.end = skip_quotation (body);
+  piece.end = skip_quotation (body + strspn (body, "(["));
   if (!piece.end)
     for (piece.end = body; *piece.end && !is_space (piece.end);)
       piece.end = g_utf8_next_char (piece.end);

@@ -1,5 +1,7 @@
 #include "corpus-fixture.h"
 
+#include <stdio.h>
+
 BmDocument
 fixture_document (const char *id, const char *place, int day, const char *title, const char *text)
 {
@@ -175,9 +177,11 @@ fixture_read_file (const char *path)
 void
 fixture_write_file (const char *path, GBytes *bytes)
 {
-  g_assert_true (g_file_set_contents_full (path, g_bytes_get_data (bytes, NULL),
-                                           g_bytes_get_size (bytes), G_FILE_SET_CONTENTS_NONE, 0644,
-                                           NULL));
+  FILE *file = fopen (path, "w");
+  gsize size = g_bytes_get_size (bytes);
+
+  g_assert_true (size == 0 || fwrite (g_bytes_get_data (bytes, NULL), size, 1, file) == 1);
+  fclose (file);
 }
 
 guint

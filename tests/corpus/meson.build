@@ -6,5 +6,9 @@ corpus_fixture_dep = declare_dependency(
 )
 
 area_tests = {
+  'crash': [corpus_fixture_dep],
+  'damage': [corpus_fixture_dep],
   'index': [corpus_fixture_dep],
+  'sharing': [corpus_fixture_dep],
+  'writer': [corpus_fixture_dep],
 }

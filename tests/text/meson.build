@@ -1,2 +1,4 @@
 area_tests = {
+  'query': [text_dep],
+  'words': [text_dep],
 }
