@@ -5,6 +5,7 @@
 #include "corpus/bm-path-private.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <glib/gi18n-lib.h>
 
 #define MAX_VALUE_BYTES (256 << 20)
@@ -166,11 +167,23 @@ finalize_statement (gpointer statement)
   sqlite3_finalize (statement);
 }
 
+/* SQLite resolves links itself and then opens with O_NOFOLLOW, which the portal (1.16, for one)
+ * answers with ELOOP for every file. */
+static int
+open_file (const char *path, int flags, int mode)
+{
+  return open (path, bm_path_is_in_portal (path) ? flags & ~O_NOFOLLOW : flags, mode);
+}
+
 static gpointer
 set_up_sqlite (gpointer unused)
 {
+  sqlite3_vfs *vfs;
+
   /* Its memory statistics take a global lock for each allocation. */
   sqlite3_config (SQLITE_CONFIG_MEMSTATUS, 0);
+  vfs = sqlite3_vfs_find ("unix");
+  vfs->xSetSystemCall (vfs, "open", (sqlite3_syscall_ptr) open_file);
   return NULL;
 }
 
