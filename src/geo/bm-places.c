@@ -38,7 +38,7 @@ compare_spots (const void *a, const void *b)
 
 /* The named spots as places, in alphabetical order. */
 static BmPlaces *
-make_places (const BmSpots *spots, guint n_sites)
+make_places (const BmSpots *spots, const guint32 *spot_of_site, guint n_sites)
 {
   guint n = spots->spots->len;
   BmPlaces *self = allocate_places (n, n_sites);
@@ -54,7 +54,7 @@ make_places (const BmSpots *spots, guint n_sites)
       place_of_spot[sorted[i] - bm_spots_at (spots, 0)] = i;
     }
   for (guint i = 0; i < n_sites; i++)
-    self->place_of_site[i] = place_of_spot[spots->spot_of_item[i]];
+    self->place_of_site[i] = place_of_spot[spot_of_site[i]];
   return self;
 }
 
@@ -68,9 +68,21 @@ bm_places_new_for_documents (const BmSite *sites,
                              GError **error)
 {
   g_autoptr (BmSpots) spots = bm_spots_merge (sites, n_sites);
+  g_autoptr (BmSpots) groups = NULL;
+  BmPlaces *self;
 
-  bm_spots_name (spots, job);
-  return bm_job_check (job, error) ? make_places (spots, n_sites) : NULL;
+  bm_job_report (job, _ ("Grouping places"), -1);
+  groups = bm_spots_group (spots, n_documents, &group, &grid_km, job);
+  for (guint i = 0; i < n_sites && groups != NULL; i++)
+    spots->spot_of_item[i] = groups->spot_of_item[spots->spot_of_item[i]];
+  bm_spots_name (groups != NULL ? groups : spots, job);
+  if (!bm_job_check (job, error))
+    return NULL;
+
+  self = make_places (groups != NULL ? groups : spots, spots->spot_of_item, n_sites);
+  self->group = group;
+  self->grid_km = grid_km;
+  return self;
 }
 
 BmPlaces *

@@ -37,3 +37,11 @@ BmSpots *bm_spots_merge (const BmSite *sites, guint n_sites);
 
 /* Gives each spot a name that no other has. */
 void bm_spots_name (BmSpots *self, BmJob *job);
+
+/* Groups @spots. The items of the result are those spots. For BM_GROUP_AUTO, or a grid without a
+ * size, it chooses and says what it chose. NULL if nothing is to be grouped. */
+BmSpots *bm_spots_group (
+    const BmSpots *spots, guint64 n_documents, BmGroup *group, double *grid_km, BmJob *job);
+
+/* Whether a file's point is named after a country, and stands for all of it. */
+gboolean bm_site_is_country (const BmSite *site);

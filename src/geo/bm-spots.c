@@ -82,6 +82,16 @@ contradict (const char *a, const char *b)
   return *a != '\0' && *b != '\0' && g_ascii_strcasecmp (a, b) != 0;
 }
 
+/* Near namesakes stay apart across a border, as the two Kansas Cities do. Guam, though, is one
+ * place whether or not a file counts it in the US. */
+static gboolean
+lie_apart (const BmSite *a, const BmSite *b)
+{
+  if (contradict (a->country, b->country))
+    return !bm_site_is_country (a) && !bm_site_is_country (b);
+  return contradict (a->region, b->region);
+}
+
 /* The spot from @first on that @site belongs to, or the number of spots. */
 static guint
 find_spot (const BmSpots *self, const GArray *vectors, guint first, const BmSite *site, double km)
@@ -99,11 +109,9 @@ find_spot (const BmSpots *self, const GArray *vectors, guint first, const BmSite
       if (site->kind == BM_SITE_POINT
           && (site->position.lat - other->position.lat) * BM_KM_PER_DEGREE > reach)
         break;
-      /* A town and the state of its name are two places, and so are the two Kansas Cities. */
+      /* A town and the state of its name are two places. */
       if (gap > least || (other->kind != BM_SITE_POINT && other->kind != site->kind)
-          || (gap > 0
-              && (contradict (site->country, other->country)
-                  || contradict (site->region, other->region))))
+          || (gap > 0 && lie_apart (site, other)))
         continue;
       least = gap;
       best = i;

@@ -3,6 +3,7 @@ geo_sources = files(
   'bm-data.c',
   'bm-entries.c',
   'bm-gazetteer.c',
+  'bm-grouping.c',
   'bm-layout.c',
   'bm-locate-name.c',
   'bm-locate-source.c',

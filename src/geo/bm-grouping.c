@@ -1,0 +1,293 @@
+#include "base/bm-parallel.h"
+#include "geo/bm-entries-private.h"
+#include "geo/bm-locate.h"
+#include "geo/bm-sphere.h"
+#include "geo/bm-spots-private.h"
+
+/* A point joins a town this near. */
+#define TOWN_REACH_KM 75.0
+/* Points that lie in no town, region or country fall into cells of these sizes. */
+#define STRAY_TOWN_KM 100.0
+#define STRAY_REGION_KM 500.0
+#define STRAY_COUNTRY_KM 1000.0
+#define MIN_GRID_KM 0.001
+#define MAX_GRID_KM 20000.0
+
+/* For the automatic choice; docs/places.md gives the reasons. */
+#define HANDFUL 50
+#define MOST_NAMED 600
+#define MOST_GROUPS 400
+#define FEWEST_GROUPS 8
+#define DOCUMENTS_PER_GROUP 3
+#define CITY_RADIUS_KM 75.0
+
+typedef struct
+{
+  const BmSpots *spots;
+  BmGroup group;
+  const BmSite **areas; /* of each spot; NULL for one that goes into the grid */
+} Assignment;
+
+typedef struct
+{
+  gint64 key;
+  BmLatLon centre;
+} Cell;
+
+/* Rows of equal height, each cut into as many columns as keep the cells about square. */
+static Cell
+find_cell (BmLatLon position, double km)
+{
+  double n_rows = fmax (1, round (180 * BM_KM_PER_DEGREE / km));
+  double row = fmin (floor ((position.lat + 90) / 180 * n_rows), n_rows - 1);
+  double lat = (row + 0.5) * 180 / n_rows - 90;
+  double n_columns = fmax (1, round (2 * n_rows * cos (lat * BM_RADIANS_PER_DEGREE)));
+  double column =
+      fmin (floor ((bm_longitude_wrap (position.lon) + 180) / 360 * n_columns), n_columns - 1);
+
+  return (Cell){ (gint64) (row * 2 * n_rows + column),
+                 { lat, (column + 0.5) * 360 / n_columns - 180 } };
+}
+
+/* The file's word comes first, since it knows the borders better than our outlines do. */
+static const BmSite *
+find_region (const BmSite *site)
+{
+  BmNameHints hints = { .expect = BM_EXPECT_REGION, .country = site->country };
+  const BmSite *region = *site->country != '\0' ? bm_locate_name (site->region, &hints) : NULL;
+
+  if (region == NULL || region->kind != BM_SITE_REGION)
+    region = bm_gazetteer_region_at (site->position);
+  return region != NULL ? region : bm_gazetteer_country_at (site->position);
+}
+
+static const BmSite *
+find_area (const BmSite *site, BmGroup group)
+{
+  const BmSite *area;
+  double km;
+
+  if (group == BM_GROUP_COUNTRY)
+    {
+      area = bm_gazetteer_find_code (site->country, BM_CODES_ISO);
+      return area != NULL ? area : bm_gazetteer_country_at (site->position);
+    }
+  /* A whole country is not in the town or region at its centre. */
+  if (site->kind >= (group == BM_GROUP_TOWN ? BM_SITE_TOWN : BM_SITE_REGION))
+    return site;
+  if (group == BM_GROUP_REGION)
+    return find_region (site);
+  area = bm_gazetteer_nearest_town (site->position, &km);
+  return km <= TOWN_REACH_KM ? area : NULL;
+}
+
+/* A file may give "France" the country's centre, or give it to each of many points in France. */
+static gboolean
+stands_for_country (const BmSpots *spots, guint index)
+{
+  const BmSpot *spot = bm_spots_at (spots, index);
+
+  return (index == 0 || !g_str_equal (spot[-1].key, spot->key))
+         && (index + 1 == spots->spots->len || !g_str_equal (spot[1].key, spot->key))
+         && bm_site_is_country (&spot->site);
+}
+
+static void
+assign (guint index, guint worker, gpointer data)
+{
+  Assignment *self = data;
+  const BmSite *site = &bm_spots_at (self->spots, index)->site;
+
+  self->areas[index] = self->group != BM_GROUP_COUNTRY && stands_for_country (self->spots, index)
+                           ? site
+                           : find_area (site, self->group);
+}
+
+/* Names each cell that holds a town after its largest. */
+static void
+name_cells (BmSpots *groups, GHashTable *cells, double km)
+{
+  g_autofree const BmEntry **largest = g_new0 (const BmEntry *, groups->spots->len + 1);
+  guint n;
+  const BmEntry *entries = bm_entries_get (&n);
+
+  for (const BmEntry *town = entries; town < entries + n; town++)
+    if (town->site.kind == BM_SITE_TOWN)
+      {
+        gint64 key = find_cell (town->site.position, km).key;
+        guint number = GPOINTER_TO_UINT (g_hash_table_lookup (cells, &key));
+
+        if (number > 0
+            && (largest[number - 1] == NULL || town->population > largest[number - 1]->population))
+          largest[number - 1] = town;
+      }
+  for (guint i = 0; i < groups->spots->len; i++)
+    if (largest[i] != NULL)
+      {
+        g_autofree char *name = g_strdup_printf ("%s area", largest[i]->site.name);
+        BmSpot *spot = bm_spots_at (groups, i);
+
+        spot->site.country = largest[i]->site.country;
+        spot->site.region = largest[i]->site.region;
+        bm_spots_rename (groups, spot, name);
+      }
+}
+
+/* One site for each spot: its area, or its cell. @n_strays counts the latter. */
+static BmSpots *
+collect (const BmSpots *spots, const BmSite *const *areas, double km, guint *n_strays)
+{
+  guint n = spots->spots->len;
+  g_autofree BmSite *sites = g_new (BmSite, n + 1);
+  g_autofree gint64 *keys = g_new0 (gint64, n + 1);
+  g_autoptr (GHashTable) cells = g_hash_table_new (g_int64_hash, g_int64_equal);
+  BmSpots *groups;
+
+  *n_strays = 0;
+  for (guint i = 0; i < n; i++)
+    {
+      Cell cell = find_cell (bm_spots_at (spots, i)->site.position, km);
+
+      keys[i] = cell.key;
+      sites[i] = areas[i] != NULL ? *areas[i] : (BmSite){ "", "", "", cell.centre, BM_SITE_POINT };
+      *n_strays += areas[i] == NULL;
+    }
+  groups = bm_spots_merge (sites, n);
+  for (guint i = 0; i < n; i++)
+    if (areas[i] == NULL)
+      g_hash_table_insert (cells, &keys[i], GUINT_TO_POINTER (groups->spot_of_item[i] + 1));
+  if (*n_strays > 0)
+    name_cells (groups, cells, km);
+  return groups;
+}
+
+static BmSpots *
+group_by (const BmSpots *spots, BmGroup group, double grid_km, guint *n_strays, BmJob *job)
+{
+  g_autofree const BmSite **areas = g_new0 (const BmSite *, spots->spots->len + 1);
+  Assignment assignment = { spots, group, areas };
+
+  if (group == BM_GROUP_GRID)
+    return collect (spots, areas, grid_km, n_strays);
+  bm_parallel_for (job, spots->spots->len, assign, &assignment);
+  return collect (spots, areas,
+                  group == BM_GROUP_TOWN     ? STRAY_TOWN_KM
+                  : group == BM_GROUP_REGION ? STRAY_REGION_KM
+                                             : STRAY_COUNTRY_KM,
+                  n_strays);
+}
+
+static guint
+count_cells (const BmSpots *spots, double km, guint limit)
+{
+  g_autofree gint64 *keys = g_new (gint64, spots->spots->len + 1);
+  g_autoptr (GHashTable) cells = g_hash_table_new (g_int64_hash, g_int64_equal);
+
+  for (guint i = 0; i < spots->spots->len && g_hash_table_size (cells) <= limit; i++)
+    {
+      keys[i] = find_cell (bm_spots_at (spots, i)->site.position, km).key;
+      g_hash_table_add (cells, &keys[i]);
+    }
+  return g_hash_table_size (cells);
+}
+
+/* The smallest round size that gives at most @most cells. */
+static double
+choose_grid (const BmSpots *spots, guint most)
+{
+  static const double sizes[] = { 0.1, 0.2, 0.5, 1,   2,   5,    10,   20,   50,
+                                  100, 200, 300, 500, 750, 1000, 1500, 2000, 3000 };
+  guint i = 0;
+
+  while (i + 1 < G_N_ELEMENTS (sizes) && count_cells (spots, sizes[i], most) > most)
+    i++;
+  return sizes[i];
+}
+
+/* Whether nine spots in ten lie around one city, where towns and regions tell nothing apart. */
+static gboolean
+is_one_city (const BmSpots *spots)
+{
+  guint n = spots->spots->len;
+
+  /* Several centres are tried, since any one spot may be a stray. */
+  for (guint trial = 1; trial < 4; trial++)
+    {
+      BmLatLon centre = bm_spots_at (spots, trial * n / 4)->site.position;
+      guint n_near = 0;
+
+      for (guint i = 0; i < n; i++)
+        n_near += bm_distance_km (centre, bm_spots_at (spots, i)->site.position) < CITY_RADIUS_KM;
+      if (10 * n_near >= 9 * n)
+        return TRUE;
+    }
+  return FALSE;
+}
+
+static gboolean
+needs_grouping (const BmSpots *spots, guint64 n_documents)
+{
+  guint n = spots->spots->len, n_points = 0, n_names = 0, n_countries = 0;
+
+  for (guint i = 0; i < n; i++)
+    {
+      const BmSpot *spot = bm_spots_at (spots, i);
+
+      n_points += spot->site.kind == BM_SITE_POINT;
+      n_names += *spot->key != '\0' && (i == 0 || !g_str_equal (spot->key, spot[-1].key));
+    }
+  if (n > MOST_NAMED)
+    return TRUE;
+  if (n_points <= HANDFUL)
+    return FALSE;
+  if (n_documents == 0 ? 2 * n_names > n : n_documents >= 2 * (guint64) n)
+    return FALSE;
+  for (guint i = 0; i < n; i++)
+    n_countries += stands_for_country (spots, i);
+  return 2 * n_countries < n;
+}
+
+/* The finest of towns, regions and countries that gives few enough places, or NULL. */
+static BmSpots *
+choose_areas (const BmSpots *spots, guint most, BmGroup *group, BmJob *job)
+{
+  for (*group = BM_GROUP_TOWN; *group <= BM_GROUP_COUNTRY; (*group)++)
+    {
+      guint n_strays;
+      g_autoptr (BmSpots) groups = group_by (spots, *group, 0, &n_strays, job);
+
+      if (groups->spots->len >= FEWEST_GROUPS && groups->spots->len <= most
+          && 5 * n_strays <= spots->spots->len)
+        return g_steal_pointer (&groups);
+    }
+  return NULL;
+}
+
+BmSpots *
+bm_spots_group (
+    const BmSpots *spots, guint64 n_documents, BmGroup *group, double *grid_km, BmJob *job)
+{
+  guint64 affordable = (n_documents > 0 ? n_documents : spots->spots->len) / DOCUMENTS_PER_GROUP;
+  guint most = (guint) CLAMP (affordable, HANDFUL, MOST_GROUPS), n_strays;
+
+  if (*group == BM_GROUP_AUTO && !needs_grouping (spots, n_documents))
+    *group = BM_GROUP_NONE;
+  if (*group == BM_GROUP_AUTO)
+    {
+      BmSpots *groups = is_one_city (spots) ? NULL : choose_areas (spots, most, group, job);
+
+      if (groups != NULL)
+        {
+          *grid_km = 0;
+          return groups;
+        }
+      *group = BM_GROUP_GRID;
+    }
+
+  if (*group != BM_GROUP_GRID)
+    *grid_km = 0;
+  else
+    *grid_km =
+        *grid_km > 0 ? CLAMP (*grid_km, MIN_GRID_KM, MAX_GRID_KM) : choose_grid (spots, most);
+  return *group != BM_GROUP_NONE ? group_by (spots, *group, *grid_km, &n_strays, job) : NULL;
+}
