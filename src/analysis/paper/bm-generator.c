@@ -9,6 +9,7 @@
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
+#include <stdio.h>
 
 #define FIRST_DAY 18628 /* 2021-01-01 */
 #define MIN_LENGTH 7
