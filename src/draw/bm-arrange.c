@@ -117,6 +117,25 @@ anchor_set (const BmRenderer *self, const BmEpisode *episode)
                                    + 4 * self->unit) };
 }
 
+static void
+hold_back (BmRenderer *self, const BmCube *former, double amount)
+{
+  g_autoptr (GHashTable) points = g_hash_table_new (g_str_hash, g_str_equal);
+
+  for (guint i = 0; i < former->n_places; i++)
+    g_hash_table_insert (points, former->places->places[i].name,
+                         (gpointer) &bm_layout_get_points (former->layout)[i]);
+  for (guint i = 0; i < self->scene.cube->n_places; i++)
+    {
+      const BmPoint *point = g_hash_table_lookup (points, self->scene.cube->places->places[i].name);
+      BmPoint *position = &self->map.positions[i],
+              from = point != NULL ? bm_view_project (&self->map.view, *point) : *position;
+
+      position->x += (from.x - position->x) * amount;
+      position->y += (from.y - position->y) * amount;
+    }
+}
+
 void
 bm_map_arrange (BmRenderer *self)
 {
@@ -128,13 +147,15 @@ bm_map_arrange (BmRenderer *self)
   /* Dots shrink where places are many, and get some of that back as the view closes in. */
   double crowding = CLAMP (pow (250 * MAX (zoom, 1) / cube->n_places, 0.3), 0.25, 1);
 
-  map->max_radius = MAX (0.032 * sqrt (map->view.width * map->view.height), 14 * self->unit)
+  map->max_radius = MAX (0.029 * sqrt (map->view.width * map->view.height), 14 * self->unit)
                     * crowding * (self->n_queries > 0 ? 1 : 0.6);
   map->legend = bm_legend_draw (self, NULL);
 
   map->positions = g_renew (BmPoint, map->positions, cube->n_places);
   for (guint place = 0; place < cube->n_places; place++)
     map->positions[place] = bm_view_project (&map->view, points[place]);
+  if (self->scene.former_cube != NULL && self->scene.morph < 1)
+    hold_back (self, self->scene.former_cube, 1 - bm_ease (self->scene.morph));
   pin_outliers (self);
 
   g_array_set_size (map->anchors, self->episodes->len);

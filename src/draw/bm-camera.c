@@ -8,8 +8,10 @@
 
 #define MAX_QUANTILE_SAMPLES 512
 #define MIN_PLACES_FOR_OUTLIERS 8
-/* A place belongs to the body if it is within this share of the body's span of it. */
-#define OUTLIER_GAP 0.17
+/* A place belongs to the body if it is within this share of the body's size of it, or within a
+ * third of that if it has few documents. */
+#define OUTLIER_GAP 0.2
+#define FEW_DOCUMENTS 0.1 /* of the average */
 #define MAX_OUTLIER_VOLUME 0.15
 #define MAX_ZOOM 200
 
@@ -21,12 +23,12 @@ compare_doubles (const void *a, const void *b)
   return (x > y) - (x < y);
 }
 
-/* The box between the first and the last deciles. */
+/* The box between the first and the last quintiles. */
 static BmBox
 find_core (const BmPoint *points, guint n_points)
 {
   double xs[MAX_QUANTILE_SAMPLES], ys[MAX_QUANTILE_SAMPLES];
-  guint n = MIN (n_points, MAX_QUANTILE_SAMPLES), cut = MAX (n / 10, 1);
+  guint n = MIN (n_points, MAX_QUANTILE_SAMPLES), cut = n / 5;
 
   for (guint i = 0; i < n; i++)
     {
@@ -38,6 +40,15 @@ find_core (const BmPoint *points, guint n_points)
   qsort (xs, n, sizeof *xs, compare_doubles);
   qsort (ys, n, sizeof *ys, compare_doubles);
   return (BmBox){ xs[cut], ys[cut], xs[n - 1 - cut], ys[n - 1 - cut] };
+}
+
+static BmBox
+widen (BmBox box, double share)
+{
+  double dx = share * bm_box_get_span (box),
+         dy = share * MAX (box.y1 - box.y0, (box.x1 - box.x0) / 2.5);
+
+  return (BmBox){ box.x0 - dx, box.y0 - dy, box.x1 + dx, box.y1 + dy };
 }
 
 /* Grows the core until a wide gap parts it from what is left. */
@@ -55,13 +66,15 @@ find_body (const BmCube *cube)
   body = find_core (points, cube->n_places);
   do
     {
-      BmBox reach = bm_box_grow (body, OUTLIER_GAP * bm_box_get_span (body));
+      BmBox reaches[] = { widen (body, OUTLIER_GAP), widen (body, OUTLIER_GAP / 3) };
 
       n_before = n_inside;
       n_inside = 0;
       left_out = 0;
       for (guint i = 0; i < cube->n_places; i++)
-        if (bm_box_contains (reach, points[i]))
+        if (bm_box_contains (reaches[cube->place_volume[i]
+                                     < FEW_DOCUMENTS * cube->total_volume / cube->n_places],
+                             points[i]))
           {
             body = bm_box_include (body, points[i]);
             n_inside++;
@@ -72,8 +85,8 @@ find_body (const BmCube *cube)
   while (n_inside > n_before);
 
   if (left_out > MAX_OUTLIER_VOLUME * cube->total_volume || bm_box_get_span (body) <= 0
-      || (all.x1 - all.x0 < 1.25 * (body.x1 - body.x0)
-          && all.y1 - all.y0 < 1.25 * (body.y1 - body.y0)))
+      || (all.x1 - all.x0 < 1.12 * (body.x1 - body.x0)
+          && all.y1 - all.y0 < 1.12 * (body.y1 - body.y0)))
     return all;
   return body;
 }

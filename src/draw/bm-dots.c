@@ -121,7 +121,7 @@ bm_dots_draw_quiet (
   BmColor color = self->palette->quiet;
 
   bm_painter_draw_disc (painter, center, radius, (BmPaint){ color, alpha * presence },
-                        (BmPaint){ color, alpha * 0.6 * (1 - presence) }, 0.38 * radius);
+                        (BmPaint){ color, alpha * 0.75 * (1 - presence) }, 0.38 * radius);
 }
 
 void

@@ -9,6 +9,7 @@
 #define MAX_EPISODES 100
 #define MAX_WINDOWS_AT_ONCE 6
 #define MAX_CLIQUES_AT_ONCE 3
+#define MAX_TITLE_CHARACTERS 34
 #define MAX_TIES 150
 #define MAX_STORY_PLACES 10
 #define MAX_STORY_WORDS 3
@@ -106,6 +107,17 @@ tie (BmEpisode *self, const BmPoint *points)
     }
 }
 
+/* Two names if they fit in a label, and otherwise one. */
+static char *
+name_places (const BmCube *cube, const guint *places, guint n_places)
+{
+  g_autofree char *names = bm_describe_places (cube, places, n_places, 2);
+
+  return n_places <= 2 || g_utf8_strlen (names, -1) <= MAX_TITLE_CHARACTERS
+             ? g_steal_pointer (&names)
+             : bm_describe_places (cube, places, n_places, 1);
+}
+
 static void
 word (BmEpisode *self, const BmScene *scene, gboolean comparing)
 {
@@ -117,11 +129,11 @@ word (BmEpisode *self, const BmScene *scene, gboolean comparing)
       for (guint i = 0; i < MAX_STORY_WORDS && story->words[i] != NULL; i++)
         words[i] = story->words[i];
       self->title = g_strjoinv (" · ", (char **) words);
-      self->detail = bm_describe_places (scene->cube, story->places, story->n_places, 2);
+      self->detail = name_places (scene->cube, story->places, story->n_places);
       return;
     }
 
-  self->title = bm_describe_places (scene->cube, self->places, self->n_places, 2);
+  self->title = name_places (scene->cube, self->places, self->n_places);
   self->detail = comparing ? g_strdup (scene->queries[self->query]->query->text)
                            : bm_format_period (&scene->cube->timeline, self->first, self->last);
 }

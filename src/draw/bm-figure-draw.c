@@ -12,10 +12,13 @@
 #define MARGIN 28
 #define TITLE_SIZE 28
 #define SUBTITLE_SIZE 14
-#define HEADLINE_SIZE 20
-#define EVIDENCE_SIZE 13.5
+#define HEADLINE_SIZE 19
+#define EVIDENCE_SIZE 12.5
 #define SOURCE_SIZE 10.5
-#define CHART_HEIGHT 100
+#define CHART_HEIGHT 120
+#define CAPTION_SHARE 0.42
+#define CAPTION_INDENT 14
+#define LINE_HEIGHT 1.37
 /* Of the map's and the chart's type, which is read from farther away than in a window. */
 #define INNER_SCALE 1.1
 /* For so many steps, a burst that has just begun takes the caption from a stronger one. */
@@ -28,8 +31,8 @@ typedef struct
   BmScene scene; /* borrowed from the figure, with the type scaled */
   double unit, left, right;
   BmText *title, *subtitle, *source; /* may be NULL */
-  double title_y, subtitle_y, date_y, caption_y, source_y;
-  int caption_lines;
+  double title_y, subtitle_y, date_y, source_y;
+  BmBox caption;
   gboolean date_beside;
   BmFigureAreas areas;
 } Page;
@@ -73,17 +76,18 @@ guess_date_width (const Page *page)
 static double
 lay_out_heading (Page *page, gboolean wide)
 {
-  double room = page->right - page->left, y = page->title_y = 0.6 * MARGIN * page->unit;
+  double room = page->right - page->left, y = 0.6 * MARGIN * page->unit;
   double beside_date = room - guess_date_width (page);
 
   page->title = set (page, page->figure->title, TITLE_SIZE, TRUE, room, 2);
   page->date_beside = wide || page->title == NULL || page->title->width <= beside_date;
-  if (page->date_beside)
-    page->title = set (page, page->figure->title, TITLE_SIZE, TRUE, beside_date, 2);
+  if (page->date_beside && page->title != NULL && page->title->width > beside_date)
+    page->title = set (page, page->figure->title, 0.8 * TITLE_SIZE, TRUE, beside_date, 2);
   page->subtitle = set (page, page->figure->subtitle, SUBTITLE_SIZE, FALSE, room, 2);
 
   page->date_y = y + 3 * page->unit;
-  page->subtitle_y = y += MAX (get_height (page->title), 1.36 * TITLE_SIZE * page->unit);
+  page->subtitle_y = y += MAX (get_height (page->title), LINE_HEIGHT * TITLE_SIZE * page->unit);
+  page->title_y = y - get_height (page->title);
   y += get_height (page->subtitle);
   if (!page->date_beside)
     {
@@ -93,12 +97,37 @@ lay_out_heading (Page *page, gboolean wide)
   return y + 10 * page->unit;
 }
 
+/* The caption goes beside the chart if the figure is wide, and otherwise above it. Returns where
+ * they start. */
+static double
+lay_out_foot (Page *page, double width, gboolean wide)
+{
+  gboolean captioned = page->figure->caption != NULL || page->renderer->episodes->len > 0;
+  double bottom = round (page->source_y - 2 * page->unit),
+         top = bottom - round (CHART_HEIGHT * page->unit);
+  double margin = round (page->left / 2),
+         left = captioned && wide ? round (CAPTION_SHARE * width) : margin;
+
+  page->areas.chart = (cairo_rectangle_t){ left, top, width - margin - left, bottom - top };
+  if (captioned && wide)
+    page->caption = (BmBox){ page->left, top + page->unit, left - 6 * page->unit, bottom };
+  else if (captioned)
+    {
+      page->caption =
+          (BmBox){ page->left,
+                   top - (LINE_HEIGHT * 2 * (HEADLINE_SIZE + EVIDENCE_SIZE) + 2) * page->unit,
+                   page->right, top };
+      top = page->caption.y0;
+    }
+  return top - 7 * page->unit;
+}
+
 static Page
 lay_out (BmRenderer *renderer, const BmFigure *figure, double width, double height)
 {
   Page page = { .renderer = renderer, .figure = figure, .scene = figure->scene };
   gboolean wide = width >= 1.5 * height;
-  double top, y, chart_height, chart_margin;
+  double top, y;
 
   /* A strip, lying or standing, takes its type from its short side. */
   page.unit = MIN (sqrt (width * height), 1.5 * MIN (width, height)) / REFERENCE_SIZE
@@ -110,23 +139,8 @@ lay_out (BmRenderer *renderer, const BmFigure *figure, double width, double heig
   top = round (lay_out_heading (&page, wide));
 
   page.source = set (&page, figure->source, SOURCE_SIZE, FALSE, page.right - page.left, 2);
-  page.source_y = y = height - 10 * page.unit - get_height (page.source);
-  chart_height = round (CHART_HEIGHT * page.unit);
-  chart_margin = round (page.left / 2);
-  y = round (y - 2 * page.unit) - chart_height;
-  page.areas.chart = (cairo_rectangle_t){ chart_margin, y, width - 2 * chart_margin, chart_height };
-
-  page.caption_lines =
-      !wide
-              || (figure->caption != NULL
-                  && set (&page, figure->caption, HEADLINE_SIZE, TRUE, 0, 1) != NULL
-                  && set (&page, figure->caption, HEADLINE_SIZE, TRUE, 0, 1)->width
-                         > page.right - page.left - 14 * page.unit)
-          ? 2
-          : 1;
-  if (figure->caption != NULL || renderer->episodes->len > 0)
-    y -= (1.36 * (page.caption_lines * HEADLINE_SIZE + EVIDENCE_SIZE) + 12) * page.unit;
-  page.caption_y = y + 9 * page.unit;
+  page.source_y = height - 10 * page.unit - get_height (page.source);
+  y = lay_out_foot (&page, width, wide);
   page.areas.map = (cairo_rectangle_t){ 0, top, width, MAX (round (y) - top, 0) };
   return page;
 }
@@ -159,22 +173,44 @@ choose_episode (const BmRenderer *renderer)
   return chosen;
 }
 
-static char *
-word_evidence (const BmScene *scene, const BmEpisode *episode)
+typedef struct
 {
-  const BmBursts *bursts = scene->queries[episode->query];
-  g_autofree char *where = NULL, *what = NULL, *caveats = NULL;
+  BmText *headline, *where, *evidence; /* may be NULL */
+} Caption;
+
+/* Sets the lines under the headline. */
+static Caption
+set_facts (const Page *page, const BmEpisode *episode, double width)
+{
+  const BmBursts *bursts = page->scene.queries[episode->query];
+  g_autofree char *where = NULL, *evidence = NULL, *caveats = NULL;
 
   if (episode->shape == BM_SHAPE_STORY)
     {
-      what = bm_format_period (&scene->cube->timeline, episode->first, episode->last);
-      return g_strjoin (" · ", episode->detail, what, NULL);
+      where = bm_describe_places (page->scene.cube, episode->places,
+                                  page->scene.stories->stories[episode->index].n_places, 3);
+      evidence = bm_format_period (&page->scene.cube->timeline, episode->first, episode->last);
     }
+  else
+    {
+      where = bm_describe_burst (bursts, episode->index);
+      evidence = bm_describe_evidence (bursts, episode->index);
+      caveats = bm_describe_caveats (bursts->bursts[episode->index].caveats);
+    }
+  /* Figures that come with a warning are not shown without it. */
+  return (
+      Caption){ NULL, set (page, where, EVIDENCE_SIZE, FALSE, width, 1),
+                set (page, caveats != NULL ? caveats : evidence, EVIDENCE_SIZE, FALSE, width, 2) };
+}
 
-  where = bm_describe_burst (bursts, episode->index);
-  what = bm_describe_evidence (bursts, episode->index);
-  caveats = bm_describe_caveats (bursts->bursts[episode->index].caveats);
-  return g_strjoin (" · ", where, what, caveats, NULL);
+static const char *
+get_headline (const Page *page, const BmEpisode *episode)
+{
+  const char *words = episode->shape == BM_SHAPE_STORY
+                          ? page->scene.stories->stories[episode->index].headline
+                          : bm_figure_get_headline (page->figure, episode->query, episode->index);
+
+  return words != NULL && *words != '\0' ? words : episode->title;
 }
 
 static void
@@ -183,36 +219,34 @@ draw_caption (const Page *page, BmPainter *painter)
   const BmPalette *palette = page->renderer->palette;
   const BmEpisode *episode = choose_episode (page->renderer);
   const char *words = page->figure->caption;
-  double x = page->left + 14 * page->unit, y = page->caption_y, room = page->right - x, alpha = 1;
-  g_autofree char *evidence = episode != NULL ? word_evidence (&page->scene, episode) : NULL;
-  BmText *headline, *below = set (page, evidence, EVIDENCE_SIZE, FALSE, room, 1);
+  double x = page->caption.x0 + CAPTION_INDENT * page->unit, y = page->caption.y0, alpha = 1;
+  Caption caption =
+      episode != NULL ? set_facts (page, episode, page->caption.x1 - x) : (Caption){ NULL };
+  double room = page->caption.y1 - y - get_height (caption.where) - get_height (caption.evidence);
+  int n_lines = (int) (room / (LINE_HEIGHT * HEADLINE_SIZE * page->unit));
 
   if (words == NULL && episode != NULL)
     {
-      words = episode->shape == BM_SHAPE_STORY
-                  ? page->scene.stories->stories[episode->index].headline
-                  : bm_figure_get_headline (page->figure, episode->query, episode->index);
-      if (words == NULL || *words == '\0')
-        words = episode->title;
+      words = get_headline (page, episode);
       alpha = bm_fade (episode->first, episode->last, page->renderer->scene.time, 0.5);
     }
-  headline = set (page, words, HEADLINE_SIZE, TRUE, room, page->caption_lines);
-  if (headline != NULL)
-    {
-      /* Scripts with taller lines keep to the same room. */
-      double height =
-          MIN (headline->height, 1.36 * HEADLINE_SIZE * page->unit * page->caption_lines);
+  /* Some scripts have taller lines. */
+  do
+    caption.headline = set (page, words, HEADLINE_SIZE, TRUE, page->caption.x1 - x, n_lines);
+  while (get_height (caption.headline) > room && --n_lines > 0);
 
-      bm_text_draw (headline, painter, x, y - (headline->height - height) / 2, palette->ink, alpha);
-      y += height;
+  for (guint i = 0; i < 3; i++)
+    {
+      BmText *text = (BmText *[]){ caption.headline, caption.where, caption.evidence }[i];
+
+      if (text != NULL)
+        bm_text_draw (text, painter, x, y, i == 0 ? palette->ink : palette->muted, alpha);
+      y += get_height (text);
     }
-  if (below != NULL)
-    bm_text_draw (below, painter, x, y, palette->muted, alpha);
-  if (headline != NULL || below != NULL)
+  if (y > page->caption.y0)
     bm_painter_fill_box (painter,
-                         (BmBox){ page->left, page->caption_y + 4 * page->unit,
-                                  page->left + 4 * page->unit,
-                                  y + get_height (below) - page->unit },
+                         (BmBox){ page->caption.x0, page->caption.y0 + 5 * page->unit,
+                                  page->caption.x0 + 4 * page->unit, y - 2 * page->unit },
                          episode != NULL ? palette->hues[episode->hue] : palette->rule, alpha);
 }
 

@@ -7,7 +7,9 @@
 #define TITLE_SIZE 13.5
 #define DETAIL_SIZE 11.5
 #define NAME_SIZE 11.5
-#define MAX_WIDTH 250
+#define MAX_WIDTH 280
+/* A smaller window has no room for names. */
+#define ROOMY_WINDOW 130
 #define MAX_NAMES_IN_WINDOW 6
 #define MAX_NAMES_IN_CLIQUE 14
 /* Names that only help to find one's way: one for so much area, and never for just a moment. */
@@ -53,13 +55,19 @@ measure (BmRenderer *self, const BmLabel *label)
 }
 
 static BmBox
-put (const BmRenderer *self, BmBox anchor, BmPoint size, Spot spot)
+put (const BmRenderer *self, BmBox anchor, BmPoint size, Spot spot, gboolean round)
 {
   BmBox frame = bm_box_grow (bm_view_get_box (&self->map.view), -4 * self->unit);
   double gap = 3 * self->unit;
   double x = anchor.x0 - gap - size.x + spot.x * (anchor.x1 - anchor.x0 + 2 * gap + size.x);
   double y = anchor.y0 - size.y + spot.y * (anchor.y1 - anchor.y0 + size.y);
 
+  /* At a corner, it tucks in towards a round anchor. */
+  if (spot.x != 0.5 && spot.y != 0.5 && round)
+    {
+      x -= (spot.x - 0.5) * 0.3 * (anchor.x1 - anchor.x0);
+      y -= (spot.y - 0.5) * 0.4 * (anchor.y1 - anchor.y0);
+    }
   /* Above or below, it may slide along to stay in view. */
   if (spot.x == 0.5)
     x = MAX (MIN (x, frame.x1 - size.x), frame.x0);
@@ -80,6 +88,22 @@ clashes (const BmRenderer *self, const BmLabel *a, const BmLabel *b)
 
   return a->first <= b->last && b->first <= a->last
          && (bm_box_overlaps (room, b->box) || (a->place != BM_NONE && a->place == b->place));
+}
+
+/* Whether @label would crowd the small window or the story that @other is the title of. */
+static gboolean
+intrudes (const BmRenderer *self, const BmLabel *label, const BmLabel *other)
+{
+  BmBox anchor;
+
+  if (label->episode != NULL || other->episode == NULL || other->title != other->episode->title
+      || label->first > other->last || other->first > label->last)
+    return FALSE;
+  anchor = g_array_index (self->map.anchors, BmAnchor,
+                          other->episode - bm_renderer_get_episode (self, 0))
+               .box;
+  return bm_box_get_span (anchor) < ROOMY_WINDOW * self->unit
+         && bm_box_overlaps (anchor, label->box);
 }
 
 /* In how many of its steps a label would meet another. */
@@ -140,7 +164,7 @@ find_spot (BmRenderer *self, BmLabel *label, BmBox anchor, const Spot *spots, gu
     {
       guint n_clashes, n_hidden;
 
-      trial.box = put (self, anchor, size, spots[i]);
+      trial.box = put (self, anchor, size, spots[i], spots == beside);
       trial.align = 1 - spots[i].x;
       if (!is_in_view (self, trial.box) || (n_clashes = count_clashes (self, &trial)) > fewest)
         continue;
@@ -212,7 +236,7 @@ add_names (BmRenderer *self, const BmEpisode *episode, const BmAnchor *anchor)
 
   if (!clique
       && (episode->shape != BM_SHAPE_WINDOW || episode->n_places == 1
-          || bm_box_get_span (anchor->box) < 130 * self->unit))
+          || bm_box_get_span (anchor->box) < ROOMY_WINDOW * self->unit))
     return;
 
   for (guint i = 0; i < MIN (episode->n_places, n_names); i++)
@@ -237,7 +261,7 @@ add_names (BmRenderer *self, const BmEpisode *episode, const BmAnchor *anchor)
     }
 }
 
-/* The first step from @label's first on that ends a free run, and the step after the obstacle. */
+/* The first of the labels in @label's way: the step at which it starts, and the one after it. */
 static void
 find_obstacle (const BmRenderer *self, const BmLabel *label, guint *start, guint *end)
 {
@@ -246,7 +270,8 @@ find_obstacle (const BmRenderer *self, const BmLabel *label, guint *start, guint
     {
       const BmLabel *other = &g_array_index (self->map.labels, BmLabel, i);
 
-      if (clashes (self, label, other) && MAX (other->first, label->first) < *start)
+      if ((clashes (self, label, other) || intrudes (self, label, other))
+          && MAX (other->first, label->first) < *start)
         {
           *start = MAX (other->first, label->first);
           *end = other->last + 1;
@@ -306,7 +331,7 @@ add_landmarks (BmRenderer *self)
     {
       guint place = g_array_index (self->map.pins, BmPin, i).place;
 
-      add_landmark (self, place, MAX (get_usual_radius (self, place), 6 * self->unit));
+      add_landmark (self, place, MAX (get_usual_radius (self, place), BM_PIN_RADIUS * self->unit));
     }
 
   for (guint i = 0; i < self->scene.cube->n_places && n_added < wanted && n_tried < 3 * wanted; i++)

@@ -7,6 +7,7 @@
 
 #define TEXT_SIZE 11
 #define ROW_HEIGHT 24
+#define MAX_SAMPLE_RADIUS 18
 #define GAP 5
 #define ENTRY_GAP 16
 #define MARGIN 8
@@ -65,14 +66,22 @@ take (Pen *pen, double width, double height)
   return box;
 }
 
+/* The largest round count whose dot fits in the legend. */
+static double
+choose_sample (const BmRenderer *self)
+{
+  double fits = MAX_SAMPLE_RADIUS * self->unit
+                / (self->map.max_radius * bm_measure_size (1, self->tally.largest));
+
+  return bm_round_down_nicely (MAX (MIN (fits * fits, self->tally.largest), 1));
+}
+
 static void
 write_sizes (Pen *pen, guint index)
 {
   BmRenderer *self = pen->renderer;
-  double fits = 0.47 * ROW_HEIGHT * self->unit
-                / (self->map.max_radius * bm_measure_size (1, self->tally.largest));
-  double largest = bm_round_down_nicely (MAX (MIN (fits * fits, self->tally.largest), 1));
-  double counts[] = { bm_round_down_nicely (MAX (largest / 4, 1)), largest };
+  double largest = choose_sample (self);
+  double counts[] = { bm_round_down_nicely (MAX (largest / 5, 1)), largest };
 
   write_text (pen, bm_legend_get_unit (self), TRUE);
   for (guint i = counts[0] == largest; i < G_N_ELEMENTS (counts); i++)
@@ -162,10 +171,12 @@ list_entries (const BmRenderer *self, Entry *entries)
 {
   guint n = 0;
 
-  for (guint i = 0; i < self->n_queries && self->n_queries > 1; i++)
-    entries[n++] = (Entry){ write_query, i };
   if (self->tally.n_series > 0)
     entries[n++] = (Entry){ write_sizes, 0 };
+
+  for (guint i = 0; i < self->n_queries && self->n_queries > 1; i++)
+    entries[n++] = (Entry){ write_query, i };
+
   if (self->n_queries == 1)
     entries[n++] = (Entry){ write_excess, 0 };
   if (self->n_queries > 0)
@@ -187,7 +198,9 @@ bm_legend_draw (BmRenderer *self, BmPainter *painter)
          row = ROW_HEIGHT * self->unit;
   /* The other corner is left for buttons. */
   double limit = view->width - 60 * self->unit, right = left, height;
-  Pen pen = { self, painter, left, self->map.legend.y0 + 2 * self->unit + row / 2 };
+  double first_row =
+      MAX (row, 2 * bm_dots_get_radius (self, choose_sample (self)) + 2 * self->unit);
+  Pen pen = { self, painter, left, self->map.legend.y0 + 2 * self->unit + first_row / 2 };
   guint n_rows = 1;
 
   if (n_entries == 0 || (painter != NULL && self->map.legend.x1 <= self->map.legend.x0))
@@ -208,15 +221,14 @@ bm_legend_draw (BmRenderer *self, BmPainter *painter)
       if (trial.x > limit && pen.x > left)
         {
           pen.x = left;
-          pen.y += row;
-          n_rows++;
+          pen.y += n_rows++ == 1 ? (first_row + row) / 2 : row;
         }
       entries[i].func (&pen, entries[i].index);
       right = MAX (right, pen.x - GAP * self->unit);
       pen.x += (ENTRY_GAP - GAP) * self->unit;
     }
 
-  height = n_rows * row + 4 * self->unit;
+  height = first_row + (n_rows - 1) * row + 4 * self->unit;
   /* In a thumbnail it would hide the map. */
   if (height > 0.4 * view->height)
     return (BmBox){ 0 };

@@ -153,6 +153,24 @@ draw_marker (const BmRenderer *self, BmPainter *painter, int place, double width
         (BmPaint){ .alpha = 0 }, (BmPaint){ self->palette->ink, 1 }, width * self->unit);
 }
 
+/* A pinned place sits on a badge that points to where it is, apart from the land under it. */
+static void
+draw_pins (const BmRenderer *self, BmPainter *painter)
+{
+  double radius = BM_PIN_RADIUS * self->unit;
+
+  for (guint i = 0; i < self->map.pins->len; i++)
+    {
+      const BmPin *pin = &g_array_index (self->map.pins, BmPin, i);
+      BmPoint center = self->map.positions[pin->place];
+
+      draw_arrowhead (painter, center, pin->direction, 0.85 * radius, 0.9 * radius,
+                      (BmPaint){ self->palette->quiet, 1 });
+      bm_painter_draw_disc (painter, center, radius, (BmPaint){ self->palette->paper, 1 },
+                            (BmPaint){ self->palette->quiet, 1 }, self->unit);
+    }
+}
+
 static void
 draw_all (BmRenderer *self, BmPainter *painter)
 {
@@ -164,17 +182,10 @@ draw_all (BmRenderer *self, BmPainter *painter)
   if (!map->arranged)
     bm_map_arrange (self);
 
+  draw_pins (self, painter);
   draw_episodes (self, painter, FALSE);
   bm_dots_draw (self, painter);
   draw_episodes (self, painter, TRUE);
-  for (guint i = 0; i < map->pins->len; i++)
-    {
-      const BmPin *pin = &g_array_index (map->pins, BmPin, i);
-
-      draw_arrowhead (painter, map->positions[pin->place], pin->direction,
-                      find_radius (self, pin->place) + 4 * self->unit, 6 * self->unit,
-                      (BmPaint){ self->palette->muted, 1 });
-    }
   draw_marker (self, painter, self->scene.hovered_place, 1.2);
   draw_marker (self, painter, self->scene.place, 2.2);
   bm_labels_draw (self, painter);

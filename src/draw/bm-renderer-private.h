@@ -5,6 +5,7 @@
 
 /* Of a story's leading place at its height, before the style's scale. */
 #define BM_STORY_RADIUS 17
+#define BM_PIN_RADIUS 9
 
 /* What one step looks like: for each place, and for each query. */
 typedef struct

@@ -85,7 +85,8 @@ bm_renderer_update (BmRenderer *self, const BmScene *scene)
       self->chart.backdrop.valid = FALSE;
       g_array_set_size (self->chart.bars, 0);
     }
-  if (episodes_changed || style_changed || new.place != old.place)
+  if (episodes_changed || style_changed || new.place != old.place
+      || new.former_cube != old.former_cube || new.morph != old.morph)
     self->map.arranged = FALSE;
   if (style_changed || new.outlines != old.outlines)
     self->map.base.valid = FALSE;

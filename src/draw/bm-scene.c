@@ -23,6 +23,8 @@ bm_scene_copy (const BmScene *self)
 {
   if (self->cube != NULL)
     bm_cube_ref (self->cube);
+  if (self->former_cube != NULL)
+    bm_cube_ref (self->former_cube);
   if (self->outlines != NULL)
     bm_outlines_ref (self->outlines);
   if (self->stories != NULL)
@@ -40,6 +42,7 @@ bm_scene_clear (BmScene *self)
     g_clear_pointer (&self->queries[i], bm_bursts_unref);
   g_clear_pointer (&self->stories, bm_stories_unref);
   g_clear_pointer (&self->outlines, bm_outlines_unref);
+  g_clear_pointer (&self->former_cube, bm_cube_unref);
   g_clear_pointer (&self->cube, bm_cube_unref);
 }
 

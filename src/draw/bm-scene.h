@@ -25,6 +25,11 @@ typedef struct
   double time; /* in steps: 3 shows step 3, and 3.5 is halfway to step 4 */
   BmCamera camera;
   BmStyle style;
+
+  /* While @morph runs from 0 to 1, places glide from where those of the same name were in this
+   * cube. It may be NULL. */
+  BmCube *former_cube;
+  double morph;
 } BmScene;
 
 BmScene bm_scene_default (void);
