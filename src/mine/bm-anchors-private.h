@@ -13,11 +13,9 @@ void bm_anchors_free (BmAnchors *self);
 /* Time and memory grow with the square of @n_anchors. @places must stay as it is meanwhile. */
 void
 bm_anchors_start (BmAnchors *self, const double *weights, const guint32 *places, guint n_anchors);
-/* Keeps rectangles that are scanned from now on away from these places. */
+/* Keeps later rectangles away from these places. */
 void bm_anchors_block (BmAnchors *self, const guint32 *places, guint n_places);
 
-/* The leading rectangle, which may hold places that were blocked since it was scanned. FALSE once
- * no sum is positive. @taken, by place, tells which anchors are gone. */
-gboolean bm_anchors_peek (BmAnchors *self, const guint8 *taken, BmRect *rect);
-/* Scans the leading anchor again. */
-void bm_anchors_rescan (BmAnchors *self);
+/* The best rectangle that holds no blocked place; FALSE once no sum is positive. @is_taken, by
+ * place, tells which anchors are gone. */
+gboolean bm_anchors_find_best (BmAnchors *self, const guint8 *is_taken, BmRect *rect);

@@ -22,7 +22,7 @@ struct _BmAnchors
   Line *lines[BM_N_AXES];
   Anchor *anchors;
   double *scores;
-  guint n_anchors, leader;
+  guint n_anchors;
 };
 
 BmAnchors *
@@ -177,40 +177,54 @@ bm_anchors_block (BmAnchors *self, const guint32 *places, guint n_places)
     }
 }
 
-gboolean
-bm_anchors_peek (BmAnchors *self, const guint8 *taken, BmRect *rect)
+static gboolean
+is_free (const BmSumTable *table, const BmFrame *frame)
 {
-  const BmFrame *frame;
-  double best = 0;
-  guint n = 0, leader = 0;
-
-  for (guint i = 0; i < self->n_anchors; i++)
-    {
-      double score = self->scores[i];
-      gboolean stays = (score > 0) & !taken[self->anchors[i].place];
-
-      self->anchors[n] = self->anchors[i];
-      self->scores[n] = score;
-      score = stays ? score : 0;
-      leader = score > best ? n : leader;
-      best = MAX (best, score);
-      n += stays;
-    }
-  self->n_anchors = n;
-  self->leader = leader;
-  if (n == 0)
-    return FALSE;
-
-  frame = &self->anchors[leader].frame;
-  *rect = (BmRect){
-    { self->lines[BM_X][frame->left].low, self->lines[BM_Y][frame->top].low },
-    { self->lines[BM_X][frame->right].high, self->lines[BM_Y][frame->bottom].high },
-  };
+  for (gsize band = 2 * frame->left + 1; band <= 2 * frame->right + 1; band++)
+    if (bm_sum_table_find_limit (table, band, frame->top) <= frame->bottom)
+      return FALSE;
   return TRUE;
 }
 
-void
-bm_anchors_rescan (BmAnchors *self)
+static guint
+find_leader (const BmAnchors *self)
 {
-  scan (self, self->leader);
+  double best = self->scores[0];
+  guint leader = 0;
+
+  for (guint i = 1; i < self->n_anchors; i++)
+    {
+      leader = self->scores[i] > best ? i : leader;
+      best = MAX (best, self->scores[i]);
+    }
+  return leader;
+}
+
+gboolean
+bm_anchors_find_best (BmAnchors *self, const guint8 *is_taken, BmRect *rect)
+{
+  while (self->n_anchors > 0)
+    {
+      guint leader = find_leader (self);
+      const BmFrame *frame = &self->anchors[leader].frame;
+
+      if (self->scores[leader] == 0)
+        break;
+      if (is_taken[self->anchors[leader].place])
+        {
+          self->anchors[leader] = self->anchors[--self->n_anchors];
+          self->scores[leader] = self->scores[self->n_anchors];
+        }
+      else if (!is_free (&self->table, frame))
+        scan (self, leader);
+      else
+        {
+          *rect = (BmRect){
+            { self->lines[BM_X][frame->left].low, self->lines[BM_Y][frame->top].low },
+            { self->lines[BM_X][frame->right].high, self->lines[BM_Y][frame->bottom].high },
+          };
+          return TRUE;
+        }
+    }
+  return FALSE;
 }

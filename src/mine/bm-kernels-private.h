@@ -24,11 +24,43 @@ typedef struct
   guint32 *limits; /* scratch, by band in x */
 } BmSumTable;
 
+/* The first line in y, from @row on, that a frame over @band cannot reach. */
+static inline guint32
+bm_sum_table_find_limit (const BmSumTable *table, gsize band, guint row)
+{
+  const guint64 *words = table->blocked + band * table->n_words;
+  guint from = 2 * row + 1, word = from / 64;
+  guint64 bits = words[word] & G_MAXUINT64 << from % 64;
+
+  /* The band past the last line is always marked, so this ends. */
+  while (bits == 0)
+    bits = words[++word];
+  return (64 * word + __builtin_ctzll (bits)) / 2;
+}
+
 /* A rectangle between lines, all included. */
 typedef struct
 {
   guint32 left, right, top, bottom;
 } BmFrame;
+
+/* A place in a sweep along x. */
+typedef struct
+{
+  double weight;
+  double row;     /* its rank in y */
+  guint32 column; /* the first rank in x that has its coordinate */
+} BmSweepPoint;
+
+/* Into how many parts a range of top or bottom edges is split at a time. */
+#define BM_SPLIT 4
+
+/* Ranges of top edges and of bottom edges, as first and last rows: [0] holds each range's
+ * innermost edge, and [1] its outermost. */
+typedef struct
+{
+  double tops[2][BM_SPLIT], bottoms[2][BM_SPLIT];
+} BmEdgeRanges;
 
 typedef struct
 {
@@ -39,6 +71,13 @@ typedef struct
   /* The best sum of a frame that has the crossing of two lines on its top edge, or 0. Frames whose
    * upper part does not add anything may be passed over, as a lower anchor does as well. */
   double (*scan_anchor) (const BmSumTable *table, guint column, guint row, BmFrame *frame);
+  /* For each range of tops, and in it each range of bottoms, a sum that no rectangle with such
+   * edges exceeds: positive places count up to the outer edges, and the others up to the inner.
+   * Where both ranges are one edge, it is the best sum. */
+  void (*bound_strips) (const BmSweepPoint *points,
+                        guint n_points,
+                        const BmEdgeRanges *ranges,
+                        double *bounds);
 } BmKernels;
 
 extern const BmKernels bm_kernels_portable, bm_kernels_avx2;

@@ -8,6 +8,7 @@
 #define KERNELS bm_kernels_avx2
 #define WIDTH 4
 typedef __m256d Vector;
+typedef gint64 Mask __attribute__ ((vector_size (32)));
 
 static inline Vector
 vector_max (Vector a, Vector b)
@@ -25,13 +26,14 @@ vector_exceeds (Vector a, double b)
 #define KERNELS bm_kernels_portable
 #define WIDTH 2
 typedef double Vector __attribute__ ((vector_size (16)));
+typedef gint64 Mask __attribute__ ((vector_size (16)));
 
 static inline Vector
 vector_max (Vector a, Vector b)
 {
-  __typeof__ (a > b) greater = a > b;
+  Mask greater = a > b;
 
-  return (Vector) ((greater & (__typeof__ (greater)) a) | (~greater & (__typeof__ (greater)) b));
+  return (Vector) ((greater & (Mask) a) | (~greater & (Mask) b));
 }
 
 static inline guint
@@ -108,33 +110,20 @@ accumulate (BmSumTable *table)
     }
 }
 
-/* The first line in y, from @row on, that a frame over @band cannot reach. */
-static inline guint32
-find_limit (const BmSumTable *table, gsize band, guint row)
-{
-  const guint64 *words = table->blocked + band * table->n_words;
-  guint from = 2 * row + 1, word = from / 64;
-  guint64 bits = words[word] & G_MAXUINT64 << from % 64;
-
-  /* The band past the last line is always marked, so this ends. */
-  while (bits == 0)
-    bits = words[++word];
-  return (64 * word + __builtin_ctzll (bits)) / 2;
-}
-
 /* How far down a frame may reach with each left and right edge. Narrows @frame to the edges that
  * are possible at all. */
 static void
 find_limits (const BmSumTable *table, guint column, BmFrame *frame)
 {
   guint row = frame->top;
-  guint32 *limits = table->limits, own = find_limit (table, 2 * column + 1, row), limit = own;
+  guint32 *limits = table->limits, own = bm_sum_table_find_limit (table, 2 * column + 1, row),
+          limit = own;
   gsize line;
 
   for (line = column; line < frame->right && limit > row; line++)
     {
-      guint32 gap = find_limit (table, 2 * line + 2, row),
-              next = find_limit (table, 2 * line + 3, row);
+      guint32 gap = bm_sum_table_find_limit (table, 2 * line + 2, row),
+              next = bm_sum_table_find_limit (table, 2 * line + 3, row);
 
       limits[2 * line + 3] = limit = MIN (limit, MIN (gap, next));
     }
@@ -143,7 +132,8 @@ find_limits (const BmSumTable *table, guint column, BmFrame *frame)
   limit = limits[2 * (gsize) column] = limits[2 * column + 1] = own;
   for (line = column; line > 0 && limit > row; line--)
     {
-      guint32 gap = find_limit (table, 2 * line, row), next = find_limit (table, 2 * line - 1, row);
+      guint32 gap = bm_sum_table_find_limit (table, 2 * line, row),
+              next = bm_sum_table_find_limit (table, 2 * line - 1, row);
 
       limits[2 * line - 2] = limit = MIN (limit, MIN (gap, next));
     }
@@ -278,4 +268,40 @@ scan_anchor (const BmSumTable *table, guint column, guint row, BmFrame *frame)
   return best;
 }
 
-const BmKernels KERNELS = { list_positive, accumulate, scan_anchor };
+/* Kadane's algorithm, for all the strips at once. */
+static void
+bound_strips (const BmSweepPoint *points,
+              guint n_points,
+              const BmEdgeRanges *ranges,
+              double *bounds)
+{
+  const Vector zero = { 0 };
+  Vector running[BM_SPLIT * BM_SPLIT / WIDTH] = { 0 }, best[BM_SPLIT * BM_SPLIT / WIDTH] = { 0 };
+
+  for (guint i = 0; i < n_points; i++)
+    {
+      const BmSweepPoint *point = &points[i];
+      const double *tops = ranges->tops[point->weight > BM_EPSILON],
+                   *bottoms = ranges->bottoms[point->weight > BM_EPSILON];
+      Vector row = point->row - zero, weight = point->weight - zero;
+
+      FOR_EACH_VECTOR (k, BM_SPLIT * BM_SPLIT)
+      {
+        Mask inside =
+            (row <= load (bottoms + k * WIDTH % BM_SPLIT)) & (row >= tops[k * WIDTH / BM_SPLIT]);
+
+        running[k] += (Vector) (inside & (Mask) weight);
+      }
+      if (i + 1 < n_points && point[1].column == point->column)
+        continue;
+      FOR_EACH_VECTOR (k, BM_SPLIT * BM_SPLIT)
+      {
+        best[k] = vector_max (running[k], best[k]);
+        running[k] = vector_max (running[k], zero);
+      }
+    }
+  FOR_EACH_VECTOR (k, BM_SPLIT * BM_SPLIT)
+  store (bounds + k * WIDTH, best[k]);
+}
+
+const BmKernels KERNELS = { list_positive, accumulate, scan_anchor, bound_strips };

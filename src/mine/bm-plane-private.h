@@ -70,6 +70,13 @@ bm_rect_covers (const BmRect *self, const BmRect *other)
          & (self->low[BM_Y] <= other->low[BM_Y]) & (self->high[BM_Y] >= other->high[BM_Y]);
 }
 
+static inline gboolean
+bm_rect_meets (const BmRect *self, const BmRect *other)
+{
+  return (self->low[BM_X] < other->high[BM_X]) & (other->low[BM_X] < self->high[BM_X])
+         & (self->low[BM_Y] < other->high[BM_Y]) & (other->low[BM_Y] < self->high[BM_Y]);
+}
+
 /* Writes the places inside @rect, in no useful order, and returns how many there are. @places
  * needs room for one more than the plane has. */
 static inline guint

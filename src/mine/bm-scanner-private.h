@@ -19,3 +19,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmScanner, bm_scanner_free)
 
 /* Returns how many there are. They are valid until the next call. */
 guint bm_scanner_run (BmScanner *self, const double *weights, const BmRegion **regions);
+/* Whether the last run was exact. Where too many places are positive, it scans a grid instead. */
+gboolean bm_scanner_was_exact (const BmScanner *self);
+/* Lifts that limit, to measure what the grid loses. */
+void bm_scanner_insist_on_exact (BmScanner *self);

@@ -5,6 +5,8 @@
 
 /* A sequence of up to this many places lists them; a larger one is summed by its rectangle. */
 #define MAX_LISTED 11
+/* Once the scan is not exact, half the open sequences are closed whenever there are this many. */
+#define MAX_OPEN 1024
 
 typedef struct
 {
@@ -30,6 +32,7 @@ struct _BmStlocal
 
   guint n_steps, n_rectangles;
   double top_score;
+  gboolean exact;
   Sequence *open;
   guint n_open, open_capacity;
   Shape *shapes; /* by id, of every sequence that ever opened */
@@ -70,6 +73,7 @@ bm_stlocal_reset (BmStlocal *self)
   self->n_steps = self->n_rectangles = self->n_open = self->n_shapes = 0;
   self->segments.n_candidates = 0;
   self->top_score = 0;
+  self->exact = TRUE;
   memset (self->open_from, 0xff, self->plane->n_places * sizeof (guint32));
 }
 
@@ -114,6 +118,45 @@ close_sequence (BmStlocal *self, guint index)
   self->open[index] = self->open[--self->n_open];
 }
 
+static int
+compare_totals (gconstpointer a, gconstpointer b)
+{
+  const Sequence *first = a, *second = b;
+
+  if (first->total != second->total)
+    return first->total > second->total ? -1 : 1;
+  return (first->id > second->id) - (first->id < second->id);
+}
+
+/* Keeps the strongest, but first those that lead in their own part of the plane, so that the many
+ * rectangles of one great burst do not crowd out a small one elsewhere. */
+static void
+thin_out (BmStlocal *self)
+{
+  BmRect leaders[MAX_OPEN / 4];
+  guint n_leaders = 0, n_kept = 0, n_others = 0;
+
+  qsort (self->open, self->n_open, sizeof (Sequence), compare_totals);
+  for (guint i = 0; i < self->n_open; i++)
+    {
+      Sequence sequence = self->open[i];
+      const BmRect *rect = &self->shapes[sequence.id].rect;
+      gboolean leads = n_leaders < G_N_ELEMENTS (leaders);
+
+      for (guint k = 0; leads && k < n_leaders; k++)
+        leads = !bm_rect_meets (&leaders[k], rect);
+      if (leads)
+        leaders[n_leaders++] = *rect;
+      if (leads || n_others++ < MAX_OPEN / 4)
+        {
+          self->open[i] = self->open[n_kept];
+          self->open[n_kept++] = sequence;
+        }
+    }
+  while (self->n_open > n_kept)
+    close_sequence (self, self->n_open - 1);
+}
+
 static double
 sum_sequence (BmStlocal *self, const Sequence *sequence, const double *weights)
 {
@@ -152,6 +195,9 @@ bm_stlocal_push (BmStlocal *self, const double *weights)
       else if (sequence->total < -BM_EPSILON)
         close_sequence (self, i);
     }
+  self->exact &= bm_scanner_was_exact (self->scanner);
+  if (!self->exact && self->n_open >= MAX_OPEN)
+    thin_out (self);
   self->n_steps++;
 }
 
@@ -197,11 +243,22 @@ bm_stlocal_get_patterns (const BmStlocal *self, gboolean drop_covered)
           g_array_append_val (windows, window);
         }
     }
-  return bm_windows_to_patterns (windows, self->plane, self->n_steps, drop_covered);
+  bm_windows_sort (windows);
+  if (!self->exact)
+    bm_windows_thin_out (windows);
+  if (drop_covered)
+    bm_windows_drop_covered (windows, self->n_steps);
+  return bm_windows_to_patterns (windows, self->plane);
 }
 
 gboolean
 bm_stlocal_is_exact (const BmStlocal *self)
 {
-  return TRUE;
+  return self->exact;
+}
+
+void
+bm_stlocal_insist_on_exact (BmStlocal *self)
+{
+  bm_scanner_insist_on_exact (self->scanner);
 }

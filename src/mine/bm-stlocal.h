@@ -38,3 +38,6 @@ double bm_stlocal_get_top_score (const BmStlocal *self);
 GArray *bm_stlocal_get_patterns (const BmStlocal *self, gboolean drop_covered);
 /* FALSE once a step had so many positive places that a grid stood in for the exact scan. */
 gboolean bm_stlocal_is_exact (const BmStlocal *self);
+/* Scans exactly from now on, whatever it costs: time and memory grow with the square of the number
+ * of positive places. For measuring what the grid loses. */
+void bm_stlocal_insist_on_exact (BmStlocal *self);

@@ -10,8 +10,13 @@ typedef struct
   double score;
 } BmWindowSpan;
 
-/* Sorts a BmWindowSpan array, and returns it as a BmPattern array. */
-GArray *bm_windows_to_patterns (GArray *windows,
-                                const BmPlane *plane,
-                                guint n_steps,
-                                gboolean drop_covered);
+/* These take a BmWindowSpan array, and all but the first need it sorted. */
+
+/* Best first, and the earliest among equals. */
+void bm_windows_sort (GArray *windows);
+/* Drops each window that a stronger one covers. */
+void bm_windows_drop_covered (GArray *windows, guint n_steps);
+/* Drops each large window that several stronger large ones overlap. A great burst leaves thousands
+ * of them, and listing their places would take gigabytes. */
+void bm_windows_thin_out (GArray *windows);
+GArray *bm_windows_to_patterns (const GArray *windows, const BmPlane *plane);

@@ -1,7 +1,9 @@
 mine_sources = files(
   'bm-anchors.c',
   'bm-area.c',
+  'bm-bounds.c',
   'bm-cells.c',
+  'bm-grid.c',
   'bm-kernels.c',
   'bm-pattern.c',
   'bm-plane.c',
