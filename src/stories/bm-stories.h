@@ -7,6 +7,7 @@ typedef struct
 {
   GStrv terms; /* folded; the leading one first */
   GStrv words; /* the same, as they are usually written */
+  char *label; /* a few words that name it: "Hurricane Katrina", "Gaza flotilla raid" */
   char *query; /* that shows the story */
   char *headline;
   guint first, last, peak;
@@ -14,7 +15,7 @@ typedef struct
   double observed, expected;
   guint *places; /* strongest first */
   guint n_places;
-  float *chart; /* its documents in each step of the cube */
+  float *chart; /* its documents in each step of the cube; 0 outside its period */
 } BmStory;
 
 /* Best first. Immutable. */
@@ -30,12 +31,14 @@ typedef struct
   guint top;          /* 0 for all */
   int place;          /* negative for anywhere */
   gint64 first, last; /* steps */
+  gboolean afresh;    /* neither use nor keep what the corpus remembers */
 } BmStoryFilter;
 
 /* The top 50, anywhere and at any time. */
 BmStoryFilter bm_story_filter_default (void);
 
-/* Mines the whole vocabulary, or takes what the corpus remembers of that. */
+/* Mines the whole vocabulary, or takes what the corpus remembers of that. A story that reaches
+ * beyond the filter keeps all its places and steps, and scores less. */
 BmStories *
 bm_stories_discover (BmCube *cube, const BmStoryFilter *filter, BmJob *job, GError **error);
 BmStories *bm_stories_ref (BmStories *self);

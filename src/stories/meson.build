@@ -1,4 +1,22 @@
 stories_sources = files(
+  'bm-gather.c',
+  'bm-label.c',
+  'bm-lexicon.c',
+  'bm-memory.c',
+  'bm-reading.c',
+  'bm-related.c',
+  'bm-scan.c',
+  'bm-spelling.c',
+  'bm-stories.c',
+  'bm-survey.c',
+  'bm-tally.c',
+  'bm-tell.c',
+  'bm-vetting.c',
+)
+stories_sources += gnome.compile_resources('bm-words-resources',
+  meson.project_source_root() / 'data/words/words.gresource.xml',
+  source_dir: meson.project_source_root() / 'data/words',
+  c_name: 'bm_words',
 )
 
 stories_deps = [analysis_dep]

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <glib.h>
+
+/* What is known of a folded word before any corpus is read. */
+
+/* A bit for each language that has a list of function words. */
+typedef guint64 BmLanguages;
+
+#define BM_ENGLISH ((BmLanguages) 1)
+
+typedef struct
+{
+  BmLanguages function_in;
+  BmLanguages date_in; /* it names a month or a weekday, in full or in short */
+  /* What it names in full, in any language that ICU knows: bit 0 is January, or Monday. */
+  guint16 months;
+  guint8 weekdays;
+} BmLexeme;
+
+/* Never NULL. */
+const BmLexeme *bm_lexicon_lookup (const char *word);
+
+/* Whether it is a number, a single letter, or a function word or date name in @languages. */
+gboolean bm_lexicon_is_empty_word (const char *word, BmLanguages languages);

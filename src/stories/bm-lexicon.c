@@ -1,0 +1,174 @@
+#include "stories/bm-lexicon-private.h"
+
+#include "stories/bm-words-resources.h"
+#include "text/bm-words.h"
+
+#include <unicode/uloc.h>
+#include <unicode/ures.h>
+
+#define FUNCTION_WORDS "/io/github/burstmap/Burstmap/words/function-words.txt"
+
+typedef struct
+{
+  GHashTable *lexemes;
+  GPtrArray *codes;     /* by bit */
+  BmLanguages language; /* that is being read */
+} Loader;
+
+static BmLexeme *
+enter (Loader *loader, const char *word)
+{
+  BmLexeme *lexeme = g_hash_table_lookup (loader->lexemes, word);
+
+  if (!lexeme)
+    {
+      lexeme = g_new0 (BmLexeme, 1);
+      g_hash_table_insert (loader->lexemes, g_strdup (word), lexeme);
+    }
+  return lexeme;
+}
+
+static BmLanguages
+find_language (const Loader *loader, const char *code)
+{
+  guint bit;
+
+  return g_ptr_array_find_with_equal_func (loader->codes, code, g_str_equal, &bit)
+             ? (BmLanguages) 1 << bit
+             : 0;
+}
+
+static gboolean
+enter_function_word (const BmWord *word, gpointer data)
+{
+  Loader *loader = data;
+
+  enter (loader, word->term)->function_in |= loader->language;
+  return TRUE;
+}
+
+static void
+load_function_words (Loader *loader)
+{
+  g_autoptr (GBytes) bytes =
+      g_resource_lookup_data (bm_words_get_resource (), FUNCTION_WORDS, 0, NULL);
+  g_auto (GStrv) lines = g_strsplit (g_bytes_get_data (bytes, NULL), "\n", -1);
+
+  for (guint i = 0; lines[i]; i++)
+    {
+      char *words = strchr (lines[i], ' ');
+
+      if (!words)
+        continue;
+      *words++ = '\0';
+      if (!find_language (loader, lines[i]))
+        g_ptr_array_add (loader->codes, g_strdup (lines[i]));
+      loader->language = find_language (loader, lines[i]);
+      bm_words_foreach (words, -1, enter_function_word, loader);
+    }
+}
+
+/* The word that carries a name: "març" in "de març". */
+static BmLexeme *
+enter_name (Loader *loader, const UChar *name, int length)
+{
+  g_autofree char *text = g_utf16_to_utf8 (name, length, NULL, NULL, NULL);
+  g_autofree char *folded = bm_words_fold (text ? text : "");
+  g_auto (GStrv) words = g_strsplit (folded, " ", -1);
+  const char *longest = "";
+
+  for (guint i = 0; words[i]; i++)
+    if (strlen (words[i]) > strlen (longest))
+      longest = words[i];
+  return enter (loader, longest);
+}
+
+static void
+load_names (
+    Loader *loader, UResourceBundle *locale, gboolean months, const char *context, gboolean wide)
+{
+  const char *path[] = { "gregorian", months ? "monthNames" : "dayNames", context,
+                         wide ? "wide" : "abbreviated" };
+  UErrorCode status = U_ZERO_ERROR;
+  UResourceBundle *names = ures_getByKey (locale, "calendar", NULL, &status);
+
+  for (guint i = 0; i < G_N_ELEMENTS (path); i++)
+    {
+      UResourceBundle *parent = names;
+
+      names = ures_getByKey (parent, path[i], NULL, &status);
+      ures_close (parent);
+    }
+  for (int i = 0; U_SUCCESS (status) && i < MIN (ures_getSize (names), 12); i++)
+    {
+      int length = 0;
+      const UChar *name = ures_getStringByIndex (names, i, &length, &status);
+      BmLexeme *lexeme = U_SUCCESS (status) ? enter_name (loader, name, length) : NULL;
+
+      if (lexeme)
+        lexeme->date_in |= loader->language;
+      if (lexeme && wide && months)
+        lexeme->months |= 1 << i;
+      else if (lexeme && wide)
+        lexeme->weekdays |= 1 << ((i + 6) % 7);
+    }
+  ures_close (names);
+}
+
+/* Reads ICU's tables directly: opening a formatter for each of its 800 locales takes far longer. */
+static void
+load_date_names (Loader *loader, const char *id)
+{
+  g_autofree char *code = g_strndup (id, strcspn (id, "_"));
+  UErrorCode status = U_ZERO_ERROR;
+  UResourceBundle *locale = ures_openDirect (NULL, id, &status);
+
+  loader->language = find_language (loader, code);
+  for (guint kind = 0; U_SUCCESS (status) && kind < 8; kind++)
+    if (loader->language || kind & 4)
+      load_names (loader, locale, (kind & 1) != 0, kind & 2 ? "format" : "stand-alone",
+                  (kind & 4) != 0);
+  ures_close (locale);
+}
+
+static gpointer
+load (gpointer unused)
+{
+  g_autoptr (GPtrArray) codes = g_ptr_array_new_with_free_func (g_free);
+  Loader loader = { g_hash_table_new (g_str_hash, g_str_equal), codes, 0 };
+
+  load_function_words (&loader);
+  for (int i = 0; i < uloc_countAvailable (); i++)
+    load_date_names (&loader, uloc_getAvailable (i));
+  return loader.lexemes;
+}
+
+const BmLexeme *
+bm_lexicon_lookup (const char *word)
+{
+  static GOnce once = G_ONCE_INIT;
+  static const BmLexeme unknown;
+  const BmLexeme *lexeme = g_hash_table_lookup (g_once (&once, load, NULL), word);
+
+  return lexeme ? lexeme : &unknown;
+}
+
+/* With an ending such as that of "117th" or "40m". */
+static gboolean
+is_number (const char *word)
+{
+  guint n_letters = 0;
+
+  for (const char *p = word; *p; p = g_utf8_next_char (p))
+    n_letters += g_unichar_isalpha (g_utf8_get_char (p)) != FALSE;
+  return n_letters == 0 || (n_letters <= 2 && g_unichar_isdigit (g_utf8_get_char (word)));
+}
+
+gboolean
+bm_lexicon_is_empty_word (const char *word, BmLanguages languages)
+{
+  const BmLexeme *lexeme = bm_lexicon_lookup (word);
+
+  return ((lexeme->function_in | lexeme->date_in) & languages) != 0 || is_number (word)
+         || (!*g_utf8_next_char (word) && !g_unichar_iswide (g_utf8_get_char (word)));
+}

@@ -1,0 +1,62 @@
+#pragma once
+
+#include "corpus/bm-corpus.h"
+#include "stories/bm-lexicon-private.h"
+
+#define BM_MAX_PAGES 48
+
+/* A word of the documents that were read. */
+typedef struct
+{
+  char *term;
+  guint number; /* among the reading's words */
+  guint n_pages;
+  gboolean empty; /* see bm_lexicon_is_empty_word() */
+  /* Set by bm_reading_weigh(). */
+  double rarity; /* inverse document frequency */
+  double weight; /* how well it tells these documents from the corpus */
+
+  guint last_page; /* private */
+} BmSeen;
+
+typedef struct
+{
+  guint32 number;
+  BmDocument *document;
+  GPtrArray *words; /* BmSeen, as they stand in the title and then the text */
+  GArray *spans;    /* BmMark: where each stands in its field */
+  guint n_title_words;
+} BmPage;
+
+/* A sample of documents, read and cut into words. */
+typedef struct
+{
+  BmPage *pages;
+  guint n_pages;
+  GPtrArray *words; /* BmSeen */
+  GHashTable *by_term;
+  BmLanguages languages; /* English, and any other that they are written in */
+} BmReading;
+
+/* Reads a few dozen distinct texts, spread evenly over @documents. */
+BmReading *
+bm_reading_new (BmCorpus *corpus, const guint32 *documents, guint n_documents, GError **error);
+void bm_reading_free (BmReading *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmReading, bm_reading_free)
+
+/* How many of the corpus's documents have @seen, or 0 if it is of no interest. */
+typedef guint (*BmFrequencyFunc) (const BmSeen *seen, gpointer data);
+
+void bm_reading_weigh (BmReading *self, guint n_documents, BmFrequencyFunc func, gpointer data);
+/* Of the pages. Words inside addresses and markup do not count. */
+double bm_reading_get_share (const BmReading *self, const char *term);
+/* The words that have weight, heaviest first: an array of borrowed BmSeen. */
+GPtrArray *bm_reading_rank (const BmReading *self);
+/* The cosine of two readings' weights. */
+double bm_reading_compare (const BmReading *self, const BmReading *other);
+
+/* The BmPosting array of one folded word. */
+GArray *bm_lookup_word (BmCorpus *corpus, const char *word, BmJob *job, GError **error);
+
+/* Adds @term unless it is much the same word as one that is there: "Libyan" beside "Libya". */
+void bm_terms_add (GPtrArray *terms, const char *term);

@@ -1,0 +1,385 @@
+#include "stories/bm-scan-private.h"
+
+#include "stories/bm-tally-private.h"
+
+#include <math.h>
+
+#define MIN_MENTIONS 3
+/* A run in one place that is too weak to stand alone may still join a set. */
+#define MIN_RUN_SCORE 5.0
+/* What lasts longer is a state of affairs. */
+#define MAX_DAYS 280
+#define MIN_FLANK_STEPS 8
+/* Pseudo-observations that pull an estimate from few counts towards the usual. */
+#define DISPERSION_PRIOR 8.0
+#define SHARE_PRIOR 5.0
+#define MIN_TOPICAL_RISE 1.5
+#define MIN_TOPICAL_SCORE 3.0
+
+struct _BmSieve
+{
+  const BmCube *cube;
+  gboolean has_texts;
+  BmTallies *volume; /* NULL where every cell counts as 1 */
+  double *elapsed;   /* the share of the volume that lies before each step */
+  guint max_steps;
+};
+
+typedef struct
+{
+  BmRun run;
+  double observed, expected, score;
+  gboolean in_set;
+} Candidate;
+
+/* One word's scan. */
+typedef struct
+{
+  const BmSieve *sieve;
+  const BmCells *counts;
+  const BmTallies *tallies;
+  double rate;   /* mentions for each unit of volume */
+  GArray *found; /* Candidate */
+  BmScanFunc func;
+  gpointer data;
+} Scan;
+
+BmSieve *
+bm_sieve_new (const BmCube *cube)
+{
+  static const double days[] = {
+    [BM_STEP_HOUR] = 1 / 24.0, [BM_STEP_DAY] = 1, [BM_STEP_WEEK] = 7, [BM_STEP_MONTH] = 30
+  };
+  BmSieve *self = g_new0 (BmSieve, 1);
+
+  self->cube = cube;
+  self->has_texts = bm_corpus_get_catalog (cube->corpus)->kind == BM_CORPUS_DOCUMENTS;
+  self->volume = cube->volume ? bm_tallies_new (cube->volume) : NULL;
+  self->elapsed = g_new0 (double, cube->n_steps + 1);
+  for (guint t = 0; t < cube->n_steps; t++)
+    self->elapsed[t + 1] = self->elapsed[t] + cube->step_volume[t] / cube->total_volume;
+  self->max_steps = MIN ((cube->n_steps + 1) / 2, MAX_DAYS / days[cube->timeline.step]);
+  return self;
+}
+
+void
+bm_sieve_free (BmSieve *self)
+{
+  g_clear_pointer (&self->volume, bm_tallies_free);
+  g_free (self->elapsed);
+  g_free (self);
+}
+
+static double
+share_of_time (const BmSieve *self, gint64 first, gint64 last)
+{
+  return self->elapsed[MIN (last + 1, self->cube->n_steps)] - self->elapsed[MAX (first, 0)];
+}
+
+static double
+sum_volume (const BmSieve *self, guint place, gint64 first, gint64 last)
+{
+  BmTally tally;
+
+  if (!self->volume)
+    return share_of_time (self, first, last) * self->cube->n_steps;
+  tally = bm_tallies_get (self->volume, place);
+  return bm_tally_sum (&tally, first, last);
+}
+
+/* The Poisson weights c ln q - e (q - 1), summed at the q that fits best, given the series' total.
+ * The first mention is free, since a run is only looked for where there is one. */
+static double
+weigh (double observed, double expected, double total)
+{
+  double inside = observed - 1, outside = total - observed, share = expected / total;
+
+  if (inside <= share * (total - 1))
+    return 0;
+  return inside * log (inside / (share * (total - 1)))
+         + (outside > 1e-6 ? outside * log (outside / ((1 - share) * (total - 1))) : 0);
+}
+
+/* What a run with @share of the volume would have at the rate of some other steps. */
+static double
+expect_as_in (const BmSieve *self, const BmTally *tally, double share, gint64 first, gint64 last)
+{
+  double count = bm_tally_sum (tally, first, last), their_share = share_of_time (self, first, last);
+
+  /* A rate from few mentions is taken at its lower end. */
+  return their_share > 0 ? (count - sqrt (count)) * share / their_share : 0;
+}
+
+/* The greatest of what the place usually says, what any documents would say, and what it says just
+ * before or just after. The last keeps a lasting change, such as a new source, from bursting. */
+static double
+expect (const Scan *scan, const BmTally *tally, BmRun run)
+{
+  const BmSieve *self = scan->sieve;
+  double share = share_of_time (self, run.first, run.last);
+  double expected = share * bm_tally_total (tally);
+  gint64 first = run.first, last = run.last;
+  gint64 flanks[] = { MAX (MIN_FLANK_STEPS, last - first + 1),
+                      MAX (MIN_FLANK_STEPS, (last - first) / 4) };
+
+  if (run.place != BM_EVERYWHERE)
+    expected = fmax (expected, scan->rate * sum_volume (self, run.place, run.first, run.last));
+  for (guint i = 0; i < (flanks[0] == flanks[1] ? 1 : 2); i++)
+    {
+      expected = fmax (expected, expect_as_in (self, tally, share, first - flanks[i], first - 1));
+      expected = fmax (expected, expect_as_in (self, tally, share, last + 1, last + flanks[i]));
+    }
+  return expected;
+}
+
+/* The best run that begins with the tally's entry @start. */
+static Candidate
+extend (const Scan *scan, const BmTally *tally, guint place, guint start)
+{
+  const BmSieve *self = scan->sieve;
+  double total = bm_tally_total (tally);
+  Candidate best = { .score = MIN_RUN_SCORE };
+
+  for (guint end = start; end < tally->n; end += 1 + (end - start) / 12)
+    {
+      BmRun run = { place, tally->steps[start], tally->steps[end] };
+      double observed = tally->sums[end + 1] - tally->sums[start];
+      double share = self->elapsed[run.last + 1] - self->elapsed[run.first];
+      double expected = share * total, excess = observed - expected, score;
+
+      /* No maximal segment of the weights for q = 2 runs past this. */
+      if (run.last - run.first >= self->max_steps || observed * G_LN2 <= expected || share <= 0)
+        break;
+      /* Pearson's statistic bounds the score, and takes no logarithm. */
+      if (observed < 2 || excess * excess <= best.score * expected * (1 - share)
+          || weigh (observed, expected, total) <= best.score)
+        continue;
+      expected = expect (scan, tally, run);
+      score = weigh (observed, expected, total);
+      if (score > best.score)
+        best = (Candidate){ run, observed, expected, score, FALSE };
+    }
+  return best;
+}
+
+static int
+compare_candidates (gconstpointer a, gconstpointer b)
+{
+  const Candidate *one = a, *other = b;
+
+  return (one->score < other->score) - (one->score > other->score);
+}
+
+static gboolean
+runs_touch (BmRun a, BmRun b)
+{
+  return a.first <= b.last + 1 && b.first <= a.last + 1;
+}
+
+/* The squared difference between each entry and the step after it, in units of what chance gives.
+ * Unlike a variance about the mean, it is blind to slow changes of level. */
+static double *
+measure_jumps (const BmSieve *self, const BmTally *tally)
+{
+  double *jumps = g_new0 (double, tally->n + 1);
+
+  for (guint i = 0; i < tally->n; i++)
+    {
+      guint t = tally->steps[i];
+      double here = tally->sums[i + 1] - tally->sums[i];
+      double both = bm_tally_sum (tally, t, t + 1);
+      double share = share_of_time (self, t, t) / share_of_time (self, t, t + 1);
+
+      jumps[i] = share > 0 && share < 1 && both > 0
+                     ? pow (here - both * share, 2) / (both * share * (1 - share))
+                     : 1;
+    }
+  return jumps;
+}
+
+/* How many times more than chance the series varies away from @run. Other bursts are clipped. */
+static double
+measure_dispersion (const BmTally *tally, const double *jumps, BmRun run)
+{
+  double dispersion = 1;
+
+  for (double previous = 0; dispersion > previous * 1.1;)
+    {
+      double sum = DISPERSION_PRIOR, n = DISPERSION_PRIOR;
+
+      for (guint i = 0; i < tally->n; i++)
+        if (tally->steps[i] + 1 < run.first || tally->steps[i] > run.last + 1)
+          {
+            sum += fmin (jumps[i], 9 * dispersion);
+            n++;
+          }
+      previous = dispersion;
+      dispersion = fmax (1, sum / n);
+    }
+  return dispersion;
+}
+
+/* Appends the best runs of one place, or of everywhere, that do not touch each other. */
+static void
+find_runs (Scan *scan, guint place)
+{
+  BmTally tally = bm_tallies_get (scan->tallies, place);
+  GArray *found = scan->found;
+  guint base = found->len, n_kept = 0;
+  g_autofree double *jumps = NULL;
+  Candidate *runs;
+
+  for (guint start = 0; start < tally.n; start++)
+    {
+      Candidate candidate = extend (scan, &tally, place, start);
+
+      if (candidate.observed > 0)
+        g_array_append_val (found, candidate);
+    }
+  if (found->len == base)
+    return;
+
+  runs = &g_array_index (found, Candidate, base);
+  g_qsort_with_data (runs, found->len - base, sizeof *runs,
+                     (GCompareDataFunc) (GCallback) compare_candidates, NULL);
+  jumps = measure_jumps (scan->sieve, &tally);
+  for (guint i = 0; i < found->len - base; i++)
+    {
+      guint k = 0;
+
+      while (k < n_kept && !runs_touch (runs[k].run, runs[i].run))
+        k++;
+      if (k < n_kept)
+        continue;
+      runs[n_kept] = runs[i];
+      runs[n_kept].score /= measure_dispersion (&tally, jumps, runs[i].run);
+      n_kept++;
+    }
+  g_array_set_size (found, base + n_kept);
+}
+
+/* The mentions that a place's volume in @run would bring at its usual share. */
+static double
+expect_from_volume (const Scan *scan, BmRun run)
+{
+  const BmSieve *self = scan->sieve;
+  BmTally tally = bm_tallies_get (scan->tallies, run.place);
+  double observed = bm_tally_sum (&tally, run.first, run.last);
+  double volume = observed > 0 ? sum_volume (self, run.place, run.first, run.last) : 0;
+
+  return volume * (bm_tally_total (&tally) - observed + SHARE_PRIOR * scan->rate)
+         / (self->cube->place_volume[run.place] - volume + SHARE_PRIOR);
+}
+
+static gboolean
+is_topical (const Scan *scan, const BmRun *runs, guint n_runs, double observed)
+{
+  double expected = 0;
+
+  if (!scan->sieve->volume)
+    return TRUE;
+  if (runs[0].place == BM_EVERYWHERE)
+    for (guint s = 0; s < scan->counts->n_places; s++)
+      expected += scan->counts->place_sums[s] > 0
+                      ? expect_from_volume (scan, (BmRun){ s, runs[0].first, runs[0].last })
+                      : 0;
+  else
+    for (guint i = 0; i < n_runs; i++)
+      expected += expect_from_volume (scan, runs[i]);
+  return observed >= MIN_TOPICAL_RISE * expected
+         && observed * log (observed / expected) - observed + expected >= MIN_TOPICAL_SCORE;
+}
+
+static void
+report (const Scan *scan, const Candidate *whole, const BmRun *runs, guint n_runs)
+{
+  BmStrength strength = {
+    whole->run.first, whole->run.last, whole->observed, whole->expected, whole->score, 0, FALSE
+  };
+
+  /* The word had this many chances to begin a burst. */
+  strength.evidence = whole->score - log (scan->counts->total / whole->observed);
+  if (whole->observed < MIN_MENTIONS || strength.evidence < BM_MIN_EVIDENCE)
+    return;
+  strength.topical = is_topical (scan, runs, n_runs, whole->observed);
+  scan->func (&strength, runs, n_runs, scan->data);
+}
+
+/* Among texts, words are ambiguous, and runs have to agree more closely to be one burst. */
+static gboolean
+runs_agree (const BmSieve *self, BmRun a, BmRun b)
+{
+  guint shorter = MIN (a.last - a.first, b.last - b.first) + 1;
+
+  return runs_touch (a, b)
+         && (!self->has_texts
+             || MAX (a.last, b.last) - MIN (a.first, b.first)
+                    < MIN (2 * shorter + 2, self->max_steps));
+}
+
+/* Joins the runs of other places that touch @leader's. Each pays @price for having been chosen. */
+static void
+report_set (Scan *scan, guint leader, double price)
+{
+  Candidate *found = (Candidate *) scan->found->data;
+  Candidate whole = found[leader];
+  g_autoptr (GArray) runs = g_array_new (FALSE, FALSE, sizeof (BmRun));
+
+  g_array_append_val (runs, whole.run);
+  for (guint i = leader + 1; i < scan->found->len && found[i].score > price; i++)
+    if (!found[i].in_set && runs_agree (scan->sieve, found[leader].run, found[i].run))
+      {
+        found[i].in_set = TRUE;
+        g_array_append_val (runs, found[i].run);
+        whole.run.first = MIN (whole.run.first, found[i].run.first);
+        whole.run.last = MAX (whole.run.last, found[i].run.last);
+        whole.observed += found[i].observed;
+        whole.expected += found[i].expected;
+        whole.score += found[i].score - price;
+      }
+  /* A strong run that others merely coincide with is best left alone, where texts can tell. */
+  if (!scan->sieve->has_texts || whole.score > 2 * found[leader].score)
+    report (scan, &whole, (BmRun *) runs->data, runs->len);
+}
+
+static void
+report_each (const Scan *scan)
+{
+  for (guint i = 0; i < scan->found->len; i++)
+    {
+      const Candidate *candidate = &g_array_index (scan->found, Candidate, i);
+
+      report (scan, candidate, &candidate->run, 1);
+    }
+}
+
+void
+bm_sieve_scan (const BmSieve *self, const BmCells *counts, BmScanFunc func, gpointer data)
+{
+  g_autoptr (BmTallies) tallies = bm_tallies_new (counts);
+  g_autoptr (GArray) found = g_array_new (FALSE, FALSE, sizeof (Candidate));
+  Scan scan = {
+    self, counts, tallies, counts->total / self->cube->total_volume, found, func, data
+  };
+  guint n_places = 0;
+
+  for (guint s = 0; s < counts->n_places; s++)
+    {
+      n_places += counts->place_sums[s] > 0;
+      if (counts->place_sums[s] >= 2)
+        find_runs (&scan, s);
+    }
+  if (self->has_texts)
+    report_each (&scan);
+  g_array_sort (found, compare_candidates);
+  for (guint i = 0; i < found->len; i++)
+    if (!g_array_index (found, Candidate, i).in_set)
+      report_set (&scan, i, log (n_places) + 1);
+
+  if (n_places > 1)
+    {
+      g_array_set_size (found, 0);
+      find_runs (&scan, BM_EVERYWHERE);
+      report_each (&scan);
+    }
+}

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "stories/bm-reading-private.h"
+
+/* Each of the folded @terms as it is usually written: in @reading, if that is given and shows it in
+ * running text, or else in the rest of the corpus. */
+GStrv bm_spell_terms (BmCorpus *corpus,
+                      const BmReading *reading,
+                      const char *const *terms,
+                      BmJob *job,
+                      GError **error);
+
+/* Whether a text is set in capitals. */
+gboolean bm_text_is_shouted (const char *text);

@@ -1,0 +1,380 @@
+#include "config.h"
+
+#include "stories/bm-survey-private.h"
+
+#include "analysis/bm-series.h"
+#include "analysis/paper/bm-generator.h"
+#include "base/bm-parallel.h"
+#include "corpus/bm-index.h"
+#include "stories/bm-reading-private.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+#define MIN_DOCUMENTS 3
+/* Words, their frequencies, findings and members. */
+#define STORED_TYPE "(ayaua" FINDING_TYPE "au)"
+#define FINDING_TYPE "((uuddddu)uuu)"
+
+typedef struct
+{
+  char *text;
+  guint32 frequency;
+  GArray *findings, *members; /* NULL until it has a burst */
+} Word;
+
+typedef struct
+{
+  const BmCube *cube;
+  const BmCatalog *catalog;
+  const BmSieve *sieve;
+  BmJob *job;
+  int n_done;
+  GMutex lock;
+  GArray *words;
+} Pass;
+
+typedef struct
+{
+  const Pass *pass;
+  Word word;
+  const BmCells *counts;
+  const guint32 *documents;
+  guint n_documents;
+} Visit;
+
+static gboolean
+runs_hold (const BmRun *runs, guint n_runs, guint place, guint step)
+{
+  for (guint i = 0; i < n_runs; i++)
+    if ((runs[i].place == place || runs[i].place == BM_EVERYWHERE) && runs[i].first <= step
+        && step <= runs[i].last)
+      return TRUE;
+  return FALSE;
+}
+
+static void
+list_documents (Visit *visit, const BmStrength *strength, const BmRun *runs, guint n_runs)
+{
+  const BmCube *cube = visit->pass->cube;
+
+  for (guint i = 0; i < visit->n_documents; i++)
+    {
+      guint32 document = visit->documents[i], step = cube->step_of[document];
+
+      if (step - strength->first <= strength->last - strength->first
+          && runs_hold (runs, n_runs, cube->place_of[document], step))
+        g_array_append_val (visit->word.members, document);
+    }
+}
+
+static int
+compare_excess (gconstpointer a, gconstpointer b, gpointer data)
+{
+  const double *excess = data;
+  double one = excess[*(const guint32 *) a], other = excess[*(const guint32 *) b];
+
+  return (one < other) - (one > other);
+}
+
+static void
+list_places (Visit *visit, const BmRun *runs, guint n_runs)
+{
+  const BmCube *cube = visit->pass->cube;
+  const BmCells *counts = visit->counts;
+  g_autofree double *excess = g_new0 (double, cube->n_places);
+  g_autoptr (GArray) places = g_array_new (FALSE, FALSE, sizeof (guint32));
+  double share = 0;
+
+  if (runs[0].place == BM_EVERYWHERE)
+    for (guint t = runs[0].first; t <= runs[0].last; t++)
+      {
+        share += cube->step_volume[t] / cube->total_volume;
+        for (gsize i = counts->starts[t]; i < counts->starts[t + 1]; i++)
+          excess[counts->cells[i].place] += counts->cells[i].value;
+      }
+  else
+    for (guint i = 0; i < n_runs; i++)
+      excess[runs[i].place] = fmax (excess[runs[i].place], n_runs - i);
+
+  for (guint32 s = 0; s < cube->n_places; s++)
+    {
+      excess[s] -= share * counts->place_sums[s] / G_LN2;
+      if (excess[s] > 0)
+        g_array_append_val (places, s);
+    }
+  g_array_sort_with_data (places, compare_excess, excess);
+  g_array_append_vals (visit->word.members, places->data, places->len);
+}
+
+static void
+keep_finding (const BmStrength *strength, const BmRun *runs, guint n_runs, gpointer data)
+{
+  Visit *visit = data;
+  Word *word = &visit->word;
+  BmFinding finding = { .strength = *strength };
+
+  if (!word->findings)
+    {
+      word->findings = g_array_new (FALSE, FALSE, sizeof (BmFinding));
+      word->members = g_array_new (FALSE, FALSE, sizeof (guint32));
+    }
+  finding.first_member = word->members->len;
+  if (visit->pass->catalog->kind == BM_CORPUS_DOCUMENTS)
+    list_documents (visit, strength, runs, n_runs);
+  else
+    list_places (visit, runs, n_runs);
+  finding.n_members = word->members->len - finding.first_member;
+  if (finding.n_members > 0)
+    g_array_append_val (word->findings, finding);
+}
+
+static void
+scan_word (Pass *pass,
+           const char *text,
+           const BmCells *counts,
+           const guint32 *documents,
+           guint n_documents)
+{
+  Visit visit = {
+    pass, { g_strdup (text), n_documents, NULL, NULL }, counts, documents, n_documents
+  };
+
+  bm_sieve_scan (pass->sieve, counts, keep_finding, &visit);
+  g_mutex_lock (&pass->lock);
+  g_array_append_val (pass->words, visit.word);
+  g_mutex_unlock (&pass->lock);
+}
+
+static void
+visit_indexed (
+    const char *word, const guint32 *documents, guint n_documents, guint worker, gpointer data)
+{
+  Pass *pass = data;
+  g_autofree guint32 *originals = NULL;
+  g_autoptr (BmCells) counts = NULL;
+  guint n_originals = 0;
+
+  if (bm_lexicon_is_empty_word (word, BM_ENGLISH))
+    return;
+  /* A text counts once, however often it is copied. */
+  originals = g_new (guint32, n_documents);
+  for (guint i = 0; i < n_documents; i++)
+    if (pass->catalog->kind == BM_CORPUS_COUNTS
+        || pass->catalog->original_of[documents[i]] == documents[i])
+      originals[n_originals++] = documents[i];
+  counts = bm_cube_count (pass->cube, originals, n_originals);
+  scan_word (pass, word, counts, documents, n_documents);
+}
+
+BmCells *
+bm_survey_count (const BmCube *cube, const char *word, BmJob *job, GError **error)
+{
+  g_autoptr (BmQuery) query = bm_query_parse (word);
+  g_autoptr (GArray) postings = NULL;
+  g_autofree guint32 *rows = NULL;
+
+  if (cube->generator)
+    return bm_series_generate (cube, query, job, error);
+  postings = bm_lookup_word (cube->corpus, word, job, error);
+  if (!postings)
+    return NULL;
+  rows = g_new0 (guint32, postings->len + 1);
+  for (guint i = 0; i < postings->len; i++)
+    rows[i] = g_array_index (postings, BmPosting, i).document;
+  return bm_cube_count (cube, rows, postings->len);
+}
+
+static const char *
+get_stage (void)
+{
+  return _ ("Looking for stories");
+}
+
+static void
+visit_generated (guint index, guint worker, gpointer data)
+{
+  Pass *pass = data;
+  const BmCube *cube = pass->cube;
+  g_autofree char *word = bm_generator_dup_term (cube->generator, index);
+  g_autoptr (BmCells) counts = bm_survey_count (cube, word, pass->job, NULL);
+
+  if (counts)
+    scan_word (pass, word, counts, NULL, 0);
+  bm_job_report (pass->job, get_stage (),
+                 (double) g_atomic_int_add (&pass->n_done, 1)
+                     / bm_generator_get_n_terms (cube->generator));
+}
+
+static void
+clear_word (gpointer data)
+{
+  Word *word = data;
+
+  g_free (word->text);
+  g_clear_pointer (&word->findings, g_array_unref);
+  g_clear_pointer (&word->members, g_array_unref);
+}
+
+static int
+compare_words (gconstpointer a, gconstpointer b)
+{
+  return strcmp (*(const char *const *) a, *(const char *const *) b);
+}
+
+static int
+compare_findings (gconstpointer a, gconstpointer b)
+{
+  double one = ((const BmFinding *) a)->strength.score,
+         other = ((const BmFinding *) b)->strength.score;
+
+  return (one < other) - (one > other);
+}
+
+static GVariant *
+store_array (const char *type, GArray *array)
+{
+  return g_variant_new_fixed_array (G_VARIANT_TYPE (type), array->data, array->len,
+                                    g_array_get_element_size (array));
+}
+
+/* Puts the words in order, so that nothing depends on which thread took which. */
+static GBytes *
+store (GArray *words)
+{
+  g_autoptr (GArray) frequencies = g_array_new (FALSE, FALSE, sizeof (guint32));
+  g_autoptr (GArray) findings = g_array_new (FALSE, FALSE, sizeof (BmFinding));
+  g_autoptr (GArray) members = g_array_new (FALSE, FALSE, sizeof (guint32));
+  g_autoptr (GString) texts = g_string_new (NULL);
+  g_autoptr (GVariant) stored = NULL;
+
+  g_array_sort (words, compare_words);
+  for (guint w = 0; w < words->len; w++)
+    {
+      const Word *word = &g_array_index (words, Word, w);
+
+      g_string_append_len (texts, word->text, strlen (word->text) + 1);
+      g_array_append_val (frequencies, word->frequency);
+      if (!word->findings)
+        continue;
+      for (guint i = 0; i < word->findings->len; i++)
+        {
+          BmFinding *finding = &g_array_index (word->findings, BmFinding, i);
+
+          finding->word = w;
+          finding->first_member += members->len;
+        }
+      g_array_append_vals (findings, word->findings->data, word->findings->len);
+      g_array_append_vals (members, word->members->data, word->members->len);
+    }
+  g_array_sort (findings, compare_findings);
+  stored = g_variant_ref_sink (g_variant_new (
+      "(@*@*@*@*)", g_variant_new_fixed_array (G_VARIANT_TYPE_BYTE, texts->str, texts->len, 1),
+      store_array ("u", frequencies), store_array (FINDING_TYPE, findings),
+      store_array ("u", members)));
+  return g_variant_get_data_as_bytes (stored);
+}
+
+BmSurvey *
+bm_survey_new (BmCube *cube, BmJob *job, GError **error)
+{
+  g_autoptr (BmSieve) sieve = bm_sieve_new (cube);
+  g_autoptr (GArray) words = g_array_new (FALSE, FALSE, sizeof (Word));
+  g_autoptr (GBytes) bytes = NULL;
+  Pass pass = { cube, bm_corpus_get_catalog (cube->corpus), sieve, job, .words = words };
+  gboolean done = TRUE;
+
+  g_array_set_clear_func (words, clear_word);
+  g_mutex_init (&pass.lock);
+  if (cube->generator)
+    bm_parallel_for (job, bm_generator_get_n_terms (cube->generator), visit_generated, &pass);
+  else
+    done = bm_index_foreach_word (cube->corpus,
+                                  pass.catalog->kind == BM_CORPUS_COUNTS ? 1 : MIN_DOCUMENTS,
+                                  visit_indexed, &pass, get_stage (), job, error);
+  g_mutex_clear (&pass.lock);
+  if (!done || !bm_job_check (job, error))
+    return NULL;
+  bytes = store (words);
+  return bm_survey_load (cube, bytes);
+}
+
+static gconstpointer
+load_array (GVariant *stored, guint index, gsize *n, gsize size)
+{
+  g_autoptr (GVariant) child = g_variant_get_child_value (stored, index);
+
+  return g_variant_get_fixed_array (child, n, size);
+}
+
+static gboolean
+finding_fits (const BmSurvey *self, const BmFinding *finding, const BmCube *cube, gsize n_members)
+{
+  const BmStrength *strength = &finding->strength;
+
+  return finding->word < self->n_words && strength->first <= strength->last
+         && strength->last < cube->n_steps
+         && isfinite (strength->score + strength->evidence + strength->observed
+                      + strength->expected)
+         && finding->n_members > 0
+         && (guint64) finding->first_member + finding->n_members <= n_members;
+}
+
+BmSurvey *
+bm_survey_load (const BmCube *cube, GBytes *bytes)
+{
+  const BmCatalog *catalog = bm_corpus_get_catalog (cube->corpus);
+  g_autoptr (BmSurvey) self = g_new0 (BmSurvey, 1);
+  gsize n_bytes, n_members, offset = 0;
+  const char *texts;
+
+  self->has_texts = catalog->kind == BM_CORPUS_DOCUMENTS;
+  self->stored =
+      g_variant_ref_sink (g_variant_new_from_bytes (G_VARIANT_TYPE (STORED_TYPE), bytes, FALSE));
+  texts = load_array (self->stored, 0, &n_bytes, 1);
+  self->frequencies = load_array (self->stored, 1, &self->n_words, sizeof (guint32));
+  self->findings = load_array (self->stored, 2, &self->n_findings, sizeof (BmFinding));
+  self->members = load_array (self->stored, 3, &n_members, sizeof (guint32));
+
+  self->words = g_new0 (const char *, self->n_words + 1);
+  for (gsize w = 0; w < self->n_words; w++)
+    {
+      gsize length = offset < n_bytes ? strnlen (texts + offset, n_bytes - offset) : 0;
+
+      if (length == 0 || offset + length == n_bytes
+          || !g_utf8_validate_len (texts + offset, length, NULL))
+        return NULL;
+      self->words[w] = texts + offset;
+      offset += length + 1;
+    }
+  for (gsize i = 0; i < self->n_findings; i++)
+    if (!finding_fits (self, &self->findings[i], cube, n_members))
+      return NULL;
+  for (gsize i = 0; i < n_members; i++)
+    if (self->members[i] >= (self->has_texts ? catalog->n_documents : cube->n_places))
+      return NULL;
+  return g_steal_pointer (&self);
+}
+
+GBytes *
+bm_survey_save (const BmSurvey *self)
+{
+  return g_variant_get_data_as_bytes (self->stored);
+}
+
+void
+bm_survey_free (BmSurvey *self)
+{
+  g_variant_unref (self->stored);
+  g_free (self->words);
+  g_free (self);
+}
+
+guint
+bm_survey_get_frequency (const BmSurvey *self, const char *word)
+{
+  const char **found =
+      bsearch (&word, self->words, self->n_words, sizeof *self->words, compare_words);
+
+  return found ? self->frequencies[found - self->words] : 0;
+}

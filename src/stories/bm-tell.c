@@ -1,0 +1,301 @@
+#include "stories/bm-gather-private.h"
+
+#include "stories/bm-spelling-private.h"
+#include "text/bm-words.h"
+
+#include <math.h>
+
+#define MAX_TERMS 6
+/* A word that did not burst by itself still helps to name a story that has few. */
+#define MIN_TERMS 4
+#define MIN_TERM_SHARE 0.2
+#define MAX_HEADLINE 160
+/* A place with less than this share of the first place's documents is a stray. */
+#define MIN_PLACE_SHARE 0.05
+/* A query whose burst matches the story this well needs no rival. */
+#define GOOD_MATCH 0.2
+
+static GStrv
+choose_terms (const BmSurvey *survey, const BmDraft *draft)
+{
+  g_autoptr (GHashTable) bursting = g_hash_table_new (g_str_hash, g_str_equal);
+  g_autoptr (GPtrArray) ranked =
+      draft->reading ? bm_reading_rank (draft->reading) : g_ptr_array_new ();
+  GPtrArray *terms = g_ptr_array_new ();
+
+  bm_terms_add (terms, survey->words[draft->lead->word]);
+  for (guint i = 0; i < draft->others->len; i++)
+    {
+      const char *word = survey->words[((const BmFinding *) draft->others->pdata[i])->word];
+
+      g_hash_table_add (bursting, (gpointer) word);
+      if (!draft->reading && terms->len < MAX_TERMS)
+        bm_terms_add (terms, word);
+    }
+  for (guint i = 0; i < ranked->len && terms->len < MAX_TERMS; i++)
+    {
+      const BmSeen *seen = ranked->pdata[i];
+
+      if (seen->n_pages >= MIN_TERM_SHARE * draft->reading->n_pages
+          && (i < MIN_TERMS || g_hash_table_contains (bursting, seen->term)))
+        bm_terms_add (terms, seen->term);
+    }
+  g_ptr_array_add (terms, NULL);
+  return (GStrv) g_ptr_array_free (terms, FALSE);
+}
+
+typedef struct
+{
+  const BmReading *reading;
+  GHashTable *counted;
+  double weight;
+  guint n_words;
+} Appraisal;
+
+static gboolean
+appraise_word (const BmWord *word, gpointer data)
+{
+  Appraisal *appraisal = data;
+  BmSeen *seen = g_hash_table_lookup (appraisal->reading->by_term, word->term);
+
+  appraisal->n_words++;
+  if (seen && g_hash_table_add (appraisal->counted, seen))
+    appraisal->weight += sqrt (seen->weight);
+  return TRUE;
+}
+
+/* The headline that says most of what the texts have in common, in the fewest words. */
+static char *
+choose_headline (const BmReading *reading)
+{
+  char *best = NULL;
+  double best_merit = -1;
+
+  for (const BmPage *page = reading->pages; page->document; page++)
+    {
+      g_autofree char *headline = bm_document_dup_headline (page->document, MAX_HEADLINE);
+      g_autoptr (GHashTable) counted = g_hash_table_new (NULL, NULL);
+      Appraisal appraisal = { reading, counted, 0, 0 };
+      double merit;
+
+      bm_words_foreach (headline, -1, appraise_word, &appraisal);
+      merit = appraisal.weight / (appraisal.n_words + 10);
+      merit *= bm_text_is_shouted (headline) ? 0.7 : 1;
+      merit *= g_str_has_suffix (headline, "…") ? 0.7 : 1;
+      if (merit > best_merit)
+        {
+          best_merit = merit;
+          g_free (best);
+          best = g_steal_pointer (&headline);
+        }
+    }
+  return best;
+}
+
+static int
+compare_sums (gconstpointer a, gconstpointer b, gpointer data)
+{
+  const double *sums = data;
+  double one = sums[*(const guint *) a], other = sums[*(const guint *) b];
+
+  return (one < other) - (one > other);
+}
+
+/* A place is strong by its documents on the story, and by their share of all that it filed. */
+static void
+place_documents (const BmCube *cube, const BmStoryFilter *filter, GArray *documents, BmStory *story)
+{
+  g_autoptr (BmCells) counts = bm_cube_count (cube, (guint32 *) documents->data, documents->len);
+  g_autofree double *strengths = g_new0 (double, cube->n_places);
+  double most = 0, all_filed = 0;
+
+  for (guint s = 0; s < cube->n_places; s++)
+    most = fmax (most, counts->place_sums[s]);
+  for (guint t = story->first; t <= story->last; t++)
+    {
+      story->chart[t] = counts->step_sums[t];
+      all_filed += cube->step_volume[t];
+    }
+  story->places = g_new (guint, MIN (cube->n_places, documents->len));
+  for (guint s = 0; s < cube->n_places; s++)
+    {
+      double count = counts->place_sums[s], filed = 0;
+
+      if (count < ((int) s == filter->place ? 1 : MIN_PLACE_SHARE * most))
+        continue;
+      for (guint t = story->first; t <= story->last; t++)
+        filed += bm_cube_get_volume (cube, s, t);
+      strengths[s] = count * log1p (count / filed * all_filed / counts->total);
+      story->places[story->n_places++] = s;
+    }
+  g_qsort_with_data (story->places, story->n_places, sizeof (guint), compare_sums, strengths);
+}
+
+static void
+find_peak (BmStory *story)
+{
+  story->peak = story->first;
+  for (guint t = story->first; t <= story->last; t++)
+    if (story->chart[t] > story->chart[story->peak])
+      story->peak = t;
+}
+
+/* How well a burst stands for a story, from 0 to 1. */
+static double
+measure_match (const BmStory *story, const BmBurst *burst)
+{
+  double shared = (double) MIN (story->last, burst->last) - MAX (story->first, burst->first) + 1;
+  double spanned = (double) MAX (story->last, burst->last) - MIN (story->first, burst->first) + 1;
+  double places = 0;
+
+  for (guint k = 0; k < story->n_places && places == 0; k++)
+    for (guint i = 0; i < burst->n_bursty; i++)
+      if (burst->bursty[i] == story->places[k])
+        places = k < 3 ? 1 : 0.5;
+  return fmax (0, shared / spanned * places)
+         * (burst->first <= story->peak && story->peak <= burst->last ? 1 : 0.3);
+}
+
+int
+bm_story_find_burst (const BmStory *self, const BmBursts *bursts)
+{
+  double best_merit = 0;
+  int best = -1;
+
+  for (guint i = 0; i < bursts->n_bursts; i++)
+    {
+      /* The score keeps a stray mention of just the right dates from winning. */
+      double merit = measure_match (self, &bursts->bursts[i]) * sqrt (bursts->bursts[i].score);
+
+      if (merit > best_merit)
+        {
+          best_merit = merit;
+          best = (int) i;
+        }
+    }
+  return best;
+}
+
+static BmBursts *
+run_query (BmCube *cube, const char *query, BmJob *job, GError **error)
+{
+  BmSettings settings = bm_settings_default ();
+
+  settings.step = cube->settings.step;
+  settings.projection = cube->settings.projection;
+  settings.group = cube->settings.group;
+  settings.grid_km = cube->settings.grid_km;
+  return bm_bursts_mine (cube, query, &settings, job, error);
+}
+
+/* Tries the leading word, then that word with each other one, then each other one alone. */
+static gboolean
+choose_query (BmCube *cube, BmStory *story, BmJob *job, GError **error)
+{
+  guint n_words = g_strv_length (story->words);
+  double best = -1;
+
+  for (guint i = 0; i + 1 < 2 * n_words && best < (i < n_words ? GOOD_MATCH : GOOD_MATCH / 4); i++)
+    {
+      g_autofree char *query = i > 0 && i < n_words
+                                   ? g_strjoin (" ", story->words[0], story->words[i], NULL)
+                                   : g_strdup (story->words[i ? i - n_words + 1 : 0]);
+      g_autoptr (BmBursts) bursts = run_query (cube, query, job, error);
+      double match = 0;
+      int burst;
+
+      if (!bursts)
+        return FALSE;
+      burst = bm_story_find_burst (story, bursts);
+      if (burst >= 0)
+        match = measure_match (story, &bursts->bursts[burst])
+                * (bm_bursts_is_weak (bursts, burst) ? 0.3 : 1);
+      if (match > best)
+        {
+          best = match;
+          g_free (story->query);
+          story->query = g_steal_pointer (&query);
+        }
+    }
+  return TRUE;
+}
+
+static gboolean
+tell_from_texts (BmCube *cube,
+                 const BmSurvey *survey,
+                 const BmStoryFilter *filter,
+                 const BmDraft *draft,
+                 BmStory *story,
+                 BmJob *job,
+                 GError **error)
+{
+  const BmFinding *lead = draft->lead;
+  g_autoptr (GArray) inside =
+      bm_story_filter_apply (filter, cube, survey->members + lead->first_member, lead->n_members);
+  g_autoptr (BmReading) narrowed = NULL;
+
+  /* The headline is one of the period and the place that were asked for. */
+  if (inside->len > 0 && inside->len < lead->n_members)
+    {
+      narrowed = bm_survey_read (survey, cube, (guint32 *) inside->data, inside->len, error);
+      if (!narrowed)
+        return FALSE;
+    }
+  story->headline = choose_headline (narrowed ? narrowed : draft->reading);
+  place_documents (cube, filter, draft->members, story);
+  find_peak (story);
+  story->words =
+      bm_spell_terms (cube->corpus, draft->reading, (const char *const *) story->terms, job, error);
+  if (!story->words)
+    return FALSE;
+  story->label = bm_label_story (story, draft->reading);
+  return choose_query (cube, story, job, error);
+}
+
+static gboolean
+tell_from_counts (BmCube *cube, const BmDraft *draft, BmStory *story, BmJob *job, GError **error)
+{
+  g_autoptr (BmCells) counts = bm_survey_count (cube, story->terms[0], job, error);
+
+  if (!counts)
+    return FALSE;
+  story->words =
+      bm_spell_terms (cube->corpus, NULL, (const char *const *) story->terms, job, error);
+  if (!story->words)
+    return FALSE;
+  story->query = g_strdup (story->words[0]);
+  story->label = bm_label_story (story, NULL);
+  story->headline = g_strjoinv (", ", story->words);
+  story->n_places = draft->members->len;
+  story->places = g_memdup2 (draft->members->data, story->n_places * sizeof (guint));
+  for (guint t = story->first; t <= story->last; t++)
+    for (guint i = 0; i < story->n_places; i++)
+      story->chart[t] += bm_cells_get (counts, story->places[i], t);
+  find_peak (story);
+  return TRUE;
+}
+
+gboolean
+bm_tell (BmCube *cube,
+         const BmSurvey *survey,
+         const BmStoryFilter *filter,
+         const BmDraft *draft,
+         BmStory *story,
+         BmJob *job,
+         GError **error)
+{
+  const BmStrength *strength = &draft->lead->strength;
+
+  *story = (BmStory){
+    .terms = choose_terms (survey, draft),
+    .first = strength->first,
+    .last = strength->last,
+    .score = draft->score,
+    .observed = strength->observed,
+    .expected = strength->expected,
+    .chart = g_new0 (float, cube->n_steps),
+  };
+  if (survey->has_texts)
+    return tell_from_texts (cube, survey, filter, draft, story, job, error);
+  return tell_from_counts (cube, draft, story, job, error);
+}

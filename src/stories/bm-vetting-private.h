@@ -1,0 +1,20 @@
+#pragma once
+
+#include "analysis/bm-cube.h"
+#include "stories/bm-reading-private.h"
+
+/* Ways in which a word bursts without there being any news. */
+
+/* Whether @word names, in some language, the very month or weekday that @documents are dated. */
+gboolean bm_vetting_is_dateline (const BmCube *cube,
+                                 const char *word,
+                                 const guint32 *documents,
+                                 guint n_documents);
+
+/* Whether the burst of @word in @documents, of which @reading is a weighed sample, can lead a
+ * story. */
+gboolean bm_vetting_is_news (const BmCube *cube,
+                             const char *word,
+                             const guint32 *documents,
+                             guint n_documents,
+                             const BmReading *reading);
