@@ -142,6 +142,23 @@ bm_paper_fill_expected (const BmPaper *self, guint step, double *row)
     row[place] = bm_paper_sum_expected (self, place, step, step);
 }
 
+/* A baseline is linear, so the places' sum is the baseline of one place that says what all do. */
+void
+bm_paper_fill_step_expected (const BmPaper *self, double *by_step)
+{
+  const BmCells *cells = self->frequencies;
+  g_autoptr (BmBaselines) baselines = bm_baselines_new (1, &self->cube->timeline, &self->settings);
+
+  for (guint t = 0; t < cells->n_steps; t++)
+    {
+      BmCell all = { 0, (float) cells->step_sums[t] };
+      double weight;
+
+      bm_baselines_advance (baselines, &all, 1, &weight);
+      by_step[t] = has_flat_baseline (self) ? cells->total / cells->n_steps : all.value - weight;
+    }
+}
+
 double
 bm_paper_sum_weights (const BmPaper *self, guint place, guint first, guint last)
 {

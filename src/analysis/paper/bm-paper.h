@@ -11,6 +11,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmPaper, bm_paper_free)
 
 /* The baseline that the settings' method subtracts in one step, as n_places values. */
 void bm_paper_fill_expected (const BmPaper *self, guint step, double *row);
+/* That baseline, summed over the places, as n_steps values. */
+void bm_paper_fill_step_expected (const BmPaper *self, double *by_step);
 /* That baseline, summed for one place over steps. */
 double bm_paper_sum_expected (const BmPaper *self, guint place, guint first, guint last);
 
