@@ -14,7 +14,7 @@
 #define MIN_EXCUSED_SHARE 0.15
 #define MIN_EXCUSED_STEPS 6
 #define DUMP_OVER_USUAL 8
-#define DUMP_OVER_NEXT_DAYS 5
+#define DUMP_OVER_NEIGHBOURS 5
 
 static double
 mean_volume (const BmCube *cube, gint64 first, gint64 last)
@@ -181,17 +181,19 @@ list_filings (const BmCube *cube, const gboolean *suspect_places)
   return g_array_set_size (filings, n);
 }
 
-/* News has an aftermath on the next days; an archive that was dumped has none. */
+/* News takes several days; an archive is dumped on one. */
 static gboolean
 is_dump (const Filing *filings, guint n, guint i, double place_volume)
 {
-  double usual = n > 1 ? (place_volume - filings[i].volume) / (n - 1) : 0, aftermath = 0;
+  double usual = n > 1 ? (place_volume - filings[i].volume) / (n - 1) : 0, around = 0;
 
   if (filings[i].volume < MIN_DOCUMENTS || filings[i].volume < DUMP_OVER_USUAL * usual)
     return FALSE;
   for (guint k = i + 1; k < n && filings[k].day <= filings[i].day + 2; k++)
-    aftermath += MAX (filings[k].volume - usual, 0);
-  return filings[i].volume >= DUMP_OVER_NEXT_DAYS * aftermath;
+    around += MAX (filings[k].volume - usual, 0);
+  for (guint k = i; k > 0 && filings[k - 1].day >= filings[i].day - 2; k--)
+    around += MAX (filings[k - 1].volume - usual, 0);
+  return filings[i].volume >= DUMP_OVER_NEIGHBOURS * around;
 }
 
 static void

@@ -256,7 +256,7 @@ add_hits (Search *self, const GPtrArray *lists, gboolean in_burst)
 
       for (; n_taken < top->len && !is_full (self); n_taken++)
         add_hit (self, g_array_index (top, BmScored, n_taken), in_burst);
-      if (top->len != k)
+      if (k == 0 || top->len != k)
         break;
     }
 }

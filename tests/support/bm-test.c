@@ -22,7 +22,7 @@ bm_test_write (const char *name, const char *contents)
   g_autoptr (GError) error = NULL;
   char *path = bm_test_path (name);
 
-  g_file_set_contents_full (path, contents, -1, G_FILE_SET_CONTENTS_NONE, 0644, &error);
+  g_file_set_contents_full (path, contents, -1, G_FILE_SET_CONTENTS_CONSISTENT, 0644, &error);
   g_assert_no_error (error);
   return path;
 }
