@@ -253,11 +253,30 @@ bm_change_start_flush (BmChange *self)
 }
 
 static gboolean
+move_into_place (BmChange *self, GError **error)
+{
+  /* Closing the draft would drop the locks of any connection that had opened it under its new name.
+   */
+  g_autoptr (GMutexLocker) locker = bm_database_hold_opening ();
+
+  if (self->may_replace
+      || renameat2 (AT_FDCWD, self->draft, AT_FDCWD, self->path, RENAME_NOREPLACE) != 0)
+    {
+      if (!self->may_replace && bm_path_is_taken (self->path))
+        return fail (self, EEXIST, error);
+      if (rename (self->draft, self->path) != 0)
+        return fail (self, errno, error);
+    }
+  close (g_steal_fd (&self->draft_fd));
+  g_clear_pointer (&self->draft, g_free);
+  return TRUE;
+}
+
+static gboolean
 rename_draft (BmChange *self, GError **error)
 {
   g_autofree char *folder = g_path_get_dirname (self->path);
   g_autofree char *journal = g_strconcat (self->path, "-journal", NULL);
-  gboolean renamed;
   int fd;
 
   if (fsync (self->draft_fd) != 0)
@@ -271,16 +290,8 @@ rename_draft (BmChange *self, GError **error)
   /* One that an earlier file of this name left behind would be played back into ours. */
   unlink (journal);
 
-  /* Closed first, since that drops any lock that another thread has on the file. The draft keeps
-   * its name only for a moment more, and a sweep in that moment is reported as a failure. */
-  close (g_steal_fd (&self->draft_fd));
-  renamed = !self->may_replace
-            && renameat2 (AT_FDCWD, self->draft, AT_FDCWD, self->path, RENAME_NOREPLACE) == 0;
-  if (!renamed && !self->may_replace && bm_path_is_taken (self->path))
-    return fail (self, EEXIST, error);
-  if (!renamed && rename (self->draft, self->path) != 0)
-    return fail (self, errno, error);
-  g_clear_pointer (&self->draft, g_free);
+  if (!move_into_place (self, error))
+    return FALSE;
 
   if ((fd = open (folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC)) >= 0)
     {

@@ -25,6 +25,9 @@ typedef struct
   gint64 waiting_since;
 } BmDatabase;
 
+/* No connection of this process is opened while the result is held. */
+GMutexLocker *bm_database_hold_opening (void);
+
 /* Reads nothing yet. */
 BmDatabase *bm_database_open (const char *path, GError **error);
 /* A file that nobody else uses, and that is not locked. Messages speak of @target. */

@@ -187,10 +187,19 @@ set_up_sqlite (gpointer unused)
   return NULL;
 }
 
+GMutexLocker *
+bm_database_hold_opening (void)
+{
+  static GMutex lock;
+
+  return g_mutex_locker_new (&lock);
+}
+
 static int
 open_handle (BmDatabase *self, const char *path)
 {
   static GOnce once = G_ONCE_INIT;
+  g_autoptr (GMutexLocker) locker = bm_database_hold_opening ();
   /* An absolute path cannot be taken for a URI or for ":memory:". */
   g_autofree char *folder = g_get_current_dir ();
   g_autofree char *absolute =

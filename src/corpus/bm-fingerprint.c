@@ -12,12 +12,8 @@
 void
 bm_fingerprint_identify (BmFingerprint *self, const BmDocument *document)
 {
-  const BmSite *site = &document->site;
-  guint64 hash = bm_hash_text (bm_hash_text (0, site->name), site->country);
+  guint64 hash = bm_site_hash (&document->site);
 
-  /* A country is the same place wherever a file, or a later gazetteer, puts its middle. */
-  if (site->kind != BM_SITE_COUNTRY || !*site->name)
-    hash = bm_hash_double (bm_hash_double (hash, site->position.lat), site->position.lon);
   hash = bm_hash_number (hash, document->moment.day);
   hash = bm_hash_number (hash, document->moment.second);
   hash = bm_hash_number (hash, document->moment.utc_offset);

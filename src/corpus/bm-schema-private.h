@@ -56,6 +56,8 @@ void bm_records_write (BmDatabase *database, BmRecords table, guint first, const
 void bm_records_read (
     BmDatabase *database, BmRecords table, guint n_documents, BmRecordFunc func, gpointer data);
 
+/* Of what tells sites apart: name, country and position. */
+guint64 bm_site_hash (const BmSite *site);
 void bm_sites_write (BmDatabase *database, guint number, const BmSite *site);
 /* Appends to a BmSite array. */
 void bm_sites_read (BmDatabase *database, GArray *sites, GStringChunk *strings);

@@ -161,10 +161,9 @@ static void
 swap_record (BmRecords table, guchar *record)
 {
   guint size = record_tables[table].number_size;
+  guint n_numbers = G_BYTE_ORDER == G_BIG_ENDIAN ? record_tables[table].n_numbers : 0;
 
-  if (G_BYTE_ORDER == G_LITTLE_ENDIAN)
-    return;
-  for (guint n = 0; n < record_tables[table].n_numbers; n++, record += size)
+  for (guint n = 0; n < n_numbers; n++, record += size)
     for (guint i = 0; i < size / 2; i++)
       {
         guchar byte = record[i];
@@ -220,13 +219,18 @@ bm_records_read (
   bm_database_expect (database, document == n_documents);
 }
 
+guint64
+bm_site_hash (const BmSite *site)
+{
+  return bm_hash_double (bm_hash_double (bm_hash_text (bm_hash_text (0, site->name), site->country),
+                                         site->position.lat),
+                         site->position.lon);
+}
+
 static guint32
 checksum_site (const BmSite *site)
 {
-  guint64 hash = bm_hash_text (bm_hash_text (bm_hash_text (site->kind, site->name), site->country),
-                               site->region);
-
-  return bm_hash_double (bm_hash_double (hash, site->position.lat), site->position.lon);
+  return bm_hash_number (bm_hash_text (bm_site_hash (site), site->region), site->kind);
 }
 
 void

@@ -1,6 +1,8 @@
 #include "corpus/bm-hash-private.h"
 #include "corpus/bm-verify-private.h"
 
+#include <math.h>
+
 /* SQLite notices damage to its structure, but not to the values in it: a changed byte in the index
  * would give wrong counts without a word. */
 
@@ -124,6 +126,7 @@ bm_document_from_row (BmDatabase *database, sqlite3_stmt *rows)
   };
 
   bm_database_expect (database, sqlite3_column_int64 (rows, 8) == bm_document_checksum (&document)
-                                    && bm_json_is_shallow (document.extra));
+                                    && bm_json_is_shallow (document.extra)
+                                    && isfinite (document.count + document.total));
   return document;
 }

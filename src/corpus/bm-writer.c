@@ -31,14 +31,6 @@ struct _BmWriter
   GString *text_units, *title_units, *compounds;
 };
 
-static guint64
-hash_site (const BmSite *site)
-{
-  return bm_hash_double (bm_hash_double (bm_hash_text (bm_hash_text (0, site->name), site->country),
-                                         site->position.lat),
-                         site->position.lon);
-}
-
 static void
 load (BmWriter *self, BmDatabase *database)
 {
@@ -62,7 +54,8 @@ load (BmWriter *self, BmDatabase *database)
     bm_verify_documents (database, bm_ledger_get_size (self->ledger));
   bm_sites_read (database, self->sites, self->strings);
   for (guint i = 0; i < self->sites->len; i++)
-    bm_hash_index_add (&self->site_index, hash_site (&g_array_index (self->sites, BmSite, i)), i);
+    bm_hash_index_add (&self->site_index, bm_site_hash (&g_array_index (self->sites, BmSite, i)),
+                       i);
   self->n_written_sites = self->sites->len;
   self->last_import =
       imports->len > 0 ? g_array_index (imports, BmImport, imports->len - 1).number : 0;
@@ -152,7 +145,7 @@ refuse_value (GError **error)
 static gboolean
 find_site (BmWriter *self, const BmSite *site, guint *number, GError **error)
 {
-  guint64 hash = hash_site (site);
+  guint64 hash = bm_site_hash (site);
   BmSite copy = *site;
 
   for (gsize cursor = 0; bm_hash_index_next (&self->site_index, hash, &cursor, number);)

@@ -199,8 +199,8 @@ bm_query_parse (const char *text)
 
   self->text = g_utf8_make_valid (text, -1);
   pieces = read_pieces (self->text);
-  self->terms = g_new (BmTerm, pieces->len);
-  self->excluded = g_new (BmTerm, pieces->len);
+  self->terms = g_new0 (BmTerm, pieces->len);
+  self->excluded = g_new0 (BmTerm, pieces->len);
   group_pieces (self, (Piece *) pieces->data, pieces->len);
   for (guint i = 0; i < pieces->len; i++)
     g_strfreev (g_array_index (pieces, Piece, i).phrase.words);

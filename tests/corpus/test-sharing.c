@@ -64,6 +64,7 @@ test_notes_and_cache (void)
   g_assert_cmpuint (fixture_count_files_beside (path), ==, 0);
 
   writer = bm_writer_new (path, BM_WRITE_APPEND, BM_CORPUS_DOCUMENTS, NULL, NULL);
+  g_assert_nonnull (writer);
   g_assert_false (caches (corpus, "while another writes"));
 }
 

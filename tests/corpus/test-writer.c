@@ -215,7 +215,7 @@ test_copies (void)
   g_autofree char *path = bm_test_path ("a.burstmap");
   struct
   {
-    int day;
+    gint64 day;
     const char *title, *text;
     guint original;
   } cases[] = {
