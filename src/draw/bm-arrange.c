@@ -41,7 +41,7 @@ static void
 pin_outliers (BmRenderer *self)
 {
   BmMapState *map = &self->map;
-  BmCamera home = self->tally.home;
+  BmCamera home = self->digest.home;
   BmBox frame = bm_view_get_box (&map->view);
   BmBox body = bm_view_project_box (
       &map->view, (BmBox){ home.x - 0.45 * home.width, home.y - 0.45 * home.height,
@@ -53,7 +53,7 @@ pin_outliers (BmRenderer *self)
 
   for (guint i = 0; i < self->scene.cube->n_places && map->pins->len < MAX_PINS; i++)
     {
-      BmPin pin = { .place = self->tally.by_total[i] };
+      BmPin pin = { .place = self->digest.by_total[i] };
       BmPoint position = map->positions[pin.place];
       double away;
 
@@ -143,7 +143,7 @@ bm_map_arrange (BmRenderer *self)
   const BmCube *cube = self->scene.cube;
   const BmPoint *points = bm_layout_get_points (cube->layout);
   double zoom =
-      map->view.scale / bm_view_new (self->tally.home, map->view.width, map->view.height).scale;
+      map->view.scale / bm_view_new (self->digest.home, map->view.width, map->view.height).scale;
   /* Dots shrink where places are many, and get some of that back as the view closes in. */
   double crowding = CLAMP (pow (250 * MAX (zoom, 1) / cube->n_places, 0.3), 0.25, 1);
 

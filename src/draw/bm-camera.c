@@ -13,6 +13,7 @@
 #define OUTLIER_GAP 0.2
 #define FEW_DOCUMENTS 0.1 /* of the average */
 #define MAX_OUTLIER_VOLUME 0.15
+#define MIN_GAIN 1.12
 #define MAX_ZOOM 200
 
 static int
@@ -51,44 +52,52 @@ widen (BmBox box, double share)
   return (BmBox){ box.x0 - dx, box.y0 - dy, box.x1 + dx, box.y1 + dy };
 }
 
-/* Grows the core until a wide gap parts it from what is left. */
-static BmBox
-find_body (const BmCube *cube)
+/* Grows @body until a gap parts it from what is left, and returns the documents of that rest. */
+static double
+grow (const BmCube *cube, double gap, BmBox *body)
 {
   const BmPoint *points = bm_layout_get_points (cube->layout);
-  BmBox all = bm_layout_get_bounds (cube->layout), body;
-  double left_out = 0;
+  double few = FEW_DOCUMENTS * cube->total_volume / cube->n_places, left_out;
   guint n_inside = 0, n_before;
 
-  if (cube->n_places < MIN_PLACES_FOR_OUTLIERS)
-    return all;
-
-  body = find_core (points, cube->n_places);
   do
     {
-      BmBox reaches[] = { widen (body, OUTLIER_GAP), widen (body, OUTLIER_GAP / 3) };
+      BmBox reaches[] = { widen (*body, gap), widen (*body, gap / 3) };
 
       n_before = n_inside;
       n_inside = 0;
       left_out = 0;
       for (guint i = 0; i < cube->n_places; i++)
-        if (bm_box_contains (reaches[cube->place_volume[i]
-                                     < FEW_DOCUMENTS * cube->total_volume / cube->n_places],
-                             points[i]))
+        if (bm_box_contains (reaches[cube->place_volume[i] < few], points[i]))
           {
-            body = bm_box_include (body, points[i]);
+            *body = bm_box_include (*body, points[i]);
             n_inside++;
           }
         else
           left_out += cube->place_volume[i];
     }
   while (n_inside > n_before);
+  return left_out;
+}
 
-  if (left_out > MAX_OUTLIER_VOLUME * cube->total_volume || bm_box_get_span (body) <= 0
-      || (all.x1 - all.x0 < 1.12 * (body.x1 - body.x0)
-          && all.y1 - all.y0 < 1.12 * (body.y1 - body.y0)))
+static BmBox
+find_body (const BmCube *cube)
+{
+  BmBox all = bm_layout_get_bounds (cube->layout), body;
+
+  if (cube->n_places < MIN_PLACES_FOR_OUTLIERS)
     return all;
-  return body;
+
+  body = find_core (bm_layout_get_points (cube->layout), cube->n_places);
+  /* Where places are sparse, it takes a wider gap to make an outlier. */
+  for (int wider = 1; wider <= 4; wider *= 2)
+    if (bm_box_get_span (body) > 0
+        && grow (cube, wider * OUTLIER_GAP, &body) <= MAX_OUTLIER_VOLUME * cube->total_volume)
+      return all.x1 - all.x0 > MIN_GAIN * (body.x1 - body.x0)
+                     || all.y1 - all.y0 > MIN_GAIN * (body.y1 - body.y0)
+                 ? body
+                 : all;
+  return all;
 }
 
 BmCamera

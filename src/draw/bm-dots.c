@@ -12,13 +12,13 @@ compare_totals (gconstpointer a, gconstpointer b, gpointer data)
 }
 
 void
-bm_tally_init (BmTally *self, const BmScene *scene)
+bm_digest_init (BmDigest *self, const BmScene *scene)
 {
   const BmCube *cube = scene->cube;
   g_autofree double *totals = NULL;
 
   *self =
-      (BmTally){ .home = bm_camera_fit_corpus (cube), .n_series = bm_scene_count_queries (scene) };
+      (BmDigest){ .home = bm_camera_fit_corpus (cube), .n_series = bm_scene_count_queries (scene) };
   if (cube == NULL)
     return;
 
@@ -56,7 +56,7 @@ bm_tally_init (BmTally *self, const BmScene *scene)
 }
 
 void
-bm_tally_clear (BmTally *self)
+bm_digest_clear (BmDigest *self)
 {
   g_clear_pointer (&self->by_total, g_free);
   for (guint side = 0; side < G_N_ELEMENTS (self->rows); side++)
@@ -68,15 +68,15 @@ static const BmStepRows *
 get_rows (BmRenderer *self, guint step)
 {
   const BmCube *cube = self->scene.cube;
-  BmStepRows *rows = &self->tally.rows[step % 2];
+  BmStepRows *rows = &self->digest.rows[step % 2];
 
   if (rows->step == step)
     return rows;
 
   rows->step = step;
   bm_cube_fill_volume (cube, step, rows->volume);
-  for (guint i = 0; i < self->tally.n_series; i++)
-    bm_cells_fill_step (self->tally.series[i], step, rows->counts[i]);
+  for (guint i = 0; i < self->digest.n_series; i++)
+    bm_cells_fill_step (self->digest.series[i], step, rows->counts[i]);
   if (self->n_queries == 1)
     {
       bm_bursts_fill_expected (self->scene.queries[0], step, rows->excess);
@@ -97,7 +97,7 @@ bm_dots_get_radius (const BmRenderer *self, double count)
 {
   if (count <= 0)
     return 0;
-  return MAX (self->map.max_radius * bm_measure_size (count, self->tally.largest),
+  return MAX (self->map.max_radius * bm_measure_size (count, self->digest.largest),
               (self->n_queries > 0 ? 1.6 : 1) * get_quiet_radius (self));
 }
 
@@ -107,9 +107,9 @@ bm_dots_find_reach (const BmRenderer *self, guint place, guint first, guint last
   guint stride = (last - first) / 64 + 1;
   double largest = 0;
 
-  for (guint i = 0; i < self->tally.n_series; i++)
+  for (guint i = 0; i < self->digest.n_series; i++)
     for (guint step = first; step <= last; step += stride)
-      largest = MAX (largest, bm_cells_get (self->tally.series[i], place, step));
+      largest = MAX (largest, bm_cells_get (self->digest.series[i], place, step));
   return MAX (bm_dots_get_radius (self, largest), get_quiet_radius (self));
 }
 
@@ -173,14 +173,14 @@ add_dots (BmRenderer *self, guint place, const double *radii)
 {
   static const BmPoint sides[BM_MAX_QUERIES] = { { -1, 0 }, { 1, 0 }, { 0, -1 }, { 0, 1 } };
 
-  for (guint i = 0; i < self->tally.n_series; i++)
+  for (guint i = 0; i < self->digest.n_series; i++)
     {
       BmDot dot = { self->map.positions[place], radii[i], place, i };
       double others = 0;
 
       if (radii[i] <= 0)
         continue;
-      for (guint j = 0; j < self->tally.n_series; j++)
+      for (guint j = 0; j < self->digest.n_series; j++)
         if (j != i)
           others = MAX (others, radii[j]);
       dot.center.x += sides[i].x * 0.8 * MIN (others, radii[i]);
@@ -222,7 +222,7 @@ bm_dots_draw (BmRenderer *self, BmPainter *painter)
 
       if (!bm_box_contains (frame, self->map.positions[place]))
         continue;
-      for (guint i = 0; i < self->tally.n_series; i++)
+      for (guint i = 0; i < self->digest.n_series; i++)
         {
           radii[i] = mix (bm_dots_get_radius (self, from->counts[i][place]),
                           bm_dots_get_radius (self, to->counts[i][place]), between);

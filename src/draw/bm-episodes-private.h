@@ -16,7 +16,7 @@ typedef struct
 {
   BmShape shape;
   guint query, index;
-  guint first, last;
+  guint first, last, peak;
   const guint *places; /* strongest first; never empty */
   guint n_places;
   BmBox box;

@@ -12,7 +12,6 @@
 #define MAX_TITLE_CHARACTERS 34
 #define MAX_TIES 150
 #define MAX_STORY_PLACES 10
-#define MAX_STORY_WORDS 3
 
 static void
 episode_clear (gpointer data)
@@ -43,6 +42,7 @@ add_burst (GArray *episodes, const BmScene *scene, guint query, guint index)
     .index = index,
     .first = burst->first,
     .last = burst->last,
+    .peak = burst->peak,
     .places = burst->bursty,
     .n_places = burst->n_bursty,
     .box = burst->box,
@@ -63,6 +63,7 @@ add_story (GArray *episodes, const BmScene *scene, guint index)
     .index = index,
     .first = story->first,
     .last = story->last,
+    .peak = story->peak,
     .places = story->places,
     .n_places = MIN (story->n_places, MAX_STORY_PLACES),
     .selected = (int) index == scene->story,
@@ -124,11 +125,8 @@ word (BmEpisode *self, const BmScene *scene, gboolean comparing)
   if (self->shape == BM_SHAPE_STORY)
     {
       const BmStory *story = &scene->stories->stories[self->index];
-      const char *words[MAX_STORY_WORDS + 1] = { NULL };
 
-      for (guint i = 0; i < MAX_STORY_WORDS && story->words[i] != NULL; i++)
-        words[i] = story->words[i];
-      self->title = g_strjoinv (" · ", (char **) words);
+      self->title = g_strdup (story->label);
       self->detail = name_places (scene->cube, story->places, story->n_places);
       return;
     }

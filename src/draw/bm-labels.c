@@ -130,8 +130,8 @@ count_hidden (const BmRenderer *self, const BmLabel *label)
   guint n_hidden = 0;
 
   for (guint i = 0; i < MIN (self->scene.cube->n_places, 30); i++)
-    n_hidden += (int) self->tally.by_total[i] != label->place
-                && bm_box_contains (room, self->map.positions[self->tally.by_total[i]]);
+    n_hidden += (int) self->digest.by_total[i] != label->place
+                && bm_box_contains (room, self->map.positions[self->digest.by_total[i]]);
   for (guint i = 0; i < self->episodes->len && label->episode != NULL; i++)
     {
       const BmEpisode *episode = bm_renderer_get_episode (self, i);
@@ -313,8 +313,8 @@ get_usual_radius (const BmRenderer *self, guint place)
 {
   double total = 0;
 
-  for (guint i = 0; i < self->tally.n_series; i++)
-    total = MAX (total, self->tally.series[i]->place_sums[place]);
+  for (guint i = 0; i < self->digest.n_series; i++)
+    total = MAX (total, self->digest.series[i]->place_sums[place]);
   return bm_dots_get_radius (self, MAX (1.5 * total / self->scene.cube->n_steps, 1));
 }
 
@@ -336,7 +336,7 @@ add_landmarks (BmRenderer *self)
 
   for (guint i = 0; i < self->scene.cube->n_places && n_added < wanted && n_tried < 3 * wanted; i++)
     {
-      guint place = self->tally.by_total[i];
+      guint place = self->digest.by_total[i];
       BmPoint position = self->map.positions[place];
       gboolean apart = bm_box_contains (bm_view_get_box (view), position);
 

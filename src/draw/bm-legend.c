@@ -71,9 +71,9 @@ static double
 choose_sample (const BmRenderer *self)
 {
   double fits = MAX_SAMPLE_RADIUS * self->unit
-                / (self->map.max_radius * bm_measure_size (1, self->tally.largest));
+                / (self->map.max_radius * bm_measure_size (1, self->digest.largest));
 
-  return bm_round_down_nicely (MAX (MIN (fits * fits, self->tally.largest), 1));
+  return bm_round_down_nicely (MAX (MIN (fits * fits, self->digest.largest), 1));
 }
 
 static void
@@ -171,7 +171,7 @@ list_entries (const BmRenderer *self, Entry *entries)
 {
   guint n = 0;
 
-  if (self->tally.n_series > 0)
+  if (self->digest.n_series > 0)
     entries[n++] = (Entry){ write_sizes, 0 };
 
   for (guint i = 0; i < self->n_queries && self->n_queries > 1; i++)

@@ -202,7 +202,7 @@ bm_map_draw (BmRenderer *self, const BmScene *scene, cairo_t *cr, double width, 
     return;
 
   bm_renderer_update (self, scene);
-  view = bm_view_new (bm_camera_is_set (scene->camera) ? scene->camera : self->tally.home, width,
+  view = bm_view_new (bm_camera_is_set (scene->camera) ? scene->camera : self->digest.home, width,
                       height);
   if (!bm_view_equal (&view, &self->map.view))
     {

@@ -25,7 +25,7 @@ typedef struct
   double largest;  /* count in any cell */
   guint *by_total; /* places, the most mentioned first */
   BmStepRows rows[2];
-} BmTally;
+} BmDigest;
 
 typedef struct
 {
@@ -99,7 +99,7 @@ struct _BmRenderer
   double unit; /* the style's scale */
   BmTypesetter *type;
   GArray *episodes;
-  BmTally tally;
+  BmDigest digest;
   BmMapState map;
   BmChartState chart;
 };
@@ -117,8 +117,8 @@ bm_renderer_get_episode (const BmRenderer *self, guint index)
 BmText *bm_renderer_set_text (BmRenderer *self, const char *text, double size);
 
 /* bm-dots.c */
-void bm_tally_init (BmTally *self, const BmScene *scene);
-void bm_tally_clear (BmTally *self);
+void bm_digest_init (BmDigest *self, const BmScene *scene);
+void bm_digest_clear (BmDigest *self);
 double bm_dots_get_radius (const BmRenderer *self, double count);
 /* The largest that a place's dot gets from step @first to step @last. */
 double bm_dots_find_reach (const BmRenderer *self, guint place, guint first, guint last);

@@ -26,7 +26,7 @@ bm_renderer_free (BmRenderer *self)
   g_array_unref (self->map.anchors);
   g_array_unref (self->map.labels);
   g_array_unref (self->map.dots);
-  bm_tally_clear (&self->tally);
+  bm_digest_clear (&self->digest);
   g_clear_pointer (&self->episodes, g_array_unref);
   bm_typesetter_free (self->type);
   bm_scene_clear (&self->scene);
@@ -72,8 +72,8 @@ bm_renderer_update (BmRenderer *self, const BmScene *scene)
 
   if (results_changed)
     {
-      bm_tally_clear (&self->tally);
-      bm_tally_init (&self->tally, &new);
+      bm_digest_clear (&self->digest);
+      bm_digest_init (&self->digest, &new);
     }
   if (episodes_changed)
     {

@@ -64,6 +64,35 @@ bm_scene_get_step (const BmScene *self)
   return (guint) MIN (round (self->time), self->cube->n_steps - 1);
 }
 
+static int
+compare_stops (gconstpointer a, gconstpointer b)
+{
+  return (int) ((const BmStop *) a)->step - (int) ((const BmStop *) b)->step;
+}
+
+GArray *
+bm_scene_list_stops (const BmScene *self)
+{
+  g_autoptr (GArray) episodes = bm_episodes_list (self);
+  GArray *stops = g_array_new (FALSE, FALSE, sizeof (BmStop));
+
+  for (guint i = 0; i < episodes->len; i++)
+    {
+      const BmEpisode *episode = &g_array_index (episodes, BmEpisode, i);
+      BmPick pick = bm_episode_to_pick (episode);
+
+      if (episode->on_map)
+        {
+          BmStop stop = { pick.query, pick.burst, pick.story, episode->peak,
+                          bm_camera_fit_places (self->cube, episode->places, episode->n_places) };
+
+          g_array_append_val (stops, stop);
+        }
+    }
+  g_array_sort (stops, compare_stops);
+  return stops;
+}
+
 static char *
 count_documents (double count)
 {

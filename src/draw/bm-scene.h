@@ -43,6 +43,18 @@ guint bm_scene_count_queries (const BmScene *self);
 /* The step nearest to the scene's time. */
 guint bm_scene_get_step (const BmScene *self);
 
+/* A burst or a story, and the moment and the view that show it best. */
+typedef struct
+{
+  guint query;
+  int burst, story; /* one of them is BM_NONE */
+  guint step;
+  BmCamera camera;
+} BmStop;
+
+/* All that ever shows on the map, in the order of time: a BmStop array. */
+GArray *bm_scene_list_stops (const BmScene *self);
+
 /* The map's state in a sentence or two, for screen readers. */
 char *bm_scene_describe (const BmScene *self);
 /* A place's name and, a line each, its counts in this step: plain text for a tooltip. */

@@ -20,7 +20,7 @@
 #define DARK_DATA                                                                                  \
   .mentions = RGB (0xf5904a), .hues = { RGB (0x5cb8f0), RGB (0xf5904a), RGB (0x3ccba0),            \
                                         RGB (0xe394cc), RGB (0xeadd55), RGB (0xc8c8d4) },          \
-  .excess = { RGB (0x6a607c), RGB (0xb04f7c), RGB (0xea6a50), RGB (0xfca83c), RGB (0xfdf09a) }
+  .excess = { RGB (0x625876), RGB (0xb04f7c), RGB (0xea6a50), RGB (0xfca83c), RGB (0xfdf09a) }
 
 static const BmPalette light = {
   .paper = RGB (0xffffff),

@@ -1,0 +1,187 @@
+#include "bm-test-scene.h"
+
+#include "corpus/bm-writer.h"
+
+#define N_TOWNS 24
+#define ITEMS_PER_DAY 4
+
+static const char *
+choose_subject (const char *town, guint day, guint item)
+{
+  static const struct
+  {
+    const char *word, *towns;
+    guint first, last;
+  } events[] = {
+    { "flood", "B2 B3 C2 C3", 20, 24 },
+    { "fire", "E4", 22, 26 },
+    { "typhoon", "Far Isle", 40, 43 },
+    { "comet", "A1 F1 D4", 10, 13 },
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (events) && item > 0; i++)
+    if (strstr (events[i].towns, town) != NULL && day >= events[i].first && day <= events[i].last)
+      return events[i].word;
+  return item == 0 ? "market" : "council";
+}
+
+static void
+add_town (BmWriter *writer, const char *name, BmLatLon position)
+{
+  gint32 first_day;
+
+  bm_day_from_civil (2021, 12, 6, &first_day);
+  for (guint day = 0; day < BM_TEST_N_DAYS; day++)
+    for (guint item = 0; item < ITEMS_PER_DAY && !(day == 22 && g_str_equal (name, "F4")); item++)
+      {
+        g_autofree char *id = g_strdup_printf ("%sx%ux%u", name, day, item);
+        g_autofree char *title =
+            g_strdup_printf ("News of the %s <b>&</b> %s", choose_subject (name, day, item), id);
+        BmDocument document = { .id = id,
+                                .title = title,
+                                .text = "",
+                                .url = "",
+                                .extra = "",
+                                .moment = { first_day + (gint32) day, BM_NO_TIME, 0 },
+                                .site = { name, "", "", position, BM_SITE_TOWN } };
+
+        g_assert_true (bm_writer_add (writer, &document, NULL));
+      }
+}
+
+static BmCorpus *
+open_corpus (void)
+{
+  g_autofree char *path = bm_test_path ("towns.burstmap");
+  g_autoptr (GError) error = NULL;
+  BmCorpus *corpus;
+
+  if (!g_file_test (path, G_FILE_TEST_EXISTS))
+    {
+      g_autoptr (BmWriter) writer =
+          bm_writer_new (path, BM_WRITE_NEW, BM_CORPUS_DOCUMENTS, NULL, &error);
+      BmWriteCounts counts;
+
+      g_assert_no_error (error);
+      for (int town = 0; town < N_TOWNS; town++)
+        {
+          int column = town / 4, row = town % 4;
+          char name[] = { (char) ('A' + column), (char) ('1' + row), '\0' };
+
+          add_town (writer, name, (BmLatLon){ 34 + 3 * row, -112 + 5 * column });
+        }
+      add_town (writer, "Far Isle", (BmLatLon){ 35, -165 });
+      bm_writer_set_property (writer, BM_PROPERTY_MADE_UP, "yes");
+      bm_writer_commit (writer, "towns.csv", 0, &counts, &error);
+      g_assert_no_error (error);
+    }
+  corpus = bm_corpus_open (path, NULL, &error);
+  g_assert_no_error (error);
+  return corpus;
+}
+
+BmScene
+bm_test_scene (const char *queries, BmMethod method)
+{
+  g_autoptr (BmCorpus) corpus = open_corpus ();
+  g_auto (GStrv) texts = g_strsplit (queries, ",", BM_MAX_QUERIES);
+  g_autoptr (GError) error = NULL;
+  BmSettings settings = bm_settings_default ();
+  BmScene scene = bm_scene_default ();
+
+  settings.step = BM_STEP_DAY;
+  settings.group = BM_GROUP_NONE;
+  settings.projection = BM_PROJECTION_GEOGRAPHIC;
+  settings.method = method;
+  scene.cube = bm_cube_new (corpus, &settings, NULL, &error);
+  g_assert_no_error (error);
+  for (guint i = 0; texts[i] != NULL; i++)
+    {
+      scene.queries[i] = bm_bursts_mine (scene.cube, texts[i], &settings, NULL, &error);
+      g_assert_no_error (error);
+    }
+  return scene;
+}
+
+guint
+bm_test_find_place (const BmScene *scene, const char *name)
+{
+  guint place;
+
+  g_assert_true (bm_places_find (scene->cube->places, name, &place, NULL));
+  return place;
+}
+
+cairo_surface_t *
+bm_test_draw (
+    BmTestDrawFunc func, BmRenderer *renderer, const BmScene *scene, int width, int height)
+{
+  cairo_surface_t *image = cairo_image_surface_create (CAIRO_FORMAT_ARGB32, width, height);
+  g_autoptr (cairo_t) cr = cairo_create (image);
+
+  func (renderer, scene, cr, width, height);
+  g_assert_cmpint (cairo_status (cr), ==, CAIRO_STATUS_SUCCESS);
+  return image;
+}
+
+static guint32 *
+get_row (cairo_surface_t *image, int y)
+{
+  return (guint32 *) (cairo_image_surface_get_data (image)
+                      + (gsize) y * cairo_image_surface_get_stride (image));
+}
+
+static BmColor
+to_color (guint32 pixel)
+{
+  return (BmColor){ (pixel >> 16 & 255) / 255.0, (pixel >> 8 & 255) / 255.0,
+                    (pixel & 255) / 255.0 };
+}
+
+BmColor
+bm_test_get_pixel (cairo_surface_t *image, BmPoint point)
+{
+  g_assert_true (point.x >= 0 && point.x < cairo_image_surface_get_width (image));
+  g_assert_true (point.y >= 0 && point.y < cairo_image_surface_get_height (image));
+  return to_color (get_row (image, (int) point.y)[(int) point.x]);
+}
+
+double
+bm_test_compare_colors (BmColor a, BmColor b)
+{
+  return fmax (fabs (a.red - b.red), fmax (fabs (a.green - b.green), fabs (a.blue - b.blue)));
+}
+
+guint
+bm_test_count_differences (cairo_surface_t *a, cairo_surface_t *b, double tolerance)
+{
+  int width = cairo_image_surface_get_width (a);
+  guint n = 0;
+
+  for (int y = 0; y < cairo_image_surface_get_height (a); y++)
+    {
+      const guint32 *row_a = get_row (a, y), *row_b = get_row (b, y);
+
+      for (int x = 0; x < width; x++)
+        n += row_a[x] != row_b[x]
+             && bm_test_compare_colors (to_color (row_a[x]), to_color (row_b[x])) > tolerance;
+    }
+  return n;
+}
+
+static void
+collect (cairo_t *cr, const BmTextRun *run, gpointer data)
+{
+  g_string_append_printf (data, "%s\n", pango_layout_get_text (run->layout));
+}
+
+cairo_t *
+bm_test_collect_text (BmRenderer *renderer, GString *texts)
+{
+  g_autoptr (cairo_surface_t) surface =
+      cairo_recording_surface_create (CAIRO_CONTENT_COLOR_ALPHA, NULL);
+
+  g_string_assign (texts, "\n");
+  bm_renderer_set_text_func (renderer, collect, texts);
+  return cairo_create (surface);
+}

@@ -1,0 +1,169 @@
+#include "bm-test-scene.h"
+
+#include "draw/bm-miniatures.h"
+
+static BmFigure *
+gather (const char *queries)
+{
+  g_auto (BmScene) scene = bm_test_scene (queries, BM_METHOD_LOCAL);
+  g_autoptr (GError) error = NULL;
+  BmFigure *figure = bm_figure_gather (&scene, NULL, &error);
+
+  g_assert_no_error (error);
+  return figure;
+}
+
+static gboolean
+shows (BmFigure *figure, double time, const char *words)
+{
+  g_autoptr (BmRenderer) renderer = bm_renderer_new ();
+  g_autoptr (GString) texts = g_string_new (NULL);
+  g_autoptr (cairo_t) cr = bm_test_collect_text (renderer, texts);
+
+  figure->scene.time = time;
+  bm_figure_draw (renderer, figure, cr, 1280, 720);
+  return strstr (texts->str, words) != NULL;
+}
+
+static void
+test_words (void)
+{
+  g_autoptr (BmFigure) figure = gather ("flood,fire");
+
+  g_assert_true (shows (figure, 21, "Where “flood” and “fire” broke out"));
+  g_assert_true (shows (figure, 21, "Source: towns.csv"));
+  g_assert_true (shows (figure, 21, "News of the flood <b>&</b>"));
+  g_assert_true (shows (figure, 23, "News of the fire"));
+  g_assert_false (shows (figure, 5, "News of"));
+
+  g_clear_pointer (&figure->source, g_free);
+  g_clear_pointer (&figure->title, g_free);
+  figure->caption = g_strdup ("Mine");
+  g_assert_true (shows (figure, 21, "\nMine\n"));
+  g_assert_false (shows (figure, 21, "News of"));
+  g_assert_true (shows (figure, 21, "Made-up data"));
+}
+
+static void
+survey_text (cairo_t *cr, const BmTextRun *run, gpointer data)
+{
+
+  PangoRectangle ink;
+  BmBox box;
+
+  pango_layout_get_pixel_extents (run->layout, &ink, NULL);
+  box = (BmBox){ run->x + ink.x, run->y + ink.y, run->x + ink.x + ink.width,
+                 run->y + ink.y + ink.height };
+  cairo_user_to_device (cr, &box.x0, &box.y0);
+  cairo_user_to_device (cr, &box.x1, &box.y1);
+  box = bm_box_grow (box, -1);
+  g_array_append_val (data, box);
+}
+
+/* At any shape and in any script, no text leaves the page or runs into other text. */
+static void
+test_text_keeps_apart (void)
+{
+  static const int sizes[][2] = {
+    { 700, 500 }, { 1920, 1080 }, { 1080, 1080 }, { 595, 842 }, { 2000, 500 }
+  };
+  static const char *const phrases[] = { "A very long line of words. ",
+                                         "فيضانات في المدينة القديمة ", "שיטפון בעיר העתיקה ",
+                                         "洪水淹没了老城区" };
+  g_autoptr (BmFigure) figure = gather ("flood");
+  g_autoptr (BmRenderer) renderer = bm_renderer_new ();
+
+  figure->scene.time = 22;
+  for (guint i = 0; i < G_N_ELEMENTS (sizes) * G_N_ELEMENTS (phrases); i++)
+    {
+      const int *size = sizes[i / G_N_ELEMENTS (phrases)];
+      const char *phrase = phrases[i % G_N_ELEMENTS (phrases)];
+      g_autoptr (cairo_surface_t) surface =
+          cairo_recording_surface_create (CAIRO_CONTENT_COLOR, NULL);
+      g_autoptr (cairo_t) cr = cairo_create (surface);
+      g_autoptr (GArray) boxes = g_array_new (FALSE, FALSE, sizeof (BmBox));
+
+      g_free (figure->title);
+      g_free (figure->caption);
+      figure->title = g_strconcat (phrase, phrase, phrase, phrase, phrase, NULL);
+      figure->caption = g_strconcat (figure->title, figure->title, figure->title, NULL);
+      bm_renderer_set_text_func (renderer, survey_text, boxes);
+      bm_figure_draw (renderer, figure, cr, size[0], size[1]);
+
+      g_assert_cmpuint (boxes->len, >, 15);
+      for (guint a = 0; a < boxes->len; a++)
+        {
+          BmBox box = g_array_index (boxes, BmBox, a);
+
+          g_assert_true (box.x0 >= 0 && box.y0 >= 0 && box.x1 <= size[0] && box.y1 <= size[1]);
+          for (guint b = 0; b < a; b++)
+            g_assert_false (bm_box_overlaps (box, g_array_index (boxes, BmBox, b)));
+        }
+    }
+}
+
+/* The vectors, played back, are the picture that the screen shows; and so is a dense screen's. */
+static void
+test_surfaces_agree (void)
+{
+  g_autoptr (BmFigure) figure = gather ("flood");
+  g_autoptr (BmRenderer) renderer = bm_renderer_new ();
+  g_autoptr (cairo_surface_t) dense = cairo_image_surface_create (CAIRO_FORMAT_RGB24, 1280, 720);
+  g_autoptr (cairo_surface_t) played = cairo_image_surface_create (CAIRO_FORMAT_RGB24, 1280, 720);
+  g_autoptr (cairo_surface_t) vectors = cairo_recording_surface_create (CAIRO_CONTENT_COLOR, NULL);
+  g_autoptr (cairo_t) dense_cr = NULL, vector_cr = cairo_create (vectors),
+                      played_cr = cairo_create (played);
+  BmFigureAreas areas = bm_figure_measure (renderer, figure, 640, 360);
+  guint place = bm_test_find_place (&figure->scene, "C3");
+  BmPoint point = bm_camera_project (figure->scene.camera, figure->scene.cube, areas.map.width,
+                                     areas.map.height,
+                                     bm_layout_get_points (figure->scene.cube->layout)[place]);
+
+  figure->scene.time = 22;
+  cairo_surface_set_device_scale (dense, 2, 2);
+  dense_cr = cairo_create (dense);
+  bm_figure_draw (renderer, figure, dense_cr, 640, 360);
+  g_assert_cmpint (bm_map_pick (renderer, areas.map.x + point.x, areas.map.y + point.y).place, ==,
+                   place);
+
+  cairo_scale (vector_cr, 2, 2);
+  bm_figure_draw (renderer, figure, vector_cr, 640, 360);
+  cairo_set_source_surface (played_cr, vectors, 0, 0);
+  cairo_paint (played_cr);
+  g_assert_cmpuint (bm_test_count_differences (dense, played, 0.3), <, 1280 * 720 / 100);
+}
+
+static void
+test_locator (void)
+{
+  static const BmLatLon position = { 48.9, 2.4 };
+  g_autoptr (BmLocator) one = bm_locator_new (&position, 1, NULL, NULL),
+                        none = bm_locator_new (NULL, 0, NULL, NULL);
+  g_autoptr (cairo_surface_t) image = cairo_image_surface_create (CAIRO_FORMAT_ARGB32, 200, 120);
+  g_autoptr (cairo_t) cr = cairo_create (image);
+  BmStyle style = { 0 };
+  const BmPalette *palette = bm_style_get_palette (&style);
+
+  bm_locator_draw (one, &style, cr, 200, 120);
+  g_assert_cmpfloat (
+      bm_test_compare_colors (bm_test_get_pixel (image, (BmPoint){ 100, 56 }), palette->mentions),
+      <, 0.2);
+  g_assert_cmpfloat (
+      bm_test_compare_colors (bm_test_get_pixel (image, (BmPoint){ 100, 80 }), palette->land), <,
+      0.01);
+  bm_locator_draw (none, &style, cr, 200, 120);
+  g_assert_cmpfloat (
+      bm_test_compare_colors (bm_test_get_pixel (image, (BmPoint){ 100, 56 }), palette->mentions),
+      >, 0.3);
+}
+
+int
+main (int argc, char **argv)
+{
+  bm_test_init (&argc, &argv);
+  g_test_add_func ("/figure/words", test_words);
+  g_test_add_func ("/figure/text-keeps-apart", test_text_keeps_apart);
+  g_test_add_func ("/figure/surfaces-agree", test_surfaces_agree);
+  g_test_add_func ("/figure/locator", test_locator);
+  return g_test_run ();
+}
