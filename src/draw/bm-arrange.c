@@ -36,6 +36,15 @@ is_crowded (const BmRenderer *self, BmPoint point)
   return FALSE;
 }
 
+static gboolean
+deserves_pin (const BmRenderer *self, guint place)
+{
+  for (guint i = 0; i < self->n_queries; i++)
+    if (self->digest.series[i]->place_sums[place] > 0)
+      return TRUE;
+  return (int) place == self->scene.place || !bm_place_is_minor (self->scene.cube, place);
+}
+
 /* While the whole body of the corpus is in view, its outliers are kept in view too. */
 static void
 pin_outliers (BmRenderer *self)
@@ -59,7 +68,7 @@ pin_outliers (BmRenderer *self)
 
       if (bm_box_contains (frame, position) && !bm_box_contains (map->legend, position))
         continue;
-      if (bm_box_contains (body, position))
+      if (bm_box_contains (body, position) || !deserves_pin (self, pin.place))
         continue;
       position = find_edge (self, position, &pin.direction);
       away = (position.y > 0.6 * frame.y1 ? -PIN_SPACING : PIN_SPACING) * self->unit;

@@ -11,9 +11,9 @@
 /* A place belongs to the body if it is within this share of the body's size of it, or within a
  * third of that if it has few documents. */
 #define OUTLIER_GAP 0.2
-#define FEW_DOCUMENTS 0.1 /* of the average */
+
 #define MAX_OUTLIER_VOLUME 0.15
-#define MIN_GAIN 1.12
+
 #define MAX_ZOOM 200
 
 static int
@@ -57,7 +57,7 @@ static double
 grow (const BmCube *cube, double gap, BmBox *body)
 {
   const BmPoint *points = bm_layout_get_points (cube->layout);
-  double few = FEW_DOCUMENTS * cube->total_volume / cube->n_places, left_out;
+  double left_out;
   guint n_inside = 0, n_before;
 
   do
@@ -68,7 +68,7 @@ grow (const BmCube *cube, double gap, BmBox *body)
       n_inside = 0;
       left_out = 0;
       for (guint i = 0; i < cube->n_places; i++)
-        if (bm_box_contains (reaches[cube->place_volume[i] < few], points[i]))
+        if (bm_box_contains (reaches[bm_place_is_minor (cube, i)], points[i]))
           {
             *body = bm_box_include (*body, points[i]);
             n_inside++;
@@ -78,6 +78,23 @@ grow (const BmCube *cube, double gap, BmBox *body)
     }
   while (n_inside > n_before);
   return left_out;
+}
+
+/* Outliers stay in view where leaving them out would gain little. Screens have width to spare. */
+static BmBox
+keep_if_near (BmBox body, BmBox all)
+{
+  if (all.x1 - all.x0 < 1.5 * (body.x1 - body.x0))
+    {
+      body.x0 = all.x0;
+      body.x1 = all.x1;
+    }
+  if (all.y1 - all.y0 < 1.1 * (body.y1 - body.y0))
+    {
+      body.y0 = all.y0;
+      body.y1 = all.y1;
+    }
+  return body;
 }
 
 static BmBox
@@ -93,10 +110,7 @@ find_body (const BmCube *cube)
   for (int wider = 1; wider <= 4; wider *= 2)
     if (bm_box_get_span (body) > 0
         && grow (cube, wider * OUTLIER_GAP, &body) <= MAX_OUTLIER_VOLUME * cube->total_volume)
-      return all.x1 - all.x0 > MIN_GAIN * (body.x1 - body.x0)
-                     || all.y1 - all.y0 > MIN_GAIN * (body.y1 - body.y0)
-                 ? body
-                 : all;
+      return keep_if_near (body, all);
   return all;
 }
 

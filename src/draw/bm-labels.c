@@ -315,7 +315,9 @@ get_usual_radius (const BmRenderer *self, guint place)
 
   for (guint i = 0; i < self->digest.n_series; i++)
     total = MAX (total, self->digest.series[i]->place_sums[place]);
-  return bm_dots_get_radius (self, MAX (1.5 * total / self->scene.cube->n_steps, 1));
+  /* Among stories, any place may get a ring. */
+  return MAX (bm_dots_get_radius (self, MAX (1.5 * total / self->scene.cube->n_steps, 1)),
+              self->n_queries == 0 ? 6 * self->unit : 0);
 }
 
 static void

@@ -74,9 +74,10 @@ draw_ties (const BmRenderer *self, BmPainter *painter, const BmEpisode *episode,
       BmPoint ends[] = { self->map.positions[episode->places[i]],
                          self->map.positions[episode->places[episode->ties[i]]] };
 
-      bm_painter_draw_line (painter, ends, 2,
-                            (BmPaint){ paint.color, paint.alpha * (episode->selected ? 0.6 : 0.4) },
-                            (episode->selected ? 1.5 : 1.1) * self->unit);
+      bm_painter_draw_line (
+          painter, ends, 2,
+          (BmPaint){ paint.color, paint.alpha * (episode->selected ? 0.55 : 0.28) },
+          (episode->selected ? 1.5 : 1.1) * self->unit);
     }
 }
 
