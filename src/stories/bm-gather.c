@@ -10,6 +10,8 @@
 
 /* The chance that a corpus without news gives a story. */
 #define FALSE_ALARM 0.05
+/* With less evidence to spare than this, the texts also have to be alike. */
+#define SAFE_MARGIN 4
 #define MIN_DOCUMENTS 3
 /* Leads are read ahead, several at a time. */
 #define BATCH 12
@@ -159,7 +161,7 @@ rate (const Gathering *self, const BmFinding *finding)
                            / MAX (self->survey->frequencies[finding->word], finding->n_members)
                      : 1;
 
-  return finding->strength.score * pow (share / count_steps (finding), 0.2);
+  return finding->strength.score * pow (share, 0.2) / pow (count_steps (finding), 0.125);
 }
 
 static int
@@ -277,7 +279,8 @@ hold_audition (guint index, guint worker, gpointer data)
       bm_survey_read (self->survey, self->cube, documents, finding->n_members, &audition->error);
   audition->fit =
       audition->reading
-      && bm_vetting_is_news (self->cube, word, documents, finding->n_members, audition->reading);
+      && bm_vetting_is_news (self->cube, word, documents, finding->n_members, audition->reading,
+                             finding->strength.evidence < self->threshold + SAFE_MARGIN);
 }
 
 static void
@@ -337,21 +340,31 @@ compare_numbers (gconstpointer a, gconstpointer b)
   return (one > other) - (one < other);
 }
 
-/* Adds the documents of the other words, as far as they lie in the lead's period. */
+/* Adds the documents of the other words. Those far from the lead's places and period are left,
+ * since a word may serve two stories. */
 static void
 widen (Gathering *self, BmDraft *draft)
 {
+  const BmCube *cube = self->cube;
   const BmStrength *period = &draft->lead->strength;
+  g_autofree gboolean *reached = g_new0 (gboolean, cube->n_places);
+  guint slack = (period->last - period->first + 1) / 2;
 
+  for (guint i = 0; i < draft->members->len; i++)
+    reached[cube->place_of[g_array_index (draft->members, guint32, i)]] = TRUE;
   for (guint k = 0; k < draft->others->len; k++)
     {
       const BmFinding *finding = draft->others->pdata[k];
 
-      take (self, finding);
       for (guint i = 0; i < finding->n_members; i++)
         {
-          guint32 document = get_members (self, finding)[i], step = self->cube->step_of[document];
+          guint32 document = get_members (self, finding)[i], step = cube->step_of[document];
 
+          if (finding->word != draft->lead->word
+              && (!reached[cube->place_of[document]] || step + slack < period->first
+                  || step > period->last + slack))
+            continue;
+          self->taken[document] = TRUE;
           if (self->marks[document] != draft->lead && step >= period->first && step <= period->last)
             {
               self->marks[document] = draft->lead;

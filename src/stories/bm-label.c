@@ -5,15 +5,16 @@
 
 #define MAX_WORDS 5
 #define MAX_CHARACTERS 36
-#define MIN_SHARE 0.3
+#define MIN_SHARE 0.42
 
 /* A run of words around the leading one. */
 typedef struct
 {
   char *written; /* NULL while it was only seen in capitals */
 
+  const char *first_term, *last_term;
   guint n_full_words;
-  guint n_pages;
+  guint n_pages, n_titles;
   const BmPage *last_page;
 } Phrase;
 
@@ -24,6 +25,16 @@ free_phrase (gpointer data)
   g_free (data);
 }
 
+static gboolean
+is_joint (const char *text, guint length)
+{
+  gunichar c = g_utf8_get_char (text);
+
+  return length == 0
+         || (g_utf8_next_char (text) == text + length
+             && (c == ' ' || c == '\'' || g_unichar_type (c) == G_UNICODE_DASH_PUNCTUATION));
+}
+
 /* NULL if the words span two fields, or have more than a space or a hyphen between them. */
 static char *
 copy_words (const BmPage *page, guint first, guint last, const char **field)
@@ -32,8 +43,8 @@ copy_words (const BmPage *page, guint first, guint last, const char **field)
 
   *field = first < page->n_title_words ? page->document->title : page->document->text;
   for (guint i = first; i < last; i++)
-    if (i + 1 == page->n_title_words || spans[i + 1].start - spans[i].end > 1
-        || (spans[i + 1].start > spans[i].end && !strchr (" -'", (*field)[spans[i].end])))
+    if (i + 1 == page->n_title_words || spans[i + 1].start < spans[i].end
+        || !is_joint (*field + spans[i].end, spans[i + 1].start - spans[i].end))
       return NULL;
   return g_strndup (*field + spans[first].start, spans[last].end - spans[first].start);
 }
@@ -72,7 +83,8 @@ count_phrase (GHashTable *by_terms, GPtrArray *phrases, const BmPage *page, guin
   phrase = g_hash_table_lookup (by_terms, terms);
   if (!phrase)
     {
-      phrase = g_new0 (Phrase, 1);
+      phrase = g_new (Phrase, 1);
+      *phrase = (Phrase){ .first_term = words[first]->term, .last_term = words[last]->term };
 
       for (guint i = first; i <= last; i++)
         phrase->n_full_words += !words[i]->empty;
@@ -80,6 +92,7 @@ count_phrase (GHashTable *by_terms, GPtrArray *phrases, const BmPage *page, guin
     }
   g_hash_table_insert (by_terms, terms, phrase);
   phrase->n_pages += phrase->last_page != page;
+  phrase->n_titles += phrase->last_page != page && first < page->n_title_words;
   phrase->last_page = page;
   capitals = g_utf8_strup (written, -1);
   if (!phrase->written && !bm_text_is_shouted (field)
@@ -90,16 +103,28 @@ count_phrase (GHashTable *by_terms, GPtrArray *phrases, const BmPage *page, guin
 static double
 rate_phrase (const Phrase *phrase)
 {
-  return phrase ? phrase->n_pages * (MIN (phrase->n_full_words, 3) - 0.5) : 0;
+  return phrase ? (phrase->n_pages + phrase->n_titles) * (MIN (phrase->n_full_words, 3) - 0.5) : 0;
+}
+
+static gboolean
+joins_best_terms (const Phrase *phrase, GStrv terms)
+{
+  guint n = 0;
+
+  for (guint i = 0; i < 3 && terms[i]; i++)
+    n += g_str_equal (terms[i], phrase->first_term) || g_str_equal (terms[i], phrase->last_term);
+  return n == 2;
 }
 
 /* The set phrase that the leading word usually stands in, if there is one. */
 static char *
-find_phrase (const BmReading *reading, const char *term)
+find_phrase (const BmReading *reading, GStrv terms)
 {
   g_autoptr (GHashTable) by_terms = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   g_autoptr (GPtrArray) phrases = g_ptr_array_new_with_free_func (free_phrase);
-  const BmSeen *lead = g_hash_table_lookup (reading->by_term, term);
+  const BmSeen *lead = g_hash_table_lookup (reading->by_term, terms[0]);
+  /* Where the titles have the word, the name is to be found in them. */
+  gboolean titled = 4 * lead->n_titles >= 3 * lead->n_pages;
   const Phrase *best = NULL;
 
   for (const BmPage *page = reading->pages; page->words; page++)
@@ -114,7 +139,9 @@ find_phrase (const BmReading *reading, const char *term)
     {
       const Phrase *phrase = phrases->pdata[i];
 
-      if (phrase->written && phrase->n_pages >= MAX (3, MIN_SHARE * reading->n_pages)
+      if (phrase->written && (!titled || 5 * phrase->n_titles >= lead->n_titles)
+          && phrase->n_pages >= MAX (3, MIN_SHARE * reading->n_pages
+                                            / (joins_best_terms (phrase, terms) ? 2 : 1))
           && rate_phrase (phrase) > rate_phrase (best))
         best = phrase;
     }
@@ -124,7 +151,7 @@ find_phrase (const BmReading *reading, const char *term)
 char *
 bm_label_story (const BmStory *story, const BmReading *reading)
 {
-  char *phrase = reading ? find_phrase (reading, story->terms[0]) : NULL;
+  char *phrase = reading ? find_phrase (reading, story->terms) : NULL;
 
   return phrase ? phrase : g_strjoin (", ", story->words[0], story->words[1], NULL);
 }

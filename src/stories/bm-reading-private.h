@@ -9,9 +9,9 @@
 typedef struct
 {
   char *term;
-  guint number; /* among the reading's words */
-  guint n_pages;
-  gboolean empty; /* see bm_lexicon_is_empty_word() */
+  guint number;            /* among the reading's words */
+  guint n_pages, n_titles; /* that have it */
+  gboolean empty;          /* see bm_lexicon_is_empty_word() */
   /* Set by bm_reading_weigh(). */
   double rarity; /* inverse document frequency */
   double weight; /* how well it tells these documents from the corpus */
@@ -50,7 +50,7 @@ typedef guint (*BmFrequencyFunc) (const BmSeen *seen, gpointer data);
 void bm_reading_weigh (BmReading *self, guint n_documents, BmFrequencyFunc func, gpointer data);
 /* Of the pages. Words inside addresses and markup do not count. */
 double bm_reading_get_share (const BmReading *self, const char *term);
-/* The words that have weight, heaviest first: an array of borrowed BmSeen. */
+/* The words that have weight, the most telling first: an array of borrowed BmSeen. */
 GPtrArray *bm_reading_rank (const BmReading *self);
 /* The cosine of two readings' weights. */
 double bm_reading_compare (const BmReading *self, const BmReading *other);

@@ -69,6 +69,7 @@ note_word (const BmWord *word, gpointer data)
       g_hash_table_insert (self->by_term, seen->term, seen);
     }
   seen->n_pages += seen->last_page != self->n_pages;
+  seen->n_titles += seen->last_page != self->n_pages && field->text == page->document->title;
   seen->last_page = self->n_pages;
   g_ptr_array_add (page->words, seen);
   g_array_append_vals (page->spans, (&(BmMark){ word->start, word->end }), 1);
@@ -201,12 +202,19 @@ bm_reading_get_share (const BmReading *self, const char *term)
   return seen ? (double) seen->n_pages / self->n_pages : 0;
 }
 
+/* What editors put in the title counts for more. */
+static double
+get_prominence (const BmSeen *seen)
+{
+  return seen->weight * (1 + (double) seen->n_titles / seen->n_pages);
+}
+
 static int
 compare_weights (gconstpointer a, gconstpointer b)
 {
-  const BmSeen *one = *(BmSeen *const *) a, *other = *(BmSeen *const *) b;
+  double one = get_prominence (*(BmSeen *const *) a), other = get_prominence (*(BmSeen *const *) b);
 
-  return (one->weight < other->weight) - (one->weight > other->weight);
+  return (one < other) - (one > other);
 }
 
 GPtrArray *

@@ -4,7 +4,7 @@
 
 #define BM_EVERYWHERE G_MAXUINT
 /* Less is not kept, however narrow the question. */
-#define BM_MIN_EVIDENCE 6.0
+#define BM_MIN_EVIDENCE 4.5
 
 typedef struct
 {

@@ -10,6 +10,8 @@
 /* What lasts longer is a state of affairs. */
 #define MAX_DAYS 280
 #define MIN_FLANK_STEPS 8
+/* What follows counts for less than what went before: great events leave a long aftermath. */
+#define AFTERMATH 0.6
 /* Pseudo-observations that pull an estimate from few counts towards the usual. */
 #define DISPERSION_PRIOR 8.0
 #define SHARE_PRIOR 5.0
@@ -127,7 +129,8 @@ expect (const Scan *scan, const BmTally *tally, BmRun run)
   for (guint i = 0; i < (flanks[0] == flanks[1] ? 1 : 2); i++)
     {
       expected = fmax (expected, expect_as_in (self, tally, share, first - flanks[i], first - 1));
-      expected = fmax (expected, expect_as_in (self, tally, share, last + 1, last + flanks[i]));
+      expected = fmax (expected,
+                       AFTERMATH * expect_as_in (self, tally, share, last + 1, last + flanks[i]));
     }
   return expected;
 }
@@ -297,8 +300,9 @@ report (const Scan *scan, const Candidate *whole, const BmRun *runs, guint n_run
     whole->run.first, whole->run.last, whole->observed, whole->expected, whole->score, 0, FALSE
   };
 
-  /* The word had this many chances to begin a burst. */
-  strength.evidence = whole->score - log (scan->counts->total / whole->observed);
+  /* The word had this many chances to begin a burst, and the more to end it the longer it is. */
+  strength.evidence = whole->score - log (scan->counts->total / whole->observed)
+                      - log (whole->run.last - whole->run.first + 1);
   if (whole->observed < MIN_MENTIONS || strength.evidence < BM_MIN_EVIDENCE)
     return;
   strength.topical = is_topical (scan, runs, n_runs, whole->observed);

@@ -3,7 +3,7 @@
 #include "stories/bm-scan-private.h"
 
 /* Raise it with any change to how stories are found, so that remembered ones are not used. */
-#define BM_STORIES_RECIPE 1
+#define BM_STORIES_RECIPE 2
 
 /* A burst of one word. Its members are its documents, ascending; or, in a corpus without texts,
  * its places, strongest first. */
@@ -39,3 +39,6 @@ guint bm_survey_get_frequency (const BmSurvey *self, const char *word);
 
 /* The counts of a folded word, in a corpus of any kind. */
 BmCells *bm_survey_count (const BmCube *cube, const char *word, BmJob *job, GError **error);
+
+/* Orders place numbers by an array of doubles, the greatest first. */
+int bm_compare_places (gconstpointer a, gconstpointer b, gpointer values);

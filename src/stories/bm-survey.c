@@ -43,67 +43,71 @@ typedef struct
   guint n_documents;
 } Visit;
 
-static gboolean
-runs_hold (const BmRun *runs, guint n_runs, guint place, guint step)
+int
+bm_compare_places (gconstpointer a, gconstpointer b, gpointer values)
 {
-  for (guint i = 0; i < n_runs; i++)
-    if ((runs[i].place == place || runs[i].place == BM_EVERYWHERE) && runs[i].first <= step
-        && step <= runs[i].last)
-      return TRUE;
-  return FALSE;
+  double one = ((double *) values)[*(const guint32 *) a],
+         other = ((double *) values)[*(const guint32 *) b];
+
+  return (one < other) - (one > other);
+}
+
+/* By place: how strongly it takes part in a burst, and 0 or less if it does not. */
+static double *
+rate_places (const Visit *visit, const BmRun *runs, guint n_runs)
+{
+  const BmCube *cube = visit->pass->cube;
+  const BmCells *counts = visit->counts;
+  double *rates = g_new0 (double, cube->n_places);
+  double share = 0;
+
+  if (runs[0].place != BM_EVERYWHERE)
+    {
+      for (guint i = 0; i < n_runs; i++)
+        rates[runs[i].place] = fmax (rates[runs[i].place], n_runs - i);
+      return rates;
+    }
+  for (guint t = runs[0].first; t <= runs[0].last; t++)
+    {
+      share += cube->step_volume[t] / cube->total_volume;
+      for (gsize i = counts->starts[t]; i < counts->starts[t + 1]; i++)
+        rates[counts->cells[i].place] += counts->cells[i].value;
+    }
+  /* The Poisson weight for a doubling. */
+  for (guint s = 0; s < cube->n_places; s++)
+    rates[s] = rates[s] * G_LN2 - share * counts->place_sums[s];
+  return rates;
 }
 
 static void
-list_documents (Visit *visit, const BmStrength *strength, const BmRun *runs, guint n_runs)
+list_documents (Visit *visit, const BmStrength *strength, const double *rates)
 {
   const BmCube *cube = visit->pass->cube;
 
   for (guint i = 0; i < visit->n_documents; i++)
     {
-      guint32 document = visit->documents[i], step = cube->step_of[document];
+      guint32 document = visit->documents[i], place;
 
-      if (step - strength->first <= strength->last - strength->first
-          && runs_hold (runs, n_runs, cube->place_of[document], step))
+      if (cube->step_of[document] - strength->first > strength->last - strength->first)
+        continue;
+      /* A place that has only copies goes with the places that have the texts. */
+      place = cube->place_of[document];
+      if (visit->counts->place_sums[place] == 0)
+        place = cube->place_of[visit->pass->catalog->original_of[document]];
+      if (rates[place] > 0)
         g_array_append_val (visit->word.members, document);
     }
 }
 
-static int
-compare_excess (gconstpointer a, gconstpointer b, gpointer data)
-{
-  const double *excess = data;
-  double one = excess[*(const guint32 *) a], other = excess[*(const guint32 *) b];
-
-  return (one < other) - (one > other);
-}
-
 static void
-list_places (Visit *visit, const BmRun *runs, guint n_runs)
+list_places (Visit *visit, double *rates)
 {
-  const BmCube *cube = visit->pass->cube;
-  const BmCells *counts = visit->counts;
-  g_autofree double *excess = g_new0 (double, cube->n_places);
   g_autoptr (GArray) places = g_array_new (FALSE, FALSE, sizeof (guint32));
-  double share = 0;
 
-  if (runs[0].place == BM_EVERYWHERE)
-    for (guint t = runs[0].first; t <= runs[0].last; t++)
-      {
-        share += cube->step_volume[t] / cube->total_volume;
-        for (gsize i = counts->starts[t]; i < counts->starts[t + 1]; i++)
-          excess[counts->cells[i].place] += counts->cells[i].value;
-      }
-  else
-    for (guint i = 0; i < n_runs; i++)
-      excess[runs[i].place] = fmax (excess[runs[i].place], n_runs - i);
-
-  for (guint32 s = 0; s < cube->n_places; s++)
-    {
-      excess[s] -= share * counts->place_sums[s] / G_LN2;
-      if (excess[s] > 0)
-        g_array_append_val (places, s);
-    }
-  g_array_sort_with_data (places, compare_excess, excess);
+  for (guint32 s = 0; s < visit->counts->n_places; s++)
+    if (rates[s] > 0)
+      g_array_append_val (places, s);
+  g_array_sort_with_data (places, bm_compare_places, rates);
   g_array_append_vals (visit->word.members, places->data, places->len);
 }
 
@@ -112,6 +116,7 @@ keep_finding (const BmStrength *strength, const BmRun *runs, guint n_runs, gpoin
 {
   Visit *visit = data;
   Word *word = &visit->word;
+  g_autofree double *rates = rate_places (visit, runs, n_runs);
   BmFinding finding = { .strength = *strength };
 
   if (!word->findings)
@@ -121,9 +126,9 @@ keep_finding (const BmStrength *strength, const BmRun *runs, guint n_runs, gpoin
     }
   finding.first_member = word->members->len;
   if (visit->pass->catalog->kind == BM_CORPUS_DOCUMENTS)
-    list_documents (visit, strength, runs, n_runs);
+    list_documents (visit, strength, rates);
   else
-    list_places (visit, runs, n_runs);
+    list_places (visit, rates);
   finding.n_members = word->members->len - finding.first_member;
   if (finding.n_members > 0)
     g_array_append_val (word->findings, finding);

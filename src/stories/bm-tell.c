@@ -1,6 +1,7 @@
 #include "stories/bm-gather-private.h"
 
 #include "stories/bm-spelling-private.h"
+#include "stories/bm-vetting-private.h"
 #include "text/bm-words.h"
 
 #include <math.h>
@@ -9,34 +10,69 @@
 /* A word that did not burst by itself still helps to name a story that has few. */
 #define MIN_TERMS 4
 #define MIN_TERM_SHARE 0.2
+#define MIN_TERM_WEIGHT 0.12 /* against the first */
+#define MIN_TERM_EVIDENCE 4.5
 #define MAX_HEADLINE 160
 /* A place with less than this share of the first place's documents is a stray. */
 #define MIN_PLACE_SHARE 0.05
 /* A query whose burst matches the story this well needs no rival. */
 #define GOOD_MATCH 0.2
 
+/* The word that burst most, unless the titles call the story by another. */
+static const char *
+choose_lead (const BmCube *cube,
+             const BmSurvey *survey,
+             const BmDraft *draft,
+             GPtrArray *ranked,
+             GHashTable *bursting)
+{
+  const BmFinding *lead = draft->lead;
+  const char *word = survey->words[lead->word];
+  const BmSeen *own = draft->reading ? g_hash_table_lookup (draft->reading->by_term, word) : NULL;
+
+  for (guint i = 0; own && 6 * own->n_titles < own->n_pages && i < MIN (ranked->len, MAX_TERMS);
+       i++)
+    {
+      const BmSeen *seen = ranked->pdata[i];
+
+      if (2 * seen->n_titles >= own->n_pages && seen->n_pages >= 0.9 * own->n_pages
+          && g_hash_table_contains (bursting, seen->term)
+          && bm_vetting_is_news (cube, seen->term, survey->members + lead->first_member,
+                                 lead->n_members, draft->reading, FALSE))
+        return seen->term;
+    }
+  return word;
+}
+
+static gboolean
+is_telling (const BmReading *reading, const BmSeen *seen, const BmSeen *best)
+{
+  return seen->n_pages >= MIN_TERM_SHARE * reading->n_pages
+         && seen->weight >= MIN_TERM_WEIGHT * best->weight
+         && seen->weight * reading->n_pages >= MIN_TERM_EVIDENCE;
+}
+
 static GStrv
-choose_terms (const BmSurvey *survey, const BmDraft *draft)
+choose_terms (const BmCube *cube, const BmSurvey *survey, const BmDraft *draft)
 {
   g_autoptr (GHashTable) bursting = g_hash_table_new (g_str_hash, g_str_equal);
   g_autoptr (GPtrArray) ranked =
       draft->reading ? bm_reading_rank (draft->reading) : g_ptr_array_new ();
+  const BmFinding **others = (const BmFinding **) draft->others->pdata;
   GPtrArray *terms = g_ptr_array_new ();
 
-  bm_terms_add (terms, survey->words[draft->lead->word]);
+  g_hash_table_add (bursting, (gpointer) survey->words[draft->lead->word]);
   for (guint i = 0; i < draft->others->len; i++)
-    {
-      const char *word = survey->words[((const BmFinding *) draft->others->pdata[i])->word];
+    g_hash_table_add (bursting, (gpointer) survey->words[others[i]->word]);
 
-      g_hash_table_add (bursting, (gpointer) word);
-      if (!draft->reading && terms->len < MAX_TERMS)
-        bm_terms_add (terms, word);
-    }
+  bm_terms_add (terms, choose_lead (cube, survey, draft, ranked, bursting));
+  for (guint i = 0; !draft->reading && i < draft->others->len && terms->len < MAX_TERMS; i++)
+    bm_terms_add (terms, survey->words[others[i]->word]);
   for (guint i = 0; i < ranked->len && terms->len < MAX_TERMS; i++)
     {
       const BmSeen *seen = ranked->pdata[i];
 
-      if (seen->n_pages >= MIN_TERM_SHARE * draft->reading->n_pages
+      if (is_telling (draft->reading, seen, ranked->pdata[0])
           && (i < MIN_TERMS || g_hash_table_contains (bursting, seen->term)))
         bm_terms_add (terms, seen->term);
     }
@@ -92,15 +128,6 @@ choose_headline (const BmReading *reading)
   return best;
 }
 
-static int
-compare_sums (gconstpointer a, gconstpointer b, gpointer data)
-{
-  const double *sums = data;
-  double one = sums[*(const guint *) a], other = sums[*(const guint *) b];
-
-  return (one < other) - (one > other);
-}
-
 /* A place is strong by its documents on the story, and by their share of all that it filed. */
 static void
 place_documents (const BmCube *cube, const BmStoryFilter *filter, GArray *documents, BmStory *story)
@@ -128,7 +155,7 @@ place_documents (const BmCube *cube, const BmStoryFilter *filter, GArray *docume
       strengths[s] = count * log1p (count / filed * all_filed / counts->total);
       story->places[story->n_places++] = s;
     }
-  g_qsort_with_data (story->places, story->n_places, sizeof (guint), compare_sums, strengths);
+  g_qsort_with_data (story->places, story->n_places, sizeof (guint), bm_compare_places, strengths);
 }
 
 static void
@@ -287,7 +314,7 @@ bm_tell (BmCube *cube,
   const BmStrength *strength = &draft->lead->strength;
 
   *story = (BmStory){
-    .terms = choose_terms (survey, draft),
+    .terms = choose_terms (cube, survey, draft),
     .first = strength->first,
     .last = strength->last,
     .score = draft->score,

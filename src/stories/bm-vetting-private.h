@@ -12,9 +12,10 @@ gboolean bm_vetting_is_dateline (const BmCube *cube,
                                  guint n_documents);
 
 /* Whether the burst of @word in @documents, of which @reading is a weighed sample, can lead a
- * story. */
+ * story. A @doubtful one can only if its texts are alike. */
 gboolean bm_vetting_is_news (const BmCube *cube,
                              const char *word,
                              const guint32 *documents,
                              guint n_documents,
-                             const BmReading *reading);
+                             const BmReading *reading,
+                             gboolean doubtful);

@@ -11,6 +11,7 @@
 /* Spans of the middle half of a burst's documents. */
 #define LASTING_DAYS 9
 #define SEASON_DAYS 60
+#define TENURE_DAYS 80
 /* Mean cosines. Unrelated news has about 0.01, and one writer's about 0.02. */
 #define UNLIKE 0.03
 #define ALIKE 0.045
@@ -60,8 +61,9 @@ typedef struct
   double phrase_length; /* of the set phrase that holds the word, on average */
   double phrase_share;  /* of the texts' words */
   double at_edge;       /* the share of texts in which that phrase opens or closes a field */
-  double likeness;      /* between the texts, without the phrase */
-  Likeness company;     /* without the word alone */
+  gboolean headlined;
+  double likeness;  /* between the texts, without the phrase */
+  Likeness company; /* without the word alone */
 } Shape;
 
 static gpointer
@@ -167,7 +169,7 @@ measure_shape (const BmCube *cube, const BmReading *reading, const BmSeen *word)
 {
   g_autoptr (GHashTable) pairs = count_pairs (reading);
   g_autofree gboolean *skipped = g_new0 (gboolean, reading->words->len);
-  Shape shape = { 0 };
+  Shape shape = { .headlined = word->n_titles >= 0.3 * reading->n_pages };
 
   skipped[word->number] = TRUE;
   shape.company = measure_likeness (cube, reading, skipped);
@@ -181,6 +183,7 @@ measure_shape (const BmCube *cube, const BmReading *reading, const BmSeen *word)
 typedef struct
 {
   double top_share;  /* in the place that has most */
+  double of_place;   /* their share of all that that place ever filed */
   double dumped;     /* the share that came with a dump */
   double saturation; /* their share of all that their places filed meanwhile */
   double surge;      /* what those places filed, against what they usually do */
@@ -199,14 +202,18 @@ measure_spread (const BmCube *cube, const guint32 *documents, guint n_documents)
   const BmMoment *moments = bm_corpus_get_catalog (cube->corpus)->moments;
   g_autoptr (BmCells) counts = bm_cube_count (cube, documents, n_documents);
   g_autofree gint32 *days = g_new (gint32, n_documents);
-  double top = 0, dumped = 0, volume = 0, usual = 0;
+  double top = 0, of_place = 0, dumped = 0, volume = 0, usual = 0;
 
   for (guint t = 0; t < cube->n_steps; t++)
     for (gsize i = counts->starts[t]; i < counts->starts[t + 1]; i++)
       {
         guint place = counts->cells[i].place;
 
-        top = fmax (top, counts->place_sums[place]);
+        if (counts->place_sums[place] > top)
+          {
+            top = counts->place_sums[place];
+            of_place = top / cube->place_volume[place];
+          }
         volume += bm_cube_get_volume (cube, place, t);
         usual += cube->place_volume[place] / cube->n_steps;
       }
@@ -219,8 +226,23 @@ measure_spread (const BmCube *cube, const guint32 *documents, guint n_documents)
   for (guint i = 0; i < n_documents; i++)
     days[i] = moments[documents[i]].day;
   qsort (days, n_documents, sizeof *days, compare_days);
-  return (Spread){ top / n_documents, dumped / n_documents, n_documents / volume, volume / usual,
-                   days[(gsize) n_documents * 3 / 4] - days[n_documents / 4] };
+  return (Spread){
+    top / n_documents,    of_place,       dumped / n_documents,
+    n_documents / volume, volume / usual, days[(gsize) n_documents * 3 / 4] - days[n_documents / 4]
+  };
+}
+
+/* It is what one source says, on any subject, for as long as it is covered. */
+static gboolean
+is_signature (const Spread *spread, const Shape *shape)
+{
+  if (spread->days >= TENURE_DAYS && spread->top_share >= 0.45
+      && shape->likeness < (spread->top_share >= 0.97 ? ALIKE : UNLIKE) + 0.005)
+    return TRUE;
+  if (spread->days >= SEASON_DAYS && spread->top_share >= 0.6 && shape->at_edge >= 0.5)
+    return shape->likeness < ALIKE;
+  return spread->days >= LASTING_DAYS && spread->top_share >= 0.9 && spread->of_place >= 0.7
+         && shape->likeness < UNLIKE;
 }
 
 /* It heads or closes texts that have little else in common. */
@@ -229,29 +251,29 @@ is_letterhead (const Spread *spread, const Shape *shape)
 {
   gboolean lasts = spread->days >= LASTING_DAYS;
 
-  if (spread->top_share >= 0.6 && spread->days >= SEASON_DAYS)
-    return shape->at_edge >= 0.5 && shape->likeness < ALIKE;
   if (shape->at_edge < 0.85 || shape->likeness >= UNLIKE)
     return FALSE;
   /* One source's name; a notice that several carry; or a template that they all took up. */
   return (spread->top_share >= 0.9 && (lasts || shape->phrase_length >= 6))
-         || (lasts && shape->phrase_length >= 4 && shape->phrase_share < 0.45)
+         || (lasts && shape->phrase_length >= 4 && shape->phrase_share < 0.45 && !shape->headlined)
          || (spread->saturation >= 0.8 && spread->surge < 1.5);
 }
 
-/* It is one of a dump's many subjects, or the name of its source. */
+/* It is one of a dump's many subjects, or a standing word of its source. */
 static gboolean
-is_dumped (const Spread *spread, const Shape *shape)
+is_dumped (const Spread *spread, const Shape *shape, double elsewhere)
 {
   return spread->dumped >= 0.6
-         && (spread->saturation < 0.25 || (shape->at_edge >= 0.8 && shape->likeness < ALIKE));
+         && (spread->saturation < 0.25
+             || ((shape->at_edge >= 0.8 || elsewhere > 0.15) && shape->likeness < ALIKE));
 }
 
 /* The texts are one text with the blanks filled in. */
 static gboolean
-is_form_letter (const Shape *shape)
+is_form_letter (const Spread *spread, const Shape *shape)
 {
-  return shape->phrase_length >= 25 && shape->phrase_share >= 0.5;
+  return shape->phrase_length >= 25 && shape->phrase_share >= 0.5
+         && (spread->top_share >= 0.9 || !shape->headlined);
 }
 
 /* A word is in unrelated texts: for months on end, or in each place for a reason of its own. One
@@ -272,7 +294,8 @@ bm_vetting_is_news (const BmCube *cube,
                     const char *word,
                     const guint32 *documents,
                     guint n_documents,
-                    const BmReading *reading)
+                    const BmReading *reading,
+                    gboolean doubtful)
 {
   const BmSeen *seen = g_hash_table_lookup (reading->by_term, word);
   double elsewhere;
@@ -285,6 +308,8 @@ bm_vetting_is_news (const BmCube *cube,
   spread = measure_spread (cube, documents, n_documents);
   shape = measure_shape (cube, reading, seen);
   elsewhere = 1 - n_documents * exp (seen->rarity) / cube->total_volume;
-  return !is_letterhead (&spread, &shape) && !is_dumped (&spread, &shape)
-         && !is_form_letter (&shape) && !is_coincidence (&spread, &shape, n_documents, elsewhere);
+  return (!doubtful || shape.company.all >= ALIKE) && !is_signature (&spread, &shape)
+         && !is_letterhead (&spread, &shape) && !is_dumped (&spread, &shape, elsewhere)
+         && !is_form_letter (&spread, &shape)
+         && !is_coincidence (&spread, &shape, n_documents, elsewhere);
 }

@@ -2,6 +2,7 @@
 
 #include "import/sample/bm-sample.h"
 
+#include "base/bm-error.h"
 #include "base/bm-random.h"
 #include "corpus/bm-writer.h"
 #include "import/sample/bm-sample-private.h"
@@ -205,7 +206,8 @@ bm_sample_open (BmJob *job, GError **error)
   g_autofree char *folder = g_build_filename (g_get_user_cache_dir (), "burstmap", NULL);
   g_autofree char *path = g_build_filename (folder, FILE_NAME, NULL);
 
-  BmCorpus *corpus = bm_corpus_open (path, job, NULL);
+  g_autoptr (GError) failure = NULL;
+  BmCorpus *corpus = bm_corpus_open (path, job, &failure);
 
   if (corpus || !bm_job_check (job, error))
     return corpus;
@@ -220,7 +222,7 @@ bm_sample_open (BmJob *job, GError **error)
       return NULL;
     }
   /* The writer replaces nothing that it cannot tell is a corpus. */
-  if (!bm_corpus_sniff (path))
+  if (g_error_matches (failure, BM_ERROR, BM_ERROR_DAMAGED))
     g_remove (path);
   return bm_sample_write (path, job, error) ? bm_corpus_open (path, job, error) : NULL;
 }
