@@ -1,2 +1,3 @@
+subdir('app')
 subdir('geo')
 subdir('desktop')

@@ -1,0 +1,1 @@
+ui_resources = gnome.compile_resources('bm-ui-resources', 'burstmap.gresource.xml', c_name: 'bm_ui')

@@ -1,16 +1,46 @@
 app_sources = files(
+  'bm-about.c',
+  'bm-application.c',
   'bm-canvas.c',
   'bm-file-chooser.c',
+  'bm-preferences.c',
+  'bm-window-actions.c',
+  'bm-window-file.c',
+  'bm-window-open.c',
+  'bm-window.c',
   'model/bm-activity.c',
   'model/bm-analysis.c',
   'model/bm-discovery.c',
   'model/bm-playback.c',
-  'model/bm-reading.c',
+  'model/bm-hit-list.c',
+  'model/bm-result-item.c',
   'model/bm-session-selection.c',
   'model/bm-session.c',
   'model/bm-viewpoint.c',
+  'model/bm-visits.c',
+  'model/bm-wording.c',
+  'panes/bm-burst-card.c',
+  'panes/bm-burst-pane.c',
+  'panes/bm-document-pane.c',
+  'panes/bm-map-view.c',
+  'panes/bm-notice.c',
+  'panes/bm-pane.c',
+  'panes/bm-picker.c',
+  'panes/bm-place-chooser.c',
+  'panes/bm-progress-view.c',
+  'panes/bm-query-bar.c',
+  'panes/bm-reader.c',
+  'panes/bm-result-list.c',
+  'panes/bm-result-row.c',
+  'panes/bm-sparkline.c',
+  'panes/bm-start-page.c',
+  'panes/bm-story-pane.c',
+  'panes/bm-time-bar.c',
+  'panes/bm-time-chart.c',
+  'panes/bm-workspace.c',
 )
-app_deps = [export_dep, follow_dep, libs['gtk4'], libs['libadwaita-1']]
+app_sources += [ui_resources, compiled_schemas]
+app_deps = [export_dep, follow_dep, libs['gtk4'], libs['libadwaita-1'], libs['json-glib-1.0']]
 
 # Each adds to app_sources, its resources too.
 subdir('import')

@@ -28,7 +28,7 @@ struct _BmSession
   GObject parent_instance;
   BmAnalysis *analysis;
   BmDiscovery *discovery;
-  BmReading *reading;
+  BmHitList *hit_list;
   BmPlayback *playback;
   BmViewpoint *viewpoint;
 

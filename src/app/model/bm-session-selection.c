@@ -14,8 +14,8 @@ list_documents (BmSession *self, gboolean keep_place)
   /* A chosen place lists all that it has, in the burst or not. */
   int burst = self->shown.place == BM_NONE ? self->shown.burst : BM_ANY;
 
-  bm_reading_request (self->reading, bm_session_get_bursts (self), burst, self->shown.place,
-                      keep_place);
+  bm_hit_list_request (self->hit_list, bm_session_get_bursts (self), burst, self->shown.place,
+                       keep_place);
 }
 
 static void
@@ -136,6 +136,7 @@ bm_session_arrive (BmSession *self)
   g_autoptr (BmSlide) before = bm_session_capture_view (self);
   double between_steps =
       bm_playback_get_time (self->playback) - bm_playback_get_step (self->playback);
+  g_autoptr (BmCube) former = before ? bm_cube_ref (self->shown.cube) : NULL;
   BmArrival arrival = self->arrival;
   int rank_before = self->shown.burst;
 
@@ -144,6 +145,8 @@ bm_session_arrive (BmSession *self)
   self->shown.burst = self->shown.place = BM_NONE;
   bm_session_take_results (self);
   self->shown_settings = self->settings;
+  if (self->shown.cube != former)
+    bm_viewpoint_morph_from (self->viewpoint, bm_session_has_map (self) ? former : NULL);
   bm_playback_set_length (self->playback, self->shown.cube ? self->shown.cube->n_steps : 0);
   bm_discovery_set_cube (self->discovery, self->shown.cube, !self->shown.queries[0]);
 
@@ -263,8 +266,8 @@ bm_session_choose_document (BmSession *self, guint hit)
   BmRanking *ranking;
   const BmHit *open;
 
-  bm_reading_open (self->reading, (int) hit);
-  open = bm_reading_get_open (self->reading, &ranking);
+  bm_hit_list_open (self->hit_list, (int) hit);
+  open = bm_hit_list_get_open (self->hit_list, &ranking);
   if (!open || ranking->bursts->cube != self->shown.cube)
     return;
   bm_playback_go_to (self->playback, open->step);

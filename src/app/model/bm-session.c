@@ -43,17 +43,34 @@ store_corpus (BmSession *self, BmCorpus *corpus)
   self->corpus = corpus ? bm_corpus_ref (corpus) : NULL;
 }
 
-void
-bm_session_set_corpus (BmSession *self, BmCorpus *corpus, const BmSlide *view)
+static void
+start_afresh (BmSession *self, BmCorpus *corpus)
 {
-  g_autoptr (BmSlide) stories = bm_slide_new ();
-
   store_corpus (self, corpus);
   bm_analysis_reset (self->analysis);
   self->arrival = BM_ARRIVAL_STRONGEST;
   bm_session_arrive (self);
   self->shown_settings = bm_settings_default ();
   self->time_is_chosen = FALSE;
+}
+
+void
+bm_session_start_with (BmSession *self, BmCorpus *corpus, const char *const *queries)
+{
+  store_queries (self, queries);
+  start_afresh (self, corpus);
+  self->settings = bm_settings_default ();
+  self->arrival_query = 0;
+  request (self, BM_ARRIVAL_STRONGEST);
+  bm_session_emit (self, BM_SESSION_CORPUS_CHANGED);
+}
+
+void
+bm_session_set_corpus (BmSession *self, BmCorpus *corpus, const BmSlide *view)
+{
+  g_autoptr (BmSlide) stories = bm_slide_new ();
+
+  start_afresh (self, corpus);
   bm_session_apply_view (self, view ? view : stories);
   bm_session_emit (self, BM_SESSION_CORPUS_CHANGED);
 }
@@ -124,13 +141,14 @@ bm_session_get_scene (BmSession *self)
 {
   BmScene scene = self->shown;
   BmRanking *ranking;
-  const BmHit *open = bm_reading_get_open (self->reading, &ranking);
+  const BmHit *open = bm_hit_list_get_open (self->hit_list, &ranking);
 
   scene.stories = bm_discovery_get_stories (self->discovery);
   scene.place =
       open && ranking->bursts->cube == scene.cube ? (int) open->place : bm_session_get_place (self);
   scene.time = bm_playback_get_time (self->playback);
   scene.camera = bm_viewpoint_get_camera (self->viewpoint, scene.cube);
+  scene.former_cube = bm_viewpoint_get_morph (self->viewpoint, &scene.morph);
   scene.style = self->style;
   return scene;
 }
@@ -184,10 +202,10 @@ bm_session_get_discovery (BmSession *self)
   return self->discovery;
 }
 
-BmReading *
-bm_session_get_reading (BmSession *self)
+BmHitList *
+bm_session_get_hit_list (BmSession *self)
 {
-  return self->reading;
+  return self->hit_list;
 }
 
 BmPlayback *
@@ -249,7 +267,7 @@ finalize (GObject *object)
 
   g_object_unref (self->analysis);
   g_object_unref (self->discovery);
-  g_object_unref (self->reading);
+  g_object_unref (self->hit_list);
   g_object_unref (self->playback);
   g_object_unref (self->viewpoint);
   g_clear_pointer (&self->corpus, bm_corpus_unref);
@@ -277,7 +295,7 @@ bm_session_init (BmSession *self)
 {
   self->analysis = bm_analysis_new ();
   self->discovery = bm_discovery_new ();
-  self->reading = bm_reading_new ();
+  self->hit_list = bm_hit_list_new ();
   self->playback = bm_playback_new ();
   self->viewpoint = bm_viewpoint_new ();
   self->settings = self->shown_settings = bm_settings_default ();
@@ -288,7 +306,7 @@ bm_session_init (BmSession *self)
   bm_signal_follow (self->analysis, "refined", on_refined, self);
   bm_signal_follow (self->analysis, "failed", on_failed, self);
   bm_signal_follow (self->discovery, "changed", bm_session_show_stories, self);
-  bm_signal_follow (self->reading, "opened", on_scene_changed, self);
+  bm_signal_follow (self->hit_list, "opened", on_scene_changed, self);
   bm_signal_follow (self->playback, "moved", on_time_moved, self);
   bm_signal_follow (self->viewpoint, "moved", on_scene_changed, self);
 }

@@ -2,8 +2,8 @@
 
 #include "app/model/bm-analysis.h"
 #include "app/model/bm-discovery.h"
+#include "app/model/bm-hit-list.h"
 #include "app/model/bm-playback.h"
-#include "app/model/bm-reading.h"
 #include "app/model/bm-viewpoint.h"
 #include "export/bm-slide.h"
 
@@ -24,7 +24,7 @@ BmSession *bm_session_new (void);
 
 BmAnalysis *bm_session_get_analysis (BmSession *self);
 BmDiscovery *bm_session_get_discovery (BmSession *self);
-BmReading *bm_session_get_reading (BmSession *self);
+BmHitList *bm_session_get_hit_list (BmSession *self);
 BmPlayback *bm_session_get_playback (BmSession *self);
 BmViewpoint *bm_session_get_viewpoint (BmSession *self);
 
@@ -32,6 +32,8 @@ BmViewpoint *bm_session_get_viewpoint (BmSession *self);
 BmCorpus *bm_session_get_corpus (BmSession *self);
 /* Starts afresh with @corpus, or with none. Without a @view it shows the stories. */
 void bm_session_set_corpus (BmSession *self, BmCorpus *corpus, const BmSlide *view);
+/* The same, with the strongest burst of the first of @queries. */
+void bm_session_start_with (BmSession *self, BmCorpus *corpus, const char *const *queries);
 /* Takes a newer state or a copy of the open corpus, and keeps the user's place in it. */
 void bm_session_update_corpus (BmSession *self, BmCorpus *corpus);
 

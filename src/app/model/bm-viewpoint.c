@@ -2,11 +2,15 @@
 
 #include "app/model/bm-signal.h"
 
+#define MORPH_SECONDS 0.9
+
 struct _BmViewpoint
 {
   GObject parent_instance;
   BmCamera from, to;
   double duration, elapsed;
+  BmCube *former;
+  double morph;
 };
 
 G_DEFINE_FINAL_TYPE (BmViewpoint, bm_viewpoint, G_TYPE_OBJECT)
@@ -16,7 +20,23 @@ static guint moved_signal;
 gboolean
 bm_viewpoint_is_moving (BmViewpoint *self)
 {
-  return self->elapsed < self->duration;
+  return self->elapsed < self->duration || self->former;
+}
+
+void
+bm_viewpoint_morph_from (BmViewpoint *self, BmCube *former)
+{
+  g_clear_pointer (&self->former, bm_cube_unref);
+  self->former = former ? bm_cube_ref (former) : NULL;
+  self->morph = 0;
+  g_signal_emit (self, moved_signal, 0);
+}
+
+BmCube *
+bm_viewpoint_get_morph (BmViewpoint *self, double *progress)
+{
+  *progress = self->morph;
+  return self->former;
 }
 
 BmCamera
@@ -24,7 +44,7 @@ bm_viewpoint_get_camera (BmViewpoint *self, const BmCube *cube)
 {
   double left;
 
-  if (!bm_viewpoint_is_moving (self) || !cube || cube->n_places == 0)
+  if (self->elapsed >= self->duration || !cube || cube->n_places == 0)
     return self->to;
   /* Eased out only, so that a flight that is redirected does not stall. */
   left = 1 - self->elapsed / self->duration;
@@ -58,12 +78,23 @@ bm_viewpoint_advance (BmViewpoint *self, double seconds, gboolean smooth)
   if (!bm_viewpoint_is_moving (self))
     return;
   self->elapsed = smooth ? self->elapsed + seconds : self->duration;
+  self->morph += seconds / MORPH_SECONDS;
+  if (!smooth || self->morph >= 1)
+    g_clear_pointer (&self->former, bm_cube_unref);
   g_signal_emit (self, moved_signal, 0);
+}
+
+static void
+finalize (GObject *object)
+{
+  g_clear_pointer (&BM_VIEWPOINT (object)->former, bm_cube_unref);
+  G_OBJECT_CLASS (bm_viewpoint_parent_class)->finalize (object);
 }
 
 static void
 bm_viewpoint_class_init (BmViewpointClass *klass)
 {
+  G_OBJECT_CLASS (klass)->finalize = finalize;
   moved_signal = bm_signal_new (klass, "moved");
 }
 

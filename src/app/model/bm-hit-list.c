@@ -1,4 +1,4 @@
-#include "app/model/bm-reading.h"
+#include "app/model/bm-hit-list.h"
 
 #include "app/model/bm-signal.h"
 
@@ -10,7 +10,7 @@ typedef struct
   BmSearchOptions options;
 } Task;
 
-struct _BmReading
+struct _BmHitList
 {
   GObject parent_instance;
   Task request;
@@ -23,7 +23,7 @@ struct _BmReading
   guint open_hit;
 };
 
-G_DEFINE_FINAL_TYPE (BmReading, bm_reading, G_TYPE_OBJECT)
+G_DEFINE_FINAL_TYPE (BmHitList, bm_hit_list, G_TYPE_OBJECT)
 
 static guint changed_signal, extended_signal, opened_signal;
 
@@ -35,7 +35,7 @@ task_free (gpointer data)
 }
 
 static void
-forget_answer (BmReading *self)
+forget_answer (BmHitList *self)
 {
   g_clear_pointer (&self->ranking, bm_ranking_unref);
   g_clear_error (&self->error);
@@ -52,7 +52,7 @@ rank (gpointer input, BmJob *job, GError **error)
 static void
 rank_done (gpointer owner, gpointer result, const GError *error)
 {
-  BmReading *self = owner;
+  BmHitList *self = owner;
 
   forget_answer (self);
   if (result)
@@ -63,7 +63,7 @@ rank_done (gpointer owner, gpointer result, const GError *error)
 }
 
 static void
-start (BmReading *self, gboolean extending)
+start (BmHitList *self, gboolean extending)
 {
   static const BmJobClass klass = { .work = rank,
                                     .done = rank_done,
@@ -76,7 +76,7 @@ start (BmReading *self, gboolean extending)
 }
 
 void
-bm_reading_request (BmReading *self, BmBursts *bursts, int burst, int place, gboolean keep_place)
+bm_hit_list_request (BmHitList *self, BmBursts *bursts, int burst, int place, gboolean keep_place)
 {
   guint top = keep_place ? MAX (self->request.options.top, FIRST_PAGE) : FIRST_PAGE;
 
@@ -93,13 +93,13 @@ bm_reading_request (BmReading *self, BmBursts *bursts, int burst, int place, gbo
     }
   else
     bm_activity_cancel (self->activity);
-  bm_reading_open (self, BM_ANY);
+  bm_hit_list_open (self, BM_ANY);
   forget_answer (self);
   g_signal_emit (self, changed_signal, 0);
 }
 
 void
-bm_reading_extend (BmReading *self)
+bm_hit_list_extend (BmHitList *self)
 {
   if (!self->ranking || bm_activity_is_running (self->activity)
       || self->ranking->n_hits < self->request.options.top)
@@ -109,25 +109,25 @@ bm_reading_extend (BmReading *self)
 }
 
 BmRanking *
-bm_reading_get_ranking (BmReading *self)
+bm_hit_list_get_ranking (BmHitList *self)
 {
   return self->ranking;
 }
 
 const GError *
-bm_reading_get_error (BmReading *self)
+bm_hit_list_get_error (BmHitList *self)
 {
   return self->error;
 }
 
 BmActivity *
-bm_reading_get_activity (BmReading *self)
+bm_hit_list_get_activity (BmHitList *self)
 {
   return self->activity;
 }
 
 void
-bm_reading_open (BmReading *self, int hit)
+bm_hit_list_open (BmHitList *self, int hit)
 {
   g_autoptr (BmRanking) former = g_steal_pointer (&self->open_ranking);
 
@@ -141,7 +141,7 @@ bm_reading_open (BmReading *self, int hit)
 }
 
 const BmHit *
-bm_reading_get_open (BmReading *self, BmRanking **ranking)
+bm_hit_list_get_open (BmHitList *self, BmRanking **ranking)
 {
   if (ranking)
     *ranking = self->open_ranking;
@@ -151,17 +151,17 @@ bm_reading_get_open (BmReading *self, BmRanking **ranking)
 static void
 dispose (GObject *object)
 {
-  BmReading *self = BM_READING (object);
+  BmHitList *self = BM_HIT_LIST (object);
 
   bm_activity_clear (&self->activity);
   forget_answer (self);
   g_clear_pointer (&self->request.bursts, bm_bursts_unref);
   g_clear_pointer (&self->open_ranking, bm_ranking_unref);
-  G_OBJECT_CLASS (bm_reading_parent_class)->dispose (object);
+  G_OBJECT_CLASS (bm_hit_list_parent_class)->dispose (object);
 }
 
 static void
-bm_reading_class_init (BmReadingClass *klass)
+bm_hit_list_class_init (BmHitListClass *klass)
 {
   G_OBJECT_CLASS (klass)->dispose = dispose;
   changed_signal = bm_signal_new (klass, "changed");
@@ -170,13 +170,13 @@ bm_reading_class_init (BmReadingClass *klass)
 }
 
 static void
-bm_reading_init (BmReading *self)
+bm_hit_list_init (BmHitList *self)
 {
   self->activity = bm_activity_new ();
 }
 
-BmReading *
-bm_reading_new (void)
+BmHitList *
+bm_hit_list_new (void)
 {
-  return g_object_new (BM_TYPE_READING, NULL);
+  return g_object_new (BM_TYPE_HIT_LIST, NULL);
 }

@@ -1,0 +1,6 @@
+#pragma once
+
+#include <gio/gio.h>
+
+/* The program's GSettings, which also load when it runs from its build folder. Borrowed. */
+GSettings *bm_preferences_get (void);

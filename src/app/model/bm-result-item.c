@@ -1,0 +1,183 @@
+#include "config.h"
+
+#include "app/model/bm-result-item.h"
+
+#include "analysis/bm-describe.h"
+#include "app/model/bm-wording.h"
+#include "base/bm-format.h"
+
+#include <glib/gi18n-lib.h>
+
+#define MAX_PLACE_NAMES 2
+
+enum
+{
+  PROP_TITLE = 1,
+  PROP_SUBTITLE,
+  PROP_BODY,
+  PROP_NOTE,
+  PROP_WARNING,
+  PROP_SPOKEN,
+  N_PROPS
+};
+
+struct _BmResultItem
+{
+  GObject parent_instance;
+  guint index;
+  gboolean weak;
+  BmStories *stories;
+  char *texts[N_PROPS];
+};
+
+G_DEFINE_FINAL_TYPE (BmResultItem, bm_result_item, G_TYPE_OBJECT)
+
+static GParamSpec *props[N_PROPS];
+
+static void
+take_text (BmResultItem *self, guint prop, char *text)
+{
+  g_free (self->texts[prop]);
+  self->texts[prop] = text;
+  g_object_notify_by_pspec (G_OBJECT (self), props[prop]);
+}
+
+static BmResultItem *
+item_new (guint index)
+{
+  BmResultItem *self = g_object_new (BM_TYPE_RESULT_ITEM, NULL);
+
+  self->index = index;
+  return self;
+}
+
+BmResultItem *
+bm_result_item_new_for_burst (const BmBursts *bursts, guint burst, gboolean refining)
+{
+  BmResultItem *self = item_new (burst);
+  const BmBurst *data = &bursts->bursts[burst];
+  g_autofree char *places =
+      bm_describe_places (bursts->cube, data->bursty, data->n_bursty, MAX_PLACE_NAMES);
+  g_autofree char *counts = bm_describe_counts (bursts, data->observed, data->expected);
+
+  take_text (self, PROP_TITLE, g_markup_escape_text (places, -1));
+  take_text (self, PROP_SUBTITLE,
+             bm_format_period (&bursts->cube->timeline, data->first, data->last));
+  take_text (self, PROP_BODY, g_markup_escape_text (counts, -1));
+  take_text (self, PROP_WARNING, bm_describe_caveats (data->caveats));
+  take_text (self, PROP_SPOKEN, bm_describe_burst (bursts, burst));
+  bm_result_item_update_burst (self, bursts, refining);
+  return self;
+}
+
+void
+bm_result_item_update_burst (BmResultItem *self, const BmBursts *bursts, gboolean refining)
+{
+  self->weak = bm_bursts_is_weak (bursts, self->index);
+  take_text (self, PROP_NOTE, bm_word_chance (bursts, self->index, refining));
+}
+
+BmResultItem *
+bm_result_item_new_for_story (BmStories *stories, guint story)
+{
+  BmResultItem *self = item_new (story);
+  const BmStory *data = &stories->stories[story];
+  g_autofree char *places =
+      bm_describe_places (stories->cube, data->places, data->n_places, MAX_PLACE_NAMES);
+  g_autofree char *period = bm_format_period (&stories->cube->timeline, data->first, data->last);
+
+  self->stories = bm_stories_ref (stories);
+  take_text (self, PROP_TITLE, g_markup_escape_text (data->label, -1));
+  take_text (self, PROP_SUBTITLE, bm_word_pair (places, period));
+  take_text (self, PROP_BODY, g_markup_escape_text (data->headline ? data->headline : "", -1));
+  take_text (self, PROP_SPOKEN, g_strdup (data->label));
+  return self;
+}
+
+/* A document without a title is headed by its own first words, which the snippet may repeat. */
+static gboolean
+snippet_repeats_headline (const BmHit *hit)
+{
+  g_autofree char *start = g_strdup (hit->headline);
+
+  if (g_str_has_suffix (start, "…"))
+    start[strlen (start) - strlen ("…")] = '\0';
+  return g_str_has_prefix (hit->snippet, start) || g_str_has_prefix (start, hit->snippet);
+}
+
+BmResultItem *
+bm_result_item_new_for_hit (const BmRanking *ranking, guint hit)
+{
+  BmResultItem *self = item_new (hit);
+  const BmHit *data = &ranking->hits[hit];
+  const BmQuery *query = ranking->bursts->query;
+
+  take_text (self, PROP_TITLE, bm_word_marked (query, data->headline));
+  take_text (self, PROP_SUBTITLE, bm_word_dateline (ranking, data));
+  if (!snippet_repeats_headline (data) || *data->document->title)
+    take_text (self, PROP_BODY,
+               g_str_equal (data->snippet, data->headline) ? NULL
+                                                           : bm_word_marked (query, data->snippet));
+  else if (strlen (data->snippet) > strlen (data->headline))
+    take_text (self, PROP_TITLE, bm_word_marked (query, data->snippet));
+  take_text (self, PROP_NOTE, bm_word_copies (data));
+  take_text (self, PROP_SPOKEN, g_strdup (data->headline));
+  return self;
+}
+
+guint
+bm_result_item_get_index (BmResultItem *self)
+{
+  return self->index;
+}
+
+BmStories *
+bm_result_item_get_stories (BmResultItem *self)
+{
+  return self->stories;
+}
+
+gboolean
+bm_result_item_is_weak (BmResultItem *self)
+{
+  return self->weak;
+}
+
+static void
+get_property (GObject *object, guint id, GValue *value, GParamSpec *pspec)
+{
+  const char *text = BM_RESULT_ITEM (object)->texts[id];
+
+  g_value_set_string (value, text ? text : "");
+}
+
+static void
+finalize (GObject *object)
+{
+  BmResultItem *self = BM_RESULT_ITEM (object);
+
+  for (guint i = 0; i < N_PROPS; i++)
+    g_free (self->texts[i]);
+  g_clear_pointer (&self->stories, bm_stories_unref);
+  G_OBJECT_CLASS (bm_result_item_parent_class)->finalize (object);
+}
+
+static void
+bm_result_item_class_init (BmResultItemClass *klass)
+{
+  static const char *const names[N_PROPS] = { NULL,   "title",   "subtitle", "body",
+                                              "note", "warning", "spoken" };
+  GObjectClass *object_class = G_OBJECT_CLASS (klass);
+
+  object_class->get_property = get_property;
+  object_class->finalize = finalize;
+  for (guint i = 1; i < N_PROPS; i++)
+    props[i] =
+        g_param_spec_string (names[i], NULL, NULL, "", G_PARAM_READABLE | G_PARAM_STATIC_STRINGS);
+  g_object_class_install_properties (object_class, N_PROPS, props);
+}
+
+static void
+bm_result_item_init (BmResultItem *self)
+{
+}

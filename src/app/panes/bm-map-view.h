@@ -1,0 +1,10 @@
+#pragma once
+
+#include "app/panes/bm-pane.h"
+
+/* The map. Its frame clock drives the playback and the camera. */
+#define BM_TYPE_MAP_VIEW (bm_map_view_get_type ())
+G_DECLARE_FINAL_TYPE (BmMapView, bm_map_view, BM, MAP_VIEW, BmPane)
+
+/* About the centre; a @factor above 1 goes closer. */
+void bm_map_view_zoom (BmMapView *self, double factor);

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "app/model/bm-session.h"
+#include "app/model/bm-signal.h"
+
+#include <adwaita.h>
+
+#define BM_UI_PATH(name) "/io/github/burstmap/Burstmap/" name ".ui"
+
+/* A widget that shows part of its window's session. */
+#define BM_TYPE_PANE (bm_pane_get_type ())
+G_DECLARE_DERIVABLE_TYPE (BmPane, bm_pane, BM, PANE, AdwBin)
+
+struct _BmPaneClass
+{
+  AdwBinClass parent_class;
+
+  /* Called once, when the pane joins a window that has no corpus yet. */
+  void (*bind) (BmPane *self, BmSession *session);
+};
+
+BmSession *bm_pane_get_session (gpointer self);
+
+/* Sets plain text, and hides the label if there is none. */
+void bm_label_show (GtkLabel *label, const char *text);
+/* The desktop's colours and text size, for drawing. */
+BmStyle bm_style_from_desktop (void);

@@ -1,0 +1,275 @@
+#include "app/panes/bm-result-list.h"
+
+#include "app/panes/bm-pane.h"
+#include "app/panes/bm-result-row.h"
+
+/* Laying out text is most of what a query costs on screen, so few rows are made beyond sight. */
+#define PAGE_ROWS 8
+
+struct _BmResultList
+{
+  AdwBin parent_instance;
+  GtkListBox *box;
+  GListStore *items;
+  GtkAdjustment *scroll;
+  BmMakeItemFunc make_item;
+  gpointer owner;
+  guint length;
+  int chosen;
+  gboolean follows_focus, must_reveal;
+  guint fill_idle;
+};
+
+G_DEFINE_FINAL_TYPE (BmResultList, bm_result_list, ADW_TYPE_BIN)
+
+enum
+{
+  PROP_LABEL = 1,
+  PROP_FOLLOWS_FOCUS
+};
+
+static guint chosen_signal, exhausted_signal;
+
+static guint
+count_rows (BmResultList *self)
+{
+  return g_list_model_get_n_items (G_LIST_MODEL (self->items));
+}
+
+static void
+mark_chosen (BmResultList *self, gboolean marked)
+{
+  GtkWidget *row = self->chosen < 0
+                       ? NULL
+                       : GTK_WIDGET (gtk_list_box_get_row_at_index (self->box, self->chosen));
+
+  if (!row)
+    return;
+  if (marked)
+    gtk_widget_set_state_flags (row, GTK_STATE_FLAG_SELECTED, FALSE);
+  else
+    gtk_widget_unset_state_flags (row, GTK_STATE_FLAG_SELECTED);
+  gtk_accessible_update_state (GTK_ACCESSIBLE (row), GTK_ACCESSIBLE_STATE_SELECTED, marked, -1);
+}
+
+static void
+make_rows (BmResultList *self, guint n_rows)
+{
+  for (guint i = count_rows (self); i < MIN (n_rows, self->length); i++)
+    {
+      g_autoptr (BmResultItem) item = self->make_item (self->owner, i);
+
+      g_list_store_append (self->items, item);
+    }
+  mark_chosen (self, TRUE);
+}
+
+static void
+drop_rows (BmResultList *self, guint n_kept)
+{
+  GtkWidget *focus = gtk_widget_get_focus_child (GTK_WIDGET (self->box));
+
+  /* Left to itself, GTK would hand the keyboard to whatever comes first in the window. */
+  if (focus && gtk_list_box_row_get_index (GTK_LIST_BOX_ROW (focus)) >= (int) n_kept)
+    gtk_widget_activate_action (GTK_WIDGET (self), "workspace.focus-map", NULL);
+  if (n_kept < count_rows (self))
+    g_list_store_splice (self->items, n_kept, count_rows (self) - n_kept, NULL, 0);
+}
+
+static void
+reveal_chosen (BmResultList *self)
+{
+  GtkWidget *row = GTK_WIDGET (gtk_list_box_get_row_at_index (self->box, self->chosen));
+  GtkWidget *viewport = gtk_widget_get_ancestor (GTK_WIDGET (self), GTK_TYPE_VIEWPORT);
+  graphene_rect_t bounds;
+
+  if (!row || gtk_widget_get_height (row) == 0
+      || !gtk_widget_compute_bounds (row, gtk_viewport_get_child (GTK_VIEWPORT (viewport)),
+                                     &bounds))
+    return;
+  self->must_reveal = FALSE;
+  gtk_adjustment_clamp_page (self->scroll, bounds.origin.y, bounds.origin.y + bounds.size.height);
+}
+
+static gboolean
+fill (gpointer data)
+{
+  BmResultList *self = data;
+  double page = gtk_adjustment_get_page_size (self->scroll);
+
+  self->fill_idle = 0;
+  if (self->must_reveal)
+    reveal_chosen (self);
+  if (gtk_adjustment_get_upper (self->scroll) - gtk_adjustment_get_value (self->scroll) > 1.5 * page
+      || !gtk_widget_get_mapped (data))
+    return G_SOURCE_REMOVE;
+  if (count_rows (self) < self->length)
+    make_rows (self, count_rows (self) + PAGE_ROWS);
+  else if (self->length > 0)
+    g_signal_emit (self, exhausted_signal, 0);
+  return G_SOURCE_REMOVE;
+}
+
+/* Rows cannot be added while sizes are being allocated, which is when the scroll range changes. */
+static void
+queue_fill (BmResultList *self)
+{
+  if (!self->fill_idle)
+    self->fill_idle = g_idle_add (fill, self);
+}
+
+void
+bm_result_list_set_source (BmResultList *self, BmMakeItemFunc make_item, gpointer owner)
+{
+  GtkWidget *scrolled = gtk_widget_get_ancestor (GTK_WIDGET (self), GTK_TYPE_SCROLLED_WINDOW);
+
+  self->make_item = make_item;
+  self->owner = owner;
+  self->scroll = gtk_scrolled_window_get_vadjustment (GTK_SCROLLED_WINDOW (scrolled));
+  bm_signal_follow (self->scroll, "changed", queue_fill, self);
+  bm_signal_follow (self->scroll, "value-changed", queue_fill, self);
+}
+
+void
+bm_result_list_reset (BmResultList *self, guint length, gboolean keep_place)
+{
+  guint n_rows = keep_place ? MAX (count_rows (self), PAGE_ROWS) : PAGE_ROWS;
+  GtkWidget *focus = gtk_widget_get_focus_child (GTK_WIDGET (self->box));
+  int focused = keep_place && focus ? gtk_list_box_row_get_index (GTK_LIST_BOX_ROW (focus)) : -1;
+
+  drop_rows (self, 0);
+  self->length = length;
+  if (!keep_place)
+    {
+      self->chosen = -1;
+      gtk_adjustment_set_value (self->scroll, 0);
+    }
+  make_rows (self, n_rows);
+  if (focused >= 0 && (guint) focused < count_rows (self))
+    gtk_widget_grab_focus (GTK_WIDGET (gtk_list_box_get_row_at_index (self->box, focused)));
+}
+
+void
+bm_result_list_set_length (BmResultList *self, guint length)
+{
+  gboolean was_whole = count_rows (self) == self->length;
+
+  self->length = length;
+  drop_rows (self, length);
+  if (was_whole)
+    make_rows (self, count_rows (self) + PAGE_ROWS);
+}
+
+GListModel *
+bm_result_list_get_items (BmResultList *self)
+{
+  return G_LIST_MODEL (self->items);
+}
+
+void
+bm_result_list_set_chosen (BmResultList *self, int index)
+{
+  if (self->chosen == index)
+    return;
+  mark_chosen (self, FALSE);
+  self->chosen = index;
+  self->must_reveal = index > 0;
+  make_rows (self, index + 1);
+  if (self->must_reveal)
+    reveal_chosen (self);
+}
+
+static void
+on_row_activated (BmResultList *self, GtkListBoxRow *row)
+{
+  g_signal_emit (self, chosen_signal, 0, (guint) gtk_list_box_row_get_index (row));
+}
+
+static void
+on_cursor_moved (BmResultList *self)
+{
+  GtkWidget *row = gtk_widget_get_focus_child (GTK_WIDGET (self->box));
+
+  if (self->follows_focus && row
+      && gtk_list_box_row_get_index (GTK_LIST_BOX_ROW (row)) != self->chosen)
+    on_row_activated (self, GTK_LIST_BOX_ROW (row));
+}
+
+static gboolean
+grab_focus (GtkWidget *widget)
+{
+  BmResultList *self = BM_RESULT_LIST (widget);
+  GtkListBoxRow *row = gtk_list_box_get_row_at_index (self->box, MAX (self->chosen, 0));
+
+  return row && gtk_widget_grab_focus (GTK_WIDGET (row));
+}
+
+/* Tab stops once in the list, which may have no end. The arrow keys move within it. */
+static gboolean
+focus (GtkWidget *widget, GtkDirectionType direction)
+{
+  return !gtk_widget_get_focus_child (widget) && grab_focus (widget);
+}
+
+static GtkWidget *
+make_row (gpointer item, gpointer unused)
+{
+  return bm_result_row_new (item);
+}
+
+static void
+set_property (GObject *object, guint id, const GValue *value, GParamSpec *pspec)
+{
+  BmResultList *self = BM_RESULT_LIST (object);
+
+  if (id == PROP_LABEL)
+    gtk_accessible_update_property (GTK_ACCESSIBLE (self->box), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                    g_value_get_string (value), -1);
+  else
+    self->follows_focus = g_value_get_boolean (value);
+}
+
+static void
+dispose (GObject *object)
+{
+  BmResultList *self = BM_RESULT_LIST (object);
+
+  g_clear_object (&self->items);
+  G_OBJECT_CLASS (bm_result_list_parent_class)->dispose (object);
+  g_clear_handle_id (&self->fill_idle, g_source_remove);
+}
+
+static void
+bm_result_list_class_init (BmResultListClass *klass)
+{
+  GObjectClass *object_class = G_OBJECT_CLASS (klass);
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+  GParamFlags flags = G_PARAM_WRITABLE | G_PARAM_STATIC_STRINGS;
+
+  object_class->set_property = set_property;
+  object_class->dispose = dispose;
+  widget_class->focus = focus;
+  widget_class->grab_focus = grab_focus;
+  g_object_class_install_property (object_class, PROP_LABEL,
+                                   g_param_spec_string ("label", NULL, NULL, NULL, flags));
+  g_object_class_install_property (
+      object_class, PROP_FOLLOWS_FOCUS,
+      g_param_spec_boolean ("follows-focus", NULL, NULL, FALSE, flags));
+  chosen_signal = bm_signal_new_with (klass, "chosen", G_TYPE_UINT);
+  exhausted_signal = bm_signal_new (klass, "exhausted");
+}
+
+static void
+bm_result_list_init (BmResultList *self)
+{
+  self->chosen = -1;
+  self->items = g_list_store_new (BM_TYPE_RESULT_ITEM);
+  self->box = g_object_new (GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_NONE, NULL);
+  gtk_widget_add_css_class (GTK_WIDGET (self->box), "navigation-sidebar");
+  gtk_list_box_bind_model (self->box, G_LIST_MODEL (self->items), make_row, NULL, NULL);
+  adw_bin_set_child (ADW_BIN (self), GTK_WIDGET (self->box));
+  bm_signal_follow (self->box, "row-activated", on_row_activated, self);
+  g_signal_connect_object (self->box, "move-cursor", G_CALLBACK (on_cursor_moved), self,
+                           G_CONNECT_SWAPPED | G_CONNECT_AFTER);
+  g_signal_connect (self, "map", G_CALLBACK (queue_fill), NULL);
+}

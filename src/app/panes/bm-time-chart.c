@@ -1,0 +1,188 @@
+#include "app/panes/bm-time-chart.h"
+
+#include "analysis/bm-describe.h"
+#include "app/bm-canvas.h"
+#include "base/bm-format.h"
+#include "draw/bm-renderer.h"
+
+#include <math.h>
+
+#define HEIGHT 110
+
+struct _BmTimeChart
+{
+  BmPane parent_instance;
+  BmRenderer *renderer;
+  BmCanvas canvas;
+  gboolean pickable; /* the last drawing was of the present results */
+  double press_x;
+  BmPick pressed; /* a bar, until the pointer drags away from it */
+};
+
+G_DEFINE_FINAL_TYPE (BmTimeChart, bm_time_chart, BM_TYPE_PANE)
+
+static const BmPick nothing = { .place = BM_NONE, .burst = BM_NONE, .story = BM_NONE };
+
+static BmPlayback *
+get_playback (BmTimeChart *self)
+{
+  return bm_session_get_playback (bm_pane_get_session (self));
+}
+
+static void
+draw (GtkWidget *widget, cairo_t *cr, double width, double height)
+{
+  BmTimeChart *self = BM_TIME_CHART (widget);
+  BmScene scene = bm_session_get_scene (bm_pane_get_session (self));
+
+  bm_chart_draw (self->renderer, &scene, cr, width, height);
+  self->pickable = TRUE;
+}
+
+static void
+snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
+{
+  if (bm_session_has_map (bm_pane_get_session (widget)))
+    bm_canvas_snapshot (&BM_TIME_CHART (widget)->canvas, widget, snapshot, draw);
+}
+
+static BmPick
+pick (BmTimeChart *self, double x, double y)
+{
+  return self->pickable ? bm_chart_pick (self->renderer, x, y) : nothing;
+}
+
+static gboolean
+is_bar (BmPick under)
+{
+  return under.burst != BM_NONE || under.story != BM_NONE;
+}
+
+static void
+scrub (BmTimeChart *self, double x)
+{
+  if (!self->pickable)
+    return;
+  bm_playback_set_playing (get_playback (self), FALSE);
+  bm_playback_seek (get_playback (self), bm_chart_get_time (self->renderer, x));
+}
+
+static void
+on_drag_begin (BmTimeChart *self, double x, double y)
+{
+  gtk_widget_activate_action (GTK_WIDGET (self), "workspace.focus-map", NULL);
+  self->press_x = x;
+  self->pressed = pick (self, x, y);
+  if (!is_bar (self->pressed))
+    scrub (self, x);
+}
+
+static void
+on_drag_update (BmTimeChart *self, double dx, double dy)
+{
+  if (is_bar (self->pressed) && !gtk_drag_check_threshold (GTK_WIDGET (self), 0, 0, (int) dx, 0))
+    return;
+  self->pressed = nothing;
+  scrub (self, self->press_x + dx);
+}
+
+static void
+on_drag_end (BmTimeChart *self)
+{
+  BmSession *session = bm_pane_get_session (self);
+
+  if (self->pressed.burst != BM_NONE)
+    bm_session_choose_burst (session, self->pressed.query, self->pressed.burst);
+  else if (self->pressed.story != BM_NONE)
+    bm_session_choose_story (session, self->pressed.story);
+  else
+    bm_playback_go_to (get_playback (self), bm_playback_get_step (get_playback (self)));
+}
+
+static void
+on_motion (BmTimeChart *self, double x, double y)
+{
+  gtk_widget_set_cursor_from_name (GTK_WIDGET (self),
+                                   is_bar (pick (self, x, y)) ? "pointer" : NULL);
+}
+
+static gboolean
+query_tooltip (GtkWidget *widget, int x, int y, gboolean keyboard, GtkTooltip *tooltip)
+{
+  BmTimeChart *self = BM_TIME_CHART (widget);
+  BmScene scene = bm_session_get_scene (bm_pane_get_session (self));
+  BmPick under = pick (self, x, y);
+  g_autofree char *text = NULL;
+
+  if (!self->pickable)
+    return FALSE;
+  if (under.burst != BM_NONE)
+    text = bm_describe_burst (scene.queries[under.query], under.burst);
+  else if (under.story != BM_NONE)
+    text = g_strdup (scene.stories->stories[under.story].label);
+  else
+    text = bm_format_step (&scene.cube->timeline,
+                           (guint) round (bm_chart_get_time (self->renderer, x)));
+  gtk_tooltip_set_text (tooltip, text);
+  gtk_tooltip_set_tip_area (tooltip, &(GdkRectangle){ x - 4, y - 8, 8, 16 });
+  return TRUE;
+}
+
+static void
+on_results_changed (BmTimeChart *self)
+{
+  self->pickable = FALSE;
+  self->pressed = nothing;
+}
+
+static void
+on_scene_changed (GtkWidget *widget, BmSession *session)
+{
+  gtk_widget_set_size_request (
+      widget, -1, (int) (HEIGHT * MAX (bm_session_get_scene (session).style.scale, 1)));
+  gtk_widget_queue_draw (widget);
+}
+
+static void
+bind (BmPane *pane, BmSession *session)
+{
+  bm_signal_follow (session, "scene-changed", on_scene_changed, pane);
+  bm_signal_follow (session, "results-changed", on_results_changed, pane);
+  bm_signal_follow (bm_session_get_discovery (session), "changed", on_results_changed, pane);
+}
+
+static void
+dispose (GObject *object)
+{
+  BmTimeChart *self = BM_TIME_CHART (object);
+
+  on_results_changed (self);
+  g_clear_pointer (&self->renderer, bm_renderer_free);
+  bm_canvas_clear (&self->canvas);
+  G_OBJECT_CLASS (bm_time_chart_parent_class)->dispose (object);
+}
+
+static void
+bm_time_chart_class_init (BmTimeChartClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->dispose = dispose;
+  BM_PANE_CLASS (klass)->bind = bind;
+  widget_class->snapshot = snapshot;
+  widget_class->query_tooltip = query_tooltip;
+  gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_IMG);
+  gtk_widget_class_set_template_from_resource (widget_class, BM_UI_PATH ("time-chart"));
+  gtk_widget_class_bind_template_callback (widget_class, on_motion);
+  gtk_widget_class_bind_template_callback (widget_class, on_drag_begin);
+  gtk_widget_class_bind_template_callback (widget_class, on_drag_update);
+  gtk_widget_class_bind_template_callback (widget_class, on_drag_end);
+}
+
+static void
+bm_time_chart_init (BmTimeChart *self)
+{
+  self->renderer = bm_renderer_new ();
+  self->pressed = nothing;
+  gtk_widget_init_template (GTK_WIDGET (self));
+}

@@ -1,0 +1,290 @@
+#include "config.h"
+
+#include "app/panes/bm-workspace.h"
+
+#include "analysis/bm-describe.h"
+#include "app/panes/bm-burst-pane.h"
+#include "app/panes/bm-document-pane.h"
+#include "app/panes/bm-map-view.h"
+#include "app/panes/bm-progress-view.h"
+#include "app/panes/bm-query-bar.h"
+#include "app/panes/bm-story-pane.h"
+#include "app/panes/bm-time-bar.h"
+
+#include <glib/gi18n-lib.h>
+
+struct _BmWorkspace
+{
+  BmPane parent_instance;
+  AdwFlap *start_flap, *end_flap;
+  GtkStack *lists, *stage;
+  BmQueryBar *query_bar;
+  BmMapView *map;
+  BmProgressView *progress;
+  GtkWidget *working;
+  GtkLabel *locating;
+  BmActivity *opening;
+  /* As the user left them while there was room for them beside the map. */
+  gboolean wants_bursts, wants_documents;
+};
+
+G_DEFINE_FINAL_TYPE (BmWorkspace, bm_workspace, BM_TYPE_PANE)
+
+enum
+{
+  PROP_SHOW_BURSTS = 1,
+  PROP_SHOW_DOCUMENTS,
+  N_PROPS
+};
+
+static GParamSpec *props[N_PROPS];
+
+static BmActivity *
+get_analysing (BmWorkspace *self)
+{
+  return bm_analysis_get_activity (bm_session_get_analysis (bm_pane_get_session (self)));
+}
+
+static void
+reveal_documents (BmWorkspace *self)
+{
+  BmSession *session = bm_pane_get_session (self);
+
+  if (!session)
+    return;
+  if (!bm_session_get_bursts (session))
+    adw_flap_set_reveal_flap (self->end_flap, FALSE);
+  else if (!adw_flap_get_folded (self->end_flap))
+    adw_flap_set_reveal_flap (self->end_flap, self->wants_documents);
+}
+
+static void
+on_folded (BmWorkspace *self, GParamSpec *pspec, AdwFlap *flap)
+{
+  if (adw_flap_get_folded (flap))
+    adw_flap_set_reveal_flap (flap, FALSE);
+  else if (flap == self->start_flap)
+    adw_flap_set_reveal_flap (flap, self->wants_bursts);
+  else
+    reveal_documents (self);
+}
+
+static void
+on_revealed (BmWorkspace *self, GParamSpec *pspec, AdwFlap *flap)
+{
+  g_object_notify_by_pspec (
+      G_OBJECT (self), props[flap == self->start_flap ? PROP_SHOW_BURSTS : PROP_SHOW_DOCUMENTS]);
+}
+
+static void
+show_stage (BmWorkspace *self)
+{
+  BmSession *session = bm_pane_get_session (self);
+  gboolean opening = self->opening && bm_activity_is_running (self->opening);
+  gboolean ready = !opening && bm_session_get_scene (session).cube;
+
+  bm_progress_view_set_activity (self->progress, opening ? self->opening : get_analysing (self));
+  gtk_stack_set_visible_child_name (self->stage, !ready                         ? "opening"
+                                                 : bm_session_has_map (session) ? "map"
+                                                                                : "empty");
+  gtk_stack_set_visible_child_name (self->lists, !ready || !bm_session_has_map (session) ? "none"
+                                                 : bm_session_get_bursts (session)       ? "bursts"
+                                                                                   : "stories");
+}
+
+static void
+on_results_changed (BmWorkspace *self, BmSession *session)
+{
+  const BmCube *cube = bm_session_get_scene (session).cube;
+  const char *locating = cube ? bm_describe_locating (cube->corpus) : NULL;
+  /* Translators: %s is “published in” or “about”. */
+  g_autofree char *note =
+      locating ? g_strdup_printf (_ ("Each dot counts the documents %s that place."), locating)
+               : NULL;
+
+  bm_label_show (self->locating, note);
+  show_stage (self);
+  reveal_documents (self);
+}
+
+void
+bm_workspace_set_opening (BmWorkspace *self, BmActivity *opening)
+{
+  g_set_object (&self->opening, opening);
+  bm_signal_follow (opening, "notify::running", show_stage, self);
+}
+
+void
+bm_workspace_focus_search (BmWorkspace *self)
+{
+  g_object_set (self, "show-bursts", TRUE, NULL);
+  bm_query_bar_focus (self->query_bar);
+}
+
+void
+bm_workspace_add_query (BmWorkspace *self)
+{
+  g_object_set (self, "show-bursts", TRUE, NULL);
+  bm_query_bar_add (self->query_bar);
+}
+
+void
+bm_workspace_zoom (BmWorkspace *self, double factor)
+{
+  bm_map_view_zoom (self->map, factor);
+}
+
+static void
+focus_map (GtkWidget *widget, const char *name, GVariant *unused)
+{
+  BmWorkspace *self = BM_WORKSPACE (widget);
+
+  if (gtk_widget_get_mapped (GTK_WIDGET (self->map)))
+    gtk_widget_grab_focus (GTK_WIDGET (self->map));
+}
+
+static const char *
+find_time_action (guint key)
+{
+  switch (key)
+    {
+    case GDK_KEY_space:
+      return "win.play";
+    case GDK_KEY_Left:
+    case GDK_KEY_KP_Left:
+      return "win.step-back";
+    case GDK_KEY_Right:
+    case GDK_KEY_KP_Right:
+      return "win.step-forward";
+    case GDK_KEY_Home:
+    case GDK_KEY_KP_Home:
+      return "win.go-to-start";
+    case GDK_KEY_End:
+    case GDK_KEY_KP_End:
+      return "win.go-to-end";
+    default:
+      return NULL;
+    }
+}
+
+/* The keys that move through time work wherever they have no other use: not in text or menus, and
+ * Space not on a button. */
+static gboolean
+on_key_pressed (BmWorkspace *self, guint key, guint code, GdkModifierType modifiers)
+{
+  GtkWidget *widget = GTK_WIDGET (self);
+  GtkWidget *focus = gtk_root_get_focus (gtk_widget_get_root (widget));
+  const char *action = find_time_action (key);
+
+  if (!focus || (modifiers & gtk_accelerator_get_default_mod_mask ())
+      || gtk_widget_get_native (focus) != gtk_widget_get_native (widget))
+    return FALSE;
+  if (!action || (GTK_IS_EDITABLE (focus) && *gtk_editable_get_text (GTK_EDITABLE (focus)))
+      || (key == GDK_KEY_space && GTK_IS_BUTTON (focus)))
+    return FALSE;
+  return gtk_widget_activate_action (widget, action, NULL);
+}
+
+/* Escape goes back one step: out of a document, then a place, then the search. */
+static gboolean
+go_back (GtkWidget *widget, GVariant *args, gpointer unused)
+{
+  BmSession *session = bm_pane_get_session (widget);
+
+  if (bm_hit_list_get_open (bm_session_get_hit_list (session), NULL))
+    bm_hit_list_open (bm_session_get_hit_list (session), BM_ANY);
+  else if (bm_session_get_place (session) != BM_NONE)
+    bm_session_choose_place (session, BM_NONE);
+  else
+    bm_workspace_focus_search (BM_WORKSPACE (widget));
+  return TRUE;
+}
+
+static void
+bind (BmPane *pane, BmSession *session)
+{
+  BmWorkspace *self = BM_WORKSPACE (pane);
+
+  bm_signal_follow (session, "results-changed", on_results_changed, self);
+  g_object_bind_property (get_analysing (self), "slow", self->working, "visible",
+                          G_BINDING_SYNC_CREATE);
+}
+
+static void
+get_property (GObject *object, guint id, GValue *value, GParamSpec *pspec)
+{
+  BmWorkspace *self = BM_WORKSPACE (object);
+
+  g_value_set_boolean (
+      value, adw_flap_get_reveal_flap (id == PROP_SHOW_BURSTS ? self->start_flap : self->end_flap));
+}
+
+static void
+set_property (GObject *object, guint id, const GValue *value, GParamSpec *pspec)
+{
+  BmWorkspace *self = BM_WORKSPACE (object);
+  AdwFlap *flap = id == PROP_SHOW_BURSTS ? self->start_flap : self->end_flap;
+  gboolean show = g_value_get_boolean (value);
+
+  if (!adw_flap_get_folded (flap))
+    *(id == PROP_SHOW_BURSTS ? &self->wants_bursts : &self->wants_documents) = show;
+  adw_flap_set_reveal_flap (flap, show);
+}
+
+static void
+dispose (GObject *object)
+{
+  g_clear_object (&BM_WORKSPACE (object)->opening);
+  G_OBJECT_CLASS (bm_workspace_parent_class)->dispose (object);
+}
+
+static void
+bm_workspace_class_init (BmWorkspaceClass *klass)
+{
+  GObjectClass *object_class = G_OBJECT_CLASS (klass);
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+  GParamFlags flags = G_PARAM_READWRITE | G_PARAM_EXPLICIT_NOTIFY | G_PARAM_STATIC_STRINGS;
+
+  object_class->get_property = get_property;
+  object_class->set_property = set_property;
+  object_class->dispose = dispose;
+  BM_PANE_CLASS (klass)->bind = bind;
+  props[PROP_SHOW_BURSTS] = g_param_spec_boolean ("show-bursts", NULL, NULL, TRUE, flags);
+  props[PROP_SHOW_DOCUMENTS] = g_param_spec_boolean ("show-documents", NULL, NULL, FALSE, flags);
+  g_object_class_install_properties (object_class, N_PROPS, props);
+  gtk_widget_class_install_action (widget_class, "workspace.focus-map", NULL, focus_map);
+  gtk_widget_class_add_binding (widget_class, GDK_KEY_Escape, 0, go_back, NULL);
+
+  g_type_ensure (BM_TYPE_BURST_PANE);
+  g_type_ensure (BM_TYPE_DOCUMENT_PANE);
+  g_type_ensure (BM_TYPE_MAP_VIEW);
+  g_type_ensure (BM_TYPE_PROGRESS_VIEW);
+  g_type_ensure (BM_TYPE_QUERY_BAR);
+  g_type_ensure (BM_TYPE_STORY_PANE);
+  g_type_ensure (BM_TYPE_TIME_BAR);
+  gtk_widget_class_set_template_from_resource (widget_class, BM_UI_PATH ("workspace"));
+  gtk_widget_class_bind_template_child (widget_class, BmWorkspace, start_flap);
+  gtk_widget_class_bind_template_child (widget_class, BmWorkspace, end_flap);
+  gtk_widget_class_bind_template_child (widget_class, BmWorkspace, lists);
+  gtk_widget_class_bind_template_child (widget_class, BmWorkspace, stage);
+  gtk_widget_class_bind_template_child (widget_class, BmWorkspace, query_bar);
+  gtk_widget_class_bind_template_child (widget_class, BmWorkspace, map);
+  gtk_widget_class_bind_template_child (widget_class, BmWorkspace, progress);
+  gtk_widget_class_bind_template_child (widget_class, BmWorkspace, working);
+  gtk_widget_class_bind_template_child (widget_class, BmWorkspace, locating);
+  gtk_widget_class_bind_template_callback (widget_class, on_folded);
+  gtk_widget_class_bind_template_callback (widget_class, on_revealed);
+  gtk_widget_class_bind_template_callback (widget_class, on_key_pressed);
+}
+
+static void
+bm_workspace_init (BmWorkspace *self)
+{
+  /* The panes come and go at once, since the map would be drawn afresh at every width between. */
+  g_autoptr (AdwSpringParams) instant = adw_spring_params_new (1, 0.001, 100000);
+
+  self->wants_bursts = self->wants_documents = TRUE;
+  gtk_widget_init_template (GTK_WIDGET (self));
+  adw_flap_set_reveal_params (self->start_flap, instant);
+  adw_flap_set_reveal_params (self->end_flap, instant);
+}

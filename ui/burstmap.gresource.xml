@@ -1,0 +1,24 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<gresources>
+  <gresource prefix="/io/github/burstmap/Burstmap">
+    <file>burst-card.ui</file>
+    <file>burst-pane.ui</file>
+    <file>document-pane.ui</file>
+    <file>gtk/help-overlay.ui</file>
+    <file>map-view.ui</file>
+    <file>notice.ui</file>
+    <file>picker-row.ui</file>
+    <file>picker.ui</file>
+    <file>progress-view.ui</file>
+    <file>reader.ui</file>
+    <file>result-row.ui</file>
+    <file>start-page.ui</file>
+    <file>story-pane.ui</file>
+    <file>time-bar.ui</file>
+    <file>time-chart.ui</file>
+    <file>window.ui</file>
+    <file>workspace.ui</file>
+    <file>style.css</file>
+    <file>style-hc.css</file>
+  </gresource>
+</gresources>
