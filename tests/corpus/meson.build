@@ -10,5 +10,6 @@ area_tests = {
   'damage': [corpus_fixture_dep],
   'index': [corpus_fixture_dep],
   'sharing': [corpus_fixture_dep],
+  'version-1': [corpus_fixture_dep, export_dep],
   'writer': [corpus_fixture_dep],
 }

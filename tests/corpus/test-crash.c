@@ -8,6 +8,12 @@
 /* SQLite lets its system calls be replaced. Ours count the writes, and at a chosen one kill the
  * process, with half the bytes written, or start refusing to let any file grow. */
 
+#ifdef __SANITIZE_ADDRESS__
+#define N_MOMENTS 30 /* each process takes far longer to start */
+#else
+#define N_MOMENTS 100
+#endif
+
 typedef enum
 {
   IMPORT,
@@ -147,7 +153,8 @@ static void
 test_kill (Trial *trial, gconstpointer operation)
 {
   BmRandom random = bm_random_stream (7, trial->operation);
-  guint n_moments = trial->operation == REPLACE || trial->operation == UNDO ? 20 : 100;
+  guint n_moments =
+      trial->operation == REPLACE || trial->operation == UNDO ? N_MOMENTS / 5 : N_MOMENTS;
 
   for (guint i = 0; i < n_moments; i++)
     {
