@@ -96,6 +96,13 @@ is_within_bounds (const Lookup *self, const BmEntry *entry)
   return TRUE;
 }
 
+static guint
+count_votes (const BmNameContext *context, const BmEntry *entry)
+{
+  return context != NULL ? GPOINTER_TO_UINT (g_hash_table_lookup (context->votes, entry->country))
+                         : 0;
+}
+
 static double
 score_reading (const Lookup *self, const BmName *name, Phrase phrase, BmExpect expect)
 {
@@ -123,9 +130,7 @@ score_reading (const Lookup *self, const BmName *name, Phrase phrase, BmExpect e
     return -INFINITY;
 
   if (context != NULL && context->n_votes > 0)
-    score += COLUMN_COUNTRY
-             * GPOINTER_TO_UINT (g_hash_table_lookup (context->votes, entry->country))
-             / context->n_votes;
+    score += COLUMN_COUNTRY * count_votes (context, entry) / context->n_votes;
   /* The heading "city" is no reason to take Mexico for a town in the Philippines. */
   if (expected && (kind != BM_SITE_TOWN || self->n_bounds > 0 || entry->capital))
     score += EXPECTED_KIND;
@@ -135,10 +140,12 @@ score_reading (const Lookup *self, const BmName *name, Phrase phrase, BmExpect e
 static const BmEntry *
 choose (const Lookup *self, Phrase phrase, BmExpect expect)
 {
+  const BmNameContext *context = self->hints->context;
   const BmEntry *best = NULL;
   double highest = -INFINITY;
 
-  if (phrase.spelling->classes & BM_WORD_NOWHERE && self->n_bounds == 0)
+  if (phrase.spelling->classes & BM_WORD_NOWHERE && self->n_bounds == 0
+      && (context == NULL || context->regions_of == NULL))
     return NULL;
   for (const BmName *name = phrase.spelling->names; name != NULL; name = name->next)
     {
@@ -193,12 +200,12 @@ trim (const BmTokens *tokens, guint first, guint end, guint *classes)
 
 /* One part of a name, between commas. */
 static const BmEntry *
-read_part (Lookup *self, guint first, guint end)
+read_part (Lookup *self, guint first, guint end, BmExpect expect)
 {
   guint classes;
   Phrase phrase = trim (&self->tokens, first, end, &classes);
   const BmEntry *entry =
-      choose (self, phrase, classes & BM_WORD_REGION ? BM_EXPECT_REGION : self->hints->expect);
+      choose (self, phrase, classes & BM_WORD_REGION ? BM_EXPECT_REGION : expect);
 
   /* A county is seldom near the best-known place of its name. */
   if (self->n_bounds == 0 && bm_tokens_equal (&self->tokens, end - 1, "county") && classes != 0)
@@ -208,7 +215,7 @@ read_part (Lookup *self, guint first, guint end)
   for (guint split = end - 1; entry == NULL && split > first; split--)
     if (add_bound (self, trim (&self->tokens, split, end, &classes)))
       {
-        entry = choose (self, look_up (&self->tokens, first, split), self->hints->expect);
+        entry = choose (self, look_up (&self->tokens, first, split), BM_EXPECT_TOWN);
         self->n_bounds--;
       }
   return entry;
@@ -233,6 +240,26 @@ has_namesakes (Phrase phrase, const BmEntry *entry)
   return FALSE;
 }
 
+/* The state that shares its name or code with a country: "CA", "Georgia". */
+static const BmEntry *
+find_rival (Phrase phrase, const BmEntry *entry, BmCodes codes)
+{
+  for (const BmName *name = phrase.spelling->names; name != NULL; name = name->next)
+    if (entry == entry->country && name->entry->familiar && name->list != BM_LIST_FOREIGN
+        && is_reading (name, phrase, codes) && g_str_equal (name->entry->site.country, "US"))
+      return name->entry;
+  return NULL;
+}
+
+/* Only the rest of the column can tell where "Smallville, CA" is. */
+static const BmEntry *
+settle_rivals (const BmNameContext *context, const BmEntry *a, const BmEntry *b)
+{
+  guint for_a = count_votes (context, a), for_b = count_votes (context, b);
+
+  return for_a > for_b ? a : for_b > for_a ? b : NULL;
+}
+
 /* Reads the parts from the last to the first, each within those after it, and keeps the finest. */
 static const BmEntry *
 read_parts (Lookup *self)
@@ -240,13 +267,16 @@ read_parts (Lookup *self)
   const BmTokens *tokens = &self->tokens;
   const BmEntry *finest = NULL;
   gboolean unknown_tail = FALSE;
+  const BmEntry *rival = NULL;
 
   for (guint end = tokens->n_tokens, first = end; first-- > 0;)
     if (first == 0 || starts_part (tokens, first))
       {
         guint classes;
         Phrase phrase = trim (tokens, first, end, &classes);
-        const BmEntry *entry = read_part (self, first, end);
+        gboolean in_region = finest != NULL && finest->site.kind == BM_SITE_REGION;
+        const BmEntry *entry =
+            read_part (self, first, end, in_region ? BM_EXPECT_TOWN : self->hints->expect);
         gboolean bounded = self->n_bounds > 0;
 
         /* Nothing tells which Paris "Paris, Txs" is. */
@@ -256,12 +286,15 @@ read_parts (Lookup *self)
         if (entry != NULL
             && (finest == NULL || entry->site.kind <= finest->site.kind
                 || entry->country != finest->country))
-          finest = entry;
+          {
+            finest = entry;
+            rival = first > 0 && !bounded ? find_rival (phrase, entry, self->hints->codes) : NULL;
+          }
         if ((entry != NULL || !bounded) && !add_bound (self, phrase) && entry == NULL)
           unknown_tail |= tokens->tokens[first].letter_case != BM_CASE_DIGIT;
         end = first;
       }
-  return finest;
+  return rival != NULL ? settle_rivals (self->hints->context, finest, rival) : finest;
 }
 
 static void

@@ -19,19 +19,34 @@ find_dateline_end (const char *text)
   return NULL;
 }
 
-/* The first of "LONDON/PARIS", and what follows it but for dates: "PARIS, Texas, June 28". */
+/* The first of "LONDON/PARIS", and the places after it, up to the date: "PARIS, Texas, June 28".
+ * Sets @mixed if other words stand among them. */
 static char *
-extract_place (const char *text, const char *end)
+extract_place (const char *text, const char *end, gboolean *mixed)
 {
   g_autofree char *head = g_strndup (text, end - text);
   g_auto (GStrv) parts = g_strsplit (head, ",", 4);
   GString *place = g_string_new (NULL);
 
+  *mixed = FALSE;
   for (guint i = 0; parts[i] != NULL && strpbrk (parts[i], "0123456789") == NULL; i++)
-    if (i == 0 || bm_locate_name (parts[i], NULL) != NULL)
-      g_string_append_printf (place, "%s%.*s", i > 0 ? "," : "", (int) strcspn (parts[i], "/&"),
-                              parts[i]);
+    {
+      const BmSite *site = bm_locate_name (parts[i], NULL);
+      gboolean is_area = site != NULL && site->kind >= BM_SITE_REGION;
+
+      *mixed |= i > 0 && !is_area && !(site != NULL && bm_entry_is_major ((const BmEntry *) site));
+      if (i == 0 || site != NULL)
+        g_string_append_printf (place, "%s%.*s", i > 0 ? "," : "", (int) strcspn (parts[i], "/&"),
+                                parts[i]);
+    }
   return g_string_free (place, FALSE);
+}
+
+static gboolean
+is_wordy (const BmTokens *tokens, guint n_words)
+{
+  return (bm_tokens_look_up (tokens, 0, n_words)->classes & (BM_WORD_COMMON | BM_WORD_PERSONAL))
+         != 0;
 }
 
 /* "WASHINGTON Senators met", where punctuation has been lost. */
@@ -49,7 +64,9 @@ read_bare_dateline (const BmTokens *tokens)
       g_autofree char *name = g_strndup (tokens->text, tokens->tokens[n - 1].end);
       const BmSite *site = bm_locate_name (name, &(BmNameHints){ .expect = BM_EXPECT_TOWN });
 
-      if (site != NULL && bm_entry_is_major ((const BmEntry *) site))
+      if (site != NULL && site->kind == BM_SITE_TOWN
+          && (bm_entry_is_major ((const BmEntry *) site)
+              || (((const BmEntry *) site)->population >= BM_WELL_KNOWN && !is_wordy (tokens, n))))
         return site;
     }
   return NULL;
@@ -62,12 +79,15 @@ bm_locate_dateline (const char *text)
   g_autofree char *place = NULL;
   const BmSite *site;
   BmTokens tokens;
-  guint classes;
+  gboolean mixed, wordy;
 
   text += strspn (text, " \t\r\n\"*");
   end = find_dateline_end (text);
-  place = extract_place (text, end != NULL ? end : text);
+  place = extract_place (text, end != NULL ? end : text, &mixed);
   site = bm_locate_name (place, &(BmNameHints){ .expect = BM_EXPECT_TOWN });
+  /* The form "CRAIG, MO" is American, so this is not Macau. */
+  if (site == NULL && strchr (place, ',') != NULL)
+    site = bm_locate_name (place, &(BmNameHints){ .country = "US" });
   if (site == NULL)
     {
       bm_tokens_init (&tokens, text, (gssize) strnlen (text, MAX_DATELINE_BYTES));
@@ -75,24 +95,22 @@ bm_locate_dateline (const char *text)
     }
 
   bm_tokens_init (&tokens, place, -1);
-  classes = bm_tokens_look_up (&tokens, 0, tokens.n_tokens)->classes;
+
   /* "AP - ", "AI: " and "NEW - " are no codes of places. */
   if (tokens.tokens[0].letter_case == BM_CASE_LOWER
       || (site->kind != BM_SITE_TOWN && g_utf8_strlen (g_strstrip (place), -1) <= 3))
     return NULL;
-  /* "Clinton: ..." quotes someone, and "POLICE - ..." is a label. */
-  if (bm_entry_is_major ((const BmEntry *) site) || *end == '('
-      || memchr (text, ',', end - text) != NULL)
+  /* "Clinton: ..." quotes someone, and "Young, Colleagues - ..." lists them. */
+  wordy = is_wordy (&tokens, tokens.n_tokens);
+  if (tokens.tokens[0].letter_case == BM_CASE_UPPER)
+    return *end != ':' || !(wordy || mixed) || bm_entry_is_major ((const BmEntry *) site) ? site
+                                                                                          : NULL;
+  if (mixed)
+    return NULL;
+  if (bm_entry_is_major ((const BmEntry *) site))
     return site;
-  if (*end == ':')
-    return tokens.tokens[0].letter_case == BM_CASE_UPPER
-                   && !(classes & (BM_WORD_COMMON | BM_WORD_PERSONAL))
-               ? site
-               : NULL;
-  return tokens.tokens[0].letter_case == BM_CASE_UPPER
-                 || !(classes & (BM_WORD_COMMON | BM_WORD_PERSONAL))
-             ? site
-             : NULL;
+  return *end == '(' || (*end != ':' && (!wordy || memchr (text, ',', end - text) != NULL)) ? site
+                                                                                            : NULL;
 }
 
 static gpointer

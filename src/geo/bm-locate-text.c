@@ -17,6 +17,7 @@
 /* Bonuses to a reading, in the powers of ten of bm_name_get_prior(). */
 #define SAME_COUNTRY 3.0
 #define SAME_REGION 1.0
+#define AT_HOME 2.7
 #define QUALIFIED 10.0
 
 typedef struct
@@ -29,9 +30,20 @@ typedef struct
 {
   const BmMention *mentions;
   guint n_mentions;
+  const BmEntry *home;         /* may be NULL */
   Reading first[MAX_MENTIONS]; /* of each mention alone */
   Reading final[MAX_MENTIONS]; /* in the light of the others */
 } Document;
+
+/* "Norfolk" is Polish for Norfolk Island, but first of all a city. */
+static gboolean
+is_own_name (const BmMention *mention)
+{
+  for (const BmName *name = mention->spelling->names; name != NULL; name = name->next)
+    if (name->list == BM_LIST_NAMES && name->entry->population >= LARGE_TOWN)
+      return TRUE;
+  return FALSE;
+}
 
 static double
 weigh_country (const BmMention *mention, const BmName *name, gboolean common, gboolean personal)
@@ -57,8 +69,12 @@ weigh (const BmMention *mention, const BmName *name)
 
   if (name->list == BM_LIST_POINTERS)
     return WEIGHT_POINTER;
-  /* Short words in capitals are abbreviations of anything. */
-  if (name->list == BM_LIST_CODES || (mention->n_letters <= 3 && name->list == BM_LIST_FOREIGN))
+  if (name->list == BM_LIST_CODES)
+    return 0;
+  /* With so many languages, any short word or acronym is some place in one of them. */
+  if (name->list == BM_LIST_FOREIGN
+      && (is_own_name (mention)
+          || (mention->n_letters <= 4 && (mention->upper || mention->n_letters <= 3))))
     return 0;
   if (entry->site.kind == BM_SITE_COUNTRY)
     return weigh_country (mention, name, common, personal);
@@ -69,7 +85,7 @@ weigh (const BmMention *mention, const BmName *name)
     return common && mention->n_words == 1 && !stands_out && !placed ? 0
            : personal && mention->compound                           ? WEIGHT_POSSIBLE
                                                                      : WEIGHT_SURE;
-  if (mention->upper && !mention->blind && !placed)
+  if (mention->acronym && (!placed || mention->n_letters <= 4))
     return 0;
   if (common)
     return placed && stands_out
@@ -81,25 +97,27 @@ weigh (const BmMention *mention, const BmName *name)
     return placed && large ? WEIGHT_LIKELY : 0;
   if (placed)
     return large ? WEIGHT_SURE : WEIGHT_LIKELY;
-  return large && mention->n_letters > 4
-                 && !(mention->compound && entry->population < 4 * LARGE_TOWN)
+  /* Many towns share their names with people that no list knows. */
+  return mention->n_letters > 4
+                 && (entry->population >= BM_WELL_KNOWN
+                     || (large && stands_out && !mention->compound))
              ? WEIGHT_POSSIBLE
              : 0;
 }
 
-/* Whether the mention after number @index names the area that @entry lies in. */
-static gboolean
-is_qualified (const Document *self, guint index, const BmEntry *entry)
+/* The region or country of @entry, if the mention after number @index names it. */
+static const BmEntry *
+find_qualifier (const Document *self, guint index, const BmEntry *entry)
 {
   const BmMention *next = &self->mentions[index + 1];
 
   if (index + 1 == self->n_mentions || !next->qualifies)
-    return FALSE;
+    return NULL;
   for (const BmName *name = next->spelling->names; name != NULL; name = name->next)
     if (name->entry != entry && (name->entry == entry->country || name->entry == entry->region)
         && name->list != BM_LIST_POINTERS && bm_mention_spells (next, name))
-      return TRUE;
-  return FALSE;
+      return name->entry;
+  return NULL;
 }
 
 static double
@@ -121,33 +139,52 @@ find_support (const Document *self, guint index, const BmEntry *entry)
   return support;
 }
 
+/* Paris is in France even in a Texan paper, unless the text says otherwise. */
+static gboolean
+has_capital_namesake (const BmMention *mention)
+{
+  for (const BmName *name = mention->spelling->names; name != NULL; name = name->next)
+    if (name->entry->capital && name->entry->population >= BM_WELL_KNOWN)
+      return TRUE;
+  return FALSE;
+}
+
 static Reading
 read_mention (const Document *self, guint index, const Reading *earlier, gboolean with_support)
 {
   const BmMention *mention = &self->mentions[index];
   const BmEntry *previous = mention->qualifies ? earlier[index - 1].entry : NULL;
   Reading best = { NULL, 0 };
-  double highest = -INFINITY;
+  double highest = -INFINITY, surest = 0;
+  gboolean homely = self->home != NULL && !has_capital_namesake (mention);
 
+  for (const BmName *name = mention->spelling->names; name != NULL && homely; name = name->next)
+    surest = fmax (surest, bm_mention_spells (mention, name) ? weigh (mention, name) : 0);
   for (const BmName *name = mention->spelling->names; name != NULL; name = name->next)
     {
-      const BmEntry *entry = name->entry;
+      const BmEntry *entry = name->entry, *qualifier;
       double score, weight;
 
       if (!bm_mention_spells (mention, name))
         continue;
       score = bm_name_get_prior (name);
       weight = weigh (mention, name);
+      /* If the words are a place at all, they may as well be the one at home. */
+      if (homely && entry->country == self->home && name->list == BM_LIST_NAMES)
+        {
+          score += AT_HOME;
+          weight = surest;
+        }
       /* The second half of "Paris, Texas" adds little to the first. */
       if (previous != NULL && previous != entry
           && (previous->country == entry || previous->region == entry))
         return (Reading){ entry, WEIGHT_LIKELY };
-      /* Lists of countries and states have commas too. */
-      if (entry->site.kind != BM_SITE_COUNTRY && name->list == BM_LIST_NAMES
-          && is_qualified (self, index, entry))
+      qualifier = find_qualifier (self, index, entry);
+      if (entry->site.kind != BM_SITE_COUNTRY && name->list == BM_LIST_NAMES && qualifier != NULL)
         {
-          score += entry->site.kind == BM_SITE_TOWN && entry->population < LARGE_TOWN ? SAME_COUNTRY
-                                                                                      : QUALIFIED;
+          /* "Moscow, US Agree" is not about Idaho. */
+          score += qualifier == entry->country && entry->population < LARGE_TOWN ? SAME_COUNTRY
+                                                                                 : QUALIFIED;
           weight = WEIGHT_SURE;
         }
       else if (with_support && weight > 0)
@@ -213,11 +250,11 @@ find_heaviest (const Document *self, BmSiteKind kind, const BmEntry *parent)
 }
 
 static const BmSite *
-locate (const char *title, const char *text, BmSiteKind finest)
+locate (const char *title, const char *text, BmSiteKind finest, const BmSite *home)
 {
   g_autoptr (GArray) mentions = g_array_sized_new (FALSE, FALSE, sizeof (BmMention), 16);
   const BmEntry *best = NULL;
-  Document document = { 0 };
+  Document document = { .home = (const BmEntry *) home };
 
   if (title != NULL)
     bm_mentions_find (mentions, title, TRUE);
@@ -239,11 +276,17 @@ locate (const char *title, const char *text, BmSiteKind finest)
 const BmSite *
 bm_locate_text (const char *title, const char *text)
 {
-  return locate (title, text, BM_SITE_COUNTRY);
+  return locate (title, text, BM_SITE_COUNTRY, NULL);
 }
 
 const BmSite *
 bm_locate_text_closely (const char *title, const char *text)
 {
-  return locate (title, text, BM_SITE_TOWN);
+  return locate (title, text, BM_SITE_TOWN, NULL);
+}
+
+const BmSite *
+bm_locate_text_at_home (const char *title, const char *text, const BmSite *home)
+{
+  return locate (title, text, BM_SITE_TOWN, home);
 }

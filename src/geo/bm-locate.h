@@ -48,5 +48,9 @@ const BmSite *bm_locate_text (const char *title, const char *text);
  * are nearly all about one country. */
 const BmSite *bm_locate_text_closely (const char *title, const char *text);
 
+/* The same, and namesakes are looked for first in @home, a country from the gazetteer or NULL:
+ * Georgia and Birmingham are American in a file about the US. */
+const BmSite *bm_locate_text_at_home (const char *title, const char *text, const BmSite *home);
+
 /* The country of an outlet, from a link or a host name. */
 const BmSite *bm_locate_outlet (const char *address);

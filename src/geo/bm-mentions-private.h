@@ -11,6 +11,7 @@ typedef struct
   guint in_title : 1;
   guint blind : 1;    /* capitals say nothing here: Title Case, or a script without them */
   guint upper : 1;    /* all in capitals */
+  guint acronym : 1;  /* in capitals, unlike other words of the text */
   guint opens : 1;    /* a sentence starts with it */
   guint locative : 1; /* "in Reading" */
   guint labelled : 1; /* "Unity State" */

@@ -133,9 +133,11 @@ read_neighbours (const BmTokens *tokens, guint first, guint end, BmMention *ment
   mention->compound = !mention->blind && !mention->labelled
                       && (capital_after || (capital_before && !mention->locative));
 
-  if (capital_before
-      && (before & BM_WORD_TITLE ? personal || !mention->blind
-                                 : before & BM_WORD_GIVEN && (personal || left == GAP_SPACE)))
+  if (capital_before && before & BM_WORD_TITLE && (personal || !mention->blind))
+    return FALSE;
+  /* "Bill Clinton" is a man, but "Will France Vote" names none. */
+  if (capital_before && before & BM_WORD_GIVEN
+      && (before & BM_WORD_COMMON ? personal && !mention->blind : personal || left == GAP_SPACE))
     return FALSE;
   return !(personal && capital_after && after & BM_WORD_SURNAME
            && !(mention->blind && after & BM_WORD_COMMON));
@@ -145,13 +147,16 @@ void
 bm_mentions_find (GArray *mentions, const char *text, gboolean in_title)
 {
   BmTokens tokens;
-  gboolean blind, lower_too = TRUE;
+  gboolean blind, lower_too = TRUE, shouts = TRUE;
   guint previous_end = 0;
 
   bm_tokens_init (&tokens, text, -1);
   blind = is_blind (&tokens);
-  for (guint i = 0; i < tokens.n_tokens && lower_too; i++)
-    lower_too = !has_capital (&tokens.tokens[i]);
+  for (guint i = 0; i < tokens.n_tokens; i++)
+    {
+      lower_too &= !has_capital (&tokens.tokens[i]);
+      shouts &= tokens.tokens[i].letter_case != BM_CASE_CAPITAL;
+    }
 
   for (guint first = 0; first < tokens.n_tokens; first++)
     {
@@ -167,6 +172,7 @@ bm_mentions_find (GArray *mentions, const char *text, gboolean in_title)
       end = match_name (&tokens, first, lower_too, &mention);
       if (end == first)
         continue;
+      mention.acronym = mention.upper && !shouts;
       if (!(mention.spelling->classes & BM_WORD_NOWHERE)
           && read_neighbours (&tokens, first, end, &mention))
         {

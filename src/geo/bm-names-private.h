@@ -73,5 +73,8 @@ gboolean bm_tokens_equal (const BmTokens *self, guint index, const char *term);
 
 /* How likely an entry is to be meant, before any context, in powers of ten. */
 double bm_name_get_prior (const BmName *self);
+/* The population from which a name alone suggests the place. */
+#define BM_WELL_KNOWN 350000
+
 /* A capital, or a town of a million. */
 gboolean bm_entry_is_major (const BmEntry *self);

@@ -156,10 +156,10 @@ bm_name_get_prior (const BmName *self)
 {
   const BmEntry *entry = self->entry;
   double size = log10 (entry->population + 1000.0),
-         foreign = self->list == BM_LIST_FOREIGN ? 0.8 : 0;
+         foreign = self->list == BM_LIST_FOREIGN ? 1.7 : 0;
 
   if (entry->site.kind == BM_SITE_COUNTRY)
-    return 9.3 + size / 10 - 2 * foreign;
+    return 9.3 + size / 10 - foreign;
   /* A town comes before the region that is named after it. */
   if (entry->site.kind == BM_SITE_TOWN)
     return size + 1 + entry->capital - entry->district * 0.3 - foreign;

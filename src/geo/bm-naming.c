@@ -2,12 +2,14 @@
  * like the gazetteer's, and do not follow the locale. */
 
 #include "base/bm-parallel.h"
-#include "geo/bm-locate.h"
+#include "geo/bm-names-private.h"
 #include "geo/bm-sphere.h"
 #include "geo/bm-spots-private.h"
 
 #define IN_TOWN_KM 5
 #define NEAR_TOWN_KM 500
+/* The centre of an island country is often at sea. */
+#define OFF_CENTRE_KM 200
 
 /* What namesakes try in turn, until their names differ. */
 typedef enum
@@ -60,15 +62,22 @@ describe_position (BmLatLon position, double in_town_km)
 gboolean
 bm_site_is_country (const BmSite *site)
 {
-  const BmSite *named;
+  BmTokens tokens;
 
-  if (site->kind != BM_SITE_POINT)
+  if (site->kind != BM_SITE_POINT || *site->name == '\0')
     return site->kind == BM_SITE_COUNTRY;
-  named = bm_locate_name (site->name, NULL);
-  if (named == NULL || named->kind != BM_SITE_COUNTRY)
-    return FALSE;
-  return bm_distance_km (named->position, site->position) < 200
-         || bm_gazetteer_country_at (site->position) == named;
+  bm_tokens_init (&tokens, site->name, -1);
+  for (const BmName *name = bm_tokens_look_up (&tokens, 0, tokens.n_tokens)->names; name != NULL;
+       name = name->next)
+    {
+      const BmSite *named = &name->entry->site;
+
+      if (named->kind == BM_SITE_COUNTRY
+          && (bm_distance_km (named->position, site->position) < OFF_CENTRE_KM
+              || bm_gazetteer_country_at (site->position) == named))
+        return TRUE;
+    }
+  return FALSE;
 }
 
 /* NULL if the qualifier says nothing about this spot. */
@@ -78,6 +87,9 @@ qualify (const BmSpot *spot, Qualifier qualifier, guint index)
   const BmSite *site = &spot->site, *area;
   g_autofree char *detail = NULL;
 
+  /* "Paris, FR" would not tell a point in Paris from the town. */
+  if (spot->derived && qualifier < BY_TOWN)
+    return NULL;
   switch (qualifier)
     {
     case BY_COUNTRY:

@@ -1,2 +1,7 @@
 area_tests = {
+  'gazetteer': [geo_dep],
+  'layout': [geo_dep],
+  'locate': [geo_dep],
+  'outlines': [geo_dep],
+  'places': [geo_dep],
 }

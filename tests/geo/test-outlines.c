@@ -1,0 +1,107 @@
+#include "geo/bm-outlines.h"
+#include "geo/bm-sphere.h"
+#include "support/bm-test.h"
+
+static gboolean
+covers (const BmOutlines *outlines, BmLayer layer, BmPoint point)
+{
+  guint n;
+  const BmOutline *rings = bm_outlines_get_layer (outlines, layer, &n);
+  gboolean inside = FALSE;
+
+  for (const BmOutline *ring = rings; ring < rings + n; ring++)
+    for (guint i = 0; i < ring->n_points; i++)
+      {
+        BmPoint a = ring->points[i], b = ring->points[(i + 1) % ring->n_points];
+
+        if ((a.y > point.y) != (b.y > point.y))
+          inside ^= point.x < a.x + (b.x - a.x) * (point.y - a.y) / (b.y - a.y);
+      }
+  return inside;
+}
+
+/* A shape that is wrongly cut has an edge right across the map. */
+static void
+check_shapes (const BmOutlines *outlines)
+{
+  for (BmLayer layer = 0; layer < BM_N_LAYERS; layer++)
+    {
+      gboolean closed = layer == BM_LAYER_SEA || layer == BM_LAYER_LAND || layer == BM_LAYER_LAKES;
+      guint n;
+      const BmOutline *shapes = bm_outlines_get_layer (outlines, layer, &n);
+
+      g_assert_cmpuint (n, >, 0);
+      for (const BmOutline *shape = shapes; shape < shapes + n; shape++)
+        for (guint i = 0; i < shape->n_points - !closed; i++)
+          {
+            BmPoint a = shape->points[i], b = shape->points[(i + 1) % shape->n_points];
+
+            g_assert_cmpfloat (hypot (a.x - b.x, a.y - b.y), <, 4);
+            g_assert_true (shape->bounds.x0 <= a.x && a.x <= shape->bounds.x1);
+            g_assert_true (shape->bounds.y0 <= a.y && a.y <= shape->bounds.y1);
+          }
+    }
+}
+
+static void
+check_map (const BmLayout *layout, BmDetail detail)
+{
+  static const BmLatLon land[] = { { 67, 178 },   { 67, -178 }, { -17.8, 178.1 }, { -87, 179 },
+                                   { -87, -179 }, { -80, 1 },   { 23, 10 },       { 40, -101 },
+                                   { -25, 134 },  { 60, 91 } };
+  static const BmLatLon water[] = { { 0, -31 },    { -17, 1 },   { 66, 1 },   { 85, 179 },
+                                    { -60, -179 }, { 41.5, 51 }, { 30, -171 } };
+  g_autoptr (BmOutlines) outlines = bm_outlines_new (layout, detail);
+
+  check_shapes (outlines);
+  for (guint i = 0; i < G_N_ELEMENTS (land); i++)
+    g_assert_true (covers (outlines, BM_LAYER_LAND, bm_layout_project (layout, land[i])));
+  for (guint i = 0; i < G_N_ELEMENTS (water); i++)
+    {
+      g_assert_false (covers (outlines, BM_LAYER_LAND, bm_layout_project (layout, water[i])));
+      g_assert_true (covers (outlines, BM_LAYER_SEA, bm_layout_project (layout, water[i])));
+    }
+  g_assert_true (
+      covers (outlines, BM_LAYER_LAKES, bm_layout_project (layout, (BmLatLon){ 47.6, -87.5 })));
+}
+
+/* The seam of a regional corpus lies opposite it, and so may cut any continent. */
+static void
+test_any_seam (void)
+{
+  for (int lon = -180; lon < 180; lon += 45)
+    {
+      const BmSite sites[] = {
+        { "a", "", "", { 10, lon }, BM_SITE_POINT },
+        { "b", "", "", { 45, bm_longitude_wrap (lon + 20) }, BM_SITE_POINT },
+        { "c", "", "", { 30, bm_longitude_wrap (lon - 20) }, BM_SITE_POINT },
+      };
+      g_autoptr (BmPlaces) places = bm_places_new_ungrouped (sites, G_N_ELEMENTS (sites));
+      g_autoptr (BmLayout) layout = bm_layout_new (places, BM_PROJECTION_MDS, NULL, NULL);
+
+      check_map (layout, BM_DETAIL_COARSE);
+      check_map (layout, BM_DETAIL_FINE);
+    }
+}
+
+static void
+test_geographic (void)
+{
+  g_autoptr (BmPlaces) places = bm_places_new_ungrouped (NULL, 0);
+  g_autoptr (BmLayout) layout = bm_layout_new (places, BM_PROJECTION_GEOGRAPHIC, NULL, NULL);
+  g_autoptr (BmOutlines) outlines = bm_outlines_new (layout, BM_DETAIL_COARSE);
+  BmBox bounds = bm_outlines_get_bounds (outlines), world = { -180, -90, 180, 90 };
+
+  g_assert_cmpmem (&bounds, sizeof bounds, &world, sizeof world);
+  check_map (layout, BM_DETAIL_COARSE);
+  check_map (layout, BM_DETAIL_FINE);
+}
+
+int
+main (int argc, char **argv)
+{
+  bm_test_init (&argc, &argv);
+  g_test_add_func ("/outlines/any-seam", test_any_seam);
+  g_test_add_func ("/outlines/geographic", test_geographic);
+  return g_test_run ();
+}

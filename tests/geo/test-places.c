@@ -1,0 +1,261 @@
+#include "base/bm-error.h"
+#include "base/bm-random.h"
+#include "geo/bm-entries-private.h"
+#include "geo/bm-places.h"
+#include "geo/bm-sphere.h"
+#include "support/bm-test.h"
+
+#define POINT(name, country, lat, lon)                                                             \
+  {                                                                                                \
+    name, country, "", { lat, lon }, BM_SITE_POINT                                                 \
+  }
+
+/* @expected names the place of each site in turn, separated by "|". */
+static void
+check_names (const BmSite *sites, guint n, BmGroup group, const char *expected)
+{
+  g_autoptr (BmPlaces) places = bm_places_new (sites, n, group, 100, NULL, NULL);
+  g_autoptr (GString) names = g_string_new (NULL);
+
+  for (guint i = 0; i < n; i++)
+    g_string_append_printf (names, "%s%s", i > 0 ? "|" : "",
+                            places->places[places->place_of_site[i]].name);
+  g_assert_cmpstr (names->str, ==, expected);
+}
+
+/* Unnamed points in a box @degrees high and wide. */
+static BmSite *
+scatter (BmLatLon centre, double degrees, guint n)
+{
+  BmRandom random = bm_random_stream (1, n);
+  BmSite *sites = g_new0 (BmSite, n);
+
+  for (guint i = 0; i < n; i++)
+    {
+      double lat = centre.lat + degrees * (bm_random_uniform (&random) - 0.5);
+      double lon = centre.lon + degrees * (bm_random_uniform (&random) - 0.5);
+
+      sites[i] = (BmSite) POINT ("", "", lat, bm_longitude_wrap (lon));
+    }
+  return sites;
+}
+
+static void
+test_merging (void)
+{
+  const BmSite sites[] = {
+    POINT ("São Paulo", "BR", -23.55, -46.63),
+    POINT ("SAO PAULO", "", -23.5, -46.6),
+    POINT ("Daily A", "", 10, 10),
+    POINT ("Daily B", "", 10, 10),
+    POINT ("Texas", "US", 30.3, -97.5),
+    { "Texas", "US", "Texas", { 31.4, -98.2 }, BM_SITE_REGION },
+    POINT ("Guam", "GU", 13.47, 144.78),
+    POINT ("Guam", "US", 13.44, 144.79),
+  };
+
+  check_names (sites, G_N_ELEMENTS (sites), BM_GROUP_AUTO,
+               "São Paulo|São Paulo|Daily A|Daily B|Texas|Texas|Guam|Guam");
+}
+
+static void
+test_namesakes (void)
+{
+  const BmSite sites[] = {
+    POINT ("Georgia", "US", 33.4, -83.9),
+    POINT ("Georgia", "GE", 42, 43.5),
+    POINT ("Paris", "", 48.85, 2.35),
+    POINT ("Paris", "", 33.66, -95.55),
+    { "Kansas City", "US", "Missouri", { 39.1, -94.58 }, BM_SITE_TOWN },
+    { "Kansas City", "US", "Kansas", { 39.11, -94.63 }, BM_SITE_TOWN },
+    POINT ("Depot", "DE", 48.14, 11.58),
+    POINT ("Depot", "DE", 49.45, 11.08),
+  };
+
+  check_names (
+      sites, G_N_ELEMENTS (sites), BM_GROUP_AUTO,
+      "Georgia, US|Georgia|Paris, FR|Paris, US|Kansas City, Missouri|Kansas City, Kansas|Depot (Munich)|Depot (Nuremberg)");
+}
+
+static void
+test_nameless (void)
+{
+  const BmSite sites[] = {
+    POINT ("", "", 19.73, -155.09),
+    POINT ("", "", 20.18, -154.6),
+    POINT ("", "", -40, -120),
+    POINT ("", "", -40, -120),
+    POINT ("Reykjavík", "", 64.14, -21.9),
+    POINT ("", "", 64.15, -21.93),
+  };
+
+  check_names (
+      sites, G_N_ELEMENTS (sites), BM_GROUP_AUTO,
+      "Hilo|72 km NE of Hilo|40.0°S 120.0°W|40.0°S 120.0°W|Reykjavík|2 km NW of Reykjavík");
+}
+
+static void
+test_groups (void)
+{
+  const BmSite sites[] = {
+    POINT ("Dock", "", 19.72, -155.06), POINT ("Farm", "", 19.6, -155.1),
+    POINT ("Mill", "", 48.14, 11.57),   POINT ("Buoy", "", -40, -120),
+    POINT ("France", "FR", 46, 2),
+  };
+  guint n = G_N_ELEMENTS (sites) - 2;
+
+  check_names (sites, n, BM_GROUP_TOWN, "Hilo|Hilo|Munich");
+  check_names (sites, n, BM_GROUP_REGION, "Hawaii|Hawaii|Bavaria");
+  check_names (sites, n, BM_GROUP_COUNTRY, "United States|United States|Germany");
+  check_names (sites, n, BM_GROUP_GRID, "Hilo area|Hilo area|Munich area");
+  check_names (&sites[n], 2, BM_GROUP_TOWN, "40.0°S 119.4°W|France");
+}
+
+/* Whatever the grouping, names differ, no place is empty, and the order of the sites is nothing. */
+static void
+test_properties (void)
+{
+  enum
+  {
+    N = 300
+  };
+  static const char *const names[] = { "", "", "A", "a", "A, FJ", "A #1", "Suva", "?", "Fiji" };
+  g_autofree BmSite *sites = scatter ((BmLatLon){ -17, 179 }, 6, N);
+  BmSite reversed[N];
+
+  for (guint i = 0; i < N; i++)
+    {
+      sites[i].name = names[i % G_N_ELEMENTS (names)];
+      if (i % 3 == 0)
+        sites[i].position = (BmLatLon){ -18.14 + i * 1e-6, 178.44 };
+      reversed[N - 1 - i] = sites[i];
+    }
+  for (BmGroup group = BM_GROUP_AUTO; group <= BM_GROUP_GRID; group++)
+    {
+      g_autoptr (BmPlaces) a = bm_places_new (sites, N, group, 0, NULL, NULL);
+      g_autoptr (BmPlaces) b = bm_places_new (reversed, N, group, 0, NULL, NULL);
+      gboolean used[N] = { FALSE };
+
+      g_assert_cmpuint (a->n_places, ==, b->n_places);
+      g_assert_cmpint (a->group, !=, BM_GROUP_AUTO);
+      for (guint i = 0; i < N; i++)
+        {
+          g_assert_cmpuint (a->place_of_site[i], ==, b->place_of_site[N - 1 - i]);
+          used[a->place_of_site[i]] = TRUE;
+          if (group == BM_GROUP_GRID)
+            g_assert_cmpfloat (
+                bm_distance_km (sites[i].position, a->places[a->place_of_site[i]].position), <,
+                0.75 * a->grid_km);
+        }
+      for (guint i = 0; i < a->n_places; i++)
+        {
+          g_autofree char *capitals = g_ascii_strup (a->places[i].name, -1);
+          guint found;
+
+          g_assert_true (used[i] && bm_places_find (a, capitals, &found, NULL));
+          g_assert_cmpuint (found, ==, i);
+          g_assert_cmpstr (a->places[i].name, ==, b->places[i].name);
+          g_assert_cmpint (bm_position_compare (a->places[i].position, b->places[i].position), ==,
+                           0);
+        }
+    }
+}
+
+static void
+test_automatic (void)
+{
+  static const struct
+  {
+    BmLatLon centre;
+    double degrees;
+    guint n_sites, n_documents;
+    BmGroup group;
+  } cases[] = {
+    { { 40, -100 }, 15, 0, 0, BM_GROUP_NONE },
+    { { 40, -100 }, 15, 20, 20, BM_GROUP_NONE },
+    { { 40, -100 }, 15, 300, 30000, BM_GROUP_NONE },
+    { { 40, -100 }, 15, 300, 300, BM_GROUP_REGION },
+    { { 40, -100 }, 15, 300, 0, BM_GROUP_REGION },
+    { { 50, 10 }, 2, 3000, 30000, BM_GROUP_TOWN },
+    { { 8, 15 }, 30, 300, 300, BM_GROUP_COUNTRY },
+    { { 41.8, -87.8 }, 0.2, 3000, 3000, BM_GROUP_GRID },
+    { { -40, -120 }, 20, 3000, 3000, BM_GROUP_GRID },
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autofree BmSite *sites = scatter (cases[i].centre, cases[i].degrees, cases[i].n_sites);
+      g_autoptr (BmPlaces) places = bm_places_new_for_documents (
+          sites, cases[i].n_sites, cases[i].n_documents, BM_GROUP_AUTO, 0, NULL, NULL);
+
+      g_assert_cmpint (places->group, ==, cases[i].group);
+      g_assert_cmpuint (places->n_places, <=, 400);
+      g_assert_cmpuint (places->n_places, >=, MIN (cases[i].n_sites, 8));
+    }
+}
+
+static void
+test_countries_stay (void)
+{
+  g_autoptr (GArray) sites = g_array_new (FALSE, FALSE, sizeof (BmSite));
+  g_autoptr (BmPlaces) places = NULL;
+  guint n;
+  const BmEntry *entries = bm_entries_get (&n);
+
+  for (guint i = 0; i < n; i++)
+    if (entries[i].site.kind == BM_SITE_COUNTRY)
+      {
+        BmSite site = { entries[i].site.name, "", "", entries[i].site.position, BM_SITE_POINT };
+
+        g_array_append_val (sites, site);
+      }
+  places = bm_places_new_for_documents ((BmSite *) sites->data, sites->len, sites->len,
+                                        BM_GROUP_AUTO, 0, NULL, NULL);
+  g_assert_cmpuint (places->n_places, ==, sites->len);
+}
+
+static void
+test_find (void)
+{
+  const BmSite sites[] = { POINT ("Côte d'Ivoire", "", 8, -5), POINT ("Honduras", "", 15, -86),
+                           POINT ("Peru", "", -10, -76) };
+  g_autoptr (BmPlaces) places = bm_places_new_ungrouped (sites, G_N_ELEMENTS (sites));
+  g_autoptr (GError) error = NULL;
+  guint place;
+
+  g_assert_true (bm_places_find (places, "COTE D’IVOIRE", &place, NULL));
+  g_assert_cmpuint (place, ==, 0);
+  g_assert_false (bm_places_find (places, "Hondurass", &place, &error));
+  g_assert_error (error, BM_ERROR, BM_ERROR_USAGE);
+  g_assert_nonnull (strstr (error->message, "“Honduras”"));
+  g_assert_null (strstr (error->message, "Peru"));
+  g_assert_false (bm_places_find (places, "", &place, NULL));
+}
+
+static void
+test_cancelled (void)
+{
+  g_autofree BmSite *sites = scatter ((BmLatLon){ 40, -100 }, 10, 100);
+  g_autoptr (BmJob) job = bm_job_new (NULL, NULL);
+  g_autoptr (GError) error = NULL;
+
+  bm_job_cancel (job);
+  g_assert_null (bm_places_new (sites, 100, BM_GROUP_AUTO, 0, job, &error));
+  g_assert_error (error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
+}
+
+int
+main (int argc, char **argv)
+{
+  bm_test_init (&argc, &argv);
+  g_test_add_func ("/places/merging", test_merging);
+  g_test_add_func ("/places/namesakes", test_namesakes);
+  g_test_add_func ("/places/nameless", test_nameless);
+  g_test_add_func ("/places/groups", test_groups);
+  g_test_add_func ("/places/properties", test_properties);
+  g_test_add_func ("/places/automatic", test_automatic);
+  g_test_add_func ("/places/countries-stay", test_countries_stay);
+  g_test_add_func ("/places/find", test_find);
+  g_test_add_func ("/places/cancelled", test_cancelled);
+  return g_test_run ();
+}
