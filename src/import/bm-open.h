@@ -9,3 +9,6 @@ BmCorpus *bm_open_any (const char *path, char **warnings, BmJob *job, GError **e
 
 /* Whether the corpus lives in the cache, where the user's work would not be safe. */
 gboolean bm_open_is_temporary (BmCorpus *corpus);
+
+/* A name for the corpus of the file at @path: "news.burstmap" for "data/news.csv.gz". */
+char *bm_open_suggest_name (const char *path);

@@ -1,0 +1,175 @@
+#include "config.h"
+
+#include "import/bm-import.h"
+
+#include "base/bm-error.h"
+#include "import/bm-account-private.h"
+#include "import/bm-run-private.h"
+
+#include <glib/gi18n-lib.h>
+
+typedef struct
+{
+  const char *path;
+  BmWriteMode mode;
+  BmJob *job;
+  BmWriter *writer;
+  BmCorpusKind kind;
+} Output;
+
+static void
+output_clear (Output *self)
+{
+  g_clear_pointer (&self->writer, bm_writer_free);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Output, output_clear)
+
+static void
+restart (gpointer data)
+{
+  output_clear (data);
+}
+
+static gboolean
+begin_file (gpointer data, const BmFile *file, gboolean is_in_question, GError **error)
+{
+  Output *self = data;
+
+  if (self->writer && self->kind != file->plan->kind)
+    {
+      g_set_error_literal (
+          error, BM_ERROR, BM_ERROR_INPUT,
+          _ ("Tables of counts and documents cannot share a corpus. Import them separately."));
+      return FALSE;
+    }
+  self->kind = file->plan->kind;
+  if (!self->writer
+      && !(self->writer = bm_writer_new (self->path, self->mode, self->kind, self->job, error)))
+    return FALSE;
+  bm_writer_begin_file (self->writer);
+  return TRUE;
+}
+
+static gboolean
+add_row (gpointer data,
+         const BmFile *file,
+         guint line,
+         const BmDocument *document,
+         BmSkipCause cause,
+         GError **error)
+{
+  return !document || bm_writer_add (((Output *) data)->writer, document, error);
+}
+
+static void
+set_question_error (const BmQuestion *question, GError **error)
+{
+  const char *hint;
+
+  if (question->kind == BM_QUESTION_DATE_ORDER)
+    hint = question->is_offered[BM_DATE_ORDER_YMD]
+               ? _ ("Import it with --date-order dmy, mdy or ymd.")
+               : _ ("Import it with --date-order dmy or --date-order mdy.");
+  else if (question->kind == BM_QUESTION_DATE_COLUMN)
+    hint = _ ("Import it with --date-column.");
+  else if (question->kind == BM_QUESTION_TEXT_COLUMN)
+    hint = _ (
+        "Import it with --title-column or --text-column, or with --term-column and --count-column.");
+  else
+    hint = _ (
+        "Import it with --place-column, --lat-column and --lon-column, --outlet-column, --locate or --default-place.");
+  g_set_error (error, BM_ERROR, BM_ERROR_AMBIGUOUS, "%s: %s %s", question->file, question->text,
+               hint);
+}
+
+static void
+set_properties (BmWriter *writer,
+                const BmImportOptions *options,
+                const BmAccount *account,
+                gboolean is_new)
+{
+  char number[G_ASCII_DTOSTR_BUF_SIZE];
+  GHashTableIter iter;
+  gpointer key, json;
+
+  if (is_new && account->files->len > 0)
+    bm_writer_set_property (
+        writer, BM_PROPERTY_LOCATE,
+        bm_locate_way_get_name (((BmFileAccount *) account->files->pdata[0])->locate));
+  if (options->group || options->grid_km > 0)
+    bm_writer_set_property (writer, BM_PROPERTY_GROUP,
+                            options->grid_km > 0 ? "grid" : options->group);
+  if (options->grid_km > 0)
+    bm_writer_set_property (writer, BM_PROPERTY_GRID,
+                            g_ascii_formatd (number, sizeof number, "%.10g", options->grid_km));
+  for (g_hash_table_iter_init (&iter, options->notes); g_hash_table_iter_next (&iter, &key, &json);)
+    bm_writer_set_note (writer, key, json);
+}
+
+/* For an input without rows, whose notes are still to be saved. */
+static BmWriter *
+open_without_rows (const Output *output, GError **error)
+{
+  g_autoptr (BmCorpus) corpus =
+      output->mode == BM_WRITE_APPEND ? bm_corpus_open (output->path, output->job, NULL) : NULL;
+
+  return bm_writer_new (output->path, output->mode,
+                        corpus ? bm_corpus_get_catalog (corpus)->kind : BM_CORPUS_DOCUMENTS,
+                        output->job, error);
+}
+
+gboolean
+bm_import (BmInput *input,
+           const BmImportOptions *options,
+           const char *path,
+           BmWriteMode mode,
+           BmAccount **account,
+           BmJob *job,
+           GError **error)
+{
+  static const BmSink sink = { restart, begin_file, add_row, 0 };
+  g_autoptr (BmImportOptions) defaults = options ? NULL : bm_import_options_new ();
+  g_auto (Output) output = { path, mode, job, NULL, BM_CORPUS_DOCUMENTS };
+  g_auto (BmOutcome) outcome = { 0 };
+  gboolean is_new = mode != BM_WRITE_APPEND || !g_file_test (path, G_FILE_TEST_EXISTS), has_rows;
+  BmWriteCounts counts = { 0 };
+
+  options = options ? options : defaults;
+  if (!bm_run (input, options, &sink, &output, &outcome, job, error))
+    return FALSE;
+  if (outcome.question.kind)
+    {
+      set_question_error (&outcome.question, error);
+      return FALSE;
+    }
+  if ((has_rows = outcome.account->n_imported > 0 || options->allow_empty))
+    {
+      if (!output.writer && !(output.writer = open_without_rows (&output, error)))
+        return FALSE;
+      set_properties (output.writer, options, outcome.account, is_new);
+      if (!bm_writer_commit (output.writer, bm_input_get_name (input), outcome.account->n_skipped,
+                             &counts, error))
+        return FALSE;
+    }
+  else
+    {
+      g_autofree char *warnings = bm_account_dup_warnings (outcome.account);
+
+      g_set_error (error, BM_ERROR, BM_ERROR_EMPTY, _ ("%s: No row could be imported.\n%s"),
+                   bm_input_get_name (input), warnings);
+    }
+  outcome.account->n_imported = counts.n_added;
+  outcome.account->n_already_there = counts.n_already_there;
+  if (counts.n_revised > 0)
+    bm_account_add_remark (
+        outcome.account, NULL,
+        ngettext (
+            "%u row has the id, place and date of an earlier document but another text. The earlier text was kept.",
+            "%u rows have the id, place and date of an earlier document but another text. The earlier texts were kept.",
+            counts.n_revised),
+        counts.n_revised);
+  if (account)
+    *account = g_steal_pointer (&outcome.account);
+  return has_rows;
+}

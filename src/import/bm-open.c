@@ -1,0 +1,143 @@
+#include "config.h"
+
+#include "import/bm-open.h"
+
+#include "import/bm-import.h"
+#include "import/read/bm-part.h"
+
+#include <glib/gstdio.h>
+
+#define WARNINGS_FILE "warnings.txt"
+#define KEPT_SECONDS (30L * BM_SECONDS_PER_DAY)
+
+static char *
+get_cache_root (void)
+{
+  return g_build_filename (g_get_user_cache_dir (), "burstmap", NULL);
+}
+
+static void
+remove_folder (const char *path)
+{
+  g_autoptr (GDir) folder = g_dir_open (path, 0, NULL);
+
+  for (const char *name; folder && (name = g_dir_read_name (folder));)
+    {
+      g_autofree char *file = g_build_filename (path, name, NULL);
+
+      g_unlink (file);
+    }
+  g_rmdir (path);
+}
+
+static void
+remove_unused (const char *imports)
+{
+  g_autoptr (GDir) folder = g_dir_open (imports, 0, NULL);
+
+  for (const char *name; folder && (name = g_dir_read_name (folder));)
+    {
+      g_autofree char *path = g_build_filename (imports, name, NULL);
+      GStatBuf info;
+
+      if (g_lstat (path, &info) == 0 && S_ISDIR (info.st_mode)
+          && info.st_mtime < g_get_real_time () / G_USEC_PER_SEC - KEPT_SECONDS)
+        remove_folder (path);
+    }
+}
+
+/* A new build may read a file better, and a new language words the warnings differently. */
+static char *
+make_key (BmInput *input)
+{
+  g_autofree char *facts = NULL;
+  GStatBuf program = { 0 };
+
+  if (!bm_input_get_fingerprint (input))
+    return g_uuid_string_random ();
+  g_stat ("/proc/self/exe", &program);
+  facts = g_strdup_printf ("%s %s %s %ld", bm_input_get_fingerprint (input), BM_VERSION,
+                           g_get_language_names ()[0], (long) program.st_mtime);
+  return g_compute_checksum_for_string (G_CHECKSUM_SHA1, facts, -1);
+}
+
+char *
+bm_open_suggest_name (const char *path)
+{
+  static const char *const endings[] = {
+    ".gz",  ".bz2",  ".xz",   ".zst",   ".zip",    ".tgz",     ".tar", ".csv", ".tsv",
+    ".txt", ".xlsx", ".json", ".jsonl", ".ndjson", ".geojson", ".xml", ".rss", ".atom"
+  };
+  g_autofree char *whole = g_canonicalize_filename (g_str_equal (path, "-") ? "stdin" : path, NULL);
+  g_autofree char *name = g_path_get_basename (whole);
+
+  for (guint i = 0; i < G_N_ELEMENTS (endings); i++)
+    {
+      char *dot = strrchr (name, '.');
+
+      if (dot && dot > name && g_ascii_strcasecmp (dot, endings[i]) == 0)
+        *dot = '\0';
+    }
+  return g_strdup_printf ("%.200s.burstmap", g_strdelimit (name, "/", '-'));
+}
+
+BmCorpus *
+bm_open_any (const char *path, char **warnings, BmJob *job, GError **error)
+{
+  g_autoptr (BmInput) input = NULL;
+  g_autoptr (BmAccount) account = NULL;
+  g_autofree char *root = get_cache_root (), *imports = g_build_filename (root, "imports", NULL);
+  g_autofree char *name = bm_open_suggest_name (path), *key = NULL, *folder = NULL, *file = NULL,
+                  *notes = NULL, *text = NULL;
+  BmCorpus *corpus = NULL;
+
+  if (warnings)
+    *warnings = NULL;
+  /* A corpus that was cut to nothing is still to be reported as a corpus. */
+  if (g_file_test (path, G_FILE_TEST_IS_REGULAR)
+      && (bm_corpus_sniff (path) || g_str_has_suffix (path, ".burstmap")))
+    return bm_corpus_open (path, job, error);
+  if (!(input = bm_input_open ((const char *[]){ path, NULL }, job, error)))
+    return NULL;
+  key = make_key (input);
+  folder = g_build_filename (imports, key, NULL);
+  file = g_build_filename (folder, name, NULL);
+  notes = g_build_filename (folder, WARNINGS_FILE, NULL);
+  if (g_file_get_contents (notes, &text, NULL, NULL) && g_utf8_validate (text, -1, NULL)
+      && (corpus = bm_corpus_open (file, job, NULL)))
+    g_utime (folder, NULL);
+  else
+    {
+      remove_unused (imports);
+      if (g_mkdir_with_parents (folder, 0700) != 0)
+        {
+          bm_set_error_from_errno (error);
+          g_prefix_error (error, "%s: ", root);
+          return NULL;
+        }
+      if (!bm_corpus_sniff (file))
+        g_unlink (file);
+      if (!bm_import (input, NULL, file, BM_WRITE_REPLACE, &account, job, error)
+          || !(corpus = bm_corpus_open (file, job, error)))
+        {
+          g_rmdir (folder);
+          return NULL;
+        }
+      g_free (text);
+      text = bm_account_dup_warnings (account);
+      g_file_set_contents (notes, text ? text : "", -1, NULL);
+    }
+  if (warnings && text && *text)
+    *warnings = g_steal_pointer (&text);
+  return corpus;
+}
+
+gboolean
+bm_open_is_temporary (BmCorpus *corpus)
+{
+  g_autofree char *root = get_cache_root ();
+  g_autoptr (GFile) cache = g_file_new_for_path (root),
+                    file = g_file_new_for_path (bm_corpus_get_path (corpus));
+
+  return g_file_has_prefix (file, cache);
+}

@@ -1,0 +1,90 @@
+#pragma once
+
+#include "import/bm-preview.h"
+#include "import/plan/bm-placer.h"
+#include "import/values/bm-evidence.h"
+
+/* One file, from its opening to its last row. */
+typedef struct
+{
+  const BmPart *part;
+  BmReader *reader;
+  GPtrArray *sample; /* its first records */
+  BmPlan *plan;
+  BmPlacer *placer;
+  BmVerdict verdict;
+  BmDayRange range;
+  BmEvidence evidence; /* from the rows so far */
+  BmRow *row;
+  BmFileAccount *account;
+  GString *extra;
+  guint n_fell_back, n_widened;
+} BmFile;
+
+/* Reads the first rows and plans the columns. */
+BmFile *
+bm_file_open (const BmPart *part, const BmImportOptions *options, BmJob *job, GError **error);
+void bm_file_free (BmFile *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmFile, bm_file_free)
+
+/* Makes @record the current row and adds it to the evidence. FALSE if it has no date to read. */
+gboolean bm_file_observe (BmFile *self, const BmRecord *record, BmDate *date);
+/* Both are for the current row. @date is NULL if it has none. */
+gboolean bm_file_get_moment (const BmFile *self, const BmDate *date, BmMoment *moment);
+gboolean bm_file_convert (BmFile *self,
+                          const BmRecord *record,
+                          const BmDate *date,
+                          BmAccount *account,
+                          BmDocument *document,
+                          BmSkipCause *cause);
+gboolean bm_file_skip (BmFile *self,
+                       const BmRecord *record,
+                       const BmDate *date,
+                       BmSkipCause cause,
+                       guint line,
+                       BmAccount *account,
+                       GError **error);
+void bm_file_add_remarks (const BmFile *self, const char *name, BmAccount *account);
+
+/* Each fills @question and returns TRUE if the file leaves one. */
+gboolean bm_file_ask_columns (const BmFile *self, BmQuestion *question);
+gboolean
+bm_file_ask_place (const BmFile *self, const BmImportOptions *options, BmQuestion *question);
+gboolean bm_file_ask_order (const BmFile *self, const BmEvidence *evidence, BmQuestion *question);
+void bm_question_clear (BmQuestion *self);
+
+/* Where the documents go. What only a whole file can tell is first assumed from its start, and the
+ * input is read again if that proves wrong. */
+typedef struct
+{
+  void (*restart) (gpointer data); /* forgets all rows so far */
+  gboolean (*begin_file) (gpointer data,
+                          const BmFile *file,
+                          gboolean is_in_question,
+                          GError **error);
+  /* @document is NULL for a skipped row. */
+  gboolean (*add_row) (gpointer data,
+                       const BmFile *file,
+                       guint line,
+                       const BmDocument *document,
+                       BmSkipCause cause,
+                       GError **error);
+  guint max_rows; /* for a preview, which also goes on where it can despite a question; or 0 */
+} BmSink;
+
+typedef struct
+{
+  BmAccount *account;
+  BmQuestion question;
+  gboolean is_partial;
+} BmOutcome;
+
+gboolean bm_run (BmInput *input,
+                 const BmImportOptions *options,
+                 const BmSink *sink,
+                 gpointer data,
+                 BmOutcome *outcome,
+                 BmJob *job,
+                 GError **error);
+void bm_outcome_clear (BmOutcome *self);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (BmOutcome, bm_outcome_clear)

@@ -1,0 +1,326 @@
+#include "config.h"
+
+#include "base/bm-error.h"
+#include "import/bm-account-private.h"
+#include "import/bm-run-private.h"
+
+#include <glib/gi18n-lib.h>
+
+#define ROWS_BETWEEN_REPORTS 1024
+
+typedef struct
+{
+  BmInput *input;
+  const BmImportOptions *options;
+  const BmSink *sink;
+  gpointer data;
+  BmJob *job;
+  BmOutcome *outcome;
+  BmPlaceTable *table;
+  guint64 total_size, done_size;
+
+  /* What earlier passes have found. */
+  GHashTable *evidence; /* by part, for those whose start does not tell all */
+  GHashTable *orders;   /* by the name of a column of dates, a mask of the orders that files had */
+  gboolean has_surveyed;
+  BmDayRange range;
+
+  /* This pass. */
+  gboolean is_surveying; /* it only gathers evidence from here on */
+  GHashTable *days;
+  BmLocateWay way_by_words;
+  GError *first_refusal;
+} Run;
+
+static gboolean
+take_row (Run *self, BmFile *file, const BmRecord *record, GError **error)
+{
+  BmAccount *account = self->outcome->account;
+  BmDate parsed;
+  const BmDate *date = bm_file_observe (file, record, &parsed) ? &parsed : NULL;
+  guint line = record->line + self->options->line_offset;
+  BmDocument document;
+  BmSkipCause cause;
+  BmMoment moment;
+
+  if (self->is_surveying)
+    return TRUE;
+  if (bm_file_get_moment (file, date, &moment) && moment.day >= self->range.first
+      && moment.day <= self->range.last)
+    {
+      gpointer day = GINT_TO_POINTER (moment.day);
+
+      g_hash_table_insert (
+          self->days, day,
+          GUINT_TO_POINTER (GPOINTER_TO_UINT (g_hash_table_lookup (self->days, day)) + 1));
+    }
+  account->n_read++;
+  file->account->n_read++;
+  if (!bm_file_convert (file, record, date, account, &document, &cause))
+    return bm_file_skip (file, record, date, cause, line, account, error)
+           && self->sink->add_row (self->data, file, line, NULL, cause, error);
+  account->n_imported++;
+  account->first_day = MIN (account->first_day, document.moment.day);
+  account->last_day = MAX (account->last_day, document.moment.day);
+  return self->sink->add_row (self->data, file, line, &document, cause, error);
+}
+
+static gboolean
+is_full (Run *self)
+{
+  return self->outcome->is_partial = !self->is_surveying && self->sink->max_rows > 0
+                                     && self->outcome->account->n_read >= self->sink->max_rows;
+}
+
+static gboolean
+take_rows (Run *self, BmFile *file, GError **error)
+{
+  g_autoptr (BmRecord) record = bm_record_new ();
+  GError *failure = NULL;
+
+  file->evidence = (BmEvidence){ 0 };
+  for (guint i = 0;
+       !failure && (i < file->sample->len || bm_reader_next (file->reader, record, &failure))
+       && !is_full (self);
+       i++)
+    if (take_row (self, file, i < file->sample->len ? file->sample->pdata[i] : record, &failure)
+        && i % ROWS_BETWEEN_REPORTS == 0 && bm_job_check (self->job, &failure))
+      bm_job_report (self->job,
+                     self->is_surveying ? _ ("Checking the dates and places") : _ ("Importing"),
+                     file->reader->text
+                         ? (double) (self->done_size + bm_stream_tell (file->reader->text->stream))
+                               / (double) self->total_size
+                         : -1);
+  if (failure)
+    g_propagate_error (error, failure);
+  return !failure;
+}
+
+static const char *
+get_date_heading (const BmFile *file)
+{
+  return bm_plan_has (file->plan, BM_ROLE_DATE)
+             ? file->plan->columns->names->pdata[file->plan->column[BM_ROLE_DATE]]
+             : "";
+}
+
+/* A file that leaves the order open follows the others of its import, if they agree. */
+static BmVerdict
+judge (Run *self, const BmFile *file, const BmEvidence *evidence)
+{
+  BmVerdict verdict = bm_evidence_judge (evidence);
+  guint others = GPOINTER_TO_UINT (g_hash_table_lookup (self->orders, get_date_heading (file)));
+
+  if (self->options->date_order)
+    verdict.order = self->options->date_order;
+  else if (!verdict.order && self->has_surveyed && others && !(others & (others - 1)))
+    verdict.order = g_bit_nth_lsf (others, -1);
+  return verdict;
+}
+
+static void
+learn (Run *self, const BmFile *file)
+{
+  const BmEvidence *evidence = &file->evidence;
+  BmVerdict verdict = judge (self, file, evidence);
+  const char *heading = get_date_heading (file);
+
+  if (verdict.order && evidence->n_valid[BM_DATE_ORDER_DMY] != evidence->n_valid[BM_DATE_ORDER_MDY])
+    g_hash_table_insert (
+        self->orders, g_strdup (heading),
+        GUINT_TO_POINTER (GPOINTER_TO_UINT (g_hash_table_lookup (self->orders, heading))
+                          | 1u << verdict.order));
+  if (!self->has_surveyed && memcmp (&verdict, &file->verdict, sizeof verdict) != 0)
+    {
+      g_hash_table_insert (self->evidence, (gpointer) file->part,
+                           g_memdup2 (evidence, sizeof *evidence));
+      self->is_surveying = TRUE;
+    }
+}
+
+/* Files of one import that have no places are all placed in the first one's way. */
+static void
+choose_placer (Run *self, BmFile *file)
+{
+  BmLocateWay way;
+
+  file->placer = bm_placer_new (file->plan, self->table, file->sample, self->options->locate,
+                                file->verdict.is_swapped);
+  way = bm_placer_get_way (file->placer);
+  if (way == BM_LOCATE_COORDINATES || way == BM_LOCATE_PLACE || way == self->way_by_words)
+    return;
+  if (self->way_by_words == BM_LOCATE_AUTO)
+    self->way_by_words = way;
+  else
+    {
+      bm_placer_free (file->placer);
+      file->placer = bm_placer_new (file->plan, self->table, file->sample, self->way_by_words,
+                                    file->verdict.is_swapped);
+    }
+}
+
+/* Not every file in a folder or an archive need be data. */
+static gboolean
+pass_over (Run *self, const BmPart *part, const GError *cause)
+{
+  if (!self->first_refusal)
+    self->first_refusal =
+        g_error_new (cause->domain, cause->code, "%s: %s", part->name, cause->message);
+  if (g_error_matches (cause, BM_ERROR, BM_ERROR_EMPTY)
+          ? bm_input_get_n_files (self->input) == 1 && !self->options->allow_empty
+          : !part->is_member || !g_error_matches (cause, BM_ERROR, BM_ERROR_INPUT))
+    return FALSE;
+  bm_account_add_remark (self->outcome->account, NULL, _ ("Passed over %s: %s"), part->name,
+                         cause->message);
+  return TRUE;
+}
+
+static gboolean
+take_file (Run *self, const BmPart *part, GError **error)
+{
+  g_autoptr (GError) failure = NULL;
+  g_autoptr (BmFile) file = bm_file_open (part, self->options, self->job, &failure);
+  const BmEvidence *evidence = g_hash_table_lookup (self->evidence, part);
+  BmAccount *account = self->outcome->account;
+  BmQuestion *question = &self->outcome->question;
+  gboolean is_alone = bm_input_get_n_files (self->input) == 1,
+           lacks_columns = file && bm_file_ask_columns (file, question);
+
+  if (lacks_columns && part->is_member && !is_alone)
+    {
+      g_set_error_literal (&failure, BM_ERROR, BM_ERROR_INPUT,
+                           _ ("It has no column of dates, or none of text."));
+      bm_question_clear (question);
+    }
+  if (failure)
+    {
+      if (pass_over (self, part, failure))
+        return TRUE;
+      g_propagate_error (error, g_steal_pointer (&failure));
+      return FALSE;
+    }
+  evidence = evidence ? evidence : &file->evidence;
+  file->verdict = judge (self, file, evidence);
+  file->range = self->range;
+  choose_placer (self, file);
+  self->is_surveying |= !file->verdict.order && !self->has_surveyed;
+  if (!lacks_columns && !self->is_surveying && !bm_file_ask_order (file, evidence, question))
+    bm_file_ask_place (file, self->options, question);
+
+  file->account = bm_account_add_file (account, part->name, file->reader, file->plan);
+  file->account->locate = bm_placer_get_way (file->placer);
+  if (question->kind && !self->sink->max_rows)
+    return TRUE;
+  if ((!self->is_surveying
+       && !self->sink->begin_file (self->data, file, question->kind != BM_QUESTION_NONE, error))
+      || !take_rows (self, file, error))
+    return FALSE;
+  learn (self, file);
+  if (!file->verdict.order && !self->has_surveyed)
+    g_hash_table_insert (self->evidence, (gpointer) part,
+                         g_memdup2 (&file->evidence, sizeof file->evidence));
+  file->account->date_order =
+      file->evidence.n_unordered > 0 ? file->verdict.order : BM_DATE_ORDER_AUTO;
+  file->account->encoding = file->reader->text ? g_strdup (file->reader->text->encoding) : NULL;
+  bm_file_add_remarks (file, is_alone ? NULL : part->name, account);
+  return TRUE;
+}
+
+static gboolean
+take_files (Run *self, GError **error)
+{
+  bm_outcome_clear (self->outcome);
+  self->outcome->account = bm_account_new ();
+  self->sink->restart (self->data);
+  self->is_surveying = FALSE;
+  self->done_size = 0;
+  g_hash_table_remove_all (self->days);
+  for (guint i = 0;
+       i < bm_input_get_n_files (self->input) && !self->outcome->question.kind && !is_full (self);
+       i++)
+    {
+      const BmPart *part = bm_input_get_part (self->input, i);
+
+      if (!take_file (self, part, error))
+        {
+          g_prefix_error (error, "%s: ", part->name);
+          return FALSE;
+        }
+      self->done_size += part->size;
+    }
+  return TRUE;
+}
+
+static gboolean
+run_passes (Run *self, GError **error)
+{
+  const BmAccount *account;
+
+  if (!take_files (self, error))
+    return FALSE;
+  self->has_surveyed = TRUE;
+  if (self->is_surveying && !take_files (self, error))
+    return FALSE;
+  account = self->outcome->account;
+  if (!self->options->keep_wild_dates)
+    self->range = bm_day_range_find (self->days);
+  if (account->n_imported > 0
+      && (account->first_day < self->range.first || account->last_day > self->range.last)
+      && !take_files (self, error))
+    return FALSE;
+  account = self->outcome->account;
+  if (account->files->len > 0
+      || (self->options->allow_empty
+          && (!self->first_refusal || self->first_refusal->code == BM_ERROR_EMPTY)))
+    return bm_account_finish (self->outcome->account, error);
+  if (self->first_refusal)
+    g_propagate_error (error, g_steal_pointer (&self->first_refusal));
+  else
+    g_set_error (error, BM_ERROR, BM_ERROR_EMPTY, _ ("%s is empty: it holds no files."),
+                 bm_input_get_name (self->input));
+  return FALSE;
+}
+
+gboolean
+bm_run (BmInput *input,
+        const BmImportOptions *options,
+        const BmSink *sink,
+        gpointer data,
+        BmOutcome *outcome,
+        BmJob *job,
+        GError **error)
+{
+  g_autoptr (BmPlaceTable) table =
+      bm_import_options_check (options, error) ? bm_place_table_new (options, job, error) : NULL;
+  g_autoptr (GHashTable) evidence = g_hash_table_new_full (NULL, NULL, NULL, g_free);
+  g_autoptr (GHashTable) orders = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  g_autoptr (GHashTable) days = g_hash_table_new (NULL, NULL);
+  Run self = { input,
+               options,
+               sink,
+               data,
+               job,
+               outcome,
+               table,
+               .total_size = 1,
+               .evidence = evidence,
+               .orders = orders,
+               .days = days,
+               .range = options->keep_wild_dates ? (BmDayRange){ G_MININT32, G_MAXINT32 }
+                                                 : bm_day_range_widest () };
+  gboolean done;
+
+  for (guint i = 0; i < bm_input_get_n_files (input); i++)
+    self.total_size += bm_input_get_part (input, i)->size;
+  done = table && run_passes (&self, error);
+  g_clear_error (&self.first_refusal);
+  return done;
+}
+
+void
+bm_outcome_clear (BmOutcome *self)
+{
+  g_clear_pointer (&self->account, bm_account_unref);
+  bm_question_clear (&self->question);
+  self->is_partial = FALSE;
+}

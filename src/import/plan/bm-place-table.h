@@ -1,0 +1,19 @@
+#pragma once
+
+#include "base/bm-job.h"
+#include "geo/bm-site.h"
+#include "import/bm-import-options.h"
+
+/* The places that the user has given for names and outlets. */
+typedef struct _BmPlaceTable BmPlaceTable;
+
+BmPlaceTable *bm_place_table_new (const BmImportOptions *options, BmJob *job, GError **error);
+void bm_place_table_free (BmPlaceTable *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmPlaceTable, bm_place_table_free)
+
+/* Whatever the letter case, the accents or a "www.". NULL if it is not there. */
+const BmSite *bm_place_table_find (const BmPlaceTable *self, const char *name);
+const BmSite *bm_place_table_get_default (const BmPlaceTable *self);
+
+/* The host of a link, in lower case and without "www.", or NULL if it has none. */
+char *bm_link_dup_host (const char *link);

@@ -1,0 +1,386 @@
+#include "import/plan/bm-placer.h"
+
+#include "geo/bm-locate.h"
+#include "import/values/bm-coordinates.h"
+#include "import/values/bm-headings.h"
+
+#include <math.h>
+#include <string.h>
+
+#define MAX_TRIED_ROWS 300
+
+struct _BmPlacer
+{
+  const BmPlan *plan;
+  const BmPlaceTable *table;
+  const GPtrArray *sample;
+  BmLocateWay way;
+  gboolean is_swapped, is_one_country, has_contexts;
+  BmRole naming_role; /* what names a pair of coordinates */
+  BmExpect expect;    /* in the column of places */
+  BmNameContext *contexts[BM_N_ROLES];
+  GString *key;
+};
+
+static BmNameContext *
+make_context (const BmPlacer *self, BmRole role)
+{
+  g_autoptr (GPtrArray) names = g_ptr_array_new ();
+
+  for (guint i = 0; i < self->sample->len; i++)
+    if (*bm_record_get (self->sample->pdata[i], self->plan->column[role]))
+      g_ptr_array_add (names,
+                       (gpointer) bm_record_get (self->sample->pdata[i], self->plan->column[role]));
+  return names->len ? bm_name_context_new ((const char *const *) names->pdata, names->len) : NULL;
+}
+
+/* The user's table may name the place as "Paris", or as "Paris, Texas" to tell namesakes apart. */
+static const BmSite *
+find_in_table (BmPlacer *self, const BmRow *row, BmRole role)
+{
+  const BmSite *site = NULL;
+
+  for (BmRole wider = role + 1; !site && wider <= BM_ROLE_COUNTRY; wider++)
+    if (*row->value[wider])
+      site = bm_place_table_find (
+          self->table,
+          g_string_append (g_string_append (g_string_assign (self->key, row->value[role]), ", "),
+                           row->value[wider])
+              ->str);
+  return site ? site : bm_place_table_find (self->table, row->value[role]);
+}
+
+static const BmSite *
+find_name (BmPlacer *self, const BmRow *row, BmRole role)
+{
+  const BmSite *site = find_in_table (self, row, role),
+               *country = bm_place_table_find (self->table, row->value[BM_ROLE_COUNTRY]);
+  BmNameHints hints = {
+    .expect = role == BM_ROLE_PLACE    ? self->expect
+              : role == BM_ROLE_REGION ? BM_EXPECT_REGION
+                                       : BM_EXPECT_COUNTRY,
+    .country = role == BM_ROLE_COUNTRY ? NULL
+               : country               ? country->name
+                                       : row->value[BM_ROLE_COUNTRY],
+    .region = role == BM_ROLE_PLACE ? row->value[BM_ROLE_REGION] : NULL,
+    .codes = self->plan->service ? self->plan->service->codes : BM_CODES_ISO,
+  };
+
+  if (site)
+    return site;
+  /* The standard form never needs the gazetteer, so it is not loaded before this. */
+  for (BmRole column = BM_ROLE_PLACE; !self->has_contexts && column <= BM_ROLE_COUNTRY; column++)
+    self->contexts[column] = make_context (self, column);
+  self->has_contexts = TRUE;
+  hints.context = self->contexts[role];
+  return bm_locate_name (row->value[role], &hints);
+}
+
+static gboolean
+place_by_names (BmPlacer *self, const BmRow *row, BmPlacing *placing)
+{
+  for (BmRole role = BM_ROLE_PLACE; role <= BM_ROLE_COUNTRY; role++)
+    {
+      const BmSite *site;
+
+      if (bm_is_blank (row->value[role]))
+        continue;
+      if ((site = find_name (self, row, role)))
+        {
+          placing->site = *site;
+          return TRUE;
+        }
+      if (!placing->unknown)
+        placing->unknown = row->value[role];
+    }
+  return FALSE;
+}
+
+static const char *
+get_country_code (BmPlacer *self, const BmRow *row)
+{
+  const char *country = row->value[BM_ROLE_COUNTRY];
+  const BmSite *site;
+
+  if (!*country
+      || (g_ascii_isupper (country[0]) && g_ascii_isupper (country[1]) && !country[2]
+          && !g_str_equal (country, "UK")
+          && !(self->plan->service && self->plan->service->codes != BM_CODES_ISO)))
+    return country;
+  site = find_name (self, row, BM_ROLE_COUNTRY);
+  return site ? site->country : "";
+}
+
+static BmSiteKind
+parse_site_kind (const char *word)
+{
+  static const char *const kinds[] = {
+    [BM_SITE_TOWN] = "town", [BM_SITE_REGION] = "region", [BM_SITE_COUNTRY] = "country"
+  };
+
+  for (BmSiteKind kind = BM_SITE_TOWN; *word && kind <= BM_SITE_COUNTRY; kind++)
+    if (g_str_equal (word, kinds[kind]))
+      return kind;
+  return BM_SITE_POINT;
+}
+
+static gboolean
+place_by_coordinates (BmPlacer *self, const BmRow *row, BmPlacing *placing)
+{
+  const char *name = row->value[self->naming_role];
+  BmPlacing named = { 0 };
+  const BmSite *corrected;
+  BmLatLon position;
+
+  if (!bm_row_parse_position (row, self->plan, &position))
+    return FALSE;
+  if (self->is_swapped)
+    position = (BmLatLon){ position.lon, position.lat };
+  if (!bm_coordinates_check (&position))
+    return FALSE;
+  /* Geocoders give 0, 0 when they fail. Only a site with a name of its own is really there. */
+  if (position.lat == 0 && position.lon == 0
+      && (bm_is_blank (name) || place_by_names (self, row, &named)))
+    return FALSE;
+  if ((corrected = bm_place_table_find (self->table, name)))
+    name = corrected->name;
+  placing->site = (BmSite){ name, get_country_code (self, row), row->value[BM_ROLE_REGION],
+                            position, parse_site_kind (row->site_kind) };
+  return TRUE;
+}
+
+char *
+bm_row_dup_outlet (const BmRow *row)
+{
+  const char *outlet = row->value[BM_ROLE_OUTLET];
+
+  if (!*outlet || strstr (outlet, "://"))
+    return bm_link_dup_host (*outlet ? outlet : row->value[BM_ROLE_URL]);
+  return g_strdup (outlet);
+}
+
+static const BmSite *
+find_listed_outlet (const BmPlacer *self, const BmRow *row)
+{
+  const BmSite *site = bm_place_table_find (self->table, row->value[BM_ROLE_OUTLET]);
+  g_autofree char *host = site ? NULL : bm_link_dup_host (row->value[BM_ROLE_URL]);
+
+  /* A table with "example.org" covers "news.example.org". */
+  for (const char *p = host; !site && p && strchr (p, '.'); p = strchr (p, '.') + 1)
+    site = bm_place_table_find (self->table, p);
+  return site;
+}
+
+const BmSite *
+bm_placer_find_outlet (const BmPlacer *self, const BmRow *row)
+{
+  const BmSite *site = find_listed_outlet (self, row);
+  g_autofree char *host = site ? NULL : bm_link_dup_host (row->value[BM_ROLE_OUTLET]);
+
+  if (host)
+    site = bm_locate_outlet (host);
+  return site || !*row->value[BM_ROLE_URL] ? site : bm_locate_outlet (row->value[BM_ROLE_URL]);
+}
+
+static const BmSite *
+find_in_words (const BmPlacer *self, const BmRow *row, BmLocateWay way)
+{
+  const char *title = row->value[BM_ROLE_TITLE], *text = row->value[BM_ROLE_TEXT];
+  const char *signature =
+      self->plan->service && self->plan->service->signs_titles ? g_strrstr (title, " - ") : NULL;
+  g_autofree char *unsigned_title = signature ? g_strndup (title, signature - title) : NULL;
+  const BmSite *site, *corrected;
+
+  if (way == BM_LOCATE_DATELINE)
+    site = bm_locate_dateline (*text ? text : title);
+  else
+    site = (self->is_one_country ? bm_locate_text_closely
+                                 : bm_locate_text) (signature ? unsigned_title : title, text);
+  corrected = site ? bm_place_table_find (self->table, site->name) : NULL;
+  return corrected ? corrected : site;
+}
+
+gboolean
+bm_placer_place (BmPlacer *self, const BmRow *row, BmPlacing *placing)
+{
+  const BmSite *site = NULL;
+
+  *placing = (BmPlacing){ .cause = BM_SKIP_NO_PLACE };
+  if (self->way == BM_LOCATE_COORDINATES || self->way == BM_LOCATE_PLACE)
+    {
+      if (self->way == BM_LOCATE_COORDINATES && place_by_coordinates (self, row, placing))
+        return TRUE;
+      placing->fell_back = self->way == BM_LOCATE_COORDINATES;
+      if (place_by_names (self, row, placing) && (!placing->unknown || !bm_row_has_position (row)))
+        return TRUE;
+      if (self->way == BM_LOCATE_PLACE
+          && (placing->fell_back = place_by_coordinates (self, row, placing)))
+        placing->unknown = NULL;
+      if (placing->site.name)
+        return TRUE;
+      if (bm_row_has_position (row) || placing->unknown)
+        placing->cause = placing->unknown ? BM_SKIP_UNKNOWN_PLACE : BM_SKIP_BAD_COORDINATES;
+      placing->fell_back = FALSE;
+    }
+  else
+    {
+      site = self->way == BM_LOCATE_OUTLET ? bm_placer_find_outlet (self, row)
+                                           : find_in_words (self, row, self->way);
+      placing->cause =
+          self->way == BM_LOCATE_OUTLET ? BM_SKIP_UNKNOWN_OUTLET : BM_SKIP_NO_PLACE_IN_TEXT;
+    }
+  if (!site && !(site = bm_place_table_get_default (self->table)))
+    return FALSE;
+  placing->site = *site;
+  return TRUE;
+}
+
+/* How many of the first rows each way would place. */
+typedef struct
+{
+  guint n_rows, n_positions, n_names, n_found, n_datelines, n_texts, n_outlets, n_listed,
+      n_in_leading_country;
+} Trial;
+
+static Trial
+try_ways (BmPlacer *self, gboolean by_words)
+{
+  g_autoptr (GHashTable) countries = g_hash_table_new (g_str_hash, g_str_equal);
+  g_autoptr (BmRow) row = bm_row_new ();
+  guint stride = by_words ? self->sample->len / MAX_TRIED_ROWS + 1 : 1;
+  Trial trial = { 0 };
+
+  for (guint i = 0; i < self->sample->len; i += stride, trial.n_rows++)
+    {
+      BmPlacing placing = { 0 };
+      const BmSite *site;
+      BmLatLon position;
+
+      bm_row_fill (row, self->plan, self->sample->pdata[i]);
+      trial.n_positions += bm_row_parse_position (row, self->plan, &position)
+                           && fabs (position.lat) <= 180 && fabs (position.lon) <= 360;
+      trial.n_names +=
+          *row->value[BM_ROLE_PLACE] || *row->value[BM_ROLE_REGION] || *row->value[BM_ROLE_COUNTRY];
+      if (!by_words)
+        continue;
+      trial.n_found += place_by_names (self, row, &placing);
+      trial.n_datelines += find_in_words (self, row, BM_LOCATE_DATELINE) != NULL;
+      trial.n_outlets += bm_placer_find_outlet (self, row) != NULL;
+      trial.n_listed += find_listed_outlet (self, row) != NULL;
+      if ((site = find_in_words (self, row, BM_LOCATE_TEXT)))
+        {
+          guint n = GPOINTER_TO_UINT (g_hash_table_lookup (countries, site->country)) + 1;
+
+          g_hash_table_insert (countries, (gpointer) site->country, GUINT_TO_POINTER (n));
+          trial.n_in_leading_country = MAX (trial.n_in_leading_country, n);
+          trial.n_texts++;
+        }
+    }
+  return trial;
+}
+
+static BmLocateWay
+choose_by_words (const BmPlacer *self, const Trial *trial)
+{
+  if (trial->n_found > 0 && trial->n_names * 5 >= trial->n_texts)
+    return BM_LOCATE_PLACE;
+  if (trial->n_listed > 0)
+    return BM_LOCATE_OUTLET;
+  /* Coordinates in few rows still beat a text that names no place. */
+  if (trial->n_positions > 0 && trial->n_positions * 2 >= trial->n_texts)
+    return BM_LOCATE_COORDINATES;
+  if (trial->n_datelines > 0 && trial->n_datelines * 2 >= trial->n_rows && !self->plan->service)
+    return BM_LOCATE_DATELINE;
+  if (self->plan->service || (trial->n_texts > 0 && trial->n_texts * 4 >= trial->n_outlets))
+    return BM_LOCATE_TEXT;
+  return trial->n_outlets > 0 ? BM_LOCATE_OUTLET : BM_LOCATE_AUTO;
+}
+
+static void
+choose_way (BmPlacer *self)
+{
+  const BmPlan *plan = self->plan;
+  Trial trial = try_ways (self, FALSE);
+  gboolean names_are_meant = plan->is_chosen[BM_ROLE_PLACE] || plan->is_chosen[BM_ROLE_REGION]
+                             || plan->is_chosen[BM_ROLE_COUNTRY];
+
+  if (self->way == BM_LOCATE_AUTO && trial.n_positions > 0
+      && (trial.n_positions * 5 >= trial.n_rows || trial.n_names > 0
+          || plan->is_chosen[BM_ROLE_LAT]))
+    self->way = BM_LOCATE_COORDINATES;
+  else if (self->way == BM_LOCATE_AUTO
+           && (trial.n_names * 2 > trial.n_rows || (trial.n_names > 0 && names_are_meant)
+               || bm_place_table_get_default (self->table)))
+    self->way = BM_LOCATE_PLACE;
+  if (self->way != BM_LOCATE_AUTO && self->way != BM_LOCATE_TEXT)
+    return;
+  trial = try_ways (self, TRUE);
+  self->is_one_country = trial.n_in_leading_country * 10 >= trial.n_texts * 8;
+  if (self->way == BM_LOCATE_AUTO)
+    self->way = choose_by_words (self, &trial);
+}
+
+/* Without a column of places, a state or country names the coordinates if it always has the same.
+ */
+static BmRole
+choose_naming_role (const BmPlacer *self)
+{
+  const BmPlan *plan = self->plan;
+  BmRole role = bm_plan_has (plan, BM_ROLE_REGION) ? BM_ROLE_REGION : BM_ROLE_COUNTRY;
+  g_autoptr (GHashTable) latitudes = g_hash_table_new (g_str_hash, g_str_equal);
+
+  if (bm_plan_has (plan, BM_ROLE_PLACE) || !bm_plan_has (plan, role)
+      || !bm_plan_has (plan, BM_ROLE_LAT))
+    return BM_ROLE_PLACE;
+  for (guint i = 0; i < self->sample->len; i++)
+    {
+      const char *name = bm_record_get (self->sample->pdata[i], plan->column[role]);
+      const char *lat = bm_record_get (self->sample->pdata[i], plan->column[BM_ROLE_LAT]),
+                 *other = g_hash_table_lookup (latitudes, name);
+
+      if (strlen (name) <= 3 || (other && !g_str_equal (other, lat)))
+        return BM_ROLE_PLACE;
+      g_hash_table_insert (latitudes, (gpointer) name, (gpointer) lat);
+    }
+  return g_hash_table_size (latitudes) * 2 <= self->sample->len ? role : BM_ROLE_PLACE;
+}
+
+BmPlacer *
+bm_placer_new (const BmPlan *plan,
+               const BmPlaceTable *table,
+               const GPtrArray *sample,
+               BmLocateWay way,
+               gboolean is_swapped)
+{
+  BmPlacer *self = g_new (BmPlacer, 1);
+
+  *self = (BmPlacer){ .plan = plan,
+                      .table = table,
+                      .sample = sample,
+                      .way = way,
+                      .is_swapped = is_swapped,
+                      .key = g_string_new (NULL) };
+  self->naming_role = choose_naming_role (self);
+  if (bm_plan_has (plan, BM_ROLE_PLACE)
+      && bm_heading_has_word (
+          plan->columns->names->pdata[plan->column[BM_ROLE_PLACE]],
+          "city town village municipality stadt ville ciudad cidade citta comune commune municipio"))
+    self->expect = BM_EXPECT_TOWN;
+  choose_way (self);
+  return self;
+}
+
+void
+bm_placer_free (BmPlacer *self)
+{
+  for (BmRole role = 0; role < BM_N_ROLES; role++)
+    g_clear_pointer (&self->contexts[role], bm_name_context_free);
+  g_string_free (self->key, TRUE);
+  g_free (self);
+}
+
+BmLocateWay
+bm_placer_get_way (const BmPlacer *self)
+{
+  return self->way;
+}

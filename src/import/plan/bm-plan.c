@@ -1,0 +1,153 @@
+#include "config.h"
+
+#include "import/plan/bm-plan.h"
+
+#include "base/bm-error.h"
+#include "import/values/bm-headings.h"
+#include "text/bm-words.h"
+
+#include <glib/gi18n-lib.h>
+
+#define MAX_LISTED_COLUMNS 40
+
+static guint
+find_chosen (const BmColumns *columns, const char *name)
+{
+  guint column = bm_columns_match (columns, name);
+  g_autofree char *folded = bm_words_fold (name);
+  guint64 number;
+
+  for (guint i = 0; column == BM_NO_COLUMN && *folded && i < columns->names->len; i++)
+    {
+      g_autofree char *other = bm_words_fold (columns->names->pdata[i]);
+
+      if (g_str_equal (folded, other))
+        column = i;
+    }
+  if (column == BM_NO_COLUMN && columns->names->len > 0
+      && g_ascii_string_to_unsigned (name, 10, 1, columns->names->len, &number, NULL))
+    column = number - 1;
+  return column;
+}
+
+static gboolean
+choose (BmPlan *self, BmRole role, const char *name, GError **error)
+{
+  const GPtrArray *names = self->columns->names;
+  g_autoptr (GString) list = NULL;
+
+  self->is_chosen[role] = TRUE;
+  if (!*name || (self->column[role] = find_chosen (self->columns, name)) != BM_NO_COLUMN)
+    return TRUE;
+  list = g_string_new (NULL);
+  for (guint i = 0; i < MIN (names->len, MAX_LISTED_COLUMNS); i++)
+    g_string_append_printf (list, "%s%s", i ? ", " : "", (const char *) names->pdata[i]);
+  g_set_error (error, BM_ERROR, BM_ERROR_INPUT, _ ("There is no column “%s”. The columns are: %s"),
+               name, list->str);
+  return FALSE;
+}
+
+static gboolean
+is_consumed (const BmPlan *self, guint column)
+{
+  const char *name = self->columns->names->pdata[column];
+
+  for (BmRole role = 0; role < BM_N_ROLES; role++)
+    if (self->column[role] == column && role != BM_ROLE_OUTLET)
+      return TRUE;
+  return column == self->site_kind_column
+         || (self->is_mended
+             && (g_str_equal (name, BM_COLUMN_SKIPPED_BECAUSE)
+                 || g_str_equal (name, BM_COLUMN_SKIPPED_FROM)));
+}
+
+static guint
+get_parent (const BmPlan *self, guint column)
+{
+  return g_array_index (self->columns->parents, guint, column);
+}
+
+/* An object that holds the date or the words is kept member by member, and any other as a whole. */
+static gboolean
+is_opened (const BmPlan *self, guint object)
+{
+  for (BmRole role = BM_ROLE_DATE; role <= BM_ROLE_TEXT; role++)
+    for (guint column = self->column[role]; column != BM_NO_COLUMN;)
+      if ((column = get_parent (self, column)) == object)
+        return TRUE;
+  return FALSE;
+}
+
+static void
+mark_extras (BmPlan *self)
+{
+  for (guint column = self->is_extra->len; column < self->columns->names->len; column++)
+    {
+      guint parent = get_parent (self, column);
+      guint8 is_extra = !is_consumed (self, column) && !is_opened (self, column)
+                        && (parent == BM_NO_COLUMN || is_opened (self, parent));
+
+      g_byte_array_append (self->is_extra, &is_extra, 1);
+    }
+}
+
+void
+bm_plan_update (BmPlan *self)
+{
+  if (self->is_extra->len == self->columns->names->len)
+    return;
+  for (guint column = self->is_extra->len; column < self->columns->names->len; column++)
+    {
+      const char *name = self->columns->names->pdata[column];
+
+      for (BmRole role = 0; role <= BM_ROLE_ID; role++)
+        if (!bm_plan_has (self, role) && !self->is_chosen[role] && role != BM_ROLE_POINT
+            && g_str_equal (name, bm_role_get_name (role)))
+          self->column[role] = column;
+      if (g_str_equal (name, "place_kind"))
+        self->site_kind_column = column;
+    }
+  mark_extras (self);
+}
+
+BmPlan *
+bm_plan_new (const BmReader *reader,
+             const GPtrArray *sample,
+             const BmImportOptions *options,
+             GError **error)
+{
+  g_autoptr (BmPlan) self = g_new0 (BmPlan, 1);
+  const BmColumns *columns = &reader->columns;
+
+  self->columns = columns;
+  self->is_extra = g_byte_array_new ();
+  self->is_json = strstr (reader->format, "JSON") != NULL;
+  self->is_mended = bm_columns_find (columns, BM_COLUMN_SKIPPED_BECAUSE) != BM_NO_COLUMN;
+  self->site_kind_column = bm_columns_find (columns, "place_kind");
+  self->service = bm_service_recognize (columns);
+  for (BmRole role = 0; role < BM_N_ROLES; role++)
+    {
+      self->column[role] = BM_NO_COLUMN;
+      if (options->columns[role] && !choose (self, role, options->columns[role], error))
+        return NULL;
+      if (!self->is_chosen[role] && self->service && self->service->columns[role])
+        self->column[role] = bm_columns_match (columns, self->service->columns[role]);
+    }
+  if (!self->service || !self->service->has_places)
+    bm_plan_guess (self, sample);
+  self->kind = bm_plan_has (self, BM_ROLE_TERM) && bm_plan_has (self, BM_ROLE_COUNT)
+                   ? BM_CORPUS_COUNTS
+                   : BM_CORPUS_DOCUMENTS;
+  self->is_lon_first =
+      bm_plan_has (self, BM_ROLE_POINT)
+      && bm_heading_is_lon_first (columns->names->pdata[self->column[BM_ROLE_POINT]]);
+  mark_extras (self);
+  return g_steal_pointer (&self);
+}
+
+void
+bm_plan_free (BmPlan *self)
+{
+  g_byte_array_unref (self->is_extra);
+  g_free (self);
+}

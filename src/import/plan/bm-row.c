@@ -1,0 +1,150 @@
+#include "import/plan/bm-row.h"
+
+#include "import/read/bm-json-scan.h"
+#include "import/values/bm-coordinates.h"
+#include "import/values/bm-dates.h"
+#include "import/values/bm-html.h"
+
+BmRow *
+bm_row_new (void)
+{
+  BmRow *self = g_new0 (BmRow, 1);
+
+  for (BmRole role = 0; role < BM_N_ROLES; role++)
+    self->buffers[role] = g_string_new (NULL);
+  self->scratch = g_string_new (NULL);
+  return self;
+}
+
+void
+bm_row_free (BmRow *self)
+{
+  for (BmRole role = 0; role < BM_N_ROLES; role++)
+    g_string_free (self->buffers[role], TRUE);
+  g_string_free (self->scratch, TRUE);
+  g_free (self);
+}
+
+static void
+keep_scratch (BmRow *self, BmRole role)
+{
+  GString *buffer = self->scratch;
+
+  self->scratch = self->buffers[role];
+  self->buffers[role] = buffer;
+  self->value[role] = buffer->str;
+}
+
+static gboolean
+append_item (BmJsonScan *scan, const char *key, gsize key_length, gpointer data)
+{
+  GString *out = data;
+
+  return bm_json_read_string (scan, out->len ? g_string_append_c (out, '\n') : out);
+}
+
+static void
+tidy (BmRow *self, BmRole role, const BmPlan *plan)
+{
+  BmJsonScan scan = { .at = self->value[role] };
+  gsize length, trimmed;
+  const char *start;
+
+  /* A list of strings, such as paragraphs. */
+  if (plan->is_json && *scan.at == '[' && role != BM_ROLE_ID
+      && bm_json_foreach (&scan, append_item, g_string_truncate (self->scratch, 0)) && !*scan.at)
+    keep_scratch (self, role);
+  if (plan->is_mended && self->value[role][0] == '\'' && self->value[role][1]
+      && strchr ("=+-@'", self->value[role][1]))
+    self->value[role]++;
+  if ((role == BM_ROLE_TITLE || role == BM_ROLE_TEXT)
+      && bm_html_to_text (self->value[role], self->scratch) != self->value[role])
+    keep_scratch (self, role);
+  trimmed = length = strlen (self->value[role]);
+  start = bm_trim (self->value[role], &trimmed);
+  if (trimmed != length)
+    {
+      g_string_append_len (g_string_truncate (self->scratch, 0), start, (gssize) trimmed);
+      keep_scratch (self, role);
+    }
+  if ((role == BM_ROLE_DATE
+       || (role >= BM_ROLE_PLACE && role <= BM_ROLE_POINT && role != BM_ROLE_PLACE)
+       || role > BM_ROLE_TERM)
+      && bm_is_blank (self->value[role]))
+    self->value[role] = "";
+}
+
+static void
+join_date (BmRow *self)
+{
+  const char **value = self->value;
+  GString *date = g_string_truncate (self->scratch, 0);
+  gboolean is_joined = !*value[BM_ROLE_DATE];
+
+  g_string_append (date, value[BM_ROLE_DATE]);
+  for (BmRole role = BM_ROLE_YEAR; is_joined && role <= BM_ROLE_DAY && *value[role]; role++)
+    {
+      g_string_append (g_string_append (date, role == BM_ROLE_YEAR ? "" : "-"), value[role]);
+      if (g_str_has_suffix (date->str, ".0"))
+        g_string_truncate (date, date->len - 2);
+    }
+  if (date->len > 0 && !strchr (date->str, ':') && bm_date_is_time (value[BM_ROLE_TIME]))
+    {
+      gsize length = date->len;
+      BmDate parsed;
+
+      g_string_append (g_string_append_c (date, ' '), value[BM_ROLE_TIME]);
+      if (!bm_date_parse (date->str, &parsed))
+        g_string_truncate (date, length);
+    }
+  keep_scratch (self, BM_ROLE_DATE);
+}
+
+void
+bm_row_fill (BmRow *self, const BmPlan *plan, const BmRecord *record)
+{
+  for (BmRole role = 0; role < BM_N_ROLES; role++)
+    {
+      void (*make) (const BmColumns *, const BmRecord *, GString *) = NULL;
+
+      if (plan->service && !plan->is_chosen[role])
+        make = role == BM_ROLE_TITLE  ? plan->service->make_title
+               : role == BM_ROLE_TEXT ? plan->service->make_text
+                                      : NULL;
+      self->value[role] = bm_record_get (record, plan->column[role]);
+      if (make)
+        {
+          make (plan->columns, record, g_string_truncate (self->scratch, 0));
+          keep_scratch (self, role);
+        }
+      if (*self->value[role])
+        tidy (self, role, plan);
+    }
+  self->site_kind = bm_record_get (record, plan->site_kind_column);
+  if (*self->value[BM_ROLE_YEAR] || *self->value[BM_ROLE_TIME])
+    join_date (self);
+}
+
+gboolean
+bm_row_has_position (const BmRow *self)
+{
+  return *self->value[BM_ROLE_LAT] || *self->value[BM_ROLE_LON] || *self->value[BM_ROLE_POINT];
+}
+
+gboolean
+bm_row_parse_position (const BmRow *self, const BmPlan *plan, BmLatLon *position)
+{
+  const char *point = self->value[BM_ROLE_POINT];
+
+  if (!*point)
+    return bm_coordinates_parse (self->value[BM_ROLE_LAT], self->value[BM_ROLE_LON], position);
+  if (!bm_coordinates_parse_pair (point, position))
+    return FALSE;
+  /* A JSON list is read longitude first, unless the column's name says otherwise. */
+  if (plan->is_lon_first
+          ? *point != '[' && !strpbrk (point, "NSP")
+          : *point == '['
+                && strcasestr (plan->columns->names->pdata[plan->column[BM_ROLE_POINT]], "lat"))
+    *position = (BmLatLon){ position->lon, position->lat };
+  return TRUE;
+}

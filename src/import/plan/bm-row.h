@@ -1,0 +1,23 @@
+#pragma once
+
+#include "import/plan/bm-plan.h"
+
+/* A record's values by role: trimmed, without HTML, and empty where absent. They last until the
+ * record or the row changes. */
+typedef struct
+{
+  const char *value[BM_N_ROLES];
+  const char *site_kind;
+  GString *buffers[BM_N_ROLES], *scratch;
+} BmRow;
+
+BmRow *bm_row_new (void);
+void bm_row_free (BmRow *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmRow, bm_row_free)
+
+/* The date is put together from its columns, if it has several. */
+void bm_row_fill (BmRow *self, const BmPlan *plan, const BmRecord *record);
+
+/* Whether the row has anything for coordinates. */
+gboolean bm_row_has_position (const BmRow *self);
+gboolean bm_row_parse_position (const BmRow *self, const BmPlan *plan, BmLatLon *position);

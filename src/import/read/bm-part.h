@@ -1,0 +1,47 @@
+#pragma once
+
+#include "import/bm-input.h"
+
+#include <archive.h>
+
+/* One file of an input. Its bytes are in memory, at a path, or in a range of a scratch file. */
+typedef struct
+{
+  char *name;
+  gboolean is_member; /* of a folder or an archive, where not every file need be data */
+  gboolean is_workbook;
+  GBytes *bytes;
+  char *path;
+  int scratch;
+  guint64 offset, size;
+} BmPart;
+
+const BmPart *bm_input_get_part (BmInput *self, guint index);
+
+/* A part's bytes, with gzip undone. */
+typedef struct _BmStream BmStream;
+
+BmStream *bm_stream_open (const BmPart *part, BmJob *job, GError **error);
+void bm_stream_free (BmStream *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmStream, bm_stream_free)
+
+/* Fills @buffer, unless the bytes end first. -1 on error. */
+gssize bm_stream_read (BmStream *self, char *buffer, gsize size, GError **error);
+gboolean bm_stream_is_gzipped (const BmStream *self);
+/* How many of the part's own bytes have been read. */
+guint64 bm_stream_tell (const BmStream *self);
+
+/* The part as a zip file, or else as a tar file or one compressed file. */
+typedef struct archive BmArchive;
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmArchive, archive_read_free)
+
+BmArchive *bm_archive_open (const BmPart *part, gboolean is_zip, GError **error);
+/* Moves on to the member at @path. */
+gboolean bm_archive_find (BmArchive *archive, const char *path);
+/* Both return FALSE with an error. */
+gboolean bm_archive_fail (BmArchive *archive, GError **error);
+gboolean bm_check_unpacked_size (guint64 packed, guint64 unpacked, GError **error);
+
+/* A file without a name, in the user's cache, since /tmp is often memory. -1 on error. */
+int bm_scratch_open (GError **error);
+gboolean bm_set_error_from_errno (GError **error);

@@ -1,0 +1,164 @@
+#include "import/values/bm-evidence.h"
+
+#include <math.h>
+
+#define YEAR 365
+
+void
+bm_evidence_add_date (BmEvidence *self, const BmDate *date, const char *text, guint line)
+{
+  gboolean is_open =
+      date->is_valid[BM_DATE_ORDER_DMY] && date->is_valid[BM_DATE_ORDER_MDY]
+      && date->moments[BM_DATE_ORDER_DMY].day != date->moments[BM_DATE_ORDER_MDY].day;
+
+  self->n_partial_dates += date->is_partial;
+  self->n_full_dates += !date->is_partial;
+  if (!date->needs_order)
+    return;
+  if (self->n_unordered++ == 0 || (is_open && self->n_open == 0))
+    {
+      g_utf8_strncpy (self->example, text, g_utf8_strlen (text, sizeof self->example - 1));
+      self->example_line = line;
+    }
+  self->n_open += is_open;
+  for (guint order = BM_DATE_ORDER_DMY; order < BM_N_DATE_ORDERS; order++)
+    if (date->is_valid[order])
+      {
+        gint32 day = date->moments[order].day;
+        gboolean is_first = self->n_valid[order]++ == 0;
+
+        self->first[order] = is_first ? day : MIN (self->first[order], day);
+        self->last[order] = is_first ? day : MAX (self->last[order], day);
+      }
+}
+
+void
+bm_evidence_add_position (BmEvidence *self, BmLatLon position)
+{
+  gboolean straight = fabs (position.lat) <= 90 && fabs (position.lon) <= 360;
+  gboolean swapped = fabs (position.lon) <= 90 && fabs (position.lat) <= 180;
+
+  self->n_positions++;
+  self->n_off_earth += !straight && !swapped;
+  self->n_only_straight += straight && !swapped;
+  self->n_only_swapped += swapped && !straight;
+}
+
+gboolean
+bm_evidence_allows_year_first (const BmEvidence *self)
+{
+  return self->n_valid[BM_DATE_ORDER_YMD]
+             >= MAX (self->n_valid[BM_DATE_ORDER_DMY], self->n_valid[BM_DATE_ORDER_MDY])
+         && self->n_valid[BM_DATE_ORDER_YMD] > 0;
+}
+
+static BmDateOrder
+judge_order (const BmEvidence *self)
+{
+  guint dmy = self->n_valid[BM_DATE_ORDER_DMY], mdy = self->n_valid[BM_DATE_ORDER_MDY];
+  BmDateOrder order = dmy >= mdy ? BM_DATE_ORDER_DMY : BM_DATE_ORDER_MDY;
+  guint n_for = self->n_unordered - MIN (dmy, mdy), n_against = self->n_unordered - MAX (dmy, mdy);
+  gint32 span = self->last[order] - self->first[order];
+
+  /* 24-03-01 to 24-03-20 are twenty days, or one day in each of twenty years. */
+  if (bm_evidence_allows_year_first (self)
+      && (self->n_valid[BM_DATE_ORDER_YMD] > MAX (dmy, mdy)
+          || span / 2 > self->last[BM_DATE_ORDER_YMD] - self->first[BM_DATE_ORDER_YMD]))
+    return MAX (dmy, mdy) == 0 ? BM_DATE_ORDER_YMD : BM_DATE_ORDER_AUTO;
+  if (n_for == 0)
+    return self->n_open > 0 ? BM_DATE_ORDER_AUTO : order;
+  /* A few slips do not outvote a column. They are set aside. */
+  return n_against * 10 <= n_for ? order : BM_DATE_ORDER_AUTO;
+}
+
+BmVerdict
+bm_evidence_judge (const BmEvidence *self)
+{
+  return (BmVerdict){
+    .order = judge_order (self),
+    .allows_partial_dates = self->n_partial_dates >= self->n_full_dates,
+    .is_swapped = self->n_only_swapped > 10 * (guint64) self->n_only_straight
+                  && (self->n_only_swapped > 1 ? self->n_only_swapped >= self->n_positions / 50
+                                               : self->n_positions <= 3),
+    .has_fractions = self->n_fractions > 0,
+  };
+}
+
+static gint32
+day_of (int year, int month, int day_of_month)
+{
+  gint32 day = 0;
+
+  bm_day_from_civil (year, month, day_of_month, &day);
+  return day;
+}
+
+BmDayRange
+bm_day_range_widest (void)
+{
+  return (BmDayRange){ day_of (1000, 1, 2), day_of (2199, 12, 30) };
+}
+
+/* What programs write for "no date": the zero of Unix, of spreadsheets and of databases. */
+static gboolean
+is_placeholder (gint32 day)
+{
+  return ABS (day) <= 1 || ABS (day - day_of (1899, 12, 31)) <= 1 || day == day_of (1904, 1, 1)
+         || day == day_of (1753, 1, 1) || day == day_of (1601, 1, 1) || day == day_of (2099, 12, 31)
+         || day == day_of (2100, 1, 1);
+}
+
+static int
+compare_days (gconstpointer a, gconstpointer b)
+{
+  int first = GPOINTER_TO_INT (*(const gpointer *) a),
+      second = GPOINTER_TO_INT (*(const gpointer *) b);
+
+  return (first > second) - (first < second);
+}
+
+BmDayRange
+bm_day_range_find (GHashTable *counts)
+{
+  guint n, low = 0, high, core_low, core_high;
+  g_autofree gpointer *keys = g_hash_table_get_keys_as_array (counts, &n);
+  g_autofree gint32 *days = g_new (gint32, n + 1);
+  g_autofree guint64 *before = g_new0 (guint64, n + 1);
+  BmDayRange range = bm_day_range_widest ();
+  guint64 few;
+  gint32 gap;
+
+  if (n == 0)
+    return range;
+  qsort (keys, n, sizeof *keys, compare_days);
+  for (guint i = 0; i < n; i++)
+    {
+      days[i] = GPOINTER_TO_INT (keys[i]);
+      before[i + 1] = before[i] + GPOINTER_TO_UINT (g_hash_table_lookup (counts, keys[i]));
+    }
+  high = n - 1;
+  for (guint i = 0; i < high && is_placeholder (days[i]); i++)
+    if (days[i + 1] - days[i] > 2 * YEAR)
+      low = i + 1;
+  while (high > low && is_placeholder (days[high]) && days[high] - days[high - 1] > 2 * YEAR)
+    high--;
+
+  /* The core is what remains without the few rows at each end. It grows over every gap that is
+   * not both long and longer than the core itself. */
+  few = before[high + 1] - before[low];
+  few = few < 4 ? 0 : MAX (few / 50, few < 10 ? 1 : 2);
+  for (core_low = low; core_low < high && before[core_low + 1] - before[low] <= few;)
+    core_low++;
+  for (core_high = high; core_high > core_low && before[high + 1] - before[core_high] <= few;)
+    core_high--;
+  gap = MAX (5 * YEAR, 2 * (days[core_high] - days[core_low]));
+  while (core_low > low && days[core_low] - days[core_low - 1] <= gap)
+    core_low--;
+  while (core_high < high && days[core_high + 1] - days[core_high] <= gap)
+    core_high++;
+  if (core_low > 0)
+    range.first = days[core_low];
+  if (core_high < n - 1)
+    range.last = days[core_high];
+  return range;
+}

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "geo/bm-site.h"
+#include "import/values/bm-dates.h"
+
+/* What only a whole column can tell. Starts as all zero. */
+typedef struct
+{
+  guint n_full_dates, n_partial_dates;
+  guint n_unordered;               /* dates that need an order */
+  guint n_open;                    /* of those, the ones that differ by day first and month first */
+  guint n_valid[BM_N_DATE_ORDERS]; /* of those */
+  gint32 first[BM_N_DATE_ORDERS], last[BM_N_DATE_ORDERS];
+  char example[40];
+  guint example_line;
+
+  guint n_positions, n_off_earth;
+  guint n_only_straight, n_only_swapped;
+  guint n_fractions; /* counts that are not whole numbers */
+} BmEvidence;
+
+typedef struct
+{
+  BmDateOrder order; /* automatic if the column leaves it open */
+  gboolean allows_partial_dates, is_swapped, has_fractions;
+} BmVerdict;
+
+void bm_evidence_add_date (BmEvidence *self, const BmDate *date, const char *text, guint line);
+void bm_evidence_add_position (BmEvidence *self, BmLatLon position);
+BmVerdict bm_evidence_judge (const BmEvidence *self);
+/* Whether the year might be first, in dates that leave the order open. */
+gboolean bm_evidence_allows_year_first (const BmEvidence *self);
+
+/* The days that belong on a timeline. */
+typedef struct
+{
+  gint32 first, last;
+} BmDayRange;
+
+/* Any day that news could have. */
+BmDayRange bm_day_range_widest (void);
+/* Leaves out placeholders, and the few dates that lie far from all others. @counts maps days to
+ * numbers of rows. */
+BmDayRange bm_day_range_find (GHashTable *counts);

@@ -1,0 +1,185 @@
+#include "import/values/bm-headings.h"
+
+#include "text/bm-words.h"
+
+#include <string.h>
+
+#define MAX_NAME_LENGTH 80
+#define TELLING 40
+#define DOUBTFUL 15
+
+/* Usual names, best first, folded and without their spaces; then words that tell within a longer
+ * name; then words that speak against. */
+static const char *const vocabulary[BM_N_ROLES][3] = {
+  [BM_ROLE_DATE] = { "eventdate publishdate publisheddate publicationdate datepublished publishedat published pubdate webpublicationdate publishedon datetime fecha datum data dato tarih tanggal дата 日期 日付 날짜 تاريخ datestart startdate createdat created createdutc posted issued when seendate day time week month timestamp",
+                     "date published publication fecha datum datetime time timestamp posted created start",
+                     "updated modified indexed crawled scraped added collected retrieved fetched accessed processed edited end expires birth import imported" },
+  [BM_ROLE_TITLE] = { "headline webtitle headlinemain heading titel titre titulo titolo titular tytul baslik judul schlagzeile uberschrift rubrik заголовок 标题 標題 タイトル 見出し 제목 عنوان subject",
+                      "title headline", "url id source job author page" },
+  [BM_ROLE_TEXT] = { "body fulltext content contenttext contenthtml bodytext articletext maintext article story texte texto testo tekst inhalt contenu contenido текст 正文 内容 本文 본문 نص notes description descripcion descricao beschreibung summary resumen abstract message selftext tweet leadparagraph snippet excerpt narrative details comment note",
+                     "text body content description summary notes abstract",
+                     "id url type length count language html" },
+  [BM_ROLE_PLACE] = { "placename city town location locality municipality village cityname locationname ort stadt lieu ville commune lugar ciudad localidad municipio cidade luogo citta comune plaats miasto sehir kota город место 城市 地点 場所 도시 where site",
+                      "place city town location",
+                      "id type code precision lat lon lng latitude longitude country state birth" },
+  [BM_ROLE_REGION] = { "state province admin1 adm1 statename statecode stateprovince bundesland estado provincia regione prefecture oblast canton регион 省 都道府県",
+                       "state province", "id fips" },
+  [BM_ROLE_COUNTRY] = { "countryname countrycode iso2 iso3 isoa2 isoa3 isocode countrytxt nation land pays pais paese kraj ulke negara страна 国家 国 국가 البلد sourcecountry iso cc",
+                        "country", "id" },
+  [BM_ROLE_LAT] = { "geometrylat latitude latitud latitudine breite breitengrad широта 纬度 緯度 위도 y",
+                    "lat latitude", "" },
+  [BM_ROLE_LON] = { "geometrylon longitude lng long longitud longitudine lange langengrad laenge laengengrad долгота 经度 経度 경도 x",
+                    "lon lng long longitude", "" },
+  [BM_ROLE_POINT] = { "coordinates coords latlon latlng latlong lonlat lnglat geopoint geometry geom wkt position gps geo koordinaten coordonnees coordenadas",
+                      "coordinates coords geo point wkt", "" },
+  [BM_ROLE_URL] = { "link weburl sourceurl articleurl permalink href uri enlace lien", "url link",
+                    "image img thumbnail photo icon media" },
+  [BM_ROLE_ID] = { "guid uuid uid docid documentid articleid storyid storiesid eventid idstr identifier",
+                   "", "" },
+  [BM_ROLE_OUTLET] = { "sourcename medianame publisher publication newspaper domain source sourcedomain website fuente quelle",
+                       "outlet publisher domain", "id" },
+  [BM_ROLE_TERM] = { "keyword word query searchterm topic hashtag phrase begriff terme termino",
+                     "term keyword", "" },
+  [BM_ROLE_COUNT] = { "counts mentions frequency freq n hits occurrences anzahl number cases value articles volume",
+                      "count mentions", "total word" },
+  [BM_ROLE_TOTAL] = { "totalcount totals gesamt denominator", "total", "" },
+  [BM_ROLE_TIME] = { "timeofday hour uhrzeit zeit heure hora ora время 时间 時刻", "time", "" },
+  [BM_ROLE_YEAR] = { "iyear yr jahr annee ano anno год 年", "year", "" },
+  [BM_ROLE_MONTH] = { "imonth monat mois mes mese месяц 月", "month", "" },
+  [BM_ROLE_DAY] = { "iday tag jour dia giorno день 日", "day", "" },
+};
+
+/* The words of "webPublicationDate" or "Fecha de publicación". */
+static GStrv
+split_name (const char *name)
+{
+  g_autoptr (GString) spaced = g_string_new (NULL);
+  g_autofree char *folded = NULL;
+
+  for (const char *p = name; *p; p++)
+    {
+      if (p > name && g_ascii_isupper (*p) && g_ascii_islower (p[-1]))
+        g_string_append_c (spaced, ' ');
+      g_string_append_c (spaced, g_ascii_ispunct (*p) ? ' ' : *p);
+    }
+  folded = bm_words_fold (spaced->str);
+  return g_strsplit (folded, " ", -1);
+}
+
+/* The index of @word in the space-separated @list, or -1. */
+static int
+find_word (const char *list, const char *word)
+{
+  gsize length = strlen (word);
+
+  for (int index = 0; *list; index++)
+    {
+      gsize n = strcspn (list, " ");
+
+      if (n == length && memcmp (list, word, n) == 0)
+        return index;
+      list += n + (list[n] == ' ');
+    }
+  return -1;
+}
+
+static gboolean
+has_any (GStrv words, const char *list)
+{
+  for (; *words; words++)
+    if (find_word (list, *words) >= 0)
+      return TRUE;
+  return FALSE;
+}
+
+gboolean
+bm_heading_has_word (const char *name, const char *words)
+{
+  g_auto (GStrv) own = split_name (name);
+
+  return has_any (own, words);
+}
+
+/* The lists are written as people spell, and folded once. */
+static const char *
+get_usual_names (BmRole role)
+{
+  static char *folded[BM_N_ROLES];
+
+  if (g_once_init_enter (&folded[role]))
+    {
+      g_auto (GStrv) names = g_strsplit (vocabulary[role][0], " ", -1);
+
+      for (guint i = 0; names[i]; i++)
+        {
+          g_auto (GStrv) words = split_name (names[i]);
+
+          g_free (names[i]);
+          names[i] = g_strjoinv ("", words);
+        }
+      g_once_init_leave (&folded[role], g_strjoinv (" ", names));
+    }
+  return folded[role];
+}
+
+static guint8
+score_whole (BmRole role, const char *joined)
+{
+  int index = find_word (get_usual_names (role), joined);
+
+  if (g_str_equal (joined, bm_role_get_name (role)))
+    return BM_HEADING_STANDARD;
+  return index < 0 ? 0 : MAX (BM_HEADING_STANDARD - 1 - index, BM_HEADING_KNOWN);
+}
+
+void
+bm_heading_score (const char *name, guint8 scores[BM_N_ROLES])
+{
+  g_auto (GStrv) words = NULL;
+  g_auto (GStrv) last_words = NULL;
+  g_autofree char *joined = NULL, *last = NULL;
+  const char *dot = strrchr (name, '.');
+
+  memset (scores, 0, BM_N_ROLES);
+  if (strlen (name) > MAX_NAME_LENGTH)
+    return;
+  words = split_name (name);
+  last_words = split_name (dot ? dot + 1 : "");
+  joined = g_strjoinv ("", words);
+  last = g_strjoinv ("", last_words);
+  for (BmRole role = 0; role < BM_N_ROLES; role++)
+    {
+      if ((scores[role] = score_whole (role, joined)))
+        continue;
+      /* "fields.headline" is a headline, but "author.id" is not the row's id. */
+      if (role != BM_ROLE_ID && score_whole (role, last))
+        scores[role] = TELLING + (score_whole (role, last) - BM_HEADING_KNOWN) / 4;
+      else if (has_any (words, vocabulary[role][1]))
+        scores[role] = TELLING;
+      if (scores[role] && has_any (words, vocabulary[role][2]))
+        scores[role] = role == BM_ROLE_DATE ? DOUBTFUL : 0;
+    }
+}
+
+BmRole
+bm_heading_get_role (const char *name)
+{
+  guint8 scores[BM_N_ROLES];
+
+  if (!*name || g_ascii_isdigit (*name))
+    return BM_N_ROLES;
+  bm_heading_score (name, scores);
+  for (BmRole role = 0; role < BM_N_ROLES; role++)
+    if (scores[role] >= BM_HEADING_KNOWN)
+      return role;
+  return BM_N_ROLES;
+}
+
+gboolean
+bm_heading_is_lon_first (const char *name)
+{
+  const char *lat = strcasestr (name, "lat"), *lon = strcasestr (name, "lon"),
+             *lng = strcasestr (name, "lng");
+
+  return lat && ((lon && lon < lat) || (lng && lng < lat));
+}

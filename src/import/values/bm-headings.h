@@ -1,0 +1,16 @@
+#pragma once
+
+#include "import/bm-import-options.h"
+
+#define BM_HEADING_STANDARD 100 /* the role's own name */
+#define BM_HEADING_KNOWN 60 /* from here up, a usual name for it; below, one with a telling word   \
+                             */
+
+/* How strongly a column's name suggests each role, from 0 up. */
+void bm_heading_score (const char *name, guint8 scores[BM_N_ROLES]);
+/* The role for which @name is a usual name, or BM_N_ROLES. */
+BmRole bm_heading_get_role (const char *name);
+/* Whether a word of @name is among the space-separated @words. */
+gboolean bm_heading_has_word (const char *name, const char *words);
+/* Whether the name of a column of both coordinates puts the longitude first. */
+gboolean bm_heading_is_lon_first (const char *name);
