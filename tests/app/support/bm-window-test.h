@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/bm-window.h"
-#include "bm-test.h"
+#include "support/bm-test.h"
 
 /* For tests that drive the real window. Any warning is fatal. */
 
