@@ -2,7 +2,7 @@
 
 typedef struct
 {
-  guint32 place;
+  guint32 place, column, row;
   BmFrame frame;
 } Anchor;
 
@@ -42,6 +42,7 @@ free_tables (BmAnchors *self)
 {
   g_aligned_free (self->table.sums);
   g_free (self->table.blocked);
+  g_free (self->table.lowest_anchors);
   g_free (self->table.limits);
   g_free (self->lines[BM_X]);
   g_free (self->lines[BM_Y]);
@@ -69,6 +70,7 @@ reserve (BmAnchors *self, guint n_anchors)
   self->capacity = n - BM_CHUNK;
   self->table.sums = g_aligned_alloc (n_bands * n_bands, sizeof (double), 64);
   self->table.blocked = g_new (guint64, n_bands * (n_bands / 64 + 1));
+  self->table.lowest_anchors = g_new (guint32, n);
   self->table.limits = g_new (guint32, n_bands);
   self->lines[BM_X] = g_new (Line, n);
   self->lines[BM_Y] = g_new (Line, n);
@@ -142,8 +144,7 @@ scan (BmAnchors *self, guint i)
   Anchor *anchor = &self->anchors[i];
 
   self->scores[i] =
-      self->kernels->scan_anchor (&self->table, get_band (self, BM_X, anchor->place) / 2,
-                                  get_band (self, BM_Y, anchor->place) / 2, &anchor->frame);
+      self->kernels->scan_anchor (&self->table, anchor->column, anchor->row, &anchor->frame);
 }
 
 void
@@ -156,11 +157,17 @@ bm_anchors_start (BmAnchors *self, const double *weights, const guint32 *places,
   draw_lines (self, BM_X, places, n_anchors);
   draw_lines (self, BM_Y, places, n_anchors);
   fill_table (self, weights);
+  memset (self->table.lowest_anchors, 0, n_anchors * sizeof (guint32));
   for (guint i = 0; i < n_anchors; i++)
     {
-      self->anchors[i].place = places[i];
-      scan (self, i);
+      guint32 column = get_band (self, BM_X, places[i]) / 2,
+              row = get_band (self, BM_Y, places[i]) / 2;
+
+      self->anchors[i] = (Anchor){ .place = places[i], .column = column, .row = row };
+      self->table.lowest_anchors[column] = MAX (self->table.lowest_anchors[column], row);
     }
+  for (guint i = 0; i < n_anchors; i++)
+    scan (self, i);
 }
 
 void

@@ -152,8 +152,12 @@ find_columns (BmBounds *self)
 }
 
 double
-bm_bounds_find_best (
-    BmBounds *self, const double *weights, const guint8 *is_taken, gint64 *budget, BmRect *rect)
+bm_bounds_find_best (BmBounds *self,
+                     const double *weights,
+                     const guint8 *is_taken,
+                     double least,
+                     gint64 *budget,
+                     BmRect *rect)
 {
   const BmPlane *plane = self->plane;
   const BmAxis *x = &plane->axes[BM_X], *y = &plane->axes[BM_Y];
@@ -173,11 +177,12 @@ bm_bounds_find_best (
         self->line_high[n_lines++] = end = plane->spots[y->place_at[rank]].high[BM_Y];
       }
 
-  self->best = 0;
+  self->best = least;
   self->budget = *budget;
   search (self, 0, plane->n_places, (Range){ 0, n_lines }, (Range){ 0, n_lines });
   *budget = self->budget;
-  if (self->best > 0)
-    *rect = find_columns (self);
+  if (self->best == least)
+    return 0;
+  *rect = find_columns (self);
   return self->best;
 }

@@ -21,7 +21,8 @@ typedef struct
   guint64 *blocked;
   guint n_words;
   gboolean any_blocked;
-  guint32 *limits; /* scratch, by band in x */
+  guint32 *lowest_anchors; /* by line in x: the last line in y that has an anchor on it */
+  guint32 *limits;         /* scratch, by band in x */
 } BmSumTable;
 
 /* The first line in y, from @row on, that a frame over @band cannot reach. */

@@ -1,5 +1,6 @@
 #include "mine/bm-kernels-private.h"
 
+#include <float.h>
 #include <math.h>
 
 #ifdef BM_KERNELS_FOR_AVX2
@@ -14,6 +15,14 @@ static inline Vector
 vector_max (Vector a, Vector b)
 {
   return _mm256_max_pd (a, b);
+}
+
+static inline double
+vector_get_max (Vector a)
+{
+  __m128d pair = _mm_max_pd (_mm256_castpd256_pd128 (a), _mm256_extractf128_pd (a, 1));
+
+  return _mm_cvtsd_f64 (_mm_max_pd (pair, _mm_unpackhi_pd (pair, pair)));
 }
 
 /* A bit for each lane in which @a is greater. */
@@ -34,6 +43,12 @@ vector_max (Vector a, Vector b)
   Mask greater = a > b;
 
   return (Vector) ((greater & (Mask) a) | (~greater & (Mask) b));
+}
+
+static inline double
+vector_get_max (Vector a)
+{
+  return MAX (a[0], a[1]);
 }
 
 static inline guint
@@ -151,6 +166,24 @@ get_gain (const BmSumTable *table, gsize band, guint top, guint bottom)
   return band % 2 ? sum : -sum;
 }
 
+/* Added to a chunk, this rules out all but its first @n_open lanes. */
+static inline const double *
+get_wall (int n_open)
+{
+  static const double walls[2 * BM_CHUNK] = {
+    [BM_CHUNK] = -INFINITY,
+    -INFINITY,
+    -INFINITY,
+    -INFINITY,
+    -INFINITY,
+    -INFINITY,
+    -INFINITY,
+    -INFINITY,
+  };
+
+  return walls + BM_CHUNK - CLAMP (n_open, 0, BM_CHUNK);
+}
+
 /* For each of a chunk of bottom edges, the best gain of the left or of the right edges from line
  * @from to line @to. */
 G_ALWAYS_INLINE static inline void
@@ -163,25 +196,14 @@ scan_side (const BmSumTable *table,
            guint bottom,
            double *gains)
 {
-  static const double walls[2 * BM_CHUNK] = {
-    [BM_CHUNK] = -INFINITY,
-    -INFINITY,
-    -INFINITY,
-    -INFINITY,
-    -INFINITY,
-    -INFINITY,
-    -INFINITY,
-    -INFINITY,
-  };
   Vector best[BM_CHUNK / WIDTH];
 
   FOR_EACH_VECTOR (k, BM_CHUNK)
-  best[k] = load (walls + BM_CHUNK);
+  best[k] = load (get_wall (0));
   for (gsize band = 2 * from + is_right; band <= 2 * to + 1; band += 2)
     {
       const double *column = table->sums + band * table->stride;
-      int n_open = is_limited ? (int) table->limits[band] - (int) bottom : BM_CHUNK;
-      const double *wall = walls + BM_CHUNK - CLAMP (n_open, 0, BM_CHUNK);
+      const double *wall = is_limited ? get_wall ((int) table->limits[band] - (int) bottom) : NULL;
 
       FOR_EACH_VECTOR (k, BM_CHUNK)
       {
@@ -197,6 +219,28 @@ scan_side (const BmSumTable *table,
   store (gains + k * WIDTH, best[k]);
 }
 
+/* The first lane whose sum is as good as the best of the first @n_open. */
+static inline guint
+find_best_lane (const double *left, const double *right, int n_open)
+{
+  Vector sums[BM_CHUNK / WIDTH], most = load (get_wall (0));
+  guint lanes = 0;
+  double enough;
+
+  FOR_EACH_VECTOR (k, BM_CHUNK)
+  {
+    sums[k] =
+        load (left + k * WIDTH) + load (right + k * WIDTH) + load (get_wall (n_open) + k * WIDTH);
+    most = vector_max (sums[k], most);
+  }
+  /* The margin is relative too, or a huge sum would not exceed itself less the margin. */
+  enough = vector_get_max (most);
+  enough -= BM_EPSILON / 4 + fabs (enough) * DBL_EPSILON;
+  FOR_EACH_VECTOR (k, BM_CHUNK)
+  lanes |= vector_exceeds (sums[k], enough) << k * WIDTH;
+  return __builtin_ctz (lanes | 1u << BM_CHUNK) % BM_CHUNK;
+}
+
 /* Whether frames with this edge can still be best once they reach below @bottom. */
 static inline gboolean
 is_edge_alive (const BmSumTable *table, gsize band, guint top, guint bottom, double other_side)
@@ -210,15 +254,15 @@ scan_anchor (const BmSumTable *table, guint column, guint row, BmFrame *frame)
 {
   BmFrame reach = { 0, table->n_lines[BM_X] - 1, row, table->n_lines[BM_Y] - 1 };
   double best = 0, best_left = 0, best_right = 0;
+  guint best_bottom = row;
 
   if (table->any_blocked)
     find_limits (table, column, &reach);
 
-  *frame = (BmFrame){ column, column, row, row };
   for (guint bottom = row;; bottom += BM_CHUNK)
     {
       double left[BM_CHUNK], right[BM_CHUNK];
-      guint last = bottom + BM_CHUNK - 1, better = 0;
+      guint last = bottom + BM_CHUNK - 1, lane;
 
       if (table->any_blocked)
         {
@@ -231,21 +275,13 @@ scan_anchor (const BmSumTable *table, guint column, guint row, BmFrame *frame)
           scan_side (table, TRUE, FALSE, column, reach.right, row, bottom, right);
         }
 
-      FOR_EACH_VECTOR (k, BM_CHUNK)
-      better |=
-          vector_exceeds (load (left + k * WIDTH) + load (right + k * WIDTH), best + BM_EPSILON)
-          << k * WIDTH;
-      for (; better; better &= better - 1)
+      lane = find_best_lane (left, right, (int) (reach.bottom + 1 - bottom));
+      if (left[lane] + right[lane] > best + BM_EPSILON)
         {
-          guint k = __builtin_ctz (better);
-
-          if (left[k] + right[k] > best + BM_EPSILON && bottom + k <= reach.bottom)
-            {
-              best = left[k] + right[k];
-              best_left = left[k];
-              best_right = right[k];
-              frame->bottom = bottom + k;
-            }
+          best_left = left[lane];
+          best_right = right[lane];
+          best_bottom = bottom + lane;
+          best = best_left + best_right;
         }
 
       if (last >= reach.bottom || left[BM_CHUNK - 1] + right[BM_CHUNK - 1] <= 0)
@@ -256,14 +292,18 @@ scan_anchor (const BmSumTable *table, guint column, guint row, BmFrame *frame)
       while (reach.right > column
              && !is_edge_alive (table, 2 * reach.right + 1, row, last, left[BM_CHUNK - 1]))
         reach.right--;
+      if (reach.left == reach.right && table->lowest_anchors[column] <= last)
+        break;
     }
 
-  if (best == 0)
-    return 0;
   /* The nearest edges that give those gains. */
-  while (get_gain (table, 2 * (gsize) frame->left, row, frame->bottom) < best_left - BM_EPSILON / 4)
+  *frame = (BmFrame){ column, column, row, best_bottom };
+  while (best > 0
+         && get_gain (table, 2 * (gsize) frame->left, row, best_bottom)
+                < best_left - BM_EPSILON / 4)
     frame->left--;
-  while (get_gain (table, 2 * frame->right + 1, row, frame->bottom) < best_right - BM_EPSILON / 4)
+  while (best > 0
+         && get_gain (table, 2 * frame->right + 1, row, best_bottom) < best_right - BM_EPSILON / 4)
     frame->right++;
   return best;
 }

@@ -8,6 +8,7 @@
 
 /* With more positive places than this, a wide rectangle may be worth finding without the table. */
 #define FEW_POSITIVE 128
+#define WIDE_SHARE 0.125
 /* That search may sweep so many places in a step, on planes of up to so many. */
 #define SWEEP_BUDGET 4000000
 #define MAX_SWEPT_PLACES 10000
@@ -87,30 +88,35 @@ take (BmScanner *self, const BmRect *rect)
   return region;
 }
 
-/* Takes the best rectangles for as long as each holds a good share of the positive places. */
+/* Takes the best rectangles for as long as each holds a good share of the positive weight. Where
+ * none does, as in noise, the search soon finds that out. */
 static void
 take_wide_rectangles (BmScanner *self)
 {
   gint64 budget = self->always_exact ? G_MAXINT64 : SWEEP_BUDGET;
-  guint n_before;
-  BmRect rect;
 
   if (!self->bounds)
     self->bounds = bm_bounds_new (self->plane, self->kernels);
-  do
+  while (self->n_positive > FEW_POSITIVE)
     {
-      if (bm_bounds_find_best (self->bounds, self->weights, self->is_taken, &budget, &rect) == 0
+      guint n_before = self->n_positive;
+      double total = 0;
+      BmRect rect;
+
+      for (guint i = 0; i < n_before; i++)
+        total += self->weights[self->positive[i]];
+      if (bm_bounds_find_best (self->bounds, self->weights, self->is_taken, WIDE_SHARE * total,
+                               &budget, &rect)
+              == 0
           || budget < 0)
         return;
       take (self, &rect);
 
-      n_before = self->n_positive;
       self->n_positive = 0;
       for (guint i = 0; i < n_before; i++)
         if (!self->is_taken[self->positive[i]])
           self->positive[self->n_positive++] = self->positive[i];
     }
-  while (self->n_positive > FEW_POSITIVE && self->n_positive < n_before - n_before / 8);
 }
 
 static void

@@ -183,10 +183,10 @@ test_branch_and_bound (void)
 
       for (guint i = 0; i < MIN (field.n, seed % 7); i++)
         is_taken[i] = TRUE;
-      sum = bm_bounds_find_best (fast, field.weights, is_taken, &budget, &rect);
-      g_assert_cmpfloat (
-          bm_bounds_find_best (portable, field.weights, is_taken, &portable_budget, &portable_rect),
-          ==, sum);
+      sum = bm_bounds_find_best (fast, field.weights, is_taken, 0, &budget, &rect);
+      g_assert_cmpfloat (bm_bounds_find_best (portable, field.weights, is_taken, 0,
+                                              &portable_budget, &portable_rect),
+                         ==, sum);
       g_assert_cmpmem (&rect, sizeof rect, &portable_rect, sizeof rect);
       g_assert_cmpint (budget, ==, portable_budget);
 

@@ -6,6 +6,7 @@ typedef struct
 {
   guint32 step;
   float value;
+  double before; /* the place's frequency in all earlier steps */
 } BmMention;
 
 /* A baseline is a mean of earlier steps, so each mention has a share in it. These tables sum the

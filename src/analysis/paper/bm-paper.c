@@ -31,7 +31,10 @@ index_by_place (BmPaper *self)
   for (guint t = 0; t < cells->n_steps; t++)
     for (gsize i = cells->starts[t]; i < cells->starts[t + 1]; i++)
       self->mentions[self->starts[cells->cells[i].place + 1]++] =
-          (BmMention){ t, cells->cells[i].value };
+          (BmMention){ t, cells->cells[i].value, 0 };
+  for (guint place = 0; place < cells->n_places; place++)
+    for (gsize i = self->starts[place] + 1; i < self->starts[place + 1]; i++)
+      self->mentions[i].before = self->mentions[i - 1].before + self->mentions[i - 1].value;
 }
 
 static void
@@ -122,16 +125,44 @@ get_share (const BmShares *shares, guint step, guint first, guint last)
   return share;
 }
 
+/* The place's first mention at or after @step. */
+static gsize
+find_mention (const BmPaper *self, guint place, guint step)
+{
+  gsize low = self->starts[place], n = self->starts[place + 1] - low;
+
+  for (; n > 0; n /= 2)
+    low += self->mentions[low + n / 2].step < step ? n - n / 2 : 0;
+  return low;
+}
+
+/* The place's frequency before one of its mentions, or before their end. */
+static double
+sum_before (const BmPaper *self, guint place, gsize mention)
+{
+  return mention < self->starts[place + 1] ? self->mentions[mention].before
+                                           : self->frequencies->place_sums[place];
+}
+
 double
 bm_paper_sum_expected (const BmPaper *self, guint place, guint first, guint last)
 {
+  const BmShares *shares = &self->shares;
+  gsize i = self->starts[place];
   double sum = 0;
 
   if (has_flat_baseline (self))
     return self->frequencies->place_sums[place] * (last - first + 1) / self->frequencies->n_steps;
-  for (gsize i = self->starts[place]; i < self->starts[place + 1] && self->mentions[i].step <= last;
-       i++)
-    sum += self->mentions[i].value * get_share (&self->shares, self->mentions[i].step, first, last);
+  if (self->settings.baseline == BM_BASELINE_RECENT)
+    i = find_mention (self, place, first - MIN (first, shares->reach));
+  else if (self->settings.baseline == BM_BASELINE_MEAN)
+    {
+      /* All that came before the period has the same share. */
+      i = find_mention (self, place, first);
+      sum = sum_before (self, place, i) * sum_between (shares->mean, first, last + 1);
+    }
+  for (; i < self->starts[place + 1] && self->mentions[i].step <= last; i++)
+    sum += self->mentions[i].value * get_share (shares, self->mentions[i].step, first, last);
   return sum;
 }
 
@@ -162,12 +193,9 @@ bm_paper_fill_step_expected (const BmPaper *self, double *by_step)
 double
 bm_paper_sum_weights (const BmPaper *self, guint place, guint first, guint last)
 {
-  double observed = 0;
+  double observed = sum_before (self, place, find_mention (self, place, last + 1))
+                    - sum_before (self, place, find_mention (self, place, first));
 
-  for (gsize i = self->starts[place]; i < self->starts[place + 1] && self->mentions[i].step <= last;
-       i++)
-    if (self->mentions[i].step >= first)
-      observed += self->mentions[i].value;
   return observed - bm_paper_sum_expected (self, place, first, last);
 }
 
