@@ -16,3 +16,4 @@ subdir('cli')
 subdir('app')
 
 burstmap_cli = executable('burstmap-cli', 'cli/main.c', dependencies: cli_dep, install: true)
+burstmap = executable('burstmap', 'app/main.c', dependencies: app_dep, install: true)

@@ -88,21 +88,11 @@ bm_result_item_new_for_story (BmStories *stories, guint story)
 
   self->stories = bm_stories_ref (stories);
   take_text (self, PROP_TITLE, g_markup_escape_text (data->label, -1));
-  take_text (self, PROP_SUBTITLE, bm_word_pair (places, period));
-  take_text (self, PROP_BODY, g_markup_escape_text (data->headline ? data->headline : "", -1));
+  take_text (self, PROP_SUBTITLE, g_strjoin ("\n", places, period, NULL));
+  if (data->headline && !g_str_equal (data->headline, data->label))
+    take_text (self, PROP_BODY, g_markup_escape_text (data->headline, -1));
   take_text (self, PROP_SPOKEN, g_strdup (data->label));
   return self;
-}
-
-/* A document without a title is headed by its own first words, which the snippet may repeat. */
-static gboolean
-snippet_repeats_headline (const BmHit *hit)
-{
-  g_autofree char *start = g_strdup (hit->headline);
-
-  if (g_str_has_suffix (start, "…"))
-    start[strlen (start) - strlen ("…")] = '\0';
-  return g_str_has_prefix (hit->snippet, start) || g_str_has_prefix (start, hit->snippet);
 }
 
 BmResultItem *
@@ -112,14 +102,12 @@ bm_result_item_new_for_hit (const BmRanking *ranking, guint hit)
   const BmHit *data = &ranking->hits[hit];
   const BmQuery *query = ranking->bursts->query;
 
-  take_text (self, PROP_TITLE, bm_word_marked (query, data->headline));
+  /* Without a title, the headline is the start of the text, which the snippet would repeat. */
+  if (*data->document->title)
+    take_text (self, PROP_TITLE, bm_word_marked (query, data->headline));
+  if (!*data->document->title || !g_str_equal (data->snippet, data->headline))
+    take_text (self, PROP_BODY, bm_word_marked (query, data->snippet));
   take_text (self, PROP_SUBTITLE, bm_word_dateline (ranking, data));
-  if (!snippet_repeats_headline (data) || *data->document->title)
-    take_text (self, PROP_BODY,
-               g_str_equal (data->snippet, data->headline) ? NULL
-                                                           : bm_word_marked (query, data->snippet));
-  else if (strlen (data->snippet) > strlen (data->headline))
-    take_text (self, PROP_TITLE, bm_word_marked (query, data->snippet));
   take_text (self, PROP_NOTE, bm_word_copies (data));
   take_text (self, PROP_SPOKEN, g_strdup (data->headline));
   return self;

@@ -214,7 +214,7 @@ build_field (BmQueryBar *self, gboolean first)
     .dot = g_object_new (GTK_TYPE_DRAWING_AREA, "content-width", 12, "accessible-role",
                          GTK_ACCESSIBLE_ROLE_PRESENTATION, NULL),
     .entry = g_object_new (GTK_TYPE_SEARCH_ENTRY, "hexpand", TRUE, "placeholder-text",
-                           first ? _ ("Search for a word or a name") : _ ("Compare with…"), NULL),
+                           first ? _ ("Search for any word") : _ ("Compare with…"), NULL),
     .button = g_object_new (GTK_TYPE_BUTTON, "icon-name",
                             first ? "list-add-symbolic" : "list-remove-symbolic", "has-frame",
                             FALSE, "tooltip-text", purpose, NULL),

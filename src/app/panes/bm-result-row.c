@@ -42,6 +42,7 @@ bm_result_row_new (BmResultItem *item)
   g_object_get (item, "title", &title, "subtitle", &subtitle, "body", &body, "warning", &warning,
                 "spoken", &spoken, NULL);
   show_markup (self->title, title);
+  gtk_widget_set_visible (GTK_WIDGET (self->heading), *title);
   show_markup (self->body, body);
   bm_label_show (self->subtitle, subtitle);
   bm_label_show (self->warning, warning);
