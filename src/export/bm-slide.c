@@ -174,6 +174,7 @@ bm_slide_new_from_story (const BmStories *stories, guint story, const BmSettings
 
   event.terms = NULL;
   self->settings = settings ? *settings : cube->settings;
+  self->title = g_strdup (shown->label);
   self->queries[0] = g_strdup (shown->query);
   self->time = bm_moment_to_iso (bm_timeline_start (&cube->timeline, shown->peak));
   remember_choice (self, cube, event);

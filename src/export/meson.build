@@ -1,6 +1,26 @@
 export_sources = files(
+  'bm-escape.c',
+  'bm-export-file.c',
+  'bm-export-options.c',
+  'bm-export.c',
+  'bm-film.c',
+  'bm-findings.c',
+  'bm-geometry.c',
+  'bm-gif.c',
+  'bm-page-data.c',
+  'bm-page.c',
+  'bm-picture.c',
+  'bm-quantizer.c',
+  'bm-rows.c',
   'bm-slide-json.c',
   'bm-slide.c',
+  'bm-svg.c',
+  'bm-tables.c',
+  'bm-webm.c',
+)
+export_sources += gnome.compile_resources('bm-page-resources', 'page/page.gresource.xml',
+  source_dir: 'page',
+  c_name: 'bm_page',
 )
 
 export_deps = [
@@ -10,6 +30,7 @@ export_deps = [
   libs['gstreamer-app-1.0'],
   libs['gstreamer-video-1.0'],
   libs['json-glib-1.0'],
+  libs['zlib'],
 ]
 export_dep = declare_dependency(
   link_with: static_library('bm-export', export_sources, dependencies: export_deps),

@@ -1,0 +1,233 @@
+#include "config.h"
+
+#include "export/bm-export-private.h"
+
+#include "analysis/bm-describe.h"
+#include "base/bm-error.h"
+
+#include <glib/gi18n-lib.h>
+
+static void
+replace_words (char **words, const char *replacement)
+{
+  if (!replacement)
+    return;
+  g_free (*words);
+  *words = *replacement ? g_utf8_make_valid (replacement, -1) : NULL;
+}
+
+void
+bm_export_reword (BmFigure *figure, const BmExportOptions *options)
+{
+  replace_words (&figure->title, options->title);
+  replace_words (&figure->subtitle, options->subtitle);
+  replace_words (&figure->source, options->source);
+  if (options->caption)
+    {
+      g_free (figure->caption);
+      figure->caption = g_utf8_make_valid (options->caption, -1);
+    }
+}
+
+BmFigure *
+bm_export_gather (const BmScene *scene, const BmExportOptions *options, BmJob *job, GError **error)
+{
+  BmScene tested = bm_scene_copy (scene);
+  BmFigure *figure = NULL;
+  gboolean ok = TRUE;
+
+  tested.hovered_place = BM_NONE;
+  /* Which bursts are set apart as weak must not depend on how soon the export was asked for. */
+  for (guint i = 0; ok && i < BM_MAX_QUERIES && scene->queries[i]; i++)
+    if (!scene->queries[i]->has_p_values)
+      {
+        bm_bursts_unref (tested.queries[i]);
+        tested.queries[i] = bm_bursts_add_p_values (scene->queries[i], job, error);
+        ok = tested.queries[i] != NULL;
+      }
+  if (ok)
+    figure = bm_figure_gather (&tested, job, error);
+  if (figure)
+    bm_export_reword (figure, options);
+  bm_scene_clear (&tested);
+  return figure;
+}
+
+gboolean
+bm_is_made_up (const BmScene *scene)
+{
+  BmCorpus *corpus = scene->cube->corpus;
+
+  return bm_corpus_get_property (corpus, BM_PROPERTY_MADE_UP)
+         || bm_corpus_get_catalog (corpus)->kind == BM_CORPUS_GENERATED;
+}
+
+char *
+bm_export_dup_method (const BmScene *scene)
+{
+  const BmBursts *bursts = scene->queries[scene->query];
+
+  if (bursts->n_bursts > 0)
+    return bm_describe_method (bursts, MAX (scene->burst, 0));
+  return g_strdup_printf (_ ("Burstmap found no burst of “%s”."), bursts->query->text);
+}
+
+static gboolean
+write_method (BmExport *self, GError **error)
+{
+  g_autofree char *method = bm_export_dup_method (&self->figure->scene);
+
+  bm_export_file_write (self->file, method, strlen (method));
+  bm_export_file_write (self->file, "\n", 1);
+  return TRUE;
+}
+
+gboolean
+bm_export_check (const BmScene *scene, const BmExportOptions *options, GError **error)
+{
+  BmExportTable table =
+      bm_export_format_is_table (options->format) ? options->table : BM_EXPORT_BURSTS;
+
+  if (scene->cube->n_steps == 0 || scene->cube->n_places == 0)
+    g_set_error_literal (error, BM_ERROR, BM_ERROR_EMPTY,
+                         _ ("The corpus has no documents, so there is nothing to export."));
+  else if (!scene->queries[0] && options->format == BM_EXPORT_TXT)
+    g_set_error_literal (error, BM_ERROR, BM_ERROR_USAGE,
+                         _ ("The methods text is about a burst, so it needs a query."));
+  else if (!scene->queries[0] && table != BM_EXPORT_BURSTS)
+    g_set_error_literal (error, BM_ERROR, BM_ERROR_USAGE, _ ("Counts and documents need a query."));
+  else
+    return bm_export_check_size (options, error);
+  return FALSE;
+}
+
+static gboolean (*const writers[BM_N_EXPORT_FORMATS]) (BmExport *, GError **) = {
+  [BM_EXPORT_PNG] = bm_write_png,   [BM_EXPORT_SVG] = bm_write_svg,
+  [BM_EXPORT_PDF] = bm_write_pdf,   [BM_EXPORT_WEBM] = bm_write_webm,
+  [BM_EXPORT_GIF] = bm_write_gif,   [BM_EXPORT_HTML] = bm_write_page,
+  [BM_EXPORT_CSV] = bm_write_table, [BM_EXPORT_GEOJSON] = bm_write_table,
+  [BM_EXPORT_TXT] = write_method,
+};
+
+/* Takes @failure. The file's own error says more than a writer's, which only follows from it. */
+static gboolean
+finish (BmExportFile *file, GError *failure, BmJob *job, GError **error)
+{
+  g_autoptr (GError) owned = failure;
+
+  if (!bm_job_check (job, error) || !bm_export_file_check (file, error))
+    return FALSE;
+  if (!owned)
+    return bm_export_file_commit (file, error);
+  g_propagate_error (error, g_steal_pointer (&owned));
+  return FALSE;
+}
+
+gboolean
+bm_export (const BmScene *scene,
+           const BmExportOptions *options,
+           const char *path,
+           char **warning,
+           BmJob *job,
+           GError **error)
+{
+  g_autoptr (BmExportFile) file = NULL;
+  g_autoptr (BmFigure) figure = NULL;
+  GError *failure = NULL;
+  BmExport export;
+  gboolean ok;
+
+  if (warning)
+    *warning = NULL;
+  if (!bm_export_check (scene, options, error))
+    return FALSE;
+  file = bm_export_file_new (path, scene->cube->corpus, options->input_path, error);
+  figure = file ? bm_export_gather (scene, options, job, error) : NULL;
+  if (!figure)
+    return FALSE;
+
+  export = (BmExport){ options, bm_export_get_size (options), figure, file, job, NULL };
+  bm_job_report (job, _ ("Writing the file"), -1);
+  writers[options->format](&export, &failure);
+  ok = finish (file, failure, job, error);
+  if (ok && warning)
+    *warning = g_steal_pointer (&export.warning);
+  g_free (export.warning);
+  return ok;
+}
+
+GPtrArray *
+bm_export_load_slides (BmCorpus *corpus, GError **error)
+{
+  g_autoptr (GPtrArray) slides = bm_slides_load (corpus, error);
+
+  if (!slides || slides->len > 0)
+    return g_steal_pointer (&slides);
+  g_set_error_literal (error, BM_ERROR, BM_ERROR_EMPTY,
+                       _ ("The corpus has no slides. Save some views as slides first."));
+  return NULL;
+}
+
+BmFigure *
+bm_export_gather_slide (const BmSlide *slide,
+                        BmCorpus *corpus,
+                        const BmScene *previous,
+                        const char *source,
+                        BmJob *job,
+                        GError **error)
+{
+  BmExportOptions words = { .title = slide->title, .caption = slide->caption, .source = source };
+  BmFigure *figure;
+  BmScene scene;
+
+  if (!bm_slide_to_scene (slide, corpus, previous, &scene, job, error))
+    return NULL;
+  scene.style = previous->style;
+  figure = bm_export_gather (&scene, &words, job, error);
+  bm_scene_clear (&scene);
+  return figure;
+}
+
+gboolean
+bm_export_slides (BmCorpus *corpus,
+
+                  const BmStyle *style,
+                  const BmExportOptions *options,
+                  const char *path,
+                  BmJob *job,
+                  GError **error)
+{
+  g_autoptr (GPtrArray) slides = bm_export_load_slides (corpus, error);
+  g_autoptr (BmRenderer) renderer = bm_renderer_new ();
+  g_autoptr (BmExportFile) file = NULL;
+  BmExportSize size = bm_export_get_size (options);
+  BmScene scene = bm_scene_default ();
+  GError *failure = NULL;
+  cairo_surface_t *pdf;
+
+  if (!slides || !bm_export_check_size (options, error))
+    return FALSE;
+  file = bm_export_file_new (path, corpus, options->input_path, error);
+  if (!file)
+    return FALSE;
+
+  scene.style = *style;
+  pdf = bm_pdf_begin (file, size,
+                      options->title ? options->title
+                                     : bm_corpus_get_property (corpus, BM_PROPERTY_TITLE));
+  for (guint i = 0; i < slides->len && bm_job_check (job, &failure); i++)
+    {
+      g_autoptr (BmFigure) figure =
+          bm_export_gather_slide (slides->pdata[i], corpus, &scene, options->source, job, &failure);
+
+      bm_job_report (job, _ ("Drawing the slides"), (double) i / slides->len);
+      if (!figure)
+        break;
+      bm_pdf_add_page (pdf, renderer, figure, size);
+      bm_scene_clear (&scene);
+      scene = bm_scene_copy (&figure->scene);
+    }
+  bm_finish_surface (pdf, failure ? NULL : &failure);
+  bm_scene_clear (&scene);
+  return finish (file, failure, job, error);
+}
