@@ -6,6 +6,7 @@ corpus_fixture_dep = declare_dependency(
 )
 
 area_tests = {
+  'commands': [corpus_fixture_dep],
   'crash': [corpus_fixture_dep],
   'damage': [corpus_fixture_dep],
   'index': [corpus_fixture_dep],
