@@ -1,9 +1,352 @@
+#include "config.h"
+
 #include "base/bm-error.h"
 #include "cli/bm-cli.h"
+#include "cli/bm-output.h"
+#include "export/bm-film.h"
+#include "export/bm-findings.h"
+
+#include <glib/gi18n-lib.h>
+
+typedef struct
+{
+  char *output, *format, *size, *table, *duration;
+  char *title, *subtitle, *caption, *source;
+  char *on, *at, *from, *to;
+  GStrv compare;
+  int burst, top;
+  gboolean stories, slides, zoom;
+
+  BmSettings settings;
+  BmStyle style;
+  BmExportOptions options;
+} Request;
+
+static void
+clear_request (Request *self)
+{
+  char *strings[] = { self->output, self->format,   self->size,    self->table,  self->duration,
+                      self->title,  self->subtitle, self->caption, self->source, self->on,
+                      self->at,     self->from,     self->to };
+
+  for (guint i = 0; i < G_N_ELEMENTS (strings); i++)
+    g_free (strings[i]);
+  g_strfreev (self->compare);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Request, clear_request)
+
+static gboolean
+refuse (GError **error, const char *message)
+{
+  g_set_error_literal (error, BM_ERROR, BM_ERROR_USAGE, message);
+  return FALSE;
+}
+
+static gboolean
+parse_arguments (Request *self, BmCli *cli, GError **error)
+{
+  const GOptionArg text = G_OPTION_ARG_FILENAME, flag = G_OPTION_ARG_NONE;
+  const GOptionEntry entries[] = {
+    { "output", 'o', 0, text, &self->output,
+      N_ ("The file to write: .png, .svg, .pdf, .webm, .gif, .html, .csv, .geojson or .txt"),
+      N_ ("FILE") },
+    { "format", 0, 0, text, &self->format, N_ ("The format, whatever the file’s extension"),
+      N_ ("FORMAT") },
+    { "size", 0, 0, text, &self->size, N_ ("1920x1080, 180x120mm, 16:9, square, portrait or print"),
+      N_ ("SIZE") },
+    { "on", 0, 0, text, &self->on, N_ ("Show this date, and the strongest burst then"),
+      N_ ("DATE") },
+    { "at", 0, 0, text, &self->at, N_ ("Show the strongest burst in this place"), N_ ("PLACE") },
+    { "burst", 0, 0, G_OPTION_ARG_INT, &self->burst, N_ ("Show the burst or story of this rank"),
+      "N" },
+    { "zoom", 0, 0, flag, &self->zoom, N_ ("Close in on the burst"), NULL },
+    { "compare", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &self->compare,
+      N_ ("Another query on the same map; up to three times"), N_ ("QUERY") },
+    { "stories", 0, 0, flag, &self->stories, N_ ("Export the stories, in place of a query"), NULL },
+    { "slides", 0, 0, flag, &self->slides,
+      N_ ("Export the saved slides as one PDF, in place of a query"), NULL },
+    { "title", 0, 0, text, &self->title, N_ ("The title"), N_ ("TEXT") },
+    { "subtitle", 0, 0, text, &self->subtitle, N_ ("The line under the title"), N_ ("TEXT") },
+    { "caption", 0, 0, text, &self->caption, N_ ("The caption, in place of the leading headline"),
+      N_ ("TEXT") },
+    { "source", 0, 0, text, &self->source, N_ ("The source line"), N_ ("TEXT") },
+    { "dark", 0, 0, flag, &self->style.dark, N_ ("Use the dark style"), NULL },
+    { "high-contrast", 0, 0, flag, &self->style.high_contrast,
+      N_ ("Use stronger lines and colours"), NULL },
+    { "outline-text", 0, 0, flag, &self->options.outline_text,
+      N_ ("SVG: write text as shapes, which need no font"), NULL },
+    { "duration", 0, 0, text, &self->duration, N_ ("The length of a film"), N_ ("SECONDS") },
+    { "from", 0, 0, text, &self->from, N_ ("The first date of a film"), N_ ("DATE") },
+    { "to", 0, 0, text, &self->to, N_ ("The last date of a film"), N_ ("DATE") },
+    { "table", 0, 0, text, &self->table, N_ ("CSV and GeoJSON: bursts, counts or documents"),
+      N_ ("TABLE") },
+    { "top", 0, 0, G_OPTION_ARG_INT, &self->top,
+      N_ ("How many bursts or documents; 0, the default, for all"), "N" },
+    { "semicolons", 0, 0, flag, &self->options.semicolons,
+      N_ ("CSV: use semicolons and decimal commas"), NULL },
+    G_OPTION_ENTRY_NULL,
+  };
+  char **texts[] = { &self->size, &self->title, &self->subtitle, &self->caption, &self->source,
+                     &self->on,   &self->at,    &self->from,     &self->to };
+
+  if (!bm_cli_parse (cli, _ ("CORPUS QUERY -o FILE"), 1, 2, entries, &self->settings, error))
+    return FALSE;
+  for (guint i = 0; i < G_N_ELEMENTS (texts); i++)
+    if (*texts[i])
+      {
+        g_autofree char *bytes = *texts[i];
+
+        *texts[i] = bm_cli_to_utf8 (bytes);
+      }
+  return TRUE;
+}
+
+static gboolean
+read_options (Request *self, GError **error)
+{
+  static const char *const tables[] = { "bursts", "counts", "documents" };
+  BmExportOptions *options = &self->options;
+  char *end = NULL;
+
+  if (!self->output || !*self->output)
+    return refuse (error, _ ("Name the file to write with -o, such as -o map.png."));
+  if (!bm_export_format_parse (self->format ? self->format : self->output, &options->format, error)
+      || (self->size && !bm_export_size_parse (self->size, options->format, &options->size, error))
+      || !bm_export_check_size (options, error))
+    return FALSE;
+
+  while (self->table && !g_str_equal (self->table, tables[options->table]))
+    if (++options->table == G_N_ELEMENTS (tables))
+      return refuse (error, _ ("--table takes bursts, counts or documents."));
+  options->seconds = self->duration ? g_ascii_strtod (self->duration, &end) : 0;
+  if (end && (*end || !(options->seconds > 0 && options->seconds <= BM_EXPORT_MAX_SECONDS)))
+    return refuse (error, _ ("--duration takes a number of seconds, up to 3600."));
+  if (self->top < 0 || self->burst < 0)
+    return refuse (error, _ ("--top and --burst cannot be negative."));
+
+  options->top = self->top;
+  options->title = self->title;
+  options->subtitle = self->subtitle;
+  options->caption = self->caption;
+  options->source = self->source;
+  return TRUE;
+}
+
+static gboolean
+check_combination (const Request *self, const BmCli *cli, GError **error)
+{
+  BmExportFormat format = self->options.format;
+
+  if ((cli->n_operands == 2) + self->stories + self->slides != 1)
+    return refuse (error, _ ("Give one of these: a query, --stories or --slides."));
+  if (self->slides && format != BM_EXPORT_PDF)
+    return refuse (error, _ ("Slides go to a PDF. End the file’s name with .pdf."));
+  if (self->slides && (self->on || self->at || self->burst || self->zoom))
+    return refuse (
+        error,
+        _ ("Slides keep their own views, so --on, --at, --burst and --zoom do not go with --slides."));
+  if (self->compare && (cli->n_operands < 2 || g_strv_length (self->compare) >= BM_MAX_QUERIES))
+    return refuse (error, _ ("--compare adds up to three queries to a first one."));
+  if (self->table && !bm_export_format_is_table (format))
+    return refuse (error, _ ("--table is for CSV and GeoJSON."));
+  if ((self->duration || self->from || self->to) && !bm_export_format_is_film (format))
+    return refuse (error, _ ("--duration, --from and --to are for WebM and GIF."));
+  if ((self->on || self->at || self->burst) && bm_export_format_is_table (format))
+    bm_output_warning (
+        "%s", _ ("A table covers all dates and places, whatever --on, --at and --burst say."));
+  return TRUE;
+}
+
+/* The steps of the corpus from @from to @to, either of which may be NULL. */
+static gboolean
+find_steps (const BmTimeline *timeline,
+            const char *from,
+            const char *to,
+            guint *first,
+            guint *last,
+            GError **error)
+{
+  gint64 start = 0, end = (gint64) timeline->n_steps - 1, unused;
+
+  if ((from && !bm_timeline_parse_period (timeline, from, &start, &unused, error))
+      || (to && !bm_timeline_parse_period (timeline, to, &unused, &end, error)))
+    return FALSE;
+  start = MAX (start, 0);
+  end = MIN (end, (gint64) timeline->n_steps - 1);
+  if (start > end)
+    {
+      g_autofree char *earliest = bm_moment_to_iso (bm_timeline_start (timeline, 0));
+      g_autofree char *latest =
+          bm_moment_to_iso (bm_timeline_end (timeline, timeline->n_steps - 1));
+
+      g_set_error (error, BM_ERROR, BM_ERROR_INPUT,
+                   _ ("The corpus has nothing on those dates. It runs from %s to %s."), earliest,
+                   latest);
+      return FALSE;
+    }
+  *first = start;
+  *last = end;
+  return TRUE;
+}
+
+/* The best burst or story that fits the request and the steps, or NULL. */
+static const BmFinding *
+choose_finding (const Request *self, const GArray *findings, int place, guint first, guint last)
+{
+  const BmFinding *best = NULL;
+
+  for (guint i = 0; i < findings->len; i++)
+    {
+      const BmFinding *finding = &g_array_index (findings, BmFinding, i);
+      gboolean there = place == BM_NONE;
+
+      if (self->burst && finding->index + 1 == (guint) self->burst)
+        return finding;
+      for (guint j = 0; j < finding->burst.n_bursty; j++)
+        there |= (int) finding->burst.bursty[j] == place;
+      if (!self->burst && there && finding->burst.first <= last && finding->burst.last >= first
+          && (!best || finding->burst.score > best->burst.score))
+        best = finding;
+    }
+  return best;
+}
+
+static gboolean
+choose_view (const Request *self, BmScene *scene, GError **error)
+{
+  g_autoptr (GArray) findings = bm_findings_list (scene, 0);
+  BmExportFormat format = self->options.format;
+  gboolean asked = self->on || self->at || self->burst || self->zoom;
+  const BmFinding *finding;
+  guint first, last, place = BM_NONE;
+
+  if (!find_steps (&scene->cube->timeline, self->on, self->on, &first, &last, error)
+      || (self->at && !bm_places_find (scene->cube->places, self->at, &place, error)))
+    return FALSE;
+  finding = choose_finding (self, findings, place, first, last);
+  if (!finding && (self->burst || (asked && format == BM_EXPORT_TXT)))
+    {
+      g_set_error_literal (error, BM_ERROR, BM_ERROR_INPUT,
+                           _ ("There is no such burst. “burstmap-cli mine” lists them."));
+      return FALSE;
+    }
+  if (findings->len == 0)
+    bm_output_warning ("%s", _ ("No bursts were found."));
+
+  scene->place = place;
+  scene->time = finding ? CLAMP (finding->burst.peak, first, last) : first;
+  if (finding && self->zoom)
+    scene->camera =
+        bm_camera_fit_places (scene->cube, finding->burst.places, finding->burst.n_places);
+  /* Choosing one would dim the others of a comparison, or of a film. */
+  if (finding
+      && (self->at || self->burst || format == BM_EXPORT_TXT
+          || (!self->compare && !bm_export_format_is_film (format))))
+    {
+      scene->query = finding->query;
+      *(finding->bursts ? &scene->burst : &scene->story) = finding->index;
+    }
+  return TRUE;
+}
+
+static void
+print_result (const Request *self, const BmCli *cli, const BmScene *scene)
+{
+  const BmExportOptions *options = &self->options;
+  BmExportSize size = bm_export_get_size (options);
+  g_autoptr (JsonObject) result = json_object_new ();
+  g_autofree char *name = g_filename_display_name (self->output);
+
+  bm_output_end_progress ();
+  if (!cli->json)
+    {
+      bm_output_line (_ ("Wrote %s."), name);
+      return;
+    }
+  json_object_set_string_member (result, "output", name);
+  json_object_set_string_member (result, "format", bm_export_format_to_string (options->format));
+  if (bm_export_format_is_picture (options->format) || bm_export_format_is_film (options->format))
+    {
+      json_object_set_int_member (result, "width", size.width);
+      json_object_set_int_member (result, "height", size.height);
+    }
+  if (scene && bm_export_format_is_picture (options->format))
+    bm_output_set_period (result, &scene->cube->timeline, bm_scene_get_step (scene),
+                          bm_scene_get_step (scene));
+  if (scene && bm_export_format_is_film (options->format))
+    {
+      bm_output_set_period (result, &scene->cube->timeline, options->first_step,
+                            options->first_step + options->n_steps - 1);
+      json_object_set_double_member (result, "seconds",
+                                     bm_film_measure (options, scene->cube->n_steps));
+    }
+  bm_output_json (result);
+}
+
+static gboolean
+export_scene (Request *self, const BmCli *cli, BmScene *scene, GError **error)
+{
+  g_autofree char *warning = NULL;
+  guint last;
+
+  scene->style = self->style;
+  if (scene->cube->n_steps > 0)
+    {
+      if (!choose_view (self, scene, error)
+          || !find_steps (&scene->cube->timeline, self->from, self->to, &self->options.first_step,
+                          &last, error))
+        return FALSE;
+      self->options.n_steps = last - self->options.first_step + 1;
+    }
+  if (!bm_export (scene, &self->options, self->output, &warning, cli->job, error))
+    return FALSE;
+  if (warning)
+    bm_output_warning ("%s", warning);
+  print_result (self, cli, scene);
+  return TRUE;
+}
+
+static gboolean
+export_view (Request *self, const BmCli *cli, BmCorpus *corpus, GError **error)
+{
+  g_autoptr (BmSlide) view = bm_slide_new ();
+  BmScene scene;
+  gboolean ok;
+
+  view->settings = self->settings;
+  view->queries[0] = self->stories ? NULL : bm_cli_to_utf8 (cli->operands[1]);
+  for (guint i = 0; self->compare && self->compare[i]; i++)
+    view->queries[i + 1] = bm_cli_to_utf8 (self->compare[i]);
+  if (!bm_slide_to_scene (view, corpus, NULL, &scene, cli->job, error))
+    return FALSE;
+  ok = export_scene (self, cli, &scene, error);
+  bm_scene_clear (&scene);
+  return ok;
+}
+
+static gboolean
+export_slides (const Request *self, const BmCli *cli, BmCorpus *corpus, GError **error)
+{
+  if (!bm_export_slides (corpus, &self->style, &self->options, self->output, cli->job, error))
+    return FALSE;
+  print_result (self, cli, NULL);
+  return TRUE;
+}
 
 gboolean
 bm_cli_export (BmCli *cli, GError **error)
 {
-  g_set_error_literal (error, BM_ERROR, BM_ERROR_FAILED, "This command is not built yet.");
-  return FALSE;
+  g_auto (Request) request = { .settings = bm_settings_default () };
+  g_autoptr (BmCorpus) corpus = NULL;
+
+  if (!parse_arguments (&request, cli, error) || !read_options (&request, error)
+      || !check_combination (&request, cli, error))
+    return FALSE;
+  request.options.input_path = cli->operands[0];
+  corpus = bm_cli_open_corpus (cli, error);
+  if (!corpus)
+    return FALSE;
+  return request.slides ? export_slides (&request, cli, corpus, error)
+                        : export_view (&request, cli, corpus, error);
 }
