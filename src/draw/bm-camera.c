@@ -15,6 +15,8 @@
 #define MAX_OUTLIER_VOLUME 0.15
 
 #define MAX_ZOOM 200
+#define NARROW_VIEW 660
+#define LEGEND_ROOM 48
 
 static int
 compare_doubles (const void *a, const void *b)
@@ -180,9 +182,13 @@ bm_camera_fit_places (const BmCube *cube, const guint *places, guint n_places)
 BmView
 bm_view_new (BmCamera camera, double width, double height)
 {
-  double scale = MIN (MAX (width, 1) / camera.width, MAX (height, 1) / camera.height);
+  /* In a small, narrow view the legend takes a second row, which the camera's margin has no room
+   * for. */
+  double room =
+      height - (width < NARROW_VIEW && width < 2 * height ? MIN (LEGEND_ROOM, height / 5) : 0);
+  double scale = MIN (MAX (width, 1) / camera.width, MAX (room, 1) / camera.height);
 
-  return (BmView){ scale, width / 2 - camera.x * scale, height / 2 + camera.y * scale, width,
+  return (BmView){ scale, width / 2 - camera.x * scale, room / 2 + camera.y * scale, width,
                    height };
 }
 
@@ -216,16 +222,20 @@ bm_camera_zoom (BmCamera self,
   double widest = bm_view_new (fit_everything (cube), width, height).scale / 2;
   double closest = bm_view_new (bm_camera_fit_corpus (cube), width, height).scale * MAX_ZOOM;
   double scale, shift;
+  BmView view;
+  BmPoint center;
 
   self = resolve (self, cube);
   if (!(factor > 0))
     return self;
 
-  scale = bm_view_new (self, width, height).scale;
+  view = bm_view_new (self, width, height);
+  scale = view.scale;
+  center = bm_view_project (&view, (BmPoint){ self.x, self.y });
   factor = CLAMP (factor, MIN (widest / scale, 1), MAX (closest / scale, 1));
   shift = (1 - 1 / factor) / scale;
-  return keep_within_reach ((BmCamera){ self.x + (x - width / 2) * shift,
-                                        self.y - (y - height / 2) * shift, self.width / factor,
+  return keep_within_reach ((BmCamera){ self.x + (x - center.x) * shift,
+                                        self.y - (y - center.y) * shift, self.width / factor,
                                         self.height / factor },
                             cube);
 }

@@ -7,7 +7,7 @@
 #include "draw/bm-view-private.h"
 
 #define MAX_EPISODES 100
-#define MAX_WINDOWS_AT_ONCE 6
+#define MAX_AT_ONCE BM_N_HUES
 #define MAX_CLIQUES_AT_ONCE 3
 #define MAX_TITLE_CHARACTERS 34
 #define MAX_TIES 150
@@ -122,7 +122,7 @@ name_places (const BmCube *cube, const guint *places, guint n_places)
 static void
 word (BmEpisode *self, const BmScene *scene, gboolean comparing)
 {
-  if (self->shape == BM_SHAPE_STORY)
+  if (self->shape == BM_SHAPE_STORY && scene->stories != NULL)
     {
       const BmStory *story = &scene->stories->stories[self->index];
 
@@ -142,9 +142,7 @@ static void
 admit (GArray *episodes, guint position, gboolean comparing)
 {
   BmEpisode *self = &g_array_index (episodes, BmEpisode, position);
-  guint limit = self->shape == BM_SHAPE_CLIQUE  ? (comparing ? 1 : MAX_CLIQUES_AT_ONCE)
-                : self->shape == BM_SHAPE_STORY ? BM_N_HUES
-                                                : MAX_WINDOWS_AT_ONCE;
+  guint limit = self->shape != BM_SHAPE_CLIQUE ? MAX_AT_ONCE : comparing ? 1 : MAX_CLIQUES_AT_ONCE;
   guint most = 0, used_hues = 0;
 
   for (guint i = 0; i < position; i++)

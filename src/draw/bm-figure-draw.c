@@ -37,6 +37,7 @@ typedef struct
   BmFigureAreas areas;
 } Page;
 
+/* What is bold is a title or a headline, which may be in any language. */
 static BmText *
 set (
     const Page *page, const char *text, double size, gboolean bold, double max_width, int max_lines)
@@ -44,7 +45,7 @@ set (
   if (text == NULL || *text == '\0')
     return NULL;
   return bm_typesetter_set (page->renderer->type, text,
-                            (BmFont){ size * page->unit, bold, max_width, max_lines });
+                            (BmFont){ size * page->unit, bold, max_width, max_lines, !bold });
 }
 
 static double

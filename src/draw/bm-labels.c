@@ -31,9 +31,10 @@ static const Spot above[N_SPOTS] = { { 0.5, 0 }, { 1, 0.5 }, { 0, 0.5 }, { 0.5, 
 static BmText *
 set_detail (BmRenderer *self, const BmLabel *label)
 {
-  return bm_typesetter_set (
-      self->type, label->detail,
-      (BmFont){ .size = DETAIL_SIZE * self->unit, .max_width = label->font.max_width });
+  return bm_typesetter_set (self->type, label->detail,
+                            (BmFont){ .size = DETAIL_SIZE * self->unit,
+                                      .max_width = label->font.max_width,
+                                      .ours = self->n_queries <= 1 });
 }
 
 /* Lines of type carry more leading than a label needs. */
@@ -191,12 +192,14 @@ add_if_clear (BmRenderer *self, BmLabel label, BmBox anchor, const Spot *spots)
 static BmLabel
 name_place (const BmRenderer *self, guint place, BmColor color)
 {
-  return (BmLabel){ .last = self->scene.cube->n_steps - 1,
-                    .title = self->scene.cube->places->places[place].name,
-                    .font = { .size = NAME_SIZE * self->unit,
-                              .max_width = 0.7 * MAX_WIDTH * self->unit },
-                    .color = color,
-                    .place = (int) place };
+  return (
+      BmLabel){ .last = self->scene.cube->n_steps - 1,
+                .title = self->scene.cube->places->places[place].name,
+                .font = { .size = NAME_SIZE * self->unit,
+                          .max_width = MIN (0.7 * MAX_WIDTH * self->unit,
+                                            MAX (0.2 * self->map.view.width, 90 * self->unit)) },
+                .color = color,
+                .place = (int) place };
 }
 
 static void
@@ -209,7 +212,10 @@ add_title (BmRenderer *self, const BmEpisode *episode, const BmAnchor *anchor)
     .last = episode->last,
     .title = episode->title,
     .detail = episode->detail,
-    .font = { .size = TITLE_SIZE * self->unit, .bold = TRUE, .max_width = MAX_WIDTH * self->unit },
+    .font = { .size = TITLE_SIZE * self->unit,
+              .bold = TRUE,
+              .max_width = MAX_WIDTH * self->unit,
+              .ours = episode->shape != BM_SHAPE_STORY && episode->n_places > 1 },
     .color = bm_palette_for_text (self->palette, self->palette->hues[episode->hue]),
     .place = episode->n_places == 1 && episode->shape != BM_SHAPE_STORY
                      && (int) episode->places[0] != self->scene.place

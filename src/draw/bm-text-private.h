@@ -10,6 +10,7 @@ typedef struct
   gboolean bold;
   double max_width; /* 0 for any; longer text ends in "…" */
   int max_lines;    /* 0 for one */
+  gboolean ours;    /* a sentence of ours, which runs from left to right whatever names are in it */
 } BmFont;
 
 typedef struct _BmTypesetter BmTypesetter;

@@ -1,6 +1,7 @@
 #include "draw/bm-text-private.h"
 
 #define FAMILIES "Noto Sans, Adwaita Sans, Sans"
+#define LEFT_TO_RIGHT_MARK 0x200e
 #define MAX_TEXTS 1000
 #define MAX_CHARACTERS 600
 
@@ -65,18 +66,32 @@ bm_typesetter_trim (BmTypesetter *self)
     g_hash_table_remove_all (self->texts);
 }
 
+static gboolean
+is_right_to_left (gunichar c)
+{
+  return (c >= 0x590 && c <= 0x8ff) || (c >= 0xfb1d && c <= 0xfdff) || (c >= 0xfe70 && c <= 0xfefc);
+}
+
 /* Valid, on one line, and no longer than could ever be shown. */
 static char *
-tidy (const char *text)
+tidy (const char *text, gboolean ours)
 {
-  char *line = g_utf8_make_valid (text, -1);
+  g_autofree char *valid = g_utf8_make_valid (text, -1);
+  GString *line = g_string_new (NULL);
+  gunichar previous = 0;
+  guint n = 0;
 
-  if (g_utf8_strlen (line, -1) > MAX_CHARACTERS)
-    *g_utf8_offset_to_pointer (line, MAX_CHARACTERS) = '\0';
-  for (char *c = line; *c != '\0'; c++)
-    if (g_ascii_iscntrl (*c))
-      *c = ' ';
-  return line;
+  for (const char *p = valid; *p != '\0' && n++ < MAX_CHARACTERS; p = g_utf8_next_char (p))
+    {
+      gunichar c = g_utf8_get_char (p);
+
+      /* Or an Arabic or Hebrew name would pull the date after it into its own direction. */
+      if (ours && (c == ',' || c == 0x201d) && is_right_to_left (previous))
+        g_string_append_unichar (line, LEFT_TO_RIGHT_MARK);
+      g_string_append_unichar (line, g_unichar_iscntrl (c) ? ' ' : c);
+      previous = c;
+    }
+  return g_string_free (line, FALSE);
 }
 
 static BmText *
@@ -84,7 +99,7 @@ lay_out (PangoContext *context, const char *text, BmFont font)
 {
   BmText *self = g_new0 (BmText, 1);
   PangoFontDescription *description = pango_font_description_new ();
-  g_autofree char *line = tidy (text);
+  g_autofree char *line = tidy (text, font.ours);
   PangoRectangle extents;
 
   pango_font_description_set_family_static (description, FAMILIES);
@@ -94,6 +109,7 @@ lay_out (PangoContext *context, const char *text, BmFont font)
   self->layout = pango_layout_new (context);
   pango_layout_set_font_description (self->layout, description);
   pango_font_description_free (description);
+  pango_layout_set_auto_dir (self->layout, !font.ours);
   pango_layout_set_text (self->layout, line, -1);
   if (font.max_width != 0)
     {
@@ -113,8 +129,8 @@ lay_out (PangoContext *context, const char *text, BmFont font)
 BmText *
 bm_typesetter_set (BmTypesetter *self, const char *text, BmFont font)
 {
-  g_autofree char *key = g_strdup_printf ("%d %d %d %d %s", (int) (font.size * 64), font.bold,
-                                          (int) font.max_width, font.max_lines, text);
+  g_autofree char *key = g_strdup_printf ("%d %d %d %d %d %s", (int) (font.size * 64), font.bold,
+                                          (int) font.max_width, font.max_lines, font.ours, text);
   BmText *found = g_hash_table_lookup (self->texts, key);
 
   if (found == NULL)

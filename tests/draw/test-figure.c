@@ -134,6 +134,23 @@ test_surfaces_agree (void)
 }
 
 static void
+test_names_keep_their_place_in_sentences (void)
+{
+  g_autoptr (BmRenderer) renderer = bm_renderer_new ();
+  PangoLayout *layout =
+      bm_typesetter_set (renderer->type, "بيروت, 9 Mar", (BmFont){ .size = 12, .ours = TRUE })
+          ->layout;
+  const char *text = pango_layout_get_text (layout);
+  PangoRectangle name, day, month;
+
+  pango_layout_index_to_pos (layout, 0, &name);
+  pango_layout_index_to_pos (layout, (int) strcspn (text, "9"), &day);
+  pango_layout_index_to_pos (layout, (int) strcspn (text, "M"), &month);
+  g_assert_cmpint (name.x, <, day.x);
+  g_assert_cmpint (day.x, <, month.x);
+}
+
+static void
 test_locator (void)
 {
   static const BmLatLon position = { 48.9, 2.4 };
@@ -164,6 +181,7 @@ main (int argc, char **argv)
   g_test_add_func ("/figure/words", test_words);
   g_test_add_func ("/figure/text-keeps-apart", test_text_keeps_apart);
   g_test_add_func ("/figure/surfaces-agree", test_surfaces_agree);
+  g_test_add_func ("/figure/names-keep-their-place", test_names_keep_their_place_in_sentences);
   g_test_add_func ("/figure/locator", test_locator);
   return g_test_run ();
 }
