@@ -23,14 +23,38 @@ typedef struct
   GHashTable *evidence; /* by part, for those whose start does not tell all */
   GHashTable *orders;   /* by the name of a column of dates, a mask of the orders that files had */
   gboolean has_surveyed;
-  BmDayRange range;
+  GHashTable *ranges; /* by part, for those with wild dates; see get_range_key() */
+  BmDayRange widest;
 
   /* This pass. */
-  gboolean is_surveying; /* it only gathers evidence from here on */
-  GHashTable *days;
+  gboolean is_surveying;        /* it only gathers evidence from here on */
+  GHashTable *days, *lone_days; /* rows by day, in this file and in all files of one row */
+  gboolean took_wild_dates;
   BmLocateWay way_by_words;
   GError *first_refusal;
 } Run;
+
+/* A date is wild beside those of its own file, so that files give together what they give one by
+ * one. In a folder with a file for each article, the files are judged as one. */
+static gpointer
+get_range_key (const BmFile *file)
+{
+  return file->part->is_member && file->sample->len == 1 ? NULL : (gpointer) file->part;
+}
+
+static void
+judge_days (Run *self, gpointer key, GHashTable *days)
+{
+  BmDayRange range;
+
+  if (!self->options->keep_wild_dates && !self->is_surveying
+      && !g_hash_table_contains (self->ranges, key) && bm_day_range_find (days, &range))
+    {
+      g_hash_table_insert (self->ranges, key, g_memdup2 (&range, sizeof range));
+      self->took_wild_dates = TRUE;
+    }
+  g_hash_table_remove_all (days);
+}
 
 static gboolean
 take_row (Run *self, BmFile *file, const BmRecord *record, GError **error)
@@ -45,14 +69,14 @@ take_row (Run *self, BmFile *file, const BmRecord *record, GError **error)
 
   if (self->is_surveying)
     return TRUE;
-  if (bm_file_get_moment (file, date, &moment) && moment.day >= self->range.first
-      && moment.day <= self->range.last)
+  if (bm_file_get_moment (file, date, &moment) && moment.day >= file->range.first
+      && moment.day <= file->range.last)
     {
+      GHashTable *days = get_range_key (file) ? self->days : self->lone_days;
       gpointer day = GINT_TO_POINTER (moment.day);
 
       g_hash_table_insert (
-          self->days, day,
-          GUINT_TO_POINTER (GPOINTER_TO_UINT (g_hash_table_lookup (self->days, day)) + 1));
+          days, day, GUINT_TO_POINTER (GPOINTER_TO_UINT (g_hash_table_lookup (days, day)) + 1));
     }
   account->n_read++;
   file->account->n_read++;
@@ -183,6 +207,7 @@ take_file (Run *self, const BmPart *part, GError **error)
   const BmEvidence *evidence = g_hash_table_lookup (self->evidence, part);
   BmAccount *account = self->outcome->account;
   BmQuestion *question = &self->outcome->question;
+  const BmDayRange *range;
   gboolean is_alone = bm_input_get_n_files (self->input) == 1,
            lacks_columns = file && bm_file_ask_columns (file, question);
 
@@ -201,7 +226,8 @@ take_file (Run *self, const BmPart *part, GError **error)
     }
   evidence = evidence ? evidence : &file->evidence;
   file->verdict = judge (self, file, evidence);
-  file->range = self->range;
+  range = g_hash_table_lookup (self->ranges, get_range_key (file));
+  file->range = range ? *range : self->widest;
   choose_placer (self, file);
   self->is_surveying |= !file->verdict.order && !self->has_surveyed;
   if (!lacks_columns && !self->is_surveying && !bm_file_ask_order (file, evidence, question))
@@ -216,6 +242,7 @@ take_file (Run *self, const BmPart *part, GError **error)
       || !take_rows (self, file, error))
     return FALSE;
   learn (self, file);
+  judge_days (self, (gpointer) part, self->days);
   if (!file->verdict.order && !self->has_surveyed)
     g_hash_table_insert (self->evidence, (gpointer) part,
                          g_memdup2 (&file->evidence, sizeof file->evidence));
@@ -232,9 +259,8 @@ take_files (Run *self, GError **error)
   bm_outcome_clear (self->outcome);
   self->outcome->account = bm_account_new ();
   self->sink->restart (self->data);
-  self->is_surveying = FALSE;
+  self->is_surveying = self->took_wild_dates = FALSE;
   self->done_size = 0;
-  g_hash_table_remove_all (self->days);
   for (guint i = 0;
        i < bm_input_get_n_files (self->input) && !self->outcome->question.kind && !is_full (self);
        i++)
@@ -248,28 +274,21 @@ take_files (Run *self, GError **error)
         }
       self->done_size += part->size;
     }
+  judge_days (self, NULL, self->lone_days);
   return TRUE;
 }
 
 static gboolean
 run_passes (Run *self, GError **error)
 {
-  const BmAccount *account;
-
-  if (!take_files (self, error))
-    return FALSE;
-  self->has_surveyed = TRUE;
-  if (self->is_surveying && !take_files (self, error))
-    return FALSE;
-  account = self->outcome->account;
-  if (!self->options->keep_wild_dates)
-    self->range = bm_day_range_find (self->days);
-  if (account->n_imported > 0
-      && (account->first_day < self->range.first || account->last_day > self->range.last)
-      && !take_files (self, error))
-    return FALSE;
-  account = self->outcome->account;
-  if (account->files->len > 0
+  do
+    {
+      if (!take_files (self, error))
+        return FALSE;
+      self->has_surveyed = TRUE;
+    }
+  while (self->is_surveying || self->took_wild_dates);
+  if (self->outcome->account->files->len > 0
       || (self->options->allow_empty
           && (!self->first_refusal || self->first_refusal->code == BM_ERROR_EMPTY)))
     return bm_account_finish (self->outcome->account, error);
@@ -294,20 +313,26 @@ bm_run (BmInput *input,
       bm_import_options_check (options, error) ? bm_place_table_new (options, job, error) : NULL;
   g_autoptr (GHashTable) evidence = g_hash_table_new_full (NULL, NULL, NULL, g_free);
   g_autoptr (GHashTable) orders = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
-  g_autoptr (GHashTable) days = g_hash_table_new (NULL, NULL);
-  Run self = { input,
-               options,
-               sink,
-               data,
-               job,
-               outcome,
-               table,
-               .total_size = 1,
-               .evidence = evidence,
-               .orders = orders,
-               .days = days,
-               .range = options->keep_wild_dates ? (BmDayRange){ G_MININT32, G_MAXINT32 }
-                                                 : bm_day_range_widest () };
+  g_autoptr (GHashTable) ranges = g_hash_table_new_full (NULL, NULL, NULL, g_free);
+  g_autoptr (GHashTable) days = g_hash_table_new (NULL, NULL),
+                         lone_days = g_hash_table_new (NULL, NULL);
+  Run self = {
+    .input = input,
+    .options = options,
+    .sink = sink,
+    .data = data,
+    .job = job,
+    .outcome = outcome,
+    .table = table,
+    .total_size = 1,
+    .evidence = evidence,
+    .orders = orders,
+    .ranges = ranges,
+    .days = days,
+    .lone_days = lone_days,
+    .widest =
+        options->keep_wild_dates ? (BmDayRange){ G_MININT32, G_MAXINT32 } : bm_day_range_widest (),
+  };
   gboolean done;
 
   for (guint i = 0; i < bm_input_get_n_files (input); i++)

@@ -27,6 +27,7 @@ import_sources = files(
   'read/bm-reader.c',
   'read/bm-record.c',
   'read/bm-source.c',
+  'read/bm-workbook.c',
   'read/bm-xlsx.c',
   'values/bm-coordinates.c',
   'values/bm-dates.c',

@@ -117,19 +117,18 @@ compare_days (gconstpointer a, gconstpointer b)
   return (first > second) - (first < second);
 }
 
-BmDayRange
-bm_day_range_find (GHashTable *counts)
+gboolean
+bm_day_range_find (GHashTable *counts, BmDayRange *range)
 {
   guint n, low = 0, high, core_low, core_high;
   g_autofree gpointer *keys = g_hash_table_get_keys_as_array (counts, &n);
   g_autofree gint32 *days = g_new (gint32, n + 1);
   g_autofree guint64 *before = g_new0 (guint64, n + 1);
-  BmDayRange range = bm_day_range_widest ();
-  guint64 few;
+  guint64 n_rows, few;
   gint32 gap;
 
   if (n == 0)
-    return range;
+    return FALSE;
   qsort (keys, n, sizeof *keys, compare_days);
   for (guint i = 0; i < n; i++)
     {
@@ -145,20 +144,19 @@ bm_day_range_find (GHashTable *counts)
 
   /* The core is what remains without the few rows at each end. It grows over every gap that is
    * not both long and longer than the core itself. */
-  few = before[high + 1] - before[low];
-  few = few < 4 ? 0 : MAX (few / 50, few < 10 ? 1 : 2);
+  n_rows = before[high + 1] - before[low];
+  few = n_rows < 3 ? 0 : MAX (n_rows / 50, n_rows < 10 ? 1 : 2);
   for (core_low = low; core_low < high && before[core_low + 1] - before[low] <= few;)
     core_low++;
   for (core_high = high; core_high > core_low && before[high + 1] - before[core_high] <= few;)
     core_high--;
-  gap = MAX (5 * YEAR, 2 * (days[core_high] - days[core_low]));
+  gap = MAX ((n_rows < 10 ? 15 : 5) * YEAR, 2 * (days[core_high] - days[core_low]));
   while (core_low > low && days[core_low] - days[core_low - 1] <= gap)
     core_low--;
   while (core_high < high && days[core_high + 1] - days[core_high] <= gap)
     core_high++;
-  if (core_low > 0)
-    range.first = days[core_low];
-  if (core_high < n - 1)
-    range.last = days[core_high];
-  return range;
+  *range = (BmDayRange){ days[core_low], days[core_high] };
+  /* Nothing but a placeholder leaves no day at all. */
+  range->last -= core_low == core_high && is_placeholder (range->last);
+  return range->first > days[0] || range->last < days[n - 1];
 }

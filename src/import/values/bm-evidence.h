@@ -40,5 +40,5 @@ typedef struct
 /* Any day that news could have. */
 BmDayRange bm_day_range_widest (void);
 /* Leaves out placeholders, and the few dates that lie far from all others. @counts maps days to
- * numbers of rows. */
-BmDayRange bm_day_range_find (GHashTable *counts);
+ * numbers of rows. FALSE if there is nothing to leave out. */
+gboolean bm_day_range_find (GHashTable *counts, BmDayRange *range);
