@@ -1,2 +1,5 @@
 area_tests = {
+  'commands': [],
+  'generator': [analysis_dep],
+  'weights': [analysis_dep],
 }
