@@ -180,16 +180,23 @@ bm_camera_fit_places (const BmCube *cube, const guint *places, guint n_places)
 }
 
 BmView
+bm_view_fit (BmCamera camera, double width, double height)
+{
+  double scale = MIN (MAX (width, 1) / camera.width, MAX (height, 1) / camera.height);
+
+  return (BmView){ scale, width / 2 - camera.x * scale, height / 2 + camera.y * scale, width,
+                   height };
+}
+
+BmView
 bm_view_new (BmCamera camera, double width, double height)
 {
-  /* In a small, narrow view the legend takes a second row, which the camera's margin has no room
-   * for. */
-  double room =
-      height - (width < NARROW_VIEW && width < 2 * height ? MIN (LEGEND_ROOM, height / 5) : 0);
-  double scale = MIN (MAX (width, 1) / camera.width, MAX (room, 1) / camera.height);
+  /* In a small, narrow map the legend takes a second row, more than the camera's margin allows. */
+  double legend = width < NARROW_VIEW && width < 2 * height ? MIN (LEGEND_ROOM, height / 5) : 0;
+  BmView view = bm_view_fit (camera, width, height - legend);
 
-  return (BmView){ scale, width / 2 - camera.x * scale, room / 2 + camera.y * scale, width,
-                   height };
+  view.height = height;
+  return view;
 }
 
 static BmCamera

@@ -112,7 +112,7 @@ bm_locator_draw (
   const BmPalette *palette = bm_style_get_palette (style);
   const BmPoint *points = bm_layout_get_points (self->layout);
   BmBox bounds = bm_layout_get_bounds (self->layout);
-  BmView view = bm_view_new (
+  BmView view = bm_view_fit (
       bm_camera_around (bm_box_grow (bounds, MAX (MIN_SPAN - bm_box_get_span (bounds), 0) / 2)),
       width, height);
   double radius = (self->n_points > 300 ? 1.8 : 3) * bm_style_get_scale (style);

@@ -37,6 +37,7 @@ bm_typesetter_new (void)
   cairo_font_options_set_antialias (options, CAIRO_ANTIALIAS_GRAY);
   self->context = pango_font_map_create_context (fonts);
   pango_cairo_context_set_font_options (self->context, options);
+  pango_context_set_base_dir (self->context, PANGO_DIRECTION_LTR);
   pango_context_set_round_glyph_positions (self->context, FALSE);
   cairo_font_options_destroy (options);
 

@@ -12,6 +12,8 @@ typedef struct
 } BmView;
 
 /* @camera must not be all zero. */
+BmView bm_view_fit (BmCamera camera, double width, double height);
+/* The same, for a map with a legend. */
 BmView bm_view_new (BmCamera camera, double width, double height);
 /* Frames @box with a margin. */
 BmCamera bm_camera_around (BmBox box);
