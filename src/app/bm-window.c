@@ -3,6 +3,7 @@
 #include "app/bm-window-private.h"
 
 #include "app/bm-preferences.h"
+#include "app/export/bm-export-actions.h"
 #include "app/model/bm-visits.h"
 #include "app/model/bm-wording.h"
 
@@ -235,5 +236,6 @@ bm_window_new (GtkApplication *application)
 {
   BmWindow *self = g_object_new (BM_TYPE_WINDOW, "application", application, NULL);
 
+  bm_export_install (self);
   return self;
 }

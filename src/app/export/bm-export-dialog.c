@@ -1,0 +1,380 @@
+#include "config.h"
+
+#include "app/export/bm-export-dialog.h"
+
+#include "app/bm-file-chooser.h"
+#include "app/export/bm-export-form.h"
+#include "app/model/bm-activity.h"
+#include "base/bm-format.h"
+#include "export/bm-film.h"
+
+#include <glib/gi18n-lib.h>
+
+/* A figure looks alike at any size, so a preview need be no larger. */
+#define PREVIEW_SIDE 1200.0
+#define MAX_NAME_CHARACTERS 40
+
+struct _BmExportDialog
+{
+  AdwWindow parent_instance;
+  BmExportForm *form;
+  GtkStack *preview;
+  GtkWidget *spinner, *text_page, *copy_button;
+  GtkPicture *picture;
+  GtkLabel *text, *note;
+  GtkProgressBar *progress;
+
+  BmWindow *window; /* which outlives it */
+  BmActivity *gathering, *drawing, *writing;
+  char *path; /* of the latest export */
+};
+
+G_DEFINE_FINAL_TYPE (BmExportDialog, bm_export_dialog, ADW_TYPE_WINDOW)
+
+static void
+allow_export (BmExportDialog *self, gboolean allowed)
+{
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "export.choose-file", allowed);
+}
+
+static void
+show_text (BmExportDialog *self, const char *text, gboolean can_export)
+{
+  gtk_label_set_text (self->text, text);
+  gtk_stack_set_visible_child (self->preview, self->text_page);
+  allow_export (self, can_export);
+}
+
+static void
+on_drawn (gpointer owner, gpointer texture, const GError *error)
+{
+  BmExportDialog *self = owner;
+
+  if (error)
+    {
+      show_text (self, error->message, FALSE);
+      return;
+    }
+  gtk_picture_set_paintable (self->picture, texture);
+  gtk_stack_set_visible_child (self->preview, GTK_WIDGET (self->picture));
+}
+
+static char *
+word_note (const BmExportOrder *order)
+{
+  const BmExportOptions *options = &order->options;
+  g_autofree char *seconds = NULL;
+
+  if (order->slides)
+    return g_strdup (_ ("One page for each saved slide."));
+  if (options->format == BM_EXPORT_HTML)
+    return g_strdup (_ (
+        "One file with the map, a slider and the top headlines. It opens in any browser, also offline."));
+  if (!bm_export_format_is_film (options->format))
+    return g_strdup ("");
+  seconds = bm_format_number (bm_film_measure (options, order->scene.cube->n_steps), 1);
+  return g_strdup_printf (_ ("The film shows every step, and lasts %s s."), seconds);
+}
+
+static const char *
+word_table (const BmExportOrder *order)
+{
+  if (order->options.table == BM_EXPORT_COUNTS)
+    return _ ("The mentions in each place and time step, beside the number that was expected.");
+  if (order->options.table == BM_EXPORT_DOCUMENTS)
+    return _ ("Every document that matches, best first, with its date, place, headline and link.");
+  return order->scene.queries[0]
+             ? _ (
+                 "Every burst, strongest first, with its dates, places, counts and leading headline.")
+             : _ ("The stories, strongest first, with their dates, places, counts and headlines.");
+}
+
+/* Takes the order. */
+static void
+start_drawing (BmExportDialog *self, BmExportOrder *order)
+{
+  static const BmJobClass draw_class = { .work = bm_export_order_draw,
+                                         .done = on_drawn,
+                                         .free_input = bm_export_order_free,
+                                         .free_result = g_object_unref };
+  BmExportSize size = bm_export_get_size (&order->options);
+  double scale = MIN (PREVIEW_SIDE / MAX (size.width, size.height), 1);
+
+  order->options.size =
+      (BmExportSize){ MAX (size.width * scale, 1), MAX (size.height * scale, 1), 0 };
+  allow_export (self, TRUE);
+  bm_activity_start (self->drawing, &draw_class, order, self);
+}
+
+static void
+refresh (BmExportDialog *self)
+{
+  BmExportOrder *order = self->drawing ? bm_export_form_make_order (self->form) : NULL;
+  g_autoptr (GError) error = NULL;
+  g_autofree char *note = NULL, *method = NULL;
+
+  if (!order)
+    return;
+  bm_activity_cancel (self->drawing);
+  if (bm_export_check (&order->scene, &order->options, &error))
+    note = word_note (order);
+  gtk_label_set_text (self->note, note);
+  gtk_widget_set_visible (GTK_WIDGET (self->note), note && *note);
+  gtk_widget_set_visible (self->copy_button, !error && order->options.format == BM_EXPORT_TXT);
+
+  if (error)
+    show_text (self, error->message, FALSE);
+  else if (order->options.format == BM_EXPORT_TXT)
+    show_text (self, method = bm_export_dup_method (&order->scene), TRUE);
+  else if (bm_export_format_is_table (order->options.format))
+    show_text (self, word_table (order), TRUE);
+  else
+    start_drawing (self, g_steal_pointer (&order));
+  g_clear_pointer (&order, bm_export_order_free);
+}
+
+static void
+on_gathered (gpointer owner, gpointer figure, const GError *error)
+{
+  BmExportDialog *self = owner;
+
+  if (error)
+    show_text (self, error->message, FALSE);
+  else
+    bm_export_form_take_figure (self->form, bm_figure_copy (figure));
+}
+
+void
+bm_export_dialog_present (BmExportDialog *self, gboolean slides)
+{
+  static const BmJobClass gather_class = { .work = bm_export_order_gather,
+                                           .done = on_gathered,
+                                           .free_input = bm_export_order_free,
+                                           .free_result = (GDestroyNotify) bm_figure_free };
+  BmScene scene = bm_session_get_scene (bm_window_get_session (self->window));
+
+  if (!gtk_widget_get_visible (GTK_WIDGET (self)))
+    {
+      int width = gtk_widget_get_width (GTK_WIDGET (self->window)),
+          height = gtk_widget_get_height (GTK_WIDGET (self->window));
+
+      scene.time = bm_scene_get_step (&scene);
+      allow_export (self, FALSE);
+      gtk_stack_set_visible_child (self->preview, self->spinner);
+      gtk_window_set_default_size (GTK_WINDOW (self), CLAMP (width - 40, 700, 1060),
+                                   CLAMP (height - 40, 400, 600));
+      bm_activity_start (self->gathering, &gather_class,
+                         bm_export_order_new (&scene, NULL, &(BmExportOptions){ 0 }), self);
+      if (slides)
+        bm_export_form_choose_slides (self->form);
+    }
+  gtk_window_present (GTK_WINDOW (self));
+}
+
+static void
+show_progress (BmExportDialog *self)
+{
+  gboolean running = bm_activity_is_running (self->writing);
+  const char *stage = bm_activity_get_stage (self->writing);
+
+  gtk_widget_set_sensitive (GTK_WIDGET (self->form), !running);
+  allow_export (self, !running);
+  gtk_widget_set_visible (GTK_WIDGET (self->progress), running);
+  gtk_progress_bar_set_text (self->progress, stage ? stage : "");
+  gtk_progress_bar_set_fraction (self->progress, MAX (bm_activity_get_fraction (self->writing), 0));
+}
+
+static void
+open_file (AdwToast *toast, const char *uri)
+{
+  gtk_show_uri (NULL, uri, GDK_CURRENT_TIME);
+}
+
+static void
+free_uri (gpointer uri, GClosure *closure)
+{
+  g_free (uri);
+}
+
+static void
+on_written (gpointer owner, gpointer warning, const GError *error)
+{
+  BmExportDialog *self = owner;
+  g_autoptr (GFile) file = g_file_new_for_path (self->path);
+  g_autofree char *name = g_filename_display_basename (self->path);
+  g_autofree char *text = g_strdup_printf (_ ("Exported “%s”"), name);
+  AdwToast *toast;
+
+  if (error)
+    {
+      GtkWidget *message =
+          adw_message_dialog_new (GTK_WINDOW (self), _ ("Could Not Export"), error->message);
+
+      adw_message_dialog_add_response (ADW_MESSAGE_DIALOG (message), "close", _ ("_Close"));
+      gtk_window_present (GTK_WINDOW (message));
+      return;
+    }
+  toast = bm_window_toast (self->window, text);
+  adw_toast_set_button_label (toast, _ ("_Open"));
+  g_signal_connect_data (toast, "button-clicked", G_CALLBACK (open_file), g_file_get_uri (file),
+                         free_uri, 0);
+  if (warning)
+    bm_window_toast (self->window, warning);
+  gtk_window_close (GTK_WINDOW (self));
+}
+
+void
+bm_export_dialog_save (BmExportDialog *self, const char *path)
+{
+  static const BmJobClass write_class = { .work = bm_export_order_write,
+                                          .done = on_written,
+                                          .free_input = bm_export_order_free,
+                                          .free_result = g_free };
+  BmExportOrder *order = bm_export_form_make_order (self->form);
+
+  if (!order)
+    return;
+  /* A file must be what its name says. The name is never changed to suit the format, since the
+   * document portal grants that one name alone. */
+  if (!order->slides && strchr (path, '.'))
+    bm_export_format_parse (path, &order->options.format, NULL);
+  order->path = g_strdup (path);
+  g_free (self->path);
+  self->path = g_strdup (path);
+  bm_activity_start (self->writing, &write_class, order, self);
+}
+
+/* "zelaya-counts.csv". */
+static char *
+suggest_name (const BmExportOrder *order)
+{
+  const BmScene *scene = &order->scene;
+  const char *subject = scene->queries[0] && !order->slides
+                            ? scene->queries[0]->query->text
+                            : bm_corpus_get_property (scene->cube->corpus, BM_PROPERTY_TITLE);
+  const char *tables[] = { _ ("bursts"), _ ("counts"), _ ("documents") };
+  g_autoptr (GRegex) gaps = g_regex_new ("[^\\pL\\pN\\pM]+", 0, 0, NULL);
+  g_autofree char *start =
+      g_utf8_substring (subject, 0, MIN (g_utf8_strlen (subject, -1), MAX_NAME_CHARACTERS));
+  g_autofree char *words = g_regex_replace_literal (gaps, start, -1, 0, " ", 0, NULL);
+  const char *kind = order->slides ? _ ("slides")
+                     : bm_export_format_is_table (order->options.format)
+                         ? tables[order->options.table]
+                     : order->options.format == BM_EXPORT_TXT ? _ ("method")
+                                                              : _ ("map");
+
+  g_strdelimit (g_strstrip (words), " ", '-');
+  return g_strconcat (words, *words ? "-" : "", kind, ".",
+                      bm_export_format_to_string (order->options.format), NULL);
+}
+
+static void
+on_file_chosen (const char *const *paths, gpointer self)
+{
+  bm_export_dialog_save (self, paths[0]);
+}
+
+static void
+choose_file (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  BmExportDialog *self = BM_EXPORT_DIALOG (widget);
+  BmExportOrder *order = bm_export_form_make_order (self->form);
+  GtkFileChooser *chooser =
+      bm_file_chooser_new (GTK_WINDOW (self), _ ("Export"), GTK_FILE_CHOOSER_ACTION_SAVE);
+  g_autofree char *name = suggest_name (order);
+
+  gtk_file_chooser_set_current_name (chooser, name);
+  bm_file_chooser_run (chooser, on_file_chosen, self, NULL);
+  bm_export_order_free (order);
+}
+
+static void
+copy_text (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  BmExportDialog *self = BM_EXPORT_DIALOG (widget);
+
+  gdk_clipboard_set_text (gtk_widget_get_clipboard (widget), gtk_label_get_text (self->text));
+  bm_window_toast (self->window, _ ("Methods text copied"));
+  gtk_window_close (GTK_WINDOW (self));
+}
+
+/* Stops the export if one is running, so that its choices can be changed; otherwise closes. */
+static void
+cancel (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  BmExportDialog *self = BM_EXPORT_DIALOG (widget);
+
+  if (bm_activity_is_running (self->writing))
+    bm_activity_cancel (self->writing);
+  else
+    gtk_window_close (GTK_WINDOW (self));
+}
+
+static gboolean
+on_close_request (BmExportDialog *self)
+{
+  bm_activity_cancel (self->gathering);
+  bm_activity_cancel (self->drawing);
+  bm_activity_cancel (self->writing);
+  bm_export_form_take_figure (self->form, NULL);
+  gtk_picture_set_paintable (self->picture, NULL);
+  return FALSE;
+}
+
+static void
+dispose (GObject *object)
+{
+  BmExportDialog *self = BM_EXPORT_DIALOG (object);
+
+  bm_activity_clear (&self->gathering);
+  bm_activity_clear (&self->drawing);
+  bm_activity_clear (&self->writing);
+  g_clear_pointer (&self->path, g_free);
+  G_OBJECT_CLASS (bm_export_dialog_parent_class)->dispose (object);
+}
+
+static void
+bm_export_dialog_class_init (BmExportDialogClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->dispose = dispose;
+  g_type_ensure (BM_TYPE_EXPORT_FORM);
+  gtk_widget_class_set_template_from_resource (
+      widget_class, "/io/github/burstmap/Burstmap/export/bm-export-dialog.ui");
+  gtk_widget_class_bind_template_child (widget_class, BmExportDialog, form);
+  gtk_widget_class_bind_template_child (widget_class, BmExportDialog, preview);
+  gtk_widget_class_bind_template_child (widget_class, BmExportDialog, spinner);
+  gtk_widget_class_bind_template_child (widget_class, BmExportDialog, text_page);
+  gtk_widget_class_bind_template_child (widget_class, BmExportDialog, copy_button);
+  gtk_widget_class_bind_template_child (widget_class, BmExportDialog, picture);
+  gtk_widget_class_bind_template_child (widget_class, BmExportDialog, text);
+  gtk_widget_class_bind_template_child (widget_class, BmExportDialog, note);
+  gtk_widget_class_bind_template_child (widget_class, BmExportDialog, progress);
+  gtk_widget_class_bind_template_callback (widget_class, refresh);
+  gtk_widget_class_bind_template_callback (widget_class, on_close_request);
+  gtk_widget_class_install_action (widget_class, "export.choose-file", NULL, choose_file);
+  gtk_widget_class_install_action (widget_class, "export.copy", NULL, copy_text);
+  gtk_widget_class_install_action (widget_class, "export.cancel", NULL, cancel);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "export.cancel", NULL);
+}
+
+static void
+bm_export_dialog_init (BmExportDialog *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+  self->gathering = bm_activity_new ();
+  self->drawing = bm_activity_new ();
+  self->writing = bm_activity_new ();
+  g_signal_connect_object (self->writing, "notify", G_CALLBACK (show_progress), self,
+                           G_CONNECT_SWAPPED);
+}
+
+BmExportDialog *
+bm_export_dialog_new (BmWindow *window)
+{
+  BmExportDialog *self = g_object_new (BM_TYPE_EXPORT_DIALOG, "transient-for", window, NULL);
+
+  self->window = window;
+  return self;
+}

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "export/bm-export.h"
+
+#include <gdk/gdk.h>
+
+/* All that a job needs in order to export or to preview. It owns the strings of its options. */
+typedef struct
+{
+  BmScene scene;
+  BmFigure *figure; /* of the scene, if it has been gathered */
+  BmExportOptions options;
+  gboolean slides; /* the saved slides, in place of the scene */
+  char *path;
+} BmExportOrder;
+
+/* Copies its arguments. @figure may be NULL. */
+BmExportOrder *
+bm_export_order_new (const BmScene *scene, const BmFigure *figure, const BmExportOptions *options);
+void bm_export_order_free (gpointer self);
+
+/* These are the work functions of jobs whose input is an order. */
+
+/* Gives the BmFigure. */
+gpointer bm_export_order_gather (gpointer order, BmJob *job, GError **error);
+/* Gives a GdkTexture of the order's size; for slides, of the first. */
+gpointer bm_export_order_draw (gpointer order, BmJob *job, GError **error);
+/* Gives a warning, or NULL. */
+gpointer bm_export_order_write (gpointer order, BmJob *job, GError **error);
