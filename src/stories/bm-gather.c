@@ -10,7 +10,7 @@
 
 /* The chance that a corpus without news gives a story. */
 #define FALSE_ALARM 0.05
-/* With less evidence to spare than this, the texts also have to be alike. */
+/* With less evidence to spare than this, there have to be texts, and they have to be alike. */
 #define SAFE_MARGIN 4
 #define MIN_DOCUMENTS 3
 /* Leads are read ahead, several at a time. */
@@ -212,7 +212,8 @@ count_marked (const Gathering *self, const BmFinding *finding, const BmFinding *
 static gboolean
 is_credible (const Gathering *self, const Entry *entry, guint n_found)
 {
-  return entry->finding->strength.evidence >= self->threshold - log1p (n_found);
+  return entry->finding->strength.evidence
+         >= self->threshold + (self->survey->has_texts ? -log1p (n_found) : SAFE_MARGIN);
 }
 
 static gboolean
@@ -240,7 +241,7 @@ belongs (const Gathering *self, const BmFinding *finding, const BmFinding *lead)
     return 2 * shared >= finding->n_members
            || (2 * shared >= lead->n_members && 3 * shared >= finding->n_members);
   return shared >= 0.75 * MAX (finding->n_members, lead->n_members)
-         && steps >= 0.75 * MAX (count_steps (finding), count_steps (lead));
+         && steps >= 0.85 * MAX (count_steps (finding), count_steps (lead));
 }
 
 /* A place's usual words burst whenever it files more. That is news only if others burst there too.
@@ -320,7 +321,8 @@ are_alike (const Gathering *self, const BmDraft *a, const BmDraft *b)
   return likeness
          > MAX_LIKENESS
                - LIKENESS_STEP
-                     * (linked + (2 * steps >= shorter) + (a->place >= 0 && a->place == b->place));
+                     * (linked
+                        + (a->place >= 0 && a->place == b->place ? 2 : 2 * steps >= shorter));
 }
 
 static gboolean

@@ -5,16 +5,21 @@
 #include <math.h>
 
 #define MIN_MENTIONS 3
+/* A slight swell of a common word says nothing, and would take most of the memory. */
+#define MIN_EVIDENCE_A_TEXT 0.15
 /* A run in one place that is too weak to stand alone may still join a set. */
 #define MIN_RUN_SCORE 5.0
 /* What lasts longer is a state of affairs. */
 #define MAX_DAYS 280
-#define MIN_FLANK_STEPS 8
+#define FLANK_STEPS 8
 /* What follows counts for less than what went before: great events leave a long aftermath. */
 #define AFTERMATH 0.6
 /* Pseudo-observations that pull an estimate from few counts towards the usual. */
 #define DISPERSION_PRIOR 8.0
 #define SHARE_PRIOR 5.0
+/* Counts of mentions have heavier tails than their variance tells, and no texts to check them by.
+ */
+#define COUNTS_CAUTION 2.0
 #define MIN_TOPICAL_RISE 1.5
 #define MIN_TOPICAL_SCORE 3.0
 
@@ -40,7 +45,8 @@ typedef struct
   const BmSieve *sieve;
   const BmCells *counts;
   const BmTallies *tallies;
-  double rate;   /* mentions for each unit of volume */
+  double rate; /* mentions for each unit of volume */
+
   GArray *found; /* Candidate */
   BmScanFunc func;
   gpointer data;
@@ -102,37 +108,47 @@ weigh (double observed, double expected, double total)
          + (outside > 1e-6 ? outside * log (outside / ((1 - share) * (total - 1))) : 0);
 }
 
-/* What a run with @share of the volume would have at the rate of some other steps. */
+/* The mentions that the whole timeline would have at the rate of some of its steps. */
 static double
-expect_as_in (const BmSieve *self, const BmTally *tally, double share, gint64 first, gint64 last)
+project (const BmSieve *self, const BmTally *tally, gint64 first, gint64 last)
 {
-  double count = bm_tally_sum (tally, first, last), their_share = share_of_time (self, first, last);
+  double count = bm_tally_sum (tally, first, last), share = share_of_time (self, first, last);
 
   /* A rate from few mentions is taken at its lower end. */
-  return their_share > 0 ? (count - sqrt (count)) * share / their_share : 0;
+  return share > 0 ? (count - sqrt (count)) / share : 0;
 }
 
-/* The greatest of what the place usually says, what any documents would say, and what it says just
- * before or just after. The last keeps a lasting change, such as a new source, from bursting. */
+/* The greatest of what the place says at @level, what any documents would say, and what it says
+ * before or after. The last keeps a lasting change, such as a new source, from bursting. */
 static double
-expect (const Scan *scan, const BmTally *tally, BmRun run)
+expect (const Scan *scan, const BmTally *tally, BmRun run, double level)
 {
   const BmSieve *self = scan->sieve;
-  double share = share_of_time (self, run.first, run.last);
-  double expected = share * bm_tally_total (tally);
-  gint64 first = run.first, last = run.last;
-  gint64 flanks[] = { MAX (MIN_FLANK_STEPS, last - first + 1),
-                      MAX (MIN_FLANK_STEPS, (last - first) / 4) };
+  gint64 first = run.first, last = run.last, length = last - first + 1;
+  double expected;
 
-  if (run.place != BM_EVERYWHERE)
-    expected = fmax (expected, scan->rate * sum_volume (self, run.place, run.first, run.last));
-  for (guint i = 0; i < (flanks[0] == flanks[1] ? 1 : 2); i++)
+  level = fmax (level, AFTERMATH * project (self, tally, last + 1, last + FLANK_STEPS));
+  if (length > FLANK_STEPS)
     {
-      expected = fmax (expected, expect_as_in (self, tally, share, first - flanks[i], first - 1));
-      expected = fmax (expected,
-                       AFTERMATH * expect_as_in (self, tally, share, last + 1, last + flanks[i]));
+      level = fmax (level, project (self, tally, first - length, first - 1));
+      level = fmax (level, AFTERMATH * project (self, tally, last + 1, last + length));
     }
+  expected = level * share_of_time (self, first, last);
+  if (run.place != BM_EVERYWHERE)
+    expected = fmax (expected, scan->rate * sum_volume (self, run.place, first, last));
   return expected;
+}
+
+/* Whether a run may score above @score, judged without a logarithm where that is enough. */
+static gboolean
+may_beat (double observed, double expected, double total, double score)
+{
+  double excess = observed - 1 - expected * (total - 1) / total;
+
+  /* Pearson's statistic bounds the score. */
+  return excess > 0
+         && excess * excess * total * total > score * expected * (total - 1) * (total - expected)
+         && weigh (observed, expected, total) > score;
 }
 
 /* The best run that begins with the tally's entry @start. */
@@ -140,24 +156,28 @@ static Candidate
 extend (const Scan *scan, const BmTally *tally, guint place, guint start)
 {
   const BmSieve *self = scan->sieve;
-  double total = bm_tally_total (tally);
+  double total = bm_tally_total (tally), level = total;
   Candidate best = { .score = MIN_RUN_SCORE };
+  gboolean looked_back = FALSE;
 
   for (guint end = start; end < tally->n; end += 1 + (end - start) / 12)
     {
       BmRun run = { place, tally->steps[start], tally->steps[end] };
       double observed = tally->sums[end + 1] - tally->sums[start];
       double share = self->elapsed[run.last + 1] - self->elapsed[run.first];
-      double expected = share * total, excess = observed - expected, score;
+      double expected, score;
 
       /* No maximal segment of the weights for q = 2 runs past this. */
-      if (run.last - run.first >= self->max_steps || observed * G_LN2 <= expected || share <= 0)
+      if (run.last - run.first >= self->max_steps || observed * G_LN2 <= share * level
+          || share <= 0)
         break;
-      /* Pearson's statistic bounds the score, and takes no logarithm. */
-      if (observed < 2 || excess * excess <= best.score * expected * (1 - share)
-          || weigh (observed, expected, total) <= best.score)
+      if (!may_beat (observed, share * level, total, best.score))
         continue;
-      expected = expect (scan, tally, run);
+      if (!looked_back)
+        level = fmax (
+            level, project (self, tally, (gint64) run.first - FLANK_STEPS, (gint64) run.first - 1));
+      looked_back = TRUE;
+      expected = expect (scan, tally, run, level);
       score = weigh (observed, expected, total);
       if (score > best.score)
         best = (Candidate){ run, observed, expected, score, FALSE };
@@ -190,7 +210,9 @@ measure_jumps (const BmSieve *self, const BmTally *tally)
     {
       guint t = tally->steps[i];
       double here = tally->sums[i + 1] - tally->sums[i];
-      double both = bm_tally_sum (tally, t, t + 1);
+      double both = i + 1 < tally->n && tally->steps[i + 1] == t + 1
+                        ? tally->sums[i + 2] - tally->sums[i]
+                        : here;
       double share = share_of_time (self, t, t) / share_of_time (self, t, t + 1);
 
       jumps[i] = share > 0 && share < 1 && both > 0
@@ -213,7 +235,7 @@ measure_dispersion (const BmTally *tally, const double *jumps, BmRun run)
       for (guint i = 0; i < tally->n; i++)
         if (tally->steps[i] + 1 < run.first || tally->steps[i] > run.last + 1)
           {
-            sum += fmin (jumps[i], 9 * dispersion);
+            sum += MIN (jumps[i], 9 * dispersion);
             n++;
           }
       previous = dispersion;
@@ -255,7 +277,8 @@ find_runs (Scan *scan, guint place)
       if (k < n_kept)
         continue;
       runs[n_kept] = runs[i];
-      runs[n_kept].score /= measure_dispersion (&tally, jumps, runs[i].run);
+      runs[n_kept].score /= measure_dispersion (&tally, jumps, runs[i].run)
+                            * (scan->sieve->has_texts ? 1 : COUNTS_CAUTION);
       n_kept++;
     }
   g_array_set_size (found, base + n_kept);
@@ -305,6 +328,8 @@ report (const Scan *scan, const Candidate *whole, const BmRun *runs, guint n_run
                       - log (whole->run.last - whole->run.first + 1);
   if (whole->observed < MIN_MENTIONS || strength.evidence < BM_MIN_EVIDENCE)
     return;
+  if (scan->sieve->has_texts && strength.evidence < MIN_EVIDENCE_A_TEXT * whole->observed)
+    return;
   strength.topical = is_topical (scan, runs, n_runs, whole->observed);
   scan->func (&strength, runs, n_runs, scan->data);
 }
@@ -321,13 +346,20 @@ runs_agree (const BmSieve *self, BmRun a, BmRun b)
                     < MIN (2 * shorter + 2, self->max_steps));
 }
 
-/* Joins the runs of other places that touch @leader's. Each pays @price for having been chosen. */
+/* Joins the runs of other places that agree with @leader's. */
 static void
-report_set (Scan *scan, guint leader, double price)
+report_set (Scan *scan, guint leader, guint n_places)
 {
   Candidate *found = (Candidate *) scan->found->data;
   Candidate whole = found[leader];
   g_autoptr (GArray) runs = g_array_new (FALSE, FALSE, sizeof (BmRun));
+
+  /* Each pays for having been chosen among the places, or among the texts of that time. */
+  double texts =
+      scan->sieve->has_texts
+          ? scan->counts->total * share_of_time (scan->sieve, whole.run.first, whole.run.last)
+          : 0;
+  double price = 1 + log (fmax (n_places, texts));
 
   g_array_append_val (runs, whole.run);
   for (guint i = leader + 1; i < scan->found->len && found[i].score > price; i++)
@@ -378,7 +410,7 @@ bm_sieve_scan (const BmSieve *self, const BmCells *counts, BmScanFunc func, gpoi
   g_array_sort (found, compare_candidates);
   for (guint i = 0; i < found->len; i++)
     if (!g_array_index (found, Candidate, i).in_set)
-      report_set (&scan, i, log (n_places) + 1);
+      report_set (&scan, i, n_places);
 
   if (n_places > 1)
     {

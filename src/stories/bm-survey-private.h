@@ -3,7 +3,7 @@
 #include "stories/bm-scan-private.h"
 
 /* Raise it with any change to how stories are found, so that remembered ones are not used. */
-#define BM_STORIES_RECIPE 2
+#define BM_STORIES_RECIPE 3
 
 /* A burst of one word. Its members are its documents, ascending; or, in a corpus without texts,
  * its places, strongest first. */

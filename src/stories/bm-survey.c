@@ -32,6 +32,7 @@ typedef struct
   int n_done;
   GMutex lock;
   GArray *words;
+  guint n_findings, n_members;
 } Pass;
 
 typedef struct
@@ -148,6 +149,11 @@ scan_word (Pass *pass,
   bm_sieve_scan (pass->sieve, counts, keep_finding, &visit);
   g_mutex_lock (&pass->lock);
   g_array_append_val (pass->words, visit.word);
+  if (visit.word.findings)
+    {
+      pass->n_findings += visit.word.findings->len;
+      pass->n_members += visit.word.members->len;
+    }
   g_mutex_unlock (&pass->lock);
 }
 
@@ -239,17 +245,20 @@ compare_findings (gconstpointer a, gconstpointer b)
 static GVariant *
 store_array (const char *type, GArray *array)
 {
-  return g_variant_new_fixed_array (G_VARIANT_TYPE (type), array->data, array->len,
-                                    g_array_get_element_size (array));
+  return g_variant_new_from_data (G_VARIANT_TYPE (type), array->data,
+                                  (gsize) array->len * g_array_get_element_size (array), TRUE,
+                                  (GDestroyNotify) g_array_unref, g_array_ref (array));
 }
 
 /* Puts the words in order, so that nothing depends on which thread took which. */
 static GBytes *
-store (GArray *words)
+store (const Pass *pass)
 {
+  GArray *words = pass->words;
   g_autoptr (GArray) frequencies = g_array_new (FALSE, FALSE, sizeof (guint32));
-  g_autoptr (GArray) findings = g_array_new (FALSE, FALSE, sizeof (BmFinding));
-  g_autoptr (GArray) members = g_array_new (FALSE, FALSE, sizeof (guint32));
+  g_autoptr (GArray) findings =
+      g_array_sized_new (FALSE, FALSE, sizeof (BmFinding), pass->n_findings);
+  g_autoptr (GArray) members = g_array_sized_new (FALSE, FALSE, sizeof (guint32), pass->n_members);
   g_autoptr (GString) texts = g_string_new (NULL);
   g_autoptr (GVariant) stored = NULL;
 
@@ -275,8 +284,8 @@ store (GArray *words)
   g_array_sort (findings, compare_findings);
   stored = g_variant_ref_sink (g_variant_new (
       "(@*@*@*@*)", g_variant_new_fixed_array (G_VARIANT_TYPE_BYTE, texts->str, texts->len, 1),
-      store_array ("u", frequencies), store_array (FINDING_TYPE, findings),
-      store_array ("u", members)));
+      store_array ("au", frequencies), store_array ("a" FINDING_TYPE, findings),
+      store_array ("au", members)));
   return g_variant_get_data_as_bytes (stored);
 }
 
@@ -300,7 +309,7 @@ bm_survey_new (BmCube *cube, BmJob *job, GError **error)
   g_mutex_clear (&pass.lock);
   if (!done || !bm_job_check (job, error))
     return NULL;
-  bytes = store (words);
+  bytes = store (&pass);
   return bm_survey_load (cube, bytes);
 }
 

@@ -232,17 +232,21 @@ measure_spread (const BmCube *cube, const guint32 *documents, guint n_documents)
   };
 }
 
-/* It is what one source says, on any subject, for as long as it is covered. */
+/* It is what one source says, on any subject, for as long as it is covered. The longer it lasts,
+ * and the fewer places it is in, the more alike its texts have to be. */
 static gboolean
 is_signature (const Spread *spread, const Shape *shape)
 {
-  if (spread->days >= TENURE_DAYS && spread->top_share >= 0.45
-      && shape->likeness < (spread->top_share >= 0.97 ? ALIKE : UNLIKE) + 0.005)
-    return TRUE;
-  if (spread->days >= SEASON_DAYS && spread->top_share >= 0.6 && shape->at_edge >= 0.5)
-    return shape->likeness < ALIKE;
-  return spread->days >= LASTING_DAYS && spread->top_share >= 0.9 && spread->of_place >= 0.7
-         && shape->likeness < UNLIKE;
+  double least_likeness = 0;
+
+  if (spread->top_share >= 0.9
+      && spread->days >= (spread->of_place >= 0.7 ? LASTING_DAYS : SEASON_DAYS))
+    least_likeness = UNLIKE;
+  if (spread->top_share >= 0.45 && spread->days >= TENURE_DAYS)
+    least_likeness = spread->top_share >= 0.97 ? 0.05 : 0.035;
+  if (spread->top_share >= 0.6 && spread->days >= SEASON_DAYS && shape->at_edge >= 0.5)
+    least_likeness = fmax (least_likeness, ALIKE);
+  return shape->likeness < least_likeness;
 }
 
 /* It heads or closes texts that have little else in common. */
