@@ -1,9 +1,142 @@
+#include "config.h"
+
+#include "analysis/bm-describe.h"
 #include "base/bm-error.h"
+#include "base/bm-format.h"
 #include "cli/bm-cli.h"
+#include "cli/bm-output.h"
+#include "stories/bm-stories.h"
+
+#include <glib/gi18n-lib.h>
+
+#define MAX_NAMED_PLACES 3
+
+static gboolean
+narrow (BmStoryFilter *filter,
+        const BmCube *cube,
+        const char *from,
+        const char *to,
+        const char *at,
+        GError **error)
+{
+  g_autofree char *name = at ? bm_cli_to_utf8 (at) : NULL;
+  g_autofree char *start = from ? bm_cli_to_utf8 (from) : NULL;
+  g_autofree char *end = to ? bm_cli_to_utf8 (to) : NULL;
+  gint64 unused;
+  guint place = 0;
+
+  if ((start && !bm_timeline_parse_period (&cube->timeline, start, &filter->first, &unused, error))
+      || (end && !bm_timeline_parse_period (&cube->timeline, end, &unused, &filter->last, error))
+      || (name && !bm_places_find (cube->places, name, &place, error)))
+    return FALSE;
+  if (start && end && filter->first > filter->last)
+    {
+      g_set_error (error, BM_ERROR, BM_ERROR_USAGE, _ ("--from %s is later than --to %s."), start,
+                   end);
+      return FALSE;
+    }
+  if (name)
+    filter->place = (int) place;
+  return TRUE;
+}
+
+static void
+set_strings (JsonObject *object, const char *member, GStrv strings)
+{
+  JsonArray *array = json_array_new ();
+
+  for (guint i = 0; strings[i]; i++)
+    json_array_add_string_element (array, strings[i]);
+  json_object_set_array_member (object, member, array);
+}
+
+static void
+print_json (const BmStories *stories)
+{
+  g_autoptr (JsonObject) root = json_object_new ();
+  JsonArray *list = json_array_new ();
+
+  for (guint i = 0; i < stories->n_stories; i++)
+    {
+      const BmStory *story = &stories->stories[i];
+      JsonObject *object = json_object_new ();
+
+      set_strings (object, "terms", story->terms);
+      set_strings (object, "words", story->words);
+      bm_output_set_period (object, &stories->cube->timeline, story->first, story->last);
+      json_object_set_double_member (object, "score", story->score);
+      bm_output_set_places (object, "places", stories->cube, story->places, story->n_places);
+      json_object_set_string_member (object, "headline", story->headline);
+      json_object_set_string_member (object, "label", story->label);
+      json_object_set_string_member (object, "query", story->query);
+      json_object_set_double_member (object, "observed", story->observed);
+      json_object_set_double_member (object, "expected", story->expected);
+      json_array_add_object_element (list, object);
+    }
+  json_object_set_string_member (root, "step", bm_step_to_string (stories->cube->timeline.step));
+  json_object_set_array_member (root, "stories", list);
+  bm_output_json (root);
+}
+
+static void
+print_list (const BmStories *stories)
+{
+  const BmCube *cube = stories->cube;
+
+  bm_cli_print_if_made_up (cube->corpus);
+  if (stories->n_stories == 0)
+    bm_output_line ("%s", _ ("No story stands out from chance."));
+  for (guint i = 0; i < stories->n_stories; i++)
+    {
+      const BmStory *story = &stories->stories[i];
+      g_autofree char *words = g_strjoinv (", ", story->words);
+      g_autofree char *places =
+          bm_describe_places (cube, story->places, story->n_places, MAX_NAMED_PLACES);
+      g_autofree char *period = bm_format_period (&cube->timeline, story->first, story->last);
+
+      bm_output_line ("%3u. %s (%s)", i + 1, story->label, words);
+      bm_output_line ("     %s · %s", places, period);
+      if (!g_str_equal (story->headline, words))
+        bm_output_line ("     %s", story->headline);
+    }
+}
 
 gboolean
 bm_cli_discover (BmCli *cli, GError **error)
 {
-  g_set_error_literal (error, BM_ERROR, BM_ERROR_FAILED, "This command is not built yet.");
-  return FALSE;
+  g_autofree char *from = NULL;
+  g_autofree char *to = NULL;
+  g_autofree char *at = NULL;
+  int top = 10;
+  const GOptionEntry entries[] = {
+    { "top", 0, 0, G_OPTION_ARG_INT, &top, N_ ("How many stories; 0 for all (default: 10)"),
+      N_ ("N") },
+    { "from", 0, 0, G_OPTION_ARG_FILENAME, &from,
+      N_ ("Only stories from this year, month or day on"), N_ ("DATE") },
+    { "to", 0, 0, G_OPTION_ARG_FILENAME, &to, N_ ("Only stories up to this year, month or day"),
+      N_ ("DATE") },
+    { "at", 0, 0, G_OPTION_ARG_FILENAME, &at, N_ ("Only stories in this place"), N_ ("PLACE") },
+    G_OPTION_ENTRY_NULL,
+  };
+  BmSettings settings = bm_settings_default ();
+  BmStoryFilter filter = bm_story_filter_default ();
+  g_autoptr (BmCube) cube = NULL;
+  g_autoptr (BmStories) stories = NULL;
+
+  if (!bm_cli_parse (cli, _ ("CORPUS"), 1, 1, entries, &settings, error)
+      || !bm_cli_check_top (top, error))
+    return FALSE;
+  filter.top = top;
+  cube = bm_cli_open_cube (cli, &settings, error);
+  if (!cube || !narrow (&filter, cube, from, to, at, error))
+    return FALSE;
+  stories = bm_stories_discover (cube, &filter, cli->job, error);
+  if (!stories)
+    return FALSE;
+  bm_output_end_progress ();
+  if (cli->json)
+    print_json (stories);
+  else
+    print_list (stories);
+  return TRUE;
 }
