@@ -1,2 +1,10 @@
+newsroom_dep = declare_dependency(
+  link_with: static_library('bm-newsroom', 'newsroom.c', dependencies: [support_dep, stories_dep]),
+  dependencies: [stories_dep, import_dep],
+)
+
 area_tests = {
+  'discover': [newsroom_dep],
+  'rules': [newsroom_dep],
+  'sample': [newsroom_dep],
 }

@@ -1,0 +1,196 @@
+/* The stories of the real corpora, to be read; whether known ones are found unasked; and whether
+ * any is found once the dates are shuffled. With arguments, only the corpora that they name. */
+
+#include "analysis/bm-describe.h"
+#include "base/bm-random.h"
+#include "corpus/bm-writer.h"
+#include "import/bm-open.h"
+#include "stories/bm-stories.h"
+
+#include <glib/gstdio.h>
+#include <stdio.h>
+
+#define TOP 20
+#define N_SHUFFLES 10
+
+static const char *const corpora[] = { "world-2008", "world", "congress", "senate", NULL };
+
+/* Of world. A story is the event if it has that first place, and shares a step with the period. */
+static const struct
+{
+  const char *name, *place, *from, *to;
+} events[] = {
+  { "War in Georgia", "Georgia", "2008-08-07", "2008-08-16" },
+  { "Gaza flotilla", "Israel", "2010-05-31", "2010-06-06" },
+  { "Uprising in Egypt", "Egypt", "2011-01-25", "2011-02-11" },
+  { "Uprising in Libya", "Libya", "2011-02-15", "2011-10-23" },
+  { "Fukushima", "Japan", "2011-03-11", "2011-04-30" },
+  { "Uprising in Syria", "Syria", "2011-03-15", "2011-12-31" },
+};
+
+static GError *failure;
+
+static gpointer
+need (gpointer result)
+{
+  if (failure)
+    {
+      g_printerr ("%s\n", failure->message);
+      exit (1);
+    }
+  return result;
+}
+
+static BmCube *
+make_cube (BmCorpus *corpus)
+{
+  BmSettings settings = bm_settings_default ();
+
+  return need (bm_cube_new (corpus, &settings, NULL, &failure));
+}
+
+static BmStories *
+discover (BmCube *cube, guint top, const char *from, const char *to)
+{
+  BmStoryFilter filter = bm_story_filter_default ();
+  gint64 unused;
+
+  filter.top = top;
+  filter.afresh = TRUE;
+  if (from && bm_timeline_parse_period (&cube->timeline, from, &filter.first, &unused, NULL))
+    bm_timeline_parse_period (&cube->timeline, to, &unused, &filter.last, NULL);
+  return need (bm_stories_discover (cube, &filter, NULL, &failure));
+}
+
+static gboolean
+query_shows_it (BmCube *cube, const BmStory *story)
+{
+  g_autoptr (BmBursts) bursts =
+      need (bm_bursts_mine (cube, story->query, &cube->settings, NULL, &failure));
+  int burst = bm_story_find_burst (story, bursts);
+
+  return burst >= 0 && !bm_bursts_is_weak (bursts, burst)
+         && bursts->bursts[burst].first <= story->peak && story->peak <= bursts->bursts[burst].last;
+}
+
+static void
+print_stories (BmCube *cube, const char *name)
+{
+  g_autoptr (BmStories) stories = discover (cube, TOP, NULL, NULL);
+
+  printf (
+      "\n## %s\n\n| | words | places | from | weeks | query shows it | headline |\n| --- | --- | --- | --- | --- | --- | --- |\n",
+      name);
+  for (guint i = 0; i < stories->n_stories; i++)
+    {
+      const BmStory *story = &stories->stories[i];
+      g_autofree char *words = g_strjoinv (", ", story->words);
+      g_autofree char *places = bm_describe_places (cube, story->places, story->n_places, 2);
+      g_autofree char *from = bm_moment_to_iso (bm_timeline_start (&cube->timeline, story->first));
+
+      printf ("| %u | %s | %s | %s | %u | %s | %s |\n", i + 1, words, places, from,
+              story->last - story->first + 1, query_shows_it (cube, story) ? "yes" : "no",
+              g_strdelimit (story->headline, "|", '/'));
+    }
+}
+
+static void
+print_events (BmCube *cube)
+{
+  g_autoptr (BmStories) stories = discover (cube, 50, "2008", "2011");
+
+  printf ("\n| world, 2008 to 2011 | rank | words |\n| --- | --- | --- |\n");
+  for (guint e = 0; e < G_N_ELEMENTS (events); e++)
+    {
+      g_autofree char *words = NULL;
+      gint64 first = 0, last = 0, unused;
+      guint rank = 0;
+
+      bm_timeline_parse_period (&cube->timeline, events[e].from, &first, &unused, NULL);
+      bm_timeline_parse_period (&cube->timeline, events[e].to, &unused, &last, NULL);
+      while (!words && rank < stories->n_stories)
+        {
+          const BmStory *story = &stories->stories[rank++];
+
+          if (story->first <= last && first <= story->last
+              && g_str_equal (cube->places->places[story->places[0]].name, events[e].place))
+            words = g_strjoinv (", ", story->words);
+        }
+      if (words)
+        printf ("| %s | %u | %s |\n", events[e].name, rank, words);
+      else
+        printf ("| %s | not found | |\n", events[e].name);
+    }
+}
+
+static BmCorpus *
+shuffle_dates (BmCorpus *corpus, guint seed, const char *path)
+{
+  const BmCatalog *catalog = bm_corpus_get_catalog (corpus);
+  g_autofree BmMoment *moments =
+      g_memdup2 (catalog->moments, catalog->n_documents * sizeof *moments);
+  g_autoptr (BmWriter) writer =
+      need (bm_writer_new (path, BM_WRITE_REPLACE, catalog->kind, NULL, &failure));
+  BmRandom random = bm_random_stream (seed, 0);
+  BmWriteCounts counts;
+
+  for (guint d = 0; d < catalog->n_documents; d++)
+    {
+      g_autoptr (BmDocument) document = need (bm_corpus_read_document (corpus, d, &failure));
+      guint drawn = d + bm_random_below (&random, catalog->n_documents - d);
+
+      document->moment = moments[drawn];
+      moments[drawn] = moments[d];
+      bm_writer_add (writer, document, &failure);
+      need (NULL);
+    }
+  bm_writer_commit (writer, "shuffled", 0, &counts, &failure);
+  need (NULL);
+  return need (bm_corpus_open (path, NULL, &failure));
+}
+
+static void
+print_shuffles (BmCorpus *corpus, const char *name)
+{
+  g_autofree char *folder = need (g_dir_make_tmp ("burstmap-XXXXXX", &failure));
+  g_autofree char *path = g_build_filename (folder, "shuffled.burstmap", NULL);
+  guint n_clean = 0;
+
+  for (guint seed = 1; seed <= N_SHUFFLES; seed++)
+    {
+      g_autoptr (BmCorpus) shuffled = shuffle_dates (corpus, seed, path);
+      g_autoptr (BmCube) cube = make_cube (shuffled);
+      g_autoptr (BmStories) stories = discover (cube, 1, NULL, NULL);
+
+      n_clean += stories->n_stories == 0;
+    }
+  g_remove (path);
+  g_rmdir (folder);
+  printf ("\n| dates shuffled | runs without a story |\n| --- | --- |\n| %s | %u of %d |\n", name,
+          n_clean, N_SHUFFLES);
+}
+
+int
+main (int argc, char **argv)
+{
+  const char *data = g_getenv ("BURSTMAP_DATA");
+
+  if (!data)
+    {
+      g_printerr (
+          "Set BURSTMAP_DATA to the folder that holds corpora/world.jsonl.gz and the rest.\n");
+      return 1;
+    }
+  for (const char *const *name = argc > 1 ? (const char *const *) argv + 1 : corpora; *name; name++)
+    {
+      g_autofree char *path = g_strdup_printf ("%s/corpora/%s.jsonl.gz", data, *name);
+      g_autoptr (BmCorpus) corpus = need (bm_open_any (path, NULL, NULL, &failure));
+      g_autoptr (BmCube) cube = make_cube (corpus);
+
+      print_stories (cube, *name);
+      if (g_str_equal (*name, "world"))
+        print_events (cube);
+      print_shuffles (corpus, *name);
+    }
+  return 0;
+}

@@ -1,0 +1,180 @@
+#include "newsroom.h"
+
+#include "support/bm-test.h"
+
+#define FIRST_DAY 19359
+
+Newsroom *
+newsroom_new (BmCorpusKind kind, guint seed)
+{
+  Newsroom *self = g_new0 (Newsroom, 1);
+  g_autoptr (GError) error = NULL;
+
+  self->path = bm_test_path ("news.burstmap");
+  self->random = bm_random_stream (seed, 0);
+  self->writer = bm_writer_new (self->path, BM_WRITE_REPLACE, kind, NULL, &error);
+  g_assert_no_error (error);
+  return self;
+}
+
+static char *
+fill (Newsroom *self, const char *text)
+{
+  GString *out = g_string_new (NULL);
+
+  for (; *text; text++)
+    if (*text != '~')
+      g_string_append_c (out, *text);
+    else
+      for (guint i = 0; i < 6; i++)
+        {
+          /* Some words are far commoner than others. */
+          guint word = bm_random_below (&self->random, 1 + bm_random_below (&self->random, 1000));
+
+          g_string_append_printf (out, "%s%co%ca%cu", i ? " " : "", "bdfgklmnpz"[word % 10],
+                                  "bdfgklmnpz"[word / 10 % 10], "bdfgklmnpz"[word / 100]);
+        }
+  return g_string_free (out, FALSE);
+}
+
+static void
+write_document (
+    Newsroom *self, guint town, guint day, const char *title, const char *text, double count)
+{
+  g_autofree char *id = g_strdup_printf ("%u", self->n_documents++);
+  g_autofree char *name = g_strdup_printf ("Town %02u", town);
+  g_autoptr (GError) error = NULL;
+  BmDocument document = {
+    id,
+    title,
+    text,
+    "",
+    "",
+    { (gint32) (FIRST_DAY + day), BM_NO_TIME, 0 },
+    { name, "", "", { 40 + 3.0 * (town % 4), 1.5 * town }, BM_SITE_POINT },
+    count,
+    0,
+  };
+
+  bm_writer_add (self->writer, &document, &error);
+  g_assert_no_error (error);
+}
+
+void
+newsroom_add (Newsroom *self, guint town, guint day, const char *title, const char *text)
+{
+  g_autofree char *full_title = fill (self, title);
+  g_autofree char *full_text = fill (self, text);
+
+  write_document (self, town, day, full_title, full_text, 0);
+}
+
+void
+newsroom_spread (Newsroom *self,
+                 guint n,
+                 guint town,
+                 guint first_day,
+                 guint n_days,
+                 const char *title,
+                 const char *text)
+{
+  for (guint i = 0; i < n; i++)
+    newsroom_add (self, town, first_day + bm_random_below (&self->random, n_days), title, text);
+}
+
+void
+newsroom_add_chatter (Newsroom *self)
+{
+  for (guint town = 0; town < N_TOWNS; town++)
+    for (guint day = 0; day < N_DAYS; day += 7)
+      newsroom_spread (self, 3, town, day, 7, "", "~ of the ~");
+}
+
+void
+newsroom_add_count (Newsroom *self, guint town, guint day, const char *term, double count)
+{
+  write_document (self, town, day, "", term, count);
+}
+
+BmCube *
+open_cube (const char *path)
+{
+  BmSettings settings = bm_settings_default ();
+  g_autoptr (GError) error = NULL;
+  g_autoptr (BmCorpus) corpus = bm_corpus_open (path, NULL, &error);
+  BmCube *cube;
+
+  g_assert_no_error (error);
+  cube = bm_cube_new (corpus, &settings, NULL, &error);
+  g_assert_no_error (error);
+  return cube;
+}
+
+BmCube *
+newsroom_finish (Newsroom *self)
+{
+  g_autofree char *path = self->path;
+  g_autoptr (GError) error = NULL;
+  BmWriteCounts counts;
+
+  bm_writer_commit (self->writer, "test", 0, &counts, &error);
+  g_assert_no_error (error);
+  bm_writer_free (self->writer);
+  g_free (self);
+  return open_cube (path);
+}
+
+BmStories *
+discover (BmCube *cube, const BmStoryFilter *filter)
+{
+  BmStoryFilter anything = bm_story_filter_default ();
+  g_autoptr (GError) error = NULL;
+  BmStories *stories = bm_stories_discover (cube, filter ? filter : &anything, NULL, &error);
+  g_autofree char *dump = NULL;
+
+  g_assert_no_error (error);
+  dump = dump_stories (stories);
+  g_test_message ("%s", dump);
+  return stories;
+}
+
+const BmStory *
+find_story (const BmStories *stories, const char *term)
+{
+  const BmStory *found = NULL;
+
+  for (guint i = 0; i < stories->n_stories; i++)
+    if (g_strv_contains ((const char *const *) stories->stories[i].terms, term))
+      {
+        g_assert_null (found);
+        found = &stories->stories[i];
+      }
+  if (!found)
+    g_error ("No story has “%s”", term);
+  return found;
+}
+
+char *
+dump_stories (const BmStories *stories)
+{
+  GString *out = g_string_new (NULL);
+
+  for (const BmStory *story = stories->stories; story < stories->stories + stories->n_stories;
+       story++)
+    {
+      g_autofree char *terms = g_strjoinv (" ", story->terms);
+      g_autofree char *words = g_strjoinv (" ", story->words);
+
+      g_string_append_printf (out, "%s / %s / %s / %s / %s / %u %u %u / %.17g %g %g /", terms,
+                              words, story->label, story->query, story->headline, story->first,
+                              story->peak, story->last, story->score, story->observed,
+                              story->expected);
+      for (guint i = 0; i < story->n_places; i++)
+        g_string_append_printf (out, " %u", story->places[i]);
+      for (guint t = 0; t < stories->cube->n_steps; t++)
+        if (story->chart[t] > 0)
+          g_string_append_printf (out, " %u:%g", t, story->chart[t]);
+      g_string_append_c (out, '\n');
+    }
+  return g_string_free (out, FALSE);
+}

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "base/bm-random.h"
+#include "corpus/bm-writer.h"
+#include "stories/bm-stories.h"
+
+/* A corpus that a test makes up: 52 weeks from Monday 2 January 2023, in twelve towns that are
+ * named "Town 00" to "Town 11", and are the cube's places in that order. */
+#define N_TOWNS 12
+#define N_DAYS 364
+
+typedef struct
+{
+  BmWriter *writer;
+  BmRandom random;
+  char *path;
+  guint n_documents;
+} Newsroom;
+
+Newsroom *newsroom_new (BmCorpusKind kind, guint seed);
+
+/* Each "~" in a title or text stands for six words of nonsense. */
+void newsroom_add (Newsroom *self, guint town, guint day, const char *title, const char *text);
+/* @n items on random days of a period. */
+void newsroom_spread (Newsroom *self,
+                      guint n,
+                      guint town,
+                      guint first_day,
+                      guint n_days,
+                      const char *title,
+                      const char *text);
+/* Three items of nonsense a week from every town. */
+void newsroom_add_chatter (Newsroom *self);
+void newsroom_add_count (Newsroom *self, guint town, guint day, const char *term, double count);
+
+/* Frees @self. */
+BmCube *newsroom_finish (Newsroom *self);
+BmCube *open_cube (const char *path);
+
+/* With @filter NULL, the default one. */
+BmStories *discover (BmCube *cube, const BmStoryFilter *filter);
+/* The only story that has @term; fails if there is none, or more than one. */
+const BmStory *find_story (const BmStories *stories, const char *term);
+/* Everything about the stories, for comparing two lists. */
+char *dump_stories (const BmStories *stories);

@@ -1,0 +1,395 @@
+#include "base/bm-parallel.h"
+#include "support/bm-test.h"
+
+#include "newsroom.h"
+#include "stories/bm-related.h"
+#include "stories/bm-survey-private.h"
+#include "stories/bm-tally-private.h"
+
+#include <sqlite3.h>
+
+static BmCube *
+make_news (void)
+{
+  Newsroom *news = newsroom_new (BM_CORPUS_DOCUMENTS, 2);
+
+  newsroom_add_chatter (news);
+  for (guint town = 0; town < 3; town++)
+    newsroom_spread (news, 20 - 6 * town, town, 70, 21, "~",
+                     "~ as lava from the volcano ~ nears Etna ~");
+  newsroom_add (news, 0, 75, "Etna volcano spills lava", "~");
+  /* One word, two stories. */
+  newsroom_spread (news, 12, 7, 140, 7, "", "~ strike ~ dockers ~");
+  newsroom_spread (news, 10, 9, 280, 7, "", "~ strike ~ pilots ~");
+  /* At the same time and place as another story. */
+  newsroom_spread (news, 9, 0, 77, 7, "", "~ regatta ~ yachts ~");
+  /* No town has enough to tell, and the word is common elsewhere. */
+  for (guint town = 0; town < N_TOWNS; town++)
+    newsroom_spread (news, 2, town, 210, 7, "", "~ comet ~");
+  /* It is still going on. */
+  newsroom_spread (news, 8, 11, 357, 7, "", "~ landslide ~");
+  return newsroom_finish (news);
+}
+
+static BmBursts *
+mine (BmCube *cube, const char *query)
+{
+  g_autoptr (GError) error = NULL;
+  BmBursts *bursts = bm_bursts_mine (cube, query, &cube->settings, NULL, &error);
+
+  g_assert_no_error (error);
+  return bursts;
+}
+
+static void
+test_stories (void)
+{
+  g_autoptr (BmCube) cube = make_news ();
+  g_autoptr (BmStories) stories = discover (cube, NULL);
+  const BmStory *volcano = find_story (stories, "volcano");
+  static const guint towns[] = { 0, 1, 2 };
+
+  g_assert_cmpuint (stories->n_stories, ==, 6);
+  g_assert_true (volcano == stories->stories && volcano == find_story (stories, "lava"));
+  g_assert_cmpstr (volcano->headline, ==, "Etna volcano spills lava");
+  g_assert_cmpuint (volcano->first, ==, 10);
+  g_assert_cmpuint (volcano->last, ==, 12);
+  g_assert_cmpmem (volcano->places, volcano->n_places * sizeof (guint), towns, sizeof towns);
+  g_assert_cmpfloat (volcano->chart[10] + volcano->chart[11] + volcano->chart[12], ==, 43);
+  g_assert_cmpuint (find_story (stories, "dockers")->places[0], ==, 7);
+  g_assert_cmpuint (find_story (stories, "pilots")->places[0], ==, 9);
+  g_assert_true (find_story (stories, "regatta") != volcano);
+  g_assert_cmpuint (find_story (stories, "comet")->n_places, ==, N_TOWNS);
+  g_assert_cmpuint (find_story (stories, "landslide")->peak, ==, 51);
+
+  for (const BmStory *story = stories->stories; story < stories->stories + stories->n_stories;
+       story++)
+    {
+      g_autoptr (BmBursts) bursts = mine (cube, story->query);
+      int burst = bm_story_find_burst (story, bursts);
+
+      g_assert_cmpint (burst, >=, 0);
+      g_assert_cmpuint (bursts->bursts[burst].first, ==, story->first);
+      g_assert_true (story == stories->stories || story[-1].score >= story->score);
+    }
+}
+
+/* The word is so common in other towns that its total hardly moves. */
+static void
+test_set_of_places (void)
+{
+  Newsroom *news = newsroom_new (BM_CORPUS_DOCUMENTS, 3);
+  g_autoptr (BmCube) cube = NULL;
+  g_autoptr (BmStories) stories = NULL;
+
+  newsroom_add_chatter (news);
+  newsroom_spread (news, 300, 11, 0, N_DAYS, "", "~ ferry");
+  for (guint town = 0; town < 4; town++)
+    newsroom_spread (news, 8, town, 140, 14, "", "~ ferry ~");
+  cube = newsroom_finish (news);
+  stories = discover (cube, NULL);
+  g_assert_cmpuint (find_story (stories, "ferry")->n_places, ==, 4);
+  g_assert_cmpfloat (find_story (stories, "ferry")->observed, ==, 32);
+}
+
+static void
+test_spelling (void)
+{
+  Newsroom *news = newsroom_new (BM_CORPUS_DOCUMENTS, 4);
+  g_autoptr (BmCube) cube = NULL;
+  g_autoptr (BmStories) stories = NULL;
+  g_autofree char *words = NULL;
+
+  newsroom_add_chatter (news);
+  for (guint town = 0; town < 3; town++)
+    {
+      newsroom_spread (news, 6, town, 70, 7, "H1N1 OUTBREAK IN OSSETIA AND CÔTE: NATO", "~ ~");
+      newsroom_spread (news, 3, town, 70, 7, "NATO Says H1N1 Outbreak Is in Ossetia, Côte", "~ ~");
+    }
+  newsroom_spread (news, 2, 8, 200, 140, "", "~ an outbreak in Ossetia ~");
+  cube = newsroom_finish (news);
+  stories = discover (cube, NULL);
+  for (const char *const *word =
+           (const char *const[]){ "H1N1", "outbreak", "Ossetia", "Côte", "NATO", NULL };
+       *word; word++)
+    g_assert_true (
+        g_strv_contains ((const char *const *) find_story (stories, "h1n1")->words, *word));
+}
+
+static void
+test_labels (void)
+{
+  Newsroom *news = newsroom_new (BM_CORPUS_DOCUMENTS, 4);
+  g_autoptr (BmCube) cube = NULL;
+  g_autoptr (BmStories) stories = NULL;
+
+  newsroom_add_chatter (news);
+  newsroom_spread (news, 12, 1, 70, 7, "", "~ as Storm Zephyr is ~");
+  newsroom_spread (news, 12, 2, 140, 7, "", "~ the Festival of Lanterns. ~");
+  newsroom_spread (news, 12, 3, 210, 7, "", "~ dockers ~ strike ~");
+  cube = newsroom_finish (news);
+  stories = discover (cube, NULL);
+  g_assert_cmpstr (find_story (stories, "zephyr")->label, ==, "Storm Zephyr");
+  g_assert_cmpstr (find_story (stories, "lanterns")->label, ==, "Festival of Lanterns");
+  g_assert_cmpstr (find_story (stories, "dockers")->label, ==, "dockers, strike");
+}
+
+static void
+test_narrowing (void)
+{
+  g_autoptr (BmCube) cube = make_news ();
+  static const struct
+  {
+    BmStoryFilter filter;
+    const char *term;
+  } cases[] = {
+    { { 1, -1, 0, 51, FALSE }, "volcano" },  { { 1, 9, 0, 51, FALSE }, "pilots" },
+    { { 1, -1, 15, 25, FALSE }, "dockers" }, { { 1, 11, 45, 1000, FALSE }, "landslide" },
+    { { 1, 1, -10, 11, FALSE }, "volcano" }, { { 0, 7, 0, 15, FALSE }, NULL },
+    { { 0, -1, 60, 70, FALSE }, NULL },      { { 0, -1, -9, -1, FALSE }, NULL },
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autoptr (BmStories) stories = discover (cube, &cases[i].filter);
+
+      g_assert_cmpuint (stories->n_stories, ==, cases[i].term != NULL);
+      if (cases[i].term)
+        find_story (stories, cases[i].term);
+    }
+}
+
+static char *
+dump_discovery (BmCube *cube, guint top, gboolean afresh)
+{
+  BmStoryFilter filter = bm_story_filter_default ();
+  g_autoptr (BmStories) stories = NULL;
+
+  filter.top = top;
+  filter.afresh = afresh;
+  stories = discover (cube, &filter);
+  return dump_stories (stories);
+}
+
+static void
+test_threads_and_length (void)
+{
+  g_autoptr (BmCube) cube = make_news ();
+  g_autofree char *all = dump_discovery (cube, 0, TRUE);
+
+  for (guint n = 1; n <= 5; n += 2)
+    {
+      g_autofree char *again = NULL;
+      g_autofree char *some = NULL;
+
+      bm_parallel_set_threads (n);
+      again = dump_discovery (cube, 0, TRUE);
+      some = dump_discovery (cube, n, TRUE);
+      g_assert_cmpstr (again, ==, all);
+      g_assert_true (*some && g_str_has_prefix (all, some));
+    }
+  bm_parallel_set_threads (0);
+}
+
+static void
+count_report (gpointer counter, const char *stage, double fraction)
+{
+  *(guint *) counter += g_str_equal (stage, "Looking for stories");
+}
+
+static gboolean
+mines_again (BmCube *cube, int place)
+{
+  BmStoryFilter filter = bm_story_filter_default ();
+  guint n_reports = 0;
+  g_autoptr (BmJob) job = bm_job_new (count_report, &n_reports);
+
+  filter.place = place;
+  bm_stories_unref (bm_stories_discover (cube, &filter, job, NULL));
+  return n_reports > 0;
+}
+
+static void
+test_memory (void)
+{
+  g_autoptr (BmCube) cube = make_news ();
+  g_autoptr (BmCube) reopened = NULL;
+  g_autofree char *fresh = dump_discovery (cube, 50, TRUE);
+  g_autofree char *remembered = NULL;
+  g_autofree char *mended = NULL;
+  sqlite3 *database = NULL;
+
+  g_assert_true (mines_again (cube, -1));
+  reopened = open_cube (bm_corpus_get_path (cube->corpus));
+  g_assert_false (mines_again (reopened, -1));
+  g_assert_false (mines_again (reopened, 7));
+  remembered = dump_discovery (reopened, 50, FALSE);
+  g_assert_cmpstr (remembered, ==, fresh);
+
+  sqlite3_open (bm_corpus_get_path (cube->corpus), &database);
+  g_assert_cmpint (
+      sqlite3_exec (database, "UPDATE cache SET value = substr (value, 9)", NULL, NULL, NULL), ==,
+      SQLITE_OK);
+  sqlite3_close (database);
+  g_assert_true (mines_again (reopened, -1));
+  mended = dump_discovery (reopened, 50, FALSE);
+  g_assert_cmpstr (mended, ==, fresh);
+}
+
+static void
+test_damaged_survey (void)
+{
+  g_autoptr (BmCube) cube = make_news ();
+  g_autoptr (BmSurvey) survey = bm_survey_new (cube, NULL, NULL);
+  g_autoptr (GBytes) bytes = bm_survey_save (survey);
+  const char *data = g_bytes_get_data (bytes, NULL);
+  const void *fields[] = { survey->words[0], survey->members, &survey->findings->word,
+                           &survey->findings->n_members, &survey->findings->strength.last };
+
+  for (guint i = 0; i < G_N_ELEMENTS (fields); i++)
+    {
+      char *copy = g_memdup2 (data, g_bytes_get_size (bytes));
+      g_autoptr (GBytes) damaged = g_bytes_new_take (copy, g_bytes_get_size (bytes));
+
+      memset (copy + ((const char *) fields[i] - data), 0xff, 4);
+      g_assert_null (bm_survey_load (cube, damaged));
+    }
+}
+
+static void
+cancel_job (gpointer job, const char *stage, double fraction)
+{
+  bm_job_cancel (*(BmJob **) job);
+}
+
+static void
+test_cancel (void)
+{
+  g_autoptr (BmCube) cube = make_news ();
+  g_autoptr (BmJob) job = bm_job_new (cancel_job, &job);
+  g_autoptr (GError) error = NULL;
+  BmStoryFilter filter = bm_story_filter_default ();
+
+  g_assert_null (bm_stories_discover (cube, &filter, job, &error));
+  g_assert_error (error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
+  g_assert_true (mines_again (cube, -1));
+}
+
+static void
+assert_related (BmCube *cube, const char *query, guint burst, const char *expected)
+{
+  g_autoptr (BmBursts) bursts = mine (cube, query);
+  g_autoptr (GError) error = NULL;
+  g_auto (GStrv) words = bm_related_words (bursts, burst, 1, NULL, &error);
+
+  g_assert_no_error (error);
+  g_assert_cmpstrv (words, ((const char *const[]){ expected, NULL }));
+}
+
+static void
+test_related (void)
+{
+  g_autoptr (BmCube) cube = make_news ();
+
+  assert_related (cube, "strike", 0, "dockers");
+  assert_related (cube, "strike", 1, "pilots");
+  assert_related (cube, "volc* lava nears", 0, "Etna");
+}
+
+static void
+test_counts (void)
+{
+  static const char *const terms[] = { "Measles", "rash", "cough", "pollen" };
+  Newsroom *news = newsroom_new (BM_CORPUS_COUNTS, 5);
+  g_autoptr (BmCube) cube = NULL;
+  g_autoptr (BmStories) stories = NULL;
+  const BmStory *measles;
+
+  for (guint week = 0; week < 52; week++)
+    for (guint town = 0; town < N_TOWNS; town++)
+      for (guint k = 0; k < G_N_ELEMENTS (terms); k++)
+        {
+          gboolean bursts =
+              k < 2 ? town < 3 && week / 4 == 5 : k == 2 && town == 8 && week / 4 == 9;
+
+          /* Far more erratic than counts of independent events. */
+          newsroom_add_count (news, town, 7 * week, terms[k],
+                              500 + bm_random_below (&news->random, 1000) + (bursts ? 8000 : 0));
+        }
+  cube = newsroom_finish (news);
+  stories = discover (cube, NULL);
+  measles = find_story (stories, "measles");
+  g_assert_cmpuint (stories->n_stories, ==, 2);
+  g_assert_true (measles == find_story (stories, "rash"));
+  g_assert_cmpuint (measles->n_places, ==, 3);
+  g_assert_cmpuint (measles->first, ==, 20);
+  g_assert_cmpuint (measles->last, ==, 23);
+  g_assert_cmpfloat (measles->chart[21], >, 24000);
+  g_assert_cmpuint (find_story (stories, "cough")->places[0], ==, 8);
+  assert_related (cube, "rash", 0, "Measles");
+}
+
+static void
+test_tiny_corpora (void)
+{
+  for (guint n = 0; n < 6; n += 1 + n)
+    {
+      Newsroom *news = newsroom_new (BM_CORPUS_DOCUMENTS, n);
+      g_autoptr (BmCube) cube = NULL;
+      g_autoptr (BmStories) stories = NULL;
+
+      newsroom_spread (news, n, 0, 0, 1, "", "volcano ~");
+      cube = newsroom_finish (news);
+      stories = discover (cube, NULL);
+      g_assert_cmpuint (stories->n_stories, ==, 0);
+    }
+}
+
+static void
+test_tallies (void)
+{
+  BmRandom random = bm_random_stream (6, 0);
+
+  for (guint round = 0; round < 200; round++)
+    {
+      guint32 places[30], steps[30];
+      guint n = bm_random_below (&random, 30), place = bm_random_below (&random, 5);
+      gint64 first = (gint64) bm_random_below (&random, 24) - 2,
+             last = first + bm_random_below (&random, 12);
+      g_autoptr (BmCells) cells = NULL;
+      g_autoptr (BmTallies) tallies = NULL;
+      BmTally tally;
+      double sum = 0;
+
+      for (guint i = 0; i < n; i++)
+        {
+          places[i] = bm_random_below (&random, 4);
+          steps[i] = bm_random_below (&random, 20);
+          sum += (place == 4 || places[i] == place) && steps[i] >= first && steps[i] <= last;
+        }
+      cells = bm_cells_new (4, 20, n, places, steps, NULL);
+      tallies = bm_tallies_new (cells);
+      tally = bm_tallies_get (tallies, place);
+      g_assert_cmpfloat (bm_tally_sum (&tally, first, last), ==, sum);
+    }
+}
+
+int
+main (int argc, char **argv)
+{
+  bm_test_init (&argc, &argv);
+  g_test_add_func ("/discover/stories", test_stories);
+  g_test_add_func ("/discover/set-of-places", test_set_of_places);
+  g_test_add_func ("/discover/spelling", test_spelling);
+  g_test_add_func ("/discover/labels", test_labels);
+  g_test_add_func ("/discover/narrowing", test_narrowing);
+  g_test_add_func ("/discover/threads-and-length", test_threads_and_length);
+  g_test_add_func ("/discover/memory", test_memory);
+  g_test_add_func ("/discover/damaged-survey", test_damaged_survey);
+  g_test_add_func ("/discover/cancel", test_cancel);
+  g_test_add_func ("/discover/related", test_related);
+  g_test_add_func ("/discover/counts", test_counts);
+  g_test_add_func ("/discover/tiny-corpora", test_tiny_corpora);
+  g_test_add_func ("/discover/tallies", test_tallies);
+  return g_test_run ();
+}

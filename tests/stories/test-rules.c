@@ -1,0 +1,255 @@
+/* What is not a story. Each corpus also has one real story, which must be all that is found. */
+
+#include "newsroom.h"
+#include "support/bm-test.h"
+
+static Newsroom *
+begin (void)
+{
+  Newsroom *news = newsroom_new (BM_CORPUS_DOCUMENTS, 1);
+
+  newsroom_add_chatter (news);
+  newsroom_spread (news, 12, 5, 70, 14, "", "~ a volcano ~ lava ~");
+  return news;
+}
+
+static BmStories *
+finish (Newsroom *news)
+{
+  g_autoptr (BmCube) cube = newsroom_finish (news);
+  BmStories *stories = discover (cube, NULL);
+
+  find_story (stories, "volcano");
+  return stories;
+}
+
+static void
+assert_nothing_more (Newsroom *news)
+{
+  g_autoptr (BmStories) stories = finish (news);
+
+  g_assert_cmpuint (stories->n_stories, ==, 1);
+}
+
+static void
+test_function_words_and_numbers (void)
+{
+  Newsroom *news = begin ();
+
+  for (guint town = 0; town < 4; town++)
+    {
+      newsroom_spread (news, 8, town, 140, 14, "", "~ whereas ~");
+      newsroom_spread (news, 8, town, 200, 14, "", "~ 2023 ~ 118th ~ ٢٠٢٣");
+      newsroom_spread (news, 8, town, 260, 14, "",
+                       "~ le ~ dans ~ les pour ~ une avec ~ des sur est qui sont et du");
+      newsroom_spread (news, 8, town, 300, 14, "", "~ Sept. ~ Friday ~");
+    }
+  assert_nothing_more (news);
+}
+
+static void
+test_datelines (void)
+{
+  static const struct
+  {
+    const char *text;
+    guint first_day, n_days;
+  } months[] = {
+    { "~ February ~", 30, 28 },  { "~ mars ~", 58, 31 },        { "~ Ebrill ~", 89, 30 },
+    { "~ июня ~", 150, 30 },     { "~ heinäkuuta ~", 180, 31 }, { "~ أغسطس ~", 211, 31 },
+    { "~ listopad ~", 303, 30 }, { "~ diciembre ~", 333, 31 },
+  };
+  Newsroom *news = begin ();
+
+  for (guint town = 0; town < 4; town++)
+    {
+      for (guint i = 0; i < G_N_ELEMENTS (months); i++)
+        newsroom_spread (news, 8, town, months[i].first_day, months[i].n_days, "", months[i].text);
+      newsroom_spread (news, 5, town, 245, 1, "", "~ lunes ~");
+    }
+  assert_nothing_more (news);
+}
+
+static void
+test_words_of_other_languages (void)
+{
+  Newsroom *news = begin ();
+  g_autoptr (BmStories) stories = NULL;
+
+  /* A month in French, and a function word in German. */
+  newsroom_spread (news, 12, 1, 210, 14, "", "~ on Mars ~");
+  newsroom_spread (news, 12, 2, 280, 14, "", "~ of war ~");
+  stories = finish (news);
+  g_assert_cmpstr (find_story (stories, "mars")->words[0], ==, "Mars");
+  g_assert_cmpstr (find_story (stories, "war")->words[0], ==, "war");
+}
+
+static void
+test_sources_come_and_go (void)
+{
+  Newsroom *news = begin ();
+
+  newsroom_spread (news, 90, 0, 0, 150, "Senator Early on ~", "~");
+  newsroom_spread (news, 90, 1, 240, 124, "Senator Late on ~", "~");
+  newsroom_spread (news, 60, 2, 140, 70, "Rep. Brief Announces ~", "~");
+  newsroom_spread (news, 90, 4, 100, 180, "", "~ said Middleton ~");
+  newsroom_spread (news, 30, 3, 329, 35, "Newcomer: ~", "~");
+  assert_nothing_more (news);
+}
+
+static void
+test_boilerplate (void)
+{
+  Newsroom *news = begin ();
+
+  newsroom_spread (news, 40, 0, 140, 21, "~", "~ ~ Copyright Acme Newswire. All rights reserved.");
+  newsroom_spread (news, 40, 1, 210, 28, "~", "FOR IMMEDIATE RELEASE Contact: Press Office ~ ~");
+  assert_nothing_more (news);
+}
+
+static void
+test_change_of_template (void)
+{
+  Newsroom *news = newsroom_new (BM_CORPUS_DOCUMENTS, 1);
+
+  for (guint town = 0; town < N_TOWNS; town++)
+    for (guint day = 0; day < N_DAYS; day += 7)
+      newsroom_spread (news, 3, town, day, 7, "",
+                       day >= 140 && day < 182 ? "~ ~ Subscribe to our newsletter"
+                       : day >= 280            ? "Advertisement ~ ~"
+                                               : "~ ~");
+  newsroom_spread (news, 12, 5, 70, 14, "", "~ a volcano ~ lava ~");
+  assert_nothing_more (news);
+}
+
+static void
+test_gap (void)
+{
+  Newsroom *news = newsroom_new (BM_CORPUS_DOCUMENTS, 1);
+
+  for (guint day = 0; day < N_DAYS; day += 7)
+    for (guint town = 0; town < N_TOWNS && (day < 120 || day > 300); town++)
+      {
+        g_autofree char *text = g_strdup_printf ("~ local%c ~", 'a' + town);
+
+        /* One town is covered for a month only. */
+        if (town != 2 || (day >= 28 && day < 56))
+          newsroom_spread (news, 6, town, day, 7, "", text);
+      }
+  newsroom_spread (news, 12, 5, 70, 14, "", "~ a volcano ~ lava ~");
+  assert_nothing_more (news);
+}
+
+static void
+test_dump (void)
+{
+  Newsroom *news = begin ();
+
+  newsroom_spread (news, 100, 3, 0, N_DAYS, "Gazette: ~", "~ harbour ~");
+  newsroom_spread (news, 300, 3, 200, 1, "Gazette: ~", "~ harbour ~");
+  newsroom_spread (news, 200, 7, 250, 1, "Archive: ~", "~ ~");
+  assert_nothing_more (news);
+}
+
+static void
+test_copies (void)
+{
+  Newsroom *news = begin ();
+
+  for (guint town = 0; town < N_TOWNS; town++)
+    newsroom_spread (
+        news, 3, town, 200, 3, "Giant pumpkin wins prize",
+        "A giant pumpkin took the first prize at the county fair, and will be made into soup for the whole village.");
+  assert_nothing_more (news);
+}
+
+static void
+test_form_letters (void)
+{
+  Newsroom *news = begin ();
+
+  newsroom_spread (
+      news, 15, 2, 200, 3, "",
+      "~ The school will receive a grant from the fund for libraries, which helps rural districts to pay for "
+      "books, shelves and lamps, and has already reached more than half of the schools in the county. ~");
+  assert_nothing_more (news);
+}
+
+static void
+test_addresses (void)
+{
+  Newsroom *news = begin ();
+
+  for (guint town = 0; town < 4; town++)
+    newsroom_spread (news, 8, town, 200, 14, "", "~ https://www.example.org/index.html ~");
+  assert_nothing_more (news);
+}
+
+/* Each town has a vote of its own, and the word is used all year. */
+static void
+test_coincidence (void)
+{
+  static const char *const texts[] = { "~ election ~ mayor tram", "~ bishop election ~ abbey",
+                                       "~ union ~ election docks" };
+  Newsroom *news = begin ();
+  g_autoptr (BmStories) stories = NULL;
+
+  for (guint town = 0; town < N_TOWNS; town++)
+    newsroom_spread (news, 6, town, 0, N_DAYS, "", "~ election ~");
+  for (guint town = 0; town < G_N_ELEMENTS (texts); town++)
+    newsroom_spread (news, 12, town, 210, 7, "", texts[town]);
+  stories = finish (news);
+  g_assert_cmpuint (stories->n_stories, ==, 4);
+  g_assert_cmpuint (find_story (stories, "abbey")->n_places, ==, 1);
+}
+
+/* Two weeks of quiet do not make it another story. */
+static void
+test_no_story_twice (void)
+{
+  Newsroom *news = begin ();
+
+  newsroom_spread (news, 40, 6, 70, 14, "", "~ a volcano ~ lava ~ crater");
+  newsroom_spread (news, 12, 6, 98, 7, "", "~ a volcano ~ ash ~ crater");
+  assert_nothing_more (news);
+}
+
+static void
+test_chance (void)
+{
+  guint n_alarms = 0;
+
+  for (guint seed = 0; seed < 10; seed++)
+    {
+      Newsroom *news = newsroom_new (BM_CORPUS_DOCUMENTS, seed);
+      g_autoptr (BmCube) cube = NULL;
+      g_autoptr (BmStories) stories = NULL;
+
+      newsroom_add_chatter (news);
+      cube = newsroom_finish (news);
+      stories = discover (cube, NULL);
+      n_alarms += stories->n_stories > 0;
+    }
+  g_assert_cmpuint (n_alarms, <=, 1);
+}
+
+int
+main (int argc, char **argv)
+{
+  bm_test_init (&argc, &argv);
+  g_test_add_func ("/rules/function-words-and-numbers", test_function_words_and_numbers);
+  g_test_add_func ("/rules/datelines", test_datelines);
+  g_test_add_func ("/rules/words-of-other-languages", test_words_of_other_languages);
+  g_test_add_func ("/rules/sources-come-and-go", test_sources_come_and_go);
+  g_test_add_func ("/rules/boilerplate", test_boilerplate);
+  g_test_add_func ("/rules/change-of-template", test_change_of_template);
+  g_test_add_func ("/rules/gap", test_gap);
+  g_test_add_func ("/rules/dump", test_dump);
+  g_test_add_func ("/rules/copies", test_copies);
+  g_test_add_func ("/rules/form-letters", test_form_letters);
+  g_test_add_func ("/rules/addresses", test_addresses);
+  g_test_add_func ("/rules/coincidence", test_coincidence);
+  g_test_add_func ("/rules/no-story-twice", test_no_story_twice);
+  g_test_add_func ("/rules/chance", test_chance);
+  return g_test_run ();
+}
