@@ -106,7 +106,7 @@ def area(ring: Line) -> float:
 
 def country_polygons(world: Topology, codes: dict[str, str]) -> Iterator[tuple[str, Polygon]]:
     for feature, polygon in world.polygons("countries"):
-        code = codes.get(feature.get("id")) or UNNUMBERED.get(feature["properties"]["name"], "")
+        code = codes.get(feature.get("id")) or UNNUMBERED.get(feature["properties"]["name"]) or ""
         ring = world.ring(polygon[0])
         x, y = (sum(values) / len(ring) for values in zip(*ring))
         for theirs, ours, (near_x, near_y), reach in REFILED:

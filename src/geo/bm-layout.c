@@ -80,7 +80,7 @@ choose_start (BmLayout *self, const BmLatLon *sorted, guint n)
 
   self->central_meridian = WORLD_SEAM + 180;
   self->stretch = 1;
-  if (widest >= REGIONAL_GAP)
+  if (n > 0 && widest >= REGIONAL_GAP)
     {
       double lat = fmin (fabs (sorted[(n - 1) / 2].lat + sorted[n / 2].lat) / 2, 80);
 

@@ -5,7 +5,8 @@
 #define MAX_DATELINE_BYTES 80
 #define MAX_TOWN_WORDS 5
 
-/* Where the dateline's place and date end: at a dash, a colon or the agency's bracket. */
+/* Where the dateline's place and date end: at a dash, a colon or the agency's bracket. At the start
+ * if there is none. */
 static const char *
 find_dateline_end (const char *text)
 {
@@ -16,7 +17,7 @@ find_dateline_end (const char *text)
     for (guint i = 0; i < G_N_ELEMENTS (marks); i++)
       if (*p == *marks[i] && strncmp (p, marks[i], strlen (marks[i])) == 0)
         return p;
-  return NULL;
+  return text;
 }
 
 /* The first of "LONDON/PARIS", and the places after it, up to the date: "PARIS, Texas, June 28".
@@ -83,7 +84,7 @@ bm_locate_dateline (const char *text)
 
   text += strspn (text, " \t\r\n\"*");
   end = find_dateline_end (text);
-  place = extract_place (text, end != NULL ? end : text, &mixed);
+  place = extract_place (text, end, &mixed);
   site = bm_locate_name (place, &(BmNameHints){ .expect = BM_EXPECT_TOWN });
   /* The form "CRAIG, MO" is American, so this is not Macau. */
   if (site == NULL && strchr (place, ',') != NULL)

@@ -36,7 +36,7 @@ void bm_spots_rename (BmSpots *self, BmSpot *spot, const char *name);
 BmSpots *bm_spots_merge (const BmSite *sites, guint n_sites);
 
 /* Gives each spot a name that no other has. */
-void bm_spots_name (BmSpots *self, BmJob *job);
+void bm_spots_name (BmSpots *spots, BmJob *job);
 
 /* Groups @spots. The items of the result are those spots. For BM_GROUP_AUTO, or a grid without a
  * size, it chooses and says what it chose. NULL if nothing is to be grouped. */

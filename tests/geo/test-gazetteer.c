@@ -155,8 +155,8 @@ test_outlines_agree_with_towns (void)
       n_inside += country != NULL;
       n_same += country == town->country && (state == NULL || state == town->region);
     }
-  g_assert_cmpuint (100 * n_inside, >, 92 * n);
-  g_assert_cmpuint (100 * n_same, >, 99 * n_inside);
+  g_assert_cmpfloat (n_inside, >, 0.92 * n);
+  g_assert_cmpfloat (n_same, >, 0.99 * n_inside);
 }
 
 int

@@ -127,7 +127,7 @@ test_world (void)
     }
   g_test_message ("%u of %u countries keep a near neighbour; error %.3f", n_kept, n,
                   measure_error (layout, centres, n, 3000));
-  g_assert_cmpuint (100 * n_kept, >=, 95 * n);
+  g_assert_cmpfloat (n_kept, >=, 0.95 * n);
   g_assert_cmpfloat (bm_layout_get_seam (layout), ==, -169);
   assert_unfolded (layout);
 }
