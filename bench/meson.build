@@ -1,4 +1,12 @@
 fs = import('fs')
+bench_deps = [export_dep, follow_dep]
+bench_dep = declare_dependency(
+  link_with: static_library('bm-bench', 'bm-bench.c', dependencies: bench_deps),
+  include_directories: include_directories('.'),
+  compile_args: '-DBM_BENCH_DIR="@0@"'.format(meson.current_source_dir()),
+  dependencies: bench_deps,
+)
+
 foreach group, names : {
   'quality': ['events', 'shuffle', 'stories', 'locate'],
   'paper': ['retrieval', 'queries', 'streaming'],
@@ -7,7 +15,7 @@ foreach group, names : {
   foreach name : names
     if fs.exists(group / 'bench-@0@.c'.format(name))
       executable('@0@-@1@'.format(group, name), group / 'bench-@0@.c'.format(name),
-        dependencies: [export_dep, follow_dep],
+        dependencies: bench_dep,
       )
     endif
   endforeach

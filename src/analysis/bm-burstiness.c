@@ -108,8 +108,8 @@ focus_burst (Rater *self, guint index)
   for (guint t = burst->first; t <= burst->last; t++)
     for (gsize i = cells->starts[t]; i < cells->starts[t + 1]; i++)
       if (self->marks[cells->cells[i].place] && self->ratings[i].burstiness.burst == (int) index)
-        self->ratings[i].burstiness.value *= sqrt (self->place_counts[cells->cells[i].place]
-                                                   / top_place * self->step_counts[t] / top_step);
+        self->ratings[i].burstiness.value *= self->place_counts[cells->cells[i].place] / top_place
+                                             * sqrt (self->step_counts[t] / top_step);
 }
 
 static void

@@ -54,10 +54,8 @@ mine_calibrated (BmBursts *self, BmJob *job, GError **error)
 static gboolean
 mine_paper (BmBursts *self, BmJob *job, GError **error)
 {
-  const BmCube *cube = self->cube;
   BmPaper *paper = self->priv->paper = bm_paper_new (self->cube, self->observed, &self->settings);
   g_autoptr (GArray) patterns = bm_paper_mine (paper, &self->exact, job, error);
-  g_autofree double *row = g_new0 (double, cube->n_places + 1);
 
   if (!patterns)
     return FALSE;
@@ -78,12 +76,7 @@ mine_paper (BmBursts *self, BmJob *job, GError **error)
         burst.expected += bm_paper_sum_expected (paper, burst.bursty[k], burst.first, burst.last);
       g_array_append_val (self->priv->bursts, burst);
     }
-  for (guint t = 0; t < cube->n_steps && !bm_job_is_cancelled (job); t++)
-    {
-      bm_paper_fill_expected (paper, t, row);
-      for (guint s = 0; s < cube->n_places; s++)
-        self->step_expected[t] += row[s];
-    }
+  bm_paper_fill_step_expected (paper, self->step_expected);
   return bm_job_check (job, error);
 }
 

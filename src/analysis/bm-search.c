@@ -13,6 +13,7 @@
 
 /* The usual constant of reciprocal rank fusion. */
 #define FUSION_OFFSET 60
+#define TIE_BREAK 1e-3
 
 /* Items are numbered as the query's matches, which keeps them in the order of the corpus. */
 typedef struct
@@ -115,9 +116,29 @@ list_by_query (const Search *self, const BmBurstiness *burstiness)
   GArray *list = new_list ();
 
   for (guint i = 0; i < self->series->n; i++)
-    if (self->wanted[i] && (!burstiness || burstiness[i].burst != BM_ANY))
-      g_array_append_val (
-          list, ((BmScored){ i, self->relevances[i] * (burstiness ? burstiness[i].value : 1) }));
+    if (self->wanted[i] && burstiness[i].burst != BM_ANY)
+      g_array_append_val (list, ((BmScored){ i, self->relevances[i] * burstiness[i].value }));
+  return list;
+}
+
+/* Among equals, those from the places and steps that mention the query most come first. */
+static GArray *
+list_by_relevance (const Search *self)
+{
+  const BmCube *cube = self->bursts->cube;
+  const BmCells *observed = self->bursts->observed;
+  GArray *list = new_list ();
+
+  for (guint i = 0; i < self->series->n; i++)
+    if (self->wanted[i])
+      {
+        guint32 document = self->series->documents[i];
+        double share = observed->place_sums[cube->place_of[document]]
+                       * observed->step_sums[cube->step_of[document]]
+                       / (observed->total * observed->total);
+
+        g_array_append_val (list, ((BmScored){ i, self->relevances[i] + TIE_BREAK * share }));
+      }
   return list;
 }
 
@@ -276,7 +297,7 @@ rank (Search *self, GError **error)
   if (!is_full (self))
     {
       g_ptr_array_set_size (lists, 0);
-      g_ptr_array_add (lists, list_by_query (self, NULL));
+      g_ptr_array_add (lists, list_by_relevance (self));
       add_hits (self, lists, FALSE);
     }
   return bm_job_check (self->job, error);

@@ -1,2 +1,5 @@
 area_tests = {
+  'format': [],
+  'job': [],
+  'time': [],
 }

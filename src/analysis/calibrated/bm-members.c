@@ -7,36 +7,32 @@
 
 /* How many true places it is worth losing to keep one chance place out. */
 #define CHANCE_PENALTY 2.0
-#define N_OCTAVES 40
 
-/* The places' expectations, by powers of two below 1. */
-typedef struct
+BmOdds
+bm_members_count_odds (const BmMember *members, guint n)
 {
-  double n[N_OCTAVES], sum[N_OCTAVES];
-} Octaves;
+  BmOdds odds = { 0 };
 
-static void
-count_octaves (const BmMember *members, guint n, Octaves *octaves)
-{
   for (guint i = 0; i < n; i++)
     if (members[i].expected > 0)
       {
-        guint octave = CLAMP (-ilogb (members[i].expected), 0, N_OCTAVES - 1);
+        int octave = CLAMP (-ilogb (members[i].expected), 0, BM_N_OCTAVES - 1);
 
-        octaves->n[octave]++;
-        octaves->sum[octave] += members[i].expected;
+        odds.n[octave]++;
+        odds.sum[octave] += members[i].expected;
       }
+  return odds;
 }
 
 /* How many places chance would make this unlikely. One that seldom has a mention at all seldom
  * does, however low the bar. */
 static double
-expect_by_chance (const Octaves *octaves, double chance)
+expect_by_chance (const BmOdds *odds, double chance)
 {
   double sum = 0;
 
-  for (guint i = 0; i < N_OCTAVES; i++)
-    sum += MIN (chance * octaves->n[i], octaves->sum[i]);
+  for (guint i = 0; i < BM_N_OCTAVES; i++)
+    sum += MIN (chance * odds->n[i], odds->sum[i]);
   return sum;
 }
 
@@ -79,20 +75,18 @@ compare_chances (const void *a, const void *b)
 }
 
 static guint
-drop_weak (BmMember *members, guint n_positive, guint n, gboolean keep_bulk)
+drop_weak (BmMember *members, guint n_positive, const BmOdds *odds, gboolean keep_bulk)
 {
-  Octaves octaves = { 0 };
   double best = -INFINITY, weight = 0, kept_weight = 0;
   guint n_kept = 0;
 
-  count_octaves (members, n, &octaves);
   for (guint i = 0; i < n_positive; i++)
     members[i].chance = poisson_tail (members[i].count, members[i].expected);
   qsort (members, n_positive, sizeof *members, compare_chances);
 
   for (guint i = 0; i < n_positive; i++)
     {
-      double merit = i + 1 - CHANCE_PENALTY * expect_by_chance (&octaves, members[i].chance);
+      double merit = i + 1 - CHANCE_PENALTY * expect_by_chance (odds, members[i].chance);
 
       weight += members[i].weight;
       if (merit > best)
@@ -106,7 +100,7 @@ drop_weak (BmMember *members, guint n_positive, guint n, gboolean keep_bulk)
 }
 
 guint
-bm_members_select (BmMember *members, guint n, gboolean keep_bulk)
+bm_members_select (BmMember *members, guint n, const BmOdds *odds, gboolean keep_bulk)
 {
   guint n_kept = 0;
 
@@ -119,7 +113,7 @@ bm_members_select (BmMember *members, guint n, gboolean keep_bulk)
         members[n_kept++] = positive;
       }
   if (n_kept > 1)
-    n_kept = drop_weak (members, n_kept, n, keep_bulk);
+    n_kept = drop_weak (members, n_kept, odds, keep_bulk);
   bm_members_rank (members, n_kept);
   return n_kept;
 }

@@ -1,11 +1,14 @@
 #include "analysis/calibrated/bm-quiet.h"
 
+#include "analysis/calibrated/bm-heart.h"
 #include "analysis/calibrated/bm-model.h"
 #include "mine/bm-segments.h"
 
 #include <math.h>
 
 #define N_REFITS 2
+#define MIN_LENGTH_SHARE 0.1
+#define MIN_DENSITY 0.5
 
 void
 bm_quiet_init (BmQuiet *self, guint n_steps)
@@ -26,18 +29,29 @@ bm_quiet_clear (BmQuiet *self)
   g_array_unref (self->segments);
 }
 
-static double
-log_likelihood (double count, double exposure)
-{
-  return count > BM_EPSILON && exposure > BM_EPSILON ? count * log (count / exposure) : 0;
-}
-
 typedef struct
 {
   const double *counts, *exposure;
   double total_count, total_exposure;
   double threshold, min_exposure;
 } Series;
+
+/* Only a long, level burst is left out. The aftermath of a short one, or stray mentions years
+ * apart, are the very baseline that it stands out from. */
+static gboolean
+is_sustained (const Series *series, BmSegment run)
+{
+  guint n_open = 0, n_mentioned = 0, first, last;
+
+  for (guint t = run.first; t <= run.last; t++)
+    {
+      n_open += series->exposure[t] > 0;
+      n_mentioned += series->counts[t] > 0;
+    }
+  return n_mentioned >= MIN_DENSITY * n_open
+         && !bm_heart_find (series->counts + run.first, series->exposure + run.first,
+                            run.last - run.first + 1, &first, &last);
+}
 
 /* One round. The first compares each run above the mean with the rest, as a burst that fills most
  * of the time is hardly above the mean. Later ones look for a threefold rise over the quiet rate.
@@ -48,7 +62,6 @@ mark_loud (BmQuiet *self, const Series *series, gboolean first_round)
   BmRise rise = first_round ? (BmRise){ 1, 1 } : bm_rises[0];
   double rate = (self->count + (first_round ? 0 : BM_PRIOR_MENTIONS)) / self->exposure;
   double quiet_count = series->total_count, quiet_exposure = series->total_exposure;
-  double one_rate = log_likelihood (quiet_count, quiet_exposure);
   guint n_loud = 0;
 
   for (guint t = 0; t < self->n_steps; t++)
@@ -61,8 +74,7 @@ mark_loud (BmQuiet *self, const Series *series, gboolean first_round)
       BmSegment segment = g_array_index (self->segments, BmSegment, i);
       double count = 0, exposure = 0, ratio;
 
-      /* One mention is no burst. */
-      if (segment.score <= rise.gain)
+      if (segment.last - segment.first + 1 < MIN_LENGTH_SHARE * self->n_steps)
         continue;
       for (guint t = segment.first; t <= segment.last; t++)
         {
@@ -70,12 +82,10 @@ mark_loud (BmQuiet *self, const Series *series, gboolean first_round)
           exposure += series->exposure[t];
         }
       if (first_round)
-        ratio = log_likelihood (count, exposure)
-                + log_likelihood (series->total_count - count, series->total_exposure - exposure)
-                - one_rate;
+        ratio = bm_two_rates (count, exposure, series->total_count, series->total_exposure);
       else
-        ratio = log_likelihood (count, rate * exposure) - count + rate * exposure;
-      if (ratio < series->threshold)
+        ratio = count * log (count / (rate * exposure)) - count + rate * exposure;
+      if (ratio < series->threshold || !is_sustained (series, segment))
         continue;
       quiet_count -= count;
       quiet_exposure -= exposure;
@@ -124,4 +134,10 @@ bm_quiet_find (BmQuiet *self,
         break;
     }
   return self->exposure < series.total_exposure;
+}
+
+gboolean
+bm_quiet_may_find (const BmQuiet *self, double count)
+{
+  return count >= MAX (MIN_DENSITY * MIN_LENGTH_SHARE * self->n_steps, 2);
 }

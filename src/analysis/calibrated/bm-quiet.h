@@ -26,3 +26,6 @@ gboolean bm_quiet_find (BmQuiet *self,
                         const double *exposure,
                         double threshold,
                         double min_exposure);
+
+/* Whether this many mentions are enough for a long burst. */
+gboolean bm_quiet_may_find (const BmQuiet *self, double count);

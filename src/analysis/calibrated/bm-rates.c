@@ -7,7 +7,6 @@
 
 /* Of a place's time. With less, what is called a burst is the usual state of things. */
 #define MIN_QUIET_SHARE 0.2
-#define MIN_LOUD_MENTIONS 3
 #define MIN_THRESHOLD 6.0
 
 typedef struct
@@ -109,7 +108,7 @@ fit_place (Fit *fit, guint place)
   const BmCube *cube = fit->model->cube;
   double all_count = fit->model->place_counts[place], count = MAX (fit->shared_counts[place], 0);
   double covered = fit->all_busyness, exposure = fit->shared_busyness;
-  gboolean may_burst = fit->quiet_only && count >= MIN_LOUD_MENTIONS;
+  gboolean may_burst = fit->quiet_only && bm_quiet_may_find (&fit->quiet, count);
 
   if (all_count <= 0)
     return 0;

@@ -1,6 +1,8 @@
 analysis_sources += files(
   'bm-chance.c',
   'bm-deal.c',
+  'bm-draft.c',
+  'bm-heart.c',
   'bm-lookback.c',
   'bm-members.c',
   'bm-model.c',

@@ -1,0 +1,185 @@
+/* How often known events are among their query's top five bursts, and how many of the top ten
+ * documents are on them. BURSTMAP_VERBOSE lists the events that fall short. */
+
+#include "analysis/bm-describe.h"
+#include "analysis/bm-search.h"
+#include "bm-bench.h"
+
+#define TOP_BURSTS 5
+#define TOP_DOCUMENTS 10
+#define STRONGEST_PLACES 3
+#define MIN_DOCUMENTS 3
+
+typedef struct
+{
+  const char *query, *name;
+  GStrv places;
+  gint64 first, last; /* weeks */
+} Event;
+
+typedef struct
+{
+  guint n_events, n_found;
+  double precision;
+} Tally;
+
+static const char *const methods[] = { "local", "comb", "temporal" };
+static const char *const scorings[] = { "calibrated", "paper" };
+
+typedef Tally Tallies[G_N_ELEMENTS (scorings)][G_N_ELEMENTS (methods)];
+
+static gboolean
+lists_place (const Event *event, const BmCube *cube, guint place)
+{
+  return g_str_equal (event->places[0], "*")
+         || g_strv_contains ((const char *const *) event->places, cube->places->places[place].name);
+}
+
+static gboolean
+finds (const BmBursts *bursts, const BmBurst *burst, const Event *event)
+{
+  gint64 shared = MIN (burst->last, event->last) - MAX (burst->first, event->first) + 1;
+
+  for (guint i = 0; i < MIN (burst->n_bursty, STRONGEST_PLACES); i++)
+    if (lists_place (event, bursts->cube, burst->bursty[i]))
+      return 3 * shared >= burst->last - burst->first + 1;
+  return FALSE;
+}
+
+static gboolean
+is_on (const BmCube *cube, const BmHit *hit, const Event *event)
+{
+  return lists_place (event, cube, hit->place) && hit->step >= event->first - 1
+         && hit->step <= event->last + 2;
+}
+
+static BmBursts *
+mine (BmCube *cube, const char *query, const char *scoring, const char *method)
+{
+  BmSettings settings = cube->settings;
+  g_autoptr (GError) error = NULL;
+  BmBursts *bursts;
+
+  bm_settings_set (&settings, "scoring", scoring, NULL);
+  bm_settings_set (&settings, "method", method, NULL);
+  bursts = bm_bursts_mine (cube, query, &settings, NULL, &error);
+  bm_bench_check (error);
+  return bursts;
+}
+
+static guint
+count_on_event (BmBursts *bursts, guint top, const Event *event)
+{
+  BmSearchOptions options = bm_search_options_default ();
+  g_autoptr (GError) error = NULL;
+  g_autoptr (BmRanking) ranking = NULL;
+  guint n = 0;
+
+  options.top = top;
+  ranking = bm_search (bursts, &options, NULL, &error);
+  bm_bench_check (error);
+  for (guint i = 0; i < ranking->n_hits; i++)
+    n += is_on (bursts->cube, &ranking->hits[i], event);
+  return n;
+}
+
+static void
+measure (BmBursts *bursts, const Event *event, guint n_documents, Tally *tally)
+{
+  guint top = MIN (TOP_DOCUMENTS, n_documents);
+  double precision = (double) count_on_event (bursts, top, event) / top;
+  gboolean found = FALSE;
+
+  for (guint i = 0; i < MIN (bursts->n_bursts, TOP_BURSTS); i++)
+    found |= finds (bursts, &bursts->bursts[i], event);
+  tally->n_events++;
+  tally->n_found += found;
+  tally->precision += precision;
+
+  if (g_getenv ("BURSTMAP_VERBOSE") && bursts->settings.scoring == BM_SCORING_CALIBRATED
+      && bursts->settings.method != BM_METHOD_TEMPORAL && (!found || precision < 0.65))
+    {
+      g_autofree char *best = bursts->n_bursts ? bm_describe_burst (bursts, 0) : g_strdup ("none");
+
+      g_printerr ("%-5s %-6s %.2f  %s (%s); best burst: %s\n", methods[bursts->settings.method],
+                  found ? "found" : "MISSED", precision, event->name, event->query, best);
+    }
+}
+
+static void
+measure_event (BmCube *cube, const Event *event, Tallies tallies)
+{
+  g_autoptr (BmBursts) unfolded = mine (cube, event->query, "paper", "temporal");
+  guint n_documents = count_on_event (unfolded, 0, event);
+
+  for (guint s = 0; s < G_N_ELEMENTS (scorings) && n_documents >= MIN_DOCUMENTS; s++)
+    for (guint m = 0; m < G_N_ELEMENTS (methods); m++)
+      {
+        g_autoptr (BmBursts) bursts = mine (cube, event->query, scorings[s], methods[m]);
+
+        measure (bursts, event, n_documents, &tallies[s][m]);
+      }
+}
+
+static void
+measure_table (BmCube *cube, const char *path, Tallies tallies)
+{
+  g_autofree char *text = NULL;
+  g_auto (GStrv) lines = NULL;
+
+  if (!g_file_get_contents (path, &text, NULL, NULL))
+    return;
+  lines = g_strsplit (g_strchomp (text), "\n", -1);
+  for (guint i = 1; lines[0] && lines[i]; i++)
+    {
+      g_auto (GStrv) fields = g_strsplit (lines[i], "\t", 5);
+      g_auto (GStrv) places = g_strsplit (fields[1], ";", -1);
+      Event event = { .query = fields[0], .name = fields[4], .places = places };
+      g_autoptr (GError) error = NULL;
+      gint64 unused;
+
+      if (bm_timeline_parse_period (&cube->timeline, fields[2], &event.first, &unused, &error))
+        bm_timeline_parse_period (&cube->timeline, fields[3], &unused, &event.last, &error);
+      bm_bench_check (error);
+      measure_event (cube, &event, tallies);
+    }
+}
+
+static void
+print_tallies (const char *events, Tallies tallies)
+{
+  for (guint s = 0; s < G_N_ELEMENTS (scorings); s++)
+    for (guint m = 0; m < G_N_ELEMENTS (methods); m++)
+      {
+        Tally tally = tallies[s][m];
+
+        g_print ("| %s | %s | %s | %u of %u (%.0f%%) | %.2f |\n", events, scorings[s], methods[m],
+                 tally.n_found, tally.n_events, 100.0 * tally.n_found / tally.n_events,
+                 tally.precision / tally.n_events);
+      }
+}
+
+int
+main (void)
+{
+  static const char *const corpora[] = { "world-2008", "world", "congress", "senate" };
+  Tallies given = { 0 }, further = { 0 };
+
+  for (guint i = 0; i < G_N_ELEMENTS (corpora); i++)
+    {
+      g_autoptr (BmCube) cube = bm_bench_open_cube (corpora[i]);
+      g_autofree char *folder = bm_bench_find ("");
+      g_autofree char *given_path = g_strdup_printf ("%s/%s-events.tsv", folder, corpora[i]);
+      g_autofree char *further_path =
+          g_strdup_printf ("%s/quality/events/%s.tsv", BM_BENCH_DIR, corpora[i]);
+
+      measure_table (cube, given_path, given);
+      measure_table (cube, further_path, further);
+    }
+  g_print (
+      "| events | scoring | method | among the top five bursts | precision of the top ten |\n| --- | --- | --- | --- | --- |\n");
+  print_tallies ("with the corpora", given);
+  print_tallies ("further", further);
+  g_print ("\n");
+  return 0;
+}

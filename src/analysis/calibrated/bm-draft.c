@@ -1,0 +1,366 @@
+#include "analysis/calibrated/bm-draft.h"
+
+#include <math.h>
+
+#define N_ROUNDS 3
+/* The log-likelihood that a quiet step or place must cost, for an edge to be sharp. */
+#define EDGE_COST 8
+#define LEAST_RISE_IN_TIME 1.5
+#define LEAST_RISE_IN_SPACE 3
+#define MIN_SCORE_TO_REGROW 20
+
+void
+bm_draft_init (BmDraft *self, const BmModel *model)
+{
+  const BmCube *cube = model->cube;
+
+  *self = (BmDraft){
+    .model = model,
+    .method = model->settings.method,
+    .n_places = cube->n_places,
+    .n_steps = cube->n_steps,
+    .held = g_new0 (guint8, (gsize) cube->n_places * cube->n_steps / 8 + 1),
+    .members = g_new0 (BmMember, cube->n_places + 1),
+  };
+}
+
+void
+bm_draft_clear (BmDraft *self)
+{
+  g_clear_pointer (&self->stlocal, bm_stlocal_free);
+  g_free (self->weights);
+  g_free (self->held);
+  g_free (self->members);
+}
+
+static gboolean
+is_held (const BmDraft *self, guint place, guint step)
+{
+  gsize cell = (gsize) step * self->n_places + place;
+
+  return self->held[cell / 8] >> (cell % 8) & 1;
+}
+
+static gboolean
+is_held_meanwhile (const BmDraft *self, guint place)
+{
+  for (guint t = self->first; t <= self->last; t++)
+    if (is_held (self, place, t))
+      return TRUE;
+  return FALSE;
+}
+
+gboolean
+bm_draft_adjoins (const BmDraft *self)
+{
+  guint place = self->members[0].place;
+
+  return (self->first > 0 && is_held (self, place, self->first - 1))
+         || (self->last + 1 < self->n_steps && is_held (self, place, self->last + 1));
+}
+
+void
+bm_draft_hold (BmDraft *self)
+{
+  gboolean everywhere = self->method == BM_METHOD_TEMPORAL;
+
+  for (guint t = self->first; t <= self->last; t++)
+    for (guint i = 0; i < (everywhere ? self->n_places : self->n_bursty); i++)
+      {
+        gsize cell = (gsize) t * self->n_places + (everywhere ? i : self->members[i].place);
+
+        self->held[cell / 8] |= 1u << (cell % 8);
+      }
+}
+
+/* A steep rise scores best at a burst's peak, but cuts off its flanks. So its edges are found with
+ * the gentlest rise that this much expectation can still show. */
+static BmRise
+soften (BmRise rise, double expected, double least)
+{
+  double q = MAX (1 + EDGE_COST / MAX (expected, BM_EPSILON), least);
+
+  return q - 1 < rise.cost ? (BmRise){ log (q), q - 1 } : rise;
+}
+
+static void
+weigh_members (BmDraft *self, const guint *places, guint n_places, BmRise rise)
+{
+  self->n_members = places ? n_places : self->n_places;
+  for (guint i = 0; i < self->n_members; i++)
+    self->members[i] = (BmMember){ .place = places ? places[i] : i };
+
+  for (guint t = self->first; t <= self->last; t++)
+    {
+      const float *counts = self->model->counts + (gsize) t * self->n_places;
+      const float *expected = self->model->expected + (gsize) t * self->n_places;
+
+      for (guint i = 0; i < self->n_members; i++)
+        {
+          self->members[i].count += counts[self->members[i].place];
+          self->members[i].expected += expected[self->members[i].place];
+        }
+    }
+  for (guint i = 0; i < self->n_members; i++)
+    self->members[i].weight =
+        bm_rise_weigh (rise, self->members[i].count, self->members[i].expected);
+  self->work += (self->last - self->first + 10.0) * self->n_members;
+}
+
+static void
+set_bursty (BmDraft *self, guint n_bursty)
+{
+  self->n_bursty = n_bursty;
+  self->count = self->expected = 0;
+  for (guint i = 0; i < n_bursty; i++)
+    {
+      self->count += self->members[i].count;
+      self->expected += self->members[i].expected;
+    }
+}
+
+void
+bm_draft_take (BmDraft *self, const BmPattern *pattern, BmRise rise)
+{
+  self->rise = rise;
+  self->first = pattern->first;
+  self->last = pattern->last;
+  weigh_members (self, pattern->places, pattern->n_places, rise);
+  bm_members_rank (self->members, self->n_members);
+  set_bursty (self, self->n_members);
+}
+
+void
+bm_draft_count_steps (BmDraft *self, double *counts)
+{
+  for (guint t = self->first; t <= self->last; t++, counts++)
+    {
+      *counts = 0;
+      for (guint i = 0; i < self->n_bursty; i++)
+        *counts += self->model->counts[(gsize) t * self->n_places + self->members[i].place];
+    }
+  self->work += (self->last - self->first + 10.0) * self->n_bursty;
+}
+
+/* FALSE if a stronger burst holds one of the bursty places in that step. */
+static gboolean
+weigh_step (BmDraft *self, guint step, BmRise rise, double *weight)
+{
+  gsize row = (gsize) step * self->n_places;
+  double count = 0, expected = 0;
+
+  for (guint i = 0; i < self->n_bursty; i++)
+    {
+      guint place = self->members[i].place;
+
+      if (is_held (self, place, step))
+        return FALSE;
+      count += self->model->counts[row + place];
+      expected += self->model->expected[row + place];
+    }
+  self->work += self->n_bursty;
+  *weight = bm_rise_weigh (rise, count, expected);
+  return TRUE;
+}
+
+/* The step, from @edge on in @direction, up to which the summed weight grows most. A dip deeper
+ * than the burst itself is where another event begins. */
+static guint
+widen (BmDraft *self, guint edge, int direction, BmRise rise, double score)
+{
+  double sum = 0, best = 0, weight;
+
+  for (gint64 t = (gint64) edge + direction;
+       t >= 0 && t < self->n_steps && sum > -score && weigh_step (self, t, rise, &weight);
+       t += direction)
+    {
+      sum += weight;
+      if (sum > best + BM_EPSILON)
+        {
+          best = sum;
+          edge = t;
+        }
+    }
+  return edge;
+}
+
+/* Shrinks and widens the time to where the bursty places weigh most. Returns whether it moved. */
+static gboolean
+settle_time (BmDraft *self)
+{
+  guint old_first = self->first, old_last = self->last, start = self->first;
+  BmRise rise =
+      soften (self->rise, self->expected / (old_last - old_first + 1), LEAST_RISE_IN_TIME);
+  double sum = 0, best = 0, weight;
+
+  for (guint t = old_first; t <= old_last && weigh_step (self, t, rise, &weight); t++)
+    {
+      if (sum <= BM_EPSILON)
+        {
+          sum = 0;
+          start = t;
+        }
+      sum += weight;
+      if (sum > best + BM_EPSILON)
+        {
+          best = sum;
+          self->first = start;
+          self->last = t;
+        }
+    }
+  self->first = widen (self, self->first, -1, rise, best);
+  self->last = widen (self, self->last, +1, rise, best);
+  return self->first != old_first || self->last != old_last;
+}
+
+static void
+weigh_free_places (BmDraft *self, BmRise rise)
+{
+  weigh_members (self, NULL, 0, rise);
+  for (guint s = 0; s < self->n_places; s++)
+    if (self->members[s].weight > 0 && is_held_meanwhile (self, s))
+      self->members[s].weight = 0;
+}
+
+/* Narrows the members, all places so far, to those of a region. A rectangle reaches out to whatever
+ * chance offers, so its places are judged against the odds of them all. */
+static void
+select_inside (BmDraft *self, const BmPattern *region)
+{
+  BmOdds odds = bm_members_count_odds (self->members, self->n_members);
+
+  if (region->places)
+    for (self->n_members = 0; self->n_members < region->n_places; self->n_members++)
+      self->members[self->n_members] = self->members[region->places[self->n_members]];
+  set_bursty (self, bm_members_select (self->members, self->n_members, &odds, TRUE));
+}
+
+/* A window's rectangle was the best one of a single step. This finds the best one of its whole
+ * time that holds its strongest place, and settles the places in it. */
+static gboolean
+regrow_region (BmDraft *self, BmRise rise)
+{
+  guint strongest = self->members[0].place;
+  g_autoptr (GArray) rectangles = NULL;
+
+  if (!self->stlocal)
+    {
+      self->stlocal = bm_stlocal_new (self->model->cube->plane);
+      self->weights = g_new (double, self->n_places);
+    }
+  weigh_free_places (self, rise);
+  for (guint s = 0; s < self->n_places; s++)
+    self->weights[s] = self->members[s].weight;
+  bm_stlocal_reset (self->stlocal);
+  bm_stlocal_push (self->stlocal, self->weights);
+  rectangles = bm_stlocal_get_patterns (self->stlocal, FALSE);
+  self->work += 1000.0 * self->n_places;
+
+  for (guint r = 0; r < rectangles->len; r++)
+    {
+      const BmPattern *rectangle = &g_array_index (rectangles, BmPattern, r);
+
+      for (guint i = 0; i < rectangle->n_places; i++)
+        if (rectangle->places[i] == strongest)
+          {
+            select_inside (self, rectangle);
+            return self->n_bursty > 0;
+          }
+    }
+  return FALSE;
+}
+
+static BmRise
+soften_for_places (const BmDraft *self)
+{
+  return soften (self->rise, self->expected / MAX (self->n_bursty, 1), LEAST_RISE_IN_SPACE);
+}
+
+/* A clique may take in any place that no stronger burst holds. */
+static gboolean
+settle_clique (BmDraft *self, BmRise rise)
+{
+  BmOdds odds;
+
+  weigh_free_places (self, rise);
+  odds = bm_members_count_odds (self->members, self->n_members);
+  set_bursty (self, bm_members_select (self->members, self->n_members, &odds, FALSE));
+  return self->n_bursty > 0;
+}
+
+static gboolean
+settle_region (BmDraft *self, const BmPattern *pattern, BmRise rise)
+{
+  weigh_members (self, NULL, 0, rise);
+  select_inside (self, pattern);
+  for (guint i = 0; i < self->n_bursty; i++)
+    if (is_held_meanwhile (self, self->members[i].place))
+      return FALSE;
+  return self->n_bursty > 0;
+}
+
+static gboolean
+settle_places (BmDraft *self, const BmPattern *pattern, BmRise rise)
+{
+  return self->method == BM_METHOD_COMB ? settle_clique (self, rise)
+                                        : settle_region (self, pattern, rise);
+}
+
+/* A clique's shared steps may be a single one, so its time is settled before its places. */
+static gboolean
+start_clique (BmDraft *self, const BmPattern *pattern)
+{
+  g_autofree guint *free_places = g_new (guint, pattern->n_places);
+  guint n = 0;
+
+  for (guint i = 0; i < pattern->n_places; i++)
+    if (!is_held_meanwhile (self, pattern->places[i]))
+      free_places[n++] = pattern->places[i];
+  if (2 * n < pattern->n_places)
+    return FALSE;
+  weigh_members (self, free_places, n, self->rise);
+  set_bursty (self, n);
+  settle_time (self);
+  return TRUE;
+}
+
+static gboolean
+is_worth_regrowing (const BmDraft *self)
+{
+  return self->method != BM_METHOD_COMB
+         && bm_rise_weigh (self->rise, self->count, self->expected) >= MIN_SCORE_TO_REGROW;
+}
+
+gboolean
+bm_draft_settle (BmDraft *self, const BmPattern *pattern, BmRise rise)
+{
+  self->rise = rise;
+  self->first = pattern->first;
+  self->last = pattern->last;
+  if (self->method == BM_METHOD_TEMPORAL)
+    return !is_held_meanwhile (self, 0) && settle_region (self, pattern, rise);
+  if ((self->method == BM_METHOD_COMB && !start_clique (self, pattern))
+      || !settle_places (self, pattern, rise))
+    return FALSE;
+
+  for (guint round = 0; round < N_ROUNDS; round++)
+    {
+      gboolean moved = settle_time (self);
+      BmRise softened = soften_for_places (self);
+
+      if (!moved && (round > 0 || (softened.cost == rise.cost && !is_worth_regrowing (self))))
+        break;
+      if (!(is_worth_regrowing (self) ? regrow_region (self, softened)
+                                      : settle_places (self, pattern, softened)))
+        return FALSE;
+    }
+  return TRUE;
+}
+
+gboolean
+bm_draft_confine (BmDraft *self, const BmPattern *pattern, guint first, guint last)
+{
+  self->first = first;
+  self->last = last;
+  return settle_places (self, pattern, self->rise);
+}

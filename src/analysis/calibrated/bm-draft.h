@@ -1,0 +1,43 @@
+#pragma once
+
+#include "analysis/calibrated/bm-members.h"
+#include "analysis/calibrated/bm-model.h"
+
+/* A burst whose places and time are being settled, among the cells that stronger ones hold. */
+typedef struct
+{
+  const BmModel *model;
+  BmMethod method;
+  guint n_places, n_steps;
+  guint8 *held; /* a bit for each cell */
+  double work;  /* cells read */
+
+  BmRise rise;
+  guint first, last;
+  BmMember *members; /* the bursty ones first, strongest first */
+  guint n_members, n_bursty;
+  double count, expected; /* of the bursty ones */
+
+  BmStlocal *stlocal;
+  double *weights;
+} BmDraft;
+
+void bm_draft_init (BmDraft *self, const BmModel *model);
+void bm_draft_clear (BmDraft *self);
+
+/* Takes a pattern as it is, all its places bursty. One without places has them all. */
+void bm_draft_take (BmDraft *self, const BmPattern *pattern, BmRise rise);
+
+/* Each of these returns FALSE if nothing is left, or if it is folded into a stronger burst. */
+
+/* Settles a pattern's places and time by turns. */
+gboolean bm_draft_settle (BmDraft *self, const BmPattern *pattern, BmRise rise);
+/* Settles the places of @pattern that burst in just these steps. */
+gboolean bm_draft_confine (BmDraft *self, const BmPattern *pattern, guint first, guint last);
+
+/* The bursty places' counts in each of its steps, from @counts[0] on. */
+void bm_draft_count_steps (BmDraft *self, double *counts);
+/* Whether it merely goes on from a stronger burst, or leads up to one. */
+gboolean bm_draft_adjoins (const BmDraft *self);
+/* Keeps weaker bursts out of its cells. */
+void bm_draft_hold (BmDraft *self);

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <glib.h>
+
+/* An event in the news is a few loud steps with a long, thin aftermath, all of it above a quiet
+ * baseline. This finds those steps: the run that most surely stands several times above the rest
+ * of the @n steps. FALSE if they are about level, as in a war or a pandemic. */
+gboolean
+bm_heart_find (const double *counts, const double *exposure, guint n, guint *first, guint *last);
+
+/* The log-likelihood ratio of one rate inside a run and another outside it, against a single rate.
+ */
+double bm_two_rates (double count, double exposure, double all_count, double all_exposure);

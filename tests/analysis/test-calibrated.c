@@ -1,0 +1,315 @@
+#include "analysis/bm-describe.h"
+#include "bm-test-news.h"
+#include "support/bm-test.h"
+
+#include <math.h>
+
+static const char *const methods[] = { "method=local", "method=comb", "method=temporal" };
+
+static void
+assert_time (const BmBurst *burst, guint first, guint last)
+{
+  g_assert_cmpuint (burst->first, ==, first);
+  g_assert_cmpuint (burst->last, ==, last);
+}
+
+/* A chance mention next to a burst rightly belongs to it. */
+static void
+assert_about (const BmBurst *burst, guint first, guint last)
+{
+  g_assert_cmpuint (first - burst->first, <=, 1);
+  g_assert_cmpuint (burst->last - last, <=, 1);
+}
+
+static void
+test_finds_a_region (void)
+{
+  BmTestNews *news = bm_test_news_new (1);
+  g_autoptr (BmCube) cube = NULL;
+
+  bm_test_news_fill (news, BM_TEST_PLACES, "flood", 0.01);
+  bm_test_news_add (news, 6, 20, 23, 8, "flood");
+  bm_test_news_add (news, 12, 20, 23, 5, "flood");
+  cube = bm_test_news_finish (news);
+
+  for (guint m = 0; m < G_N_ELEMENTS (methods); m++)
+    {
+      g_autoptr (BmBursts) bursts = bm_test_mine_with_p_values (cube, "flood", methods[m]);
+      const guint n_places[] = { 4, 2, BM_TEST_PLACES };
+      const BmBurst *top = &bursts->bursts[0];
+      g_autofree char *title = bm_describe_burst (bursts, 0),
+                      *evidence = bm_describe_evidence (bursts, 0);
+      g_autofree char *method = bm_describe_method (bursts, 0);
+
+      assert_about (top, 20, 23);
+      g_assert_cmpmem (top->bursty, top->n_bursty * sizeof (guint), ((guint[]){ 6, 12 }),
+                       2 * sizeof (guint));
+      g_assert_cmpuint (top->n_places, ==, n_places[m]);
+      g_assert_cmpfloat (top->observed, >=, 52);
+      g_assert_cmpfloat_with_epsilon (top->expected, 0.9, 0.5);
+      g_assert_cmpint (top->caveats, ==, 0);
+      g_assert_false (bm_bursts_is_weak (bursts, 0));
+      for (guint i = 1; i < bursts->n_bursts; i++)
+        g_assert_true (bm_bursts_is_weak (bursts, i));
+
+      g_assert_true (g_str_has_prefix (title, "Place 06 and Place 12, "));
+      g_assert_true (g_pattern_match_simple (
+          "5? articles where * expected; very unlikely to be chance", evidence));
+      g_assert_true (
+          g_pattern_match_simple ("*“flood”*6,052 articles*20 places*week*p < 0.001*", method));
+    }
+}
+
+static void
+test_first_step (void)
+{
+  BmTestNews *news = bm_test_news_new (2);
+  g_autoptr (BmCube) cube = NULL;
+  g_autoptr (BmBursts) whole = NULL, backwards = NULL;
+
+  bm_test_news_fill (news, BM_TEST_PLACES, "", 0);
+  bm_test_news_add (news, 3, 0, 0, 9, "quake");
+  cube = bm_test_news_finish (news);
+  whole = bm_test_mine (cube, "quake", "");
+  backwards = bm_test_mine (cube, "quake", "baseline=recent:4");
+
+  g_assert_cmpuint (whole->n_bursts, ==, 1);
+  assert_time (whole->bursts, 0, 0);
+  g_assert_cmpuint (backwards->n_bursts, ==, 0);
+}
+
+static void
+test_long_burst_leaves_its_baseline_alone (void)
+{
+  BmTestNews *news = bm_test_news_new (3);
+  g_autoptr (BmCube) cube = NULL;
+
+  bm_test_news_fill (news, BM_TEST_PLACES, "", 0);
+  for (guint place = 0; place < BM_TEST_PLACES; place++)
+    bm_test_news_add (news, place, 0, BM_TEST_WEEKS - 1, 1, "war");
+  bm_test_news_add (news, 7, 10, 51, 5, "war");
+  cube = bm_test_news_finish (news);
+
+  for (guint m = 0; m < 2; m++)
+    {
+      g_autoptr (BmBursts) bursts = bm_test_mine (cube, "war", methods[m]);
+
+      /* Six a week against a mean of 4.5 would be no burst at all. */
+      g_assert_cmpuint (bursts->n_bursts, ==, 1);
+      assert_time (bursts->bursts, 10, 51);
+      g_assert_cmpfloat (bursts->bursts->observed, ==, 6 * 42);
+      g_assert_cmpfloat (bursts->bursts->expected, <, 2 * 42);
+    }
+}
+
+static void
+test_events_without_their_aftermath (void)
+{
+  BmTestNews *news = bm_test_news_new (5);
+  g_autoptr (BmCube) cube = NULL;
+
+  bm_test_news_fill (news, 10, "", 0);
+  for (guint place = 0; place < 10; place++)
+    bm_test_news_add (news, place, BM_TEST_WEEKS, 10 * BM_TEST_WEEKS, 1, "");
+  bm_test_news_add (news, 4, 5, 40, 1, "storm");
+  bm_test_news_add (news, 4, 5, 6, 20, "storm");
+  bm_test_news_add (news, 4, 30, 30, 15, "storm");
+  cube = bm_test_news_finish (news);
+
+  for (guint m = 0; m < G_N_ELEMENTS (methods); m++)
+    {
+      g_autoptr (BmBursts) bursts = bm_test_mine (cube, "storm", methods[m]);
+
+      g_assert_cmpuint (bursts->n_bursts, ==, 2);
+      assert_time (&bursts->bursts[0], 5, 6);
+      assert_time (&bursts->bursts[1], 30, 30);
+    }
+}
+
+static void
+test_weak_places_stay_out_of_a_clique (void)
+{
+  guint n_strays = 0;
+
+  for (guint seed = 10; seed < 15; seed++)
+    {
+      BmTestNews *news = bm_test_news_new (seed);
+      g_autoptr (BmCube) cube = NULL;
+      g_autoptr (BmBursts) bursts = NULL;
+
+      bm_test_news_fill (news, BM_TEST_PLACES, "strike", 0.1);
+      for (guint place = 0; place < BM_TEST_PLACES; place += 9)
+        bm_test_news_add (news, place, 30, 31, 6, "strike");
+      cube = bm_test_news_finish (news);
+      bursts = bm_test_mine (cube, "strike", "method=comb");
+
+      assert_about (bursts->bursts, 30, 31);
+      for (guint place = 0; place < BM_TEST_PLACES; place += 9)
+        g_assert_true (bm_burst_has_place (bursts->bursts, place));
+      n_strays += bursts->bursts->n_places - 3;
+    }
+  /* A quarter of the 85 other places have a positive weight in those weeks. */
+  g_assert_cmpuint (n_strays, <=, 4);
+}
+
+static BmCube *
+make_random_cube (guint seed)
+{
+  BmTestNews *news = bm_test_news_new (seed);
+  GRand *rand = bm_test_news_get_rand (news);
+  guint n_places = g_rand_int_range (rand, 1, 8), n_weeks = g_rand_int_range (rand, 1, 70);
+
+  for (guint i = 0; i < 40; i++)
+    {
+      guint week = g_rand_int_range (rand, 0, n_weeks),
+            place = g_rand_int_range (rand, 0, n_places);
+
+      bm_test_news_add_some (news, place, week, week, g_rand_int_range (rand, 1, 5), "word", 0.4);
+    }
+  return bm_test_news_finish (news);
+}
+
+static void
+assert_consistent (const BmBursts *bursts)
+{
+  const BmCube *cube = bursts->cube;
+  g_autofree guint8 *held = g_new0 (guint8, (gsize) cube->n_places * cube->n_steps);
+  g_autofree double *row = g_new0 (double, cube->n_places);
+
+  for (guint i = 0; i < bursts->n_bursts; i++)
+    {
+      const BmBurst *burst = &bursts->bursts[i];
+      g_autoptr (GArray) documents = bm_bursts_list_documents (bursts, i);
+      double expected = 0;
+
+      g_assert_true (i == 0 || burst->score <= burst[-1].score);
+      for (guint t = burst->first; t <= burst->last; t++)
+        {
+          bm_bursts_fill_expected (bursts, t, row);
+          for (guint k = 0; k < burst->n_bursty; k++)
+            {
+              g_assert_cmpuint (held[(gsize) t * cube->n_places + burst->bursty[k]]++, ==, 0);
+              g_assert_true (bm_burst_has_place (burst, burst->bursty[k]));
+              expected += row[burst->bursty[k]];
+            }
+        }
+      g_assert_cmpfloat (burst->observed, ==, documents->len);
+      g_assert_cmpfloat_with_epsilon (burst->expected, expected, 1e-4);
+      g_assert_cmpfloat (burst->observed, >, burst->expected);
+    }
+}
+
+static void
+test_bursts_are_different_events (void)
+{
+  const char *const baselines[] = { "mean", "recent:3", "seasonal" };
+  guint n_bursts = 0;
+
+  for (guint seed = 100; seed < 130; seed++)
+    {
+      g_autoptr (BmCube) cube = make_random_cube (seed);
+
+      for (guint i = 0; i < 9; i++)
+        {
+          g_autofree char *settings =
+              g_strdup_printf ("%s baseline=%s", methods[i % 3], baselines[i / 3]);
+          g_autoptr (BmBursts) bursts = bm_test_mine (cube, "word", settings);
+
+          assert_consistent (bursts);
+          n_bursts += bursts->n_bursts;
+        }
+    }
+  g_assert_cmpuint (n_bursts, >, 100);
+}
+
+static gboolean
+is_reference (const BmCube *cube, guint earlier, guint step, gboolean seasonal)
+{
+  int years[2], months[2], day;
+
+  bm_day_to_civil (bm_timeline_start (&cube->timeline, earlier).day, &years[0], &months[0], &day);
+  bm_day_to_civil (bm_timeline_start (&cube->timeline, step).day, &years[1], &months[1], &day);
+  return seasonal ? months[0] == months[1] && years[0] < years[1] : earlier + 3 >= step;
+}
+
+/* NAN if the reference steps hold no documents. */
+static double
+expect_by_brute_force (
+    const BmBursts *bursts, guint place, guint step, gboolean seasonal, gboolean all)
+{
+  const BmCube *cube = bursts->cube;
+  double own = 0, own_volume = 0, mentions = 0, volume = 0;
+
+  for (guint t = 0; t < step; t++)
+    if (all || is_reference (cube, t, step, seasonal))
+      {
+        own += bm_cells_get (bursts->observed, place, t);
+        own_volume += bm_cube_get_volume (cube, place, t);
+        mentions += bursts->observed->step_sums[t];
+        volume += cube->step_volume[t];
+      }
+  if (volume == 0)
+    return seasonal && !all ? expect_by_brute_force (bursts, place, step, TRUE, TRUE) : NAN;
+  return MAX ((own + 0.5 * own_volume / volume) * cube->step_volume[step],
+              bm_cube_get_volume (cube, place, step) * (mentions + 0.5))
+         / volume;
+}
+
+static void
+test_backward_baselines (void)
+{
+  for (guint seed = 200; seed < 220; seed++)
+    {
+      g_autoptr (BmCube) cube = make_random_cube (seed);
+      g_autoptr (BmBursts) bursts =
+          bm_test_mine (cube, "word", seed % 2 ? "baseline=seasonal" : "baseline=recent:3");
+      g_autofree double *row = g_new0 (double, cube->n_places);
+
+      for (guint t = 0; t < cube->n_steps; t++)
+        {
+          bm_bursts_fill_expected (bursts, t, row);
+          for (guint s = 0; s < cube->n_places; s++)
+            {
+              double expected = expect_by_brute_force (bursts, s, t, seed % 2, FALSE);
+
+              g_assert_cmpfloat_with_epsilon (
+                  row[s], isnan (expected) ? bm_cells_get (bursts->observed, s, t) : expected,
+                  1e-4);
+            }
+        }
+    }
+}
+
+static void
+test_no_mention_and_one (void)
+{
+  BmTestNews *news = bm_test_news_new (4);
+  g_autoptr (BmCube) cube = NULL;
+
+  bm_test_news_fill (news, 3, "", 0);
+  bm_test_news_add (news, 1, 9, 9, 1, "once");
+  cube = bm_test_news_finish (news);
+  for (guint i = 0; i < 9; i++)
+    {
+      g_autoptr (BmBursts) bursts = bm_test_mine_with_p_values (
+          cube, ((const char *[]){ "never", "once", "-once" })[i / 3], methods[i % 3]);
+
+      g_assert_cmpuint (bursts->n_matches, ==, i / 3 == 1);
+      g_assert_cmpuint (bursts->n_bursts, ==, 0);
+    }
+}
+
+int
+main (int argc, char **argv)
+{
+  bm_test_init (&argc, &argv);
+  g_test_add_func ("/calibrated/finds-a-region", test_finds_a_region);
+  g_test_add_func ("/calibrated/first-step", test_first_step);
+  g_test_add_func ("/calibrated/long-burst", test_long_burst_leaves_its_baseline_alone);
+  g_test_add_func ("/calibrated/aftermath", test_events_without_their_aftermath);
+  g_test_add_func ("/calibrated/weak-places", test_weak_places_stay_out_of_a_clique);
+  g_test_add_func ("/calibrated/different-events", test_bursts_are_different_events);
+  g_test_add_func ("/calibrated/backward-baselines", test_backward_baselines);
+  g_test_add_func ("/calibrated/no-mention-and-one", test_no_mention_and_one);
+  return g_test_run ();
+}

@@ -1,0 +1,120 @@
+#include "bm-test-news.h"
+#include "support/bm-test.h"
+
+#define LAST_WEEK (BM_TEST_WEEKS - 1)
+
+static void
+assert_no_news (BmCube *cube, const char *query)
+{
+  const char *const settings[] = { "method=local replicates=99", "method=comb replicates=99",
+                                   "method=temporal replicates=99" };
+
+  for (guint m = 0; m < G_N_ELEMENTS (settings); m++)
+    {
+      g_autoptr (BmBursts) bursts = bm_test_mine_with_p_values (cube, query, settings[m]);
+
+      g_assert_cmpuint (bursts->n_matches, >, 50);
+      g_assert_true (bursts->n_bursts == 0 || bm_bursts_is_weak (bursts, 0));
+    }
+}
+
+static BmCaveats
+top_caveats (BmCube *cube, const char *query, const char *settings)
+{
+  g_autoptr (BmBursts) bursts = bm_test_mine (cube, query, settings);
+
+  g_assert_cmpuint (bursts->n_bursts, >, 0);
+  g_assert_false (bm_bursts_is_weak (bursts, 0));
+  return bursts->bursts->caveats;
+}
+
+static void
+test_source_that_starts_late (void)
+{
+  BmTestNews *news = bm_test_news_new (1);
+  g_autoptr (BmCube) cube = NULL;
+
+  bm_test_news_fill (news, 4, "council", 0.8);
+  bm_test_news_add (news, 4, 42, LAST_WEEK, 90, "gazette");
+  bm_test_news_add (news, 4, 50, 51, 20, "fire");
+  bm_test_news_add (news, 5, 56, LAST_WEEK, 12, "herald");
+  cube = bm_test_news_finish (news);
+
+  assert_no_news (cube, "gazette");
+  /* Nor do the old sources' words burst in the time when they had the collection to themselves. */
+  assert_no_news (cube, "council");
+  g_assert_cmpint (top_caveats (cube, "fire", ""), ==, 0);
+  g_assert_cmpint (top_caveats (cube, "herald", ""), ==, BM_CAVEAT_NEW_SOURCE);
+  g_assert_cmpint (top_caveats (cube, "gazette", "baseline=recent:8"), ==, BM_CAVEAT_NEW_SOURCE);
+}
+
+static void
+test_gap (void)
+{
+  BmTestNews *news = bm_test_news_new (2);
+  g_autoptr (BmCube) cube = NULL;
+
+  for (guint place = 1; place < BM_TEST_PLACES; place++)
+    {
+      bm_test_news_add_some (news, place, 0, 19, 5, "weather", 0.3);
+      bm_test_news_add_some (news, place, 35, LAST_WEEK, 5, "weather", 0.3);
+    }
+  bm_test_news_add (news, 0, 0, LAST_WEEK, 3, "harbour");
+  bm_test_news_add (news, 3, 35, 35, 10, "backlog");
+  cube = bm_test_news_finish (news);
+
+  assert_no_news (cube, "weather");
+  assert_no_news (cube, "harbour");
+  g_assert_cmpint (top_caveats (cube, "backlog", ""), ==, BM_CAVEAT_GAP);
+}
+
+static void
+test_dump (void)
+{
+  BmTestNews *news = bm_test_news_new (3);
+  g_autoptr (BmCube) cube = NULL;
+
+  bm_test_news_fill (news, 10, "", 0);
+  bm_test_news_add_some (news, 10, 0, LAST_WEEK, 5, "harbour", 0.5);
+  for (guint i = 0; i < 300; i++)
+    bm_test_news_add_on_monday (news, 10, 25, i % 2 ? "harbour" : i % 10 ? "" : "steamship", FALSE);
+  /* As many documents, over a week, are news. */
+  bm_test_news_add (news, 2, 40, 40, 300, "quake");
+  cube = bm_test_news_finish (news);
+
+  assert_no_news (cube, "harbour");
+  g_assert_cmpint (top_caveats (cube, "steamship", ""), ==, BM_CAVEAT_DUMP);
+  g_assert_cmpint (top_caveats (cube, "quake", ""), ==, 0);
+}
+
+static void
+test_copies (void)
+{
+  BmTestNews *news = bm_test_news_new (4);
+  g_autoptr (BmCube) cube = NULL;
+
+  bm_test_news_fill (news, 12, "", 0);
+  for (guint place = 0; place < 12; place++)
+    {
+      bm_test_news_add_on_monday (
+          news, place, 10,
+          "A walrus was seen asleep on the lifeboat ramp on Sunday, the harbour office said.",
+          TRUE);
+      bm_test_news_add_on_monday (news, place, 20, "comet", FALSE);
+    }
+  cube = bm_test_news_finish (news);
+
+  g_assert_cmpint (top_caveats (cube, "walrus", ""), ==, BM_CAVEAT_COPIES);
+  g_assert_cmpint (top_caveats (cube, "comet", ""), ==, 0);
+}
+
+int
+main (int argc, char **argv)
+{
+  bm_test_init (&argc, &argv);
+  g_test_add_func ("/coverage/source-that-starts-late", test_source_that_starts_late);
+  g_test_add_func ("/coverage/gap", test_gap);
+  g_test_add_func ("/coverage/dump", test_dump);
+  g_test_add_func ("/coverage/copies", test_copies);
+  return g_test_run ();
+}
