@@ -9,7 +9,7 @@
 
 #include <glib/gi18n-lib.h>
 
-#define REMEMBER_AFTER_SECONDS 5
+#define REMEMBER_AFTER_SECONDS 2
 #define MAX_TOAST_CHARACTERS 160
 
 G_DEFINE_FINAL_TYPE (BmWindow, bm_window, ADW_TYPE_APPLICATION_WINDOW)
@@ -85,8 +85,8 @@ bm_window_show_page (BmWindow *self)
   gboolean at_work = corpus || bm_activity_is_running (self->opening);
   g_autofree char *summary = cube ? bm_word_summary (cube) : NULL;
 
-  gtk_stack_set_visible_child (self->pages, at_work ? GTK_WIDGET (self->workspace)
-                                                    : GTK_WIDGET (self->start_page));
+  bm_stack_show (self->pages,
+                 at_work ? GTK_WIDGET (self->workspace) : GTK_WIDGET (self->start_page));
   gtk_widget_set_visible (self->start_tools, at_work);
   gtk_widget_set_visible (self->end_tools, at_work);
   gtk_window_set_title (GTK_WINDOW (self), corpus

@@ -8,6 +8,9 @@ window_test_dep = declare_dependency(
 )
 
 area_tests = {
+  'files': window_test_dep,
+  'models': app_dep,
+  'window': window_test_dep,
 }
 
 # Each lists the names of its test-NAME.c files in window_tests.

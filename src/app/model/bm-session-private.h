@@ -44,6 +44,7 @@ struct _BmSession
   BmScene shown;
   BmSettings shown_settings;
   BmStyle style;
+  gboolean awaits_verdict; /* the strongest burst looked weak, and nothing was chosen since */
   gboolean time_is_chosen; /* until it is, the top story sets it */
 };
 
@@ -51,7 +52,7 @@ void bm_session_emit (BmSession *self, BmSessionSignal signal);
 
 /* Takes the analysis's new results, and selects in them what the arrival calls for. */
 void bm_session_arrive (BmSession *self);
-/* Takes the analysis's results, and keeps the selection as it is. */
-void bm_session_take_results (BmSession *self);
+/* Takes the same results with their p-values. */
+void bm_session_refine (BmSession *self);
 /* Follows a change in the stories. */
 void bm_session_show_stories (BmSession *self);

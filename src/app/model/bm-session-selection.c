@@ -59,6 +59,8 @@ select_strongest (BmSession *self, guint query)
   if (bursts && bursts->n_bursts > 0 && !bm_bursts_is_weak (bursts, 0))
     self->shown.burst = 0;
 
+  self->awaits_verdict = bursts && bursts->n_bursts > 0 && self->shown.burst == BM_NONE;
+
   if (self->shown.burst == 0 && n_queries == 1)
     {
       go_to_burst (self);
@@ -118,8 +120,8 @@ select_same_event (BmSession *self, const BmSlide *before, int rank_before)
     go_to_burst (self);
 }
 
-void
-bm_session_take_results (BmSession *self)
+static void
+take_results (BmSession *self)
 {
   BmScene scene = bm_scene_copy (bm_analysis_get_results (self->analysis));
 
@@ -143,7 +145,8 @@ bm_session_arrive (BmSession *self)
   self->arrival = BM_ARRIVAL_STAY;
   self->shown.query = 0;
   self->shown.burst = self->shown.place = BM_NONE;
-  bm_session_take_results (self);
+  take_results (self);
+  self->awaits_verdict = FALSE;
   self->shown_settings = self->settings;
   if (self->shown.cube != former)
     bm_viewpoint_morph_from (self->viewpoint, bm_session_has_map (self) ? former : NULL);
@@ -166,6 +169,25 @@ bm_session_arrive (BmSession *self)
   list_documents (self, arrival == BM_ARRIVAL_STAY);
   bm_session_emit (self, BM_SESSION_RESULTS_CHANGED);
   announce_selection (self);
+}
+
+void
+bm_session_refine (BmSession *self)
+{
+  gboolean undisturbed = self->awaits_verdict && self->shown.place == BM_NONE
+                         && !bm_hit_list_get_open (self->hit_list, NULL)
+                         && !bm_playback_is_playing (self->playback);
+
+  take_results (self);
+  bm_session_emit (self, BM_SESSION_RESULTS_REFINED);
+  if (undisturbed && !bm_bursts_is_weak (bm_session_get_bursts (self), 0))
+    {
+      select_strongest (self, self->shown.query);
+      list_documents (self, FALSE);
+      announce_selection (self);
+    }
+  else
+    bm_session_emit (self, BM_SESSION_SCENE_CHANGED);
 }
 
 void
@@ -207,6 +229,7 @@ bm_session_choose_burst (BmSession *self, guint query, int burst)
 
   self->shown.query = query;
   self->shown.burst = burst;
+  self->awaits_verdict = FALSE;
   self->shown.place = BM_NONE;
   if (burst != BM_NONE)
     go_to_burst (self);

@@ -220,14 +220,6 @@ bm_session_get_viewpoint (BmSession *self)
   return self->viewpoint;
 }
 
-static void
-on_refined (BmSession *self)
-{
-  bm_session_take_results (self);
-  bm_session_emit (self, BM_SESSION_RESULTS_REFINED);
-  bm_session_emit (self, BM_SESSION_SCENE_CHANGED);
-}
-
 /* Goes back to the last settings that worked. If the fault is not theirs, no earlier query's
  * bursts may stay up as if they were the answer. */
 static void
@@ -303,7 +295,7 @@ bm_session_init (BmSession *self)
   self->shown = bm_scene_default ();
 
   bm_signal_follow (self->analysis, "changed", bm_session_arrive, self);
-  bm_signal_follow (self->analysis, "refined", on_refined, self);
+  bm_signal_follow (self->analysis, "refined", bm_session_refine, self);
   bm_signal_follow (self->analysis, "failed", on_failed, self);
   bm_signal_follow (self->discovery, "changed", bm_session_show_stories, self);
   bm_signal_follow (self->hit_list, "opened", on_scene_changed, self);

@@ -47,6 +47,35 @@ bm_word_summary (const BmCube *cube)
   return g_steal_pointer (&summary);
 }
 
+static char *
+word_grouping (const BmPlaces *places)
+{
+  g_autofree char *size = bm_format_number (places->grid_km, 2);
+
+  switch (places->group)
+    {
+    case BM_GROUP_TOWN:
+      return g_strdup (_ ("Each dot is a town."));
+    case BM_GROUP_REGION:
+      return g_strdup (_ ("Each dot is a state or a region."));
+    case BM_GROUP_COUNTRY:
+      return g_strdup (_ ("Each dot is a country."));
+    case BM_GROUP_GRID:
+      return g_strdup_printf (_ ("Each dot is a cell of a %s km grid."), size);
+    default:
+      return g_strdup ("");
+    }
+}
+
+char *
+bm_word_places (const BmCube *cube)
+{
+  const char *locating = bm_describe_locating (cube->corpus);
+  g_autofree char *grouping = word_grouping (cube->places);
+
+  return g_strstrip (g_strjoin (" ", locating ? locating : "", grouping, NULL));
+}
+
 char *
 bm_word_chance (const BmBursts *bursts, guint burst, gboolean refining)
 {

@@ -10,6 +10,8 @@ char *bm_word_pair (const char *first, const char *second);
 char *bm_word_count (const char *format, double count);
 /* "2,807 documents · 177 places", after a warning if the corpus is made up. */
 char *bm_word_summary (const BmCube *cube);
+/* What a place on the map stands for, in a sentence or two that may be empty. */
+char *bm_word_places (const BmCube *cube);
 /* "Very unlikely to be chance"; NULL if no p-value is known or, with @refining, to come. */
 char *bm_word_chance (const BmBursts *bursts, guint burst, gboolean refining);
 /* A document's place and date. */

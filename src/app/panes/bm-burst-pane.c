@@ -66,6 +66,8 @@ show_notice (BmBurstPane *self)
           bursts->query->text);
       bm_notice_show (self->notice, _ ("No Matches"), advice);
     }
+  else if (bursts->n_bursts > 0 && is_refining (self))
+    bm_notice_show (self->notice, "", _ ("Testing against chance…"));
   else
     {
       advice = g_strdup_printf (

@@ -95,7 +95,7 @@ on_opened (BmDocumentPane *self, BmHitList *hit_list)
     bm_result_list_set_chosen (self->list, (int) (hit - ranking->hits));
   if (gtk_stack_get_visible_child (self->stack) == page)
     return;
-  gtk_stack_set_visible_child (self->stack, page);
+  bm_stack_show (self->stack, page);
   if (had_focus)
     gtk_widget_grab_focus (hit ? self->reader : GTK_WIDGET (self->list));
 }
@@ -131,6 +131,7 @@ bind (BmPane *pane, BmSession *session)
 {
   BmDocumentPane *self = BM_DOCUMENT_PANE (pane);
 
+  bm_stack_show (self->stack, self->overview);
   bm_result_list_set_source (self->list, make_item, self);
   bm_signal_follow (get_hit_list (self), "changed", on_ranking_changed, self);
   bm_signal_follow (get_hit_list (self), "extended", on_ranking_extended, self);

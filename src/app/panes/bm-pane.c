@@ -58,6 +58,16 @@ bm_label_show (GtkLabel *label, const char *text)
   gtk_widget_set_visible (GTK_WIDGET (label), text && *text);
 }
 
+void
+bm_stack_show (GtkStack *stack, gpointer page)
+{
+  gtk_widget_show (page);
+  gtk_stack_set_visible_child (stack, page);
+  for (GtkWidget *other = gtk_widget_get_first_child (GTK_WIDGET (stack)); other;
+       other = gtk_widget_get_next_sibling (other))
+    gtk_widget_set_visible (other, other == page);
+}
+
 BmStyle
 bm_style_from_desktop (void)
 {

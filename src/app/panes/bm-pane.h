@@ -23,5 +23,7 @@ BmSession *bm_pane_get_session (gpointer self);
 
 /* Sets plain text, and hides the label if there is none. */
 void bm_label_show (GtkLabel *label, const char *text);
+/* Shows one page, and hides the others from screen readers too, which GtkStack does not do. */
+void bm_stack_show (GtkStack *stack, gpointer page);
 /* The desktop's colours and text size, for drawing. */
 BmStyle bm_style_from_desktop (void);

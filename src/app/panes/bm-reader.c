@@ -57,6 +57,26 @@ show_link (BmReader *self, const char *url)
     gtk_label_set_markup (self->link, markup);
 }
 
+static char *
+word_value (JsonNode *node)
+{
+  g_autoptr (GList) elements =
+      JSON_NODE_HOLDS_ARRAY (node) ? json_array_get_elements (json_node_get_array (node)) : NULL;
+  GString *list;
+
+  if (!JSON_NODE_HOLDS_ARRAY (node))
+    return json_node_get_value_type (node) == G_TYPE_STRING ? json_node_dup_string (node)
+                                                            : json_to_string (node, FALSE);
+  list = g_string_new (NULL);
+  for (GList *element = elements; element; element = element->next)
+    {
+      g_autofree char *value = word_value (element->data);
+
+      g_string_append_printf (list, "%s%s", element->prev ? ", " : "", value);
+    }
+  return g_string_free (list, FALSE);
+}
+
 static void
 show_fields (BmReader *self, const char *json)
 {
@@ -70,9 +90,7 @@ show_fields (BmReader *self, const char *json)
   for (GList *name = names; name && n < MAX_FIELDS; name = name->next, n++)
     {
       JsonNode *node = json_object_get_member (json_node_get_object (root), name->data);
-      g_autofree char *value = json_node_get_value_type (node) == G_TYPE_STRING
-                                   ? json_node_dup_string (node)
-                                   : json_to_string (node, FALSE);
+      g_autofree char *value = word_value (node);
       /* Translators: the name of a document's field, and its value. */
       g_autofree char *line = g_strdup_printf (_ ("%s: %s"), (const char *) name->data, value);
       g_autofree char *valid = g_utf8_make_valid (line, -1);

@@ -1,8 +1,6 @@
-#include "config.h"
-
 #include "app/panes/bm-workspace.h"
 
-#include "analysis/bm-describe.h"
+#include "app/model/bm-wording.h"
 #include "app/panes/bm-burst-pane.h"
 #include "app/panes/bm-document-pane.h"
 #include "app/panes/bm-map-view.h"
@@ -10,8 +8,6 @@
 #include "app/panes/bm-query-bar.h"
 #include "app/panes/bm-story-pane.h"
 #include "app/panes/bm-time-bar.h"
-
-#include <glib/gi18n-lib.h>
 
 struct _BmWorkspace
 {
@@ -77,6 +73,12 @@ on_revealed (BmWorkspace *self, GParamSpec *pspec, AdwFlap *flap)
 }
 
 static void
+show_page (GtkStack *stack, const char *name)
+{
+  bm_stack_show (stack, gtk_stack_get_child_by_name (stack, name));
+}
+
+static void
 show_stage (BmWorkspace *self)
 {
   BmSession *session = bm_pane_get_session (self);
@@ -84,23 +86,17 @@ show_stage (BmWorkspace *self)
   gboolean ready = !opening && bm_session_get_scene (session).cube;
 
   bm_progress_view_set_activity (self->progress, opening ? self->opening : get_analysing (self));
-  gtk_stack_set_visible_child_name (self->stage, !ready                         ? "opening"
-                                                 : bm_session_has_map (session) ? "map"
-                                                                                : "empty");
-  gtk_stack_set_visible_child_name (self->lists, !ready || !bm_session_has_map (session) ? "none"
-                                                 : bm_session_get_bursts (session)       ? "bursts"
-                                                                                   : "stories");
+  show_page (self->stage, !ready ? "opening" : bm_session_has_map (session) ? "map" : "empty");
+  show_page (self->lists, !ready || !bm_session_has_map (session) ? "none"
+                          : bm_session_get_bursts (session)       ? "bursts"
+                                                                  : "stories");
 }
 
 static void
 on_results_changed (BmWorkspace *self, BmSession *session)
 {
   const BmCube *cube = bm_session_get_scene (session).cube;
-  const char *locating = cube ? bm_describe_locating (cube->corpus) : NULL;
-  /* Translators: %s is “published in” or “about”. */
-  g_autofree char *note =
-      locating ? g_strdup_printf (_ ("Each dot counts the documents %s that place."), locating)
-               : NULL;
+  g_autofree char *note = bm_session_has_map (session) ? bm_word_places (cube) : NULL;
 
   bm_label_show (self->locating, note);
   show_stage (self);
@@ -200,14 +196,26 @@ go_back (GtkWidget *widget, GVariant *args, gpointer unused)
   return TRUE;
 }
 
+/* What is on screen no longer answers the question, and the answer is taking a while. */
+static void
+on_slow (BmWorkspace *self)
+{
+  gboolean slow = bm_activity_is_slow (get_analysing (self));
+
+  gtk_widget_set_visible (self->working, slow);
+  if (slow)
+    gtk_widget_add_css_class (GTK_WIDGET (self), "outdated");
+  else
+    gtk_widget_remove_css_class (GTK_WIDGET (self), "outdated");
+}
+
 static void
 bind (BmPane *pane, BmSession *session)
 {
   BmWorkspace *self = BM_WORKSPACE (pane);
 
   bm_signal_follow (session, "results-changed", on_results_changed, self);
-  g_object_bind_property (get_analysing (self), "slow", self->working, "visible",
-                          G_BINDING_SYNC_CREATE);
+  bm_signal_follow (get_analysing (self), "notify::slow", on_slow, self);
 }
 
 static void
