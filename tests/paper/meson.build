@@ -1,5 +1,6 @@
 area_tests = {
   'commands': [],
   'generator': [analysis_dep],
+  'golden': [],
   'weights': [analysis_dep],
 }
