@@ -89,7 +89,7 @@ search (BmCube *cube, const char *query, BmMethod method, BmScoring scoring, gui
 
   options.top = top;
   ranking = bm_search (bursts, &options, NULL, &error);
-  exit_on_error (error);
+  bm_bench_check (error);
   return ranking;
 }
 
@@ -232,16 +232,14 @@ print_overlaps (BmCube *cube)
 int
 main (void)
 {
-  g_autoptr (BmCube) cube = open_paper_weeks ();
-  g_autofree char *path = find_corpus_file ("world-2008-events.tsv");
+  g_autoptr (BmCube) cube = bm_bench_open_cube ("world-2008");
+  g_autofree char *path = bm_bench_find ("world-2008-events.tsv");
   g_autoptr (GError) error = NULL;
   g_autofree char *text = NULL;
   g_auto (GStrv) table = NULL;
 
-  if (!cube || !path)
-    return 0;
   g_file_get_contents (path, &text, NULL, &error);
-  exit_on_error (error);
+  bm_bench_check (error);
   table = g_strsplit (text, "\n", -1);
 
   print_top_patterns (cube);

@@ -40,7 +40,7 @@ print_cell (BmCube *cube, BmMethod method, BmScoring scoring)
   if (method != BM_METHOD_BASE
       || bm_evaluate_tune_base (cube, truths, TRUE, TRUE, &settings, NULL, &error))
     bm_evaluate (cube, truths, &settings, &result, NULL, &error);
-  exit_on_error (error);
+  bm_bench_check (error);
   printf (" %.3f / %.1f / %.1f", result.jaccard, result.start_error, result.end_error);
   if (method == BM_METHOD_BASE)
     printf (" (ℓ = %u, δ = %.1f)", settings.gap, settings.jaccard);

@@ -102,17 +102,15 @@ time_queries (const Stream *stream, BmMethod method, BmScoring scoring)
 int
 main (void)
 {
-  g_autoptr (BmCube) cube = open_paper_weeks ();
+  g_autoptr (BmCube) cube = bm_bench_open_cube ("world-2008");
   g_autoptr (GPtrArray) words = g_ptr_array_new_with_free_func (g_free);
-  g_autofree Step *steps = cube ? g_new0 (Step, cube->n_steps) : NULL;
+  g_autofree Step *steps = g_new0 (Step, cube->n_steps);
   Stream stream = { cube, words, steps, 0 };
   g_autoptr (GError) error = NULL;
 
-  if (!cube)
-    return 0;
   bm_parallel_set_threads (1);
   bm_index_foreach_word (cube->corpus, MIN_DOCUMENTS, collect_word, words, "", NULL, &error);
-  exit_on_error (error);
+  bm_bench_check (error);
   for (guint i = 0; i < words->len; i++)
     stream_word (&stream, words->pdata[i]);
   print_steps (&stream);

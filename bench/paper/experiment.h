@@ -4,7 +4,7 @@
 
 #include "analysis/bm-bursts.h"
 #include "analysis/paper/bm-generator.h"
-#include "import/bm-open.h"
+#include "bm-bench.h"
 
 #include <glib/gstdio.h>
 #include <stdio.h>
@@ -15,15 +15,6 @@ static inline gboolean
 is_quick (void)
 {
   return g_getenv ("BURSTMAP_BENCH_QUICK") != NULL;
-}
-
-static inline void
-exit_on_error (const GError *error)
-{
-  if (!error)
-    return;
-  g_printerr ("%s\n", error->message);
-  exit (EXIT_FAILURE);
 }
 
 static inline double
@@ -57,7 +48,7 @@ generate_cube (const BmRecipe *recipe)
   g_autoptr (BmCorpus) corpus = NULL;
   BmCube *cube = NULL;
 
-  exit_on_error (error);
+  bm_bench_check (error);
   path = g_build_filename (folder, "generated.burstmap", NULL);
   if (bm_generator_save (generator, path, FALSE, NULL, &error))
     corpus = bm_corpus_open (path, NULL, &error);
@@ -65,37 +56,7 @@ generate_cube (const BmRecipe *recipe)
     cube = bm_cube_new (corpus, &settings, NULL, &error);
   g_remove (path);
   g_rmdir (folder);
-  exit_on_error (error);
-  return cube;
-}
-
-/* A file among the real corpora, or NULL and a message if it is absent. */
-static inline char *
-find_corpus_file (const char *name)
-{
-  const char *folder = g_getenv ("BURSTMAP_DATA");
-  g_autofree char *path = g_build_filename (folder ? folder : ".", "corpora", name, NULL);
-
-  if (g_file_test (path, G_FILE_TEST_EXISTS))
-    return g_steal_pointer (&path);
-  g_printerr ("Skipped: there is no %s. BURSTMAP_DATA names the folder that holds the corpora.\n",
-              path);
-  return NULL;
-}
-
-/* The paper's 48 weeks, or NULL. */
-static inline BmCube *
-open_paper_weeks (void)
-{
-  BmSettings settings = bm_settings_default ();
-  g_autofree char *path = find_corpus_file ("world-2008.jsonl.gz");
-  g_autoptr (GError) error = NULL;
-  g_autoptr (BmCorpus) corpus = path ? bm_open_any (path, NULL, NULL, &error) : NULL;
-  BmCube *cube;
-
-  settings.step = BM_STEP_WEEK;
-  cube = corpus ? bm_cube_new (corpus, &settings, NULL, &error) : NULL;
-  exit_on_error (error);
+  bm_bench_check (error);
   return cube;
 }
 
@@ -106,6 +67,6 @@ mine (BmCube *cube, const char *query, BmMethod method, BmScoring scoring)
   g_autoptr (GError) error = NULL;
   BmBursts *bursts = bm_bursts_mine (cube, query, &settings, NULL, &error);
 
-  exit_on_error (error);
+  bm_bench_check (error);
   return bursts;
 }

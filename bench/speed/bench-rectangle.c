@@ -1,8 +1,8 @@
 /* One exact best rectangle on normal weights, against the paper's O(n² log n) sweep. */
 
-#include "../paper/experiment.h"
 #include "base/bm-random.h"
 #include "mine/bm-bounds-private.h"
+#include "paper/experiment.h"
 
 #include <math.h>
 

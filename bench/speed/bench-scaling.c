@@ -1,9 +1,9 @@
 /* Time against the number of places for one dense term, and what the grid loses. With
  * BURSTMAP_BENCH_PLOT=FILE.svg it also draws the times. */
 
-#include "../paper/experiment.h"
 #include "analysis/calibrated/bm-model.h"
 #include "base/bm-parallel.h"
+#include "paper/experiment.h"
 
 #include <math.h>
 
@@ -120,7 +120,7 @@ save_plot (const char *path, double seconds[N_METHODS][MAX_SIZES], guint n)
     }
   g_string_append (svg, "</svg>\n");
   g_file_set_contents (path, svg->str, -1, &error);
-  exit_on_error (error);
+  bm_bench_check (error);
 }
 
 static void

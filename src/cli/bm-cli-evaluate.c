@@ -10,6 +10,7 @@
 #include <glib/gstdio.h>
 
 #define MAX_TRUTH_MEGABYTES 100
+#define BYTE_ORDER_MARK "\xef\xbb\xbf"
 #define UNSET_GAP G_MAXUINT
 #define UNSET_JACCARD (-1)
 
@@ -78,7 +79,6 @@ load_truths (const char *path, const BmCatalog *catalog, GError **error)
   g_autofree char *text = NULL;
   JsonArray *patterns = NULL;
   GStatBuf status;
-  gsize length;
 
   if (g_stat (path, &status) == 0 && status.st_size >> 20 >= MAX_TRUTH_MEGABYTES)
     {
@@ -88,9 +88,11 @@ load_truths (const char *path, const BmCatalog *catalog, GError **error)
           name, MAX_TRUTH_MEGABYTES);
       return NULL;
     }
-  if (!g_file_get_contents (path, &text, &length, error))
+  if (!g_file_get_contents (path, &text, NULL, error))
     return NULL;
-  if (json_parser_load_from_data (parser, text, (gssize) length, NULL))
+  if (json_parser_load_from_data (
+          parser, text + (g_str_has_prefix (text, BYTE_ORDER_MARK) ? strlen (BYTE_ORDER_MARK) : 0),
+          -1, NULL))
     patterns = get_array (json_parser_get_root (parser), "patterns");
   if (!patterns)
     {

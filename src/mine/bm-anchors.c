@@ -72,8 +72,8 @@ reserve (BmAnchors *self, guint n_anchors)
   self->table.blocked = g_new (guint64, n_bands * (n_bands / 64 + 1));
   self->table.lowest_anchors = g_new (guint32, n);
   self->table.limits = g_new (guint32, n_bands);
-  self->lines[BM_X] = g_new (Line, n);
-  self->lines[BM_Y] = g_new (Line, n);
+  self->lines[BM_X] = g_new0 (Line, n);
+  self->lines[BM_Y] = g_new0 (Line, n);
   self->anchors = g_new (Anchor, n);
   self->scores = g_new (double, n);
 }
@@ -121,8 +121,8 @@ fill_table (BmAnchors *self, const double *weights)
   table->half = (gsize) (table->n_lines[BM_Y] / 4 + 1) * 4;
   table->stride = 2 * table->half;
   memset (table->sums, 0, (n_bands * table->stride + BM_CHUNK) * sizeof (double));
-  for (guint32 rank = self->lines[BM_X][0].low; rank < self->lines[BM_X][n_bands / 2 - 1].high;
-       rank++)
+  for (guint32 rank = self->lines[BM_X][0].low, last = self->lines[BM_X][n_bands / 2 - 1].high;
+       rank < last; rank++)
     {
       gsize band = self->band_at[BM_Y][x->across[rank]];
 

@@ -66,11 +66,12 @@ bm_scanner_free (BmScanner *self)
   g_free (self);
 }
 
-/* Shrinks a free rectangle to its positive places, and takes what is then in it. */
+/* Shrinks a free rectangle to its positive places, and takes what is then in it. NULL if it has
+ * none. */
 static const BmRegion *
 take (BmScanner *self, const BmRect *rect)
 {
-  BmRegion *region = &self->regions[self->n_regions++];
+
   guint32 *places = self->taken + self->n_taken;
   guint n = bm_plane_list (self->plane, rect, places);
   BmRect tight = BM_RECT_EMPTY;
@@ -78,14 +79,16 @@ take (BmScanner *self, const BmRect *rect)
   for (guint i = 0; i < n; i++)
     if (self->weights[places[i]] > BM_EPSILON)
       bm_rect_join (&tight, &self->plane->spots[places[i]]);
+  if (tight.high[BM_X] == 0)
+    return NULL;
   if (!bm_rect_covers (&tight, rect))
     n = bm_plane_list (self->plane, &tight, places);
 
   for (guint i = 0; i < n; i++)
     self->is_taken[places[i]] = TRUE;
   self->n_taken += n;
-  *region = (BmRegion){ tight, places, n };
-  return region;
+  self->regions[self->n_regions] = (BmRegion){ tight, places, n };
+  return &self->regions[self->n_regions++];
 }
 
 /* Takes the best rectangles for as long as each holds a good share of the positive weight. Where
@@ -108,9 +111,8 @@ take_wide_rectangles (BmScanner *self)
       if (bm_bounds_find_best (self->bounds, self->weights, self->is_taken, WIDE_SHARE * total,
                                &budget, &rect)
               == 0
-          || budget < 0)
+          || budget < 0 || !take (self, &rect))
         return;
-      take (self, &rect);
 
       self->n_positive = 0;
       for (guint i = 0; i < n_before; i++)
@@ -128,11 +130,18 @@ take_anchored_rectangles (BmScanner *self, const guint32 *anchors, guint n_ancho
   bm_anchors_block (self->anchors, self->taken, self->n_taken);
   while (bm_anchors_find_best (self->anchors, self->is_taken, &rect))
     {
-      const BmRegion *region;
+      const BmRegion *region = NULL;
 
       if (!self->was_exact)
-        bm_grid_refine (self->plane, self->weights, self->is_taken, &rect);
-      region = take (self, &rect);
+        {
+          BmRect refined = rect;
+
+          bm_grid_refine (self->plane, self->weights, self->is_taken, &refined);
+          region = take (self, &refined);
+        }
+      if (!region)
+        region = take (self, &rect);
+      g_assert (region); /* it holds its anchor */
       bm_anchors_block (self->anchors, region->places, region->n_places);
     }
 }

@@ -358,7 +358,7 @@ bm_generator_count (const BmGenerator *self, const char *word, BmJob *job, GErro
   g_autofree float *row = NULL;
   g_autofree gsize *starts = NULL;
   g_autofree BmCell *cells = NULL;
-  gsize n = 0, capacity = 0;
+  gsize n = 0, capacity = n_places;
   BmRandom random;
 
   if (!find_term (self, word, &term))
@@ -374,6 +374,7 @@ bm_generator_count (const BmGenerator *self, const char *word, BmJob *job, GErro
 
   random = start_draw (self, DRAW_BACKGROUND, term);
   row = g_new0 (float, n_places);
+  cells = g_new (BmCell, capacity);
   starts = g_new0 (gsize, n_days + 1);
   for (guint t = 0; t < n_days; t++)
     {
@@ -389,7 +390,7 @@ bm_generator_count (const BmGenerator *self, const char *word, BmJob *job, GErro
 
       if (n + n_places > capacity)
         {
-          capacity = 2 * capacity + n_places;
+          capacity *= 2;
           cells = g_renew (BmCell, cells, capacity);
         }
       for (guint site = 0; site < n_places; site++)

@@ -23,7 +23,7 @@ index_by_place (BmPaper *self)
   gsize n_cells = cells->starts[cells->n_steps];
 
   self->starts = g_new0 (gsize, cells->n_places + 2);
-  self->mentions = g_new (BmMention, n_cells + 1);
+  self->mentions = g_new0 (BmMention, n_cells + 1);
   for (gsize i = 0; i < n_cells; i++)
     self->starts[cells->cells[i].place + 2]++;
   for (guint place = 0; place < cells->n_places; place++)
