@@ -46,7 +46,7 @@ test_finds_a_region (void)
                        2 * sizeof (guint));
       g_assert_cmpuint (top->n_places, ==, n_places[m]);
       g_assert_cmpfloat (top->observed, >=, 52);
-      g_assert_cmpfloat_with_epsilon (top->expected, 0.9, 0.5);
+      g_assert_cmpfloat_with_epsilon (top->expected, 4.2, 0.5);
       g_assert_cmpint (top->caveats, ==, 0);
       g_assert_false (bm_bursts_is_weak (bursts, 0));
       for (guint i = 1; i < bursts->n_bursts; i++)

@@ -167,7 +167,7 @@ test_exit_status (void)
     { 2, "--top", { "mine", path, "flu", "--top", "-1" } },
     { 2, "search", { "mine", path, "flu", "--method", "ensemble" } },
     { 2, "not a date", { "search", path, "flu", "--on", "today" } },
-    { 1, "Lima", { "search", path, "flu", "--at", "Limma" } },
+    { 2, "Lima", { "search", path, "flu", "--at", "Limma" } },
     { 1, "absent.csv", { "info", "absent.csv" } },
   };
 

@@ -68,7 +68,7 @@ draw_step (const float *cumulative, guint n_steps, BmRandom *random)
 
   /* Without branches, which would be mispredicted half the time. */
   for (guint n = n_steps; n > 1; n -= n / 2)
-    low += low[n / 2 - 1] <= u ? n / 2 : 0;
+    low += (gsize) (n / 2) * (low[n / 2 - 1] <= u);
   return low - cumulative;
 }
 
