@@ -22,6 +22,20 @@
 static char *folder;
 
 static void
+remove_folder (void)
+{
+  g_autoptr (GDir) dir = g_dir_open (folder, 0, NULL);
+
+  for (const char *name; dir && (name = g_dir_read_name (dir));)
+    {
+      g_autofree char *path = g_build_filename (folder, name, NULL);
+
+      g_unlink (path);
+    }
+  g_rmdir (folder);
+}
+
+static void
 require (gboolean done, GError **error)
 {
   if (done)
@@ -357,7 +371,7 @@ main (void)
   /* Not /tmp, which is often memory. */
   g_mkdir_with_parents (g_get_user_cache_dir (), 0700);
   folder = g_build_filename (g_get_user_cache_dir (), "burstmap-bench-XXXXXX", NULL);
-  require (g_mkdtemp (folder) != NULL, NULL);
+  require (g_mkdtemp (folder) != NULL && atexit (remove_folder) == 0, NULL);
   path = g_build_filename (folder, "all.burstmap", NULL);
   lines = g_build_filename (folder, "copies.jsonl", NULL);
 
@@ -367,9 +381,5 @@ main (void)
       write_copies (path, n_copies, lines);
       measure ((const char *[]){ "import", lines, "-o", path, "--force", NULL }, path, n_copies);
     }
-  g_unlink (lines);
-  g_unlink (path);
-  g_rmdir (folder);
-  g_free (folder);
   return 0;
 }
