@@ -118,8 +118,8 @@ bm_schema_create (BmDatabase *database, BmCorpusKind kind)
   for (guint i = 0; i < G_N_ELEMENTS (tables); i++)
     bm_database_exec (database, tables[i]);
   bm_database_run (database, "INSERT INTO corpus VALUES (?, 0)", "u", kind);
-  /* Gathering more postings in memory leaves fewer segments to merge. */
-  bm_database_exec (database, "INSERT INTO words (words, rank) VALUES ('hashsize', 48000000)");
+  /* A smaller buffer leaves more segments to merge, and a larger one misses the cache. */
+  bm_database_exec (database, "INSERT INTO words (words, rank) VALUES ('hashsize', 12000000)");
 }
 
 BmCorpusKind
