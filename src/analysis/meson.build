@@ -18,8 +18,8 @@ analysis_deps = [corpus_dep]
 analysis_dep = declare_dependency(
   link_with: static_library('bm-analysis', analysis_sources,
     dependencies: analysis_deps,
-    # Weights are computed a row of places at a time.
-    c_args: cc.get_supported_arguments('-ftree-vectorize', '-fvect-cost-model=dynamic'),
+    # Weights are computed a row of places at a time, which only -O3 vectorises.
+    override_options: get_option('optimization') == '2' ? ['optimization=3'] : [],
   ),
   dependencies: analysis_deps,
 )

@@ -9,12 +9,14 @@
 #define MIN_INTERVAL_WEIGHT 1.0
 /* Settling lowers a clique's score unevenly, so the best may come from any of the first few. */
 #define CANDIDATES_FOR_TOP 4
+/* A cache line of a row. */
+#define COLUMNS_AT_ONCE 16
 #define MIN_PARALLEL_CELLS 50000
 
 typedef struct
 {
   BmStlocal *stlocal;
-  double *weights; /* a row or a column */
+  double *weights; /* a row, or some columns */
   GArray *segments, *intervals;
   GArray *patterns;
 } Pass;
@@ -41,7 +43,8 @@ bm_scan_new (const BmModel *model)
   for (guint q = 0; q < BM_N_RISES; q++)
     self->passes[q] = (Pass){
       .stlocal = is_regional (model) ? bm_stlocal_new (model->cube->plane) : NULL,
-      .weights = g_new (double, MAX (model->cube->n_places, model->cube->n_steps) + 1),
+      .weights =
+          g_new (double, MAX (model->cube->n_places, COLUMNS_AT_ONCE * model->cube->n_steps) + 1),
       .segments = g_array_new (FALSE, FALSE, sizeof (BmSegment)),
       .intervals = g_array_new (FALSE, FALSE, sizeof (BmInterval)),
     };
@@ -103,6 +106,21 @@ run_stlocal (BmScan *self, guint q)
     }
 }
 
+static void
+add_intervals (Pass *pass, guint place, const double *weights, guint n_steps)
+{
+  g_array_set_size (pass->segments, 0);
+  bm_segments_find (weights, n_steps, pass->segments);
+  for (guint i = 0; i < pass->segments->len; i++)
+    {
+      BmSegment segment = g_array_index (pass->segments, BmSegment, i);
+
+      if (segment.score >= MIN_INTERVAL_WEIGHT)
+        g_array_append_val (pass->intervals,
+                            ((BmInterval){ place, segment.first, segment.last, segment.score }));
+    }
+}
+
 static GArray *
 find_cliques (BmScan *self, guint q)
 {
@@ -111,23 +129,26 @@ find_cliques (BmScan *self, guint q)
   Pass *pass = &self->passes[q];
 
   g_array_set_size (pass->intervals, 0);
-  for (guint s = 0; s < n && !bm_job_is_cancelled (self->job); s++)
+  for (guint next = 0; next < n && !bm_job_is_cancelled (self->job);)
     {
-      if (model->place_counts[s] == 0)
-        continue;
-      for (guint t = 0; t < n_steps; t++)
-        pass->weights[t] = bm_rise_weigh (bm_rises[q], model->counts[(gsize) t * n + s],
-                                          model->expected[(gsize) t * n + s]);
-      g_array_set_size (pass->segments, 0);
-      bm_segments_find (pass->weights, n_steps, pass->segments);
-      for (guint i = 0; i < pass->segments->len; i++)
-        {
-          BmSegment segment = g_array_index (pass->segments, BmSegment, i);
+      guint places[COLUMNS_AT_ONCE], n_columns = 0;
+      int any_positive[COLUMNS_AT_ONCE] = { 0 };
 
-          if (segment.score >= MIN_INTERVAL_WEIGHT)
-            g_array_append_val (pass->intervals,
-                                ((BmInterval){ s, segment.first, segment.last, segment.score }));
-        }
+      for (; next < n && n_columns < COLUMNS_AT_ONCE; next++)
+        if (model->place_counts[next] > 0)
+          places[n_columns++] = next;
+      for (guint t = 0; t < n_steps; t++)
+        for (guint k = 0; k < n_columns; k++)
+          {
+            gsize cell = (gsize) t * n + places[k];
+            double weight = bm_rise_weigh (bm_rises[q], model->counts[cell], model->expected[cell]);
+
+            pass->weights[(gsize) k * n_steps + t] = weight;
+            any_positive[k] |= weight > 0;
+          }
+      for (guint k = 0; k < n_columns; k++)
+        if (any_positive[k])
+          add_intervals (pass, places[k], pass->weights + (gsize) k * n_steps, n_steps);
     }
   return bm_stcomb_mine ((BmInterval *) pass->intervals->data, pass->intervals->len, n_steps,
                          model->settings.overlapping);
