@@ -14,7 +14,7 @@ static const char *const presets[] = { "16:9", "square", "portrait", "print" };
 struct _BmExportForm
 {
   AdwBin parent_instance;
-  AdwComboRow *format, *size, *period, *table;
+  AdwComboRow *format, *size, *period, *extent, *table;
   GtkSpinButton *width, *height, *seconds;
   GtkSwitch *semicolons, *dark, *outline_text;
   GtkEditable *title, *caption, *source;
@@ -96,6 +96,8 @@ bm_export_form_make_order (BmExportForm *self)
   order->slides = adw_combo_row_get_selected (self->format) == SLIDES;
   order->scene.style = (BmStyle){ .dark = gtk_switch_get_active (self->dark),
                                   .high_contrast = order->scene.style.high_contrast };
+  if (adw_combo_row_get_selected (self->extent) > 0)
+    order->scene.camera = (BmCamera){ 0 };
   /* A film of all dates gives each burst its turn. */
   if (bm_export_format_is_film (options.format) && options.n_steps == 0)
     order->scene.burst = order->scene.story = BM_NONE;
@@ -128,6 +130,7 @@ on_changed (BmExportForm *self)
   show_row (self->seconds_row, film);
   show_row (self->table, bm_export_format_is_table (options.format));
   show_row (self->semicolons_row, options.format == BM_EXPORT_CSV);
+  show_row (self->extent, drawn && !slides);
   show_row (self->title, drawn && !slides);
   show_row (self->caption, drawn && !slides);
   show_row (self->source, drawn);
@@ -136,8 +139,20 @@ on_changed (BmExportForm *self)
   g_signal_emit (self, changed_signal, 0);
 }
 
+/* Seen from close by, most of what happens at other dates would be out of sight. */
 static void
-on_period_changed (BmExportForm *self)
+on_format_changed (BmExportForm *self)
+{
+  BmExportOptions options = read_options (self);
+
+  adw_combo_row_set_selected (
+      self->extent, options.format == BM_EXPORT_HTML
+                        || (bm_export_format_is_film (options.format) && options.n_steps == 0));
+  on_changed (self);
+}
+
+static void
+suggest_length (BmExportForm *self)
 {
   BmExportOptions options = read_options (self);
 
@@ -145,7 +160,13 @@ on_period_changed (BmExportForm *self)
   if (self->figure)
     gtk_spin_button_set_value (self->seconds,
                                bm_film_measure (&options, self->figure->scene.cube->n_steps));
-  on_changed (self);
+}
+
+static void
+on_period_changed (BmExportForm *self)
+{
+  suggest_length (self);
+  on_format_changed (self);
 }
 
 static gboolean
@@ -168,7 +189,8 @@ bm_export_form_take_figure (BmExportForm *self, BmFigure *figure)
   if (figure)
     offer_words (self->source, &self->usual_source, figure->source);
   self->figure = figure;
-  on_period_changed (self);
+  suggest_length (self);
+  on_changed (self);
 }
 
 void
@@ -201,6 +223,7 @@ bm_export_form_class_init (BmExportFormClass *klass)
   gtk_widget_class_bind_template_child (widget_class, BmExportForm, format);
   gtk_widget_class_bind_template_child (widget_class, BmExportForm, size);
   gtk_widget_class_bind_template_child (widget_class, BmExportForm, period);
+  gtk_widget_class_bind_template_child (widget_class, BmExportForm, extent);
   gtk_widget_class_bind_template_child (widget_class, BmExportForm, table);
   gtk_widget_class_bind_template_child (widget_class, BmExportForm, width);
   gtk_widget_class_bind_template_child (widget_class, BmExportForm, height);
@@ -218,6 +241,7 @@ bm_export_form_class_init (BmExportFormClass *klass)
   gtk_widget_class_bind_template_child (widget_class, BmExportForm, dark_row);
   gtk_widget_class_bind_template_child (widget_class, BmExportForm, outline_text_row);
   gtk_widget_class_bind_template_callback (widget_class, on_changed);
+  gtk_widget_class_bind_template_callback (widget_class, on_format_changed);
   gtk_widget_class_bind_template_callback (widget_class, on_period_changed);
 }
 

@@ -52,6 +52,7 @@ find_figure (BmExportOrder *self, BmJob *job, GError **error)
   if (!self->figure)
     return bm_export_order_gather (self, job, error);
   self->figure->scene.style = self->scene.style;
+  self->figure->scene.camera = self->scene.camera;
   self->figure->scene.burst = self->scene.burst;
   self->figure->scene.story = self->scene.story;
   bm_export_reword (self->figure, &self->options);

@@ -1,0 +1,147 @@
+#include "app/export/bm-export-dialog.h"
+#include "bm-window-test.h"
+#include "export/bm-export.h"
+#include "import/sample/bm-sample.h"
+
+static GtkWidget *
+open_dialog (BmWindow *window, const char *action)
+{
+  bm_window_test_act (window, action, NULL);
+  bm_window_test_wait (bm_window_test_find (NULL, BM_TYPE_EXPORT_DIALOG, NULL));
+  bm_window_test_settle (window);
+  return bm_window_test_find (NULL, BM_TYPE_EXPORT_DIALOG, NULL);
+}
+
+static gpointer
+find_row (GtkWidget *dialog, GType type, const char *title)
+{
+  bm_window_test_wait (bm_window_test_find (dialog, type, title));
+  return bm_window_test_find (dialog, type, title);
+}
+
+static void
+choose (GtkWidget *dialog, const char *row, guint choice)
+{
+  adw_combo_row_set_selected (find_row (dialog, ADW_TYPE_COMBO_ROW, row), choice);
+}
+
+static void
+test_picture (void)
+{
+  BmWindow *window = bm_window_test_open_sample (BM_SAMPLE_QUERY);
+  GtkWidget *dialog = open_dialog (window, "export");
+  GtkEditable *title = find_row (dialog, ADW_TYPE_ENTRY_ROW, "Title");
+  g_autofree char *path = bm_test_path ("a&b.svg"), *svg = NULL, *name = NULL;
+  GtkFileChooser *chooser;
+  GtkPicture *preview = find_row (dialog, GTK_TYPE_PICTURE, NULL);
+
+  g_assert_nonnull (strstr (gtk_editable_get_text (title), BM_SAMPLE_QUERY));
+  gtk_editable_set_text (title, "Water <b> & mud");
+  choose (dialog, "Size", 1);
+  bm_window_test_wait (
+      gdk_paintable_get_intrinsic_aspect_ratio (gtk_picture_get_paintable (preview)) == 1);
+
+  /* The name's format wins over the chosen one, which is PNG. */
+  bm_window_test_click (dialog, "Export…");
+  bm_window_test_wait ((chooser = bm_window_test_find (NULL, GTK_TYPE_FILE_CHOOSER_DIALOG, NULL)));
+  name = gtk_file_chooser_get_current_name (chooser);
+  g_assert_cmpstr (name, ==, BM_SAMPLE_QUERY "-map.png");
+  gtk_file_chooser_set_current_name (chooser, path);
+  gtk_dialog_response (GTK_DIALOG (chooser), GTK_RESPONSE_ACCEPT);
+  bm_window_test_wait (bm_window_test_shows (window, "Exported “a&b.svg”"));
+  g_assert_false (gtk_widget_get_visible (dialog));
+  g_assert_true (g_file_get_contents (path, &svg, NULL, NULL));
+  g_assert_nonnull (strstr (svg, "viewBox=\"0 0 1440 1440\""));
+  g_assert_nonnull (strstr (svg, ">Water &lt;b&gt; &amp; mud</text>"));
+
+  open_dialog (window, "export");
+  g_assert_cmpstr (gtk_editable_get_text (title), ==, "Water <b> & mud");
+  bm_window_test_close (window);
+}
+
+static void
+test_cancel_and_failure (void)
+{
+  BmWindow *window = bm_window_test_open_sample (BM_SAMPLE_QUERY);
+  GtkWidget *dialog = open_dialog (window, "export");
+  g_autofree char *path = bm_test_write ("film.gif", "earlier"), *contents = NULL;
+  g_autofree char *lost = bm_test_path ("missing/film.gif");
+
+  choose (dialog, "Format", BM_EXPORT_GIF);
+  bm_export_dialog_save (BM_EXPORT_DIALOG (dialog), path);
+  bm_window_test_wait (bm_window_test_shows (dialog, "Writing the film"));
+  gtk_widget_activate_action (dialog, "export.cancel", NULL);
+  bm_window_test_settle (window);
+  g_assert_true (gtk_widget_get_visible (dialog));
+  g_assert_true (g_file_get_contents (path, &contents, NULL, NULL));
+  g_assert_cmpstr (contents, ==, "earlier");
+
+  bm_export_dialog_save (BM_EXPORT_DIALOG (dialog), lost);
+  bm_window_test_wait (bm_window_test_shows (NULL, "could not be written"));
+
+  /* The window may close in the middle of an export. */
+  bm_export_dialog_save (BM_EXPORT_DIALOG (dialog), path);
+  bm_window_test_close (window);
+}
+
+static void
+test_slides (void)
+{
+  BmWindow *window = bm_window_test_open_sample (BM_SAMPLE_QUERY);
+  BmSession *session = bm_window_get_session (window);
+  GtkWidget *dialog = open_dialog (window, "export-slides");
+  g_autoptr (GPtrArray) slides = bm_slides_new ();
+  g_autofree char *path = bm_test_path ("slides.pdf"), *pdf = NULL;
+
+  g_assert_true (bm_window_test_shows (dialog, "no slides"));
+  bm_window_test_click (dialog, "Cancel");
+  bm_window_test_wait (!gtk_widget_get_visible (dialog));
+  g_ptr_array_add (slides, bm_session_capture_view (session));
+  g_assert_true (bm_slides_save (bm_session_get_corpus (session), slides, NULL));
+
+  open_dialog (window, "export-slides");
+  g_assert_nonnull (find_row (dialog, GTK_TYPE_PICTURE, NULL));
+  bm_export_dialog_save (BM_EXPORT_DIALOG (dialog), path);
+  bm_window_test_wait (bm_window_test_shows (window, "Exported"));
+  g_assert_true (g_file_get_contents (path, &pdf, NULL, NULL));
+  g_assert_true (g_str_has_prefix (pdf, "%PDF"));
+  bm_window_test_close (window);
+}
+
+static gboolean
+clipboard_holds (BmWindow *window, GType type)
+{
+  GdkClipboard *clipboard = gtk_widget_get_clipboard (GTK_WIDGET (window));
+
+  return gdk_content_formats_contain_gtype (gdk_clipboard_get_formats (clipboard), type);
+}
+
+static void
+test_copy (void)
+{
+  BmWindow *window = bm_window_test_open_sample (BM_SAMPLE_QUERY);
+  GtkEditable *entry;
+
+  bm_window_test_focus (window);
+  bm_window_test_act (window, "search", NULL);
+  entry = GTK_EDITABLE (gtk_root_get_focus (GTK_ROOT (window)));
+  gtk_editable_select_region (entry, 0, -1);
+  bm_window_test_xdotool ("key ctrl+c");
+  bm_window_test_wait (clipboard_holds (window, G_TYPE_STRING));
+
+  gtk_editable_select_region (entry, 0, 0);
+  bm_window_test_xdotool ("key ctrl+c");
+  bm_window_test_wait (clipboard_holds (window, GDK_TYPE_TEXTURE));
+  bm_window_test_close (window);
+}
+
+int
+main (int argc, char **argv)
+{
+  bm_window_test_init (&argc, &argv);
+  g_test_add_func ("/app/export/picture", test_picture);
+  g_test_add_func ("/app/export/cancel-and-failure", test_cancel_and_failure);
+  g_test_add_func ("/app/export/slides", test_slides);
+  g_test_add_func ("/app/export/copy", test_copy);
+  return g_test_run ();
+}

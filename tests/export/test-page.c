@@ -1,0 +1,89 @@
+#include "fixture.h"
+
+#define STEP "document.getElementById('slider').value"
+#define PICTURE "document.getElementById('marks').toDataURL()"
+#define SLIDE_TO(step)                                                                             \
+  STEP "=" step "; document.getElementById('slider').dispatchEvent(new Event('input'));"
+#define FITS "document.documentElement.scrollWidth <= screen.width ? 'fits' : 'too wide'"
+
+/* Fails on any request or error. */
+static JsonArray *
+get_values (JsonNode *result)
+{
+  g_autofree char *text = json_to_string (result, FALSE);
+
+  assert_contains (text, "\"requests\":[],\"errors\":[]");
+  return json_object_get_array_member (json_node_get_object (result), "values");
+}
+
+static const char *
+value (JsonArray *values, guint index)
+{
+  return json_array_get_string_element (values, index);
+}
+
+static void
+test_use (void)
+{
+  g_autofree char *corpus = fixture_write_month ();
+  g_autofree char *page =
+      fixture_export (corpus, "page.html", "--title", MARKUP " {{data}} " AMPERSAND, NULL);
+  g_autoptr (JsonNode) result = NULL;
+  JsonArray *values;
+
+  if (!fixture_need ("chromium"))
+    return;
+  result = fixture_run_script (
+      "browse.py", page, "1280", "document.title", "document.body.innerText",
+      "[...document.links].map(a => a.protocol).join()", STEP,
+      "var before = " PICTURE
+      ";" SLIDE_TO ("29") "before == " PICTURE
+                          " ? 'same' : document.getElementById('date').textContent",
+      "key:ArrowLeft", STEP,
+      "document.querySelectorAll('#bursts button')[1].click(); document.querySelector('.showing').innerText",
+      SLIDE_TO (
+          "27") "document.getElementById('play').click();"
+                "new Promise(done => setInterval(() => document.getElementById('play').textContent == 'Play' && done(" STEP
+                "), 50))",
+      "document.querySelector('[http-equiv=Content-Security-Policy]').content", NULL);
+  values = get_values (result);
+
+  g_assert_cmpstr (value (values, 0), ==, MARKUP " {{data}} " AMPERSAND);
+  assert_contains (value (values, 1), HEADLINE);
+  assert_contains (value (values, 1), "Made-up data");
+  g_assert_cmpstr (value (values, 2), ==, "https:,https:,https:");
+  g_assert_cmpstr (value (values, 3), ==, "11");
+  assert_contains (value (values, 4), "30");
+  g_assert_cmpstr (value (values, 6), ==, "28");
+  assert_contains (value (values, 7), "Perth braces");
+  g_assert_cmpstr (value (values, 8), ==, "29");
+  assert_contains (value (values, 9), "default-src 'none'");
+}
+
+static void
+test_phone (void)
+{
+  g_autofree char *corpus = fixture_write_month ();
+  g_autofree char *page =
+      fixture_export (corpus, "page.html", "--compare", "drought", "--method", "comb", NULL);
+  g_autoptr (JsonNode) result = NULL;
+
+  if (!fixture_need ("chromium"))
+    return;
+  result = fixture_run_script (
+      "browse.py", page, "360", FITS, "document.getElementById('legend').innerText",
+      "document.getElementById('slider').getBoundingClientRect().bottom < 740 ? 'in view' : 'below'",
+      NULL);
+  g_assert_cmpstr (value (get_values (result), 0), ==, "fits");
+  assert_contains (value (get_values (result), 1), "drought");
+  g_assert_cmpstr (value (get_values (result), 2), ==, "in view");
+}
+
+int
+main (int argc, char **argv)
+{
+  bm_test_init (&argc, &argv);
+  g_test_add_func ("/export/page/use", test_use);
+  g_test_add_func ("/export/page/phone", test_phone);
+  return g_test_run ();
+}

@@ -1,0 +1,150 @@
+#include "fixture.h"
+
+#include <stdlib.h>
+
+#define TITLE "Storms: " FORMULA " " MARKUP " " AMPERSAND
+#define WORDS "--size", "960x540", "--title", TITLE, "--source", "Source: our desk"
+
+/* The share of pixels that differ plainly. */
+static double
+compare_pictures (const char *path_a, const char *path_b)
+{
+  cairo_surface_t *a = cairo_image_surface_create_from_png (path_a),
+                  *b = cairo_image_surface_create_from_png (path_b);
+  gsize n = (gsize) cairo_image_surface_get_width (a) * cairo_image_surface_get_height (a),
+        n_different = 0;
+
+  g_assert_cmpuint (n, >, 0);
+  g_assert_cmpint (cairo_image_surface_get_width (a), ==, cairo_image_surface_get_width (b));
+  g_assert_cmpint (cairo_image_surface_get_height (a), ==, cairo_image_surface_get_height (b));
+  for (gsize i = 0; i < n; i++)
+    n_different += abs (cairo_image_surface_get_data (a)[4 * i + 1]
+                        - cairo_image_surface_get_data (b)[4 * i + 1])
+                   > 64;
+  cairo_surface_destroy (a);
+  cairo_surface_destroy (b);
+  return (double) n_different / n;
+}
+
+static void
+assert_has_words (const char *text)
+{
+  g_autofree char *folded = g_ascii_strdown (text, -1);
+
+  assert_contains (text, TITLE);
+  assert_contains (text, "Source: our desk");
+  assert_contains (text, "12");
+  assert_contains (text, "2020");
+  g_assert_true (strstr (folded, "made up") || strstr (folded, "made-up"));
+}
+
+static void
+test_pdf (void)
+{
+  g_autofree char *corpus = fixture_write_month (),
+                  *png = fixture_export (corpus, "a.png", WORDS, NULL);
+  g_autofree char *pdf = fixture_export (corpus, "a.pdf", WORDS, NULL),
+                  *again = fixture_export (corpus, "b.pdf", WORDS, "--threads", "1", NULL);
+  g_autofree char *stem = bm_test_path ("page"), *page = bm_test_path ("page.png"), *text = NULL,
+                  *images = NULL;
+  g_autoptr (GBytes) first = fixture_read (pdf), second = fixture_read (again);
+
+  g_assert_true (g_bytes_equal (first, second));
+  if (!fixture_need ("pdftoppm"))
+    return;
+  text = fixture_run ("pdftotext", pdf, "-", NULL);
+  assert_has_words (text);
+  images = fixture_run ("pdfimages", "-list", pdf, NULL);
+  g_assert_true (g_str_has_suffix (images, "---\n"));
+  g_free (fixture_run ("pdftoppm", "-r", "72", "-png", "-singlefile", pdf, stem, NULL));
+  g_assert_cmpfloat (compare_pictures (png, page), <, 0.02);
+}
+
+static void
+test_svg (gconstpointer flag)
+{
+  g_autofree char *corpus = fixture_write_month (),
+                  *png = fixture_export (corpus, "a.png", WORDS, NULL);
+  g_autofree char *svg = fixture_export (corpus, "a.svg", WORDS, flag, NULL),
+                  *drawn = bm_test_path ("drawn.png");
+  g_autoptr (JsonNode) root = fixture_run_script ("read.py", svg, NULL);
+  const char *tags = json_object_get_string_member (json_node_get_object (root), "tags");
+  const char *text = json_object_get_string_member (json_node_get_object (root), "text");
+
+  g_assert_null (strstr (tags, "image"));
+  g_assert_null (strstr (tags, "script"));
+  if (flag)
+    g_assert_cmpstr (text, ==, "");
+  else
+    assert_has_words (text);
+  if (!fixture_need ("rsvg-convert"))
+    return;
+  g_free (fixture_run ("rsvg-convert", "-o", drawn, svg, NULL));
+  g_assert_cmpfloat (compare_pictures (png, drawn), <, 0.02);
+}
+
+static void
+test_sizes (void)
+{
+  g_autofree char *corpus = fixture_write_month (),
+                  *png = fixture_export (corpus, "a.png", "--size", "2x1in", NULL);
+  g_autofree char *pdf = fixture_export (corpus, "a.pdf", "--size", "print", NULL), *facts = NULL,
+                  *page = NULL;
+
+  if (!fixture_need ("identify") || !fixture_need ("pdfinfo"))
+    return;
+  facts = fixture_run ("identify", "-units", "PixelsPerInch", "-format", "%w %h %x", png, NULL);
+  assert_contains (facts, "600 300 300");
+  page = fixture_run ("pdfinfo", pdf, NULL);
+  assert_contains (page, "(A4)");
+}
+
+static void
+test_views (void)
+{
+  static const char *const cases[][3] = {
+    { "2020-01-12" },
+    { "2020-01-02", "--on", "2020-01-02" },
+    { "2020-01-12", "--on", "2020-01" },
+    { "2020-01-2", "--at", "perth" },
+    { "2020-01-2", "--burst", "2" },
+    { "2020-01-12", "--compare", "drought" },
+  };
+  g_autofree char *corpus = fixture_write_month (), *path = bm_test_path ("view.png");
+  g_autoptr (BmTestRun) outside =
+      bm_test_cli ("export", corpus, "cyclone", "-o", path, "--on", "1999", NULL);
+
+  g_assert_cmpint (outside->status, ==, 1);
+  assert_contains (outside->err, "2020-01-01 to 2020-01-30");
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autoptr (JsonObject) result =
+          bm_test_cli_json ("export", corpus, "cyclone", "-o", path, "--size", "64x64", cases[i][1],
+                            cases[i][2], NULL);
+
+      assert_contains (json_object_get_string_member (result, "start"), cases[i][0]);
+    }
+}
+
+static void
+test_dark (void)
+{
+  g_autofree char *corpus = fixture_write_month (),
+                  *light = fixture_export (corpus, "light.png", "--size", "320x180", NULL);
+  g_autofree char *dark = fixture_export (corpus, "dark.png", "--size", "320x180", "--dark", NULL);
+
+  g_assert_cmpfloat (compare_pictures (light, dark), >, 0.8);
+}
+
+int
+main (int argc, char **argv)
+{
+  bm_test_init (&argc, &argv);
+  g_test_add_func ("/export/pictures/pdf", test_pdf);
+  g_test_add_data_func ("/export/pictures/svg", NULL, test_svg);
+  g_test_add_data_func ("/export/pictures/svg-outlines", "--outline-text", test_svg);
+  g_test_add_func ("/export/pictures/sizes", test_sizes);
+  g_test_add_func ("/export/pictures/views", test_views);
+  g_test_add_func ("/export/pictures/dark", test_dark);
+  return g_test_run ();
+}

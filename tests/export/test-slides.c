@@ -1,0 +1,187 @@
+#include "fixture.h"
+
+#include "base/bm-error.h"
+#include "corpus/bm-notes.h"
+
+static BmCorpus *
+open_month (void)
+{
+  g_autofree char *path = fixture_write_month ();
+
+  return bm_corpus_open (path, NULL, NULL);
+}
+
+static BmScene
+show (const BmSlide *slide, BmCorpus *corpus, const BmScene *previous)
+{
+  g_autoptr (GError) error = NULL;
+  BmScene scene;
+
+  bm_slide_to_scene (slide, corpus, previous, &scene, NULL, &error);
+  g_assert_no_error (error);
+  return scene;
+}
+
+static void
+test_growing_corpus (void)
+{
+  g_autofree char *small = fixture_write_month (), *large = fixture_write ("more.burstmap", -9, 29);
+  g_autoptr (BmCorpus) grown = bm_corpus_open (large, NULL, NULL);
+  g_autoptr (BmSlide) saved = NULL, read = NULL;
+  g_autofree char *json = NULL;
+  BmScene before = fixture_mine (small, "cyclone"), after, again;
+  const BmPoint *perth;
+
+  before.burst = 1;
+  before.time = 21;
+  before.place = before.queries[0]->bursts[1].bursty[0];
+  perth = &bm_layout_get_points (before.cube->layout)[before.place];
+  before.camera = (BmCamera){ perth->x + 1, perth->y, 20, 10 };
+  saved = bm_slide_new_from_scene (&before, NULL);
+  json = bm_slide_to_json (saved);
+  read = bm_slide_from_json (json, NULL);
+  after = show (read, grown, NULL);
+
+  g_assert_cmpint (after.place, !=, before.place);
+  g_assert_cmpstr (after.cube->places->places[after.place].name, ==, "Perth");
+  g_assert_cmpfloat (after.time, ==, 30);
+  g_assert_cmpint (after.burst, ==, 1);
+  g_assert_cmpint (after.queries[0]->settings.replicates, ==, 0);
+  g_assert_cmpfloat_with_epsilon (
+      after.camera.x, bm_layout_get_points (after.cube->layout)[after.place].x + 1, 1e-9);
+  g_assert_cmpfloat (after.camera.width, ==, 20);
+
+  again = show (read, grown, &after);
+  g_assert_true (again.cube == after.cube && again.queries[0] == after.queries[0]);
+  bm_scene_clear (&again);
+  bm_scene_clear (&after);
+  bm_scene_clear (&before);
+}
+
+/* This text is what version 0.1 wrote, with members of a later one. It must open for ever. */
+static void
+test_stored_format (void)
+{
+  g_autoptr (BmCorpus) corpus = open_month ();
+  g_autoptr (GPtrArray) slides = NULL;
+  g_autofree char *json = NULL;
+  BmSlide *slide;
+  BmScene scene;
+
+  bm_notes_save (
+      corpus, "slides",
+      "{\"version\":1,\"theme\":\"kept-1\",\"slides\":[{\"title\":\"T\",\"caption\":\"C\","
+      "\"queries\":[\"drought\",\"cyclone\"],\"notes\":[\"kept-2\"],"
+      "\"settings\":{\"step\":\"day\",\"method\":\"kept-3\",\"new\":\"kept-4\"},"
+      "\"choice\":{\"query\":1,\"start\":\"2020-01-21\",\"end\":\"2020-01-22\","
+      "\"places\":[\"Perth\"],\"id\":\"kept-5\"},\"time\":\"2020-01-22\","
+      "\"camera\":{\"anchor\":\"Perth\",\"x\":0,\"y\":1.5,\"width\":9,\"height\":5}}]}",
+      NULL);
+  slides = bm_slides_load (corpus, NULL);
+  slide = slides->pdata[0];
+  scene = show (slide, corpus, NULL);
+  g_assert_cmpstr (slide->caption, ==, "C");
+  g_assert_true (scene.query == 1 && scene.burst == 1 && scene.time == 21
+                 && scene.camera.height == 5);
+  bm_scene_clear (&scene);
+
+  slide->title[0] = 'U';
+  g_assert_true (bm_slides_save (corpus, slides, NULL));
+  bm_notes_load (corpus, "slides", &json, NULL);
+  assert_contains (json, "\"title\":\"U\"");
+  for (char kept[] = "kept-1"; kept[5] <= '5'; kept[5]++)
+    assert_contains (json, kept);
+}
+
+static void
+test_untrusted (void)
+{
+  static const char *const odd[] = {
+    "{}",
+    "{\"title\":7,\"queries\":[1,null,\"cyclone\",{}],\"settings\":[],\"choice\":\"x\",\"time\":{}}",
+    "{\"queries\":[\"a\",\"b\",\"c\",\"d\",\"e\"],\"choice\":{\"query\":-1e99,\"start\":\"2020\"}}",
+    "{\"queries\":[\"cyclone\"],\"time\":\"9999-12-31\",\"place\":\"Atlantis\","
+    "\"choice\":{\"query\":3,\"start\":\"2021\",\"end\":\"0001\",\"places\":[[]]},"
+    "\"camera\":{\"anchor\":\"Perth\",\"x\":1e999,\"y\":0,\"width\":-1,\"height\":0}}",
+  };
+  g_autoptr (BmCorpus) corpus = open_month ();
+  g_autofree char *brackets = g_strnfill (1000000, '['),
+                  *deep = g_strconcat ("{\"a\":", brackets, NULL);
+  const char *broken[] = { "", "[]", "null", "{\"title\":", deep };
+
+  for (guint i = 0; i < G_N_ELEMENTS (odd); i++)
+    {
+      g_autoptr (BmSlide) slide = bm_slide_from_json (odd[i], NULL);
+      BmScene scene = show (slide, corpus, NULL);
+
+      g_assert_true (scene.time >= 0 && scene.time < 30 && scene.camera.width == 0);
+      g_assert_true (scene.burst == BM_NONE && scene.place == BM_NONE);
+      bm_scene_clear (&scene);
+    }
+  for (guint i = 0; i < G_N_ELEMENTS (broken); i++)
+    {
+      g_autoptr (GError) error = NULL;
+
+      g_assert_null (bm_slide_from_json (broken[i], &error));
+      g_assert_error (error, BM_ERROR, BM_ERROR_DAMAGED);
+    }
+}
+
+static void
+test_newer (void)
+{
+  g_autoptr (BmCorpus) corpus = open_month ();
+  g_autoptr (GPtrArray) none = bm_slides_load (corpus, NULL);
+  g_autoptr (GError) error = NULL;
+
+  g_assert_cmpuint (none->len, ==, 0);
+  bm_notes_save (corpus, "slides", "{\"version\":2}", NULL);
+  g_assert_null (bm_slides_load (corpus, NULL));
+  g_assert_false (bm_slides_save (corpus, none, &error));
+  g_assert_error (error, BM_ERROR, BM_ERROR_NEWER);
+}
+
+static void
+test_stories_to_pdf (void)
+{
+  g_autoptr (BmCorpus) corpus = open_month ();
+  g_autoptr (BmSlide) overview = bm_slide_new ();
+  g_autoptr (GPtrArray) slides = NULL;
+  g_autoptr (BmTestRun) run = NULL;
+  g_autofree char *pdf = bm_test_path ("slides.pdf"), *text = NULL;
+  g_auto (GStrv) pages = NULL;
+  BmScene stories = show (overview, corpus, NULL), first;
+
+  slides = bm_slides_from_stories (stories.stories, 1, NULL);
+  g_assert_cmpuint (slides->len, ==, 1);
+  first = show (slides->pdata[0], corpus, &stories);
+  g_assert_cmpint (first.burst, ==, 0);
+  bm_scene_clear (&first);
+  bm_scene_clear (&stories);
+
+  overview->title = g_strdup ("Overview");
+  overview->caption = g_strdup ("In my own words");
+  g_ptr_array_add (slides, bm_slide_copy (overview));
+  g_assert_true (bm_slides_save (corpus, slides, NULL));
+  run = bm_test_cli ("export", bm_corpus_get_path (corpus), "--slides", "-o", pdf, NULL);
+  g_assert_cmpint (run->status, ==, 0);
+  if (!fixture_need ("pdftotext"))
+    return;
+  text = fixture_run ("pdftotext", pdf, "-", NULL);
+  pages = g_strsplit (text, "\f", -1);
+  g_assert_cmpuint (g_strv_length (pages), ==, 3);
+  assert_contains (pages[1], "Overview");
+  assert_contains (pages[1], "In my own words");
+}
+
+int
+main (int argc, char **argv)
+{
+  bm_test_init (&argc, &argv);
+  g_test_add_func ("/export/slides/growing-corpus", test_growing_corpus);
+  g_test_add_func ("/export/slides/stored-format", test_stored_format);
+  g_test_add_func ("/export/slides/untrusted", test_untrusted);
+  g_test_add_func ("/export/slides/newer", test_newer);
+  g_test_add_func ("/export/slides/stories-to-pdf", test_stories_to_pdf);
+  return g_test_run ();
+}

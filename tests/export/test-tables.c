@@ -1,0 +1,196 @@
+#include "fixture.h"
+
+#include "export/bm-escape.h"
+
+#include <math.h>
+
+static JsonArray *
+read_rows (const char *path, const char *separator)
+{
+  g_autoptr (JsonNode) root = fixture_run_script ("read.py", path, separator, NULL);
+
+  return json_node_dup_array (root);
+}
+
+static const char *
+cell (JsonArray *rows, guint row, const char *column)
+{
+  return json_object_get_string_member (json_array_get_object_element (rows, row), column);
+}
+
+static double
+number (JsonArray *rows, guint row, const char *column)
+{
+  return g_ascii_strtod (cell (rows, row, column), NULL);
+}
+
+static void
+test_bursts (void)
+{
+  g_autofree char *corpus = fixture_write_month ();
+  g_autofree char *path = fixture_export (corpus, "bursts.csv", NULL);
+  g_autoptr (JsonArray) rows = read_rows (path, ",");
+  g_autoptr (JsonObject) mined = bm_test_cli_json ("mine", corpus, "cyclone", "--top", "0", NULL);
+  g_autoptr (GBytes) bytes = fixture_read (path);
+  JsonArray *patterns = json_object_get_array_member (mined, "patterns");
+
+  g_assert_true (g_str_has_prefix (g_bytes_get_data (bytes, NULL), "\xef\xbb\xbfquery,rank,"));
+  g_assert_true (g_str_has_suffix (g_bytes_get_data (bytes, NULL), ",true\r\n"));
+  g_assert_cmpuint (json_array_get_length (rows), ==, json_array_get_length (patterns));
+  for (guint i = 0; i < json_array_get_length (rows); i++)
+    {
+      JsonObject *pattern = json_array_get_object_element (patterns, i);
+
+      g_assert_cmpstr (cell (rows, i, "start"), ==,
+                       json_object_get_string_member (pattern, "start"));
+      g_assert_cmpfloat_with_epsilon (number (rows, i, "score"),
+                                      json_object_get_double_member (pattern, "score"), 1e-3);
+    }
+  g_assert_cmpstr (cell (rows, 0, "start"), ==, "2020-01-11");
+  g_assert_cmpstr (cell (rows, 0, "end"), ==, "2020-01-13");
+  g_assert_cmpstr (cell (rows, 0, "observed"), ==, "42");
+  assert_contains (cell (rows, 0, "bursty_places"), AMPERSAND);
+  g_assert_true (g_str_has_prefix (cell (rows, 0, "headline"), "'" FORMULA));
+}
+
+static void
+test_counts (void)
+{
+  g_autofree char *corpus = fixture_write_month ();
+  g_autofree char *path = fixture_export (corpus, "counts.csv", "--table", "counts", "--compare",
+                                          "drought", "--semicolons", NULL);
+  g_autoptr (JsonArray) rows = read_rows (path, ";");
+  double cyclone = 0, drought = 0, in_formula = 0;
+
+  g_assert_cmpuint (json_array_get_length (rows), ==, 480);
+  for (guint i = 0; i < json_array_get_length (rows); i++)
+    {
+      *(g_str_equal (cell (rows, i, "query"), "cyclone") ? &cyclone : &drought) +=
+          number (rows, i, "observed");
+      if (!g_str_equal (cell (rows, i, "place"), "'" FORMULA))
+        continue;
+      g_assert_cmpstr (cell (rows, i, "lat"), ==, "-18,1");
+      if (g_str_equal (cell (rows, i, "in_burst"), "true"))
+        in_formula += number (rows, i, "observed");
+    }
+  g_assert_cmpfloat (cyclone, ==, 52);
+  g_assert_cmpfloat (drought, ==, 15);
+  g_assert_cmpfloat (in_formula, ==, 14);
+}
+
+static void
+test_documents (void)
+{
+  g_autofree char *corpus = fixture_write_month ();
+  g_autofree char *path = fixture_export (corpus, "documents.csv", "--table", "documents", NULL);
+  g_autoptr (JsonArray) rows = read_rows (path, ",");
+  g_autoptr (JsonObject) found = bm_test_cli_json ("search", corpus, "cyclone", "--top", "0", NULL);
+  JsonArray *results = json_object_get_array_member (found, "results");
+
+  g_assert_cmpuint (json_array_get_length (rows), ==, 52);
+  for (guint i = 0; i < json_array_get_length (rows); i++)
+    {
+      gboolean in_perth = g_str_equal (cell (rows, i, "place"), "Perth");
+
+      g_assert_cmpstr (cell (rows, i, "id"), ==, cell (results, i, "id"));
+      g_assert_cmpstr (cell (rows, i, "url"), ==, in_perth ? cell (results, i, "url") : "");
+      g_assert_true (g_str_has_prefix (cell (rows, i, "title"), in_perth ? "Perth" : "'" HEADLINE));
+    }
+}
+
+static void
+test_geojson (void)
+{
+  g_autofree char *corpus = fixture_write_month ();
+  g_autofree char *areas = fixture_export (corpus, "bursts.geojson", NULL);
+  g_autofree char *points = fixture_export (corpus, "counts.geojson", "--table", "counts", NULL);
+  g_autofree char *sets = fixture_export (corpus, "sets.geojson", "--method", "comb", NULL);
+  g_autoptr (JsonArray) bursts = read_rows (areas, NULL), counts = read_rows (points, NULL),
+                        cliques = read_rows (sets, NULL);
+  JsonObject *best = json_array_get_object_element (bursts, 0);
+  JsonArray *perth =
+      json_object_get_array_member (json_array_get_object_element (counts, 10), "coordinates");
+
+  g_assert_cmpstr (cell (bursts, 0, "type"), ==, "MultiPolygon");
+  g_assert_cmpuint (json_array_get_length (json_object_get_array_member (best, "coordinates")), ==,
+                    2);
+  g_assert_cmpstr (cell (bursts, 0, "start_time"), ==, "2020-01-11T00:00:00Z");
+  g_assert_cmpstr (cell (bursts, 0, "end_time"), ==, "2020-01-13T23:59:59Z");
+  g_assert_true (g_str_has_prefix (cell (bursts, 0, "headline"), HEADLINE));
+  g_assert_true (json_object_get_boolean_member (best, "made_up"));
+  g_assert_cmpstr (cell (cliques, 0, "type"), ==, "MultiPoint");
+  g_assert_cmpuint (json_array_get_length (counts), ==, 11);
+  g_assert_cmpfloat (json_array_get_double_element (perth, 0), ==, 115.9);
+  g_assert_cmpfloat (json_array_get_double_element (perth, 1), ==, -31.9);
+}
+
+static void
+test_nothing_found (void)
+{
+  g_autofree char *corpus = fixture_write_month ();
+
+  for (BmExportFormat format = 0; format < BM_N_EXPORT_FORMATS; format++)
+    {
+      g_autofree char *name = g_strconcat ("none.", bm_export_format_to_string (format), NULL);
+      g_autofree char *path = bm_test_path (name);
+      g_autoptr (BmTestRun) run =
+          bm_test_cli ("export", corpus, "unheard", "-o", path, "--size", "64x48", NULL);
+      g_autoptr (JsonArray) rows =
+          bm_export_format_is_table (format) ? read_rows (path, NULL) : json_array_new ();
+
+      g_assert_cmpint (run->status, ==, 0);
+      assert_contains (run->err, "No bursts");
+      g_assert_true (g_file_test (path, G_FILE_TEST_EXISTS));
+      g_assert_cmpuint (json_array_get_length (rows), ==, 0);
+    }
+}
+
+static void
+test_method (void)
+{
+  g_autofree char *corpus = fixture_write_month ();
+  g_autofree char *path = fixture_export (corpus, "method.txt", "--on", "2020-01-21", NULL);
+  g_autoptr (GBytes) bytes = fixture_read (path);
+  const char *text = g_bytes_get_data (bytes, NULL);
+
+  assert_contains (text, "Perth");
+  assert_contains (text, "cyclone");
+  assert_contains (text, "made up");
+}
+
+static void
+test_cells (void)
+{
+  static const char *const cases[][2] = {
+    { "+1", "\"'+1\"" },
+    { "-1", "\"'-1\"" },
+    { "@SUM(A1)", "\"'@SUM(A1)\"" },
+    { " =A1", "\"' =A1\"" },
+    { "\tx", "\"'\tx\"" },
+    { "＝1", "\"'＝1\"" },
+    { "a=\"b\"\n", "\"a=\"\"b\"\"\n\"" },
+    { " ", "\" \"" },
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autoptr (GString) out = g_string_new (NULL);
+
+      bm_append_cell (out, cases[i][0]);
+      g_assert_cmpstr (out->str, ==, cases[i][1]);
+    }
+}
+
+int
+main (int argc, char **argv)
+{
+  bm_test_init (&argc, &argv);
+  g_test_add_func ("/export/tables/bursts", test_bursts);
+  g_test_add_func ("/export/tables/counts", test_counts);
+  g_test_add_func ("/export/tables/documents", test_documents);
+  g_test_add_func ("/export/tables/geojson", test_geojson);
+  g_test_add_func ("/export/tables/nothing-found", test_nothing_found);
+  g_test_add_func ("/export/tables/method", test_method);
+  g_test_add_func ("/export/tables/cells", test_cells);
+  return g_test_run ();
+}
