@@ -1,9 +1,9 @@
 /* How often the country that a text is found to be about is the one that the corpus `world` gives.
  * The same texts are also tried in Title Case and in capitals, as headlines come. */
 
+#include "bm-bench.h"
 #include "geo/bm-locate.h"
 
-#include <json-glib/json-glib.h>
 #include <time.h>
 
 typedef char *(*Rewrite) (const char *text, gssize length);
@@ -25,80 +25,56 @@ to_title_case (const char *text, gssize length)
   return result;
 }
 
-/* Title, text and country of each document, in turn. */
-static GPtrArray *
-read_documents (const char *path, GError **error)
+static double
+seconds_since (clock_t start)
 {
-  static const char *const fields[] = { "title", "text", "country" };
-  g_autoptr (GFile) file = g_file_new_for_path (path);
-  g_autoptr (GFileInputStream) packed = g_file_read (file, NULL, error);
-  g_autoptr (GZlibDecompressor) gzip = g_zlib_decompressor_new (G_ZLIB_COMPRESSOR_FORMAT_GZIP);
-  g_autoptr (GInputStream) plain = NULL;
-  g_autoptr (GDataInputStream) lines = NULL;
-  g_autoptr (GPtrArray) values = g_ptr_array_new_with_free_func (g_free);
-
-  if (packed == NULL)
-    return NULL;
-  plain = g_converter_input_stream_new (G_INPUT_STREAM (packed), G_CONVERTER (gzip));
-  lines = g_data_input_stream_new (plain);
-  for (;;)
-    {
-      g_autofree char *line = g_data_input_stream_read_line (lines, NULL, NULL, error);
-      g_autoptr (JsonNode) node = line != NULL ? json_from_string (line, error) : NULL;
-
-      if (node == NULL)
-        return *error == NULL ? g_steal_pointer (&values) : NULL;
-      for (guint i = 0; i < G_N_ELEMENTS (fields); i++)
-        g_ptr_array_add (values, g_strdup (json_object_get_string_member (
-                                     json_node_get_object (node), fields[i])));
-    }
+  return (double) (clock () - start) / CLOCKS_PER_SEC;
 }
 
 static void
-measure (const GPtrArray *values, const char *label, Rewrite rewrite)
+measure (const GPtrArray *documents, const char *label, Rewrite rewrite)
 {
+  g_autoptr (GPtrArray) titles = g_ptr_array_new_with_free_func (g_free);
   g_autoptr (GPtrArray) texts = g_ptr_array_new_with_free_func (g_free);
-  guint n = values->len / 3, n_same = 0, n_none = 0;
+  const BmDocument *const *all = (const BmDocument *const *) documents->pdata;
+  guint n = documents->len, n_same = 0, n_none = 0;
   clock_t start;
 
-  for (guint i = 0; i < values->len; i++)
-    g_ptr_array_add (texts, rewrite (values->pdata[i], -1));
-  start = clock ();
-  for (guint i = 0; i < texts->len; i += 3)
+  for (guint i = 0; i < n; i++)
     {
-      const BmSite *site = bm_locate_text (texts->pdata[i], texts->pdata[i + 1]);
+      g_ptr_array_add (titles, rewrite (all[i]->title, -1));
+      g_ptr_array_add (texts, rewrite (all[i]->text, -1));
+    }
+  start = clock ();
+  for (guint i = 0; i < n; i++)
+    {
+      const BmSite *site = bm_locate_text (titles->pdata[i], texts->pdata[i]);
 
       n_none += site == NULL;
-      n_same += site != NULL && g_str_equal (site->country, values->pdata[i + 2]);
+      n_same += site != NULL && g_str_equal (site->country, all[i]->site.country);
     }
   g_print ("| %s | %u | %.1f%% | %.1f%% | %.1f%% | %.2f |\n", label, n, 100.0 * n_same / n,
-           100.0 * (n - n_same - n_none) / n, 100.0 * n_none / n,
-           (double) (clock () - start) / CLOCKS_PER_SEC);
+           100.0 * (n - n_same - n_none) / n, 100.0 * n_none / n, seconds_since (start));
 }
 
 int
 main (void)
 {
-  const char *folder = g_getenv ("BURSTMAP_DATA");
-  g_autofree char *path =
-      g_build_filename (folder != NULL ? folder : ".", "corpora", "world.jsonl.gz", NULL);
   g_autoptr (GError) error = NULL;
-  g_autoptr (GPtrArray) values = read_documents (path, &error);
+  g_autoptr (BmCorpus) corpus = NULL;
+  g_autoptr (GPtrArray) documents = NULL;
   clock_t start = clock ();
 
-  if (values == NULL)
-    {
-      g_printerr ("Skipped: %s. BURSTMAP_DATA names the folder that holds the corpora.\n",
-                  error->message);
-      return !g_error_matches (error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND);
-    }
   bm_locate_name ("Paris", NULL);
-  g_print ("Loading the gazetteer takes %.0f ms of processor time.\n\n",
-           1000.0 * (double) (clock () - start) / CLOCKS_PER_SEC);
+  g_print ("Loading the gazetteer takes %.2f s of processor time.\n\n", seconds_since (start));
+  corpus = bm_bench_open ("world");
+  documents = bm_corpus_read_documents (corpus, 0, G_MAXINT, &error);
+  bm_bench_check (error);
+
   g_print ("| text | documents | same country | another | none | processor seconds |\n");
   g_print ("| --- | ---: | ---: | ---: | ---: | ---: |\n");
-  measure (values, "as written", keep);
-  measure (values, "Title Case", to_title_case);
-  measure (values, "CAPITALS", g_utf8_strup);
+  measure (documents, "as written", keep);
+  measure (documents, "Title Case", to_title_case);
+  measure (documents, "CAPITALS", g_utf8_strup);
   return 0;
 }

@@ -266,7 +266,7 @@ test_closely (void)
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
     check (cases[i].input, bm_locate_text_at_home (cases[i].input, NULL, home), cases[i].expected);
-  check ("no home", bm_locate_text_closely (NULL, "A factory opens in Birmingham"),
+  check ("no home", bm_locate_text_at_home (NULL, "A factory opens in Birmingham", NULL),
          "GB/England/Birmingham");
 }
 
@@ -316,7 +316,7 @@ test_jumbles (void)
       sites[0] =
           bm_locate_name (text->str, &(BmNameHints){ .region = seed % 2 == 0 ? text->str : NULL });
       sites[1] = bm_locate_dateline (text->str);
-      sites[2] = bm_locate_text_closely (text->str, text->str);
+      sites[2] = bm_locate_text_at_home (text->str, text->str, NULL);
       sites[3] = bm_locate_outlet (text->str);
       for (guint i = 0; i < G_N_ELEMENTS (sites); i++)
         g_assert_true (sites[i] == NULL
