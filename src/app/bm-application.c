@@ -44,6 +44,10 @@ static const struct
   { "win.zoom-in", { "<Control>plus", "<Control>equal", "<Control>KP_Add" } },
   { "win.zoom-out", { "<Control>minus", "<Control>KP_Subtract" } },
   { "win.zoom-to-fit", { "<Control>0", "<Control>KP_0" } },
+  { "win.present", { "F5" } },
+  { "win.present-slides", { "<Shift>F5" } },
+  { "win.save-slide", { "<Control>d" } },
+  { "win.slides", { "<Control><Shift>d" } },
   { "win.show-bursts", { "F9" } },
   { "win.show-documents", { "<Shift>F9" } },
 };

@@ -6,6 +6,7 @@
 #include "app/export/bm-export-actions.h"
 #include "app/model/bm-visits.h"
 #include "app/model/bm-wording.h"
+#include "app/present/bm-present.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -236,6 +237,7 @@ bm_window_new (GtkApplication *application)
 {
   BmWindow *self = g_object_new (BM_TYPE_WINDOW, "application", application, NULL);
 
+  bm_present_install (self);
   bm_export_install (self);
   return self;
 }

@@ -211,7 +211,7 @@ add_title (BmRenderer *self, const BmEpisode *episode, const BmAnchor *anchor)
     .first = episode->first,
     .last = episode->last,
     .title = episode->title,
-    .detail = episode->detail,
+    .detail = anchor->beyond && self->n_queries <= 1 ? NULL : episode->detail,
     .font = { .size = TITLE_SIZE * self->unit,
               .bold = TRUE,
               .max_width = MAX_WIDTH * self->unit,

@@ -49,8 +49,9 @@ draw_arrowhead (BmPainter *painter,
   cairo_translate (painter->cr, from.x, from.y);
   cairo_rotate (painter->cr, atan2 (direction.y, direction.x));
   cairo_move_to (painter->cr, distance + size, 0);
-  cairo_line_to (painter->cr, distance, 0.6 * size);
-  cairo_line_to (painter->cr, distance, -0.6 * size);
+  cairo_line_to (painter->cr, distance, 0.42 * size);
+  cairo_line_to (painter->cr, distance + 0.25 * size, 0);
+  cairo_line_to (painter->cr, distance, -0.42 * size);
   bm_painter_set_paint (painter, paint.color, paint.alpha);
   cairo_fill (painter->cr);
   cairo_restore (painter->cr);
@@ -128,7 +129,7 @@ draw_episodes (const BmRenderer *self, BmPainter *painter, gboolean over_dots)
         {
           if (over_dots)
             draw_arrowhead (painter, bm_box_get_center (anchor->box), anchor->direction,
-                            -6 * self->unit, 15 * self->unit, paint);
+                            -8 * self->unit, 18 * self->unit, paint);
         }
       else if (episode->shape == BM_SHAPE_WINDOW)
         {
@@ -165,7 +166,7 @@ draw_pins (const BmRenderer *self, BmPainter *painter)
       const BmPin *pin = &g_array_index (self->map.pins, BmPin, i);
       BmPoint center = self->map.positions[pin->place];
 
-      draw_arrowhead (painter, center, pin->direction, 0.85 * radius, 0.9 * radius,
+      draw_arrowhead (painter, center, pin->direction, 0.6 * radius, 1.3 * radius,
                       (BmPaint){ self->palette->quiet, 1 });
       bm_painter_draw_disc (painter, center, radius, (BmPaint){ self->palette->paper, 1 },
                             (BmPaint){ self->palette->quiet, 1 }, self->unit);

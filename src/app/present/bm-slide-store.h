@@ -1,0 +1,14 @@
+#pragma once
+
+#include "export/bm-slide.h"
+
+/* Reads and writes a corpus's slides off the main thread, in the order of asking. A write is
+ * carried through even if whoever asked for it has gone. */
+
+/* @slides is borrowed, and NULL after a write. It is not called once @owner has been disposed of.
+ */
+typedef void (*BmSlidesFunc) (GObject *owner, GPtrArray *slides, const GError *error);
+
+void bm_slide_store_load (BmCorpus *corpus, BmSlidesFunc done, GObject *owner);
+void
+bm_slide_store_save (BmCorpus *corpus, const GPtrArray *slides, BmSlidesFunc done, GObject *owner);

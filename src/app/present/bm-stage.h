@@ -1,0 +1,20 @@
+#pragma once
+
+#include "app/model/bm-playback.h"
+#include "draw/bm-figure.h"
+
+#include <gtk/gtk.h>
+
+/* A figure that plays, and whose camera glides. */
+#define BM_TYPE_STAGE (bm_stage_get_type ())
+G_DECLARE_FINAL_TYPE (BmStage, bm_stage, BM, STAGE, GtkWidget)
+
+/* Shows a copy of @figure. The camera glides from the figure before, if they share a projection. */
+void bm_stage_show (BmStage *self, const BmFigure *figure);
+/* What is on screen, or NULL. */
+const BmFigure *bm_stage_get_figure (BmStage *self);
+BmPlayback *bm_stage_get_playback (BmStage *self);
+
+/* Goes to the next burst or story in time, or with a negative @direction to the one before. Past
+ * either end it shows the whole map. */
+void bm_stage_tour (BmStage *self, int direction);
