@@ -1,5 +1,6 @@
 #include "analysis/bm-search.h"
 #include "base/bm-parallel.h"
+#include "bm-bench.h"
 #include "corpus/bm-index.h"
 #include "import/read/bm-json-scan.h"
 #include "stories/bm-stories.h"
@@ -354,20 +355,13 @@ write_copies (const char *source, guint n_copies, const char *path)
 int
 main (void)
 {
-  const char *data = g_getenv ("BURSTMAP_DATA"), *copies = g_getenv ("BURSTMAP_BENCH_COPIES");
+  const char *copies = g_getenv ("BURSTMAP_BENCH_COPIES");
   guint n_copies = copies ? g_ascii_strtoull (copies, NULL, 10) : 1;
-  g_autofree char *world = g_build_filename (data ? data : ".", "corpora", "world.jsonl.gz", NULL);
-  g_autofree char *congress =
-      g_build_filename (data ? data : ".", "corpora", "congress.jsonl.gz", NULL);
-  g_autofree char *senate =
-      g_build_filename (data ? data : ".", "corpora", "senate.jsonl.gz", NULL);
+  g_autofree char *world = bm_bench_find ("world.jsonl.gz");
+  g_autofree char *congress = bm_bench_find ("congress.jsonl.gz");
+  g_autofree char *senate = bm_bench_find ("senate.jsonl.gz");
   g_autofree char *path = NULL, *lines = NULL;
 
-  if (!g_file_test (world, G_FILE_TEST_EXISTS))
-    {
-      printf ("Skipped: the corpora are not in the folder named by BURSTMAP_DATA.\n");
-      return 0;
-    }
   /* Not /tmp, which is often memory. */
   g_mkdir_with_parents (g_get_user_cache_dir (), 0700);
   folder = g_build_filename (g_get_user_cache_dir (), "burstmap-bench-XXXXXX", NULL);
