@@ -11,6 +11,9 @@ typedef struct
   guint32 low, high;
 } Line;
 
+#define N_BANDS_AT_ONCE 8
+typedef guint16 Bands __attribute__ ((vector_size (2 * N_BANDS_AT_ONCE)));
+
 struct _BmAnchors
 {
   const BmPlane *plane;
@@ -33,7 +36,7 @@ bm_anchors_new (const BmPlane *plane, const BmKernels *kernels)
   self->plane = plane;
   self->kernels = kernels;
   for (guint axis = 0; axis < BM_N_AXES; axis++)
-    self->band_at[axis] = g_new0 (guint16, plane->n_places + 1);
+    self->band_at[axis] = g_new0 (guint16, plane->n_places + N_BANDS_AT_ONCE);
   return self;
 }
 
@@ -84,24 +87,42 @@ get_band (const BmAnchors *self, guint axis, guint32 place)
   return self->band_at[axis][self->plane->axes[axis].rank_of[place]];
 }
 
+/* Turns marks into running counts. Bit 0 marks where a line begins and bit 1 where one has ended;
+ * each starts a new band. */
+static void
+number_bands (guint16 *band_at, guint n)
+{
+  const Bands zero = { 0 };
+  Bands carry = zero, bands;
+
+  for (guint rank = 0; rank < n; rank += N_BANDS_AT_ONCE)
+    {
+      memcpy (&bands, band_at + rank, sizeof bands);
+      bands = (bands + 1) >> 1;
+      bands += __builtin_shufflevector (zero, bands, 7, 8, 9, 10, 11, 12, 13, 14);
+      bands += __builtin_shufflevector (zero, bands, 6, 7, 8, 9, 10, 11, 12, 13);
+      bands += __builtin_shufflevector (zero, bands, 4, 5, 6, 7, 8, 9, 10, 11) + carry;
+      carry = __builtin_shufflevector (bands, bands, 7, 7, 7, 7, 7, 7, 7, 7);
+      memcpy (band_at + rank, &bands, sizeof bands);
+    }
+}
+
 static void
 draw_lines (BmAnchors *self, guint axis, const guint32 *places, guint n_anchors)
 {
   const BmRect *spots = self->plane->spots;
   guint16 *band_at = self->band_at[axis];
-  guint n = self->plane->n_places, band = 0;
+  guint n = self->plane->n_places;
 
-  /* Bit 0 marks where a line begins and bit 1 where one has ended; each starts a new band. */
-  memset (band_at, 0, (n + 1) * sizeof *band_at);
+  memset (band_at, 0, (n + N_BANDS_AT_ONCE) * sizeof *band_at);
   for (guint i = 0; i < n_anchors; i++)
     {
       band_at[spots[places[i]].low[axis]] |= 1;
       band_at[spots[places[i]].high[axis]] |= 2;
     }
-  for (guint rank = 0; rank <= n; rank++)
-    band_at[rank] = band += (band_at[rank] + 1) / 2;
+  number_bands (band_at, n + 1);
 
-  self->table.n_lines[axis] = band / 2;
+  self->table.n_lines[axis] = band_at[n] / 2;
   for (guint i = 0; i < n_anchors; i++)
     {
       const BmRect *spot = &spots[places[i]];
