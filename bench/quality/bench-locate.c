@@ -62,14 +62,20 @@ main (void)
 {
   g_autoptr (GError) error = NULL;
   g_autoptr (BmCorpus) corpus = NULL;
-  g_autoptr (GPtrArray) documents = NULL;
+  g_autoptr (GPtrArray) documents =
+      g_ptr_array_new_with_free_func ((GDestroyNotify) bm_document_free);
   clock_t start = clock ();
 
   bm_locate_name ("Paris", NULL);
   g_print ("Loading the gazetteer takes %.2f s of processor time.\n\n", seconds_since (start));
   corpus = bm_bench_open ("world");
-  documents = bm_corpus_read_documents (corpus, 0, G_MAXINT, &error);
-  bm_bench_check (error);
+  while (documents->len < bm_corpus_get_catalog (corpus)->n_documents)
+    {
+      GPtrArray *batch = bm_corpus_read_documents (corpus, documents->len, G_MAXINT, &error);
+
+      bm_bench_check (error);
+      g_ptr_array_extend_and_steal (documents, batch);
+    }
 
   g_print ("| text | documents | same country | another | none | processor seconds |\n");
   g_print ("| --- | ---: | ---: | ---: | ---: | ---: |\n");
