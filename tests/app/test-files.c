@@ -27,7 +27,7 @@ write_news (const char *name)
   for (guint i = 0; i < 9; i++)
     g_string_append_printf (
         table,
-        "2020-06-25,%s,<b>Fire</b> & smoke %c,Crew %c%c met the fire at hall %c%c%c,file:///etc/passwd\n",
+        "2020-06-25,%s,1 < 2 & smoke %c,Crew %c%c met the fire at hall %c%c%c,file:///etc/passwd\n",
         towns[0], 'a' + i, 'a' + i, 'k' + i, 'b' + i, 'c' + i, 'd' + i);
   return bm_test_write (name, table->str);
 }
@@ -61,8 +61,8 @@ test_raw_file_stays_text (void)
 
   g_assert_true (bm_window_test_shows (window, "A & <B>"));
   g_assert_true (bm_window_test_shows (window, "99 documents · 3 places"));
-  bm_window_test_click (window, "<b>Fire</b> & smoke");
-  g_assert_nonnull (bm_window_test_find (window, BM_TYPE_READER, "<b>Fire</b> & smoke"));
+  bm_window_test_click (window, "1 < 2 & smoke");
+  g_assert_nonnull (bm_window_test_find (window, BM_TYPE_READER, "1 < 2 & smoke"));
   g_assert_false (gtk_label_get_use_markup (
       bm_window_test_find (window, GTK_TYPE_LABEL, "file:///etc/passwd")));
   bm_window_test_close (window);
@@ -336,6 +336,7 @@ start_program (const char *first, const char *second, const char *third)
   g_subprocess_launcher_setenv (launcher, "XDG_CACHE_HOME", g_get_user_cache_dir (), TRUE);
   g_subprocess_launcher_setenv (launcher, "ASAN_OPTIONS", "detect_leaks=0", TRUE);
   g_subprocess_launcher_unsetenv (launcher, "GSETTINGS_SCHEMA_DIR");
+  g_subprocess_launcher_unsetenv (launcher, "XDG_DATA_DIRS");
   program = g_subprocess_launcher_spawn (
       launcher, &error, g_test_get_filename (G_TEST_BUILT, "..", "src", "burstmap", NULL), first,
       second, third, NULL);

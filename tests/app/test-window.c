@@ -394,7 +394,12 @@ test_narrow_window (void)
   g_assert_cmpint (gtk_widget_get_height (GTK_WIDGET (window)), <=, 600);
   g_assert_nonnull (bm_window_test_find (window, BM_TYPE_BURST_PANE, NULL));
   bm_window_test_act (window, "show-documents", NULL);
-  bm_window_test_wait (bm_window_test_find (window, BM_TYPE_DOCUMENT_PANE, NULL));
+  bm_window_test_wait (bm_window_test_find (window, BM_TYPE_DOCUMENT_PANE, NULL)
+                       && !bm_window_test_find (window, BM_TYPE_BURST_PANE, NULL));
+  g_assert_cmpint (gtk_widget_get_width (GTK_WIDGET (window)), <=, 800);
+  bm_window_test_act (window, "search", NULL);
+  bm_window_test_wait (!bm_window_test_find (window, BM_TYPE_DOCUMENT_PANE, NULL)
+                       && bm_window_test_find (window, BM_TYPE_BURST_PANE, NULL));
 
   gtk_window_set_default_size (GTK_WINDOW (window), 640, 600);
   bm_window_test_wait (!bm_window_test_find (window, BM_TYPE_BURST_PANE, NULL));

@@ -9,6 +9,8 @@
 #include "app/panes/bm-story-pane.h"
 #include "app/panes/bm-time-bar.h"
 
+#define MIN_WIDTH_BESIDE_DOCUMENTS 760
+
 struct _BmWorkspace
 {
   BmPane parent_instance;
@@ -41,6 +43,14 @@ get_analysing (BmWorkspace *self)
   return bm_analysis_get_activity (bm_session_get_analysis (bm_pane_get_session (self)));
 }
 
+/* With room for only one side pane, documents that are asked for take the place of the bursts, so
+ * that the map stays in sight. */
+static gboolean
+documents_displace_bursts (BmWorkspace *self)
+{
+  return adw_flap_get_fold_policy (self->end_flap) == ADW_FLAP_FOLD_POLICY_NEVER;
+}
+
 static void
 reveal_documents (BmWorkspace *self)
 {
@@ -51,7 +61,8 @@ reveal_documents (BmWorkspace *self)
   if (!bm_session_get_bursts (session))
     adw_flap_set_reveal_flap (self->end_flap, FALSE);
   else if (!adw_flap_get_folded (self->end_flap))
-    adw_flap_set_reveal_flap (self->end_flap, self->wants_documents);
+    adw_flap_set_reveal_flap (self->end_flap,
+                              self->wants_documents || documents_displace_bursts (self));
 }
 
 static void
@@ -68,6 +79,8 @@ on_folded (BmWorkspace *self, GParamSpec *pspec, AdwFlap *flap)
 static void
 on_revealed (BmWorkspace *self, GParamSpec *pspec, AdwFlap *flap)
 {
+  if (flap == self->end_flap && !adw_flap_get_reveal_flap (flap))
+    adw_flap_set_fold_policy (flap, ADW_FLAP_FOLD_POLICY_AUTO);
   g_object_notify_by_pspec (
       G_OBJECT (self), props[flap == self->start_flap ? PROP_SHOW_BURSTS : PROP_SHOW_DOCUMENTS]);
 }
@@ -234,8 +247,16 @@ set_property (GObject *object, guint id, const GValue *value, GParamSpec *pspec)
   AdwFlap *flap = id == PROP_SHOW_BURSTS ? self->start_flap : self->end_flap;
   gboolean show = g_value_get_boolean (value);
 
-  if (!adw_flap_get_folded (flap))
-    *(id == PROP_SHOW_BURSTS ? &self->wants_bursts : &self->wants_documents) = show;
+  if (flap == self->start_flap && show && adw_flap_get_folded (flap)
+      && documents_displace_bursts (self))
+    adw_flap_set_reveal_flap (self->end_flap, FALSE);
+  else if (flap == self->end_flap && show && adw_flap_get_folded (flap)
+           && gtk_widget_get_width (GTK_WIDGET (self)) >= MIN_WIDTH_BESIDE_DOCUMENTS)
+    adw_flap_set_fold_policy (flap, ADW_FLAP_FOLD_POLICY_NEVER);
+  else if (flap == self->start_flap && !adw_flap_get_folded (flap))
+    self->wants_bursts = show;
+  else if (!adw_flap_get_folded (flap) && !documents_displace_bursts (self))
+    self->wants_documents = show;
   adw_flap_set_reveal_flap (flap, show);
 }
 

@@ -286,18 +286,15 @@ void
 bm_window_test_choose_file (const char *path)
 {
   g_autoptr (GFile) file = g_file_new_for_path (path);
-  g_autoptr (GFile) folder = g_file_get_parent (file);
-  g_autofree char *name = g_file_get_basename (file);
+
   GtkFileChooser *chooser;
 
   bm_window_test_wait ((chooser = bm_window_test_find (NULL, GTK_TYPE_FILE_CHOOSER_DIALOG, NULL)));
   if (gtk_file_chooser_get_action (chooser) == GTK_FILE_CHOOSER_ACTION_SAVE)
-    {
-      gtk_file_chooser_set_current_folder (chooser, folder, NULL);
-      gtk_file_chooser_set_current_name (chooser, name);
-    }
+    gtk_file_chooser_set_current_name (chooser, path);
   else
-    gtk_file_chooser_set_file (chooser, file, NULL);
+    g_signal_emit_by_name (bm_window_test_find (chooser, GTK_TYPE_FILE_CHOOSER_WIDGET, NULL),
+                           "location-popup", path);
   bm_window_test_wait (has_chosen (chooser, file));
   gtk_dialog_response (GTK_DIALOG (chooser), GTK_RESPONSE_ACCEPT);
 }
