@@ -30,7 +30,7 @@ measure (const BmScene *scene, BmExportFormat format)
   g_stat (path, &status);
   g_unlink (path);
   bm_bench_check (error);
-  g_print ("| %u | %s %u×%u | %u | %.1f | %.1f | %.2f | %.1f | %.1f |\n", scene->cube->n_steps,
+  g_print ("| %u | %s %ux%u | %u | %.1f | %.1f | %.2f | %.1f | %.1f |\n", scene->cube->n_steps,
            bm_export_format_to_string (format), size.width, size.height, film.n_frames, played,
            written, written / played, processor, (double) status.st_size / 1e6);
 }

@@ -7,6 +7,7 @@
 #include "export/bm-findings.h"
 
 #include <glib/gi18n-lib.h>
+#include <math.h>
 
 typedef struct
 {
@@ -212,12 +213,23 @@ choose_finding (const Request *self, const GArray *findings, int place, guint fi
   return best;
 }
 
+/* The usual view leaves out far outliers, such as Hawaii in a corpus of the United States. */
+static gboolean
+is_out_of_sight (const BmCube *cube, guint place)
+{
+  BmCamera camera = bm_camera_fit_corpus (cube);
+  BmPoint point = bm_layout_get_points (cube->layout)[place];
+
+  return fabs (point.x - camera.x) > camera.width / 2
+         || fabs (point.y - camera.y) > camera.height / 2;
+}
+
 static gboolean
 choose_view (const Request *self, BmScene *scene, GError **error)
 {
   g_autoptr (GArray) findings = bm_findings_list (scene, 0);
   BmExportFormat format = self->options.format;
-  gboolean asked = self->on || self->at || self->burst || self->zoom;
+  gboolean asked = self->on || self->at || self->burst || self->zoom, chosen;
   const BmFinding *finding;
   guint first, last, place = BM_NONE;
 
@@ -236,13 +248,17 @@ choose_view (const Request *self, BmScene *scene, GError **error)
 
   scene->place = place;
   scene->time = finding ? CLAMP (finding->burst.peak, first, last) : first;
-  if (finding && self->zoom)
+  if (!finding)
+    return TRUE;
+  /* A comparison or a film is about all of its bursts. */
+  chosen = self->at || self->burst || format == BM_EXPORT_TXT
+           || (!self->compare && !bm_export_format_is_film (format));
+  if (self->zoom
+      || (chosen && finding->burst.n_bursty > 0
+          && is_out_of_sight (scene->cube, finding->burst.bursty[0])))
     scene->camera =
         bm_camera_fit_places (scene->cube, finding->burst.places, finding->burst.n_places);
-  /* Choosing one would dim the others of a comparison, or of a film. */
-  if (finding
-      && (self->at || self->burst || format == BM_EXPORT_TXT
-          || (!self->compare && !bm_export_format_is_film (format))))
+  if (chosen)
     {
       scene->query = finding->query;
       *(finding->bursts ? &scene->burst : &scene->story) = finding->index;

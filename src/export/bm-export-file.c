@@ -3,6 +3,7 @@
 #include "export/bm-export-file.h"
 
 #include "base/bm-error.h"
+#include "corpus/bm-history.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -44,12 +45,16 @@ is_earlier_export (const char *path)
 static gboolean
 is_source (const char *path, BmCorpus *corpus)
 {
-  const char *sources = bm_corpus_get_property (corpus, BM_PROPERTY_SOURCE);
+  guint n_imports;
+  const BmImport *imports = bm_history_list (corpus, &n_imports);
   g_autofree char *name = g_filename_display_basename (path);
   g_autofree char *escaped = g_regex_escape_string (name, -1);
   g_autofree char *pattern = g_strdup_printf ("(^|[\\s,/])%s($|[\\s,])", escaped);
 
-  return sources && g_regex_match_simple (pattern, sources, 0, 0) && !is_earlier_export (path);
+  for (guint i = 0; i < n_imports; i++)
+    if (g_regex_match_simple (pattern, imports[i].source, 0, 0))
+      return !is_earlier_export (path);
+  return FALSE;
 }
 
 static gboolean

@@ -211,7 +211,7 @@ put_series (Writer *self, guint index)
   g_autofree char *hue = g_strdup_printf ("hue%u", index);
 
   put_text (self, "{\"name\":",
-            self->n_series > 1 ? bursts->query->text : bm_page_get_unit (self->scene));
+            bursts && self->n_series > 1 ? bursts->query->text : bm_page_get_unit (self->scene));
   put_text (self, "\"color\":", self->n_series > 1 ? hue : bursts ? NULL : "quiet");
   put (self, "\"totals\":[");
   for (guint step = 0; step < cells->n_steps; step++)

@@ -111,7 +111,7 @@ refresh (BmExportDialog *self)
 {
   BmExportOrder *order = self->drawing ? bm_export_form_make_order (self->form) : NULL;
   g_autoptr (GError) error = NULL;
-  g_autofree char *note = NULL, *method = NULL;
+  g_autofree char *note = NULL;
 
   if (!order)
     return;
@@ -125,7 +125,11 @@ refresh (BmExportDialog *self)
   if (error)
     show_text (self, error->message, FALSE);
   else if (order->options.format == BM_EXPORT_TXT)
-    show_text (self, method = bm_export_dup_method (&order->scene), TRUE);
+    {
+      g_autofree char *method = bm_export_dup_method (&order->scene);
+
+      show_text (self, method, TRUE);
+    }
   else if (bm_export_format_is_table (order->options.format))
     show_text (self, word_table (order), TRUE);
   else

@@ -16,9 +16,9 @@ bm_export_order_new (const BmScene *scene, const BmFigure *figure, const BmExpor
 }
 
 void
-bm_export_order_free (gpointer data)
+bm_export_order_free (gpointer order)
 {
-  BmExportOrder *self = data;
+  BmExportOrder *self = order;
 
   bm_scene_clear (&self->scene);
   g_clear_pointer (&self->figure, bm_figure_free);

@@ -17,7 +17,7 @@ typedef struct
 /* Copies its arguments. @figure may be NULL. */
 BmExportOrder *
 bm_export_order_new (const BmScene *scene, const BmFigure *figure, const BmExportOptions *options);
-void bm_export_order_free (gpointer self);
+void bm_export_order_free (gpointer order);
 
 /* These are the work functions of jobs whose input is an order. */
 

@@ -102,7 +102,9 @@ function drawDots(pen, points) {
 
 // Returns the box that the burst's label goes beside.
 function drawBurst(pen, view, points, burst, alpha, chosen) {
-  const hue = "hue" + burst.hue;
+  const hue = "hue" + burst.hue, whole = [0, 0, view.width, view.height];
+  const inView = burst.places.map((place) => points[place]).filter((point) => overlap(boxAround(point, 1), whole));
+  if (!inView.length) return drawPointer(pen, view, points[burst.places[0]], hue, alpha);
   const reach = (place) => Math.max(dots.find((dot) => dot.place === place)?.radius ?? 0, 3) + 3;
   pen.strokeStyle = pen.fillStyle = color(hue);
   pen.lineWidth = chosen ? 2.2 : 1.4;
@@ -124,7 +126,21 @@ function drawBurst(pen, view, points, burst, alpha, chosen) {
   pen.globalAlpha = 0.35 * alpha;
   pen.stroke();
   for (const place of burst.places) disc(pen, points[place], reach(place), null, hue, alpha);
-  return boxAround(points[burst.places[0]], reach(burst.places[0]));
+  const margin = reach(burst.places[0]), xs = inView.map(([x]) => x), ys = inView.map(([, y]) => y);
+  const box = [Math.min(...xs) - margin, Math.min(...ys) - margin, Math.max(...xs) + margin, Math.max(...ys) + margin];
+  return box[2] - box[0] < view.width / 3 ? box : boxAround(inView[0], margin);
+}
+
+// An arrow at the edge, towards a burst that is out of sight.
+function drawPointer(pen, view, [x, y], hue, alpha) {
+  const at = [clamp(x, 12, view.width - 12), clamp(y, 12, view.height - 12)];
+  const angle = Math.atan2(y - at[1], x - at[0]);
+  pen.beginPath();
+  for (const turn of [0, 2.5, -2.5]) pen.lineTo(at[0] + 9 * Math.cos(angle + turn), at[1] + 9 * Math.sin(angle + turn));
+  pen.globalAlpha = alpha;
+  pen.fillStyle = color(hue);
+  pen.fill();
+  return boxAround(at, 9);
 }
 
 const boxAround = ([x, y], radius) => [x - radius, y - radius, x + radius, y + radius];
