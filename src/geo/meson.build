@@ -15,6 +15,7 @@ geo_sources = files(
   'bm-outlines.c',
   'bm-places.c',
   'bm-spots.c',
+  'bm-suggest.c',
   'bm-warp.c',
 )
 

@@ -2,6 +2,7 @@
 
 #include "import/bm-open.h"
 
+#include "import/bm-choices.h"
 #include "import/bm-import.h"
 #include "import/read/bm-part.h"
 
@@ -48,16 +49,19 @@ remove_unused (const char *imports)
 
 /* A new build may read a file better, and a new language words the warnings differently. */
 static char *
-make_key (BmInput *input)
+make_key (BmInput *input, const BmImportOptions *options)
 {
-  g_autofree char *facts = NULL;
-  GStatBuf program = { 0 };
+  g_autofree char *facts = NULL, *choices = options ? bm_choices_to_text (options) : NULL;
+  GStatBuf program = { 0 }, table = { 0 };
 
   if (!bm_input_get_fingerprint (input))
     return g_uuid_string_random ();
   g_stat ("/proc/self/exe", &program);
-  facts = g_strdup_printf ("%s %s %s %ld", bm_input_get_fingerprint (input), BM_VERSION,
-                           g_get_language_names ()[0], (long) program.st_mtime);
+  if (options && options->places_file)
+    g_stat (options->places_file, &table);
+  facts = g_strdup_printf ("%s %s %s %ld %ld %s", bm_input_get_fingerprint (input), BM_VERSION,
+                           g_get_language_names ()[0], (long) program.st_mtime,
+                           (long) table.st_mtime, choices ? choices : "");
   return g_compute_checksum_for_string (G_CHECKSUM_SHA1, facts, -1);
 }
 
@@ -82,29 +86,19 @@ bm_open_suggest_name (const char *path)
 }
 
 BmCorpus *
-bm_open_any (const char *path, char **warnings, BmJob *job, GError **error)
+bm_open_import (
+    const BmCachedImport *import, BmAccount **account, char **warnings, BmJob *job, GError **error)
 {
-  g_autoptr (BmInput) input = NULL;
-  g_autoptr (BmAccount) account = NULL;
+  g_autoptr (BmAccount) fresh = NULL;
   g_autofree char *root = get_cache_root (), *imports = g_build_filename (root, "imports", NULL);
-  g_autofree char *name = bm_open_suggest_name (path), *key = NULL, *folder = NULL, *file = NULL,
-                  *notes = NULL, *text = NULL;
+  g_autofree char *key = make_key (import->input, import->options);
+  g_autofree char *folder = g_build_filename (imports, key, NULL);
+  g_autofree char *file = g_build_filename (folder, import->name, NULL);
+  g_autofree char *notes = g_build_filename (folder, WARNINGS_FILE, NULL), *text = NULL;
   BmCorpus *corpus = NULL;
 
-  if (warnings)
-    *warnings = NULL;
-  /* A corpus that was cut to nothing is still to be reported as a corpus. */
-  if (g_file_test (path, G_FILE_TEST_IS_REGULAR)
-      && (bm_corpus_sniff (path) || g_str_has_suffix (path, ".burstmap")))
-    return bm_corpus_open (path, job, error);
-  if (!(input = bm_input_open ((const char *[]){ path, NULL }, job, error)))
-    return NULL;
-  key = make_key (input);
-  folder = g_build_filename (imports, key, NULL);
-  file = g_build_filename (folder, name, NULL);
-  notes = g_build_filename (folder, WARNINGS_FILE, NULL);
-  if (g_file_get_contents (notes, &text, NULL, NULL) && g_utf8_validate (text, -1, NULL)
-      && (corpus = bm_corpus_open (file, job, NULL)))
+  if (!import->afresh && g_file_get_contents (notes, &text, NULL, NULL)
+      && g_utf8_validate (text, -1, NULL) && (corpus = bm_corpus_open (file, job, NULL)))
     g_utime (folder, NULL);
   else
     {
@@ -117,19 +111,45 @@ bm_open_any (const char *path, char **warnings, BmJob *job, GError **error)
         }
       if (!bm_corpus_sniff (file))
         g_unlink (file);
-      if (!bm_import (input, NULL, file, BM_WRITE_REPLACE, &account, job, error)
+      if (!bm_import (import->input, import->options, file, BM_WRITE_REPLACE, &fresh, job, error)
           || !(corpus = bm_corpus_open (file, job, error)))
+        g_rmdir (folder);
+      else
         {
-          g_rmdir (folder);
-          return NULL;
+          g_free (text);
+          text = bm_account_dup_warnings (fresh);
+          g_file_set_contents (notes, text ? text : "", -1, NULL);
         }
-      g_free (text);
-      text = bm_account_dup_warnings (account);
-      g_file_set_contents (notes, text ? text : "", -1, NULL);
     }
-  if (warnings && text && *text)
+  if (account)
+    *account = g_steal_pointer (&fresh);
+  if (corpus && warnings && text && *text)
     *warnings = g_steal_pointer (&text);
   return corpus;
+}
+
+gboolean
+bm_open_is_corpus (const char *path)
+{
+  /* A corpus that was cut to nothing is still to be reported as a corpus. */
+  return g_file_test (path, G_FILE_TEST_IS_REGULAR)
+         && (bm_corpus_sniff (path) || g_str_has_suffix (path, ".burstmap"));
+}
+
+BmCorpus *
+bm_open_any (const char *path, char **warnings, BmJob *job, GError **error)
+{
+  g_autoptr (BmInput) input = NULL;
+  g_autofree char *name = bm_open_suggest_name (path);
+
+  if (warnings)
+    *warnings = NULL;
+  if (bm_open_is_corpus (path))
+    return bm_corpus_open (path, job, error);
+  if (!(input = bm_input_open ((const char *[]){ path, NULL }, job, error)))
+    return NULL;
+  return bm_open_import (&(BmCachedImport){ .input = input, .name = name }, NULL, warnings, job,
+                         error);
 }
 
 gboolean

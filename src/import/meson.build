@@ -2,6 +2,8 @@ import_sources = files(
   'bm-account-describe.c',
   'bm-account-save.c',
   'bm-account.c',
+  'bm-choices.c',
+  'bm-dump.c',
   'bm-file.c',
   'bm-import-options.c',
   'bm-import.c',
