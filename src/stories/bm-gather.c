@@ -273,7 +273,8 @@ hold_audition (guint index, guint worker, gpointer data)
 
   if (!self->survey->has_texts)
     {
-      audition->fit = TRUE;
+      audition->fit = !bm_vetting_is_month_of (
+          self->cube, word, (finding->strength.first + finding->strength.last) / 2);
       return;
     }
   audition->reading =

@@ -11,6 +11,9 @@ gboolean bm_vetting_is_dateline (const BmCube *cube,
                                  const guint32 *documents,
                                  guint n_documents);
 
+/* Whether @word names, in some language, the month in which @step begins. For bare counts. */
+gboolean bm_vetting_is_month_of (const BmCube *cube, const char *word, guint step);
+
 /* Whether the burst of @word in @documents, of which @reading is a weighed sample, can lead a
  * story. A @doubtful one can only if its texts are alike. */
 gboolean bm_vetting_is_news (const BmCube *cube,

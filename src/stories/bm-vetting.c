@@ -16,6 +16,21 @@
 #define UNLIKE 0.03
 #define ALIKE 0.045
 
+static gboolean
+names_month (const BmLexeme *lexeme, gint32 day)
+{
+  int year, month, day_of_month;
+
+  bm_day_to_civil (day, &year, &month, &day_of_month);
+  return lexeme->months >> (month - 1) & 1;
+}
+
+gboolean
+bm_vetting_is_month_of (const BmCube *cube, const char *word, guint step)
+{
+  return names_month (bm_lexicon_lookup (word), bm_timeline_start (&cube->timeline, step).day);
+}
+
 gboolean
 bm_vetting_is_dateline (const BmCube *cube,
                         const char *word,
@@ -34,10 +49,8 @@ bm_vetting_is_dateline (const BmCube *cube,
     {
       gint32 day = moments[documents[i]].day;
       guint step = cube->step_of[documents[i]];
-      int year, month, day_of_month;
 
-      bm_day_to_civil (day, &year, &month, &day_of_month);
-      in_month += lexeme->months >> (month - 1) & 1;
+      in_month += names_month (lexeme, day);
       /* Day 0 was a Thursday. */
       on_weekday += lexeme->weekdays >> (day % 7 + 10) % 7 & 1;
       first = MIN (first, day);

@@ -299,7 +299,7 @@ test_related (void)
 static void
 test_counts (void)
 {
-  static const char *const terms[] = { "Measles", "rash", "cough", "pollen" };
+  static const char *const terms[] = { "Measles", "rash", "cough", "pollen", "octobre" };
   Newsroom *news = newsroom_new (BM_CORPUS_COUNTS, 5);
   g_autoptr (BmCube) cube = NULL;
   g_autoptr (BmStories) stories = NULL;
@@ -309,8 +309,9 @@ test_counts (void)
     for (guint town = 0; town < N_TOWNS; town++)
       for (guint k = 0; k < G_N_ELEMENTS (terms); k++)
         {
-          gboolean bursts =
-              k < 2 ? town < 3 && week / 4 == 5 : k == 2 && town == 8 && week / 4 == 9;
+          gboolean bursts = k < 2    ? town < 3 && week / 4 == 5
+                            : k == 2 ? town == 8 && week / 4 == 9
+                                     : k == 4 && week / 4 == 10;
 
           /* Far more erratic than counts of independent events. */
           newsroom_add_count (news, town, 7 * week, terms[k],
