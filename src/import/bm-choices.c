@@ -3,8 +3,7 @@
 static GVariant *
 pack_places (GHashTable *places)
 {
-  g_autoptr (GList) names =
-      g_list_sort (g_hash_table_get_keys (places), (GCompareFunc) (GCallback) g_strcmp0);
+  g_autoptr (GList) names = g_list_sort (g_hash_table_get_keys (places), (GCompareFunc) g_strcmp0);
   GVariantBuilder builder = G_VARIANT_BUILDER_INIT (G_VARIANT_TYPE ("a{ss}"));
 
   for (const GList *name = names; name; name = name->next)
