@@ -280,12 +280,6 @@ bm_locate_text (const char *title, const char *text)
 }
 
 const BmSite *
-bm_locate_text_closely (const char *title, const char *text)
-{
-  return locate (title, text, BM_SITE_TOWN, NULL);
-}
-
-const BmSite *
 bm_locate_text_at_home (const char *title, const char *text, const BmSite *home)
 {
   return locate (title, text, BM_SITE_TOWN, home);

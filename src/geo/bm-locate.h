@@ -44,12 +44,9 @@ const BmSite *bm_locate_dateline (const char *text);
 
 /* The country that a document is about. Either string may be NULL. */
 const BmSite *bm_locate_text (const char *title, const char *text);
-/* The same, but the town or region, if the document dwells on one in that country. For files that
- * are nearly all about one country. */
-const BmSite *bm_locate_text_closely (const char *title, const char *text);
-
-/* The same, and namesakes are looked for first in @home, a country from the gazetteer or NULL:
- * Georgia and Birmingham are American in a file about the US. */
+/* For files that are nearly all about one country: the town or region, if the document dwells on
+ * one. Namesakes are looked for first in @home, a country from the gazetteer or NULL: Georgia and
+ * Birmingham are American in a file about the US. */
 const BmSite *bm_locate_text_at_home (const char *title, const char *text, const BmSite *home);
 
 /* The country of an outlet, from a link or a host name. */

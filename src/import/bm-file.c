@@ -7,11 +7,11 @@
 #include "import/read/bm-json-scan.h"
 #include "import/read/bm-limits.h"
 #include "import/values/bm-coordinates.h"
+#include "text/bm-words.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-#define SAMPLE_ROWS 2000
 #define SAMPLE_BYTES BM_MB (16)
 
 static gboolean
@@ -19,7 +19,7 @@ read_sample (BmFile *self, GError **error)
 {
   GError *failure = NULL;
 
-  for (gsize size = 0; self->sample->len < SAMPLE_ROWS && size < SAMPLE_BYTES;)
+  for (gsize size = 0; self->sample->len < BM_SAMPLE_ROWS && size < SAMPLE_BYTES;)
     {
       g_autoptr (BmRecord) record = bm_record_new ();
 
@@ -127,6 +127,18 @@ is_extra (const BmFile *self, const BmField *field)
          && (field->length > 0 || self->plan->is_json);
 }
 
+static gboolean
+is_same_name (const char *a, const char *b)
+{
+  g_autofree char *first = NULL, *second = NULL;
+
+  if (g_str_equal (a, b))
+    return TRUE;
+  first = bm_words_fold (a);
+  second = bm_words_fold (b);
+  return g_str_equal (first, second);
+}
+
 static const char *
 make_extra (BmFile *self, const BmRecord *record, const BmSite *site)
 {
@@ -147,8 +159,9 @@ make_extra (BmFile *self, const BmRecord *record, const BmSite *site)
     {
       const char *value = self->row->value[role];
 
-      if (*value && !g_str_equal (value, kept[role - BM_ROLE_PLACE])
-          && !g_str_equal (value, site->name))
+      if (*value && !self->plan->is_extra->data[self->plan->column[role]]
+          && !is_same_name (value, kept[role - BM_ROLE_PLACE]) && !is_same_name (value, site->name)
+          && !(role == BM_ROLE_COUNTRY && *site->country))
         {
           g_autofree char *name = g_strconcat (bm_role_get_name (role), "_as_written", NULL);
 
@@ -344,6 +357,9 @@ bm_file_add_remarks (const BmFile *self, const char *name, BmAccount *account)
     bm_account_add_remark (
         account, name,
         _ ("Latitude and longitude were swapped in the file, and have been put right."));
+  if (self->verdict.runs_to_360)
+    bm_account_add_remark (account, name,
+                           _ ("Longitudes from 180 to 360 were read as western ones."));
   if (self->evidence.n_off_earth * 2 > self->evidence.n_positions)
     bm_account_add_remark (account, name,
                            _ ("Most coordinates are not in degrees, and were not used."));

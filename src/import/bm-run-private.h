@@ -13,6 +13,7 @@ typedef struct
   BmPlan *plan;
   BmPlacer *placer;
   BmVerdict verdict;
+  gboolean names_show_swap;
   BmDayRange range;
   BmEvidence evidence; /* from the rows so far */
   BmRow *row;

@@ -135,6 +135,7 @@ judge (Run *self, const BmFile *file, const BmEvidence *evidence)
   BmVerdict verdict = bm_evidence_judge (evidence);
   guint others = GPOINTER_TO_UINT (g_hash_table_lookup (self->orders, get_date_heading (file)));
 
+  verdict.is_swapped |= file->names_show_swap;
   if (self->options->date_order)
     verdict.order = self->options->date_order;
   else if (!verdict.order && self->has_surveyed && others && !(others & (others - 1)))
@@ -168,8 +169,8 @@ choose_placer (Run *self, BmFile *file)
 {
   BmLocateWay way;
 
-  file->placer = bm_placer_new (file->plan, self->table, file->sample, self->options->locate,
-                                file->verdict.is_swapped);
+  file->placer =
+      bm_placer_new (file->plan, self->table, file->sample, self->options->locate, file->verdict);
   way = bm_placer_get_way (file->placer);
   if (way == BM_LOCATE_COORDINATES || way == BM_LOCATE_PLACE || way == self->way_by_words)
     return;
@@ -178,8 +179,8 @@ choose_placer (Run *self, BmFile *file)
   else
     {
       bm_placer_free (file->placer);
-      file->placer = bm_placer_new (file->plan, self->table, file->sample, self->way_by_words,
-                                    file->verdict.is_swapped);
+      file->placer =
+          bm_placer_new (file->plan, self->table, file->sample, self->way_by_words, file->verdict);
     }
 }
 
@@ -225,6 +226,8 @@ take_file (Run *self, const BmPart *part, GError **error)
       return FALSE;
     }
   evidence = evidence ? evidence : &file->evidence;
+  file->names_show_swap = evidence->n_positions > 0 && evidence->n_only_straight == 0
+                          && bm_placer_finds_swap (file->plan, self->table, file->sample);
   file->verdict = judge (self, file, evidence);
   range = g_hash_table_lookup (self->ranges, get_range_key (file));
   file->range = range ? *range : self->widest;

@@ -24,6 +24,7 @@ import_sources = files(
   'read/bm-header.c',
   'read/bm-json-row.c',
   'read/bm-json-scan.c',
+  'read/bm-json-shape.c',
   'read/bm-json.c',
   'read/bm-part.c',
   'read/bm-reader.c',
@@ -37,6 +38,7 @@ import_sources = files(
   'values/bm-headings.c',
   'values/bm-html.c',
   'values/bm-months.c',
+  'values/bm-plain.c',
 )
 subdir('sample')
 

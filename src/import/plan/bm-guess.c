@@ -45,7 +45,7 @@ add_value (Profile *profile, const BmRecord *record, guint index)
   profile->n_numbers += bm_count_parse (value, TRUE, &number);
   profile->n_times += bm_date_is_time (value);
   profile->n_points += bm_coordinates_parse_pair (value, &position)
-                       && bm_coordinates_check (&position) && strpbrk (value, ".°([");
+                       && bm_coordinates_check (position) && strpbrk (value, ".°([");
   if (bm_date_parse (value, &date))
     {
       profile->n_dates++;
@@ -103,7 +103,8 @@ rate (const Profile *profile, BmRole role)
 
   if (is_mostly (profile, profile->n_objects)
       || (profile->values->len == 0
-          && !(is_standard && role <= BM_ROLE_ID && role != BM_ROLE_POINT)))
+          && !(by_name >= (role >= BM_ROLE_PLACE ? BM_HEADING_KNOWN : BM_HEADING_STANDARD)
+               && role <= BM_ROLE_ID && role != BM_ROLE_POINT)))
     return 0;
   /* Any column that has values is better. */
   if (profile->values->len == 0)

@@ -45,9 +45,9 @@ resolve (const char *place, const BmNameHints *hints, const char *name, GError *
 {
   BmSite point = { name, "", "", { 0, 0 }, BM_SITE_POINT };
   gboolean is_point = bm_coordinates_parse_pair (place, &point.position);
-  const BmSite *site = !is_point                                ? bm_locate_name (place, hints)
-                       : bm_coordinates_check (&point.position) ? &point
-                                                                : NULL;
+  const BmSite *site = !is_point                               ? bm_locate_name (place, hints)
+                       : bm_coordinates_check (point.position) ? &point
+                                                               : NULL;
 
   if (site)
     return g_memdup2 (site, sizeof *site);

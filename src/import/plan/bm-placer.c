@@ -1,6 +1,7 @@
 #include "import/plan/bm-placer.h"
 
 #include "geo/bm-locate.h"
+#include "geo/bm-sphere.h"
 #include "import/values/bm-coordinates.h"
 #include "import/values/bm-headings.h"
 
@@ -8,6 +9,9 @@
 #include <string.h>
 
 #define MAX_TRIED_ROWS 300
+/* How far from the gazetteer's point a row that is there may lie. */
+#define TOWN_KM 100
+#define COUNTRY_KM 1000
 
 struct _BmPlacer
 {
@@ -15,7 +19,9 @@ struct _BmPlacer
   const BmPlaceTable *table;
   const GPtrArray *sample;
   BmLocateWay way;
-  gboolean is_swapped, is_one_country, has_contexts;
+  BmVerdict verdict;
+  const BmSite *home; /* the country that nearly all texts are about, or NULL */
+  gboolean has_contexts;
   BmRole naming_role; /* what names a pair of coordinates */
   BmExpect expect;    /* in the column of places */
   BmNameContext *contexts[BM_N_ROLES];
@@ -127,16 +133,18 @@ parse_site_kind (const char *word)
 static gboolean
 place_by_coordinates (BmPlacer *self, const BmRow *row, BmPlacing *placing)
 {
-  const char *name = row->value[self->naming_role];
+  const char *name = row->value[self->naming_role], *region = row->value[BM_ROLE_REGION];
   BmPlacing named = { 0 };
   const BmSite *corrected;
   BmLatLon position;
 
   if (!bm_row_parse_position (row, self->plan, &position))
     return FALSE;
-  if (self->is_swapped)
+  if (self->verdict.is_swapped)
     position = (BmLatLon){ position.lon, position.lat };
-  if (!bm_coordinates_check (&position))
+  if (self->verdict.runs_to_360 && position.lon > 180 && position.lon <= 360)
+    position.lon -= 360;
+  if (!bm_coordinates_check (position))
     return FALSE;
   /* Geocoders give 0, 0 when they fail. Only a site with a name of its own is really there. */
   if (position.lat == 0 && position.lon == 0
@@ -144,7 +152,9 @@ place_by_coordinates (BmPlacer *self, const BmRow *row, BmPlacing *placing)
     return FALSE;
   if ((corrected = bm_place_table_find (self->table, name)))
     name = corrected->name;
-  placing->site = (BmSite){ name, get_country_code (self, row), row->value[BM_ROLE_REGION],
+  /* A site's region is a name, never a code such as "TX". */
+  placing->site = (BmSite){ name, get_country_code (self, row),
+                            self->plan->has_standard_regions || strlen (region) > 3 ? region : "",
                             position, parse_site_kind (row->site_kind) };
   return TRUE;
 }
@@ -191,11 +201,12 @@ find_in_words (const BmPlacer *self, const BmRow *row, BmLocateWay way)
   g_autofree char *unsigned_title = signature ? g_strndup (title, signature - title) : NULL;
   const BmSite *site, *corrected;
 
+  title = signature ? unsigned_title : title;
   if (way == BM_LOCATE_DATELINE)
     site = bm_locate_dateline (*text ? text : title);
   else
-    site = (self->is_one_country ? bm_locate_text_closely
-                                 : bm_locate_text) (signature ? unsigned_title : title, text);
+    site = self->home ? bm_locate_text_at_home (title, text, self->home)
+                      : bm_locate_text (title, text);
   corrected = site ? bm_place_table_find (self->table, site->name) : NULL;
   return corrected ? corrected : site;
 }
@@ -240,6 +251,7 @@ typedef struct
 {
   guint n_rows, n_positions, n_names, n_found, n_datelines, n_texts, n_outlets, n_listed,
       n_in_leading_country;
+  const char *leading_country;
 } Trial;
 
 static Trial
@@ -272,7 +284,11 @@ try_ways (BmPlacer *self, gboolean by_words)
           guint n = GPOINTER_TO_UINT (g_hash_table_lookup (countries, site->country)) + 1;
 
           g_hash_table_insert (countries, (gpointer) site->country, GUINT_TO_POINTER (n));
-          trial.n_in_leading_country = MAX (trial.n_in_leading_country, n);
+          if (n > trial.n_in_leading_country)
+            {
+              trial.n_in_leading_country = n;
+              trial.leading_country = site->country;
+            }
           trial.n_texts++;
         }
     }
@@ -301,21 +317,29 @@ choose_way (BmPlacer *self)
 {
   const BmPlan *plan = self->plan;
   Trial trial = try_ways (self, FALSE);
+  /* A sorted file may have all its empty cells first. */
+  gboolean is_start = self->sample->len == BM_SAMPLE_ROWS;
   gboolean names_are_meant = plan->is_chosen[BM_ROLE_PLACE] || plan->is_chosen[BM_ROLE_REGION]
                              || plan->is_chosen[BM_ROLE_COUNTRY];
 
-  if (self->way == BM_LOCATE_AUTO && trial.n_positions > 0
-      && (trial.n_positions * 5 >= trial.n_rows || trial.n_names > 0
-          || plan->is_chosen[BM_ROLE_LAT]))
+  if (self->way == BM_LOCATE_AUTO
+      && ((trial.n_positions > 0
+           && (trial.n_positions * 5 >= trial.n_rows || trial.n_names > 0
+               || plan->is_chosen[BM_ROLE_LAT]))
+          || (is_start && bm_plan_has (plan, BM_ROLE_LAT) && trial.n_names == 0)))
     self->way = BM_LOCATE_COORDINATES;
   else if (self->way == BM_LOCATE_AUTO
            && (trial.n_names * 2 > trial.n_rows || (trial.n_names > 0 && names_are_meant)
+               || (is_start && trial.n_names == 0
+                   && (bm_plan_has (plan, BM_ROLE_PLACE) || bm_plan_has (plan, BM_ROLE_COUNTRY)))
                || bm_place_table_get_default (self->table)))
     self->way = BM_LOCATE_PLACE;
   if (self->way != BM_LOCATE_AUTO && self->way != BM_LOCATE_TEXT)
     return;
   trial = try_ways (self, TRUE);
-  self->is_one_country = trial.n_in_leading_country * 10 >= trial.n_texts * 8;
+  self->home = trial.n_in_leading_country * 10 >= trial.n_texts * 8 && trial.n_texts > 0
+                   ? bm_gazetteer_find_code (trial.leading_country, BM_CODES_ISO)
+                   : NULL;
   if (self->way == BM_LOCATE_AUTO)
     self->way = choose_by_words (self, &trial);
 }
@@ -350,7 +374,7 @@ bm_placer_new (const BmPlan *plan,
                const BmPlaceTable *table,
                const GPtrArray *sample,
                BmLocateWay way,
-               gboolean is_swapped)
+               BmVerdict verdict)
 {
   BmPlacer *self = g_new (BmPlacer, 1);
 
@@ -358,7 +382,7 @@ bm_placer_new (const BmPlan *plan,
                       .table = table,
                       .sample = sample,
                       .way = way,
-                      .is_swapped = is_swapped,
+                      .verdict = verdict,
                       .key = g_string_new (NULL) };
   self->naming_role = choose_naming_role (self);
   if (bm_plan_has (plan, BM_ROLE_PLACE)
@@ -383,4 +407,31 @@ BmLocateWay
 bm_placer_get_way (const BmPlacer *self)
 {
   return self->way;
+}
+
+gboolean
+bm_placer_finds_swap (const BmPlan *plan, const BmPlaceTable *table, const GPtrArray *sample)
+{
+  g_autoptr (BmPlacer) self =
+      bm_placer_new (plan, table, sample, BM_LOCATE_PLACE, (BmVerdict){ 0 });
+  g_autoptr (BmRow) row = bm_row_new ();
+  guint n_compared = 0, n_swapped = 0;
+
+  for (guint i = 0; i < sample->len; i += sample->len / MAX_TRIED_ROWS + 1)
+    {
+      BmPlacing named = { 0 };
+      BmLatLon position;
+      double straight, swapped;
+
+      bm_row_fill (row, plan, sample->pdata[i]);
+      if (!bm_row_parse_position (row, plan, &position) || !bm_coordinates_check (position)
+          || !place_by_names (self, row, &named))
+        continue;
+      straight = bm_distance_km (named.site.position, position);
+      swapped = bm_distance_km (named.site.position, (BmLatLon){ position.lon, position.lat });
+      n_compared++;
+      n_swapped += swapped < (named.site.kind == BM_SITE_TOWN ? TOWN_KM : COUNTRY_KM)
+                   && straight > MAX (3 * swapped, COUNTRY_KM);
+    }
+  return n_swapped >= 2 && n_swapped * 4 >= n_compared * 3;
 }

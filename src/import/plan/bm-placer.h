@@ -3,6 +3,7 @@
 #include "import/bm-account.h"
 #include "import/plan/bm-place-table.h"
 #include "import/plan/bm-row.h"
+#include "import/values/bm-evidence.h"
 
 /* Gives each row of one file its site, in one way. */
 typedef struct _BmPlacer BmPlacer;
@@ -12,12 +13,15 @@ BmPlacer *bm_placer_new (const BmPlan *plan,
                          const BmPlaceTable *table,
                          const GPtrArray *sample,
                          BmLocateWay way,
-                         gboolean is_swapped);
+                         BmVerdict verdict);
 void bm_placer_free (BmPlacer *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmPlacer, bm_placer_free)
 
 /* Automatic if the file offers none. */
 BmLocateWay bm_placer_get_way (const BmPlacer *self);
+/* Whether the rows lie where their names say only once latitude and longitude are swapped. */
+gboolean
+bm_placer_finds_swap (const BmPlan *plan, const BmPlaceTable *table, const GPtrArray *sample);
 
 typedef struct
 {

@@ -53,8 +53,9 @@ is_consumed (const BmPlan *self, guint column)
   const char *name = self->columns->names->pdata[column];
 
   for (BmRole role = 0; role < BM_N_ROLES; role++)
-    if (self->column[role] == column && role != BM_ROLE_OUTLET)
-      return TRUE;
+    if (self->column[role] == column)
+      return role == BM_ROLE_REGION ? self->has_standard_regions
+                                    : role != BM_ROLE_OUTLET && role != BM_ROLE_TIME;
   return column == self->site_kind_column
          || (self->is_mended
              && (g_str_equal (name, BM_COLUMN_SKIPPED_BECAUSE)
@@ -81,6 +82,9 @@ is_opened (const BmPlan *self, guint object)
 static void
 mark_extras (BmPlan *self)
 {
+  self->has_standard_regions =
+      bm_plan_has (self, BM_ROLE_REGION)
+      && self->column[BM_ROLE_REGION] == bm_columns_match (self->columns, "region");
   for (guint column = self->is_extra->len; column < self->columns->names->len; column++)
     {
       guint parent = get_parent (self, column);

@@ -4,6 +4,9 @@
 #include "import/plan/bm-services.h"
 #include "import/read/bm-reader.h"
 
+/* How many of a file's first rows the guesses rest on. */
+#define BM_SAMPLE_ROWS 2000
+
 /* The columns that skipped rows are saved with. */
 #define BM_COLUMN_SKIPPED_BECAUSE "skipped_because"
 #define BM_COLUMN_SKIPPED_FROM "skipped_from"
@@ -19,6 +22,7 @@ typedef struct
   gboolean is_json;      /* so an empty value is one that was given */
   gboolean is_mended;    /* a file of skipped rows */
   gboolean is_lon_first; /* in the column of both coordinates */
+  gboolean has_standard_regions;
   guint site_kind_column;
   GByteArray *is_extra; /* for each column seen so far */
 } BmPlan;

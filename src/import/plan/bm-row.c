@@ -57,7 +57,7 @@ tidy (BmRow *self, BmRole role, const BmPlan *plan)
   if (plan->is_mended && self->value[role][0] == '\'' && self->value[role][1]
       && strchr ("=+-@'", self->value[role][1]))
     self->value[role]++;
-  if ((role == BM_ROLE_TITLE || role == BM_ROLE_TEXT)
+  if (role >= BM_ROLE_TITLE && role <= BM_ROLE_COUNTRY
       && bm_html_to_text (self->value[role], self->scratch) != self->value[role])
     keep_scratch (self, role);
   trimmed = length = strlen (self->value[role]);
@@ -67,8 +67,7 @@ tidy (BmRow *self, BmRole role, const BmPlan *plan)
       g_string_append_len (g_string_truncate (self->scratch, 0), start, (gssize) trimmed);
       keep_scratch (self, role);
     }
-  if ((role == BM_ROLE_DATE
-       || (role >= BM_ROLE_PLACE && role <= BM_ROLE_POINT && role != BM_ROLE_PLACE)
+  if ((role == BM_ROLE_DATE || (role >= BM_ROLE_REGION && role <= BM_ROLE_POINT)
        || role > BM_ROLE_TERM)
       && bm_is_blank (self->value[role]))
     self->value[role] = "";

@@ -4,7 +4,8 @@
 
 #include <string.h>
 
-#define SEPARATORS ",\t;|"
+/* A tie goes to the earlier one, as commas are the likeliest to be part of a text. */
+#define SEPARATORS "\t;|,"
 #define SNIFF_SIZE (1 << 18)
 
 typedef struct
@@ -60,7 +61,8 @@ read_quoted (const Dialect *dialect, Quoting quoting, const char *p, GString *ou
         return p;
       if (*p == '\\')
         p += p[1] == dialect->quote || p[1] == '\\';
-      else if (p[1] == dialect->quote)
+      else if (p[1] == dialect->quote
+               && !(quoting == QUOTES_UNESCAPED && ends_field (dialect, p[2])))
         p++;
       else if ((*closed = ends_field (dialect, *skip_padding (dialect, p + 1))))
         return skip_padding (dialect, p + 1);

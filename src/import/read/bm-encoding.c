@@ -2,9 +2,10 @@
 
 #include <string.h>
 #include <unicode/ucnv.h>
-#include <unicode/ucsdet.h>
 
+#define MAX_SCORED 5000
 #define WESTERN "éèêàâçôîïùûëáíóúñãõäöüßåøæìòœÉÁÀÄÖÜÅØÍÓÚÇ¿¡ºª"
+#define CENTRAL "ąćęłńóśźżŁŚŻčďěňřšťůžýáéíúČŘŠŽőűöüăâîşţđľô"
 #define PUNCTUATION "’‘“”„–—…€£°«»\u00a0"
 
 const char *
@@ -58,96 +59,127 @@ bm_encoding_western_character (guchar byte)
   return byte >= 0x80 && byte < 0xa0 ? block[byte - 0x80] : byte;
 }
 
-/* How many of the bytes above ASCII make sense where they stand. */
-static guint
-count_plausible (const char *encoding, const char *letters, const char *bytes, gsize size)
+/* ICU's detector needs whole paragraphs, and a table has a few words among its dates and figures.
+ * So each encoding is scored by how many bytes make sense where they stand. */
+typedef struct
 {
-  guint count = 0;
-  gunichar meaning[128];
+  const char *name;
+  GUnicodeScript script;
+  const char *letters; /* the usual ones */
+  /* With two bytes a character: the first bytes of the usual characters, as pairs of bounds. */
+  const char *leads;
+  gboolean has_low_trails; /* their second bytes may be ASCII */
+} Candidate;
 
-  for (guint i = 0; i < G_N_ELEMENTS (meaning); i++)
-    {
-      char byte = (char) (0x80 + i), utf8[8] = "";
-      UErrorCode status = U_ZERO_ERROR;
+/* A tie goes to the earlier one. */
+static const Candidate candidates[] = {
+  { "windows-1252", G_UNICODE_SCRIPT_LATIN, WESTERN, NULL, FALSE },
+  { "windows-1250", G_UNICODE_SCRIPT_LATIN, CENTRAL, NULL, FALSE },
+  { "windows-1254", G_UNICODE_SCRIPT_LATIN, "çğıöşüâÇİÖŞÜ", NULL, FALSE },
+  { "ISO-8859-2", G_UNICODE_SCRIPT_LATIN, CENTRAL, NULL, FALSE },
+  { "macintosh", G_UNICODE_SCRIPT_LATIN, WESTERN, NULL, FALSE },
+  { "ibm-850", G_UNICODE_SCRIPT_LATIN, WESTERN, NULL, FALSE },
+  { "windows-1251", G_UNICODE_SCRIPT_CYRILLIC, "оеаинтсрвлкі", NULL, FALSE },
+  { "KOI8-R", G_UNICODE_SCRIPT_CYRILLIC, "оеаинтсрвлк", NULL, FALSE },
+  { "ibm-866", G_UNICODE_SCRIPT_CYRILLIC, "оеаинтсрвлк", NULL, FALSE },
+  { "windows-1253", G_UNICODE_SCRIPT_GREEK, "αοιετσνηρςμάίέόή", NULL, FALSE },
+  { "windows-1256", G_UNICODE_SCRIPT_ARABIC, "اليمونرتبةعد", NULL, FALSE },
+  { "windows-1255", G_UNICODE_SCRIPT_HEBREW, "יוהלאמרתבשנ", NULL, FALSE },
+  { "windows-949", G_UNICODE_SCRIPT_HANGUL, NULL, "\xa1\xa1\xb0\xc8", FALSE },
+  { "EUC-JP", G_UNICODE_SCRIPT_HAN, NULL, "\xa1\xa1\xa4\xa5\xb0\xcf", FALSE },
+  { "GB18030", G_UNICODE_SCRIPT_HAN, NULL, "\xa1\xa1\xa3\xa3\xa8\xa8\xb0\xd7", FALSE },
+  { "Big5", G_UNICODE_SCRIPT_HAN, NULL, "\xa1\xa1\xa4\xc6", TRUE },
+  { "Shift_JIS", G_UNICODE_SCRIPT_HAN, NULL, "\x81\x83\x88\x98", TRUE },
+};
 
-      ucnv_convert ("UTF-8", encoding, utf8, sizeof utf8, &byte, 1, &status);
-      meaning[i] = g_utf8_get_char (utf8);
-    }
-  for (gsize i = 1; i + 1 < size; i++)
-    if (bytes[i] & 0x80)
-      {
-        gunichar c = meaning[bytes[i] & 0x7f];
-        gboolean in_word = g_ascii_isalpha (bytes[i - 1]) && g_ascii_isalpha (bytes[i + 1]);
+static gunichar
+decode (UConverter *converter, const char **p, const char *end)
+{
+  UErrorCode status = U_ZERO_ERROR;
+  const char *start = *p;
+  gunichar c = ucnv_getNextUChar (converter, p, end, &status);
 
-        if (g_utf8_strchr (letters, -1, c))
-          count += !(g_unichar_isupper (c) && g_ascii_islower (bytes[i - 1]));
-        else if (g_utf8_strchr (PUNCTUATION, -1, c))
-          count += !in_word || c == U'’' || c == U'—' || c == U'–';
-      }
-  return count;
+  ucnv_reset (converter);
+  *p = MAX (*p, start + 1);
+  return U_SUCCESS (status) && c >= 0x80 ? c : 0xfffd;
 }
 
-static const char *
-guess_latin (const char *bytes, gsize size)
-{
-  static const char *const candidates[][2] = {
-    { "windows-1252", WESTERN },
-    { "windows-1250", "ąćęłńóśźżŁŚŻčďěňřšťůžýáéíúČŘŠŽőűöüăâîşţđľô" },
-    { "windows-1254", "çğıöşüâÇİÖŞÜ" },
-    { "ISO-8859-2", "ąćęłńóśźżŁŚŻčďěňřšťůžýáéíúČŘŠŽőűöüăâîşţđľô" },
-    { "macintosh", WESTERN },
-    { "ibm-850", WESTERN },
-  };
-  guint best = 0, most = 0;
+/* Each of these gives tenths of a byte. @p has two bytes before and after it. */
 
+static int
+score_single (const Candidate *candidate, gunichar c, gunichar previous, const char *p)
+{
+  gboolean is_usual = g_utf8_strchr (candidate->letters, -1, c) != NULL;
+  guint n_latin = g_ascii_isalpha (p[-1]) + g_ascii_isalpha (p[1]);
+
+  if (g_unichar_isupper (c) && g_unichar_islower (previous))
+    return 0;
+  if (candidate->script != G_UNICODE_SCRIPT_LATIN && g_unichar_get_script (c) == candidate->script)
+    return n_latin > 0 || !((p[-1] | p[1]) & 0x80) ? 0 : is_usual ? 10 : 5;
+  /* Accents stand among plain letters. */
+  if (p[-1] & p[1] & 0x80)
+    return 0;
+  if (g_utf8_strchr (PUNCTUATION, -1, c))
+    return n_latin < 2 || c == U'’' || c == U'—' || c == U'–' ? 10 : 0;
+  return is_usual ? 10 : 0;
+}
+
+static int
+score_double (const Candidate *candidate, gunichar c, const char *p)
+{
+  guchar lead = p[0];
+
+  if (c == 0xfffd)
+    return -20;
+  /* This is an accent and the letter after it. */
+  if (g_ascii_isalpha (p[1]) && (g_ascii_isalpha (p[2]) || !((p[-2] | p[2]) & 0x80)))
+    return 0;
+  for (const guchar *range = (const guchar *) candidate->leads; *range; range += 2)
+    if (lead >= range[0] && lead <= range[1] && ((guchar) p[1] > 0xa0 || candidate->has_low_trails))
+      return g_ascii_isalpha (p[-1]) && g_unichar_get_script (c) != G_UNICODE_SCRIPT_LATIN ? 12
+                                                                                           : 20;
+  return 4;
+}
+
+static int
+score (const Candidate *candidate, const char *start, const char *end)
+{
+  UErrorCode status = U_ZERO_ERROR;
+  UConverter *converter = ucnv_open (candidate->name, &status);
+  gunichar previous = ' ';
+  int total = 0, n_left = MAX_SCORED;
+
+  for (const char *p = start; converter && p < end && n_left > 0;)
+    {
+      const char *at = p;
+      gunichar c = *p & 0x80 ? decode (converter, &p, end) : (gunichar) *p++;
+
+      if (c >= 0x80 && n_left--)
+        total += candidate->leads ? score_double (candidate, c, at)
+                                  : score_single (candidate, c, previous, at);
+      previous = c;
+    }
+  ucnv_close (converter);
+  return total;
+}
+
+const char *
+bm_encoding_guess (const char *bytes, gsize size)
+{
+  g_autofree char *padded = g_malloc0 (size + 4);
+  guint best = 0;
+  int most = 0;
+
+  memcpy (padded + 2, bytes, size);
   for (guint i = 0; i < G_N_ELEMENTS (candidates); i++)
     {
-      guint count = count_plausible (candidates[i][0], candidates[i][1], bytes, size);
+      int total = score (&candidates[i], padded + 2, padded + 2 + size);
 
-      if (count > most)
+      if (total > most)
         {
-          most = count;
+          most = total;
           best = i;
         }
     }
-  return candidates[best][0];
-}
-
-char *
-bm_encoding_guess (const char *bytes, gsize size)
-{
-  g_autoptr (GString) words = g_string_new (NULL);
-  UErrorCode status = U_ZERO_ERROR;
-  UCharsetDetector *detector;
-  const UCharsetMatch **matches;
-  gsize n_high = 0, n_paired = 0;
-  char *name = NULL;
-  int n_matches = 0;
-
-  /* The detector is misled by dates and headers, so it sees only what lies beyond ASCII. */
-  for (gsize i = 0; i < size; i++)
-    {
-      gboolean high = bytes[i] & 0x80, after_high = i > 0 && (bytes[i - 1] & 0x80);
-
-      n_high += high;
-      n_paired += high && (after_high || (i + 1 < size && (bytes[i + 1] & 0x80)));
-      if (high || after_high)
-        g_string_append_c (words, bytes[i]);
-    }
-  /* Accents stand alone among plain letters. Other scripts come in runs. */
-  if (n_paired * 5 > n_high * 3 && n_high >= 6)
-    {
-      detector = ucsdet_open (&status);
-      ucsdet_setText (detector, words->str, (int) words->len, &status);
-      matches = ucsdet_detectAll (detector, &n_matches, &status);
-      for (int i = 0; i < n_matches && !name && U_SUCCESS (status); i++)
-        {
-          const char *found = ucsdet_getName (matches[i], &status);
-
-          if (!g_str_has_prefix (found, "UTF") && !g_str_has_prefix (found, "IBM"))
-            name = g_strdup (found);
-        }
-      ucsdet_close (detector);
-    }
-  return name ? name : g_strdup (guess_latin (bytes, size));
+  return candidates[best].name;
 }

@@ -8,6 +8,6 @@ const char *bm_encoding_from_mark (const char *bytes, gsize size);
 /* The encoding that an XML declaration names, or NULL. */
 char *bm_encoding_from_declaration (const char *bytes, gsize size);
 /* The likeliest encoding of bytes that are not UTF-8. */
-char *bm_encoding_guess (const char *bytes, gsize size);
+const char *bm_encoding_guess (const char *bytes, gsize size);
 /* What a byte means in windows-1252. */
 gunichar bm_encoding_western_character (guchar byte);

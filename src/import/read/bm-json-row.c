@@ -14,7 +14,7 @@ struct _BmJsonRow
   gboolean has_rows;
   BmRecord *record;
   guint parent;
-  gboolean is_feature, may_be_feature;
+  gboolean may_be_feature;
   BmMiddle middle;
 };
 
@@ -137,48 +137,50 @@ read_feature_member (BmJsonScan *scan, const char *key, gsize key_length, gpoint
   return read_member (scan, key, key_length, data);
 }
 
-/* Stops at the first sign that the row is a feature, whose type may come last. */
+/* Stops at the first sign that the row may be a feature. */
 static gboolean
 read_plain_member (BmJsonScan *scan, const char *key, gsize key_length, gpointer data)
 {
   BmJsonRow *self = data;
 
-  if (bm_json_key_is (key, key_length, "type") && g_str_has_prefix (scan->at, "\"Feature\""))
-    self->is_feature = TRUE;
-  else if (bm_json_key_is (key, key_length, "properties")
-           || bm_json_key_is (key, key_length, "geometry"))
-    self->may_be_feature = TRUE;
-  else
-    return read_member (scan, key, key_length, data);
-  return FALSE;
+  self->may_be_feature =
+      bm_json_key_is (key, key_length, "properties") || bm_json_key_is (key, key_length, "geometry")
+      || (bm_json_key_is (key, key_length, "type") && g_str_has_prefix (scan->at, "\"Feature\""));
+  return !self->may_be_feature && read_member (scan, key, key_length, data);
 }
 
+/* Any two of these make a feature. */
 static gboolean
-find_feature_type (BmJsonScan *scan, const char *key, gsize key_length, gpointer data)
+count_feature_signs (BmJsonScan *scan, const char *key, gsize key_length, gpointer data)
 {
-  BmJsonRow *self = data;
-
-  self->is_feature =
-      bm_json_key_is (key, key_length, "type") && g_str_has_prefix (scan->at, "\"Feature\"");
-  return !self->is_feature && bm_json_skip_value (scan);
+  *(guint *) data +=
+      (bm_json_key_is (key, key_length, "properties") && *scan->at == '{')
+      || bm_json_key_is (key, key_length, "geometry")
+      || (bm_json_key_is (key, key_length, "type") && g_str_has_prefix (scan->at, "\"Feature\""));
+  return bm_json_skip_value (scan);
 }
 
 static gboolean
 read_object (BmJsonRow *self, BmJsonScan *scan)
 {
   BmJsonScan start = *scan, ahead = *scan;
+  guint n_signs = 0;
   BmLatLon middle;
 
-  self->is_feature = self->may_be_feature = FALSE;
+  self->may_be_feature = FALSE;
   if (bm_json_foreach (scan, read_plain_member, self))
     return TRUE;
-  if (!self->is_feature && !self->may_be_feature)
+  if (!self->may_be_feature)
     return FALSE;
-  bm_json_foreach (&ahead, find_feature_type, self);
+  if (!bm_json_foreach (&ahead, count_feature_signs, &n_signs))
+    {
+      *scan = ahead;
+      return FALSE;
+    }
   bm_record_reset (self->record, self->record->line);
   *scan = start;
   self->middle = (BmMiddle){ 0 };
-  if (!bm_json_foreach (scan, self->is_feature ? read_feature_member : read_member, self))
+  if (!bm_json_foreach (scan, n_signs >= 2 ? read_feature_member : read_member, self))
     return FALSE;
   if (bm_middle_get (&self->middle, &middle))
     bm_record_add_position (self->record, self->columns, "geometry lat", "geometry lon", middle);

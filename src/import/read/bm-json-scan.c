@@ -144,6 +144,29 @@ bm_json_skip_value (BmJsonScan *self)
 }
 
 gboolean
+bm_json_read_key (BmJsonScan *self, const char **key, gsize *key_length)
+{
+  *key = self->at + 1;
+  if (!bm_json_read_string (self, NULL))
+    return FALSE;
+  *key_length = self->at - 1 - *key;
+  if (bm_json_peek (self) != ':')
+    return FALSE;
+  self->at++;
+  bm_json_peek (self);
+  return TRUE;
+}
+
+const char *
+bm_json_skip_remarks (const char *text)
+{
+  while (*(text += strspn (text, " \t\n\x1e")) == '#' || *text == '`'
+         || (text[0] == '/' && text[1] == '/'))
+    text = strchrnul (text, '\n');
+  return text;
+}
+
+gboolean
 bm_json_foreach (BmJsonScan *self, BmJsonFunc func, gpointer data)
 {
   char closing = *self->at++ == '{' ? '}' : ']';
@@ -155,17 +178,8 @@ bm_json_foreach (BmJsonScan *self, BmJsonFunc func, gpointer data)
       const char *key = NULL;
       gsize key_length = 0;
 
-      if (closing == '}')
-        {
-          key = self->at + 1;
-          if (!bm_json_read_string (self, NULL))
-            return FALSE;
-          key_length = self->at - 1 - key;
-          if (bm_json_peek (self) != ':')
-            return FALSE;
-          self->at++;
-          bm_json_peek (self);
-        }
+      if (closing == '}' && !bm_json_read_key (self, &key, &key_length))
+        return FALSE;
       if (!func (self, key, key_length, data))
         return FALSE;
       if (bm_json_peek (self) == closing)

@@ -26,6 +26,10 @@ bm_json_peek (BmJsonScan *self)
 /* Appends the string's value to @out, which may be NULL. */
 gboolean bm_json_read_string (BmJsonScan *self, GString *out);
 gboolean bm_json_skip_value (BmJsonScan *self);
+/* Passes a key and its colon. *@key is as written, without its quotes. */
+gboolean bm_json_read_key (BmJsonScan *self, const char **key, gsize *key_length);
+/* Passes white space, and lines that are comments or Markdown's fences. */
+const char *bm_json_skip_remarks (const char *text);
 
 /* Called with @at on the value, which it must pass. @key is as written, without its quotes, or
  * NULL in a list. */

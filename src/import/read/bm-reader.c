@@ -3,6 +3,7 @@
 #include "import/read/bm-reader.h"
 
 #include "base/bm-error.h"
+#include "import/read/bm-json-scan.h"
 #include "import/read/bm-limits.h"
 
 #include <glib/gi18n-lib.h>
@@ -42,10 +43,8 @@ bm_reader_fail_columns (guint line, GError **error)
 static gboolean
 looks_like_json (const char *start)
 {
-  const char *second = start + 1 + strspn (start + 1, " \t\n");
-
-  /* A table's title may be in brackets. */
-  return *start == '{' || (*start == '[' && strchr ("{[]\"", *second));
+  /* A table's title may be in brackets. */ return *start == '{'
+      || (*start == '[' && strchr ("{[]\"n", start[1 + strspn (start + 1, " \t\n")]));
 }
 
 BmReader *
@@ -66,10 +65,11 @@ bm_reader_open (
       g_set_error_literal (error, BM_ERROR, BM_ERROR_EMPTY, _ ("The file is empty."));
       return NULL;
     }
-  /* The first line of JSON Lines may be a comment, or the end of a line that was cut. */
+
   if (*start == '<' && (start[1] == '?' || start[1] == '!' || g_ascii_isalpha (start[1])))
     return bm_feed_reader_new (g_steal_pointer (&text), error);
-  if ((*start && looks_like_json (start)) || g_str_has_prefix (second_line, "\n{\""))
+  /* JSON Lines may begin with the end of a line that was cut. */
+  if (looks_like_json (bm_json_skip_remarks (start)) || g_str_has_prefix (second_line, "\n{\""))
     return bm_json_reader_new (g_steal_pointer (&text), error);
   return bm_csv_reader_new (g_steal_pointer (&text), error);
 }

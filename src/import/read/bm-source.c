@@ -118,11 +118,7 @@ settle_encoding (Decoder *self, const char *end)
   if (n_good >= n_bad)
     self->is_utf8 = n_good > 0;
   else if (!self->declared || !use_encoding (self, self->declared))
-    {
-      g_autofree char *guess = bm_encoding_guess (self->block, self->n_bytes);
-
-      self->text.is_guessed = use_encoding (self, guess) || use_encoding (self, "windows-1252");
-    }
+    self->text.is_guessed = use_encoding (self, bm_encoding_guess (self->block, self->n_bytes));
 }
 
 static void

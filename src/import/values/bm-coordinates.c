@@ -1,12 +1,11 @@
 #include "import/values/bm-coordinates.h"
 
+#include "import/values/bm-plain.h"
+
 #include <math.h>
 #include <string.h>
 
-#define MAX_LENGTH 80
 #define DIGITS "0123456789"
-#define MINUS "−–‐‑"
-#define SPACES " \t\u00a0\u202f\u2009"
 
 static gboolean
 is_among (const char *p, const char *characters)
@@ -17,7 +16,7 @@ is_among (const char *p, const char *characters)
 static gboolean
 read_decimal (const char **p, double *value)
 {
-  char digits[MAX_LENGTH + 1];
+  char digits[BM_MAX_PLAIN + 1];
   gsize length = strspn (*p, DIGITS);
   char *end;
 
@@ -32,19 +31,20 @@ read_decimal (const char **p, double *value)
 
 /* Sets @axis to 'y' or 'x' if a letter tells it. */
 static gboolean
-parse_angle (const char *text, double *angle, char *axis)
+parse_angle (const char *written, double *angle, char *axis)
 {
+  char text[BM_MAX_PLAIN + 1];
   double parts[3] = { 0, 0, 0 };
   gboolean negative = FALSE;
   guint n = 0;
   char *end;
 
   *axis = '\0';
-  *angle = g_ascii_strtod (text, &end);
-  if (end > text && *end == '\0')
-    return isfinite (*angle) && !strpbrk (text, "xX");
-  if (strnlen (text, MAX_LENGTH + 1) > MAX_LENGTH)
+  if (!bm_make_plain (written, text))
     return FALSE;
+  *angle = g_ascii_strtod (text, &end);
+  if (*end == '\0')
+    return isfinite (*angle) && !strpbrk (text, "xX");
   for (const char *p = text; *p;)
     {
       /* "O" is east in German and west in French, so it is not read. */
@@ -64,9 +64,12 @@ parse_angle (const char *text, double *angle, char *axis)
           *axis = *hemisphere == 'N' || *hemisphere == 'S' ? 'y' : 'x';
           negative |= *hemisphere == 'S' || *hemisphere == 'W';
         }
-      else if (n == 0 && is_among (p, "-" MINUS))
+      /* Accounts put the minus last, or brackets in its place. */
+      else if ((*p == '-' && (n == 0 || !p[1]))
+               || (*p == '(' && p == text && g_str_has_suffix (text, ")")
+                   && !strpbrk (text, "NSEW")))
         negative = TRUE;
-      else if (!is_among (p, "+°º˚'′’\"″”:dm-" SPACES))
+      else if (!is_among (p, "+°º˚'′’\"″”:dm-() "))
         return FALSE;
       p = g_utf8_next_char (p);
     }
@@ -108,10 +111,9 @@ gboolean
 bm_coordinates_parse_pair (const char *text, BmLatLon *position)
 {
   gboolean is_wkt = g_ascii_strncasecmp (text, "POINT", 5) == 0;
-  char copy[2 * MAX_LENGTH], *divide, *second;
+  char copy[BM_MAX_PLAIN + 1], *divide, *second;
 
-  if (g_strlcpy (copy, text + (is_wkt ? 5 + strspn (text + 5, " Z") : 0), sizeof copy)
-      >= sizeof copy)
+  if (!bm_make_plain (text + (is_wkt ? 5 + strspn (text + 5, " Z") : 0), copy))
     return FALSE;
   g_strstrip (g_strdelimit (copy, "()[]\n", ' '));
   if (!(divide = find_divide (copy)))
@@ -126,21 +128,19 @@ bm_coordinates_parse_pair (const char *text, BmLatLon *position)
 }
 
 gboolean
-bm_coordinates_check (BmLatLon *position)
+bm_coordinates_check (BmLatLon position)
 {
-  if (position->lon > 180 && position->lon <= 360)
-    position->lon -= 360;
-  return fabs (position->lat) <= 90 && fabs (position->lon) <= 180;
+  return fabs (position.lat) <= 90 && fabs (position.lon) <= 180;
 }
 
 gboolean
-bm_count_parse (const char *text, gboolean fractions, double *value)
+bm_count_parse (const char *written, gboolean fractions, double *value)
 {
-  char digits[MAX_LENGTH + 1], *end;
+  char text[BM_MAX_PLAIN + 1], digits[BM_MAX_PLAIN + 1], *end;
   const char *last = NULL;
   gsize n = 0;
 
-  if (strnlen (text, MAX_LENGTH + 1) > MAX_LENGTH)
+  if (!bm_make_plain (written, text))
     return FALSE;
   for (const char *p = text; (p = strpbrk (p, ".,")); p++)
     last = p;
@@ -155,8 +155,7 @@ bm_count_parse (const char *text, gboolean fractions, double *value)
       digits[n++] = '.';
     else if (strchr (DIGITS "eE+-", *p))
       digits[n++] = *p;
-    else if (!is_among (p, ".,'’_" SPACES)
-             || ((*p == '.' || *p == ',') && strspn (p + 1, DIGITS) < 2))
+    else if (!is_among (p, ".,'’_ ") || ((*p == '.' || *p == ',') && strspn (p + 1, DIGITS) < 2))
       return FALSE;
   digits[n] = '\0';
   *value = g_ascii_strtod (digits, &end);
@@ -183,7 +182,7 @@ bm_middle_get (const BmMiddle *self, BmLatLon *middle)
 {
   middle->lat = self->first.lat + (self->least.lat + self->most.lat) / 2;
   middle->lon = self->first.lon + (self->least.lon + self->most.lon) / 2;
-  if (middle->lon < -180 && self->first.lon >= -180)
-    middle->lon += 360;
+  if (fabs (middle->lon) > 180 && fabs (self->first.lon) <= 180)
+    middle->lon = remainder (middle->lon, 360);
   return self->n > 0;
 }

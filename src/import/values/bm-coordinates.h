@@ -8,8 +8,8 @@ gboolean bm_coordinates_parse (const char *lat, const char *lon, BmLatLon *posit
 /* The same from one value: "48.86, 2.35", "POINT (2.35 48.86)", or a JSON list as in GeoJSON,
  * where the longitude is first. */
 gboolean bm_coordinates_parse_pair (const char *text, BmLatLon *position);
-/* Whether it is on the Earth. A longitude from 180 to 360 is made a western one. */
-gboolean bm_coordinates_check (BmLatLon *position);
+/* Whether it is on the Earth. */
+gboolean bm_coordinates_check (BmLatLon position);
 
 /* Reads a count as any locale writes it: "1,234", "1 234,5", "1.234". Three digits after a lone
  * point or comma are taken as thousands, unless @fractions. */

@@ -1,11 +1,12 @@
 #include "import/values/bm-dates.h"
 
+#include "import/values/bm-plain.h"
+
 #include <math.h>
 #include <string.h>
 #include <unicode/ucal.h>
 #include <unicode/ustring.h>
 
-#define MAX_LENGTH 100
 #define MAX_OTHER_WORDS 4
 #define CENTURY_PIVOT 50
 #define SERIAL_OF_1970 25569
@@ -398,39 +399,15 @@ parse_number (char *text, double value, BmDate *date)
   return set_seconds (date, value, TRUE);
 }
 
-/* Gives ASCII for the digits, spaces, dashes and wide punctuation of other scripts. */
-static gboolean
-normalize (const char *text, char *out)
-{
-  if (strnlen (text, MAX_LENGTH + 1) > MAX_LENGTH)
-    return FALSE;
-  for (char *p = out;; text = g_utf8_next_char (text))
-    {
-      gunichar c = g_utf8_get_char (text);
-
-      if (c >= 0x80 && g_unichar_isdigit (c))
-        c = '0' + g_unichar_digit_value (c);
-      else if (c >= 0x80 && (g_unichar_isspace (c) || g_unichar_type (c) == G_UNICODE_FORMAT))
-        c = ' ';
-      else if (c == 0x2212 || (c >= 0x2010 && c <= 0x2015))
-        c = '-';
-      else if (c > 0xff00 && c < 0xff5f)
-        c -= 0xff00 - ' ';
-      p += g_unichar_to_utf8 (c, p);
-      if (c == 0)
-        return *g_strstrip (out) != '\0';
-    }
-}
-
 gboolean
 bm_date_parse (const char *text, BmDate *date)
 {
-  char plain[MAX_LENGTH + 1];
+  char plain[BM_MAX_PLAIN + 1];
   Pieces pieces = { .hour = -1 };
   char *end, *comma;
 
   *date = (BmDate){ 0 };
-  if (!normalize (text, plain) || !strpbrk (plain, "0123456789"))
+  if (!bm_make_plain (text, plain) || !strpbrk (plain, "0123456789"))
     return FALSE;
   if (plain[strspn (plain, "0123456789.,Ee+-")] == '\0' && !strchr (plain + 1, '-'))
     {
@@ -448,9 +425,9 @@ bm_date_parse (const char *text, BmDate *date)
 gboolean
 bm_date_is_time (const char *text)
 {
-  char plain[MAX_LENGTH + 1];
+  char plain[BM_MAX_PLAIN + 1];
   Pieces pieces = { .hour = -1 };
 
-  return normalize (text, plain) && read_pieces (plain, &pieces) && pieces.hour >= 0
+  return bm_make_plain (text, plain) && read_pieces (plain, &pieces) && pieces.hour >= 0
          && pieces.hour <= 24 && pieces.n_numbers == 0;
 }

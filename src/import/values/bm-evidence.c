@@ -39,6 +39,8 @@ bm_evidence_add_position (BmEvidence *self, BmLatLon position)
   gboolean swapped = fabs (position.lon) <= 90 && fabs (position.lat) <= 180;
 
   self->n_positions++;
+  self->n_western += position.lon < 0;
+  self->n_past_180 += straight && position.lon > 180;
   self->n_off_earth += !straight && !swapped;
   self->n_only_straight += straight && !swapped;
   self->n_only_swapped += swapped && !straight;
@@ -81,6 +83,8 @@ bm_evidence_judge (const BmEvidence *self)
                   && (self->n_only_swapped > 1 ? self->n_only_swapped >= self->n_positions / 50
                                                : self->n_positions <= 3),
     .has_fractions = self->n_fractions > 0,
+    .runs_to_360 =
+        self->n_western == 0 && self->n_past_180 > 1 && self->n_past_180 >= self->n_positions / 5,
   };
 }
 

@@ -16,13 +16,15 @@ typedef struct
 
   guint n_positions, n_off_earth;
   guint n_only_straight, n_only_swapped;
-  guint n_fractions; /* counts that are not whole numbers */
+  guint n_western, n_past_180; /* longitudes */
+  guint n_fractions;           /* counts that are not whole numbers */
 } BmEvidence;
 
 typedef struct
 {
   BmDateOrder order; /* automatic if the column leaves it open */
   gboolean allows_partial_dates, is_swapped, has_fractions;
+  gboolean runs_to_360; /* the longitudes */
 } BmVerdict;
 
 void bm_evidence_add_date (BmEvidence *self, const BmDate *date, const char *text, guint line);

@@ -1,0 +1,170 @@
+#include "import-fixture.h"
+
+#define NEWS                                                                                       \
+  "Filed;Headline;Town;Desk\n03/04/2021;=One;Xqzzy;a\n13/04/2021;Two;Lima;b\n31/04/2021;Three, \"3\";Lima;c\n"
+
+static void
+assert_status (BmTestRun *owned, int status, const char *words)
+{
+  g_autoptr (BmTestRun) run = owned;
+
+  assert_contains (run->err, words);
+  g_assert_cmpint (run->status, ==, status);
+}
+
+static void
+test_mending (void)
+{
+  g_autofree char *news = bm_test_write ("news.csv", NEWS), *out = bm_test_path ("out.burstmap"),
+                  *skipped = bm_test_path ("skipped.csv"), *saved = NULL, *mended = NULL;
+  g_autoptr (JsonObject) first =
+      bm_test_cli_json ("import", news, "-o", out, "--save-skipped", skipped, NULL),
+                         second = NULL;
+  JsonObject *cause =
+      json_array_get_object_element (json_object_get_array_member (first, "causes"), 0);
+  g_autoptr (GString) text = NULL;
+  g_autoptr (BmTestRun) dump = NULL;
+
+  g_assert_cmpint (json_object_get_int_member (first, "skipped"), ==, 2);
+  g_assert_cmpstr (json_object_get_string_member (cause, "cause"), ==, "bad_date");
+  g_assert_cmpint (
+      json_object_get_int_member (
+          json_array_get_object_element (json_object_get_array_member (cause, "rows"), 0), "line"),
+      ==, 4);
+  g_assert_true (g_file_get_contents (skipped, &saved, NULL, NULL));
+  assert_contains (saved, "news.csv:2,2021-04-03,'=One,Xqzzy,a");
+
+  text = g_string_new (saved);
+  g_string_replace (text, "Xqzzy", "Cusco", 0);
+  g_string_replace (text, "31/04", "30/04", 0);
+  mended = bm_test_write ("mended.csv", text->str);
+  second = bm_test_cli_json ("import", mended, news, "-o", out, "--append", NULL);
+  g_assert_cmpint (json_object_get_int_member (second, "imported"), ==, 2);
+  g_assert_cmpint (json_object_get_int_member (second, "already_there"), ==, 1);
+  dump = bm_test_cli ("dump", out, NULL);
+  assert_contains (dump->out, "\"date\":\"2021-04-03\",\"title\":\"=One\"");
+  assert_contains (dump->out, "\"date\":\"2021-04-30\",\"title\":\"Three, \\\"3\\\"\"");
+  assert_contains (dump->out, "\"Desk\":\"c\"");
+  g_assert_null (strstr (dump->out, "skipped"));
+}
+
+static void
+test_placing_outlets (void)
+{
+  g_autofree char *news = bm_test_write (
+                      "news.csv", "date,title,url\n2021-03-21,A,https://www.example.org/a\n"),
+                  *out = bm_test_path ("out.burstmap");
+  g_autofree char *list = bm_test_path ("outlets.csv"), *saved = NULL,
+                  *filled = bm_test_write ("filled.csv", "name,place,rows\nexample.org,Lima,1\n");
+  g_autoptr (BmTestRun) run = NULL;
+
+  assert_status (
+      bm_test_cli ("import", news, "-o", out, "--locate", "outlet", "--save-places", list, NULL), 1,
+      "No row could be imported");
+  g_assert_false (g_file_test (out, G_FILE_TEST_EXISTS));
+  g_assert_true (g_file_get_contents (list, &saved, NULL, NULL));
+  assert_contains (saved, "name,place,rows\r\nexample.org,,1\r\n");
+  run = bm_test_cli ("import", news, "-o", out, "--places", filled, NULL);
+  assert_contains (run->out, "where they were published");
+  assert_contains (run->out, "1 imported");
+}
+
+static void
+test_dump_imports_to_the_same (void)
+{
+  g_autofree char *news = bm_test_write (
+      "news.csv", "date,text,city,n\n2021-03-21T10:00:00+02:00,A,München,1\n2021-03-22,B,Peru,2\n");
+  g_autoptr (BmTestRun) first = bm_test_cli ("dump", news, NULL);
+  g_autofree char *copy = bm_test_write ("copy.jsonl", first->out);
+  g_autoptr (BmTestRun) second = bm_test_cli ("dump", copy, NULL);
+
+  assert_contains (first->out, "Munich");
+  g_assert_cmpstr (first->out, ==, second->out);
+}
+
+static void
+test_properties (void)
+{
+  g_autofree char *news = bm_test_write ("news.csv", NEWS), *out = bm_test_path ("out.burstmap");
+  g_autoptr (BmCorpus) corpus = NULL;
+
+  assert_status (bm_test_cli ("import", news, "-o", out, "--grid", "12.5", NULL), 0,
+                 "line 4 (31/04/2021)");
+  corpus = bm_corpus_open (out, NULL, NULL);
+  g_assert_cmpstr (bm_corpus_get_property (corpus, BM_PROPERTY_GRID), ==, "12.5");
+  g_assert_cmpstr (bm_corpus_get_property (corpus, BM_PROPERTY_GROUP), ==, "grid");
+  g_assert_cmpstr (bm_corpus_get_property (corpus, BM_PROPERTY_LOCATE), ==, "place");
+  g_assert_cmpuint (bm_corpus_get_catalog (corpus)->n_skipped, ==, 2);
+}
+
+static void
+test_nothing_is_overwritten (void)
+{
+  g_autofree char *news = bm_test_write ("news.csv", NEWS), *out = bm_test_path ("out.burstmap"),
+                  *after = NULL;
+  g_autofree char *counts =
+      bm_test_write ("counts.csv", "date,country,term,count\n2021-03-22,Peru,flu,3\n");
+
+  assert_status (bm_test_cli ("import", news, "-o", out, NULL), 0, "");
+  assert_status (bm_test_cli ("import", news, "-o", out, NULL), 1, "--force");
+  assert_status (bm_test_cli ("import", news, "-o", news, "--force", NULL), 1, "news.csv");
+  assert_status (bm_test_cli ("import", news, "-o", out, "--force", "--save-skipped", news, NULL),
+                 2, "file of their own");
+  assert_status (bm_test_cli ("import", news, counts, "-o", out, "--force", NULL), 1,
+                 "cannot share");
+  assert_status (bm_test_cli ("import", out, "-o", out, "--force", NULL), 1, "is a corpus");
+  g_assert_true (g_file_get_contents (news, &after, NULL, NULL));
+  g_assert_cmpstr (after, ==, NEWS);
+}
+
+static void
+test_wrong_usage (void)
+{
+  static const char *const options[][2] = { { "--date-order", "ydm" }, { "--locate", "moon" },
+                                            { "--group", "street" },   { "--grid", "0" },
+                                            { "--grid", "5km" },       { "--encoding", "klingon" },
+                                            { "--append", "--force" } };
+  g_autofree char *news = bm_test_write ("news.csv", NEWS), *out = bm_test_path ("out.burstmap");
+
+  for (guint i = 0; i < G_N_ELEMENTS (options); i++)
+    assert_status (bm_test_cli ("import", news, "-o", out, options[i][0], options[i][1], NULL), 2,
+                   options[i][0] + 2);
+  assert_status (bm_test_cli ("import", news, NULL), 2, "-o");
+  assert_status (bm_test_cli ("import", out, "-o", out, NULL), 1, "No such file");
+}
+
+static void
+cancel (gpointer data, const char *stage, double fraction)
+{
+  bm_job_cancel (*(BmJob **) data);
+}
+
+static void
+test_cancelling (void)
+{
+  g_autofree char *text = repeat_rows ("date,text,lat,lon\n", "2021-03-21,Row #,1,2\n", 5000, ""),
+                  *out = bm_test_path ("out.burstmap");
+  g_autoptr (GBytes) bytes = bytes_of (text);
+  g_autoptr (BmInput) input = bm_input_new_from_bytes ("news", bytes, NULL, NULL);
+  g_autoptr (BmJob) job = NULL;
+  g_autoptr (GError) error = NULL;
+
+  job = bm_job_new (cancel, &job);
+  g_assert_false (bm_import (input, NULL, out, BM_WRITE_NEW, NULL, job, &error));
+  g_assert_error (error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
+  g_assert_false (g_file_test (out, G_FILE_TEST_EXISTS));
+}
+
+int
+main (int argc, char **argv)
+{
+  bm_test_init (&argc, &argv);
+  g_test_add_func ("/import/command/mending", test_mending);
+  g_test_add_func ("/import/command/placing-outlets", test_placing_outlets);
+  g_test_add_func ("/import/command/dump-imports-to-the-same", test_dump_imports_to_the_same);
+  g_test_add_func ("/import/command/properties", test_properties);
+  g_test_add_func ("/import/command/nothing-is-overwritten", test_nothing_is_overwritten);
+  g_test_add_func ("/import/command/wrong-usage", test_wrong_usage);
+  g_test_add_func ("/import/command/cancelling", test_cancelling);
+  return g_test_run ();
+}

@@ -1,0 +1,132 @@
+#include "import-fixture.h"
+
+#define DAY "2021-03-21,"
+
+static void
+test_names (void)
+{
+  assert_rows ("date,text,city,state,country\n" DAY "A,Paris,TX,US\n" DAY "B,Paris,,France\n" DAY
+               "C,München,,\n" DAY "D,,Ohio,US\n",
+               "pc", "Paris|US\nParis|FR\nMunich|DE\nOhio|US");
+  assert_rows ("date,text,place\n" DAY "A,Georgia\n" DAY "B,Alabama\n" DAY "C,Florida\n", "c",
+               "US\nUS\nUS");
+  assert_rows ("date,text,place\n" DAY "A,Georgia\n" DAY "B,Armenia\n" DAY "C,Turkey\n", "c",
+               "GE\nAM\nTR");
+}
+
+static void
+test_unknown_names (void)
+{
+  g_autoptr (BmPreview) preview =
+      preview_text ("date,text,place,country\n" DAY "A,Xqzzy,\n" DAY "B,Wwqrt,\n" DAY
+                    "C,Wwqrt,Peru\n" DAY "D,Lima,Peru\n" DAY "E,Lima,\n",
+                    NULL);
+  g_autofree char *rows = describe_rows (preview, "pe");
+
+  g_assert_cmpstr (
+      rows, ==,
+      "!unknown_place\n!unknown_place\nPeru|{\"place_as_written\":\"Wwqrt\"}\nLima|\nLima|");
+  assert_warns (preview->account, "Wwqrt (2), Xqzzy (1)");
+  assert_warns (preview->account, "1 row names an unknown place");
+  g_assert_cmpuint (preview->sites->len, ==, 2);
+  g_assert_cmpuint (g_array_index (preview->sites, BmPreviewSite, 1).n_rows, ==, 2);
+}
+
+static void
+test_falling_back (void)
+{
+  const char *text =
+      "date,text,place,lat,lon\n" DAY "A,Lima,-12,-77\n" DAY "B,Peru,,\n" DAY "C,Chile,0,0\n" DAY
+      "D,Buoy 7,0,0\n" DAY "E,,0,0\n" DAY "F,,95,100\n" DAY "G,,5,200\n" DAY "H,,,\n";
+  g_autoptr (BmImportOptions) options = bm_import_options_new ();
+
+  assert_rows (
+      text, "pc",
+      "Lima|\nPeru|PE\nChile|CL\nBuoy 7|\n!bad_coordinates\n!bad_coordinates\n!bad_coordinates\n!no_place");
+  options->locate = BM_LOCATE_PLACE;
+  assert_rows_with (
+      text, options, "pc",
+      "Lima|PE\nPeru|PE\nChile|CL\nBuoy 7|\n!bad_coordinates\n!bad_coordinates\n!bad_coordinates\n!no_place");
+}
+
+static void
+test_repairs (void)
+{
+  g_autofree char *late = repeat_rows ("date,text,lat,lon\n", DAY "Row #,2.35,48.86\n", 2000, "");
+  g_autofree char *text = repeat_rows (late, DAY "Far #,139.69,35.69\n", 100, "");
+  g_autoptr (BmPreview) preview = preview_text (text, NULL);
+
+  g_assert_cmpfloat (g_array_index (preview->rows, BmPreviewRow, 0).document->site.position.lat, ==,
+                     48.86);
+  assert_warns (preview->account, "swapped");
+  assert_rows ("date,text,city,lat,lon\n" DAY "A,Paris,2.35,48.86\n" DAY "B,Berlin,13.4,52.5\n",
+               "yx", "48.86|2.35\n52.5|13.4");
+  assert_rows ("date,text,lat,lon\n" DAY "A,48,2\n" DAY "B,40,286\n" DAY "C,34,242\n", "x",
+               "2\n-74\n-118");
+  assert_rows ("date,text,x,y,country\n" DAY "A,500000,6100000,Denmark\n", "p", "Denmark");
+}
+
+#define WIRE                                                                                                \
+  "date,text,url\n" DAY                                                                                     \
+  "\"LIMA, March 21 (Reuters) - Chile and its president closed Chile's ports.\",https://example.de/a\n" DAY \
+  "NAIROBI (AP) — Floods cut roads in Somalia as Somali farmers fled.,https://news.example.org/b\n"
+
+static void
+test_ways (void)
+{
+  static const char *const expected[BM_N_LOCATE_WAYS] = { [BM_LOCATE_AUTO] = "PE\nKE",
+                                                          [BM_LOCATE_DATELINE] = "PE\nKE",
+                                                          [BM_LOCATE_TEXT] = "CL\nSO",
+                                                          [BM_LOCATE_OUTLET] =
+                                                              "DE\n!unknown_outlet" };
+  g_autoptr (BmImportOptions) options = bm_import_options_new ();
+
+  for (options->locate = 0; options->locate < BM_N_LOCATE_WAYS; options->locate++)
+    if (expected[options->locate])
+      assert_rows_with (WIRE, options, "c", expected[options->locate]);
+  assert_rows ("date,text\n" DAY "Peru goes to the polls\n" DAY "Nothing happens\n" DAY
+               "Floods in Kenya\n",
+               "p", "Peru\n!no_place_in_text\nKenya");
+  assert_rows ("date,text,url\n" DAY "Nothing happens,https://example.fr/a\n", "p", "France");
+}
+
+static void
+test_table (void)
+{
+  static const char *const tables[] = {
+    "name,place\nwww.Example.org,\"Paris, Texas\"\nXqzzy,\"1.5, 2.5\"\nlater.example,\n",
+    "example.org;Paris, Texas\nxqzzy;1.5, 2.5\n",
+    "outlet,city,state,lat,lon\nhttps://example.org/,Paris,TX,,\nXqzzy,,,1.5,2.5\n",
+  };
+  g_autoptr (BmImportOptions) options = bm_import_options_new ();
+  g_autoptr (GBytes) wire = bytes_of (WIRE);
+  g_autoptr (GError) error = NULL;
+
+  for (guint i = 0; i <= G_N_ELEMENTS (tables); i++)
+    {
+      g_autoptr (GBytes) table =
+          bytes_of (i < G_N_ELEMENTS (tables) ? tables[i] : "name,place\na,Peru\nb,Wwqrt\n");
+
+      g_free (options->places_file);
+      options->places_file = write_bytes ("places.csv", table);
+      if (i == G_N_ELEMENTS (tables))
+        break;
+      assert_rows_with (WIRE, options, "pc", "Germany|DE\nParis|US");
+      assert_rows_with ("date,text,place\n" DAY "A,XQZZY\n", options, "yx", "1.5|2.5");
+    }
+  g_assert_null (try_preview (wire, options, &error));
+  assert_contains (error->message, "places.csv: line 3: “Wwqrt” is not a known place");
+}
+
+int
+main (int argc, char **argv)
+{
+  bm_test_init (&argc, &argv);
+  g_test_add_func ("/import/places/names", test_names);
+  g_test_add_func ("/import/places/unknown-names", test_unknown_names);
+  g_test_add_func ("/import/places/falling-back", test_falling_back);
+  g_test_add_func ("/import/places/repairs", test_repairs);
+  g_test_add_func ("/import/places/ways", test_ways);
+  g_test_add_func ("/import/places/table", test_table);
+  return g_test_run ();
+}

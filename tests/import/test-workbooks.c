@@ -1,0 +1,128 @@
+#include "import-fixture.h"
+
+#define TEXT(reference, text) "<c r='" reference "' t='inlineStr'><is><t>" text "</t></is></c>"
+#define HEADER                                                                                     \
+  "<row r='3'>" TEXT ("B3", "Date") TEXT ("C3", "Headline") TEXT ("E3", "Country")                 \
+      TEXT ("F3", "Time") "</row>"
+
+static GBytes *
+make_workbook (const char *properties, const char *rows)
+{
+  g_autofree char *book = g_strdup_printf (
+      "<workbook xmlns:r='r'><workbookPr %s/><sheets><sheet name='Read me' r:id='a'/><sheet name='Données' r:id='b'/></sheets></workbook>",
+      properties);
+  g_autofree char *sheet = g_strdup_printf (
+      "<worksheet><sheetData><row r='1'>" TEXT ("A1", "Our archive") "</row><row r='2'/>" HEADER
+                                                                     "%s</sheetData></worksheet>",
+      rows);
+
+  return zip_bytes (
+      "[Content_Types].xml", bytes_of ("<Types/>"), "xl/workbook.xml", bytes_of (book),
+      "xl/_rels/workbook.xml.rels",
+      bytes_of (
+          "<Relationships><Relationship Id='a' Target='s/1.xml'/><Relationship Id='b' Target='/xl/s/2.xml'/></Relationships>"),
+      "xl/styles.xml",
+      bytes_of (
+          "<styleSheet><numFmts><numFmt numFmtId='164' formatCode='[$-409]d\\ mmm'/><numFmt numFmtId='165' formatCode='[Red]0 &quot;days&quot;'/></numFmts>"
+          "<cellStyleXfs><xf numFmtId='14'/></cellStyleXfs><cellXfs><xf numFmtId='0'/><xf numFmtId='164'/><xf numFmtId='165'/><xf numFmtId='20'/></cellXfs></styleSheet>"),
+      "xl/sharedStrings.xml",
+      bytes_of (
+          "<sst><si><t/></si><si><r><t xml:space='preserve'>Rich </t></r><r><t>text_x000D_</t></r><rPh><t>reading</t></rPh></si></sst>"),
+      "xl/s/1.xml",
+      bytes_of ("<worksheet><sheetData><row>" TEXT ("A1", "Notes") "</row><row>" TEXT (
+          "A2", "None") "</row></sheetData></worksheet>"),
+      "xl/s/2.xml", bytes_of (sheet), NULL);
+}
+
+#define ROWS                                                                                                                    \
+  "<row r='5'><c r='B5' s='1'><v>44276</v></c><c r='C5' t='s'><v>1</v></c><c r='D5' s='2'><v>48.859999999999999</v></c>" TEXT ( \
+      "E5",                                                                                                                     \
+      "Peru") "<c r='F5' s='3'><v>0.4375</v></c></row>"                                                                         \
+              "<row><c/><c s='1'><v>44277.75</v></c><c t='str'><f>A1</f><v>Computed</v></c><c t='e'><v>#N/A</v></c>" TEXT (     \
+                  "E6", "Chile") "<c r='H6' t='b'><v>1</v></c></row>"
+
+static char *
+read_rows (GBytes *bytes, const BmImportOptions *options, const char *fields)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (BmPreview) preview = try_preview (bytes, options, &error);
+
+  return preview ? describe_rows (preview, fields) : g_strdup (error->message);
+}
+
+static void
+test_cells (void)
+{
+  g_autoptr (GBytes) book = make_workbook ("", ROWS), mac = make_workbook ("date1904='true'", ROWS),
+                     packed = gzip_bytes (book);
+  g_autofree char *rows = read_rows (book, NULL, "ldhpe"), *later = read_rows (mac, NULL, "d"),
+                  *unpacked = read_rows (packed, NULL, "ldhpe");
+
+  g_assert_cmpstr (
+      rows, ==,
+      "5|2021-03-21T10:30:00Z|Rich text|Peru|{\"column 4\":\"48.86\",\"Time\":\"10:30:00\"}\n6|2021-03-22T18:00:00Z|Computed|Chile|{\"column 8\":\"TRUE\"}");
+  g_assert_cmpstr (later, ==, "2025-03-22T10:30:00Z\n2025-03-23T18:00:00Z");
+  g_assert_cmpstr (unpacked, ==, rows);
+}
+
+static void
+test_sheets (void)
+{
+  g_autoptr (GBytes) book = make_workbook ("", ROWS);
+  g_autoptr (BmImportOptions) options = bm_import_options_new ();
+  g_autoptr (BmPreview) preview = try_preview (book, NULL, NULL);
+  static const char *const cases[][2] = { { "DONNÉES", "Peru\nChile" },
+                                          { "2", "Peru\nChile" },
+                                          { "1", "!no_date" },
+                                          { "Other", "Read me and Données" } };
+
+  g_assert_cmpstrv (preview->sheets, ((const char *[]){ "Read me", "Données", NULL }));
+  g_assert_cmpstr (preview->file->sheet, ==, "Données");
+  assert_warns (preview->account, "Only the sheet “Données”");
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autofree char *rows = NULL;
+
+      g_free (options->sheet);
+      options->sheet = g_strdup (cases[i][0]);
+      rows = read_rows (book, options, "p");
+      assert_contains (rows, cases[i][1]);
+    }
+}
+
+/* XlsxWriter wrote this one. */
+static void
+test_written_by_another_program (void)
+{
+  g_autoptr (GFile) file = g_file_new_for_path (
+      g_test_get_filename (G_TEST_DIST, "import", "inputs", "excel.xlsx", NULL));
+  g_autoptr (GBytes) bytes = g_file_load_bytes (file, NULL, NULL, NULL);
+  g_autofree char *rows = read_rows (bytes, NULL, "dhcy");
+
+  assert_contains (
+      rows, "2021-03-21|Inundación en Buenos Aires|AR|-34.6\n2021-03-04|Grève à Paris|FR|48.86\n");
+}
+
+static void
+test_refusals (void)
+{
+  g_autoptr (GBytes) broken = make_workbook ("<", ROWS),
+                     word = zip_bytes ("[Content_Types].xml", bytes_of ("<Types/>"), NULL);
+  g_autofree char *many = repeat_rows ("", ROWS, 100, "<row><c>");
+  g_autoptr (GBytes) cut = make_workbook ("", many);
+
+  assert_bytes_refused (broken, BM_ERROR_INPUT, "damaged");
+  assert_bytes_refused (cut, BM_ERROR_INPUT, "damaged");
+  assert_bytes_refused (word, BM_ERROR_INPUT, "not an XLSX workbook");
+}
+
+int
+main (int argc, char **argv)
+{
+  bm_test_init (&argc, &argv);
+  g_test_add_func ("/import/workbooks/cells", test_cells);
+  g_test_add_func ("/import/workbooks/sheets", test_sheets);
+  g_test_add_func ("/import/workbooks/written-by-another-program", test_written_by_another_program);
+  g_test_add_func ("/import/workbooks/refusals", test_refusals);
+  return g_test_run ();
+}
