@@ -2,6 +2,7 @@
 #include "analysis/bm-caveats.h"
 #include "analysis/calibrated/bm-chance.h"
 #include "analysis/calibrated/bm-scan.h"
+#include "analysis/calibrated/bm-settle.h"
 
 #include <math.h>
 
@@ -282,8 +283,7 @@ bm_bursts_is_weak (const BmBursts *self, guint index)
     return FALSE;
   if (self->has_p_values)
     return self->bursts[index].p_value > BM_SIGNIFICANT;
-  /* About where one replicate in twenty peaks. */
-  return self->bursts[index].score < 5 + 0.8 * log (self->observed->total);
+  return self->bursts[index].score < bm_settle_guess_chance_score (self->observed->total);
 }
 
 gboolean

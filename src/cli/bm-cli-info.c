@@ -45,6 +45,8 @@ print_json (const BmCube *cube, const guint *counts)
   json_object_set_string_member (info, "locate",
                                  bm_corpus_get_property (cube->corpus, BM_PROPERTY_LOCATE));
   json_object_set_string_member (info, "group", group);
+  if (cube->places->group == BM_GROUP_GRID)
+    json_object_set_double_member (info, "grid_km", cube->places->grid_km);
 
   for (guint s = 0; s < cube->n_places; s++)
     {

@@ -17,7 +17,7 @@ bm_area_new (const BmPlane *plane)
   BmArea *self = g_new0 (BmArea, 1);
 
   self->plane = plane;
-  self->shift = (g_bit_storage (plane->n_places) + 1) / 2;
+  self->shift = MAX (g_bit_storage (plane->n_places), 3) / 2 - 1;
   self->side = (plane->n_places >> self->shift) + 2;
   self->sums = g_new (double, self->side * self->side);
   self->cell_of = g_new (guint32, plane->n_places + 1);

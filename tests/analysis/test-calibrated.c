@@ -1,4 +1,5 @@
 #include "analysis/bm-describe.h"
+#include "analysis/calibrated/bm-totals.h"
 #include "bm-test-news.h"
 #include "support/bm-test.h"
 
@@ -299,6 +300,56 @@ test_no_mention_and_one (void)
     }
 }
 
+static void
+assert_summed (const BmModel *model, const BmMember *member, guint first, guint last)
+{
+  double count = 0, expected = 0;
+
+  for (gsize t = first; t <= last; t++)
+    {
+      count += model->counts[t * BM_TEST_PLACES + member->place];
+      expected += model->expected[t * BM_TEST_PLACES + member->place];
+    }
+  g_assert_cmpfloat (member->count, ==, count);
+  g_assert_cmpfloat_with_epsilon (member->expected, expected, 1e-9);
+}
+
+/* Every run of steps, so both before and after the running sums are built. */
+static void
+test_totals_match_plain_sums (void)
+{
+  const guint some[] = { 17, 0, 4 };
+  BmTestNews *news = bm_test_news_new (5);
+  g_autoptr (BmCube) cube = NULL;
+  g_autoptr (BmBursts) bursts = NULL;
+  g_autoptr (BmModel) model = NULL;
+  BmMember members[BM_TEST_PLACES];
+  BmTotals *totals;
+
+  bm_test_news_fill (news, BM_TEST_PLACES, "rain", 0.2);
+  cube = bm_test_news_finish (news);
+  bursts = bm_test_mine (cube, "rain", "");
+  model = bm_model_new (cube, &cube->settings);
+  bm_model_add_cells (model, bursts->observed);
+  bm_model_fit (model);
+  totals = bm_totals_new (model);
+
+  for (guint first = 0; first < BM_TEST_WEEKS; first++)
+    for (guint last = first; last < BM_TEST_WEEKS; last++)
+      {
+        const guint *places = (first + last) % 3 ? NULL : some;
+        guint n = places ? G_N_ELEMENTS (some) : BM_TEST_PLACES;
+
+        bm_totals_fill (totals, first, last, places, n, members);
+        for (guint i = 0; i < n; i++)
+          {
+            g_assert_cmpuint (members[i].place, ==, places ? places[i] : i);
+            assert_summed (model, &members[i], first, last);
+          }
+      }
+  bm_totals_free (totals);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -311,5 +362,6 @@ main (int argc, char **argv)
   g_test_add_func ("/calibrated/different-events", test_bursts_are_different_events);
   g_test_add_func ("/calibrated/backward-baselines", test_backward_baselines);
   g_test_add_func ("/calibrated/no-mention-and-one", test_no_mention_and_one);
+  g_test_add_func ("/calibrated/totals", test_totals_match_plain_sums);
   return g_test_run ();
 }

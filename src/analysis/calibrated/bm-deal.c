@@ -5,6 +5,7 @@
 /* With more mentions for each step than this, a place draws whole cells and not single mentions. */
 #define MAX_SINGLE_MENTIONS 4
 #define MIN_NORMAL_MEAN 40
+#define DRAWS_AT_ONCE 4
 
 struct _BmDeal
 {
@@ -60,16 +61,37 @@ bm_deal_free (BmDeal *self)
   g_free (self);
 }
 
-static guint
-draw_step (const float *cumulative, guint n_steps, BmRandom *random)
+/* Several searches side by side and without branches, so that none waits for another. */
+static void
+draw_steps (const float *cumulative, guint n_steps, BmRandom *random, guint *steps)
 {
-  double u = bm_random_uniform (random);
-  const float *low = cumulative;
+  float u[DRAWS_AT_ONCE];
 
-  /* Without branches, which would be mispredicted half the time. */
+  for (guint k = 0; k < DRAWS_AT_ONCE; k += 2)
+    {
+      guint64 bits = bm_random_next (random);
+
+      u[k] = (int) (bits >> 40) * 0x1p-24f;
+      u[k + 1] = (int) (bits & 0xffffff) * 0x1p-24f;
+      steps[k] = steps[k + 1] = 0;
+    }
   for (guint n = n_steps; n > 1; n -= n / 2)
-    low += (gsize) (n / 2) * (low[n / 2 - 1] <= u);
-  return low - cumulative;
+    for (guint k = 0; k < DRAWS_AT_ONCE; k++)
+      steps[k] += n / 2 & -(guint) (cumulative[steps[k] + n / 2 - 1] <= u[k]);
+}
+
+static void
+deal_singly (const BmDeal *self, guint index, BmModel *model, BmRandom *random)
+{
+  guint place = self->places[index], steps[DRAWS_AT_ONCE];
+  long n_mentions = lround (self->mentions[index]);
+
+  for (long left = n_mentions; left > 0; left -= DRAWS_AT_ONCE)
+    {
+      draw_steps (self->cumulative + (gsize) index * self->n_steps, self->n_steps, random, steps);
+      for (guint k = 0; k < MIN (left, DRAWS_AT_ONCE); k++)
+        bm_model_add (model, place, steps[k], 1);
+    }
 }
 
 static double
@@ -99,8 +121,7 @@ bm_deal_into (const BmDeal *self, BmModel *model, BmRandom *random)
       const float *cumulative = self->cumulative + (gsize) i * self->n_steps;
 
       if (self->mentions[i] <= MAX_SINGLE_MENTIONS * (double) self->n_steps)
-        for (long k = lround (self->mentions[i]); k > 0; k--)
-          bm_model_add (model, self->places[i], draw_step (cumulative, self->n_steps, random), 1);
+        deal_singly (self, i, model, random);
       else
         for (guint t = 0; t < self->n_steps; t++)
           bm_model_add (

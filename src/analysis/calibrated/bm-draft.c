@@ -19,7 +19,8 @@ bm_draft_init (BmDraft *self, const BmModel *model)
     .method = model->settings.method,
     .n_places = cube->n_places,
     .n_steps = cube->n_steps,
-    .held = g_new0 (guint8, (gsize) cube->n_places * cube->n_steps / 8 + 1),
+    .totals = bm_totals_new (model),
+    .held = g_new0 (guint64, (gsize) cube->n_places * cube->n_steps / 64 + 1),
     .members = g_new0 (BmMember, cube->n_places + 1),
   };
 }
@@ -28,6 +29,7 @@ void
 bm_draft_clear (BmDraft *self)
 {
   g_clear_pointer (&self->stlocal, bm_stlocal_free);
+  bm_totals_free (self->totals);
   g_free (self->weights);
   g_free (self->held);
   g_free (self->members);
@@ -36,18 +38,22 @@ bm_draft_clear (BmDraft *self)
 static gboolean
 is_held (const BmDraft *self, guint place, guint step)
 {
-  gsize cell = (gsize) step * self->n_places + place;
+  gsize cell = (gsize) place * self->n_steps + step;
 
-  return self->held[cell / 8] >> (cell % 8) & 1;
+  return self->held[cell / 64] >> (cell % 64) & 1;
 }
 
 static gboolean
 is_held_meanwhile (const BmDraft *self, guint place)
 {
-  for (guint t = self->first; t <= self->last; t++)
-    if (is_held (self, place, t))
+  gsize first = (gsize) place * self->n_steps + self->first,
+        last = first + self->last - self->first;
+  guint64 bits = self->held[first / 64] & G_MAXUINT64 << first % 64;
+
+  for (gsize word = first / 64; word < last / 64; bits = self->held[++word])
+    if (bits)
       return TRUE;
-  return FALSE;
+  return (bits & G_MAXUINT64 >> (63 - last % 64)) != 0;
 }
 
 gboolean
@@ -64,12 +70,12 @@ bm_draft_hold (BmDraft *self)
 {
   gboolean everywhere = self->method == BM_METHOD_TEMPORAL;
 
-  for (guint t = self->first; t <= self->last; t++)
-    for (guint i = 0; i < (everywhere ? self->n_places : self->n_bursty); i++)
+  for (guint i = 0; i < (everywhere ? self->n_places : self->n_bursty); i++)
+    for (guint t = self->first; t <= self->last; t++)
       {
-        gsize cell = (gsize) t * self->n_places + (everywhere ? i : self->members[i].place);
+        gsize cell = (gsize) (everywhere ? i : self->members[i].place) * self->n_steps + t;
 
-        self->held[cell / 8] |= 1u << (cell % 8);
+        self->held[cell / 64] |= G_GUINT64_CONSTANT (1) << cell % 64;
       }
 }
 
@@ -87,20 +93,7 @@ static void
 weigh_members (BmDraft *self, const guint *places, guint n_places, BmRise rise)
 {
   self->n_members = places ? n_places : self->n_places;
-  for (guint i = 0; i < self->n_members; i++)
-    self->members[i] = (BmMember){ .place = places ? places[i] : i };
-
-  for (guint t = self->first; t <= self->last; t++)
-    {
-      const float *counts = self->model->counts + (gsize) t * self->n_places;
-      const float *expected = self->model->expected + (gsize) t * self->n_places;
-
-      for (guint i = 0; i < self->n_members; i++)
-        {
-          self->members[i].count += counts[self->members[i].place];
-          self->members[i].expected += expected[self->members[i].place];
-        }
-    }
+  bm_totals_fill (self->totals, self->first, self->last, places, self->n_members, self->members);
   for (guint i = 0; i < self->n_members; i++)
     self->members[i].weight =
         bm_rise_weigh (rise, self->members[i].count, self->members[i].expected);
@@ -222,17 +215,20 @@ weigh_free_places (BmDraft *self, BmRise rise)
       self->members[s].weight = 0;
 }
 
-/* Narrows the members, all places so far, to those of a region. A rectangle reaches out to whatever
- * chance offers, so its places are judged against the odds of them all. */
+/* A rectangle reaches out to whatever chance offers, so even its places are judged against the
+ * odds of all places. */
 static void
-select_inside (BmDraft *self, const BmPattern *region)
+select_members (BmDraft *self, gboolean keep_bulk)
 {
-  BmOdds odds = bm_members_count_odds (self->members, self->n_members);
+  guint n_positive = 0;
+  BmOdds odds = { 0 };
 
-  if (region->places)
-    for (self->n_members = 0; self->n_members < region->n_places; self->n_members++)
-      self->members[self->n_members] = self->members[region->places[self->n_members]];
-  set_bursty (self, bm_members_select (self->members, self->n_members, &odds, TRUE));
+  for (guint i = 0; i < self->n_members; i++)
+    n_positive += self->members[i].weight > 0;
+  if (n_positive > 1)
+    odds = bm_members_count_odds (bm_totals_expect (self->totals, self->first, self->last),
+                                  self->n_places);
+  set_bursty (self, bm_members_select (self->members, self->n_members, &odds, keep_bulk));
 }
 
 /* A window's rectangle was the best one of a single step. This finds the best one of its whole
@@ -263,7 +259,9 @@ regrow_region (BmDraft *self, BmRise rise)
       for (guint i = 0; i < rectangle->n_places; i++)
         if (rectangle->places[i] == strongest)
           {
-            select_inside (self, rectangle);
+            for (self->n_members = 0; self->n_members < rectangle->n_places; self->n_members++)
+              self->members[self->n_members] = self->members[rectangle->places[self->n_members]];
+            select_members (self, TRUE);
             return self->n_bursty > 0;
           }
     }
@@ -280,19 +278,24 @@ soften_for_places (const BmDraft *self)
 static gboolean
 settle_clique (BmDraft *self, BmRise rise)
 {
-  BmOdds odds;
-
   weigh_free_places (self, rise);
-  odds = bm_members_count_odds (self->members, self->n_members);
-  set_bursty (self, bm_members_select (self->members, self->n_members, &odds, FALSE));
+  select_members (self, FALSE);
   return self->n_bursty > 0;
 }
 
 static gboolean
 settle_region (BmDraft *self, const BmPattern *pattern, BmRise rise)
 {
-  weigh_members (self, NULL, 0, rise);
-  select_inside (self, pattern);
+  gboolean any_free = FALSE;
+
+  /* Most patterns lie under a stronger burst, and end here. */
+  for (guint i = 0; i < pattern->n_places && !any_free; i++)
+    any_free = !is_held_meanwhile (self, pattern->places[i]);
+  if (pattern->places && !any_free)
+    return FALSE;
+
+  weigh_members (self, pattern->places, pattern->n_places, rise);
+  select_members (self, TRUE);
   for (guint i = 0; i < self->n_bursty; i++)
     if (is_held_meanwhile (self, self->members[i].place))
       return FALSE;

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "analysis/calibrated/bm-members.h"
-#include "analysis/calibrated/bm-model.h"
+#include "analysis/calibrated/bm-totals.h"
 
 /* A burst whose places and time are being settled, among the cells that stronger ones hold. */
 typedef struct
@@ -9,8 +8,9 @@ typedef struct
   const BmModel *model;
   BmMethod method;
   guint n_places, n_steps;
-  guint8 *held; /* a bit for each cell */
-  double work;  /* cells read */
+  BmTotals *totals;
+  guint64 *held; /* a bit for each cell, place by place */
+  double work;   /* cells read */
 
   BmRise rise;
   guint first, last;

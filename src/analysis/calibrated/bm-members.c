@@ -9,17 +9,19 @@
 #define CHANCE_PENALTY 2.0
 
 BmOdds
-bm_members_count_odds (const BmMember *members, guint n)
+bm_members_count_odds (const double *expected, guint n)
 {
   BmOdds odds = { 0 };
 
   for (guint i = 0; i < n; i++)
-    if (members[i].expected > 0)
+    if (expected[i] > 0)
       {
-        int octave = CLAMP (-ilogb (members[i].expected), 0, BM_N_OCTAVES - 1);
+        GDoubleIEEE754 value = { expected[i] };
+        int octave =
+            CLAMP (G_IEEE754_DOUBLE_BIAS - (int) value.mpn.biased_exponent, 0, BM_N_OCTAVES - 1);
 
         odds.n[octave]++;
-        odds.sum[octave] += members[i].expected;
+        odds.sum[octave] += expected[i];
       }
   return odds;
 }

@@ -18,7 +18,7 @@ typedef struct
   double n[BM_N_OCTAVES], sum[BM_N_OCTAVES];
 } BmOdds;
 
-BmOdds bm_members_count_odds (const BmMember *members, guint n);
+BmOdds bm_members_count_odds (const double *expected, guint n);
 
 /* Moves the places that burst to the front, strongest first, and returns how many they are. Of
  * those with a positive weight, it leaves out the weakest as long as chance alone would give about

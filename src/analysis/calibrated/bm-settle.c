@@ -5,8 +5,12 @@
 #include "analysis/calibrated/bm-draft.h"
 #include "analysis/calibrated/bm-heart.h"
 
+#include <math.h>
 #include <stdlib.h>
 
+#define MAX_BURSTS 1000
+/* A common word has no end of chance bursts. */
+#define MAX_WEAK_BURSTS 100
 /* Cells read, after which what is left is too far down the list to matter. */
 #define MAX_WORK 4e8
 
@@ -133,6 +137,12 @@ compare_bursts (gconstpointer a, gconstpointer b)
   return (x < y) - (x > y);
 }
 
+double
+bm_settle_guess_chance_score (double mentions)
+{
+  return 5 + 0.8 * log (mentions);
+}
+
 GArray *
 bm_settle (const BmModel *model, const BmCandidate *candidates, guint n_candidates, BmJob *job)
 {
@@ -140,13 +150,17 @@ bm_settle (const BmModel *model, const BmCandidate *candidates, guint n_candidat
   g_autoptr (GArray) bursts = bm_burst_array_new ();
   Settling self = { .step_counts = step_counts, .bursts = bursts };
   gboolean overlapping = model->settings.method == BM_METHOD_COMB && model->settings.overlapping;
+  double weak_score = bm_settle_guess_chance_score (model->total);
+  guint limit = MAX_BURSTS;
 
   bm_draft_init (&self.draft, model);
-  for (guint i = 0; i < n_candidates && bursts->len < BM_MAX_CALIBRATED_BURSTS
-                    && self.draft.work < MAX_WORK && !bm_job_is_cancelled (job);
+  for (guint i = 0; i < n_candidates && bursts->len < limit && self.draft.work < MAX_WORK
+                    && !bm_job_is_cancelled (job);
        i++)
     {
       self.candidate = &candidates[i];
+      if (candidates[i].pattern->score < weak_score)
+        limit = MIN (limit, bursts->len + MAX_WEAK_BURSTS);
       if (!overlapping)
         add_events (&self);
       /* Nothing folds the same clique at another rise, so the best rise stands for all. */

@@ -3,13 +3,14 @@
 #include "analysis/bm-bursts.h"
 #include "analysis/calibrated/bm-model.h"
 
-#define BM_MAX_CALIBRATED_BURSTS 1000
-
 typedef struct
 {
   const BmPattern *pattern;
   BmRise rise;
 } BmCandidate;
+
+/* About where one replicate in twenty peaks, with this many mentions. */
+double bm_settle_guess_chance_score (double mentions);
 
 /* Turns the miners' patterns, best first, into different events: settles which places burst and
  * for how long, and folds each into any stronger one with which it shares a place and a step.

@@ -10,4 +10,5 @@ analysis_sources += files(
   'bm-rates.c',
   'bm-scan.c',
   'bm-settle.c',
+  'bm-totals.c',
 )
