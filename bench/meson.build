@@ -20,3 +20,7 @@ foreach group, names : {
     endif
   endforeach
 endforeach
+
+executable('speed-window', 'speed/bench-window.c',
+  dependencies: [bench_dep, support_dep, window_test_dep],
+)

@@ -7,7 +7,7 @@
 /* The main window: one session, and the widgets that show it.
  *
  * Signal "import-requested": gboolean (BmWindow *, GStrv paths, GError *error, gpointer). With a
- * NULL error, the user chose or dropped files that are not a corpus. With one, hit_list them
+ * NULL error, the user chose or dropped files that are not a corpus. With one, importing them
  * without questions has failed. A handler that takes the files over returns TRUE. */
 #define BM_TYPE_WINDOW (bm_window_get_type ())
 G_DECLARE_FINAL_TYPE (BmWindow, bm_window, BM, WINDOW, AdwApplicationWindow)

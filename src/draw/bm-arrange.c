@@ -1,6 +1,7 @@
 #include "draw/bm-renderer-private.h"
 
 #define MAX_PINS 12
+#define MIN_PINNED_SHARE 0.005
 #define PIN_INSET 26
 #define PIN_SPACING 26
 #define POINTER_RADIUS 11
@@ -17,12 +18,15 @@ find_edge (const BmRenderer *self, BmPoint target, BmPoint *direction)
   double inset = MIN (PIN_INSET * self->unit, MIN (middle.x, middle.y) / 2);
   double share =
       MIN ((middle.x - inset) / MAX (fabs (dx), 1e-9), (middle.y - inset) / MAX (fabs (dy), 1e-9));
-  BmBox legend = bm_box_grow (self->map.legend, 0.7 * inset);
+  BmBox legend = bm_box_grow (self->map.legend, 0.7 * inset),
+        buttons = bm_box_grow (bm_map_get_buttons (self), 0.7 * inset);
 
   *direction = (BmPoint){ dx / length, dy / length };
   edge = (BmPoint){ middle.x + dx * share, middle.y + dy * share };
   if (bm_box_contains (legend, edge))
     edge.y = legend.y0;
+  if (self->scene.buttons.x > 0 && bm_box_contains (buttons, edge))
+    edge.y = buttons.y0;
   return edge;
 }
 
@@ -36,13 +40,19 @@ is_crowded (const BmRenderer *self, BmPoint point)
   return FALSE;
 }
 
+/* A place with next to no mentions would only clutter the edge, unless it bursts. */
 static gboolean
 deserves_pin (const BmRenderer *self, guint place)
 {
-  for (guint i = 0; i < self->n_queries; i++)
-    if (self->digest.series[i]->place_sums[place] > 0)
+  for (guint i = 0; i < self->digest.n_series; i++)
+    if (self->digest.series[i]->place_sums[place]
+        > MIN_PINNED_SHARE * self->digest.series[i]->total)
       return TRUE;
-  return (int) place == self->scene.place || !bm_place_is_minor (self->scene.cube, place);
+  for (guint i = 0; i < self->episodes->len; i++)
+    if (bm_renderer_get_episode (self, i)->on_map
+        && bm_episode_has_place (bm_renderer_get_episode (self, i), (int) place))
+      return TRUE;
+  return (int) place == self->scene.place;
 }
 
 /* While the whole body of the corpus is in view, its outliers are kept in view too. */

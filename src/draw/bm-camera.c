@@ -12,6 +12,7 @@
  * third of that if it has few documents. */
 #define OUTLIER_GAP 0.2
 
+#define FEW_DOCUMENTS 0.1 /* of the average */
 #define MAX_OUTLIER_VOLUME 0.15
 
 #define MAX_ZOOM 200
@@ -70,7 +71,9 @@ grow (const BmCube *cube, double gap, BmBox *body)
       n_inside = 0;
       left_out = 0;
       for (guint i = 0; i < cube->n_places; i++)
-        if (bm_box_contains (reaches[bm_place_is_minor (cube, i)], points[i]))
+        if (bm_box_contains (reaches[cube->place_volume[i]
+                                     < FEW_DOCUMENTS * cube->total_volume / cube->n_places],
+                             points[i]))
           {
             *body = bm_box_include (*body, points[i]);
             n_inside++;

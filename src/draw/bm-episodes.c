@@ -1,6 +1,6 @@
 #include "config.h"
 
-#include "draw/bm-episodes-private.h"
+#include "draw/bm-episodes.h"
 
 #include "analysis/bm-describe.h"
 #include "base/bm-format.h"
@@ -239,4 +239,13 @@ bm_episode_to_pick (const BmEpisode *self)
       pick.burst = (int) self->index;
     }
   return pick;
+}
+
+gboolean
+bm_episode_has_place (const BmEpisode *self, int place)
+{
+  for (guint i = 0; i < self->n_places; i++)
+    if ((int) self->places[i] == place)
+      return TRUE;
+  return FALSE;
 }

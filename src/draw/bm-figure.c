@@ -5,7 +5,7 @@
 #include "analysis/bm-describe.h"
 #include "analysis/bm-search.h"
 #include "base/bm-format.h"
-#include "draw/bm-episodes-private.h"
+#include "draw/bm-episodes.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -104,6 +104,7 @@ bm_figure_gather (const BmScene *scene, BmJob *job, GError **error)
   self = g_new0 (BmFigure, 1);
   self->scene = bm_scene_copy (scene);
   self->scene.hovered_place = BM_NONE;
+  self->scene.still = TRUE;
   g_clear_pointer (&self->scene.former_cube, bm_cube_unref);
   if (scene->outlines == NULL && scene->cube->n_places > 0)
     self->scene.outlines = bm_outlines_new (scene->cube->layout, BM_DETAIL_FINE);

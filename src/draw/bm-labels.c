@@ -12,6 +12,7 @@
 #define ROOMY_WINDOW 130
 #define MAX_NAMES_IN_WINDOW 6
 #define MAX_NAMES_IN_CLIQUE 14
+#define MAX_PASSING_NAMES 12
 /* Names that only help to find one's way: one for so much area, and never for just a moment. */
 #define AREA_PER_LANDMARK 42000
 #define MIN_LANDMARK_STEPS 5
@@ -78,8 +79,11 @@ put (const BmRenderer *self, BmBox anchor, BmPoint size, Spot spot, gboolean rou
 static gboolean
 is_in_view (const BmRenderer *self, BmBox box)
 {
-  return box.x0 >= 0 && box.y0 >= 0 && box.x1 <= self->map.view.width
-         && box.y1 <= self->map.view.height && !bm_box_overlaps (box, self->map.legend);
+  BmBox frame = bm_view_get_box (&self->map.view);
+
+  return box.x0 >= 0 && box.y0 >= 0 && box.x1 <= frame.x1 && box.y1 <= frame.y1
+         && !bm_box_overlaps (box, self->map.legend)
+         && !bm_box_overlaps (box, bm_map_get_buttons (self));
 }
 
 static gboolean
@@ -97,8 +101,9 @@ intrudes (const BmRenderer *self, const BmLabel *label, const BmLabel *other)
 {
   BmBox anchor;
 
-  if (label->episode != NULL || other->episode == NULL || other->title != other->episode->title
-      || label->first > other->last || other->first > label->last)
+  if (label->episode != NULL || label->font.bold || other->episode == NULL
+      || other->title != other->episode->title || label->first > other->last
+      || other->first > label->last)
     return FALSE;
   anchor = g_array_index (self->map.anchors, BmAnchor,
                           other->episode - bm_renderer_get_episode (self, 0))
@@ -117,7 +122,7 @@ count_clashes (const BmRenderer *self, const BmLabel *label)
     {
       const BmLabel *other = &g_array_index (self->map.labels, BmLabel, i);
 
-      if (clashes (self, label, other))
+      if (clashes (self, label, other) || intrudes (self, label, other))
         n_steps += MIN (label->last, other->last) - MAX (label->first, other->first) + 1;
     }
   return n_steps;
@@ -359,6 +364,45 @@ add_landmarks (BmRenderer *self)
     }
 }
 
+static int
+compare_cells (gconstpointer a, gconstpointer b)
+{
+  float x = ((const BmCell *) a)->value, y = ((const BmCell *) b)->value;
+
+  return (x < y) - (x > y);
+}
+
+/* Names the dots of this one step, the largest first. */
+static void
+add_passing_names (BmRenderer *self)
+{
+  guint step = bm_scene_get_step (&self->scene), n_names = 0;
+  g_autoptr (GArray) cells = g_array_new (FALSE, FALSE, sizeof (BmCell));
+
+  for (guint i = 0; i < self->n_queries; i++)
+    {
+      const BmCells *series = self->digest.series[i];
+
+      if (series->starts[step + 1] > series->starts[step])
+        g_array_append_vals (cells, series->cells + series->starts[step],
+                             series->starts[step + 1] - series->starts[step]);
+    }
+  g_array_sort (cells, compare_cells);
+  for (guint i = 0; i < cells->len && n_names < MAX_PASSING_NAMES; i++)
+    {
+      const BmCell *cell = &g_array_index (cells, BmCell, i);
+      BmLabel label = name_place (self, cell->place, self->palette->muted);
+      BmPoint position = self->map.positions[cell->place];
+
+      if (!bm_box_contains (bm_view_get_box (&self->map.view), position))
+        continue;
+      n_names++;
+      label.first = label.last = step;
+      add_if_clear (self, label, bm_box_around (position, bm_dots_get_radius (self, cell->value)),
+                    beside);
+    }
+}
+
 static void
 add_episodes (BmRenderer *self,
               gboolean selected,
@@ -399,6 +443,8 @@ bm_labels_plan (BmRenderer *self)
   add_episodes (self, TRUE, add_names);
   add_episodes (self, FALSE, add_names);
   add_landmarks (self);
+  if (self->scene.still)
+    add_passing_names (self);
 }
 
 double

@@ -247,15 +247,6 @@ pick_place (const BmRenderer *self, BmPoint point)
   return found;
 }
 
-static gboolean
-has_place (const BmEpisode *episode, int place)
-{
-  for (guint i = 0; i < episode->n_places; i++)
-    if ((int) episode->places[i] == place)
-      return TRUE;
-  return FALSE;
-}
-
 /* A label's, or else the smallest that is there, so that one inside another can be reached. */
 static const BmEpisode *
 pick_episode (const BmRenderer *self, BmPoint point, int place)
@@ -279,7 +270,7 @@ pick_episode (const BmRenderer *self, BmPoint point, int place)
 
       if (bm_episode_is_showing (episode, step) && episode->shape != BM_SHAPE_NONE
           && bm_box_get_span (box) < smallest
-          && (bm_box_contains (box, point) || has_place (episode, place)))
+          && (bm_box_contains (box, point) || bm_episode_has_place (episode, place)))
         {
           smallest = bm_box_get_span (box);
           found = episode;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "draw/bm-episodes-private.h"
+#include "draw/bm-episodes.h"
 #include "draw/bm-text-private.h"
 
 /* Of a story's leading place at its height, before the style's scale. */
@@ -111,6 +111,15 @@ static inline const BmEpisode *
 bm_renderer_get_episode (const BmRenderer *self, guint index)
 {
   return &g_array_index (self->episodes, BmEpisode, index);
+}
+
+static inline BmBox
+bm_map_get_buttons (const BmRenderer *self)
+{
+  const BmView *view = &self->map.view;
+
+  return (BmBox){ view->width - self->scene.buttons.x, view->height - self->scene.buttons.y,
+                  view->width, view->height };
 }
 
 /* Text at a size that the style's scale has yet to multiply. */

@@ -86,7 +86,9 @@ bm_renderer_update (BmRenderer *self, const BmScene *scene)
       g_array_set_size (self->chart.bars, 0);
     }
   if (episodes_changed || style_changed || new.place != old.place
-      || new.former_cube != old.former_cube || new.morph != old.morph)
+      || new.former_cube != old.former_cube || new.morph != old.morph
+      || new.buttons.x != old.buttons.x || new.buttons.y != old.buttons.y || new.still != old.still
+      || (new.still &&bm_scene_get_step (&new) != bm_scene_get_step (&old)))
     self->map.arranged = FALSE;
   if (style_changed || new.outlines != old.outlines)
     self->map.base.valid = FALSE;

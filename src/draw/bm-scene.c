@@ -4,7 +4,7 @@
 
 #include "analysis/bm-describe.h"
 #include "base/bm-format.h"
-#include "draw/bm-episodes-private.h"
+#include "draw/bm-episodes.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>

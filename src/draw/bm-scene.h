@@ -23,8 +23,11 @@ typedef struct
   int hovered_place;
 
   double time; /* in steps: 3 shows step 3, and 3.5 is halfway to step 4 */
+  /* The time is not moving, so this step's dots may get names that would flicker in play. */
+  gboolean still;
   BmCamera camera;
   BmStyle style;
+  BmPoint buttons; /* the size of the map's bottom right corner that labels keep out of */
 
   /* While @morph runs from 0 to 1, places glide from where those of the same name were in this
    * cube. It may be NULL. */

@@ -19,13 +19,6 @@ BmView bm_view_new (BmCamera camera, double width, double height);
 BmCamera bm_camera_around (BmBox box);
 gboolean bm_camera_is_set (BmCamera self);
 
-/* Whether it has under a tenth of the average place's documents. */
-static inline gboolean
-bm_place_is_minor (const BmCube *cube, guint place)
-{
-  return cube->place_volume[place] < 0.1 * cube->total_volume / cube->n_places;
-}
-
 static inline gboolean
 bm_view_equal (const BmView *a, const BmView *b)
 {

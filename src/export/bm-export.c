@@ -36,7 +36,6 @@ bm_export_gather (const BmScene *scene, const BmExportOptions *options, BmJob *j
   BmFigure *figure = NULL;
   gboolean ok = TRUE;
 
-  tested.hovered_place = BM_NONE;
   /* Which bursts are set apart as weak must not depend on how soon the export was asked for. */
   for (guint i = 0; ok && i < BM_MAX_QUERIES && scene->queries[i]; i++)
     if (!scene->queries[i]->has_p_values)
@@ -190,7 +189,6 @@ bm_export_gather_slide (const BmSlide *slide,
 
 gboolean
 bm_export_slides (BmCorpus *corpus,
-
                   const BmStyle *style,
                   const BmExportOptions *options,
                   const char *path,

@@ -119,6 +119,7 @@ draw_shot (guint index, guint worker, gpointer data)
     {
       studio->renderer = bm_renderer_new ();
       studio->figure = bm_figure_copy (batch->export->figure);
+      studio->figure->scene.still = FALSE;
       studio->image = cairo_image_surface_create (CAIRO_FORMAT_RGB24, size.width, size.height);
     }
   cr = cairo_create (studio->image);

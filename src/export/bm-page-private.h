@@ -1,6 +1,6 @@
 #pragma once
 
-#include "draw/bm-episodes-private.h"
+#include "draw/bm-episodes.h"
 #include "export/bm-export.h"
 
 /* The style sheet has a colour for each level of excess from 0 to this. */

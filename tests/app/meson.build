@@ -1,6 +1,9 @@
 window_test_dep = declare_dependency(
   link_with: static_library('bm-window-test', 'support/bm-window-test.c',
-    c_args: '-DBM_SCHEMA_DIR="@0@"'.format(meson.project_build_root() / 'data' / 'app'),
+    c_args: [
+      '-DBM_SCHEMA_DIR="@0@"'.format(meson.project_build_root() / 'data' / 'app'),
+      '-DBM_DATA_HOME="@0@"'.format(meson.current_build_dir() / 'data-home'),
+    ],
     dependencies: [support_dep, app_deps],
   ),
   include_directories: include_directories('support'),

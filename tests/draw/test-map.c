@@ -170,6 +170,7 @@ check_labels (const BmRenderer *renderer)
       const BmLabel *a = &g_array_index (labels, BmLabel, i);
 
       g_assert_false (bm_box_overlaps (a->box, renderer->map.legend));
+      g_assert_false (bm_box_overlaps (a->box, bm_map_get_buttons (renderer)));
       g_assert_true (a->box.x0 >= 0 && a->box.y0 >= 0 && a->box.x1 <= renderer->map.view.width
                      && a->box.y1 <= renderer->map.view.height);
       /* No name is there for only a moment. */
@@ -199,11 +200,26 @@ test_labels (void)
       for (int width = 300; width < 1200; width += 137)
         {
           scene.place = width % 24;
+          scene.buttons = (BmPoint){ 0.2 * width, 120 };
           cairo_surface_destroy (
               bm_test_draw (bm_map_draw, renderer, &scene, width, 150 + width / 2));
           check_labels (renderer);
         }
     }
+}
+
+static void
+test_still_names (void)
+{
+  g_auto (BmScene) scene = bm_test_scene ("market", BM_METHOD_LOCAL);
+  g_autoptr (BmRenderer) renderer = bm_renderer_new ();
+  guint n_playing;
+
+  cairo_surface_destroy (bm_test_draw (bm_map_draw, renderer, &scene, 500, 350));
+  n_playing = renderer->map.labels->len;
+  scene.still = TRUE;
+  cairo_surface_destroy (bm_test_draw (bm_map_draw, renderer, &scene, 500, 350));
+  g_assert_cmpuint (renderer->map.labels->len, >, n_playing);
 }
 
 /* Whatever a renderer drew before, it draws what a new one would. */
@@ -333,6 +349,7 @@ main (int argc, char **argv)
   g_test_add_func ("/map/comparison", test_comparison);
   g_test_add_func ("/map/outlier", test_outlier);
   g_test_add_func ("/map/labels", test_labels);
+  g_test_add_func ("/map/still-names", test_still_names);
   g_test_add_func ("/map/caches", test_caches);
   g_test_add_func ("/map/stories", test_stories);
   g_test_add_func ("/map/morph", test_morph);

@@ -23,6 +23,7 @@ struct _BmMapView
   BmPane parent_instance;
   BmRenderer *renderer;
   BmCanvas canvas;
+  GtkWidget *buttons;
   guint tick, describe_timeout;
   gint64 last_frame;
 
@@ -46,8 +47,12 @@ draw (GtkWidget *widget, cairo_t *cr, double width, double height)
 {
   BmMapView *self = BM_MAP_VIEW (widget);
   BmScene scene = bm_session_get_scene (bm_pane_get_session (self));
+  graphene_rect_t buttons;
 
   scene.hovered_place = self->hovered_place;
+  scene.still = !bm_playback_is_moving (bm_session_get_playback (bm_pane_get_session (self)));
+  if (self->buttons && gtk_widget_compute_bounds (self->buttons, widget, &buttons))
+    scene.buttons = (BmPoint){ width - buttons.origin.x, height - buttons.origin.y };
   bm_map_draw (self->renderer, &scene, cr, width, height);
   self->pickable = TRUE;
 }
@@ -162,6 +167,12 @@ move_camera (
   else
     camera = bm_camera_pan (camera, scene.cube, width, height, dx, dy);
   bm_viewpoint_fly_to (get_viewpoint (self), scene.cube, camera, seconds);
+}
+
+void
+bm_map_view_keep_clear_of (BmMapView *self, GtkWidget *buttons)
+{
+  self->buttons = buttons;
 }
 
 void

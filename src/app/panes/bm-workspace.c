@@ -19,7 +19,7 @@ struct _BmWorkspace
   BmQueryBar *query_bar;
   BmMapView *map;
   BmProgressView *progress;
-  GtkWidget *working;
+  GtkWidget *working, *zoom_buttons;
   GtkLabel *locating;
   BmActivity *opening;
   /* As the user left them while there was room for them beside the map. */
@@ -300,6 +300,7 @@ bm_workspace_class_init (BmWorkspaceClass *klass)
   gtk_widget_class_bind_template_child (widget_class, BmWorkspace, map);
   gtk_widget_class_bind_template_child (widget_class, BmWorkspace, progress);
   gtk_widget_class_bind_template_child (widget_class, BmWorkspace, working);
+  gtk_widget_class_bind_template_child (widget_class, BmWorkspace, zoom_buttons);
   gtk_widget_class_bind_template_child (widget_class, BmWorkspace, locating);
   gtk_widget_class_bind_template_callback (widget_class, on_folded);
   gtk_widget_class_bind_template_callback (widget_class, on_revealed);
@@ -314,6 +315,7 @@ bm_workspace_init (BmWorkspace *self)
 
   self->wants_bursts = self->wants_documents = TRUE;
   gtk_widget_init_template (GTK_WIDGET (self));
+  bm_map_view_keep_clear_of (self->map, self->zoom_buttons);
   adw_flap_set_reveal_params (self->start_flap, instant);
   adw_flap_set_reveal_params (self->end_flap, instant);
 }

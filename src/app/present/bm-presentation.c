@@ -51,25 +51,12 @@ request_free (gpointer data)
   g_free (request);
 }
 
-static BmFigure *
-gather_slide (const Request *request, BmJob *job, GError **error)
-{
-  BmExportOptions words = { .title = request->slide->title, .caption = request->slide->caption };
-  BmFigure *figure;
-  BmScene scene;
-
-  if (!bm_slide_to_scene (request->slide, request->corpus, &request->scene, &scene, job, error))
-    return NULL;
-  figure = bm_export_gather (&scene, &words, job, error);
-  bm_scene_clear (&scene);
-  return figure;
-}
-
 static gpointer
 gather (gpointer input, BmJob *job, GError **error)
 {
   Request *request = input;
-  BmFigure *figure = request->slide != NULL ? gather_slide (request, job, error)
+  BmFigure *figure = request->slide != NULL ? bm_export_gather_slide (
+                         request->slide, request->corpus, &request->scene, NULL, job, error)
                                             : bm_figure_gather (&request->scene, job, error);
 
   /* The figure sizes its own type. */

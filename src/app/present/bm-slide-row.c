@@ -80,7 +80,7 @@ summarize (const BmSlide *slide)
     g_string_append_printf (text, " · %s", slide->choice.places[0]);
   if (time != NULL)
     {
-      g_autofree char *midnight = g_strdup_printf ("%.10sT00:00Z", time);
+      g_autofree char *midnight = g_strdup_printf ("%.10sT00:00:00Z", time);
 
       date = g_date_time_new_from_iso8601 (midnight, NULL);
     }

@@ -98,6 +98,7 @@ update (BmSlidesDialog *self)
   gtk_list_box_invalidate_sort (self->list);
   gtk_stack_set_visible_child_name (self->pages, self->rows->len > 0 ? "list" : "empty");
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "slides.present", self->rows->len > 0);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "slides.export", self->rows->len > 0);
 }
 
 static void
@@ -333,6 +334,26 @@ on_present (GtkWidget *widget, const char *action, GVariant *parameter)
 }
 
 static void
+export_saved (GObject *window, GPtrArray *slides, const GError *error)
+{
+  on_saved (window, slides, error);
+  if (error == NULL)
+    g_action_group_activate_action (G_ACTION_GROUP (window), "export-slides", NULL);
+}
+
+/* The export reads the slides from the corpus, so it waits until they are there. */
+static void
+on_export (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  BmSlidesDialog *self = BM_SLIDES_DIALOG (widget);
+  g_autoptr (GPtrArray) slides = list_slides (self);
+
+  g_clear_handle_id (&self->save_timeout, g_source_remove);
+  bm_slide_store_save (self->corpus, slides, export_saved, (GObject *) self->window);
+  gtk_window_close (GTK_WINDOW (self));
+}
+
+static void
 bm_slides_dialog_unmap (GtkWidget *widget)
 {
   BmSlidesDialog *self = BM_SLIDES_DIALOG (widget);
@@ -380,6 +401,7 @@ bm_slides_dialog_class_init (BmSlidesDialogClass *klass)
   gtk_widget_class_install_action (widget_class, "slides.add-stories", NULL, on_add_stories);
   gtk_widget_class_install_action (widget_class, "slides.undo", NULL, on_undo);
   gtk_widget_class_install_action (widget_class, "slides.present", NULL, on_present);
+  gtk_widget_class_install_action (widget_class, "slides.export", NULL, on_export);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_z, GDK_CONTROL_MASK, "slides.undo",
                                        NULL);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_F5, 0, "slides.present", NULL);

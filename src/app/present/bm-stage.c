@@ -59,6 +59,7 @@ on_moved (BmStage *self)
   scene = &self->figure->scene;
   scene->time = bm_playback_get_time (self->playback);
   scene->camera = bm_viewpoint_get_camera (self->viewpoint, scene->cube);
+  scene->still = !bm_playback_is_moving (self->playback) && !self->scrubbing;
   gtk_widget_queue_draw (GTK_WIDGET (self));
   if (self->tick == 0 && is_moving (self))
     {
@@ -202,9 +203,10 @@ on_drag_update (BmStage *self, double dx, double dy, GtkGestureDrag *drag)
 static void
 on_drag_end (BmStage *self)
 {
-  if (self->scrubbing)
-    bm_playback_go_to (self->playback, bm_playback_get_step (self->playback));
+  if (!self->scrubbing)
+    return;
   self->scrubbing = FALSE;
+  bm_playback_go_to (self->playback, bm_playback_get_step (self->playback));
 }
 
 static void

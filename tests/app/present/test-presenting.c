@@ -139,6 +139,7 @@ test_slides (void)
   bm_window_test_click (dialog, "Undo");
   bm_window_test_wait (bm_window_test_find (dialog, BM_TYPE_SLIDE_ROW, "flood") != NULL);
   assert_stored (window, "blizzard;<b>Wet&;comet;");
+  g_assert_true (bm_window_test_shows (dialog, "2023"));
 
   bm_window_test_click (dialog, "Present");
   stage = wait_for_stage ();

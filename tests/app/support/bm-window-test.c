@@ -42,7 +42,7 @@ start_display (void)
 }
 
 void
-bm_window_test_init (int *argc, char ***argv)
+bm_window_test_start (void)
 {
   static const char *const environment[][2] = {
     { "DBUS_SESSION_BUS_ADDRESS", "disabled:" },
@@ -59,9 +59,9 @@ bm_window_test_init (int *argc, char ***argv)
   for (guint i = 0; i < G_N_ELEMENTS (environment); i++)
     g_setenv (environment[i][0], environment[i][1], TRUE);
   g_setenv ("GSETTINGS_SCHEMA_DIR", BM_SCHEMA_DIR, TRUE);
+  g_setenv ("XDG_DATA_HOME", BM_DATA_HOME, TRUE);
   start_display ();
 
-  /* GTK finds the system's icons, schemas and file types before the tests' folders hide them. */
   g_log_set_always_fatal (G_LOG_LEVEL_WARNING | G_LOG_LEVEL_CRITICAL);
   application = bm_application_new ();
   g_application_register (G_APPLICATION (application), NULL, &error);
@@ -71,6 +71,17 @@ bm_window_test_init (int *argc, char ***argv)
   g_assert_true (gtk_icon_theme_has_icon (
       gtk_icon_theme_get_for_display (gdk_display_get_default ()), "open-menu-symbolic"));
   g_free (g_content_type_guess ("a.png", NULL, 0, NULL));
+  /* It writes its list a while after a file is chosen, when that test's folders may be gone. */
+  g_assert_cmpint (g_mkdir_with_parents (BM_DATA_HOME, 0700), ==, 0);
+  gtk_recent_manager_get_default ();
+}
+
+void
+bm_window_test_init (int *argc, char ***argv)
+{
+  /* In this order, GTK finds the system's icons, schemas and file types before the tests' own
+   * folders hide them. */
+  bm_window_test_start ();
   bm_test_init (argc, argv);
 }
 
@@ -286,7 +297,6 @@ void
 bm_window_test_choose_file (const char *path)
 {
   g_autoptr (GFile) file = g_file_new_for_path (path);
-
   GtkFileChooser *chooser;
 
   bm_window_test_wait ((chooser = bm_window_test_find (NULL, GTK_TYPE_FILE_CHOOSER_DIALOG, NULL)));

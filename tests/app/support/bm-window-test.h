@@ -5,7 +5,9 @@
 
 /* For tests that drive the real window. Any warning is fatal. */
 
-/* Call it in place of bm_test_init(). It starts an Xvfb of its own, which ends with the test. */
+/* Starts the application on an Xvfb of its own, which ends with the process. */
+void bm_window_test_start (void);
+/* That and bm_test_init(). */
 void bm_window_test_init (int *argc, char ***argv);
 
 /* A window of 1280×800 on the start page. */

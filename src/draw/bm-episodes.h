@@ -36,5 +36,6 @@ double bm_fade (double first, double last, double time, double fade);
 double bm_episode_get_presence (const BmEpisode *self, double time);
 /* Whether it is on the map in @step. */
 gboolean bm_episode_is_showing (const BmEpisode *self, guint step);
+gboolean bm_episode_has_place (const BmEpisode *self, int place);
 /* NULL gives a pick of nothing. */
 BmPick bm_episode_to_pick (const BmEpisode *self);
