@@ -400,6 +400,7 @@ test_narrow_window (void)
   bm_window_test_act (window, "search", NULL);
   bm_window_test_wait (!bm_window_test_find (window, BM_TYPE_DOCUMENT_PANE, NULL)
                        && bm_window_test_find (window, BM_TYPE_BURST_PANE, NULL));
+  bm_window_test_settle (window);
 
   gtk_window_set_default_size (GTK_WINDOW (window), 640, 600);
   bm_window_test_wait (!bm_window_test_find (window, BM_TYPE_BURST_PANE, NULL));
