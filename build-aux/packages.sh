@@ -9,11 +9,11 @@ declare -A packages=(
     librsvg2-common fonts-cantarell fonts-noto-core fonts-noto-cjk desktop-file-utils
     shared-mime-info"
   [test]="xvfb xauth xdotool python3-pyatspi at-spi2-core dbus-x11 imagemagick poppler-utils
-    ffmpeg chromium appstream locales sqlite3"
+    ffmpeg chromium appstream appstream-util mandoc locales sqlite3"
   [lint]="git clang-format clang-tidy shellcheck pyflakes3 mypy"
   [fuzz]="clang libclang-rt-14-dev"
-  [flatpak]="git flatpak flatpak-builder ostree appstream-util"
-  [deb]="git dpkg-dev debhelper"
+  [flatpak]="flatpak flatpak-builder ostree appstream-util ccache"
+  [deb]="build-essential debhelper"
 )
 
 is_debian_12() {

@@ -39,7 +39,7 @@ app_sources = files(
   'panes/bm-time-chart.c',
   'panes/bm-workspace.c',
 )
-app_sources += [ui_resources, compiled_schemas]
+app_sources += [ui_resources, icon_resources, compiled_schemas]
 app_deps = [export_dep, follow_dep, libs['gtk4'], libs['libadwaita-1'], libs['json-glib-1.0']]
 
 # Each adds to app_sources, its resources too.

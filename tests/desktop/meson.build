@@ -1,2 +1,3 @@
 area_tests = {
+  'files': [],
 }

@@ -23,9 +23,6 @@ G_DEFINE_FINAL_TYPE (BmStartPage, bm_start_page, ADW_TYPE_BIN)
 void
 bm_start_page_show_problem (BmStartPage *self, const char *heading, const char *message)
 {
-  GtkIconTheme *icons = gtk_icon_theme_get_for_display (gdk_display_get_default ());
-  const char *icon =
-      gtk_icon_theme_has_icon (icons, BM_APP_ID) ? BM_APP_ID : "mark-location-symbolic";
   g_autofree char *markup = g_markup_escape_text (
       heading
           ? message
@@ -33,7 +30,7 @@ bm_start_page_show_problem (BmStartPage *self, const char *heading, const char *
               "Open or drop a file of dated news, as CSV, JSON, a spreadsheet or a feed, to see where and when each story broke out"),
       -1);
 
-  adw_status_page_set_icon_name (self->page, heading ? "dialog-warning-symbolic" : icon);
+  adw_status_page_set_icon_name (self->page, heading ? "dialog-warning-symbolic" : BM_APP_ID);
   adw_status_page_set_title (self->page, heading ? heading : _ ("Map the News"));
   adw_status_page_set_description (self->page, markup);
 }
