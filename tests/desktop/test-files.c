@@ -58,7 +58,8 @@ test_appstream (void)
                  "appstreamcli validate --no-net " BUILT BM_APP_ID ".metainfo.xml |"
                  "awk '/^[EWI]: / && $3 != \"url-homepage-missing\" { print $3 }' | sort -u");
   assert_prints ("<url> is not present",
-                 "appstream-util validate --nonet " BUILT BM_APP_ID ".metainfo.xml 2>&1 |"
+                 "XDG_DATA_DIRS= appstream-util validate --nonet " BUILT BM_APP_ID
+                 ".metainfo.xml 2>&1 |"
                  "sed -n 's/^• [a-z-]* *: //p'");
 }
 
