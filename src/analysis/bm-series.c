@@ -172,3 +172,28 @@ bm_series_generate (const BmCube *cube, const BmQuery *query, BmJob *job, GError
     return regroup (cube, daily);
   return g_steal_pointer (&daily);
 }
+
+GArray *
+bm_series_match_from (
+    BmCorpus *corpus, const BmQuery *query, guint first, BmJob *job, GError **error)
+{
+  g_autoptr (GArray) matches = NULL;
+
+  if (query->n_terms == 0)
+    return g_array_new (FALSE, FALSE, sizeof (BmPosting));
+  for (guint i = 0; i < query->n_terms + query->n_excluded; i++)
+    {
+      gboolean is_wanted = i < query->n_terms;
+      g_autoptr (GArray) postings = bm_index_lookup_from (
+          corpus, is_wanted ? &query->terms[i] : &query->excluded[i - query->n_terms], first, job,
+          error);
+
+      if (!postings)
+        return NULL;
+      if (matches)
+        filter (matches, postings, is_wanted);
+      else
+        matches = g_steal_pointer (&postings);
+    }
+  return g_steal_pointer (&matches);
+}

@@ -24,3 +24,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmSeries, bm_series_unref)
 
 /* The counts of a query in a generated corpus, which has no documents. */
 BmCells *bm_series_generate (const BmCube *cube, const BmQuery *query, BmJob *job, GError **error);
+
+/* The matches from document @first on, without a cube: a BmPosting array. */
+GArray *bm_series_match_from (
+    BmCorpus *corpus, const BmQuery *query, guint first, BmJob *job, GError **error);

@@ -48,6 +48,21 @@ collect_phrase (const Fts5ExtensionApi *api,
     bm_database_note (self->database, api->xQueryPhrase (context, 0, self, collect_document));
 }
 
+/* Called for every match, where the walk starts in the middle. */
+static void
+collect_row (const Fts5ExtensionApi *api,
+             Fts5Context *context,
+             sqlite3_context *sql,
+             int n_values,
+             sqlite3_value **values)
+{
+  Collector *self = n_values == 1 ? sqlite3_value_pointer (values[0], "Collector") : NULL;
+  int status = self ? collect_document (api, context, self) : SQLITE_OK;
+
+  if (status != SQLITE_OK && status != SQLITE_DONE)
+    sqlite3_result_error_code (sql, status);
+}
+
 static void
 prepare_connection (BmDatabase *database)
 {
@@ -61,6 +76,8 @@ prepare_connection (BmDatabase *database)
   bm_database_note (database,
                     api ? api->xCreateFunction (api, "collect", NULL, collect_phrase, NULL)
                         : SQLITE_ERROR);
+  if (api)
+    bm_database_note (database, api->xCreateFunction (api, "collect_row", NULL, collect_row, NULL));
   database->reads_index = !database->error;
 }
 
@@ -88,6 +105,30 @@ bm_index_read_phrase (BmCorpus *corpus,
   sqlite3_reset (rows);
 }
 
+static void
+read_phrase_from (BmCorpus *corpus,
+                  BmDatabase *database,
+                  const char *units,
+                  gboolean prefix,
+                  guint first,
+                  GArray *postings)
+{
+  g_autofree char *expression = g_strconcat ("\"", units, prefix ? "\"*" : "\"", NULL);
+  Collector collector = { database, postings, (gint64) first - 1,
+                          bm_corpus_get_catalog (corpus)->n_documents, TRUE };
+  sqlite3_stmt *rows;
+
+  prepare_connection (database);
+  rows = bm_database_query (
+      database, "SELECT collect_row (words, ?3) FROM words WHERE words MATCH ?1 AND rowid >= ?2",
+      "su", expression, first);
+  if (!rows)
+    return;
+  sqlite3_bind_pointer (rows, 3, &collector, "Collector", NULL);
+  while (bm_database_step (database, rows))
+    continue;
+}
+
 static GArray *
 unite (const GArray *first, const GArray *second)
 {
@@ -111,6 +152,12 @@ unite (const GArray *first, const GArray *second)
 GArray *
 bm_index_lookup (BmCorpus *corpus, const BmTerm *term, BmJob *job, GError **error)
 {
+  return bm_index_lookup_from (corpus, term, 0, job, error);
+}
+
+GArray *
+bm_index_lookup_from (BmCorpus *corpus, const BmTerm *term, guint first, BmJob *job, GError **error)
+{
   g_autoptr (GArray) all = g_array_new (FALSE, FALSE, sizeof (BmPosting));
   BmDatabase *database =
       bm_job_check (job, error) ? bm_corpus_begin_read (corpus, BM_PATIENCE, job, error) : NULL;
@@ -125,7 +172,9 @@ bm_index_lookup (BmCorpus *corpus, const BmTerm *term, BmJob *job, GError **erro
       g_autoptr (GArray) earlier = g_steal_pointer (&all);
       g_autoptr (GArray) found = g_array_new (FALSE, FALSE, sizeof (BmPosting));
 
-      if (*joined)
+      if (*joined && first > 0)
+        read_phrase_from (corpus, database, joined, prefix, first, found);
+      else if (*joined)
         bm_index_read_phrase (corpus, database, joined, prefix, TRUE, found);
       all = earlier->len > 0 ? unite (earlier, found) : g_steal_pointer (&found);
     }

@@ -12,6 +12,9 @@ typedef struct
 /* The documents that have @term in their title or text: a BmPosting array, by ascending document.
  */
 GArray *bm_index_lookup (BmCorpus *corpus, const BmTerm *term, BmJob *job, GError **error);
+/* The same from document @first on, which does not read the earlier postings. */
+GArray *bm_index_lookup_from (
+    BmCorpus *corpus, const BmTerm *term, guint first, BmJob *job, GError **error);
 
 /* Called in several threads at once; @worker is as in bm_parallel_for(). */
 typedef void (*BmVocabularyFunc) (

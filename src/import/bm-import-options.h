@@ -78,6 +78,7 @@ typedef struct
   GHashTable *notes;    /* from key to JSON, saved in the same transaction as the documents */
   gboolean allow_empty; /* succeed, and save the notes, even if no row can be imported */
   guint line_offset;    /* added to line numbers, where the bytes are a file's header and tail */
+  guint known_lines;    /* rows up to this line of the bytes only inform the guesses */
 } BmImportOptions;
 
 BmImportOptions *bm_import_options_new (void);

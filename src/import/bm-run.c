@@ -78,6 +78,8 @@ take_row (Run *self, BmFile *file, const BmRecord *record, GError **error)
       g_hash_table_insert (
           days, day, GUINT_TO_POINTER (GPOINTER_TO_UINT (g_hash_table_lookup (days, day)) + 1));
     }
+  if (self->options->known_lines > 0 && record->line <= self->options->known_lines)
+    return TRUE;
   account->n_read++;
   file->account->n_read++;
   if (!bm_file_convert (file, record, date, account, &document, &cause))

@@ -31,7 +31,7 @@ struct _BmStlocal
   BmArea *area;
 
   guint n_steps, n_rectangles;
-  double top_score;
+  double top_score, step_score;
   gboolean exact;
   Sequence *open;
   guint n_open, open_capacity;
@@ -72,7 +72,7 @@ bm_stlocal_reset (BmStlocal *self)
 {
   self->n_steps = self->n_rectangles = self->n_open = self->n_shapes = 0;
   self->segments.n_candidates = 0;
-  self->top_score = 0;
+  self->top_score = self->step_score = 0;
   self->exact = TRUE;
   memset (self->open_from, 0xff, self->plane->n_places * sizeof (guint32));
 }
@@ -174,6 +174,7 @@ bm_stlocal_push (BmStlocal *self, const double *weights)
 {
   const BmRegion *regions;
 
+  self->step_score = 0;
   self->n_rectangles = bm_scanner_run (self->scanner, weights, &regions);
   for (guint i = 0; i < self->n_rectangles; i++)
     open_sequence (self, &regions[i]);
@@ -190,15 +191,48 @@ bm_stlocal_push (BmStlocal *self, const double *weights)
           sequence->latest = bm_segment_pool_add (&self->segments, sequence->id, sequence->latest,
                                                   self->n_steps, before, sequence->total);
           /* An open sequence was never below 0, so its best segment runs from its start. */
-          self->top_score = MAX (self->top_score, sequence->total);
+          self->step_score = MAX (self->step_score, sequence->total);
         }
       else if (sequence->total < -BM_EPSILON)
         close_sequence (self, i);
     }
+  self->top_score = MAX (self->top_score, self->step_score);
   self->exact &= bm_scanner_was_exact (self->scanner);
   if (!self->exact && self->n_open >= MAX_OPEN)
     thin_out (self);
   self->n_steps++;
+}
+
+double
+bm_stlocal_try (BmStlocal *self, const double *weights)
+{
+  const BmRegion *regions;
+  guint n_regions = bm_scanner_run (self->scanner, weights, &regions);
+  double best = 0;
+
+  bm_area_start (self->area, weights);
+  for (guint i = 0; i < n_regions; i++)
+    {
+      double sum = 0;
+
+      for (guint k = 0; k < regions[i].n_places; k++)
+        sum += weights[regions[i].places[k]];
+      best = MAX (best, sum);
+    }
+  for (guint i = 0; i < self->n_open; i++)
+    {
+      double sum = sum_sequence (self, &self->open[i], weights);
+
+      if (sum > BM_EPSILON)
+        best = MAX (best, self->open[i].total + sum);
+    }
+  return best;
+}
+
+double
+bm_stlocal_get_step_score (const BmStlocal *self)
+{
+  return self->step_score;
 }
 
 guint
@@ -217,6 +251,7 @@ void
 bm_stlocal_skip (BmStlocal *self)
 {
   self->n_rectangles = 0;
+  self->step_score = 0;
   self->n_steps++;
 }
 

@@ -25,6 +25,11 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmStlocal, bm_stlocal_free)
 void bm_stlocal_reset (BmStlocal *self);
 /* The next step: one weight for each place. */
 void bm_stlocal_push (BmStlocal *self, const double *weights);
+/* The best score among the windows that would end in the next step if it had these weights, or 0.
+ * It stays where it is, so an unfinished step can be tried again and again. */
+double bm_stlocal_try (BmStlocal *self, const double *weights);
+/* The same for the step that was pushed last. */
+double bm_stlocal_get_step_score (const BmStlocal *self);
 /* With no open sequence, a step without a positive weight changes nothing, and can be skipped. */
 guint bm_stlocal_count_open (const BmStlocal *self);
 void bm_stlocal_skip (BmStlocal *self);

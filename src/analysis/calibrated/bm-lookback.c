@@ -95,9 +95,9 @@ remember_recent (BmLookback *self, const float *counts, const double *volume)
     }
 }
 
-static gboolean
-push_seasonal (
-    BmLookback *self, BmMoment start, const float *counts, const double *volume, float *expected)
+/* Where the rows of the month of @start lie. */
+static gsize
+turn_to_month (BmLookback *self, BmMoment start)
 {
   gsize row_length = 2 * (gsize) self->n_places;
   int year, month, day;
@@ -110,19 +110,26 @@ push_seasonal (
         self->this_year[i] = 0;
       }
   self->year = year;
-  add_step (self->this_year + (month - 1) * row_length, counts, volume, self->n_places);
-  return expect_from (self->earlier_years + (month - 1) * row_length, volume, self->n_places,
-                      expected);
+  return (month - 1) * row_length;
+}
+
+gboolean
+bm_lookback_try (BmLookback *self, BmMoment start, const double *volume, float *expected)
+{
+  return (self->baseline == BM_BASELINE_SEASONAL
+          && expect_from (self->earlier_years + turn_to_month (self, start), volume, self->n_places,
+                          expected))
+         || expect_from (self->sums, volume, self->n_places, expected);
 }
 
 gboolean
 bm_lookback_push (
     BmLookback *self, BmMoment start, const float *counts, const double *volume, float *expected)
 {
-  gboolean weighted = (self->baseline == BM_BASELINE_SEASONAL
-                       && push_seasonal (self, start, counts, volume, expected))
-                      || expect_from (self->sums, volume, self->n_places, expected);
+  gboolean weighted = bm_lookback_try (self, start, volume, expected);
 
+  if (self->baseline == BM_BASELINE_SEASONAL)
+    add_step (self->this_year + turn_to_month (self, start), counts, volume, self->n_places);
   if (!weighted)
     memcpy (expected, counts, self->n_places * sizeof *expected);
   add_step (self->sums, counts, volume, self->n_places);

@@ -13,3 +13,5 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmLookback, bm_lookback_free)
  * nothing before it, that is what was seen, and FALSE says that the step has no weight. */
 gboolean bm_lookback_push (
     BmLookback *self, BmMoment start, const float *counts, const double *volume, float *expected);
+/* The same expectation, without going on to the next step. */
+gboolean bm_lookback_try (BmLookback *self, BmMoment start, const double *volume, float *expected);

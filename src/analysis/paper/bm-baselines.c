@@ -110,7 +110,7 @@ slide_window (BmBaselines *self, const BmCell *cells, gsize n_cells)
 }
 
 void
-bm_baselines_advance (BmBaselines *self, const BmCell *cells, gsize n_cells, double *weights)
+bm_baselines_try (BmBaselines *self, const BmCell *cells, gsize n_cells, double *weights)
 {
   const Tally *tally = choose_tally (self);
   double share = self->step > 0 ? 1.0 / tally->n_steps : 0;
@@ -119,7 +119,12 @@ bm_baselines_advance (BmBaselines *self, const BmCell *cells, gsize n_cells, dou
     weights[place] = -tally->sums[place] * share;
   for (gsize i = 0; i < n_cells && self->step > 0; i++)
     weights[cells[i].place] += cells[i].value;
+}
 
+void
+bm_baselines_advance (BmBaselines *self, const BmCell *cells, gsize n_cells, double *weights)
+{
+  bm_baselines_try (self, cells, n_cells, weights);
   tally_step (&self->earlier, cells, n_cells, 1);
   if (self->baseline == BM_BASELINE_RECENT)
     slide_window (self, cells, n_cells);

@@ -15,6 +15,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmBaselines, bm_baselines_free)
 
 /* Takes the next step's frequencies, with no place twice, and writes its n_places weights. */
 void bm_baselines_advance (BmBaselines *self, const BmCell *cells, gsize n_cells, double *weights);
+/* The same weights, without going on to the next step. */
+void bm_baselines_try (BmBaselines *self, const BmCell *cells, gsize n_cells, double *weights);
 
 /* The month in which a step starts, counted from January of the year 0. */
 guint bm_baselines_get_month (const BmTimeline *timeline, guint step);
