@@ -12,7 +12,7 @@ declare -A packages=(
     ffmpeg chromium appstream appstream-util mandoc locales sqlite3"
   [lint]="git clang-format clang-tidy shellcheck pyflakes3 mypy"
   [fuzz]="clang libclang-rt-14-dev"
-  [flatpak]="flatpak flatpak-builder ostree appstream-util ccache"
+  [flatpak]="flatpak flatpak-builder ostree elfutils appstream-util ccache"
   [deb]="build-essential debhelper"
 )
 

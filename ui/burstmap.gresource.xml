@@ -19,6 +19,6 @@
     <file>window.ui</file>
     <file>workspace.ui</file>
     <file>style.css</file>
-    <file>style-hc.css</file>
+    <file>high-contrast.css</file>
   </gresource>
 </gresources>

@@ -90,6 +90,31 @@ apply_color_scheme (BmApplication *self)
                                       g_settings_get_enum (bm_preferences_get (), "color-scheme"));
 }
 
+/* libadwaita would load a style-hc.css by itself, but warns about it from 1.9 on, and GTK 4.8 lacks
+ * the media queries that replace it. */
+static void
+apply_contrast (GtkCssProvider *provider)
+{
+  if (adw_style_manager_get_high_contrast (adw_style_manager_get_default ()))
+    gtk_css_provider_load_from_resource (provider,
+                                         "/io/github/burstmap/Burstmap/high-contrast.css");
+  else
+    gtk_css_provider_load_from_data (provider, "", -1);
+}
+
+static void
+follow_contrast (void)
+{
+  g_autoptr (GtkCssProvider) provider = gtk_css_provider_new ();
+
+  gtk_style_context_add_provider_for_display (gdk_display_get_default (),
+                                              GTK_STYLE_PROVIDER (provider),
+                                              GTK_STYLE_PROVIDER_PRIORITY_APPLICATION + 1);
+  bm_signal_follow (adw_style_manager_get_default (), "notify::high-contrast", apply_contrast,
+                    provider);
+  apply_contrast (provider);
+}
+
 static void
 startup (GApplication *application)
 {
@@ -112,6 +137,7 @@ startup (GApplication *application)
   bm_signal_follow (bm_preferences_get (), "changed::color-scheme", apply_color_scheme,
                     application);
   apply_color_scheme (BM_APPLICATION (application));
+  follow_contrast ();
 }
 
 static void

@@ -7,6 +7,7 @@
 #include "import/read/bm-part.h"
 
 #include <glib/gstdio.h>
+#include <utime.h>
 
 #define WARNINGS_FILE "warnings.txt"
 #define KEPT_SECONDS (30L * BM_SECONDS_PER_DAY)

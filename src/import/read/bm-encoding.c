@@ -54,7 +54,7 @@ bm_encoding_from_declaration (const char *bytes, gsize size)
 gunichar
 bm_encoding_western_character (guchar byte)
 {
-  static const gunichar2 block[32] = u"€\ufffd‚ƒ„…†‡ˆ‰Š‹Œ\ufffdŽ\ufffd\ufffd‘’“”•–—˜™š›œ\ufffdžŸ";
+  static const gunichar2 block[] = u"€\ufffd‚ƒ„…†‡ˆ‰Š‹Œ\ufffdŽ\ufffd\ufffd‘’“”•–—˜™š›œ\ufffdžŸ";
 
   return byte >= 0x80 && byte < 0xa0 ? block[byte - 0x80] : byte;
 }
