@@ -37,6 +37,7 @@ COUNTRY_LANGUAGES = MAIN_LANGUAGES + "zh_Hant ko hi bn fa ur he th vi sw sv da n
 FAMILIAR_COUNTRIES = {"US", "CA", "AU", "GB"}
 UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
 DIRECTION = re.compile(r"(?:(?:north|south|east|west)(?:ern)?|centr(?:al|e)|upper|lower|far|capital|[ -])+", re.I)
+QUALIFIED = re.compile(r"(?!Ciudad |Villa |Puerto |Colonia |Barrio )(.{5,}?)[ -](?:upon|on|am|an der|im|del?|sur)[ -]")
 PLAIN_LETTERS = str.maketrans({"ø": "o", "ł": "l", "đ": "d", "ı": "i", "æ": "ae", "ð": "d"})
 
 
@@ -147,7 +148,7 @@ def read_countries(modules: Path) -> dict[str, Entry]:
         for language in COUNTRY_LANGUAGES:
             entry.lists["foreign"] += cldr_names("main", language, "territory").get(code, [])
         entry.lists["foreign"] += [name["common"] for name in source["translations"].values()]
-        entry.lists["codes"] += [code, source["cca3"]]
+        entry.lists["codes"] += [code, source["cca3"]] + [f"ISO-{source['ccn3']}"] * bool(source["ccn3"])
         entry.lists["fips"].append(fips.get(code) or code)
         entry.lists["pointers"] += re.split(", | or ", source["demonyms"]["eng"]["m"])
 
@@ -297,10 +298,22 @@ def variants(name: str) -> Iterator[str]:
     yield name.translate(UMLAUTS)
 
 
+def short_names(entry: Entry) -> Iterator[str]:
+    """People leave off "upon Tyne", and the last character of 東京都 or 广东省."""
+    if entry.kind == "T" and entry.population >= 100000 and (match := QUALIFIED.match(entry.name)):
+        yield match[1]
+    for name in entry.lists["foreign"] if entry.kind != "C" else []:
+        if match := re.fullmatch("([\u4e00-\u9fff]{2,})[都府県省市]", name):
+            yield match[1]
+        elif entry.code.startswith("CN.") and re.fullmatch("[\u4e00-\u9fff]{2,3}", name):
+            yield name + "省"
+
+
 def tidy(entry: Entry) -> None:
     """Adds spellings and plurals, and drops repeats."""
     lists = entry.lists
     lists["pointers"] += [name + "s" for name in lists["pointers"] if re.search("(an|i|er|ot|on|ek|ne|rd)$", name)]
+    lists["foreign"] += list(short_names(entry))
     seen = {(), words_of(entry.name)}
     for kind, names in [
         ("names", [v for name in [entry.name, *lists["names"]] for v in variants(name)]),

@@ -132,7 +132,9 @@ score_reading (const Lookup *self, const BmName *name, Phrase phrase, BmExpect e
   if (context != NULL && context->n_votes > 0)
     score += COLUMN_COUNTRY * count_votes (context, entry) / context->n_votes;
   /* The heading "city" is no reason to take Mexico for a town in the Philippines. */
-  if (expected && (kind != BM_SITE_TOWN || self->n_bounds > 0 || entry->capital))
+  if (expected
+      && (kind != BM_SITE_TOWN || self->n_bounds > 0 || entry->capital
+          || name->list == BM_LIST_CODES))
     score += EXPECTED_KIND;
   return score + in_class * COLUMN_CLASS + expected * 0.8;
 }
@@ -160,8 +162,8 @@ choose (const Lookup *self, Phrase phrase, BmExpect expect)
   return best;
 }
 
-/* The words, or what is left of "Kano State", "the City of Leeds", "Ohio 43004" and "5 km NE of
- * Hilo". @classes gets those of the words that were dropped. */
+/* The words, or what is left of "Kano State", "the City of Leeds", "Ohio 43004", "northern Syria"
+ * and "5 km NE of Hilo". @classes gets those of the words that were dropped. */
 static Phrase
 trim (const BmTokens *tokens, guint first, guint end, guint *classes)
 {
@@ -178,7 +180,10 @@ trim (const BmTokens *tokens, guint first, guint end, guint *classes)
           end--;
         }
       else if (head != 0 || tokens->tokens[first].letter_case == BM_CASE_DIGIT
-               || bm_tokens_equal (tokens, first, "the") || bm_tokens_equal (tokens, first, "near"))
+               || bm_tokens_equal (tokens, first, "the") || bm_tokens_equal (tokens, first, "near")
+               || (bm_tokens_get_classes (tokens, first) & BM_WORD_LOCATIVE
+                   && tokens->tokens[first].length > 3
+                   && !(look_up (tokens, first + 1, end).spelling->classes & BM_WORD_COMMON)))
         {
           guint link = first + 1;
 
@@ -227,7 +232,7 @@ starts_part (const BmTokens *tokens, guint index)
   const char *gap = tokens->text + tokens->tokens[index - 1].end;
   gsize length = tokens->tokens[index].start - tokens->tokens[index - 1].end;
 
-  return strcspn (gap, ",;()/|") < length || g_strstr_len (gap, (gssize) length, " - ") != NULL;
+  return strcspn (gap, ",;()/|>") < length || g_strstr_len (gap, (gssize) length, " - ") != NULL;
 }
 
 static gboolean
@@ -314,12 +319,21 @@ bm_locate_name (const char *name, const BmNameHints *hints)
 {
   static const BmNameHints none = { 0 };
   const BmEntry *entry;
+  char numbered[8];
+  guint64 number;
   Lookup self;
 
   self.hints = hints != NULL ? hints : &none;
   self.n_bounds = 0;
   add_hint (&self, self.hints->country);
   add_hint (&self, self.hints->region);
+  /* The gazetteer has ISO's numbers under a prefix, as elsewhere a number is no country. */
+  if (self.hints->expect == BM_EXPECT_COUNTRY
+      && g_ascii_string_to_unsigned (name, 10, 1, 999, &number, NULL))
+    {
+      g_snprintf (numbered, sizeof numbered, "ISO-%03u", (guint) number);
+      name = numbered;
+    }
   bm_tokens_init (&self.tokens, name, -1);
   if (self.tokens.n_tokens == 0 || self.tokens.n_tokens > MAX_NAME_WORDS)
     return NULL;

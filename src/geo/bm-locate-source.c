@@ -4,6 +4,7 @@
 
 #define MAX_DATELINE_BYTES 80
 #define MAX_TOWN_WORDS 5
+#define MAX_PREFACE_LINES 2
 
 /* Where the dateline's place and date end: at a dash, a colon or the agency's bracket. At the start
  * if there is none. */
@@ -73,8 +74,8 @@ read_bare_dateline (const BmTokens *tokens)
   return NULL;
 }
 
-const BmSite *
-bm_locate_dateline (const char *text)
+static const BmSite *
+read_dateline (const char *text)
 {
   const char *end;
   g_autofree char *place = NULL;
@@ -83,6 +84,8 @@ bm_locate_dateline (const char *text)
   gboolean mixed, wordy;
 
   text += strspn (text, " \t\r\n\"*");
+  if (g_str_has_prefix (text, "UNITED NATIONS"))
+    return bm_locate_name ("New York City", NULL);
   end = find_dateline_end (text);
   place = extract_place (text, end, &mixed);
   site = bm_locate_name (place, &(BmNameHints){ .expect = BM_EXPECT_TOWN });
@@ -112,6 +115,36 @@ bm_locate_dateline (const char *text)
     return site;
   return *end == '(' || (*end != ':' && (!wordy || memchr (text, ',', end - text) != NULL)) ? site
                                                                                             : NULL;
+}
+
+/* Where a text goes on after a byline or another short first line, or NULL. */
+static const char *
+skip_preface (const char *text)
+{
+  const char *end = text + strnlen (text, MAX_DATELINE_BYTES),
+             *line_end = memchr (text, '\n', end - text);
+
+  if (line_end != NULL)
+    return line_end + 1;
+  /* "By Jane Doe NAIROBI (Reuters) -" */
+  for (const char *p = text; g_str_has_prefix (text, "By ") && p < end; p++)
+    if (*p == ' ' && strspn (p + 1, "ABCDEFGHIJKLMNOPQRSTUVWXYZ") >= 3)
+      return p + 1;
+  return NULL;
+}
+
+const BmSite *
+bm_locate_dateline (const char *text)
+{
+  const BmSite *site = NULL;
+
+  for (guint i = 0; site == NULL && text != NULL && i <= MAX_PREFACE_LINES; i++)
+    {
+      text += strspn (text, " \t\r\n");
+      site = read_dateline (text);
+      text = skip_preface (text);
+    }
+  return site;
 }
 
 static gpointer

@@ -21,6 +21,7 @@ static const char *const causes[BM_N_SKIP_CAUSES][2] = {
   { "unknown_place", N_ ("The place’s name is unknown") },
   { "no_place_in_text", N_ ("The text names no place") },
   { "unknown_outlet", N_ ("The outlet’s place is unknown") },
+  { "no_dateline", N_ ("The text has no dateline with a known place") },
 };
 
 const char *

@@ -214,7 +214,7 @@ bm_file_convert (BmFile *self,
 {
   const char **value = self->row->value;
   gboolean is_count = self->plan->kind == BM_CORPUS_COUNTS;
-  BmPlacing placing;
+  BmPlacing *placing = &self->placing;
 
   *document = (BmDocument){ .id = value[BM_ROLE_ID],
                             .title = is_count ? "" : value[BM_ROLE_TITLE],
@@ -232,20 +232,23 @@ bm_file_convert (BmFile *self,
     *cause = BM_SKIP_BAD_COUNT;
   else
     {
-      gboolean is_placed = bm_placer_place (self->placer, self->row, &placing);
+      gboolean is_placed = bm_placer_place (self->placer, self->row, placing);
 
-      if (placing.unknown)
-        bm_account_count_unknown (account, placing.unknown);
+      if (placing->unknown)
+        bm_account_count_unknown (account, placing->unknown);
       if (self->account->locate != BM_LOCATE_COORDINATES
           && self->account->locate != BM_LOCATE_PLACE)
         count_outlet (self, account);
-      *cause = placing.cause;
+      *cause = placing->cause;
       if (!is_placed)
         return FALSE;
-      self->n_fell_back += placing.fell_back;
-      self->n_widened += placing.unknown != NULL;
-      document->site = placing.site;
-      document->extra = make_extra (self, record, &placing.site);
+      self->n_garbled += self->row->was_garbled;
+      self->had_letter_o |= self->row->had_letter_o;
+      self->n_shared += placing->n_others > 0;
+      self->n_fell_back += placing->fell_back;
+      self->n_widened += placing->unknown != NULL;
+      document->site = placing->site;
+      document->extra = make_extra (self, record, &placing->site);
       return TRUE;
     }
   return FALSE;
@@ -345,6 +348,24 @@ bm_file_add_remarks (const BmFile *self, const char *name, BmAccount *account)
                                      "%u bytes are not UTF-8, and were read as windows-1252.",
                                      text->n_stray_bytes),
                            text->n_stray_bytes);
+  if (self->n_garbled > 0)
+    bm_account_add_remark (
+        account, name,
+        ngettext ("%u row had garbled letters, such as “Ã©” for “é”, which were put right.",
+                  "%u rows had garbled letters, such as “Ã©” for “é”, which were put right.",
+                  self->n_garbled),
+        self->n_garbled);
+  if (self->had_letter_o)
+    bm_account_add_remark (account, name,
+                           self->plan->letter_o == 'E'
+                               ? _ ("“O” in a longitude was read as east.")
+                               : _ ("“O” in a longitude was read as west."));
+  if (self->n_shared > 0)
+    bm_account_add_remark (account, name,
+                           ngettext ("%u row names several places, and counts as a row in each.",
+                                     "%u rows name several places, and count as a row in each.",
+                                     self->n_shared),
+                           self->n_shared);
   if (sheets && sheets->len > 1)
     {
       g_autofree char *list = bm_format_list ((const char *const *) sheets->pdata, sheets->len);

@@ -75,12 +75,23 @@ set_question_error (const BmQuestion *question, GError **error)
     hint = _ ("Import it with --date-column.");
   else if (question->kind == BM_QUESTION_TEXT_COLUMN)
     hint = _ (
-        "Import it with --title-column or --text-column, or with --term-column and --count-column.");
+        "Import it with --title-column or --text-column, or, for figures, with --count-column and perhaps --term-column.");
   else
     hint = _ (
         "Import it with --place-column, --lat-column and --lon-column, --outlet-column, --locate or --default-place.");
   g_set_error (error, BM_ERROR, BM_ERROR_AMBIGUOUS, "%s: %s %s", question->file, question->text,
                hint);
+}
+
+static const BmFileAccount *
+find_largest_file (const BmAccount *account)
+{
+  const BmFileAccount *largest = account->files->pdata[0];
+
+  for (guint i = 1; i < account->files->len; i++)
+    if (((const BmFileAccount *) account->files->pdata[i])->n_read > largest->n_read)
+      largest = account->files->pdata[i];
+  return largest;
 }
 
 static void
@@ -94,9 +105,8 @@ set_properties (BmWriter *writer,
   gpointer key, json;
 
   if (is_new && account->files->len > 0)
-    bm_writer_set_property (
-        writer, BM_PROPERTY_LOCATE,
-        bm_locate_way_get_name (((BmFileAccount *) account->files->pdata[0])->locate));
+    bm_writer_set_property (writer, BM_PROPERTY_LOCATE,
+                            bm_locate_way_get_name (find_largest_file (account)->locate));
   if (options->group || options->grid_km > 0)
     bm_writer_set_property (writer, BM_PROPERTY_GROUP,
                             options->grid_km > 0 ? "grid" : options->group);

@@ -19,7 +19,9 @@ typedef struct
   BmRow *row;
   BmFileAccount *account;
   GString *extra;
-  guint n_fell_back, n_widened;
+  guint n_fell_back, n_widened, n_garbled, n_shared;
+  gboolean had_letter_o;
+  BmPlacing placing; /* of the current row */
 } BmFile;
 
 /* Reads the first rows and plans the columns. */

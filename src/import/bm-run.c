@@ -88,6 +88,14 @@ take_row (Run *self, BmFile *file, const BmRecord *record, GError **error)
   account->n_imported++;
   account->first_day = MIN (account->first_day, document.moment.day);
   account->last_day = MAX (account->last_day, document.moment.day);
+  for (guint i = 0; i < file->placing.n_others; i++)
+    {
+      if (!self->sink->add_row (self->data, file, line, &document, cause, error))
+        return FALSE;
+      document.site = *file->placing.others[i];
+      account->n_read++;
+      account->n_imported++;
+    }
   return self->sink->add_row (self->data, file, line, &document, cause, error);
 }
 
@@ -174,11 +182,15 @@ choose_placer (Run *self, BmFile *file)
   file->placer =
       bm_placer_new (file->plan, self->table, file->sample, self->options->locate, file->verdict);
   way = bm_placer_get_way (file->placer);
-  if (way == BM_LOCATE_COORDINATES || way == BM_LOCATE_PLACE || way == self->way_by_words)
+  if (way == BM_LOCATE_COORDINATES || way == BM_LOCATE_PLACE)
     return;
   if (self->way_by_words == BM_LOCATE_AUTO)
     self->way_by_words = way;
-  else
+  /* One article of a folder that tells no place is skipped, and holds nothing up. */
+  if (self->way_by_words == BM_LOCATE_AUTO && !get_range_key (file)
+      && bm_input_get_n_files (self->input) > 1)
+    self->way_by_words = BM_LOCATE_TEXT;
+  if (self->way_by_words != way)
     {
       bm_placer_free (file->placer);
       file->placer =

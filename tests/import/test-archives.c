@@ -39,6 +39,19 @@ test_zip_and_folder (void)
 }
 
 static void
+test_file_for_each_article (void)
+{
+  g_autoptr (GBytes) zip = zip_bytes (
+      "1.json", bytes_of ("{\"date\": \"2021-03-21\", \"title\": \"A recipe\"}"), "2.json",
+      bytes_of ("{\"date\": \"2021-03-22\", \"title\": \"Peru votes\"}"), NULL);
+  g_autoptr (BmPreview) preview = try_preview (zip, NULL, NULL);
+  g_autofree char *rows = describe_rows (preview, "p");
+
+  g_assert_cmpint (preview->question.kind, ==, BM_QUESTION_NONE);
+  g_assert_cmpstr (rows, ==, "!no_place_in_text\nPeru");
+}
+
+static void
 test_gzip_members (void)
 {
   g_autoptr (GBytes) first = bytes_of (CHILE), second = bytes_of (PERU), one = gzip_bytes (first),
@@ -134,6 +147,7 @@ main (int argc, char **argv)
   bm_test_init (&argc, &argv);
   g_test_add_func ("/import/archives/zip-and-folder", test_zip_and_folder);
   g_test_add_func ("/import/archives/gzip-members", test_gzip_members);
+  g_test_add_func ("/import/archives/file-for-each-article", test_file_for_each_article);
   g_test_add_func ("/import/archives/pipe", test_pipe);
   g_test_add_func ("/import/archives/cache", test_cache);
   g_test_add_func ("/import/archives/damage", test_damage);

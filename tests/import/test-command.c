@@ -83,6 +83,37 @@ test_dump_imports_to_the_same (void)
 }
 
 static void
+test_appending (void)
+{
+  g_autofree char *early = bm_test_write (
+      "early.csv", "id,date,text,country\n1,2021-03-21,A,Peru\n,2021-03-22,B,Peru\n");
+  g_autofree char *late = bm_test_write (
+      "late.csv",
+      "id,date,text,country\n1,2021-03-21,A,PE\n,22 March 2021,B,Perú\n1,2021-03-23,Id used again,Peru\n,2021-03-22,B,Chile\n2,2021-03-01,Late,Kenya\n");
+  g_autofree char *grown = bm_test_path ("grown.burstmap"),
+                  *whole = bm_test_path ("whole.burstmap");
+  g_autoptr (JsonObject) first = bm_test_cli_json ("import", early, "-o", grown, "--append", NULL);
+  g_autoptr (JsonObject) second = bm_test_cli_json ("import", late, "-o", grown, "--append", NULL);
+  g_autoptr (JsonObject) both = bm_test_cli_json ("import", early, late, "-o", whole, NULL);
+
+  g_assert_cmpint (json_object_get_int_member (first, "imported"), ==, 2);
+  g_assert_cmpint (json_object_get_int_member (second, "imported"), ==, 3);
+  g_assert_cmpint (json_object_get_int_member (second, "already_there"), ==, 2);
+  g_assert_cmpint (json_object_get_int_member (both, "imported"), ==, 5);
+  for (guint i = 0; i < 2; i++)
+    {
+      g_autoptr (BmTestRun) one =
+          bm_test_cli (i ? "info" : "dump", grown, i ? "--json" : NULL, NULL);
+      g_autoptr (BmTestRun) other =
+          bm_test_cli (i ? "info" : "dump", whole, i ? "--json" : NULL, NULL);
+
+      assert_contains (one->out, "Kenya");
+      g_assert_cmpstr (strstr (one->out, i ? "\"places\"" : "{"), ==,
+                       strstr (other->out, i ? "\"places\"" : "{"));
+    }
+}
+
+static void
 test_properties (void)
 {
   g_autofree char *news = bm_test_write ("news.csv", NEWS), *out = bm_test_path ("out.burstmap");
@@ -162,6 +193,7 @@ main (int argc, char **argv)
   g_test_add_func ("/import/command/mending", test_mending);
   g_test_add_func ("/import/command/placing-outlets", test_placing_outlets);
   g_test_add_func ("/import/command/dump-imports-to-the-same", test_dump_imports_to_the_same);
+  g_test_add_func ("/import/command/appending", test_appending);
   g_test_add_func ("/import/command/properties", test_properties);
   g_test_add_func ("/import/command/nothing-is-overwritten", test_nothing_is_overwritten);
   g_test_add_func ("/import/command/wrong-usage", test_wrong_usage);

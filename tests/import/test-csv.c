@@ -19,6 +19,12 @@ test_dialects (void)
     "2021-03-22,Grève,-34.6,-58.38\n",
     "'date','text','lat','lon'\n'2021-03-21','Rain, \"hail\"','48.86','2.35'\n'2021-03-22','Grève','-34.6','-58.38'\n",
     HEADER "2021-03-21,\"Rain, \"hail\"\",48.86,2.35\n2021-03-22,Grève,-34.6,-58.38",
+    /* As R writes it, with spaces or with row names. */
+    "\"date\" \"text\" \"lat\" \"lon\"\n2021-03-21 \"Rain, \\\"hail\\\"\" 48.86 2.35\n2021-03-22 \"Grève\" -34.6 -58.38\n",
+    HEADER "1,2021-03-21,\"Rain, \"\"hail\"\"\",48.86,2.35\n2,2021-03-22,Grève,-34.6,-58.38\n",
+    /* Opened with the wrong separator or encoding, and saved again. */
+    "\"date,text,lat,lon\"\n\"2021-03-21,\"\"Rain, \"\"\"\"hail\"\"\"\"\"\",48.86,2.35\"\n\"2021-03-22,Grève,-34.6,-58.38\"\n",
+    "date^text^lat^lon\n2021-03-21^Rain, \"hail\"^48.86^2.35\n2021-03-22^GrÃ¨ve^-34.6^-58.38\n",
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (files); i++)
@@ -100,6 +106,17 @@ test_chosen_and_mixed_encodings (void)
   assert_warns (mixed->account, "1 byte is not UTF-8");
   options->encoding = g_strdup ("cp1251");
   assert_rows_with (HEADER "2021-03-21,Caf\xe9,1,2\n", options, "t", "Cafй");
+}
+
+static void
+test_garbled (void)
+{
+  const char *text = HEADER
+      "2021-03-21,Itâ€™s Ã©tÃ©,1,2\n2021-03-21,„Spaß“ in SÃO PAULO,1,2\n2021-03-21,«CAFÉ»,1,2\n";
+  g_autoptr (BmPreview) preview = preview_text (text, NULL);
+
+  assert_rows (text, "t", "It’s été\n„Spaß“ in SÃO PAULO\n«CAFÉ»");
+  assert_warns (preview->account, "1 row had garbled letters");
 }
 
 static BmCorpus *
@@ -185,6 +202,7 @@ main (int argc, char **argv)
   g_test_add_func ("/import/csv/encodings", test_encodings);
   g_test_add_func ("/import/csv/chosen-and-mixed-encodings", test_chosen_and_mixed_encodings);
   g_test_add_func ("/import/csv/encoding-shows-late", test_encoding_shows_late);
+  g_test_add_func ("/import/csv/garbled", test_garbled);
   g_test_add_func ("/import/csv/round-trip", test_round_trip);
   g_test_add_func ("/import/csv/refusals", test_refusals);
   return g_test_run ();

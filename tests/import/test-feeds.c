@@ -14,12 +14,37 @@ test_rss (void)
           "<title>Q&A: caf&eacute; &amp;amp; bar</title><link>https://example.org/?a=1&b=2</link>"
           "<description>Short</description><content:encoded><![CDATA[<p>One </item></p><p>Two</p>]]></content:encoded>"
           "<media:title>A photo</media:title><category>a</category><category>b</category><georss:point>48.86 2.35</georss:point></item>\n"
-          "<item>" DATE "<title>Broken <b></title></item>\n"
+          "<item>" DATE "<title>Broken</link></item>\n"
           "<item><dc:date>2021-03-22</dc:date><description>&lt;b&gt;Bold&lt;/b&gt;</description><geo:Point><geo:lat>1</geo:lat><geo:long>2</geo:long></geo:Point></item>\n"
           "<item>" DATE "<title>Box</title><georss:box>10 20 12 24</georss:box></item>"),
       "lidhtuyxe",
       "4|g|2021-03-21T08:00:00+01:00|Q&A: café & bar|One </item>\nTwo|https://example.org/?a=1&b=2|48.86|2.35|{\"category\":\"a, b\"}\n"
       "!malformed\n6||2021-03-22||Bold||1|2|\n7||2021-03-21T08:00:00+01:00|Box|||11|22|");
+}
+
+static void
+test_bare_html (void)
+{
+  assert_rows (
+      RSS (
+          "<item>" DATE
+          "<title>A</title><description>One<br>two <img src=x> three</description><georss:point>1 2</georss:point></item>"),
+      "hty", "A|One\ntwo three|1");
+}
+
+static void
+test_aggregator (void)
+{
+  const char *feed = RSS (
+      "<item>" DATE
+      "<title>Peru votes - Canada Daily</title><source url='https://example.ca'>Canada Daily</source></item>"
+      "<item>" DATE
+      "<title>A recipe - Canada Daily</title><source url='https://example.ca'>Canada Daily</source></item>");
+  g_autoptr (BmImportOptions) options = bm_import_options_new ();
+
+  assert_rows (feed, "p", "Peru\n!no_place_in_text");
+  options->locate = BM_LOCATE_OUTLET;
+  assert_rows_with (feed, options, "p", "Canada\nCanada");
 }
 
 static void
@@ -84,6 +109,8 @@ main (int argc, char **argv)
 {
   bm_test_init (&argc, &argv);
   g_test_add_func ("/import/feeds/rss", test_rss);
+  g_test_add_func ("/import/feeds/bare-html", test_bare_html);
+  g_test_add_func ("/import/feeds/aggregator", test_aggregator);
   g_test_add_func ("/import/feeds/atom", test_atom);
   g_test_add_func ("/import/feeds/entities-are-never-loaded", test_entities_are_never_loaded);
   g_test_add_func ("/import/feeds/default-place-and-notes", test_default_place_and_notes);

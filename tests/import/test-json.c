@@ -15,6 +15,9 @@ test_shapes (void)
     "[" A ",\n" B "]",
     "[" A ", null, " B ",]",
     "[" A "]\n[" B "]",
+    "[[" A "], [" B "]]",
+    "var news = [" A "," B "];\n",
+    "[{\"page\": 1, \"results\": [" A "]}, {\"page\": 2, \"results\": [" B "]}]",
     "// saved by hand\n[" A "," B "]",
     "```json\n[" A "," B "]\n```\n",
     "{\"title\": \"Export\", \"date\": \"2024-01-01\", \"tags\": [{\"a\": 1}], \"articles\": [" A
@@ -56,6 +59,12 @@ test_nested_fields (void)
       "[{\"date\": {\"$date\": \"2021-03-21\"}, \"title\": {\"rendered\": \"One\"}, \"body\": [\"First.\", \"Second.\"],"
       " \"geo\": {\"lat\": 1, \"lng\": 2}}]",
       "dhtyx", "2021-03-21|One|First.\nSecond.|1|2");
+  assert_rows (
+      "[{\"date\": {\"year\": 2021, \"month\": 3, \"day\": 21}, \"title\": \"One\", \"comments\": [{\"text\": \"No\"}],"
+      " \"locations\": [{\"name\": \"Lima\", \"lat\": 1, \"lon\": 2}]}]",
+      "dtpyx", "2021-03-21||Lima|1|2");
+  assert_rows ("[{\"date\": \"2021-03-21\", \"title\": \"One\", \"coordinates\": [35.7, 139.7]}]",
+               "yx", "35.7|139.7");
 }
 
 static void

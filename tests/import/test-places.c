@@ -15,6 +15,32 @@ test_names (void)
 }
 
 static void
+test_codes (void)
+{
+  assert_rows ("date,text,country\n" DAY "A,276\n" DAY "B,4\n" DAY "C,GER\n" DAY "D,NA\n" DAY
+               "E,EU\n",
+               "c", "DE\nAF\nDE\nNA\n!unknown_place");
+  assert_rows ("date,text,country\n" DAY "A,Peru\n" DAY "B,Chile\n" DAY "C,Kenya\n" DAY "D,NA\n",
+               "c", "PE\nCL\nKE\n!no_place");
+  assert_rows ("date,text,city\n" DAY "A,LA\n" DAY "B,東京\n" DAY "C,\"Santiago, Cuba\"\n" DAY
+               "D,northern Syria\n",
+               "p", "Los Angeles\nTokyo\nSantiago de Cuba\nSyria");
+}
+
+static void
+test_lists (void)
+{
+  const char *text = "date,text,place\n" DAY "A,\"Peru, Chile\"\n" DAY "B,Lima; Cusco\n" DAY
+                     "C,\"Georgia, USA\"\n" DAY "D,\"Hong Kong, China\"\n" DAY "E,Paris; France\n";
+  g_autoptr (BmPreview) preview = preview_text (text, NULL);
+
+  assert_rows (text, "tp", "A|Peru\nA|Chile\nB|Lima\nB|Cusco\nC|Georgia\nD|Hong Kong\nE|Paris");
+  assert_warns (preview->account, "2 rows name several places");
+  assert_rows ("[{\"date\": \"2021-03-21\", \"text\": \"A\", \"country\": [\"pe\", \"cl\"]}]", "c",
+               "PE\nCL");
+}
+
+static void
 test_unknown_names (void)
 {
   g_autoptr (BmPreview) preview =
@@ -63,6 +89,8 @@ test_repairs (void)
                "yx", "48.86|2.35\n52.5|13.4");
   assert_rows ("date,text,lat,lon\n" DAY "A,48,2\n" DAY "B,40,286\n" DAY "C,34,242\n", "x",
                "2\n-74\n-118");
+  assert_rows ("fecha,texto,latitud,longitud\n" DAY "A,34°30′S,58°15′O\n", "x", "-58.25");
+  assert_rows ("Datum,Text,Breite,Länge\n" DAY "A,52°30′N,13°15′O\n", "x", "13.25");
   assert_rows ("date,text,x,y,country\n" DAY "A,500000,6100000,Denmark\n", "p", "Denmark");
 }
 
@@ -88,6 +116,13 @@ test_ways (void)
                "Floods in Kenya\n",
                "p", "Peru\n!no_place_in_text\nKenya");
   assert_rows ("date,text,url\n" DAY "Nothing happens,https://example.fr/a\n", "p", "France");
+  assert_rows ("date,text\n" DAY "\"By Jo Doe\nLIMA (AP) - Talks\"\n" DAY
+               "By Jo Doe NAIROBI (AP) - Rain\n" DAY "Chile votes\n",
+               "p", "Lima\nNairobi\n!no_dateline");
+  /* In a file about one country, its towns and its namesakes are meant. */
+  assert_rows ("date,text\n" DAY "Storm in Houston\n" DAY "Fire in Chicago\n" DAY
+               "Vote in Ohio\n" DAY "Rain in Seattle\n" DAY "Strike in Birmingham\n",
+               "r", "Texas\nIllinois\nOhio\nWashington\nAlabama");
 }
 
 static void
@@ -123,6 +158,8 @@ main (int argc, char **argv)
 {
   bm_test_init (&argc, &argv);
   g_test_add_func ("/import/places/names", test_names);
+  g_test_add_func ("/import/places/codes", test_codes);
+  g_test_add_func ("/import/places/lists", test_lists);
   g_test_add_func ("/import/places/unknown-names", test_unknown_names);
   g_test_add_func ("/import/places/falling-back", test_falling_back);
   g_test_add_func ("/import/places/repairs", test_repairs);

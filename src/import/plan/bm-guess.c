@@ -8,10 +8,15 @@
 
 #define MAX_VALUES 200
 #define PROSE_BYTES 80
+#define TERM_BYTES 20
+/* Columns whose values can pass for places: Jordan, Austin, "ES". */
+#define NOT_PLACES                                                                                 \
+  "author authors byline reporter writer user username firstname lastname surname first last speaker autor auteur language lang idioma langue sprache currency gender sex team section"
 
 /* What a column's name and first values are like. */
 typedef struct
 {
+  const char *name;
   guint8 scores[BM_N_ROLES];
   GPtrArray *values; /* that are not empty */
   guint n_objects, n_dates, n_written_dates, n_times, n_numbers, n_links, n_points, n_worded;
@@ -36,7 +41,10 @@ add_value (Profile *profile, const BmRecord *record, guint index)
   BmDate date;
   double number;
 
-  if (bm_is_blank (value) || profile->values->len == MAX_VALUES)
+  if (bm_is_blank (value)
+      || (g_str_equal (value, "NA") && !profile->scores[BM_ROLE_COUNTRY]
+          && !profile->scores[BM_ROLE_PLACE])
+      || profile->values->len == MAX_VALUES)
     return;
   g_ptr_array_add (profile->values, (gpointer) value);
   profile->n_bytes += strlen (value);
@@ -45,7 +53,9 @@ add_value (Profile *profile, const BmRecord *record, guint index)
   profile->n_numbers += bm_count_parse (value, TRUE, &number);
   profile->n_times += bm_date_is_time (value);
   profile->n_points += bm_coordinates_parse_pair (value, &position)
-                       && bm_coordinates_check (position) && strpbrk (value, ".°([");
+                       && (bm_coordinates_check (position)
+                           || bm_coordinates_check ((BmLatLon){ position.lon, position.lat }))
+                       && strpbrk (value, ".°([");
   if (bm_date_parse (value, &date))
     {
       profile->n_dates++;
@@ -171,9 +181,27 @@ rate_as_long_prose (const Profile *profile, BmRole role)
 static double
 rate_as_places (const Profile *profile, BmRole role)
 {
-  double share = get_share_of_places (profile);
+  double share =
+      bm_heading_has_word (profile->name, NOT_PLACES) ? 0 : get_share_of_places (profile);
 
   return share >= 0.7 ? share : 0;
+}
+
+/* Beside a column that is plainly of counts, any column of short labels holds the terms. */
+static double
+rate_as_terms (const Profile *profile, BmRole role)
+{
+  return is_mostly (profile, profile->n_worded)
+         && profile->n_bytes <= TERM_BYTES * (gsize) profile->values->len
+         && !bm_heading_has_word (profile->name, "code id unit source")
+         && get_share_of_places (profile) < 0.7;
+}
+
+static double
+rate_as_feature_name (const Profile *profile, BmRole role)
+{
+  return g_ascii_strcasecmp (profile->name, "name") == 0 && is_mostly (profile, profile->n_worded)
+         && get_share_of_places (profile) < 0.3;
 }
 
 static double
@@ -237,6 +265,11 @@ guess_date (Guess *self)
   if (!plan->is_chosen[BM_ROLE_YEAR])
     assign (self, BM_ROLE_DATE, rate);
   date = get_profile (self, BM_ROLE_DATE);
+  /* "date.year" is only a part. */
+  if (date->scores[BM_ROLE_YEAR] > 0 && date->n_written_dates == 0
+      && date->n_bytes == 4 * (gsize) date->values->len)
+    withdraw (self, BM_ROLE_DATE, BM_ROLE_DATE);
+  date = get_profile (self, BM_ROLE_DATE);
   if (!plan->is_chosen[BM_ROLE_DATE] && (date->n_dates == 0 || date->scores[BM_ROLE_DATE] < 25)
       && assign (self, BM_ROLE_YEAR, rate))
     {
@@ -291,6 +324,16 @@ guess_words (Guess *self)
       has_title = assign (self, BM_ROLE_TITLE, rate);
       has_text = assign (self, BM_ROLE_TEXT, rate);
     }
+  if (!has_title && !has_text && !plan->is_chosen[BM_ROLE_TEXT] && !plan->is_chosen[BM_ROLE_TITLE]
+      && assign (self, BM_ROLE_COUNT, rate) && !assign (self, BM_ROLE_TERM, rate)
+      && (plan->is_chosen[BM_ROLE_COUNT]
+          || bm_heading_has_word (get_profile (self, BM_ROLE_COUNT)->name,
+                                  "count counts mentions cases frequency anzahl"))
+      && (assign (self, BM_ROLE_TERM, rate_as_terms) || plan->is_chosen[BM_ROLE_COUNT]))
+    {
+      assign (self, BM_ROLE_TOTAL, rate);
+      return;
+    }
   /* A table of counts may have a column of remarks. */
   if (!plan->is_chosen[BM_ROLE_TEXT] && !plan->is_chosen[BM_ROLE_TITLE]
       && assign (self, BM_ROLE_TERM, rate) && assign (self, BM_ROLE_COUNT, rate)
@@ -316,6 +359,7 @@ bm_plan_guess (BmPlan *plan, const GPtrArray *sample)
   for (guint column = 0; column < n_columns; column++)
     {
       bm_heading_score (plan->columns->names->pdata[column], profiles[column].scores);
+      profiles[column].name = plan->columns->names->pdata[column];
       profiles[column].values = g_ptr_array_new ();
     }
   for (guint r = 0; r < sample->len; r++)
@@ -333,10 +377,13 @@ bm_plan_guess (BmPlan *plan, const GPtrArray *sample)
   /* Where the names do not tell, the values may. */
   if (!has_location (plan) && !assign (&self, BM_ROLE_POINT, rate_as_points))
     assign (&self, BM_ROLE_PLACE, rate_as_places);
-  if (!bm_plan_has (plan, BM_ROLE_TERM)
+  if (!bm_plan_has (plan, BM_ROLE_TERM) && !bm_plan_has (plan, BM_ROLE_COUNT)
       && get_profile (&self, BM_ROLE_TITLE)->scores[BM_ROLE_TITLE] != BM_HEADING_STANDARD)
     assign (&self, BM_ROLE_TEXT,
             bm_plan_has (plan, BM_ROLE_TITLE) ? rate_as_long_prose : rate_as_prose);
+  if (bm_plan_has (plan, BM_ROLE_TEXT) && bm_plan_has (plan, BM_ROLE_LAT)
+      && get_profile (&self, BM_ROLE_TEXT)->scores[BM_ROLE_TEXT] != BM_HEADING_STANDARD)
+    assign (&self, BM_ROLE_TITLE, rate_as_feature_name);
 
   for (guint column = 0; column < n_columns; column++)
     g_ptr_array_unref (profiles[column].values);

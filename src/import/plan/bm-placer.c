@@ -82,6 +82,41 @@ find_name (BmPlacer *self, const BmRow *row, BmRole role)
   return bm_locate_name (row->value[role], &hints);
 }
 
+/* "Peru; Chile" is two places, but "Paris; France" and "Georgia, USA" are one. @whole is what the
+ * value gives as one name. */
+static gboolean
+place_by_list (
+    BmPlacer *self, const BmRow *row, BmRole role, const BmSite *whole, BmPlacing *placing)
+{
+  const char *separators = strpbrk (row->value[role], ";|\n") ? ";|\n" : ",";
+  const BmSite *sites[BM_MAX_LISTED_PLACES];
+  g_auto (GStrv) names = NULL;
+  BmRow part = *row;
+  guint n = 0;
+
+  if (!strpbrk (row->value[role], separators)
+      || (*separators == ',' && whole && whole->kind != BM_SITE_COUNTRY)
+      || bm_place_table_find (self->table, row->value[role]))
+    return FALSE;
+  names = g_strsplit_set (row->value[role], separators, BM_MAX_LISTED_PLACES);
+  for (guint i = 0; names[i]; i++)
+    {
+      if (!*(part.value[role] = g_strstrip (names[i])))
+        continue;
+      if (!(sites[n] = find_name (self, &part, role)) || sites[n]->kind != sites[0]->kind
+          || (n > 0 && sites[n] == sites[0]))
+        return FALSE;
+      n++;
+    }
+  /* "Hong Kong, China" is read as its first part. */
+  if (n < 2 || (*separators == ',' && (sites[0]->kind != BM_SITE_COUNTRY || whole == sites[0])))
+    return FALSE;
+  placing->site = *sites[0];
+  for (guint i = 1; i < n; i++)
+    placing->others[placing->n_others++] = sites[i];
+  return TRUE;
+}
+
 static gboolean
 place_by_names (BmPlacer *self, const BmRow *row, BmPlacing *placing)
 {
@@ -91,7 +126,11 @@ place_by_names (BmPlacer *self, const BmRow *row, BmPlacing *placing)
 
       if (bm_is_blank (row->value[role]))
         continue;
-      if ((site = find_name (self, row, role)))
+      site = find_name (self, row, role);
+      if (!placing->unknown && self->plan->kind == BM_CORPUS_DOCUMENTS
+          && place_by_list (self, row, role, site, placing))
+        return TRUE;
+      if (site)
         {
           placing->site = *site;
           return TRUE;
@@ -189,19 +228,36 @@ bm_placer_find_outlet (const BmPlacer *self, const BmRow *row)
 
   if (host)
     site = bm_locate_outlet (host);
+  if (!site && *row->outlet_link)
+    site = bm_locate_outlet (row->outlet_link);
   return site || !*row->value[BM_ROLE_URL] ? site : bm_locate_outlet (row->value[BM_ROLE_URL]);
+}
+
+/* Aggregators end a headline or a text with the outlet's name, which is no part of the story. */
+static gsize
+measure_unsigned (const BmPlacer *self, const BmRow *row, BmRole role)
+{
+  const char *words = row->value[role], *outlet = row->value[BM_ROLE_OUTLET];
+  const char *dash =
+      role == BM_ROLE_TITLE && self->plan->service && self->plan->service->signs_titles
+          ? g_strrstr (words, " - ")
+          : NULL;
+
+  if (dash)
+    return dash - words;
+  return strlen (words)
+         - (strchr (outlet, ' ') && g_str_has_suffix (words, outlet) ? strlen (outlet) : 0);
 }
 
 static const BmSite *
 find_in_words (const BmPlacer *self, const BmRow *row, BmLocateWay way)
 {
-  const char *title = row->value[BM_ROLE_TITLE], *text = row->value[BM_ROLE_TEXT];
-  const char *signature =
-      self->plan->service && self->plan->service->signs_titles ? g_strrstr (title, " - ") : NULL;
-  g_autofree char *unsigned_title = signature ? g_strndup (title, signature - title) : NULL;
+  g_autofree char *title =
+      g_strndup (row->value[BM_ROLE_TITLE], measure_unsigned (self, row, BM_ROLE_TITLE));
+  g_autofree char *text =
+      g_strndup (row->value[BM_ROLE_TEXT], measure_unsigned (self, row, BM_ROLE_TEXT));
   const BmSite *site, *corrected;
 
-  title = signature ? unsigned_title : title;
   if (way == BM_LOCATE_DATELINE)
     site = bm_locate_dateline (*text ? text : title);
   else
@@ -237,8 +293,9 @@ bm_placer_place (BmPlacer *self, const BmRow *row, BmPlacing *placing)
     {
       site = self->way == BM_LOCATE_OUTLET ? bm_placer_find_outlet (self, row)
                                            : find_in_words (self, row, self->way);
-      placing->cause =
-          self->way == BM_LOCATE_OUTLET ? BM_SKIP_UNKNOWN_OUTLET : BM_SKIP_NO_PLACE_IN_TEXT;
+      placing->cause = self->way == BM_LOCATE_OUTLET     ? BM_SKIP_UNKNOWN_OUTLET
+                       : self->way == BM_LOCATE_DATELINE ? BM_SKIP_NO_DATELINE
+                                                         : BM_SKIP_NO_PLACE_IN_TEXT;
     }
   if (!site && !(site = bm_place_table_get_default (self->table)))
     return FALSE;

@@ -23,9 +23,13 @@ BmLocateWay bm_placer_get_way (const BmPlacer *self);
 gboolean
 bm_placer_finds_swap (const BmPlan *plan, const BmPlaceTable *table, const GPtrArray *sample);
 
+#define BM_MAX_LISTED_PLACES 32
+
 typedef struct
 {
   BmSite site;
+  const BmSite *others[BM_MAX_LISTED_PLACES]; /* where the row lists several */
+  guint n_others;
   BmSkipCause cause;   /* if it has none */
   const char *unknown; /* a name that was not found, even if a wider place was; or NULL */
   gboolean fell_back;  /* from coordinates to names, or the other way */

@@ -114,6 +114,54 @@ bm_plan_update (BmPlan *self)
   mark_extras (self);
 }
 
+static guint
+find_outlet_link (const BmColumns *columns)
+{
+  static const char *const names[] = { "outlet_url", "media_url", "source.url" };
+  guint column = BM_NO_COLUMN;
+
+  for (guint i = 0; i < G_N_ELEMENTS (names) && column == BM_NO_COLUMN; i++)
+    column = bm_columns_match (columns, names[i]);
+  return column;
+}
+
+/* "O" is east in German and Dutch, where west is "W", and west in the Romance languages. */
+static char
+read_letter_o (const BmPlan *self, const GPtrArray *sample)
+{
+  guint column = self->column[bm_plan_has (self, BM_ROLE_LON) ? BM_ROLE_LON : BM_ROLE_POINT];
+
+  for (guint i = 0; i < sample->len; i++)
+    {
+      const char *value = bm_record_get (sample->pdata[i], column);
+
+      if (g_str_has_suffix (value, "W") || g_str_has_suffix (value, "E"))
+        return g_str_has_suffix (value, "W") ? 'E' : 'W';
+    }
+  for (guint i = 0; i < self->columns->names->len; i++)
+    if (bm_heading_has_word (self->columns->names->pdata[i],
+                             "datum lange laenge langengrad laengengrad koordinaten lengtegraad"))
+      return 'E';
+  return 'W';
+}
+
+/* Whether a column has at least @enough names, and no code but "NA". */
+static gboolean
+has_names_only (const GPtrArray *sample, guint column, guint enough)
+{
+  guint n_names = 0;
+
+  for (guint i = 0; i < sample->len; i++)
+    {
+      const char *value = bm_record_get (sample->pdata[i], column);
+
+      if (strlen (value) == 2 && !strstr ("NA UK", value))
+        return FALSE;
+      n_names += strlen (value) > 2;
+    }
+  return n_names >= enough;
+}
+
 BmPlan *
 bm_plan_new (const BmReader *reader,
              const GPtrArray *sample,
@@ -139,12 +187,16 @@ bm_plan_new (const BmReader *reader,
     }
   if (!self->service || !self->service->has_places)
     bm_plan_guess (self, sample);
-  self->kind = bm_plan_has (self, BM_ROLE_TERM) && bm_plan_has (self, BM_ROLE_COUNT)
-                   ? BM_CORPUS_COUNTS
-                   : BM_CORPUS_DOCUMENTS;
+  self->kind = bm_plan_has (self, BM_ROLE_COUNT) ? BM_CORPUS_COUNTS : BM_CORPUS_DOCUMENTS;
   self->is_lon_first =
       bm_plan_has (self, BM_ROLE_POINT)
       && bm_heading_is_lon_first (columns->names->pdata[self->column[BM_ROLE_POINT]]);
+  self->outlet_link_column = find_outlet_link (columns);
+  self->letter_o = read_letter_o (self, sample);
+  for (BmRole role = BM_ROLE_PLACE; role <= BM_ROLE_POINT; role++)
+    self->has_na_for_none[role] =
+        role >= BM_ROLE_LAT
+        || has_names_only (sample, self->column[role], role == BM_ROLE_COUNTRY ? 3 : 1);
   mark_extras (self);
   return g_steal_pointer (&self);
 }

@@ -23,7 +23,9 @@ typedef struct
   gboolean is_mended;    /* a file of skipped rows */
   gboolean is_lon_first; /* in the column of both coordinates */
   gboolean has_standard_regions;
-  guint site_kind_column;
+  gboolean has_na_for_none[BM_N_ROLES]; /* as R writes it; among codes, "NA" is Namibia */
+  char letter_o;                        /* 'E' or 'W': what it means after a longitude */
+  guint site_kind_column, outlet_link_column;
   GByteArray *is_extra; /* for each column seen so far */
 } BmPlan;
 

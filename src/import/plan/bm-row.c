@@ -1,5 +1,6 @@
 #include "import/plan/bm-row.h"
 
+#include "import/read/bm-encoding.h"
 #include "import/read/bm-json-scan.h"
 #include "import/values/bm-coordinates.h"
 #include "import/values/bm-dates.h"
@@ -43,10 +44,32 @@ append_item (BmJsonScan *scan, const char *key, gsize key_length, gpointer data)
   return bm_json_read_string (scan, out->len ? g_string_append_c (out, '\n') : out);
 }
 
+/* A headline or a name may speak of a tag: "Why <script> is risky". */
+static gboolean
+is_formatted (const char *line)
+{
+  return !strchr (line, '<')
+         || ((strstr (line, "</") || strcasestr (line, "<br") || strstr (line, "<![CDATA["))
+             && !strcasestr (line, "<script"));
+}
+
+static void
+read_letter_o (BmRow *self, BmRole role, char meaning)
+{
+  const char *value = self->value[role], *letter = strchr (value, 'O');
+
+  if (!letter || (letter > value && g_ascii_isalpha (letter[-1])) || g_ascii_isalpha (letter[1]))
+    return;
+  g_string_assign (self->scratch, value)->str[letter - value] = meaning;
+  keep_scratch (self, role);
+  self->had_letter_o = TRUE;
+}
+
 static void
 tidy (BmRow *self, BmRole role, const BmPlan *plan)
 {
   BmJsonScan scan = { .at = self->value[role] };
+  gboolean is_optional_text = role == BM_ROLE_TEXT && *self->value[BM_ROLE_TITLE] && !plan->is_json;
   gsize length, trimmed;
   const char *start;
 
@@ -57,7 +80,16 @@ tidy (BmRow *self, BmRole role, const BmPlan *plan)
   if (plan->is_mended && self->value[role][0] == '\'' && self->value[role][1]
       && strchr ("=+-@'", self->value[role][1]))
     self->value[role]++;
+  if (((role >= BM_ROLE_TITLE && role <= BM_ROLE_COUNTRY) || role == BM_ROLE_TERM)
+      && bm_encoding_ungarble (self->value[role], self->scratch))
+    {
+      keep_scratch (self, role);
+      self->was_garbled = TRUE;
+    }
+  if (role == BM_ROLE_LON || role == BM_ROLE_POINT)
+    read_letter_o (self, role, plan->letter_o);
   if (role >= BM_ROLE_TITLE && role <= BM_ROLE_COUNTRY
+      && (role == BM_ROLE_TEXT || is_formatted (self->value[role]))
       && bm_html_to_text (self->value[role], self->scratch) != self->value[role])
     keep_scratch (self, role);
   trimmed = length = strlen (self->value[role]);
@@ -68,8 +100,10 @@ tidy (BmRow *self, BmRole role, const BmPlan *plan)
       keep_scratch (self, role);
     }
   if ((role == BM_ROLE_DATE || (role >= BM_ROLE_REGION && role <= BM_ROLE_POINT)
-       || role > BM_ROLE_TERM)
+       || role > BM_ROLE_TERM || is_optional_text)
       && bm_is_blank (self->value[role]))
+    self->value[role] = "";
+  if ((plan->has_na_for_none[role] || is_optional_text) && g_str_equal (self->value[role], "NA"))
     self->value[role] = "";
 }
 
@@ -102,6 +136,7 @@ join_date (BmRow *self)
 void
 bm_row_fill (BmRow *self, const BmPlan *plan, const BmRecord *record)
 {
+  self->was_garbled = self->had_letter_o = FALSE;
   for (BmRole role = 0; role < BM_N_ROLES; role++)
     {
       void (*make) (const BmColumns *, const BmRecord *, GString *) = NULL;
@@ -120,6 +155,10 @@ bm_row_fill (BmRow *self, const BmPlan *plan, const BmRecord *record)
         tidy (self, role, plan);
     }
   self->site_kind = bm_record_get (record, plan->site_kind_column);
+  self->outlet_link = bm_record_get (record, plan->outlet_link_column);
+  /* Figures without a column of terms are about what their heading says. */
+  if (plan->kind == BM_CORPUS_COUNTS && !bm_plan_has (plan, BM_ROLE_TERM))
+    self->value[BM_ROLE_TERM] = plan->columns->names->pdata[plan->column[BM_ROLE_COUNT]];
   if (*self->value[BM_ROLE_YEAR] || *self->value[BM_ROLE_TIME])
     join_date (self);
 }

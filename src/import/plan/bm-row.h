@@ -7,7 +7,8 @@
 typedef struct
 {
   const char *value[BM_N_ROLES];
-  const char *site_kind;
+  const char *site_kind, *outlet_link;
+  gboolean was_garbled, had_letter_o; /* and has been put right */
   GString *buffers[BM_N_ROLES], *scratch;
 } BmRow;
 

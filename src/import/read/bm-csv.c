@@ -6,6 +6,8 @@
 
 /* A tie goes to the earlier one, as commas are the likeliest to be part of a text. */
 #define SEPARATORS "\t;|,"
+/* These count only under a header of known names, and where the usual ones give no table. */
+#define RARE_SEPARATORS "^~\x1f "
 #define SNIFF_SIZE (1 << 18)
 
 typedef struct
@@ -32,7 +34,7 @@ typedef enum
 static const char *
 skip_padding (const Dialect *dialect, const char *p)
 {
-  while (*p == ' ' || (*p == '\t' && dialect->separator != '\t'))
+  while ((*p == ' ' || *p == '\t') && *p != dialect->separator)
     p++;
   return p;
 }
@@ -171,7 +173,9 @@ score_dialect (const Dialect *dialect, const BmSource *text)
   BmHeader header = bm_header_find (rows);
   guint n_fitting = 0, n_rows = rows->len - header.first_row;
 
-  if (header.width < 2)
+  if (header.width < 2
+      || (strchr (RARE_SEPARATORS, dialect->separator)
+          && (header.first_row != 1 || !header.has_date || header.n_known * 2 <= header.width)))
     return 0;
   for (guint i = header.first_row; i < rows->len; i++)
     n_fitting += fits (rows->pdata[i], header.width);
@@ -208,7 +212,7 @@ static Dialect
 sniff (BmSource *text)
 {
   Dialect best = { ',', '"', FALSE };
-  char separators[] = SEPARATORS;
+  char separators[] = SEPARATORS RARE_SEPARATORS;
   double best_score = 0;
 
   /* Excel's way of naming the separator. */
@@ -223,7 +227,7 @@ sniff (BmSource *text)
       Dialect dialect = { *s, '"', FALSE };
       double score;
 
-      if (!strchr (text->at, *s))
+      if (!strchr (text->at, *s) || (best_score >= 1 && strchr (RARE_SEPARATORS, *s)))
         continue;
       if (uses_single_quotes (*s, text->at))
         dialect.quote = '\'';
@@ -287,6 +291,7 @@ bm_csv_reader_new (BmSource *text, GError **error)
       return NULL;
     }
   header = bm_header_find (rows);
+  header.has_row_names = bm_header_lacks_first_name (&header, rows);
   bm_header_name_columns (&header, rows, &reader->columns);
   if (header.row)
     {
@@ -296,4 +301,72 @@ bm_csv_reader_new (BmSource *text, GError **error)
                          read_row (&self->dialect, text, text->at + header.row->line, 0, again));
     }
   return g_steal_pointer (&reader);
+}
+
+typedef struct
+{
+  BmReader reader;
+  Dialect dialect;
+  BmReader *table;
+  BmRecord *cell;
+} PackedReader;
+
+static gboolean
+packed_next (BmReader *reader, BmRecord *record, GError **error)
+{
+  PackedReader *self = (PackedReader *) reader;
+  const char *line;
+  gboolean sound;
+
+  if (!bm_reader_next (self->table, self->cell, error))
+    return FALSE;
+  line = bm_record_value (self->cell, 0);
+  record->line = self->cell->line;
+  if (*split_row (&self->dialect, QUOTES_STRICT, line, record, &sound) || !sound
+      || bm_record_get_width (self->cell) > 1
+      || bm_record_get_width (record) > reader->columns.names->len)
+    bm_record_set_malformed (record, line, strlen (line));
+  g_array_set_size (record->fields, MIN (record->fields->len, reader->columns.names->len));
+  return TRUE;
+}
+
+static void
+packed_clear (BmReader *reader)
+{
+  PackedReader *self = (PackedReader *) reader;
+
+  reader->text = NULL;
+  bm_reader_free (self->table);
+  bm_record_free (self->cell);
+}
+
+BmReader *
+bm_csv_reader_unpack (BmReader *table)
+{
+  g_autoptr (GPtrArray) rows = g_ptr_array_new_with_free_func ((GDestroyNotify) bm_record_free);
+
+  g_ptr_array_add (rows, bm_record_new ());
+  for (const char *s = SEPARATORS; table && table->columns.names->len == 1 && *s; s++)
+    {
+      Dialect dialect = { *s, '"', FALSE };
+      PackedReader *self;
+      BmHeader header;
+      gboolean sound;
+
+      split_row (&dialect, QUOTES_STRICT, table->columns.names->pdata[0], rows->pdata[0], &sound);
+      header = bm_header_find (rows);
+      if (!sound || header.n_known < 2 || !header.has_date)
+        continue;
+      self = bm_reader_alloc (sizeof *self, table->format, table->text);
+      self->reader.next = packed_next;
+      self->reader.clear = packed_clear;
+      self->reader.sheets = table->sheets ? g_ptr_array_ref (table->sheets) : NULL;
+      self->reader.sheet = table->sheet;
+      self->dialect = dialect;
+      self->table = table;
+      self->cell = bm_record_new ();
+      bm_header_name_columns (&header, rows, &self->reader.columns);
+      return &self->reader;
+    }
+  return table;
 }

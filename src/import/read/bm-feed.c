@@ -110,6 +110,7 @@ typedef enum
   LON,
   PLACE,
   OUTLET,
+  OUTLET_URL,
   N_SLOTS
 } Slot;
 
@@ -128,6 +129,7 @@ static const struct
   { "lon", { "long", "lon" } },
   { "place", { "featurename" } },
   { "outlet", { "source" } },
+  { "outlet_url", { NULL } },
 };
 
 typedef struct
@@ -190,6 +192,8 @@ read_slot (Item *item, const xmlNode *node, Slot first, Slot last)
                                ? 10
                                : 0);
 
+          if (slot == OUTLET && !item->values[OUTLET_URL])
+            item->values[OUTLET_URL] = dup_attribute (node, "url");
           if (!value)
             value = slot == OUTLET && next_element (node->children) ? g_strdup ("")
                                                                     : dup_content (node);
@@ -269,22 +273,41 @@ read_item (FeedReader *self, const xmlNode *root, BmRecord *record)
                      -1);
 }
 
-/* Feeds often have bare ampersands, HTML's entities and control characters, which XML forbids. */
-static void
-copy_mended (GString *out, const char *p, const char *end)
+/* The element of prose that the tag at @p opens, or NULL. */
+static const char *
+find_prose_name (const char *p)
 {
+  const char *close = strchr (p, '>');
+
+  for (Slot slot = TITLE; close && close[-1] != '/' && slot <= TEXT; slot++)
+    for (const char *const *name = slots[slot].elements; *name; name++)
+      if (p[1] != '/' && is_named (p + 1, *name))
+        return *name;
+  return NULL;
+}
+
+/* Feeds often have bare ampersands, HTML's entities and control characters, which XML forbids.
+ * @escapes_html is for those that have bare HTML too. */
+static void
+copy_mended (GString *out, const char *p, const char *end, gboolean escapes_html)
+{
+  const char *prose = NULL;
+
   g_string_truncate (out, 0);
   while (p < end)
     {
       const char *literal_end = *p == '<' ? MIN (skip_literal (p), end) : p;
+      gboolean is_html = *p == '<' && prose && !(p[1] == '/' && is_named (p + 2, prose));
       gunichar c = '&';
 
+      if (*p == '<' && escapes_html && !is_html)
+        prose = find_prose_name (p);
       if (literal_end > p)
         {
           g_string_append_len (out, p, literal_end - p);
           p = literal_end;
         }
-      else if (*p == '&'
+      else if (*p == '&' || is_html
                || (*p == '<' && !g_ascii_isalpha (p[1]) && !strchr ("/?!_", p[1])
                    && !(p[1] & 0x80)))
         {
@@ -311,10 +334,13 @@ parse_item (FeedReader *self, const char *start, const char *end, BmRecord *reco
 {
   g_autoptr (xmlDoc) document = NULL;
 
-  copy_mended (self->item, start, end);
   xmlSetGenericErrorFunc (NULL, ignore_error);
-  document = xmlReadMemory (self->item->str, (int) self->item->len, NULL, "UTF-8",
-                            XML_PARSE_NONET | XML_PARSE_NOERROR | XML_PARSE_NOWARNING);
+  for (gboolean escapes_html = FALSE; !document && escapes_html <= TRUE; escapes_html++)
+    {
+      copy_mended (self->item, start, end, escapes_html);
+      document = xmlReadMemory (self->item->str, (int) self->item->len, NULL, "UTF-8",
+                                XML_PARSE_NONET | XML_PARSE_NOERROR | XML_PARSE_NOWARNING);
+    }
   if (document && xmlDocGetRootElement (document))
     read_item (self, xmlDocGetRootElement (document), record);
   else

@@ -95,6 +95,21 @@ bm_header_find (const GPtrArray *rows)
   return header;
 }
 
+gboolean
+bm_header_lacks_first_name (const BmHeader *self, const GPtrArray *rows)
+{
+  BmDate date;
+
+  for (guint i = self->first_row; i < rows->len; i++)
+    if (((const BmRecord *) rows->pdata[i])->fields->len != self->width + 1)
+      return FALSE;
+  for (guint i = 0; self->row && self->first_row < rows->len && i < self->width; i++)
+    if (bm_heading_get_role (bm_record_get (self->row, i)) == BM_ROLE_DATE)
+      return !bm_date_parse (bm_record_get (rows->pdata[self->first_row], i), &date)
+             && bm_date_parse (bm_record_get (rows->pdata[self->first_row], i + 1), &date);
+  return FALSE;
+}
+
 void
 bm_header_name_columns (const BmHeader *self, const GPtrArray *rows, BmColumns *columns)
 {
@@ -102,6 +117,8 @@ bm_header_name_columns (const BmHeader *self, const GPtrArray *rows, BmColumns *
 
   if (!self->row && self->first_row < rows->len)
     known = bm_service_name_columns (rows->pdata[self->first_row]);
+  if (self->has_row_names)
+    bm_columns_intern (columns, "row name", BM_NO_COLUMN);
   for (guint i = 0; i < self->width; i++)
     {
       const char *given = known && i < g_strv_length (known) ? known[i]

@@ -80,6 +80,21 @@ read_positions (BmJsonScan *scan, const char *key, gsize key_length, gpointer da
 
 static gboolean read_member (BmJsonScan *scan, const char *key, gsize key_length, gpointer data);
 
+/* Whether the value is an object, or a list of places whose first is one. @scan is then at it. */
+static gboolean
+enter_object (const BmJsonRow *self, guint column, BmJsonScan *scan)
+{
+  BmRole role;
+
+  if (*scan->at != '[')
+    return *scan->at == '{';
+  scan->at++;
+  if (bm_json_peek (scan) != '{')
+    return FALSE;
+  role = bm_heading_get_role (self->columns->names->pdata[column]);
+  return role >= BM_ROLE_PLACE && role <= BM_ROLE_POINT;
+}
+
 static gboolean
 read_value (BmJsonRow *self, BmJsonScan *scan, guint column)
 {
@@ -87,6 +102,7 @@ read_value (BmJsonRow *self, BmJsonScan *scan, guint column)
   const char *start = scan->at;
   gsize offset = values->len;
   guint parent = self->parent;
+  BmJsonScan members = *scan;
   gboolean passed;
 
   self->next_column = column + 1;
@@ -99,10 +115,8 @@ read_value (BmJsonRow *self, BmJsonScan *scan, guint column)
       return passed;
     }
   scan->is_loose = FALSE;
-  if (*start == '{' && scan->depth < MAX_FLATTENED_DEPTH)
+  if (scan->depth < MAX_FLATTENED_DEPTH && enter_object (self, column, &members))
     {
-      BmJsonScan members = *scan;
-
       self->parent = column;
       bm_json_foreach (&members, read_member, self);
       self->parent = parent;

@@ -111,6 +111,26 @@ probe_member (BmJsonScan *scan, const char *key, gsize key_length, gpointer data
   return passed;
 }
 
+/* @first is the first member of the file's list. */
+static void
+find_pages (BmJsonShape *self, const char *first)
+{
+  g_autofree char *key = bm_json_dup_first_key (first);
+  BmJsonShape page = { 0 };
+
+  self->has_pages = key != NULL;
+  if (*first == '{')
+    bm_json_shape_find (&page, first);
+  if (page.kind == BM_JSON_LIST && page.is_wrapper)
+    {
+      bm_json_shape_clear (self);
+      *self = page;
+      self->has_pages = TRUE;
+    }
+  else
+    bm_json_shape_clear (&page);
+}
+
 void
 bm_json_shape_find (BmJsonShape *self, const char *text)
 {
@@ -128,12 +148,14 @@ bm_json_shape_find (BmJsonShape *self, const char *text)
       self->kind =
           strchr ("{[]", bm_json_peek (&scan)) || *scan.at == 'n' ? BM_JSON_LIST : BM_JSON_LINES;
       self->path = g_new0 (char *, 1);
+      find_pages (self, scan.at);
       return;
     }
   if (*scan.at != '{')
     return;
   is_followed = bm_json_foreach (&scan, probe_member, &probe) && bm_json_peek (&scan) == '{';
   is_row = probe.is_feature || (probe.has_date && probe.has_text);
+  self->is_wrapper = probe.best_is_known && !probe.is_feature && !probe.has_date && !probe.has_text;
   if (probe.best_is_known && !(is_followed && is_row))
     self->kind = BM_JSON_LIST;
   else if (is_followed || is_row)

@@ -14,7 +14,9 @@ typedef enum
 typedef struct
 {
   BmJsonKind kind;
-  GStrv path; /* the keys that lead to the list, as written */
+  gboolean is_wrapper; /* the outer object has a list of a usual name, and no date or text */
+  gboolean has_pages;  /* the file is a list of such values, one for each page of results */
+  GStrv path;          /* the keys that lead to the list, as written */
   /* If not NULL, lists beside that one hold rows too if their first row begins with this key. */
   char *first_key;
   GPtrArray *column_names; /* given apart from rows that are lists */

@@ -33,6 +33,7 @@ typedef struct
   BmJsonShape shape;
   BmJsonRow *row;
   State state;
+  gboolean in_pages;
   guint depth; /* how many objects of the path are open */
   GArray *cursors;
 } JsonReader;
@@ -65,6 +66,11 @@ step_at_top (JsonReader *self, BmJsonScan *scan)
 {
   gboolean is_wrapped = self->shape.kind == BM_JSON_LIST && self->shape.path[0];
 
+  if (*scan->at == ';' || (self->shape.has_pages && *scan->at == (self->in_pages ? ']' : '[')))
+    {
+      self->in_pages ^= *scan->at++ != ';';
+      return TRUE;
+    }
   if (*scan->at != (is_wrapped || self->shape.kind == BM_JSON_KEYED ? '{' : '['))
     return FALSE;
   scan->at++;
@@ -139,7 +145,7 @@ json_next (BmReader *reader, BmRecord *record, GError **error)
   gboolean is_lines = self->shape.kind == BM_JSON_LINES;
 
   while (bm_source_skip_space (text, error) && bm_source_require (text, LOOKAHEAD, error)
-         && (*text->at || self->state != AT_TOP))
+         && (*text->at || self->state != AT_TOP || self->in_pages))
     {
       BmJsonScan scan = { .at = bm_json_skip_remarks (text->at) };
       gboolean passed = scan.at < text->end || text->is_whole;

@@ -43,8 +43,20 @@ bm_reader_fail_columns (guint line, GError **error)
 static gboolean
 looks_like_json (const char *start)
 {
-  /* A table's title may be in brackets. */ return *start == '{'
-      || (*start == '[' && strchr ("{[]\"n", start[1 + strspn (start + 1, " \t\n")]));
+  /* A table's title may be in brackets. */
+  return *start == '{'
+         || (*start == '[' && strchr ("{[]\"n", start[1 + strspn (start + 1, " \t\n")]));
+}
+
+/* Web maps and Twitter's archives keep JSON in a script: "var data = [". */
+static const char *
+skip_assignment (const char *start)
+{
+  const char *p = start;
+
+  while (g_ascii_isalnum (*p) || (*p && strchr ("._$ ", *p)))
+    p++;
+  return *p == '=' && looks_like_json (p += 1 + strspn (p + 1, " \t\n")) ? p : NULL;
 }
 
 BmReader *
@@ -55,7 +67,7 @@ bm_reader_open (
   const char *start, *second_line;
 
   if (part->is_workbook)
-    return bm_xlsx_reader_new (part, sheet, job, error);
+    return bm_csv_reader_unpack (bm_xlsx_reader_new (part, sheet, job, error));
   if (!(text = bm_source_open (part, encoding, job, error)))
     return NULL;
   start = text->at + strspn (text->at, " \t\n\x1e");
@@ -68,10 +80,12 @@ bm_reader_open (
 
   if (*start == '<' && (start[1] == '?' || start[1] == '!' || g_ascii_isalpha (start[1])))
     return bm_feed_reader_new (g_steal_pointer (&text), error);
+  if (skip_assignment (start))
+    bm_source_consume (text, start = skip_assignment (start));
   /* JSON Lines may begin with the end of a line that was cut. */
   if (looks_like_json (bm_json_skip_remarks (start)) || g_str_has_prefix (second_line, "\n{\""))
     return bm_json_reader_new (g_steal_pointer (&text), error);
-  return bm_csv_reader_new (g_steal_pointer (&text), error);
+  return bm_csv_reader_unpack (bm_csv_reader_new (g_steal_pointer (&text), error));
 }
 
 gboolean

@@ -29,6 +29,47 @@ read_decimal (const char **p, double *value)
   return end > digits && isfinite (*value);
 }
 
+/* Makes "34 deg 36 min Sur" into "34 d 36 m S". A bare "O" is left, as it is east in German and
+ * west in French. */
+static void
+shorten_words (char *text)
+{
+  static const char *const words[][2] = {
+    { "degrees", "d" }, { "deg", "d" },   { "minutes", "'" }, { "min", "'" },   { "seconds", "\"" },
+    { "sec", "\"" },    { "north", "N" }, { "norte", "N" },   { "nord", "N" },  { "с.ш.", "N" },
+    { "south", "S" },   { "sur", "S" },   { "sul", "S" },     { "sud", "S" },   { "süd", "S" },
+    { "ю.ш.", "S" },    { "west", "W" },  { "oeste", "W" },   { "ouest", "W" }, { "ovest", "W" },
+    { "з.д.", "W" },    { "east", "E" },  { "leste", "E" },   { "este", "E" },  { "est", "E" },
+    { "ost", "E" },     { "в.д.", "E" },
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (words); i++)
+    {
+      char *word = strcasestr (text, words[i][0]),
+           *rest = word ? word + strlen (words[i][0]) : NULL;
+
+      if (word)
+        {
+          *word = *words[i][1];
+          memmove (word + 1, rest, strlen (rest) + 1);
+        }
+    }
+}
+
+/* "4851N" and "0022108E", as in aviation and UN/LOCODE. */
+static void
+unpack_digits (const char *text, double parts[3])
+{
+  gsize length = strspn (text, DIGITS);
+
+  for (; length >= 4 && length <= 7; length -= 2)
+    {
+      parts[2] = parts[1];
+      parts[1] = fmod (parts[0], 100);
+      parts[0] = floor (parts[0] / 100);
+    }
+}
+
 /* Sets @axis to 'y' or 'x' if a letter tells it. */
 static gboolean
 parse_angle (const char *written, double *angle, char *axis)
@@ -45,9 +86,9 @@ parse_angle (const char *written, double *angle, char *axis)
   *angle = g_ascii_strtod (text, &end);
   if (*end == '\0')
     return isfinite (*angle) && !strpbrk (text, "xX");
+  shorten_words (text);
   for (const char *p = text; *p;)
     {
-      /* "O" is east in German and west in French, so it is not read. */
       const char *hemisphere = strchr ("NSEW", g_ascii_toupper (*p));
 
       if (g_ascii_isdigit (*p) || ((*p == '.' || *p == ',') && g_ascii_isdigit (p[1])))
@@ -69,10 +110,12 @@ parse_angle (const char *written, double *angle, char *axis)
                || (*p == '(' && p == text && g_str_has_suffix (text, ")")
                    && !strpbrk (text, "NSEW")))
         negative = TRUE;
-      else if (!is_among (p, "+°º˚'′’\"″”:dm-() "))
+      else if (!is_among (p, "+°º˚´'′’\"″”:dm-() "))
         return FALSE;
       p = g_utf8_next_char (p);
     }
+  if (n == 1 && *axis)
+    unpack_digits (text, parts);
   *angle = (negative ? -1 : 1) * (parts[0] + parts[1] / 60 + parts[2] / 3600);
   return n > 0 && parts[1] <= 60 && parts[2] <= 60;
 }

@@ -8,7 +8,7 @@
 #include <unicode/ustring.h>
 
 #define MAX_OTHER_WORDS 4
-#define CENTURY_PIVOT 50
+#define CENTURY_PIVOT 40
 #define SERIAL_OF_1970 25569
 #define HOUR 3600
 
@@ -26,6 +26,7 @@ typedef struct
   int hour, minute, second; /* the hour is -1 without a time */
   char half;                /* 'a' or 'p' */
   gboolean is_year_first;
+  gboolean has_short_year; /* as in Excel's "Mar-21" */
   int offset;
   char zone[48];
 } Pieces;
@@ -163,6 +164,20 @@ read_zone (const char *word, gsize length, Pieces *pieces)
   return FALSE;
 }
 
+/* The number of a week or a quarter. */
+static gboolean
+read_count (const char **p, int *count)
+{
+  const char *q = *p + strspn (*p, " ");
+  Number number = read_number (&q);
+
+  if (number.value == 0 || number.n_digits > 2)
+    return FALSE;
+  *count = number.value;
+  *p = q;
+  return TRUE;
+}
+
 static void
 read_word (const char **p, Pieces *pieces)
 {
@@ -179,10 +194,17 @@ read_word (const char **p, Pieces *pieces)
       if (pieces->offset == 0)
         g_strlcpy (pieces->zone, word, MIN ((gsize) (*p - word) + 1, sizeof pieces->zone));
     }
-  else if (is_word (word, length, "W") && g_ascii_isdigit (**p))
-    pieces->week = MAX (read_number (p).value, 1);
-  else if (is_word (word, length, "Q") && g_ascii_isdigit (**p))
-    pieces->quarter = MAX (read_number (p).value, 1);
+  else if (is_word (word, length, "W week wk KW semaine semana") && read_count (p, &pieces->week))
+    return;
+  else if (is_word (word, length, "Q") && read_count (p, &pieces->quarter))
+    return;
+  else if (pieces->hour >= 0 && is_word (word, length, "ET CT MT PT"))
+    g_strlcpy (pieces->zone,
+               *word == 'E'   ? "America/New_York"
+               : *word == 'C' ? "America/Chicago"
+               : *word == 'M' ? "America/Denver"
+                              : "America/Los_Angeles",
+               sizeof pieces->zone);
   else if (is_word (word, length, "上午 午前 오전 下午 午後 오후"))
     pieces->half = is_word (word, length, "上午 午前 오전") ? 'a' : 'p';
   else if (pieces->hour >= 0
@@ -199,7 +221,10 @@ read_word (const char **p, Pieces *pieces)
     return;
   /* Of two, the first is a weekday: "mar, 9 mar 2021". */
   else if (length >= 3 && (month = bm_month_from_name (word, (gssize) length)))
-    pieces->month = month;
+    {
+      pieces->month = month;
+      pieces->has_short_year = **p == '-' && pieces->n_numbers == 0;
+    }
   else
     pieces->n_other_words++;
 }
@@ -323,7 +348,8 @@ assemble (const Pieces *pieces, BmDate *date)
       Number year = n[!month && !is_year_first];
 
       date->is_partial = TRUE;
-      return year.n_digits == 4 && pieces->n_other_words == 0 && pieces->hour < 0
+      return (year.n_digits == 4 || pieces->has_short_year) && pieces->n_other_words == 0
+             && pieces->hour < 0
              && set_civil (date, pieces, year, month ? month : n[is_year_first].value, 1);
     }
   if (pieces->n_numbers != 3 || pieces->quarter)
@@ -373,7 +399,7 @@ parse_compact (const char *text, BmDate *date)
     *fields[i / 2 - 2] = (text[i] - '0') * 10 + text[i + 1] - '0';
   /* Ten or twelve digits that begin lower are a count of seconds or milliseconds. */
   if (year.value < (length == 10 || length == 12 ? 1950 : 1500)
-      || (year.value > 2199 && year.value != 9999))
+      || (year.value > (length < 8 ? 2099 : 2199) && year.value != 9999))
     return FALSE;
   date->is_partial = length < 8;
   date->is_number = length != 8 && length != 14;
@@ -389,6 +415,18 @@ parse_number (char *text, double value, BmDate *date)
   if (parse_compact (text, date))
     return TRUE;
   *date = (BmDate){ .is_number = TRUE };
+  /* 21032021 or 03212021, whose first zero a spreadsheet may have dropped. */
+  if (value >= 1e6 && value < 1e8 && value == floor (value))
+    {
+      int digits = (int) value;
+      Pieces pieces = {
+        { { digits / 1000000, 2 }, { digits / 10000 % 100, 2 }, { digits % 10000, 4 } },
+        .n_numbers = 3,
+        .hour = -1
+      };
+
+      return digits % 10000 >= 1900 && digits % 10000 < 2100 && assemble (&pieces, date);
+    }
   if (value >= 1e4 && value < 1e5)
     return set_seconds (date, round ((value - SERIAL_OF_1970) * BM_SECONDS_PER_DAY),
                         value != floor (value));
@@ -399,16 +437,49 @@ parse_number (char *text, double value, BmDate *date)
   return set_seconds (date, value, TRUE);
 }
 
+static gboolean
+parse_written (const char *text, BmDate *date)
+{
+  Pieces pieces = { .hour = -1 };
+
+  *date = (BmDate){ 0 };
+  return read_pieces (text, &pieces) && assemble (&pieces, date);
+}
+
+/* "2021-03-02/2021-03-04" stands for its first day. */
+static gboolean
+parse_period (char *text, BmDate *date)
+{
+  static const char *const links[] = { " to ", " - ", " bis ", " au ", "/" };
+
+  for (guint i = 0; i < G_N_ELEMENTS (links); i++)
+    {
+      char *link = strstr (text, links[i]);
+
+      if (link && parse_written (link + strlen (links[i]), date) && !date->is_partial)
+        {
+          *link = '\0';
+          return parse_written (text, date) && !date->is_partial;
+        }
+    }
+  return FALSE;
+}
+
 gboolean
 bm_date_parse (const char *text, BmDate *date)
 {
   char plain[BM_MAX_PLAIN + 1];
-  Pieces pieces = { .hour = -1 };
   char *end, *comma;
 
   *date = (BmDate){ 0 };
   if (!bm_make_plain (text, plain) || !strpbrk (plain, "0123456789"))
     return FALSE;
+  /* Cameras write "2021:03:21". */
+  if (strspn (plain, "0123456789") == 4 && plain[4] == ':' && strlen (plain) > 7 && plain[7] == ':')
+    plain[4] = plain[7] = '-';
+  /* Microsoft's JSON. */
+  if (g_str_has_prefix (plain, "/Date("))
+    return set_seconds (date, g_ascii_strtod (plain + strlen ("/Date("), NULL) / 1000, TRUE);
   if (plain[strspn (plain, "0123456789.,Ee+-")] == '\0' && !strchr (plain + 1, '-'))
     {
       double value;
@@ -419,7 +490,7 @@ bm_date_parse (const char *text, BmDate *date)
       if (*end == '\0')
         return parse_number (plain, value, date);
     }
-  return !strstr (plain, "://") && read_pieces (plain, &pieces) && assemble (&pieces, date);
+  return !strstr (plain, "://") && (parse_written (plain, date) || parse_period (plain, date));
 }
 
 gboolean

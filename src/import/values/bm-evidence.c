@@ -109,7 +109,21 @@ is_placeholder (gint32 day)
 {
   return ABS (day) <= 1 || ABS (day - day_of (1899, 12, 31)) <= 1 || day == day_of (1904, 1, 1)
          || day == day_of (1753, 1, 1) || day == day_of (1601, 1, 1) || day == day_of (2099, 12, 31)
-         || day == day_of (2100, 1, 1);
+         || day == day_of (2100, 1, 1) || day == day_of (1980, 1, 1) || day == day_of (2000, 1, 1);
+}
+
+/* Figures for every fifth or tenth year rightly begin on such a day. */
+static gboolean
+is_yearly (const gint32 *days, guint n)
+{
+  for (guint i = 1; i < n; i++)
+    {
+      gint32 gap = days[i] - days[i - 1];
+
+      if (gap < YEAR || gap > 11 * YEAR || gap % YEAR > 3)
+        return FALSE;
+    }
+  return n > 1;
 }
 
 static int
@@ -139,6 +153,8 @@ bm_day_range_find (GHashTable *counts, BmDayRange *range)
       days[i] = GPOINTER_TO_INT (keys[i]);
       before[i + 1] = before[i] + GPOINTER_TO_UINT (g_hash_table_lookup (counts, keys[i]));
     }
+  if (is_yearly (days, n))
+    return FALSE;
   high = n - 1;
   for (guint i = 0; i < high && is_placeholder (days[i]); i++)
     if (days[i + 1] - days[i] > 2 * YEAR)
@@ -161,6 +177,7 @@ bm_day_range_find (GHashTable *counts, BmDayRange *range)
     core_high++;
   *range = (BmDayRange){ days[core_low], days[core_high] };
   /* Nothing but a placeholder leaves no day at all. */
-  range->last -= core_low == core_high && is_placeholder (range->last);
+  range->last -= core_low == core_high && is_placeholder (range->last)
+                 && (range->last <= 1 || range->last > day_of (2099, 1, 1));
   return range->first > days[0] || range->last < days[n - 1];
 }

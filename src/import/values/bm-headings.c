@@ -11,25 +11,27 @@
 /* Usual names, best first, folded and without their spaces; then words that tell within a longer
  * name; then words that speak against. */
 static const char *const vocabulary[BM_N_ROLES][3] = {
-  [BM_ROLE_DATE] = { "eventdate publishdate publisheddate publicationdate datepublished publishedat published pubdate webpublicationdate publishedon datetime fecha datum data dato tarih tanggal дата 日期 日付 날짜 تاريخ datestart startdate createdat created createdutc posted issued when seendate day time week month timestamp",
-                     "date published publication fecha datum datetime time timestamp posted created start",
+  [BM_ROLE_DATE] = { "eventdate publishdate publisheddate publicationdate datepublished publishedat published pubdate webpublicationdate publishedon datetime fecha datum data dato tarih tanggal дата 日期 日付 日時 날짜 تاريخ datestart startdate createdat created createdutc posted issued when seendate day time week month timestamp period semana semaine woche",
+                     "date published publication fecha datum datetime time timestamp posted created start tarih tanggal дата veroffentlicht erscheinungsdatum publicacao pubblicazione",
                      "updated modified indexed crawled scraped added collected retrieved fetched accessed processed edited end expires birth import imported" },
-  [BM_ROLE_TITLE] = { "headline webtitle headlinemain heading titel titre titulo titolo titular tytul baslik judul schlagzeile uberschrift rubrik заголовок 标题 標題 タイトル 見出し 제목 عنوان",
-                      "title headline", "url id source job author page" },
+  [BM_ROLE_TITLE] = { "headline webtitle headlinemain heading titel titre titulo titolo titular tytul baslik judul schlagzeile uberschrift ueberschrift manchete kop subject betreff asunto rubrik заголовок 标题 標題 タイトル 見出し 제목 عنوان",
+                      "title headline titel titre titulo titolo titular заголовок",
+                      "url id source job author page" },
   [BM_ROLE_TEXT] = { "body fulltext content contenttext contenthtml bodytext articletext maintext article story texte texto testo tekst inhalt contenu contenido текст 正文 内容 本文 본문 نص notes description descripcion descricao beschreibung summary resumen abstract message selftext tweet leadparagraph snippet excerpt narrative details comment note",
-                     "text body content description summary notes abstract",
+                     "text body content description summary notes abstract texte texto testo descripcion descricao beschreibung resumen resume resumo zusammenfassung cuerpo текст описание",
                      "id url type length count language html" },
-  [BM_ROLE_PLACE] = { "placename city town location locality municipality village cityname locationname ort stadt lieu ville commune lugar ciudad localidad municipio cidade luogo citta comune plaats miasto sehir kota город место 城市 地点 場所 도시 where dateline site",
-                      "place city town location",
-                      "id type code precision lat lon lng latitude longitude country state birth" },
-  [BM_ROLE_REGION] = { "state province admin1 adm1 statename statecode stateprovince bundesland estado provincia regione prefecture oblast canton регион 省 都道府県",
-                       "state province", "id fips" },
-  [BM_ROLE_COUNTRY] = { "countryname countrycode iso2 iso3 isoa2 isoa3 isocode countrytxt nation land pays pais paese kraj ulke negara страна 国家 国 국가 البلد sourcecountry iso cc",
-                        "country", "id" },
+  [BM_ROLE_PLACE] = { "placename city town location locality municipality village cityname locationname ort stadt lieu ville commune lugar ciudad localidad municipio cidade luogo citta comune plaats miasto sehir kota город место 城市 地点 場所 도시 where dateline site gemeinde places locations cities",
+                      "place city town location places locations cities ville ciudad cidade stadt ort lieu lugar municipio",
+                      "id type code precision lat lon lng latitude longitude country state birth origin" },
+  [BM_ROLE_REGION] = { "state province admin1 adm1 statename statecode stateprovince bundesland estado provincia regione prefecture oblast canton governorate provincie provinz departamento uf регион область 省 省份 都道府県",
+                       "state province region", "id fips" },
+  [BM_ROLE_COUNTRY] = { "countryname countrycode iso2 iso3 isoa2 isoa3 isocode countrytxt nation land pays pais paese kraj ulke negara страна 国家 国 국가 البلد sourcecountry iso cc countries staat",
+                        "country countries pays pais paese",
+                        "id origin birth nationality citizenship" },
   [BM_ROLE_LAT] = { "geometrylat latitude latitud latitudine breite breitengrad широта 纬度 緯度 위도 y",
-                    "lat latitude", "" },
+                    "lat latitude latitud breitengrad", "" },
   [BM_ROLE_LON] = { "geometrylon longitude lng long longitud longitudine lange langengrad laenge laengengrad долгота 经度 経度 경도 x",
-                    "lon lng long longitude", "" },
+                    "lon lng long longitude longitud langengrad", "" },
   [BM_ROLE_POINT] = { "coordinates coords latlon latlng latlong lonlat lnglat geopoint geometry geom wkt position gps geo koordinaten coordonnees coordenadas",
                       "coordinates coords geo point wkt", "" },
   [BM_ROLE_URL] = { "link weburl sourceurl articleurl permalink href uri enlace lien", "url link",
@@ -38,11 +40,11 @@ static const char *const vocabulary[BM_N_ROLES][3] = {
                    "", "" },
   [BM_ROLE_OUTLET] = { "sourcename medianame publisher publication newspaper domain source sourcedomain website fuente quelle",
                        "outlet publisher domain", "id" },
-  [BM_ROLE_TERM] = { "keyword word query searchterm topic hashtag phrase begriff terme termino",
+  [BM_ROLE_TERM] = { "keyword word query searchterm topic hashtag phrase begriff terme termino termo termine wort stichwort suchbegriff mot motcle palabra palabraclave palavra parola слово 关键词",
                      "term keyword", "" },
-  [BM_ROLE_COUNT] = { "counts mentions frequency freq n hits occurrences anzahl number cases value articles volume",
+  [BM_ROLE_COUNT] = { "counts mentions frequency freq n hits occurrences anzahl number cases value articles volume menciones mencoes cantidad conteo casos frecuencia quantidade nombre conteggio falle haufigkeit количество 数量",
                       "count mentions", "total word" },
-  [BM_ROLE_TOTAL] = { "totalcount totals gesamt denominator", "total", "" },
+  [BM_ROLE_TOTAL] = { "totalcount totals gesamt totale denominator", "total", "" },
   [BM_ROLE_TIME] = { "timeofday hour uhrzeit zeit heure hora ora время 时间 時刻", "time", "" },
   [BM_ROLE_YEAR] = { "iyear yr jahr annee ano anno год 年", "year", "" },
   [BM_ROLE_MONTH] = { "imonth monat mois mes mese месяц 月", "month", "" },
@@ -132,6 +134,16 @@ score_whole (BmRole role, const char *joined)
   return index < 0 ? 0 : MAX (BM_HEADING_STANDARD - 1 - index, BM_HEADING_KNOWN);
 }
 
+/* Chinese and Japanese put the telling word last, with no space before it. */
+static gboolean
+ends_in_usual_name (BmRole role, const char *joined)
+{
+  for (const char *p = joined; *p & 0x80; p = g_utf8_next_char (p))
+    if (g_unichar_iswide (g_utf8_get_char (p)) && *g_utf8_next_char (p) && score_whole (role, p))
+      return TRUE;
+  return FALSE;
+}
+
 void
 bm_heading_score (const char *name, guint8 scores[BM_N_ROLES])
 {
@@ -154,7 +166,7 @@ bm_heading_score (const char *name, guint8 scores[BM_N_ROLES])
       /* "fields.headline" is a headline, but "author.id" is not the row's id. */
       if (role != BM_ROLE_ID && score_whole (role, last))
         scores[role] = TELLING + (score_whole (role, last) - BM_HEADING_KNOWN) / 4;
-      else if (has_any (words, vocabulary[role][1]))
+      else if (has_any (words, vocabulary[role][1]) || ends_in_usual_name (role, joined))
         scores[role] = TELLING;
       if (scores[role] && has_any (words, vocabulary[role][2]))
         scores[role] = role == BM_ROLE_DATE ? DOUBTFUL : 0;
