@@ -3,6 +3,7 @@
 #include "stories/bm-gather-private.h"
 
 #include "base/bm-parallel.h"
+#include "stories/bm-filter-private.h"
 #include "stories/bm-vetting-private.h"
 
 #include <glib/gi18n-lib.h>
@@ -12,13 +13,8 @@
 #define FALSE_ALARM 0.05
 /* With less evidence to spare than this, there have to be texts, and they have to be alike. */
 #define SAFE_MARGIN 4
-#define MIN_DOCUMENTS 3
 /* Leads are read ahead, several at a time. */
 #define BATCH 12
-/* Texts this alike, at about the same time, tell the same story. */
-#define MAX_LIKENESS 0.62
-#define LIKENESS_STEP 0.12
-#define MIN_LINK_SHARE 0.25
 
 typedef struct
 {
@@ -30,7 +26,7 @@ typedef struct
 typedef struct
 {
   Entry *entry;
-  BmReading *reading;
+  BmDraft draft;
   gboolean fit;
   GError *error;
 } Audition;
@@ -49,27 +45,6 @@ typedef struct
   Audition auditions[BATCH];
 } Gathering;
 
-static gboolean
-filter_holds (const BmStoryFilter *self, const BmCube *cube, guint32 document)
-{
-  return cube->step_of[document] >= self->first && cube->step_of[document] <= self->last
-         && (self->place < 0 || cube->place_of[document] == (guint) self->place);
-}
-
-GArray *
-bm_story_filter_apply (const BmStoryFilter *self,
-                       const BmCube *cube,
-                       const guint32 *documents,
-                       guint n_documents)
-{
-  GArray *inside = g_array_new (FALSE, FALSE, sizeof (guint32));
-
-  for (guint i = 0; i < n_documents; i++)
-    if (filter_holds (self, cube, documents[i]))
-      g_array_append_val (inside, documents[i]);
-  return inside;
-}
-
 static guint
 get_frequency (const BmSeen *seen, gpointer survey)
 {
@@ -83,7 +58,8 @@ bm_survey_read (const BmSurvey *survey,
                 guint n_documents,
                 GError **error)
 {
-  BmReading *reading = bm_reading_new (cube->corpus, documents, n_documents, error);
+  BmReading *reading =
+      bm_reading_new (cube->corpus, documents, n_documents, survey->languages, error);
 
   if (reading)
     bm_reading_weigh (reading, bm_corpus_get_catalog (cube->corpus)->n_documents, get_frequency,
@@ -105,50 +81,10 @@ count_steps (const BmFinding *finding)
 
 /* Zero if they are next to each other, and negative if they are apart. */
 static double
-count_shared_steps (const BmFinding *finding, gint64 first, gint64 last)
-{
-  return MIN (finding->strength.last, last) - MAX (finding->strength.first, first) + 1;
-}
-
-static double
 overlap_in_time (const BmFinding *a, const BmFinding *b)
 {
-  return count_shared_steps (a, b->strength.first, b->strength.last);
-}
-
-/* How much of a finding lies within the filter, from 0 to 1. */
-static double
-measure_inside (const Gathering *self, const BmFinding *finding)
-{
-  const guint32 *members = get_members (self, finding);
-  double steps = count_shared_steps (finding, self->filter->first, self->filter->last);
-  guint n = 0;
-
-  if (steps <= 0)
-    return 0;
-  if (self->filter->place < 0 && steps == count_steps (finding))
-    return 1;
-  for (guint i = 0; i < finding->n_members; i++)
-    if (self->survey->has_texts)
-      n += filter_holds (self->filter, self->cube, members[i]);
-    else
-      n += self->filter->place < 0 || members[i] == (guint) self->filter->place;
-  if (self->survey->has_texts)
-    return n < MIN_DOCUMENTS ? 0 : (double) n / finding->n_members;
-  return steps / count_steps (finding) * n / finding->n_members;
-}
-
-/* A narrower question gives chance fewer tries, so it takes less evidence. */
-static double
-find_threshold (const Gathering *self)
-{
-  const BmCube *cube = self->cube;
-  double volume = 0;
-
-  for (gint64 t = self->filter->first; t <= self->filter->last; t++)
-    volume += self->filter->place < 0 ? cube->step_volume[t]
-                                      : bm_cube_get_volume (cube, self->filter->place, t);
-  return log (MAX (self->survey->n_words * volume / cube->total_volume, 1) / FALSE_ALARM);
+  return (double) MIN (a->strength.last, b->strength.last)
+         - MAX (a->strength.first, b->strength.first) + 1;
 }
 
 /* A sharp burst of a word that is seldom used otherwise says more than a long swell of a common
@@ -180,12 +116,12 @@ list_entries (const Gathering *self)
   for (gsize i = 0; i < self->survey->n_findings; i++)
     {
       const BmFinding *finding = &self->survey->findings[i];
-      double inside = measure_inside (self, finding);
+      double inside = bm_story_filter_weigh (self->filter, self->cube, self->survey, finding);
 
-      /* Squared, so that a story of here and now beats a far greater one that passes through. */
-      if (inside > 0)
-        g_array_append_vals (entries,
-                             &(Entry){ finding, rate (self, finding) * inside * inside, FALSE }, 1);
+      if (inside > 0
+          && !bm_lexicon_is_empty_word (self->survey->words[finding->word],
+                                        self->survey->languages))
+        g_array_append_vals (entries, &(Entry){ finding, rate (self, finding) * inside, FALSE }, 1);
     }
   g_array_sort (entries, compare_entries);
   return entries;
@@ -226,6 +162,17 @@ is_told (const Gathering *self, const Entry *entry)
   return entry->used || 2 * n >= entry->finding->n_members;
 }
 
+/* Without texts, all that can tell is that they begin together in the same chief place. */
+static gboolean
+breaks_out_with (const Gathering *self, const BmFinding *finding, const BmFinding *lead)
+{
+  double apart = fabs ((double) finding->strength.first - lead->strength.first);
+  double shorter = fmin (count_steps (finding), count_steps (lead));
+
+  return get_members (self, finding)[0] == get_members (self, lead)[0]
+         && apart <= (shorter > 2) + shorter / 16;
+}
+
 /* Whether @finding is part of the story of @lead, which is marked. */
 static gboolean
 belongs (const Gathering *self, const BmFinding *finding, const BmFinding *lead)
@@ -234,7 +181,8 @@ belongs (const Gathering *self, const BmFinding *finding, const BmFinding *lead)
 
   if (steps <= 0)
     return FALSE;
-  if (!self->survey->has_texts && finding->word == lead->word)
+  if (!self->survey->has_texts
+      && (finding->word == lead->word || breaks_out_with (self, finding, lead)))
     return TRUE;
   shared = count_marked (self, finding, lead);
   if (self->survey->has_texts)
@@ -262,36 +210,6 @@ has_topic (const Gathering *self, const BmFinding *lead)
   return FALSE;
 }
 
-static void
-hold_audition (guint index, guint worker, gpointer data)
-{
-  Gathering *self = data;
-  Audition *audition = &self->auditions[index];
-  const BmFinding *finding = audition->entry->finding;
-  const char *word = self->survey->words[finding->word];
-  const guint32 *documents = get_members (self, finding);
-
-  if (!self->survey->has_texts)
-    {
-      audition->fit = !bm_vetting_is_month_of (
-          self->cube, word, (finding->strength.first + finding->strength.last) / 2);
-      return;
-    }
-  audition->reading =
-      bm_survey_read (self->survey, self->cube, documents, finding->n_members, &audition->error);
-  audition->fit =
-      audition->reading
-      && bm_vetting_is_news (self->cube, word, documents, finding->n_members, audition->reading,
-                             finding->strength.evidence < self->threshold + SAFE_MARGIN);
-}
-
-static void
-take (Gathering *self, const BmFinding *finding)
-{
-  for (guint i = 0; self->survey->has_texts && i < finding->n_members; i++)
-    self->taken[get_members (self, finding)[i]] = TRUE;
-}
-
 static int
 find_main_place (const Gathering *self, const BmFinding *finding)
 {
@@ -304,43 +222,73 @@ find_main_place (const Gathering *self, const BmFinding *finding)
   return -1;
 }
 
-/* Whether two drafts that share few documents are the same story all the same. */
+/* A story from elsewhere must not be listed for a place that only uses its word. */
 static gboolean
-are_alike (const Gathering *self, const BmDraft *a, const BmDraft *b)
+reaches_filter (const Gathering *self, const BmDraft *draft, const char *word, GError **error)
 {
-  double steps = overlap_in_time (a->lead, b->lead), likeness;
-  double shorter = fmin (count_steps (a->lead), count_steps (b->lead));
-  gboolean linked;
+  g_autoptr (GArray) inside = NULL;
+  g_autoptr (BmReading) texts = NULL;
 
-  if (steps < -fmax (count_steps (a->lead), count_steps (b->lead)))
-    return FALSE;
-  likeness = bm_reading_compare (a->reading, b->reading);
-  linked =
-      bm_reading_get_share (a->reading, self->survey->words[b->lead->word]) >= MIN_LINK_SHARE
-      || bm_reading_get_share (b->reading, self->survey->words[a->lead->word]) >= MIN_LINK_SHARE;
-  /* The more else they share, the less alike their texts need be. */
-  return likeness
-         > MAX_LIKENESS
-               - LIKENESS_STEP
-                     * (linked
-                        + (a->place >= 0 && a->place == b->place ? 2 : 2 * steps >= shorter));
+  if (self->filter->place < 0 || self->filter->place == draft->place)
+    return TRUE;
+  inside = bm_story_filter_apply (self->filter, self->cube, get_members (self, draft->lead),
+                                  draft->lead->n_members);
+  texts = bm_reading_new (self->cube->corpus, (guint32 *) inside->data, inside->len,
+                          self->survey->languages, error);
+  return texts && bm_draft_is_told_in (draft, texts, word);
+}
+
+static void
+hold_audition (guint index, guint worker, gpointer data)
+{
+  Gathering *self = data;
+  Audition *audition = &self->auditions[index];
+  BmDraft *draft = &audition->draft;
+  const BmFinding *lead = audition->entry->finding;
+  const char *word = self->survey->words[lead->word];
+  const guint32 *members = get_members (self, lead);
+
+  *draft = (BmDraft){ .lead = lead,
+                      .strength = lead->strength,
+                      .score = audition->entry->score,
+                      .place = -1,
+                      .others = g_ptr_array_new (),
+                      .members = g_array_new (FALSE, FALSE, sizeof (guint32)) };
+  g_array_append_vals (draft->members, members, lead->n_members);
+  if (!self->survey->has_texts)
+    {
+      audition->fit = !bm_vetting_is_month_of (self->cube, word,
+                                               (lead->strength.first + lead->strength.last) / 2);
+      return;
+    }
+  draft->place = find_main_place (self, lead);
+  draft->reading =
+      bm_survey_read (self->survey, self->cube, members, lead->n_members, &audition->error);
+  audition->fit = draft->reading
+                  && bm_vetting_is_news (self->cube, word, &lead->strength, members,
+                                         lead->n_members, draft->reading,
+                                         lead->strength.evidence < self->threshold + SAFE_MARGIN)
+                  && reaches_filter (self, draft, word, &audition->error)
+                  && bm_draft_trace_back (draft, self->cube, word, &audition->error);
+  if (audition->fit)
+    bm_draft_drop_strays (draft, word);
+}
+
+static void
+take (Gathering *self, const BmDraft *draft)
+{
+  for (guint i = 0; self->survey->has_texts && i < draft->members->len; i++)
+    self->taken[g_array_index (draft->members, guint32, i)] = TRUE;
 }
 
 static gboolean
 repeats_a_story (const Gathering *self, const BmDraft *draft)
 {
   for (guint i = 0; draft->reading && i < self->drafts->len; i++)
-    if (are_alike (self, &g_array_index (self->drafts, BmDraft, i), draft))
+    if (bm_draft_repeats (draft, &g_array_index (self->drafts, BmDraft, i), self->cube,
+                          self->survey))
       return TRUE;
   return FALSE;
-}
-
-static int
-compare_numbers (gconstpointer a, gconstpointer b)
-{
-  guint32 one = *(const guint32 *) a, other = *(const guint32 *) b;
-
-  return (one > other) - (one < other);
 }
 
 /* Adds the documents of the other words. Those far from the lead's places and period are left,
@@ -375,14 +323,13 @@ widen (Gathering *self, BmDraft *draft)
             }
         }
     }
-  g_array_sort (draft->members, compare_numbers);
 }
 
 static void
 consider (Gathering *self, Audition *audition)
 {
   const BmFinding *lead = audition->entry->finding;
-  BmDraft draft = { .lead = lead, .score = audition->entry->score, .reading = audition->reading };
+  BmDraft *draft = &audition->draft;
 
   if (!audition->fit || !is_credible (self, audition->entry, self->drafts->len)
       || is_told (self, audition->entry))
@@ -390,16 +337,11 @@ consider (Gathering *self, Audition *audition)
   mark (self, lead);
   if (!has_topic (self, lead))
     return;
-  take (self, lead);
+  take (self, draft);
   audition->entry->used = TRUE;
-  draft.place = self->survey->has_texts ? find_main_place (self, lead) : -1;
-  if (repeats_a_story (self, &draft))
+  if (repeats_a_story (self, draft))
     return;
 
-  audition->reading = NULL;
-  draft.others = g_ptr_array_new ();
-  draft.members = g_array_new (FALSE, FALSE, sizeof (guint32));
-  g_array_append_vals (draft.members, get_members (self, lead), lead->n_members);
   for (guint i = 0; i < self->entries->len; i++)
     {
       Entry *entry = &g_array_index (self->entries, Entry, i);
@@ -407,12 +349,23 @@ consider (Gathering *self, Audition *audition)
       if (!entry->used && belongs (self, entry->finding, lead))
         {
           entry->used = TRUE;
-          g_ptr_array_add (draft.others, (gpointer) entry->finding);
+          g_ptr_array_add (draft->others, (gpointer) entry->finding);
         }
     }
   if (self->survey->has_texts)
-    widen (self, &draft);
-  g_array_append_val (self->drafts, draft);
+    widen (self, draft);
+  g_array_append_vals (self->drafts, draft, 1);
+  *draft = (BmDraft){ 0 };
+}
+
+static void
+clear_draft (gpointer data)
+{
+  BmDraft *draft = data;
+
+  g_clear_pointer (&draft->others, g_ptr_array_unref);
+  g_clear_pointer (&draft->members, g_array_unref);
+  g_clear_pointer (&draft->reading, bm_reading_free);
 }
 
 static gboolean
@@ -438,19 +391,9 @@ run_batch (Gathering *self, guint n, BmJob *job, GError **error)
       if (done && !is_full (self))
         consider (self, audition);
       g_clear_error (&audition->error);
-      g_clear_pointer (&audition->reading, bm_reading_free);
+      clear_draft (&audition->draft);
     }
   return done;
-}
-
-static void
-clear_draft (gpointer data)
-{
-  BmDraft *draft = data;
-
-  g_ptr_array_unref (draft->others);
-  g_array_unref (draft->members);
-  g_clear_pointer (&draft->reading, bm_reading_free);
 }
 
 GArray *
@@ -473,7 +416,9 @@ bm_gather (const BmCube *cube,
                      .marks = marks };
   g_autoptr (GArray) entries = self.entries = list_entries (&self);
 
-  self.threshold = find_threshold (&self);
+  /* A narrower question gives chance fewer tries, so it takes less evidence. */
+  self.threshold =
+      log (MAX (survey->n_words * bm_story_filter_get_share (filter, cube), 1) / FALSE_ALARM);
   g_array_set_clear_func (drafts, clear_draft);
   for (guint next = 0; next < entries->len && !is_full (&self);)
     {

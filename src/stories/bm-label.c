@@ -3,9 +3,11 @@
 #include "stories/bm-spelling-private.h"
 #include "text/bm-words.h"
 
-#define MAX_WORDS 5
-#define MAX_CHARACTERS 36
+#define MAX_WORDS 6
+#define MAX_CHARACTERS 38
 #define MIN_SHARE 0.42
+#define MIN_HEADING_SHARE 0.2
+#define MIN_PARTNER_SHARE 0.15
 
 /* A run of words around the leading one. */
 typedef struct
@@ -13,8 +15,9 @@ typedef struct
   char *written; /* NULL while it was only seen in capitals */
 
   const char *first_term, *last_term;
-  guint n_full_words;
+  guint n_full_words, n_terms;
   guint n_pages, n_titles;
+  guint n_beheaded; /* pages on which it begins in the middle of a name */
   const BmPage *last_page;
 } Phrase;
 
@@ -49,24 +52,38 @@ copy_words (const BmPage *page, guint first, guint last, const char **field)
   return g_strndup (*field + spans[first].start, spans[last].end - spans[first].start);
 }
 
-/* Whether stopping after word @last would cut a name in two, as in "President Barack". */
+/* Whether keeping word @inner without its neighbour @outer would cut a name in two, as in
+ * "President Barack". */
 static gboolean
-cuts_name (const BmPage *page, guint last)
+cuts_name (const BmPage *page, guint inner, guint outer)
 {
   BmSeen **words = (BmSeen **) page->words->pdata;
   const BmMark *spans = (BmMark *) page->spans->data;
   const char *field = NULL;
-  g_autofree char *pair =
-      last + 1 < page->words->len ? copy_words (page, last, last + 1, &field) : NULL;
+  g_autofree char *pair = outer < page->words->len
+                              ? copy_words (page, MIN (inner, outer), MAX (inner, outer), &field)
+                              : NULL;
 
-  return pair && words[last + 1]->weight > 0
-         && words[last + 1]->n_pages >= 0.7 * words[last]->n_pages
-         && g_unichar_isupper (g_utf8_get_char (pair))
-         && g_unichar_isupper (g_utf8_get_char (field + spans[last + 1].start));
+  return pair && words[outer]->weight > 0 && words[outer]->n_pages >= 0.7 * words[inner]->n_pages
+         && g_unichar_isupper (g_utf8_get_char (field + spans[inner].start))
+         && g_unichar_isupper (g_utf8_get_char (field + spans[outer].start));
+}
+
+static gboolean
+follows_hyphen (const BmPage *page, guint word, const char *field)
+{
+  guint start = g_array_index (page->spans, BmMark, word).start;
+
+  return start > 1 && field[start - 1] == '-' && !strchr (" -", field[start - 2]);
 }
 
 static void
-count_phrase (GHashTable *by_terms, GPtrArray *phrases, const BmPage *page, guint first, guint last)
+count_phrase (GHashTable *by_terms,
+              GPtrArray *phrases,
+              GStrv story_terms,
+              const BmPage *page,
+              guint first,
+              guint last)
 {
   BmSeen **words = (BmSeen **) page->words->pdata;
   const char *field = NULL;
@@ -77,7 +94,8 @@ count_phrase (GHashTable *by_terms, GPtrArray *phrases, const BmPage *page, guin
   char *terms;
   Phrase *phrase;
 
-  if (!written || g_utf8_strlen (written, -1) > MAX_CHARACTERS || cuts_name (page, last))
+  if (!written || g_utf8_strlen (written, -1) > MAX_CHARACTERS || cuts_name (page, last, last + 1)
+      || follows_hyphen (page, first, field))
     return;
   terms = bm_words_fold (written);
   phrase = g_hash_table_lookup (by_terms, terms);
@@ -87,12 +105,16 @@ count_phrase (GHashTable *by_terms, GPtrArray *phrases, const BmPage *page, guin
       *phrase = (Phrase){ .first_term = words[first]->term, .last_term = words[last]->term };
 
       for (guint i = first; i <= last; i++)
-        phrase->n_full_words += !words[i]->empty;
+        {
+          phrase->n_full_words += !words[i]->empty;
+          phrase->n_terms += g_strv_contains ((const char *const *) story_terms, words[i]->term);
+        }
       g_ptr_array_add (phrases, phrase);
     }
   g_hash_table_insert (by_terms, terms, phrase);
   phrase->n_pages += phrase->last_page != page;
   phrase->n_titles += phrase->last_page != page && first < page->n_title_words;
+  phrase->n_beheaded += phrase->last_page != page && cuts_name (page, first, first - 1);
   phrase->last_page = page;
   capitals = g_utf8_strup (written, -1);
   if (!phrase->written && !bm_text_is_shouted (field)
@@ -103,7 +125,10 @@ count_phrase (GHashTable *by_terms, GPtrArray *phrases, const BmPage *page, guin
 static double
 rate_phrase (const Phrase *phrase)
 {
-  return phrase ? (phrase->n_pages + phrase->n_titles) * (MIN (phrase->n_full_words, 3) - 0.5) : 0;
+  if (!phrase)
+    return 0;
+  return (phrase->n_pages + phrase->n_titles - 0.35 * phrase->n_beheaded)
+         * (MIN (phrase->n_full_words, 3) - 0.5) * (1 + 0.1 * phrase->n_terms);
 }
 
 static gboolean
@@ -133,7 +158,7 @@ find_phrase (const BmReading *reading, GStrv terms)
            first++)
         for (guint last = MAX (i, first + 1); last < MIN (first + MAX_WORDS, page->words->len);
              last++)
-          count_phrase (by_terms, phrases, page, first, last);
+          count_phrase (by_terms, phrases, terms, page, first, last);
 
   for (guint i = 0; i < phrases->len; i++)
     {
@@ -148,10 +173,46 @@ find_phrase (const BmReading *reading, GStrv terms)
   return best ? g_strdup (best->written) : NULL;
 }
 
+static gboolean
+title_has (const BmPage *page, const char *term)
+{
+  for (guint i = 0; term && i < page->n_title_words; i++)
+    if (g_str_equal (((BmSeen *) page->words->pdata[i])->term, term))
+      return TRUE;
+  return FALSE;
+}
+
+/* The name that the source itself files the story under, if there is one. */
+static char *
+find_heading (const BmReading *reading, GStrv terms)
+{
+  const BmPage *best = NULL;
+  double most = MAX (3, MIN_HEADING_SHARE * reading->n_pages) - 0.5;
+
+  for (const BmPage *page = reading->pages; page->words; page++)
+    {
+      guint n = bm_reading_count_heading (reading, page);
+
+      if (n > most && (title_has (page, terms[0]) || title_has (page, terms[1]))
+          && g_utf8_strlen (page->document->title, -1) <= MAX_CHARACTERS
+          && !bm_text_is_shouted (page->document->title))
+        {
+          most = n;
+          best = page;
+        }
+    }
+  return best ? bm_document_dup_headline (best->document, MAX_CHARACTERS) : NULL;
+}
+
 char *
 bm_label_story (const BmStory *story, const BmReading *reading)
 {
-  char *phrase = reading ? find_phrase (reading, story->terms) : NULL;
+  char *name = reading ? find_heading (reading, story->terms) : NULL;
 
-  return phrase ? phrase : g_strjoin (", ", story->words[0], story->words[1], NULL);
+  if (reading && !name)
+    name = find_phrase (reading, story->terms);
+  if (!name && reading && story->terms[1]
+      && bm_reading_get_share (reading, story->terms[1]) < MIN_PARTNER_SHARE)
+    name = g_strdup (story->words[0]);
+  return name ? name : g_strjoin (", ", story->words[0], story->words[1], NULL);
 }

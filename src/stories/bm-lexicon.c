@@ -7,6 +7,13 @@
 #include <unicode/ures.h>
 
 #define FUNCTION_WORDS "/io/github/burstmap/Burstmap/words/function-words.txt"
+/* In characters. */
+#define MIN_STEM 4
+#define MAX_ENDING 4
+/* A language is in use if this many of its function words make up this share of the text. */
+#define MIN_FUNCTION_WORDS 4
+#define MIN_FUNCTION_SHARE 0.12
+#define N_LANGUAGES 64
 
 typedef struct
 {
@@ -69,8 +76,8 @@ load_function_words (Loader *loader)
 }
 
 /* The word that carries a name: "març" in "de març". */
-static BmLexeme *
-enter_name (Loader *loader, const UChar *name, int length)
+static char *
+fold_name (const UChar *name, int length)
 {
   g_autofree char *text = g_utf16_to_utf8 (name, length, NULL, NULL, NULL);
   g_autofree char *folded = bm_words_fold (text ? text : "");
@@ -80,7 +87,19 @@ enter_name (Loader *loader, const UChar *name, int length)
   for (guint i = 0; words[i]; i++)
     if (strlen (words[i]) > strlen (longest))
       longest = words[i];
-  return enter (loader, longest);
+  return g_strdup (longest);
+}
+
+static void
+enter_month (Loader *loader, char *word, guint month)
+{
+  enter (loader, word)->months |= 1 << month;
+  /* An ending is added to the name, or takes the place of its last letter. */
+  for (guint cut = 0; cut < 2 && g_utf8_strlen (word, -1) >= MIN_STEM; cut++)
+    {
+      enter (loader, word)->month_stems |= 1 << month;
+      *g_utf8_prev_char (word + strlen (word)) = '\0';
+    }
 }
 
 static void
@@ -103,14 +122,17 @@ load_names (
     {
       int length = 0;
       const UChar *name = ures_getStringByIndex (names, i, &length, &status);
-      BmLexeme *lexeme = U_SUCCESS (status) ? enter_name (loader, name, length) : NULL;
+      g_autofree char *word = U_SUCCESS (status) ? fold_name (name, length) : NULL;
 
-      if (lexeme)
-        lexeme->date_in |= loader->language;
-      if (lexeme && wide && months)
-        lexeme->months |= 1 << i;
-      else if (lexeme && wide)
-        lexeme->weekdays |= 1 << ((i + 6) % 7);
+      if (!word)
+        break;
+      enter (loader, word)->date_in |= loader->language;
+      if (months && wide)
+        enter_month (loader, word, i);
+      else if (months)
+        enter (loader, word)->short_months |= 1 << i;
+      else if (wide)
+        enter (loader, word)->weekdays |= 1 << ((i + 6) % 7);
     }
   ures_close (names);
 }
@@ -125,9 +147,8 @@ load_date_names (Loader *loader, const char *id)
 
   loader->language = find_language (loader, code);
   for (guint kind = 0; U_SUCCESS (status) && kind < 8; kind++)
-    if (loader->language || kind & 4)
-      load_names (loader, locale, (kind & 1) != 0, kind & 2 ? "format" : "stand-alone",
-                  (kind & 4) != 0);
+    load_names (loader, locale, (kind & 1) != 0, kind & 2 ? "format" : "stand-alone",
+                (kind & 4) != 0);
   ures_close (locale);
 }
 
@@ -151,6 +172,59 @@ bm_lexicon_lookup (const char *word)
   const BmLexeme *lexeme = g_hash_table_lookup (g_once (&once, load, NULL), word);
 
   return lexeme ? lexeme : &unknown;
+}
+
+guint
+bm_lexicon_guess_months (const char *word)
+{
+  g_autofree char *stem = g_strdup (word);
+  guint months = bm_lexicon_lookup (word)->months | bm_lexicon_lookup (word)->short_months;
+
+  for (guint cut = 0; cut <= MAX_ENDING && *stem; cut++)
+    {
+      months |= bm_lexicon_lookup (stem)->month_stems;
+      *g_utf8_prev_char (stem + strlen (stem)) = '\0';
+    }
+  return months;
+}
+
+/* The language whose function words best explain what @known ones do not, or none. */
+static BmLanguages
+find_next_language (const BmLanguages *function_in,
+                    const guint32 *uses,
+                    gsize n_words,
+                    BmLanguages known)
+{
+  double sums[N_LANGUAGES] = { 0 }, total = 0;
+  guint kinds[N_LANGUAGES] = { 0 }, best = 0;
+
+  for (gsize w = 0; w < n_words; w++)
+    {
+      total += uses[w];
+      for (BmLanguages rest = function_in[w] & known ? 0 : function_in[w]; rest; rest &= rest - 1)
+        {
+          sums[__builtin_ctzll (rest)] += uses[w];
+          kinds[__builtin_ctzll (rest)]++;
+        }
+    }
+  for (guint bit = 1; bit < N_LANGUAGES; bit++)
+    if (sums[bit] > sums[best] && kinds[bit] >= MIN_FUNCTION_WORDS)
+      best = bit;
+  return best && sums[best] >= MIN_FUNCTION_SHARE * total ? (BmLanguages) 1 << best : 0;
+}
+
+BmLanguages
+bm_lexicon_detect (const char *const *words, const guint32 *uses, gsize n_words, BmLanguages known)
+{
+  g_autofree BmLanguages *function_in = g_new (BmLanguages, n_words + 1);
+  BmLanguages next;
+
+  /* Lone letters are initials and possessives as often as they are words. */
+  for (gsize w = 0; w < n_words; w++)
+    function_in[w] = words[w][1] ? bm_lexicon_lookup (words[w])->function_in : 0;
+  while ((next = find_next_language (function_in, uses, n_words, known)))
+    known |= next;
+  return known;
 }
 
 /* With an ending such as that of "117th" or "40m". */

@@ -35,12 +35,15 @@ typedef struct
   guint n_pages;
   GPtrArray *words; /* BmSeen */
   GHashTable *by_term;
-  BmLanguages languages; /* English, and any other that they are written in */
+  BmLanguages languages; /* those known before, and any other that they are written in */
 } BmReading;
 
 /* Reads a few dozen distinct texts, spread evenly over @documents. */
-BmReading *
-bm_reading_new (BmCorpus *corpus, const guint32 *documents, guint n_documents, GError **error);
+BmReading *bm_reading_new (BmCorpus *corpus,
+                           const guint32 *documents,
+                           guint n_documents,
+                           BmLanguages known,
+                           GError **error);
 void bm_reading_free (BmReading *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmReading, bm_reading_free)
 
@@ -50,6 +53,8 @@ typedef guint (*BmFrequencyFunc) (const BmSeen *seen, gpointer data);
 void bm_reading_weigh (BmReading *self, guint n_documents, BmFrequencyFunc func, gpointer data);
 /* Of the pages. Words inside addresses and markup do not count. */
 double bm_reading_get_share (const BmReading *self, const char *term);
+/* How many of the texts stand under @page's title. */
+guint bm_reading_count_heading (const BmReading *self, const BmPage *page);
 /* The words that have weight, the most telling first: an array of borrowed BmSeen. */
 GPtrArray *bm_reading_rank (const BmReading *self);
 /* The cosine of two readings' weights. */
@@ -58,5 +63,7 @@ double bm_reading_compare (const BmReading *self, const BmReading *other);
 /* The BmPosting array of one folded word. */
 GArray *bm_lookup_word (BmCorpus *corpus, const char *word, BmJob *job, GError **error);
 
-/* Adds @term unless it is much the same word as one that is there: "Libyan" beside "Libya". */
+/* Whether they are much the same word: "libyan" and "libya". */
+gboolean bm_terms_are_akin (const char *a, const char *b);
+/* Adds @term unless one that is there is akin to it. */
 void bm_terms_add (GPtrArray *terms, const char *term);

@@ -7,10 +7,6 @@
 
 #define MAX_WORDS_A_PAGE 5000
 #define MAX_CODE_BYTES 300
-/* A language is in use if this many of its function words make up this share of the text. */
-#define MIN_FUNCTION_WORDS 4
-#define MIN_FUNCTION_SHARE 0.12
-#define N_LANGUAGES 64
 
 static void
 free_seen (gpointer data)
@@ -82,42 +78,18 @@ read_field (BmReading *self, const char *text)
   bm_words_foreach (text, -1, note_word, &(Field){ self, text, has_code (text, -1) });
 }
 
-/* The language whose function words best explain what @known ones do not, or none. */
-static BmLanguages
-find_next_language (const BmReading *self, const BmLanguages *function_in, BmLanguages known)
+static void
+mark_empty_words (BmReading *self, BmLanguages known)
 {
-  guint uses[N_LANGUAGES] = { 0 }, kinds[N_LANGUAGES] = { 0 }, total = 0, best = 0;
+  g_autofree const char **terms = g_new (const char *, self->words->len + 1);
+  g_autofree guint32 *uses = g_new (guint32, self->words->len + 1);
 
   for (guint w = 0; w < self->words->len; w++)
     {
-      const BmSeen *seen = self->words->pdata[w];
-
-      total += seen->n_pages;
-      /* Lone letters are initials and possessives as often as they are words. */
-      if (function_in[w] & known || !seen->term[1])
-        continue;
-      for (BmLanguages rest = function_in[w]; rest; rest &= rest - 1)
-        {
-          uses[__builtin_ctzll (rest)] += seen->n_pages;
-          kinds[__builtin_ctzll (rest)]++;
-        }
+      terms[w] = ((BmSeen *) self->words->pdata[w])->term;
+      uses[w] = ((BmSeen *) self->words->pdata[w])->n_pages;
     }
-  for (guint bit = 1; bit < N_LANGUAGES; bit++)
-    if (uses[bit] > uses[best] && kinds[bit] >= MIN_FUNCTION_WORDS)
-      best = bit;
-  return best && uses[best] >= MIN_FUNCTION_SHARE * total ? (BmLanguages) 1 << best : 0;
-}
-
-static void
-mark_empty_words (BmReading *self)
-{
-  g_autofree BmLanguages *function_in = g_new (BmLanguages, self->words->len + 1);
-
-  for (guint w = 0; w < self->words->len; w++)
-    function_in[w] = bm_lexicon_lookup (((BmSeen *) self->words->pdata[w])->term)->function_in;
-  for (BmLanguages next = BM_ENGLISH; next;
-       next = find_next_language (self, function_in, self->languages))
-    self->languages |= next;
+  self->languages = bm_lexicon_detect (terms, uses, self->words->len, known);
   for (guint w = 0; w < self->words->len; w++)
     {
       BmSeen *seen = self->words->pdata[w];
@@ -127,7 +99,11 @@ mark_empty_words (BmReading *self)
 }
 
 BmReading *
-bm_reading_new (BmCorpus *corpus, const guint32 *documents, guint n_documents, GError **error)
+bm_reading_new (BmCorpus *corpus,
+                const guint32 *documents,
+                guint n_documents,
+                BmLanguages known,
+                GError **error)
 {
   const guint32 *original_of = bm_corpus_get_catalog (corpus)->original_of;
   g_autoptr (BmReading) self = g_new0 (BmReading, 1);
@@ -158,7 +134,7 @@ bm_reading_new (BmCorpus *corpus, const guint32 *documents, guint n_documents, G
       page->n_title_words = page->words->len;
       read_field (self, page->document->text);
     }
-  mark_empty_words (self);
+  mark_empty_words (self, known);
   return g_steal_pointer (&self);
 }
 
@@ -200,6 +176,17 @@ bm_reading_get_share (const BmReading *self, const char *term)
   const BmSeen *seen = g_hash_table_lookup (self->by_term, term);
 
   return seen ? (double) seen->n_pages / self->n_pages : 0;
+}
+
+guint
+bm_reading_count_heading (const BmReading *self, const BmPage *page)
+{
+  guint n = 0;
+
+  for (const BmPage *other = self->pages; other->words && page->n_title_words > 0; other++)
+    n += other->words->len > other->n_title_words
+         && g_str_equal (other->document->title, page->document->title);
+  return n;
 }
 
 /* What editors put in the title counts for more. */
@@ -264,8 +251,8 @@ bm_lookup_word (BmCorpus *corpus, const char *word, BmJob *job, GError **error)
   return bm_index_lookup (corpus, &(BmTerm){ words[0], &phrase, 1 }, job, error);
 }
 
-static gboolean
-are_akin (const char *a, const char *b)
+gboolean
+bm_terms_are_akin (const char *a, const char *b)
 {
   gsize shared = 0, shorter = MIN (strlen (a), strlen (b)), longer = MAX (strlen (a), strlen (b));
 
@@ -283,7 +270,7 @@ void
 bm_terms_add (GPtrArray *terms, const char *term)
 {
   for (guint i = 0; i < terms->len; i++)
-    if (are_akin (terms->pdata[i], term))
+    if (bm_terms_are_akin (terms->pdata[i], term))
       return;
   g_ptr_array_add (terms, g_strdup (term));
 }

@@ -83,7 +83,7 @@ relate_texts (
   BmCorpus *corpus = bursts->cube->corpus;
   g_autoptr (GArray) documents = bm_bursts_list_documents (bursts, burst);
   g_autoptr (BmReading) reading =
-      bm_reading_new (corpus, (guint32 *) documents->data, documents->len, error);
+      bm_reading_new (corpus, (guint32 *) documents->data, documents->len, BM_ENGLISH, error);
   g_autoptr (GPtrArray) ranked = NULL;
   Counting counting = { corpus, reading, job, NULL };
 

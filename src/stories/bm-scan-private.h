@@ -29,6 +29,9 @@ typedef void (*BmScanFunc) (const BmStrength *strength,
                             guint n_runs,
                             gpointer data);
 
+/* Whether @burst is about as long as a burst may be, so that there may be more to it. */
+gboolean bm_scan_may_have_cut (const BmCube *cube, const BmStrength *burst);
+
 /* A cube's volume, arranged for scanning. Safe to use from several threads at once. */
 typedef struct _BmSieve BmSieve;
 

@@ -52,12 +52,25 @@ typedef struct
   gpointer data;
 } Scan;
 
-BmSieve *
-bm_sieve_new (const BmCube *cube)
+static guint
+count_steps_in (const BmCube *cube, double n_days)
 {
   static const double days[] = {
     [BM_STEP_HOUR] = 1 / 24.0, [BM_STEP_DAY] = 1, [BM_STEP_WEEK] = 7, [BM_STEP_MONTH] = 30
   };
+
+  return n_days / days[cube->timeline.step];
+}
+
+gboolean
+bm_scan_may_have_cut (const BmCube *cube, const BmStrength *burst)
+{
+  return burst->last - burst->first + 1 >= count_steps_in (cube, 0.85 * MAX_DAYS);
+}
+
+BmSieve *
+bm_sieve_new (const BmCube *cube)
+{
   BmSieve *self = g_new0 (BmSieve, 1);
 
   self->cube = cube;
@@ -66,7 +79,7 @@ bm_sieve_new (const BmCube *cube)
   self->elapsed = g_new0 (double, cube->n_steps + 1);
   for (guint t = 0; t < cube->n_steps; t++)
     self->elapsed[t + 1] = self->elapsed[t] + cube->step_volume[t] / cube->total_volume;
-  self->max_steps = MIN ((cube->n_steps + 1) / 2, MAX_DAYS / days[cube->timeline.step]);
+  self->max_steps = MIN ((cube->n_steps + 1) / 2, count_steps_in (cube, MAX_DAYS));
   return self;
 }
 

@@ -1,9 +1,10 @@
 #pragma once
 
+#include "stories/bm-lexicon-private.h"
 #include "stories/bm-scan-private.h"
 
 /* Raise it with any change to how stories are found, so that remembered ones are not used. */
-#define BM_STORIES_RECIPE 3
+#define BM_STORIES_RECIPE 4
 
 /* A burst of one word. Its members are its documents, ascending; or, in a corpus without texts,
  * its places, strongest first. */
@@ -24,7 +25,8 @@ typedef struct
   const BmFinding *findings; /* best first */
   gsize n_findings;
   const guint32 *members;
-  GVariant *stored; /* owns the above */
+  GVariant *stored;      /* owns the above */
+  BmLanguages languages; /* English, and those that much of the corpus is in */
 } BmSurvey;
 
 BmSurvey *bm_survey_new (BmCube *cube, BmJob *job, GError **error);

@@ -367,6 +367,7 @@ bm_survey_load (const BmCube *cube, GBytes *bytes)
   for (gsize i = 0; i < n_members; i++)
     if (self->members[i] >= (self->has_texts ? catalog->n_documents : cube->n_places))
       return NULL;
+  self->languages = bm_lexicon_detect (self->words, self->frequencies, self->n_words, BM_ENGLISH);
   return g_steal_pointer (&self);
 }
 

@@ -1,8 +1,8 @@
 #include "stories/bm-gather-private.h"
 
+#include "stories/bm-filter-private.h"
 #include "stories/bm-spelling-private.h"
 #include "stories/bm-vetting-private.h"
-#include "text/bm-words.h"
 
 #include <math.h>
 
@@ -12,7 +12,11 @@
 #define MIN_TERM_SHARE 0.2
 #define MIN_TERM_WEIGHT 0.12 /* against the first */
 #define MIN_TERM_EVIDENCE 4.5
-#define MAX_HEADLINE 160
+/* A word of one document in twenty, such as "statement", has to be in most of the story's. */
+#define COMMON_RARITY 3.0
+#define MIN_COMMON_SHARE 0.7
+/* Up to this many, a word that burst with the story may be in few of its texts. */
+#define FEWEST_TERMS 3
 /* A place with less than this share of the first place's documents is a stray. */
 #define MIN_PLACE_SHARE 0.05
 /* A query whose burst matches the story this well needs no rival. */
@@ -37,8 +41,9 @@ choose_lead (const BmCube *cube,
 
       if (2 * seen->n_titles >= own->n_pages && seen->n_pages >= 0.9 * own->n_pages
           && g_hash_table_contains (bursting, seen->term)
-          && bm_vetting_is_news (cube, seen->term, survey->members + lead->first_member,
-                                 lead->n_members, draft->reading, FALSE))
+          && bm_vetting_is_news (cube, seen->term, &lead->strength,
+                                 survey->members + lead->first_member, lead->n_members,
+                                 draft->reading, FALSE))
         return seen->term;
     }
   return word;
@@ -71,61 +76,24 @@ choose_terms (const BmCube *cube, const BmSurvey *survey, const BmDraft *draft)
   for (guint i = 0; i < ranked->len && terms->len < MAX_TERMS; i++)
     {
       const BmSeen *seen = ranked->pdata[i];
+      gboolean stock = seen->rarity < COMMON_RARITY
+                       && seen->n_pages < MIN_COMMON_SHARE * draft->reading->n_pages;
 
       if (is_telling (draft->reading, seen, ranked->pdata[0])
-          && (i < MIN_TERMS || g_hash_table_contains (bursting, seen->term)))
+          && ((i < MIN_TERMS && !stock) || g_hash_table_contains (bursting, seen->term)))
+        bm_terms_add (terms, seen->term);
+    }
+  for (guint i = 0; i < ranked->len && terms->len < FEWEST_TERMS; i++)
+    {
+      const BmSeen *seen = ranked->pdata[i];
+
+      if (seen->weight * draft->reading->n_pages >= MIN_TERM_EVIDENCE
+          && 2 * seen->n_pages >= MIN_TERM_SHARE * draft->reading->n_pages
+          && g_hash_table_contains (bursting, seen->term))
         bm_terms_add (terms, seen->term);
     }
   g_ptr_array_add (terms, NULL);
   return (GStrv) g_ptr_array_free (terms, FALSE);
-}
-
-typedef struct
-{
-  const BmReading *reading;
-  GHashTable *counted;
-  double weight;
-  guint n_words;
-} Appraisal;
-
-static gboolean
-appraise_word (const BmWord *word, gpointer data)
-{
-  Appraisal *appraisal = data;
-  BmSeen *seen = g_hash_table_lookup (appraisal->reading->by_term, word->term);
-
-  appraisal->n_words++;
-  if (seen && g_hash_table_add (appraisal->counted, seen))
-    appraisal->weight += sqrt (seen->weight);
-  return TRUE;
-}
-
-/* The headline that says most of what the texts have in common, in the fewest words. */
-static char *
-choose_headline (const BmReading *reading)
-{
-  char *best = NULL;
-  double best_merit = -1;
-
-  for (const BmPage *page = reading->pages; page->document; page++)
-    {
-      g_autofree char *headline = bm_document_dup_headline (page->document, MAX_HEADLINE);
-      g_autoptr (GHashTable) counted = g_hash_table_new (NULL, NULL);
-      Appraisal appraisal = { reading, counted, 0, 0 };
-      double merit;
-
-      bm_words_foreach (headline, -1, appraise_word, &appraisal);
-      merit = appraisal.weight / (appraisal.n_words + 10);
-      merit *= bm_text_is_shouted (headline) ? 0.7 : 1;
-      merit *= g_str_has_suffix (headline, "…") ? 0.7 : 1;
-      if (merit > best_merit)
-        {
-          best_merit = merit;
-          g_free (best);
-          best = g_steal_pointer (&headline);
-        }
-    }
-  return best;
 }
 
 /* A place is strong by its documents on the story, and by their share of all that it filed. */
@@ -268,9 +236,9 @@ tell_from_texts (BmCube *cube,
       if (!narrowed)
         return FALSE;
     }
-  story->headline = choose_headline (narrowed ? narrowed : draft->reading);
   place_documents (cube, filter, draft->members, story);
   find_peak (story);
+  story->headline = bm_choose_headline (cube, story, narrowed ? narrowed : draft->reading);
   story->words =
       bm_spell_terms (cube->corpus, draft->reading, (const char *const *) story->terms, job, error);
   if (!story->words)
@@ -311,7 +279,7 @@ bm_tell (BmCube *cube,
          BmJob *job,
          GError **error)
 {
-  const BmStrength *strength = &draft->lead->strength;
+  const BmStrength *strength = &draft->strength;
 
   *story = (BmStory){
     .terms = choose_terms (cube, survey, draft),

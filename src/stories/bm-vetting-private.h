@@ -1,7 +1,7 @@
 #pragma once
 
-#include "analysis/bm-cube.h"
 #include "stories/bm-reading-private.h"
+#include "stories/bm-scan-private.h"
 
 /* Ways in which a word bursts without there being any news. */
 
@@ -18,6 +18,7 @@ gboolean bm_vetting_is_month_of (const BmCube *cube, const char *word, guint ste
  * story. A @doubtful one can only if its texts are alike. */
 gboolean bm_vetting_is_news (const BmCube *cube,
                              const char *word,
+                             const BmStrength *strength,
                              const guint32 *documents,
                              guint n_documents,
                              const BmReading *reading,

@@ -12,23 +12,54 @@
 #define LASTING_DAYS 9
 #define SEASON_DAYS 60
 #define TENURE_DAYS 80
+/* A word that rises less than this was a habit of the place already. */
+#define HABIT_RISE 6
 /* Mean cosines. Unrelated news has about 0.01, and one writer's about 0.02. */
 #define UNLIKE 0.03
 #define ALIKE 0.045
 
 static gboolean
-names_month (const BmLexeme *lexeme, gint32 day)
+is_in_months (guint months, gint32 day)
 {
   int year, month, day_of_month;
 
   bm_day_to_civil (day, &year, &month, &day_of_month);
-  return lexeme->months >> (month - 1) & 1;
+  return months >> (month - 1) & 1;
 }
 
 gboolean
 bm_vetting_is_month_of (const BmCube *cube, const char *word, guint step)
 {
-  return names_month (bm_lexicon_lookup (word), bm_timeline_start (&cube->timeline, step).day);
+  return is_in_months (bm_lexicon_lookup (word)->months,
+                       bm_timeline_start (&cube->timeline, step).day);
+}
+
+static gboolean
+are_dated (
+    const BmCube *cube, const guint32 *documents, guint n_documents, guint months, guint weekdays)
+{
+  const BmMoment *moments = bm_corpus_get_catalog (cube->corpus)->moments;
+  guint in_month = 0, on_weekday = 0;
+  gint32 first = G_MAXINT32, last = G_MININT32;
+  gboolean at_edge = FALSE;
+
+  if (!months && !weekdays)
+    return FALSE;
+  for (guint i = 0; i < n_documents; i++)
+    {
+      gint32 day = moments[documents[i]].day;
+      guint step = cube->step_of[documents[i]];
+
+      in_month += is_in_months (months, day);
+      /* Day 0 was a Thursday. */
+      on_weekday += weekdays >> (day % 7 + 10) % 7 & 1;
+      first = MIN (first, day);
+      last = MAX (last, day);
+      at_edge |= step == 0 || step + 1 == cube->n_steps;
+    }
+  return on_weekday >= MIN_DATELINE_SHARE * n_documents
+         || (in_month >= MIN_DATELINE_SHARE * n_documents
+             && (at_edge || last - first >= MIN_DATELINE_DAYS));
 }
 
 gboolean
@@ -38,28 +69,8 @@ bm_vetting_is_dateline (const BmCube *cube,
                         guint n_documents)
 {
   const BmLexeme *lexeme = bm_lexicon_lookup (word);
-  const BmMoment *moments = bm_corpus_get_catalog (cube->corpus)->moments;
-  guint in_month = 0, on_weekday = 0;
-  gint32 first = G_MAXINT32, last = G_MININT32;
-  gboolean at_edge = FALSE;
 
-  if (!lexeme->months && !lexeme->weekdays)
-    return FALSE;
-  for (guint i = 0; i < n_documents; i++)
-    {
-      gint32 day = moments[documents[i]].day;
-      guint step = cube->step_of[documents[i]];
-
-      in_month += names_month (lexeme, day);
-      /* Day 0 was a Thursday. */
-      on_weekday += lexeme->weekdays >> (day % 7 + 10) % 7 & 1;
-      first = MIN (first, day);
-      last = MAX (last, day);
-      at_edge |= step == 0 || step + 1 == cube->n_steps;
-    }
-  return on_weekday >= MIN_DATELINE_SHARE * n_documents
-         || (in_month >= MIN_DATELINE_SHARE * n_documents
-             && (at_edge || last - first >= MIN_DATELINE_DAYS));
+  return are_dated (cube, documents, n_documents, lexeme->months, lexeme->weekdays);
 }
 
 /* Mean cosines between two texts. */
@@ -74,6 +85,7 @@ typedef struct
   double phrase_length; /* of the set phrase that holds the word, on average */
   double phrase_share;  /* of the texts' words */
   double at_edge;       /* the share of texts in which that phrase opens or closes a field */
+  double at_end;        /* and that in which it closes the whole */
   gboolean headlined;
   double likeness;  /* between the texts, without the phrase */
   Likeness company; /* without the word alone */
@@ -125,7 +137,7 @@ trace_phrases (const BmReading *reading,
                Shape *shape)
 {
   guint longest = 0, n = page->words->len;
-  gboolean at_edge = FALSE;
+  gboolean at_start = FALSE, at_end = FALSE;
 
   for (guint i = 0; i < n; i++)
     if (page->words->pdata[i] == word)
@@ -139,11 +151,13 @@ trace_phrases (const BmReading *reading,
         for (guint k = first; k <= i; k++)
           skipped[((BmSeen *) page->words->pdata[k])->number] = TRUE;
         longest = MAX (longest, i - first + 1);
-        at_edge |= first <= 1 || first - page->n_title_words <= 1 || (i > first + 1 && i + 1 == n);
+        at_start |= first <= 1 || first - page->n_title_words <= 1;
+        at_end |= i > first + 1 && i + 1 == n;
       }
   shape->phrase_length += (double) longest / reading->n_pages;
   shape->phrase_share += (double) longest / MAX (n, 1) / reading->n_pages;
-  shape->at_edge += (double) at_edge / reading->n_pages;
+  shape->at_edge += (double) (at_start || at_end) / reading->n_pages;
+  shape->at_end += (double) at_end / reading->n_pages;
 }
 
 static Likeness
@@ -248,8 +262,10 @@ measure_spread (const BmCube *cube, const guint32 *documents, guint n_documents)
 /* It is what one source says, on any subject, for as long as it is covered. The longer it lasts,
  * and the fewer places it is in, the more alike its texts have to be. */
 static gboolean
-is_signature (const Spread *spread, const Shape *shape)
+is_signature (const Spread *spread, const Shape *shape, const BmStrength *strength)
 {
+  gboolean habitual =
+      spread->days >= LASTING_DAYS && strength->observed < HABIT_RISE * strength->expected;
   double least_likeness = 0;
 
   if (spread->top_share >= 0.9
@@ -257,7 +273,8 @@ is_signature (const Spread *spread, const Shape *shape)
     least_likeness = UNLIKE;
   if (spread->top_share >= 0.45 && spread->days >= TENURE_DAYS)
     least_likeness = spread->top_share >= 0.97 ? 0.05 : 0.035;
-  if (spread->top_share >= 0.6 && spread->days >= SEASON_DAYS && shape->at_edge >= 0.5)
+  if (spread->top_share >= 0.6 && shape->at_edge >= 0.5
+      && (spread->days >= SEASON_DAYS || habitual))
     least_likeness = fmax (least_likeness, ALIKE);
   return shape->likeness < least_likeness;
 }
@@ -268,6 +285,10 @@ is_letterhead (const Spread *spread, const Shape *shape)
 {
   gboolean lasts = spread->days >= LASTING_DAYS;
 
+  /* A footer, even of a source that writes on one subject. */
+  if (shape->at_end >= 0.85 && shape->phrase_share < 0.3 && spread->top_share >= 0.9
+      && 2 * spread->days >= SEASON_DAYS)
+    return TRUE;
   if (shape->at_edge < 0.85 || shape->likeness >= UNLIKE)
     return FALSE;
   /* One source's name; a notice that several carry; or a template that they all took up. */
@@ -296,19 +317,25 @@ is_form_letter (const Spread *spread, const Shape *shape)
 /* A word is in unrelated texts: for months on end, or in each place for a reason of its own. One
  * that is hardly used @elsewhere has no other meaning to be confused with. */
 static gboolean
-is_coincidence (const Spread *spread, const Shape *shape, guint n_documents, double elsewhere)
+is_coincidence (const Spread *spread,
+                const Shape *shape,
+                guint n_documents,
+                double elsewhere,
+                gboolean doubtful)
 {
   const Likeness *company = &shape->company;
   gboolean mixed = spread->top_share < 1 && company->within > UNLIKE
                    && company->within > (company->across < 0.025 ? 3 : 8) * company->across;
 
   return (elsewhere > 0.2 && spread->days >= SEASON_DAYS && company->all < UNLIKE)
-         || (mixed && elsewhere > (n_documents <= 12 ? 0.2 : 0.5));
+         || (mixed && elsewhere > (n_documents <= 12 ? 0.2 : 0.5))
+         || (mixed && doubtful && spread->top_share < 0.5);
 }
 
 gboolean
 bm_vetting_is_news (const BmCube *cube,
                     const char *word,
+                    const BmStrength *strength,
                     const guint32 *documents,
                     guint n_documents,
                     const BmReading *reading,
@@ -325,8 +352,12 @@ bm_vetting_is_news (const BmCube *cube,
   spread = measure_spread (cube, documents, n_documents);
   shape = measure_shape (cube, reading, seen);
   elsewhere = 1 - n_documents * exp (seen->rarity) / cube->total_volume;
-  return (!doubtful || shape.company.all >= ALIKE) && !is_signature (&spread, &shape)
+  /* "Marathon" may burst in March, but then its texts are alike. */
+  if (shape.company.all < UNLIKE
+      && are_dated (cube, documents, n_documents, bm_lexicon_guess_months (word), 0))
+    return FALSE;
+  return (!doubtful || shape.company.all >= ALIKE) && !is_signature (&spread, &shape, strength)
          && !is_letterhead (&spread, &shape) && !is_dumped (&spread, &shape, elsewhere)
          && !is_form_letter (&spread, &shape)
-         && !is_coincidence (&spread, &shape, n_documents, elsewhere);
+         && !is_coincidence (&spread, &shape, n_documents, elsewhere, doubtful);
 }

@@ -1,10 +1,13 @@
 stories_sources = files(
+  'bm-filter.c',
   'bm-gather.c',
+  'bm-headline.c',
   'bm-label.c',
   'bm-lexicon.c',
   'bm-memory.c',
   'bm-reading.c',
   'bm-related.c',
+  'bm-sameness.c',
   'bm-scan.c',
   'bm-spelling.c',
   'bm-stories.c',

@@ -134,6 +134,68 @@ test_labels (void)
   g_assert_cmpstr (find_story (stories, "dockers")->label, ==, "dockers, strike");
 }
 
+/* Titles that stand over many texts name the story, and a sentence tells it. */
+static void
+test_headings (void)
+{
+  Newsroom *news = newsroom_new (BM_CORPUS_DOCUMENTS, 4);
+  g_autoptr (BmCube) cube = NULL;
+  g_autoptr (BmStories) stories = NULL;
+
+  newsroom_add_chatter (news);
+  newsroom_spread (news, 12, 1, 70, 7, "2023 eruption of Mount Etna", "~ lava ~ village ~");
+  newsroom_add (news, 1, 71, "2023 eruption of Mount Etna",
+                "Lava from Etna buries a village. Then ~");
+  cube = newsroom_finish (news);
+  stories = discover (cube, NULL);
+  g_assert_cmpstr (find_story (stories, "etna")->label, ==, "2023 eruption of Mount Etna");
+  g_assert_cmpstr (find_story (stories, "etna")->headline, ==, "Lava from Etna buries a village.");
+}
+
+static void
+test_namesakes (void)
+{
+  Newsroom *news = newsroom_new (BM_CORPUS_DOCUMENTS, 4);
+  BmStoryFilter filter = bm_story_filter_default ();
+  g_autoptr (BmCube) cube = NULL;
+  g_autoptr (BmStories) stories = NULL;
+  g_autoptr (BmStories) narrowed = NULL;
+
+  newsroom_add_chatter (news);
+  for (guint town = 0; town < 8; town++)
+    newsroom_spread (news, 3, town, 70, 7, "",
+                     town % 2 ? "~ Zephyr ~ gales ~ roofs" : "~ Zephyr ~ floods ~ roads");
+  newsroom_spread (news, 3, 9, 70, 7, "", "~ Zephyr ~");
+  cube = newsroom_finish (news);
+  stories = discover (cube, NULL);
+  g_assert_cmpuint (find_story (stories, "zephyr")->n_places, ==, 8);
+  filter.place = 9;
+  narrowed = discover (cube, &filter);
+  for (guint i = 0; i < narrowed->n_stories; i++)
+    g_assert_cmpuint (narrowed->stories[i].n_places, ==, 1);
+}
+
+/* It outlasts the longest burst, grows as it goes, and has a sequel with a word of its own. */
+static void
+test_long_story (void)
+{
+  Newsroom *news = newsroom_new (BM_CORPUS_DOCUMENTS, 4);
+  g_autoptr (BmCube) cube = NULL;
+  g_autoptr (BmStories) stories = NULL;
+
+  for (guint town = 0; town < N_TOWNS; town++)
+    {
+      newsroom_spread (news, 300, town, 0, 8 * N_DAYS, "", "~ ~");
+      newsroom_spread (news, 20, town, 700, 140, "", "~ plague ~ wards ~");
+      newsroom_spread (news, 70, town, 840, 280, "", "~ plague ~ wards ~");
+      newsroom_spread (news, 1, town, 1190, 21, "", "~ plague ~ serum ~ wards ~ doses");
+    }
+  cube = newsroom_finish (news);
+  stories = discover (cube, NULL);
+  g_assert_cmpuint (stories->n_stories, ==, 1);
+  g_assert_cmpfloat_with_epsilon (find_story (stories, "plague")->first, 100, 3);
+}
+
 static void
 test_narrowing (void)
 {
@@ -330,6 +392,31 @@ test_counts (void)
   assert_related (cube, "rash", 0, "Measles");
 }
 
+/* Words of one story last and spread differently, and French function words swell with it. */
+static void
+test_counts_of_one_story (void)
+{
+  static const char *const terms[] = { "volcan", "lave", "les", "des", "une", "dans", "pour" };
+  Newsroom *news = newsroom_new (BM_CORPUS_COUNTS, 5);
+  g_autoptr (BmCube) cube = NULL;
+  g_autoptr (BmStories) stories = NULL;
+
+  for (guint week = 0; week < 52; week++)
+    for (guint town = 0; town < N_TOWNS; town++)
+      for (guint k = 0; k < G_N_ELEMENTS (terms); k++)
+        {
+          gboolean bursts = week >= 20 && week < (k ? 23 : 28) && town < (k ? 1 : 3);
+
+          newsroom_add_count (news, town, 7 * week, terms[k],
+                              1 + bm_random_below (&news->random, 3)
+                                  + (bursts ? 90 / (town + 1) : 0));
+        }
+  cube = newsroom_finish (news);
+  stories = discover (cube, NULL);
+  g_assert_cmpuint (stories->n_stories, ==, 1);
+  g_assert_cmpstrv (stories->stories->terms, ((const char *const[]){ "volcan", "lave", NULL }));
+}
+
 static void
 test_tiny_corpora (void)
 {
@@ -383,6 +470,9 @@ main (int argc, char **argv)
   g_test_add_func ("/discover/set-of-places", test_set_of_places);
   g_test_add_func ("/discover/spelling", test_spelling);
   g_test_add_func ("/discover/labels", test_labels);
+  g_test_add_func ("/discover/headings", test_headings);
+  g_test_add_func ("/discover/namesakes", test_namesakes);
+  g_test_add_func ("/discover/long-story", test_long_story);
   g_test_add_func ("/discover/narrowing", test_narrowing);
   g_test_add_func ("/discover/threads-and-length", test_threads_and_length);
   g_test_add_func ("/discover/memory", test_memory);
@@ -390,6 +480,7 @@ main (int argc, char **argv)
   g_test_add_func ("/discover/cancel", test_cancel);
   g_test_add_func ("/discover/related", test_related);
   g_test_add_func ("/discover/counts", test_counts);
+  g_test_add_func ("/discover/counts-of-one-story", test_counts_of_one_story);
   g_test_add_func ("/discover/tiny-corpora", test_tiny_corpora);
   g_test_add_func ("/discover/tallies", test_tallies);
   return g_test_run ();

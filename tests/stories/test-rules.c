@@ -55,9 +55,10 @@ test_datelines (void)
     const char *text;
     guint first_day, n_days;
   } months[] = {
-    { "~ February ~", 30, 28 },  { "~ mars ~", 58, 31 },        { "~ Ebrill ~", 89, 30 },
-    { "~ июня ~", 150, 30 },     { "~ heinäkuuta ~", 180, 31 }, { "~ أغسطس ~", 211, 31 },
-    { "~ listopad ~", 303, 30 }, { "~ diciembre ~", 333, 31 },
+    { "~ February ~", 30, 28 },     { "~ mars ~", 58, 31 },        { "~ Ebrill ~", 89, 30 },
+    { "~ июня ~", 150, 30 },        { "~ heinäkuuta ~", 180, 31 }, { "~ أغسطس ~", 211, 31 },
+    { "~ listopad ~", 303, 30 },    { "~ diciembre ~", 333, 31 },  { "~ v lednu ~", 0, 30 },
+    { "~ toukokuussa ~", 119, 31 }, { "~ okt. ~", 272, 31 },
   };
   Newsroom *news = begin ();
 
@@ -79,8 +80,12 @@ test_words_of_other_languages (void)
   /* A month in French, and a function word in German. */
   newsroom_spread (news, 12, 1, 210, 14, "", "~ on Mars ~");
   newsroom_spread (news, 12, 2, 280, 14, "", "~ of war ~");
+  /* Short for September in Taita. */
+  newsroom_spread (news, 6, 3, 243, 21, "", "~ Ike ~ hurricane ~ landfall ~");
+  newsroom_spread (news, 6, 3, 243, 21, "", "~ Ike ~ surge ~ levee ~");
   stories = finish (news);
   g_assert_cmpstr (find_story (stories, "mars")->words[0], ==, "Mars");
+  g_assert_cmpstr (find_story (stories, "ike")->words[0], ==, "Ike");
   g_assert_cmpstr (find_story (stories, "war")->words[0], ==, "war");
 }
 
@@ -104,6 +109,17 @@ test_boilerplate (void)
 
   newsroom_spread (news, 40, 0, 140, 21, "~", "~ ~ Copyright Acme Newswire. All rights reserved.");
   newsroom_spread (news, 40, 1, 210, 28, "~", "FOR IMMEDIATE RELEASE Contact: Press Office ~ ~");
+  assert_nothing_more (news);
+}
+
+static void
+test_footer_of_one_subject (void)
+{
+  Newsroom *news = begin ();
+
+  newsroom_spread (news, 60, 0, 0, N_DAYS, "", "~ levees ~ delta ~ engineers ~");
+  newsroom_spread (news, 30, 0, 100, 170, "",
+                   "~ levees ~ delta ~ engineers ~ unless swiftly redirected");
   assert_nothing_more (news);
 }
 
@@ -242,6 +258,7 @@ main (int argc, char **argv)
   g_test_add_func ("/rules/words-of-other-languages", test_words_of_other_languages);
   g_test_add_func ("/rules/sources-come-and-go", test_sources_come_and_go);
   g_test_add_func ("/rules/boilerplate", test_boilerplate);
+  g_test_add_func ("/rules/footer-of-one-subject", test_footer_of_one_subject);
   g_test_add_func ("/rules/change-of-template", test_change_of_template);
   g_test_add_func ("/rules/gap", test_gap);
   g_test_add_func ("/rules/dump", test_dump);

@@ -1,0 +1,100 @@
+#include "stories/bm-gather-private.h"
+
+#include "stories/bm-spelling-private.h"
+#include "text/bm-words.h"
+
+#include <math.h>
+
+#define MAX_HEADLINE 160
+/* A shorter title names a subject, and does not say what happened. */
+#define MIN_HEADLINE_WORDS 4
+/* If this share of the titles stand over several texts, they are all headings of that kind. */
+#define MIN_HEADING_SHARE 0.2
+/* Keeps a few bare words from winning. */
+#define LENGTH_PRIOR 10
+
+typedef struct
+{
+  const BmReading *reading;
+  GHashTable *counted;
+  double weight;
+  guint n_words;
+} Appraisal;
+
+static gboolean
+appraise_word (const BmWord *word, gpointer data)
+{
+  Appraisal *appraisal = data;
+  BmSeen *seen = g_hash_table_lookup (appraisal->reading->by_term, word->term);
+
+  appraisal->n_words++;
+  if (seen && g_hash_table_add (appraisal->counted, seen))
+    appraisal->weight += sqrt (seen->weight);
+  return TRUE;
+}
+
+/* How much it says of what the texts have in common, for its length. */
+static double
+appraise (const BmReading *reading, const char *headline)
+{
+  g_autoptr (GHashTable) counted = g_hash_table_new (NULL, NULL);
+  Appraisal appraisal = { reading, counted, 0, 0 };
+
+  bm_words_foreach (headline, -1, appraise_word, &appraisal);
+  return appraisal.weight / (appraisal.n_words + LENGTH_PRIOR)
+         * (appraisal.n_words < MIN_HEADLINE_WORDS ? 0.5 : 1)
+         * (bm_text_is_shouted (headline) ? 0.7 : 1) * (g_str_has_suffix (headline, "…") ? 0.7 : 1);
+}
+
+static gboolean
+has_headings (const BmReading *reading)
+{
+  guint n_titled = 0, n_shared = 0;
+
+  for (const BmPage *page = reading->pages; page->document; page++)
+    {
+      n_titled += page->n_title_words > 0;
+      n_shared += bm_reading_count_heading (reading, page) > 1;
+    }
+  return n_shared > 0 && n_shared >= MIN_HEADING_SHARE * n_titled;
+}
+
+/* A text from the story's outbreak and height, and from its chief place, tells it best. */
+static double
+measure_centrality (const BmCube *cube, const BmStory *story, const BmPage *page)
+{
+  guint step = cube->step_of[page->number];
+  double height = story->chart[step] / story->chart[story->peak];
+  double lateness = ((double) step - story->first) / (story->last - story->first + 1);
+
+  return pow (height, 0.2) * (1 - 0.25 * lateness)
+         * (cube->place_of[page->number] == story->places[0] ? 1 : 0.9);
+}
+
+char *
+bm_choose_headline (const BmCube *cube, const BmStory *story, const BmReading *reading)
+{
+  gboolean headings = has_headings (reading);
+  char *best = NULL;
+  double best_merit = -1;
+
+  for (const BmPage *page = reading->pages; page->document; page++)
+    {
+      BmDocument shown = *page->document;
+      g_autofree char *headline = NULL;
+      double merit;
+
+      if (page->words->len >= page->n_title_words + MIN_HEADLINE_WORDS
+          && (headings || page->n_title_words < MIN_HEADLINE_WORDS))
+        shown.title = (char *) "";
+      headline = bm_document_dup_headline (&shown, MAX_HEADLINE);
+      merit = appraise (reading, headline) * measure_centrality (cube, story, page);
+      if (merit > best_merit)
+        {
+          best_merit = merit;
+          g_free (best);
+          best = g_steal_pointer (&headline);
+        }
+    }
+  return best;
+}

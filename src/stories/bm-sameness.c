@@ -1,0 +1,177 @@
+/* What belongs to a story besides the burst of its leading word, and what only seems to. */
+
+#include "stories/bm-gather-private.h"
+
+#include "corpus/bm-index.h"
+
+#include <math.h>
+
+/* Texts this alike, at about the same time, tell the same story. */
+#define MAX_LIKENESS 0.62
+#define LIKENESS_STEP 0.12
+/* Shares of one story's texts that have the other's word. */
+#define MIN_LINK_SHARE 0.25
+#define MIN_BACK_LINK_SHARE 0.2
+#define MIN_SEQUEL_SHARE 0.7
+/* Of its mean within the burst, which the word must have kept up before it. */
+#define MIN_EARLIER_LEVEL 0.33
+/* Words of fewer texts may be the strays' own. */
+#define MIN_CORE_SHARE 0.25
+/* Texts with less company than this, against the mean, use the word for something else. */
+#define STRAY_COMPANY 0.15
+#define FOREIGN_COMPANY 0.3
+/* Where the mean is lower, or strays are commoner, company tells nothing. */
+#define MIN_COMPANY 2.0
+#define MAX_STRAY_SHARE 0.25
+
+static double
+count_steps (const BmStrength *period)
+{
+  return period->last - period->first + 1;
+}
+
+static gboolean
+leads_alike (const char *a, const char *b)
+{
+  return !g_str_equal (a, b) && bm_terms_are_akin (a, b);
+}
+
+gboolean
+bm_draft_repeats (const BmDraft *self,
+                  const BmDraft *earlier,
+                  const BmCube *cube,
+                  const BmSurvey *survey)
+{
+  const BmStrength *a = &self->strength, *b = &earlier->strength;
+  const char *word = survey->words[self->lead->word];
+  const char *earlier_word = survey->words[earlier->lead->word];
+  double steps = (double) MIN (a->last, b->last) - MAX (a->first, b->first) + 1;
+  double back = bm_reading_get_share (self->reading, earlier_word);
+  double forth = bm_reading_get_share (earlier->reading, word);
+  guint ties = 0;
+
+  if (steps < -fmax (count_steps (a), count_steps (b)))
+    return FALSE;
+  ties += fmax (back, forth) >= MIN_LINK_SHARE || leads_alike (word, earlier_word);
+  if (self->place >= 0 && self->place == earlier->place)
+    ties += 2 + (steps > 0 && fmin (back, forth) >= MIN_BACK_LINK_SHARE);
+  else
+    ties += 2 * steps >= fmin (count_steps (a), count_steps (b));
+  if (self->place == earlier->place && back >= MIN_SEQUEL_SHARE && bm_scan_may_have_cut (cube, b))
+    ties = MAX (ties, 3);
+  /* The more else they share, the less alike their texts need be. */
+  return bm_reading_compare (self->reading, earlier->reading) > MAX_LIKENESS - LIKENESS_STEP * ties;
+}
+
+static GArray *
+list_before (const BmCube *cube, GArray *postings, const BmDraft *draft)
+{
+  g_autoptr (BmCells) inside =
+      bm_cube_count (cube, (guint32 *) draft->members->data, draft->members->len);
+  GArray *before = g_array_new (FALSE, FALSE, sizeof (guint32));
+
+  for (guint i = 0; i < postings->len; i++)
+    {
+      guint32 document = g_array_index (postings, BmPosting, i).document;
+
+      if (cube->step_of[document] < draft->strength.first
+          && inside->place_sums[cube->place_of[document]] > 0)
+        g_array_append_val (before, document);
+    }
+  return before;
+}
+
+gboolean
+bm_draft_trace_back (BmDraft *self, const BmCube *cube, const char *word, GError **error)
+{
+  BmStrength *strength = &self->strength;
+  double level = MIN_EARLIER_LEVEL * self->members->len / count_steps (strength);
+  double excess = 0, best = 0, n_steps = count_steps (strength);
+  g_autoptr (GArray) postings = NULL;
+  g_autoptr (GArray) before = NULL;
+  g_autoptr (BmCells) counts = NULL;
+
+  if (!bm_scan_may_have_cut (cube, strength))
+    return TRUE;
+  postings = bm_lookup_word (cube->corpus, word, NULL, error);
+  if (!postings)
+    return FALSE;
+  before = list_before (cube, postings, self);
+  counts = bm_cube_count (cube, (guint32 *) before->data, before->len);
+  /* No further than a burst's length, or it would be a word that was always there. */
+  for (guint t = strength->first, back = 0; t > 0 && back < n_steps; t--, back++)
+    {
+      excess += counts->step_sums[t - 1] - level;
+      if (excess > best)
+        {
+          best = excess;
+          strength->first = t - 1;
+        }
+    }
+  for (guint i = 0; i < before->len; i++)
+    if (cube->step_of[g_array_index (before, guint32, i)] >= strength->first)
+      {
+        g_array_append_val (self->members, g_array_index (before, guint32, i));
+        strength->observed++;
+      }
+  strength->expected *= count_steps (strength) / n_steps;
+  return TRUE;
+}
+
+/* The weight that @story gives to the words of @page, other than @word. */
+static double
+measure_company (const BmReading *story, const BmPage *page, const char *word)
+{
+  g_autofree gboolean *counted = g_new0 (gboolean, story->words->len);
+  double company = 0;
+
+  for (guint i = 0; i < page->words->len; i++)
+    {
+      const BmSeen *seen =
+          g_hash_table_lookup (story->by_term, ((BmSeen *) page->words->pdata[i])->term);
+
+      if (seen && seen->n_pages >= MIN_CORE_SHARE * story->n_pages && !counted[seen->number]
+          && !g_str_equal (seen->term, word))
+        {
+          counted[seen->number] = TRUE;
+          company += seen->weight;
+        }
+    }
+  return company;
+}
+
+static double
+average_company (const BmReading *story, const BmReading *texts, const char *word)
+{
+  double sum = 0;
+
+  for (const BmPage *page = texts->pages; page->words; page++)
+    sum += measure_company (story, page, word);
+  return sum / texts->n_pages;
+}
+
+gboolean
+bm_draft_is_told_in (const BmDraft *self, const BmReading *texts, const char *word)
+{
+  double usual = average_company (self->reading, self->reading, word);
+
+  return usual < MIN_COMPANY
+         || average_company (self->reading, texts, word) >= FOREIGN_COMPANY * usual;
+}
+
+void
+bm_draft_drop_strays (BmDraft *self, const char *word)
+{
+  const BmReading *reading = self->reading;
+  double usual = average_company (reading, reading, word);
+  g_autoptr (GHashTable) strays = g_hash_table_new (g_int_hash, g_int_equal);
+
+  for (const BmPage *page = reading->pages; usual >= MIN_COMPANY && page->words; page++)
+    if (measure_company (reading, page, word) < STRAY_COMPANY * usual)
+      g_hash_table_add (strays, (gpointer) &page->number);
+  if (g_hash_table_size (strays) > MAX_STRAY_SHARE * reading->n_pages)
+    return;
+  for (guint i = self->members->len; i-- > 0;)
+    if (g_hash_table_contains (strays, &g_array_index (self->members, guint32, i)))
+      g_array_remove_index_fast (self->members, i);
+}
