@@ -6,7 +6,7 @@
 
 #include <locale.h>
 
-#define N_WORDS 150
+#define N_WORDS 400
 #define MIN_DOCUMENTS 10
 
 typedef struct

@@ -1,4 +1,5 @@
 #include "analysis/bm-describe.h"
+#include "analysis/calibrated/bm-heart.h"
 #include "analysis/calibrated/bm-totals.h"
 #include "bm-test-news.h"
 #include "support/bm-test.h"
@@ -300,6 +301,24 @@ test_no_mention_and_one (void)
     }
 }
 
+/* One spike with a tenth of the mentions: it is the news among years of routine, but not in a war.
+ */
+static void
+test_heart_of_a_mild_rise (void)
+{
+  double counts[400], exposure[400];
+  guint first = 0, last = 0;
+
+  for (guint t = 0; t < G_N_ELEMENTS (counts); t++)
+    counts[t] = exposure[t] = 1;
+  counts[100] = counts[101] = 21;
+
+  g_assert_false (bm_heart_find (counts, exposure, G_N_ELEMENTS (counts), 4, &first, &last));
+  g_assert_true (bm_heart_find (counts, exposure, G_N_ELEMENTS (counts), 130, &first, &last));
+  g_assert_cmpuint (first, ==, 100);
+  g_assert_cmpuint (last, ==, 101);
+}
+
 static void
 assert_summed (const BmModel *model, const BmMember *member, guint first, guint last)
 {
@@ -358,6 +377,7 @@ main (int argc, char **argv)
   g_test_add_func ("/calibrated/first-step", test_first_step);
   g_test_add_func ("/calibrated/long-burst", test_long_burst_leaves_its_baseline_alone);
   g_test_add_func ("/calibrated/aftermath", test_events_without_their_aftermath);
+  g_test_add_func ("/calibrated/mild-rise", test_heart_of_a_mild_rise);
   g_test_add_func ("/calibrated/weak-places", test_weak_places_stay_out_of_a_clique);
   g_test_add_func ("/calibrated/different-events", test_bursts_are_different_events);
   g_test_add_func ("/calibrated/backward-baselines", test_backward_baselines);

@@ -7,7 +7,8 @@
 #define MIN_RATIO 4
 /* A log-likelihood ratio, beyond what the choice of a run gives by chance. */
 #define MIN_EVIDENCE 2
-/* Of the mentions, unless the rest is thin. A spike does not stand for a long, busy story. */
+/* Of the mentions or of the evidence, unless the rest is thin. A spike does not stand for a long,
+ * busy story. */
 #define MIN_SHARE 0.25
 #define THIN_MENTIONS_PER_STEP 0.5
 #define N_THRESHOLDS 7
@@ -50,8 +51,28 @@ find_best_run (const double *counts, const double *exposure, guint n, double rat
   return best;
 }
 
+static double
+weigh_excess (double count, double expected)
+{
+  return log_likelihood (count, expected) - (count - expected);
+}
+
+static gboolean
+stands_for_all (Run run, double all_count, double all_exposure, double expected)
+{
+  return run.count >= MIN_SHARE * all_count
+         || (expected > 0
+             && weigh_excess (run.count, expected * run.exposure / all_exposure)
+                    >= MIN_SHARE * weigh_excess (all_count, expected));
+}
+
 gboolean
-bm_heart_find (const double *counts, const double *exposure, guint n, guint *first, guint *last)
+bm_heart_find (const double *counts,
+               const double *exposure,
+               guint n,
+               double expected,
+               guint *first,
+               guint *last)
 {
   double all_count = 0, all_exposure = 0, evidence = MIN_EVIDENCE + log (n);
   gboolean found = FALSE;
@@ -72,7 +93,7 @@ bm_heart_find (const double *counts, const double *exposure, guint n, guint *fir
       if (run.count == 0)
         break;
       if (ratio > evidence && run.count * rest_exposure >= MIN_RATIO * rest * run.exposure
-          && (thin || run.count >= MIN_SHARE * all_count))
+          && (thin || stands_for_all (run, all_count, all_exposure, expected)))
         {
           evidence = ratio;
           found = TRUE;

@@ -50,7 +50,7 @@ is_sustained (const Series *series, BmSegment run)
     }
   return n_mentioned >= MIN_DENSITY * n_open
          && !bm_heart_find (series->counts + run.first, series->exposure + run.first,
-                            run.last - run.first + 1, &first, &last);
+                            run.last - run.first + 1, 0, &first, &last);
 }
 
 /* One round. The first compares each run above the mean with the rest, as a burst that fills most

@@ -90,7 +90,7 @@ find_heart (Settling *self, guint *first, guint *last)
     return FALSE;
   bm_draft_count_steps (draft, self->step_counts);
   if (!bm_heart_find (self->step_counts, draft->model->cube->coverage->busyness + draft->first,
-                      draft->last - draft->first + 1, first, last))
+                      draft->last - draft->first + 1, draft->expected, first, last))
     return FALSE;
   *first += draft->first;
   *last += draft->first;
