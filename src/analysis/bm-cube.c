@@ -30,13 +30,13 @@ cut_time (BmCube *self, GError **error)
                            error);
 }
 
-static gboolean
-group_sites (BmCube *self, BmJob *job, GError **error)
+BmPlaces *
+bm_cube_group_sites (BmCorpus *corpus, const BmSettings *settings, BmJob *job, GError **error)
 {
-  const BmCatalog *catalog = bm_corpus_get_catalog (self->corpus);
-  const char *grid = bm_corpus_get_property (self->corpus, BM_PROPERTY_GRID);
-  const char *group = bm_corpus_get_property (self->corpus, BM_PROPERTY_GROUP);
-  BmSettings chosen = self->settings;
+  const BmCatalog *catalog = bm_corpus_get_catalog (corpus);
+  const char *grid = bm_corpus_get_property (corpus, BM_PROPERTY_GRID);
+  const char *group = bm_corpus_get_property (corpus, BM_PROPERTY_GROUP);
+  BmSettings chosen = *settings;
 
   /* What was chosen on import is the default; a value that cannot be read is no choice. */
   if (chosen.group == BM_GROUP_AUTO && grid)
@@ -44,13 +44,10 @@ group_sites (BmCube *self, BmJob *job, GError **error)
   if (chosen.group == BM_GROUP_AUTO && group)
     bm_settings_set (&chosen, "group", group, NULL);
 
-  if (self->generator && chosen.group <= BM_GROUP_NONE)
-    self->places = bm_places_new_ungrouped (catalog->sites, catalog->n_sites);
-  else
-    self->places =
-        bm_places_new_for_documents (catalog->sites, catalog->n_sites, catalog->n_documents,
-                                     chosen.group, chosen.grid_km, job, error);
-  return self->places != NULL;
+  if (catalog->kind == BM_CORPUS_GENERATED && chosen.group <= BM_GROUP_NONE)
+    return bm_places_new_ungrouped (catalog->sites, catalog->n_sites);
+  return bm_places_new_for_documents (catalog->sites, catalog->n_sites, catalog->n_documents,
+                                      chosen.group, chosen.grid_km, job, error);
 }
 
 static gboolean
@@ -163,7 +160,8 @@ bm_cube_new (BmCorpus *corpus, const BmSettings *settings, BmJob *job, GError **
 
   self->corpus = bm_corpus_ref (corpus);
   self->settings = *settings;
-  if (!cut_time (self, error) || !group_sites (self, job, error))
+  if (!cut_time (self, error)
+      || !(self->places = bm_cube_group_sites (corpus, settings, job, error)))
     return NULL;
   self->n_places = self->places->n_places;
   self->n_steps = self->timeline.n_steps;

@@ -39,6 +39,10 @@ BmCube *bm_cube_ref (BmCube *self);
 void bm_cube_unref (BmCube *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmCube, bm_cube_unref)
 
+/* The places that such a cube would have. */
+BmPlaces *
+bm_cube_group_sites (BmCorpus *corpus, const BmSettings *settings, BmJob *job, GError **error);
+
 double bm_cube_get_volume (const BmCube *self, guint place, guint step);
 /* Writes one step's volume as n_places values. */
 void bm_cube_fill_volume (const BmCube *self, guint step, double *row);

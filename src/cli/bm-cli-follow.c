@@ -1,9 +1,529 @@
+#include "config.h"
+
+#include "analysis/bm-describe.h"
 #include "base/bm-error.h"
+#include "base/bm-format.h"
 #include "cli/bm-cli.h"
+#include "cli/bm-output.h"
+#include "follow/bm-follower.h"
+#include "follow/bm-roster.h"
+#include "follow/bm-watch.h"
+
+#include <glib/gi18n-lib.h>
+#include <stdio.h>
+
+#define WATCH_EVERY_SECONDS 2
+#define MAX_TIMEOUT_SECONDS 3600
+
+/* The options that say how a source is imported. */
+static const struct
+{
+  const char *name, *help, *value;
+} choices[] = {
+  { BM_CHOICE_PLACE, N_ ("The place of a feed, or of rows that have none"), N_ ("PLACE") },
+  { "locate", N_ ("Place rows by coordinates, place, dateline, text or outlet"), N_ ("WAY") },
+  { "date-order", N_ ("How to read 03/04/21"), "dmy|mdy|ymd" },
+  { "encoding", N_ ("The encoding of text files, such as windows-1251"), N_ ("NAME") },
+  { "date-column", N_ ("The column of dates, by name or number; \"\" is no column"), N_ ("NAME") },
+  { "title-column", N_ ("The column of headlines"), N_ ("NAME") },
+  { "text-column", N_ ("The column of texts"), N_ ("NAME") },
+  { "place-column", N_ ("The column of place names"), N_ ("NAME") },
+  { "lat-column", N_ ("The column of latitudes"), N_ ("NAME") },
+  { "lon-column", N_ ("The column of longitudes"), N_ ("NAME") },
+};
+
+#define N_CHOICES G_N_ELEMENTS (choices)
+
+typedef struct
+{
+  BmCli *cli;
+  gboolean once, list, remove, allow, retry;
+  int interval, timeout;
+  char *chosen[N_CHOICES];
+  GStrv queries;
+  BmSettings settings;
+
+  BmCorpus *corpus;
+  GPtrArray *watches;
+  BmFollower *follower;
+  BmJob *watching;
+  GError *watch_error;
+  guint n_added, n_skipped;
+} Run;
+
+static void
+run_clear (Run *self)
+{
+  g_clear_object (&self->follower);
+  bm_job_clear (&self->watching);
+  bm_job_drain ();
+  for (guint i = 0; i < N_CHOICES; i++)
+    g_free (self->chosen[i]);
+  g_strfreev (self->queries);
+  g_clear_pointer (&self->corpus, bm_corpus_unref);
+  g_ptr_array_unref (self->watches);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Run, run_clear)
+
+static gboolean
+parse (Run *self, GError **error)
+{
+  const GOptionEntry own[] = {
+    { "once", 0, 0, G_OPTION_ARG_NONE, &self->once, N_ ("Check each source once, and exit"), NULL },
+    { "watch", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &self->queries,
+      N_ ("Print a JSON line when a significant burst opens; may be repeated"), N_ ("QUERY") },
+    { "interval", 0, 0, G_OPTION_ARG_INT, &self->interval,
+      N_ ("The time between checks of a feed (900)"), N_ ("SECONDS") },
+    { "timeout", 0, 0, G_OPTION_ARG_INT, &self->timeout,
+      N_ ("The time that a server has to deliver a feed (30)"), N_ ("SECONDS") },
+    { "retry", 0, 0, G_OPTION_ARG_NONE, &self->retry, N_ ("Try failing and dead feeds at once"),
+      NULL },
+    { "list", 0, 0, G_OPTION_ARG_NONE, &self->list, N_ ("Only list the corpus’s sources"), NULL },
+    { "remove", 0, 0, G_OPTION_ARG_NONE, &self->remove,
+      N_ ("Only take the sources off that list; their documents stay"), NULL },
+    { "allow", 0, 0, G_OPTION_ARG_NONE, &self->allow,
+      N_ ("Agree to all the sources that someone else has listed in the corpus"), NULL },
+    { "place", 0, G_OPTION_FLAG_HIDDEN, G_OPTION_ARG_FILENAME, &self->chosen[0], NULL, NULL },
+  };
+  GOptionEntry entries[G_N_ELEMENTS (own) + N_CHOICES + 1] = { 0 };
+
+  memcpy (entries, own, sizeof own);
+  for (guint i = 0; i < N_CHOICES; i++)
+    entries[G_N_ELEMENTS (own) + i] = (GOptionEntry){
+      choices[i].name, 0, 0, G_OPTION_ARG_FILENAME, &self->chosen[i], choices[i].help,
+      choices[i].value
+    };
+  if (!bm_cli_parse (self->cli, _ ("CORPUS [SOURCE…]"), 1, G_MAXUINT, entries, &self->settings,
+                     error))
+    return FALSE;
+  if (self->interval < 1 || self->timeout < 1 || self->timeout > MAX_TIMEOUT_SECONDS)
+    {
+      g_set_error_literal (
+          error, BM_ERROR, BM_ERROR_USAGE,
+          _ ("--interval and --timeout take a number of seconds from 1, and --timeout at most 3600."));
+      return FALSE;
+    }
+  for (guint i = 0; self->queries && self->queries[i]; i++)
+    {
+      g_autofree char *query = bm_cli_to_utf8 (self->queries[i]);
+      BmWatch *watch = bm_watch_new (query, &self->settings, BM_AUDIENCE_SCRIPT, error);
+
+      if (!watch)
+        return FALSE;
+      g_ptr_array_add (self->watches, watch);
+    }
+  return TRUE;
+}
+
+/* The sources on the command line. A list's own places win over --default-place. */
+static GPtrArray *
+read_operands (Run *self, GError **error)
+{
+  g_autoptr (GPtrArray) sources = bm_news_sources_new ();
+  g_autoptr (GString) warnings = g_string_new (NULL);
+  gboolean is_read = TRUE;
+
+  for (guint i = 1; is_read && i < self->cli->n_operands; i++)
+    is_read =
+        bm_news_sources_expand (sources, self->cli->operands[i], warnings, self->cli->job, error);
+  if (warnings->len > 0)
+    bm_output_warning ("%s", g_strchomp (warnings->str));
+  for (guint i = 0; is_read && i < sources->len * N_CHOICES; i++)
+    {
+      BmNewsSource *source = sources->pdata[i / N_CHOICES];
+      const char *name = choices[i % N_CHOICES].name;
+      g_autofree char *value = bm_cli_to_utf8 (self->chosen[i % N_CHOICES]);
+
+      if (value && !g_hash_table_contains (source->choices, name))
+        is_read = bm_news_source_choose (source, name, value, error);
+    }
+  return is_read ? g_steal_pointer (&sources) : NULL;
+}
+
+static JsonObject *
+describe_source (const BmNewsSource *source)
+{
+  g_autofree char *location = bm_news_source_dup_location (source);
+  JsonObject *object = json_object_new ();
+
+  json_object_set_string_member (object, "source", location);
+  json_object_set_string_member (object, "kind", bm_news_kind_get_name (source->kind));
+  json_object_set_string_member (object, "state", bm_health_get_name (source->health));
+  json_object_set_int_member (object, "documents", source->n_added);
+  if (bm_news_source_get_place (source))
+    json_object_set_string_member (object, "place", bm_news_source_get_place (source));
+  if (source->problem)
+    json_object_set_string_member (object, "problem", source->problem);
+  if (source->not_before > 0)
+    {
+      g_autofree char *time = bm_moment_to_iso ((BmMoment){
+          source->not_before / BM_SECONDS_PER_DAY, source->not_before % BM_SECONDS_PER_DAY, 0 });
+
+      json_object_set_string_member (object, "next_try", time);
+    }
+  return object;
+}
+
+static void
+print_summary (Run *self, const GPtrArray *sources)
+{
+  g_autoptr (JsonObject) object = json_object_new ();
+  JsonArray *list = json_array_new ();
+
+  json_object_set_string_member (object, "event", "summary");
+  json_object_set_int_member (object, "documents",
+                              bm_corpus_get_catalog (self->corpus)->n_documents);
+  json_object_set_int_member (object, "added", self->n_added);
+  json_object_set_int_member (object, "skipped", self->n_skipped);
+  for (guint i = 0; i < sources->len; i++)
+    json_array_add_object_element (list, describe_source (sources->pdata[i]));
+  json_object_set_array_member (object, "sources", list);
+  bm_output_json (object);
+}
+
+static void
+warn_of (const BmNewsSource *source)
+{
+  g_autofree char *location = bm_news_source_dup_location (source);
+  g_autofree char *state = bm_news_source_describe (source);
+
+  bm_output_warning ("%s: %s", location, state);
+}
+
+static void
+print_list (Run *self, const GPtrArray *sources)
+{
+  if (self->cli->json)
+    print_summary (self, sources);
+  else if (sources->len == 0)
+    bm_output_line ("%s", _ ("The corpus follows nothing."));
+  for (guint i = 0; i < sources->len && !self->cli->json; i++)
+    {
+      const char *place = bm_news_source_get_place (sources->pdata[i]);
+      g_autofree char *location = bm_news_source_dup_location (sources->pdata[i]);
+      g_autofree char *state = bm_news_source_describe (sources->pdata[i]);
+
+      bm_output_line ("%s%s%s\n  %s", location, place ? " · " : "", place ? place : "", state);
+    }
+}
+
+static void
+on_checked (Run *self, const BmNewsSource *source, const BmCheckReport *report)
+{
+  g_autofree char *location = bm_news_source_dup_location (source);
+  g_autofree char *number = bm_format_number (report->n_added, 0);
+
+  self->n_added += report->n_added;
+  self->n_skipped += report->n_skipped;
+  if (report->warnings)
+    bm_output_warning ("%s", report->warnings);
+  if (!self->once && report->health_changed && source->health >= BM_HEALTH_FAILING)
+    warn_of (source);
+
+  if (self->cli->json && !self->once && (report->n_added > 0 || report->health_changed))
+    {
+      g_autoptr (JsonObject) object = describe_source (source);
+
+      json_object_set_string_member (object, "event", "source");
+      json_object_set_int_member (object, "added", report->n_added);
+      bm_output_json (object);
+    }
+  else if (!self->cli->json && report->n_added > 0)
+    {
+      /* With --watch, the standard output holds nothing but JSON. */
+      (self->watches->len > 0 ? bm_output_warning : bm_output_line) (
+          ngettext ("%s: Added %s document.", "%s: Added %s documents.", report->n_added), location,
+          number);
+      fflush (stdout);
+    }
+}
+
+static void
+announce (const BmBursts *bursts, guint burst)
+{
+  g_autoptr (JsonObject) object = bm_output_new_result (bursts);
+  g_autofree char *where = bm_describe_burst (bursts, burst);
+  g_autofree char *evidence = bm_describe_evidence (bursts, burst);
+  g_autofree char *summary = g_strconcat (where, ": ", evidence, NULL);
+
+  json_object_set_string_member (object, "event", "burst");
+  bm_output_set_burst (object, bursts, burst);
+  json_object_set_string_member (object, "summary", summary);
+  bm_output_json (object);
+}
+
+/* Other programs' appends count as much as its own. */
+static gboolean
+refresh_corpus (Run *self, gboolean *changed, GError **error)
+{
+  BmCorpus *newer;
+
+  if (!bm_corpus_check_changed (self->corpus, changed, error))
+    return FALSE;
+  if (!*changed)
+    return TRUE;
+  if (!(newer = bm_corpus_open (bm_corpus_get_path (self->corpus), NULL, error)))
+    return FALSE;
+  bm_corpus_unref (self->corpus);
+  self->corpus = newer;
+  return TRUE;
+}
+
+static gboolean
+check_watches (Run *self, GError **error)
+{
+  g_autoptr (BmCube) cube = NULL;
+
+  for (guint i = 0; i < self->watches->len; i++)
+    {
+      g_autoptr (BmAlerts) alerts =
+          bm_watch_check (self->watches->pdata[i], self->corpus, &cube, self->cli->job, error);
+
+      if (!alerts)
+        return FALSE;
+      for (guint k = 0; k < alerts->opened->len; k++)
+        announce (alerts->bursts, g_array_index (alerts->opened, guint, k));
+    }
+  return TRUE;
+}
+
+/* The corpus and the watches are the worker's while it runs. */
+static gpointer
+watch_work (gpointer input, BmJob *job, GError **error)
+{
+  Run *self = input;
+  gboolean changed;
+
+  if (refresh_corpus (self, &changed, error) && (changed || self->watch_error))
+    check_watches (self, error);
+  return NULL;
+}
+
+static void
+watch_done (gpointer owner, gpointer result, const GError *error)
+{
+  Run *self = owner;
+
+  g_clear_pointer (&self->watching, bm_job_unref);
+  if (error && !self->watch_error && !bm_job_is_cancelled (self->cli->job))
+    bm_output_warning ("burstmap-cli: %s", error->message);
+  g_clear_error (&self->watch_error);
+  self->watch_error = error ? g_error_copy (error) : NULL;
+  bm_follower_set_corpus (self->follower, self->corpus);
+}
+
+static gboolean
+start_watching (gpointer data)
+{
+  static const BmJobClass klass = { .work = watch_work, .done = watch_done };
+  Run *self = data;
+
+  if (!self->watching && self->watches->len > 0)
+    self->watching = bm_job_start (&klass, self, self);
+  return G_SOURCE_CONTINUE;
+}
+
+static gboolean
+wake (GCancellable *cancellable, gpointer unused)
+{
+  return G_SOURCE_REMOVE;
+}
+
+/* Returns the sources as they are in the end. */
+static GPtrArray *
+follow (Run *self, const GPtrArray *sources)
+{
+  BmFollowLimits limits = { self->interval, self->timeout, BM_FOLLOW_LIMITS_DEFAULT.max_bytes };
+  g_autoptr (GSource) signalled =
+      g_cancellable_source_new (bm_job_get_cancellable (self->cli->job));
+  guint timer = self->once ? 0 : g_timeout_add_seconds (WATCH_EVERY_SECONDS, start_watching, self);
+  GPtrArray *last = bm_news_sources_new ();
+
+  g_source_set_callback (signalled, G_SOURCE_FUNC (wake), NULL, NULL);
+  g_source_attach (signalled, NULL);
+  self->follower = bm_follower_new (self->corpus, limits, self->once);
+  g_signal_connect_swapped (self->follower, "checked", G_CALLBACK (on_checked), self);
+  bm_follower_set_sources (self->follower, sources);
+  if (self->retry)
+    bm_follower_check_now (self->follower);
+  while (!bm_job_is_cancelled (self->cli->job)
+         && !(self->once && bm_follower_is_idle (self->follower)))
+    g_main_context_iteration (NULL, TRUE);
+
+  for (guint i = 0; i < sources->len; i++)
+    g_ptr_array_add (last, bm_news_source_copy (bm_follower_get_source (self->follower, i)));
+  g_source_destroy (signalled);
+  g_clear_handle_id (&timer, g_source_remove);
+  g_clear_object (&self->follower);
+  bm_job_clear (&self->watching);
+  bm_job_drain ();
+  g_clear_error (&self->watch_error);
+  return last;
+}
+
+static gboolean
+finish (Run *self, const GPtrArray *sources, GError **error)
+{
+  gboolean is_stopped = bm_job_is_cancelled (self->cli->job), changed = FALSE, any_works = FALSE;
+
+  for (guint i = 0; i < sources->len && !is_stopped; i++)
+    {
+      const BmNewsSource *source = sources->pdata[i];
+
+      any_works |= source->health < BM_HEALTH_FAILING;
+      if (source->health >= BM_HEALTH_WAITING && source->health != BM_HEALTH_NOT_ALLOWED)
+        warn_of (source);
+    }
+  if (((self->cli->json || self->watches->len > 0) && !refresh_corpus (self, &changed, error))
+      || (changed && !is_stopped && !check_watches (self, error)))
+    return FALSE;
+  if (self->cli->json)
+    print_summary (self, sources);
+  if (!any_works && !is_stopped && sources->len > 0)
+    {
+      g_set_error_literal (error, BM_ERROR, BM_ERROR_FAILED, _ ("No source could be read."));
+      return FALSE;
+    }
+  return TRUE;
+}
+
+static gboolean
+is_named (const BmNewsSource *source, const char *operand, const GPtrArray *named)
+{
+  g_autofree char *location = bm_news_source_dup_location (source);
+  g_autofree char *path = operand ? g_canonicalize_filename (operand, NULL) : NULL;
+  g_autofree char *folder = operand ? g_strconcat (path, "/", NULL) : NULL;
+
+  for (guint i = 0; i < named->len; i++)
+    if (g_str_equal (((BmNewsSource *) named->pdata[i])->address, source->address))
+      return TRUE;
+  return operand
+         && (g_str_equal (location, operand) || g_str_equal (location, path)
+             || g_str_equal (location, folder));
+}
+
+/* A source to remove need not exist any more. */
+static gboolean
+remove_sources (Run *self, GError **error)
+{
+  g_autoptr (GPtrArray) listed = bm_roster_load (self->corpus, error);
+
+  for (guint i = 1; listed && i < self->cli->n_operands; i++)
+    {
+      g_autoptr (GPtrArray) named = bm_news_sources_new ();
+      g_autoptr (GString) warnings = g_string_new (NULL);
+      g_autofree char *shown = bm_cli_to_utf8 (self->cli->operands[i]);
+      gboolean is_found = FALSE;
+
+      bm_news_sources_expand (named, self->cli->operands[i], warnings, self->cli->job, NULL);
+      for (guint k = 0; k < listed->len; k++)
+        if (is_named (listed->pdata[k], self->cli->operands[i], named))
+          {
+            is_found = TRUE;
+            if (!bm_roster_remove (self->corpus, ((BmNewsSource *) listed->pdata[k])->address,
+                                   error))
+              return FALSE;
+          }
+      if (!is_found)
+        {
+          g_set_error (error, BM_ERROR, BM_ERROR_INPUT, _ ("The corpus does not follow %s."),
+                       shown);
+          return FALSE;
+        }
+    }
+  return listed != NULL;
+}
+
+static gboolean
+edit_list (Run *self, GError **error)
+{
+  g_autoptr (GPtrArray) listed = NULL;
+
+  if (!(self->corpus = bm_corpus_open (self->cli->operands[0], self->cli->job, error))
+      || (self->remove && !remove_sources (self, error))
+      || !(listed = bm_roster_load (self->corpus, error)))
+    return FALSE;
+  print_list (self, listed);
+  return TRUE;
+}
+
+/* Those that are named, or else all that the corpus lists. */
+static GPtrArray *
+choose_sources (Run *self, const GPtrArray *named, GError **error)
+{
+  g_autoptr (GPtrArray) sources = bm_roster_load (self->corpus, error);
+  guint n_paused = 0;
+
+  if (sources && self->allow)
+    {
+      if (!bm_roster_add (self->corpus, sources, error))
+        return NULL;
+      g_ptr_array_unref (sources);
+      sources = bm_roster_load (self->corpus, error);
+    }
+  for (guint i = sources ? sources->len : 0; i-- > 0;)
+    if (named->len > 0 && !is_named (sources->pdata[i], NULL, named))
+      g_ptr_array_remove_index (sources, i);
+    else
+      n_paused += ((BmNewsSource *) sources->pdata[i])->health == BM_HEALTH_NOT_ALLOWED;
+  if (n_paused > 0)
+    bm_output_warning (
+        ngettext (
+            "The corpus lists %u source that you have not agreed to. See it with --list, and agree with --allow.",
+            "The corpus lists %u sources that you have not agreed to. See them with --list, and agree with --allow.",
+            n_paused),
+        n_paused);
+  return g_steal_pointer (&sources);
+}
+
+static gboolean
+fail_without_sources (GError **error)
+{
+  g_set_error_literal (error, BM_ERROR, BM_ERROR_USAGE,
+                       _ ("Name a source: a file, a folder, a feed’s address or a list of feeds."));
+  return FALSE;
+}
+
+static gboolean
+open_for_writing (Run *self, GError **error)
+{
+  const char *path = self->cli->operands[0];
+  g_autofree char *name = g_filename_display_name (path);
+
+  if (!(self->corpus = bm_roster_open_corpus (path, self->cli->job, error)))
+    return FALSE;
+  if (bm_corpus_is_read_only (self->corpus))
+    g_set_error (error, BM_ERROR, BM_ERROR_READ_ONLY,
+                 _ ("“%s” is read-only, so nothing can be added to it."), name);
+  return !bm_corpus_is_read_only (self->corpus);
+}
 
 gboolean
 bm_cli_follow (BmCli *cli, GError **error)
 {
-  g_set_error_literal (error, BM_ERROR, BM_ERROR_FAILED, "This command is not built yet.");
-  return FALSE;
+  g_auto (Run) self = { .cli = cli,
+                        .interval = (int) BM_FOLLOW_LIMITS_DEFAULT.interval,
+                        .timeout = (int) BM_FOLLOW_LIMITS_DEFAULT.timeout,
+                        .settings = bm_settings_default (),
+                        .watches = bm_watches_new () };
+  g_autoptr (GPtrArray) named = NULL, sources = NULL, last = NULL;
+
+  if (!parse (&self, error))
+    return FALSE;
+  if (self.list || self.remove)
+    return edit_list (&self, error);
+  if (cli->n_operands == 1 && !g_file_test (cli->operands[0], G_FILE_TEST_EXISTS))
+    return fail_without_sources (error);
+  if (!(named = read_operands (&self, error)) || !open_for_writing (&self, error)
+      || !bm_roster_add (self.corpus, named, error)
+      || !(sources = choose_sources (&self, named, error)))
+    return FALSE;
+  if (sources->len == 0 && self.watches->len == 0)
+    return fail_without_sources (error);
+  /* This also notes where the corpus ends, so that what the sources bring is news. */
+  if (!check_watches (&self, error))
+    return FALSE;
+  last = follow (&self, sources);
+  return finish (&self, last, error);
 }

@@ -1,4 +1,17 @@
 follow_sources = files(
+  'bm-announced.c',
+  'bm-check-file.c',
+  'bm-check-folder.c',
+  'bm-check.c',
+  'bm-feed-list.c',
+  'bm-fetch.c',
+  'bm-follower.c',
+  'bm-news-source.c',
+  'bm-note.c',
+  'bm-roster.c',
+  'bm-row-ends.c',
+  'bm-tracker.c',
+  'bm-watch.c',
 )
 
 follow_deps = [import_dep, analysis_dep, libs['libsoup-3.0']]

@@ -1,0 +1,177 @@
+#include "follow/bm-announced-private.h"
+#include "follow/bm-note-private.h"
+
+#include <math.h>
+
+/* The latest are kept, and older bursts are never offered again. */
+#define MAX_KEPT 500
+
+typedef struct
+{
+  gint64 start, end; /* the first and the last second */
+  GPtrArray *spots;  /* the position of a site in each of its places */
+} Entry;
+
+struct _BmAnnounced
+{
+  const BmCube *cube;
+  GArray *entries;
+  GHashTable *place_of_spot;
+  const char **spot_of_place;
+};
+
+gint64
+bm_second_to_step (const BmTimeline *timeline, gint64 second)
+{
+  gint32 day = (gint32) floor ((double) second / BM_SECONDS_PER_DAY);
+
+  return bm_timeline_locate (
+      timeline, (BmMoment){ day, (gint32) (second - (gint64) day * BM_SECONDS_PER_DAY), 0 });
+}
+
+gint64
+bm_step_to_second (const BmTimeline *timeline, guint step)
+{
+  return bm_moment_to_unix (bm_timeline_start (timeline, step));
+}
+
+static void
+clear_entry (gpointer data)
+{
+  g_ptr_array_unref (((Entry *) data)->spots);
+}
+
+static void
+index_spots (BmAnnounced *self)
+{
+  const BmCatalog *catalog = bm_corpus_get_catalog (self->cube->corpus);
+
+  for (guint i = 0; i < catalog->n_sites; i++)
+    {
+      guint place = self->cube->places->place_of_site[i];
+      char lat[G_ASCII_DTOSTR_BUF_SIZE], lon[G_ASCII_DTOSTR_BUF_SIZE];
+      char *spot = g_strconcat (
+          g_ascii_formatd (lat, sizeof lat, "%.5f", catalog->sites[i].position.lat), ",",
+          g_ascii_formatd (lon, sizeof lon, "%.5f", catalog->sites[i].position.lon), " ",
+          catalog->sites[i].name, NULL);
+      gpointer kept;
+
+      if (g_hash_table_lookup_extended (self->place_of_spot, spot, &kept, NULL))
+        g_free (spot);
+      else
+        g_hash_table_insert (self->place_of_spot, kept = spot, GUINT_TO_POINTER (place + 1));
+      if (!self->spot_of_place[place])
+        self->spot_of_place[place] = kept;
+    }
+}
+
+BmAnnounced *
+bm_announced_new (JsonObject *note, const BmCube *cube)
+{
+  g_autoptr (GPtrArray) bursts = bm_note_list (note, "bursts", JSON_TYPE_OBJECT);
+  BmAnnounced *self = g_new (BmAnnounced, 1);
+
+  *self = (BmAnnounced){ cube, g_array_new (FALSE, FALSE, sizeof (Entry)),
+                         g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL),
+                         g_new0 (const char *, cube->n_places + 1) };
+  g_array_set_clear_func (self->entries, clear_entry);
+  index_spots (self);
+  for (guint i = 0; i < bursts->len; i++)
+    {
+      g_autoptr (GPtrArray) spots = bm_note_list (bursts->pdata[i], "sites", G_TYPE_STRING);
+      Entry entry = {
+        bm_note_get_number (bursts->pdata[i], "start", BM_EARLIEST_SECOND, BM_LATEST_SECOND),
+        bm_note_get_number (bursts->pdata[i], "end", BM_EARLIEST_SECOND, BM_LATEST_SECOND),
+        g_ptr_array_new_with_free_func (g_free),
+      };
+
+      for (guint k = 0; k < spots->len; k++)
+        g_ptr_array_add (entry.spots, g_strdup (spots->pdata[k]));
+      g_array_append_val (self->entries, entry);
+    }
+  return self;
+}
+
+void
+bm_announced_free (BmAnnounced *self)
+{
+  g_array_unref (self->entries);
+  g_hash_table_unref (self->place_of_spot);
+  g_free (self->spot_of_place);
+  g_free (self);
+}
+
+static void
+take_in (const BmAnnounced *self, Entry *entry, const BmBurst *burst)
+{
+  entry->start = MIN (entry->start, bm_step_to_second (&self->cube->timeline, burst->first));
+  entry->end = MAX (entry->end, bm_step_to_second (&self->cube->timeline, burst->last + 1) - 1);
+  for (guint i = 0; i < burst->n_bursty; i++)
+    {
+      const char *spot = self->spot_of_place[burst->bursty[i]];
+
+      if (!g_ptr_array_find_with_equal_func (entry->spots, spot, g_str_equal, NULL))
+        g_ptr_array_add (entry->spots, g_strdup (spot));
+    }
+}
+
+static gboolean
+is_same (const BmAnnounced *self, const Entry *entry, const BmBurst *burst)
+{
+  if (bm_second_to_step (&self->cube->timeline, entry->end) + 1 < burst->first
+      || bm_second_to_step (&self->cube->timeline, entry->start) - 1 > burst->last)
+    return FALSE;
+  for (guint i = 0; i < entry->spots->len; i++)
+    {
+      guint place =
+          GPOINTER_TO_UINT (g_hash_table_lookup (self->place_of_spot, entry->spots->pdata[i]));
+
+      if (place > 0 && bm_burst_is_bursty_in (burst, place - 1))
+        return TRUE;
+    }
+  return FALSE;
+}
+
+gboolean
+bm_announced_match (BmAnnounced *self, const BmBurst *burst, gboolean grow)
+{
+  for (guint i = self->entries->len; i-- > 0;)
+    if (is_same (self, &g_array_index (self->entries, Entry, i), burst))
+      {
+        if (grow)
+          take_in (self, &g_array_index (self->entries, Entry, i), burst);
+        return TRUE;
+      }
+  return FALSE;
+}
+
+void
+bm_announced_add (BmAnnounced *self, const BmBurst *burst)
+{
+  Entry entry = { BM_LATEST_SECOND, BM_EARLIEST_SECOND, g_ptr_array_new_with_free_func (g_free) };
+
+  take_in (self, &entry, burst);
+  g_array_append_val (self->entries, entry);
+}
+
+void
+bm_announced_write (const BmAnnounced *self, JsonObject *note)
+{
+  JsonArray *bursts = json_array_new ();
+
+  for (guint i = self->entries->len - MIN (self->entries->len, MAX_KEPT); i < self->entries->len;
+       i++)
+    {
+      const Entry *entry = &g_array_index (self->entries, Entry, i);
+      JsonObject *object = json_object_new ();
+      JsonArray *spots = json_array_new ();
+
+      json_object_set_int_member (object, "start", entry->start);
+      json_object_set_int_member (object, "end", entry->end);
+      for (guint k = 0; k < entry->spots->len; k++)
+        json_array_add_string_element (spots, entry->spots->pdata[k]);
+      json_object_set_array_member (object, "sites", spots);
+      json_array_add_object_element (bursts, object);
+    }
+  json_object_set_array_member (note, "bursts", bursts);
+}

@@ -1,0 +1,71 @@
+#pragma once
+
+#include "follow/bm-follower.h"
+#include "import/bm-import.h"
+
+/* How far a file has been read. */
+typedef struct
+{
+  char *stamp; /* of the file when there was nothing more to take from it, or NULL */
+  guint64 inode;
+  guint64 offset;     /* the end of its last whole row that was taken */
+  guint64 context;    /* the start of a row some way before that */
+  guint context_line; /* the lines before that row */
+  char *checksum;     /* of the file's start, and of the bytes between those two */
+  gboolean has_grown;
+  BmLocateWay locate;
+  gboolean is_waiting;
+  char *problem;
+} BmFileMark;
+
+/* From a file's escaped name within its source to its mark, which is an atomic box. */
+GHashTable *bm_file_marks_new (void);
+BmFileMark *bm_file_mark_copy (const BmFileMark *self_or_null);
+void bm_file_mark_unref (BmFileMark *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmFileMark, bm_file_mark_unref)
+
+/* NULL unless @address is that of a feed, or of a file on this computer. */
+BmNewsSource *bm_news_source_new (const char *address);
+BmNewsSource *bm_news_source_new_path (const char *path, gboolean is_folder);
+BmImportOptions *bm_news_source_make_options (const BmNewsSource *self);
+/* Takes @problem. */
+void bm_news_source_set_health (BmNewsSource *self, BmHealth health, char *problem);
+
+/* What a server has answered. */
+typedef struct
+{
+  GError *error;
+  guint status;
+  GBytes *body;
+  char *etag, *last_modified, *charset;
+  gint64 retry_after; /* in seconds, or 0 */
+} BmAnswer;
+
+void bm_answer_free (BmAnswer *self);
+
+/* One look at one source. It blocks, and changes @source, which is a copy. */
+typedef struct
+{
+  const char *corpus_path;
+  BmNewsSource *source;
+  BmCheckReport report;
+  gboolean is_forced; /* try again what has failed before */
+  BmJob *job;
+} BmCheck;
+
+void bm_check_files (BmCheck *self);
+void bm_check_answer (BmCheck *self, const BmAnswer *answer, guint interval);
+
+/* Appends @input. *@locate keeps the way in which rows are placed, so that it never changes. */
+gboolean bm_check_import (
+    BmCheck *self, BmInput *input, BmImportOptions *options, BmLocateWay *locate, GError **error);
+/* Whether the input is to blame, and not the corpus or the disk. */
+gboolean bm_check_blames_input (const GError *error);
+void bm_check_warn (BmCheck *self, const char *text);
+
+/* Takes the new rows of one file, and updates its @mark. FALSE if the corpus cannot be written. */
+gboolean bm_check_file (BmCheck *self, const char *path, BmFileMark *mark, GError **error);
+/* Whether the file has not changed since its mark was made. */
+gboolean bm_file_mark_is_current (const BmFileMark *self, const char *path);
+/* A mark for a small file at rest that has no unfinished row, as if it had been taken. Or NULL. */
+BmFileMark *bm_file_mark_new_if_whole (const char *path);

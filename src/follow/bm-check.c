@@ -1,0 +1,216 @@
+/* Appends what a source has brought, and judges a feed by its server's answer. */
+
+#include "config.h"
+
+#include "base/bm-error.h"
+#include "follow/bm-check-private.h"
+#include "follow/bm-roster.h"
+#include "import/bm-preview.h"
+
+#include <glib/gi18n-lib.h>
+#include <libsoup/soup.h>
+
+/* The first failures cost a feed no more than its usual interval. */
+#define FREE_FAILURES 2
+#define FAILURES_OF_THE_DEAD 5
+#define MAX_BACK_OFF BM_SECONDS_PER_DAY
+#define MAX_REMARK_CHARACTERS 2000
+
+gboolean
+bm_check_blames_input (const GError *error)
+{
+  return error->domain == BM_ERROR
+         && (error->code == BM_ERROR_INPUT || error->code == BM_ERROR_EMPTY
+             || error->code == BM_ERROR_AMBIGUOUS || error->code == BM_ERROR_LIMIT
+             || error->code == BM_ERROR_USAGE);
+}
+
+void
+bm_check_warn (BmCheck *self, const char *text)
+{
+  char *earlier = self->report.warnings;
+
+  self->report.warnings = earlier ? g_strconcat (earlier, "\n", text, NULL) : g_strdup (text);
+  g_free (earlier);
+}
+
+static void
+take_account (BmCheck *self, BmInput *input, const BmAccount *account)
+{
+  g_autofree char *warnings = account->n_skipped > 0 ? bm_account_dup_warnings (account) : NULL;
+
+  self->report.n_added += account->n_imported;
+  self->report.n_skipped += account->n_skipped;
+  self->source->n_added += account->n_imported;
+  for (guint i = 0; i < account->files->len; i++)
+    if (((BmFileAccount *) account->files->pdata[i])->date_order)
+      self->source->date_order = ((BmFileAccount *) account->files->pdata[i])->date_order;
+  if (warnings)
+    {
+      g_autofree char *text = g_strconcat (bm_input_get_name (input), ": ", warnings, NULL);
+
+      bm_check_warn (self, text);
+      g_free (self->source->remarks);
+      self->source->remarks =
+          g_utf8_substring (text, 0, MIN (g_utf8_strlen (text, -1), MAX_REMARK_CHARACTERS));
+    }
+}
+
+/* The importer's own hint is for its command line. */
+static void
+reword_question (BmCheck *self, BmInput *input, const BmImportOptions *options, GError **error)
+{
+  g_autoptr (BmPreview) preview = bm_preview_new (input, options, self->job, NULL);
+  const BmQuestion *question = preview ? &preview->question : NULL;
+
+  if (!question || question->kind == BM_QUESTION_NONE)
+    return;
+  g_clear_error (error);
+  g_set_error (error, BM_ERROR, BM_ERROR_AMBIGUOUS, "%s: %s %s", question->file, question->text,
+               question->kind == BM_QUESTION_PLACE ? _ ("Give this source a place.")
+               : question->kind == BM_QUESTION_DATE_ORDER
+                   ? _ ("Choose this source’s date order.")
+                   : _ ("“burstmap-cli follow” can name the columns."));
+}
+
+gboolean
+bm_check_import (
+    BmCheck *self, BmInput *input, BmImportOptions *options, BmLocateWay *locate, GError **error)
+{
+  g_autoptr (BmAccount) account = NULL;
+  g_autoptr (GError) failure = NULL;
+
+  /* Appending would create it afresh, without the list of sources. */
+  if (!g_file_test (self->corpus_path, G_FILE_TEST_EXISTS))
+    {
+      g_set_error_literal (error, BM_ERROR, BM_ERROR_FAILED,
+                           _ ("The corpus has been moved or deleted."));
+      return FALSE;
+    }
+  if (options->locate == BM_LOCATE_AUTO && !options->default_place)
+    options->locate = *locate;
+  if (!bm_import (input, options, self->corpus_path, BM_WRITE_APPEND, &account, self->job, &failure)
+      && g_error_matches (failure, BM_ERROR, BM_ERROR_AMBIGUOUS) && !options->date_order
+      && self->source->date_order)
+    {
+      /* Early in a month, only the source's earlier dates can tell the day from the month. */
+      g_clear_error (&failure);
+      options->date_order = self->source->date_order;
+      bm_import (input, options, self->corpus_path, BM_WRITE_APPEND, &account, self->job, &failure);
+    }
+  if (g_error_matches (failure, BM_ERROR, BM_ERROR_AMBIGUOUS))
+    reword_question (self, input, options, &failure);
+  if (failure)
+    {
+      g_propagate_error (error, g_steal_pointer (&failure));
+      return FALSE;
+    }
+  take_account (self, input, account);
+  if (account->n_imported > 0 && account->files->len > 0)
+    *locate = ((BmFileAccount *) account->files->pdata[0])->locate;
+  return TRUE;
+}
+
+static void
+replace (char **text, const char *value)
+{
+  g_free (*text);
+  *text = g_strdup (value);
+}
+
+static gboolean
+take_body (BmCheck *self, const BmAnswer *answer, GError **error)
+{
+  BmNewsSource *source = self->source;
+  g_autofree char *checksum = g_compute_checksum_for_bytes (G_CHECKSUM_SHA256, answer->body);
+  g_autofree char *name = bm_news_source_dup_name (source);
+  g_autoptr (BmImportOptions) options = bm_news_source_make_options (source);
+  g_autoptr (BmInput) input = NULL;
+  gsize size;
+  const char *text = g_bytes_get_data (answer->body, &size);
+
+  if (size == 0)
+    {
+      g_set_error_literal (error, BM_ERROR, BM_ERROR_EMPTY, _ ("The server’s answer is empty."));
+      return FALSE;
+    }
+  /* Servers often name a charset that their feeds do not have, so UTF-8 goes first. */
+  if (!options->encoding && answer->charset && !g_utf8_validate_len (text, size, NULL)
+      && g_ascii_strcasecmp (answer->charset, "utf-8") != 0
+      && !g_strstr_len (text, (gssize) MIN (size, 100), "encoding="))
+    {
+      options->encoding = g_strdup (answer->charset);
+      if (!bm_import_options_check (options, NULL))
+        g_clear_pointer (&options->encoding, g_free);
+    }
+  if (g_strcmp0 (checksum, source->checksum) != 0
+      && (!(input = bm_input_new_from_bytes (name, answer->body, self->job, error))
+          || !bm_check_import (self, input, options, &source->locate, error)))
+    return FALSE;
+  /* The items are asked for again, once the user has mended what is wrong. */
+  if (source->n_added == 0 && self->report.n_skipped > 0)
+    {
+      g_set_error_literal (error, BM_ERROR, BM_ERROR_AMBIGUOUS,
+                           _ ("None of its items could be added."));
+      return FALSE;
+    }
+  replace (&source->checksum, checksum);
+  replace (&source->etag, answer->etag);
+  replace (&source->last_modified, answer->last_modified);
+  return TRUE;
+}
+
+static void
+back_off (BmNewsSource *source, const GError *error, gboolean is_gone, guint interval)
+{
+  const char *message = error->message;
+  g_autofree char *name = bm_news_source_dup_name (source),
+                  *prefix = g_strconcat (name, ": ", NULL);
+  /* A feed that only lacks an answer from the user is alive, and so is one on a full disk. */
+  gboolean is_alive = error->domain == BM_ERROR && error->code != BM_ERROR_INPUT
+                      && error->code != BM_ERROR_EMPTY && error->code != BM_ERROR_LIMIT;
+
+  source->n_failures =
+      is_alive ? 0 : MAX (source->n_failures + 1, is_gone ? FAILURES_OF_THE_DEAD : 0);
+  if (source->n_failures > FREE_FAILURES)
+    source->not_before =
+        source->checked
+        + (is_gone ? MAX_BACK_OFF
+                   : MIN ((gint64) interval << MIN (source->n_failures - FREE_FAILURES, 20),
+                          MAX_BACK_OFF));
+  message += g_str_has_prefix (message, prefix) ? strlen (prefix) : 0;
+  bm_news_source_set_health (
+      source, source->n_failures >= FAILURES_OF_THE_DEAD ? BM_HEALTH_DEAD : BM_HEALTH_FAILING,
+      g_strconcat (message, g_str_has_suffix (message, ".") ? "" : ".", NULL));
+}
+
+void
+bm_check_answer (BmCheck *self, const BmAnswer *answer, guint interval)
+{
+  BmNewsSource *source = self->source;
+  g_autoptr (GError) error = answer->error ? g_error_copy (answer->error) : NULL;
+
+  source->checked = g_get_real_time () / G_USEC_PER_SEC;
+  source->not_before = 0;
+  if (answer->retry_after > 0)
+    {
+      source->not_before = source->checked + MIN (answer->retry_after, BM_MAX_PAUSE);
+      bm_news_source_set_health (source, BM_HEALTH_WAITING,
+                                 g_strdup (_ ("The server has asked for a pause.")));
+      return;
+    }
+  if (!error && SOUP_STATUS_IS_SUCCESSFUL (answer->status))
+    take_body (self, answer, &error);
+  else if (!error && answer->status != SOUP_STATUS_NOT_MODIFIED)
+    /* Translators: an HTTP status, such as “404 Not Found”. */
+    g_set_error (&error, BM_ERROR, BM_ERROR_INPUT, _ ("The server answered “%u %s”."),
+                 answer->status, soup_status_get_phrase (answer->status));
+
+  if (error)
+    back_off (source, error, answer->status == SOUP_STATUS_GONE, interval);
+  else
+    {
+      source->n_failures = 0;
+      bm_news_source_set_health (source, BM_HEALTH_FINE, NULL);
+    }
+}

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "analysis/bm-cube.h"
+#include "text/bm-query.h"
+
+/* Keeps STLocal going for one query as a corpus grows. New documents cost it their own postings,
+ * and each new step one scan and the open sequences. The last step may get more documents, so it is
+ * only tried, until a later one begins. For one thread at a time. */
+typedef struct _BmTracker BmTracker;
+
+/* Whether these settings judge a step by the earlier ones alone, which a tracker needs. */
+gboolean bm_tracker_suits (const BmSettings *settings, BmCorpus *corpus);
+
+BmTracker *bm_tracker_new (const char *query, const BmSettings *settings);
+void bm_tracker_free (BmTracker *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmTracker, bm_tracker_free)
+
+typedef enum
+{
+  BM_TRACKED_FAILED,
+  BM_TRACKED_ADVANCED,
+  /* Mined from the first step: at first, and after a new place, a late document, an undone import,
+   * or a change of the automatic step or grouping. */
+  BM_TRACKED_AFRESH,
+} BmTracked;
+
+BmTracked bm_tracker_update (BmTracker *self, BmCorpus *corpus, BmJob *job, GError **error);
+
+const BmTimeline *bm_tracker_get_timeline (const BmTracker *self);
+/* The best score among the windows that end in step @first or later, the last step included. */
+double bm_tracker_get_score_since (const BmTracker *self, guint first);
+/* The miner, as it stands before the last step. There is one for paper scoring, and otherwise one
+ * for each of bm_rises. */
+const BmStlocal *bm_tracker_get_miner (const BmTracker *self, guint index);
