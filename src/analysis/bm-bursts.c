@@ -283,7 +283,8 @@ bm_bursts_is_weak (const BmBursts *self, guint index)
     return FALSE;
   if (self->has_p_values)
     return self->bursts[index].p_value > BM_SIGNIFICANT;
-  return self->bursts[index].score < bm_settle_guess_chance_score (self->observed->total);
+  return self->bursts[index].score
+         < bm_settle_guess_chance_score (self->settings.method, self->observed->total);
 }
 
 gboolean

@@ -138,9 +138,13 @@ compare_bursts (gconstpointer a, gconstpointer b)
 }
 
 double
-bm_settle_guess_chance_score (double mentions)
+bm_settle_guess_chance_score (BmMethod method, double mentions)
 {
-  return 5 + 0.8 * log (mentions);
+  /* A rough fit to the replicates of real words. A miner with more patterns to choose from finds
+   * more in noise. */
+  double slope = method == BM_METHOD_TEMPORAL ? 0 : method == BM_METHOD_COMB ? 1.3 : 0.9;
+
+  return 5 + slope * log (MIN (mentions, 1000));
 }
 
 GArray *
@@ -150,7 +154,7 @@ bm_settle (const BmModel *model, const BmCandidate *candidates, guint n_candidat
   g_autoptr (GArray) bursts = bm_burst_array_new ();
   Settling self = { .step_counts = step_counts, .bursts = bursts };
   gboolean overlapping = model->settings.method == BM_METHOD_COMB && model->settings.overlapping;
-  double weak_score = bm_settle_guess_chance_score (model->total);
+  double weak_score = bm_settle_guess_chance_score (model->settings.method, model->total);
   guint limit = MAX_BURSTS;
 
   bm_draft_init (&self.draft, model);

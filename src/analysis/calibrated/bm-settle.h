@@ -10,7 +10,7 @@ typedef struct
 } BmCandidate;
 
 /* About where one replicate in twenty peaks, with this many mentions. */
-double bm_settle_guess_chance_score (double mentions);
+double bm_settle_guess_chance_score (BmMethod method, double mentions);
 
 /* Turns the miners' patterns, best first, into different events: settles which places burst and
  * for how long, and folds each into any stronger one with which it shares a place and a step.
