@@ -15,6 +15,11 @@
 #define FEW_DOCUMENTS 0.1 /* of the average */
 #define MAX_OUTLIER_VOLUME 0.15
 
+/* The least share of the whole map that the view of a burst shows. Neighbours need a closer look
+ * for their dots to come apart. */
+#define LONE_VIEW 0.27
+#define HUDDLE_VIEW 0.14
+
 #define MAX_ZOOM 200
 #define NARROW_VIEW 660
 #define LEGEND_ROOM 48
@@ -158,6 +163,7 @@ BmCamera
 bm_camera_fit_places (const BmCube *cube, const guint *places, guint n_places)
 {
   BmCamera home = bm_camera_fit_corpus (cube), camera;
+  double least = n_places > 2 ? HUDDLE_VIEW : LONE_VIEW;
   const BmPoint *points;
   BmPoint center;
   BmBox box;
@@ -172,8 +178,8 @@ bm_camera_fit_places (const BmCube *cube, const guint *places, guint n_places)
 
   /* Enough of the surroundings to tell where it is, and room for its label. */
   center = bm_box_get_center (box);
-  camera = (BmCamera){ center.x, center.y, MAX (1.5 * (box.x1 - box.x0), 0.35 * home.width),
-                       MAX (1.6 * (box.y1 - box.y0), 0.35 * home.height) };
+  camera = (BmCamera){ center.x, center.y, MAX (1.6 * (box.x1 - box.x0), least * home.width),
+                       MAX (1.9 * (box.y1 - box.y0), least * home.height) };
   if (camera.width < 0.85 * home.width && camera.height < 0.85 * home.height)
     return camera;
   if (fabs (center.x - home.x) + (box.x1 - box.x0) / 2 <= home.width / 2

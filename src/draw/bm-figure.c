@@ -9,6 +9,16 @@
 
 #include <glib/gi18n-lib.h>
 
+static gboolean
+has_strong_burst (const BmScene *scene)
+{
+  for (guint i = 0; i < bm_scene_count_queries (scene); i++)
+    for (guint burst = 0; burst < scene->queries[i]->n_bursts; burst++)
+      if (!bm_bursts_is_weak (scene->queries[i], burst))
+        return TRUE;
+  return FALSE;
+}
+
 static char *
 word_title (const BmScene *scene)
 {
@@ -25,6 +35,9 @@ word_title (const BmScene *scene)
     /* Translators: a query in quotation marks. */
     g_ptr_array_add (quoted, g_strdup_printf (_ ("“%s”"), scene->queries[i]->query->text));
   list = bm_format_list ((const char *const *) quoted->pdata, quoted->len);
+  if (!has_strong_burst (scene))
+    /* Translators: a picture's title when nothing stands out, with one query or a list of them. */
+    return g_strdup_printf (_ ("Mentions of %s"), list);
   /* Translators: a picture's title, with one query or a list of them. */
   return g_strdup_printf (
       g_dngettext (GETTEXT_PACKAGE, "Where %s broke out", "Where %s broke out", n_queries), list);

@@ -23,7 +23,8 @@ bm_map_draw_window (const BmRenderer *self,
   double dash = 4 * self->unit;
 
   box = bm_box_intersect (box, bm_box_grow (bm_view_get_box (&self->map.view), 20 * self->unit));
-  bm_painter_fill_box (painter, box, color, alpha * (selected ? 0.13 : 0.08));
+  /* Under a stronger tint, land would pass for sea. */
+  bm_painter_fill_box (painter, box, color, alpha * (selected ? 0.06 : 0.035));
   cairo_rectangle (painter->cr, box.x0, box.y0, box.x1 - box.x0, box.y1 - box.y0);
   bm_painter_set_paint (painter, color, alpha);
   cairo_set_line_width (painter->cr,

@@ -153,8 +153,10 @@ void bm_map_draw_window (const BmRenderer *self,
 /* bm-arrange.c: positions, pins and anchors for the view. */
 void bm_map_arrange (BmRenderer *self);
 
-/* bm-labels.c */
+/* bm-label-plan.c */
 void bm_labels_plan (BmRenderer *self);
+
+/* bm-labels.c */
 double bm_label_get_alpha (const BmLabel *self, double time);
 void bm_labels_draw (BmRenderer *self, BmPainter *painter);
 

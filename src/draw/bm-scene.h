@@ -23,7 +23,7 @@ typedef struct
   int hovered_place;
 
   double time; /* in steps: 3 shows step 3, and 3.5 is halfway to step 4 */
-  /* The time is not moving, so this step's dots may get names that would flicker in play. */
+  /* It is not playing, so this step's dots may get names that would flicker in play. */
   gboolean still;
   BmCamera camera;
   BmStyle style;

@@ -8,6 +8,7 @@ draw_sources = files(
   'bm-episodes.c',
   'bm-figure-draw.c',
   'bm-figure.c',
+  'bm-label-plan.c',
   'bm-labels.c',
   'bm-legend.c',
   'bm-map.c',

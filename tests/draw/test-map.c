@@ -222,6 +222,39 @@ test_still_names (void)
   g_assert_cmpuint (renderer->map.labels->len, >, n_playing);
 }
 
+static void
+test_names_keep_off_dots (void)
+{
+  g_auto (BmScene) scene = bm_test_scene ("market", BM_METHOD_LOCAL);
+  g_autoptr (BmRenderer) renderer = bm_renderer_new ();
+  guint n_names = 0;
+
+  scene.still = TRUE;
+  for (int step = 0; step < BM_TEST_N_DAYS; step += 7)
+    {
+      scene.time = step;
+      cairo_surface_destroy (bm_test_draw (bm_map_draw, renderer, &scene, 400, 300));
+      for (guint i = 0; i < renderer->map.labels->len; i++)
+        {
+          const BmLabel *label = &g_array_index (renderer->map.labels, BmLabel, i);
+          BmBox letters = bm_box_grow (label->box, -3);
+
+          if (label->font.bold || bm_label_get_alpha (label, step) == 0)
+            continue;
+          n_names++;
+          for (guint j = 0; j < renderer->map.dots->len; j++)
+            {
+              const BmDot *dot = &g_array_index (renderer->map.dots, BmDot, j);
+
+              g_assert_true (
+                  (int) dot->place == label->place
+                  || !bm_box_overlaps (letters, bm_box_around (dot->center, dot->radius / 2)));
+            }
+        }
+    }
+  g_assert_cmpuint (n_names, >, 10);
+}
+
 /* Whatever a renderer drew before, it draws what a new one would. */
 static void
 test_caches (void)
@@ -350,6 +383,7 @@ main (int argc, char **argv)
   g_test_add_func ("/map/outlier", test_outlier);
   g_test_add_func ("/map/labels", test_labels);
   g_test_add_func ("/map/still-names", test_still_names);
+  g_test_add_func ("/map/names-keep-off-dots", test_names_keep_off_dots);
   g_test_add_func ("/map/caches", test_caches);
   g_test_add_func ("/map/stories", test_stories);
   g_test_add_func ("/map/morph", test_morph);

@@ -50,7 +50,7 @@ draw (GtkWidget *widget, cairo_t *cr, double width, double height)
   graphene_rect_t buttons;
 
   scene.hovered_place = self->hovered_place;
-  scene.still = !bm_playback_is_moving (bm_session_get_playback (bm_pane_get_session (self)));
+  scene.still = !bm_playback_is_playing (bm_session_get_playback (bm_pane_get_session (self)));
   if (self->buttons && gtk_widget_compute_bounds (self->buttons, widget, &buttons))
     scene.buttons = (BmPoint){ width - buttons.origin.x, height - buttons.origin.y };
   bm_map_draw (self->renderer, &scene, cr, width, height);

@@ -7,7 +7,9 @@
 
 #include <math.h>
 
-#define HEIGHT 110
+#define MIN_HEIGHT 110
+#define MAX_HEIGHT 190
+#define SHARE_OF_WINDOW 0.16
 
 struct _BmTimeChart
 {
@@ -135,12 +137,44 @@ on_results_changed (BmTimeChart *self)
   self->pressed = nothing;
 }
 
-static void
-on_scene_changed (GtkWidget *widget, BmSession *session)
+static GdkSurface *
+get_surface (GtkWidget *widget)
 {
-  gtk_widget_set_size_request (
-      widget, -1, (int) (HEIGHT * MAX (bm_session_get_scene (session).style.scale, 1)));
+  return gtk_native_get_surface (gtk_widget_get_native (widget));
+}
+
+static void
+request_height (GtkWidget *widget)
+{
+  double share = SHARE_OF_WINDOW * gdk_surface_get_height (get_surface (widget));
+  double scale = bm_session_get_scene (bm_pane_get_session (widget)).style.scale;
+
+  gtk_widget_set_size_request (widget, -1,
+                               (int) MAX (MIN (share, MAX_HEIGHT), MIN_HEIGHT * MAX (scale, 1)));
+}
+
+static void
+on_scene_changed (GtkWidget *widget)
+{
+  if (gtk_widget_get_realized (widget))
+    request_height (widget);
   gtk_widget_queue_draw (widget);
+}
+
+static void
+realize (GtkWidget *widget)
+{
+  GTK_WIDGET_CLASS (bm_time_chart_parent_class)->realize (widget);
+  g_signal_connect_swapped (get_surface (widget), "notify::height", G_CALLBACK (request_height),
+                            widget);
+  request_height (widget);
+}
+
+static void
+unrealize (GtkWidget *widget)
+{
+  g_signal_handlers_disconnect_by_data (get_surface (widget), widget);
+  GTK_WIDGET_CLASS (bm_time_chart_parent_class)->unrealize (widget);
 }
 
 static void
@@ -169,6 +203,8 @@ bm_time_chart_class_init (BmTimeChartClass *klass)
 
   G_OBJECT_CLASS (klass)->dispose = dispose;
   BM_PANE_CLASS (klass)->bind = bind;
+  widget_class->realize = realize;
+  widget_class->unrealize = unrealize;
   widget_class->snapshot = snapshot;
   widget_class->query_tooltip = query_tooltip;
   gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_IMG);

@@ -59,7 +59,7 @@ on_moved (BmStage *self)
   scene = &self->figure->scene;
   scene->time = bm_playback_get_time (self->playback);
   scene->camera = bm_viewpoint_get_camera (self->viewpoint, scene->cube);
-  scene->still = !bm_playback_is_moving (self->playback) && !self->scrubbing;
+  scene->still = !bm_playback_is_playing (self->playback) && !self->scrubbing;
   gtk_widget_queue_draw (GTK_WIDGET (self));
   if (self->tick == 0 && is_moving (self))
     {
