@@ -13,7 +13,7 @@ struct _BmWindow
   GtkStack *pages;
   BmStartPage *start_page;
   BmWorkspace *workspace;
-  GtkWidget *start_tools, *end_tools;
+  GtkWidget *start_tools, *end_tools, *present_button;
   GPtrArray *map_actions;
 
   char *path; /* as the user opened it; NULL for the sample */

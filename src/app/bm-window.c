@@ -204,6 +204,20 @@ bm_window_class_init (BmWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, BmWindow, workspace);
   gtk_widget_class_bind_template_child (widget_class, BmWindow, start_tools);
   gtk_widget_class_bind_template_child (widget_class, BmWindow, end_tools);
+  gtk_widget_class_bind_template_child (widget_class, BmWindow, present_button);
+}
+
+/* libadwaita 1.2 gives the arrow of a split button a tooltip, but no accessible name. */
+static void
+name_arrow (GtkWidget *split_button)
+{
+  GtkWidget *arrow = gtk_widget_get_last_child (split_button);
+  const char *name = adw_split_button_get_dropdown_tooltip (ADW_SPLIT_BUTTON (split_button));
+
+  for (; GTK_IS_MENU_BUTTON (arrow) || GTK_IS_BUTTON (arrow);
+       arrow = gtk_widget_get_first_child (arrow))
+    gtk_accessible_update_property (GTK_ACCESSIBLE (arrow), GTK_ACCESSIBLE_PROPERTY_LABEL, name,
+                                    -1);
 }
 
 static void
@@ -215,6 +229,7 @@ bm_window_init (BmWindow *self)
   self->saving = bm_activity_new ();
   self->map_actions = g_ptr_array_new_with_free_func (g_free);
   gtk_widget_init_template (GTK_WIDGET (self));
+  name_arrow (self->present_button);
 
   bm_window_init_opening (self);
   bm_window_init_file (self);

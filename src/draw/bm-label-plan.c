@@ -71,7 +71,7 @@ add_title (BmRenderer *self, const BmEpisode *episode, const BmAnchor *anchor)
               .ours = episode->shape != BM_SHAPE_STORY && episode->n_places > 1 },
     .color = bm_palette_for_text (self->palette, self->palette->hues[episode->hue]),
     .place = episode->n_places == 1 && episode->shape != BM_SHAPE_STORY
-                     && (int) episode->places[0] != self->scene.place
+                     && ((int) episode->places[0] != self->scene.place || self->scene.still)
                  ? (int) episode->places[0]
                  : BM_NONE,
     .episode = episode,
@@ -311,11 +311,11 @@ static void
 add_chosen_place (BmRenderer *self, guint place, const GArray *step_dots)
 {
   BmLabel label = name_place (self, place, self->palette->ink);
-  guint step = bm_scene_get_step (&self->scene);
-  double radius = 5 * self->unit
-                  + (step_dots != NULL ? bm_dots_find_reach (self, place, step, step)
-                                       : bm_dots_find_reach (self, place, 0, label.last));
+  double radius;
 
+  if (self->scene.still)
+    label.first = label.last = bm_scene_get_step (&self->scene);
+  radius = bm_dots_find_reach (self, place, label.first, label.last) + 5 * self->unit;
   label.font.bold = TRUE;
   if (!add_name (self, label, radius, step_dots))
     add_name (self, label, radius, NULL);

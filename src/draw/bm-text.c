@@ -1,7 +1,8 @@
 #include "draw/bm-text-private.h"
 
+#include "draw/bm-bidi.h"
+
 #define FAMILIES "Noto Sans, Adwaita Sans, Sans"
-#define LEFT_TO_RIGHT_MARK 0x200e
 #define MAX_TEXTS 1000
 #define MAX_CHARACTERS 600
 
@@ -67,32 +68,21 @@ bm_typesetter_trim (BmTypesetter *self)
     g_hash_table_remove_all (self->texts);
 }
 
-static gboolean
-is_right_to_left (gunichar c)
-{
-  return (c >= 0x590 && c <= 0x8ff) || (c >= 0xfb1d && c <= 0xfdff) || (c >= 0xfe70 && c <= 0xfefc);
-}
-
 /* Valid, on one line, and no longer than could ever be shown. */
 static char *
 tidy (const char *text, gboolean ours)
 {
   g_autofree char *valid = g_utf8_make_valid (text, -1);
-  GString *line = g_string_new (NULL);
-  gunichar previous = 0;
+  g_autoptr (GString) line = g_string_new (NULL);
   guint n = 0;
 
   for (const char *p = valid; *p != '\0' && n++ < MAX_CHARACTERS; p = g_utf8_next_char (p))
     {
       gunichar c = g_utf8_get_char (p);
 
-      /* Or an Arabic or Hebrew name would pull the date after it into its own direction. */
-      if (ours && (c == ',' || c == 0x201d) && is_right_to_left (previous))
-        g_string_append_unichar (line, LEFT_TO_RIGHT_MARK);
       g_string_append_unichar (line, g_unichar_iscntrl (c) ? ' ' : c);
-      previous = c;
     }
-  return g_string_free (line, FALSE);
+  return ours ? bm_bidi_keep_left_to_right (line->str) : g_strdup (line->str);
 }
 
 static BmText *

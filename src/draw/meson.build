@@ -2,6 +2,7 @@ draw_sources = files(
   'bm-arrange.c',
   'bm-axis.c',
   'bm-basemap.c',
+  'bm-bidi.c',
   'bm-camera.c',
   'bm-chart.c',
   'bm-dots.c',

@@ -13,6 +13,16 @@ count (guint *n)
 }
 
 static void
+test_dates_stay_apart_from_hebrew_names (void)
+{
+  g_autofree char *hebrew = bm_word_pair ("תל אביב", "2 Feb 2024");
+  g_autofree char *latin = bm_word_pair ("Tel Aviv", "2 Feb 2024");
+
+  g_assert_cmpstr (hebrew, ==, "\u200eתל אביב \u200e· 2 Feb 2024");
+  g_assert_cmpstr (latin, ==, "Tel Aviv · 2 Feb 2024");
+}
+
+static void
 test_playback_plays_to_the_end (void)
 {
   g_autoptr (BmPlayback) playback = bm_playback_new ();
@@ -241,5 +251,7 @@ main (int argc, char **argv)
   g_test_add_func ("/session/view-comes-back", test_view_comes_back);
   g_test_add_func ("/visits/latest-first", test_visits);
   g_test_add_func ("/wording/marked-text-stays-text", test_marked_text_stays_text);
+  g_test_add_func ("/wording/dates-stay-apart-from-hebrew-names",
+                   test_dates_stay_apart_from_hebrew_names);
   return g_test_run ();
 }

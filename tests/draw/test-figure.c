@@ -29,7 +29,9 @@ static void
 test_words (void)
 {
   g_autoptr (BmFigure) figure = gather ("flood,fire");
+  g_autoptr (BmFigure) quiet = gather ("nosuchword");
 
+  g_assert_cmpstr (quiet->title, ==, "Mentions of “nosuchword”");
   g_assert_true (shows (figure, 21, "Where “flood” and “fire” broke out"));
   g_assert_true (shows (figure, 21, "Source: towns.csv"));
   g_assert_true (shows (figure, 21, "News of the flood <b>&</b>"));

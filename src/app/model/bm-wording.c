@@ -4,6 +4,7 @@
 
 #include "analysis/bm-describe.h"
 #include "base/bm-format.h"
+#include "draw/bm-bidi.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -14,7 +15,9 @@
 char *
 bm_word_pair (const char *first, const char *second)
 {
-  return g_strconcat (first, " · ", second, NULL);
+  g_autofree char *pair = g_strconcat (first, " · ", second, NULL);
+
+  return bm_bidi_keep_left_to_right (pair);
 }
 
 char *

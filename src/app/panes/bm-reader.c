@@ -3,6 +3,7 @@
 #include "app/panes/bm-reader.h"
 
 #include "app/model/bm-wording.h"
+#include "draw/bm-bidi.h"
 
 #include <glib/gi18n-lib.h>
 #include <json-glib/json-glib.h>
@@ -139,7 +140,7 @@ on_opened (BmReader *self, BmHitList *hit_list)
 {
   BmRanking *ranking;
   const BmHit *hit = bm_hit_list_get_open (hit_list, &ranking);
-  g_autofree char *dateline = NULL, *copies = NULL, *text = NULL;
+  g_autofree char *dateline = NULL, *copies = NULL, *text = NULL, *reason = NULL;
 
   if (!hit)
     return;
@@ -153,7 +154,8 @@ on_opened (BmReader *self, BmHitList *hit_list)
   show_marked (self->text, ranking->bursts->query, text);
   gtk_widget_set_visible (self->shortened, strlen (text) < strlen (hit->document->text));
   show_link (self, hit->document->url);
-  bm_label_show (self->reason, hit->reason);
+  reason = hit->reason ? bm_bidi_keep_left_to_right (hit->reason) : NULL;
+  bm_label_show (self->reason, reason);
   show_fields (self, hit->document->extra);
   enable_neighbors (self);
   gtk_adjustment_set_value (gtk_scrolled_window_get_vadjustment (self->scrolled), 0);

@@ -3,6 +3,7 @@
 #include "analysis/bm-describe.h"
 #include "app/bm-canvas.h"
 #include "base/bm-format.h"
+#include "draw/bm-bidi.h"
 #include "draw/bm-renderer.h"
 
 #include <math.h>
@@ -114,7 +115,7 @@ query_tooltip (GtkWidget *widget, int x, int y, gboolean keyboard, GtkTooltip *t
   BmTimeChart *self = BM_TIME_CHART (widget);
   BmScene scene = bm_session_get_scene (bm_pane_get_session (self));
   BmPick under = pick (self, x, y);
-  g_autofree char *text = NULL;
+  g_autofree char *text = NULL, *marked = NULL;
 
   if (!self->pickable)
     return FALSE;
@@ -125,7 +126,8 @@ query_tooltip (GtkWidget *widget, int x, int y, gboolean keyboard, GtkTooltip *t
   else
     text = bm_format_step (&scene.cube->timeline,
                            (guint) round (bm_chart_get_time (self->renderer, x)));
-  gtk_tooltip_set_text (tooltip, text);
+  marked = bm_bidi_keep_left_to_right (text);
+  gtk_tooltip_set_text (tooltip, marked);
   gtk_tooltip_set_tip_area (tooltip, &(GdkRectangle){ x - 4, y - 8, 8, 16 });
   return TRUE;
 }
