@@ -112,7 +112,7 @@ is_significant (const BmBursts *bursts, guint index)
     return !bm_bursts_is_weak (bursts, index);
   return burst->observed > expected
          && burst->observed * log (burst->observed / expected) - (burst->observed - expected)
-                >= bm_settle_guess_chance_score (bursts->observed->total);
+                >= bm_settle_guess_chance_score (bursts->settings.method, bursts->observed->total);
 }
 
 /* The corpus's last step, or the present one if a document is dated ahead. */
