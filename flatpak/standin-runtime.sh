@@ -12,7 +12,7 @@ platform=(bash dash coreutils libc-bin libadwaita-1-0 libjson-glib-1.0-0 libsqli
   shared-mime-info)
 sdk=("${platform[@]}" gcc libc6-dev binutils ccache meson ninja-build pkgconf sed grep findutils
   gettext desktop-file-utils appstream-util libxml2-utils libadwaita-1-dev libjson-glib-dev
-  libsqlite3-dev libicu-dev libarchive-dev libxml2-dev libsoup-3.0-dev
+  libsqlite3-dev libicu-dev libarchive-dev libxml2-dev libsoup-3.0-dev libsysprof-4-dev
   libgstreamer-plugins-base1.0-dev)
 
 # list_files PACKAGE...: their installed files and those of their dependencies, relative to /usr.
