@@ -158,8 +158,8 @@ test_kill (Trial *trial, gconstpointer operation)
 
   for (guint i = 0; i < n_moments; i++)
     {
-      /* The first comes after the last call. */
-      guint moment = i == 0 ? trial->n_calls : bm_random_below (&random, trial->n_calls);
+      /* The first comes after the last call, though a new process may make a few more. */
+      guint moment = i == 0 ? 2 * trial->n_calls : bm_random_below (&random, trial->n_calls);
       g_autofree char *plan = g_strdup_printf ("%u", moment * 10 + trial->operation);
       g_autoptr (GSubprocess) child = NULL;
       g_autofree char *found = NULL;

@@ -277,7 +277,8 @@ assert_read_only (const char *path, const char *digest)
 static void
 test_read_only (void)
 {
-  g_autofree char *folder = g_dir_make_tmp (NULL, NULL);
+  /* Newer GLib gives each test a temporary folder that another user cannot enter. */
+  g_autofree char *folder = g_mkdtemp (g_strdup ("/tmp/burstmap-XXXXXX"));
   g_autofree char *path = g_build_filename (folder, "a.burstmap", NULL);
   g_autoptr (BmCorpus) corpus = NULL;
   g_autofree char *digest = NULL;

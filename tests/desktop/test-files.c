@@ -50,13 +50,15 @@ test_desktop_entry (void)
   assert_prints ("", "desktop-file-validate " BUILT BM_APP_ID ".desktop");
 }
 
-/* The project has no web address, for a home page or for its screenshots. */
+/* The project has no web address: for a home page, for its screenshots, or for the developer's id,
+ * which is a domain. AppStream 0.16 reports only the screenshots. */
 static void
 test_appstream (void)
 {
   assert_prints ("web-url-expected",
                  "appstreamcli validate --no-net " BUILT BM_APP_ID ".metainfo.xml |"
-                 "awk '/^[EWI]: / && $3 != \"url-homepage-missing\" { print $3 }' | sort -u");
+                 "awk '/^[EWI]: / { print $3 }' | grep -vx -e url-homepage-missing "
+                 "-e developer-info-missing -e developer-name-tag-deprecated | sort -u");
   assert_prints ("<url> is not present",
                  "XDG_DATA_DIRS= appstream-util validate --nonet " BUILT BM_APP_ID
                  ".metainfo.xml 2>&1 |"

@@ -47,7 +47,11 @@ bm_window_test_start (void)
   static const char *const environment[][2] = {
     { "DBUS_SESSION_BUS_ADDRESS", "disabled:" },
     { "GDK_BACKEND", "x11" },
+#if GTK_CHECK_VERSION(4, 16, 0)
+    { "GDK_DISABLE", "gl,vulkan" },
+#else
     { "GDK_DEBUG", "gl-disable" },
+#endif
     { "GIO_USE_VFS", "local" },
     { "GSETTINGS_BACKEND", "memory" },
     { "GSK_RENDERER", "cairo" },
