@@ -29,6 +29,8 @@ static const struct
   { "app.quit", { "<Control>q" } },
   { "window.close", { "<Control>w" } },
   { "win.open", { "<Control>o" } },
+  { "win.import", { "<Control><Shift>o" } },
+  { "win.add-documents", { "<Control>i" } },
   { "win.save-as", { "<Control><Shift>s" } },
   { "win.export", { "<Control>e" } },
   { "win.search", { "<Control>f" } },

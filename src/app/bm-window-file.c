@@ -69,6 +69,17 @@ bm_window_reload (BmWindow *self)
   start_check (self);
 }
 
+gboolean
+bm_window_update_corpus (BmWindow *self, BmCorpus *corpus)
+{
+  BmCorpus *open = bm_session_get_corpus (self->session);
+
+  if (!open || !g_str_equal (bm_corpus_get_path (open), bm_corpus_get_path (corpus)))
+    return FALSE;
+  bm_session_update_corpus (self->session, corpus);
+  return TRUE;
+}
+
 static gboolean
 check_in_turn (gpointer data)
 {

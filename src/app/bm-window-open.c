@@ -3,6 +3,7 @@
 #include "app/bm-window-private.h"
 
 #include "app/bm-file-chooser.h"
+#include "app/import/bm-intake.h"
 #include "app/model/bm-visits.h"
 #include "import/bm-open.h"
 #include "import/sample/bm-sample.h"
@@ -11,13 +12,13 @@
 
 typedef struct
 {
-  GStrv paths; /* NULL for the sample */
+  BmImportOrder *order; /* NULL for the sample */
   char *query;
-  gboolean corpus_only;
 
+  gboolean is_import; /* the order's first path is not a corpus */
+  char *path;         /* that opens the corpus again */
   BmCorpus *corpus;
   BmSlide *view;
-  char *warnings;
 } Opening;
 
 static void
@@ -25,11 +26,11 @@ opening_free (gpointer data)
 {
   Opening *opening = data;
 
-  g_strfreev (opening->paths);
+  g_clear_pointer (&opening->order, bm_import_order_unref);
   g_free (opening->query);
+  g_free (opening->path);
   g_clear_pointer (&opening->corpus, bm_corpus_unref);
   g_clear_pointer (&opening->view, bm_slide_free);
-  g_free (opening->warnings);
   g_free (opening);
 }
 
@@ -37,14 +38,19 @@ static gpointer
 open_work (gpointer input, BmJob *job, GError **error)
 {
   Opening *opening = input;
+  GStrv paths = opening->order ? opening->order->paths : NULL;
 
-  if (!opening->paths)
-    opening->corpus = bm_sample_open (job, error);
-  else if (!opening->corpus_only || bm_corpus_sniff (opening->paths[0]))
+  if (!paths)
     {
-      opening->corpus = bm_open_any (opening->paths[0], &opening->warnings, job, error);
-      opening->view = bm_visits_load_view (opening->paths[0]);
+      opening->corpus = bm_sample_open (job, error);
+      return opening;
     }
+  opening->is_import = !bm_open_is_corpus (paths[0]);
+  opening->corpus = opening->is_import ? bm_import_order_open (opening->order, job, error)
+                                       : bm_corpus_open (paths[0], job, error);
+  opening->path =
+      g_strdup (opening->corpus && paths[1] ? bm_corpus_get_path (opening->corpus) : paths[0]);
+  opening->view = bm_visits_load_view (opening->path);
   return opening;
 }
 
@@ -63,27 +69,6 @@ bm_window_refuse_file (BmWindow *self, const char *path, const GError *error)
 }
 
 static void
-on_show_warnings (GSimpleAction *action, GVariant *warnings, gpointer data)
-{
-  GError error = { .message = (char *) g_variant_get_string (warnings, NULL) };
-
-  bm_window_show_error (data, _ ("Notes on the Import"), &error);
-}
-
-static void
-report_warnings (BmWindow *self, const char *warnings)
-{
-  g_autofree char *text = g_strstrip (g_utf8_make_valid (warnings, -1));
-  g_autofree char *first_line = g_strndup (text, strcspn (text, "\n"));
-  AdwToast *toast = bm_window_toast (self, first_line);
-
-  adw_toast_set_timeout (toast, 12);
-  adw_toast_set_button_label (toast, _ ("_Details"));
-  adw_toast_set_action_name (toast, "win.show-warnings");
-  adw_toast_set_action_target (toast, "s", text);
-}
-
-static void
 take_corpus (BmWindow *self, const Opening *opening)
 {
   const char *const *typed = bm_session_get_queries (self->session);
@@ -91,11 +76,16 @@ take_corpus (BmWindow *self, const Opening *opening)
   gboolean keep_typed =
       typed[0]
       && (self->typed_while_opening || (!opening->query && !bm_session_get_corpus (self->session)));
+  gboolean is_again = opening->is_import && opening->order->afresh
+                      && bm_session_has_map (self->session)
+                      && g_strcmp0 (self->path, opening->path) == 0;
 
   bm_window_remember (self);
   g_free (self->path);
-  self->path = g_strdup (opening->paths ? opening->paths[0] : NULL);
-  if (keep_typed)
+  self->path = g_strdup (opening->path);
+  if (is_again)
+    bm_session_update_corpus (self->session, opening->corpus);
+  else if (keep_typed)
     bm_session_start_with (self->session, opening->corpus, typed);
   else
     {
@@ -104,8 +94,7 @@ take_corpus (BmWindow *self, const Opening *opening)
         bm_session_search (self->session, opening->query);
       bm_workspace_focus_search (self->workspace);
     }
-  if (opening->warnings)
-    report_warnings (self, opening->warnings);
+  bm_intake_opened (self, opening->is_import ? opening->order : NULL);
 }
 
 static void
@@ -113,39 +102,24 @@ open_done (gpointer owner, gpointer result, const GError *error)
 {
   BmWindow *self = owner;
   const Opening *opening = result;
-  gboolean taken_over = FALSE;
 
   if (opening->corpus)
-    {
-      take_corpus (self, opening);
-      return;
-    }
-  if (opening->paths)
-    g_signal_emit_by_name (self, "import-requested", opening->paths, error, &taken_over);
-  if (taken_over)
-    return;
-  if (error)
-    bm_window_refuse_file (self, opening->paths ? opening->paths[0] : NULL, error);
-  else
-    bm_window_open (self, opening->paths[0], NULL);
+    take_corpus (self, opening);
+  else if (!opening->is_import || !bm_intake_rescue (self, opening->order, error))
+    bm_window_refuse_file (self, opening->path, error);
 }
 
+/* Takes @order. */
 static void
-start_opening (BmWindow *self, const char *const *paths, const char *query, gboolean corpus_only)
+start_opening (BmWindow *self, BmImportOrder *order, const char *query)
 {
   static const BmJobClass klass = { .work = open_work,
                                     .done = open_done,
                                     .free_input = opening_free };
   Opening *opening = g_new0 (Opening, 1);
 
-  opening->paths = g_strdupv ((GStrv) paths);
-  for (guint i = 0; paths && paths[i]; i++)
-    {
-      g_free (opening->paths[i]);
-      opening->paths[i] = g_canonicalize_filename (paths[i], NULL);
-    }
+  opening->order = order;
   opening->query = g_strdup (query);
-  opening->corpus_only = corpus_only;
   self->typed_while_opening = FALSE;
   bm_playback_set_playing (bm_session_get_playback (self->session), FALSE);
   bm_start_page_show_problem (self->start_page, NULL, NULL);
@@ -158,19 +132,25 @@ bm_window_open (BmWindow *self, const char *path, const char *query)
 {
   const char *const paths[] = { path, NULL };
 
-  start_opening (self, paths, query, FALSE);
+  start_opening (self, bm_import_order_new (paths), query);
 }
 
 void
 bm_window_open_sample (BmWindow *self, const char *query)
 {
-  start_opening (self, NULL, query, FALSE);
+  start_opening (self, NULL, query);
 }
 
 void
 bm_window_open_files (BmWindow *self, const char *const *paths)
 {
-  start_opening (self, paths, NULL, TRUE);
+  start_opening (self, bm_import_order_new (paths), NULL);
+}
+
+void
+bm_window_import (BmWindow *self, BmImportOrder *order)
+{
+  start_opening (self, bm_import_order_ref (order), NULL);
 }
 
 static void
@@ -255,7 +235,6 @@ bm_window_init_opening (BmWindow *self)
     { .name = "open-sample", .activate = on_open_sample },
     { .name = "cancel-opening", .activate = on_cancel },
     { .name = "close-corpus", .activate = on_close_corpus },
-    { .name = "show-warnings", .activate = on_show_warnings, .parameter_type = "s" },
   };
   GtkDropTarget *target = gtk_drop_target_new (GDK_TYPE_FILE_LIST, GDK_ACTION_COPY);
 

@@ -2,8 +2,10 @@
 
 #include "app/bm-window-private.h"
 
+#include "app/bm-dialogs.h"
 #include "app/bm-preferences.h"
 #include "app/export/bm-export-actions.h"
+#include "app/import/bm-intake.h"
 #include "app/model/bm-visits.h"
 #include "app/model/bm-wording.h"
 #include "app/present/bm-present.h"
@@ -35,12 +37,7 @@ bm_window_toast (BmWindow *self, const char *text)
 void
 bm_window_show_error (BmWindow *self, const char *heading, const GError *error)
 {
-  g_autofree char *message = g_utf8_make_valid (error->message, -1);
-  GtkWidget *dialog = adw_message_dialog_new (GTK_WINDOW (self), heading, message);
-
-  adw_message_dialog_add_response (ADW_MESSAGE_DIALOG (dialog), "close", _ ("_Close"));
-  adw_message_dialog_set_default_response (ADW_MESSAGE_DIALOG (dialog), "close");
-  gtk_window_present (GTK_WINDOW (dialog));
+  bm_dialog_show_error (GTK_WINDOW (self), heading, error);
 }
 
 void
@@ -191,9 +188,6 @@ bm_window_class_init (BmWindowClass *klass)
 
   G_OBJECT_CLASS (klass)->finalize = finalize;
   widget_class->unrealize = unrealize;
-  g_signal_new ("import-requested", BM_TYPE_WINDOW, G_SIGNAL_RUN_LAST, 0,
-                g_signal_accumulator_true_handled, NULL, NULL, G_TYPE_BOOLEAN, 2, G_TYPE_STRV,
-                G_TYPE_ERROR);
   g_type_ensure (BM_TYPE_START_PAGE);
   g_type_ensure (BM_TYPE_WORKSPACE);
   gtk_widget_class_set_template_from_resource (widget_class, BM_UI_PATH ("window"));
@@ -252,6 +246,7 @@ bm_window_new (GtkApplication *application)
 {
   BmWindow *self = g_object_new (BM_TYPE_WINDOW, "application", application, NULL);
 
+  bm_intake_install (self);
   bm_present_install (self);
   bm_export_install (self);
   return self;

@@ -1,29 +1,31 @@
 #pragma once
 
+#include "app/import/bm-import-order.h"
 #include "app/model/bm-session.h"
 
 #include <adwaita.h>
 
-/* The main window: one session, and the widgets that show it.
- *
- * Signal "import-requested": gboolean (BmWindow *, GStrv paths, GError *error, gpointer). With a
- * NULL error, the user chose or dropped files that are not a corpus. With one, importing them
- * without questions has failed. A handler that takes the files over returns TRUE. */
+/* The main window: one session, and the widgets that show it. */
 #define BM_TYPE_WINDOW (bm_window_get_type ())
 G_DECLARE_FINAL_TYPE (BmWindow, bm_window, BM, WINDOW, AdwApplicationWindow)
 
 BmWindow *bm_window_new (GtkApplication *application);
 BmSession *bm_window_get_session (BmWindow *self);
 
-/* Opens a corpus, or imports any other file without questions, with progress and Cancel. It shows
- * @query, or where the user left off if that is NULL. */
+/* Opens a corpus, or imports any other file, with progress and Cancel, asking only what the file
+ * leaves open. It shows @query, or where the user left off if that is NULL. */
 void bm_window_open (BmWindow *self, const char *path, const char *query);
 void bm_window_open_sample (BmWindow *self, const char *query);
-/* Files that the user chose or dropped: see "import-requested". */
+/* Several files become one corpus. */
 void bm_window_open_files (BmWindow *self, const char *const *paths);
+/* The same, with options. */
+void bm_window_import (BmWindow *self, BmImportOrder *order);
 /* Takes in changes to the corpus file now, keeping the user's place. The window also looks for
  * them by itself, every few seconds. */
 void bm_window_reload (BmWindow *self);
+/* The same, with a state of the file that is open already. FALSE if the window has gone on to
+ * another corpus. */
+gboolean bm_window_update_corpus (BmWindow *self, BmCorpus *corpus);
 
 /* Calls @done once the session's corpus is a writable file outside the cache: at once if it is
  * one, and otherwise after asking the user where to save it. It is not called if they decline or

@@ -2,6 +2,7 @@ app_sources = files(
   'bm-about.c',
   'bm-application.c',
   'bm-canvas.c',
+  'bm-dialogs.c',
   'bm-file-chooser.c',
   'bm-preferences.c',
   'bm-window-actions.c',

@@ -1,0 +1,20 @@
+app_sources += files(
+  'bm-account-dialog.c',
+  'bm-choice-row.c',
+  'bm-import-dialog.c',
+  'bm-import-form.c',
+  'bm-import-order.c',
+  'bm-import-wording.c',
+  'bm-intake.c',
+  'bm-place-entry.c',
+  'bm-place-list.c',
+  'bm-question-card.c',
+  'bm-rehearsal-view.c',
+  'bm-rehearsal.c',
+  'bm-take-out.c',
+)
+app_sources += gnome.compile_resources('bm-import-resources',
+  meson.project_source_root() / 'ui/import/import.gresource.xml',
+  source_dir: meson.project_source_root() / 'ui/import',
+  c_name: 'bm_import_ui',
+)

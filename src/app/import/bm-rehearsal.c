@@ -1,0 +1,96 @@
+#include "app/import/bm-rehearsal.h"
+
+#include "import/bm-choices.h"
+
+static const char *const group_names[] = {
+  [BM_GROUP_AUTO] = "auto",     [BM_GROUP_NONE] = "none",       [BM_GROUP_TOWN] = "town",
+  [BM_GROUP_REGION] = "region", [BM_GROUP_COUNTRY] = "country", [BM_GROUP_GRID] = "grid",
+};
+
+const char *
+bm_rehearsal_get_group_name (BmGroup group)
+{
+  return group_names[group];
+}
+
+BmGroup
+bm_rehearsal_parse_group (const char *name)
+{
+  for (BmGroup group = 0; group < G_N_ELEMENTS (group_names); group++)
+    if (g_strcmp0 (name, group_names[group]) == 0)
+      return group;
+  return BM_GROUP_AUTO;
+}
+
+BmRehearsal *
+bm_rehearsal_new (const char *const *paths, BmInput *input, const BmImportOptions *options)
+{
+  BmRehearsal *self = g_new0 (BmRehearsal, 1);
+
+  self->paths = g_strdupv ((GStrv) paths);
+  self->input = input ? bm_input_ref (input) : NULL;
+  self->options = options ? bm_import_options_copy (options) : NULL;
+  return self;
+}
+
+static gboolean
+group_sites (BmRehearsal *self, BmJob *job, GError **error)
+{
+  const GArray *found = self->preview->sites;
+  g_autofree BmSite *sites = g_new (BmSite, found->len);
+  guint64 n_rows = 0;
+
+  if (found->len == 0)
+    return TRUE;
+  for (guint i = 0; i < found->len; i++)
+    {
+      sites[i] = g_array_index (found, BmPreviewSite, i).site;
+      n_rows += g_array_index (found, BmPreviewSite, i).n_rows;
+    }
+  self->places = bm_places_new_for_documents (sites, found->len, n_rows,
+                                              bm_rehearsal_parse_group (self->options->group),
+                                              self->options->grid_km, job, error);
+  return self->places != NULL;
+}
+
+static BmLocator *
+make_locator (const BmPlaces *places, BmJob *job, GError **error)
+{
+  guint n_places = places ? places->n_places : 0;
+  g_autofree BmLatLon *positions = g_new (BmLatLon, n_places);
+
+  for (guint i = 0; i < n_places; i++)
+    positions[i] = places->places[i].position;
+  return bm_locator_new (positions, n_places, job, error);
+}
+
+gpointer
+bm_rehearsal_work (gpointer rehearsal, BmJob *job, GError **error)
+{
+  BmRehearsal *self = rehearsal;
+
+  if (!self->input)
+    self->input = bm_input_open ((const char *const *) self->paths, job, error);
+  if (!self->options && self->input && bm_input_get_fingerprint (self->input))
+    self->options = bm_choices_recall (bm_input_get_fingerprint (self->input));
+  if (!self->options)
+    self->options = bm_import_options_new ();
+  if (self->input && (self->preview = bm_preview_new (self->input, self->options, job, error))
+      && group_sites (self, job, error))
+    self->locator = make_locator (self->places, job, error);
+  return self;
+}
+
+void
+bm_rehearsal_free (gpointer rehearsal)
+{
+  BmRehearsal *self = rehearsal;
+
+  g_strfreev (self->paths);
+  g_clear_pointer (&self->input, bm_input_unref);
+  g_clear_pointer (&self->options, bm_import_options_free);
+  g_clear_pointer (&self->preview, bm_preview_unref);
+  g_clear_pointer (&self->places, bm_places_unref);
+  g_clear_pointer (&self->locator, bm_locator_unref);
+  g_free (self);
+}

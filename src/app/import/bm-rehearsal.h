@@ -1,0 +1,28 @@
+#pragma once
+
+#include "draw/bm-miniatures.h"
+#include "geo/bm-places.h"
+#include "import/bm-preview.h"
+
+/* What the import dialog shows for one set of options. It is made by a job. */
+typedef struct
+{
+  GStrv paths;
+  /* These two may start as NULL. They are filled in even if the preview then fails. */
+  BmInput *input;
+  BmImportOptions *options;
+
+  BmPreview *preview;
+  BmPlaces *places; /* NULL without any */
+  BmLocator *locator;
+} BmRehearsal;
+
+BmRehearsal *
+bm_rehearsal_new (const char *const *paths, BmInput *input, const BmImportOptions *options);
+/* For a BmJobClass. The result is the rehearsal itself. */
+gpointer bm_rehearsal_work (gpointer rehearsal, BmJob *job, GError **error);
+void bm_rehearsal_free (gpointer rehearsal);
+
+/* The values of BmImportOptions.group. */
+const char *bm_rehearsal_get_group_name (BmGroup group);
+BmGroup bm_rehearsal_parse_group (const char *name);
