@@ -289,7 +289,7 @@ bm_account_dialog_present (BmWindow *window, BmImportOrder *order)
   gtk_widget_set_visible (self->undo_button, order->entry.number > 0);
   gtk_window_set_focus (GTK_WINDOW (self), self->close_button);
   bm_dialog_present (GTK_WINDOW (self), GTK_WINDOW (window), 640,
-                     account->n_skipped > 0 || account->outlets->len > 0 ? 680 : 440);
+                     account->n_skipped > 0 || account->outlets->len > 0 ? 620 : 360);
   return self;
 }
 

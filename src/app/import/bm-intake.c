@@ -78,6 +78,7 @@ on_corpus_changed (BmWindow *window)
   gboolean has_rows = corpus && bm_corpus_get_catalog (corpus)->kind != BM_CORPUS_GENERATED;
   guint n_imports = 0;
 
+  dismiss_toast (get_state (window));
   if (has_rows)
     bm_history_list (corpus, &n_imports);
   enable (window, "add-documents", has_rows);

@@ -125,13 +125,9 @@ show_tally (BmPlaceList *self)
 
 static void add_rows (BmPlaceList *self);
 
-/* Enter goes on to the next row without a place, so that a list can be filled in by typing. */
 static void
-on_entry_activated (BmPlaceList *self, BmPlaceEntry *entry)
+focus_next_gap (BmPlaceList *self, guint next)
 {
-  GtkWidget *row = gtk_widget_get_ancestor (GTK_WIDGET (entry), GTK_TYPE_LIST_BOX_ROW);
-  guint next = gtk_list_box_row_get_index (GTK_LIST_BOX_ROW (row)) + 1;
-
   while (next < self->items->len && get_place (&g_array_index (self->items, Item, next)))
     next++;
   while (next < self->items->len && next >= self->n_shown)
@@ -139,6 +135,15 @@ on_entry_activated (BmPlaceList *self, BmPlaceEntry *entry)
   gtk_widget_grab_focus (next < self->items->len
                              ? GTK_WIDGET (g_array_index (self->items, Item, next).entry)
                              : GTK_WIDGET (self->apply_button));
+}
+
+/* Enter goes on to the next row without a place, so that a list can be filled in by typing. */
+static void
+on_entry_activated (BmPlaceList *self, BmPlaceEntry *entry)
+{
+  GtkWidget *row = gtk_widget_get_ancestor (GTK_WIDGET (entry), GTK_TYPE_LIST_BOX_ROW);
+
+  focus_next_gap (self, gtk_list_box_row_get_index (GTK_LIST_BOX_ROW (row)) + 1);
 }
 
 static void
@@ -199,6 +204,12 @@ fill (gpointer owner, gpointer result, const GError *error)
     }
   add_rows (self);
   show_tally (self);
+  for (guint i = 0; i < self->n_shown; i++)
+    if (!get_place (&g_array_index (self->items, Item, i)))
+      {
+        focus_next_gap (self, i);
+        break;
+      }
 }
 
 /* A place of NULL takes an outlet off the list. */
@@ -262,6 +273,9 @@ apply (GtkWidget *widget, const char *action, GVariant *parameter)
       self->options->locate = BM_LOCATE_OUTLET;
       bm_job_unref (bm_job_start (&remember_class, g_steal_pointer (&changes), NULL));
     }
+  /* The parent may close in answer. */
+  gtk_widget_hide (widget);
+  gtk_window_set_transient_for (GTK_WINDOW (self), NULL);
   g_signal_emit (self, applied_signal, 0, self->options);
   gtk_window_destroy (GTK_WINDOW (self));
 }

@@ -6,7 +6,7 @@
 
 /* A dialog in which the user gives places to unknown names or to outlets.
  *
- * Signal: "applied", with the new BmImportOptions, just before it closes. */
+ * Signal: "applied", with the new BmImportOptions, once it has closed. */
 #define BM_TYPE_PLACE_LIST (bm_place_list_get_type ())
 G_DECLARE_FINAL_TYPE (BmPlaceList, bm_place_list, BM, PLACE_LIST, AdwWindow)
 
