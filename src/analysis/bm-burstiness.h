@@ -14,4 +14,4 @@ BmBurstiness *
 bm_burstiness_rate (const BmBursts *bursts, const BmSearchOptions *options, BmJob *job);
 
 /* The places in which a burst holds documents. */
-const guint *bm_burstiness_places (const BmBursts *bursts, guint burst, guint *n_places);
+const guint *bm_burstiness_places (const BmBursts *bursts, guint index, guint *n_places);

@@ -52,8 +52,9 @@ typedef struct
   BmBurstsPrivate *priv;
 } BmBursts;
 
+/* @text is a query. */
 BmBursts *bm_bursts_mine (
-    BmCube *cube, const char *query, const BmSettings *settings, BmJob *job, GError **error);
+    BmCube *cube, const char *text, const BmSettings *settings, BmJob *job, GError **error);
 /* The same bursts in the same order, with p-values where the settings call for them. Slower. */
 BmBursts *bm_bursts_add_p_values (BmBursts *self, BmJob *job, GError **error);
 BmBursts *bm_bursts_ref (BmBursts *self);
@@ -64,11 +65,11 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmBursts, bm_bursts_unref)
 void bm_bursts_fill_expected (const BmBursts *self, guint step, double *row);
 
 /* The documents that match the query in a burst's bursty places and steps: a guint32 array. */
-GArray *bm_bursts_list_documents (const BmBursts *self, guint burst);
+GArray *bm_bursts_list_documents (const BmBursts *self, guint index);
 
 /* Whether a burst may well be chance, and should be set apart. Until its p-value is known, this is
  * a guess from its score. With paper scoring, no burst is weak. */
-gboolean bm_bursts_is_weak (const BmBursts *self, guint burst);
+gboolean bm_bursts_is_weak (const BmBursts *self, guint index);
 
 gboolean bm_burst_has_place (const BmBurst *self, guint place);
 gboolean bm_burst_is_bursty_in (const BmBurst *self, guint place);

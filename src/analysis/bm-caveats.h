@@ -3,4 +3,4 @@
 #include "analysis/bm-bursts.h"
 
 /* Which faults of the collection a burst rests on. */
-BmCaveats bm_caveats_find (const BmBursts *bursts, guint burst);
+BmCaveats bm_caveats_find (const BmBursts *bursts, guint index);

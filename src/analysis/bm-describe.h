@@ -7,19 +7,19 @@
 /* "Honduras", "Israel, Palestine and 3 more places". */
 char *bm_describe_places (const BmCube *cube, const guint *places, guint n_places, guint max_names);
 /* "Honduras, 22 Jun – 2 Aug 2009". */
-char *bm_describe_burst (const BmBursts *bursts, guint burst);
+char *bm_describe_burst (const BmBursts *bursts, guint index);
 /* "14 articles where 1 was expected". */
 char *bm_describe_counts (const BmBursts *bursts, double observed, double expected);
 /* "very unlikely to be chance", or NULL without a p-value. */
 const char *bm_describe_chance (double p_value);
 /* "14 articles where 1 was expected; very unlikely to be chance". */
-char *bm_describe_evidence (const BmBursts *bursts, guint burst);
+char *bm_describe_evidence (const BmBursts *bursts, guint index);
 /* A warning of a sentence or two, or NULL if there is none. */
 char *bm_describe_caveats (BmCaveats caveats);
 /* A sentence on what a place stands for, such as "published in" or "about". NULL if unknown. */
 const char *bm_describe_locating (BmCorpus *corpus);
 /* How the burst was found, with settings and counts, for a methods box. */
-char *bm_describe_method (const BmBursts *bursts, guint burst);
+char *bm_describe_method (const BmBursts *bursts, guint index);
 
 /* A caveat's name in data files: "gap", "new-source", "dump" or "copies". The list ends with NULL;
  * free it with g_free(). */

@@ -326,7 +326,8 @@ bm_search (BmBursts *bursts, const BmSearchOptions *options, BmJob *job, GError 
   ranking = g_atomic_rc_box_new0 (BmRanking);
   ranking->bursts = bm_bursts_ref (bursts);
   ranking->n_matches = apply_filters (&search);
-  search.burstiness = burstiness = bm_burstiness_rate (bursts, options, job);
+  burstiness = bm_burstiness_rate (bursts, options, job);
+  search.burstiness = burstiness;
   if (!rank (&search, error))
     return NULL;
 

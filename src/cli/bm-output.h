@@ -28,7 +28,7 @@ void bm_output_set_places (JsonObject *object,
 /* An object with the query and its settings. */
 JsonObject *bm_output_new_result (const BmBursts *bursts);
 /* Sets the members of a pattern. */
-void bm_output_set_burst (JsonObject *object, const BmBursts *bursts, guint burst);
+void bm_output_set_burst (JsonObject *object, const BmBursts *bursts, guint index);
 
 /* A table for people. @alignments has an 'l' or an 'r' for each column; the first row is the
  * header. */

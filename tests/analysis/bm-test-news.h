@@ -31,6 +31,6 @@ void bm_test_news_fill (BmTestNews *self, guint n_places, const char *words, dou
 /* Frees @self. */
 BmCube *bm_test_news_finish (BmTestNews *self);
 
-/* @settings is like "method=comb scoring=paper". */
-BmBursts *bm_test_mine (BmCube *cube, const char *query, const char *settings);
+/* The settings are like "method=comb scoring=paper". */
+BmBursts *bm_test_mine (BmCube *cube, const char *query, const char *text);
 BmBursts *bm_test_mine_with_p_values (BmCube *cube, const char *query, const char *settings);

@@ -107,8 +107,11 @@ draw_poisson (double mean, BmRandom *random)
       /* The last term gives it a Poisson's skew. */
       return MAX (round (mean + z * sqrt (mean) + (z * z - 1) / 6), 0);
     }
-  for (; u >= term && term > 0; term *= mean / ++count)
-    u -= term;
+  while (u >= term && term > 0)
+    {
+      u -= term;
+      term *= mean / ++count;
+    }
   return count;
 }
 
