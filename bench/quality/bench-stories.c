@@ -2,12 +2,9 @@
  * any is found once the dates are shuffled. With arguments, only the corpora that they name. */
 
 #include "analysis/bm-describe.h"
-#include "base/bm-random.h"
-#include "corpus/bm-writer.h"
-#include "import/bm-open.h"
+#include "bm-bench.h"
 #include "stories/bm-stories.h"
 
-#include <glib/gstdio.h>
 #include <stdio.h>
 
 #define TOP 20
@@ -28,47 +25,32 @@ static const struct
   { "Uprising in Syria", "Syria", "2011-03-15", "2011-12-31" },
 };
 
-static GError *failure;
-
-static gpointer
-need (gpointer result)
-{
-  if (failure)
-    {
-      g_printerr ("%s\n", failure->message);
-      exit (1);
-    }
-  return result;
-}
-
-static BmCube *
-make_cube (BmCorpus *corpus)
-{
-  BmSettings settings = bm_settings_default ();
-
-  return need (bm_cube_new (corpus, &settings, NULL, &failure));
-}
-
 static BmStories *
 discover (BmCube *cube, guint top, const char *from, const char *to)
 {
   BmStoryFilter filter = bm_story_filter_default ();
+  g_autoptr (GError) error = NULL;
+  BmStories *stories;
   gint64 unused;
 
   filter.top = top;
   filter.afresh = TRUE;
   if (from && bm_timeline_parse_period (&cube->timeline, from, &filter.first, &unused, NULL))
     bm_timeline_parse_period (&cube->timeline, to, &unused, &filter.last, NULL);
-  return need (bm_stories_discover (cube, &filter, NULL, &failure));
+  stories = bm_stories_discover (cube, &filter, NULL, &error);
+  bm_bench_check (error);
+  return stories;
 }
 
 static gboolean
 query_shows_it (BmCube *cube, const BmStory *story)
 {
-  g_autoptr (BmBursts) bursts =
-      need (bm_bursts_mine (cube, story->query, &cube->settings, NULL, &failure));
-  int burst = bm_story_find_burst (story, bursts);
+  g_autoptr (GError) error = NULL;
+  g_autoptr (BmBursts) bursts = bm_bursts_mine (cube, story->query, &cube->settings, NULL, &error);
+  int burst;
 
+  bm_bench_check (error);
+  burst = bm_story_find_burst (story, bursts);
   return burst >= 0 && !bm_bursts_is_weak (bursts, burst)
          && bursts->bursts[burst].first <= story->peak && story->peak <= bursts->bursts[burst].last;
 }
@@ -123,49 +105,18 @@ print_events (BmCube *cube)
     }
 }
 
-static BmCorpus *
-shuffle_dates (BmCorpus *corpus, guint seed, const char *path)
-{
-  const BmCatalog *catalog = bm_corpus_get_catalog (corpus);
-  g_autofree BmMoment *moments =
-      g_memdup2 (catalog->moments, catalog->n_documents * sizeof *moments);
-  g_autoptr (BmWriter) writer =
-      need (bm_writer_new (path, BM_WRITE_REPLACE, catalog->kind, NULL, &failure));
-  BmRandom random = bm_random_stream (seed, 0);
-  BmWriteCounts counts;
-
-  for (guint d = 0; d < catalog->n_documents; d++)
-    {
-      g_autoptr (BmDocument) document = need (bm_corpus_read_document (corpus, d, &failure));
-      guint drawn = d + bm_random_below (&random, catalog->n_documents - d);
-
-      document->moment = moments[drawn];
-      moments[drawn] = moments[d];
-      bm_writer_add (writer, document, &failure);
-      need (NULL);
-    }
-  bm_writer_commit (writer, "shuffled", 0, &counts, &failure);
-  need (NULL);
-  return need (bm_corpus_open (path, NULL, &failure));
-}
-
 static void
-print_shuffles (BmCorpus *corpus, const char *name)
+print_shuffles (const BmCube *cube, const char *name)
 {
-  g_autofree char *folder = need (g_dir_make_tmp ("burstmap-XXXXXX", &failure));
-  g_autofree char *path = g_build_filename (folder, "shuffled.burstmap", NULL);
   guint n_clean = 0;
 
   for (guint seed = 1; seed <= N_SHUFFLES; seed++)
     {
-      g_autoptr (BmCorpus) shuffled = shuffle_dates (corpus, seed, path);
-      g_autoptr (BmCube) cube = make_cube (shuffled);
-      g_autoptr (BmStories) stories = discover (cube, 1, NULL, NULL);
+      g_autoptr (BmCube) shuffled = bm_bench_shuffle (cube, seed);
+      g_autoptr (BmStories) stories = discover (shuffled, 1, NULL, NULL);
 
       n_clean += stories->n_stories == 0;
     }
-  g_remove (path);
-  g_rmdir (folder);
   printf ("\n| dates shuffled | runs without a story |\n| --- | --- |\n| %s | %u of %d |\n", name,
           n_clean, N_SHUFFLES);
 }
@@ -173,24 +124,14 @@ print_shuffles (BmCorpus *corpus, const char *name)
 int
 main (int argc, char **argv)
 {
-  const char *data = g_getenv ("BURSTMAP_DATA");
-
-  if (!data)
-    {
-      g_printerr (
-          "Set BURSTMAP_DATA to the folder that holds corpora/world.jsonl.gz and the rest.\n");
-      return 1;
-    }
   for (const char *const *name = argc > 1 ? (const char *const *) argv + 1 : corpora; *name; name++)
     {
-      g_autofree char *path = g_strdup_printf ("%s/corpora/%s.jsonl.gz", data, *name);
-      g_autoptr (BmCorpus) corpus = need (bm_open_any (path, NULL, NULL, &failure));
-      g_autoptr (BmCube) cube = make_cube (corpus);
+      g_autoptr (BmCube) cube = bm_bench_open_cube (*name);
 
       print_stories (cube, *name);
       if (g_str_equal (*name, "world"))
         print_events (cube);
-      print_shuffles (corpus, *name);
+      print_shuffles (cube, *name);
     }
   return 0;
 }

@@ -48,7 +48,10 @@ typedef struct
 static guint
 get_frequency (const BmSeen *seen, gpointer survey)
 {
-  return MAX (bm_survey_get_frequency (survey, seen->term), seen->n_pages);
+  guint frequency = bm_survey_get_frequency (survey, seen->term);
+
+  /* Besides rare words, the survey leaves out lone Chinese characters, which are anything but. */
+  return frequency == 0 && seen->n_pages < BM_SURVEY_MIN_DOCUMENTS ? seen->n_pages : frequency;
 }
 
 BmReading *
@@ -108,6 +111,14 @@ compare_entries (gconstpointer a, gconstpointer b)
   return (one->score < other->score) - (one->score > other->score);
 }
 
+/* The survey has left out only those of English. */
+static gboolean
+has_empty_word (const BmSurvey *survey, const BmFinding *finding)
+{
+  return survey->languages != BM_ENGLISH
+         && bm_lexicon_is_empty_word (survey->words[finding->word], survey->languages);
+}
+
 static GArray *
 list_entries (const Gathering *self)
 {
@@ -118,9 +129,7 @@ list_entries (const Gathering *self)
       const BmFinding *finding = &self->survey->findings[i];
       double inside = bm_story_filter_weigh (self->filter, self->cube, self->survey, finding);
 
-      if (inside > 0
-          && !bm_lexicon_is_empty_word (self->survey->words[finding->word],
-                                        self->survey->languages))
+      if (inside > 0 && !has_empty_word (self->survey, finding))
         g_array_append_vals (entries, &(Entry){ finding, rate (self, finding) * inside, FALSE }, 1);
     }
   g_array_sort (entries, compare_entries);

@@ -10,13 +10,16 @@
 #define MIN_HEADLINE_WORDS 4
 /* If this share of the titles stand over several texts, they are all headings of that kind. */
 #define MIN_HEADING_SHARE 0.2
+#define HEADING_MERIT 0.3
 /* Keeps a few bare words from winning. */
 #define LENGTH_PRIOR 10
 
 typedef struct
 {
   const BmReading *reading;
+  const char *const *terms;
   GHashTable *counted;
+  gboolean has_term;
   double weight;
   guint n_words;
 } Appraisal;
@@ -28,6 +31,7 @@ appraise_word (const BmWord *word, gpointer data)
   BmSeen *seen = g_hash_table_lookup (appraisal->reading->by_term, word->term);
 
   appraisal->n_words++;
+  appraisal->has_term |= g_strv_contains (appraisal->terms, word->term);
   if (seen && g_hash_table_add (appraisal->counted, seen))
     appraisal->weight += sqrt (seen->weight);
   return TRUE;
@@ -35,13 +39,15 @@ appraise_word (const BmWord *word, gpointer data)
 
 /* How much it says of what the texts have in common, for its length. */
 static double
-appraise (const BmReading *reading, const char *headline)
+appraise (const BmStory *story, const BmReading *reading, const char *headline)
 {
   g_autoptr (GHashTable) counted = g_hash_table_new (NULL, NULL);
-  Appraisal appraisal = { reading, counted, 0, 0 };
+  Appraisal appraisal = { .reading = reading,
+                          .terms = (const char *const *) story->terms,
+                          .counted = counted };
 
   bm_words_foreach (headline, -1, appraise_word, &appraisal);
-  return appraisal.weight / (appraisal.n_words + LENGTH_PRIOR)
+  return appraisal.weight / (appraisal.n_words + LENGTH_PRIOR) * (appraisal.has_term ? 1 : 0.2)
          * (appraisal.n_words < MIN_HEADLINE_WORDS ? 0.5 : 1)
          * (bm_text_is_shouted (headline) ? 0.7 : 1) * (g_str_has_suffix (headline, "…") ? 0.7 : 1);
 }
@@ -71,30 +77,46 @@ measure_centrality (const BmCube *cube, const BmStory *story, const BmPage *page
          * (cube->place_of[page->number] == story->places[0] ? 1 : 0.9);
 }
 
+typedef struct
+{
+  char *text;
+  double merit;
+} Choice;
+
+static void
+offer (Choice *best,
+       const BmStory *story,
+       const BmReading *reading,
+       const BmDocument *document,
+       double factor)
+{
+  g_autofree char *headline = bm_document_dup_headline (document, MAX_HEADLINE);
+  double merit = appraise (story, reading, headline) * factor;
+
+  if (merit > best->merit)
+    {
+      g_free (best->text);
+      *best = (Choice){ g_steal_pointer (&headline), merit };
+    }
+}
+
 char *
 bm_choose_headline (const BmCube *cube, const BmStory *story, const BmReading *reading)
 {
   gboolean headings = has_headings (reading);
-  char *best = NULL;
-  double best_merit = -1;
+  Choice best = { NULL, -1 };
 
   for (const BmPage *page = reading->pages; page->document; page++)
     {
-      BmDocument shown = *page->document;
-      g_autofree char *headline = NULL;
-      double merit;
+      double centrality = measure_centrality (cube, story, page);
+      BmDocument untitled = *page->document;
 
-      if (page->words->len >= page->n_title_words + MIN_HEADLINE_WORDS
-          && (headings || page->n_title_words < MIN_HEADLINE_WORDS))
-        shown.title = (char *) "";
-      headline = bm_document_dup_headline (&shown, MAX_HEADLINE);
-      merit = appraise (reading, headline) * measure_centrality (cube, story, page);
-      if (merit > best_merit)
-        {
-          best_merit = merit;
-          g_free (best);
-          best = g_steal_pointer (&headline);
-        }
+      untitled.title = (char *) "";
+      offer (&best, story, reading, page->document,
+             centrality * (headings && page->n_title_words > 0 ? HEADING_MERIT : 1));
+      if (page->n_title_words > 0 && (headings || page->n_title_words < MIN_HEADLINE_WORDS)
+          && page->words->len > page->n_title_words)
+        offer (&best, story, reading, &untitled, centrality);
     }
-  return best;
+  return best.text;
 }

@@ -28,6 +28,17 @@ free_phrase (gpointer data)
   g_free (data);
 }
 
+/* A wide character says as much as three letters. */
+static gboolean
+is_too_long (const char *text)
+{
+  guint width = 0;
+
+  for (const char *p = text; *p && width <= MAX_CHARACTERS; p = g_utf8_next_char (p))
+    width += g_unichar_iswide (g_utf8_get_char (p)) ? 3 : 1;
+  return width > MAX_CHARACTERS;
+}
+
 static gboolean
 is_joint (const char *text, guint length)
 {
@@ -94,7 +105,7 @@ count_phrase (GHashTable *by_terms,
   char *terms;
   Phrase *phrase;
 
-  if (!written || g_utf8_strlen (written, -1) > MAX_CHARACTERS || cuts_name (page, last, last + 1)
+  if (!written || is_too_long (written) || cuts_name (page, last, last + 1)
       || follows_hyphen (page, first, field))
     return;
   terms = bm_words_fold (written);
@@ -194,8 +205,7 @@ find_heading (const BmReading *reading, GStrv terms)
       guint n = bm_reading_count_heading (reading, page);
 
       if (n > most && (title_has (page, terms[0]) || title_has (page, terms[1]))
-          && g_utf8_strlen (page->document->title, -1) <= MAX_CHARACTERS
-          && !bm_text_is_shouted (page->document->title))
+          && !is_too_long (page->document->title) && !bm_text_is_shouted (page->document->title))
         {
           most = n;
           best = page;

@@ -8,7 +8,7 @@
 
 #define FUNCTION_WORDS "/io/github/burstmap/Burstmap/words/function-words.txt"
 /* In characters. */
-#define MIN_STEM 4
+#define MIN_STEM 2
 #define MAX_ENDING 4
 /* A language is in use if this many of its function words make up this share of the text. */
 #define MIN_FUNCTION_WORDS 4
@@ -180,7 +180,7 @@ bm_lexicon_guess_months (const char *word)
   g_autofree char *stem = g_strdup (word);
   guint months = bm_lexicon_lookup (word)->months | bm_lexicon_lookup (word)->short_months;
 
-  for (guint cut = 0; cut <= MAX_ENDING && *stem; cut++)
+  for (guint cut = 0; cut <= MAX_ENDING && cut < g_utf8_strlen (stem, -1); cut++)
     {
       months |= bm_lexicon_lookup (stem)->month_stems;
       *g_utf8_prev_char (stem + strlen (stem)) = '\0';

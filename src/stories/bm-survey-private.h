@@ -4,7 +4,9 @@
 #include "stories/bm-scan-private.h"
 
 /* Raise it with any change to how stories are found, so that remembered ones are not used. */
-#define BM_STORIES_RECIPE 4
+#define BM_STORIES_RECIPE 5
+/* Words of fewer documents are not surveyed. */
+#define BM_SURVEY_MIN_DOCUMENTS 3
 
 /* A burst of one word. Its members are its documents, ascending; or, in a corpus without texts,
  * its places, strongest first. */

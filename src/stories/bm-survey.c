@@ -11,7 +11,6 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-#define MIN_DOCUMENTS 3
 /* Words, their frequencies, findings and members. */
 #define STORED_TYPE "(ayaua" FINDING_TYPE "au)"
 #define FINDING_TYPE "((uuddddu)uuu)"
@@ -303,9 +302,9 @@ bm_survey_new (BmCube *cube, BmJob *job, GError **error)
   if (cube->generator)
     bm_parallel_for (job, bm_generator_get_n_terms (cube->generator), visit_generated, &pass);
   else
-    done = bm_index_foreach_word (cube->corpus,
-                                  pass.catalog->kind == BM_CORPUS_COUNTS ? 1 : MIN_DOCUMENTS,
-                                  visit_indexed, &pass, get_stage (), job, error);
+    done = bm_index_foreach_word (
+        cube->corpus, pass.catalog->kind == BM_CORPUS_COUNTS ? 1 : BM_SURVEY_MIN_DOCUMENTS,
+        visit_indexed, &pass, get_stage (), job, error);
   g_mutex_clear (&pass.lock);
   if (!done || !bm_job_check (job, error))
     return NULL;

@@ -6,6 +6,7 @@
 
 #define MIN_DATELINE_SHARE 0.75
 #define MIN_DATELINE_DAYS 10
+#define MOST_OF_A_MONTH 21
 /* Two words are a set phrase if they stand together in this share of the texts. */
 #define MIN_PHRASE_SHARE 0.2
 /* Spans of the middle half of a burst's documents. */
@@ -215,6 +216,7 @@ typedef struct
   double saturation; /* their share of all that their places filed meanwhile */
   double surge;      /* what those places filed, against what they usually do */
   gint32 days;       /* that the middle half of them spans */
+  gint32 all_days;
 } Spread;
 
 static int
@@ -253,10 +255,13 @@ measure_spread (const BmCube *cube, const guint32 *documents, guint n_documents)
   for (guint i = 0; i < n_documents; i++)
     days[i] = moments[documents[i]].day;
   qsort (days, n_documents, sizeof *days, compare_days);
-  return (Spread){
-    top / n_documents,    of_place,       dumped / n_documents,
-    n_documents / volume, volume / usual, days[(gsize) n_documents * 3 / 4] - days[n_documents / 4]
-  };
+  return (Spread){ top / n_documents,
+                   of_place,
+                   dumped / n_documents,
+                   n_documents / volume,
+                   volume / usual,
+                   days[(gsize) n_documents * 3 / 4] - days[n_documents / 4],
+                   days[n_documents - 1] - days[0] };
 }
 
 /* It is what one source says, on any subject, for as long as it is covered. The longer it lasts,
@@ -352,8 +357,9 @@ bm_vetting_is_news (const BmCube *cube,
   spread = measure_spread (cube, documents, n_documents);
   shape = measure_shape (cube, reading, seen);
   elsewhere = 1 - n_documents * exp (seen->rarity) / cube->total_volume;
-  /* "Marathon" may burst in March, but then its texts are alike. */
-  if (shape.company.all < UNLIKE
+  /* "Marathon" may burst in March, but then on a few days, and in texts that are alike. */
+  if ((shape.company.all < UNLIKE || spread.days >= LASTING_DAYS
+       || spread.all_days >= MOST_OF_A_MONTH)
       && are_dated (cube, documents, n_documents, bm_lexicon_guess_months (word), 0))
     return FALSE;
   return (!doubtful || shape.company.all >= ALIKE) && !is_signature (&spread, &shape, strength)

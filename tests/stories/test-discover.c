@@ -152,6 +152,25 @@ test_headings (void)
   g_assert_cmpstr (find_story (stories, "etna")->headline, ==, "Lava from Etna buries a village.");
 }
 
+/* One headline over many datelines is no heading, and "电" is in every dateline. */
+static void
+test_chinese (void)
+{
+  Newsroom *news = newsroom_new (BM_CORPUS_DOCUMENTS, 4);
+  g_autoptr (BmCube) cube = NULL;
+  g_autoptr (BmStories) stories = NULL;
+  const BmStory *typhoon;
+
+  for (guint town = 0; town < N_TOWNS; town++)
+    newsroom_spread (news, 150, town, 0, N_DAYS, "~", "电 ~ ~");
+  newsroom_spread (news, 12, 1, 70, 7, "台风登陆造成停电", "电 ~ ~");
+  cube = newsroom_finish (news);
+  stories = discover (cube, NULL);
+  typhoon = find_story (stories, "台风");
+  g_assert_cmpstr (typhoon->headline, ==, "台风登陆造成停电");
+  g_assert_false (g_strv_contains ((const char *const *) typhoon->terms, "电"));
+}
+
 static void
 test_namesakes (void)
 {
@@ -471,6 +490,7 @@ main (int argc, char **argv)
   g_test_add_func ("/discover/spelling", test_spelling);
   g_test_add_func ("/discover/labels", test_labels);
   g_test_add_func ("/discover/headings", test_headings);
+  g_test_add_func ("/discover/chinese", test_chinese);
   g_test_add_func ("/discover/namesakes", test_namesakes);
   g_test_add_func ("/discover/long-story", test_long_story);
   g_test_add_func ("/discover/narrowing", test_narrowing);

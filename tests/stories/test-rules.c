@@ -58,7 +58,7 @@ test_datelines (void)
     { "~ February ~", 30, 28 },     { "~ mars ~", 58, 31 },        { "~ Ebrill ~", 89, 30 },
     { "~ июня ~", 150, 30 },        { "~ heinäkuuta ~", 180, 31 }, { "~ أغسطس ~", 211, 31 },
     { "~ listopad ~", 303, 30 },    { "~ diciembre ~", 333, 31 },  { "~ v lednu ~", 0, 30 },
-    { "~ toukokuussa ~", 119, 31 }, { "~ okt. ~", 272, 31 },
+    { "~ toukokuussa ~", 119, 31 }, { "~ в мае ~", 119, 31 },      { "~ okt. ~", 272, 31 },
   };
   Newsroom *news = begin ();
 
@@ -81,8 +81,8 @@ test_words_of_other_languages (void)
   newsroom_spread (news, 12, 1, 210, 14, "", "~ on Mars ~");
   newsroom_spread (news, 12, 2, 280, 14, "", "~ of war ~");
   /* Short for September in Taita. */
-  newsroom_spread (news, 6, 3, 243, 21, "", "~ Ike ~ hurricane ~ landfall ~");
-  newsroom_spread (news, 6, 3, 243, 21, "", "~ Ike ~ surge ~ levee ~");
+  newsroom_spread (news, 6, 3, 243, 12, "", "~ Ike ~ hurricane ~ landfall ~");
+  newsroom_spread (news, 6, 3, 243, 12, "", "~ Ike ~ surge ~ levee ~");
   stories = finish (news);
   g_assert_cmpstr (find_story (stories, "mars")->words[0], ==, "Mars");
   g_assert_cmpstr (find_story (stories, "ike")->words[0], ==, "Ike");
