@@ -149,8 +149,11 @@ holds_the_present (const BmTimeline *timeline)
   gint32 offset = g_date_time_get_utc_offset (local) / G_TIME_SPAN_SECOND;
   gint64 seconds = g_date_time_to_unix (local) + offset;
   BmMoment now = { seconds / BM_SECONDS_PER_DAY, seconds % BM_SECONDS_PER_DAY, offset };
+  /* Somewhere it is tomorrow already. */
+  BmMoment tomorrow = { now.day + 1, now.second, offset };
 
-  return timeline->n_steps > 0 && bm_timeline_locate (timeline, now) == timeline->n_steps - 1;
+  return timeline->n_steps > 0 && bm_timeline_locate (timeline, now) <= timeline->n_steps - 1
+         && bm_timeline_locate (timeline, tomorrow) >= timeline->n_steps - 1;
 }
 
 BmCube *

@@ -5,6 +5,7 @@
 #include "app/bm-dialogs.h"
 #include "app/bm-preferences.h"
 #include "app/export/bm-export-actions.h"
+#include "app/follow/bm-follow.h"
 #include "app/import/bm-intake.h"
 #include "app/model/bm-visits.h"
 #include "app/model/bm-wording.h"
@@ -249,5 +250,6 @@ bm_window_new (GtkApplication *application)
   bm_intake_install (self);
   bm_present_install (self);
   bm_export_install (self);
+  bm_follow_install (self);
   return self;
 }

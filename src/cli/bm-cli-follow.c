@@ -448,6 +448,18 @@ edit_list (Run *self, GError **error)
   return TRUE;
 }
 
+/* Under cron there may be no home to record the consent in. Naming a source is consent enough. */
+static gboolean
+list_sources (Run *self, const GPtrArray *named, GError **error)
+{
+  g_autoptr (GError) failure = NULL;
+
+  if (bm_roster_add (self->corpus, named, &failure) || failure->domain == G_FILE_ERROR)
+    return TRUE;
+  g_propagate_error (error, g_steal_pointer (&failure));
+  return FALSE;
+}
+
 /* Those that are named, or else all that the corpus lists. */
 static GPtrArray *
 choose_sources (Run *self, const GPtrArray *named, GError **error)
@@ -465,8 +477,12 @@ choose_sources (Run *self, const GPtrArray *named, GError **error)
   for (guint i = sources ? sources->len : 0; i-- > 0;)
     if (named->len > 0 && !is_named (sources->pdata[i], NULL, named))
       g_ptr_array_remove_index (sources, i);
+    else if (((BmNewsSource *) sources->pdata[i])->health != BM_HEALTH_NOT_ALLOWED)
+      continue;
+    else if (named->len > 0)
+      ((BmNewsSource *) sources->pdata[i])->health = BM_HEALTH_UNCHECKED;
     else
-      n_paused += ((BmNewsSource *) sources->pdata[i])->health == BM_HEALTH_NOT_ALLOWED;
+      n_paused++;
   if (n_paused > 0)
     bm_output_warning (
         ngettext (
@@ -516,8 +532,7 @@ bm_cli_follow (BmCli *cli, GError **error)
   if (cli->n_operands == 1 && !g_file_test (cli->operands[0], G_FILE_TEST_EXISTS))
     return fail_without_sources (error);
   if (!(named = read_operands (&self, error)) || !open_for_writing (&self, error)
-      || !bm_roster_add (self.corpus, named, error)
-      || !(sources = choose_sources (&self, named, error)))
+      || !list_sources (&self, named, error) || !(sources = choose_sources (&self, named, error)))
     return FALSE;
   if (sources->len == 0 && self.watches->len == 0)
     return fail_without_sources (error);

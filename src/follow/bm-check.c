@@ -87,8 +87,10 @@ bm_check_import (
                            _ ("The corpus has been moved or deleted."));
       return FALSE;
     }
-  if (options->locate == BM_LOCATE_AUTO && !options->default_place)
-    options->locate = *locate;
+  /* A feed's own place says where it is published, whatever its items are about. */
+  if (options->locate == BM_LOCATE_AUTO)
+    options->locate =
+        options->default_place && self->source->kind == BM_NEWS_FEED ? BM_LOCATE_PLACE : *locate;
   if (!bm_import (input, options, self->corpus_path, BM_WRITE_APPEND, &account, self->job, &failure)
       && g_error_matches (failure, BM_ERROR, BM_ERROR_AMBIGUOUS) && !options->date_order
       && self->source->date_order)

@@ -186,8 +186,14 @@ typedef struct
   guint feed, link, title, of_role[BM_N_ROLES];
 } Columns;
 
+static gboolean
+is_link (const char *text)
+{
+  return bm_news_source_is_address (text) && !strchr (text, ' ');
+}
+
 static Columns
-name_columns (const BmColumns *names)
+name_columns (const BmColumns *names, const GPtrArray *rows)
 {
   Columns columns;
 
@@ -197,18 +203,15 @@ name_columns (const BmColumns *names)
       const char *name = names->names->pdata[i];
       BmRole role = bm_heading_get_role (name);
 
+      /* A "site" or a "source" that holds links is no place and no name. */
+      if (rows->len > 0 && is_link (bm_record_get (rows->pdata[0], i)))
+        continue;
       if (bm_heading_has_word (name, "name title outlet source"))
         columns.title = i;
       if (role < BM_N_ROLES)
         columns.of_role[role] = i;
     }
   return columns;
-}
-
-static gboolean
-is_link (const char *text)
-{
-  return bm_news_source_is_address (text) && !strchr (text, ' ');
 }
 
 /* Documents have dates, and lists have none, unless a column is plainly that of the feeds. */
@@ -302,7 +305,7 @@ read_table (List *self, BmInput *input, BmJob *job)
          && bm_reader_next (reader, rows->pdata[rows->len - 1], NULL));
   g_ptr_array_remove_index (rows, rows->len - 1);
 
-  columns = name_columns (&reader->columns);
+  columns = name_columns (&reader->columns, rows);
   if (!find_addresses (&reader->columns, rows, &columns))
     return FALSE;
   for (guint i = 0; i < rows->len; i++)

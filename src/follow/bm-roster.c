@@ -54,8 +54,8 @@ is_allowed (BmCorpus *corpus, const char *address)
   return g_file_test (path, G_FILE_TEST_EXISTS);
 }
 
-gboolean
-bm_roster_allow (BmCorpus *corpus, const char *address, GError **error)
+static gboolean
+allow (BmCorpus *corpus, const char *address, GError **error)
 {
   g_autofree char *path = dup_permit_path (corpus, address), *folder = g_path_get_dirname (path);
 
@@ -295,7 +295,7 @@ bm_roster_add (BmCorpus *corpus, const GPtrArray *sources, GError **error)
   if (!json_object_equal (before, after) && !bm_note_save (corpus, LIST_KEY, after, error))
     return FALSE;
   for (guint i = 0; i < sources->len; i++)
-    if (!bm_roster_allow (corpus, ((BmNewsSource *) sources->pdata[i])->address, error))
+    if (!allow (corpus, ((BmNewsSource *) sources->pdata[i])->address, error))
       return FALSE;
   return TRUE;
 }

@@ -20,11 +20,11 @@ gboolean bm_roster_create_corpus (const char *path, BmJob *job, GError **error);
 
 GPtrArray *bm_roster_load (BmCorpus *corpus, GError **error);
 /* Lists @sources and records that the user agrees to them. One that is listed already keeps its
- * state, and takes over the new title and choices. */
+ * state, and takes over the new title and choices. A G_FILE_ERROR means that they are listed,
+ * but that the agreement could not be recorded. */
 gboolean bm_roster_add (BmCorpus *corpus, const GPtrArray *sources, GError **error);
 /* Its documents stay. */
 gboolean bm_roster_remove (BmCorpus *corpus, const char *address, GError **error);
-gboolean bm_roster_allow (BmCorpus *corpus, const char *address, GError **error);
 
 /* Writes only if @source differs from what it was @before, apart from the time of the check. */
 gboolean bm_roster_save_state (BmCorpus *corpus,

@@ -100,6 +100,7 @@ run_cli (const char *first, va_list rest, const char *last)
 
   env = g_environ_setenv (env, "HOME", g_get_home_dir (), TRUE);
   env = g_environ_setenv (env, "XDG_CACHE_HOME", g_get_user_cache_dir (), TRUE);
+  env = g_environ_setenv (env, "XDG_DATA_HOME", g_get_user_data_dir (), TRUE);
   g_spawn_sync (NULL, (char **) argv->pdata, env, G_SPAWN_DEFAULT, NULL, NULL, &run->out, &run->err,
                 &wait_status, &error);
   g_assert_no_error (error);

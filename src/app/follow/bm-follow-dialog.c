@@ -1,0 +1,361 @@
+#include "config.h"
+
+#include "app/follow/bm-follow-dialog.h"
+
+#include "app/bm-file-chooser.h"
+#include "app/follow/bm-source-row.h"
+#include "app/import/bm-place-entry.h"
+#include "app/panes/bm-pane.h"
+
+#include <glib/gi18n-lib.h>
+
+struct _BmFollowDialog
+{
+  AdwWindow parent_instance;
+  GtkWidget *paused_group, *sources_group;
+  GtkListBox *sources, *watches;
+  GtkEditable *address, *query;
+  BmPlaceEntry *place;
+
+  BmFollowing *following;
+  BmFollower *follower; /* the one that it was opened for, only to compare with */
+  GPtrArray *shown_watches;
+  gboolean is_adding;
+  guint refresh_idle;
+};
+
+G_DEFINE_FINAL_TYPE (BmFollowDialog, bm_follow_dialog, ADW_TYPE_WINDOW)
+
+static AdwMessageDialog *
+message_new (BmFollowDialog *self, const char *heading, const char *text)
+{
+  g_autofree char *body = g_strchomp (g_utf8_make_valid (text, -1));
+  GtkWidget *dialog = adw_message_dialog_new (GTK_WINDOW (self), heading, body);
+
+  return ADW_MESSAGE_DIALOG (dialog);
+}
+
+static void
+tell (BmFollowDialog *self, const char *heading, const char *text)
+{
+  AdwMessageDialog *dialog = message_new (self, heading, text);
+
+  adw_message_dialog_add_response (dialog, "close", _ ("_Close"));
+  adw_message_dialog_set_default_response (dialog, "close");
+  gtk_window_present (GTK_WINDOW (dialog));
+}
+
+void
+bm_follow_dialog_show_error (BmFollowDialog *self, const GError *error)
+{
+  self->is_adding = FALSE;
+  tell (self, _ ("Could Not Follow That"), error->message);
+}
+
+static void
+on_edited (BmFollowDialog *self, const char *warnings)
+{
+  if (self->is_adding)
+    {
+      gtk_editable_set_text (self->address, "");
+      bm_place_entry_set_place (self->place, NULL);
+      gtk_widget_grab_focus (GTK_WIDGET (self->address));
+    }
+  self->is_adding = FALSE;
+  if (warnings)
+    tell (self, _ ("Some Feeds Were Left Out"), warnings);
+}
+
+/* Rows are kept while they can be, so that an open menu and the focus stay. */
+static void
+show_sources (BmFollowDialog *self)
+{
+  guint n = bm_follower_count_sources (self->follower);
+  GtkListBoxRow *row;
+
+  for (guint i = 0; i < n; i++)
+    {
+      const BmNewsSource *source = bm_follower_get_source (self->follower, i);
+
+      while ((row = gtk_list_box_get_row_at_index (self->sources, (int) i))
+             && !g_str_equal (bm_source_row_get_address (BM_SOURCE_ROW (row)), source->address))
+        gtk_list_box_remove (self->sources, GTK_WIDGET (row));
+      if (!row)
+        {
+          row = GTK_LIST_BOX_ROW (bm_source_row_new (source->address));
+          gtk_list_box_append (self->sources, GTK_WIDGET (row));
+        }
+      bm_source_row_show (BM_SOURCE_ROW (row), source, bm_follower_is_checking (self->follower, i));
+    }
+  while ((row = gtk_list_box_get_row_at_index (self->sources, (int) n)))
+    gtk_list_box_remove (self->sources, GTK_WIDGET (row));
+  gtk_widget_set_visible (self->sources_group, n > 0);
+  gtk_widget_set_visible (self->paused_group, bm_following_count_paused (self->following) > 0);
+}
+
+static GtkWidget *
+build_watch_row (const BmWatch *watch)
+{
+  const char *query = bm_watch_get_query (watch);
+  g_autofree char *title = g_markup_escape_text (query, -1);
+  g_autofree char *label = g_strdup_printf (_ ("Stop Watching “%s”"), query);
+  GtkWidget *row = g_object_new (ADW_TYPE_ACTION_ROW, "title", title, "title-lines", 2, NULL);
+  GtkWidget *button =
+      g_object_new (GTK_TYPE_BUTTON, "icon-name", "user-trash-symbolic", "tooltip-text", label,
+                    "valign", GTK_ALIGN_CENTER, "has-frame", FALSE, NULL);
+
+  gtk_accessible_update_property (GTK_ACCESSIBLE (button), GTK_ACCESSIBLE_PROPERTY_LABEL, label,
+                                  -1);
+  gtk_actionable_set_action_target (GTK_ACTIONABLE (button), "s", query);
+  gtk_actionable_set_action_name (GTK_ACTIONABLE (button), "follow.unwatch");
+  adw_action_row_add_suffix (ADW_ACTION_ROW (row), button);
+  return row;
+}
+
+/* The first row is the entry. */
+static void
+show_watches (BmFollowDialog *self)
+{
+  const GPtrArray *watches = bm_following_get_watches (self->following);
+
+  if (watches == self->shown_watches)
+    return;
+  g_clear_pointer (&self->shown_watches, g_ptr_array_unref);
+  self->shown_watches = g_ptr_array_ref ((GPtrArray *) watches);
+  for (GtkListBoxRow *row; (row = gtk_list_box_get_row_at_index (self->watches, 1));)
+    gtk_list_box_remove (self->watches, GTK_WIDGET (row));
+  for (guint i = 0; i < watches->len; i++)
+    gtk_list_box_append (self->watches, build_watch_row (watches->pdata[i]));
+}
+
+static gboolean
+refresh (gpointer data)
+{
+  BmFollowDialog *self = data;
+
+  self->refresh_idle = 0;
+  show_sources (self);
+  show_watches (self);
+  return G_SOURCE_REMOVE;
+}
+
+/* Hundreds of feeds may answer at once. */
+static void
+on_changed (BmFollowDialog *self)
+{
+  if (bm_following_get_follower (self->following) != self->follower || !self->follower)
+    {
+      g_clear_handle_id (&self->refresh_idle, g_source_remove);
+      gtk_window_destroy (GTK_WINDOW (self));
+    }
+  else if (!self->refresh_idle)
+    self->refresh_idle = g_idle_add (refresh, self);
+}
+
+static void
+on_typed (BmFollowDialog *self)
+{
+  gboolean is_placed = bm_place_entry_is_settled (self->place);
+
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "follow.add-folder", is_placed);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "follow.add-file", is_placed);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "follow.add-feed",
+                                 is_placed && *gtk_editable_get_text (self->address));
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "follow.watch",
+                                 *gtk_editable_get_text (self->query));
+}
+
+static void
+add (const char *const *texts, gpointer data)
+{
+  BmFollowDialog *self = data;
+
+  self->is_adding = TRUE;
+  bm_following_add (self->following, texts, bm_place_entry_get_place (self->place));
+}
+
+static void
+on_add_feed (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  BmFollowDialog *self = BM_FOLLOW_DIALOG (widget);
+  g_autofree char *address = g_strstrip (g_strdup (gtk_editable_get_text (self->address)));
+
+  if (bm_place_entry_is_settled (self->place))
+    add ((const char *const[]){ address, NULL }, self);
+}
+
+static void
+on_add_path (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  gboolean is_folder = g_str_equal (action, "follow.add-folder");
+  GtkFileChooser *chooser = bm_file_chooser_new (
+      GTK_WINDOW (widget),
+      is_folder ? _ ("Follow a Folder") : _ ("Follow a File or a List of Feeds"),
+      is_folder ? GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER : GTK_FILE_CHOOSER_ACTION_OPEN);
+
+  bm_file_chooser_run (chooser, add, widget, NULL);
+}
+
+static void
+on_watch (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  BmFollowDialog *self = BM_FOLLOW_DIALOG (widget);
+
+  bm_following_watch (self->following, gtk_editable_get_text (self->query));
+  gtk_editable_set_text (self->query, "");
+}
+
+static void
+on_entry_activated (BmFollowDialog *self, gpointer entry)
+{
+  if (entry == self->address && !bm_place_entry_get_place (self->place))
+    gtk_widget_child_focus (GTK_WIDGET (self->place), GTK_DIR_TAB_FORWARD);
+  else
+    gtk_widget_activate_action (GTK_WIDGET (self),
+                                entry == self->query ? "follow.watch" : "follow.add-feed", NULL);
+}
+
+static void
+on_check_now (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  BmFollowDialog *self = BM_FOLLOW_DIALOG (widget);
+
+  bm_follower_check_now (self->follower);
+  on_changed (self);
+}
+
+static void
+on_place_given (BmFollowDialog *self, const char *response, AdwMessageDialog *question)
+{
+  const char *place =
+      bm_place_entry_get_place (BM_PLACE_ENTRY (adw_message_dialog_get_extra_child (question)));
+
+  if (place)
+    bm_following_choose (self->following, g_object_get_data (G_OBJECT (question), "address"),
+                         BM_CHOICE_PLACE, place);
+}
+
+static void
+on_place_checked (AdwMessageDialog *question, BmPlaceEntry *entry)
+{
+  adw_message_dialog_set_response_enabled (question, "set",
+                                           bm_place_entry_get_place (entry) != NULL);
+}
+
+static void
+on_place_entered (AdwMessageDialog *question)
+{
+  adw_message_dialog_response (question, "set");
+  gtk_window_destroy (GTK_WINDOW (question));
+}
+
+static void
+ask_place (BmFollowDialog *self, const char *address)
+{
+  AdwMessageDialog *question =
+      message_new (self, _ ("Where Is This Source?"),
+                   _ ("New documents that give no place of their own are put here."));
+  GtkWidget *entry = g_object_new (BM_TYPE_PLACE_ENTRY, "label", _ ("Place"), NULL);
+
+  adw_message_dialog_set_extra_child (question, entry);
+  adw_message_dialog_add_responses (question, "cancel", _ ("_Cancel"), "set", _ ("_Set Place"),
+                                    NULL);
+  adw_message_dialog_set_response_appearance (question, "set", ADW_RESPONSE_SUGGESTED);
+  on_place_checked (question, BM_PLACE_ENTRY (entry));
+  bm_signal_follow (entry, "checked", on_place_checked, question);
+  bm_signal_follow (entry, "activate", on_place_entered, question);
+  g_object_set_data_full (G_OBJECT (question), "address", g_strdup (address), g_free);
+  bm_signal_follow (question, "response::set", on_place_given, self);
+  gtk_window_present (GTK_WINDOW (question));
+  gtk_widget_child_focus (entry, GTK_DIR_TAB_FORWARD);
+}
+
+static void
+on_row_action (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  BmFollowDialog *self = BM_FOLLOW_DIALOG (widget);
+  const char *target = parameter ? g_variant_get_string (parameter, NULL) : NULL;
+
+  if (g_str_has_prefix (action, "follow.allow"))
+    bm_following_allow (self->following, target);
+  else if (g_str_equal (action, "follow.remove"))
+    bm_following_remove (self->following, target);
+  else if (g_str_equal (action, "follow.unwatch"))
+    bm_following_unwatch (self->following, target);
+  else if (g_str_equal (action, "follow.set-place"))
+    ask_place (self, target);
+  else
+    bm_following_choose (self->following, target, "date-order",
+                         g_str_equal (action, "follow.day-first") ? "dmy" : "mdy");
+}
+
+static void
+dispose (GObject *object)
+{
+  BmFollowDialog *self = BM_FOLLOW_DIALOG (object);
+
+  g_clear_handle_id (&self->refresh_idle, g_source_remove);
+  g_clear_pointer (&self->shown_watches, g_ptr_array_unref);
+  if (self->following)
+    g_signal_handlers_disconnect_by_data (self->following, self);
+  g_clear_object (&self->following);
+  G_OBJECT_CLASS (bm_follow_dialog_parent_class)->dispose (object);
+}
+
+static void
+bm_follow_dialog_class_init (BmFollowDialogClass *klass)
+{
+  static const char *const row_actions[] = { "follow.allow",     "follow.remove",
+                                             "follow.unwatch",   "follow.set-place",
+                                             "follow.day-first", "follow.month-first" };
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->dispose = dispose;
+  g_type_ensure (BM_TYPE_PLACE_ENTRY);
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               BM_UI_PATH ("follow/bm-follow-dialog"));
+  gtk_widget_class_bind_template_child (widget_class, BmFollowDialog, paused_group);
+  gtk_widget_class_bind_template_child (widget_class, BmFollowDialog, sources_group);
+  gtk_widget_class_bind_template_child (widget_class, BmFollowDialog, sources);
+  gtk_widget_class_bind_template_child (widget_class, BmFollowDialog, watches);
+  gtk_widget_class_bind_template_child (widget_class, BmFollowDialog, address);
+  gtk_widget_class_bind_template_child (widget_class, BmFollowDialog, place);
+  gtk_widget_class_bind_template_child (widget_class, BmFollowDialog, query);
+  gtk_widget_class_bind_template_callback (widget_class, on_typed);
+  gtk_widget_class_bind_template_callback (widget_class, on_entry_activated);
+
+  gtk_widget_class_install_action (widget_class, "follow.add-feed", NULL, on_add_feed);
+  gtk_widget_class_install_action (widget_class, "follow.add-folder", NULL, on_add_path);
+  gtk_widget_class_install_action (widget_class, "follow.add-file", NULL, on_add_path);
+  gtk_widget_class_install_action (widget_class, "follow.watch", NULL, on_watch);
+  gtk_widget_class_install_action (widget_class, "follow.check-now", NULL, on_check_now);
+  gtk_widget_class_install_action (widget_class, "follow.allow-all", NULL, on_row_action);
+  for (guint i = 0; i < G_N_ELEMENTS (row_actions); i++)
+    gtk_widget_class_install_action (widget_class, row_actions[i], "s", on_row_action);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
+}
+
+static void
+bm_follow_dialog_init (BmFollowDialog *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}
+
+BmFollowDialog *
+bm_follow_dialog_new (BmWindow *window, BmFollowing *following)
+{
+  BmFollowDialog *self = g_object_new (BM_TYPE_FOLLOW_DIALOG, "transient-for", window, NULL);
+  const char *query = bm_session_get_queries (bm_window_get_session (window))[0];
+
+  self->following = g_object_ref (following);
+  self->follower = bm_following_get_follower (following);
+  g_signal_connect_swapped (following, "changed", G_CALLBACK (on_changed), self);
+  g_signal_connect_swapped (following, "edited", G_CALLBACK (on_edited), self);
+  for (guint i = 0; query && i < bm_following_get_watches (following)->len; i++)
+    if (g_str_equal (query, bm_watch_get_query (bm_following_get_watches (following)->pdata[i])))
+      query = NULL;
+  gtk_editable_set_text (self->query, query ? query : "");
+  on_typed (self);
+  refresh (self);
+  return self;
+}
