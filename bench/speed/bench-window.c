@@ -1,11 +1,12 @@
-/* The real window on `world`, under Xvfb with GTK's software renderer: how long a query takes to
- * reach the screen, and what a frame costs while playing. */
+/* The real window on `world`, under Xvfb with GTK's software renderer: how long the corpus and a
+ * query take to reach the screen, and what a frame costs while playing. */
 
 #include "bm-bench.h"
 #include "bm-window-test.h"
 
 #include <time.h>
 
+#define N_OPENINGS 7
 #define PLAYED_FRAMES 240
 #define FRAME_BUDGET_MS (1000.0 / 60)
 
@@ -13,7 +14,7 @@ typedef struct
 {
   BmSession *session;
   const char *query;
-  double started, bursts_shown, documents_shown; /* on the wall clock */
+  double started, map_shown, bursts_shown, documents_shown; /* on the wall clock */
   double frame_started;
   GArray *frames; /* the main thread's time in each */
 } Watch;
@@ -41,6 +42,8 @@ on_after_paint (Watch *watch)
   double waited = read_ms (CLOCK_MONOTONIC) - watch->started;
 
   g_array_append_val (watch->frames, cost);
+  if (watch->map_shown == 0 && bm_session_has_map (watch->session))
+    watch->map_shown = waited;
   if (!bursts || g_strcmp0 (bursts->query->text, watch->query) != 0)
     return;
   if (watch->bursts_shown == 0)
@@ -68,6 +71,25 @@ print_row (const char *what, const char *size, GArray *values, double budget)
 {
   g_print ("| %s | %s | %.1f | %.1f | %.2f |\n", what, size, find_quantile (values, 0.5),
            find_quantile (values, 0.95), find_quantile (values, 0.5) / budget);
+}
+
+static void
+time_opening (BmWindow *window, Watch *watch, const char *path, const char *size)
+{
+  g_autoptr (GArray) times = g_array_new (FALSE, FALSE, sizeof (double));
+
+  for (guint i = 0; i < N_OPENINGS; i++)
+    {
+      bm_session_set_corpus (watch->session, NULL, NULL);
+      bm_window_test_settle (window);
+      watch->map_shown = 0;
+      watch->started = read_ms (CLOCK_MONOTONIC);
+      bm_window_open (window, path, "storm");
+      bm_window_test_wait (watch->map_shown > 0);
+      g_array_append_val (times, watch->map_shown);
+      bm_window_test_settle (window);
+    }
+  print_row ("opening to the first map", size, times, 500);
 }
 
 static void
@@ -125,10 +147,9 @@ measure (BmCorpus *corpus, int width, int height)
   Watch watch = { .session = bm_window_get_session (window), .frames = frames };
 
   gtk_window_set_default_size (GTK_WINDOW (window), width, height);
-  bm_session_start_with (watch.session, corpus, (const char *[]){ "storm", NULL });
-  bm_window_test_settle (window);
   g_signal_connect_swapped (clock, "before-paint", G_CALLBACK (on_before_paint), &watch);
   g_signal_connect_swapped (clock, "after-paint", G_CALLBACK (on_after_paint), &watch);
+  time_opening (window, &watch, bm_corpus_get_path (corpus), size);
   time_queries (window, &watch, size);
   time_playing (window, &watch, "earthquake", "frame, playing a query", size);
   time_playing (window, &watch, NULL, "frame, playing the stories", size);
@@ -148,7 +169,7 @@ main (void)
   measure (corpus, 1280, 800);
   measure (corpus, 1920, 1080);
   g_print (
-      "\nThe budgets are 100 ms for a query, on the wall clock, and 1/60 s of the main thread's "
-      "time for a frame.\n");
+      "\nThe budgets are 500 ms for opening and 100 ms for a query, on the wall clock, and 1/60 s of "
+      "the main thread's time for a frame.\n");
   return 0;
 }

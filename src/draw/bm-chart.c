@@ -128,9 +128,14 @@ draw_columns (BmRenderer *self,
 
       if (apart && box.x1 - box.x0 >= 4 * self->unit)
         box.x1 -= self->unit;
-      if (value > 0)
+      /* Shapes that only touch would show seams between them. */
+      if (value > 0 && painter->vector)
+        cairo_rectangle (painter->cr, box.x0, box.y0, box.x1 - box.x0, box.y1 - box.y0);
+      else if (value > 0)
         bm_painter_fill_box (painter, box, color, 1);
     }
+  bm_painter_set_paint (painter, color, 1);
+  cairo_fill (painter->cr);
 }
 
 static void

@@ -43,26 +43,31 @@ word_title (const BmScene *scene)
       g_dngettext (GETTEXT_PACKAGE, "Where %s broke out", "Where %s broke out", n_queries), list);
 }
 
-static const char *
+static char *
 word_measure (const BmScene *scene)
 {
   guint n_queries = bm_scene_count_queries (scene);
 
   if (n_queries == 0)
-    return scene->stories != NULL ? _ ("Words that were used far more than usual, by place")
-                                  : _ ("Documents by place");
-  return n_queries > 1 ? _ ("Mentions by place") : _ ("Mentions by place, against the usual level");
+    return g_strdup (scene->stories != NULL
+                         ? _ ("Words that were used far more than usual, by place")
+                         : _ ("Documents by place"));
+  if (n_queries > 1)
+    return g_strdup (_ ("Mentions by place"));
+  /* It names the query, since the title may be the user's own. */
+  return g_strdup_printf (_ ("Mentions of “%s” by place, against the usual level"),
+                          scene->queries[0]->query->text);
 }
 
 static char *
 word_subtitle (const BmScene *scene)
 {
-  g_autofree char *period = NULL;
+  g_autofree char *measure = word_measure (scene), *period = NULL;
 
   if (scene->cube->n_steps == 0)
     return NULL;
   period = bm_format_period (&scene->cube->timeline, 0, scene->cube->n_steps - 1);
-  return g_strjoin (" · ", word_measure (scene), period, NULL);
+  return g_strjoin (" · ", measure, period, NULL);
 }
 
 static char *
@@ -141,6 +146,12 @@ bm_figure_gather (const BmScene *scene, BmJob *job, GError **error)
   return bm_job_check (job, error) ? g_steal_pointer (&self) : NULL;
 }
 
+static gpointer
+copy_headline (gconstpointer headline, gpointer unused)
+{
+  return g_strdup (headline);
+}
+
 BmFigure *
 bm_figure_copy (const BmFigure *self)
 {
@@ -152,7 +163,7 @@ bm_figure_copy (const BmFigure *self)
                       .source = g_strdup (self->source),
                       .caption = g_strdup (self->caption) };
   for (guint i = 0; i < BM_MAX_QUERIES; i++)
-    copy->headlines[i] = g_ptr_array_ref (self->headlines[i]);
+    copy->headlines[i] = g_ptr_array_copy (self->headlines[i], copy_headline, NULL);
   return copy;
 }
 

@@ -233,10 +233,13 @@ add_landmark (BmRenderer *self, guint place, double radius, const GArray *dots)
 }
 
 static double
-get_usual_radius (const BmRenderer *self, guint place)
+get_landmark_radius (const BmRenderer *self, guint place)
 {
+  guint step = bm_scene_get_step (&self->scene);
   double total = 0;
 
+  if (self->scene.still && self->n_queries > 0)
+    return bm_dots_find_reach (self, place, step, step);
   for (guint i = 0; i < self->digest.n_series; i++)
     total = MAX (total, self->digest.series[i]->place_sums[place]);
   /* Among stories, any place may get a ring. */
@@ -271,8 +274,8 @@ add_landmarks (BmRenderer *self, const GArray *dots)
     {
       guint place = g_array_index (self->map.pins, BmPin, i).place;
 
-      add_landmark (self, place, MAX (get_usual_radius (self, place), BM_PIN_RADIUS * self->unit),
-                    dots);
+      add_landmark (self, place,
+                    MAX (get_landmark_radius (self, place), BM_PIN_RADIUS * self->unit), dots);
     }
 
   for (guint i = 0; i < self->scene.cube->n_places && n_added < wanted && n_tried < 3 * wanted; i++)
@@ -287,7 +290,7 @@ add_landmarks (BmRenderer *self, const GArray *dots)
       if (!apart || (self->scene.still && is_named_in_step (self, place)))
         continue;
       n_tried++;
-      if (add_landmark (self, place, get_usual_radius (self, place), dots))
+      if (add_landmark (self, place, get_landmark_radius (self, place), dots))
         named[n_added++] = position;
     }
 }

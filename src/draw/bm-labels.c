@@ -98,7 +98,7 @@ intrudes (const BmRenderer *self, const BmLabel *label, const BmLabel *other)
                           other->episode - bm_renderer_get_episode (self, 0))
                .box;
   return bm_box_get_span (anchor) < BM_ROOMY_WINDOW * self->unit
-         && bm_box_overlaps (anchor, label->box);
+         && bm_box_overlaps (bm_box_grow (anchor, 8 * self->unit), label->box);
 }
 
 gboolean

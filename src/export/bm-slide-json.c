@@ -144,6 +144,7 @@ read_camera (BmSlide *self, JsonObject *object)
     {
       self->camera = camera;
       self->camera_anchor = dup_string (object, "anchor");
+      self->camera_fits_burst = get_number (object, "fit") == 1;
     }
 }
 
@@ -257,6 +258,7 @@ write_slide (const BmSlide *self)
       json_object_set_double_member (camera, "y", self->camera.y);
       json_object_set_double_member (camera, "width", self->camera.width);
       json_object_set_double_member (camera, "height", self->camera.height);
+      json_object_set_int_member (camera, "fit", self->camera_fits_burst);
     }
   return object;
 }

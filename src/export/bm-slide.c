@@ -179,6 +179,7 @@ bm_slide_new_from_story (const BmStories *stories, guint story, const BmSettings
   self->time = bm_moment_to_iso (bm_timeline_start (&cube->timeline, shown->peak));
   remember_choice (self, cube, event);
   remember_camera (self, cube, bm_camera_fit_places (cube, shown->places, shown->n_places));
+  self->camera_fits_burst = TRUE;
   return self;
 }
 
@@ -283,7 +284,13 @@ bm_slide_restore (const BmSlide *self, BmScene *scene)
     scene->time = find_peak (scene);
 
   scene->camera = (BmCamera){ 0 };
-  if (anchor != BM_NONE)
+  if (self->camera_fits_burst && scene->burst != BM_NONE)
+    {
+      const BmBurst *burst = &scene->queries[scene->query]->bursts[scene->burst];
+
+      scene->camera = bm_camera_fit_places (cube, burst->places, burst->n_places);
+    }
+  else if (anchor != BM_NONE)
     {
       scene->camera = self->camera;
       scene->camera.x += bm_layout_get_points (cube->layout)[anchor].x;

@@ -26,6 +26,7 @@ typedef struct
   /* The camera's centre is measured from this place, since layouts shift. NULL fits the corpus. */
   char *camera_anchor;
   BmCamera camera;
+  gboolean camera_fits_burst; /* the chosen one, if it is found: a story is often wider than that */
 
   char *stored; /* private: the JSON that it was read from, for what this version does not know */
 } BmSlide;

@@ -33,3 +33,5 @@ foreach part : ['import', 'export', 'present', 'follow']
     )
   endforeach
 endforeach
+
+subdir('races')

@@ -154,8 +154,14 @@ test_stories_to_pdf (void)
 
   slides = bm_slides_from_stories (stories.stories, 1, NULL);
   g_assert_cmpuint (slides->len, ==, 1);
+  /* However wide the story is, the camera goes to its burst. */
+  ((BmSlide *) slides->pdata[0])->camera.width = 1000;
   first = show (slides->pdata[0], corpus, &stories);
   g_assert_cmpint (first.burst, ==, 0);
+  g_assert_cmpfloat (first.camera.width, ==,
+                     bm_camera_fit_places (first.cube, first.queries[0]->bursts[0].places,
+                                           first.queries[0]->bursts[0].n_places)
+                         .width);
   bm_scene_clear (&first);
   bm_scene_clear (&stories);
 

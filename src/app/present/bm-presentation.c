@@ -8,6 +8,8 @@
 
 #include <glib/gi18n-lib.h>
 
+/* Type is larger than in a picture, for the back of the room. */
+#define ROOM_SCALE 1.15
 #define CONTROLS_SECONDS 3
 
 struct _BmPresentation
@@ -59,10 +61,10 @@ gather (gpointer input, BmJob *job, GError **error)
                          request->slide, request->corpus, &request->scene, NULL, job, error)
                                             : bm_figure_gather (&request->scene, job, error);
 
-  /* The figure sizes its own type. */
+  /* The figure sizes its type to the screen, whatever the desktop's text size. */
   if (figure != NULL)
     figure->scene.style =
-        (BmStyle){ request->scene.style.dark, request->scene.style.high_contrast, 1 };
+        (BmStyle){ request->scene.style.dark, request->scene.style.high_contrast, ROOM_SCALE };
   return figure;
 }
 

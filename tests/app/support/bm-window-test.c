@@ -64,6 +64,7 @@ bm_window_test_start (void)
     g_setenv (environment[i][0], environment[i][1], TRUE);
   g_setenv ("GSETTINGS_SCHEMA_DIR", BM_SCHEMA_DIR, TRUE);
   g_setenv ("XDG_DATA_HOME", BM_DATA_HOME, TRUE);
+  g_setenv ("XDG_STATE_HOME", BM_DATA_HOME, TRUE);
   start_display ();
 
   g_log_set_always_fatal (G_LOG_LEVEL_WARNING | G_LOG_LEVEL_CRITICAL);
