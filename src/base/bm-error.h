@@ -21,3 +21,5 @@ typedef enum
 } BmError;
 
 GQuark bm_error_quark (void);
+/* Always FALSE. */
+gboolean bm_set_error_from_errno (GError **error);

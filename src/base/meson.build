@@ -3,6 +3,7 @@ base_sources = files(
   'bm-format.c',
   'bm-job.c',
   'bm-parallel.c',
+  'bm-spill.c',
   'bm-time.c',
 )
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <glib.h>
+#include "base/bm-spill.h"
 
 /* Corpus files hold these hashes, so they may never change. */
 
@@ -17,7 +17,8 @@ guint64 bm_hash_text (guint64 hash, const char *text);
 guint64 bm_hash_double (guint64 hash, double value);
 
 /* Finds numbers by hash, in 8 bytes a slot. It keeps half of each hash, so what it finds are
- * candidates for the caller to check. Starts zeroed. */
+ * candidates for the caller to check. A table that has grown to its largest and is full retires
+ * to a scratch file, and leaves a byte a slot in memory. Starts zeroed. */
 typedef struct
 {
   struct BmHashSlot
@@ -26,6 +27,10 @@ typedef struct
     guint32 successor; /* of the number; 0 in a free slot */
   } * slots;
   gsize n_slots, n_used;
+  gsize max_slots; /* a power of two from 1024, or 0 for the usual */
+  BmSpill *retired;
+  guint8 *marks;   /* for each retired slot, a byte of its tag; 0 in a free one */
+  gsize n_retired; /* tables */
 } BmHashIndex;
 
 void bm_hash_index_clear (BmHashIndex *self);

@@ -1,5 +1,7 @@
 #include "corpus/bm-hash-private.h"
 
+#define USUAL_MAX_SLOTS (1 << 22)
+
 guint64
 bm_hash_bytes (guint64 hash, gconstpointer bytes, gsize size)
 {
@@ -37,6 +39,8 @@ void
 bm_hash_index_clear (BmHashIndex *self)
 {
   g_free (self->slots);
+  g_free (self->marks);
+  g_clear_pointer (&self->retired, bm_spill_free);
   *self = (BmHashIndex){ 0 };
 }
 
@@ -50,9 +54,34 @@ place (BmHashIndex *self, struct BmHashSlot slot)
   self->slots[i & (self->n_slots - 1)] = slot;
 }
 
+/* The tag's low bits tell only what the slot's position does. */
+static guint8
+get_mark (guint32 tag)
+{
+  return MAX (tag >> 24, 1);
+}
+
+static void
+retire (BmHashIndex *self)
+{
+  gsize first = self->n_retired++ * self->n_slots;
+
+  if (!self->retired)
+    self->retired = bm_spill_new (sizeof *self->slots, 0);
+  bm_spill_append (self->retired, self->slots, self->n_slots);
+  self->marks = g_realloc (self->marks, first + self->n_slots);
+  for (gsize i = 0; i < self->n_slots; i++)
+    self->marks[first + i] = self->slots[i].successor ? get_mark (self->slots[i].tag) : 0;
+  memset (self->slots, 0, self->n_slots * sizeof *self->slots);
+  self->n_used = 0;
+}
+
 void
 bm_hash_index_add (BmHashIndex *self, guint64 hash, guint number)
 {
+  if (self->n_slots == (self->max_slots ? self->max_slots : USUAL_MAX_SLOTS)
+      && self->n_used == self->n_slots / 3 * 2)
+    retire (self);
   if (++self->n_used > self->n_slots / 3 * 2)
     {
       g_autofree struct BmHashSlot *old = self->slots;
@@ -67,16 +96,28 @@ bm_hash_index_add (BmHashIndex *self, guint64 hash, guint number)
   place (self, (struct BmHashSlot){ (guint32) hash, number + 1 });
 }
 
+/* The cursor is the number of tables that are done times their size, plus the slots tried. */
 gboolean
 bm_hash_index_next (const BmHashIndex *self, guint64 hash, gsize *cursor, guint *number)
 {
-  while (self->n_slots > 0)
-    {
-      struct BmHashSlot slot = self->slots[((guint32) hash + (*cursor)++) & (self->n_slots - 1)];
+  gsize mask = self->n_slots - 1, n_marks = self->n_retired * self->n_slots;
 
+  for (gsize first = 0; *cursor == 0 && first < n_marks; first += self->n_slots)
+    __builtin_prefetch (self->marks + first + (hash & mask));
+  while (*cursor < n_marks + self->n_slots)
+    {
+      gsize first = *cursor & ~mask, i = (hash + (*cursor)++) & mask;
+      struct BmHashSlot slot = { 0 };
+
+      if (first == n_marks)
+        slot = self->slots[i];
+      else if (self->marks[first + i] == get_mark (hash))
+        bm_spill_get (self->retired, first + i, &slot);
+      else if (self->marks[first + i])
+        continue;
       if (!slot.successor)
-        break;
-      if (slot.tag == (guint32) hash)
+        *cursor = first + self->n_slots;
+      else if (slot.tag == (guint32) hash)
         {
           *number = slot.successor - 1;
           return TRUE;

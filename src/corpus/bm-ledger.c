@@ -10,6 +10,7 @@
 #define N_BANDS 4
 /* Bounds the work where many texts are filled in from one form. */
 #define MAX_CANDIDATES 8
+#define HELD_BYTES (32 << 20)
 
 typedef struct
 {
@@ -21,7 +22,7 @@ typedef struct
 
 struct _BmLedger
 {
-  GArray *records;
+  BmSpill *records;
   BmHashIndex by_content, by_identity, originals;
   guint file, first_of_file;
 };
@@ -31,7 +32,7 @@ bm_ledger_new (void)
 {
   BmLedger *self = g_new0 (BmLedger, 1);
 
-  self->records = g_array_new (FALSE, FALSE, sizeof (Record));
+  self->records = bm_spill_new (sizeof (Record), HELD_BYTES);
   bm_ledger_begin_file (self);
   return self;
 }
@@ -39,7 +40,7 @@ bm_ledger_new (void)
 void
 bm_ledger_free (BmLedger *self)
 {
-  g_array_unref (self->records);
+  bm_spill_free (self->records);
   bm_hash_index_clear (&self->by_content);
   bm_hash_index_clear (&self->by_identity);
   bm_hash_index_clear (&self->originals);
@@ -49,32 +50,32 @@ bm_ledger_free (BmLedger *self)
 guint
 bm_ledger_get_size (BmLedger *self)
 {
-  return self->records->len;
+  return bm_spill_get_length (self->records);
 }
 
 void
 bm_ledger_begin_file (BmLedger *self)
 {
   self->file++;
-  self->first_of_file = self->records->len;
+  self->first_of_file = bm_spill_get_length (self->records);
 }
 
-static Record *
+static Record
 get_record (BmLedger *self, guint document)
 {
-  return &g_array_index (self->records, Record, document);
+  Record record;
+
+  bm_spill_get (self->records, document, &record);
+  return record;
 }
 
-static Record *
-find_content (BmLedger *self, guint64 content)
+static gboolean
+find_content (BmLedger *self, guint64 content, guint *document, Record *record)
 {
-  gsize cursor = 0;
-  guint document;
-
-  while (bm_hash_index_next (&self->by_content, content, &cursor, &document))
-    if (get_record (self, document)->fingerprint.content == content)
-      return get_record (self, document);
-  return NULL;
+  for (gsize cursor = 0; bm_hash_index_next (&self->by_content, content, &cursor, document);)
+    if ((*record = get_record (self, *document)).fingerprint.content == content)
+      return TRUE;
+  return FALSE;
 }
 
 static gboolean
@@ -83,7 +84,7 @@ find_identity (BmLedger *self, guint64 identity, guint *document)
   gsize cursor = 0;
 
   while (identity && bm_hash_index_next (&self->by_identity, identity, &cursor, document))
-    if (get_record (self, *document)->fingerprint.identity == identity)
+    if (get_record (self, *document).fingerprint.identity == identity)
       return TRUE;
   return FALSE;
 }
@@ -91,14 +92,16 @@ find_identity (BmLedger *self, guint64 identity, guint *document)
 gboolean
 bm_ledger_offer (BmLedger *self, const BmFingerprint *fingerprint, gboolean may_repeat)
 {
-  Record *first = find_content (self, fingerprint->content);
+  guint document;
+  Record first;
+  gboolean is_there = find_content (self, fingerprint->content, &document, &first);
 
-  if (!first || !may_repeat)
-    return first != NULL;
-  if (first->offering_file != self->file)
-    first->n_offered = 0;
-  first->offering_file = self->file;
-  return ++first->n_offered <= first->n_stored;
+  if (!is_there || !may_repeat)
+    return is_there;
+  first.n_offered = first.offering_file == self->file ? first.n_offered + 1 : 1;
+  first.offering_file = self->file;
+  bm_spill_set (self->records, document, &first);
+  return first.n_offered <= first.n_stored;
 }
 
 gboolean
@@ -148,17 +151,20 @@ search_originals (BmLedger *self, const Record *record, guint64 key, guint reach
   guint n = 0, document;
 
   for (gsize cursor = 0; bm_hash_index_next (&self->originals, key, &cursor, &document); n++)
-    if (document < *original
-        && ABS ((gint64) get_record (self, document)->day - record->day) <= reach
-        && resembles (&get_record (self, document)->fingerprint, &record->fingerprint))
-      *original = document;
+    if (document < *original)
+      {
+        Record earlier = get_record (self, document);
+
+        if (ABS ((gint64) earlier.day - record->day) <= reach
+            && resembles (&earlier.fingerprint, &record->fingerprint))
+          *original = document;
+      }
   return n;
 }
 
 static guint
-match_copies (BmLedger *self, guint document)
+match_copies (BmLedger *self, guint document, const Record *record)
 {
-  const Record *record = get_record (self, document);
   const BmFingerprint *fingerprint = &record->fingerprint;
   guint first_band = is_long (fingerprint) ? 0 : N_BANDS;
   guint same_days = first_band == 0 ? LONG_COPY_DAYS : SHORT_COPY_DAYS;
@@ -185,18 +191,21 @@ match_copies (BmLedger *self, guint document)
 guint
 bm_ledger_add (BmLedger *self, const BmFingerprint *fingerprint, gint32 day)
 {
-  Record record = { *fingerprint, day, 1, 1, self->file };
-  Record *first = find_content (self, fingerprint->content);
-  guint document = self->records->len, namesake;
+  Record record = { *fingerprint, day, 1, 1, self->file }, first;
+  guint document = bm_spill_get_length (self->records), namesake;
 
-  if (first)
-    first->n_stored++;
+  if (find_content (self, fingerprint->content, &namesake, &first))
+    {
+      first.n_stored++;
+      bm_spill_set (self->records, namesake, &first);
+    }
+
   else
     bm_hash_index_add (&self->by_content, fingerprint->content, document);
   if (fingerprint->identity && !find_identity (self, fingerprint->identity, &namesake))
     bm_hash_index_add (&self->by_identity, fingerprint->identity, document);
-  g_array_append_val (self->records, record);
-  return fingerprint->wording ? match_copies (self, document) : document;
+  bm_spill_append (self->records, &record, 1);
+  return fingerprint->wording ? match_copies (self, document, &record) : document;
 }
 
 typedef struct

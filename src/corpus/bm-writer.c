@@ -10,6 +10,8 @@
 
 #include <glib/gi18n-lib.h>
 
+#define HELD_SITE_BYTES (16 << 20)
+
 struct _BmWriter
 {
   BmCorpusKind kind;
@@ -19,7 +21,7 @@ struct _BmWriter
   BmLedger *ledger;
   GError *failure;
 
-  GArray *sites;
+  BmSpill *sites;
   GStringChunk *strings;
   BmHashIndex site_index;
   guint n_written_sites;
@@ -35,6 +37,7 @@ static void
 load (BmWriter *self, BmDatabase *database)
 {
   g_autoptr (GArray) imports = g_array_new (FALSE, FALSE, sizeof (BmImport));
+  g_autoptr (GArray) sites = g_array_new (FALSE, FALSE, sizeof (BmSite));
   BmCorpusKind kind = bm_schema_check (database);
 
   if (kind == BM_CORPUS_GENERATED || self->kind == BM_CORPUS_GENERATED)
@@ -52,11 +55,11 @@ load (BmWriter *self, BmDatabase *database)
   bm_ledger_load (self->ledger, database, bm_imports_read (database, imports, self->strings));
   if (bm_database_get_size (database) <= BM_SMALL_FILE_BYTES)
     bm_verify_documents (database, bm_ledger_get_size (self->ledger));
-  bm_sites_read (database, self->sites, self->strings);
-  for (guint i = 0; i < self->sites->len; i++)
-    bm_hash_index_add (&self->site_index, bm_site_hash (&g_array_index (self->sites, BmSite, i)),
-                       i);
-  self->n_written_sites = self->sites->len;
+  bm_sites_read (database, sites, self->strings);
+  for (guint i = 0; i < sites->len; i++)
+    bm_hash_index_add (&self->site_index, bm_site_hash (&g_array_index (sites, BmSite, i)), i);
+  bm_spill_append (self->sites, sites->data, sites->len);
+  self->n_written_sites = sites->len;
   self->last_import =
       imports->len > 0 ? g_array_index (imports, BmImport, imports->len - 1).number : 0;
   self->revision = bm_imports_read_revision (database);
@@ -78,7 +81,7 @@ bm_writer_new (const char *path, BmWriteMode mode, BmCorpusKind kind, BmJob *job
     .job = job ? bm_job_ref (job) : NULL,
     .change = change,
     .ledger = bm_ledger_new (),
-    .sites = g_array_new (FALSE, FALSE, sizeof (BmSite)),
+    .sites = bm_spill_new (sizeof (BmSite), HELD_SITE_BYTES),
     .strings = g_string_chunk_new (1 << 16),
     .properties = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free),
     .notes = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free),
@@ -104,7 +107,7 @@ bm_writer_free (BmWriter *self)
   g_clear_pointer (&self->job, bm_job_unref);
   bm_ledger_free (self->ledger);
   g_clear_error (&self->failure);
-  g_array_unref (self->sites);
+  bm_spill_free (self->sites);
   g_string_chunk_free (self->strings);
   bm_hash_index_clear (&self->site_index);
   g_hash_table_unref (self->properties);
@@ -150,10 +153,11 @@ find_site (BmWriter *self, const BmSite *site, guint *number, GError **error)
 
   for (gsize cursor = 0; bm_hash_index_next (&self->site_index, hash, &cursor, number);)
     {
-      const BmSite *known = &g_array_index (self->sites, BmSite, *number);
+      BmSite known;
 
-      if (known->position.lat == site->position.lat && known->position.lon == site->position.lon
-          && g_str_equal (known->name, site->name) && g_str_equal (known->country, site->country))
+      bm_spill_get (self->sites, *number, &known);
+      if (known.position.lat == site->position.lat && known.position.lon == site->position.lon
+          && g_str_equal (known.name, site->name) && g_str_equal (known.country, site->country))
         return TRUE;
     }
   if (!bm_site_is_valid (site) || !is_utf8 (site->name) || !is_utf8 (site->country)
@@ -163,8 +167,8 @@ find_site (BmWriter *self, const BmSite *site, guint *number, GError **error)
   copy.name = g_string_chunk_insert (self->strings, site->name);
   copy.country = g_string_chunk_insert_const (self->strings, site->country);
   copy.region = g_string_chunk_insert_const (self->strings, site->region);
-  *number = self->sites->len;
-  g_array_append_val (self->sites, copy);
+  *number = bm_spill_get_length (self->sites);
+  bm_spill_append (self->sites, &copy, 1);
   bm_hash_index_add (&self->site_index, hash, *number);
   self->revision = bm_hash_number (bm_hash_text (self->revision ^ hash, site->region), site->kind);
   return TRUE;
@@ -369,12 +373,18 @@ bm_writer_log (BmWriter *self, const BmImport *import)
 {
   BmDatabase *database = bm_store_sync (self->store);
 
-  for (; self->n_written_sites < self->sites->len; self->n_written_sites++)
-    bm_sites_write (database, self->n_written_sites,
-                    &g_array_index (self->sites, BmSite, self->n_written_sites));
+  for (; self->n_written_sites < bm_spill_get_length (self->sites); self->n_written_sites++)
+    {
+      BmSite site;
+
+      bm_spill_get (self->sites, self->n_written_sites, &site);
+      bm_sites_write (database, self->n_written_sites, &site);
+    }
+
   bm_database_run (database, "INSERT INTO imports VALUES (?, ?, ?, ?, ?, ?, ?, ?)", "ulsuuuul",
                    import->number, import->time, import->source, import->n_added,
-                   import->n_already_there, import->n_skipped, self->sites->len, self->revision);
+                   import->n_already_there, import->n_skipped, self->n_written_sites,
+                   self->revision);
   self->last_import = import->number;
   return database;
 }
@@ -401,7 +411,8 @@ bm_writer_commit (
     return FALSE;
   if (recipe)
     self->revision = bm_hash_text (self->revision, recipe);
-  if (self->last_import == 0 || import.n_added > 0 || self->n_written_sites < self->sites->len)
+  if (self->last_import == 0 || import.n_added > 0
+      || self->n_written_sites < bm_spill_get_length (self->sites))
     bm_writer_log (self, &import);
   for (g_hash_table_iter_init (&iter, self->properties);
        g_hash_table_iter_next (&iter, &key, &value);)

@@ -11,6 +11,7 @@ area_tests = {
   'damage': [corpus_fixture_dep],
   'index': [corpus_fixture_dep],
   'sharing': [corpus_fixture_dep],
+  'spill': [corpus_dep],
   'version-1': [corpus_fixture_dep, export_dep],
   'writer': [corpus_fixture_dep],
 }

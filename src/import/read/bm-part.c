@@ -9,7 +9,6 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <glib/gi18n-lib.h>
-#include <glib/gstdio.h>
 #include <unistd.h>
 #include <zlib.h>
 
@@ -23,36 +22,6 @@ struct _BmStream
   z_stream zlib;
   guchar block[1 << 16];
 };
-
-gboolean
-bm_set_error_from_errno (GError **error)
-{
-  int code = errno;
-
-  g_set_error (error, G_IO_ERROR, g_io_error_from_errno (code), "%s.", g_strerror (code));
-  return FALSE;
-}
-
-int
-bm_scratch_open (GError **error)
-{
-  const char *folders[] = { g_get_user_cache_dir (), g_get_tmp_dir () };
-
-  g_mkdir_with_parents (folders[0], 0700);
-  for (guint i = 0; i < G_N_ELEMENTS (folders); i++)
-    {
-      g_autofree char *path = g_build_filename (folders[i], "burstmap-XXXXXX", NULL);
-      int fd = g_mkstemp_full (path, O_RDWR | O_CLOEXEC, 0600);
-
-      if (fd >= 0)
-        {
-          g_unlink (path);
-          return fd;
-        }
-    }
-  bm_set_error_from_errno (error);
-  return -1;
-}
 
 gboolean
 bm_check_unpacked_size (guint64 packed, guint64 unpacked, GError **error)

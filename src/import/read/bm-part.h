@@ -1,5 +1,7 @@
 #pragma once
 
+#include "base/bm-error.h"
+#include "base/bm-spill.h"
 #include "import/bm-input.h"
 
 #include <archive.h>
@@ -41,7 +43,3 @@ gboolean bm_archive_find (BmArchive *archive, const char *path);
 /* Both return FALSE with an error. */
 gboolean bm_archive_fail (BmArchive *archive, GError **error);
 gboolean bm_check_unpacked_size (guint64 packed, guint64 unpacked, GError **error);
-
-/* A file without a name, in the user's cache, since /tmp is often memory. -1 on error. */
-int bm_scratch_open (GError **error);
-gboolean bm_set_error_from_errno (GError **error);
