@@ -10,13 +10,16 @@
 #define EXPECTED_KIND 20.0
 #define COLUMN_CLASS 10.0
 #define COLUMN_COUNTRY 3.0
+/* A namesake that comes this close leaves a doubt. */
+#define DOUBT 0.6
 
 struct _BmNameContext
 {
   /* What nearly all the names can be read as: countries, or the regions of one. */
   gboolean countries;
   const BmEntry *regions_of;
-  GHashTable *votes; /* for each country, how many names lie in it at first sight */
+  gboolean may_be_regions; /* even if they are likelier countries */
+  GHashTable *votes;       /* for each country, how many names lie in it at first sight */
   guint n_votes;
 };
 
@@ -162,6 +165,25 @@ choose (const Lookup *self, Phrase phrase, BmExpect expect)
   return best;
 }
 
+static gboolean
+lies_elsewhere (const BmEntry *a, const BmEntry *b)
+{
+  return a->country != b->country || (a->region != b->region && a->site.kind == b->site.kind);
+}
+
+static gboolean
+has_close_namesake (const Lookup *self, Phrase phrase, const BmEntry *entry)
+{
+  double own = -INFINITY, other = -INFINITY;
+
+  for (const BmName *name = phrase.spelling->names; name != NULL; name = name->next)
+    if (name->entry == entry)
+      own = fmax (own, score_reading (self, name, phrase, self->hints->expect));
+    else if (lies_elsewhere (name->entry, entry))
+      other = fmax (other, score_reading (self, name, phrase, self->hints->expect));
+  return own - other < DOUBT;
+}
+
 /* The words, or what is left of "Kano State", "the City of Leeds", "Ohio 43004", "northern Syria"
  * and "5 km NE of Hilo". @classes gets those of the words that were dropped. */
 static Phrase
@@ -232,15 +254,14 @@ starts_part (const BmTokens *tokens, guint index)
   const char *gap = tokens->text + tokens->tokens[index - 1].end;
   gsize length = tokens->tokens[index].start - tokens->tokens[index - 1].end;
 
-  return strcspn (gap, ",;()/|>") < length || g_strstr_len (gap, (gssize) length, " - ") != NULL;
+  return strcspn (gap, ",;()/|>\n") < length || g_strstr_len (gap, (gssize) length, " - ") != NULL;
 }
 
 static gboolean
 has_namesakes (Phrase phrase, const BmEntry *entry)
 {
   for (const BmName *name = phrase.spelling->names; name != NULL; name = name->next)
-    if (name->entry->country != entry->country
-        || (name->entry->region != entry->region && name->entry->site.kind == entry->site.kind))
+    if (lies_elsewhere (name->entry, entry))
       return TRUE;
   return FALSE;
 }
@@ -321,6 +342,7 @@ bm_locate_name (const char *name, const BmNameHints *hints)
   const BmEntry *entry;
   char numbered[8];
   guint64 number;
+  Phrase whole;
   Lookup self;
 
   self.hints = hints != NULL ? hints : &none;
@@ -337,7 +359,10 @@ bm_locate_name (const char *name, const BmNameHints *hints)
   bm_tokens_init (&self.tokens, name, -1);
   if (self.tokens.n_tokens == 0 || self.tokens.n_tokens > MAX_NAME_WORDS)
     return NULL;
-  entry = choose (&self, look_up (&self.tokens, 0, self.tokens.n_tokens), self.hints->expect);
+  whole = look_up (&self.tokens, 0, self.tokens.n_tokens);
+  entry = choose (&self, whole, self.hints->expect);
+  if (self.hints->is_doubtful != NULL)
+    *self.hints->is_doubtful = entry != NULL && has_close_namesake (&self, whole, entry);
   return bm_entry_get_site (entry != NULL ? entry : read_parts (&self));
 }
 
@@ -378,6 +403,7 @@ choose_class (BmNameContext *self, GHashTable *classes, guint n_known, guint n_t
     {
       const BmEntry *country = key, *rival = self->regions_of;
 
+      self->may_be_regions |= country != NULL && 5 * GPOINTER_TO_UINT (count) >= 4 * n_known;
       if (GPOINTER_TO_UINT (count) > most
           || (GPOINTER_TO_UINT (count) == most && country != NULL && rival != NULL
               && country->population > rival->population))
@@ -433,4 +459,23 @@ bm_name_context_free (BmNameContext *self)
 {
   g_hash_table_unref (self->votes);
   g_free (self);
+}
+
+const BmSite *
+bm_name_context_get_country (const BmNameContext *self)
+{
+  GHashTableIter iter;
+  gpointer country, count;
+
+  g_hash_table_iter_init (&iter, self->votes);
+  while (self->n_votes > 0 && g_hash_table_iter_next (&iter, &country, &count))
+    if (3 * GPOINTER_TO_UINT (count) >= 2 * self->n_votes)
+      return bm_entry_get_site (country);
+  return NULL;
+}
+
+gboolean
+bm_name_context_may_be_regions (const BmNameContext *self)
+{
+  return self->may_be_regions;
 }

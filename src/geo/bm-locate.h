@@ -13,6 +13,10 @@ typedef struct _BmNameContext BmNameContext;
 BmNameContext *bm_name_context_new (const char *const *names, guint n_names);
 void bm_name_context_free (BmNameContext *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmNameContext, bm_name_context_free)
+/* The country that most of the names lie in, or NULL. */
+const BmSite *bm_name_context_get_country (const BmNameContext *self);
+/* Whether nearly all the names can be regions of one country. */
+gboolean bm_name_context_may_be_regions (const BmNameContext *self);
 
 /* What a column's heading says that it holds. */
 typedef enum
@@ -31,6 +35,7 @@ typedef struct
   const char *region;           /* the row's state or province, likewise */
   BmCodes codes;                /* how to read two-letter country codes */
   const BmNameContext *context; /* may be NULL */
+  gboolean *is_doubtful;        /* may be NULL; is told whether a namesake was nearly as likely */
 } BmNameHints;
 
 /* A name or code in any letter case: "Deutschland", "NA", "Calif.", "Paris, Texas", "Paris TX".

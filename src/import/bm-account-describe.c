@@ -98,6 +98,7 @@ list_unplaced (const GPtrArray *tallies)
       else
         g_string_append_printf (text, "%s%s (%u)", n > 1 ? ", " : "", tally->name, tally->n_rows);
     }
+  g_strdelimit (text->str, "\n", ' ');
   return g_string_free (text, text->len == 0);
 }
 

@@ -13,9 +13,19 @@
 #include <math.h>
 
 #define SAMPLE_BYTES BM_MB (16)
+#define MAX_DOUBTS 12
 
 static gboolean
-read_sample (BmFile *self, GError **error)
+is_all_too_wide (const BmFile *self)
+{
+  for (guint i = 0; i < self->sample->len; i++)
+    if (!((const BmRecord *) self->sample->pdata[i])->is_malformed)
+      return FALSE;
+  return strstr (self->reader->format, "SV") != NULL;
+}
+
+static gboolean
+read_sample (BmFile *self, const BmImportOptions *options, GError **error)
 {
   GError *failure = NULL;
 
@@ -37,6 +47,11 @@ read_sample (BmFile *self, GError **error)
         _ ("This is not a table, JSON or a feed. Each row needs a date, some text and a place."));
   else if (self->sample->len == 0)
     g_set_error_literal (error, BM_ERROR, BM_ERROR_EMPTY, _ ("The file is empty: it has no rows."));
+  else if (!options->allow_empty && is_all_too_wide (self))
+    g_set_error (
+        error, BM_ERROR, BM_ERROR_INPUT,
+        _ ("From line %u on, every row has more fields than the header. Name all the columns, and put quotes around values that hold the separator."),
+        ((BmRecord *) self->sample->pdata[0])->line);
   else if (self->reader->columns.names->len == 0)
     g_set_error (
         error, BM_ERROR, BM_ERROR_INPUT,
@@ -57,8 +72,9 @@ bm_file_open (const BmPart *part, const BmImportOptions *options, BmJob *job, GE
   self->sample = g_ptr_array_new_with_free_func ((GDestroyNotify) bm_record_free);
   self->row = bm_row_new ();
   self->extra = g_string_new (NULL);
+  self->doubts = g_ptr_array_new_null_terminated (0, g_free, TRUE);
   if (!(self->reader = bm_reader_open (part, options->encoding, options->sheet, job, error))
-      || !read_sample (self, error)
+      || !read_sample (self, options, error)
       || !(self->plan = bm_plan_new (self->reader, self->sample, options, error)))
     return NULL;
   for (guint i = 0; i < self->sample->len; i++)
@@ -75,6 +91,7 @@ bm_file_free (BmFile *self)
   g_ptr_array_unref (self->sample);
   bm_row_free (self->row);
   g_string_free (self->extra, TRUE);
+  g_ptr_array_unref (self->doubts);
   g_free (self);
 }
 
@@ -159,7 +176,9 @@ make_extra (BmFile *self, const BmRecord *record, const BmSite *site)
     {
       const char *value = self->row->value[role];
 
-      if (*value && !self->plan->is_extra->data[self->plan->column[role]]
+      if (*value
+          && !(bm_plan_has (self->plan, role)
+               && self->plan->is_extra->data[self->plan->column[role]])
           && !is_same_name (value, kept[role - BM_ROLE_PLACE]) && !is_same_name (value, site->name)
           && !(role == BM_ROLE_COUNTRY && *site->country))
         {
@@ -191,6 +210,19 @@ count_outlet (const BmFile *self, BmAccount *account)
                                       site->kind == BM_SITE_TOWN && *site->region ? site->region
                                                                                   : site->country,
                                       NULL);
+}
+
+static void
+note_doubt (BmFile *self, const BmSite *site)
+{
+  g_autofree char *name =
+      site->kind == BM_SITE_TOWN && *site->region
+          ? g_strdup_printf ("%s (%s, %s)", site->name, site->region, site->country)
+          : g_strdup_printf ("%s (%s)", site->name, site->country);
+
+  if (self->doubts->len <= MAX_DOUBTS
+      && !g_ptr_array_find_with_equal_func (self->doubts, name, g_str_equal, NULL))
+    g_ptr_array_add (self->doubts, g_strdup (self->doubts->len < MAX_DOUBTS ? name : "…"));
 }
 
 static gboolean
@@ -242,6 +274,8 @@ bm_file_convert (BmFile *self,
       *cause = placing->cause;
       if (!is_placed)
         return FALSE;
+      if (placing->is_doubtful)
+        note_doubt (self, &placing->site);
       self->n_garbled += self->row->was_garbled;
       self->had_letter_o |= self->row->had_letter_o;
       self->n_shared += placing->n_others > 0;
@@ -378,6 +412,19 @@ bm_file_add_remarks (const BmFile *self, const char *name, BmAccount *account)
     bm_account_add_remark (
         account, name,
         _ ("Latitude and longitude were swapped in the file, and have been put right."));
+  if (self->verdict.lacks_minus)
+    bm_account_add_remark (
+        account, name,
+        _ ("The place names show that the longitudes are western, so they were given a minus sign."));
+  if (self->doubts->len > 0)
+    {
+      g_autofree char *list = g_strjoinv ("; ", (GStrv) self->doubts->pdata);
+
+      bm_account_add_remark (
+          account, name,
+          _ ("Nothing in the file tells some places from their namesakes. These were chosen: %s"),
+          list);
+    }
   if (self->verdict.runs_to_360)
     bm_account_add_remark (account, name,
                            _ ("Longitudes from 180 to 360 were read as western ones."));

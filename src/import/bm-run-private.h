@@ -13,7 +13,7 @@ typedef struct
   BmPlan *plan;
   BmPlacer *placer;
   BmVerdict verdict;
-  gboolean names_show_swap;
+  BmSlip slip;
   BmDayRange range;
   BmEvidence evidence; /* from the rows so far */
   BmRow *row;
@@ -21,6 +21,7 @@ typedef struct
   GString *extra;
   guint n_fell_back, n_widened, n_garbled, n_shared;
   gboolean had_letter_o;
+  GPtrArray *doubts; /* the first namesakes that were guessed; ends in NULL */
   BmPlacing placing; /* of the current row */
 } BmFile;
 

@@ -145,7 +145,8 @@ judge (Run *self, const BmFile *file, const BmEvidence *evidence)
   BmVerdict verdict = bm_evidence_judge (evidence);
   guint others = GPOINTER_TO_UINT (g_hash_table_lookup (self->orders, get_date_heading (file)));
 
-  verdict.is_swapped |= file->names_show_swap;
+  verdict.is_swapped |= file->slip == BM_SLIP_SWAPPED;
+  verdict.lacks_minus = file->slip == BM_SLIP_NO_MINUS && evidence->n_western == 0;
   if (self->options->date_order)
     verdict.order = self->options->date_order;
   else if (!verdict.order && self->has_surveyed && others && !(others & (others - 1)))
@@ -240,8 +241,8 @@ take_file (Run *self, const BmPart *part, GError **error)
       return FALSE;
     }
   evidence = evidence ? evidence : &file->evidence;
-  file->names_show_swap = evidence->n_positions > 0 && evidence->n_only_straight == 0
-                          && bm_placer_finds_swap (file->plan, self->table, file->sample);
+  if (evidence->n_positions > 0 && (evidence->n_only_straight == 0 || evidence->n_western == 0))
+    file->slip = bm_placer_find_slip (file->plan, self->table, file->sample);
   file->verdict = judge (self, file, evidence);
   range = g_hash_table_lookup (self->ranges, get_range_key (file));
   file->range = range ? *range : self->widest;

@@ -13,6 +13,7 @@ import_sources = files(
   'bm-question.c',
   'bm-run.c',
   'plan/bm-guess.c',
+  'plan/bm-namer.c',
   'plan/bm-place-table.c',
   'plan/bm-placer.c',
   'plan/bm-plan.c',

@@ -50,6 +50,9 @@ test_words (void)
       "date,title,text,country\n2021-03-21,A,NULL,Peru\n2021-03-21,B,NA,Peru\n2021-03-21,,None,Peru\n",
       "ht", "A|\nB|\n|None");
   assert_rows (
+      "date,summary,text,country\n2021-03-21,Short,Whole,Peru\n2021-03-21,Only this,,Peru\n", "t",
+      "Whole\nOnly this");
+  assert_rows (
       "date,title,place,lat,lon\n2021-03-21,<b>Q</b>&amp;A,A & B,1,2\n2021-03-21,Why <div> matters,<script>a()</script>,1,2\n",
       "hp", "Q&A|A & B\nWhy <div> matters|<script>a()</script>");
 }

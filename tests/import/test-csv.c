@@ -39,6 +39,9 @@ test_broken_rows_cost_only_themselves (void)
       "2021-03-21,\"Never closed,1,2\n2021-03-22,\"Two\nlines\",3,4\n2021-03-23,Bare, comma,5,6\n2021-03-24,Short\n"
       "2021-03-25,\"No\" he said,7,8\n",
       "lty", "2|\"Never closed|1\n3|Two\nlines|3\n!malformed\n!no_place\n7|\"No\" he said|7");
+  assert_rows (
+      "date\ttext\tlat\tlon\n2021-03-21\t\"Open\t1\t2\n2021-03-22\tShut\"\t3\t4\n2021-03-23\t\"Two\nlines\"\t5\t6\n",
+      "ty", "\"Open|1\nShut\"|3\nTwo\nlines|5");
 }
 
 static void
@@ -187,6 +190,8 @@ test_refusals (void)
   assert_refused ("Dear reader\nthis is a letter\n", BM_ERROR_INPUT, "not a table");
   assert_refused ("%PDF-1.4\n", BM_ERROR_INPUT, "not a kind of file");
   assert_refused ("\xd0\xcf\x11\xe0\xa1\xb1", BM_ERROR_INPUT, "Save it as XLSX");
+  assert_refused (HEADER "2021-03-21,A,48,86,2,35\n", BM_ERROR_INPUT,
+                  "more fields than the header");
   assert_refused (huge, BM_ERROR_LIMIT, "line 2");
   assert_refused (wide, BM_ERROR_LIMIT, "columns");
 }

@@ -15,6 +15,44 @@ test_names (void)
 }
 
 static void
+test_other_regions (void)
+{
+  assert_rows ("date,text,city,provincia\n" DAY "A,Milano,MI\n" DAY "B,Bergamo,BG\n" DAY
+               "C,Roma,RM\n" DAY "D,Xqzzy,NO\n" DAY "E,Torino,TO\n",
+               "p", "Milan\nBergamo\nRome\n!unknown_place\nTurin");
+  assert_rows ("date,text,city,region\n" DAY "A,Manchester,North West\n" DAY
+               "B,Brighton,South East\n" DAY "C,Cardiff,Wales\n",
+               "pc", "Manchester|GB\nBrighton|GB\nCardiff|GB");
+  assert_rows ("date,text,city,province,country\n" DAY "A,Milano,MI,Italy\n", "p", "Milan");
+  /* Villages are not moved to their famous namesakes. */
+  assert_rows ("date,text,city,state\n" DAY "A,Paris,ID\n" DAY "B,Lyon,MS\n" DAY "C,Marseille,IL\n",
+               "p", "Idaho\nMississippi\nIllinois");
+}
+
+static void
+test_doubts (void)
+{
+  g_autoptr (BmPreview) open = preview_text (
+      "date,text,city\n" DAY "A,Springfield\n" DAY "B,Chicago\n" DAY "C,Springfield\n", NULL);
+  g_autoptr (BmPreview) settled =
+      preview_text ("date,text,city,state\n" DAY "A,Springfield,IL\n" DAY "B,London,\n", NULL);
+
+  g_assert_cmpuint (open->account->remarks->len, ==, 1);
+  g_assert_true (
+      g_str_has_suffix (open->account->remarks->pdata[0], ": Springfield (Missouri, US)"));
+  g_assert_cmpuint (settled->account->remarks->len, ==, 0);
+}
+
+static void
+test_mixed_column (void)
+{
+  assert_rows ("date,text,location\n" DAY "A,\"1.5, 2.5\"\n" DAY "B,Peru\n" DAY "C,Chile\n" DAY
+               "D,\"1 Main St\nBoston, MA\n(42.36, -71.06)\"\n",
+               "y", "1.5\n-10\n-30\n42.36");
+  assert_rows ("date,text,location\n" DAY "A,\"1.5, 2.5\"\n" DAY "B,Peru\n", "y", "1.5\n-10");
+}
+
+static void
 test_codes (void)
 {
   assert_rows ("date,text,country\n" DAY "A,276\n" DAY "B,4\n" DAY "C,GER\n" DAY "D,NA\n" DAY
@@ -91,6 +129,9 @@ test_repairs (void)
                "2\n-74\n-118");
   assert_rows ("fecha,texto,latitud,longitud\n" DAY "A,34°30′S,58°15′O\n", "x", "-58.25");
   assert_rows ("Datum,Text,Breite,Länge\n" DAY "A,52°30′N,13°15′O\n", "x", "13.25");
+  assert_rows ("date,text,city,lat,lon\n" DAY "A,Chicago,41.9,87.6\n" DAY
+               "B,Los Angeles,34,118.2\n",
+               "x", "-87.6\n-118.2");
   assert_rows ("date,text,x,y,country\n" DAY "A,500000,6100000,Denmark\n", "p", "Denmark");
 }
 
@@ -119,6 +160,11 @@ test_ways (void)
   assert_rows ("date,text\n" DAY "\"By Jo Doe\nLIMA (AP) - Talks\"\n" DAY
                "By Jo Doe NAIROBI (AP) - Rain\n" DAY "Chile votes\n",
                "p", "Lima\nNairobi\n!no_dateline");
+  options->locate = BM_LOCATE_AUTO;
+  options->default_place = g_strdup ("Lima");
+  assert_rows_with ("date,text\n" DAY "Kenya votes\n" DAY "Nothing happens\n", options, "p",
+                    "Kenya\nLima");
+  assert_rows_with ("date,text\n" DAY "Nothing happens\n", options, "p", "Lima");
   /* In a file about one country, its towns and its namesakes are meant. */
   assert_rows ("date,text\n" DAY "Storm in Houston\n" DAY "Fire in Chicago\n" DAY
                "Vote in Ohio\n" DAY "Rain in Seattle\n" DAY "Strike in Birmingham\n",
@@ -158,6 +204,9 @@ main (int argc, char **argv)
 {
   bm_test_init (&argc, &argv);
   g_test_add_func ("/import/places/names", test_names);
+  g_test_add_func ("/import/places/other-regions", test_other_regions);
+  g_test_add_func ("/import/places/doubts", test_doubts);
+  g_test_add_func ("/import/places/mixed-column", test_mixed_column);
   g_test_add_func ("/import/places/codes", test_codes);
   g_test_add_func ("/import/places/lists", test_lists);
   g_test_add_func ("/import/places/unknown-names", test_unknown_names);

@@ -349,6 +349,19 @@ guess_words (Guess *self)
   withdraw (self, BM_ROLE_TERM, BM_ROLE_COUNT);
 }
 
+static void
+guess_spare_text (Guess *self)
+{
+  BmPlan *plan = self->plan;
+
+  if (!bm_plan_has (plan, BM_ROLE_TEXT) || plan->is_chosen[BM_ROLE_TEXT])
+    return;
+  for (guint column = self->n_columns; column-- > 0;)
+    if (!is_taken (plan, column) && self->profiles[column].scores[BM_ROLE_TEXT] >= BM_HEADING_KNOWN
+        && rate (&self->profiles[column], BM_ROLE_TEXT) > 1)
+      plan->spare_text_column = column;
+}
+
 void
 bm_plan_guess (BmPlan *plan, const GPtrArray *sample)
 {
@@ -384,6 +397,8 @@ bm_plan_guess (BmPlan *plan, const GPtrArray *sample)
   if (bm_plan_has (plan, BM_ROLE_TEXT) && bm_plan_has (plan, BM_ROLE_LAT)
       && get_profile (&self, BM_ROLE_TEXT)->scores[BM_ROLE_TEXT] != BM_HEADING_STANDARD)
     assign (&self, BM_ROLE_TITLE, rate_as_feature_name);
+
+  guess_spare_text (&self);
 
   for (guint column = 0; column < n_columns; column++)
     g_ptr_array_unref (profiles[column].values);

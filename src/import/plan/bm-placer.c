@@ -3,7 +3,6 @@
 #include "geo/bm-locate.h"
 #include "geo/bm-sphere.h"
 #include "import/values/bm-coordinates.h"
-#include "import/values/bm-headings.h"
 
 #include <math.h>
 #include <string.h>
@@ -21,140 +20,9 @@ struct _BmPlacer
   BmLocateWay way;
   BmVerdict verdict;
   const BmSite *home; /* the country that nearly all texts are about, or NULL */
-  gboolean has_contexts;
   BmRole naming_role; /* what names a pair of coordinates */
-  BmExpect expect;    /* in the column of places */
-  BmNameContext *contexts[BM_N_ROLES];
-  GString *key;
+  BmNamer *namer;
 };
-
-static BmNameContext *
-make_context (const BmPlacer *self, BmRole role)
-{
-  g_autoptr (GPtrArray) names = g_ptr_array_new ();
-
-  for (guint i = 0; i < self->sample->len; i++)
-    if (*bm_record_get (self->sample->pdata[i], self->plan->column[role]))
-      g_ptr_array_add (names,
-                       (gpointer) bm_record_get (self->sample->pdata[i], self->plan->column[role]));
-  return names->len ? bm_name_context_new ((const char *const *) names->pdata, names->len) : NULL;
-}
-
-/* The user's table may name the place as "Paris", or as "Paris, Texas" to tell namesakes apart. */
-static const BmSite *
-find_in_table (BmPlacer *self, const BmRow *row, BmRole role)
-{
-  const BmSite *site = NULL;
-
-  for (BmRole wider = role + 1; !site && wider <= BM_ROLE_COUNTRY; wider++)
-    if (*row->value[wider])
-      site = bm_place_table_find (
-          self->table,
-          g_string_append (g_string_append (g_string_assign (self->key, row->value[role]), ", "),
-                           row->value[wider])
-              ->str);
-  return site ? site : bm_place_table_find (self->table, row->value[role]);
-}
-
-static const BmSite *
-find_name (BmPlacer *self, const BmRow *row, BmRole role)
-{
-  const BmSite *site = find_in_table (self, row, role),
-               *country = bm_place_table_find (self->table, row->value[BM_ROLE_COUNTRY]);
-  BmNameHints hints = {
-    .expect = role == BM_ROLE_PLACE    ? self->expect
-              : role == BM_ROLE_REGION ? BM_EXPECT_REGION
-                                       : BM_EXPECT_COUNTRY,
-    .country = role == BM_ROLE_COUNTRY ? NULL
-               : country               ? country->name
-                                       : row->value[BM_ROLE_COUNTRY],
-    .region = role == BM_ROLE_PLACE ? row->value[BM_ROLE_REGION] : NULL,
-    .codes = self->plan->service ? self->plan->service->codes : BM_CODES_ISO,
-  };
-
-  if (site)
-    return site;
-  /* The standard form never needs the gazetteer, so it is not loaded before this. */
-  for (BmRole column = BM_ROLE_PLACE; !self->has_contexts && column <= BM_ROLE_COUNTRY; column++)
-    self->contexts[column] = make_context (self, column);
-  self->has_contexts = TRUE;
-  hints.context = self->contexts[role];
-  return bm_locate_name (row->value[role], &hints);
-}
-
-/* "Peru; Chile" is two places, but "Paris; France" and "Georgia, USA" are one. @whole is what the
- * value gives as one name. */
-static gboolean
-place_by_list (
-    BmPlacer *self, const BmRow *row, BmRole role, const BmSite *whole, BmPlacing *placing)
-{
-  const char *separators = strpbrk (row->value[role], ";|\n") ? ";|\n" : ",";
-  const BmSite *sites[BM_MAX_LISTED_PLACES];
-  g_auto (GStrv) names = NULL;
-  BmRow part = *row;
-  guint n = 0;
-
-  if (!strpbrk (row->value[role], separators)
-      || (*separators == ',' && whole && whole->kind != BM_SITE_COUNTRY)
-      || bm_place_table_find (self->table, row->value[role]))
-    return FALSE;
-  names = g_strsplit_set (row->value[role], separators, BM_MAX_LISTED_PLACES);
-  for (guint i = 0; names[i]; i++)
-    {
-      if (!*(part.value[role] = g_strstrip (names[i])))
-        continue;
-      if (!(sites[n] = find_name (self, &part, role)) || sites[n]->kind != sites[0]->kind
-          || (n > 0 && sites[n] == sites[0]))
-        return FALSE;
-      n++;
-    }
-  /* "Hong Kong, China" is read as its first part. */
-  if (n < 2 || (*separators == ',' && (sites[0]->kind != BM_SITE_COUNTRY || whole == sites[0])))
-    return FALSE;
-  placing->site = *sites[0];
-  for (guint i = 1; i < n; i++)
-    placing->others[placing->n_others++] = sites[i];
-  return TRUE;
-}
-
-static gboolean
-place_by_names (BmPlacer *self, const BmRow *row, BmPlacing *placing)
-{
-  for (BmRole role = BM_ROLE_PLACE; role <= BM_ROLE_COUNTRY; role++)
-    {
-      const BmSite *site;
-
-      if (bm_is_blank (row->value[role]))
-        continue;
-      site = find_name (self, row, role);
-      if (!placing->unknown && self->plan->kind == BM_CORPUS_DOCUMENTS
-          && place_by_list (self, row, role, site, placing))
-        return TRUE;
-      if (site)
-        {
-          placing->site = *site;
-          return TRUE;
-        }
-      if (!placing->unknown)
-        placing->unknown = row->value[role];
-    }
-  return FALSE;
-}
-
-static const char *
-get_country_code (BmPlacer *self, const BmRow *row)
-{
-  const char *country = row->value[BM_ROLE_COUNTRY];
-  const BmSite *site;
-
-  if (!*country
-      || (g_ascii_isupper (country[0]) && g_ascii_isupper (country[1]) && !country[2]
-          && !g_str_equal (country, "UK")
-          && !(self->plan->service && self->plan->service->codes != BM_CODES_ISO)))
-    return country;
-  site = find_name (self, row, BM_ROLE_COUNTRY);
-  return site ? site->country : "";
-}
 
 static BmSiteKind
 parse_site_kind (const char *word)
@@ -181,18 +49,20 @@ place_by_coordinates (BmPlacer *self, const BmRow *row, BmPlacing *placing)
     return FALSE;
   if (self->verdict.is_swapped)
     position = (BmLatLon){ position.lon, position.lat };
+  if (self->verdict.lacks_minus)
+    position.lon = -position.lon;
   if (self->verdict.runs_to_360 && position.lon > 180 && position.lon <= 360)
     position.lon -= 360;
   if (!bm_coordinates_check (position))
     return FALSE;
   /* Geocoders give 0, 0 when they fail. Only a site with a name of its own is really there. */
   if (position.lat == 0 && position.lon == 0
-      && (bm_is_blank (name) || place_by_names (self, row, &named)))
+      && (bm_is_blank (name) || bm_namer_place (self->namer, row, &named)))
     return FALSE;
   if ((corrected = bm_place_table_find (self->table, name)))
     name = corrected->name;
   /* A site's region is a name, never a code such as "TX". */
-  placing->site = (BmSite){ name, get_country_code (self, row),
+  placing->site = (BmSite){ name, bm_namer_get_country_code (self->namer, row),
                             self->plan->has_standard_regions || strlen (region) > 3 ? region : "",
                             position, parse_site_kind (row->site_kind) };
   return TRUE;
@@ -278,7 +148,8 @@ bm_placer_place (BmPlacer *self, const BmRow *row, BmPlacing *placing)
       if (self->way == BM_LOCATE_COORDINATES && place_by_coordinates (self, row, placing))
         return TRUE;
       placing->fell_back = self->way == BM_LOCATE_COORDINATES;
-      if (place_by_names (self, row, placing) && (!placing->unknown || !bm_row_has_position (row)))
+      if (bm_namer_place (self->namer, row, placing)
+          && (!placing->unknown || !bm_row_has_position (row)))
         return TRUE;
       if (self->way == BM_LOCATE_PLACE
           && (placing->fell_back = place_by_coordinates (self, row, placing)))
@@ -332,7 +203,7 @@ try_ways (BmPlacer *self, gboolean by_words)
           *row->value[BM_ROLE_PLACE] || *row->value[BM_ROLE_REGION] || *row->value[BM_ROLE_COUNTRY];
       if (!by_words)
         continue;
-      trial.n_found += place_by_names (self, row, &placing);
+      trial.n_found += bm_namer_place (self->namer, row, &placing);
       trial.n_datelines += find_in_words (self, row, BM_LOCATE_DATELINE) != NULL;
       trial.n_outlets += bm_placer_find_outlet (self, row) != NULL;
       trial.n_listed += find_listed_outlet (self, row) != NULL;
@@ -366,7 +237,9 @@ choose_by_words (const BmPlacer *self, const Trial *trial)
     return BM_LOCATE_DATELINE;
   if (self->plan->service || (trial->n_texts > 0 && trial->n_texts * 4 >= trial->n_outlets))
     return BM_LOCATE_TEXT;
-  return trial->n_outlets > 0 ? BM_LOCATE_OUTLET : BM_LOCATE_AUTO;
+  return trial->n_outlets > 0                       ? BM_LOCATE_OUTLET
+         : bm_place_table_get_default (self->table) ? BM_LOCATE_PLACE
+                                                    : BM_LOCATE_AUTO;
 }
 
 static void
@@ -389,7 +262,7 @@ choose_way (BmPlacer *self)
            && (trial.n_names * 2 > trial.n_rows || (trial.n_names > 0 && names_are_meant)
                || (is_start && trial.n_names == 0
                    && (bm_plan_has (plan, BM_ROLE_PLACE) || bm_plan_has (plan, BM_ROLE_COUNTRY)))
-               || bm_place_table_get_default (self->table)))
+               || (plan->is_followed && bm_place_table_get_default (self->table))))
     self->way = BM_LOCATE_PLACE;
   if (self->way != BM_LOCATE_AUTO && self->way != BM_LOCATE_TEXT)
     return;
@@ -435,18 +308,10 @@ bm_placer_new (const BmPlan *plan,
 {
   BmPlacer *self = g_new (BmPlacer, 1);
 
-  *self = (BmPlacer){ .plan = plan,
-                      .table = table,
-                      .sample = sample,
-                      .way = way,
-                      .verdict = verdict,
-                      .key = g_string_new (NULL) };
+  *self =
+      (BmPlacer){ .plan = plan, .table = table, .sample = sample, .way = way, .verdict = verdict };
   self->naming_role = choose_naming_role (self);
-  if (bm_plan_has (plan, BM_ROLE_PLACE)
-      && bm_heading_has_word (
-          plan->columns->names->pdata[plan->column[BM_ROLE_PLACE]],
-          "city town village municipality stadt ville ciudad cidade citta comune commune municipio"))
-    self->expect = BM_EXPECT_TOWN;
+  self->namer = bm_namer_new (plan, table, sample);
   choose_way (self);
   return self;
 }
@@ -454,9 +319,7 @@ bm_placer_new (const BmPlan *plan,
 void
 bm_placer_free (BmPlacer *self)
 {
-  for (BmRole role = 0; role < BM_N_ROLES; role++)
-    g_clear_pointer (&self->contexts[role], bm_name_context_free);
-  g_string_free (self->key, TRUE);
+  bm_namer_free (self->namer);
   g_free (self);
 }
 
@@ -466,29 +329,39 @@ bm_placer_get_way (const BmPlacer *self)
   return self->way;
 }
 
-gboolean
-bm_placer_finds_swap (const BmPlan *plan, const BmPlaceTable *table, const GPtrArray *sample)
+static gboolean
+is_better (const BmSite *site, BmLatLon written, BmLatLon mended)
 {
-  g_autoptr (BmPlacer) self =
-      bm_placer_new (plan, table, sample, BM_LOCATE_PLACE, (BmVerdict){ 0 });
+  double km = bm_distance_km (site->position, mended);
+
+  return km < (site->kind == BM_SITE_TOWN ? TOWN_KM : COUNTRY_KM)
+         && bm_distance_km (site->position, written) > MAX (3 * km, COUNTRY_KM);
+}
+
+BmSlip
+bm_placer_find_slip (const BmPlan *plan, const BmPlaceTable *table, const GPtrArray *sample)
+{
+  g_autoptr (BmNamer) namer = bm_namer_new (plan, table, sample);
   g_autoptr (BmRow) row = bm_row_new ();
-  guint n_compared = 0, n_swapped = 0;
+  guint n_compared = 0, n_swapped = 0, n_western = 0;
 
   for (guint i = 0; i < sample->len; i += sample->len / MAX_TRIED_ROWS + 1)
     {
       BmPlacing named = { 0 };
       BmLatLon position;
-      double straight, swapped;
 
       bm_row_fill (row, plan, sample->pdata[i]);
       if (!bm_row_parse_position (row, plan, &position) || !bm_coordinates_check (position)
-          || !place_by_names (self, row, &named))
+          || !bm_namer_place (namer, row, &named))
         continue;
-      straight = bm_distance_km (named.site.position, position);
-      swapped = bm_distance_km (named.site.position, (BmLatLon){ position.lon, position.lat });
       n_compared++;
-      n_swapped += swapped < (named.site.kind == BM_SITE_TOWN ? TOWN_KM : COUNTRY_KM)
-                   && straight > MAX (3 * swapped, COUNTRY_KM);
+      n_swapped += is_better (&named.site, position, (BmLatLon){ position.lon, position.lat });
+      n_western += position.lon > 0
+                   && is_better (&named.site, position, (BmLatLon){ position.lat, -position.lon });
     }
-  return n_swapped >= 2 && n_swapped * 4 >= n_compared * 3;
+  if (MAX (n_swapped, n_western) < 2)
+    return BM_SLIP_NONE;
+  return n_swapped * 4 >= n_compared * 3    ? BM_SLIP_SWAPPED
+         : n_western * 10 >= n_compared * 9 ? BM_SLIP_NO_MINUS
+                                            : BM_SLIP_NONE;
 }

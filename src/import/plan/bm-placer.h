@@ -1,8 +1,6 @@
 #pragma once
 
-#include "import/bm-account.h"
-#include "import/plan/bm-place-table.h"
-#include "import/plan/bm-row.h"
+#include "import/plan/bm-namer.h"
 #include "import/values/bm-evidence.h"
 
 /* Gives each row of one file its site, in one way. */
@@ -19,21 +17,16 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmPlacer, bm_placer_free)
 
 /* Automatic if the file offers none. */
 BmLocateWay bm_placer_get_way (const BmPlacer *self);
-/* Whether the rows lie where their names say only once latitude and longitude are swapped. */
-gboolean
-bm_placer_finds_swap (const BmPlan *plan, const BmPlaceTable *table, const GPtrArray *sample);
 
-#define BM_MAX_LISTED_PLACES 32
-
-typedef struct
+typedef enum
 {
-  BmSite site;
-  const BmSite *others[BM_MAX_LISTED_PLACES]; /* where the row lists several */
-  guint n_others;
-  BmSkipCause cause;   /* if it has none */
-  const char *unknown; /* a name that was not found, even if a wider place was; or NULL */
-  gboolean fell_back;  /* from coordinates to names, or the other way */
-} BmPlacing;
+  BM_SLIP_NONE,
+  BM_SLIP_SWAPPED,  /* latitude and longitude */
+  BM_SLIP_NO_MINUS, /* before western longitudes */
+} BmSlip;
+
+/* What must be put right for the rows to lie where their names say. */
+BmSlip bm_placer_find_slip (const BmPlan *plan, const BmPlaceTable *table, const GPtrArray *sample);
 
 /* The strings last as long as the row's. */
 gboolean bm_placer_place (BmPlacer *self, const BmRow *row, BmPlacing *placing);

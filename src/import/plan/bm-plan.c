@@ -174,6 +174,9 @@ bm_plan_new (const BmReader *reader,
   self->columns = columns;
   self->is_extra = g_byte_array_new ();
   self->is_json = strstr (reader->format, "JSON") != NULL;
+  self->is_followed = options->allow_empty || g_str_equal (reader->format, "RSS")
+                      || g_str_equal (reader->format, "Atom");
+  self->spare_text_column = BM_NO_COLUMN;
   self->is_mended = bm_columns_find (columns, BM_COLUMN_SKIPPED_BECAUSE) != BM_NO_COLUMN;
   self->site_kind_column = bm_columns_find (columns, "place_kind");
   self->service = bm_service_recognize (columns);

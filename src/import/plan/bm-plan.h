@@ -20,13 +20,15 @@ typedef struct
   const BmService *service;
   BmCorpusKind kind;
   gboolean is_json;      /* so an empty value is one that was given */
+  gboolean is_followed;  /* or a feed, so a default place is the source's own */
   gboolean is_mended;    /* a file of skipped rows */
   gboolean is_lon_first; /* in the column of both coordinates */
   gboolean has_standard_regions;
   gboolean has_na_for_none[BM_N_ROLES]; /* as R writes it; among codes, "NA" is Namibia */
   char letter_o;                        /* 'E' or 'W': what it means after a longitude */
   guint site_kind_column, outlet_link_column;
-  GByteArray *is_extra; /* for each column seen so far */
+  guint spare_text_column; /* such as a summary, for rows whose text is empty */
+  GByteArray *is_extra;    /* for each column seen so far */
 } BmPlan;
 
 /* @sample holds the file's first records. Fails if the user names a column that is not there. */

@@ -133,6 +133,29 @@ join_date (BmRow *self)
   keep_scratch (self, BM_ROLE_DATE);
 }
 
+/* One column may have names in some rows, coordinates in others, or an address above them. */
+static void
+sort_location (BmRow *self, const BmPlan *plan)
+{
+  const char **value = self->value, *last_line = strrchr (value[BM_ROLE_PLACE], '\n');
+  const char *pair = last_line ? last_line + 1 : value[BM_ROLE_PLACE];
+  BmLatLon position;
+
+  if (bm_plan_has (plan, BM_ROLE_LAT))
+    return;
+  if (!*value[BM_ROLE_PLACE] && !strpbrk (value[BM_ROLE_POINT], "0123456789[{"))
+    {
+      value[BM_ROLE_PLACE] = value[BM_ROLE_POINT];
+      value[BM_ROLE_POINT] = "";
+    }
+  else if (!*value[BM_ROLE_POINT] && strchr (pair, '.')
+           && bm_coordinates_parse_pair (pair, &position))
+    {
+      value[BM_ROLE_POINT] = pair;
+      value[BM_ROLE_PLACE] = "";
+    }
+}
+
 void
 bm_row_fill (BmRow *self, const BmPlan *plan, const BmRecord *record)
 {
@@ -146,6 +169,8 @@ bm_row_fill (BmRow *self, const BmPlan *plan, const BmRecord *record)
                : role == BM_ROLE_TEXT ? plan->service->make_text
                                       : NULL;
       self->value[role] = bm_record_get (record, plan->column[role]);
+      if (role == BM_ROLE_TEXT && !*self->value[role])
+        self->value[role] = bm_record_get (record, plan->spare_text_column);
       if (make)
         {
           make (plan->columns, record, g_string_truncate (self->scratch, 0));
@@ -154,6 +179,7 @@ bm_row_fill (BmRow *self, const BmPlan *plan, const BmRecord *record)
       if (*self->value[role])
         tidy (self, role, plan);
     }
+  sort_location (self, plan);
   self->site_kind = bm_record_get (record, plan->site_kind_column);
   self->outlet_link = bm_record_get (record, plan->outlet_link_column);
   /* Figures without a column of terms are about what their heading says. */
@@ -181,7 +207,7 @@ bm_row_parse_position (const BmRow *self, const BmPlan *plan, BmLatLon *position
   /* A JSON list is read longitude first, unless the column's name says otherwise. */
   if (plan->is_lon_first
           ? *point != '[' && !strpbrk (point, "NSP")
-          : *point == '['
+          : *point == '[' && bm_plan_has (plan, BM_ROLE_POINT)
                 && strcasestr (plan->columns->names->pdata[plan->column[BM_ROLE_POINT]], "lat"))
     *position = (BmLatLon){ position->lon, position->lat };
   return TRUE;

@@ -114,6 +114,22 @@ fits (const BmRecord *record, guint width)
   return width == 0 || (record->fields->len >= width && bm_record_get_width (record) <= width);
 }
 
+/* Files of tabs are often written without quoting, so two stray quotes can look like one field. */
+static gboolean
+swallows_rows (const Dialect *dialect, const char *start, const char *end, guint width)
+{
+  guint n_tabs = 0, n_lines = 0;
+
+  if (dialect->separator != '\t' || width < 2 || !memchr (start, '\n', end - start))
+    return FALSE;
+  for (const char *p = start; p <= end; p++)
+    if (*p == '\t')
+      n_tabs++;
+    else if ((*p == '\n' || p == end) && n_tabs != ++n_lines * (width - 1))
+      return FALSE;
+  return TRUE;
+}
+
 /* Reads the row at @start, and gives its end. NULL if more text is needed to tell. @width is 0
  * while it is unknown. */
 static const char *
@@ -126,7 +142,7 @@ read_row (
   if (end == text->end && !text->is_whole
       && (sound || end - start < (gssize) BM_MB (BM_MAX_FIELD_MB + 1)))
     return NULL;
-  if (sound && fits (record, width))
+  if (sound && fits (record, width) && !swallows_rows (dialect, start, end, width))
     return end;
   if ((line_end = strchrnul (start, '\n')) == text->end && !text->is_whole)
     return NULL;

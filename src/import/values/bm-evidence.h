@@ -24,7 +24,7 @@ typedef struct
 {
   BmDateOrder order; /* automatic if the column leaves it open */
   gboolean allows_partial_dates, is_swapped, has_fractions;
-  gboolean runs_to_360; /* the longitudes */
+  gboolean runs_to_360, lacks_minus; /* the longitudes */
 } BmVerdict;
 
 void bm_evidence_add_date (BmEvidence *self, const BmDate *date, const char *text, guint line);
