@@ -1,5 +1,5 @@
-/* Time against the number of places for one dense term, and what the grid loses. With
- * BURSTMAP_BENCH_PLOT=FILE.svg it also draws the times. */
+/* Time against the number of places for one dense term, and what the grid loses. A full run
+ * redraws the plot in the docs; BURSTMAP_BENCH_PLOT=FILE.svg draws it elsewhere. */
 
 #include "analysis/calibrated/bm-model.h"
 #include "base/bm-parallel.h"
@@ -11,6 +11,7 @@
 #define MAX_SIZES 9
 #define N_METHODS 2
 #define TARGET_POWER 1.2
+#define PLOT BM_BENCH_DIR "/../docs/images/scaling.svg"
 
 static const char *const names[N_METHODS] = {
   [BM_METHOD_LOCAL] = "STLocal", [BM_METHOD_COMB] = "STComb"
@@ -49,7 +50,7 @@ time_mining (BmCube *cube, const char *term, BmMethod method, gboolean *exact)
       both = fmin (both, read_clock (CLOCK_MONOTONIC) - start);
       *exact = bursts->exact;
     }
-  return both - generating;
+  return fmax (both - generating, 1e-3);
 }
 
 /* The slope of the least-squares line through the logarithms; the sizes double. */
@@ -77,7 +78,7 @@ plot_x (guint size)
 static int
 plot_y (double seconds)
 {
-  return (int) lround (90 - 70 * log10 (seconds));
+  return (int) lround (120 - 60 * log10 (seconds));
 }
 
 static void
@@ -88,7 +89,9 @@ save_plot (const char *path, double seconds[N_METHODS][MAX_SIZES], guint n)
   g_autoptr (GString) svg = g_string_new (
       "<svg xmlns='http://www.w3.org/2000/svg' width='620' height='350' font-family='sans-serif' font-size='12'>\n"
       "<title>Time to mine one dense term against the number of places</title>\n"
-      "<rect width='620' height='350' fill='white'/>\n");
+      "<rect width='620' height='350' fill='white'/>\n"
+      "<text x='16' y='24' font-size='14' font-weight='bold'>Time to mine one dense term</text>\n"
+      "<text x='16' y='41' fill='#555'>DISTGEN, 365 steps, calibrated scoring, two threads; both scales are logarithmic</text>\n");
   g_autoptr (GError) error = NULL;
 
   for (guint i = 0; i < G_N_ELEMENTS (times); i++)
@@ -101,8 +104,13 @@ save_plot (const char *path, double seconds[N_METHODS][MAX_SIZES], guint n)
           plot_x (0), y, plot_x (n - 1), plot_x (0) - 10, y + 4, times[i]);
     }
   for (guint i = 0; i < n; i++)
-    g_string_append_printf (svg, "<text x='%d' y='320' text-anchor='middle'>%u</text>\n",
-                            plot_x (i), FEWEST_PLACES << i);
+    {
+      guint n_places = FEWEST_PLACES << i;
+
+      g_string_append_printf (svg, "<text x='%d' y='320' text-anchor='middle'>%u%s</text>\n",
+                              plot_x (i), n_places < 1000 ? n_places : n_places / 1000,
+                              n_places < 1000 ? "" : ",000");
+    }
   g_string_append_printf (svg, "<text x='%d' y='340' text-anchor='middle'>places</text>\n",
                           plot_x (n / 2));
 
@@ -117,6 +125,9 @@ save_plot (const char *path, double seconds[N_METHODS][MAX_SIZES], guint n)
       g_string_append_printf (
           svg, "'/>\n<text x='%d' y='%d' fill='%s'>%s</text>\n", plot_x (n - 1) + 8,
           plot_y (seconds[m][n - 1]) + (is_slower ? -2 : 10), colors[m], names[m]);
+      for (guint i = 0; i < n; i++)
+        g_string_append_printf (svg, "<circle cx='%d' cy='%d' r='3' fill='%s'/>\n", plot_x (i),
+                                plot_y (seconds[m][i]), colors[m]);
     }
   g_string_append (svg, "</svg>\n");
   g_file_set_contents (path, svg->str, -1, &error);
@@ -147,8 +158,8 @@ print_times (guint n_sizes)
   printf ("| fitted growth | n^%.2f | | n^%.2f |\n\n",
           fit_power (seconds[BM_METHOD_LOCAL], n_sizes),
           fit_power (seconds[BM_METHOD_COMB], n_sizes));
-  if (plot)
-    save_plot (plot, seconds, n_sizes);
+  if (plot || !is_quick ())
+    save_plot (plot ? plot : PLOT, seconds, n_sizes);
 }
 
 typedef struct

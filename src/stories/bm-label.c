@@ -174,10 +174,12 @@ find_phrase (const BmReading *reading, GStrv terms)
   for (guint i = 0; i < phrases->len; i++)
     {
       const Phrase *phrase = phrases->pdata[i];
+      /* A phrase made of the story's own words may be rarer. */
+      guint allowance = joins_best_terms (phrase, terms) ? (phrase->n_terms > 2 ? 4 : 2) : 1;
 
-      if (phrase->written && (!titled || 5 * phrase->n_titles >= lead->n_titles)
-          && phrase->n_pages >= MAX (3, MIN_SHARE * reading->n_pages
-                                            / (joins_best_terms (phrase, terms) ? 2 : 1))
+      if (phrase->written
+          && (!titled || 5 * phrase->n_titles * MAX (allowance / 2, 1) >= lead->n_titles)
+          && phrase->n_pages >= MAX (3, MIN_SHARE * reading->n_pages / allowance)
           && rate_phrase (phrase) > rate_phrase (best))
         best = phrase;
     }

@@ -32,7 +32,7 @@ choose_lead (const BmCube *cube,
 {
   const BmFinding *lead = draft->lead;
   const char *word = survey->words[lead->word];
-  const BmSeen *own = draft->reading ? g_hash_table_lookup (draft->reading->by_term, word) : NULL;
+  const BmSeen *own = g_hash_table_lookup (draft->reading->by_term, word);
 
   for (guint i = 0; own && 6 * own->n_titles < own->n_pages && i < MIN (ranked->len, MAX_TERMS);
        i++)
@@ -57,29 +57,29 @@ is_telling (const BmReading *reading, const BmSeen *seen, const BmSeen *best)
          && seen->weight * reading->n_pages >= MIN_TERM_EVIDENCE;
 }
 
-static GStrv
-choose_terms (const BmCube *cube, const BmSurvey *survey, const BmDraft *draft)
+static void
+add_terms_of_texts (GPtrArray *terms,
+                    const BmCube *cube,
+                    const BmSurvey *survey,
+                    const BmDraft *draft)
 {
+  const BmReading *reading = draft->reading;
   g_autoptr (GHashTable) bursting = g_hash_table_new (g_str_hash, g_str_equal);
-  g_autoptr (GPtrArray) ranked =
-      draft->reading ? bm_reading_rank (draft->reading) : g_ptr_array_new ();
-  const BmFinding **others = (const BmFinding **) draft->others->pdata;
-  GPtrArray *terms = g_ptr_array_new ();
+  g_autoptr (GPtrArray) ranked = bm_reading_rank (reading);
 
   g_hash_table_add (bursting, (gpointer) survey->words[draft->lead->word]);
   for (guint i = 0; i < draft->others->len; i++)
-    g_hash_table_add (bursting, (gpointer) survey->words[others[i]->word]);
+    g_hash_table_add (bursting,
+                      (gpointer) survey->words[((BmFinding *) draft->others->pdata[i])->word]);
 
   bm_terms_add (terms, choose_lead (cube, survey, draft, ranked, bursting));
-  for (guint i = 0; !draft->reading && i < draft->others->len && terms->len < MAX_TERMS; i++)
-    bm_terms_add (terms, survey->words[others[i]->word]);
   for (guint i = 0; i < ranked->len && terms->len < MAX_TERMS; i++)
     {
       const BmSeen *seen = ranked->pdata[i];
-      gboolean stock = seen->rarity < COMMON_RARITY
-                       && seen->n_pages < MIN_COMMON_SHARE * draft->reading->n_pages;
+      gboolean stock =
+          seen->rarity < COMMON_RARITY && seen->n_pages < MIN_COMMON_SHARE * reading->n_pages;
 
-      if (is_telling (draft->reading, seen, ranked->pdata[0])
+      if (is_telling (reading, seen, ranked->pdata[0])
           && ((i < MIN_TERMS && !stock) || g_hash_table_contains (bursting, seen->term)))
         bm_terms_add (terms, seen->term);
     }
@@ -87,10 +87,25 @@ choose_terms (const BmCube *cube, const BmSurvey *survey, const BmDraft *draft)
     {
       const BmSeen *seen = ranked->pdata[i];
 
-      if (seen->weight * draft->reading->n_pages >= MIN_TERM_EVIDENCE
-          && 2 * seen->n_pages >= MIN_TERM_SHARE * draft->reading->n_pages
+      if (seen->weight * reading->n_pages >= MIN_TERM_EVIDENCE
+          && 2 * seen->n_pages >= MIN_TERM_SHARE * reading->n_pages
           && g_hash_table_contains (bursting, seen->term))
         bm_terms_add (terms, seen->term);
+    }
+}
+
+static GStrv
+choose_terms (const BmCube *cube, const BmSurvey *survey, const BmDraft *draft)
+{
+  GPtrArray *terms = g_ptr_array_new ();
+
+  if (draft->reading)
+    add_terms_of_texts (terms, cube, survey, draft);
+  else
+    {
+      bm_terms_add (terms, survey->words[draft->lead->word]);
+      for (guint i = 0; i < draft->others->len && terms->len < MAX_TERMS; i++)
+        bm_terms_add (terms, survey->words[((BmFinding *) draft->others->pdata[i])->word]);
     }
   g_ptr_array_add (terms, NULL);
   return (GStrv) g_ptr_array_free (terms, FALSE);
