@@ -141,6 +141,15 @@ read_operands (Run *self, GError **error)
   return is_read ? g_steal_pointer (&sources) : NULL;
 }
 
+/* Bursts are printed by the worker that finds them. */
+static void
+print_event (JsonObject *object)
+{
+  flockfile (stdout);
+  bm_output_json (object);
+  funlockfile (stdout);
+}
+
 static JsonObject *
 describe_source (const BmNewsSource *source)
 {
@@ -179,7 +188,7 @@ print_summary (Run *self, const GPtrArray *sources)
   for (guint i = 0; i < sources->len; i++)
     json_array_add_object_element (list, describe_source (sources->pdata[i]));
   json_object_set_array_member (object, "sources", list);
-  bm_output_json (object);
+  print_event (object);
 }
 
 static void
@@ -227,7 +236,7 @@ on_checked (Run *self, const BmNewsSource *source, const BmCheckReport *report)
 
       json_object_set_string_member (object, "event", "source");
       json_object_set_int_member (object, "added", report->n_added);
-      bm_output_json (object);
+      print_event (object);
     }
   else if (!self->cli->json && report->n_added > 0)
     {
@@ -250,7 +259,7 @@ announce (const BmBursts *bursts, guint burst)
   json_object_set_string_member (object, "event", "burst");
   bm_output_set_burst (object, bursts, burst);
   json_object_set_string_member (object, "summary", summary);
-  bm_output_json (object);
+  print_event (object);
 }
 
 /* Other programs' appends count as much as its own. */
@@ -537,8 +546,9 @@ bm_cli_follow (BmCli *cli, GError **error)
   if (sources->len == 0 && self.watches->len == 0)
     return fail_without_sources (error);
   /* This also notes where the corpus ends, so that what the sources bring is news. */
-  if (!check_watches (&self, error))
+  if (!check_watches (&self, error) && !bm_job_is_cancelled (cli->job))
     return FALSE;
+  g_clear_error (error);
   last = follow (&self, sources);
   return finish (&self, last, error);
 }

@@ -34,6 +34,17 @@ bm_check_warn (BmCheck *self, const char *text)
   g_free (earlier);
 }
 
+/* A feed's name in the corpus's source line, which exports print. Its address may hold a key. */
+static char *
+dup_credit (const BmNewsSource *source)
+{
+  char *name = bm_news_source_dup_name (source);
+
+  if (!source->title)
+    name[strcspn (name, "/?")] = '\0';
+  return name;
+}
+
 static void
 take_account (BmCheck *self, BmInput *input, const BmAccount *account)
 {
@@ -47,7 +58,10 @@ take_account (BmCheck *self, BmInput *input, const BmAccount *account)
       self->source->date_order = ((BmFileAccount *) account->files->pdata[i])->date_order;
   if (warnings)
     {
-      g_autofree char *text = g_strconcat (bm_input_get_name (input), ": ", warnings, NULL);
+      g_autofree char *name = self->source->kind == BM_NEWS_FEED
+                                  ? bm_news_source_dup_name (self->source)
+                                  : g_strdup (bm_input_get_name (input));
+      g_autofree char *text = g_strconcat (name, ": ", warnings, NULL);
 
       bm_check_warn (self, text);
       g_free (self->source->remarks);
@@ -125,7 +139,7 @@ take_body (BmCheck *self, const BmAnswer *answer, GError **error)
 {
   BmNewsSource *source = self->source;
   g_autofree char *checksum = g_compute_checksum_for_bytes (G_CHECKSUM_SHA256, answer->body);
-  g_autofree char *name = bm_news_source_dup_name (source);
+  g_autofree char *name = dup_credit (source);
   g_autoptr (BmImportOptions) options = bm_news_source_make_options (source);
   g_autoptr (BmInput) input = NULL;
   gsize size;
@@ -162,18 +176,26 @@ take_body (BmCheck *self, const BmAnswer *answer, GError **error)
   return TRUE;
 }
 
+/* A feed is not to blame for a computer that is offline, a full disk, or a question to the user. */
+static gboolean
+blames_feed (const GError *error)
+{
+  if (error->domain == BM_ERROR)
+    return error->code == BM_ERROR_INPUT || error->code == BM_ERROR_EMPTY
+           || error->code == BM_ERROR_LIMIT;
+  return !g_error_matches (error, G_RESOLVER_ERROR, G_RESOLVER_ERROR_TEMPORARY_FAILURE)
+         && !g_error_matches (error, G_IO_ERROR, G_IO_ERROR_NETWORK_UNREACHABLE)
+         && !g_error_matches (error, G_IO_ERROR, G_IO_ERROR_NO_SPACE);
+}
+
 static void
 back_off (BmNewsSource *source, const GError *error, gboolean is_gone, guint interval)
 {
   const char *message = error->message;
-  g_autofree char *name = bm_news_source_dup_name (source),
-                  *prefix = g_strconcat (name, ": ", NULL);
-  /* A feed that only lacks an answer from the user is alive, and so is one on a full disk. */
-  gboolean is_alive = error->domain == BM_ERROR && error->code != BM_ERROR_INPUT
-                      && error->code != BM_ERROR_EMPTY && error->code != BM_ERROR_LIMIT;
+  g_autofree char *name = dup_credit (source), *prefix = g_strconcat (name, ": ", NULL);
 
   source->n_failures =
-      is_alive ? 0 : MAX (source->n_failures + 1, is_gone ? FAILURES_OF_THE_DEAD : 0);
+      !blames_feed (error) ? 0 : MAX (source->n_failures + 1, is_gone ? FAILURES_OF_THE_DEAD : 0);
   if (source->n_failures > FREE_FAILURES)
     source->not_before =
         source->checked

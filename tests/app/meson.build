@@ -22,7 +22,7 @@ foreach part : ['import', 'export', 'present', 'follow']
   subdir(part)
   foreach name : window_tests
     program = executable('test-app-@0@-@1@'.format(part, name), part / 'test-@0@.c'.format(name),
-      dependencies: [support_dep, window_test_dep],
+      dependencies: [support_dep, window_test_dep, part == 'follow' ? follow_fixture_dep : []],
     )
     test('@0@-@1@'.format(part, name), program,
       suite: 'app',

@@ -1,6 +1,7 @@
 #include "follow-fixture.h"
 
 #include "corpus/bm-notes.h"
+#include "follow/bm-check-private.h"
 
 static void
 follow_feed (Server *server, const char *path, const char *place)
@@ -40,7 +41,7 @@ test_conditional (void)
                    "<updated>2024-06-03T10:00:00Z</updated></entry></feed>" });
   follow_feed (server, "/rss", "Lima, Peru");
   fixture_check ();
-  follow_feed (server, "/atom", "Kenya");
+  follow_feed (server, "/atom?key=secret", "Kenya");
   fixture_check ();
   fixture_check ();
   g_assert_cmpuint (server->n_requests, ==, 5);
@@ -54,6 +55,7 @@ test_conditional (void)
   assert_titles ("One|Two|Three");
   corpus = fixture_open ();
   catalog = bm_corpus_get_catalog (corpus);
+  g_assert_null (strstr (bm_corpus_get_property (corpus, BM_PROPERTY_SOURCE), "secret"));
   g_assert_cmpstr (catalog->sites[catalog->site_of[1]].country, ==, "KE");
   g_assert_cmpstr (catalog->sites[catalog->site_of[2]].name, ==, "Lima");
 }
@@ -133,6 +135,19 @@ test_back_off (void)
   assert_titles ("Back");
   server_set (server, "/", (Reply){ .status = 410 });
   g_assert_cmpint (fixture_check (), ==, BM_HEALTH_DEAD);
+}
+
+static void
+test_offline (void)
+{
+  g_autoptr (BmNewsSource) feed = bm_news_source_new_feed ("https://a.test/", NULL);
+  g_autoptr (GError) error =
+      g_error_new_literal (G_RESOLVER_ERROR, G_RESOLVER_ERROR_TEMPORARY_FAILURE, "Offline");
+
+  for (guint i = 0; i < 10; i++)
+    bm_check_answer (&(BmCheck){ .source = feed }, &(BmAnswer){ .error = error }, 900);
+  g_assert_cmpint (feed->health, ==, BM_HEALTH_FAILING);
+  g_assert_cmpint (feed->not_before, ==, 0);
 }
 
 static void
@@ -287,6 +302,7 @@ main (int argc, char **argv)
   g_test_add_func ("/follow/feeds/redirect-and-charset", test_redirect_and_charset);
   g_test_add_func ("/follow/feeds/bad-feeds", test_bad_feeds);
   g_test_add_func ("/follow/feeds/back-off", test_back_off);
+  g_test_add_func ("/follow/feeds/offline", test_offline);
   g_test_add_func ("/follow/feeds/retry-after", test_retry_after);
   g_test_add_func ("/follow/feeds/place-given-later", test_place_given_later);
   g_test_add_func ("/follow/feeds/corpus-from-someone-else", test_corpus_from_someone_else);

@@ -19,7 +19,9 @@ struct _BmFollowDialog
 
   BmFollowing *following;
   BmFollower *follower; /* the one that it was opened for, only to compare with */
+  GHashTable *rows;     /* by address */
   GPtrArray *shown_watches;
+  guint n_made_rows;
   gboolean is_adding;
   guint refresh_idle;
 };
@@ -66,29 +68,32 @@ on_edited (BmFollowDialog *self, const char *warnings)
     tell (self, _ ("Some Feeds Were Left Out"), warnings);
 }
 
-/* Rows are kept while they can be, so that an open menu and the focus stay. */
+static void
+remove_row (gpointer address, gpointer row, gpointer list)
+{
+  gtk_list_box_remove (list, row);
+}
+
+/* Rows are kept, so that an open menu and the focus stay. */
 static void
 show_sources (BmFollowDialog *self)
 {
+  g_autoptr (GHashTable) former = self->rows;
   guint n = bm_follower_count_sources (self->follower);
-  GtkListBoxRow *row;
 
+  self->rows = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   for (guint i = 0; i < n; i++)
     {
       const BmNewsSource *source = bm_follower_get_source (self->follower, i);
+      BmSourceRow *row = g_hash_table_lookup (former, source->address);
 
-      while ((row = gtk_list_box_get_row_at_index (self->sources, (int) i))
-             && !g_str_equal (bm_source_row_get_address (BM_SOURCE_ROW (row)), source->address))
-        gtk_list_box_remove (self->sources, GTK_WIDGET (row));
-      if (!row)
-        {
-          row = GTK_LIST_BOX_ROW (bm_source_row_new (source->address));
-          gtk_list_box_append (self->sources, GTK_WIDGET (row));
-        }
-      bm_source_row_show (BM_SOURCE_ROW (row), source, bm_follower_is_checking (self->follower, i));
+      if (!g_hash_table_remove (former, source->address))
+        gtk_list_box_append (self->sources, GTK_WIDGET (row = bm_source_row_new (
+                                                            source->address, self->n_made_rows++)));
+      g_hash_table_insert (self->rows, g_strdup (source->address), row);
+      bm_source_row_show (row, source, bm_follower_is_checking (self->follower, i));
     }
-  while ((row = gtk_list_box_get_row_at_index (self->sources, (int) n)))
-    gtk_list_box_remove (self->sources, GTK_WIDGET (row));
+  g_hash_table_foreach (former, remove_row, self->sources);
   gtk_widget_set_visible (self->sources_group, n > 0);
   gtk_widget_set_visible (self->paused_group, bm_following_count_paused (self->following) > 0);
 }
@@ -296,6 +301,7 @@ dispose (GObject *object)
 
   g_clear_handle_id (&self->refresh_idle, g_source_remove);
   g_clear_pointer (&self->shown_watches, g_ptr_array_unref);
+  g_clear_pointer (&self->rows, g_hash_table_unref);
   if (self->following)
     g_signal_handlers_disconnect_by_data (self->following, self);
   g_clear_object (&self->following);
@@ -339,6 +345,8 @@ static void
 bm_follow_dialog_init (BmFollowDialog *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  self->rows = g_hash_table_new (g_str_hash, g_str_equal);
+  gtk_list_box_set_sort_func (self->sources, bm_source_row_compare, NULL, NULL);
 }
 
 BmFollowDialog *
@@ -357,5 +365,6 @@ bm_follow_dialog_new (BmWindow *window, BmFollowing *following)
   gtk_editable_set_text (self->query, query ? query : "");
   on_typed (self);
   refresh (self);
+  gtk_widget_grab_focus (GTK_WIDGET (self->address));
   return self;
 }

@@ -14,6 +14,8 @@ struct _BmSourceRow
   GtkWidget *allow;
   GtkMenuButton *menu;
   char *address;
+  guint number;
+  gboolean needs_user;
   int menu_kind; /* which of the menus it has, from 1 */
 };
 
@@ -98,12 +100,21 @@ bm_source_row_show (BmSourceRow *self, const BmNewsSource *source, gboolean is_c
   gtk_accessible_update_property (GTK_ACCESSIBLE (self->menu), GTK_ACCESSIBLE_PROPERTY_LABEL,
                                   options, -1);
   build_menu (self, is_allowed, source->kind == BM_NEWS_FEED);
+  if (self->needs_user != (source->health >= BM_HEALTH_FAILING))
+    {
+      self->needs_user = !self->needs_user;
+      gtk_list_box_row_changed (GTK_LIST_BOX_ROW (self));
+    }
 }
 
-const char *
-bm_source_row_get_address (BmSourceRow *self)
+int
+bm_source_row_compare (GtkListBoxRow *a, GtkListBoxRow *b, gpointer unused)
 {
-  return self->address;
+  const BmSourceRow *first = BM_SOURCE_ROW (a), *second = BM_SOURCE_ROW (b);
+
+  if (first->needs_user != second->needs_user)
+    return first->needs_user ? -1 : 1;
+  return (first->number < second->number) - (first->number > second->number);
 }
 
 static void
@@ -136,11 +147,12 @@ bm_source_row_init (BmSourceRow *self)
 }
 
 BmSourceRow *
-bm_source_row_new (const char *address)
+bm_source_row_new (const char *address, guint number)
 {
   BmSourceRow *self = g_object_new (BM_TYPE_SOURCE_ROW, NULL);
 
   self->address = g_strdup (address);
+  self->number = number;
   gtk_actionable_set_action_target (GTK_ACTIONABLE (self->allow), "s", address);
   gtk_actionable_set_action_name (GTK_ACTIONABLE (self->allow), "follow.allow");
   return self;

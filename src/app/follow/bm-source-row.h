@@ -8,6 +8,7 @@
 #define BM_TYPE_SOURCE_ROW (bm_source_row_get_type ())
 G_DECLARE_FINAL_TYPE (BmSourceRow, bm_source_row, BM, SOURCE_ROW, GtkListBoxRow)
 
-BmSourceRow *bm_source_row_new (const char *address);
-const char *bm_source_row_get_address (BmSourceRow *self);
+BmSourceRow *bm_source_row_new (const char *address, guint number);
 void bm_source_row_show (BmSourceRow *self, const BmNewsSource *source, gboolean is_checking);
+/* Those that need the user come first, and otherwise the higher numbers. */
+int bm_source_row_compare (GtkListBoxRow *a, GtkListBoxRow *b, gpointer unused);

@@ -1,1 +1,1 @@
-window_tests = []
+window_tests = ['following']
