@@ -34,6 +34,8 @@ make_runtime() {
   (cd /usr && cp -a --parents share/mime share/glib-2.0/schemas/gschemas.compiled \
     lib/locale/C.utf8 "$lib/gdk-pixbuf-2.0/2.10.0/loaders.cache" "$folder/usr")
   cp -aL /etc/fonts "$folder/usr/etc/"
+  # An empty file asks Flatpak to write its own, which lists /app/lib.
+  : >"$folder/usr/etc/ld.so.conf"
   [ "$kind" != Sdk ] || ln -sf gcc "$folder/usr/bin/cc"
   ln -sf ../sbin/ldconfig "$folder/usr/bin/ldconfig"
   [ "$arch" != x86_64 ] || ln -sf "../$lib/ld-linux-x86-64.so.2" "$folder/usr/lib64/"

@@ -110,7 +110,7 @@ test_man_pages (void)
           "diff <(burstmap --help | options) <(page burstmap | options) &&"
           "diff <(burstmap-cli --help | awk '/^  /{print $1}' |"
           "       xargs -I{} burstmap-cli {} --help | options) <(page burstmap-cli | options)");
-  assert_prints ("1", "grep -c 'date.-column' " BUILT "man/burstmap-cli.1");
+  assert_prints ("1", "grep -c '^.SS import$' " BUILT "man/burstmap-cli.1");
 }
 
 static void

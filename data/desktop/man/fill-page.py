@@ -33,11 +33,7 @@ def format_options(help_text: str) -> list[str]:
 def format_commands(program: str, help_text: str) -> list[str]:
     lines = []
     for name, summary in COMMAND.findall(help_text):
-        # A command that cannot give its help still gets its heading.
-        try:
-            command_help = ask(program, name, "--help")
-        except subprocess.CalledProcessError:
-            command_help = "\n" + name
+        command_help = ask(program, name, "--help")
         usage = command_help.splitlines()[1].strip()
         lines += [f".SS {name}", rf"\fB{escape(usage)}\fR", ".PP", escape(summary) + "."]
         lines += format_options(command_help)
