@@ -102,22 +102,28 @@ time_queries (BmWindow *window, Watch *watch, const char *size)
   };
   g_autoptr (GArray) bursts = g_array_new (FALSE, FALSE, sizeof (double));
   g_autoptr (GArray) documents = g_array_new (FALSE, FALSE, sizeof (double));
+  g_autoptr (GArray) costs = g_array_new (FALSE, FALSE, sizeof (double));
   GtkEditable *entry = bm_window_test_find (window, GTK_TYPE_SEARCH_ENTRY, NULL);
 
   g_array_set_size (watch->frames, 0);
   for (guint i = 0; i < G_N_ELEMENTS (queries); i++)
     {
+      double cost = read_ms (CLOCK_THREAD_CPUTIME_ID);
+
       watch->query = queries[i];
       watch->bursts_shown = watch->documents_shown = 0;
       watch->started = read_ms (CLOCK_MONOTONIC);
       gtk_editable_set_text (entry, queries[i]);
       bm_window_test_wait (watch->documents_shown > 0);
+      cost = read_ms (CLOCK_THREAD_CPUTIME_ID) - cost;
+      g_array_append_val (costs, cost);
       g_array_append_val (bursts, watch->bursts_shown);
       g_array_append_val (documents, watch->documents_shown);
       bm_window_test_settle (window);
     }
   print_row ("keystroke to bursts and map", size, bursts, 100);
   print_row ("keystroke to documents", size, documents, 100);
+  print_row ("the main thread's share of that", size, costs, 100);
   print_row ("frame, flying to a burst", size, watch->frames, FRAME_BUDGET_MS);
 }
 

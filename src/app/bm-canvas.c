@@ -21,16 +21,42 @@ take_surface (BmCanvas *self, int width, int height)
   return cairo_image_surface_create (CAIRO_FORMAT_ARGB32, width, height);
 }
 
+/* These two take the surface. */
+
+static void
+append_texture (GtkSnapshot *snapshot, cairo_surface_t *surface, const graphene_rect_t *bounds)
+{
+  int height = cairo_image_surface_get_height (surface);
+  gsize stride = cairo_image_surface_get_stride (surface);
+  g_autoptr (GBytes) pixels =
+      g_bytes_new_with_free_func (cairo_image_surface_get_data (surface), stride * height,
+                                  (GDestroyNotify) cairo_surface_destroy, surface);
+  g_autoptr (GdkTexture) texture = gdk_memory_texture_new (
+      cairo_image_surface_get_width (surface), height, GDK_MEMORY_DEFAULT, pixels, stride);
+
+  gtk_snapshot_append_texture (snapshot, texture, bounds);
+}
+
+/* Without a GPU, GTK 4.8 takes longer to read a texture back than the map takes to draw. */
+static void
+append_surface (GtkSnapshot *snapshot, cairo_surface_t *surface, const graphene_rect_t *bounds)
+{
+  cairo_t *cr = gtk_snapshot_append_cairo (snapshot, bounds);
+
+  cairo_set_source_surface (cr, surface, 0, 0);
+  cairo_paint (cr);
+  cairo_destroy (cr);
+  cairo_surface_destroy (surface);
+}
+
 void
 bm_canvas_snapshot (BmCanvas *self, GtkWidget *widget, GtkSnapshot *snapshot, BmCanvasFunc draw)
 {
   int width = gtk_widget_get_width (widget), height = gtk_widget_get_height (widget);
   int scale = gtk_widget_get_scale_factor (widget);
-  g_autoptr (GBytes) pixels = NULL;
-  g_autoptr (GdkTexture) texture = NULL;
+  graphene_rect_t bounds = GRAPHENE_RECT_INIT (0, 0, width, height);
   cairo_surface_t *surface;
   cairo_t *cr;
-  gsize stride;
 
   if (width <= 0 || height <= 0)
     return;
@@ -43,13 +69,10 @@ bm_canvas_snapshot (BmCanvas *self, GtkWidget *widget, GtkSnapshot *snapshot, Bm
   cairo_destroy (cr);
   cairo_surface_flush (surface);
 
-  stride = cairo_image_surface_get_stride (surface);
-  pixels =
-      g_bytes_new_with_free_func (cairo_image_surface_get_data (surface), stride * height * scale,
-                                  (GDestroyNotify) cairo_surface_destroy, surface);
-  texture =
-      gdk_memory_texture_new (width * scale, height * scale, GDK_MEMORY_DEFAULT, pixels, stride);
-  gtk_snapshot_append_texture (snapshot, texture, &GRAPHENE_RECT_INIT (0, 0, width, height));
+  if (GSK_IS_CAIRO_RENDERER (gtk_native_get_renderer (gtk_widget_get_native (widget))))
+    append_surface (snapshot, surface, &bounds);
+  else
+    append_texture (snapshot, surface, &bounds);
 }
 
 void
