@@ -131,7 +131,8 @@ show_view (BmPresentation *self, BmFigure *figure)
 {
   const BmFigure *shown = bm_stage_get_figure (self->stage);
 
-  if (shown != NULL)
+  /* A map that was waiting for its stories starts at the top one. */
+  if (shown != NULL && (shown->scene.queries[0] || shown->scene.stories || shown->scene.time > 0))
     {
       g_autoptr (BmSlide) view = bm_slide_new_from_scene (&shown->scene, NULL);
 
@@ -437,6 +438,7 @@ bm_presentation_open (BmWindow *window, const GPtrArray *slides)
     {
       bm_signal_follow (session, "results-changed", on_results_changed, self);
       bm_signal_follow (session, "results-refined", on_results_changed, self);
+      bm_signal_follow (bm_session_get_discovery (session), "changed", on_results_changed, self);
       load (self, 0);
     }
 

@@ -112,6 +112,29 @@ save_view (BmWindow *window, const char *query, const char *caption)
 }
 
 static void
+present (BmWindow *window)
+{
+  g_assert_null (bm_session_get_scene (bm_window_get_session (window)).stories);
+  bm_window_test_act (window, "present", NULL);
+}
+
+static void
+test_stories_arrive_later (void)
+{
+  BmWindow *window = bm_window_test_open_sample ("flood");
+  BmSession *session = bm_window_get_session (window);
+  gulong handler =
+      g_signal_connect_swapped (session, "results-changed", G_CALLBACK (present), window);
+  BmStage *stage;
+
+  bm_session_search (session, NULL);
+  stage = wait_for_stage ();
+  g_signal_handler_disconnect (session, handler);
+  bm_window_test_wait (get_scene (stage)->stories != NULL);
+  bm_window_test_close (window);
+}
+
+static void
 test_slides (void)
 {
   BmWindow *window = bm_window_test_open_sample ("flood");
@@ -190,5 +213,6 @@ main (int argc, char **argv)
   g_test_add_func ("/presenting/view", test_view);
   g_test_add_func ("/presenting/slides", test_slides);
   g_test_add_func ("/presenting/top-stories", test_top_stories);
+  g_test_add_func ("/presenting/stories-arrive-later", test_stories_arrive_later);
   return g_test_run ();
 }
