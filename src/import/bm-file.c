@@ -55,7 +55,10 @@ read_sample (BmFile *self, const BmImportOptions *options, GError **error)
   else if (self->reader->columns.names->len == 0)
     g_set_error (
         error, BM_ERROR, BM_ERROR_INPUT,
-        _ ("No row can be read from line %u on. Each row of JSON must be an object with a date, some text and a place."),
+        strstr (self->reader->format, "JSON")
+            ? _ (
+                "No row can be read from line %u on. Each row of JSON must be an object with a date, some text and a place.")
+            : _ ("No item can be read from line %u on. The feed’s XML is broken."),
         ((BmRecord *) self->sample->pdata[0])->line);
   else
     return TRUE;

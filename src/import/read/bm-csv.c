@@ -267,6 +267,7 @@ csv_next (BmReader *reader, BmRecord *record, GError **error)
     {
       const char *end;
 
+      bm_source_consume (text, text->at + strspn (text->at, "\n"));
       record->line = text->line;
       end = read_row (&self->dialect, text, text->at, MAX (reader->columns.names->len, 1), record);
       if (!end)
