@@ -16,5 +16,5 @@ mkdir -p "$build/corpus"
 export G_DEBUG=fatal-warnings,gc-friendly G_SLICE=always-malloc UBSAN_OPTIONS=halt_on_error=1
 export XDG_CACHE_HOME=$build/cache
 exec "$build/tests/import/fuzz-readers" -max_total_time="${1:-60}" -max_len=4096 -timeout=20 \
-  -print_final_stats=1 -artifact_prefix="$tests/findings/" \
+  -entropic=0 -print_final_stats=1 -artifact_prefix="$tests/findings/" \
   "$build/corpus" "$tests/inputs" "$tests/seeds" "$tests/findings"

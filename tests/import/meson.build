@@ -6,19 +6,23 @@ import_fixture_dep = declare_dependency(
 )
 
 area_tests = {
-  'archives': [import_fixture_dep],
-  'columns': [import_fixture_dep],
   'command': [import_fixture_dep],
-  'csv': [import_fixture_dep],
-  'dates': [import_fixture_dep],
-  'feeds': [import_fixture_dep],
   'inputs': [import_fixture_dep],
-  'json': [import_fixture_dep],
-  'mutations': [import_fixture_dep],
-  'places': [import_fixture_dep],
-  'services': [import_fixture_dep],
-  'values': [import_fixture_dep],
-  'workbooks': [import_fixture_dep],
+  'readers': [import_fixture_dep, declare_dependency(sources: files(
+    'readers/test-archives.c',
+    'readers/test-csv.c',
+    'readers/test-feeds.c',
+    'readers/test-json.c',
+    'readers/test-mutations.c',
+    'readers/test-workbooks.c',
+  ))],
+  'rows': [import_fixture_dep, declare_dependency(sources: files(
+    'rows/test-columns.c',
+    'rows/test-dates.c',
+    'rows/test-places.c',
+    'rows/test-services.c',
+    'rows/test-values.c',
+  ))],
 }
 
 # build-aux/fuzz.sh makes a build in which this exists.

@@ -68,28 +68,22 @@ split_name (const char *name)
   return g_strsplit (folded, " ", -1);
 }
 
-/* The index of @word in the space-separated @list, or -1. */
-static int
-find_word (const char *list, const char *word)
+static gboolean
+is_listed (const char *list, const char *word)
 {
   gsize length = strlen (word);
 
-  for (int index = 0; *list; index++)
-    {
-      gsize n = strcspn (list, " ");
-
-      if (n == length && memcmp (list, word, n) == 0)
-        return index;
-      list += n + (list[n] == ' ');
-    }
-  return -1;
+  for (const char *p = list; length > 0 && (p = strstr (p, word)); p++)
+    if ((p == list || p[-1] == ' ') && (p[length] == ' ' || p[length] == '\0'))
+      return TRUE;
+  return FALSE;
 }
 
 static gboolean
 has_any (GStrv words, const char *list)
 {
   for (; *words; words++)
-    if (find_word (list, *words) >= 0)
+    if (is_listed (list, *words))
       return TRUE;
   return FALSE;
 }
@@ -102,36 +96,36 @@ bm_heading_has_word (const char *name, const char *words)
   return has_any (own, words);
 }
 
-/* The lists are written as people spell, and folded once. */
-static const char *
+/* The scores by name. The lists are written as people spell, and folded once. */
+static GHashTable *
 get_usual_names (BmRole role)
 {
-  static char *folded[BM_N_ROLES];
+  static GHashTable *tables[BM_N_ROLES];
 
-  if (g_once_init_enter (&folded[role]))
+  if (g_once_init_enter (&tables[role]))
     {
+      GHashTable *table = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
       g_auto (GStrv) names = g_strsplit (vocabulary[role][0], " ", -1);
 
-      for (guint i = 0; names[i]; i++)
+      for (int i = (int) g_strv_length (names); i-- > 0;)
         {
           g_auto (GStrv) words = split_name (names[i]);
 
-          g_free (names[i]);
-          names[i] = g_strjoinv ("", words);
+          g_hash_table_insert (
+              table, g_strjoinv ("", words),
+              GINT_TO_POINTER (MAX (BM_HEADING_STANDARD - 1 - i, BM_HEADING_KNOWN)));
         }
-      g_once_init_leave (&folded[role], g_strjoinv (" ", names));
+      g_hash_table_insert (table, g_strdup (bm_role_get_name (role)),
+                           GINT_TO_POINTER (BM_HEADING_STANDARD));
+      g_once_init_leave (&tables[role], table);
     }
-  return folded[role];
+  return tables[role];
 }
 
 static guint8
 score_whole (BmRole role, const char *joined)
 {
-  int index = find_word (get_usual_names (role), joined);
-
-  if (g_str_equal (joined, bm_role_get_name (role)))
-    return BM_HEADING_STANDARD;
-  return index < 0 ? 0 : MAX (BM_HEADING_STANDARD - 1 - index, BM_HEADING_KNOWN);
+  return GPOINTER_TO_INT (g_hash_table_lookup (get_usual_names (role), joined));
 }
 
 /* Chinese and Japanese put the telling word last, with no space before it. */

@@ -1,4 +1,4 @@
-#include "import-fixture.h"
+#include "readers.h"
 
 #define A "{\"date\": \"2021-03-21\", \"text\": \"One\", \"lat\": 1, \"lon\": 2}"
 #define B "{\"lon\": \"4\", \"lat\": \"3\", \"text\": \"Two\", \"date\": 1616371200}"
@@ -118,10 +118,9 @@ test_refusals (void)
   assert_refused (deep, BM_ERROR_LIMIT, "nested");
 }
 
-int
-main (int argc, char **argv)
+void
+add_json_tests (void)
 {
-  bm_test_init (&argc, &argv);
   g_test_add_func ("/import/json/shapes", test_shapes);
   g_test_add_func ("/import/json/standard-form-is-kept", test_standard_form_is_kept);
   g_test_add_func ("/import/json/nested-fields", test_nested_fields);
@@ -129,5 +128,4 @@ main (int argc, char **argv)
   g_test_add_func ("/import/json/geojson", test_geojson);
   g_test_add_func ("/import/json/long-list", test_long_list);
   g_test_add_func ("/import/json/refusals", test_refusals);
-  return g_test_run ();
 }

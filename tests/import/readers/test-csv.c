@@ -1,4 +1,4 @@
-#include "import-fixture.h"
+#include "readers.h"
 
 #include "base/bm-random.h"
 
@@ -196,10 +196,9 @@ test_refusals (void)
   assert_refused (wide, BM_ERROR_LIMIT, "columns");
 }
 
-int
-main (int argc, char **argv)
+void
+add_csv_tests (void)
 {
-  bm_test_init (&argc, &argv);
   g_test_add_func ("/import/csv/dialects", test_dialects);
   g_test_add_func ("/import/csv/broken-rows-cost-only-themselves",
                    test_broken_rows_cost_only_themselves);
@@ -210,5 +209,4 @@ main (int argc, char **argv)
   g_test_add_func ("/import/csv/garbled", test_garbled);
   g_test_add_func ("/import/csv/round-trip", test_round_trip);
   g_test_add_func ("/import/csv/refusals", test_refusals);
-  return g_test_run ();
 }

@@ -1,4 +1,4 @@
-#include "import-fixture.h"
+#include "readers.h"
 
 #define TEXT(reference, text) "<c r='" reference "' t='inlineStr'><is><t>" text "</t></is></c>"
 #define HEADER                                                                                     \
@@ -116,13 +116,11 @@ test_refusals (void)
   assert_bytes_refused (word, BM_ERROR_INPUT, "not an XLSX workbook");
 }
 
-int
-main (int argc, char **argv)
+void
+add_workbooks_tests (void)
 {
-  bm_test_init (&argc, &argv);
   g_test_add_func ("/import/workbooks/cells", test_cells);
   g_test_add_func ("/import/workbooks/sheets", test_sheets);
   g_test_add_func ("/import/workbooks/written-by-another-program", test_written_by_another_program);
   g_test_add_func ("/import/workbooks/refusals", test_refusals);
-  return g_test_run ();
 }

@@ -1,4 +1,4 @@
-#include "import-fixture.h"
+#include "rows.h"
 
 static void
 test_by_name (void)
@@ -114,10 +114,9 @@ test_counts (void)
                     "measles|1|80");
 }
 
-int
-main (int argc, char **argv)
+void
+add_columns_tests (void)
 {
-  bm_test_init (&argc, &argv);
   g_test_add_func ("/import/columns/by-name", test_by_name);
   g_test_add_func ("/import/columns/by-value", test_by_value);
   g_test_add_func ("/import/columns/date-in-parts", test_date_in_parts);
@@ -125,5 +124,4 @@ main (int argc, char **argv)
   g_test_add_func ("/import/columns/chosen", test_chosen);
   g_test_add_func ("/import/columns/questions", test_questions);
   g_test_add_func ("/import/columns/counts", test_counts);
-  return g_test_run ();
 }

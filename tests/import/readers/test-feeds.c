@@ -1,4 +1,4 @@
-#include "import-fixture.h"
+#include "readers.h"
 
 #define RSS(items)                                                                                  \
   "<?xml version=\"1.0\"?>\n<rss><channel><title>Feed</title><pubDate>1 Jan 2000</pubDate>\n" items \
@@ -104,10 +104,9 @@ test_refusals (void)
   assert_refused ("<?xml version=\"1.0\"?><kml></kml>", BM_ERROR_INPUT, "not an RSS or Atom feed");
 }
 
-int
-main (int argc, char **argv)
+void
+add_feeds_tests (void)
 {
-  bm_test_init (&argc, &argv);
   g_test_add_func ("/import/feeds/rss", test_rss);
   g_test_add_func ("/import/feeds/bare-html", test_bare_html);
   g_test_add_func ("/import/feeds/aggregator", test_aggregator);
@@ -115,5 +114,4 @@ main (int argc, char **argv)
   g_test_add_func ("/import/feeds/entities-are-never-loaded", test_entities_are_never_loaded);
   g_test_add_func ("/import/feeds/default-place-and-notes", test_default_place_and_notes);
   g_test_add_func ("/import/feeds/refusals", test_refusals);
-  return g_test_run ();
 }

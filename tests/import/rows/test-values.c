@@ -1,4 +1,4 @@
-#include "import-fixture.h"
+#include "rows.h"
 
 #include "import/values/bm-coordinates.h"
 #include "import/values/bm-html.h"
@@ -85,12 +85,10 @@ test_html (void)
     g_assert_cmpstr (bm_html_to_text (cases[i][0], buffer), ==, cases[i][cases[i][1] != NULL]);
 }
 
-int
-main (int argc, char **argv)
+void
+add_values_tests (void)
 {
-  bm_test_init (&argc, &argv);
   g_test_add_func ("/import/values/coordinates", test_coordinates);
   g_test_add_func ("/import/values/counts", test_counts);
   g_test_add_func ("/import/values/html", test_html);
-  return g_test_run ();
 }

@@ -1,4 +1,4 @@
-#include "import-fixture.h"
+#include "rows.h"
 
 #define DAY "2021-03-21,"
 
@@ -199,10 +199,9 @@ test_table (void)
   assert_contains (error->message, "places.csv: line 3: “Wwqrt” is not a known place");
 }
 
-int
-main (int argc, char **argv)
+void
+add_places_tests (void)
 {
-  bm_test_init (&argc, &argv);
   g_test_add_func ("/import/places/names", test_names);
   g_test_add_func ("/import/places/other-regions", test_other_regions);
   g_test_add_func ("/import/places/doubts", test_doubts);
@@ -214,5 +213,4 @@ main (int argc, char **argv)
   g_test_add_func ("/import/places/repairs", test_repairs);
   g_test_add_func ("/import/places/ways", test_ways);
   g_test_add_func ("/import/places/table", test_table);
-  return g_test_run ();
 }

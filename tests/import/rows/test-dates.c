@@ -1,4 +1,4 @@
-#include "import-fixture.h"
+#include "rows.h"
 
 #include "import/values/bm-dates.h"
 
@@ -174,10 +174,9 @@ test_wild (void)
   assert_dates ("2024-03-01 1970-01-01", options, "2024-03-01 1970-01-01");
 }
 
-int
-main (int argc, char **argv)
+void
+add_dates_tests (void)
 {
-  bm_test_init (&argc, &argv);
   g_test_add_func ("/import/dates/spellings", test_spellings);
   g_test_add_func ("/import/dates/not-dates", test_not_dates);
   g_test_add_func ("/import/dates/order", test_order);
@@ -185,5 +184,4 @@ main (int argc, char **argv)
   g_test_add_func ("/import/dates/order-settled-by-the-last-row",
                    test_order_settled_by_the_last_row);
   g_test_add_func ("/import/dates/wild", test_wild);
-  return g_test_run ();
 }

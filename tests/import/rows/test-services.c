@@ -1,4 +1,4 @@
-#include "import-fixture.h"
+#include "rows.h"
 
 /* Every row here is made up. */
 
@@ -129,14 +129,12 @@ test_real_exports (void)
     }
 }
 
-int
-main (int argc, char **argv)
+void
+add_services_tests (void)
 {
-  bm_test_init (&argc, &argv);
   g_test_add_func ("/import/services/gdelt", test_gdelt);
   g_test_add_func ("/import/services/acled", test_acled);
   g_test_add_func ("/import/services/media-cloud", test_media_cloud);
   g_test_add_func ("/import/services/newsapi", test_newsapi);
   g_test_add_func ("/import/services/real-exports", test_real_exports);
-  return g_test_run ();
 }

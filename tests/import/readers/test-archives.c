@@ -1,4 +1,4 @@
-#include "import-fixture.h"
+#include "readers.h"
 
 #include <stdio.h>
 #include <sys/stat.h>
@@ -141,10 +141,9 @@ test_limits (void)
   assert_bytes_refused (nested, BM_ERROR_LIMIT, "within archives");
 }
 
-int
-main (int argc, char **argv)
+void
+add_archives_tests (void)
 {
-  bm_test_init (&argc, &argv);
   g_test_add_func ("/import/archives/zip-and-folder", test_zip_and_folder);
   g_test_add_func ("/import/archives/gzip-members", test_gzip_members);
   g_test_add_func ("/import/archives/file-for-each-article", test_file_for_each_article);
@@ -152,5 +151,4 @@ main (int argc, char **argv)
   g_test_add_func ("/import/archives/cache", test_cache);
   g_test_add_func ("/import/archives/damage", test_damage);
   g_test_add_func ("/import/archives/limits", test_limits);
-  return g_test_run ();
 }

@@ -1,7 +1,7 @@
-#include "import-fixture.h"
+#include "readers.h"
 
 #include "base/bm-random.h"
-#include "fuzz-target.h"
+#include "import/fuzz-target.h"
 
 static void
 run_folder (const char *name, guint n_mutations)
@@ -43,11 +43,9 @@ test_findings (void)
   run_folder ("findings", 0);
 }
 
-int
-main (int argc, char **argv)
+void
+add_mutations_tests (void)
 {
-  bm_test_init (&argc, &argv);
   g_test_add_func ("/import/mutations/seeds", test_seeds);
   g_test_add_func ("/import/mutations/findings", test_findings);
-  return g_test_run ();
 }

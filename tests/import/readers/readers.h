@@ -1,0 +1,10 @@
+#pragma once
+
+#include "import/import-fixture.h"
+
+void add_archives_tests (void);
+void add_csv_tests (void);
+void add_feeds_tests (void);
+void add_json_tests (void);
+void add_mutations_tests (void);
+void add_workbooks_tests (void);
