@@ -74,6 +74,10 @@ typedef struct
   char *group; /* auto, none, town, region, country or grid */
   double grid_km;
 
+  /* How the corpus that is added to was placed. Rows without places of their own follow it, so that
+   * "about" and "published in" are not mixed. bm_import() finds it out if it is left open. */
+  BmLocateWay earlier_way;
+
   /* For those who append as the news arrives. */
   GHashTable *notes;    /* from key to JSON, saved in the same transaction as the documents */
   gboolean allow_empty; /* succeed, and save the notes, even if no row can be imported */

@@ -117,6 +117,19 @@ set_properties (BmWriter *writer,
     bm_writer_set_note (writer, key, json);
 }
 
+static BmLocateWay
+find_earlier_way (const char *path, BmJob *job)
+{
+  g_autoptr (BmCorpus) corpus = bm_corpus_open (path, job, NULL);
+
+  for (BmLocateWay way = 0; corpus && way < BM_N_LOCATE_WAYS; way++)
+    if (g_strcmp0 (bm_corpus_get_property (corpus, BM_PROPERTY_LOCATE),
+                   bm_locate_way_get_name (way))
+        == 0)
+      return way;
+  return BM_LOCATE_AUTO;
+}
+
 /* For an input without rows, whose notes are still to be saved. */
 static BmWriter *
 open_without_rows (const Output *output, GError **error)
@@ -139,13 +152,16 @@ bm_import (BmInput *input,
            GError **error)
 {
   static const BmSink sink = { restart, begin_file, add_row, 0 };
-  g_autoptr (BmImportOptions) defaults = options ? NULL : bm_import_options_new ();
+  g_autoptr (BmImportOptions) own =
+      options ? bm_import_options_copy (options) : bm_import_options_new ();
   g_auto (Output) output = { path, mode, job, NULL, BM_CORPUS_DOCUMENTS };
   g_auto (BmOutcome) outcome = { 0 };
   gboolean is_new = mode != BM_WRITE_APPEND || !g_file_test (path, G_FILE_TEST_EXISTS), has_rows;
   BmWriteCounts counts = { 0 };
 
-  options = options ? options : defaults;
+  options = own;
+  if (!is_new && !own->locate && !own->earlier_way && !own->allow_empty)
+    own->earlier_way = find_earlier_way (path, job);
   if (!bm_run (input, options, &sink, &output, &outcome, job, error))
     return FALSE;
   if (outcome.question.kind)

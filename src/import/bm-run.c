@@ -348,6 +348,9 @@ bm_run (BmInput *input,
     .ranges = ranges,
     .days = days,
     .lone_days = lone_days,
+    .way_by_words = options->locate == BM_LOCATE_AUTO && options->earlier_way > BM_LOCATE_PLACE
+                        ? options->earlier_way
+                        : BM_LOCATE_AUTO,
     .widest =
         options->keep_wild_dates ? (BmDayRange){ G_MININT32, G_MAXINT32 } : bm_day_range_widest (),
   };

@@ -114,6 +114,22 @@ test_appending (void)
 }
 
 static void
+test_appending_keeps_the_way (void)
+{
+  g_autofree char *early =
+      bm_test_write ("early.csv", "date,title,url\n2021-03-21,A recipe,https://example.fr/a\n");
+  g_autofree char *late =
+      bm_test_write ("late.csv", "date,title,url\n2021-03-22,Peru votes,https://example.de/b\n");
+  g_autofree char *out = bm_test_path ("out.burstmap");
+  g_autoptr (BmTestRun) dump = NULL;
+
+  assert_status (bm_test_cli ("import", early, "-o", out, NULL), 0, "");
+  assert_status (bm_test_cli ("import", late, "-o", out, "--append", NULL), 0, "");
+  dump = bm_test_cli ("dump", out, NULL);
+  assert_contains (dump->out, "\"place\":\"Germany\"");
+}
+
+static void
 test_properties (void)
 {
   g_autofree char *news = bm_test_write ("news.csv", NEWS), *out = bm_test_path ("out.burstmap");
@@ -194,6 +210,7 @@ main (int argc, char **argv)
   g_test_add_func ("/import/command/placing-outlets", test_placing_outlets);
   g_test_add_func ("/import/command/dump-imports-to-the-same", test_dump_imports_to_the_same);
   g_test_add_func ("/import/command/appending", test_appending);
+  g_test_add_func ("/import/command/appending-keeps-the-way", test_appending_keeps_the_way);
   g_test_add_func ("/import/command/properties", test_properties);
   g_test_add_func ("/import/command/nothing-is-overwritten", test_nothing_is_overwritten);
   g_test_add_func ("/import/command/wrong-usage", test_wrong_usage);
