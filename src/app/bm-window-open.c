@@ -107,6 +107,8 @@ open_done (gpointer owner, gpointer result, const GError *error)
     take_corpus (self, opening);
   else if (!opening->is_import || !bm_intake_rescue (self, opening->order, error))
     bm_window_refuse_file (self, opening->path, error);
+  else if (opening->query && !bm_session_get_corpus (self->session))
+    bm_session_search (self->session, opening->query);
 }
 
 /* Takes @order. */

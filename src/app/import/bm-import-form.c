@@ -144,7 +144,7 @@ on_default_place_checked (BmImportForm *self)
     return;
   g_free (self->options->default_place);
   self->options->default_place = g_strdup (place);
-  /* Left to itself, the importer would now put every row there, and not only those left over. */
+  /* Left to itself, the importer would put all of a feed there, and not only what is left over. */
   if (place && self->preview->file->locate >= BM_LOCATE_DATELINE)
     self->options->locate = self->preview->file->locate;
   emit_changed (self);

@@ -185,9 +185,26 @@ show_preview (BmWindow *window, const BmImportOrder *order, const GError *failur
                       window);
 }
 
+static const char *
+get_group (const BmImportOrder *order)
+{
+  return order && order->options ? order->options->group : NULL;
+}
+
 void
 bm_intake_opened (BmWindow *window, BmImportOrder *order)
 {
+  BmSession *session = bm_window_get_session (window);
+  BmSettings settings = *bm_session_get_settings (session);
+
+  /* A grouping just chosen in the preview wins over an older one from the menu. */
+  if (order && order->afresh
+      && g_strcmp0 (get_group (order), get_group (get_state (window)->last)) != 0)
+    {
+      settings.group = BM_GROUP_AUTO;
+      settings.grid_km = 0;
+      bm_session_set_settings (session, &settings);
+    }
   if (order)
     tell (window, order);
   else

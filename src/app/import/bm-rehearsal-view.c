@@ -6,7 +6,6 @@
 #include "app/model/bm-wording.h"
 #include "app/panes/bm-pane.h"
 #include "base/bm-format.h"
-#include "geo/bm-suggest.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -97,7 +96,7 @@ add_cell (BmRehearsalView *self, int column, int row, const char *text, const ch
   GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "label", text, "xalign",
                                    column == COLUMN_NUMBER ? 1.0 : 0.0, NULL);
 
-  if (column >= COLUMN_PLACE)
+  if (column >= COLUMN_PLACE && row > 0)
     g_object_set (label, "ellipsize", PANGO_ELLIPSIZE_END, "tooltip-text", text, "width-chars", 11,
                   "max-width-chars", column == COLUMN_PLACE ? 20 : 11, "hexpand",
                   column == COLUMN_WORDS, NULL);
@@ -107,23 +106,13 @@ add_cell (BmRehearsalView *self, int column, int row, const char *text, const ch
   return label;
 }
 
-static char *
-word_site (const BmSite *site)
-{
-  g_autofree char *lat = bm_format_number (site->position.lat, 2);
-  g_autofree char *lon = bm_format_number (site->position.lon, 2);
-
-  if (!*site->name)
-    return bm_word_pair (lat, lon);
-  return site->kind == BM_SITE_POINT ? g_strdup (site->name) : bm_suggest_full_name (site);
-}
-
 static void
-add_document (BmRehearsalView *self, const BmPreview *preview, const BmPreviewRow *row, int at)
+add_document (BmRehearsalView *self, const BmRehearsal *rehearsal, int index)
 {
-  const BmDocument *document = row->document;
+  const BmPreview *preview = rehearsal->preview;
+  int at = index + 1;
+  const BmDocument *document = g_array_index (preview->rows, BmPreviewRow, index).document;
   g_autofree char *date = bm_format_date (document->moment, "yMMMd");
-  g_autofree char *place = word_site (&document->site);
   g_autofree char *count = bm_format_number (document->count, 2);
   g_autofree char *words = preview->kind == BM_CORPUS_COUNTS
                                ? bm_word_pair (document->text, count)
@@ -131,7 +120,7 @@ add_document (BmRehearsalView *self, const BmPreview *preview, const BmPreviewRo
 
   add_cell (self, COLUMN_DATE, at, preview->question.kind == BM_QUESTION_DATE_ORDER ? "?" : date,
             NULL);
-  add_cell (self, COLUMN_PLACE, at, place, NULL);
+  add_cell (self, COLUMN_PLACE, at, rehearsal->row_places->pdata[index], NULL);
   add_cell (self, COLUMN_WORDS, at, words, NULL);
 }
 
@@ -148,8 +137,9 @@ add_skipped (BmRehearsalView *self, const BmPreviewRow *row, int at)
 }
 
 static void
-show_rows (BmRehearsalView *self, const BmPreview *preview)
+show_rows (BmRehearsalView *self, const BmRehearsal *rehearsal)
 {
+  const BmPreview *preview = rehearsal->preview;
   const char *headings[] = { _ ("Row"), _ ("Date"), _ ("Place"),
                              preview->kind == BM_CORPUS_COUNTS ? _ ("Term and Count")
                                                                : _ ("Headline") };
@@ -165,7 +155,7 @@ show_rows (BmRehearsalView *self, const BmPreview *preview)
 
       add_cell (self, COLUMN_NUMBER, i + 1, number, "secondary");
       if (row->document)
-        add_document (self, preview, row, i + 1);
+        add_document (self, rehearsal, i);
       else
         add_skipped (self, row, i + 1);
     }
@@ -184,7 +174,7 @@ bm_rehearsal_view_show (BmRehearsalView *self, const BmRehearsal *rehearsal, con
   bm_label_show (self->locating, rehearsal->places ? locating : NULL);
   bm_label_show (self->caveat, caveat);
   bm_label_show (self->notes, notes);
-  show_rows (self, preview);
+  show_rows (self, rehearsal);
   g_clear_pointer (&self->locator, bm_locator_unref);
   self->locator = bm_locator_ref (rehearsal->locator);
   gtk_widget_set_visible (gtk_widget_get_parent (GTK_WIDGET (self->map)),

@@ -1,6 +1,16 @@
+#include "config.h"
+
 #include "app/import/bm-rehearsal.h"
 
+#include "app/model/bm-wording.h"
+#include "base/bm-format.h"
+#include "geo/bm-gazetteer.h"
+#include "geo/bm-suggest.h"
 #include "import/bm-choices.h"
+
+#include <glib/gi18n-lib.h>
+
+#define NEAR_KM 100
 
 static const char *const group_names[] = {
   [BM_GROUP_AUTO] = "auto",     [BM_GROUP_NONE] = "none",       [BM_GROUP_TOWN] = "town",
@@ -64,6 +74,41 @@ make_locator (const BmPlaces *places, BmJob *job, GError **error)
   return bm_locator_new (positions, n_places, job, error);
 }
 
+/* Nobody can tell from two numbers whether a row is in the right place. */
+static char *
+word_point (BmLatLon position)
+{
+  g_autofree char *lat = bm_format_number (position.lat, 2);
+  g_autofree char *lon = bm_format_number (position.lon, 2), *name = NULL;
+  double km;
+  const BmSite *town = bm_gazetteer_nearest_town (position, &km);
+  const BmSite *country = bm_gazetteer_country_at (position);
+
+  if (km > NEAR_KM)
+    return country ? g_strdup (country->name) : bm_word_pair (lat, lon);
+  name = bm_suggest_full_name (town);
+  /* Translators: %s is a town. */
+  return g_strdup_printf (_ ("Near %s"), name);
+}
+
+static GPtrArray *
+word_row_places (const GArray *rows)
+{
+  GPtrArray *words = g_ptr_array_new_with_free_func (g_free);
+
+  for (guint i = 0; i < rows->len; i++)
+    {
+      const BmDocument *document = g_array_index (rows, BmPreviewRow, i).document;
+      const BmSite *site = document ? &document->site : NULL;
+
+      g_ptr_array_add (words, !site                         ? NULL
+                              : !*site->name                ? word_point (site->position)
+                              : site->kind == BM_SITE_POINT ? g_strdup (site->name)
+                                                            : bm_suggest_full_name (site));
+    }
+  return words;
+}
+
 gpointer
 bm_rehearsal_work (gpointer rehearsal, BmJob *job, GError **error)
 {
@@ -77,7 +122,10 @@ bm_rehearsal_work (gpointer rehearsal, BmJob *job, GError **error)
     self->options = bm_import_options_new ();
   if (self->input && (self->preview = bm_preview_new (self->input, self->options, job, error))
       && group_sites (self, job, error))
-    self->locator = make_locator (self->places, job, error);
+    {
+      self->row_places = word_row_places (self->preview->rows);
+      self->locator = make_locator (self->places, job, error);
+    }
   return self;
 }
 
@@ -92,5 +140,6 @@ bm_rehearsal_free (gpointer rehearsal)
   g_clear_pointer (&self->preview, bm_preview_unref);
   g_clear_pointer (&self->places, bm_places_unref);
   g_clear_pointer (&self->locator, bm_locator_unref);
+  g_clear_pointer (&self->row_places, g_ptr_array_unref);
   g_free (self);
 }

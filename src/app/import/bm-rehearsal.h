@@ -15,6 +15,7 @@ typedef struct
   BmPreview *preview;
   BmPlaces *places; /* NULL without any */
   BmLocator *locator;
+  GPtrArray *row_places; /* in words, for each of the preview's rows */
 } BmRehearsal;
 
 BmRehearsal *

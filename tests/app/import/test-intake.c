@@ -165,7 +165,7 @@ test_asks_where (void)
 {
   g_autofree char *path =
       bm_test_write ("bare.csv", "date,text\n2021-03-01,The bridge is shut\n2021-03-02,It opens\n");
-  BmWindow *window = open_file (path, NULL);
+  BmWindow *window = open_file (path, "bridge");
   gpointer dialog = await (NULL, BM_TYPE_IMPORT_DIALOG, "Where are they?");
   gpointer card = await (dialog, BM_TYPE_QUESTION_CARD, NULL);
 
@@ -176,6 +176,23 @@ test_asks_where (void)
   await_text (dialog, "2 of 2 rows can be imported");
   confirm (window, dialog);
   g_assert_true (has_place (window, "Reykjavik"));
+  g_assert_cmpuint (get_scene (window).queries[0]->n_matches, ==, 1);
+  bm_window_test_close (window);
+}
+
+static void
+test_asks_which_column (void)
+{
+  g_autofree char *path = bm_test_write (
+      "codes.csv", "date,lat,lon,code\n2021-03-01,35.7,139.7,14\n2021-03-02,-40,-130,15\n");
+  BmWindow *window = open_file (path, NULL);
+  gpointer dialog = await (NULL, BM_TYPE_IMPORT_DIALOG, "Which one does?");
+
+  choose (dialog, "Column of Text", "code");
+  g_assert_true (bm_window_test_shows (dialog, "Tokyo"));
+  g_assert_true (bm_window_test_shows (dialog, "-40 · -130"));
+  confirm (window, dialog);
+  g_assert_cmpuint (count_documents (window), ==, 2);
   bm_window_test_close (window);
 }
 
@@ -216,6 +233,12 @@ test_preview_follows_the_choices (void)
   bm_window_test_act (window, "group", "town");
   bm_window_test_settle (window);
   g_assert_true (has_place (window, "Nantes"));
+
+  bm_window_test_click (show_report (window), "Change Options");
+  dialog = await (NULL, BM_TYPE_IMPORT_DIALOG, "2 places");
+  choose (dialog, "Group Places Into", "States and regions");
+  confirm (window, dialog);
+  g_assert_cmpint (get_scene (window).cube->places->group, ==, BM_GROUP_REGION);
   bm_window_test_close (window);
 }
 
@@ -454,6 +477,7 @@ main (int argc, char **argv)
   bm_window_test_init (&argc, &argv);
   g_test_add_func ("/intake/asks-the-order-once", test_asks_the_order_once);
   g_test_add_func ("/intake/asks-where", test_asks_where);
+  g_test_add_func ("/intake/asks-which-column", test_asks_which_column);
   g_test_add_func ("/intake/preview-follows-the-choices", test_preview_follows_the_choices);
   g_test_add_func ("/intake/account-and-corrections", test_account_and_corrections);
   g_test_add_func ("/intake/outlets", test_outlets);
