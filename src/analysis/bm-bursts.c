@@ -1,6 +1,7 @@
 #include "analysis/bm-bursts-private.h"
 #include "analysis/bm-caveats.h"
 #include "analysis/calibrated/bm-chance.h"
+#include "analysis/calibrated/bm-dispersion.h"
 #include "analysis/calibrated/bm-scan.h"
 #include "analysis/calibrated/bm-settle.h"
 
@@ -195,8 +196,8 @@ bm_bursts_add_p_values (BmBursts *self, BmJob *job, GError **error)
   if (self->has_p_values || self->n_bursts == 0 || self->settings.scoring == BM_SCORING_PAPER
       || self->settings.replicates == 0)
     return bm_bursts_ref (self);
-  chance = bm_chance_new (self->cube, self->observed, &self->settings, self->bursts[0].score, job,
-                          error);
+  chance = bm_chance_new (self->cube, self->observed, bm_dispersion_estimate (self),
+                          &self->settings, self->bursts[0].score, job, error);
   if (!chance)
     return NULL;
 

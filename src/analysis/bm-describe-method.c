@@ -159,6 +159,8 @@ bm_describe_method (const BmBursts *bursts, guint index)
   take (text, bm_describe_caveats (burst->caveats));
   if (!isnan (burst->p_value))
     take (text, describe_test (bursts, burst));
+  if (burst->p_value < 1.0 / (bursts->n_replicates + 1))
+    add (text, _ ("No reshuffle came near it, so p is read from a curve fitted to their scores."));
   add (text, _ ("This measures coverage in the collection, not the events themselves."));
   return g_string_free (text, FALSE);
 }

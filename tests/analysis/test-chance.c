@@ -1,4 +1,6 @@
 #include "analysis/calibrated/bm-deal.h"
+#include "analysis/calibrated/bm-dispersion.h"
+#include "analysis/paper/bm-generator.h"
 #include "base/bm-parallel.h"
 #include "bm-test-news.h"
 #include "support/bm-test.h"
@@ -73,7 +75,7 @@ test_deals_by_expectation (void)
   };
   g_autoptr (BmCube) cube = make_uneven_cube ();
   g_autoptr (BmBursts) bursts = bm_test_mine (cube, "common", "");
-  g_autoptr (BmDeal) deal = bm_deal_new (cube, bursts->observed);
+  g_autoptr (BmDeal) deal = bm_deal_new (cube, bursts->observed, 1);
   g_autoptr (BmModel) model = bm_model_new (cube, &cube->settings);
   g_autofree double *sums = g_new0 (double, (gsize) cube->n_places * cube->n_steps);
   BmRandom random = bm_random_stream (1, 1);
@@ -96,6 +98,61 @@ test_deals_by_expectation (void)
       }
 }
 
+static void
+test_deals_in_clumps (void)
+{
+  const double dispersions[] = { 1.5, 6, 30 };
+  g_autoptr (BmCube) cube = make_uneven_cube ();
+  g_autoptr (BmBursts) bursts = bm_test_mine (cube, "common", "");
+  g_autoptr (BmModel) model = bm_model_new (cube, &cube->settings);
+  BmRandom random = bm_random_stream (1, 2);
+
+  for (guint d = 0; d < G_N_ELEMENTS (dispersions); d++)
+    {
+      g_autoptr (BmDeal) deal = bm_deal_new (cube, bursts->observed, dispersions[d]);
+      double mean = bursts->observed->total, sum = 0, squares = 0;
+      const guint n = 2000;
+
+      for (guint i = 0; i < n; i++)
+        {
+          bm_deal_into (deal, model, &random);
+          sum += model->total;
+          squares += (model->total - mean) * (model->total - mean);
+        }
+      g_assert_cmpfloat_with_epsilon (sum / n / mean, 1, 0.03);
+      g_assert_cmpfloat_with_epsilon (squares / n / mean / dispersions[d], 1, 0.15);
+    }
+}
+
+/* The generator's background is geometric, with a variance of 1 / (1 − 1/e) times its mean. */
+static void
+test_clumped_counts_are_chance (void)
+{
+  BmRecipe recipe = { BM_RECIPE_DISTGEN, 1, .n_places = 12, .n_days = 60, .n_terms = 60 };
+  BmSettings settings = bm_settings_default ();
+  g_autofree char *path = bm_test_path ("noise.burstmap");
+  g_autoptr (BmGenerator) generator = bm_generator_new (&recipe, NULL);
+  g_autoptr (BmCorpus) corpus = NULL;
+  g_autoptr (BmCube) cube = NULL;
+  guint n_significant = 0;
+  double dispersion = 0;
+
+  g_assert_true (bm_generator_save (generator, path, FALSE, NULL, NULL));
+  corpus = bm_corpus_open (path, NULL, NULL);
+  cube = bm_cube_new (corpus, &settings, NULL, NULL);
+  for (int i = 0; i < recipe.n_terms; i++)
+    {
+      g_autofree char *term = bm_generator_dup_term (generator, i);
+      g_autoptr (BmBursts) bursts = bm_test_mine_with_p_values (cube, term, "replicates=39");
+
+      n_significant += bursts->n_bursts > 0 && bursts->bursts->p_value <= 0.05;
+      dispersion += bm_dispersion_estimate (bursts) / recipe.n_terms;
+    }
+  g_test_message ("%u significant, dispersion %.2f", n_significant, dispersion);
+  g_assert_cmpfloat_with_epsilon (dispersion, 1 / (1 - 1 / G_E), 0.15);
+  g_assert_cmpuint (n_significant, <=, recipe.n_terms / 8);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -103,5 +160,7 @@ main (int argc, char **argv)
   g_test_add_func ("/chance/random-words", test_random_words_are_chance);
   g_test_add_func ("/chance/same-on-any-threads", test_same_on_any_threads);
   g_test_add_func ("/chance/deals-by-expectation", test_deals_by_expectation);
+  g_test_add_func ("/chance/deals-in-clumps", test_deals_in_clumps);
+  g_test_add_func ("/chance/clumped-counts", test_clumped_counts_are_chance);
   return g_test_run ();
 }

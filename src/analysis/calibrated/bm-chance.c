@@ -100,13 +100,14 @@ is_plain (const BmChance *self, double score)
 BmChance *
 bm_chance_new (const BmCube *cube,
                const BmCells *mentions,
+               double dispersion,
                const BmSettings *settings,
                double score,
                BmJob *job,
                GError **error)
 {
   g_autoptr (BmChance) self = g_new0 (BmChance, 1);
-  g_autoptr (BmDeal) deal = bm_deal_new (cube, mentions);
+  g_autoptr (BmDeal) deal = bm_deal_new (cube, mentions, dispersion);
   guint n_workers = bm_parallel_get_threads ();
   g_autofree Worker *workers = g_new0 (Worker, n_workers);
   Drawing drawing = { self, cube, settings, deal, workers, job, 0, 0 };

@@ -9,6 +9,7 @@ typedef struct _BmChance BmChance;
  * chance. Seeded, and the same on any number of threads. */
 BmChance *bm_chance_new (const BmCube *cube,
                          const BmCells *mentions,
+                         double dispersion,
                          const BmSettings *settings,
                          double score,
                          BmJob *job,

@@ -1,22 +1,26 @@
 #include "analysis/calibrated/bm-deal.h"
 
+#include <float.h>
 #include <math.h>
 
 /* With more mentions for each step than this, a place draws whole cells and not single mentions. */
 #define MAX_SINGLE_MENTIONS 4
 #define MIN_NORMAL_MEAN 40
+/* Clumpier counts are drawn in larger units, which keeps a draw short. */
+#define MAX_DISPERSION 8
 #define DRAWS_AT_ONCE 4
 
 struct _BmDeal
 {
   guint n_steps, n_places;
+  double dispersion;
   guint *places; /* those with mentions */
   double *mentions;
   float *cumulative; /* for each of them, by step, up to 1 */
 };
 
 BmDeal *
-bm_deal_new (const BmCube *cube, const BmCells *mentions)
+bm_deal_new (const BmCube *cube, const BmCells *mentions, double dispersion)
 {
   BmSettings settings = bm_settings_default ();
   g_autoptr (BmModel) model = bm_model_new (cube, &settings);
@@ -28,6 +32,7 @@ bm_deal_new (const BmCube *cube, const BmCells *mentions)
   for (guint s = 0; s < cube->n_places; s++)
     n_mentioning += mentions->place_sums[s] > 0;
   self->n_steps = cube->n_steps;
+  self->dispersion = dispersion;
   self->places = g_new (guint, n_mentioning + 1);
   self->mentions = g_new (double, n_mentioning + 1);
   self->cumulative = g_new (float, n_mentioning * cube->n_steps + 1);
@@ -94,23 +99,31 @@ deal_singly (const BmDeal *self, guint index, BmModel *model, BmRandom *random)
     }
 }
 
+/* A negative binomial count, which with a @dispersion of 1 is a Poisson one. */
 static double
-draw_poisson (double mean, BmRandom *random)
+draw_count (double mean, double dispersion, BmRandom *random)
 {
-  double u = bm_random_uniform (random), term = exp (-mean);
+  double u = bm_random_uniform (random), extra = dispersion - 1, term;
   guint count = 0;
 
-  if (mean >= MIN_NORMAL_MEAN)
+  if (mean >= MIN_NORMAL_MEAN * dispersion)
     {
       double z = sqrt (-2 * log (1 - u)) * cos (2 * G_PI * bm_random_uniform (random));
 
-      /* The last term gives it a Poisson's skew. */
-      return MAX (round (mean + z * sqrt (mean) + (z * z - 1) / 6), 0);
+      /* The last term gives it the right skew. */
+      return MAX (
+          round (mean + z * sqrt (mean * dispersion) + (z * z - 1) * (dispersion + extra) / 6), 0);
     }
-  while (u >= term && term > 0)
+  if (dispersion > MAX_DISPERSION)
+    return dispersion / MAX_DISPERSION
+           * draw_count (mean * MAX_DISPERSION / dispersion, MAX_DISPERSION, random);
+
+  term = exp (extra > 0 ? -mean * log (dispersion) / extra : -mean);
+  while (u >= term && term > DBL_MIN)
     {
       u -= term;
-      term *= mean / ++count;
+      term *= (mean + count * extra) / dispersion / (count + 1);
+      count++;
     }
   return count;
 }
@@ -123,13 +136,14 @@ bm_deal_into (const BmDeal *self, BmModel *model, BmRandom *random)
     {
       const float *cumulative = self->cumulative + (gsize) i * self->n_steps;
 
-      if (self->mentions[i] <= MAX_SINGLE_MENTIONS * (double) self->n_steps)
+      if (self->dispersion == 1
+          && self->mentions[i] <= MAX_SINGLE_MENTIONS * (double) self->n_steps)
         deal_singly (self, i, model, random);
       else
         for (guint t = 0; t < self->n_steps; t++)
           bm_model_add (
               model, self->places[i], t,
-              draw_poisson (self->mentions[i] * (cumulative[t] - (t > 0 ? cumulative[t - 1] : 0)),
-                            random));
+              draw_count (self->mentions[i] * (cumulative[t] - (t > 0 ? cumulative[t - 1] : 0)),
+                          self->dispersion, random));
     }
 }

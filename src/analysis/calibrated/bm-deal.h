@@ -7,7 +7,8 @@
  * if nothing had burst. Immutable. */
 typedef struct _BmDeal BmDeal;
 
-BmDeal *bm_deal_new (const BmCube *cube, const BmCells *mentions);
+/* @dispersion is a count's variance over its mean. */
+BmDeal *bm_deal_new (const BmCube *cube, const BmCells *mentions, double dispersion);
 void bm_deal_free (BmDeal *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmDeal, bm_deal_free)
 

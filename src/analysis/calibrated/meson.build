@@ -1,6 +1,7 @@
 analysis_sources += files(
   'bm-chance.c',
   'bm-deal.c',
+  'bm-dispersion.c',
   'bm-draft.c',
   'bm-heart.c',
   'bm-lookback.c',
