@@ -4,6 +4,7 @@
 #include "base/bm-error.h"
 #include "base/bm-format.h"
 #include "cli/bm-cli.h"
+#include "cli/bm-output-sources.h"
 #include "cli/bm-output.h"
 #include "follow/bm-follower.h"
 #include "follow/bm-roster.h"
@@ -150,30 +151,6 @@ print_event (JsonObject *object)
   funlockfile (stdout);
 }
 
-static JsonObject *
-describe_source (const BmNewsSource *source)
-{
-  g_autofree char *location = bm_news_source_dup_location (source);
-  JsonObject *object = json_object_new ();
-
-  json_object_set_string_member (object, "source", location);
-  json_object_set_string_member (object, "kind", bm_news_kind_get_name (source->kind));
-  json_object_set_string_member (object, "state", bm_health_get_name (source->health));
-  json_object_set_int_member (object, "documents", source->n_added);
-  if (bm_news_source_get_place (source))
-    json_object_set_string_member (object, "place", bm_news_source_get_place (source));
-  if (source->problem)
-    json_object_set_string_member (object, "problem", source->problem);
-  if (source->not_before > 0)
-    {
-      g_autofree char *time = bm_moment_to_iso ((BmMoment){
-          source->not_before / BM_SECONDS_PER_DAY, source->not_before % BM_SECONDS_PER_DAY, 0 });
-
-      json_object_set_string_member (object, "next_try", time);
-    }
-  return object;
-}
-
 static void
 print_summary (Run *self, const GPtrArray *sources)
 {
@@ -186,35 +163,9 @@ print_summary (Run *self, const GPtrArray *sources)
   json_object_set_int_member (object, "added", self->n_added);
   json_object_set_int_member (object, "skipped", self->n_skipped);
   for (guint i = 0; i < sources->len; i++)
-    json_array_add_object_element (list, describe_source (sources->pdata[i]));
+    json_array_add_object_element (list, bm_output_new_source (sources->pdata[i]));
   json_object_set_array_member (object, "sources", list);
   print_event (object);
-}
-
-static void
-warn_of (const BmNewsSource *source)
-{
-  g_autofree char *location = bm_news_source_dup_location (source);
-  g_autofree char *state = bm_news_source_describe (source);
-
-  bm_output_warning ("%s: %s", location, state);
-}
-
-static void
-print_list (Run *self, const GPtrArray *sources)
-{
-  if (self->cli->json)
-    print_summary (self, sources);
-  else if (sources->len == 0)
-    bm_output_line ("%s", _ ("The corpus follows nothing."));
-  for (guint i = 0; i < sources->len && !self->cli->json; i++)
-    {
-      const char *place = bm_news_source_get_place (sources->pdata[i]);
-      g_autofree char *location = bm_news_source_dup_location (sources->pdata[i]);
-      g_autofree char *state = bm_news_source_describe (sources->pdata[i]);
-
-      bm_output_line ("%s%s%s\n  %s", location, place ? " · " : "", place ? place : "", state);
-    }
 }
 
 static void
@@ -228,11 +179,11 @@ on_checked (Run *self, const BmNewsSource *source, const BmCheckReport *report)
   if (report->warnings)
     bm_output_warning ("%s", report->warnings);
   if (!self->once && report->health_changed && source->health >= BM_HEALTH_FAILING)
-    warn_of (source);
+    bm_output_warn_of_source (source);
 
   if (self->cli->json && !self->once && (report->n_added > 0 || report->health_changed))
     {
-      g_autoptr (JsonObject) object = describe_source (source);
+      g_autoptr (JsonObject) object = bm_output_new_source (source);
 
       json_object_set_string_member (object, "event", "source");
       json_object_set_int_member (object, "added", report->n_added);
@@ -382,7 +333,7 @@ finish (Run *self, const GPtrArray *sources, GError **error)
 
       any_works |= source->health < BM_HEALTH_FAILING;
       if (source->health >= BM_HEALTH_WAITING && source->health != BM_HEALTH_NOT_ALLOWED)
-        warn_of (source);
+        bm_output_warn_of_source (source);
     }
   if (((self->cli->json || self->watches->len > 0) && !refresh_corpus (self, &changed, error))
       || (changed && !is_stopped && !check_watches (self, error)))
@@ -453,7 +404,10 @@ edit_list (Run *self, GError **error)
       || (self->remove && !remove_sources (self, error))
       || !(listed = bm_roster_load (self->corpus, error)))
     return FALSE;
-  print_list (self, listed);
+  if (self->cli->json)
+    print_summary (self, listed);
+  else
+    bm_output_list_sources (listed);
   return TRUE;
 }
 

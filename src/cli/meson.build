@@ -13,6 +13,7 @@ cli_sources = files(
   'bm-cli-open.c',
   'bm-cli-parse.c',
   'bm-output-bursts.c',
+  'bm-output-sources.c',
   'bm-output.c',
   'bm-table.c',
 )

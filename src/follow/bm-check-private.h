@@ -53,7 +53,7 @@ typedef struct
   BmJob *job;
 } BmCheck;
 
-void bm_check_files (BmCheck *self);
+void bm_check_files (BmCheck *check);
 void bm_check_answer (BmCheck *self, const BmAnswer *answer, guint interval);
 
 /* Appends @input. *@locate keeps the way in which rows are placed, so that it never changes. */
@@ -64,7 +64,7 @@ gboolean bm_check_blames_input (const GError *error);
 void bm_check_warn (BmCheck *self, const char *text);
 
 /* Takes the new rows of one file, and updates its @mark. FALSE if the corpus cannot be written. */
-gboolean bm_check_file (BmCheck *self, const char *path, BmFileMark *mark, GError **error);
+gboolean bm_check_file (BmCheck *check, const char *path, BmFileMark *mark, GError **error);
 /* Whether the file has not changed since its mark was made. */
 gboolean bm_file_mark_is_current (const BmFileMark *self, const char *path);
 /* A mark for a small file at rest that has no unfinished row, as if it had been taken. Or NULL. */

@@ -218,7 +218,9 @@ bm_watch_check (BmWatch *self, BmCorpus *corpus, BmCube **cube, BmJob *job, GErr
         return NULL;
       timeline = &(*cube)->timeline;
     }
-  json_object_set_int_member (note, "horizon", find_horizon (timeline));
+  /* The first documents of an empty corpus may be a whole archive, which is no news. */
+  if (timeline->n_steps > 0)
+    json_object_set_int_member (note, "horizon", find_horizon (timeline));
   after = bm_note_print (note);
   if (!g_str_equal (before, after)
       && (!bm_job_check (job, error) || !bm_note_save (corpus, key, note, error)))

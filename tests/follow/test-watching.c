@@ -261,6 +261,7 @@ test_once_each (gconstpointer data)
   gboolean is_tracked = !g_str_equal (data, "calibrated mean");
 
   /* A burst that was over before the watching began is no news. */
+  assert_alerts (watch, "");
   append_rows (fixture_make_days (0, 9, 0, 0));
   append_rows (fixture_make_days (10, 11, 4, 9));
   append_rows (fixture_make_days (12, 49, 0, 0));
