@@ -1,5 +1,6 @@
 #include "stories/bm-scan-private.h"
 
+#include "analysis/bm-coverage.h"
 #include "stories/bm-tally-private.h"
 
 #include <math.h>
@@ -20,6 +21,10 @@
 /* Counts of mentions have heavier tails than their variance tells, and no texts to check them by.
  */
 #define COUNTS_CAUTION 2.0
+/* A place that is covered for less may be heard of only because it has news. That is likelier if it
+ * both comes and goes. */
+#define MIN_SOURCE_DAYS 28
+#define MIN_PASSING_SOURCE_DAYS 84
 #define MIN_TOPICAL_RISE 1.5
 #define MIN_TOPICAL_SCORE 3.0
 
@@ -30,6 +35,7 @@ struct _BmSieve
   BmTallies *volume; /* NULL where every cell counts as 1 */
   double *elapsed;   /* the share of the volume that lies before each step */
   guint max_steps;
+  BmRun *covered; /* by place: all steps, unless it is a source that starts late or ends early */
 };
 
 typedef struct
@@ -68,6 +74,34 @@ bm_scan_may_have_cut (const BmCube *cube, const BmStrength *burst)
   return burst->last - burst->first + 1 >= count_steps_in (cube, 0.85 * MAX_DAYS);
 }
 
+static BmRun *
+find_covered_steps (const BmCube *cube)
+{
+  GArray *absences = cube->coverage->absences;
+  BmRun *covered = g_new (BmRun, cube->n_places);
+
+  for (guint s = 0; s < cube->n_places; s++)
+    covered[s] = (BmRun){ s, 0, cube->n_steps - 1 };
+  for (guint i = 0; i < absences->len; i++)
+    {
+      const BmAbsence *absence = &g_array_index (absences, BmAbsence, i);
+
+      if (absence->first == 0)
+        covered[absence->place].first = absence->last + 1;
+      else if (absence->last + 1 == cube->n_steps)
+        covered[absence->place].last = absence->first - 1;
+    }
+  for (BmRun *run = covered; run < covered + cube->n_places; run++)
+    {
+      gboolean passes = run->first > 0 && run->last + 1 < cube->n_steps;
+
+      if (run->last - run->first + 1
+          < count_steps_in (cube, passes ? MIN_PASSING_SOURCE_DAYS : MIN_SOURCE_DAYS))
+        *run = (BmRun){ run->place, 0, cube->n_steps - 1 };
+    }
+  return covered;
+}
+
 BmSieve *
 bm_sieve_new (const BmCube *cube)
 {
@@ -80,6 +114,7 @@ bm_sieve_new (const BmCube *cube)
   for (guint t = 0; t < cube->n_steps; t++)
     self->elapsed[t + 1] = self->elapsed[t] + cube->step_volume[t] / cube->total_volume;
   self->max_steps = MIN ((cube->n_steps + 1) / 2, count_steps_in (cube, MAX_DAYS));
+  self->covered = find_covered_steps (cube);
   return self;
 }
 
@@ -88,6 +123,7 @@ bm_sieve_free (BmSieve *self)
 {
   g_clear_pointer (&self->volume, bm_tallies_free);
   g_free (self->elapsed);
+  g_free (self->covered);
   g_free (self);
 }
 
@@ -329,6 +365,54 @@ is_topical (const Scan *scan, const BmRun *runs, guint n_runs, double observed)
          && observed * log (observed / expected) - observed + expected >= MIN_TOPICAL_SCORE;
 }
 
+/* The mentions that a place would have in @run, if they were even over the time that it is covered.
+ */
+static double
+expect_while_covered (const Scan *scan, BmRun run)
+{
+  BmRun covered = scan->sieve->covered[run.place];
+  guint first = MAX (run.first, covered.first), last = MIN (run.last, covered.last);
+  double total = scan->counts->place_sums[run.place];
+
+  if (first > last || total == 0)
+    return 0;
+  return total * share_of_time (scan->sieve, first, last)
+         / share_of_time (scan->sieve, covered.first, covered.last);
+}
+
+/* All that a source says would seem to burst, if the time before or after it counted as quiet. */
+static void
+allow_for_coverage (const Scan *scan, const BmRun *runs, guint n_runs, BmStrength *strength)
+{
+  gboolean everywhere = runs[0].place == BM_EVERYWHERE;
+  double expected = 0, total = 0, before;
+
+  for (guint i = 0; i < (everywhere ? scan->counts->n_places : n_runs); i++)
+    {
+      BmRun run = everywhere ? (BmRun){ i, runs[0].first, runs[0].last } : runs[i];
+
+      expected += expect_while_covered (scan, run);
+      total += scan->counts->place_sums[run.place];
+    }
+  if (expected <= strength->expected * (1 + 1e-6))
+    return;
+  before = weigh (strength->observed, strength->expected, total);
+  strength->score *=
+      before > 0 && expected < total ? weigh (strength->observed, expected, total) / before : 0;
+  strength->expected = expected;
+}
+
+static gboolean
+is_evident (const Scan *scan, BmStrength *strength)
+{
+  /* The word had this many chances to begin a burst, and the more to end it the longer it is. */
+  strength->evidence = strength->score - log (scan->counts->total / strength->observed)
+                       - log (strength->last - strength->first + 1);
+  return strength->observed >= MIN_MENTIONS && strength->evidence >= BM_MIN_EVIDENCE
+         && (!scan->sieve->has_texts
+             || strength->evidence >= MIN_EVIDENCE_A_TEXT * strength->observed);
+}
+
 static void
 report (const Scan *scan, const Candidate *whole, const BmRun *runs, guint n_runs)
 {
@@ -336,12 +420,10 @@ report (const Scan *scan, const Candidate *whole, const BmRun *runs, guint n_run
     whole->run.first, whole->run.last, whole->observed, whole->expected, whole->score, 0, FALSE
   };
 
-  /* The word had this many chances to begin a burst, and the more to end it the longer it is. */
-  strength.evidence = whole->score - log (scan->counts->total / whole->observed)
-                      - log (whole->run.last - whole->run.first + 1);
-  if (whole->observed < MIN_MENTIONS || strength.evidence < BM_MIN_EVIDENCE)
+  if (!is_evident (scan, &strength))
     return;
-  if (scan->sieve->has_texts && strength.evidence < MIN_EVIDENCE_A_TEXT * whole->observed)
+  allow_for_coverage (scan, runs, n_runs, &strength);
+  if (!is_evident (scan, &strength))
     return;
   strength.topical = is_topical (scan, runs, n_runs, whole->observed);
   scan->func (&strength, runs, n_runs, scan->data);

@@ -102,6 +102,23 @@ test_sources_come_and_go (void)
   assert_nothing_more (news);
 }
 
+/* A source whose texts are alike joins late. Another place is heard of only while it has news. */
+static void
+test_new_places (void)
+{
+  Newsroom *news = newsroom_new (BM_CORPUS_DOCUMENTS, 1);
+  g_autoptr (BmStories) stories = NULL;
+
+  for (guint town = 2; town < N_TOWNS; town++)
+    newsroom_spread (news, 150, town, 0, N_DAYS, "", "~ ~");
+  newsroom_spread (news, 12, 5, 70, 14, "", "~ a volcano ~ lava ~");
+  newsroom_spread (news, 40, 0, 308, 56, "", "~ upstate ~ borough ~ commuters ~");
+  newsroom_spread (news, 40, 1, 140, 42, "", "~ cyclone ~ shelters ~");
+  stories = finish (news);
+  find_story (stories, "cyclone");
+  g_assert_cmpuint (stories->n_stories, ==, 2);
+}
+
 static void
 test_boilerplate (void)
 {
@@ -257,6 +274,7 @@ main (int argc, char **argv)
   g_test_add_func ("/rules/datelines", test_datelines);
   g_test_add_func ("/rules/words-of-other-languages", test_words_of_other_languages);
   g_test_add_func ("/rules/sources-come-and-go", test_sources_come_and_go);
+  g_test_add_func ("/rules/new-places", test_new_places);
   g_test_add_func ("/rules/boilerplate", test_boilerplate);
   g_test_add_func ("/rules/footer-of-one-subject", test_footer_of_one_subject);
   g_test_add_func ("/rules/change-of-template", test_change_of_template);
