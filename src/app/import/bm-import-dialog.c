@@ -135,11 +135,11 @@ start_rehearsing (BmImportDialog *self)
   static const BmJobClass klass = { .work = bm_rehearsal_work,
                                     .done = on_rehearsed,
                                     .free_input = bm_rehearsal_free };
+  BmRehearsal *rehearsal = bm_rehearsal_new ((const char *const *) self->order->paths, self->input,
+                                             self->order->options);
 
-  bm_activity_start (self->rehearsing, &klass,
-                     bm_rehearsal_new ((const char *const *) self->order->paths, self->input,
-                                       self->order->options),
-                     self);
+  rehearsal->is_addition = self->order->appends;
+  bm_activity_start (self->rehearsing, &klass, rehearsal, self);
 }
 
 static void

@@ -23,8 +23,8 @@ bm_rehearsal_get_group_name (BmGroup group)
   return group_names[group];
 }
 
-BmGroup
-bm_rehearsal_parse_group (const char *name)
+static BmGroup
+parse_group (const char *name)
 {
   for (BmGroup group = 0; group < G_N_ELEMENTS (group_names); group++)
     if (g_strcmp0 (name, group_names[group]) == 0)
@@ -48,6 +48,7 @@ group_sites (BmRehearsal *self, BmJob *job, GError **error)
 {
   const GArray *found = self->preview->sites;
   g_autofree BmSite *sites = g_new (BmSite, found->len);
+  BmGroup group = self->is_addition ? BM_GROUP_NONE : parse_group (self->options->group);
   guint64 n_rows = 0;
 
   if (found->len == 0)
@@ -57,8 +58,7 @@ group_sites (BmRehearsal *self, BmJob *job, GError **error)
       sites[i] = g_array_index (found, BmPreviewSite, i).site;
       n_rows += g_array_index (found, BmPreviewSite, i).n_rows;
     }
-  self->places = bm_places_new_for_documents (sites, found->len, n_rows,
-                                              bm_rehearsal_parse_group (self->options->group),
+  self->places = bm_places_new_for_documents (sites, found->len, n_rows, group,
                                               self->options->grid_km, job, error);
   return self->places != NULL;
 }

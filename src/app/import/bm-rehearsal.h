@@ -11,6 +11,7 @@ typedef struct
   /* These two may start as NULL. They are filled in even if the preview then fails. */
   BmInput *input;
   BmImportOptions *options;
+  gboolean is_addition; /* whose places will be grouped with those of a corpus, so not here */
 
   BmPreview *preview;
   BmPlaces *places; /* NULL without any */
@@ -24,6 +25,5 @@ bm_rehearsal_new (const char *const *paths, BmInput *input, const BmImportOption
 gpointer bm_rehearsal_work (gpointer rehearsal, BmJob *job, GError **error);
 void bm_rehearsal_free (gpointer rehearsal);
 
-/* The values of BmImportOptions.group. */
+/* As BmImportOptions.group has it. */
 const char *bm_rehearsal_get_group_name (BmGroup group);
-BmGroup bm_rehearsal_parse_group (const char *name);

@@ -243,6 +243,22 @@ test_preview_follows_the_choices (void)
 }
 
 static void
+test_another_sheet (void)
+{
+  BmWindow *window = bm_window_test_new ();
+  g_autoptr (BmImportOrder) order = bm_import_order_new ((const char *[]){
+      g_test_get_filename (G_TEST_DIST, "app", "import", "two-sheets.xlsx", NULL), NULL });
+  gpointer dialog = bm_import_dialog_present (window, order, NULL);
+
+  await_text (dialog, "Blossom");
+  /* The other sheet has no such column. */
+  choose (dialog, "date (automatic)", "date");
+  choose (dialog, "Sheet", "Autumn");
+  g_assert_true (bm_window_test_shows (dialog, "Harvest"));
+  bm_window_test_close (window);
+}
+
+static void
 test_account_and_corrections (void)
 {
   static const char table[] = "date,place,text\n2020-06-01,Lyon,Fire\n2020-06-02,Oslo,Rain\n"
@@ -264,6 +280,10 @@ test_account_and_corrections (void)
   skipped = read_file (saved);
   g_assert_nonnull (strstr (skipped, "Fog"));
   g_assert_null (strstr (skipped, "Sun"));
+  bm_window_test_click (report, "Save Rows");
+  bm_window_test_choose_file (path);
+  bm_window_test_click (NULL, "Replace");
+  bm_window_test_click (await (NULL, ADW_TYPE_MESSAGE_DIALOG, "a file that was imported"), "Close");
 
   bm_window_test_click (report, "Correct Unknown Names");
   list = await (NULL, BM_TYPE_PLACE_LIST, "Zzyx");
@@ -329,6 +349,35 @@ test_outlets (void)
 }
 
 static void
+test_table_of_places (void)
+{
+  g_autofree char *path = write_media_cloud ("may.csv"), *blank = bm_test_path ("blank.csv");
+  g_autofree char *table = bm_test_write ("table.csv", "name,place\nbugle.example,Quito\n");
+  g_autofree char *saved = NULL;
+  BmWindow *window = open_file (path, NULL);
+  gpointer dialog = show_report (window);
+
+  bm_window_test_click (dialog, "Save as Table");
+  bm_window_test_choose_file (blank);
+  await_text (dialog, "Saved as");
+  saved = read_file (blank);
+  g_assert_nonnull (strstr (saved, "bugle.example,,3"));
+
+  bm_window_test_click (dialog, "Change Options");
+  dialog = await (NULL, BM_TYPE_IMPORT_DIALOG, "1 of 4 rows");
+  type_place (dialog, "Put Rows Without", "Chile");
+  g_assert_true (bm_window_test_shows (dialog, "4 of 4 rows"));
+  g_assert_true (bm_window_test_shows (dialog, "2 places"));
+  bm_window_test_click (dialog, "Reset All Choices");
+  bm_window_test_click (dialog, "Use a Table of Places");
+  bm_window_test_choose_file (table);
+  await_text (dialog, "3 of 4 rows");
+  bm_window_test_click (dialog, "Stop Using This Table");
+  await_text (dialog, "1 of 4 rows");
+  bm_window_test_close (window);
+}
+
+static void
 test_several_files_and_a_folder (void)
 {
   g_autofree char *folder = bm_test_path ("figures");
@@ -371,6 +420,12 @@ write_news (void)
 }
 
 static void
+note_glide (BmSession *session, gboolean *has_glided)
+{
+  *has_glided |= bm_session_get_scene (session).former_cube != NULL;
+}
+
+static void
 test_add_correct_and_undo (void)
 {
   g_autofree char *source = write_news (), *corpus = bm_test_path ("kept.burstmap");
@@ -379,6 +434,7 @@ test_add_correct_and_undo (void)
                   "2020-05-22,Bonn,Germany,Early\n2020-06-03,Zzyx,Spain,Somewhere\n");
   BmWindow *window = open_file (source, "fire");
   double time = get_scene (window).time;
+  gboolean has_glided = FALSE;
   gpointer dialog;
 
   g_assert_false (is_enabled (window, "undo-import"));
@@ -387,7 +443,13 @@ test_add_correct_and_undo (void)
   bm_window_test_choose_file (corpus);
   await_text (window, "Saved as");
   bm_window_test_choose_file (more);
-  confirm (window, await (NULL, BM_TYPE_IMPORT_DIALOG, "3 of 3 rows"));
+  dialog = await (NULL, BM_TYPE_IMPORT_DIALOG, "3 of 3 rows");
+  g_signal_connect (bm_window_get_session (window), "scene-changed", G_CALLBACK (note_glide),
+                    &has_glided);
+  g_object_set (gtk_settings_get_default (), "gtk-enable-animations", TRUE, NULL);
+  confirm (window, dialog);
+  g_object_set (gtk_settings_get_default (), "gtk-enable-animations", FALSE, NULL);
+  g_assert_true (has_glided);
   g_assert_cmpuint (count_documents (window), ==, 70);
   g_assert_true (has_place (window, "Spain"));
   g_assert_cmpint (get_scene (window).burst, ==, 0);
@@ -479,8 +541,10 @@ main (int argc, char **argv)
   g_test_add_func ("/intake/asks-where", test_asks_where);
   g_test_add_func ("/intake/asks-which-column", test_asks_which_column);
   g_test_add_func ("/intake/preview-follows-the-choices", test_preview_follows_the_choices);
+  g_test_add_func ("/intake/another-sheet", test_another_sheet);
   g_test_add_func ("/intake/account-and-corrections", test_account_and_corrections);
   g_test_add_func ("/intake/outlets", test_outlets);
+  g_test_add_func ("/intake/table-of-places", test_table_of_places);
   g_test_add_func ("/intake/several-files-and-a-folder", test_several_files_and_a_folder);
   g_test_add_func ("/intake/add-correct-and-undo", test_add_correct_and_undo);
   g_test_add_func ("/intake/warns-of-mixing-and-saves-documents",
