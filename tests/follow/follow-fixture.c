@@ -154,23 +154,42 @@ answer (SoupServer *soup,
     soup_message_body_complete (body);
 }
 
+/* libsoup 3.2's own listener leaks every socket that it accepts. */
+static gboolean
+on_incoming (Server *self, GSocketConnection *connection)
+{
+  g_autoptr (GSocketAddress) local = g_socket_connection_get_local_address (connection, NULL);
+  g_autoptr (GSocketAddress) remote = g_socket_connection_get_remote_address (connection, NULL);
+
+  return soup_server_accept_iostream (self->soup, G_IO_STREAM (connection), local, remote, NULL);
+}
+
 Server *
 server_new (void)
 {
+  g_autoptr (GSocketAddress) loopback = g_inet_socket_address_new_from_string ("127.0.0.1", 0),
+                             bound = NULL;
   Server *self = g_new0 (Server, 1);
 
   self->soup = soup_server_new (NULL, NULL);
   self->replies = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free);
   soup_server_add_handler (self->soup, NULL, answer, self, NULL);
-  g_assert_true (soup_server_listen_local (self->soup, 0, SOUP_SERVER_LISTEN_IPV4_ONLY, NULL));
+  self->listener = g_socket_service_new ();
+  g_signal_connect_swapped (self->listener, "incoming", G_CALLBACK (on_incoming), self);
+  g_assert_true (g_socket_listener_add_address (G_SOCKET_LISTENER (self->listener), loopback,
+                                                G_SOCKET_TYPE_STREAM, G_SOCKET_PROTOCOL_TCP, NULL,
+                                                &bound, NULL));
+  self->port = g_inet_socket_address_get_port (G_INET_SOCKET_ADDRESS (bound));
   return self;
 }
 
 void
 server_free (Server *self)
 {
+  g_socket_service_stop (self->listener);
   while (g_main_context_iteration (NULL, FALSE))
     continue;
+  g_object_unref (self->listener);
   soup_server_disconnect (self->soup);
   g_object_unref (self->soup);
   g_hash_table_unref (self->replies);
@@ -186,11 +205,7 @@ server_set (Server *self, const char *path, Reply reply)
 char *
 server_address (Server *self, const char *path)
 {
-  GSList *uris = soup_server_get_uris (self->soup);
-  char *address = g_strdup_printf ("http://127.0.0.1:%d%s", g_uri_get_port (uris->data), path);
-
-  g_slist_free_full (uris, (GDestroyNotify) g_uri_unref);
-  return address;
+  return g_strdup_printf ("http://127.0.0.1:%u%s", self->port, path);
 }
 
 char *

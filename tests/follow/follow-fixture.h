@@ -55,6 +55,8 @@ typedef struct
 typedef struct
 {
   SoupServer *soup;
+  GSocketService *listener;
+  guint16 port;
   GHashTable *replies;
   guint n_requests, n_not_modified;
 } Server;
