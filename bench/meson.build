@@ -1,4 +1,3 @@
-fs = import('fs')
 bench_deps = [export_dep, follow_dep]
 bench_dep = declare_dependency(
   link_with: static_library('bm-bench', 'bm-bench.c', dependencies: bench_deps),
@@ -13,11 +12,9 @@ foreach group, names : {
   'speed': ['rectangle', 'replicates', 'corpus', 'frame', 'film', 'scaling', 'advance'],
 }
   foreach name : names
-    if fs.exists(group / 'bench-@0@.c'.format(name))
-      executable('@0@-@1@'.format(group, name), group / 'bench-@0@.c'.format(name),
-        dependencies: bench_dep,
-      )
-    endif
+    executable('@0@-@1@'.format(group, name), group / 'bench-@0@.c'.format(name),
+      dependencies: bench_dep,
+    )
   endforeach
 endforeach
 
