@@ -6,22 +6,27 @@
 #include <sanitizer/lsan_interface.h>
 #include <stdio.h>
 
-/* GLib leaks the names of each case's isolated folders on purpose, and before 2.76 does not tell
- * LeakSanitizer. They are still current when it prints the case's result. */
+/* GLib leaks the names of the user's folders whenever a case gets its own, on purpose, and before
+ * 2.76 does not tell LeakSanitizer. */
+static void
+excuse_folders (void)
+{
+  __lsan_ignore_object (g_get_home_dir ());
+  __lsan_ignore_object (g_get_user_cache_dir ());
+  __lsan_ignore_object (g_get_user_config_dir ());
+  __lsan_ignore_object (g_get_user_data_dir ());
+  __lsan_ignore_object (g_get_user_state_dir ());
+  __lsan_ignore_object (g_get_user_runtime_dir ());
+  __lsan_ignore_object (g_get_system_config_dirs ());
+  __lsan_ignore_object (g_get_system_data_dirs ());
+}
+
+/* A case's folders are still current when its result is printed. */
 static void
 print_and_excuse_folders (const char *text)
 {
   if (g_str_has_prefix (text, "ok "))
-    {
-      __lsan_ignore_object (g_get_home_dir ());
-      __lsan_ignore_object (g_get_user_cache_dir ());
-      __lsan_ignore_object (g_get_user_config_dir ());
-      __lsan_ignore_object (g_get_user_data_dir ());
-      __lsan_ignore_object (g_get_user_state_dir ());
-      __lsan_ignore_object (g_get_user_runtime_dir ());
-      __lsan_ignore_object (g_get_system_config_dirs ());
-      __lsan_ignore_object (g_get_system_data_dirs ());
-    }
+    excuse_folders ();
   fputs (text, stdout);
   fflush (stdout);
 }
@@ -33,6 +38,7 @@ bm_test_init (int *argc, char ***argv)
   setlocale (LC_ALL, "");
   g_test_init (argc, argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
 #ifdef __SANITIZE_ADDRESS__
+  excuse_folders ();
   if (glib_check_version (2, 76, 0) != NULL)
     g_set_print_handler (print_and_excuse_folders);
 #endif
