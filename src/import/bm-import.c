@@ -117,15 +117,13 @@ set_properties (BmWriter *writer,
     bm_writer_set_note (writer, key, json);
 }
 
-static BmLocateWay
-find_earlier_way (const char *path, BmJob *job)
+BmLocateWay
+bm_import_get_way (BmCorpus *corpus)
 {
-  g_autoptr (BmCorpus) corpus = bm_corpus_open (path, job, NULL);
+  const char *name = corpus ? bm_corpus_get_property (corpus, BM_PROPERTY_LOCATE) : NULL;
 
-  for (BmLocateWay way = 0; corpus && way < BM_N_LOCATE_WAYS; way++)
-    if (g_strcmp0 (bm_corpus_get_property (corpus, BM_PROPERTY_LOCATE),
-                   bm_locate_way_get_name (way))
-        == 0)
+  for (BmLocateWay way = 0; way < BM_N_LOCATE_WAYS; way++)
+    if (g_strcmp0 (name, bm_locate_way_get_name (way)) == 0)
       return way;
   return BM_LOCATE_AUTO;
 }
@@ -161,7 +159,11 @@ bm_import (BmInput *input,
 
   options = own;
   if (!is_new && !own->locate && !own->earlier_way && !own->allow_empty)
-    own->earlier_way = find_earlier_way (path, job);
+    {
+      g_autoptr (BmCorpus) corpus = bm_corpus_open (path, job, NULL);
+
+      own->earlier_way = bm_import_get_way (corpus);
+    }
   if (!bm_run (input, options, &sink, &output, &outcome, job, error))
     return FALSE;
   if (outcome.question.kind)

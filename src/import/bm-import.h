@@ -16,3 +16,6 @@ gboolean bm_import (BmInput *input,
                     BmAccount **account,
                     BmJob *job,
                     GError **error);
+
+/* How the documents of @corpus, which may be NULL, were placed. Automatic if it does not say. */
+BmLocateWay bm_import_get_way (BmCorpus *corpus);

@@ -54,6 +54,7 @@ check_document (const BmDocument *document)
   for (guint i = 0; i < G_N_ELEMENTS (strings); i++)
     g_assert_true (g_utf8_validate (strings[i], -1, NULL));
   g_assert_no_error (error);
+  g_assert_true (JSON_NODE_HOLDS_OBJECT (extra));
   g_assert_true (*document->title || *document->text);
   g_assert_true (fabs (document->site.position.lat) <= 90
                  && fabs (document->site.position.lon) <= 180);

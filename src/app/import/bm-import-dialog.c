@@ -10,6 +10,7 @@
 #include "app/import/bm-rehearsal-view.h"
 #include "app/panes/bm-pane.h"
 #include "app/panes/bm-progress-view.h"
+#include "import/bm-import.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -42,16 +43,13 @@ static guint confirmed_signal;
 static char *
 warn_of_mixing (BmImportDialog *self)
 {
-  const char *name =
-      self->corpus ? bm_corpus_get_property (self->corpus, BM_PROPERTY_LOCATE) : NULL;
+  BmLocateWay way = bm_import_get_way (self->corpus);
   BmLocateWay used = self->preview->file ? self->preview->file->locate : BM_LOCATE_AUTO;
 
-  for (BmLocateWay way = BM_LOCATE_COORDINATES; name && used && way < BM_N_LOCATE_WAYS; way++)
-    if (g_str_equal (name, bm_locate_way_get_name (way)) && way != used
-        && MAX (way, used) > BM_LOCATE_PLACE)
-      return g_strdup_printf (
-          _ ("The corpus is placed by “%s” and these rows by “%s”, so the map would mix the two."),
-          bm_locate_way_get_label (way), bm_locate_way_get_label (used));
+  if (way && used && way != used && MAX (way, used) > BM_LOCATE_PLACE)
+    return g_strdup_printf (
+        _ ("The corpus is placed by “%s” and these rows by “%s”, so the map would mix the two."),
+        bm_locate_way_get_label (way), bm_locate_way_get_label (used));
   return NULL;
 }
 
@@ -139,6 +137,7 @@ start_rehearsing (BmImportDialog *self)
                                              self->order->options);
 
   rehearsal->is_addition = self->order->appends;
+  rehearsal->earlier_way = bm_import_get_way (self->corpus);
   bm_activity_start (self->rehearsing, &klass, rehearsal, self);
 }
 

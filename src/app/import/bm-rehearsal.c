@@ -120,6 +120,7 @@ bm_rehearsal_work (gpointer rehearsal, BmJob *job, GError **error)
     self->options = bm_choices_recall (bm_input_get_fingerprint (self->input));
   if (!self->options)
     self->options = bm_import_options_new ();
+  self->options->earlier_way = self->earlier_way;
   if (self->input && (self->preview = bm_preview_new (self->input, self->options, job, error))
       && group_sites (self, job, error))
     {

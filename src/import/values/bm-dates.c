@@ -269,14 +269,14 @@ get_zone_offset (const char *zone, BmMoment local)
   UErrorCode status = U_ZERO_ERROR;
   UChar name[64];
   UCalendar *calendar = ucal_open (u_uastrcpy (name, zone), -1, "en", UCAL_GREGORIAN, &status);
-  int32_t standard = 0, daylight = 0;
+  int32_t standard = 0, summer = 0;
 
   ucal_setMillis (calendar, 1000.0 * ((double) local.day * BM_SECONDS_PER_DAY + local.second),
                   &status);
   ucal_getTimeZoneOffsetFromLocal (calendar, UCAL_TZ_LOCAL_FORMER, UCAL_TZ_LOCAL_FORMER, &standard,
-                                   &daylight, &status);
+                                   &summer, &status);
   ucal_close (calendar);
-  return (standard + daylight) / 60000 * 60;
+  return (standard + summer) / 60000 * 60;
 }
 
 static gboolean
