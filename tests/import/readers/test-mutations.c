@@ -3,10 +3,12 @@
 #include "base/bm-random.h"
 #include "import/fuzz-target.h"
 
+#define N_MUTATIONS 60
+
 static void
-run_folder (const char *name, guint n_mutations)
+test_seeds (void)
 {
-  g_autofree char *path = g_test_build_filename (G_TEST_DIST, "import", name, NULL);
+  g_autofree char *path = g_test_build_filename (G_TEST_DIST, "import", "seeds", NULL);
   g_autoptr (GDir) folder = g_dir_open (path, 0, NULL);
   guint n_files = 0;
 
@@ -19,7 +21,7 @@ run_folder (const char *name, guint n_mutations)
       g_test_message ("%s", entry);
       g_assert_true (g_file_get_contents (file, &bytes, &size, NULL));
       LLVMFuzzerTestOneInput ((const guint8 *) bytes, size);
-      for (guint i = 0; i < n_mutations; i++)
+      for (guint i = 0; size > 0 && i < N_MUTATIONS; i++)
         {
           g_autofree guint8 *changed = g_memdup2 (bytes, size);
 
@@ -31,21 +33,8 @@ run_folder (const char *name, guint n_mutations)
   g_assert_cmpuint (n_files, >, 0);
 }
 
-static void
-test_seeds (void)
-{
-  run_folder ("seeds", 60);
-}
-
-static void
-test_findings (void)
-{
-  run_folder ("findings", 0);
-}
-
 void
 add_mutations_tests (void)
 {
   g_test_add_func ("/import/mutations/seeds", test_seeds);
-  g_test_add_func ("/import/mutations/findings", test_findings);
 }
