@@ -337,7 +337,11 @@ bm_file_skip (BmFile *self,
   /* What this file has settled is written so that it needs no settling again. */
   memcpy (value, self->row->value, sizeof value);
   if (bm_file_get_moment (self, date, &moment))
-    value[BM_ROLE_DATE] = iso = bm_moment_to_iso (moment);
+    {
+      iso = bm_moment_to_iso (moment);
+      value[BM_ROLE_DATE] = iso;
+    }
+
   if (self->verdict.is_swapped)
     {
       value[BM_ROLE_LAT] = self->row->value[BM_ROLE_LON];

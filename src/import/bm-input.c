@@ -24,7 +24,7 @@ struct _BmInput
   guint64 scratch_size, packed_size;
 };
 
-static gboolean add_part (BmInput *self, BmPart *part, guint depth, BmJob *job, GError **error);
+static gboolean add_part (BmInput *self, BmPart *owned, guint depth, BmJob *job, GError **error);
 
 static void
 part_free (BmPart *part)

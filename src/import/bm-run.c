@@ -233,7 +233,7 @@ take_file (Run *self, const BmPart *part, GError **error)
                            _ ("It has no column of dates, or none of text."));
       bm_question_clear (question);
     }
-  if (failure)
+  if (!file || failure)
     {
       if (pass_over (self, part, failure))
         return TRUE;

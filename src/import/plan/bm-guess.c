@@ -266,7 +266,7 @@ guess_date (Guess *self)
     assign (self, BM_ROLE_DATE, rate);
   date = get_profile (self, BM_ROLE_DATE);
   /* "date.year" is only a part. */
-  if (date->scores[BM_ROLE_YEAR] > 0 && date->n_written_dates == 0
+  if (date->values && date->scores[BM_ROLE_YEAR] > 0 && date->n_written_dates == 0
       && date->n_bytes == 4 * (gsize) date->values->len)
     withdraw (self, BM_ROLE_DATE, BM_ROLE_DATE);
   date = get_profile (self, BM_ROLE_DATE);

@@ -49,4 +49,4 @@ bm_plan_has (const BmPlan *self, BmRole role)
 }
 
 /* Fills the roles that are still open, from the columns' names and values. */
-void bm_plan_guess (BmPlan *self, const GPtrArray *sample);
+void bm_plan_guess (BmPlan *plan, const GPtrArray *sample);

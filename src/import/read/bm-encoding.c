@@ -64,32 +64,32 @@ bm_encoding_western_character (guchar byte)
 typedef struct
 {
   const char *name;
-  GUnicodeScript script;
   const char *letters; /* the usual ones */
   /* With two bytes a character: the first bytes of the usual characters, as pairs of bounds. */
   const char *leads;
   gboolean has_low_trails; /* their second bytes may be ASCII */
+  GUnicodeScript script;
 } Candidate;
 
 /* A tie goes to the earlier one. */
 static const Candidate candidates[] = {
-  { "windows-1252", G_UNICODE_SCRIPT_LATIN, WESTERN, NULL, FALSE },
-  { "windows-1250", G_UNICODE_SCRIPT_LATIN, CENTRAL, NULL, FALSE },
-  { "windows-1254", G_UNICODE_SCRIPT_LATIN, "çğıöşüâÇİÖŞÜ", NULL, FALSE },
-  { "ISO-8859-2", G_UNICODE_SCRIPT_LATIN, CENTRAL, NULL, FALSE },
-  { "macintosh", G_UNICODE_SCRIPT_LATIN, WESTERN, NULL, FALSE },
-  { "ibm-850", G_UNICODE_SCRIPT_LATIN, WESTERN, NULL, FALSE },
-  { "windows-1251", G_UNICODE_SCRIPT_CYRILLIC, "оеаинтсрвлкі", NULL, FALSE },
-  { "KOI8-R", G_UNICODE_SCRIPT_CYRILLIC, "оеаинтсрвлк", NULL, FALSE },
-  { "ibm-866", G_UNICODE_SCRIPT_CYRILLIC, "оеаинтсрвлк", NULL, FALSE },
-  { "windows-1253", G_UNICODE_SCRIPT_GREEK, "αοιετσνηρςμάίέόή", NULL, FALSE },
-  { "windows-1256", G_UNICODE_SCRIPT_ARABIC, "اليمونرتبةعد", NULL, FALSE },
-  { "windows-1255", G_UNICODE_SCRIPT_HEBREW, "יוהלאמרתבשנ", NULL, FALSE },
-  { "windows-949", G_UNICODE_SCRIPT_HANGUL, NULL, "\xa1\xa1\xb0\xc8", FALSE },
-  { "EUC-JP", G_UNICODE_SCRIPT_HAN, NULL, "\xa1\xa1\xa4\xa5\xb0\xcf", FALSE },
-  { "GB18030", G_UNICODE_SCRIPT_HAN, NULL, "\xa1\xa1\xa3\xa3\xa8\xa8\xb0\xd7", FALSE },
-  { "Big5", G_UNICODE_SCRIPT_HAN, NULL, "\xa1\xa1\xa4\xc6", TRUE },
-  { "Shift_JIS", G_UNICODE_SCRIPT_HAN, NULL, "\x81\x83\x88\x98", TRUE },
+  { "windows-1252", WESTERN, NULL, FALSE, G_UNICODE_SCRIPT_LATIN },
+  { "windows-1250", CENTRAL, NULL, FALSE, G_UNICODE_SCRIPT_LATIN },
+  { "windows-1254", "çğıöşüâÇİÖŞÜ", NULL, FALSE, G_UNICODE_SCRIPT_LATIN },
+  { "ISO-8859-2", CENTRAL, NULL, FALSE, G_UNICODE_SCRIPT_LATIN },
+  { "macintosh", WESTERN, NULL, FALSE, G_UNICODE_SCRIPT_LATIN },
+  { "ibm-850", WESTERN, NULL, FALSE, G_UNICODE_SCRIPT_LATIN },
+  { "windows-1251", "оеаинтсрвлкі", NULL, FALSE, G_UNICODE_SCRIPT_CYRILLIC },
+  { "KOI8-R", "оеаинтсрвлк", NULL, FALSE, G_UNICODE_SCRIPT_CYRILLIC },
+  { "ibm-866", "оеаинтсрвлк", NULL, FALSE, G_UNICODE_SCRIPT_CYRILLIC },
+  { "windows-1253", "αοιετσνηρςμάίέόή", NULL, FALSE, G_UNICODE_SCRIPT_GREEK },
+  { "windows-1256", "اليمونرتبةعد", NULL, FALSE, G_UNICODE_SCRIPT_ARABIC },
+  { "windows-1255", "יוהלאמרתבשנ", NULL, FALSE, G_UNICODE_SCRIPT_HEBREW },
+  { "windows-949", NULL, "\xa1\xa1\xb0\xc8", FALSE, G_UNICODE_SCRIPT_HANGUL },
+  { "EUC-JP", NULL, "\xa1\xa1\xa4\xa5\xb0\xcf", FALSE, G_UNICODE_SCRIPT_HAN },
+  { "GB18030", NULL, "\xa1\xa1\xa3\xa3\xa8\xa8\xb0\xd7", FALSE, G_UNICODE_SCRIPT_HAN },
+  { "Big5", NULL, "\xa1\xa1\xa4\xc6", TRUE, G_UNICODE_SCRIPT_HAN },
+  { "Shift_JIS", NULL, "\x81\x83\x88\x98", TRUE, G_UNICODE_SCRIPT_HAN },
 };
 
 static gunichar

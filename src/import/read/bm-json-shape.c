@@ -111,6 +111,24 @@ probe_member (BmJsonScan *scan, const char *key, gsize key_length, gpointer data
   return passed;
 }
 
+/* @is_followed if another object comes after the first. */
+static BmJsonKind
+judge (const Probe *probe, gboolean is_followed)
+{
+  gboolean is_row = probe->is_feature || (probe->has_date && probe->has_text);
+
+  if (probe->best_is_known && !(is_followed && is_row))
+    return BM_JSON_LIST;
+  if (is_followed || is_row)
+    return BM_JSON_LINES;
+  if (probe->has_date_column && probe->n_columns * 2 > probe->n_members)
+    return BM_JSON_COLUMNS;
+  if (probe->n_objects == probe->n_members && probe->n_known == 0
+      && probe->n_members > (probe->shape->path ? 2 : 1))
+    return BM_JSON_KEYED;
+  return probe->shape->path ? BM_JSON_LIST : BM_JSON_LINES;
+}
+
 /* @first is the first member of the file's list. */
 static void
 find_pages (BmJsonShape *self, const char *first)
@@ -137,7 +155,7 @@ bm_json_shape_find (BmJsonShape *self, const char *text)
   g_autoptr (GPtrArray) path = g_ptr_array_new_null_terminated (MAX_PATH_LENGTH, NULL, TRUE);
   BmJsonScan scan = { .at = text };
   Probe probe = { .shape = self, .path = path };
-  gboolean is_followed, is_row;
+  gboolean is_followed;
 
   *self = (BmJsonShape){ .kind = BM_JSON_LINES,
                          .column_names = g_ptr_array_new_with_free_func (g_free) };
@@ -154,19 +172,9 @@ bm_json_shape_find (BmJsonShape *self, const char *text)
   if (*scan.at != '{')
     return;
   is_followed = bm_json_foreach (&scan, probe_member, &probe) && bm_json_peek (&scan) == '{';
-  is_row = probe.is_feature || (probe.has_date && probe.has_text);
+
   self->is_wrapper = probe.best_is_known && !probe.is_feature && !probe.has_date && !probe.has_text;
-  if (probe.best_is_known && !(is_followed && is_row))
-    self->kind = BM_JSON_LIST;
-  else if (is_followed || is_row)
-    self->kind = BM_JSON_LINES;
-  else if (probe.has_date_column && probe.n_columns * 2 > probe.n_members)
-    self->kind = BM_JSON_COLUMNS;
-  else if (probe.n_objects == probe.n_members && probe.n_known == 0
-           && probe.n_members > (self->path ? 2 : 1))
-    self->kind = BM_JSON_KEYED;
-  else if (self->path)
-    self->kind = BM_JSON_LIST;
+  self->kind = judge (&probe, is_followed);
   if (self->kind != BM_JSON_LIST)
     g_ptr_array_set_size (self->column_names, 0);
 }

@@ -17,12 +17,12 @@ typedef struct
 
 /* Refuses what is not text. @encoding may be NULL. */
 BmSource *bm_source_open (const BmPart *part, const char *encoding, BmJob *job, GError **error);
-void bm_source_free (BmSource *self);
+void bm_source_free (BmSource *text);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmSource, bm_source_free)
 
 /* Moves @end further on, which may move the window in memory. Fails once the window is longer
  * than any row may be. */
-gboolean bm_source_extend (BmSource *self, GError **error);
+gboolean bm_source_extend (BmSource *text, GError **error);
 /* Extends the window to @size bytes, or to the end of the text. */
 gboolean bm_source_require (BmSource *self, gsize size, GError **error);
 /* Extends the window until it holds a whole line, and gives that line's end. NULL on error. */

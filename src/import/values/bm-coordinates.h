@@ -13,7 +13,7 @@ gboolean bm_coordinates_check (BmLatLon position);
 
 /* Reads a count as any locale writes it: "1,234", "1 234,5", "1.234". Three digits after a lone
  * point or comma are taken as thousands, unless @fractions. */
-gboolean bm_count_parse (const char *text, gboolean fractions, double *value);
+gboolean bm_count_parse (const char *written, gboolean fractions, double *value);
 
 /* The middle of the box around a line or an area, also across the 180th meridian. Starts as all
  * zero. */

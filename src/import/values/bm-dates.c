@@ -194,9 +194,9 @@ read_word (const char **p, Pieces *pieces)
       if (pieces->offset == 0)
         g_strlcpy (pieces->zone, word, MIN ((gsize) (*p - word) + 1, sizeof pieces->zone));
     }
-  else if (is_word (word, length, "W week wk KW semaine semana") && read_count (p, &pieces->week))
-    return;
-  else if (is_word (word, length, "Q") && read_count (p, &pieces->quarter))
+  else if ((is_word (word, length, "W week wk KW semaine semana") && read_count (p, &pieces->week))
+           || (is_word (word, length, "Q") && read_count (p, &pieces->quarter))
+           || is_word (word, length, "T st nd rd th er of de del 月 日 월 일 分 秒 분 초 m"))
     return;
   else if (pieces->hour >= 0 && is_word (word, length, "ET CT MT PT"))
     g_strlcpy (pieces->zone,
@@ -217,8 +217,7 @@ read_word (const char **p, Pieces *pieces)
     read_offset (p, pieces);
   else if (is_word (word, length, "年 년"))
     pieces->is_year_first = pieces->n_numbers == 1;
-  else if (is_word (word, length, "T st nd rd th er of de del 月 日 월 일 分 秒 분 초 m"))
-    return;
+
   /* Of two, the first is a weekday: "mar, 9 mar 2021". */
   else if (length >= 3 && (month = bm_month_from_name (word, (gssize) length)))
     {

@@ -3,8 +3,8 @@
 #include "import/bm-import-options.h"
 
 #define BM_HEADING_STANDARD 100 /* the role's own name */
-#define BM_HEADING_KNOWN 60 /* from here up, a usual name for it; below, one with a telling word   \
-                             */
+/* From here up, a usual name for it; below, one with a telling word. */
+#define BM_HEADING_KNOWN 60
 
 /* How strongly a column's name suggests each role, from 0 up. */
 void bm_heading_score (const char *name, guint8 scores[BM_N_ROLES]);
