@@ -27,5 +27,5 @@ if [ $status -ne $reported ]; then
 fi
 echo "races: the planted race is reported, and its locked twin is not"
 
-"${run[@]}" $build/$folder/test-app-races -m slow "$@" | grep -v '^#'
+"${run[@]}" $build/$folder/test-app-races -m slow "$@" | grep --line-buffered -v '^#'
 echo "races: none found"

@@ -8,7 +8,7 @@
 #define TITLE_SIZE 13.5
 #define NAME_SIZE 11.5
 #define MAX_WIDTH 280
-#define MAX_NAMES_IN_WINDOW 6
+#define MAX_NAMES_IN_WINDOW 12
 #define MAX_PASSING_NAMES 14
 #define MAX_AVOIDED_DOTS 80
 /* Names that only help to find one's way: one for so much area, and never for just a moment. */

@@ -19,7 +19,7 @@ executable('planted-race', 'planted-race.c', dependencies: [base_dep, races_dep]
 
 test('races',
   executable('test-app-races', 'test-races.c',
-    dependencies: [support_dep, window_test_dep, races_dep],
+    dependencies: [support_dep, window_test_dep, follow_fixture_dep, races_dep],
   ),
   suite: 'app',
   env: test_env,

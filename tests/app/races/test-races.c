@@ -2,6 +2,7 @@
  * the window ends up right. build-aux/races.sh runs more rounds of them under ThreadSanitizer. */
 
 #include "bm-window-test.h"
+#include "follow-fixture.h"
 
 #include "base/bm-parallel.h"
 #include "export/bm-export.h"
@@ -166,6 +167,38 @@ test_appends_under_queries (void)
   bm_window_test_close (window);
 }
 
+static guint
+count_documents (BmWindow *window)
+{
+  const BmCube *cube = bm_session_get_scene (bm_window_get_session (window)).cube;
+
+  return cube ? bm_corpus_get_catalog (cube->corpus)->n_documents : 0;
+}
+
+static void
+test_following_under_queries (void)
+{
+  g_autoptr (GRand) random = g_rand_new_with_seed (SEED);
+  g_autofree char *start = fixture_make_days (0, 19, 0, 0), *path = fixture_corpus_path ();
+  g_autofree char *wire = bm_test_write ("wire.jsonl", start);
+  guint n_days = 20 + count_rounds (2), n_each_day = 18;
+  BmWindow *window = bm_window_test_new ();
+
+  fixture_add (wire, NULL);
+  bm_window_open (window, path, "council");
+  bm_window_test_wait (count_documents (window) == 20 * n_each_day);
+  for (guint day = 20; day < n_days; day++)
+    {
+      g_autofree char *news = fixture_make_days (day, day, 0, 0);
+
+      fixture_append (wire, news);
+      for (guint i = 0; i < 4; i++)
+        ask_anything (window, random);
+    }
+  bm_window_test_wait (count_documents (window) == n_days * n_each_day);
+  bm_window_test_close (window);
+}
+
 static void
 scene_free (gpointer scene)
 {
@@ -234,6 +267,7 @@ main (int argc, char **argv)
   bm_window_test_init (&argc, &argv);
   g_test_add_func ("/races/rapid-queries", test_rapid_queries);
   g_test_add_func ("/races/appends-under-queries", test_appends_under_queries);
+  g_test_add_func ("/races/following-under-queries", test_following_under_queries);
   g_test_add_func ("/races/closing-in-mid-work", test_closing_in_mid_work);
   return g_test_run ();
 }
