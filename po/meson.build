@@ -1,1 +1,2 @@
+# update.sh writes POTFILES and the template.
 i18n.gettext('burstmap', preset: 'glib')

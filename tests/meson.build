@@ -16,7 +16,7 @@ subdir('support')
 # A folder adds {'name': [dependencies]} to its table for each test-name.c.
 foreach area : [
   'base', 'text', 'mine', 'geo', 'corpus', 'import', 'analysis', 'paper', 'stories', 'follow',
-  'draw', 'export', 'cli', 'app', 'desktop',
+  'draw', 'export', 'cli', 'app', 'desktop', 'po',
 ]
   area_tests = {}
   subdir(area)

@@ -47,7 +47,7 @@ print_json_list (const BmImport *imports, guint n_imports)
 static void
 print_table (const BmImport *imports, guint n_imports)
 {
-  const char *headers[] = { _ ("Import"),        _ ("Time"),    _ ("Added"),
+  const char *headers[] = { _ ("Import"),        _ ("When"),    _ ("Added"),
                             _ ("Already there"), _ ("Skipped"), _ ("Source") };
   g_autoptr (BmTable) table = bm_table_new ("rlrrrl");
 

@@ -1,0 +1,3 @@
+area_tests = {
+  'translations': [import_dep],
+}
