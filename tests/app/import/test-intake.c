@@ -413,7 +413,7 @@ write_news (void)
 
   for (guint i = 0; i < 60; i++)
     g_string_append_printf (table, "2020-06-%02u,%s,Stall %u\n", i / 3 + 1, towns[i % 3], i);
-  for (char c = 'a'; c < 'i'; c++)
+  for (int c = 'a'; c < 'i'; c++)
     g_string_append_printf (table, "2020-06-15,Lyon,Crew %c%c met the fire at %c%c%c\n", c, c, c, c,
                             c);
   return bm_test_write ("news.csv", table->str);
