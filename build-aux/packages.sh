@@ -7,9 +7,9 @@ declare -A packages=(
     libxml2-utils libgstreamer1.0-dev libgstreamer-plugins-base1.0-dev gstreamer1.0-plugins-base
     gstreamer1.0-plugins-good libcgif-dev libsoup-3.0-dev zlib1g-dev adwaita-icon-theme
     librsvg2-common fonts-cantarell fonts-noto-core fonts-noto-cjk desktop-file-utils
-    shared-mime-info"
-  [test]="xvfb xauth xdotool python3-pyatspi at-spi2-core dbus-x11 imagemagick poppler-utils
-    ffmpeg chromium appstream appstream-util mandoc locales sqlite3"
+    shared-mime-info dbus-x11 at-spi2-core"
+  [test]="xvfb xauth xdotool python3-pyatspi imagemagick poppler-utils ffmpeg chromium
+    chromium-sandbox appstream appstream-util mandoc locales sqlite3"
   [lint]="git clang-format clang-tidy shellcheck pyflakes3 mypy"
   [fuzz]="clang libclang-rt-14-dev"
   [flatpak]="flatpak flatpak-builder ostree elfutils appstream-util ccache"

@@ -3,6 +3,8 @@ runtime: org.gnome.Platform
 runtime-version: '50'
 sdk: org.gnome.Sdk
 command: burstmap
+# A single-file bundle would otherwise lack the translations.
+separate-locales: false
 
 finish-args:
   - --socket=wayland
@@ -38,6 +40,7 @@ modules:
     post-install:
       - install -Dm644 -t $FLATPAK_DEST/share/licenses/$FLATPAK_ID ../LICENSE
       - install -Dm644 ../data/geo/README.md $FLATPAK_DEST/share/licenses/$FLATPAK_ID/map-data.md
+      - install -Dm644 ../data/words/README.md $FLATPAK_DEST/share/licenses/$FLATPAK_ID/word-data.md
     sources:
       - type: dir
         path: ..
