@@ -88,6 +88,7 @@ test_every_step (gconstpointer format)
                        "rawvideo", raw, NULL));
   frames = fixture_read (raw);
   figure = bm_export_gather (&scene, &options, NULL, NULL);
+  figure->scene.still = FALSE;
   for (guint i = 0; i < N_STEPS; i++)
     {
       figure->scene.time = FIRST_STEP + i;
