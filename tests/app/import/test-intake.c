@@ -394,6 +394,9 @@ test_several_files_and_a_folder (void)
 
   bm_window_test_act (window, "close-corpus", NULL);
   g_assert_false (is_enabled (window, "import-report"));
+  bm_window_test_close (window);
+
+  window = bm_window_test_new ();
   bm_window_test_click (window, "a and 1 more");
   bm_window_test_settle (window);
   g_assert_cmpuint (count_documents (window), ==, 2);
