@@ -79,6 +79,21 @@ test_schema (void)
   assert_prints ("", "glib-compile-schemas --strict --dry-run " SOURCE "data/app");
 }
 
+/* The settings are read first, so a program that misses its display has found its schema. */
+static void
+test_any_prefix (void)
+{
+  g_autofree char *prefix = bm_test_path (".");
+
+  assert_prints (
+      "open display",
+      "cd '%s' && mkdir -p bin share/glib-2.0/schemas && cp \"$(type -p burstmap)\" bin &&"
+      "glib-compile-schemas --targetdir share/glib-2.0/schemas " SOURCE "data/app &&"
+      "DISPLAY= GDK_BACKEND=x11 DBUS_SESSION_BUS_ADDRESS=disabled: bin/burstmap 2>&1 |"
+      "grep -o -e 'open display' -e '.*schema.*'",
+      prefix);
+}
+
 static void
 test_mime_type (void)
 {
@@ -177,6 +192,7 @@ main (int argc, char **argv)
   g_test_add_func ("/desktop/appstream", test_appstream);
   g_test_add_func ("/desktop/versions", test_versions);
   g_test_add_func ("/desktop/schema", test_schema);
+  g_test_add_func ("/desktop/any-prefix", test_any_prefix);
   g_test_add_func ("/desktop/mime-type", test_mime_type);
   g_test_add_func ("/desktop/man-pages", test_man_pages);
   g_test_add_func ("/desktop/completion", test_completion);
