@@ -89,7 +89,7 @@ offer_orders (BmQuestionCard *self, const BmQuestion *question)
   for (BmDateOrder order = BM_DATE_ORDER_DMY; order < BM_N_DATE_ORDERS; order++)
     {
       g_autofree char *date =
-          question->is_offered[order] ? bm_format_date (question->readings[order], "yMMMMd") : NULL;
+          question->is_offered[order] ? bm_format_date (question->readings[order], "yMMMd") : NULL;
       /* Translators: “Day first”, and a date as it would then be read. */
       g_autofree char *label =
           date ? g_strdup_printf (_ ("%s: %s"), bm_date_order_get_label (order), date) : NULL;
