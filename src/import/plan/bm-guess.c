@@ -67,6 +67,12 @@ add_value (Profile *profile, const BmRecord *record, guint index)
   profile->n_worded += has_letters && !is_link && !is_json;
 }
 
+static gsize
+count_values (const Profile *profile)
+{
+  return profile->values ? profile->values->len : 0;
+}
+
 static gboolean
 is_mostly (const Profile *profile, guint n)
 {
@@ -76,9 +82,9 @@ is_mostly (const Profile *profile, guint n)
 static double
 get_share_of_places (const Profile *profile)
 {
-  guint n = MIN (profile->values->len, 50), n_found = 0;
+  guint n = MIN (count_values (profile), 50), n_found = 0;
 
-  if (!is_mostly (profile, profile->n_worded)
+  if (n == 0 || !is_mostly (profile, profile->n_worded)
       || profile->n_bytes > 60 * (gsize) profile->values->len)
     return 0;
   for (guint i = 0; i < n; i++)
@@ -266,8 +272,8 @@ guess_date (Guess *self)
     assign (self, BM_ROLE_DATE, rate);
   date = get_profile (self, BM_ROLE_DATE);
   /* "date.year" is only a part. */
-  if (date->values && date->scores[BM_ROLE_YEAR] > 0 && date->n_written_dates == 0
-      && date->n_bytes == 4 * (gsize) date->values->len)
+  if (date->scores[BM_ROLE_YEAR] > 0 && date->n_written_dates == 0
+      && date->n_bytes == 4 * count_values (date))
     withdraw (self, BM_ROLE_DATE, BM_ROLE_DATE);
   date = get_profile (self, BM_ROLE_DATE);
   if (!plan->is_chosen[BM_ROLE_DATE] && (date->n_dates == 0 || date->scores[BM_ROLE_DATE] < 25)
@@ -295,7 +301,7 @@ guess_location (Guess *self)
   assign (self, BM_ROLE_COUNTRY, rate);
   assign (self, BM_ROLE_PLACE, rate);
   /* A state may be "open" or "closed", and a region "Middle East". In a dump it is as given. */
-  if (assign (self, BM_ROLE_REGION, rate) && get_profile (self, BM_ROLE_REGION)->values->len > 0
+  if (assign (self, BM_ROLE_REGION, rate) && count_values (get_profile (self, BM_ROLE_REGION)) > 0
       && !(get_profile (self, BM_ROLE_REGION)->scores[BM_ROLE_REGION] == BM_HEADING_STANDARD
            && bm_plan_has (plan, BM_ROLE_LAT))
       && get_share_of_places (get_profile (self, BM_ROLE_REGION)) == 0)
