@@ -3,7 +3,7 @@
 # tests/app/races/annotate-glib.c says how it learns of GLib's locks.
 set -euo pipefail
 cd "$(dirname "$0")/.."
-build=build-races
+build='build-races'
 folder=tests/app/races
 
 [ -f $build/build.ninja ] || meson setup $build -Db_sanitize=thread -Db_lundef=false -Doptimization=1

@@ -213,9 +213,9 @@ test_visits (void)
   bm_job_drain ();
   bm_visits_record (second, "Second", "", NULL);
   bm_visits_record (gone, "Gone", "", NULL);
-  bm_job_drain ();
 
   visits = bm_visits_list (10);
+  bm_job_drain ();
   g_assert_cmpuint (visits->len, ==, 2);
   g_assert_cmpstr (((BmVisit *) visits->pdata[0])->title, ==, "Second");
   g_assert_cmpstr (((BmVisit *) visits->pdata[1])->path, ==, first);

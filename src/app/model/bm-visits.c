@@ -11,6 +11,29 @@ typedef struct
   GKeyFile *keys;
 } Record;
 
+/* Records that are on their way to the disk. Readers wait for them. */
+static GMutex pending_lock;
+static GCond pending_changed;
+static int n_pending;
+
+static void
+add_pending (int n)
+{
+  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&pending_lock);
+
+  n_pending += n;
+  g_cond_broadcast (&pending_changed);
+}
+
+static void
+await_pending (void)
+{
+  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&pending_lock);
+
+  while (n_pending > 0)
+    g_cond_wait (&pending_changed, &pending_lock);
+}
+
 static char *
 find_folder (void)
 {
@@ -53,10 +76,12 @@ write_record (gpointer input, BmJob *job, GError **error)
   gint64 stored_time = get_time (stored);
 
   /* Jobs may overtake one another. A time in the future only means that the clock was set back. */
-  if (stored_time > get_time (record->keys) && stored_time <= g_get_real_time ())
-    return NULL;
-  g_mkdir_with_parents (folder, 0700);
-  g_key_file_save_to_file (record->keys, record->file, error);
+  if (stored_time <= get_time (record->keys) || stored_time > g_get_real_time ())
+    {
+      g_mkdir_with_parents (folder, 0700);
+      g_key_file_save_to_file (record->keys, record->file, error);
+    }
+  add_pending (-1);
   return NULL;
 }
 
@@ -84,6 +109,7 @@ bm_visits_record (const char *path, const char *title, const char *summary, cons
   g_key_file_set_int64 (record.keys, GROUP, "Time", g_get_real_time ());
   if (json)
     g_key_file_set_string (record.keys, GROUP, "View", json);
+  add_pending (1);
   bm_job_unref (bm_job_start (&klass, g_memdup2 (&record, sizeof record), NULL));
 }
 
@@ -91,9 +117,12 @@ BmSlide *
 bm_visits_load_view (const char *path)
 {
   g_autofree char *file = find_file (path);
-  g_autoptr (GKeyFile) keys = load (file);
-  g_autofree char *json = g_key_file_get_string (keys, GROUP, "View", NULL);
+  g_autoptr (GKeyFile) keys = NULL;
+  g_autofree char *json = NULL;
 
+  await_pending ();
+  keys = load (file);
+  json = g_key_file_get_string (keys, GROUP, "View", NULL);
   return json ? bm_slide_from_json (json, NULL) : NULL;
 }
 
@@ -137,8 +166,10 @@ bm_visits_list (guint max)
 {
   GPtrArray *visits = g_ptr_array_new_with_free_func (visit_free);
   g_autofree char *folder = find_folder ();
-  g_autoptr (GDir) dir = g_dir_open (folder, 0, NULL);
+  g_autoptr (GDir) dir = NULL;
 
+  await_pending ();
+  dir = g_dir_open (folder, 0, NULL);
   for (const char *name; dir && (name = g_dir_read_name (dir));)
     {
       g_autofree char *file = g_build_filename (folder, name, NULL);

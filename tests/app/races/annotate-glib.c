@@ -185,7 +185,7 @@ WRAP (void,
                                   end_source);
 }
 
-WRAP (guint, g_source_attach, (GSource *source, GMainContext *context))
+WRAP (guint, g_source_attach, (GSource * source, GMainContext *context))
 {
   __tsan_release (source);
   return __real_g_source_attach (source, context);

@@ -13,6 +13,12 @@ if get_option('b_sanitize') == 'thread'
     wrapped += '-Wl,--wrap=' + name
   endforeach
   races_dep = declare_dependency(sources: files('annotate-glib.c'), link_args: wrapped)
+else
+  # Never linked: it gives the linter a compile command.
+  static_library('annotate-glib', 'annotate-glib.c',
+    dependencies: base_dep,
+    build_by_default: false,
+  )
 endif
 
 executable('planted-race', 'planted-race.c', dependencies: [base_dep, races_dep])

@@ -163,7 +163,7 @@ test_appends_under_queries (void)
       ask_anything (window, random);
     }
   g_assert_cmpuint (search_and_settle (window, "latecomer")->n_matches, ==,
-                    n_rounds * DOCUMENTS_PER_APPEND);
+                    (guint64) n_rounds * DOCUMENTS_PER_APPEND);
   bm_window_test_close (window);
 }
 
