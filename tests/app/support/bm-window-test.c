@@ -13,6 +13,20 @@
 
 static BmApplication *application;
 
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+
+/* GTK's file chooser, X selections and About window leak, and only slow stack traces tell those
+ * leaks from ours. Without them, bm_window_test_close() still checks that a window is freed. */
+int
+__lsan_is_turned_off (void)
+{
+  const char *options = getenv ("ASAN_OPTIONS");
+
+  return !options || !strstr (options, "fast_unwind_on_malloc=0");
+}
+#endif
+
 static void
 end_with_parent (gpointer unused)
 {
