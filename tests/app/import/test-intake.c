@@ -147,7 +147,7 @@ test_asks_the_order_once (void)
   bm_window_test_focus (dialog);
   bm_window_test_xdotool ("key space");
   await_text (dialog, "5 Jun 2021");
-  gtk_check_button_set_active (await (dialog, GTK_TYPE_CHECK_BUTTON, "4 March 2021"), TRUE);
+  gtk_check_button_set_active (await (dialog, GTK_TYPE_CHECK_BUTTON, "4 Mar 2021"), TRUE);
   await_text (dialog, "6 May 2021");
   confirm (window, dialog);
   g_assert_true (bm_window_test_shows (window, "Imported all 2 rows."));
