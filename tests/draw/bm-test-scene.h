@@ -1,8 +1,8 @@
 #pragma once
 
-#include "support/bm-test.h"
 #include "draw/bm-figure.h"
 #include "draw/bm-renderer-private.h"
+#include "support/bm-test.h"
 
 #define BM_TEST_N_DAYS 60
 

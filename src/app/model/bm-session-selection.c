@@ -66,7 +66,7 @@ select_strongest (BmSession *self, guint query)
       go_to_burst (self);
       return;
     }
-  if (self->shown.burst == 0)
+  if (bursts && self->shown.burst == 0)
     bm_playback_go_to (self->playback, bursts->bursts[0].peak);
   else if (bursts && bursts->observed->total > 0)
     bm_playback_go_to (self->playback, find_busiest_step (bursts));

@@ -86,7 +86,7 @@ show_surroundings (BmBurstPane *self)
       bm_word_count (ngettext ("Show %s Weak Burst", "Show %s Weak Bursts", n_hidden), n_hidden);
   g_autofree char *heading = NULL;
 
-  if (self->n_listed > 0)
+  if (self->bursts && self->n_listed > 0)
     heading = scene.queries[1] ? g_strdup_printf (_ ("Bursts of “%s”"), self->bursts->query->text)
                                : g_strdup (_ ("Bursts, strongest first"));
   bm_label_show (self->heading, heading);
