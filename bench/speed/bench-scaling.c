@@ -1,5 +1,6 @@
 /* Time against the number of places for one dense term, and what the grid loses. A full run
- * redraws the plot in the docs; BURSTMAP_BENCH_PLOT=FILE.svg draws it elsewhere. */
+ * redraws the plot in the docs; BURSTMAP_BENCH_PLOT=FILE.svg draws it elsewhere. The argument
+ * "times" or "loss" runs only that part. */
 
 #include "analysis/calibrated/bm-model.h"
 #include "base/bm-parallel.h"
@@ -18,11 +19,12 @@ static const char *const names[N_METHODS] = {
 };
 
 static BmCube *
-generate_places (guint n_places)
+generate_places (guint n_places, guint n_steps)
 {
   BmRecipe recipe = bm_recipe_default (BM_RECIPE_DISTGEN);
 
   recipe.n_places = (int) n_places;
+  recipe.n_days = (int) n_steps;
   return generate_cube (&recipe);
 }
 
@@ -78,14 +80,14 @@ plot_x (guint size)
 static int
 plot_y (double seconds)
 {
-  return (int) lround (120 - 60 * log10 (seconds));
+  return (int) lround (156 - 48 * log10 (seconds));
 }
 
 static void
 save_plot (const char *path, double seconds[N_METHODS][MAX_SIZES], guint n)
 {
   static const char *const colors[N_METHODS] = { "#c64600", "#1a5fb4" };
-  static const char *const times[] = { "1 ms", "10 ms", "100 ms", "1 s", "10 s" };
+  static const char *const times[] = { "1 ms", "10 ms", "100 ms", "1 s", "10 s", "100 s" };
   g_autoptr (GString) svg = g_string_new (
       "<svg xmlns='http://www.w3.org/2000/svg' width='620' height='350' font-family='sans-serif' font-size='12'>\n"
       "<title>Time to mine one dense term against the number of places</title>\n"
@@ -146,7 +148,7 @@ print_times (guint n_sizes)
   printf ("| places | STLocal | scan | STComb |\n| ---: | ---: | --- | ---: |\n");
   for (guint i = 0; i < n_sizes; i++)
     {
-      g_autoptr (BmCube) cube = generate_places (FEWEST_PLACES << i);
+      g_autoptr (BmCube) cube = generate_places (FEWEST_PLACES << i, 365);
       g_auto (BmTruth) truth = bm_generator_make_truth (cube->generator, 0);
       gboolean exact[N_METHODS];
 
@@ -166,19 +168,21 @@ typedef struct
 {
   BmCube *cube;
   double *losses;
+  int n_on_grid;
 } Losses;
 
 /* The share of the exact top score that the grid loses. */
 static void
 measure_loss (guint pattern, guint worker, gpointer data)
 {
-  const Losses *losses = data;
+  Losses *losses = data;
   const BmCube *cube = losses->cube;
   g_auto (BmTruth) truth = bm_generator_make_truth (cube->generator, pattern);
   g_autoptr (BmCells) cells = count (cube, truth.term);
   g_autoptr (BmModel) model = bm_model_new (cube, &cube->settings);
   g_autofree double *weights = g_new (double, cube->n_places);
   double top[2] = { 0 };
+  gboolean on_grid = FALSE;
 
   bm_model_add_cells (model, cells);
   bm_model_fit (model);
@@ -197,37 +201,50 @@ measure_loss (guint pattern, guint worker, gpointer data)
             bm_stlocal_push (stlocal, weights);
           }
         top[exact] = fmax (top[exact], bm_stlocal_get_top_score (stlocal));
+        on_grid |= !bm_stlocal_is_exact (stlocal);
       }
+  g_atomic_int_add (&losses->n_on_grid, on_grid);
   losses->losses[pattern] = 1 - top[0] / top[1];
 }
 
 static void
-print_loss (guint n_places, guint n_terms)
+print_loss (guint n_places, guint n_steps, guint n_terms)
 {
-  g_autoptr (BmCube) cube = generate_places (n_places);
-  g_autofree double *losses = g_new0 (double, n_terms);
+  g_autoptr (BmCube) cube = generate_places (n_places, n_steps);
+  g_autofree double *shares = g_new0 (double, n_terms);
+  Losses losses = { cube, shares, 0 };
   double sum = 0, worst = 0;
 
-  bm_parallel_for (NULL, n_terms, measure_loss, &(Losses){ cube, losses });
+  bm_parallel_for (NULL, n_terms, measure_loss, &losses);
   for (guint i = 0; i < n_terms; i++)
     {
-      sum += losses[i];
-      worst = fmax (worst, losses[i]);
+      sum += shares[i];
+      worst = fmax (worst, shares[i]);
     }
-  printf ("| %u | %u | %.2f%% | %.2f%% |\n", n_places, n_terms, 100 * sum / n_terms, 100 * worst);
+  printf ("| %u | %u | %u | %d | %.2f%% | %.2f%% |\n", n_places, n_steps, n_terms, losses.n_on_grid,
+          100 * sum / n_terms, 100 * worst);
+}
+
+/* The exact scan takes minutes for a term of many places, so those have few steps. */
+static void
+print_losses (void)
+{
+  printf ("What the grid loses of the exact top score (target: at most 2%%)\n\n");
+  printf ("| places | steps | terms | that needed the grid | mean loss | worst |\n");
+  printf ("| ---: | ---: | ---: | ---: | ---: | ---: |\n");
+  print_loss (4000, 365, is_quick () ? 2 : 8);
+  if (!is_quick ())
+    print_loss (12000, 30, 8);
+  printf ("\n");
 }
 
 int
-main (void)
+main (int argc, char **argv)
 {
   bm_parallel_set_threads (2);
-  print_times (is_quick () ? 6 : MAX_SIZES);
-
-  printf ("What the grid loses of the exact top score (target: at most 2%%)\n\n");
-  printf ("| places | terms | mean | worst |\n| ---: | ---: | ---: | ---: |\n");
-  print_loss (4000, is_quick () ? 4 : 30);
-  if (!is_quick ())
-    print_loss (16000, 4);
-  printf ("\n");
+  if (argc < 2 || !g_str_equal (argv[1], "loss"))
+    print_times (is_quick () ? 6 : MAX_SIZES);
+  if (argc < 2 || !g_str_equal (argv[1], "times"))
+    print_losses ();
   return 0;
 }
