@@ -367,7 +367,11 @@ static void
 bm_map_view_class_init (BmMapViewClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+  const GtkWidgetClass *plain = g_type_class_peek (GTK_TYPE_WIDGET);
 
+  /* In newer libadwaita, a bin only passes the focus on to its child. */
+  widget_class->focus = plain->focus;
+  widget_class->grab_focus = plain->grab_focus;
   G_OBJECT_CLASS (klass)->dispose = dispose;
   BM_PANE_CLASS (klass)->bind = bind;
   widget_class->snapshot = snapshot;
