@@ -8,7 +8,7 @@ declare -A packages=(
     gstreamer1.0-plugins-good libcgif-dev libsoup-3.0-dev zlib1g-dev adwaita-icon-theme
     librsvg2-common fonts-cantarell fonts-noto-core fonts-noto-cjk desktop-file-utils
     shared-mime-info dbus-x11 at-spi2-core"
-  [test]="xvfb xauth xdotool python3-pyatspi imagemagick poppler-utils ffmpeg chromium
+  [test]="xvfb xauth xdotool imagemagick poppler-utils ffmpeg chromium
     chromium-sandbox appstream appstream-util mandoc locales sqlite3"
   [lint]="git clang-format clang-tidy shellcheck pyflakes3 mypy"
   [fuzz]="clang libclang-rt-14-dev"
