@@ -108,12 +108,6 @@ bm_style_equal (const BmStyle *a, const BmStyle *b)
 }
 
 BmColor
-bm_style_get_background (const BmStyle *self)
-{
-  return bm_style_get_palette (self)->paper;
-}
-
-BmColor
 bm_style_get_query_color (const BmStyle *self, guint query)
 {
   return bm_style_get_palette (self)->hues[query % BM_MAX_QUERIES];

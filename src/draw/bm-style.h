@@ -17,6 +17,5 @@ typedef struct
   double scale; /* of type and lines; 0 stands for 1 */
 } BmStyle;
 
-BmColor bm_style_get_background (const BmStyle *self);
 /* The colour of one of the queries of a comparison. */
 BmColor bm_style_get_query_color (const BmStyle *self, guint query);

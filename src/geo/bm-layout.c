@@ -200,12 +200,6 @@ bm_layout_new (const BmPlaces *places, BmProjection projection, BmJob *job, GErr
   return g_steal_pointer (&self);
 }
 
-BmLayout *
-bm_layout_ref (BmLayout *self)
-{
-  return g_atomic_rc_box_acquire (self);
-}
-
 static void
 clear_layout (gpointer data)
 {

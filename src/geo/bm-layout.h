@@ -15,7 +15,6 @@ typedef struct _BmLayout BmLayout;
 
 BmLayout *
 bm_layout_new (const BmPlaces *places, BmProjection projection, BmJob *job, GError **error);
-BmLayout *bm_layout_ref (BmLayout *self);
 void bm_layout_unref (BmLayout *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmLayout, bm_layout_unref)
 

@@ -88,12 +88,6 @@ bm_account_new (void)
   return self;
 }
 
-BmAccount *
-bm_account_ref (BmAccount *self)
-{
-  return g_atomic_rc_box_acquire (self);
-}
-
 static void
 account_clear (gpointer data)
 {

@@ -70,7 +70,6 @@ typedef struct
   GPtrArray *remarks; /* sentences on what was repaired, assumed or passed over */
 } BmAccount;
 
-BmAccount *bm_account_ref (BmAccount *self);
 void bm_account_unref (BmAccount *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmAccount, bm_account_unref)
 

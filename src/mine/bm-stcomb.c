@@ -201,18 +201,3 @@ bm_stcomb_mine (const BmInterval *intervals, gsize n_intervals, guint n_steps, g
   bm_pattern_array_sort (patterns);
   return patterns;
 }
-
-double
-bm_stcomb_top_score (const BmInterval *intervals, gsize n_intervals, guint n_steps)
-{
-  g_autofree Edges *edges = count_edges (intervals, n_intervals, n_steps);
-  double load = 0, best = 0;
-
-  for (guint t = 0; t < n_steps; t++)
-    {
-      load += edges[t].starting;
-      best = MAX (best, load);
-      load -= edges[t].ending;
-    }
-  return best;
-}

@@ -16,6 +16,3 @@ GArray *bm_stcomb_mine (const BmInterval *intervals,
                         gsize n_intervals,
                         guint n_steps,
                         gboolean overlapping);
-
-/* The heaviest clique's weight, or 0. */
-double bm_stcomb_top_score (const BmInterval *intervals, gsize n_intervals, guint n_steps);

@@ -93,10 +93,6 @@ test_heaviest_cliques (void)
             if (weigh (&test, find_holding (&test, t) & ~removed)
                 > weigh (&test, best) + BM_EPSILON)
               best = find_holding (&test, t) & ~removed;
-          if (n == 0)
-            g_assert_cmpfloat_with_epsilon (
-                bm_stcomb_top_score (test.intervals, test.n, test.n_steps), weigh (&test, best),
-                BM_EPSILON);
           if (best == 0)
             break;
           assert_listed (&test, patterns, best);

@@ -120,12 +120,6 @@ bm_hit_list_get_error (BmHitList *self)
   return self->error;
 }
 
-BmActivity *
-bm_hit_list_get_activity (BmHitList *self)
-{
-  return self->activity;
-}
-
 void
 bm_hit_list_open (BmHitList *self, int hit)
 {

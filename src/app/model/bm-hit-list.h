@@ -22,7 +22,6 @@ void bm_hit_list_extend (BmHitList *self);
 /* Both are NULL until the answer is known. */
 BmRanking *bm_hit_list_get_ranking (BmHitList *self);
 const GError *bm_hit_list_get_error (BmHitList *self);
-BmActivity *bm_hit_list_get_activity (BmHitList *self);
 
 /* Opens one of the ranking's hits, or none for BM_ANY. */
 void bm_hit_list_open (BmHitList *self, int hit);
