@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Print 'N passed, N failed, N skipped' for the test cases in Meson's JSON logs."""
+"""Print 'N passed, N failed' for the test cases in Meson's JSON logs."""
 
 import json
 import sys
@@ -31,7 +31,8 @@ def count(log: Path) -> Counter[str]:
 def main(failed_stages: int, logs: list[str]) -> int:
     total = sum((count(Path(log)) for log in logs), Counter[str]())
     failed = max(total["failed"], failed_stages)
-    print(f"{total['passed']} passed, {failed} failed, {total['skipped']} skipped")
+    print(f"{total['skipped']} skipped")
+    print(f"{total['passed']} passed, {failed} failed")
     return 1 if failed else 0
 
 
