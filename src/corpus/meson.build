@@ -9,6 +9,7 @@ corpus_sources = files(
   'bm-history.c',
   'bm-index.c',
   'bm-ledger.c',
+  'bm-note-json.c',
   'bm-notes.c',
   'bm-path.c',
   'bm-schema.c',

@@ -197,6 +197,12 @@ compare_dots (gconstpointer a, gconstpointer b)
   return (x < y) - (x > y);
 }
 
+void
+bm_dots_sort (GArray *dots)
+{
+  g_array_sort (dots, compare_dots);
+}
+
 static double
 mix (double from, double to, double amount)
 {
@@ -236,7 +242,7 @@ bm_dots_draw (BmRenderer *self, BmPainter *painter)
         add_dots (self, place, radii);
     }
 
-  g_array_sort (self->map.dots, compare_dots);
+  bm_dots_sort (self->map.dots);
   for (guint i = 0; i < self->map.dots->len; i++)
     {
       const BmDot *dot = &g_array_index (self->map.dots, BmDot, i);

@@ -87,14 +87,6 @@ add_title (BmRenderer *self, const BmEpisode *episode, const BmAnchor *anchor)
   add_if_clear (self, label, box, placement, NULL);
 }
 
-static int
-compare_dots (gconstpointer a, gconstpointer b)
-{
-  double x = ((const BmDot *) a)->radius, y = ((const BmDot *) b)->radius;
-
-  return (x < y) - (x > y);
-}
-
 static double
 get_ring_radius (const BmRenderer *self, const BmEpisode *story, guint place)
 {
@@ -134,7 +126,7 @@ list_dots_of_step (const BmRenderer *self)
           add_dot (self, dots, episode->places[j],
                    get_ring_radius (self, episode, episode->places[j]));
     }
-  g_array_sort (dots, compare_dots);
+  bm_dots_sort (dots);
   return g_array_set_size (dots, MIN (dots->len, MAX_AVOIDED_DOTS));
 }
 

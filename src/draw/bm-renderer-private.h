@@ -134,6 +134,8 @@ double bm_dots_find_reach (const BmRenderer *self, guint place, guint first, gui
 /* @presence is 0 for a place without documents, and 1 for one with some. */
 void bm_dots_draw_quiet (
     const BmRenderer *self, BmPainter *painter, BmPoint center, double presence, double alpha);
+/* Sorts a BmDot array, largest first. */
+void bm_dots_sort (GArray *dots);
 void bm_dots_draw_one (const BmRenderer *self,
                        BmPainter *painter,
                        BmPoint center,

@@ -3,10 +3,10 @@
 #include "export/bm-slide.h"
 
 #include "base/bm-error.h"
+#include "corpus/bm-note-json.h"
 #include "corpus/bm-notes.h"
 
 #include <glib/gi18n-lib.h>
-#include <json-glib/json-glib.h>
 #include <math.h>
 
 #define NOTE "slides"
@@ -53,43 +53,11 @@ parse_object (const char *json, GError **error)
   return NULL;
 }
 
-static char *
-print_object (JsonObject *object)
-{
-  g_autoptr (JsonNode) root = json_node_init_object (json_node_alloc (), object);
-
-  return json_to_string (root, FALSE);
-}
-
 /* Each of these accepts a NULL @object. */
-static JsonNode *
-get_member (JsonObject *object, const char *name, GType type)
-{
-  JsonNode *node = object ? json_object_get_member (object, name) : NULL;
-
-  return node && json_node_get_value_type (node) == type ? node : NULL;
-}
-
-static JsonObject *
-get_object (JsonObject *object, const char *name)
-{
-  JsonNode *node = get_member (object, name, JSON_TYPE_OBJECT);
-
-  return node ? json_node_get_object (node) : NULL;
-}
-
-static JsonArray *
-get_array (JsonObject *object, const char *name)
-{
-  JsonNode *node = get_member (object, name, JSON_TYPE_ARRAY);
-
-  return node ? json_node_get_array (node) : NULL;
-}
-
 static char *
 dup_string (JsonObject *object, const char *name)
 {
-  JsonNode *node = get_member (object, name, G_TYPE_STRING);
+  JsonNode *node = bm_note_get_member (object, name, G_TYPE_STRING);
 
   return node ? g_utf8_make_valid (json_node_get_string (node), -1) : NULL;
 }
@@ -97,17 +65,17 @@ dup_string (JsonObject *object, const char *name)
 static double
 get_number (JsonObject *object, const char *name)
 {
-  JsonNode *node = get_member (object, name, G_TYPE_DOUBLE);
+  JsonNode *node = bm_note_get_member (object, name, G_TYPE_DOUBLE);
 
   if (!node)
-    node = get_member (object, name, G_TYPE_INT64);
+    node = bm_note_get_member (object, name, G_TYPE_INT64);
   return node ? json_node_get_double (node) : NAN;
 }
 
 static GStrv
 dup_strings (JsonObject *object, const char *name, guint max)
 {
-  JsonArray *array = get_array (object, name);
+  JsonArray *array = bm_note_get_array (object, name);
   GStrv strings = array ? g_new0 (char *, max + 1) : NULL;
 
   for (guint i = 0, n = 0; array && i < json_array_get_length (array) && n < max; i++)
@@ -152,7 +120,7 @@ static BmSlide *
 read_slide (JsonObject *object)
 {
   BmSlide *self = bm_slide_new ();
-  JsonObject *choice = get_object (object, "choice");
+  JsonObject *choice = bm_note_get_object (object, "choice");
   g_auto (GStrv) queries = dup_strings (object, "queries", BM_MAX_QUERIES);
   double query = get_number (choice, "query");
 
@@ -160,7 +128,7 @@ read_slide (JsonObject *object)
   self->caption = dup_string (object, "caption");
   for (guint i = 0; queries && queries[i]; i++)
     self->queries[i] = g_strdup (queries[i]);
-  read_settings (&self->settings, get_object (object, "settings"));
+  read_settings (&self->settings, bm_note_get_object (object, "settings"));
   self->choice.query = query >= 0 && query < BM_MAX_QUERIES ? (guint) query : 0;
   self->choice.start = dup_string (choice, "start");
   self->choice.end = dup_string (choice, "end");
@@ -168,8 +136,8 @@ read_slide (JsonObject *object)
   self->choice.terms = dup_strings (choice, "terms", MAX_NAMES);
   self->place = dup_string (object, "place");
   self->time = dup_string (object, "time");
-  read_camera (self, get_object (object, "camera"));
-  self->stored = print_object (object);
+  read_camera (self, bm_note_get_object (object, "camera"));
+  self->stored = bm_note_print (object);
   return self;
 }
 
@@ -204,9 +172,9 @@ open_object (JsonObject *object, const char *name, gboolean wanted)
 {
   if (!wanted)
     json_object_remove_member (object, name);
-  else if (!get_object (object, name))
+  else if (!bm_note_get_object (object, name))
     json_object_set_object_member (object, name, json_object_new ());
-  return get_object (object, name);
+  return bm_note_get_object (object, name);
 }
 
 /* A stored value that was not understood stays, unless the setting has been changed since. */
@@ -276,7 +244,7 @@ bm_slide_to_json (const BmSlide *self)
 {
   g_autoptr (JsonObject) object = write_slide (self);
 
-  return print_object (object);
+  return bm_note_print (object);
 }
 
 static JsonObject *
@@ -301,7 +269,7 @@ GPtrArray *
 bm_slides_load (BmCorpus *corpus, GError **error)
 {
   g_autoptr (JsonObject) note = load_note (corpus, error);
-  JsonArray *array = get_array (note, "slides");
+  JsonArray *array = bm_note_get_array (note, "slides");
   GPtrArray *slides = note ? bm_slides_new () : NULL;
 
   for (guint i = 0; array && i < json_array_get_length (array); i++)
@@ -332,6 +300,6 @@ bm_slides_save (BmCorpus *corpus, const GPtrArray *slides, GError **error)
     json_array_add_object_element (array, write_slide (slides->pdata[i]));
   json_object_set_int_member (note, "version", FORMAT_VERSION);
   json_object_set_array_member (note, "slides", array);
-  json = print_object (note);
+  json = bm_note_print (note);
   return bm_notes_save (corpus, NOTE, json, error);
 }

@@ -1,20 +1,17 @@
 #pragma once
 
 #include "corpus/bm-corpus.h"
-
-#include <json-glib/json-glib.h>
+#include "corpus/bm-note-json.h"
 
 /* Notes as JSON objects. They may come from anyone, so what has the wrong type counts as absent. */
 
 /* An empty object if there is no such note. */
 JsonObject *bm_note_load (BmCorpus *corpus, const char *key, GError **error);
 gboolean bm_note_save (BmCorpus *corpus, const char *key, JsonObject *object, GError **error);
-char *bm_note_print (JsonObject *object);
 
 /* Each accepts a NULL @object. */
 const char *bm_note_get_text (JsonObject *object, const char *name);
 gint64 bm_note_get_number (JsonObject *object, const char *name, gint64 least, gint64 most);
-JsonObject *bm_note_get_object (JsonObject *object, const char *name);
 /* The elements of an array that are of @type: a JsonObject or a string for each. Borrowed. */
 GPtrArray *bm_note_list (JsonObject *object, const char *name, GType type);
 

@@ -23,28 +23,12 @@ bm_note_load (BmCorpus *corpus, const char *key, GError **error)
   return NULL;
 }
 
-char *
-bm_note_print (JsonObject *object)
-{
-  g_autoptr (JsonNode) root = json_node_init_object (json_node_alloc (), object);
-
-  return json_to_string (root, FALSE);
-}
-
 gboolean
 bm_note_save (BmCorpus *corpus, const char *key, JsonObject *object, GError **error)
 {
   g_autofree char *json = object ? bm_note_print (object) : NULL;
 
   return bm_notes_save (corpus, key, json, error);
-}
-
-static JsonNode *
-get_member (JsonObject *object, const char *name, GType type)
-{
-  JsonNode *node = object ? json_object_get_member (object, name) : NULL;
-
-  return node && json_node_get_value_type (node) == type ? node : NULL;
 }
 
 /* An escape can spell half a character. */
@@ -59,31 +43,22 @@ get_valid_text (JsonNode *node)
 const char *
 bm_note_get_text (JsonObject *object, const char *name)
 {
-  return get_valid_text (get_member (object, name, G_TYPE_STRING));
+  return get_valid_text (bm_note_get_member (object, name, G_TYPE_STRING));
 }
 
 gint64
 bm_note_get_number (JsonObject *object, const char *name, gint64 least, gint64 most)
 {
-  JsonNode *node = get_member (object, name, G_TYPE_INT64);
+  JsonNode *node = bm_note_get_member (object, name, G_TYPE_INT64);
   gint64 number = node ? json_node_get_int (node) : 0;
 
   return CLAMP (number, least, most);
 }
 
-JsonObject *
-bm_note_get_object (JsonObject *object, const char *name)
-{
-  JsonNode *node = get_member (object, name, JSON_TYPE_OBJECT);
-
-  return node ? json_node_get_object (node) : NULL;
-}
-
 GPtrArray *
 bm_note_list (JsonObject *object, const char *name, GType type)
 {
-  JsonNode *member = get_member (object, name, JSON_TYPE_ARRAY);
-  JsonArray *array = member ? json_node_get_array (member) : NULL;
+  JsonArray *array = bm_note_get_array (object, name);
   GPtrArray *list = g_ptr_array_new ();
 
   for (guint i = 0; array && i < json_array_get_length (array); i++)
