@@ -9,7 +9,7 @@ declare -A packages=(
     librsvg2-common fonts-cantarell fonts-noto-core fonts-noto-cjk desktop-file-utils
     shared-mime-info dbus-x11 at-spi2-core"
   [test]="xvfb xauth xdotool imagemagick poppler-utils ffmpeg chromium
-    chromium-sandbox appstream appstream-util mandoc locales sqlite3"
+    chromium-sandbox appstream appstream-util mandoc locales sqlite3 librsvg2-bin"
   [lint]="git clang-format clang-tidy shellcheck pyflakes3 mypy"
   [fuzz]="clang libclang-rt-14-dev"
   [flatpak]="flatpak flatpak-builder ostree elfutils appstream-util ccache"
