@@ -13,6 +13,7 @@
 
 #define BLOCK_SIZE (1 << 16)
 #define TAR_MAGIC_OFFSET 257
+#define ODS_TYPE "application/vnd.oasis.opendocument.spreadsheet"
 
 struct _BmInput
 {
@@ -88,12 +89,18 @@ is_hidden (const char *path)
   return name[0] == '.' || g_str_has_prefix (name, "~$") || strstr (path, "__MACOSX/");
 }
 
-static gboolean
-has_workbook (const BmPart *part)
+static BmPartKind
+tell_workbook (const BmPart *part)
 {
-  g_autoptr (BmArchive) archive = bm_archive_open (part, TRUE, NULL);
+  g_autoptr (BmArchive) xlsx = bm_archive_open (part, TRUE, NULL);
+  g_autoptr (BmArchive) ods = bm_archive_open (part, TRUE, NULL);
+  char type[sizeof ODS_TYPE] = "";
 
-  return archive && bm_archive_find (archive, "xl/workbook.xml");
+  if (xlsx && bm_archive_find (xlsx, "xl/workbook.xml"))
+    return BM_PART_XLSX;
+  if (ods && bm_archive_find (ods, "mimetype"))
+    archive_read_data (ods, type, sizeof type - 1);
+  return g_str_equal (type, ODS_TYPE) ? BM_PART_ODS : BM_PART_TEXT;
 }
 
 static gboolean
@@ -145,11 +152,11 @@ add_part (BmInput *self, BmPart *owned, guint depth, BmJob *job, GError **error)
   zipped = memcmp (head, "PK\3\4", 4) == 0 || memcmp (head, "PK\5\6", 4) == 0;
   gzipped = stream && bm_stream_is_gzipped (stream);
   g_clear_pointer (&stream, bm_stream_free);
-  part->is_workbook = zipped && !gzipped && has_workbook (part);
+  part->kind = zipped && !gzipped ? tell_workbook (part) : BM_PART_TEXT;
   /* Other office documents are zip files too. The reader says what they are. */
   if (zipped
       && (gzipped
-          || (!part->is_workbook && memcmp (head + 30, "mimetype", 8) != 0
+          || (part->kind == BM_PART_TEXT && memcmp (head + 30, "mimetype", 8) != 0
               && memcmp (head + 30, "[Content_Types]", 15) != 0)))
     return unpack (self, part, !gzipped, depth, job, error);
   if (memcmp (head + TAR_MAGIC_OFFSET, "ustar\0", 6) == 0

@@ -69,10 +69,10 @@ make_key (BmInput *input, const BmImportOptions *options)
 char *
 bm_open_suggest_name (const char *path)
 {
-  static const char *const endings[] = {
-    ".gz",  ".bz2",  ".xz",   ".zst",   ".zip",    ".tgz",     ".tar", ".csv", ".tsv",
-    ".txt", ".xlsx", ".json", ".jsonl", ".ndjson", ".geojson", ".xml", ".rss", ".atom"
-  };
+  static const char *const endings[] = { ".gz",      ".bz2", ".xz",   ".zst",   ".zip",
+                                         ".tgz",     ".tar", ".csv",  ".tsv",   ".txt",
+                                         ".xlsx",    ".ods", ".json", ".jsonl", ".ndjson",
+                                         ".geojson", ".xml", ".rss",  ".atom" };
   g_autofree char *whole = g_canonicalize_filename (g_str_equal (path, "-") ? "stdin" : path, NULL);
   g_autofree char *name = g_path_get_basename (whole);
 

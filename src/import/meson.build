@@ -27,6 +27,8 @@ import_sources = files(
   'read/bm-json-scan.c',
   'read/bm-json-shape.c',
   'read/bm-json.c',
+  'read/bm-member.c',
+  'read/bm-ods.c',
   'read/bm-part.c',
   'read/bm-reader.c',
   'read/bm-record.c',

@@ -6,16 +6,13 @@
 #include <archive_entry.h>
 #include <math.h>
 
-#define WORKBOOK_MARK "XLSX\f"
+#define MARK_SIZE 5
 
 /* Random changes hardly ever get past a zip file's checksums, so a workbook is also taken as its
  * members, between form feeds. */
 static GBytes *
-pack_workbook (const char *data, gsize size)
+pack_workbook (const char *data, gsize size, const char *const *names)
 {
-  static const char *const names[] = { "xl/workbook.xml", "xl/_rels/workbook.xml.rels",
-                                       "xl/styles.xml",   "xl/sharedStrings.xml",
-                                       "xl/1.xml",        "xl/2.xml" };
   struct archive *archive = archive_write_new ();
   gsize capacity = size + 4096, used = 0;
   char *packed = g_malloc (capacity);
@@ -24,7 +21,7 @@ pack_workbook (const char *data, gsize size)
   archive_write_zip_set_compression_store (archive);
   archive_write_set_bytes_in_last_block (archive, 1);
   archive_write_open_memory (archive, packed, capacity, &used);
-  for (gsize i = 0, at = strlen (WORKBOOK_MARK); i < G_N_ELEMENTS (names) && at < size; i++)
+  for (gsize i = 0, at = MARK_SIZE; names[i] && at < size; i++)
     {
       const char *end = memchr (data + at, '\f', size - at);
       gsize length = end ? (gsize) (end - data) - at : size - at;
@@ -40,6 +37,25 @@ pack_workbook (const char *data, gsize size)
     }
   archive_write_free (archive);
   return g_bytes_new_take (packed, used);
+}
+
+static GBytes *
+make_file (const char *data, gsize size)
+{
+  static const char *const xlsx[] = { "xl/workbook.xml",
+                                      "xl/_rels/workbook.xml.rels",
+                                      "xl/styles.xml",
+                                      "xl/sharedStrings.xml",
+                                      "xl/1.xml",
+                                      "xl/2.xml",
+                                      NULL };
+  static const char *const ods[] = { "mimetype", "content.xml", "META-INF/manifest.xml", NULL };
+
+  if (size > MARK_SIZE && memcmp (data, "XLSX\f", MARK_SIZE) == 0)
+    return pack_workbook (data, size, xlsx);
+  if (size > MARK_SIZE && memcmp (data, "ODS \f", MARK_SIZE) == 0)
+    return pack_workbook (data, size, ods);
+  return g_bytes_new (data, size);
 }
 
 static void
@@ -66,10 +82,7 @@ check_document (const BmDocument *document)
 int
 LLVMFuzzerTestOneInput (const uint8_t *data, size_t size)
 {
-  gboolean is_workbook =
-      size > strlen (WORKBOOK_MARK) && memcmp (data, WORKBOOK_MARK, strlen (WORKBOOK_MARK)) == 0;
-  g_autoptr (GBytes) bytes =
-      is_workbook ? pack_workbook ((const char *) data, size) : g_bytes_new (data, size);
+  g_autoptr (GBytes) bytes = make_file ((const char *) data, size);
   g_autoptr (GError) error = NULL;
   g_autoptr (BmInput) input = bm_input_new_from_bytes ("fuzz", bytes, NULL, &error);
   g_autoptr (BmPreview) preview = input ? bm_preview_new (input, NULL, NULL, &error) : NULL;

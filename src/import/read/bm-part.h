@@ -6,12 +6,19 @@
 
 #include <archive.h>
 
+typedef enum
+{
+  BM_PART_TEXT,
+  BM_PART_XLSX,
+  BM_PART_ODS,
+} BmPartKind;
+
 /* One file of an input. Its bytes are in memory, at a path, or in a range of a scratch file. */
 typedef struct
 {
   char *name;
   gboolean is_member; /* of a folder or an archive, where not every file need be data */
-  gboolean is_workbook;
+  BmPartKind kind;
   GBytes *bytes;
   char *path;
   int scratch;

@@ -66,8 +66,8 @@ bm_reader_open (
   g_autoptr (BmSource) text = NULL;
   const char *start, *second_line;
 
-  if (part->is_workbook)
-    return bm_csv_reader_unpack (bm_xlsx_reader_new (part, sheet, job, error));
+  if (part->kind != BM_PART_TEXT)
+    return bm_csv_reader_unpack (bm_workbook_reader_new (part, sheet, job, error));
   if (!(text = bm_source_open (part, encoding, job, error)))
     return NULL;
   start = text->at + strspn (text->at, " \t\n\x1e");

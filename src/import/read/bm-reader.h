@@ -30,7 +30,8 @@ gboolean bm_reader_next (BmReader *self, BmRecord *record, GError **error);
 BmReader *bm_csv_reader_new (BmSource *text, GError **error);
 BmReader *bm_json_reader_new (BmSource *text, GError **error);
 BmReader *bm_feed_reader_new (BmSource *text, GError **error);
-BmReader *bm_xlsx_reader_new (const BmPart *part, const char *sheet, BmJob *job, GError **error);
+BmReader *
+bm_workbook_reader_new (const BmPart *part, const char *sheet, BmJob *job, GError **error);
 /* A spreadsheet that opens CSV with the wrong separator keeps each line in one cell. This takes
  * @table, which may be NULL, and gives a reader that splits such cells, or else @table itself. */
 BmReader *bm_csv_reader_unpack (BmReader *table);

@@ -231,10 +231,10 @@ refuse_binary (const char *bytes, gsize size, gboolean is_wide, GError **error)
         "This is an old or password-protected Office file. Save it as XLSX or CSV, without a password.");
   else if (size >= 4 && memcmp (bytes, "PK\3\4", 4) == 0)
     message =
-        _ ("This is an office document, but not an XLSX workbook. Save its table as XLSX or CSV.");
+        _ ("This is an office document, but not a workbook. Save its table as XLSX, ODS or CSV.");
   else if (n_controls > 1 + size / 50 || (size >= 5 && memcmp (bytes, "%PDF-", 5) == 0))
     message = _ (
-        "This is not a kind of file that Burstmap reads. It reads CSV, TSV, XLSX, JSON, JSON Lines, GeoJSON, RSS and Atom.");
+        "This is not a kind of file that Burstmap reads. It reads CSV, TSV, XLSX, ODS, JSON, JSON Lines, GeoJSON, RSS and Atom.");
   if (message)
     g_set_error_literal (error, BM_ERROR, BM_ERROR_INPUT, message);
   return message != NULL;

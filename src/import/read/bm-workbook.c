@@ -3,319 +3,179 @@
 #include "import/read/bm-workbook.h"
 
 #include "base/bm-error.h"
+#include "base/bm-format.h"
+#include "import/read/bm-header.h"
 #include "import/read/bm-limits.h"
+#include "import/read/bm-reader.h"
 
 #include <glib/gi18n-lib.h>
 
-static int
-on_read (void *data, char *buffer, int size)
-{
-  BmMember *self = data;
-  gssize n = self->failure ? -1 : archive_read_data (self->archive, buffer, size);
+#define MAX_TRIED_SHEETS 50
 
-  if (n < 0 && !self->failure)
-    bm_archive_fail (self->archive, &self->failure);
-  self->n_unpacked += MAX (n, 0);
-  return n >= 0 && bm_job_check (self->job, &self->failure)
-                 && bm_check_unpacked_size (self->part->size, self->n_unpacked, &self->failure)
-             ? (int) n
-             : -1;
-}
-
-static void
-ignore_error (void *data,
-              const char *message,
-              xmlParserSeverities severity,
-              xmlTextReaderLocatorPtr locator)
+typedef struct
 {
-}
+  BmReader reader;
+  BmWorkbook *workbook;
+} SheetReader;
 
-BmMember *
-bm_member_open (const BmPart *part, const char *path, BmJob *job, GError **error)
+gpointer
+bm_workbook_alloc (gsize size, const BmPart *part, BmJob *job)
 {
-  g_autoptr (BmMember) self = g_new0 (BmMember, 1);
+  BmWorkbook *self = g_malloc0 (size);
 
   self->part = part;
   self->job = job;
-  if (!(self->archive = bm_archive_open (part, TRUE, error))
-      || !bm_archive_find (self->archive, path))
-    return NULL;
-  xmlInitParser ();
-  if ((self->xml = xmlReaderForIO (on_read, NULL, self, NULL, NULL,
-                                   XML_PARSE_NONET | XML_PARSE_NOERROR | XML_PARSE_NOWARNING)))
-    xmlTextReaderSetErrorHandler (self->xml, ignore_error, NULL);
-  return g_steal_pointer (&self);
-}
-
-void
-bm_member_free (BmMember *self)
-{
-  g_clear_pointer (&self->xml, xmlFreeTextReader);
-  g_clear_pointer (&self->archive, archive_read_free);
-  g_clear_error (&self->failure);
-  g_free (self);
-}
-
-static void
-set_damaged (GError **error)
-{
-  g_set_error_literal (
-      error, BM_ERROR, BM_ERROR_INPUT,
-      _ ("The workbook is damaged. Open it in a spreadsheet program, and save it again."));
-}
-
-gboolean
-bm_member_next (BmMember *self)
-{
-  int status = self->xml && !self->failure ? xmlTextReaderRead (self->xml) : -1;
-
-  /* No workbook has a document type, and entities can do harm. */
-  if (!self->failure
-      && (status < 0 || xmlTextReaderNodeType (self->xml) == XML_READER_TYPE_DOCUMENT_TYPE))
-    set_damaged (&self->failure);
-  return status > 0 && !self->failure;
-}
-
-gboolean
-bm_member_finish (BmMember *self, GError **error)
-{
-  if (self->failure && error)
-    *error = g_error_copy (self->failure);
-  return !self->failure;
-}
-
-static gboolean
-is_named (const BmMember *self, const char *name)
-{
-  return g_strcmp0 ((const char *) xmlTextReaderConstLocalName (self->xml), name) == 0;
-}
-
-gboolean
-bm_member_is_start (const BmMember *self, const char *element)
-{
-  return xmlTextReaderNodeType (self->xml) == XML_READER_TYPE_ELEMENT && is_named (self, element);
-}
-
-gboolean
-bm_member_is_end (const BmMember *self, const char *element)
-{
-  return (xmlTextReaderNodeType (self->xml) == XML_READER_TYPE_END_ELEMENT
-          || xmlTextReaderIsEmptyElement (self->xml) == 1)
-         && is_named (self, element);
-}
-
-const char *
-bm_member_get_attribute (const BmMember *self, const char *name)
-{
-  const xmlChar *value = NULL;
-
-  while (!value && xmlTextReaderMoveToNextAttribute (self->xml) == 1)
-    if (is_named (self, name))
-      value = xmlTextReaderConstValue (self->xml);
-  xmlTextReaderMoveToElement (self->xml);
-  return value && g_utf8_validate ((const char *) value, -1, NULL) ? (const char *) value : "";
-}
-
-/* Excel writes control characters as "_x000D_". */
-static void
-append_unescaped (GString *out, const char *value)
-{
-  g_autofree char *mended =
-      g_utf8_validate (value, -1, NULL) ? NULL : g_utf8_make_valid (value, -1);
-  const char *text = mended ? mended : value;
-
-  for (const char *p = text; (p = strstr (p, "_x")); p++)
-    if (strspn (p + 2, "0123456789ABCDEFabcdef") == 4 && p[6] == '_')
-      {
-        gunichar c = g_ascii_strtoull (p + 2, NULL, 16);
-
-        g_string_append_len (out, text, p - text);
-        if (c != '\r' && c != 0 && g_unichar_validate (c))
-          g_string_append_unichar (out, c);
-        p += 6;
-        text = p + 1;
-      }
-  g_string_append (out, text);
-}
-
-void
-bm_member_read_text (BmMember *self, GString *out)
-{
-  int depth = xmlTextReaderDepth (self->xml);
-  gboolean is_wanted = FALSE, is_phonetic = FALSE;
-  gsize start = out->len;
-
-  if (xmlTextReaderIsEmptyElement (self->xml))
-    return;
-  while (bm_member_next (self) && xmlTextReaderDepth (self->xml) > depth)
-    {
-      int type = xmlTextReaderNodeType (self->xml);
-
-      if (type == XML_READER_TYPE_ELEMENT || type == XML_READER_TYPE_END_ELEMENT)
-        {
-          if (is_named (self, "rPh"))
-            is_phonetic = !bm_member_is_end (self, "rPh");
-          is_wanted =
-              !is_phonetic && (bm_member_is_start (self, "t") || bm_member_is_start (self, "v"));
-        }
-      /* What passes the limit of a field is enough to have it refused. */
-      else if (is_wanted && type != XML_READER_TYPE_COMMENT && xmlTextReaderConstValue (self->xml)
-               && out->len - start <= BM_MB (BM_MAX_FIELD_MB))
-        append_unescaped (out, (const char *) xmlTextReaderConstValue (self->xml));
-    }
-}
-
-static guint64
-get_number (const BmMember *member, const char *attribute)
-{
-  return g_ascii_strtoull (bm_member_get_attribute (member, attribute), NULL, 10);
-}
-
-/* @targets gets the path of each related member, under its id and under the end of its type. */
-static void
-read_relations (BmWorkbook *self, BmMember *member, GHashTable *targets)
-{
-  while (bm_member_next (member))
-    if (bm_member_is_start (member, "Relationship"))
-      {
-        g_autofree char *path =
-            g_canonicalize_filename (bm_member_get_attribute (member, "Target"), "/xl");
-
-        g_hash_table_insert (targets, g_strdup (bm_member_get_attribute (member, "Id")),
-                             g_strdup (path + 1));
-        g_hash_table_insert (targets,
-                             g_path_get_basename (bm_member_get_attribute (member, "Type")),
-                             g_strdup (path + 1));
-      }
-}
-
-static void
-read_sheets (BmWorkbook *self, BmMember *member, GHashTable *targets)
-{
-  while (bm_member_next (member))
-    if (bm_member_is_start (member, "workbookPr"))
-      self->is_from_1904 |= strpbrk (bm_member_get_attribute (member, "date1904"), "1t") != NULL;
-    else if (bm_member_is_start (member, "sheet"))
-      {
-        const char *path = g_hash_table_lookup (targets, bm_member_get_attribute (member, "id"));
-        guint8 is_hidden = strcasestr (bm_member_get_attribute (member, "state"), "hidden") != NULL;
-
-        if (!path || strstr (path, "chartsheets/"))
-          continue;
-        g_ptr_array_add (self->sheet_names, g_strdup (bm_member_get_attribute (member, "name")));
-        g_ptr_array_add (self->sheet_paths, g_strdup (path));
-        g_byte_array_append (self->is_hidden, &is_hidden, 1);
-      }
-}
-
-static gboolean
-is_date_format (const char *code)
-{
-  for (const char *p = code; *p; p++)
-    if (*p == '"' || *p == '[')
-      p = strchrnul (p + 1, *p == '[' ? ']' : '"')
-          - (strchr (p + 1, *p == '[' ? ']' : '"') == NULL);
-    else if (strchr ("\\_*", *p))
-      p += p[1] != '\0';
-    else if (strchr ("dmyhDMYH", *p))
-      return TRUE;
-  return FALSE;
-}
-
-static void
-read_styles (BmWorkbook *self, BmMember *member, GHashTable *targets)
-{
-  g_autoptr (GHashTable) own_formats = g_hash_table_new (NULL, NULL);
-  gboolean in_cell_styles = FALSE;
-
-  while (bm_member_next (member) && !bm_member_is_end (member, "cellXfs"))
-    {
-      guint id = get_number (member, "numFmtId");
-      gpointer own;
-
-      in_cell_styles |= bm_member_is_start (member, "cellXfs");
-      if (bm_member_is_start (member, "numFmt"))
-        g_hash_table_insert (
-            own_formats, GUINT_TO_POINTER (id),
-            GINT_TO_POINTER (is_date_format (bm_member_get_attribute (member, "formatCode"))));
-      else if (in_cell_styles && bm_member_is_start (member, "xf"))
-        {
-          /* The built-in formats of dates and times, with those of East Asia. */
-          guint8 is_date =
-              g_hash_table_lookup_extended (own_formats, GUINT_TO_POINTER (id), NULL, &own)
-                  ? own != NULL
-                  : (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 45 && id <= 47)
-                        || (id >= 50 && id <= 58);
-
-          g_byte_array_append (self->is_date_style, &is_date, 1);
-        }
-    }
-}
-
-static void
-read_strings (BmWorkbook *self, BmMember *member, GHashTable *targets)
-{
-  while (bm_member_next (member))
-    if (bm_member_is_start (member, "si"))
-      {
-        guint offset = self->strings->len;
-
-        g_array_append_val (self->string_offsets, offset);
-        bm_member_read_text (member, self->strings);
-        g_string_append_c (self->strings, '\0');
-        if (self->strings->len > BM_MB (BM_MAX_SHARED_STRINGS_MB) && !member->failure)
-          g_set_error (&member->failure, BM_ERROR, BM_ERROR_LIMIT,
-                       _ ("The workbook has more text than the limit of %d MB. Save it as CSV."),
-                       BM_MAX_SHARED_STRINGS_MB);
-      }
-}
-
-BmWorkbook *
-bm_workbook_new (const BmPart *part, BmJob *job, GError **error)
-{
-  static const struct
-  {
-    const char *path, *type;
-    void (*read) (BmWorkbook *, BmMember *, GHashTable *);
-  } steps[] = {
-    { "xl/_rels/workbook.xml.rels", "", read_relations },
-    { "xl/workbook.xml", "", read_sheets },
-    { "xl/styles.xml", "styles", read_styles },
-    { "xl/sharedStrings.xml", "sharedStrings", read_strings },
-  };
-  g_autoptr (BmWorkbook) self = g_new0 (BmWorkbook, 1);
-  g_autoptr (GHashTable) targets = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free);
-
   self->sheet_names = g_ptr_array_new_with_free_func (g_free);
-  self->sheet_paths = g_ptr_array_new_with_free_func (g_free);
   self->is_hidden = g_byte_array_new ();
-  self->strings = g_string_new (NULL);
-  self->string_offsets = g_array_new (FALSE, FALSE, sizeof (guint));
-  self->is_date_style = g_byte_array_new ();
-  for (guint i = 0; i < G_N_ELEMENTS (steps); i++)
-    {
-      const char *path = *steps[i].type ? g_hash_table_lookup (targets, steps[i].type) : NULL;
-      g_autoptr (BmMember) member = bm_member_open (part, path ? path : steps[i].path, job, NULL);
+  return self;
+}
 
-      if (member)
-        steps[i].read (self, member, targets);
-      if (member && !bm_member_finish (member, error))
-        return NULL;
-    }
-  if (self->sheet_names->len > 0)
-    return g_steal_pointer (&self);
-  set_damaged (error);
-  return NULL;
+void
+bm_workbook_add_sheet (BmWorkbook *self, const char *name, gboolean is_hidden)
+{
+  g_ptr_array_add (self->sheet_names, g_strdup (name));
+  g_byte_array_append (self->is_hidden, &(guint8){ is_hidden }, 1);
 }
 
 void
 bm_workbook_free (BmWorkbook *self)
 {
+  self->clear (self);
+  g_clear_pointer (&self->sheet, bm_member_free);
   g_ptr_array_unref (self->sheet_names);
-  g_ptr_array_unref (self->sheet_paths);
   g_byte_array_unref (self->is_hidden);
-  g_string_free (self->strings, TRUE);
-  g_array_unref (self->string_offsets);
-  g_byte_array_unref (self->is_date_style);
   g_free (self);
+}
+
+static gboolean
+sheet_next (BmReader *reader, BmRecord *record, GError **error)
+{
+  BmWorkbook *workbook = ((SheetReader *) reader)->workbook;
+
+  do
+    if (!workbook->read_row (workbook, record))
+      {
+        bm_member_finish (workbook->sheet, error);
+        return FALSE;
+      }
+  while (bm_record_repeats_header (record, &reader->columns));
+  /* Unlike in CSV, a cell beyond the header has not pushed the others out of place. */
+  for (guint i = reader->columns.names->len; i < record->fields->len; i++)
+    {
+      g_autofree char *name = g_strdup_printf ("column %u", i + 1);
+
+      bm_record_field (record, i)->column =
+          bm_columns_intern (&reader->columns, name, BM_NO_COLUMN);
+    }
+  return TRUE;
+}
+
+/* Those before a failure of the sheet, if it has one. */
+static GPtrArray *
+read_first_rows (BmWorkbook *self, guint sheet, GError **error)
+{
+  g_autoptr (GPtrArray) rows = g_ptr_array_new_with_free_func ((GDestroyNotify) bm_record_free);
+  gsize size = 0;
+
+  if (!self->open_sheet (self, sheet, error))
+    return NULL;
+  while (rows->len < BM_HEADER_SEARCH_ROWS && size < BM_MB (BM_MAX_ROW_MB))
+    {
+      g_autoptr (BmRecord) row = bm_record_new ();
+
+      if (!self->read_row (self, row))
+        break;
+      size += row->values->len;
+      g_ptr_array_add (rows, g_steal_pointer (&row));
+    }
+  return g_steal_pointer (&rows);
+}
+
+/* The first visible sheet that looks most like the data, since notes often come first. */
+static guint
+guess_sheet (BmWorkbook *self)
+{
+  guint n_sheets = MIN (self->sheet_names->len, MAX_TRIED_SHEETS), best = 0, best_score = 0;
+
+  for (guint i = 0; n_sheets > 1 && i < n_sheets; i++)
+    {
+      g_autoptr (GPtrArray) rows = read_first_rows (self, i, NULL);
+      BmHeader header = rows ? bm_header_find (rows) : (BmHeader){ 0 };
+      guint score = 4 * (MIN (header.n_known, 3) + 2 * header.has_date)
+                    + 2 * !self->is_hidden->data[i] + (header.width > 2);
+
+      /* A damaged sheet of data is to be reported, and not passed over for another. */
+      if (rows && (header.first_row < rows->len || self->sheet->failure) && score > best_score)
+        {
+          best = i;
+          best_score = score;
+        }
+    }
+  return best;
+}
+
+static gboolean
+find_sheet (const GPtrArray *names, const char *wanted, guint *sheet, GError **error)
+{
+  g_autofree char *folded = g_utf8_casefold (wanted, -1), *list = NULL;
+  guint64 number;
+
+  for (*sheet = 0; *sheet < names->len; ++*sheet)
+    {
+      g_autofree char *name = g_utf8_casefold (names->pdata[*sheet], -1);
+
+      if (g_str_equal (g_strstrip (name), g_strstrip (folded)))
+        return TRUE;
+    }
+  if (g_ascii_string_to_unsigned (wanted, 10, 1, names->len, &number, NULL))
+    {
+      *sheet = number - 1;
+      return TRUE;
+    }
+  list = bm_format_list ((const char *const *) names->pdata, names->len);
+  g_set_error (error, BM_ERROR, BM_ERROR_INPUT, _ ("There is no sheet “%s”. The workbook has %s."),
+               wanted, list);
+  return FALSE;
+}
+
+static void
+sheet_clear (BmReader *reader)
+{
+  g_clear_pointer (&((SheetReader *) reader)->workbook, bm_workbook_free);
+}
+
+BmReader *
+bm_workbook_reader_new (const BmPart *part, const char *sheet, BmJob *job, GError **error)
+{
+  gboolean is_ods = part->kind == BM_PART_ODS;
+  SheetReader *self = bm_reader_alloc (sizeof *self, is_ods ? "ODS" : "XLSX", NULL);
+  g_autoptr (BmReader) reader = &self->reader;
+  g_autoptr (BmRecord) passed = bm_record_new ();
+  g_autoptr (GPtrArray) rows = NULL;
+  BmWorkbook *workbook = is_ods ? bm_ods_new (part, job, error) : bm_xlsx_new (part, job, error);
+  BmHeader header;
+
+  reader->next = sheet_next;
+  reader->clear = sheet_clear;
+  if (!(self->workbook = workbook))
+    return NULL;
+  if (workbook->sheet_names->len == 0)
+    {
+      bm_set_workbook_damaged (error);
+      return NULL;
+    }
+  reader->sheets = g_ptr_array_ref (workbook->sheet_names);
+  if (!sheet)
+    reader->sheet = guess_sheet (workbook);
+  else if (!find_sheet (reader->sheets, sheet, &reader->sheet, error))
+    return NULL;
+  if (!(rows = read_first_rows (workbook, reader->sheet, error))
+      || !bm_member_finish (workbook->sheet, error)
+      || !workbook->open_sheet (workbook, reader->sheet, error))
+    return NULL;
+  header = bm_header_find (rows);
+  bm_header_name_columns (&header, rows, &reader->columns);
+  for (guint i = 0; i < header.first_row; i++)
+    workbook->read_row (workbook, passed);
+  return g_steal_pointer (&reader);
 }

@@ -1,10 +1,9 @@
 #include "config.h"
 
 #include "base/bm-error.h"
-#include "base/bm-format.h"
+#include "base/bm-time.h"
 #include "import/read/bm-header.h"
 #include "import/read/bm-limits.h"
-#include "import/read/bm-reader.h"
 #include "import/read/bm-workbook.h"
 
 #include <glib/gi18n-lib.h>
@@ -13,16 +12,167 @@
 #define SERIAL_OF_1970 25569
 #define DAYS_FROM_1900_TO_1904 1462
 #define MAX_SERIAL 2958466
-#define MAX_TRIED_SHEETS 50
 
 typedef struct
 {
-  BmReader reader;
-  BmWorkbook *workbook;
-  BmMember *sheet;
+  BmWorkbook workbook;
+  GPtrArray *sheet_paths;
+  GString *strings;          /* each ends in a NUL */
+  GArray *string_offsets;    /* of guint */
+  GByteArray *is_date_style; /* by style */
+  gboolean is_from_1904;
   GString *cell;
-  guint line;
-} XlsxReader;
+} Xlsx;
+
+/* Excel writes control characters as "_x000D_". */
+static void
+append_unescaped (GString *out, const char *value)
+{
+  g_autofree char *mended =
+      g_utf8_validate (value, -1, NULL) ? NULL : g_utf8_make_valid (value, -1);
+  const char *text = mended ? mended : value;
+
+  for (const char *p = text; (p = strstr (p, "_x")); p++)
+    if (strspn (p + 2, "0123456789ABCDEFabcdef") == 4 && p[6] == '_')
+      {
+        gunichar c = g_ascii_strtoull (p + 2, NULL, 16);
+
+        g_string_append_len (out, text, p - text);
+        if (c != '\r' && c != 0 && g_unichar_validate (c))
+          g_string_append_unichar (out, c);
+        p += 6;
+        text = p + 1;
+      }
+  g_string_append (out, text);
+}
+
+/* Appends the text of the cell or shared string that starts here, and moves to its end. */
+static void
+read_text (BmMember *self, GString *out)
+{
+  int depth = xmlTextReaderDepth (self->xml);
+  gboolean is_wanted = FALSE, is_phonetic = FALSE;
+  gsize start = out->len;
+
+  if (xmlTextReaderIsEmptyElement (self->xml))
+    return;
+  while (bm_member_next (self) && xmlTextReaderDepth (self->xml) > depth)
+    {
+      int type = xmlTextReaderNodeType (self->xml);
+
+      if (type == XML_READER_TYPE_ELEMENT || type == XML_READER_TYPE_END_ELEMENT)
+        {
+          if (bm_member_is_named (self, "rPh"))
+            is_phonetic = !bm_member_is_end (self, "rPh");
+          is_wanted =
+              !is_phonetic && (bm_member_is_start (self, "t") || bm_member_is_start (self, "v"));
+        }
+      /* What passes the limit of a field is enough to have it refused. */
+      else if (is_wanted && type != XML_READER_TYPE_COMMENT && xmlTextReaderConstValue (self->xml)
+               && out->len - start <= BM_MB (BM_MAX_FIELD_MB))
+        append_unescaped (out, (const char *) xmlTextReaderConstValue (self->xml));
+    }
+}
+
+/* @targets gets the path of each related member, under its id and under the end of its type. */
+static void
+read_relations (Xlsx *self, BmMember *member, GHashTable *targets)
+{
+  while (bm_member_next (member))
+    if (bm_member_is_start (member, "Relationship"))
+      {
+        g_autofree char *path =
+            g_canonicalize_filename (bm_member_get_attribute (member, "Target"), "/xl");
+
+        g_hash_table_insert (targets, g_strdup (bm_member_get_attribute (member, "Id")),
+                             g_strdup (path + 1));
+        g_hash_table_insert (targets,
+                             g_path_get_basename (bm_member_get_attribute (member, "Type")),
+                             g_strdup (path + 1));
+      }
+}
+
+static void
+read_sheets (Xlsx *self, BmMember *member, GHashTable *targets)
+{
+  while (bm_member_next (member))
+    if (bm_member_is_start (member, "workbookPr"))
+      self->is_from_1904 |= strpbrk (bm_member_get_attribute (member, "date1904"), "1t") != NULL;
+    else if (bm_member_is_start (member, "sheet"))
+      {
+        const char *path = g_hash_table_lookup (targets, bm_member_get_attribute (member, "id"));
+        gboolean is_hidden =
+            strcasestr (bm_member_get_attribute (member, "state"), "hidden") != NULL;
+
+        if (!path || strstr (path, "chartsheets/"))
+          continue;
+        g_ptr_array_add (self->sheet_paths, g_strdup (path));
+        bm_workbook_add_sheet (&self->workbook, bm_member_get_attribute (member, "name"),
+                               is_hidden);
+      }
+}
+
+static gboolean
+is_date_format (const char *code)
+{
+  for (const char *p = code; *p; p++)
+    if (*p == '"' || *p == '[')
+      p = strchrnul (p + 1, *p == '[' ? ']' : '"')
+          - (strchr (p + 1, *p == '[' ? ']' : '"') == NULL);
+    else if (strchr ("\\_*", *p))
+      p += p[1] != '\0';
+    else if (strchr ("dmyhDMYH", *p))
+      return TRUE;
+  return FALSE;
+}
+
+static void
+read_styles (Xlsx *self, BmMember *member, GHashTable *targets)
+{
+  g_autoptr (GHashTable) own_formats = g_hash_table_new (NULL, NULL);
+  gboolean in_cell_styles = FALSE;
+
+  while (bm_member_next (member) && !bm_member_is_end (member, "cellXfs"))
+    {
+      guint id = bm_member_get_number (member, "numFmtId");
+      gpointer own;
+
+      in_cell_styles |= bm_member_is_start (member, "cellXfs");
+      if (bm_member_is_start (member, "numFmt"))
+        g_hash_table_insert (
+            own_formats, GUINT_TO_POINTER (id),
+            GINT_TO_POINTER (is_date_format (bm_member_get_attribute (member, "formatCode"))));
+      else if (in_cell_styles && bm_member_is_start (member, "xf"))
+        {
+          /* The built-in formats of dates and times, with those of East Asia. */
+          guint8 is_date =
+              g_hash_table_lookup_extended (own_formats, GUINT_TO_POINTER (id), NULL, &own)
+                  ? own != NULL
+                  : (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 45 && id <= 47)
+                        || (id >= 50 && id <= 58);
+
+          g_byte_array_append (self->is_date_style, &is_date, 1);
+        }
+    }
+}
+
+static void
+read_strings (Xlsx *self, BmMember *member, GHashTable *targets)
+{
+  while (bm_member_next (member))
+    if (bm_member_is_start (member, "si"))
+      {
+        guint offset = self->strings->len;
+
+        g_array_append_val (self->string_offsets, offset);
+        read_text (member, self->strings);
+        g_string_append_c (self->strings, '\0');
+        if (self->strings->len > BM_MB (BM_MAX_SHARED_STRINGS_MB) && !member->failure)
+          g_set_error (&member->failure, BM_ERROR, BM_ERROR_LIMIT,
+                       _ ("The workbook has more text than the limit of %d MB. Save it as CSV."),
+                       BM_MAX_SHARED_STRINGS_MB);
+      }
+}
 
 /* From "C7", 2. */
 static guint
@@ -36,11 +186,11 @@ parse_column (const char *reference)
 }
 
 static void
-append_serial (const XlsxReader *self, double serial, GString *out)
+append_serial (const Xlsx *self, double serial, GString *out)
 {
   gint64 seconds = llround (serial * BM_SECONDS_PER_DAY);
   BmMoment moment = { (gint32) (seconds / BM_SECONDS_PER_DAY) - SERIAL_OF_1970
-                          + (self->workbook->is_from_1904 ? DAYS_FROM_1900_TO_1904 : 0),
+                          + (self->is_from_1904 ? DAYS_FROM_1900_TO_1904 : 0),
                       BM_NO_TIME, 0 };
   g_autofree char *day = bm_moment_to_iso (moment);
 
@@ -53,17 +203,17 @@ append_serial (const XlsxReader *self, double serial, GString *out)
 }
 
 static void
-read_cell (XlsxReader *self, BmRecord *record)
+read_cell (Xlsx *self, BmRecord *record)
 {
-  const BmWorkbook *workbook = self->workbook;
-  guint column = parse_column (bm_member_get_attribute (self->sheet, "r"));
-  guint64 style = g_ascii_strtoull (bm_member_get_attribute (self->sheet, "s"), NULL, 10);
+  BmMember *sheet = self->workbook.sheet;
+  guint column = parse_column (bm_member_get_attribute (sheet, "r"));
+  guint64 style = bm_member_get_number (sheet, "s");
   char type[4], digits[G_ASCII_DTOSTR_BUF_SIZE], *end;
   gsize offset;
   double number;
 
-  g_strlcpy (type, bm_member_get_attribute (self->sheet, "t"), sizeof type);
-  bm_member_read_text (self->sheet, g_string_truncate (self->cell, 0));
+  g_strlcpy (type, bm_member_get_attribute (sheet, "t"), sizeof type);
+  read_text (sheet, g_string_truncate (self->cell, 0));
   while (column < BM_MAX_COLUMNS && record->fields->len < column && self->cell->len > 0)
     bm_record_add (record, record->fields->len, "", 0);
   if (record->fields->len >= BM_MAX_COLUMNS || record->values->len > BM_MB (BM_MAX_ROW_MB)
@@ -71,17 +221,17 @@ read_cell (XlsxReader *self, BmRecord *record)
     return;
   offset = record->values->len;
   number = g_ascii_strtod (self->cell->str, &end);
-  if (g_str_equal (type, "s") && number >= 0 && number < workbook->string_offsets->len)
+  if (g_str_equal (type, "s") && number >= 0 && number < self->string_offsets->len)
     g_string_append (record->values,
-                     workbook->strings->str
-                         + g_array_index (workbook->string_offsets, guint, (guint) number));
+                     self->strings->str
+                         + g_array_index (self->string_offsets, guint, (guint) number));
   else if (g_str_equal (type, "b"))
     g_string_append (record->values, number != 0 ? "TRUE" : "FALSE");
   else if ((*type && *type != 'n') || *end || end == self->cell->str)
     g_string_append (record->values,
                      g_str_equal (type, "s") || *type == 'e' ? "" : self->cell->str);
-  else if (style < workbook->is_date_style->len && workbook->is_date_style->data[style]
-           && number >= 0 && number < MAX_SERIAL)
+  else if (style < self->is_date_style->len && self->is_date_style->data[style] && number >= 0
+           && number < MAX_SERIAL)
     append_serial (self, number, record->values);
   /* Excel stores 48.86 as 48.859999999999999, and shows fifteen digits. */
   else
@@ -91,163 +241,87 @@ read_cell (XlsxReader *self, BmRecord *record)
   bm_record_end_trimmed (record, record->fields->len, offset);
 }
 
-/* The next row that is not blank. */
 static gboolean
-read_row (XlsxReader *self, BmRecord *record, GError **error)
+xlsx_read_row (BmWorkbook *self, BmRecord *record)
 {
   bm_record_reset (record, self->line);
   while (bm_member_next (self->sheet))
     {
       if (bm_member_is_start (self->sheet, "row"))
         {
-          guint number = g_ascii_strtoull (bm_member_get_attribute (self->sheet, "r"), NULL, 10);
+          guint number = bm_member_get_number (self->sheet, "r");
 
           self->line = MAX (number, self->line + 1);
           bm_record_reset (record, self->line);
         }
       else if (bm_member_is_start (self->sheet, "c"))
-        read_cell (self, record);
+        read_cell ((Xlsx *) self, record);
       else if (bm_member_is_end (self->sheet, "row") && bm_record_get_width (record) > 0)
         return TRUE;
     }
-  bm_member_finish (self->sheet, error);
   return FALSE;
 }
 
 static gboolean
-xlsx_next (BmReader *reader, BmRecord *record, GError **error)
-{
-  gboolean more;
-
-  do
-    more = read_row ((XlsxReader *) reader, record, error);
-  while (more && bm_record_repeats_header (record, &reader->columns));
-  /* Unlike in CSV, a cell beyond the header has not pushed the others out of place. */
-  for (guint i = reader->columns.names->len; more && i < record->fields->len; i++)
-    {
-      g_autofree char *name = g_strdup_printf ("column %u", i + 1);
-
-      bm_record_field (record, i)->column =
-          bm_columns_intern (&reader->columns, name, BM_NO_COLUMN);
-    }
-  return more;
-}
-
-static gboolean
-open_sheet (XlsxReader *self, const BmPart *part, guint sheet, BmJob *job, GError **error)
+xlsx_open_sheet (BmWorkbook *self, guint index, GError **error)
 {
   g_clear_pointer (&self->sheet, bm_member_free);
   self->line = 0;
-  if ((self->sheet = bm_member_open (part, self->workbook->sheet_paths->pdata[sheet], job, NULL)))
-    return TRUE;
-  g_set_error (error, BM_ERROR, BM_ERROR_INPUT,
-               _ ("The workbook is damaged: its sheet “%s” is missing."),
-               (const char *) self->workbook->sheet_names->pdata[sheet]);
-  return FALSE;
-}
-
-static GPtrArray *
-read_first_rows (XlsxReader *self, const BmPart *part, guint sheet, BmJob *job, GError **error)
-{
-  g_autoptr (GPtrArray) rows = g_ptr_array_new_with_free_func ((GDestroyNotify) bm_record_free);
-  gsize size = 0;
-
-  if (!open_sheet (self, part, sheet, job, error))
-    return NULL;
-  while (rows->len < BM_HEADER_SEARCH_ROWS && size < BM_MB (BM_MAX_ROW_MB))
-    {
-      g_autoptr (BmRecord) row = bm_record_new ();
-
-      if (!read_row (self, row, NULL))
-        break;
-      size += row->values->len;
-      g_ptr_array_add (rows, g_steal_pointer (&row));
-    }
-  return bm_member_finish (self->sheet, error) ? g_steal_pointer (&rows) : NULL;
-}
-
-/* The first visible sheet that looks most like the data, since notes often come first. */
-static guint
-guess_sheet (XlsxReader *self, const BmPart *part, BmJob *job)
-{
-  guint n_sheets = MIN (self->workbook->sheet_names->len, MAX_TRIED_SHEETS), best = 0,
-        best_score = 0;
-
-  for (guint i = 0; n_sheets > 1 && i < n_sheets; i++)
-    {
-      g_autoptr (GPtrArray) rows = read_first_rows (self, part, i, job, NULL);
-      BmHeader header = rows ? bm_header_find (rows) : (BmHeader){ 0 };
-      guint score = 4 * (MIN (header.n_known, 3) + 2 * header.has_date)
-                    + 2 * !self->workbook->is_hidden->data[i] + (header.width > 2);
-
-      if (rows && header.first_row < rows->len && score > best_score)
-        {
-          best = i;
-          best_score = score;
-        }
-    }
-  return best;
-}
-
-static gboolean
-find_sheet (const GPtrArray *names, const char *wanted, guint *sheet, GError **error)
-{
-  g_autofree char *folded = g_utf8_casefold (wanted, -1), *list = NULL;
-  guint64 number;
-
-  for (*sheet = 0; *sheet < names->len; ++*sheet)
-    {
-      g_autofree char *name = g_utf8_casefold (names->pdata[*sheet], -1);
-
-      if (g_str_equal (g_strstrip (name), g_strstrip (folded)))
-        return TRUE;
-    }
-  if (g_ascii_string_to_unsigned (wanted, 10, 1, names->len, &number, NULL))
-    {
-      *sheet = number - 1;
-      return TRUE;
-    }
-  list = bm_format_list ((const char *const *) names->pdata, names->len);
-  g_set_error (error, BM_ERROR, BM_ERROR_INPUT, _ ("There is no sheet “%s”. The workbook has %s."),
-               wanted, list);
-  return FALSE;
+  self->sheet =
+      bm_member_open (self->part, ((Xlsx *) self)->sheet_paths->pdata[index], self->job, NULL);
+  if (!self->sheet)
+    g_set_error (error, BM_ERROR, BM_ERROR_INPUT,
+                 _ ("The workbook is damaged: its sheet “%s” is missing."),
+                 (const char *) self->sheet_names->pdata[index]);
+  return self->sheet != NULL;
 }
 
 static void
-xlsx_clear (BmReader *reader)
+xlsx_clear (BmWorkbook *workbook)
 {
-  XlsxReader *self = (XlsxReader *) reader;
+  Xlsx *self = (Xlsx *) workbook;
 
-  g_clear_pointer (&self->sheet, bm_member_free);
-  g_clear_pointer (&self->workbook, bm_workbook_free);
+  g_ptr_array_unref (self->sheet_paths);
+  g_string_free (self->strings, TRUE);
+  g_array_unref (self->string_offsets);
+  g_byte_array_unref (self->is_date_style);
   g_string_free (self->cell, TRUE);
 }
 
-BmReader *
-bm_xlsx_reader_new (const BmPart *part, const char *sheet, BmJob *job, GError **error)
+BmWorkbook *
+bm_xlsx_new (const BmPart *part, BmJob *job, GError **error)
 {
-  XlsxReader *self = bm_reader_alloc (sizeof *self, "XLSX", NULL);
-  g_autoptr (BmReader) reader = &self->reader;
-  g_autoptr (BmRecord) passed = bm_record_new ();
-  g_autoptr (GPtrArray) rows = NULL;
-  BmHeader header;
+  static const struct
+  {
+    const char *path, *type;
+    void (*read) (Xlsx *, BmMember *, GHashTable *);
+  } steps[] = {
+    { "xl/_rels/workbook.xml.rels", "", read_relations },
+    { "xl/workbook.xml", "", read_sheets },
+    { "xl/styles.xml", "styles", read_styles },
+    { "xl/sharedStrings.xml", "sharedStrings", read_strings },
+  };
+  Xlsx *self = bm_workbook_alloc (sizeof *self, part, job);
+  g_autoptr (BmWorkbook) workbook = &self->workbook;
+  g_autoptr (GHashTable) targets = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free);
 
-  reader->next = xlsx_next;
-  reader->clear = xlsx_clear;
+  workbook->open_sheet = xlsx_open_sheet;
+  workbook->read_row = xlsx_read_row;
+  workbook->clear = xlsx_clear;
+  self->sheet_paths = g_ptr_array_new_with_free_func (g_free);
   self->cell = g_string_new (NULL);
-  if (!(self->workbook = bm_workbook_new (part, job, error)))
-    return NULL;
-  reader->sheets = g_ptr_array_ref (self->workbook->sheet_names);
-  if (!sheet)
-    reader->sheet = guess_sheet (self, part, job);
-  else if (!find_sheet (reader->sheets, sheet, &reader->sheet, error))
-    return NULL;
-  if (!(rows = read_first_rows (self, part, reader->sheet, job, error))
-      || !open_sheet (self, part, reader->sheet, job, error))
-    return NULL;
-  header = bm_header_find (rows);
-  bm_header_name_columns (&header, rows, &reader->columns);
-  for (guint i = 0; i < header.first_row; i++)
-    read_row (self, passed, NULL);
-  return g_steal_pointer (&reader);
+  self->strings = g_string_new (NULL);
+  self->string_offsets = g_array_new (FALSE, FALSE, sizeof (guint));
+  self->is_date_style = g_byte_array_new ();
+  for (guint i = 0; i < G_N_ELEMENTS (steps); i++)
+    {
+      const char *path = *steps[i].type ? g_hash_table_lookup (targets, steps[i].type) : NULL;
+      g_autoptr (BmMember) member = bm_member_open (part, path ? path : steps[i].path, job, NULL);
+
+      if (member)
+        steps[i].read (self, member, targets);
+      if (member && !bm_member_finish (member, error))
+        return NULL;
+    }
+  return g_steal_pointer (&workbook);
 }

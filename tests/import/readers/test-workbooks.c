@@ -90,15 +90,24 @@ test_sheets (void)
     }
 }
 
-/* XlsxWriter wrote this one. */
+static char *
+read_fixture (const char *folder, const char *name)
+{
+  g_autoptr (GFile) file =
+      g_file_new_for_path (g_test_get_filename (G_TEST_DIST, "import", folder, name, NULL));
+  g_autoptr (GBytes) bytes = g_file_load_bytes (file, NULL, NULL, NULL);
+
+  return read_rows (bytes, NULL, "dhcy");
+}
+
+/* XlsxWriter wrote the one, and LibreOffice saved it as the other. */
 static void
 test_written_by_another_program (void)
 {
-  g_autoptr (GFile) file = g_file_new_for_path (
-      g_test_get_filename (G_TEST_DIST, "import", "inputs", "excel.xlsx", NULL));
-  g_autoptr (GBytes) bytes = g_file_load_bytes (file, NULL, NULL, NULL);
-  g_autofree char *rows = read_rows (bytes, NULL, "dhcy");
+  g_autofree char *rows = read_fixture ("inputs", "excel.xlsx");
+  g_autofree char *saved = read_fixture ("seeds", "libreoffice.ods");
 
+  g_assert_cmpstr (saved, ==, rows);
   assert_contains (
       rows, "2021-03-21|Inundación en Buenos Aires|AR|-34.6\n2021-03-04|Grève à Paris|FR|48.86\n");
 }
@@ -113,7 +122,86 @@ test_refusals (void)
 
   assert_bytes_refused (broken, BM_ERROR_INPUT, "damaged");
   assert_bytes_refused (cut, BM_ERROR_INPUT, "damaged");
-  assert_bytes_refused (word, BM_ERROR_INPUT, "not an XLSX workbook");
+  assert_bytes_refused (word, BM_ERROR_INPUT, "not a workbook");
+}
+
+#define ODS_TEXT(text) "<table-cell value-type='string'><p>" text "</p></table-cell>"
+#define ODS_HEADER                                                                                 \
+  "<table-row>" ODS_TEXT ("Date") ODS_TEXT ("Headline") ODS_TEXT ("Country")                       \
+      ODS_TEXT ("Time") "</table-row>"
+#define ODS_ROW(attributes, country)                                                               \
+  "<table-row " attributes "><table-cell date-value='2021-03-21'/>" ODS_TEXT ("Flood")             \
+      ODS_TEXT (country) "</table-row>"
+
+/* Its data lies between an empty sheet, a hidden draft, and notes. */
+static GBytes *
+make_ods (const char *rows, const char *manifest)
+{
+  g_autofree char *content = g_strconcat (
+      "<document><styles><style name='off'><table-properties display='false'/></style></styles><body><spreadsheet>"
+      "<table name='Empty'/><table name='Draft' style-name='off'>" ODS_HEADER ODS_ROW (
+          "",
+          "Chad") "</table>"
+                  "<table name='News'><table-row number-rows-repeated='2'><table-cell/></table-row>" ODS_HEADER,
+      rows,
+      "<table-row number-rows-repeated='1048000'><table-cell number-columns-repeated='16384'/></table-row></table>"
+      "<table name='Notes'><table-row>" ODS_TEXT (
+          "None") "</table-row></table></spreadsheet></body></document>",
+      NULL);
+
+  return zip_bytes ("content.xml", bytes_of (content), "META-INF/manifest.xml", bytes_of (manifest),
+                    "mimetype", bytes_of ("application/vnd.oasis.opendocument.spreadsheet"), NULL);
+}
+
+static void
+test_ods_cells (void)
+{
+  g_autoptr (GBytes) book = make_ods (
+      "<table-row><table-cell date-value='2021-03-04T00:00:00'><p>03/04/21</p></table-cell>"
+      "<table-cell><annotation><p>Check this</p></annotation><p>Rich<s/><span>text</span></p></table-cell>" ODS_TEXT (
+          "Peru") "<table-cell time-value='PT10H30M05.5S'/>"
+                  "<covered-table-cell number-columns-repeated='2'/><table-cell value='48.86' number-columns-repeated='2'><p>49</p></table-cell></table-row>"
+                  "<table-row/><table-row><table-cell date-value='2021-03-22T18:00:00'/>" ODS_TEXT (
+                      "Computed")
+                      ODS_TEXT (
+                          "Chile") "<table-cell string-value=''><p>#N/A</p></table-cell><table-cell boolean-value='true'><p>VRAI</p></table-cell></table-row>",
+      "<manifest/>");
+  g_autofree char *rows = read_rows (book, NULL, "ldhpe");
+
+  g_assert_cmpstr (
+      rows, ==,
+      "4|2021-03-04T10:30:05Z|Rich text|Peru|{\"Time\":\"10:30:05\",\"column 7\":\"48.86\",\"column 8\":\"48.86\"}\n"
+      "6|2021-03-22T18:00:00Z|Computed|Chile|{\"column 5\":\"TRUE\"}");
+}
+
+static void
+test_ods_sheets (void)
+{
+  g_autoptr (GBytes) book =
+      make_ods (ODS_ROW ("number-rows-repeated='2'", "Peru") ODS_ROW ("", "Chile"), "<manifest/>");
+  g_autoptr (BmImportOptions) options = bm_import_options_new ();
+  g_autoptr (BmPreview) preview = try_preview (book, NULL, NULL);
+  g_autofree char *rows = describe_rows (preview, "lp"), *draft = NULL;
+
+  g_assert_cmpstrv (preview->sheets, ((const char *[]){ "Empty", "Draft", "News", "Notes", NULL }));
+  g_assert_cmpstr (rows, ==, "4|Peru\n5|Peru\n6|Chile");
+  options->sheet = g_strdup ("draft");
+  draft = read_rows (book, options, "lp");
+  g_assert_cmpstr (draft, ==, "2|Chad");
+}
+
+static void
+test_ods_refusals (void)
+{
+  g_autoptr (GBytes) broken = make_ods ("<table-row>", "<manifest/>");
+  g_autoptr (GBytes) locked =
+      make_ods ("", "<manifest><file-entry><encryption-data/></file-entry></manifest>");
+  g_autoptr (GBytes) endless =
+      make_ods (ODS_ROW ("number-rows-repeated='999999999999'", "Peru"), "<manifest/>");
+
+  assert_bytes_refused (broken, BM_ERROR_INPUT, "damaged");
+  assert_bytes_refused (locked, BM_ERROR_INPUT, "password");
+  assert_bytes_refused (endless, BM_ERROR_LIMIT, "unpacks to more");
 }
 
 void
@@ -123,4 +211,7 @@ add_workbooks_tests (void)
   g_test_add_func ("/import/workbooks/sheets", test_sheets);
   g_test_add_func ("/import/workbooks/written-by-another-program", test_written_by_another_program);
   g_test_add_func ("/import/workbooks/refusals", test_refusals);
+  g_test_add_func ("/import/workbooks/ods/cells", test_ods_cells);
+  g_test_add_func ("/import/workbooks/ods/sheets", test_ods_sheets);
+  g_test_add_func ("/import/workbooks/ods/refusals", test_ods_refusals);
 }
