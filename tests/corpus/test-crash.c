@@ -4,6 +4,7 @@
 #include <glib/gstdio.h>
 #include <signal.h>
 #include <sqlite3.h>
+#include <utime.h>
 
 /* SQLite lets its system calls be replaced. Ours count the writes, and at a chosen one kill the
  * process, with half the bytes written, or start refusing to let any file grow. */
@@ -150,6 +151,21 @@ tear_down (Trial *trial, gconstpointer operation)
 }
 
 static void
+age_files_beside (const char *path)
+{
+  g_autofree char *folder = g_path_get_dirname (path);
+  g_autoptr (GDir) dir = g_dir_open (folder, 0, NULL);
+  struct utimbuf earlier = { time (NULL) - 120, time (NULL) - 120 };
+
+  for (const char *name; (name = g_dir_read_name (dir));)
+    {
+      g_autofree char *file = g_build_filename (folder, name, NULL);
+
+      g_assert_cmpint (g_utime (file, &earlier), ==, 0);
+    }
+}
+
+static void
 test_kill (Trial *trial, gconstpointer operation)
 {
   BmRandom random = bm_random_stream (7, trial->operation);
@@ -181,7 +197,8 @@ test_kill (Trial *trial, gconstpointer operation)
   g_assert_cmpuint (trial->n_before, >, 0);
   g_assert_cmpuint (trial->n_after, >, 0);
 
-  /* The next writer clears away the drafts of the dead. */
+  /* The next writer clears away the drafts of the dead, and the empty ones after a minute. */
+  age_files_beside (trial->path);
   g_assert_true (fixture_try_range (trial->path, BM_WRITE_REPLACE, 0, 1, NULL));
   g_assert_cmpuint (fixture_count_files_beside (trial->path), ==, 0);
 }

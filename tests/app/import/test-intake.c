@@ -325,10 +325,13 @@ static void
 test_outlets (void)
 {
   g_autofree char *first = write_media_cloud ("may.csv"), *second = write_media_cloud ("june.csv");
-  BmWindow *window = open_file (first, NULL);
+  BmWindow *window = bm_window_test_new ();
   gpointer list;
 
-  g_assert_true (bm_window_test_shows (window, "Imported 1 of 4 rows. 3 name no place."));
+  /* On a slow machine the toast would be gone once the window has settled. */
+  bm_window_open (window, first, NULL);
+  bm_window_test_wait (bm_window_test_shows (window, "Imported 1 of 4 rows. 3 name no place."));
+  bm_window_test_settle (window);
   g_assert_true (has_place (window, "Kenya"));
   list = list_outlets (window);
   type_place (list, "bugle.example", "Paris, Texas");
