@@ -9,10 +9,11 @@
 /* Reasons to think that a burst comes from the collection and not from the news. */
 typedef enum
 {
-  BM_CAVEAT_GAP = 1 << 0,        /* it borders on a gap in the collection */
-  BM_CAVEAT_NEW_SOURCE = 1 << 1, /* its place only starts or stops being covered about then */
-  BM_CAVEAT_DUMP = 1 << 2,       /* one source filed far more than usual, on all subjects */
-  BM_CAVEAT_COPIES = 1 << 3,     /* it is mostly copies of one text */
+  BM_CAVEAT_GAP = 1 << 0,          /* it borders on a gap in the collection */
+  BM_CAVEAT_NEW_SOURCE = 1 << 1,   /* its place only starts or stops being covered about then */
+  BM_CAVEAT_DUMP = 1 << 2,         /* one source filed far more than usual, on all subjects */
+  BM_CAVEAT_COPIES = 1 << 3,       /* it is mostly copies of one text */
+  BM_CAVEAT_LONGER_TEXTS = 1 << 4, /* they hold more of every word */
 } BmCaveats;
 
 typedef struct

@@ -1,11 +1,12 @@
 #include "analysis/bm-caveats.h"
 
 #include "analysis/bm-coverage.h"
+#include "analysis/bm-lengths.h"
 
 #include <stdlib.h>
 
 #define MIN_GAP_SHARE 0.25
-#define MIN_COPIES 3
+#define MIN_TEXTS 3
 
 static double
 count_in_place (const BmBursts *bursts, const BmBurst *burst, guint place)
@@ -70,6 +71,21 @@ rests_on_dumps (const BmBursts *bursts, const BmBurst *burst)
   return 2 * dumped > burst->observed;
 }
 
+static gboolean
+rests_on_longer_texts (const BmBursts *bursts, const BmBurst *burst, const GArray *documents)
+{
+  BmMentions mentions = { (const guint32 *) documents->data,
+                          documents->len,
+                          burst->first,
+                          burst->last,
+                          0,
+                          bursts->observed->total };
+
+  for (guint i = 0; i < burst->n_bursty; i++)
+    mentions.in_its_places += bursts->observed->place_sums[burst->bursty[i]];
+  return bm_lengths_explain (bursts->cube, &mentions);
+}
+
 static int
 compare_documents (const void *a, const void *b)
 {
@@ -77,18 +93,13 @@ compare_documents (const void *a, const void *b)
          - (*(const guint32 *) a < *(const guint32 *) b);
 }
 
+/* Overwrites @documents. */
 static gboolean
-rests_on_copies (const BmBursts *bursts, guint index)
+rests_on_copies (const BmCatalog *catalog, GArray *documents)
 {
-  const BmCatalog *catalog = bm_corpus_get_catalog (bursts->cube->corpus);
-  g_autoptr (GArray) documents = NULL;
+  guint32 *texts = (guint32 *) documents->data;
   guint n_copies = 0, n_texts = 0;
-  guint32 *texts;
 
-  if (catalog->kind != BM_CORPUS_DOCUMENTS || bursts->bursts[index].observed < MIN_COPIES)
-    return FALSE;
-  documents = bm_bursts_list_documents (bursts, index);
-  texts = (guint32 *) documents->data;
   for (guint i = 0; i < documents->len; i++)
     {
       n_copies += catalog->original_of[texts[i]] != texts[i];
@@ -103,12 +114,26 @@ rests_on_copies (const BmBursts *bursts, guint index)
   return 2 * n_texts < documents->len;
 }
 
+static BmCaveats
+check_texts (const BmBursts *bursts, guint index)
+{
+  const BmCatalog *catalog = bm_corpus_get_catalog (bursts->cube->corpus);
+  const BmBurst *burst = &bursts->bursts[index];
+  g_autoptr (GArray) documents = NULL;
+  BmCaveats caveats;
+
+  if (catalog->kind != BM_CORPUS_DOCUMENTS || burst->observed < MIN_TEXTS)
+    return 0;
+  documents = bm_bursts_list_documents (bursts, index);
+  caveats = rests_on_longer_texts (bursts, burst, documents) ? BM_CAVEAT_LONGER_TEXTS : 0;
+  return caveats | (rests_on_copies (catalog, documents) ? BM_CAVEAT_COPIES : 0);
+}
+
 BmCaveats
 bm_caveats_find (const BmBursts *bursts, guint index)
 {
   const BmBurst *burst = &bursts->bursts[index];
 
   return check_absences (bursts, burst) | (lies_at_a_gap (bursts->cube, burst) ? BM_CAVEAT_GAP : 0)
-         | (rests_on_dumps (bursts, burst) ? BM_CAVEAT_DUMP : 0)
-         | (rests_on_copies (bursts, index) ? BM_CAVEAT_COPIES : 0);
+         | (rests_on_dumps (bursts, burst) ? BM_CAVEAT_DUMP : 0) | check_texts (bursts, index);
 }

@@ -122,14 +122,29 @@ sum_totals (const BmCube *self)
   return volume->total > 0 ? g_steal_pointer (&volume) : NULL;
 }
 
+static BmCells *
+sum_words (const BmCube *self)
+{
+  const BmCatalog *catalog = bm_corpus_get_catalog (self->corpus);
+  g_autofree float *lengths = g_new (float, catalog->n_documents + 1);
+
+  for (guint d = 0; d < catalog->n_documents; d++)
+    lengths[d] = MAX (catalog->lengths[d], 1);
+  return bm_cells_new (self->n_places, self->n_steps, catalog->n_documents, self->place_of,
+                       self->step_of, lengths);
+}
+
 static void
 measure_volume (BmCube *self)
 {
   const BmCatalog *catalog = bm_corpus_get_catalog (self->corpus);
 
   if (catalog->kind == BM_CORPUS_DOCUMENTS)
-    self->volume = bm_cells_new (self->n_places, self->n_steps, catalog->n_documents,
-                                 self->place_of, self->step_of, NULL);
+    {
+      self->volume = bm_cells_new (self->n_places, self->n_steps, catalog->n_documents,
+                                   self->place_of, self->step_of, NULL);
+      self->words = sum_words (self);
+    }
   else if (catalog->kind == BM_CORPUS_COUNTS && catalog->totals)
     self->volume = sum_totals (self);
 
@@ -201,6 +216,7 @@ finalize (gpointer data)
   g_clear_pointer (&self->coverage, bm_coverage_free);
   g_clear_pointer (&self->generator, bm_generator_free);
   g_clear_pointer (&self->volume, bm_cells_unref);
+  g_clear_pointer (&self->words, bm_cells_unref);
   g_clear_pointer (&self->plane, bm_plane_unref);
   g_clear_pointer (&self->layout, bm_layout_unref);
   g_clear_pointer (&self->places, bm_places_unref);

@@ -26,6 +26,7 @@ typedef struct
   /* Documents by place and step, or a table's totals. NULL where the corpus has neither, and
    * every cell counts as 1. */
   BmCells *volume;
+  BmCells *words; /* in the same cells; NULL where there are no texts */
   double *place_volume, *step_volume, total_volume;
   /* The present moment lies in the last step, so more is to come in it. */
   gboolean last_step_unfinished;

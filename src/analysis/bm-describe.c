@@ -93,7 +93,7 @@ bm_describe_evidence (const BmBursts *bursts, guint index)
 char *
 bm_describe_caveats (BmCaveats caveats)
 {
-  const char *sentences[5] = { NULL };
+  const char *sentences[6] = { NULL };
   guint n = 0;
 
   if (caveats & BM_CAVEAT_GAP)
@@ -105,6 +105,9 @@ bm_describe_caveats (BmCaveats caveats)
         _ ("Most of it was filed from one place on one day, as when an archive is uploaded.");
   if (caveats & BM_CAVEAT_COPIES)
     sentences[n++] = _ ("Most of its articles are copies of the same text.");
+  if (caveats & BM_CAVEAT_LONGER_TEXTS)
+    sentences[n++] =
+        _ ("The texts here are much longer than at other times, so any word is in more of them.");
   return n > 0 ? g_strjoinv (" ", (char **) sentences) : NULL;
 }
 
@@ -131,7 +134,7 @@ bm_describe_locating (BmCorpus *corpus)
 const char **
 bm_caveats_to_names (BmCaveats caveats)
 {
-  static const char *const all[] = { "gap", "new-source", "dump", "copies" };
+  static const char *const all[] = { "gap", "new-source", "dump", "copies", "longer-texts" };
   const char **names = g_new0 (const char *, G_N_ELEMENTS (all) + 1);
 
   for (guint bit = 0, n = 0; bit < G_N_ELEMENTS (all); bit++)

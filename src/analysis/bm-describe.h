@@ -21,6 +21,6 @@ const char *bm_describe_locating (BmCorpus *corpus);
 /* How the burst was found, with settings and counts, for a methods box. */
 char *bm_describe_method (const BmBursts *bursts, guint index);
 
-/* A caveat's name in data files: "gap", "new-source", "dump" or "copies". The list ends with NULL;
+/* The caveats' names in data files, such as "gap". The list ends with NULL;
  * free it with g_free(). */
 const char **bm_caveats_to_names (BmCaveats caveats);

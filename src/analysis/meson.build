@@ -3,6 +3,7 @@ analysis_sources = files(
   'bm-describe-method.c',
   'bm-describe.c',
   'bm-hits.c',
+  'bm-lengths.c',
   'bm-search.c',
   'bm-bursts.c',
   'bm-caveats.c',

@@ -1,6 +1,7 @@
 #include "stories/bm-vetting-private.h"
 
 #include "analysis/bm-coverage.h"
+#include "analysis/bm-lengths.h"
 
 #include <math.h>
 
@@ -347,6 +348,8 @@ bm_vetting_is_news (const BmCube *cube,
                     gboolean doubtful)
 {
   const BmSeen *seen = g_hash_table_lookup (reading->by_term, word);
+  BmMentions mentions = { documents, n_documents, strength->first, strength->last, n_documents, 0 };
+  gboolean leads_headlines;
   double elsewhere;
   Spread spread;
   Shape shape;
@@ -357,6 +360,9 @@ bm_vetting_is_news (const BmCube *cube,
   spread = measure_spread (cube, documents, n_documents);
   shape = measure_shape (cube, reading, seen);
   elsewhere = 1 - n_documents * exp (seen->rarity) / cube->total_volume;
+  mentions.anywhere = cube->total_volume / exp (seen->rarity);
+  /* Such a word owes nothing to the length of the texts below them. */
+  leads_headlines = 2 * seen->n_titles > reading->n_pages;
   /* "Marathon" may burst in March, but then on a few days, and in texts that are alike. */
   if ((shape.company.all < UNLIKE || spread.days >= LASTING_DAYS
        || spread.all_days >= MOST_OF_A_MONTH)
@@ -365,5 +371,6 @@ bm_vetting_is_news (const BmCube *cube,
   return (!doubtful || shape.company.all >= ALIKE) && !is_signature (&spread, &shape, strength)
          && !is_letterhead (&spread, &shape) && !is_dumped (&spread, &shape, elsewhere)
          && !is_form_letter (&spread, &shape)
-         && !is_coincidence (&spread, &shape, n_documents, elsewhere, doubtful);
+         && !is_coincidence (&spread, &shape, n_documents, elsewhere, doubtful)
+         && (leads_headlines || !bm_lengths_explain (cube, &mentions));
 }

@@ -108,6 +108,33 @@ test_copies (void)
   g_assert_cmpint (top_caveats (cube, "comet", ""), ==, 0);
 }
 
+#define BODY "one two three four five six seven eight nine ten "
+#define LONG_BODY BODY BODY BODY BODY BODY BODY
+
+static void
+test_longer_texts (void)
+{
+  BmTestNews *news = bm_test_news_new (5);
+  g_autoptr (BmCube) cube = NULL;
+
+  for (guint place = 0; place < 10; place++)
+    {
+      bm_test_news_add_some (news, place, 0, 44, 6, "people", 0.15);
+      bm_test_news_add (news, place, 45, LAST_WEEK, 4, LONG_BODY "people");
+      bm_test_news_add (news, place, 45, LAST_WEEK, 2, LONG_BODY "people however");
+    }
+  bm_test_news_add (news, 3, 45, 46, 15, LONG_BODY "people strike");
+  /* Great news is told at length, while the other texts stay short. */
+  bm_test_news_add (news, 6, 20, 21, 30, LONG_BODY "quake");
+  cube = bm_test_news_finish (news);
+
+  g_assert_cmpint (top_caveats (cube, "people", ""), ==, BM_CAVEAT_LONGER_TEXTS);
+  g_assert_cmpint (top_caveats (cube, "people", "baseline=recent:8"), ==, BM_CAVEAT_LONGER_TEXTS);
+  g_assert_cmpint (top_caveats (cube, "however", "method=comb"), ==, BM_CAVEAT_LONGER_TEXTS);
+  g_assert_cmpint (top_caveats (cube, "strike", ""), ==, 0);
+  g_assert_cmpint (top_caveats (cube, "quake", ""), ==, 0);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -116,5 +143,6 @@ main (int argc, char **argv)
   g_test_add_func ("/coverage/gap", test_gap);
   g_test_add_func ("/coverage/dump", test_dump);
   g_test_add_func ("/coverage/copies", test_copies);
+  g_test_add_func ("/coverage/longer-texts", test_longer_texts);
   return g_test_run ();
 }

@@ -185,6 +185,28 @@ test_dump (void)
 }
 
 static void
+test_longer_texts (void)
+{
+  g_autoptr (BmStories) stories = NULL;
+  Newsroom *news = newsroom_new (BM_CORPUS_DOCUMENTS, 1);
+
+  for (guint day = 0; day < N_DAYS; day += 7)
+    for (guint town = 0; town < N_TOWNS; town++)
+      {
+        gboolean is_full = day >= 56 && day < 105;
+
+        newsroom_spread (news, 2, town, day, 7, "~", is_full ? "~ ~ ~ ~ ~ ~" : "");
+        newsroom_spread (news, 1, town, day, 7, "~", is_full ? "~ ~ ~ important ~ ~ ~" : "");
+      }
+  newsroom_spread (news, 12, 5, 70, 14, "~", "~ ~ a volcano ~ ~ lava ~ ~");
+  stories = finish (news);
+  g_assert_true (find_story (stories, "volcano") == stories->stories);
+  /* Fewer than ten texts do not show that they are longer. */
+  for (guint i = 1; i < stories->n_stories; i++)
+    g_assert_cmpfloat (stories->stories[i].observed, <, 10);
+}
+
+static void
 test_copies (void)
 {
   Newsroom *news = begin ();
@@ -280,6 +302,7 @@ main (int argc, char **argv)
   g_test_add_func ("/rules/change-of-template", test_change_of_template);
   g_test_add_func ("/rules/gap", test_gap);
   g_test_add_func ("/rules/dump", test_dump);
+  g_test_add_func ("/rules/longer-texts", test_longer_texts);
   g_test_add_func ("/rules/copies", test_copies);
   g_test_add_func ("/rules/form-letters", test_form_letters);
   g_test_add_func ("/rules/addresses", test_addresses);
