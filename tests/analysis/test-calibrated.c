@@ -63,6 +63,40 @@ test_finds_a_region (void)
 }
 
 static void
+test_events_that_follow_each_other (void)
+{
+  BmTestNews *news = bm_test_news_new (11);
+  g_autoptr (BmCube) cube = NULL;
+
+  bm_test_news_fill (news, BM_TEST_PLACES, "", 0);
+  bm_test_news_add (news, 7, 20, 21, 7, "quake");
+  bm_test_news_add (news, 7, 22, 23, 1, "quake");
+  bm_test_news_add (news, 6, 22, 25, 9, "quake");
+  /* This one spreads, and goes on where it began. */
+  bm_test_news_add (news, 11, 30, 35, 4, "flu");
+  bm_test_news_add (news, 12, 32, 35, 9, "flu");
+  cube = bm_test_news_finish (news);
+
+  for (guint m = 0; m < 2; m++)
+    {
+      g_autoptr (BmBursts) quakes = bm_test_mine (cube, "quake", methods[m]);
+      g_autoptr (BmBursts) flu = bm_test_mine (cube, "flu", methods[m]);
+      const BmBurst *later = &quakes->bursts[0], *earlier = &quakes->bursts[1];
+
+      assert_time (later, 22, 25);
+      g_assert_cmpmem (later->bursty, later->n_bursty * sizeof (guint), (guint[]){ 6 },
+                       sizeof (guint));
+      g_assert_cmpfloat (later->observed, ==, 36);
+      assert_time (earlier, 20, 21);
+      g_assert_cmpmem (earlier->bursty, earlier->n_bursty * sizeof (guint), (guint[]){ 7 },
+                       sizeof (guint));
+      g_assert_cmpfloat (earlier->observed, ==, 14);
+      assert_time (flu->bursts, 30, 35);
+      g_assert_cmpuint (flu->bursts->n_bursty, ==, 2);
+    }
+}
+
+static void
 test_first_step (void)
 {
   BmTestNews *news = bm_test_news_new (2);
@@ -380,6 +414,7 @@ main (int argc, char **argv)
   g_test_add_func ("/calibrated/mild-rise", test_heart_of_a_mild_rise);
   g_test_add_func ("/calibrated/weak-places", test_weak_places_stay_out_of_a_clique);
   g_test_add_func ("/calibrated/different-events", test_bursts_are_different_events);
+  g_test_add_func ("/calibrated/successive-events", test_events_that_follow_each_other);
   g_test_add_func ("/calibrated/backward-baselines", test_backward_baselines);
   g_test_add_func ("/calibrated/no-mention-and-one", test_no_mention_and_one);
   g_test_add_func ("/calibrated/totals", test_totals_match_plain_sums);

@@ -177,13 +177,17 @@ widen (BmDraft *self, guint edge, int direction, BmRise rise, double score)
   return edge;
 }
 
-/* Shrinks and widens the time to where the bursty places weigh most. Returns whether it moved. */
-static gboolean
-settle_time (BmDraft *self)
+static BmRise
+soften_for_time (const BmDraft *self)
+{
+  return soften (self->rise, self->expected / (self->last - self->first + 1), LEAST_RISE_IN_TIME);
+}
+
+/* Shrinks the time to where the bursty places weigh most, and returns that weight. */
+static double
+shrink_time (BmDraft *self, BmRise rise)
 {
   guint old_first = self->first, old_last = self->last, start = self->first;
-  BmRise rise =
-      soften (self->rise, self->expected / (old_last - old_first + 1), LEAST_RISE_IN_TIME);
   double sum = 0, best = 0, weight;
 
   for (guint t = old_first; t <= old_last && weigh_step (self, t, rise, &weight); t++)
@@ -201,6 +205,17 @@ settle_time (BmDraft *self)
           self->last = t;
         }
     }
+  return best;
+}
+
+/* Shrinks and widens it. Returns whether it moved. */
+static gboolean
+settle_time (BmDraft *self)
+{
+  guint old_first = self->first, old_last = self->last;
+  BmRise rise = soften_for_time (self);
+  double best = shrink_time (self, rise);
+
   self->first = widen (self, self->first, -1, rise, best);
   self->last = widen (self, self->last, +1, rise, best);
   return self->first != old_first || self->last != old_last;
@@ -366,4 +381,37 @@ bm_draft_confine (BmDraft *self, const BmPattern *pattern, guint first, guint la
   self->first = first;
   self->last = last;
   return settle_places (self, pattern, self->rise);
+}
+
+static void
+narrow (BmDraft *self, const guint *places, guint n_places, guint n_bursty, BmSpan span)
+{
+  self->first = span.first;
+  self->last = span.last;
+  weigh_members (self, places, n_places, self->rise);
+  set_bursty (self, n_bursty);
+  shrink_time (self, soften_for_time (self));
+  weigh_members (self, places, n_places, self->rise);
+  bm_members_rank (self->members, n_bursty);
+  while (n_bursty > 1 && self->members[n_bursty - 1].weight <= BM_EPSILON)
+    n_bursty--;
+  set_bursty (self, n_bursty);
+}
+
+void
+bm_draft_release (BmDraft *self, guint member, BmSpan span)
+{
+  g_autofree guint *places = g_new0 (guint, self->n_members);
+
+  for (guint i = 0; i < self->n_members; i++)
+    places[i] = self->members[i].place;
+  places[member] = places[self->n_bursty - 1];
+  places[self->n_bursty - 1] = self->members[member].place;
+  narrow (self, places, self->n_members, self->n_bursty - 1, span);
+}
+
+void
+bm_draft_single_out (BmDraft *self, guint place, BmSpan span)
+{
+  narrow (self, &place, 1, 1, span);
 }

@@ -2,6 +2,11 @@
 
 #include "analysis/calibrated/bm-totals.h"
 
+typedef struct
+{
+  guint first, last;
+} BmSpan;
+
 /* A burst whose places and time are being settled, among the cells that stronger ones hold. */
 typedef struct
 {
@@ -34,6 +39,10 @@ void bm_draft_take (BmDraft *self, const BmPattern *pattern, BmRise rise);
 gboolean bm_draft_settle (BmDraft *self, const BmPattern *pattern, BmRise rise);
 /* Settles the places of @pattern that burst in just these steps. */
 gboolean bm_draft_confine (BmDraft *self, const BmPattern *pattern, guint first, guint last);
+
+/* Both keep to the best run of steps within @span: without one bursty member, or with one place. */
+void bm_draft_release (BmDraft *self, guint member, BmSpan span);
+void bm_draft_single_out (BmDraft *self, guint place, BmSpan span);
 
 /* The bursty places' counts in each of its steps, from @counts[0] on. */
 void bm_draft_count_steps (BmDraft *self, double *counts);

@@ -4,6 +4,7 @@
 #include "analysis/bm-coverage.h"
 #include "analysis/calibrated/bm-draft.h"
 #include "analysis/calibrated/bm-heart.h"
+#include "analysis/calibrated/bm-stranger.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -81,6 +82,26 @@ rescore (const Settling *self)
                                               : MIN (score, self->candidate->pattern->score);
 }
 
+/* Adds the draft, and a place with an event of its own as another burst. */
+static void
+add_event (Settling *self, double score)
+{
+  BmDraft *draft = &self->draft;
+  BmStranger stranger;
+  guint place;
+
+  if (draft->method == BM_METHOD_TEMPORAL || !bm_stranger_find (draft, &stranger))
+    {
+      add_burst (self, score);
+      return;
+    }
+  place = draft->members[stranger.member].place;
+  bm_draft_release (draft, stranger.member, stranger.others);
+  add_event (self, rescore (self));
+  bm_draft_single_out (draft, place, stranger.own);
+  add_burst (self, rescore (self));
+}
+
 static gboolean
 find_heart (Settling *self, guint *first, guint *last)
 {
@@ -110,7 +131,7 @@ add_hearts (Settling *self)
     return FALSE;
   if (bm_draft_confine (draft, pattern, heart_first, heart_last) && !bm_draft_adjoins (draft)
       && !add_hearts (self))
-    add_burst (self, rescore (self));
+    add_event (self, rescore (self));
   if (heart_first > first && bm_draft_confine (draft, pattern, first, heart_first - 1))
     add_hearts (self);
   if (heart_last < last && bm_draft_confine (draft, pattern, heart_last + 1, last))
@@ -126,7 +147,7 @@ add_events (Settling *self)
 
   if (bm_draft_settle (draft, pattern, self->candidate->rise) && !add_hearts (self)
       && !bm_draft_adjoins (draft))
-    add_burst (self, draft->method == BM_METHOD_COMB ? rescore (self) : pattern->score);
+    add_event (self, draft->method == BM_METHOD_COMB ? rescore (self) : pattern->score);
 }
 
 static int

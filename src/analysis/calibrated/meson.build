@@ -11,5 +11,6 @@ analysis_sources += files(
   'bm-rates.c',
   'bm-scan.c',
   'bm-settle.c',
+  'bm-stranger.c',
   'bm-totals.c',
 )
