@@ -163,7 +163,7 @@ int
 main (void)
 {
   static const char *const corpora[] = { "world-2008", "world", "congress", "senate" };
-  Tallies given = { 0 }, further = { 0 };
+  Tallies given = { 0 }, further = { 0 }, held_out = { 0 };
 
   for (guint i = 0; i < G_N_ELEMENTS (corpora); i++)
     {
@@ -172,14 +172,18 @@ main (void)
       g_autofree char *given_path = g_strdup_printf ("%s/%s-events.tsv", folder, corpora[i]);
       g_autofree char *further_path =
           g_strdup_printf ("%s/quality/events/%s.tsv", BM_BENCH_DIR, corpora[i]);
+      g_autofree char *held_out_path =
+          g_strdup_printf ("%s/quality/events/held-out/%s.tsv", BM_BENCH_DIR, corpora[i]);
 
       measure_table (cube, given_path, given);
       measure_table (cube, further_path, further);
+      measure_table (cube, held_out_path, held_out);
     }
   g_print (
       "| events | scoring | method | among the top five bursts | precision of the top ten |\n| --- | --- | --- | --- | --- |\n");
   print_tallies ("with the corpora", given);
   print_tallies ("further", further);
+  print_tallies ("held out", held_out);
   g_print ("\n");
   return 0;
 }
