@@ -1,5 +1,26 @@
 #include "corpus/bm-note-json.h"
 
+#define MAX_DEPTH 500
+
+gboolean
+bm_json_is_shallow (const char *json)
+{
+  gboolean in_string = FALSE;
+  int depth = 0;
+
+  for (const char *p = json; *p && depth <= MAX_DEPTH; p++)
+    if (in_string && *p == '\\' && p[1])
+      p++;
+    else if (*p == '"')
+      in_string = !in_string;
+    /* The parser takes comments and single quotes, which would hide brackets from us. */
+    else if (!in_string && (*p == '\'' || *p == '/' || *p == '#'))
+      return FALSE;
+    else if (!in_string)
+      depth += (*p == '[' || *p == '{') - (depth > 0 && (*p == ']' || *p == '}'));
+  return depth <= MAX_DEPTH;
+}
+
 char *
 bm_note_print (JsonObject *object)
 {

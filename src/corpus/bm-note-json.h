@@ -4,6 +4,8 @@
 
 /* The JSON in notes. It may come from anyone, so what has the wrong type counts as absent. */
 
+/* Whether it is safe to parse: the parser recurses, and sets no limit of its own. */
+gboolean bm_json_is_shallow (const char *json);
 char *bm_note_print (JsonObject *object);
 
 /* Each accepts a NULL @object. */

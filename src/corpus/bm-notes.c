@@ -2,6 +2,7 @@
 
 #include "corpus/bm-corpus-private.h"
 #include "corpus/bm-hash-private.h"
+#include "corpus/bm-note-json.h"
 
 static char *
 read_note (BmDatabase *database, const char *key)

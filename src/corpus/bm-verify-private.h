@@ -13,8 +13,6 @@ void bm_verify_renew_seal (BmDatabase *database);
 void bm_verify_pages (BmDatabase *database);
 void bm_verify_documents (BmDatabase *database, guint n_documents);
 
-gboolean bm_json_is_shallow (const char *json);
-
 /* Of the fields that the documents table holds. */
 guint32 bm_document_checksum (const BmDocument *document);
 /* The document at a row of "SELECT * FROM documents", checked, without its date and site. */

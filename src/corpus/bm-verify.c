@@ -1,13 +1,11 @@
 #include "corpus/bm-hash-private.h"
+#include "corpus/bm-note-json.h"
 #include "corpus/bm-verify-private.h"
 
 #include <math.h>
 
 /* SQLite notices damage to its structure, but not to the values in it: a changed byte in the index
  * would give wrong counts without a word. */
-
-/* Deeper nesting could exhaust the stack of a recursive parser. */
-#define MAX_JSON_DEPTH 500
 
 static guint64
 hash_rows (BmDatabase *database, guint64 hash, const char *sql)
@@ -82,22 +80,6 @@ bm_verify_documents (BmDatabase *database, guint n_documents)
          && bm_database_expect (database, sqlite3_column_int64 (rows, 0) == n++))
     bm_document_from_row (database, rows);
   bm_database_expect (database, n == n_documents);
-}
-
-gboolean
-bm_json_is_shallow (const char *json)
-{
-  gboolean in_string = FALSE;
-  int depth = 0;
-
-  for (const char *p = json; *p && depth <= MAX_JSON_DEPTH; p++)
-    if (in_string && *p == '\\' && p[1])
-      p++;
-    else if (*p == '"')
-      in_string = !in_string;
-    else if (!in_string)
-      depth += (*p == '[' || *p == '{') - (depth > 0 && (*p == ']' || *p == '}'));
-  return depth <= MAX_JSON_DEPTH;
 }
 
 guint32

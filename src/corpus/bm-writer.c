@@ -4,6 +4,7 @@
 #include "corpus/bm-corpus-private.h"
 #include "corpus/bm-hash-private.h"
 #include "corpus/bm-ledger-private.h"
+#include "corpus/bm-note-json.h"
 #include "corpus/bm-store-private.h"
 #include "corpus/bm-writer-private.h"
 #include "text/bm-words.h"

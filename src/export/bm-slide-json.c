@@ -11,40 +11,15 @@
 
 #define NOTE "slides"
 #define FORMAT_VERSION 1
-/* The parser recurses, and sets no limit of its own. */
-#define MAX_DEPTH 64
 #define MAX_NAMES 256
 /* In units of the plane, which is about 360 wide. */
 #define MIN_CAMERA 1e-7
 #define MAX_CAMERA 1e5
 
-static gboolean
-is_shallow (const char *json)
-{
-  gboolean quoted = FALSE;
-  int depth = 0;
-
-  for (const char *c = json; *c && depth <= MAX_DEPTH; c++)
-    {
-      if (quoted && *c == '\\' && c[1])
-        c++;
-      else if (*c == '"')
-        quoted = !quoted;
-      /* JSON has neither comments nor single quotes, but they would hide brackets from us. */
-      else if (!quoted && strchr ("'/#", *c))
-        return FALSE;
-      else if (!quoted && (*c == '[' || *c == '{'))
-        depth++;
-      else if (!quoted && (*c == ']' || *c == '}') && depth > 0)
-        depth--;
-    }
-  return depth <= MAX_DEPTH;
-}
-
 static JsonObject *
 parse_object (const char *json, GError **error)
 {
-  g_autoptr (JsonNode) root = is_shallow (json) ? json_from_string (json, NULL) : NULL;
+  g_autoptr (JsonNode) root = bm_json_is_shallow (json) ? json_from_string (json, NULL) : NULL;
 
   if (root && JSON_NODE_HOLDS_OBJECT (root))
     return json_node_dup_object (root);

@@ -133,6 +133,8 @@ test_triggers_do_not_run (void)
 static void
 test_deep_note (void)
 {
+  /* After the last two, all the brackets seem to lie in a string. */
+  static const char *const openings[] = { "", "['\"',", "[/*\"*/" };
   g_autofree char *path = bm_test_path ("a.burstmap");
   g_autofree char *deep = g_strnfill (100000, '['), *json = NULL;
   g_autoptr (BmCorpus) corpus = NULL;
@@ -140,9 +142,15 @@ test_deep_note (void)
 
   fixture_write_range (path, 0, 5);
   corpus = fixture_open (path);
-  g_assert_true (bm_notes_save (corpus, "slides", deep, NULL));
-  g_assert_false (bm_notes_load (corpus, "slides", &json, &error));
-  g_assert_error (error, BM_ERROR, BM_ERROR_DAMAGED);
+  for (guint i = 0; i < G_N_ELEMENTS (openings); i++)
+    {
+      g_autofree char *note = g_strconcat (openings[i], deep, NULL);
+
+      g_assert_true (bm_notes_save (corpus, "sources", note, NULL));
+      g_assert_false (bm_notes_load (corpus, "sources", &json, &error));
+      g_assert_error (error, BM_ERROR, BM_ERROR_DAMAGED);
+      g_clear_error (&error);
+    }
 }
 
 /* A changed byte is either reported, or lies where it changes nothing that is read. */
