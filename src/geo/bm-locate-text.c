@@ -31,6 +31,7 @@ typedef struct
   const BmMention *mentions;
   guint n_mentions;
   const BmEntry *home;         /* may be NULL */
+  BmSiteKind homely_kind;      /* the finest kind of namesake that is looked for there first */
   Reading first[MAX_MENTIONS]; /* of each mention alone */
   Reading final[MAX_MENTIONS]; /* in the light of the others */
 } Document;
@@ -170,7 +171,8 @@ read_mention (const Document *self, guint index, const Reading *earlier, gboolea
       score = bm_name_get_prior (name);
       weight = weigh (mention, name);
       /* If the words are a place at all, they may as well be the one at home. */
-      if (homely && entry->country == self->home && name->list == BM_LIST_NAMES)
+      if (homely && entry->country == self->home && entry->site.kind >= self->homely_kind
+          && name->list == BM_LIST_NAMES)
         {
           score += AT_HOME;
           weight = surest;
@@ -254,7 +256,8 @@ locate (const char *title, const char *text, BmSiteKind finest, const BmSite *ho
 {
   g_autoptr (GArray) mentions = g_array_sized_new (FALSE, FALSE, sizeof (BmMention), 16);
   const BmEntry *best = NULL;
-  Document document = { .home = (const BmEntry *) home };
+  Document document = { .home = (const BmEntry *) home,
+                        .homely_kind = MIN (finest, BM_SITE_REGION) };
 
   if (title != NULL)
     bm_mentions_find (mentions, title, TRUE);
@@ -277,6 +280,12 @@ const BmSite *
 bm_locate_text (const char *title, const char *text)
 {
   return locate (title, text, BM_SITE_COUNTRY, NULL);
+}
+
+const BmSite *
+bm_locate_text_leaning (const char *title, const char *text, const BmSite *country)
+{
+  return locate (title, text, BM_SITE_COUNTRY, country);
 }
 
 const BmSite *

@@ -266,6 +266,10 @@ test_closely (void)
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
     check (cases[i].input, bm_locate_text_at_home (cases[i].input, NULL, home), cases[i].expected);
+  check ("a region", bm_locate_text_leaning (NULL, "Georgia Power burns more gas", home), "US");
+  check ("its towns", bm_locate_text_leaning (NULL, "Georgia votes as Tbilisi protests", home),
+         "GE");
+  check ("a town", bm_locate_text_leaning (NULL, "A factory opens in Birmingham", home), "GB");
   check ("no home", bm_locate_text_at_home (NULL, "A factory opens in Birmingham", NULL),
          "GB/England/Birmingham");
 }

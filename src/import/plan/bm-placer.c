@@ -19,8 +19,9 @@ struct _BmPlacer
   const GPtrArray *sample;
   BmLocateWay way;
   BmVerdict verdict;
-  const BmSite *home; /* the country that nearly all texts are about, or NULL */
-  BmRole naming_role; /* what names a pair of coordinates */
+  const BmSite *home;   /* the country that half or more of the texts are about, or NULL */
+  gboolean is_domestic; /* nearly all of them are */
+  BmRole naming_role;   /* what names a pair of coordinates */
   BmNamer *namer;
 };
 
@@ -131,8 +132,8 @@ find_in_words (const BmPlacer *self, const BmRow *row, BmLocateWay way)
   if (way == BM_LOCATE_DATELINE)
     site = bm_locate_dateline (*text ? text : title);
   else
-    site = self->home ? bm_locate_text_at_home (title, text, self->home)
-                      : bm_locate_text (title, text);
+    site = self->is_domestic ? bm_locate_text_at_home (title, text, self->home)
+                             : bm_locate_text_leaning (title, text, self->home);
   corrected = site ? bm_place_table_find (self->table, site->name) : NULL;
   return corrected ? corrected : site;
 }
@@ -267,9 +268,10 @@ choose_way (BmPlacer *self)
   if (self->way != BM_LOCATE_AUTO && self->way != BM_LOCATE_TEXT)
     return;
   trial = try_ways (self, TRUE);
-  self->home = trial.n_in_leading_country * 10 >= trial.n_texts * 8 && trial.n_texts > 0
+  self->home = trial.n_in_leading_country * 2 >= trial.n_texts && trial.n_texts > 0
                    ? bm_gazetteer_find_code (trial.leading_country, BM_CODES_ISO)
                    : NULL;
+  self->is_domestic = self->home && trial.n_in_leading_country * 10 >= trial.n_texts * 8;
   if (self->way == BM_LOCATE_AUTO)
     self->way = choose_by_words (self, &trial);
 }
