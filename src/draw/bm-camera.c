@@ -159,6 +159,13 @@ resolve (BmCamera self, const BmCube *cube)
   return bm_camera_is_set (self) ? self : bm_camera_fit_corpus (cube);
 }
 
+static gboolean
+is_in_view (BmCamera camera, BmPoint point)
+{
+  return fabs (point.x - camera.x) <= camera.width / 2
+         && fabs (point.y - camera.y) <= camera.height / 2;
+}
+
 BmCamera
 bm_camera_fit_places (const BmCube *cube, const guint *places, guint n_places)
 {
@@ -173,8 +180,11 @@ bm_camera_fit_places (const BmCube *cube, const guint *places, guint n_places)
 
   points = bm_layout_get_points (cube->layout);
   box = bm_box_around (points[places[0]], 0);
+  /* A lesser place far outside the usual view would shrink all the others. */
   for (guint i = 1; i < n_places; i++)
-    box = bm_box_include (box, points[places[i]]);
+    if (n_places <= 2 || is_in_view (home, points[places[i]])
+        || !is_in_view (home, points[places[0]]))
+      box = bm_box_include (box, points[places[i]]);
 
   /* Enough of the surroundings to tell where it is, and room for its label. */
   center = bm_box_get_center (box);

@@ -227,9 +227,29 @@ compare_event (
          * (event.terms ? compare_names (choice->terms, event.terms) : 1);
 }
 
-static void
-restore_choice (const BmSlideChoice *choice, BmScene *scene)
+/* The same burst as a click on the story would choose. */
+static int
+find_burst_of_story (const BmSlide *self, const BmBursts *bursts, gint64 first, gint64 last)
 {
+  guint places[MAX_NAMED_PLACES];
+  BmStory story = { .first = MAX (first, 0), .last = MAX (last, 0), .places = places };
+  gint64 peak, unused;
+
+  story.peak = find_steps (bursts->cube, self->time, &peak, &unused) ? MAX (peak, 0) : story.first;
+  for (GStrv name = self->choice.places; name && *name && story.n_places < MAX_NAMED_PLACES; name++)
+    {
+      int place = find_place (bursts->cube, *name);
+
+      if (place != BM_NONE)
+        places[story.n_places++] = place;
+    }
+  return bm_story_find_burst (&story, bursts);
+}
+
+static void
+restore_choice (const BmSlide *self, BmScene *scene)
+{
+  const BmSlideChoice *choice = &self->choice;
   guint n_queries = bm_scene_count_queries (scene);
   const BmBursts *bursts = choice->query < n_queries ? scene->queries[choice->query] : NULL;
   guint n = bursts                             ? bursts->n_bursts
@@ -243,6 +263,11 @@ restore_choice (const BmSlideChoice *choice, BmScene *scene)
   if (!find_steps (scene->cube, choice->start, &first, &unused)
       || !find_steps (scene->cube, choice->end, &unused, &last))
     return;
+  if (bursts && self->camera_fits_burst)
+    {
+      scene->burst = find_burst_of_story (self, bursts, first, last);
+      return;
+    }
   for (guint i = 0; i < n; i++)
     {
       Event event = bursts ? event_of_burst (&bursts->bursts[i])
@@ -276,7 +301,7 @@ bm_slide_restore (const BmSlide *self, BmScene *scene)
   int anchor = find_place (cube, self->camera_anchor);
   gint64 first, last;
 
-  restore_choice (&self->choice, scene);
+  restore_choice (self, scene);
   scene->place = find_place (cube, self->place);
   if (cube->n_steps > 0 && find_steps (cube, self->time, &first, &last))
     scene->time = CLAMP (first, 0, (gint64) cube->n_steps - 1);

@@ -46,8 +46,11 @@ gboolean bm_tell (BmCube *cube,
                   BmJob *job,
                   GError **error);
 
-/* One of @reading's headlines or first sentences, for a story that has its places and chart. */
-char *bm_choose_headline (const BmCube *cube, const BmStory *story, const BmReading *reading);
+/* Gives a story that has its words and label the query that shows it. */
+gboolean bm_choose_query (BmCube *cube, BmStory *story, BmJob *job, GError **error);
+
+/* Gives a story that has its places and chart one of @reading's headlines or first sentences. */
+void bm_choose_headline (const BmCube *cube, BmStory *story, const BmReading *reading);
 /* A label from the story's words, and from how @reading, if given, puts them together. */
 char *bm_label_story (const BmStory *story, const BmReading *reading);
 

@@ -65,6 +65,15 @@ has_headings (const BmReading *reading)
   return n_shared > 0 && n_shared >= MIN_HEADING_SHARE * n_titled;
 }
 
+static double
+rate_place (const BmStory *story, guint place)
+{
+  for (guint i = 0; i < story->n_places; i++)
+    if (story->places[i] == place)
+      return i == 0 ? 1 : 0.9;
+  return 0.5;
+}
+
 /* A text from the story's outbreak and height, and from its chief place, tells it best. */
 static double
 measure_centrality (const BmCube *cube, const BmStory *story, const BmPage *page)
@@ -74,13 +83,14 @@ measure_centrality (const BmCube *cube, const BmStory *story, const BmPage *page
   double lateness = ((double) step - story->first) / (story->last - story->first + 1);
 
   return pow (height, 0.2) * (1 - 0.25 * lateness)
-         * (cube->place_of[page->number] == story->places[0] ? 1 : 0.9);
+         * rate_place (story, cube->place_of[page->number]);
 }
 
 typedef struct
 {
   char *text;
   double merit;
+  guint step;
 } Choice;
 
 static void
@@ -88,6 +98,7 @@ offer (Choice *best,
        const BmStory *story,
        const BmReading *reading,
        const BmDocument *document,
+       guint step,
        double factor)
 {
   g_autofree char *headline = bm_document_dup_headline (document, MAX_HEADLINE);
@@ -96,27 +107,29 @@ offer (Choice *best,
   if (merit > best->merit)
     {
       g_free (best->text);
-      *best = (Choice){ g_steal_pointer (&headline), merit };
+      *best = (Choice){ g_steal_pointer (&headline), merit, step };
     }
 }
 
-char *
-bm_choose_headline (const BmCube *cube, const BmStory *story, const BmReading *reading)
+void
+bm_choose_headline (const BmCube *cube, BmStory *story, const BmReading *reading)
 {
   gboolean headings = has_headings (reading);
-  Choice best = { NULL, -1 };
+  Choice best = { NULL, -1, story->first };
 
   for (const BmPage *page = reading->pages; page->document; page++)
     {
       double centrality = measure_centrality (cube, story, page);
+      guint step = cube->step_of[page->number];
       BmDocument untitled = *page->document;
 
       untitled.title = (char *) "";
-      offer (&best, story, reading, page->document,
+      offer (&best, story, reading, page->document, step,
              centrality * (headings && page->n_title_words > 0 ? HEADING_MERIT : 1));
       if (page->n_title_words > 0 && (headings || page->n_title_words < MIN_HEADLINE_WORDS)
           && page->words->len > page->n_title_words)
-        offer (&best, story, reading, &untitled, centrality);
+        offer (&best, story, reading, &untitled, step, centrality);
     }
-  return best.text;
+  story->headline = best.text;
+  story->headline_step = best.step;
 }

@@ -9,8 +9,8 @@
 #define SURVEY_SLOT "word-bursts"
 #define STORIES_SLOT "stories"
 /* Terms, words, label, query, headline, steps, figures, places, and the chart of its own steps. */
-#define STORY_TYPE "(asassssuuudddauad)"
-#define STORY_FORMAT "(^as^assssuuuddd@au@ad)"
+#define STORY_TYPE "(asassssuuuudddauad)"
+#define STORY_FORMAT "(^as^assssuuuuddd@au@ad)"
 
 static char *
 make_key (const BmCube *cube, const BmStoryFilter *filter)
@@ -74,8 +74,9 @@ load_story (const BmCube *cube, GVariant *stored, guint index, BmStory *story)
   gsize n_places, n_steps;
 
   g_variant_get_child (stored, index, STORY_FORMAT, &story->terms, &story->words, &story->label,
-                       &story->query, &story->headline, &story->first, &story->last, &story->peak,
-                       &story->score, &story->observed, &story->expected, &places, &chart);
+                       &story->query, &story->headline, &story->headline_step, &story->first,
+                       &story->last, &story->peak, &story->score, &story->observed,
+                       &story->expected, &places, &chart);
   numbers = g_variant_get_fixed_array (places, &n_places, sizeof *numbers);
   counts = g_variant_get_fixed_array (chart, &n_steps, sizeof *counts);
   if (!story->terms[0] || g_strv_length (story->terms) != g_strv_length (story->words)
@@ -128,8 +129,9 @@ bm_memory_save_stories (const BmStories *stories, const BmStoryFilter *filter)
       for (guint t = story->first; t <= story->last; t++)
         g_variant_builder_add (&chart, "d", (double) story->chart[t]);
       g_variant_builder_add (&builder, STORY_FORMAT, story->terms, story->words, story->label,
-                             story->query, story->headline, story->first, story->last, story->peak,
-                             story->score, story->observed, story->expected,
+                             story->query, story->headline, story->headline_step, story->first,
+                             story->last, story->peak, story->score, story->observed,
+                             story->expected,
                              g_variant_new_fixed_array (G_VARIANT_TYPE_UINT32, story->places,
                                                         story->n_places, sizeof (guint32)),
                              g_variant_builder_end (&chart));

@@ -10,6 +10,7 @@ typedef struct
   char *label; /* a few words that name it: "Hurricane Katrina", "Gaza flotilla raid" */
   char *query; /* that shows the story */
   char *headline;
+  guint headline_step;
   guint first, last, peak;
   double score;
   double observed, expected;

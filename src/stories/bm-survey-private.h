@@ -4,7 +4,7 @@
 #include "stories/bm-scan-private.h"
 
 /* Raise it with any change to how stories are found, so that remembered ones are not used. */
-#define BM_STORIES_RECIPE 8
+#define BM_STORIES_RECIPE 9
 /* Words of fewer documents are not surveyed. */
 #define BM_SURVEY_MIN_DOCUMENTS 3
 

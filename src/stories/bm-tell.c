@@ -19,8 +19,6 @@
 #define FEWEST_TERMS 3
 /* A place with less than this share of the first place's documents is a stray. */
 #define MIN_PLACE_SHARE 0.05
-/* A query whose burst matches the story this well needs no rival. */
-#define GOOD_MATCH 0.2
 
 /* The word that burst most, unless the titles call the story by another. */
 static const char *
@@ -150,86 +148,6 @@ find_peak (BmStory *story)
       story->peak = t;
 }
 
-/* How well a burst stands for a story, from 0 to 1. */
-static double
-measure_match (const BmStory *story, const BmBurst *burst)
-{
-  double shared = (double) MIN (story->last, burst->last) - MAX (story->first, burst->first) + 1;
-  double spanned = (double) MAX (story->last, burst->last) - MIN (story->first, burst->first) + 1;
-  double places = 0;
-
-  for (guint k = 0; k < story->n_places && places == 0; k++)
-    for (guint i = 0; i < burst->n_bursty; i++)
-      if (burst->bursty[i] == story->places[k])
-        places = k < 3 ? 1 : 0.5;
-  return fmax (0, shared / spanned * places)
-         * (burst->first <= story->peak && story->peak <= burst->last ? 1 : 0.3);
-}
-
-int
-bm_story_find_burst (const BmStory *self, const BmBursts *bursts)
-{
-  double best_merit = 0;
-  int best = -1;
-
-  for (guint i = 0; i < bursts->n_bursts; i++)
-    {
-      /* The score keeps a stray mention of just the right dates from winning. */
-      double merit = measure_match (self, &bursts->bursts[i]) * sqrt (bursts->bursts[i].score);
-
-      if (merit > best_merit)
-        {
-          best_merit = merit;
-          best = (int) i;
-        }
-    }
-  return best;
-}
-
-static BmBursts *
-run_query (BmCube *cube, const char *query, BmJob *job, GError **error)
-{
-  BmSettings settings = bm_settings_default ();
-
-  settings.step = cube->settings.step;
-  settings.projection = cube->settings.projection;
-  settings.group = cube->settings.group;
-  settings.grid_km = cube->settings.grid_km;
-  return bm_bursts_mine (cube, query, &settings, job, error);
-}
-
-/* Tries the leading word, then that word with each other one, then each other one alone. */
-static gboolean
-choose_query (BmCube *cube, BmStory *story, BmJob *job, GError **error)
-{
-  guint n_words = g_strv_length (story->words);
-  double best = -1;
-
-  for (guint i = 0; i + 1 < 2 * n_words && best < (i < n_words ? GOOD_MATCH : GOOD_MATCH / 4); i++)
-    {
-      g_autofree char *query = i > 0 && i < n_words
-                                   ? g_strjoin (" ", story->words[0], story->words[i], NULL)
-                                   : g_strdup (story->words[i ? i - n_words + 1 : 0]);
-      g_autoptr (BmBursts) bursts = run_query (cube, query, job, error);
-      double match = 0;
-      int burst;
-
-      if (!bursts)
-        return FALSE;
-      burst = bm_story_find_burst (story, bursts);
-      if (burst >= 0)
-        match = measure_match (story, &bursts->bursts[burst])
-                * (bm_bursts_is_weak (bursts, burst) ? 0.3 : 1);
-      if (match > best)
-        {
-          best = match;
-          g_free (story->query);
-          story->query = g_steal_pointer (&query);
-        }
-    }
-  return TRUE;
-}
-
 static gboolean
 tell_from_texts (BmCube *cube,
                  const BmSurvey *survey,
@@ -253,13 +171,13 @@ tell_from_texts (BmCube *cube,
     }
   place_documents (cube, filter, draft->members, story);
   find_peak (story);
-  story->headline = bm_choose_headline (cube, story, narrowed ? narrowed : draft->reading);
+  bm_choose_headline (cube, story, narrowed ? narrowed : draft->reading);
   story->words =
       bm_spell_terms (cube->corpus, draft->reading, (const char *const *) story->terms, job, error);
   if (!story->words)
     return FALSE;
   story->label = bm_label_story (story, draft->reading);
-  return choose_query (cube, story, job, error);
+  return bm_choose_query (cube, story, job, error);
 }
 
 static gboolean
@@ -276,6 +194,7 @@ tell_from_counts (BmCube *cube, const BmDraft *draft, BmStory *story, BmJob *job
   story->query = g_strdup (story->words[0]);
   story->label = bm_label_story (story, NULL);
   story->headline = g_strjoinv (", ", story->words);
+  story->headline_step = story->first;
   story->n_places = draft->members->len;
   story->places = g_memdup2 (draft->members->data, story->n_places * sizeof (guint));
   for (guint t = story->first; t <= story->last; t++)

@@ -11,6 +11,7 @@ stories_sources = files(
   'bm-scan.c',
   'bm-spelling.c',
   'bm-stories.c',
+  'bm-story-query.c',
   'bm-survey.c',
   'bm-tally.c',
   'bm-tell.c',

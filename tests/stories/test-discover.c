@@ -52,6 +52,7 @@ test_stories (void)
   g_assert_cmpuint (stories->n_stories, ==, 6);
   g_assert_true (volcano == stories->stories && volcano == find_story (stories, "lava"));
   g_assert_cmpstr (volcano->headline, ==, "Etna volcano spills lava");
+  g_assert_cmpuint (volcano->headline_step, ==, 10);
   g_assert_cmpuint (volcano->first, ==, 10);
   g_assert_cmpuint (volcano->last, ==, 12);
   g_assert_cmpmem (volcano->places, volcano->n_places * sizeof (guint), towns, sizeof towns);
@@ -132,6 +133,8 @@ test_labels (void)
   g_assert_cmpstr (find_story (stories, "zephyr")->label, ==, "Storm Zephyr");
   g_assert_cmpstr (find_story (stories, "lanterns")->label, ==, "Festival of Lanterns");
   g_assert_cmpstr (find_story (stories, "dockers")->label, ==, "dockers, strike");
+  g_assert_cmpstr (find_story (stories, "lanterns")->query, ==, "Festival of Lanterns");
+  g_assert_cmpstr (find_story (stories, "dockers")->query, ==, "dockers");
 }
 
 /* Titles that stand over many texts name the story, and a sentence tells it. */
@@ -481,6 +484,22 @@ test_tallies (void)
     }
 }
 
+static void
+test_burst_of_the_chief_place (void)
+{
+  guint scene = 3, bystander = 7, places[] = { scene, bystander };
+  BmStory story = { .first = 10, .last = 19, .peak = 12, .places = places, .n_places = 2 };
+  BmBurst found[] = {
+    { .first = 10, .last = 19, .score = 50, .bursty = &bystander, .n_bursty = 1 },
+    { .first = 10, .last = 17, .score = 40, .bursty = &scene, .n_bursty = 1 },
+  };
+  BmBursts bursts = { .bursts = found, .n_bursts = G_N_ELEMENTS (found) };
+
+  g_assert_cmpint (bm_story_find_burst (&story, &bursts), ==, 1);
+  found[1].score = 2;
+  g_assert_cmpint (bm_story_find_burst (&story, &bursts), ==, 0);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -503,5 +522,6 @@ main (int argc, char **argv)
   g_test_add_func ("/discover/counts-of-one-story", test_counts_of_one_story);
   g_test_add_func ("/discover/tiny-corpora", test_tiny_corpora);
   g_test_add_func ("/discover/tallies", test_tallies);
+  g_test_add_func ("/discover/burst-of-the-chief-place", test_burst_of_the_chief_place);
   return g_test_run ();
 }
