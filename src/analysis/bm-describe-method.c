@@ -2,11 +2,14 @@
 
 #include "analysis/bm-describe.h"
 #include "base/bm-format.h"
+#include "corpus/bm-history.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
 #define NAMES_IN_TEXT 5
+/* Fewer skipped rows for each document than this do not change a map. */
+#define NOTABLE_LOSS 0.01
 
 static char *
 describe_corpus (const BmBursts *bursts)
@@ -29,6 +32,24 @@ describe_corpus (const BmBursts *bursts)
       g_dngettext (GETTEXT_PACKAGE, "We searched for “%s” in the %s article of %s (%s, %s).",
                    "We searched for “%s” in the %s articles of %s (%s, %s).", catalog->n_documents),
       bursts->query->text, n_documents, title, places, period);
+}
+
+char *
+bm_describe_skipped (BmCorpus *corpus)
+{
+  const BmCatalog *catalog = bm_corpus_get_catalog (corpus);
+  g_autofree char *number = bm_format_number (catalog->n_skipped, 0);
+  guint n_imports;
+
+  if (catalog->n_skipped == 0 || catalog->n_skipped < NOTABLE_LOSS * catalog->n_documents)
+    return NULL;
+  /* A later import may have skipped the same rows again, or brought them in mended. */
+  bm_history_list (corpus, &n_imports);
+  if (n_imports > 1)
+    return g_strdup (_ ("Some rows were left out at import."));
+  return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%s row was left out at import.",
+                                       "%s rows were left out at import.", catalog->n_skipped),
+                          number);
 }
 
 static const char *
@@ -150,6 +171,7 @@ bm_describe_method (const BmBursts *bursts, guint index)
     add (text, _ ("The data is made up."));
   take (text, describe_corpus (bursts));
   add (text, bm_describe_locating (bursts->cube->corpus));
+  take (text, bm_describe_skipped (bursts->cube->corpus));
   add (text, describe_step (bursts->cube->timeline.step));
   take (text, describe_baseline (&bursts->settings));
   take (text, describe_miner (&bursts->settings));

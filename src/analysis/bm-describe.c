@@ -21,7 +21,7 @@ bm_describe_places (const BmCube *cube, const guint *places, guint n_places, gui
       g_dngettext (GETTEXT_PACKAGE, "%s more place", "%s more places", n_more), number);
 
   for (guint i = 0; i < n_names; i++)
-    names[i] = cube->places->places[places[i]].name;
+    names[i] = cube->places->places[places[i]].label;
   names[n_names] = more;
   return bm_format_list (names, n_names + (n_more > 0));
 }

@@ -18,6 +18,8 @@ char *bm_describe_evidence (const BmBursts *bursts, guint index);
 char *bm_describe_caveats (BmCaveats caveats);
 /* A sentence on what a place stands for, such as "published in" or "about". NULL if unknown. */
 const char *bm_describe_locating (BmCorpus *corpus);
+/* How many rows its imports skipped, in a sentence. NULL if hardly any. */
+char *bm_describe_skipped (BmCorpus *corpus);
 /* How the burst was found, with settings and counts, for a methods box. */
 char *bm_describe_method (const BmBursts *bursts, guint index);
 

@@ -261,8 +261,13 @@ add_hit (Search *self, BmScored scored, gboolean in_burst)
     .in_burst = in_burst,
     .burst = in_burst ? self->burstiness[scored.item].burst : BM_ANY,
   };
+  const guint32 *step_of = self->bursts->cube->step_of;
 
   self->wanted[scored.item] = FALSE;
+  if (self->options->only_earlier && self->hits->len > 0
+      && step_of[document]
+             >= step_of[g_array_index (self->hits, BmHit, self->hits->len - 1).number])
+    return;
   if (!self->listed_texts || g_hash_table_add (self->listed_texts, GUINT_TO_POINTER (original)))
     g_array_append_val (self->hits, hit);
 }
@@ -310,7 +315,9 @@ bm_search (BmBursts *bursts, const BmSearchOptions *options, BmJob *job, GError 
   g_autoptr (BmRanking) ranking = NULL;
   g_autoptr (GArray) hits = g_array_sized_new (FALSE, FALSE, sizeof (BmHit), 1);
   g_autoptr (GHashTable) texts =
-      bursts->settings.scoring == BM_SCORING_CALIBRATED ? g_hash_table_new (NULL, NULL) : NULL;
+      bursts->settings.scoring == BM_SCORING_CALIBRATED && !options->only_earlier
+          ? g_hash_table_new (NULL, NULL)
+          : NULL;
   g_autofree guint8 *wanted = g_new0 (guint8, series->n + 1);
   g_autofree double *relevances = g_new0 (double, series->n + 1);
   g_autofree BmBurstiness *burstiness = NULL;

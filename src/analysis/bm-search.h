@@ -14,6 +14,9 @@ typedef struct
   /* Keep the documents of this place, or of this burst. */
   int only_place;
   int only_burst;
+  /* Keep a document only if it is from an earlier step than every better one. The first hit up to
+   * any step is then the best that there was by then. */
+  gboolean only_earlier;
 } BmSearchOptions;
 
 /* The top ten, with nothing left out. */

@@ -8,6 +8,7 @@
 #include <unicode/udateintervalformat.h>
 #include <unicode/udatpg.h>
 #include <unicode/ulistformatter.h>
+#include <unicode/uloc.h>
 #include <unicode/unum.h>
 
 #define MAX_LENGTH 256
@@ -94,12 +95,37 @@ bm_format_number (double value, int max_decimals)
   return to_utf8 (text, length, status);
 }
 
+/* The locale of the translation in use, which words within a sentence have to follow. */
+static const char *
+get_language (void)
+{
+  /* Translators: the ICU locale that joins lists and names countries, such as "fr" or "es". */
+  return C_ ("locale of lists", "en_GB");
+}
+
+gboolean
+bm_format_is_translated (void)
+{
+  return !g_str_has_prefix (get_language (), "en_");
+}
+
+char *
+bm_format_country (const char *code)
+{
+  g_autofree char *locale = g_strconcat ("und_", code, NULL);
+  UErrorCode status = U_ZERO_ERROR;
+  UChar text[MAX_LENGTH];
+  int length = uloc_getDisplayCountry (locale, get_language (), text, MAX_LENGTH, &status);
+
+  return length > 0 && U_SUCCESS (status) && status != U_USING_DEFAULT_WARNING
+             ? to_utf8 (text, length, status)
+             : NULL;
+}
+
 static gpointer
 open_list (const char *locale, const UChar *skeleton, UErrorCode *status)
 {
-  /* "And" is a word of the sentence around the list, so it follows the translation in use. */
-  /* Translators: the ICU locale whose rules join a list, such as "fr" or "es". */
-  return ulistfmt_open (C_ ("locale of lists", "en_GB"), status);
+  return ulistfmt_open (get_language (), status);
 }
 
 char *

@@ -21,3 +21,8 @@ char *bm_format_moment (BmMoment moment);
 char *bm_format_step (const BmTimeline *timeline, guint step);
 /* "22 Jun – 2 Aug 2009". */
 char *bm_format_period (const BmTimeline *timeline, guint first, guint last);
+
+/* Whether the program speaks a language other than English. */
+gboolean bm_format_is_translated (void);
+/* The country with this ISO code, in that language. NULL if it is unknown. */
+char *bm_format_country (const char *code);

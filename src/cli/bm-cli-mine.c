@@ -110,9 +110,9 @@ bm_cli_mine (BmCli *cli, GError **error)
       return TRUE;
     }
   if (bursts->n_matches == 0)
-    bm_output_line (_ ("Nothing matches “%s”."), bursts->query->text);
+    bm_output_line (_ ("Nothing matches “%s”."), bursts->query->quotable);
   else if (n == 0)
-    bm_output_line (_ ("“%s” is mentioned, but does not burst anywhere."), bursts->query->text);
+    bm_output_line (_ ("“%s” is mentioned, but does not burst anywhere."), bursts->query->quotable);
   else
     {
       print_table (bursts, n);

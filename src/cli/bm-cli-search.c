@@ -40,7 +40,7 @@ print_json (const BmRanking *ranking)
 static char *
 describe_place (const BmCube *cube, const BmHit *hit)
 {
-  const char *name = cube->places->places[hit->place].name;
+  const char *name = cube->places->places[hit->place].label;
 
   if (hit->n_other_places == 0)
     return g_strdup (name);
@@ -120,7 +120,7 @@ bm_cli_search (BmCli *cli, GError **error)
       return TRUE;
     }
   if (ranking->n_hits == 0)
-    bm_output_line (_ ("Nothing matches “%s”."), bursts->query->text);
+    bm_output_line (_ ("Nothing matches “%s”."), bursts->query->quotable);
   else
     print_table (ranking);
   bm_cli_print_if_made_up (bursts->cube->corpus);

@@ -305,16 +305,16 @@ draw_key (BmRenderer *self, BmPainter *painter)
   if (self->scene.cube->last_step_unfinished
       && add_entry (self, painter, _ ("Not yet complete"), &x, &swatch))
     draw_hatching (self, painter, swatch);
-  if (self->scene.cube->volume != NULL
-      && add_entry (self, painter,
-                    self->n_queries > 0 ? _ ("All documents (own scale)") : _ ("All documents"), &x,
-                    &swatch))
-    bm_painter_fill_box (painter, swatch, self->n_queries > 0 ? palette->volume : palette->rule, 1);
   if (any_strong
       && add_entry (self, painter, self->n_queries > 0 ? _ ("Burst") : _ ("Story"), &x, &swatch))
     draw_bar (self, painter, swatch, bar_color, FALSE, FALSE);
   if (any_weak && add_entry (self, painter, _ ("May be chance"), &x, &swatch))
     draw_bar (self, painter, swatch, bar_color, TRUE, FALSE);
+  if (self->scene.cube->volume != NULL
+      && add_entry (self, painter,
+                    self->n_queries > 0 ? _ ("All documents (own scale)") : _ ("All documents"), &x,
+                    &swatch))
+    bm_painter_fill_box (painter, swatch, self->n_queries > 0 ? palette->volume : palette->rule, 1);
 }
 
 static void

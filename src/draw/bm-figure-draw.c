@@ -207,10 +207,13 @@ set_facts (const Page *page, const BmEpisode *episode, double width)
 static const char *
 get_headline (const Page *page, const BmEpisode *episode)
 {
-  const char *words = episode->shape == BM_SHAPE_STORY
-                          ? page->scene.stories->stories[episode->index].headline
-                          : bm_figure_get_headline (page->figure, episode->query, episode->index);
+  guint step = bm_scene_get_step (&page->scene);
+  const char *words = NULL;
 
+  if (episode->shape != BM_SHAPE_STORY)
+    words = bm_figure_get_headline (page->figure, episode->query, episode->index, step);
+  else if (page->scene.stories->stories[episode->index].headline_step <= step)
+    words = page->scene.stories->stories[episode->index].headline;
   return words != NULL && *words != '\0' ? words : episode->title;
 }
 

@@ -9,6 +9,18 @@
 
 #include <glib/gi18n-lib.h>
 
+typedef struct
+{
+  guint query, burst, step;
+  char *text;
+} Headline;
+
+static void
+clear_headline (gpointer data)
+{
+  g_free (((Headline *) data)->text);
+}
+
 static gboolean
 has_strong_burst (const BmScene *scene)
 {
@@ -33,7 +45,7 @@ word_title (const BmScene *scene)
 
   for (guint i = 0; i < n_queries; i++)
     /* Translators: a query in quotation marks. */
-    g_ptr_array_add (quoted, g_strdup_printf (_ ("“%s”"), scene->queries[i]->query->text));
+    g_ptr_array_add (quoted, g_strdup_printf (_ ("“%s”"), scene->queries[i]->query->quotable));
   list = bm_format_list ((const char *const *) quoted->pdata, quoted->len);
   if (!has_strong_burst (scene))
     /* Translators: a picture's title when nothing stands out, with one query or a list of them. */
@@ -56,7 +68,7 @@ word_measure (const BmScene *scene)
     return g_strdup (_ ("Mentions by place"));
   /* It names the query, since the title may be the user's own. */
   return g_strdup_printf (_ ("Mentions of “%s” by place, against the usual level"),
-                          scene->queries[0]->query->text);
+                          scene->queries[0]->query->quotable);
 }
 
 static char *
@@ -76,6 +88,7 @@ word_source (const BmCube *cube)
   const BmCatalog *catalog = bm_corpus_get_catalog (cube->corpus);
   const char *source = bm_corpus_get_property (cube->corpus, BM_PROPERTY_SOURCE);
   g_autofree char *number = bm_format_number (catalog->n_documents, 0);
+  g_autofree char *skipped = bm_describe_skipped (cube->corpus);
   GString *text = g_string_new (NULL);
 
   if (source == NULL || *source == '\0')
@@ -87,28 +100,30 @@ word_source (const BmCube *cube)
                      source, number);
   else
     g_string_printf (text, _ ("Source: %s."), source);
+  if (skipped != NULL)
+    g_string_append_printf (text, " %s", skipped);
   g_string_append_printf (text, " %s", _ ("Made with Burstmap; outlines from Natural Earth."));
   return g_string_free (text, FALSE);
 }
 
 static gboolean
-read_headline (BmFigure *self, const BmEpisode *episode, BmJob *job, GError **error)
+read_headlines (BmFigure *self, const BmEpisode *episode, BmJob *job, GError **error)
 {
-  GPtrArray *headlines = self->headlines[episode->query];
   BmSearchOptions options = bm_search_options_default ();
   g_autoptr (BmRanking) ranking = NULL;
 
-  options.top = 1;
+  options.top = 0;
   options.only_burst = (int) episode->index;
+  options.only_earlier = TRUE;
   ranking = bm_search (self->scene.queries[episode->query], &options, job, error);
-  if (ranking == NULL)
-    return FALSE;
+  for (guint i = 0; ranking != NULL && i < ranking->n_hits; i++)
+    {
+      Headline headline = { episode->query, episode->index, ranking->hits[i].step,
+                            g_strdup (ranking->hits[i].headline) };
 
-  if (episode->index >= headlines->len)
-    g_ptr_array_set_size (headlines, (int) episode->index + 1);
-  if (ranking->n_hits > 0)
-    headlines->pdata[episode->index] = g_strdup (ranking->hits[0].headline);
-  return TRUE;
+      g_array_append_val (self->headlines, headline);
+    }
+  return ranking != NULL;
 }
 
 BmFigure *
@@ -129,8 +144,8 @@ bm_figure_gather (const BmScene *scene, BmJob *job, GError **error)
   self->title = word_title (scene);
   self->subtitle = word_subtitle (scene);
   self->source = word_source (scene->cube);
-  for (guint i = 0; i < BM_MAX_QUERIES; i++)
-    self->headlines[i] = g_ptr_array_new_with_free_func (g_free);
+  self->headlines = g_array_new (FALSE, FALSE, sizeof (Headline));
+  g_array_set_clear_func (self->headlines, clear_headline);
 
   episodes = bm_episodes_list (scene);
   for (guint i = 0; i < episodes->len
@@ -140,16 +155,10 @@ bm_figure_gather (const BmScene *scene, BmJob *job, GError **error)
       const BmEpisode *episode = &g_array_index (episodes, BmEpisode, i);
 
       if (episode->on_map && episode->shape != BM_SHAPE_STORY
-          && !read_headline (self, episode, job, error))
+          && !read_headlines (self, episode, job, error))
         return NULL;
     }
   return bm_job_check (job, error) ? g_steal_pointer (&self) : NULL;
-}
-
-static gpointer
-copy_headline (gconstpointer headline, gpointer unused)
-{
-  return g_strdup (headline);
 }
 
 BmFigure *
@@ -161,17 +170,15 @@ bm_figure_copy (const BmFigure *self)
                       .title = g_strdup (self->title),
                       .subtitle = g_strdup (self->subtitle),
                       .source = g_strdup (self->source),
-                      .caption = g_strdup (self->caption) };
-  for (guint i = 0; i < BM_MAX_QUERIES; i++)
-    copy->headlines[i] = g_ptr_array_copy (self->headlines[i], copy_headline, NULL);
+                      .caption = g_strdup (self->caption),
+                      .headlines = g_array_ref (self->headlines) };
   return copy;
 }
 
 void
 bm_figure_free (BmFigure *self)
 {
-  for (guint i = 0; i < BM_MAX_QUERIES; i++)
-    g_ptr_array_unref (self->headlines[i]);
+  g_array_unref (self->headlines);
   bm_scene_clear (&self->scene);
   g_free (self->title);
   g_free (self->subtitle);
@@ -181,9 +188,14 @@ bm_figure_free (BmFigure *self)
 }
 
 const char *
-bm_figure_get_headline (const BmFigure *self, guint query, guint burst)
+bm_figure_get_headline (const BmFigure *self, guint query, guint burst, guint step)
 {
-  return query < BM_MAX_QUERIES && burst < self->headlines[query]->len
-             ? self->headlines[query]->pdata[burst]
-             : NULL;
+  for (guint i = 0; i < self->headlines->len; i++)
+    {
+      const Headline *headline = &g_array_index (self->headlines, Headline, i);
+
+      if (headline->query == query && headline->burst == burst && headline->step <= step)
+        return headline->text;
+    }
+  return NULL;
 }

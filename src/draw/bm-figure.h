@@ -17,7 +17,7 @@ typedef struct
    * story that is on show. */
   char *caption;
 
-  GPtrArray *headlines[BM_MAX_QUERIES]; /* private */
+  GArray *headlines; /* private */
 } BmFigure;
 
 /* Blocks while it reads what the figure needs: the outlines, if the scene has none, and the leading
@@ -28,8 +28,9 @@ BmFigure *bm_figure_copy (const BmFigure *self);
 void bm_figure_free (BmFigure *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmFigure, bm_figure_free)
 
-/* NULL if the burst has none, or is too far down the list for one to have been read. */
-const char *bm_figure_get_headline (const BmFigure *self, guint query, guint burst);
+/* The best that the burst had by @step, so that no date stands over later news. NULL if it had
+ * none, or is too far down the list for any to have been read. */
+const char *bm_figure_get_headline (const BmFigure *self, guint query, guint burst, guint step);
 
 /* Type and lines grow with the size, so a figure looks alike at 960×540 and at 3840×2160. The
  * style's scale enlarges them further. Afterwards bm_map_pick(), bm_chart_pick() and

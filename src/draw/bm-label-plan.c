@@ -44,7 +44,7 @@ name_place (const BmRenderer *self, guint place, BmColor color)
 {
   return (
       BmLabel){ .last = self->scene.cube->n_steps - 1,
-                .title = self->scene.cube->places->places[place].name,
+                .title = self->scene.cube->places->places[place].label,
                 .font = { .size = NAME_SIZE * self->unit,
                           .max_width = MIN (0.7 * MAX_WIDTH * self->unit,
                                             MAX (0.26 * self->map.view.width, 90 * self->unit)) },

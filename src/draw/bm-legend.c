@@ -156,7 +156,7 @@ write_shape (Pen *pen, guint shape)
   write_text (pen,
               shape == BM_SHAPE_WINDOW   ? _ ("Burst")
               : shape == BM_SHAPE_CLIQUE ? _ ("Bursting together")
-                                         : _ ("Story"),
+                                         : _ ("Story (not to scale)"),
               FALSE);
 }
 

@@ -117,7 +117,7 @@ describe_episode (GString *text, const BmScene *self, const BmEpisode *episode)
       g_autofree char *evidence = bm_describe_evidence (bursts, episode->index);
 
       /* Translators: a query, its places and dates, then "14 articles where 1 was expected". */
-      g_string_append_printf (text, _ ("“%s” bursts in %s: %s."), bursts->query->text, burst,
+      g_string_append_printf (text, _ ("“%s” bursts in %s: %s."), bursts->query->quotable, burst,
                               evidence);
     }
 }
@@ -145,7 +145,7 @@ bm_scene_describe (const BmScene *self)
 
       g_string_append_c (text, ' ');
       /* Translators: a query, then "14 articles where 1 was expected". */
-      g_string_append_printf (text, _ ("“%s”: %s."), bursts->query->text, counts);
+      g_string_append_printf (text, _ ("“%s”: %s."), bursts->query->quotable, counts);
     }
 
   episodes = bm_episodes_list (self);
@@ -172,7 +172,7 @@ bm_scene_describe_place (const BmScene *self, guint place)
 
   g_return_val_if_fail (self->cube != NULL && place < self->cube->n_places, NULL);
 
-  text = g_string_new (self->cube->places->places[place].name);
+  text = g_string_new (self->cube->places->places[place].label);
   volume = bm_cube_get_volume (self->cube, place, step);
   if (volume <= 0)
     {
@@ -192,7 +192,7 @@ bm_scene_describe_place (const BmScene *self, guint place)
       g_string_append_c (text, '\n');
       if (n_queries > 1)
         /* Translators: a query, then "14 articles where 1 was expected". */
-        g_string_append_printf (text, _ ("“%s”: %s"), bursts->query->text, counts);
+        g_string_append_printf (text, _ ("“%s”: %s"), bursts->query->quotable, counts);
       else
         g_string_append (text, counts);
     }

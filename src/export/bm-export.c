@@ -68,7 +68,7 @@ bm_export_dup_method (const BmScene *scene)
 
   if (bursts->n_bursts > 0)
     return bm_describe_method (bursts, MAX (scene->burst, 0));
-  return g_strdup_printf (_ ("Burstmap found no burst of “%s”."), bursts->query->text);
+  return g_strdup_printf (_ ("Burstmap found no burst of “%s”."), bursts->query->quotable);
 }
 
 static gboolean

@@ -319,7 +319,7 @@ bm_page_dup_data (const BmScene *scene, const GArray *episodes)
   put (&writer, "\n\"places\":[");
   for (guint place = 0; place < cube->n_places; place++)
     {
-      put_text (&writer, "[", cube->places->places[place].name);
+      put_text (&writer, "[", cube->places->places[place].label);
       put_point (&writer, "", points[place].x, points[place].y);
       put (&writer, "],");
     }

@@ -158,7 +158,8 @@ make_legend (const BmScene *scene, const GArray *episodes)
     append_between (out, "<span><i class=\"window\"></i>", _ ("Burst"), "</span>");
   else if (shape != BM_SHAPE_NONE)
     append_between (out, "<span><i class=\"ring\"></i>",
-                    shape == BM_SHAPE_STORY ? _ ("Story") : _ ("Bursting together"), "</span>");
+                    shape == BM_SHAPE_STORY ? _ ("Story (not to scale)") : _ ("Bursting together"),
+                    "</span>");
   return g_string_free (out, FALSE);
 }
 
@@ -187,7 +188,7 @@ append_headlines (GString *out, BmBursts *bursts, guint burst, BmJob *job, GErro
         append_between (out, "<a target=\"_blank\" rel=\"noopener noreferrer\" href=\"",
                         hit->document->url, "\">");
       append_between (out, "", hit->headline, linked ? "</a>" : "");
-      append_between (out, "<small><bdi>", bursts->cube->places->places[hit->place].name,
+      append_between (out, "<small><bdi>", bursts->cube->places->places[hit->place].label,
                       "</bdi> · ");
       append_between (out, "<bdi>", date, "</bdi></small></li>");
     }

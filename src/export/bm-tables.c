@@ -89,7 +89,7 @@ write_bursts (BmExport *self, BmRows *rows, GError **error)
       add_position (rows, burst->n_bursty ? cube->places->places[burst->bursty[0]].position
                                           : (BmLatLon){ NAN, NAN });
       bm_rows_add_text (rows, finding->bursts ? bm_figure_get_headline (
-                                  self->figure, finding->query, finding->index)
+                                  self->figure, finding->query, finding->index, burst->last)
                                               : finding->headline);
       bm_rows_take_text (rows, g_strjoinv ("; ", (char **) caveats));
       geometry = bm_rows_begin_geometry (rows, start, end);

@@ -83,13 +83,12 @@ find_area (const BmSite *site, BmGroup group)
 
 /* A file may give "France" the country's centre, or give it to each of many points in France. */
 static gboolean
-stands_for_country (const BmSpots *spots, guint index)
+has_name_to_itself (const BmSpots *spots, guint index)
 {
   const BmSpot *spot = bm_spots_at (spots, index);
 
   return (index == 0 || !g_str_equal (spot[-1].key, spot->key))
-         && (index + 1 == spots->spots->len || !g_str_equal (spot[1].key, spot->key))
-         && bm_site_is_country (&spot->site);
+         && (index + 1 == spots->spots->len || !g_str_equal (spot[1].key, spot->key));
 }
 
 static void
@@ -97,10 +96,11 @@ assign (guint index, guint worker, gpointer data)
 {
   Assignment *self = data;
   const BmSite *site = &bm_spots_at (self->spots, index)->site;
+  gboolean is_wider =
+      self->group != BM_GROUP_COUNTRY && has_name_to_itself (self->spots, index)
+      && (bm_site_is_country (site) || (self->group == BM_GROUP_TOWN && bm_site_is_region (site)));
 
-  self->areas[index] = self->group != BM_GROUP_COUNTRY && stands_for_country (self->spots, index)
-                           ? site
-                           : find_area (site, self->group);
+  self->areas[index] = is_wider ? site : find_area (site, self->group);
 }
 
 /* Names each cell that holds a town after its largest. */
@@ -243,7 +243,8 @@ needs_grouping (const BmSpots *spots, guint64 n_documents)
   if (n_documents == 0 ? 2 * n_names > n : n_documents >= 2 * (guint64) n)
     return FALSE;
   for (guint i = 0; i < n; i++)
-    n_countries += stands_for_country (spots, i);
+    n_countries +=
+        has_name_to_itself (spots, i) && bm_site_is_country (&bm_spots_at (spots, i)->site);
   return 2 * n_countries < n;
 }
 

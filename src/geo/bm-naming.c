@@ -1,6 +1,7 @@
 /* Names are data: they are stored, exported and typed on the command line, so they are in English,
- * like the gazetteer's, and do not follow the locale. */
+ * like the gazetteer's, and do not follow the locale. Labels do. */
 
+#include "base/bm-format.h"
 #include "base/bm-parallel.h"
 #include "geo/bm-names-private.h"
 #include "geo/bm-sphere.h"
@@ -10,6 +11,7 @@
 #define NEAR_TOWN_KM 500
 /* The centre of an island country is often at sea. */
 #define OFF_CENTRE_KM 200
+#define SAME_TOWN_KM 30
 
 /* What namesakes try in turn, until their names differ. */
 typedef enum
@@ -59,25 +61,54 @@ describe_position (BmLatLon position, double in_town_km)
       winds[lround (4 + atan2 (east, position.lat - town->position.lat) / G_PI_4)], town->name);
 }
 
-gboolean
-bm_site_is_country (const BmSite *site)
+/* The entry of @kind that a file's point is named after and lies in, or within @km of. */
+static const BmSite *
+find_namesake (const BmSite *site, BmSiteKind kind, double km)
 {
   BmTokens tokens;
 
   if (site->kind != BM_SITE_POINT || *site->name == '\0')
-    return site->kind == BM_SITE_COUNTRY;
+    return site->kind == kind ? site : NULL;
   bm_tokens_init (&tokens, site->name, -1);
   for (const BmName *name = bm_tokens_look_up (&tokens, 0, tokens.n_tokens)->names; name != NULL;
        name = name->next)
     {
       const BmSite *named = &name->entry->site;
 
-      if (named->kind == BM_SITE_COUNTRY
-          && (bm_distance_km (named->position, site->position) < OFF_CENTRE_KM
-              || bm_gazetteer_country_at (site->position) == named))
-        return TRUE;
+      if (named->kind == kind
+          && (bm_distance_km (named->position, site->position) < km
+              || (kind == BM_SITE_COUNTRY && bm_gazetteer_country_at (site->position) == named)
+              || (kind == BM_SITE_REGION && bm_gazetteer_region_at (site->position) == named)))
+        return named;
     }
-  return FALSE;
+  return NULL;
+}
+
+gboolean
+bm_site_is_country (const BmSite *site)
+{
+  return find_namesake (site, BM_SITE_COUNTRY, OFF_CENTRE_KM) != NULL;
+}
+
+gboolean
+bm_site_is_region (const BmSite *site)
+{
+  return find_namesake (site, BM_SITE_REGION, OFF_CENTRE_KM) != NULL
+         && find_namesake (site, BM_SITE_TOWN, SAME_TOWN_KM) == NULL;
+}
+
+char *
+bm_site_dup_label (const BmSite *site)
+{
+  const BmSite *country =
+      bm_format_is_translated () ? find_namesake (site, BM_SITE_COUNTRY, OFF_CENTRE_KM) : NULL;
+  char *label = NULL;
+
+  /* A name of the file's own, such as "USA", is the user's choice. */
+  country = country != NULL ? bm_gazetteer_find_code (country->country, BM_CODES_ISO) : NULL;
+  if (country != NULL && g_str_equal (country->name, site->name))
+    label = bm_format_country (country->country);
+  return label != NULL ? label : g_strdup (site->name);
 }
 
 /* NULL if the qualifier says nothing about this spot. */

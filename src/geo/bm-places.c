@@ -26,6 +26,7 @@ static void
 set_place (BmPlace *place, const BmSite *site)
 {
   place->name = g_strdup (site->name);
+  place->label = bm_site_dup_label (site);
   g_strlcpy (place->country, site->country, sizeof place->country);
   place->position = site->position;
 }
@@ -117,7 +118,10 @@ clear_places (gpointer data)
   BmPlaces *self = data;
 
   for (guint i = 0; i < self->n_places; i++)
-    g_free (self->places[i].name);
+    {
+      g_free (self->places[i].name);
+      g_free (self->places[i].label);
+    }
   g_free (self->places);
   g_free (self->place_of_site);
 }
@@ -181,9 +185,10 @@ bm_places_find (const BmPlaces *self, const char *name, guint *place, GError **e
   for (*place = 0; *place < self->n_places && *wanted != '\0'; (*place)++)
     {
       g_autofree char *key = bm_words_fold (self->places[*place].name);
+      g_autofree char *label = bm_words_fold (self->places[*place].label);
       guint distance = strstr (key, wanted) != NULL ? 1 : edit_distance (key, wanted);
 
-      if (strcmp (key, wanted) == 0)
+      if (strcmp (key, wanted) == 0 || strcmp (label, wanted) == 0)
         return TRUE;
       if (distance < least)
         {

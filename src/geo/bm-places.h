@@ -15,7 +15,8 @@ typedef enum
 
 typedef struct
 {
-  char *name; /* unique among the places: "Georgia" and "Georgia, US" */
+  char *name;  /* unique among the places: "Georgia" and "Georgia, US" */
+  char *label; /* the name for people to read; data has @name */
   char country[3];
   BmLatLon position;
 } BmPlace;

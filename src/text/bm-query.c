@@ -191,6 +191,16 @@ group_pieces (BmQuery *self, const Piece *pieces, guint n_pieces)
     }
 }
 
+static char *
+dup_quotable (const char *text)
+{
+  gsize length = strlen (text);
+
+  return length > 2 && text[0] == '"' && strchr (text + 1, '"') == text + length - 1
+             ? g_strndup (text + 1, length - 2)
+             : g_strdup (text);
+}
+
 BmQuery *
 bm_query_parse (const char *text)
 {
@@ -198,6 +208,7 @@ bm_query_parse (const char *text)
   g_autoptr (GArray) pieces = NULL;
 
   self->text = g_utf8_make_valid (text, -1);
+  self->quotable = dup_quotable (self->text);
   pieces = read_pieces (self->text);
   self->terms = g_new0 (BmTerm, pieces->len);
   self->excluded = g_new0 (BmTerm, pieces->len);
@@ -224,6 +235,7 @@ finalize (gpointer data)
     clear_term (&self->excluded[i]);
   g_free (self->terms);
   g_free (self->excluded);
+  g_free (self->quotable);
   g_free (self->text);
 }
 

@@ -24,6 +24,7 @@ typedef struct
 typedef struct
 {
   char *text;
+  char *quotable; /* the text, less the quotation marks of a lone phrase: for use between others */
   BmTerm *terms;
   guint n_terms;
   BmTerm *excluded;

@@ -29,9 +29,10 @@ static void
 test_words (void)
 {
   g_autoptr (BmFigure) figure = gather ("flood,fire");
-  g_autoptr (BmFigure) quiet = gather ("nosuchword");
+  g_autoptr (BmFigure) quiet = gather ("nosuchword"), phrase = gather ("\"the flood\"");
 
   g_assert_cmpstr (quiet->title, ==, "Mentions of “nosuchword”");
+  g_assert_cmpstr (phrase->title, ==, "Where “the flood” broke out");
   g_assert_true (shows (figure, 21, "Where “flood” and “fire” broke out"));
   g_assert_true (shows (figure, 21, "Source: towns.csv"));
   g_assert_true (shows (figure, 21, "News of the flood <b>&</b>"));
@@ -176,6 +177,16 @@ test_locator (void)
       >, 0.3);
 }
 
+static void
+test_no_headline_before_its_date (void)
+{
+  g_autoptr (BmFigure) figure = gather ("flood");
+  guint first = figure->scene.queries[0]->bursts[0].first;
+
+  g_assert_null (bm_figure_get_headline (figure, 0, 0, first - 1));
+  g_assert_nonnull (bm_figure_get_headline (figure, 0, 0, first));
+}
+
 int
 main (int argc, char **argv)
 {
@@ -185,5 +196,6 @@ main (int argc, char **argv)
   g_test_add_func ("/figure/surfaces-agree", test_surfaces_agree);
   g_test_add_func ("/figure/names-keep-their-place", test_names_keep_their_place_in_sentences);
   g_test_add_func ("/figure/locator", test_locator);
+  g_test_add_func ("/figure/no-headline-before-its-date", test_no_headline_before_its_date);
   return g_test_run ();
 }

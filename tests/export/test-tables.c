@@ -181,6 +181,22 @@ test_cells (void)
     }
 }
 
+static void
+test_source_names_skipped_rows (void)
+{
+  g_autofree char *news = bm_test_write (
+      "news.csv",
+      "date,place,text\n2020-06-01,Lyon,Fire\n2020-06-31,Oslo,Fire\n2020-06-03,Rome,Fire\n");
+  g_autofree char *corpus = bm_test_path ("news.burstmap"), *path = bm_test_path ("map.svg");
+  g_autofree char *svg = NULL;
+  g_autoptr (BmTestRun) imported = bm_test_cli ("import", news, "-o", corpus, NULL);
+  g_autoptr (BmTestRun) run = bm_test_cli ("export", corpus, "fire", "-o", path, NULL);
+
+  g_assert_cmpint (imported->status + run->status, ==, 0);
+  g_assert_true (g_file_get_contents (path, &svg, NULL, NULL));
+  assert_contains (svg, "1 row was left out at import.");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -192,5 +208,6 @@ main (int argc, char **argv)
   g_test_add_func ("/export/tables/nothing-found", test_nothing_found);
   g_test_add_func ("/export/tables/method", test_method);
   g_test_add_func ("/export/tables/cells", test_cells);
+  g_test_add_func ("/export/tables/source-names-skipped-rows", test_source_names_skipped_rows);
   return g_test_run ();
 }

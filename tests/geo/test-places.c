@@ -244,6 +244,19 @@ test_cancelled (void)
   g_assert_error (error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
 }
 
+static void
+test_regions_are_no_towns (void)
+{
+  static const BmSite states[] = { POINT ("Ohio", "", 40.3, -82.8),
+                                   POINT ("New York", "", 42.9, -75.5) };
+  static const BmSite cities[] = { POINT ("São Paulo", "", -23.55, -46.63),
+                                   POINT ("Ohio", "", 48.85, 2.35) };
+
+  check_names (states, G_N_ELEMENTS (states), BM_GROUP_TOWN, "Ohio|New York");
+  check_names (states, G_N_ELEMENTS (states), BM_GROUP_COUNTRY, "United States|United States");
+  check_names (cities, G_N_ELEMENTS (cities), BM_GROUP_TOWN, "São Paulo|Paris");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -257,5 +270,6 @@ main (int argc, char **argv)
   g_test_add_func ("/places/countries-stay", test_countries_stay);
   g_test_add_func ("/places/find", test_find);
   g_test_add_func ("/places/cancelled", test_cancelled);
+  g_test_add_func ("/places/regions-are-no-towns", test_regions_are_no_towns);
   return g_test_run ();
 }

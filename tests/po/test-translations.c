@@ -120,8 +120,13 @@ test_french_changes_text_and_not_data (void)
   g_autofree char *locale = bm_test_path ("fr_FR.UTF-8");
   g_autoptr (GPtrArray) plain = NULL;
   g_autoptr (GPtrArray) french = NULL;
+  g_autoptr (GPtrArray) labelled = g_ptr_array_new_with_free_func (g_free);
   g_autoptr (BmTestRun) table = NULL;
-  g_autoptr (BmTestRun) help = NULL;
+  g_autoptr (BmTestRun) help = NULL, countries = NULL, imported = NULL;
+  g_autofree char *news = bm_test_write (
+      "news.csv",
+      "date,place,lat,lon,text\n2020-06-01,Germany,51,10,Fire\n2020-06-02,USA,39,-98,Fire\n2020-06-03,Georgia,32.7,-83.4,Fire\n");
+  g_autofree char *abroad = bm_test_path ("news.burstmap");
 
   g_assert_true (bm_sample_write (corpus, NULL, NULL));
   plain = collect_data (corpus);
@@ -132,6 +137,9 @@ test_french_changes_text_and_not_data (void)
   g_setenv ("LANGUAGE", "fr", TRUE);
   table = bm_test_cli ("mine", corpus, "flood", NULL);
   french = collect_data (corpus);
+  imported = bm_test_cli ("import", news, "-o", abroad, NULL);
+  countries = bm_test_cli ("search", abroad, "fire", "--at=allemagne", NULL);
+  keep_output (labelled, bm_test_cli ("search", abroad, "fire", "--json", NULL));
   g_setenv ("LANGUAGE", "es", TRUE);
   help = bm_test_cli ("mine", "--help", NULL);
   g_unsetenv ("LOCPATH");
@@ -141,6 +149,11 @@ test_french_changes_text_and_not_data (void)
   assert_matches (table->out, "Attendu");
   assert_matches (table->out, "\\d,\\d");
   assert_matches (table->out, "janv|févr|mars|avr|mai|juin|juil|août|déc");
+  g_assert_cmpint (imported->status, ==, 0);
+  assert_matches (countries->out, "Allemagne");
+  assert_matches (countries->out, "USA");
+  assert_matches (countries->out, "Georgia");
+  assert_matches (labelled->pdata[0], "\"Germany\"");
   assert_matches (help->out, "--top=N +Cuántos picos");
   for (guint i = 0; i < plain->len; i++)
     g_assert_cmpstr (french->pdata[i], ==, plain->pdata[i]);

@@ -169,8 +169,7 @@ bm_export_dialog_present (BmExportDialog *self, gboolean slides)
                                    CLAMP (height - 40, 400, 600));
       bm_activity_start (self->gathering, &gather_class,
                          bm_export_order_new (&scene, NULL, &(BmExportOptions){ 0 }), self);
-      if (slides)
-        bm_export_form_choose_slides (self->form);
+      bm_export_form_choose_slides (self->form, slides);
     }
   gtk_window_present (GTK_WINDOW (self));
 }

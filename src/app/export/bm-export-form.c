@@ -194,9 +194,10 @@ bm_export_form_take_figure (BmExportForm *self, BmFigure *figure)
 }
 
 void
-bm_export_form_choose_slides (BmExportForm *self)
+bm_export_form_choose_slides (BmExportForm *self, gboolean slides)
 {
-  adw_combo_row_set_selected (self->format, SLIDES);
+  if (slides != (adw_combo_row_get_selected (self->format) == SLIDES))
+    adw_combo_row_set_selected (self->format, slides ? SLIDES : BM_EXPORT_PNG);
 }
 
 static void

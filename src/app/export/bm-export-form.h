@@ -12,6 +12,6 @@ G_DECLARE_FINAL_TYPE (BmExportForm, bm_export_form, BM, EXPORT_FORM, AdwBin)
 /* Takes the figure, or NULL while there is none. What the user has typed stays unless the figure's
  * own words have changed. */
 void bm_export_form_take_figure (BmExportForm *self, BmFigure *figure);
-void bm_export_form_choose_slides (BmExportForm *self);
+void bm_export_form_choose_slides (BmExportForm *self, gboolean slides);
 /* NULL while there is no figure. */
 BmExportOrder *bm_export_form_make_order (BmExportForm *self);

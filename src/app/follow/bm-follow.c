@@ -212,7 +212,8 @@ announce (BmWindow *window, BmBursts *bursts, guint index)
   g_autofree char *places =
       bm_describe_places (bursts->cube, burst->bursty, burst->n_bursty, MAX_NAMED_PLACES);
   /* Translators: a search, and one or more places. */
-  g_autofree char *title = g_strdup_printf (_ ("Burst of “%s”: %s"), bursts->query->text, places);
+  g_autofree char *title =
+      g_strdup_printf (_ ("Burst of “%s”: %s"), bursts->query->quotable, places);
   g_autofree char *period = bm_format_period (&bursts->cube->timeline, burst->first, burst->last);
   g_autofree char *evidence = bm_describe_evidence (bursts, index);
   g_autofree char *caveats = bm_describe_caveats (burst->caveats);

@@ -313,6 +313,38 @@ bm_place_list_present (GtkWindow *parent,
   return self;
 }
 
+static gboolean
+has_changes (BmPlaceList *self)
+{
+  for (guint i = 0; i < self->n_shown; i++)
+    {
+      const Item *item = &g_array_index (self->items, Item, i);
+
+      if (g_strcmp0 (get_place (item), item->place) != 0)
+        return TRUE;
+    }
+  return FALSE;
+}
+
+/* A long list takes minutes to fill in, and Escape is also how one dismisses a suggestion. */
+static gboolean
+close_request (GtkWindow *window)
+{
+  AdwMessageDialog *dialog;
+
+  if (!has_changes (BM_PLACE_LIST (window)))
+    return GTK_WINDOW_CLASS (bm_place_list_parent_class)->close_request (window);
+  dialog = ADW_MESSAGE_DIALOG (
+      adw_message_dialog_new (window, _ ("Discard the Places You Typed?"), NULL));
+  adw_message_dialog_add_responses (dialog, "cancel", _ ("_Keep Editing"), "discard",
+                                    _ ("_Discard"), NULL);
+  adw_message_dialog_set_response_appearance (dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
+  adw_message_dialog_set_default_response (dialog, "cancel");
+  bm_signal_follow (dialog, "response::discard", gtk_window_destroy, window);
+  gtk_window_present (GTK_WINDOW (dialog));
+  return TRUE;
+}
+
 static void
 dispose (GObject *object)
 {
@@ -337,6 +369,7 @@ bm_place_list_class_init (BmPlaceListClass *klass)
 
   G_OBJECT_CLASS (klass)->dispose = dispose;
   G_OBJECT_CLASS (klass)->finalize = finalize;
+  GTK_WINDOW_CLASS (klass)->close_request = close_request;
   applied_signal = bm_signal_new_with (klass, "applied", G_TYPE_POINTER);
   gtk_widget_class_set_template_from_resource (widget_class, BM_UI_PATH ("import/bm-place-list"));
   gtk_widget_class_bind_template_child (widget_class, BmPlaceList, apply_button);

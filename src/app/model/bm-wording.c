@@ -98,7 +98,7 @@ bm_word_dateline (const BmRanking *ranking, const BmHit *hit)
 {
   g_autofree char *date = bm_format_moment (hit->document->moment);
 
-  return bm_word_pair (ranking->bursts->cube->places->places[hit->place].name, date);
+  return bm_word_pair (ranking->bursts->cube->places->places[hit->place].label, date);
 }
 
 char *

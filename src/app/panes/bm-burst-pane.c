@@ -63,7 +63,7 @@ show_notice (BmBurstPane *self)
     {
       advice = g_strdup_printf (
           _ ("Nothing here mentions “%s”. Words are matched whole: end one with * to find all that begin so."),
-          bursts->query->text);
+          bursts->query->quotable);
       bm_notice_show (self->notice, _ ("No Matches"), advice);
     }
   else if (bursts->n_bursts > 0 && is_refining (self))
@@ -72,7 +72,7 @@ show_notice (BmBurstPane *self)
     {
       advice = g_strdup_printf (
           _ ("“%s” is never mentioned much more than usual. Another time step or the other kind of burst may show more."),
-          bursts->query->text);
+          bursts->query->quotable);
       bm_notice_show (self->notice, _ ("Nothing Stands Out"), advice);
     }
 }
@@ -87,8 +87,9 @@ show_surroundings (BmBurstPane *self)
   g_autofree char *heading = NULL;
 
   if (self->bursts && self->n_listed > 0)
-    heading = scene.queries[1] ? g_strdup_printf (_ ("Bursts of “%s”"), self->bursts->query->text)
-                               : g_strdup (_ ("Bursts, strongest first"));
+    heading = scene.queries[1]
+                  ? g_strdup_printf (_ ("Bursts of “%s”"), self->bursts->query->quotable)
+                  : g_strdup (_ ("Bursts, strongest first"));
   bm_label_show (self->heading, heading);
   gtk_widget_set_visible (GTK_WIDGET (self->inexact), self->bursts && !self->bursts->exact);
   gtk_button_set_label (self->show_weak, label);

@@ -275,6 +275,7 @@ on_stories (gpointer owner, gpointer stories, const GError *error)
   for (guint i = 0; i < slides->len; i++)
     if (!has_view (self, slides->pdata[i]))
       append (self, slides->pdata[i]);
+  self->scroll_to_end = n_before > 0 && self->rows->len > n_before;
   if (self->rows->len > n_before)
     commit (self);
   else

@@ -105,6 +105,10 @@ test_slides (void)
   bm_window_test_wait (bm_window_test_shows (window, "Exported"));
   g_assert_true (g_file_get_contents (path, &pdf, NULL, NULL));
   g_assert_true (g_str_has_prefix (pdf, "%PDF"));
+
+  open_dialog (window, "export");
+  g_assert_cmpuint (adw_combo_row_get_selected (find_row (dialog, ADW_TYPE_COMBO_ROW, "Format")),
+                    ==, BM_EXPORT_PNG);
   bm_window_test_close (window);
 }
 

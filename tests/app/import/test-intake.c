@@ -288,6 +288,9 @@ test_account_and_corrections (void)
   bm_window_test_click (report, "Correct Unknown Names");
   list = await (NULL, BM_TYPE_PLACE_LIST, "Zzyx");
   type_place (list, "Zzyx", "Lisbon");
+  bm_window_test_click (list, "Cancel");
+  bm_window_test_click (await (NULL, ADW_TYPE_MESSAGE_DIALOG, "Discard the Places"),
+                        "Keep Editing");
   type_place (list, "Xq <1>", "Qqqq");
   bm_window_test_click (list, "Import Again");
   g_assert_true (bm_window_test_shows (NULL, "Not a known place"));

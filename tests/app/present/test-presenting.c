@@ -66,7 +66,7 @@ test_view (void)
   bm_window_test_act (window, "present", NULL);
   stage = wait_for_stage ();
   g_assert_cmpfloat (get_scene (stage)->time, ==, start);
-  g_assert_nonnull (bm_figure_get_headline (bm_stage_get_figure (stage), 0, 0));
+  g_assert_nonnull (bm_figure_get_headline (bm_stage_get_figure (stage), 0, 0, G_MAXUINT));
 
   bm_window_test_xdotool ("key Right");
   bm_window_test_wait (get_scene (stage)->time == start + 1);
