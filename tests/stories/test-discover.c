@@ -489,12 +489,11 @@ test_burst_of_the_chief_place (void)
 {
   guint scene = 3, bystander = 7, places[] = { scene, bystander };
   BmStory story = { .first = 10, .last = 19, .peak = 12, .places = places, .n_places = 2 };
-  BmBurst found[] = {
-    { .first = 10, .last = 19, .score = 50, .bursty = &bystander, .n_bursty = 1 },
-    { .first = 10, .last = 17, .score = 40, .bursty = &scene, .n_bursty = 1 },
-  };
-  BmBursts bursts = { .bursts = found, .n_bursts = G_N_ELEMENTS (found) };
+  g_autofree BmBurst *found = g_new (BmBurst, 2);
+  BmBursts bursts = { .bursts = found, .n_bursts = 2 };
 
+  found[0] = (BmBurst){ .first = 10, .last = 19, .score = 50, .bursty = &bystander, .n_bursty = 1 };
+  found[1] = (BmBurst){ .first = 10, .last = 17, .score = 40, .bursty = &scene, .n_bursty = 1 };
   g_assert_cmpint (bm_story_find_burst (&story, &bursts), ==, 1);
   found[1].score = 2;
   g_assert_cmpint (bm_story_find_burst (&story, &bursts), ==, 0);
