@@ -4,6 +4,8 @@
 
 /* A query whose burst matches the story this well needs no rival. */
 #define GOOD_MATCH 0.2
+/* In a story of more places than this, the first is hardly more than the second. */
+#define MAX_LED_PLACES 20
 /* A longer query has to keep this much of the burst. */
 #define MIN_PHRASE_SHARE 0.7
 
@@ -43,7 +45,8 @@ bm_story_find_burst (const BmStory *self, const BmBursts *bursts)
       double merit = measure_match (self, &bursts->bursts[i]) * sqrt (bursts->bursts[i].score);
 
       /* The story is where it happened, more than where it was answered. */
-      if (self->n_places > 0 && !has_place (&bursts->bursts[i], self->places[0]))
+      if (self->n_places > 0 && self->n_places <= MAX_LED_PLACES
+          && !has_place (&bursts->bursts[i], self->places[0]))
         merit /= 2;
       if (merit > best_merit)
         {
