@@ -200,12 +200,10 @@ choose_finding (const Request *self, const GArray *findings, int place, guint fi
   for (guint i = 0; i < findings->len; i++)
     {
       const BmFinding *finding = &g_array_index (findings, BmFinding, i);
-      gboolean there = place == BM_NONE;
+      gboolean there = place == BM_NONE || bm_burst_is_bursty_in (&finding->burst, place);
 
       if (self->burst && finding->index + 1 == (guint) self->burst)
         return finding;
-      for (guint j = 0; j < finding->burst.n_bursty; j++)
-        there |= (int) finding->burst.bursty[j] == place;
       if (!self->burst && there && finding->burst.first <= last && finding->burst.last >= first
           && (!best || finding->burst.score > best->burst.score))
         best = finding;

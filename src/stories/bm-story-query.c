@@ -9,15 +9,6 @@
 /* A longer query has to keep this much of the burst. */
 #define MIN_PHRASE_SHARE 0.7
 
-static gboolean
-has_place (const BmBurst *burst, guint place)
-{
-  for (guint i = 0; i < burst->n_bursty; i++)
-    if (burst->bursty[i] == place)
-      return TRUE;
-  return FALSE;
-}
-
 /* How well a burst stands for a story, from 0 to 1. */
 static double
 measure_match (const BmStory *story, const BmBurst *burst)
@@ -27,7 +18,7 @@ measure_match (const BmStory *story, const BmBurst *burst)
   double places = 0;
 
   for (guint k = 0; k < story->n_places && places == 0; k++)
-    if (has_place (burst, story->places[k]))
+    if (bm_burst_is_bursty_in (burst, story->places[k]))
       places = k < 3 ? 1 : 0.5;
   return fmax (0, shared / spanned * places)
          * (burst->first <= story->peak && story->peak <= burst->last ? 1 : 0.3);
@@ -46,7 +37,7 @@ bm_story_find_burst (const BmStory *self, const BmBursts *bursts)
 
       /* The story is where it happened, more than where it was answered. */
       if (self->n_places > 0 && self->n_places <= MAX_LED_PLACES
-          && !has_place (&bursts->bursts[i], self->places[0]))
+          && !bm_burst_is_bursty_in (&bursts->bursts[i], self->places[0]))
         merit /= 2;
       if (merit > best_merit)
         {
