@@ -48,7 +48,7 @@ measure (const GPtrArray *documents, const char *label, Rewrite rewrite)
   start = clock ();
   for (guint i = 0; i < n; i++)
     {
-      const BmSite *site = bm_locate_text (titles->pdata[i], texts->pdata[i]);
+      const BmSite *site = bm_locate_text (titles->pdata[i], texts->pdata[i], NULL);
 
       n_none += site == NULL;
       n_same += site != NULL && g_str_equal (site->country, all[i]->site.country);

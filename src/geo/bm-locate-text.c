@@ -277,15 +277,9 @@ locate (const char *title, const char *text, BmSiteKind finest, const BmSite *ho
 }
 
 const BmSite *
-bm_locate_text (const char *title, const char *text)
+bm_locate_text (const char *title, const char *text, const BmSite *home)
 {
-  return locate (title, text, BM_SITE_COUNTRY, NULL);
-}
-
-const BmSite *
-bm_locate_text_leaning (const char *title, const char *text, const BmSite *country)
-{
-  return locate (title, text, BM_SITE_COUNTRY, country);
+  return locate (title, text, BM_SITE_COUNTRY, home);
 }
 
 const BmSite *

@@ -47,11 +47,9 @@ const BmSite *bm_locate_name (const char *name, const BmNameHints *hints);
 /* The dateline at the start of a text: "TEGUCIGALPA, June 28 (Reuters) - ...". */
 const BmSite *bm_locate_dateline (const char *text);
 
-/* The country that a document is about. Either string may be NULL. */
-const BmSite *bm_locate_text (const char *title, const char *text);
-/* The same, for files that are mostly about @country, which may be NULL: its regions come before
- * namesakes abroad. */
-const BmSite *bm_locate_text_leaning (const char *title, const char *text, const BmSite *country);
+/* The country that a document is about. Either string may be NULL. The regions of @home, the
+ * country that most of the file is about or NULL, come before namesakes abroad. */
+const BmSite *bm_locate_text (const char *title, const char *text, const BmSite *home);
 /* For files that are nearly all about one country: the town or region, if the document dwells on
  * one. Namesakes are looked for first in @home, a country from the gazetteer or NULL: Georgia and
  * Birmingham are American in a file about the US. */

@@ -14,7 +14,7 @@ name_of (const BmSite *site)
 static void
 use_everything (guint index, guint worker, gpointer data)
 {
-  g_assert_true (bm_locate_text (NULL, "Floods in Peru")
+  g_assert_true (bm_locate_text (NULL, "Floods in Peru", NULL)
                  == bm_gazetteer_country_at ((BmLatLon){ -10, -76 }));
   g_assert_nonnull (bm_locate_outlet ("lemonde.fr"));
 }

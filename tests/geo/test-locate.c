@@ -221,8 +221,9 @@ test_texts (void)
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
-    check (cases[i].input, bm_locate_text (NULL, cases[i].input), cases[i].expected);
-  check ("title and text", bm_locate_text ("Chile votes", "Observers from Brazil attend."), "CL");
+    check (cases[i].input, bm_locate_text (NULL, cases[i].input, NULL), cases[i].expected);
+  check ("title and text", bm_locate_text ("Chile votes", "Observers from Brazil attend.", NULL),
+         "CL");
 }
 
 static void
@@ -246,8 +247,8 @@ test_headlines (void)
     {
       g_autofree char *capitals = g_utf8_strup (cases[i].input, -1);
 
-      check (cases[i].input, bm_locate_text (cases[i].input, NULL), cases[i].expected);
-      check (capitals, bm_locate_text (capitals, NULL), cases[i].expected);
+      check (cases[i].input, bm_locate_text (cases[i].input, NULL, NULL), cases[i].expected);
+      check (capitals, bm_locate_text (capitals, NULL, NULL), cases[i].expected);
     }
 }
 
@@ -266,10 +267,9 @@ test_closely (void)
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
     check (cases[i].input, bm_locate_text_at_home (cases[i].input, NULL, home), cases[i].expected);
-  check ("a region", bm_locate_text_leaning (NULL, "Georgia Power burns more gas", home), "US");
-  check ("its towns", bm_locate_text_leaning (NULL, "Georgia votes as Tbilisi protests", home),
-         "GE");
-  check ("a town", bm_locate_text_leaning (NULL, "A factory opens in Birmingham", home), "GB");
+  check ("a region", bm_locate_text (NULL, "Georgia Power burns more gas", home), "US");
+  check ("its towns", bm_locate_text (NULL, "Georgia votes as Tbilisi protests", home), "GE");
+  check ("a town", bm_locate_text (NULL, "A factory opens in Birmingham", home), "GB");
   check ("no home", bm_locate_text_at_home (NULL, "A factory opens in Birmingham", NULL),
          "GB/England/Birmingham");
 }

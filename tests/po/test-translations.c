@@ -120,9 +120,8 @@ test_french_changes_text_and_not_data (void)
   g_autofree char *locale = bm_test_path ("fr_FR.UTF-8");
   g_autoptr (GPtrArray) plain = NULL;
   g_autoptr (GPtrArray) french = NULL;
-  g_autoptr (GPtrArray) labelled = g_ptr_array_new_with_free_func (g_free);
   g_autoptr (BmTestRun) table = NULL;
-  g_autoptr (BmTestRun) help = NULL, countries = NULL, imported = NULL;
+  g_autoptr (BmTestRun) help = NULL, countries = NULL, imported = NULL, json = NULL;
   g_autofree char *news = bm_test_write (
       "news.csv",
       "date,place,lat,lon,text\n2020-06-01,Germany,51,10,Fire\n2020-06-02,USA,39,-98,Fire\n2020-06-03,Georgia,32.7,-83.4,Fire\n");
@@ -139,7 +138,7 @@ test_french_changes_text_and_not_data (void)
   french = collect_data (corpus);
   imported = bm_test_cli ("import", news, "-o", abroad, NULL);
   countries = bm_test_cli ("search", abroad, "fire", "--at=allemagne", NULL);
-  keep_output (labelled, bm_test_cli ("search", abroad, "fire", "--json", NULL));
+  json = bm_test_cli ("search", abroad, "fire", "--json", NULL);
   g_setenv ("LANGUAGE", "es", TRUE);
   help = bm_test_cli ("mine", "--help", NULL);
   g_unsetenv ("LOCPATH");
@@ -153,7 +152,8 @@ test_french_changes_text_and_not_data (void)
   assert_matches (countries->out, "Allemagne");
   assert_matches (countries->out, "USA");
   assert_matches (countries->out, "Georgia");
-  assert_matches (labelled->pdata[0], "\"Germany\"");
+  g_assert_cmpint (json->status, ==, 0);
+  assert_matches (json->out, "\"Germany\"");
   assert_matches (help->out, "--top=N +Cuántos picos");
   for (guint i = 0; i < plain->len; i++)
     g_assert_cmpstr (french->pdata[i], ==, plain->pdata[i]);

@@ -133,7 +133,7 @@ find_in_words (const BmPlacer *self, const BmRow *row, BmLocateWay way)
     site = bm_locate_dateline (*text ? text : title);
   else
     site = self->is_domestic ? bm_locate_text_at_home (title, text, self->home)
-                             : bm_locate_text_leaning (title, text, self->home);
+                             : bm_locate_text (title, text, self->home);
   corrected = site ? bm_place_table_find (self->table, site->name) : NULL;
   return corrected ? corrected : site;
 }
