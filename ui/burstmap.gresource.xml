@@ -10,7 +10,7 @@
     <file>picker-row.ui</file>
     <file>picker.ui</file>
     <file>progress-view.ui</file>
-    <file>reader.ui</file>
+    <file>article-view.ui</file>
     <file>result-row.ui</file>
     <file>start-page.ui</file>
     <file>story-pane.ui</file>

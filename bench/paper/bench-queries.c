@@ -43,17 +43,17 @@ typedef struct
 static void
 print_top_pattern (BmCube *cube, const char *query, BmScoring scoring)
 {
-  g_autoptr (BmBursts) local = mine (cube, query, BM_METHOD_LOCAL, scoring);
-  g_autoptr (BmBursts) comb = mine (cube, query, BM_METHOD_COMB, scoring);
+  g_autoptr (BmEvents) local = mine (cube, query, BM_METHOD_LOCAL, scoring);
+  g_autoptr (BmEvents) comb = mine (cube, query, BM_METHOD_COMB, scoring);
 
-  if (local->n_bursts > 0)
-    printf (" %u (%u) in %u |", local->bursts->n_places, local->bursts->n_bursty,
-            local->bursts->last - local->bursts->first + 1);
+  if (local->n_events > 0)
+    printf (" %u (%u) in %u |", local->events->n_places, local->events->n_bursty,
+            local->events->last - local->events->first + 1);
   else
     printf (" – |");
-  if (comb->n_bursts > 0)
-    printf (" %u (%u) in %u |", comb->bursts->n_places, comb->bursts->places_in_box,
-            comb->bursts->last - comb->bursts->first + 1);
+  if (comb->n_events > 0)
+    printf (" %u (%u) in %u |", comb->events->n_places, comb->events->places_in_box,
+            comb->events->last - comb->events->first + 1);
   else
     printf (" – |");
 }
@@ -68,7 +68,7 @@ print_top_patterns (BmCube *cube)
   printf ("| --- | ---: | --- | --- | --- | --- | --- |\n");
   for (guint i = 0; i < G_N_ELEMENTS (queries); i++)
     {
-      g_autoptr (BmBursts) any =
+      g_autoptr (BmEvents) any =
           mine (cube, queries[i].query, BM_METHOD_TEMPORAL, BM_SCORING_PAPER);
 
       printf ("| %s | %u |", queries[i].query, any->n_matches);
@@ -82,7 +82,7 @@ print_top_patterns (BmCube *cube)
 static BmRanking *
 search (BmCube *cube, const char *query, BmMethod method, BmScoring scoring, guint top)
 {
-  g_autoptr (BmBursts) bursts = mine (cube, query, method, scoring);
+  g_autoptr (BmEvents) bursts = mine (cube, query, method, scoring);
   BmSearchOptions options = bm_search_options_default ();
   g_autoptr (GError) error = NULL;
   BmRanking *ranking;

@@ -33,7 +33,7 @@ static void
 stream_word (Stream *stream, const char *word)
 {
   const BmCube *cube = stream->cube;
-  g_autoptr (BmBursts) bursts = mine (stream->cube, word, BM_METHOD_TEMPORAL, BM_SCORING_PAPER);
+  g_autoptr (BmEvents) bursts = mine (stream->cube, word, BM_METHOD_TEMPORAL, BM_SCORING_PAPER);
   const BmCells *cells = bursts->observed;
   g_autoptr (BmBaselines) baselines =
       bm_baselines_new (cube->n_places, &cube->timeline, &bursts->settings);
@@ -95,7 +95,7 @@ time_queries (const Stream *stream, BmMethod method, BmScoring scoring)
   double start = read_clock (CLOCK_PROCESS_CPUTIME_ID);
 
   for (guint i = 0; i < stream->words->len; i++)
-    bm_bursts_unref (mine (stream->cube, stream->words->pdata[i], method, scoring));
+    bm_events_unref (mine (stream->cube, stream->words->pdata[i], method, scoring));
   return 1e3 * (read_clock (CLOCK_PROCESS_CPUTIME_ID) - start) / stream->words->len;
 }
 

@@ -2,7 +2,7 @@
 
 /* What the paper's experiments share. */
 
-#include "analysis/bm-bursts.h"
+#include "analysis/bm-events.h"
 #include "analysis/paper/bm-generator.h"
 #include "bm-bench.h"
 
@@ -60,12 +60,12 @@ generate_cube (const BmRecipe *recipe)
   return cube;
 }
 
-static inline BmBursts *
+static inline BmEvents *
 mine (BmCube *cube, const char *query, BmMethod method, BmScoring scoring)
 {
   BmSettings settings = make_settings (method, scoring);
   g_autoptr (GError) error = NULL;
-  BmBursts *bursts = bm_bursts_mine (cube, query, &settings, NULL, &error);
+  BmEvents *bursts = bm_events_mine (cube, query, &settings, NULL, &error);
 
   bm_bench_check (error);
   return bursts;

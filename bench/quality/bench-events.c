@@ -36,7 +36,7 @@ lists_place (const Event *event, const BmCube *cube, guint place)
 }
 
 static gboolean
-finds (const BmBursts *bursts, const BmBurst *burst, const Event *event)
+finds (const BmEvents *bursts, const BmEvent *burst, const Event *event)
 {
   gint64 shared = MIN (burst->last, event->last) - MAX (burst->first, event->first) + 1;
 
@@ -53,22 +53,22 @@ is_on (const BmCube *cube, const BmHit *hit, const Event *event)
          && hit->step <= event->last + 2;
 }
 
-static BmBursts *
+static BmEvents *
 mine (BmCube *cube, const char *query, const char *scoring, const char *method)
 {
   BmSettings settings = cube->settings;
   g_autoptr (GError) error = NULL;
-  BmBursts *bursts;
+  BmEvents *bursts;
 
   bm_settings_set (&settings, "scoring", scoring, NULL);
   bm_settings_set (&settings, "method", method, NULL);
-  bursts = bm_bursts_mine (cube, query, &settings, NULL, &error);
+  bursts = bm_events_mine (cube, query, &settings, NULL, &error);
   bm_bench_check (error);
   return bursts;
 }
 
 static guint
-count_on_event (BmBursts *bursts, guint top, const Event *event)
+count_on_event (BmEvents *bursts, guint top, const Event *event)
 {
   BmSearchOptions options = bm_search_options_default ();
   g_autoptr (GError) error = NULL;
@@ -84,14 +84,14 @@ count_on_event (BmBursts *bursts, guint top, const Event *event)
 }
 
 static void
-measure (BmBursts *bursts, const Event *event, guint n_documents, Tally *tally)
+measure (BmEvents *bursts, const Event *event, guint n_documents, Tally *tally)
 {
   guint top = MIN (TOP_DOCUMENTS, n_documents);
   double precision = (double) count_on_event (bursts, top, event) / top;
   gboolean found = FALSE;
 
-  for (guint i = 0; i < MIN (bursts->n_bursts, TOP_BURSTS); i++)
-    found |= finds (bursts, &bursts->bursts[i], event);
+  for (guint i = 0; i < MIN (bursts->n_events, TOP_BURSTS); i++)
+    found |= finds (bursts, &bursts->events[i], event);
   tally->n_events++;
   tally->n_found += found;
   tally->precision += precision;
@@ -99,7 +99,7 @@ measure (BmBursts *bursts, const Event *event, guint n_documents, Tally *tally)
   if (g_getenv ("BURSTMAP_VERBOSE") && bursts->settings.scoring == BM_SCORING_CALIBRATED
       && bursts->settings.method != BM_METHOD_TEMPORAL && (!found || precision < 0.65))
     {
-      g_autofree char *best = bursts->n_bursts ? bm_describe_burst (bursts, 0) : g_strdup ("none");
+      g_autofree char *best = bursts->n_events ? bm_describe_burst (bursts, 0) : g_strdup ("none");
 
       g_printerr ("%-5s %-6s %.2f  %s (%s); best burst: %s\n", methods[bursts->settings.method],
                   found ? "found" : "MISSED", precision, event->name, event->query, best);
@@ -109,13 +109,13 @@ measure (BmBursts *bursts, const Event *event, guint n_documents, Tally *tally)
 static void
 measure_event (BmCube *cube, const Event *event, Tallies tallies)
 {
-  g_autoptr (BmBursts) unfolded = mine (cube, event->query, "paper", "temporal");
+  g_autoptr (BmEvents) unfolded = mine (cube, event->query, "paper", "temporal");
   guint n_documents = count_on_event (unfolded, 0, event);
 
   for (guint s = 0; s < G_N_ELEMENTS (scorings) && n_documents >= MIN_DOCUMENTS; s++)
     for (guint m = 0; m < G_N_ELEMENTS (methods); m++)
       {
-        g_autoptr (BmBursts) bursts = mine (cube, event->query, scorings[s], methods[m]);
+        g_autoptr (BmEvents) bursts = mine (cube, event->query, scorings[s], methods[m]);
 
         measure (bursts, event, n_documents, &tallies[s][m]);
       }

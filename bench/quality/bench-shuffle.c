@@ -1,6 +1,6 @@
 /* How many words look significant once the dates are shuffled, when none can be. */
 
-#include "analysis/bm-bursts.h"
+#include "analysis/bm-events.h"
 #include "bm-bench.h"
 #include "corpus/bm-index.h"
 
@@ -48,14 +48,14 @@ is_significant (BmCube *cube, const char *word, BmMethod method)
 {
   BmSettings settings = cube->settings;
   g_autoptr (GError) error = NULL;
-  g_autoptr (BmBursts) bursts = NULL, tested = NULL;
+  g_autoptr (BmEvents) bursts = NULL, tested = NULL;
 
   settings.method = method;
-  bursts = bm_bursts_mine (cube, word, &settings, NULL, &error);
+  bursts = bm_events_mine (cube, word, &settings, NULL, &error);
   bm_bench_check (error);
-  tested = bm_bursts_add_p_values (bursts, NULL, &error);
+  tested = bm_events_add_p_values (bursts, NULL, &error);
   bm_bench_check (error);
-  return tested->n_bursts > 0 && tested->bursts[0].p_value <= BM_SIGNIFICANT;
+  return tested->n_events > 0 && tested->events[0].p_value <= BM_SIGNIFICANT;
 }
 
 static void

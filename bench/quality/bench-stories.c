@@ -28,7 +28,7 @@ static const struct
 static BmStories *
 discover (BmCube *cube, guint top, const char *from, const char *to)
 {
-  BmStoryFilter filter = bm_story_filter_default ();
+  BmStoryFocus filter = bm_story_focus_default ();
   g_autoptr (GError) error = NULL;
   BmStories *stories;
   gint64 unused;
@@ -46,13 +46,13 @@ static gboolean
 query_shows_it (BmCube *cube, const BmStory *story)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (BmBursts) bursts = bm_bursts_mine (cube, story->query, &cube->settings, NULL, &error);
+  g_autoptr (BmEvents) bursts = bm_events_mine (cube, story->query, &cube->settings, NULL, &error);
   int burst;
 
   bm_bench_check (error);
   burst = bm_story_find_burst (story, bursts);
-  return burst >= 0 && !bm_bursts_is_weak (bursts, burst)
-         && bursts->bursts[burst].first <= story->peak && story->peak <= bursts->bursts[burst].last;
+  return burst >= 0 && !bm_events_is_weak (bursts, burst)
+         && bursts->events[burst].first <= story->peak && story->peak <= bursts->events[burst].last;
 }
 
 static void

@@ -3,7 +3,7 @@
 
 #include "bm-bench.h"
 
-#include "analysis/bm-bursts.h"
+#include "analysis/bm-events.h"
 #include "analysis/calibrated/bm-scan.h"
 #include "base/bm-parallel.h"
 #include "corpus/bm-writer.h"
@@ -68,13 +68,13 @@ append (const char *path, const BmCube *source, guint first, guint end, const Bm
 }
 
 static double
-find_top_score (const BmBursts *bursts)
+find_top_score (const BmEvents *bursts)
 {
   g_autoptr (BmModel) model = NULL;
   g_autoptr (BmScan) scan = NULL;
 
   if (bursts->settings.scoring == BM_SCORING_PAPER)
-    return bursts->n_bursts > 0 ? bursts->bursts[0].score : 0;
+    return bursts->n_events > 0 ? bursts->events[0].score : 0;
   model = bm_model_new (bursts->cube, &bursts->settings);
   scan = bm_scan_new (model);
   bm_model_add_cells (model, bursts->observed);
@@ -87,13 +87,13 @@ static double
 update (Case *self, BmCube *cube, BmTracked expected, double *afresh)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (BmBursts) bursts = NULL;
+  g_autoptr (BmEvents) bursts = NULL;
   double start = now (), middle;
   BmTracked tracked = bm_tracker_update (self->tracker, cube->corpus, NULL, &error);
 
   bm_bench_check (error);
   middle = now ();
-  bursts = bm_bursts_mine (cube, self->query, &self->settings, NULL, &error);
+  bursts = bm_events_mine (cube, self->query, &self->settings, NULL, &error);
   bm_bench_check (error);
   if (afresh)
     *afresh += now () - middle;

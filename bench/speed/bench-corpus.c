@@ -191,7 +191,7 @@ time_query (BmCube *cube, const char *word)
   gint64 start = g_get_monotonic_time ();
   BmSearchOptions options = bm_search_options_default ();
   g_autoptr (GError) error = NULL;
-  g_autoptr (BmBursts) bursts = bm_bursts_mine (cube, word, &cube->settings, NULL, &error);
+  g_autoptr (BmEvents) bursts = bm_events_mine (cube, word, &cube->settings, NULL, &error);
   g_autoptr (BmRanking) ranking = bursts ? bm_search (bursts, &options, NULL, &error) : NULL;
 
   require (ranking && ranking->n_hits > 0, &error);
@@ -253,7 +253,7 @@ measure_queries (BmCube *cube, sqlite3 *plain, guint n_copies)
 static double
 time_stories (const char *path, guint n_threads)
 {
-  BmStoryFilter filter = bm_story_filter_default ();
+  BmStoryFocus filter = bm_story_focus_default ();
   g_autoptr (BmCube) cube = NULL;
   g_autoptr (BmStories) stories = NULL;
   g_autoptr (GError) error = NULL;

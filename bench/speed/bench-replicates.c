@@ -1,6 +1,6 @@
 /* 999 replicates of 5,000 mentions in 181 places and 48 weeks, on one thread. */
 
-#include "analysis/bm-bursts.h"
+#include "analysis/bm-events.h"
 #include "base/bm-parallel.h"
 #include "base/bm-random.h"
 #include "bm-bench.h"
@@ -69,15 +69,15 @@ time_replicates (BmCube *cube, BmMethod method)
 {
   BmSettings settings = cube->settings;
   g_autoptr (GError) error = NULL;
-  g_autoptr (BmBursts) bursts = NULL, tested = NULL;
+  g_autoptr (BmEvents) bursts = NULL, tested = NULL;
   gint64 start;
 
   settings.method = method;
   settings.replicates = 999;
-  bursts = bm_bursts_mine (cube, "word", &settings, NULL, &error);
+  bursts = bm_events_mine (cube, "word", &settings, NULL, &error);
   bm_bench_check (error);
   start = g_get_monotonic_time ();
-  tested = bm_bursts_add_p_values (bursts, NULL, &error);
+  tested = bm_events_add_p_values (bursts, NULL, &error);
   bm_bench_check (error);
   g_assert (tested->n_replicates == 999);
   return (g_get_monotonic_time () - start) / 1e6;

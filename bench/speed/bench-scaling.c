@@ -43,7 +43,7 @@ time_mining (BmCube *cube, const char *term, BmMethod method, gboolean *exact)
   for (guint run = 0; run < (is_quick () ? 1 : cube->n_places > 16000 ? 2 : 5); run++)
     {
       double start = read_clock (CLOCK_MONOTONIC);
-      g_autoptr (BmBursts) bursts = NULL;
+      g_autoptr (BmEvents) bursts = NULL;
 
       bm_cells_unref (count (cube, term));
       generating = fmin (generating, read_clock (CLOCK_MONOTONIC) - start);

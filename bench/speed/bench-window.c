@@ -37,7 +37,7 @@ on_before_paint (Watch *watch)
 static void
 on_after_paint (Watch *watch)
 {
-  const BmBursts *bursts = bm_session_get_bursts (watch->session);
+  const BmEvents *bursts = bm_session_get_bursts (watch->session);
   double cost = read_ms (CLOCK_THREAD_CPUTIME_ID) - watch->frame_started;
   double waited = read_ms (CLOCK_MONOTONIC) - watch->started;
 

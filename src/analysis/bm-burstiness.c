@@ -1,18 +1,18 @@
 #include "analysis/bm-burstiness.h"
 
-#include "analysis/bm-bursts-private.h"
+#include "analysis/bm-events-private.h"
 
 #include <math.h>
 
 typedef struct
 {
   BmBurstiness burstiness;
-  guint n_bursts, n_seen;
+  guint n_events, n_seen;
 } Rating;
 
 typedef struct
 {
-  const BmBursts *bursts;
+  const BmEvents *bursts;
   const BmCells *cells;
   Rating *ratings; /* by cell */
   guint8 *marks;   /* by place: in the burst in hand */
@@ -20,9 +20,9 @@ typedef struct
 } Rater;
 
 const guint *
-bm_burstiness_places (const BmBursts *bursts, guint index, guint *n_places)
+bm_burstiness_places (const BmEvents *bursts, guint index, guint *n_places)
 {
-  const BmBurst *burst = &bursts->bursts[index];
+  const BmEvent *burst = &bursts->events[index];
   gboolean paper = bursts->settings.scoring == BM_SCORING_PAPER;
 
   *n_places = paper ? burst->n_places : burst->n_bursty;
@@ -30,9 +30,9 @@ bm_burstiness_places (const BmBursts *bursts, guint index, guint *n_places)
 }
 
 static gboolean
-is_kept (const BmBurst *burst, const BmSearchOptions *options)
+is_kept (const BmEvent *burst, const BmSearchOptions *options)
 {
-  return (options->at_place == BM_ANY || bm_burst_has_place (burst, options->at_place))
+  return (options->at_place == BM_ANY || bm_event_has_place (burst, options->at_place))
          && (!options->has_on
              || (burst->first <= options->on_last && burst->last >= options->on_first));
 }
@@ -40,17 +40,17 @@ is_kept (const BmBurst *burst, const BmSearchOptions *options)
 static void
 count_burst (Rater *self, guint index)
 {
-  const BmBurst *burst = &self->bursts->bursts[index];
+  const BmEvent *burst = &self->bursts->events[index];
 
   for (gsize i = self->cells->starts[burst->first]; i < self->cells->starts[burst->last + 1]; i++)
-    self->ratings[i].n_bursts += self->marks[self->cells->cells[i].place];
+    self->ratings[i].n_events += self->marks[self->cells->cells[i].place];
 }
 
 /* Bursts come best first, which orders each cell's scores for the median. */
 static void
 aggregate_burst (Rater *self, guint index)
 {
-  const BmBurst *burst = &self->bursts->bursts[index];
+  const BmEvent *burst = &self->bursts->events[index];
 
   for (gsize i = self->cells->starts[burst->first]; i < self->cells->starts[burst->last + 1]; i++)
     {
@@ -65,12 +65,12 @@ aggregate_burst (Rater *self, guint index)
       switch (self->bursts->settings.aggregate)
         {
         case BM_AGGREGATE_MEAN:
-          rating->burstiness.value += burst->score / rating->n_bursts;
+          rating->burstiness.value += burst->score / rating->n_events;
           break;
         case BM_AGGREGATE_MEDIAN:
           rating->burstiness.value +=
               burst->score / 2
-              * ((rank == rating->n_bursts / 2) + (rank == (rating->n_bursts - 1) / 2));
+              * ((rank == rating->n_events / 2) + (rank == (rating->n_events - 1) / 2));
           break;
         case BM_AGGREGATE_MIN:
           rating->burstiness.value = burst->score;
@@ -86,7 +86,7 @@ aggregate_burst (Rater *self, guint index)
 static void
 focus_burst (Rater *self, guint index)
 {
-  const BmBurst *burst = &self->bursts->bursts[index];
+  const BmEvent *burst = &self->bursts->events[index];
   const BmCells *cells = self->cells;
   double top_place = 0, top_step = 0;
 
@@ -118,12 +118,12 @@ for_each_burst (Rater *self,
                 void (*visit) (Rater *, guint),
                 BmJob *job)
 {
-  for (guint b = 0; b < self->bursts->n_bursts && !bm_job_is_cancelled (job); b++)
+  for (guint b = 0; b < self->bursts->n_events && !bm_job_is_cancelled (job); b++)
     {
       guint n_places;
       const guint *places = bm_burstiness_places (self->bursts, b, &n_places);
 
-      if (!is_kept (&self->bursts->bursts[b], options))
+      if (!is_kept (&self->bursts->events[b], options))
         continue;
       for (guint i = 0; i < n_places; i++)
         self->marks[places[i]] = 1;
@@ -134,7 +134,7 @@ for_each_burst (Rater *self,
 }
 
 BmBurstiness *
-bm_burstiness_rate (const BmBursts *bursts, const BmSearchOptions *options, BmJob *job)
+bm_burstiness_rate (const BmEvents *bursts, const BmSearchOptions *options, BmJob *job)
 {
   const BmCube *cube = bursts->cube;
   const BmCells *cells = bursts->observed;

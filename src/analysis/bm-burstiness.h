@@ -11,7 +11,7 @@ typedef struct
 
 /* One for each match of @bursts, from the bursts that @options keep. */
 BmBurstiness *
-bm_burstiness_rate (const BmBursts *bursts, const BmSearchOptions *options, BmJob *job);
+bm_burstiness_rate (const BmEvents *bursts, const BmSearchOptions *options, BmJob *job);
 
 /* The places in which a burst holds documents. */
-const guint *bm_burstiness_places (const BmBursts *bursts, guint index, guint *n_places);
+const guint *bm_burstiness_places (const BmEvents *bursts, guint index, guint *n_places);

@@ -9,11 +9,11 @@
 #define MIN_TEXTS 3
 
 static double
-count_in_place (const BmBursts *bursts, const BmBurst *burst, guint place)
+count_in_place (const BmEvents *bursts, const BmEvent *burst, guint place)
 {
   double count = 0;
 
-  if (!bm_burst_is_bursty_in (burst, place))
+  if (!bm_event_is_bursty_in (burst, place))
     return 0;
   for (guint t = burst->first; t <= burst->last; t++)
     count += bm_cells_get (bursts->observed, place, t);
@@ -21,7 +21,7 @@ count_in_place (const BmBursts *bursts, const BmBurst *burst, guint place)
 }
 
 static gboolean
-lies_at_a_gap (const BmCube *cube, const BmBurst *burst)
+lies_at_a_gap (const BmCube *cube, const BmEvent *burst)
 {
   const gboolean *gaps = cube->coverage->gaps;
   guint n_inside = 0;
@@ -33,7 +33,7 @@ lies_at_a_gap (const BmCube *cube, const BmBurst *burst)
 }
 
 static BmCaveats
-check_absences (const BmBursts *bursts, const BmBurst *burst)
+check_absences (const BmEvents *bursts, const BmEvent *burst)
 {
   const BmCube *cube = bursts->cube;
   double at_ends = 0, at_gaps = 0;
@@ -55,7 +55,7 @@ check_absences (const BmBursts *bursts, const BmBurst *burst)
 }
 
 static gboolean
-rests_on_dumps (const BmBursts *bursts, const BmBurst *burst)
+rests_on_dumps (const BmEvents *bursts, const BmEvent *burst)
 {
   const GArray *dumps = bursts->cube->coverage->dumps;
   double dumped = 0;
@@ -65,14 +65,14 @@ rests_on_dumps (const BmBursts *bursts, const BmBurst *burst)
       const BmDump *dump = &g_array_index (dumps, BmDump, i);
 
       if (dump->step >= burst->first && dump->step <= burst->last
-          && bm_burst_is_bursty_in (burst, dump->place))
+          && bm_event_is_bursty_in (burst, dump->place))
         dumped += bm_cells_get (bursts->observed, dump->place, dump->step);
     }
   return 2 * dumped > burst->observed;
 }
 
 static gboolean
-rests_on_longer_texts (const BmBursts *bursts, const BmBurst *burst, const GArray *documents)
+rests_on_longer_texts (const BmEvents *bursts, const BmEvent *burst, const GArray *documents)
 {
   BmMentions mentions = { (const guint32 *) documents->data,
                           documents->len,
@@ -115,24 +115,24 @@ rests_on_copies (const BmCatalog *catalog, GArray *documents)
 }
 
 static BmCaveats
-check_texts (const BmBursts *bursts, guint index)
+check_texts (const BmEvents *bursts, guint index)
 {
   const BmCatalog *catalog = bm_corpus_get_catalog (bursts->cube->corpus);
-  const BmBurst *burst = &bursts->bursts[index];
+  const BmEvent *burst = &bursts->events[index];
   g_autoptr (GArray) documents = NULL;
   BmCaveats caveats;
 
   if (catalog->kind != BM_CORPUS_DOCUMENTS || burst->observed < MIN_TEXTS)
     return 0;
-  documents = bm_bursts_list_documents (bursts, index);
+  documents = bm_events_list_documents (bursts, index);
   caveats = rests_on_longer_texts (bursts, burst, documents) ? BM_CAVEAT_LONGER_TEXTS : 0;
   return caveats | (rests_on_copies (catalog, documents) ? BM_CAVEAT_COPIES : 0);
 }
 
 BmCaveats
-bm_caveats_find (const BmBursts *bursts, guint index)
+bm_caveats_find (const BmEvents *bursts, guint index)
 {
-  const BmBurst *burst = &bursts->bursts[index];
+  const BmEvent *burst = &bursts->events[index];
 
   return check_absences (bursts, burst) | (lies_at_a_gap (bursts->cube, burst) ? BM_CAVEAT_GAP : 0)
          | (rests_on_dumps (bursts, burst) ? BM_CAVEAT_DUMP : 0) | check_texts (bursts, index);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/bm-bursts.h"
+#include "analysis/bm-events.h"
 
 /* Which faults of the collection a burst rests on. */
-BmCaveats bm_caveats_find (const BmBursts *bursts, guint index);
+BmCaveats bm_caveats_find (const BmEvents *bursts, guint index);

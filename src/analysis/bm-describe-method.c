@@ -12,7 +12,7 @@
 #define NOTABLE_LOSS 0.01
 
 static char *
-describe_corpus (const BmBursts *bursts)
+describe_corpus (const BmEvents *bursts)
 {
   const BmCube *cube = bursts->cube;
   const BmCatalog *catalog = bm_corpus_get_catalog (cube->corpus);
@@ -119,7 +119,7 @@ describe_miner (const BmSettings *settings)
 }
 
 static char *
-describe_finding (const BmBursts *bursts, const BmBurst *burst)
+describe_finding (const BmEvents *bursts, const BmEvent *burst)
 {
   g_autofree char *places =
       bm_describe_places (bursts->cube, burst->bursty, burst->n_bursty, NAMES_IN_TEXT);
@@ -131,7 +131,7 @@ describe_finding (const BmBursts *bursts, const BmBurst *burst)
 }
 
 static char *
-describe_test (const BmBursts *bursts, const BmBurst *burst)
+describe_test (const BmEvents *bursts, const BmEvent *burst)
 {
   g_autofree char *n = bm_format_number (bursts->n_replicates, 0);
   g_autofree char *number = bm_format_number (MAX (burst->p_value, 0.001), 3);
@@ -162,9 +162,9 @@ take (GString *text, char *sentence)
 }
 
 char *
-bm_describe_method (const BmBursts *bursts, guint index)
+bm_describe_method (const BmEvents *bursts, guint index)
 {
-  const BmBurst *burst = &bursts->bursts[index];
+  const BmEvent *burst = &bursts->events[index];
   GString *text = g_string_new (NULL);
 
   if (bm_corpus_get_property (bursts->cube->corpus, BM_PROPERTY_MADE_UP))

@@ -27,9 +27,9 @@ bm_describe_places (const BmCube *cube, const guint *places, guint n_places, gui
 }
 
 char *
-bm_describe_burst (const BmBursts *bursts, guint index)
+bm_describe_burst (const BmEvents *bursts, guint index)
 {
-  const BmBurst *burst = &bursts->bursts[index];
+  const BmEvent *burst = &bursts->events[index];
   g_autofree char *places =
       bm_describe_places (bursts->cube, burst->bursty, burst->n_bursty, NAMES_IN_TITLE - 1);
   g_autofree char *period = bm_format_period (&bursts->cube->timeline, burst->first, burst->last);
@@ -39,7 +39,7 @@ bm_describe_burst (const BmBursts *bursts, guint index)
 }
 
 static char *
-describe_observed (const BmBursts *bursts, double observed)
+describe_observed (const BmEvents *bursts, double observed)
 {
   gboolean articles = bursts->settings.scoring == BM_SCORING_CALIBRATED
                       && bm_corpus_get_catalog (bursts->cube->corpus)->kind == BM_CORPUS_DOCUMENTS;
@@ -52,7 +52,7 @@ describe_observed (const BmBursts *bursts, double observed)
 }
 
 char *
-bm_describe_counts (const BmBursts *bursts, double observed, double expected)
+bm_describe_counts (const BmEvents *bursts, double observed, double expected)
 {
   g_autofree char *seen = describe_observed (bursts, observed);
   g_autofree char *number = bm_format_number (expected, expected < 0.95 ? 1 : 0);
@@ -79,9 +79,9 @@ bm_describe_chance (double p_value)
 }
 
 char *
-bm_describe_evidence (const BmBursts *bursts, guint index)
+bm_describe_evidence (const BmEvents *bursts, guint index)
 {
-  const BmBurst *burst = &bursts->bursts[index];
+  const BmEvent *burst = &bursts->events[index];
   g_autofree char *counts = bm_describe_counts (bursts, burst->observed, burst->expected);
   const char *chance = bm_describe_chance (burst->p_value);
 

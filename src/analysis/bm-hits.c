@@ -2,8 +2,8 @@
 
 #include "analysis/bm-hits.h"
 
-#include "analysis/bm-bursts-private.h"
 #include "analysis/bm-describe.h"
+#include "analysis/bm-events-private.h"
 #include "base/bm-format.h"
 
 #include <glib/gi18n-lib.h>
@@ -12,7 +12,7 @@
 #define SNIPPET_LENGTH 200
 
 static char *
-explain_burst (const BmBursts *bursts, const BmHit *hit)
+explain_burst (const BmEvents *bursts, const BmHit *hit)
 {
   g_autofree char *burst = NULL, *counts = NULL;
 
@@ -22,8 +22,8 @@ explain_burst (const BmBursts *bursts, const BmHit *hit)
     return g_strdup (_ ("Each word of the query was bursting in its place at its date."));
 
   burst = bm_describe_burst (bursts, hit->burst);
-  counts = bm_describe_counts (bursts, bursts->bursts[hit->burst].observed,
-                               bursts->bursts[hit->burst].expected);
+  counts = bm_describe_counts (bursts, bursts->events[hit->burst].observed,
+                               bursts->events[hit->burst].expected);
   if (hit->burst == 0)
     /* Translators: places and dates, then "14 articles where 1 was expected". */
     return g_strdup_printf (_ ("It lies in the strongest burst (%s): %s."), burst, counts);
@@ -33,7 +33,7 @@ explain_burst (const BmBursts *bursts, const BmHit *hit)
 }
 
 static char *
-explain (const BmBursts *bursts, const BmHit *hit)
+explain (const BmEvents *bursts, const BmHit *hit)
 {
   g_autofree char *burst = explain_burst (bursts, hit);
   g_autofree char *mentions =
@@ -55,7 +55,7 @@ explain (const BmBursts *bursts, const BmHit *hit)
 }
 
 static void
-count_other_places (const BmBursts *bursts, BmHit *hits, guint n_hits)
+count_other_places (const BmEvents *bursts, BmHit *hits, guint n_hits)
 {
   const BmCube *cube = bursts->cube;
   const BmSeries *series = bursts->priv->series;
@@ -84,7 +84,7 @@ count_other_places (const BmBursts *bursts, BmHit *hits, guint n_hits)
 }
 
 gboolean
-bm_hits_complete (const BmBursts *bursts, BmHit *hits, guint n_hits, BmJob *job, GError **error)
+bm_hits_complete (const BmEvents *bursts, BmHit *hits, guint n_hits, BmJob *job, GError **error)
 {
   const BmCube *cube = bursts->cube;
 

@@ -3,7 +3,7 @@
 #include "analysis/bm-search.h"
 
 #include "analysis/bm-burstiness.h"
-#include "analysis/bm-bursts-private.h"
+#include "analysis/bm-events-private.h"
 #include "analysis/bm-hits.h"
 #include "base/bm-error.h"
 #include "mine/bm-threshold.h"
@@ -18,7 +18,7 @@
 /* Items are numbered as the query's matches, which keeps them in the order of the corpus. */
 typedef struct
 {
-  BmBursts *bursts;
+  BmEvents *bursts;
   const BmSeries *series;
   const BmSearchOptions *options;
   BmJob *job;
@@ -52,11 +52,11 @@ apply_filters (Search *self)
   guint first = 0, end = cube->n_steps, n_wanted = 0, n_places = cube->n_places;
   const guint *chosen = NULL;
 
-  if (options->only_burst >= 0 && options->only_burst < (int) self->bursts->n_bursts)
+  if (options->only_burst >= 0 && options->only_burst < (int) self->bursts->n_events)
     {
       chosen = bm_burstiness_places (self->bursts, options->only_burst, &n_places);
-      first = self->bursts->bursts[options->only_burst].first;
-      end = self->bursts->bursts[options->only_burst].last + 1;
+      first = self->bursts->events[options->only_burst].first;
+      end = self->bursts->events[options->only_burst].last + 1;
     }
   for (guint i = 0; i < n_places; i++)
     {
@@ -145,7 +145,7 @@ list_by_relevance (const Search *self)
 static GArray *
 list_by_term (const Search *self, BmSeries *term, const BmSettings *settings, GError **error)
 {
-  g_autoptr (BmBursts) bursts = bm_bursts_mine_series (self->bursts->cube, self->bursts->query,
+  g_autoptr (BmEvents) bursts = bm_events_mine_series (self->bursts->cube, self->bursts->query,
                                                        term, settings, self->job, error);
   g_autofree BmBurstiness *burstiness =
       bursts ? bm_burstiness_rate (bursts, self->options, self->job) : NULL;
@@ -169,7 +169,7 @@ add_lists (const Search *self, BmMethod method, GPtrArray *lists, GError **error
                    || (method == BM_METHOD_LOCAL && settings.method == BM_METHOD_ENSEMBLE);
   guint n_terms =
       settings.scoring == BM_SCORING_PAPER && self->series->terms ? self->series->terms->len : 0;
-  g_autoptr (BmBursts) bursts = NULL;
+  g_autoptr (BmEvents) bursts = NULL;
   g_autofree BmBurstiness *burstiness = NULL;
 
   settings.method = method;
@@ -186,7 +186,7 @@ add_lists (const Search *self, BmMethod method, GPtrArray *lists, GError **error
 
   if (!mined)
     {
-      bursts = bm_bursts_mine_series (self->bursts->cube, self->bursts->query,
+      bursts = bm_events_mine_series (self->bursts->cube, self->bursts->query,
                                       self->bursts->priv->series, &settings, self->job, error);
       if (!bursts)
         return FALSE;
@@ -309,7 +309,7 @@ rank (Search *self, GError **error)
 }
 
 BmRanking *
-bm_search (BmBursts *bursts, const BmSearchOptions *options, BmJob *job, GError **error)
+bm_search (BmEvents *bursts, const BmSearchOptions *options, BmJob *job, GError **error)
 {
   const BmSeries *series = bursts->priv->series;
   g_autoptr (BmRanking) ranking = NULL;
@@ -331,7 +331,7 @@ bm_search (BmBursts *bursts, const BmSearchOptions *options, BmJob *job, GError 
       return NULL;
     }
   ranking = g_atomic_rc_box_new0 (BmRanking);
-  ranking->bursts = bm_bursts_ref (bursts);
+  ranking->bursts = bm_events_ref (bursts);
   ranking->n_matches = apply_filters (&search);
   burstiness = bm_burstiness_rate (bursts, options, job);
   search.burstiness = burstiness;
@@ -359,7 +359,7 @@ finalize (gpointer data)
   for (guint i = 0; i < self->n_hits; i++)
     bm_hit_clear (&self->hits[i]);
   g_free (self->hits);
-  bm_bursts_unref (self->bursts);
+  bm_events_unref (self->bursts);
 }
 
 void

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/bm-bursts.h"
+#include "analysis/bm-events.h"
 
 #define BM_ANY (-1)
 
@@ -40,7 +40,7 @@ typedef struct
 /* Documents, best first. Immutable. */
 typedef struct
 {
-  BmBursts *bursts;
+  BmEvents *bursts;
   BmHit *hits;
   guint n_hits;
   guint n_matches; /* however many are listed */
@@ -48,7 +48,7 @@ typedef struct
 
 /* Ranks with the query and the settings of @bursts. Fails on a corpus that has no documents to
  * read: a table of counts or a generated one. */
-BmRanking *bm_search (BmBursts *bursts, const BmSearchOptions *options, BmJob *job, GError **error);
+BmRanking *bm_search (BmEvents *bursts, const BmSearchOptions *options, BmJob *job, GError **error);
 BmRanking *bm_ranking_ref (BmRanking *self);
 void bm_ranking_unref (BmRanking *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmRanking, bm_ranking_unref)

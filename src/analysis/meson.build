@@ -5,7 +5,7 @@ analysis_sources = files(
   'bm-hits.c',
   'bm-lengths.c',
   'bm-search.c',
-  'bm-bursts.c',
+  'bm-events.c',
   'bm-caveats.c',
   'bm-series.c',
   'bm-coverage.c',

@@ -5,7 +5,7 @@
 #include "app/bm-about.h"
 #include "app/bm-preferences.h"
 #include "app/bm-window.h"
-#include "app/follow/bm-follow.h"
+#include "app/follow/bm-follow-actions.h"
 #include "app/model/bm-signal.h"
 #include "import/sample/bm-sample.h"
 
@@ -134,7 +134,7 @@ startup (GApplication *application)
   g_action_map_add_action_entries (G_ACTION_MAP (application), entries, G_N_ELEMENTS (entries),
                                    application);
   g_action_map_add_action (G_ACTION_MAP (application), color_scheme);
-  bm_follow_install_in_application (GTK_APPLICATION (application));
+  bm_follow_actions_install_in_application (GTK_APPLICATION (application));
   for (guint i = 0; i < G_N_ELEMENTS (accelerators); i++)
     gtk_application_set_accels_for_action (GTK_APPLICATION (application), accelerators[i].action,
                                            accelerators[i].keys);

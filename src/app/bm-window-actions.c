@@ -38,13 +38,13 @@ static void
 enable_actions (BmWindow *self)
 {
   BmScene scene = bm_session_get_scene (self->session);
-  const BmBursts *bursts = bm_session_get_bursts (self->session);
+  const BmEvents *bursts = bm_session_get_bursts (self->session);
 
   for (guint i = 0; i < self->map_actions->len; i++)
     bm_window_enable (self, self->map_actions->pdata[i], bm_session_has_map (self->session));
   bm_window_enable (self, "copy-method", scene.burst != BM_NONE);
   bm_window_enable (self, "previous-burst", scene.burst > 0);
-  bm_window_enable (self, "next-burst", bursts && scene.burst + 1 < (int) bursts->n_bursts);
+  bm_window_enable (self, "next-burst", bursts && scene.burst + 1 < (int) bursts->n_events);
   bm_window_enable (self, "show-documents", bursts != NULL);
 }
 

@@ -3,7 +3,7 @@
 #include "app/bm-window-private.h"
 
 #include "app/bm-file-chooser.h"
-#include "app/import/bm-intake.h"
+#include "app/import/bm-import-controller.h"
 #include "app/model/bm-visits.h"
 #include "import/bm-open.h"
 #include "import/sample/bm-sample.h"
@@ -12,7 +12,7 @@
 
 typedef struct
 {
-  BmImportOrder *order; /* NULL for the sample */
+  BmImportRequest *order; /* NULL for the sample */
   char *query;
 
   gboolean is_import; /* the order's first path is not a corpus */
@@ -26,7 +26,7 @@ opening_free (gpointer data)
 {
   Opening *opening = data;
 
-  g_clear_pointer (&opening->order, bm_import_order_unref);
+  g_clear_pointer (&opening->order, bm_import_request_unref);
   g_free (opening->query);
   g_free (opening->path);
   g_clear_pointer (&opening->corpus, bm_corpus_unref);
@@ -46,7 +46,7 @@ open_work (gpointer input, BmJob *job, GError **error)
       return opening;
     }
   opening->is_import = !bm_open_is_corpus (paths[0]);
-  opening->corpus = opening->is_import ? bm_import_order_open (opening->order, job, error)
+  opening->corpus = opening->is_import ? bm_import_request_open (opening->order, job, error)
                                        : bm_corpus_open (paths[0], job, error);
   opening->path =
       g_strdup (opening->corpus && paths[1] ? bm_corpus_get_path (opening->corpus) : paths[0]);
@@ -94,7 +94,7 @@ take_corpus (BmWindow *self, const Opening *opening)
         bm_session_search (self->session, opening->query);
       bm_workspace_focus_search (self->workspace);
     }
-  bm_intake_opened (self, opening->is_import ? opening->order : NULL);
+  bm_import_controller_opened (self, opening->is_import ? opening->order : NULL);
 }
 
 static void
@@ -105,7 +105,7 @@ open_done (gpointer owner, gpointer result, const GError *error)
 
   if (opening->corpus)
     take_corpus (self, opening);
-  else if (!opening->is_import || !bm_intake_rescue (self, opening->order, error))
+  else if (!opening->is_import || !bm_import_controller_rescue (self, opening->order, error))
     bm_window_refuse_file (self, opening->path, error);
   else if (opening->query && !bm_session_get_corpus (self->session))
     bm_session_search (self->session, opening->query);
@@ -113,7 +113,7 @@ open_done (gpointer owner, gpointer result, const GError *error)
 
 /* Takes @order. */
 static void
-start_opening (BmWindow *self, BmImportOrder *order, const char *query)
+start_opening (BmWindow *self, BmImportRequest *order, const char *query)
 {
   static const BmJobClass klass = { .work = open_work,
                                     .done = open_done,
@@ -134,7 +134,7 @@ bm_window_open (BmWindow *self, const char *path, const char *query)
 {
   const char *const paths[] = { path, NULL };
 
-  start_opening (self, bm_import_order_new (paths), query);
+  start_opening (self, bm_import_request_new (paths), query);
 }
 
 void
@@ -146,13 +146,13 @@ bm_window_open_sample (BmWindow *self, const char *query)
 void
 bm_window_open_files (BmWindow *self, const char *const *paths)
 {
-  start_opening (self, bm_import_order_new (paths), NULL);
+  start_opening (self, bm_import_request_new (paths), NULL);
 }
 
 void
-bm_window_import (BmWindow *self, BmImportOrder *order)
+bm_window_import (BmWindow *self, BmImportRequest *order)
 {
-  start_opening (self, bm_import_order_ref (order), NULL);
+  start_opening (self, bm_import_request_ref (order), NULL);
 }
 
 static void

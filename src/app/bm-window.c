@@ -5,8 +5,8 @@
 #include "app/bm-dialogs.h"
 #include "app/bm-preferences.h"
 #include "app/export/bm-export-actions.h"
-#include "app/follow/bm-follow.h"
-#include "app/import/bm-intake.h"
+#include "app/follow/bm-follow-actions.h"
+#include "app/import/bm-import-controller.h"
 #include "app/model/bm-visits.h"
 #include "app/model/bm-wording.h"
 #include "app/present/bm-present.h"
@@ -247,9 +247,9 @@ bm_window_new (GtkApplication *application)
 {
   BmWindow *self = g_object_new (BM_TYPE_WINDOW, "application", application, NULL);
 
-  bm_intake_install (self);
+  bm_import_controller_install (self);
   bm_present_install (self);
   bm_export_install (self);
-  bm_follow_install (self);
+  bm_follow_actions_install (self);
   return self;
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/import/bm-import-order.h"
+#include "app/import/bm-import-request.h"
 #include "app/model/bm-session.h"
 
 #include <adwaita.h>
@@ -19,7 +19,7 @@ void bm_window_open_sample (BmWindow *self, const char *query);
 /* Several files become one corpus. */
 void bm_window_open_files (BmWindow *self, const char *const *paths);
 /* The same, with options. */
-void bm_window_import (BmWindow *self, BmImportOrder *order);
+void bm_window_import (BmWindow *self, BmImportRequest *order);
 /* Takes in changes to the corpus file now, keeping the user's place. The window also looks for
  * them by itself, every few seconds. */
 void bm_window_reload (BmWindow *self);

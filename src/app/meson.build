@@ -30,7 +30,7 @@ app_sources = files(
   'panes/bm-place-chooser.c',
   'panes/bm-progress-view.c',
   'panes/bm-query-bar.c',
-  'panes/bm-reader.c',
+  'panes/bm-article-view.c',
   'panes/bm-result-list.c',
   'panes/bm-result-row.c',
   'panes/bm-sparkline.c',

@@ -12,7 +12,7 @@
 #define MAX_NAMED_PLACES 3
 
 static gboolean
-narrow (BmStoryFilter *filter,
+narrow (BmStoryFocus *filter,
         const BmCube *cube,
         const char *from,
         const char *to,
@@ -119,7 +119,7 @@ bm_cli_discover (BmCli *cli, GError **error)
     G_OPTION_ENTRY_NULL,
   };
   BmSettings settings = bm_settings_default ();
-  BmStoryFilter filter = bm_story_filter_default ();
+  BmStoryFocus filter = bm_story_focus_default ();
   g_autoptr (BmCube) cube = NULL;
   g_autoptr (BmStories) stories = NULL;
 

@@ -200,7 +200,7 @@ choose_finding (const Request *self, const GArray *findings, int place, guint fi
   for (guint i = 0; i < findings->len; i++)
     {
       const BmFinding *finding = &g_array_index (findings, BmFinding, i);
-      gboolean there = place == BM_NONE || bm_burst_is_bursty_in (&finding->burst, place);
+      gboolean there = place == BM_NONE || bm_event_is_bursty_in (&finding->burst, place);
 
       if (self->burst && finding->index + 1 == (guint) self->burst)
         return finding;

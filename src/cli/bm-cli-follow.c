@@ -6,8 +6,8 @@
 #include "cli/bm-cli.h"
 #include "cli/bm-output-sources.h"
 #include "cli/bm-output.h"
-#include "follow/bm-follower.h"
-#include "follow/bm-roster.h"
+#include "follow/bm-source-list.h"
+#include "follow/bm-source-poller.h"
 #include "follow/bm-watch.h"
 
 #include <glib/gi18n-lib.h>
@@ -46,7 +46,7 @@ typedef struct
 
   BmCorpus *corpus;
   GPtrArray *watches;
-  BmFollower *follower;
+  BmSourcePoller *poller;
   BmJob *watching;
   GError *watch_error;
   guint n_added, n_skipped;
@@ -55,7 +55,7 @@ typedef struct
 static void
 run_clear (Run *self)
 {
-  g_clear_object (&self->follower);
+  g_clear_object (&self->poller);
   bm_job_clear (&self->watching);
   bm_job_drain ();
   for (guint i = 0; i < N_CHOICES; i++)
@@ -200,7 +200,7 @@ on_checked (Run *self, const BmNewsSource *source, const BmCheckReport *report)
 }
 
 static void
-announce (const BmBursts *bursts, guint burst)
+announce (const BmEvents *bursts, guint burst)
 {
   g_autoptr (JsonObject) object = bm_output_new_result (bursts);
   g_autofree char *where = bm_describe_burst (bursts, burst);
@@ -270,7 +270,7 @@ watch_done (gpointer owner, gpointer result, const GError *error)
     bm_output_warning ("burstmap-cli: %s", error->message);
   g_clear_error (&self->watch_error);
   self->watch_error = error ? g_error_copy (error) : NULL;
-  bm_follower_set_corpus (self->follower, self->corpus);
+  bm_source_poller_set_corpus (self->poller, self->corpus);
 }
 
 static gboolean
@@ -302,20 +302,20 @@ follow (Run *self, const GPtrArray *sources)
 
   g_source_set_callback (signalled, G_SOURCE_FUNC (wake), NULL, NULL);
   g_source_attach (signalled, NULL);
-  self->follower = bm_follower_new (self->corpus, limits, self->once);
-  g_signal_connect_swapped (self->follower, "checked", G_CALLBACK (on_checked), self);
-  bm_follower_set_sources (self->follower, sources);
+  self->poller = bm_source_poller_new (self->corpus, limits, self->once);
+  g_signal_connect_swapped (self->poller, "checked", G_CALLBACK (on_checked), self);
+  bm_source_poller_set_sources (self->poller, sources);
   if (self->retry)
-    bm_follower_check_now (self->follower);
+    bm_source_poller_check_now (self->poller);
   while (!bm_job_is_cancelled (self->cli->job)
-         && !(self->once && bm_follower_is_idle (self->follower)))
+         && !(self->once && bm_source_poller_is_idle (self->poller)))
     g_main_context_iteration (NULL, TRUE);
 
   for (guint i = 0; i < sources->len; i++)
-    g_ptr_array_add (last, bm_news_source_copy (bm_follower_get_source (self->follower, i)));
+    g_ptr_array_add (last, bm_news_source_copy (bm_source_poller_get_source (self->poller, i)));
   g_source_destroy (signalled);
   g_clear_handle_id (&timer, g_source_remove);
-  g_clear_object (&self->follower);
+  g_clear_object (&self->poller);
   bm_job_clear (&self->watching);
   bm_job_drain ();
   g_clear_error (&self->watch_error);
@@ -367,7 +367,7 @@ is_named (const BmNewsSource *source, const char *operand, const GPtrArray *name
 static gboolean
 remove_sources (Run *self, GError **error)
 {
-  g_autoptr (GPtrArray) listed = bm_roster_load (self->corpus, error);
+  g_autoptr (GPtrArray) listed = bm_source_list_load (self->corpus, error);
 
   for (guint i = 1; listed && i < self->cli->n_operands; i++)
     {
@@ -381,8 +381,8 @@ remove_sources (Run *self, GError **error)
         if (is_named (listed->pdata[k], self->cli->operands[i], named))
           {
             is_found = TRUE;
-            if (!bm_roster_remove (self->corpus, ((BmNewsSource *) listed->pdata[k])->address,
-                                   error))
+            if (!bm_source_list_remove (self->corpus, ((BmNewsSource *) listed->pdata[k])->address,
+                                        error))
               return FALSE;
           }
       if (!is_found)
@@ -402,7 +402,7 @@ edit_list (Run *self, GError **error)
 
   if (!(self->corpus = bm_corpus_open (self->cli->operands[0], self->cli->job, error))
       || (self->remove && !remove_sources (self, error))
-      || !(listed = bm_roster_load (self->corpus, error)))
+      || !(listed = bm_source_list_load (self->corpus, error)))
     return FALSE;
   if (self->cli->json)
     print_summary (self, listed);
@@ -417,7 +417,7 @@ list_sources (Run *self, const GPtrArray *named, GError **error)
 {
   g_autoptr (GError) failure = NULL;
 
-  if (bm_roster_add (self->corpus, named, &failure) || failure->domain == G_FILE_ERROR)
+  if (bm_source_list_add (self->corpus, named, &failure) || failure->domain == G_FILE_ERROR)
     return TRUE;
   g_propagate_error (error, g_steal_pointer (&failure));
   return FALSE;
@@ -427,15 +427,15 @@ list_sources (Run *self, const GPtrArray *named, GError **error)
 static GPtrArray *
 choose_sources (Run *self, const GPtrArray *named, GError **error)
 {
-  g_autoptr (GPtrArray) sources = bm_roster_load (self->corpus, error);
+  g_autoptr (GPtrArray) sources = bm_source_list_load (self->corpus, error);
   guint n_paused = 0;
 
   if (sources && self->allow)
     {
-      if (!bm_roster_add (self->corpus, sources, error))
+      if (!bm_source_list_add (self->corpus, sources, error))
         return NULL;
       g_ptr_array_unref (sources);
-      sources = bm_roster_load (self->corpus, error);
+      sources = bm_source_list_load (self->corpus, error);
     }
   for (guint i = sources ? sources->len : 0; i-- > 0;)
     if (named->len > 0 && !is_named (sources->pdata[i], NULL, named))
@@ -470,7 +470,7 @@ open_for_writing (Run *self, GError **error)
   const char *path = self->cli->operands[0];
   g_autofree char *name = g_filename_display_name (path);
 
-  if (!(self->corpus = bm_roster_open_corpus (path, self->cli->job, error)))
+  if (!(self->corpus = bm_source_list_open_corpus (path, self->cli->job, error)))
     return FALSE;
   if (bm_corpus_is_read_only (self->corpus))
     g_set_error (error, BM_ERROR, BM_ERROR_READ_ONLY,

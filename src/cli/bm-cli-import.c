@@ -170,7 +170,7 @@ interpret (const BmCli *cli, Request *self, GError **error)
 }
 
 static void
-print_file (const BmFileAccount *file)
+print_file (const BmFileReport *file)
 {
   g_autoptr (GString) line = g_string_new (NULL);
 
@@ -189,38 +189,38 @@ print_file (const BmFileAccount *file)
 }
 
 static void
-print_account (const BmAccount *account)
+print_report (const BmImportReport *report)
 {
-  g_autofree char *summary = bm_account_dup_summary (account),
-                  *locating = bm_account_dup_locating (account);
-  g_autofree char *first = bm_format_moment ((BmMoment){ account->first_day, BM_NO_TIME, 0 });
-  g_autofree char *last = bm_format_moment ((BmMoment){ account->last_day, BM_NO_TIME, 0 });
+  g_autofree char *summary = bm_import_report_dup_summary (report),
+                  *locating = bm_import_report_dup_locating (report);
+  g_autofree char *first = bm_format_moment ((BmMoment){ report->first_day, BM_NO_TIME, 0 });
+  g_autofree char *last = bm_format_moment ((BmMoment){ report->last_day, BM_NO_TIME, 0 });
 
-  for (guint i = 0; i < MIN (account->files->len, MAX_DESCRIBED_FILES); i++)
-    print_file (account->files->pdata[i]);
-  if (account->files->len > MAX_DESCRIBED_FILES)
-    bm_output_line (ngettext ("… %u file in all.", "… %u files in all.", account->files->len),
-                    account->files->len);
+  for (guint i = 0; i < MIN (report->files->len, MAX_DESCRIBED_FILES); i++)
+    print_file (report->files->pdata[i]);
+  if (report->files->len > MAX_DESCRIBED_FILES)
+    bm_output_line (ngettext ("… %u file in all.", "… %u files in all.", report->files->len),
+                    report->files->len);
   bm_output_line ("%s", locating);
   bm_output_line (_ ("Dates run from %s to %s."), first, last);
   bm_output_line ("%s", summary);
 }
 
 static void
-print_warnings (const Request *self, const BmAccount *account, gboolean locating_is_told)
+print_warnings (const Request *self, const BmImportReport *report, gboolean locating_is_told)
 {
-  g_autofree char *warnings = bm_account_dup_warnings (account),
-                  *locating = bm_account_dup_locating (account);
+  g_autofree char *warnings = bm_import_report_dup_warnings (report),
+                  *locating = bm_import_report_dup_locating (report);
   g_auto (GStrv) lines = g_strsplit (warnings ? warnings : "", "\n", -1);
 
   for (guint i = 0; lines[i]; i++)
     if (!locating_is_told || !g_str_equal (lines[i], locating))
       bm_output_warning ("%s", lines[i]);
-  if (account->n_skipped_by_cause[BM_SKIP_WILD_DATE] > 0)
+  if (report->n_skipped_by_cause[BM_SKIP_WILD_DATE] > 0)
     bm_output_warning (_ ("If those dates are right, use --keep-wild-dates."));
-  if (account->n_skipped > 0 && !self->save_skipped)
+  if (report->n_skipped > 0 && !self->save_skipped)
     bm_output_warning (_ ("To mend the skipped rows, save them with --save-skipped FILE."));
-  if ((account->unknown_names->len > 0 || (account->outlets->len > 0 && account->n_skipped > 0))
+  if ((report->unknown_names->len > 0 || (report->outlets->len > 0 && report->n_skipped > 0))
       && !self->save_places)
     bm_output_warning (_ (
         "To place the names or outlets yourself, list them with --save-places FILE, fill that in, and give it as --places FILE."));
@@ -231,7 +231,7 @@ bm_cli_import (BmCli *cli, GError **error)
 {
   g_auto (Request) self = { .options = bm_import_options_new () };
   g_autoptr (BmInput) input = NULL;
-  g_autoptr (BmAccount) account = NULL;
+  g_autoptr (BmImportReport) report = NULL;
   gboolean imported;
 
   if (!parse (cli, &self, error) || !interpret (cli, &self, error)
@@ -241,22 +241,22 @@ bm_cli_import (BmCli *cli, GError **error)
                         self.append  ? BM_WRITE_APPEND
                         : self.force ? BM_WRITE_REPLACE
                                      : BM_WRITE_NEW,
-                        &account, cli->job, error);
+                        &report, cli->job, error);
   bm_output_end_progress ();
   if (imported && cli->json)
     {
-      g_autoptr (JsonObject) object = bm_account_to_json (account);
+      g_autoptr (JsonObject) object = bm_import_report_to_json (report);
 
       bm_output_json (object);
     }
   else if (imported)
-    print_account (account);
+    print_report (report);
   if (imported)
-    print_warnings (&self, account, !cli->json);
-  return account
+    print_warnings (&self, report, !cli->json);
+  return report
          && (!self.save_skipped
-             || bm_account_save_skipped (account, self.save_skipped, imported ? error : NULL))
+             || bm_import_report_save_skipped (report, self.save_skipped, imported ? error : NULL))
          && (!self.save_places
-             || bm_account_save_places (account, self.save_places, imported ? error : NULL))
+             || bm_import_report_save_places (report, self.save_places, imported ? error : NULL))
          && imported;
 }

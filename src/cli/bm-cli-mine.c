@@ -12,7 +12,7 @@
 #define NAMES_IN_TABLE 3
 
 static void
-print_json (const BmBursts *bursts, guint n)
+print_json (const BmEvents *bursts, guint n)
 {
   g_autoptr (JsonObject) result = bm_output_new_result (bursts);
   JsonArray *patterns = json_array_new ();
@@ -37,7 +37,7 @@ format_p_value (double p_value)
 }
 
 static void
-print_table (const BmBursts *bursts, guint n)
+print_table (const BmEvents *bursts, guint n)
 {
   const char *const header[] = { "#", _ ("When"), _ ("Score"), _ ("Seen"), _ ("Expected"),
                                  "p", _ ("Where") };
@@ -47,7 +47,7 @@ print_table (const BmBursts *bursts, guint n)
     bm_table_add (table, header[i]);
   for (guint i = 0; i < n; i++)
     {
-      const BmBurst *burst = &bursts->bursts[i];
+      const BmEvent *burst = &bursts->events[i];
 
       bm_table_take (table, g_strdup_printf ("%u", i + 1));
       bm_table_take (table, bm_format_period (&bursts->cube->timeline, burst->first, burst->last));
@@ -62,16 +62,16 @@ print_table (const BmBursts *bursts, guint n)
 }
 
 static void
-print_warnings (const BmBursts *bursts, guint n)
+print_warnings (const BmEvents *bursts, guint n)
 {
   for (guint i = 0; i < n; i++)
     {
-      g_autofree char *caveats = bm_describe_caveats (bursts->bursts[i].caveats);
+      g_autofree char *caveats = bm_describe_caveats (bursts->events[i].caveats);
 
       if (caveats)
         bm_output_line (_ ("Take care with burst %u. %s"), i + 1, caveats);
     }
-  if (bursts->has_p_values && bm_bursts_is_weak (bursts, 0))
+  if (bursts->has_p_values && bm_events_is_weak (bursts, 0))
     bm_output_line ("%s", _ ("Nothing stands out: each of these could be chance."));
   if (!bursts->exact)
     bm_output_line ("%s", _ ("With so many places, a grid stood in for the exact search."));
@@ -86,7 +86,7 @@ bm_cli_mine (BmCli *cli, GError **error)
     { "top", 0, 0, G_OPTION_ARG_INT, &top, N_ ("How many bursts (10); 0 for all"), "N" },
     G_OPTION_ENTRY_NULL,
   };
-  g_autoptr (BmBursts) untested = NULL, bursts = NULL;
+  g_autoptr (BmEvents) untested = NULL, bursts = NULL;
   guint n;
 
   if (!bm_cli_parse (cli, "CORPUS QUERY", 2, 2, entries, &settings, error)
@@ -100,10 +100,10 @@ bm_cli_mine (BmCli *cli, GError **error)
       return FALSE;
     }
   if (!(untested = bm_cli_mine_query (cli, &settings, error))
-      || !(bursts = bm_bursts_add_p_values (untested, cli->job, error)))
+      || !(bursts = bm_events_add_p_values (untested, cli->job, error)))
     return FALSE;
 
-  n = top ? MIN ((guint) top, bursts->n_bursts) : bursts->n_bursts;
+  n = top ? MIN ((guint) top, bursts->n_events) : bursts->n_events;
   if (cli->json)
     {
       print_json (bursts, n);

@@ -25,13 +25,13 @@ bm_cli_open_cube (BmCli *cli, const BmSettings *settings, GError **error)
   return corpus ? bm_cube_new (corpus, settings, cli->job, error) : NULL;
 }
 
-BmBursts *
+BmEvents *
 bm_cli_mine_query (BmCli *cli, const BmSettings *settings, GError **error)
 {
   g_autoptr (BmCube) cube = bm_cli_open_cube (cli, settings, error);
   g_autofree char *query = bm_cli_to_utf8 (cli->operands[1]);
 
-  return cube ? bm_bursts_mine (cube, query, settings, cli->job, error) : NULL;
+  return cube ? bm_events_mine (cube, query, settings, cli->job, error) : NULL;
 }
 
 void

@@ -103,7 +103,7 @@ bm_cli_search (BmCli *cli, GError **error)
       "DATE" },
     G_OPTION_ENTRY_NULL,
   };
-  g_autoptr (BmBursts) bursts = NULL;
+  g_autoptr (BmEvents) bursts = NULL;
   g_autoptr (BmRanking) ranking = NULL;
 
   if (!bm_cli_parse (cli, "CORPUS QUERY", 2, 2, entries, &settings, error)

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/bm-bursts.h"
+#include "analysis/bm-events.h"
 
 #include <json-glib/json-glib.h>
 
@@ -50,7 +50,7 @@ char *bm_cli_to_utf8 (const char *argument);
 BmCorpus *bm_cli_open_corpus (BmCli *cli, GError **error);
 BmCube *bm_cli_open_cube (BmCli *cli, const BmSettings *settings, GError **error);
 /* Also mines the second operand. */
-BmBursts *bm_cli_mine_query (BmCli *cli, const BmSettings *settings, GError **error);
+BmEvents *bm_cli_mine_query (BmCli *cli, const BmSettings *settings, GError **error);
 void bm_cli_print_if_made_up (BmCorpus *corpus);
 
 gboolean bm_cli_check_top (int top, GError **error);

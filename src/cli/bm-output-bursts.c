@@ -4,7 +4,7 @@
 #include <math.h>
 
 JsonObject *
-bm_output_new_result (const BmBursts *bursts)
+bm_output_new_result (const BmEvents *bursts)
 {
   g_autofree char *method = bm_settings_get (&bursts->settings, "method");
   g_autofree char *scoring = bm_settings_get (&bursts->settings, "scoring");
@@ -20,24 +20,24 @@ bm_output_new_result (const BmBursts *bursts)
 }
 
 static void
-set_verdict (JsonObject *object, const BmBursts *bursts, guint index)
+set_verdict (JsonObject *object, const BmEvents *bursts, guint index)
 {
-  const BmBurst *burst = &bursts->bursts[index];
+  const BmEvent *burst = &bursts->events[index];
   g_autofree const char **names = bm_caveats_to_names (burst->caveats);
   JsonArray *caveats = json_array_new ();
 
   if (!isnan (burst->p_value))
     json_object_set_double_member (object, "p_value", burst->p_value);
-  json_object_set_boolean_member (object, "weak", bm_bursts_is_weak (bursts, index));
+  json_object_set_boolean_member (object, "weak", bm_events_is_weak (bursts, index));
   for (guint i = 0; names[i]; i++)
     json_array_add_string_element (caveats, names[i]);
   json_object_set_array_member (object, "caveats", caveats);
 }
 
 void
-bm_output_set_burst (JsonObject *object, const BmBursts *bursts, guint index)
+bm_output_set_burst (JsonObject *object, const BmEvents *bursts, guint index)
 {
-  const BmBurst *burst = &bursts->bursts[index];
+  const BmEvent *burst = &bursts->events[index];
 
   bm_output_set_period (object, &bursts->cube->timeline, burst->first, burst->last);
   json_object_set_double_member (object, "score", burst->score);

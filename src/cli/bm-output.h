@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/bm-bursts.h"
+#include "analysis/bm-events.h"
 
 #include <json-glib/json-glib.h>
 
@@ -26,9 +26,9 @@ void bm_output_set_places (JsonObject *object,
                            guint n_places);
 
 /* An object with the query and its settings. */
-JsonObject *bm_output_new_result (const BmBursts *bursts);
+JsonObject *bm_output_new_result (const BmEvents *bursts);
 /* Sets the members of a pattern. */
-void bm_output_set_burst (JsonObject *object, const BmBursts *bursts, guint index);
+void bm_output_set_burst (JsonObject *object, const BmEvents *bursts, guint index);
 
 /* A table for people. @alignments has an 'l' or an 'r' for each column; the first row is the
  * header. */

@@ -162,9 +162,9 @@ lock_original (BmChange *self, BmJob *job, GError **error)
 {
   g_autoptr (GError) failure = NULL;
   g_autofree char *name = g_filename_display_name (self->path);
-  BmHeader header = bm_schema_sniff (self->path);
+  BmFileSignature header = bm_schema_sniff (self->path);
 
-  if (header == BM_HEADER_OTHER || header == BM_HEADER_SQLITE)
+  if (header == BM_FILE_SIGNATURE_OTHER || header == BM_FILE_SIGNATURE_SQLITE)
     {
       g_set_error (error, BM_ERROR, BM_ERROR_EXISTS,
                    _ ("“%s” is not a Burstmap corpus, so it is not replaced. Choose another name."),

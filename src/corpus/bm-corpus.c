@@ -31,7 +31,7 @@ struct _BmCorpus
 gboolean
 bm_corpus_sniff (const char *path)
 {
-  return bm_schema_sniff (path) != BM_HEADER_OTHER
+  return bm_schema_sniff (path) != BM_FILE_SIGNATURE_OTHER
          || (g_str_has_suffix (path, ".burstmap") && g_file_test (path, G_FILE_TEST_IS_REGULAR));
 }
 
@@ -56,8 +56,8 @@ bm_imports_read (BmDatabase *database, GArray *imports, GStringChunk *strings)
       n_documents += import.n_added;
       g_array_append_val (imports, import);
     }
-  bm_database_expect (database,
-                      n_documents <= bm_database_get_size (database) / (gint64) sizeof (BmEntry));
+  bm_database_expect (database, n_documents <= bm_database_get_size (database)
+                                                   / (gint64) sizeof (BmCatalogEntry));
   return database->error ? 0 : n_documents;
 }
 
@@ -88,11 +88,11 @@ load_entry (gconstpointer record, guint document, gpointer data)
 {
   BmCorpus *self = data;
   BmCatalog *catalog = &self->catalog;
-  const BmEntry *entry = record;
+  const BmCatalogEntry *entry = record;
 
   if (!bm_database_expect (
           self->connections->pdata[0],
-          bm_entry_is_valid (entry) && entry->site < catalog->n_sites
+          bm_catalog_entry_is_valid (entry) && entry->site < catalog->n_sites
               && (entry->original == document
                   || (entry->original < document
                       && catalog->original_of[entry->original] == entry->original))))

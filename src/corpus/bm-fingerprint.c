@@ -1,5 +1,5 @@
+#include "corpus/bm-duplicate-index-private.h"
 #include "corpus/bm-hash-private.h"
-#include "corpus/bm-ledger-private.h"
 #include "text/bm-words.h"
 
 /* Fewer words than this coincide by chance: "Statement on the budget". */

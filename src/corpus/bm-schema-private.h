@@ -7,14 +7,14 @@
 
 typedef enum
 {
-  BM_HEADER_OTHER,
-  BM_HEADER_SQLITE,
-  BM_HEADER_CORPUS,
-  BM_HEADER_NEWER,
-} BmHeader;
+  BM_FILE_SIGNATURE_OTHER,
+  BM_FILE_SIGNATURE_SQLITE,
+  BM_FILE_SIGNATURE_CORPUS,
+  BM_FILE_SIGNATURE_NEWER,
+} BmFileSignature;
 
 /* Reads the first bytes, without letting SQLite lock or repair anything. */
-BmHeader bm_schema_sniff (const char *path);
+BmFileSignature bm_schema_sniff (const char *path);
 /* Opens @path if its header is that of a corpus that we can read. */
 BmDatabase *bm_schema_open (const char *path, GTimeSpan patience, BmJob *job, GError **error);
 
@@ -29,7 +29,7 @@ typedef struct
   BmMoment moment;
   guint32 site, original, length;
   float count, total;
-} BmEntry;
+} BmCatalogEntry;
 
 #define BM_SKETCH_SIZE 32
 
@@ -45,7 +45,7 @@ typedef struct
 /* Tables of fixed-size records, one for each document, stored some thousands to a row. */
 typedef enum
 {
-  BM_RECORDS_CATALOG,      /* BmEntry */
+  BM_RECORDS_CATALOG,      /* BmCatalogEntry */
   BM_RECORDS_FINGERPRINTS, /* BmFingerprint */
 } BmRecords;
 
@@ -63,4 +63,4 @@ void bm_sites_write (BmDatabase *database, guint number, const BmSite *site);
 void bm_sites_read (BmDatabase *database, GArray *sites, GStringChunk *strings);
 
 gboolean bm_site_is_valid (const BmSite *site);
-gboolean bm_entry_is_valid (const BmEntry *entry);
+gboolean bm_catalog_entry_is_valid (const BmCatalogEntry *entry);

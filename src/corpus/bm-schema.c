@@ -12,7 +12,7 @@
 #define APPLICATION_ID 1112359248 /* "BMAP" */
 #define FORMAT_VERSION 1
 
-G_STATIC_ASSERT (sizeof (BmEntry) == 32);
+G_STATIC_ASSERT (sizeof (BmCatalogEntry) == 32);
 G_STATIC_ASSERT (sizeof (BmFingerprint) == 56);
 
 /* A file must have these to the letter, so that none of its SQL is anyone's but ours. */
@@ -39,7 +39,7 @@ get_big_endian (const guchar *bytes)
   return (guint32) bytes[0] << 24 | bytes[1] << 16 | bytes[2] << 8 | bytes[3];
 }
 
-static BmHeader
+static BmFileSignature
 read_header (BmDatabase *database)
 {
   guchar header[100] = { 0 };
@@ -47,19 +47,20 @@ read_header (BmDatabase *database)
   /* Through SQLite, since closing a descriptor of our own would drop this process's locks. */
   database->file->pMethods->xRead (database->file, header, sizeof header, 0);
   if (memcmp (header, "SQLite format 3", 16) != 0)
-    return BM_HEADER_OTHER;
+    return BM_FILE_SIGNATURE_OTHER;
   if (get_big_endian (header + 68) != APPLICATION_ID)
-    return BM_HEADER_SQLITE;
-  return get_big_endian (header + 60) > FORMAT_VERSION ? BM_HEADER_NEWER : BM_HEADER_CORPUS;
+    return BM_FILE_SIGNATURE_SQLITE;
+  return get_big_endian (header + 60) > FORMAT_VERSION ? BM_FILE_SIGNATURE_NEWER
+                                                       : BM_FILE_SIGNATURE_CORPUS;
 }
 
-BmHeader
+BmFileSignature
 bm_schema_sniff (const char *path)
 {
   g_autoptr (BmDatabase) database =
       g_file_test (path, G_FILE_TEST_IS_REGULAR) ? bm_database_open (path, NULL) : NULL;
 
-  return database ? read_header (database) : BM_HEADER_OTHER;
+  return database ? read_header (database) : BM_FILE_SIGNATURE_OTHER;
 }
 
 BmDatabase *
@@ -67,7 +68,7 @@ bm_schema_open (const char *path, GTimeSpan patience, BmJob *job, GError **error
 {
   g_autofree char *name = g_filename_display_name (path);
   g_autoptr (BmDatabase) database = NULL;
-  BmHeader header = BM_HEADER_OTHER;
+  BmFileSignature header = BM_FILE_SIGNATURE_OTHER;
   struct stat status;
 
   if (stat (path, &status) != 0)
@@ -82,19 +83,20 @@ bm_schema_open (const char *path, GTimeSpan patience, BmJob *job, GError **error
       header = read_header (database);
     }
 
-  if (header == BM_HEADER_CORPUS || (header == BM_HEADER_SQLITE && status.st_size < 100))
+  if (header == BM_FILE_SIGNATURE_CORPUS
+      || (header == BM_FILE_SIGNATURE_SQLITE && status.st_size < 100))
     {
       database->patience = patience;
       database->job = job;
-      bm_database_expect (database, header == BM_HEADER_CORPUS);
+      bm_database_expect (database, header == BM_FILE_SIGNATURE_CORPUS);
       bm_database_exec (database, "PRAGMA cell_size_check = ON; PRAGMA temp_store = MEMORY");
       return bm_database_check (database, error) ? g_steal_pointer (&database) : NULL;
     }
-  if (header == BM_HEADER_NEWER)
+  if (header == BM_FILE_SIGNATURE_NEWER)
     g_set_error (error, BM_ERROR, BM_ERROR_NEWER,
                  _ ("“%s” was made by a newer version of Burstmap. Update Burstmap to open it."),
                  name);
-  else if (header == BM_HEADER_SQLITE)
+  else if (header == BM_FILE_SIGNATURE_SQLITE)
     g_set_error (
         error, BM_ERROR, BM_ERROR_DAMAGED,
         _ ("“%s” is another program’s database, not a Burstmap corpus. Export its rows as CSV or JSON Lines, and import those."),
@@ -150,7 +152,7 @@ static const struct
   guint n_numbers, number_size; /* that a record starts with */
 } record_tables[] = {
   [BM_RECORDS_CATALOG] = { "INSERT INTO catalog VALUES (?, ?, ?)",
-                           "SELECT * FROM catalog ORDER BY first", sizeof (BmEntry), 8, 4 },
+                           "SELECT * FROM catalog ORDER BY first", sizeof (BmCatalogEntry), 8, 4 },
   [BM_RECORDS_FINGERPRINTS] = { "INSERT INTO fingerprints VALUES (?, ?, ?)",
                                 "SELECT * FROM fingerprints ORDER BY first", sizeof (BmFingerprint),
                                 3, 8 },
@@ -207,7 +209,7 @@ bm_records_read (
         {
           union
           {
-            BmEntry entry;
+            BmCatalogEntry entry;
             BmFingerprint fingerprint;
           } record;
 
@@ -282,7 +284,7 @@ bm_site_is_valid (const BmSite *site)
 }
 
 gboolean
-bm_entry_is_valid (const BmEntry *entry)
+bm_catalog_entry_is_valid (const BmCatalogEntry *entry)
 {
   BmMoment moment = entry->moment;
 

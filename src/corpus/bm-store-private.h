@@ -8,7 +8,7 @@ typedef struct
   BmDocument document; /* only the fields of the documents table count */
   guint32 checksum;
   const char *text_units, *title_units, *compounds;
-} BmRow;
+} BmStoredDocument;
 
 /* Writes and indexes documents in a thread of its own, in batches. */
 typedef struct _BmStore BmStore;
@@ -20,8 +20,8 @@ void bm_store_free (BmStore *self);
 
 /* Copies its arguments. FALSE if writing has failed; bm_store_sync() then leads to the error. */
 gboolean bm_store_add (BmStore *self,
-                       const BmRow *row,
-                       const BmEntry *entry,
+                       const BmStoredDocument *row,
+                       const BmCatalogEntry *entry,
                        const BmFingerprint *fingerprint);
 /* Waits until all is written. The caller may use the database until it adds the next document. */
 BmDatabase *bm_store_sync (BmStore *self);

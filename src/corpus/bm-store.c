@@ -28,7 +28,7 @@ write_rows (BmDatabase *database, const Batch *batch)
 {
   for (guint i = 0; i < batch->rows->len; i++)
     {
-      const BmRow *row = &g_array_index (batch->rows, BmRow, i);
+      const BmStoredDocument *row = &g_array_index (batch->rows, BmStoredDocument, i);
       const BmDocument *document = &row->document;
 
       bm_database_run (database, "INSERT INTO documents VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
@@ -76,8 +76,8 @@ bm_store_new (BmChange *change, guint first)
   for (guint i = 0; i < N_BATCHES; i++)
     {
       self->batches[i] = (Batch){
-        .rows = g_array_new (FALSE, FALSE, sizeof (BmRow)),
-        .entries = g_array_new (FALSE, FALSE, sizeof (BmEntry)),
+        .rows = g_array_new (FALSE, FALSE, sizeof (BmStoredDocument)),
+        .entries = g_array_new (FALSE, FALSE, sizeof (BmCatalogEntry)),
         .fingerprints = g_array_new (FALSE, FALSE, sizeof (BmFingerprint)),
         .strings = g_string_chunk_new (1 << 16),
       };
@@ -104,11 +104,11 @@ bm_store_free (BmStore *self)
 
 gboolean
 bm_store_add (BmStore *self,
-              const BmRow *row,
-              const BmEntry *entry,
+              const BmStoredDocument *row,
+              const BmCatalogEntry *entry,
               const BmFingerprint *fingerprint)
 {
-  BmRow copy = *row;
+  BmStoredDocument copy = *row;
   const char **fields[] = { &copy.document.id,  &copy.document.title, &copy.document.text,
                             &copy.document.url, &copy.document.extra, &copy.text_units,
                             &copy.title_units,  &copy.compounds };

@@ -2,8 +2,8 @@
 
 #include "base/bm-error.h"
 #include "corpus/bm-corpus-private.h"
+#include "corpus/bm-duplicate-index-private.h"
 #include "corpus/bm-hash-private.h"
-#include "corpus/bm-ledger-private.h"
 #include "corpus/bm-note-json.h"
 #include "corpus/bm-store-private.h"
 #include "corpus/bm-writer-private.h"
@@ -19,7 +19,7 @@ struct _BmWriter
   BmJob *job;
   BmChange *change;
   BmStore *store;
-  BmLedger *ledger;
+  BmDuplicateIndex *duplicates;
   GError *failure;
 
   BmSpill *sites;
@@ -53,9 +53,10 @@ load (BmWriter *self, BmDatabase *database)
         database->name);
   bm_verify_pages (database);
   bm_verify_seal (database);
-  bm_ledger_load (self->ledger, database, bm_imports_read (database, imports, self->strings));
+  bm_duplicate_index_load (self->duplicates, database,
+                           bm_imports_read (database, imports, self->strings));
   if (bm_database_get_size (database) <= BM_SMALL_FILE_BYTES)
-    bm_verify_documents (database, bm_ledger_get_size (self->ledger));
+    bm_verify_documents (database, bm_duplicate_index_get_size (self->duplicates));
   bm_sites_read (database, sites, self->strings);
   for (guint i = 0; i < sites->len; i++)
     bm_hash_index_add (&self->site_index, bm_site_hash (&g_array_index (sites, BmSite, i)), i);
@@ -81,7 +82,7 @@ bm_writer_new (const char *path, BmWriteMode mode, BmCorpusKind kind, BmJob *job
     .kind = kind,
     .job = job ? bm_job_ref (job) : NULL,
     .change = change,
-    .ledger = bm_ledger_new (),
+    .duplicates = bm_duplicate_index_new (),
     .sites = bm_spill_new (sizeof (BmSite), HELD_SITE_BYTES),
     .strings = g_string_chunk_new (1 << 16),
     .properties = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free),
@@ -96,7 +97,7 @@ bm_writer_new (const char *path, BmWriteMode mode, BmCorpusKind kind, BmJob *job
     bm_schema_create (change->database, kind);
   if (!bm_database_check (change->database, error))
     return NULL;
-  self->store = bm_store_new (change, bm_ledger_get_size (self->ledger));
+  self->store = bm_store_new (change, bm_duplicate_index_get_size (self->duplicates));
   return g_steal_pointer (&self);
 }
 
@@ -106,7 +107,7 @@ bm_writer_free (BmWriter *self)
   g_clear_pointer (&self->store, bm_store_free);
   bm_change_free (self->change);
   g_clear_pointer (&self->job, bm_job_unref);
-  bm_ledger_free (self->ledger);
+  bm_duplicate_index_free (self->duplicates);
   g_clear_error (&self->failure);
   bm_spill_free (self->sites);
   g_string_chunk_free (self->strings);
@@ -128,7 +129,7 @@ bm_writer_get_change (BmWriter *self)
 void
 bm_writer_begin_file (BmWriter *self)
 {
-  bm_ledger_begin_file (self->ledger);
+  bm_duplicate_index_begin_file (self->duplicates);
 }
 
 static gboolean
@@ -239,7 +240,10 @@ cut (const char *text, GString *units, GString *compounds)
 }
 
 static gboolean
-check_document (BmWriter *self, const BmDocument *document, const BmEntry *entry, GError **error)
+check_document (BmWriter *self,
+                const BmDocument *document,
+                const BmCatalogEntry *entry,
+                GError **error)
 {
   const char *fields[] = { document->id, document->title, document->text, document->url,
                            document->extra };
@@ -257,12 +261,12 @@ check_document (BmWriter *self, const BmDocument *document, const BmEntry *entry
     g_set_error (error, BM_ERROR, BM_ERROR_LIMIT,
                  _ ("A document is larger than the limit of %d MB. Split it, or leave it out."),
                  BM_MAX_DOCUMENT_BYTES >> 20);
-  else if (bm_ledger_get_size (self->ledger) >= BM_MAX_DOCUMENTS)
+  else if (bm_duplicate_index_get_size (self->duplicates) >= BM_MAX_DOCUMENTS)
     g_set_error (error, BM_ERROR, BM_ERROR_LIMIT,
                  _ ("A corpus holds at most %d million documents. Split them among several."),
                  BM_MAX_DOCUMENTS / 1000000);
   else
-    return (bm_entry_is_valid (entry) && bm_json_is_shallow (document->extra))
+    return (bm_catalog_entry_is_valid (entry) && bm_json_is_shallow (document->extra))
            || refuse_value (error);
   return FALSE;
 }
@@ -280,10 +284,10 @@ check_database (BmWriter *self, GError **error)
 static gboolean
 store (BmWriter *self, const BmDocument *document, BmFingerprint *fingerprint, GError **error)
 {
-  BmEntry entry = { .moment = document->moment,
-                    .count = document->count,
-                    .total = document->total };
-  BmRow row = { *document, bm_document_checksum (document), NULL, NULL, NULL };
+  BmCatalogEntry entry = { .moment = document->moment,
+                           .count = document->count,
+                           .total = document->total };
+  BmStoredDocument row = { *document, bm_document_checksum (document), NULL, NULL, NULL };
 
   if (!check_document (self, document, &entry, error)
       || !find_site (self, &document->site, &entry.site, error))
@@ -296,7 +300,7 @@ store (BmWriter *self, const BmDocument *document, BmFingerprint *fingerprint, G
   row.compounds = self->compounds->str;
   if (self->kind == BM_CORPUS_DOCUMENTS)
     bm_fingerprint_sketch (fingerprint, document, row.text_units);
-  entry.original = bm_ledger_add (self->ledger, fingerprint, document->moment.day);
+  entry.original = bm_duplicate_index_add (self->duplicates, fingerprint, document->moment.day);
 
   self->revision = bm_hash_number (self->revision ^ fingerprint->content,
                                    (guint64) entry.site << 32 | row.checksum);
@@ -324,7 +328,7 @@ is_revision (BmWriter *self, const BmDocument *document, const BmFingerprint *fi
   guint number;
 
   if (self->kind != BM_CORPUS_DOCUMENTS
-      || !bm_ledger_find_namesake (self->ledger, fingerprint, &number))
+      || !bm_duplicate_index_find_namesake (self->duplicates, fingerprint, &number))
     return FALSE;
   database = bm_store_sync (self->store);
   rows = bm_database_query (database, "SELECT * FROM documents WHERE number = ?", "u", number);
@@ -344,7 +348,7 @@ bm_writer_add (BmWriter *self, const BmDocument *document, GError **error)
   if (!bm_job_check (self->job, error))
     return FALSE;
   bm_fingerprint_identify (&fingerprint, document);
-  if (!bm_ledger_offer (self->ledger, &fingerprint, self->kind == BM_CORPUS_COUNTS))
+  if (!bm_duplicate_index_offer (self->duplicates, &fingerprint, self->kind == BM_CORPUS_COUNTS))
     {
       if (!is_revision (self, document, &fingerprint))
         return store (self, document, &fingerprint, error);

@@ -8,7 +8,7 @@ corpus_sources = files(
   'bm-hash.c',
   'bm-history.c',
   'bm-index.c',
-  'bm-ledger.c',
+  'bm-duplicate-index.c',
   'bm-note-json.c',
   'bm-notes.c',
   'bm-path.c',

@@ -79,7 +79,7 @@ get_rows (BmRenderer *self, guint step)
     bm_cells_fill_step (self->digest.series[i], step, rows->counts[i]);
   if (self->n_queries == 1)
     {
-      bm_bursts_fill_expected (self->scene.queries[0], step, rows->excess);
+      bm_events_fill_expected (self->scene.queries[0], step, rows->excess);
       for (guint place = 0; place < cube->n_places; place++)
         rows->excess[place] = bm_measure_excess (rows->counts[0][place], rows->excess[place]);
     }

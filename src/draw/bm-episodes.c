@@ -34,8 +34,8 @@ get_shape (BmMethod method)
 static void
 add_burst (GArray *episodes, const BmScene *scene, guint query, guint index)
 {
-  const BmBursts *bursts = scene->queries[query];
-  const BmBurst *burst = &bursts->bursts[index];
+  const BmEvents *bursts = scene->queries[query];
+  const BmEvent *burst = &bursts->events[index];
   BmEpisode episode = {
     .shape = get_shape (bursts->settings.method),
     .query = query,
@@ -46,7 +46,7 @@ add_burst (GArray *episodes, const BmScene *scene, guint query, guint index)
     .places = burst->bursty,
     .n_places = burst->n_bursty,
     .box = burst->box,
-    .weak = bm_bursts_is_weak (bursts, index),
+    .weak = bm_events_is_weak (bursts, index),
     .selected = query == scene->query && (int) index == scene->burst,
     .hue = query,
   };
@@ -179,10 +179,10 @@ bm_episodes_list (const BmScene *scene)
 
       for (guint index = 0; index < quota; index++)
         for (guint query = 0; query < n_queries; query++)
-          if (index < scene->queries[query]->n_bursts)
+          if (index < scene->queries[query]->n_events)
             add_burst (episodes, scene, query, index);
       if (scene->query < n_queries && scene->burst >= (int) quota
-          && (guint) scene->burst < scene->queries[scene->query]->n_bursts)
+          && (guint) scene->burst < scene->queries[scene->query]->n_events)
         add_burst (episodes, scene, scene->query, scene->burst);
     }
   else if (scene->stories != NULL && scene->stories->cube == scene->cube)

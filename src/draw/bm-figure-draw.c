@@ -183,7 +183,7 @@ typedef struct
 static Caption
 set_facts (const Page *page, const BmEpisode *episode, double width)
 {
-  const BmBursts *bursts = page->scene.queries[episode->query];
+  const BmEvents *bursts = page->scene.queries[episode->query];
   g_autofree char *where = NULL, *evidence = NULL, *caveats = NULL;
 
   if (episode->shape == BM_SHAPE_STORY)
@@ -196,7 +196,7 @@ set_facts (const Page *page, const BmEpisode *episode, double width)
     {
       where = bm_describe_burst (bursts, episode->index);
       evidence = bm_describe_evidence (bursts, episode->index);
-      caveats = bm_describe_caveats (bursts->bursts[episode->index].caveats);
+      caveats = bm_describe_caveats (bursts->events[episode->index].caveats);
     }
   /* Figures that come with a warning are not shown without it. */
   return (

@@ -25,8 +25,8 @@ static gboolean
 has_strong_burst (const BmScene *scene)
 {
   for (guint i = 0; i < bm_scene_count_queries (scene); i++)
-    for (guint burst = 0; burst < scene->queries[i]->n_bursts; burst++)
-      if (!bm_bursts_is_weak (scene->queries[i], burst))
+    for (guint burst = 0; burst < scene->queries[i]->n_events; burst++)
+      if (!bm_events_is_weak (scene->queries[i], burst))
         return TRUE;
   return FALSE;
 }

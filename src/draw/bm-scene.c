@@ -31,7 +31,7 @@ bm_scene_copy (const BmScene *self)
     bm_stories_ref (self->stories);
   for (guint i = 0; i < BM_MAX_QUERIES; i++)
     if (self->queries[i] != NULL)
-      bm_bursts_ref (self->queries[i]);
+      bm_events_ref (self->queries[i]);
   return *self;
 }
 
@@ -39,7 +39,7 @@ void
 bm_scene_clear (BmScene *self)
 {
   for (guint i = 0; i < BM_MAX_QUERIES; i++)
-    g_clear_pointer (&self->queries[i], bm_bursts_unref);
+    g_clear_pointer (&self->queries[i], bm_events_unref);
   g_clear_pointer (&self->stories, bm_stories_unref);
   g_clear_pointer (&self->outlines, bm_outlines_unref);
   g_clear_pointer (&self->former_cube, bm_cube_unref);
@@ -112,7 +112,7 @@ describe_episode (GString *text, const BmScene *self, const BmEpisode *episode)
     g_string_append_printf (text, _ ("Story: %s, in %s."), episode->title, episode->detail);
   else
     {
-      const BmBursts *bursts = self->queries[episode->query];
+      const BmEvents *bursts = self->queries[episode->query];
       g_autofree char *burst = bm_describe_burst (bursts, episode->index);
       g_autofree char *evidence = bm_describe_evidence (bursts, episode->index);
 
@@ -139,7 +139,7 @@ bm_scene_describe (const BmScene *self)
   g_string_printf (text, _ ("Map for %s."), date);
   for (guint i = 0; i < n_queries; i++)
     {
-      const BmBursts *bursts = self->queries[i];
+      const BmEvents *bursts = self->queries[i];
       g_autofree char *counts = bm_describe_counts (bursts, bursts->observed->step_sums[step],
                                                     bursts->step_expected[step]);
 
@@ -183,10 +183,10 @@ bm_scene_describe_place (const BmScene *self, guint place)
   expected = g_new (double, self->cube->n_places);
   for (guint i = 0; i < n_queries; i++)
     {
-      const BmBursts *bursts = self->queries[i];
+      const BmEvents *bursts = self->queries[i];
       g_autofree char *counts = NULL;
 
-      bm_bursts_fill_expected (bursts, step, expected);
+      bm_events_fill_expected (bursts, step, expected);
       counts = bm_describe_counts (bursts, bm_cells_get (bursts->observed, place, step),
                                    expected[place]);
       g_string_append_c (text, '\n');

@@ -14,7 +14,7 @@ typedef struct
   BmCube *cube;
   BmOutlines *outlines; /* of the cube's layout; NULL draws no land */
   /* One query, or up to four to compare, from the start; the rest are NULL. */
-  BmBursts *queries[BM_MAX_QUERIES];
+  BmEvents *queries[BM_MAX_QUERIES];
   BmStories *stories; /* shown while there is no query */
 
   /* The selection, or BM_NONE. @burst is one of queries[@query]. */

@@ -40,8 +40,8 @@ bm_export_gather (const BmScene *scene, const BmExportOptions *options, BmJob *j
   for (guint i = 0; ok && i < BM_MAX_QUERIES && scene->queries[i]; i++)
     if (!scene->queries[i]->has_p_values)
       {
-        bm_bursts_unref (tested.queries[i]);
-        tested.queries[i] = bm_bursts_add_p_values (scene->queries[i], job, error);
+        bm_events_unref (tested.queries[i]);
+        tested.queries[i] = bm_events_add_p_values (scene->queries[i], job, error);
         ok = tested.queries[i] != NULL;
       }
   if (ok)
@@ -64,9 +64,9 @@ bm_is_made_up (const BmScene *scene)
 char *
 bm_export_dup_method (const BmScene *scene)
 {
-  const BmBursts *bursts = scene->queries[scene->query];
+  const BmEvents *bursts = scene->queries[scene->query];
 
-  if (bursts->n_bursts > 0)
+  if (bursts->n_events > 0)
     return bm_describe_method (bursts, MAX (scene->burst, 0));
   return g_strdup_printf (_ ("Burstmap found no burst of “%s”."), bursts->query->quotable);
 }

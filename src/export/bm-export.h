@@ -1,7 +1,7 @@
 #pragma once
 
 #include "draw/bm-figure.h"
-#include "export/bm-slide.h"
+#include "view/bm-slide.h"
 
 #define BM_EXPORT_MIN_SIDE 16
 #define BM_EXPORT_MAX_SIDE 16384

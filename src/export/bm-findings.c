@@ -5,7 +5,7 @@
 static BmFinding
 finding_of_burst (const BmScene *scene, guint query, guint index)
 {
-  const BmBursts *bursts = scene->queries[query];
+  const BmEvents *bursts = scene->queries[query];
   BmMethod method = bursts->settings.method;
 
   return (BmFinding){
@@ -13,8 +13,8 @@ finding_of_burst (const BmScene *scene, guint query, guint index)
     .query = query,
     .index = index,
     .query_text = bursts->query->text,
-    .burst = bursts->bursts[index],
-    .weak = bm_bursts_is_weak (bursts, index),
+    .burst = bursts->events[index],
+    .weak = bm_events_is_weak (bursts, index),
     .regional = method == BM_METHOD_LOCAL || method == BM_METHOD_ENSEMBLE,
   };
 }
@@ -22,7 +22,7 @@ finding_of_burst (const BmScene *scene, guint query, guint index)
 static BmFinding
 finding_of_story (const BmStory *story, guint index)
 {
-  BmBurst burst = {
+  BmEvent burst = {
     .first = story->first,
     .last = story->last,
     .peak = story->peak,
@@ -48,7 +48,7 @@ bm_findings_list (const BmScene *scene, guint top)
   guint max = top ? top : G_MAXUINT, n_queries = bm_scene_count_queries (scene);
 
   for (guint query = 0; query < n_queries; query++)
-    for (guint i = 0; i < MIN (max, scene->queries[query]->n_bursts); i++)
+    for (guint i = 0; i < MIN (max, scene->queries[query]->n_events); i++)
       {
         BmFinding finding = finding_of_burst (scene, query, i);
 

@@ -5,11 +5,11 @@
 /* A burst or a story, as tables and pages list them. It borrows from its scene. */
 typedef struct
 {
-  const BmBursts *bursts; /* NULL for a story */
+  const BmEvents *bursts; /* NULL for a story */
   guint query, index;
   const char *query_text;
   const char *headline; /* of a story */
-  BmBurst burst;        /* a story's places are all bursty, and it has no box */
+  BmEvent burst;        /* a story's places are all bursty, and it has no box */
   gboolean weak;
   gboolean regional; /* a rectangle, and not a set of places */
 } BmFinding;

@@ -205,7 +205,7 @@ put_cells (Writer *self, const BmCells *cells, guint step, const double *expecte
 static void
 put_series (Writer *self, guint index)
 {
-  const BmBursts *bursts = self->scene->queries[index];
+  const BmEvents *bursts = self->scene->queries[index];
   const BmCells *cells = self->series[index];
   g_autofree double *expected = bursts ? g_new (double, cells->n_places) : NULL;
   g_autofree char *hue = g_strdup_printf ("hue%u", index);
@@ -220,7 +220,7 @@ put_series (Writer *self, guint index)
   for (guint step = 0; step < cells->n_steps; step++)
     {
       if (bursts)
-        bm_bursts_fill_expected (bursts, step, expected);
+        bm_events_fill_expected (bursts, step, expected);
       put_cells (self, cells, step, expected);
     }
   put (self, "]},");
@@ -247,9 +247,9 @@ static void
 put_episode (Writer *self, const BmEpisode *episode)
 {
   const BmScene *scene = self->scene;
-  const BmBurst *burst = episode->shape == BM_SHAPE_STORY
+  const BmEvent *burst = episode->shape == BM_SHAPE_STORY
                              ? NULL
-                             : &scene->queries[episode->query]->bursts[episode->index];
+                             : &scene->queries[episode->query]->events[episode->index];
   guint peak = burst ? burst->peak : scene->stories->stories[episode->index].peak;
   g_autofree char *places = bm_describe_places (scene->cube, episode->places, episode->n_places, 2);
 

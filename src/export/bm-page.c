@@ -164,7 +164,7 @@ make_legend (const BmScene *scene, const GArray *episodes)
 }
 
 static gboolean
-append_headlines (GString *out, BmBursts *bursts, guint burst, BmJob *job, GError **error)
+append_headlines (GString *out, BmEvents *bursts, guint burst, BmJob *job, GError **error)
 {
   BmSearchOptions options = bm_search_options_default ();
   g_autoptr (BmRanking) ranking = NULL;
@@ -199,12 +199,12 @@ static gboolean
 append_burst (
     GString *out, const BmScene *scene, const BmEpisode *episode, BmJob *job, GError **error)
 {
-  BmBursts *bursts = scene->queries[episode->query];
+  BmEvents *bursts = scene->queries[episode->query];
   g_autofree char *places = bm_describe_places (scene->cube, episode->places, episode->n_places, 2);
   g_autofree char *period =
       bm_format_period (&scene->cube->timeline, episode->first, episode->last);
   g_autofree char *evidence = bm_describe_evidence (bursts, episode->index);
-  g_autofree char *caveats = bm_describe_caveats (bursts->bursts[episode->index].caveats);
+  g_autofree char *caveats = bm_describe_caveats (bursts->events[episode->index].caveats);
 
   append_between (out, "<span>", scene->queries[1] ? bursts->query->text : NULL, "</span>");
   append_between (out, "<b>", places, "</b>");
@@ -256,7 +256,7 @@ word_left_out (const BmScene *scene, guint n_listed)
   guint n = 0;
 
   for (guint i = 0; i < bm_scene_count_queries (scene); i++)
-    n += scene->queries[i]->n_bursts;
+    n += scene->queries[i]->n_events;
   if (n == 0 && n_listed == 0)
     return g_strdup (_ ("No bursts were found."));
   if (n <= n_listed)
@@ -269,10 +269,10 @@ word_left_out (const BmScene *scene, guint n_listed)
 static char *
 make_method (const BmScene *scene)
 {
-  const BmBursts *bursts = scene->queries[scene->query];
+  const BmEvents *bursts = scene->queries[scene->query];
   GString *out = g_string_new (NULL);
 
-  if (bursts && bursts->n_bursts > 0)
+  if (bursts && bursts->n_events > 0)
     {
       g_autofree char *method = bm_describe_method (bursts, MAX (scene->burst, 0));
 

@@ -66,7 +66,7 @@ write_bursts (BmExport *self, BmRows *rows, GError **error)
   for (guint i = 0; i < findings->len; i++)
     {
       const BmFinding *finding = &g_array_index (findings, BmFinding, i);
-      const BmBurst *burst = &finding->burst;
+      const BmEvent *burst = &finding->burst;
       g_autofree const char **caveats = bm_caveats_to_names (burst->caveats);
       BmMoment start = bm_timeline_start (&cube->timeline, burst->first),
                end = bm_timeline_end (&cube->timeline, burst->last);
@@ -114,21 +114,21 @@ end_point_row (BmRows *rows, BmLatLon position, BmMoment start, BmMoment end, GE
 }
 
 static void
-mark_bursting_places (const BmBursts *bursts, guint step, guint8 *bursting)
+mark_bursting_places (const BmEvents *bursts, guint step, guint8 *bursting)
 {
   memset (bursting, 0, bursts->cube->n_places);
-  for (guint i = 0; i < bursts->n_bursts; i++)
+  for (guint i = 0; i < bursts->n_events; i++)
     {
-      const BmBurst *burst = &bursts->bursts[i];
+      const BmEvent *burst = &bursts->events[i];
 
-      if (burst->first <= step && step <= burst->last && !bm_bursts_is_weak (bursts, i))
+      if (burst->first <= step && step <= burst->last && !bm_events_is_weak (bursts, i))
         for (guint j = 0; j < burst->n_bursty; j++)
           bursting[burst->bursty[j]] = TRUE;
     }
 }
 
 static gboolean
-write_counts (BmExport *self, const BmBursts *bursts, BmRows *rows, GError **error)
+write_counts (BmExport *self, const BmEvents *bursts, BmRows *rows, GError **error)
 {
   const BmCube *cube = bursts->cube;
   g_autofree double *observed = g_new (double, cube->n_places),
@@ -145,7 +145,7 @@ write_counts (BmExport *self, const BmBursts *bursts, BmRows *rows, GError **err
 
       bm_job_report (self->job, _ ("Writing the file"), (double) step / cube->n_steps);
       bm_cells_fill_step (bursts->observed, step, observed);
-      bm_bursts_fill_expected (bursts, step, expected);
+      bm_events_fill_expected (bursts, step, expected);
       bm_cube_fill_volume (cube, step, volume);
       mark_bursting_places (bursts, step, bursting);
       for (guint place = 0; place < cube->n_places; place++)
@@ -168,7 +168,7 @@ write_counts (BmExport *self, const BmBursts *bursts, BmRows *rows, GError **err
 }
 
 static gboolean
-write_documents (BmExport *self, BmBursts *bursts, BmRows *rows, GError **error)
+write_documents (BmExport *self, BmEvents *bursts, BmRows *rows, GError **error)
 {
   BmSearchOptions options = bm_search_options_default ();
   g_autoptr (BmRanking) ranking = NULL;

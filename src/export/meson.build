@@ -12,8 +12,6 @@ export_sources = files(
   'bm-picture.c',
   'bm-quantizer.c',
   'bm-rows.c',
-  'bm-slide-json.c',
-  'bm-slide.c',
   'bm-svg.c',
   'bm-tables.c',
   'bm-webm.c',
@@ -24,7 +22,7 @@ export_sources += gnome.compile_resources('bm-page-resources', 'page/page.gresou
 )
 
 export_deps = [
-  draw_dep,
+  view_dep,
   libs['cgif'],
   libs['gstreamer-1.0'],
   libs['gstreamer-app-1.0'],

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/bm-bursts.h"
+#include "analysis/bm-events.h"
 
 #include <json-glib/json-glib.h>
 
@@ -14,8 +14,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmAnnounced, bm_announced_free)
 
 /* Whether @burst shares a place with one of them, and overlaps or adjoins it in time. With @grow,
  * that one takes in its places and its time. */
-gboolean bm_announced_match (BmAnnounced *self, const BmBurst *burst, gboolean grow);
-void bm_announced_add (BmAnnounced *self, const BmBurst *burst);
+gboolean bm_announced_match (BmAnnounced *self, const BmEvent *burst, gboolean grow);
+void bm_announced_add (BmAnnounced *self, const BmEvent *burst);
 void bm_announced_write (const BmAnnounced *self, JsonObject *note);
 
 /* The years 1 to 9999, in seconds since 1970. */

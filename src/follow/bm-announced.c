@@ -102,7 +102,7 @@ bm_announced_free (BmAnnounced *self)
 }
 
 static void
-take_in (const BmAnnounced *self, Entry *entry, const BmBurst *burst)
+take_in (const BmAnnounced *self, Entry *entry, const BmEvent *burst)
 {
   entry->start = MIN (entry->start, bm_step_to_second (&self->cube->timeline, burst->first));
   entry->end = MAX (entry->end, bm_step_to_second (&self->cube->timeline, burst->last + 1) - 1);
@@ -116,7 +116,7 @@ take_in (const BmAnnounced *self, Entry *entry, const BmBurst *burst)
 }
 
 static gboolean
-is_same (const BmAnnounced *self, const Entry *entry, const BmBurst *burst)
+is_same (const BmAnnounced *self, const Entry *entry, const BmEvent *burst)
 {
   if (bm_second_to_step (&self->cube->timeline, entry->end) + 1 < burst->first
       || bm_second_to_step (&self->cube->timeline, entry->start) - 1 > burst->last)
@@ -126,14 +126,14 @@ is_same (const BmAnnounced *self, const Entry *entry, const BmBurst *burst)
       guint place =
           GPOINTER_TO_UINT (g_hash_table_lookup (self->place_of_spot, entry->spots->pdata[i]));
 
-      if (place > 0 && bm_burst_is_bursty_in (burst, place - 1))
+      if (place > 0 && bm_event_is_bursty_in (burst, place - 1))
         return TRUE;
     }
   return FALSE;
 }
 
 gboolean
-bm_announced_match (BmAnnounced *self, const BmBurst *burst, gboolean grow)
+bm_announced_match (BmAnnounced *self, const BmEvent *burst, gboolean grow)
 {
   for (guint i = self->entries->len; i-- > 0;)
     if (is_same (self, &g_array_index (self->entries, Entry, i), burst))
@@ -146,7 +146,7 @@ bm_announced_match (BmAnnounced *self, const BmBurst *burst, gboolean grow)
 }
 
 void
-bm_announced_add (BmAnnounced *self, const BmBurst *burst)
+bm_announced_add (BmAnnounced *self, const BmEvent *burst)
 {
   Entry entry = { BM_LATEST_SECOND, BM_EARLIEST_SECOND, g_ptr_array_new_with_free_func (g_free) };
 

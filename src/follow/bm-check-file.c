@@ -32,7 +32,7 @@ typedef struct
   int fd;
   struct stat status;
   gint64 age; /* in seconds */
-  BmRows rows;
+  BmRowFormat rows;
 } File;
 
 static void
@@ -139,7 +139,7 @@ read_range (const File *self, guint64 from, guint64 to)
 static gsize
 measure (const File *self, const GByteArray *bytes, gsize from, gsize to)
 {
-  return bm_rows_measure (self->rows, (const char *) bytes->data + from, to - from);
+  return bm_row_ends_measure (self->rows, (const char *) bytes->data + from, to - from);
 }
 
 static guint
@@ -227,10 +227,10 @@ move_mark (File *self, const GByteArray *bytes, gsize head, gsize known, gsize e
 static gboolean
 is_last_row_whole (const File *self, const GByteArray *bytes, gsize start)
 {
-  return (self->rows == BM_ROWS_JSON
+  return (self->rows == BM_ROW_FORMAT_JSON
           || (!self->mark->has_grown && has_rested (self, REST_SECONDS)
               && self->status.st_size % BLOCK_BYTES != 0))
-         && bm_rows_seem_whole (self->rows, (const char *) bytes->data, start, bytes->len);
+         && bm_row_ends_seem_whole (self->rows, (const char *) bytes->data, start, bytes->len);
 }
 
 static gboolean
@@ -245,8 +245,8 @@ take_whole (File *self, GError **error)
 
   self->mark->is_waiting = (size > PORTION_BYTES && !has_rested (self, SHORT_REST_SECONDS))
                            || (end->len == 2 && !has_rested (self, REST_SECONDS)
-                               && bm_rows_lack_line_end ((const char *) start->data, start->len,
-                                                         (const char *) end->data));
+                               && bm_row_ends_lack_line_end ((const char *) start->data, start->len,
+                                                             (const char *) end->data));
   if (self->mark->is_waiting || !self->check)
     return TRUE;
   options = bm_news_source_make_options (self->check->source);
@@ -303,7 +303,7 @@ open_file (File *self, GError **error)
     }
   self->age = get_age (&self->status);
   start = read_range (self, 0, CONTEXT_BYTES);
-  self->rows = bm_rows_sniff ((const char *) start->data, start->len);
+  self->rows = bm_row_ends_sniff ((const char *) start->data, start->len);
   return TRUE;
 }
 
@@ -316,7 +316,7 @@ take (File *self, GError **error)
   mark->has_grown |= mark->offset > 0 && mark->stamp
                      && g_ascii_strtoll (mark->stamp, NULL, 10) < self->status.st_size;
   mark->is_waiting = FALSE;
-  return self->rows == BM_ROWS_NONE ? take_whole (self, error) : take_rows (self, error);
+  return self->rows == BM_ROW_FORMAT_NONE ? take_whole (self, error) : take_rows (self, error);
 }
 
 static void
@@ -344,7 +344,7 @@ bm_check_file (BmCheck *check, const char *path, BmFileMark *mark, GError **erro
   if (failure)
     {
       /* A file that is being written looks like one that is cut short. */
-      gboolean is_busy = self.fd >= 0 && self.rows == BM_ROWS_NONE
+      gboolean is_busy = self.fd >= 0 && self.rows == BM_ROW_FORMAT_NONE
                          && failure->code == BM_ERROR_INPUT && !has_rested (&self, REST_SECONDS);
 
       mark->problem = g_utf8_make_valid (failure->message, -1);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "follow/bm-follower.h"
+#include "follow/bm-source-poller.h"
 #include "import/bm-import.h"
 
 /* How far a file has been read. */

@@ -4,7 +4,7 @@
 
 #include "base/bm-error.h"
 #include "follow/bm-check-private.h"
-#include "follow/bm-roster.h"
+#include "follow/bm-source-list.h"
 #include "import/bm-preview.h"
 
 #include <glib/gi18n-lib.h>
@@ -46,16 +46,16 @@ dup_credit (const BmNewsSource *source)
 }
 
 static void
-take_account (BmCheck *self, BmInput *input, const BmAccount *account)
+take_report (BmCheck *self, BmInput *input, const BmImportReport *report)
 {
-  g_autofree char *warnings = account->n_skipped > 0 ? bm_account_dup_warnings (account) : NULL;
+  g_autofree char *warnings = report->n_skipped > 0 ? bm_import_report_dup_warnings (report) : NULL;
 
-  self->report.n_added += account->n_imported;
-  self->report.n_skipped += account->n_skipped;
-  self->source->n_added += account->n_imported;
-  for (guint i = 0; i < account->files->len; i++)
-    if (((BmFileAccount *) account->files->pdata[i])->date_order)
-      self->source->date_order = ((BmFileAccount *) account->files->pdata[i])->date_order;
+  self->report.n_added += report->n_imported;
+  self->report.n_skipped += report->n_skipped;
+  self->source->n_added += report->n_imported;
+  for (guint i = 0; i < report->files->len; i++)
+    if (((BmFileReport *) report->files->pdata[i])->date_order)
+      self->source->date_order = ((BmFileReport *) report->files->pdata[i])->date_order;
   if (warnings)
     {
       g_autofree char *name = self->source->kind == BM_NEWS_FEED
@@ -91,7 +91,7 @@ gboolean
 bm_check_import (
     BmCheck *self, BmInput *input, BmImportOptions *options, BmLocateWay *locate, GError **error)
 {
-  g_autoptr (BmAccount) account = NULL;
+  g_autoptr (BmImportReport) report = NULL;
   g_autoptr (GError) failure = NULL;
 
   /* Appending would create it afresh, without the list of sources. */
@@ -105,14 +105,14 @@ bm_check_import (
   if (options->locate == BM_LOCATE_AUTO)
     options->locate =
         options->default_place && self->source->kind == BM_NEWS_FEED ? BM_LOCATE_PLACE : *locate;
-  if (!bm_import (input, options, self->corpus_path, BM_WRITE_APPEND, &account, self->job, &failure)
+  if (!bm_import (input, options, self->corpus_path, BM_WRITE_APPEND, &report, self->job, &failure)
       && g_error_matches (failure, BM_ERROR, BM_ERROR_AMBIGUOUS) && !options->date_order
       && self->source->date_order)
     {
       /* Early in a month, only the source's earlier dates can tell the day from the month. */
       g_clear_error (&failure);
       options->date_order = self->source->date_order;
-      bm_import (input, options, self->corpus_path, BM_WRITE_APPEND, &account, self->job, &failure);
+      bm_import (input, options, self->corpus_path, BM_WRITE_APPEND, &report, self->job, &failure);
     }
   if (g_error_matches (failure, BM_ERROR, BM_ERROR_AMBIGUOUS))
     reword_question (self, input, options, &failure);
@@ -121,9 +121,9 @@ bm_check_import (
       g_propagate_error (error, g_steal_pointer (&failure));
       return FALSE;
     }
-  take_account (self, input, account);
-  if (account->n_imported > 0 && account->files->len > 0)
-    *locate = ((BmFileAccount *) account->files->pdata[0])->locate;
+  take_report (self, input, report);
+  if (report->n_imported > 0 && report->files->len > 0)
+    *locate = ((BmFileReport *) report->files->pdata[0])->locate;
   return TRUE;
 }
 

@@ -4,7 +4,7 @@
 
 #include "base/bm-error.h"
 #include "follow/bm-check-private.h"
-#include "follow/bm-roster.h"
+#include "follow/bm-source-list.h"
 #include "geo/bm-locate.h"
 #include "import/read/bm-reader.h"
 #include "import/values/bm-dates.h"

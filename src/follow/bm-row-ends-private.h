@@ -6,17 +6,17 @@
 
 typedef enum
 {
-  BM_ROWS_NONE, /* the file can only be read as a whole */
-  BM_ROWS_JSON,
-  BM_ROWS_CSV,
-} BmRows;
+  BM_ROW_FORMAT_NONE, /* the file can only be read as a whole */
+  BM_ROW_FORMAT_JSON,
+  BM_ROW_FORMAT_CSV,
+} BmRowFormat;
 
 /* By a file's first bytes. */
-BmRows bm_rows_sniff (const char *bytes, gsize size);
+BmRowFormat bm_row_ends_sniff (const char *bytes, gsize size);
 /* The length of the whole rows at the start of @bytes, with their line ends. */
-gsize bm_rows_measure (BmRows rows, const char *bytes, gsize size);
+gsize bm_row_ends_measure (BmRowFormat rows, const char *bytes, gsize size);
 /* Whether the rest of @bytes, from @start on, lacks nothing but its line end. In CSV, the last
  * cell may still be cut short. */
-gboolean bm_rows_seem_whole (BmRows rows, const char *bytes, gsize start, gsize size);
-/* Whether this is text of a kind that has no BmRows, and its last line has no end. */
-gboolean bm_rows_lack_line_end (const char *start, gsize size, const char last_bytes[2]);
+gboolean bm_row_ends_seem_whole (BmRowFormat rows, const char *bytes, gsize start, gsize size);
+/* Whether this is text of a kind that has no BmRowFormat, and its last line has no end. */
+gboolean bm_row_ends_lack_line_end (const char *start, gsize size, const char last_bytes[2]);

@@ -53,25 +53,25 @@ is_packed (const char *bytes, gsize size)
   return FALSE;
 }
 
-BmRows
-bm_rows_sniff (const char *bytes, gsize size)
+BmRowFormat
+bm_row_ends_sniff (const char *bytes, gsize size)
 {
   const char *end = bytes + size, *start = skip_space (bytes, end);
   const char *line_end = memchr (start, '\n', end - start);
   const char *second = start < end ? skip_space (start + 1, end) : end;
 
   if (start == end)
-    return BM_ROWS_CSV;
+    return BM_ROW_FORMAT_CSV;
   if (is_packed (bytes, size) || memchr (bytes, '\0', MIN (size, SNIFF_BYTES)) || *start == '<'
       || (*start == '[' && (second == end || is_among (*second, "{[]\""))))
-    return BM_ROWS_NONE;
+    return BM_ROW_FORMAT_NONE;
   if (!line_end && end - start > 1 && memchr (start, '\r', end - start - 1))
-    return BM_ROWS_NONE;
+    return BM_ROW_FORMAT_NONE;
   if (line_end && end - line_end > 2 && memcmp (line_end, "\n{\"", 3) == 0)
-    return BM_ROWS_JSON;
+    return BM_ROW_FORMAT_JSON;
   if (*start == '{')
-    return !line_end || skip_object (start, line_end) ? BM_ROWS_JSON : BM_ROWS_NONE;
-  return BM_ROWS_CSV;
+    return !line_end || skip_object (start, line_end) ? BM_ROW_FORMAT_JSON : BM_ROW_FORMAT_NONE;
+  return BM_ROW_FORMAT_CSV;
 }
 
 /* From after an opening quote to after the closing one, or NULL if that has not been written. */
@@ -121,11 +121,11 @@ find_row_end (const char *start, const char *end)
 }
 
 gsize
-bm_rows_measure (BmRows rows, const char *bytes, gsize size)
+bm_row_ends_measure (BmRowFormat rows, const char *bytes, gsize size)
 {
   const char *p = bytes, *end = bytes + size, *row_end;
 
-  if (rows == BM_ROWS_JSON)
+  if (rows == BM_ROW_FORMAT_JSON)
     return (row_end = memrchr (bytes, '\n', size)) ? row_end + 1 - bytes : 0;
   while ((row_end = find_row_end (p, end)) && row_end < end)
     p = row_end + 1;
@@ -147,13 +147,13 @@ count_unquoted (const char *p, const char *end, char separator)
 }
 
 gboolean
-bm_rows_seem_whole (BmRows rows, const char *bytes, gsize start, gsize size)
+bm_row_ends_seem_whole (BmRowFormat rows, const char *bytes, gsize start, gsize size)
 {
   const char *end = bytes + size, *rest = skip_space (bytes + start, end);
   const char *first_end = find_row_end (bytes, end);
   guint most = 0, found = 0;
 
-  if (rows == BM_ROWS_JSON)
+  if (rows == BM_ROW_FORMAT_JSON)
     return rest < end && *rest == '{' && skip_object (rest, end);
   /* With whole lines behind it, an open quote may be a stray one. */
   if (!find_row_end (bytes + start, end))
@@ -168,7 +168,7 @@ bm_rows_seem_whole (BmRows rows, const char *bytes, gsize start, gsize size)
 }
 
 gboolean
-bm_rows_lack_line_end (const char *start, gsize size, const char last_bytes[2])
+bm_row_ends_lack_line_end (const char *start, gsize size, const char last_bytes[2])
 {
   gboolean is_wide =
       size >= 2 && (memcmp (start, "\xff\xfe", 2) == 0 || memcmp (start, "\xfe\xff", 2) == 0);

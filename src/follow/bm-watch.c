@@ -82,7 +82,7 @@ bm_watch_get_settings (const BmWatch *self)
 void
 bm_alerts_free (BmAlerts *self)
 {
-  g_clear_pointer (&self->bursts, bm_bursts_unref);
+  g_clear_pointer (&self->bursts, bm_events_unref);
   g_array_unref (self->opened);
   g_free (self);
 }
@@ -103,13 +103,13 @@ get_least_score (const BmSettings *settings)
 /* Paper scoring has no p-values, and calls every rise a burst. So its counts are held to the
  * likelihood ratio that chance seldom reaches. */
 static gboolean
-is_significant (const BmBursts *bursts, guint index)
+is_significant (const BmEvents *bursts, guint index)
 {
-  const BmBurst *burst = &bursts->bursts[index];
+  const BmEvent *burst = &bursts->events[index];
   double expected = MAX (burst->expected, MIN_EXPECTED);
 
   if (bursts->settings.scoring != BM_SCORING_PAPER)
-    return !bm_bursts_is_weak (bursts, index);
+    return !bm_events_is_weak (bursts, index);
   return burst->observed > expected
          && burst->observed * log (burst->observed / expected) - (burst->observed - expected)
                 >= bm_settle_guess_chance_score (bursts->settings.method, bursts->observed->total);
@@ -141,13 +141,13 @@ find_first_news (JsonObject *note, const BmTimeline *timeline)
 }
 
 static gboolean
-is_candidate (const BmBursts *bursts, guint index, guint first_news)
+is_candidate (const BmEvents *bursts, guint index, guint first_news)
 {
   const BmSettings *settings = &bursts->settings;
 
   /* The paper scores cliques and periods by shares, which are far smaller than counts. */
-  return bursts->bursts[index].last >= first_news
-         && (bursts->bursts[index].score >= get_least_score (settings)
+  return bursts->events[index].last >= first_news
+         && (bursts->events[index].score >= get_least_score (settings)
              || (settings->scoring == BM_SCORING_PAPER && settings->method != BM_METHOD_LOCAL
                  && settings->method != BM_METHOD_ENSEMBLE));
 }
@@ -156,24 +156,24 @@ static gboolean
 find_opened (
     BmWatch *self, BmCube *cube, JsonObject *note, BmAlerts *alerts, BmJob *job, GError **error)
 {
-  g_autoptr (BmBursts) mined = bm_bursts_mine (cube, self->query, &self->settings, job, error);
+  g_autoptr (BmEvents) mined = bm_events_mine (cube, self->query, &self->settings, job, error);
   g_autoptr (BmAnnounced) announced = bm_announced_new (note, cube);
   guint first_news = find_first_news (note, &cube->timeline);
   gboolean any_unknown = FALSE;
 
   if (!mined)
     return FALSE;
-  for (guint i = 0; i < mined->n_bursts; i++)
+  for (guint i = 0; i < mined->n_events; i++)
     if (is_candidate (mined, i, first_news))
-      any_unknown |= !bm_announced_match (announced, &mined->bursts[i], is_significant (mined, i));
-  alerts->bursts = any_unknown ? bm_bursts_add_p_values (mined, job, error) : bm_bursts_ref (mined);
+      any_unknown |= !bm_announced_match (announced, &mined->events[i], is_significant (mined, i));
+  alerts->bursts = any_unknown ? bm_events_add_p_values (mined, job, error) : bm_events_ref (mined);
   if (!alerts->bursts)
     return FALSE;
-  for (guint i = 0; any_unknown && i < mined->n_bursts; i++)
+  for (guint i = 0; any_unknown && i < mined->n_events; i++)
     if (is_candidate (mined, i, first_news) && is_significant (alerts->bursts, i)
-        && !bm_announced_match (announced, &mined->bursts[i], TRUE))
+        && !bm_announced_match (announced, &mined->events[i], TRUE))
       {
-        bm_announced_add (announced, &mined->bursts[i]);
+        bm_announced_add (announced, &mined->events[i]);
         g_array_append_val (alerts->opened, i);
       }
   bm_announced_write (announced, note);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/bm-bursts.h"
+#include "analysis/bm-events.h"
 
 /* A query whose new bursts are announced, once each. For one thread at a time, apart from its
  * query and settings, which never change. */
@@ -30,7 +30,7 @@ const BmSettings *bm_watch_get_settings (const BmWatch *self);
  * the very first check, those that are going on at the corpus's end. */
 typedef struct
 {
-  BmBursts *bursts; /* NULL if there was no need to mine them */
+  BmEvents *bursts; /* NULL if there was no need to mine them */
   GArray *opened;   /* of guint, indices into them */
 } BmAlerts;
 

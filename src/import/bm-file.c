@@ -2,7 +2,7 @@
 
 #include "base/bm-error.h"
 #include "base/bm-format.h"
-#include "import/bm-account-private.h"
+#include "import/bm-import-report-private.h"
 #include "import/bm-run-private.h"
 #include "import/read/bm-json-scan.h"
 #include "import/read/bm-limits.h"
@@ -88,7 +88,7 @@ bm_file_open (const BmPart *part, const BmImportOptions *options, BmJob *job, GE
 void
 bm_file_free (BmFile *self)
 {
-  g_clear_pointer (&self->placer, bm_placer_free);
+  g_clear_pointer (&self->row_locator, bm_row_locator_free);
   g_clear_pointer (&self->plan, bm_plan_free);
   g_clear_pointer (&self->reader, bm_reader_free);
   g_ptr_array_unref (self->sample);
@@ -195,12 +195,13 @@ make_extra (BmFile *self, const BmRecord *record, const BmSite *site)
 }
 
 static void
-count_outlet (const BmFile *self, BmAccount *account)
+count_outlet (const BmFile *self, BmImportReport *report)
 {
   g_autofree char *name = bm_row_dup_outlet (self->row);
-  BmTally *tally = name ? bm_account_count_outlet (account, name) : NULL;
-  const BmSite *site =
-      tally && tally->n_rows == 1 ? bm_placer_find_outlet (self->placer, self->row) : NULL;
+  BmNameCount *tally = name ? bm_import_report_count_outlet (report, name) : NULL;
+  const BmSite *site = tally && tally->n_rows == 1
+                           ? bm_row_locator_find_outlet (self->row_locator, self->row)
+                           : NULL;
   char lat[G_ASCII_DTOSTR_BUF_SIZE], lon[G_ASCII_DTOSTR_BUF_SIZE];
 
   if (site && site->kind == BM_SITE_POINT)
@@ -243,13 +244,13 @@ gboolean
 bm_file_convert (BmFile *self,
                  const BmRecord *record,
                  const BmDate *date,
-                 BmAccount *account,
+                 BmImportReport *report,
                  BmDocument *document,
                  BmSkipCause *cause)
 {
   const char **value = self->row->value;
   gboolean is_count = self->plan->kind == BM_CORPUS_COUNTS;
-  BmPlacing *placing = &self->placing;
+  BmRowLocation *location = &self->location;
 
   *document = (BmDocument){ .id = value[BM_ROLE_ID],
                             .title = is_count ? "" : value[BM_ROLE_TITLE],
@@ -267,25 +268,24 @@ bm_file_convert (BmFile *self,
     *cause = BM_SKIP_BAD_COUNT;
   else
     {
-      gboolean is_placed = bm_placer_place (self->placer, self->row, placing);
+      gboolean is_placed = bm_row_locator_place (self->row_locator, self->row, location);
 
-      if (placing->unknown)
-        bm_account_count_unknown (account, placing->unknown);
-      if (self->account->locate != BM_LOCATE_COORDINATES
-          && self->account->locate != BM_LOCATE_PLACE)
-        count_outlet (self, account);
-      *cause = placing->cause;
+      if (location->unknown)
+        bm_import_report_count_unknown (report, location->unknown);
+      if (self->report->locate != BM_LOCATE_COORDINATES && self->report->locate != BM_LOCATE_PLACE)
+        count_outlet (self, report);
+      *cause = location->cause;
       if (!is_placed)
         return FALSE;
-      if (placing->is_doubtful)
-        note_doubt (self, &placing->site);
+      if (location->is_doubtful)
+        note_doubt (self, &location->site);
       self->n_garbled += self->row->was_garbled;
       self->had_letter_o |= self->row->had_letter_o;
-      self->n_shared += placing->n_others > 0;
-      self->n_fell_back += placing->fell_back;
-      self->n_widened += placing->unknown != NULL;
-      document->site = placing->site;
-      document->extra = make_extra (self, record, &placing->site);
+      self->n_shared += location->n_others > 0;
+      self->n_fell_back += location->fell_back;
+      self->n_widened += location->unknown != NULL;
+      document->site = location->site;
+      document->extra = make_extra (self, record, &location->site);
       return TRUE;
     }
   return FALSE;
@@ -324,7 +324,7 @@ bm_file_skip (BmFile *self,
               const BmDate *date,
               BmSkipCause cause,
               guint line,
-              BmAccount *account,
+              BmImportReport *report,
               GError **error)
 {
   g_autoptr (GPtrArray) fields = g_ptr_array_new ();
@@ -368,96 +368,96 @@ bm_file_skip (BmFile *self,
         g_ptr_array_add (fields,
                          (gpointer) bm_record_get (record, bm_record_field (record, i)->column));
       }
-  return bm_account_skip (account, cause, line, fault, fields, error);
+  return bm_import_report_skip (report, cause, line, fault, fields, error);
 }
 
 void
-bm_file_add_remarks (const BmFile *self, const char *name, BmAccount *account)
+bm_file_add_remarks (const BmFile *self, const char *name, BmImportReport *report)
 {
   const BmSource *text = self->reader->text;
   const GPtrArray *sheets = self->reader->sheets;
   guint n = self->n_fell_back;
 
   if (text && text->is_guessed)
-    bm_account_add_remark (
-        account, name,
+    bm_import_report_add_remark (
+        report, name,
         _ ("The file is not UTF-8, and was read as %s. If letters look wrong, choose its encoding."),
         text->encoding);
   if (text && text->n_stray_bytes > 0)
-    bm_account_add_remark (account, name,
-                           ngettext ("%u byte is not UTF-8, and was read as windows-1252.",
-                                     "%u bytes are not UTF-8, and were read as windows-1252.",
-                                     text->n_stray_bytes),
-                           text->n_stray_bytes);
+    bm_import_report_add_remark (report, name,
+                                 ngettext ("%u byte is not UTF-8, and was read as windows-1252.",
+                                           "%u bytes are not UTF-8, and were read as windows-1252.",
+                                           text->n_stray_bytes),
+                                 text->n_stray_bytes);
   if (self->n_garbled > 0)
-    bm_account_add_remark (
-        account, name,
+    bm_import_report_add_remark (
+        report, name,
         ngettext ("%u row had garbled letters, such as “Ã©” for “é”, which were put right.",
                   "%u rows had garbled letters, such as “Ã©” for “é”, which were put right.",
                   self->n_garbled),
         self->n_garbled);
   if (self->had_letter_o)
-    bm_account_add_remark (account, name,
-                           self->plan->letter_o == 'E'
-                               ? _ ("“O” in a longitude was read as east.")
-                               : _ ("“O” in a longitude was read as west."));
+    bm_import_report_add_remark (report, name,
+                                 self->plan->letter_o == 'E'
+                                     ? _ ("“O” in a longitude was read as east.")
+                                     : _ ("“O” in a longitude was read as west."));
   if (self->n_shared > 0)
-    bm_account_add_remark (account, name,
-                           ngettext ("%u row names several places, and counts as a row in each.",
-                                     "%u rows name several places, and count as a row in each.",
-                                     self->n_shared),
-                           self->n_shared);
+    bm_import_report_add_remark (
+        report, name,
+        ngettext ("%u row names several places, and counts as a row in each.",
+                  "%u rows name several places, and count as a row in each.", self->n_shared),
+        self->n_shared);
   if (sheets && sheets->len > 1)
     {
       g_autofree char *list = bm_format_list ((const char *const *) sheets->pdata, sheets->len);
 
-      bm_account_add_remark (account, name,
-                             _ ("Only the sheet “%s” was read. The workbook has %s."),
-                             self->account->sheet, list);
+      bm_import_report_add_remark (report, name,
+                                   _ ("Only the sheet “%s” was read. The workbook has %s."),
+                                   self->report->sheet, list);
     }
-  if (self->verdict.is_swapped && self->account->locate <= BM_LOCATE_PLACE)
-    bm_account_add_remark (
-        account, name,
+  if (self->verdict.is_swapped && self->report->locate <= BM_LOCATE_PLACE)
+    bm_import_report_add_remark (
+        report, name,
         _ ("Latitude and longitude were swapped in the file, and have been put right."));
   if (self->verdict.lacks_minus)
-    bm_account_add_remark (
-        account, name,
+    bm_import_report_add_remark (
+        report, name,
         _ ("The place names show that the longitudes are western, so they were given a minus sign."));
   if (self->doubts->len > 0)
     {
       g_autofree char *list = g_strjoinv ("; ", (GStrv) self->doubts->pdata);
 
-      bm_account_add_remark (
-          account, name,
+      bm_import_report_add_remark (
+          report, name,
           _ ("Nothing in the file tells some places from their namesakes. These were chosen: %s"),
           list);
     }
   if (self->verdict.runs_to_360)
-    bm_account_add_remark (account, name,
-                           _ ("Longitudes from 180 to 360 were read as western ones."));
+    bm_import_report_add_remark (report, name,
+                                 _ ("Longitudes from 180 to 360 were read as western ones."));
   if (self->evidence.n_off_earth * 2 > self->evidence.n_positions)
-    bm_account_add_remark (account, name,
-                           _ ("Most coordinates are not in degrees, and were not used."));
+    bm_import_report_add_remark (report, name,
+                                 _ ("Most coordinates are not in degrees, and were not used."));
   if (self->verdict.allows_partial_dates && self->evidence.n_partial_dates > 0)
-    bm_account_add_remark (
-        account, name,
+    bm_import_report_add_remark (
+        report, name,
         _ ("Dates without a day stand for the first day of their month, quarter or year."));
-  if (n > 0 && self->account->locate == BM_LOCATE_COORDINATES)
-    bm_account_add_remark (account, name,
-                           ngettext ("%u row has no usable coordinates, and was placed by name.",
-                                     "%u rows have no usable coordinates, and were placed by name.",
-                                     n),
-                           n);
+  if (n > 0 && self->report->locate == BM_LOCATE_COORDINATES)
+    bm_import_report_add_remark (
+        report, name,
+        ngettext ("%u row has no usable coordinates, and was placed by name.",
+                  "%u rows have no usable coordinates, and were placed by name.", n),
+        n);
   else if (n > 0)
-    bm_account_add_remark (
-        account, name,
+    bm_import_report_add_remark (
+        report, name,
         ngettext ("%u row has no known name, and was placed by its coordinates.",
                   "%u rows have no known name, and were placed by their coordinates.", n),
         n);
   if (self->n_widened > 0)
-    bm_account_add_remark (account, name,
-                           ngettext ("%u row names an unknown place, and was put in a wider one.",
-                                     "%u rows name an unknown place, and were put in a wider one.",
-                                     self->n_widened),
-                           self->n_widened);
+    bm_import_report_add_remark (
+        report, name,
+        ngettext ("%u row names an unknown place, and was put in a wider one.",
+                  "%u rows name an unknown place, and were put in a wider one.", self->n_widened),
+        self->n_widened);
 }

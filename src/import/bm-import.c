@@ -3,7 +3,7 @@
 #include "import/bm-import.h"
 
 #include "base/bm-error.h"
-#include "import/bm-account-private.h"
+#include "import/bm-import-report-private.h"
 #include "import/bm-run-private.h"
 
 #include <glib/gi18n-lib.h>
@@ -83,30 +83,30 @@ set_question_error (const BmQuestion *question, GError **error)
                hint);
 }
 
-static const BmFileAccount *
-find_largest_file (const BmAccount *account)
+static const BmFileReport *
+find_largest_file (const BmImportReport *report)
 {
-  const BmFileAccount *largest = account->files->pdata[0];
+  const BmFileReport *largest = report->files->pdata[0];
 
-  for (guint i = 1; i < account->files->len; i++)
-    if (((const BmFileAccount *) account->files->pdata[i])->n_read > largest->n_read)
-      largest = account->files->pdata[i];
+  for (guint i = 1; i < report->files->len; i++)
+    if (((const BmFileReport *) report->files->pdata[i])->n_read > largest->n_read)
+      largest = report->files->pdata[i];
   return largest;
 }
 
 static void
 set_properties (BmWriter *writer,
                 const BmImportOptions *options,
-                const BmAccount *account,
+                const BmImportReport *report,
                 gboolean is_new)
 {
   char number[G_ASCII_DTOSTR_BUF_SIZE];
   GHashTableIter iter;
   gpointer key, json;
 
-  if (is_new && account->files->len > 0)
+  if (is_new && report->files->len > 0)
     bm_writer_set_property (writer, BM_PROPERTY_LOCATE,
-                            bm_locate_way_get_name (find_largest_file (account)->locate));
+                            bm_locate_way_get_name (find_largest_file (report)->locate));
   if (options->group || options->grid_km > 0)
     bm_writer_set_property (writer, BM_PROPERTY_GROUP,
                             options->grid_km > 0 ? "grid" : options->group);
@@ -145,7 +145,7 @@ bm_import (BmInput *input,
            const BmImportOptions *options,
            const char *path,
            BmWriteMode mode,
-           BmAccount **account,
+           BmImportReport **report,
            BmJob *job,
            GError **error)
 {
@@ -171,33 +171,33 @@ bm_import (BmInput *input,
       set_question_error (&outcome.question, error);
       return FALSE;
     }
-  if ((has_rows = outcome.account->n_imported > 0 || options->allow_empty))
+  if ((has_rows = outcome.report->n_imported > 0 || options->allow_empty))
     {
       if (!output.writer && !(output.writer = open_without_rows (&output, error)))
         return FALSE;
-      set_properties (output.writer, options, outcome.account, is_new);
-      if (!bm_writer_commit (output.writer, bm_input_get_name (input), outcome.account->n_skipped,
+      set_properties (output.writer, options, outcome.report, is_new);
+      if (!bm_writer_commit (output.writer, bm_input_get_name (input), outcome.report->n_skipped,
                              &counts, error))
         return FALSE;
     }
   else
     {
-      g_autofree char *warnings = bm_account_dup_warnings (outcome.account);
+      g_autofree char *warnings = bm_import_report_dup_warnings (outcome.report);
 
       g_set_error (error, BM_ERROR, BM_ERROR_EMPTY, _ ("%s: No row could be imported.\n%s"),
                    bm_input_get_name (input), warnings);
     }
-  outcome.account->n_imported = counts.n_added;
-  outcome.account->n_already_there = counts.n_already_there;
+  outcome.report->n_imported = counts.n_added;
+  outcome.report->n_already_there = counts.n_already_there;
   if (counts.n_revised > 0)
-    bm_account_add_remark (
-        outcome.account, NULL,
+    bm_import_report_add_remark (
+        outcome.report, NULL,
         ngettext (
             "%u row has the id, place and date of an earlier document but another text. The earlier text was kept.",
             "%u rows have the id, place and date of an earlier document but another text. The earlier texts were kept.",
             counts.n_revised),
         counts.n_revised);
-  if (account)
-    *account = g_steal_pointer (&outcome.account);
+  if (report)
+    *report = g_steal_pointer (&outcome.report);
   return has_rows;
 }

@@ -1,19 +1,19 @@
 #pragma once
 
 #include "corpus/bm-writer.h"
-#include "import/bm-account.h"
+#include "import/bm-import-report.h"
 #include "import/bm-input.h"
 
 /* Imports @input into the corpus at @path, wholly or not at all. @options may be NULL.
  *
  * BM_ERROR_AMBIGUOUS means that the input leaves a question, which bm_preview_new() gives as data.
- * BM_ERROR_EMPTY means that no row could be imported. *@account, if asked for, is set on success,
+ * BM_ERROR_EMPTY means that no row could be imported. *@report, if asked for, is set on success,
  * and also where every row was skipped. */
 gboolean bm_import (BmInput *input,
                     const BmImportOptions *options,
                     const char *path,
                     BmWriteMode mode,
-                    BmAccount **account,
+                    BmImportReport **report,
                     BmJob *job,
                     GError **error);
 

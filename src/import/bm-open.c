@@ -87,10 +87,13 @@ bm_open_suggest_name (const char *path)
 }
 
 BmCorpus *
-bm_open_import (
-    const BmCachedImport *import, BmAccount **account, char **warnings, BmJob *job, GError **error)
+bm_open_import (const BmCachedImport *import,
+                BmImportReport **report,
+                char **warnings,
+                BmJob *job,
+                GError **error)
 {
-  g_autoptr (BmAccount) fresh = NULL;
+  g_autoptr (BmImportReport) fresh = NULL;
   g_autofree char *root = get_cache_root (), *imports = g_build_filename (root, "imports", NULL);
   g_autofree char *key = make_key (import->input, import->options);
   g_autofree char *folder = g_build_filename (imports, key, NULL);
@@ -118,12 +121,12 @@ bm_open_import (
       else
         {
           g_free (text);
-          text = bm_account_dup_warnings (fresh);
+          text = bm_import_report_dup_warnings (fresh);
           g_file_set_contents (notes, text ? text : "", -1, NULL);
         }
     }
-  if (account)
-    *account = g_steal_pointer (&fresh);
+  if (report)
+    *report = g_steal_pointer (&fresh);
   if (corpus && warnings && text && *text)
     *warnings = g_steal_pointer (&text);
   return corpus;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "corpus/bm-corpus.h"
-#include "import/bm-account.h"
+#include "import/bm-import-report.h"
 #include "import/bm-input.h"
 
 /* Opens a corpus file, or imports any other file or folder into the user's cache (once, while it
@@ -20,10 +20,13 @@ typedef struct
   gboolean afresh;                /* even if the cache has the result */
 } BmCachedImport;
 
-/* The importing half of bm_open_any(). *@account, if asked for, is set as by bm_import(), and is
+/* The importing half of bm_open_any(). *@report, if asked for, is set as by bm_import(), and is
  * NULL if the cache had the corpus. *@warnings is set only if there are any. */
-BmCorpus *bm_open_import (
-    const BmCachedImport *import, BmAccount **account, char **warnings, BmJob *job, GError **error);
+BmCorpus *bm_open_import (const BmCachedImport *import,
+                          BmImportReport **report,
+                          char **warnings,
+                          BmJob *job,
+                          GError **error);
 
 /* Whether the corpus lives in the cache, where the user's work would not be safe. */
 gboolean bm_open_is_temporary (BmCorpus *corpus);

@@ -65,7 +65,7 @@ begin_file (gpointer data, const BmFile *file, gboolean is_in_question, GError *
 
   if (self->file && !is_in_question)
     return TRUE;
-  self->file = file->account;
+  self->file = file->report;
   self->kind = file->plan->kind;
   g_array_set_size (self->rows, 0);
   g_array_set_size (self->columns, 0);
@@ -151,7 +151,7 @@ bm_preview_new (BmInput *input, const BmImportOptions *options, BmJob *job, GErr
   chosen->allow_empty = FALSE;
   if (!bm_run (input, chosen, &sink, self, &outcome, job, error))
     return NULL;
-  preview->account = g_steal_pointer (&outcome.account);
+  preview->report = g_steal_pointer (&outcome.report);
   preview->question = outcome.question;
   preview->is_partial = outcome.is_partial;
   outcome.question = (BmQuestion){ 0 };
@@ -175,7 +175,7 @@ preview_clear (gpointer data)
   g_array_unref (preview->rows);
   g_array_unref (preview->sites);
   g_strfreev (preview->sheets);
-  g_clear_pointer (&preview->account, bm_account_unref);
+  g_clear_pointer (&preview->report, bm_import_report_unref);
   g_hash_table_unref (self->site_numbers);
   g_string_chunk_free (self->strings);
 }

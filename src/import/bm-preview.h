@@ -1,7 +1,7 @@
 #pragma once
 
 #include "corpus/bm-corpus.h"
-#include "import/bm-account.h"
+#include "import/bm-import-report.h"
 #include "import/bm-input.h"
 
 typedef enum
@@ -50,7 +50,7 @@ typedef struct
 {
   BmQuestion question;
   /* Of the file that the question is about, or else of the first. @file has the guesses. */
-  const BmFileAccount *file;
+  const BmFileReport *file;
   GArray *columns; /* of BmPreviewColumn */
   GStrv sheets;    /* empty except in a workbook */
   BmCorpusKind kind;
@@ -58,7 +58,7 @@ typedef struct
   GArray *rows;  /* of BmPreviewRow: the first ones. While the order is open, day first. */
   GArray *sites; /* of BmPreviewSite: up to a few thousand */
   /* It has the range of dates, the unknown names and the outlets. Nothing is "already there". */
-  BmAccount *account;
+  BmImportReport *report;
   gboolean is_partial; /* the sites and the account cover only the start of a large input */
 } BmPreview;
 

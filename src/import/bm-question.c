@@ -45,7 +45,7 @@ gboolean
 bm_file_ask_place (const BmFile *self, const BmImportOptions *options, BmQuestion *question)
 {
   const BmPlan *plan = self->plan;
-  BmLocateWay way = bm_placer_get_way (self->placer);
+  BmLocateWay way = bm_row_locator_get_way (self->row_locator);
   gboolean has_names = bm_plan_has (plan, BM_ROLE_PLACE) || bm_plan_has (plan, BM_ROLE_REGION)
                        || bm_plan_has (plan, BM_ROLE_COUNTRY);
   gboolean has_position = (bm_plan_has (plan, BM_ROLE_LAT) && bm_plan_has (plan, BM_ROLE_LON))

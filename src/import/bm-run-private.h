@@ -1,7 +1,7 @@
 #pragma once
 
 #include "import/bm-preview.h"
-#include "import/plan/bm-placer.h"
+#include "import/plan/bm-row-locator.h"
 #include "import/values/bm-evidence.h"
 
 /* One file, from its opening to its last row. */
@@ -11,18 +11,18 @@ typedef struct
   BmReader *reader;
   GPtrArray *sample; /* its first records */
   BmPlan *plan;
-  BmPlacer *placer;
+  BmRowLocator *row_locator;
   BmVerdict verdict;
   BmSlip slip;
   BmDayRange range;
   BmEvidence evidence; /* from the rows so far */
   BmRow *row;
-  BmFileAccount *account;
+  BmFileReport *report;
   GString *extra;
   guint n_fell_back, n_widened, n_garbled, n_shared;
   gboolean had_letter_o;
-  GPtrArray *doubts; /* the first namesakes that were guessed; ends in NULL */
-  BmPlacing placing; /* of the current row */
+  GPtrArray *doubts;      /* the first namesakes that were guessed; ends in NULL */
+  BmRowLocation location; /* of the current row */
 } BmFile;
 
 /* Reads the first rows and plans the columns. */
@@ -38,7 +38,7 @@ gboolean bm_file_get_moment (const BmFile *self, const BmDate *date, BmMoment *m
 gboolean bm_file_convert (BmFile *self,
                           const BmRecord *record,
                           const BmDate *date,
-                          BmAccount *account,
+                          BmImportReport *report,
                           BmDocument *document,
                           BmSkipCause *cause);
 gboolean bm_file_skip (BmFile *self,
@@ -46,9 +46,9 @@ gboolean bm_file_skip (BmFile *self,
                        const BmDate *date,
                        BmSkipCause cause,
                        guint line,
-                       BmAccount *account,
+                       BmImportReport *report,
                        GError **error);
-void bm_file_add_remarks (const BmFile *self, const char *name, BmAccount *account);
+void bm_file_add_remarks (const BmFile *self, const char *name, BmImportReport *report);
 
 /* Each fills @question and returns TRUE if the file leaves one. */
 gboolean bm_file_ask_columns (const BmFile *self, BmQuestion *question);
@@ -78,7 +78,7 @@ typedef struct
 
 typedef struct
 {
-  BmAccount *account;
+  BmImportReport *report;
   BmQuestion question;
   gboolean is_partial;
 } BmOutcome;

@@ -1,7 +1,7 @@
 #include "config.h"
 
 #include "base/bm-error.h"
-#include "import/bm-account-private.h"
+#include "import/bm-import-report-private.h"
 #include "import/bm-run-private.h"
 
 #include <glib/gi18n-lib.h>
@@ -59,7 +59,7 @@ judge_days (Run *self, gpointer key, GHashTable *days)
 static gboolean
 take_row (Run *self, BmFile *file, const BmRecord *record, GError **error)
 {
-  BmAccount *account = self->outcome->account;
+  BmImportReport *report = self->outcome->report;
   BmDate parsed;
   const BmDate *date = bm_file_observe (file, record, &parsed) ? &parsed : NULL;
   guint line = record->line + self->options->line_offset;
@@ -80,21 +80,21 @@ take_row (Run *self, BmFile *file, const BmRecord *record, GError **error)
     }
   if (self->options->known_lines > 0 && record->line <= self->options->known_lines)
     return TRUE;
-  account->n_read++;
-  file->account->n_read++;
-  if (!bm_file_convert (file, record, date, account, &document, &cause))
-    return bm_file_skip (file, record, date, cause, line, account, error)
+  report->n_read++;
+  file->report->n_read++;
+  if (!bm_file_convert (file, record, date, report, &document, &cause))
+    return bm_file_skip (file, record, date, cause, line, report, error)
            && self->sink->add_row (self->data, file, line, NULL, cause, error);
-  account->n_imported++;
-  account->first_day = MIN (account->first_day, document.moment.day);
-  account->last_day = MAX (account->last_day, document.moment.day);
-  for (guint i = 0; i < file->placing.n_others; i++)
+  report->n_imported++;
+  report->first_day = MIN (report->first_day, document.moment.day);
+  report->last_day = MAX (report->last_day, document.moment.day);
+  for (guint i = 0; i < file->location.n_others; i++)
     {
       if (!self->sink->add_row (self->data, file, line, &document, cause, error))
         return FALSE;
-      document.site = *file->placing.others[i];
-      account->n_read++;
-      account->n_imported++;
+      document.site = *file->location.others[i];
+      report->n_read++;
+      report->n_imported++;
     }
   return self->sink->add_row (self->data, file, line, &document, cause, error);
 }
@@ -103,7 +103,7 @@ static gboolean
 is_full (Run *self)
 {
   return self->outcome->is_partial = !self->is_surveying && self->sink->max_rows > 0
-                                     && self->outcome->account->n_read >= self->sink->max_rows;
+                                     && self->outcome->report->n_read >= self->sink->max_rows;
 }
 
 static gboolean
@@ -176,13 +176,13 @@ learn (Run *self, const BmFile *file)
 
 /* Files of one import that have no places are all placed in the first one's way. */
 static void
-choose_placer (Run *self, BmFile *file)
+choose_row_locator (Run *self, BmFile *file)
 {
   BmLocateWay way;
 
-  file->placer =
-      bm_placer_new (file->plan, self->table, file->sample, self->options->locate, file->verdict);
-  way = bm_placer_get_way (file->placer);
+  file->row_locator = bm_row_locator_new (file->plan, self->table, file->sample,
+                                          self->options->locate, file->verdict);
+  way = bm_row_locator_get_way (file->row_locator);
   if (way == BM_LOCATE_COORDINATES || way == BM_LOCATE_PLACE)
     return;
   if (self->way_by_words == BM_LOCATE_AUTO)
@@ -193,9 +193,9 @@ choose_placer (Run *self, BmFile *file)
     self->way_by_words = BM_LOCATE_TEXT;
   if (self->way_by_words != way)
     {
-      bm_placer_free (file->placer);
-      file->placer =
-          bm_placer_new (file->plan, self->table, file->sample, self->way_by_words, file->verdict);
+      bm_row_locator_free (file->row_locator);
+      file->row_locator = bm_row_locator_new (file->plan, self->table, file->sample,
+                                              self->way_by_words, file->verdict);
     }
 }
 
@@ -210,8 +210,8 @@ pass_over (Run *self, const BmPart *part, const GError *cause)
           ? bm_input_get_n_files (self->input) == 1 && !self->options->allow_empty
           : !part->is_member || !g_error_matches (cause, BM_ERROR, BM_ERROR_INPUT))
     return FALSE;
-  bm_account_add_remark (self->outcome->account, NULL, _ ("Passed over %s: %s"), part->name,
-                         cause->message);
+  bm_import_report_add_remark (self->outcome->report, NULL, _ ("Passed over %s: %s"), part->name,
+                               cause->message);
   return TRUE;
 }
 
@@ -221,7 +221,7 @@ take_file (Run *self, const BmPart *part, GError **error)
   g_autoptr (GError) failure = NULL;
   g_autoptr (BmFile) file = bm_file_open (part, self->options, self->job, &failure);
   const BmEvidence *evidence = g_hash_table_lookup (self->evidence, part);
-  BmAccount *account = self->outcome->account;
+  BmImportReport *report = self->outcome->report;
   BmQuestion *question = &self->outcome->question;
   const BmDayRange *range;
   gboolean is_alone = bm_input_get_n_files (self->input) == 1,
@@ -242,17 +242,17 @@ take_file (Run *self, const BmPart *part, GError **error)
     }
   evidence = evidence ? evidence : &file->evidence;
   if (evidence->n_positions > 0 && (evidence->n_only_straight == 0 || evidence->n_western == 0))
-    file->slip = bm_placer_find_slip (file->plan, self->table, file->sample);
+    file->slip = bm_row_locator_find_slip (file->plan, self->table, file->sample);
   file->verdict = judge (self, file, evidence);
   range = g_hash_table_lookup (self->ranges, get_range_key (file));
   file->range = range ? *range : self->widest;
-  choose_placer (self, file);
+  choose_row_locator (self, file);
   self->is_surveying |= !file->verdict.order && !self->has_surveyed;
   if (!lacks_columns && !self->is_surveying && !bm_file_ask_order (file, evidence, question))
     bm_file_ask_place (file, self->options, question);
 
-  file->account = bm_account_add_file (account, part->name, file->reader, file->plan);
-  file->account->locate = bm_placer_get_way (file->placer);
+  file->report = bm_import_report_add_file (report, part->name, file->reader, file->plan);
+  file->report->locate = bm_row_locator_get_way (file->row_locator);
   if (question->kind && !self->sink->max_rows)
     return TRUE;
   if ((!self->is_surveying
@@ -264,10 +264,10 @@ take_file (Run *self, const BmPart *part, GError **error)
   if (!file->verdict.order && !self->has_surveyed)
     g_hash_table_insert (self->evidence, (gpointer) part,
                          g_memdup2 (&file->evidence, sizeof file->evidence));
-  file->account->date_order =
+  file->report->date_order =
       file->evidence.n_unordered > 0 ? file->verdict.order : BM_DATE_ORDER_AUTO;
-  file->account->encoding = file->reader->text ? g_strdup (file->reader->text->encoding) : NULL;
-  bm_file_add_remarks (file, is_alone ? NULL : part->name, account);
+  file->report->encoding = file->reader->text ? g_strdup (file->reader->text->encoding) : NULL;
+  bm_file_add_remarks (file, is_alone ? NULL : part->name, report);
   return TRUE;
 }
 
@@ -275,7 +275,7 @@ static gboolean
 take_files (Run *self, GError **error)
 {
   bm_outcome_clear (self->outcome);
-  self->outcome->account = bm_account_new ();
+  self->outcome->report = bm_import_report_new ();
   self->sink->restart (self->data);
   self->is_surveying = self->took_wild_dates = FALSE;
   self->done_size = 0;
@@ -306,10 +306,10 @@ run_passes (Run *self, GError **error)
       self->has_surveyed = TRUE;
     }
   while (self->is_surveying || self->took_wild_dates);
-  if (self->outcome->account->files->len > 0
+  if (self->outcome->report->files->len > 0
       || (self->options->allow_empty
           && (!self->first_refusal || self->first_refusal->code == BM_ERROR_EMPTY)))
-    return bm_account_finish (self->outcome->account, error);
+    return bm_import_report_finish (self->outcome->report, error);
   if (self->first_refusal)
     g_propagate_error (error, g_steal_pointer (&self->first_refusal));
   else
@@ -366,7 +366,7 @@ bm_run (BmInput *input,
 void
 bm_outcome_clear (BmOutcome *self)
 {
-  g_clear_pointer (&self->account, bm_account_unref);
+  g_clear_pointer (&self->report, bm_import_report_unref);
   bm_question_clear (&self->question);
   self->is_partial = FALSE;
 }

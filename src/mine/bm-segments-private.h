@@ -12,12 +12,12 @@ typedef struct
   guint32 previous; /* the segment before it */
   guint32 lower;    /* the nearest one before it that starts from a lower total */
   guint32 sequence; /* BM_NONE once a longer segment has swallowed it */
-} BmCandidate;
+} BmSegmentNode;
 
 /* Ruzzo and Tompa's online algorithm, for any number of sequences at once. Starts as zeroes. */
 typedef struct
 {
-  BmCandidate *candidates;
+  BmSegmentNode *candidates;
   guint n_candidates, capacity;
 } BmSegmentPool;
 
@@ -27,13 +27,13 @@ static inline guint32
 bm_segment_pool_add (
     BmSegmentPool *self, guint32 sequence, guint32 latest, guint step, double before, double after)
 {
-  BmCandidate added = { before, after, step, step, latest, latest, sequence };
-  BmCandidate *all = self->candidates;
+  BmSegmentNode added = { before, after, step, step, latest, latest, sequence };
+  BmSegmentNode *all = self->candidates;
   guint32 slot = BM_NONE;
 
   while (added.lower != BM_NONE)
     {
-      BmCandidate *lower = &all[added.lower];
+      BmSegmentNode *lower = &all[added.lower];
 
       if (lower->before >= added.before - BM_EPSILON)
         {
@@ -46,8 +46,8 @@ bm_segment_pool_add (
       slot = added.lower;
       for (; latest != lower->previous; latest = all[latest].previous)
         all[latest].sequence = BM_NONE;
-      added =
-          (BmCandidate){ lower->before, after, lower->first, step, latest, lower->lower, sequence };
+      added = (BmSegmentNode){ lower->before, after,        lower->first, step,
+                               latest,        lower->lower, sequence };
     }
 
   if (slot == BM_NONE)
@@ -55,7 +55,7 @@ bm_segment_pool_add (
       if (self->n_candidates == self->capacity)
         {
           self->capacity = 2 * self->capacity + 64;
-          self->candidates = g_renew (BmCandidate, self->candidates, self->capacity);
+          self->candidates = g_renew (BmSegmentNode, self->candidates, self->capacity);
         }
       slot = self->n_candidates++;
     }

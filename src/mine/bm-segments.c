@@ -16,7 +16,7 @@ bm_segments_find (const double *values, guint n, GArray *segments)
 
   for (guint i = 0; i < pool.n_candidates; i++)
     {
-      const BmCandidate *found = &pool.candidates[i];
+      const BmSegmentNode *found = &pool.candidates[i];
       BmSegment segment = { found->first, found->last, found->after - found->before };
 
       if (found->sequence != BM_NONE)

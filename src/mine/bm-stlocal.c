@@ -268,7 +268,7 @@ bm_stlocal_get_patterns (const BmStlocal *self, gboolean drop_covered)
 
   for (guint i = 0; i < self->segments.n_candidates; i++)
     {
-      const BmCandidate *segment = &self->segments.candidates[i];
+      const BmSegmentNode *segment = &self->segments.candidates[i];
 
       if (segment->sequence != BM_NONE)
         {

@@ -1,4 +1,4 @@
-#include "stories/bm-gather-private.h"
+#include "stories/bm-cluster-private.h"
 
 #include "stories/bm-spelling-private.h"
 #include "text/bm-words.h"
@@ -16,7 +16,7 @@
 
 typedef struct
 {
-  const BmReading *reading;
+  const BmTextSample *sample;
   const char *const *terms;
   GHashTable *counted;
   gboolean has_term;
@@ -28,7 +28,7 @@ static gboolean
 appraise_word (const BmWord *word, gpointer data)
 {
   Appraisal *appraisal = data;
-  BmSeen *seen = g_hash_table_lookup (appraisal->reading->by_term, word->term);
+  BmSeen *seen = g_hash_table_lookup (appraisal->sample->by_term, word->term);
 
   appraisal->n_words++;
   appraisal->has_term |= g_strv_contains (appraisal->terms, word->term);
@@ -39,10 +39,10 @@ appraise_word (const BmWord *word, gpointer data)
 
 /* How much it says of what the texts have in common, for its length. */
 static double
-appraise (const BmStory *story, const BmReading *reading, const char *headline)
+appraise (const BmStory *story, const BmTextSample *sample, const char *headline)
 {
   g_autoptr (GHashTable) counted = g_hash_table_new (NULL, NULL);
-  Appraisal appraisal = { .reading = reading,
+  Appraisal appraisal = { .sample = sample,
                           .terms = (const char *const *) story->terms,
                           .counted = counted };
 
@@ -53,14 +53,14 @@ appraise (const BmStory *story, const BmReading *reading, const char *headline)
 }
 
 static gboolean
-has_headings (const BmReading *reading)
+has_headings (const BmTextSample *sample)
 {
   guint n_titled = 0, n_shared = 0;
 
-  for (const BmPage *page = reading->pages; page->document; page++)
+  for (const BmPage *page = sample->pages; page->document; page++)
     {
       n_titled += page->n_title_words > 0;
-      n_shared += bm_reading_count_heading (reading, page) > 1;
+      n_shared += bm_text_sample_count_heading (sample, page) > 1;
     }
   return n_shared > 0 && n_shared >= MIN_HEADING_SHARE * n_titled;
 }
@@ -96,13 +96,13 @@ typedef struct
 static void
 offer (Choice *best,
        const BmStory *story,
-       const BmReading *reading,
+       const BmTextSample *sample,
        const BmDocument *document,
        guint step,
        double factor)
 {
   g_autofree char *headline = bm_document_dup_headline (document, MAX_HEADLINE);
-  double merit = appraise (story, reading, headline) * factor;
+  double merit = appraise (story, sample, headline) * factor;
 
   if (merit > best->merit)
     {
@@ -112,23 +112,23 @@ offer (Choice *best,
 }
 
 void
-bm_choose_headline (const BmCube *cube, BmStory *story, const BmReading *reading)
+bm_choose_headline (const BmCube *cube, BmStory *story, const BmTextSample *sample)
 {
-  gboolean headings = has_headings (reading);
+  gboolean headings = has_headings (sample);
   Choice best = { NULL, -1, story->first };
 
-  for (const BmPage *page = reading->pages; page->document; page++)
+  for (const BmPage *page = sample->pages; page->document; page++)
     {
       double centrality = measure_centrality (cube, story, page);
       guint step = cube->step_of[page->number];
       BmDocument untitled = *page->document;
 
       untitled.title = (char *) "";
-      offer (&best, story, reading, page->document, step,
+      offer (&best, story, sample, page->document, step,
              centrality * (headings && page->n_title_words > 0 ? HEADING_MERIT : 1));
       if (page->n_title_words > 0 && (headings || page->n_title_words < MIN_HEADLINE_WORDS)
           && page->words->len > page->n_title_words)
-        offer (&best, story, reading, &untitled, step, centrality);
+        offer (&best, story, sample, &untitled, step, centrality);
     }
   story->headline = best.text;
   story->headline_step = best.step;

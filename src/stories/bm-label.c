@@ -1,4 +1,4 @@
-#include "stories/bm-gather-private.h"
+#include "stories/bm-cluster-private.h"
 
 #include "stories/bm-spelling-private.h"
 #include "text/bm-words.h"
@@ -154,16 +154,16 @@ joins_best_terms (const Phrase *phrase, GStrv terms)
 
 /* The set phrase that the leading word usually stands in, if there is one. */
 static char *
-find_phrase (const BmReading *reading, GStrv terms)
+find_phrase (const BmTextSample *sample, GStrv terms)
 {
   g_autoptr (GHashTable) by_terms = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   g_autoptr (GPtrArray) phrases = g_ptr_array_new_with_free_func (free_phrase);
-  const BmSeen *lead = g_hash_table_lookup (reading->by_term, terms[0]);
+  const BmSeen *lead = g_hash_table_lookup (sample->by_term, terms[0]);
   /* Where the titles have the word, the name is to be found in them. */
   gboolean titled = 4 * lead->n_titles >= 3 * lead->n_pages;
   const Phrase *best = NULL;
 
-  for (const BmPage *page = reading->pages; page->words; page++)
+  for (const BmPage *page = sample->pages; page->words; page++)
     for (guint i = 0; i < page->words->len; i++)
       for (guint first = i - MIN (i, MAX_WORDS - 1); first <= i && page->words->pdata[i] == lead;
            first++)
@@ -179,7 +179,7 @@ find_phrase (const BmReading *reading, GStrv terms)
 
       if (phrase->written
           && (!titled || 5 * phrase->n_titles * MAX (allowance / 2, 1) >= lead->n_titles)
-          && phrase->n_pages >= MAX (3, MIN_SHARE * reading->n_pages / allowance)
+          && phrase->n_pages >= MAX (3, MIN_SHARE * sample->n_pages / allowance)
           && rate_phrase (phrase) > rate_phrase (best))
         best = phrase;
     }
@@ -197,14 +197,14 @@ title_has (const BmPage *page, const char *term)
 
 /* The name that the source itself files the story under, if there is one. */
 static char *
-find_heading (const BmReading *reading, GStrv terms)
+find_heading (const BmTextSample *sample, GStrv terms)
 {
   const BmPage *best = NULL;
-  double most = MAX (3, MIN_HEADING_SHARE * reading->n_pages) - 0.5;
+  double most = MAX (3, MIN_HEADING_SHARE * sample->n_pages) - 0.5;
 
-  for (const BmPage *page = reading->pages; page->words; page++)
+  for (const BmPage *page = sample->pages; page->words; page++)
     {
-      guint n = bm_reading_count_heading (reading, page);
+      guint n = bm_text_sample_count_heading (sample, page);
 
       if (n > most && (title_has (page, terms[0]) || title_has (page, terms[1]))
           && !is_too_long (page->document->title) && !bm_text_is_shouted (page->document->title))
@@ -217,14 +217,14 @@ find_heading (const BmReading *reading, GStrv terms)
 }
 
 char *
-bm_label_story (const BmStory *story, const BmReading *reading)
+bm_label_story (const BmStory *story, const BmTextSample *sample)
 {
-  char *name = reading ? find_heading (reading, story->terms) : NULL;
+  char *name = sample ? find_heading (sample, story->terms) : NULL;
 
-  if (reading && !name)
-    name = find_phrase (reading, story->terms);
-  if (!name && reading && story->terms[1]
-      && bm_reading_get_share (reading, story->terms[1]) < MIN_PARTNER_SHARE)
+  if (sample && !name)
+    name = find_phrase (sample, story->terms);
+  if (!name && sample && story->terms[1]
+      && bm_text_sample_get_share (sample, story->terms[1]) < MIN_PARTNER_SHARE)
     name = g_strdup (story->words[0]);
   return name ? name : g_strjoin (", ", story->words[0], story->words[1], NULL);
 }

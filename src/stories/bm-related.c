@@ -1,9 +1,9 @@
 #include "stories/bm-related.h"
 
 #include "corpus/bm-index.h"
-#include "stories/bm-memory-private.h"
+#include "stories/bm-noise-filter-private.h"
 #include "stories/bm-spelling-private.h"
-#include "stories/bm-vetting-private.h"
+#include "stories/bm-story-cache-private.h"
 
 #include <math.h>
 
@@ -15,7 +15,7 @@
 typedef struct
 {
   BmCorpus *corpus;
-  const BmReading *reading;
+  const BmTextSample *sample;
   BmJob *job;
   GError *error;
 } Counting;
@@ -26,14 +26,14 @@ count_documents (const BmSeen *seen, gpointer data)
   Counting *counting = data;
   guint n = 0;
 
-  if (!counting->error && seen->n_pages >= MAX (2, MIN_SHARE * counting->reading->n_pages)
+  if (!counting->error && seen->n_pages >= MAX (2, MIN_SHARE * counting->sample->n_pages)
       && bm_job_check (counting->job, &counting->error))
     bm_index_count_documents (counting->corpus, seen->term, &n, &counting->error);
   return n;
 }
 
 static gboolean
-rises_with (const BmCube *cube, const BmBurst *burst, const char *word, GArray *postings)
+rises_with (const BmCube *cube, const BmEvent *burst, const char *word, GArray *postings)
 {
   g_autofree gboolean *bursty = g_new0 (gboolean, cube->n_places);
   g_autoptr (GArray) inside = g_array_new (FALSE, FALSE, sizeof (guint32));
@@ -55,11 +55,11 @@ rises_with (const BmCube *cube, const BmBurst *burst, const char *word, GArray *
         outside++;
     }
   return inside->len * fmax (0, 1 - share) >= MIN_RISE * outside * share
-         && !bm_vetting_is_dateline (cube, word, (guint32 *) inside->data, inside->len);
+         && !bm_noise_filter_is_dateline (cube, word, (guint32 *) inside->data, inside->len);
 }
 
 static gboolean
-is_asked_for (const BmBursts *bursts, const char *word)
+is_asked_for (const BmEvents *bursts, const char *word)
 {
   g_autoptr (GArray) marks = bm_query_mark (bursts->query, word);
   g_autoptr (GPtrArray) terms = g_ptr_array_new_with_free_func (g_free);
@@ -76,27 +76,27 @@ is_asked_for (const BmBursts *bursts, const char *word)
 }
 
 /* Words of the burst's own documents. */
-static BmReading *
+static BmTextSample *
 relate_texts (
-    BmBursts *bursts, guint burst, guint max, GPtrArray *terms, BmJob *job, GError **error)
+    BmEvents *bursts, guint burst, guint max, GPtrArray *terms, BmJob *job, GError **error)
 {
   BmCorpus *corpus = bursts->cube->corpus;
-  g_autoptr (GArray) documents = bm_bursts_list_documents (bursts, burst);
-  g_autoptr (BmReading) reading =
-      bm_reading_new (corpus, (guint32 *) documents->data, documents->len, BM_ENGLISH, error);
+  g_autoptr (GArray) documents = bm_events_list_documents (bursts, burst);
+  g_autoptr (BmTextSample) sample =
+      bm_text_sample_new (corpus, (guint32 *) documents->data, documents->len, BM_ENGLISH, error);
   g_autoptr (GPtrArray) ranked = NULL;
-  Counting counting = { corpus, reading, job, NULL };
+  Counting counting = { corpus, sample, job, NULL };
 
-  if (!reading)
+  if (!sample)
     return NULL;
-  bm_reading_weigh (reading, bm_corpus_get_catalog (corpus)->n_documents, count_documents,
-                    &counting);
+  bm_text_sample_weigh (sample, bm_corpus_get_catalog (corpus)->n_documents, count_documents,
+                        &counting);
   if (counting.error)
     {
       g_propagate_error (error, counting.error);
       return NULL;
     }
-  ranked = bm_reading_rank (reading);
+  ranked = bm_text_sample_rank (sample);
   for (guint i = 0; i < MIN (ranked->len, MAX_TRIED) && terms->len < max; i++)
     {
       const char *word = ((BmSeen *) ranked->pdata[i])->term;
@@ -105,56 +105,57 @@ relate_texts (
       if (!postings)
         return NULL;
       if (!is_asked_for (bursts, word)
-          && rises_with (bursts->cube, &bursts->bursts[burst], word, postings))
+          && rises_with (bursts->cube, &bursts->events[burst], word, postings))
         bm_terms_add (terms, word);
     }
-  return g_steal_pointer (&reading);
+  return g_steal_pointer (&sample);
 }
 
 /* Without texts, words whose own bursts mostly coincide with it. */
 static void
-relate_counts (const BmBursts *bursts,
-               const BmBurst *burst,
-               const BmSurvey *survey,
+relate_counts (const BmEvents *bursts,
+               const BmEvent *burst,
+               const BmTermBurstIndex *burst_index,
                guint max,
                GPtrArray *terms)
 {
-  for (const BmFinding *finding = survey->findings;
-       finding < survey->findings + survey->n_findings && terms->len < max; finding++)
+  for (const BmTermBurst *term_burst = burst_index->term_bursts;
+       term_burst < burst_index->term_bursts + burst_index->n_term_bursts && terms->len < max;
+       term_burst++)
     {
-      const BmStrength *period = &finding->strength;
+      const BmStrength *period = &term_burst->strength;
       gint64 steps =
           (gint64) MIN (period->last, burst->last) - MAX (period->first, burst->first) + 1;
       guint places = 0;
 
       if (2 * steps < MAX (period->last - period->first, burst->last - burst->first) + 1)
         continue;
-      for (guint i = 0; i < finding->n_members; i++)
-        places += bm_burst_has_place (burst, survey->members[finding->first_member + i]);
-      if (2 * places >= MAX (finding->n_members, burst->n_bursty)
-          && !is_asked_for (bursts, survey->words[finding->word]))
-        bm_terms_add (terms, survey->words[finding->word]);
+      for (guint i = 0; i < term_burst->n_members; i++)
+        places += bm_event_has_place (burst, burst_index->members[term_burst->first_member + i]);
+      if (2 * places >= MAX (term_burst->n_members, burst->n_bursty)
+          && !is_asked_for (bursts, burst_index->words[term_burst->word]))
+        bm_terms_add (terms, burst_index->words[term_burst->word]);
     }
 }
 
 GStrv
-bm_related_words (BmBursts *bursts, guint burst, guint max, BmJob *job, GError **error)
+bm_related_words (BmEvents *bursts, guint burst, guint max, BmJob *job, GError **error)
 {
   BmCube *cube = bursts->cube;
   g_autoptr (GPtrArray) terms = g_ptr_array_new_with_free_func (g_free);
-  g_autoptr (BmReading) reading = NULL;
-  g_autoptr (BmSurvey) survey = NULL;
+  g_autoptr (BmTextSample) sample = NULL;
+  g_autoptr (BmTermBurstIndex) burst_index = NULL;
 
-  g_return_val_if_fail (burst < bursts->n_bursts, NULL);
+  g_return_val_if_fail (burst < bursts->n_events, NULL);
 
   if (bm_corpus_get_catalog (cube->corpus)->kind == BM_CORPUS_DOCUMENTS)
-    reading = relate_texts (bursts, burst, max, terms, job, error);
+    sample = relate_texts (bursts, burst, max, terms, job, error);
   else
-    survey = bm_memory_get_survey (cube, job, error);
-  if (!reading && !survey)
+    burst_index = bm_story_cache_get_burst_index (cube, job, error);
+  if (!sample && !burst_index)
     return NULL;
-  if (survey)
-    relate_counts (bursts, &bursts->bursts[burst], survey, max, terms);
+  if (burst_index)
+    relate_counts (bursts, &bursts->events[burst], burst_index, max, terms);
   g_ptr_array_add (terms, NULL);
-  return bm_spell_terms (cube->corpus, reading, (const char *const *) terms->pdata, job, error);
+  return bm_spell_terms (cube->corpus, sample, (const char *const *) terms->pdata, job, error);
 }

@@ -1,6 +1,6 @@
 /* What belongs to a story besides the burst of its leading word, and what only seems to. */
 
-#include "stories/bm-gather-private.h"
+#include "stories/bm-cluster-private.h"
 
 #include "corpus/bm-index.h"
 
@@ -37,17 +37,17 @@ leads_alike (const char *a, const char *b)
 }
 
 gboolean
-bm_draft_repeats (const BmDraft *self,
-                  const BmDraft *earlier,
+bm_draft_repeats (const BmCluster *self,
+                  const BmCluster *earlier,
                   const BmCube *cube,
-                  const BmSurvey *survey)
+                  const BmTermBurstIndex *burst_index)
 {
   const BmStrength *a = &self->strength, *b = &earlier->strength;
-  const char *word = survey->words[self->lead->word];
-  const char *earlier_word = survey->words[earlier->lead->word];
+  const char *word = burst_index->words[self->lead->word];
+  const char *earlier_word = burst_index->words[earlier->lead->word];
   double steps = (double) MIN (a->last, b->last) - MAX (a->first, b->first) + 1;
-  double back = bm_reading_get_share (self->reading, earlier_word);
-  double forth = bm_reading_get_share (earlier->reading, word);
+  double back = bm_text_sample_get_share (self->sample, earlier_word);
+  double forth = bm_text_sample_get_share (earlier->sample, word);
   guint ties = 0;
 
   if (steps < -fmax (count_steps (a), count_steps (b)))
@@ -60,21 +60,22 @@ bm_draft_repeats (const BmDraft *self,
   if (self->place == earlier->place && back >= MIN_SEQUEL_SHARE && bm_scan_may_have_cut (cube, b))
     ties = MAX (ties, 3);
   /* The more else they share, the less alike their texts need be. */
-  return bm_reading_compare (self->reading, earlier->reading) > MAX_LIKENESS - LIKENESS_STEP * ties;
+  return bm_text_sample_compare (self->sample, earlier->sample)
+         > MAX_LIKENESS - LIKENESS_STEP * ties;
 }
 
 static GArray *
-list_before (const BmCube *cube, GArray *postings, const BmDraft *draft)
+list_before (const BmCube *cube, GArray *postings, const BmCluster *cluster)
 {
   g_autoptr (BmCells) inside =
-      bm_cube_count (cube, (guint32 *) draft->members->data, draft->members->len);
+      bm_cube_count (cube, (guint32 *) cluster->members->data, cluster->members->len);
   GArray *before = g_array_new (FALSE, FALSE, sizeof (guint32));
 
   for (guint i = 0; i < postings->len; i++)
     {
       guint32 document = g_array_index (postings, BmPosting, i).document;
 
-      if (cube->step_of[document] < draft->strength.first
+      if (cube->step_of[document] < cluster->strength.first
           && inside->place_sums[cube->place_of[document]] > 0)
         g_array_append_val (before, document);
     }
@@ -82,7 +83,7 @@ list_before (const BmCube *cube, GArray *postings, const BmDraft *draft)
 }
 
 gboolean
-bm_draft_trace_back (BmDraft *self, const BmCube *cube, const char *word, GError **error)
+bm_draft_trace_back (BmCluster *self, const BmCube *cube, const char *word, GError **error)
 {
   BmStrength *strength = &self->strength;
   double level = MIN_EARLIER_LEVEL * self->members->len / count_steps (strength);
@@ -120,7 +121,7 @@ bm_draft_trace_back (BmDraft *self, const BmCube *cube, const char *word, GError
 
 /* The weight that @story gives to the words of @page, other than @word. */
 static double
-measure_company (const BmReading *story, const BmPage *page, const char *word)
+measure_company (const BmTextSample *story, const BmPage *page, const char *word)
 {
   g_autofree gboolean *counted = g_new0 (gboolean, story->words->len);
   double company = 0;
@@ -141,7 +142,7 @@ measure_company (const BmReading *story, const BmPage *page, const char *word)
 }
 
 static double
-average_company (const BmReading *story, const BmReading *texts, const char *word)
+average_company (const BmTextSample *story, const BmTextSample *texts, const char *word)
 {
   double sum = 0;
 
@@ -151,25 +152,25 @@ average_company (const BmReading *story, const BmReading *texts, const char *wor
 }
 
 gboolean
-bm_draft_is_told_in (const BmDraft *self, const BmReading *texts, const char *word)
+bm_draft_is_told_in (const BmCluster *self, const BmTextSample *texts, const char *word)
 {
-  double usual = average_company (self->reading, self->reading, word);
+  double usual = average_company (self->sample, self->sample, word);
 
   return usual < MIN_COMPANY
-         || average_company (self->reading, texts, word) >= FOREIGN_COMPANY * usual;
+         || average_company (self->sample, texts, word) >= FOREIGN_COMPANY * usual;
 }
 
 void
-bm_draft_drop_strays (BmDraft *self, const char *word)
+bm_draft_drop_strays (BmCluster *self, const char *word)
 {
-  const BmReading *reading = self->reading;
-  double usual = average_company (reading, reading, word);
+  const BmTextSample *sample = self->sample;
+  double usual = average_company (sample, sample, word);
   g_autoptr (GHashTable) strays = g_hash_table_new (g_int_hash, g_int_equal);
 
-  for (const BmPage *page = reading->pages; usual >= MIN_COMPANY && page->words; page++)
-    if (measure_company (reading, page, word) < STRAY_COMPANY * usual)
+  for (const BmPage *page = sample->pages; usual >= MIN_COMPANY && page->words; page++)
+    if (measure_company (sample, page, word) < STRAY_COMPANY * usual)
       g_hash_table_add (strays, (gpointer) &page->number);
-  if (g_hash_table_size (strays) > MAX_STRAY_SHARE * reading->n_pages)
+  if (g_hash_table_size (strays) > MAX_STRAY_SHARE * sample->n_pages)
     return;
   for (guint i = self->members->len; i-- > 0;)
     if (g_hash_table_contains (strays, &g_array_index (self->members, guint32, i)))

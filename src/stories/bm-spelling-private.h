@@ -1,11 +1,11 @@
 #pragma once
 
-#include "stories/bm-reading-private.h"
+#include "stories/bm-text-sample-private.h"
 
-/* Each of the folded @terms as it is usually written: in @reading, if that is given and shows it in
+/* Each of the folded @terms as it is usually written: in @sample, if that is given and shows it in
  * running text, or else in the rest of the corpus. */
 GStrv bm_spell_terms (BmCorpus *corpus,
-                      const BmReading *reading,
+                      const BmTextSample *sample,
                       const char *const *terms,
                       BmJob *job,
                       GError **error);

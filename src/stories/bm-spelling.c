@@ -173,7 +173,7 @@ clear_form (gpointer data)
 
 GStrv
 bm_spell_terms (BmCorpus *corpus,
-                const BmReading *reading,
+                const BmTextSample *sample,
                 const char *const *terms,
                 BmJob *job,
                 GError **error)
@@ -186,8 +186,8 @@ bm_spell_terms (BmCorpus *corpus,
       g_ptr_array_add (polls, g_array_new (FALSE, FALSE, sizeof (Form)));
       g_array_set_clear_func (polls->pdata[i], clear_form);
     }
-  for (guint i = 0; reading && i < reading->n_pages; i++)
-    poll_document (terms, (GArray **) polls->pdata, reading->pages[i].document);
+  for (guint i = 0; sample && i < sample->n_pages; i++)
+    poll_document (terms, (GArray **) polls->pdata, sample->pages[i].document);
   for (guint i = 0; terms[i]; i++)
     {
       const Form *winner;

@@ -3,26 +3,26 @@
 #include "stories/bm-stories.h"
 
 #include "base/bm-parallel.h"
-#include "stories/bm-gather-private.h"
-#include "stories/bm-memory-private.h"
+#include "stories/bm-cluster-private.h"
+#include "stories/bm-story-cache-private.h"
 
 #include <glib/gi18n-lib.h>
 
 typedef struct
 {
   BmStories *stories;
-  const BmSurvey *survey;
-  const BmStoryFilter *filter;
-  GArray *drafts;
+  const BmTermBurstIndex *burst_index;
+  const BmStoryFocus *focus;
+  GArray *clusters;
   GError **errors; /* by story */
   BmJob *job;
   int n_done;
-} Telling;
+} Summarising;
 
-BmStoryFilter
-bm_story_filter_default (void)
+BmStoryFocus
+bm_story_focus_default (void)
 {
-  return (BmStoryFilter){ .top = 50, .place = -1, .first = 0, .last = G_MAXINT32 };
+  return (BmStoryFocus){ .top = 50, .place = -1, .first = 0, .last = G_MAXINT32 };
 }
 
 BmStories *
@@ -35,34 +35,34 @@ bm_stories_new (BmCube *cube, guint n_stories)
 }
 
 static void
-tell_one (guint index, guint worker, gpointer data)
+summarise_one (guint index, guint worker, gpointer data)
 {
-  Telling *telling = data;
-  BmStories *self = telling->stories;
+  Summarising *summarising = data;
+  BmStories *self = summarising->stories;
 
-  bm_tell (self->cube, telling->survey, telling->filter,
-           &g_array_index (telling->drafts, BmDraft, index), &self->stories[index], telling->job,
-           &telling->errors[index]);
-  bm_job_report (telling->job, _ ("Choosing headlines"),
-                 (double) g_atomic_int_add (&telling->n_done, 1) / self->n_stories);
+  bm_summarise (self->cube, summarising->burst_index, summarising->focus,
+                &g_array_index (summarising->clusters, BmCluster, index), &self->stories[index],
+                summarising->job, &summarising->errors[index]);
+  bm_job_report (summarising->job, _ ("Choosing headlines"),
+                 (double) g_atomic_int_add (&summarising->n_done, 1) / self->n_stories);
 }
 
 static BmStories *
-tell_all (BmCube *cube,
-          const BmSurvey *survey,
-          const BmStoryFilter *filter,
-          GArray *drafts,
-          BmJob *job,
-          GError **error)
+summarise_all (BmCube *cube,
+               const BmTermBurstIndex *burst_index,
+               const BmStoryFocus *focus,
+               GArray *clusters,
+               BmJob *job,
+               GError **error)
 {
-  g_autoptr (BmStories) self = bm_stories_new (cube, drafts->len);
-  g_autofree GError **errors = g_new0 (GError *, drafts->len + 1);
-  Telling telling = { self, survey, filter, drafts, errors, job, 0 };
+  g_autoptr (BmStories) self = bm_stories_new (cube, clusters->len);
+  g_autofree GError **errors = g_new0 (GError *, clusters->len + 1);
+  Summarising summarising = { self, burst_index, focus, clusters, errors, job, 0 };
   gboolean done;
 
-  bm_parallel_for (job, drafts->len, tell_one, &telling);
+  bm_parallel_for (job, clusters->len, summarise_one, &summarising);
   done = bm_job_check (job, error);
-  for (guint i = 0; i < drafts->len; i++)
+  for (guint i = 0; i < clusters->len; i++)
     if (done && errors[i])
       {
         g_propagate_error (error, errors[i]);
@@ -74,11 +74,11 @@ tell_all (BmCube *cube,
 }
 
 BmStories *
-bm_stories_discover (BmCube *cube, const BmStoryFilter *filter, BmJob *job, GError **error)
+bm_stories_discover (BmCube *cube, const BmStoryFocus *focus, BmJob *job, GError **error)
 {
-  BmStoryFilter within = *filter;
-  g_autoptr (BmSurvey) survey = NULL;
-  g_autoptr (GArray) drafts = NULL;
+  BmStoryFocus within = *focus;
+  g_autoptr (BmTermBurstIndex) burst_index = NULL;
+  g_autoptr (GArray) clusters = NULL;
   BmStories *self;
 
   within.first = MAX (within.first, 0);
@@ -88,15 +88,15 @@ bm_stories_discover (BmCube *cube, const BmStoryFilter *filter, BmJob *job, GErr
   if (within.first > within.last || within.place >= (int) cube->n_places || cube->total_volume <= 0)
     return bm_stories_new (cube, 0);
 
-  self = within.afresh ? NULL : bm_memory_load_stories (cube, &within);
+  self = within.afresh ? NULL : bm_story_cache_load_stories (cube, &within);
   if (self)
     return self;
-  survey =
-      within.afresh ? bm_survey_new (cube, job, error) : bm_memory_get_survey (cube, job, error);
-  drafts = survey ? bm_gather (cube, survey, &within, job, error) : NULL;
-  self = drafts ? tell_all (cube, survey, &within, drafts, job, error) : NULL;
+  burst_index = within.afresh ? bm_term_burst_index_new (cube, job, error)
+                              : bm_story_cache_get_burst_index (cube, job, error);
+  clusters = burst_index ? bm_cluster_term_bursts (cube, burst_index, &within, job, error) : NULL;
+  self = clusters ? summarise_all (cube, burst_index, &within, clusters, job, error) : NULL;
   if (self && !within.afresh)
-    bm_memory_save_stories (self, &within);
+    bm_story_cache_save_stories (self, &within);
   return self;
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/bm-bursts.h"
+#include "analysis/bm-events.h"
 
 /* Words that burst in the same places and steps, and share documents. */
 typedef struct
@@ -33,18 +33,18 @@ typedef struct
   int place;          /* negative for anywhere */
   gint64 first, last; /* steps */
   gboolean afresh;    /* neither use nor keep what the corpus remembers */
-} BmStoryFilter;
+} BmStoryFocus;
 
 /* The top 50, anywhere and at any time. */
-BmStoryFilter bm_story_filter_default (void);
+BmStoryFocus bm_story_focus_default (void);
 
 /* Mines the whole vocabulary, or takes what the corpus remembers of that. A story that reaches
  * beyond the filter keeps all its places and steps, and scores less. */
 BmStories *
-bm_stories_discover (BmCube *cube, const BmStoryFilter *filter, BmJob *job, GError **error);
+bm_stories_discover (BmCube *cube, const BmStoryFocus *focus, BmJob *job, GError **error);
 BmStories *bm_stories_ref (BmStories *self);
 void bm_stories_unref (BmStories *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmStories, bm_stories_unref)
 
 /* The burst of the story's query that is the story, or -1. */
-int bm_story_find_burst (const BmStory *self, const BmBursts *bursts);
+int bm_story_find_burst (const BmStory *self, const BmEvents *bursts);

@@ -1,4 +1,4 @@
-#include "stories/bm-gather-private.h"
+#include "stories/bm-cluster-private.h"
 
 #include <math.h>
 
@@ -11,33 +11,33 @@
 
 /* How well a burst stands for a story, from 0 to 1. */
 static double
-measure_match (const BmStory *story, const BmBurst *burst)
+measure_match (const BmStory *story, const BmEvent *burst)
 {
   double shared = (double) MIN (story->last, burst->last) - MAX (story->first, burst->first) + 1;
   double spanned = (double) MAX (story->last, burst->last) - MIN (story->first, burst->first) + 1;
   double places = 0;
 
   for (guint k = 0; k < story->n_places && places == 0; k++)
-    if (bm_burst_is_bursty_in (burst, story->places[k]))
+    if (bm_event_is_bursty_in (burst, story->places[k]))
       places = k < 3 ? 1 : 0.5;
   return fmax (0, shared / spanned * places)
          * (burst->first <= story->peak && story->peak <= burst->last ? 1 : 0.3);
 }
 
 int
-bm_story_find_burst (const BmStory *self, const BmBursts *bursts)
+bm_story_find_burst (const BmStory *self, const BmEvents *bursts)
 {
   double best_merit = 0;
   int best = -1;
 
-  for (guint i = 0; i < bursts->n_bursts; i++)
+  for (guint i = 0; i < bursts->n_events; i++)
     {
       /* The score keeps a stray mention of just the right dates from winning. */
-      double merit = measure_match (self, &bursts->bursts[i]) * sqrt (bursts->bursts[i].score);
+      double merit = measure_match (self, &bursts->events[i]) * sqrt (bursts->events[i].score);
 
       /* The story is where it happened, more than where it was answered. */
       if (self->n_places > 0 && self->n_places <= MAX_LED_PLACES
-          && !bm_burst_is_bursty_in (&bursts->bursts[i], self->places[0]))
+          && !bm_event_is_bursty_in (&bursts->events[i], self->places[0]))
         merit /= 2;
       if (merit > best_merit)
         {
@@ -48,7 +48,7 @@ bm_story_find_burst (const BmStory *self, const BmBursts *bursts)
   return best;
 }
 
-static BmBursts *
+static BmEvents *
 run_query (BmCube *cube, const char *query, BmJob *job, GError **error)
 {
   BmSettings settings = bm_settings_default ();
@@ -57,7 +57,7 @@ run_query (BmCube *cube, const char *query, BmJob *job, GError **error)
   settings.projection = cube->settings.projection;
   settings.group = cube->settings.group;
   settings.grid_km = cube->settings.grid_km;
-  return bm_bursts_mine (cube, query, &settings, job, error);
+  return bm_events_mine (cube, query, &settings, job, error);
 }
 
 /* The hyphenated word of the label that begins with the query, such as "pro-Russian", or NULL. */
@@ -84,14 +84,14 @@ lengthen_query (
     return TRUE;
   for (guint i = 0; i < G_N_ELEMENTS (candidates) && candidates[i]; i++)
     {
-      g_autoptr (BmBursts) bursts = run_query (cube, candidates[i], job, error);
+      g_autoptr (BmEvents) bursts = run_query (cube, candidates[i], job, error);
       int burst;
 
       if (!bursts)
         return FALSE;
       burst = bm_story_find_burst (story, bursts);
-      if (burst >= 0 && bursts->bursts[burst].observed >= MIN_PHRASE_SHARE * observed
-          && measure_match (story, &bursts->bursts[burst])
+      if (burst >= 0 && bursts->events[burst].observed >= MIN_PHRASE_SHARE * observed
+          && measure_match (story, &bursts->events[burst])
                  >= MIN_PHRASE_SHARE * fmin (match, GOOD_MATCH))
         {
           g_free (story->query);
@@ -114,7 +114,7 @@ bm_choose_query (BmCube *cube, BmStory *story, BmJob *job, GError **error)
       g_autofree char *query = i > 0 && i < n_words
                                    ? g_strjoin (" ", story->words[0], story->words[i], NULL)
                                    : g_strdup (story->words[i ? i - n_words + 1 : 0]);
-      g_autoptr (BmBursts) bursts = run_query (cube, query, job, error);
+      g_autoptr (BmEvents) bursts = run_query (cube, query, job, error);
       double match = 0;
       int burst;
 
@@ -122,14 +122,14 @@ bm_choose_query (BmCube *cube, BmStory *story, BmJob *job, GError **error)
         return FALSE;
       burst = bm_story_find_burst (story, bursts);
       if (burst >= 0)
-        match = measure_match (story, &bursts->bursts[burst])
-                * (bm_bursts_is_weak (bursts, burst) ? 0.3 : 1);
+        match = measure_match (story, &bursts->events[burst])
+                * (bm_events_is_weak (bursts, burst) ? 0.3 : 1);
       if (match > best)
         {
           best = match;
           g_free (story->query);
           story->query = g_steal_pointer (&query);
-          observed = burst >= 0 ? bursts->bursts[burst].observed : 0;
+          observed = burst >= 0 ? bursts->events[burst].observed : 0;
         }
     }
   return lengthen_query (cube, story, best, observed, job, error);

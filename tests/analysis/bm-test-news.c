@@ -113,27 +113,27 @@ bm_test_news_finish (BmTestNews *self)
   return cube;
 }
 
-BmBursts *
+BmEvents *
 bm_test_mine (BmCube *cube, const char *query, const char *text)
 {
   g_auto (GStrv) pairs = g_strsplit_set (text, " =", -1);
   BmSettings settings = cube->settings;
   g_autoptr (GError) error = NULL;
-  BmBursts *bursts;
+  BmEvents *bursts;
 
   for (guint i = 0; pairs[i] && pairs[i + 1]; i += 2)
     g_assert_true (bm_settings_set (&settings, pairs[i], pairs[i + 1], NULL));
-  bursts = bm_bursts_mine (cube, query, &settings, NULL, &error);
+  bursts = bm_events_mine (cube, query, &settings, NULL, &error);
   g_assert_no_error (error);
   return bursts;
 }
 
-BmBursts *
+BmEvents *
 bm_test_mine_with_p_values (BmCube *cube, const char *query, const char *settings)
 {
-  g_autoptr (BmBursts) bursts = bm_test_mine (cube, query, settings);
+  g_autoptr (BmEvents) bursts = bm_test_mine (cube, query, settings);
   g_autoptr (GError) error = NULL;
-  BmBursts *tested = bm_bursts_add_p_values (bursts, NULL, &error);
+  BmEvents *tested = bm_events_add_p_values (bursts, NULL, &error);
 
   g_assert_no_error (error);
   return tested;

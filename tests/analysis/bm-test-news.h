@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/bm-bursts.h"
+#include "analysis/bm-events.h"
 
 #define BM_TEST_PLACES 20
 #define BM_TEST_WEEKS 60
@@ -32,5 +32,5 @@ void bm_test_news_fill (BmTestNews *self, guint n_places, const char *words, dou
 BmCube *bm_test_news_finish (BmTestNews *self);
 
 /* The settings are like "method=comb scoring=paper". */
-BmBursts *bm_test_mine (BmCube *cube, const char *query, const char *text);
-BmBursts *bm_test_mine_with_p_values (BmCube *cube, const char *query, const char *settings);
+BmEvents *bm_test_mine (BmCube *cube, const char *query, const char *text);
+BmEvents *bm_test_mine_with_p_values (BmCube *cube, const char *query, const char *settings);

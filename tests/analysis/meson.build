@@ -7,7 +7,7 @@ news_dep = declare_dependency(
 
 area_tests = {
   'calibrated': [news_dep],
-  'chance': [news_dep],
+  'p-values': [news_dep],
   'coverage': [news_dep],
   'search': [news_dep],
   'settings': [analysis_dep],

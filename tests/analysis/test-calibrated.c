@@ -1,5 +1,5 @@
 #include "analysis/bm-describe.h"
-#include "analysis/calibrated/bm-heart.h"
+#include "analysis/calibrated/bm-peak-interval.h"
 #include "analysis/calibrated/bm-totals.h"
 #include "bm-test-news.h"
 #include "support/bm-test.h"
@@ -9,7 +9,7 @@
 static const char *const methods[] = { "method=local", "method=comb", "method=temporal" };
 
 static void
-assert_time (const BmBurst *burst, guint first, guint last)
+assert_time (const BmEvent *burst, guint first, guint last)
 {
   g_assert_cmpuint (burst->first, ==, first);
   g_assert_cmpuint (burst->last, ==, last);
@@ -17,7 +17,7 @@ assert_time (const BmBurst *burst, guint first, guint last)
 
 /* A chance mention next to a burst rightly belongs to it. */
 static void
-assert_about (const BmBurst *burst, guint first, guint last)
+assert_about (const BmEvent *burst, guint first, guint last)
 {
   g_assert_cmpuint (first - burst->first, <=, 1);
   g_assert_cmpuint (burst->last - last, <=, 1);
@@ -36,9 +36,9 @@ test_finds_a_region (void)
 
   for (guint m = 0; m < G_N_ELEMENTS (methods); m++)
     {
-      g_autoptr (BmBursts) bursts = bm_test_mine_with_p_values (cube, "flood", methods[m]);
+      g_autoptr (BmEvents) bursts = bm_test_mine_with_p_values (cube, "flood", methods[m]);
       const guint n_places[] = { 4, 2, BM_TEST_PLACES };
-      const BmBurst *top = &bursts->bursts[0];
+      const BmEvent *top = &bursts->events[0];
       g_autofree char *title = bm_describe_burst (bursts, 0),
                       *evidence = bm_describe_evidence (bursts, 0);
       g_autofree char *method = bm_describe_method (bursts, 0);
@@ -50,9 +50,9 @@ test_finds_a_region (void)
       g_assert_cmpfloat (top->observed, >=, 52);
       g_assert_cmpfloat_with_epsilon (top->expected, 4.2, 0.5);
       g_assert_cmpint (top->caveats, ==, 0);
-      g_assert_false (bm_bursts_is_weak (bursts, 0));
-      for (guint i = 1; i < bursts->n_bursts; i++)
-        g_assert_true (bm_bursts_is_weak (bursts, i));
+      g_assert_false (bm_events_is_weak (bursts, 0));
+      for (guint i = 1; i < bursts->n_events; i++)
+        g_assert_true (bm_events_is_weak (bursts, i));
 
       g_assert_true (g_str_has_prefix (title, "Place 06 and Place 12, "));
       g_assert_true (g_pattern_match_simple (
@@ -79,9 +79,9 @@ test_events_that_follow_each_other (void)
 
   for (guint m = 0; m < 2; m++)
     {
-      g_autoptr (BmBursts) quakes = bm_test_mine (cube, "quake", methods[m]);
-      g_autoptr (BmBursts) flu = bm_test_mine (cube, "flu", methods[m]);
-      const BmBurst *later = &quakes->bursts[0], *earlier = &quakes->bursts[1];
+      g_autoptr (BmEvents) quakes = bm_test_mine (cube, "quake", methods[m]);
+      g_autoptr (BmEvents) flu = bm_test_mine (cube, "flu", methods[m]);
+      const BmEvent *later = &quakes->events[0], *earlier = &quakes->events[1];
 
       assert_time (later, 22, 25);
       g_assert_cmpmem (later->bursty, later->n_bursty * sizeof (guint), (guint[]){ 6 },
@@ -91,8 +91,8 @@ test_events_that_follow_each_other (void)
       g_assert_cmpmem (earlier->bursty, earlier->n_bursty * sizeof (guint), (guint[]){ 7 },
                        sizeof (guint));
       g_assert_cmpfloat (earlier->observed, ==, 14);
-      assert_time (flu->bursts, 30, 35);
-      g_assert_cmpuint (flu->bursts->n_bursty, ==, 2);
+      assert_time (flu->events, 30, 35);
+      g_assert_cmpuint (flu->events->n_bursty, ==, 2);
     }
 }
 
@@ -101,7 +101,7 @@ test_first_step (void)
 {
   BmTestNews *news = bm_test_news_new (2);
   g_autoptr (BmCube) cube = NULL;
-  g_autoptr (BmBursts) whole = NULL, backwards = NULL;
+  g_autoptr (BmEvents) whole = NULL, backwards = NULL;
 
   bm_test_news_fill (news, BM_TEST_PLACES, "", 0);
   bm_test_news_add (news, 3, 0, 0, 9, "quake");
@@ -109,9 +109,9 @@ test_first_step (void)
   whole = bm_test_mine (cube, "quake", "");
   backwards = bm_test_mine (cube, "quake", "baseline=recent:4");
 
-  g_assert_cmpuint (whole->n_bursts, ==, 1);
-  assert_time (whole->bursts, 0, 0);
-  g_assert_cmpuint (backwards->n_bursts, ==, 0);
+  g_assert_cmpuint (whole->n_events, ==, 1);
+  assert_time (whole->events, 0, 0);
+  g_assert_cmpuint (backwards->n_events, ==, 0);
 }
 
 static void
@@ -128,13 +128,13 @@ test_long_burst_leaves_its_baseline_alone (void)
 
   for (guint m = 0; m < 2; m++)
     {
-      g_autoptr (BmBursts) bursts = bm_test_mine (cube, "war", methods[m]);
+      g_autoptr (BmEvents) bursts = bm_test_mine (cube, "war", methods[m]);
 
       /* Six a week against a mean of 4.5 would be no burst at all. */
-      g_assert_cmpuint (bursts->n_bursts, ==, 1);
-      assert_time (bursts->bursts, 10, 51);
-      g_assert_cmpfloat (bursts->bursts->observed, ==, 6 * 42);
-      g_assert_cmpfloat (bursts->bursts->expected, <, 2 * 42);
+      g_assert_cmpuint (bursts->n_events, ==, 1);
+      assert_time (bursts->events, 10, 51);
+      g_assert_cmpfloat (bursts->events->observed, ==, 6 * 42);
+      g_assert_cmpfloat (bursts->events->expected, <, 2 * 42);
     }
 }
 
@@ -154,11 +154,11 @@ test_events_without_their_aftermath (void)
 
   for (guint m = 0; m < G_N_ELEMENTS (methods); m++)
     {
-      g_autoptr (BmBursts) bursts = bm_test_mine (cube, "storm", methods[m]);
+      g_autoptr (BmEvents) bursts = bm_test_mine (cube, "storm", methods[m]);
 
-      g_assert_cmpuint (bursts->n_bursts, ==, 2);
-      assert_time (&bursts->bursts[0], 5, 6);
-      assert_time (&bursts->bursts[1], 30, 30);
+      g_assert_cmpuint (bursts->n_events, ==, 2);
+      assert_time (&bursts->events[0], 5, 6);
+      assert_time (&bursts->events[1], 30, 30);
     }
 }
 
@@ -171,7 +171,7 @@ test_weak_places_stay_out_of_a_clique (void)
     {
       BmTestNews *news = bm_test_news_new (seed);
       g_autoptr (BmCube) cube = NULL;
-      g_autoptr (BmBursts) bursts = NULL;
+      g_autoptr (BmEvents) bursts = NULL;
 
       bm_test_news_fill (news, BM_TEST_PLACES, "strike", 0.1);
       for (guint place = 0; place < BM_TEST_PLACES; place += 9)
@@ -179,10 +179,10 @@ test_weak_places_stay_out_of_a_clique (void)
       cube = bm_test_news_finish (news);
       bursts = bm_test_mine (cube, "strike", "method=comb");
 
-      assert_about (bursts->bursts, 30, 31);
+      assert_about (bursts->events, 30, 31);
       for (guint place = 0; place < BM_TEST_PLACES; place += 9)
-        g_assert_true (bm_burst_has_place (bursts->bursts, place));
-      n_strays += bursts->bursts->n_places - 3;
+        g_assert_true (bm_event_has_place (bursts->events, place));
+      n_strays += bursts->events->n_places - 3;
     }
   /* A quarter of the 85 other places have a positive weight in those weeks. */
   g_assert_cmpuint (n_strays, <=, 4);
@@ -206,26 +206,26 @@ make_random_cube (guint seed)
 }
 
 static void
-assert_consistent (const BmBursts *bursts)
+assert_consistent (const BmEvents *bursts)
 {
   const BmCube *cube = bursts->cube;
   g_autofree guint8 *held = g_new0 (guint8, (gsize) cube->n_places * cube->n_steps);
   g_autofree double *row = g_new0 (double, cube->n_places);
 
-  for (guint i = 0; i < bursts->n_bursts; i++)
+  for (guint i = 0; i < bursts->n_events; i++)
     {
-      const BmBurst *burst = &bursts->bursts[i];
-      g_autoptr (GArray) documents = bm_bursts_list_documents (bursts, i);
+      const BmEvent *burst = &bursts->events[i];
+      g_autoptr (GArray) documents = bm_events_list_documents (bursts, i);
       double expected = 0;
 
       g_assert_true (i == 0 || burst->score <= burst[-1].score);
       for (guint t = burst->first; t <= burst->last; t++)
         {
-          bm_bursts_fill_expected (bursts, t, row);
+          bm_events_fill_expected (bursts, t, row);
           for (guint k = 0; k < burst->n_bursty; k++)
             {
               g_assert_cmpuint (held[(gsize) t * cube->n_places + burst->bursty[k]]++, ==, 0);
-              g_assert_true (bm_burst_has_place (burst, burst->bursty[k]));
+              g_assert_true (bm_event_has_place (burst, burst->bursty[k]));
               expected += row[burst->bursty[k]];
             }
         }
@@ -249,10 +249,10 @@ test_bursts_are_different_events (void)
         {
           g_autofree char *settings =
               g_strdup_printf ("%s baseline=%s", methods[i % 3], baselines[i / 3]);
-          g_autoptr (BmBursts) bursts = bm_test_mine (cube, "word", settings);
+          g_autoptr (BmEvents) bursts = bm_test_mine (cube, "word", settings);
 
           assert_consistent (bursts);
-          n_bursts += bursts->n_bursts;
+          n_bursts += bursts->n_events;
         }
     }
   g_assert_cmpuint (n_bursts, >, 100);
@@ -271,7 +271,7 @@ is_reference (const BmCube *cube, guint earlier, guint step, gboolean seasonal)
 /* NAN if the reference steps hold no documents. */
 static double
 expect_by_brute_force (
-    const BmBursts *bursts, guint place, guint step, gboolean seasonal, gboolean all)
+    const BmEvents *bursts, guint place, guint step, gboolean seasonal, gboolean all)
 {
   const BmCube *cube = bursts->cube;
   double own = 0, own_volume = 0, mentions = 0, volume = 0;
@@ -297,13 +297,13 @@ test_backward_baselines (void)
   for (guint seed = 200; seed < 220; seed++)
     {
       g_autoptr (BmCube) cube = make_random_cube (seed);
-      g_autoptr (BmBursts) bursts =
+      g_autoptr (BmEvents) bursts =
           bm_test_mine (cube, "word", seed % 2 ? "baseline=seasonal" : "baseline=recent:3");
       g_autofree double *row = g_new0 (double, cube->n_places);
 
       for (guint t = 0; t < cube->n_steps; t++)
         {
-          bm_bursts_fill_expected (bursts, t, row);
+          bm_events_fill_expected (bursts, t, row);
           for (guint s = 0; s < cube->n_places; s++)
             {
               double expected = expect_by_brute_force (bursts, s, t, seed % 2, FALSE);
@@ -327,18 +327,18 @@ test_no_mention_and_one (void)
   cube = bm_test_news_finish (news);
   for (guint i = 0; i < 9; i++)
     {
-      g_autoptr (BmBursts) bursts = bm_test_mine_with_p_values (
+      g_autoptr (BmEvents) bursts = bm_test_mine_with_p_values (
           cube, ((const char *[]){ "never", "once", "-once" })[i / 3], methods[i % 3]);
 
       g_assert_cmpuint (bursts->n_matches, ==, i / 3 == 1);
-      g_assert_cmpuint (bursts->n_bursts, ==, 0);
+      g_assert_cmpuint (bursts->n_events, ==, 0);
     }
 }
 
 /* One spike with a tenth of the mentions: it is the news among years of routine, but not in a war.
  */
 static void
-test_heart_of_a_mild_rise (void)
+test_peak_interval_of_a_mild_rise (void)
 {
   double counts[400], exposure[400];
   guint first = 0, last = 0;
@@ -347,8 +347,10 @@ test_heart_of_a_mild_rise (void)
     counts[t] = exposure[t] = 1;
   counts[100] = counts[101] = 21;
 
-  g_assert_false (bm_heart_find (counts, exposure, G_N_ELEMENTS (counts), 4, &first, &last));
-  g_assert_true (bm_heart_find (counts, exposure, G_N_ELEMENTS (counts), 130, &first, &last));
+  g_assert_false (
+      bm_peak_interval_find (counts, exposure, G_N_ELEMENTS (counts), 4, &first, &last));
+  g_assert_true (
+      bm_peak_interval_find (counts, exposure, G_N_ELEMENTS (counts), 130, &first, &last));
   g_assert_cmpuint (first, ==, 100);
   g_assert_cmpuint (last, ==, 101);
 }
@@ -374,7 +376,7 @@ test_totals_match_plain_sums (void)
   const guint some[] = { 17, 0, 4 };
   BmTestNews *news = bm_test_news_new (5);
   g_autoptr (BmCube) cube = NULL;
-  g_autoptr (BmBursts) bursts = NULL;
+  g_autoptr (BmEvents) bursts = NULL;
   g_autoptr (BmModel) model = NULL;
   BmMember members[BM_TEST_PLACES];
   BmTotals *totals;
@@ -411,7 +413,7 @@ main (int argc, char **argv)
   g_test_add_func ("/calibrated/first-step", test_first_step);
   g_test_add_func ("/calibrated/long-burst", test_long_burst_leaves_its_baseline_alone);
   g_test_add_func ("/calibrated/aftermath", test_events_without_their_aftermath);
-  g_test_add_func ("/calibrated/mild-rise", test_heart_of_a_mild_rise);
+  g_test_add_func ("/calibrated/mild-rise", test_peak_interval_of_a_mild_rise);
   g_test_add_func ("/calibrated/weak-places", test_weak_places_stay_out_of_a_clique);
   g_test_add_func ("/calibrated/different-events", test_bursts_are_different_events);
   g_test_add_func ("/calibrated/successive-events", test_events_that_follow_each_other);

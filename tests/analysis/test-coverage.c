@@ -11,21 +11,21 @@ assert_no_news (BmCube *cube, const char *query)
 
   for (guint m = 0; m < G_N_ELEMENTS (settings); m++)
     {
-      g_autoptr (BmBursts) bursts = bm_test_mine_with_p_values (cube, query, settings[m]);
+      g_autoptr (BmEvents) bursts = bm_test_mine_with_p_values (cube, query, settings[m]);
 
       g_assert_cmpuint (bursts->n_matches, >, 50);
-      g_assert_true (bursts->n_bursts == 0 || bm_bursts_is_weak (bursts, 0));
+      g_assert_true (bursts->n_events == 0 || bm_events_is_weak (bursts, 0));
     }
 }
 
 static BmCaveats
 top_caveats (BmCube *cube, const char *query, const char *settings)
 {
-  g_autoptr (BmBursts) bursts = bm_test_mine (cube, query, settings);
+  g_autoptr (BmEvents) bursts = bm_test_mine (cube, query, settings);
 
-  g_assert_cmpuint (bursts->n_bursts, >, 0);
-  g_assert_false (bm_bursts_is_weak (bursts, 0));
-  return bursts->bursts->caveats;
+  g_assert_cmpuint (bursts->n_events, >, 0);
+  g_assert_false (bm_events_is_weak (bursts, 0));
+  return bursts->events->caveats;
 }
 
 static void

@@ -7,7 +7,7 @@
 static BmRanking *
 search (BmCube *cube, const char *query, const char *settings, BmSearchOptions options)
 {
-  g_autoptr (BmBursts) bursts = bm_test_mine (cube, query, settings);
+  g_autoptr (BmEvents) bursts = bm_test_mine (cube, query, settings);
   g_autoptr (GError) error = NULL;
   BmRanking *ranking = bm_search (bursts, &options, NULL, &error);
 
@@ -45,17 +45,17 @@ make_random_cube (guint seed)
 
 /* NAN outside the patterns. */
 static double
-score_by_brute_force (const BmBursts *term, const BmHit *hit, const BmSearchOptions *options)
+score_by_brute_force (const BmEvents *term, const BmHit *hit, const BmSearchOptions *options)
 {
   g_autoptr (GArray) marks = bm_query_mark (term->query, hit->document->text);
-  g_autofree double *scores = g_new0 (double, term->n_bursts + 1);
+  g_autofree double *scores = g_new0 (double, term->n_events + 1);
   double sum = 0;
   guint n = 0;
 
-  for (const BmBurst *burst = term->bursts; burst < term->bursts + term->n_bursts; burst++)
+  for (const BmEvent *burst = term->events; burst < term->events + term->n_events; burst++)
     if (burst->first <= hit->step && hit->step <= burst->last
-        && bm_burst_has_place (burst, hit->place)
-        && (options->at_place == BM_ANY || bm_burst_has_place (burst, options->at_place))
+        && bm_event_has_place (burst, hit->place)
+        && (options->at_place == BM_ANY || bm_event_has_place (burst, options->at_place))
         && (!options->has_on
             || (burst->first <= options->on_first && options->on_first <= burst->last)))
       sum += scores[n++] = burst->score;
@@ -69,7 +69,7 @@ score_by_brute_force (const BmBursts *term, const BmHit *hit, const BmSearchOpti
 static guint
 check_against_brute_force (BmCube *cube, const char *settings, BmSearchOptions options)
 {
-  g_autoptr (BmBursts) red = bm_test_mine (cube, "red -hen", settings),
+  g_autoptr (BmEvents) red = bm_test_mine (cube, "red -hen", settings),
                        fox = bm_test_mine (cube, "fox -hen", settings);
   g_autoptr (BmRanking) all = search (cube, "red fox -hen", settings, options), first = NULL;
   guint n_in_bursts = 0;
@@ -192,7 +192,7 @@ test_copies_are_listed_once (void)
   folded = search (cube, "walrus", "", top (3));
   paper = search (cube, "walrus", "scoring=paper", top (0));
 
-  g_assert_cmpfloat (folded->bursts->bursts->observed, ==, 28);
+  g_assert_cmpfloat (folded->bursts->events->observed, ==, 28);
   g_assert_cmpuint (folded->n_hits, ==, 3);
   g_assert_cmpuint (folded->hits[0].n_other_places, ==, 12);
   g_assert_cmpuint (folded->hits[1].n_other_places, ==, 0);

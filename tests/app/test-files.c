@@ -2,7 +2,7 @@
 
 #include "analysis/paper/bm-generator.h"
 #include "app/model/bm-visits.h"
-#include "app/panes/bm-reader.h"
+#include "app/panes/bm-article-view.h"
 #include "app/panes/bm-start-page.h"
 #include "corpus/bm-writer.h"
 #include "import/bm-open.h"
@@ -62,7 +62,7 @@ test_raw_file_stays_text (void)
   g_assert_true (bm_window_test_shows (window, "A & <B>"));
   g_assert_true (bm_window_test_shows (window, "99 documents · 3 places"));
   bm_window_test_click (window, "1 < 2 & smoke");
-  g_assert_nonnull (bm_window_test_find (window, BM_TYPE_READER, "1 < 2 & smoke"));
+  g_assert_nonnull (bm_window_test_find (window, BM_TYPE_ARTICLE_VIEW, "1 < 2 & smoke"));
   g_assert_false (gtk_label_get_use_markup (
       bm_window_test_find (window, GTK_TYPE_LABEL, "file:///etc/passwd")));
   bm_window_test_close (window);
@@ -204,7 +204,7 @@ test_takes_in_what_another_process_adds (void)
   g_assert_true (bm_window_test_shows (window, "1 new document"));
   g_assert_cmpint (get_scene (window).burst, ==, 0);
   g_assert_cmpfloat (get_scene (window).time, ==, 23 + 10);
-  g_assert_nonnull (bm_window_test_find (window, BM_TYPE_READER, "smoke"));
+  g_assert_nonnull (bm_window_test_find (window, BM_TYPE_ARTICLE_VIEW, "smoke"));
   bm_window_test_close (window);
 }
 
@@ -282,7 +282,7 @@ test_corpora_without_documents (void)
   bm_window_open (window, generated, "term1");
   bm_window_test_settle (window);
   g_assert_true (bm_window_test_shows (window, "Made-up counts"));
-  g_assert_cmpuint (get_scene (window).queries[0]->n_bursts, >, 0);
+  g_assert_cmpuint (get_scene (window).queries[0]->n_events, >, 0);
 
   g_assert_true (bm_writer_commit (writer, "nothing", 0, &written, NULL));
   bm_window_open (window, empty, "flu");

@@ -147,7 +147,7 @@ find_first_day (BmSession *session)
 {
   BmScene scene = bm_session_get_scene (session);
 
-  return bm_timeline_start (&scene.cube->timeline, scene.queries[0]->bursts[scene.burst].first).day;
+  return bm_timeline_start (&scene.cube->timeline, scene.queries[0]->events[scene.burst].first).day;
 }
 
 static void

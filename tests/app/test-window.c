@@ -2,11 +2,11 @@
 
 #include "analysis/bm-describe.h"
 #include "app/bm-preferences.h"
+#include "app/panes/bm-article-view.h"
 #include "app/panes/bm-burst-card.h"
 #include "app/panes/bm-burst-pane.h"
 #include "app/panes/bm-document-pane.h"
 #include "app/panes/bm-map-view.h"
-#include "app/panes/bm-reader.h"
 #include "app/panes/bm-story-pane.h"
 #include "app/panes/bm-time-chart.h"
 
@@ -67,7 +67,7 @@ static void
 assert_shows_burst (BmWindow *window, int index)
 {
   BmScene scene = get_scene (window);
-  const BmBurst *burst = &scene.queries[scene.query]->bursts[index];
+  const BmEvent *burst = &scene.queries[scene.query]->events[index];
   BmPoint point = bm_layout_get_points (scene.cube->layout)[burst->bursty[0]];
   g_autofree char *counts =
       bm_describe_counts (scene.queries[scene.query], burst->observed, burst->expected);
@@ -80,7 +80,7 @@ assert_shows_burst (BmWindow *window, int index)
   g_assert_cmpuint (get_ranking (window)->n_hits, >, 0);
   for (guint i = 0; i < get_ranking (window)->n_hits; i++)
     {
-      g_assert_true (bm_burst_has_place (burst, get_ranking (window)->hits[i].place));
+      g_assert_true (bm_event_has_place (burst, get_ranking (window)->hits[i].place));
       g_assert_cmpuint (get_ranking (window)->hits[i].step - burst->first, <=,
                         burst->last - burst->first);
     }
@@ -121,14 +121,14 @@ test_main_job (void)
 
   hit = &get_ranking (window)->hits[1];
   click_on (find_row (window, BM_TYPE_DOCUMENT_PANE, 1));
-  bm_window_test_wait (bm_window_test_find (window, BM_TYPE_READER, hit->document->text));
+  bm_window_test_wait (bm_window_test_find (window, BM_TYPE_ARTICLE_VIEW, hit->document->text));
   g_assert_true (bm_window_test_shows (window, hit->reason));
   g_assert_cmpuint (bm_playback_get_step (get_playback (window)), ==, hit->step);
   g_assert_cmpint (get_scene (window).place, ==, hit->place);
   bm_window_test_click (window, "Next Document");
-  g_assert_nonnull (bm_window_test_find (window, BM_TYPE_READER, hit[1].document->text));
+  g_assert_nonnull (bm_window_test_find (window, BM_TYPE_ARTICLE_VIEW, hit[1].document->text));
   bm_window_test_xdotool ("key Escape");
-  bm_window_test_wait (!bm_window_test_find (window, BM_TYPE_READER, NULL));
+  bm_window_test_wait (!bm_window_test_find (window, BM_TYPE_ARTICLE_VIEW, NULL));
   g_assert_true (gtk_widget_is_focus (find_row (window, BM_TYPE_DOCUMENT_PANE, 2)));
   bm_window_test_close (window);
 }
@@ -140,7 +140,7 @@ test_pointer (void)
   GtkWidget *map = bm_window_test_find (window, BM_TYPE_MAP_VIEW, NULL);
   GtkWidget *chart = bm_window_test_find (window, BM_TYPE_TIME_CHART, NULL);
   BmScene scene = get_scene (window);
-  guint place = scene.queries[0]->bursts[0].bursty[0];
+  guint place = scene.queries[0]->events[0].bursty[0];
   BmPoint dot = bm_camera_project (scene.camera, scene.cube, gtk_widget_get_width (map),
                                    gtk_widget_get_height (map),
                                    bm_layout_get_points (scene.cube->layout)[place]);
@@ -293,7 +293,7 @@ test_p_values_follow_in_place (void)
 {
   BmWindow *window = bm_window_test_open_sample ("comet");
   g_autoptr (GtkWidget) row = NULL;
-  const BmBursts *bursts;
+  const BmEvents *bursts;
   int n_strong = 0;
 
   g_signal_connect_after (bm_window_get_session (window), "selection-changed",
@@ -304,9 +304,9 @@ test_p_values_follow_in_place (void)
   g_assert_true (row == find_row (window, BM_TYPE_BURST_PANE, 0));
   g_assert_true (bm_window_test_shows (row, "unlikely to be chance"));
 
-  while (n_strong < (int) bursts->n_bursts && !bm_bursts_is_weak (bursts, n_strong))
+  while (n_strong < (int) bursts->n_events && !bm_events_is_weak (bursts, n_strong))
     n_strong++;
-  g_assert_cmpint (n_strong, <, bursts->n_bursts);
+  g_assert_cmpint (n_strong, <, bursts->n_events);
   bm_window_test_click (window, "Weak Burst");
   g_assert_true (
       gtk_widget_has_css_class (find_row (window, BM_TYPE_BURST_PANE, n_strong), "weak"));
@@ -474,13 +474,13 @@ test_help_windows (void)
 static void
 test_only_web_links_open (void)
 {
-  g_assert_true (bm_reader_can_open ("https://example.org/a?b=1&c=é"));
-  g_assert_true (bm_reader_can_open ("HTTP://example.org"));
-  g_assert_false (bm_reader_can_open ("file:///etc/passwd"));
-  g_assert_false (bm_reader_can_open ("javascript:alert(1)"));
-  g_assert_false (bm_reader_can_open ("https:no-host"));
-  g_assert_false (bm_reader_can_open ("example.org/https://"));
-  g_assert_false (bm_reader_can_open (""));
+  g_assert_true (bm_article_view_can_open ("https://example.org/a?b=1&c=é"));
+  g_assert_true (bm_article_view_can_open ("HTTP://example.org"));
+  g_assert_false (bm_article_view_can_open ("file:///etc/passwd"));
+  g_assert_false (bm_article_view_can_open ("javascript:alert(1)"));
+  g_assert_false (bm_article_view_can_open ("https:no-host"));
+  g_assert_false (bm_article_view_can_open ("example.org/https://"));
+  g_assert_false (bm_article_view_can_open (""));
 }
 
 int

@@ -1,5 +1,5 @@
 #include "corpus-fixture.h"
-#include "export/bm-slide.h"
+#include "view/bm-slide.h"
 
 /* version-1.burstmap stands for every corpus that people have saved, so it must open in every later
  * version. `test-corpus-version-1 --write PATH` wrote it. Add a file for a new format; never write

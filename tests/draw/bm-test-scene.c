@@ -97,7 +97,7 @@ bm_test_scene (const char *queries, BmMethod method)
   g_assert_no_error (error);
   for (guint i = 0; texts[i] != NULL; i++)
     {
-      scene.queries[i] = bm_bursts_mine (scene.cube, texts[i], &settings, NULL, &error);
+      scene.queries[i] = bm_events_mine (scene.cube, texts[i], &settings, NULL, &error);
       g_assert_no_error (error);
     }
   return scene;

@@ -39,7 +39,7 @@ test_weak_and_unfinished (void)
 
   scene.cube->last_step_unfinished = TRUE;
   scene.queries[0]->has_p_values = TRUE;
-  scene.queries[0]->bursts[0].p_value = 0.6;
+  scene.queries[0]->events[0].p_value = 0.6;
   scene.time = 23;
   bm_chart_draw (renderer, &scene, cr, WIDTH, HEIGHT);
   g_assert_nonnull (strstr (texts->str, "\nNot yet complete\n"));

@@ -181,7 +181,7 @@ static void
 test_no_headline_before_its_date (void)
 {
   g_autoptr (BmFigure) figure = gather ("flood");
-  guint first = figure->scene.queries[0]->bursts[0].first;
+  guint first = figure->scene.queries[0]->events[0].first;
 
   g_assert_null (bm_figure_get_headline (figure, 0, 0, first - 1));
   g_assert_nonnull (bm_figure_get_headline (figure, 0, 0, first));

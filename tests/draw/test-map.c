@@ -293,7 +293,7 @@ test_stories (void)
 {
   g_auto (BmScene) scene = bm_test_scene ("", BM_METHOD_LOCAL);
   g_autoptr (BmRenderer) renderer = bm_renderer_new ();
-  BmStoryFilter filter = bm_story_filter_default ();
+  BmStoryFocus filter = bm_story_focus_default ();
   const BmStory *story;
 
   scene.stories = bm_stories_discover (scene.cube, &filter, NULL, NULL);

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "export/bm-export.h"
-#include "export/bm-slide.h"
 #include "support/bm-test.h"
+#include "view/bm-slide.h"
 
 /* Awkward words, in the headlines of the cyclone and as the names of its places. */
 #define FORMULA "=1+1"

@@ -34,7 +34,7 @@ test_growing_corpus (void)
 
   before.burst = 1;
   before.time = 21;
-  before.place = before.queries[0]->bursts[1].bursty[0];
+  before.place = before.queries[0]->events[1].bursty[0];
   perth = &bm_layout_get_points (before.cube->layout)[before.place];
   before.camera = (BmCamera){ perth->x + 1, perth->y, 20, 10 };
   saved = bm_slide_new_from_scene (&before, NULL);
@@ -159,8 +159,8 @@ test_stories_to_pdf (void)
   first = show (slides->pdata[0], corpus, &stories);
   g_assert_cmpint (first.burst, ==, 0);
   g_assert_cmpfloat (first.camera.width, ==,
-                     bm_camera_fit_places (first.cube, first.queries[0]->bursts[0].places,
-                                           first.queries[0]->bursts[0].n_places)
+                     bm_camera_fit_places (first.cube, first.queries[0]->events[0].places,
+                                           first.queries[0]->events[0].n_places)
                          .width);
   bm_scene_clear (&first);
   bm_scene_clear (&stories);

@@ -14,7 +14,7 @@ fixture_open (void)
 {
   g_autofree char *path = fixture_corpus_path ();
   g_autoptr (GError) error = NULL;
-  BmCorpus *corpus = bm_roster_open_corpus (path, NULL, &error);
+  BmCorpus *corpus = bm_source_list_open_corpus (path, NULL, &error);
 
   g_assert_no_error (error);
   return corpus;
@@ -45,7 +45,7 @@ fixture_add (const char *text, const char *place)
   g_assert_true (bm_news_sources_expand (sources, text, warnings, NULL, NULL));
   if (place)
     g_assert_true (bm_news_source_choose (sources->pdata[0], BM_CHOICE_PLACE, place, NULL));
-  g_assert_true (bm_roster_add (corpus, sources, NULL));
+  g_assert_true (bm_source_list_add (corpus, sources, NULL));
 }
 
 static void
@@ -61,19 +61,19 @@ Round *
 fixture_run (BmFollowLimits limits, gboolean retry)
 {
   g_autoptr (BmCorpus) corpus = fixture_open ();
-  g_autoptr (GPtrArray) sources = bm_roster_load (corpus, NULL);
-  g_autoptr (BmFollower) follower = bm_follower_new (corpus, limits, TRUE);
+  g_autoptr (GPtrArray) sources = bm_source_list_load (corpus, NULL);
+  g_autoptr (BmSourcePoller) poller = bm_source_poller_new (corpus, limits, TRUE);
   Round *round = g_new0 (Round, 1);
 
   round->order = g_ptr_array_new_with_free_func (g_free);
   round->warnings = g_string_new (NULL);
-  g_signal_connect_swapped (follower, "checked", G_CALLBACK (on_checked), round);
-  bm_follower_set_sources (follower, sources);
+  g_signal_connect_swapped (poller, "checked", G_CALLBACK (on_checked), round);
+  bm_source_poller_set_sources (poller, sources);
   if (retry)
-    bm_follower_check_now (follower);
-  while (!bm_follower_is_idle (follower))
+    bm_source_poller_check_now (poller);
+  while (!bm_source_poller_is_idle (poller))
     g_main_context_iteration (NULL, TRUE);
-  round->sources = bm_roster_load (corpus, NULL);
+  round->sources = bm_source_list_load (corpus, NULL);
   return round;
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "follow/bm-follower.h"
-#include "follow/bm-roster.h"
+#include "follow/bm-source-list.h"
+#include "follow/bm-source-poller.h"
 #include "support/bm-test.h"
 
 #include <libsoup/soup.h>

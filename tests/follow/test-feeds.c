@@ -198,7 +198,7 @@ test_corpus_from_someone_else (void)
   g_autofree char *diary =
       bm_test_write ("diary.csv", "date,lat,lon,title\n2024-06-03,1,2,Private\n");
   g_autofree char *address = server_address (server, "/");
-  g_autoptr (BmCorpus) corpus = bm_roster_open_corpus (theirs, NULL, NULL);
+  g_autoptr (BmCorpus) corpus = bm_source_list_open_corpus (theirs, NULL, NULL);
   g_autoptr (GPtrArray) sources = bm_news_sources_new ();
   g_autoptr (Round) round = NULL;
 
@@ -207,7 +207,7 @@ test_corpus_from_someone_else (void)
   g_assert_true (bm_news_source_choose (sources->pdata[0], BM_CHOICE_PLACE, "1, 2", NULL));
   g_assert_true (bm_news_sources_expand (sources, diary, NULL, NULL, NULL));
   /* Having agreed to a source for one corpus says nothing of another. */
-  g_assert_true (bm_roster_add (corpus, sources, NULL));
+  g_assert_true (bm_source_list_add (corpus, sources, NULL));
   g_assert_true (bm_corpus_save_as (corpus, path, NULL, NULL));
   round = fixture_run (BM_FOLLOW_LIMITS_DEFAULT, TRUE);
   g_assert_cmpint (get_source (round, 0)->health, ==, BM_HEALTH_NOT_ALLOWED);
@@ -233,7 +233,7 @@ test_odd_notes (void)
       corpus, "sources",
       "{\"sources\":[1,null,{\"address\":7},{\"address\":\"ftp://a.test/\"},{\"address\":\"x\"}]}",
       NULL));
-  sources = bm_roster_load (corpus, NULL);
+  sources = bm_source_list_load (corpus, NULL);
   g_assert_cmpuint (sources->len, ==, 0);
 
   server_set (server, "/", (Reply){ .body = RSS (RSS_ITEM ("One")) });
@@ -275,18 +275,18 @@ test_stop_in_mid_fetch (void)
   g_autoptr (Server) server = server_new ();
   g_autoptr (BmCorpus) corpus = fixture_open ();
   g_autoptr (GPtrArray) sources = NULL;
-  BmFollower *follower = bm_follower_new (corpus, BM_FOLLOW_LIMITS_DEFAULT, FALSE);
+  BmSourcePoller *poller = bm_source_poller_new (corpus, BM_FOLLOW_LIMITS_DEFAULT, FALSE);
 
   server_set (server, "/", (Reply){ .body = RSS (RSS_ITEM ("One")), .hangs = TRUE });
   follow_feed (server, "/", "1, 2");
-  sources = bm_roster_load (corpus, NULL);
-  bm_follower_set_sources (follower, sources);
+  sources = bm_source_list_load (corpus, NULL);
+  bm_source_poller_set_sources (poller, sources);
   while (server->n_requests == 0)
     g_main_context_iteration (NULL, TRUE);
   while (g_main_context_iteration (NULL, FALSE))
     continue;
-  g_assert_true (bm_follower_is_checking (follower, 0));
-  g_assert_finalize_object (follower);
+  g_assert_true (bm_source_poller_is_checking (poller, 0));
+  g_assert_finalize_object (poller);
   while (g_main_context_iteration (NULL, FALSE))
     continue;
   assert_titles ("");

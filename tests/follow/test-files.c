@@ -56,7 +56,7 @@ test_any_cut (void)
   g_autofree char *whole = bm_test_write ("whole.csv", table),
                   *other = bm_test_path ("whole.burstmap");
   g_autofree char *path = follow_file ("wire.csv", ""), *corpus = fixture_corpus_path ();
-  g_autoptr (JsonObject) account = bm_test_cli_json ("import", whole, "-o", other, NULL);
+  g_autoptr (JsonObject) report = bm_test_cli_json ("import", whole, "-o", other, NULL);
   g_autoptr (BmTestRun) expected = bm_test_cli ("dump", other, NULL), found = NULL;
   g_autoptr (GRand) random = g_rand_new_with_seed (7);
 
@@ -68,7 +68,7 @@ test_any_cut (void)
       fixture_check ();
     }
   found = bm_test_cli ("dump", corpus, NULL);
-  g_assert_cmpint (json_object_get_int_member (account, "imported"), ==, 5);
+  g_assert_cmpint (json_object_get_int_member (report, "imported"), ==, 5);
   g_assert_cmpstr (found->out, ==, expected->out);
 }
 
@@ -87,18 +87,18 @@ test_row_ends (void)
     {
       g_autofree char *text = g_strconcat (cases[i].whole, cases[i].rest, NULL);
 
-      g_assert_cmpuint (bm_rows_measure (BM_ROWS_CSV, text, strlen (text)), ==,
+      g_assert_cmpuint (bm_row_ends_measure (BM_ROW_FORMAT_CSV, text, strlen (text)), ==,
                         strlen (cases[i].whole));
     }
-  g_assert_cmpint (bm_rows_sniff ("{\n  \"articles\": [", 17), ==, BM_ROWS_NONE);
-  g_assert_cmpint (bm_rows_sniff ("\xef\xbb\xbf{\"a\":1}\n", 11), ==, BM_ROWS_JSON);
-  g_assert_cmpint (bm_rows_sniff ("a,b\r1,2\r", 8), ==, BM_ROWS_NONE);
-  g_assert_true (bm_rows_lack_line_end ("\xff\xfe"
-                                        "a",
-                                        4, "a"));
-  g_assert_false (bm_rows_lack_line_end ("\xff\xfe"
-                                         "a",
-                                         4, "\n"));
+  g_assert_cmpint (bm_row_ends_sniff ("{\n  \"articles\": [", 17), ==, BM_ROW_FORMAT_NONE);
+  g_assert_cmpint (bm_row_ends_sniff ("\xef\xbb\xbf{\"a\":1}\n", 11), ==, BM_ROW_FORMAT_JSON);
+  g_assert_cmpint (bm_row_ends_sniff ("a,b\r1,2\r", 8), ==, BM_ROW_FORMAT_NONE);
+  g_assert_true (bm_row_ends_lack_line_end ("\xff\xfe"
+                                            "a",
+                                            4, "a"));
+  g_assert_false (bm_row_ends_lack_line_end ("\xff\xfe"
+                                             "a",
+                                             4, "\n"));
 }
 
 static void

@@ -60,16 +60,16 @@ append_random (GRand *random, guint n_places, int first, int last)
   return fixture_open ();
 }
 
-static BmBursts *
+static BmEvents *
 mine_afresh (BmCorpus *corpus, const BmSettings *settings)
 {
   g_autoptr (BmCube) cube = bm_cube_new (corpus, settings, NULL, NULL);
 
-  return bm_bursts_mine (cube, QUERY, settings, NULL, NULL);
+  return bm_events_mine (cube, QUERY, settings, NULL, NULL);
 }
 
 static BmModel *
-fit (const BmBursts *bursts)
+fit (const BmEvents *bursts)
 {
   BmModel *model = bm_model_new (bursts->cube, &bursts->settings);
 
@@ -79,12 +79,12 @@ fit (const BmBursts *bursts)
 }
 
 static void
-assert_same_top_score (BmTracker *tracker, const BmBursts *fresh)
+assert_same_top_score (BmTracker *tracker, const BmEvents *fresh)
 {
   g_autoptr (BmModel) model = fresh->settings.scoring == BM_SCORING_PAPER ? NULL : fit (fresh);
   g_autoptr (BmScan) scan = model ? bm_scan_new (model) : NULL;
   double top = model             ? bm_scan_find_top_score (scan, NULL)
-               : fresh->n_bursts ? fresh->bursts[0].score
+               : fresh->n_events ? fresh->events[0].score
                                  : 0;
 
   g_assert_cmpuint (bm_tracker_get_timeline (tracker)->n_steps, ==, fresh->cube->n_steps);
@@ -108,7 +108,7 @@ assert_pattern (const BmPattern *found,
 
 /* @fresh was mined from a corpus that ends just before the tracker's last step. */
 static void
-assert_same_windows (BmTracker *tracker, const BmBursts *fresh)
+assert_same_windows (BmTracker *tracker, const BmEvents *fresh)
 {
   g_autoptr (BmModel) model = fresh->settings.scoring == BM_SCORING_PAPER ? NULL : fit (fresh);
 
@@ -128,7 +128,7 @@ assert_same_windows (BmTracker *tracker, const BmBursts *fresh)
           bm_stlocal_push (miner, weights);
         }
       windows = bm_stlocal_get_patterns (miner, FALSE);
-      g_assert_cmpuint (found->len, ==, model ? windows->len : fresh->n_bursts);
+      g_assert_cmpuint (found->len, ==, model ? windows->len : fresh->n_events);
       g_assert_true (found->len > 0 || q > 0);
       for (guint i = 0; i < found->len; i++)
         if (model)
@@ -139,9 +139,9 @@ assert_same_windows (BmTracker *tracker, const BmBursts *fresh)
                             window->score, window->places, window->n_places);
           }
         else
-          assert_pattern (&g_array_index (found, BmPattern, i), fresh->bursts[i].first,
-                          fresh->bursts[i].last, fresh->bursts[i].score, fresh->bursts[i].places,
-                          fresh->bursts[i].n_places);
+          assert_pattern (&g_array_index (found, BmPattern, i), fresh->events[i].first,
+                          fresh->events[i].last, fresh->events[i].score, fresh->events[i].places,
+                          fresh->events[i].n_places);
     }
 }
 
@@ -176,7 +176,7 @@ test_advance (void)
       corpus = append_random (random, N_PLACES, day, day + 2);
       for (guint i = 0; i < G_N_ELEMENTS (settings); i++)
         {
-          g_autoptr (BmBursts) fresh = mine_afresh (corpus, &settings[i]),
+          g_autoptr (BmEvents) fresh = mine_afresh (corpus, &settings[i]),
                                earlier = mine_afresh (former, &settings[i]);
 
           g_assert_cmpint (bm_tracker_update (trackers->pdata[i], corpus, NULL, NULL), ==,
@@ -192,7 +192,7 @@ static void
 assert_tracked (BmTracker *tracker, const BmSettings *settings, BmCorpus *taken, BmTracked expected)
 {
   g_autoptr (BmCorpus) corpus = taken;
-  g_autoptr (BmBursts) fresh = mine_afresh (corpus, settings);
+  g_autoptr (BmEvents) fresh = mine_afresh (corpus, settings);
 
   g_assert_cmpint (bm_tracker_update (tracker, corpus, NULL, NULL), ==, expected);
   assert_same_top_score (tracker, fresh);
@@ -245,7 +245,7 @@ assert_alerts (BmWatch *watch, const char *expected)
     g_string_append (
         found,
         cube->places
-            ->places[alerts->bursts->bursts[g_array_index (alerts->opened, guint, i)].bursty[0]]
+            ->places[alerts->bursts->events[g_array_index (alerts->opened, guint, i)].bursty[0]]
             .name);
   g_assert_cmpstr (!cube && g_str_equal (expected, "unmined") ? "unmined" : found->str, ==,
                    expected);
@@ -302,7 +302,7 @@ test_unfinished_step (void)
   int today = (int) (g_get_real_time () / G_USEC_PER_SEC / BM_SECONDS_PER_DAY) - FIRST_DAY;
   BmSettings settings = parse_settings ("calibrated", "mean", "day");
   g_autoptr (GRand) random = g_rand_new_with_seed (3);
-  g_autoptr (BmBursts) before = NULL, now = NULL;
+  g_autoptr (BmEvents) before = NULL, now = NULL;
   g_autoptr (BmCorpus) corpus = NULL;
   guint last;
 

@@ -95,9 +95,9 @@ LLVMFuzzerTestOneInput (const uint8_t *data, size_t size)
       return 0;
     }
   g_assert_nonnull (preview->file);
-  g_assert_cmpuint (preview->account->n_read, ==,
-                    preview->account->n_imported + preview->account->n_skipped);
-  warnings = bm_account_dup_warnings (preview->account);
+  g_assert_cmpuint (preview->report->n_read, ==,
+                    preview->report->n_imported + preview->report->n_skipped);
+  warnings = bm_import_report_dup_warnings (preview->report);
   g_assert_true (!warnings || g_utf8_validate (warnings, -1, NULL));
   for (guint i = 0; i < preview->rows->len; i++)
     if (g_array_index (preview->rows, BmPreviewRow, i).document)

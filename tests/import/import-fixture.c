@@ -92,9 +92,9 @@ assert_refused (const char *text, int code, const char *words)
 }
 
 void
-assert_warns (const BmAccount *account, const char *words)
+assert_warns (const BmImportReport *report, const char *words)
 {
-  g_autofree char *warnings = bm_account_dup_warnings (account);
+  g_autofree char *warnings = bm_import_report_dup_warnings (report);
 
   assert_contains (warnings, words);
 }

@@ -31,7 +31,7 @@ char *describe_rows (const BmPreview *preview, const char *fields);
 
 void assert_bytes_refused (GBytes *bytes, int code, const char *words);
 void assert_refused (const char *text, int code, const char *words);
-void assert_warns (const BmAccount *account, const char *words);
+void assert_warns (const BmImportReport *report, const char *words);
 void assert_contains (const char *text, const char *words);
 
 GBytes *bytes_of (const char *text);

@@ -125,9 +125,9 @@ newsroom_finish (Newsroom *self)
 }
 
 BmStories *
-discover (BmCube *cube, const BmStoryFilter *filter)
+discover (BmCube *cube, const BmStoryFocus *filter)
 {
-  BmStoryFilter anything = bm_story_filter_default ();
+  BmStoryFocus anything = bm_story_focus_default ();
   g_autoptr (GError) error = NULL;
   BmStories *stories = bm_stories_discover (cube, filter ? filter : &anything, NULL, &error);
   g_autofree char *dump = NULL;

@@ -38,7 +38,7 @@ BmCube *newsroom_finish (Newsroom *self);
 BmCube *open_cube (const char *path);
 
 /* With @filter NULL, the default one. */
-BmStories *discover (BmCube *cube, const BmStoryFilter *filter);
+BmStories *discover (BmCube *cube, const BmStoryFocus *filter);
 /* The only story that has @term; fails if there is none, or more than one. */
 const BmStory *find_story (const BmStories *stories, const char *term);
 /* Everything about the stories, for comparing two lists. */

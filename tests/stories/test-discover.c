@@ -3,8 +3,8 @@
 
 #include "newsroom.h"
 #include "stories/bm-related.h"
-#include "stories/bm-survey-private.h"
 #include "stories/bm-tally-private.h"
+#include "stories/bm-term-burst-index-private.h"
 
 #include <sqlite3.h>
 
@@ -31,11 +31,11 @@ make_news (void)
   return newsroom_finish (news);
 }
 
-static BmBursts *
+static BmEvents *
 mine (BmCube *cube, const char *query)
 {
   g_autoptr (GError) error = NULL;
-  BmBursts *bursts = bm_bursts_mine (cube, query, &cube->settings, NULL, &error);
+  BmEvents *bursts = bm_events_mine (cube, query, &cube->settings, NULL, &error);
 
   g_assert_no_error (error);
   return bursts;
@@ -66,11 +66,11 @@ test_stories (void)
   for (const BmStory *story = stories->stories; story < stories->stories + stories->n_stories;
        story++)
     {
-      g_autoptr (BmBursts) bursts = mine (cube, story->query);
+      g_autoptr (BmEvents) bursts = mine (cube, story->query);
       int burst = bm_story_find_burst (story, bursts);
 
       g_assert_cmpint (burst, >=, 0);
-      g_assert_cmpuint (bursts->bursts[burst].first, ==, story->first);
+      g_assert_cmpuint (bursts->events[burst].first, ==, story->first);
       g_assert_true (story == stories->stories || story[-1].score >= story->score);
     }
 }
@@ -178,7 +178,7 @@ static void
 test_namesakes (void)
 {
   Newsroom *news = newsroom_new (BM_CORPUS_DOCUMENTS, 4);
-  BmStoryFilter filter = bm_story_filter_default ();
+  BmStoryFocus filter = bm_story_focus_default ();
   g_autoptr (BmCube) cube = NULL;
   g_autoptr (BmStories) stories = NULL;
   g_autoptr (BmStories) narrowed = NULL;
@@ -224,7 +224,7 @@ test_narrowing (void)
   g_autoptr (BmCube) cube = make_news ();
   static const struct
   {
-    BmStoryFilter filter;
+    BmStoryFocus filter;
     const char *term;
   } cases[] = {
     { { 1, -1, 0, 51, FALSE }, "volcano" },  { { 1, 9, 0, 51, FALSE }, "pilots" },
@@ -246,7 +246,7 @@ test_narrowing (void)
 static char *
 dump_discovery (BmCube *cube, guint top, gboolean afresh)
 {
-  BmStoryFilter filter = bm_story_filter_default ();
+  BmStoryFocus filter = bm_story_focus_default ();
   g_autoptr (BmStories) stories = NULL;
 
   filter.top = top;
@@ -284,7 +284,7 @@ count_report (gpointer counter, const char *stage, double fraction)
 static gboolean
 mines_again (BmCube *cube, int place)
 {
-  BmStoryFilter filter = bm_story_filter_default ();
+  BmStoryFocus filter = bm_story_focus_default ();
   guint n_reports = 0;
   g_autoptr (BmJob) job = bm_job_new (count_report, &n_reports);
 
@@ -324,11 +324,12 @@ static void
 test_damaged_survey (void)
 {
   g_autoptr (BmCube) cube = make_news ();
-  g_autoptr (BmSurvey) survey = bm_survey_new (cube, NULL, NULL);
-  g_autoptr (GBytes) bytes = bm_survey_save (survey);
+  g_autoptr (BmTermBurstIndex) burst_index = bm_term_burst_index_new (cube, NULL, NULL);
+  g_autoptr (GBytes) bytes = bm_term_burst_index_save (burst_index);
   const char *data = g_bytes_get_data (bytes, NULL);
-  const void *fields[] = { survey->words[0], survey->members, &survey->findings->word,
-                           &survey->findings->n_members, &survey->findings->strength.last };
+  const void *fields[] = { burst_index->words[0], burst_index->members,
+                           &burst_index->term_bursts->word, &burst_index->term_bursts->n_members,
+                           &burst_index->term_bursts->strength.last };
 
   for (guint i = 0; i < G_N_ELEMENTS (fields); i++)
     {
@@ -336,7 +337,7 @@ test_damaged_survey (void)
       g_autoptr (GBytes) damaged = g_bytes_new_take (copy, g_bytes_get_size (bytes));
 
       memset (copy + ((const char *) fields[i] - data), 0xff, 4);
-      g_assert_null (bm_survey_load (cube, damaged));
+      g_assert_null (bm_term_burst_index_load (cube, damaged));
     }
 }
 
@@ -352,7 +353,7 @@ test_cancel (void)
   g_autoptr (BmCube) cube = make_news ();
   g_autoptr (BmJob) job = bm_job_new (cancel_job, &job);
   g_autoptr (GError) error = NULL;
-  BmStoryFilter filter = bm_story_filter_default ();
+  BmStoryFocus filter = bm_story_focus_default ();
 
   g_assert_null (bm_stories_discover (cube, &filter, job, &error));
   g_assert_error (error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
@@ -362,7 +363,7 @@ test_cancel (void)
 static void
 assert_related (BmCube *cube, const char *query, guint burst, const char *expected)
 {
-  g_autoptr (BmBursts) bursts = mine (cube, query);
+  g_autoptr (BmEvents) bursts = mine (cube, query);
   g_autoptr (GError) error = NULL;
   g_auto (GStrv) words = bm_related_words (bursts, burst, 1, NULL, &error);
 
@@ -489,11 +490,11 @@ test_burst_of_the_chief_place (void)
 {
   guint scene = 3, bystander = 7, places[] = { scene, bystander };
   BmStory story = { .first = 10, .last = 19, .peak = 12, .places = places, .n_places = 2 };
-  g_autofree BmBurst *found = g_new (BmBurst, 2);
-  BmBursts bursts = { .bursts = found, .n_bursts = 2 };
+  g_autofree BmEvent *found = g_new (BmEvent, 2);
+  BmEvents bursts = { .events = found, .n_events = 2 };
 
-  found[0] = (BmBurst){ .first = 10, .last = 19, .score = 50, .bursty = &bystander, .n_bursty = 1 };
-  found[1] = (BmBurst){ .first = 10, .last = 17, .score = 40, .bursty = &scene, .n_bursty = 1 };
+  found[0] = (BmEvent){ .first = 10, .last = 19, .score = 50, .bursty = &bystander, .n_bursty = 1 };
+  found[1] = (BmEvent){ .first = 10, .last = 17, .score = 40, .bursty = &scene, .n_bursty = 1 };
   g_assert_cmpint (bm_story_find_burst (&story, &bursts), ==, 1);
   found[1].score = 2;
   g_assert_cmpint (bm_story_find_burst (&story, &bursts), ==, 0);

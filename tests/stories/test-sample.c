@@ -57,7 +57,7 @@ test_events (void)
   g_autofree char *path = write_sample ();
   g_autoptr (BmCube) cube = open_cube (path);
   g_autoptr (BmStories) stories = discover (cube, NULL);
-  g_autoptr (BmBursts) bursts = bm_bursts_mine (cube, BM_SAMPLE_QUERY, &cube->settings, NULL, NULL);
+  g_autoptr (BmEvents) bursts = bm_events_mine (cube, BM_SAMPLE_QUERY, &cube->settings, NULL, NULL);
 
   g_assert_cmpuint (stories->n_stories, ==, G_N_ELEMENTS (events));
   for (guint i = 0; i < G_N_ELEMENTS (events); i++)

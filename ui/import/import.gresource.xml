@@ -1,8 +1,8 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <gresources>
   <gresource prefix="/io/github/burstmap/Burstmap/import">
-    <file preprocess="xml-stripblanks">bm-account-dialog.ui</file>
-    <file preprocess="xml-stripblanks">bm-rehearsal-view.ui</file>
+    <file preprocess="xml-stripblanks">bm-import-report-dialog.ui</file>
+    <file preprocess="xml-stripblanks">bm-import-preview-view.ui</file>
     <file preprocess="xml-stripblanks">bm-import-dialog.ui</file>
     <file preprocess="xml-stripblanks">bm-import-form.ui</file>
     <file preprocess="xml-stripblanks">bm-place-entry.ui</file>

@@ -11,24 +11,24 @@
 #define LEAST_DISPERSION 1.1
 
 static guint
-count_left_out (const BmBursts *bursts)
+count_left_out (const BmEvents *bursts)
 {
   double chance = bm_settle_guess_chance_score (bursts->settings.method, bursts->observed->total);
-  guint n = MIN (bursts->n_bursts, 1);
+  guint n = MIN (bursts->n_events, 1);
 
-  while (n < MIN (bursts->n_bursts, MAX_LEFT_OUT) && bursts->bursts[n].score > FAR_BEYOND * chance)
+  while (n < MIN (bursts->n_events, MAX_LEFT_OUT) && bursts->events[n].score > FAR_BEYOND * chance)
     n++;
   return n;
 }
 
 static void
-fill_step (const BmBursts *bursts, guint n_left_out, guint step, double *counts, double *expected)
+fill_step (const BmEvents *bursts, guint n_left_out, guint step, double *counts, double *expected)
 {
   bm_cells_fill_step (bursts->observed, step, counts);
-  bm_bursts_fill_expected (bursts, step, expected);
+  bm_events_fill_expected (bursts, step, expected);
   for (guint b = 0; b < n_left_out; b++)
     {
-      const BmBurst *burst = &bursts->bursts[b];
+      const BmEvent *burst = &bursts->events[b];
 
       for (guint i = 0; step >= burst->first && step <= burst->last && i < burst->n_bursty; i++)
         expected[burst->bursty[i]] = 0;
@@ -38,7 +38,7 @@ fill_step (const BmBursts *bursts, guint n_left_out, guint step, double *counts,
 /* By how two neighbouring steps share a place's mentions, so that a level which drifts, or which
  * the baseline misjudges, does not count as scatter. */
 double
-bm_dispersion_estimate (const BmBursts *bursts)
+bm_dispersion_estimate (const BmEvents *bursts)
 {
   const BmCube *cube = bursts->cube;
   gsize n = cube->n_places;

@@ -1,7 +1,7 @@
 #include "analysis/calibrated/bm-quiet.h"
 
-#include "analysis/calibrated/bm-heart.h"
 #include "analysis/calibrated/bm-model.h"
+#include "analysis/calibrated/bm-peak-interval.h"
 #include "mine/bm-segments.h"
 
 #include <math.h>
@@ -49,8 +49,8 @@ is_sustained (const Series *series, BmSegment run)
       n_mentioned += series->counts[t] > 0;
     }
   return n_mentioned >= MIN_DENSITY * n_open
-         && !bm_heart_find (series->counts + run.first, series->exposure + run.first,
-                            run.last - run.first + 1, 0, &first, &last);
+         && !bm_peak_interval_find (series->counts + run.first, series->exposure + run.first,
+                                    run.last - run.first + 1, 0, &first, &last);
 }
 
 /* One round. The first compares each run above the mean with the rest, as a burst that fills most

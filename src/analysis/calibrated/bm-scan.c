@@ -273,5 +273,5 @@ bm_scan_find_top_score (BmScan *self, BmJob *job)
   candidates = rank_candidates (self);
   bursts = bm_settle (self->model, (BmCandidate *) candidates->data,
                       MIN (candidates->len, CANDIDATES_FOR_TOP), job);
-  return bursts && bursts->len > 0 ? g_array_index (bursts, BmBurst, 0).score : 0;
+  return bursts && bursts->len > 0 ? g_array_index (bursts, BmEvent, 0).score : 0;
 }

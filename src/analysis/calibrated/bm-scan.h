@@ -10,7 +10,7 @@ BmScan *bm_scan_new (const BmModel *model);
 void bm_scan_free (BmScan *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmScan, bm_scan_free)
 
-/* The bursts, settled and folded: a BmBurst array, best first. NULL if cancelled. */
+/* The bursts, settled and folded: a BmEvent array, best first. NULL if cancelled. */
 GArray *bm_scan_find_bursts (BmScan *self, gboolean *exact, BmJob *job);
 /* The best burst's score, found in the calling thread alone. */
 double bm_scan_find_top_score (BmScan *self, BmJob *job);

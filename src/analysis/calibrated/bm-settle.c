@@ -1,10 +1,10 @@
 #include "analysis/calibrated/bm-settle.h"
 
-#include "analysis/bm-bursts-private.h"
 #include "analysis/bm-coverage.h"
-#include "analysis/calibrated/bm-draft.h"
-#include "analysis/calibrated/bm-heart.h"
-#include "analysis/calibrated/bm-stranger.h"
+#include "analysis/bm-events-private.h"
+#include "analysis/calibrated/bm-peak-interval.h"
+#include "analysis/calibrated/bm-proposal.h"
+#include "analysis/calibrated/bm-split-point.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -17,7 +17,7 @@
 
 typedef struct
 {
-  BmDraft draft;
+  BmProposal proposal;
   const BmCandidate *candidate;
   double *step_counts;
   GArray *bursts;
@@ -30,21 +30,21 @@ compare_places (const void *a, const void *b)
 }
 
 static void
-list_places (const BmDraft *draft, BmBurst *burst)
+list_places (const BmProposal *proposal, BmEvent *burst)
 {
-  const BmCube *cube = draft->model->cube;
+  const BmCube *cube = proposal->model->cube;
   const BmPoint *points = bm_layout_get_points (cube->layout);
   BmBox box = bm_plane_bound (cube->plane, burst->bursty, burst->n_bursty);
-  guint n = draft->method == BM_METHOD_COMB ? draft->n_bursty : draft->n_members;
+  guint n = proposal->method == BM_METHOD_COMB ? proposal->n_bursty : proposal->n_members;
 
   burst->places = g_new (guint, n + 1);
   for (guint i = 0; i < n; i++)
     {
-      BmPoint point = points[draft->members[i].place];
+      BmPoint point = points[proposal->members[i].place];
 
-      if (draft->method == BM_METHOD_TEMPORAL
+      if (proposal->method == BM_METHOD_TEMPORAL
           || (point.x >= box.x0 && point.x <= box.x1 && point.y >= box.y0 && point.y <= box.y1))
-        burst->places[burst->n_places++] = draft->members[i].place;
+        burst->places[burst->n_places++] = proposal->members[i].place;
     }
   qsort (burst->places, burst->n_places, sizeof (guint), compare_places);
 }
@@ -52,21 +52,21 @@ list_places (const BmDraft *draft, BmBurst *burst)
 static void
 add_burst (Settling *self, double score)
 {
-  BmDraft *draft = &self->draft;
-  BmBurst burst = { .first = draft->first,
-                    .last = draft->last,
+  BmProposal *proposal = &self->proposal;
+  BmEvent burst = { .first = proposal->first,
+                    .last = proposal->last,
                     .score = score,
-                    .n_bursty = draft->n_bursty,
-                    .observed = draft->count,
-                    .expected = draft->expected };
+                    .n_bursty = proposal->n_bursty,
+                    .observed = proposal->count,
+                    .expected = proposal->expected };
 
-  if (draft->count <= 1)
+  if (proposal->count <= 1)
     return;
-  burst.bursty = g_new (guint, draft->n_bursty + 1);
-  for (guint i = 0; i < draft->n_bursty; i++)
-    burst.bursty[i] = draft->members[i].place;
-  list_places (draft, &burst);
-  bm_draft_hold (draft);
+  burst.bursty = g_new (guint, proposal->n_bursty + 1);
+  for (guint i = 0; i < proposal->n_bursty; i++)
+    burst.bursty[i] = proposal->members[i].place;
+  list_places (proposal, &burst);
+  bm_proposal_hold (proposal);
   g_array_append_val (self->bursts, burst);
 }
 
@@ -77,83 +77,86 @@ rescore (const Settling *self)
   double score = 0;
 
   for (guint q = 0; q < BM_N_RISES; q++)
-    score = MAX (score, bm_rise_weigh (bm_rises[q], self->draft.count, self->draft.expected));
-  return self->draft.method == BM_METHOD_COMB ? score
-                                              : MIN (score, self->candidate->pattern->score);
+    score = MAX (score, bm_rise_weigh (bm_rises[q], self->proposal.count, self->proposal.expected));
+  return self->proposal.method == BM_METHOD_COMB ? score
+                                                 : MIN (score, self->candidate->pattern->score);
 }
 
 /* Adds the draft, and a place with an event of its own as another burst. */
 static void
 add_event (Settling *self, double score)
 {
-  BmDraft *draft = &self->draft;
-  BmStranger stranger;
+  BmProposal *proposal = &self->proposal;
+  BmSplitPoint split;
   guint place;
 
-  if (draft->method == BM_METHOD_TEMPORAL || !bm_stranger_find (draft, &stranger))
+  if (proposal->method == BM_METHOD_TEMPORAL || !bm_split_point_find (proposal, &split))
     {
       add_burst (self, score);
       return;
     }
-  place = draft->members[stranger.member].place;
-  bm_draft_release (draft, stranger.member, stranger.others);
+  place = proposal->members[split.member].place;
+  bm_proposal_release (proposal, split.member, split.others);
   add_event (self, rescore (self));
-  bm_draft_single_out (draft, place, stranger.own);
+  bm_proposal_single_out (proposal, place, split.own);
   add_burst (self, rescore (self));
 }
 
 static gboolean
-find_heart (Settling *self, guint *first, guint *last)
+find_peak_interval (Settling *self, guint *first, guint *last)
 {
-  BmDraft *draft = &self->draft;
+  BmProposal *proposal = &self->proposal;
 
-  if (draft->last - draft->first < 2)
+  if (proposal->last - proposal->first < 2)
     return FALSE;
-  bm_draft_count_steps (draft, self->step_counts);
-  if (!bm_heart_find (self->step_counts, draft->model->cube->coverage->busyness + draft->first,
-                      draft->last - draft->first + 1, draft->expected, first, last))
+  bm_proposal_count_steps (proposal, self->step_counts);
+  if (!bm_peak_interval_find (
+          self->step_counts, proposal->model->cube->coverage->busyness + proposal->first,
+          proposal->last - proposal->first + 1, proposal->expected, first, last))
     return FALSE;
-  *first += draft->first;
-  *last += draft->first;
+  *first += proposal->first;
+  *last += proposal->first;
   return TRUE;
 }
 
 /* Adds the events in the draft: its heart, or the heart of that, and any other hearts before and
  * after it. What lies between them is aftermath. Returns FALSE if the draft is level. */
 static gboolean
-add_hearts (Settling *self)
+add_peak_intervals (Settling *self)
 {
-  BmDraft *draft = &self->draft;
+  BmProposal *proposal = &self->proposal;
   const BmPattern *pattern = self->candidate->pattern;
-  guint first = draft->first, last = draft->last, heart_first, heart_last;
+  guint first = proposal->first, last = proposal->last, peak_interval_first, peak_interval_last;
 
-  if (!find_heart (self, &heart_first, &heart_last))
+  if (!find_peak_interval (self, &peak_interval_first, &peak_interval_last))
     return FALSE;
-  if (bm_draft_confine (draft, pattern, heart_first, heart_last) && !bm_draft_adjoins (draft)
-      && !add_hearts (self))
+  if (bm_proposal_confine (proposal, pattern, peak_interval_first, peak_interval_last)
+      && !bm_proposal_adjoins (proposal) && !add_peak_intervals (self))
     add_event (self, rescore (self));
-  if (heart_first > first && bm_draft_confine (draft, pattern, first, heart_first - 1))
-    add_hearts (self);
-  if (heart_last < last && bm_draft_confine (draft, pattern, heart_last + 1, last))
-    add_hearts (self);
+  if (peak_interval_first > first
+      && bm_proposal_confine (proposal, pattern, first, peak_interval_first - 1))
+    add_peak_intervals (self);
+  if (peak_interval_last < last
+      && bm_proposal_confine (proposal, pattern, peak_interval_last + 1, last))
+    add_peak_intervals (self);
   return TRUE;
 }
 
 static void
 add_events (Settling *self)
 {
-  BmDraft *draft = &self->draft;
+  BmProposal *proposal = &self->proposal;
   const BmPattern *pattern = self->candidate->pattern;
 
-  if (bm_draft_settle (draft, pattern, self->candidate->rise) && !add_hearts (self)
-      && !bm_draft_adjoins (draft))
-    add_event (self, draft->method == BM_METHOD_COMB ? rescore (self) : pattern->score);
+  if (bm_proposal_settle (proposal, pattern, self->candidate->rise) && !add_peak_intervals (self)
+      && !bm_proposal_adjoins (proposal))
+    add_event (self, proposal->method == BM_METHOD_COMB ? rescore (self) : pattern->score);
 }
 
 static int
 compare_bursts (gconstpointer a, gconstpointer b)
 {
-  double x = ((const BmBurst *) a)->score, y = ((const BmBurst *) b)->score;
+  double x = ((const BmEvent *) a)->score, y = ((const BmEvent *) b)->score;
 
   return (x < y) - (x > y);
 }
@@ -172,14 +175,14 @@ GArray *
 bm_settle (const BmModel *model, const BmCandidate *candidates, guint n_candidates, BmJob *job)
 {
   g_autofree double *step_counts = g_new0 (double, model->cube->n_steps + 1);
-  g_autoptr (GArray) bursts = bm_burst_array_new ();
+  g_autoptr (GArray) bursts = bm_event_array_new ();
   Settling self = { .step_counts = step_counts, .bursts = bursts };
   gboolean overlapping = model->settings.method == BM_METHOD_COMB && model->settings.overlapping;
   double weak_score = bm_settle_guess_chance_score (model->settings.method, model->total);
   guint limit = MAX_BURSTS;
 
-  bm_draft_init (&self.draft, model);
-  for (guint i = 0; i < n_candidates && bursts->len < limit && self.draft.work < MAX_WORK
+  bm_proposal_init (&self.proposal, model);
+  for (guint i = 0; i < n_candidates && bursts->len < limit && self.proposal.work < MAX_WORK
                     && !bm_job_is_cancelled (job);
        i++)
     {
@@ -191,11 +194,11 @@ bm_settle (const BmModel *model, const BmCandidate *candidates, guint n_candidat
       /* Nothing folds the same clique at another rise, so the best rise stands for all. */
       else if (candidates[i].rise.cost == candidates[0].rise.cost)
         {
-          bm_draft_take (&self.draft, candidates[i].pattern, candidates[i].rise);
+          bm_proposal_take (&self.proposal, candidates[i].pattern, candidates[i].rise);
           add_burst (&self, candidates[i].pattern->score);
         }
     }
-  bm_draft_clear (&self.draft);
+  bm_proposal_clear (&self.proposal);
   g_array_sort (bursts, compare_bursts);
   return bm_job_is_cancelled (job) ? NULL : g_steal_pointer (&bursts);
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/bm-bursts.h"
+#include "analysis/bm-events.h"
 #include "analysis/calibrated/bm-model.h"
 
 typedef struct
@@ -14,6 +14,6 @@ double bm_settle_guess_chance_score (BmMethod method, double mentions);
 
 /* Turns the miners' patterns, best first, into different events: settles which places burst and
  * for how long, and folds each into any stronger one with which it shares a place and a step.
- * A BmBurst array, best first, with time, score, places and counts. NULL if cancelled. */
+ * A BmEvent array, best first, with time, score, places and counts. NULL if cancelled. */
 GArray *
 bm_settle (const BmModel *model, const BmCandidate *candidates, guint n_candidates, BmJob *job);

@@ -1,9 +1,9 @@
 analysis_sources += files(
-  'bm-chance.c',
-  'bm-deal.c',
+  'bm-null-distribution.c',
+  'bm-null-sampler.c',
   'bm-dispersion.c',
-  'bm-draft.c',
-  'bm-heart.c',
+  'bm-proposal.c',
+  'bm-peak-interval.c',
   'bm-lookback.c',
   'bm-members.c',
   'bm-model.c',
@@ -11,6 +11,6 @@ analysis_sources += files(
   'bm-rates.c',
   'bm-scan.c',
   'bm-settle.c',
-  'bm-stranger.c',
+  'bm-split-point.c',
   'bm-totals.c',
 )

@@ -2,7 +2,7 @@
 
 #include "analysis/paper/bm-evaluate.h"
 
-#include "analysis/bm-bursts.h"
+#include "analysis/bm-events.h"
 #include "base/bm-parallel.h"
 
 #include <glib/gi18n-lib.h>
@@ -50,7 +50,7 @@ bm_truth_array_new_from_generator (const BmGenerator *generator)
 }
 
 static double
-measure_overlap (const BmCube *cube, const BmTruth *truth, const BmBurst *burst)
+measure_overlap (const BmCube *cube, const BmTruth *truth, const BmEvent *burst)
 {
   g_autofree guint8 *is_true = g_new0 (guint8, cube->n_places);
   guint n_true = 0, n_shared = 0;
@@ -80,23 +80,23 @@ score_pattern (guint index, guint worker, gpointer data)
   const Trial *trial = data;
   const BmTruth *truth = &trial->truths[index];
   BmEvaluation *score = &trial->outcomes[index].score;
-  g_autoptr (BmBursts) bursts = NULL;
+  g_autoptr (BmEvents) bursts = NULL;
 
   bm_job_report (trial->job, trial->stage, (double) index / trial->n_truths);
-  bursts = bm_bursts_mine (trial->cube, truth->term, trial->settings, trial->job,
+  bursts = bm_events_mine (trial->cube, truth->term, trial->settings, trial->job,
                            &trial->outcomes[index].error);
   if (!bursts)
     return;
   score->exact = bursts->exact;
-  if (bursts->n_bursts == 0)
+  if (bursts->n_events == 0)
     {
       score->n_missed = 1;
       score->start_error = score->end_error = trial->cube->n_steps;
       return;
     }
-  score->jaccard = measure_overlap (trial->cube, truth, &bursts->bursts[0]);
-  score->start_error = measure_error (trial->cube, truth->first_day, bursts->bursts[0].first);
-  score->end_error = measure_error (trial->cube, truth->last_day, bursts->bursts[0].last);
+  score->jaccard = measure_overlap (trial->cube, truth, &bursts->events[0]);
+  score->start_error = measure_error (trial->cube, truth->first_day, bursts->events[0].first);
+  score->end_error = measure_error (trial->cube, truth->last_day, bursts->events[0].last);
 }
 
 static gboolean

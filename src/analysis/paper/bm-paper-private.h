@@ -7,7 +7,7 @@ typedef struct
   guint32 step;
   float value;
   double before; /* the place's frequency in all earlier steps */
-} BmMention;
+} BmPaperCell;
 
 /* A baseline is a mean of earlier steps, so each mention has a share in it. These tables sum the
  * shares over the steps, which gives any period's baseline without replaying it. */
@@ -28,7 +28,7 @@ struct _BmPaper
   BmSettings settings;
   /* The frequencies again, by place and then by step. */
   gsize *starts;
-  BmMention *mentions;
+  BmPaperCell *mentions;
   BmShares shares;
 };
 

@@ -23,7 +23,7 @@ index_by_place (BmPaper *self)
   gsize n_cells = cells->starts[cells->n_steps];
 
   self->starts = g_new0 (gsize, cells->n_places + 2);
-  self->mentions = g_new0 (BmMention, n_cells + 1);
+  self->mentions = g_new0 (BmPaperCell, n_cells + 1);
   for (gsize i = 0; i < n_cells; i++)
     self->starts[cells->cells[i].place + 2]++;
   for (guint place = 0; place < cells->n_places; place++)
@@ -31,7 +31,7 @@ index_by_place (BmPaper *self)
   for (guint t = 0; t < cells->n_steps; t++)
     for (gsize i = cells->starts[t]; i < cells->starts[t + 1]; i++)
       self->mentions[self->starts[cells->cells[i].place + 1]++] =
-          (BmMention){ t, cells->cells[i].value, 0 };
+          (BmPaperCell){ t, cells->cells[i].value, 0 };
   for (guint place = 0; place < cells->n_places; place++)
     for (gsize i = self->starts[place] + 1; i < self->starts[place + 1]; i++)
       self->mentions[i].before = self->mentions[i - 1].before + self->mentions[i - 1].value;

@@ -3,7 +3,7 @@
 #include "app/export/bm-export-actions.h"
 
 #include "app/export/bm-export-dialog.h"
-#include "app/export/bm-export-order.h"
+#include "app/export/bm-export-request.h"
 #include "app/model/bm-activity.h"
 
 #include <glib/gi18n-lib.h>
@@ -42,9 +42,9 @@ on_picture_drawn (gpointer window, gpointer texture, const GError *error)
 static void
 copy_picture (GSimpleAction *action, GVariant *parameter, gpointer window)
 {
-  static const BmJobClass copy_class = { .work = bm_export_order_draw,
+  static const BmJobClass copy_class = { .work = bm_export_request_draw,
                                          .done = on_picture_drawn,
-                                         .free_input = bm_export_order_free,
+                                         .free_input = bm_export_request_free,
                                          .free_result = g_object_unref };
   State *state = g_object_get_data (window, STATE_KEY);
   BmScene scene = bm_session_get_scene (bm_window_get_session (window));
@@ -52,7 +52,7 @@ copy_picture (GSimpleAction *action, GVariant *parameter, gpointer window)
   scene.time = bm_scene_get_step (&scene);
   scene.style.scale = 0;
   bm_activity_start (state->copying, &copy_class,
-                     bm_export_order_new (&scene, NULL, &(BmExportOptions){ 0 }), window);
+                     bm_export_request_new (&scene, NULL, &(BmExportOptions){ 0 }), window);
 }
 
 static gboolean

@@ -60,7 +60,7 @@ on_drawn (gpointer owner, gpointer texture, const GError *error)
 }
 
 static char *
-word_note (const BmExportOrder *order)
+word_note (const BmExportRequest *order)
 {
   const BmExportOptions *options = &order->options;
   g_autofree char *seconds = NULL;
@@ -77,7 +77,7 @@ word_note (const BmExportOrder *order)
 }
 
 static const char *
-word_table (const BmExportOrder *order)
+word_table (const BmExportRequest *order)
 {
   if (order->options.table == BM_EXPORT_COUNTS)
     return _ ("The mentions in each place and time step, beside the number that was expected.");
@@ -91,11 +91,11 @@ word_table (const BmExportOrder *order)
 
 /* Takes the order. */
 static void
-start_drawing (BmExportDialog *self, BmExportOrder *order)
+start_drawing (BmExportDialog *self, BmExportRequest *order)
 {
-  static const BmJobClass draw_class = { .work = bm_export_order_draw,
+  static const BmJobClass draw_class = { .work = bm_export_request_draw,
                                          .done = on_drawn,
-                                         .free_input = bm_export_order_free,
+                                         .free_input = bm_export_request_free,
                                          .free_result = g_object_unref };
   BmExportSize size = bm_export_get_size (&order->options);
   double scale = MIN (PREVIEW_SIDE / MAX (size.width, size.height), 1);
@@ -109,7 +109,7 @@ start_drawing (BmExportDialog *self, BmExportOrder *order)
 static void
 refresh (BmExportDialog *self)
 {
-  BmExportOrder *order = self->drawing ? bm_export_form_make_order (self->form) : NULL;
+  BmExportRequest *order = self->drawing ? bm_export_form_make_request (self->form) : NULL;
   g_autoptr (GError) error = NULL;
   g_autofree char *note = NULL;
 
@@ -134,7 +134,7 @@ refresh (BmExportDialog *self)
     show_text (self, word_table (order), TRUE);
   else
     start_drawing (self, g_steal_pointer (&order));
-  g_clear_pointer (&order, bm_export_order_free);
+  g_clear_pointer (&order, bm_export_request_free);
 }
 
 static void
@@ -151,9 +151,9 @@ on_gathered (gpointer owner, gpointer figure, const GError *error)
 void
 bm_export_dialog_present (BmExportDialog *self, gboolean slides)
 {
-  static const BmJobClass gather_class = { .work = bm_export_order_gather,
+  static const BmJobClass gather_class = { .work = bm_export_request_gather,
                                            .done = on_gathered,
-                                           .free_input = bm_export_order_free,
+                                           .free_input = bm_export_request_free,
                                            .free_result = (GDestroyNotify) bm_figure_free };
   BmScene scene = bm_session_get_scene (bm_window_get_session (self->window));
 
@@ -168,7 +168,7 @@ bm_export_dialog_present (BmExportDialog *self, gboolean slides)
       gtk_window_set_default_size (GTK_WINDOW (self), CLAMP (width - 40, 700, 1060),
                                    CLAMP (height - 40, 400, 600));
       bm_activity_start (self->gathering, &gather_class,
-                         bm_export_order_new (&scene, NULL, &(BmExportOptions){ 0 }), self);
+                         bm_export_request_new (&scene, NULL, &(BmExportOptions){ 0 }), self);
       bm_export_form_choose_slides (self->form, slides);
     }
   gtk_window_present (GTK_WINDOW (self));
@@ -229,11 +229,11 @@ on_written (gpointer owner, gpointer warning, const GError *error)
 void
 bm_export_dialog_save (BmExportDialog *self, const char *path)
 {
-  static const BmJobClass write_class = { .work = bm_export_order_write,
+  static const BmJobClass write_class = { .work = bm_export_request_write,
                                           .done = on_written,
-                                          .free_input = bm_export_order_free,
+                                          .free_input = bm_export_request_free,
                                           .free_result = g_free };
-  BmExportOrder *order = bm_export_form_make_order (self->form);
+  BmExportRequest *order = bm_export_form_make_request (self->form);
 
   if (!order)
     return;
@@ -249,7 +249,7 @@ bm_export_dialog_save (BmExportDialog *self, const char *path)
 
 /* "zelaya-counts.csv". */
 static char *
-suggest_name (const BmExportOrder *order)
+suggest_name (const BmExportRequest *order)
 {
   const BmScene *scene = &order->scene;
   const char *subject = scene->queries[0] && !order->slides
@@ -281,14 +281,14 @@ static void
 choose_file (GtkWidget *widget, const char *action, GVariant *parameter)
 {
   BmExportDialog *self = BM_EXPORT_DIALOG (widget);
-  BmExportOrder *order = bm_export_form_make_order (self->form);
+  BmExportRequest *order = bm_export_form_make_request (self->form);
   GtkFileChooser *chooser =
       bm_file_chooser_new (GTK_WINDOW (self), _ ("Export"), GTK_FILE_CHOOSER_ACTION_SAVE);
   g_autofree char *name = suggest_name (order);
 
   gtk_file_chooser_set_current_name (chooser, name);
   bm_file_chooser_run (chooser, on_file_chosen, self, NULL);
-  bm_export_order_free (order);
+  bm_export_request_free (order);
 }
 
 static void

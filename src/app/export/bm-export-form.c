@@ -84,15 +84,15 @@ read_options (BmExportForm *self)
   return options;
 }
 
-BmExportOrder *
-bm_export_form_make_order (BmExportForm *self)
+BmExportRequest *
+bm_export_form_make_request (BmExportForm *self)
 {
   BmExportOptions options = read_options (self);
-  BmExportOrder *order;
+  BmExportRequest *order;
 
   if (!self->figure)
     return NULL;
-  order = bm_export_order_new (&self->figure->scene, self->figure, &options);
+  order = bm_export_request_new (&self->figure->scene, self->figure, &options);
   order->slides = adw_combo_row_get_selected (self->format) == SLIDES;
   order->scene.style = (BmStyle){ .dark = gtk_switch_get_active (self->dark),
                                   .high_contrast = order->scene.style.high_contrast };

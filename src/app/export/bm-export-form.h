@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/export/bm-export-order.h"
+#include "app/export/bm-export-request.h"
 
 #include <adwaita.h>
 
@@ -14,4 +14,4 @@ G_DECLARE_FINAL_TYPE (BmExportForm, bm_export_form, BM, EXPORT_FORM, AdwBin)
 void bm_export_form_take_figure (BmExportForm *self, BmFigure *figure);
 void bm_export_form_choose_slides (BmExportForm *self, gboolean slides);
 /* NULL while there is no figure. */
-BmExportOrder *bm_export_form_make_order (BmExportForm *self);
+BmExportRequest *bm_export_form_make_request (BmExportForm *self);

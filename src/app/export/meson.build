@@ -2,7 +2,7 @@ app_sources += files(
   'bm-export-actions.c',
   'bm-export-dialog.c',
   'bm-export-form.c',
-  'bm-export-order.c',
+  'bm-export-request.c',
 )
 app_sources += gnome.compile_resources('bm-export-resources',
   meson.project_source_root() / 'ui/export/export.gresource.xml',

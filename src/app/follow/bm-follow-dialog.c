@@ -17,9 +17,9 @@ struct _BmFollowDialog
   GtkEditable *address, *query;
   BmPlaceEntry *place;
 
-  BmFollowing *following;
-  BmFollower *follower; /* the one that it was opened for, only to compare with */
-  GHashTable *rows;     /* by address */
+  BmFollowController *controller;
+  BmSourcePoller *poller; /* the one that it was opened for, only to compare with */
+  GHashTable *rows;       /* by address */
   GPtrArray *shown_watches;
   guint n_made_rows;
   gboolean is_adding;
@@ -79,23 +79,24 @@ static void
 show_sources (BmFollowDialog *self)
 {
   g_autoptr (GHashTable) former = self->rows;
-  guint n = bm_follower_count_sources (self->follower);
+  guint n = bm_source_poller_count_sources (self->poller);
 
   self->rows = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   for (guint i = 0; i < n; i++)
     {
-      const BmNewsSource *source = bm_follower_get_source (self->follower, i);
+      const BmNewsSource *source = bm_source_poller_get_source (self->poller, i);
       BmSourceRow *row = g_hash_table_lookup (former, source->address);
 
       if (!g_hash_table_remove (former, source->address))
         gtk_list_box_append (self->sources, GTK_WIDGET (row = bm_source_row_new (
                                                             source->address, self->n_made_rows++)));
       g_hash_table_insert (self->rows, g_strdup (source->address), row);
-      bm_source_row_show (row, source, bm_follower_is_checking (self->follower, i));
+      bm_source_row_show (row, source, bm_source_poller_is_checking (self->poller, i));
     }
   g_hash_table_foreach (former, remove_row, self->sources);
   gtk_widget_set_visible (self->sources_group, n > 0);
-  gtk_widget_set_visible (self->paused_group, bm_following_count_paused (self->following) > 0);
+  gtk_widget_set_visible (self->paused_group,
+                          bm_follow_controller_count_paused (self->controller) > 0);
 }
 
 static GtkWidget *
@@ -121,7 +122,7 @@ build_watch_row (const BmWatch *watch)
 static void
 show_watches (BmFollowDialog *self)
 {
-  const GPtrArray *watches = bm_following_get_watches (self->following);
+  const GPtrArray *watches = bm_follow_controller_get_watches (self->controller);
 
   if (watches == self->shown_watches)
     return;
@@ -148,7 +149,7 @@ refresh (gpointer data)
 static void
 on_changed (BmFollowDialog *self)
 {
-  if (bm_following_get_follower (self->following) != self->follower || !self->follower)
+  if (bm_follow_controller_get_poller (self->controller) != self->poller || !self->poller)
     {
       g_clear_handle_id (&self->refresh_idle, g_source_remove);
       gtk_window_destroy (GTK_WINDOW (self));
@@ -176,7 +177,7 @@ add (const char *const *texts, gpointer data)
   BmFollowDialog *self = data;
 
   self->is_adding = TRUE;
-  bm_following_add (self->following, texts, bm_place_entry_get_place (self->place));
+  bm_follow_controller_add (self->controller, texts, bm_place_entry_get_place (self->place));
 }
 
 static void
@@ -206,7 +207,7 @@ on_watch (GtkWidget *widget, const char *action, GVariant *parameter)
 {
   BmFollowDialog *self = BM_FOLLOW_DIALOG (widget);
 
-  bm_following_watch (self->following, gtk_editable_get_text (self->query));
+  bm_follow_controller_watch (self->controller, gtk_editable_get_text (self->query));
   gtk_editable_set_text (self->query, "");
 }
 
@@ -225,7 +226,7 @@ on_check_now (GtkWidget *widget, const char *action, GVariant *parameter)
 {
   BmFollowDialog *self = BM_FOLLOW_DIALOG (widget);
 
-  bm_follower_check_now (self->follower);
+  bm_source_poller_check_now (self->poller);
   on_changed (self);
 }
 
@@ -236,8 +237,9 @@ on_place_given (BmFollowDialog *self, const char *response, AdwMessageDialog *qu
       bm_place_entry_get_place (BM_PLACE_ENTRY (adw_message_dialog_get_extra_child (question)));
 
   if (place)
-    bm_following_choose (self->following, g_object_get_data (G_OBJECT (question), "address"),
-                         BM_CHOICE_PLACE, place);
+    bm_follow_controller_choose (self->controller,
+                                 g_object_get_data (G_OBJECT (question), "address"),
+                                 BM_CHOICE_PLACE, place);
 }
 
 static void
@@ -282,16 +284,16 @@ on_row_action (GtkWidget *widget, const char *action, GVariant *parameter)
   const char *target = parameter ? g_variant_get_string (parameter, NULL) : NULL;
 
   if (g_str_has_prefix (action, "follow.allow"))
-    bm_following_allow (self->following, target);
+    bm_follow_controller_allow (self->controller, target);
   else if (g_str_equal (action, "follow.remove"))
-    bm_following_remove (self->following, target);
+    bm_follow_controller_remove (self->controller, target);
   else if (g_str_equal (action, "follow.unwatch"))
-    bm_following_unwatch (self->following, target);
+    bm_follow_controller_unwatch (self->controller, target);
   else if (g_str_equal (action, "follow.set-place"))
     ask_place (self, target);
   else
-    bm_following_choose (self->following, target, "date-order",
-                         g_str_equal (action, "follow.day-first") ? "dmy" : "mdy");
+    bm_follow_controller_choose (self->controller, target, "date-order",
+                                 g_str_equal (action, "follow.day-first") ? "dmy" : "mdy");
 }
 
 static void
@@ -302,9 +304,9 @@ dispose (GObject *object)
   g_clear_handle_id (&self->refresh_idle, g_source_remove);
   g_clear_pointer (&self->shown_watches, g_ptr_array_unref);
   g_clear_pointer (&self->rows, g_hash_table_unref);
-  if (self->following)
-    g_signal_handlers_disconnect_by_data (self->following, self);
-  g_clear_object (&self->following);
+  if (self->controller)
+    g_signal_handlers_disconnect_by_data (self->controller, self);
+  g_clear_object (&self->controller);
   G_OBJECT_CLASS (bm_follow_dialog_parent_class)->dispose (object);
 }
 
@@ -350,17 +352,18 @@ bm_follow_dialog_init (BmFollowDialog *self)
 }
 
 BmFollowDialog *
-bm_follow_dialog_new (BmWindow *window, BmFollowing *following)
+bm_follow_dialog_new (BmWindow *window, BmFollowController *controller)
 {
   BmFollowDialog *self = g_object_new (BM_TYPE_FOLLOW_DIALOG, "transient-for", window, NULL);
   const char *query = bm_session_get_queries (bm_window_get_session (window))[0];
 
-  self->following = g_object_ref (following);
-  self->follower = bm_following_get_follower (following);
-  g_signal_connect_swapped (following, "changed", G_CALLBACK (on_changed), self);
-  g_signal_connect_swapped (following, "edited", G_CALLBACK (on_edited), self);
-  for (guint i = 0; query && i < bm_following_get_watches (following)->len; i++)
-    if (g_str_equal (query, bm_watch_get_query (bm_following_get_watches (following)->pdata[i])))
+  self->controller = g_object_ref (controller);
+  self->poller = bm_follow_controller_get_poller (controller);
+  g_signal_connect_swapped (controller, "changed", G_CALLBACK (on_changed), self);
+  g_signal_connect_swapped (controller, "edited", G_CALLBACK (on_edited), self);
+  for (guint i = 0; query && i < bm_follow_controller_get_watches (controller)->len; i++)
+    if (g_str_equal (query,
+                     bm_watch_get_query (bm_follow_controller_get_watches (controller)->pdata[i])))
       query = NULL;
   gtk_editable_set_text (self->query, query ? query : "");
   on_typed (self);

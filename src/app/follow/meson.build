@@ -1,7 +1,7 @@
 app_sources += files(
   'bm-follow-dialog.c',
-  'bm-follow.c',
-  'bm-following.c',
+  'bm-follow-actions.c',
+  'bm-follow-controller.c',
   'bm-source-row.c',
 )
 

@@ -4,10 +4,10 @@
 
 #include "app/bm-dialogs.h"
 #include "app/import/bm-import-form.h"
+#include "app/import/bm-import-preview-view.h"
 #include "app/import/bm-import-wording.h"
 #include "app/import/bm-place-list.h"
 #include "app/import/bm-question-card.h"
-#include "app/import/bm-rehearsal-view.h"
 #include "app/panes/bm-pane.h"
 #include "app/panes/bm-progress-view.h"
 #include "import/bm-import.h"
@@ -23,15 +23,15 @@ struct _BmImportDialog
   GtkStack *pages;
   BmProgressView *progress;
   BmQuestionCard *card;
-  BmRehearsalView *view;
+  BmImportPreviewView *view;
   BmImportForm *form;
 
-  BmImportOrder *order; /* the card and the form write to its options */
-  BmCorpus *corpus;     /* that is appended to, or NULL */
+  BmImportRequest *order; /* the card and the form write to its options */
+  BmCorpus *corpus;       /* that is appended to, or NULL */
   char *failure;
   BmInput *input;
   BmPreview *preview;
-  BmActivity *rehearsing;
+  BmActivity *previewing;
   gboolean is_ready, is_confirmed;
 };
 
@@ -58,7 +58,7 @@ find_problem (BmImportDialog *self)
 {
   if (self->corpus && bm_corpus_get_catalog (self->corpus)->kind != self->preview->kind)
     return _ ("Tables of counts and documents cannot share a corpus. Import them separately.");
-  if (self->preview->account->n_imported == 0 && !self->preview->is_partial)
+  if (self->preview->report->n_imported == 0 && !self->preview->is_partial)
     return _ (
         "No row can be imported in this way. See why below, and change the choices beside it.");
   return NULL;
@@ -66,14 +66,14 @@ find_problem (BmImportDialog *self)
 
 /* Returns whether the import can go ahead. */
 static gboolean
-show_preview (BmImportDialog *self, const BmRehearsal *rehearsal)
+show_preview (BmImportDialog *self, const BmImportPreview *import_preview)
 {
   g_autofree char *caveat = warn_of_mixing (self);
   g_autofree char *format = self->preview->file ? bm_word_format (self->preview->file) : NULL;
   const char *problem = find_problem (self);
 
   adw_window_title_set_subtitle (self->title, format ? format : "");
-  bm_rehearsal_view_show (self->view, rehearsal, caveat);
+  bm_import_preview_view_show (self->view, import_preview, caveat);
   if (self->preview->question.kind)
     bm_question_card_ask (self->card, self->preview, self->order->options);
   else if (problem || self->failure)
@@ -87,34 +87,34 @@ static void
 confirm_if_ready (BmImportDialog *self)
 {
   g_autoptr (BmImportDialog) kept = g_object_ref (self);
-  g_autoptr (BmImportOrder) order = NULL;
+  g_autoptr (BmImportRequest) order = NULL;
 
   self->is_confirmed = FALSE;
   if (!self->is_ready)
     return;
-  order = bm_import_order_repeat (self->order, NULL);
+  order = bm_import_request_repeat (self->order, NULL);
   gtk_widget_hide (GTK_WIDGET (self));
   g_signal_emit (kept, confirmed_signal, 0, order);
   gtk_window_destroy (GTK_WINDOW (self));
 }
 
 static void
-on_rehearsed (gpointer owner, gpointer result, const GError *error)
+on_previewed (gpointer owner, gpointer result, const GError *error)
 {
   BmImportDialog *self = owner;
-  const BmRehearsal *rehearsal = result;
+  const BmImportPreview *import_preview = result;
   gboolean is_first = !gtk_widget_get_visible (self->content);
 
   if (!self->order->options)
-    self->order->options = bm_import_options_copy (rehearsal->options);
-  if (!self->input && rehearsal->input)
-    self->input = bm_input_ref (rehearsal->input);
+    self->order->options = bm_import_options_copy (import_preview->options);
+  if (!self->input && import_preview->input)
+    self->input = bm_input_ref (import_preview->input);
   g_clear_pointer (&self->preview, bm_preview_unref);
-  self->preview = error ? NULL : bm_preview_ref (rehearsal->preview);
+  self->preview = error ? NULL : bm_preview_ref (import_preview->preview);
   if (error)
     bm_question_card_show_problem (self->card, error->message);
-  self->is_ready = !error && show_preview (self, rehearsal);
-  bm_import_form_show (self->form, rehearsal, self->order->options);
+  self->is_ready = !error && show_preview (self, import_preview);
+  bm_import_form_show (self->form, import_preview, self->order->options);
   gtk_widget_set_visible (GTK_WIDGET (self->view), !error);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "import.confirm", self->is_ready);
   bm_stack_show (self->pages, self->content);
@@ -128,17 +128,17 @@ on_rehearsed (gpointer owner, gpointer result, const GError *error)
 }
 
 static void
-start_rehearsing (BmImportDialog *self)
+start_previewing (BmImportDialog *self)
 {
-  static const BmJobClass klass = { .work = bm_rehearsal_work,
-                                    .done = on_rehearsed,
-                                    .free_input = bm_rehearsal_free };
-  BmRehearsal *rehearsal = bm_rehearsal_new ((const char *const *) self->order->paths, self->input,
-                                             self->order->options);
+  static const BmJobClass klass = { .work = bm_import_preview_work,
+                                    .done = on_previewed,
+                                    .free_input = bm_import_preview_free };
+  BmImportPreview *import_preview = bm_import_preview_new ((const char *const *) self->order->paths,
+                                                           self->input, self->order->options);
 
-  rehearsal->is_addition = self->order->appends;
-  rehearsal->earlier_way = bm_import_get_way (self->corpus);
-  bm_activity_start (self->rehearsing, &klass, rehearsal, self);
+  import_preview->is_addition = self->order->appends;
+  import_preview->earlier_way = bm_import_get_way (self->corpus);
+  bm_activity_start (self->previewing, &klass, import_preview, self);
 }
 
 static void
@@ -146,7 +146,7 @@ on_answered (BmImportDialog *self)
 {
   g_clear_pointer (&self->failure, g_free);
   self->is_confirmed = FALSE;
-  start_rehearsing (self);
+  start_previewing (self);
 }
 
 static void
@@ -172,7 +172,7 @@ static void
 on_places_requested (BmImportDialog *self, int kind)
 {
   if (self->preview)
-    bm_signal_follow (bm_place_list_present (GTK_WINDOW (self), kind, self->preview->account,
+    bm_signal_follow (bm_place_list_present (GTK_WINDOW (self), kind, self->preview->report,
                                              self->order->options, _ ("_Apply")),
                       "applied", take_options, self);
 }
@@ -180,7 +180,7 @@ on_places_requested (BmImportDialog *self, int kind)
 static void
 on_outlets_requested (BmImportDialog *self)
 {
-  on_places_requested (self, BM_PLACING_OUTLETS);
+  on_places_requested (self, BM_PLACE_LIST_OUTLETS);
 }
 
 static void
@@ -198,28 +198,28 @@ confirm (GtkWidget *widget, const char *action, GVariant *parameter)
   BmImportDialog *self = BM_IMPORT_DIALOG (widget);
 
   self->is_confirmed = TRUE;
-  if (!bm_activity_is_running (self->rehearsing))
+  if (!bm_activity_is_running (self->previewing))
     confirm_if_ready (self);
 }
 
 static void
-show_rehearsing (BmImportDialog *self)
+show_previewing (BmImportDialog *self)
 {
-  gboolean is_slow = bm_activity_is_slow (self->rehearsing);
+  gboolean is_slow = bm_activity_is_slow (self->previewing);
 
   gtk_widget_set_visible (self->spinner, is_slow && gtk_widget_get_visible (self->content));
   gtk_widget_set_opacity (GTK_WIDGET (self->view), is_slow ? 0.4 : 1);
 }
 
 BmImportDialog *
-bm_import_dialog_present (BmWindow *window, const BmImportOrder *order, const GError *failure)
+bm_import_dialog_present (BmWindow *window, const BmImportRequest *order, const GError *failure)
 {
   BmImportDialog *self = g_object_new (BM_TYPE_IMPORT_DIALOG, NULL);
-  g_autofree char *name = bm_import_order_dup_title (order);
+  g_autofree char *name = bm_import_request_dup_title (order);
   g_autofree char *title =
       g_strdup_printf (order->appends ? _ ("Add “%s”") : _ ("Import “%s”"), name);
 
-  self->order = bm_import_order_repeat (order, NULL);
+  self->order = bm_import_request_repeat (order, NULL);
   self->failure = failure ? g_strdup (failure->message) : NULL;
   if (order->appends)
     {
@@ -229,7 +229,7 @@ bm_import_dialog_present (BmWindow *window, const BmImportOrder *order, const GE
       bm_import_form_hide_grouping (self->form);
     }
   gtk_window_set_title (GTK_WINDOW (self), title);
-  start_rehearsing (self);
+  start_previewing (self);
   bm_dialog_present (GTK_WINDOW (self), GTK_WINDOW (window), 1060, 760);
   return self;
 }
@@ -237,7 +237,7 @@ bm_import_dialog_present (BmWindow *window, const BmImportOrder *order, const GE
 static void
 dispose (GObject *object)
 {
-  bm_activity_clear (&BM_IMPORT_DIALOG (object)->rehearsing);
+  bm_activity_clear (&BM_IMPORT_DIALOG (object)->previewing);
   G_OBJECT_CLASS (bm_import_dialog_parent_class)->dispose (object);
 }
 
@@ -246,7 +246,7 @@ finalize (GObject *object)
 {
   BmImportDialog *self = BM_IMPORT_DIALOG (object);
 
-  bm_import_order_unref (self->order);
+  bm_import_request_unref (self->order);
   g_clear_pointer (&self->corpus, bm_corpus_unref);
   g_clear_pointer (&self->input, bm_input_unref);
   g_clear_pointer (&self->preview, bm_preview_unref);
@@ -262,7 +262,7 @@ bm_import_dialog_class_init (BmImportDialogClass *klass)
   G_OBJECT_CLASS (klass)->dispose = dispose;
   G_OBJECT_CLASS (klass)->finalize = finalize;
   confirmed_signal = bm_signal_new_with (klass, "confirmed", G_TYPE_POINTER);
-  g_type_ensure (BM_TYPE_REHEARSAL_VIEW);
+  g_type_ensure (BM_TYPE_IMPORT_PREVIEW_VIEW);
   g_type_ensure (BM_TYPE_IMPORT_FORM);
   g_type_ensure (BM_TYPE_PROGRESS_VIEW);
   g_type_ensure (BM_TYPE_QUESTION_CARD);
@@ -291,7 +291,7 @@ bm_import_dialog_init (BmImportDialog *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "import.confirm", FALSE);
-  self->rehearsing = bm_activity_new ();
-  bm_progress_view_set_activity (self->progress, self->rehearsing);
-  bm_signal_follow (self->rehearsing, "notify::slow", show_rehearsing, self);
+  self->previewing = bm_activity_new ();
+  bm_progress_view_set_activity (self->progress, self->previewing);
+  bm_signal_follow (self->previewing, "notify::slow", show_previewing, self);
 }

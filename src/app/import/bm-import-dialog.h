@@ -1,15 +1,15 @@
 #pragma once
 
 #include "app/bm-window.h"
-#include "app/import/bm-import-order.h"
+#include "app/import/bm-import-request.h"
 
 /* Shows what an import would do, asks what the files leave open, and lets every guess be changed.
  *
- * Signal: "confirmed", with a BmImportOrder to carry out, once it has closed. */
+ * Signal: "confirmed", with a BmImportRequest to carry out, once it has closed. */
 #define BM_TYPE_IMPORT_DIALOG (bm_import_dialog_get_type ())
 G_DECLARE_FINAL_TYPE (BmImportDialog, bm_import_dialog, BM, IMPORT_DIALOG, AdwWindow)
 
 /* @failure, which may be NULL, is how @order has just failed. It is told if the preview, which
  * reads only the start of a large file, does not explain it. */
 BmImportDialog *
-bm_import_dialog_present (BmWindow *window, const BmImportOrder *order, const GError *failure);
+bm_import_dialog_present (BmWindow *window, const BmImportRequest *order, const GError *failure);

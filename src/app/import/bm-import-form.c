@@ -101,8 +101,8 @@ show_grouping (BmImportForm *self, const BmPlaces *places)
   bm_choice_row_add_automatic (
       self->group, places && !self->options->group ? _ (group_labels[places->group]) : NULL);
   for (BmGroup group = BM_GROUP_NONE; group <= BM_GROUP_GRID; group++)
-    bm_choice_row_add (self->group, bm_rehearsal_get_group_name (group), _ (group_labels[group]),
-                       NULL);
+    bm_choice_row_add (self->group, bm_import_preview_get_group_name (group),
+                       _ (group_labels[group]), NULL);
   bm_choice_row_show (self->group, self->options->group);
 }
 
@@ -116,14 +116,14 @@ on_group_chosen (BmImportForm *self)
 static void
 show_corrections (BmImportForm *self)
 {
-  const BmAccount *account = self->preview->account;
-  g_autofree char *names = bm_word_unknown_names (account), *outlets = bm_word_outlets (account);
+  const BmImportReport *report = self->preview->report;
+  g_autofree char *names = bm_word_unknown_names (report), *outlets = bm_word_outlets (report);
 
   adw_action_row_set_subtitle (self->names, *names ? names : _ ("All corrected"));
   adw_action_row_set_subtitle (self->outlets, outlets);
   gtk_widget_set_visible (GTK_WIDGET (self->names),
-                          bm_place_list_has_rows (BM_PLACING_NAMES, account, self->options));
-  gtk_widget_set_visible (GTK_WIDGET (self->outlets), account->outlets->len > 0);
+                          bm_place_list_has_rows (BM_PLACE_LIST_NAMES, report, self->options));
+  gtk_widget_set_visible (GTK_WIDGET (self->outlets), report->outlets->len > 0);
   if (g_strcmp0 (bm_place_entry_get_place (self->default_place), self->options->default_place) != 0)
     bm_place_entry_set_place (self->default_place, self->options->default_place);
 }
@@ -132,7 +132,7 @@ static void
 on_list_requested (BmImportForm *self, AdwActionRow *row)
 {
   g_signal_emit (self, places_signal, 0,
-                 row == self->outlets ? BM_PLACING_OUTLETS : BM_PLACING_NAMES);
+                 row == self->outlets ? BM_PLACE_LIST_OUTLETS : BM_PLACE_LIST_NAMES);
 }
 
 static void
@@ -241,7 +241,7 @@ show_dates (BmImportForm *self)
   bm_choice_row_show (self->date_order, chosen ? bm_date_order_get_name (chosen) : NULL);
   gtk_switch_set_active (self->wild_dates, self->options->keep_wild_dates);
   if (self->options->keep_wild_dates
-      || self->preview->account->n_skipped_by_cause[BM_SKIP_WILD_DATE] > 0)
+      || self->preview->report->n_skipped_by_cause[BM_SKIP_WILD_DATE] > 0)
     gtk_widget_show (self->wild_dates_row);
 }
 
@@ -264,7 +264,7 @@ on_wild_dates_switched (BmImportForm *self)
 static void
 show_reading (BmImportForm *self)
 {
-  const BmFileAccount *file = self->preview ? self->preview->file : NULL;
+  const BmFileReport *file = self->preview ? self->preview->file : NULL;
   const char *encoding = !file ? NULL : file->encoding ? file->encoding : "UTF-8";
   gboolean has_sheets = file && *self->preview->sheets;
 
@@ -294,13 +294,15 @@ on_reading_chosen (BmImportForm *self, BmChoiceRow *row)
 }
 
 void
-bm_import_form_show (BmImportForm *self, const BmRehearsal *rehearsal, BmImportOptions *options)
+bm_import_form_show (BmImportForm *self,
+                     const BmImportPreview *import_preview,
+                     BmImportOptions *options)
 {
   self->options = options;
-  if (rehearsal->preview && rehearsal->preview->file)
+  if (import_preview->preview && import_preview->preview->file)
     {
       g_clear_pointer (&self->preview, bm_preview_unref);
-      self->preview = bm_preview_ref (rehearsal->preview);
+      self->preview = bm_preview_ref (import_preview->preview);
     }
   show_reading (self);
   show_table (self);
@@ -308,7 +310,7 @@ bm_import_form_show (BmImportForm *self, const BmRehearsal *rehearsal, BmImportO
   if (!self->preview)
     return;
   show_locating (self);
-  show_grouping (self, rehearsal->places);
+  show_grouping (self, import_preview->places);
   show_corrections (self);
   show_columns (self);
   show_dates (self);

@@ -18,18 +18,18 @@ bm_word_rows (guint n_rows)
 }
 
 char *
-bm_word_date_range (const BmAccount *account)
+bm_word_date_range (const BmImportReport *report)
 {
-  BmTimeline days = { BM_STEP_DAY, account->first_day, 0 };
+  BmTimeline days = { BM_STEP_DAY, report->first_day, 0 };
 
-  if (account->first_day > account->last_day)
+  if (report->first_day > report->last_day)
     return NULL;
-  days.n_steps = account->last_day - account->first_day + 1;
+  days.n_steps = report->last_day - report->first_day + 1;
   return bm_format_period (&days, 0, days.n_steps - 1);
 }
 
 char *
-bm_word_format (const BmFileAccount *file)
+bm_word_format (const BmFileReport *file)
 {
   const char *facts[] = { file->service, file->format, file->sheet, file->encoding };
   char *text = NULL;
@@ -45,37 +45,37 @@ bm_word_format (const BmFileAccount *file)
 }
 
 char *
-bm_word_outcome (const BmAccount *account)
+bm_word_outcome (const BmImportReport *report)
 {
-  guint n_read = account->n_read, n_left = n_read - account->n_imported;
+  guint n_read = report->n_read, n_left = n_read - report->n_imported;
   g_autofree char *read = bm_format_number (n_read, 0), *left = bm_format_number (n_left, 0);
-  g_autofree char *imported = bm_format_number (account->n_imported, 0);
+  g_autofree char *imported = bm_format_number (report->n_imported, 0);
   g_autofree char *start = NULL;
 
   if (n_left == 0)
     return g_strdup_printf (ngettext ("Imported %s row.", "Imported all %s rows.", n_read), read);
   start = g_strdup_printf (ngettext ("Imported %s of %s row.", "Imported %s of %s rows.", n_read),
                            imported, read);
-  if (n_left == account->n_skipped_by_cause[BM_SKIP_NO_PLACE_IN_TEXT])
+  if (n_left == report->n_skipped_by_cause[BM_SKIP_NO_PLACE_IN_TEXT])
     /* Translators: the first is the sentence “Imported 157 of 438 rows.”, the second a number. */
     return g_strdup_printf (ngettext ("%s %s names no place.", "%s %s name no place.", n_left),
                             start, left);
-  if (n_left == account->n_already_there)
+  if (n_left == report->n_already_there)
     /* Translators: the first is the sentence “Imported 157 of 438 rows.”, the second a number. */
     return g_strdup_printf (
         ngettext ("%s %s was already there.", "%s %s were already there.", n_left), start, left);
-  return bm_account_dup_summary (account);
+  return bm_import_report_dup_summary (report);
 }
 
 char *
-bm_word_unknown_names (const BmAccount *account)
+bm_word_unknown_names (const BmImportReport *report)
 {
-  const GPtrArray *names = account->unknown_names;
+  const GPtrArray *names = report->unknown_names;
   GString *text = g_string_new (NULL);
 
   for (guint i = 0; i < MIN (names->len, MAX_NAMED); i++)
     {
-      const BmTally *tally = names->pdata[i];
+      const BmNameCount *tally = names->pdata[i];
       g_autofree char *name = bm_text_shorten (tally->name, MAX_NAME_CHARACTERS);
       g_autofree char *n_rows = bm_format_number (tally->n_rows, 0);
 
@@ -85,25 +85,25 @@ bm_word_unknown_names (const BmAccount *account)
 }
 
 char *
-bm_word_outlets (const BmAccount *account)
+bm_word_outlets (const BmImportReport *report)
 {
-  guint n_outlets = account->outlets->len, n_placed = 0;
+  guint n_outlets = report->outlets->len, n_placed = 0;
   g_autofree char *all = bm_format_number (n_outlets, 0), *placed = NULL;
 
   for (guint i = 0; i < n_outlets; i++)
-    n_placed += ((const BmTally *) account->outlets->pdata[i])->place != NULL;
+    n_placed += ((const BmNameCount *) report->outlets->pdata[i])->place != NULL;
   placed = bm_format_number (n_placed, 0);
   return g_strdup_printf (ngettext ("%s of %s outlet placed", "%s of %s outlets placed", n_outlets),
                           placed, all);
 }
 
 char *
-bm_word_remarks (const BmAccount *account, guint max_remarks)
+bm_word_remarks (const BmImportReport *report, guint max_remarks)
 {
   GString *text = g_string_new (NULL);
 
-  for (guint i = 0; i < MIN (account->remarks->len, max_remarks + 1); i++)
+  for (guint i = 0; i < MIN (report->remarks->len, max_remarks + 1); i++)
     g_string_append_printf (text, "%s%s", i ? "\n" : "",
-                            i < max_remarks ? (const char *) account->remarks->pdata[i] : "…");
+                            i < max_remarks ? (const char *) report->remarks->pdata[i] : "…");
   return g_string_free (text, text->len == 0);
 }

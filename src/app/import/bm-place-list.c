@@ -35,7 +35,7 @@ struct _BmPlaceList
   GtkLabel *explanation, *tally;
   GtkListBox *list;
 
-  BmPlacingKind kind;
+  BmPlaceListKind kind;
   BmImportOptions *options;
   GArray *items;
   guint n_shown;
@@ -57,23 +57,24 @@ item_clear (gpointer data)
 }
 
 static GArray *
-list_items (BmPlacingKind kind, const BmAccount *account, const BmImportOptions *options)
+list_items (BmPlaceListKind kind, const BmImportReport *report, const BmImportOptions *options)
 {
-  const GPtrArray *tallies = kind == BM_PLACING_OUTLETS ? account->outlets : account->unknown_names;
+  const GPtrArray *tallies =
+      kind == BM_PLACE_LIST_OUTLETS ? report->outlets : report->unknown_names;
   GArray *items = g_array_new (FALSE, FALSE, sizeof (Item));
   g_autoptr (GList) corrected = NULL;
 
   g_array_set_clear_func (items, item_clear);
   for (guint i = 0; i < tallies->len; i++)
     {
-      const BmTally *tally = tallies->pdata[i];
+      const BmNameCount *tally = tallies->pdata[i];
       const char *given = options ? g_hash_table_lookup (options->places, tally->name) : NULL;
       Item item = { g_strdup (tally->name), tally->n_rows, g_strdup (given ? NULL : tally->place),
                     g_strdup (given ? given : tally->place), NULL };
 
       g_array_append_val (items, item);
     }
-  if (kind == BM_PLACING_NAMES && options && account->outlets->len == 0)
+  if (kind == BM_PLACE_LIST_NAMES && options && report->outlets->len == 0)
     corrected = g_list_sort (g_hash_table_get_keys (options->places), (GCompareFunc) g_strcmp0);
   for (const GList *name = corrected; name; name = name->next)
     {
@@ -86,11 +87,11 @@ list_items (BmPlacingKind kind, const BmAccount *account, const BmImportOptions 
 }
 
 gboolean
-bm_place_list_has_rows (BmPlacingKind kind,
-                        const BmAccount *account,
+bm_place_list_has_rows (BmPlaceListKind kind,
+                        const BmImportReport *report,
                         const BmImportOptions *options)
 {
-  g_autoptr (GArray) items = list_items (kind, account, options);
+  g_autoptr (GArray) items = list_items (kind, report, options);
 
   return items->len > 0;
 }
@@ -120,7 +121,7 @@ show_tally (BmPlaceList *self)
                           rows);
   bm_label_show (self->tally, n_rows > 0 ? text : NULL);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "list.apply",
-                                 self->kind == BM_PLACING_NAMES || n_placed > 0);
+                                 self->kind == BM_PLACE_LIST_NAMES || n_placed > 0);
 }
 
 static void add_rows (BmPlaceList *self);
@@ -268,7 +269,7 @@ apply (GtkWidget *widget, const char *action, GVariant *parameter)
         g_hash_table_remove (self->options->places, item->name);
       g_hash_table_replace (changes, g_strdup (item->name), g_strdup (place));
     }
-  if (self->kind == BM_PLACING_OUTLETS)
+  if (self->kind == BM_PLACE_LIST_OUTLETS)
     {
       self->options->locate = BM_LOCATE_OUTLET;
       bm_job_unref (bm_job_start (&remember_class, g_steal_pointer (&changes), NULL));
@@ -282,8 +283,8 @@ apply (GtkWidget *widget, const char *action, GVariant *parameter)
 
 BmPlaceList *
 bm_place_list_present (GtkWindow *parent,
-                       BmPlacingKind kind,
-                       const BmAccount *account,
+                       BmPlaceListKind kind,
+                       const BmImportReport *report,
                        const BmImportOptions *options,
                        const char *verb)
 {
@@ -294,19 +295,20 @@ bm_place_list_present (GtkWindow *parent,
 
   self->kind = kind;
   self->options = options ? bm_import_options_copy (options) : bm_import_options_new ();
-  self->items = list_items (kind, account, options);
+  self->items = list_items (kind, report, options);
   gtk_button_set_label (self->apply_button, verb);
-  gtk_window_set_title (GTK_WINDOW (self), kind == BM_PLACING_OUTLETS ? _ ("Place the Outlets")
-                                                                      : _ ("Correct Place Names"));
+  gtk_window_set_title (GTK_WINDOW (self), kind == BM_PLACE_LIST_OUTLETS
+                                               ? _ ("Place the Outlets")
+                                               : _ ("Correct Place Names"));
   gtk_label_set_text (
       self->explanation,
-      kind == BM_PLACING_OUTLETS
+      kind == BM_PLACE_LIST_OUTLETS
           ? _ (
               "Say where each outlet is. The map will then show where stories were published, not what they are about. Rows of an outlet without a place are skipped.")
           : _ (
               "These names were not recognised. Give a known place or coordinates for each that matters; the file itself is not changed."));
   bm_dialog_present (GTK_WINDOW (self), parent, 620, 640);
-  if (kind == BM_PLACING_OUTLETS)
+  if (kind == BM_PLACE_LIST_OUTLETS)
     bm_activity_start (self->recalling, &recall_class, NULL, self);
   else
     fill (self, NULL, NULL);

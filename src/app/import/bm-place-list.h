@@ -1,6 +1,6 @@
 #pragma once
 
-#include "import/bm-account.h"
+#include "import/bm-import-report.h"
 
 #include <adwaita.h>
 
@@ -12,19 +12,19 @@ G_DECLARE_FINAL_TYPE (BmPlaceList, bm_place_list, BM, PLACE_LIST, AdwWindow)
 
 typedef enum
 {
-  BM_PLACING_NAMES,
-  BM_PLACING_OUTLETS,
-} BmPlacingKind;
+  BM_PLACE_LIST_NAMES,
+  BM_PLACE_LIST_OUTLETS,
+} BmPlaceListKind;
 
-/* Whether the list would have any row. @options, which gave @account, may be NULL here and below.
+/* Whether the list would have any row. @options, which gave @report, may be NULL here and below.
  */
-gboolean bm_place_list_has_rows (BmPlacingKind kind,
-                                 const BmAccount *account,
+gboolean bm_place_list_has_rows (BmPlaceListKind kind,
+                                 const BmImportReport *report,
                                  const BmImportOptions *options);
 
 /* @verb labels the button that applies it. */
 BmPlaceList *bm_place_list_present (GtkWindow *parent,
-                                    BmPlacingKind kind,
-                                    const BmAccount *account,
+                                    BmPlaceListKind kind,
+                                    const BmImportReport *report,
                                     const BmImportOptions *options,
                                     const char *verb);

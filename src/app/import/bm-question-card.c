@@ -137,15 +137,15 @@ void
 bm_question_card_ask (BmQuestionCard *self, const BmPreview *preview, BmImportOptions *options)
 {
   const BmQuestion *question = &preview->question;
-  g_autofree char *text = preview->account->files->len > 1
+  g_autofree char *text = preview->report->files->len > 1
                               ? g_strdup_printf (_ ("%s: %s"), question->file, question->text)
                               : g_strdup (question->text);
 
   self->options = options;
   self->is_answered = FALSE;
   show_frame (self, "dialog-question-symbolic", text, question->kind);
-  gtk_widget_set_visible (self->outlets_button, question->kind == BM_QUESTION_PLACE
-                                                    && preview->account->outlets->len > 0);
+  gtk_widget_set_visible (self->outlets_button,
+                          question->kind == BM_QUESTION_PLACE && preview->report->outlets->len > 0);
   if (question->kind == BM_QUESTION_DATE_ORDER)
     offer_orders (self, question);
   else

@@ -68,11 +68,11 @@ refine (gpointer input, BmJob *job, GError **error)
   for (guint i = 0; i < bm_scene_count_queries (scene); i++)
     if (!scene->queries[i]->has_p_values)
       {
-        BmBursts *refined = bm_bursts_add_p_values (scene->queries[i], job, error);
+        BmEvents *refined = bm_events_add_p_values (scene->queries[i], job, error);
 
         if (!refined)
           return NULL;
-        bm_bursts_unref (scene->queries[i]);
+        bm_events_unref (scene->queries[i]);
         scene->queries[i] = refined;
       }
   return scene;
@@ -99,9 +99,9 @@ mine (gpointer input, BmJob *job, GError **error)
     if (!task->scene.queries[i]
         || !g_str_equal (task->scene.queries[i]->query->text, task->queries[i]))
       {
-        g_clear_pointer (&task->scene.queries[i], bm_bursts_unref);
+        g_clear_pointer (&task->scene.queries[i], bm_events_unref);
         task->scene.queries[i] =
-            bm_bursts_mine (task->scene.cube, task->queries[i], &task->settings, job, error);
+            bm_events_mine (task->scene.cube, task->queries[i], &task->settings, job, error);
         if (!task->scene.queries[i])
           return NULL;
       }
@@ -134,11 +134,11 @@ start_mining (BmAnalysis *self)
   /* In a comparison, only the query that was edited is mined again. */
   for (guint i = 0; i < BM_MAX_QUERIES && self->queries[i]; i++)
     {
-      BmBursts *known = self->results.queries[i];
+      BmEvents *known = self->results.queries[i];
 
       if (known && known->cube == self->ground.cube
           && bm_settings_equal (&known->settings, &self->settings))
-        task->scene.queries[i] = bm_bursts_ref (known);
+        task->scene.queries[i] = bm_events_ref (known);
     }
   bm_activity_start (self->activity, &klass, task, self);
 }

@@ -22,7 +22,7 @@ static guint changed_signal;
 typedef struct
 {
   BmCube *cube;
-  BmStoryFilter filter;
+  BmStoryFocus filter;
 } Task;
 
 static void
@@ -59,7 +59,7 @@ start_if_wanted (BmDiscovery *self)
                                     .done = discover_done,
                                     .free_input = task_free,
                                     .free_result = (GDestroyNotify) bm_stories_unref };
-  Task task = { .filter = bm_story_filter_default () };
+  Task task = { .filter = bm_story_focus_default () };
 
   if (!self->wanted || !self->cube || self->cube->n_steps == 0 || self->stories || self->error
       || bm_activity_is_running (self->activity))

@@ -6,7 +6,7 @@
 
 typedef struct
 {
-  BmBursts *bursts;
+  BmEvents *bursts;
   BmSearchOptions options;
 } Task;
 
@@ -30,7 +30,7 @@ static guint changed_signal, extended_signal, opened_signal;
 static void
 task_free (gpointer data)
 {
-  bm_bursts_unref (((Task *) data)->bursts);
+  bm_events_unref (((Task *) data)->bursts);
   g_free (data);
 }
 
@@ -69,21 +69,21 @@ start (BmHitList *self, gboolean extending)
                                     .done = rank_done,
                                     .free_input = task_free,
                                     .free_result = (GDestroyNotify) bm_ranking_unref };
-  Task task = { bm_bursts_ref (self->request.bursts), self->request.options };
+  Task task = { bm_events_ref (self->request.bursts), self->request.options };
 
   self->extending = extending;
   bm_activity_start (self->activity, &klass, g_memdup2 (&task, sizeof task), self);
 }
 
 void
-bm_hit_list_request (BmHitList *self, BmBursts *bursts, int burst, int place, gboolean keep_place)
+bm_hit_list_request (BmHitList *self, BmEvents *bursts, int burst, int place, gboolean keep_place)
 {
   guint top = keep_place ? MAX (self->request.options.top, FIRST_PAGE) : FIRST_PAGE;
 
-  g_clear_pointer (&self->request.bursts, bm_bursts_unref);
+  g_clear_pointer (&self->request.bursts, bm_events_unref);
   if (bursts && bm_corpus_get_catalog (bursts->cube->corpus)->kind == BM_CORPUS_DOCUMENTS)
     {
-      self->request = (Task){ bm_bursts_ref (bursts), bm_search_options_default () };
+      self->request = (Task){ bm_events_ref (bursts), bm_search_options_default () };
       self->request.options.top = top;
       self->request.options.only_burst = burst;
       self->request.options.only_place = place;
@@ -149,7 +149,7 @@ dispose (GObject *object)
 
   bm_activity_clear (&self->activity);
   forget_answer (self);
-  g_clear_pointer (&self->request.bursts, bm_bursts_unref);
+  g_clear_pointer (&self->request.bursts, bm_events_unref);
   g_clear_pointer (&self->open_ranking, bm_ranking_unref);
   G_OBJECT_CLASS (bm_hit_list_parent_class)->dispose (object);
 }

@@ -15,7 +15,7 @@ BmHitList *bm_hit_list_new (void);
 /* Ranks the documents of @bursts (NULL for none) in a burst and a place; either may be BM_ANY.
  * With @keep_place, what is listed stays until the answer is there, and what is open stays open. */
 void
-bm_hit_list_request (BmHitList *self, BmBursts *bursts, int burst, int place, gboolean keep_place);
+bm_hit_list_request (BmHitList *self, BmEvents *bursts, int burst, int place, gboolean keep_place);
 /* Fetches the next page, if there is one. */
 void bm_hit_list_extend (BmHitList *self);
 

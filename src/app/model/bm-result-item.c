@@ -52,10 +52,10 @@ item_new (guint index)
 }
 
 BmResultItem *
-bm_result_item_new_for_burst (const BmBursts *bursts, guint burst, gboolean refining)
+bm_result_item_new_for_burst (const BmEvents *bursts, guint burst, gboolean refining)
 {
   BmResultItem *self = item_new (burst);
-  const BmBurst *data = &bursts->bursts[burst];
+  const BmEvent *data = &bursts->events[burst];
   g_autofree char *places =
       bm_describe_places (bursts->cube, data->bursty, data->n_bursty, MAX_PLACE_NAMES);
   g_autofree char *counts = bm_describe_counts (bursts, data->observed, data->expected);
@@ -71,9 +71,9 @@ bm_result_item_new_for_burst (const BmBursts *bursts, guint burst, gboolean refi
 }
 
 void
-bm_result_item_update_burst (BmResultItem *self, const BmBursts *bursts, gboolean refining)
+bm_result_item_update_burst (BmResultItem *self, const BmEvents *bursts, gboolean refining)
 {
-  self->weak = bm_bursts_is_weak (bursts, self->index);
+  self->weak = bm_events_is_weak (bursts, self->index);
   take_text (self, PROP_NOTE, bm_word_chance (bursts, self->index, refining));
 }
 

@@ -11,8 +11,8 @@
 G_DECLARE_FINAL_TYPE (BmResultItem, bm_result_item, BM, RESULT_ITEM, GObject)
 
 /* With @refining, a line is held free for the p-value. */
-BmResultItem *bm_result_item_new_for_burst (const BmBursts *bursts, guint burst, gboolean refining);
-void bm_result_item_update_burst (BmResultItem *self, const BmBursts *bursts, gboolean refining);
+BmResultItem *bm_result_item_new_for_burst (const BmEvents *bursts, guint burst, gboolean refining);
+void bm_result_item_update_burst (BmResultItem *self, const BmEvents *bursts, gboolean refining);
 BmResultItem *bm_result_item_new_for_story (BmStories *stories, guint story);
 BmResultItem *bm_result_item_new_for_hit (const BmRanking *ranking, guint hit);
 

@@ -28,14 +28,14 @@ announce_selection (BmSession *self)
 static void
 go_to_burst (BmSession *self)
 {
-  const BmBurst *burst = &bm_session_get_bursts (self)->bursts[self->shown.burst];
+  const BmEvent *burst = &bm_session_get_bursts (self)->events[self->shown.burst];
 
   bm_playback_go_to (self->playback, burst->peak);
   fly_to (self, bm_camera_fit_places (self->shown.cube, burst->places, burst->n_places));
 }
 
 static guint
-find_busiest_step (const BmBursts *bursts)
+find_busiest_step (const BmEvents *bursts)
 {
   const double *sums = bursts->observed->step_sums;
   guint best = 0;
@@ -51,15 +51,15 @@ static void
 select_strongest (BmSession *self, guint query)
 {
   guint n_queries = bm_scene_count_queries (&self->shown);
-  const BmBursts *bursts;
+  const BmEvents *bursts;
 
   self->shown.query = query < n_queries ? query : 0;
   self->shown.burst = self->shown.place = BM_NONE;
   bursts = bm_session_get_bursts (self);
-  if (bursts && bursts->n_bursts > 0 && !bm_bursts_is_weak (bursts, 0))
+  if (bursts && bursts->n_events > 0 && !bm_events_is_weak (bursts, 0))
     self->shown.burst = 0;
 
-  self->awaits_verdict = bursts && bursts->n_bursts > 0 && self->shown.burst == BM_NONE;
+  self->awaits_verdict = bursts && bursts->n_events > 0 && self->shown.burst == BM_NONE;
 
   if (self->shown.burst == 0 && n_queries == 1)
     {
@@ -67,7 +67,7 @@ select_strongest (BmSession *self, guint query)
       return;
     }
   if (bursts && self->shown.burst == 0)
-    bm_playback_go_to (self->playback, bursts->bursts[0].peak);
+    bm_playback_go_to (self->playback, bursts->events[0].peak);
   else if (bursts && bursts->observed->total > 0)
     bm_playback_go_to (self->playback, find_busiest_step (bursts));
   fly_to (self, (BmCamera){ 0 });
@@ -103,7 +103,7 @@ static void
 select_same_event (BmSession *self, const BmSlide *before, int rank_before)
 {
   guint step = (guint) llround (select_view (self, before, BM_FLIGHT_SECONDS));
-  const BmBursts *bursts = bm_session_get_bursts (self);
+  const BmEvents *bursts = bm_session_get_bursts (self);
 
   bm_playback_seek (self->playback, step);
   if (!bursts)
@@ -180,7 +180,7 @@ bm_session_refine (BmSession *self)
 
   take_results (self);
   bm_session_emit (self, BM_SESSION_RESULTS_REFINED);
-  if (undisturbed && !bm_bursts_is_weak (bm_session_get_bursts (self), 0))
+  if (undisturbed && !bm_events_is_weak (bm_session_get_bursts (self), 0))
     {
       select_strongest (self, self->shown.query);
       list_documents (self, FALSE);
@@ -225,7 +225,7 @@ void
 bm_session_choose_burst (BmSession *self, guint query, int burst)
 {
   g_return_if_fail (query < bm_scene_count_queries (&self->shown));
-  g_return_if_fail (burst < (int) self->shown.queries[query]->n_bursts);
+  g_return_if_fail (burst < (int) self->shown.queries[query]->n_events);
 
   self->shown.query = query;
   self->shown.burst = burst;

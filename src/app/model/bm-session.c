@@ -166,7 +166,7 @@ bm_session_set_style (BmSession *self, BmStyle style)
   bm_session_emit (self, BM_SESSION_SCENE_CHANGED);
 }
 
-BmBursts *
+BmEvents *
 bm_session_get_bursts (BmSession *self)
 {
   return self->shown.queries[self->shown.query];

@@ -5,7 +5,7 @@
 #include "app/model/bm-hit-list.h"
 #include "app/model/bm-playback.h"
 #include "app/model/bm-viewpoint.h"
-#include "export/bm-slide.h"
+#include "view/bm-slide.h"
 
 /* What one window shows: a corpus, what is asked of it, the answers, and the one selection that
  * all its panes share. It knows no widget. Asking returns at once; the answers come by signal.
@@ -43,7 +43,7 @@ BmScene bm_session_get_scene (BmSession *self);
 /* Whether the scene has places and steps to show. */
 gboolean bm_session_has_map (BmSession *self);
 /* The bursts of the chosen query, or NULL. */
-BmBursts *bm_session_get_bursts (BmSession *self);
+BmEvents *bm_session_get_bursts (BmSession *self);
 void bm_session_set_style (BmSession *self, BmStyle style);
 
 /* NULL unless there is a map. */

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "export/bm-slide.h"
+#include "view/bm-slide.h"
 
 /* Where the user left each corpus, kept in their state folder so that looking at a corpus never
  * writes to it. The latest visits are the recent files. */

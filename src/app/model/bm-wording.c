@@ -80,9 +80,9 @@ bm_word_places (const BmCube *cube)
 }
 
 char *
-bm_word_chance (const BmBursts *bursts, guint burst, gboolean refining)
+bm_word_chance (const BmEvents *bursts, guint burst, gboolean refining)
 {
-  const char *chance = bm_describe_chance (bursts->bursts[burst].p_value);
+  const char *chance = bm_describe_chance (bursts->events[burst].p_value);
   char first[8] = "";
 
   if (!chance)

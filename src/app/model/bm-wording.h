@@ -13,7 +13,7 @@ char *bm_word_summary (const BmCube *cube);
 /* What a place on the map stands for, in a sentence or two that may be empty. */
 char *bm_word_places (const BmCube *cube);
 /* "Very unlikely to be chance"; NULL if no p-value is known or, with @refining, to come. */
-char *bm_word_chance (const BmBursts *bursts, guint burst, gboolean refining);
+char *bm_word_chance (const BmEvents *bursts, guint burst, gboolean refining);
 /* A document's place and date. */
 char *bm_word_dateline (const BmRanking *ranking, const BmHit *hit);
 /* "Also in 12 places", or NULL. */

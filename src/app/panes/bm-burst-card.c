@@ -17,7 +17,7 @@ struct _BmBurstCard
   BmPane parent_instance;
   GtkLabel *places, *period, *counts, *chance, *warning, *related;
   BmJob *relating;
-  BmBursts *bursts;
+  BmEvents *bursts;
   int burst;
 };
 
@@ -25,14 +25,14 @@ G_DEFINE_FINAL_TYPE (BmBurstCard, bm_burst_card, BM_TYPE_PANE)
 
 typedef struct
 {
-  BmBursts *bursts;
+  BmEvents *bursts;
   guint burst;
 } Task;
 
 static void
 task_free (gpointer data)
 {
-  bm_bursts_unref (((Task *) data)->bursts);
+  bm_events_unref (((Task *) data)->bursts);
   g_free (data);
 }
 
@@ -88,14 +88,14 @@ show_burst (BmBurstCard *self)
                                     .done = relate_done,
                                     .free_input = task_free,
                                     .free_result = (GDestroyNotify) g_strfreev };
-  const BmBurst *burst = &self->bursts->bursts[self->burst];
+  const BmEvent *burst = &self->bursts->events[self->burst];
   g_autofree char *places =
       bm_describe_places (self->bursts->cube, burst->bursty, burst->n_bursty, MAX_PLACE_NAMES);
   g_autofree char *period =
       bm_format_period (&self->bursts->cube->timeline, burst->first, burst->last);
   g_autofree char *counts = bm_describe_counts (self->bursts, burst->observed, burst->expected);
   g_autofree char *warning = bm_describe_caveats (burst->caveats);
-  Task task = { bm_bursts_ref (self->bursts), self->burst };
+  Task task = { bm_events_ref (self->bursts), self->burst };
 
   bm_label_show (self->places, places);
   bm_label_show (self->period, period);
@@ -109,10 +109,10 @@ show_burst (BmBurstCard *self)
 static void
 take_selection (BmBurstCard *self, BmSession *session)
 {
-  g_autoptr (BmBursts) former = self->bursts;
+  g_autoptr (BmEvents) former = self->bursts;
 
   self->burst = bm_session_get_scene (session).burst;
-  self->bursts = self->burst == BM_NONE ? NULL : bm_bursts_ref (bm_session_get_bursts (session));
+  self->bursts = self->burst == BM_NONE ? NULL : bm_events_ref (bm_session_get_bursts (session));
 }
 
 static void
@@ -149,7 +149,7 @@ dispose (GObject *object)
   BmBurstCard *self = BM_BURST_CARD (object);
 
   bm_job_clear (&self->relating);
-  g_clear_pointer (&self->bursts, bm_bursts_unref);
+  g_clear_pointer (&self->bursts, bm_events_unref);
   G_OBJECT_CLASS (bm_burst_card_parent_class)->dispose (object);
 }
 

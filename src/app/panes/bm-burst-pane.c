@@ -16,7 +16,7 @@ struct _BmBurstPane
   BmResultList *list;
   GtkButton *show_weak;
 
-  BmBursts *bursts;
+  BmEvents *bursts;
   /* It only grows while the same bursts are shown, so that no row moves or goes. */
   guint n_listed;
 };
@@ -39,11 +39,11 @@ make_item (gpointer owner, guint index)
 
 /* Up to the last burst that is not weak. */
 static guint
-count_strong (const BmBursts *bursts)
+count_strong (const BmEvents *bursts)
 {
-  guint n = bursts ? bursts->n_bursts : 0;
+  guint n = bursts ? bursts->n_events : 0;
 
-  while (n > 0 && bm_bursts_is_weak (bursts, n - 1))
+  while (n > 0 && bm_events_is_weak (bursts, n - 1))
     n--;
   return n;
 }
@@ -51,7 +51,7 @@ count_strong (const BmBursts *bursts)
 static void
 show_notice (BmBurstPane *self)
 {
-  const BmBursts *bursts = self->bursts;
+  const BmEvents *bursts = self->bursts;
   g_autofree char *advice = NULL;
 
   if (!bursts || count_strong (bursts) > 0)
@@ -66,7 +66,7 @@ show_notice (BmBurstPane *self)
           bursts->query->quotable);
       bm_notice_show (self->notice, _ ("No Matches"), advice);
     }
-  else if (bursts->n_bursts > 0 && is_refining (self))
+  else if (bursts->n_events > 0 && is_refining (self))
     bm_notice_show (self->notice, "", _ ("Testing against chance…"));
   else
     {
@@ -81,7 +81,7 @@ static void
 show_surroundings (BmBurstPane *self)
 {
   BmScene scene = bm_session_get_scene (bm_pane_get_session (self));
-  guint n_hidden = self->bursts ? self->bursts->n_bursts - self->n_listed : 0;
+  guint n_hidden = self->bursts ? self->bursts->n_events - self->n_listed : 0;
   g_autofree char *label =
       bm_word_count (ngettext ("Show %s Weak Burst", "Show %s Weak Bursts", n_hidden), n_hidden);
   g_autofree char *heading = NULL;
@@ -106,17 +106,17 @@ list_at_least (BmBurstPane *self, guint n)
 }
 
 static void
-take_bursts (BmBurstPane *self, BmBursts *bursts)
+take_bursts (BmBurstPane *self, BmEvents *bursts)
 {
-  g_autoptr (BmBursts) former = self->bursts;
+  g_autoptr (BmEvents) former = self->bursts;
 
-  self->bursts = bursts ? bm_bursts_ref (bursts) : NULL;
+  self->bursts = bursts ? bm_events_ref (bursts) : NULL;
 }
 
 static void
 on_selection_changed (BmBurstPane *self, BmSession *session)
 {
-  BmBursts *bursts = bm_session_get_bursts (session);
+  BmEvents *bursts = bm_session_get_bursts (session);
   int chosen = bm_session_get_scene (session).burst;
 
   if (bursts != self->bursts)
@@ -124,11 +124,11 @@ on_selection_changed (BmBurstPane *self, BmSession *session)
       gboolean same_question = bursts && self->bursts
                                && g_str_equal (bursts->query->text, self->bursts->query->text)
                                && bm_settings_equal (&bursts->settings, &self->bursts->settings);
-      gboolean all = same_question && self->n_listed == self->bursts->n_bursts
+      gboolean all = same_question && self->n_listed == self->bursts->n_events
                      && self->n_listed > count_strong (self->bursts);
 
       take_bursts (self, bursts);
-      self->n_listed = all ? bursts->n_bursts : count_strong (bursts);
+      self->n_listed = all ? bursts->n_events : count_strong (bursts);
       bm_result_list_reset (self->list, self->n_listed, same_question);
     }
   list_at_least (self, chosen + 1);
@@ -155,7 +155,7 @@ on_show_weak (BmBurstPane *self)
 {
   gboolean had_focus = gtk_widget_is_focus (GTK_WIDGET (self->show_weak));
 
-  list_at_least (self, self->bursts->n_bursts);
+  list_at_least (self, self->bursts->n_events);
   if (had_focus)
     gtk_widget_grab_focus (GTK_WIDGET (self->list));
 }

@@ -3,10 +3,10 @@
 #include "app/panes/bm-document-pane.h"
 
 #include "app/model/bm-wording.h"
+#include "app/panes/bm-article-view.h"
 #include "app/panes/bm-burst-card.h"
 #include "app/panes/bm-notice.h"
 #include "app/panes/bm-place-chooser.h"
-#include "app/panes/bm-reader.h"
 #include "app/panes/bm-result-list.h"
 
 #include <glib/gi18n-lib.h>
@@ -42,7 +42,7 @@ static void
 show_surroundings (BmDocumentPane *self)
 {
   BmSession *session = bm_pane_get_session (self);
-  const BmBursts *bursts = bm_session_get_bursts (session);
+  const BmEvents *bursts = bm_session_get_bursts (session);
   const BmRanking *ranking = bm_hit_list_get_ranking (get_hit_list (self));
   const GError *error = bm_hit_list_get_error (get_hit_list (self));
   gboolean has_documents =
@@ -147,7 +147,7 @@ bm_document_pane_class_init (BmDocumentPaneClass *klass)
   g_type_ensure (BM_TYPE_BURST_CARD);
   g_type_ensure (BM_TYPE_NOTICE);
   g_type_ensure (BM_TYPE_PLACE_CHOOSER);
-  g_type_ensure (BM_TYPE_READER);
+  g_type_ensure (BM_TYPE_ARTICLE_VIEW);
   g_type_ensure (BM_TYPE_RESULT_LIST);
   gtk_widget_class_set_template_from_resource (widget_class, BM_UI_PATH ("document-pane"));
   gtk_widget_class_bind_template_child (widget_class, BmDocumentPane, stack);

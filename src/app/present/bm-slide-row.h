@@ -1,6 +1,6 @@
 #pragma once
 
-#include "export/bm-slide.h"
+#include "view/bm-slide.h"
 
 #include <adwaita.h>
 

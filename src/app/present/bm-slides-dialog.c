@@ -286,7 +286,7 @@ on_stories (gpointer owner, gpointer stories, const GError *error)
 static gpointer
 discover (gpointer cube, BmJob *job, GError **error)
 {
-  BmStoryFilter filter = bm_story_filter_default ();
+  BmStoryFocus filter = bm_story_focus_default ();
 
   return bm_stories_discover (cube, &filter, job, error);
 }

@@ -24,57 +24,57 @@ typedef struct
 
 /* A table may also lie in a cell's drawing, or stand for a link to another file. */
 static gboolean
-is_at_sheet_depth (const BmMember *member)
+is_at_sheet_depth (const BmArchiveMember *member)
 {
   return xmlTextReaderDepth (member->xml) == 3;
 }
 
 static gboolean
-starts_sheet (const BmMember *member)
+starts_sheet (const BmArchiveMember *member)
 {
-  return is_at_sheet_depth (member) && bm_member_is_start (member, "table");
+  return is_at_sheet_depth (member) && bm_archive_member_is_start (member, "table");
 }
 
 static void
-skip_element (BmMember *member)
+skip_element (BmArchiveMember *member)
 {
   int depth = xmlTextReaderDepth (member->xml);
 
   if (!xmlTextReaderIsEmptyElement (member->xml))
-    while (bm_member_next (member) && xmlTextReaderDepth (member->xml) > depth)
+    while (bm_archive_member_next (member) && xmlTextReaderDepth (member->xml) > depth)
       ;
 }
 
 static guint
-get_repeats (const BmMember *member, const char *attribute)
+get_repeats (const BmArchiveMember *member, const char *attribute)
 {
-  guint64 number = bm_member_get_number (member, attribute);
+  guint64 number = bm_archive_member_get_number (member, attribute);
 
   return CLAMP (number, 1, G_MAXINT32);
 }
 
 /* Comments, pictures and phonetic readings lie within a cell, and are not its text. */
 static gboolean
-starts_aside (const BmMember *member)
+starts_aside (const BmArchiveMember *member)
 {
   static const char *const asides[] = { "annotation", "frame",     "custom-shape", "g",
                                         "note",       "ruby-text", "detective" };
 
   for (guint i = 0; i < G_N_ELEMENTS (asides); i++)
-    if (bm_member_is_start (member, asides[i]))
+    if (bm_archive_member_is_start (member, asides[i]))
       return TRUE;
   return FALSE;
 }
 
 /* Moves to the end of the cell that starts here. */
 static void
-read_paragraphs (BmMember *member, GString *out)
+read_paragraphs (BmArchiveMember *member, GString *out)
 {
   int depth = xmlTextReaderDepth (member->xml);
 
   if (xmlTextReaderIsEmptyElement (member->xml))
     return;
-  while (bm_member_next (member) && xmlTextReaderDepth (member->xml) > depth)
+  while (bm_archive_member_next (member) && xmlTextReaderDepth (member->xml) > depth)
     {
       const char *text = (const char *) xmlTextReaderConstValue (member->xml);
 
@@ -83,11 +83,12 @@ read_paragraphs (BmMember *member, GString *out)
         continue;
       if (starts_aside (member))
         skip_element (member);
-      else if (bm_member_is_end (member, "p") || bm_member_is_start (member, "line-break"))
+      else if (bm_archive_member_is_end (member, "p")
+               || bm_archive_member_is_start (member, "line-break"))
         g_string_append_c (out, '\n');
-      else if (bm_member_is_start (member, "tab"))
+      else if (bm_archive_member_is_start (member, "tab"))
         g_string_append_c (out, '\t');
-      else if (bm_member_is_start (member, "s"))
+      else if (bm_archive_member_is_start (member, "s"))
         g_string_append_printf (out, "%*s", (int) MIN (get_repeats (member, "c"), 1024), "");
       else if (text && xmlTextReaderDepth (member->xml) > depth + 1
                && xmlTextReaderNodeType (member->xml) != XML_READER_TYPE_COMMENT)
@@ -116,22 +117,22 @@ append_time (GString *out, const char *duration)
 
 /* The stored value, which unlike the text shown is neither rounded nor in the writer's locale. */
 static gboolean
-read_value (const BmMember *member, GString *out)
+read_value (const BmArchiveMember *member, GString *out)
 {
   const char *value;
 
-  if ((value = bm_member_find_attribute (member, "date-value")))
+  if ((value = bm_archive_member_find_attribute (member, "date-value")))
     {
       g_string_append (out, value);
       if (g_str_has_suffix (value, "T00:00:00"))
         g_string_truncate (out, out->len - strlen ("T00:00:00"));
     }
-  else if ((value = bm_member_find_attribute (member, "time-value")))
+  else if ((value = bm_archive_member_find_attribute (member, "time-value")))
     append_time (out, value);
-  else if ((value = bm_member_find_attribute (member, "boolean-value")))
+  else if ((value = bm_archive_member_find_attribute (member, "boolean-value")))
     g_string_append (out, g_str_equal (value, "true") ? "TRUE" : "FALSE");
-  else if ((value = bm_member_find_attribute (member, "string-value"))
-           || (value = bm_member_find_attribute (member, "value")))
+  else if ((value = bm_archive_member_find_attribute (member, "string-value"))
+           || (value = bm_archive_member_find_attribute (member, "value")))
     g_string_append (out, value);
   return value != NULL;
 }
@@ -139,7 +140,7 @@ read_value (const BmMember *member, GString *out)
 static void
 read_cell (Ods *self, guint *column)
 {
-  BmMember *member = self->workbook.sheet;
+  BmArchiveMember *member = self->workbook.sheet;
   BmRecord *row = self->row;
   guint n = get_repeats (member, "number-columns-repeated");
   guint end = MIN (*column + n, BM_MAX_COLUMNS);
@@ -162,28 +163,28 @@ read_cell (Ods *self, guint *column)
 static gboolean
 read_next_row (Ods *self)
 {
-  BmMember *member = self->workbook.sheet;
+  BmArchiveMember *member = self->workbook.sheet;
   guint column = 0, n_repeats = 1;
 
-  while (self->in_sheet && bm_member_next (member))
+  while (self->in_sheet && bm_archive_member_next (member))
     {
-      if (bm_member_is_start (member, "table-row"))
+      if (bm_archive_member_is_start (member, "table-row"))
         {
           n_repeats = get_repeats (member, "number-rows-repeated");
           column = 0;
           bm_record_reset (self->row, 0);
         }
-      if (bm_member_is_start (member, "table-cell")
-          || bm_member_is_start (member, "covered-table-cell"))
+      if (bm_archive_member_is_start (member, "table-cell")
+          || bm_archive_member_is_start (member, "covered-table-cell"))
         read_cell (self, &column);
-      else if (bm_member_is_start (member, "shapes"))
+      else if (bm_archive_member_is_start (member, "shapes"))
         skip_element (member);
-      else if (bm_member_is_end (member, "table-row"))
+      else if (bm_archive_member_is_end (member, "table-row"))
         {
           if (bm_record_get_width (self->row) > 0)
             {
               self->n_repeats = n_repeats;
-              return bm_member_count_unpacked (
+              return bm_archive_member_count_unpacked (
                   member,
                   (guint64) n_repeats
                       * (self->row->values->len + (guint64) CELL_SIZE * self->row->fields->len));
@@ -213,9 +214,9 @@ ods_read_row (BmWorkbook *workbook, BmRecord *record)
 static gboolean
 open_content (BmWorkbook *self, GError **error)
 {
-  g_clear_pointer (&self->sheet, bm_member_free);
+  g_clear_pointer (&self->sheet, bm_archive_member_free);
   ((Ods *) self)->n_opened = 0;
-  if (!(self->sheet = bm_member_open (self->part, CONTENT, self->job, NULL)))
+  if (!(self->sheet = bm_archive_member_open (self->part, CONTENT, self->job, NULL)))
     bm_set_workbook_damaged (error);
   return self->sheet != NULL;
 }
@@ -228,48 +229,49 @@ ods_open_sheet (BmWorkbook *workbook, guint index, GError **error)
   if ((!workbook->sheet || workbook->sheet->failure || self->n_opened > index)
       && !open_content (workbook, error))
     return FALSE;
-  while (self->n_opened <= index && bm_member_next (workbook->sheet))
+  while (self->n_opened <= index && bm_archive_member_next (workbook->sheet))
     self->n_opened += starts_sheet (workbook->sheet);
   self->in_sheet = self->n_opened > index && !xmlTextReaderIsEmptyElement (workbook->sheet->xml);
   self->n_repeats = 0;
   workbook->line = 0;
-  return bm_member_finish (workbook->sheet, error);
+  return bm_archive_member_finish (workbook->sheet, error);
 }
 
 static gboolean
 list_sheets (BmWorkbook *self, GError **error)
 {
-  BmMember *member = self->sheet;
+  BmArchiveMember *member = self->sheet;
   g_autoptr (GHashTable) hiding = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   g_autofree char *style = g_strdup ("");
 
-  while (bm_member_next (member))
+  while (bm_archive_member_next (member))
     if (starts_sheet (member))
       {
         gboolean is_hidden =
-            g_hash_table_contains (hiding, bm_member_get_attribute (member, "style-name"));
+            g_hash_table_contains (hiding, bm_archive_member_get_attribute (member, "style-name"));
 
-        bm_workbook_add_sheet (self, bm_member_get_attribute (member, "name"), is_hidden);
+        bm_workbook_add_sheet (self, bm_archive_member_get_attribute (member, "name"), is_hidden);
         skip_element (member);
       }
-    else if (bm_member_is_start (member, "style"))
+    else if (bm_archive_member_is_start (member, "style"))
       {
         g_free (style);
-        style = g_strdup (bm_member_get_attribute (member, "name"));
+        style = g_strdup (bm_archive_member_get_attribute (member, "name"));
       }
-    else if (bm_member_is_start (member, "table-properties")
-             && g_str_equal (bm_member_get_attribute (member, "display"), "false"))
+    else if (bm_archive_member_is_start (member, "table-properties")
+             && g_str_equal (bm_archive_member_get_attribute (member, "display"), "false"))
       g_hash_table_add (hiding, g_strdup (style));
-  return bm_member_finish (member, error);
+  return bm_archive_member_finish (member, error);
 }
 
 static gboolean
 check_unlocked (const BmPart *part, BmJob *job, GError **error)
 {
-  g_autoptr (BmMember) manifest = bm_member_open (part, "META-INF/manifest.xml", job, NULL);
+  g_autoptr (BmArchiveMember) manifest =
+      bm_archive_member_open (part, "META-INF/manifest.xml", job, NULL);
 
-  while (manifest && bm_member_next (manifest))
-    if (bm_member_is_start (manifest, "encryption-data"))
+  while (manifest && bm_archive_member_next (manifest))
+    if (bm_archive_member_is_start (manifest, "encryption-data"))
       {
         g_set_error_literal (error, BM_ERROR, BM_ERROR_INPUT,
                              _ ("The workbook is locked with a password. Save it without one."));
@@ -301,6 +303,6 @@ bm_ods_new (const BmPart *part, BmJob *job, GError **error)
   if (!check_unlocked (part, job, error) || !open_content (workbook, error)
       || !list_sheets (workbook, error))
     return NULL;
-  g_clear_pointer (&workbook->sheet, bm_member_free);
+  g_clear_pointer (&workbook->sheet, bm_archive_member_free);
   return g_steal_pointer (&workbook);
 }

@@ -41,7 +41,7 @@ void
 bm_workbook_free (BmWorkbook *self)
 {
   self->clear (self);
-  g_clear_pointer (&self->sheet, bm_member_free);
+  g_clear_pointer (&self->sheet, bm_archive_member_free);
   g_ptr_array_unref (self->sheet_names);
   g_byte_array_unref (self->is_hidden);
   g_free (self);
@@ -55,7 +55,7 @@ sheet_next (BmReader *reader, BmRecord *record, GError **error)
   do
     if (!workbook->read_row (workbook, record))
       {
-        bm_member_finish (workbook->sheet, error);
+        bm_archive_member_finish (workbook->sheet, error);
         return FALSE;
       }
   while (bm_record_repeats_header (record, &reader->columns));
@@ -170,7 +170,7 @@ bm_workbook_reader_new (const BmPart *part, const char *sheet, BmJob *job, GErro
   else if (!find_sheet (reader->sheets, sheet, &reader->sheet, error))
     return NULL;
   if (!(rows = read_first_rows (workbook, reader->sheet, error))
-      || !bm_member_finish (workbook->sheet, error)
+      || !bm_archive_member_finish (workbook->sheet, error)
       || !workbook->open_sheet (workbook, reader->sheet, error))
     return NULL;
   header = bm_header_find (rows);

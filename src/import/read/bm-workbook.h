@@ -1,6 +1,6 @@
 #pragma once
 
-#include "import/read/bm-member.h"
+#include "import/read/bm-archive-member.h"
 #include "import/read/bm-record.h"
 
 typedef struct _BmWorkbook BmWorkbook;
@@ -17,7 +17,7 @@ struct _BmWorkbook
   BmJob *job;
   GPtrArray *sheet_names;
   GByteArray *is_hidden; /* by sheet */
-  BmMember *sheet;
+  BmArchiveMember *sheet;
   guint line;
 };
 

@@ -48,7 +48,7 @@ append_unescaped (GString *out, const char *value)
 
 /* Appends the text of the cell or shared string that starts here, and moves to its end. */
 static void
-read_text (BmMember *self, GString *out)
+read_text (BmArchiveMember *self, GString *out)
 {
   int depth = xmlTextReaderDepth (self->xml);
   gboolean is_wanted = FALSE, is_phonetic = FALSE;
@@ -56,16 +56,17 @@ read_text (BmMember *self, GString *out)
 
   if (xmlTextReaderIsEmptyElement (self->xml))
     return;
-  while (bm_member_next (self) && xmlTextReaderDepth (self->xml) > depth)
+  while (bm_archive_member_next (self) && xmlTextReaderDepth (self->xml) > depth)
     {
       int type = xmlTextReaderNodeType (self->xml);
 
       if (type == XML_READER_TYPE_ELEMENT || type == XML_READER_TYPE_END_ELEMENT)
         {
-          if (bm_member_is_named (self, "rPh"))
-            is_phonetic = !bm_member_is_end (self, "rPh");
+          if (bm_archive_member_is_named (self, "rPh"))
+            is_phonetic = !bm_archive_member_is_end (self, "rPh");
           is_wanted =
-              !is_phonetic && (bm_member_is_start (self, "t") || bm_member_is_start (self, "v"));
+              !is_phonetic
+              && (bm_archive_member_is_start (self, "t") || bm_archive_member_is_start (self, "v"));
         }
       /* What passes the limit of a field is enough to have it refused. */
       else if (is_wanted && type != XML_READER_TYPE_COMMENT && xmlTextReaderConstValue (self->xml)
@@ -76,38 +77,40 @@ read_text (BmMember *self, GString *out)
 
 /* @targets gets the path of each related member, under its id and under the end of its type. */
 static void
-read_relations (Xlsx *self, BmMember *member, GHashTable *targets)
+read_relations (Xlsx *self, BmArchiveMember *member, GHashTable *targets)
 {
-  while (bm_member_next (member))
-    if (bm_member_is_start (member, "Relationship"))
+  while (bm_archive_member_next (member))
+    if (bm_archive_member_is_start (member, "Relationship"))
       {
         g_autofree char *path =
-            g_canonicalize_filename (bm_member_get_attribute (member, "Target"), "/xl");
+            g_canonicalize_filename (bm_archive_member_get_attribute (member, "Target"), "/xl");
 
-        g_hash_table_insert (targets, g_strdup (bm_member_get_attribute (member, "Id")),
+        g_hash_table_insert (targets, g_strdup (bm_archive_member_get_attribute (member, "Id")),
                              g_strdup (path + 1));
         g_hash_table_insert (targets,
-                             g_path_get_basename (bm_member_get_attribute (member, "Type")),
+                             g_path_get_basename (bm_archive_member_get_attribute (member, "Type")),
                              g_strdup (path + 1));
       }
 }
 
 static void
-read_sheets (Xlsx *self, BmMember *member, GHashTable *targets)
+read_sheets (Xlsx *self, BmArchiveMember *member, GHashTable *targets)
 {
-  while (bm_member_next (member))
-    if (bm_member_is_start (member, "workbookPr"))
-      self->is_from_1904 |= strpbrk (bm_member_get_attribute (member, "date1904"), "1t") != NULL;
-    else if (bm_member_is_start (member, "sheet"))
+  while (bm_archive_member_next (member))
+    if (bm_archive_member_is_start (member, "workbookPr"))
+      self->is_from_1904 |=
+          strpbrk (bm_archive_member_get_attribute (member, "date1904"), "1t") != NULL;
+    else if (bm_archive_member_is_start (member, "sheet"))
       {
-        const char *path = g_hash_table_lookup (targets, bm_member_get_attribute (member, "id"));
+        const char *path =
+            g_hash_table_lookup (targets, bm_archive_member_get_attribute (member, "id"));
         gboolean is_hidden =
-            strcasestr (bm_member_get_attribute (member, "state"), "hidden") != NULL;
+            strcasestr (bm_archive_member_get_attribute (member, "state"), "hidden") != NULL;
 
         if (!path || strstr (path, "chartsheets/"))
           continue;
         g_ptr_array_add (self->sheet_paths, g_strdup (path));
-        bm_workbook_add_sheet (&self->workbook, bm_member_get_attribute (member, "name"),
+        bm_workbook_add_sheet (&self->workbook, bm_archive_member_get_attribute (member, "name"),
                                is_hidden);
       }
 }
@@ -127,22 +130,22 @@ is_date_format (const char *code)
 }
 
 static void
-read_styles (Xlsx *self, BmMember *member, GHashTable *targets)
+read_styles (Xlsx *self, BmArchiveMember *member, GHashTable *targets)
 {
   g_autoptr (GHashTable) own_formats = g_hash_table_new (NULL, NULL);
   gboolean in_cell_styles = FALSE;
 
-  while (bm_member_next (member) && !bm_member_is_end (member, "cellXfs"))
+  while (bm_archive_member_next (member) && !bm_archive_member_is_end (member, "cellXfs"))
     {
-      guint id = bm_member_get_number (member, "numFmtId");
+      guint id = bm_archive_member_get_number (member, "numFmtId");
       gpointer own;
 
-      in_cell_styles |= bm_member_is_start (member, "cellXfs");
-      if (bm_member_is_start (member, "numFmt"))
-        g_hash_table_insert (
-            own_formats, GUINT_TO_POINTER (id),
-            GINT_TO_POINTER (is_date_format (bm_member_get_attribute (member, "formatCode"))));
-      else if (in_cell_styles && bm_member_is_start (member, "xf"))
+      in_cell_styles |= bm_archive_member_is_start (member, "cellXfs");
+      if (bm_archive_member_is_start (member, "numFmt"))
+        g_hash_table_insert (own_formats, GUINT_TO_POINTER (id),
+                             GINT_TO_POINTER (is_date_format (
+                                 bm_archive_member_get_attribute (member, "formatCode"))));
+      else if (in_cell_styles && bm_archive_member_is_start (member, "xf"))
         {
           /* The built-in formats of dates and times, with those of East Asia. */
           guint8 is_date =
@@ -157,10 +160,10 @@ read_styles (Xlsx *self, BmMember *member, GHashTable *targets)
 }
 
 static void
-read_strings (Xlsx *self, BmMember *member, GHashTable *targets)
+read_strings (Xlsx *self, BmArchiveMember *member, GHashTable *targets)
 {
-  while (bm_member_next (member))
-    if (bm_member_is_start (member, "si"))
+  while (bm_archive_member_next (member))
+    if (bm_archive_member_is_start (member, "si"))
       {
         guint offset = self->strings->len;
 
@@ -205,14 +208,14 @@ append_serial (const Xlsx *self, double serial, GString *out)
 static void
 read_cell (Xlsx *self, BmRecord *record)
 {
-  BmMember *sheet = self->workbook.sheet;
-  guint column = parse_column (bm_member_get_attribute (sheet, "r"));
-  guint64 style = bm_member_get_number (sheet, "s");
+  BmArchiveMember *sheet = self->workbook.sheet;
+  guint column = parse_column (bm_archive_member_get_attribute (sheet, "r"));
+  guint64 style = bm_archive_member_get_number (sheet, "s");
   char type[4], digits[G_ASCII_DTOSTR_BUF_SIZE], *end;
   gsize offset;
   double number;
 
-  g_strlcpy (type, bm_member_get_attribute (sheet, "t"), sizeof type);
+  g_strlcpy (type, bm_archive_member_get_attribute (sheet, "t"), sizeof type);
   read_text (sheet, g_string_truncate (self->cell, 0));
   while (column < BM_MAX_COLUMNS && record->fields->len < column && self->cell->len > 0)
     bm_record_add (record, record->fields->len, "", 0);
@@ -245,18 +248,18 @@ static gboolean
 xlsx_read_row (BmWorkbook *self, BmRecord *record)
 {
   bm_record_reset (record, self->line);
-  while (bm_member_next (self->sheet))
+  while (bm_archive_member_next (self->sheet))
     {
-      if (bm_member_is_start (self->sheet, "row"))
+      if (bm_archive_member_is_start (self->sheet, "row"))
         {
-          guint number = bm_member_get_number (self->sheet, "r");
+          guint number = bm_archive_member_get_number (self->sheet, "r");
 
           self->line = MAX (number, self->line + 1);
           bm_record_reset (record, self->line);
         }
-      else if (bm_member_is_start (self->sheet, "c"))
+      else if (bm_archive_member_is_start (self->sheet, "c"))
         read_cell ((Xlsx *) self, record);
-      else if (bm_member_is_end (self->sheet, "row") && bm_record_get_width (record) > 0)
+      else if (bm_archive_member_is_end (self->sheet, "row") && bm_record_get_width (record) > 0)
         return TRUE;
     }
   return FALSE;
@@ -265,10 +268,10 @@ xlsx_read_row (BmWorkbook *self, BmRecord *record)
 static gboolean
 xlsx_open_sheet (BmWorkbook *self, guint index, GError **error)
 {
-  g_clear_pointer (&self->sheet, bm_member_free);
+  g_clear_pointer (&self->sheet, bm_archive_member_free);
   self->line = 0;
-  self->sheet =
-      bm_member_open (self->part, ((Xlsx *) self)->sheet_paths->pdata[index], self->job, NULL);
+  self->sheet = bm_archive_member_open (self->part, ((Xlsx *) self)->sheet_paths->pdata[index],
+                                        self->job, NULL);
   if (!self->sheet)
     g_set_error (error, BM_ERROR, BM_ERROR_INPUT,
                  _ ("The workbook is damaged: its sheet “%s” is missing."),
@@ -294,7 +297,7 @@ bm_xlsx_new (const BmPart *part, BmJob *job, GError **error)
   static const struct
   {
     const char *path, *type;
-    void (*read) (Xlsx *, BmMember *, GHashTable *);
+    void (*read) (Xlsx *, BmArchiveMember *, GHashTable *);
   } steps[] = {
     { "xl/_rels/workbook.xml.rels", "", read_relations },
     { "xl/workbook.xml", "", read_sheets },
@@ -316,11 +319,12 @@ bm_xlsx_new (const BmPart *part, BmJob *job, GError **error)
   for (guint i = 0; i < G_N_ELEMENTS (steps); i++)
     {
       const char *path = *steps[i].type ? g_hash_table_lookup (targets, steps[i].type) : NULL;
-      g_autoptr (BmMember) member = bm_member_open (part, path ? path : steps[i].path, job, NULL);
+      g_autoptr (BmArchiveMember) member =
+          bm_archive_member_open (part, path ? path : steps[i].path, job, NULL);
 
       if (member)
         steps[i].read (self, member, targets);
-      if (member && !bm_member_finish (member, error))
+      if (member && !bm_archive_member_finish (member, error))
         return NULL;
     }
   return g_steal_pointer (&workbook);

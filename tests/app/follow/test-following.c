@@ -101,7 +101,7 @@ test_watch (void)
   bm_window_test_wait (g_str_equal (bm_session_get_bursts (session)->query->text, "flood"));
   scene = bm_session_get_scene (session);
   g_assert_cmpint (scene.burst, ==, 0);
-  g_assert_cmpuint (scene.queries[0]->bursts[0].first, ==, 40);
+  g_assert_cmpuint (scene.queries[0]->events[0].first, ==, 40);
   g_assert_cmpuint (bm_playback_get_step (bm_session_get_playback (session)), >=, 40);
   bm_window_test_close (window);
 }

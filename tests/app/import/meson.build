@@ -1,1 +1,1 @@
-window_tests = ['intake']
+window_tests = ['importing']

@@ -49,22 +49,22 @@ ask_anything (BmWindow *window, GRand *random)
   };
   const char *const *setting = settings[g_rand_int_range (random, 0, G_N_ELEMENTS (settings))];
   BmSession *session = bm_window_get_session (window);
-  const BmBursts *bursts = bm_session_get_bursts (session);
+  const BmEvents *bursts = bm_session_get_bursts (session);
   int choice = g_rand_int_range (random, 0, 6);
 
   if (choice == 0)
     bm_window_test_act (window, setting[0], setting[1]);
   else if (choice == 1)
     bm_session_set_queries (session, (const char *[]){ "flood", "comet", "aurora", NULL }, 1);
-  else if (choice == 2 && bursts && bursts->n_bursts > 0)
+  else if (choice == 2 && bursts && bursts->n_events > 0)
     bm_session_choose_burst (session, bm_session_get_scene (session).query,
-                             g_rand_int_range (random, 0, (int) bursts->n_bursts));
+                             g_rand_int_range (random, 0, (int) bursts->n_events));
   else
     bm_session_search (session, queries[g_rand_int_range (random, 0, G_N_ELEMENTS (queries))]);
   pause_briefly (random);
 }
 
-static const BmBursts *
+static const BmEvents *
 search_and_settle (BmWindow *window, const char *query)
 {
   BmSession *session = bm_window_get_session (window);
@@ -84,11 +84,11 @@ test_rapid_queries (void)
 {
   g_autoptr (GRand) random = g_rand_new_with_seed (SEED);
   BmWindow *window = bm_window_test_open_sample ("flood");
-  BmBurst calm = search_and_settle (window, "flood")->bursts[0], hurried;
+  BmEvent calm = search_and_settle (window, "flood")->events[0], hurried;
 
   for (guint i = 0; i < count_rounds (30); i++)
     ask_anything (window, random);
-  hurried = search_and_settle (window, "flood")->bursts[0];
+  hurried = search_and_settle (window, "flood")->events[0];
   g_assert_cmpfloat (hurried.score, ==, calm.score);
   g_assert_cmpfloat (hurried.p_value, ==, calm.p_value);
   bm_window_test_close (window);

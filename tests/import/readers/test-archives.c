@@ -15,7 +15,7 @@ assert_both (BmInput *input)
   /* The second file settles the first one's order of day and month. */
   g_assert_cmpint (preview->question.kind, ==, BM_QUESTION_NONE);
   g_assert_cmpstr (rows, ==, "2021-04-03|Peru\n2021-04-13|Chile");
-  assert_warns (preview->account, "README");
+  assert_warns (preview->report, "README");
 }
 
 static void
@@ -62,8 +62,8 @@ test_gzip_members (void)
   g_byte_array_append (both, g_bytes_get_data (two, NULL), g_bytes_get_size (two));
   joined = g_byte_array_free_to_bytes (g_byte_array_append (both, (const guint8 *) "\0\0", 2));
   preview = try_preview (joined, NULL, NULL);
-  g_assert_cmpuint (preview->account->n_imported, ==, 2);
-  g_assert_cmpuint (preview->account->n_skipped, ==, 0);
+  g_assert_cmpuint (preview->report->n_imported, ==, 2);
+  g_assert_cmpuint (preview->report->n_skipped, ==, 0);
 }
 
 static gpointer

@@ -93,7 +93,7 @@ test_encodings (void)
       rows = describe_rows (preview, "t");
       g_assert_cmpstr (rows, ==, cases[i][1]);
       if (!g_str_has_prefix (cases[i][0], "UTF"))
-        assert_warns (preview->account, "not UTF-8");
+        assert_warns (preview->report, "not UTF-8");
     }
 }
 
@@ -106,7 +106,7 @@ test_chosen_and_mixed_encodings (void)
   g_autofree char *rows = describe_rows (mixed, "t");
 
   g_assert_cmpstr (rows, ==, "Grève à Paris\nCafé");
-  assert_warns (mixed->account, "1 byte is not UTF-8");
+  assert_warns (mixed->report, "1 byte is not UTF-8");
   options->encoding = g_strdup ("cp1251");
   assert_rows_with (HEADER "2021-03-21,Caf\xe9,1,2\n", options, "t", "Cafй");
 }
@@ -119,7 +119,7 @@ test_garbled (void)
   g_autoptr (BmPreview) preview = preview_text (text, NULL);
 
   assert_rows (text, "t", "It’s été\n„Spaß“ in SÃO PAULO\n«CAFÉ»");
-  assert_warns (preview->account, "1 row had garbled letters");
+  assert_warns (preview->report, "1 row had garbled letters");
 }
 
 static BmCorpus *

@@ -100,11 +100,11 @@ test_long_list (void)
   g_autoptr (BmInput) input = bm_input_new_from_bytes ("news", bytes, NULL, NULL);
   g_autofree char *path = bm_test_path ("out.burstmap");
   g_autoptr (BmPreview) preview = bm_preview_new (input, NULL, NULL, NULL);
-  g_autoptr (BmAccount) account = NULL;
+  g_autoptr (BmImportReport) report = NULL;
 
   g_assert_true (preview->is_partial);
-  g_assert_true (bm_import (input, NULL, path, BM_WRITE_NEW, &account, NULL, NULL));
-  g_assert_cmpuint (account->n_imported, ==, 70001);
+  g_assert_true (bm_import (input, NULL, path, BM_WRITE_NEW, &report, NULL, NULL));
+  g_assert_cmpuint (report->n_imported, ==, 70001);
 }
 
 static void

@@ -78,7 +78,7 @@ test_sheets (void)
 
   g_assert_cmpstrv (preview->sheets, ((const char *[]){ "Read me", "Données", NULL }));
   g_assert_cmpstr (preview->file->sheet, ==, "Données");
-  assert_warns (preview->account, "Only the sheet “Données”");
+  assert_warns (preview->report, "Only the sheet “Données”");
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
     {
       g_autofree char *rows = NULL;

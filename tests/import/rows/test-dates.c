@@ -142,8 +142,8 @@ test_order_settled_by_the_last_row (void)
   g_autoptr (BmPreview) preview = preview_text (text, NULL), doubtful = preview_text (mixed, NULL);
 
   g_assert_cmpint (preview->file->date_order, ==, BM_DATE_ORDER_MDY);
-  g_assert_cmpint (preview->account->last_day - preview->account->first_day, ==, 10);
-  g_assert_cmpuint (preview->account->n_read, ==, 2501);
+  g_assert_cmpint (preview->report->last_day - preview->report->first_day, ==, 10);
+  g_assert_cmpuint (preview->report->n_read, ==, 2501);
   g_assert_cmpint (doubtful->question.kind, ==, BM_QUESTION_DATE_ORDER);
 }
 
@@ -155,8 +155,8 @@ test_wild (void)
                                        "2014-03-02,Slip,1,2\n2025-09-01,Later,1,2\n");
   g_autoptr (BmPreview) preview = preview_text (text, NULL);
 
-  assert_warns (preview->account, "line 2502 (2014-03-02)");
-  g_assert_cmpuint (preview->account->n_skipped, ==, 1);
+  assert_warns (preview->report, "line 2502 (2014-03-02)");
+  g_assert_cmpuint (preview->report->n_skipped, ==, 1);
   assert_dates ("1970-01-01 1970-01-01 1899-12-30 2024-03-01 9999-12-31 0001-01-01", NULL,
                 "!wild_date !wild_date !wild_date 2024-03-01 !wild_date !wild_date");
   assert_dates ("2024-03-01 2024-03-02 2042-03-03", NULL, "2024-03-01 2024-03-02 !wild_date");

@@ -37,10 +37,10 @@ test_doubts (void)
   g_autoptr (BmPreview) settled =
       preview_text ("date,text,city,state\n" DAY "A,Springfield,IL\n" DAY "B,London,\n", NULL);
 
-  g_assert_cmpuint (open->account->remarks->len, ==, 1);
+  g_assert_cmpuint (open->report->remarks->len, ==, 1);
   g_assert_true (
-      g_str_has_suffix (open->account->remarks->pdata[0], ": Springfield (Missouri, US)"));
-  g_assert_cmpuint (settled->account->remarks->len, ==, 0);
+      g_str_has_suffix (open->report->remarks->pdata[0], ": Springfield (Missouri, US)"));
+  g_assert_cmpuint (settled->report->remarks->len, ==, 0);
 }
 
 static void
@@ -73,7 +73,7 @@ test_lists (void)
   g_autoptr (BmPreview) preview = preview_text (text, NULL);
 
   assert_rows (text, "tp", "A|Peru\nA|Chile\nB|Lima\nB|Cusco\nC|Georgia\nD|Hong Kong\nE|Paris");
-  assert_warns (preview->account, "2 rows name several places");
+  assert_warns (preview->report, "2 rows name several places");
   assert_rows ("[{\"date\": \"2021-03-21\", \"text\": \"A\", \"country\": [\"pe\", \"cl\"]}]", "c",
                "PE\nCL");
 }
@@ -90,8 +90,8 @@ test_unknown_names (void)
   g_assert_cmpstr (
       rows, ==,
       "!unknown_place\n!unknown_place\nPeru|{\"place_as_written\":\"Wwqrt\"}\nLima|\nLima|");
-  assert_warns (preview->account, "Wwqrt (2), Xqzzy (1)");
-  assert_warns (preview->account, "1 row names an unknown place");
+  assert_warns (preview->report, "Wwqrt (2), Xqzzy (1)");
+  assert_warns (preview->report, "1 row names an unknown place");
   g_assert_cmpuint (preview->sites->len, ==, 2);
   g_assert_cmpuint (g_array_index (preview->sites, BmPreviewSite, 1).n_rows, ==, 2);
 }
@@ -122,7 +122,7 @@ test_repairs (void)
 
   g_assert_cmpfloat (g_array_index (preview->rows, BmPreviewRow, 0).document->site.position.lat, ==,
                      48.86);
-  assert_warns (preview->account, "swapped");
+  assert_warns (preview->report, "swapped");
   assert_rows ("date,text,city,lat,lon\n" DAY "A,Paris,2.35,48.86\n" DAY "B,Berlin,13.4,52.5\n",
                "yx", "48.86|2.35\n52.5|13.4");
   assert_rows ("date,text,lat,lon\n" DAY "A,48,2\n" DAY "B,40,286\n" DAY "C,34,242\n", "x",

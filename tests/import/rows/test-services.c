@@ -69,12 +69,12 @@ test_media_cloud (void)
       "c,2021-04-01 10:00:00+00:00,de,example.de,example.de,2021-03-23,Peru floods,https://example.de/c\n",
       NULL);
   g_autofree char *rows = describe_rows (preview, "dp");
-  const BmTally *first = preview->account->outlets->pdata[0],
-                *second = preview->account->outlets->pdata[1];
+  const BmNameCount *first = preview->report->outlets->pdata[0],
+                    *second = preview->report->outlets->pdata[1];
 
   g_assert_cmpstr (preview->file->service, ==, "Media Cloud");
   g_assert_cmpstr (rows, ==, "2021-03-21|Kenya\n!no_place_in_text\n2021-03-23|Peru");
-  assert_warns (preview->account, "example.org (2)");
+  assert_warns (preview->report, "example.org (2)");
   g_assert_null (first->place);
   g_assert_cmpstr (second->place, ==, "Germany");
 }
@@ -112,18 +112,18 @@ test_real_exports (void)
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
     {
       g_autofree char *path = bm_test_external (cases[i].file);
-      g_autoptr (JsonObject) account =
+      g_autoptr (JsonObject) report =
           path ? bm_test_cli_json ("import", path, "-o", out, "--force", NULL) : NULL;
 
-      if (!account)
+      if (!report)
         return;
-      g_assert_cmpint (json_object_get_int_member (account, "read"), ==, cases[i].n_read);
-      g_assert_cmpint (json_object_get_int_member (account, "imported"), >=,
+      g_assert_cmpint (json_object_get_int_member (report, "read"), ==, cases[i].n_read);
+      g_assert_cmpint (json_object_get_int_member (report, "imported"), >=,
                        cases[i].least_imported);
-      assert_contains (json_object_get_string_member (account, "start"), cases[i].start);
+      assert_contains (json_object_get_string_member (report, "start"), cases[i].start);
       g_assert_cmpstr (
           json_object_get_string_member (
-              json_array_get_object_element (json_object_get_array_member (account, "files"), 0),
+              json_array_get_object_element (json_object_get_array_member (report, "files"), 0),
               "locate"),
           ==, cases[i].locate);
     }

@@ -1,0 +1,105 @@
+#include "analysis/calibrated/bm-peak-interval.h"
+
+#include "mine/bm-pattern.h"
+
+#include <math.h>
+
+#define MIN_RATIO 4
+/* A log-likelihood ratio, beyond what the choice of a run gives by chance. */
+#define MIN_EVIDENCE 2
+/* Of the mentions or of the evidence, unless the rest is thin. A spike does not stand for a long,
+ * busy story. */
+#define MIN_SHARE 0.25
+#define THIN_MENTIONS_PER_STEP 0.5
+#define N_THRESHOLDS 7
+
+typedef struct
+{
+  guint first, last;
+  double count, exposure;
+} Run;
+
+static double
+log_likelihood (double count, double exposure)
+{
+  return count > BM_EPSILON && exposure > BM_EPSILON ? count * log (count / exposure) : 0;
+}
+
+double
+bm_two_rates (double count, double exposure, double all_count, double all_exposure)
+{
+  return log_likelihood (count, exposure)
+         + log_likelihood (all_count - count, all_exposure - exposure)
+         - log_likelihood (all_count, all_exposure);
+}
+
+static Run
+find_best_run (const double *counts, const double *exposure, guint n, double rate)
+{
+  Run best = { 0 }, run = { 0 };
+
+  for (guint t = 0; t < n; t++)
+    {
+      if (run.count - rate * run.exposure <= 0)
+        run = (Run){ .first = t };
+      run.last = t;
+      run.count += counts[t];
+      run.exposure += exposure[t];
+      if (run.count - rate * run.exposure > best.count - rate * best.exposure + BM_EPSILON)
+        best = run;
+    }
+  return best;
+}
+
+static double
+weigh_excess (double count, double expected)
+{
+  return log_likelihood (count, expected) - (count - expected);
+}
+
+static gboolean
+stands_for_all (Run run, double all_count, double all_exposure, double expected)
+{
+  return run.count >= MIN_SHARE * all_count
+         || (expected > 0
+             && weigh_excess (run.count, expected * run.exposure / all_exposure)
+                    >= MIN_SHARE * weigh_excess (all_count, expected));
+}
+
+gboolean
+bm_peak_interval_find (const double *counts,
+                       const double *exposure,
+                       guint n,
+                       double expected,
+                       guint *first,
+                       guint *last)
+{
+  double all_count = 0, all_exposure = 0, evidence = MIN_EVIDENCE + log (n);
+  gboolean found = FALSE;
+
+  for (guint t = 0; t < n; t++)
+    {
+      all_count += counts[t];
+      all_exposure += exposure[t];
+    }
+  /* The likeliest run is the best one above some rate, so a few rates are enough to try. */
+  for (guint i = 0; i < N_THRESHOLDS && all_exposure > 0; i++)
+    {
+      Run run = find_best_run (counts, exposure, n, ldexp (all_count / all_exposure, i));
+      double rest = all_count - run.count, rest_exposure = all_exposure - run.exposure;
+      double ratio = bm_two_rates (run.count, run.exposure, all_count, all_exposure);
+      gboolean thin = rest < THIN_MENTIONS_PER_STEP * (n - (run.last - run.first + 1));
+
+      if (run.count == 0)
+        break;
+      if (ratio > evidence && run.count * rest_exposure >= MIN_RATIO * rest * run.exposure
+          && (thin || stands_for_all (run, all_count, all_exposure, expected)))
+        {
+          evidence = ratio;
+          found = TRUE;
+          *first = run.first;
+          *last = run.last;
+        }
+    }
+  return found;
+}

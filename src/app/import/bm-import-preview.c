@@ -1,0 +1,146 @@
+#include "config.h"
+
+#include "app/import/bm-import-preview.h"
+
+#include "app/model/bm-wording.h"
+#include "base/bm-format.h"
+#include "geo/bm-gazetteer.h"
+#include "geo/bm-suggest.h"
+#include "import/bm-choices.h"
+
+#include <glib/gi18n-lib.h>
+
+#define NEAR_KM 100
+
+static const char *const group_names[] = {
+  [BM_GROUP_AUTO] = "auto",     [BM_GROUP_NONE] = "none",       [BM_GROUP_TOWN] = "town",
+  [BM_GROUP_REGION] = "region", [BM_GROUP_COUNTRY] = "country", [BM_GROUP_GRID] = "grid",
+};
+
+const char *
+bm_import_preview_get_group_name (BmGroup group)
+{
+  return group_names[group];
+}
+
+static BmGroup
+parse_group (const char *name)
+{
+  for (BmGroup group = 0; group < G_N_ELEMENTS (group_names); group++)
+    if (g_strcmp0 (name, group_names[group]) == 0)
+      return group;
+  return BM_GROUP_AUTO;
+}
+
+BmImportPreview *
+bm_import_preview_new (const char *const *paths, BmInput *input, const BmImportOptions *options)
+{
+  BmImportPreview *self = g_new0 (BmImportPreview, 1);
+
+  self->paths = g_strdupv ((GStrv) paths);
+  self->input = input ? bm_input_ref (input) : NULL;
+  self->options = options ? bm_import_options_copy (options) : NULL;
+  return self;
+}
+
+static gboolean
+group_sites (BmImportPreview *self, BmJob *job, GError **error)
+{
+  const GArray *found = self->preview->sites;
+  g_autofree BmSite *sites = g_new (BmSite, found->len);
+  BmGroup group = self->is_addition ? BM_GROUP_NONE : parse_group (self->options->group);
+  guint64 n_rows = 0;
+
+  if (found->len == 0)
+    return TRUE;
+  for (guint i = 0; i < found->len; i++)
+    {
+      sites[i] = g_array_index (found, BmPreviewSite, i).site;
+      n_rows += g_array_index (found, BmPreviewSite, i).n_rows;
+    }
+  self->places = bm_places_new_for_documents (sites, found->len, n_rows, group,
+                                              self->options->grid_km, job, error);
+  return self->places != NULL;
+}
+
+static BmLocator *
+make_locator (const BmPlaces *places, BmJob *job, GError **error)
+{
+  guint n_places = places ? places->n_places : 0;
+  g_autofree BmLatLon *positions = g_new (BmLatLon, n_places);
+
+  for (guint i = 0; i < n_places; i++)
+    positions[i] = places->places[i].position;
+  return bm_locator_new (positions, n_places, job, error);
+}
+
+/* Nobody can tell from two numbers whether a row is in the right place. */
+static char *
+word_point (BmLatLon position)
+{
+  g_autofree char *lat = bm_format_number (position.lat, 2);
+  g_autofree char *lon = bm_format_number (position.lon, 2), *name = NULL;
+  double km;
+  const BmSite *town = bm_gazetteer_nearest_town (position, &km);
+  const BmSite *country = bm_gazetteer_country_at (position);
+
+  if (km > NEAR_KM)
+    return country ? g_strdup (country->name) : bm_word_pair (lat, lon);
+  name = bm_suggest_full_name (town);
+  /* Translators: %s is a town. */
+  return g_strdup_printf (_ ("Near %s"), name);
+}
+
+static GPtrArray *
+word_row_places (const GArray *rows)
+{
+  GPtrArray *words = g_ptr_array_new_with_free_func (g_free);
+
+  for (guint i = 0; i < rows->len; i++)
+    {
+      const BmDocument *document = g_array_index (rows, BmPreviewRow, i).document;
+      const BmSite *site = document ? &document->site : NULL;
+
+      g_ptr_array_add (words, !site                         ? NULL
+                              : !*site->name                ? word_point (site->position)
+                              : site->kind == BM_SITE_POINT ? g_strdup (site->name)
+                                                            : bm_suggest_full_name (site));
+    }
+  return words;
+}
+
+gpointer
+bm_import_preview_work (gpointer import_preview, BmJob *job, GError **error)
+{
+  BmImportPreview *self = import_preview;
+
+  if (!self->input)
+    self->input = bm_input_open ((const char *const *) self->paths, job, error);
+  if (!self->options && self->input && bm_input_get_fingerprint (self->input))
+    self->options = bm_choices_recall (bm_input_get_fingerprint (self->input));
+  if (!self->options)
+    self->options = bm_import_options_new ();
+  self->options->earlier_way = self->earlier_way;
+  if (self->input && (self->preview = bm_preview_new (self->input, self->options, job, error))
+      && group_sites (self, job, error))
+    {
+      self->row_places = word_row_places (self->preview->rows);
+      self->locator = make_locator (self->places, job, error);
+    }
+  return self;
+}
+
+void
+bm_import_preview_free (gpointer import_preview)
+{
+  BmImportPreview *self = import_preview;
+
+  g_strfreev (self->paths);
+  g_clear_pointer (&self->input, bm_input_unref);
+  g_clear_pointer (&self->options, bm_import_options_free);
+  g_clear_pointer (&self->preview, bm_preview_unref);
+  g_clear_pointer (&self->places, bm_places_unref);
+  g_clear_pointer (&self->locator, bm_locator_unref);
+  g_clear_pointer (&self->row_places, g_ptr_array_unref);
+  g_free (self);
+}

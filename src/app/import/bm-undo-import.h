@@ -1,0 +1,10 @@
+#pragma once
+
+#include "app/bm-window.h"
+
+/* Taking documents out of the window's corpus. */
+
+/* Asks whether to undo import @number, or the last one for 0. Another can be chosen instead. */
+void bm_undo_import (BmWindow *window, guint number);
+/* Asks where to save all the documents as JSON Lines. */
+void bm_undo_import_dump_documents (BmWindow *window);

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "corpus/bm-schema-private.h"
+
+/* What a writer remembers of every document, to recognise duplicates and copies. */
+typedef struct _BmDuplicateIndex BmDuplicateIndex;
+
+BmDuplicateIndex *bm_duplicate_index_new (void);
+void bm_duplicate_index_free (BmDuplicateIndex *self);
+void bm_duplicate_index_load (BmDuplicateIndex *self, BmDatabase *database, guint n_documents);
+guint bm_duplicate_index_get_size (BmDuplicateIndex *self);
+void bm_duplicate_index_begin_file (BmDuplicateIndex *self);
+
+/* Sets the identity and the content. */
+void bm_fingerprint_identify (BmFingerprint *self, const BmDocument *document);
+/* Sets the wording and the sketch. @units are the folded words of the text, joined by spaces. */
+void bm_fingerprint_sketch (BmFingerprint *self, const BmDocument *document, const char *units);
+
+/* Whether the same content is there. With @may_repeat, whether it is there as many times as this
+ * file has now offered it. */
+gboolean bm_duplicate_index_offer (BmDuplicateIndex *self,
+                                   const BmFingerprint *fingerprint,
+                                   gboolean may_repeat);
+/* The first document with the same identity, if it came from an earlier file. */
+gboolean bm_duplicate_index_find_namesake (BmDuplicateIndex *self,
+                                           const BmFingerprint *fingerprint,
+                                           guint *document);
+/* Records the next document, and returns the number of its original. */
+guint bm_duplicate_index_add (BmDuplicateIndex *self, const BmFingerprint *fingerprint, gint32 day);
+
+/* Whether two documents with one id are versions of one story. Otherwise the id was reused. */
+gboolean bm_document_is_revision (const BmDocument *self, const BmDocument *other);

@@ -1,0 +1,353 @@
+#include "follow/bm-source-poller.h"
+
+#include "follow/bm-fetch-private.h"
+#include "follow/bm-source-list.h"
+
+/* Files are polled, since file monitors miss network shares and the sandbox's document portal. A
+ * source that takes long is looked at less often, so that it takes no more than a tenth of a core.
+ */
+#define MIN_FILE_INTERVAL (2 * G_TIME_SPAN_SECOND)
+#define MAX_FILE_INTERVAL G_TIME_SPAN_MINUTE
+#define REST_FACTOR 10
+#define NEVER G_MAXINT64
+
+typedef struct
+{
+  BmSourcePoller *poller;
+  BmNewsSource *source;
+  gint64 due; /* in real time, which goes on while a computer sleeps */
+  gboolean is_forced;
+  /* A check goes from being fetched, through the queue, to the worker. */
+  gboolean is_checking;
+  GCancellable *fetching;
+  BmAnswer *answer;
+} Entry;
+
+struct _BmSourcePoller
+{
+  GObject parent_instance;
+  BmCorpus *corpus;
+  BmFollowLimits limits;
+  gboolean once;
+  GPtrArray *entries;
+  SoupSession *session; /* made for the first feed */
+  GSource *ticker;
+  GQueue queue;
+  Entry *working;
+  BmJob *job;
+};
+
+G_DEFINE_FINAL_TYPE (BmSourcePoller, bm_source_poller, G_TYPE_OBJECT)
+
+static guint checked_signal, idle_signal;
+
+static void go_on (BmSourcePoller *self);
+
+typedef struct
+{
+  BmCorpus *corpus;
+  BmCheck check;
+  BmAnswer *answer;
+  guint interval;
+  GTimeSpan duration;
+} Task;
+
+static void
+task_free (gpointer data)
+{
+  Task *task = data;
+
+  bm_corpus_unref (task->corpus);
+  g_clear_pointer (&task->check.source, bm_news_source_free);
+  g_clear_pointer (&task->answer, bm_answer_free);
+  g_free (task->check.report.warnings);
+  g_free (task);
+}
+
+/* The state is saved after the documents. A crash between the two has them offered again, and the
+ * corpus leaves out what it has. */
+static gpointer
+work (gpointer input, BmJob *job, GError **error)
+{
+  Task *task = input;
+  BmNewsSource *source = task->check.source;
+  g_autoptr (BmNewsSource) before = bm_news_source_copy (source);
+  g_autoptr (GError) failure = NULL;
+  gint64 start = g_get_monotonic_time ();
+
+  task->check.job = job;
+  if (task->answer)
+    bm_check_answer (&task->check, task->answer, task->interval);
+  else
+    bm_check_files (&task->check);
+  if (!bm_job_is_cancelled (job)
+      && !bm_source_list_save_state (task->corpus, source, before, &failure))
+    bm_news_source_set_health (source, BM_HEALTH_FAILING, g_strdup (failure->message));
+  task->check.report.health_changed =
+      source->health != before->health || g_strcmp0 (source->problem, before->problem) != 0;
+  task->duration = g_get_monotonic_time () - start;
+  return task;
+}
+
+static void
+work_done (gpointer owner, gpointer result, const GError *error)
+{
+  g_autoptr (BmSourcePoller) self = g_object_ref (owner);
+  Entry *entry = g_steal_pointer (&self->working);
+  Task *task = result;
+  GTimeSpan rest = entry->source->kind == BM_NEWS_FEED
+                       ? self->limits.interval * G_TIME_SPAN_SECOND
+                       : CLAMP (REST_FACTOR * task->duration, MIN_FILE_INTERVAL, MAX_FILE_INTERVAL);
+
+  g_clear_pointer (&self->job, bm_job_unref);
+  bm_news_source_free (entry->source);
+  entry->source = bm_news_source_copy (task->check.source);
+  entry->is_checking = FALSE;
+  if (entry->due == NEVER && !self->once)
+    entry->due = g_get_real_time () + rest;
+  g_signal_emit (self, checked_signal, 0, task->check.source, &task->check.report);
+  go_on (self);
+  if (bm_source_poller_is_idle (self))
+    g_signal_emit (self, idle_signal, 0);
+}
+
+static void
+start_work (BmSourcePoller *self)
+{
+  static const BmJobClass klass = { .work = work, .done = work_done, .free_input = task_free };
+  Task *task;
+
+  if (self->working || !(self->working = g_queue_pop_head (&self->queue)))
+    return;
+  task = g_new0 (Task, 1);
+  task->corpus = bm_corpus_ref (self->corpus);
+  task->check = (BmCheck){ .corpus_path = bm_corpus_get_path (self->corpus),
+                           .source = bm_news_source_copy (self->working->source),
+                           .is_forced = self->working->is_forced };
+  task->answer = g_steal_pointer (&self->working->answer);
+  task->interval = self->limits.interval;
+  self->working->is_forced = FALSE;
+  self->job = bm_job_start (&klass, task, self);
+}
+
+static void
+on_answer (gpointer data, BmAnswer *answer)
+{
+  Entry *entry = data;
+
+  entry->answer = answer;
+  g_queue_push_tail (&entry->poller->queue, entry);
+  start_work (entry->poller);
+}
+
+static gboolean
+is_due (const Entry *entry, gint64 now)
+{
+  const BmNewsSource *source = entry->source;
+
+  return !entry->is_checking && source->health != BM_HEALTH_NOT_ALLOWED && entry->due <= now
+         && (source->not_before <= now / G_USEC_PER_SEC
+             || (entry->is_forced && source->health != BM_HEALTH_WAITING));
+}
+
+static void
+go_on (BmSourcePoller *self)
+{
+  gint64 now = g_get_real_time ();
+  guint n_fetches = 0;
+
+  for (guint i = 0; i < self->entries->len; i++)
+    {
+      const Entry *entry = self->entries->pdata[i];
+
+      n_fetches += entry->is_checking && entry->source->kind == BM_NEWS_FEED;
+    }
+  for (guint i = 0; i < self->entries->len; i++)
+    {
+      Entry *entry = self->entries->pdata[i];
+      gboolean is_feed = entry->source->kind == BM_NEWS_FEED;
+
+      if (!is_due (entry, now) || (is_feed && n_fetches++ >= BM_MAX_FETCHES))
+        continue;
+      entry->is_checking = TRUE;
+      entry->due = NEVER;
+      if (is_feed && !self->session)
+        self->session = bm_fetch_session_new (&self->limits);
+      if (is_feed)
+        bm_fetch (self->session, entry->source, &self->limits, entry->fetching, on_answer, entry);
+      else
+        g_queue_push_tail (&self->queue, entry);
+    }
+  start_work (self);
+}
+
+static gboolean
+tick (gpointer data)
+{
+  go_on (data);
+  return G_SOURCE_CONTINUE;
+}
+
+static void
+entry_free (gpointer data)
+{
+  Entry *entry = data;
+  BmSourcePoller *self = entry->poller;
+
+  if (self->working == entry)
+    {
+      bm_job_clear (&self->job);
+      self->working = NULL;
+    }
+  g_queue_remove (&self->queue, entry);
+  g_cancellable_cancel (entry->fetching);
+  g_object_unref (entry->fetching);
+  g_clear_pointer (&entry->answer, bm_answer_free);
+  bm_news_source_free (entry->source);
+  g_free (entry);
+}
+
+static gboolean
+lacks_choice (gpointer name, gpointer value, gpointer choices)
+{
+  return g_strcmp0 (value, g_hash_table_lookup (choices, name)) != 0;
+}
+
+static gboolean
+follows (gconstpointer entry, gconstpointer other)
+{
+  const BmNewsSource *a = ((const Entry *) entry)->source, *b = other;
+
+  return g_str_equal (a->address, b->address) && g_strcmp0 (a->title, b->title) == 0
+         && (a->health == BM_HEALTH_NOT_ALLOWED) == (b->health == BM_HEALTH_NOT_ALLOWED)
+         && g_hash_table_size (a->choices) == g_hash_table_size (b->choices)
+         && !g_hash_table_find (a->choices, lacks_choice, b->choices);
+}
+
+static void
+stop_ticking (BmSourcePoller *self)
+{
+  if (self->ticker)
+    g_source_destroy (self->ticker);
+  g_clear_pointer (&self->ticker, g_source_unref);
+}
+
+void
+bm_source_poller_set_sources (BmSourcePoller *self, const GPtrArray *sources)
+{
+  GPtrArray *former = self->entries;
+
+  self->entries = g_ptr_array_new_with_free_func (entry_free);
+  for (guint i = 0, index; i < sources->len; i++)
+    if (g_ptr_array_find_with_equal_func (former, sources->pdata[i], follows, &index))
+      g_ptr_array_add (self->entries, g_ptr_array_steal_index (former, index));
+    else
+      {
+        Entry entry = { .poller = self,
+                        .source = bm_news_source_copy (sources->pdata[i]),
+                        .fetching = g_cancellable_new () };
+
+        g_ptr_array_add (self->entries, g_memdup2 (&entry, sizeof entry));
+      }
+  g_ptr_array_unref (former);
+
+  stop_ticking (self);
+  if (sources->len > 0 && !self->once)
+    {
+      self->ticker = g_timeout_source_new_seconds (1);
+      g_source_set_callback (self->ticker, tick, self, NULL);
+      g_source_attach (self->ticker, g_main_context_get_thread_default ());
+    }
+  go_on (self);
+}
+
+void
+bm_source_poller_check_now (BmSourcePoller *self)
+{
+  for (guint i = 0; i < self->entries->len; i++)
+    {
+      Entry *entry = self->entries->pdata[i];
+
+      /* A file may have changed since the look that is under way began. */
+      if (entry->is_checking
+          && (entry != self->working || entry->source->kind == BM_NEWS_FEED || self->once))
+        continue;
+      entry->due = 0;
+      entry->is_forced = TRUE;
+    }
+  go_on (self);
+}
+
+guint
+bm_source_poller_count_sources (BmSourcePoller *self)
+{
+  return self->entries->len;
+}
+
+const BmNewsSource *
+bm_source_poller_get_source (BmSourcePoller *self, guint index)
+{
+  return ((Entry *) self->entries->pdata[index])->source;
+}
+
+gboolean
+bm_source_poller_is_checking (BmSourcePoller *self, guint index)
+{
+  return ((Entry *) self->entries->pdata[index])->is_checking;
+}
+
+gboolean
+bm_source_poller_is_idle (BmSourcePoller *self)
+{
+  for (guint i = 0; i < self->entries->len; i++)
+    if (bm_source_poller_is_checking (self, i))
+      return FALSE;
+  return TRUE;
+}
+
+void
+bm_source_poller_set_corpus (BmSourcePoller *self, BmCorpus *corpus)
+{
+  g_autoptr (BmCorpus) former = self->corpus;
+
+  self->corpus = bm_corpus_ref (corpus);
+}
+
+static void
+finalize (GObject *object)
+{
+  BmSourcePoller *self = BM_SOURCE_POLLER (object);
+
+  stop_ticking (self);
+  g_ptr_array_unref (self->entries);
+  g_clear_object (&self->session);
+  bm_corpus_unref (self->corpus);
+  G_OBJECT_CLASS (bm_source_poller_parent_class)->finalize (object);
+}
+
+static void
+bm_source_poller_class_init (BmSourcePollerClass *klass)
+{
+  G_OBJECT_CLASS (klass)->finalize = finalize;
+  checked_signal = g_signal_new ("checked", BM_TYPE_SOURCE_POLLER, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                 NULL, G_TYPE_NONE, 2, G_TYPE_POINTER, G_TYPE_POINTER);
+  idle_signal = g_signal_new ("idle", BM_TYPE_SOURCE_POLLER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                              G_TYPE_NONE, 0);
+}
+
+static void
+bm_source_poller_init (BmSourcePoller *self)
+{
+  self->entries = g_ptr_array_new_with_free_func (entry_free);
+}
+
+BmSourcePoller *
+bm_source_poller_new (BmCorpus *corpus, BmFollowLimits limits, gboolean once)
+{
+  BmSourcePoller *self = g_object_new (BM_TYPE_SOURCE_POLLER, NULL);
+
+  self->corpus = bm_corpus_ref (corpus);
+  self->limits = limits;
+  self->once = once;
+  return self;
+}

@@ -1,0 +1,454 @@
+#include "config.h"
+
+#include "stories/bm-cluster-private.h"
+
+#include "base/bm-parallel.h"
+#include "stories/bm-focus-private.h"
+#include "stories/bm-noise-filter-private.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+/* The chance that a corpus without news gives a story. */
+#define FALSE_ALARM 0.05
+/* With less evidence to spare than this, there have to be texts, and they have to be alike. */
+#define SAFE_MARGIN 4
+/* Leads are read ahead, several at a time. */
+#define BATCH 12
+
+typedef struct
+{
+  const BmTermBurst *term_burst;
+  double score;
+  gboolean used;
+} Entry;
+
+typedef struct
+{
+  Entry *entry;
+  BmCluster cluster;
+  gboolean fit;
+  GError *error;
+} Audition;
+
+typedef struct
+{
+  const BmCube *cube;
+  const BmTermBurstIndex *burst_index;
+  const BmStoryFocus *focus;
+  GArray *entries; /* best first */
+  GArray *clusters;
+  double threshold; /* of evidence, for the first story */
+  /* By member: whether a story has it, and the last finding that was marked in it. */
+  guint8 *taken;
+  const BmTermBurst **marks;
+  Audition auditions[BATCH];
+} Clustering;
+
+static guint
+get_frequency (const BmSeen *seen, gpointer burst_index)
+{
+  guint frequency = bm_term_burst_index_get_frequency (burst_index, seen->term);
+
+  /* Besides rare words, the survey leaves out lone Chinese characters, which are anything but. */
+  return frequency == 0 && seen->n_pages < BM_TERM_BURST_INDEX_MIN_DOCUMENTS ? seen->n_pages
+                                                                             : frequency;
+}
+
+BmTextSample *
+bm_term_burst_index_read (const BmTermBurstIndex *burst_index,
+                          const BmCube *cube,
+                          const guint32 *documents,
+                          guint n_documents,
+                          GError **error)
+{
+  BmTextSample *sample =
+      bm_text_sample_new (cube->corpus, documents, n_documents, burst_index->languages, error);
+
+  if (sample)
+    bm_text_sample_weigh (sample, bm_corpus_get_catalog (cube->corpus)->n_documents, get_frequency,
+                          (gpointer) burst_index);
+  return sample;
+}
+
+static const guint32 *
+get_members (const Clustering *self, const BmTermBurst *term_burst)
+{
+  return self->burst_index->members + term_burst->first_member;
+}
+
+static double
+count_steps (const BmTermBurst *term_burst)
+{
+  return term_burst->strength.last - term_burst->strength.first + 1;
+}
+
+/* Zero if they are next to each other, and negative if they are apart. */
+static double
+overlap_in_time (const BmTermBurst *a, const BmTermBurst *b)
+{
+  return (double) MIN (a->strength.last, b->strength.last)
+         - MAX (a->strength.first, b->strength.first) + 1;
+}
+
+/* A sharp burst of a word that is seldom used otherwise says more than a long swell of a common
+ * one. */
+static double
+rate (const Clustering *self, const BmTermBurst *term_burst)
+{
+  double share =
+      self->burst_index->has_texts
+          ? (double) term_burst->n_members
+                / MAX (self->burst_index->frequencies[term_burst->word], term_burst->n_members)
+          : 1;
+
+  return term_burst->strength.score * pow (share, 0.2) / pow (count_steps (term_burst), 0.125);
+}
+
+static int
+compare_entries (gconstpointer a, gconstpointer b)
+{
+  const Entry *one = a, *other = b;
+
+  return (one->score < other->score) - (one->score > other->score);
+}
+
+/* The survey has left out only those of English. */
+static gboolean
+has_empty_word (const BmTermBurstIndex *burst_index, const BmTermBurst *term_burst)
+{
+  return burst_index->languages != BM_ENGLISH
+         && bm_lexicon_is_empty_word (burst_index->words[term_burst->word], burst_index->languages);
+}
+
+static GArray *
+list_entries (const Clustering *self)
+{
+  GArray *entries = g_array_new (FALSE, FALSE, sizeof (Entry));
+
+  for (gsize i = 0; i < self->burst_index->n_term_bursts; i++)
+    {
+      const BmTermBurst *term_burst = &self->burst_index->term_bursts[i];
+      double inside = bm_story_focus_weigh (self->focus, self->cube, self->burst_index, term_burst);
+
+      if (inside > 0 && !has_empty_word (self->burst_index, term_burst))
+        g_array_append_vals (entries,
+                             &(Entry){ term_burst, rate (self, term_burst) * inside, FALSE }, 1);
+    }
+  g_array_sort (entries, compare_entries);
+  return entries;
+}
+
+static void
+mark (Clustering *self, const BmTermBurst *term_burst)
+{
+  for (guint i = 0; i < term_burst->n_members; i++)
+    self->marks[get_members (self, term_burst)[i]] = term_burst;
+}
+
+static guint
+count_marked (const Clustering *self, const BmTermBurst *term_burst, const BmTermBurst *marked)
+{
+  guint n = 0;
+
+  for (guint i = 0; i < term_burst->n_members; i++)
+    n += self->marks[get_members (self, term_burst)[i]] == marked;
+  return n;
+}
+
+/* As in Benjamini and Hochberg's rule, each story that is found lowers the bar for the next. */
+static gboolean
+is_credible (const Clustering *self, const Entry *entry, guint n_found)
+{
+  return entry->term_burst->strength.evidence
+         >= self->threshold + (self->burst_index->has_texts ? -log1p (n_found) : SAFE_MARGIN);
+}
+
+static gboolean
+is_told (const Clustering *self, const Entry *entry)
+{
+  guint n = 0;
+
+  for (guint i = 0; i < entry->term_burst->n_members; i++)
+    n += self->taken[get_members (self, entry->term_burst)[i]];
+  return entry->used || 2 * n >= entry->term_burst->n_members;
+}
+
+/* Without texts, all that can tell is that they begin together in the same chief place. */
+static gboolean
+breaks_out_with (const Clustering *self, const BmTermBurst *term_burst, const BmTermBurst *lead)
+{
+  double apart = fabs ((double) term_burst->strength.first - lead->strength.first);
+  double shorter = fmin (count_steps (term_burst), count_steps (lead));
+
+  return get_members (self, term_burst)[0] == get_members (self, lead)[0]
+         && apart <= (shorter > 2) + shorter / 16;
+}
+
+/* Whether @term_burst is part of the story of @lead, which is marked. */
+static gboolean
+belongs (const Clustering *self, const BmTermBurst *term_burst, const BmTermBurst *lead)
+{
+  double steps = overlap_in_time (term_burst, lead), shared;
+
+  if (steps <= 0)
+    return FALSE;
+  if (!self->burst_index->has_texts
+      && (term_burst->word == lead->word || breaks_out_with (self, term_burst, lead)))
+    return TRUE;
+  shared = count_marked (self, term_burst, lead);
+  if (self->burst_index->has_texts)
+    return 2 * shared >= term_burst->n_members
+           || (2 * shared >= lead->n_members && 3 * shared >= term_burst->n_members);
+  return shared >= 0.75 * MAX (term_burst->n_members, lead->n_members)
+         && steps >= 0.85 * MAX (count_steps (term_burst), count_steps (lead));
+}
+
+/* A place's usual words burst whenever it files more. That is news only if others burst there too.
+ */
+static gboolean
+has_topic (const Clustering *self, const BmTermBurst *lead)
+{
+  if (lead->strength.topical)
+    return TRUE;
+  for (guint i = 0; self->burst_index->has_texts && i < self->entries->len; i++)
+    {
+      const BmTermBurst *term_burst = g_array_index (self->entries, Entry, i).term_burst;
+
+      if (term_burst->strength.topical && belongs (self, term_burst, lead)
+          && 4 * count_marked (self, term_burst, lead) >= lead->n_members)
+        return TRUE;
+    }
+  return FALSE;
+}
+
+static int
+find_main_place (const Clustering *self, const BmTermBurst *term_burst)
+{
+  g_autoptr (BmCells) counts =
+      bm_cube_count (self->cube, get_members (self, term_burst), term_burst->n_members);
+
+  for (guint s = 0; s < counts->n_places; s++)
+    if (2 * counts->place_sums[s] >= counts->total)
+      return (int) s;
+  return -1;
+}
+
+/* A story from elsewhere must not be listed for a place that only uses its word. */
+static gboolean
+reaches_filter (const Clustering *self, const BmCluster *cluster, const char *word, GError **error)
+{
+  g_autoptr (GArray) inside = NULL;
+  g_autoptr (BmTextSample) texts = NULL;
+
+  if (self->focus->place < 0 || self->focus->place == cluster->place)
+    return TRUE;
+  inside = bm_story_focus_apply (self->focus, self->cube, get_members (self, cluster->lead),
+                                 cluster->lead->n_members);
+  texts = bm_text_sample_new (self->cube->corpus, (guint32 *) inside->data, inside->len,
+                              self->burst_index->languages, error);
+  return texts && bm_draft_is_told_in (cluster, texts, word);
+}
+
+static void
+hold_audition (guint index, guint worker, gpointer data)
+{
+  Clustering *self = data;
+  Audition *audition = &self->auditions[index];
+  BmCluster *cluster = &audition->cluster;
+  const BmTermBurst *lead = audition->entry->term_burst;
+  const char *word = self->burst_index->words[lead->word];
+  const guint32 *members = get_members (self, lead);
+
+  *cluster = (BmCluster){ .lead = lead,
+                          .strength = lead->strength,
+                          .score = audition->entry->score,
+                          .place = -1,
+                          .others = g_ptr_array_new (),
+                          .members = g_array_new (FALSE, FALSE, sizeof (guint32)) };
+  g_array_append_vals (cluster->members, members, lead->n_members);
+  if (!self->burst_index->has_texts)
+    {
+      audition->fit = !bm_noise_filter_is_month_of (
+          self->cube, word, (lead->strength.first + lead->strength.last) / 2);
+      return;
+    }
+  cluster->place = find_main_place (self, lead);
+  cluster->sample = bm_term_burst_index_read (self->burst_index, self->cube, members,
+                                              lead->n_members, &audition->error);
+  audition->fit = cluster->sample
+                  && bm_noise_filter_is_news (
+                      self->cube, word, &lead->strength, members, lead->n_members, cluster->sample,
+                      lead->strength.evidence < self->threshold + SAFE_MARGIN)
+                  && reaches_filter (self, cluster, word, &audition->error)
+                  && bm_draft_trace_back (cluster, self->cube, word, &audition->error);
+  if (audition->fit)
+    bm_draft_drop_strays (cluster, word);
+}
+
+static void
+take (Clustering *self, const BmCluster *cluster)
+{
+  for (guint i = 0; self->burst_index->has_texts && i < cluster->members->len; i++)
+    self->taken[g_array_index (cluster->members, guint32, i)] = TRUE;
+}
+
+static gboolean
+repeats_a_story (const Clustering *self, const BmCluster *cluster)
+{
+  for (guint i = 0; cluster->sample && i < self->clusters->len; i++)
+    if (bm_draft_repeats (cluster, &g_array_index (self->clusters, BmCluster, i), self->cube,
+                          self->burst_index))
+      return TRUE;
+  return FALSE;
+}
+
+/* Adds the documents of the other words. Those far from the lead's places and period are left,
+ * since a word may serve two stories. */
+static void
+widen (Clustering *self, BmCluster *cluster)
+{
+  const BmCube *cube = self->cube;
+  const BmStrength *period = &cluster->lead->strength;
+  g_autofree gboolean *reached = g_new0 (gboolean, cube->n_places);
+  guint slack = (period->last - period->first + 1) / 2;
+
+  for (guint i = 0; i < cluster->members->len; i++)
+    reached[cube->place_of[g_array_index (cluster->members, guint32, i)]] = TRUE;
+  for (guint k = 0; k < cluster->others->len; k++)
+    {
+      const BmTermBurst *term_burst = cluster->others->pdata[k];
+
+      for (guint i = 0; i < term_burst->n_members; i++)
+        {
+          guint32 document = get_members (self, term_burst)[i], step = cube->step_of[document];
+
+          if (term_burst->word != cluster->lead->word
+              && (!reached[cube->place_of[document]] || step + slack < period->first
+                  || step > period->last + slack))
+            continue;
+          self->taken[document] = TRUE;
+          if (self->marks[document] != cluster->lead && step >= period->first
+              && step <= period->last)
+            {
+              self->marks[document] = cluster->lead;
+              g_array_append_val (cluster->members, document);
+            }
+        }
+    }
+}
+
+static void
+consider (Clustering *self, Audition *audition)
+{
+  const BmTermBurst *lead = audition->entry->term_burst;
+  BmCluster *cluster = &audition->cluster;
+
+  if (!audition->fit || !is_credible (self, audition->entry, self->clusters->len)
+      || is_told (self, audition->entry))
+    return;
+  mark (self, lead);
+  if (!has_topic (self, lead))
+    return;
+  take (self, cluster);
+  audition->entry->used = TRUE;
+  if (repeats_a_story (self, cluster))
+    return;
+
+  for (guint i = 0; i < self->entries->len; i++)
+    {
+      Entry *entry = &g_array_index (self->entries, Entry, i);
+
+      if (!entry->used && belongs (self, entry->term_burst, lead))
+        {
+          entry->used = TRUE;
+          g_ptr_array_add (cluster->others, (gpointer) entry->term_burst);
+        }
+    }
+  if (self->burst_index->has_texts)
+    widen (self, cluster);
+  g_array_append_vals (self->clusters, cluster, 1);
+  *cluster = (BmCluster){ 0 };
+}
+
+static void
+clear_cluster (gpointer data)
+{
+  BmCluster *cluster = data;
+
+  g_clear_pointer (&cluster->others, g_ptr_array_unref);
+  g_clear_pointer (&cluster->members, g_array_unref);
+  g_clear_pointer (&cluster->sample, bm_text_sample_free);
+}
+
+static gboolean
+is_full (const Clustering *self)
+{
+  return self->focus->top > 0 && self->clusters->len >= self->focus->top;
+}
+
+static gboolean
+run_batch (Clustering *self, guint n, BmJob *job, GError **error)
+{
+  gboolean done;
+
+  bm_parallel_for (job, n, hold_audition, self);
+  done = bm_job_check (job, error);
+  for (Audition *audition = self->auditions; audition < self->auditions + n; audition++)
+    {
+      if (done && audition->error)
+        {
+          g_propagate_error (error, g_steal_pointer (&audition->error));
+          done = FALSE;
+        }
+      if (done && !is_full (self))
+        consider (self, audition);
+      g_clear_error (&audition->error);
+      clear_cluster (&audition->cluster);
+    }
+  return done;
+}
+
+GArray *
+bm_cluster_term_bursts (const BmCube *cube,
+                        const BmTermBurstIndex *burst_index,
+                        const BmStoryFocus *focus,
+                        BmJob *job,
+                        GError **error)
+{
+  gsize n_members =
+      burst_index->has_texts ? bm_corpus_get_catalog (cube->corpus)->n_documents : cube->n_places;
+  g_autofree guint8 *taken = g_new0 (guint8, n_members);
+  g_autofree const BmTermBurst **marks = g_new0 (const BmTermBurst *, n_members);
+  g_autoptr (GArray) clusters = g_array_new (FALSE, FALSE, sizeof (BmCluster));
+  Clustering self = { .cube = cube,
+                      .burst_index = burst_index,
+                      .focus = focus,
+                      .clusters = clusters,
+                      .taken = taken,
+                      .marks = marks };
+  g_autoptr (GArray) entries = self.entries = list_entries (&self);
+
+  /* A narrower question gives chance fewer tries, so it takes less evidence. */
+  self.threshold =
+      log (MAX (burst_index->n_words * bm_story_focus_get_share (focus, cube), 1) / FALSE_ALARM);
+  g_array_set_clear_func (clusters, clear_cluster);
+  for (guint next = 0; next < entries->len && !is_full (&self);)
+    {
+      guint n = 0;
+
+      bm_job_report (job, _ ("Joining words into stories"),
+                     focus->top ? (double) clusters->len / focus->top
+                                : (double) next / entries->len);
+      for (; n < BATCH && next < entries->len; next++)
+        {
+          Entry *entry = &g_array_index (entries, Entry, next);
+
+          if (is_credible (&self, entry, clusters->len + n) && !is_told (&self, entry))
+            self.auditions[n++] = (Audition){ .entry = entry };
+        }
+      if (!run_batch (&self, n, job, error))
+        return NULL;
+    }
+  return g_steal_pointer (&clusters);
+}

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "stories/bm-stories.h"
+#include "stories/bm-term-burst-index-private.h"
+
+/* Narrowing to a place and a period. The filter's steps have to lie within the cube. */
+
+/* Those of @documents that lie within @focus: a guint32 array. */
+GArray *bm_story_focus_apply (const BmStoryFocus *self,
+                              const BmCube *cube,
+                              const guint32 *documents,
+                              guint n_documents);
+/* How much @term_burst counts within the filter, from 0 to 1. */
+double bm_story_focus_weigh (const BmStoryFocus *self,
+                             const BmCube *cube,
+                             const BmTermBurstIndex *burst_index,
+                             const BmTermBurst *term_burst);
+/* Of the cube's volume. */
+double bm_story_focus_get_share (const BmStoryFocus *self, const BmCube *cube);

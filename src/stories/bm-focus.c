@@ -1,0 +1,82 @@
+#include "stories/bm-focus-private.h"
+
+#include <math.h>
+
+#define MIN_DOCUMENTS 3
+
+static gboolean
+filter_holds (const BmStoryFocus *self, const BmCube *cube, guint32 document)
+{
+  return cube->step_of[document] >= self->first && cube->step_of[document] <= self->last
+         && (self->place < 0 || cube->place_of[document] == (guint) self->place);
+}
+
+GArray *
+bm_story_focus_apply (const BmStoryFocus *self,
+                      const BmCube *cube,
+                      const guint32 *documents,
+                      guint n_documents)
+{
+  GArray *inside = g_array_new (FALSE, FALSE, sizeof (guint32));
+
+  for (guint i = 0; i < n_documents; i++)
+    if (filter_holds (self, cube, documents[i]))
+      g_array_append_val (inside, documents[i]);
+  return inside;
+}
+
+/* The share of @documents that the @n_here in the filter's place make up, times their number
+ * against that of the chief place. */
+static double
+measure_presence (const BmCube *cube, GArray *documents, guint n_here)
+{
+  g_autoptr (BmCells) counts = bm_cube_count (cube, (guint32 *) documents->data, documents->len);
+  double most = 0;
+
+  for (guint s = 0; s < counts->n_places; s++)
+    most = fmax (most, counts->place_sums[s]);
+  return n_here / counts->total * n_here / most;
+}
+
+double
+bm_story_focus_weigh (const BmStoryFocus *self,
+                      const BmCube *cube,
+                      const BmTermBurstIndex *burst_index,
+                      const BmTermBurst *term_burst)
+{
+  const BmStrength *period = &term_burst->strength;
+  const guint32 *members = burst_index->members + term_burst->first_member;
+  gint64 steps = MIN (period->last, self->last) - MAX (period->first, self->first) + 1;
+  guint all_steps = period->last - period->first + 1, n = 0;
+  BmStoryFocus anywhere = *self;
+  g_autoptr (GArray) meanwhile = NULL;
+
+  if (steps <= 0)
+    return 0;
+  if (self->place < 0 && steps == all_steps)
+    return 1;
+  for (guint i = 0; i < term_burst->n_members; i++)
+    if (burst_index->has_texts)
+      n += filter_holds (self, cube, members[i]);
+    else
+      n += self->place < 0 || members[i] == (guint) self->place;
+  /* Squared, so that a story of here and now beats a far greater one that passes through. */
+  if (!burst_index->has_texts)
+    return pow ((double) steps / all_steps * n / term_burst->n_members, 2);
+  if (n < MIN_DOCUMENTS)
+    return 0;
+  anywhere.place = -1;
+  meanwhile = bm_story_focus_apply (&anywhere, cube, members, term_burst->n_members);
+  return pow ((double) meanwhile->len / term_burst->n_members, 2)
+         * (n < meanwhile->len ? measure_presence (cube, meanwhile, n) : 1);
+}
+
+double
+bm_story_focus_get_share (const BmStoryFocus *self, const BmCube *cube)
+{
+  double volume = 0;
+
+  for (gint64 t = self->first; t <= self->last; t++)
+    volume += self->place < 0 ? cube->step_volume[t] : bm_cube_get_volume (cube, self->place, t);
+  return volume / cube->total_volume;
+}

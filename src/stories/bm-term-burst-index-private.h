@@ -1,0 +1,49 @@
+#pragma once
+
+#include "stories/bm-lexicon-private.h"
+#include "stories/bm-term-scanner-private.h"
+
+/* Raise it with any change to how stories are found, so that remembered ones are not used. */
+#define BM_STORIES_RECIPE 9
+/* Words of fewer documents are not surveyed. */
+#define BM_TERM_BURST_INDEX_MIN_DOCUMENTS 3
+
+/* A burst of one word. Its members are its documents, ascending; or, in a corpus without texts,
+ * its places, strongest first. */
+typedef struct
+{
+  BmStrength strength;
+  guint32 word;
+  guint32 first_member, n_members;
+} BmTermBurst;
+
+/* The bursts of every word. Immutable. */
+typedef struct
+{
+  gboolean has_texts;
+  const char **words;         /* sorted */
+  const guint32 *frequencies; /* in documents */
+  gsize n_words;
+  const BmTermBurst *term_bursts; /* best first */
+  gsize n_term_bursts;
+  const guint32 *members;
+  GVariant *stored;      /* owns the above */
+  BmLanguages languages; /* English, and those that much of the corpus is in */
+} BmTermBurstIndex;
+
+BmTermBurstIndex *bm_term_burst_index_new (BmCube *cube, BmJob *job, GError **error);
+/* NULL if @bytes are not a survey that fits @cube. */
+BmTermBurstIndex *bm_term_burst_index_load (const BmCube *cube, GBytes *bytes);
+GBytes *bm_term_burst_index_save (const BmTermBurstIndex *self);
+void bm_term_burst_index_free (BmTermBurstIndex *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmTermBurstIndex, bm_term_burst_index_free)
+
+/* The number of documents that have @word, or 0 for one that was not surveyed. */
+guint bm_term_burst_index_get_frequency (const BmTermBurstIndex *self, const char *word);
+
+/* The counts of a folded word, in a corpus of any kind. */
+BmCells *
+bm_term_burst_index_count (const BmCube *cube, const char *word, BmJob *job, GError **error);
+
+/* Orders place numbers by an array of doubles, the greatest first. */
+int bm_compare_places (gconstpointer a, gconstpointer b, gpointer values);
