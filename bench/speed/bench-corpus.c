@@ -1,8 +1,9 @@
 #include "analysis/bm-search.h"
+#include "base/bm-json-scan.h"
+#include "base/bm-json-text.h"
 #include "base/bm-parallel.h"
 #include "bm-bench.h"
 #include "corpus/bm-index.h"
-#include "import/read/bm-json-scan.h"
 #include "stories/bm-stories.h"
 
 #include <glib/gstdio.h>
@@ -330,7 +331,7 @@ write_copy (FILE *file, const BmDocument *document, guint copy)
   for (guint i = 0; i < G_N_ELEMENTS (fields); i++)
     {
       g_string_append_printf (line, "\"%s\":", fields[i][0]);
-      bm_json_append_string (line, fields[i][1]);
+      bm_json_quote (line, fields[i][1]);
       g_string_append_c (line, ',');
     }
   fprintf (file, "%s\"lat\":%g,\"lon\":%g}\n", line->str, document->site.position.lat,

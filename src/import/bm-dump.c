@@ -3,7 +3,8 @@
 #include "import/bm-dump.h"
 
 #include "base/bm-error.h"
-#include "import/read/bm-json-scan.h"
+#include "base/bm-json-scan.h"
+#include "base/bm-json-text.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -28,7 +29,7 @@ static void
 add_text (Line *line, const char *key, const char *text)
 {
   add_key (line, key);
-  bm_json_append_string (line->json, text);
+  bm_json_quote (line->json, text);
 }
 
 /* With as few digits as read back to the same number. */

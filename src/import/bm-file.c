@@ -2,9 +2,10 @@
 
 #include "base/bm-error.h"
 #include "base/bm-format.h"
+#include "base/bm-json-scan.h"
+#include "base/bm-json-text.h"
 #include "import/bm-import-report-private.h"
 #include "import/bm-run-private.h"
-#include "import/read/bm-json-scan.h"
 #include "import/read/bm-limits.h"
 #include "import/values/bm-coordinates.h"
 #include "text/bm-words.h"
@@ -132,12 +133,12 @@ bm_file_get_moment (const BmFile *self, const BmDate *date, BmMoment *moment)
 static void
 append_extra (GString *extra, const char *name, const char *value, gboolean is_json)
 {
-  bm_json_append_string (g_string_append_c (extra, extra->len ? ',' : '{'), name);
+  bm_json_quote (g_string_append_c (extra, extra->len ? ',' : '{'), name);
   g_string_append_c (extra, ':');
   if (is_json)
     g_string_append (extra, value);
   else
-    bm_json_append_string (extra, value);
+    bm_json_quote (extra, value);
 }
 
 static gboolean

@@ -24,7 +24,6 @@ import_sources = files(
   'read/bm-feed.c',
   'read/bm-header.c',
   'read/bm-json-row.c',
-  'read/bm-json-scan.c',
   'read/bm-json-shape.c',
   'read/bm-json.c',
   'read/bm-archive-member.c',

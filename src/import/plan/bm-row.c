@@ -1,7 +1,7 @@
 #include "import/plan/bm-row.h"
 
+#include "base/bm-json-scan.h"
 #include "import/read/bm-encoding.h"
-#include "import/read/bm-json-scan.h"
 #include "import/values/bm-coordinates.h"
 #include "import/values/bm-dates.h"
 #include "import/values/bm-html.h"

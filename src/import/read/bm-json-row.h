@@ -1,6 +1,6 @@
 #pragma once
 
-#include "import/read/bm-json-scan.h"
+#include "base/bm-json-scan.h"
 #include "import/read/bm-record.h"
 
 /* Turns JSON values into records. An object within a row gives one field as a whole, and one for

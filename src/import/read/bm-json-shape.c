@@ -1,6 +1,6 @@
 #include "import/read/bm-json-shape.h"
 
-#include "import/read/bm-json-scan.h"
+#include "base/bm-json-scan.h"
 #include "import/values/bm-headings.h"
 
 #define MAX_PATH_LENGTH 6

@@ -3,7 +3,7 @@
 #include "import/read/bm-reader.h"
 
 #include "base/bm-error.h"
-#include "import/read/bm-json-scan.h"
+#include "base/bm-json-scan.h"
 #include "import/read/bm-limits.h"
 
 #include <glib/gi18n-lib.h>

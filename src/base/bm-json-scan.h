@@ -3,6 +3,8 @@
 #include <glib.h>
 #include <string.h>
 
+#define BM_JSON_MAX_NESTING 200
+
 /* Reads JSON in place, from text that ends in a NUL. json-glib builds a tree of the whole text,
  * which is too slow for each line of a corpus and too large for a long list. A function that
  * returns FALSE leaves @at where it could not go on. */
@@ -23,7 +25,8 @@ bm_json_peek (BmJsonScan *self)
   return *self->at;
 }
 
-/* Appends the string's value to @out, which may be NULL. */
+/* Appends the string's value to @out.
+ * @out: (nullable) */
 gboolean bm_json_read_string (BmJsonScan *self, GString *out);
 gboolean bm_json_skip_value (BmJsonScan *self);
 /* Passes a key and its colon. *@key is as written, without its quotes. */
@@ -43,5 +46,3 @@ bm_json_key_is (const char *key, gsize key_length, const char *name)
 {
   return key && strlen (name) == key_length && memcmp (key, name, key_length) == 0;
 }
-
-void bm_json_append_string (GString *out, const char *text);

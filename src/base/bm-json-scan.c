@@ -1,6 +1,6 @@
-#include "import/read/bm-json-scan.h"
+/* Reads JSON in place, without building a tree. */
 
-#include "import/read/bm-limits.h"
+#include "base/bm-json-scan.h"
 
 #define REPLACEMENT 0xfffd
 
@@ -171,7 +171,7 @@ bm_json_foreach (BmJsonScan *self, BmJsonFunc func, gpointer data)
 {
   char closing = *self->at++ == '{' ? '}' : ']';
 
-  if ((self->is_too_deep = ++self->depth > BM_MAX_NESTING))
+  if ((self->is_too_deep = ++self->depth > BM_JSON_MAX_NESTING))
     return FALSE;
   while (bm_json_peek (self) != closing)
     {
@@ -191,25 +191,4 @@ bm_json_foreach (BmJsonScan *self, BmJsonFunc func, gpointer data)
   self->at++;
   self->depth--;
   return TRUE;
-}
-
-void
-bm_json_append_string (GString *out, const char *text)
-{
-  g_string_append_c (out, '"');
-  for (const char *p = text;; p++)
-    {
-      const char *start = p;
-
-      while ((guchar) *p >= ' ' && *p != '"' && *p != '\\')
-        p++;
-      g_string_append_len (out, start, p - start);
-      if (*p == '\0')
-        break;
-      if (*p == '"' || *p == '\\' || *p == '\n')
-        g_string_append_c (g_string_append_c (out, '\\'), *p == '\n' ? 'n' : *p);
-      else
-        g_string_append_printf (out, "\\u%04x", *p);
-    }
-  g_string_append_c (out, '"');
 }
