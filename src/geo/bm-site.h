@@ -1,3 +1,5 @@
+/* A site: where a document is, as imported. */
+
 #pragma once
 
 #include <glib.h>
@@ -14,6 +16,7 @@ typedef enum
   BM_SITE_TOWN = 1,
   BM_SITE_REGION = 2,
   BM_SITE_COUNTRY = 3,
+  BM_SITE_NONE = 4, /* no place: the strings are empty, and the position means nothing */
 } BmSiteKind;
 
 /* Where a document is, as imported. Sites are grouped into the places of the map. The strings are
