@@ -1,0 +1,17 @@
+import_sources += files(
+  'bm-archive-member.c',
+  'bm-csv.c',
+  'bm-encoding.c',
+  'bm-feed.c',
+  'bm-header.c',
+  'bm-json-row.c',
+  'bm-json-shape.c',
+  'bm-json.c',
+  'bm-ods.c',
+  'bm-part.c',
+  'bm-reader.c',
+  'bm-record.c',
+  'bm-source.c',
+  'bm-workbook.c',
+  'bm-xlsx.c',
+)
