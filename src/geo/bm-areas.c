@@ -1,3 +1,5 @@
+/* Finds the country and state whose outlines hold a position. */
+
 #include "geo/bm-data-private.h"
 #include "geo/bm-entries-private.h"
 #include "geo/bm-sphere.h"

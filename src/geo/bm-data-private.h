@@ -10,5 +10,5 @@ typedef void (*BmShapeFunc) (const char *tag, const BmPoint *points, guint n, gp
 
 void bm_data_foreach_shape (const char *name, BmShapeFunc func, gpointer data);
 
-/* A text file's contents, which the caller may change and has to free. */
+/* A text file's contents, to cut up in place. Returns: (transfer full) */
 char *bm_data_read_text (const char *name);

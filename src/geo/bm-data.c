@@ -1,3 +1,5 @@
+/* Reads the files of data/geo, which are compiled in. */
+
 #include "geo/bm-data-private.h"
 
 #include "data/geo/bm-geo-resources.h"

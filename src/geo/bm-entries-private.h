@@ -20,7 +20,7 @@ struct _BmEntry
 {
   BmSite site;
   const BmEntry *country;        /* itself, for a country */
-  const BmEntry *region;         /* itself, for a region; may be NULL */
+  const BmEntry *region;         /* itself, for a region; (nullable) */
   const BmEntry *sovereign;      /* of a territory: files put Puerto Rico in the US */
   const char *lists[BM_N_LISTS]; /* separated by "|" */
   guint population;
@@ -30,7 +30,7 @@ struct _BmEntry
 };
 
 const BmEntry *bm_entries_get (guint *n_entries);
-/* A country or region by its GeoNames code: "US", "US.TX". */
+/* A country or region by its GeoNames code: "US", "US.TX". Returns: (nullable) */
 const BmEntry *bm_entries_find (const char *code);
 
 static inline const BmSite *

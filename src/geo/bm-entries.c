@@ -1,3 +1,5 @@
+/* Loads the gazetteer's countries, regions and towns. */
+
 #include "geo/bm-data-private.h"
 #include "geo/bm-entries-private.h"
 

@@ -1,9 +1,14 @@
+/* Reverse geocoding: the town, region and country at a position. */
+
 #include "geo/bm-entries-private.h"
 #include "geo/bm-sphere.h"
 
-/* Borders are drawn roughly, so this near a town its word counts. */
+/* Borders are drawn roughly, so a point this near a town is in that town's country. */
 #define BORDER_ERROR_KM 1.5
+/* Ports, reefs and offshore earthquakes belong to a country within this distance. */
 #define COASTAL_KM 100.0
+/* Wide enough to reach a settlement from anywhere in a desert. */
+#define INLAND_KM 1000.0
 
 typedef struct
 {
@@ -118,7 +123,7 @@ find_witness (BmLatLon position)
     return state;
   if (country == NULL || (nearest != NULL && nearest->country == country))
     return nearest;
-  search = (Search){ FALSE, country, 10 * COASTAL_KM };
+  search = (Search){ FALSE, country, INLAND_KM };
   nearest = find_nearest (position, &search);
   return nearest != NULL ? nearest : country;
 }

@@ -12,12 +12,12 @@ typedef enum
   BM_CODES_FIPS, /* FIPS 10-4, as in GDELT */
 } BmCodes;
 
-/* The country with this code, in any letter case, or NULL. */
+/* The country with this code, in any letter case. Returns: (nullable) */
 const BmSite *bm_gazetteer_find_code (const char *code, BmCodes codes);
 
-/* The town nearest to @position. @km may be NULL. */
+/* The town nearest to @position. @km: (out) (nullable) */
 const BmSite *bm_gazetteer_nearest_town (BmLatLon position, double *km);
-/* The country that holds @position, or whose coast is near. NULL on the open sea. */
+/* The country that holds @position, or whose coast is near. Returns: (nullable) on the open sea */
 const BmSite *bm_gazetteer_country_at (BmLatLon position);
-/* The first-level region there, or NULL. */
+/* The first-level region there. Returns: (nullable) */
 const BmSite *bm_gazetteer_region_at (BmLatLon position);

@@ -1,25 +1,36 @@
+/* Groups spots by town, region, country or grid cell, and chooses among those. */
+
 #include "base/bm-parallel.h"
 #include "geo/bm-entries-private.h"
 #include "geo/bm-locate.h"
 #include "geo/bm-sphere.h"
 #include "geo/bm-spots-private.h"
 
-/* A point joins a town this near. */
+/* A point joins a town within about an hour's drive. */
 #define TOWN_REACH_KM 75.0
-/* Points that lie in no town, region or country fall into cells of these sizes. */
+/* Points that lie in no town, region or country fall into cells about as large as those. */
 #define STRAY_TOWN_KM 100.0
 #define STRAY_REGION_KM 500.0
 #define STRAY_COUNTRY_KM 1000.0
+/* From a metre to half the equator. */
 #define MIN_GRID_KM 0.001
 #define MAX_GRID_KM 20000.0
 
-/* For the automatic choice; docs/places.md gives the reasons. */
+/* So few places are readable as they are, however thin. */
 #define HANDFUL 50
+/* Above this, marks overlap and mining slows. It leaves room for all countries and US states. */
 #define MOST_NAMED 600
+/* A grouping must do clearly better than that, and still leave something to compare. */
 #define MOST_GROUPS 400
 #define FEWEST_GROUPS 8
+/* A place with fewer documents cannot burst; grouping aims a little higher. */
+#define MIN_DOCUMENTS_PER_PLACE 2
 #define DOCUMENTS_PER_GROUP 3
+/* With more points outside every area, the map would be mostly grid cells anyway. */
+#define MAX_STRAY_SHARE 0.2
+/* A metropolitan area, and the share of spots in it that makes a corpus one city's. */
 #define CITY_RADIUS_KM 75.0
+#define CITY_SHARE 0.9
 
 typedef struct
 {
@@ -49,7 +60,7 @@ find_cell (BmLatLon position, double km)
                  { lat, (column + 0.5) * 360 / n_columns - 180 } };
 }
 
-/* The file's word comes first, since it knows the borders better than our outlines do. */
+/* A region that the file names comes first, since the outlines are simplified. */
 static const BmSite *
 find_region (const BmSite *site)
 {
@@ -204,7 +215,7 @@ choose_grid (const BmSpots *spots, guint most)
   return sizes[i];
 }
 
-/* Whether nine spots in ten lie around one city, where towns and regions tell nothing apart. */
+/* Whether nearly all spots lie around one city, where towns and regions tell nothing apart. */
 static gboolean
 is_one_city (const BmSpots *spots)
 {
@@ -218,7 +229,7 @@ is_one_city (const BmSpots *spots)
 
       for (guint i = 0; i < n; i++)
         n_near += bm_distance_km (centre, bm_spots_at (spots, i)->site.position) < CITY_RADIUS_KM;
-      if (10 * n_near >= 9 * n)
+      if (n_near >= CITY_SHARE * n)
         return TRUE;
     }
   return FALSE;
@@ -240,7 +251,7 @@ needs_grouping (const BmSpots *spots, guint64 n_documents)
     return TRUE;
   if (n_points <= HANDFUL)
     return FALSE;
-  if (n_documents == 0 ? 2 * n_names > n : n_documents >= 2 * (guint64) n)
+  if (n_documents == 0 ? 2 * n_names > n : n_documents >= MIN_DOCUMENTS_PER_PLACE * (guint64) n)
     return FALSE;
   for (guint i = 0; i < n; i++)
     n_countries +=
@@ -258,7 +269,7 @@ choose_areas (const BmSpots *spots, guint most, BmGroup *group, BmJob *job)
       g_autoptr (BmSpots) groups = group_by (spots, *group, 0, &n_strays, job);
 
       if (groups->spots->len >= FEWEST_GROUPS && groups->spots->len <= most
-          && 5 * n_strays <= spots->spots->len)
+          && n_strays <= MAX_STRAY_SHARE * spots->spots->len)
         return g_steal_pointer (&groups);
     }
   return NULL;

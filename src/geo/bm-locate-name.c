@@ -1,17 +1,30 @@
+/* Resolves a place name that stands alone, as in a column. */
+
 #include "geo/bm-locate.h"
 #include "geo/bm-names-private.h"
 
 #include <math.h>
 
+/* A longer value is a sentence. */
 #define MAX_NAME_WORDS 24
+/* Two hints, and the parts of a full address. */
 #define MAX_BOUNDS 6
 
-/* Bonuses, in the powers of ten of bm_name_get_prior(). */
+/* Bonuses, in the powers of ten of bm_name_get_prior(), whose values span less than 10. So the
+ * heading outranks the column's class, which outranks any size. */
 #define EXPECTED_KIND 20.0
 #define COLUMN_CLASS 10.0
+/* The column's country outweighs a namesake abroad that is a thousand times as large. */
 #define COLUMN_COUNTRY 3.0
-/* A namesake that comes this close leaves a doubt. */
+/* Puts a town before the region of its name, and never before a country. */
+#define HEADING_NUDGE 0.8
+/* A namesake a quarter as large leaves a doubt. */
 #define DOUBT 0.6
+/* The share of a column's names that makes it one of countries or regions. It allows for totals,
+ * territories and slips. */
+#define CLASS_SHARE 0.8
+/* The share that makes it a column of one country, though some namesakes go abroad at first. */
+#define COUNTRY_SHARE (2.0 / 3)
 
 struct _BmNameContext
 {
@@ -139,7 +152,7 @@ score_reading (const Lookup *self, const BmName *name, Phrase phrase, BmExpect e
       && (kind != BM_SITE_TOWN || self->n_bounds > 0 || entry->capital
           || name->list == BM_LIST_CODES))
     score += EXPECTED_KIND;
-  return score + in_class * COLUMN_CLASS + expected * 0.8;
+  return score + in_class * COLUMN_CLASS + expected * HEADING_NUDGE;
 }
 
 static const BmEntry *
@@ -403,7 +416,7 @@ choose_class (BmNameContext *self, GHashTable *classes, guint n_known, guint n_t
     {
       const BmEntry *country = key, *rival = self->regions_of;
 
-      self->may_be_regions |= country != NULL && 5 * GPOINTER_TO_UINT (count) >= 4 * n_known;
+      self->may_be_regions |= country != NULL && GPOINTER_TO_UINT (count) >= CLASS_SHARE * n_known;
       if (GPOINTER_TO_UINT (count) > most
           || (GPOINTER_TO_UINT (count) == most && country != NULL && rival != NULL
               && country->population > rival->population))
@@ -412,7 +425,7 @@ choose_class (BmNameContext *self, GHashTable *classes, guint n_known, guint n_t
           self->regions_of = country;
         }
     }
-  if (5 * most < 4 * n_known || n_known < 2)
+  if (most < CLASS_SHARE * n_known || n_known < 2)
     self->regions_of = NULL;
   else
     self->countries = self->regions_of == NULL;
@@ -449,7 +462,7 @@ bm_name_context_new (const char *const *names, guint n_names)
         }
     }
   choose_class (self, classes, n_known, n_towns);
-  /* A name does not vouch for itself. */
+  /* A single name is no evidence about itself. */
   self->n_votes *= self->n_votes > 1;
   return self;
 }
@@ -469,7 +482,7 @@ bm_name_context_get_country (const BmNameContext *self)
 
   g_hash_table_iter_init (&iter, self->votes);
   while (self->n_votes > 0 && g_hash_table_iter_next (&iter, &country, &count))
-    if (3 * GPOINTER_TO_UINT (count) >= 2 * self->n_votes)
+    if (GPOINTER_TO_UINT (count) >= COUNTRY_SHARE * self->n_votes)
       return bm_entry_get_site (country);
   return NULL;
 }

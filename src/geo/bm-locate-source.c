@@ -1,10 +1,17 @@
+/* Finds where a document was filed or published: datelines and outlets. */
+
 #include "geo/bm-data-private.h"
 #include "geo/bm-locate.h"
 #include "geo/bm-names-private.h"
 
+/* Room for two towns, a state and a date. */
 #define MAX_DATELINE_BYTES 80
+/* More words in capitals are a headline. */
 #define MAX_TOWN_WORDS 5
+/* A byline and an agency's line. */
 #define MAX_PREFACE_LINES 2
+/* Codes of countries and regions are no longer. */
+#define MAX_CODE_LETTERS 3
 
 /* Where the dateline's place and date end: at a dash, a colon or the agency's bracket. At the start
  * if there is none. */
@@ -102,7 +109,7 @@ read_dateline (const char *text)
 
   /* "AP - ", "AI: " and "NEW - " are no codes of places. */
   if (tokens.tokens[0].letter_case == BM_CASE_LOWER
-      || (site->kind != BM_SITE_TOWN && g_utf8_strlen (g_strstrip (place), -1) <= 3))
+      || (site->kind != BM_SITE_TOWN && g_utf8_strlen (g_strstrip (place), -1) <= MAX_CODE_LETTERS))
     return NULL;
   /* "Clinton: ..." quotes someone, and "Young, Colleagues - ..." lists them. */
   wordy = is_wordy (&tokens, tokens.n_tokens);

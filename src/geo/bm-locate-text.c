@@ -1,10 +1,18 @@
+/* Resolves the place names in a text, and picks the one that it is about. */
+
 #include "geo/bm-locate.h"
 #include "geo/bm-mentions-private.h"
 
 #include <math.h>
 
+/* Bounds the quadratic work; later mentions weigh little. */
 #define MAX_MENTIONS 64
+/* From this size a name means the town more often than anything else. */
 #define LARGE_TOWN 100000
+/* Names up to this length are often acronyms or words of another language. */
+#define SHORT_NAME 4
+/* The extra weight of an early mention halves after a headline's length. */
+#define LEAD_WORDS 10.0
 
 /* How much a mention says about where the story is. */
 #define WEIGHT_SURE 1.0
@@ -75,7 +83,8 @@ weigh (const BmMention *mention, const BmName *name)
   /* With so many languages, any short word or acronym is some place in one of them. */
   if (name->list == BM_LIST_FOREIGN
       && (is_own_name (mention)
-          || (mention->n_letters <= 4 && (mention->upper || mention->n_letters <= 3))))
+          || (mention->n_letters <= SHORT_NAME
+              && (mention->upper || mention->n_letters < SHORT_NAME))))
     return 0;
   if (entry->site.kind == BM_SITE_COUNTRY)
     return weigh_country (mention, name, common, personal);
@@ -86,7 +95,7 @@ weigh (const BmMention *mention, const BmName *name)
     return common && mention->n_words == 1 && !stands_out && !placed ? 0
            : personal && mention->compound                           ? WEIGHT_POSSIBLE
                                                                      : WEIGHT_SURE;
-  if (mention->acronym && (!placed || mention->n_letters <= 4))
+  if (mention->acronym && (!placed || mention->n_letters <= SHORT_NAME))
     return 0;
   if (common)
     return placed && stands_out
@@ -99,7 +108,7 @@ weigh (const BmMention *mention, const BmName *name)
   if (placed)
     return large ? WEIGHT_SURE : WEIGHT_LIKELY;
   /* Many towns share their names with people that no list knows. */
-  return mention->n_letters > 4
+  return mention->n_letters > SHORT_NAME
                  && (entry->population >= BM_WELL_KNOWN
                      || (large && stands_out && !mention->compound))
              ? WEIGHT_POSSIBLE
@@ -213,7 +222,7 @@ read_document (Document *self)
       /* News puts first what matters most. */
       self->final[i].weight *= (mention->locative ? LOCATIVE_FACTOR : 1)
                                * (mention->in_title ? TITLE_FACTOR : 1)
-                               * (1 + 10.0 / (10 + mention->position));
+                               * (1 + LEAD_WORDS / (LEAD_WORDS + mention->position));
     }
 }
 

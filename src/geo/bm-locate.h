@@ -1,9 +1,9 @@
+/* Finds the gazetteer's site for a name, a dateline, a text or a web address. Every function takes
+ * valid UTF-8, gives NULL if it finds nothing, and is safe in any thread. */
+
 #pragma once
 
 #include "geo/bm-gazetteer.h"
-
-/* Finds the gazetteer's site for a name, a dateline, a text or a web address. Every function takes
- * valid UTF-8, gives NULL if it finds nothing, and is safe in any thread. */
 
 /* What a whole column of names says about its namesakes: "Georgia" and "CA" are states among
  * states, and countries among countries. Immutable. */
@@ -13,7 +13,7 @@ typedef struct _BmNameContext BmNameContext;
 BmNameContext *bm_name_context_new (const char *const *names, guint n_names);
 void bm_name_context_free (BmNameContext *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmNameContext, bm_name_context_free)
-/* The country that most of the names lie in, or NULL. */
+/* The country that most of the names lie in. Returns: (nullable) */
 const BmSite *bm_name_context_get_country (const BmNameContext *self);
 /* Whether nearly all the names can be regions of one country. */
 gboolean bm_name_context_may_be_regions (const BmNameContext *self);
@@ -31,24 +31,25 @@ typedef enum
 typedef struct
 {
   BmExpect expect;              /* a preference: "Singapore" is found in a column of towns */
-  const char *country;          /* the row's country, as written; may be NULL or empty */
-  const char *region;           /* the row's state or province, likewise */
+  const char *country;          /* (nullable) the row's country, as written */
+  const char *region;           /* (nullable) its state or province */
   BmCodes codes;                /* how to read two-letter country codes */
-  const BmNameContext *context; /* may be NULL */
-  gboolean *is_doubtful;        /* may be NULL; is told whether a namesake was nearly as likely */
+  const BmNameContext *context; /* (nullable) */
+  gboolean *is_doubtful;        /* (nullable) is told whether a namesake was nearly as likely */
 } BmNameHints;
 
 /* A name or code in any letter case: "Deutschland", "NA", "Calif.", "Paris, Texas", "Paris TX".
  * The site lies in the hinted country and region, where those are known. If the town of
  * "Smallville, Kansas" is unknown the result is Kansas, but an unknown name alone gives NULL.
- * A call takes microseconds. @hints may be NULL. */
+ * A call takes microseconds. @hints: (nullable) */
 const BmSite *bm_locate_name (const char *name, const BmNameHints *hints);
 
 /* The dateline at the start of a text: "TEGUCIGALPA, June 28 (Reuters) - ...". */
 const BmSite *bm_locate_dateline (const char *text);
 
-/* The country that a document is about. Either string may be NULL. The regions of @home, the
- * country that most of the file is about or NULL, come before namesakes abroad. */
+/* The country that a document is about. The regions of @home, the country that most of the file is
+ * about, come before namesakes abroad.
+ * @title, @text, @home: (nullable) */
 const BmSite *bm_locate_text (const char *title, const char *text, const BmSite *home);
 /* For files that are nearly all about one country: the town or region, if the document dwells on
  * one. Namesakes are looked for first in @home, a country from the gazetteer or NULL: Georgia and

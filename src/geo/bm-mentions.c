@@ -1,7 +1,15 @@
+/* Finds the words of a text that may name places. */
+
 #include "geo/bm-mentions-private.h"
 
+/* Longer names are official titles, which news does not use. */
 #define MAX_NAME_WORDS 6
 #define MAX_NAME_CHARACTERS 10
+/* "Mass." and "Prof." */
+#define MAX_ABBREVIATION 4
+/* Title Case leaves words up to this length in lower case, and a few of the others. */
+#define MAX_PARTICLE 3
+#define TITLE_CASE_SHARE (5.0 / 6)
 
 /* What stands between a word and the one before. */
 typedef enum
@@ -36,7 +44,9 @@ gap_before (const BmTokens *tokens, guint index)
   if (length <= 3 && gap[*gap == '.'] == ',')
     return GAP_COMMA;
   /* "St. Louis" and "U.S.", but not the end of a sentence. */
-  return length <= 2 && *gap == '.' && tokens->tokens[index - 1].length <= 4 ? GAP_DOT : GAP_BREAK;
+  return length <= 2 && *gap == '.' && tokens->tokens[index - 1].length <= MAX_ABBREVIATION
+             ? GAP_DOT
+             : GAP_BREAK;
 }
 
 static gboolean
@@ -56,13 +66,13 @@ is_blind (const BmTokens *tokens)
       const BmToken *token = &tokens->tokens[i];
 
       any_capital |= has_capital (token);
-      if (token->length > 3 && token->letter_case != BM_CASE_DIGIT)
+      if (token->length > MAX_PARTICLE && token->letter_case != BM_CASE_DIGIT)
         {
           n_long++;
           n_capitals += token->letter_case != BM_CASE_LOWER;
         }
     }
-  return !any_capital || 6 * n_capitals >= 5 * n_long;
+  return !any_capital || n_capitals >= TITLE_CASE_SHARE * n_long;
 }
 
 gboolean
@@ -89,8 +99,8 @@ match_name (const BmTokens *tokens, guint first, gboolean lower_too, BmMention *
     end++;
   for (; end > first + words[first].unspaced; end--)
     {
-      if (words[end - 1].letter_case == BM_CASE_LOWER && !lower_too && words[end - 1].length > 3
-          && end - first != 2)
+      if (words[end - 1].letter_case == BM_CASE_LOWER && !lower_too
+          && words[end - 1].length > MAX_PARTICLE && end - first != 2)
         continue;
       mention->spelling = bm_tokens_look_up (tokens, first, end);
       mention->n_words = end - first;

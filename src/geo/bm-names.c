@@ -1,3 +1,5 @@
+/* The index from spellings to the gazetteer's entries and to classes of words. */
+
 #include "geo/bm-data-private.h"
 #include "geo/bm-names-private.h"
 #include "text/bm-words.h"
@@ -6,6 +8,21 @@
 
 /* Open addressing, on a hash so wide that the letters themselves need not be kept. */
 #define N_SLOTS (1 << 18)
+
+/* Parts of the prior, in powers of ten of population. */
+#define COUNTRY_PRIOR 9.3       /* above any town: Mexico is the country */
+#define COUNTRY_SIZE_WEIGHT 0.1 /* size only orders the two Congos */
+#define TOWN_BONUS 1.0          /* a town comes before the region that is named after it */
+#define CAPITAL_BONUS 1.0       /* capitals are in the news ten times as much as their size says */
+#define DISTRICT_PENALTY 0.3    /* news names the city more often than its part */
+#define REGION_PENALTY 0.2      /* a region's name is seldom used alone */
+#define FAMILIAR_BONUS 0.8      /* except those of the English-speaking federations */
+#define FOREIGN_PENALTY 1.7     /* a place's own name comes before another's translation */
+#define LEAST_POPULATION 1000.0 /* for entries without a figure */
+
+/* Towns that readers abroad know by name. */
+#define MAJOR_TOWN 1000000
+#define MAJOR_CAPITAL 100000
 
 typedef struct
 {
@@ -155,21 +172,22 @@ double
 bm_name_get_prior (const BmName *self)
 {
   const BmEntry *entry = self->entry;
-  double size = log10 (entry->population + 1000.0),
-         foreign = self->list == BM_LIST_FOREIGN ? 1.7 : 0;
+  double size = log10 (entry->population + LEAST_POPULATION),
+         foreign = self->list == BM_LIST_FOREIGN ? FOREIGN_PENALTY : 0;
 
   if (entry->site.kind == BM_SITE_COUNTRY)
-    return 9.3 + size / 10 - foreign;
-  /* A town comes before the region that is named after it. */
+    return COUNTRY_PRIOR + size * COUNTRY_SIZE_WEIGHT - foreign;
   if (entry->site.kind == BM_SITE_TOWN)
-    return size + 1 + entry->capital - entry->district * 0.3 - foreign;
-  return size - 0.2 + entry->familiar * 0.8 - foreign;
+    return size + TOWN_BONUS + entry->capital * CAPITAL_BONUS - entry->district * DISTRICT_PENALTY
+           - foreign;
+  return size - REGION_PENALTY + entry->familiar * FAMILIAR_BONUS - foreign;
 }
 
 gboolean
 bm_entry_is_major (const BmEntry *self)
 {
-  return self->site.kind == BM_SITE_TOWN && self->population >= (self->capital ? 100000 : 1000000);
+  return self->site.kind == BM_SITE_TOWN
+         && self->population >= (self->capital ? MAJOR_CAPITAL : MAJOR_TOWN);
 }
 
 const BmSite *

@@ -1,17 +1,19 @@
-/* Names are data: they are stored, exported and typed on the command line, so they are in English,
- * like the gazetteer's, and do not follow the locale. Labels do. */
+/* Gives each spot a unique name. Names are stored, exported and typed on the command line, so they
+ * are in English and do not follow the locale. */
 
-#include "base/bm-format.h"
 #include "base/bm-parallel.h"
-#include "geo/bm-names-private.h"
+#include "geo/bm-gazetteer.h"
 #include "geo/bm-sphere.h"
 #include "geo/bm-spots-private.h"
 
+/* A point this near takes the town's name, without a distance: the radius of a small town. */
 #define IN_TOWN_KM 5
+/* The same where that name is taken: any distance that rounds to a kilometre is told. */
+#define AT_CENTRE_KM 0.5
+/* Farther from every town, coordinates say more than "900 km SW of Hilo". */
 #define NEAR_TOWN_KM 500
-/* The centre of an island country is often at sea. */
-#define OFF_CENTRE_KM 200
-#define SAME_TOWN_KM 30
+/* More bearers of a name than this are points labelled with their country, not the country. */
+#define MAX_COUNTRY_NAMESAKES 4
 
 /* What namesakes try in turn, until their names differ. */
 typedef enum
@@ -61,76 +63,6 @@ describe_position (BmLatLon position, double in_town_km)
       winds[lround (4 + atan2 (east, position.lat - town->position.lat) / G_PI_4)], town->name);
 }
 
-/* Whether @site is in @named, or within @km of it. */
-static gboolean
-lies_at (const BmSite *site, const BmSite *named, double km)
-{
-  return bm_distance_km (named->position, site->position) < km
-         || (named->kind == BM_SITE_COUNTRY && bm_gazetteer_country_at (site->position) == named)
-         || (named->kind == BM_SITE_REGION && bm_gazetteer_region_at (site->position) == named);
-}
-
-/* Whether a file's point is named after an entry of @kind, and lies at it. */
-static gboolean
-is_namesake (const BmSite *site, BmSiteKind kind, double km)
-{
-  BmTokens tokens;
-
-  if (site->kind != BM_SITE_POINT || *site->name == '\0')
-    return site->kind == kind;
-  bm_tokens_init (&tokens, site->name, -1);
-  for (const BmName *name = bm_tokens_look_up (&tokens, 0, tokens.n_tokens)->names; name != NULL;
-       name = name->next)
-    if (name->entry->site.kind == kind && lies_at (site, &name->entry->site, km))
-      return TRUE;
-  return FALSE;
-}
-
-gboolean
-bm_site_is_country (const BmSite *site)
-{
-  return is_namesake (site, BM_SITE_COUNTRY, OFF_CENTRE_KM);
-}
-
-gboolean
-bm_site_is_region (const BmSite *site)
-{
-  return is_namesake (site, BM_SITE_REGION, OFF_CENTRE_KM)
-         && !is_namesake (site, BM_SITE_TOWN, SAME_TOWN_KM);
-}
-
-static gpointer
-index_countries (gpointer unused)
-{
-  GHashTable *by_name = g_hash_table_new (g_str_hash, g_str_equal);
-  guint n;
-  const BmEntry *entries = bm_entries_get (&n);
-
-  for (guint i = 0; i < n; i++)
-    if (entries[i].site.kind == BM_SITE_COUNTRY)
-      g_hash_table_insert (by_name, (gpointer) entries[i].site.name, (gpointer) &entries[i].site);
-  return by_name;
-}
-
-/* A name of the file's own, such as "USA", is the user's choice, so only the gazetteer's counts.
- * That also spares opening a corpus the index of all names, which is slow to build. */
-char *
-bm_site_dup_label (const BmSite *site)
-{
-  static GOnce countries = G_ONCE_INIT;
-  const BmSite *country =
-      bm_format_is_translated ()
-          ? g_hash_table_lookup (g_once (&countries, index_countries, NULL), site->name)
-          : NULL;
-  char *label = NULL;
-
-  if (country != NULL
-      && (site->kind == BM_SITE_COUNTRY
-          || (site->kind == BM_SITE_POINT && lies_at (site, country, OFF_CENTRE_KM))))
-    label = bm_format_country (country->country);
-  return label != NULL ? label : g_strdup (site->name);
-}
-
 /* NULL if the qualifier says nothing about this spot. */
 static char *
 qualify (const BmSpot *spot, Qualifier qualifier, guint index)
@@ -154,7 +86,7 @@ qualify (const BmSpot *spot, Qualifier qualifier, guint index)
         return g_strdup_printf ("%s (town)", site->name);
       return area != NULL ? g_strdup_printf ("%s, %s", site->name, area->region) : NULL;
     case BY_TOWN:
-      detail = describe_position (site->position, spot->derived ? 0.5 : IN_TOWN_KM);
+      detail = describe_position (site->position, spot->derived ? AT_CENTRE_KM : IN_TOWN_KM);
       if (g_str_equal (detail, site->name))
         return NULL;
       return spot->derived ? g_steal_pointer (&detail)
@@ -236,9 +168,11 @@ settle_plain_names (Naming *self, GHashTable *taken)
     {
       const BmSpot *spot = bm_spots_at (self->spots, i);
       guint n_given = count (given, spot->key, 0);
-      gboolean keeps = count (all, spot->key, 0) == 1
-                       || (!spot->derived
-                           && (n_given == 1 || (n_given <= 4 && bm_site_is_country (&spot->site))));
+      gboolean keeps =
+          count (all, spot->key, 0) == 1
+          || (!spot->derived
+              && (n_given == 1
+                  || (n_given <= MAX_COUNTRY_NAMESAKES && bm_site_is_country (&spot->site))));
 
       if (!keeps || !g_hash_table_add (taken, (gpointer) spot->key))
         g_array_append_val (self->pending, i);

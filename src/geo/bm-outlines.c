@@ -1,3 +1,5 @@
+/* Projects the base map onto a layout's plane. */
+
 #include "geo/bm-outlines.h"
 #include "geo/bm-data-private.h"
 #include "geo/bm-layout-private.h"

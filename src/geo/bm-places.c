@@ -1,3 +1,5 @@
+/* Turns a corpus's sites into the places of its map, and finds a place by name. */
+
 #include "config.h"
 
 #include "base/bm-error.h"
@@ -7,8 +9,12 @@
 
 #include <glib/gi18n-lib.h>
 
+/* As many as fit in one sentence. */
 #define MAX_SUGGESTIONS 4
+/* Bounds the quadratic edit distance. */
 #define MAX_COMPARED_BYTES 64
+/* A name is suggested if at most one letter in this many, and one more, is wrong. */
+#define LETTERS_PER_TYPO 4
 
 static BmPlaces *
 allocate_places (guint n_places, guint n_sites)
@@ -81,6 +87,7 @@ bm_places_new_for_documents (const BmSite *sites,
     return NULL;
 
   self = make_places (groups != NULL ? groups : spots, spots->spot_of_item, n_sites);
+  g_debug ("%u sites make %u places, by grouping %d", n_sites, self->n_places, group);
   self->group = group;
   self->grid_km = grid_km;
   return self;
@@ -177,7 +184,7 @@ bm_places_find (const BmPlaces *self, const char *name, guint *place, GError **e
   g_autofree char *valid = g_utf8_make_valid (name, -1);
   g_autofree char *wanted = bm_words_fold (valid);
   g_autoptr (GPtrArray) near = g_ptr_array_new_with_free_func (g_free);
-  guint least = 1 + strlen (wanted) / 4;
+  guint least = 1 + strlen (wanted) / LETTERS_PER_TYPO;
 
   for (*place = 0; *place < self->n_places; (*place)++)
     if (strcmp (self->places[*place].name, name) == 0)

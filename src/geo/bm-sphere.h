@@ -1,3 +1,5 @@
+/* Distances and means on the globe. */
+
 #pragma once
 
 #include "geo/bm-site.h"

@@ -1,8 +1,9 @@
 #pragma once
 
 #include "geo/bm-places.h"
+#include "geo/bm-site-private.h"
 
-/* A place in the making. */
+/* A site or a group of sites, before it has a unique name. */
 typedef struct
 {
   BmSite site;
@@ -32,20 +33,14 @@ bm_spots_at (const BmSpots *self, guint index)
 void bm_spots_rename (BmSpots *self, BmSpot *spot, const char *name);
 
 /* Sites that share a name and nearly a position become one spot. The spots' order does not depend
- * on that of the sites, whose strings they borrow. */
+ * on that of the sites, whose strings they borrow. Returns: (transfer full) */
 BmSpots *bm_spots_merge (const BmSite *sites, guint n_sites);
 
 /* Gives each spot a name that no other has. */
 void bm_spots_name (BmSpots *spots, BmJob *job);
 
 /* Groups @spots. The items of the result are those spots. For BM_GROUP_AUTO, or a grid without a
- * size, it chooses and says what it chose. NULL if nothing is to be grouped. */
+ * size, it chooses and says what it chose. Returns: (transfer full) (nullable) if nothing is to be
+ * grouped */
 BmSpots *bm_spots_group (
     const BmSpots *spots, guint64 n_documents, BmGroup *group, double *grid_km, BmJob *job);
-
-/* Whether a file's point is named after a country, and stands for all of it. */
-gboolean bm_site_is_country (const BmSite *site);
-/* The same for a region. "New York" at the city is the city. */
-gboolean bm_site_is_region (const BmSite *site);
-/* Its name, or for a country, the name in the user's language. */
-char *bm_site_dup_label (const BmSite *site);

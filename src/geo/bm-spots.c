@@ -1,3 +1,5 @@
+/* Merges sites that share a name and nearly a position. */
+
 #include "geo/bm-sphere.h"
 #include "geo/bm-spots-private.h"
 #include "text/bm-words.h"
@@ -7,6 +9,8 @@
 #define SAME_SHARE_OF_EXTENT 0.02
 #define MIN_SAME_KM 2.0
 #define MAX_SAME_KM 30.0
+/* Half the width of a large state, whose centre one source takes from its people and another from
+ * its outline. */
 #define SAME_AREA_KM 700.0
 
 BmSpots *

@@ -1,3 +1,5 @@
+/* Completes the name of a place as it is typed. */
+
 #include "geo/bm-suggest.h"
 
 #include "geo/bm-entries-private.h"

@@ -14,6 +14,7 @@ geo_sources = files(
   'bm-naming.c',
   'bm-outlines.c',
   'bm-places.c',
+  'bm-site.c',
   'bm-spots.c',
   'bm-suggest.c',
   'bm-warp.c',

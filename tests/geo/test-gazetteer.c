@@ -1,3 +1,5 @@
+/* The gazetteer's codes, entries and reverse geocoding. */
+
 #include "base/bm-parallel.h"
 #include "base/bm-random.h"
 #include "geo/bm-entries-private.h"

@@ -1,3 +1,5 @@
+/* Locating by name, dateline, text and outlet. */
+
 #include "base/bm-random.h"
 #include "geo/bm-locate.h"
 #include "support/bm-test.h"

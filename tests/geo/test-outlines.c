@@ -1,3 +1,5 @@
+/* The base map on a layout's plane. */
+
 #include "geo/bm-outlines.h"
 #include "geo/bm-sphere.h"
 #include "support/bm-test.h"

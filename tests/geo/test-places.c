@@ -1,3 +1,5 @@
+/* Merging, naming and grouping places. */
+
 #include "base/bm-error.h"
 #include "base/bm-random.h"
 #include "geo/bm-entries-private.h"
@@ -178,6 +180,8 @@ test_automatic (void)
     { { 40, -100 }, 15, 300, 0, BM_GROUP_REGION },
     { { 50, 10 }, 2, 3000, 30000, BM_GROUP_TOWN },
     { { 8, 15 }, 30, 300, 300, BM_GROUP_COUNTRY },
+    { { 51.4, 7.1 }, 0.8, 3000, 3000, BM_GROUP_GRID },
+    { { 21, -157 }, 14, 3000, 3000, BM_GROUP_GRID },
     { { 41.8, -87.8 }, 0.2, 3000, 3000, BM_GROUP_GRID },
     { { -40, -120 }, 20, 3000, 3000, BM_GROUP_GRID },
   };
