@@ -1,3 +1,5 @@
+/* The `dump` command. */
+
 #include "config.h"
 
 #include "cli/bm-cli.h"

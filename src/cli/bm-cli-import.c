@@ -1,3 +1,5 @@
+/* The `import` command. */
+
 #include "config.h"
 
 #include "base/bm-error.h"

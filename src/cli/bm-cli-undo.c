@@ -1,3 +1,5 @@
+/* The `undo` command. */
+
 #include "config.h"
 
 #include "base/bm-error.h"

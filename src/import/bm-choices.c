@@ -1,3 +1,5 @@
+/* Remembers the import options that the user chose for a file. */
+
 #include "import/bm-choices.h"
 
 static GVariant *

@@ -1,3 +1,5 @@
+/* Writes a corpus's documents as JSON Lines. */
+
 #include "config.h"
 
 #include "import/bm-dump.h"

@@ -1,3 +1,5 @@
+/* Turns the rows of one file into documents. */
+
 #include "config.h"
 
 #include "base/bm-error.h"

@@ -1,3 +1,5 @@
+/* The options of an import, with their names and checks. */
+
 #include "config.h"
 
 #include "import/bm-import-options.h"

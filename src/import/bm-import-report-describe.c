@@ -1,3 +1,5 @@
+/* An import report as sentences and as JSON. */
+
 #include "config.h"
 
 #include "base/bm-format.h"

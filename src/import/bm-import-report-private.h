@@ -20,14 +20,16 @@ typedef struct
 } BmImportReportPrivate;
 
 BmImportReport *bm_import_report_new (void);
+/* Returns: (transfer none) */
 BmFileReport *bm_import_report_add_file (BmImportReport *self,
                                          const char *name,
                                          const BmReader *reader,
                                          const BmPlan *plan);
+/* @file is (nullable). */
 void bm_import_report_add_remark (BmImportReport *self, const char *file, const char *format, ...)
     G_GNUC_PRINTF (3, 4);
 void bm_import_report_count_unknown (BmImportReport *self, const char *name);
-/* NULL once there are too many to list. */
+/* Returns: (transfer none) (nullable): NULL once there are too many to list. */
 BmNameCount *bm_import_report_count_outlet (BmImportReport *self, const char *name);
 /* For a row of the last file. @value is what was wrong. @fields are as for the store, and gain the
  * cause and the line. */

@@ -1,3 +1,5 @@
+/* Saves an import's skipped rows and unknown places as CSV. */
+
 #include "import/bm-import-report-private.h"
 #include "import/read/bm-part.h"
 

@@ -1,3 +1,5 @@
+/* Counts what an import did with every row. */
+
 #include "config.h"
 
 #include "import/bm-import-report-private.h"

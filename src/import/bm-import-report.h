@@ -41,7 +41,7 @@ typedef struct
 
 typedef struct
 {
-  guint file;  /* an index into the account's files */
+  guint file;  /* an index into the report's files */
   guint line;  /* in a sheet, the row's number */
   guint row;   /* among the file's rows, from 1, which helps where JSON is all on one line */
   char *value; /* the start of what was wrong; may be empty */
@@ -76,13 +76,14 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmImportReport, bm_import_report_unref)
 
 /* "Read 300 rows: 297 imported, 3 skipped." */
 char *bm_import_report_dup_summary (const BmImportReport *self);
-/* A sentence on how the rows were placed and what the map then means, or NULL without a file. */
+/* A sentence on how the rows were placed and what the map then means. Returns: (nullable) */
 char *bm_import_report_dup_locating (const BmImportReport *self);
 /* "line 22 (9999-01-01), line 40, …", for at most @max_rows. */
 char *bm_import_report_dup_lines (const BmImportReport *self, BmSkipCause cause, guint max_rows);
-/* All that the user should know beyond the summary, as lines of text, or NULL if all went as it
- * stands in the file. */
+/* All that the user should know beyond the summary, as lines of text.
+ * Returns: (nullable): NULL if there is nothing to say. */
 char *bm_import_report_dup_warnings (const BmImportReport *self);
+/* Returns: (transfer full) */
 JsonObject *bm_import_report_to_json (const BmImportReport *self);
 
 /* Both write a CSV file, and block. The skipped rows have the standard names, so that once they

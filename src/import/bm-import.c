@@ -1,3 +1,5 @@
+/* Imports files into a corpus, in one transaction. */
+
 #include "config.h"
 
 #include "import/bm-import.h"

@@ -4,11 +4,11 @@
 #include "import/bm-import-report.h"
 #include "import/bm-input.h"
 
-/* Imports @input into the corpus at @path, wholly or not at all. @options may be NULL.
+/* Imports @input into the corpus at @path, wholly or not at all. @options is (nullable).
  *
  * BM_ERROR_AMBIGUOUS means that the input leaves a question, which bm_preview_new() gives as data.
- * BM_ERROR_EMPTY means that no row could be imported. *@report, if asked for, is set on success,
- * and also where every row was skipped. */
+ * BM_ERROR_EMPTY means that no row could be imported. @report (nullable) (transfer full) is set on
+ * success, and also where every row was skipped. */
 gboolean bm_import (BmInput *input,
                     const BmImportOptions *options,
                     const char *path,
@@ -17,5 +17,5 @@ gboolean bm_import (BmInput *input,
                     BmJob *job,
                     GError **error);
 
-/* How the documents of @corpus, which may be NULL, were placed. Automatic if it does not say. */
+/* How the documents of @corpus (nullable) were placed. Automatic if it does not say. */
 BmLocateWay bm_import_get_way (BmCorpus *corpus);

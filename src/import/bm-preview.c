@@ -1,3 +1,5 @@
+/* Runs an import on the first rows without writing anything. */
+
 #include "import/bm-run-private.h"
 #include "text/bm-query.h"
 

@@ -59,11 +59,11 @@ typedef struct
   GArray *sites; /* of BmPreviewSite: up to a few thousand */
   /* It has the range of dates, the unknown names and the outlets. Nothing is "already there". */
   BmImportReport *report;
-  gboolean is_partial; /* the sites and the account cover only the start of a large input */
+  gboolean is_partial; /* the sites and the report cover only the start of a large input */
 } BmPreview;
 
-/* Writes nothing. An open question is no error; a file that cannot be read at all is. @options may
- * be NULL. */
+/* Writes nothing. An open question is no error; a file that cannot be read at all is. @options is
+ * (nullable). */
 BmPreview *
 bm_preview_new (BmInput *input, const BmImportOptions *options, BmJob *job, GError **error);
 BmPreview *bm_preview_ref (BmPreview *self);

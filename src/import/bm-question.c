@@ -1,3 +1,5 @@
+/* Finds what a file leaves open, and words the question. */
+
 #include "config.h"
 
 #include "import/bm-run-private.h"

@@ -13,7 +13,7 @@ typedef struct
   BmPlan *plan;
   BmRowLocator *row_locator;
   BmVerdict verdict;
-  BmSlip slip;
+  BmCoordinateFault coordinate_fault;
   BmDayRange range;
   BmEvidence evidence; /* from the rows so far */
   BmRow *row;
@@ -25,7 +25,7 @@ typedef struct
   BmRowLocation location; /* of the current row */
 } BmFile;
 
-/* Reads the first rows and plans the columns. */
+/* Reads the first rows and plans the columns. Returns: (transfer full) (nullable) */
 BmFile *
 bm_file_open (const BmPart *part, const BmImportOptions *options, BmJob *job, GError **error);
 void bm_file_free (BmFile *self);
@@ -33,7 +33,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmFile, bm_file_free)
 
 /* Makes @record the current row and adds it to the evidence. FALSE if it has no date to read. */
 gboolean bm_file_observe (BmFile *self, const BmRecord *record, BmDate *date);
-/* Both are for the current row. @date is NULL if it has none. */
+/* Both are for the current row. @date is (nullable). */
 gboolean bm_file_get_moment (const BmFile *self, const BmDate *date, BmMoment *moment);
 gboolean bm_file_convert (BmFile *self,
                           const BmRecord *record,

@@ -1,3 +1,5 @@
+/* Reads the files of an import in turn, and again if their first rows misled. */
+
 #include "config.h"
 
 #include "base/bm-error.h"
@@ -34,8 +36,8 @@ typedef struct
   GError *first_refusal;
 } Run;
 
-/* A date is wild beside those of its own file, so that files give together what they give one by
- * one. In a folder with a file for each article, the files are judged as one. */
+/* Outlying dates are found within each file, so that importing files together or one by one gives
+ * the same. In a folder with a file for each article, the files are judged as one. */
 static gpointer
 get_range_key (const BmFile *file)
 {
@@ -145,8 +147,9 @@ judge (Run *self, const BmFile *file, const BmEvidence *evidence)
   BmVerdict verdict = bm_evidence_judge (evidence);
   guint others = GPOINTER_TO_UINT (g_hash_table_lookup (self->orders, get_date_heading (file)));
 
-  verdict.is_swapped |= file->slip == BM_SLIP_SWAPPED;
-  verdict.lacks_minus = file->slip == BM_SLIP_NO_MINUS && evidence->n_western == 0;
+  verdict.is_swapped |= file->coordinate_fault == BM_COORDINATES_SWAPPED;
+  verdict.lacks_minus =
+      file->coordinate_fault == BM_COORDINATES_NO_MINUS && evidence->n_western == 0;
   if (self->options->date_order)
     verdict.order = self->options->date_order;
   else if (!verdict.order && self->has_surveyed && others && !(others & (others - 1)))
@@ -242,7 +245,7 @@ take_file (Run *self, const BmPart *part, GError **error)
     }
   evidence = evidence ? evidence : &file->evidence;
   if (evidence->n_positions > 0 && (evidence->n_only_straight == 0 || evidence->n_western == 0))
-    file->slip = bm_row_locator_find_slip (file->plan, self->table, file->sample);
+    file->coordinate_fault = bm_row_locator_find_fault (file->plan, self->table, file->sample);
   file->verdict = judge (self, file, evidence);
   range = g_hash_table_lookup (self->ranges, get_range_key (file));
   file->range = range ? *range : self->widest;
@@ -253,6 +256,9 @@ take_file (Run *self, const BmPart *part, GError **error)
 
   file->report = bm_import_report_add_file (report, part->name, file->reader, file->plan);
   file->report->locate = bm_row_locator_get_way (file->row_locator);
+  g_debug ("%s: %s, located by %s, dates %s%s", part->name, file->reader->format,
+           bm_locate_way_get_name (file->report->locate),
+           bm_date_order_get_name (file->verdict.order), self->is_surveying ? ", surveying" : "");
   if (question->kind && !self->sink->max_rows)
     return TRUE;
   if ((!self->is_surveying

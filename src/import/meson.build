@@ -39,7 +39,6 @@ import_sources = files(
   'values/bm-evidence.c',
   'values/bm-headings.c',
   'values/bm-html.c',
-  'values/bm-months.c',
   'values/bm-plain.c',
 )
 subdir('sample')

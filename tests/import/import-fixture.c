@@ -1,3 +1,5 @@
+/* Imports made-up files in a scratch folder, for the import tests. */
+
 #include "import-fixture.h"
 
 #include <archive.h>

@@ -1,3 +1,5 @@
+/* The `import` command, run as a program. */
+
 #include "import-fixture.h"
 
 #define NEWS                                                                                       \

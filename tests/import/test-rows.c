@@ -1,3 +1,5 @@
+/* Runs the tests of how rows become documents. */
+
 #include "rows/rows.h"
 
 int

@@ -1,3 +1,5 @@
+/* A combo row whose choices each have a line of explanation. */
+
 #include "config.h"
 
 #include "app/import/bm-choice-row.h"

@@ -11,16 +11,17 @@
 G_DECLARE_FINAL_TYPE (BmChoiceRow, bm_choice_row, BM, CHOICE_ROW, AdwComboRow)
 
 /* Choices are added one by one, and replace the former ones when they are shown. @value and
- * @detail may be NULL. */
+ * @detail are (nullable). */
 void
 bm_choice_row_add (BmChoiceRow *self, const char *value, const char *label, const char *detail);
-/* The choice whose value is NULL, named after what was guessed if @guess is given. */
+/* The choice whose value is NULL, named after what was guessed if @guess (nullable) is given. */
 void bm_choice_row_add_automatic (BmChoiceRow *self, const char *guess);
 /* The columns of a file by name, with some of their values. */
 void bm_choice_row_add_columns (BmChoiceRow *self, const BmPreview *preview);
-/* Selects @value, which is added if it is not among the choices. */
+/* Selects @value (nullable), which is added if it is not among the choices. */
 void bm_choice_row_show (BmChoiceRow *self, const char *value);
 
+/* Returns: (nullable) */
 const char *bm_choice_row_get_value (BmChoiceRow *self);
 /* Puts a copy of the value in *@option, and frees what was there. */
 void bm_choice_row_store (BmChoiceRow *self, char **option);

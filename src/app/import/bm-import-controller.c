@@ -1,3 +1,5 @@
+/* The window's import actions, and the way from one import dialog to the next. */
+
 #include "config.h"
 
 #include "app/import/bm-import-controller.h"
@@ -60,14 +62,14 @@ on_toast_dismissed (BmWindow *window, AdwToast *toast)
 }
 
 static void
-set_last (BmWindow *window, BmImportRequest *order)
+set_last (BmWindow *window, BmImportRequest *request)
 {
   State *state = get_state (window);
 
   dismiss_toast (state);
   g_clear_pointer (&state->last, bm_import_request_unref);
-  state->last = order ? bm_import_request_ref (order) : NULL;
-  enable (window, "import-report", order != NULL);
+  state->last = request ? bm_import_request_ref (request) : NULL;
+  enable (window, "import-report", request != NULL);
 }
 
 static void
@@ -92,7 +94,7 @@ on_corpus_changed (BmWindow *window)
 static char *
 word_toast (const BmImportReport *report)
 {
-  g_autofree char *outcome = report ? bm_word_outcome (report) : NULL;
+  g_autofree char *outcome = report ? bm_import_dup_outcome_text (report) : NULL;
 
   if (!report)
     return g_strdup (_ ("There are notes on how this file was imported."));
@@ -102,18 +104,18 @@ word_toast (const BmImportReport *report)
 }
 
 static void
-tell (BmWindow *window, BmImportRequest *order)
+tell (BmWindow *window, BmImportRequest *request)
 {
-  g_autofree char *text = word_toast (order->report);
+  g_autofree char *text = word_toast (request->report);
   AdwToast *toast;
 
-  set_last (window, order);
-  if (order->shows_report)
+  set_last (window, request);
+  if (request->shows_report)
     g_action_group_activate_action (G_ACTION_GROUP (window), "import-report", NULL);
-  if (order->shows_report || (!order->report && !order->has_warnings))
+  if (request->shows_report || (!request->report && !request->has_warnings))
     return;
   toast = bm_window_toast (window, text);
-  if (order->report && order->report->n_skipped + order->report->remarks->len > 0)
+  if (request->report && request->report->n_skipped + request->report->remarks->len > 0)
     adw_toast_set_timeout (toast, LOSS_TOAST_SECONDS);
   adw_toast_set_button_label (toast, _ ("_Details"));
   adw_toast_set_action_name (toast, "win.import-report");
@@ -123,7 +125,7 @@ tell (BmWindow *window, BmImportRequest *order)
 
 typedef struct
 {
-  BmImportRequest *order;
+  BmImportRequest *request;
   char *path;
   BmCorpus *result;
 } Appending;
@@ -133,7 +135,7 @@ appending_free (gpointer data)
 {
   Appending *appending = data;
 
-  bm_import_request_unref (appending->order);
+  bm_import_request_unref (appending->request);
   g_free (appending->path);
   g_clear_pointer (&appending->result, bm_corpus_unref);
   g_free (appending);
@@ -144,7 +146,7 @@ append (gpointer input, BmJob *job, GError **error)
 {
   Appending *appending = input;
 
-  appending->result = bm_import_request_append (appending->order, appending->path, job, error);
+  appending->result = bm_import_request_append (appending->request, appending->path, job, error);
   return appending;
 }
 
@@ -154,84 +156,85 @@ on_appended (gpointer window, gpointer result, const GError *error)
   const Appending *appending = result;
 
   if (!error && bm_window_update_corpus (window, appending->result))
-    tell (window, appending->order);
-  else if (error && !bm_import_controller_rescue (window, appending->order, error))
+    tell (window, appending->request);
+  else if (error && !bm_import_controller_rescue (window, appending->request, error))
     bm_window_show_error (window, _ ("Could Not Add the Documents"), error);
 }
 
 static void
-carry_out (BmWindow *window, BmImportRequest *order)
+carry_out (BmWindow *window, BmImportRequest *request)
 {
   static const BmJobClass klass = { .work = append,
                                     .done = on_appended,
                                     .free_input = appending_free };
   Appending *appending;
 
-  if (!order->appends)
-    bm_window_import (window, order);
-  if (!order->appends || !get_corpus (window))
+  if (!request->appends)
+    bm_window_import (window, request);
+  if (!request->appends || !get_corpus (window))
     return;
   appending = g_new0 (Appending, 1);
-  appending->order = bm_import_request_ref (order);
+  appending->request = bm_import_request_ref (request);
   appending->path = g_strdup (bm_corpus_get_path (get_corpus (window)));
   bm_dialog_run_job (GTK_WINDOW (window), _ ("Adding the Documents"), &klass, appending);
 }
 
 static void
-show_preview (BmWindow *window, const BmImportRequest *order, const GError *failure)
+show_preview (BmWindow *window, const BmImportRequest *request, const GError *failure)
 {
-  if (!order->appends || get_corpus (window))
-    bm_signal_follow (bm_import_dialog_present (window, order, failure), "confirmed", carry_out,
+  if (!request->appends || get_corpus (window))
+    bm_signal_follow (bm_import_dialog_present (window, request, failure), "confirmed", carry_out,
                       window);
 }
 
 static const char *
-get_group (const BmImportRequest *order)
+get_group (const BmImportRequest *request)
 {
-  return order && order->options ? order->options->group : NULL;
+  return request && request->options ? request->options->group : NULL;
 }
 
 void
-bm_import_controller_opened (BmWindow *window, BmImportRequest *order)
+bm_import_controller_opened (BmWindow *window, BmImportRequest *request)
 {
   BmSession *session = bm_window_get_session (window);
   BmSettings settings = *bm_session_get_settings (session);
 
   /* A grouping just chosen in the preview wins over an older one from the menu. */
-  if (order && order->afresh
-      && g_strcmp0 (get_group (order), get_group (get_state (window)->last)) != 0)
+  if (request && request->afresh
+      && g_strcmp0 (get_group (request), get_group (get_state (window)->last)) != 0)
     {
       settings.group = BM_GROUP_AUTO;
       settings.grid_km = 0;
       bm_session_set_settings (session, &settings);
     }
-  if (order)
-    tell (window, order);
+  if (request)
+    tell (window, request);
   else
     set_last (window, NULL);
 }
 
 gboolean
-bm_import_controller_rescue (BmWindow *window, const BmImportRequest *order, const GError *error)
+bm_import_controller_rescue (BmWindow *window, const BmImportRequest *request, const GError *error)
 {
-  /* With an account, every row was skipped. Choices that were made must not be lost. */
-  if (!g_error_matches (error, BM_ERROR, BM_ERROR_AMBIGUOUS) && !order->report && !order->options)
+  /* With a report, every row was skipped. Choices that were made must not be lost. */
+  if (!g_error_matches (error, BM_ERROR, BM_ERROR_AMBIGUOUS) && !request->report
+      && !request->options)
     return FALSE;
-  show_preview (window, order, error);
+  show_preview (window, request, error);
   return TRUE;
 }
 
 static void
-on_options_requested (BmWindow *window, const BmImportRequest *order)
+on_options_requested (BmWindow *window, const BmImportRequest *request)
 {
-  show_preview (window, order, NULL);
+  show_preview (window, request, NULL);
 }
 
 static void
-on_undo_requested (BmWindow *window, const BmImportRequest *order)
+on_undo_requested (BmWindow *window, const BmImportRequest *request)
 {
-  if (get_corpus (window) && bm_import_request_find_entry (order, get_corpus (window)))
-    bm_undo_import (window, order->entry.number);
+  if (get_corpus (window) && bm_import_request_find_entry (request, get_corpus (window)))
+    bm_undo_import (window, request->entry.number);
 }
 
 static void
@@ -242,7 +245,7 @@ on_import_report (GSimpleAction *action, GVariant *parameter, gpointer window)
   BmImportReportDialog *dialog;
 
   dismiss_toast (state);
-  /* The cache keeps the corpus, but not the account with all its skipped rows. */
+  /* The cache keeps the corpus, but not the report with all its skipped rows. */
   if (!state->last->report)
     {
       again = bm_import_request_repeat (state->last, NULL);
@@ -268,9 +271,9 @@ choose_files (BmWindow *window, const char *title, GtkFileChooserAction action, 
 static void
 preview_files (const char *const *paths, gpointer window)
 {
-  g_autoptr (BmImportRequest) order = bm_import_request_new (paths);
+  g_autoptr (BmImportRequest) request = bm_import_request_new (paths);
 
-  show_preview (window, order, NULL);
+  show_preview (window, request, NULL);
 }
 
 static void
@@ -289,10 +292,10 @@ on_import_folder (GSimpleAction *action, GVariant *parameter, gpointer window)
 static void
 preview_addition (const char *const *paths, gpointer window)
 {
-  g_autoptr (BmImportRequest) order = bm_import_request_new (paths);
+  g_autoptr (BmImportRequest) request = bm_import_request_new (paths);
 
-  order->appends = TRUE;
-  show_preview (window, order, NULL);
+  request->appends = TRUE;
+  show_preview (window, request, NULL);
 }
 
 static void

@@ -7,8 +7,9 @@
  * next. */
 void bm_import_controller_install (BmWindow *window);
 
-/* The window has opened something: the corpus that @order made, or for NULL one that was there. */
-void bm_import_controller_opened (BmWindow *window, BmImportRequest *order);
-/* Takes up an import that has failed, if the user can do something about it. */
+/* The window has opened something: the corpus that @request (nullable) made, or else a saved one.
+ */
+void bm_import_controller_opened (BmWindow *window, BmImportRequest *request);
+/* Opens the preview of an import that has failed, if other options could help. */
 gboolean
-bm_import_controller_rescue (BmWindow *window, const BmImportRequest *order, const GError *error);
+bm_import_controller_rescue (BmWindow *window, const BmImportRequest *request, const GError *error);

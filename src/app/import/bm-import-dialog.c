@@ -1,3 +1,5 @@
+/* The dialog that previews an import and asks what the files leave open. */
+
 #include "config.h"
 
 #include "app/import/bm-import-dialog.h"
@@ -26,8 +28,8 @@ struct _BmImportDialog
   BmImportPreviewView *view;
   BmImportForm *form;
 
-  BmImportRequest *order; /* the card and the form write to its options */
-  BmCorpus *corpus;       /* that is appended to, or NULL */
+  BmImportRequest *request; /* the card and the form write to its options */
+  BmCorpus *corpus;         /* that is appended to, or NULL */
   char *failure;
   BmInput *input;
   BmPreview *preview;
@@ -69,13 +71,14 @@ static gboolean
 show_preview (BmImportDialog *self, const BmImportPreview *import_preview)
 {
   g_autofree char *caveat = warn_of_mixing (self);
-  g_autofree char *format = self->preview->file ? bm_word_format (self->preview->file) : NULL;
+  g_autofree char *format =
+      self->preview->file ? bm_import_dup_format_text (self->preview->file) : NULL;
   const char *problem = find_problem (self);
 
   adw_window_title_set_subtitle (self->title, format ? format : "");
   bm_import_preview_view_show (self->view, import_preview, caveat);
   if (self->preview->question.kind)
-    bm_question_card_ask (self->card, self->preview, self->order->options);
+    bm_question_card_ask (self->card, self->preview, self->request->options);
   else if (problem || self->failure)
     bm_question_card_show_problem (self->card, problem ? problem : self->failure);
   else
@@ -87,14 +90,14 @@ static void
 confirm_if_ready (BmImportDialog *self)
 {
   g_autoptr (BmImportDialog) kept = g_object_ref (self);
-  g_autoptr (BmImportRequest) order = NULL;
+  g_autoptr (BmImportRequest) request = NULL;
 
   self->is_confirmed = FALSE;
   if (!self->is_ready)
     return;
-  order = bm_import_request_repeat (self->order, NULL);
+  request = bm_import_request_repeat (self->request, NULL);
   gtk_widget_hide (GTK_WIDGET (self));
-  g_signal_emit (kept, confirmed_signal, 0, order);
+  g_signal_emit (kept, confirmed_signal, 0, request);
   gtk_window_destroy (GTK_WINDOW (self));
 }
 
@@ -105,8 +108,8 @@ on_previewed (gpointer owner, gpointer result, const GError *error)
   const BmImportPreview *import_preview = result;
   gboolean is_first = !gtk_widget_get_visible (self->content);
 
-  if (!self->order->options)
-    self->order->options = bm_import_options_copy (import_preview->options);
+  if (!self->request->options)
+    self->request->options = bm_import_options_copy (import_preview->options);
   if (!self->input && import_preview->input)
     self->input = bm_input_ref (import_preview->input);
   g_clear_pointer (&self->preview, bm_preview_unref);
@@ -114,7 +117,7 @@ on_previewed (gpointer owner, gpointer result, const GError *error)
   if (error)
     bm_question_card_show_problem (self->card, error->message);
   self->is_ready = !error && show_preview (self, import_preview);
-  bm_import_form_show (self->form, import_preview, self->order->options);
+  bm_import_form_show (self->form, import_preview, self->request->options);
   gtk_widget_set_visible (GTK_WIDGET (self->view), !error);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "import.confirm", self->is_ready);
   bm_stack_show (self->pages, self->content);
@@ -133,10 +136,10 @@ start_previewing (BmImportDialog *self)
   static const BmJobClass klass = { .work = bm_import_preview_work,
                                     .done = on_previewed,
                                     .free_input = bm_import_preview_free };
-  BmImportPreview *import_preview = bm_import_preview_new ((const char *const *) self->order->paths,
-                                                           self->input, self->order->options);
+  BmImportPreview *import_preview = bm_import_preview_new (
+      (const char *const *) self->request->paths, self->input, self->request->options);
 
-  import_preview->is_addition = self->order->appends;
+  import_preview->is_addition = self->request->appends;
   import_preview->earlier_way = bm_import_get_way (self->corpus);
   bm_activity_start (self->previewing, &klass, import_preview, self);
 }
@@ -161,9 +164,9 @@ static void
 take_options (BmImportDialog *self, const BmImportOptions *options)
 {
   g_autoptr (BmImportOptions) spare = bm_import_options_copy (options);
-  BmImportOptions former = *self->order->options;
+  BmImportOptions former = *self->request->options;
 
-  *self->order->options = *spare;
+  *self->request->options = *spare;
   *spare = former;
   on_form_changed (self);
 }
@@ -173,7 +176,7 @@ on_places_requested (BmImportDialog *self, int kind)
 {
   if (self->preview)
     bm_signal_follow (bm_place_list_present (GTK_WINDOW (self), kind, self->preview->report,
-                                             self->order->options, _ ("_Apply")),
+                                             self->request->options, _ ("_Apply")),
                       "applied", take_options, self);
 }
 
@@ -212,20 +215,20 @@ show_previewing (BmImportDialog *self)
 }
 
 BmImportDialog *
-bm_import_dialog_present (BmWindow *window, const BmImportRequest *order, const GError *failure)
+bm_import_dialog_present (BmWindow *window, const BmImportRequest *request, const GError *failure)
 {
   BmImportDialog *self = g_object_new (BM_TYPE_IMPORT_DIALOG, NULL);
-  g_autofree char *name = bm_import_request_dup_title (order);
+  g_autofree char *name = bm_import_request_dup_title (request);
   g_autofree char *title =
-      g_strdup_printf (order->appends ? _ ("Add “%s”") : _ ("Import “%s”"), name);
+      g_strdup_printf (request->appends ? _ ("Add “%s”") : _ ("Import “%s”"), name);
 
-  self->order = bm_import_request_repeat (order, NULL);
+  self->request = bm_import_request_repeat (request, NULL);
   self->failure = failure ? g_strdup (failure->message) : NULL;
-  if (order->appends)
+  if (request->appends)
     {
       self->corpus = bm_corpus_ref (bm_session_get_corpus (bm_window_get_session (window)));
       gtk_button_set_label (self->import_button,
-                            order->entry.number ? _ ("_Import Again") : _ ("_Add"));
+                            request->entry.number ? _ ("_Import Again") : _ ("_Add"));
       bm_import_form_hide_grouping (self->form);
     }
   gtk_window_set_title (GTK_WINDOW (self), title);
@@ -246,7 +249,7 @@ finalize (GObject *object)
 {
   BmImportDialog *self = BM_IMPORT_DIALOG (object);
 
-  bm_import_request_unref (self->order);
+  bm_import_request_unref (self->request);
   g_clear_pointer (&self->corpus, bm_corpus_unref);
   g_clear_pointer (&self->input, bm_input_unref);
   g_clear_pointer (&self->preview, bm_preview_unref);

@@ -9,7 +9,8 @@
 #define BM_TYPE_IMPORT_DIALOG (bm_import_dialog_get_type ())
 G_DECLARE_FINAL_TYPE (BmImportDialog, bm_import_dialog, BM, IMPORT_DIALOG, AdwWindow)
 
-/* @failure, which may be NULL, is how @order has just failed. It is told if the preview, which
- * reads only the start of a large file, does not explain it. */
+/* @failure (nullable) is how @request has just failed. It is told if the preview, which
+ * reads only the start of a large file, does not explain it.
+ * Returns: (transfer none) */
 BmImportDialog *
-bm_import_dialog_present (BmWindow *window, const BmImportRequest *order, const GError *failure);
+bm_import_dialog_present (BmWindow *window, const BmImportRequest *request, const GError *failure);

@@ -1,3 +1,5 @@
+/* The form in which each of the importer's guesses can be changed. */
+
 #include "config.h"
 
 #include "app/import/bm-import-form.h"
@@ -117,7 +119,8 @@ static void
 show_corrections (BmImportForm *self)
 {
   const BmImportReport *report = self->preview->report;
-  g_autofree char *names = bm_word_unknown_names (report), *outlets = bm_word_outlets (report);
+  g_autofree char *names = bm_import_dup_unknown_names_text (report),
+                  *outlets = bm_import_dup_outlets_text (report);
 
   adw_action_row_set_subtitle (self->names, *names ? names : _ ("All corrected"));
   adw_action_row_set_subtitle (self->outlets, outlets);

@@ -1,3 +1,5 @@
+/* Shows the first rows, the dates and the places of an import preview. */
+
 #include "config.h"
 
 #include "app/import/bm-import-preview-view.h"
@@ -62,7 +64,7 @@ word_extent (const BmImportPreview *import_preview)
   guint n_places = import_preview->places ? import_preview->places->n_places : 0;
   g_autofree char *places = bm_word_count (ngettext ("%s place", "%s places", n_places), n_places);
   g_autofree char *dates = import_preview->preview->question.kind != BM_QUESTION_DATE_ORDER
-                               ? bm_word_date_range (import_preview->preview->report)
+                               ? bm_import_dup_date_range_text (import_preview->preview->report)
                                : NULL;
 
   return dates ? bm_word_pair (dates, places) : g_steal_pointer (&places);
@@ -71,7 +73,7 @@ word_extent (const BmImportPreview *import_preview)
 static char *
 word_notes (const BmImportReport *report)
 {
-  g_autofree char *remarks = bm_word_remarks (report, MAX_REMARKS);
+  g_autofree char *remarks = bm_import_dup_remarks_text (report, MAX_REMARKS);
   GString *text = g_string_new (NULL);
 
   for (BmSkipCause cause = 0; cause < BM_N_SKIP_CAUSES; cause++)
@@ -200,7 +202,7 @@ bm_import_preview_view_class_init (BmImportPreviewViewClass *klass)
 
   G_OBJECT_CLASS (klass)->dispose = dispose;
   gtk_widget_class_set_template_from_resource (widget_class,
-                                               BM_UI_PATH ("import/bm-rehearsal-view"));
+                                               BM_UI_PATH ("import/bm-import-preview-view"));
   gtk_widget_class_bind_template_child (widget_class, BmImportPreviewView, summary);
   gtk_widget_class_bind_template_child (widget_class, BmImportPreviewView, extent);
   gtk_widget_class_bind_template_child (widget_class, BmImportPreviewView, locating);

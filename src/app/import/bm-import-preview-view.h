@@ -8,7 +8,7 @@
 #define BM_TYPE_IMPORT_PREVIEW_VIEW (bm_import_preview_view_get_type ())
 G_DECLARE_FINAL_TYPE (BmImportPreviewView, bm_import_preview_view, BM, IMPORT_PREVIEW_VIEW, AdwBin)
 
-/* @import_preview is complete. @caveat may be NULL. */
+/* @import_preview is complete. @caveat is (nullable). */
 void bm_import_preview_view_show (BmImportPreviewView *self,
                                   const BmImportPreview *import_preview,
                                   const char *caveat);

@@ -1,3 +1,5 @@
+/* The job that previews an import and groups its places for the small map. */
+
 #include "config.h"
 
 #include "app/import/bm-import-preview.h"

@@ -20,9 +20,10 @@ typedef struct
   GPtrArray *row_places; /* in words, for each of the preview's rows */
 } BmImportPreview;
 
+/* @input and @options are (nullable). */
 BmImportPreview *
 bm_import_preview_new (const char *const *paths, BmInput *input, const BmImportOptions *options);
-/* For a BmJobClass. The result is the rehearsal itself. */
+/* For a BmJobClass. Returns: (transfer none) (nullable): @import_preview itself. */
 gpointer bm_import_preview_work (gpointer import_preview, BmJob *job, GError **error);
 void bm_import_preview_free (gpointer import_preview);
 

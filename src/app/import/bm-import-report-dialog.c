@@ -1,3 +1,5 @@
+/* The dialog that reports on an import and offers ways to bring in skipped rows. */
+
 #include "config.h"
 
 #include "app/import/bm-import-report-dialog.h"
@@ -27,39 +29,39 @@ struct _BmImportReportDialog
   AdwPreferencesGroup *skipped, *places, *files;
   AdwActionRow *names, *outlets;
   GtkWidget *undo_button, *close_button;
-  BmImportRequest *order;
+  BmImportRequest *request;
 };
 
 G_DEFINE_FINAL_TYPE (BmImportReportDialog, bm_import_report_dialog, ADW_TYPE_WINDOW)
 
 static void
-close_with (BmImportReportDialog *self, const char *signal, BmImportRequest *order)
+close_with (BmImportReportDialog *self, const char *signal, BmImportRequest *request)
 {
   g_autoptr (BmImportReportDialog) kept = g_object_ref (self);
 
   gtk_widget_hide (GTK_WIDGET (self));
-  g_signal_emit_by_name (kept, signal, order);
+  g_signal_emit_by_name (kept, signal, request);
   gtk_window_destroy (GTK_WINDOW (self));
 }
 
 static void
 on_change_options (BmImportReportDialog *self)
 {
-  close_with (self, "options-requested", self->order);
+  close_with (self, "options-requested", self->request);
 }
 
 static void
 on_undo (BmImportReportDialog *self)
 {
-  close_with (self, "undo-requested", self->order);
+  close_with (self, "undo-requested", self->request);
 }
 
 static void
 on_placed (BmImportReportDialog *self, const BmImportOptions *options)
 {
-  g_autoptr (BmImportRequest) order = bm_import_request_repeat (self->order, options);
+  g_autoptr (BmImportRequest) request = bm_import_request_repeat (self->request, options);
 
-  close_with (self, "corrected", order);
+  close_with (self, "corrected", request);
 }
 
 static void
@@ -67,14 +69,14 @@ on_list_requested (BmImportReportDialog *self, AdwActionRow *row)
 {
   BmPlaceList *list = bm_place_list_present (
       GTK_WINDOW (self), row == self->outlets ? BM_PLACE_LIST_OUTLETS : BM_PLACE_LIST_NAMES,
-      self->order->report, self->order->options, _ ("_Import Again"));
+      self->request->report, self->request->options, _ ("_Import Again"));
 
   bm_signal_follow (list, "applied", on_placed, self);
 }
 
 typedef struct
 {
-  BmImportRequest *order;
+  BmImportRequest *request;
   gboolean (*write) (const BmImportReport *report, const char *path, GError **error);
   char *path;
 } Saving;
@@ -84,21 +86,21 @@ saving_free (gpointer data)
 {
   Saving *saving = data;
 
-  bm_import_request_unref (saving->order);
+  bm_import_request_unref (saving->request);
   g_free (saving->path);
   g_free (saving);
 }
 
 static gboolean
-is_source (const BmImportRequest *order, const char *path)
+is_source (const BmImportRequest *request, const char *path)
 {
   g_autofree char *folder = g_path_get_dirname (path);
   GStatBuf file, parent, source;
 
   if (g_stat (path, &file) != 0 || g_stat (folder, &parent) != 0)
     return FALSE;
-  for (guint i = 0; order->paths[i]; i++)
-    if (g_stat (order->paths[i], &source) == 0 && source.st_dev == file.st_dev
+  for (guint i = 0; request->paths[i]; i++)
+    if (g_stat (request->paths[i], &source) == 0 && source.st_dev == file.st_dev
         && (source.st_ino == file.st_ino || source.st_ino == parent.st_ino))
       return TRUE;
   return FALSE;
@@ -109,13 +111,13 @@ save (gpointer input, BmJob *job, GError **error)
 {
   Saving *saving = input;
 
-  if (is_source (saving->order, saving->path)
+  if (is_source (saving->request, saving->path)
       || (g_file_test (saving->path, G_FILE_TEST_EXISTS) && bm_corpus_sniff (saving->path)))
     g_set_error_literal (
         error, BM_ERROR, BM_ERROR_EXISTS,
         _ ("That would replace a corpus, or a file that was imported. Choose another name."));
   else
-    saving->write (saving->order->report, saving->path, error);
+    saving->write (saving->request->report, saving->path, error);
   return saving;
 }
 
@@ -138,7 +140,7 @@ start_saving (BmImportReportDialog *self, Saving saving)
 {
   static const BmJobClass klass = { .work = save, .done = on_saved, .free_input = saving_free };
 
-  saving.order = bm_import_request_ref (self->order);
+  saving.request = bm_import_request_ref (self->request);
   bm_dialog_run_job (GTK_WINDOW (self), _ ("Saving"), &klass, g_memdup2 (&saving, sizeof saving));
 }
 
@@ -161,7 +163,7 @@ ask_where (BmImportReportDialog *self, const char *title, const char *kind, BmCh
 {
   GtkFileChooser *chooser =
       bm_file_chooser_new (GTK_WINDOW (self), title, GTK_FILE_CHOOSER_ACTION_SAVE);
-  g_autofree char *stem = g_filename_display_basename (self->order->paths[0]);
+  g_autofree char *stem = g_filename_display_basename (self->request->paths[0]);
   g_autofree char *name = g_strdup_printf ("%.*s-%s.csv", (int) strcspn (stem, "."), stem, kind);
 
   gtk_file_chooser_set_current_name (chooser, name);
@@ -207,7 +209,7 @@ show_skipped (BmImportReportDialog *self, const BmImportReport *report)
   for (BmSkipCause cause = 0; cause < BM_N_SKIP_CAUSES; cause++)
     if (report->n_skipped_by_cause[cause] > 0)
       {
-        g_autofree char *rows = bm_word_rows (report->n_skipped_by_cause[cause]);
+        g_autofree char *rows = bm_import_dup_rows_text (report->n_skipped_by_cause[cause]);
         g_autofree char *lines = bm_import_report_dup_lines (report, cause, MAX_LINES_AT_FIRST);
         g_autofree char *subtitle = bm_word_pair (rows, lines);
 
@@ -219,8 +221,9 @@ show_skipped (BmImportReportDialog *self, const BmImportReport *report)
 static void
 show_places (BmImportReportDialog *self, const BmImportReport *report)
 {
-  g_autofree char *names = bm_word_unknown_names (report), *outlets = bm_word_outlets (report);
-  gboolean has_names = bm_place_list_has_rows (BM_PLACE_LIST_NAMES, report, self->order->options);
+  g_autofree char *names = bm_import_dup_unknown_names_text (report),
+                  *outlets = bm_import_dup_outlets_text (report);
+  gboolean has_names = bm_place_list_has_rows (BM_PLACE_LIST_NAMES, report, self->request->options);
 
   adw_action_row_set_subtitle (self->names, *names ? names : _ ("All corrected"));
   adw_action_row_set_subtitle (self->outlets, outlets);
@@ -259,7 +262,8 @@ show_files (BmImportReportDialog *self, const BmImportReport *report)
   for (guint i = 0; i < report->files->len - n_others; i++)
     {
       const BmFileReport *file = report->files->pdata[i];
-      g_autofree char *format = bm_word_format (file), *rows = bm_word_rows (file->n_read);
+      g_autofree char *format = bm_import_dup_format_text (file),
+                      *rows = bm_import_dup_rows_text (file->n_read);
       g_autofree char *subtitle = bm_word_pair (format, rows);
 
       add_expander (self->files, file->name, subtitle, word_columns (file));
@@ -269,17 +273,17 @@ show_files (BmImportReportDialog *self, const BmImportReport *report)
 }
 
 BmImportReportDialog *
-bm_import_report_dialog_present (BmWindow *window, BmImportRequest *order)
+bm_import_report_dialog_present (BmWindow *window, BmImportRequest *request)
 {
   BmImportReportDialog *self = g_object_new (BM_TYPE_IMPORT_REPORT_DIALOG, NULL);
-  const BmImportReport *report = order->report;
-  g_autofree char *name = bm_import_request_dup_title (order);
+  const BmImportReport *report = request->report;
+  g_autofree char *name = bm_import_request_dup_title (request);
   g_autofree char *summary = bm_import_report_dup_summary (report);
-  g_autofree char *dates = bm_word_date_range (report);
+  g_autofree char *dates = bm_import_dup_date_range_text (report);
   g_autofree char *locating = bm_import_report_dup_locating (report);
-  g_autofree char *remarks = bm_word_remarks (report, MAX_REMARKS);
+  g_autofree char *remarks = bm_import_dup_remarks_text (report, MAX_REMARKS);
 
-  self->order = bm_import_request_ref (order);
+  self->request = bm_import_request_ref (request);
   adw_window_title_set_subtitle (self->title, name);
   gtk_label_set_text (self->summary, summary);
   bm_label_show (self->dates, dates);
@@ -288,7 +292,7 @@ bm_import_report_dialog_present (BmWindow *window, BmImportRequest *order)
   show_skipped (self, report);
   show_places (self, report);
   show_files (self, report);
-  gtk_widget_set_visible (self->undo_button, order->entry.number > 0);
+  gtk_widget_set_visible (self->undo_button, request->entry.number > 0);
   gtk_window_set_focus (GTK_WINDOW (self), self->close_button);
   bm_dialog_present (GTK_WINDOW (self), GTK_WINDOW (window), 640,
                      report->n_skipped > 0 || report->outlets->len > 0 ? 620 : 360);
@@ -298,7 +302,7 @@ bm_import_report_dialog_present (BmWindow *window, BmImportRequest *order)
 static void
 finalize (GObject *object)
 {
-  bm_import_request_unref (BM_IMPORT_REPORT_DIALOG (object)->order);
+  bm_import_request_unref (BM_IMPORT_REPORT_DIALOG (object)->request);
   G_OBJECT_CLASS (bm_import_report_dialog_parent_class)->finalize (object);
 }
 
@@ -312,7 +316,7 @@ bm_import_report_dialog_class_init (BmImportReportDialogClass *klass)
   bm_signal_new_with (klass, "options-requested", G_TYPE_POINTER);
   bm_signal_new_with (klass, "undo-requested", G_TYPE_POINTER);
   gtk_widget_class_set_template_from_resource (widget_class,
-                                               BM_UI_PATH ("import/bm-account-dialog"));
+                                               BM_UI_PATH ("import/bm-import-report-dialog"));
   gtk_widget_class_bind_template_child (widget_class, BmImportReportDialog, title);
   gtk_widget_class_bind_template_child (widget_class, BmImportReportDialog, toasts);
   gtk_widget_class_bind_template_child (widget_class, BmImportReportDialog, summary);

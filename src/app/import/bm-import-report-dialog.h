@@ -11,5 +11,5 @@
 G_DECLARE_FINAL_TYPE (
     BmImportReportDialog, bm_import_report_dialog, BM, IMPORT_REPORT_DIALOG, AdwWindow)
 
-/* @order has an account. */
-BmImportReportDialog *bm_import_report_dialog_present (BmWindow *window, BmImportRequest *order);
+/* @request has a report. Returns: (transfer none) */
+BmImportReportDialog *bm_import_report_dialog_present (BmWindow *window, BmImportRequest *request);

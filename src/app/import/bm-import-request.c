@@ -1,3 +1,5 @@
+/* Carries out an import or an append that the window was asked for. */
+
 #include "config.h"
 
 #include "app/import/bm-import-request.h"
@@ -41,7 +43,7 @@ bm_import_request_ref (BmImportRequest *self)
 }
 
 static void
-order_clear (gpointer data)
+request_clear (gpointer data)
 {
   BmImportRequest *self = data;
 
@@ -53,7 +55,7 @@ order_clear (gpointer data)
 void
 bm_import_request_unref (BmImportRequest *self)
 {
-  g_rc_box_release_full (self, order_clear);
+  g_rc_box_release_full (self, request_clear);
 }
 
 static char *

@@ -14,7 +14,7 @@ typedef struct
   gboolean afresh;       /* even if the cache has the result */
   gboolean shows_report; /* at once, and not only behind a toast */
   /* What an append has added to the history, without its source; its number is 0 if nothing.
-   * Carrying the order out again takes that out first. */
+   * Repeating the request undoes that first. */
   BmImport entry;
 
   BmImportReport *report; /* NULL if the cache had the corpus */
@@ -22,7 +22,8 @@ typedef struct
 } BmImportRequest;
 
 BmImportRequest *bm_import_request_new (const char *const *paths);
-/* The same import once more, with @options, or with the same ones for NULL. */
+/* The same import once more, with @options (nullable) or else the same ones.
+ * Returns: (transfer full) */
 BmImportRequest *bm_import_request_repeat (const BmImportRequest *self,
                                            const BmImportOptions *options);
 BmImportRequest *bm_import_request_ref (BmImportRequest *self);
@@ -31,10 +32,11 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmImportRequest, bm_import_request_unref)
 
 /* "news.csv", "news.csv and 2 more". */
 char *bm_import_request_dup_title (const BmImportRequest *self);
-/* The import of @corpus that this order made, if it is still there. */
+/* The import of @corpus that this request made, if it is still there. Returns: (nullable) */
 const BmImport *bm_import_request_find_entry (const BmImportRequest *self, BmCorpus *corpus);
 
-/* Both block, and give the corpus as it is afterwards. */
+/* Both block, and give the corpus as it is afterwards.
+ * Returns: (transfer full) (nullable) */
 BmCorpus *bm_import_request_open (BmImportRequest *self, BmJob *job, GError **error);
 BmCorpus *
 bm_import_request_append (BmImportRequest *self, const char *path, BmJob *job, GError **error);

@@ -1,3 +1,5 @@
+/* Phrases about an import that the dialogs and the toast share. */
+
 #include "config.h"
 
 #include "app/import/bm-import-wording.h"
@@ -12,13 +14,13 @@
 #define MAX_NAME_CHARACTERS 40
 
 char *
-bm_word_rows (guint n_rows)
+bm_import_dup_rows_text (guint n_rows)
 {
   return bm_word_count (ngettext ("%s row", "%s rows", n_rows), n_rows);
 }
 
 char *
-bm_word_date_range (const BmImportReport *report)
+bm_import_dup_date_range_text (const BmImportReport *report)
 {
   BmTimeline days = { BM_STEP_DAY, report->first_day, 0 };
 
@@ -29,7 +31,7 @@ bm_word_date_range (const BmImportReport *report)
 }
 
 char *
-bm_word_format (const BmFileReport *file)
+bm_import_dup_format_text (const BmFileReport *file)
 {
   const char *facts[] = { file->service, file->format, file->sheet, file->encoding };
   char *text = NULL;
@@ -45,7 +47,7 @@ bm_word_format (const BmFileReport *file)
 }
 
 char *
-bm_word_outcome (const BmImportReport *report)
+bm_import_dup_outcome_text (const BmImportReport *report)
 {
   guint n_read = report->n_read, n_left = n_read - report->n_imported;
   g_autofree char *read = bm_format_number (n_read, 0), *left = bm_format_number (n_left, 0);
@@ -68,7 +70,7 @@ bm_word_outcome (const BmImportReport *report)
 }
 
 char *
-bm_word_unknown_names (const BmImportReport *report)
+bm_import_dup_unknown_names_text (const BmImportReport *report)
 {
   const GPtrArray *names = report->unknown_names;
   GString *text = g_string_new (NULL);
@@ -85,7 +87,7 @@ bm_word_unknown_names (const BmImportReport *report)
 }
 
 char *
-bm_word_outlets (const BmImportReport *report)
+bm_import_dup_outlets_text (const BmImportReport *report)
 {
   guint n_outlets = report->outlets->len, n_placed = 0;
   g_autofree char *all = bm_format_number (n_outlets, 0), *placed = NULL;
@@ -98,7 +100,7 @@ bm_word_outlets (const BmImportReport *report)
 }
 
 char *
-bm_word_remarks (const BmImportReport *report, guint max_remarks)
+bm_import_dup_remarks_text (const BmImportReport *report, guint max_remarks)
 {
   GString *text = g_string_new (NULL);
 

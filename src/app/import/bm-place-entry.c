@@ -1,3 +1,5 @@
+/* A text field that looks a place up as it is typed. */
+
 #include "config.h"
 
 #include "app/import/bm-place-entry.h"

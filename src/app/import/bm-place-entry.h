@@ -9,9 +9,9 @@
 #define BM_TYPE_PLACE_ENTRY (bm_place_entry_get_type ())
 G_DECLARE_FINAL_TYPE (BmPlaceEntry, bm_place_entry, BM, PLACE_ENTRY, AdwBin)
 
-/* Trusts @place, which may be NULL, to be known, and emits nothing. */
+/* Trusts @place (nullable) to be known, and emits nothing. */
 void bm_place_entry_set_place (BmPlaceEntry *self, const char *place);
-/* NULL if the field is empty, or its text is no known place. */
+/* Returns: (nullable): NULL if the field is empty, or its text is no known place. */
 const char *bm_place_entry_get_place (BmPlaceEntry *self);
 /* Whether the text has been looked up, and is a known place or empty. */
 gboolean bm_place_entry_is_settled (BmPlaceEntry *self);

@@ -1,3 +1,5 @@
+/* The dialog in which the user gives places to unknown names and to outlets. */
+
 #include "config.h"
 
 #include "app/import/bm-place-list.h"
@@ -151,7 +153,7 @@ static void
 add_row (BmPlaceList *self, Item *item)
 {
   g_autofree char *name = bm_text_shorten (item->name, MAX_NAME_CHARACTERS);
-  g_autofree char *rows = item->n_rows > 0 ? bm_word_rows (item->n_rows) : NULL;
+  g_autofree char *rows = item->n_rows > 0 ? bm_import_dup_rows_text (item->n_rows) : NULL;
   g_autofree char *label = g_strdup_printf (_ ("Place of %s"), name);
   AdwActionRow *row = g_object_new (ADW_TYPE_ACTION_ROW, "use-markup", FALSE, NULL);
 

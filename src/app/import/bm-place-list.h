@@ -16,13 +16,12 @@ typedef enum
   BM_PLACE_LIST_OUTLETS,
 } BmPlaceListKind;
 
-/* Whether the list would have any row. @options, which gave @report, may be NULL here and below.
- */
+/* Whether the list would have any row. @options (nullable) gave @report. */
 gboolean bm_place_list_has_rows (BmPlaceListKind kind,
                                  const BmImportReport *report,
                                  const BmImportOptions *options);
 
-/* @verb labels the button that applies it. */
+/* @verb labels the button that applies it. @options is (nullable). Returns: (transfer none) */
 BmPlaceList *bm_place_list_present (GtkWindow *parent,
                                     BmPlaceListKind kind,
                                     const BmImportReport *report,

@@ -1,3 +1,5 @@
+/* The card that asks an import's open question, or shows its error. */
+
 #include "config.h"
 
 #include "app/import/bm-question-card.h"

@@ -1,3 +1,5 @@
+/* The dialogs that undo an import and save the documents as JSON Lines. */
+
 #include "config.h"
 
 #include "app/import/bm-undo-import.h"
@@ -67,7 +69,7 @@ on_undone (gpointer window, gpointer result, const GError *error)
 }
 
 /* The dialog keeps the corpus whose imports it lists, so that if the file changes meanwhile, the
- * undoing is refused and no other import is taken out. */
+ * undo is refused and cannot hit another import. */
 #define CORPUS_KEY "bm-corpus"
 
 static BmChoiceRow *

@@ -2,7 +2,7 @@
 
 #include "app/bm-window.h"
 
-/* Taking documents out of the window's corpus. */
+/* Undoing imports, and saving the documents. */
 
 /* Asks whether to undo import @number, or the last one for 0. Another can be chosen instead. */
 void bm_undo_import (BmWindow *window, guint number);

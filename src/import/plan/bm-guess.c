@@ -1,3 +1,5 @@
+/* Guesses each column's role from its name and its first values. */
+
 #include "geo/bm-locate.h"
 #include "import/plan/bm-plan.h"
 #include "import/values/bm-coordinates.h"

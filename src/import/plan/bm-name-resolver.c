@@ -1,3 +1,5 @@
+/* Finds the site that a row's place, region and country name. */
+
 #include "import/plan/bm-name-resolver.h"
 
 #include "geo/bm-locate.h"

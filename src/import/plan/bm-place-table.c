@@ -1,8 +1,11 @@
+/* The user's table from names and outlets to places. */
+
 #include "config.h"
 
 #include "import/plan/bm-place-table.h"
 
 #include "base/bm-error.h"
+#include "base/bm-url.h"
 #include "geo/bm-locate.h"
 #include "import/read/bm-reader.h"
 #include "import/values/bm-coordinates.h"
@@ -18,23 +21,10 @@ struct _BmPlaceTable
   BmSite *fallback;
 };
 
-char *
-bm_link_dup_host (const char *link)
-{
-  const char *scheme = strstr (link, "://"), *host = scheme ? scheme + 3 : link;
-  gsize length;
-
-  host += g_ascii_strncasecmp (host, "www.", 4) == 0 ? 4 : 0;
-  length = strcspn (host, "/?#:");
-  if (!memchr (host, '.', length) || memchr (host, ' ', length))
-    return NULL;
-  return g_ascii_strdown (host, (gssize) length);
-}
-
 static char *
 make_key (const char *name)
 {
-  g_autofree char *host = bm_link_dup_host (name);
+  g_autofree char *host = bm_url_dup_host (name);
 
   return bm_words_fold (host ? host : name);
 }

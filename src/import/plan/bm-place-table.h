@@ -11,9 +11,6 @@ BmPlaceTable *bm_place_table_new (const BmImportOptions *options, BmJob *job, GE
 void bm_place_table_free (BmPlaceTable *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmPlaceTable, bm_place_table_free)
 
-/* Whatever the letter case, the accents or a "www.". NULL if it is not there. */
+/* Whatever the letter case, the accents or a "www.". Returns: (nullable) */
 const BmSite *bm_place_table_find (const BmPlaceTable *self, const char *name);
 const BmSite *bm_place_table_get_default (const BmPlaceTable *self);
-
-/* The host of a link, in lower case and without "www.", or NULL if it has none. */
-char *bm_link_dup_host (const char *link);

@@ -1,3 +1,5 @@
+/* Settles which column has which role in one file. */
+
 #include "config.h"
 
 #include "import/plan/bm-plan.h"

@@ -1,5 +1,8 @@
+/* Chooses how a file's rows are located, and locates each. */
+
 #include "import/plan/bm-row-locator.h"
 
+#include "base/bm-url.h"
 #include "geo/bm-locate.h"
 #include "geo/bm-sphere.h"
 #include "import/values/bm-coordinates.h"
@@ -75,7 +78,7 @@ bm_row_dup_outlet (const BmRow *row)
   const char *outlet = row->value[BM_ROLE_OUTLET];
 
   if (!*outlet || strstr (outlet, "://"))
-    return bm_link_dup_host (*outlet ? outlet : row->value[BM_ROLE_URL]);
+    return bm_url_dup_host (*outlet ? outlet : row->value[BM_ROLE_URL]);
   return g_strdup (outlet);
 }
 
@@ -83,7 +86,7 @@ static const BmSite *
 find_listed_outlet (const BmRowLocator *self, const BmRow *row)
 {
   const BmSite *site = bm_place_table_find (self->table, row->value[BM_ROLE_OUTLET]);
-  g_autofree char *host = site ? NULL : bm_link_dup_host (row->value[BM_ROLE_URL]);
+  g_autofree char *host = site ? NULL : bm_url_dup_host (row->value[BM_ROLE_URL]);
 
   /* A table with "example.org" covers "news.example.org". */
   for (const char *p = host; !site && p && strchr (p, '.'); p = strchr (p, '.') + 1)
@@ -95,7 +98,7 @@ const BmSite *
 bm_row_locator_find_outlet (const BmRowLocator *self, const BmRow *row)
 {
   const BmSite *site = find_listed_outlet (self, row);
-  g_autofree char *host = site ? NULL : bm_link_dup_host (row->value[BM_ROLE_OUTLET]);
+  g_autofree char *host = site ? NULL : bm_url_dup_host (row->value[BM_ROLE_OUTLET]);
 
   if (host)
     site = bm_locate_outlet (host);
@@ -106,7 +109,7 @@ bm_row_locator_find_outlet (const BmRowLocator *self, const BmRow *row)
 
 /* Aggregators end a headline or a text with the outlet's name, which is no part of the story. */
 static gsize
-measure_unsigned (const BmRowLocator *self, const BmRow *row, BmRole role)
+get_length_without_outlet (const BmRowLocator *self, const BmRow *row, BmRole role)
 {
   const char *words = row->value[role], *outlet = row->value[BM_ROLE_OUTLET];
   const char *dash =
@@ -124,9 +127,9 @@ static const BmSite *
 find_in_words (const BmRowLocator *self, const BmRow *row, BmLocateWay way)
 {
   g_autofree char *title =
-      g_strndup (row->value[BM_ROLE_TITLE], measure_unsigned (self, row, BM_ROLE_TITLE));
+      g_strndup (row->value[BM_ROLE_TITLE], get_length_without_outlet (self, row, BM_ROLE_TITLE));
   g_autofree char *text =
-      g_strndup (row->value[BM_ROLE_TEXT], measure_unsigned (self, row, BM_ROLE_TEXT));
+      g_strndup (row->value[BM_ROLE_TEXT], get_length_without_outlet (self, row, BM_ROLE_TEXT));
   const BmSite *site, *corrected;
 
   if (way == BM_LOCATE_DATELINE)
@@ -341,8 +344,8 @@ is_better (const BmSite *site, BmLatLon written, BmLatLon mended)
          && bm_distance_km (site->position, written) > MAX (3 * km, COUNTRY_KM);
 }
 
-BmSlip
-bm_row_locator_find_slip (const BmPlan *plan, const BmPlaceTable *table, const GPtrArray *sample)
+BmCoordinateFault
+bm_row_locator_find_fault (const BmPlan *plan, const BmPlaceTable *table, const GPtrArray *sample)
 {
   g_autoptr (BmNameResolver) resolver = bm_name_resolver_new (plan, table, sample);
   g_autoptr (BmRow) row = bm_row_new ();
@@ -363,8 +366,8 @@ bm_row_locator_find_slip (const BmPlan *plan, const BmPlaceTable *table, const G
                    && is_better (&named.site, position, (BmLatLon){ position.lat, -position.lon });
     }
   if (MAX (n_swapped, n_western) < 2)
-    return BM_SLIP_NONE;
-  return n_swapped * 4 >= n_compared * 3    ? BM_SLIP_SWAPPED
-         : n_western * 10 >= n_compared * 9 ? BM_SLIP_NO_MINUS
-                                            : BM_SLIP_NONE;
+    return BM_COORDINATES_SOUND;
+  return n_swapped * 4 >= n_compared * 3    ? BM_COORDINATES_SWAPPED
+         : n_western * 10 >= n_compared * 9 ? BM_COORDINATES_NO_MINUS
+                                            : BM_COORDINATES_SOUND;
 }

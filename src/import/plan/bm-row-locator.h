@@ -20,17 +20,17 @@ BmLocateWay bm_row_locator_get_way (const BmRowLocator *self);
 
 typedef enum
 {
-  BM_SLIP_NONE,
-  BM_SLIP_SWAPPED,  /* latitude and longitude */
-  BM_SLIP_NO_MINUS, /* before western longitudes */
-} BmSlip;
+  BM_COORDINATES_SOUND,
+  BM_COORDINATES_SWAPPED,  /* latitude and longitude */
+  BM_COORDINATES_NO_MINUS, /* before western longitudes */
+} BmCoordinateFault;
 
 /* What must be put right for the rows to lie where their names say. */
-BmSlip
-bm_row_locator_find_slip (const BmPlan *plan, const BmPlaceTable *table, const GPtrArray *sample);
+BmCoordinateFault
+bm_row_locator_find_fault (const BmPlan *plan, const BmPlaceTable *table, const GPtrArray *sample);
 
 /* The strings last as long as the row's. */
 gboolean bm_row_locator_place (BmRowLocator *self, const BmRow *row, BmRowLocation *location);
-/* The name of the row's outlet, or NULL; and its site, or NULL. */
+/* The name of the row's outlet, and its site. Returns: (nullable) */
 char *bm_row_dup_outlet (const BmRow *row);
 const BmSite *bm_row_locator_find_outlet (const BmRowLocator *self, const BmRow *row);

@@ -1,3 +1,5 @@
+/* Takes a record's values by role, and cleans them. */
+
 #include "import/plan/bm-row.h"
 
 #include "base/bm-json-scan.h"

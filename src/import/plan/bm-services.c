@@ -1,3 +1,5 @@
+/* The exports of GDELT, ACLED and other services, known by their columns. */
+
 #include "import/plan/bm-services.h"
 
 #include <string.h>

@@ -18,6 +18,8 @@ typedef struct
   void (*make_text) (const BmColumns *columns, const BmRecord *record, GString *text);
 } BmService;
 
+/* Returns: (nullable) */
 const BmService *bm_service_recognize (const BmColumns *columns);
-/* The names for a table that a service writes without a header, or NULL. */
+/* The names for a table that a service writes without a header.
+ * Returns: (transfer full) (nullable) */
 GStrv bm_service_name_columns (const BmRecord *first_row);

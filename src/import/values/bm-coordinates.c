@@ -1,3 +1,5 @@
+/* Parses coordinates and counts as any locale writes them. */
+
 #include "import/values/bm-coordinates.h"
 
 #include "import/values/bm-plain.h"

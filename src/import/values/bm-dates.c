@@ -1,6 +1,10 @@
+/* Parses a date as written, leaving the order of day and month to its column. */
+
 #include "import/values/bm-dates.h"
 
 #include "import/values/bm-plain.h"
+#include "text/bm-date-names.h"
+#include "text/bm-words.h"
 
 #include <math.h>
 #include <string.h>
@@ -178,6 +182,37 @@ read_count (const char **p, int *count)
   return TRUE;
 }
 
+/* From 1, or 0. Where languages disagree on a word, the earlier one wins. */
+static int
+find_month (const char *word, gsize length)
+{
+  static const char languages[] =
+      " en es fr de pt it nl ru uk pl tr id sv da nb no ro cs sk hu fi el bg ca sl sr sw ms fil ar he hi bn ur ";
+  g_autofree char *copy = g_strndup (word, length), *folded = bm_words_fold (copy);
+  const char *best = NULL;
+  int month = 0;
+
+  /* Spellings that Windows and typists use. */
+  if (is_word (word, length, "mrz maerz"))
+    return 3;
+  for (const BmDateName *name = g_utf8_strlen (folded, -1) >= 3 ? bm_date_names_lookup (folded)
+                                                                : NULL;
+       name; name = name->next)
+    {
+      char key[8];
+      const char *rank;
+
+      g_snprintf (key, sizeof key, " %s ", name->language);
+      if (name->kind <= BM_DATE_NAME_SHORT_MONTH && (rank = strstr (languages, key))
+          && (!best || rank < best))
+        {
+          best = rank;
+          month = (int) name->number;
+        }
+    }
+  return month;
+}
+
 static void
 read_word (const char **p, Pieces *pieces)
 {
@@ -217,9 +252,11 @@ read_word (const char **p, Pieces *pieces)
     read_offset (p, pieces);
   else if (is_word (word, length, "年 년"))
     pieces->is_year_first = pieces->n_numbers == 1;
-
+  /* In the Levant, November and January are "the second" October and December. */
+  else if (is_word (word, length, "الثاني") && (pieces->month == 10 || pieces->month == 12))
+    pieces->month = pieces->month % 12 + 1;
   /* Of two, the first is a weekday: "mar, 9 mar 2021". */
-  else if (length >= 3 && (month = bm_month_from_name (word, (gssize) length)))
+  else if (length >= 3 && (month = find_month (word, length)))
     {
       pieces->month = month;
       pieces->has_short_year = **p == '-' && pieces->n_numbers == 0;

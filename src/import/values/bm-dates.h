@@ -18,5 +18,3 @@ typedef struct
 gboolean bm_date_parse (const char *text, BmDate *date);
 /* Whether @text is a time of day and no more. */
 gboolean bm_date_is_time (const char *text);
-/* From 1, for a month's name in any of the main languages, or 0. */
-int bm_month_from_name (const char *word, gssize length);

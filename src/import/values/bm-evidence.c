@@ -1,3 +1,5 @@
+/* Settles what only a whole column can tell: date order, swapped axes, wild dates. */
+
 #include "import/values/bm-evidence.h"
 
 #include <math.h>
@@ -69,7 +71,7 @@ judge_order (const BmEvidence *self)
     return MAX (dmy, mdy) == 0 ? BM_DATE_ORDER_YMD : BM_DATE_ORDER_AUTO;
   if (n_for == 0)
     return self->n_open > 0 ? BM_DATE_ORDER_AUTO : order;
-  /* A few slips do not outvote a column. They are set aside. */
+  /* Up to a tenth of the dates may contradict the order: they are skipped as typing errors. */
   return n_against * 10 <= n_for ? order : BM_DATE_ORDER_AUTO;
 }
 
@@ -176,7 +178,7 @@ bm_day_range_find (GHashTable *counts, BmDayRange *range)
   while (core_high < high && days[core_high + 1] - days[core_high] <= gap)
     core_high++;
   *range = (BmDayRange){ days[core_low], days[core_high] };
-  /* Nothing but a placeholder leaves no day at all. */
+  /* If the only day is a placeholder, the range is empty. */
   range->last -= core_low == core_high && is_placeholder (range->last)
                  && (range->last <= 1 || range->last > day_of (2099, 1, 1));
   return range->first > days[0] || range->last < days[n - 1];

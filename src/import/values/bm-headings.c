@@ -1,3 +1,5 @@
+/* Scores a column's name for each role, in many languages. */
+
 #include "import/values/bm-headings.h"
 
 #include "text/bm-words.h"

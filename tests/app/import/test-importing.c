@@ -1,3 +1,5 @@
+/* Importing, appending and undoing in the window. */
+
 #include "bm-window-test.h"
 
 #include "app/import/bm-choice-row.h"
@@ -551,7 +553,7 @@ main (int argc, char **argv)
   g_test_add_func ("/importing/asks-which-column", test_asks_which_column);
   g_test_add_func ("/importing/preview-follows-the-choices", test_preview_follows_the_choices);
   g_test_add_func ("/importing/another-sheet", test_another_sheet);
-  g_test_add_func ("/importing/account-and-corrections", test_report_and_corrections);
+  g_test_add_func ("/importing/report-and-corrections", test_report_and_corrections);
   g_test_add_func ("/importing/outlets", test_outlets);
   g_test_add_func ("/importing/table-of-places", test_table_of_places);
   g_test_add_func ("/importing/several-files-and-a-folder", test_several_files_and_a_folder);

@@ -1,3 +1,5 @@
+/* The groups of tests that make up test-rows. */
+
 #pragma once
 
 #include "import/import-fixture.h"

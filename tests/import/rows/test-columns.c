@@ -1,3 +1,5 @@
+/* Which column is taken for which role. */
+
 #include "rows.h"
 
 static void

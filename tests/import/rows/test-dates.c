@@ -1,3 +1,5 @@
+/* Dates as written, their order, and wild ones. */
+
 #include "rows.h"
 
 #include "import/values/bm-dates.h"

@@ -1,3 +1,5 @@
+/* How rows are located. */
+
 #include "rows.h"
 
 #define DAY "2021-03-21,"

@@ -1,3 +1,5 @@
+/* The exports of known services. */
+
 #include "rows.h"
 
 /* Every row here is made up. */

@@ -1,3 +1,5 @@
+/* Coordinates, counts and HTML in values. */
+
 #include "rows.h"
 
 #include "import/values/bm-coordinates.h"
