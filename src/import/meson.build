@@ -19,21 +19,6 @@ import_sources = files(
   'plan/bm-plan.c',
   'plan/bm-row.c',
   'plan/bm-services.c',
-  'read/bm-csv.c',
-  'read/bm-encoding.c',
-  'read/bm-feed.c',
-  'read/bm-header.c',
-  'read/bm-json-row.c',
-  'read/bm-json-shape.c',
-  'read/bm-json.c',
-  'read/bm-archive-member.c',
-  'read/bm-ods.c',
-  'read/bm-part.c',
-  'read/bm-reader.c',
-  'read/bm-record.c',
-  'read/bm-source.c',
-  'read/bm-workbook.c',
-  'read/bm-xlsx.c',
   'values/bm-coordinates.c',
   'values/bm-dates.c',
   'values/bm-evidence.c',
@@ -41,6 +26,7 @@ import_sources = files(
   'values/bm-html.c',
   'values/bm-plain.c',
 )
+subdir('read')
 subdir('sample')
 
 import_deps = [corpus_dep, libs['libarchive'], libs['libxml-2.0'], libs['zlib'], libs['icu-i18n'], libs['icu-uc'], libs['json-glib-1.0']]

@@ -5,17 +5,12 @@ import_fixture_dep = declare_dependency(
   dependencies: import_dep,
 )
 
+subdir('readers')
+
 area_tests = {
   'command': [import_fixture_dep],
   'inputs': [import_fixture_dep],
-  'readers': [import_fixture_dep, declare_dependency(sources: files(
-    'readers/test-archives.c',
-    'readers/test-csv.c',
-    'readers/test-feeds.c',
-    'readers/test-json.c',
-    'readers/test-mutations.c',
-    'readers/test-workbooks.c',
-  ))],
+  'readers': [import_fixture_dep, declare_dependency(sources: readers_tests)],
   'rows': [import_fixture_dep, declare_dependency(sources: files(
     'rows/test-columns.c',
     'rows/test-dates.c',
