@@ -131,6 +131,8 @@ test_areas (void)
     { { 45.2, 34.2 }, "Ukraine", "Crimea" },
     { { 4, -53 }, "French Guiana", "Guyane" },
     { { 36.5, -122.4 }, "United States", "California" },
+    { { 36.145, -5.353 }, "Gibraltar", NULL },
+    { { 41.902, 12.454 }, "Vatican City", NULL },
     { { -88, 100 }, "Antarctica", NULL },
     { { 0, -140 }, NULL, NULL },
   };

@@ -160,6 +160,29 @@ test_columns (void)
 }
 
 static void
+test_doubt (void)
+{
+  gboolean is_doubtful;
+  BmNameHints hints = { .is_doubtful = &is_doubtful };
+
+  bm_locate_name ("Springfield", &hints);
+  g_assert_true (is_doubtful);
+  bm_locate_name ("Paris", &hints);
+  g_assert_false (is_doubtful);
+}
+
+static void
+test_column_country (void)
+{
+  static const char *const names[] = { "Lima", "Milano", "Torino", "Bergamo" };
+  g_autoptr (BmNameContext) italian = bm_name_context_new (names, 4);
+  g_autoptr (BmNameContext) split = bm_name_context_new (names, 2);
+
+  check ("three of four", bm_name_context_get_country (italian), "IT");
+  check ("one of two", bm_name_context_get_country (split), "");
+}
+
+static void
 test_datelines (void)
 {
   static const Case cases[] = {
@@ -175,6 +198,8 @@ test_datelines (void)
     { "READING, England -- A fire", "GB/England/Reading" },
     { "HONOLULU Senators met today", "US/Hawaii/Honolulu" },
     { "SMALLVILLE, MO - A levee", "US/Missouri" },
+    { "By Jane Doe\nStaff writer\nLIMA - Miners met", "PE/*/Lima" },
+    { "One\nTwo\nThree\nLIMA - Miners met", "" },
     { "Clinton: we must act", "" },
     { "Young, Colleagues Urge Action - and soon", "" },
     { "Cotton, Rubio: Enough", "" },
@@ -337,6 +362,8 @@ main (int argc, char **argv)
   g_test_add_func ("/locate/names", test_names);
   g_test_add_func ("/locate/hints", test_hints);
   g_test_add_func ("/locate/columns", test_columns);
+  g_test_add_func ("/locate/doubt", test_doubt);
+  g_test_add_func ("/locate/column-country", test_column_country);
   g_test_add_func ("/locate/datelines", test_datelines);
   g_test_add_func ("/locate/texts", test_texts);
   g_test_add_func ("/locate/headlines", test_headlines);

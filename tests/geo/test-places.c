@@ -25,6 +25,16 @@ check_names (const BmSite *sites, guint n, BmGroup group, const char *expected)
   g_assert_cmpstr (names->str, ==, expected);
 }
 
+/* However small the corpus, one name a street apart is one place. */
+static void
+test_least_tolerance (void)
+{
+  const BmSite sites[] = { POINT ("Market", "", 48.14, 11.57),
+                           POINT ("Market", "", 48.145, 11.57) };
+
+  check_names (sites, G_N_ELEMENTS (sites), BM_GROUP_NONE, "Market|Market");
+}
+
 /* Unnamed points in a box @degrees high and wide. */
 static BmSite *
 scatter (BmLatLon centre, double degrees, guint n)
@@ -266,6 +276,7 @@ main (int argc, char **argv)
 {
   bm_test_init (&argc, &argv);
   g_test_add_func ("/places/merging", test_merging);
+  g_test_add_func ("/places/least-tolerance", test_least_tolerance);
   g_test_add_func ("/places/namesakes", test_namesakes);
   g_test_add_func ("/places/nameless", test_nameless);
   g_test_add_func ("/places/groups", test_groups);
