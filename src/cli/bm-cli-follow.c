@@ -1,3 +1,5 @@
+/* The follow command: appends from files, folders and feeds, and reports new bursts. */
+
 #include "config.h"
 
 #include "analysis/bm-describe.h"

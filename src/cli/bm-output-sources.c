@@ -1,3 +1,5 @@
+/* Prints followed sources, as text and as JSON. */
+
 #include "config.h"
 
 #include "cli/bm-output-sources.h"

@@ -1,3 +1,5 @@
+/* Records which bursts a watch has announced, so that none is announced twice. */
+
 #include "follow/bm-announced-private.h"
 #include "follow/bm-note-private.h"
 
@@ -9,15 +11,15 @@
 typedef struct
 {
   gint64 start, end; /* the first and the last second */
-  GPtrArray *spots;  /* the position of a site in each of its places */
+  GPtrArray *sites;  /* the position of a site in each of its places */
 } Entry;
 
 struct _BmAnnounced
 {
   const BmCube *cube;
   GArray *entries;
-  GHashTable *place_of_spot;
-  const char **spot_of_place;
+  GHashTable *place_of_key;
+  const char **key_of_place;
 };
 
 gint64
@@ -38,11 +40,11 @@ bm_step_to_second (const BmTimeline *timeline, guint step)
 static void
 clear_entry (gpointer data)
 {
-  g_ptr_array_unref (((Entry *) data)->spots);
+  g_ptr_array_unref (((Entry *) data)->sites);
 }
 
 static void
-index_spots (BmAnnounced *self)
+index_sites (BmAnnounced *self)
 {
   const BmCatalog *catalog = bm_corpus_get_catalog (self->cube->corpus);
 
@@ -50,18 +52,18 @@ index_spots (BmAnnounced *self)
     {
       guint place = self->cube->places->place_of_site[i];
       char lat[G_ASCII_DTOSTR_BUF_SIZE], lon[G_ASCII_DTOSTR_BUF_SIZE];
-      char *spot = g_strconcat (
+      char *key = g_strconcat (
           g_ascii_formatd (lat, sizeof lat, "%.5f", catalog->sites[i].position.lat), ",",
           g_ascii_formatd (lon, sizeof lon, "%.5f", catalog->sites[i].position.lon), " ",
           catalog->sites[i].name, NULL);
       gpointer kept;
 
-      if (g_hash_table_lookup_extended (self->place_of_spot, spot, &kept, NULL))
-        g_free (spot);
+      if (g_hash_table_lookup_extended (self->place_of_key, key, &kept, NULL))
+        g_free (key);
       else
-        g_hash_table_insert (self->place_of_spot, kept = spot, GUINT_TO_POINTER (place + 1));
-      if (!self->spot_of_place[place])
-        self->spot_of_place[place] = kept;
+        g_hash_table_insert (self->place_of_key, kept = key, GUINT_TO_POINTER (place + 1));
+      if (!self->key_of_place[place])
+        self->key_of_place[place] = kept;
     }
 }
 
@@ -75,18 +77,18 @@ bm_announced_new (JsonObject *note, const BmCube *cube)
                          g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL),
                          g_new0 (const char *, cube->n_places + 1) };
   g_array_set_clear_func (self->entries, clear_entry);
-  index_spots (self);
+  index_sites (self);
   for (guint i = 0; i < bursts->len; i++)
     {
-      g_autoptr (GPtrArray) spots = bm_note_list (bursts->pdata[i], "sites", G_TYPE_STRING);
+      g_autoptr (GPtrArray) sites = bm_note_list (bursts->pdata[i], "sites", G_TYPE_STRING);
       Entry entry = {
         bm_note_get_number (bursts->pdata[i], "start", BM_EARLIEST_SECOND, BM_LATEST_SECOND),
         bm_note_get_number (bursts->pdata[i], "end", BM_EARLIEST_SECOND, BM_LATEST_SECOND),
         g_ptr_array_new_with_free_func (g_free),
       };
 
-      for (guint k = 0; k < spots->len; k++)
-        g_ptr_array_add (entry.spots, g_strdup (spots->pdata[k]));
+      for (guint k = 0; k < sites->len; k++)
+        g_ptr_array_add (entry.sites, g_strdup (sites->pdata[k]));
       g_array_append_val (self->entries, entry);
     }
   return self;
@@ -96,22 +98,22 @@ void
 bm_announced_free (BmAnnounced *self)
 {
   g_array_unref (self->entries);
-  g_hash_table_unref (self->place_of_spot);
-  g_free (self->spot_of_place);
+  g_hash_table_unref (self->place_of_key);
+  g_free (self->key_of_place);
   g_free (self);
 }
 
 static void
-take_in (const BmAnnounced *self, Entry *entry, const BmEvent *burst)
+extend (const BmAnnounced *self, Entry *entry, const BmEvent *burst)
 {
   entry->start = MIN (entry->start, bm_step_to_second (&self->cube->timeline, burst->first));
   entry->end = MAX (entry->end, bm_step_to_second (&self->cube->timeline, burst->last + 1) - 1);
   for (guint i = 0; i < burst->n_bursty; i++)
     {
-      const char *spot = self->spot_of_place[burst->bursty[i]];
+      const char *key = self->key_of_place[burst->bursty[i]];
 
-      if (!g_ptr_array_find_with_equal_func (entry->spots, spot, g_str_equal, NULL))
-        g_ptr_array_add (entry->spots, g_strdup (spot));
+      if (!g_ptr_array_find_with_equal_func (entry->sites, key, g_str_equal, NULL))
+        g_ptr_array_add (entry->sites, g_strdup (key));
     }
 }
 
@@ -121,10 +123,10 @@ is_same (const BmAnnounced *self, const Entry *entry, const BmEvent *burst)
   if (bm_second_to_step (&self->cube->timeline, entry->end) + 1 < burst->first
       || bm_second_to_step (&self->cube->timeline, entry->start) - 1 > burst->last)
     return FALSE;
-  for (guint i = 0; i < entry->spots->len; i++)
+  for (guint i = 0; i < entry->sites->len; i++)
     {
       guint place =
-          GPOINTER_TO_UINT (g_hash_table_lookup (self->place_of_spot, entry->spots->pdata[i]));
+          GPOINTER_TO_UINT (g_hash_table_lookup (self->place_of_key, entry->sites->pdata[i]));
 
       if (place > 0 && bm_event_is_bursty_in (burst, place - 1))
         return TRUE;
@@ -139,7 +141,7 @@ bm_announced_match (BmAnnounced *self, const BmEvent *burst, gboolean grow)
     if (is_same (self, &g_array_index (self->entries, Entry, i), burst))
       {
         if (grow)
-          take_in (self, &g_array_index (self->entries, Entry, i), burst);
+          extend (self, &g_array_index (self->entries, Entry, i), burst);
         return TRUE;
       }
   return FALSE;
@@ -150,7 +152,7 @@ bm_announced_add (BmAnnounced *self, const BmEvent *burst)
 {
   Entry entry = { BM_LATEST_SECOND, BM_EARLIEST_SECOND, g_ptr_array_new_with_free_func (g_free) };
 
-  take_in (self, &entry, burst);
+  extend (self, &entry, burst);
   g_array_append_val (self->entries, entry);
 }
 
@@ -164,13 +166,13 @@ bm_announced_write (const BmAnnounced *self, JsonObject *note)
     {
       const Entry *entry = &g_array_index (self->entries, Entry, i);
       JsonObject *object = json_object_new ();
-      JsonArray *spots = json_array_new ();
+      JsonArray *sites = json_array_new ();
 
       json_object_set_int_member (object, "start", entry->start);
       json_object_set_int_member (object, "end", entry->end);
-      for (guint k = 0; k < entry->spots->len; k++)
-        json_array_add_string_element (spots, entry->spots->pdata[k]);
-      json_object_set_array_member (object, "sites", spots);
+      for (guint k = 0; k < entry->sites->len; k++)
+        json_array_add_string_element (sites, entry->sites->pdata[k]);
+      json_object_set_array_member (object, "sites", sites);
       json_array_add_object_element (bursts, object);
     }
   json_object_set_array_member (note, "bursts", bursts);

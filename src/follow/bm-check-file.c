@@ -45,49 +45,14 @@ file_clear (File *self)
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (File, file_clear)
 
-static void
-clear_mark (gpointer data)
-{
-  BmFileMark *self = data;
-
-  g_free (self->stamp);
-  g_free (self->checksum);
-  g_free (self->problem);
-}
-
-void
-bm_file_mark_unref (BmFileMark *self)
-{
-  g_atomic_rc_box_release_full (self, clear_mark);
-}
-
-BmFileMark *
-bm_file_mark_copy (const BmFileMark *self_or_null)
-{
-  BmFileMark *copy = g_atomic_rc_box_new0 (BmFileMark);
-
-  if (self_or_null)
-    *copy = *self_or_null;
-  copy->stamp = g_strdup (copy->stamp);
-  copy->checksum = g_strdup (copy->checksum);
-  copy->problem = g_strdup (copy->problem);
-  return copy;
-}
-
-GHashTable *
-bm_file_marks_new (void)
-{
-  return g_hash_table_new_full (g_str_hash, g_str_equal, g_free,
-                                (GDestroyNotify) bm_file_mark_unref);
-}
-
 static gint64
 get_age (const struct stat *status)
 {
   return ABS (g_get_real_time () / G_USEC_PER_SEC - status->st_mtim.tv_sec);
 }
 
-/* Time alone can end a wait, so the stamp of a file that waits changes as it comes to rest. */
+/* A file that waits for more bytes is checked again once it has been unchanged for a while, so its
+ * stamp includes its age. */
 static char *
 dup_stamp (const struct stat *status, gboolean is_waiting, gint64 age)
 {

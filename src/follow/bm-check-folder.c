@@ -16,7 +16,7 @@ typedef struct
 {
   BmCheck *check;
   char *root;
-  GHashTable *marks;  /* the source's next ones */
+  GHashTable *marks;  /* those that the source will have after this check */
   GPtrArray *changed; /* paths within the root */
   GError *error;
 } Scan;
@@ -34,7 +34,7 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Scan, scan_clear)
 
 /* Downloads and editors write under such a name, and rename the file when it is whole. */
 static gboolean
-is_passed_over (const char *name)
+is_ignored (const char *name)
 {
   static const char *const endings[] = { "~",           ".part",     ".partial",  ".tmp", ".temp",
                                          ".crdownload", ".download", ".filepart", ".swp" };
@@ -81,7 +81,7 @@ list_folder (Scan *self, const char *within, GError **error)
                       *child = dup_path (self, name);
       GStatBuf status;
 
-      if (is_passed_over (entry) || g_stat (child, &status) != 0
+      if (is_ignored (entry) || g_stat (child, &status) != 0
           || bm_job_is_cancelled (self->check->job))
         continue;
       if (S_ISREG (status.st_mode))
@@ -104,7 +104,7 @@ take_file (Scan *self, const char *name)
   g_hash_table_insert (self->marks, g_steal_pointer (&key), mark);
 }
 
-/* A bad file is found by halving, and then has its say alone. */
+/* A batch that fails is halved, until the bad file is imported alone and gets its own error. */
 static void
 take_batch (Scan *self, char **names, BmFileMark **marks, guint n)
 {
@@ -201,7 +201,7 @@ finish_rotated (Scan *self)
 }
 
 static void
-sum_up (BmNewsSource *source)
+update_health (BmNewsSource *source)
 {
   const char *problem = NULL, *waiting = NULL;
   guint n_problems = 0;
@@ -267,5 +267,5 @@ bm_check_files (BmCheck *check)
   if (self.error)
     bm_news_source_set_health (source, BM_HEALTH_FAILING, g_strdup (self.error->message));
   else
-    sum_up (source);
+    update_health (source);
 }

@@ -20,15 +20,17 @@ typedef struct
 
 /* From a file's escaped name within its source to its mark, which is an atomic box. */
 GHashTable *bm_file_marks_new (void);
-BmFileMark *bm_file_mark_copy (const BmFileMark *self_or_null);
+/* @self: (nullable): NULL gives an empty mark. */
+BmFileMark *bm_file_mark_copy (const BmFileMark *self);
 void bm_file_mark_unref (BmFileMark *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmFileMark, bm_file_mark_unref)
 
-/* NULL unless @address is that of a feed, or of a file on this computer. */
+/* Returns: (nullable): NULL unless @address is an HTTP or file URI. */
 BmNewsSource *bm_news_source_new (const char *address);
 BmNewsSource *bm_news_source_new_path (const char *path, gboolean is_folder);
+/* Returns: (transfer full) */
 BmImportOptions *bm_news_source_make_options (const BmNewsSource *self);
-/* Takes @problem. */
+/* @problem: (transfer full) (nullable) */
 void bm_news_source_set_health (BmNewsSource *self, BmHealth health, char *problem);
 
 /* What a server has answered. */
@@ -39,11 +41,11 @@ typedef struct
   GBytes *body;
   char *etag, *last_modified, *charset;
   gint64 retry_after; /* in seconds, or 0 */
-} BmAnswer;
+} BmResponse;
 
-void bm_answer_free (BmAnswer *self);
+void bm_response_free (BmResponse *self);
 
-/* One look at one source. It blocks, and changes @source, which is a copy. */
+/* One check of one source. It blocks, and changes @source, which is a copy. */
 typedef struct
 {
   const char *corpus_path;
@@ -54,7 +56,7 @@ typedef struct
 } BmCheck;
 
 void bm_check_files (BmCheck *check);
-void bm_check_answer (BmCheck *self, const BmAnswer *answer, guint interval);
+void bm_check_response (BmCheck *self, const BmResponse *response, guint interval);
 
 /* Appends @input. *@locate keeps the way in which rows are placed, so that it never changes. */
 gboolean bm_check_import (
@@ -67,5 +69,6 @@ void bm_check_warn (BmCheck *self, const char *text);
 gboolean bm_check_file (BmCheck *check, const char *path, BmFileMark *mark, GError **error);
 /* Whether the file has not changed since its mark was made. */
 gboolean bm_file_mark_is_current (const BmFileMark *self, const char *path);
-/* A mark for a small file at rest that has no unfinished row, as if it had been taken. Or NULL. */
+/* The mark that a file would have once imported.
+ * Returns: (nullable): NULL unless it is small, unchanged lately, and has no unfinished row. */
 BmFileMark *bm_file_mark_new_if_whole (const char *path);

@@ -12,7 +12,8 @@
 
 /* The first failures cost a feed no more than its usual interval. */
 #define FREE_FAILURES 2
-#define FAILURES_OF_THE_DEAD 5
+/* After this many in a row, a feed is shown as dead. */
+#define FAILURES_UNTIL_DEAD 5
 #define MAX_BACK_OFF BM_SECONDS_PER_DAY
 #define MAX_REMARK_CHARACTERS 2000
 
@@ -135,15 +136,15 @@ replace (char **text, const char *value)
 }
 
 static gboolean
-take_body (BmCheck *self, const BmAnswer *answer, GError **error)
+take_body (BmCheck *self, const BmResponse *response, GError **error)
 {
   BmNewsSource *source = self->source;
-  g_autofree char *checksum = g_compute_checksum_for_bytes (G_CHECKSUM_SHA256, answer->body);
+  g_autofree char *checksum = g_compute_checksum_for_bytes (G_CHECKSUM_SHA256, response->body);
   g_autofree char *name = dup_credit (source);
   g_autoptr (BmImportOptions) options = bm_news_source_make_options (source);
   g_autoptr (BmInput) input = NULL;
   gsize size;
-  const char *text = g_bytes_get_data (answer->body, &size);
+  const char *text = g_bytes_get_data (response->body, &size);
 
   if (size == 0)
     {
@@ -151,16 +152,16 @@ take_body (BmCheck *self, const BmAnswer *answer, GError **error)
       return FALSE;
     }
   /* Servers often name a charset that their feeds do not have, so UTF-8 goes first. */
-  if (!options->encoding && answer->charset && !g_utf8_validate_len (text, size, NULL)
-      && g_ascii_strcasecmp (answer->charset, "utf-8") != 0
+  if (!options->encoding && response->charset && !g_utf8_validate_len (text, size, NULL)
+      && g_ascii_strcasecmp (response->charset, "utf-8") != 0
       && !g_strstr_len (text, (gssize) MIN (size, 100), "encoding="))
     {
-      options->encoding = g_strdup (answer->charset);
+      options->encoding = g_strdup (response->charset);
       if (!bm_import_options_check (options, NULL))
         g_clear_pointer (&options->encoding, g_free);
     }
   if (g_strcmp0 (checksum, source->checksum) != 0
-      && (!(input = bm_input_new_from_bytes (name, answer->body, self->job, error))
+      && (!(input = bm_input_new_from_bytes (name, response->body, self->job, error))
           || !bm_check_import (self, input, options, &source->locate, error)))
     return FALSE;
   /* The items are asked for again, once the user has mended what is wrong. */
@@ -171,8 +172,8 @@ take_body (BmCheck *self, const BmAnswer *answer, GError **error)
       return FALSE;
     }
   replace (&source->checksum, checksum);
-  replace (&source->etag, answer->etag);
-  replace (&source->last_modified, answer->last_modified);
+  replace (&source->etag, response->etag);
+  replace (&source->last_modified, response->last_modified);
   return TRUE;
 }
 
@@ -195,7 +196,7 @@ back_off (BmNewsSource *source, const GError *error, gboolean is_gone, guint int
   g_autofree char *name = dup_credit (source), *prefix = g_strconcat (name, ": ", NULL);
 
   source->n_failures =
-      !blames_feed (error) ? 0 : MAX (source->n_failures + 1, is_gone ? FAILURES_OF_THE_DEAD : 0);
+      !blames_feed (error) ? 0 : MAX (source->n_failures + 1, is_gone ? FAILURES_UNTIL_DEAD : 0);
   if (source->n_failures > FREE_FAILURES)
     source->not_before =
         source->checked
@@ -204,34 +205,37 @@ back_off (BmNewsSource *source, const GError *error, gboolean is_gone, guint int
                           MAX_BACK_OFF));
   message += g_str_has_prefix (message, prefix) ? strlen (prefix) : 0;
   bm_news_source_set_health (
-      source, source->n_failures >= FAILURES_OF_THE_DEAD ? BM_HEALTH_DEAD : BM_HEALTH_FAILING,
+      source, source->n_failures >= FAILURES_UNTIL_DEAD ? BM_HEALTH_DEAD : BM_HEALTH_FAILING,
       g_strconcat (message, g_str_has_suffix (message, ".") ? "" : ".", NULL));
 }
 
 void
-bm_check_answer (BmCheck *self, const BmAnswer *answer, guint interval)
+bm_check_response (BmCheck *self, const BmResponse *response, guint interval)
 {
   BmNewsSource *source = self->source;
-  g_autoptr (GError) error = answer->error ? g_error_copy (answer->error) : NULL;
+  g_autoptr (GError) error = response->error ? g_error_copy (response->error) : NULL;
 
   source->checked = g_get_real_time () / G_USEC_PER_SEC;
   source->not_before = 0;
-  if (answer->retry_after > 0)
+  g_debug ("Feed answered %u with %zu bytes: %s", response->status,
+           response->body ? g_bytes_get_size (response->body) : 0,
+           error ? error->message : "no error");
+  if (response->retry_after > 0)
     {
-      source->not_before = source->checked + MIN (answer->retry_after, BM_MAX_PAUSE);
+      source->not_before = source->checked + MIN (response->retry_after, BM_MAX_PAUSE);
       bm_news_source_set_health (source, BM_HEALTH_WAITING,
                                  g_strdup (_ ("The server has asked for a pause.")));
       return;
     }
-  if (!error && SOUP_STATUS_IS_SUCCESSFUL (answer->status))
-    take_body (self, answer, &error);
-  else if (!error && answer->status != SOUP_STATUS_NOT_MODIFIED)
+  if (!error && SOUP_STATUS_IS_SUCCESSFUL (response->status))
+    take_body (self, response, &error);
+  else if (!error && response->status != SOUP_STATUS_NOT_MODIFIED)
     /* Translators: an HTTP status, such as “404 Not Found”. */
     g_set_error (&error, BM_ERROR, BM_ERROR_INPUT, _ ("The server answered “%u %s”."),
-                 answer->status, soup_status_get_phrase (answer->status));
+                 response->status, soup_status_get_phrase (response->status));
 
   if (error)
-    back_off (source, error, answer->status == SOUP_STATUS_GONE, interval);
+    back_off (source, error, response->status == SOUP_STATUS_GONE, interval);
   else
     {
       source->n_failures = 0;

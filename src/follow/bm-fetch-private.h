@@ -8,12 +8,12 @@
 
 SoupSession *bm_fetch_session_new (const BmFollowLimits *limits);
 
-/* Asks for a feed, unless it is as it was, in the thread's main context. @done takes the answer.
+/* Sends a conditional GET in the thread's main context. @done gets the response (transfer full).
  * It is never called once @cancellable is cancelled. */
-typedef void (*BmAnswerFunc) (gpointer data, BmAnswer *answer);
+typedef void (*BmResponseFunc) (gpointer data, BmResponse *response);
 void bm_fetch (SoupSession *session,
                const BmNewsSource *source,
                const BmFollowLimits *limits,
                GCancellable *cancellable,
-               BmAnswerFunc done,
+               BmResponseFunc done,
                gpointer data);

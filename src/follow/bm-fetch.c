@@ -1,3 +1,5 @@
+/* Downloads a feed with a conditional request, within limits of time and size. */
+
 #include "config.h"
 
 #include "base/bm-error.h"
@@ -19,12 +21,12 @@ typedef struct
   GCancellable *owners, *own; /* the second is cancelled by the first, and by the deadline */
   gulong handler;
   GSource *deadline;
-  BmAnswerFunc done;
+  BmResponseFunc done;
   gpointer data;
 } Fetch;
 
 void
-bm_answer_free (BmAnswer *self)
+bm_response_free (BmResponse *self)
 {
   g_clear_error (&self->error);
   g_clear_pointer (&self->body, g_bytes_unref);
@@ -75,12 +77,12 @@ read_retry_after (SoupMessageHeaders *headers)
          - (now ? g_date_time_to_unix (now) : g_get_real_time () / G_USEC_PER_SEC);
 }
 
-static BmAnswer *
-make_answer (Fetch *self, GError *error)
+static BmResponse *
+make_response (Fetch *self, GError *error)
 {
   SoupMessageHeaders *headers = soup_message_get_response_headers (self->message);
   g_autoptr (GHashTable) parameters = NULL;
-  BmAnswer *answer = g_new0 (BmAnswer, 1);
+  BmResponse *response = g_new0 (BmResponse, 1);
 
   if (g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED)
       || g_error_matches (error, G_IO_ERROR, G_IO_ERROR_TIMED_OUT))
@@ -91,23 +93,23 @@ make_answer (Fetch *self, GError *error)
                              "The server did not deliver within %u seconds.", self->limits.timeout),
                    self->limits.timeout);
     }
-  answer->error = error;
-  answer->status = soup_message_get_status (self->message);
-  answer->body = g_byte_array_free_to_bytes (g_steal_pointer (&self->body));
-  answer->etag = dup_plain (soup_message_headers_get_one (headers, "ETag"));
-  answer->last_modified = dup_plain (soup_message_headers_get_one (headers, "Last-Modified"));
+  response->error = error;
+  response->status = soup_message_get_status (self->message);
+  response->body = g_byte_array_free_to_bytes (g_steal_pointer (&self->body));
+  response->etag = dup_plain (soup_message_headers_get_one (headers, "ETag"));
+  response->last_modified = dup_plain (soup_message_headers_get_one (headers, "Last-Modified"));
   if (soup_message_headers_get_content_type (headers, &parameters) && parameters)
-    answer->charset = dup_plain (g_hash_table_lookup (parameters, "charset"));
-  if (answer->status == TOO_MANY_REQUESTS || answer->status == SOUP_STATUS_SERVICE_UNAVAILABLE)
-    answer->retry_after = read_retry_after (headers);
-  return answer;
+    response->charset = dup_plain (g_hash_table_lookup (parameters, "charset"));
+  if (response->status == TOO_MANY_REQUESTS || response->status == SOUP_STATUS_SERVICE_UNAVAILABLE)
+    response->retry_after = read_retry_after (headers);
+  return response;
 }
 
 /* Takes @error. */
 static void
 finish (Fetch *self, GError *error)
 {
-  BmAnswer *answer = make_answer (self, error);
+  BmResponse *response = make_response (self, error);
 
   if (self->deadline)
     g_source_destroy (self->deadline);
@@ -117,14 +119,14 @@ finish (Fetch *self, GError *error)
   /* Closing a stream reads it to its end, unless that is cancelled. */
   if (self->stream && !g_input_stream_is_closed (self->stream))
     {
-      if (error || !SOUP_STATUS_IS_SUCCESSFUL (answer->status))
+      if (error || !SOUP_STATUS_IS_SUCCESSFUL (response->status))
         g_cancellable_cancel (self->own);
       g_input_stream_close (self->stream, self->own, NULL);
     }
   if (g_cancellable_is_cancelled (self->owners))
-    bm_answer_free (answer);
+    bm_response_free (response);
   else
-    self->done (self->data, answer);
+    self->done (self->data, response);
   g_clear_object (&self->stream);
   g_object_unref (self->message);
   g_object_unref (self->owners);
@@ -209,7 +211,7 @@ bm_fetch (SoupSession *session,
           const BmNewsSource *source,
           const BmFollowLimits *limits,
           GCancellable *cancellable,
-          BmAnswerFunc done,
+          BmResponseFunc done,
           gpointer data)
 {
   SoupMessage *message = soup_message_new (SOUP_METHOD_GET, source->address);
@@ -218,11 +220,11 @@ bm_fetch (SoupSession *session,
 
   if (!message)
     {
-      BmAnswer *answer = g_new0 (BmAnswer, 1);
+      BmResponse *response = g_new0 (BmResponse, 1);
 
-      answer->error =
+      response->error =
           g_error_new_literal (BM_ERROR, BM_ERROR_INPUT, _ ("The address is not valid."));
-      done (data, answer);
+      done (data, response);
       return;
     }
   self = g_new (Fetch, 1);

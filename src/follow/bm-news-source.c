@@ -1,3 +1,5 @@
+/* A followed source: its address, its import choices and its state. */
+
 #include "config.h"
 
 #include "base/bm-error.h"
@@ -12,6 +14,42 @@ static GHashTable *
 choices_new (void)
 {
   return g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free);
+}
+
+static void
+clear_mark (gpointer data)
+{
+  BmFileMark *self = data;
+
+  g_free (self->stamp);
+  g_free (self->checksum);
+  g_free (self->problem);
+}
+
+void
+bm_file_mark_unref (BmFileMark *self)
+{
+  g_atomic_rc_box_release_full (self, clear_mark);
+}
+
+BmFileMark *
+bm_file_mark_copy (const BmFileMark *self)
+{
+  BmFileMark *copy = g_atomic_rc_box_new0 (BmFileMark);
+
+  if (self)
+    *copy = *self;
+  copy->stamp = g_strdup (copy->stamp);
+  copy->checksum = g_strdup (copy->checksum);
+  copy->problem = g_strdup (copy->problem);
+  return copy;
+}
+
+GHashTable *
+bm_file_marks_new (void)
+{
+  return g_hash_table_new_full (g_str_hash, g_str_equal, g_free,
+                                (GDestroyNotify) bm_file_mark_unref);
 }
 
 static GUri *

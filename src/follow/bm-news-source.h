@@ -64,14 +64,14 @@ gboolean bm_news_sources_expand (
 /* Checks a choice, which may load the gazetteer, and sets it. */
 gboolean
 bm_news_source_choose (BmNewsSource *self, const char *name, const char *value, GError **error);
-/* NULL if none was given. */
+/* Returns: (nullable) */
 const char *bm_news_source_get_place (const BmNewsSource *self);
 
 /* The path, or the address without its password. */
 char *bm_news_source_dup_location (const BmNewsSource *self);
 /* Its title, or else a short form of its location. */
 char *bm_news_source_dup_name (const BmNewsSource *self);
-/* How it is doing, in a sentence or two of plain text. */
+/* How it is doing, in a sentence or two of plain text. Returns: (transfer full) */
 char *bm_news_source_describe (const BmNewsSource *self);
 /* Words for JSON: "feed", "not-allowed". */
 const char *bm_news_kind_get_name (BmNewsKind kind);

@@ -5,14 +5,16 @@
 
 /* Notes as JSON objects. They may come from anyone, so what has the wrong type counts as absent. */
 
-/* An empty object if there is no such note. */
+/* Returns: (transfer full): an empty object if there is no such note. */
 JsonObject *bm_note_load (BmCorpus *corpus, const char *key, GError **error);
+/* @object: (nullable): NULL removes the note. */
 gboolean bm_note_save (BmCorpus *corpus, const char *key, JsonObject *object, GError **error);
 
-/* Each accepts a NULL @object. */
+/* For these three, @object: (nullable) */
 const char *bm_note_get_text (JsonObject *object, const char *name);
 gint64 bm_note_get_number (JsonObject *object, const char *name, gint64 least, gint64 most);
-/* The elements of an array that are of @type: a JsonObject or a string for each. Borrowed. */
+/* The elements of an array that are of @type: a JsonObject or a string for each.
+ * Returns: (transfer container) */
 GPtrArray *bm_note_list (JsonObject *object, const char *name, GType type);
 
 /* Both leave out what is NULL or 0. */

@@ -1,3 +1,5 @@
+/* Reads and writes the JSON notes in which a corpus keeps what it follows. */
+
 #include "config.h"
 
 #include "base/bm-error.h"

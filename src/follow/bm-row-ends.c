@@ -1,3 +1,5 @@
+/* Finds where the complete rows of a growing file end. */
+
 #include "follow/bm-row-ends-private.h"
 
 #include <string.h>

@@ -1,3 +1,5 @@
+/* Stores the sources in the corpus, and the user's consent to them outside it. */
+
 #include "config.h"
 
 #include "follow/bm-source-list.h"

@@ -13,11 +13,12 @@
 /* The longest that a feed is left alone, in seconds, whatever a server or a corpus says. */
 #define BM_MAX_PAUSE ((gint64) 7 * BM_SECONDS_PER_DAY)
 
-/* Opens a corpus, which is created empty if there is none. */
+/* Opens a corpus, which is created empty if there is none. Returns: (transfer full) */
 BmCorpus *bm_source_list_open_corpus (const char *path, BmJob *job, GError **error);
 /* Writes an empty corpus, in place of any that is there. */
 gboolean bm_source_list_create_corpus (const char *path, BmJob *job, GError **error);
 
+/* Returns: (transfer full): of BmNewsSource */
 GPtrArray *bm_source_list_load (BmCorpus *corpus, GError **error);
 /* Lists @sources and records that the user agrees to them. One that is listed already keeps its
  * state, and takes over the new title and choices. A G_FILE_ERROR means that they are listed,

@@ -1,3 +1,5 @@
+/* Schedules the checks of a corpus's sources. */
+
 #include "follow/bm-source-poller.h"
 
 #include "follow/bm-fetch-private.h"
@@ -20,7 +22,7 @@ typedef struct
   /* A check goes from being fetched, through the queue, to the worker. */
   gboolean is_checking;
   GCancellable *fetching;
-  BmAnswer *answer;
+  BmResponse *response;
 } Entry;
 
 struct _BmSourcePoller
@@ -47,7 +49,7 @@ typedef struct
 {
   BmCorpus *corpus;
   BmCheck check;
-  BmAnswer *answer;
+  BmResponse *response;
   guint interval;
   GTimeSpan duration;
 } Task;
@@ -59,7 +61,7 @@ task_free (gpointer data)
 
   bm_corpus_unref (task->corpus);
   g_clear_pointer (&task->check.source, bm_news_source_free);
-  g_clear_pointer (&task->answer, bm_answer_free);
+  g_clear_pointer (&task->response, bm_response_free);
   g_free (task->check.report.warnings);
   g_free (task);
 }
@@ -76,8 +78,8 @@ work (gpointer input, BmJob *job, GError **error)
   gint64 start = g_get_monotonic_time ();
 
   task->check.job = job;
-  if (task->answer)
-    bm_check_answer (&task->check, task->answer, task->interval);
+  if (task->response)
+    bm_check_response (&task->check, task->response, task->interval);
   else
     bm_check_files (&task->check);
   if (!bm_job_is_cancelled (job)
@@ -124,18 +126,18 @@ start_work (BmSourcePoller *self)
   task->check = (BmCheck){ .corpus_path = bm_corpus_get_path (self->corpus),
                            .source = bm_news_source_copy (self->working->source),
                            .is_forced = self->working->is_forced };
-  task->answer = g_steal_pointer (&self->working->answer);
+  task->response = g_steal_pointer (&self->working->response);
   task->interval = self->limits.interval;
   self->working->is_forced = FALSE;
   self->job = bm_job_start (&klass, task, self);
 }
 
 static void
-on_answer (gpointer data, BmAnswer *answer)
+on_response (gpointer data, BmResponse *response)
 {
   Entry *entry = data;
 
-  entry->answer = answer;
+  entry->response = response;
   g_queue_push_tail (&entry->poller->queue, entry);
   start_work (entry->poller);
 }
@@ -174,7 +176,7 @@ go_on (BmSourcePoller *self)
       if (is_feed && !self->session)
         self->session = bm_fetch_session_new (&self->limits);
       if (is_feed)
-        bm_fetch (self->session, entry->source, &self->limits, entry->fetching, on_answer, entry);
+        bm_fetch (self->session, entry->source, &self->limits, entry->fetching, on_response, entry);
       else
         g_queue_push_tail (&self->queue, entry);
     }
@@ -202,7 +204,7 @@ entry_free (gpointer data)
   g_queue_remove (&self->queue, entry);
   g_cancellable_cancel (entry->fetching);
   g_object_unref (entry->fetching);
-  g_clear_pointer (&entry->answer, bm_answer_free);
+  g_clear_pointer (&entry->response, bm_response_free);
   bm_news_source_free (entry->source);
   g_free (entry);
 }

@@ -1,3 +1,5 @@
+/* Advances the miner of a watched query as documents are appended. */
+
 #include "follow/bm-tracker.h"
 
 #include "analysis/bm-series.h"
@@ -307,6 +309,7 @@ bm_tracker_update (BmTracker *self, BmCorpus *corpus, BmJob *job, GError **error
       forget (self);
       return BM_TRACKED_FAILED;
     }
+  g_debug ("Watch %s", advances ? "advanced from its state" : "mined afresh");
   widen_span (self, catalog);
   imports = bm_history_list (corpus, &self->n_imports);
   if (self->n_imports > 0)

@@ -1,3 +1,5 @@
+/* Decides which bursts of a watched query are new, and stores the watches. */
+
 #include "config.h"
 
 #include "follow/bm-watch.h"

@@ -38,12 +38,14 @@ void bm_alerts_free (BmAlerts *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmAlerts, bm_alerts_free)
 
 /* Blocks. What it returns is recorded in the corpus as announced. *@cube, which may be NULL or
- * stale, is used if it fits and otherwise replaced, so that several watches can share one. */
+ * stale, is used if it fits and otherwise replaced, so that several watches can share one.
+ * Returns: (transfer full) */
 BmAlerts *
 bm_watch_check (BmWatch *self, BmCorpus *corpus, BmCube **cube, BmJob *job, GError **error);
 
 /* The window's watches, which are kept in the corpus: an array that releases them. */
 GPtrArray *bm_watches_new (void);
+/* Returns: (transfer full) */
 GPtrArray *bm_watches_load (BmCorpus *corpus, GError **error);
 /* Replaces any watch of the same query. */
 gboolean bm_watches_add (BmCorpus *corpus, BmWatch *watch, GError **error);

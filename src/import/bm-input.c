@@ -1,3 +1,5 @@
+/* Lists the files to import: walks folders, unpacks archives and spools pipes. */
+
 #include "config.h"
 
 #include "base/bm-error.h"

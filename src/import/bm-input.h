@@ -6,7 +6,7 @@
  * number of times, from any thread, and never changes the files. */
 typedef struct _BmInput BmInput;
 
-/* Each path is a file, a folder or a pipe; "-" is standard input. */
+/* Each path is a file, a folder or a pipe; "-" is standard input. Returns: (transfer full) */
 BmInput *bm_input_open (const char *const *paths, BmJob *job, GError **error);
 /* @name stands for the file's name in messages. */
 BmInput *bm_input_new_from_bytes (const char *name, GBytes *bytes, BmJob *job, GError **error);
@@ -17,5 +17,5 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmInput, bm_input_unref)
 /* The names of the paths, without their folders. */
 const char *bm_input_get_name (BmInput *self);
 guint bm_input_get_n_files (BmInput *self);
-/* Changes when a file's path, size or time does. NULL for a pipe or bytes. */
+/* Changes when a file's path, size or time does. Returns: (nullable): NULL for a pipe or bytes. */
 const char *bm_input_get_fingerprint (BmInput *self);

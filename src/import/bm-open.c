@@ -1,3 +1,5 @@
+/* Opens any file as a corpus, importing it into the cache if it is not one. */
+
 #include "config.h"
 
 #include "import/bm-open.h"

@@ -1,3 +1,5 @@
+/* A corpus, a local feed server and helpers for the tests of following. */
+
 #include "follow-fixture.h"
 
 #include <glib/gstdio.h>

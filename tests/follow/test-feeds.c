@@ -1,3 +1,5 @@
+/* Tests following feeds against a local server. */
+
 #include "follow-fixture.h"
 
 #include "corpus/bm-notes.h"
@@ -145,7 +147,7 @@ test_offline (void)
       g_error_new_literal (G_RESOLVER_ERROR, G_RESOLVER_ERROR_TEMPORARY_FAILURE, "Offline");
 
   for (guint i = 0; i < 10; i++)
-    bm_check_answer (&(BmCheck){ .source = feed }, &(BmAnswer){ .error = error }, 900);
+    bm_check_response (&(BmCheck){ .source = feed }, &(BmResponse){ .error = error }, 900);
   g_assert_cmpint (feed->health, ==, BM_HEALTH_FAILING);
   g_assert_cmpint (feed->not_before, ==, 0);
 }

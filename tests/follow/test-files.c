@@ -1,3 +1,5 @@
+/* Tests following growing files and folders. */
+
 #include "follow-fixture.h"
 
 #include "corpus/bm-history.h"

@@ -1,3 +1,5 @@
+/* Tests watches, and the tracker against mining afresh. */
+
 #include "follow-fixture.h"
 
 #include "analysis/bm-coverage.h"

@@ -1,3 +1,5 @@
+/* The fuzz target: imports any bytes, and checks the result. */
+
 #include "fuzz-target.h"
 
 #include "import/bm-preview.h"

@@ -1,3 +1,5 @@
+/* Runs the tests of the file readers. */
+
 #include "readers/readers.h"
 
 int

@@ -1,3 +1,5 @@
+/* Streams one XML member of an office file. */
+
 #include "config.h"
 
 #include "import/read/bm-archive-member.h"

@@ -1,3 +1,5 @@
+/* Reads CSV and TSV, and detects their dialect. */
+
 #include "import/read/bm-header.h"
 #include "import/read/bm-limits.h"
 #include "import/read/bm-reader.h"
@@ -299,6 +301,8 @@ bm_csv_reader_new (BmSource *text, GError **error)
   if (!bm_source_require (text, SNIFF_SIZE, error) || !bm_source_require_line (text, error))
     return NULL;
   self->dialect = sniff (text);
+  g_debug ("CSV dialect: separator 0x%02x, quote %c, backslash escapes %d", self->dialect.separator,
+           self->dialect.quote, self->dialect.backslashes);
   if (self->dialect.separator == '\t')
     reader->format = "TSV";
   rows = read_first_rows (&self->dialect, text);

@@ -1,3 +1,5 @@
+/* Detects character encodings, and repairs text that was decoded with the wrong one. */
+
 #include "import/read/bm-encoding.h"
 
 #include <string.h>

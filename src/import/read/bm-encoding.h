@@ -5,7 +5,7 @@
 /* The encoding that a file's first bytes mark, by a byte-order mark or the zeros of UTF-16, or
  * NULL. */
 const char *bm_encoding_from_mark (const char *bytes, gsize size);
-/* The encoding that an XML declaration names, or NULL. */
+/* The encoding that an XML declaration names. Returns: (transfer full) (nullable) */
 char *bm_encoding_from_declaration (const char *bytes, gsize size);
 /* The likeliest encoding of bytes that are not UTF-8. */
 const char *bm_encoding_guess (const char *bytes, gsize size);

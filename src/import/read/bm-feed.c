@@ -1,3 +1,5 @@
+/* Reads RSS and Atom feeds. */
+
 #include "config.h"
 
 #include "base/bm-error.h"

@@ -1,3 +1,5 @@
+/* Finds the header row of a table, and names its columns. */
+
 #include "import/read/bm-header.h"
 
 #include "import/plan/bm-services.h"

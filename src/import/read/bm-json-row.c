@@ -1,3 +1,5 @@
+/* Flattens one JSON value or GeoJSON feature into a record. */
+
 #include "import/read/bm-json-row.h"
 
 #include "import/values/bm-coordinates.h"

@@ -1,3 +1,5 @@
+/* Finds where a JSON file keeps its rows. */
+
 #include "import/read/bm-json-shape.h"
 
 #include "base/bm-json-scan.h"

@@ -1,3 +1,5 @@
+/* Streams the rows of JSON, JSON Lines and GeoJSON. */
+
 #include "config.h"
 
 #include "base/bm-error.h"

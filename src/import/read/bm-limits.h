@@ -1,3 +1,5 @@
+/* The limits on input files. */
+
 #pragma once
 
 /* docs/importing.md states these. */

@@ -1,3 +1,5 @@
+/* Reads the cells of OpenDocument spreadsheets. */
+
 #include "config.h"
 
 #include "base/bm-error.h"

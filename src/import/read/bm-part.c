@@ -1,3 +1,5 @@
+/* Reads the bytes of one input file, plain, gzipped or as an archive. */
+
 #include "config.h"
 
 #include "import/read/bm-part.h"

@@ -30,6 +30,7 @@ const BmPart *bm_input_get_part (BmInput *self, guint index);
 /* A part's bytes, with gzip undone. */
 typedef struct _BmStream BmStream;
 
+/* Returns: (transfer full) */
 BmStream *bm_stream_open (const BmPart *part, BmJob *job, GError **error);
 void bm_stream_free (BmStream *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmStream, bm_stream_free)
@@ -44,6 +45,7 @@ guint64 bm_stream_tell (const BmStream *self);
 typedef struct archive BmArchive;
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmArchive, archive_read_free)
 
+/* Returns: (transfer full) */
 BmArchive *bm_archive_open (const BmPart *part, gboolean is_zip, GError **error);
 /* Moves on to the member at @path. */
 gboolean bm_archive_find (BmArchive *archive, const char *path);

@@ -18,7 +18,7 @@ struct _BmReader
   guint sheet;
 };
 
-/* Tells the format by content. @encoding and @sheet may be NULL. */
+/* Tells the format by content. @encoding, @sheet: (nullable). Returns: (transfer full) */
 BmReader *bm_reader_open (
     const BmPart *part, const char *encoding, const char *sheet, BmJob *job, GError **error);
 void bm_reader_free (BmReader *self);
@@ -26,14 +26,16 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmReader, bm_reader_free)
 
 gboolean bm_reader_next (BmReader *self, BmRecord *record, GError **error);
 
-/* For the formats. The first three take @text. */
+/* For the formats. @text: (transfer full) */
 BmReader *bm_csv_reader_new (BmSource *text, GError **error);
 BmReader *bm_json_reader_new (BmSource *text, GError **error);
 BmReader *bm_feed_reader_new (BmSource *text, GError **error);
 BmReader *
 bm_workbook_reader_new (const BmPart *part, const char *sheet, BmJob *job, GError **error);
-/* A spreadsheet that opens CSV with the wrong separator keeps each line in one cell. This takes
- * @table, which may be NULL, and gives a reader that splits such cells, or else @table itself. */
+/* A spreadsheet that opens CSV with the wrong separator keeps each line in one cell.
+ * @table: (transfer full) (nullable)
+ * Returns: (transfer full) (nullable): a reader that splits such cells, or else @table itself. */
 BmReader *bm_csv_reader_unpack (BmReader *table);
+/* Returns: (transfer full) */
 gpointer bm_reader_alloc (gsize size, const char *format, BmSource *text);
 gboolean bm_reader_fail_columns (guint line, GError **error);

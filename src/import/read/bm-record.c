@@ -1,3 +1,5 @@
+/* A row of any format, and the columns that its fields belong to. */
+
 #include "import/read/bm-record.h"
 
 #include "import/read/bm-limits.h"

@@ -1,3 +1,5 @@
+/* Decodes a file into a sliding window of UTF-8 text. */
+
 #include "config.h"
 
 #include "import/read/bm-source.h"

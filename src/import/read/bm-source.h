@@ -15,7 +15,7 @@ typedef struct
   BmStream *stream;
 } BmSource;
 
-/* Refuses what is not text. @encoding may be NULL. */
+/* Refuses what is not text. @encoding: (nullable). Returns: (transfer full) */
 BmSource *bm_source_open (const BmPart *part, const char *encoding, BmJob *job, GError **error);
 void bm_source_free (BmSource *text);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmSource, bm_source_free)

@@ -26,6 +26,6 @@ BmWorkbook *bm_ods_new (const BmPart *part, BmJob *job, GError **error);
 void bm_workbook_free (BmWorkbook *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmWorkbook, bm_workbook_free)
 
-/* For the formats. */
+/* For the formats. Returns: (transfer full) */
 gpointer bm_workbook_alloc (gsize size, const BmPart *part, BmJob *job);
 void bm_workbook_add_sheet (BmWorkbook *self, const char *name, gboolean is_hidden);

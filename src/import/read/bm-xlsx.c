@@ -1,3 +1,5 @@
+/* Reads the cells of Excel workbooks. */
+
 #include "config.h"
 
 #include "base/bm-error.h"

@@ -1,6 +1,7 @@
 import_sources += files(
   'bm-archive-member.c',
   'bm-csv.c',
+  'bm-detect.c',
   'bm-encoding.c',
   'bm-feed.c',
   'bm-header.c',
@@ -11,6 +12,7 @@ import_sources += files(
   'bm-part.c',
   'bm-reader.c',
   'bm-record.c',
+  'bm-sheet-reader.c',
   'bm-source.c',
   'bm-workbook.c',
   'bm-xlsx.c',

@@ -1,3 +1,5 @@
+/* The templates of the sample's made-up articles and events. */
+
 #include "import/sample/bm-sample-private.h"
 
 const char bm_sample_closing[] =

@@ -1,3 +1,5 @@
+/* The towns of the sample. */
+
 #include "import/sample/bm-sample-private.h"
 
 /* Positions are from GeoNames (CC BY 4.0). */

@@ -1,3 +1,5 @@
+/* Generates the sample corpus from templates and a fixed seed. */
+
 #include "config.h"
 
 #include "import/sample/bm-sample.h"

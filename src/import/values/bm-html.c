@@ -1,3 +1,5 @@
+/* Turns the HTML in a field into plain text. */
+
 #include "import/values/bm-html.h"
 
 #include "import/read/bm-encoding.h"

@@ -1,3 +1,5 @@
+/* Normalises the digits and punctuation of dates and numbers to ASCII. */
+
 #include "import/values/bm-plain.h"
 
 #include <string.h>

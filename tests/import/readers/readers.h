@@ -1,3 +1,5 @@
+/* The groups of tests that test-readers.c runs. */
+
 #pragma once
 
 #include "import/import-fixture.h"

@@ -1,3 +1,5 @@
+/* Tests folders, archives and compressed files. */
+
 #include "readers.h"
 
 #include <stdio.h>

@@ -1,3 +1,5 @@
+/* Tests CSV dialects, headers and encodings. */
+
 #include "readers.h"
 
 #include "base/bm-random.h"

@@ -1,3 +1,5 @@
+/* Tests the reader of RSS and Atom. */
+
 #include "readers.h"
 
 #define RSS(items)                                                                                  \

@@ -1,3 +1,5 @@
+/* Tests the shapes of JSON. */
+
 #include "readers.h"
 
 #define A "{\"date\": \"2021-03-21\", \"text\": \"One\", \"lat\": 1, \"lon\": 2}"

@@ -1,3 +1,5 @@
+/* Runs the fuzz target on seeded mutations of its seeds. */
+
 #include "readers.h"
 
 #include "base/bm-random.h"

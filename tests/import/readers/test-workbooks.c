@@ -1,3 +1,5 @@
+/* Tests XLSX and ODS. */
+
 #include "readers.h"
 
 #define TEXT(reference, text) "<c r='" reference "' t='inlineStr'><is><t>" text "</t></is></c>"
