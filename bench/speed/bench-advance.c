@@ -122,15 +122,13 @@ replay (const BmCube *source, const char *path, guint n_past_weeks)
   g_autoptr (BmCube) start =
       cut (append (path, source, first_new - n_past_weeks, first_new, NULL), &source->settings);
   g_autoptr (BmCube) with_late = NULL, with_place = NULL;
-  BmDocument extra = { "extra",
-                       "",
-                       "An earthquake",
-                       "",
-                       "",
-                       bm_timeline_start (&source->timeline, first_new),
-                       bm_corpus_get_catalog (source->corpus)->sites[0],
-                       0,
-                       0 };
+  BmDocument extra = { .id = "extra",
+                       .title = "",
+                       .text = "An earthquake",
+                       .url = "",
+                       .extra = "",
+                       .moment = bm_timeline_start (&source->timeline, first_new),
+                       .site = bm_corpus_get_catalog (source->corpus)->sites[0] };
   Case cases[N_CASES];
 
   for (guint i = 0; i < N_CASES; i++)
