@@ -10,7 +10,7 @@ declare -A packages=(
     shared-mime-info dbus-x11 at-spi2-core"
   [test]="xvfb xauth xdotool imagemagick poppler-utils ffmpeg chromium
     chromium-sandbox appstream appstream-util mandoc locales sqlite3 librsvg2-bin"
-  [lint]="git clang-format clang-tidy shellcheck pyflakes3 mypy"
+  [lint]="git python3 clang-format clang-tidy shellcheck pyflakes3 mypy"
   [fuzz]="clang libclang-rt-14-dev"
   [flatpak]="flatpak flatpak-builder ostree elfutils appstream-util ccache"
   [deb]="build-essential debhelper"
@@ -22,7 +22,7 @@ is_debian_12() {
 
 # need GROUP...: installs what is missing on Debian 12; elsewhere, says what to install.
 need() {
-  local group package installed wanted=() missing=() as_root=()
+  local group package installed answer wanted=() missing=() as_root=()
   for group; do
     for package in ${packages[$group]}; do wanted+=("$package"); done
   done
@@ -39,6 +39,13 @@ need() {
   done
   [ ${#missing[@]} -gt 0 ] || return 0
 
+  if [ -t 0 ] && [ -t 2 ]; then
+    read -r -p "dev: install ${missing[*]}? [Y/n] " answer
+    case $answer in
+      '' | [Yy]*) ;;
+      *) echo "dev: nothing was installed." >&2; exit 1 ;;
+    esac
+  fi
   echo "dev: installing ${missing[*]}" >&2
   [ "$(id -u)" -eq 0 ] || as_root=(sudo)
   "${as_root[@]}" apt-get update -qq >&2

@@ -2,6 +2,7 @@
 
 #include "cli/bm-cli.h"
 #include "cli/bm-output.h"
+#include "corpus/bm-filter.h"
 #include "import/bm-open.h"
 
 #include <glib/gi18n-lib.h>
@@ -10,10 +11,17 @@ BmCorpus *
 bm_cli_open_corpus (BmCli *cli, GError **error)
 {
   g_autofree char *warnings = NULL;
-  BmCorpus *corpus = bm_open_any (cli->operands[0], &warnings, cli->job, error);
+  g_autoptr (BmCorpus) whole = bm_open_any (cli->operands[0], &warnings, cli->job, error);
+  BmCorpus *corpus;
 
   if (warnings && *warnings)
     bm_output_warning ("%s", g_strchomp (warnings));
+  corpus =
+      whole ? bm_corpus_filter (whole, (const char *const *) cli->where, cli->job, error) : NULL;
+  if (corpus && cli->where && bm_corpus_get_catalog (corpus)->n_documents == 0)
+    bm_output_warning (
+        "%s",
+        _ ("No document passes --where. “burstmap-cli info” lists the columns and their values."));
   return corpus;
 }
 

@@ -134,6 +134,12 @@ bm_cli_parse (BmCli *cli,
     { "threads", 0, 0, G_OPTION_ARG_INT, &n_threads, N_ ("Worker threads (all cores)"), "N" },
     G_OPTION_ENTRY_NULL,
   };
+  const GOptionEntry filter_entries[] = {
+    { "where", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, (gpointer) &cli->where,
+      N_ ("Count only the documents with this value, or with != without it; may be repeated"),
+      N_ ("COLUMN=VALUE") },
+    G_OPTION_ENTRY_NULL,
+  };
 
   g_set_prgname (program);
   g_option_context_set_summary (context, cli->summary);
@@ -143,12 +149,20 @@ bm_cli_parse (BmCli *cli,
     g_option_group_add_entries (group, entries);
   if (settings)
     g_option_group_add_entries (group, setting_entries);
+  if (cli->reads_documents)
+    g_option_group_add_entries (group, filter_entries);
   g_option_group_add_entries (group, common_entries);
   g_option_context_set_main_group (context, group);
 
   if (!g_option_context_parse (context, &argc, &argv, error))
     return FALSE;
   argv[argc] = NULL;
+  for (char **condition = cli->where; condition && *condition; condition++)
+    {
+      g_autofree char *bytes = *condition;
+
+      *condition = bm_cli_to_utf8 (bytes);
+    }
   if (!take_operands (cli, argv + 1, error))
     return FALSE;
 

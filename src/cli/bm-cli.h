@@ -11,12 +11,14 @@ typedef struct
   const char *summary;
   int argc;
   char **argv;
-  BmJob *job; /* shows progress on a terminal; Ctrl+C cancels it */
+  gboolean reads_documents; /* so it takes --where */
+  BmJob *job;               /* shows progress on a terminal; Ctrl+C cancels it */
 
   /* Set by bm_cli_parse(). */
   GStrv operands;
   guint n_operands;
   gboolean json;
+  GStrv where; /* the conditions of --where, or NULL */
 } BmCli;
 
 /* A command returns FALSE with an error, which main() prints. BM_ERROR_USAGE and G_OPTION_ERROR
@@ -44,12 +46,17 @@ gboolean bm_cli_parse (BmCli *cli,
                        const GOptionEntry *entries,
                        BmSettings *settings,
                        GError **error);
+
+/* @argument: (nullable)
+ * Returns: (transfer full) (nullable) */
 char *bm_cli_to_utf8 (const char *argument);
 
-/* Opens or imports the first operand, and prints the warnings. */
+/* Opens or imports the first operand, prints the warnings, and applies --where.
+ * Returns: (transfer full) (nullable) */
 BmCorpus *bm_cli_open_corpus (BmCli *cli, GError **error);
 BmCube *bm_cli_open_cube (BmCli *cli, const BmSettings *settings, GError **error);
-/* Also mines the second operand. */
+/* Also mines the second operand.
+ * Returns: (transfer full) (nullable) */
 BmEvents *bm_cli_mine_query (BmCli *cli, const BmSettings *settings, GError **error);
 void bm_cli_print_if_made_up (BmCorpus *corpus);
 

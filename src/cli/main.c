@@ -22,22 +22,24 @@ typedef struct
 {
   const char *name;
   gboolean (*run) (BmCli *cli, GError **error);
+  gboolean reads_documents;
   const char *summary;
 } Command;
 
 static const Command commands[] = {
-  { "import", bm_cli_import, N_ ("Turn files of dated news into a corpus") },
-  { "follow", bm_cli_follow,
+  { "import", bm_cli_import, FALSE, N_ ("Turn files of dated news into a corpus") },
+  { "follow", bm_cli_follow, TRUE,
     N_ ("Add documents from folders, growing files and feeds as they arrive") },
-  { "undo", bm_cli_undo, N_ ("Take an import out of a corpus again") },
-  { "dump", bm_cli_dump, N_ ("Write out the documents as JSON Lines") },
-  { "info", bm_cli_info, N_ ("Show the documents, dates and places of a corpus") },
-  { "mine", bm_cli_mine, N_ ("Find where and when a query bursts") },
-  { "search", bm_cli_search, N_ ("Rank documents by the bursts that they lie in") },
-  { "discover", bm_cli_discover, N_ ("Find the top stories, without a query") },
-  { "export", bm_cli_export, N_ ("Write a picture, a film, a web page or a table") },
-  { "generate", bm_cli_generate, N_ ("Make a corpus of artificial counts with known bursts") },
-  { "evaluate", bm_cli_evaluate,
+  { "undo", bm_cli_undo, FALSE, N_ ("Take an import out of a corpus again") },
+  { "dump", bm_cli_dump, TRUE, N_ ("Write out the documents as JSON Lines") },
+  { "info", bm_cli_info, TRUE, N_ ("Show the documents, dates and places of a corpus") },
+  { "mine", bm_cli_mine, TRUE, N_ ("Find where and when a query bursts") },
+  { "search", bm_cli_search, TRUE, N_ ("Rank documents by the bursts that they lie in") },
+  { "discover", bm_cli_discover, TRUE, N_ ("Find the top stories, without a query") },
+  { "export", bm_cli_export, TRUE, N_ ("Write a picture, a film, a web page or a table") },
+  { "generate", bm_cli_generate, FALSE,
+    N_ ("Make a corpus of artificial counts with known bursts") },
+  { "evaluate", bm_cli_evaluate, FALSE,
     N_ ("Measure how well the bursts of a generated corpus are found") },
 };
 
@@ -98,14 +100,18 @@ run (const Command *command, int argc, char **argv)
 {
   g_autoptr (BmJob) job = bm_job_new (bm_output_progress, NULL);
   g_autoptr (GError) error = NULL;
-  BmCli cli = {
-    .name = command->name, .summary = _ (command->summary), .argc = argc, .argv = argv, .job = job
-  };
+  BmCli cli = { .name = command->name,
+                .summary = _ (command->summary),
+                .argc = argc,
+                .argv = argv,
+                .reads_documents = command->reads_documents,
+                .job = job };
   gboolean done;
 
   cancel_on_signals (job);
   done = command->run (&cli, &error);
   g_strfreev (cli.operands);
+  g_strfreev (cli.where);
   bm_output_end_progress ();
 
   if (done && (fflush (stdout) != 0 || ferror (stdout)))

@@ -11,6 +11,13 @@
 /* For all the corpora that cannot keep their own. */
 #define MAX_OUTSIDE_FILES 48
 
+/* Filtered results have slots of their own, so that they do not push out those of the whole. */
+static char *
+name_slot (BmCorpus *corpus, const char *slot)
+{
+  return g_strconcat (slot, corpus->where ? ":filtered" : "", NULL);
+}
+
 static gboolean
 is_kept_outside (BmCorpus *corpus)
 {
@@ -84,8 +91,9 @@ load_inside (BmCorpus *corpus, const char *slot, const char *key)
 }
 
 GBytes *
-bm_cache_load (BmCorpus *corpus, const char *slot, const char *key)
+bm_cache_load (BmCorpus *corpus, const char *name, const char *key)
 {
+  g_autofree char *slot = name_slot (corpus, name);
   g_autofree char *outside = build_outside_path (corpus, slot, key);
   GBytes *value = load_inside (corpus, slot, key);
   char *bytes;
@@ -97,8 +105,9 @@ bm_cache_load (BmCorpus *corpus, const char *slot, const char *key)
 }
 
 void
-bm_cache_save (BmCorpus *corpus, const char *slot, const char *key, GBytes *value)
+bm_cache_save (BmCorpus *corpus, const char *name, const char *key, GBytes *value)
 {
+  g_autofree char *slot = name_slot (corpus, name);
   g_autofree char *outside = build_outside_path (corpus, slot, key);
   g_autoptr (BmChange) change = NULL;
   gsize size;

@@ -4,10 +4,57 @@
 #include "corpus/bm-history.h"
 #include "corpus/bm-verify-private.h"
 
+#define BM_LEFT_OUT G_MAXUINT32
+
+struct _BmCorpus
+{
+  BmCatalog catalog;
+  GArray *sites;
+  GStringChunk *strings;
+  char revision_text[17];
+
+  /* The corpus that holds the file: itself, or the one that this is a view of. */
+  BmCorpus *whole;
+
+  /* Only in a view: */
+  GStrv where;
+  guint32 *to_whole;   /* each document's number in the whole */
+  guint32 *from_whole; /* the other way, or BM_LEFT_OUT */
+
+  /* Only in the whole: */
+  char *path;
+  gboolean read_only;
+  int pages_verified;
+  GArray *imports;
+  GHashTable *properties;
+  guint64 revision;
+  /* The first connection tells whether the path still names our file. */
+  GMutex lock;
+  GCond returned;
+  GPtrArray *connections, *idle;
+  /* What bm_corpus_remember() holds. */
+  GRecMutex memo_lock;
+  GData *memos;
+};
+
+/* A view of @n documents of @whole, whose catalog the caller fills in. */
+BmCorpus *bm_corpus_new_view (BmCorpus *whole, guint n);
+
+typedef gpointer (*BmMemoFunc) (BmCorpus *whole, const char *key, BmJob *job, GError **error);
+
+/* What @compute gives for the whole of @self. It is computed once, and lives as long as the whole.
+ * Returns: (transfer none) (nullable) */
+gpointer bm_corpus_remember (BmCorpus *self,
+                             const char *key,
+                             BmMemoFunc compute,
+                             GDestroyNotify destroy,
+                             BmJob *job,
+                             GError **error);
+
 /* Lends a connection to the file that was opened, in a read transaction. Documents are only ever
  * appended to a file, so the snapshot is the rows below n_documents. */
-BmDatabase *bm_corpus_begin_read (BmCorpus *self, GTimeSpan patience, BmJob *job, GError **error);
-gboolean bm_corpus_end_read (BmCorpus *self, BmDatabase *database, GError **error);
+BmDatabase *bm_corpus_begin_read (BmCorpus *corpus, GTimeSpan patience, BmJob *job, GError **error);
+gboolean bm_corpus_end_read (BmCorpus *corpus, BmDatabase *database, GError **error);
 
 /* Appends to a BmImport array, and returns the number of documents. */
 guint bm_imports_read (BmDatabase *database, GArray *imports, GStringChunk *strings);
@@ -17,7 +64,7 @@ guint64 bm_imports_read_revision (BmDatabase *database);
 gboolean bm_corpus_matches (BmCorpus *self, BmDatabase *database);
 
 /* Starts to change the file, unless it is damaged. */
-BmChange *bm_corpus_begin_change (BmCorpus *self, GTimeSpan patience, GError **error);
+BmChange *bm_corpus_begin_change (BmCorpus *corpus, GTimeSpan patience, GError **error);
 
 /* A NULL @json removes the note. */
 void bm_notes_write (BmDatabase *database, const char *key, const char *json);

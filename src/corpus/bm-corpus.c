@@ -3,30 +3,13 @@
 #include "base/bm-error.h"
 #include "base/bm-parallel.h"
 #include "corpus/bm-corpus-private.h"
+#include "corpus/bm-document-table-private.h"
 #include "corpus/bm-writer.h"
 
 #include <glib/gi18n-lib.h>
 
 #define READ_BYTES (8 << 20)
 #define MAX_NAMED_SOURCES 5
-
-struct _BmCorpus
-{
-  char *path;
-  gboolean read_only;
-  int pages_verified;
-  BmCatalog catalog;
-  GArray *sites, *imports;
-  GStringChunk *strings;
-  GHashTable *properties;
-  guint64 revision;
-  char revision_text[17];
-
-  /* The first connection tells whether the path still names our file. */
-  GMutex lock;
-  GCond returned;
-  GPtrArray *connections, *idle;
-};
 
 gboolean
 bm_corpus_sniff (const char *path)
@@ -51,6 +34,7 @@ bm_imports_read (BmDatabase *database, GArray *imports, GStringChunk *strings)
         .n_added = bm_database_get_number (database, rows, 3, BM_MAX_DOCUMENTS - n_documents),
         .n_already_there = bm_database_get_number (database, rows, 4, G_MAXUINT),
         .n_skipped = bm_database_get_number (database, rows, 5, G_MAXUINT),
+        .revision = sqlite3_column_int64 (rows, 7),
       };
 
       n_documents += import.n_added;
@@ -78,9 +62,9 @@ get_last_import (BmCorpus *self)
 gboolean
 bm_corpus_matches (BmCorpus *self, BmDatabase *database)
 {
-  return bm_imports_read_revision (database) == self->revision
+  return bm_imports_read_revision (database) == self->whole->revision
          && bm_database_ask_number (database, "SELECT max (number) FROM imports")
-                == get_last_import (self);
+                == get_last_import (self->whole);
 }
 
 static void
@@ -109,17 +93,8 @@ load_entry (gconstpointer record, guint document, gpointer data)
 }
 
 static void
-load_catalog (BmCorpus *self, BmDatabase *database)
+allocate_catalog (BmCatalog *catalog, guint n)
 {
-  BmCatalog *catalog = &self->catalog;
-  guint n = bm_imports_read (database, self->imports, self->strings);
-
-  for (guint i = 0; i < self->imports->len; i++)
-    catalog->n_skipped += g_array_index (self->imports, BmImport, i).n_skipped;
-  bm_sites_read (database, self->sites, self->strings);
-  catalog->sites = (BmSite *) self->sites->data;
-  catalog->n_sites = self->sites->len;
-
   catalog->n_documents = n;
   catalog->moments = g_new (BmMoment, n + 1);
   catalog->site_of = g_new (guint32, n + 1);
@@ -130,6 +105,20 @@ load_catalog (BmCorpus *self, BmDatabase *database)
       catalog->counts = g_new (float, n + 1);
       catalog->totals = g_new (float, n + 1);
     }
+}
+
+static void
+load_catalog (BmCorpus *self, BmDatabase *database)
+{
+  BmCatalog *catalog = &self->catalog;
+  guint n = bm_imports_read (database, self->imports, self->strings);
+
+  for (guint i = 0; i < self->imports->len; i++)
+    catalog->n_skipped += g_array_index (self->imports, BmImport, i).n_skipped;
+  bm_sites_read (database, self->sites, self->strings);
+  catalog->sites = (BmSite *) self->sites->data;
+  catalog->n_sites = self->sites->len;
+  allocate_catalog (catalog, n);
   bm_records_read (database, BM_RECORDS_CATALOG, n, load_entry, self);
 }
 
@@ -193,6 +182,31 @@ add_connection (BmCorpus *self)
     }
 }
 
+static BmCorpus *
+allocate (void)
+{
+  BmCorpus *self = g_atomic_rc_box_new0 (BmCorpus);
+
+  self->whole = self;
+  self->sites = g_array_new (FALSE, FALSE, sizeof (BmSite));
+  self->strings = g_string_chunk_new (1 << 16);
+  return self;
+}
+
+BmCorpus *
+bm_corpus_new_view (BmCorpus *whole, guint n)
+{
+  BmCorpus *self = allocate ();
+
+  self->whole = bm_corpus_ref (whole);
+  self->to_whole = g_new (guint32, n + 1);
+  self->from_whole = g_new (guint32, whole->catalog.n_documents + 1);
+  self->catalog.kind = whole->catalog.kind;
+  self->catalog.n_skipped = whole->catalog.n_skipped;
+  allocate_catalog (&self->catalog, n);
+  return self;
+}
+
 BmCorpus *
 bm_corpus_open (const char *path, BmJob *job, GError **error)
 {
@@ -201,16 +215,15 @@ bm_corpus_open (const char *path, BmJob *job, GError **error)
 
   if (!database)
     return NULL;
-  self = g_atomic_rc_box_new0 (BmCorpus);
+  self = allocate ();
   self->path = g_strdup (path);
   self->read_only = !bm_path_is_writable (path);
-  self->sites = g_array_new (FALSE, FALSE, sizeof (BmSite));
   self->imports = g_array_new (FALSE, FALSE, sizeof (BmImport));
-  self->strings = g_string_chunk_new (1 << 16);
   self->properties = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free);
   self->connections = g_ptr_array_new_with_free_func ((GDestroyNotify) bm_database_close);
   self->idle = g_ptr_array_new ();
   g_mutex_init (&self->lock);
+  g_rec_mutex_init (&self->memo_lock);
   g_cond_init (&self->returned);
   g_ptr_array_add (self->connections, database);
   g_ptr_array_add (self->idle, database);
@@ -246,25 +259,39 @@ bm_corpus_ref (BmCorpus *self)
 }
 
 static void
-finalize (gpointer data)
+close_file (BmCorpus *self)
 {
-  BmCorpus *self = data;
-
+  g_datalist_clear (&self->memos);
+  g_rec_mutex_clear (&self->memo_lock);
   g_ptr_array_unref (self->idle);
   g_ptr_array_unref (self->connections);
   g_mutex_clear (&self->lock);
   g_cond_clear (&self->returned);
+  g_hash_table_unref (self->properties);
+  g_array_unref (self->imports);
+  g_free (self->path);
+}
+
+static void
+finalize (gpointer data)
+{
+  BmCorpus *self = data;
+
+  if (self->whole == self)
+    close_file (self);
+  else
+    g_atomic_rc_box_release_full (self->whole, finalize);
+  g_strfreev (self->where);
+  g_free (self->to_whole);
+  g_free (self->from_whole);
   g_free ((gpointer) self->catalog.moments);
   g_free ((gpointer) self->catalog.site_of);
   g_free ((gpointer) self->catalog.original_of);
   g_free ((gpointer) self->catalog.lengths);
   g_free ((gpointer) self->catalog.counts);
   g_free ((gpointer) self->catalog.totals);
-  g_hash_table_unref (self->properties);
   g_string_chunk_free (self->strings);
-  g_array_unref (self->imports);
   g_array_unref (self->sites);
-  g_free (self->path);
 }
 
 void
@@ -276,7 +303,7 @@ bm_corpus_unref (BmCorpus *self)
 const char *
 bm_corpus_get_path (BmCorpus *self)
 {
-  return self->path;
+  return self->whole->path;
 }
 
 const BmCatalog *
@@ -288,13 +315,13 @@ bm_corpus_get_catalog (BmCorpus *self)
 const char *
 bm_corpus_get_property (BmCorpus *self, const char *key)
 {
-  return g_hash_table_lookup (self->properties, key);
+  return g_hash_table_lookup (self->whole->properties, key);
 }
 
 gboolean
 bm_corpus_is_read_only (BmCorpus *self)
 {
-  return self->read_only;
+  return self->whole->read_only;
 }
 
 const char *
@@ -303,11 +330,82 @@ bm_corpus_get_revision (BmCorpus *self)
   return self->revision_text;
 }
 
+gboolean
+bm_corpus_extends (BmCorpus *self, const char *revision, guint *n_documents)
+{
+  *n_documents = self->catalog.n_documents;
+  if (g_str_equal (revision, self->revision_text))
+    return TRUE;
+  for (guint i = 0; self->whole == self && i < self->imports->len; i++)
+    {
+      const BmImport *import = &g_array_index (self->imports, BmImport, i);
+
+      *n_documents = import->first + import->n_added;
+      if (import->revision == g_ascii_strtoull (revision, NULL, 16))
+        return TRUE;
+    }
+  return FALSE;
+}
+
+BmCorpus *
+bm_corpus_get_whole (BmCorpus *self)
+{
+  return self->whole;
+}
+
+const char *const *
+bm_corpus_get_where (BmCorpus *self)
+{
+  return (const char *const *) self->where;
+}
+
+guint
+bm_corpus_to_whole (BmCorpus *self, guint document)
+{
+  return self->to_whole ? self->to_whole[document] : document;
+}
+
+gboolean
+bm_corpus_from_whole (BmCorpus *self, guint number, guint *document)
+{
+  if (number >= self->whole->catalog.n_documents)
+    return FALSE;
+  *document = self->from_whole ? self->from_whole[number] : number;
+  return *document != BM_LEFT_OUT;
+}
+
+gpointer
+bm_corpus_remember (BmCorpus *self,
+                    const char *key,
+                    BmMemoFunc compute,
+                    GDestroyNotify destroy,
+                    BmJob *job,
+                    GError **error)
+{
+  BmCorpus *whole = self->whole;
+  gpointer memo = g_datalist_get_data (&whole->memos, key);
+
+  if (memo)
+    return memo;
+  /* Another thread may be computing it, and a cancelled job must not wait for that. */
+  while (!g_rec_mutex_trylock (&whole->memo_lock))
+    {
+      if (!bm_job_check (job, error))
+        return NULL;
+      g_usleep (5 * G_TIME_SPAN_MILLISECOND);
+    }
+  if (!(memo = g_datalist_get_data (&whole->memos, key))
+      && (memo = compute (whole, key, job, error)))
+    g_datalist_set_data_full (&whole->memos, key, memo, destroy);
+  g_rec_mutex_unlock (&whole->memo_lock);
+  return memo;
+}
+
 const BmImport *
 bm_history_list (BmCorpus *corpus, guint *n_imports)
 {
-  *n_imports = corpus->imports->len;
-  return (BmImport *) corpus->imports->data;
+  *n_imports = corpus->whole->imports->len;
+  return (BmImport *) corpus->whole->imports->data;
 }
 
 /* Opens another connection if it would be to the same file, and otherwise waits for one. */
@@ -324,8 +422,9 @@ borrow_connection (BmCorpus *self)
 }
 
 BmDatabase *
-bm_corpus_begin_read (BmCorpus *self, GTimeSpan patience, BmJob *job, GError **error)
+bm_corpus_begin_read (BmCorpus *corpus, GTimeSpan patience, BmJob *job, GError **error)
 {
+  BmCorpus *self = corpus->whole;
   BmDatabase *database = borrow_connection (self);
 
   database->patience = patience;
@@ -343,8 +442,9 @@ bm_corpus_begin_read (BmCorpus *self, GTimeSpan patience, BmJob *job, GError **e
 }
 
 gboolean
-bm_corpus_end_read (BmCorpus *self, BmDatabase *database, GError **error)
+bm_corpus_end_read (BmCorpus *corpus, BmDatabase *database, GError **error)
 {
+  BmCorpus *self = corpus->whole;
   gboolean done = bm_database_end (database, error);
 
   g_mutex_lock (&self->lock);
@@ -355,8 +455,9 @@ bm_corpus_end_read (BmCorpus *self, BmDatabase *database, GError **error)
 }
 
 BmChange *
-bm_corpus_begin_change (BmCorpus *self, GTimeSpan patience, GError **error)
+bm_corpus_begin_change (BmCorpus *corpus, GTimeSpan patience, GError **error)
 {
+  BmCorpus *self = corpus->whole;
   g_autoptr (BmChange) change = bm_change_new (self->path, patience, NULL, error);
 
   if (change && !g_atomic_int_get (&self->pages_verified))
@@ -372,7 +473,7 @@ bm_corpus_begin_change (BmCorpus *self, GTimeSpan patience, GError **error)
 gboolean
 bm_corpus_check_changed (BmCorpus *self, gboolean *changed, GError **error)
 {
-  g_autoptr (BmDatabase) database = bm_schema_open (self->path, BM_PATIENCE, NULL, error);
+  g_autoptr (BmDatabase) database = bm_schema_open (self->whole->path, BM_PATIENCE, NULL, error);
 
   *changed = FALSE;
   if (!database)
@@ -388,23 +489,24 @@ bm_corpus_read_documents (BmCorpus *self, guint first, guint n, GError **error)
   g_autoptr (GPtrArray) documents =
       g_ptr_array_new_with_free_func ((GDestroyNotify) bm_document_free);
   BmDatabase *database;
-  sqlite3_stmt *rows;
+  sqlite3_stmt *rows = NULL;
   gsize size = 0;
 
   g_return_val_if_fail (first < self->catalog.n_documents && n > 0, NULL);
   if (!(database = bm_corpus_begin_read (self, BM_PATIENCE, NULL, error)))
     return NULL;
   n = MIN (n, self->catalog.n_documents - first);
-  rows = bm_database_query (database, "SELECT * FROM documents WHERE number >= ? ORDER BY number",
-                            "u", first);
   for (guint i = first; i < first + n && size < READ_BYTES; i++)
     {
+      guint number = bm_corpus_to_whole (self, i);
+      g_autofree char *outlet = NULL;
       BmDocument document;
 
-      if (!bm_database_expect (database, bm_database_step (database, rows)
-                                             && sqlite3_column_int64 (rows, 0) == i))
+      if (i == first || number != bm_corpus_to_whole (self, i - 1) + 1)
+        rows = bm_document_table_select (database, number);
+      if (!bm_document_table_next (database, rows, number, &document))
         break;
-      document = bm_document_from_row (database, rows);
+      document.outlet = outlet = bm_document_dup_outlet (&document);
       document.moment = self->catalog.moments[i];
       document.site = self->catalog.sites[self->catalog.site_of[i]];
       size += strlen (document.text) + strlen (document.extra);
@@ -431,7 +533,7 @@ bm_corpus_save_as (BmCorpus *self, const char *path, BmJob *job, GError **error)
   if (!change)
     return FALSE;
   /* The file at our path has the latest notes. If it is gone, the one that we hold will do. */
-  current = bm_schema_open (self->path, BM_PATIENCE, job, NULL);
+  current = bm_schema_open (self->whole->path, BM_PATIENCE, job, NULL);
   if (current)
     {
       bm_database_exec (current, "BEGIN");

@@ -57,9 +57,22 @@ const char *bm_corpus_get_property (BmCorpus *self, const char *key);
 gboolean bm_corpus_is_read_only (BmCorpus *self);
 /* Changes whenever the documents do. */
 const char *bm_corpus_get_revision (BmCorpus *self);
+/* Whether its first *@n_documents documents are just those that the corpus had at @revision, so
+ * that what was computed from them need only be extended. */
+gboolean bm_corpus_extends (BmCorpus *self, const char *revision, guint *n_documents);
 /* Whether the file's documents have changed since it was opened. Open it again to see them. */
 gboolean bm_corpus_check_changed (BmCorpus *self, gboolean *changed, GError **error);
 
+/* The corpus that bm_corpus_filter() made this view of, or itself.
+ * Returns: (transfer none) */
+BmCorpus *bm_corpus_get_whole (BmCorpus *self);
+/* The conditions of the view's filter, or NULL if there are none. */
+const char *const *bm_corpus_get_where (BmCorpus *self);
+/* A document's number in the whole, and back; FALSE if the view leaves it out. */
+guint bm_corpus_to_whole (BmCorpus *self, guint document);
+gboolean bm_corpus_from_whole (BmCorpus *self, guint number, guint *document);
+
+/* Returns: (transfer full) (nullable) */
 BmDocument *bm_corpus_read_document (BmCorpus *self, guint document, GError **error);
 
 /* Up to @n documents from @first on, and at least one: a BmDocument array. Fewer if they are long.

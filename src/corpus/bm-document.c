@@ -1,19 +1,38 @@
 #include "corpus/bm-document.h"
 
+#include "base/bm-json-scan.h"
+#include "base/bm-url.h"
 #include "text/bm-query.h"
 
 /* A first sentence shorter than this is more likely a dateline or an abbreviation. */
 #define MIN_SENTENCE_BYTES 30
 
+void
+bm_document_list_strings (BmDocument *self, const char **strings[BM_N_DOCUMENT_STRINGS])
+{
+  const char **all[BM_N_DOCUMENT_STRINGS] = {
+    &self->id,        &self->title,        &self->text,         &self->url,
+    &self->extra,     &self->site.name,    &self->site.country, &self->site.region,
+    &self->outlet,    &self->language,     &self->searched,     &self->evidence,
+    &self->home.name, &self->home.country, &self->home.region,
+  };
+
+  for (guint i = 0; i < BM_N_DOCUMENT_STRINGS; i++)
+    if (!*all[i])
+      *all[i] = "";
+  if (strings)
+    memcpy ((gpointer) strings, (gconstpointer) all, sizeof all);
+}
+
 BmDocument *
 bm_document_copy (const BmDocument *self)
 {
   BmDocument copy = *self, *block;
-  const char **fields[] = { &copy.id,    &copy.title,     &copy.text,         &copy.url,
-                            &copy.extra, &copy.site.name, &copy.site.country, &copy.site.region };
+  const char **fields[BM_N_DOCUMENT_STRINGS];
   gsize size = sizeof copy;
   char *end;
 
+  bm_document_list_strings (&copy, fields);
   for (guint i = 0; i < G_N_ELEMENTS (fields); i++)
     size += strlen (*fields[i]) + 1;
   block = g_malloc (size);
@@ -33,6 +52,51 @@ void
 bm_document_free (BmDocument *self)
 {
   g_free (self);
+}
+
+/* The names that a file gives to the outlet, the surest first. */
+static const char *const outlet_fields[] = {
+  "outlet",      "media_name",  "publication", "newspaper", "publisher",
+  "source_name", "source.name", "media",       "source",    "domain",
+};
+
+typedef struct
+{
+  GString *name;
+  guint rank;
+} OutletField;
+
+static gboolean
+find_outlet_field (BmJsonScan *scan, const char *key, gsize length, gpointer data)
+{
+  OutletField *best = data;
+
+  for (guint i = 0; key && i < best->rank && bm_json_peek (scan) == '"' && scan->at[1] != '"'; i++)
+    if (strlen (outlet_fields[i]) == length
+        && g_ascii_strncasecmp (key, outlet_fields[i], length) == 0)
+      {
+        best->rank = i;
+        return bm_json_read_string (scan, g_string_truncate (best->name, 0));
+      }
+  return bm_json_skip_value (scan);
+}
+
+char *
+bm_document_dup_outlet (const BmDocument *self)
+{
+  g_autoptr (GString) name = NULL;
+  char *host;
+
+  if (self->outlet && *self->outlet)
+    return g_strdup (self->outlet);
+  name = g_string_new (NULL);
+  if (*self->extra)
+    bm_json_foreach (&(BmJsonScan){ .at = self->extra }, find_outlet_field,
+                     &(OutletField){ name, G_N_ELEMENTS (outlet_fields) });
+  if (name->len > 0 && !strstr (name->str, "://"))
+    return g_utf8_make_valid (name->str, -1);
+  host = bm_url_dup_host (name->len > 0 ? name->str : self->url);
+  return host ? host : g_strdup ("");
 }
 
 /* Whether the full stop at @stop ends an initial, "U.S." or a short form such as "Gen.". */

@@ -82,7 +82,7 @@ bm_history_undo (BmCorpus *corpus, guint number, BmJob *job, GError **error)
   if (!bm_database_check (change->original, error))
     return FALSE;
   for (guint i = 0; i < n_imports; i++)
-    if (i != undone && !restore_import (writer, corpus, &imports[i], job, error))
+    if (i != undone && !restore_import (writer, corpus->whole, &imports[i], job, error))
       return FALSE;
   bm_verify_renew_seal (change->database);
   return bm_change_commit (change, error);

@@ -10,6 +10,7 @@ typedef struct
   const char *source; /* what was imported */
   guint first;        /* the number of its first document */
   guint n_added, n_already_there, n_skipped;
+  guint64 revision; /* of the corpus after it */
 } BmImport;
 
 /* Oldest first. */

@@ -5,6 +5,7 @@ typedef struct
 {
   BmDatabase *database;
   GArray *postings;
+  const guint32 *from_whole; /* NULL unless the corpus is a view */
   gint64 last, end;
   gboolean count;
 } Collector;
@@ -24,11 +25,13 @@ collect_document (const Fts5ExtensionApi *api, Fts5Context *context, void *data)
     return SQLITE_CORRUPT;
   if (self->postings->len % 4096 == 0 && bm_job_is_cancelled (self->database->job))
     return SQLITE_INTERRUPT;
+  self->last = document;
+  if (self->from_whole && (posting.document = self->from_whole[document]) == BM_LEFT_OUT)
+    return SQLITE_OK;
   if (self->count && api->xPhraseFirst (context, 0, &iter, &column, &offset) == SQLITE_OK)
     for (; column >= 0; api->xPhraseNext (context, &iter, &column, &offset))
       posting.frequency++;
   posting.frequency = MAX (posting.frequency, 1);
-  self->last = document;
   g_array_append_val (self->postings, posting);
   return SQLITE_OK;
 }
@@ -91,8 +94,9 @@ bm_index_read_phrase (BmCorpus *corpus,
                       GArray *postings)
 {
   g_autofree char *expression = g_strconcat ("\"", units, prefix ? "\"*" : "\"", NULL);
-  Collector collector = { database, postings, -1, bm_corpus_get_catalog (corpus)->n_documents,
-                          count };
+  Collector collector = {
+    database, postings, corpus->from_whole, -1, corpus->whole->catalog.n_documents, count
+  };
   sqlite3_stmt *rows;
 
   prepare_connection (database);
@@ -114,8 +118,10 @@ read_phrase_from (BmCorpus *corpus,
                   GArray *postings)
 {
   g_autofree char *expression = g_strconcat ("\"", units, prefix ? "\"*" : "\"", NULL);
-  Collector collector = { database, postings, (gint64) first - 1,
-                          bm_corpus_get_catalog (corpus)->n_documents, TRUE };
+  Collector collector = {
+    database, postings, corpus->from_whole, (gint64) first - 1, corpus->whole->catalog.n_documents,
+    TRUE
+  };
   sqlite3_stmt *rows;
 
   prepare_connection (database);
@@ -164,6 +170,7 @@ bm_index_lookup_from (BmCorpus *corpus, const BmTerm *term, guint first, BmJob *
 
   if (!database)
     return NULL;
+  first = MIN (first, corpus->catalog.n_documents);
   for (guint i = 0; i < term->n_alternatives; i++)
     {
       gboolean prefix;
@@ -173,7 +180,8 @@ bm_index_lookup_from (BmCorpus *corpus, const BmTerm *term, guint first, BmJob *
       g_autoptr (GArray) found = g_array_new (FALSE, FALSE, sizeof (BmPosting));
 
       if (*joined && first > 0)
-        read_phrase_from (corpus, database, joined, prefix, first, found);
+        read_phrase_from (corpus, database, joined, prefix,
+                          bm_corpus_to_whole (corpus, first - 1) + 1, found);
       else if (*joined)
         bm_index_read_phrase (corpus, database, joined, prefix, TRUE, found);
       all = earlier->len > 0 ? unite (earlier, found) : g_steal_pointer (&found);

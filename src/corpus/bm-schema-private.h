@@ -4,6 +4,7 @@
 #include "corpus/bm-database-private.h"
 
 /* The format of docs/file-format.md. */
+#define BM_FORMAT_VERSION 2
 
 typedef enum
 {
@@ -20,6 +21,9 @@ BmDatabase *bm_schema_open (const char *path, GTimeSpan patience, BmJob *job, GE
 
 /* These run inside a transaction. */
 void bm_schema_create (BmDatabase *database, BmCorpusKind kind);
+guint bm_schema_get_version (BmDatabase *database);
+/* Brings an older file to the current format. Returns whether it was older. */
+gboolean bm_schema_upgrade (BmDatabase *database);
 /* Checks the file's length and its tables. */
 BmCorpusKind bm_schema_check (BmDatabase *database);
 
@@ -58,6 +62,8 @@ void bm_records_read (
 
 /* Of what tells sites apart: name, country and position. */
 guint64 bm_site_hash (const BmSite *site);
+/* Of all its fields. */
+guint64 bm_site_checksum (const BmSite *site);
 void bm_sites_write (BmDatabase *database, guint number, const BmSite *site);
 /* Appends to a BmSite array. */
 void bm_sites_read (BmDatabase *database, GArray *sites, GStringChunk *strings);

@@ -10,10 +10,12 @@
 #include <sys/stat.h>
 
 #define APPLICATION_ID 1112359248 /* "BMAP" */
-#define FORMAT_VERSION 1
 
 G_STATIC_ASSERT (sizeof (BmCatalogEntry) == 32);
 G_STATIC_ASSERT (sizeof (BmFingerprint) == 56);
+
+#define DOCUMENTS_1                                                                                \
+  "CREATE TABLE documents (number INTEGER PRIMARY KEY, id TEXT, title TEXT, text TEXT, url TEXT, extra TEXT, count REAL, total REAL, checksum INTEGER"
 
 /* A file must have these to the letter, so that none of its SQL is anyone's but ours. */
 static const char *const tables[] = {
@@ -23,14 +25,23 @@ static const char *const tables[] = {
   "CREATE TABLE properties (import INTEGER, key TEXT, value TEXT)",
   "CREATE TABLE sites (number INTEGER PRIMARY KEY, name TEXT, country TEXT, region TEXT, "
   "lat REAL, lon REAL, kind INTEGER, checksum INTEGER)",
-  "CREATE TABLE documents (number INTEGER PRIMARY KEY, id TEXT, title TEXT, text TEXT, url TEXT, "
-  "extra TEXT, count REAL, total REAL, checksum INTEGER)",
   "CREATE TABLE catalog (first INTEGER PRIMARY KEY, checksum INTEGER, records BLOB)",
   "CREATE TABLE fingerprints (first INTEGER PRIMARY KEY, checksum INTEGER, records BLOB)",
   "CREATE TABLE notes (key TEXT PRIMARY KEY, checksum INTEGER, json TEXT)",
   "CREATE TABLE cache (slot TEXT, key TEXT, checksum INTEGER, value BLOB, PRIMARY KEY (slot, key))",
   "CREATE VIRTUAL TABLE words USING fts5 (text, title, compounds, content = '', columnsize = 0, "
   "tokenize = 'ascii')",
+};
+
+/* What format 2 adds. A column with a default is added without rewriting a row. */
+static const char *const later_tables[] = {
+  "CREATE TABLE dictionary (number INTEGER PRIMARY KEY, value TEXT UNIQUE)",
+  "CREATE TABLE homes (number INTEGER PRIMARY KEY, name TEXT, country TEXT, region TEXT, "
+  "lat REAL, lon REAL, kind INTEGER, hash INTEGER UNIQUE)",
+};
+static const char *const later_columns[] = {
+  "outlet INTEGER DEFAULT 0",    "language INTEGER DEFAULT 0", "searched TEXT DEFAULT ''",
+  "placed_by INTEGER DEFAULT 0", "evidence TEXT DEFAULT ''",   "home INTEGER DEFAULT 0",
 };
 
 static guint32
@@ -50,8 +61,8 @@ read_header (BmDatabase *database)
     return BM_FILE_SIGNATURE_OTHER;
   if (get_big_endian (header + 68) != APPLICATION_ID)
     return BM_FILE_SIGNATURE_SQLITE;
-  return get_big_endian (header + 60) > FORMAT_VERSION ? BM_FILE_SIGNATURE_NEWER
-                                                       : BM_FILE_SIGNATURE_CORPUS;
+  return get_big_endian (header + 60) > BM_FORMAT_VERSION ? BM_FILE_SIGNATURE_NEWER
+                                                          : BM_FILE_SIGNATURE_CORPUS;
 }
 
 BmFileSignature
@@ -112,16 +123,51 @@ bm_schema_open (const char *path, GTimeSpan patience, BmJob *job, GError **error
   return NULL;
 }
 
+guint
+bm_schema_get_version (BmDatabase *database)
+{
+  return bm_database_ask_number (database, "PRAGMA user_version");
+}
+
+gboolean
+bm_schema_upgrade (BmDatabase *database)
+{
+  if (bm_schema_get_version (database) == BM_FORMAT_VERSION)
+    return FALSE;
+  for (guint i = 0; i < G_N_ELEMENTS (later_tables); i++)
+    bm_database_exec (database, later_tables[i]);
+  for (guint i = 0; i < G_N_ELEMENTS (later_columns); i++)
+    {
+      g_autofree char *sql = g_strconcat ("ALTER TABLE documents ADD ", later_columns[i], NULL);
+
+      bm_database_exec (database, sql);
+    }
+  bm_database_exec (database, "PRAGMA user_version = " G_STRINGIFY (BM_FORMAT_VERSION));
+  return TRUE;
+}
+
 void
 bm_schema_create (BmDatabase *database, BmCorpusKind kind)
 {
   bm_database_exec (database, "PRAGMA application_id = " G_STRINGIFY (APPLICATION_ID));
-  bm_database_exec (database, "PRAGMA user_version = " G_STRINGIFY (FORMAT_VERSION));
+  bm_database_exec (database, DOCUMENTS_1 ")");
   for (guint i = 0; i < G_N_ELEMENTS (tables); i++)
     bm_database_exec (database, tables[i]);
+  /* A new file takes the same way as an old one, so the two cannot differ. */
+  bm_schema_upgrade (database);
   bm_database_run (database, "INSERT INTO corpus VALUES (?, 0)", "u", kind);
   /* A smaller buffer leaves more segments to merge, and a larger one misses the cache. */
   bm_database_exec (database, "INSERT INTO words (words, rank) VALUES ('hashsize', 12000000)");
+}
+
+static void
+expect_table (BmDatabase *database, const char *sql)
+{
+  sqlite3_stmt *rows =
+      bm_database_query (database, "SELECT 1 FROM sqlite_schema WHERE sql = ?", "s", sql);
+
+  bm_database_expect (database, bm_database_step (database, rows));
+  sqlite3_reset (rows);
 }
 
 BmCorpusKind
@@ -129,15 +175,19 @@ bm_schema_check (BmDatabase *database)
 {
   gint64 n_pages = bm_database_ask_number (database, "PRAGMA page_count");
   gint64 page_size = bm_database_ask_number (database, "PRAGMA page_size");
+  guint version = bm_schema_get_version (database);
+  g_autoptr (GString) documents = g_string_new (DOCUMENTS_1);
   sqlite3_stmt *rows;
 
   bm_database_expect (database, bm_database_get_size (database) >= n_pages * page_size);
-  bm_database_expect (database,
-                      bm_database_ask_number (database, "PRAGMA user_version") == FORMAT_VERSION);
+  bm_database_expect (database, version >= 1 && version <= BM_FORMAT_VERSION);
   for (guint i = 0; i < G_N_ELEMENTS (tables); i++)
-    bm_database_expect (
-        database,
-        bm_database_run (database, "SELECT 1 FROM sqlite_schema WHERE sql = ?", "s", tables[i]));
+    expect_table (database, tables[i]);
+  for (guint i = 0; version > 1 && i < G_N_ELEMENTS (later_tables); i++)
+    expect_table (database, later_tables[i]);
+  for (guint i = 0; version > 1 && i < G_N_ELEMENTS (later_columns); i++)
+    g_string_append_printf (documents, ", %s", later_columns[i]);
+  expect_table (database, g_string_append_c (documents, ')')->str);
 
   rows = bm_database_query (database, "SELECT kind FROM corpus", "");
   if (!bm_database_expect (database, bm_database_step (database, rows)))
@@ -229,8 +279,8 @@ bm_site_hash (const BmSite *site)
                          site->position.lon);
 }
 
-static guint32
-checksum_site (const BmSite *site)
+guint64
+bm_site_checksum (const BmSite *site)
 {
   return bm_hash_number (bm_hash_text (bm_site_hash (site), site->region), site->kind);
 }
@@ -240,7 +290,7 @@ bm_sites_write (BmDatabase *database, guint number, const BmSite *site)
 {
   bm_database_run (database, "INSERT INTO sites VALUES (?, ?, ?, ?, ?, ?, ?, ?)", "usssdduu",
                    number, site->name, site->country, site->region, site->position.lat,
-                   site->position.lon, site->kind, checksum_site (site));
+                   site->position.lon, site->kind, (guint32) bm_site_checksum (site));
 }
 
 static const char *
@@ -265,12 +315,13 @@ bm_sites_read (BmDatabase *database, GArray *sites, GStringChunk *strings)
         .country = keep_text (database, rows, 2, strings),
         .region = keep_text (database, rows, 3, strings),
         .position = { sqlite3_column_double (rows, 4), sqlite3_column_double (rows, 5) },
-        .kind = bm_database_get_number (database, rows, 6, BM_SITE_COUNTRY),
+        .kind = bm_database_get_number (database, rows, 6, BM_SITE_NONE),
       };
 
-      if (bm_database_expect (
-              database, sqlite3_column_int64 (rows, 0) == sites->len && bm_site_is_valid (&site)
-                            && sqlite3_column_int64 (rows, 7) == checksum_site (&site)))
+      if (bm_database_expect (database, sqlite3_column_int64 (rows, 0) == sites->len
+                                            && bm_site_is_valid (&site)
+                                            && sqlite3_column_int64 (rows, 7)
+                                                   == (guint32) bm_site_checksum (&site)))
         g_array_append_val (sites, site);
     }
   bm_database_expect (database, sites->len == n_sites);
@@ -280,7 +331,7 @@ gboolean
 bm_site_is_valid (const BmSite *site)
 {
   return fabs (site->position.lat) <= 90 && fabs (site->position.lon) <= 180
-         && site->kind <= BM_SITE_COUNTRY;
+         && site->kind <= BM_SITE_NONE;
 }
 
 gboolean

@@ -1,5 +1,7 @@
 #include "corpus/bm-store-private.h"
 
+#include "corpus/bm-document-table-private.h"
+
 /* Enough of them to keep the caller busy while FTS5 writes a segment. */
 #define N_BATCHES 12
 #define BATCH_ROWS 4096
@@ -16,6 +18,7 @@ typedef struct
 struct _BmStore
 {
   BmChange *change;
+  BmDocumentTable *table;
   GThreadPool *thread;
   GAsyncQueue *empty;
   Batch batches[N_BATCHES], *filling;
@@ -24,17 +27,15 @@ struct _BmStore
 };
 
 static void
-write_rows (BmDatabase *database, const Batch *batch)
+write_rows (BmStore *self, const Batch *batch)
 {
+  BmDatabase *database = self->change->database;
+
   for (guint i = 0; i < batch->rows->len; i++)
     {
       const BmStoredDocument *row = &g_array_index (batch->rows, BmStoredDocument, i);
-      const BmDocument *document = &row->document;
 
-      bm_database_run (database, "INSERT INTO documents VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
-                       "usssssddu", batch->first + i, document->id, document->title, document->text,
-                       document->url, document->extra, document->count, document->total,
-                       row->checksum);
+      bm_document_table_insert (self->table, batch->first + i, &row->document, row->checksum);
       bm_database_run (database,
                        "INSERT INTO words (rowid, text, title, compounds) VALUES (?, ?, ?, ?)",
                        "usss", batch->first + i, row->text_units, row->title_units, row->compounds);
@@ -51,7 +52,7 @@ write_batch (gpointer data, gpointer user_data)
 
   if (!g_atomic_int_get (&self->stopped))
     {
-      write_rows (self->change->database, batch);
+      write_rows (self, batch);
       bm_change_start_flush (self->change);
       if (self->change->database->error)
         g_atomic_int_set (&self->stopped, TRUE);
@@ -70,6 +71,7 @@ bm_store_new (BmChange *change, guint first)
   BmStore *self = g_new0 (BmStore, 1);
 
   self->change = change;
+  self->table = bm_document_table_new (change->database);
   self->next = first;
   self->thread = g_thread_pool_new (write_batch, self, 1, TRUE, NULL);
   self->empty = g_async_queue_new ();
@@ -92,6 +94,7 @@ bm_store_free (BmStore *self)
   g_atomic_int_set (&self->stopped, TRUE);
   g_thread_pool_free (self->thread, FALSE, TRUE);
   g_async_queue_unref (self->empty);
+  bm_document_table_free (self->table);
   for (guint i = 0; i < N_BATCHES; i++)
     {
       g_array_unref (self->batches[i].rows);
@@ -109,9 +112,8 @@ bm_store_add (BmStore *self,
               const BmFingerprint *fingerprint)
 {
   BmStoredDocument copy = *row;
-  const char **fields[] = { &copy.document.id,  &copy.document.title, &copy.document.text,
-                            &copy.document.url, &copy.document.extra, &copy.text_units,
-                            &copy.title_units,  &copy.compounds };
+  const char **fields[3 + BM_N_DOCUMENT_STRINGS] = { &copy.text_units, &copy.title_units,
+                                                     &copy.compounds };
   Batch *batch = self->filling;
 
   if (!batch)
@@ -119,6 +121,7 @@ bm_store_add (BmStore *self,
       batch = self->filling = g_async_queue_pop (self->empty);
       batch->first = self->next;
     }
+  bm_document_list_strings (&copy.document, fields + 3);
   for (guint i = 0; i < G_N_ELEMENTS (fields); i++)
     {
       gsize length = strlen (*fields[i]);

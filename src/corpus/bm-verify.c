@@ -1,8 +1,6 @@
+#include "corpus/bm-document-table-private.h"
 #include "corpus/bm-hash-private.h"
-#include "corpus/bm-note-json.h"
 #include "corpus/bm-verify-private.h"
-
-#include <math.h>
 
 /* SQLite notices damage to its structure, but not to the values in it: a changed byte in the index
  * would give wrong counts without a word. */
@@ -73,42 +71,11 @@ bm_verify_pages (BmDatabase *database)
 void
 bm_verify_documents (BmDatabase *database, guint n_documents)
 {
-  sqlite3_stmt *rows = bm_database_query (database, "SELECT * FROM documents ORDER BY number", "");
-  guint n = 0;
+  sqlite3_stmt *rows = bm_document_table_select (database, 0);
+  BmDocument document;
 
-  while (bm_database_step (database, rows)
-         && bm_database_expect (database, sqlite3_column_int64 (rows, 0) == n++))
-    bm_document_from_row (database, rows);
-  bm_database_expect (database, n == n_documents);
-}
-
-guint32
-bm_document_checksum (const BmDocument *document)
-{
-  const char *fields[] = { document->id, document->title, document->text, document->url,
-                           document->extra };
-  guint64 hash = 0;
-
-  for (guint i = 0; i < G_N_ELEMENTS (fields); i++)
-    hash = bm_hash_text (hash, fields[i]);
-  return bm_hash_double (bm_hash_double (hash, document->count), document->total);
-}
-
-BmDocument
-bm_document_from_row (BmDatabase *database, sqlite3_stmt *rows)
-{
-  BmDocument document = {
-    .id = bm_database_get_text (database, rows, 1),
-    .title = bm_database_get_text (database, rows, 2),
-    .text = bm_database_get_text (database, rows, 3),
-    .url = bm_database_get_text (database, rows, 4),
-    .extra = bm_database_get_text (database, rows, 5),
-    .count = sqlite3_column_double (rows, 6),
-    .total = sqlite3_column_double (rows, 7),
-  };
-
-  bm_database_expect (database, sqlite3_column_int64 (rows, 8) == bm_document_checksum (&document)
-                                    && bm_json_is_shallow (document.extra)
-                                    && isfinite (document.count + document.total));
-  return document;
+  for (guint n = 0; n < n_documents; n++)
+    if (!bm_document_table_next (database, rows, n, &document))
+      return;
+  bm_database_expect (database, !bm_database_step (database, rows));
 }

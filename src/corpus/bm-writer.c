@@ -2,6 +2,7 @@
 
 #include "base/bm-error.h"
 #include "corpus/bm-corpus-private.h"
+#include "corpus/bm-document-table-private.h"
 #include "corpus/bm-duplicate-index-private.h"
 #include "corpus/bm-hash-private.h"
 #include "corpus/bm-note-json.h"
@@ -226,11 +227,11 @@ add_compound (const BmWord *word, gpointer data)
   return TRUE;
 }
 
-/* Returns the number of words. */
+/* Appends to @units and @compounds, and returns the number of words. */
 static guint
 cut (const char *text, GString *units, GString *compounds)
 {
-  Cutting cutting = { .units = g_string_truncate (units, 0) };
+  Cutting cutting = { .units = units };
 
   bm_words_foreach_unit (text, -1, add_unit, &cutting);
   cutting.units = compounds;
@@ -240,22 +241,19 @@ cut (const char *text, GString *units, GString *compounds)
 }
 
 static gboolean
-check_document (BmWriter *self,
-                const BmDocument *document,
-                const BmCatalogEntry *entry,
-                GError **error)
+check_document (BmWriter *self, BmDocument *document, const BmCatalogEntry *entry, GError **error)
 {
-  const char *fields[] = { document->id, document->title, document->text, document->url,
-                           document->extra };
+  const char **fields[BM_N_DOCUMENT_STRINGS];
   gsize size = 0;
 
+  bm_document_list_strings (document, fields);
   for (guint i = 0; i < G_N_ELEMENTS (fields); i++)
     {
       const char *end;
 
-      if (!g_utf8_validate (fields[i], -1, &end))
+      if (!g_utf8_validate (*fields[i], -1, &end))
         return refuse_value (error);
-      size += end - fields[i];
+      size += end - *fields[i];
     }
   if (size > BM_MAX_DOCUMENT_BYTES)
     g_set_error (error, BM_ERROR, BM_ERROR_LIMIT,
@@ -266,7 +264,8 @@ check_document (BmWriter *self,
                  _ ("A corpus holds at most %d million documents. Split them among several."),
                  BM_MAX_DOCUMENTS / 1000000);
   else
-    return (bm_catalog_entry_is_valid (entry) && bm_json_is_shallow (document->extra))
+    return (bm_catalog_entry_is_valid (entry) && bm_site_is_valid (&document->home)
+            && document->placed_by <= BM_PLACED_BY_USER && bm_json_is_shallow (document->extra))
            || refuse_value (error);
   return FALSE;
 }
@@ -287,19 +286,27 @@ store (BmWriter *self, const BmDocument *document, BmFingerprint *fingerprint, G
   BmCatalogEntry entry = { .moment = document->moment,
                            .count = document->count,
                            .total = document->total };
-  BmStoredDocument row = { *document, bm_document_checksum (document), NULL, NULL, NULL };
+  BmStoredDocument row = { .document = *document };
 
-  if (!check_document (self, document, &entry, error)
-      || !find_site (self, &document->site, &entry.site, error))
+  if (!check_document (self, &row.document, &entry, error)
+      || !find_site (self, &row.document.site, &entry.site, error))
     return FALSE;
+  /* Within the import's transaction, so a file is upgraded with its new documents or not at all. */
+  if (self->counts.n_added == 0)
+    self->counts.upgraded = bm_schema_upgrade (bm_store_sync (self->store));
+  if (!*row.document.home.name)
+    row.document.home = (BmSite){ .name = "", .country = "", .region = "" };
+  row.checksum = bm_document_checksum (&row.document);
   g_string_truncate (self->compounds, 0);
-  entry.length = cut (document->text, self->text_units, self->compounds);
-  entry.length += cut (document->title, self->title_units, self->compounds);
+  entry.length = cut (document->text, g_string_truncate (self->text_units, 0), self->compounds);
+  entry.length += cut (document->title, g_string_truncate (self->title_units, 0), self->compounds);
+  if (self->kind == BM_CORPUS_DOCUMENTS)
+    bm_fingerprint_sketch (fingerprint, document, self->text_units->str);
+  /* After the sketch, since copies of a text may differ in their other columns. */
+  entry.length += cut (row.document.searched, self->text_units, self->compounds);
   row.text_units = self->text_units->str;
   row.title_units = self->title_units->str;
   row.compounds = self->compounds->str;
-  if (self->kind == BM_CORPUS_DOCUMENTS)
-    bm_fingerprint_sketch (fingerprint, document, row.text_units);
   entry.original = bm_duplicate_index_add (self->duplicates, fingerprint, document->moment.day);
 
   self->revision = bm_hash_number (self->revision ^ fingerprint->content,
@@ -331,11 +338,9 @@ is_revision (BmWriter *self, const BmDocument *document, const BmFingerprint *fi
       || !bm_duplicate_index_find_namesake (self->duplicates, fingerprint, &number))
     return FALSE;
   database = bm_store_sync (self->store);
-  rows = bm_database_query (database, "SELECT * FROM documents WHERE number = ?", "u", number);
-  if (!bm_database_expect (database, bm_database_step (database, rows)))
-    return FALSE;
-  earlier = bm_document_from_row (database, rows);
-  revision = bm_document_is_revision (document, &earlier);
+  rows = bm_document_table_select (database, number);
+  revision = bm_document_table_next (database, rows, number, &earlier)
+             && bm_document_is_revision (document, &earlier);
   sqlite3_reset (rows);
   return revision;
 }

@@ -39,7 +39,8 @@ typedef struct
 {
   guint n_added;
   guint n_already_there;
-  guint n_revised; /* those of n_already_there whose text differs from the one that was kept */
+  guint n_revised;   /* those of n_already_there whose text differs from the one that was kept */
+  gboolean upgraded; /* the file had an older format, and older versions now cannot open it */
 } BmWriteCounts;
 
 /* @source names what was imported, and @n_skipped is how many of its rows were bad. */

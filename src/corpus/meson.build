@@ -1,9 +1,13 @@
 corpus_sources = files(
   'bm-cache.c',
   'bm-change.c',
+  'bm-column-scan.c',
+  'bm-columns.c',
   'bm-corpus.c',
   'bm-database.c',
   'bm-document.c',
+  'bm-document-table.c',
+  'bm-filter.c',
   'bm-fingerprint.c',
   'bm-hash.c',
   'bm-history.c',
@@ -15,6 +19,7 @@ corpus_sources = files(
   'bm-schema.c',
   'bm-store.c',
   'bm-verify.c',
+  'bm-view.c',
   'bm-vocabulary.c',
   'bm-writer.c',
 )

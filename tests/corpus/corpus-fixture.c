@@ -5,15 +5,13 @@
 BmDocument
 fixture_document (const char *id, const char *place, int day, const char *title, const char *text)
 {
-  return (BmDocument){ id,
-                       title,
-                       text,
-                       "",
-                       "",
-                       { 14000 + day, BM_NO_TIME, 0 },
-                       { place, "", "", { g_str_hash (place) % 80, 10 }, BM_SITE_POINT },
-                       0,
-                       0 };
+  return (BmDocument){ .id = id,
+                       .title = title,
+                       .text = text,
+                       .url = "",
+                       .extra = "",
+                       .moment = { 14000 + day, BM_NO_TIME, 0 },
+                       .site = { place, "", "", { g_str_hash (place) % 80, 10 }, BM_SITE_POINT } };
 }
 
 gboolean
@@ -195,4 +193,13 @@ fixture_count_files_beside (const char *path)
   for (const char *name; (name = g_dir_read_name (dir));)
     n += !g_str_equal (name, own);
   return n;
+}
+
+void
+fixture_copy_version_1 (const char *path)
+{
+  g_autoptr (GBytes) bytes =
+      fixture_read_file (g_test_get_filename (G_TEST_DIST, "corpus", "version-1.burstmap", NULL));
+
+  fixture_write_file (path, bytes);
 }

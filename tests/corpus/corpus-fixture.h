@@ -31,3 +31,5 @@ char *fixture_digest_path (const char *path);
 GBytes *fixture_read_file (const char *path);
 void fixture_write_file (const char *path, GBytes *bytes);
 guint fixture_count_files_beside (const char *path);
+/* Copies the corpus that the first release wrote. */
+void fixture_copy_version_1 (const char *path);

@@ -9,6 +9,7 @@ area_tests = {
   'commands': [corpus_fixture_dep],
   'crash': [corpus_fixture_dep],
   'damage': [corpus_fixture_dep],
+  'filter': [corpus_fixture_dep],
   'index': [corpus_fixture_dep],
   'sharing': [corpus_fixture_dep],
   'spill': [corpus_dep],

@@ -26,15 +26,14 @@ static void
 test_dump (void)
 {
   g_autofree char *path = bm_test_path ("a.burstmap");
-  BmDocument document = { "a1",
-                          "“Q” \"q\"",
-                          "a\\b\nc",
-                          "https://example.org/",
-                          "{\"n\": 12345678901234567890,\n\"tags\":[0.1],\"date\":\"Sunday\"}",
-                          { 14423, 84600, -21600 },
-                          { "Lima", "PE", "Lima", { -12.05, 0.1 + 0.2 }, BM_SITE_TOWN },
-                          0,
-                          0 };
+  BmDocument document = { .id = "a1",
+                          .title = "“Q” \"q\"",
+                          .text = "a\\b\nc",
+                          .url = "https://example.org/",
+                          .extra =
+                              "{\"n\": 12345678901234567890,\n\"tags\":[0.1],\"date\":\"Sunday\"}",
+                          .moment = { 14423, 84600, -21600 },
+                          .site = { "Lima", "PE", "Lima", { -12.05, 0.1 + 0.2 }, BM_SITE_TOWN } };
   g_autofree char *lines = NULL;
 
   fixture_write (path, BM_CORPUS_DOCUMENTS, &document, 1);

@@ -20,6 +20,7 @@ typedef enum
   IMPORT,
   REPLACE,
   APPEND,
+  UPGRADE, /* an append to a file of format 1 */
   SAVE_NOTE,
   UNDO,
 } Operation;
@@ -90,9 +91,10 @@ operate (Operation operation, const char *path, guint fail_at, GError **error)
   else if (operation == UNDO)
     done = bm_history_undo (corpus, 2, NULL, error);
   else
-    done = fixture_try_range (
-        path, (BmWriteMode[]){ BM_WRITE_NEW, BM_WRITE_REPLACE, BM_WRITE_APPEND }[operation], 50,
-        200, error);
+    done = fixture_try_range (path,
+                              (BmWriteMode[]){ BM_WRITE_NEW, BM_WRITE_REPLACE, BM_WRITE_APPEND,
+                                               BM_WRITE_APPEND }[operation],
+                              50, 200, error);
   fatal_call = G_MAXUINT;
   return done;
 }
@@ -126,8 +128,13 @@ set_up (Trial *trial, gconstpointer operation)
   g_autoptr (BmCorpus) corpus = NULL;
 
   *trial = (Trial){ .operation = GPOINTER_TO_INT (operation), .path = bm_test_path ("a.burstmap") };
-  fixture_write_range (trial->path, 0, 40);
-  fixture_write_range (trial->path, 40, 80);
+  if (trial->operation == UPGRADE)
+    fixture_copy_version_1 (trial->path);
+  else
+    {
+      fixture_write_range (trial->path, 0, 40);
+      fixture_write_range (trial->path, 40, 80);
+    }
   corpus = fixture_open (trial->path);
   g_assert_true (bm_notes_save (corpus, "slides", "[\"old\"]", NULL));
   trial->original = fixture_read_file (trial->path);
@@ -170,7 +177,9 @@ test_kill (Trial *trial, gconstpointer operation)
 {
   BmRandom random = bm_random_stream (7, trial->operation);
   guint n_moments =
-      trial->operation == REPLACE || trial->operation == UNDO ? N_MOMENTS / 5 : N_MOMENTS;
+      trial->operation == REPLACE || trial->operation == UNDO || trial->operation == UPGRADE
+          ? N_MOMENTS / 5
+          : N_MOMENTS;
 
   for (guint i = 0; i < n_moments; i++)
     {
@@ -191,7 +200,7 @@ test_kill (Trial *trial, gconstpointer operation)
       trial->n_before += g_str_equal (found, trial->before);
       trial->n_after += g_str_equal (found, trial->after);
       g_assert_cmpuint (trial->n_before + trial->n_after, ==, i + 1);
-      if (trial->operation == APPEND || trial->operation == SAVE_NOTE)
+      if (trial->operation >= APPEND && trial->operation <= SAVE_NOTE)
         g_assert_cmpuint (fixture_count_files_beside (trial->path), ==, 0);
     }
   g_assert_cmpuint (trial->n_before, >, 0);
@@ -227,7 +236,9 @@ test_full_disk (Trial *trial, gconstpointer operation)
 int
 main (int argc, char **argv)
 {
-  static const char *const names[] = { "import", "replace", "append", "save-note", "undo" };
+  static const char *const names[] = {
+    "import", "replace", "append", "upgrade", "save-note", "undo"
+  };
 
   replace_system_calls ();
   if (argc == 4 && g_str_equal (argv[1], "--die"))

@@ -1,9 +1,9 @@
-#include "corpus-fixture.h"
-#include "view/bm-slide.h"
+/* version-1.burstmap stands for every corpus that people saved with the first release, so it must
+ * open in every later version. Never write it again to make a test pass. */
 
-/* version-1.burstmap stands for every corpus that people have saved, so it must open in every later
- * version. `test-corpus-version-1 --write PATH` wrote it. Add a file for a new format; never write
- * this one again to make a test pass. */
+#include "corpus-fixture.h"
+#include "corpus/bm-filter.h"
+#include "view/bm-slides.h"
 
 #define WIRE                                                                                       \
   "Made-up rescue teams searched flooded streets on Tuesday after the river broke its banks, cutting power to thousands of homes and closing the main road to the port, officials in the town said."
@@ -17,56 +17,35 @@
   }
 
 static const BmDocument documents[] = {
-  { "a1",
-    "Flood on the Saône",
-    WIRE,
-    "https://example.org/a1",
-    "{\"desk\":\"world\"}",
-    { 14423, 84600, 7200 },
-    LYON,
-    0,
-    0 },
-  { "",
-    "",
-    "四川发生地震。Große Straße, İzmir, COVID-19.",
-    "",
-    "",
-    { 14100, BM_NO_TIME, 0 },
-    CHINA,
-    0,
-    0 },
-  { "a3", "Flood abroad", WIRE, "", "", { 14424, BM_NO_TIME, 0 }, CHINA, 0, 0 },
+  { .id = "a1",
+    .title = "Flood on the Saône",
+    .text = WIRE,
+    .url = "https://example.org/a1",
+    .extra = "{\"desk\":\"world\"}",
+    .moment = { 14423, 84600, 7200 },
+    .site = LYON },
+  { .id = "",
+    .title = "",
+    .text = "四川发生地震。Große Straße, İzmir, COVID-19.",
+    .url = "",
+    .extra = "",
+    .moment = { 14100, BM_NO_TIME, 0 },
+    .site = CHINA },
+  { .id = "a3",
+    .title = "Flood abroad",
+    .text = WIRE,
+    .url = "",
+    .extra = "",
+    .moment = { 14424, BM_NO_TIME, 0 },
+    .site = CHINA },
 };
-
-static void
-write_corpus (const char *path)
-{
-  g_autoptr (GPtrArray) slides = bm_slides_new ();
-  g_autoptr (BmCorpus) corpus = NULL;
-  BmSlide *slide = bm_slide_new ();
-
-  fixture_write (path, BM_CORPUS_DOCUMENTS, documents, G_N_ELEMENTS (documents));
-  fixture_write_range (path, 0, 30);
-  slide->title = g_strdup ("The flood");
-  slide->caption = g_strdup ("Where it began");
-  slide->queries[0] = g_strdup ("flood");
-  slide->settings.method = BM_METHOD_COMB;
-  slide->place = g_strdup ("Lyon");
-  slide->time = g_strdup ("2009-06-28");
-  g_ptr_array_add (slides, slide);
-  g_ptr_array_add (slides, bm_slide_new ());
-  corpus = fixture_open (path);
-  g_assert_true (bm_slides_save (corpus, slides, NULL));
-}
 
 static char *
 copy_corpus (void)
 {
-  g_autoptr (GBytes) bytes =
-      fixture_read_file (g_test_get_filename (G_TEST_DIST, "corpus", "version-1.burstmap", NULL));
   char *path = bm_test_path ("version-1.burstmap");
 
-  fixture_write_file (path, bytes);
+  fixture_copy_version_1 (path);
   return path;
 }
 
@@ -103,7 +82,7 @@ test_slides (void)
   g_autofree char *path = copy_corpus ();
   g_autoptr (BmCorpus) corpus = fixture_open (path);
   g_autoptr (GPtrArray) slides = bm_slides_load (corpus, NULL);
-  const BmSlide *slide;
+  const BmViewState *slide;
 
   g_assert_cmpuint (slides->len, ==, 2);
   slide = slides->pdata[0];
@@ -131,18 +110,53 @@ test_growing (void)
   g_assert_true (bm_history_undo (corpus, 2, NULL, NULL));
 }
 
+static void
+test_filter (void)
+{
+  g_autofree char *path = copy_corpus ();
+  g_autoptr (GBytes) before = fixture_read_file (path), after = NULL;
+  g_autoptr (BmCorpus) corpus = fixture_open (path);
+  g_autoptr (BmCorpus) view = bm_corpus_filter (
+      corpus, (const char *const[]){ "outlet=example.org", "desk=world", NULL }, NULL, NULL);
+
+  g_assert_cmpuint (bm_corpus_get_catalog (view)->n_documents, ==, 1);
+  after = fixture_read_file (path);
+  g_assert_true (g_bytes_equal (before, after));
+}
+
+static void
+test_upgrade (void)
+{
+  g_autofree char *path = copy_corpus ();
+  g_autoptr (BmCorpus) open = fixture_open (path), upgraded = NULL;
+  g_autofree char *before = fixture_digest (open), *during = NULL;
+  BmDocument news = fixture_document ("b", "Elsewhere", 425, "", "New");
+  g_autoptr (BmDocument) read = NULL;
+  guint n;
+
+  news.outlet = "Herald";
+  g_assert_false (fixture_write (path, BM_CORPUS_DOCUMENTS, documents, 1).upgraded);
+  g_assert_true (fixture_write (path, BM_CORPUS_DOCUMENTS, &news, 1).upgraded);
+  news.id = "c";
+  g_assert_false (fixture_write (path, BM_CORPUS_DOCUMENTS, &news, 1).upgraded);
+  during = fixture_digest (open);
+  g_assert_cmpstr (during, ==, before);
+  upgraded = fixture_open (path);
+  read = bm_corpus_read_document (upgraded, 34, NULL);
+  g_assert_cmpstr (read->outlet, ==, "Herald");
+  g_assert_true (bm_corpus_extends (upgraded, bm_corpus_get_revision (open), &n));
+  g_assert_cmpuint (n, ==, 33);
+  g_assert_false (bm_corpus_extends (open, bm_corpus_get_revision (upgraded), &n));
+}
+
 int
 main (int argc, char **argv)
 {
-  if (argc == 3 && g_str_equal (argv[1], "--write"))
-    {
-      write_corpus (argv[2]);
-      return 0;
-    }
-
   bm_test_init (&argc, &argv);
   g_test_add_func ("/version-1/documents", test_documents);
   g_test_add_func ("/version-1/slides", test_slides);
   g_test_add_func ("/version-1/growing", test_growing);
+  g_test_add_func ("/version-1/filter", test_filter);
+  g_test_add_func ("/version-1/upgrade", test_upgrade);
   return g_test_run ();
 }

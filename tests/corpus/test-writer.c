@@ -13,20 +13,24 @@ test_round_trip (void)
 {
   g_autofree char *path = bm_test_path ("file:odd name?.burstmap");
   BmDocument document = {
-    "a1",
-    "Títle",
-    "One two\nthree",
-    "https://example.org/a",
-    "{\"n\":1}",
-    { 14423, 84600, -21600 },
-    { "Tegucigalpa", "HN", "Francisco Morazán", { 14.1, -87.2 }, BM_SITE_TOWN },
-    0,
-    0
+    .id = "a1",
+    .title = "Títle",
+    .text = "One two\nthree",
+    .url = "https://example.org/a",
+    .extra = "{\"n\":1}",
+    .moment = { 14423, 84600, -21600 },
+    .site = { "Tegucigalpa", "HN", "Francisco Morazán", { 14.1, -87.2 }, BM_SITE_TOWN },
+    .outlet = "El Diario",
+    .language = "es",
+    .searched = "Battles",
+    .placed_by = BM_PLACED_BY_TEXT,
+    .evidence = "Tegus\nHonduras",
+    .home = { "Spain", "ES", "", { 40, -4 }, BM_SITE_COUNTRY },
   };
   g_autoptr (BmWriter) writer = bm_writer_new (path, BM_WRITE_NEW, BM_CORPUS_DOCUMENTS, NULL, NULL);
   g_autoptr (BmCorpus) corpus = NULL;
   g_autoptr (BmDocument) read = NULL;
-  g_autofree char *note = NULL;
+  g_autofree char *note = NULL, *found = NULL;
 
   g_assert_true (bm_writer_add (writer, &document, NULL));
   bm_writer_set_property (writer, BM_PROPERTY_LOCATE, "place");
@@ -46,7 +50,15 @@ test_round_trip (void)
   g_assert_cmpstr (read->site.region, ==, document.site.region);
   g_assert_cmpfloat (read->site.position.lon, ==, -87.2);
   g_assert_cmpint (read->site.kind, ==, BM_SITE_TOWN);
-  g_assert_cmpuint (bm_corpus_get_catalog (corpus)->lengths[0], ==, 4);
+  g_assert_cmpuint (bm_corpus_get_catalog (corpus)->lengths[0], ==, 5);
+  g_assert_cmpstr (read->outlet, ==, "El Diario");
+  g_assert_cmpstr (read->language, ==, "es");
+  g_assert_cmpstr (read->evidence, ==, document.evidence);
+  g_assert_cmpint (read->placed_by, ==, BM_PLACED_BY_TEXT);
+  g_assert_cmpstr (read->home.country, ==, "ES");
+  g_assert_cmpfloat (read->home.position.lon, ==, -4);
+  found = fixture_look_up (corpus, "battles");
+  g_assert_cmpstr (found, ==, "0:1");
   g_assert_cmpuint (bm_corpus_get_catalog (corpus)->n_skipped, ==, 3);
   g_assert_cmpstr (bm_corpus_get_property (corpus, BM_PROPERTY_TITLE), ==, "file:odd name?");
   g_assert_cmpstr (bm_corpus_get_property (corpus, BM_PROPERTY_SOURCE), ==, "news.csv");

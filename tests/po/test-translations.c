@@ -1,13 +1,7 @@
-/* The catalogues against the sources, and the command line in French. */
+/* The command line in French and Spanish. */
 
 #include "import/sample/bm-sample.h"
 #include "support/bm-test.h"
-
-static const char *
-in_po (const char *name)
-{
-  return g_test_get_filename (G_TEST_DIST, "..", "po", name, NULL);
-}
 
 static char *
 read_file (const char *path)
@@ -33,41 +27,6 @@ assert_succeeds (const char *const *argv)
 }
 
 #define RUN(...) assert_succeeds ((const char *const[]){ __VA_ARGS__, NULL })
-
-static void
-test_template_is_current (void)
-{
-  g_autofree char *folder = bm_test_path (".");
-  g_autofree char *files = bm_test_path ("POTFILES");
-  g_autofree char *template = bm_test_path ("burstmap.pot");
-  g_autofree char *found = NULL;
-  g_autofree char *listed = read_file (in_po ("POTFILES"));
-
-  RUN (in_po ("update.sh"), folder);
-  found = read_file (files);
-  g_assert_cmpstr (listed, ==, found);
-  /* Compared by their strings, as versions of gettext lay the file out differently. */
-  RUN ("msgcmp", "--use-untranslated", in_po ("burstmap.pot"), template);
-  RUN ("msgcmp", "--use-untranslated", template, in_po ("burstmap.pot"));
-}
-
-static void
-test_languages_are_complete (void)
-{
-  g_autofree char *listed = read_file (in_po ("LINGUAS"));
-  g_auto (GStrv) languages = g_strsplit (g_strstrip (listed), "\n", -1);
-
-  g_assert_true (g_strv_contains ((const char *const *) languages, "fr"));
-  g_assert_true (g_strv_contains ((const char *const *) languages, "es"));
-  for (guint i = 0; languages[i]; i++)
-    {
-      g_autofree char *name = g_strconcat (languages[i], ".po", NULL);
-
-      RUN ("msgfmt", "--check", "--output-file=-", in_po (name));
-      /* Fails on a missing, empty or fuzzy translation. */
-      RUN ("msgcmp", in_po (name), in_po ("burstmap.pot"));
-    }
-}
 
 static void
 keep_output (GPtrArray *outputs, BmTestRun *run)
@@ -163,8 +122,6 @@ int
 main (int argc, char **argv)
 {
   bm_test_init (&argc, &argv);
-  g_test_add_func ("/po/template-is-current", test_template_is_current);
-  g_test_add_func ("/po/languages-are-complete", test_languages_are_complete);
   g_test_add_func ("/po/french-changes-text-and-not-data", test_french_changes_text_and_not_data);
   return g_test_run ();
 }

@@ -1,0 +1,318 @@
+/* Reads the documents' fields into dictionary-coded columns, and caches them. */
+
+#include "config.h"
+
+#include "corpus/bm-column-scan-private.h"
+
+#include "base/bm-json-scan.h"
+#include "corpus/bm-columns.h"
+#include "corpus/bm-corpus-private.h"
+#include "corpus/bm-document-table-private.h"
+#include "corpus/bm-notes.h"
+
+#include <glib/gi18n-lib.h>
+
+/* Columns past these bounds hold free text or ids. They are read only when asked for by name. */
+#define MAX_VALUES 20000
+#define MAX_VALUE_BYTES 200
+#define MAX_KEPT_COLUMNS 100
+/* Files whose keys are data would otherwise have a column for each row. */
+#define MAX_COLUMNS 2000
+/* Rows read under one lock, so that a writer never waits long. */
+#define BATCH 16384
+
+#define CACHE_SLOT "columns"
+#define CACHE_KEY "1"
+/* The revision; then each column's name, values and codes, which are as narrow as they can be. */
+#define CACHE_TYPE "(sa(sasay))"
+/* The cache is written again once this share of the documents is missing from it. */
+#define STALE_SHARE 0.05
+
+typedef struct
+{
+  GPtrArray *columns;
+  GHashTable *by_name;
+  gboolean only_those; /* no columns are added, and none is dropped */
+  guint document;
+  GString *key, *value;
+} Scan;
+
+BmCodedColumn *
+bm_coded_column_new (const char *name)
+{
+  BmCodedColumn *self = g_new0 (BmCodedColumn, 1);
+
+  self->name = g_strdup (name);
+  self->values = g_ptr_array_new_with_free_func (g_free);
+  self->codes = g_array_new (FALSE, TRUE, sizeof (guint32));
+  g_ptr_array_add (self->values, g_strdup (""));
+  return self;
+}
+
+static void
+drop_codes (BmCodedColumn *self)
+{
+  g_clear_pointer (&self->index, g_hash_table_unref);
+  g_clear_pointer (&self->codes, g_array_unref);
+  g_ptr_array_set_size (self->values, 0);
+}
+
+void
+bm_coded_column_free (BmCodedColumn *self)
+{
+  drop_codes (self);
+  g_ptr_array_unref (self->values);
+  g_free (self->name);
+  g_free (self);
+}
+
+void
+bm_coded_column_set (BmCodedColumn *self, guint document, const char *value)
+{
+  gpointer found;
+  guint32 code = self->values->len;
+
+  if (!self->index)
+    {
+      self->index = g_hash_table_new (g_str_hash, g_str_equal);
+      for (guint i = 0; i < self->values->len; i++)
+        g_hash_table_insert (self->index, self->values->pdata[i], GUINT_TO_POINTER (i));
+    }
+  if (g_hash_table_lookup_extended (self->index, value, NULL, &found))
+    code = GPOINTER_TO_UINT (found);
+  else
+    {
+      g_ptr_array_add (self->values, g_utf8_make_valid (value, -1));
+      g_hash_table_insert (self->index, self->values->pdata[code], GUINT_TO_POINTER (code));
+    }
+  if (self->codes->len != document)
+    g_array_set_size (self->codes, document);
+  g_array_append_val (self->codes, code);
+}
+
+static BmCodedColumn *
+find_column (Scan *self, const char *name)
+{
+  BmCodedColumn *column = g_hash_table_lookup (self->by_name, name);
+
+  if (column || self->only_those || self->columns->len >= MAX_COLUMNS
+      || !g_utf8_validate (name, -1, NULL))
+    return column;
+  column = bm_coded_column_new (name);
+  if (self->columns->len >= MAX_KEPT_COLUMNS)
+    drop_codes (column);
+  g_ptr_array_add (self->columns, column);
+  g_hash_table_insert (self->by_name, column->name, column);
+  return column;
+}
+
+static gboolean
+read_field (BmJsonScan *scan, const char *key, gsize key_length, gpointer data)
+{
+  Scan *self = data;
+  BmCodedColumn *column = NULL;
+  char first = bm_json_peek (scan);
+  const char *start = scan->at;
+
+  if (key && bm_json_read_string (&(BmJsonScan){ .at = key - 1 }, g_string_truncate (self->key, 0)))
+    column = find_column (self, self->key->str);
+  if (!column || !column->codes || column->codes->len > self->document || first == 'n')
+    return bm_json_skip_value (scan);
+
+  g_string_truncate (self->value, 0);
+  if (first == '"' ? !bm_json_read_string (scan, self->value) : !bm_json_skip_value (scan))
+    return FALSE;
+  if (first != '"')
+    g_string_append_len (self->value, start, scan->at - start);
+  if (!self->only_those && (self->value->len > MAX_VALUE_BYTES || column->values->len > MAX_VALUES))
+    drop_codes (column);
+  else
+    bm_coded_column_set (column, self->document, self->value->str);
+  return TRUE;
+}
+
+/* A document's own outlet and language outrank fields of the same name. */
+static void
+read_document (Scan *self, const BmDocument *document)
+{
+  BmCodedColumn *outlets = find_column (self, BM_COLUMN_OUTLET);
+  BmCodedColumn *languages = *document->language ? find_column (self, BM_COLUMN_LANGUAGE) : NULL;
+  g_autofree char *outlet = outlets ? bm_document_dup_outlet (document) : NULL;
+
+  if (outlets && outlets->codes)
+    bm_coded_column_set (outlets, self->document, outlet);
+  if (languages && languages->codes)
+    bm_coded_column_set (languages, self->document, document->language);
+  if (*document->extra)
+    bm_json_foreach (&(BmJsonScan){ .at = document->extra }, read_field, self);
+}
+
+static gboolean
+scan_from (BmCorpus *whole,
+           GPtrArray *columns,
+           guint first,
+           gboolean only_those,
+           BmJob *job,
+           GError **error)
+{
+  guint n = whole->catalog.n_documents;
+  g_autoptr (GHashTable) by_name = g_hash_table_new (g_str_hash, g_str_equal);
+  g_autoptr (GString) key = g_string_new (NULL);
+  g_autoptr (GString) value = g_string_new (NULL);
+  Scan self = { columns, by_name, only_those, first, key, value };
+
+  for (guint i = 0; i < columns->len; i++)
+    g_hash_table_insert (by_name, ((BmCodedColumn *) columns->pdata[i])->name, columns->pdata[i]);
+  find_column (&self, BM_COLUMN_OUTLET);
+  while (self.document < n)
+    {
+      BmDatabase *database = bm_corpus_begin_read (whole, BM_PATIENCE, job, error);
+      sqlite3_stmt *rows = database ? bm_document_table_select (database, self.document) : NULL;
+      BmDocument document;
+
+      if (!database)
+        return FALSE;
+      bm_job_report (job, _ ("Reading the columns"), (double) self.document / n);
+      for (guint end = MIN (self.document + BATCH, n);
+           self.document < end && bm_document_table_next (database, rows, self.document, &document);
+           self.document++)
+        read_document (&self, &document);
+      if (!bm_corpus_end_read (whole, database, error) || !bm_job_check (job, error))
+        return FALSE;
+    }
+  for (guint i = 0; i < columns->len; i++)
+    {
+      BmCodedColumn *column = columns->pdata[i];
+
+      g_clear_pointer (&column->index, g_hash_table_unref);
+      if (column->codes)
+        g_array_set_size (column->codes, n);
+    }
+  return TRUE;
+}
+
+static guint
+get_code_width (guint n_values)
+{
+  return n_values <= 1 << 8 ? 1 : n_values <= 1 << 16 ? 2 : 4;
+}
+
+static GVariant *
+pack_column (const BmCodedColumn *column)
+{
+  guint width = get_code_width (column->values->len);
+  gsize n = column->codes ? column->codes->len : 0;
+  g_autofree guint8 *bytes = g_malloc (n * width + 1);
+
+  for (gsize d = 0; d < n; d++)
+    for (guint i = 0; i < width; i++)
+      bytes[d * width + i] = g_array_index (column->codes, guint32, d) >> 8 * i;
+  return g_variant_new (
+      "(s@as@ay)", column->name,
+      g_variant_new_strv ((const char *const *) column->values->pdata, column->values->len),
+      g_variant_new_fixed_array (G_VARIANT_TYPE_BYTE, bytes, n * width, 1));
+}
+
+static void
+save (BmCorpus *whole, GPtrArray *columns)
+{
+  GVariantBuilder list = G_VARIANT_BUILDER_INIT (G_VARIANT_TYPE ("a(sasay)"));
+  g_autoptr (GVariant) stored = NULL;
+  g_autoptr (GBytes) bytes = NULL;
+
+  for (guint i = 0; i < columns->len; i++)
+    g_variant_builder_add_value (&list, pack_column (columns->pdata[i]));
+  stored = g_variant_ref_sink (g_variant_new (CACHE_TYPE, whole->revision_text, &list));
+  bytes = g_variant_get_data_as_bytes (stored);
+  bm_cache_save (whole, CACHE_SLOT, CACHE_KEY, bytes);
+}
+
+static gboolean
+unpack_column (BmCodedColumn *column, const char **values, GVariant *packed, guint n)
+{
+  gsize size;
+  const guint8 *bytes = g_variant_get_fixed_array (packed, &size, 1);
+  guint width;
+
+  if (!values[0])
+    {
+      drop_codes (column);
+      return !g_str_equal (column->name, BM_COLUMN_OUTLET);
+    }
+  for (guint i = 1; values[i]; i++)
+    g_ptr_array_add (column->values, g_strdup (values[i]));
+  width = get_code_width (column->values->len);
+  if (size != (gsize) n * width)
+    return FALSE;
+  g_array_set_size (column->codes, n);
+  for (gsize d = 0; d < n; d++)
+    {
+      guint32 *code = &g_array_index (column->codes, guint32, d);
+
+      for (guint i = 0; i < width; i++)
+        *code |= (guint32) bytes[d * width + i] << 8 * i;
+      if (*code >= column->values->len)
+        return FALSE;
+    }
+  return TRUE;
+}
+
+/* Returns the number of documents that the cache covers. */
+static guint
+load (BmCorpus *whole, GPtrArray *columns)
+{
+  g_autoptr (GBytes) bytes = bm_cache_load (whole, CACHE_SLOT, CACHE_KEY);
+  g_autoptr (GVariant) stored = NULL;
+  g_autoptr (GVariant) list = NULL;
+  const char *revision;
+  gboolean fits;
+  guint n;
+
+  if (!bytes)
+    return 0;
+  stored =
+      g_variant_ref_sink (g_variant_new_from_bytes (G_VARIANT_TYPE (CACHE_TYPE), bytes, FALSE));
+  g_variant_get (stored, "(&s@a(sasay))", &revision, &list);
+  fits = bm_corpus_extends (whole, revision, &n) && g_variant_n_children (list) <= MAX_COLUMNS;
+  for (gsize i = 0; fits && i < g_variant_n_children (list); i++)
+    {
+      g_autofree const char **values = NULL;
+      g_autoptr (GVariant) packed = NULL;
+      const char *name;
+
+      g_variant_get_child (list, i, "(&s^a&s@ay)", &name, &values, &packed);
+      g_ptr_array_add (columns, bm_coded_column_new (name));
+      fits = unpack_column (columns->pdata[i], values, packed, n);
+    }
+  if (!fits)
+    g_ptr_array_set_size (columns, 0);
+  return fits ? n : 0;
+}
+
+GPtrArray *
+bm_column_scan_all (BmCorpus *whole, BmJob *job, GError **error)
+{
+  g_autoptr (GPtrArray) columns =
+      g_ptr_array_new_with_free_func ((GDestroyNotify) bm_coded_column_free);
+  guint n = whole->catalog.n_documents;
+  /* A small corpus is read as quickly as its cache. */
+  guint n_cached = n > BATCH ? load (whole, columns) : 0;
+
+  g_debug ("Columns: %u of %u documents are cached", n_cached, n);
+  if (!scan_from (whole, columns, n_cached, FALSE, job, error))
+    return NULL;
+  if (n > BATCH && n - n_cached > STALE_SHARE * n)
+    save (whole, columns);
+  return g_steal_pointer (&columns);
+}
+
+BmCodedColumn *
+bm_column_scan_one (BmCorpus *whole, const char *name, BmJob *job, GError **error)
+{
+  g_autoptr (GPtrArray) columns =
+      g_ptr_array_new_with_free_func ((GDestroyNotify) bm_coded_column_free);
+
+  g_ptr_array_add (columns, bm_coded_column_new (name));
+  return scan_from (whole, columns, 0, TRUE, job, error) ? g_ptr_array_steal_index (columns, 0)
+                                                         : NULL;
+}
