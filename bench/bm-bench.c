@@ -1,3 +1,5 @@
+/* What the benchmarks share. */
+
 #include "bm-bench.h"
 
 #include "base/bm-random.h"

@@ -30,4 +30,5 @@ matching '^(src|data|build-aux|bench|po|flatpak)/.*\.py$' |
   xargs -r -n 1 mypy --strict --no-error-summary --cache-dir "$build/mypy" || status=1
 matching '\.c$' | xargs -r -P "$(nproc)" -n 4 clang-tidy --quiet -p "$build" 2>&1 |
   sed '/ warnings\? generated\.$/d' || status=1
+[ $# -gt 0 ] || build-aux/check-structure.py || status=1
 exit $status

@@ -1,3 +1,5 @@
+/* Importing, opening, searching and finding stories, against plain SQLite. */
+
 #include "analysis/bm-search.h"
 #include "base/bm-json-scan.h"
 #include "base/bm-json-text.h"

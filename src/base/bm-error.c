@@ -1,3 +1,5 @@
+/* The project's error domain. */
+
 #include "base/bm-error.h"
 
 #include <errno.h>

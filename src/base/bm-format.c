@@ -1,3 +1,5 @@
+/* Numbers, lists and dates as the user's language writes them. */
+
 #include "config.h"
 
 #include "base/bm-format.h"

@@ -1,3 +1,5 @@
+/* Long work on the thread pool, with progress and cancelling. */
+
 #include "base/bm-job.h"
 
 /* More than the cores, so that a query never queues behind stories, an import or a film. */

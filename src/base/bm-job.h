@@ -23,7 +23,8 @@ typedef struct
   GDestroyNotify free_result;
 } BmJobClass;
 
-/* @klass must be static. Unreferencing the job lets it run on; bm_job_clear() stops it. */
+/* @klass must be static. Unreferencing the job lets it run on; bm_job_clear() stops it.
+ * Returns: (transfer full) */
 BmJob *bm_job_start (const BmJobClass *klass, gpointer input, gpointer owner);
 /* Runs the main context until every started job has ended. For shutdown and for tests. */
 void bm_job_drain (void);
@@ -44,6 +45,7 @@ void bm_job_clear (BmJob **job);
 gboolean bm_job_is_cancelled (BmJob *self);
 /* FALSE, with G_IO_ERROR_CANCELLED, once the job is cancelled. */
 gboolean bm_job_check (BmJob *self, GError **error);
+/* Returns: (transfer none) (nullable) */
 GCancellable *bm_job_get_cancellable (BmJob *self);
 /* @stage must be static, as the result of _() is. */
 void bm_job_report (BmJob *self, const char *stage, double fraction);

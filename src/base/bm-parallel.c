@@ -1,3 +1,5 @@
+/* Loops whose turns are spread over the thread pool. */
+
 #include "base/bm-parallel.h"
 
 typedef struct

@@ -1,3 +1,5 @@
+/* Seeded random streams, the same on every machine. */
+
 #pragma once
 
 #include <glib.h>

@@ -1,3 +1,5 @@
+/* An array that moves to a scratch file when it outgrows its memory. */
+
 #include "base/bm-spill.h"
 
 #include "base/bm-error.h"

@@ -1,3 +1,5 @@
+/* Dates, and the steps that a timeline is cut into. */
+
 #include "config.h"
 
 #include "base/bm-time.h"

@@ -20,7 +20,8 @@ void bm_day_to_civil (gint32 day, int *year, int *month, int *day_of_month);
 
 /* Seconds since 1970 in UTC. A moment without a time stands for midnight. */
 gint64 bm_moment_to_unix (BmMoment moment);
-/* "2009-06-28", "2009-06-28T23:30:00Z" or "2009-06-28T23:30:00-06:00". */
+/* "2009-06-28", "2009-06-28T23:30:00Z" or "2009-06-28T23:30:00-06:00".
+ * Returns: (transfer full) */
 char *bm_moment_to_iso (BmMoment moment);
 
 typedef enum

@@ -1,3 +1,5 @@
+/* The info command: a corpus's documents, dates, places and columns. */
+
 #include "config.h"
 
 #include "analysis/bm-describe.h"

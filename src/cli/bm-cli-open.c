@@ -1,3 +1,5 @@
+/* Opens the corpus that a command names. */
+
 #include "config.h"
 
 #include "cli/bm-cli.h"

@@ -1,3 +1,5 @@
+/* The options and operands that commands share. */
+
 #include "config.h"
 
 #include "base/bm-error.h"

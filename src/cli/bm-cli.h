@@ -1,3 +1,5 @@
+/* What the commands of burstmap-cli share. */
+
 #pragma once
 
 #include "analysis/bm-events.h"

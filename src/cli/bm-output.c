@@ -1,4 +1,8 @@
+/* Lines, progress and JSON, written safely to a terminal. */
+
 #include "cli/bm-output.h"
+
+#include "base/bm-json-text.h"
 
 #include <stdio.h>
 #include <unistd.h>
@@ -85,15 +89,11 @@ bm_output_json (JsonObject *object)
 {
   g_autoptr (JsonNode) root = json_node_init_object (json_node_alloc (), object);
   g_autofree char *json = json_to_string (root, FALSE);
+  g_autoptr (GString) line = g_string_new (NULL);
 
   bm_output_end_progress ();
-  /* json-glib 1.6 leaves U+001F unescaped, which is not JSON. */
-  for (const char *c = json; *c; c++)
-    if ((guchar) *c < 0x20)
-      printf ("\\u%04x", *c);
-    else
-      putchar (*c);
-  putchar ('\n');
+  bm_json_append_safely (line, json);
+  puts (line->str);
   fflush (stdout);
 }
 

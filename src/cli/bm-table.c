@@ -1,3 +1,5 @@
+/* Aligned tables for a terminal. */
+
 #include "cli/bm-output.h"
 
 struct _BmTable

@@ -1,7 +1,10 @@
+/* Chooses the command, and turns its error into a message and an exit status. */
+
 #include "config.h"
 
 #include "base/bm-error.h"
 #include "base/bm-format.h"
+#include "cli/bm-cli-list.h"
 #include "cli/bm-cli.h"
 #include "cli/bm-output.h"
 
@@ -35,6 +38,7 @@ static const Command commands[] = {
   { "info", bm_cli_info, TRUE, N_ ("Show the documents, dates and places of a corpus") },
   { "mine", bm_cli_mine, TRUE, N_ ("Find where and when a query bursts") },
   { "search", bm_cli_search, TRUE, N_ ("Rank documents by the bursts that they lie in") },
+  { "list", bm_cli_list, TRUE, N_ ("List the documents of a corpus, a query or an event") },
   { "discover", bm_cli_discover, TRUE, N_ ("Find the top stories, without a query") },
   { "export", bm_cli_export, TRUE, N_ ("Write a picture, a film, a web page or a table") },
   { "generate", bm_cli_generate, FALSE,

@@ -7,6 +7,7 @@ cli_sources = files(
   'bm-cli-generate.c',
   'bm-cli-import.c',
   'bm-cli-info.c',
+  'bm-cli-list.c',
   'bm-cli-mine.c',
   'bm-cli-search.c',
   'bm-cli-undo.c',

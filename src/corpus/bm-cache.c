@@ -1,3 +1,5 @@
+/* Keeps results that can be computed again, in the corpus or in the user's cache folder. */
+
 #include "corpus/bm-corpus-private.h"
 #include "corpus/bm-hash-private.h"
 #include "corpus/bm-notes.h"

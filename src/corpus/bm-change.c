@@ -1,3 +1,5 @@
+/* Changes a corpus file whole or not at all. */
+
 #include "config.h"
 
 #include "base/bm-error.h"

@@ -52,7 +52,8 @@ gpointer bm_corpus_remember (BmCorpus *self,
                              GError **error);
 
 /* Lends a connection to the file that was opened, in a read transaction. Documents are only ever
- * appended to a file, so the snapshot is the rows below n_documents. */
+ * appended to a file, so the snapshot is the rows below n_documents.
+ * Returns: (transfer none) (nullable) */
 BmDatabase *bm_corpus_begin_read (BmCorpus *corpus, GTimeSpan patience, BmJob *job, GError **error);
 gboolean bm_corpus_end_read (BmCorpus *corpus, BmDatabase *database, GError **error);
 
@@ -63,7 +64,8 @@ guint64 bm_imports_read_revision (BmDatabase *database);
 /* Whether the file that @database has open holds the documents of @self, and no others. */
 gboolean bm_corpus_matches (BmCorpus *self, BmDatabase *database);
 
-/* Starts to change the file, unless it is damaged. */
+/* Starts to change the file, unless it is damaged.
+ * Returns: (transfer full) (nullable) */
 BmChange *bm_corpus_begin_change (BmCorpus *corpus, GTimeSpan patience, GError **error);
 
 /* A NULL @json removes the note. */

@@ -1,3 +1,5 @@
+/* An open corpus: its catalog in memory, and connections to its file. */
+
 #include "config.h"
 
 #include "base/bm-error.h"

@@ -46,6 +46,7 @@ typedef struct _BmCorpus BmCorpus;
  */
 gboolean bm_corpus_sniff (const char *path);
 
+/* Returns: (transfer full) (nullable) */
 BmCorpus *bm_corpus_open (const char *path, BmJob *job, GError **error);
 BmCorpus *bm_corpus_ref (BmCorpus *self);
 void bm_corpus_unref (BmCorpus *self);
@@ -76,7 +77,7 @@ gboolean bm_corpus_from_whole (BmCorpus *self, guint number, guint *document);
 BmDocument *bm_corpus_read_document (BmCorpus *self, guint document, GError **error);
 
 /* Up to @n documents from @first on, and at least one: a BmDocument array. Fewer if they are long.
- */
+ * Returns: (transfer full) (nullable) */
 GPtrArray *bm_corpus_read_documents (BmCorpus *self, guint first, guint n, GError **error);
 
 /* Writes a whole copy beside @path and renames it into place. Only ever replaces a corpus. */

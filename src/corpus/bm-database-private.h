@@ -25,12 +25,15 @@ typedef struct
   gint64 waiting_since;
 } BmDatabase;
 
-/* No connection of this process is opened while the result is held. */
+/* No connection of this process is opened while the result is held.
+ * Returns: (transfer full) */
 GMutexLocker *bm_database_hold_opening (void);
 
-/* Reads nothing yet. */
+/* Reads nothing yet.
+ * Returns: (transfer full) (nullable) */
 BmDatabase *bm_database_open (const char *path, GError **error);
-/* A file that nobody else uses, and that is not locked. Messages speak of @target. */
+/* A file that nobody else uses, and that is not locked. Messages speak of @target.
+ * Returns: (transfer full) (nullable) */
 BmDatabase *bm_database_open_draft (const char *path, const char *target, GError **error);
 /* Rolls back what is not committed. */
 void bm_database_close (BmDatabase *self);
@@ -45,7 +48,8 @@ void bm_database_exec (BmDatabase *self, const char *sql);
 
 /* Starts a statement, which is kept under the address of @sql. @types has a letter for each
  * parameter: u for a guint, l for a gint64, d for a double, s for a string or NULL, b for a pointer
- * and a gsize. Strings and blobs are borrowed until the last step. */
+ * and a gsize. Strings and blobs are borrowed until the last step.
+ * Returns: (transfer none) (nullable) */
 sqlite3_stmt *bm_database_query (BmDatabase *self, const char *sql, const char *types, ...);
 /* Whether there is another row. */
 gboolean bm_database_step (BmDatabase *self, sqlite3_stmt *rows);

@@ -1,3 +1,5 @@
+/* A defensive SQLite connection that turns failures into errors for users. */
+
 #include "config.h"
 
 #include "base/bm-error.h"

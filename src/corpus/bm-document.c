@@ -1,3 +1,5 @@
+/* One document: copying it, and finding its outlet and headline. */
+
 #include "corpus/bm-document.h"
 
 #include "base/bm-json-scan.h"

@@ -1,3 +1,5 @@
+/* Recognises the duplicates and copies among a corpus's documents. */
+
 #include "corpus/bm-duplicate-index-private.h"
 #include "corpus/bm-hash-private.h"
 

@@ -1,3 +1,5 @@
+/* The hashes by which a document is recognised again. */
+
 #include "corpus/bm-duplicate-index-private.h"
 #include "corpus/bm-hash-private.h"
 #include "text/bm-words.h"

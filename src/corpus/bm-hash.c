@@ -1,3 +1,5 @@
+/* The hashes of the file format, and a compact table for finding by them. */
+
 #include "corpus/bm-hash-private.h"
 
 #define USUAL_MAX_SLOTS (1 << 22)

@@ -1,3 +1,5 @@
+/* Undoes an import by writing the corpus afresh. */
+
 #include "config.h"
 
 #include "base/bm-error.h"

@@ -1,3 +1,5 @@
+/* Reads the postings of a term from the full-text index. */
+
 #include "corpus/bm-index-private.h"
 
 /* The documents of one phrase, as FTS5 hands them over. */

@@ -10,9 +10,10 @@ typedef struct
 } BmPosting;
 
 /* The documents that have @term in their title or text: a BmPosting array, by ascending document.
- */
+ * Returns: (transfer full) (nullable) */
 GArray *bm_index_lookup (BmCorpus *corpus, const BmTerm *term, BmJob *job, GError **error);
-/* The same from document @first on, which does not read the earlier postings. */
+/* The same from document @first on, which does not read the earlier postings.
+ * Returns: (transfer full) (nullable) */
 GArray *bm_index_lookup_from (
     BmCorpus *corpus, const BmTerm *term, guint first, BmJob *job, GError **error);
 

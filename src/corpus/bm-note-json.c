@@ -1,3 +1,5 @@
+/* Reads the JSON of notes, which may come from anyone. */
+
 #include "corpus/bm-note-json.h"
 
 #define MAX_DEPTH 500

@@ -1,3 +1,5 @@
+/* Loads and saves the user's work, as JSON under a key. */
+
 #include "corpus/bm-notes.h"
 
 #include "corpus/bm-corpus-private.h"

@@ -2,7 +2,8 @@
 
 #include <glib.h>
 
-/* Follows links, so that a link to a corpus stays a link. */
+/* Follows links, so that a link to a corpus stays a link.
+ * Returns: (transfer full) */
 char *bm_path_resolve (const char *path);
 /* Whether a file with something in it is there. */
 gboolean bm_path_is_taken (const char *path);

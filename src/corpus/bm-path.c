@@ -1,3 +1,5 @@
+/* What a corpus's path allows: writing, locking and renaming. */
+
 #include "corpus/bm-hash-private.h"
 #include "corpus/bm-path-private.h"
 

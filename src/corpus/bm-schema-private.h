@@ -16,7 +16,8 @@ typedef enum
 
 /* Reads the first bytes, without letting SQLite lock or repair anything. */
 BmFileSignature bm_schema_sniff (const char *path);
-/* Opens @path if its header is that of a corpus that we can read. */
+/* Opens @path if its header is that of a corpus that we can read.
+ * Returns: (transfer full) (nullable) */
 BmDatabase *bm_schema_open (const char *path, GTimeSpan patience, BmJob *job, GError **error);
 
 /* These run inside a transaction. */

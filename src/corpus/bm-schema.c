@@ -1,3 +1,5 @@
+/* The tables of a corpus file: creating, checking and upgrading them. */
+
 #include "config.h"
 
 #include "base/bm-error.h"

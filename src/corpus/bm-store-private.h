@@ -23,5 +23,6 @@ gboolean bm_store_add (BmStore *self,
                        const BmStoredDocument *row,
                        const BmCatalogEntry *entry,
                        const BmFingerprint *fingerprint);
-/* Waits until all is written. The caller may use the database until it adds the next document. */
+/* Waits until all is written. The caller may use the database until it adds the next document.
+ * Returns: (transfer none) */
 BmDatabase *bm_store_sync (BmStore *self);

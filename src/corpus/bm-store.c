@@ -1,3 +1,5 @@
+/* Writes and indexes documents in a thread of its own. */
+
 #include "corpus/bm-store-private.h"
 
 #include "corpus/bm-document-table-private.h"

@@ -1,3 +1,5 @@
+/* Finds damage in a corpus file. */
+
 #include "corpus/bm-document-table-private.h"
 #include "corpus/bm-hash-private.h"
 #include "corpus/bm-verify-private.h"

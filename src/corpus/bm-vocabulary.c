@@ -1,3 +1,5 @@
+/* Visits every word of the index, with its documents. */
+
 #include "base/bm-parallel.h"
 #include "corpus/bm-index-private.h"
 #include "text/bm-words.h"

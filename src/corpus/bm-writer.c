@@ -1,3 +1,5 @@
+/* One import into a corpus: checks, cuts and stores its documents. */
+
 #include "config.h"
 
 #include "base/bm-error.h"

@@ -1,3 +1,5 @@
+/* Classes and folds single characters. */
+
 #include "text/bm-letter-private.h"
 
 #include <unicode/uchar.h>

@@ -1,3 +1,5 @@
+/* Finds a query's terms in a text, and cuts snippets round them. */
+
 #include "text/bm-query.h"
 #include "text/bm-words.h"
 

@@ -1,3 +1,5 @@
+/* Parses what the user types into terms. */
+
 #include "text/bm-query.h"
 
 #include "text/bm-words.h"

@@ -31,7 +31,8 @@ typedef struct
   guint n_excluded;
 } BmQuery;
 
-/* Anything typed is a query. One without a word to look for has no terms, and matches nothing. */
+/* Anything typed is a query. One without a word to look for has no terms, and matches nothing.
+ * Returns: (transfer full) */
 BmQuery *bm_query_parse (const char *text);
 BmQuery *bm_query_ref (BmQuery *self);
 void bm_query_unref (BmQuery *self);
@@ -42,14 +43,18 @@ typedef struct
   guint start, end; /* bytes */
 } BmMark;
 
-/* Where the query's terms stand in @text: a BmMark array, in order and without overlaps. */
+/* Where the query's terms stand in @text: a BmMark array, in order and without overlaps.
+ * Returns: (transfer full) */
 GArray *bm_query_mark (const BmQuery *self, const char *text);
 
 /* The passage of about @max_characters that shows the query best, on one line, cut between words,
- * with "…" where text is left out. */
+ * with "…" where text is left out.
+ * Returns: (transfer full) */
 char *bm_query_snippet (const BmQuery *self, const char *text, guint max_characters);
 
-/* @text with each run of white space and control characters made one space. */
+/* @text with each run of white space and control characters made one space.
+ * Returns: (transfer full) */
 char *bm_text_to_line (const char *text);
-/* The same, cut between words to at most @max_characters, a closing "…" included. */
+/* The same, cut between words to at most @max_characters, a closing "…" included.
+ * Returns: (transfer full) */
 char *bm_text_shorten (const char *text, guint max_characters);

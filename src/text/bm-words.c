@@ -1,3 +1,5 @@
+/* Cuts text into folded words. */
+
 #include "text/bm-words.h"
 
 #include "text/bm-letter-private.h"

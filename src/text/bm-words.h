@@ -28,5 +28,6 @@ void bm_words_foreach_unit (const char *text, gssize length, BmWordFunc func, gp
 /* Whether the folded @term is one character of a script without spaces. */
 gboolean bm_words_is_character (const char *term);
 
-/* The text's terms, joined by single spaces. */
+/* The text's terms, joined by single spaces.
+ * Returns: (transfer full) */
 char *bm_words_fold (const char *text);

@@ -1,3 +1,5 @@
+/* Numbers, lists and periods in words. */
+
 #include "base/bm-format.h"
 #include "support/bm-test.h"
 

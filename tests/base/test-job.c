@@ -1,3 +1,5 @@
+/* Jobs, cancelling and parallel loops. */
+
 #include "base/bm-parallel.h"
 #include "support/bm-test.h"
 

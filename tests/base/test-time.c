@@ -1,3 +1,5 @@
+/* Dates and timelines. */
+
 #include "base/bm-error.h"
 #include "base/bm-time.h"
 #include "support/bm-test.h"

@@ -1,3 +1,5 @@
+/* The command line's options, errors and exit statuses. */
+
 #include "import/sample/bm-sample.h"
 #include "support/bm-test.h"
 

@@ -1,3 +1,5 @@
+/* Made-up corpora, and digests to compare them by. */
+
 #include "corpus-fixture.h"
 
 #include <stdio.h>

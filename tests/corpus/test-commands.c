@@ -1,3 +1,5 @@
+/* The dump and undo commands. */
+
 #include "corpus-fixture.h"
 
 static char *

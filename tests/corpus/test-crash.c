@@ -1,3 +1,5 @@
+/* Every change to a corpus, killed or out of room at each of its writes. */
+
 #include "corpus-fixture.h"
 
 #include <errno.h>

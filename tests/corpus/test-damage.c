@@ -1,3 +1,5 @@
+/* Truncated, damaged and foreign files. */
+
 #include "corpus-fixture.h"
 
 #include <sqlite3.h>

@@ -1,3 +1,5 @@
+/* The full-text index, against a scan of the texts. */
+
 #include "corpus-fixture.h"
 
 static void

@@ -1,3 +1,5 @@
+/* Several readers and writers of one corpus, and read-only ones. */
+
 #include "corpus-fixture.h"
 
 #include <glib/gstdio.h>

@@ -1,3 +1,5 @@
+/* Arrays and hash tables that outgrow their memory. */
+
 #include "base/bm-random.h"
 #include "corpus/bm-hash-private.h"
 #include "support/bm-test.h"

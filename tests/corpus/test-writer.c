@@ -1,3 +1,5 @@
+/* Storing documents: duplicates, copies and limits. */
+
 #include "corpus-fixture.h"
 
 #include <glib/gstdio.h>

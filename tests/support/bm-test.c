@@ -1,3 +1,5 @@
+/* What all tests share: a private home, and running the command line. */
+
 #include "bm-test.h"
 
 #include <locale.h>

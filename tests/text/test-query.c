@@ -1,3 +1,5 @@
+/* Parsing queries, and marking them in text. */
+
 #include "base/bm-random.h"
 #include "support/bm-test.h"
 #include "text/bm-query.h"

@@ -1,3 +1,5 @@
+/* Cutting and folding words. */
+
 #include "base/bm-random.h"
 #include "support/bm-test.h"
 #include "text/bm-words.h"
