@@ -13,24 +13,24 @@ typedef struct
   char *title;
   char *subtitle;
   char *source;
-  /* The user's own words. While it is NULL, the caption is the leading headline of the burst or
-   * story that is on show. */
+  /* The user's own words. While it is NULL, the caption is the leading headline of the event
+   * that is on show. */
   char *caption;
 
   GArray *headlines; /* private */
 } BmFigure;
 
 /* Blocks while it reads what the figure needs: the outlines, if the scene has none, and the leading
- * headlines. */
+ * headlines. (transfer full) (nullable) */
 BmFigure *bm_figure_gather (const BmScene *scene, BmJob *job, GError **error);
 /* Cheap. Threads that draw one figure at different times take a copy each. */
 BmFigure *bm_figure_copy (const BmFigure *self);
 void bm_figure_free (BmFigure *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmFigure, bm_figure_free)
 
-/* The best that the burst had by @step, so that no date stands over later news. NULL if it had
- * none, or is too far down the list for any to have been read. */
-const char *bm_figure_get_headline (const BmFigure *self, guint query, guint burst, guint step);
+/* The best that the event had by @step, so that no date stands over later news. NULL if it had
+ * none, or is too far down the list for any to have been read. (transfer none) (nullable) */
+const char *bm_figure_get_headline (const BmFigure *self, guint result, guint event, guint step);
 
 /* Type and lines grow with the size, so a figure looks alike at 960×540 and at 3840×2160. The
  * style's scale enlarges them further. Afterwards bm_map_pick(), bm_chart_pick() and

@@ -4,9 +4,9 @@
 
 #include <cairo.h>
 
-/* A story's course over the whole timeline, for a row of a list. It has no background. */
-void bm_sparkline_draw (const BmStories *stories,
-                        guint story,
+/* An event's course over the whole timeline, for a row of a list. It has no background. */
+void bm_sparkline_draw (const BmEvents *events,
+                        guint event,
                         const BmStyle *style,
                         cairo_t *cr,
                         double width,

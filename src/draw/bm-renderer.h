@@ -29,24 +29,25 @@ typedef struct
 
 typedef void (*BmTextFunc) (cairo_t *cr, const BmTextRun *run, gpointer data);
 
-/* On vector surfaces, hands all text to @func instead of painting it. NULL paints it again. */
+/* On vector surfaces, hands all text to @func instead of painting it. Without one,
+ * text is painted again. @func, @data: (nullable) */
 void bm_renderer_set_text_func (BmRenderer *self, BmTextFunc func, gpointer data);
 
 /* What lies under a point. Each index is BM_NONE if there is no such thing there. */
 typedef struct
 {
   int place;
-  guint query; /* of @burst */
-  int burst;
-  int story;
+  guint result; /* of @event */
+  int event;
 } BmPick;
 
 /* The map, with its labels and its legend. */
 void bm_map_draw (BmRenderer *self, const BmScene *scene, cairo_t *cr, double width, double height);
-/* In the map as it was last drawn. Within a burst's window, both a place and a burst may be hit. */
+/* In the map as it was last drawn. Within a burst's window, both a place and an event may be hit.
+ */
 BmPick bm_map_pick (BmRenderer *self, double x, double y);
 
-/* The time chart, with its axis, the bursts or stories as bars, and the slider's handle. It wants a
+/* The time chart, with its axis, the events as bars, and the slider's handle. It wants a
  * height of about 110 times the style's scale. */
 void
 bm_chart_draw (BmRenderer *self, const BmScene *scene, cairo_t *cr, double width, double height);

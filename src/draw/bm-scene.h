@@ -1,9 +1,9 @@
 #pragma once
 
+#include "analysis/bm-events.h"
 #include "draw/bm-camera.h"
 #include "draw/bm-style.h"
 #include "geo/bm-outlines.h"
-#include "stories/bm-stories.h"
 
 #define BM_NONE (-1)
 
@@ -13,13 +13,12 @@ typedef struct
 {
   BmCube *cube;
   BmOutlines *outlines; /* of the cube's layout; NULL draws no land */
-  /* One query, or up to four to compare, from the start; the rest are NULL. */
-  BmEvents *queries[BM_MAX_QUERIES];
-  BmStories *stories; /* shown while there is no query */
+  /* The stories, the bursts of one query, or those of up to four to compare; the rest are NULL. */
+  BmEvents *results[BM_MAX_QUERIES];
 
-  /* The selection, or BM_NONE. @burst is one of queries[@query]. */
-  guint query;
-  int burst, story, place;
+  /* The selection, or BM_NONE. @event is one of results[@result]. */
+  guint result;
+  int event, place;
   int hovered_place;
 
   double time; /* in steps: 3 shows step 3, and 3.5 is halfway to step 4 */
@@ -42,23 +41,26 @@ BmScene bm_scene_default (void);
 BmScene bm_scene_copy (const BmScene *self);
 void bm_scene_clear (BmScene *self);
 
+guint bm_scene_count_results (const BmScene *self);
+/* The same, but 0 while the scene shows the stories. */
 guint bm_scene_count_queries (const BmScene *self);
 /* The step nearest to the scene's time. */
 guint bm_scene_get_step (const BmScene *self);
 
-/* A burst or a story, and the moment and the view that show it best. */
+/* An event, and the moment and the view that show it best. */
 typedef struct
 {
-  guint query;
-  int burst, story; /* one of them is BM_NONE */
+  guint result;
+  int event;
   guint step;
   BmCamera camera;
 } BmStop;
 
-/* All that ever shows on the map, in the order of time: a BmStop array. */
+/* All that ever shows on the map, in the order of time: a BmStop array. (transfer full) */
 GArray *bm_scene_list_stops (const BmScene *self);
 
-/* The map's state in a sentence or two, for screen readers. */
+/* The map's state in a sentence or two, for screen readers. (transfer full) */
 char *bm_scene_describe (const BmScene *self);
-/* A place's name and, a line each, its counts in this step: plain text for a tooltip. */
+/* A place's name and, a line each, its counts in this step: plain text for a tooltip.
+ * (transfer full) */
 char *bm_scene_describe_place (const BmScene *self, guint place);
