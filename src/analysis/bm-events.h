@@ -1,44 +1,20 @@
+/* A set of events, the bursts of a query or the stories of a corpus, and the counts behind them. */
+
 #pragma once
 
-#include "analysis/bm-cube.h"
+#include "analysis/bm-event.h"
 #include "text/bm-query.h"
 
-/* The p-value above which a burst is weak. */
+/* The p-value above which an event is weak. */
 #define BM_SIGNIFICANT 0.05
-
-/* Reasons to think that a burst comes from the collection and not from the news. */
-typedef enum
-{
-  BM_CAVEAT_GAP = 1 << 0,          /* it borders on a gap in the collection */
-  BM_CAVEAT_NEW_SOURCE = 1 << 1,   /* its place only starts or stops being covered about then */
-  BM_CAVEAT_DUMP = 1 << 2,         /* one source filed far more than usual, on all subjects */
-  BM_CAVEAT_COPIES = 1 << 3,       /* it is mostly copies of one text */
-  BM_CAVEAT_LONGER_TEXTS = 1 << 4, /* they hold more of every word */
-} BmCaveats;
-
-typedef struct
-{
-  guint first, last;
-  guint peak; /* the step that shows it best */
-  double score;
-  guint *places; /* ascending */
-  guint n_places;
-  guint *bursty; /* without those that are merely enclosed; strongest first; never empty */
-  guint n_bursty;
-  BmBox box; /* of its places */
-  guint places_in_box;
-  double observed, expected; /* in the bursty places */
-  double p_value;            /* NAN until it is known, and with paper scoring */
-  BmCaveats caveats;
-} BmEvent;
 
 typedef struct _BmEventsPrivate BmEventsPrivate;
 
-/* A query's bursts, best first, and the counts behind them. Immutable. */
+/* Best first. Immutable once it is shared. */
 typedef struct
 {
   BmCube *cube;
-  BmQuery *query;
+  BmQuery *query; /* NULL for stories */
   BmSettings settings;
   BmEvent *events;
   guint n_events;
@@ -46,31 +22,77 @@ typedef struct
   gboolean has_p_values;
   guint n_replicates; /* behind them */
 
-  guint n_matches;   /* documents that match the query */
-  BmCells *observed; /* documents that mention it; with paper scoring, its frequency */
+  /* The documents that match the query, or that belong to any story. */
+  guint n_matches;
+  BmCells *observed; /* with paper scoring, the query's frequency */
   double *step_expected;
 
   BmEventsPrivate *priv;
 } BmEvents;
 
-/* @text is a query. */
+/* The bursts of the query @text. (transfer full) (nullable) */
 BmEvents *bm_events_mine (
     BmCube *cube, const char *text, const BmSettings *settings, BmJob *job, GError **error);
-/* The same bursts in the same order, with p-values where the settings call for them. Slower. */
+
+/* What the vocabulary scan proposes as a story. All of it is borrowed. */
+typedef struct
+{
+  const char *const *terms; /* folded; at least one, the leading one first */
+  /* The leading word's documents at all times, from which the model learns what to expect. */
+  BmCells *mentions;
+  /* The story's documents, in any order. Places that hold hardly any are left out with theirs. */
+  const guint32 *documents;
+  guint n_documents;
+  /* Used only if there are no @documents: the story is then the mentions in these cells. */
+  guint first, last;
+  const guint *places;
+  guint n_places;
+  double score; /* by which the stories are ranked; 0 takes the model's */
+} BmEventDraft;
+
+/* One story for each draft, in their order, with all figures from the calibrated model. None
+ * leaves out @keep_place, which may be BM_ANY. Before sharing the result, the caller may free and
+ * replace any label, headline, words and query, which start as the terms. */
+BmEvents *bm_events_new_stories (BmCube *cube,
+                                 const BmSettings *settings,
+                                 const BmEventDraft *drafts,
+                                 guint n_drafts,
+                                 int keep_place,
+                                 BmJob *job,
+                                 GError **error);
+
+/* A cheap copy, in which the caller may likewise replace those names before sharing it. */
+BmEvents *bm_events_copy (BmEvents *self);
+/* The same events in the same order, with p-values where the settings call for them. Slow, and for
+ * stories it is that slow for each. (transfer full) (nullable) */
 BmEvents *bm_events_add_p_values (BmEvents *self, BmJob *job, GError **error);
 BmEvents *bm_events_ref (BmEvents *self);
 void bm_events_unref (BmEvents *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmEvents, bm_events_unref)
 
-/* Writes one step's expected mentions as n_places values. Quick enough for every frame. */
-void bm_events_fill_expected (const BmEvents *self, guint step, double *row);
+/* The index of the event with @key, or of the one that it has grown into, or BM_ANY. */
+int bm_events_find (const BmEvents *self, const char *key);
 
-/* The documents that match the query in a burst's bursty places and steps: a guint32 array. */
-GArray *bm_events_list_documents (const BmEvents *self, guint index);
-
-/* Whether a burst may well be chance, and should be set apart. Until its p-value is known, this is
- * a guess from its score. With paper scoring, no burst is weak. */
+/* Whether an event may well be chance, and should be set apart. Until its p-value is known, this is
+ * a guess from its score. With paper scoring, none is weak. */
 gboolean bm_events_is_weak (const BmEvents *self, guint index);
 
-gboolean bm_event_has_place (const BmEvent *self, guint place);
-gboolean bm_event_is_bursty_in (const BmEvent *self, guint place);
+/* The counts that a map or chart shows while event @index, or BM_ANY, is chosen. A query's are the
+ * same for every index: all its mentions. A story's are its own documents alone. All are quick
+ * enough for every frame. */
+
+/* (transfer none) */
+const BmCells *bm_events_get_observed (const BmEvents *self, int index);
+/* By step. (transfer none) */
+const double *bm_events_get_step_expected (const BmEvents *self, int index);
+/* Writes one step as n_places values. */
+void bm_events_fill_expected (const BmEvents *self, int index, guint step, double *row);
+
+typedef struct
+{
+  double observed, expected;
+} BmEventCount;
+
+/* The part of an event's own figures that lies in @place (or BM_ANY) and in these steps. */
+BmEventCount
+bm_events_count (const BmEvents *self, guint index, int place, guint first, guint last);

@@ -1,8 +1,8 @@
+/* Ranks the documents of a query or of an event. */
+
 #pragma once
 
 #include "analysis/bm-events.h"
-
-#define BM_ANY (-1)
 
 typedef struct
 {
@@ -11,9 +11,13 @@ typedef struct
   int at_place;
   gint64 on_first, on_last;
   gboolean has_on;
-  /* Keep the documents of this place, or of this burst. */
+  /* Keep the documents of this place, or of this event. */
   int only_place;
-  int only_burst;
+  int only_event;
+  /* Keep this document and the copies that were folded into it, each as a hit. Or BM_ANY. */
+  int copies_of;
+  gboolean keep_copies; /* fold none */
+  gboolean by_date;     /* earliest first, instead of best first */
   /* Keep a document only if it is from an earlier step than every better one. The first hit up to
    * any step is then the best that there was by then. */
   gboolean only_earlier;
@@ -27,12 +31,13 @@ typedef struct
   guint number; /* in the corpus */
   BmDocument *document;
   char *headline;
-  char *snippet; /* mark it with bm_query_mark() */
+  char *snippet; /* mark it with the ranking's query */
   guint place, step;
   double score; /* 0 outside the bursts */
   guint frequency;
   gboolean in_burst;
-  int burst;            /* the query's best burst that holds it, or BM_ANY */
+  int event;            /* the best one that holds it, or BM_ANY */
+  guint n_copies;       /* further matches with its text, which are folded into it */
   guint n_other_places; /* in which copies of it appeared */
   char *reason;         /* why it ranks where it does, in a sentence or two */
 } BmHit;
@@ -40,15 +45,16 @@ typedef struct
 /* Documents, best first. Immutable. */
 typedef struct
 {
-  BmEvents *bursts;
+  BmEvents *events;
+  BmQuery *query; /* to mark in the texts: that of the bursts, or any of the story's words */
   BmHit *hits;
   guint n_hits;
-  guint n_matches; /* however many are listed */
+  guint n_matches; /* however many are listed; copies count */
 } BmRanking;
 
-/* Ranks with the query and the settings of @bursts. Fails on a corpus that has no documents to
- * read: a table of counts or a generated one. */
-BmRanking *bm_search (BmEvents *bursts, const BmSearchOptions *options, BmJob *job, GError **error);
+/* Ranks the matches of a query, or the documents of stories. Fails on a corpus that has no
+ * documents to read: a table of counts or a generated one. (transfer full) (nullable) */
+BmRanking *bm_search (BmEvents *events, const BmSearchOptions *options, BmJob *job, GError **error);
 BmRanking *bm_ranking_ref (BmRanking *self);
 void bm_ranking_unref (BmRanking *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmRanking, bm_ranking_unref)

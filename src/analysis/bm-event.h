@@ -1,0 +1,58 @@
+/* One event: a set of documents with a key, a name, a period, places and its evidence. */
+
+#pragma once
+
+#include "analysis/bm-cube.h"
+
+/* In place of an index: any place, any event. */
+#define BM_ANY (-1)
+
+/* Reasons to think that an event comes from the collection and not from the news. */
+typedef enum
+{
+  BM_CAVEAT_GAP = 1 << 0,          /* it borders on a gap in the collection */
+  BM_CAVEAT_NEW_SOURCE = 1 << 1,   /* its place only starts or stops being covered about then */
+  BM_CAVEAT_DUMP = 1 << 2,         /* one source filed far more than usual, on all subjects */
+  BM_CAVEAT_COPIES = 1 << 3,       /* it is mostly copies of one text */
+  BM_CAVEAT_LONGER_TEXTS = 1 << 4, /* they hold more of every word */
+} BmCaveats;
+
+/* A burst is an event found from a query, and a story one found from the vocabulary. */
+typedef struct
+{
+  char *key;      /* "2011-03-07-japan": its peak, and its strongest place or leading word */
+  char *label;    /* "Hurricane Ida"; the query or the leading word until it is named */
+  char *headline; /* empty until it is named */
+  guint headline_step;
+
+  /* A story's; NULL in a burst. */
+  GStrv terms; /* folded; the leading one first */
+  GStrv words; /* the same, as they are usually written */
+  char *query; /* a way to search further */
+
+  /* Ascending, and all in its period and bursty places. A generated corpus has none. */
+  guint32 *documents;
+  guint n_documents;
+
+  guint first, last;
+  guint peak; /* the step that shows it best */
+  double score;
+  guint *places; /* ascending */
+  guint n_places;
+  guint *bursty; /* without those that are merely enclosed; strongest first */
+  guint n_bursty;
+  BmBox box; /* of its places */
+  guint places_in_box;
+  /* In the bursty places. Observed is n_documents, except in a table of counts and with paper
+   * scoring, which count occurrences. */
+  double observed, expected;
+  double p_value; /* NAN until it is known, and with paper scoring */
+  BmCaveats caveats;
+} BmEvent;
+
+/* An empty array of BmEvent that frees what they own. */
+GArray *bm_event_array_new (void);
+
+gboolean bm_event_has_place (const BmEvent *self, guint place);
+gboolean bm_event_is_bursty_in (const BmEvent *self, guint place);
+gboolean bm_event_has_document (const BmEvent *self, guint32 document);
