@@ -39,12 +39,12 @@ static void
 measure_query (const char *name, const char *query)
 {
   g_autoptr (BmCorpus) corpus = bm_bench_open (name);
-  g_autoptr (BmSlide) view = bm_slide_new ();
+  g_autoptr (BmViewState) view = bm_view_state_new ();
   g_autoptr (GError) error = NULL;
   BmScene scene;
 
   view->queries[0] = g_strdup (query);
-  bm_slide_to_scene (view, corpus, NULL, &scene, NULL, &error);
+  bm_view_state_to_scene (view, corpus, NULL, &scene, NULL, &error);
   bm_bench_check (error);
   measure (&scene, BM_EXPORT_WEBM);
   measure (&scene, BM_EXPORT_GIF);

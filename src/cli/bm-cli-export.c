@@ -1,3 +1,5 @@
+/* The export command. */
+
 #include "config.h"
 
 #include "base/bm-error.h"
@@ -258,8 +260,8 @@ choose_view (const Request *self, BmScene *scene, GError **error)
         bm_camera_fit_places (scene->cube, finding->burst.places, finding->burst.n_places);
   if (chosen)
     {
-      scene->query = finding->query;
-      *(finding->bursts ? &scene->burst : &scene->story) = finding->index;
+      scene->result = finding->query;
+      *(finding->bursts ? &scene->event : &scene->story) = finding->index;
     }
   return TRUE;
 }
@@ -324,7 +326,7 @@ export_scene (Request *self, const BmCli *cli, BmScene *scene, GError **error)
 static gboolean
 export_view (Request *self, const BmCli *cli, BmCorpus *corpus, GError **error)
 {
-  g_autoptr (BmSlide) view = bm_slide_new ();
+  g_autoptr (BmViewState) view = bm_view_state_new ();
   BmScene scene;
   gboolean ok;
 
@@ -332,7 +334,7 @@ export_view (Request *self, const BmCli *cli, BmCorpus *corpus, GError **error)
   view->queries[0] = self->stories ? NULL : bm_cli_to_utf8 (cli->operands[1]);
   for (guint i = 0; self->compare && self->compare[i]; i++)
     view->queries[i + 1] = bm_cli_to_utf8 (self->compare[i]);
-  if (!bm_slide_to_scene (view, corpus, NULL, &scene, cli->job, error))
+  if (!bm_view_state_to_scene (view, corpus, NULL, &scene, cli->job, error))
     return FALSE;
   ok = export_scene (self, cli, &scene, error);
   bm_scene_clear (&scene);

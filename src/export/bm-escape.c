@@ -1,3 +1,5 @@
+/* Writes text and numbers safely into markup and spreadsheets. */
+
 #include "export/bm-escape.h"
 
 #include <math.h>
@@ -6,7 +8,7 @@
 #define MAX_CELL_CHARACTERS 16000
 
 void
-bm_append_json (GString *out, const char *text)
+bm_json_quote (GString *out, const char *text)
 {
   if (!text)
     {

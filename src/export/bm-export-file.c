@@ -1,3 +1,5 @@
+/* An output file that replaces its target atomically, and never an input. */
+
 #include "config.h"
 
 #include "export/bm-export-file.h"

@@ -1,3 +1,5 @@
+/* Parses and checks the formats and sizes of exports. */
+
 #include "config.h"
 
 #include "export/bm-export.h"

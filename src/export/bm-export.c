@@ -1,3 +1,5 @@
+/* Runs an export: checks the request, gathers the figure, and calls the format's writer. */
+
 #include "config.h"
 
 #include "export/bm-export-private.h"
@@ -37,12 +39,12 @@ bm_export_gather (const BmScene *scene, const BmExportOptions *options, BmJob *j
   gboolean ok = TRUE;
 
   /* Which bursts are set apart as weak must not depend on how soon the export was asked for. */
-  for (guint i = 0; ok && i < BM_MAX_QUERIES && scene->queries[i]; i++)
-    if (!scene->queries[i]->has_p_values)
+  for (guint i = 0; ok && i < BM_MAX_QUERIES && scene->results[i]; i++)
+    if (!scene->results[i]->has_p_values)
       {
-        bm_events_unref (tested.queries[i]);
-        tested.queries[i] = bm_events_add_p_values (scene->queries[i], job, error);
-        ok = tested.queries[i] != NULL;
+        bm_events_unref (tested.results[i]);
+        tested.results[i] = bm_events_add_p_values (scene->results[i], job, error);
+        ok = tested.results[i] != NULL;
       }
   if (ok)
     figure = bm_figure_gather (&tested, job, error);
@@ -64,10 +66,10 @@ bm_is_made_up (const BmScene *scene)
 char *
 bm_export_dup_method (const BmScene *scene)
 {
-  const BmEvents *bursts = scene->queries[scene->query];
+  const BmEvents *bursts = scene->results[scene->result];
 
   if (bursts->n_events > 0)
-    return bm_describe_method (bursts, MAX (scene->burst, 0));
+    return bm_describe_method (bursts, MAX (scene->event, 0));
   return g_strdup_printf (_ ("Burstmap found no burst of “%s”."), bursts->query->quotable);
 }
 
@@ -90,10 +92,10 @@ bm_export_check (const BmScene *scene, const BmExportOptions *options, GError **
   if (scene->cube->n_steps == 0 || scene->cube->n_places == 0)
     g_set_error_literal (error, BM_ERROR, BM_ERROR_EMPTY,
                          _ ("The corpus has no documents, so there is nothing to export."));
-  else if (!scene->queries[0] && options->format == BM_EXPORT_TXT)
+  else if (!scene->results[0] && options->format == BM_EXPORT_TXT)
     g_set_error_literal (error, BM_ERROR, BM_ERROR_USAGE,
                          _ ("The methods text is about a burst, so it needs a query."));
-  else if (!scene->queries[0] && table != BM_EXPORT_BURSTS)
+  else if (!scene->results[0] && table != BM_EXPORT_BURSTS)
     g_set_error_literal (error, BM_ERROR, BM_ERROR_USAGE, _ ("Counts and documents need a query."));
   else
     return bm_export_check_size (options, error);
@@ -168,7 +170,7 @@ bm_export_load_slides (BmCorpus *corpus, GError **error)
 }
 
 BmFigure *
-bm_export_gather_slide (const BmSlide *slide,
+bm_export_gather_slide (const BmViewState *slide,
                         BmCorpus *corpus,
                         const BmScene *previous,
                         const char *source,
@@ -179,7 +181,7 @@ bm_export_gather_slide (const BmSlide *slide,
   BmFigure *figure;
   BmScene scene;
 
-  if (!bm_slide_to_scene (slide, corpus, previous, &scene, job, error))
+  if (!bm_view_state_to_scene (slide, corpus, previous, &scene, job, error))
     return NULL;
   scene.style = previous->style;
   figure = bm_export_gather (&scene, &words, job, error);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "draw/bm-figure.h"
-#include "view/bm-slide.h"
+#include "view/bm-slides.h"
 
 #define BM_EXPORT_MIN_SIDE 16
 #define BM_EXPORT_MAX_SIDE 16384
@@ -95,7 +95,7 @@ gboolean bm_export (const BmScene *scene,
 /* Unlike bm_slides_load(), fails if there are none. */
 GPtrArray *bm_export_load_slides (BmCorpus *corpus, GError **error);
 /* In the style of @previous, whose results are used again where they fit. */
-BmFigure *bm_export_gather_slide (const BmSlide *slide,
+BmFigure *bm_export_gather_slide (const BmViewState *slide,
                                   BmCorpus *corpus,
                                   const BmScene *previous,
                                   const char *source,

@@ -1,3 +1,5 @@
+/* Times a film's shots, and draws them in parallel for an encoder. */
+
 #include "config.h"
 
 #include "export/bm-film.h"

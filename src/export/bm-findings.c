@@ -5,7 +5,7 @@
 static BmFinding
 finding_of_burst (const BmScene *scene, guint query, guint index)
 {
-  const BmEvents *bursts = scene->queries[query];
+  const BmEvents *bursts = scene->results[query];
   BmMethod method = bursts->settings.method;
 
   return (BmFinding){
@@ -48,7 +48,7 @@ bm_findings_list (const BmScene *scene, guint top)
   guint max = top ? top : G_MAXUINT, n_queries = bm_scene_count_queries (scene);
 
   for (guint query = 0; query < n_queries; query++)
-    for (guint i = 0; i < MIN (max, scene->queries[query]->n_events); i++)
+    for (guint i = 0; i < MIN (max, scene->results[query]->n_events); i++)
       {
         BmFinding finding = finding_of_burst (scene, query, i);
 

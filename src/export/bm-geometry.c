@@ -1,3 +1,5 @@
+/* Writes GeoJSON geometries. */
+
 #include "export/bm-geometry.h"
 
 #include "export/bm-escape.h"

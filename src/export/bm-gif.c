@@ -1,3 +1,5 @@
+/* Encodes a film as a GIF. */
+
 #include "config.h"
 
 #include "base/bm-error.h"

@@ -1,3 +1,5 @@
+/* The outlines and the JSON that the web page's script draws. */
+
 #include "config.h"
 
 #include "export/bm-page-private.h"
@@ -25,7 +27,7 @@ bm_page_list_series (const BmScene *scene, const BmCells **series, double *large
   guint n = bm_scene_count_queries (scene);
 
   for (guint i = 0; i < n; i++)
-    series[i] = scene->queries[i]->observed;
+    series[i] = scene->results[i]->observed;
   if (n == 0 && scene->cube->volume)
     series[n++] = scene->cube->volume;
   *largest = 0;
@@ -38,9 +40,9 @@ bm_page_list_series (const BmScene *scene, const BmCells **series, double *large
 const char *
 bm_page_get_unit (const BmScene *scene)
 {
-  if (!scene->queries[0])
+  if (!scene->results[0])
     return _ ("Documents");
-  return scene->queries[0]->settings.scoring == BM_SCORING_PAPER
+  return scene->results[0]->settings.scoring == BM_SCORING_PAPER
                  || bm_corpus_get_catalog (scene->cube->corpus)->kind != BM_CORPUS_DOCUMENTS
              ? _ ("Mentions")
              : _ ("Articles");
@@ -146,7 +148,7 @@ static void
 put_text (Writer *self, const char *before, const char *text)
 {
   put (self, before);
-  bm_append_json (self->out, text);
+  bm_json_quote (self->out, text);
   put (self, ",");
 }
 
@@ -205,7 +207,7 @@ put_cells (Writer *self, const BmCells *cells, guint step, const double *expecte
 static void
 put_series (Writer *self, guint index)
 {
-  const BmEvents *bursts = self->scene->queries[index];
+  const BmEvents *bursts = self->scene->results[index];
   const BmCells *cells = self->series[index];
   g_autofree double *expected = bursts ? g_new (double, cells->n_places) : NULL;
   g_autofree char *hue = g_strdup_printf ("hue%u", index);
@@ -249,7 +251,7 @@ put_episode (Writer *self, const BmEpisode *episode)
   const BmScene *scene = self->scene;
   const BmEvent *burst = episode->shape == BM_SHAPE_STORY
                              ? NULL
-                             : &scene->queries[episode->query]->events[episode->index];
+                             : &scene->results[episode->query]->events[episode->index];
   guint peak = burst ? burst->peak : scene->stories->stories[episode->index].peak;
   g_autofree char *places = bm_describe_places (scene->cube, episode->places, episode->n_places, 2);
 

@@ -1,3 +1,5 @@
+/* Assembles the self-contained web page. */
+
 #include "config.h"
 
 #include "analysis/bm-describe.h"
@@ -135,7 +137,7 @@ make_legend (const BmScene *scene, const GArray *episodes)
   for (guint i = 0; n_queries > 1 && i < n_queries; i++)
     {
       g_string_append_printf (out, "<span><i class=\"hue%u\"></i>", i);
-      append_between (out, "<b>", scene->queries[i]->query->text, "</b></span>");
+      append_between (out, "<b>", scene->results[i]->query->text, "</b></span>");
     }
   if (bm_page_list_series (scene, series, &largest) > 0)
     {
@@ -199,14 +201,14 @@ static gboolean
 append_burst (
     GString *out, const BmScene *scene, const BmEpisode *episode, BmJob *job, GError **error)
 {
-  BmEvents *bursts = scene->queries[episode->query];
+  BmEvents *bursts = scene->results[episode->query];
   g_autofree char *places = bm_describe_places (scene->cube, episode->places, episode->n_places, 2);
   g_autofree char *period =
       bm_format_period (&scene->cube->timeline, episode->first, episode->last);
   g_autofree char *evidence = bm_describe_evidence (bursts, episode->index);
   g_autofree char *caveats = bm_describe_caveats (bursts->events[episode->index].caveats);
 
-  append_between (out, "<span>", scene->queries[1] ? bursts->query->text : NULL, "</span>");
+  append_between (out, "<span>", scene->results[1] ? bursts->query->text : NULL, "</span>");
   append_between (out, "<b>", places, "</b>");
   append_between (out, "<span>", period, " · ");
   append_between (out, "", evidence, "</span>");
@@ -256,7 +258,7 @@ word_left_out (const BmScene *scene, guint n_listed)
   guint n = 0;
 
   for (guint i = 0; i < bm_scene_count_queries (scene); i++)
-    n += scene->queries[i]->n_events;
+    n += scene->results[i]->n_events;
   if (n == 0 && n_listed == 0)
     return g_strdup (_ ("No bursts were found."));
   if (n <= n_listed)
@@ -269,12 +271,12 @@ word_left_out (const BmScene *scene, guint n_listed)
 static char *
 make_method (const BmScene *scene)
 {
-  const BmEvents *bursts = scene->queries[scene->query];
+  const BmEvents *bursts = scene->results[scene->result];
   GString *out = g_string_new (NULL);
 
   if (bursts && bursts->n_events > 0)
     {
-      g_autofree char *method = bm_describe_method (bursts, MAX (scene->burst, 0));
+      g_autofree char *method = bm_describe_method (bursts, MAX (scene->event, 0));
 
       append_between (out, "<details><summary>", _ ("How this was found"), "</summary>");
       append_between (out, "", method, "</details>");
@@ -322,7 +324,7 @@ set_words (GHashTable *parts, const BmFigure *figure)
   set_text (parts, "made-up", bm_is_made_up (scene) ? _ ("Made-up data, not real news") : NULL);
   take_text (parts, "description", bm_scene_describe (scene));
   set_text (parts, "list-heading",
-            scene->queries[0] ? _ ("Bursts, strongest first") : _ ("Stories"));
+            scene->results[0] ? _ ("Bursts, strongest first") : _ ("Stories"));
   set_text (parts, "play", _ ("Play"));
   set_text (parts, "time", _ ("Time"));
   set_text (parts, "zoom-in", _ ("Zoom In"));

@@ -1,3 +1,5 @@
+/* Writes a figure as PNG or PDF. */
+
 #include "config.h"
 
 #include "export/bm-export-private.h"

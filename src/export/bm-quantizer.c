@@ -1,3 +1,5 @@
+/* Reduces an image to the palette of a GIF. */
+
 #include "export/bm-quantizer.h"
 
 #include <math.h>

@@ -1,3 +1,5 @@
+/* Writes rows as CSV or as GeoJSON features. */
+
 #include "config.h"
 
 #include "export/bm-rows.h"
@@ -75,7 +77,7 @@ bm_rows_add_text (BmRows *self, const char *text)
   if (self->csv)
     bm_append_cell (self->text, text);
   else
-    bm_append_json (self->text, text);
+    bm_json_quote (self->text, text);
 }
 
 void

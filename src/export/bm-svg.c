@@ -1,3 +1,5 @@
+/* Writes a figure as SVG, with editable text. */
+
 #include "config.h"
 
 #include "export/bm-escape.h"

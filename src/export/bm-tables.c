@@ -1,3 +1,5 @@
+/* The tables of events, counts and documents. */
+
 #include "config.h"
 
 #include "analysis/bm-describe.h"
@@ -210,8 +212,8 @@ bm_write_table (BmExport *self, GError **error)
     ok = write_bursts (self, rows, error);
   else
     for (guint i = 0; ok && i < bm_scene_count_queries (scene); i++)
-      ok = table == BM_EXPORT_COUNTS ? write_counts (self, scene->queries[i], rows, error)
-                                     : write_documents (self, scene->queries[i], rows, error);
+      ok = table == BM_EXPORT_COUNTS ? write_counts (self, scene->results[i], rows, error)
+                                     : write_documents (self, scene->results[i], rows, error);
   bm_rows_finish (rows);
   return ok;
 }

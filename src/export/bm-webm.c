@@ -1,3 +1,5 @@
+/* Encodes a film as WebM with GStreamer. */
+
 #include "config.h"
 
 #include "base/bm-error.h"

@@ -4,7 +4,6 @@ export_sources = files(
   'bm-export-options.c',
   'bm-export.c',
   'bm-film.c',
-  'bm-findings.c',
   'bm-geometry.c',
   'bm-gif.c',
   'bm-page-data.c',

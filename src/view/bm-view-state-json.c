@@ -1,23 +1,34 @@
+/* Reads and writes a view state as JSON, keeping the members that it does not know. */
+
 #include "config.h"
 
-#include "view/bm-slide.h"
+#include "view/bm-view-private.h"
 
 #include "base/bm-error.h"
 #include "corpus/bm-note-json.h"
-#include "corpus/bm-notes.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-#define NOTE "slides"
-#define FORMAT_VERSION 1
-#define MAX_NAMES 256
 /* In units of the plane, which is about 360 wide. */
 #define MIN_CAMERA 1e-7
 #define MAX_CAMERA 1e5
 
-static JsonObject *
-parse_object (const char *json, GError **error)
+static const struct
+{
+  const char *name;
+  gsize offset;
+} strings[] = {
+  { "title", offsetof (BmViewState, title) },
+  { "caption", offsetof (BmViewState, caption) },
+  { "place", offsetof (BmViewState, place) },
+  { "from", offsetof (BmViewState, from) },
+  { "to", offsetof (BmViewState, to) },
+  { "time", offsetof (BmViewState, time) },
+};
+
+JsonObject *
+bm_view_parse_object (const char *json, GError **error)
 {
   g_autoptr (JsonNode) root = bm_json_is_shallow (json) ? json_from_string (json, NULL) : NULL;
 
@@ -48,19 +59,20 @@ get_number (JsonObject *object, const char *name)
 }
 
 static GStrv
-dup_strings (JsonObject *object, const char *name, guint max)
+dup_strings (JsonObject *object, const char *name)
 {
   JsonArray *array = bm_note_get_array (object, name);
-  GStrv strings = array ? g_new0 (char *, max + 1) : NULL;
+  g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
 
-  for (guint i = 0, n = 0; array && i < json_array_get_length (array) && n < max; i++)
+  for (guint i = 0; array && i < json_array_get_length (array); i++)
     {
       JsonNode *node = json_array_get_element (array, i);
+      g_autofree char *text = json_node_get_value_type (node) == G_TYPE_STRING ? g_utf8_make_valid (json_node_get_string (node), -1) : NULL;
 
-      if (json_node_get_value_type (node) == G_TYPE_STRING)
-        strings[n++] = g_utf8_make_valid (json_node_get_string (node), -1);
+      if (text)
+        g_strv_builder_add (builder, text);
     }
-  return strings;
+  return array ? g_strv_builder_end (builder) : NULL;
 }
 
 static void
@@ -77,7 +89,7 @@ read_settings (BmSettings *settings, JsonObject *object)
 }
 
 static void
-read_camera (BmSlide *self, JsonObject *object)
+read_camera (BmViewState *self, JsonObject *object)
 {
   BmCamera camera = { get_number (object, "x"), get_number (object, "y"),
                       get_number (object, "width"), get_number (object, "height") };
@@ -87,33 +99,39 @@ read_camera (BmSlide *self, JsonObject *object)
     {
       self->camera = camera;
       self->camera_anchor = dup_string (object, "anchor");
-      self->camera_fits_burst = get_number (object, "fit") == 1;
+      self->camera_fits_event = get_number (object, "fit") == 1;
     }
 }
 
-static BmSlide *
-read_slide (JsonObject *object)
+BmViewState *
+bm_view_state_read (JsonObject *object)
 {
-  BmSlide *self = bm_slide_new ();
+  BmViewState *self = bm_view_state_new ();
   JsonObject *choice = bm_note_get_object (object, "choice");
-  g_auto (GStrv) queries = dup_strings (object, "queries", BM_MAX_QUERIES);
-  double query = get_number (choice, "query");
+  g_auto (GStrv) queries = dup_strings (object, "queries"), places = dup_strings (choice, "places");
+  double result = get_number (choice, "query");
 
-  self->title = dup_string (object, "title");
-  self->caption = dup_string (object, "caption");
-  for (guint i = 0; queries && queries[i]; i++)
+  for (guint i = 0; i < G_N_ELEMENTS (strings); i++)
+    G_STRUCT_MEMBER (char *, self, strings[i].offset) = dup_string (object, strings[i].name);
+  for (guint i = 0; queries && queries[i] && i < BM_MAX_QUERIES; i++)
     self->queries[i] = g_strdup (queries[i]);
   read_settings (&self->settings, bm_note_get_object (object, "settings"));
-  self->choice.query = query >= 0 && query < BM_MAX_QUERIES ? (guint) query : 0;
-  self->choice.start = dup_string (choice, "start");
-  self->choice.end = dup_string (choice, "end");
-  self->choice.places = dup_strings (choice, "places", MAX_NAMES);
-  self->choice.terms = dup_strings (choice, "terms", MAX_NAMES);
-  self->place = dup_string (object, "place");
-  self->time = dup_string (object, "time");
+  self->where = dup_strings (object, "where");
+  self->result = result >= 0 && result < BM_MAX_QUERIES ? (guint) result : 0;
+  self->event = dup_string (choice, "key");
+  self->event_label = places ? g_strdup (places[0]) : dup_string (choice, "label");
   read_camera (self, bm_note_get_object (object, "camera"));
   self->stored = bm_note_print (object);
   return self;
+}
+
+BmVersion1Choice
+bm_view_state_read_version_1 (const BmViewState *self)
+{
+  g_autoptr (JsonObject) object = self->stored ? bm_view_parse_object (self->stored, NULL) : NULL;
+  JsonObject *choice = bm_note_get_object (object, "choice");
+
+  return (BmVersion1Choice){ dup_string (choice, "start"), dup_string (choice, "end"), dup_strings (choice, "places"), dup_strings (choice, "terms") };
 }
 
 static void
@@ -169,29 +187,29 @@ write_settings (const BmSettings *settings, JsonObject *object)
     }
 }
 
-static JsonObject *
-write_slide (const BmSlide *self)
+JsonObject *
+bm_view_state_write (const BmViewState *self)
 {
-  JsonObject *object = self->stored ? parse_object (self->stored, NULL) : NULL;
+  JsonObject *object = self->stored ? bm_view_parse_object (self->stored, NULL) : NULL;
   JsonObject *choice, *camera;
 
   if (!object)
     object = json_object_new ();
-  set_string (object, "title", self->title);
-  set_string (object, "caption", self->caption);
+  for (guint i = 0; i < G_N_ELEMENTS (strings); i++)
+ set_string (object, strings[i].name, G_STRUCT_MEMBER (char *, self, strings[i].offset));
   set_strings (object, "queries", self->queries, BM_MAX_QUERIES);
   write_settings (&self->settings, open_object (object, "settings", TRUE));
-  set_string (object, "place", self->place);
-  set_string (object, "time", self->time);
+  set_strings (object, "where", self->where, G_MAXUINT);
 
-  choice = open_object (object, "choice", self->choice.start != NULL);
-  if (choice)
+  /* A choice of version 1 has no key, and stays as it was stored. */
+  if (self->event || !bm_note_get_member (bm_note_get_object (object, "choice"), "start", G_TYPE_STRING))
     {
-      json_object_set_int_member (choice, "query", self->choice.query);
-      set_string (choice, "start", self->choice.start);
-      set_string (choice, "end", self->choice.end);
-      set_strings (choice, "places", self->choice.places, MAX_NAMES);
-      set_strings (choice, "terms", self->choice.terms, MAX_NAMES);
+      choice = open_object (object, "choice", self->event != NULL);
+      if (choice) {
+      json_object_set_int_member (choice, "query", self->result);
+      set_string (choice, "key", self->event);
+      set_string (choice, "label", self->event_label);
+      }
     }
   camera = open_object (object, "camera", self->camera_anchor != NULL);
   if (camera)
@@ -201,80 +219,23 @@ write_slide (const BmSlide *self)
       json_object_set_double_member (camera, "y", self->camera.y);
       json_object_set_double_member (camera, "width", self->camera.width);
       json_object_set_double_member (camera, "height", self->camera.height);
-      json_object_set_int_member (camera, "fit", self->camera_fits_burst);
+      json_object_set_int_member (camera, "fit", self->camera_fits_event);
     }
   return object;
 }
 
-BmSlide *
-bm_slide_from_json (const char *json, GError **error)
+BmViewState *
+bm_view_state_from_json (const char *json, GError **error)
 {
-  g_autoptr (JsonObject) object = parse_object (json, error);
+  g_autoptr (JsonObject) object = bm_view_parse_object (json, error);
 
-  return object ? read_slide (object) : NULL;
+  return object ? bm_view_state_read (object) : NULL;
 }
 
 char *
-bm_slide_to_json (const BmSlide *self)
+bm_view_state_to_json (const BmViewState *self)
 {
-  g_autoptr (JsonObject) object = write_slide (self);
+  g_autoptr (JsonObject) object = bm_view_state_write (self);
 
   return bm_note_print (object);
-}
-
-static JsonObject *
-load_note (BmCorpus *corpus, GError **error)
-{
-  g_autofree char *json = NULL;
-  g_autoptr (JsonObject) note = NULL;
-
-  if (!bm_notes_load (corpus, NOTE, &json, error))
-    return NULL;
-  note = json ? parse_object (json, error) : json_object_new ();
-  if (get_number (note, "version") > FORMAT_VERSION)
-    {
-      g_set_error_literal (error, BM_ERROR, BM_ERROR_NEWER,
-                           _ ("The slides were saved by a newer Burstmap. Update it to use them."));
-      return NULL;
-    }
-  return g_steal_pointer (&note);
-}
-
-GPtrArray *
-bm_slides_load (BmCorpus *corpus, GError **error)
-{
-  g_autoptr (JsonObject) note = load_note (corpus, error);
-  JsonArray *array = bm_note_get_array (note, "slides");
-  GPtrArray *slides = note ? bm_slides_new () : NULL;
-
-  for (guint i = 0; array && i < json_array_get_length (array); i++)
-    if (JSON_NODE_HOLDS_OBJECT (json_array_get_element (array, i)))
-      g_ptr_array_add (slides, read_slide (json_array_get_object_element (array, i)));
-  return slides;
-}
-
-gboolean
-bm_slides_save (BmCorpus *corpus, const GPtrArray *slides, GError **error)
-{
-  g_autoptr (GError) load_error = NULL;
-  g_autoptr (JsonObject) note = load_note (corpus, &load_error);
-  g_autofree char *json = NULL;
-  JsonArray *array;
-
-  /* A damaged note holds nothing worth keeping, and must not bar new slides for ever. */
-  if (g_error_matches (load_error, BM_ERROR, BM_ERROR_DAMAGED))
-    note = json_object_new ();
-  else if (load_error)
-    {
-      g_propagate_error (error, g_steal_pointer (&load_error));
-      return FALSE;
-    }
-
-  array = json_array_new ();
-  for (guint i = 0; i < slides->len; i++)
-    json_array_add_object_element (array, write_slide (slides->pdata[i]));
-  json_object_set_int_member (note, "version", FORMAT_VERSION);
-  json_object_set_array_member (note, "slides", array);
-  json = bm_note_print (note);
-  return bm_notes_save (corpus, NOTE, json, error);
 }

@@ -20,7 +20,8 @@ typedef struct
 
   guint result; /* the query that @event belongs to */
   char *event;  /* the key of the selected event */
-  char *time;   /* ISO 8601; NULL is the peak of the selected event, or else of the strongest */
+  char *event_label; /* to list the view without mining it */
+  char *time; /* ISO 8601; NULL is the peak of the selected event, or else of the strongest */
 
   /* The camera's centre is measured from this place, since layouts shift. NULL fits the corpus. */
   char *camera_anchor;

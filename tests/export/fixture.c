@@ -1,3 +1,5 @@
+/* A small awkward corpus, and helpers, for the tests of exports. */
+
 #include "fixture.h"
 
 #include "corpus/bm-writer.h"
@@ -77,14 +79,14 @@ fixture_mine (const char *path, const char *query)
 {
   g_autoptr (GError) error = NULL;
   g_autoptr (BmCorpus) corpus = bm_corpus_open (path, NULL, &error);
-  g_autoptr (BmSlide) slide = bm_slide_new ();
+  g_autoptr (BmViewState) slide = bm_view_state_new ();
   BmScene scene;
 
   g_assert_no_error (error);
   slide->queries[0] = g_strdup (query);
   slide->settings.step = BM_STEP_DAY;
   slide->settings.replicates = 0;
-  bm_slide_to_scene (slide, corpus, NULL, &scene, NULL, &error);
+  bm_view_state_to_scene (slide, corpus, NULL, &scene, NULL, &error);
   g_assert_no_error (error);
   return scene;
 }

@@ -2,7 +2,7 @@
 
 #include "export/bm-export.h"
 #include "support/bm-test.h"
-#include "view/bm-slide.h"
+#include "view/bm-slides.h"
 
 /* Awkward words, in the headlines of the cyclone and as the names of its places. */
 #define FORMULA "=1+1"

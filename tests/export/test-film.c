@@ -1,3 +1,5 @@
+/* Tests the timing and the encoding of films. */
+
 #include "fixture.h"
 
 #include "export/bm-film.h"

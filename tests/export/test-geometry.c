@@ -1,3 +1,5 @@
+/* Tests GeoJSON geometries. */
+
 #include "base/bm-random.h"
 #include "export/bm-geometry.h"
 #include "mine/bm-pattern.h"

@@ -1,3 +1,5 @@
+/* Tests the web page, also in a browser. */
+
 #include "fixture.h"
 
 #define STEP "document.getElementById('slider').value"

@@ -1,3 +1,5 @@
+/* Tests PNG, SVG and PDF exports. */
+
 #include "fixture.h"
 
 #include <stdlib.h>

@@ -1,3 +1,5 @@
+/* Tests that an export refuses bad requests and loses no file. */
+
 #include "fixture.h"
 
 #include "base/bm-error.h"

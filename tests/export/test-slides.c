@@ -1,3 +1,5 @@
+/* Tests view states, and slides as they are stored. */
+
 #include "fixture.h"
 
 #include "base/bm-error.h"
@@ -12,12 +14,12 @@ open_month (void)
 }
 
 static BmScene
-show (const BmSlide *slide, BmCorpus *corpus, const BmScene *previous)
+show (const BmViewState *slide, BmCorpus *corpus, const BmScene *previous)
 {
   g_autoptr (GError) error = NULL;
   BmScene scene;
 
-  bm_slide_to_scene (slide, corpus, previous, &scene, NULL, &error);
+  bm_view_state_to_scene (slide, corpus, previous, &scene, NULL, &error);
   g_assert_no_error (error);
   return scene;
 }
@@ -27,32 +29,32 @@ test_growing_corpus (void)
 {
   g_autofree char *small = fixture_write_month (), *large = fixture_write ("more.burstmap", -9, 29);
   g_autoptr (BmCorpus) grown = bm_corpus_open (large, NULL, NULL);
-  g_autoptr (BmSlide) saved = NULL, read = NULL;
+  g_autoptr (BmViewState) saved = NULL, read = NULL;
   g_autofree char *json = NULL;
   BmScene before = fixture_mine (small, "cyclone"), after, again;
   const BmPoint *perth;
 
-  before.burst = 1;
+  before.event = 1;
   before.time = 21;
-  before.place = before.queries[0]->events[1].bursty[0];
+  before.place = before.results[0]->events[1].bursty[0];
   perth = &bm_layout_get_points (before.cube->layout)[before.place];
   before.camera = (BmCamera){ perth->x + 1, perth->y, 20, 10 };
-  saved = bm_slide_new_from_scene (&before, NULL);
-  json = bm_slide_to_json (saved);
-  read = bm_slide_from_json (json, NULL);
+  saved = bm_view_state_new_from_scene (&before, NULL);
+  json = bm_view_state_to_json (saved);
+  read = bm_view_state_from_json (json, NULL);
   after = show (read, grown, NULL);
 
   g_assert_cmpint (after.place, !=, before.place);
   g_assert_cmpstr (after.cube->places->places[after.place].name, ==, "Perth");
   g_assert_cmpfloat (after.time, ==, 30);
-  g_assert_cmpint (after.burst, ==, 1);
-  g_assert_cmpint (after.queries[0]->settings.replicates, ==, 0);
+  g_assert_cmpint (after.event, ==, 1);
+  g_assert_cmpint (after.results[0]->settings.replicates, ==, 0);
   g_assert_cmpfloat_with_epsilon (
       after.camera.x, bm_layout_get_points (after.cube->layout)[after.place].x + 1, 1e-9);
   g_assert_cmpfloat (after.camera.width, ==, 20);
 
   again = show (read, grown, &after);
-  g_assert_true (again.cube == after.cube && again.queries[0] == after.queries[0]);
+  g_assert_true (again.cube == after.cube && again.results[0] == after.results[0]);
   bm_scene_clear (&again);
   bm_scene_clear (&after);
   bm_scene_clear (&before);
@@ -65,7 +67,7 @@ test_stored_format (void)
   g_autoptr (BmCorpus) corpus = open_month ();
   g_autoptr (GPtrArray) slides = NULL;
   g_autofree char *json = NULL;
-  BmSlide *slide;
+  BmViewState *slide;
   BmScene scene;
 
   bm_notes_save (
@@ -81,7 +83,7 @@ test_stored_format (void)
   slide = slides->pdata[0];
   scene = show (slide, corpus, NULL);
   g_assert_cmpstr (slide->caption, ==, "C");
-  g_assert_true (scene.query == 1 && scene.burst == 1 && scene.time == 21
+  g_assert_true (scene.result == 1 && scene.event == 1 && scene.time == 21
                  && scene.camera.height == 5);
   bm_scene_clear (&scene);
 
@@ -111,18 +113,18 @@ test_untrusted (void)
 
   for (guint i = 0; i < G_N_ELEMENTS (odd); i++)
     {
-      g_autoptr (BmSlide) slide = bm_slide_from_json (odd[i], NULL);
+      g_autoptr (BmViewState) slide = bm_view_state_from_json (odd[i], NULL);
       BmScene scene = show (slide, corpus, NULL);
 
       g_assert_true (scene.time >= 0 && scene.time < 30 && scene.camera.width == 0);
-      g_assert_true (scene.burst == BM_NONE && scene.place == BM_NONE);
+      g_assert_true (scene.event == BM_NONE && scene.place == BM_NONE);
       bm_scene_clear (&scene);
     }
   for (guint i = 0; i < G_N_ELEMENTS (broken); i++)
     {
       g_autoptr (GError) error = NULL;
 
-      g_assert_null (bm_slide_from_json (broken[i], &error));
+      g_assert_null (bm_view_state_from_json (broken[i], &error));
       g_assert_error (error, BM_ERROR, BM_ERROR_DAMAGED);
     }
 }
@@ -145,7 +147,7 @@ static void
 test_stories_to_pdf (void)
 {
   g_autoptr (BmCorpus) corpus = open_month ();
-  g_autoptr (BmSlide) overview = bm_slide_new ();
+  g_autoptr (BmViewState) overview = bm_view_state_new ();
   g_autoptr (GPtrArray) slides = NULL;
   g_autoptr (BmTestRun) run = NULL;
   g_autofree char *pdf = bm_test_path ("slides.pdf"), *text = NULL;
@@ -155,19 +157,19 @@ test_stories_to_pdf (void)
   slides = bm_slides_from_stories (stories.stories, 1, NULL);
   g_assert_cmpuint (slides->len, ==, 1);
   /* However wide the story is, the camera goes to its burst. */
-  ((BmSlide *) slides->pdata[0])->camera.width = 1000;
+  ((BmViewState *) slides->pdata[0])->camera.width = 1000;
   first = show (slides->pdata[0], corpus, &stories);
-  g_assert_cmpint (first.burst, ==, 0);
+  g_assert_cmpint (first.event, ==, 0);
   g_assert_cmpfloat (first.camera.width, ==,
-                     bm_camera_fit_places (first.cube, first.queries[0]->events[0].places,
-                                           first.queries[0]->events[0].n_places)
+                     bm_camera_fit_places (first.cube, first.results[0]->events[0].places,
+                                           first.results[0]->events[0].n_places)
                          .width);
   bm_scene_clear (&first);
   bm_scene_clear (&stories);
 
   overview->title = g_strdup ("Overview");
   overview->caption = g_strdup ("In my own words");
-  g_ptr_array_add (slides, bm_slide_copy (overview));
+  g_ptr_array_add (slides, bm_view_state_copy (overview));
   g_assert_true (bm_slides_save (corpus, slides, NULL));
   run = bm_test_cli ("export", bm_corpus_get_path (corpus), "--slides", "-o", pdf, NULL);
   g_assert_cmpint (run->status, ==, 0);

@@ -1,3 +1,5 @@
+/* Tests CSV and GeoJSON exports. */
+
 #include "fixture.h"
 
 #include "export/bm-escape.h"

@@ -1,3 +1,5 @@
+/* The window's actions that export, and copy the picture. */
+
 #include "config.h"
 
 #include "app/export/bm-export-actions.h"

@@ -1,3 +1,5 @@
+/* The export dialog: a form, its preview, and the job that writes the file. */
+
 #include "config.h"
 
 #include "app/export/bm-export-dialog.h"
@@ -60,81 +62,81 @@ on_drawn (gpointer owner, gpointer texture, const GError *error)
 }
 
 static char *
-word_note (const BmExportRequest *order)
+word_note (const BmExportRequest *request)
 {
-  const BmExportOptions *options = &order->options;
+  const BmExportOptions *options = &request->options;
   g_autofree char *seconds = NULL;
 
-  if (order->slides)
+  if (request->slides)
     return g_strdup (_ ("One page for each saved slide."));
   if (options->format == BM_EXPORT_HTML)
     return g_strdup (_ (
         "One file with the map, a slider and the top headlines. It opens in any browser, also offline."));
   if (!bm_export_format_is_film (options->format))
     return g_strdup ("");
-  seconds = bm_format_number (bm_film_measure (options, order->scene.cube->n_steps), 1);
+  seconds = bm_format_number (bm_film_measure (options, request->scene.cube->n_steps), 1);
   return g_strdup_printf (_ ("The film shows every step, and lasts %s s."), seconds);
 }
 
 static const char *
-word_table (const BmExportRequest *order)
+word_table (const BmExportRequest *request)
 {
-  if (order->options.table == BM_EXPORT_COUNTS)
+  if (request->options.table == BM_EXPORT_COUNTS)
     return _ ("The mentions in each place and time step, beside the number that was expected.");
-  if (order->options.table == BM_EXPORT_DOCUMENTS)
+  if (request->options.table == BM_EXPORT_DOCUMENTS)
     return _ ("Every document that matches, best first, with its date, place, headline and link.");
-  return order->scene.queries[0]
+  return request->scene.results[0]
              ? _ (
                  "Every burst, strongest first, with its dates, places, counts and leading headline.")
              : _ ("The stories, strongest first, with their dates, places, counts and headlines.");
 }
 
-/* Takes the order. */
+/* Takes the request. */
 static void
-start_drawing (BmExportDialog *self, BmExportRequest *order)
+start_drawing (BmExportDialog *self, BmExportRequest *request)
 {
   static const BmJobClass draw_class = { .work = bm_export_request_draw,
                                          .done = on_drawn,
                                          .free_input = bm_export_request_free,
                                          .free_result = g_object_unref };
-  BmExportSize size = bm_export_get_size (&order->options);
+  BmExportSize size = bm_export_get_size (&request->options);
   double scale = MIN (PREVIEW_SIDE / MAX (size.width, size.height), 1);
 
-  order->options.size =
+  request->options.size =
       (BmExportSize){ MAX (size.width * scale, 1), MAX (size.height * scale, 1), 0 };
   allow_export (self, TRUE);
-  bm_activity_start (self->drawing, &draw_class, order, self);
+  bm_activity_start (self->drawing, &draw_class, request, self);
 }
 
 static void
 refresh (BmExportDialog *self)
 {
-  BmExportRequest *order = self->drawing ? bm_export_form_make_request (self->form) : NULL;
+  BmExportRequest *request = self->drawing ? bm_export_form_make_request (self->form) : NULL;
   g_autoptr (GError) error = NULL;
   g_autofree char *note = NULL;
 
-  if (!order)
+  if (!request)
     return;
   bm_activity_cancel (self->drawing);
-  if (bm_export_check (&order->scene, &order->options, &error))
-    note = word_note (order);
+  if (bm_export_check (&request->scene, &request->options, &error))
+    note = word_note (request);
   gtk_label_set_text (self->note, note);
   gtk_widget_set_visible (GTK_WIDGET (self->note), note && *note);
-  gtk_widget_set_visible (self->copy_button, !error && order->options.format == BM_EXPORT_TXT);
+  gtk_widget_set_visible (self->copy_button, !error && request->options.format == BM_EXPORT_TXT);
 
   if (error)
     show_text (self, error->message, FALSE);
-  else if (order->options.format == BM_EXPORT_TXT)
+  else if (request->options.format == BM_EXPORT_TXT)
     {
-      g_autofree char *method = bm_export_dup_method (&order->scene);
+      g_autofree char *method = bm_export_dup_method (&request->scene);
 
       show_text (self, method, TRUE);
     }
-  else if (bm_export_format_is_table (order->options.format))
-    show_text (self, word_table (order), TRUE);
+  else if (bm_export_format_is_table (request->options.format))
+    show_text (self, word_table (request), TRUE);
   else
-    start_drawing (self, g_steal_pointer (&order));
-  g_clear_pointer (&order, bm_export_request_free);
+    start_drawing (self, g_steal_pointer (&request));
+  g_clear_pointer (&request, bm_export_request_free);
 }
 
 static void
@@ -233,42 +235,42 @@ bm_export_dialog_save (BmExportDialog *self, const char *path)
                                           .done = on_written,
                                           .free_input = bm_export_request_free,
                                           .free_result = g_free };
-  BmExportRequest *order = bm_export_form_make_request (self->form);
+  BmExportRequest *request = bm_export_form_make_request (self->form);
 
-  if (!order)
+  if (!request)
     return;
   /* A file must be what its name says. The name is never changed to suit the format, since the
    * document portal grants that one name alone. */
-  if (!order->slides && strchr (path, '.'))
-    bm_export_format_parse (path, &order->options.format, NULL);
-  order->path = g_strdup (path);
+  if (!request->slides && strchr (path, '.'))
+    bm_export_format_parse (path, &request->options.format, NULL);
+  request->path = g_strdup (path);
   g_free (self->path);
   self->path = g_strdup (path);
-  bm_activity_start (self->writing, &write_class, order, self);
+  bm_activity_start (self->writing, &write_class, request, self);
 }
 
 /* "zelaya-counts.csv". */
 static char *
-suggest_name (const BmExportRequest *order)
+suggest_name (const BmExportRequest *request)
 {
-  const BmScene *scene = &order->scene;
-  const char *subject = scene->queries[0] && !order->slides
-                            ? scene->queries[0]->query->text
+  const BmScene *scene = &request->scene;
+  const char *subject = scene->results[0] && !request->slides
+                            ? scene->results[0]->query->text
                             : bm_corpus_get_property (scene->cube->corpus, BM_PROPERTY_TITLE);
   const char *tables[] = { _ ("bursts"), _ ("counts"), _ ("documents") };
   g_autoptr (GRegex) gaps = g_regex_new ("[^\\pL\\pN\\pM]+", 0, 0, NULL);
   g_autofree char *start =
       g_utf8_substring (subject, 0, MIN (g_utf8_strlen (subject, -1), MAX_NAME_CHARACTERS));
   g_autofree char *words = g_regex_replace_literal (gaps, start, -1, 0, " ", 0, NULL);
-  const char *kind = order->slides ? _ ("slides")
-                     : bm_export_format_is_table (order->options.format)
-                         ? tables[order->options.table]
-                     : order->options.format == BM_EXPORT_TXT ? _ ("method")
+  const char *kind = request->slides ? _ ("slides")
+                     : bm_export_format_is_table (request->options.format)
+                         ? tables[request->options.table]
+                     : request->options.format == BM_EXPORT_TXT ? _ ("method")
                                                               : _ ("map");
 
   g_strdelimit (g_strstrip (words), " ", '-');
   return g_strconcat (words, *words ? "-" : "", kind, ".",
-                      bm_export_format_to_string (order->options.format), NULL);
+                      bm_export_format_to_string (request->options.format), NULL);
 }
 
 static void
@@ -281,14 +283,14 @@ static void
 choose_file (GtkWidget *widget, const char *action, GVariant *parameter)
 {
   BmExportDialog *self = BM_EXPORT_DIALOG (widget);
-  BmExportRequest *order = bm_export_form_make_request (self->form);
+  BmExportRequest *request = bm_export_form_make_request (self->form);
   GtkFileChooser *chooser =
       bm_file_chooser_new (GTK_WINDOW (self), _ ("Export"), GTK_FILE_CHOOSER_ACTION_SAVE);
-  g_autofree char *name = suggest_name (order);
+  g_autofree char *name = suggest_name (request);
 
   gtk_file_chooser_set_current_name (chooser, name);
   bm_file_chooser_run (chooser, on_file_chosen, self, NULL);
-  bm_export_request_free (order);
+  bm_export_request_free (request);
 }
 
 static void

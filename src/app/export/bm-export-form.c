@@ -1,9 +1,11 @@
+/* The export dialog's form, which turns the user's choices into a request. */
+
 #include "app/export/bm-export-form.h"
 
 #include "export/bm-film.h"
 #include "export/bm-findings.h"
 
-/* The format row lists the formats in their order, and then this. */
+/* The format row lists the formats in their request, and then this. */
 #define SLIDES BM_N_EXPORT_FORMATS
 /* A film of one burst shows at least this many steps before and after it. */
 #define MIN_LEAD_STEPS 2
@@ -37,8 +39,8 @@ find_chosen_steps (const BmScene *scene, guint *first, guint *last)
     {
       const BmFinding *finding = &g_array_index (findings, BmFinding, i);
 
-      if (finding->query == scene->query
-          && (int) finding->index == (finding->bursts ? scene->burst : scene->story))
+      if (finding->query == scene->result
+          && (int) finding->index == (finding->bursts ? scene->event : scene->story))
         {
           *first = finding->burst.first;
           *last = finding->burst.last;
@@ -88,20 +90,20 @@ BmExportRequest *
 bm_export_form_make_request (BmExportForm *self)
 {
   BmExportOptions options = read_options (self);
-  BmExportRequest *order;
+  BmExportRequest *request;
 
   if (!self->figure)
     return NULL;
-  order = bm_export_request_new (&self->figure->scene, self->figure, &options);
-  order->slides = adw_combo_row_get_selected (self->format) == SLIDES;
-  order->scene.style = (BmStyle){ .dark = gtk_switch_get_active (self->dark),
-                                  .high_contrast = order->scene.style.high_contrast };
+  request = bm_export_request_new (&self->figure->scene, self->figure, &options);
+  request->slides = adw_combo_row_get_selected (self->format) == SLIDES;
+  request->scene.style = (BmStyle){ .dark = gtk_switch_get_active (self->dark),
+                                  .high_contrast = request->scene.style.high_contrast };
   if (adw_combo_row_get_selected (self->extent) > 0)
-    order->scene.camera = (BmCamera){ 0 };
+    request->scene.camera = (BmCamera){ 0 };
   /* A film of all dates gives each burst its turn. */
   if (bm_export_format_is_film (options.format) && options.n_steps == 0)
-    order->scene.burst = order->scene.story = BM_NONE;
-  return order;
+    request->scene.event = request->scene.story = BM_NONE;
+  return request;
 }
 
 static void

@@ -1,3 +1,5 @@
+/* The jobs that gather, preview and write an export. */
+
 #include "app/export/bm-export-request.h"
 
 BmExportRequest *
@@ -16,9 +18,9 @@ bm_export_request_new (const BmScene *scene, const BmFigure *figure, const BmExp
 }
 
 void
-bm_export_request_free (gpointer order)
+bm_export_request_free (gpointer request)
 {
-  BmExportRequest *self = order;
+  BmExportRequest *self = request;
 
   bm_scene_clear (&self->scene);
   g_clear_pointer (&self->figure, bm_figure_free);
@@ -30,9 +32,9 @@ bm_export_request_free (gpointer order)
 }
 
 gpointer
-bm_export_request_gather (gpointer order, BmJob *job, GError **error)
+bm_export_request_gather (gpointer request, BmJob *job, GError **error)
 {
-  BmExportRequest *self = order;
+  BmExportRequest *self = request;
 
   return bm_export_gather (&self->scene, &self->options, job, error);
 }
@@ -53,16 +55,16 @@ find_figure (BmExportRequest *self, BmJob *job, GError **error)
     return bm_export_request_gather (self, job, error);
   self->figure->scene.style = self->scene.style;
   self->figure->scene.camera = self->scene.camera;
-  self->figure->scene.burst = self->scene.burst;
+  self->figure->scene.event = self->scene.event;
   self->figure->scene.story = self->scene.story;
   bm_export_reword (self->figure, &self->options);
   return g_steal_pointer (&self->figure);
 }
 
 gpointer
-bm_export_request_draw (gpointer order, BmJob *job, GError **error)
+bm_export_request_draw (gpointer request, BmJob *job, GError **error)
 {
-  BmExportRequest *self = order;
+  BmExportRequest *self = request;
   BmExportSize size = bm_export_get_size (&self->options);
   g_autoptr (BmFigure) figure = find_figure (self, job, error);
   cairo_surface_t *image =
@@ -84,9 +86,9 @@ bm_export_request_draw (gpointer order, BmJob *job, GError **error)
 }
 
 gpointer
-bm_export_request_write (gpointer order, BmJob *job, GError **error)
+bm_export_request_write (gpointer request, BmJob *job, GError **error)
 {
-  BmExportRequest *self = order;
+  BmExportRequest *self = request;
   char *warning = NULL;
 
   if (self->slides)

@@ -18,13 +18,13 @@ typedef struct
 BmExportRequest *bm_export_request_new (const BmScene *scene,
                                         const BmFigure *figure,
                                         const BmExportOptions *options);
-void bm_export_request_free (gpointer order);
+void bm_export_request_free (gpointer request);
 
-/* These are the work functions of jobs whose input is an order. */
+/* These are the work functions of jobs whose input is an request. */
 
 /* Gives the BmFigure. */
-gpointer bm_export_request_gather (gpointer order, BmJob *job, GError **error);
-/* Gives a GdkTexture of the order's size; for slides, of the first. */
-gpointer bm_export_request_draw (gpointer order, BmJob *job, GError **error);
+gpointer bm_export_request_gather (gpointer request, BmJob *job, GError **error);
+/* Gives a GdkTexture of the request's size; for slides, of the first. */
+gpointer bm_export_request_draw (gpointer request, BmJob *job, GError **error);
 /* Gives a warning, or NULL. */
-gpointer bm_export_request_write (gpointer order, BmJob *job, GError **error);
+gpointer bm_export_request_write (gpointer request, BmJob *job, GError **error);

@@ -1,3 +1,5 @@
+/* The window's actions that present, and edit slides. */
+
 #include "config.h"
 
 #include "app/present/bm-present.h"

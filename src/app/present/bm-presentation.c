@@ -1,3 +1,5 @@
+/* The full-screen window that presents slides or the current view. */
+
 #include "config.h"
 
 #include "app/present/bm-presentation.h"
@@ -38,7 +40,7 @@ G_DEFINE_FINAL_TYPE (BmPresentation, bm_presentation, GTK_TYPE_WINDOW)
 typedef struct
 {
   BmCorpus *corpus;
-  BmSlide *slide; /* NULL to gather the scene as it is */
+  BmViewState *slide; /* NULL to gather the scene as it is */
   BmScene scene;
 } Request;
 
@@ -48,7 +50,7 @@ request_free (gpointer data)
   Request *request = data;
 
   bm_scene_clear (&request->scene);
-  g_clear_pointer (&request->slide, bm_slide_free);
+  g_clear_pointer (&request->slide, bm_view_state_free);
   bm_corpus_unref (request->corpus);
   g_free (request);
 }
@@ -83,7 +85,7 @@ load (BmPresentation *self, guint index)
   Request *request = g_new (Request, 1);
 
   *request = (Request){ bm_corpus_ref (self->corpus),
-                        self->slides != NULL ? bm_slide_copy (self->slides->pdata[index]) : NULL,
+                        self->slides != NULL ? bm_view_state_copy (self->slides->pdata[index]) : NULL,
                         bm_scene_copy (&scene) };
   self->loading = index;
   bm_activity_start (self->activity, &job, request, self);
@@ -132,11 +134,11 @@ show_view (BmPresentation *self, BmFigure *figure)
   const BmFigure *shown = bm_stage_get_figure (self->stage);
 
   /* A map that was waiting for its stories starts at the top one. */
-  if (shown != NULL && (shown->scene.queries[0] || shown->scene.stories || shown->scene.time > 0))
+  if (shown != NULL && (shown->scene.results[0] || shown->scene.stories || shown->scene.time > 0))
     {
-      g_autoptr (BmSlide) view = bm_slide_new_from_scene (&shown->scene, NULL);
+      g_autoptr (BmViewState) view = bm_view_state_new_from_scene (&shown->scene, NULL);
 
-      bm_slide_restore (view, &figure->scene);
+      bm_view_state_restore (view, &figure->scene);
     }
   bm_stage_show (self->stage, figure);
 }

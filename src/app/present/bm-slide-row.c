@@ -1,3 +1,5 @@
+/* One editable row in the list of slides. */
+
 #include "config.h"
 
 #include "app/present/bm-slide-row.h"
@@ -10,7 +12,7 @@ struct _BmSlideRow
   GtkListBoxRow parent_instance;
   GtkLabel *number, *summary;
   GtkEntry *title, *caption;
-  BmSlide *slide;
+  BmViewState *slide;
 };
 
 G_DEFINE_FINAL_TYPE (BmSlideRow, bm_slide_row, GTK_TYPE_LIST_BOX_ROW)
@@ -64,9 +66,9 @@ on_show (GtkWidget *widget, const char *action, GVariant *parameter)
 
 /* What it shows: its queries, the leading place and the date. */
 static char *
-summarize (const BmSlide *slide)
+summarize (const BmViewState *slide)
 {
-  BmSlide untitled = *slide;
+  BmViewState untitled = *slide;
   g_autofree char *name = NULL;
   GString *text;
   BmMoment moment = { .second = BM_NO_TIME };
@@ -74,7 +76,7 @@ summarize (const BmSlide *slide)
   g_autoptr (GDateTime) date = NULL;
 
   untitled.title = NULL;
-  name = bm_slide_dup_name (&untitled);
+  name = bm_view_state_dup_name (&untitled);
   text = g_string_new (name);
   if (slide->choice.places != NULL && slide->choice.places[0] != NULL)
     g_string_append_printf (text, " · %s", slide->choice.places[0]);
@@ -96,12 +98,12 @@ summarize (const BmSlide *slide)
 }
 
 BmSlideRow *
-bm_slide_row_new (const BmSlide *slide)
+bm_slide_row_new (const BmViewState *slide)
 {
   BmSlideRow *self = g_object_new (BM_TYPE_SLIDE_ROW, NULL);
   g_autofree char *summary = summarize (slide);
 
-  self->slide = bm_slide_copy (slide);
+  self->slide = bm_view_state_copy (slide);
   gtk_label_set_text (self->summary, summary);
   gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_LABEL, summary,
                                   -1);
@@ -111,7 +113,7 @@ bm_slide_row_new (const BmSlide *slide)
   return self;
 }
 
-const BmSlide *
+const BmViewState *
 bm_slide_row_get_slide (BmSlideRow *self)
 {
   return self->slide;
@@ -136,7 +138,7 @@ bm_slide_row_focus_caption (BmSlideRow *self)
 static void
 bm_slide_row_finalize (GObject *object)
 {
-  bm_slide_free (BM_SLIDE_ROW (object)->slide);
+  bm_view_state_free (BM_SLIDE_ROW (object)->slide);
   G_OBJECT_CLASS (bm_slide_row_parent_class)->finalize (object);
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "view/bm-slide.h"
+#include "view/bm-slides.h"
 
 #include <adwaita.h>
 
@@ -12,7 +12,7 @@
 G_DECLARE_FINAL_TYPE (BmSlideRow, bm_slide_row, BM, SLIDE_ROW, GtkListBoxRow)
 
 /* Keeps a copy of @slide. */
-BmSlideRow *bm_slide_row_new (const BmSlide *slide);
-const BmSlide *bm_slide_row_get_slide (BmSlideRow *self);
+BmSlideRow *bm_slide_row_new (const BmViewState *slide);
+const BmViewState *bm_slide_row_get_slide (BmSlideRow *self);
 void bm_slide_row_set_position (BmSlideRow *self, guint index, guint n_rows);
 void bm_slide_row_focus_caption (BmSlideRow *self);

@@ -1,3 +1,5 @@
+/* Loads and saves slides off the main thread, in order. */
+
 #include "app/present/bm-slide-store.h"
 
 typedef struct

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "view/bm-slide.h"
+#include "view/bm-slides.h"
 
 /* Reads and writes a corpus's slides off the main thread, in the order of asking. A write is
  * carried through even if whoever asked for it has gone. */

@@ -1,3 +1,5 @@
+/* The dialog that adds, orders, captions and deletes slides. */
+
 #include "config.h"
 
 #include "app/present/bm-slides-dialog.h"
@@ -47,7 +49,7 @@ list_slides (BmSlidesDialog *self)
   GPtrArray *slides = bm_slides_new ();
 
   for (guint i = 0; i < self->rows->len; i++)
-    g_ptr_array_add (slides, bm_slide_copy (bm_slide_row_get_slide (self->rows->pdata[i])));
+    g_ptr_array_add (slides, bm_view_state_copy (bm_slide_row_get_slide (self->rows->pdata[i])));
   return slides;
 }
 
@@ -197,7 +199,7 @@ on_finished (BmSlidesDialog *self, BmSlideRow *row)
 }
 
 static BmSlideRow *
-append (BmSlidesDialog *self, const BmSlide *slide)
+append (BmSlidesDialog *self, const BmViewState *slide)
 {
   BmSlideRow *row = bm_slide_row_new (slide);
 
@@ -214,7 +216,7 @@ static void
 on_add_view (GtkWidget *widget, const char *action, GVariant *parameter)
 {
   BmSlidesDialog *self = BM_SLIDES_DIALOG (widget);
-  g_autoptr (BmSlide) view = bm_session_capture_view (self->session);
+  g_autoptr (BmViewState) view = bm_session_capture_view (self->session);
   BmSlideRow *row;
 
   if (view == NULL)
@@ -245,11 +247,11 @@ bm_slides_dialog_caption_view (BmSlidesDialog *self)
 }
 
 static gboolean
-has_view (BmSlidesDialog *self, const BmSlide *slide)
+has_view (BmSlidesDialog *self, const BmViewState *slide)
 {
   for (guint i = 0; i < self->rows->len; i++)
     {
-      const BmSlide *other = bm_slide_row_get_slide (self->rows->pdata[i]);
+      const BmViewState *other = bm_slide_row_get_slide (self->rows->pdata[i]);
 
       if (g_strcmp0 (other->queries[0], slide->queries[0]) == 0
           && g_strcmp0 (other->choice.start, slide->choice.start) == 0)

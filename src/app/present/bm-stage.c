@@ -1,3 +1,5 @@
+/* The widget that draws and animates a presentation's figure. */
+
 #include "app/present/bm-stage.h"
 
 #include "app/bm-canvas.h"
@@ -113,8 +115,8 @@ visit (BmStage *self, const BmStop *stop)
 {
   BmScene *scene = &self->figure->scene;
 
-  scene->query = stop != NULL ? stop->query : 0;
-  scene->burst = stop != NULL ? stop->burst : BM_NONE;
+  scene->result = stop != NULL ? stop->query : 0;
+  scene->event = stop != NULL ? stop->burst : BM_NONE;
   scene->story = stop != NULL ? stop->story : BM_NONE;
   self->described_step = -1;
   bm_viewpoint_fly_to (self->viewpoint, scene->cube,
@@ -149,7 +151,7 @@ bm_stage_tour (BmStage *self, int direction)
     {
       const BmStop *stop = &g_array_index (stops, BmStop, direction > 0 ? i : stops->len - 1 - i);
 
-      if (stop->step == step && is_same (stop, scene->query, scene->burst, scene->story))
+      if (stop->step == step && is_same (stop, scene->result, scene->event, scene->story))
         next = NULL;
       else if (next == NULL && (direction > 0 ? stop->step >= step : stop->step <= step))
         next = stop;

@@ -1,3 +1,5 @@
+/* Tests the export dialog. */
+
 #include "app/export/bm-export-dialog.h"
 #include "bm-window-test.h"
 #include "export/bm-export.h"

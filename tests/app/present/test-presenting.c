@@ -1,3 +1,5 @@
+/* Tests the presentation and the list of slides. */
+
 #include "app/present/bm-presentation.h"
 #include "app/present/bm-slide-row.h"
 #include "app/present/bm-slides-dialog.h"
@@ -45,7 +47,7 @@ assert_stored (BmWindow *window, const char *expected)
   slides = bm_slides_load (bm_session_get_corpus (bm_window_get_session (window)), NULL);
   for (guint i = 0; i < slides->len; i++)
     {
-      const BmSlide *slide = slides->pdata[i];
+      const BmViewState *slide = slides->pdata[i];
 
       g_string_append_printf (names, "%s;",
                               slide->caption != NULL ? slide->caption : slide->queries[0]);
