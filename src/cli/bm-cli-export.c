@@ -5,8 +5,8 @@
 #include "base/bm-error.h"
 #include "cli/bm-cli.h"
 #include "cli/bm-output.h"
+#include "corpus/bm-filter.h"
 #include "export/bm-film.h"
-#include "export/bm-findings.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -15,7 +15,7 @@ typedef struct
 {
   char *output, *format, *size, *table, *duration;
   char *title, *subtitle, *caption, *source;
-  char *on, *at, *from, *to;
+  char *on, *at, *from, *to, *event;
   GStrv compare;
   int burst, top;
   gboolean stories, slides, zoom;
@@ -30,7 +30,7 @@ clear_request (Request *self)
 {
   char *strings[] = { self->output, self->format,   self->size,    self->table,  self->duration,
                       self->title,  self->subtitle, self->caption, self->source, self->on,
-                      self->at,     self->from,     self->to };
+                      self->at,     self->from,     self->to,      self->event };
 
   for (guint i = 0; i < G_N_ELEMENTS (strings); i++)
     g_free (strings[i]);
@@ -63,6 +63,8 @@ parse_arguments (Request *self, BmCli *cli, GError **error)
     { "at", 0, 0, text, &self->at, N_ ("Show the strongest burst in this place"), N_ ("PLACE") },
     { "burst", 0, 0, G_OPTION_ARG_INT, &self->burst, N_ ("Show the burst or story of this rank"),
       "N" },
+    { "event", 0, 0, text, &self->event, N_ ("Export this burst, or without a query this story"),
+      N_ ("KEY") },
     { "zoom", 0, 0, flag, &self->zoom, N_ ("Close in on the burst"), NULL },
     { "compare", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &self->compare,
       N_ ("Another query on the same map; up to three times"), N_ ("QUERY") },
@@ -91,7 +93,7 @@ parse_arguments (Request *self, BmCli *cli, GError **error)
     G_OPTION_ENTRY_NULL,
   };
   char **texts[] = { &self->size, &self->title, &self->subtitle, &self->caption, &self->source,
-                     &self->on,   &self->at,    &self->from,     &self->to };
+                     &self->on,   &self->at,    &self->from,     &self->to,      &self->event };
 
   if (!bm_cli_parse (cli, _ ("CORPUS QUERY -o FILE"), 1, 2, entries, &self->settings, error))
     return FALSE;
@@ -129,6 +131,7 @@ read_options (Request *self, GError **error)
     return refuse (error, _ ("--top and --burst cannot be negative."));
 
   options->top = self->top;
+  options->only_event = self->event != NULL;
   options->title = self->title;
   options->subtitle = self->subtitle;
   options->caption = self->caption;
@@ -141,8 +144,12 @@ check_combination (const Request *self, const BmCli *cli, GError **error)
 {
   BmExportFormat format = self->options.format;
 
-  if ((cli->n_operands == 2) + self->stories + self->slides != 1)
+  if ((cli->n_operands == 2) + (self->stories || (self->event && cli->n_operands < 2))
+          + self->slides
+      != 1)
     return refuse (error, _ ("Give one of these: a query, --stories or --slides."));
+  if (self->event && self->burst)
+    return refuse (error, _ ("Give --event or --burst, not both."));
   if (self->slides && format != BM_EXPORT_PDF)
     return refuse (error, _ ("Slides go to a PDF. End the file’s name with .pdf."));
   if (self->slides && (self->on || self->at || self->burst || self->zoom))
@@ -193,22 +200,32 @@ find_steps (const BmTimeline *timeline,
   return TRUE;
 }
 
-/* The best burst or story that fits the request and the steps, or NULL. */
-static const BmFinding *
-choose_finding (const Request *self, const GArray *findings, int place, guint first, guint last)
+/* Selects the event that was named, or else the best one in the place and the steps. */
+static const BmEvent *
+select_event (const Request *self, BmScene *scene, guint first, guint last)
 {
-  const BmFinding *best = NULL;
+  const BmEvent *best = NULL;
 
-  for (guint i = 0; i < findings->len; i++)
+  for (guint result = 0; result < bm_scene_count_results (scene); result++)
     {
-      const BmFinding *finding = &g_array_index (findings, BmFinding, i);
-      gboolean there = place == BM_NONE || bm_event_is_bursty_in (&finding->burst, place);
+      const BmEvents *events = scene->results[result];
+      int named = self->event ? bm_events_find (events, self->event) : self->burst - 1;
 
-      if (self->burst && finding->index + 1 == (guint) self->burst)
-        return finding;
-      if (!self->burst && there && finding->burst.first <= last && finding->burst.last >= first
-          && (!best || finding->burst.score > best->burst.score))
-        best = finding;
+      for (int i = 0; i < (int) events->n_events; i++)
+        {
+          const BmEvent *event = &events->events[i];
+
+          if (self->event || self->burst
+                  ? i == named && !best
+                  : (scene->place == BM_NONE || bm_event_is_bursty_in (event, scene->place))
+                        && event->first <= last && event->last >= first
+                        && (!best || event->score > best->score))
+            {
+              best = event;
+              scene->result = result;
+              scene->event = i;
+            }
+        }
     }
   return best;
 }
@@ -227,41 +244,40 @@ is_out_of_sight (const BmCube *cube, guint place)
 static gboolean
 choose_view (const Request *self, BmScene *scene, GError **error)
 {
-  g_autoptr (GArray) findings = bm_findings_list (scene, 0);
   BmExportFormat format = self->options.format;
   gboolean asked = self->on || self->at || self->burst || self->zoom, chosen;
-  const BmFinding *finding;
+  const BmEvent *event;
   guint first, last, place = BM_NONE;
 
   if (!find_steps (&scene->cube->timeline, self->on, self->on, &first, &last, error)
       || (self->at && !bm_places_find (scene->cube->places, self->at, &place, error)))
     return FALSE;
-  finding = choose_finding (self, findings, place, first, last);
-  if (!finding && (self->burst || (asked && format == BM_EXPORT_TXT)))
+  scene->place = place;
+  event = select_event (self, scene, first, last);
+  if (!event && (self->event || self->burst || (asked && format == BM_EXPORT_TXT)))
     {
       g_set_error_literal (error, BM_ERROR, BM_ERROR_INPUT,
-                           _ ("There is no such burst. “burstmap-cli mine” lists them."));
+                           scene->results[0]->query
+                               ? _ ("There is no such burst. “burstmap-cli mine” lists them.")
+                               : _ ("There is no such story. “burstmap-cli discover” lists them."));
       return FALSE;
     }
-  if (findings->len == 0)
+  if (!event && scene->results[0]->n_events == 0)
     bm_output_warning ("%s", _ ("No bursts were found."));
-
-  scene->place = place;
-  scene->time = finding ? CLAMP (finding->burst.peak, first, last) : first;
-  if (!finding)
+  scene->time = event ? CLAMP (event->peak, first, last) : first;
+  if (!event)
     return TRUE;
-  /* A comparison or a film is about all of its bursts. */
-  chosen = self->at || self->burst || format == BM_EXPORT_TXT
+
+  /* A comparison or a film is about all of its events. */
+  chosen = self->at || self->burst || self->event || format == BM_EXPORT_TXT
            || (!self->compare && !bm_export_format_is_film (format));
   if (self->zoom
-      || (chosen && finding->burst.n_bursty > 0
-          && is_out_of_sight (scene->cube, finding->burst.bursty[0])))
-    scene->camera =
-        bm_camera_fit_places (scene->cube, finding->burst.places, finding->burst.n_places);
-  if (chosen)
+      || (chosen && event->n_bursty > 0 && is_out_of_sight (scene->cube, event->bursty[0])))
+    scene->camera = bm_camera_fit_places (scene->cube, event->places, event->n_places);
+  if (!chosen)
     {
-      scene->result = finding->query;
-      *(finding->bursts ? &scene->event : &scene->story) = finding->index;
+      scene->result = 0;
+      scene->event = BM_NONE;
     }
   return TRUE;
 }
@@ -331,7 +347,9 @@ export_view (Request *self, const BmCli *cli, BmCorpus *corpus, GError **error)
   gboolean ok;
 
   view->settings = self->settings;
-  view->queries[0] = self->stories ? NULL : bm_cli_to_utf8 (cli->operands[1]);
+  view->event = g_strdup (self->event);
+  view->where = g_strdupv ((GStrv) bm_corpus_get_where (corpus));
+  view->queries[0] = cli->n_operands < 2 ? NULL : bm_cli_to_utf8 (cli->operands[1]);
   for (guint i = 0; self->compare && self->compare[i]; i++)
     view->queries[i + 1] = bm_cli_to_utf8 (self->compare[i]);
   if (!bm_view_state_to_scene (view, corpus, NULL, &scene, cli->job, error))

@@ -8,27 +8,6 @@
 #define MAX_CELL_CHARACTERS 16000
 
 void
-bm_json_quote (GString *out, const char *text)
-{
-  if (!text)
-    {
-      g_string_append (out, "null");
-      return;
-    }
-  g_string_append_c (out, '"');
-  for (const char *c = text; *c; c++)
-    {
-      if (*c == '"' || *c == '\\')
-        g_string_append_c (out, '\\');
-      if (g_ascii_iscntrl (*c) || *c == '<')
-        g_string_append_printf (out, "\\u%04x", *c);
-      else
-        g_string_append_c (out, *c);
-    }
-  g_string_append_c (out, '"');
-}
-
-void
 bm_append_markup (GString *out, const char *text, gssize length)
 {
   const char *end = text + (length < 0 ? strlen (text) : (gsize) length);

@@ -4,8 +4,6 @@
 
 /* Users' text, kept as text in each format, and numbers that no locale changes. */
 
-/* A quoted string, also safe inside an HTML script element; null for NULL. */
-void bm_json_quote (GString *out, const char *text);
 /* For XML and HTML, in content or in a quoted attribute. Leaves out what XML forbids. */
 void bm_append_markup (GString *out, const char *text, gssize length);
 /* A quoted cell that no spreadsheet takes for a formula. */

@@ -1,3 +1,5 @@
+/* What the writers of the formats share. */
+
 #pragma once
 
 #include "export/bm-export-file.h"
@@ -11,6 +13,7 @@ typedef struct
   const BmFigure *figure;
   BmExportFile *file;
   BmJob *job;
+  gboolean made_up; /* the corpus is no real news, and the file must say so */
   char *warning;
 } BmExport;
 
@@ -22,7 +25,9 @@ gboolean bm_write_gif (BmExport *self, GError **error);
 gboolean bm_write_page (BmExport *self, GError **error);
 gboolean bm_write_table (BmExport *self, GError **error);
 
-/* A PDF of any number of pages.  */
+/* A PDF of any number of pages.
+ * @title: (nullable)
+ * Returns: (transfer full) */
 cairo_surface_t *bm_pdf_begin (BmExportFile *file, BmExportSize size, const char *title);
 void bm_pdf_add_page (cairo_surface_t *pdf,
                       BmRenderer *renderer,
@@ -31,7 +36,7 @@ void bm_pdf_add_page (cairo_surface_t *pdf,
 
 /* Finishes and releases a PDF or SVG surface. */
 gboolean bm_finish_surface (cairo_surface_t *surface, GError **error);
+/* Returns: (transfer full) (nullable) */
 GByteArray *bm_make_png (const BmFigure *figure, guint width, guint height, GError **error);
 
 gboolean bm_check_cairo (cairo_status_t status, GError **error);
-gboolean bm_is_made_up (const BmScene *scene);

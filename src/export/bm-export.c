@@ -6,8 +6,12 @@
 
 #include "analysis/bm-describe.h"
 #include "base/bm-error.h"
+#include "stories/bm-naming.h"
 
 #include <glib/gi18n-lib.h>
+
+/* More bursts than a map or a page shows. Naming reads documents, so only tables name them all. */
+#define N_NAMED 50
 
 static void
 replace_words (char **words, const char *replacement)
@@ -31,33 +35,44 @@ bm_export_reword (BmFigure *figure, const BmExportOptions *options)
     }
 }
 
+/* Adds what the window fills in later, so that an export does not depend on how soon it was asked
+ * for. The p-values of stories are slow, and only tables and the methods text state them. */
+static BmEvents *
+complete (BmEvents *events, int selected, BmExportFormat format, BmJob *job, GError **error)
+{
+  gboolean table = bm_export_format_is_table (format);
+  g_autoptr (BmEvents) named =
+      bm_events_name (events, table ? 0 : MAX (N_NAMED, selected + 1), job, error);
+
+  if (named && !named->has_p_values && (named->query || table || format == BM_EXPORT_TXT))
+    return bm_events_add_p_values (named, job, error);
+  return g_steal_pointer (&named);
+}
+
 BmFigure *
 bm_export_gather (const BmScene *scene, const BmExportOptions *options, BmJob *job, GError **error)
 {
-  BmScene tested = bm_scene_copy (scene);
+  BmScene whole = bm_scene_copy (scene);
   BmFigure *figure = NULL;
   gboolean ok = TRUE;
 
-  /* Which bursts are set apart as weak must not depend on how soon the export was asked for. */
-  for (guint i = 0; ok && i < BM_MAX_QUERIES && scene->results[i]; i++)
-    if (!scene->results[i]->has_p_values)
-      {
-        bm_events_unref (tested.results[i]);
-        tested.results[i] = bm_events_add_p_values (scene->results[i], job, error);
-        ok = tested.results[i] != NULL;
-      }
+  for (guint i = 0; ok && i < bm_scene_count_results (scene); i++)
+    {
+      bm_events_unref (whole.results[i]);
+      whole.results[i] = complete (scene->results[i], scene->event, options->format, job, error);
+      ok = whole.results[i] != NULL;
+    }
   if (ok)
-    figure = bm_figure_gather (&tested, job, error);
+    figure = bm_figure_gather (&whole, job, error);
   if (figure)
     bm_export_reword (figure, options);
-  bm_scene_clear (&tested);
+  bm_scene_clear (&whole);
   return figure;
 }
 
-gboolean
-bm_is_made_up (const BmScene *scene)
+static gboolean
+is_made_up (BmCorpus *corpus)
 {
-  BmCorpus *corpus = scene->cube->corpus;
 
   return bm_corpus_get_property (corpus, BM_PROPERTY_MADE_UP)
          || bm_corpus_get_catalog (corpus)->kind == BM_CORPUS_GENERATED;
@@ -66,11 +81,13 @@ bm_is_made_up (const BmScene *scene)
 char *
 bm_export_dup_method (const BmScene *scene)
 {
-  const BmEvents *bursts = scene->results[scene->result];
+  const BmEvents *events = scene->results[scene->result];
 
-  if (bursts->n_events > 0)
-    return bm_describe_method (bursts, MAX (scene->event, 0));
-  return g_strdup_printf (_ ("Burstmap found no burst of “%s”."), bursts->query->quotable);
+  if (events->n_events > 0)
+    return bm_describe_method (events, MAX (scene->event, 0));
+  return events->query
+             ? g_strdup_printf (_ ("Burstmap found no burst of “%s”."), events->query->quotable)
+             : g_strdup (_ ("No story stands out in this corpus"));
 }
 
 static gboolean
@@ -86,17 +103,13 @@ write_method (BmExport *self, GError **error)
 gboolean
 bm_export_check (const BmScene *scene, const BmExportOptions *options, GError **error)
 {
-  BmExportTable table =
-      bm_export_format_is_table (options->format) ? options->table : BM_EXPORT_BURSTS;
-
   if (scene->cube->n_steps == 0 || scene->cube->n_places == 0)
     g_set_error_literal (error, BM_ERROR, BM_ERROR_EMPTY,
                          _ ("The corpus has no documents, so there is nothing to export."));
-  else if (!scene->results[0] && options->format == BM_EXPORT_TXT)
-    g_set_error_literal (error, BM_ERROR, BM_ERROR_USAGE,
-                         _ ("The methods text is about a burst, so it needs a query."));
-  else if (!scene->results[0] && table != BM_EXPORT_BURSTS)
-    g_set_error_literal (error, BM_ERROR, BM_ERROR_USAGE, _ ("Counts and documents need a query."));
+  else if (!scene->results[0]
+           && (options->format == BM_EXPORT_TXT || bm_export_format_is_table (options->format)))
+    g_set_error_literal (error, BM_ERROR, BM_ERROR_EMPTY,
+                         _ ("The stories have not been found yet."));
   else
     return bm_export_check_size (options, error);
   return FALSE;
@@ -147,7 +160,8 @@ bm_export (const BmScene *scene,
   if (!figure)
     return FALSE;
 
-  export = (BmExport){ options, bm_export_get_size (options), figure, file, job, NULL };
+  export = (BmExport){ options, bm_export_get_size (options),     figure, file,
+                       job,     is_made_up (scene->cube->corpus), NULL };
   bm_job_report (job, _ ("Writing the file"), -1);
   writers[options->format](&export, &failure);
   ok = finish (file, failure, job, error);

@@ -17,7 +17,7 @@ typedef enum
   BM_EXPORT_HTML,
   BM_EXPORT_CSV,
   BM_EXPORT_GEOJSON,
-  BM_EXPORT_TXT, /* how the chosen burst was found */
+  BM_EXPORT_TXT, /* how the selected event was found */
   BM_N_EXPORT_FORMATS,
 } BmExportFormat;
 
@@ -48,6 +48,7 @@ typedef struct
 
   BmExportTable table;
   guint top;           /* bursts or documents of each query; 0 for all */
+  gboolean only_event; /* a table of the selected event alone */
   gboolean semicolons; /* CSV: and decimal commas, as Excel wants in much of Europe */
 
   const char *input_path; /* a file to keep safe, besides the corpus */
@@ -72,14 +73,17 @@ gboolean bm_export_check_size (const BmExportOptions *options, GError **error);
 /* That, and whether the scene has what the format needs. Quick. */
 gboolean bm_export_check (const BmScene *scene, const BmExportOptions *options, GError **error);
 
-/* How the chosen burst, or else the strongest, was found. The scene must have a query. */
+/* How the selected event, or else the strongest, was found. */
 char *bm_export_dup_method (const BmScene *scene);
 
-/* The scene's figure, in the words of @options. Blocks. */
+/* The scene's figure, in the words of @options. Blocks.
+ * Returns: (transfer full) (nullable) */
 BmFigure *
 bm_export_gather (const BmScene *scene, const BmExportOptions *options, BmJob *job, GError **error);
 void bm_export_reword (BmFigure *figure, const BmExportOptions *options);
-/* An image surface. @renderer may be NULL. */
+/* An image surface.
+ * @renderer: (nullable)
+ * Returns: (transfer full) (nullable) */
 cairo_surface_t *bm_export_render (
     BmRenderer *renderer, const BmFigure *figure, guint width, guint height, GError **error);
 
@@ -92,9 +96,12 @@ gboolean bm_export (const BmScene *scene,
                     BmJob *job,
                     GError **error);
 
-/* Unlike bm_slides_load(), fails if there are none. */
+/* Unlike bm_slides_load(), fails if there are none.
+ * Returns: (transfer full) (nullable) */
 GPtrArray *bm_export_load_slides (BmCorpus *corpus, GError **error);
-/* In the style of @previous, whose results are used again where they fit. */
+/* In the style of @previous, whose results are used again where they fit.
+ * @source: (nullable)
+ * Returns: (transfer full) (nullable) */
 BmFigure *bm_export_gather_slide (const BmViewState *slide,
                                   BmCorpus *corpus,
                                   const BmScene *previous,
@@ -103,7 +110,6 @@ BmFigure *bm_export_gather_slide (const BmViewState *slide,
                                   GError **error);
 /* One PDF with a page for each saved slide. Titles and captions are the slides'. */
 gboolean bm_export_slides (BmCorpus *corpus,
-
                            const BmStyle *style,
                            const BmExportOptions *options,
                            const char *path,

@@ -6,6 +6,7 @@
 
 #include "analysis/bm-describe.h"
 #include "base/bm-format.h"
+#include "base/bm-json-text.h"
 #include "export/bm-escape.h"
 
 #include <glib/gi18n-lib.h>
@@ -40,7 +41,7 @@ bm_page_list_series (const BmScene *scene, const BmCells **series, double *large
 const char *
 bm_page_get_unit (const BmScene *scene)
 {
-  if (!scene->results[0])
+  if (bm_scene_count_queries (scene) == 0)
     return _ ("Documents");
   return scene->results[0]->settings.scoring == BM_SCORING_PAPER
                  || bm_corpus_get_catalog (scene->cube->corpus)->kind != BM_CORPUS_DOCUMENTS
@@ -207,7 +208,8 @@ put_cells (Writer *self, const BmCells *cells, guint step, const double *expecte
 static void
 put_series (Writer *self, guint index)
 {
-  const BmEvents *bursts = self->scene->results[index];
+  const BmEvents *bursts =
+      bm_scene_count_queries (self->scene) ? self->scene->results[index] : NULL;
   const BmCells *cells = self->series[index];
   g_autofree double *expected = bursts ? g_new (double, cells->n_places) : NULL;
   g_autofree char *hue = g_strdup_printf ("hue%u", index);
@@ -222,7 +224,7 @@ put_series (Writer *self, guint index)
   for (guint step = 0; step < cells->n_steps; step++)
     {
       if (bursts)
-        bm_events_fill_expected (bursts, step, expected);
+        bm_events_fill_expected (bursts, BM_ANY, step, expected);
       put_cells (self, cells, step, expected);
     }
   put (self, "]},");
@@ -249,10 +251,7 @@ static void
 put_episode (Writer *self, const BmEpisode *episode)
 {
   const BmScene *scene = self->scene;
-  const BmEvent *burst = episode->shape == BM_SHAPE_STORY
-                             ? NULL
-                             : &scene->results[episode->query]->events[episode->index];
-  guint peak = burst ? burst->peak : scene->stories->stories[episode->index].peak;
+  guint peak = episode->peak;
   g_autofree char *places = bm_describe_places (scene->cube, episode->places, episode->n_places, 2);
 
   put_text (self, "{\"label\":", episode->title ? episode->title : places);
@@ -270,7 +269,7 @@ put_episode (Writer *self, const BmEpisode *episode)
     {
       put_number (
           self, "\"size\":",
-          bm_measure_size (bm_cells_get (self->series[episode->query], episode->places[0], peak),
+          bm_measure_size (bm_cells_get (self->series[episode->result], episode->places[0], peak),
                            self->largest));
       put_point (self, "\"box\":[", episode->box.x0, episode->box.y1);
       put_point (self, "", episode->box.x1, episode->box.y0);
@@ -339,5 +338,7 @@ bm_page_dup_data (const BmScene *scene, const GArray *episodes)
   for (guint i = 0; i < writer.n_series; i++)
     put_series (&writer, i);
   put (&writer, "]}");
+  /* It stands in a script element, which "</script>" in a string would end. */
+  g_string_replace (writer.out, "<", "\\u003c", 0);
   return g_string_free (writer.out, FALSE);
 }

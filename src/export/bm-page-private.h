@@ -1,3 +1,5 @@
+/* What the files that write the web page share. */
+
 #pragma once
 
 #include "draw/bm-episodes.h"

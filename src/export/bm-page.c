@@ -160,7 +160,7 @@ make_legend (const BmScene *scene, const GArray *episodes)
     append_between (out, "<span><i class=\"window\"></i>", _ ("Burst"), "</span>");
   else if (shape != BM_SHAPE_NONE)
     append_between (out, "<span><i class=\"ring\"></i>",
-                    shape == BM_SHAPE_STORY ? _ ("Story (not to scale)") : _ ("Bursting together"),
+                    shape == BM_SHAPE_PLACES ? _ ("Story (not to scale)") : _ ("Bursting together"),
                     "</span>");
   return g_string_free (out, FALSE);
 }
@@ -175,7 +175,7 @@ append_headlines (GString *out, BmEvents *bursts, guint burst, BmJob *job, GErro
   if (bm_corpus_get_catalog (bursts->cube->corpus)->kind != BM_CORPUS_DOCUMENTS)
     return TRUE;
   options.top = N_CANDIDATES;
-  options.only_burst = burst;
+  options.only_event = burst;
   ranking = bm_search (bursts, &options, job, error);
   for (guint i = 0; ranking && i < ranking->n_hits && g_hash_table_size (shown) < N_HEADLINES; i++)
     {
@@ -198,10 +198,10 @@ append_headlines (GString *out, BmEvents *bursts, guint burst, BmJob *job, GErro
 }
 
 static gboolean
-append_burst (
+append_event (
     GString *out, const BmScene *scene, const BmEpisode *episode, BmJob *job, GError **error)
 {
-  BmEvents *bursts = scene->results[episode->query];
+  BmEvents *bursts = scene->results[episode->result];
   g_autofree char *places = bm_describe_places (scene->cube, episode->places, episode->n_places, 2);
   g_autofree char *period =
       bm_format_period (&scene->cube->timeline, episode->first, episode->last);
@@ -209,24 +209,13 @@ append_burst (
   g_autofree char *caveats = bm_describe_caveats (bursts->events[episode->index].caveats);
 
   append_between (out, "<span>", scene->results[1] ? bursts->query->text : NULL, "</span>");
-  append_between (out, "<b>", places, "</b>");
-  append_between (out, "<span>", period, " · ");
+  append_between (out, "<b>", bursts->events[episode->index].label, "</b>");
+  append_between (out, "<span>", places, " · ");
+  append_between (out, "", period, " · ");
   append_between (out, "", evidence, "</span>");
   append_between (out, "<span>", caveats, "</span>");
   g_string_append (out, "</button><ul>");
   return append_headlines (out, bursts, episode->index, job, error);
-}
-
-static void
-append_story (GString *out, const BmCube *cube, const BmStory *story)
-{
-  g_autofree char *places = bm_describe_places (cube, story->places, story->n_places, 3);
-  g_autofree char *period = bm_format_period (&cube->timeline, story->first, story->last);
-
-  append_between (out, "<b>", story->label, "</b>");
-  append_between (out, "<span>", places, " · ");
-  append_between (out, "", period, "</span></button><ul>");
-  append_between (out, "<li dir=\"auto\">", story->headline, "</li>");
 }
 
 static char *
@@ -242,9 +231,7 @@ make_list (const BmExport *self, const GArray *episodes, guint *n_listed, GError
       if (!bm_page_lists (episode))
         continue;
       g_string_append_printf (out, "\n<li class=\"hue%u\"><button>", episode->hue);
-      if (episode->shape == BM_SHAPE_STORY)
-        append_story (out, scene->cube, &scene->stories->stories[episode->index]);
-      else if (!append_burst (out, scene, episode, self->job, error))
+      if (!append_event (out, scene, episode, self->job, error))
         return NULL;
       g_string_append (out, "</ul></li>");
       ++*n_listed;
@@ -311,7 +298,7 @@ take_text (GHashTable *parts, const char *name, char *text)
 }
 
 static void
-set_words (GHashTable *parts, const BmFigure *figure)
+set_words (GHashTable *parts, const BmFigure *figure, gboolean made_up)
 {
   const BmScene *scene = &figure->scene;
   const BmTimeline *timeline = &scene->cube->timeline;
@@ -321,10 +308,10 @@ set_words (GHashTable *parts, const BmFigure *figure)
   set_text (parts, "subtitle", figure->subtitle);
   set_text (parts, "caption", figure->caption);
   set_text (parts, "source", figure->source);
-  set_text (parts, "made-up", bm_is_made_up (scene) ? _ ("Made-up data, not real news") : NULL);
+  set_text (parts, "made-up", made_up ? _ ("Made-up data, not real news") : NULL);
   take_text (parts, "description", bm_scene_describe (scene));
   set_text (parts, "list-heading",
-            scene->results[0] ? _ ("Bursts, strongest first") : _ ("Stories"));
+            bm_scene_count_queries (scene) ? _ ("Bursts, strongest first") : _ ("Stories"));
   set_text (parts, "play", _ ("Play"));
   set_text (parts, "time", _ ("Time"));
   set_text (parts, "zoom-in", _ ("Zoom In"));
@@ -361,7 +348,7 @@ bm_write_page (BmExport *self, GError **error)
     return FALSE;
   script = load_resource ("page.js");
   style = make_style (scene->style);
-  set_words (parts, self->figure);
+  set_words (parts, self->figure, self->made_up);
   take_text (parts, "left-out", word_left_out (scene, n_listed));
   g_hash_table_insert (parts, "bursts", list);
   g_hash_table_insert (parts, "script", script);

@@ -4,6 +4,7 @@
 
 #include "export/bm-rows.h"
 
+#include "base/bm-json-text.h"
 #include "export/bm-escape.h"
 
 #include <glib/gi18n-lib.h>
@@ -15,7 +16,7 @@
 struct _BmRows
 {
   BmExport *export;
-  gboolean csv, made_up;
+  gboolean csv;
   const char *separator;
   GStrv columns;
   guint column;
@@ -27,13 +28,12 @@ BmRows *
 bm_rows_new (BmExport *export, const char *columns)
 {
   BmRows *self = g_new0 (BmRows, 1);
-  g_autofree char *all = g_strconcat (columns, " made_up", NULL), *header = NULL;
+  g_autofree char *header = NULL;
 
   self->export = export;
   self->csv = export->options->format == BM_EXPORT_CSV;
-  self->made_up = bm_is_made_up (&export->figure->scene);
   self->separator = self->csv && export->options->semicolons ? ";" : ",";
-  self->columns = g_strsplit (all, " ", -1);
+  self->columns = g_strsplit (columns, " ", -1);
   self->text = g_string_new (NULL);
   self->geometry = g_string_new (NULL);
 
@@ -150,7 +150,6 @@ bm_rows_begin_geometry (BmRows *self, BmMoment start, BmMoment end)
 gboolean
 bm_rows_end_row (BmRows *self, GError **error)
 {
-  bm_rows_add_flag (self, self->made_up);
   g_assert (!self->columns[self->column]);
   g_string_append (self->text, self->geometry->str);
   g_string_append (self->text, self->csv ? "\r\n" : "}");

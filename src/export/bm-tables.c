@@ -5,7 +5,6 @@
 #include "analysis/bm-describe.h"
 #include "analysis/bm-search.h"
 #include "export/bm-escape.h"
-#include "export/bm-findings.h"
 #include "export/bm-geometry.h"
 #include "export/bm-rows.h"
 
@@ -20,9 +19,10 @@
 
 /* Scripts rely on these names. New columns go at the end. */
 #define BURST_COLUMNS                                                                              \
-  "query rank start end peak score observed expected p_value weak places bursty_places lat lon headline caveats"
-#define COUNT_COLUMNS "query place start end observed expected documents in_burst lat lon"
-#define DOCUMENT_COLUMNS "query rank id date place title url snippet score in_burst burst lat lon"
+  "query rank start end peak score observed expected p_value weak places bursty_places lat lon headline caveats made_up key label documents"
+#define COUNT_COLUMNS "query place start end observed expected documents in_burst lat lon made_up"
+#define DOCUMENT_COLUMNS                                                                           \
+  "query rank id date place title url snippet score in_burst burst lat lon made_up"
 
 static void
 add_places (BmRows *rows, const BmCube *cube, const guint *places, guint n_places)
@@ -42,16 +42,19 @@ add_position (BmRows *rows, BmLatLon position)
 }
 
 static void
-append_extent (GString *geometry, const BmCube *cube, const BmFinding *finding)
+append_extent (GString *geometry, const BmEvents *events, const BmEvent *event)
 {
-  const guint *places = finding->regional ? finding->burst.places : finding->burst.bursty;
-  guint n = finding->regional ? finding->burst.n_places : finding->burst.n_bursty;
+  const BmCube *cube = events->cube;
+  BmMethod method = events->settings.method;
+  gboolean regional = events->query && (method == BM_METHOD_LOCAL || method == BM_METHOD_ENSEMBLE);
+  const guint *places = regional ? event->places : event->bursty;
+  guint n = regional ? event->n_places : event->n_bursty;
   g_autofree BmLatLon *positions = g_new (BmLatLon, n);
   BmBox bounds = bm_layout_get_bounds (cube->layout);
 
   for (guint i = 0; i < n; i++)
     positions[i] = cube->places->places[places[i]].position;
-  if (finding->regional)
+  if (regional)
     bm_append_area (geometry, positions, n,
                     MAX (MARGIN_SHARE * (bounds.x1 - bounds.x0), MIN_MARGIN),
                     bm_layout_get_seam (cube->layout));
@@ -59,44 +62,61 @@ append_extent (GString *geometry, const BmCube *cube, const BmFinding *finding)
     bm_append_points (geometry, positions, n);
 }
 
-static gboolean
-write_bursts (BmExport *self, BmRows *rows, GError **error)
+static int
+get_only_event (const BmExport *self)
 {
-  const BmCube *cube = self->figure->scene.cube;
-  g_autoptr (GArray) findings = bm_findings_list (&self->figure->scene, self->options->top);
+  return self->options->only_event ? self->figure->scene.event : BM_ANY;
+}
 
-  for (guint i = 0; i < findings->len; i++)
+/* What the "query" column says of event @index, or of BM_ANY. */
+static const char *
+get_query (const BmEvents *events, int index)
+{
+  return events->query ? events->query->text : index == BM_ANY ? NULL : events->events[index].query;
+}
+
+static gboolean
+write_events (BmExport *self, guint result, BmRows *rows, GError **error)
+{
+  const BmEvents *events = self->figure->scene.results[result];
+  const BmCube *cube = events->cube;
+  int only = get_only_event (self);
+  guint top = self->options->top ? self->options->top : G_MAXUINT;
+
+  for (guint i = MAX (only, 0); i < (only == BM_ANY ? MIN (top, events->n_events) : only + 1u); i++)
     {
-      const BmFinding *finding = &g_array_index (findings, BmFinding, i);
-      const BmEvent *burst = &finding->burst;
-      g_autofree const char **caveats = bm_caveats_to_names (burst->caveats);
-      BmMoment start = bm_timeline_start (&cube->timeline, burst->first),
-               end = bm_timeline_end (&cube->timeline, burst->last);
+      const BmEvent *event = &events->events[i];
+      const char *headline = bm_figure_get_headline (self->figure, result, i, event->last);
+      g_autofree const char **caveats = bm_caveats_to_names (event->caveats);
+      BmMoment start = bm_timeline_start (&cube->timeline, event->first),
+               end = bm_timeline_end (&cube->timeline, event->last);
       GString *geometry;
 
-      bm_rows_add_text (rows, finding->query_text);
-      bm_rows_add_number (rows, finding->index + 1, 0);
+      bm_rows_add_text (rows, get_query (events, i));
+      bm_rows_add_number (rows, i + 1, 0);
       bm_rows_add_moment (rows, start);
       bm_rows_add_moment (rows, end);
-      bm_rows_add_moment (rows, bm_timeline_start (&cube->timeline, burst->peak));
-      bm_rows_add_number (rows, burst->score, DECIMALS);
-      bm_rows_add_number (rows, burst->observed, DECIMALS);
-      bm_rows_add_number (rows, burst->expected, DECIMALS);
+      bm_rows_add_moment (rows, bm_timeline_start (&cube->timeline, event->peak));
+      bm_rows_add_number (rows, event->score, DECIMALS);
+      bm_rows_add_number (rows, event->observed, DECIMALS);
+      bm_rows_add_number (rows, event->expected, DECIMALS);
       bm_rows_add_number (
-          rows, burst->p_value,
-          burst->p_value > 0 ? MIN (DECIMALS - log10 (burst->p_value), MAX_P_DECIMALS) : 0);
-      bm_rows_add_flag (rows, finding->weak);
-      add_places (rows, cube, burst->places, burst->n_places);
-      add_places (rows, cube, burst->bursty, burst->n_bursty);
-      add_position (rows, burst->n_bursty ? cube->places->places[burst->bursty[0]].position
+          rows, event->p_value,
+          event->p_value > 0 ? MIN (DECIMALS - log10 (event->p_value), MAX_P_DECIMALS) : 0);
+      bm_rows_add_flag (rows, bm_events_is_weak (events, i));
+      add_places (rows, cube, event->places, event->n_places);
+      add_places (rows, cube, event->bursty, event->n_bursty);
+      add_position (rows, event->n_bursty ? cube->places->places[event->bursty[0]].position
                                           : (BmLatLon){ NAN, NAN });
-      bm_rows_add_text (rows, finding->bursts ? bm_figure_get_headline (
-                                  self->figure, finding->query, finding->index, burst->last)
-                                              : finding->headline);
+      bm_rows_add_text (rows, *event->headline ? event->headline : headline);
       bm_rows_take_text (rows, g_strjoinv ("; ", (char **) caveats));
+      bm_rows_add_flag (rows, self->made_up);
+      bm_rows_add_text (rows, event->key);
+      bm_rows_add_text (rows, event->label);
+      bm_rows_add_number (rows, event->n_documents, 0);
       geometry = bm_rows_begin_geometry (rows, start, end);
       if (geometry)
-        append_extent (geometry, cube, finding);
+        append_extent (geometry, events, event);
       if (!bm_rows_end_row (rows, error))
         return FALSE;
     }
@@ -104,11 +124,13 @@ write_bursts (BmExport *self, BmRows *rows, GError **error)
 }
 
 static gboolean
-end_point_row (BmRows *rows, BmLatLon position, BmMoment start, BmMoment end, GError **error)
+end_point_row (
+    BmExport *self, BmRows *rows, BmLatLon position, BmMoment start, BmMoment end, GError **error)
 {
   GString *geometry;
 
   add_position (rows, position);
+  bm_rows_add_flag (rows, self->made_up);
   geometry = bm_rows_begin_geometry (rows, start, end);
   if (geometry)
     bm_append_point (geometry, position);
@@ -116,23 +138,31 @@ end_point_row (BmRows *rows, BmLatLon position, BmMoment start, BmMoment end, GE
 }
 
 static void
-mark_bursting_places (const BmEvents *bursts, guint step, guint8 *bursting)
+mark_bursting_places (const BmEvents *events, guint step, guint8 *bursting)
 {
-  memset (bursting, 0, bursts->cube->n_places);
-  for (guint i = 0; i < bursts->n_events; i++)
+  memset (bursting, 0, events->cube->n_places);
+  for (guint i = 0; i < events->n_events; i++)
     {
-      const BmEvent *burst = &bursts->events[i];
+      const BmEvent *event = &events->events[i];
 
-      if (burst->first <= step && step <= burst->last && !bm_events_is_weak (bursts, i))
-        for (guint j = 0; j < burst->n_bursty; j++)
-          bursting[burst->bursty[j]] = TRUE;
+      if (event->first <= step && step <= event->last && !bm_events_is_weak (events, i))
+        for (guint j = 0; j < event->n_bursty; j++)
+          bursting[event->bursty[j]] = TRUE;
     }
 }
 
 static gboolean
-write_counts (BmExport *self, const BmEvents *bursts, BmRows *rows, GError **error)
+holds_cell (const BmEvent *event, guint place, guint step)
 {
-  const BmCube *cube = bursts->cube;
+  return event->first <= step && step <= event->last && bm_event_is_bursty_in (event, place);
+}
+
+static gboolean
+write_counts (BmExport *self, guint result, BmRows *rows, GError **error)
+{
+  const BmEvents *events = self->figure->scene.results[result];
+  int only = get_only_event (self);
+  const BmCube *cube = events->cube;
   g_autofree double *observed = g_new (double, cube->n_places),
                     *expected = g_new (double, cube->n_places),
                     *volume = g_new (double, cube->n_places);
@@ -146,15 +176,16 @@ write_counts (BmExport *self, const BmEvents *bursts, BmRows *rows, GError **err
                end = bm_timeline_end (&cube->timeline, step);
 
       bm_job_report (self->job, _ ("Writing the file"), (double) step / cube->n_steps);
-      bm_cells_fill_step (bursts->observed, step, observed);
-      bm_events_fill_expected (bursts, step, expected);
+      bm_cells_fill_step (bm_events_get_observed (events, only), step, observed);
+      bm_events_fill_expected (events, only, step, expected);
       bm_cube_fill_volume (cube, step, volume);
-      mark_bursting_places (bursts, step, bursting);
+      mark_bursting_places (events, step, bursting);
       for (guint place = 0; place < cube->n_places; place++)
         {
-          if (observed[place] <= 0 && (!with_zeros || volume[place] <= 0))
+          if ((observed[place] <= 0 && (!with_zeros || volume[place] <= 0))
+              || (only != BM_ANY && !holds_cell (&events->events[only], place, step)))
             continue;
-          bm_rows_add_text (rows, bursts->query->text);
+          bm_rows_add_text (rows, get_query (events, only));
           bm_rows_add_text (rows, cube->places->places[place].name);
           bm_rows_add_moment (rows, start);
           bm_rows_add_moment (rows, end);
@@ -162,7 +193,7 @@ write_counts (BmExport *self, const BmEvents *bursts, BmRows *rows, GError **err
           bm_rows_add_number (rows, expected[place], DECIMALS);
           bm_rows_add_number (rows, cube->volume ? volume[place] : NAN, DECIMALS);
           bm_rows_add_flag (rows, bursting[place]);
-          if (!end_point_row (rows, cube->places->places[place].position, start, end, error))
+          if (!end_point_row (self, rows, cube->places->places[place].position, start, end, error))
             return FALSE;
         }
     }
@@ -170,30 +201,35 @@ write_counts (BmExport *self, const BmEvents *bursts, BmRows *rows, GError **err
 }
 
 static gboolean
-write_documents (BmExport *self, BmEvents *bursts, BmRows *rows, GError **error)
+write_documents (BmExport *self, guint result, BmRows *rows, GError **error)
 {
+  BmEvents *events = self->figure->scene.results[result];
   BmSearchOptions options = bm_search_options_default ();
   g_autoptr (BmRanking) ranking = NULL;
 
   options.top = self->options->top;
-  ranking = bm_search (bursts, &options, self->job, error);
+  options.only_event = get_only_event (self);
+  /* The rows must add up to the event's count. */
+  options.keep_copies = options.only_event != BM_ANY;
+  ranking = bm_search (events, &options, self->job, error);
   for (guint i = 0; ranking && i < ranking->n_hits; i++)
     {
       const BmHit *hit = &ranking->hits[i];
       const BmDocument *document = hit->document;
 
-      bm_rows_add_text (rows, bursts->query->text);
+      bm_rows_add_text (rows, get_query (events, hit->event));
       bm_rows_add_number (rows, i + 1, 0);
       bm_rows_add_text (rows, document->id);
       bm_rows_add_moment (rows, document->moment);
-      bm_rows_add_text (rows, bursts->cube->places->places[hit->place].name);
+      bm_rows_add_text (rows, events->cube->places->places[hit->place].name);
       bm_rows_add_text (rows, *document->title ? document->title : hit->headline);
       bm_rows_add_text (rows, bm_is_web_link (document->url) ? document->url : NULL);
       bm_rows_add_text (rows, hit->snippet);
       bm_rows_add_number (rows, hit->score, DECIMALS);
       bm_rows_add_flag (rows, hit->in_burst);
-      bm_rows_add_number (rows, hit->burst == BM_ANY ? NAN : hit->burst + 1.0, 0);
-      if (!end_point_row (rows, document->site.position, document->moment, document->moment, error))
+      bm_rows_add_number (rows, hit->event == BM_ANY ? NAN : hit->event + 1.0, 0);
+      if (!end_point_row (self, rows, document->site.position, document->moment, document->moment,
+                          error))
         return FALSE;
     }
   return ranking != NULL;
@@ -203,17 +239,16 @@ gboolean
 bm_write_table (BmExport *self, GError **error)
 {
   static const char *const columns[] = { BURST_COLUMNS, COUNT_COLUMNS, DOCUMENT_COLUMNS };
+  static gboolean (*const writers[]) (BmExport *, guint, BmRows *,
+                                      GError **) = { write_events, write_counts, write_documents };
   const BmScene *scene = &self->figure->scene;
   BmExportTable table = self->options->table;
   g_autoptr (BmRows) rows = bm_rows_new (self, columns[table]);
   gboolean ok = TRUE;
 
-  if (table == BM_EXPORT_BURSTS)
-    ok = write_bursts (self, rows, error);
-  else
-    for (guint i = 0; ok && i < bm_scene_count_queries (scene); i++)
-      ok = table == BM_EXPORT_COUNTS ? write_counts (self, scene->results[i], rows, error)
-                                     : write_documents (self, scene->results[i], rows, error);
+  for (guint i = 0; ok && i < bm_scene_count_results (scene); i++)
+    if (get_only_event (self) == BM_ANY || i == scene->result)
+      ok = writers[table](self, i, rows, error);
   bm_rows_finish (rows);
   return ok;
 }

@@ -58,7 +58,8 @@ load_note (BmCorpus *corpus, GError **error)
   if (!bm_notes_load (corpus, NOTE, &json, error))
     return NULL;
   note = json ? bm_view_parse_object (json, error) : json_object_new ();
-  if (note && (version = bm_note_get_member (note, "version", G_TYPE_INT64)) && json_node_get_int (version) > FORMAT_VERSION)
+  if (note && (version = bm_note_get_member (note, "version", G_TYPE_INT64))
+      && json_node_get_int (version) > FORMAT_VERSION)
     {
       g_set_error_literal (error, BM_ERROR, BM_ERROR_NEWER,
                            _ ("The slides were saved by a newer Burstmap. Update it to use them."));

@@ -27,4 +27,6 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (BmVersion1Choice, bm_version_1_choice_clear)
 
 /* The event that version 1 selected, or BM_NONE.
  * @story_peak: (nullable): given if @self describes a story and @events are its query's bursts */
-int bm_version_1_find_event (const BmVersion1Choice *self, const BmEvents *events, const char *story_peak);
+int bm_version_1_find_event (const BmVersion1Choice *self,
+                             const BmEvents *events,
+                             const char *story_peak);

@@ -19,12 +19,9 @@ static const struct
   const char *name;
   gsize offset;
 } strings[] = {
-  { "title", offsetof (BmViewState, title) },
-  { "caption", offsetof (BmViewState, caption) },
-  { "place", offsetof (BmViewState, place) },
-  { "from", offsetof (BmViewState, from) },
-  { "to", offsetof (BmViewState, to) },
-  { "time", offsetof (BmViewState, time) },
+  { "title", offsetof (BmViewState, title) }, { "caption", offsetof (BmViewState, caption) },
+  { "place", offsetof (BmViewState, place) }, { "from", offsetof (BmViewState, from) },
+  { "to", offsetof (BmViewState, to) },       { "time", offsetof (BmViewState, time) },
 };
 
 JsonObject *
@@ -67,7 +64,9 @@ dup_strings (JsonObject *object, const char *name)
   for (guint i = 0; array && i < json_array_get_length (array); i++)
     {
       JsonNode *node = json_array_get_element (array, i);
-      g_autofree char *text = json_node_get_value_type (node) == G_TYPE_STRING ? g_utf8_make_valid (json_node_get_string (node), -1) : NULL;
+      g_autofree char *text = json_node_get_value_type (node) == G_TYPE_STRING
+                                  ? g_utf8_make_valid (json_node_get_string (node), -1)
+                                  : NULL;
 
       if (text)
         g_strv_builder_add (builder, text);
@@ -131,7 +130,8 @@ bm_view_state_read_version_1 (const BmViewState *self)
   g_autoptr (JsonObject) object = self->stored ? bm_view_parse_object (self->stored, NULL) : NULL;
   JsonObject *choice = bm_note_get_object (object, "choice");
 
-  return (BmVersion1Choice){ dup_string (choice, "start"), dup_string (choice, "end"), dup_strings (choice, "places"), dup_strings (choice, "terms") };
+  return (BmVersion1Choice){ dup_string (choice, "start"), dup_string (choice, "end"),
+                             dup_strings (choice, "places"), dup_strings (choice, "terms") };
 }
 
 static void
@@ -196,20 +196,22 @@ bm_view_state_write (const BmViewState *self)
   if (!object)
     object = json_object_new ();
   for (guint i = 0; i < G_N_ELEMENTS (strings); i++)
- set_string (object, strings[i].name, G_STRUCT_MEMBER (char *, self, strings[i].offset));
+    set_string (object, strings[i].name, G_STRUCT_MEMBER (char *, self, strings[i].offset));
   set_strings (object, "queries", self->queries, BM_MAX_QUERIES);
   write_settings (&self->settings, open_object (object, "settings", TRUE));
   set_strings (object, "where", self->where, G_MAXUINT);
 
   /* A choice of version 1 has no key, and stays as it was stored. */
-  if (self->event || !bm_note_get_member (bm_note_get_object (object, "choice"), "start", G_TYPE_STRING))
+  if (self->event
+      || !bm_note_get_member (bm_note_get_object (object, "choice"), "start", G_TYPE_STRING))
     {
       choice = open_object (object, "choice", self->event != NULL);
-      if (choice) {
-      json_object_set_int_member (choice, "query", self->result);
-      set_string (choice, "key", self->event);
-      set_string (choice, "label", self->event_label);
-      }
+      if (choice)
+        {
+          json_object_set_int_member (choice, "query", self->result);
+          set_string (choice, "key", self->event);
+          set_string (choice, "label", self->event_label);
+        }
     }
   camera = open_object (object, "camera", self->camera_anchor != NULL);
   if (camera)

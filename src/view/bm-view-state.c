@@ -12,7 +12,16 @@
 #include <math.h>
 
 static const gsize strings[] = {
-  offsetof (BmViewState, title), offsetof (BmViewState, caption), offsetof (BmViewState, place), offsetof (BmViewState, from), offsetof (BmViewState, to), offsetof (BmViewState, event), offsetof (BmViewState, event_label), offsetof (BmViewState, time), offsetof (BmViewState, camera_anchor), offsetof (BmViewState, stored),
+  offsetof (BmViewState, title),
+  offsetof (BmViewState, caption),
+  offsetof (BmViewState, place),
+  offsetof (BmViewState, from),
+  offsetof (BmViewState, to),
+  offsetof (BmViewState, event),
+  offsetof (BmViewState, event_label),
+  offsetof (BmViewState, time),
+  offsetof (BmViewState, camera_anchor),
+  offsetof (BmViewState, stored),
 };
 
 BmViewState *
@@ -30,7 +39,8 @@ bm_view_state_copy (const BmViewState *self)
   BmViewState *copy = g_memdup2 (self, sizeof *self);
 
   for (guint i = 0; i < G_N_ELEMENTS (strings); i++)
-    G_STRUCT_MEMBER (char *, copy, strings[i]) = g_strdup (G_STRUCT_MEMBER (char *, self, strings[i]));
+    G_STRUCT_MEMBER (char *, copy, strings[i]) =
+        g_strdup (G_STRUCT_MEMBER (char *, self, strings[i]));
   for (guint i = 0; i < BM_MAX_QUERIES; i++)
     copy->queries[i] = g_strdup (self->queries[i]);
   copy->where = g_strdupv (self->where);
@@ -42,7 +52,8 @@ bm_view_state_free (BmViewState *self)
 {
   if (!self)
     return;
-  for (guint i = 0; i < G_N_ELEMENTS (strings); i++) g_free (G_STRUCT_MEMBER (char *, self, strings[i]));
+  for (guint i = 0; i < G_N_ELEMENTS (strings); i++)
+    g_free (G_STRUCT_MEMBER (char *, self, strings[i]));
   for (guint i = 0; i < BM_MAX_QUERIES; i++)
     g_free (self->queries[i]);
   g_strfreev (self->where);
@@ -161,7 +172,8 @@ bm_view_state_restore (const BmViewState *self, BmScene *scene)
   scene->event = events ? find_event (self, events) : BM_NONE;
   scene->place = find_place (cube, self->place);
   events = scene->results[scene->result];
-  if (cube->n_steps > 0 && self->time && bm_timeline_parse_period (&cube->timeline, self->time, &first, &last, NULL))
+  if (cube->n_steps > 0 && self->time
+      && bm_timeline_parse_period (&cube->timeline, self->time, &first, &last, NULL))
     scene->time = CLAMP (first, 0, (gint64) cube->n_steps - 1);
   else
     scene->time = events && events->n_events ? events->events[MAX (scene->event, 0)].peak : 0;
@@ -204,6 +216,7 @@ static BmEvents *
 discover (const BmViewState *self, BmCube *cube, BmJob *job, GError **error)
 {
   BmStoryFocus focus = bm_story_focus_default ();
+  BmEvents *stories;
   gint64 unused;
 
   focus.place = find_place (cube, self->place);
@@ -211,21 +224,35 @@ discover (const BmViewState *self, BmCube *cube, BmJob *job, GError **error)
     bm_timeline_parse_period (&cube->timeline, self->from, &focus.first, &unused, NULL);
   if (self->to)
     bm_timeline_parse_period (&cube->timeline, self->to, &unused, &focus.last, NULL);
+  stories = bm_stories_discover (cube, &self->settings, &focus, job, error);
+  if (!stories || !self->event || bm_events_find (stories, self->event) != BM_ANY)
+    return stories;
+
+  /* The selected story may lie further down. */
+  bm_events_unref (stories);
+  focus.top = 0;
   return bm_stories_discover (cube, &self->settings, &focus, job, error);
 }
 
 static gboolean
 can_reuse_cube (const BmViewState *self, BmCorpus *whole, const BmCube *cube)
 {
-  const char *const none[] = { NULL }, *const *where = cube ? bm_corpus_get_where (cube->corpus) : NULL;
+  const char *const none[] = { NULL }, *const *where =
+                                           cube ? bm_corpus_get_where (cube->corpus) : NULL;
 
   return cube && bm_corpus_get_whole (cube->corpus) == whole
-         && g_strv_equal (where ? where : none, self->where ? (const char *const *) self->where : none)
+         && g_strv_equal (where ? where : none,
+                          self->where ? (const char *const *) self->where : none)
          && bm_settings_same_cube (&cube->settings, &self->settings);
 }
 
 static gboolean
-fill_scene (const BmViewState *self, BmCorpus *whole, const BmScene *previous, BmScene *scene, BmJob *job, GError **error)
+fill_scene (const BmViewState *self,
+            BmCorpus *whole,
+            const BmScene *previous,
+            BmScene *scene,
+            BmJob *job,
+            GError **error)
 {
   gboolean same = can_reuse_cube (self, whole, previous->cube);
   g_autoptr (BmCorpus) corpus = NULL;
@@ -253,15 +280,16 @@ fill_scene (const BmViewState *self, BmCorpus *whole, const BmScene *previous, B
 
 gboolean
 bm_view_state_to_scene (const BmViewState *self,
-                   BmCorpus *corpus,
-                   const BmScene *previous,
-                   BmScene *scene,
-                   BmJob *job,
-                   GError **error)
+                        BmCorpus *corpus,
+                        const BmScene *previous,
+                        BmScene *scene,
+                        BmJob *job,
+                        GError **error)
 {
   BmScene nothing = bm_scene_default (), made = nothing;
 
-  if (!fill_scene (self, bm_corpus_get_whole (corpus), previous ? previous : &nothing, &made, job, error))
+  if (!fill_scene (self, bm_corpus_get_whole (corpus), previous ? previous : &nothing, &made, job,
+                   error))
     {
       bm_scene_clear (&made);
       return FALSE;

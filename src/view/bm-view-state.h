@@ -18,8 +18,8 @@ typedef struct
   /* The focus: a place's name, and a period in ISO 8601 that may be open at either end. */
   char *place, *from, *to;
 
-  guint result; /* the query that @event belongs to */
-  char *event;  /* the key of the selected event */
+  guint result;      /* the query that @event belongs to */
+  char *event;       /* the key of the selected event */
   char *event_label; /* to list the view without mining it */
   char *time; /* ISO 8601; NULL is the peak of the selected event, or else of the strongest */
 

@@ -137,7 +137,7 @@ test_newer (void)
   g_autoptr (GError) error = NULL;
 
   g_assert_cmpuint (none->len, ==, 0);
-  bm_notes_save (corpus, "slides", "{\"version\":2}", NULL);
+  bm_notes_save (corpus, "slides", "{\"version\":3}", NULL);
   g_assert_null (bm_slides_load (corpus, NULL));
   g_assert_false (bm_slides_save (corpus, none, &error));
   g_assert_error (error, BM_ERROR, BM_ERROR_NEWER);
@@ -154,12 +154,14 @@ test_stories_to_pdf (void)
   g_auto (GStrv) pages = NULL;
   BmScene stories = show (overview, corpus, NULL), first;
 
-  slides = bm_slides_from_stories (stories.stories, 1, NULL);
+  slides = bm_slides_from_events (stories.results[0], 1);
   g_assert_cmpuint (slides->len, ==, 1);
-  /* However wide the story is, the camera goes to its burst. */
+  /* The slide opens as the story itself, and its camera follows that. */
   ((BmViewState *) slides->pdata[0])->camera.width = 1000;
   first = show (slides->pdata[0], corpus, &stories);
   g_assert_cmpint (first.event, ==, 0);
+  g_assert_null (first.results[0]->query);
+  g_assert_cmpstr (first.results[0]->events[0].key, ==, stories.results[0]->events[0].key);
   g_assert_cmpfloat (first.camera.width, ==,
                      bm_camera_fit_places (first.cube, first.results[0]->events[0].places,
                                            first.results[0]->events[0].n_places)

@@ -10,51 +10,53 @@
 
 #include <glib/gi18n-lib.h>
 
-#define STATE_KEY "bm-export"
-
-typedef struct
+struct _BmExportFeature
 {
+  GObject parent_instance;
+  BmHost *host;
   BmExportDialog *dialog; /* made when first needed, and destroyed with the window */
   BmActivity *copying;
-} State;
+};
+
+G_DEFINE_FINAL_TYPE (BmExportFeature, bm_export_feature, G_TYPE_OBJECT)
 
 static void
-open_dialog (GSimpleAction *action, GVariant *parameter, gpointer window)
+open_dialog (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-  State *state = g_object_get_data (window, STATE_KEY);
+  BmExportFeature *self = data;
 
-  if (!state->dialog)
-    state->dialog = bm_export_dialog_new (window);
-  bm_export_dialog_present (state->dialog,
+  if (!self->dialog)
+    self->dialog = bm_export_dialog_new (self->host);
+  bm_export_dialog_present (self->dialog,
                             g_str_equal (g_action_get_name (G_ACTION (action)), "export-slides"));
 }
 
 static void
-on_picture_drawn (gpointer window, gpointer texture, const GError *error)
+on_picture_drawn (gpointer host, gpointer texture, const GError *error)
 {
   if (error)
     {
-      bm_window_show_error (window, _ ("Could Not Copy the Picture"), error);
+      bm_host_show_error (host, _ ("Could Not Copy the Picture"), error);
       return;
     }
-  gdk_clipboard_set_texture (gtk_widget_get_clipboard (window), texture);
-  bm_window_toast (window, _ ("Picture copied"));
+  gdk_clipboard_set_texture (gtk_widget_get_clipboard (host), texture);
+  bm_host_toast (host, _ ("Picture copied"));
 }
 
 static void
-copy_picture (GSimpleAction *action, GVariant *parameter, gpointer window)
+copy_picture (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
   static const BmJobClass copy_class = { .work = bm_export_request_draw,
                                          .done = on_picture_drawn,
                                          .free_input = bm_export_request_free,
                                          .free_result = g_object_unref };
-  State *state = g_object_get_data (window, STATE_KEY);
-  BmScene scene = bm_session_get_scene (bm_window_get_session (window));
+  BmExportFeature *self = data;
+  BmScene scene = bm_session_get_scene (bm_host_get_session (self->host));
 
   scene.time = bm_scene_get_step (&scene);
   scene.style.scale = 0;
-  bm_activity_start (state->copying, &copy_class,
-                     bm_export_request_new (&scene, NULL, &(BmExportOptions){ 0 }), window);
+  bm_activity_start (self->copying, &copy_class,
+                     bm_export_request_new (&scene, NULL, &(BmExportOptions){ 0 }), self->host);
 }
 
 static gboolean
@@ -69,29 +71,32 @@ has_selected_text (GtkWidget *widget)
 }
 
 static gboolean
-on_copy_key (GtkWidget *window, GVariant *arguments, gpointer unused)
+on_copy_key (GtkWidget *host, GVariant *arguments, gpointer unused)
 {
-  return !has_selected_text (gtk_root_get_focus (GTK_ROOT (window)))
-         && gtk_widget_activate_action (window, "win.copy-picture", NULL);
+  return !has_selected_text (gtk_root_get_focus (GTK_ROOT (host)))
+         && gtk_widget_activate_action (host, "win.copy-picture", NULL);
 }
 
 static void
-stop_copying (State *state)
+dispose (GObject *object)
 {
-  bm_activity_cancel (state->copying);
+  bm_activity_clear (&BM_EXPORT_FEATURE (object)->copying);
+  G_OBJECT_CLASS (bm_export_feature_parent_class)->dispose (object);
 }
 
 static void
-free_state (gpointer data)
+bm_export_feature_class_init (BmExportFeatureClass *klass)
 {
-  State *state = data;
-
-  bm_activity_clear (&state->copying);
-  g_free (state);
+  G_OBJECT_CLASS (klass)->dispose = dispose;
 }
 
-void
-bm_export_install (BmWindow *window)
+static void
+bm_export_feature_init (BmExportFeature *self)
+{
+}
+
+BmExportFeature *
+bm_export_feature_new (BmHost *host)
 {
   static const GActionEntry actions[] = {
     { .name = "export", .activate = open_dialog },
@@ -99,12 +104,11 @@ bm_export_install (BmWindow *window)
     { .name = "copy-picture", .activate = copy_picture },
   };
   GtkEventController *keys = gtk_shortcut_controller_new ();
-  State *state = g_new0 (State, 1);
+  BmExportFeature *self = g_object_new (BM_TYPE_EXPORT_FEATURE, NULL);
 
-  state->copying = bm_activity_new ();
-  g_object_set_data_full (G_OBJECT (window), STATE_KEY, state, free_state);
-  g_signal_connect_swapped (window, "unrealize", G_CALLBACK (stop_copying), state);
-  bm_window_add_map_actions (window, actions, G_N_ELEMENTS (actions));
+  self->host = host;
+  self->copying = bm_activity_new ();
+  bm_host_add_map_actions (host, actions, G_N_ELEMENTS (actions), self);
 
   /* Ahead of the search entry, which would swallow the key even with nothing selected. */
   gtk_event_controller_set_propagation_phase (keys, GTK_PHASE_CAPTURE);
@@ -112,5 +116,6 @@ bm_export_install (BmWindow *window)
       GTK_SHORTCUT_CONTROLLER (keys),
       gtk_shortcut_new (gtk_keyval_trigger_new (GDK_KEY_c, GDK_CONTROL_MASK),
                         gtk_callback_action_new (on_copy_key, NULL, NULL)));
-  gtk_widget_add_controller (GTK_WIDGET (window), keys);
+  gtk_widget_add_controller (GTK_WIDGET (host), keys);
+  return self;
 }

@@ -26,7 +26,7 @@ struct _BmExportDialog
   GtkLabel *text, *note;
   GtkProgressBar *progress;
 
-  BmWindow *window; /* which outlives it */
+  BmHost *host; /* which outlives it */
   BmActivity *gathering, *drawing, *writing;
   char *path; /* of the latest export */
 };
@@ -85,7 +85,7 @@ word_table (const BmExportRequest *request)
     return _ ("The mentions in each place and time step, beside the number that was expected.");
   if (request->options.table == BM_EXPORT_DOCUMENTS)
     return _ ("Every document that matches, best first, with its date, place, headline and link.");
-  return request->scene.results[0]
+  return bm_scene_count_queries (&request->scene)
              ? _ (
                  "Every burst, strongest first, with its dates, places, counts and leading headline.")
              : _ ("The stories, strongest first, with their dates, places, counts and headlines.");
@@ -157,12 +157,12 @@ bm_export_dialog_present (BmExportDialog *self, gboolean slides)
                                            .done = on_gathered,
                                            .free_input = bm_export_request_free,
                                            .free_result = (GDestroyNotify) bm_figure_free };
-  BmScene scene = bm_session_get_scene (bm_window_get_session (self->window));
+  BmScene scene = bm_session_get_scene (bm_host_get_session (self->host));
 
   if (!gtk_widget_get_visible (GTK_WIDGET (self)))
     {
-      int width = gtk_widget_get_width (GTK_WIDGET (self->window)),
-          height = gtk_widget_get_height (GTK_WIDGET (self->window));
+      int width = gtk_widget_get_width (GTK_WIDGET (self->host)),
+          height = gtk_widget_get_height (GTK_WIDGET (self->host));
 
       scene.time = bm_scene_get_step (&scene);
       allow_export (self, FALSE);
@@ -219,12 +219,12 @@ on_written (gpointer owner, gpointer warning, const GError *error)
       gtk_window_present (GTK_WINDOW (message));
       return;
     }
-  toast = bm_window_toast (self->window, text);
+  toast = bm_host_toast (self->host, text);
   adw_toast_set_button_label (toast, _ ("_Open"));
   g_signal_connect_data (toast, "button-clicked", G_CALLBACK (open_file), g_file_get_uri (file),
                          free_uri, 0);
   if (warning)
-    bm_window_toast (self->window, warning);
+    bm_host_toast (self->host, warning);
   gtk_window_close (GTK_WINDOW (self));
 }
 
@@ -254,7 +254,7 @@ static char *
 suggest_name (const BmExportRequest *request)
 {
   const BmScene *scene = &request->scene;
-  const char *subject = scene->results[0] && !request->slides
+  const char *subject = bm_scene_count_queries (scene) && !request->slides
                             ? scene->results[0]->query->text
                             : bm_corpus_get_property (scene->cube->corpus, BM_PROPERTY_TITLE);
   const char *tables[] = { _ ("bursts"), _ ("counts"), _ ("documents") };
@@ -266,7 +266,7 @@ suggest_name (const BmExportRequest *request)
                      : bm_export_format_is_table (request->options.format)
                          ? tables[request->options.table]
                      : request->options.format == BM_EXPORT_TXT ? _ ("method")
-                                                              : _ ("map");
+                                                                : _ ("map");
 
   g_strdelimit (g_strstrip (words), " ", '-');
   return g_strconcat (words, *words ? "-" : "", kind, ".",
@@ -299,7 +299,7 @@ copy_text (GtkWidget *widget, const char *action, GVariant *parameter)
   BmExportDialog *self = BM_EXPORT_DIALOG (widget);
 
   gdk_clipboard_set_text (gtk_widget_get_clipboard (widget), gtk_label_get_text (self->text));
-  bm_window_toast (self->window, _ ("Methods text copied"));
+  bm_host_toast (self->host, _ ("Methods text copied"));
   gtk_window_close (GTK_WINDOW (self));
 }
 
@@ -376,10 +376,10 @@ bm_export_dialog_init (BmExportDialog *self)
 }
 
 BmExportDialog *
-bm_export_dialog_new (BmWindow *window)
+bm_export_dialog_new (BmHost *host)
 {
-  BmExportDialog *self = g_object_new (BM_TYPE_EXPORT_DIALOG, "transient-for", window, NULL);
+  BmExportDialog *self = g_object_new (BM_TYPE_EXPORT_DIALOG, "transient-for", host, NULL);
 
-  self->window = window;
+  self->host = host;
   return self;
 }

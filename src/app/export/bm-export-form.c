@@ -3,9 +3,8 @@
 #include "app/export/bm-export-form.h"
 
 #include "export/bm-film.h"
-#include "export/bm-findings.h"
 
-/* The format row lists the formats in their request, and then this. */
+/* The format row lists the formats in their order, and then this. */
 #define SLIDES BM_N_EXPORT_FORMATS
 /* A film of one burst shows at least this many steps before and after it. */
 #define MIN_LEAD_STEPS 2
@@ -30,24 +29,10 @@ G_DEFINE_FINAL_TYPE (BmExportForm, bm_export_form, ADW_TYPE_BIN)
 
 static guint changed_signal;
 
-static gboolean
-find_chosen_steps (const BmScene *scene, guint *first, guint *last)
+static const BmEvent *
+get_event (BmExportForm *self)
 {
-  g_autoptr (GArray) findings = bm_findings_list (scene, 0);
-
-  for (guint i = 0; i < findings->len; i++)
-    {
-      const BmFinding *finding = &g_array_index (findings, BmFinding, i);
-
-      if (finding->query == scene->result
-          && (int) finding->index == (finding->bursts ? scene->event : scene->story))
-        {
-          *first = finding->burst.first;
-          *last = finding->burst.last;
-          return TRUE;
-        }
-    }
-  return FALSE;
+  return self->figure ? bm_scene_get_event (&self->figure->scene) : NULL;
 }
 
 static BmExportOptions
@@ -68,20 +53,19 @@ read_options (BmExportForm *self)
     .table = adw_combo_row_get_selected (self->table),
     .semicolons = gtk_switch_get_active (self->semicolons),
   };
-  guint first, last;
+  const BmEvent *event = get_event (self);
 
   if (!bm_export_format_is_picture (options.format) && !bm_export_format_is_film (options.format))
     options.size = (BmExportSize){ 0 };
   else if (size < G_N_ELEMENTS (presets))
     bm_export_size_parse (presets[size], options.format, &options.size, NULL);
 
-  if (self->figure && adw_combo_row_get_selected (self->period) > 0
-      && find_chosen_steps (&self->figure->scene, &first, &last))
+  if (event && adw_combo_row_get_selected (self->period) > 0)
     {
-      guint lead = MAX ((last - first) / 4, MIN_LEAD_STEPS);
+      guint lead = MAX ((event->last - event->first) / 4, MIN_LEAD_STEPS);
 
-      options.first_step = first - MIN (lead, first);
-      options.n_steps = last + lead + 1 - options.first_step;
+      options.first_step = event->first - MIN (lead, event->first);
+      options.n_steps = event->last + lead + 1 - options.first_step;
     }
   return options;
 }
@@ -97,12 +81,12 @@ bm_export_form_make_request (BmExportForm *self)
   request = bm_export_request_new (&self->figure->scene, self->figure, &options);
   request->slides = adw_combo_row_get_selected (self->format) == SLIDES;
   request->scene.style = (BmStyle){ .dark = gtk_switch_get_active (self->dark),
-                                  .high_contrast = request->scene.style.high_contrast };
+                                    .high_contrast = request->scene.style.high_contrast };
   if (adw_combo_row_get_selected (self->extent) > 0)
     request->scene.camera = (BmCamera){ 0 };
   /* A film of all dates gives each burst its turn. */
   if (bm_export_format_is_film (options.format) && options.n_steps == 0)
-    request->scene.event = request->scene.story = BM_NONE;
+    request->scene.event = BM_NONE;
   return request;
 }
 
@@ -121,14 +105,12 @@ on_changed (BmExportForm *self)
   gboolean custom = sized && adw_combo_row_get_selected (self->size) == G_N_ELEMENTS (presets);
   gboolean slides = adw_combo_row_get_selected (self->format) == SLIDES;
   g_autofree char *pixels = g_strdup_printf ("%u × %u", options.size.width, options.size.height);
-  guint first, last;
 
   adw_action_row_set_subtitle (ADW_ACTION_ROW (self->size), custom ? "" : pixels);
   show_row (self->size, sized);
   show_row (self->width_row, custom);
   show_row (self->height_row, custom);
-  show_row (self->period,
-            film && self->figure && find_chosen_steps (&self->figure->scene, &first, &last));
+  show_row (self->period, film && get_event (self));
   show_row (self->seconds_row, film);
   show_row (self->table, bm_export_format_is_table (options.format));
   show_row (self->semicolons_row, options.format == BM_EXPORT_CSV);

@@ -13,5 +13,5 @@ G_DECLARE_FINAL_TYPE (BmExportForm, bm_export_form, BM, EXPORT_FORM, AdwBin)
  * own words have changed. */
 void bm_export_form_take_figure (BmExportForm *self, BmFigure *figure);
 void bm_export_form_choose_slides (BmExportForm *self, gboolean slides);
-/* NULL while there is no figure. */
+/* Returns: (transfer full) (nullable): NULL while there is no figure */
 BmExportRequest *bm_export_form_make_request (BmExportForm *self);

@@ -56,7 +56,6 @@ find_figure (BmExportRequest *self, BmJob *job, GError **error)
   self->figure->scene.style = self->scene.style;
   self->figure->scene.camera = self->scene.camera;
   self->figure->scene.event = self->scene.event;
-  self->figure->scene.story = self->scene.story;
   bm_export_reword (self->figure, &self->options);
   return g_steal_pointer (&self->figure);
 }

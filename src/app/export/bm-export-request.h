@@ -20,11 +20,11 @@ BmExportRequest *bm_export_request_new (const BmScene *scene,
                                         const BmExportOptions *options);
 void bm_export_request_free (gpointer request);
 
-/* These are the work functions of jobs whose input is an request. */
+/* These are the work functions of jobs whose input is a request. */
 
-/* Gives the BmFigure. */
+/* Gives the BmFigure. (transfer full) (nullable) */
 gpointer bm_export_request_gather (gpointer request, BmJob *job, GError **error);
-/* Gives a GdkTexture of the request's size; for slides, of the first. */
+/* Gives a GdkTexture of the request's size; for slides, of the first. (transfer full) (nullable) */
 gpointer bm_export_request_draw (gpointer request, BmJob *job, GError **error);
-/* Gives a warning, or NULL. */
+/* Gives a warning, or NULL. (transfer full) (nullable) */
 gpointer bm_export_request_write (gpointer request, BmJob *job, GError **error);

@@ -84,9 +84,10 @@ load (BmPresentation *self, guint index)
       self->slides != NULL && shown != NULL ? shown->scene : bm_session_get_scene (self->session);
   Request *request = g_new (Request, 1);
 
-  *request = (Request){ bm_corpus_ref (self->corpus),
-                        self->slides != NULL ? bm_view_state_copy (self->slides->pdata[index]) : NULL,
-                        bm_scene_copy (&scene) };
+  *request =
+      (Request){ bm_corpus_ref (self->corpus),
+                 self->slides != NULL ? bm_view_state_copy (self->slides->pdata[index]) : NULL,
+                 bm_scene_copy (&scene) };
   self->loading = index;
   bm_activity_start (self->activity, &job, request, self);
 }
@@ -134,7 +135,7 @@ show_view (BmPresentation *self, BmFigure *figure)
   const BmFigure *shown = bm_stage_get_figure (self->stage);
 
   /* A map that was waiting for its stories starts at the top one. */
-  if (shown != NULL && (shown->scene.results[0] || shown->scene.stories || shown->scene.time > 0))
+  if (shown != NULL && (shown->scene.results[0] || shown->scene.time > 0))
     {
       g_autoptr (BmViewState) view = bm_view_state_new_from_scene (&shown->scene, NULL);
 
@@ -408,20 +409,20 @@ close_earlier (GtkWindow *parent)
 }
 
 void
-bm_presentation_open (BmWindow *window, const GPtrArray *slides)
+bm_presentation_open (BmHost *host, const GPtrArray *slides)
 {
-  BmSession *session = bm_window_get_session (window);
+  BmSession *session = bm_host_get_session (host);
   BmPlayback *playback = bm_session_get_playback (session);
   BmPresentation *self;
 
-  if (!bm_session_has_map (session) || !gtk_widget_get_mapped (GTK_WIDGET (window)))
+  if (!bm_session_has_map (session) || !gtk_widget_get_mapped (GTK_WIDGET (host)))
     return;
 
-  close_earlier (GTK_WINDOW (window));
-  self = g_object_new (BM_TYPE_PRESENTATION, "transient-for", window, NULL);
+  close_earlier (GTK_WINDOW (host));
+  self = g_object_new (BM_TYPE_PRESENTATION, "transient-for", host, NULL);
   self->session = g_object_ref (session);
   self->corpus = bm_corpus_ref (bm_session_get_corpus (session));
-  self->application = g_object_ref (gtk_window_get_application (GTK_WINDOW (window)));
+  self->application = g_object_ref (gtk_window_get_application (GTK_WINDOW (host)));
   g_object_bind_property (playback, "speed", bm_stage_get_playback (self->stage), "speed",
                           G_BINDING_SYNC_CREATE);
   g_object_bind_property (playback, "loop", bm_stage_get_playback (self->stage), "loop",
@@ -444,7 +445,7 @@ bm_presentation_open (BmWindow *window, const GPtrArray *slides)
       load (self, 0);
     }
 
-  fill_screen (self, GTK_WINDOW (window));
+  fill_screen (self, GTK_WINDOW (host));
   show_controls (self);
   gtk_window_present (GTK_WINDOW (self));
   self->inhibitor = gtk_application_inhibit (self->application, GTK_WINDOW (self),

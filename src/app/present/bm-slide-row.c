@@ -64,7 +64,7 @@ on_show (GtkWidget *widget, const char *action, GVariant *parameter)
   g_signal_emit (widget, signals[SHOWN], 0);
 }
 
-/* What it shows: its queries, the leading place and the date. */
+/* What it shows: its queries, its event and the date. */
 static char *
 summarize (const BmViewState *slide)
 {
@@ -72,14 +72,14 @@ summarize (const BmViewState *slide)
   g_autofree char *name = NULL;
   GString *text;
   BmMoment moment = { .second = BM_NO_TIME };
-  const char *time = slide->time != NULL ? slide->time : slide->choice.start;
+  const char *time = slide->time;
   g_autoptr (GDateTime) date = NULL;
 
   untitled.title = NULL;
   name = bm_view_state_dup_name (&untitled);
   text = g_string_new (name);
-  if (slide->choice.places != NULL && slide->choice.places[0] != NULL)
-    g_string_append_printf (text, " · %s", slide->choice.places[0]);
+  if (slide->event_label != NULL && !g_str_equal (slide->event_label, name))
+    g_string_append_printf (text, " · %s", slide->event_label);
   if (time != NULL)
     {
       g_autofree char *midnight = g_strdup_printf ("%.10sT00:00:00Z", time);

@@ -8,6 +8,7 @@
 #include "app/present/bm-presentation.h"
 #include "app/present/bm-slide-row.h"
 #include "app/present/bm-slide-store.h"
+#include "stories/bm-stories.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -30,7 +31,7 @@ struct _BmSlidesDialog
   GtkProgressBar *progress;
   GtkWidget *cancel;
 
-  BmWindow *window; /* weak */
+  BmHost *host; /* weak */
   BmSession *session;
   BmCorpus *corpus;
   BmActivity *activity;
@@ -54,10 +55,10 @@ list_slides (BmSlidesDialog *self)
 }
 
 static void
-on_saved (GObject *window, GPtrArray *slides, const GError *error)
+on_saved (GObject *host, GPtrArray *slides, const GError *error)
 {
   if (error != NULL)
-    bm_window_show_error (BM_WINDOW (window), _ ("The Slides Could Not Be Saved"), error);
+    bm_host_show_error (BM_HOST (host), _ ("The Slides Could Not Be Saved"), error);
 }
 
 static void
@@ -67,7 +68,7 @@ save (gpointer data)
   g_autoptr (GPtrArray) slides = list_slides (self);
 
   g_clear_handle_id (&self->save_timeout, g_source_remove);
-  bm_slide_store_save (self->corpus, slides, on_saved, (GObject *) self->window);
+  bm_slide_store_save (self->corpus, slides, on_saved, (GObject *) self->host);
 }
 
 static void
@@ -254,7 +255,7 @@ has_view (BmSlidesDialog *self, const BmViewState *slide)
       const BmViewState *other = bm_slide_row_get_slide (self->rows->pdata[i]);
 
       if (g_strcmp0 (other->queries[0], slide->queries[0]) == 0
-          && g_strcmp0 (other->choice.start, slide->choice.start) == 0)
+          && g_strcmp0 (other->event, slide->event) == 0)
         return TRUE;
     }
   return FALSE;
@@ -273,7 +274,7 @@ on_stories (gpointer owner, gpointer stories, const GError *error)
       return;
     }
 
-  slides = bm_slides_from_stories (stories, N_TOP_STORIES, bm_session_get_settings (self->session));
+  slides = bm_slides_from_events (stories, N_TOP_STORIES);
   for (guint i = 0; i < slides->len; i++)
     if (!has_view (self, slides->pdata[i]))
       append (self, slides->pdata[i]);
@@ -286,11 +287,12 @@ on_stories (gpointer owner, gpointer stories, const GError *error)
 }
 
 static gpointer
-discover (gpointer cube, BmJob *job, GError **error)
+discover (gpointer input, BmJob *job, GError **error)
 {
-  BmStoryFocus filter = bm_story_focus_default ();
+  const BmEvents *bursts = input;
+  BmStoryFocus focus = bm_story_focus_default ();
 
-  return bm_stories_discover (cube, &filter, job, error);
+  return bm_stories_discover (bursts->cube, &bursts->settings, &focus, job, error);
 }
 
 static void
@@ -298,16 +300,18 @@ on_add_stories (GtkWidget *widget, const char *action, GVariant *parameter)
 {
   static const BmJobClass job = { .work = discover,
                                   .done = on_stories,
-                                  .free_input = (GDestroyNotify) bm_cube_unref,
-                                  .free_result = (GDestroyNotify) bm_stories_unref };
+                                  .free_input = (GDestroyNotify) bm_events_unref,
+                                  .free_result = (GDestroyNotify) bm_events_unref };
   BmSlidesDialog *self = BM_SLIDES_DIALOG (widget);
   BmScene scene = bm_session_get_scene (self->session);
 
   /* Those on screen may have been narrowed to a place or a period. */
-  if (scene.stories != NULL)
-    on_stories (self, scene.stories, NULL);
-  else if (scene.cube != NULL)
-    bm_activity_start (self->activity, &job, bm_cube_ref (scene.cube), self);
+  if (bm_scene_count_queries (&scene) > 0)
+    bm_activity_start (self->activity, &job, bm_events_ref (scene.results[0]), self);
+  else if (scene.results[0] != NULL)
+    on_stories (self, scene.results[0], NULL);
+  else
+    add_toast (self, _ ("The stories have not been found yet."));
 }
 
 static void
@@ -330,18 +334,18 @@ on_present (GtkWidget *widget, const char *action, GVariant *parameter)
 {
   BmSlidesDialog *self = BM_SLIDES_DIALOG (widget);
   g_autoptr (GPtrArray) slides = list_slides (self);
-  BmWindow *window = self->window;
+  BmHost *host = self->host;
 
   gtk_window_close (GTK_WINDOW (self));
-  bm_presentation_open (window, slides);
+  bm_presentation_open (host, slides);
 }
 
 static void
-export_saved (GObject *window, GPtrArray *slides, const GError *error)
+export_saved (GObject *host, GPtrArray *slides, const GError *error)
 {
-  on_saved (window, slides, error);
+  on_saved (host, slides, error);
   if (error == NULL)
-    g_action_group_activate_action (G_ACTION_GROUP (window), "export-slides", NULL);
+    g_action_group_activate_action (G_ACTION_GROUP (host), "export-slides", NULL);
 }
 
 /* The export reads the slides from the corpus, so it waits until they are there. */
@@ -352,7 +356,7 @@ on_export (GtkWidget *widget, const char *action, GVariant *parameter)
   g_autoptr (GPtrArray) slides = list_slides (self);
 
   g_clear_handle_id (&self->save_timeout, g_source_remove);
-  bm_slide_store_save (self->corpus, slides, export_saved, (GObject *) self->window);
+  bm_slide_store_save (self->corpus, slides, export_saved, (GObject *) self->host);
   gtk_window_close (GTK_WINDOW (self));
 }
 
@@ -375,7 +379,7 @@ bm_slides_dialog_dispose (GObject *object)
     save (self);
   bm_activity_clear (&self->activity);
   g_clear_weak_pointer (&self->undo_toast);
-  g_clear_weak_pointer (&self->window);
+  g_clear_weak_pointer (&self->host);
   g_clear_pointer (&self->deletions, g_array_unref);
   g_clear_pointer (&self->rows, g_ptr_array_unref);
   g_clear_pointer (&self->corpus, bm_corpus_unref);
@@ -432,16 +436,16 @@ bm_slides_dialog_init (BmSlidesDialog *self)
 }
 
 BmSlidesDialog *
-bm_slides_dialog_open (BmWindow *window, const GPtrArray *slides)
+bm_slides_dialog_open (BmHost *host, const GPtrArray *slides)
 {
-  BmSession *session = bm_window_get_session (window);
+  BmSession *session = bm_host_get_session (host);
   BmSlidesDialog *self;
 
   if (!bm_session_has_map (session))
     return NULL;
 
-  self = g_object_new (BM_TYPE_SLIDES_DIALOG, "transient-for", window, NULL);
-  g_set_weak_pointer (&self->window, window);
+  self = g_object_new (BM_TYPE_SLIDES_DIALOG, "transient-for", host, NULL);
+  g_set_weak_pointer (&self->host, host);
   self->session = g_object_ref (session);
   self->corpus = bm_corpus_ref (bm_session_get_corpus (session));
   for (guint i = 0; i < slides->len; i++)

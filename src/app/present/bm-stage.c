@@ -115,22 +115,15 @@ visit (BmStage *self, const BmStop *stop)
 {
   BmScene *scene = &self->figure->scene;
 
-  scene->result = stop != NULL ? stop->query : 0;
-  scene->event = stop != NULL ? stop->burst : BM_NONE;
-  scene->story = stop != NULL ? stop->story : BM_NONE;
+  scene->result = stop != NULL ? stop->result : 0;
+  scene->event = stop != NULL ? stop->event : BM_NONE;
+
   self->described_step = -1;
   bm_viewpoint_fly_to (self->viewpoint, scene->cube,
                        stop != NULL ? stop->camera : bm_camera_fit_corpus (scene->cube),
                        GLIDE_SECONDS);
   bm_playback_go_to (self->playback,
                      stop != NULL ? stop->step : bm_playback_get_step (self->playback));
-}
-
-static gboolean
-is_same (const BmStop *stop, guint query, int burst, int story)
-{
-  return stop->story != BM_NONE ? stop->story == story
-                                : stop->query == query && stop->burst == burst;
 }
 
 void
@@ -151,7 +144,7 @@ bm_stage_tour (BmStage *self, int direction)
     {
       const BmStop *stop = &g_array_index (stops, BmStop, direction > 0 ? i : stops->len - 1 - i);
 
-      if (stop->step == step && is_same (stop, scene->result, scene->event, scene->story))
+      if (stop->step == step && stop->result == scene->result && stop->event == scene->event)
         next = NULL;
       else if (next == NULL && (direction > 0 ? stop->step >= step : stop->step <= step))
         next = stop;
@@ -182,7 +175,8 @@ on_drag_begin (BmStage *self, double x, double y)
     pick = bm_map_pick (self->renderer, x, y);
   stops = bm_scene_list_stops (&self->figure->scene);
   for (guint i = 0; i < stops->len; i++)
-    if (is_same (&g_array_index (stops, BmStop, i), pick.query, pick.burst, pick.story))
+    if (g_array_index (stops, BmStop, i).result == pick.result
+        && g_array_index (stops, BmStop, i).event == pick.event)
       {
         visit (self, &g_array_index (stops, BmStop, i));
         return;

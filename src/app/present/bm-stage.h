@@ -13,6 +13,7 @@ G_DECLARE_FINAL_TYPE (BmStage, bm_stage, BM, STAGE, GtkWidget)
 void bm_stage_show (BmStage *self, const BmFigure *figure);
 /* What is on screen, or NULL. */
 const BmFigure *bm_stage_get_figure (BmStage *self);
+/* Returns: (transfer none) */
 BmPlayback *bm_stage_get_playback (BmStage *self);
 
 /* Goes to the next burst or story in time, or with a negative @direction to the one before. Past

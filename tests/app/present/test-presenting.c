@@ -83,11 +83,11 @@ test_view (void)
       const BmStop *stop = &g_array_index (stops, BmStop, i);
 
       bm_window_test_xdotool ("key Next");
-      bm_window_test_wait (get_scene (stage)->burst == stop->burst
+      bm_window_test_wait (get_scene (stage)->event == stop->event
                            && get_scene (stage)->time == stop->step);
     }
   bm_window_test_xdotool ("key Next");
-  bm_window_test_wait (get_scene (stage)->burst == BM_NONE);
+  bm_window_test_wait (get_scene (stage)->event == BM_NONE);
 
   bm_window_test_xdotool ("key Home space");
   bm_window_test_wait (get_scene (stage)->time > 0.6 && get_scene (stage)->time < start);
@@ -116,7 +116,7 @@ save_view (BmWindow *window, const char *query, const char *caption)
 static void
 present (BmWindow *window)
 {
-  g_assert_null (bm_session_get_scene (bm_window_get_session (window)).stories);
+  g_assert_null (bm_session_get_scene (bm_window_get_session (window)).results[0]);
   bm_window_test_act (window, "present", NULL);
 }
 
@@ -132,7 +132,7 @@ test_stories_arrive_later (void)
   bm_session_search (session, NULL);
   stage = wait_for_stage ();
   g_signal_handler_disconnect (session, handler);
-  bm_window_test_wait (get_scene (stage)->stories != NULL);
+  bm_window_test_wait (get_scene (stage)->results[0] != NULL);
   bm_window_test_close (window);
 }
 
@@ -168,7 +168,7 @@ test_slides (void)
 
   bm_window_test_click (dialog, "Present");
   stage = wait_for_stage ();
-  g_assert_cmpstr (get_scene (stage)->queries[0]->query->text, ==, "blizzard");
+  g_assert_cmpstr (get_scene (stage)->results[0]->query->text, ==, "blizzard");
   g_object_set (gtk_settings_get_default (), "gtk-enable-animations", TRUE, NULL);
   bm_window_test_xdotool ("key Next");
   bm_window_test_wait (g_strcmp0 (bm_stage_get_figure (stage)->caption, "<b>Wet&") == 0);
@@ -177,7 +177,7 @@ test_slides (void)
   bm_window_test_wait (get_scene (stage)->camera.x != first.x);
   g_object_set (gtk_settings_get_default (), "gtk-enable-animations", FALSE, NULL);
   bm_window_test_xdotool ("key End");
-  bm_window_test_wait (g_str_equal (get_scene (stage)->queries[0]->query->text, "comet"));
+  bm_window_test_wait (g_str_equal (get_scene (stage)->results[0]->query->text, "comet"));
   leave (BM_TYPE_PRESENTATION);
   bm_window_test_close (window);
 }
