@@ -18,5 +18,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmQuantizer, bm_quantizer_free)
 void bm_quantizer_sample (BmQuantizer *self, cairo_surface_t *image);
 /* Writes red, green and blue for each colour, and returns their number. */
 guint bm_quantizer_choose (BmQuantizer *self, guint8 palette[3 * BM_MAX_COLORS]);
-/* The index of each pixel's nearest colour. Safe in several threads at once. */
+/* The index of each pixel's nearest colour. Safe in several threads at once.
+ * Returns: (transfer full) */
 guint8 *bm_quantizer_map (BmQuantizer *self, cairo_surface_t *image);

@@ -3,18 +3,11 @@
 
 #include "view/bm-view-private.h"
 
+#include "corpus/bm-note-json.h"
+
 #include <math.h>
 
 #define MAX_NAMED_PLACES 32
-
-void
-bm_version_1_choice_clear (BmVersion1Choice *self)
-{
-  g_free (self->start);
-  g_free (self->end);
-  g_strfreev (self->places);
-  g_strfreev (self->terms);
-}
 
 /* Jaccard's index. @a may be NULL. */
 static double
@@ -29,28 +22,25 @@ compare_names (GStrv a, const char *const *b)
 }
 
 static double
-compare_event (const BmVersion1Choice *self, const BmCube *cube, const BmEvent *event)
+compare_event (GStrv places, GStrv terms, const BmCube *cube, const BmEvent *event)
 {
   const char *names[MAX_NAMED_PLACES + 1] = { NULL };
 
   for (guint i = 0; i < MIN (event->n_bursty, MAX_NAMED_PLACES); i++)
     names[i] = cube->places->places[event->bursty[i]].name;
-  return compare_names (self->places, names)
-         * (event->terms ? compare_names (self->terms, (const char *const *) event->terms) : 1);
+  return compare_names (places, names)
+         * (event->terms ? compare_names (terms, (const char *const *) event->terms) : 1);
 }
 
 /* A story's slide showed the burst of its query that had its leading places and its peak. */
 static double
-compare_burst_to_story (const BmVersion1Choice *self,
-                        const BmCube *cube,
-                        const BmEvent *burst,
-                        gint64 peak)
+compare_burst_to_story (GStrv places, const BmCube *cube, const BmEvent *burst, gint64 peak)
 {
-  guint n_places = self->places ? g_strv_length (self->places) : 0, rank = n_places;
+  guint n_places = places ? g_strv_length (places) : 0, rank = n_places;
 
   for (guint i = 0; i < burst->n_bursty; i++)
     for (guint k = 0; k < rank; k++)
-      if (g_str_equal (self->places[k], cube->places->places[burst->bursty[i]].name))
+      if (g_str_equal (places[k], cube->places->places[burst->bursty[i]].name))
         rank = k;
   if (rank == n_places)
     return 0;
@@ -59,20 +49,23 @@ compare_burst_to_story (const BmVersion1Choice *self,
 }
 
 int
-bm_version_1_find_event (const BmVersion1Choice *self,
-                         const BmEvents *events,
-                         const char *story_peak)
+bm_version_1_find_event (const BmViewState *view, const BmEvents *events)
 {
+  g_autoptr (JsonObject) object = view->stored ? bm_view_parse_object (view->stored, NULL) : NULL;
+  JsonObject *choice = bm_note_get_object (object, "choice");
+  g_autofree char *start = bm_view_dup_string (choice, "start"),
+                  *end = bm_view_dup_string (choice, "end");
+  g_auto (GStrv) places = bm_view_dup_strings (choice, "places"),
+                 terms = bm_view_dup_strings (choice, "terms");
   const BmTimeline *timeline = &events->cube->timeline;
   gint64 first, last, peak = 0, unused;
-  gboolean of_story = events->query && story_peak
-                      && bm_timeline_parse_period (timeline, story_peak, &peak, &unused, NULL);
+  gboolean of_story = events->query && view->camera_fits_event && view->time
+                      && bm_timeline_parse_period (timeline, view->time, &peak, &unused, NULL);
   int best = BM_NONE;
   double most = 0;
 
-  if (!self->start || !self->end
-      || !bm_timeline_parse_period (timeline, self->start, &first, &unused, NULL)
-      || !bm_timeline_parse_period (timeline, self->end, &unused, &last, NULL))
+  if (!start || !end || !bm_timeline_parse_period (timeline, start, &first, &unused, NULL)
+      || !bm_timeline_parse_period (timeline, end, &unused, &last, NULL))
     return BM_NONE;
   for (guint i = 0; i < events->n_events; i++)
     {
@@ -82,8 +75,8 @@ bm_version_1_find_event (const BmVersion1Choice *self,
       double likeness =
           shared <= 0 ? 0
                       : shared / spanned
-                            * (of_story ? compare_burst_to_story (self, events->cube, event, peak)
-                                        : compare_event (self, events->cube, event));
+                            * (of_story ? compare_burst_to_story (places, events->cube, event, peak)
+                                        : compare_event (places, terms, events->cube, event));
 
       if (likeness > most)
         {

@@ -1,13 +1,9 @@
 /* Reads and writes a view state as JSON, keeping the members that it does not know. */
 
-#include "config.h"
-
 #include "view/bm-view-private.h"
 
-#include "base/bm-error.h"
 #include "corpus/bm-note-json.h"
 
-#include <glib/gi18n-lib.h>
 #include <math.h>
 
 /* In units of the plane, which is about 360 wide. */
@@ -24,62 +20,12 @@ static const struct
   { "to", offsetof (BmViewState, to) },       { "time", offsetof (BmViewState, time) },
 };
 
-JsonObject *
-bm_view_parse_object (const char *json, GError **error)
-{
-  g_autoptr (JsonNode) root = bm_json_is_shallow (json) ? json_from_string (json, NULL) : NULL;
-
-  if (root && JSON_NODE_HOLDS_OBJECT (root))
-    return json_node_dup_object (root);
-  g_set_error_literal (error, BM_ERROR, BM_ERROR_DAMAGED,
-                       _ ("The saved slides are damaged, and cannot be read."));
-  return NULL;
-}
-
-/* Each of these accepts a NULL @object. */
-static char *
-dup_string (JsonObject *object, const char *name)
-{
-  JsonNode *node = bm_note_get_member (object, name, G_TYPE_STRING);
-
-  return node ? g_utf8_make_valid (json_node_get_string (node), -1) : NULL;
-}
-
-static double
-get_number (JsonObject *object, const char *name)
-{
-  JsonNode *node = bm_note_get_member (object, name, G_TYPE_DOUBLE);
-
-  if (!node)
-    node = bm_note_get_member (object, name, G_TYPE_INT64);
-  return node ? json_node_get_double (node) : NAN;
-}
-
-static GStrv
-dup_strings (JsonObject *object, const char *name)
-{
-  JsonArray *array = bm_note_get_array (object, name);
-  g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
-
-  for (guint i = 0; array && i < json_array_get_length (array); i++)
-    {
-      JsonNode *node = json_array_get_element (array, i);
-      g_autofree char *text = json_node_get_value_type (node) == G_TYPE_STRING
-                                  ? g_utf8_make_valid (json_node_get_string (node), -1)
-                                  : NULL;
-
-      if (text)
-        g_strv_builder_add (builder, text);
-    }
-  return array ? g_strv_builder_end (builder) : NULL;
-}
-
 static void
 read_settings (BmSettings *settings, JsonObject *object)
 {
   for (const char *const *key = bm_settings_keys (); *key; key++)
     {
-      g_autofree char *value = dup_string (object, *key);
+      g_autofree char *value = bm_view_dup_string (object, *key);
       BmSettings changed = *settings;
 
       if (value && bm_settings_set (&changed, *key, value, NULL))
@@ -90,15 +36,15 @@ read_settings (BmSettings *settings, JsonObject *object)
 static void
 read_camera (BmViewState *self, JsonObject *object)
 {
-  BmCamera camera = { get_number (object, "x"), get_number (object, "y"),
-                      get_number (object, "width"), get_number (object, "height") };
+  BmCamera camera = { bm_view_get_number (object, "x"), bm_view_get_number (object, "y"),
+                      bm_view_get_number (object, "width"), bm_view_get_number (object, "height") };
 
   if (fabs (camera.x) < MAX_CAMERA && fabs (camera.y) < MAX_CAMERA && camera.width > MIN_CAMERA
       && camera.width < MAX_CAMERA && camera.height > MIN_CAMERA && camera.height < MAX_CAMERA)
     {
       self->camera = camera;
-      self->camera_anchor = dup_string (object, "anchor");
-      self->camera_fits_event = get_number (object, "fit") == 1;
+      self->camera_anchor = bm_view_dup_string (object, "anchor");
+      self->camera_fits_event = bm_view_get_number (object, "fit") == 1;
     }
 }
 
@@ -107,31 +53,23 @@ bm_view_state_read (JsonObject *object)
 {
   BmViewState *self = bm_view_state_new ();
   JsonObject *choice = bm_note_get_object (object, "choice");
-  g_auto (GStrv) queries = dup_strings (object, "queries"), places = dup_strings (choice, "places");
-  double result = get_number (choice, "query");
+  g_auto (GStrv) queries = bm_view_dup_strings (object, "queries"),
+                 places = bm_view_dup_strings (choice, "places");
+  double result = bm_view_get_number (choice, "query");
 
   for (guint i = 0; i < G_N_ELEMENTS (strings); i++)
-    G_STRUCT_MEMBER (char *, self, strings[i].offset) = dup_string (object, strings[i].name);
+    G_STRUCT_MEMBER (char *, self, strings[i].offset) =
+        bm_view_dup_string (object, strings[i].name);
   for (guint i = 0; queries && queries[i] && i < BM_MAX_QUERIES; i++)
     self->queries[i] = g_strdup (queries[i]);
   read_settings (&self->settings, bm_note_get_object (object, "settings"));
-  self->where = dup_strings (object, "where");
+  self->where = bm_view_dup_strings (object, "where");
   self->result = result >= 0 && result < BM_MAX_QUERIES ? (guint) result : 0;
-  self->event = dup_string (choice, "key");
-  self->event_label = places ? g_strdup (places[0]) : dup_string (choice, "label");
+  self->event = bm_view_dup_string (choice, "key");
+  self->event_label = places ? g_strdup (places[0]) : bm_view_dup_string (choice, "label");
   read_camera (self, bm_note_get_object (object, "camera"));
   self->stored = bm_note_print (object);
   return self;
-}
-
-BmVersion1Choice
-bm_view_state_read_version_1 (const BmViewState *self)
-{
-  g_autoptr (JsonObject) object = self->stored ? bm_view_parse_object (self->stored, NULL) : NULL;
-  JsonObject *choice = bm_note_get_object (object, "choice");
-
-  return (BmVersion1Choice){ dup_string (choice, "start"), dup_string (choice, "end"),
-                             dup_strings (choice, "places"), dup_strings (choice, "terms") };
 }
 
 static void

@@ -149,17 +149,6 @@ find_place (const BmCube *cube, const char *name)
   return BM_NONE;
 }
 
-static int
-find_event (const BmViewState *self, const BmEvents *events)
-{
-  g_auto (BmVersion1Choice) choice = { 0 };
-
-  if (self->event)
-    return bm_events_find (events, self->event);
-  choice = bm_view_state_read_version_1 (self);
-  return bm_version_1_find_event (&choice, events, self->camera_fits_event ? self->time : NULL);
-}
-
 void
 bm_view_state_restore (const BmViewState *self, BmScene *scene)
 {
@@ -169,7 +158,9 @@ bm_view_state_restore (const BmViewState *self, BmScene *scene)
   gint64 first, last;
 
   scene->result = events ? self->result : 0;
-  scene->event = events ? find_event (self, events) : BM_NONE;
+  scene->event = !events       ? BM_NONE
+                 : self->event ? bm_events_find (events, self->event)
+                               : bm_version_1_find_event (self, events);
   scene->place = find_place (cube, self->place);
   events = scene->results[scene->result];
   if (cube->n_steps > 0 && self->time

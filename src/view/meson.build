@@ -1,6 +1,7 @@
 view_sources = files(
   'bm-slides.c',
   'bm-version-1.c',
+  'bm-view-members.c',
   'bm-view-state-json.c',
   'bm-view-state.c',
 )
