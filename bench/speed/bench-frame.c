@@ -87,7 +87,7 @@ make_figure (const char *path)
   settings.group = BM_GROUP_NONE;
   scene.cube = bm_cube_new (corpus, &settings, NULL, &error);
   check (error);
-  scene.queries[0] = bm_events_mine (scene.cube, "storm", &settings, NULL, &error);
+  scene.results[0] = bm_events_mine (scene.cube, "storm", &settings, NULL, &error);
   check (error);
   figure = bm_figure_gather (&scene, NULL, &error);
   check (error);

@@ -1,3 +1,5 @@
+/* Where places, pins and events fall on the surface. */
+
 #include "draw/bm-renderer-private.h"
 
 #define MAX_PINS 12
@@ -130,14 +132,12 @@ anchor_set (const BmRenderer *self, const BmEpisode *episode)
       }
   return (BmAnchor){ .box = bm_box_around (
                          self->map.positions[place],
-                         episode->shape == BM_SHAPE_STORY
-                             ? BM_STORY_RADIUS * self->unit
-                             : bm_dots_find_reach (self, place, episode->first, episode->last)
-                                   + 4 * self->unit) };
+                         bm_dots_find_reach (self, place, episode->first, episode->last)
+                             + 4 * self->unit) };
 }
 
 static void
-hold_back (BmRenderer *self, const BmCube *former, double amount)
+glide_from (BmRenderer *self, const BmCube *former, double amount)
 {
   g_autoptr (GHashTable) points = g_hash_table_new (g_str_hash, g_str_equal);
 
@@ -167,14 +167,14 @@ bm_map_arrange (BmRenderer *self)
   double crowding = CLAMP (pow (250 * MAX (zoom, 1) / cube->n_places, 0.3), 0.25, 1);
 
   map->max_radius = MAX (0.029 * sqrt (map->view.width * map->view.height), 14 * self->unit)
-                    * crowding * (self->n_queries > 0 ? 1 : 0.6);
-  map->legend = bm_legend_draw (self, NULL);
+                    * crowding * (self->n_results > 0 ? 1 : 0.6);
+  map->legend = bm_legend_measure (self);
 
   map->positions = g_renew (BmPoint, map->positions, cube->n_places);
   for (guint place = 0; place < cube->n_places; place++)
     map->positions[place] = bm_view_project (&map->view, points[place]);
   if (self->scene.former_cube != NULL && self->scene.morph < 1)
-    hold_back (self, self->scene.former_cube, 1 - bm_ease (self->scene.morph));
+    glide_from (self, self->scene.former_cube, 1 - bm_ease (self->scene.morph));
   pin_outliers (self);
 
   g_array_set_size (map->anchors, self->episodes->len);

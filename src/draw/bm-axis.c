@@ -1,3 +1,5 @@
+/* The chart's axis of dates. */
+
 #include "config.h"
 
 #include "base/bm-format.h"

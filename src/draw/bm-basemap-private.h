@@ -3,7 +3,7 @@
 #include "draw/bm-painter-private.h"
 #include "geo/bm-outlines.h"
 
-/* Sea, land and borders over the whole painter. @outlines may be NULL. */
+/* Sea, land and borders over the whole painter. @outlines: (nullable) */
 void bm_basemap_draw (BmPainter *painter,
                       const BmOutlines *outlines,
                       const BmView *view,

@@ -1,3 +1,5 @@
+/* Sea, land and borders. */
+
 #include "draw/bm-basemap-private.h"
 
 /* Cairo's coordinates are fixed-point numbers that overflow at some millions. */

@@ -1,3 +1,5 @@
+/* Keeps sentences with right-to-left names in order. */
+
 #include "draw/bm-bidi.h"
 
 #define LEFT_TO_RIGHT_MARK "\u200e"

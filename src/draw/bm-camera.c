@@ -1,3 +1,5 @@
+/* Which part of the plane is in view: fitting, zooming, panning and flying. */
+
 #include "draw/bm-view-private.h"
 
 #include <stdlib.h>

@@ -1,3 +1,5 @@
+/* The time chart: counts by step, events as bars, and the playhead. */
+
 #include "config.h"
 
 #include "base/bm-format.h"
@@ -33,7 +35,7 @@ find_largest (const double *values, guint from, guint to)
 static gboolean
 is_comparing (const BmRenderer *self)
 {
-  return self->n_queries > 1;
+  return self->n_results > 1;
 }
 
 /* Puts each episode in the first lane that has room, the best first. Returns the lanes used. A
@@ -53,7 +55,7 @@ pack_bars (BmRenderer *self, guint n_lanes)
                to = bm_chart_locate (self, episode->last + 0.5);
         double extra = MAX (MIN_BAR_WIDTH * self->unit - (to - from), 0) / 2;
         BmBar bar = { { from - extra, 0, to + extra, 0 }, episode };
-        guint taken = 0, lane = is_comparing (self) ? episode->query : 0;
+        guint taken = 0, lane = is_comparing (self) ? episode->result : 0;
 
         if (episode->weak != (pass == 1)
             || (episode->weak && !episode->selected && n_weak++ >= MAX_WEAK_BARS))
@@ -88,7 +90,7 @@ arrange (BmRenderer *self, double width, double height)
   chart->plot = (BmBox){ LEFT_MARGIN * unit, top,
                          MAX (width - RIGHT_MARGIN * unit, LEFT_MARGIN * unit + 1), 0 };
   n_lanes = pack_bars (
-      self, (guint) CLAMP ((self->n_queries > 0 ? 0.42 : 0.6) * (chart->axis - top) / lane_height,
+      self, (guint) CLAMP ((self->n_results > 0 ? 0.42 : 0.6) * (chart->axis - top) / lane_height,
                            1, MAX_LANES));
   chart->plot.y1 = MAX (chart->axis - n_lanes * lane_height - 6 * unit, top + 1);
   for (guint i = 0; i < chart->bars->len; i++)
@@ -205,27 +207,29 @@ draw_plot (BmRenderer *self, BmPainter *painter)
   const BmCube *cube = self->scene.cube;
   const BmBox *plot = &self->chart.plot;
   double most_documents = MAX (find_largest (cube->step_volume, 0, cube->n_steps), 1);
-  double top = self->n_queries > 0 ? 1 : most_documents;
+  double top = self->n_results > 0 ? 1 : most_documents;
+  const double *expected = self->n_results == 1 ? bm_events_get_step_expected (
+                               self->scene.results[0], bm_scene_get_chosen (&self->scene, 0))
+                                                : NULL;
 
-  for (guint i = 0; i < self->n_queries; i++)
-    top = MAX (top, find_largest (self->scene.queries[i]->observed->step_sums, 0, cube->n_steps));
-  if (self->n_queries == 1)
-    top = MAX (top, find_largest (self->scene.queries[0]->step_expected, 0, cube->n_steps));
+  for (guint i = 0; i < self->n_results; i++)
+    top = MAX (top, find_largest (self->digest.series[i]->step_sums, 0, cube->n_steps));
+  if (self->n_results == 1)
+    top = MAX (top, find_largest (expected, 0, cube->n_steps));
 
   if (cube->volume != NULL)
     draw_columns (self, painter, cube->step_volume, most_documents,
-                  self->n_queries > 0 ? self->palette->volume : self->palette->rule, FALSE);
-  if (cube->volume != NULL || self->n_queries > 0)
+                  self->n_results > 0 ? self->palette->volume : self->palette->rule, FALSE);
+  if (cube->volume != NULL || self->n_results > 0)
     draw_scale (self, painter, top);
-  if (self->n_queries == 1)
+  if (self->n_results == 1)
     {
-      draw_columns (self, painter, self->scene.queries[0]->observed->step_sums, top,
-                    self->palette->mentions, TRUE);
-      draw_curve (self, painter, self->scene.queries[0]->step_expected, top, self->palette->ink, 1);
+      draw_columns (self, painter, self->digest.series[0]->step_sums, top, self->palette->mentions,
+                    TRUE);
+      draw_curve (self, painter, expected, top, self->palette->ink, 1);
     }
-  for (guint i = self->n_queries; is_comparing (self) && i-- > 0;)
-    draw_curve (self, painter, self->scene.queries[i]->observed->step_sums, top,
-                self->palette->hues[i], 1.6);
+  for (guint i = self->n_results; is_comparing (self) && i-- > 0;)
+    draw_curve (self, painter, self->digest.series[i]->step_sums, top, self->palette->hues[i], 1.6);
   if (cube->last_step_unfinished)
     draw_hatching (
         self, painter,
@@ -295,26 +299,28 @@ draw_key (BmRenderer *self, BmPainter *painter)
   for (guint i = 0; i < self->chart.bars->len; i++)
     *(g_array_index (self->chart.bars, BmBar, i).episode->weak ? &any_weak : &any_strong) = TRUE;
 
-  for (guint i = 0; i < self->n_queries && is_comparing (self); i++)
-    if (add_entry (self, painter, self->scene.queries[i]->query->text, &x, &swatch))
+  for (guint i = 0; i < self->n_results && is_comparing (self); i++)
+    if (add_entry (self, painter, self->scene.results[i]->query->text, &x, &swatch))
       bm_painter_fill_box (painter, flatten (swatch, 2 * self->unit), palette->hues[i], 1);
-  if (self->n_queries == 1 && add_entry (self, painter, bm_legend_get_unit (self), &x, &swatch))
+  if (self->n_results == 1 && add_entry (self, painter, bm_legend_get_unit (self), &x, &swatch))
     bm_painter_fill_box (painter, swatch, palette->mentions, 1);
-  if (self->n_queries == 1 && add_entry (self, painter, _ ("Expected"), &x, &swatch))
+  if (self->n_results == 1 && add_entry (self, painter, _ ("Expected"), &x, &swatch))
     bm_painter_fill_box (painter, flatten (swatch, self->unit), palette->ink, 1);
   if (self->scene.cube->last_step_unfinished
       && add_entry (self, painter, _ ("Not yet complete"), &x, &swatch))
     draw_hatching (self, painter, swatch);
   if (any_strong
-      && add_entry (self, painter, self->n_queries > 0 ? _ ("Burst") : _ ("Story"), &x, &swatch))
+      && add_entry (self, painter,
+                    bm_scene_count_queries (&self->scene) > 0 ? _ ("Burst") : _ ("Story"), &x,
+                    &swatch))
     draw_bar (self, painter, swatch, bar_color, FALSE, FALSE);
   if (any_weak && add_entry (self, painter, _ ("May be chance"), &x, &swatch))
     draw_bar (self, painter, swatch, bar_color, TRUE, FALSE);
   if (self->scene.cube->volume != NULL
       && add_entry (self, painter,
-                    self->n_queries > 0 ? _ ("All documents (own scale)") : _ ("All documents"), &x,
+                    self->n_results > 0 ? _ ("All documents (own scale)") : _ ("All documents"), &x,
                     &swatch))
-    bm_painter_fill_box (painter, swatch, self->n_queries > 0 ? palette->volume : palette->rule, 1);
+    bm_painter_fill_box (painter, swatch, self->n_results > 0 ? palette->volume : palette->rule, 1);
 }
 
 static void

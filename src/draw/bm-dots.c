@@ -1,3 +1,5 @@
+/* The layer of dots, which give each place's count. */
+
 #include "draw/bm-renderer-private.h"
 
 #define DIMMED 0.3
@@ -18,12 +20,12 @@ bm_digest_init (BmDigest *self, const BmScene *scene)
   g_autofree double *totals = NULL;
 
   *self =
-      (BmDigest){ .home = bm_camera_fit_corpus (cube), .n_series = bm_scene_count_queries (scene) };
+      (BmDigest){ .home = bm_camera_fit_corpus (cube), .n_series = bm_scene_count_results (scene) };
   if (cube == NULL)
     return;
 
   for (guint i = 0; i < self->n_series; i++)
-    self->series[i] = scene->queries[i]->observed;
+    self->series[i] = bm_events_get_observed (scene->results[i], bm_scene_get_chosen (scene, i));
   if (self->n_series == 0 && cube->volume != NULL)
     self->series[self->n_series++] = cube->volume;
 
@@ -77,9 +79,10 @@ get_rows (BmRenderer *self, guint step)
   bm_cube_fill_volume (cube, step, rows->volume);
   for (guint i = 0; i < self->digest.n_series; i++)
     bm_cells_fill_step (self->digest.series[i], step, rows->counts[i]);
-  if (self->n_queries == 1)
+  if (self->n_results == 1)
     {
-      bm_events_fill_expected (self->scene.queries[0], step, rows->excess);
+      bm_events_fill_expected (self->scene.results[0], bm_scene_get_chosen (&self->scene, 0), step,
+                               rows->excess);
       for (guint place = 0; place < cube->n_places; place++)
         rows->excess[place] = bm_measure_excess (rows->counts[0][place], rows->excess[place]);
     }
@@ -98,7 +101,7 @@ bm_dots_get_radius (const BmRenderer *self, double count)
   if (count <= 0)
     return 0;
   return MAX (self->map.max_radius * bm_measure_size (count, self->digest.largest),
-              (self->n_queries > 0 ? 1.6 : 1) * get_quiet_radius (self));
+              (self->n_results > 0 ? 1.6 : 1) * get_quiet_radius (self));
 }
 
 double
@@ -146,7 +149,15 @@ typedef struct
   guint hue;
 } Light;
 
-/* How far each place is lit by a clique. Returns how far the rest are dimmed. */
+static gboolean
+lights_place (const BmRenderer *self, const BmEpisode *episode, guint place)
+{
+  return episode->shape == BM_SHAPE_CLIQUE
+         || bm_cells_get (episode->observed, place, (guint) floor (self->scene.time)) > 0
+         || bm_cells_get (episode->observed, place, (guint) ceil (self->scene.time)) > 0;
+}
+
+/* How far each place is lit by a set of places. Returns how far the rest are dimmed. */
 static double
 find_lights (const BmRenderer *self, Light *lights)
 {
@@ -157,11 +168,12 @@ find_lights (const BmRenderer *self, Light *lights)
       const BmEpisode *episode = bm_renderer_get_episode (self, i);
       double presence = bm_episode_get_presence (episode, self->scene.time);
 
-      if (episode->shape != BM_SHAPE_CLIQUE || presence <= 0)
+      if (episode->shape == BM_SHAPE_NONE || episode->shape == BM_SHAPE_WINDOW || presence <= 0)
         continue;
       dimming = MAX (dimming, presence);
       for (guint j = 0; j < episode->n_places; j++)
-        if (presence > lights[episode->places[j]].amount || (episode->selected && presence == 1))
+        if ((presence > lights[episode->places[j]].amount || (episode->selected && presence == 1))
+            && lights_place (self, episode, episode->places[j]))
           lights[episode->places[j]] = (Light){ (float) presence, episode->hue };
     }
   return dimming;
@@ -250,12 +262,12 @@ bm_dots_draw (BmRenderer *self, BmPainter *painter)
       double alpha = mix (rest, 1, light->amount);
       BmColor color = self->palette->hues[dot->series];
 
-      if (self->n_queries == 0)
+      if (self->n_results == 0)
         {
           color = self->palette->quiet;
           alpha = 0.4;
         }
-      else if (self->n_queries == 1)
+      else if (self->n_results == 1)
         color = bm_color_mix (
             bm_palette_get_excess (self->palette,
                                    mix (from->excess[dot->place], to->excess[dot->place], between)),

@@ -1,9 +1,11 @@
+/* Chooses which events go on the map, and their colours. */
+
 #include "config.h"
 
 #include "draw/bm-episodes.h"
 
 #include "analysis/bm-describe.h"
-#include "base/bm-format.h"
+
 #include "draw/bm-view-private.h"
 
 #define MAX_EPISODES 100
@@ -11,7 +13,6 @@
 #define MAX_CLIQUES_AT_ONCE 3
 #define MAX_TITLE_CHARACTERS 34
 #define MAX_TIES 150
-#define MAX_STORY_PLACES 10
 
 static void
 episode_clear (gpointer data)
@@ -24,53 +25,40 @@ episode_clear (gpointer data)
 }
 
 static BmShape
-get_shape (BmMethod method)
+get_shape (const BmEvents *events)
 {
+  BmMethod method = events->settings.method;
+
+  if (events->query == NULL)
+    return BM_SHAPE_PLACES;
+
   if (method == BM_METHOD_TEMPORAL)
     return BM_SHAPE_NONE;
   return method == BM_METHOD_COMB || method == BM_METHOD_BASE ? BM_SHAPE_CLIQUE : BM_SHAPE_WINDOW;
 }
 
 static void
-add_burst (GArray *episodes, const BmScene *scene, guint query, guint index)
+add_event (GArray *episodes, const BmScene *scene, guint result, guint index)
 {
-  const BmEvents *bursts = scene->queries[query];
-  const BmEvent *burst = &bursts->events[index];
+  const BmEvents *events = scene->results[result];
+  const BmEvent *event = &events->events[index];
   BmEpisode episode = {
-    .shape = get_shape (bursts->settings.method),
-    .query = query,
+    .shape = get_shape (events),
+    .result = result,
+    .observed = bm_events_get_observed (events, (int) index),
     .index = index,
-    .first = burst->first,
-    .last = burst->last,
-    .peak = burst->peak,
-    .places = burst->bursty,
-    .n_places = burst->n_bursty,
-    .box = burst->box,
-    .weak = bm_events_is_weak (bursts, index),
-    .selected = query == scene->query && (int) index == scene->burst,
-    .hue = query,
+    .first = event->first,
+    .last = event->last,
+    .peak = event->peak,
+    .places = event->bursty,
+    .n_places = event->n_bursty,
+    .box = event->box,
+    .weak = bm_events_is_weak (events, index),
+    .selected = (int) index == bm_scene_get_chosen (scene, result),
+    .hue = result,
   };
 
   g_array_append_val (episodes, episode);
-}
-
-static void
-add_story (GArray *episodes, const BmScene *scene, guint index)
-{
-  const BmStory *story = &scene->stories->stories[index];
-  BmEpisode episode = {
-    .shape = BM_SHAPE_STORY,
-    .index = index,
-    .first = story->first,
-    .last = story->last,
-    .peak = story->peak,
-    .places = story->places,
-    .n_places = MIN (story->n_places, MAX_STORY_PLACES),
-    .selected = (int) index == scene->story,
-  };
-
-  if (story->n_places > 0)
-    g_array_append_val (episodes, episode);
 }
 
 /* Prim's shortest tree over the strongest places. */
@@ -120,20 +108,10 @@ name_places (const BmCube *cube, const guint *places, guint n_places)
 }
 
 static void
-word (BmEpisode *self, const BmScene *scene, gboolean comparing)
+word (BmEpisode *self, const BmScene *scene)
 {
-  if (self->shape == BM_SHAPE_STORY && scene->stories != NULL)
-    {
-      const BmStory *story = &scene->stories->stories[self->index];
-
-      self->title = g_strdup (story->label);
-      self->detail = name_places (scene->cube, story->places, story->n_places);
-      return;
-    }
-
-  self->title = name_places (scene->cube, self->places, self->n_places);
-  self->detail = comparing ? g_strdup (scene->queries[self->query]->query->text)
-                           : bm_format_period (&scene->cube->timeline, self->first, self->last);
+  self->title = g_strdup (scene->results[self->result]->events[self->index].label);
+  self->detail = name_places (scene->cube, self->places, self->n_places);
 }
 
 /* Lets an episode on the map unless too many better ones share its time, and gives sets of places
@@ -148,14 +126,14 @@ admit (GArray *episodes, guint position, gboolean comparing)
   for (guint i = 0; i < position; i++)
     {
       const BmEpisode *other = &g_array_index (episodes, BmEpisode, i);
-      /* The crowd is at its thickest as one of them begins. */
+      /* The most that overlap do so in a step in which one of them begins. */
       guint step = MAX (other->first, self->first), crowd = 0;
 
-      if (!other->on_map || other->query != self->query || step > MIN (other->last, self->last))
+      if (!other->on_map || other->result != self->result || step > MIN (other->last, self->last))
         continue;
       used_hues |= 1u << other->hue;
       for (guint j = 0; j < position; j++)
-        crowd += g_array_index (episodes, BmEpisode, j).query == self->query
+        crowd += g_array_index (episodes, BmEpisode, j).result == self->result
                  && bm_episode_is_showing (&g_array_index (episodes, BmEpisode, j), step);
       most = MAX (most, crowd);
     }
@@ -167,33 +145,21 @@ admit (GArray *episodes, guint position, gboolean comparing)
 }
 
 GArray *
-bm_episodes_list (const BmScene *scene)
+bm_episodes_list_all (const BmScene *scene)
 {
   GArray *episodes = g_array_new (FALSE, FALSE, sizeof (BmEpisode));
-  guint n_queries = bm_scene_count_queries (scene);
+  guint n_results = bm_scene_count_results (scene), quota = MAX_EPISODES / MAX (n_results, 1);
 
   g_array_set_clear_func (episodes, episode_clear);
-  if (n_queries > 0)
-    {
-      guint quota = MAX_EPISODES / n_queries;
-
-      for (guint index = 0; index < quota; index++)
-        for (guint query = 0; query < n_queries; query++)
-          if (index < scene->queries[query]->n_events)
-            add_burst (episodes, scene, query, index);
-      if (scene->query < n_queries && scene->burst >= (int) quota
-          && (guint) scene->burst < scene->queries[scene->query]->n_events)
-        add_burst (episodes, scene, scene->query, scene->burst);
-    }
-  else if (scene->stories != NULL && scene->stories->cube == scene->cube)
-    {
-      for (guint index = 0; index < scene->stories->n_stories; index++)
-        if (index < MAX_EPISODES || (int) index == scene->story)
-          add_story (episodes, scene, index);
-    }
+  for (guint index = 0; index < quota; index++)
+    for (guint result = 0; result < n_results; result++)
+      if (index < scene->results[result]->n_events)
+        add_event (episodes, scene, result, index);
+  if (bm_scene_get_event (scene) != NULL && scene->event >= (int) quota)
+    add_event (episodes, scene, scene->result, scene->event);
 
   for (guint i = 0; i < episodes->len; i++)
-    admit (episodes, i, n_queries > 1);
+    admit (episodes, i, n_results > 1);
   for (guint i = 0; i < episodes->len; i++)
     {
       BmEpisode *episode = &g_array_index (episodes, BmEpisode, i);
@@ -201,9 +167,25 @@ bm_episodes_list (const BmScene *scene)
       episode->on_map |= episode->selected;
       if (!episode->on_map)
         continue;
-      word (episode, scene, n_queries > 1);
-      if (episode->shape == BM_SHAPE_CLIQUE || episode->shape == BM_SHAPE_STORY)
+      word (episode, scene);
+      if (episode->shape == BM_SHAPE_CLIQUE)
         tie (episode, bm_layout_get_points (scene->cube->layout));
+    }
+  return episodes;
+}
+
+GArray *
+bm_episodes_list (const BmScene *scene)
+{
+  GArray *episodes = bm_episodes_list_all (scene);
+
+  for (guint i = episodes->len; i-- > 0;)
+    {
+      const BmEpisode *episode = &g_array_index (episodes, BmEpisode, i);
+
+      if (!episode->selected && episode->shape == BM_SHAPE_PLACES
+          && bm_scene_get_event (scene) != NULL)
+        g_array_remove_index (episodes, i);
     }
   return episodes;
 }
@@ -229,16 +211,8 @@ bm_episode_is_showing (const BmEpisode *self, guint step)
 BmPick
 bm_episode_to_pick (const BmEpisode *self)
 {
-  BmPick pick = { .place = BM_NONE, .burst = BM_NONE, .story = BM_NONE };
-
-  if (self != NULL && self->shape == BM_SHAPE_STORY)
-    pick.story = (int) self->index;
-  else if (self != NULL)
-    {
-      pick.query = self->query;
-      pick.burst = (int) self->index;
-    }
-  return pick;
+  return (BmPick){ BM_NONE, self != NULL ? self->result : 0,
+                   self != NULL ? (int) self->index : BM_NONE };
 }
 
 gboolean

@@ -1,3 +1,5 @@
+/* Lays out and draws a figure. */
+
 #include "config.h"
 
 #include "analysis/bm-describe.h"
@@ -183,21 +185,11 @@ typedef struct
 static Caption
 set_facts (const Page *page, const BmEpisode *episode, double width)
 {
-  const BmEvents *bursts = page->scene.queries[episode->query];
-  g_autofree char *where = NULL, *evidence = NULL, *caveats = NULL;
+  const BmEvents *events = page->scene.results[episode->result];
+  g_autofree char *where = bm_describe_burst (events, episode->index);
+  g_autofree char *evidence = bm_describe_evidence (events, episode->index);
+  g_autofree char *caveats = bm_describe_caveats (events->events[episode->index].caveats);
 
-  if (episode->shape == BM_SHAPE_STORY)
-    {
-      where = bm_describe_places (page->scene.cube, episode->places,
-                                  page->scene.stories->stories[episode->index].n_places, 3);
-      evidence = bm_format_period (&page->scene.cube->timeline, episode->first, episode->last);
-    }
-  else
-    {
-      where = bm_describe_burst (bursts, episode->index);
-      evidence = bm_describe_evidence (bursts, episode->index);
-      caveats = bm_describe_caveats (bursts->events[episode->index].caveats);
-    }
   /* Figures that come with a warning are not shown without it. */
   return (
       Caption){ NULL, set (page, where, EVIDENCE_SIZE, FALSE, width, 1),
@@ -208,12 +200,8 @@ static const char *
 get_headline (const Page *page, const BmEpisode *episode)
 {
   guint step = bm_scene_get_step (&page->scene);
-  const char *words = NULL;
+  const char *words = bm_figure_get_headline (page->figure, episode->result, episode->index, step);
 
-  if (episode->shape != BM_SHAPE_STORY)
-    words = bm_figure_get_headline (page->figure, episode->query, episode->index, step);
-  else if (page->scene.stories->stories[episode->index].headline_step <= step)
-    words = page->scene.stories->stories[episode->index].headline;
   return words != NULL && *words != '\0' ? words : episode->title;
 }
 

@@ -1,3 +1,5 @@
+/* Words a figure, and reads its headlines. */
+
 #include "config.h"
 
 #include "draw/bm-figure.h"
@@ -11,7 +13,7 @@
 
 typedef struct
 {
-  guint query, burst, step;
+  guint result, event, step;
   char *text;
 } Headline;
 
@@ -25,8 +27,8 @@ static gboolean
 has_strong_burst (const BmScene *scene)
 {
   for (guint i = 0; i < bm_scene_count_queries (scene); i++)
-    for (guint burst = 0; burst < scene->queries[i]->n_events; burst++)
-      if (!bm_events_is_weak (scene->queries[i], burst))
+    for (guint burst = 0; burst < scene->results[i]->n_events; burst++)
+      if (!bm_events_is_weak (scene->results[i], burst))
         return TRUE;
   return FALSE;
 }
@@ -38,14 +40,16 @@ word_title (const BmScene *scene)
   g_autoptr (GPtrArray) quoted = g_ptr_array_new_with_free_func (g_free);
   g_autofree char *list = NULL;
 
+  if (n_queries == 0 && bm_scene_get_event (scene) != NULL)
+    return g_strdup (bm_scene_get_event (scene)->label);
   if (n_queries == 0)
-    return g_strdup (scene->stories != NULL
+    return g_strdup (scene->results[0] != NULL
                          ? _ ("The stories that broke out")
                          : bm_corpus_get_property (scene->cube->corpus, BM_PROPERTY_TITLE));
 
   for (guint i = 0; i < n_queries; i++)
     /* Translators: a query in quotation marks. */
-    g_ptr_array_add (quoted, g_strdup_printf (_ ("“%s”"), scene->queries[i]->query->quotable));
+    g_ptr_array_add (quoted, g_strdup_printf (_ ("“%s”"), scene->results[i]->query->quotable));
   list = bm_format_list ((const char *const *) quoted->pdata, quoted->len);
   if (!has_strong_burst (scene))
     /* Translators: a picture's title when nothing stands out, with one query or a list of them. */
@@ -61,14 +65,14 @@ word_measure (const BmScene *scene)
   guint n_queries = bm_scene_count_queries (scene);
 
   if (n_queries == 0)
-    return g_strdup (scene->stories != NULL
+    return g_strdup (scene->results[0] != NULL
                          ? _ ("Words that were used far more than usual, by place")
                          : _ ("Documents by place"));
   if (n_queries > 1)
     return g_strdup (_ ("Mentions by place"));
   /* It names the query, since the title may be the user's own. */
   return g_strdup_printf (_ ("Mentions of “%s” by place, against the usual level"),
-                          scene->queries[0]->query->quotable);
+                          scene->results[0]->query->quotable);
 }
 
 static char *
@@ -113,12 +117,12 @@ read_headlines (BmFigure *self, const BmEpisode *episode, BmJob *job, GError **e
   g_autoptr (BmRanking) ranking = NULL;
 
   options.top = 0;
-  options.only_burst = (int) episode->index;
+  options.only_event = (int) episode->index;
   options.only_earlier = TRUE;
-  ranking = bm_search (self->scene.queries[episode->query], &options, job, error);
+  ranking = bm_search (self->scene.results[episode->result], &options, job, error);
   for (guint i = 0; ranking != NULL && i < ranking->n_hits; i++)
     {
-      Headline headline = { episode->query, episode->index, ranking->hits[i].step,
+      Headline headline = { episode->result, episode->index, ranking->hits[i].step,
                             g_strdup (ranking->hits[i].headline) };
 
       g_array_append_val (self->headlines, headline);
@@ -147,15 +151,14 @@ bm_figure_gather (const BmScene *scene, BmJob *job, GError **error)
   self->headlines = g_array_new (FALSE, FALSE, sizeof (Headline));
   g_array_set_clear_func (self->headlines, clear_headline);
 
-  episodes = bm_episodes_list (scene);
+  episodes = bm_episodes_list_all (scene);
   for (guint i = 0; i < episodes->len
                     && bm_corpus_get_catalog (scene->cube->corpus)->kind == BM_CORPUS_DOCUMENTS;
        i++)
     {
       const BmEpisode *episode = &g_array_index (episodes, BmEpisode, i);
 
-      if (episode->on_map && episode->shape != BM_SHAPE_STORY
-          && !read_headlines (self, episode, job, error))
+      if (episode->on_map && !read_headlines (self, episode, job, error))
         return NULL;
     }
   return bm_job_check (job, error) ? g_steal_pointer (&self) : NULL;
@@ -188,13 +191,13 @@ bm_figure_free (BmFigure *self)
 }
 
 const char *
-bm_figure_get_headline (const BmFigure *self, guint query, guint burst, guint step)
+bm_figure_get_headline (const BmFigure *self, guint result, guint event, guint step)
 {
   for (guint i = 0; i < self->headlines->len; i++)
     {
       const Headline *headline = &g_array_index (self->headlines, Headline, i);
 
-      if (headline->query == query && headline->burst == burst && headline->step <= step)
+      if (headline->result == result && headline->event == event && headline->step <= step)
         return headline->text;
     }
   return NULL;

@@ -64,13 +64,10 @@ add_title (BmRenderer *self, const BmEpisode *episode, const BmAnchor *anchor)
     .first = episode->first,
     .last = episode->last,
     .title = episode->title,
-    .detail = anchor->beyond && self->n_queries <= 1 ? NULL : episode->detail,
-    .font = { .size = TITLE_SIZE * self->unit,
-              .bold = TRUE,
-              .max_width = MAX_WIDTH * self->unit,
-              .ours = episode->shape != BM_SHAPE_STORY && episode->n_places > 1 },
+    .detail = anchor->beyond && self->n_results <= 1 ? NULL : episode->detail,
+    .font = { .size = TITLE_SIZE * self->unit, .bold = TRUE, .max_width = MAX_WIDTH * self->unit },
     .color = bm_palette_for_text (self->palette, self->palette->hues[episode->hue]),
-    .place = episode->n_places == 1 && episode->shape != BM_SHAPE_STORY
+    .place = episode->n_places == 1
                      && ((int) episode->places[0] != self->scene.place || self->scene.still)
                  ? (int) episode->places[0]
                  : BM_NONE,
@@ -87,12 +84,6 @@ add_title (BmRenderer *self, const BmEpisode *episode, const BmAnchor *anchor)
   add_if_clear (self, label, box, placement, NULL);
 }
 
-static double
-get_ring_radius (const BmRenderer *self, const BmEpisode *story, guint place)
-{
-  return (place == story->places[0] ? 1 : 0.45) * BM_STORY_RADIUS * self->unit;
-}
-
 static void
 add_dot (const BmRenderer *self, GArray *dots, guint place, double radius)
 {
@@ -102,14 +93,14 @@ add_dot (const BmRenderer *self, GArray *dots, guint place, double radius)
     g_array_append_val (dots, dot);
 }
 
-/* The largest of the dots or story rings that are in view in this step, the largest first. */
+/* The largest of the dots that are in view in this step, the largest first. */
 static GArray *
 list_dots_of_step (const BmRenderer *self)
 {
   GArray *dots = g_array_new (FALSE, FALSE, sizeof (BmDot));
   guint step = bm_scene_get_step (&self->scene);
 
-  for (guint i = 0; i < self->n_queries; i++)
+  for (guint i = 0; i < self->n_results; i++)
     {
       const BmCells *series = self->digest.series[i];
 
@@ -117,15 +108,7 @@ list_dots_of_step (const BmRenderer *self)
         add_dot (self, dots, series->cells[j].place,
                  bm_dots_get_radius (self, series->cells[j].value));
     }
-  for (guint i = 0; i < self->episodes->len; i++)
-    {
-      const BmEpisode *episode = bm_renderer_get_episode (self, i);
 
-      if (episode->shape == BM_SHAPE_STORY && bm_episode_is_showing (episode, step))
-        for (guint j = 0; j < episode->n_ties; j++)
-          add_dot (self, dots, episode->places[j],
-                   get_ring_radius (self, episode, episode->places[j]));
-    }
   bm_dots_sort (dots);
   return g_array_set_size (dots, MIN (dots->len, MAX_AVOIDED_DOTS));
 }
@@ -230,13 +213,11 @@ get_landmark_radius (const BmRenderer *self, guint place)
   guint step = bm_scene_get_step (&self->scene);
   double total = 0;
 
-  if (self->scene.still && self->n_queries > 0)
+  if (self->scene.still && self->n_results > 0)
     return bm_dots_find_reach (self, place, step, step);
   for (guint i = 0; i < self->digest.n_series; i++)
     total = MAX (total, self->digest.series[i]->place_sums[place]);
-  /* Among stories, any place may get a ring. */
-  return MAX (bm_dots_get_radius (self, MAX (1.5 * total / self->scene.cube->n_steps, 1)),
-              self->n_queries == 0 ? 6 * self->unit : 0);
+  return bm_dots_get_radius (self, MAX (1.5 * total / self->scene.cube->n_steps, 1));
 }
 
 static gboolean
@@ -296,9 +277,8 @@ add_passing_names (BmRenderer *self, const GArray *dots)
       BmLabel label = name_place (self, dot->place, self->palette->ink);
 
       label.first = label.last = bm_scene_get_step (&self->scene);
-      /* A story's leading place is named under its title. */
-      if (self->n_queries > 0 || dot->radius < BM_STORY_RADIUS * self->unit)
-        add_name (self, label, dot->radius, dots);
+
+      add_name (self, label, dot->radius, dots);
     }
 }
 

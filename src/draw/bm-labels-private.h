@@ -14,7 +14,7 @@ typedef enum
   BM_PLACEMENT_SQUARELY_BESIDE, /* never at a corner */
 } BmPlacement;
 
-/* Gives the label its best spot that is in view and off the BmDots in @dots, which may be NULL.
+/* Gives the label its best spot that is in view and off the BmDots in @dots (nullable).
  * Returns in how many steps it meets another label there, or G_MAXUINT if there is no such spot. */
 guint bm_label_find_spot (
     BmRenderer *self, BmLabel *label, BmBox anchor, BmPlacement placement, const GArray *dots);

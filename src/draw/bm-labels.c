@@ -24,7 +24,7 @@ set_detail (BmRenderer *self, const BmLabel *label)
   return bm_typesetter_set (self->type, label->detail,
                             (BmFont){ .size = DETAIL_SIZE * self->unit,
                                       .max_width = label->font.max_width,
-                                      .ours = self->n_queries <= 1 });
+                                      .ours = TRUE });
 }
 
 /* Lines of type carry more leading than a label needs. */
@@ -84,7 +84,7 @@ clashes (const BmRenderer *self, const BmLabel *a, const BmLabel *b)
          && (bm_box_overlaps (room, b->box) || (a->place != BM_NONE && a->place == b->place));
 }
 
-/* Whether @label would crowd the small window or the story that @other is the title of. */
+/* Whether @label would crowd the small event that @other is the title of. */
 static gboolean
 intrudes (const BmRenderer *self, const BmLabel *label, const BmLabel *other)
 {

@@ -1,3 +1,5 @@
+/* The map's legend. */
+
 #include "config.h"
 
 #include "base/bm-format.h"
@@ -34,9 +36,9 @@ bm_round_down_nicely (double value)
 const char *
 bm_legend_get_unit (const BmRenderer *self)
 {
-  if (self->n_queries == 0)
+  if (self->n_results == 0)
     return _ ("Documents");
-  if (self->scene.queries[0]->settings.scoring == BM_SCORING_PAPER
+  if (self->scene.results[0]->settings.scoring == BM_SCORING_PAPER
       || bm_corpus_get_catalog (self->scene.cube->corpus)->kind != BM_CORPUS_DOCUMENTS)
     return _ ("Mentions");
   return _ ("Articles");
@@ -128,7 +130,7 @@ write_query (Pen *pen, guint query)
   if (pen->painter != NULL)
     bm_dots_draw_one (self, pen->painter, bm_box_get_center (box), 5.5 * self->unit,
                       self->palette->hues[query], 1);
-  write_text (pen, self->scene.queries[query]->query->text, TRUE);
+  write_text (pen, self->scene.results[query]->query->text, TRUE);
 }
 
 static void
@@ -145,7 +147,7 @@ static void
 write_shape (Pen *pen, guint shape)
 {
   BmRenderer *self = pen->renderer;
-  BmColor color = self->n_queries > 1 ? self->palette->muted : self->palette->hues[0];
+  BmColor color = self->n_results > 1 ? self->palette->muted : self->palette->hues[0];
   BmBox box = take (pen, (shape == BM_SHAPE_WINDOW ? 15 : 12) * self->unit, 11 * self->unit);
 
   if (pen->painter != NULL && shape == BM_SHAPE_WINDOW)
@@ -156,7 +158,7 @@ write_shape (Pen *pen, guint shape)
   write_text (pen,
               shape == BM_SHAPE_WINDOW   ? _ ("Burst")
               : shape == BM_SHAPE_CLIQUE ? _ ("Bursting together")
-                                         : _ ("Story (not to scale)"),
+                                         : _ ("Story"),
               FALSE);
 }
 
@@ -174,12 +176,12 @@ list_entries (const BmRenderer *self, Entry *entries)
   if (self->digest.n_series > 0)
     entries[n++] = (Entry){ write_sizes, 0 };
 
-  for (guint i = 0; i < self->n_queries && self->n_queries > 1; i++)
+  for (guint i = 0; i < self->n_results && self->n_results > 1; i++)
     entries[n++] = (Entry){ write_query, i };
 
-  if (self->n_queries == 1)
+  if (self->n_results == 1)
     entries[n++] = (Entry){ write_excess, 0 };
-  if (self->n_queries > 0)
+  if (self->n_results > 0)
     entries[n++] = (Entry){ write_quiet, TRUE };
   if (self->scene.cube->volume != NULL)
     entries[n++] = (Entry){ write_quiet, FALSE };
@@ -188,8 +190,9 @@ list_entries (const BmRenderer *self, Entry *entries)
   return n;
 }
 
-BmBox
-bm_legend_draw (BmRenderer *self, BmPainter *painter)
+/* With @painter NULL, only measures. */
+static BmBox
+write_legend (BmRenderer *self, BmPainter *painter)
 {
   const BmView *view = &self->map.view;
   Entry entries[BM_MAX_QUERIES + 5];
@@ -234,4 +237,16 @@ bm_legend_draw (BmRenderer *self, BmPainter *painter)
     return (BmBox){ 0 };
   return (BmBox){ margin, view->height - margin - height, right + PADDING * self->unit,
                   view->height - margin };
+}
+
+BmBox
+bm_legend_measure (BmRenderer *self)
+{
+  return write_legend (self, NULL);
+}
+
+void
+bm_legend_draw (BmRenderer *self, BmPainter *painter)
+{
+  write_legend (self, painter);
 }

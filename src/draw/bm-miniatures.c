@@ -1,3 +1,5 @@
+/* Sparklines and locator maps. */
+
 #include "draw/bm-miniatures.h"
 
 #include "draw/bm-basemap-private.h"
@@ -15,31 +17,32 @@ struct _BmLocator
 };
 
 void
-bm_sparkline_draw (const BmStories *stories,
-                   guint story,
+bm_sparkline_draw (const BmEvents *events,
+                   guint event,
                    const BmStyle *style,
                    cairo_t *cr,
                    double width,
                    double height)
 {
-  const BmStory *self = &stories->stories[story];
+  const BmEvent *self = &events->events[event];
+  const double *counts = bm_events_get_observed (events, (int) event)->step_sums;
   const BmPalette *palette = bm_style_get_palette (style);
-  guint n_steps = stories->cube->n_steps, n_columns = (guint) CLAMP (width / 2, 1, n_steps);
+  guint n_steps = events->cube->n_steps, n_columns = (guint) CLAMP (width / 2, 1, n_steps);
   BmPainter painter = bm_painter_begin (cr, width, height);
-  float top = 1;
+  double top = 1;
 
   for (guint step = 0; step < n_steps; step++)
-    top = MAX (top, self->chart[step]);
+    top = MAX (top, counts[step]);
   bm_painter_fill_box (&painter, (BmBox){ 0, height - 1, width, height }, palette->quiet, 0.5);
   for (guint column = 0; column < n_columns; column++)
     {
       guint from = (guint) ((guint64) column * n_steps / n_columns),
             to = (guint) ((guint64) (column + 1) * n_steps / n_columns);
       gboolean within = from <= self->last && to > self->first;
-      float value = 0;
+      double value = 0;
 
       for (guint step = from; step < to; step++)
-        value = MAX (value, self->chart[step]);
+        value = MAX (value, counts[step]);
       if (value > 0)
         bm_painter_fill_box (&painter,
                              (BmBox){ width * column / n_columns, (height - 1) * (1 - value / top),

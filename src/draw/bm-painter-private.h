@@ -38,7 +38,7 @@ void bm_painter_draw_disc (
 void bm_painter_draw_line (
     BmPainter *self, const BmPoint *points, guint n_points, BmPaint paint, double width);
 
-/* An image as dense as the painter, to keep between frames. */
+/* An image as dense as the painter, to keep between frames. (transfer full) */
 cairo_surface_t *
 bm_painter_create_image (const BmPainter *self, cairo_format_t format, double width, double height);
 /* Paints it on whole pixels, which is sharp and fast. */

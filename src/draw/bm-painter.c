@@ -1,3 +1,5 @@
+/* Draws shapes through Cairo, or straight into the pixels. */
+
 #include "draw/bm-painter-private.h"
 
 static int

@@ -1,3 +1,5 @@
+/* The colours of a style, and the scales of colour and size. */
+
 #pragma once
 
 #include "draw/bm-style.h"

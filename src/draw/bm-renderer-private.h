@@ -3,24 +3,22 @@
 #include "draw/bm-episodes.h"
 #include "draw/bm-text-private.h"
 
-/* Of a story's leading place at its height, before the style's scale. */
-#define BM_STORY_RADIUS 17
 #define BM_PIN_RADIUS 9
 
-/* What one step looks like: for each place, and for each query. */
+/* What one step looks like: for each place, and for each result set. */
 typedef struct
 {
   gint64 step; /* -1 until it is filled */
   double *volume;
   double *counts[BM_MAX_QUERIES];
-  double *excess; /* from 0 to 1, of the first query */
+  double *excess; /* from 0 to 1, of the first result set */
 } BmStepRows;
 
 /* What is worked out once from a scene's results. */
 typedef struct
 {
   BmCamera home;
-  guint n_series; /* the queries, or else the documents themselves */
+  guint n_series; /* the result sets, or else the documents themselves */
   const BmCells *series[BM_MAX_QUERIES];
   double largest;  /* count in any cell */
   guint *by_total; /* places, the most mentioned first */
@@ -94,7 +92,7 @@ typedef struct
 struct _BmRenderer
 {
   BmScene scene; /* as last drawn; it holds references, and its selection and time are in range */
-  guint n_queries;
+  guint n_results;
   const BmPalette *palette;
   double unit; /* the style's scale */
   BmTypesetter *type;
@@ -122,7 +120,7 @@ bm_map_get_buttons (const BmRenderer *self)
                   view->width, view->height };
 }
 
-/* Text at a size that the style's scale has yet to multiply. */
+/* Text at a size that the style's scale has yet to multiply. (transfer none) */
 BmText *bm_renderer_set_text (BmRenderer *self, const char *text, double size);
 
 /* bm-dots.c */
@@ -144,7 +142,12 @@ void bm_dots_draw_one (const BmRenderer *self,
                        double alpha);
 void bm_dots_draw (BmRenderer *self, BmPainter *painter);
 
-/* bm-map.c: @episode may be NULL. */
+/* bm-marks.c: layers of the map. */
+void bm_pins_draw (BmRenderer *self, BmPainter *painter);
+void bm_frames_draw (BmRenderer *self, BmPainter *painter);
+void bm_rings_draw (BmRenderer *self, BmPainter *painter);
+void bm_markers_draw (BmRenderer *self, BmPainter *painter);
+/* @episode: (nullable) */
 void bm_map_draw_window (const BmRenderer *self,
                          BmPainter *painter,
                          BmBox box,
@@ -162,8 +165,9 @@ void bm_labels_plan (BmRenderer *self);
 double bm_label_get_alpha (const BmLabel *self, double time);
 void bm_labels_draw (BmRenderer *self, BmPainter *painter);
 
-/* bm-legend.c: with @painter NULL, only measures. */
-BmBox bm_legend_draw (BmRenderer *self, BmPainter *painter);
+/* bm-legend.c */
+BmBox bm_legend_measure (BmRenderer *self);
+void bm_legend_draw (BmRenderer *self, BmPainter *painter);
 /* "Articles" or "Mentions": what the scene's counts are counts of. */
 const char *bm_legend_get_unit (const BmRenderer *self);
 /* The largest of 1, 2, 5, 10, 20… that is at most @value. */

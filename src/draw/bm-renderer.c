@@ -1,3 +1,5 @@
+/* What is kept from one frame to the next, and when it is dropped. */
+
 #include "draw/bm-renderer-private.h"
 
 BmRenderer *
@@ -54,18 +56,15 @@ void
 bm_renderer_update (BmRenderer *self, const BmScene *scene)
 {
   BmScene old = self->scene, new = copy_within_range (scene);
-  gboolean results_changed =
-      self->episodes == NULL || new.cube != old.cube || new.stories != old.stories;
+  gboolean results_changed = self->episodes == NULL || new.cube != old.cube
+                             || new.result != old.result || new.event != old.event;
   gboolean style_changed = !bm_style_equal (&new.style, &old.style);
-  gboolean episodes_changed;
 
   for (guint i = 0; i < BM_MAX_QUERIES; i++)
-    results_changed |= new.queries[i] != old.queries[i];
-  episodes_changed =
-      results_changed || new.query != old.query || new.burst != old.burst || new.story != old.story;
+    results_changed |= new.results[i] != old.results[i];
 
   self->scene = new;
-  self->n_queries = bm_scene_count_queries (&new);
+  self->n_results = bm_scene_count_results (&new);
   self->palette = bm_style_get_palette (&new.style);
   self->unit = bm_style_get_scale (&new.style);
   bm_typesetter_trim (self->type);
@@ -74,18 +73,16 @@ bm_renderer_update (BmRenderer *self, const BmScene *scene)
     {
       bm_digest_clear (&self->digest);
       bm_digest_init (&self->digest, &new);
-    }
-  if (episodes_changed)
-    {
+
       g_clear_pointer (&self->episodes, g_array_unref);
       self->episodes = bm_episodes_list (&new);
     }
-  if (episodes_changed || style_changed)
+  if (results_changed || style_changed)
     {
       self->chart.backdrop.valid = FALSE;
       g_array_set_size (self->chart.bars, 0);
     }
-  if (episodes_changed || style_changed || new.place != old.place
+  if (results_changed || style_changed || new.place != old.place
       || new.former_cube != old.former_cube || new.morph != old.morph
       || new.buttons.x != old.buttons.x || new.buttons.y != old.buttons.y || new.still != old.still
       || (new.still &&bm_scene_get_step (&new) != bm_scene_get_step (&old)))

@@ -1,21 +1,13 @@
-#include "config.h"
+/* All that a picture shows. */
 
 #include "draw/bm-scene.h"
 
-#include "analysis/bm-describe.h"
-#include "base/bm-format.h"
-#include "draw/bm-episodes.h"
-
-#include <glib/gi18n-lib.h>
 #include <math.h>
-
-#define MAX_SPOKEN_EPISODES 3
 
 BmScene
 bm_scene_default (void)
 {
-  return (
-      BmScene){ .burst = BM_NONE, .story = BM_NONE, .place = BM_NONE, .hovered_place = BM_NONE };
+  return (BmScene){ .event = BM_NONE, .place = BM_NONE, .hovered_place = BM_NONE };
 }
 
 BmScene
@@ -27,11 +19,10 @@ bm_scene_copy (const BmScene *self)
     bm_cube_ref (self->former_cube);
   if (self->outlines != NULL)
     bm_outlines_ref (self->outlines);
-  if (self->stories != NULL)
-    bm_stories_ref (self->stories);
+
   for (guint i = 0; i < BM_MAX_QUERIES; i++)
-    if (self->queries[i] != NULL)
-      bm_events_ref (self->queries[i]);
+    if (self->results[i] != NULL)
+      bm_events_ref (self->results[i]);
   return *self;
 }
 
@@ -39,21 +30,47 @@ void
 bm_scene_clear (BmScene *self)
 {
   for (guint i = 0; i < BM_MAX_QUERIES; i++)
-    g_clear_pointer (&self->queries[i], bm_events_unref);
-  g_clear_pointer (&self->stories, bm_stories_unref);
+    g_clear_pointer (&self->results[i], bm_events_unref);
+
   g_clear_pointer (&self->outlines, bm_outlines_unref);
   g_clear_pointer (&self->former_cube, bm_cube_unref);
   g_clear_pointer (&self->cube, bm_cube_unref);
 }
 
 guint
-bm_scene_count_queries (const BmScene *self)
+bm_scene_count_results (const BmScene *self)
 {
   guint n = 0;
 
-  while (n < BM_MAX_QUERIES && self->queries[n] != NULL && self->queries[n]->cube == self->cube)
+  while (n < BM_MAX_QUERIES && self->results[n] != NULL && self->results[n]->cube == self->cube)
     n++;
   return n;
+}
+
+guint
+bm_scene_count_queries (const BmScene *self)
+{
+  guint n = bm_scene_count_results (self);
+
+  return n > 0 && self->results[0]->query != NULL ? n : 0;
+}
+
+int
+bm_scene_get_chosen (const BmScene *self, guint result)
+{
+  return result == self->result && self->event >= 0
+                 && (guint) self->event < self->results[result]->n_events
+             ? self->event
+             : BM_ANY;
+}
+
+const BmEvent *
+bm_scene_get_event (const BmScene *self)
+{
+  return self->result < bm_scene_count_results (self)
+                 && bm_scene_get_chosen (self, self->result) != BM_ANY
+             ? &self->results[self->result]->events[self->event]
+             : NULL;
 }
 
 guint
@@ -62,145 +79,4 @@ bm_scene_get_step (const BmScene *self)
   if (self->cube == NULL || self->cube->n_steps == 0 || !(self->time > 0))
     return 0;
   return (guint) MIN (round (self->time), self->cube->n_steps - 1);
-}
-
-static int
-compare_stops (gconstpointer a, gconstpointer b)
-{
-  return (int) ((const BmStop *) a)->step - (int) ((const BmStop *) b)->step;
-}
-
-GArray *
-bm_scene_list_stops (const BmScene *self)
-{
-  g_autoptr (GArray) episodes = bm_episodes_list (self);
-  GArray *stops = g_array_new (FALSE, FALSE, sizeof (BmStop));
-
-  for (guint i = 0; i < episodes->len; i++)
-    {
-      const BmEpisode *episode = &g_array_index (episodes, BmEpisode, i);
-      BmPick pick = bm_episode_to_pick (episode);
-
-      if (episode->on_map)
-        {
-          BmStop stop = { pick.query, pick.burst, pick.story, episode->peak,
-                          bm_camera_fit_places (self->cube, episode->places, episode->n_places) };
-
-          g_array_append_val (stops, stop);
-        }
-    }
-  g_array_sort (stops, compare_stops);
-  return stops;
-}
-
-static char *
-count_documents (double count)
-{
-  g_autofree char *number = bm_format_number (count, 0);
-
-  return g_strdup_printf (
-      g_dngettext (GETTEXT_PACKAGE, "%s document in all", "%s documents in all", (gulong) count),
-      number);
-}
-
-static void
-describe_episode (GString *text, const BmScene *self, const BmEpisode *episode)
-{
-  g_string_append_c (text, ' ');
-  if (episode->shape == BM_SHAPE_STORY)
-    /* Translators: a story's words, then its places. */
-    g_string_append_printf (text, _ ("Story: %s, in %s."), episode->title, episode->detail);
-  else
-    {
-      const BmEvents *bursts = self->queries[episode->query];
-      g_autofree char *burst = bm_describe_burst (bursts, episode->index);
-      g_autofree char *evidence = bm_describe_evidence (bursts, episode->index);
-
-      /* Translators: a query, its places and dates, then "14 articles where 1 was expected". */
-      g_string_append_printf (text, _ ("“%s” bursts in %s: %s."), bursts->query->quotable, burst,
-                              evidence);
-    }
-}
-
-char *
-bm_scene_describe (const BmScene *self)
-{
-  g_autoptr (GArray) episodes = NULL;
-  g_autofree char *date = NULL;
-  guint step = bm_scene_get_step (self), n_queries = bm_scene_count_queries (self), n_showing = 0;
-  GString *text;
-
-  if (self->cube == NULL || self->cube->n_steps == 0)
-    return g_strdup (_ ("The map is empty."));
-
-  date = bm_format_step (&self->cube->timeline, step);
-  text = g_string_new (NULL);
-  /* Translators: a date, such as "Week of 6 Jul 2009". */
-  g_string_printf (text, _ ("Map for %s."), date);
-  for (guint i = 0; i < n_queries; i++)
-    {
-      const BmEvents *bursts = self->queries[i];
-      g_autofree char *counts = bm_describe_counts (bursts, bursts->observed->step_sums[step],
-                                                    bursts->step_expected[step]);
-
-      g_string_append_c (text, ' ');
-      /* Translators: a query, then "14 articles where 1 was expected". */
-      g_string_append_printf (text, _ ("“%s”: %s."), bursts->query->quotable, counts);
-    }
-
-  episodes = bm_episodes_list (self);
-  for (guint i = 0; i < episodes->len; i++)
-    {
-      const BmEpisode *episode = &g_array_index (episodes, BmEpisode, i);
-
-      if (bm_episode_is_showing (episode, step)
-          && (n_showing++ < MAX_SPOKEN_EPISODES || episode->selected))
-        describe_episode (text, self, episode);
-    }
-  if (n_showing == 0 && (n_queries > 0 || self->stories != NULL))
-    g_string_append_printf (text, " %s", _ ("Nothing stands out at this time."));
-  return g_string_free (text, FALSE);
-}
-
-char *
-bm_scene_describe_place (const BmScene *self, guint place)
-{
-  guint step = bm_scene_get_step (self), n_queries = bm_scene_count_queries (self);
-  g_autofree double *expected = NULL;
-  GString *text;
-  double volume;
-
-  g_return_val_if_fail (self->cube != NULL && place < self->cube->n_places, NULL);
-
-  text = g_string_new (self->cube->places->places[place].label);
-  volume = bm_cube_get_volume (self->cube, place, step);
-  if (volume <= 0)
-    {
-      g_string_append_printf (text, "\n%s", _ ("No documents at this time"));
-      return g_string_free (text, FALSE);
-    }
-
-  expected = g_new (double, self->cube->n_places);
-  for (guint i = 0; i < n_queries; i++)
-    {
-      const BmEvents *bursts = self->queries[i];
-      g_autofree char *counts = NULL;
-
-      bm_events_fill_expected (bursts, step, expected);
-      counts = bm_describe_counts (bursts, bm_cells_get (bursts->observed, place, step),
-                                   expected[place]);
-      g_string_append_c (text, '\n');
-      if (n_queries > 1)
-        /* Translators: a query, then "14 articles where 1 was expected". */
-        g_string_append_printf (text, _ ("“%s”: %s"), bursts->query->quotable, counts);
-      else
-        g_string_append (text, counts);
-    }
-  if (self->cube->volume != NULL)
-    {
-      g_autofree char *documents = count_documents (volume);
-
-      g_string_append_printf (text, "\n%s", documents);
-    }
-  return g_string_free (text, FALSE);
 }

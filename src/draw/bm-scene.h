@@ -44,6 +44,10 @@ void bm_scene_clear (BmScene *self);
 guint bm_scene_count_results (const BmScene *self);
 /* The same, but 0 while the scene shows the stories. */
 guint bm_scene_count_queries (const BmScene *self);
+/* The selected event if it is one of results[@result], or BM_ANY. */
+int bm_scene_get_chosen (const BmScene *self, guint result);
+/* The selected event. (transfer none) (nullable) */
+const BmEvent *bm_scene_get_event (const BmScene *self);
 /* The step nearest to the scene's time. */
 guint bm_scene_get_step (const BmScene *self);
 

@@ -1,3 +1,5 @@
+/* The palettes, and the scales of colour and size. */
+
 #include "draw/bm-palette.h"
 
 #include <math.h>

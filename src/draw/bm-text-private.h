@@ -34,7 +34,7 @@ void bm_typesetter_free (BmTypesetter *self);
 void bm_typesetter_set_func (BmTypesetter *self, BmTextFunc func, gpointer data);
 /* Forgets old texts once there are many. Call it between frames. */
 void bm_typesetter_trim (BmTypesetter *self);
-/* The result is valid until the next trim. */
+/* The result is valid until the next trim. (transfer none) */
 BmText *bm_typesetter_set (BmTypesetter *self, const char *text, BmFont font);
 
 /* (@x, @y) is the top left corner. */

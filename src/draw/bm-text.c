@@ -1,3 +1,5 @@
+/* Lays out, caches and draws text. */
+
 #include "draw/bm-text-private.h"
 
 #include "draw/bm-bidi.h"

@@ -1,3 +1,5 @@
+/* A camera on a surface, and boxes there. */
+
 #pragma once
 
 #include "draw/bm-camera.h"

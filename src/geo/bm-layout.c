@@ -1,3 +1,5 @@
+/* Puts places on the plane, by MDS or by longitude and latitude. */
+
 #include "config.h"
 
 #include "geo/bm-layout-private.h"
@@ -8,15 +10,20 @@
 #include <glib/gi18n-lib.h>
 
 /* Part of the key: raise it whenever the same places would get another layout. */
-#define RECIPE 2
+#define METHOD_VERSION 2
 
+/* The Bering Strait, where a cut parts the least land. */
 #define WORLD_SEAM (-169.0)
 /* A corpus is regional if it leaves this many degrees of longitude empty. */
 #define REGIONAL_GAP 150
+/* MDS is quadratic and the spline cubic in these; the other places follow the spline. */
 #define MAX_LANDMARKS 300
 /* The world's floor on distances, 0.02 radians, as a share of its radius. */
 #define NEAREST_SHARE 0.008
+/* About 600 m, in radians: keeps a lone place from giving a grid of no size. */
 #define MIN_RADIUS 1e-4
+/* Nearer the pole, a start that is true to shape would shrink the rest to a line. */
+#define MAX_TRUE_LATITUDE 80
 
 struct _BmLayout
 {
@@ -82,7 +89,7 @@ choose_start (BmLayout *self, const BmLatLon *sorted, guint n)
   self->stretch = 1;
   if (n > 0 && widest >= REGIONAL_GAP)
     {
-      double lat = fmin (fabs (sorted[(n - 1) / 2].lat + sorted[n / 2].lat) / 2, 80);
+      double lat = fmin (fabs (sorted[(n - 1) / 2].lat + sorted[n / 2].lat) / 2, MAX_TRUE_LATITUDE);
 
       self->central_meridian = bm_longitude_wrap (middle + 180);
       self->upright = (bm_longitude_wrap (lons[(west + (n - 1) / 2) % n] - self->central_meridian)
@@ -224,7 +231,7 @@ bm_layout_make_key (const BmPlaces *places, BmProjection projection)
   for (guint i = 0; i < places->n_places; i++)
     g_checksum_update (sum, (const guchar *) &places->places[i].position, sizeof (BmLatLon));
   return g_strdup_printf ("%s-%d-%.32s", projection == BM_PROJECTION_MDS ? "mds" : "geographic",
-                          RECIPE, g_checksum_get_string (sum));
+                          METHOD_VERSION, g_checksum_get_string (sum));
 }
 
 GBytes *

@@ -18,10 +18,11 @@ bm_layout_new (const BmPlaces *places, BmProjection projection, BmJob *job, GErr
 void bm_layout_unref (BmLayout *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmLayout, bm_layout_unref)
 
-/* For keeping it with a corpus. The key names the positions and the recipe. Loading checks the
- * bytes, and gives NULL if they do not fit. */
+/* For keeping it with a corpus: names the positions and the method. (transfer full) */
 char *bm_layout_make_key (const BmPlaces *places, BmProjection projection);
+/* (transfer full) */
 GBytes *bm_layout_save (const BmLayout *self);
+/* NULL if the bytes do not fit. (transfer full) (nullable) */
 BmLayout *bm_layout_load (const BmPlaces *places, BmProjection projection, GBytes *bytes);
 
 /* One point for each place. */

@@ -1,7 +1,11 @@
+/* Multidimensional scaling by stress majorisation. */
+
 #include "geo/bm-mds-private.h"
 #include "geo/bm-sphere.h"
 
+/* A fixed number, so that the layout does not hang on a test of convergence. */
 #define N_ROUNDS 300
+/* The pull towards the starting projection, which keeps north up and the continents in order. */
 #define TETHER 0.05
 
 typedef struct

@@ -1,3 +1,5 @@
+/* The thin-plate spline that carries coastlines along with the places. */
+
 #include "base/bm-parallel.h"
 #include "geo/bm-warp-private.h"
 
@@ -7,6 +9,7 @@
  * one smoothing constant serves them all. */
 #define FITTING_RADIUS 2.5
 #define SMOOTHING 0.001
+/* Each smooths ten times as much as the last, until nothing folds. */
 #define N_ATTEMPTS 6
 
 /* A ring of fixed points keeps the far field still, and makes collinear places solvable. */

@@ -1,3 +1,5 @@
+/* A made-up scene, and ways to look at what is drawn of it. */
+
 #include "bm-test-scene.h"
 
 #include "corpus/bm-writer.h"
@@ -97,7 +99,7 @@ bm_test_scene (const char *queries, BmMethod method)
   g_assert_no_error (error);
   for (guint i = 0; texts[i] != NULL; i++)
     {
-      scene.queries[i] = bm_events_mine (scene.cube, texts[i], &settings, NULL, &error);
+      scene.results[i] = bm_events_mine (scene.cube, texts[i], &settings, NULL, &error);
       g_assert_no_error (error);
     }
   return scene;

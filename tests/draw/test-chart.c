@@ -1,3 +1,5 @@
+/* The time chart and its axis. */
+
 #include "bm-test-scene.h"
 
 #define WIDTH 900
@@ -18,8 +20,8 @@ test_steps_and_bars (void)
       gboolean flooded = step >= 20 && step <= 24;
 
       g_assert_cmpfloat_with_epsilon (bm_chart_get_time (renderer, x), step, 1e-9);
-      g_assert_cmpint (bm_chart_pick (renderer, x, lane).burst, ==, flooded ? 0 : BM_NONE);
-      g_assert_cmpint (bm_chart_pick (renderer, x, middle).burst, ==, BM_NONE);
+      g_assert_cmpint (bm_chart_pick (renderer, x, lane).event, ==, flooded ? 0 : BM_NONE);
+      g_assert_cmpint (bm_chart_pick (renderer, x, middle).event, ==, BM_NONE);
       g_assert_cmpfloat (bm_test_compare_colors (bm_test_get_pixel (image, (BmPoint){ x, middle }),
                                                  flooded ? renderer->palette->mentions
                                                          : renderer->palette->volume),
@@ -38,8 +40,8 @@ test_weak_and_unfinished (void)
   g_autoptr (cairo_t) cr = bm_test_collect_text (renderer, texts);
 
   scene.cube->last_step_unfinished = TRUE;
-  scene.queries[0]->has_p_values = TRUE;
-  scene.queries[0]->events[0].p_value = 0.6;
+  scene.results[0]->has_p_values = TRUE;
+  scene.results[0]->events[0].p_value = 0.6;
   scene.time = 23;
   bm_chart_draw (renderer, &scene, cr, WIDTH, HEIGHT);
   g_assert_nonnull (strstr (texts->str, "\nNot yet complete\n"));
@@ -47,7 +49,7 @@ test_weak_and_unfinished (void)
 
   /* It stays off the map until it is chosen. */
   g_assert_false (bm_episode_is_showing (bm_renderer_get_episode (renderer, 0), 23));
-  scene.burst = 0;
+  scene.event = 0;
   bm_chart_draw (renderer, &scene, cr, WIDTH, HEIGHT);
   g_assert_true (bm_episode_is_showing (bm_renderer_get_episode (renderer, 0), 23));
 }

@@ -1,3 +1,5 @@
+/* A figure's words and layout. */
+
 #include "bm-test-scene.h"
 
 #include "draw/bm-miniatures.h"
@@ -181,7 +183,7 @@ static void
 test_no_headline_before_its_date (void)
 {
   g_autoptr (BmFigure) figure = gather ("flood");
-  guint first = figure->scene.queries[0]->events[0].first;
+  guint first = figure->scene.results[0]->events[0].first;
 
   g_assert_null (bm_figure_get_headline (figure, 0, 0, first - 1));
   g_assert_nonnull (bm_figure_get_headline (figure, 0, 0, first));

@@ -1,4 +1,8 @@
+/* The map's marks, labels and picking. */
+
 #include "bm-test-scene.h"
+
+#include "stories/bm-stories.h"
 
 #define WIDTH 800
 #define HEIGHT 500
@@ -67,7 +71,7 @@ test_window_fades (void)
       tints[i] = bm_test_compare_colors (bm_test_get_pixel (image, inside), renderer->palette->sea);
       radii[i] =
           renderer->map.dots->len > 0 ? g_array_index (renderer->map.dots, BmDot, 0).radius : 0;
-      g_assert_cmpint (pick (renderer, inside).burst, ==,
+      g_assert_cmpint (pick (renderer, inside).event, ==,
                        times[i] > 19.5 && times[i] < 24.5 ? 0 : BM_NONE);
     }
   g_assert_true (tints[0] < 0.005 && tints[0] < tints[1] && tints[1] < tints[2]
@@ -95,8 +99,8 @@ test_clique (void)
   g_assert_cmpfloat (
       bm_test_compare_colors (bm_test_get_pixel (during, other), palette->sea), <,
       0.5 * bm_test_compare_colors (bm_test_get_pixel (before, other), palette->sea));
-  g_assert_cmpint (pick (renderer, find (renderer, "F1")).burst, ==, 0);
-  g_assert_cmpint (pick (renderer, other).burst, ==, BM_NONE);
+  g_assert_cmpint (pick (renderer, find (renderer, "F1")).event, ==, 0);
+  g_assert_cmpint (pick (renderer, other).event, ==, BM_NONE);
 }
 
 static void
@@ -115,8 +119,8 @@ test_comparison (void)
                      <, 0.15);
   /* The window of a single place is wider than its dot. */
   fire.x += 14;
-  g_assert_cmpuint (pick (renderer, fire).query, ==, 1);
-  g_assert_cmpint (pick (renderer, fire).burst, ==, 0);
+  g_assert_cmpuint (pick (renderer, fire).result, ==, 1);
+  g_assert_cmpint (pick (renderer, fire).event, ==, 0);
 }
 
 static gboolean
@@ -145,17 +149,17 @@ test_outlier (void)
   g_assert_cmpfloat (find (renderer, "F1").x - find (renderer, "A1").x, >, 0.75 * WIDTH);
   hit = pick (renderer, find (renderer, "Far Isle"));
   g_assert_cmpint (hit.place, ==, bm_test_find_place (&scene, "Far Isle"));
-  g_assert_cmpint (hit.burst, ==, 0);
-  g_assert_true (has_label (renderer, "Far Isle"));
+  g_assert_cmpint (hit.event, ==, 0);
+  g_assert_true (has_label (renderer, "typhoon"));
 
   /* From close by elsewhere, a pointer at the western edge leads to it. */
   scene.camera = bm_camera_fit_places (scene.cube, &town, 1);
   cairo_surface_destroy (draw_at (renderer, &scene, 41));
-  g_assert_true (has_label (renderer, "Far Isle"));
+  g_assert_true (has_label (renderer, "typhoon"));
   g_assert_cmpfloat (g_array_index (renderer->map.anchors, BmAnchor, 0).box.x1, <, 50);
   g_assert_cmpint (
       pick (renderer, bm_box_get_center (g_array_index (renderer->map.anchors, BmAnchor, 0).box))
-          .burst,
+          .event,
       ==, 0);
 }
 
@@ -272,9 +276,9 @@ test_caches (void)
 
       changed.outlines = outlines;
       changed.style.dark = change >= 1;
-      changed.burst = change >= 2 ? 0 : BM_NONE;
+      changed.event = change >= 2 ? 0 : BM_NONE;
       changed.place = change >= 3 ? 3 : BM_NONE;
-      changed.queries[1] = change >= 4 ? NULL : scene.queries[1];
+      changed.results[1] = change >= 4 ? NULL : scene.results[1];
       changed.camera = change >= 5
                            ? bm_camera_zoom (scene.camera, scene.cube, WIDTH, HEIGHT, 1.5, 200, 200)
                            : scene.camera;
@@ -293,16 +297,28 @@ test_stories (void)
 {
   g_auto (BmScene) scene = bm_test_scene ("", BM_METHOD_LOCAL);
   g_autoptr (BmRenderer) renderer = bm_renderer_new ();
-  BmStoryFocus filter = bm_story_focus_default ();
-  const BmStory *story;
+  BmStoryFocus focus = bm_story_focus_default ();
+  const BmEvent *story;
 
-  scene.stories = bm_stories_discover (scene.cube, &filter, NULL, NULL);
-  g_assert_cmpuint (scene.stories->n_stories, >, 0);
-  story = &scene.stories->stories[0];
+  scene.results[0] = bm_stories_discover (scene.cube, &scene.cube->settings, &focus, NULL, NULL);
+  g_assert_cmpuint (scene.results[0]->n_events, >, 1);
+  story = &scene.results[0]->events[0];
   cairo_surface_destroy (draw_at (renderer, &scene, story->peak));
   g_assert_true (has_label (renderer, story->label));
-  g_assert_cmpint (pick (renderer, renderer->map.positions[story->places[0]]).story, ==, 0);
-  cairo_surface_destroy (draw_at (renderer, &scene, 55));
+  g_assert_cmpint (pick (renderer, renderer->map.positions[story->bursty[0]]).event, ==, 0);
+
+  /* Once chosen, it has a dot where it has documents in the step, and no other story has any. */
+  scene.event = 0;
+  for (guint step = 0; step < BM_TEST_N_DAYS; step++)
+    {
+      guint n_lit = 0;
+
+      cairo_surface_destroy (draw_at (renderer, &scene, step));
+      for (guint place = 0; place < scene.cube->n_places; place++)
+        n_lit += bm_events_count (scene.results[0], 0, (int) place, step, step).observed > 0;
+      g_assert_cmpuint (renderer->map.dots->len, ==, n_lit);
+      g_assert_cmpuint (renderer->episodes->len, ==, 1);
+    }
   g_assert_false (has_label (renderer, story->label));
 }
 
@@ -345,7 +361,7 @@ test_odd_scenes (void)
       <, 0.01);
   g_assert_cmpint (bm_map_pick (renderer, 9, 9).place, ==, BM_NONE);
 
-  scene.burst = scene.story = scene.place = scene.hovered_place = 1000;
+  scene.event = scene.place = scene.hovered_place = 1000;
   scene.time = NAN;
   for (int size = 1; size < 200; size *= 3)
     {
@@ -367,7 +383,7 @@ test_sentences (void)
   place = bm_scene_describe_place (&scene, bm_test_find_place (&scene, "E4"));
   silent = bm_scene_describe_place (&scene, bm_test_find_place (&scene, "F4"));
   g_assert_nonnull (strstr (quiet, "Nothing stands out"));
-  g_assert_nonnull (strstr (burning, "“fire” bursts in E4"));
+  g_assert_nonnull (strstr (burning, "fire, in E4"));
   g_assert_true (g_str_has_prefix (place, "E4\n3 articles"));
   g_assert_cmpstr (silent, ==, "F4\nNo documents at this time");
 }

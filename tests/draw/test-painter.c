@@ -1,3 +1,5 @@
+/* The painter's short cuts against Cairo. */
+
 #include "bm-test-scene.h"
 
 #include "base/bm-random.h"

@@ -1,3 +1,5 @@
+/* Layouts keep distances and neighbours, and can be saved. */
+
 #include "base/bm-parallel.h"
 #include "base/bm-random.h"
 #include "geo/bm-entries-private.h"
