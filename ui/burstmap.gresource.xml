@@ -1,8 +1,8 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <gresources>
   <gresource prefix="/io/github/burstmap/Burstmap">
-    <file>burst-card.ui</file>
-    <file>burst-pane.ui</file>
+    <file>event-card.ui</file>
+    <file>event-pane.ui</file>
     <file>document-pane.ui</file>
     <file>gtk/help-overlay.ui</file>
     <file>map-view.ui</file>
@@ -13,7 +13,6 @@
     <file>article-view.ui</file>
     <file>result-row.ui</file>
     <file>start-page.ui</file>
-    <file>story-pane.ui</file>
     <file>time-bar.ui</file>
     <file>time-chart.ui</file>
     <file>window.ui</file>

@@ -37,14 +37,14 @@ on_before_paint (Watch *watch)
 static void
 on_after_paint (Watch *watch)
 {
-  const BmEvents *bursts = bm_session_get_bursts (watch->session);
+  const BmEvents *bursts = bm_session_get_events (watch->session);
   double cost = read_ms (CLOCK_THREAD_CPUTIME_ID) - watch->frame_started;
   double waited = read_ms (CLOCK_MONOTONIC) - watch->started;
 
   g_array_append_val (watch->frames, cost);
   if (watch->map_shown == 0 && bm_session_has_map (watch->session))
     watch->map_shown = waited;
-  if (!bursts || g_strcmp0 (bursts->query->text, watch->query) != 0)
+  if (!bursts || !bursts->query || g_strcmp0 (bursts->query->text, watch->query) != 0)
     return;
   if (watch->bursts_shown == 0)
     watch->bursts_shown = waited;

@@ -1,3 +1,5 @@
+/* The About window. */
+
 #include "config.h"
 
 #include "app/bm-about.h"

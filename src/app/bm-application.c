@@ -1,3 +1,5 @@
+/* The program: its command line, its keys and its own actions. */
+
 #include "config.h"
 
 #include "app/bm-application.h"

@@ -1,3 +1,5 @@
+/* Image surfaces for widgets that draw with Cairo. */
+
 #include "app/bm-canvas.h"
 
 /* A surface that no texture holds any longer is used again: a fresh one costs a page fault for

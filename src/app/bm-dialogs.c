@@ -1,3 +1,5 @@
+/* Dialogs that several features share. */
+
 #include "config.h"
 
 #include "app/bm-dialogs.h"

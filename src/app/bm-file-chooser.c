@@ -1,3 +1,5 @@
+/* The desktop's file chooser. */
+
 #include "app/bm-file-chooser.h"
 
 typedef struct

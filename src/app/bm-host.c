@@ -38,13 +38,19 @@ bm_host_show_error (BmHost *self, const char *heading, const GError *error)
 }
 
 void
+bm_host_enable_while (BmHost *self, const char *action, const char *property)
+{
+  g_object_bind_property (bm_host_get_session (self), property,
+                          g_action_map_lookup_action (G_ACTION_MAP (self), action), "enabled",
+                          G_BINDING_SYNC_CREATE);
+}
+
+void
 bm_host_add_map_actions (BmHost *self, const GActionEntry *entries, guint n_entries, gpointer data)
 {
   g_action_map_add_action_entries (G_ACTION_MAP (self), entries, (int) n_entries, data);
   for (guint i = 0; i < n_entries; i++)
-    g_object_bind_property (bm_host_get_session (self), "has-map",
-                            g_action_map_lookup_action (G_ACTION_MAP (self), entries[i].name),
-                            "enabled", G_BINDING_SYNC_CREATE);
+    bm_host_enable_while (self, entries[i].name, "has-map");
 }
 
 void

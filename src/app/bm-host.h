@@ -33,6 +33,8 @@ BmSession *bm_host_get_session (BmHost *self);
 AdwToast *bm_host_toast (BmHost *self, const char *text);
 /* A dialog, for what is too long or too serious for a toast. */
 void bm_host_show_error (BmHost *self, const char *heading, const GError *error);
+/* Keeps an action of "win" enabled while a boolean @property of the session is true. */
+void bm_host_enable_while (BmHost *self, const char *action, const char *property);
 /* Adds actions to "win" that are enabled only while there is a map. */
 void
 bm_host_add_map_actions (BmHost *self, const GActionEntry *entries, guint n_entries, gpointer data);

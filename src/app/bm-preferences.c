@@ -1,3 +1,5 @@
+/* Finds the program's GSettings. */
+
 #include "config.h"
 
 #include "app/bm-preferences.h"

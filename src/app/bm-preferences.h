@@ -2,5 +2,5 @@
 
 #include <gio/gio.h>
 
-/* The program's GSettings, which also load when it runs from its build folder. Borrowed. */
+/* The program's GSettings, which also load when it runs from its build folder. (transfer none) */
 GSettings *bm_preferences_get (void);

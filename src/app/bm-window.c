@@ -1,22 +1,37 @@
+/* The main window, which hosts the features. */
+
 #include "config.h"
 
-#include "app/bm-window-private.h"
+#include "app/bm-window.h"
 
-#include "app/bm-dialogs.h"
+#include "app/bm-opener.h"
 #include "app/bm-preferences.h"
+#include "app/bm-view-actions.h"
 #include "app/export/bm-export-actions.h"
 #include "app/follow/bm-follow-actions.h"
-#include "app/import/bm-import-controller.h"
-#include "app/model/bm-visits.h"
-#include "app/model/bm-wording.h"
 #include "app/present/bm-present.h"
 
-#include <glib/gi18n-lib.h>
+struct _BmWindow
+{
+  AdwApplicationWindow parent_instance;
+  BmSession *session;
+  AdwToastOverlay *toasts;
+  GtkStack *pages;
+  BmStartPage *start_page;
+  BmWorkspace *workspace;
+  GtkWidget *present_button;
 
-#define REMEMBER_AFTER_SECONDS 2
-#define MAX_TOAST_CHARACTERS 160
+  GPtrArray *features;
+  BmCorpusFile *file; /* these two are among them */
+  BmOpener *opener;
+};
 
-G_DEFINE_FINAL_TYPE (BmWindow, bm_window, ADW_TYPE_APPLICATION_WINDOW)
+static void host_init (BmHostInterface *iface);
+
+G_DEFINE_FINAL_TYPE_WITH_CODE (BmWindow,
+                               bm_window,
+                               ADW_TYPE_APPLICATION_WINDOW,
+                               G_IMPLEMENT_INTERFACE (BM_TYPE_HOST, host_init))
 
 BmSession *
 bm_window_get_session (BmWindow *self)
@@ -24,89 +39,70 @@ bm_window_get_session (BmWindow *self)
   return self->session;
 }
 
-AdwToast *
-bm_window_toast (BmWindow *self, const char *text)
+void
+bm_window_open (BmWindow *self, const char *path, const char *query)
 {
-  g_autofree char *line = bm_text_shorten (text, MAX_TOAST_CHARACTERS);
-  g_autofree char *markup = g_markup_escape_text (line, -1);
-  AdwToast *toast = adw_toast_new (markup);
+  const char *const paths[] = { path, NULL };
+  g_autoptr (BmImportRequest) request = bm_import_request_new (paths);
 
-  adw_toast_overlay_add_toast (self->toasts, toast);
-  return toast;
+  bm_opener_start (self->opener, request, query);
 }
 
 void
-bm_window_show_error (BmWindow *self, const char *heading, const GError *error)
+bm_window_open_sample (BmWindow *self, const char *query)
 {
-  bm_dialog_show_error (GTK_WINDOW (self), heading, error);
+  bm_opener_start (self->opener, NULL, query);
 }
 
-void
-bm_window_remember (BmWindow *self)
+static BmSession *
+get_session (BmHost *host)
 {
-  const BmCube *cube = bm_session_get_scene (self->session).cube;
-  g_autoptr (BmSlide) view = bm_session_capture_view (self->session);
-  g_autofree char *summary = NULL;
-
-  g_clear_handle_id (&self->remember_timeout, g_source_remove);
-  if (!cube || !self->path)
-    return;
-  summary = bm_word_summary (cube);
-  bm_visits_record (
-      self->path, bm_corpus_get_property (bm_session_get_corpus (self->session), BM_PROPERTY_TITLE),
-      summary, view);
-}
-
-static gboolean
-remember_now (gpointer data)
-{
-  BmWindow *self = data;
-
-  if (bm_playback_is_playing (bm_session_get_playback (self->session)))
-    return G_SOURCE_CONTINUE;
-  self->remember_timeout = 0;
-  bm_window_remember (self);
-  return G_SOURCE_REMOVE;
+  return BM_WINDOW (host)->session;
 }
 
 static void
-remember_soon (BmWindow *self)
+add_toast (BmHost *host, AdwToast *toast)
 {
-  if (!self->remember_timeout)
-    self->remember_timeout = g_timeout_add_seconds (REMEMBER_AFTER_SECONDS, remember_now, self);
+  adw_toast_overlay_add_toast (BM_WINDOW (host)->toasts, toast);
 }
 
-void
-bm_window_show_page (BmWindow *self)
+static void
+open_request (BmHost *host, BmImportRequest *request)
 {
-  BmCorpus *corpus = bm_session_get_corpus (self->session);
-  const BmCube *cube = bm_session_get_scene (self->session).cube;
-  gboolean at_work = corpus || bm_activity_is_running (self->opening);
-  g_autofree char *summary = cube ? bm_word_summary (cube) : NULL;
+  bm_opener_start (BM_WINDOW (host)->opener, request, NULL);
+}
+
+static void
+reload (BmHost *host)
+{
+  bm_corpus_file_reload (BM_WINDOW (host)->file);
+}
+
+static void
+ensure_saved (
+    BmHost *host, const char *reason, BmSavedFunc done, gpointer data, GDestroyNotify free_data)
+{
+  bm_corpus_file_ensure_saved (BM_WINDOW (host)->file, reason, done, data, free_data);
+}
+
+static void
+host_init (BmHostInterface *iface)
+{
+  iface->get_session = get_session;
+  iface->add_toast = add_toast;
+  iface->open = open_request;
+  iface->reload = reload;
+  iface->ensure_saved = ensure_saved;
+}
+
+static void
+show_page (BmWindow *self)
+{
+  gboolean at_work = bm_session_get_corpus (self->session)
+                     || bm_activity_is_running (bm_opener_get_activity (self->opener));
 
   bm_stack_show (self->pages,
                  at_work ? GTK_WIDGET (self->workspace) : GTK_WIDGET (self->start_page));
-  gtk_widget_set_visible (self->start_tools, at_work);
-  gtk_widget_set_visible (self->end_tools, at_work);
-  gtk_window_set_title (GTK_WINDOW (self), corpus
-                                               ? bm_corpus_get_property (corpus, BM_PROPERTY_TITLE)
-                                               : _ ("Burstmap"));
-  adw_window_title_set_subtitle (self->title, summary ? summary : "");
-}
-
-static void
-on_failed (BmWindow *self, const GError *error)
-{
-  g_autofree char *path = NULL;
-
-  if (bm_session_get_scene (self->session).cube)
-    {
-      bm_window_show_error (self, _ ("Could Not Find the Bursts"), error);
-      return;
-    }
-  path = g_strdup (self->path);
-  bm_session_set_corpus (self->session, NULL, NULL);
-  bm_window_refuse_file (self, path, error);
 }
 
 static void
@@ -156,29 +152,23 @@ unrealize (GtkWidget *widget)
   g_settings_set (bm_preferences_get (), "window-size", "(ii)", width, height);
   g_settings_set_boolean (bm_preferences_get (), "window-maximized",
                           gtk_window_is_maximized (GTK_WINDOW (self)));
-  bm_window_remember (self);
-  bm_activity_cancel (self->opening);
-  bm_activity_cancel (self->saving);
-  bm_job_clear (&self->checking);
+  bm_corpus_file_set_path (self->file, NULL);
   bm_session_set_corpus (self->session, NULL, NULL);
-  g_clear_handle_id (&self->check_timeout, g_source_remove);
-  g_clear_handle_id (&self->remember_timeout, g_source_remove);
+  g_ptr_array_foreach (self->features, (GFunc) (GCallback) g_object_run_dispose, NULL);
   GTK_WIDGET_CLASS (bm_window_parent_class)->unrealize (widget);
+}
+
+static void
+get_property (GObject *object, guint id, GValue *value, GParamSpec *pspec)
+{
+  g_value_set_object (value, BM_WINDOW (object)->session);
 }
 
 static void
 finalize (GObject *object)
 {
-  BmWindow *self = BM_WINDOW (object);
-
-  g_clear_handle_id (&self->check_timeout, g_source_remove);
-  g_clear_handle_id (&self->remember_timeout, g_source_remove);
-  bm_job_clear (&self->checking);
-  bm_activity_clear (&self->opening);
-  bm_activity_clear (&self->saving);
-  g_object_unref (self->session);
-  g_ptr_array_unref (self->map_actions);
-  g_free (self->path);
+  g_ptr_array_unref (BM_WINDOW (object)->features);
+  g_object_unref (BM_WINDOW (object)->session);
   G_OBJECT_CLASS (bm_window_parent_class)->finalize (object);
 }
 
@@ -188,17 +178,18 @@ bm_window_class_init (BmWindowClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->finalize = finalize;
+  G_OBJECT_CLASS (klass)->get_property = get_property;
+  g_object_class_install_property (G_OBJECT_CLASS (klass), 1,
+                                   g_param_spec_object ("session", NULL, NULL, BM_TYPE_SESSION,
+                                                        G_PARAM_READABLE | G_PARAM_STATIC_STRINGS));
   widget_class->unrealize = unrealize;
   g_type_ensure (BM_TYPE_START_PAGE);
   g_type_ensure (BM_TYPE_WORKSPACE);
   gtk_widget_class_set_template_from_resource (widget_class, BM_UI_PATH ("window"));
   gtk_widget_class_bind_template_child (widget_class, BmWindow, toasts);
-  gtk_widget_class_bind_template_child (widget_class, BmWindow, title);
   gtk_widget_class_bind_template_child (widget_class, BmWindow, pages);
   gtk_widget_class_bind_template_child (widget_class, BmWindow, start_page);
   gtk_widget_class_bind_template_child (widget_class, BmWindow, workspace);
-  gtk_widget_class_bind_template_child (widget_class, BmWindow, start_tools);
-  gtk_widget_class_bind_template_child (widget_class, BmWindow, end_tools);
   gtk_widget_class_bind_template_child (widget_class, BmWindow, present_button);
 }
 
@@ -220,36 +211,39 @@ bm_window_init (BmWindow *self)
 {
   /* The panes ask for the session as the template is built. */
   self->session = bm_session_new ();
-  self->opening = bm_activity_new ();
-  self->saving = bm_activity_new ();
-  self->map_actions = g_ptr_array_new_with_free_func (g_free);
+  self->features = g_ptr_array_new_with_free_func (g_object_unref);
   gtk_widget_init_template (GTK_WIDGET (self));
   name_arrow (self->present_button);
-
-  bm_window_init_opening (self);
-  bm_window_init_file (self);
-  bm_window_init_actions (self);
   bind_preferences (self);
   follow_style (self);
-  bm_window_show_page (self);
-
   bm_signal_follow (adw_style_manager_get_default (), "notify", follow_style, self);
   bm_signal_follow (gtk_settings_get_default (), "notify::gtk-xft-dpi", follow_style, self);
-  bm_signal_follow (self->opening, "notify::running", bm_window_show_page, self);
-  bm_signal_follow (self->session, "corpus-changed", bm_window_show_page, self);
-  bm_signal_follow (self->session, "results-changed", bm_window_show_page, self);
-  bm_signal_follow (self->session, "scene-changed", remember_soon, self);
-  bm_signal_follow (self->session, "failed", on_failed, self);
+}
+
+static gpointer
+add_feature (BmWindow *self, gpointer feature)
+{
+  g_ptr_array_add (self->features, feature);
+  return feature;
 }
 
 BmWindow *
 bm_window_new (GtkApplication *application)
 {
   BmWindow *self = g_object_new (BM_TYPE_WINDOW, "application", application, NULL);
+  BmHost *host = BM_HOST (self);
+  BmImportController *importer = add_feature (self, bm_import_controller_new (host));
 
-  bm_import_controller_install (self);
-  bm_present_install (self);
-  bm_export_install (self);
-  bm_follow_actions_install (self);
+  self->file = add_feature (self, bm_corpus_file_new (host));
+  self->opener = add_feature (self, bm_opener_new (host, self->file, importer, self->start_page));
+  add_feature (self, bm_present_feature_new (host));
+  add_feature (self, bm_export_feature_new (host));
+  add_feature (self, bm_follow_feature_new (host));
+  bm_view_actions_install (host, self->workspace);
+
+  bm_workspace_set_opening (self->workspace, bm_opener_get_activity (self->opener));
+  bm_signal_follow (bm_opener_get_activity (self->opener), "notify::running", show_page, self);
+  bm_signal_follow (self->session, "notify::has-corpus", show_page, self);
+  show_page (self);
   return self;
 }

@@ -1,3 +1,5 @@
+/* Starts the window program. */
+
 #include "app/bm-application.h"
 #include "base/bm-format.h"
 

@@ -1,3 +1,5 @@
+/* The window and its files: opening, saving, reopening and growing. */
+
 #include "bm-window-test.h"
 
 #include "analysis/paper/bm-generator.h"
@@ -95,7 +97,7 @@ test_bad_files (void)
   bm_window_test_settle (window);
   bm_window_open (window, wrong, NULL);
   bm_window_test_wait (bm_window_test_find (NULL, ADW_TYPE_MESSAGE_DIALOG, "wrong.burstmap"));
-  g_assert_cmpint (get_scene (window).burst, ==, 0);
+  g_assert_cmpint (get_scene (window).event, ==, 0);
   bm_window_test_close (window);
 }
 
@@ -139,8 +141,8 @@ test_typing_while_opening (void)
   bm_window_open (window, path, NULL);
   gtk_editable_set_text (GTK_EDITABLE (gtk_window_get_focus (GTK_WINDOW (window))), "fire");
   bm_window_test_settle (window);
-  g_assert_cmpstr (get_scene (window).queries[0]->query->text, ==, "fire");
-  g_assert_cmpint (get_scene (window).burst, ==, 0);
+  g_assert_cmpstr (get_scene (window).results[0]->query->text, ==, "fire");
+  g_assert_cmpint (get_scene (window).event, ==, 0);
   bm_window_test_close (window);
 }
 
@@ -178,8 +180,8 @@ test_returns_to_where_it_was_left (void)
   g_assert_cmpstr (
       gtk_editable_get_text (bm_window_test_find (window, GTK_TYPE_SEARCH_ENTRY, NULL)), ==,
       "fire");
-  g_assert_cmpint (get_scene (window).queries[0]->settings.method, ==, BM_METHOD_COMB);
-  g_assert_cmpint (get_scene (window).burst, ==, 0);
+  g_assert_cmpint (get_scene (window).results[0]->settings.method, ==, BM_METHOD_COMB);
+  g_assert_cmpint (get_scene (window).event, ==, 0);
   g_assert_cmpfloat (get_scene (window).time, ==, 23);
   g_assert_cmpfloat_with_epsilon (get_scene (window).camera.width, width, 1e-6);
   bm_window_test_close (window);
@@ -202,14 +204,14 @@ test_takes_in_what_another_process_adds (void)
   bm_window_test_settle (window);
 
   g_assert_true (bm_window_test_shows (window, "1 new document"));
-  g_assert_cmpint (get_scene (window).burst, ==, 0);
+  g_assert_cmpint (get_scene (window).event, ==, 0);
   g_assert_cmpfloat (get_scene (window).time, ==, 23 + 10);
   g_assert_nonnull (bm_window_test_find (window, BM_TYPE_ARTICLE_VIEW, "smoke"));
   bm_window_test_close (window);
 }
 
 static void
-count_call (BmWindow *window, gpointer n)
+count_call (gpointer n)
 {
   (*(guint *) n)++;
 }
@@ -222,20 +224,20 @@ test_saves_before_holding_work (void)
   BmWindow *window = open_file (source, "fire");
   guint n_calls = 0;
 
-  bm_window_ensure_saved (window, "Why.", count_call, &n_calls, NULL);
+  bm_host_ensure_saved (BM_HOST (window), "Why.", count_call, &n_calls, NULL);
   bm_window_test_click (NULL, "Cancel");
   bm_window_test_wait (!bm_window_test_find (NULL, ADW_TYPE_MESSAGE_DIALOG, NULL));
   g_assert_cmpuint (n_calls, ==, 0);
 
-  bm_window_ensure_saved (window, "Why.", count_call, &n_calls, NULL);
+  bm_host_ensure_saved (BM_HOST (window), "Why.", count_call, &n_calls, NULL);
   bm_window_test_click (NULL, "Save As");
   bm_window_test_choose_file (path);
   bm_window_test_wait (n_calls == 1);
   bm_window_test_settle (window);
   g_assert_cmpstr (bm_corpus_get_path (get_scene (window).cube->corpus), ==, path);
-  g_assert_cmpint (get_scene (window).burst, ==, 0);
+  g_assert_cmpint (get_scene (window).event, ==, 0);
 
-  bm_window_ensure_saved (window, "Why.", count_call, &n_calls, NULL);
+  bm_host_ensure_saved (BM_HOST (window), "Why.", count_call, &n_calls, NULL);
   g_assert_cmpuint (n_calls, ==, 2);
   bm_window_test_close (window);
 }
@@ -254,7 +256,7 @@ test_impossible_step (void)
   bm_window_test_settle (window);
   state = g_action_group_get_action_state (G_ACTION_GROUP (window), "step");
   g_assert_cmpstr (g_variant_get_string (state, NULL), ==, "auto");
-  g_assert_cmpuint (get_scene (window).queries[0]->n_matches, ==, 2);
+  g_assert_cmpuint (get_scene (window).results[0]->n_matches, ==, 2);
   bm_window_test_close (window);
 }
 
@@ -276,13 +278,13 @@ test_corpora_without_documents (void)
 
   g_assert_true (bm_window_test_shows (window, "3 rows of counts"));
   g_assert_true (bm_window_test_shows (window, "No Documents to Read"));
-  g_assert_cmpint (get_scene (window).burst, ==, 0);
+  g_assert_cmpint (get_scene (window).event, ==, 0);
 
   g_assert_true (bm_generator_save (generator, generated, FALSE, NULL, NULL));
   bm_window_open (window, generated, "term1");
   bm_window_test_settle (window);
   g_assert_true (bm_window_test_shows (window, "Made-up counts"));
-  g_assert_cmpuint (get_scene (window).queries[0]->n_events, >, 0);
+  g_assert_cmpuint (get_scene (window).results[0]->n_events, >, 0);
 
   g_assert_true (bm_writer_commit (writer, "nothing", 0, &written, NULL));
   bm_window_open (window, empty, "flu");
@@ -319,7 +321,7 @@ test_closing_in_mid_work (void)
 static gboolean
 remembers_query (const char *path, const char *query)
 {
-  g_autoptr (BmSlide) view = bm_visits_load_view (path);
+  g_autoptr (BmViewState) view = bm_visits_load_view (path);
 
   return view && g_strcmp0 (view->queries[0], query) == 0;
 }

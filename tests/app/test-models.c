@@ -1,3 +1,5 @@
+/* The session and its parts, without a display. */
+
 #include "app/model/bm-session.h"
 #include "app/model/bm-visits.h"
 #include "app/model/bm-wording.h"
@@ -103,9 +105,9 @@ close_session (BmSession *session)
 static void
 assert_shows_what_was_asked (BmSession *session)
 {
-  g_assert_cmpstr (bm_session_get_bursts (session)->query->text, ==,
+  g_assert_cmpstr (bm_session_get_events (session)->query->text, ==,
                    bm_session_get_queries (session)[0]);
-  g_assert_true (bm_settings_equal (&bm_session_get_bursts (session)->settings,
+  g_assert_true (bm_settings_equal (&bm_session_get_events (session)->settings,
                                     bm_session_get_settings (session)));
 }
 
@@ -135,8 +137,8 @@ test_no_stale_result (void)
   bm_job_drain ();
   g_assert_cmpuint (n_shown, >, 0);
   assert_shows_what_was_asked (session);
-  g_assert_true (bm_hit_list_get_ranking (bm_session_get_hit_list (session))->bursts->query
-                 == bm_session_get_bursts (session)->query);
+  g_assert_true (bm_hit_list_get_ranking (bm_session_get_hit_list (session))->events->query
+                 == bm_session_get_events (session)->query);
 
   bm_session_search (session, "blizzard");
   close_session (session);
@@ -147,7 +149,7 @@ find_first_day (BmSession *session)
 {
   BmScene scene = bm_session_get_scene (session);
 
-  return bm_timeline_start (&scene.cube->timeline, scene.queries[0]->events[scene.burst].first).day;
+  return bm_timeline_start (&scene.cube->timeline, scene.results[0]->events[scene.event].first).day;
 }
 
 static void
@@ -157,7 +159,7 @@ test_settings_keep_the_event (void)
   BmSettings settings = *bm_session_get_settings (session);
   gint32 day;
 
-  bm_session_choose_burst (session, 0, 1);
+  bm_session_choose_event (session, 0, 1);
   day = find_first_day (session);
   settings.step = BM_STEP_DAY;
   settings.projection = BM_PROJECTION_GEOGRAPHIC;
@@ -176,12 +178,12 @@ static void
 test_view_comes_back (void)
 {
   BmSession *session = open_sample ();
-  g_autoptr (BmSlide) view = NULL;
+  g_autoptr (BmViewState) view = NULL;
 
   bm_session_set_queries (session, (const char *[]){ "comet", "flood", NULL }, 1);
   bm_job_drain ();
-  g_assert_cmpuint (bm_session_get_scene (session).query, ==, 1);
-  bm_session_choose_burst (session, 1, 1);
+  g_assert_cmpuint (bm_session_get_scene (session).result, ==, 1);
+  bm_session_choose_event (session, 1, 1);
   bm_session_choose_place (session, 7);
   bm_playback_go_to (bm_session_get_playback (session), 3);
   view = bm_session_capture_view (session);
@@ -190,11 +192,32 @@ test_view_comes_back (void)
   bm_job_drain ();
   bm_session_apply_view (session, view);
   bm_job_drain ();
-  g_assert_cmpint (bm_session_get_scene (session).burst, ==, 1);
+  g_assert_cmpint (bm_session_get_scene (session).event, ==, 1);
   g_assert_cmpint (bm_session_get_place (session), ==, 7);
   g_assert_cmpuint (bm_playback_get_step (bm_session_get_playback (session)), ==, 3);
   g_assert_cmpfloat (bm_viewpoint_get_target (bm_session_get_viewpoint (session)).width, ==,
                      view->camera.width);
+  close_session (session);
+}
+
+static void
+test_story_comes_back (void)
+{
+  BmSession *session = open_sample ();
+  g_autoptr (BmCorpus) corpus = bm_corpus_ref (bm_session_get_corpus (session));
+  g_autoptr (BmViewState) view = NULL;
+
+  bm_session_search (session, NULL);
+  bm_job_drain ();
+  bm_session_choose_event (session, 0, 2);
+  view = bm_session_capture_view (session);
+  g_assert_null (view->queries[0]);
+
+  bm_session_set_corpus (session, corpus, view);
+  bm_job_drain ();
+  g_assert_cmpint (bm_session_get_scene (session).event, ==, 2);
+  g_assert_cmpuint (bm_hit_list_get_ranking (bm_session_get_hit_list (session))->n_matches, ==,
+                    bm_session_get_events (session)->events[2].n_documents);
   close_session (session);
 }
 
@@ -204,8 +227,8 @@ test_visits (void)
   g_autofree char *first = bm_test_write ("first \xff.csv", "");
   g_autofree char *second = bm_test_write ("second.csv", "");
   g_autofree char *gone = bm_test_path ("gone.csv");
-  g_autoptr (BmSlide) view = bm_slide_new ();
-  g_autoptr (BmSlide) loaded = NULL;
+  g_autoptr (BmViewState) view = bm_view_state_new ();
+  g_autoptr (BmViewState) loaded = NULL;
   g_autoptr (GPtrArray) visits = NULL;
 
   view->queries[0] = g_strdup ("a\nb = [c]");
@@ -249,6 +272,7 @@ main (int argc, char **argv)
   g_test_add_func ("/session/no-stale-result", test_no_stale_result);
   g_test_add_func ("/session/settings-keep-the-event", test_settings_keep_the_event);
   g_test_add_func ("/session/view-comes-back", test_view_comes_back);
+  g_test_add_func ("/session/story-comes-back", test_story_comes_back);
   g_test_add_func ("/visits/latest-first", test_visits);
   g_test_add_func ("/wording/marked-text-stays-text", test_marked_text_stays_text);
   g_test_add_func ("/wording/dates-stay-apart-from-hebrew-names",

@@ -1,13 +1,14 @@
+/* The panes of the real window, with real keys and clicks. */
+
 #include "bm-window-test.h"
 
 #include "analysis/bm-describe.h"
 #include "app/bm-preferences.h"
 #include "app/panes/bm-article-view.h"
-#include "app/panes/bm-burst-card.h"
-#include "app/panes/bm-burst-pane.h"
 #include "app/panes/bm-document-pane.h"
+#include "app/panes/bm-event-card.h"
+#include "app/panes/bm-event-pane.h"
 #include "app/panes/bm-map-view.h"
-#include "app/panes/bm-story-pane.h"
 #include "app/panes/bm-time-chart.h"
 
 static BmScene
@@ -31,8 +32,8 @@ get_ranking (BmWindow *window)
 static gboolean
 answers (BmWindow *window, guint query, const char *text)
 {
-  return get_scene (window).queries[query]
-         && g_str_equal (get_scene (window).queries[query]->query->text, text);
+  return get_scene (window).results[query] && get_scene (window).results[query]->query
+         && g_str_equal (get_scene (window).results[query]->query->text, text);
 }
 
 static GtkWidget *
@@ -67,16 +68,16 @@ static void
 assert_shows_burst (BmWindow *window, int index)
 {
   BmScene scene = get_scene (window);
-  const BmEvent *burst = &scene.queries[scene.query]->events[index];
+  const BmEvent *burst = &scene.results[scene.result]->events[index];
   BmPoint point = bm_layout_get_points (scene.cube->layout)[burst->bursty[0]];
   g_autofree char *counts =
-      bm_describe_counts (scene.queries[scene.query], burst->observed, burst->expected);
+      bm_describe_counts (scene.results[scene.result], burst->observed, burst->expected);
 
-  g_assert_cmpint (scene.burst, ==, index);
+  g_assert_cmpint (scene.event, ==, index);
   g_assert_cmpfloat (scene.time, ==, burst->peak);
   g_assert_cmpfloat (ABS (point.x - scene.camera.x), <, scene.camera.width / 2);
   g_assert_true (
-      bm_window_test_shows (bm_window_test_find (window, BM_TYPE_BURST_CARD, NULL), counts));
+      bm_window_test_shows (bm_window_test_find (window, BM_TYPE_EVENT_CARD, NULL), counts));
   g_assert_cmpuint (get_ranking (window)->n_hits, >, 0);
   for (guint i = 0; i < get_ranking (window)->n_hits; i++)
     {
@@ -101,10 +102,10 @@ test_main_job (void)
   bm_window_test_settle (window);
   assert_shows_burst (window, 0);
   g_assert_true (
-      bm_window_test_shows (find_row (window, BM_TYPE_BURST_PANE, 0), "unlikely to be chance"));
+      bm_window_test_shows (find_row (window, BM_TYPE_EVENT_PANE, 0), "unlikely to be chance"));
 
-  click_on (find_row (window, BM_TYPE_BURST_PANE, 1));
-  bm_window_test_wait (get_scene (window).burst == 1);
+  click_on (find_row (window, BM_TYPE_EVENT_PANE, 1));
+  bm_window_test_wait (get_scene (window).event == 1);
   bm_window_test_settle (window);
   assert_shows_burst (window, 1);
 
@@ -140,7 +141,7 @@ test_pointer (void)
   GtkWidget *map = bm_window_test_find (window, BM_TYPE_MAP_VIEW, NULL);
   GtkWidget *chart = bm_window_test_find (window, BM_TYPE_TIME_CHART, NULL);
   BmScene scene = get_scene (window);
-  guint place = scene.queries[0]->events[0].bursty[0];
+  guint place = scene.results[0]->events[0].bursty[0];
   BmPoint dot = bm_camera_project (scene.camera, scene.cube, gtk_widget_get_width (map),
                                    gtk_widget_get_height (map),
                                    bm_layout_get_points (scene.cube->layout)[place]);
@@ -189,38 +190,37 @@ static void
 test_stories (void)
 {
   BmWindow *window = bm_window_test_open_sample (NULL);
-  g_autoptr (BmStories) all = bm_stories_ref (get_scene (window).stories);
-  const BmStory *top = &all->stories[0];
-  const BmStories *narrowed;
+  g_autoptr (BmEvents) all = bm_events_ref (get_scene (window).results[0]);
+  const BmEvent *top = &all->events[0];
+  const BmEvents *narrowed;
   gint64 first, last;
 
   g_assert_cmpfloat (get_scene (window).time, ==, top->peak);
   g_assert_null (bm_window_test_find (window, BM_TYPE_DOCUMENT_PANE, NULL));
   bm_window_test_click (window, top->label);
   bm_window_test_settle (window);
-  g_assert_cmpstr (
-      gtk_editable_get_text (bm_window_test_find (window, GTK_TYPE_SEARCH_ENTRY, NULL)), ==,
-      top->query);
-  g_assert_cmpint (get_scene (window).burst, ==,
-                   bm_story_find_burst (top, get_scene (window).queries[0]));
-  g_assert_cmpint (get_scene (window).burst, !=, BM_NONE);
+  g_assert_true (get_scene (window).results[0] == all);
+  assert_shows_burst (window, 0);
+  g_assert_cmpuint (get_ranking (window)->n_matches, ==, top->n_documents);
+
+  bm_session_search (bm_window_get_session (window), "flood");
   bm_window_test_click (window, "Top Stories");
   bm_window_test_settle (window);
-  g_assert_true (get_scene (window).stories == all);
+  g_assert_true (get_scene (window).results[0] == all);
 
   pick (window, "Narrow to a Period", "sept");
-  narrowed = get_scene (window).stories;
+  narrowed = get_scene (window).results[0];
   g_assert_true (bm_window_test_shows (window, "September 2023"));
   g_assert_true (bm_timeline_parse_period (&all->cube->timeline, "2023-09", &first, &last, NULL));
-  g_assert_cmpuint (narrowed->n_stories, >, 0);
-  for (guint i = 0; i < narrowed->n_stories; i++)
-    g_assert_true (narrowed->stories[i].first <= last && narrowed->stories[i].last >= first);
+  g_assert_cmpuint (narrowed->n_events, >, 0);
+  for (guint i = 0; i < narrowed->n_events; i++)
+    g_assert_true (narrowed->events[i].first <= last && narrowed->events[i].last >= first);
 
   pick (window, "Narrow to a Period", "any");
   pick (window, "Narrow to a Place", all->cube->places->places[top->places[0]].name);
   g_assert_cmpint (get_scene (window).place, ==, top->places[0]);
-  g_assert_cmpuint (get_scene (window).stories->n_stories, <, all->n_stories);
-  g_assert_nonnull (find_row (window, BM_TYPE_STORY_PANE, 0));
+  g_assert_cmpuint (get_scene (window).results[0]->n_events, <, all->n_events);
+  g_assert_nonnull (find_row (window, BM_TYPE_EVENT_PANE, 0));
   bm_window_test_close (window);
 }
 
@@ -244,15 +244,23 @@ test_evidence (void)
   g_autofree char *caveat = bm_describe_caveats (BM_CAVEAT_COPIES);
   g_autofree char *method = NULL, *copied = NULL;
   gboolean handled = FALSE;
+  guint n_copies;
 
   bm_window_test_act (window, "method", "comb");
   bm_window_test_settle (window);
-  g_assert_cmpint (get_scene (window).queries[0]->settings.method, ==, BM_METHOD_COMB);
+  g_assert_cmpint (get_scene (window).results[0]->settings.method, ==, BM_METHOD_COMB);
   g_assert_true (bm_window_test_shows (window, caveat));
   g_assert_true (bm_window_test_shows (window, "Also in 12 places"));
+  n_copies = get_ranking (window)->hits[0].n_copies;
+  bm_window_test_click (window, "more copies");
+  bm_window_test_click (window, "Show the Copies");
+  bm_window_test_settle (window);
+  g_assert_cmpuint (n_copies, >=, 12);
+  g_assert_cmpuint (get_ranking (window)->n_matches, ==, n_copies + 1);
+  g_assert_true (bm_window_test_shows (window, "copies of one text"));
 
   search (window, "flood");
-  method = bm_describe_method (get_scene (window).queries[0], 0);
+  method = bm_describe_method (get_scene (window).results[0], 0);
   bm_window_test_act (window, "copy-method", NULL);
   gdk_clipboard_read_text_async (gtk_widget_get_clipboard (GTK_WIDGET (window)), NULL, take_text,
                                  &copied);
@@ -271,7 +279,7 @@ test_evidence (void)
   g_assert_true (bm_window_test_shows (window, "Nothing to Look For"));
   search (window, "the");
   g_assert_true (bm_window_test_shows (window, "Nothing Stands Out"));
-  g_assert_cmpint (get_scene (window).burst, ==, BM_NONE);
+  g_assert_cmpint (get_scene (window).event, ==, BM_NONE);
   g_assert_nonnull (find_row (window, BM_TYPE_DOCUMENT_PANE, 0));
   bm_window_test_close (window);
 }
@@ -283,8 +291,8 @@ keep_first_row (BmSession *session, gpointer *row)
 
   if (*row)
     return;
-  *row = g_object_ref (find_row (window, BM_TYPE_BURST_PANE, 0));
-  g_assert_false (bm_session_get_bursts (session)->has_p_values);
+  *row = g_object_ref (find_row (window, BM_TYPE_EVENT_PANE, 0));
+  g_assert_false (bm_session_get_events (session)->has_p_values);
   g_assert_true (bm_window_test_shows (*row, "Testing against chance"));
 }
 
@@ -299,9 +307,9 @@ test_p_values_follow_in_place (void)
   g_signal_connect_after (bm_window_get_session (window), "selection-changed",
                           G_CALLBACK (keep_first_row), &row);
   search (window, "rain OR flood");
-  bursts = get_scene (window).queries[0];
+  bursts = get_scene (window).results[0];
   g_assert_true (bursts->has_p_values);
-  g_assert_true (row == find_row (window, BM_TYPE_BURST_PANE, 0));
+  g_assert_true (row == find_row (window, BM_TYPE_EVENT_PANE, 0));
   g_assert_true (bm_window_test_shows (row, "unlikely to be chance"));
 
   while (n_strong < (int) bursts->n_events && !bm_events_is_weak (bursts, n_strong))
@@ -309,7 +317,7 @@ test_p_values_follow_in_place (void)
   g_assert_cmpint (n_strong, <, bursts->n_events);
   bm_window_test_click (window, "Weak Burst");
   g_assert_true (
-      gtk_widget_has_css_class (find_row (window, BM_TYPE_BURST_PANE, n_strong), "weak"));
+      gtk_widget_has_css_class (find_row (window, BM_TYPE_EVENT_PANE, n_strong), "weak"));
   g_assert_false (gtk_widget_has_css_class (row, "weak"));
   bm_window_test_close (window);
 }
@@ -348,7 +356,7 @@ test_compare (void)
   bm_window_test_click (window, "Remove This Query");
   bm_window_test_settle (window);
   g_assert_true (answers (window, 1, "aurora") && answers (window, 2, "yoyo"));
-  g_assert_null (get_scene (window).queries[3]);
+  g_assert_null (get_scene (window).results[3]);
   bm_window_test_close (window);
 }
 
@@ -364,7 +372,7 @@ test_settings (void)
   bm_window_test_act (window, "scoring", "paper");
   bm_window_test_act (window, "group", "grid:1000");
   bm_window_test_settle (window);
-  settings = &get_scene (window).queries[0]->settings;
+  settings = &get_scene (window).results[0]->settings;
   g_assert_cmpuint (get_scene (window).cube->n_steps, ==, 12);
   g_assert_true (settings->baseline == BM_BASELINE_RECENT && settings->recent_steps == 4);
   g_assert_true (settings->projection == BM_PROJECTION_GEOGRAPHIC
@@ -392,21 +400,21 @@ test_narrow_window (void)
   bm_window_test_wait (gtk_widget_get_width (GTK_WIDGET (window)) <= 800
                        && !bm_window_test_find (window, BM_TYPE_DOCUMENT_PANE, NULL));
   g_assert_cmpint (gtk_widget_get_height (GTK_WIDGET (window)), <=, 600);
-  g_assert_nonnull (bm_window_test_find (window, BM_TYPE_BURST_PANE, NULL));
+  g_assert_nonnull (bm_window_test_find (window, BM_TYPE_EVENT_PANE, NULL));
   bm_window_test_act (window, "show-documents", NULL);
   bm_window_test_wait (bm_window_test_find (window, BM_TYPE_DOCUMENT_PANE, NULL)
-                       && !bm_window_test_find (window, BM_TYPE_BURST_PANE, NULL));
+                       && !bm_window_test_find (window, BM_TYPE_EVENT_PANE, NULL));
   g_assert_cmpint (gtk_widget_get_width (GTK_WIDGET (window)), <=, 800);
   bm_window_test_act (window, "search", NULL);
   bm_window_test_wait (!bm_window_test_find (window, BM_TYPE_DOCUMENT_PANE, NULL)
-                       && bm_window_test_find (window, BM_TYPE_BURST_PANE, NULL));
+                       && bm_window_test_find (window, BM_TYPE_EVENT_PANE, NULL));
   bm_window_test_settle (window);
 
   gtk_window_set_default_size (GTK_WINDOW (window), 640, 600);
-  bm_window_test_wait (!bm_window_test_find (window, BM_TYPE_BURST_PANE, NULL));
+  bm_window_test_wait (!bm_window_test_find (window, BM_TYPE_EVENT_PANE, NULL));
   bm_window_test_act (window, "search", NULL);
   bm_window_test_wait (GTK_IS_EDITABLE (gtk_window_get_focus (GTK_WINDOW (window)))
-                       && bm_window_test_find (window, BM_TYPE_BURST_PANE, NULL));
+                       && bm_window_test_find (window, BM_TYPE_EVENT_PANE, NULL));
   bm_window_test_close (window);
 }
 
@@ -441,7 +449,7 @@ test_keyboard_reaches_named_controls (void)
   g_assert_true (g_hash_table_contains (reached, map));
   g_assert_true (
       g_hash_table_contains (reached, bm_window_test_find (window, GTK_TYPE_SCALE, NULL)));
-  g_assert_true (g_hash_table_contains (reached, find_row (window, BM_TYPE_BURST_PANE, 0)));
+  g_assert_true (g_hash_table_contains (reached, find_row (window, BM_TYPE_EVENT_PANE, 0)));
   g_assert_true (g_hash_table_contains (reached, find_row (window, BM_TYPE_DOCUMENT_PANE, 0)));
 
   for (gint64 since = g_get_monotonic_time ();; bm_window_test_turn (since, sentence))

@@ -1,3 +1,5 @@
+/* One job at a time, with progress that widgets can watch. */
+
 #include "app/model/bm-activity.h"
 
 #define SLOW_AFTER_MS 250

@@ -1,6 +1,14 @@
+/* Makes the cube and mines the queries in the background. */
+
 #include "app/model/bm-analysis.h"
 
 #include "app/model/bm-signal.h"
+#include "stories/bm-naming.h"
+
+/* About as many bursts as are in sight get their names at once, and the rest with the p-values. */
+#define N_NAMED_AT_ONCE 5
+/* Further down, a burst goes by its query. */
+#define MAX_NAMED 100
 
 struct _BmAnalysis
 {
@@ -9,10 +17,10 @@ struct _BmAnalysis
   BmSettings settings;
   GStrv queries;
 
-  BmScene ground; /* the newest cube and its outlines, published or not */
+  BmScene base; /* the newest cube and its outlines, published or not */
   BmScene results;
   BmActivity *activity;
-  gboolean cutting; /* the activity is making a cube */
+  gboolean making_cube;
   BmJob *refining;
 };
 
@@ -66,14 +74,15 @@ refine (gpointer input, BmJob *job, GError **error)
   BmScene *scene = &((Task *) input)->scene;
 
   for (guint i = 0; i < bm_scene_count_queries (scene); i++)
-    if (!scene->queries[i]->has_p_values)
+    if (!scene->results[i]->has_p_values)
       {
-        BmEvents *refined = bm_events_add_p_values (scene->queries[i], job, error);
+        g_autoptr (BmEvents) tested = bm_events_add_p_values (scene->results[i], job, error);
+        BmEvents *named = tested ? bm_events_name (tested, MAX_NAMED, job, error) : NULL;
 
-        if (!refined)
+        if (!named)
           return NULL;
-        bm_events_unref (scene->queries[i]);
-        scene->queries[i] = refined;
+        bm_events_unref (scene->results[i]);
+        scene->results[i] = named;
       }
   return scene;
 }
@@ -96,13 +105,16 @@ mine (gpointer input, BmJob *job, GError **error)
   Task *task = input;
 
   for (guint i = 0; i < BM_MAX_QUERIES && task->queries[i]; i++)
-    if (!task->scene.queries[i]
-        || !g_str_equal (task->scene.queries[i]->query->text, task->queries[i]))
+    if (!task->scene.results[i]
+        || !g_str_equal (task->scene.results[i]->query->text, task->queries[i]))
       {
-        g_clear_pointer (&task->scene.queries[i], bm_events_unref);
-        task->scene.queries[i] =
+        g_autoptr (BmEvents) bursts =
             bm_events_mine (task->scene.cube, task->queries[i], &task->settings, job, error);
-        if (!task->scene.queries[i])
+
+        g_clear_pointer (&task->scene.results[i], bm_events_unref);
+        task->scene.results[i] =
+            bursts ? bm_events_name (bursts, N_NAMED_AT_ONCE, job, error) : NULL;
+        if (!task->scene.results[i])
           return NULL;
       }
   return &task->scene;
@@ -120,7 +132,7 @@ mine_done (gpointer owner, gpointer result, const GError *error)
       return;
     }
   replace_scene (&self->results, result);
-  if (self->results.queries[0])
+  if (self->results.results[0])
     self->refining = bm_job_start (&klass, task_new (self, &self->results), self);
   g_signal_emit (self, changed_signal, 0);
 }
@@ -129,22 +141,22 @@ static void
 start_mining (BmAnalysis *self)
 {
   static const BmJobClass klass = { .work = mine, .done = mine_done, .free_input = task_free };
-  Task *task = task_new (self, &self->ground);
+  Task *task = task_new (self, &self->base);
 
   /* In a comparison, only the query that was edited is mined again. */
   for (guint i = 0; i < BM_MAX_QUERIES && self->queries[i]; i++)
     {
-      BmEvents *known = self->results.queries[i];
+      BmEvents *known = self->results.results[i];
 
-      if (known && known->cube == self->ground.cube
+      if (known && known->cube == self->base.cube
           && bm_settings_equal (&known->settings, &self->settings))
-        task->scene.queries[i] = bm_events_ref (known);
+        task->scene.results[i] = bm_events_ref (known);
     }
   bm_activity_start (self->activity, &klass, task, self);
 }
 
 static gpointer
-cut (gpointer input, BmJob *job, GError **error)
+make_cube (gpointer input, BmJob *job, GError **error)
 {
   Task *task = input;
 
@@ -157,17 +169,17 @@ cut (gpointer input, BmJob *job, GError **error)
 }
 
 static void
-cut_done (gpointer owner, gpointer result, const GError *error)
+cube_done (gpointer owner, gpointer result, const GError *error)
 {
   BmAnalysis *self = owner;
 
-  self->cutting = FALSE;
+  self->making_cube = FALSE;
   if (!result)
     {
       g_signal_emit (self, failed_signal, 0, error);
       return;
     }
-  replace_scene (&self->ground, result);
+  replace_scene (&self->base, result);
   start_mining (self);
 }
 
@@ -177,11 +189,11 @@ bm_analysis_request (BmAnalysis *self,
                      const BmSettings *settings,
                      const char *const *queries)
 {
-  static const BmJobClass klass = { .work = cut, .done = cut_done, .free_input = task_free };
-  gboolean cube_is_coming =
-      self->cutting && self->corpus == corpus && bm_settings_same_cube (&self->settings, settings);
+  static const BmJobClass klass = { .work = make_cube, .done = cube_done, .free_input = task_free };
+  gboolean cube_is_coming = self->making_cube && self->corpus == corpus
+                            && bm_settings_same_cube (&self->settings, settings);
   g_autoptr (BmCorpus) former = g_steal_pointer (&self->corpus);
-  const BmCube *cube = self->ground.cube;
+  const BmCube *cube = self->base.cube;
 
   self->corpus = bm_corpus_ref (corpus);
   self->settings = *settings;
@@ -191,9 +203,9 @@ bm_analysis_request (BmAnalysis *self,
   if (cube_is_coming)
     return;
 
-  self->cutting =
+  self->making_cube =
       !cube || cube->corpus != corpus || !bm_settings_same_cube (&cube->settings, settings);
-  if (self->cutting)
+  if (self->making_cube)
     bm_activity_start (self->activity, &klass, task_new (self, NULL), self);
   else
     start_mining (self);
@@ -202,11 +214,11 @@ bm_analysis_request (BmAnalysis *self,
 static void
 forget (BmAnalysis *self)
 {
-  self->cutting = FALSE;
+  self->making_cube = FALSE;
   bm_job_clear (&self->refining);
   g_clear_pointer (&self->corpus, bm_corpus_unref);
   g_clear_pointer (&self->queries, g_strfreev);
-  replace_scene (&self->ground, NULL);
+  replace_scene (&self->base, NULL);
   replace_scene (&self->results, NULL);
 }
 
@@ -258,7 +270,7 @@ static void
 bm_analysis_init (BmAnalysis *self)
 {
   self->activity = bm_activity_new ();
-  self->ground = self->results = bm_scene_default ();
+  self->base = self->results = bm_scene_default ();
 }
 
 BmAnalysis *

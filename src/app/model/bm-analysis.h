@@ -6,8 +6,8 @@
 /* Turns a corpus, settings and queries into results, in the background. The cube, its outlines and
  * every query's bursts are published together, so they always belong to one another.
  *
- * Signals: "changed", with the results of the latest request; "refined", when p-values have been
- * added to them; "failed", with a GError. */
+ * Signals: "changed", with the results of the latest request; "refined", when p-values and the
+ * remaining names have been added to them; "failed", with a GError. */
 #define BM_TYPE_ANALYSIS (bm_analysis_get_type ())
 G_DECLARE_FINAL_TYPE (BmAnalysis, bm_analysis, BM, ANALYSIS, GObject)
 
@@ -21,9 +21,9 @@ void bm_analysis_request (BmAnalysis *self,
 /* Stops all work and forgets the results. */
 void bm_analysis_reset (BmAnalysis *self);
 
-/* Only the cube, the outlines and the queries are set. */
+/* Only the cube, the outlines and the results are set. */
 const BmScene *bm_analysis_get_results (BmAnalysis *self);
-/* Runs from a request until "changed" or "failed". */
+/* Runs from a request until "changed" or "failed". (transfer none) */
 BmActivity *bm_analysis_get_activity (BmAnalysis *self);
 /* Whether p-values are still to come. */
 gboolean bm_analysis_is_refining (BmAnalysis *self);

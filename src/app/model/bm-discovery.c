@@ -1,29 +1,28 @@
+/* Finds the stories in the background. */
+
 #include "app/model/bm-discovery.h"
 
 #include "app/model/bm-signal.h"
 
+typedef struct
+{
+  BmCube *cube;
+  BmSettings settings;
+  BmStoryFocus focus;
+} Task;
+
 struct _BmDiscovery
 {
   GObject parent_instance;
-  BmCube *cube;
-  gboolean wanted;
-  int place;
-  char *period;
-
+  Task request;
   BmActivity *activity;
-  BmStories *stories;
+  BmEvents *stories;
   GError *error;
 };
 
 G_DEFINE_FINAL_TYPE (BmDiscovery, bm_discovery, G_TYPE_OBJECT)
 
 static guint changed_signal;
-
-typedef struct
-{
-  BmCube *cube;
-  BmStoryFocus filter;
-} Task;
 
 static void
 task_free (gpointer data)
@@ -37,7 +36,7 @@ discover (gpointer input, BmJob *job, GError **error)
 {
   Task *task = input;
 
-  return bm_stories_discover (task->cube, &task->filter, job, error);
+  return bm_stories_discover (task->cube, &task->settings, &task->focus, job, error);
 }
 
 static void
@@ -46,99 +45,52 @@ discover_done (gpointer owner, gpointer result, const GError *error)
   BmDiscovery *self = owner;
 
   if (result)
-    self->stories = bm_stories_ref (result);
+    self->stories = bm_events_ref (result);
   else
     self->error = g_error_copy (error);
   g_signal_emit (self, changed_signal, 0);
 }
 
 static void
-start_if_wanted (BmDiscovery *self)
+forget (BmDiscovery *self)
+{
+  g_clear_pointer (&self->request.cube, bm_cube_unref);
+  g_clear_pointer (&self->stories, bm_events_unref);
+  g_clear_error (&self->error);
+}
+
+void
+bm_discovery_request (BmDiscovery *self,
+                      BmCube *cube,
+                      const BmSettings *settings,
+                      const BmStoryFocus *focus)
 {
   static const BmJobClass klass = { .work = discover,
                                     .done = discover_done,
                                     .free_input = task_free,
-                                    .free_result = (GDestroyNotify) bm_stories_unref };
-  Task task = { .filter = bm_story_focus_default () };
+                                    .free_result = (GDestroyNotify) bm_events_unref };
+  const Task *last = &self->request;
 
-  if (!self->wanted || !self->cube || self->cube->n_steps == 0 || self->stories || self->error
-      || bm_activity_is_running (self->activity))
+  if (last->cube == cube && bm_settings_equal (&last->settings, settings)
+      && last->focus.place == focus->place && last->focus.first == focus->first
+      && last->focus.last == focus->last)
     return;
-  task.cube = bm_cube_ref (self->cube);
-  task.filter.place = self->place;
-  if (self->period)
-    bm_timeline_parse_period (&self->cube->timeline, self->period, &task.filter.first,
-                              &task.filter.last, NULL);
-  bm_activity_start (self->activity, &klass, g_memdup2 (&task, sizeof task), self);
+  forget (self);
+  self->request = (Task){ bm_cube_ref (cube), *settings, *focus };
+  bm_cube_ref (cube);
+  bm_activity_start (self->activity, &klass, g_memdup2 (last, sizeof *last), self);
 }
 
-static void
-start_over (BmDiscovery *self)
+void
+bm_discovery_keep_only (BmDiscovery *self, BmCube *cube)
 {
+  if (self->request.cube == cube)
+    return;
+  forget (self);
   bm_activity_cancel (self->activity);
-  g_clear_pointer (&self->stories, bm_stories_unref);
-  g_clear_error (&self->error);
-  start_if_wanted (self);
-  g_signal_emit (self, changed_signal, 0);
 }
 
-void
-bm_discovery_set_cube (BmDiscovery *self, BmCube *cube, gboolean wanted)
-{
-  guint place = 0;
-
-  self->wanted = wanted;
-  if (self->cube == cube)
-    {
-      start_if_wanted (self);
-      return;
-    }
-  if (self->place >= 0)
-    self->place =
-        cube
-                && bm_places_find (cube->places, self->cube->places->places[self->place].name,
-                                   &place, NULL)
-            ? (int) place
-            : -1;
-  if (!cube)
-    g_clear_pointer (&self->period, g_free);
-  g_clear_pointer (&self->cube, bm_cube_unref);
-  self->cube = cube ? bm_cube_ref (cube) : NULL;
-  start_over (self);
-}
-
-int
-bm_discovery_get_place (BmDiscovery *self)
-{
-  return self->place;
-}
-
-void
-bm_discovery_set_place (BmDiscovery *self, int place)
-{
-  if (self->place == place)
-    return;
-  self->place = place;
-  start_over (self);
-}
-
-const char *
-bm_discovery_get_period (BmDiscovery *self)
-{
-  return self->period;
-}
-
-void
-bm_discovery_set_period (BmDiscovery *self, const char *period)
-{
-  if (g_strcmp0 (self->period, period) == 0)
-    return;
-  g_free (self->period);
-  self->period = g_strdup (period);
-  start_over (self);
-}
-
-BmStories *
+BmEvents *
 bm_discovery_get_stories (BmDiscovery *self)
 {
   return self->stories;
@@ -162,10 +114,7 @@ dispose (GObject *object)
   BmDiscovery *self = BM_DISCOVERY (object);
 
   bm_activity_clear (&self->activity);
-  g_clear_pointer (&self->cube, bm_cube_unref);
-  g_clear_pointer (&self->period, g_free);
-  g_clear_pointer (&self->stories, bm_stories_unref);
-  g_clear_error (&self->error);
+  forget (self);
   G_OBJECT_CLASS (bm_discovery_parent_class)->dispose (object);
 }
 
@@ -180,7 +129,6 @@ static void
 bm_discovery_init (BmDiscovery *self)
 {
   self->activity = bm_activity_new ();
-  self->place = -1;
 }
 
 BmDiscovery *

@@ -3,26 +3,24 @@
 #include "app/model/bm-activity.h"
 #include "stories/bm-stories.h"
 
-/* The top stories of a cube, narrowed to a place and a period.
+/* Finds the top stories in the background, and keeps the latest for when the user comes back.
  *
- * Signal: "changed", when the stories, the error or the narrowing have. */
+ * Signal: "changed", when the stories or the error have come. */
 #define BM_TYPE_DISCOVERY (bm_discovery_get_type ())
 G_DECLARE_FINAL_TYPE (BmDiscovery, bm_discovery, BM, DISCOVERY, GObject)
 
 BmDiscovery *bm_discovery_new (void);
 
-/* The narrowing is kept as far as the new cube allows, and dropped with a NULL one. Nothing is
- * mined unless the stories are @wanted. */
-void bm_discovery_set_cube (BmDiscovery *self, BmCube *cube, gboolean wanted);
+/* Does nothing if this is what was last asked. */
+void bm_discovery_request (BmDiscovery *self,
+                           BmCube *cube,
+                           const BmSettings *settings,
+                           const BmStoryFocus *focus);
+/* Forgets the stories of any other cube. @cube: (nullable) */
+void bm_discovery_keep_only (BmDiscovery *self, BmCube *cube);
 
-/* Negative for anywhere. */
-int bm_discovery_get_place (BmDiscovery *self);
-void bm_discovery_set_place (BmDiscovery *self, int place);
-/* As bm_timeline_parse_period() reads it; NULL for any time. */
-const char *bm_discovery_get_period (BmDiscovery *self);
-void bm_discovery_set_period (BmDiscovery *self, const char *period);
-
-/* Both are NULL until the answer is known. */
-BmStories *bm_discovery_get_stories (BmDiscovery *self);
+/* Both are NULL until the answer is known. (transfer none) (nullable) */
+BmEvents *bm_discovery_get_stories (BmDiscovery *self);
 const GError *bm_discovery_get_error (BmDiscovery *self);
+/* (transfer none) */
 BmActivity *bm_discovery_get_activity (BmDiscovery *self);

@@ -1,3 +1,5 @@
+/* The ranked documents behind the selection. */
+
 #include "app/model/bm-hit-list.h"
 
 #include "app/model/bm-signal.h"
@@ -6,7 +8,7 @@
 
 typedef struct
 {
-  BmEvents *bursts;
+  BmEvents *events;
   BmSearchOptions options;
 } Task;
 
@@ -30,7 +32,7 @@ static guint changed_signal, extended_signal, opened_signal;
 static void
 task_free (gpointer data)
 {
-  bm_events_unref (((Task *) data)->bursts);
+  bm_events_unref (((Task *) data)->events);
   g_free (data);
 }
 
@@ -46,7 +48,7 @@ rank (gpointer input, BmJob *job, GError **error)
 {
   Task *task = input;
 
-  return bm_search (task->bursts, &task->options, job, error);
+  return bm_search (task->events, &task->options, job, error);
 }
 
 static void
@@ -69,23 +71,23 @@ start (BmHitList *self, gboolean extending)
                                     .done = rank_done,
                                     .free_input = task_free,
                                     .free_result = (GDestroyNotify) bm_ranking_unref };
-  Task task = { bm_events_ref (self->request.bursts), self->request.options };
+  Task task = { bm_events_ref (self->request.events), self->request.options };
 
   self->extending = extending;
   bm_activity_start (self->activity, &klass, g_memdup2 (&task, sizeof task), self);
 }
 
 void
-bm_hit_list_request (BmHitList *self, BmEvents *bursts, int burst, int place, gboolean keep_place)
+bm_hit_list_request (BmHitList *self, BmEvents *events, int event, int place, gboolean keep_place)
 {
   guint top = keep_place ? MAX (self->request.options.top, FIRST_PAGE) : FIRST_PAGE;
 
-  g_clear_pointer (&self->request.bursts, bm_events_unref);
-  if (bursts && bm_corpus_get_catalog (bursts->cube->corpus)->kind == BM_CORPUS_DOCUMENTS)
+  g_clear_pointer (&self->request.events, bm_events_unref);
+  if (events && bm_corpus_get_catalog (events->cube->corpus)->kind == BM_CORPUS_DOCUMENTS)
     {
-      self->request = (Task){ bm_events_ref (bursts), bm_search_options_default () };
+      self->request = (Task){ bm_events_ref (events), bm_search_options_default () };
       self->request.options.top = top;
-      self->request.options.only_burst = burst;
+      self->request.options.only_event = event;
       self->request.options.only_place = place;
       start (self, FALSE);
       if (keep_place)
@@ -106,6 +108,22 @@ bm_hit_list_extend (BmHitList *self)
     return;
   self->request.options.top += MAX (FIRST_PAGE, self->request.options.top / 2);
   start (self, TRUE);
+}
+
+void
+bm_hit_list_show_copies (BmHitList *self, int number)
+{
+  self->request.options.copies_of = number;
+  bm_hit_list_open (self, BM_ANY);
+  forget_answer (self);
+  start (self, FALSE);
+  g_signal_emit (self, changed_signal, 0);
+}
+
+gboolean
+bm_hit_list_shows_copies (BmHitList *self)
+{
+  return self->request.events && self->request.options.copies_of != BM_ANY;
 }
 
 BmRanking *
@@ -149,7 +167,7 @@ dispose (GObject *object)
 
   bm_activity_clear (&self->activity);
   forget_answer (self);
-  g_clear_pointer (&self->request.bursts, bm_events_unref);
+  g_clear_pointer (&self->request.events, bm_events_unref);
   g_clear_pointer (&self->open_ranking, bm_ranking_unref);
   G_OBJECT_CLASS (bm_hit_list_parent_class)->dispose (object);
 }

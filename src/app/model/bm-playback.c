@@ -1,3 +1,5 @@
+/* The time on the slider, and how it moves. */
+
 #include "app/model/bm-playback.h"
 
 #include "app/model/bm-signal.h"

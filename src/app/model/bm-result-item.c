@@ -1,3 +1,5 @@
+/* Words an event or a document for a row. */
+
 #include "config.h"
 
 #include "app/model/bm-result-item.h"
@@ -26,7 +28,7 @@ struct _BmResultItem
   GObject parent_instance;
   guint index;
   gboolean weak;
-  BmStories *stories;
+  BmEvents *events;
   char *texts[N_PROPS];
 };
 
@@ -52,47 +54,36 @@ item_new (guint index)
 }
 
 BmResultItem *
-bm_result_item_new_for_burst (const BmEvents *bursts, guint burst, gboolean refining)
+bm_result_item_new_for_event (BmEvents *events, guint index, gboolean refining)
 {
-  BmResultItem *self = item_new (burst);
-  const BmEvent *data = &bursts->events[burst];
-  g_autofree char *places =
-      bm_describe_places (bursts->cube, data->bursty, data->n_bursty, MAX_PLACE_NAMES);
-  g_autofree char *counts = bm_describe_counts (bursts, data->observed, data->expected);
+  BmResultItem *self = item_new (index);
 
-  take_text (self, PROP_TITLE, g_markup_escape_text (places, -1));
-  take_text (self, PROP_SUBTITLE,
-             bm_format_period (&bursts->cube->timeline, data->first, data->last));
-  take_text (self, PROP_BODY, g_markup_escape_text (counts, -1));
-  take_text (self, PROP_WARNING, bm_describe_caveats (data->caveats));
-  take_text (self, PROP_SPOKEN, bm_describe_burst (bursts, burst));
-  bm_result_item_update_burst (self, bursts, refining);
+  self->events = bm_events_ref (events);
+  bm_result_item_update_event (self, events, refining);
   return self;
 }
 
 void
-bm_result_item_update_burst (BmResultItem *self, const BmEvents *bursts, gboolean refining)
+bm_result_item_update_event (BmResultItem *self, const BmEvents *events, gboolean refining)
 {
-  self->weak = bm_events_is_weak (bursts, self->index);
-  take_text (self, PROP_NOTE, bm_word_chance (bursts, self->index, refining));
-}
-
-BmResultItem *
-bm_result_item_new_for_story (BmStories *stories, guint story)
-{
-  BmResultItem *self = item_new (story);
-  const BmStory *data = &stories->stories[story];
+  const BmEvent *event = &events->events[self->index];
   g_autofree char *places =
-      bm_describe_places (stories->cube, data->places, data->n_places, MAX_PLACE_NAMES);
-  g_autofree char *period = bm_format_period (&stories->cube->timeline, data->first, data->last);
+      bm_describe_places (events->cube, event->bursty, event->n_bursty, MAX_PLACE_NAMES);
+  g_autofree char *period = bm_format_period (&events->cube->timeline, event->first, event->last);
+  g_autofree char *counts = bm_describe_counts (events, event->observed, event->expected);
+  g_autofree char *chance = bm_word_chance (events, self->index, refining);
 
-  self->stories = bm_stories_ref (stories);
-  take_text (self, PROP_TITLE, g_markup_escape_text (data->label, -1));
+  self->weak = bm_events_is_weak (events, self->index);
+  take_text (self, PROP_TITLE, g_markup_escape_text (event->label, -1));
   take_text (self, PROP_SUBTITLE, g_strjoin ("\n", places, period, NULL));
-  if (data->headline && !g_str_equal (data->headline, data->label))
-    take_text (self, PROP_BODY, g_markup_escape_text (data->headline, -1));
-  take_text (self, PROP_SPOKEN, g_strdup (data->label));
-  return self;
+  take_text (self, PROP_BODY,
+             g_str_equal (event->headline, event->label)
+                 ? NULL
+                 : g_markup_escape_text (event->headline, -1));
+  take_text (self, PROP_WARNING, bm_describe_caveats (event->caveats));
+  take_text (self, PROP_SPOKEN, g_strdup (event->label));
+  /* Last, since a row shows itself anew when the note changes. */
+  take_text (self, PROP_NOTE, g_strjoin ("\n", counts, chance, NULL));
 }
 
 BmResultItem *
@@ -100,7 +91,7 @@ bm_result_item_new_for_hit (const BmRanking *ranking, guint hit)
 {
   BmResultItem *self = item_new (hit);
   const BmHit *data = &ranking->hits[hit];
-  const BmQuery *query = ranking->bursts->query;
+  const BmQuery *query = ranking->query;
 
   /* Without a title, the headline is the start of the text, which the snippet would repeat. */
   if (*data->document->title)
@@ -119,10 +110,10 @@ bm_result_item_get_index (BmResultItem *self)
   return self->index;
 }
 
-BmStories *
-bm_result_item_get_stories (BmResultItem *self)
+BmEvents *
+bm_result_item_get_events (BmResultItem *self)
 {
-  return self->stories;
+  return self->events;
 }
 
 gboolean
@@ -146,7 +137,7 @@ finalize (GObject *object)
 
   for (guint i = 0; i < N_PROPS; i++)
     g_free (self->texts[i]);
-  g_clear_pointer (&self->stories, bm_stories_unref);
+  g_clear_pointer (&self->events, bm_events_unref);
   G_OBJECT_CLASS (bm_result_item_parent_class)->finalize (object);
 }
 

@@ -1,9 +1,10 @@
 #pragma once
 
 #include "analysis/bm-search.h"
-#include "stories/bm-stories.h"
 
-/* A burst, a story or a document, worded for a row of a list.
+#include <glib-object.h>
+
+/* An event or a document, worded for a row of a list.
  *
  * Read-only properties: "title" and "body" are markup; "subtitle", "note" and "warning" are plain;
  * "spoken" names the row to a screen reader. Those that are not needed are empty. */
@@ -11,12 +12,11 @@
 G_DECLARE_FINAL_TYPE (BmResultItem, bm_result_item, BM, RESULT_ITEM, GObject)
 
 /* With @refining, a line is held free for the p-value. */
-BmResultItem *bm_result_item_new_for_burst (const BmEvents *bursts, guint burst, gboolean refining);
-void bm_result_item_update_burst (BmResultItem *self, const BmEvents *bursts, gboolean refining);
-BmResultItem *bm_result_item_new_for_story (BmStories *stories, guint story);
+BmResultItem *bm_result_item_new_for_event (BmEvents *events, guint index, gboolean refining);
+void bm_result_item_update_event (BmResultItem *self, const BmEvents *events, gboolean refining);
 BmResultItem *bm_result_item_new_for_hit (const BmRanking *ranking, guint hit);
 
 guint bm_result_item_get_index (BmResultItem *self);
-/* NULL unless it is a story. */
-BmStories *bm_result_item_get_stories (BmResultItem *self);
+/* (transfer none) (nullable): NULL for a document */
+BmEvents *bm_result_item_get_events (BmResultItem *self);
 gboolean bm_result_item_is_weak (BmResultItem *self);

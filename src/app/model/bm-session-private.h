@@ -19,7 +19,6 @@ typedef enum
   BM_SESSION_RESULTS_REFINED,
   BM_SESSION_SELECTION_CHANGED,
   BM_SESSION_SCENE_CHANGED,
-  BM_SESSION_FAILED,
   BM_SESSION_N_SIGNALS,
 } BmSessionSignal;
 
@@ -38,14 +37,16 @@ struct _BmSession
   GStrv queries;
   BmArrival arrival;
   guint arrival_query;
-  BmSlide *arrival_view;
+  BmViewState *arrival_view;
+  BmViewState *awaited_view; /* names the story to select, while the stories are still to come */
+  char *from, *to;
 
   /* What is shown: the results, with references, and the selection. */
   BmScene shown;
   BmSettings shown_settings;
   BmStyle style;
-  gboolean awaits_verdict; /* the strongest burst looked weak, and nothing was chosen since */
-  gboolean time_is_chosen; /* until it is, the top story sets it */
+  gboolean awaits_p_values; /* the strongest burst looked weak, and nothing was chosen since */
+  gboolean time_is_chosen;  /* until it is, the top story sets it */
 };
 
 void bm_session_emit (BmSession *self, BmSessionSignal signal);
@@ -54,5 +55,5 @@ void bm_session_emit (BmSession *self, BmSessionSignal signal);
 void bm_session_arrive (BmSession *self);
 /* Takes the same results with their p-values. */
 void bm_session_refine (BmSession *self);
-/* Follows a change in the stories. */
+/* Takes the stories, once they are found. */
 void bm_session_show_stories (BmSession *self);

@@ -1,139 +1,89 @@
+/* The state of a session, as panes and templates read it. */
+
+#include "config.h"
+
 #include "app/model/bm-session-private.h"
 
 #include "app/model/bm-signal.h"
+#include "app/model/bm-wording.h"
+
+#include <glib/gi18n-lib.h>
 
 G_DEFINE_FINAL_TYPE (BmSession, bm_session, G_TYPE_OBJECT)
 
+enum
+{
+  PROP_TITLE = 1,
+  PROP_SUMMARY,
+  PROP_HAS_CORPUS, /* the first of the booleans */
+  PROP_HAS_MAP,
+  PROP_SEARCHING,
+  PROP_HAS_EVENT,
+  PROP_HAS_DOCUMENTS,
+  N_PROPS
+};
+
+static GParamSpec *props[N_PROPS];
 static guint signals[BM_SESSION_N_SIGNALS];
+
+static void
+get_property (GObject *object, guint id, GValue *value, GParamSpec *pspec)
+{
+  BmSession *self = BM_SESSION (object);
+
+  switch (id)
+    {
+    case PROP_TITLE:
+      g_value_set_string (value, self->corpus
+                                     ? bm_corpus_get_property (self->corpus, BM_PROPERTY_TITLE)
+                                     : _ ("Burstmap"));
+      break;
+    case PROP_SUMMARY:
+      g_value_take_string (value,
+                           self->shown.cube ? bm_word_summary (self->shown.cube) : g_strdup (""));
+      break;
+    case PROP_HAS_CORPUS:
+      g_value_set_boolean (value, self->corpus != NULL);
+      break;
+    case PROP_HAS_MAP:
+      g_value_set_boolean (value, bm_session_has_map (self));
+      break;
+    case PROP_SEARCHING:
+      g_value_set_boolean (value, bm_session_is_searching (self));
+      break;
+    case PROP_HAS_EVENT:
+      g_value_set_boolean (value, self->shown.event != BM_NONE);
+      break;
+    default:
+      g_value_set_boolean (value, bm_session_is_searching (self) || self->shown.event != BM_NONE);
+    }
+}
 
 void
 bm_session_emit (BmSession *self, BmSessionSignal signal)
 {
+  /* The properties are all derived, and none from the time or the camera. */
+  for (guint i = 1; signal != BM_SESSION_SCENE_CHANGED && i < N_PROPS; i++)
+    g_object_notify_by_pspec (G_OBJECT (self), props[i]);
   g_signal_emit (self, signals[signal], 0);
 }
 
-static void
-request (BmSession *self, BmArrival arrival)
-{
-  /* A weaker wish does not displace one that is still waiting for its results. */
-  if (arrival >= BM_ARRIVAL_STRONGEST || arrival > self->arrival)
-    self->arrival = arrival;
-  if (self->corpus)
-    bm_analysis_request (self->analysis, self->corpus, &self->settings,
-                         (const char *const *) self->queries);
-  bm_session_emit (self, BM_SESSION_REQUEST_CHANGED);
-}
-
-static void
-store_queries (BmSession *self, const char *const *queries)
-{
-  GStrv copy = g_new0 (char *, BM_MAX_QUERIES + 1);
-
-  for (guint i = 0; i < BM_MAX_QUERIES && queries[i]; i++)
-    copy[i] = g_strdup (queries[i]);
-  g_strfreev (self->queries);
-  self->queries = copy;
-}
-
-static void
-store_corpus (BmSession *self, BmCorpus *corpus)
-{
-  g_autoptr (BmCorpus) former = self->corpus;
-
-  self->corpus = corpus ? bm_corpus_ref (corpus) : NULL;
-}
-
-static void
-start_afresh (BmSession *self, BmCorpus *corpus)
-{
-  store_corpus (self, corpus);
-  bm_analysis_reset (self->analysis);
-  self->arrival = BM_ARRIVAL_STRONGEST;
-  bm_session_arrive (self);
-  self->shown_settings = bm_settings_default ();
-  self->time_is_chosen = FALSE;
-}
-
-void
-bm_session_start_with (BmSession *self, BmCorpus *corpus, const char *const *queries)
-{
-  store_queries (self, queries);
-  start_afresh (self, corpus);
-  self->settings = bm_settings_default ();
-  self->arrival_query = 0;
-  request (self, BM_ARRIVAL_STRONGEST);
-  bm_session_emit (self, BM_SESSION_CORPUS_CHANGED);
-}
-
-void
-bm_session_set_corpus (BmSession *self, BmCorpus *corpus, const BmSlide *view)
-{
-  g_autoptr (BmSlide) stories = bm_slide_new ();
-
-  start_afresh (self, corpus);
-  bm_session_apply_view (self, view ? view : stories);
-  bm_session_emit (self, BM_SESSION_CORPUS_CHANGED);
-}
-
-void
-bm_session_update_corpus (BmSession *self, BmCorpus *corpus)
-{
-  store_corpus (self, corpus);
-  request (self, BM_ARRIVAL_STAY);
-  bm_session_emit (self, BM_SESSION_CORPUS_CHANGED);
-}
-
-void
-bm_session_apply_view (BmSession *self, const BmSlide *view)
-{
-  BmSlide *copy = bm_slide_copy (view);
-
-  g_clear_pointer (&self->arrival_view, bm_slide_free);
-  self->arrival_view = copy;
-  self->settings = copy->settings;
-  store_queries (self, (const char *const *) copy->queries);
-  request (self, BM_ARRIVAL_VIEW);
-}
-
-BmSlide *
+BmViewState *
 bm_session_capture_view (BmSession *self)
 {
-  BmScene scene = bm_session_get_scene (self);
+  BmScene scene = self->shown;
+  BmViewState *view;
 
   if (!bm_session_has_map (self))
     return NULL;
   scene.time = bm_playback_get_step (self->playback);
   scene.camera = bm_viewpoint_get_target (self->viewpoint);
-  scene.place = bm_session_get_place (self);
-  return bm_slide_new_from_scene (&scene, &self->shown_settings);
-}
-
-void
-bm_session_set_settings (BmSession *self, const BmSettings *settings)
-{
-  if (bm_settings_equal (&self->settings, settings))
-    return;
-  self->settings = *settings;
-  request (self, BM_ARRIVAL_SAME_EVENT);
-}
-
-void
-bm_session_set_queries (BmSession *self, const char *const *queries, guint chosen)
-{
-  if (g_strv_equal ((const char *const *) self->queries, queries))
-    return;
-  store_queries (self, queries);
-  self->arrival_query = chosen;
-  request (self, BM_ARRIVAL_STRONGEST);
-}
-
-void
-bm_session_search (BmSession *self, const char *query)
-{
-  g_autofree char *text = g_strstrip (g_utf8_make_valid (query ? query : "", -1));
-  const char *queries[] = { *text ? text : NULL, NULL };
-
-  bm_session_set_queries (self, queries, 0);
+  view = bm_view_state_new_from_scene (&scene, &self->shown_settings);
+  view->from = g_strdup (self->from);
+  view->to = g_strdup (self->to);
+  if (self->awaited_view)
+    view->event = g_strdup (self->awaited_view->event);
+  return view;
 }
 
 BmScene
@@ -143,9 +93,8 @@ bm_session_get_scene (BmSession *self)
   BmRanking *ranking;
   const BmHit *open = bm_hit_list_get_open (self->hit_list, &ranking);
 
-  scene.stories = bm_discovery_get_stories (self->discovery);
-  scene.place =
-      open && ranking->bursts->cube == scene.cube ? (int) open->place : bm_session_get_place (self);
+  if (open && ranking->events->cube == scene.cube)
+    scene.place = (int) open->place;
   scene.time = bm_playback_get_time (self->playback);
   scene.camera = bm_viewpoint_get_camera (self->viewpoint, scene.cube);
   scene.former_cube = bm_viewpoint_get_morph (self->viewpoint, &scene.morph);
@@ -159,6 +108,25 @@ bm_session_has_map (BmSession *self)
   return self->shown.cube && self->shown.cube->n_steps > 0 && self->shown.cube->n_places > 0;
 }
 
+gboolean
+bm_session_is_searching (BmSession *self)
+{
+  return bm_scene_count_queries (&self->shown) > 0;
+}
+
+int
+bm_session_get_place (BmSession *self)
+{
+  return self->shown.place;
+}
+
+void
+bm_session_get_period (BmSession *self, const char **from, const char **to)
+{
+  *from = self->from;
+  *to = self->to;
+}
+
 void
 bm_session_set_style (BmSession *self, BmStyle style)
 {
@@ -167,9 +135,9 @@ bm_session_set_style (BmSession *self, BmStyle style)
 }
 
 BmEvents *
-bm_session_get_bursts (BmSession *self)
+bm_session_get_events (BmSession *self)
 {
-  return self->shown.queries[self->shown.query];
+  return self->shown.results[self->shown.result];
 }
 
 BmCorpus *
@@ -220,38 +188,6 @@ bm_session_get_viewpoint (BmSession *self)
   return self->viewpoint;
 }
 
-/* Goes back to the last settings that worked. If the fault is not theirs, no earlier query's
- * bursts may stay up as if they were the answer. */
-static void
-on_failed (BmSession *self, const GError *error)
-{
-  static const char *const no_queries[] = { NULL };
-
-  if (!bm_settings_equal (&self->settings, &self->shown_settings))
-    {
-      bm_session_set_settings (self, &self->shown_settings);
-      /* A remembered view whose settings no longer fit is not worth a message. */
-      if (!self->shown.cube)
-        return;
-    }
-  else if (self->shown.queries[0] && self->shown.cube->corpus == self->corpus)
-    bm_analysis_request (self->analysis, self->corpus, &self->settings, no_queries);
-  g_signal_emit (self, signals[BM_SESSION_FAILED], 0, error);
-}
-
-static void
-on_scene_changed (BmSession *self)
-{
-  bm_session_emit (self, BM_SESSION_SCENE_CHANGED);
-}
-
-static void
-on_time_moved (BmSession *self)
-{
-  self->time_is_chosen = TRUE;
-  on_scene_changed (self);
-}
-
 static void
 finalize (GObject *object)
 {
@@ -263,7 +199,10 @@ finalize (GObject *object)
   g_object_unref (self->playback);
   g_object_unref (self->viewpoint);
   g_clear_pointer (&self->corpus, bm_corpus_unref);
-  g_clear_pointer (&self->arrival_view, bm_slide_free);
+  g_clear_pointer (&self->arrival_view, bm_view_state_free);
+  g_clear_pointer (&self->awaited_view, bm_view_state_free);
+  g_free (self->from);
+  g_free (self->to);
   g_strfreev (self->queries);
   bm_scene_clear (&self->shown);
   G_OBJECT_CLASS (bm_session_parent_class)->finalize (object);
@@ -272,14 +211,24 @@ finalize (GObject *object)
 static void
 bm_session_class_init (BmSessionClass *klass)
 {
+  static const char *const names[N_PROPS] = {
+    NULL, "title", "summary", "has-corpus", "has-map", "searching", "has-event", "has-documents"
+  };
+  GParamFlags flags = G_PARAM_READABLE | G_PARAM_STATIC_STRINGS;
+
   G_OBJECT_CLASS (klass)->finalize = finalize;
+  G_OBJECT_CLASS (klass)->get_property = get_property;
+  for (guint i = 1; i < N_PROPS; i++)
+    props[i] = i < PROP_HAS_CORPUS ? g_param_spec_string (names[i], NULL, NULL, "", flags)
+                                   : g_param_spec_boolean (names[i], NULL, NULL, FALSE, flags);
+  g_object_class_install_properties (G_OBJECT_CLASS (klass), N_PROPS, props);
   signals[BM_SESSION_CORPUS_CHANGED] = bm_signal_new (klass, "corpus-changed");
   signals[BM_SESSION_REQUEST_CHANGED] = bm_signal_new (klass, "request-changed");
   signals[BM_SESSION_RESULTS_CHANGED] = bm_signal_new (klass, "results-changed");
   signals[BM_SESSION_RESULTS_REFINED] = bm_signal_new (klass, "results-refined");
   signals[BM_SESSION_SELECTION_CHANGED] = bm_signal_new (klass, "selection-changed");
   signals[BM_SESSION_SCENE_CHANGED] = bm_signal_new (klass, "scene-changed");
-  signals[BM_SESSION_FAILED] = bm_signal_new_with (klass, "failed", G_TYPE_ERROR);
+  bm_signal_new_with (klass, "failed", G_TYPE_ERROR);
 }
 
 static void
@@ -293,18 +242,4 @@ bm_session_init (BmSession *self)
   self->settings = self->shown_settings = bm_settings_default ();
   self->queries = g_new0 (char *, 1);
   self->shown = bm_scene_default ();
-
-  bm_signal_follow (self->analysis, "changed", bm_session_arrive, self);
-  bm_signal_follow (self->analysis, "refined", bm_session_refine, self);
-  bm_signal_follow (self->analysis, "failed", on_failed, self);
-  bm_signal_follow (self->discovery, "changed", bm_session_show_stories, self);
-  bm_signal_follow (self->hit_list, "opened", on_scene_changed, self);
-  bm_signal_follow (self->playback, "moved", on_time_moved, self);
-  bm_signal_follow (self->viewpoint, "moved", on_scene_changed, self);
-}
-
-BmSession *
-bm_session_new (void)
-{
-  return g_object_new (BM_TYPE_SESSION, NULL);
 }

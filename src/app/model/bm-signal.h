@@ -1,3 +1,5 @@
+/* Shorthand for making and following signals. */
+
 #pragma once
 
 #include <glib-object.h>

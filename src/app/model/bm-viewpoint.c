@@ -1,3 +1,5 @@
+/* The map's camera and its flights. */
+
 #include "app/model/bm-viewpoint.h"
 
 #include "app/model/bm-signal.h"

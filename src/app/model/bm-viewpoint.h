@@ -21,7 +21,7 @@ void bm_viewpoint_fly_to (BmViewpoint *self, const BmCube *cube, BmCamera camera
 
 /* Lets the places glide from where they were in @former, or stops that for NULL. */
 void bm_viewpoint_morph_from (BmViewpoint *self, BmCube *former);
-/* The cube that they are gliding from, if any, and how far they have come. */
+/* The cube that they are gliding from, and how far they have come. (transfer none) (nullable) */
 BmCube *bm_viewpoint_get_morph (BmViewpoint *self, double *progress);
 
 gboolean bm_viewpoint_is_moving (BmViewpoint *self);

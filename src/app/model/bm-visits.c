@@ -1,3 +1,5 @@
+/* Where the user left each corpus. */
+
 #include "app/model/bm-visits.h"
 
 #include <glib/gstdio.h>
@@ -96,12 +98,12 @@ record_free (gpointer data)
 }
 
 void
-bm_visits_record (const char *path, const char *title, const char *summary, const BmSlide *view)
+bm_visits_record (const char *path, const char *title, const char *summary, const BmViewState *view)
 {
   static const BmJobClass klass = { .work = write_record, .free_input = record_free };
   Record record = { find_file (path), g_key_file_new () };
   g_autofree char *uri = g_filename_to_uri (path, NULL, NULL);
-  g_autofree char *json = view ? bm_slide_to_json (view) : NULL;
+  g_autofree char *json = view ? bm_view_state_to_json (view) : NULL;
 
   g_key_file_set_string (record.keys, GROUP, "File", uri ? uri : "");
   g_key_file_set_string (record.keys, GROUP, "Title", title);
@@ -113,7 +115,7 @@ bm_visits_record (const char *path, const char *title, const char *summary, cons
   bm_job_unref (bm_job_start (&klass, g_memdup2 (&record, sizeof record), NULL));
 }
 
-BmSlide *
+BmViewState *
 bm_visits_load_view (const char *path)
 {
   g_autofree char *file = find_file (path);
@@ -123,7 +125,7 @@ bm_visits_load_view (const char *path)
   await_pending ();
   keys = load (file);
   json = g_key_file_get_string (keys, GROUP, "View", NULL);
-  return json ? bm_slide_from_json (json, NULL) : NULL;
+  return json ? bm_view_state_from_json (json, NULL) : NULL;
 }
 
 static void

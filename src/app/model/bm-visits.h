@@ -1,6 +1,6 @@
 #pragma once
 
-#include "view/bm-slide.h"
+#include "view/bm-view-state.h"
 
 /* Where the user left each corpus, kept in their state folder so that looking at a corpus never
  * writes to it. The latest visits are the recent files. */
@@ -12,11 +12,13 @@ typedef struct
   gint64 time; /* microseconds since 1970 */
 } BmVisit;
 
-/* Returns at once, and writes in the background. @view may be NULL. */
-void
-bm_visits_record (const char *path, const char *title, const char *summary, const BmSlide *view);
+/* Returns at once, and writes in the background. @view: (nullable) */
+void bm_visits_record (const char *path,
+                       const char *title,
+                       const char *summary,
+                       const BmViewState *view);
 
-/* These two block. The view is NULL if none was recorded. */
-BmSlide *bm_visits_load_view (const char *path);
-/* The BmVisits whose files are still there, latest first. */
+/* Blocks. (transfer full) (nullable): NULL if no view was recorded */
+BmViewState *bm_visits_load_view (const char *path);
+/* The BmVisits whose files are still there, latest first. Blocks. (transfer full) */
 GPtrArray *bm_visits_list (guint max);

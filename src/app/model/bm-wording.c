@@ -1,3 +1,5 @@
+/* Phrases that several panes share. */
+
 #include "config.h"
 
 #include "app/model/bm-wording.h"
@@ -80,13 +82,13 @@ bm_word_places (const BmCube *cube)
 }
 
 char *
-bm_word_chance (const BmEvents *bursts, guint burst, gboolean refining)
+bm_word_chance (const BmEvents *events, guint index, gboolean refining)
 {
-  const char *chance = bm_describe_chance (bursts->events[burst].p_value);
+  const char *chance = bm_describe_chance (events->events[index].p_value);
   char first[8] = "";
 
   if (!chance)
-    return refining && bursts->settings.scoring == BM_SCORING_CALIBRATED
+    return refining && events->settings.scoring == BM_SCORING_CALIBRATED
                ? g_strdup (_ ("Testing against chance…"))
                : NULL;
   g_unichar_to_utf8 (g_unichar_totitle (g_utf8_get_char (chance)), first);
@@ -98,15 +100,20 @@ bm_word_dateline (const BmRanking *ranking, const BmHit *hit)
 {
   g_autofree char *date = bm_format_moment (hit->document->moment);
 
-  return bm_word_pair (ranking->bursts->cube->places->places[hit->place].label, date);
+  return bm_word_pair (ranking->events->cube->places->places[hit->place].label, date);
 }
 
 char *
 bm_word_copies (const BmHit *hit)
 {
-  guint n = hit->n_other_places;
+  guint n = hit->n_copies, n_places = hit->n_other_places;
+  g_autofree char *copies = bm_word_count (ngettext ("%s more copy", "%s more copies", n), n);
+  g_autofree char *places =
+      bm_word_count (ngettext ("Also in %s place", "Also in %s places", n_places), n_places);
 
-  return n ? bm_word_count (ngettext ("Also in %s place", "Also in %s places", n), n) : NULL;
+  if (n && n_places)
+    return bm_word_pair (copies, places);
+  return n ? g_steal_pointer (&copies) : n_places ? g_steal_pointer (&places) : NULL;
 }
 
 static void

@@ -1,3 +1,5 @@
+/* The reader. */
+
 #include "config.h"
 
 #include "app/panes/bm-article-view.h"
@@ -17,7 +19,7 @@ struct _BmArticleView
 {
   BmPane parent_instance;
   GtkScrolledWindow *scrolled;
-  GtkWidget *back, *previous, *next, *shortened;
+  GtkWidget *back, *previous, *next, *shortened, *show_copies;
   GtkLabel *title, *dateline, *copies, *text, *link, *reason, *fields;
 };
 
@@ -148,10 +150,11 @@ on_opened (BmArticleView *self, BmHitList *hit_list)
   copies = bm_word_copies (hit);
   text = g_utf8_substring (hit->document->text, 0,
                            MIN (g_utf8_strlen (hit->document->text, -1), MAX_TEXT_CHARACTERS));
-  show_marked (self->title, ranking->bursts->query, *hit->document->title ? hit->headline : "");
+  show_marked (self->title, ranking->query, *hit->document->title ? hit->headline : "");
   bm_label_show (self->dateline, dateline);
   bm_label_show (self->copies, copies);
-  show_marked (self->text, ranking->bursts->query, text);
+  gtk_widget_set_visible (self->show_copies, hit->n_copies > 0);
+  show_marked (self->text, ranking->query, text);
   gtk_widget_set_visible (self->shortened, strlen (text) < strlen (hit->document->text));
   show_link (self, hit->document->url);
   reason = hit->reason ? bm_bidi_keep_left_to_right (hit->reason) : NULL;
@@ -172,6 +175,13 @@ static void
 on_back (BmArticleView *self)
 {
   bm_hit_list_open (get_hit_list (self), BM_ANY);
+}
+
+static void
+on_show_copies (BmArticleView *self)
+{
+  bm_hit_list_show_copies (get_hit_list (self),
+                           (int) bm_hit_list_get_open (get_hit_list (self), NULL)->number);
 }
 
 static void
@@ -197,12 +207,13 @@ bm_article_view_class_init (BmArticleViewClass *klass)
 
   BM_PANE_CLASS (klass)->bind = bind;
   widget_class->grab_focus = grab_focus;
-  gtk_widget_class_set_template_from_resource (widget_class, BM_UI_PATH ("reader"));
+  gtk_widget_class_set_template_from_resource (widget_class, BM_UI_PATH ("article-view"));
   gtk_widget_class_bind_template_child (widget_class, BmArticleView, scrolled);
   gtk_widget_class_bind_template_child (widget_class, BmArticleView, back);
   gtk_widget_class_bind_template_child (widget_class, BmArticleView, previous);
   gtk_widget_class_bind_template_child (widget_class, BmArticleView, next);
   gtk_widget_class_bind_template_child (widget_class, BmArticleView, shortened);
+  gtk_widget_class_bind_template_child (widget_class, BmArticleView, show_copies);
   gtk_widget_class_bind_template_child (widget_class, BmArticleView, title);
   gtk_widget_class_bind_template_child (widget_class, BmArticleView, dateline);
   gtk_widget_class_bind_template_child (widget_class, BmArticleView, copies);
@@ -211,6 +222,7 @@ bm_article_view_class_init (BmArticleViewClass *klass)
   gtk_widget_class_bind_template_child (widget_class, BmArticleView, reason);
   gtk_widget_class_bind_template_child (widget_class, BmArticleView, fields);
   gtk_widget_class_bind_template_callback (widget_class, on_back);
+  gtk_widget_class_bind_template_callback (widget_class, on_show_copies);
   gtk_widget_class_bind_template_callback (widget_class, on_neighbor_clicked);
 }
 

@@ -1,10 +1,12 @@
+/* The side pane with the event card, the documents and the reader. */
+
 #include "config.h"
 
 #include "app/panes/bm-document-pane.h"
 
 #include "app/model/bm-wording.h"
 #include "app/panes/bm-article-view.h"
-#include "app/panes/bm-burst-card.h"
+#include "app/panes/bm-event-card.h"
 #include "app/panes/bm-notice.h"
 #include "app/panes/bm-place-chooser.h"
 #include "app/panes/bm-result-list.h"
@@ -32,7 +34,12 @@ get_hit_list (BmDocumentPane *self)
 static char *
 word_heading (BmSession *session, guint n)
 {
-  if (bm_session_get_place (session) == BM_NONE && bm_session_get_scene (session).burst != BM_NONE)
+  if (bm_hit_list_shows_copies (bm_session_get_hit_list (session)))
+    return bm_word_count (ngettext ("%s copy of one text", "%s copies of one text", n), n);
+  if (!bm_session_is_searching (session))
+    return bm_word_count (ngettext ("%s document in this story", "%s documents in this story", n),
+                          n);
+  if (bm_session_get_place (session) == BM_NONE && bm_session_get_scene (session).event != BM_NONE)
     return bm_word_count (ngettext ("%s document in this burst", "%s documents in this burst", n),
                           n);
   return bm_word_count (ngettext ("%s matching document", "%s matching documents", n), n);
@@ -42,20 +49,21 @@ static void
 show_surroundings (BmDocumentPane *self)
 {
   BmSession *session = bm_pane_get_session (self);
-  const BmEvents *bursts = bm_session_get_bursts (session);
+  const BmEvents *events = bm_session_get_events (session);
   const BmRanking *ranking = bm_hit_list_get_ranking (get_hit_list (self));
   const GError *error = bm_hit_list_get_error (get_hit_list (self));
   gboolean has_documents =
-      bursts && bm_corpus_get_catalog (bursts->cube->corpus)->kind == BM_CORPUS_DOCUMENTS;
+      events && bm_corpus_get_catalog (events->cube->corpus)->kind == BM_CORPUS_DOCUMENTS;
   gboolean in_place = bm_session_get_place (session) != BM_NONE;
   g_autofree char *heading =
       ranking && ranking->n_hits > 0 ? word_heading (session, ranking->n_matches) : NULL;
 
   bm_label_show (self->heading, heading);
-  gtk_widget_set_visible (self->controls, has_documents && bursts->n_matches > 0);
-  gtk_widget_set_sensitive (self->show_all,
-                            in_place || bm_session_get_scene (session).burst != BM_NONE);
-  if (bursts && !has_documents)
+  gtk_widget_set_visible (self->controls, has_documents && events->n_matches > 0);
+  gtk_widget_set_sensitive (self->show_all, in_place
+                                                || bm_hit_list_shows_copies (get_hit_list (self))
+                                                || bm_session_get_scene (session).event != BM_NONE);
+  if (events && !has_documents)
     bm_notice_show (self->notice, _ ("No Documents to Read"),
                     _ ("This corpus holds only counts of words, by place and time."));
   else if (error)
@@ -123,7 +131,10 @@ on_show_all (BmDocumentPane *self)
 {
   BmSession *session = bm_pane_get_session (self);
 
-  bm_session_choose_burst (session, bm_session_get_scene (session).query, BM_NONE);
+  if (bm_hit_list_shows_copies (get_hit_list (self)))
+    bm_hit_list_show_copies (get_hit_list (self), BM_ANY);
+  else
+    bm_session_choose_event (session, bm_session_get_scene (session).result, BM_NONE);
 }
 
 static void
@@ -144,7 +155,7 @@ bm_document_pane_class_init (BmDocumentPaneClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   BM_PANE_CLASS (klass)->bind = bind;
-  g_type_ensure (BM_TYPE_BURST_CARD);
+  g_type_ensure (BM_TYPE_EVENT_CARD);
   g_type_ensure (BM_TYPE_NOTICE);
   g_type_ensure (BM_TYPE_PLACE_CHOOSER);
   g_type_ensure (BM_TYPE_ARTICLE_VIEW);

@@ -1,3 +1,5 @@
+/* The map as a widget: drawing, picking, panning and zooming. */
+
 #include "config.h"
 
 #include "app/panes/bm-map-view.h"
@@ -145,7 +147,7 @@ static BmPick
 pick (BmMapView *self, double x, double y)
 {
   if (!self->pickable)
-    return (BmPick){ .place = BM_NONE, .burst = BM_NONE, .story = BM_NONE };
+    return (BmPick){ .place = BM_NONE, .event = BM_NONE };
   return bm_map_pick (self->renderer, x, y);
 }
 
@@ -187,7 +189,7 @@ hover (BmMapView *self, BmPick under)
 {
   if (!self->dragged)
     gtk_widget_set_cursor_from_name (
-        GTK_WIDGET (self), under.place != BM_NONE || under.story != BM_NONE ? "pointer" : NULL);
+        GTK_WIDGET (self), under.place != BM_NONE || under.event != BM_NONE ? "pointer" : NULL);
   if (self->hovered_place == under.place)
     return;
   self->hovered_place = under.place;
@@ -207,7 +209,7 @@ static void
 on_leave (BmMapView *self)
 {
   self->hovering = FALSE;
-  hover (self, (BmPick){ .place = BM_NONE, .story = BM_NONE });
+  hover (self, (BmPick){ .place = BM_NONE, .event = BM_NONE });
 }
 
 static gboolean
@@ -275,11 +277,8 @@ on_released (BmMapView *self, int n_presses, double x, double y)
   if (under.place != BM_NONE)
     bm_session_choose_place (session,
                              under.place == bm_session_get_place (session) ? BM_NONE : under.place);
-  else if (under.story != BM_NONE && scene.stories
-           && (guint) under.story < scene.stories->n_stories)
-    bm_session_choose_story (session, under.story);
-  else if (under.burst != BM_NONE && (under.burst != scene.burst || under.query != scene.query))
-    bm_session_choose_burst (session, under.query, under.burst);
+  else if (under.event != BM_NONE && (under.event != scene.event || under.result != scene.result))
+    bm_session_choose_event (session, under.result, under.event);
   else
     bm_session_choose_place (session, BM_NONE);
 }

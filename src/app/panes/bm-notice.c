@@ -1,3 +1,5 @@
+/* Says why a list is empty. */
+
 #include "app/panes/bm-notice.h"
 
 #include "app/panes/bm-pane.h"

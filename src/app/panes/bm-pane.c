@@ -1,11 +1,15 @@
+/* The base of the widgets that show a session. */
+
 #include "app/panes/bm-pane.h"
 
-#include "app/bm-window.h"
+#include "app/bm-host.h"
 
 typedef struct
 {
   BmSession *session;
 } BmPanePrivate;
+
+static GParamSpec *session_property;
 
 G_DEFINE_ABSTRACT_TYPE_WITH_PRIVATE (BmPane, bm_pane, ADW_TYPE_BIN)
 
@@ -26,8 +30,15 @@ root (GtkWidget *widget)
   GTK_WIDGET_CLASS (bm_pane_parent_class)->root (widget);
   if (priv->session)
     return;
-  priv->session = g_object_ref (bm_window_get_session (BM_WINDOW (gtk_widget_get_root (widget))));
+  priv->session = g_object_ref (bm_host_get_session (BM_HOST (gtk_widget_get_root (widget))));
+  g_object_notify_by_pspec (G_OBJECT (self), session_property);
   BM_PANE_GET_CLASS (self)->bind (self, priv->session);
+}
+
+static void
+get_property (GObject *object, guint id, GValue *value, GParamSpec *pspec)
+{
+  g_value_set_object (value, bm_pane_get_session (object));
 }
 
 static void
@@ -43,7 +54,11 @@ static void
 bm_pane_class_init (BmPaneClass *klass)
 {
   G_OBJECT_CLASS (klass)->finalize = finalize;
+  G_OBJECT_CLASS (klass)->get_property = get_property;
   GTK_WIDGET_CLASS (klass)->root = root;
+  session_property = g_param_spec_object ("session", NULL, NULL, BM_TYPE_SESSION,
+                                          G_PARAM_READABLE | G_PARAM_STATIC_STRINGS);
+  g_object_class_install_property (G_OBJECT_CLASS (klass), 1, session_property);
 }
 
 static void

@@ -7,7 +7,9 @@
 
 #define BM_UI_PATH(name) "/io/github/burstmap/Burstmap/" name ".ui"
 
-/* A widget that shows part of its window's session. */
+/* A widget that shows part of its window's session.
+ *
+ * Property: "session", through which a template binds to it. */
 #define BM_TYPE_PANE (bm_pane_get_type ())
 G_DECLARE_DERIVABLE_TYPE (BmPane, bm_pane, BM, PANE, AdwBin)
 
@@ -19,6 +21,7 @@ struct _BmPaneClass
   void (*bind) (BmPane *self, BmSession *session);
 };
 
+/* (transfer none) */
 BmSession *bm_pane_get_session (gpointer self);
 
 /* Sets plain text, and hides the label if there is none. */

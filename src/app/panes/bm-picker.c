@@ -1,3 +1,5 @@
+/* A button with a searchable list. */
+
 #include "app/panes/bm-picker.h"
 
 #include "app/panes/bm-pane.h"

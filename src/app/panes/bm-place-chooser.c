@@ -1,3 +1,5 @@
+/* Chooses a place from a list. */
+
 #include "config.h"
 
 #include "app/panes/bm-place-chooser.h"

@@ -1,3 +1,5 @@
+/* Shows an activity's progress. */
+
 #include "app/panes/bm-progress-view.h"
 
 #include "app/panes/bm-pane.h"

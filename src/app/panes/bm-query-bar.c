@@ -1,3 +1,5 @@
+/* The search fields. */
+
 #include "config.h"
 
 #include "app/panes/bm-query-bar.h"
@@ -131,7 +133,7 @@ bm_query_bar_focus (BmQueryBar *self)
 {
   int query_of_field[BM_MAX_QUERIES];
   g_auto (GStrv) queries = list_queries (self, query_of_field);
-  int chosen = (int) bm_session_get_scene (bm_pane_get_session (self)).query;
+  int chosen = (int) bm_session_get_scene (bm_pane_get_session (self)).result;
   guint field = self->n_fields - 1;
 
   while (field > 0 && query_of_field[field] != chosen)

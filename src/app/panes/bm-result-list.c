@@ -1,3 +1,5 @@
+/* A list that makes its rows as they come into sight. */
+
 #include "app/panes/bm-result-list.h"
 
 #include "app/panes/bm-pane.h"

@@ -19,7 +19,7 @@ void bm_result_list_set_source (BmResultList *self, BmMakeItemFunc make_item, gp
 void bm_result_list_reset (BmResultList *self, guint length, gboolean keep_place);
 /* Adds or drops rows at the end. */
 void bm_result_list_set_length (BmResultList *self, guint length);
-/* The items that have rows so far. */
+/* The items that have rows so far. (transfer none) */
 GListModel *bm_result_list_get_items (BmResultList *self);
 /* Marks a row and scrolls to it; negative marks none. */
 void bm_result_list_set_chosen (BmResultList *self, int index);

@@ -1,3 +1,5 @@
+/* A row of a list of results. */
+
 #include "app/panes/bm-result-row.h"
 
 #include "app/panes/bm-pane.h"
@@ -20,12 +22,20 @@ show_markup (GtkLabel *label, const char *markup)
 }
 
 static void
-show_verdict (BmResultRow *self, GParamSpec *pspec, BmResultItem *item)
+show_item (BmResultRow *self, GParamSpec *pspec, BmResultItem *item)
 {
-  g_autofree char *note = NULL;
+  g_autofree char *title = NULL, *subtitle = NULL, *body = NULL, *note = NULL, *warning = NULL,
+                  *spoken = NULL;
 
-  g_object_get (item, "note", &note, NULL);
+  g_object_get (item, "title", &title, "subtitle", &subtitle, "body", &body, "note", &note,
+                "warning", &warning, "spoken", &spoken, NULL);
+  show_markup (self->title, title);
+  gtk_widget_set_visible (GTK_WIDGET (self->heading), *title);
+  show_markup (self->body, body);
+  bm_label_show (self->subtitle, subtitle);
   bm_label_show (self->note, note);
+  bm_label_show (self->warning, warning);
+  gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_LABEL, spoken, -1);
   if (bm_result_item_is_weak (item))
     gtk_widget_add_css_class (GTK_WIDGET (self), "weak");
   else
@@ -36,22 +46,12 @@ GtkWidget *
 bm_result_row_new (BmResultItem *item)
 {
   BmResultRow *self = g_object_new (BM_TYPE_RESULT_ROW, NULL);
-  BmStories *stories = bm_result_item_get_stories (item);
-  g_autofree char *title = NULL, *subtitle = NULL, *body = NULL, *warning = NULL, *spoken = NULL;
+  BmEvents *events = bm_result_item_get_events (item);
 
-  g_object_get (item, "title", &title, "subtitle", &subtitle, "body", &body, "warning", &warning,
-                "spoken", &spoken, NULL);
-  show_markup (self->title, title);
-  gtk_widget_set_visible (GTK_WIDGET (self->heading), *title);
-  show_markup (self->body, body);
-  bm_label_show (self->subtitle, subtitle);
-  bm_label_show (self->warning, warning);
-  show_verdict (self, NULL, item);
-  bm_signal_follow (item, "notify::note", show_verdict, self);
-  if (stories)
-    gtk_box_append (self->heading, bm_sparkline_new (stories, bm_result_item_get_index (item)));
-
-  gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_LABEL, spoken, -1);
+  show_item (self, NULL, item);
+  bm_signal_follow (item, "notify::note", show_item, self);
+  if (events)
+    gtk_box_append (self->heading, bm_sparkline_new (events, bm_result_item_get_index (item)));
   gtk_accessible_update_relation (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_RELATION_DESCRIBED_BY,
                                   self->subtitle, self->body, self->note, self->warning, NULL, -1);
   return GTK_WIDGET (self);

@@ -1,3 +1,5 @@
+/* An event's small chart. */
+
 #include "app/panes/bm-sparkline.h"
 
 #include "app/panes/bm-pane.h"
@@ -6,8 +8,8 @@
 struct _BmSparkline
 {
   GtkWidget parent_instance;
-  BmStories *stories;
-  guint story;
+  BmEvents *events;
+  guint index;
 };
 
 G_DEFINE_FINAL_TYPE (BmSparkline, bm_sparkline, GTK_TYPE_WIDGET)
@@ -20,14 +22,14 @@ snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
   cairo_t *cr = gtk_snapshot_append_cairo (snapshot, &GRAPHENE_RECT_INIT (0, 0, width, height));
   BmStyle style = bm_style_from_desktop ();
 
-  bm_sparkline_draw (self->stories, self->story, &style, cr, width, height);
+  bm_sparkline_draw (self->events, self->index, &style, cr, width, height);
   cairo_destroy (cr);
 }
 
 static void
 finalize (GObject *object)
 {
-  bm_stories_unref (BM_SPARKLINE (object)->stories);
+  bm_events_unref (BM_SPARKLINE (object)->events);
   G_OBJECT_CLASS (bm_sparkline_parent_class)->finalize (object);
 }
 
@@ -49,11 +51,11 @@ bm_sparkline_init (BmSparkline *self)
 }
 
 GtkWidget *
-bm_sparkline_new (BmStories *stories, guint story)
+bm_sparkline_new (BmEvents *events, guint index)
 {
   BmSparkline *self = g_object_new (BM_TYPE_SPARKLINE, "valign", GTK_ALIGN_START, NULL);
 
-  self->stories = bm_stories_ref (stories);
-  self->story = story;
+  self->events = bm_events_ref (events);
+  self->index = index;
   return GTK_WIDGET (self);
 }

@@ -1,11 +1,11 @@
 #pragma once
 
-#include "stories/bm-stories.h"
+#include "analysis/bm-events.h"
 
 #include <gtk/gtk.h>
 
-/* The small chart of a story. */
+/* The small chart of an event. */
 #define BM_TYPE_SPARKLINE (bm_sparkline_get_type ())
 G_DECLARE_FINAL_TYPE (BmSparkline, bm_sparkline, BM, SPARKLINE, GtkWidget)
 
-GtkWidget *bm_sparkline_new (BmStories *stories, guint story);
+GtkWidget *bm_sparkline_new (BmEvents *events, guint index);

@@ -1,3 +1,5 @@
+/* The page of a window without a corpus. */
+
 #include "config.h"
 
 #include "app/panes/bm-start-page.h"

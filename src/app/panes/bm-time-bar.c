@@ -1,3 +1,5 @@
+/* The controls that play the map. */
+
 #include "config.h"
 
 #include "app/panes/bm-time-bar.h"

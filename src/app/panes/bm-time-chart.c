@@ -1,3 +1,5 @@
+/* The chart over time as a widget. */
+
 #include "app/panes/bm-time-chart.h"
 
 #include "analysis/bm-describe.h"
@@ -24,7 +26,7 @@ struct _BmTimeChart
 
 G_DEFINE_FINAL_TYPE (BmTimeChart, bm_time_chart, BM_TYPE_PANE)
 
-static const BmPick nothing = { .place = BM_NONE, .burst = BM_NONE, .story = BM_NONE };
+static const BmPick nothing = { .place = BM_NONE, .event = BM_NONE };
 
 static BmPlayback *
 get_playback (BmTimeChart *self)
@@ -58,7 +60,7 @@ pick (BmTimeChart *self, double x, double y)
 static gboolean
 is_bar (BmPick under)
 {
-  return under.burst != BM_NONE || under.story != BM_NONE;
+  return under.event != BM_NONE;
 }
 
 static void
@@ -94,10 +96,8 @@ on_drag_end (BmTimeChart *self)
 {
   BmSession *session = bm_pane_get_session (self);
 
-  if (self->pressed.burst != BM_NONE)
-    bm_session_choose_burst (session, self->pressed.query, self->pressed.burst);
-  else if (self->pressed.story != BM_NONE)
-    bm_session_choose_story (session, self->pressed.story);
+  if (self->pressed.event != BM_NONE)
+    bm_session_choose_event (session, self->pressed.result, self->pressed.event);
   else
     bm_playback_go_to (get_playback (self), bm_playback_get_step (get_playback (self)));
 }
@@ -119,10 +119,13 @@ query_tooltip (GtkWidget *widget, int x, int y, gboolean keyboard, GtkTooltip *t
 
   if (!self->pickable)
     return FALSE;
-  if (under.burst != BM_NONE)
-    text = bm_describe_burst (scene.queries[under.query], under.burst);
-  else if (under.story != BM_NONE)
-    text = g_strdup (scene.stories->stories[under.story].label);
+  if (under.event != BM_NONE)
+    {
+      const BmEvents *events = scene.results[under.result];
+      g_autofree char *where = bm_describe_burst (events, under.event);
+
+      text = g_strjoin ("\n", events->events[under.event].label, where, NULL);
+    }
   else
     text = bm_format_step (&scene.cube->timeline,
                            (guint) round (bm_chart_get_time (self->renderer, x)));
@@ -184,7 +187,6 @@ bind (BmPane *pane, BmSession *session)
 {
   bm_signal_follow (session, "scene-changed", on_scene_changed, pane);
   bm_signal_follow (session, "results-changed", on_results_changed, pane);
-  bm_signal_follow (bm_session_get_discovery (session), "changed", on_results_changed, pane);
 }
 
 static void

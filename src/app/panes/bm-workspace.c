@@ -1,12 +1,13 @@
+/* The map and its side panes. */
+
 #include "app/panes/bm-workspace.h"
 
 #include "app/model/bm-wording.h"
-#include "app/panes/bm-burst-pane.h"
 #include "app/panes/bm-document-pane.h"
+#include "app/panes/bm-event-pane.h"
 #include "app/panes/bm-map-view.h"
 #include "app/panes/bm-progress-view.h"
 #include "app/panes/bm-query-bar.h"
-#include "app/panes/bm-story-pane.h"
 #include "app/panes/bm-time-bar.h"
 
 #define MIN_WIDTH_BESIDE_DOCUMENTS 760
@@ -15,7 +16,8 @@ struct _BmWorkspace
 {
   BmPane parent_instance;
   AdwFlap *start_flap, *end_flap;
-  GtkStack *lists, *stage;
+  GtkStack *stage;
+  GtkWidget *events;
   BmQueryBar *query_bar;
   BmMapView *map;
   BmProgressView *progress;
@@ -55,10 +57,12 @@ static void
 reveal_documents (BmWorkspace *self)
 {
   BmSession *session = bm_pane_get_session (self);
+  gboolean has_documents;
 
   if (!session)
     return;
-  if (!bm_session_get_bursts (session))
+  g_object_get (session, "has-documents", &has_documents, NULL);
+  if (!has_documents)
     adw_flap_set_reveal_flap (self->end_flap, FALSE);
   else if (!adw_flap_get_folded (self->end_flap))
     adw_flap_set_reveal_flap (self->end_flap,
@@ -100,9 +104,7 @@ show_stage (BmWorkspace *self)
 
   bm_progress_view_set_activity (self->progress, opening ? self->opening : get_analysing (self));
   show_page (self->stage, !ready ? "opening" : bm_session_has_map (session) ? "map" : "empty");
-  show_page (self->lists, !ready || !bm_session_has_map (session) ? "none"
-                          : bm_session_get_bursts (session)       ? "bursts"
-                                                                  : "stories");
+  gtk_widget_set_visible (self->events, ready && bm_session_has_map (session));
 }
 
 static void
@@ -113,7 +115,6 @@ on_results_changed (BmWorkspace *self, BmSession *session)
 
   bm_label_show (self->locating, note);
   show_stage (self);
-  reveal_documents (self);
 }
 
 void
@@ -194,7 +195,7 @@ on_key_pressed (BmWorkspace *self, guint key, guint code, GdkModifierType modifi
   return gtk_widget_activate_action (widget, action, NULL);
 }
 
-/* Escape goes back one step: out of a document, then a place, then the search. */
+/* Escape goes back one step: out of a document, then a story, a place, and the search. */
 static gboolean
 go_back (GtkWidget *widget, GVariant *args, gpointer unused)
 {
@@ -202,6 +203,8 @@ go_back (GtkWidget *widget, GVariant *args, gpointer unused)
 
   if (bm_hit_list_get_open (bm_session_get_hit_list (session), NULL))
     bm_hit_list_open (bm_session_get_hit_list (session), BM_ANY);
+  else if (!bm_session_is_searching (session) && bm_session_get_scene (session).event != BM_NONE)
+    bm_session_choose_event (session, 0, BM_NONE);
   else if (bm_session_get_place (session) != BM_NONE)
     bm_session_choose_place (session, BM_NONE);
   else
@@ -228,6 +231,7 @@ bind (BmPane *pane, BmSession *session)
   BmWorkspace *self = BM_WORKSPACE (pane);
 
   bm_signal_follow (session, "results-changed", on_results_changed, self);
+  bm_signal_follow (session, "selection-changed", reveal_documents, self);
   bm_signal_follow (get_analysing (self), "notify::slow", on_slow, self);
 }
 
@@ -284,17 +288,16 @@ bm_workspace_class_init (BmWorkspaceClass *klass)
   gtk_widget_class_install_action (widget_class, "workspace.focus-map", NULL, focus_map);
   gtk_widget_class_add_binding (widget_class, GDK_KEY_Escape, 0, go_back, NULL);
 
-  g_type_ensure (BM_TYPE_BURST_PANE);
+  g_type_ensure (BM_TYPE_EVENT_PANE);
   g_type_ensure (BM_TYPE_DOCUMENT_PANE);
   g_type_ensure (BM_TYPE_MAP_VIEW);
   g_type_ensure (BM_TYPE_PROGRESS_VIEW);
   g_type_ensure (BM_TYPE_QUERY_BAR);
-  g_type_ensure (BM_TYPE_STORY_PANE);
   g_type_ensure (BM_TYPE_TIME_BAR);
   gtk_widget_class_set_template_from_resource (widget_class, BM_UI_PATH ("workspace"));
   gtk_widget_class_bind_template_child (widget_class, BmWorkspace, start_flap);
   gtk_widget_class_bind_template_child (widget_class, BmWorkspace, end_flap);
-  gtk_widget_class_bind_template_child (widget_class, BmWorkspace, lists);
+  gtk_widget_class_bind_template_child (widget_class, BmWorkspace, events);
   gtk_widget_class_bind_template_child (widget_class, BmWorkspace, stage);
   gtk_widget_class_bind_template_child (widget_class, BmWorkspace, query_bar);
   gtk_widget_class_bind_template_child (widget_class, BmWorkspace, map);

@@ -49,7 +49,7 @@ ask_anything (BmWindow *window, GRand *random)
   };
   const char *const *setting = settings[g_rand_int_range (random, 0, G_N_ELEMENTS (settings))];
   BmSession *session = bm_window_get_session (window);
-  const BmEvents *bursts = bm_session_get_bursts (session);
+  const BmEvents *bursts = bm_session_get_events (session);
   int choice = g_rand_int_range (random, 0, 6);
 
   if (choice == 0)
@@ -57,7 +57,7 @@ ask_anything (BmWindow *window, GRand *random)
   else if (choice == 1)
     bm_session_set_queries (session, (const char *[]){ "flood", "comet", "aurora", NULL }, 1);
   else if (choice == 2 && bursts && bursts->n_events > 0)
-    bm_session_choose_burst (session, bm_session_get_scene (session).query,
+    bm_session_choose_event (session, bm_session_get_scene (session).result,
                              g_rand_int_range (random, 0, (int) bursts->n_events));
   else
     bm_session_search (session, queries[g_rand_int_range (random, 0, G_N_ELEMENTS (queries))]);
@@ -73,10 +73,10 @@ search_and_settle (BmWindow *window, const char *query)
   bm_session_set_settings (session, &usual);
   bm_session_search (session, query);
   bm_window_test_settle (window);
-  g_assert_cmpstr (bm_session_get_bursts (session)->query->text, ==, query);
-  g_assert_true (bm_hit_list_get_ranking (bm_session_get_hit_list (session))->bursts->query
-                 == bm_session_get_bursts (session)->query);
-  return bm_session_get_bursts (session);
+  g_assert_cmpstr (bm_session_get_events (session)->query->text, ==, query);
+  g_assert_true (bm_hit_list_get_ranking (bm_session_get_hit_list (session))->events->query
+                 == bm_session_get_events (session)->query);
+  return bm_session_get_events (session);
 }
 
 static void
@@ -159,7 +159,7 @@ test_appends_under_queries (void)
       for (guint i = 0; i < 3; i++)
         ask_anything (window, random);
       bm_window_test_wait (n_done > round);
-      bm_window_reload (window);
+      bm_host_reload (BM_HOST (window));
       ask_anything (window, random);
     }
   g_assert_cmpuint (search_and_settle (window, "latecomer")->n_matches, ==,

@@ -1,3 +1,5 @@
+/* Drives the real window under Xvfb. */
+
 #include "bm-window-test.h"
 
 #include "app/bm-application.h"

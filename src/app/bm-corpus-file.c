@@ -2,9 +2,11 @@
 
 #include "config.h"
 
-#include "app/bm-window-private.h"
+#include "app/bm-corpus-file.h"
 
 #include "app/bm-file-chooser.h"
+#include "app/model/bm-signal.h"
+#include "app/model/bm-visits.h"
 #include "app/model/bm-wording.h"
 #include "import/bm-open.h"
 
@@ -12,7 +14,71 @@
 
 /* Polled, since file monitors miss network shares and the sandbox's document portal. */
 #define CHECK_EVERY_SECONDS 2
+#define REMEMBER_AFTER_SECONDS 2
 #define SUFFIX ".burstmap"
+
+struct _BmCorpusFile
+{
+  GObject parent_instance;
+  BmHost *host;
+  BmSession *session;
+  char *path;
+  BmActivity *saving;
+  BmJob *checking;
+  gboolean reload_was_asked_for;
+  guint check_timeout, remember_timeout;
+};
+
+G_DEFINE_FINAL_TYPE (BmCorpusFile, bm_corpus_file, G_TYPE_OBJECT)
+
+static void
+remember (BmCorpusFile *self)
+{
+  const BmCube *cube = bm_session_get_scene (self->session).cube;
+  g_autoptr (BmViewState) view = bm_session_capture_view (self->session);
+  g_autofree char *summary = NULL;
+
+  g_clear_handle_id (&self->remember_timeout, g_source_remove);
+  if (!cube || !self->path)
+    return;
+  summary = bm_word_summary (cube);
+  bm_visits_record (
+      self->path, bm_corpus_get_property (bm_session_get_corpus (self->session), BM_PROPERTY_TITLE),
+      summary, view);
+}
+
+static gboolean
+remember_now (gpointer data)
+{
+  BmCorpusFile *self = data;
+
+  if (bm_playback_is_playing (bm_session_get_playback (self->session)))
+    return G_SOURCE_CONTINUE;
+  self->remember_timeout = 0;
+  remember (self);
+  return G_SOURCE_REMOVE;
+}
+
+static void
+remember_soon (BmCorpusFile *self)
+{
+  if (!self->remember_timeout)
+    self->remember_timeout = g_timeout_add_seconds (REMEMBER_AFTER_SECONDS, remember_now, self);
+}
+
+const char *
+bm_corpus_file_get_path (BmCorpusFile *self)
+{
+  return self->path;
+}
+
+void
+bm_corpus_file_set_path (BmCorpusFile *self, const char *path)
+{
+  remember (self);
+  g_free (self->path);
+  self->path = g_strdup (path);
+}
 
 static gpointer
 reopen_if_changed (gpointer input, BmJob *job, GError **error)
@@ -28,7 +94,7 @@ reopen_if_changed (gpointer input, BmJob *job, GError **error)
 static void
 check_done (gpointer owner, gpointer result, const GError *error)
 {
-  BmWindow *self = owner;
+  BmCorpusFile *self = owner;
   gboolean asked_for = self->reload_was_asked_for;
 
   g_clear_pointer (&self->checking, bm_job_unref);
@@ -44,12 +110,12 @@ check_done (gpointer owner, gpointer result, const GError *error)
 
       bm_session_update_corpus (self->session, result);
       if (!asked_for)
-        bm_window_toast (self, text);
+        bm_host_toast (self->host, text);
     }
 }
 
 static void
-start_check (BmWindow *self)
+start_check (BmCorpusFile *self)
 {
   static const BmJobClass klass = { .work = reopen_if_changed,
                                     .done = check_done,
@@ -63,27 +129,16 @@ start_check (BmWindow *self)
 }
 
 void
-bm_window_reload (BmWindow *self)
+bm_corpus_file_reload (BmCorpusFile *self)
 {
   self->reload_was_asked_for = TRUE;
   start_check (self);
 }
 
-gboolean
-bm_window_update_corpus (BmWindow *self, BmCorpus *corpus)
-{
-  BmCorpus *open = bm_session_get_corpus (self->session);
-
-  if (!open || !g_str_equal (bm_corpus_get_path (open), bm_corpus_get_path (corpus)))
-    return FALSE;
-  bm_session_update_corpus (self->session, corpus);
-  return TRUE;
-}
-
 static gboolean
 check_in_turn (gpointer data)
 {
-  BmWindow *self = data;
+  BmCorpusFile *self = data;
 
   /* A file that never stops growing must not keep cancelling the work on its last state. */
   if (!self->checking
@@ -95,7 +150,7 @@ check_in_turn (gpointer data)
 
 typedef struct
 {
-  BmWindow *window;
+  BmCorpusFile *file;
   BmCorpus *corpus;
   char *path;
   BmSavedFunc done;
@@ -141,22 +196,22 @@ save (gpointer input, BmJob *job, GError **error)
 static void
 save_done (gpointer owner, gpointer result, const GError *error)
 {
-  BmWindow *self = owner;
+  BmCorpusFile *self = owner;
   Saving *saving = result;
   g_autofree char *name = g_filename_display_basename (saving->path);
   g_autofree char *text = g_strdup_printf (_ ("Saved as “%s”"), name);
 
   if (error)
     {
-      bm_window_show_error (self, _ ("Could Not Save the Corpus"), error);
+      bm_host_show_error (self->host, _ ("Could Not Save the Corpus"), error);
       return;
     }
   g_free (self->path);
   self->path = g_strdup (saving->path);
   bm_session_update_corpus (self->session, saving->corpus);
-  bm_window_toast (self, text);
+  bm_host_toast (self->host, text);
   if (saving->done)
-    saving->done (self, saving->data);
+    saving->done (saving->data);
 }
 
 static void
@@ -164,20 +219,20 @@ on_path_chosen (const char *const *paths, gpointer data)
 {
   static const BmJobClass klass = { .work = save, .done = save_done, .free_input = saving_unref };
   Saving *saving = data;
-  BmCorpus *corpus = bm_session_get_corpus (saving->window->session);
+  BmCorpus *corpus = bm_session_get_corpus (saving->file->session);
 
   if (!corpus || !g_str_equal (bm_corpus_get_path (corpus), bm_corpus_get_path (saving->corpus)))
     return;
   /* Exactly this name: the sandbox grants no other, and the user has agreed to replace it. */
   saving->path = g_strdup (paths[0]);
-  bm_activity_start (saving->window->saving, &klass, g_rc_box_acquire (saving), saving->window);
+  bm_activity_start (saving->file->saving, &klass, g_rc_box_acquire (saving), saving->file);
 }
 
 static void
 ask_where (Saving *saving)
 {
   static const char *const corpora[] = { "burstmap", NULL };
-  GtkFileChooser *chooser = bm_file_chooser_new (GTK_WINDOW (saving->window), _ ("Save Corpus"),
+  GtkFileChooser *chooser = bm_file_chooser_new (GTK_WINDOW (saving->file->host), _ ("Save Corpus"),
                                                  GTK_FILE_CHOOSER_ACTION_SAVE);
   g_autofree char *name =
       g_strconcat (bm_corpus_get_property (saving->corpus, BM_PROPERTY_TITLE), SUFFIX, NULL);
@@ -188,7 +243,7 @@ ask_where (Saving *saving)
 }
 
 static Saving *
-saving_new (BmWindow *self, BmSavedFunc done, gpointer data, GDestroyNotify free_data)
+saving_new (BmCorpusFile *self, BmSavedFunc done, gpointer data, GDestroyNotify free_data)
 {
   Saving saving = { self, bm_corpus_ref (bm_session_get_corpus (self->session)),
                     NULL, done,
@@ -198,8 +253,11 @@ saving_new (BmWindow *self, BmSavedFunc done, gpointer data, GDestroyNotify free
 }
 
 void
-bm_window_ensure_saved (
-    BmWindow *self, const char *reason, BmSavedFunc done, gpointer data, GDestroyNotify free_data)
+bm_corpus_file_ensure_saved (BmCorpusFile *self,
+                             const char *reason,
+                             BmSavedFunc done,
+                             gpointer data,
+                             GDestroyNotify free_data)
 {
   BmCorpus *corpus = bm_session_get_corpus (self->session);
   g_autofree char *body = NULL;
@@ -208,7 +266,7 @@ bm_window_ensure_saved (
   g_return_if_fail (corpus);
   if (!bm_open_is_temporary (corpus) && !bm_corpus_is_read_only (corpus))
     {
-      done (self, data);
+      done (data);
       if (free_data)
         free_data (data);
       return;
@@ -219,7 +277,7 @@ bm_window_ensure_saved (
                         : _ ("This corpus cannot be changed where it is, so a copy is needed."),
                     NULL);
   dialog = ADW_MESSAGE_DIALOG (
-      adw_message_dialog_new (GTK_WINDOW (self), _ ("Save the Corpus First?"), body));
+      adw_message_dialog_new (GTK_WINDOW (self->host), _ ("Save the Corpus First?"), body));
   adw_message_dialog_add_responses (dialog, "cancel", _ ("_Cancel"), "save", _ ("_Save As…"), NULL);
   adw_message_dialog_set_response_appearance (dialog, "save", ADW_RESPONSE_SUGGESTED);
   adw_message_dialog_set_default_response (dialog, "save");
@@ -241,53 +299,92 @@ on_save_as (GSimpleAction *action, GVariant *parameter, gpointer data)
 static void
 on_cancel_saving (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-  bm_activity_cancel (BM_WINDOW (data)->saving);
+  bm_activity_cancel (BM_CORPUS_FILE (data)->saving);
 }
 
 static void
-on_saving_slow (BmWindow *self)
+on_saving_slow (BmCorpusFile *self)
 {
   AdwToast *toast;
 
   if (!bm_activity_is_slow (self->saving))
     return;
-  toast = bm_window_toast (self, _ ("Saving the corpus…"));
+  toast = bm_host_toast (self->host, _ ("Saving the corpus…"));
   adw_toast_set_timeout (toast, 0);
   adw_toast_set_button_label (toast, _ ("_Cancel"));
   adw_toast_set_action_name (toast, "win.cancel-saving");
   bm_signal_follow (self->saving, "notify::running", adw_toast_dismiss, toast);
 }
 
-static void
-on_corpus_changed (BmWindow *self)
-{
-  gboolean open = bm_session_get_corpus (self->session) != NULL;
-
-  bm_job_clear (&self->checking);
-  bm_window_enable (self, "save-as", open);
-  bm_window_enable (self, "close-corpus", open);
-}
-
 /* A copy that is being saved belongs to the corpus that was open. */
 static void
-on_results_changed (BmWindow *self)
+on_results_changed (BmCorpusFile *self)
 {
   if (!bm_session_get_scene (self->session).cube)
     bm_activity_cancel (self->saving);
 }
 
-void
-bm_window_init_file (BmWindow *self)
+static void
+on_close_corpus (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  bm_corpus_file_set_path (data, NULL);
+  bm_session_set_corpus (BM_CORPUS_FILE (data)->session, NULL, NULL);
+}
+
+static void
+stop_checking (BmCorpusFile *self)
+{
+  bm_job_clear (&self->checking);
+}
+
+static void
+dispose (GObject *object)
+{
+  BmCorpusFile *self = BM_CORPUS_FILE (object);
+
+  if (self->session)
+    {
+      bm_corpus_file_set_path (self, NULL);
+      g_signal_handlers_disconnect_by_data (self->session, self);
+    }
+  g_clear_object (&self->session);
+  g_clear_handle_id (&self->check_timeout, g_source_remove);
+  stop_checking (self);
+  bm_activity_clear (&self->saving);
+  G_OBJECT_CLASS (bm_corpus_file_parent_class)->dispose (object);
+}
+
+static void
+bm_corpus_file_class_init (BmCorpusFileClass *klass)
+{
+  G_OBJECT_CLASS (klass)->dispose = dispose;
+}
+
+static void
+bm_corpus_file_init (BmCorpusFile *self)
+{
+  self->saving = bm_activity_new ();
+  self->check_timeout = g_timeout_add_seconds (CHECK_EVERY_SECONDS, check_in_turn, self);
+  bm_signal_follow (self->saving, "notify::slow", on_saving_slow, self);
+}
+
+BmCorpusFile *
+bm_corpus_file_new (BmHost *host)
 {
   static const GActionEntry entries[] = {
     { .name = "save-as", .activate = on_save_as },
+    { .name = "close-corpus", .activate = on_close_corpus },
     { .name = "cancel-saving", .activate = on_cancel_saving },
   };
+  BmCorpusFile *self = g_object_new (BM_TYPE_CORPUS_FILE, NULL);
 
-  g_action_map_add_action_entries (G_ACTION_MAP (self), entries, G_N_ELEMENTS (entries), self);
-  self->check_timeout = g_timeout_add_seconds (CHECK_EVERY_SECONDS, check_in_turn, self);
-  bm_signal_follow (self->session, "corpus-changed", on_corpus_changed, self);
+  self->host = host;
+  self->session = g_object_ref (bm_host_get_session (host));
+  g_action_map_add_action_entries (G_ACTION_MAP (host), entries, G_N_ELEMENTS (entries), self);
+  bm_host_enable_while (host, "save-as", "has-corpus");
+  bm_host_enable_while (host, "close-corpus", "has-corpus");
+  bm_signal_follow (self->session, "corpus-changed", stop_checking, self);
   bm_signal_follow (self->session, "results-changed", on_results_changed, self);
-  bm_signal_follow (self->saving, "notify::slow", on_saving_slow, self);
-  on_corpus_changed (self);
+  bm_signal_follow (self->session, "scene-changed", remember_soon, self);
+  return self;
 }

@@ -2,7 +2,7 @@
 
 #include "config.h"
 
-#include "app/bm-window-private.h"
+#include "app/bm-view-actions.h"
 
 #include "analysis/bm-describe.h"
 
@@ -17,52 +17,43 @@ static const char *const setting_keys[] = { "step",    "projection", "group",   
 #define GRID_PREFIX "grid:"
 
 static BmPlayback *
-get_playback (gpointer window)
+get_playback (gpointer workspace)
 {
-  return bm_session_get_playback (BM_WINDOW (window)->session);
+  return bm_session_get_playback (bm_pane_get_session (workspace));
+}
+
+static BmHost *
+get_host (gpointer workspace)
+{
+  return BM_HOST (gtk_widget_get_root (workspace));
 }
 
 static GSimpleAction *
-find_action (BmWindow *self, const char *name)
+find_action (BmWorkspace *self, const char *name)
 {
-  return G_SIMPLE_ACTION (g_action_map_lookup_action (G_ACTION_MAP (self), name));
+  return G_SIMPLE_ACTION (g_action_map_lookup_action (G_ACTION_MAP (get_host (self)), name));
 }
 
-void
-bm_window_enable (BmWindow *self, const char *action, gboolean enabled)
+static void
+enable (BmWorkspace *self, const char *action, gboolean enabled)
 {
   g_simple_action_set_enabled (find_action (self, action), enabled);
 }
 
 static void
-enable_actions (BmWindow *self)
+enable_actions (BmWorkspace *self)
 {
-  BmScene scene = bm_session_get_scene (self->session);
-  const BmEvents *bursts = bm_session_get_bursts (self->session);
+  BmScene scene = bm_session_get_scene (bm_pane_get_session (self));
+  const BmEvents *events = bm_session_get_events (bm_pane_get_session (self));
 
-  for (guint i = 0; i < self->map_actions->len; i++)
-    bm_window_enable (self, self->map_actions->pdata[i], bm_session_has_map (self->session));
-  bm_window_enable (self, "copy-method", scene.burst != BM_NONE);
-  bm_window_enable (self, "previous-burst", scene.burst > 0);
-  bm_window_enable (self, "next-burst", bursts && scene.burst + 1 < (int) bursts->n_events);
-  bm_window_enable (self, "show-documents", bursts != NULL);
-}
-
-void
-bm_window_add_map_actions (BmWindow *self, const GActionEntry *entries, guint n_entries)
-{
-  g_action_map_add_action_entries (G_ACTION_MAP (self), entries, (int) n_entries, self);
-  for (guint i = 0; i < n_entries; i++)
-    {
-      g_ptr_array_add (self->map_actions, g_strdup (entries[i].name));
-      bm_window_enable (self, entries[i].name, bm_session_has_map (self->session));
-    }
+  enable (self, "previous-burst", scene.event > 0);
+  enable (self, "next-burst", events && scene.event + 1 < (int) events->n_events);
 }
 
 static void
-show_settings (BmWindow *self)
+show_settings (BmWorkspace *self)
 {
-  const BmSettings *settings = bm_session_get_settings (self->session);
+  const BmSettings *settings = bm_session_get_settings (bm_pane_get_session (self));
   BmSettings usual = bm_settings_default ();
 
   for (guint i = 0; i < G_N_ELEMENTS (setting_keys); i++)
@@ -75,16 +66,16 @@ show_settings (BmWindow *self)
     }
   g_simple_action_set_state (find_action (self, "overlapping"),
                              g_variant_new_boolean (settings->overlapping));
-  bm_window_enable (self, "overlapping", settings->method == BM_METHOD_COMB);
+  enable (self, "overlapping", settings->method == BM_METHOD_COMB);
   usual.method = settings->method;
-  bm_window_enable (self, "reset-settings", !bm_settings_equal (settings, &usual));
+  enable (self, "reset-settings", !bm_settings_equal (settings, &usual));
 }
 
 static void
 on_setting (GSimpleAction *action, GVariant *state, gpointer data)
 {
-  BmWindow *self = data;
-  BmSettings settings = *bm_session_get_settings (self->session);
+  BmWorkspace *self = data;
+  BmSettings settings = *bm_session_get_settings (bm_pane_get_session (self));
   const char *key = g_action_get_name (G_ACTION (action));
   const char *value = g_variant_get_string (state, NULL);
 
@@ -95,54 +86,54 @@ on_setting (GSimpleAction *action, GVariant *state, gpointer data)
       value += strlen (GRID_PREFIX);
     }
   if (bm_settings_set (&settings, key, value, NULL))
-    bm_session_set_settings (self->session, &settings);
+    bm_session_set_settings (bm_pane_get_session (self), &settings);
 }
 
 static void
 on_overlapping (GSimpleAction *action, GVariant *state, gpointer data)
 {
-  BmWindow *self = data;
-  BmSettings settings = *bm_session_get_settings (self->session);
+  BmWorkspace *self = data;
+  BmSettings settings = *bm_session_get_settings (bm_pane_get_session (self));
 
   settings.overlapping = g_variant_get_boolean (state);
-  bm_session_set_settings (self->session, &settings);
+  bm_session_set_settings (bm_pane_get_session (self), &settings);
 }
 
 static void
 on_reset_settings (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-  BmWindow *self = data;
+  BmWorkspace *self = data;
   BmSettings settings = bm_settings_default ();
 
-  settings.method = bm_session_get_settings (self->session)->method;
-  bm_session_set_settings (self->session, &settings);
+  settings.method = bm_session_get_settings (bm_pane_get_session (self))->method;
+  bm_session_set_settings (bm_pane_get_session (self), &settings);
 }
 
 static void
 on_search (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-  bm_workspace_focus_search (BM_WINDOW (data)->workspace);
+  bm_workspace_focus_search (data);
 }
 
 static void
 on_compare (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-  bm_workspace_add_query (BM_WINDOW (data)->workspace);
+  bm_workspace_add_query (data);
 }
 
 static void
 on_show_stories (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-  bm_session_search (BM_WINDOW (data)->session, NULL);
-  bm_workspace_focus_search (BM_WINDOW (data)->workspace);
+  bm_session_search (bm_pane_get_session (data), NULL);
+  bm_workspace_focus_search (data);
 }
 
 static void
-choose_neighbor (BmWindow *self, int offset)
+choose_neighbor (BmWorkspace *self, int offset)
 {
-  BmScene scene = bm_session_get_scene (self->session);
+  BmScene scene = bm_session_get_scene (bm_pane_get_session (self));
 
-  bm_session_choose_burst (self->session, scene.query, scene.burst + offset);
+  bm_session_choose_event (bm_pane_get_session (self), scene.result, scene.event + offset);
 }
 
 static void
@@ -160,12 +151,13 @@ on_previous_burst (GSimpleAction *action, GVariant *parameter, gpointer data)
 static void
 on_copy_method (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-  BmWindow *self = data;
-  g_autofree char *text = bm_describe_method (bm_session_get_bursts (self->session),
-                                              bm_session_get_scene (self->session).burst);
+  BmWorkspace *self = data;
+  g_autofree char *text =
+      bm_describe_method (bm_session_get_events (bm_pane_get_session (self)),
+                          bm_session_get_scene (bm_pane_get_session (self)).event);
 
   gdk_clipboard_set_text (gtk_widget_get_clipboard (data), text);
-  bm_window_toast (self, _ ("Copied how this burst was found"));
+  bm_host_toast (get_host (self), _ ("Copied how this was found"));
 }
 
 static void
@@ -201,19 +193,19 @@ on_go_to_end (GSimpleAction *action, GVariant *parameter, gpointer data)
 static void
 on_zoom_in (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-  bm_workspace_zoom (BM_WINDOW (data)->workspace, ZOOM_STEP);
+  bm_workspace_zoom (data, ZOOM_STEP);
 }
 
 static void
 on_zoom_out (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-  bm_workspace_zoom (BM_WINDOW (data)->workspace, 1 / ZOOM_STEP);
+  bm_workspace_zoom (data, 1 / ZOOM_STEP);
 }
 
 static void
 on_zoom_to_fit (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-  BmSession *session = BM_WINDOW (data)->session;
+  BmSession *session = bm_pane_get_session (data);
 
   bm_viewpoint_fly_to (bm_session_get_viewpoint (session), bm_session_get_scene (session).cube,
                        (BmCamera){ 0 }, BM_FLIGHT_SECONDS);
@@ -222,28 +214,28 @@ on_zoom_to_fit (GSimpleAction *action, GVariant *parameter, gpointer data)
 static void
 on_toggle_documents (GSimpleAction *action, GVariant *state, gpointer data)
 {
-  g_object_set (BM_WINDOW (data)->workspace, "show-documents", g_variant_get_boolean (state), NULL);
+  g_object_set (data, "show-documents", g_variant_get_boolean (state), NULL);
 }
 
 static void
-on_documents_toggled (BmWindow *self)
+on_documents_toggled (BmWorkspace *self)
 {
   gboolean shown = FALSE;
 
-  g_object_get (self->workspace, "show-documents", &shown, NULL);
+  g_object_get (self, "show-documents", &shown, NULL);
   g_simple_action_set_state (find_action (self, "show-documents"), g_variant_new_boolean (shown));
 }
 
 static void
-add_property_action (BmWindow *self, gpointer object, const char *property)
+add_property_action (BmWorkspace *self, gpointer object, const char *property)
 {
   g_autoptr (GPropertyAction) action = g_property_action_new (property, object, property);
 
-  g_action_map_add_action (G_ACTION_MAP (self), G_ACTION (action));
+  g_action_map_add_action (G_ACTION_MAP (get_host (self)), G_ACTION (action));
 }
 
 void
-bm_window_init_actions (BmWindow *self)
+bm_view_actions_install (BmHost *host, BmWorkspace *self)
 {
   static const GActionEntry entries[] = {
     { .name = "search", .activate = on_search },
@@ -267,23 +259,26 @@ bm_window_init_actions (BmWindow *self)
     { .name = "zoom-to-fit", .activate = on_zoom_to_fit },
   };
 
-  g_action_map_add_action_entries (G_ACTION_MAP (self), entries, G_N_ELEMENTS (entries), self);
-  bm_window_add_map_actions (self, map_entries, G_N_ELEMENTS (map_entries));
+  g_action_map_add_action_entries (G_ACTION_MAP (get_host (self)), entries, G_N_ELEMENTS (entries),
+                                   self);
+  bm_host_add_map_actions (host, map_entries, G_N_ELEMENTS (map_entries), self);
+  bm_host_enable_while (host, "copy-method", "has-event");
+  bm_host_enable_while (host, "show-documents", "has-documents");
   for (guint i = 0; i < G_N_ELEMENTS (setting_keys); i++)
     {
       GActionEntry entry = {
         .name = setting_keys[i], .parameter_type = "s", .state = "''", .change_state = on_setting
       };
 
-      g_action_map_add_action_entries (G_ACTION_MAP (self), &entry, 1, self);
+      g_action_map_add_action_entries (G_ACTION_MAP (get_host (self)), &entry, 1, self);
     }
   add_property_action (self, get_playback (self), "speed");
   add_property_action (self, get_playback (self), "loop");
-  add_property_action (self, self->workspace, "show-bursts");
+  add_property_action (self, self, "show-bursts");
 
-  bm_signal_follow (self->workspace, "notify::show-documents", on_documents_toggled, self);
-  bm_signal_follow (self->session, "selection-changed", enable_actions, self);
-  bm_signal_follow (self->session, "request-changed", show_settings, self);
+  bm_signal_follow (self, "notify::show-documents", on_documents_toggled, self);
+  bm_signal_follow (bm_pane_get_session (self), "selection-changed", enable_actions, self);
+  bm_signal_follow (bm_pane_get_session (self), "request-changed", show_settings, self);
   enable_actions (self);
   show_settings (self);
 }

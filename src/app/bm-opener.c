@@ -1,24 +1,40 @@
+/* Opens corpora and files of news in the background. */
+
 #include "config.h"
 
-#include "app/bm-window-private.h"
+#include "app/bm-opener.h"
 
 #include "app/bm-file-chooser.h"
-#include "app/import/bm-import-controller.h"
+#include "app/model/bm-signal.h"
 #include "app/model/bm-visits.h"
 #include "import/bm-open.h"
 #include "import/sample/bm-sample.h"
 
 #include <glib/gi18n-lib.h>
 
+struct _BmOpener
+{
+  GObject parent_instance;
+  BmHost *host;
+  BmSession *session;
+  BmCorpusFile *file;
+  BmImportController *importer;
+  BmStartPage *start_page;
+  BmActivity *opening;
+  gboolean typed_while_opening;
+};
+
+G_DEFINE_FINAL_TYPE (BmOpener, bm_opener, G_TYPE_OBJECT)
+
 typedef struct
 {
-  BmImportRequest *order; /* NULL for the sample */
+  BmImportRequest *request; /* NULL for the sample */
   char *query;
 
-  gboolean is_import; /* the order's first path is not a corpus */
+  gboolean is_import; /* the request's first path is not a corpus */
   char *path;         /* that opens the corpus again */
   BmCorpus *corpus;
-  BmSlide *view;
+  BmViewState *view;
 } Opening;
 
 static void
@@ -26,11 +42,11 @@ opening_free (gpointer data)
 {
   Opening *opening = data;
 
-  g_clear_pointer (&opening->order, bm_import_request_unref);
+  g_clear_pointer (&opening->request, bm_import_request_unref);
   g_free (opening->query);
   g_free (opening->path);
   g_clear_pointer (&opening->corpus, bm_corpus_unref);
-  g_clear_pointer (&opening->view, bm_slide_free);
+  g_clear_pointer (&opening->view, bm_view_state_free);
   g_free (opening);
 }
 
@@ -38,7 +54,7 @@ static gpointer
 open_work (gpointer input, BmJob *job, GError **error)
 {
   Opening *opening = input;
-  GStrv paths = opening->order ? opening->order->paths : NULL;
+  GStrv paths = opening->request ? opening->request->paths : NULL;
 
   if (!paths)
     {
@@ -46,7 +62,7 @@ open_work (gpointer input, BmJob *job, GError **error)
       return opening;
     }
   opening->is_import = !bm_open_is_corpus (paths[0]);
-  opening->corpus = opening->is_import ? bm_import_request_open (opening->order, job, error)
+  opening->corpus = opening->is_import ? bm_import_request_open (opening->request, job, error)
                                        : bm_corpus_open (paths[0], job, error);
   opening->path =
       g_strdup (opening->corpus && paths[1] ? bm_corpus_get_path (opening->corpus) : paths[0]);
@@ -54,8 +70,9 @@ open_work (gpointer input, BmJob *job, GError **error)
   return opening;
 }
 
-void
-bm_window_refuse_file (BmWindow *self, const char *path, const GError *error)
+/* Says why, in a dialog over the corpus that stays open, or else on the start page. */
+static void
+refuse_file (BmOpener *self, const char *path, const GError *error)
 {
   g_autofree char *name = path ? g_filename_display_basename (path) : NULL;
   g_autofree char *heading = name ? g_strdup_printf (_ ("Could Not Open “%s”"), name)
@@ -63,26 +80,24 @@ bm_window_refuse_file (BmWindow *self, const char *path, const GError *error)
   g_autofree char *message = g_utf8_make_valid (error->message, -1);
 
   if (bm_session_get_corpus (self->session))
-    bm_window_show_error (self, heading, error);
+    bm_host_show_error (self->host, heading, error);
   else
     bm_start_page_show_problem (self->start_page, heading, message);
 }
 
 static void
-take_corpus (BmWindow *self, const Opening *opening)
+take_corpus (BmOpener *self, const Opening *opening)
 {
   const char *const *typed = bm_session_get_queries (self->session);
   /* What was typed with no corpus open, or while this one was opening, is meant for this one. */
   gboolean keep_typed =
       typed[0]
       && (self->typed_while_opening || (!opening->query && !bm_session_get_corpus (self->session)));
-  gboolean is_again = opening->is_import && opening->order->afresh
+  gboolean is_again = opening->is_import && opening->request->afresh
                       && bm_session_has_map (self->session)
-                      && g_strcmp0 (self->path, opening->path) == 0;
+                      && g_strcmp0 (bm_corpus_file_get_path (self->file), opening->path) == 0;
 
-  bm_window_remember (self);
-  g_free (self->path);
-  self->path = g_strdup (opening->path);
+  bm_corpus_file_set_path (self->file, opening->path);
   if (is_again)
     bm_session_update_corpus (self->session, opening->corpus);
   else if (keep_typed)
@@ -92,80 +107,57 @@ take_corpus (BmWindow *self, const Opening *opening)
       bm_session_set_corpus (self->session, opening->corpus, opening->query ? NULL : opening->view);
       if (opening->query)
         bm_session_search (self->session, opening->query);
-      bm_workspace_focus_search (self->workspace);
+      gtk_widget_activate_action (GTK_WIDGET (self->host), "win.search", NULL);
     }
-  bm_import_controller_opened (self, opening->is_import ? opening->order : NULL);
+  bm_import_controller_opened (self->importer, opening->is_import ? opening->request : NULL);
 }
 
 static void
 open_done (gpointer owner, gpointer result, const GError *error)
 {
-  BmWindow *self = owner;
+  BmOpener *self = owner;
   const Opening *opening = result;
 
   if (opening->corpus)
     take_corpus (self, opening);
-  else if (!opening->is_import || !bm_import_controller_rescue (self, opening->order, error))
-    bm_window_refuse_file (self, opening->path, error);
+  else if (!opening->is_import
+           || !bm_import_controller_rescue (self->importer, opening->request, error))
+    refuse_file (self, opening->path, error);
   else if (opening->query && !bm_session_get_corpus (self->session))
     bm_session_search (self->session, opening->query);
 }
 
-/* Takes @order. */
-static void
-start_opening (BmWindow *self, BmImportRequest *order, const char *query)
+void
+bm_opener_start (BmOpener *self, BmImportRequest *request, const char *query)
 {
   static const BmJobClass klass = { .work = open_work,
                                     .done = open_done,
                                     .free_input = opening_free };
   Opening *opening = g_new0 (Opening, 1);
 
-  opening->order = order;
+  opening->request = request ? bm_import_request_ref (request) : NULL;
   opening->query = g_strdup (query);
   self->typed_while_opening = FALSE;
   bm_playback_set_playing (bm_session_get_playback (self->session), FALSE);
   bm_start_page_show_problem (self->start_page, NULL, NULL);
   bm_activity_start (self->opening, &klass, opening, self);
-  bm_workspace_focus_search (self->workspace);
-}
-
-void
-bm_window_open (BmWindow *self, const char *path, const char *query)
-{
-  const char *const paths[] = { path, NULL };
-
-  start_opening (self, bm_import_request_new (paths), query);
-}
-
-void
-bm_window_open_sample (BmWindow *self, const char *query)
-{
-  start_opening (self, NULL, query);
-}
-
-void
-bm_window_open_files (BmWindow *self, const char *const *paths)
-{
-  start_opening (self, bm_import_request_new (paths), NULL);
-}
-
-void
-bm_window_import (BmWindow *self, BmImportRequest *order)
-{
-  start_opening (self, bm_import_request_ref (order), NULL);
+  gtk_widget_activate_action (GTK_WIDGET (self->host), "win.search", NULL);
 }
 
 static void
 on_files_chosen (const char *const *paths, gpointer data)
 {
-  bm_window_open_files (data, paths);
+  g_autoptr (BmImportRequest) request = bm_import_request_new (paths);
+
+  bm_opener_start (data, request, NULL);
 }
 
 static void
 on_open (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
   static const char *const corpora[] = { "burstmap", NULL };
-  GtkFileChooser *chooser = bm_file_chooser_new (data, _ ("Open"), GTK_FILE_CHOOSER_ACTION_OPEN);
+  GtkFileChooser *chooser = bm_file_chooser_new (GTK_WINDOW (BM_OPENER (data)->host), _ ("Open"),
+                                                 GTK_FILE_CHOOSER_ACTION_OPEN);
 
   /* Files are told apart by their content, so any name will do. */
   bm_file_chooser_add_filter (chooser, _ ("All Files"), NULL);
@@ -177,28 +169,19 @@ on_open (GSimpleAction *action, GVariant *parameter, gpointer data)
 static void
 on_open_recent (GSimpleAction *action, GVariant *path, gpointer data)
 {
-  bm_window_open (data, g_variant_get_bytestring (path), NULL);
+  bm_host_open (BM_OPENER (data)->host, g_variant_get_bytestring (path));
 }
 
 static void
 on_open_sample (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-  bm_window_open_sample (data, BM_SAMPLE_QUERY);
-}
-
-static void
-on_close_corpus (GSimpleAction *action, GVariant *parameter, gpointer data)
-{
-  BmWindow *self = data;
-
-  bm_window_remember (self);
-  bm_session_set_corpus (self->session, NULL, NULL);
+  bm_opener_start (data, NULL, BM_SAMPLE_QUERY);
 }
 
 static void
 on_cancel (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-  BmWindow *self = data;
+  BmOpener *self = data;
 
   bm_activity_cancel (self->opening);
   if (!bm_session_get_scene (self->session).cube)
@@ -206,7 +189,7 @@ on_cancel (GSimpleAction *action, GVariant *parameter, gpointer data)
 }
 
 static gboolean
-on_drop (BmWindow *self, const GValue *value)
+on_drop (BmOpener *self, const GValue *value)
 {
   g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
   g_auto (GStrv) paths = NULL;
@@ -216,33 +199,80 @@ on_drop (BmWindow *self, const GValue *value)
       g_strv_builder_add (builder, g_file_peek_path (file->data));
   paths = g_strv_builder_end (builder);
   if (paths[0])
-    bm_window_open_files (self, (const char *const *) paths);
+    on_files_chosen ((const char *const *) paths, self);
   else
-    bm_window_toast (self, _ ("Only files on this computer can be opened"));
+    bm_host_toast (self->host, _ ("Only files on this computer can be opened"));
   return paths[0] != NULL;
 }
 
 static void
-on_request_changed (BmWindow *self)
+on_request_changed (BmOpener *self)
 {
   self->typed_while_opening = TRUE;
 }
 
-void
-bm_window_init_opening (BmWindow *self)
+/* A corpus that never got as far as a map counts as one that could not be opened. */
+static void
+on_failed (BmOpener *self, const GError *error)
+{
+  if (bm_session_get_scene (self->session).cube)
+    {
+      bm_host_show_error (self->host, _ ("Could Not Find the Bursts"), error);
+      return;
+    }
+  bm_session_set_corpus (self->session, NULL, NULL);
+  refuse_file (self, bm_corpus_file_get_path (self->file), error);
+}
+
+BmActivity *
+bm_opener_get_activity (BmOpener *self)
+{
+  return self->opening;
+}
+
+static void
+dispose (GObject *object)
+{
+  bm_activity_clear (&BM_OPENER (object)->opening);
+  G_OBJECT_CLASS (bm_opener_parent_class)->dispose (object);
+}
+
+static void
+bm_opener_class_init (BmOpenerClass *klass)
+{
+  G_OBJECT_CLASS (klass)->dispose = dispose;
+}
+
+static void
+bm_opener_init (BmOpener *self)
+{
+  self->opening = bm_activity_new ();
+}
+
+BmOpener *
+bm_opener_new (BmHost *host,
+               BmCorpusFile *file,
+               BmImportController *importer,
+               BmStartPage *start_page)
 {
   static const GActionEntry entries[] = {
     { .name = "open", .activate = on_open },
     { .name = "open-recent", .activate = on_open_recent, .parameter_type = "ay" },
     { .name = "open-sample", .activate = on_open_sample },
     { .name = "cancel-opening", .activate = on_cancel },
-    { .name = "close-corpus", .activate = on_close_corpus },
   };
+  BmOpener *self = g_object_new (BM_TYPE_OPENER, NULL);
   GtkDropTarget *target = gtk_drop_target_new (GDK_TYPE_FILE_LIST, GDK_ACTION_COPY);
 
-  g_action_map_add_action_entries (G_ACTION_MAP (self), entries, G_N_ELEMENTS (entries), self);
+  self->host = host;
+  self->session = bm_host_get_session (host);
+  self->file = file;
+  self->importer = importer;
+  self->start_page = start_page;
+  g_action_map_add_action_entries (G_ACTION_MAP (host), entries, G_N_ELEMENTS (entries), self);
   bm_signal_follow (target, "drop", on_drop, self);
-  gtk_widget_add_controller (GTK_WIDGET (self->toasts), GTK_EVENT_CONTROLLER (target));
-  bm_workspace_set_opening (self->workspace, self->opening);
+  gtk_widget_add_controller (GTK_WIDGET (host), GTK_EVENT_CONTROLLER (target));
   bm_signal_follow (self->session, "request-changed", on_request_changed, self);
+  bm_signal_follow (self->session, "failed", on_failed, self);
+  return self;
 }
