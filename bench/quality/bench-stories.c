@@ -25,53 +25,40 @@ static const struct
   { "Uprising in Syria", "Syria", "2011-03-15", "2011-12-31" },
 };
 
-static BmStories *
+static BmEvents *
 discover (BmCube *cube, guint top, const char *from, const char *to)
 {
-  BmStoryFocus filter = bm_story_focus_default ();
+  BmStoryFocus focus = bm_story_focus_default ();
   g_autoptr (GError) error = NULL;
-  BmStories *stories;
+  BmEvents *stories;
   gint64 unused;
 
-  filter.top = top;
-  filter.afresh = TRUE;
-  if (from && bm_timeline_parse_period (&cube->timeline, from, &filter.first, &unused, NULL))
-    bm_timeline_parse_period (&cube->timeline, to, &unused, &filter.last, NULL);
-  stories = bm_stories_discover (cube, &filter, NULL, &error);
+  focus.top = top;
+  focus.afresh = TRUE;
+  if (from && bm_timeline_parse_period (&cube->timeline, from, &focus.first, &unused, NULL))
+    bm_timeline_parse_period (&cube->timeline, to, &unused, &focus.last, NULL);
+  stories = bm_stories_discover (cube, &cube->settings, &focus, NULL, &error);
   bm_bench_check (error);
   return stories;
-}
-
-static gboolean
-query_shows_it (BmCube *cube, const BmStory *story)
-{
-  g_autoptr (GError) error = NULL;
-  g_autoptr (BmEvents) bursts = bm_events_mine (cube, story->query, &cube->settings, NULL, &error);
-  int burst;
-
-  bm_bench_check (error);
-  burst = bm_story_find_burst (story, bursts);
-  return burst >= 0 && !bm_events_is_weak (bursts, burst)
-         && bursts->events[burst].first <= story->peak && story->peak <= bursts->events[burst].last;
 }
 
 static void
 print_stories (BmCube *cube, const char *name)
 {
-  g_autoptr (BmStories) stories = discover (cube, TOP, NULL, NULL);
+  g_autoptr (BmEvents) stories = discover (cube, TOP, NULL, NULL);
 
   printf (
-      "\n## %s\n\n| | words | places | from | weeks | query shows it | headline |\n| --- | --- | --- | --- | --- | --- | --- |\n",
+      "\n## %s\n\n| | words | places | from | weeks | documents | headline |\n| --- | --- | --- | --- | --- | --- | --- |\n",
       name);
-  for (guint i = 0; i < stories->n_stories; i++)
+  for (guint i = 0; i < stories->n_events; i++)
     {
-      const BmStory *story = &stories->stories[i];
+      const BmEvent *story = &stories->events[i];
       g_autofree char *words = g_strjoinv (", ", story->words);
-      g_autofree char *places = bm_describe_places (cube, story->places, story->n_places, 2);
+      g_autofree char *places = bm_describe_places (cube, story->bursty, story->n_bursty, 2);
       g_autofree char *from = bm_moment_to_iso (bm_timeline_start (&cube->timeline, story->first));
 
-      printf ("| %u | %s | %s | %s | %u | %s | %s |\n", i + 1, words, places, from,
-              story->last - story->first + 1, query_shows_it (cube, story) ? "yes" : "no",
+      printf ("| %u | %s | %s | %s | %u | %u | %s |\n", i + 1, words, places, from,
+              story->last - story->first + 1, story->n_documents,
               g_strdelimit (story->headline, "|", '/'));
     }
 }
@@ -79,7 +66,7 @@ print_stories (BmCube *cube, const char *name)
 static void
 print_events (BmCube *cube)
 {
-  g_autoptr (BmStories) stories = discover (cube, 50, "2008", "2011");
+  g_autoptr (BmEvents) stories = discover (cube, 50, "2008", "2011");
 
   printf ("\n| world, 2008 to 2011 | rank | words |\n| --- | --- | --- |\n");
   for (guint e = 0; e < G_N_ELEMENTS (events); e++)
@@ -90,12 +77,12 @@ print_events (BmCube *cube)
 
       bm_timeline_parse_period (&cube->timeline, events[e].from, &first, &unused, NULL);
       bm_timeline_parse_period (&cube->timeline, events[e].to, &unused, &last, NULL);
-      while (!words && rank < stories->n_stories)
+      while (!words && rank < stories->n_events)
         {
-          const BmStory *story = &stories->stories[rank++];
+          const BmEvent *story = &stories->events[rank++];
 
           if (story->first <= last && first <= story->last
-              && g_str_equal (cube->places->places[story->places[0]].name, events[e].place))
+              && g_str_equal (cube->places->places[story->bursty[0]].name, events[e].place))
             words = g_strjoinv (", ", story->words);
         }
       if (words)
@@ -113,9 +100,9 @@ print_shuffles (const BmCube *cube, const char *name)
   for (guint seed = 1; seed <= N_SHUFFLES; seed++)
     {
       g_autoptr (BmCube) shuffled = bm_bench_shuffle (cube, seed);
-      g_autoptr (BmStories) stories = discover (shuffled, 1, NULL, NULL);
+      g_autoptr (BmEvents) stories = discover (shuffled, 1, NULL, NULL);
 
-      n_clean += stories->n_stories == 0;
+      n_clean += stories->n_events == 0;
     }
   printf ("\n| dates shuffled | runs without a story |\n| --- | --- |\n| %s | %u of %d |\n", name,
           n_clean, N_SHUFFLES);

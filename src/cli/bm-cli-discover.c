@@ -1,3 +1,5 @@
+/* burstmap-cli discover: the stories of a corpus. */
+
 #include "config.h"
 
 #include "analysis/bm-describe.h"
@@ -8,11 +10,12 @@
 #include "stories/bm-stories.h"
 
 #include <glib/gi18n-lib.h>
+#include <math.h>
 
 #define MAX_NAMED_PLACES 3
 
 static gboolean
-narrow (BmStoryFocus *filter,
+narrow (BmStoryFocus *focus,
         const BmCube *cube,
         const char *from,
         const char *to,
@@ -25,18 +28,18 @@ narrow (BmStoryFocus *filter,
   gint64 unused;
   guint place = 0;
 
-  if ((start && !bm_timeline_parse_period (&cube->timeline, start, &filter->first, &unused, error))
-      || (end && !bm_timeline_parse_period (&cube->timeline, end, &unused, &filter->last, error))
+  if ((start && !bm_timeline_parse_period (&cube->timeline, start, &focus->first, &unused, error))
+      || (end && !bm_timeline_parse_period (&cube->timeline, end, &unused, &focus->last, error))
       || (name && !bm_places_find (cube->places, name, &place, error)))
     return FALSE;
-  if (start && end && filter->first > filter->last)
+  if (start && end && focus->first > focus->last)
     {
       g_set_error (error, BM_ERROR, BM_ERROR_USAGE, _ ("--from %s is later than --to %s."), start,
                    end);
       return FALSE;
     }
   if (name)
-    filter->place = (int) place;
+    focus->place = (int) place;
   return TRUE;
 }
 
@@ -51,26 +54,30 @@ set_strings (JsonObject *object, const char *member, GStrv strings)
 }
 
 static void
-print_json (const BmStories *stories)
+print_json (const BmEvents *stories)
 {
   g_autoptr (JsonObject) root = json_object_new ();
   JsonArray *list = json_array_new ();
 
-  for (guint i = 0; i < stories->n_stories; i++)
+  for (guint i = 0; i < stories->n_events; i++)
     {
-      const BmStory *story = &stories->stories[i];
+      const BmEvent *story = &stories->events[i];
       JsonObject *object = json_object_new ();
 
+      json_object_set_string_member (object, "key", story->key);
       set_strings (object, "terms", story->terms);
       set_strings (object, "words", story->words);
       bm_output_set_period (object, &stories->cube->timeline, story->first, story->last);
       json_object_set_double_member (object, "score", story->score);
-      bm_output_set_places (object, "places", stories->cube, story->places, story->n_places);
+      bm_output_set_places (object, "places", stories->cube, story->bursty, story->n_bursty);
       json_object_set_string_member (object, "headline", story->headline);
       json_object_set_string_member (object, "label", story->label);
       json_object_set_string_member (object, "query", story->query);
       json_object_set_double_member (object, "observed", story->observed);
       json_object_set_double_member (object, "expected", story->expected);
+      json_object_set_int_member (object, "documents", story->n_documents);
+      if (!isnan (story->p_value))
+        json_object_set_double_member (object, "p_value", story->p_value);
       json_array_add_object_element (list, object);
     }
   json_object_set_string_member (root, "step", bm_step_to_string (stories->cube->timeline.step));
@@ -79,26 +86,35 @@ print_json (const BmStories *stories)
 }
 
 static void
-print_list (const BmStories *stories)
+print_list (const BmEvents *stories)
 {
   const BmCube *cube = stories->cube;
 
   bm_cli_print_if_made_up (cube->corpus);
-  if (stories->n_stories == 0)
+  if (stories->n_events == 0)
     bm_output_line ("%s", _ ("No story stands out from chance."));
-  for (guint i = 0; i < stories->n_stories; i++)
+  for (guint i = 0; i < stories->n_events; i++)
     {
-      const BmStory *story = &stories->stories[i];
+      const BmEvent *story = &stories->events[i];
       g_autofree char *words = g_strjoinv (", ", story->words);
       g_autofree char *places =
-          bm_describe_places (cube, story->places, story->n_places, MAX_NAMED_PLACES);
+          bm_describe_places (cube, story->bursty, story->n_bursty, MAX_NAMED_PLACES);
       g_autofree char *period = bm_format_period (&cube->timeline, story->first, story->last);
 
       bm_output_line ("%3u. %s (%s)", i + 1, story->label, words);
-      bm_output_line ("     %s · %s", places, period);
+      bm_output_line ("     %s · %s · %s", places, period, story->key);
       if (!g_str_equal (story->headline, words))
         bm_output_line ("     %s", story->headline);
     }
+}
+
+static void
+warn_of_unused (const BmSettings *settings)
+{
+  g_auto (GStrv) unused = bm_stories_list_unused_settings (settings);
+
+  for (guint i = 0; unused[i]; i++)
+    bm_output_warning (_ ("--%s does not apply to stories, and is ignored."), unused[i]);
 }
 
 gboolean
@@ -119,18 +135,26 @@ bm_cli_discover (BmCli *cli, GError **error)
     G_OPTION_ENTRY_NULL,
   };
   BmSettings settings = bm_settings_default ();
-  BmStoryFocus filter = bm_story_focus_default ();
+  BmStoryFocus focus = bm_story_focus_default ();
   g_autoptr (BmCube) cube = NULL;
-  g_autoptr (BmStories) stories = NULL;
+  g_autoptr (BmEvents) stories = NULL;
 
   if (!bm_cli_parse (cli, _ ("CORPUS"), 1, 1, entries, &settings, error)
       || !bm_cli_check_top (top, error))
     return FALSE;
-  filter.top = top;
+  focus.top = top;
+  warn_of_unused (&settings);
   cube = bm_cli_open_cube (cli, &settings, error);
-  if (!cube || !narrow (&filter, cube, from, to, at, error))
+  if (!cube || !narrow (&focus, cube, from, to, at, error))
     return FALSE;
-  stories = bm_stories_discover (cube, &filter, cli->job, error);
+  stories = bm_stories_discover (cube, &settings, &focus, cli->job, error);
+  /* They cost as much for each story as for a whole query, so they are made only on request. */
+  if (stories && settings.replicates > 0)
+    {
+      g_autoptr (BmEvents) untested = stories;
+
+      stories = bm_events_add_p_values (untested, cli->job, error);
+    }
   if (!stories)
     return FALSE;
   bm_output_end_progress ();

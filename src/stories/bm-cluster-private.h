@@ -16,48 +16,25 @@ typedef struct
   BmTextSample *sample; /* of the lead's documents; NULL without texts */
 } BmCluster;
 
-/* These four are for drafts with texts. @word is the leading one. */
+/* These four are for clusters with texts. @word is the leading one. */
 
-/* Whether two drafts that share few documents are the same story all the same. */
-gboolean bm_draft_repeats (const BmCluster *self,
-                           const BmCluster *earlier,
-                           const BmCube *cube,
-                           const BmTermBurstIndex *burst_index);
+/* Whether two clusters that share few documents are the same story all the same. */
+gboolean bm_cluster_repeats (const BmCluster *self,
+                             const BmCluster *earlier,
+                             const BmCube *cube,
+                             const BmTermBurstIndex *burst_index);
 /* Takes a story that outlasts any one burst back to where it broke out. */
 gboolean
-bm_draft_trace_back (BmCluster *self, const BmCube *cube, const char *word, GError **error);
+bm_cluster_trace_back (BmCluster *self, const BmCube *cube, const char *word, GError **error);
 /* Whether @texts, which have the word, are about this story. */
-gboolean bm_draft_is_told_in (const BmCluster *self, const BmTextSample *texts, const char *word);
+gboolean bm_cluster_covers (const BmCluster *self, const BmTextSample *texts, const char *word);
 /* Leaves out the documents that were read and have only the word: a namesake's, as a rule. */
-void bm_draft_drop_strays (BmCluster *self, const char *word);
+void bm_cluster_drop_strays (BmCluster *self, const char *word);
 
-/* The filter's best stories, as a BmCluster array. A longer list begins with a shorter one. */
+/* The best stories within @focus, as a BmCluster array. A longer list begins with a shorter one.
+ * Returns: (transfer full) (nullable) */
 GArray *bm_cluster_term_bursts (const BmCube *cube,
                                 const BmTermBurstIndex *burst_index,
                                 const BmStoryFocus *focus,
                                 BmJob *job,
                                 GError **error);
-
-/* Gives a draft its words, headline, query, places and chart. */
-gboolean bm_summarise (BmCube *cube,
-                       const BmTermBurstIndex *burst_index,
-                       const BmStoryFocus *focus,
-                       const BmCluster *cluster,
-                       BmStory *story,
-                       BmJob *job,
-                       GError **error);
-
-/* Gives a story that has its words and label the query that shows it. */
-gboolean bm_choose_query (BmCube *cube, BmStory *story, BmJob *job, GError **error);
-
-/* Gives a story that has its places and chart one of @sample's headlines or first sentences. */
-void bm_choose_headline (const BmCube *cube, BmStory *story, const BmTextSample *sample);
-/* A label from the story's words, and from how @sample, if given, puts them together. */
-char *bm_label_story (const BmStory *story, const BmTextSample *sample);
-
-/* Weighs a reading against the survey's frequencies. */
-BmTextSample *bm_term_burst_index_read (const BmTermBurstIndex *burst_index,
-                                        const BmCube *cube,
-                                        const guint32 *documents,
-                                        guint n_documents,
-                                        GError **error);

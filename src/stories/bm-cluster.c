@@ -1,3 +1,5 @@
+/* Joins the bursts of single words into stories, the strongest first. */
+
 #include "config.h"
 
 #include "stories/bm-cluster-private.h"
@@ -15,6 +17,19 @@
 #define SAFE_MARGIN 4
 /* Leads are read ahead, several at a time. */
 #define BATCH 12
+/* Exponents of the rank: mild, so that they only reorder bursts of similar strength. */
+#define SPECIFICITY_POWER 0.2
+#define LENGTH_POWER 0.125
+/* Without texts, two words are one story if they share this much of their places and steps, or if
+ * they begin within this share of their length. */
+#define SAME_PLACES 0.75
+#define SAME_STEPS 0.85
+#define SAME_START (1 / 16.0)
+/* A burst is part of a story that has most of its documents. A larger one is too, if it has most of
+ * the story's and these are this share of its own. */
+#define MIN_WIDER_SHARE (1 / 3.0)
+/* The share of a lead's documents that a topical word must have to vouch for it. */
+#define MIN_TOPIC_SHARE 0.25
 
 typedef struct
 {
@@ -29,7 +44,7 @@ typedef struct
   BmCluster cluster;
   gboolean fit;
   GError *error;
-} Audition;
+} Lead;
 
 typedef struct
 {
@@ -39,37 +54,11 @@ typedef struct
   GArray *entries; /* best first */
   GArray *clusters;
   double threshold; /* of evidence, for the first story */
-  /* By member: whether a story has it, and the last finding that was marked in it. */
+  /* By member: whether a story has it, and the last term burst that was marked in it. */
   guint8 *taken;
   const BmTermBurst **marks;
-  Audition auditions[BATCH];
+  Lead batch[BATCH];
 } Clustering;
-
-static guint
-get_frequency (const BmSeen *seen, gpointer burst_index)
-{
-  guint frequency = bm_term_burst_index_get_frequency (burst_index, seen->term);
-
-  /* Besides rare words, the survey leaves out lone Chinese characters, which are anything but. */
-  return frequency == 0 && seen->n_pages < BM_TERM_BURST_INDEX_MIN_DOCUMENTS ? seen->n_pages
-                                                                             : frequency;
-}
-
-BmTextSample *
-bm_term_burst_index_read (const BmTermBurstIndex *burst_index,
-                          const BmCube *cube,
-                          const guint32 *documents,
-                          guint n_documents,
-                          GError **error)
-{
-  BmTextSample *sample =
-      bm_text_sample_new (cube->corpus, documents, n_documents, burst_index->languages, error);
-
-  if (sample)
-    bm_text_sample_weigh (sample, bm_corpus_get_catalog (cube->corpus)->n_documents, get_frequency,
-                          (gpointer) burst_index);
-  return sample;
-}
 
 static const guint32 *
 get_members (const Clustering *self, const BmTermBurst *term_burst)
@@ -102,7 +91,8 @@ rate (const Clustering *self, const BmTermBurst *term_burst)
                 / MAX (self->burst_index->frequencies[term_burst->word], term_burst->n_members)
           : 1;
 
-  return term_burst->strength.score * pow (share, 0.2) / pow (count_steps (term_burst), 0.125);
+  return term_burst->strength.score * pow (share, SPECIFICITY_POWER)
+         / pow (count_steps (term_burst), LENGTH_POWER);
 }
 
 static int
@@ -113,12 +103,12 @@ compare_entries (gconstpointer a, gconstpointer b)
   return (one->score < other->score) - (one->score > other->score);
 }
 
-/* The survey has left out only those of English. */
+/* The index has left out only those of English. */
 static gboolean
-has_empty_word (const BmTermBurstIndex *burst_index, const BmTermBurst *term_burst)
+has_stop_word (const BmTermBurstIndex *burst_index, const BmTermBurst *term_burst)
 {
   return burst_index->languages != BM_ENGLISH
-         && bm_lexicon_is_empty_word (burst_index->words[term_burst->word], burst_index->languages);
+         && bm_lexicon_is_stop_word (burst_index->words[term_burst->word], burst_index->languages);
 }
 
 static GArray *
@@ -131,7 +121,7 @@ list_entries (const Clustering *self)
       const BmTermBurst *term_burst = &self->burst_index->term_bursts[i];
       double inside = bm_story_focus_weigh (self->focus, self->cube, self->burst_index, term_burst);
 
-      if (inside > 0 && !has_empty_word (self->burst_index, term_burst))
+      if (inside > 0 && !has_stop_word (self->burst_index, term_burst))
         g_array_append_vals (entries,
                              &(Entry){ term_burst, rate (self, term_burst) * inside, FALSE }, 1);
     }
@@ -165,7 +155,7 @@ is_credible (const Clustering *self, const Entry *entry, guint n_found)
 }
 
 static gboolean
-is_told (const Clustering *self, const Entry *entry)
+is_taken (const Clustering *self, const Entry *entry)
 {
   guint n = 0;
 
@@ -182,7 +172,7 @@ breaks_out_with (const Clustering *self, const BmTermBurst *term_burst, const Bm
   double shorter = fmin (count_steps (term_burst), count_steps (lead));
 
   return get_members (self, term_burst)[0] == get_members (self, lead)[0]
-         && apart <= (shorter > 2) + shorter / 16;
+         && apart <= (shorter > 2) + shorter * SAME_START;
 }
 
 /* Whether @term_burst is part of the story of @lead, which is marked. */
@@ -199,9 +189,9 @@ belongs (const Clustering *self, const BmTermBurst *term_burst, const BmTermBurs
   shared = count_marked (self, term_burst, lead);
   if (self->burst_index->has_texts)
     return 2 * shared >= term_burst->n_members
-           || (2 * shared >= lead->n_members && 3 * shared >= term_burst->n_members);
-  return shared >= 0.75 * MAX (term_burst->n_members, lead->n_members)
-         && steps >= 0.85 * MAX (count_steps (term_burst), count_steps (lead));
+           || (2 * shared >= lead->n_members && shared >= MIN_WIDER_SHARE * term_burst->n_members);
+  return shared >= SAME_PLACES * MAX (term_burst->n_members, lead->n_members)
+         && steps >= SAME_STEPS * MAX (count_steps (term_burst), count_steps (lead));
 }
 
 /* A place's usual words burst whenever it files more. That is news only if others burst there too.
@@ -216,7 +206,7 @@ has_topic (const Clustering *self, const BmTermBurst *lead)
       const BmTermBurst *term_burst = g_array_index (self->entries, Entry, i).term_burst;
 
       if (term_burst->strength.topical && belongs (self, term_burst, lead)
-          && 4 * count_marked (self, term_burst, lead) >= lead->n_members)
+          && count_marked (self, term_burst, lead) >= MIN_TOPIC_SHARE * lead->n_members)
         return TRUE;
     }
   return FALSE;
@@ -236,7 +226,7 @@ find_main_place (const Clustering *self, const BmTermBurst *term_burst)
 
 /* A story from elsewhere must not be listed for a place that only uses its word. */
 static gboolean
-reaches_filter (const Clustering *self, const BmCluster *cluster, const char *word, GError **error)
+reaches_focus (const Clustering *self, const BmCluster *cluster, const char *word, GError **error)
 {
   g_autoptr (GArray) inside = NULL;
   g_autoptr (BmTextSample) texts = NULL;
@@ -247,43 +237,43 @@ reaches_filter (const Clustering *self, const BmCluster *cluster, const char *wo
                                  cluster->lead->n_members);
   texts = bm_text_sample_new (self->cube->corpus, (guint32 *) inside->data, inside->len,
                               self->burst_index->languages, error);
-  return texts && bm_draft_is_told_in (cluster, texts, word);
+  return texts && bm_cluster_covers (cluster, texts, word);
 }
 
 static void
-hold_audition (guint index, guint worker, gpointer data)
+examine_lead (guint index, guint worker, gpointer data)
 {
   Clustering *self = data;
-  Audition *audition = &self->auditions[index];
-  BmCluster *cluster = &audition->cluster;
-  const BmTermBurst *lead = audition->entry->term_burst;
+  Lead *candidate = &self->batch[index];
+  BmCluster *cluster = &candidate->cluster;
+  const BmTermBurst *lead = candidate->entry->term_burst;
   const char *word = self->burst_index->words[lead->word];
   const guint32 *members = get_members (self, lead);
 
   *cluster = (BmCluster){ .lead = lead,
                           .strength = lead->strength,
-                          .score = audition->entry->score,
+                          .score = candidate->entry->score,
                           .place = -1,
                           .others = g_ptr_array_new (),
                           .members = g_array_new (FALSE, FALSE, sizeof (guint32)) };
   g_array_append_vals (cluster->members, members, lead->n_members);
   if (!self->burst_index->has_texts)
     {
-      audition->fit = !bm_noise_filter_is_month_of (
+      candidate->fit = !bm_noise_filter_is_month_of (
           self->cube, word, (lead->strength.first + lead->strength.last) / 2);
       return;
     }
   cluster->place = find_main_place (self, lead);
   cluster->sample = bm_term_burst_index_read (self->burst_index, self->cube, members,
-                                              lead->n_members, &audition->error);
-  audition->fit = cluster->sample
-                  && bm_noise_filter_is_news (
-                      self->cube, word, &lead->strength, members, lead->n_members, cluster->sample,
-                      lead->strength.evidence < self->threshold + SAFE_MARGIN)
-                  && reaches_filter (self, cluster, word, &audition->error)
-                  && bm_draft_trace_back (cluster, self->cube, word, &audition->error);
-  if (audition->fit)
-    bm_draft_drop_strays (cluster, word);
+                                              lead->n_members, &candidate->error);
+  candidate->fit = cluster->sample
+                   && bm_noise_filter_is_news (
+                       self->cube, word, &lead->strength, members, lead->n_members, cluster->sample,
+                       lead->strength.evidence < self->threshold + SAFE_MARGIN)
+                   && reaches_focus (self, cluster, word, &candidate->error)
+                   && bm_cluster_trace_back (cluster, self->cube, word, &candidate->error);
+  if (candidate->fit)
+    bm_cluster_drop_strays (cluster, word);
 }
 
 static void
@@ -297,8 +287,8 @@ static gboolean
 repeats_a_story (const Clustering *self, const BmCluster *cluster)
 {
   for (guint i = 0; cluster->sample && i < self->clusters->len; i++)
-    if (bm_draft_repeats (cluster, &g_array_index (self->clusters, BmCluster, i), self->cube,
-                          self->burst_index))
+    if (bm_cluster_repeats (cluster, &g_array_index (self->clusters, BmCluster, i), self->cube,
+                            self->burst_index))
       return TRUE;
   return FALSE;
 }
@@ -339,19 +329,19 @@ widen (Clustering *self, BmCluster *cluster)
 }
 
 static void
-consider (Clustering *self, Audition *audition)
+consider (Clustering *self, Lead *candidate)
 {
-  const BmTermBurst *lead = audition->entry->term_burst;
-  BmCluster *cluster = &audition->cluster;
+  const BmTermBurst *lead = candidate->entry->term_burst;
+  BmCluster *cluster = &candidate->cluster;
 
-  if (!audition->fit || !is_credible (self, audition->entry, self->clusters->len)
-      || is_told (self, audition->entry))
+  if (!candidate->fit || !is_credible (self, candidate->entry, self->clusters->len)
+      || is_taken (self, candidate->entry))
     return;
   mark (self, lead);
   if (!has_topic (self, lead))
     return;
   take (self, cluster);
-  audition->entry->used = TRUE;
+  candidate->entry->used = TRUE;
   if (repeats_a_story (self, cluster))
     return;
 
@@ -392,19 +382,19 @@ run_batch (Clustering *self, guint n, BmJob *job, GError **error)
 {
   gboolean done;
 
-  bm_parallel_for (job, n, hold_audition, self);
+  bm_parallel_for (job, n, examine_lead, self);
   done = bm_job_check (job, error);
-  for (Audition *audition = self->auditions; audition < self->auditions + n; audition++)
+  for (Lead *candidate = self->batch; candidate < self->batch + n; candidate++)
     {
-      if (done && audition->error)
+      if (done && candidate->error)
         {
-          g_propagate_error (error, g_steal_pointer (&audition->error));
+          g_propagate_error (error, g_steal_pointer (&candidate->error));
           done = FALSE;
         }
       if (done && !is_full (self))
-        consider (self, audition);
-      g_clear_error (&audition->error);
-      clear_cluster (&audition->cluster);
+        consider (self, candidate);
+      g_clear_error (&candidate->error);
+      clear_cluster (&candidate->cluster);
     }
   return done;
 }
@@ -444,8 +434,8 @@ bm_cluster_term_bursts (const BmCube *cube,
         {
           Entry *entry = &g_array_index (entries, Entry, next);
 
-          if (is_credible (&self, entry, clusters->len + n) && !is_told (&self, entry))
-            self.auditions[n++] = (Audition){ .entry = entry };
+          if (is_credible (&self, entry, clusters->len + n) && !is_taken (&self, entry))
+            self.batch[n++] = (Lead){ .entry = entry };
         }
       if (!run_batch (&self, n, job, error))
         return NULL;

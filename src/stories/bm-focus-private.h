@@ -3,14 +3,15 @@
 #include "stories/bm-stories.h"
 #include "stories/bm-term-burst-index-private.h"
 
-/* Narrowing to a place and a period. The filter's steps have to lie within the cube. */
+/* The steps of a focus have to lie within the cube. */
 
-/* Those of @documents that lie within @focus: a guint32 array. */
+/* Those of @documents that lie within @focus: a guint32 array.
+ * Returns: (transfer full) */
 GArray *bm_story_focus_apply (const BmStoryFocus *self,
                               const BmCube *cube,
                               const guint32 *documents,
                               guint n_documents);
-/* How much @term_burst counts within the filter, from 0 to 1. */
+/* How much @term_burst counts within the focus, from 0 to 1. */
 double bm_story_focus_weigh (const BmStoryFocus *self,
                              const BmCube *cube,
                              const BmTermBurstIndex *burst_index,

@@ -1,11 +1,14 @@
+/* Narrows the stories to a place and a period. */
+
 #include "stories/bm-focus-private.h"
 
 #include <math.h>
 
+/* With fewer documents in the focus, a story only touches it by chance. */
 #define MIN_DOCUMENTS 3
 
 static gboolean
-filter_holds (const BmStoryFocus *self, const BmCube *cube, guint32 document)
+focus_holds (const BmStoryFocus *self, const BmCube *cube, guint32 document)
 {
   return cube->step_of[document] >= self->first && cube->step_of[document] <= self->last
          && (self->place < 0 || cube->place_of[document] == (guint) self->place);
@@ -20,12 +23,12 @@ bm_story_focus_apply (const BmStoryFocus *self,
   GArray *inside = g_array_new (FALSE, FALSE, sizeof (guint32));
 
   for (guint i = 0; i < n_documents; i++)
-    if (filter_holds (self, cube, documents[i]))
+    if (focus_holds (self, cube, documents[i]))
       g_array_append_val (inside, documents[i]);
   return inside;
 }
 
-/* The share of @documents that the @n_here in the filter's place make up, times their number
+/* The share of @documents that the @n_here in the focus's place make up, times their number
  * against that of the chief place. */
 static double
 measure_presence (const BmCube *cube, GArray *documents, guint n_here)
@@ -57,7 +60,7 @@ bm_story_focus_weigh (const BmStoryFocus *self,
     return 1;
   for (guint i = 0; i < term_burst->n_members; i++)
     if (burst_index->has_texts)
-      n += filter_holds (self, cube, members[i]);
+      n += focus_holds (self, cube, members[i]);
     else
       n += self->place < 0 || members[i] == (guint) self->place;
   /* Squared, so that a story of here and now beats a far greater one that passes through. */

@@ -1,13 +1,29 @@
-#include "stories/bm-cluster-private.h"
+/* Finds the phrases and names in an event's texts. */
+
+#include "stories/bm-label-private.h"
 
 #include "stories/bm-spelling-private.h"
 #include "text/bm-words.h"
 
+/* What fits on a row of the list. */
 #define MAX_WORDS 6
 #define MAX_CHARACTERS 38
+/* Shares of the texts that must have a phrase, or a heading, for it to name them all. */
 #define MIN_SHARE 0.42
 #define MIN_HEADING_SHARE 0.2
-#define MIN_PARTNER_SHARE 0.15
+/* Fewer texts than this make no set phrase. */
+#define MIN_TEXTS 3
+/* Two capitalised words are one name if this share of one's texts have the other too. */
+#define MIN_NAME_SHARE 0.7
+/* What a text counts for less, if the phrase begins there in the middle of a name. */
+#define BEHEADING_PENALTY 0.35
+/* Words that add to a phrase's worth, and the bonus for each that is one of the story's terms. */
+#define MAX_COUNTED_WORDS 3
+#define TERM_BONUS 0.1
+/* A word with this share of its uses in titles is named by a phrase that has this share of those.
+ */
+#define TITLED_SHARE 0.75
+#define MIN_TITLE_SHARE 0.2
 
 /* A run of words around the leading one. */
 typedef struct
@@ -16,9 +32,9 @@ typedef struct
 
   const char *first_term, *last_term;
   guint n_full_words, n_terms;
-  guint n_pages, n_titles;
-  guint n_beheaded; /* pages on which it begins in the middle of a name */
-  const BmPage *last_page;
+  guint n_texts, n_titles;
+  guint n_beheaded; /* texts on which it begins in the middle of a name */
+  const BmSampleText *last_text;
 } Phrase;
 
 static void
@@ -51,13 +67,13 @@ is_joint (const char *text, guint length)
 
 /* NULL if the words span two fields, or have more than a space or a hyphen between them. */
 static char *
-copy_words (const BmPage *page, guint first, guint last, const char **field)
+copy_words (const BmSampleText *entry, guint first, guint last, const char **field)
 {
-  const BmMark *spans = (BmMark *) page->spans->data;
+  const BmMark *spans = (BmMark *) entry->spans->data;
 
-  *field = first < page->n_title_words ? page->document->title : page->document->text;
+  *field = first < entry->n_title_words ? entry->document->title : entry->document->text;
   for (guint i = first; i < last; i++)
-    if (i + 1 == page->n_title_words || spans[i + 1].start < spans[i].end
+    if (i + 1 == entry->n_title_words || spans[i + 1].start < spans[i].end
         || !is_joint (*field + spans[i].end, spans[i + 1].start - spans[i].end))
       return NULL;
   return g_strndup (*field + spans[first].start, spans[last].end - spans[first].start);
@@ -66,24 +82,25 @@ copy_words (const BmPage *page, guint first, guint last, const char **field)
 /* Whether keeping word @inner without its neighbour @outer would cut a name in two, as in
  * "President Barack". */
 static gboolean
-cuts_name (const BmPage *page, guint inner, guint outer)
+cuts_name (const BmSampleText *entry, guint inner, guint outer)
 {
-  BmSeen **words = (BmSeen **) page->words->pdata;
-  const BmMark *spans = (BmMark *) page->spans->data;
+  BmSampleWord **words = (BmSampleWord **) entry->words->pdata;
+  const BmMark *spans = (BmMark *) entry->spans->data;
   const char *field = NULL;
-  g_autofree char *pair = outer < page->words->len
-                              ? copy_words (page, MIN (inner, outer), MAX (inner, outer), &field)
+  g_autofree char *pair = outer < entry->words->len
+                              ? copy_words (entry, MIN (inner, outer), MAX (inner, outer), &field)
                               : NULL;
 
-  return pair && words[outer]->weight > 0 && words[outer]->n_pages >= 0.7 * words[inner]->n_pages
+  return pair && words[outer]->weight > 0
+         && words[outer]->n_texts >= MIN_NAME_SHARE * words[inner]->n_texts
          && g_unichar_isupper (g_utf8_get_char (field + spans[inner].start))
          && g_unichar_isupper (g_utf8_get_char (field + spans[outer].start));
 }
 
 static gboolean
-follows_hyphen (const BmPage *page, guint word, const char *field)
+follows_hyphen (const BmSampleText *entry, guint word, const char *field)
 {
-  guint start = g_array_index (page->spans, BmMark, word).start;
+  guint start = g_array_index (entry->spans, BmMark, word).start;
 
   return start > 1 && field[start - 1] == '-' && !strchr (" -", field[start - 2]);
 }
@@ -91,22 +108,22 @@ follows_hyphen (const BmPage *page, guint word, const char *field)
 static void
 count_phrase (GHashTable *by_terms,
               GPtrArray *phrases,
-              GStrv story_terms,
-              const BmPage *page,
+              const char *const *story_terms,
+              const BmSampleText *entry,
               guint first,
               guint last)
 {
-  BmSeen **words = (BmSeen **) page->words->pdata;
+  BmSampleWord **words = (BmSampleWord **) entry->words->pdata;
   const char *field = NULL;
   g_autofree char *written = words[first]->weight > 0 && words[last]->weight > 0
-                                 ? copy_words (page, first, last, &field)
+                                 ? copy_words (entry, first, last, &field)
                                  : NULL;
   g_autofree char *capitals = NULL;
   char *terms;
   Phrase *phrase;
 
-  if (!written || is_too_long (written) || cuts_name (page, last, last + 1)
-      || follows_hyphen (page, first, field))
+  if (!written || is_too_long (written) || cuts_name (entry, last, last + 1)
+      || follows_hyphen (entry, first, field))
     return;
   terms = bm_words_fold (written);
   phrase = g_hash_table_lookup (by_terms, terms);
@@ -117,16 +134,16 @@ count_phrase (GHashTable *by_terms,
 
       for (guint i = first; i <= last; i++)
         {
-          phrase->n_full_words += !words[i]->empty;
-          phrase->n_terms += g_strv_contains ((const char *const *) story_terms, words[i]->term);
+          phrase->n_full_words += !words[i]->stop;
+          phrase->n_terms += g_strv_contains (story_terms, words[i]->term);
         }
       g_ptr_array_add (phrases, phrase);
     }
   g_hash_table_insert (by_terms, terms, phrase);
-  phrase->n_pages += phrase->last_page != page;
-  phrase->n_titles += phrase->last_page != page && first < page->n_title_words;
-  phrase->n_beheaded += phrase->last_page != page && cuts_name (page, first, first - 1);
-  phrase->last_page = page;
+  phrase->n_texts += phrase->last_text != entry;
+  phrase->n_titles += phrase->last_text != entry && first < entry->n_title_words;
+  phrase->n_beheaded += phrase->last_text != entry && cuts_name (entry, first, first - 1);
+  phrase->last_text = entry;
   capitals = g_utf8_strup (written, -1);
   if (!phrase->written && !bm_text_is_shouted (field)
       && !(bm_text_is_shouted (written) && g_str_equal (written, capitals)))
@@ -138,12 +155,13 @@ rate_phrase (const Phrase *phrase)
 {
   if (!phrase)
     return 0;
-  return (phrase->n_pages + phrase->n_titles - 0.35 * phrase->n_beheaded)
-         * (MIN (phrase->n_full_words, 3) - 0.5) * (1 + 0.1 * phrase->n_terms);
+  return (phrase->n_texts + phrase->n_titles - BEHEADING_PENALTY * phrase->n_beheaded)
+         * (MIN (phrase->n_full_words, MAX_COUNTED_WORDS) - 0.5)
+         * (1 + TERM_BONUS * phrase->n_terms);
 }
 
 static gboolean
-joins_best_terms (const Phrase *phrase, GStrv terms)
+joins_best_terms (const Phrase *phrase, const char *const *terms)
 {
   guint n = 0;
 
@@ -154,22 +172,22 @@ joins_best_terms (const Phrase *phrase, GStrv terms)
 
 /* The set phrase that the leading word usually stands in, if there is one. */
 static char *
-find_phrase (const BmTextSample *sample, GStrv terms)
+find_phrase (const BmTextSample *sample, const char *const *terms)
 {
   g_autoptr (GHashTable) by_terms = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   g_autoptr (GPtrArray) phrases = g_ptr_array_new_with_free_func (free_phrase);
-  const BmSeen *lead = g_hash_table_lookup (sample->by_term, terms[0]);
+  const BmSampleWord *lead = g_hash_table_lookup (sample->by_term, terms[0]);
   /* Where the titles have the word, the name is to be found in them. */
-  gboolean titled = 4 * lead->n_titles >= 3 * lead->n_pages;
+  gboolean titled = lead && lead->n_titles >= TITLED_SHARE * lead->n_texts;
   const Phrase *best = NULL;
 
-  for (const BmPage *page = sample->pages; page->words; page++)
-    for (guint i = 0; i < page->words->len; i++)
-      for (guint first = i - MIN (i, MAX_WORDS - 1); first <= i && page->words->pdata[i] == lead;
+  for (const BmSampleText *entry = sample->texts; entry->words; entry++)
+    for (guint i = 0; i < entry->words->len; i++)
+      for (guint first = i - MIN (i, MAX_WORDS - 1); first <= i && entry->words->pdata[i] == lead;
            first++)
-        for (guint last = MAX (i, first + 1); last < MIN (first + MAX_WORDS, page->words->len);
+        for (guint last = MAX (i, first + 1); last < MIN (first + MAX_WORDS, entry->words->len);
              last++)
-          count_phrase (by_terms, phrases, terms, page, first, last);
+          count_phrase (by_terms, phrases, terms, entry, first, last);
 
   for (guint i = 0; i < phrases->len; i++)
     {
@@ -178,8 +196,9 @@ find_phrase (const BmTextSample *sample, GStrv terms)
       guint allowance = joins_best_terms (phrase, terms) ? (phrase->n_terms > 2 ? 4 : 2) : 1;
 
       if (phrase->written
-          && (!titled || 5 * phrase->n_titles * MAX (allowance / 2, 1) >= lead->n_titles)
-          && phrase->n_pages >= MAX (3, MIN_SHARE * sample->n_pages / allowance)
+          && (!titled
+              || phrase->n_titles * MAX (allowance / 2, 1) >= MIN_TITLE_SHARE * lead->n_titles)
+          && phrase->n_texts >= MAX (MIN_TEXTS, MIN_SHARE * sample->n_texts / allowance)
           && rate_phrase (phrase) > rate_phrase (best))
         best = phrase;
     }
@@ -187,44 +206,84 @@ find_phrase (const BmTextSample *sample, GStrv terms)
 }
 
 static gboolean
-title_has (const BmPage *page, const char *term)
+title_has (const BmSampleText *entry, const char *term)
 {
-  for (guint i = 0; term && i < page->n_title_words; i++)
-    if (g_str_equal (((BmSeen *) page->words->pdata[i])->term, term))
+  for (guint i = 0; term && i < entry->n_title_words; i++)
+    if (g_str_equal (((BmSampleWord *) entry->words->pdata[i])->term, term))
       return TRUE;
   return FALSE;
 }
 
 /* The name that the source itself files the story under, if there is one. */
 static char *
-find_heading (const BmTextSample *sample, GStrv terms)
+find_heading (const BmTextSample *sample, const char *const *terms)
 {
-  const BmPage *best = NULL;
-  double most = MAX (3, MIN_HEADING_SHARE * sample->n_pages) - 0.5;
+  const BmSampleText *best = NULL;
+  double most = MAX (MIN_TEXTS, MIN_HEADING_SHARE * sample->n_texts) - 0.5;
 
-  for (const BmPage *page = sample->pages; page->words; page++)
+  for (const BmSampleText *entry = sample->texts; entry->words; entry++)
     {
-      guint n = bm_text_sample_count_heading (sample, page);
+      guint n = bm_text_sample_count_heading (sample, entry);
 
-      if (n > most && (title_has (page, terms[0]) || title_has (page, terms[1]))
-          && !is_too_long (page->document->title) && !bm_text_is_shouted (page->document->title))
+      if (n > most && (title_has (entry, terms[0]) || title_has (entry, terms[1]))
+          && !is_too_long (entry->document->title) && !bm_text_is_shouted (entry->document->title))
         {
           most = n;
-          best = page;
+          best = entry;
         }
     }
   return best ? bm_document_dup_headline (best->document, MAX_CHARACTERS) : NULL;
 }
 
 char *
-bm_label_story (const BmStory *story, const BmTextSample *sample)
+bm_find_label (const BmTextSample *sample, const char *const *terms)
 {
-  char *name = sample ? find_heading (sample, story->terms) : NULL;
+  char *heading = find_heading (sample, terms);
 
-  if (sample && !name)
-    name = find_phrase (sample, story->terms);
-  if (!name && sample && story->terms[1]
-      && bm_text_sample_get_share (sample, story->terms[1]) < MIN_PARTNER_SHARE)
-    name = g_strdup (story->words[0]);
-  return name ? name : g_strjoin (", ", story->words[0], story->words[1], NULL);
+  return heading ? heading : find_phrase (sample, terms);
+}
+
+/* Whether word @outer, which is next to @inner, is so in most of the texts that have @inner. */
+static gboolean
+continues_name (const BmTextSample *sample, const BmSampleText *entry, guint inner, guint outer)
+{
+  const BmSampleWord *word = entry->words->pdata[inner];
+  guint n = 0;
+
+  if (!cuts_name (entry, inner, outer))
+    return FALSE;
+  for (const BmSampleText *other = sample->texts; other->words; other++)
+    for (guint i = 0; i < other->words->len; i++)
+      if (other->words->pdata[i] == word && i + outer - inner < other->words->len
+          && other->words->pdata[i + outer - inner] == entry->words->pdata[outer])
+        {
+          n++;
+          break;
+        }
+  return n >= MAX (2, MIN_NAME_SHARE * word->n_texts);
+}
+
+char *
+bm_find_name (const BmTextSample *sample, const char *term)
+{
+  const BmSampleWord *word = g_hash_table_lookup (sample->by_term, term);
+
+  for (const BmSampleText *entry = sample->texts; entry->words; entry++)
+    for (guint i = 0; i < entry->words->len; i++)
+      {
+        guint first = i, last = i;
+        g_autofree char *name = NULL;
+        const char *field;
+
+        if (entry->words->pdata[i] != word)
+          continue;
+        while (last - first + 1 < MAX_WORDS && continues_name (sample, entry, first, first - 1))
+          first--;
+        while (last - first + 1 < MAX_WORDS && continues_name (sample, entry, last, last + 1))
+          last++;
+        name = first < last ? copy_words (entry, first, last, &field) : NULL;
+        if (name && !bm_text_is_shouted (field))
+          return g_steal_pointer (&name);
+      }
+  return NULL;
 }

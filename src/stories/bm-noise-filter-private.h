@@ -3,8 +3,6 @@
 #include "stories/bm-term-scanner-private.h"
 #include "stories/bm-text-sample-private.h"
 
-/* Ways in which a word bursts without there being any news. */
-
 /* Whether @word names, in some language, the very month or weekday that @documents are dated. */
 gboolean bm_noise_filter_is_dateline (const BmCube *cube,
                                       const char *word,

@@ -1,3 +1,5 @@
+/* Rejects words that burst without there being any news. */
+
 #include "stories/bm-noise-filter-private.h"
 
 #include "analysis/bm-coverage.h"
@@ -5,20 +7,58 @@
 
 #include <math.h>
 
+/* A word is a date if this share of its documents are dated so. A month is used for weeks on end,
+ * which tells it from a short event with a like name. */
 #define MIN_DATELINE_SHARE 0.75
 #define MIN_DATELINE_DAYS 10
 #define MOST_OF_A_MONTH 21
-/* Two words are a set phrase if they stand together in this share of the texts. */
+/* Two words are a set phrase if they stand together in this share of the texts, and in three. */
 #define MIN_PHRASE_SHARE 0.2
-/* Spans of the middle half of a burst's documents. */
+#define MIN_PHRASE_TEXTS 3
+/* Set phrases, in words: a whole clause, and whole sentences. */
+#define CLAUSE_WORDS 6
+#define FORM_WORDS 25
+/* A footer is a small part of its text. */
+#define MAX_FOOTER_SHARE 0.3
+/* Spans of the middle half of a burst's documents: longer than a news cycle, than most events, and
+ * than nearly all. */
 #define LASTING_DAYS 9
 #define SEASON_DAYS 60
 #define TENURE_DAYS 80
 /* A word that rises less than this was a habit of the place already. */
 #define HABIT_RISE 6
-/* Mean cosines. Unrelated news has about 0.01, and one writer's about 0.02. */
+/* Mean cosines between two texts. Unrelated news has about 0.01, and one writer's about 0.02. */
+#define UNRELATED 0.025
 #define UNLIKE 0.03
+#define FAINTLY_ALIKE 0.035
 #define ALIKE 0.045
+#define CLOSELY_ALIKE 0.05
+/* Shares of a burst's documents that are in its chief place. */
+#define LED_BY_ONE_PLACE 0.45
+#define MOSTLY_ONE_PLACE 0.6
+#define ONE_PLACE 0.9
+#define ONE_PLACE_ALONE 0.97
+/* Shares of texts, each with room for a few exceptions. */
+#define HEADLINED 0.3
+#define MOST 0.6
+#define NEARLY_ALL 0.8
+#define ALWAYS 0.85
+/* A word of this share of all that a place ever filed may be the source's name. */
+#define SOURCE_SHARE 0.7
+/* Below this rise in volume, a word in all documents is a template and no rush of news. */
+#define MIN_SURGE 1.5
+/* A word of less than this share of a dump is not what the dump is about. */
+#define MIN_DUMP_SUBJECT 0.25
+/* With these shares of its uses outside the burst, a word is a source's standing word, has other
+ * meanings, or is plainly common. A burst of few documents is easily put together by chance. */
+#define STANDING_WORD 0.15
+#define AMBIGUOUS_WORD 0.2
+#define COMMON_WORD 0.5
+#define FEW_DOCUMENTS 12
+/* How much more alike the texts of one place are than those of two, if each has its own subject:
+ * where those of two places are unrelated, and where they are not. */
+#define MIXED_RATIO 3
+#define RELATED_MIXED_RATIO 8
 
 static gboolean
 is_in_months (guint months, gint32 day)
@@ -32,8 +72,7 @@ is_in_months (guint months, gint32 day)
 gboolean
 bm_noise_filter_is_month_of (const BmCube *cube, const char *word, guint step)
 {
-  return is_in_months (bm_lexicon_lookup (word)->months,
-                       bm_timeline_start (&cube->timeline, step).day);
+  return is_in_months (bm_lexicon_get_months (word), bm_timeline_start (&cube->timeline, step).day);
 }
 
 static gboolean
@@ -70,9 +109,8 @@ bm_noise_filter_is_dateline (const BmCube *cube,
                              const guint32 *documents,
                              guint n_documents)
 {
-  const BmLexeme *lexeme = bm_lexicon_lookup (word);
-
-  return are_dated (cube, documents, n_documents, lexeme->months, lexeme->weekdays);
+  return are_dated (cube, documents, n_documents, bm_lexicon_get_months (word),
+                    bm_lexicon_get_weekdays (word));
 }
 
 /* Mean cosines between two texts. */
@@ -94,9 +132,9 @@ typedef struct
 } Shape;
 
 static gpointer
-make_pair (const BmPage *page, guint second)
+make_pair (const BmSampleText *entry, guint second)
 {
-  const BmSeen *a = page->words->pdata[second - 1], *b = page->words->pdata[second];
+  const BmSampleWord *a = entry->words->pdata[second - 1], *b = entry->words->pdata[second];
   /* All numbers are alike, as the dates and serial numbers of a template differ. */
   gsize first_key = g_ascii_isdigit (*a->term) ? 0 : a->number + 1;
   gsize second_key = g_ascii_isdigit (*b->term) ? 0 : b->number + 1;
@@ -109,10 +147,10 @@ count_pairs (const BmTextSample *sample)
 {
   GHashTable *pairs = g_hash_table_new (NULL, NULL);
 
-  for (const BmPage *page = sample->pages; page->words; page++)
-    for (guint i = 1; i < page->words->len; i++)
+  for (const BmSampleText *entry = sample->texts; entry->words; entry++)
+    for (guint i = 1; i < entry->words->len; i++)
       {
-        gpointer pair = make_pair (page, i);
+        gpointer pair = make_pair (entry, i);
 
         g_hash_table_insert (
             pairs, pair,
@@ -122,68 +160,68 @@ count_pairs (const BmTextSample *sample)
 }
 
 static gboolean
-is_set_pair (const BmTextSample *sample, GHashTable *pairs, const BmPage *page, guint second)
+is_set_pair (const BmTextSample *sample, GHashTable *pairs, const BmSampleText *entry, guint second)
 {
-  return second > 0 && second < page->words->len && second != page->n_title_words
-         && GPOINTER_TO_UINT (g_hash_table_lookup (pairs, make_pair (page, second)))
-                >= MAX (3, MIN_PHRASE_SHARE * sample->n_pages);
+  return second > 0 && second < entry->words->len && second != entry->n_title_words
+         && GPOINTER_TO_UINT (g_hash_table_lookup (pairs, make_pair (entry, second)))
+                >= MAX (MIN_PHRASE_TEXTS, MIN_PHRASE_SHARE * sample->n_texts);
 }
 
-/* Adds one page to @shape, and sets @skipped for the words of its phrases. */
+/* Adds one entry to @shape, and sets @skipped for the words of its phrases. */
 static void
 trace_phrases (const BmTextSample *sample,
                GHashTable *pairs,
-               const BmPage *page,
-               const BmSeen *word,
+               const BmSampleText *entry,
+               const BmSampleWord *word,
                gboolean *skipped,
                Shape *shape)
 {
-  guint longest = 0, n = page->words->len;
+  guint longest = 0, n = entry->words->len;
   gboolean at_start = FALSE, at_end = FALSE;
 
   for (guint i = 0; i < n; i++)
-    if (page->words->pdata[i] == word)
+    if (entry->words->pdata[i] == word)
       {
         guint first = i;
 
-        while (is_set_pair (sample, pairs, page, first))
+        while (is_set_pair (sample, pairs, entry, first))
           first--;
-        while (is_set_pair (sample, pairs, page, i + 1))
+        while (is_set_pair (sample, pairs, entry, i + 1))
           i++;
         for (guint k = first; k <= i; k++)
-          skipped[((BmSeen *) page->words->pdata[k])->number] = TRUE;
+          skipped[((BmSampleWord *) entry->words->pdata[k])->number] = TRUE;
         longest = MAX (longest, i - first + 1);
-        at_start |= first <= 1 || first - page->n_title_words <= 1;
+        at_start |= first <= 1 || first - entry->n_title_words <= 1;
         at_end |= i > first + 1 && i + 1 == n;
       }
-  shape->phrase_length += (double) longest / sample->n_pages;
-  shape->phrase_share += (double) longest / MAX (n, 1) / sample->n_pages;
-  shape->at_edge += (double) (at_start || at_end) / sample->n_pages;
-  shape->at_end += (double) at_end / sample->n_pages;
+  shape->phrase_length += (double) longest / sample->n_texts;
+  shape->phrase_share += (double) longest / MAX (n, 1) / sample->n_texts;
+  shape->at_edge += (double) (at_start || at_end) / sample->n_texts;
+  shape->at_end += (double) at_end / sample->n_texts;
 }
 
 static Likeness
 measure_likeness (const BmCube *cube, const BmTextSample *sample, const gboolean *skipped)
 {
-  g_autofree guint64 *pages_of = g_new0 (guint64, sample->words->len);
-  double products[BM_MAX_PAGES][BM_MAX_PAGES] = { 0 }, sums[2] = { 0 }, counts[2] = { 0 };
+  g_autofree guint64 *texts_of = g_new0 (guint64, sample->words->len);
+  double products[BM_SAMPLE_SIZE][BM_SAMPLE_SIZE] = { 0 }, sums[2] = { 0 }, counts[2] = { 0 };
 
-  for (guint p = 0; p < sample->n_pages; p++)
-    for (guint i = 0; i < sample->pages[p].words->len; i++)
-      pages_of[((BmSeen *) sample->pages[p].words->pdata[i])->number] |= (guint64) 1 << p;
+  for (guint p = 0; p < sample->n_texts; p++)
+    for (guint i = 0; i < sample->texts[p].words->len; i++)
+      texts_of[((BmSampleWord *) sample->texts[p].words->pdata[i])->number] |= (guint64) 1 << p;
   for (guint w = 0; w < sample->words->len; w++)
     {
-      double rarity = ((BmSeen *) sample->words->pdata[w])->rarity;
+      double rarity = ((BmSampleWord *) sample->words->pdata[w])->rarity;
 
-      for (guint64 a = skipped[w] ? 0 : pages_of[w]; a; a &= a - 1)
+      for (guint64 a = skipped[w] ? 0 : texts_of[w]; a; a &= a - 1)
         for (guint64 b = a; b; b &= b - 1)
           products[__builtin_ctzll (a)][__builtin_ctzll (b)] += rarity * rarity;
     }
-  for (guint a = 0; a < sample->n_pages; a++)
-    for (guint b = a + 1; b < sample->n_pages; b++)
+  for (guint a = 0; a < sample->n_texts; a++)
+    for (guint b = a + 1; b < sample->n_texts; b++)
       {
         guint across =
-            cube->place_of[sample->pages[a].number] != cube->place_of[sample->pages[b].number];
+            cube->place_of[sample->texts[a].number] != cube->place_of[sample->texts[b].number];
 
         sums[across] +=
             products[a][b] > 0 ? products[a][b] / sqrt (products[a][a] * products[b][b]) : 0;
@@ -194,16 +232,16 @@ measure_likeness (const BmCube *cube, const BmTextSample *sample, const gboolean
 }
 
 static Shape
-measure_shape (const BmCube *cube, const BmTextSample *sample, const BmSeen *word)
+measure_shape (const BmCube *cube, const BmTextSample *sample, const BmSampleWord *word)
 {
   g_autoptr (GHashTable) pairs = count_pairs (sample);
   g_autofree gboolean *skipped = g_new0 (gboolean, sample->words->len);
-  Shape shape = { .headlined = word->n_titles >= 0.3 * sample->n_pages };
+  Shape shape = { .headlined = word->n_titles >= HEADLINED * sample->n_texts };
 
   skipped[word->number] = TRUE;
   shape.company = measure_likeness (cube, sample, skipped);
-  for (const BmPage *page = sample->pages; page->words; page++)
-    trace_phrases (sample, pairs, page, word, skipped, &shape);
+  for (const BmSampleText *entry = sample->texts; entry->words; entry++)
+    trace_phrases (sample, pairs, entry, word, skipped, &shape);
   shape.likeness = measure_likeness (cube, sample, skipped).all;
   return shape;
 }
@@ -265,78 +303,142 @@ measure_spread (const BmCube *cube, const guint32 *documents, guint n_documents)
                    days[n_documents - 1] - days[0] };
 }
 
-/* It is what one source says, on any subject, for as long as it is covered. The longer it lasts,
- * and the fewer places it is in, the more alike its texts have to be. */
-static gboolean
-is_signature (const Spread *spread, const Shape *shape, const BmStrength *strength)
+/* All that the rules know of a burst. */
+typedef struct
 {
-  gboolean habitual =
-      spread->days >= LASTING_DAYS && strength->observed < HABIT_RISE * strength->expected;
-  double least_likeness = 0;
+  const BmCube *cube;
+  const BmSampleWord *word;
+  const BmStrength *strength;
+  const BmTextSample *sample;
+  BmMentions mentions;
+  gboolean doubtful;
+  double elsewhere; /* the share of the word's documents that lie outside the burst */
+  Spread spread;
+  Shape shape;
+} Case;
 
-  if (spread->top_share >= 0.9
-      && spread->days >= (spread->of_place >= 0.7 ? LASTING_DAYS : SEASON_DAYS))
-    least_likeness = UNLIKE;
-  if (spread->top_share >= 0.45 && spread->days >= TENURE_DAYS)
-    least_likeness = spread->top_share >= 0.97 ? 0.05 : 0.035;
-  if (spread->top_share >= 0.6 && shape->at_edge >= 0.5
-      && (spread->days >= SEASON_DAYS || habitual))
-    least_likeness = fmax (least_likeness, ALIKE);
-  return shape->likeness < least_likeness;
+/* "Marathon" may burst in March, but then on a few days, and in texts that are alike. */
+static gboolean
+is_inflected_month (const Case *c)
+{
+  return (c->shape.company.all < UNLIKE || c->spread.days >= LASTING_DAYS
+          || c->spread.all_days >= MOST_OF_A_MONTH)
+         && are_dated (c->cube, c->mentions.documents, c->mentions.n_documents,
+                       bm_lexicon_guess_months (c->word->term), 0);
 }
 
-/* It heads or closes texts that have little else in common. */
 static gboolean
-is_letterhead (const Spread *spread, const Shape *shape)
+is_chance (const Case *c)
 {
-  gboolean lasts = spread->days >= LASTING_DAYS;
+  return c->doubtful && c->shape.company.all < ALIKE;
+}
 
-  /* A footer, even of a source that writes on one subject. */
-  if (shape->at_end >= 0.85 && shape->phrase_share < 0.3 && spread->top_share >= 0.9
-      && 2 * spread->days >= SEASON_DAYS)
-    return TRUE;
-  if (shape->at_edge < 0.85 || shape->likeness >= UNLIKE)
-    return FALSE;
-  /* One source's name; a notice that several carry; or a template that they all took up. */
-  return (spread->top_share >= 0.9 && (lasts || shape->phrase_length >= 6))
-         || (lasts && shape->phrase_length >= 4 && shape->phrase_share < 0.45 && !shape->headlined)
-         || (spread->saturation >= 0.8 && spread->surge < 1.5);
+/* One source says it on any subject, for weeks on end. */
+static gboolean
+is_signature (const Case *c)
+{
+  return c->spread.top_share >= ONE_PLACE && c->shape.likeness < UNLIKE
+         && c->spread.days >= (c->spread.of_place >= SOURCE_SHARE ? LASTING_DAYS : SEASON_DAYS);
+}
+
+/* The name of someone in office, say. The fewer places it is in, the more alike its texts must be.
+ */
+static gboolean
+is_tenure (const Case *c)
+{
+  return c->spread.top_share >= LED_BY_ONE_PLACE && c->spread.days >= TENURE_DAYS
+         && c->shape.likeness
+                < (c->spread.top_share >= ONE_PLACE_ALONE ? CLOSELY_ALIKE : FAINTLY_ALIKE);
+}
+
+/* One source opens or closes its texts with it. */
+static gboolean
+is_byline (const Case *c)
+{
+  gboolean habitual =
+      c->spread.days >= LASTING_DAYS && c->strength->observed < HABIT_RISE * c->strength->expected;
+
+  return c->spread.top_share >= MOSTLY_ONE_PLACE && 2 * c->shape.at_edge >= 1
+         && (c->spread.days >= SEASON_DAYS || habitual) && c->shape.likeness < ALIKE;
+}
+
+/* Even of a source that writes on one subject. */
+static gboolean
+is_footer (const Case *c)
+{
+  return c->shape.at_end >= ALWAYS && c->shape.phrase_share < MAX_FOOTER_SHARE
+         && c->spread.top_share >= ONE_PLACE && 2 * c->spread.days >= SEASON_DAYS;
+}
+
+/* It heads or closes texts that have little else in common: as one source's name, or as a template
+ * that all took up. */
+static gboolean
+is_letterhead (const Case *c)
+{
+  return c->shape.at_edge >= ALWAYS && c->shape.likeness < UNLIKE
+         && ((c->spread.top_share >= ONE_PLACE
+              && (c->spread.days >= LASTING_DAYS || c->shape.phrase_length >= CLAUSE_WORDS))
+             || (c->spread.saturation >= NEARLY_ALL && c->spread.surge < MIN_SURGE));
 }
 
 /* It is one of a dump's many subjects, or a standing word of its source. */
 static gboolean
-is_dumped (const Spread *spread, const Shape *shape, double elsewhere)
+is_dumped (const Case *c)
 {
-  return spread->dumped >= 0.6
-         && (spread->saturation < 0.25
-             || ((shape->at_edge >= 0.8 || elsewhere > 0.15) && shape->likeness < ALIKE));
+  return c->spread.dumped >= MOST
+         && (c->spread.saturation < MIN_DUMP_SUBJECT
+             || ((c->shape.at_edge >= NEARLY_ALL || c->elsewhere > STANDING_WORD)
+                 && c->shape.likeness < ALIKE));
 }
 
 /* The texts are one text with the blanks filled in. */
 static gboolean
-is_form_letter (const Spread *spread, const Shape *shape)
+is_form_letter (const Case *c)
 {
-  return shape->phrase_length >= 25 && shape->phrase_share >= 0.5
-         && (spread->top_share >= 0.9 || !shape->headlined);
+  return c->shape.phrase_length >= FORM_WORDS && 2 * c->shape.phrase_share >= 1
+         && (c->spread.top_share >= ONE_PLACE || !c->shape.headlined);
 }
 
-/* A word is in unrelated texts: for months on end, or in each place for a reason of its own. One
- * that is hardly used @elsewhere has no other meaning to be confused with. */
+/* An ordinary word is in unrelated texts for months on end. */
 static gboolean
-is_coincidence (const Spread *spread,
-                const Shape *shape,
-                guint n_documents,
-                double elsewhere,
-                gboolean doubtful)
+is_fashion (const Case *c)
 {
-  const Likeness *company = &shape->company;
-  gboolean mixed = spread->top_share < 1 && company->within > UNLIKE
-                   && company->within > (company->across < 0.025 ? 3 : 8) * company->across;
-
-  return (elsewhere > 0.2 && spread->days >= SEASON_DAYS && company->all < UNLIKE)
-         || (mixed && elsewhere > (n_documents <= 12 ? 0.2 : 0.5))
-         || (mixed && doubtful && spread->top_share < 0.5);
+  return c->elsewhere > AMBIGUOUS_WORD && c->spread.days >= SEASON_DAYS
+         && c->shape.company.all < UNLIKE;
 }
+
+/* Each place uses the word for a reason of its own. */
+static gboolean
+is_coincidence (const Case *c)
+{
+  const Likeness *company = &c->shape.company;
+
+  return c->spread.top_share < 1 && company->within > UNLIKE
+         && company->within > (company->across < UNRELATED ? MIXED_RATIO : RELATED_MIXED_RATIO)
+                                  * company->across
+         && c->elsewhere
+                > (c->mentions.n_documents <= FEW_DOCUMENTS ? AMBIGUOUS_WORD : COMMON_WORD);
+}
+
+/* A word of the titles owes nothing to the length of the texts below them. */
+static gboolean
+is_of_longer_texts (const Case *c)
+{
+  return 2 * c->word->n_titles <= c->sample->n_texts && bm_lengths_explain (c->cube, &c->mentions);
+}
+
+static const struct
+{
+  const char *name;
+  gboolean (*rejects) (const Case *c);
+} rules[] = {
+  { "month", is_inflected_month },   { "chance", is_chance },
+  { "signature", is_signature },     { "tenure", is_tenure },
+  { "byline", is_byline },           { "footer", is_footer },
+  { "letterhead", is_letterhead },   { "dump", is_dumped },
+  { "form letter", is_form_letter }, { "fashion", is_fashion },
+  { "coincidence", is_coincidence }, { "longer texts", is_of_longer_texts },
+};
 
 gboolean
 bm_noise_filter_is_news (const BmCube *cube,
@@ -347,30 +449,28 @@ bm_noise_filter_is_news (const BmCube *cube,
                          const BmTextSample *sample,
                          gboolean doubtful)
 {
-  const BmSeen *seen = g_hash_table_lookup (sample->by_term, word);
-  BmMentions mentions = { documents, n_documents, strength->first, strength->last, n_documents, 0 };
-  gboolean leads_headlines;
-  double elsewhere;
-  Spread spread;
-  Shape shape;
+  Case c = { .cube = cube,
+             .word = g_hash_table_lookup (sample->by_term, word),
+             .strength = strength,
+             .sample = sample,
+             .doubtful = doubtful };
 
-  if (bm_text_sample_get_share (sample, word) < 0.5 || seen->empty
+  /* A word that most of its texts do not show stands in addresses or markup. */
+  if (2 * bm_text_sample_get_share (sample, word) < 1 || c.word->stop
       || bm_noise_filter_is_dateline (cube, word, documents, n_documents))
     return FALSE;
-  spread = measure_spread (cube, documents, n_documents);
-  shape = measure_shape (cube, sample, seen);
-  elsewhere = 1 - n_documents * exp (seen->rarity) / cube->total_volume;
-  mentions.anywhere = cube->total_volume / exp (seen->rarity);
-  /* Such a word owes nothing to the length of the texts below them. */
-  leads_headlines = 2 * seen->n_titles > sample->n_pages;
-  /* "Marathon" may burst in March, but then on a few days, and in texts that are alike. */
-  if ((shape.company.all < UNLIKE || spread.days >= LASTING_DAYS
-       || spread.all_days >= MOST_OF_A_MONTH)
-      && are_dated (cube, documents, n_documents, bm_lexicon_guess_months (word), 0))
-    return FALSE;
-  return (!doubtful || shape.company.all >= ALIKE) && !is_signature (&spread, &shape, strength)
-         && !is_letterhead (&spread, &shape) && !is_dumped (&spread, &shape, elsewhere)
-         && !is_form_letter (&spread, &shape)
-         && !is_coincidence (&spread, &shape, n_documents, elsewhere, doubtful)
-         && (leads_headlines || !bm_lengths_explain (cube, &mentions));
+  c.mentions =
+      (BmMentions){ documents,      n_documents, strength->first,
+                    strength->last, n_documents, cube->total_volume / exp (c.word->rarity) };
+  c.elsewhere = 1 - n_documents / c.mentions.anywhere;
+  c.spread = measure_spread (cube, documents, n_documents);
+  c.shape = measure_shape (cube, sample, c.word);
+  for (guint i = 0; i < G_N_ELEMENTS (rules); i++)
+    if (rules[i].rejects (&c))
+      {
+        g_debug ("“%s” in steps %u to %u is no story: %s", word, strength->first, strength->last,
+                 rules[i].name);
+        return FALSE;
+      }
+  return TRUE;
 }

@@ -1,36 +1,21 @@
+/* Finds the words and names that burst with an event. */
+
 #include "stories/bm-related.h"
 
 #include "corpus/bm-index.h"
+#include "stories/bm-label-private.h"
 #include "stories/bm-noise-filter-private.h"
 #include "stories/bm-spelling-private.h"
 #include "stories/bm-story-cache-private.h"
 
+#include "text/bm-words.h"
+
 #include <math.h>
 
-#define MIN_SHARE 0.1
+/* Each word that is tried costs a look-up. */
 #define MAX_TRIED 100
 /* In the burst's places, the word has to be this much commoner than at other times. */
 #define MIN_RISE 1.5
-
-typedef struct
-{
-  BmCorpus *corpus;
-  const BmTextSample *sample;
-  BmJob *job;
-  GError *error;
-} Counting;
-
-static guint
-count_documents (const BmSeen *seen, gpointer data)
-{
-  Counting *counting = data;
-  guint n = 0;
-
-  if (!counting->error && seen->n_pages >= MAX (2, MIN_SHARE * counting->sample->n_pages)
-      && bm_job_check (counting->job, &counting->error))
-    bm_index_count_documents (counting->corpus, seen->term, &n, &counting->error);
-  return n;
-}
 
 static gboolean
 rises_with (const BmCube *cube, const BmEvent *burst, const char *word, GArray *postings)
@@ -59,56 +44,60 @@ rises_with (const BmCube *cube, const BmEvent *burst, const char *word, GArray *
 }
 
 static gboolean
-is_asked_for (const BmEvents *bursts, const char *word)
+is_asked_for (const BmQuery *query, const char *word)
 {
-  g_autoptr (GArray) marks = bm_query_mark (bursts->query, word);
-  g_autoptr (GPtrArray) terms = g_ptr_array_new_with_free_func (g_free);
-  guint n_typed;
+  g_autoptr (GArray) marks = query ? bm_query_mark (query, word) : NULL;
 
-  for (const BmTerm *term = bursts->query->terms;
-       term < bursts->query->terms + bursts->query->n_terms; term++)
-    for (guint i = 0; i < term->n_alternatives; i++)
-      for (GStrv typed = term->alternatives[i].words; *typed; typed++)
-        g_ptr_array_add (terms, g_strdup (*typed));
-  n_typed = terms->len;
-  bm_terms_add (terms, word);
-  return marks->len > 0 || terms->len == n_typed;
+  for (guint t = 0; query && t < query->n_terms; t++)
+    for (guint i = 0; i < query->terms[t].n_alternatives; i++)
+      for (GStrv typed = query->terms[t].alternatives[i].words; *typed; typed++)
+        if (bm_terms_are_akin (*typed, word))
+          return TRUE;
+  return marks && marks->len > 0;
 }
 
-/* Words of the burst's own documents. */
-static BmTextSample *
-relate_texts (
-    BmEvents *bursts, guint burst, guint max, GPtrArray *terms, BmJob *job, GError **error)
+static gboolean
+note_term (const BmWord *word, gpointer terms)
 {
-  BmCorpus *corpus = bursts->cube->corpus;
-  g_autoptr (GArray) documents = bm_events_list_documents (bursts, burst);
+  bm_terms_add (terms, word->term);
+  return TRUE;
+}
+
+/* Words and names of the event's own documents. */
+static GStrv
+relate_texts (const BmEvents *events, const BmEvent *event, guint max, BmJob *job, GError **error)
+{
+  BmCorpus *corpus = events->cube->corpus;
   g_autoptr (BmTextSample) sample =
-      bm_text_sample_new (corpus, (guint32 *) documents->data, documents->len, BM_ENGLISH, error);
+      bm_text_sample_new (corpus, event->documents, event->n_documents, BM_ENGLISH, error);
+  g_autoptr (GPtrArray) used = g_ptr_array_new_with_free_func (g_free);
+  g_autoptr (GStrvBuilder) related = g_strv_builder_new ();
   g_autoptr (GPtrArray) ranked = NULL;
-  Counting counting = { corpus, sample, job, NULL };
 
-  if (!sample)
+  if (!sample || !bm_text_sample_weigh_in_corpus (sample, corpus, NULL, job, error))
     return NULL;
-  bm_text_sample_weigh (sample, bm_corpus_get_catalog (corpus)->n_documents, count_documents,
-                        &counting);
-  if (counting.error)
-    {
-      g_propagate_error (error, counting.error);
-      return NULL;
-    }
   ranked = bm_text_sample_rank (sample);
-  for (guint i = 0; i < MIN (ranked->len, MAX_TRIED) && terms->len < max; i++)
+  for (guint i = 0, n = 0; i < MIN (ranked->len, MAX_TRIED) && n < max; i++)
     {
-      const char *word = ((BmSeen *) ranked->pdata[i])->term;
-      g_autoptr (GArray) postings = bm_lookup_word (corpus, word, job, error);
+      const char *terms[] = { ((BmSampleWord *) ranked->pdata[i])->term, NULL };
+      g_autoptr (GArray) postings = NULL;
+      g_autofree char *name = NULL;
+      g_auto (GStrv) words = NULL;
 
-      if (!postings)
+      if (is_asked_for (events->query, terms[0]) || !bm_terms_add (used, terms[0]))
+        continue;
+      if (!(postings = bm_lookup_word (corpus, terms[0], job, error)))
         return NULL;
-      if (!is_asked_for (bursts, word)
-          && rises_with (bursts->cube, &bursts->events[burst], word, postings))
-        bm_terms_add (terms, word);
+      if (!rises_with (events->cube, event, terms[0], postings))
+        continue;
+      if ((name = bm_find_name (sample, terms[0])))
+        bm_words_foreach (name, -1, note_term, used);
+      else if (!(words = bm_spell_terms (corpus, sample, terms, job, error)))
+        return NULL;
+      g_strv_builder_add (related, name ? name : words[0]);
+      n++;
     }
-  return g_steal_pointer (&sample);
+  return g_strv_builder_end (related);
 }
 
 /* Without texts, words whose own bursts mostly coincide with it. */
@@ -133,29 +122,25 @@ relate_counts (const BmEvents *bursts,
       for (guint i = 0; i < term_burst->n_members; i++)
         places += bm_event_has_place (burst, burst_index->members[term_burst->first_member + i]);
       if (2 * places >= MAX (term_burst->n_members, burst->n_bursty)
-          && !is_asked_for (bursts, burst_index->words[term_burst->word]))
+          && !is_asked_for (bursts->query, burst_index->words[term_burst->word]))
         bm_terms_add (terms, burst_index->words[term_burst->word]);
     }
 }
 
 GStrv
-bm_related_words (BmEvents *bursts, guint burst, guint max, BmJob *job, GError **error)
+bm_related_words (BmEvents *events, guint index, guint max, BmJob *job, GError **error)
 {
-  BmCube *cube = bursts->cube;
+  BmCube *cube = events->cube;
   g_autoptr (GPtrArray) terms = g_ptr_array_new_with_free_func (g_free);
-  g_autoptr (BmTextSample) sample = NULL;
   g_autoptr (BmTermBurstIndex) burst_index = NULL;
 
-  g_return_val_if_fail (burst < bursts->n_events, NULL);
+  g_return_val_if_fail (index < events->n_events, NULL);
 
   if (bm_corpus_get_catalog (cube->corpus)->kind == BM_CORPUS_DOCUMENTS)
-    sample = relate_texts (bursts, burst, max, terms, job, error);
-  else
-    burst_index = bm_story_cache_get_burst_index (cube, job, error);
-  if (!sample && !burst_index)
+    return relate_texts (events, &events->events[index], max, job, error);
+  if (!(burst_index = bm_story_cache_get_burst_index (cube, job, error)))
     return NULL;
-  if (burst_index)
-    relate_counts (bursts, &bursts->events[burst], burst_index, max, terms);
+  relate_counts (events, &events->events[index], burst_index, max, terms);
   g_ptr_array_add (terms, NULL);
-  return bm_spell_terms (cube->corpus, sample, (const char *const *) terms->pdata, job, error);
+  return bm_spell_terms (cube->corpus, NULL, (const char *const *) terms->pdata, job, error);
 }

@@ -6,16 +6,18 @@
 
 #include <math.h>
 
-/* Texts this alike, at about the same time, tell the same story. */
+/* Samples with this cosine, at about the same time, tell the same story. Each tie between the two
+ * stories (a word, a period, a place) lowers the bar by a step. */
 #define MAX_LIKENESS 0.62
 #define LIKENESS_STEP 0.12
-/* Shares of one story's texts that have the other's word. */
+/* Shares of one story's texts that have the other's word: for a tie, a mutual tie, and a sequel. */
 #define MIN_LINK_SHARE 0.25
 #define MIN_BACK_LINK_SHARE 0.2
 #define MIN_SEQUEL_SHARE 0.7
 /* Of its mean within the burst, which the word must have kept up before it. */
 #define MIN_EARLIER_LEVEL 0.33
-/* Words of fewer texts may be the strays' own. */
+/* A text's company is the weight of the story's words in it. Words of fewer texts may be the
+ * strays' own. */
 #define MIN_CORE_SHARE 0.25
 /* Texts with less company than this, against the mean, use the word for something else. */
 #define STRAY_COMPANY 0.15
@@ -37,10 +39,10 @@ leads_alike (const char *a, const char *b)
 }
 
 gboolean
-bm_draft_repeats (const BmCluster *self,
-                  const BmCluster *earlier,
-                  const BmCube *cube,
-                  const BmTermBurstIndex *burst_index)
+bm_cluster_repeats (const BmCluster *self,
+                    const BmCluster *earlier,
+                    const BmCube *cube,
+                    const BmTermBurstIndex *burst_index)
 {
   const BmStrength *a = &self->strength, *b = &earlier->strength;
   const char *word = burst_index->words[self->lead->word];
@@ -83,7 +85,7 @@ list_before (const BmCube *cube, GArray *postings, const BmCluster *cluster)
 }
 
 gboolean
-bm_draft_trace_back (BmCluster *self, const BmCube *cube, const char *word, GError **error)
+bm_cluster_trace_back (BmCluster *self, const BmCube *cube, const char *word, GError **error)
 {
   BmStrength *strength = &self->strength;
   double level = MIN_EARLIER_LEVEL * self->members->len / count_steps (strength);
@@ -119,19 +121,19 @@ bm_draft_trace_back (BmCluster *self, const BmCube *cube, const char *word, GErr
   return TRUE;
 }
 
-/* The weight that @story gives to the words of @page, other than @word. */
+/* The weight that @story gives to the words of @entry, other than @word. */
 static double
-measure_company (const BmTextSample *story, const BmPage *page, const char *word)
+measure_company (const BmTextSample *story, const BmSampleText *entry, const char *word)
 {
   g_autofree gboolean *counted = g_new0 (gboolean, story->words->len);
   double company = 0;
 
-  for (guint i = 0; i < page->words->len; i++)
+  for (guint i = 0; i < entry->words->len; i++)
     {
-      const BmSeen *seen =
-          g_hash_table_lookup (story->by_term, ((BmSeen *) page->words->pdata[i])->term);
+      const BmSampleWord *seen =
+          g_hash_table_lookup (story->by_term, ((BmSampleWord *) entry->words->pdata[i])->term);
 
-      if (seen && seen->n_pages >= MIN_CORE_SHARE * story->n_pages && !counted[seen->number]
+      if (seen && seen->n_texts >= MIN_CORE_SHARE * story->n_texts && !counted[seen->number]
           && !g_str_equal (seen->term, word))
         {
           counted[seen->number] = TRUE;
@@ -146,13 +148,13 @@ average_company (const BmTextSample *story, const BmTextSample *texts, const cha
 {
   double sum = 0;
 
-  for (const BmPage *page = texts->pages; page->words; page++)
-    sum += measure_company (story, page, word);
-  return sum / texts->n_pages;
+  for (const BmSampleText *entry = texts->texts; entry->words; entry++)
+    sum += measure_company (story, entry, word);
+  return sum / texts->n_texts;
 }
 
 gboolean
-bm_draft_is_told_in (const BmCluster *self, const BmTextSample *texts, const char *word)
+bm_cluster_covers (const BmCluster *self, const BmTextSample *texts, const char *word)
 {
   double usual = average_company (self->sample, self->sample, word);
 
@@ -161,16 +163,16 @@ bm_draft_is_told_in (const BmCluster *self, const BmTextSample *texts, const cha
 }
 
 void
-bm_draft_drop_strays (BmCluster *self, const char *word)
+bm_cluster_drop_strays (BmCluster *self, const char *word)
 {
   const BmTextSample *sample = self->sample;
   double usual = average_company (sample, sample, word);
   g_autoptr (GHashTable) strays = g_hash_table_new (g_int_hash, g_int_equal);
 
-  for (const BmPage *page = sample->pages; usual >= MIN_COMPANY && page->words; page++)
-    if (measure_company (sample, page, word) < STRAY_COMPANY * usual)
-      g_hash_table_add (strays, (gpointer) &page->number);
-  if (g_hash_table_size (strays) > MAX_STRAY_SHARE * sample->n_pages)
+  for (const BmSampleText *entry = sample->texts; usual >= MIN_COMPANY && entry->words; entry++)
+    if (measure_company (sample, entry, word) < STRAY_COMPANY * usual)
+      g_hash_table_add (strays, (gpointer) &entry->number);
+  if (g_hash_table_size (strays) > MAX_STRAY_SHARE * sample->n_texts)
     return;
   for (guint i = self->members->len; i-- > 0;)
     if (g_hash_table_contains (strays, &g_array_index (self->members, guint32, i)))

@@ -1,10 +1,17 @@
+/* Finds how a folded word is usually written. */
+
 #include "stories/bm-spelling-private.h"
 
 #include "corpus/bm-index.h"
 #include "text/bm-words.h"
 
+/* Bounds on the reading that one word may cost. */
 #define MAX_FURTHER_DOCUMENTS 60
 #define MAX_TEXT_BYTES 20000
+/* Title Case leaves words of up to three letters alone, and a few longer ones. */
+#define MAX_MINOR_WORD 3
+#define MAX_LOWER_SHARE 0.25
+#define CASE_SAMPLE_WORDS 100
 
 /* How much one use says about a word's spelling. Each kind outweighs many of the next. */
 #define RUNNING_TEXT 1e6
@@ -48,13 +55,12 @@ count_lower_case (const BmWord *word, gpointer data)
 {
   Poll *poll = data;
 
-  /* Title Case leaves short words and function words alone. */
-  if (word->length > 3 && !bm_lexicon_is_empty_word (word->term, BM_ENGLISH))
+  if (word->length > MAX_MINOR_WORD && !bm_lexicon_is_stop_word (word->term, BM_ENGLISH))
     {
       poll->n_words++;
       poll->n_lower += g_unichar_islower (g_utf8_get_char (poll->text + word->start)) != FALSE;
     }
-  return poll->n_words < 100;
+  return poll->n_words < CASE_SAMPLE_WORDS;
 }
 
 static gboolean
@@ -124,7 +130,7 @@ poll_document (const char *const *terms, GArray **forms, const BmDocument *docum
       };
 
       bm_words_foreach (poll.text, -1, count_lower_case, &poll);
-      poll.title_case = poll.n_lower * 4 <= poll.n_words;
+      poll.title_case = poll.n_lower <= MAX_LOWER_SHARE * poll.n_words;
       bm_words_foreach (poll.text, -1, poll_word, &poll);
     }
 }
@@ -186,8 +192,8 @@ bm_spell_terms (BmCorpus *corpus,
       g_ptr_array_add (polls, g_array_new (FALSE, FALSE, sizeof (Form)));
       g_array_set_clear_func (polls->pdata[i], clear_form);
     }
-  for (guint i = 0; sample && i < sample->n_pages; i++)
-    poll_document (terms, (GArray **) polls->pdata, sample->pages[i].document);
+  for (guint i = 0; sample && i < sample->n_texts; i++)
+    poll_document (terms, (GArray **) polls->pdata, sample->texts[i].document);
   for (guint i = 0; terms[i]; i++)
     {
       const Form *winner;

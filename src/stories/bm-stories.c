@@ -1,132 +1,77 @@
-#include "config.h"
+/* Discovers the stories of a corpus: scan, cluster, summarise. */
 
 #include "stories/bm-stories.h"
 
-#include "base/bm-parallel.h"
-#include "stories/bm-cluster-private.h"
 #include "stories/bm-story-cache-private.h"
-
-#include <glib/gi18n-lib.h>
-
-typedef struct
-{
-  BmStories *stories;
-  const BmTermBurstIndex *burst_index;
-  const BmStoryFocus *focus;
-  GArray *clusters;
-  GError **errors; /* by story */
-  BmJob *job;
-  int n_done;
-} Summarising;
+#include "stories/bm-summarise-private.h"
 
 BmStoryFocus
 bm_story_focus_default (void)
 {
-  return (BmStoryFocus){ .top = 50, .place = -1, .first = 0, .last = G_MAXINT32 };
+  return (BmStoryFocus){ .top = 50, .place = BM_ANY, .first = 0, .last = G_MAXINT32 };
 }
 
-BmStories *
-bm_stories_new (BmCube *cube, guint n_stories)
+/* @settings, with the defaults in place of all that does not apply to stories. */
+static BmSettings
+keep_used_settings (const BmSettings *settings)
 {
-  BmStories *self = g_atomic_rc_box_new (BmStories);
+  BmSettings used = bm_settings_default ();
 
-  *self = (BmStories){ bm_cube_ref (cube), g_new0 (BmStory, n_stories + 1), n_stories };
-  return self;
+  used.step = settings->step;
+  used.projection = settings->projection;
+  used.group = settings->group;
+  used.grid_km = settings->grid_km;
+  used.baseline = settings->baseline;
+  used.recent_steps = settings->recent_steps;
+  used.replicates = settings->replicates;
+  return used;
 }
 
-static void
-summarise_one (guint index, guint worker, gpointer data)
+GStrv
+bm_stories_list_unused_settings (const BmSettings *settings)
 {
-  Summarising *summarising = data;
-  BmStories *self = summarising->stories;
+  g_autoptr (GStrvBuilder) unused = g_strv_builder_new ();
+  BmSettings used = keep_used_settings (settings);
 
-  bm_summarise (self->cube, summarising->burst_index, summarising->focus,
-                &g_array_index (summarising->clusters, BmCluster, index), &self->stories[index],
-                summarising->job, &summarising->errors[index]);
-  bm_job_report (summarising->job, _ ("Choosing headlines"),
-                 (double) g_atomic_int_add (&summarising->n_done, 1) / self->n_stories);
+  for (const char *const *key = bm_settings_keys (); *key; key++)
+    {
+      g_autofree char *given = bm_settings_get (settings, *key);
+      g_autofree char *taken = bm_settings_get (&used, *key);
+
+      if (g_strcmp0 (given, taken) != 0)
+        g_strv_builder_add (unused, *key);
+    }
+  return g_strv_builder_end (unused);
 }
 
-static BmStories *
-summarise_all (BmCube *cube,
-               const BmTermBurstIndex *burst_index,
-               const BmStoryFocus *focus,
-               GArray *clusters,
-               BmJob *job,
-               GError **error)
+BmEvents *
+bm_stories_discover (
+    BmCube *cube, const BmSettings *settings, const BmStoryFocus *focus, BmJob *job, GError **error)
 {
-  g_autoptr (BmStories) self = bm_stories_new (cube, clusters->len);
-  g_autofree GError **errors = g_new0 (GError *, clusters->len + 1);
-  Summarising summarising = { self, burst_index, focus, clusters, errors, job, 0 };
-  gboolean done;
-
-  bm_parallel_for (job, clusters->len, summarise_one, &summarising);
-  done = bm_job_check (job, error);
-  for (guint i = 0; i < clusters->len; i++)
-    if (done && errors[i])
-      {
-        g_propagate_error (error, errors[i]);
-        done = FALSE;
-      }
-    else
-      g_clear_error (&errors[i]);
-  return done ? g_steal_pointer (&self) : NULL;
-}
-
-BmStories *
-bm_stories_discover (BmCube *cube, const BmStoryFocus *focus, BmJob *job, GError **error)
-{
+  BmSettings used = keep_used_settings (settings);
   BmStoryFocus within = *focus;
   g_autoptr (BmTermBurstIndex) burst_index = NULL;
   g_autoptr (GArray) clusters = NULL;
-  BmStories *self;
+  BmEvents *stories;
 
   within.first = MAX (within.first, 0);
   within.last = MIN (within.last, (gint64) cube->n_steps - 1);
   if (!bm_job_check (job, error))
     return NULL;
   if (within.first > within.last || within.place >= (int) cube->n_places || cube->total_volume <= 0)
-    return bm_stories_new (cube, 0);
+    return bm_events_new_stories (cube, &used, NULL, 0, BM_ANY, job, error);
 
-  self = within.afresh ? NULL : bm_story_cache_load_stories (cube, &within);
-  if (self)
-    return self;
+  if (!within.afresh && (stories = bm_story_cache_load_stories (cube, &used, &within, job)))
+    return stories;
   burst_index = within.afresh ? bm_term_burst_index_new (cube, job, error)
                               : bm_story_cache_get_burst_index (cube, job, error);
   clusters = burst_index ? bm_cluster_term_bursts (cube, burst_index, &within, job, error) : NULL;
-  self = clusters ? summarise_all (cube, burst_index, &within, clusters, job, error) : NULL;
-  if (self && !within.afresh)
-    bm_story_cache_save_stories (self, &within);
-  return self;
-}
-
-BmStories *
-bm_stories_ref (BmStories *self)
-{
-  return g_atomic_rc_box_acquire (self);
-}
-
-static void
-finalize (gpointer data)
-{
-  BmStories *self = data;
-
-  for (BmStory *story = self->stories; story < self->stories + self->n_stories; story++)
-    {
-      g_strfreev (story->terms);
-      g_strfreev (story->words);
-      g_free (story->label);
-      g_free (story->query);
-      g_free (story->headline);
-      g_free (story->places);
-      g_free (story->chart);
-    }
-  g_free (self->stories);
-  bm_cube_unref (self->cube);
-}
-
-void
-bm_stories_unref (BmStories *self)
-{
-  g_atomic_rc_box_release_full (self, finalize);
+  if (!clusters)
+    return NULL;
+  g_debug ("%u stories from %zu bursts of %zu words", clusters->len, burst_index->n_term_bursts,
+           burst_index->n_words);
+  stories = bm_summarise (cube, &used, &within, burst_index, clusters, job, error);
+  if (stories && !within.afresh)
+    bm_story_cache_save_stories (stories, &within);
+  return stories;
 }

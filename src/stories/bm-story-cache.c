@@ -1,16 +1,19 @@
+/* Keeps the term-burst index and the stories in the corpus's cache. */
+
 #include "config.h"
 
 #include "stories/bm-story-cache-private.h"
 
 #include "corpus/bm-notes.h"
+#include "stories/bm-summarise-private.h"
 
 #include <math.h>
 
 #define BURST_INDEX_SLOT "word-bursts"
 #define STORIES_SLOT "stories"
-/* Terms, words, label, query, headline, steps, figures, places, and the chart of its own steps. */
-#define STORY_TYPE "(asassssuuuudddauad)"
-#define STORY_FORMAT "(^as^assssuuuuddd@au@ad)"
+/* The draft: terms, steps, score, documents and places. Then the names: words, label, query, and
+ * the headline with its step. */
+#define STORY_TYPE "((asuudauau)(assssu))"
 
 static char *
 make_key (const BmCube *cube, const BmStoryFocus *focus)
@@ -65,76 +68,100 @@ bm_story_cache_get_burst_index (BmCube *cube, BmJob *job, GError **error)
 }
 
 static gboolean
-load_story (const BmCube *cube, GVariant *stored, guint index, BmStory *story)
+load_numbers (GVariant *array, guint limit, const guint32 **numbers, guint *n_numbers)
 {
-  g_autoptr (GVariant) places = NULL;
-  g_autoptr (GVariant) chart = NULL;
-  const guint32 *numbers;
-  const double *counts;
-  gsize n_places, n_steps;
+  gsize n;
 
-  g_variant_get_child (stored, index, STORY_FORMAT, &story->terms, &story->words, &story->label,
-                       &story->query, &story->headline, &story->headline_step, &story->first,
-                       &story->last, &story->peak, &story->score, &story->observed,
-                       &story->expected, &places, &chart);
-  numbers = g_variant_get_fixed_array (places, &n_places, sizeof *numbers);
-  counts = g_variant_get_fixed_array (chart, &n_steps, sizeof *counts);
-  if (!story->terms[0] || g_strv_length (story->terms) != g_strv_length (story->words)
-      || story->first > story->peak || story->peak > story->last || story->last >= cube->n_steps
-      || n_steps != story->last - story->first + 1 || n_places == 0
-      || !isfinite (story->score + story->observed + story->expected))
-    return FALSE;
-
-  story->places = g_memdup2 (numbers, n_places * sizeof *numbers);
-  story->n_places = n_places;
-  story->chart = g_new0 (float, cube->n_steps);
-  for (gsize i = 0; i < n_places; i++)
-    if (numbers[i] >= cube->n_places)
+  *numbers = g_variant_get_fixed_array (array, &n, sizeof **numbers);
+  *n_numbers = n;
+  for (gsize i = 0; i < n; i++)
+    if ((*numbers)[i] >= limit)
       return FALSE;
-  for (gsize i = 0; i < n_steps; i++)
-    story->chart[story->first + i] = fmin (fmax (counts[i], 0), G_MAXFLOAT);
   return TRUE;
 }
 
-BmStories *
-bm_story_cache_load_stories (BmCube *cube, const BmStoryFocus *focus)
+/* @draft borrows from @stored, and its array of terms is added to @owned. */
+static gboolean
+load_draft (
+    const BmCube *cube, GVariant *stored, guint index, BmEventDraft *draft, GPtrArray *owned)
+{
+  g_autoptr (GVariant) documents = NULL;
+  g_autoptr (GVariant) places = NULL;
+
+  g_variant_get_child (stored, index, "((^a&suud@au@au)*)", &draft->terms, &draft->first,
+                       &draft->last, &draft->score, &documents, &places, NULL);
+  g_ptr_array_add (owned, (gpointer) draft->terms);
+  return draft->terms[0] && draft->first <= draft->last && draft->last < cube->n_steps
+         && isfinite (draft->score)
+         && load_numbers (documents, bm_corpus_get_catalog (cube->corpus)->n_documents,
+                          &draft->documents, &draft->n_documents)
+         && load_numbers (places, cube->n_places, &draft->places, &draft->n_places)
+         && draft->n_documents + draft->n_places > 0;
+}
+
+BmEvents *
+bm_story_cache_load_stories (BmCube *cube,
+                             const BmSettings *settings,
+                             const BmStoryFocus *focus,
+                             BmJob *job)
 {
   g_autoptr (GBytes) bytes = load (cube, focus);
+  g_autoptr (GPtrArray) owned = g_ptr_array_new_with_free_func (g_free);
   g_autoptr (GVariant) stored = NULL;
-  g_autoptr (BmStories) self = NULL;
+  g_autoptr (BmEvents) stories = NULL;
+  g_autofree BmEventDraft *drafts = NULL;
+  guint n;
 
   if (!bytes)
     return NULL;
   stored =
       g_variant_ref_sink (g_variant_new_from_bytes (G_VARIANT_TYPE ("a" STORY_TYPE), bytes, FALSE));
-  self = bm_stories_new (cube, g_variant_n_children (stored));
-  for (guint i = 0; i < self->n_stories; i++)
-    if (!load_story (cube, stored, i, &self->stories[i]))
+  n = g_variant_n_children (stored);
+  drafts = g_new0 (BmEventDraft, n + 1);
+  for (guint i = 0; i < n; i++)
+    if (!load_draft (cube, stored, i, &drafts[i], owned))
       return NULL;
-  return g_steal_pointer (&self);
+  stories = bm_measure_stories (cube, settings, focus, drafts, n, job, NULL);
+  for (guint i = 0; stories && i < n; i++)
+    {
+      BmEvent *story = &stories->events[i];
+
+      g_strfreev (story->words);
+      g_free (story->label);
+      g_free (story->query);
+      g_free (story->headline);
+      g_variant_get_child (stored, i, "(*(^assssu))", NULL, &story->words, &story->label,
+                           &story->query, &story->headline, &story->headline_step);
+      if (g_strv_length (story->terms) != g_strv_length (story->words)
+          || story->headline_step >= cube->n_steps)
+        return NULL;
+    }
+  return g_steal_pointer (&stories);
+}
+
+static GVariant *
+store_numbers (const guint32 *numbers, guint n)
+{
+  return g_variant_new_fixed_array (G_VARIANT_TYPE_UINT32, numbers, n, sizeof *numbers);
 }
 
 void
-bm_story_cache_save_stories (const BmStories *stories, const BmStoryFocus *focus)
+bm_story_cache_save_stories (const BmEvents *stories, const BmStoryFocus *focus)
 {
+  gboolean has_texts = bm_corpus_get_catalog (stories->cube->corpus)->kind == BM_CORPUS_DOCUMENTS;
   GVariantBuilder builder = G_VARIANT_BUILDER_INIT (G_VARIANT_TYPE ("a" STORY_TYPE));
   g_autoptr (GVariant) stored = NULL;
   g_autoptr (GBytes) bytes = NULL;
 
-  for (guint i = 0; i < stories->n_stories; i++)
+  for (guint i = 0; i < stories->n_events; i++)
     {
-      const BmStory *story = &stories->stories[i];
-      GVariantBuilder chart = G_VARIANT_BUILDER_INIT (G_VARIANT_TYPE ("ad"));
+      const BmEvent *story = &stories->events[i];
 
-      for (guint t = story->first; t <= story->last; t++)
-        g_variant_builder_add (&chart, "d", (double) story->chart[t]);
-      g_variant_builder_add (&builder, STORY_FORMAT, story->terms, story->words, story->label,
-                             story->query, story->headline, story->headline_step, story->first,
-                             story->last, story->peak, story->score, story->observed,
-                             story->expected,
-                             g_variant_new_fixed_array (G_VARIANT_TYPE_UINT32, story->places,
-                                                        story->n_places, sizeof (guint32)),
-                             g_variant_builder_end (&chart));
+      g_variant_builder_add (
+          &builder, "((^asuud@au@au)(^assssu))", story->terms, story->first, story->last,
+          story->score, store_numbers (story->documents, has_texts ? story->n_documents : 0),
+          store_numbers (story->bursty, has_texts ? 0 : story->n_bursty), story->words,
+          story->label, story->query, story->headline, story->headline_step);
     }
   stored = g_variant_ref_sink (g_variant_builder_end (&builder));
   bytes = g_variant_get_data_as_bytes (stored);

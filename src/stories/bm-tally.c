@@ -1,3 +1,5 @@
+/* Running sums over sparse counts, for the term scanner. */
+
 #include "stories/bm-tally-private.h"
 
 BmTallies *

@@ -1,11 +1,11 @@
 #pragma once
 
-#include "stories/bm-lexicon-private.h"
 #include "stories/bm-term-scanner-private.h"
+#include "stories/bm-text-sample-private.h"
 
 /* Raise it with any change to how stories are found, so that remembered ones are not used. */
-#define BM_STORIES_RECIPE 9
-/* Words of fewer documents are not surveyed. */
+#define BM_STORIES_RECIPE 10
+/* A word of fewer documents cannot burst. */
 #define BM_TERM_BURST_INDEX_MIN_DOCUMENTS 3
 
 /* A burst of one word. Its members are its documents, ascending; or, in a corpus without texts,
@@ -32,18 +32,22 @@ typedef struct
 } BmTermBurstIndex;
 
 BmTermBurstIndex *bm_term_burst_index_new (BmCube *cube, BmJob *job, GError **error);
-/* NULL if @bytes are not a survey that fits @cube. */
+/* Returns: (transfer full) (nullable): NULL if @bytes are not an index that fits @cube */
 BmTermBurstIndex *bm_term_burst_index_load (const BmCube *cube, GBytes *bytes);
+/* Returns: (transfer full) */
 GBytes *bm_term_burst_index_save (const BmTermBurstIndex *self);
 void bm_term_burst_index_free (BmTermBurstIndex *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmTermBurstIndex, bm_term_burst_index_free)
 
-/* The number of documents that have @word, or 0 for one that was not surveyed. */
-guint bm_term_burst_index_get_frequency (const BmTermBurstIndex *self, const char *word);
+/* A sample of @documents, weighed against the index's frequencies.
+ * Returns: (transfer full) (nullable) */
+BmTextSample *bm_term_burst_index_read (const BmTermBurstIndex *burst_index,
+                                        const BmCube *cube,
+                                        const guint32 *documents,
+                                        guint n_documents,
+                                        GError **error);
 
-/* The counts of a folded word, in a corpus of any kind. */
+/* The counts of a folded word, in a corpus of any kind.
+ * Returns: (transfer full) (nullable) */
 BmCells *
 bm_term_burst_index_count (const BmCube *cube, const char *word, BmJob *job, GError **error);
-
-/* Orders place numbers by an array of doubles, the greatest first. */
-int bm_compare_places (gconstpointer a, gconstpointer b, gpointer values);

@@ -1,3 +1,5 @@
+/* Scans the whole vocabulary, and holds the bursts of every word. */
+
 #include "config.h"
 
 #include "stories/bm-term-burst-index-private.h"
@@ -6,14 +8,13 @@
 #include "analysis/paper/bm-generator.h"
 #include "base/bm-parallel.h"
 #include "corpus/bm-index.h"
-#include "stories/bm-text-sample-private.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-/* Words, their frequencies, findings and members. */
-#define STORED_TYPE "(ayaua" FINDING_TYPE "au)"
-#define FINDING_TYPE "((uuddddu)uuu)"
+/* Words, their frequencies, term bursts and members. */
+#define STORED_TYPE "(ayaua" TERM_BURST_TYPE "au)"
+#define TERM_BURST_TYPE "((uuddddu)uuu)"
 
 typedef struct
 {
@@ -43,8 +44,8 @@ typedef struct
   guint n_documents;
 } Visit;
 
-int
-bm_compare_places (gconstpointer a, gconstpointer b, gpointer values)
+static int
+compare_places (gconstpointer a, gconstpointer b, gpointer values)
 {
   double one = ((double *) values)[*(const guint32 *) a],
          other = ((double *) values)[*(const guint32 *) b];
@@ -107,12 +108,12 @@ list_places (Visit *visit, double *rates)
   for (guint32 s = 0; s < visit->counts->n_places; s++)
     if (rates[s] > 0)
       g_array_append_val (places, s);
-  g_array_sort_with_data (places, bm_compare_places, rates);
+  g_array_sort_with_data (places, compare_places, rates);
   g_array_append_vals (visit->word.members, places->data, places->len);
 }
 
 static void
-keep_finding (const BmStrength *strength, const BmRun *runs, guint n_runs, gpointer data)
+keep_term_burst (const BmStrength *strength, const BmRun *runs, guint n_runs, gpointer data)
 {
   Visit *visit = data;
   Word *word = &visit->word;
@@ -145,7 +146,7 @@ scan_word (Pass *pass,
     pass, { g_strdup (text), n_documents, NULL, NULL }, counts, documents, n_documents
   };
 
-  bm_term_scanner_scan (pass->scanner, counts, keep_finding, &visit);
+  bm_term_scanner_scan (pass->scanner, counts, keep_term_burst, &visit);
   g_mutex_lock (&pass->lock);
   g_array_append_val (pass->words, visit.word);
   if (visit.word.term_bursts)
@@ -165,7 +166,7 @@ visit_indexed (
   g_autoptr (BmCells) counts = NULL;
   guint n_originals = 0;
 
-  if (bm_lexicon_is_empty_word (word, BM_ENGLISH))
+  if (bm_lexicon_is_stop_word (word, BM_ENGLISH))
     return;
   /* A text counts once, however often it is copied. */
   originals = g_new (guint32, n_documents);
@@ -233,7 +234,7 @@ compare_words (gconstpointer a, gconstpointer b)
 }
 
 static int
-compare_findings (gconstpointer a, gconstpointer b)
+compare_term_bursts (gconstpointer a, gconstpointer b)
 {
   double one = ((const BmTermBurst *) a)->strength.score,
          other = ((const BmTermBurst *) b)->strength.score;
@@ -280,10 +281,10 @@ store (const Pass *pass)
       g_array_append_vals (term_bursts, word->term_bursts->data, word->term_bursts->len);
       g_array_append_vals (members, word->members->data, word->members->len);
     }
-  g_array_sort (term_bursts, compare_findings);
+  g_array_sort (term_bursts, compare_term_bursts);
   stored = g_variant_ref_sink (g_variant_new (
       "(@*@*@*@*)", g_variant_new_fixed_array (G_VARIANT_TYPE_BYTE, texts->str, texts->len, 1),
-      store_array ("au", frequencies), store_array ("a" FINDING_TYPE, term_bursts),
+      store_array ("au", frequencies), store_array ("a" TERM_BURST_TYPE, term_bursts),
       store_array ("au", members)));
   return g_variant_get_data_as_bytes (stored);
 }
@@ -322,10 +323,10 @@ load_array (GVariant *stored, guint index, gsize *n, gsize size)
 }
 
 static gboolean
-finding_fits (const BmTermBurstIndex *self,
-              const BmTermBurst *term_burst,
-              const BmCube *cube,
-              gsize n_members)
+term_burst_fits (const BmTermBurstIndex *self,
+                 const BmTermBurst *term_burst,
+                 const BmCube *cube,
+                 gsize n_members)
 {
   const BmStrength *strength = &term_burst->strength;
 
@@ -365,7 +366,7 @@ bm_term_burst_index_load (const BmCube *cube, GBytes *bytes)
       offset += length + 1;
     }
   for (gsize i = 0; i < self->n_term_bursts; i++)
-    if (!finding_fits (self, &self->term_bursts[i], cube, n_members))
+    if (!term_burst_fits (self, &self->term_bursts[i], cube, n_members))
       return NULL;
   for (gsize i = 0; i < n_members; i++)
     if (self->members[i] >= (self->has_texts ? catalog->n_documents : cube->n_places))
@@ -388,11 +389,37 @@ bm_term_burst_index_free (BmTermBurstIndex *self)
   g_free (self);
 }
 
-guint
-bm_term_burst_index_get_frequency (const BmTermBurstIndex *self, const char *word)
+static guint
+find_frequency (const BmTermBurstIndex *self, const char *word)
 {
   const char **found =
       bsearch (&word, self->words, self->n_words, sizeof *self->words, compare_words);
 
   return found ? self->frequencies[found - self->words] : 0;
+}
+
+static guint
+get_frequency (const BmSampleWord *seen, gpointer burst_index)
+{
+  guint frequency = find_frequency (burst_index, seen->term);
+
+  /* Besides rare words, the index leaves out lone Chinese characters, which are anything but. */
+  return frequency == 0 && seen->n_texts < BM_TERM_BURST_INDEX_MIN_DOCUMENTS ? seen->n_texts
+                                                                             : frequency;
+}
+
+BmTextSample *
+bm_term_burst_index_read (const BmTermBurstIndex *burst_index,
+                          const BmCube *cube,
+                          const guint32 *documents,
+                          guint n_documents,
+                          GError **error)
+{
+  BmTextSample *sample =
+      bm_text_sample_new (cube->corpus, documents, n_documents, burst_index->languages, error);
+
+  if (sample)
+    bm_text_sample_weigh (sample, bm_corpus_get_catalog (cube->corpus)->n_documents, get_frequency,
+                          (gpointer) burst_index);
+  return sample;
 }

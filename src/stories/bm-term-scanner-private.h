@@ -3,7 +3,7 @@
 #include "analysis/bm-cube.h"
 
 #define BM_EVERYWHERE G_MAXUINT
-/* Less is not kept, however narrow the question. */
+/* About one chance in a hundred. A weaker burst is not kept, however narrow the focus. */
 #define BM_MIN_EVIDENCE 4.5
 
 typedef struct

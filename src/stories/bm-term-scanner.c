@@ -1,3 +1,5 @@
+/* Proposes the bursts of one word, in time linear in its counts. */
+
 #include "stories/bm-term-scanner-private.h"
 
 #include "analysis/bm-coverage.h"
@@ -5,26 +7,36 @@
 
 #include <math.h>
 
+/* Two mentions are a coincidence. */
 #define MIN_MENTIONS 3
 /* A slight swell of a common word says nothing, and would take most of the memory. */
 #define MIN_EVIDENCE_A_TEXT 0.15
 /* A run in one place that is too weak to stand alone may still join a set. */
 #define MIN_RUN_SCORE 5.0
-/* What lasts longer is a state of affairs. */
+/* Runs over 280 days are background, not events. One near that length was probably cut short. */
 #define MAX_DAYS 280
+#define NEARLY_MAX_DAYS (0.85 * MAX_DAYS)
+/* The steps before and after a run that it has to rise above: two months, by week. */
 #define FLANK_STEPS 8
 /* What follows counts for less than what went before: great events leave a long aftermath. */
 #define AFTERMATH 0.6
+/* Long runs are tried at ends about 8% apart, which keeps the scan near linear. */
+#define END_SPACING 12
 /* Pseudo-observations that pull an estimate from few counts towards the usual. */
 #define DISPERSION_PRIOR 8.0
 #define SHARE_PRIOR 5.0
-/* Counts of mentions have heavier tails than their variance tells, and no texts to check them by.
- */
+/* A jump of over three standard deviations is another burst, and no measure of noise. */
+#define MAX_JUMP 9
+/* The dispersion is refined until it grows by less than this. */
+#define DISPERSION_TOLERANCE 1.1
+/* A table's counts have heavier tails than their variance tells, and no texts to check them by. */
 #define COUNTS_CAUTION 2.0
 /* A place that is covered for less may be heard of only because it has news. That is likelier if it
  * both comes and goes. */
 #define MIN_SOURCE_DAYS 28
 #define MIN_PASSING_SOURCE_DAYS 84
+/* The rise in a word's share of its places' documents, and the log-likelihood ratio of that rise,
+ * from which more than the volume has changed. */
 #define MIN_TOPICAL_RISE 1.5
 #define MIN_TOPICAL_SCORE 3.0
 
@@ -71,7 +83,7 @@ count_steps_in (const BmCube *cube, double n_days)
 gboolean
 bm_scan_may_have_cut (const BmCube *cube, const BmStrength *burst)
 {
-  return burst->last - burst->first + 1 >= count_steps_in (cube, 0.85 * MAX_DAYS);
+  return burst->last - burst->first + 1 >= count_steps_in (cube, NEARLY_MAX_DAYS);
 }
 
 static BmRun *
@@ -209,7 +221,7 @@ extend (const Scan *scan, const BmTally *tally, guint place, guint start)
   Candidate best = { .score = MIN_RUN_SCORE };
   gboolean looked_back = FALSE;
 
-  for (guint end = start; end < tally->n; end += 1 + (end - start) / 12)
+  for (guint end = start; end < tally->n; end += 1 + (end - start) / END_SPACING)
     {
       BmRun run = { place, tally->steps[start], tally->steps[end] };
       double observed = tally->sums[end + 1] - tally->sums[start];
@@ -277,14 +289,14 @@ measure_dispersion (const BmTally *tally, const double *jumps, BmRun run)
 {
   double dispersion = 1;
 
-  for (double previous = 0; dispersion > previous * 1.1;)
+  for (double previous = 0; dispersion > previous * DISPERSION_TOLERANCE;)
     {
       double sum = DISPERSION_PRIOR, n = DISPERSION_PRIOR;
 
       for (guint i = 0; i < tally->n; i++)
         if (tally->steps[i] + 1 < run.first || tally->steps[i] > run.last + 1)
           {
-            sum += MIN (jumps[i], 9 * dispersion);
+            sum += MIN (jumps[i], MAX_JUMP * dispersion);
             n++;
           }
       previous = dispersion;

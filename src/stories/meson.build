@@ -11,16 +11,11 @@ stories_sources = files(
   'bm-term-scanner.c',
   'bm-spelling.c',
   'bm-stories.c',
-  'bm-story-query.c',
+  'bm-naming.c',
   'bm-term-burst-index.c',
   'bm-tally.c',
   'bm-summarise.c',
   'bm-noise-filter.c',
-)
-stories_sources += gnome.compile_resources('bm-words-resources',
-  meson.project_source_root() / 'data/words/words.gresource.xml',
-  source_dir: meson.project_source_root() / 'data/words',
-  c_name: 'bm_words',
 )
 
 stories_deps = [analysis_dep]

@@ -1,3 +1,5 @@
+/* Made-up corpora for the tests of stories. */
+
 #include "newsroom.h"
 
 #include "support/bm-test.h"
@@ -45,15 +47,14 @@ write_document (
   g_autofree char *name = g_strdup_printf ("Town %02u", town);
   g_autoptr (GError) error = NULL;
   BmDocument document = {
-    id,
-    title,
-    text,
-    "",
-    "",
-    { (gint32) (FIRST_DAY + day), BM_NO_TIME, 0 },
-    { name, "", "", { 40 + 3.0 * (town % 4), 1.5 * town }, BM_SITE_POINT },
-    count,
-    0,
+    .id = id,
+    .title = title,
+    .text = text,
+    .url = "",
+    .extra = "",
+    .moment = { (gint32) (FIRST_DAY + day), BM_NO_TIME, 0 },
+    .site = { name, "", "", { 40 + 3.0 * (town % 4), 1.5 * town }, BM_SITE_POINT },
+    .count = count,
   };
 
   bm_writer_add (self->writer, &document, &error);
@@ -124,12 +125,13 @@ newsroom_finish (Newsroom *self)
   return open_cube (path);
 }
 
-BmStories *
-discover (BmCube *cube, const BmStoryFocus *filter)
+BmEvents *
+discover (BmCube *cube, const BmStoryFocus *focus)
 {
   BmStoryFocus anything = bm_story_focus_default ();
   g_autoptr (GError) error = NULL;
-  BmStories *stories = bm_stories_discover (cube, filter ? filter : &anything, NULL, &error);
+  BmEvents *stories =
+      bm_stories_discover (cube, &cube->settings, focus ? focus : &anything, NULL, &error);
   g_autofree char *dump = NULL;
 
   g_assert_no_error (error);
@@ -138,16 +140,16 @@ discover (BmCube *cube, const BmStoryFocus *filter)
   return stories;
 }
 
-const BmStory *
-find_story (const BmStories *stories, const char *term)
+const BmEvent *
+find_story (const BmEvents *stories, const char *term)
 {
-  const BmStory *found = NULL;
+  const BmEvent *found = NULL;
 
-  for (guint i = 0; i < stories->n_stories; i++)
-    if (g_strv_contains ((const char *const *) stories->stories[i].terms, term))
+  for (guint i = 0; i < stories->n_events; i++)
+    if (g_strv_contains ((const char *const *) stories->events[i].terms, term))
       {
         g_assert_null (found);
-        found = &stories->stories[i];
+        found = &stories->events[i];
       }
   if (!found)
     g_error ("No story has “%s”", term);
@@ -155,11 +157,11 @@ find_story (const BmStories *stories, const char *term)
 }
 
 char *
-dump_stories (const BmStories *stories)
+dump_stories (const BmEvents *stories)
 {
   GString *out = g_string_new (NULL);
 
-  for (const BmStory *story = stories->stories; story < stories->stories + stories->n_stories;
+  for (const BmEvent *story = stories->events; story < stories->stories + stories->n_events;
        story++)
     {
       g_autofree char *terms = g_strjoinv (" ", story->terms);
@@ -169,11 +171,11 @@ dump_stories (const BmStories *stories)
                               words, story->label, story->query, story->headline, story->first,
                               story->peak, story->last, story->score, story->observed,
                               story->expected);
-      for (guint i = 0; i < story->n_places; i++)
-        g_string_append_printf (out, " %u", story->places[i]);
-      for (guint t = 0; t < stories->cube->n_steps; t++)
-        if (story->chart[t] > 0)
-          g_string_append_printf (out, " %u:%g", t, story->chart[t]);
+      for (guint i = 0; i < story->n_bursty; i++)
+        g_string_append_printf (out, " %u", story->bursty[i]);
+      g_string_append_printf (out, " / %s /", story->key);
+      for (guint i = 0; i < story->n_documents; i++)
+        g_string_append_printf (out, " %u", story->documents[i]);
       g_string_append_c (out, '\n');
     }
   return g_string_free (out, FALSE);

@@ -37,9 +37,9 @@ void newsroom_add_count (Newsroom *self, guint town, guint day, const char *term
 BmCube *newsroom_finish (Newsroom *self);
 BmCube *open_cube (const char *path);
 
-/* With @filter NULL, the default one. */
-BmStories *discover (BmCube *cube, const BmStoryFocus *filter);
+/* With @focus NULL, the default one. */
+BmEvents *discover (BmCube *cube, const BmStoryFocus *focus);
 /* The only story that has @term; fails if there is none, or more than one. */
-const BmStory *find_story (const BmStories *stories, const char *term);
+const BmEvent *find_story (const BmEvents *stories, const char *term);
 /* Everything about the stories, for comparing two lists. */
-char *dump_stories (const BmStories *stories);
+char *dump_stories (const BmEvents *stories);

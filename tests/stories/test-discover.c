@@ -1,7 +1,10 @@
+/* What is found as a story, and how it is named, narrowed and cached. */
+
 #include "base/bm-parallel.h"
 #include "support/bm-test.h"
 
 #include "newsroom.h"
+#include "stories/bm-naming.h"
 #include "stories/bm-related.h"
 #include "stories/bm-tally-private.h"
 #include "stories/bm-term-burst-index-private.h"
@@ -45,33 +48,34 @@ static void
 test_stories (void)
 {
   g_autoptr (BmCube) cube = make_news ();
-  g_autoptr (BmStories) stories = discover (cube, NULL);
-  const BmStory *volcano = find_story (stories, "volcano");
+  g_autoptr (BmEvents) stories = discover (cube, NULL);
+  const BmEvent *volcano = find_story (stories, "volcano");
   static const guint towns[] = { 0, 1, 2 };
 
-  g_assert_cmpuint (stories->n_stories, ==, 6);
-  g_assert_true (volcano == stories->stories && volcano == find_story (stories, "lava"));
+  g_assert_cmpuint (stories->n_events, ==, 6);
+  g_assert_true (volcano == stories->events && volcano == find_story (stories, "lava"));
   g_assert_cmpstr (volcano->headline, ==, "Etna volcano spills lava");
   g_assert_cmpuint (volcano->headline_step, ==, 10);
   g_assert_cmpuint (volcano->first, ==, 10);
   g_assert_cmpuint (volcano->last, ==, 12);
-  g_assert_cmpmem (volcano->places, volcano->n_places * sizeof (guint), towns, sizeof towns);
-  g_assert_cmpfloat (volcano->chart[10] + volcano->chart[11] + volcano->chart[12], ==, 43);
-  g_assert_cmpuint (find_story (stories, "dockers")->places[0], ==, 7);
-  g_assert_cmpuint (find_story (stories, "pilots")->places[0], ==, 9);
+  g_assert_cmpmem (volcano->bursty, volcano->n_bursty * sizeof (guint), towns, sizeof towns);
+  g_assert_cmpuint (volcano->n_documents, ==, 43);
+  g_assert_cmpuint (find_story (stories, "dockers")->bursty[0], ==, 7);
+  g_assert_cmpuint (find_story (stories, "pilots")->bursty[0], ==, 9);
   g_assert_true (find_story (stories, "regatta") != volcano);
-  g_assert_cmpuint (find_story (stories, "comet")->n_places, ==, N_TOWNS);
+  g_assert_cmpuint (find_story (stories, "comet")->n_bursty, ==, N_TOWNS);
   g_assert_cmpuint (find_story (stories, "landslide")->peak, ==, 51);
 
-  for (const BmStory *story = stories->stories; story < stories->stories + stories->n_stories;
+  for (const BmEvent *story = stories->events; story < stories->stories + stories->n_events;
        story++)
     {
       g_autoptr (BmEvents) bursts = mine (cube, story->query);
-      int burst = bm_story_find_burst (story, bursts);
 
-      g_assert_cmpint (burst, >=, 0);
-      g_assert_cmpuint (bursts->events[burst].first, ==, story->first);
-      g_assert_true (story == stories->stories || story[-1].score >= story->score);
+      g_assert_cmpuint (bursts->n_matches, >=, story->n_documents);
+      g_assert_cmpfloat (story->observed, ==, story->n_documents);
+      g_assert_cmpfloat (story->expected, <, story->observed / 2);
+      g_assert_cmpint (bm_events_find (stories, story->key), ==, story - stories->events);
+      g_assert_true (story == stories->events || story[-1].score >= story->score);
     }
 }
 
@@ -81,7 +85,7 @@ test_set_of_places (void)
 {
   Newsroom *news = newsroom_new (BM_CORPUS_DOCUMENTS, 3);
   g_autoptr (BmCube) cube = NULL;
-  g_autoptr (BmStories) stories = NULL;
+  g_autoptr (BmEvents) stories = NULL;
 
   newsroom_add_chatter (news);
   newsroom_spread (news, 300, 11, 0, N_DAYS, "", "~ ferry");
@@ -89,7 +93,7 @@ test_set_of_places (void)
     newsroom_spread (news, 8, town, 140, 14, "", "~ ferry ~");
   cube = newsroom_finish (news);
   stories = discover (cube, NULL);
-  g_assert_cmpuint (find_story (stories, "ferry")->n_places, ==, 4);
+  g_assert_cmpuint (find_story (stories, "ferry")->n_bursty, ==, 4);
   g_assert_cmpfloat (find_story (stories, "ferry")->observed, ==, 32);
 }
 
@@ -98,7 +102,7 @@ test_spelling (void)
 {
   Newsroom *news = newsroom_new (BM_CORPUS_DOCUMENTS, 4);
   g_autoptr (BmCube) cube = NULL;
-  g_autoptr (BmStories) stories = NULL;
+  g_autoptr (BmEvents) stories = NULL;
   g_autofree char *words = NULL;
 
   newsroom_add_chatter (news);
@@ -122,7 +126,7 @@ test_labels (void)
 {
   Newsroom *news = newsroom_new (BM_CORPUS_DOCUMENTS, 4);
   g_autoptr (BmCube) cube = NULL;
-  g_autoptr (BmStories) stories = NULL;
+  g_autoptr (BmEvents) stories = NULL;
 
   newsroom_add_chatter (news);
   newsroom_spread (news, 12, 1, 70, 7, "", "~ as Storm Zephyr is ~");
@@ -143,7 +147,7 @@ test_headings (void)
 {
   Newsroom *news = newsroom_new (BM_CORPUS_DOCUMENTS, 4);
   g_autoptr (BmCube) cube = NULL;
-  g_autoptr (BmStories) stories = NULL;
+  g_autoptr (BmEvents) stories = NULL;
 
   newsroom_add_chatter (news);
   newsroom_spread (news, 12, 1, 70, 7, "2023 eruption of Mount Etna", "~ lava ~ village ~");
@@ -161,8 +165,8 @@ test_chinese (void)
 {
   Newsroom *news = newsroom_new (BM_CORPUS_DOCUMENTS, 4);
   g_autoptr (BmCube) cube = NULL;
-  g_autoptr (BmStories) stories = NULL;
-  const BmStory *typhoon;
+  g_autoptr (BmEvents) stories = NULL;
+  const BmEvent *typhoon;
 
   for (guint town = 0; town < N_TOWNS; town++)
     newsroom_spread (news, 150, town, 0, N_DAYS, "~", "电 ~ ~");
@@ -178,10 +182,10 @@ static void
 test_namesakes (void)
 {
   Newsroom *news = newsroom_new (BM_CORPUS_DOCUMENTS, 4);
-  BmStoryFocus filter = bm_story_focus_default ();
+  BmStoryFocus focus = bm_story_focus_default ();
   g_autoptr (BmCube) cube = NULL;
-  g_autoptr (BmStories) stories = NULL;
-  g_autoptr (BmStories) narrowed = NULL;
+  g_autoptr (BmEvents) stories = NULL;
+  g_autoptr (BmEvents) narrowed = NULL;
 
   newsroom_add_chatter (news);
   for (guint town = 0; town < 8; town++)
@@ -190,11 +194,11 @@ test_namesakes (void)
   newsroom_spread (news, 3, 9, 70, 7, "", "~ Zephyr ~");
   cube = newsroom_finish (news);
   stories = discover (cube, NULL);
-  g_assert_cmpuint (find_story (stories, "zephyr")->n_places, ==, 8);
-  filter.place = 9;
-  narrowed = discover (cube, &filter);
-  for (guint i = 0; i < narrowed->n_stories; i++)
-    g_assert_cmpuint (narrowed->stories[i].n_places, ==, 1);
+  g_assert_cmpuint (find_story (stories, "zephyr")->n_bursty, ==, 8);
+  focus.place = 9;
+  narrowed = discover (cube, &focus);
+  for (guint i = 0; i < narrowed->n_events; i++)
+    g_assert_cmpuint (narrowed->stories[i].n_bursty, ==, 1);
 }
 
 /* It outlasts the longest burst, grows as it goes, and has a sequel with a word of its own. */
@@ -203,7 +207,7 @@ test_long_story (void)
 {
   Newsroom *news = newsroom_new (BM_CORPUS_DOCUMENTS, 4);
   g_autoptr (BmCube) cube = NULL;
-  g_autoptr (BmStories) stories = NULL;
+  g_autoptr (BmEvents) stories = NULL;
 
   for (guint town = 0; town < N_TOWNS; town++)
     {
@@ -214,7 +218,7 @@ test_long_story (void)
     }
   cube = newsroom_finish (news);
   stories = discover (cube, NULL);
-  g_assert_cmpuint (stories->n_stories, ==, 1);
+  g_assert_cmpuint (stories->n_events, ==, 1);
   g_assert_cmpfloat_with_epsilon (find_story (stories, "plague")->first, 100, 3);
 }
 
@@ -224,7 +228,7 @@ test_narrowing (void)
   g_autoptr (BmCube) cube = make_news ();
   static const struct
   {
-    BmStoryFocus filter;
+    BmStoryFocus focus;
     const char *term;
   } cases[] = {
     { { 1, -1, 0, 51, FALSE }, "volcano" },  { { 1, 9, 0, 51, FALSE }, "pilots" },
@@ -235,9 +239,9 @@ test_narrowing (void)
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
     {
-      g_autoptr (BmStories) stories = discover (cube, &cases[i].filter);
+      g_autoptr (BmEvents) stories = discover (cube, &cases[i].focus);
 
-      g_assert_cmpuint (stories->n_stories, ==, cases[i].term != NULL);
+      g_assert_cmpuint (stories->n_events, ==, cases[i].term != NULL);
       if (cases[i].term)
         find_story (stories, cases[i].term);
     }
@@ -246,12 +250,12 @@ test_narrowing (void)
 static char *
 dump_discovery (BmCube *cube, guint top, gboolean afresh)
 {
-  BmStoryFocus filter = bm_story_focus_default ();
-  g_autoptr (BmStories) stories = NULL;
+  BmStoryFocus focus = bm_story_focus_default ();
+  g_autoptr (BmEvents) stories = NULL;
 
-  filter.top = top;
-  filter.afresh = afresh;
-  stories = discover (cube, &filter);
+  focus.top = top;
+  focus.afresh = afresh;
+  stories = discover (cube, &focus);
   return dump_stories (stories);
 }
 
@@ -284,17 +288,17 @@ count_report (gpointer counter, const char *stage, double fraction)
 static gboolean
 mines_again (BmCube *cube, int place)
 {
-  BmStoryFocus filter = bm_story_focus_default ();
+  BmStoryFocus focus = bm_story_focus_default ();
   guint n_reports = 0;
   g_autoptr (BmJob) job = bm_job_new (count_report, &n_reports);
 
-  filter.place = place;
-  bm_stories_unref (bm_stories_discover (cube, &filter, job, NULL));
+  focus.place = place;
+  bm_events_unref (bm_stories_discover (cube, &cube->settings, &focus, job, NULL));
   return n_reports > 0;
 }
 
 static void
-test_memory (void)
+test_cache (void)
 {
   g_autoptr (BmCube) cube = make_news ();
   g_autoptr (BmCube) reopened = NULL;
@@ -321,7 +325,7 @@ test_memory (void)
 }
 
 static void
-test_damaged_survey (void)
+test_damaged_index (void)
 {
   g_autoptr (BmCube) cube = make_news ();
   g_autoptr (BmTermBurstIndex) burst_index = bm_term_burst_index_new (cube, NULL, NULL);
@@ -353,9 +357,9 @@ test_cancel (void)
   g_autoptr (BmCube) cube = make_news ();
   g_autoptr (BmJob) job = bm_job_new (cancel_job, &job);
   g_autoptr (GError) error = NULL;
-  BmStoryFocus filter = bm_story_focus_default ();
+  BmStoryFocus focus = bm_story_focus_default ();
 
-  g_assert_null (bm_stories_discover (cube, &filter, job, &error));
+  g_assert_null (bm_stories_discover (cube, &cube->settings, &focus, job, &error));
   g_assert_error (error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
   g_assert_true (mines_again (cube, -1));
 }
@@ -382,13 +386,35 @@ test_related (void)
 }
 
 static void
+test_names_of_bursts (void)
+{
+  Newsroom *news = newsroom_new (BM_CORPUS_DOCUMENTS, 4);
+  g_autoptr (BmCube) cube = NULL;
+  g_autoptr (BmEvents) bursts = NULL;
+  g_autoptr (BmEvents) named = NULL;
+
+  newsroom_add_chatter (news);
+  newsroom_spread (news, 20, 1, 70, 7, "~", "~ coast ~ as Storm Zephyr is ~");
+  newsroom_add (news, 1, 71, "Storm Zephyr hits the coast", "~");
+  newsroom_spread (news, 9, 2, 210, 7, "~", "~ coast ~ of Sierra Leone and ~");
+  cube = newsroom_finish (news);
+  bursts = mine (cube, "coast");
+  named = bm_events_name (bursts, 0, NULL, NULL);
+  g_assert_cmpstr (named->events[0].label, ==, "Storm Zephyr");
+  g_assert_cmpstr (named->events[0].headline, ==, "Storm Zephyr hits the coast");
+  g_assert_cmpstr (named->events[1].label, ==, "Sierra Leone");
+  g_assert_cmpstr (bursts->events[0].headline, ==, "");
+  assert_related (cube, "coast", 1, "Sierra Leone");
+}
+
+static void
 test_counts (void)
 {
   static const char *const terms[] = { "Measles", "rash", "cough", "pollen", "octobre" };
   Newsroom *news = newsroom_new (BM_CORPUS_COUNTS, 5);
   g_autoptr (BmCube) cube = NULL;
-  g_autoptr (BmStories) stories = NULL;
-  const BmStory *measles;
+  g_autoptr (BmEvents) stories = NULL;
+  const BmEvent *measles;
 
   for (guint week = 0; week < 52; week++)
     for (guint town = 0; town < N_TOWNS; town++)
@@ -405,13 +431,13 @@ test_counts (void)
   cube = newsroom_finish (news);
   stories = discover (cube, NULL);
   measles = find_story (stories, "measles");
-  g_assert_cmpuint (stories->n_stories, ==, 2);
+  g_assert_cmpuint (stories->n_events, ==, 2);
   g_assert_true (measles == find_story (stories, "rash"));
-  g_assert_cmpuint (measles->n_places, ==, 3);
+  g_assert_cmpuint (measles->n_bursty, ==, 3);
   g_assert_cmpuint (measles->first, ==, 20);
   g_assert_cmpuint (measles->last, ==, 23);
-  g_assert_cmpfloat (measles->chart[21], >, 24000);
-  g_assert_cmpuint (find_story (stories, "cough")->places[0], ==, 8);
+  g_assert_cmpfloat (measles->observed, >, 4 * 24000);
+  g_assert_cmpuint (find_story (stories, "cough")->bursty[0], ==, 8);
   assert_related (cube, "rash", 0, "Measles");
 }
 
@@ -422,7 +448,7 @@ test_counts_of_one_story (void)
   static const char *const terms[] = { "volcan", "lave", "les", "des", "une", "dans", "pour" };
   Newsroom *news = newsroom_new (BM_CORPUS_COUNTS, 5);
   g_autoptr (BmCube) cube = NULL;
-  g_autoptr (BmStories) stories = NULL;
+  g_autoptr (BmEvents) stories = NULL;
 
   for (guint week = 0; week < 52; week++)
     for (guint town = 0; town < N_TOWNS; town++)
@@ -436,8 +462,8 @@ test_counts_of_one_story (void)
         }
   cube = newsroom_finish (news);
   stories = discover (cube, NULL);
-  g_assert_cmpuint (stories->n_stories, ==, 1);
-  g_assert_cmpstrv (stories->stories->terms, ((const char *const[]){ "volcan", "lave", NULL }));
+  g_assert_cmpuint (stories->n_events, ==, 1);
+  g_assert_cmpstrv (stories->events->terms, ((const char *const[]){ "volcan", "lave", NULL }));
 }
 
 static void
@@ -447,12 +473,12 @@ test_tiny_corpora (void)
     {
       Newsroom *news = newsroom_new (BM_CORPUS_DOCUMENTS, n);
       g_autoptr (BmCube) cube = NULL;
-      g_autoptr (BmStories) stories = NULL;
+      g_autoptr (BmEvents) stories = NULL;
 
       newsroom_spread (news, n, 0, 0, 1, "", "volcano ~");
       cube = newsroom_finish (news);
       stories = discover (cube, NULL);
-      g_assert_cmpuint (stories->n_stories, ==, 0);
+      g_assert_cmpuint (stories->n_events, ==, 0);
     }
 }
 
@@ -485,21 +511,6 @@ test_tallies (void)
     }
 }
 
-static void
-test_burst_of_the_chief_place (void)
-{
-  guint scene = 3, bystander = 7, places[] = { scene, bystander };
-  BmStory story = { .first = 10, .last = 19, .peak = 12, .places = places, .n_places = 2 };
-  g_autofree BmEvent *found = g_new (BmEvent, 2);
-  BmEvents bursts = { .events = found, .n_events = 2 };
-
-  found[0] = (BmEvent){ .first = 10, .last = 19, .score = 50, .bursty = &bystander, .n_bursty = 1 };
-  found[1] = (BmEvent){ .first = 10, .last = 17, .score = 40, .bursty = &scene, .n_bursty = 1 };
-  g_assert_cmpint (bm_story_find_burst (&story, &bursts), ==, 1);
-  found[1].score = 2;
-  g_assert_cmpint (bm_story_find_burst (&story, &bursts), ==, 0);
-}
-
 int
 main (int argc, char **argv)
 {
@@ -514,14 +525,14 @@ main (int argc, char **argv)
   g_test_add_func ("/discover/long-story", test_long_story);
   g_test_add_func ("/discover/narrowing", test_narrowing);
   g_test_add_func ("/discover/threads-and-length", test_threads_and_length);
-  g_test_add_func ("/discover/memory", test_memory);
-  g_test_add_func ("/discover/damaged-survey", test_damaged_survey);
+  g_test_add_func ("/discover/cache", test_cache);
+  g_test_add_func ("/discover/damaged-index", test_damaged_index);
   g_test_add_func ("/discover/cancel", test_cancel);
   g_test_add_func ("/discover/related", test_related);
   g_test_add_func ("/discover/counts", test_counts);
   g_test_add_func ("/discover/counts-of-one-story", test_counts_of_one_story);
   g_test_add_func ("/discover/tiny-corpora", test_tiny_corpora);
   g_test_add_func ("/discover/tallies", test_tallies);
-  g_test_add_func ("/discover/burst-of-the-chief-place", test_burst_of_the_chief_place);
+  g_test_add_func ("/discover/names-of-bursts", test_names_of_bursts);
   return g_test_run ();
 }

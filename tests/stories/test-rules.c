@@ -13,11 +13,11 @@ begin (void)
   return news;
 }
 
-static BmStories *
+static BmEvents *
 finish (Newsroom *news)
 {
   g_autoptr (BmCube) cube = newsroom_finish (news);
-  BmStories *stories = discover (cube, NULL);
+  BmEvents *stories = discover (cube, NULL);
 
   find_story (stories, "volcano");
   return stories;
@@ -26,9 +26,9 @@ finish (Newsroom *news)
 static void
 assert_nothing_more (Newsroom *news)
 {
-  g_autoptr (BmStories) stories = finish (news);
+  g_autoptr (BmEvents) stories = finish (news);
 
-  g_assert_cmpuint (stories->n_stories, ==, 1);
+  g_assert_cmpuint (stories->n_events, ==, 1);
 }
 
 static void
@@ -75,7 +75,7 @@ static void
 test_words_of_other_languages (void)
 {
   Newsroom *news = begin ();
-  g_autoptr (BmStories) stories = NULL;
+  g_autoptr (BmEvents) stories = NULL;
 
   /* A month in French, and a function word in German. */
   newsroom_spread (news, 12, 1, 210, 14, "", "~ on Mars ~");
@@ -107,7 +107,7 @@ static void
 test_new_places (void)
 {
   Newsroom *news = newsroom_new (BM_CORPUS_DOCUMENTS, 1);
-  g_autoptr (BmStories) stories = NULL;
+  g_autoptr (BmEvents) stories = NULL;
 
   for (guint town = 2; town < N_TOWNS; town++)
     newsroom_spread (news, 150, town, 0, N_DAYS, "", "~ ~");
@@ -116,7 +116,61 @@ test_new_places (void)
   newsroom_spread (news, 40, 1, 140, 42, "", "~ cyclone ~ shelters ~");
   stories = finish (news);
   find_story (stories, "cyclone");
-  g_assert_cmpuint (stories->n_stories, ==, 2);
+  g_assert_cmpuint (stories->n_events, ==, 2);
+}
+
+static void
+test_signature (void)
+{
+  Newsroom *news = begin ();
+
+  newsroom_spread (news, 90, 4, 100, 136, "", "~ Middleton ~");
+  assert_nothing_more (news);
+}
+
+/* A minister is quoted on any subject, mostly at home. */
+static void
+test_tenure (void)
+{
+  Newsroom *news = begin ();
+
+  newsroom_spread (news, 140, 4, 100, 180, "", "~ Middleton ~");
+  newsroom_spread (news, 60, 6, 100, 180, "", "~ Middleton ~");
+  assert_nothing_more (news);
+}
+
+static void
+test_byline (void)
+{
+  Newsroom *news = begin ();
+
+  newsroom_spread (news, 90, 4, 100, 136, "", "Middleton: ~ ~");
+  newsroom_spread (news, 30, 6, 100, 136, "", "Middleton: ~ ~");
+  assert_nothing_more (news);
+}
+
+/* Everybody uses a word more for a season. */
+static void
+test_fashion (void)
+{
+  Newsroom *news = begin ();
+
+  for (guint town = 0; town < N_TOWNS; town++)
+    {
+      newsroom_spread (news, 14, town, 0, N_DAYS, "", "~ robust ~");
+      newsroom_spread (news, 22, town, 100, 136, "", "~ robust ~");
+    }
+  assert_nothing_more (news);
+}
+
+/* Barely more than chance, in texts that have nothing else in common. */
+static void
+test_weak_and_unrelated (void)
+{
+  Newsroom *news = begin ();
+
+  newsroom_spread (news, 6, 4, 100, 14, "", "~ ~ kettle ~ ~");
+  assert_nothing_more (news);
 }
 
 static void
@@ -187,7 +241,7 @@ test_dump (void)
 static void
 test_longer_texts (void)
 {
-  g_autoptr (BmStories) stories = NULL;
+  g_autoptr (BmEvents) stories = NULL;
   Newsroom *news = newsroom_new (BM_CORPUS_DOCUMENTS, 1);
 
   for (guint day = 0; day < N_DAYS; day += 7)
@@ -200,10 +254,10 @@ test_longer_texts (void)
       }
   newsroom_spread (news, 12, 5, 70, 14, "~", "~ ~ a volcano ~ ~ lava ~ ~");
   stories = finish (news);
-  g_assert_true (find_story (stories, "volcano") == stories->stories);
+  g_assert_true (find_story (stories, "volcano") == stories->events);
   /* Fewer than ten texts do not show that they are longer. */
-  for (guint i = 1; i < stories->n_stories; i++)
-    g_assert_cmpfloat (stories->stories[i].observed, <, 10);
+  for (guint i = 1; i < stories->n_events; i++)
+    g_assert_cmpfloat (stories->events[i].observed, <, 10);
 }
 
 static void
@@ -247,15 +301,15 @@ test_coincidence (void)
   static const char *const texts[] = { "~ election ~ mayor tram", "~ bishop election ~ abbey",
                                        "~ union ~ election docks" };
   Newsroom *news = begin ();
-  g_autoptr (BmStories) stories = NULL;
+  g_autoptr (BmEvents) stories = NULL;
 
   for (guint town = 0; town < N_TOWNS; town++)
     newsroom_spread (news, 6, town, 0, N_DAYS, "", "~ election ~");
   for (guint town = 0; town < G_N_ELEMENTS (texts); town++)
     newsroom_spread (news, 12, town, 210, 7, "", texts[town]);
   stories = finish (news);
-  g_assert_cmpuint (stories->n_stories, ==, 4);
-  g_assert_cmpuint (find_story (stories, "abbey")->n_places, ==, 1);
+  g_assert_cmpuint (stories->n_events, ==, 4);
+  g_assert_cmpuint (find_story (stories, "abbey")->n_bursty, ==, 1);
 }
 
 /* Two weeks of quiet do not make it another story. */
@@ -278,12 +332,12 @@ test_chance (void)
     {
       Newsroom *news = newsroom_new (BM_CORPUS_DOCUMENTS, seed);
       g_autoptr (BmCube) cube = NULL;
-      g_autoptr (BmStories) stories = NULL;
+      g_autoptr (BmEvents) stories = NULL;
 
       newsroom_add_chatter (news);
       cube = newsroom_finish (news);
       stories = discover (cube, NULL);
-      n_alarms += stories->n_stories > 0;
+      n_alarms += stories->n_events > 0;
     }
   g_assert_cmpuint (n_alarms, <=, 1);
 }
@@ -297,6 +351,11 @@ main (int argc, char **argv)
   g_test_add_func ("/rules/words-of-other-languages", test_words_of_other_languages);
   g_test_add_func ("/rules/sources-come-and-go", test_sources_come_and_go);
   g_test_add_func ("/rules/new-places", test_new_places);
+  g_test_add_func ("/rules/signature", test_signature);
+  g_test_add_func ("/rules/tenure", test_tenure);
+  g_test_add_func ("/rules/byline", test_byline);
+  g_test_add_func ("/rules/fashion", test_fashion);
+  g_test_add_func ("/rules/weak-and-unrelated", test_weak_and_unrelated);
   g_test_add_func ("/rules/boilerplate", test_boilerplate);
   g_test_add_func ("/rules/footer-of-one-subject", test_footer_of_one_subject);
   g_test_add_func ("/rules/change-of-template", test_change_of_template);

@@ -56,13 +56,15 @@ test_events (void)
   };
   g_autofree char *path = write_sample ();
   g_autoptr (BmCube) cube = open_cube (path);
-  g_autoptr (BmStories) stories = discover (cube, NULL);
+  g_autoptr (BmEvents) stories = discover (cube, NULL);
   g_autoptr (BmEvents) bursts = bm_events_mine (cube, BM_SAMPLE_QUERY, &cube->settings, NULL, NULL);
 
-  g_assert_cmpuint (stories->n_stories, ==, G_N_ELEMENTS (events));
+  g_assert_cmpuint (stories->n_events, ==, G_N_ELEMENTS (events));
   for (guint i = 0; i < G_N_ELEMENTS (events); i++)
     find_story (stories, events[i]);
-  g_assert_cmpint (bm_story_find_burst (find_story (stories, "sandbags"), bursts), ==, 0);
+  g_assert_true (
+      bm_event_has_document (find_story (stories, "sandbags"),
+                             bursts->events[0].documents[bursts->events[0].n_documents / 2]));
 }
 
 static void
@@ -78,6 +80,8 @@ test_command (void)
       bm_test_cli ("discover", path, "--from", "2024", "--to", "2023", NULL);
   g_autoptr (BmTestRun) nowhere = bm_test_cli ("discover", path, "--at", "Atlantis", NULL);
   g_autoptr (BmTestRun) never = bm_test_cli ("discover", path, "--to", "1999", NULL);
+  g_autoptr (BmTestRun) paper =
+      bm_test_cli ("discover", path, "--scoring", "paper", "--baseline", "recent:8", NULL);
   JsonObject *story =
       json_array_get_object_element (json_object_get_array_member (narrowed, "stories"), 0);
 
@@ -85,6 +89,8 @@ test_command (void)
   g_assert_nonnull (strstr (json_object_get_string_member (story, "headline"), "Nairobi"));
   g_assert_true (g_str_has_prefix (json_object_get_string_member (story, "start"), "2023-04"));
   g_assert_nonnull (strstr (list->out, "aurora"));
+  g_assert_nonnull (strstr (paper->err, "--scoring does not apply"));
+  g_assert_null (strstr (paper->err, "--baseline"));
   g_assert_cmpint (backwards->status, ==, 2);
   g_assert_cmpint (nowhere->status, !=, 0);
   g_assert_cmpint (never->status, ==, 0);
@@ -101,16 +107,16 @@ test_generated (void)
                    "120", "--terms", "40", "--patterns", "5", "-o", path, "--truth", truth, NULL);
   g_autofree char *planted = NULL;
   g_autoptr (BmCube) cube = open_cube (path);
-  g_autoptr (BmStories) stories = discover (cube, NULL);
+  g_autoptr (BmEvents) stories = discover (cube, NULL);
 
   g_assert_true (g_file_get_contents (truth, &planted, NULL, NULL));
-  g_assert_cmpuint (stories->n_stories, ==, 5);
-  for (guint i = 0; i < stories->n_stories; i++)
+  g_assert_cmpuint (stories->n_events, ==, 5);
+  for (guint i = 0; i < stories->n_events; i++)
     {
-      g_autofree char *quoted = g_strdup_printf ("\"%s\"", stories->stories[i].terms[0]);
+      g_autofree char *quoted = g_strdup_printf ("\"%s\"", stories->events[i].terms[0]);
 
       g_assert_nonnull (strstr (planted, quoted));
-      find_story (stories, stories->stories[i].terms[0]);
+      find_story (stories, stories->events[i].terms[0]);
     }
 }
 

@@ -1,0 +1,70 @@
+/* Gives the bursts of a query their labels and headlines. */
+
+#include "config.h"
+
+#include "stories/bm-naming.h"
+
+#include "stories/bm-label-private.h"
+#include "stories/bm-spelling-private.h"
+
+#include <glib/gi18n-lib.h>
+
+/* A label is looked for round each of the most telling words. */
+#define MAX_TERMS 3
+/* A word of fewer of the texts does not name them. */
+#define MIN_TERM_SHARE 0.3
+
+static gboolean
+name_event (const BmCube *cube, BmEvent *event, GHashTable *frequencies, BmJob *job, GError **error)
+{
+  g_autoptr (BmTextSample) sample =
+      bm_text_sample_new (cube->corpus, event->documents, event->n_documents, BM_ENGLISH, error);
+  g_autoptr (GPtrArray) terms = g_ptr_array_new_with_free_func (g_free);
+  g_autoptr (GPtrArray) ranked = NULL;
+  g_auto (GStrv) words = NULL;
+  char *label = NULL;
+
+  if (!sample || !bm_text_sample_weigh_in_corpus (sample, cube->corpus, frequencies, job, error))
+    return FALSE;
+  ranked = bm_text_sample_rank (sample);
+  for (guint i = 0; i < ranked->len && terms->len < MAX_TERMS; i++)
+    if (((BmSampleWord *) ranked->pdata[i])->n_texts >= MIN_TERM_SHARE * sample->n_texts)
+      bm_terms_add (terms, ((BmSampleWord *) ranked->pdata[i])->term);
+  g_ptr_array_add (terms, NULL);
+  bm_choose_headline (cube, event, (const char *const *) terms->pdata, sample);
+  if (!terms->pdata[0])
+    return TRUE;
+
+  for (guint i = 0; terms->pdata[i] && !label; i++)
+    label = bm_find_label (sample, (const char *const *) terms->pdata + i);
+  if (!label
+      && !(words = bm_spell_terms (cube->corpus, sample, (const char *const *) terms->pdata, job,
+                                   error)))
+    return FALSE;
+  g_free (event->label);
+  event->label = label ? label : g_strjoin (", ", words[0], words[1], NULL);
+  return TRUE;
+}
+
+BmEvents *
+bm_events_name (BmEvents *events, guint n, BmJob *job, GError **error)
+{
+  g_autoptr (GHashTable) frequencies =
+      g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  g_autoptr (BmEvents) named = NULL;
+
+  if (!events->query || bm_corpus_get_catalog (events->cube->corpus)->kind != BM_CORPUS_DOCUMENTS)
+    return bm_events_ref (events);
+  named = bm_events_copy (events);
+  n = n == 0 ? named->n_events : MIN (n, named->n_events);
+  for (guint i = 0; i < n; i++)
+    {
+      BmEvent *event = &named->events[i];
+
+      bm_job_report (job, _ ("Choosing headlines"), (double) i / n);
+      if (!bm_job_check (job, error)
+          || (!*event->headline && !name_event (named->cube, event, frequencies, job, error)))
+        return NULL;
+    }
+  return g_steal_pointer (&named);
+}
