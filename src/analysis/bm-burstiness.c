@@ -19,8 +19,8 @@ typedef struct
   double *place_counts, *step_counts;
 } Rater;
 
-const guint *
-bm_burstiness_places (const BmEvents *bursts, guint index, guint *n_places)
+static const guint *
+get_rated_places (const BmEvents *bursts, guint index, guint *n_places)
 {
   const BmEvent *burst = &bursts->events[index];
   gboolean paper = bursts->settings.scoring == BM_SCORING_PAPER;
@@ -61,7 +61,7 @@ aggregate_burst (Rater *self, guint index)
         continue;
       rank = rating->n_seen++;
       if (rank == 0)
-        rating->burstiness.burst = index;
+        rating->burstiness.event = index;
       switch (self->bursts->settings.aggregate)
         {
         case BM_AGGREGATE_MEAN:
@@ -81,8 +81,14 @@ aggregate_burst (Rater *self, guint index)
     }
 }
 
-/* A calibrated burst has a heart and fringes. Its score goes in full to its busiest place and
- * step, and less to the others, so the top documents are about the event itself. */
+/* An event's score goes in full to its busiest place and step, and less to the others, so that the
+ * top documents are about the event itself. The shares are of those busiest counts. */
+static double
+focus (double place_share, double step_share)
+{
+  return MIN (place_share, 1) * sqrt (step_share);
+}
+
 static void
 focus_burst (Rater *self, guint index)
 {
@@ -107,9 +113,8 @@ focus_burst (Rater *self, guint index)
 
   for (guint t = burst->first; t <= burst->last; t++)
     for (gsize i = cells->starts[t]; i < cells->starts[t + 1]; i++)
-      if (self->marks[cells->cells[i].place] && self->ratings[i].burstiness.burst == (int) index)
-        self->ratings[i].burstiness.value *= self->place_counts[cells->cells[i].place] / top_place
-                                             * sqrt (self->step_counts[t] / top_step);
+      if (self->marks[cells->cells[i].place] && self->ratings[i].burstiness.event == (int) index)
+        self->ratings[i].burstiness.value *= focus (self->place_counts[cells->cells[i].place] / top_place, self->step_counts[t] / top_step);
 }
 
 static void
@@ -121,7 +126,7 @@ for_each_burst (Rater *self,
   for (guint b = 0; b < self->bursts->n_events && !bm_job_is_cancelled (job); b++)
     {
       guint n_places;
-      const guint *places = bm_burstiness_places (self->bursts, b, &n_places);
+      const guint *places = get_rated_places (self->bursts, b, &n_places);
 
       if (!is_kept (&self->bursts->events[b], options))
         continue;
@@ -133,8 +138,40 @@ for_each_burst (Rater *self,
     }
 }
 
-BmBurstiness *
-bm_burstiness_rate (const BmEvents *bursts, const BmSearchOptions *options, BmJob *job)
+/* Stories overlap in cells and not in documents, so they are rated document by document. */
+static BmBurstiness *
+rate_stories (const BmEvents *stories, const BmSearchOptions *options)
+{
+  const BmCube *cube = stories->cube;
+  const BmSeries *series = stories->priv->series;
+  BmBurstiness *by_match = g_new0 (BmBurstiness, series->n + 1);
+
+  for (guint i = 0; i < series->n; i++)
+    by_match[i].event = BM_ANY;
+  for (int k = 0; k < (int) stories->n_events; k++)
+    {
+      const BmEvent *story = &stories->events[k];
+      const BmCells *cells = bm_events_get_observed (stories, k);
+
+      if (!is_kept (story, options) || (options->only_event != BM_ANY && options->only_event != k))
+        continue;
+      for (guint i = 0, match = 0; i < story->n_documents; i++)
+        {
+          guint32 document = story->documents[i];
+
+          while (series->documents[match] < document)
+            match++;
+          if (by_match[match].event == BM_ANY)
+            by_match[match] = (BmBurstiness){
+              story->score * focus (cells->place_sums[cube->place_of[document]] / cells->place_sums[story->bursty[0]],
+                                    cells->step_sums[cube->step_of[document]] / cells->step_sums[story->peak]), k };
+        }
+    }
+  return by_match;
+}
+
+static BmBurstiness *
+rate_bursts (const BmEvents *bursts, const BmSearchOptions *options, BmJob *job)
 {
   const BmCube *cube = bursts->cube;
   const BmCells *cells = bursts->observed;
@@ -149,7 +186,7 @@ bm_burstiness_rate (const BmEvents *bursts, const BmSearchOptions *options, BmJo
   BmAggregate aggregate = bursts->settings.aggregate;
 
   for (gsize i = 0; i < cells->starts[cube->n_steps]; i++)
-    ratings[i].burstiness.burst = BM_ANY;
+    ratings[i].burstiness.event = BM_ANY;
   if (aggregate == BM_AGGREGATE_MEAN || aggregate == BM_AGGREGATE_MEDIAN)
     for_each_burst (&self, options, count_burst, job);
   for_each_burst (&self, options, aggregate_burst, job);
@@ -169,4 +206,10 @@ bm_burstiness_rate (const BmEvents *bursts, const BmSearchOptions *options, BmJo
         }
     }
   return by_match;
+}
+
+BmBurstiness *
+bm_burstiness_rate (const BmEvents *events, const BmSearchOptions *options, BmJob *job)
+{
+  return events->query ? rate_bursts (events, options, job) : rate_stories (events, options);
 }

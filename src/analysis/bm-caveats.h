@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/bm-events.h"
+#include "analysis/bm-event.h"
 
-/* Which faults of the collection a burst rests on. */
-BmCaveats bm_caveats_find (const BmEvents *bursts, guint index);
+/* @observed holds the event's counts, and @mentions those of its word at all times. */
+BmCaveats bm_caveats_find (const BmCube *cube, const BmEvent *event, const BmCells *observed, const BmCells *mentions);

@@ -23,6 +23,9 @@ describe_corpus (const BmEvents *bursts)
       g_dngettext (GETTEXT_PACKAGE, "%s place", "%s places", cube->n_places), n_places);
   g_autofree char *period = bm_format_period (&cube->timeline, 0, cube->n_steps - 1);
 
+  if (!bursts->query)
+    /* Translators: a corpus's name, "12 places", dates. */
+    return g_strdup_printf (_ ("We looked at every word of %s (%s, %s)."), title, places, period);
   if (catalog->kind != BM_CORPUS_DOCUMENTS)
     /* Translators: a query, a corpus's name, "12 places", dates. */
     return g_strdup_printf (_ ("We took the counts for “%s” from %s (%s, %s)."),
@@ -119,6 +122,15 @@ describe_miner (const BmSettings *settings)
 }
 
 static char *
+describe_story (const BmEvent *story)
+{
+  g_autofree char *words = bm_format_list ((const char *const *) story->words, g_strv_length (story->words));
+
+  /* Translators: a list of words, then the first of them. */
+  return g_strdup_printf (_ ("Burstmap joined words that rose together in the same articles (%s), and took the expected count from the usual level of “%s”."), words, story->words[0]);
+}
+
+static char *
 describe_finding (const BmEvents *bursts, const BmEvent *burst)
 {
   g_autofree char *places =
@@ -174,7 +186,7 @@ bm_describe_method (const BmEvents *bursts, guint index)
   take (text, bm_describe_skipped (bursts->cube->corpus));
   add (text, describe_step (bursts->cube->timeline.step));
   take (text, describe_baseline (&bursts->settings));
-  take (text, describe_miner (&bursts->settings));
+  take (text, bursts->query ? describe_miner (&bursts->settings) : describe_story (burst));
   if (!bursts->exact)
     add (text, _ ("With so many places, a grid stood in for the exact search."));
   take (text, describe_finding (bursts, burst));

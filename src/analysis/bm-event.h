@@ -56,3 +56,6 @@ GArray *bm_event_array_new (void);
 gboolean bm_event_has_place (const BmEvent *self, guint place);
 gboolean bm_event_is_bursty_in (const BmEvent *self, guint place);
 gboolean bm_event_has_document (const BmEvent *self, guint32 document);
+
+/* For qsort() of places or documents. */
+int bm_compare_indices (const void *a, const void *b);

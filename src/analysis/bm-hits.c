@@ -18,17 +18,20 @@ explain_burst (const BmEvents *bursts, const BmHit *hit)
 
   if (!hit->in_burst)
     return g_strdup (_ ("It lies outside the bursts, so it follows the articles inside them."));
-  if (hit->burst == BM_ANY)
+  if (hit->event == BM_ANY)
     return g_strdup (_ ("Each word of the query was bursting in its place at its date."));
 
-  burst = bm_describe_burst (bursts, hit->burst);
-  counts = bm_describe_counts (bursts, bursts->events[hit->burst].observed,
-                               bursts->events[hit->burst].expected);
-  if (hit->burst == 0)
+  burst = bm_describe_burst (bursts, hit->event);
+  counts = bm_describe_counts (bursts, bursts->events[hit->event].observed,
+                               bursts->events[hit->event].expected);
+  if (!bursts->query)
+    /* Translators: a story's name, then "14 articles where 1 was expected". */
+    return g_strdup_printf (_ ("It belongs to the story “%s”: %s."), bursts->events[hit->event].label, counts);
+  if (hit->event == 0)
     /* Translators: places and dates, then "14 articles where 1 was expected". */
     return g_strdup_printf (_ ("It lies in the strongest burst (%s): %s."), burst, counts);
   /* Translators: a rank, places and dates, then "14 articles where 1 was expected". */
-  return g_strdup_printf (_ ("It lies in burst number %d (%s): %s."), hit->burst + 1, burst,
+  return g_strdup_printf (_ ("It lies in burst number %d (%s): %s."), hit->event + 1, burst,
                           counts);
 }
 
@@ -44,11 +47,13 @@ explain (const BmEvents *bursts, const BmHit *hit)
                              hit->frequency);
   const char *rule = NULL;
 
+  if (!bursts->query)
+    return g_strjoin (" ", burst, _ ("Articles rank higher nearer its peak, and with more of its words."), NULL);
   if (hit->in_burst && bursts->settings.method == BM_METHOD_ENSEMBLE)
     rule = _ ("Its rank joins those by regions, by any places and by time alone.");
   else if (hit->in_burst && bursts->settings.scoring == BM_SCORING_CALIBRATED)
     rule =
-        _ ("Articles rank higher in a stronger burst, nearer its heart, and with more mentions.");
+        _ ("Articles rank higher in a stronger burst, nearer its peak, and with more mentions.");
   else if (hit->in_burst)
     rule = _ ("Articles rank higher in a stronger burst, and with more mentions.");
   return g_strjoin (" ", burst, mentions, rule, NULL);
@@ -84,8 +89,11 @@ count_other_places (const BmEvents *bursts, BmHit *hits, guint n_hits)
 }
 
 gboolean
-bm_hits_complete (const BmEvents *bursts, BmHit *hits, guint n_hits, BmJob *job, GError **error)
+bm_hits_complete (BmRanking *ranking, BmJob *job, GError **error)
 {
+  const BmEvents *bursts = ranking->events;
+  BmHit *hits = ranking->hits;
+  guint n_hits = ranking->n_hits;
   const BmCube *cube = bursts->cube;
 
   for (BmHit *hit = hits; hit < hits + n_hits; hit++)
@@ -97,7 +105,7 @@ bm_hits_complete (const BmEvents *bursts, BmHit *hits, guint n_hits, BmJob *job,
       hit->step = cube->step_of[hit->number];
       hit->headline = bm_document_dup_headline (hit->document, HEADLINE_LENGTH);
       hit->snippet = bm_query_snippet (
-          bursts->query, *hit->document->text ? hit->document->text : hit->document->title,
+          ranking->query, *hit->document->text ? hit->document->text : hit->document->title,
           SNIPPET_LENGTH);
       hit->reason = explain (bursts, hit);
     }

@@ -5,5 +5,5 @@
 /* Reads the documents of hits whose number, score, frequency and burst are set, and fills in the
  * rest. */
 gboolean
-bm_hits_complete (const BmEvents *bursts, BmHit *hits, guint n_hits, BmJob *job, GError **error);
+bm_hits_complete (BmRanking *ranking, BmJob *job, GError **error);
 void bm_hit_clear (BmHit *self);

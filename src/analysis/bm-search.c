@@ -18,23 +18,25 @@
 /* Items are numbered as the query's matches, which keeps them in the order of the corpus. */
 typedef struct
 {
-  BmEvents *bursts;
+  BmEvents *events;
   const BmSeries *series;
   const BmSearchOptions *options;
+  const BmEvent *event; /* the only one wanted, or NULL */
   BmJob *job;
-  guint8 *wanted;     /* passes the options' filters, and is not listed yet */
+  guint8 *wanted;     /* passes the options' filters */
+  guint8 *taken;      /* listed, or folded into one that is */
   double *relevances; /* the sum of ln (1 + frequency) over the terms */
   BmBurstiness *burstiness;
 
   GArray *hits;
-  GHashTable *listed_texts; /* NULL where copies are not folded */
+  GHashTable *listed_texts; /* to their ranks, from 1; NULL where copies are not folded */
 } Search;
 
 BmSearchOptions
 bm_search_options_default (void)
 {
   return (
-      BmSearchOptions){ .top = 10, .at_place = BM_ANY, .only_place = BM_ANY, .only_burst = BM_ANY };
+      BmSearchOptions){ .top = 10, .at_place = BM_ANY, .only_place = BM_ANY, .only_event = BM_ANY, .copies_of = BM_ANY };
 }
 
 static double
@@ -46,30 +48,23 @@ relevance (guint32 frequency)
 static guint
 apply_filters (Search *self)
 {
-  const BmCube *cube = self->bursts->cube;
+  const BmCube *cube = self->events->cube;
+  const guint32 *original_of = bm_corpus_get_catalog (cube->corpus)->original_of;
   const BmSearchOptions *options = self->options;
-  g_autofree guint8 *places = g_new0 (guint8, cube->n_places + 1);
-  guint first = 0, end = cube->n_steps, n_wanted = 0, n_places = cube->n_places;
-  const guint *chosen = NULL;
+  const BmEvent *event = self->event;
+  guint n_wanted = 0;
 
-  if (options->only_burst >= 0 && options->only_burst < (int) self->bursts->n_events)
+  for (guint i = 0, k = 0; i < self->series->n; i++)
     {
-      chosen = bm_burstiness_places (self->bursts, options->only_burst, &n_places);
-      first = self->bursts->events[options->only_burst].first;
-      end = self->bursts->events[options->only_burst].last + 1;
-    }
-  for (guint i = 0; i < n_places; i++)
-    {
-      guint place = chosen ? chosen[i] : i;
+      guint32 document = self->series->documents[i];
 
-      places[place] = options->only_place == BM_ANY || options->only_place == (int) place;
-    }
-  for (guint i = self->series->starts[first]; i < self->series->starts[end]; i++)
-    {
-      guint match = self->series->by_step[i];
-
-      self->wanted[match] = places[cube->place_of[self->series->documents[match]]];
-      n_wanted += self->wanted[match];
+      if (event && (k == event->n_documents || event->documents[k] != document))
+        continue;
+      k++;
+      self->wanted[i] =
+          (options->only_place == BM_ANY || options->only_place == (int) cube->place_of[document])
+          && (options->copies_of == BM_ANY || original_of[options->copies_of] == original_of[document]);
+      n_wanted += self->wanted[i];
     }
   return n_wanted;
 }
@@ -104,6 +99,20 @@ sum_relevances (Search *self)
     }
 }
 
+/* A story has no query, so its documents are weighed by how often they have any of its words. */
+static gboolean
+weigh_story_words (Search *self, const BmQuery *words, GError **error)
+{
+  g_autoptr (GArray) postings =
+      bm_series_match_from (self->events->cube->corpus, words, 0, self->job, error);
+
+  for (guint i = 0, k = 0; postings && i < self->series->n; i++)
+    for (; k < postings->len && g_array_index (postings, BmPosting, k).document <= self->series->documents[i]; k++)
+      if (g_array_index (postings, BmPosting, k).document == self->series->documents[i])
+        self->relevances[i] += relevance (g_array_index (postings, BmPosting, k).frequency);
+  return postings != NULL;
+}
+
 static GArray *
 new_list (void)
 {
@@ -116,7 +125,7 @@ list_by_query (const Search *self, const BmBurstiness *burstiness)
   GArray *list = new_list ();
 
   for (guint i = 0; i < self->series->n; i++)
-    if (self->wanted[i] && burstiness[i].burst != BM_ANY)
+    if (self->wanted[i] && burstiness[i].event != BM_ANY)
       g_array_append_val (list, ((BmScored){ i, self->relevances[i] * burstiness[i].value }));
   return list;
 }
@@ -125,12 +134,12 @@ list_by_query (const Search *self, const BmBurstiness *burstiness)
 static GArray *
 list_by_relevance (const Search *self)
 {
-  const BmCube *cube = self->bursts->cube;
-  const BmCells *observed = self->bursts->observed;
+  const BmCube *cube = self->events->cube;
+  const BmCells *observed = self->events->observed;
   GArray *list = new_list ();
 
   for (guint i = 0; i < self->series->n; i++)
-    if (self->wanted[i])
+    if (self->wanted[i] && !self->taken[i])
       {
         guint32 document = self->series->documents[i];
         double share = observed->place_sums[cube->place_of[document]]
@@ -145,15 +154,15 @@ list_by_relevance (const Search *self)
 static GArray *
 list_by_term (const Search *self, BmSeries *term, const BmSettings *settings, GError **error)
 {
-  g_autoptr (BmEvents) bursts = bm_events_mine_series (self->bursts->cube, self->bursts->query,
+  g_autoptr (BmEvents) events = bm_events_mine_series (self->events->cube, self->events->query,
                                                        term, settings, self->job, error);
   g_autofree BmBurstiness *burstiness =
-      bursts ? bm_burstiness_rate (bursts, self->options, self->job) : NULL;
+      events ? bm_burstiness_rate (events, self->options, self->job) : NULL;
   g_autofree guint32 *positions = locate_in_term (self->series, term);
   GArray *list = burstiness ? new_list () : NULL;
 
   for (guint i = 0; list && i < self->series->n; i++)
-    if (self->wanted[i] && burstiness[positions[i]].burst != BM_ANY)
+    if (self->wanted[i] && burstiness[positions[i]].event != BM_ANY)
       g_array_append_val (list, ((BmScored){ i, relevance (term->frequencies[positions[i]])
                                                     * burstiness[positions[i]].value }));
   return list;
@@ -164,12 +173,12 @@ list_by_term (const Search *self, BmSeries *term, const BmSettings *settings, GE
 static gboolean
 add_lists (const Search *self, BmMethod method, GPtrArray *lists, GError **error)
 {
-  BmSettings settings = self->bursts->settings;
-  gboolean mined = method == settings.method
+  BmSettings settings = self->events->settings;
+  gboolean mined = !self->events->query || method == settings.method
                    || (method == BM_METHOD_LOCAL && settings.method == BM_METHOD_ENSEMBLE);
   guint n_terms =
       settings.scoring == BM_SCORING_PAPER && self->series->terms ? self->series->terms->len : 0;
-  g_autoptr (BmEvents) bursts = NULL;
+  g_autoptr (BmEvents) events = NULL;
   g_autofree BmBurstiness *burstiness = NULL;
 
   settings.method = method;
@@ -186,11 +195,11 @@ add_lists (const Search *self, BmMethod method, GPtrArray *lists, GError **error
 
   if (!mined)
     {
-      bursts = bm_events_mine_series (self->bursts->cube, self->bursts->query,
-                                      self->bursts->priv->series, &settings, self->job, error);
-      if (!bursts)
+      events = bm_events_mine_series (self->events->cube, self->events->query,
+                                      self->events->priv->series, &settings, self->job, error);
+      if (!events)
         return FALSE;
-      burstiness = bm_burstiness_rate (bursts, self->options, self->job);
+      burstiness = bm_burstiness_rate (events, self->options, self->job);
     }
   g_ptr_array_add (lists, list_by_query (self, mined ? self->burstiness : burstiness));
   return TRUE;
@@ -253,23 +262,26 @@ static void
 add_hit (Search *self, BmScored scored, gboolean in_burst)
 {
   guint32 document = self->series->documents[scored.item];
-  guint32 original = bm_corpus_get_catalog (self->bursts->cube->corpus)->original_of[document];
+  guint32 original = bm_corpus_get_catalog (self->events->cube->corpus)->original_of[document];
   BmHit hit = {
     .number = document,
     .score = in_burst ? scored.score : 0,
     .frequency = self->series->frequencies[scored.item],
     .in_burst = in_burst,
-    .burst = in_burst ? self->burstiness[scored.item].burst : BM_ANY,
+    .event = in_burst ? self->burstiness[scored.item].event : BM_ANY,
   };
-  const guint32 *step_of = self->bursts->cube->step_of;
+  const guint32 *step_of = self->events->cube->step_of;
 
-  self->wanted[scored.item] = FALSE;
+  self->taken[scored.item] = TRUE;
   if (self->options->only_earlier && self->hits->len > 0
       && step_of[document]
              >= step_of[g_array_index (self->hits, BmHit, self->hits->len - 1).number])
     return;
-  if (!self->listed_texts || g_hash_table_add (self->listed_texts, GUINT_TO_POINTER (original)))
-    g_array_append_val (self->hits, hit);
+  if (self->listed_texts && g_hash_table_contains (self->listed_texts, GUINT_TO_POINTER (original)))
+    return;
+  g_array_append_val (self->hits, hit);
+  if (self->listed_texts)
+    g_hash_table_insert (self->listed_texts, GUINT_TO_POINTER (original), GUINT_TO_POINTER (self->hits->len));
 }
 
 /* Copies take no place in the list, so it may have to reach deeper than it is long. */
@@ -287,13 +299,39 @@ add_hits (Search *self, const GPtrArray *lists, gboolean in_burst)
     }
 }
 
-static gboolean
-rank (Search *self, GError **error)
+static int
+compare_ascending (gconstpointer a, gconstpointer b)
 {
-  BmMethod method = self->bursts->settings.method;
+  double x = ((const BmScored *) a)->score, y = ((const BmScored *) b)->score;
+
+  return (x > y) - (x < y);
+}
+
+static void
+add_by_date (Search *self)
+{
+  const BmMoment *moments = bm_corpus_get_catalog (self->events->cube->corpus)->moments;
+  g_autoptr (GArray) list = new_list ();
+
+  for (guint i = 0; i < self->series->n; i++)
+    if (self->wanted[i])
+      g_array_append_val (list, ((BmScored){ i, bm_moment_to_unix (moments[self->series->documents[i]]) }));
+  g_array_sort (list, compare_ascending);
+  for (guint i = 0; i < list->len && !is_full (self); i++)
+    {
+      guint item = g_array_index (list, BmScored, i).item;
+
+      add_hit (self, (BmScored){ item, self->relevances[item] * self->burstiness[item].value },
+               self->burstiness[item].event != BM_ANY);
+    }
+}
+
+static gboolean
+add_by_rank (Search *self, GError **error)
+{
+  BmMethod method = self->events->settings.method;
   g_autoptr (GPtrArray) lists = new_lists ();
 
-  sum_relevances (self);
   if (!(method == BM_METHOD_ENSEMBLE ? add_fused_list (self, lists, error)
                                      : add_lists (self, method, lists, error)))
     return FALSE;
@@ -305,25 +343,54 @@ rank (Search *self, GError **error)
       g_ptr_array_add (lists, list_by_relevance (self));
       add_hits (self, lists, FALSE);
     }
-  return bm_job_check (self->job, error);
+  return TRUE;
+}
+
+static void
+count_copies (Search *self)
+{
+  const guint32 *original_of = bm_corpus_get_catalog (self->events->cube->corpus)->original_of;
+
+  for (guint i = 0; self->listed_texts && i < self->series->n; i++)
+    {
+      guint32 document = self->series->documents[i];
+      guint rank = self->wanted[i] ? GPOINTER_TO_UINT (g_hash_table_lookup (self->listed_texts, GUINT_TO_POINTER (original_of[document]))) : 0;
+
+      if (rank > 0 && g_array_index (self->hits, BmHit, rank - 1).number != document)
+        g_array_index (self->hits, BmHit, rank - 1).n_copies++;
+    }
+}
+
+static BmQuery *
+dup_marked_query (const BmEvents *events, const BmEvent *event)
+{
+  g_autofree char *any = NULL, *text = NULL;
+
+  if (events->query)
+    return bm_query_ref (events->query);
+  any = event ? g_strjoinv ("\" OR \"", event->terms) : NULL;
+  text = any ? g_strconcat ("\"", any, "\"", NULL) : NULL;
+  return bm_query_parse (text ? text : "");
 }
 
 BmRanking *
-bm_search (BmEvents *bursts, const BmSearchOptions *options, BmJob *job, GError **error)
+bm_search (BmEvents *events, const BmSearchOptions *options, BmJob *job, GError **error)
 {
-  const BmSeries *series = bursts->priv->series;
+  const BmSeries *series = events->priv->series;
   g_autoptr (BmRanking) ranking = NULL;
   g_autoptr (GArray) hits = g_array_sized_new (FALSE, FALSE, sizeof (BmHit), 1);
   g_autoptr (GHashTable) texts =
-      bursts->settings.scoring == BM_SCORING_CALIBRATED && !options->only_earlier
+      events->settings.scoring == BM_SCORING_CALIBRATED && !options->only_earlier && !options->keep_copies && options->copies_of == BM_ANY
           ? g_hash_table_new (NULL, NULL)
           : NULL;
   g_autofree guint8 *wanted = g_new0 (guint8, series->n + 1);
+  g_autofree guint8 *taken = g_new0 (guint8, series->n + 1);
   g_autofree double *relevances = g_new0 (double, series->n + 1);
   g_autofree BmBurstiness *burstiness = NULL;
-  Search search = { bursts, series, options, job, wanted, relevances, NULL, hits, texts };
+  const BmEvent *event = (guint) options->only_event < events->n_events ? &events->events[options->only_event] : NULL;
+  Search search = { events, series, options, event, job, wanted, taken, relevances, NULL, hits, texts };
 
-  if (bm_corpus_get_catalog (bursts->cube->corpus)->kind != BM_CORPUS_DOCUMENTS)
+  if (bm_corpus_get_catalog (events->cube->corpus)->kind != BM_CORPUS_DOCUMENTS)
     {
       g_set_error_literal (
           error, BM_ERROR, BM_ERROR_INPUT,
@@ -331,16 +398,23 @@ bm_search (BmEvents *bursts, const BmSearchOptions *options, BmJob *job, GError 
       return NULL;
     }
   ranking = g_atomic_rc_box_new0 (BmRanking);
-  ranking->bursts = bm_events_ref (bursts);
+  ranking->events = bm_events_ref (events);
+  ranking->query = dup_marked_query (events, event);
   ranking->n_matches = apply_filters (&search);
-  burstiness = bm_burstiness_rate (bursts, options, job);
+  burstiness = bm_burstiness_rate (events, options, job);
   search.burstiness = burstiness;
-  if (!rank (&search, error))
+  sum_relevances (&search);
+  if (!events->query && !weigh_story_words (&search, ranking->query, error))
     return NULL;
+  if (options->by_date)
+    add_by_date (&search);
+  else if (!add_by_rank (&search, error))
+    return NULL;
+  count_copies (&search);
 
   ranking->n_hits = hits->len;
   ranking->hits = g_array_steal (hits, NULL);
-  return bm_hits_complete (bursts, ranking->hits, ranking->n_hits, job, error)
+  return bm_job_check (job, error) && bm_hits_complete (ranking, job, error)
              ? g_steal_pointer (&ranking)
              : NULL;
 }
@@ -359,7 +433,8 @@ finalize (gpointer data)
   for (guint i = 0; i < self->n_hits; i++)
     bm_hit_clear (&self->hits[i]);
   g_free (self->hits);
-  bm_events_unref (self->bursts);
+  bm_query_unref (self->query);
+  bm_events_unref (self->events);
 }
 
 void

@@ -31,8 +31,8 @@ filter (GArray *postings, const GArray *other, gboolean keep_shared)
   g_array_set_size (postings, n);
 }
 
-static BmSeries *
-from_postings (const BmCube *cube, const GArray *postings)
+BmSeries *
+bm_series_new_from_postings (const BmCube *cube, const GArray *postings)
 {
   BmSeries *self = g_atomic_rc_box_new0 (BmSeries);
   g_autofree guint32 *next = NULL;
@@ -95,11 +95,11 @@ bm_series_new (const BmCube *cube, const BmQuery *query, BmJob *job, GError **er
       for (guint k = 0; k < excluded->len; k++)
         filter (wanted->pdata[i], excluded->pdata[k], FALSE);
       if (terms)
-        g_ptr_array_add (terms, from_postings (cube, wanted->pdata[i]));
+        g_ptr_array_add (terms, bm_series_new_from_postings (cube, wanted->pdata[i]));
       if (i > 0)
         filter (wanted->pdata[0], wanted->pdata[i], TRUE);
     }
-  self = from_postings (cube, wanted->pdata[0]);
+  self = bm_series_new_from_postings (cube, wanted->pdata[0]);
   self->terms = terms;
   return self;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "analysis/bm-cube.h"
+#include "corpus/bm-index.h"
 #include "text/bm-query.h"
 
 /* The documents that match a query, or one of its terms. Immutable. */
@@ -18,6 +19,8 @@ struct _BmSeries
 };
 
 BmSeries *bm_series_new (const BmCube *cube, const BmQuery *query, BmJob *job, GError **error);
+/* @postings is a BmPosting array. */
+BmSeries *bm_series_new_from_postings (const BmCube *cube, const GArray *postings);
 BmSeries *bm_series_ref (BmSeries *self);
 void bm_series_unref (BmSeries *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmSeries, bm_series_unref)

@@ -11,55 +11,44 @@
 #define LEAST_DISPERSION 1.1
 
 static guint
-count_left_out (const BmEvents *bursts)
+count_left_out (const BmModel *model, const BmEvent *events, guint n_events)
 {
-  double chance = bm_settle_guess_chance_score (bursts->settings.method, bursts->observed->total);
-  guint n = MIN (bursts->n_events, 1);
+  double chance = bm_settle_guess_chance_score (model->settings.method, model->total);
+  guint n = MIN (n_events, 1);
 
-  while (n < MIN (bursts->n_events, MAX_LEFT_OUT) && bursts->events[n].score > FAR_BEYOND * chance)
+  while (n < MIN (n_events, MAX_LEFT_OUT) && events[n].score > FAR_BEYOND * chance)
     n++;
   return n;
-}
-
-static void
-fill_step (const BmEvents *bursts, guint n_left_out, guint step, double *counts, double *expected)
-{
-  bm_cells_fill_step (bursts->observed, step, counts);
-  bm_events_fill_expected (bursts, step, expected);
-  for (guint b = 0; b < n_left_out; b++)
-    {
-      const BmEvent *burst = &bursts->events[b];
-
-      for (guint i = 0; step >= burst->first && step <= burst->last && i < burst->n_bursty; i++)
-        expected[burst->bursty[i]] = 0;
-    }
 }
 
 /* By how two neighbouring steps share a place's mentions, so that a level which drifts, or which
  * the baseline misjudges, does not count as scatter. */
 double
-bm_dispersion_estimate (const BmEvents *bursts)
+bm_dispersion_estimate (const BmCube *cube, const BmCells *mentions, const BmEvent *events, guint n_events, const BmSettings *settings)
 {
-  const BmCube *cube = bursts->cube;
   gsize n = cube->n_places;
-  g_autofree double *counts = g_new (double, 2 * n + 1), *expected = g_new (double, 2 * n + 1);
-  guint n_left_out = count_left_out (bursts);
+  g_autoptr (BmModel) model = NULL;
   double squares = PRIOR_VARIANCE, variance = PRIOR_VARIANCE;
 
   if (bm_corpus_get_catalog (cube->corpus)->kind == BM_CORPUS_DOCUMENTS)
     return 1;
-  for (guint t = 0; t < cube->n_steps; t++)
-    {
-      fill_step (bursts, n_left_out, t, counts + t % 2 * n, expected + t % 2 * n);
-      for (gsize s = 0; t > 0 && s < n; s++)
-        if (expected[s] > 0 && expected[n + s] > 0)
-          {
-            double both = counts[s] + counts[n + s];
-            double share = expected[s] / (expected[s] + expected[n + s]);
+  model = bm_model_new (cube, settings);
+  bm_model_add_cells (model, mentions);
+  bm_model_fit (model);
+  for (guint b = 0, n_left_out = count_left_out (model, events, n_events); b < n_left_out; b++)
+    for (guint t = events[b].first; t <= events[b].last; t++)
+      for (guint i = 0; i < events[b].n_bursty; i++)
+        model->expected[t * n + events[b].bursty[i]] = 0;
 
-            squares += (counts[s] - share * both) * (counts[s] - share * both);
-            variance += both * share * (1 - share);
-          }
-    }
+  for (gsize now = n, before = 0; now < n * cube->n_steps; now++, before++)
+    if (model->expected[before] > 0 && model->expected[now] > 0)
+      {
+        double both = (double) model->counts[before] + model->counts[now];
+        double share = model->expected[now] / ((double) model->expected[before] + model->expected[now]);
+        double excess = model->counts[now] - share * both;
+
+        squares += excess * excess;
+        variance += both * share * (1 - share);
+      }
   return squares < LEAST_DISPERSION * variance ? 1 : squares / variance;
 }

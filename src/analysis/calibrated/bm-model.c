@@ -13,6 +13,16 @@ const BmRise bm_rises[BM_N_RISES] = {
   { 4.852030263919617, 128 - 1 },
 };
 
+double
+bm_rises_score (double count, double expected)
+{
+  double score = 0;
+
+  for (guint q = 0; q < BM_N_RISES; q++)
+    score = MAX (score, bm_rise_weigh (bm_rises[q], count, expected));
+  return score;
+}
+
 BmModel *
 bm_model_new (const BmCube *cube, const BmSettings *settings)
 {
@@ -155,6 +165,15 @@ bm_model_fit (BmModel *self)
     fit_whole (self, TRUE);
   else
     fit_backwards (self);
+}
+
+void
+bm_model_expect_weightless (BmModel *self, const BmCells *observed)
+{
+  for (guint t = 0; t < observed->n_steps; t++)
+    for (gsize i = observed->starts[t]; self->weightless[t] && i < observed->starts[t + 1]; i++)
+      self->expected[(gsize) t * observed->n_places + observed->cells[i].place] =
+          observed->cells[i].value;
 }
 
 void

@@ -22,6 +22,9 @@ bm_rise_weigh (BmRise rise, double count, double expected)
   return rise.gain * count - rise.cost * expected;
 }
 
+/* The weight at the rise that fits best, or 0. */
+double bm_rises_score (double count, double expected);
+
 /* A query's mentions and what was expected of them, in every cell: rows of places, step by step. */
 typedef struct
 {
@@ -51,5 +54,7 @@ bm_model_add (BmModel *self, guint place, guint step, double count)
 
 /* Sets the expectation by the settings' baseline. */
 void bm_model_fit (BmModel *self);
+/* For showing it: a step with nothing to compare it with is taken to be as expected. */
+void bm_model_expect_weightless (BmModel *self, const BmCells *observed);
 /* Sets it as if nothing had burst: from the whole corpus, no step left out. */
 void bm_model_fit_null (BmModel *self);

@@ -1,7 +1,6 @@
 #include "analysis/calibrated/bm-settle.h"
 
 #include "analysis/bm-coverage.h"
-#include "analysis/bm-events-private.h"
 #include "analysis/calibrated/bm-peak-interval.h"
 #include "analysis/calibrated/bm-proposal.h"
 #include "analysis/calibrated/bm-split-point.h"
@@ -23,12 +22,6 @@ typedef struct
   GArray *bursts;
 } Settling;
 
-static int
-compare_places (const void *a, const void *b)
-{
-  return (*(const guint *) a > *(const guint *) b) - (*(const guint *) a < *(const guint *) b);
-}
-
 static void
 list_places (const BmProposal *proposal, BmEvent *burst)
 {
@@ -46,7 +39,7 @@ list_places (const BmProposal *proposal, BmEvent *burst)
           || (point.x >= box.x0 && point.x <= box.x1 && point.y >= box.y0 && point.y <= box.y1))
         burst->places[burst->n_places++] = proposal->members[i].place;
     }
-  qsort (burst->places, burst->n_places, sizeof (guint), compare_places);
+  qsort (burst->places, burst->n_places, sizeof (guint), bm_compare_indices);
 }
 
 static void
@@ -74,10 +67,8 @@ add_burst (Settling *self, double score)
 static double
 rescore (const Settling *self)
 {
-  double score = 0;
+  double score = bm_rises_score (self->proposal.count, self->proposal.expected);
 
-  for (guint q = 0; q < BM_N_RISES; q++)
-    score = MAX (score, bm_rise_weigh (bm_rises[q], self->proposal.count, self->proposal.expected));
   return self->proposal.method == BM_METHOD_COMB ? score
                                                  : MIN (score, self->candidate->pattern->score);
 }

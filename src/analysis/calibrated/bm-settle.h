@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/bm-events.h"
+#include "analysis/bm-event.h"
 #include "analysis/calibrated/bm-model.h"
 
 typedef struct
