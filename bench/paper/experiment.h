@@ -1,6 +1,6 @@
-#pragma once
-
 /* What the paper's experiments share. */
+
+#pragma once
 
 #include "analysis/bm-events.h"
 #include "analysis/paper/bm-generator.h"

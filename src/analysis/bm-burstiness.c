@@ -1,3 +1,5 @@
+/* Rates each matching document by the events that hold it. */
+
 #include "analysis/bm-burstiness.h"
 
 #include "analysis/bm-events-private.h"
@@ -114,7 +116,8 @@ focus_burst (Rater *self, guint index)
   for (guint t = burst->first; t <= burst->last; t++)
     for (gsize i = cells->starts[t]; i < cells->starts[t + 1]; i++)
       if (self->marks[cells->cells[i].place] && self->ratings[i].burstiness.event == (int) index)
-        self->ratings[i].burstiness.value *= focus (self->place_counts[cells->cells[i].place] / top_place, self->step_counts[t] / top_step);
+        self->ratings[i].burstiness.value *= focus (
+            self->place_counts[cells->cells[i].place] / top_place, self->step_counts[t] / top_step);
 }
 
 static void
@@ -162,9 +165,13 @@ rate_stories (const BmEvents *stories, const BmSearchOptions *options)
           while (series->documents[match] < document)
             match++;
           if (by_match[match].event == BM_ANY)
-            by_match[match] = (BmBurstiness){
-              story->score * focus (cells->place_sums[cube->place_of[document]] / cells->place_sums[story->bursty[0]],
-                                    cells->step_sums[cube->step_of[document]] / cells->step_sums[story->peak]), k };
+            by_match[match] =
+                (BmBurstiness){ story->score
+                                    * focus (cells->place_sums[cube->place_of[document]]
+                                                 / cells->place_sums[story->bursty[0]],
+                                             cells->step_sums[cube->step_of[document]]
+                                                 / cells->step_sums[story->peak]),
+                                k };
         }
     }
   return by_match;

@@ -83,7 +83,8 @@ count_mentions (const BmCells *observed, BmEvent *burst, guint8 *marks)
     {
       double count = 0;
 
-      if (observed->starts[t + 1] - observed->starts[t] > CELLS_PER_LOOKUP * (gsize) burst->n_bursty)
+      if (observed->starts[t + 1] - observed->starts[t]
+          > CELLS_PER_LOOKUP * (gsize) burst->n_bursty)
         for (guint i = 0; i < burst->n_bursty; i++)
           count += bm_cells_get (observed, burst->bursty[i], t);
       else
@@ -152,6 +153,7 @@ complete_bursts (BmEvents *self, BmJob *job, GError **error)
         burst->caveats = bm_caveats_find (self->cube, burst, self->observed, self->observed);
     }
   bm_events_assign_keys (self);
+  g_debug ("%u bursts in %u matches", self->n_events, self->n_matches);
   return bm_job_check (job, error);
 }
 

@@ -1,3 +1,5 @@
+/* Finds the faults of the collection on which an event rests. */
+
 #include "analysis/bm-caveats.h"
 
 #include "analysis/bm-coverage.h"
@@ -5,8 +7,12 @@
 
 #include <stdlib.h>
 
+/* Of an event's steps. A long event may span a short gap without resting on it. */
 #define MIN_GAP_SHARE 0.25
+/* Two texts say nothing about copies or lengths. */
 #define MIN_TEXTS 3
+/* An event this few steps from a place's absence may be its backlog, or its farewell. */
+#define EDGE_STEPS 2
 
 static double
 count_in_place (const BmCells *observed, const BmEvent *event, guint place)
@@ -40,8 +46,8 @@ check_absences (const BmCube *cube, const BmEvent *event, const BmCells *observe
   for (guint i = 0; i < cube->coverage->absences->len; i++)
     {
       const BmAbsence *absence = &g_array_index (cube->coverage->absences, BmAbsence, i);
-      gboolean resumes = event->first > absence->last && event->first <= absence->last + 2;
-      gboolean stops = event->last < absence->first && event->last + 2 >= absence->first;
+      gboolean resumes = event->first > absence->last && event->first <= absence->last + EDGE_STEPS;
+      gboolean stops = event->last < absence->first && event->last + EDGE_STEPS >= absence->first;
 
       if (absence->first == 0 ? resumes
                               : absence->last == cube->n_steps - 1 && stops && !absence->excused)
@@ -73,7 +79,8 @@ rests_on_dumps (const BmCube *cube, const BmEvent *event, const BmCells *observe
 static gboolean
 rests_on_longer_texts (const BmCube *cube, const BmEvent *event, const BmCells *all)
 {
-  BmMentions mentions = { event->documents, event->n_documents, event->first, event->last, 0, all->total };
+  BmMentions mentions = { event->documents, event->n_documents, event->first, event->last, 0,
+                          all->total };
 
   for (guint i = 0; i < event->n_bursty; i++)
     mentions.in_its_places += all->place_sums[event->bursty[i]];
@@ -101,7 +108,10 @@ rests_on_copies (const BmCatalog *catalog, const BmEvent *event)
 }
 
 BmCaveats
-bm_caveats_find (const BmCube *cube, const BmEvent *event, const BmCells *observed, const BmCells *mentions)
+bm_caveats_find (const BmCube *cube,
+                 const BmEvent *event,
+                 const BmCells *observed,
+                 const BmCells *mentions)
 {
   const BmCatalog *catalog = bm_corpus_get_catalog (cube->corpus);
   gboolean has_texts = catalog->kind == BM_CORPUS_DOCUMENTS && event->n_documents >= MIN_TEXTS;

@@ -1,3 +1,5 @@
+/* Finds the gaps, absent places and archive dumps of a corpus. */
+
 #include "analysis/bm-coverage.h"
 
 #include <math.h>
@@ -5,16 +7,22 @@
 
 /* With fewer documents than this at stake, silence or a pile-up may be the news itself. */
 #define MIN_DOCUMENTS 30
+/* Of the usual volume. Holidays stay well above it, and a broken crawler below. */
 #define GAP_SHARE 0.05
 /* Nights and weekends are no gaps. */
 #define MIN_GAP_HOURS 18
 #define MIN_GAP_DAYS 4
+/* Steps on each side that show what is usual: a quarter, by week. */
 #define NEIGHBOURS 12
+/* Small, because every silence of every place is tested. */
 #define ABSENCE_CHANCE 1e-6
+/* A place that is covered more briefly than this is there because of one event. */
 #define MIN_EXCUSED_SHARE 0.15
 #define MIN_EXCUSED_STEPS 6
+/* Great news multiplies a place's daily volume too, but also on the days around it. */
 #define DUMP_OVER_USUAL 8
 #define DUMP_OVER_NEIGHBOURS 5
+#define DUMP_NEIGHBOUR_DAYS 2
 
 static double
 mean_volume (const BmCube *cube, gint64 first, gint64 last)
@@ -189,9 +197,9 @@ is_dump (const Filing *filings, guint n, guint i, double place_volume)
 
   if (filings[i].volume < MIN_DOCUMENTS || filings[i].volume < DUMP_OVER_USUAL * usual)
     return FALSE;
-  for (guint k = i + 1; k < n && filings[k].day <= filings[i].day + 2; k++)
+  for (guint k = i + 1; k < n && filings[k].day <= filings[i].day + DUMP_NEIGHBOUR_DAYS; k++)
     around += MAX (filings[k].volume - usual, 0);
-  for (guint k = i; k > 0 && filings[k - 1].day >= filings[i].day - 2; k--)
+  for (guint k = i; k > 0 && filings[k - 1].day >= filings[i].day - DUMP_NEIGHBOUR_DAYS; k--)
     around += MAX (filings[k - 1].volume - usual, 0);
   return filings[i].volume >= DUMP_OVER_NEIGHBOURS * around;
 }

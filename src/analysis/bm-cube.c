@@ -1,3 +1,5 @@
+/* Cuts a corpus into places and steps. */
+
 #include "config.h"
 
 #include "analysis/bm-cube.h"
@@ -198,6 +200,8 @@ bm_cube_new (BmCorpus *corpus, const BmSettings *settings, BmJob *job, GError **
   place_documents (self);
   measure_volume (self);
   self->coverage = bm_coverage_new (self);
+  g_debug ("Cube of %u places by %u steps, with %u absences and %u dumps", self->n_places,
+           self->n_steps, self->coverage->absences->len, self->coverage->dumps->len);
   self->last_step_unfinished = holds_the_present (&self->timeline);
   return g_steal_pointer (&self);
 }

@@ -40,7 +40,7 @@ BmCube *bm_cube_ref (BmCube *self);
 void bm_cube_unref (BmCube *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmCube, bm_cube_unref)
 
-/* The places that such a cube would have. */
+/* The places that such a cube would have. (transfer full) (nullable) */
 BmPlaces *
 bm_cube_group_sites (BmCorpus *corpus, const BmSettings *settings, BmJob *job, GError **error);
 
@@ -48,9 +48,10 @@ double bm_cube_get_volume (const BmCube *self, guint place, guint step);
 /* Writes one step's volume as n_places values. */
 void bm_cube_fill_volume (const BmCube *self, guint step, double *row);
 
-/* Counts @documents by place and step; rows of a table of counts weigh their count. */
+/* Counts @documents by place and step; rows of a table of counts weigh their count. (transfer full)
+ */
 BmCells *bm_cube_count (const BmCube *self, const guint32 *documents, gsize n_documents);
-/* Likewise, with a weight for each document, or NULL. */
+/* Likewise, with a weight for each document, or NULL. (transfer full) */
 BmCells *bm_cube_weigh (const BmCube *self,
                         const guint32 *documents,
                         const guint32 *weights,

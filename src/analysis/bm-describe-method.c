@@ -1,3 +1,5 @@
+/* Writes the methods text of an event. */
+
 #include "config.h"
 
 #include "analysis/bm-describe.h"
@@ -124,10 +126,13 @@ describe_miner (const BmSettings *settings)
 static char *
 describe_story (const BmEvent *story)
 {
-  g_autofree char *words = bm_format_list ((const char *const *) story->words, g_strv_length (story->words));
+  g_autofree char *words =
+      bm_format_list ((const char *const *) story->words, g_strv_length (story->words));
 
   /* Translators: a list of words, then the first of them. */
-  return g_strdup_printf (_ ("Burstmap joined words that rose together in the same articles (%s), and took the expected count from the usual level of “%s”."), words, story->words[0]);
+  return g_strdup_printf (
+      _ ("Burstmap joined words that rose together in the same articles (%s), and took the expected count from the usual level of “%s”."),
+      words, story->words[0]);
 }
 
 static char *

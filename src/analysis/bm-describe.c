@@ -1,3 +1,5 @@
+/* Puts an event's places, counts and caveats into words. */
+
 #include "config.h"
 
 #include "analysis/bm-describe.h"
@@ -8,6 +10,9 @@
 #include <math.h>
 
 #define NAMES_IN_TITLE 3
+/* The p-values at which the verdict is worded more strongly. */
+#define UNLIKELY 0.01
+#define VERY_UNLIKELY 0.001
 
 char *
 bm_describe_places (const BmCube *cube, const guint *places, guint n_places, guint max_names)
@@ -71,9 +76,9 @@ bm_describe_chance (double p_value)
 {
   if (isnan (p_value))
     return NULL;
-  if (p_value <= 0.001)
+  if (p_value <= VERY_UNLIKELY)
     return _ ("very unlikely to be chance");
-  if (p_value <= 0.01)
+  if (p_value <= UNLIKELY)
     return _ ("unlikely to be chance");
   return p_value <= BM_SIGNIFICANT ? _ ("probably not chance") : _ ("could be chance");
 }

@@ -1,5 +1,3 @@
-/* Events in a journalist's words: plain, translated text, never markup. */
-
 #pragma once
 
 #include "analysis/bm-events.h"

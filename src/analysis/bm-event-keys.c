@@ -36,9 +36,9 @@ bm_events_assign_keys (BmEvents *self)
       BmEvent *event = &self->events[i];
       g_autofree char *date = bm_moment_to_iso (bm_timeline_start (timeline, event->peak));
       g_autofree char *tag = dup_tag (self, event, 0);
-      char *key = g_strdup_printf ("%.*s-%s",
-                                   timeline->step == BM_STEP_HOUR ? HOUR_LENGTH : DATE_LENGTH, date,
-                                   tag ? tag : "");
+      char *key =
+          g_strdup_printf ("%.*s-%s", timeline->step == BM_STEP_HOUR ? HOUR_LENGTH : DATE_LENGTH,
+                           date, tag ? tag : "");
       guint n = GPOINTER_TO_UINT (g_hash_table_lookup (uses, key)) + 1;
 
       event->key = n > 1 ? g_strdup_printf ("%s~%u", key, n) : g_strdup (key);

@@ -1,11 +1,12 @@
-/* One event: a set of documents with a key, a name, a period, places and its evidence. */
-
 #pragma once
 
 #include "analysis/bm-cube.h"
 
 /* In place of an index: any place, any event. */
 #define BM_ANY (-1)
+
+/* The p-value above which an event is weak. */
+#define BM_SIGNIFICANT 0.05
 
 /* Reasons to think that an event comes from the collection and not from the news. */
 typedef enum

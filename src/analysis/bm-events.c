@@ -26,6 +26,25 @@ bm_events_take (BmEvents *self, GArray *events)
 }
 
 BmEvents *
+bm_events_new_for_all (BmCube *cube)
+{
+  guint n = bm_corpus_get_catalog (cube->corpus)->n_documents;
+  g_autoptr (GArray) postings = g_array_sized_new (FALSE, FALSE, sizeof (BmPosting), n);
+  BmEvents *self = bm_events_new (cube, NULL, &cube->settings);
+
+  g_array_set_size (postings, n);
+  for (guint d = 0; d < n; d++)
+    g_array_index (postings, BmPosting, d) = (BmPosting){ d, 1 };
+  self->settings.scoring = BM_SCORING_CALIBRATED;
+  self->priv->series = bm_series_new_from_postings (cube, postings);
+  self->n_matches = n;
+  self->observed = cube->words ? bm_cells_ref (cube->volume)
+                               : bm_cube_count (cube, self->priv->series->documents, n);
+  bm_events_take (self, bm_event_array_new ());
+  return self;
+}
+
+BmEvents *
 bm_events_copy (BmEvents *self)
 {
   BmEvents *copy = g_atomic_rc_box_dup (sizeof *self, self);

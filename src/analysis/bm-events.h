@@ -1,12 +1,7 @@
-/* A set of events, the bursts of a query or the stories of a corpus, and the counts behind them. */
-
 #pragma once
 
 #include "analysis/bm-event.h"
 #include "text/bm-query.h"
-
-/* The p-value above which an event is weak. */
-#define BM_SIGNIFICANT 0.05
 
 typedef struct _BmEventsPrivate BmEventsPrivate;
 
@@ -33,6 +28,9 @@ typedef struct
 /* The bursts of the query @text. (transfer full) (nullable) */
 BmEvents *bm_events_mine (
     BmCube *cube, const char *text, const BmSettings *settings, BmJob *job, GError **error);
+
+/* No events, and every document of the corpus as a match: for browsing with bm_search(). */
+BmEvents *bm_events_new_for_all (BmCube *cube);
 
 /* What the vocabulary scan proposes as a story. All of it is borrowed. */
 typedef struct

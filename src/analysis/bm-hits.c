@@ -1,3 +1,5 @@
+/* Reads ranked documents, and says why each ranks where it does. */
+
 #include "config.h"
 
 #include "analysis/bm-hits.h"
@@ -8,6 +10,7 @@
 
 #include <glib/gi18n-lib.h>
 
+/* Characters: about two lines of a list each. */
 #define HEADLINE_LENGTH 160
 #define SNIPPET_LENGTH 200
 
@@ -26,7 +29,8 @@ explain_burst (const BmEvents *bursts, const BmHit *hit)
                                bursts->events[hit->event].expected);
   if (!bursts->query)
     /* Translators: a story's name, then "14 articles where 1 was expected". */
-    return g_strdup_printf (_ ("It belongs to the story “%s”: %s."), bursts->events[hit->event].label, counts);
+    return g_strdup_printf (_ ("It belongs to the story “%s”: %s."),
+                            bursts->events[hit->event].label, counts);
   if (hit->event == 0)
     /* Translators: places and dates, then "14 articles where 1 was expected". */
     return g_strdup_printf (_ ("It lies in the strongest burst (%s): %s."), burst, counts);
@@ -47,13 +51,15 @@ explain (const BmEvents *bursts, const BmHit *hit)
                              hit->frequency);
   const char *rule = NULL;
 
+  if (!bursts->query && !hit->in_burst)
+    return g_strdup ("");
   if (!bursts->query)
-    return g_strjoin (" ", burst, _ ("Articles rank higher nearer its peak, and with more of its words."), NULL);
+    return g_strjoin (
+        " ", burst, _ ("Articles rank higher nearer its peak, and with more of its words."), NULL);
   if (hit->in_burst && bursts->settings.method == BM_METHOD_ENSEMBLE)
     rule = _ ("Its rank joins those by regions, by any places and by time alone.");
   else if (hit->in_burst && bursts->settings.scoring == BM_SCORING_CALIBRATED)
-    rule =
-        _ ("Articles rank higher in a stronger burst, nearer its peak, and with more mentions.");
+    rule = _ ("Articles rank higher in a stronger burst, nearer its peak, and with more mentions.");
   else if (hit->in_burst)
     rule = _ ("Articles rank higher in a stronger burst, and with more mentions.");
   return g_strjoin (" ", burst, mentions, rule, NULL);
@@ -101,8 +107,6 @@ bm_hits_complete (BmRanking *ranking, BmJob *job, GError **error)
       if (!bm_job_check (job, error)
           || !(hit->document = bm_corpus_read_document (cube->corpus, hit->number, error)))
         return FALSE;
-      hit->place = cube->place_of[hit->number];
-      hit->step = cube->step_of[hit->number];
       hit->headline = bm_document_dup_headline (hit->document, HEADLINE_LENGTH);
       hit->snippet = bm_query_snippet (
           ranking->query, *hit->document->text ? hit->document->text : hit->document->title,

@@ -4,6 +4,5 @@
 
 /* Reads the documents of hits whose number, score, frequency and burst are set, and fills in the
  * rest. */
-gboolean
-bm_hits_complete (BmRanking *ranking, BmJob *job, GError **error);
+gboolean bm_hits_complete (BmRanking *ranking, BmJob *job, GError **error);
 void bm_hit_clear (BmHit *self);

@@ -1,12 +1,16 @@
+/* Tells whether longer texts explain a rise in mentions. */
+
 #include "analysis/bm-lengths.h"
 
 #include <math.h>
 
 /* With fewer, long texts may be the mark of great news. */
 #define MIN_DOCUMENTS 10
+/* Mean lengths of the same kind of text differ by less than this. */
 #define MIN_STRETCH 2.0
 /* Articles use many words more often than headlines do, even word for word. */
 #define MAX_RISE_BY_WORD 4.0
+/* On each side, to show the usual length: a quarter, by week. */
 #define FLANK_STEPS 12
 /* Of the burst's documents. A smaller flank is the ragged end of the same stretch. */
 #define MIN_FLANK_SHARE 0.25

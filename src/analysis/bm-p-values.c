@@ -7,11 +7,11 @@
 static gboolean
 test_bursts (BmEvents *self, BmJob *job, GError **error)
 {
-  g_autoptr (BmNullDistribution) null = bm_null_distribution_new (
-      self->cube, self->observed,
-      bm_dispersion_estimate (self->cube, self->observed, self->events, self->n_events,
-                              &self->settings),
-      &self->settings, self->events[0].score, job, error);
+  g_autoptr (BmNullDistribution) null =
+      bm_null_distribution_new (self->cube, self->observed,
+                                bm_dispersion_estimate (self->cube, self->observed, self->events,
+                                                        self->n_events, &self->settings),
+                                &self->settings, self->events[0].score, job, error);
 
   if (!null)
     return FALSE;

@@ -1,3 +1,5 @@
+/* Ranks documents by relevance and burstiness. */
+
 #include "config.h"
 
 #include "analysis/bm-search.h"
@@ -13,6 +15,7 @@
 
 /* The usual constant of reciprocal rank fusion. */
 #define FUSION_OFFSET 60
+/* Less than any difference in relevance. */
 #define TIE_BREAK 1e-3
 
 /* Items are numbered as the query's matches, which keeps them in the order of the corpus. */
@@ -35,8 +38,9 @@ typedef struct
 BmSearchOptions
 bm_search_options_default (void)
 {
-  return (
-      BmSearchOptions){ .top = 10, .at_place = BM_ANY, .only_place = BM_ANY, .only_event = BM_ANY, .copies_of = BM_ANY };
+  return (BmSearchOptions){
+    .top = 10, .at_place = BM_ANY, .only_place = BM_ANY, .only_event = BM_ANY, .copies_of = BM_ANY
+  };
 }
 
 static double
@@ -63,7 +67,8 @@ apply_filters (Search *self)
       k++;
       self->wanted[i] =
           (options->only_place == BM_ANY || options->only_place == (int) cube->place_of[document])
-          && (options->copies_of == BM_ANY || original_of[options->copies_of] == original_of[document]);
+          && (options->copies_of == BM_ANY
+              || original_of[options->copies_of] == original_of[document]);
       n_wanted += self->wanted[i];
     }
   return n_wanted;
@@ -107,7 +112,9 @@ weigh_story_words (Search *self, const BmQuery *words, GError **error)
       bm_series_match_from (self->events->cube->corpus, words, 0, self->job, error);
 
   for (guint i = 0, k = 0; postings && i < self->series->n; i++)
-    for (; k < postings->len && g_array_index (postings, BmPosting, k).document <= self->series->documents[i]; k++)
+    for (; k < postings->len
+           && g_array_index (postings, BmPosting, k).document <= self->series->documents[i];
+         k++)
       if (g_array_index (postings, BmPosting, k).document == self->series->documents[i])
         self->relevances[i] += relevance (g_array_index (postings, BmPosting, k).frequency);
   return postings != NULL;
@@ -265,6 +272,8 @@ add_hit (Search *self, BmScored scored, gboolean in_burst)
   guint32 original = bm_corpus_get_catalog (self->events->cube->corpus)->original_of[document];
   BmHit hit = {
     .number = document,
+    .place = self->events->cube->place_of[document],
+    .step = self->events->cube->step_of[document],
     .score = in_burst ? scored.score : 0,
     .frequency = self->series->frequencies[scored.item],
     .in_burst = in_burst,
@@ -281,7 +290,8 @@ add_hit (Search *self, BmScored scored, gboolean in_burst)
     return;
   g_array_append_val (self->hits, hit);
   if (self->listed_texts)
-    g_hash_table_insert (self->listed_texts, GUINT_TO_POINTER (original), GUINT_TO_POINTER (self->hits->len));
+    g_hash_table_insert (self->listed_texts, GUINT_TO_POINTER (original),
+                         GUINT_TO_POINTER (self->hits->len));
 }
 
 /* Copies take no place in the list, so it may have to reach deeper than it is long. */
@@ -315,7 +325,8 @@ add_by_date (Search *self)
 
   for (guint i = 0; i < self->series->n; i++)
     if (self->wanted[i])
-      g_array_append_val (list, ((BmScored){ i, bm_moment_to_unix (moments[self->series->documents[i]]) }));
+      g_array_append_val (
+          list, ((BmScored){ i, bm_moment_to_unix (moments[self->series->documents[i]]) }));
   g_array_sort (list, compare_ascending);
   for (guint i = 0; i < list->len && !is_full (self); i++)
     {
@@ -354,7 +365,9 @@ count_copies (Search *self)
   for (guint i = 0; self->listed_texts && i < self->series->n; i++)
     {
       guint32 document = self->series->documents[i];
-      guint rank = self->wanted[i] ? GPOINTER_TO_UINT (g_hash_table_lookup (self->listed_texts, GUINT_TO_POINTER (original_of[document]))) : 0;
+      guint rank = self->wanted[i] ? GPOINTER_TO_UINT (g_hash_table_lookup (
+                       self->listed_texts, GUINT_TO_POINTER (original_of[document])))
+                                   : 0;
 
       if (rank > 0 && g_array_index (self->hits, BmHit, rank - 1).number != document)
         g_array_index (self->hits, BmHit, rank - 1).n_copies++;
@@ -373,30 +386,37 @@ dup_marked_query (const BmEvents *events, const BmEvent *event)
   return bm_query_parse (text ? text : "");
 }
 
+static gboolean
+check_readable (const BmCube *cube, GError **error)
+{
+  if (bm_corpus_get_catalog (cube->corpus)->kind == BM_CORPUS_DOCUMENTS)
+    return TRUE;
+  g_set_error_literal (
+      error, BM_ERROR, BM_ERROR_INPUT,
+      _ ("This corpus holds counts and no documents, so there is nothing to read. Its bursts can still be mined."));
+  return FALSE;
+}
+
 BmRanking *
-bm_search (BmEvents *events, const BmSearchOptions *options, BmJob *job, GError **error)
+bm_search_unread (BmEvents *events, const BmSearchOptions *options, BmJob *job, GError **error)
 {
   const BmSeries *series = events->priv->series;
+  gboolean folds = events->settings.scoring == BM_SCORING_CALIBRATED && !options->only_earlier
+                   && !options->keep_copies && options->copies_of == BM_ANY;
   g_autoptr (BmRanking) ranking = NULL;
   g_autoptr (GArray) hits = g_array_sized_new (FALSE, FALSE, sizeof (BmHit), 1);
-  g_autoptr (GHashTable) texts =
-      events->settings.scoring == BM_SCORING_CALIBRATED && !options->only_earlier && !options->keep_copies && options->copies_of == BM_ANY
-          ? g_hash_table_new (NULL, NULL)
-          : NULL;
+  g_autoptr (GHashTable) texts = folds ? g_hash_table_new (NULL, NULL) : NULL;
   g_autofree guint8 *wanted = g_new0 (guint8, series->n + 1);
   g_autofree guint8 *taken = g_new0 (guint8, series->n + 1);
   g_autofree double *relevances = g_new0 (double, series->n + 1);
   g_autofree BmBurstiness *burstiness = NULL;
-  const BmEvent *event = (guint) options->only_event < events->n_events ? &events->events[options->only_event] : NULL;
-  Search search = { events, series, options, event, job, wanted, taken, relevances, NULL, hits, texts };
+  const BmEvent *event =
+      (guint) options->only_event < events->n_events ? &events->events[options->only_event] : NULL;
+  Search search = { events, series,     options, event, job,  wanted,
+                    taken,  relevances, NULL,    hits,  texts };
 
-  if (bm_corpus_get_catalog (events->cube->corpus)->kind != BM_CORPUS_DOCUMENTS)
-    {
-      g_set_error_literal (
-          error, BM_ERROR, BM_ERROR_INPUT,
-          _ ("This corpus holds counts and no documents, so there is nothing to read. Its bursts can still be mined."));
-      return NULL;
-    }
+  if (!check_readable (events->cube, error))
+    return NULL;
   ranking = g_atomic_rc_box_new0 (BmRanking);
   ranking->events = bm_events_ref (events);
   ranking->query = dup_marked_query (events, event);
@@ -414,9 +434,15 @@ bm_search (BmEvents *events, const BmSearchOptions *options, BmJob *job, GError 
 
   ranking->n_hits = hits->len;
   ranking->hits = g_array_steal (hits, NULL);
-  return bm_job_check (job, error) && bm_hits_complete (ranking, job, error)
-             ? g_steal_pointer (&ranking)
-             : NULL;
+  return bm_job_check (job, error) ? g_steal_pointer (&ranking) : NULL;
+}
+
+BmRanking *
+bm_search (BmEvents *events, const BmSearchOptions *options, BmJob *job, GError **error)
+{
+  g_autoptr (BmRanking) ranking = bm_search_unread (events, options, job, error);
+
+  return ranking && bm_hits_complete (ranking, job, error) ? g_steal_pointer (&ranking) : NULL;
 }
 
 BmRanking *

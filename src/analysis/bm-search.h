@@ -1,5 +1,3 @@
-/* Ranks the documents of a query or of an event. */
-
 #pragma once
 
 #include "analysis/bm-events.h"
@@ -55,6 +53,10 @@ typedef struct
 /* Ranks the matches of a query, or the documents of stories. Fails on a corpus that has no
  * documents to read: a table of counts or a generated one. (transfer full) (nullable) */
 BmRanking *bm_search (BmEvents *events, const BmSearchOptions *options, BmJob *job, GError **error);
+/* The same without reading the documents, for long lists: the hits have no document, headline,
+ * snippet or reason. (transfer full) (nullable) */
+BmRanking *
+bm_search_unread (BmEvents *events, const BmSearchOptions *options, BmJob *job, GError **error);
 BmRanking *bm_ranking_ref (BmRanking *self);
 void bm_ranking_unref (BmRanking *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmRanking, bm_ranking_unref)

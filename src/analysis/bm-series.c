@@ -1,3 +1,5 @@
+/* Looks up the documents that match a query. */
+
 #include "config.h"
 
 #include "analysis/bm-series.h"

@@ -25,9 +25,11 @@ BmSeries *bm_series_ref (BmSeries *self);
 void bm_series_unref (BmSeries *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmSeries, bm_series_unref)
 
-/* The counts of a query in a generated corpus, which has no documents. */
+/* The counts of a query in a generated corpus, which has no documents. (transfer full) (nullable)
+ */
 BmCells *bm_series_generate (const BmCube *cube, const BmQuery *query, BmJob *job, GError **error);
 
-/* The matches from document @first on, without a cube: a BmPosting array. */
+/* The matches from document @first on, without a cube: a BmPosting array. (transfer full)
+ * (nullable) */
 GArray *bm_series_match_from (
     BmCorpus *corpus, const BmQuery *query, guint first, BmJob *job, GError **error);

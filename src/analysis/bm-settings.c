@@ -1,3 +1,5 @@
+/* The settings of an analysis, to and from text. */
+
 #include "config.h"
 
 #include "analysis/bm-settings.h"

@@ -61,6 +61,7 @@ BmSettings bm_settings_default (void);
  * "baseline" and "recent:8". The list of keys ends with NULL. */
 const char *const *bm_settings_keys (void);
 gboolean bm_settings_set (BmSettings *self, const char *key, const char *value, GError **error);
+/* (transfer full) (nullable) */
 char *bm_settings_get (const BmSettings *self, const char *key);
 
 gboolean bm_settings_equal (const BmSettings *a, const BmSettings *b);

@@ -203,11 +203,11 @@ pool_stories (BmEvents *self)
       g_array_append_val (postings, ((BmPosting){ d, 1 }));
   self->priv->series = bm_series_new_from_postings (cube, postings);
   self->n_matches = postings->len;
-  self->observed = values->len > 0
-                       ? bm_cells_new (cube->n_places, cube->n_steps, values->len,
-                                       (guint32 *) places->data, (guint32 *) steps->data,
-                                       (float *) values->data)
-                       : bm_cube_count (cube, self->priv->series->documents, postings->len);
+  self->observed =
+      values->len > 0
+          ? bm_cells_new (cube->n_places, cube->n_steps, values->len, (guint32 *) places->data,
+                          (guint32 *) steps->data, (float *) values->data)
+          : bm_cube_count (cube, self->priv->series->documents, postings->len);
 }
 
 BmEvents *

@@ -1,3 +1,5 @@
+/* The evaluate command. */
+
 #include "config.h"
 
 #include "analysis/paper/bm-evaluate.h"

@@ -1,3 +1,5 @@
+/* The generate command. */
+
 #include "config.h"
 
 #include "analysis/paper/bm-generator.h"

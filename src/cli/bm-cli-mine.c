@@ -1,3 +1,5 @@
+/* The mine command. */
+
 #include "config.h"
 
 #include "analysis/bm-describe.h"
@@ -5,6 +7,7 @@
 #include "base/bm-format.h"
 #include "cli/bm-cli.h"
 #include "cli/bm-output.h"
+#include "stories/bm-naming.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -39,9 +42,9 @@ format_p_value (double p_value)
 static void
 print_table (const BmEvents *bursts, guint n)
 {
-  const char *const header[] = { "#", _ ("When"), _ ("Score"), _ ("Seen"), _ ("Expected"),
-                                 "p", _ ("Where") };
-  g_autoptr (BmTable) table = bm_table_new ("rlrrrrl");
+  const char *const header[] = { "#", _ ("When"),  _ ("Score"), _ ("Seen"), _ ("Expected"),
+                                 "p", _ ("Where"), _ ("What"),  _ ("Key") };
+  g_autoptr (BmTable) table = bm_table_new ("rlrrrrlll");
 
   for (guint i = 0; i < G_N_ELEMENTS (header); i++)
     bm_table_add (table, header[i]);
@@ -57,6 +60,8 @@ print_table (const BmEvents *bursts, guint n)
       bm_table_take (table, format_p_value (burst->p_value));
       bm_table_take (
           table, bm_describe_places (bursts->cube, burst->bursty, burst->n_bursty, NAMES_IN_TABLE));
+      bm_table_add (table, burst->label);
+      bm_table_add (table, burst->key);
     }
   bm_table_print (table);
 }
@@ -86,7 +91,7 @@ bm_cli_mine (BmCli *cli, GError **error)
     { "top", 0, 0, G_OPTION_ARG_INT, &top, N_ ("How many bursts (10); 0 for all"), "N" },
     G_OPTION_ENTRY_NULL,
   };
-  g_autoptr (BmEvents) untested = NULL, bursts = NULL;
+  g_autoptr (BmEvents) unnamed = NULL, untested = NULL, bursts = NULL;
   guint n;
 
   if (!bm_cli_parse (cli, "CORPUS QUERY", 2, 2, entries, &settings, error)
@@ -99,7 +104,8 @@ bm_cli_mine (BmCli *cli, GError **error)
           _ ("--method ensemble joins rankings of documents, so it is only for search."));
       return FALSE;
     }
-  if (!(untested = bm_cli_mine_query (cli, &settings, error))
+  if (!(unnamed = bm_cli_mine_query (cli, &settings, error))
+      || !(untested = bm_events_name (unnamed, top, cli->job, error))
       || !(bursts = bm_events_add_p_values (untested, cli->job, error)))
     return FALSE;
 

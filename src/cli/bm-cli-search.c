@@ -1,3 +1,5 @@
+/* The search command. */
+
 #include "config.h"
 
 #include "analysis/bm-search.h"
@@ -12,8 +14,8 @@
 static void
 print_json (const BmRanking *ranking)
 {
-  const BmCube *cube = ranking->bursts->cube;
-  g_autoptr (JsonObject) root = bm_output_new_result (ranking->bursts);
+  const BmCube *cube = ranking->events->cube;
+  g_autoptr (JsonObject) root = bm_output_new_result (ranking->events);
   JsonArray *results = json_array_new ();
 
   for (const BmHit *hit = ranking->hits; hit < ranking->hits + ranking->n_hits; hit++)
@@ -31,6 +33,7 @@ print_json (const BmRanking *ranking)
       json_object_set_string_member (result, "url", hit->document->url);
       json_object_set_string_member (result, "snippet", hit->snippet);
       json_object_set_int_member (result, "also_in", hit->n_other_places);
+      json_object_set_int_member (result, "copies", hit->n_copies);
       json_array_add_object_element (results, result);
     }
   json_object_set_array_member (root, "results", results);
@@ -42,6 +45,11 @@ describe_place (const BmCube *cube, const BmHit *hit)
 {
   const char *name = cube->places->places[hit->place].label;
 
+  if (hit->n_other_places == 0 && hit->n_copies > 0)
+    /* Translators: a place, then how many more articles have the same text. */
+    return g_strdup_printf (
+        g_dngettext (GETTEXT_PACKAGE, "%s (and %u copy)", "%s (and %u copies)", hit->n_copies),
+        name, hit->n_copies);
   if (hit->n_other_places == 0)
     return g_strdup (name);
   return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%s (also in %u place)",
@@ -66,7 +74,7 @@ print_table (const BmRanking *ranking)
                                 ? g_strdup_printf ("%.*f", hit->score < 1 ? 3 : 1, hit->score)
                                 : g_strdup ("–"));
       bm_table_take (table, bm_format_moment (hit->document->moment));
-      bm_table_take (table, describe_place (ranking->bursts->cube, hit));
+      bm_table_take (table, describe_place (ranking->events->cube, hit));
       bm_table_take (table, bm_document_dup_headline (hit->document, HEADLINE_IN_TABLE));
     }
   bm_table_print (table);

@@ -1,3 +1,5 @@
+/* Events as JSON. */
+
 #include "analysis/bm-describe.h"
 #include "cli/bm-output.h"
 
@@ -10,7 +12,8 @@ bm_output_new_result (const BmEvents *bursts)
   g_autofree char *scoring = bm_settings_get (&bursts->settings, "scoring");
   JsonObject *result = json_object_new ();
 
-  json_object_set_string_member (result, "query", bursts->query->text);
+  if (bursts->query)
+    json_object_set_string_member (result, "query", bursts->query->text);
   json_object_set_string_member (result, "method", method);
   json_object_set_string_member (result, "scoring", scoring);
   json_object_set_string_member (result, "step", bm_step_to_string (bursts->cube->timeline.step));
@@ -39,6 +42,10 @@ bm_output_set_burst (JsonObject *object, const BmEvents *bursts, guint index)
 {
   const BmEvent *burst = &bursts->events[index];
 
+  json_object_set_string_member (object, "key", burst->key);
+  json_object_set_string_member (object, "label", burst->label);
+  json_object_set_string_member (object, "headline", burst->headline);
+  json_object_set_int_member (object, "documents", burst->n_documents);
   bm_output_set_period (object, &bursts->cube->timeline, burst->first, burst->last);
   json_object_set_double_member (object, "score", burst->score);
   bm_output_set_places (object, "places", bursts->cube, burst->places, burst->n_places);

@@ -1,3 +1,5 @@
+/* The exact scan for the best rectangle, from each positive place as an edge. */
+
 #include "mine/bm-anchors-private.h"
 
 typedef struct

@@ -1,3 +1,5 @@
+/* Finds the places inside a rectangle. */
+
 #include "mine/bm-area-private.h"
 
 struct _BmArea

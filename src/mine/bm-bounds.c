@@ -1,3 +1,5 @@
+/* The exact scan for the best rectangle, by branch and bound. */
+
 #include "mine/bm-bounds-private.h"
 
 #include <math.h>

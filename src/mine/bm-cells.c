@@ -1,3 +1,5 @@
+/* A sparse table by step and place. */
+
 #include "mine/bm-cells.h"
 
 BmCells *

@@ -1,3 +1,5 @@
+/* The approximate scan for the best rectangle, on a grid. */
+
 #include "mine/bm-grid-private.h"
 
 #define MAX_ROUNDS 3

@@ -1,3 +1,5 @@
+/* The inner loops of the rectangle scans. */
+
 #include "mine/bm-kernels-private.h"
 
 #include <float.h>

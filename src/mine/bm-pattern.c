@@ -1,3 +1,5 @@
+/* Arrays of patterns. */
+
 #include "mine/bm-pattern.h"
 
 static void

@@ -1,3 +1,5 @@
+/* Sorts and indexes the places' positions. */
+
 #include "mine/bm-plane-private.h"
 
 static int

@@ -1,3 +1,5 @@
+/* Finds a step's rectangles, by the cheapest scan. */
+
 #include "mine/bm-scanner-private.h"
 
 #include "mine/bm-anchors-private.h"

@@ -1,3 +1,5 @@
+/* All maximal scoring segments of a series (Ruzzo and Tompa). */
+
 #include "mine/bm-segments-private.h"
 
 void

@@ -1,3 +1,5 @@
+/* STComb: cliques of overlapping intervals. */
+
 #include "mine/bm-stcomb.h"
 
 /* The intervals that are left and that start or end in one step. */

@@ -11,7 +11,7 @@ typedef struct
 } BmInterval;
 
 /* STComb: the heaviest clique of intervals, again and again until none is left; or, with
- * @overlapping, every maximal clique. A BmPattern array, best first. */
+ * @overlapping, every maximal clique. A BmPattern array, best first. (transfer full) */
 GArray *bm_stcomb_mine (const BmInterval *intervals,
                         gsize n_intervals,
                         guint n_steps,

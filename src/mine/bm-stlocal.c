@@ -1,3 +1,5 @@
+/* STLocal: rectangles followed through time. */
+
 #include "mine/bm-area-private.h"
 #include "mine/bm-scanner-private.h"
 #include "mine/bm-segments-private.h"

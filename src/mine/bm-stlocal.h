@@ -39,7 +39,7 @@ guint bm_stlocal_count_rectangles (const BmStlocal *self);
 /* The best window's score so far, or 0. */
 double bm_stlocal_get_top_score (const BmStlocal *self);
 /* The windows so far, best first, as a BmPattern array. With @drop_covered, those that a stronger
- * one covers are left out, as in the paper. More steps may follow. */
+ * one covers are left out, as in the paper. More steps may follow. (transfer full) */
 GArray *bm_stlocal_get_patterns (const BmStlocal *self, gboolean drop_covered);
 /* FALSE once a step had so many positive places that a grid stood in for the exact scan. */
 gboolean bm_stlocal_is_exact (const BmStlocal *self);

@@ -1,3 +1,5 @@
+/* The Threshold Algorithm, for the top items of several lists. */
+
 #include "mine/bm-threshold.h"
 
 /* A binary heap with the best entry on top or, if it is @inverted, the worst. */

@@ -19,4 +19,5 @@ void bm_windows_drop_covered (GArray *windows, guint n_steps);
 /* Drops each large window that several stronger large ones overlap. A great burst leaves thousands
  * of them, and listing their places would take gigabytes. */
 void bm_windows_thin_out (GArray *windows);
+/* (transfer full) */
 GArray *bm_windows_to_patterns (const GArray *windows, const BmPlane *plane);

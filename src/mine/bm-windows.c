@@ -1,3 +1,5 @@
+/* Keeps the windows that STLocal has found. */
+
 #include "mine/bm-windows-private.h"
 
 #define LARGE_LENGTH 256 /* in ranks */

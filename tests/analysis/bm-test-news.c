@@ -1,3 +1,5 @@
+/* Builds made-up corpora for the tests of the analysis. */
+
 #include "bm-test-news.h"
 
 #include "corpus/bm-writer.h"
@@ -46,10 +48,15 @@ add (BmTestNews *self, guint place, guint day, const char *words, gboolean verba
 
   for (guint i = 0; !verbatim && i < N_FILLERS; i++)
     g_string_append_printf (text, " filler%d", g_rand_int_range (self->rand, 0, 300));
-  bm_writer_add (
-      self->writer,
-      &(BmDocument){ id, "", text->str, "", "", { FIRST_MONDAY + day, BM_NO_TIME, 0 }, site, 0, 0 },
-      &error);
+  bm_writer_add (self->writer,
+                 &(BmDocument){ .id = id,
+                                .title = "",
+                                .text = text->str,
+                                .url = "",
+                                .extra = "",
+                                .moment = { FIRST_MONDAY + day, BM_NO_TIME, 0 },
+                                .site = site },
+                 &error);
   g_assert_no_error (error);
 }
 

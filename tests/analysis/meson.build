@@ -9,6 +9,7 @@ area_tests = {
   'calibrated': [news_dep],
   'p-values': [news_dep],
   'coverage': [news_dep],
+  'events': [news_dep],
   'search': [news_dep],
   'settings': [analysis_dep],
 }

@@ -1,3 +1,5 @@
+/* Calibrated scoring finds planted events, and nothing else. */
+
 #include "analysis/bm-describe.h"
 #include "analysis/calibrated/bm-peak-interval.h"
 #include "analysis/calibrated/bm-totals.h"
@@ -215,13 +217,12 @@ assert_consistent (const BmEvents *bursts)
   for (guint i = 0; i < bursts->n_events; i++)
     {
       const BmEvent *burst = &bursts->events[i];
-      g_autoptr (GArray) documents = bm_events_list_documents (bursts, i);
       double expected = 0;
 
       g_assert_true (i == 0 || burst->score <= burst[-1].score);
       for (guint t = burst->first; t <= burst->last; t++)
         {
-          bm_events_fill_expected (bursts, t, row);
+          bm_events_fill_expected (bursts, BM_ANY, t, row);
           for (guint k = 0; k < burst->n_bursty; k++)
             {
               g_assert_cmpuint (held[(gsize) t * cube->n_places + burst->bursty[k]]++, ==, 0);
@@ -229,7 +230,7 @@ assert_consistent (const BmEvents *bursts)
               expected += row[burst->bursty[k]];
             }
         }
-      g_assert_cmpfloat (burst->observed, ==, documents->len);
+      g_assert_cmpfloat (burst->observed, ==, burst->n_documents);
       g_assert_cmpfloat_with_epsilon (burst->expected, expected, 1e-4);
       g_assert_cmpfloat (burst->observed, >, burst->expected);
     }
@@ -303,7 +304,7 @@ test_backward_baselines (void)
 
       for (guint t = 0; t < cube->n_steps; t++)
         {
-          bm_events_fill_expected (bursts, t, row);
+          bm_events_fill_expected (bursts, BM_ANY, t, row);
           for (guint s = 0; s < cube->n_places; s++)
             {
               double expected = expect_by_brute_force (bursts, s, t, seed % 2, FALSE);

@@ -1,3 +1,5 @@
+/* Faults of the collection do not pass as news. */
+
 #include "bm-test-news.h"
 #include "support/bm-test.h"
 

@@ -1,3 +1,5 @@
+/* P-values are true under chance. */
+
 #include "analysis/calibrated/bm-dispersion.h"
 #include "analysis/calibrated/bm-null-sampler.h"
 #include "analysis/paper/bm-generator.h"
@@ -67,7 +69,7 @@ test_same_on_any_threads (void)
 
 /* Place 2 draws whole cells, and the others single mentions. */
 static void
-test_deals_by_expectation (void)
+test_samples_by_expectation (void)
 {
   enum
   {
@@ -99,7 +101,7 @@ test_deals_by_expectation (void)
 }
 
 static void
-test_deals_in_clumps (void)
+test_samples_in_clumps (void)
 {
   const double dispersions[] = { 1.5, 6, 30 };
   g_autoptr (BmCube) cube = make_uneven_cube ();
@@ -147,7 +149,9 @@ test_clumped_counts_are_chance (void)
       g_autoptr (BmEvents) bursts = bm_test_mine_with_p_values (cube, term, "replicates=39");
 
       n_significant += bursts->n_events > 0 && bursts->events->p_value <= 0.05;
-      dispersion += bm_dispersion_estimate (bursts) / recipe.n_terms;
+      dispersion += bm_dispersion_estimate (cube, bursts->observed, bursts->events,
+                                            bursts->n_events, &bursts->settings)
+                    / recipe.n_terms;
     }
   g_test_message ("%u significant, dispersion %.2f", n_significant, dispersion);
   g_assert_cmpfloat_with_epsilon (dispersion, 1 / (1 - 1 / G_E), 0.15);
@@ -160,8 +164,8 @@ main (int argc, char **argv)
   bm_test_init (&argc, &argv);
   g_test_add_func ("/chance/random-words", test_random_words_are_chance);
   g_test_add_func ("/chance/same-on-any-threads", test_same_on_any_threads);
-  g_test_add_func ("/chance/deals-by-expectation", test_deals_by_expectation);
-  g_test_add_func ("/chance/deals-in-clumps", test_deals_in_clumps);
+  g_test_add_func ("/chance/samples-by-expectation", test_samples_by_expectation);
+  g_test_add_func ("/chance/samples-in-clumps", test_samples_in_clumps);
   g_test_add_func ("/chance/clumped-counts", test_clumped_counts_are_chance);
   return g_test_run ();
 }

@@ -1,3 +1,5 @@
+/* The ranking of documents. */
+
 #include "analysis/bm-search.h"
 #include "bm-test-news.h"
 #include "support/bm-test.h"
@@ -74,7 +76,7 @@ check_against_brute_force (BmCube *cube, const char *settings, BmSearchOptions o
   g_autoptr (BmRanking) all = search (cube, "red fox -hen", settings, options), first = NULL;
   guint n_in_bursts = 0;
 
-  g_assert_cmpuint (all->n_hits, ==, all->bursts->n_matches);
+  g_assert_cmpuint (all->n_hits, ==, all->events->n_matches);
   for (const BmHit *hit = all->hits; hit < all->hits + all->n_hits; hit++)
     {
       double score =
@@ -158,7 +160,7 @@ test_calibrated_order_and_filters (void)
   bm_test_news_add (news, 19, 40, 40, 4, "storm");
   cube = bm_test_news_finish (news);
   place.only_place = 19;
-  second.only_burst = 1;
+  second.only_event = 1;
   all = search (cube, "storm", "", top (0));
   in_place = search (cube, "storm", "", place);
   in_second = search (cube, "storm", "", second);
@@ -171,7 +173,7 @@ test_calibrated_order_and_filters (void)
   g_assert_nonnull (strstr (all->hits[19].reason, "3 times"));
   g_assert_cmpuint (in_place->n_hits, ==, 5);
   g_assert_cmpuint (in_second->n_hits, ==, 4);
-  g_assert_cmpint (in_second->hits->burst, ==, 1);
+  g_assert_cmpint (in_second->hits->event, ==, 1);
 }
 
 static void
@@ -192,7 +194,7 @@ test_copies_are_listed_once (void)
   folded = search (cube, "walrus", "", top (3));
   paper = search (cube, "walrus", "scoring=paper", top (0));
 
-  g_assert_cmpfloat (folded->bursts->events->observed, ==, 28);
+  g_assert_cmpfloat (folded->events->events->observed, ==, 28);
   g_assert_cmpuint (folded->n_hits, ==, 3);
   g_assert_cmpuint (folded->hits[0].n_other_places, ==, 12);
   g_assert_cmpuint (folded->hits[1].n_other_places, ==, 0);

@@ -1,3 +1,5 @@
+/* Settings to and from text. */
+
 #include "analysis/bm-settings.h"
 #include "base/bm-error.h"
 #include "support/bm-test.h"

@@ -1,3 +1,5 @@
+/* Brute-force references for the miners. */
+
 #pragma once
 
 /* The method's definitions, spelt out by brute force, and random inputs to hold them against. */

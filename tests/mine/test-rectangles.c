@@ -1,3 +1,5 @@
+/* The rectangle scans against brute force. */
+
 #include "mine/bm-area-private.h"
 #include "mine/bm-bounds-private.h"
 #include "mine/bm-grid-private.h"

@@ -1,3 +1,5 @@
+/* Maximal segments against brute force. */
+
 #include "reference.h"
 #include "support/bm-test.h"
 

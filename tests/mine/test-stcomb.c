@@ -1,3 +1,5 @@
+/* STComb against brute force. */
+
 #include "base/bm-random.h"
 #include "mine/bm-stcomb.h"
 #include "support/bm-test.h"

@@ -1,3 +1,5 @@
+/* STLocal against brute force. */
+
 #include "mine/bm-stlocal.h"
 #include "reference.h"
 #include "support/bm-test.h"

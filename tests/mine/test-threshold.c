@@ -1,3 +1,5 @@
+/* The Threshold Algorithm against sorting. */
+
 #include "base/bm-random.h"
 #include "mine/bm-threshold.h"
 #include "support/bm-test.h"

@@ -1,3 +1,5 @@
+/* The generators of artificial counts. */
+
 #include "analysis/paper/bm-generator.h"
 #include "base/bm-error.h"
 #include "corpus/bm-writer.h"

@@ -1,3 +1,5 @@
+/* Estimates how much more than Poisson counts a table's counts scatter. */
+
 #include "analysis/calibrated/bm-dispersion.h"
 
 #include "analysis/calibrated/bm-settle.h"
@@ -8,6 +10,7 @@
 #define FAR_BEYOND 3
 /* Mentions' worth of belief that there is no clumping. */
 #define PRIOR_VARIANCE 10.0
+/* Poisson counts give estimates up to about this. */
 #define LEAST_DISPERSION 1.1
 
 static guint
@@ -24,7 +27,11 @@ count_left_out (const BmModel *model, const BmEvent *events, guint n_events)
 /* By how two neighbouring steps share a place's mentions, so that a level which drifts, or which
  * the baseline misjudges, does not count as scatter. */
 double
-bm_dispersion_estimate (const BmCube *cube, const BmCells *mentions, const BmEvent *events, guint n_events, const BmSettings *settings)
+bm_dispersion_estimate (const BmCube *cube,
+                        const BmCells *mentions,
+                        const BmEvent *events,
+                        guint n_events,
+                        const BmSettings *settings)
 {
   gsize n = cube->n_places;
   g_autoptr (BmModel) model = NULL;
@@ -44,7 +51,8 @@ bm_dispersion_estimate (const BmCube *cube, const BmCells *mentions, const BmEve
     if (model->expected[before] > 0 && model->expected[now] > 0)
       {
         double both = (double) model->counts[before] + model->counts[now];
-        double share = model->expected[now] / ((double) model->expected[before] + model->expected[now]);
+        double share =
+            model->expected[now] / ((double) model->expected[before] + model->expected[now]);
         double excess = model->counts[now] - share * both;
 
         squares += excess * excess;

@@ -1,3 +1,5 @@
+/* The baselines that look only backwards: recent:N and seasonal. */
+
 #include "analysis/calibrated/bm-lookback.h"
 
 #include "analysis/calibrated/bm-model.h"

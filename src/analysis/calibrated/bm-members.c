@@ -1,3 +1,5 @@
+/* Chooses the places of a pattern that really burst. */
+
 #include "analysis/calibrated/bm-members.h"
 
 #include "mine/bm-pattern.h"

@@ -1,3 +1,5 @@
+/* The calibrated model: observed and expected counts by place and step. */
+
 #include "analysis/calibrated/bm-model.h"
 
 #include "analysis/bm-coverage.h"

@@ -1,7 +1,10 @@
+/* Draws the null distribution of the top score, and reads p-values from it. */
+
 #include "config.h"
 
 #include "analysis/calibrated/bm-null-distribution.h"
 
+#include "analysis/bm-event.h"
 #include "analysis/calibrated/bm-null-sampler.h"
 #include "analysis/calibrated/bm-scan.h"
 #include "base/bm-parallel.h"
@@ -13,7 +16,9 @@
 #define EULER_GAMMA 0.5772156649015329
 /* With this many replicates at or above a score, counting them is good enough. */
 #define ENOUGH_ABOVE 10
+/* So far below any line that readers draw that more replicates would change nothing. */
 #define PLAINLY_NO_CHANCE 1e-4
+/* Replicates needed to fit a tail at all, and to stop drawing on the strength of it. */
 #define MIN_FOR_TAIL 19
 #define MIN_FOR_PLAIN_TAIL 99
 /* The fitted tail is not to be trusted further. */
@@ -93,7 +98,7 @@ is_plain (const BmNullDistribution *self, double score)
 
   if (count_above (self, score) >= ENOUGH_ABOVE)
     /* Three standard errors from the line that readers draw. */
-    return fabs (p - 0.05) > 3 * sqrt (0.05 * 0.95 / self->n);
+    return fabs (p - BM_SIGNIFICANT) > 3 * sqrt (BM_SIGNIFICANT * (1 - BM_SIGNIFICANT) / self->n);
   return self->n >= MIN_FOR_PLAIN_TAIL && p < PLAINLY_NO_CHANCE;
 }
 

@@ -1,3 +1,5 @@
+/* Draws counts as they would be if nothing had burst. */
+
 #include "analysis/calibrated/bm-null-sampler.h"
 
 #include <float.h>
@@ -5,6 +7,7 @@
 
 /* With more mentions for each step than this, a place draws whole cells and not single mentions. */
 #define MAX_SINGLE_MENTIONS 4
+/* From here on, a skewed normal draw cannot be told from a Poisson one. */
 #define MIN_NORMAL_MEAN 40
 /* Clumpier counts are drawn in larger units, which keeps a draw short. */
 #define MAX_DISPERSION 8

@@ -3,7 +3,7 @@
 #include "analysis/calibrated/bm-model.h"
 #include "base/bm-random.h"
 
-/* Deals each place's mentions over the steps at random, in proportion to what would be expected
+/* Spreads each place's mentions over the steps at random, in proportion to what would be expected
  * if nothing had burst. Immutable. */
 typedef struct _BmNullSampler BmNullSampler;
 

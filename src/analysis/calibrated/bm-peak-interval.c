@@ -1,16 +1,21 @@
+/* Finds the few steps that stand far above the rest of a burst. */
+
 #include "analysis/calibrated/bm-peak-interval.h"
 
 #include "mine/bm-pattern.h"
 
 #include <math.h>
 
+/* Of the rates inside and outside. Level stories swing by less. */
 #define MIN_RATIO 4
 /* A log-likelihood ratio, beyond what the choice of a run gives by chance. */
 #define MIN_EVIDENCE 2
 /* Of the mentions or of the evidence, unless the rest is thin. A spike does not stand for a long,
  * busy story. */
 #define MIN_SHARE 0.25
+/* An aftermath in which most steps have no mention is thin. */
 #define THIN_MENTIONS_PER_STEP 0.5
+/* Rates from the mean up to 64 times the mean. */
 #define N_THRESHOLDS 7
 
 typedef struct

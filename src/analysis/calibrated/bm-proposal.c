@@ -1,12 +1,17 @@
+/* Settles the places and the period of one proposed burst. */
+
 #include "analysis/calibrated/bm-proposal.h"
 
 #include <math.h>
 
+/* Of settling time and places by turns; nearly all have stopped moving by then. */
 #define N_ROUNDS 3
 /* The log-likelihood that a quiet step or place must cost, for an edge to be sharp. */
 #define EDGE_COST 8
+/* The gentlest rises that still count. A place must show more, as there are many to choose from. */
 #define LEAST_RISE_IN_TIME 1.5
 #define LEAST_RISE_IN_SPACE 3
+/* Around a weaker burst, a new scan would pick up mostly chance. */
 #define MIN_SCORE_TO_REGROW 20
 
 void

@@ -1,3 +1,5 @@
+/* Tells a series' quiet steps from its long bursts. */
+
 #include "analysis/calibrated/bm-quiet.h"
 
 #include "analysis/calibrated/bm-model.h"
@@ -6,8 +8,11 @@
 
 #include <math.h>
 
+/* The quiet rate hardly moves after this many rounds. */
 #define N_REFITS 2
+/* Of all steps. A shorter burst hardly lifts its own baseline. */
 #define MIN_LENGTH_SHARE 0.1
+/* Of a run's steps, which must have a mention for it to be one burst. */
 #define MIN_DENSITY 0.5
 
 void

@@ -1,3 +1,5 @@
+/* Fits each place's usual rate of mentions. */
+
 #include "analysis/calibrated/bm-rates.h"
 
 #include "analysis/bm-coverage.h"
@@ -7,6 +9,7 @@
 
 /* Of a place's time. With less, what is called a burst is the usual state of things. */
 #define MIN_QUIET_SHARE 0.2
+/* A log-likelihood ratio that chance seldom reaches, even in a small cube. */
 #define MIN_THRESHOLD 6.0
 
 typedef struct

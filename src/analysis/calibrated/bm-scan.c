@@ -1,3 +1,5 @@
+/* Runs a miner on the model's weights, once for each rise. */
+
 #include "analysis/calibrated/bm-scan.h"
 
 #include "analysis/calibrated/bm-settle.h"
@@ -11,6 +13,7 @@
 #define CANDIDATES_FOR_TOP 4
 /* A cache line of a row. */
 #define COLUMNS_AT_ONCE 16
+/* Below this, starting threads costs more than it saves. */
 #define MIN_PARALLEL_CELLS 50000
 
 typedef struct

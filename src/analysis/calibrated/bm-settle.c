@@ -1,3 +1,5 @@
+/* Turns a miner's overlapping patterns into distinct events. */
+
 #include "analysis/calibrated/bm-settle.h"
 
 #include "analysis/bm-coverage.h"
@@ -8,11 +10,18 @@
 #include <math.h>
 #include <stdlib.h>
 
+/* Far more than anybody reads. */
 #define MAX_BURSTS 1000
 /* A common word has no end of chance bursts. */
 #define MAX_WEAK_BURSTS 100
 /* Cells read, after which what is left is too far down the list to matter. */
 #define MAX_WORK 4e8
+/* A rough fit to the replicates of real words: chance scores more with the log of the mentions, up
+ * to a plateau, and more for a miner with more patterns to choose from. */
+#define CHANCE_BASE 5
+#define CHANCE_SLOPE_LOCAL 0.9
+#define CHANCE_SLOPE_COMB 1.3
+#define CHANCE_PLATEAU 1000
 
 typedef struct
 {
@@ -73,7 +82,7 @@ rescore (const Settling *self)
                                                  : MIN (score, self->candidate->pattern->score);
 }
 
-/* Adds the draft, and a place with an event of its own as another burst. */
+/* Adds the proposal, and a place with an event of its own as another burst. */
 static void
 add_event (Settling *self, double score)
 {
@@ -110,8 +119,8 @@ find_peak_interval (Settling *self, guint *first, guint *last)
   return TRUE;
 }
 
-/* Adds the events in the draft: its heart, or the heart of that, and any other hearts before and
- * after it. What lies between them is aftermath. Returns FALSE if the draft is level. */
+/* Adds the proposal's peak interval, narrowed as often as it can be, and any others before and
+ * after it. What lies between them is aftermath. Returns FALSE if the proposal is level. */
 static gboolean
 add_peak_intervals (Settling *self)
 {
@@ -155,11 +164,10 @@ compare_bursts (gconstpointer a, gconstpointer b)
 double
 bm_settle_guess_chance_score (BmMethod method, double mentions)
 {
-  /* A rough fit to the replicates of real words. A miner with more patterns to choose from finds
-   * more in noise. */
-  double slope = method == BM_METHOD_TEMPORAL ? 0 : method == BM_METHOD_COMB ? 1.3 : 0.9;
+  double slope = method == BM_METHOD_COMB ? CHANCE_SLOPE_COMB : CHANCE_SLOPE_LOCAL;
 
-  return 5 + slope * log (MIN (mentions, 1000));
+  return CHANCE_BASE
+         + (method == BM_METHOD_TEMPORAL ? 0 : slope * log (MIN (mentions, CHANCE_PLATEAU)));
 }
 
 GArray *

@@ -1,3 +1,5 @@
+/* Finds the step that parts two events which passed for one. */
+
 #include "analysis/calibrated/bm-split-point.h"
 
 #include "analysis/calibrated/bm-peak-interval.h"
@@ -6,6 +8,7 @@
 
 /* Of the burst's mentions. Among many places, some are always early or late. */
 #define MIN_SHARE 0.2
+/* Fewer make no event of their own. */
 #define MIN_MENTIONS 4
 /* Between the mentions a step on a place's own side and on the other. */
 #define MIN_RATIO 4

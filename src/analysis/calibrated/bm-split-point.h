@@ -2,8 +2,8 @@
 
 #include "analysis/calibrated/bm-proposal.h"
 
-/* Two events that follow each other closely in different places pass for one. A stranger is a
- * bursty place that is loud on one side of some step, while the others are loud on the other. */
+/* Two events that follow each other closely in different places pass for one. At a split point,
+ * one bursty place is loud on one side, and the others are loud on the other. */
 typedef struct
 {
   guint member;

@@ -1,3 +1,5 @@
+/* Sums a model's cells over periods. */
+
 #include "analysis/calibrated/bm-totals.h"
 
 /* Steps between two rows of running sums. */

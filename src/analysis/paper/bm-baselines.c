@@ -1,3 +1,5 @@
+/* The paper's baselines, one step at a time. */
+
 #include "analysis/paper/bm-baselines.h"
 
 /* Each place's frequencies over some steps. */

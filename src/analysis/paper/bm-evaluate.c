@@ -1,3 +1,5 @@
+/* Measures how well planted patterns are found. */
+
 #include "config.h"
 
 #include "analysis/paper/bm-evaluate.h"

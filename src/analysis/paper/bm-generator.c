@@ -1,3 +1,5 @@
+/* The paper's generators of artificial counts, DISTGEN and RANDGEN. */
+
 #include "config.h"
 
 #include "analysis/paper/bm-generator.h"

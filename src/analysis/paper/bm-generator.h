@@ -43,7 +43,8 @@ guint bm_generator_get_n_terms (const BmGenerator *self);
 /* "term1", "term2" and so on. */
 char *bm_generator_dup_term (const BmGenerator *self, guint index);
 char *bm_generator_dup_site_name (const BmGenerator *self, guint site);
-/* The counts of a folded word by day and site; empty if it is none of the recipe's terms. */
+/* The counts of a folded word by day and site; empty if it is none of the recipe's terms. (transfer
+ * full) (nullable) */
 BmCells *bm_generator_count (const BmGenerator *self, const char *word, BmJob *job, GError **error);
 
 /* A pattern that was put into a term's counts. */

@@ -35,4 +35,5 @@ struct _BmPaper
 /* One place's frequency less its baseline, over steps. */
 double bm_paper_sum_weights (const BmPaper *self, guint place, guint first, guint last);
 
+/* (transfer full) */
 GArray *bm_paper_mine_base (const BmPaper *self, BmJob *job);

@@ -17,7 +17,7 @@ void bm_paper_fill_step_expected (const BmPaper *self, double *by_step);
 double bm_paper_sum_expected (const BmPaper *self, guint place, guint first, guint last);
 
 /* The patterns of the settings' method (STLocal for the ensemble): a BmPattern array, best first.
- */
+ * (transfer full) (nullable) */
 GArray *bm_paper_mine (const BmPaper *self, gboolean *exact, BmJob *job, GError **error);
-/* A pattern's bursty places, strongest first: a guint array, never empty. */
+/* A pattern's bursty places, strongest first: a guint array, never empty. (transfer full) */
 GArray *bm_paper_rank_places (const BmPaper *self, const BmPattern *pattern);

@@ -4,4 +4,5 @@ analysis_sources += files(
   'bm-evaluate.c',
   'bm-generator.c',
   'bm-paper.c',
+  'bm-patterns.c',
 )

@@ -1,0 +1,166 @@
+/* The list command: the documents of a corpus, a query or an event, with no copy hidden. */
+
+#include "config.h"
+
+#include "cli/bm-cli-list.h"
+
+#include "analysis/bm-search.h"
+#include "base/bm-error.h"
+#include "base/bm-format.h"
+#include "cli/bm-output.h"
+#include "stories/bm-stories.h"
+
+#include <glib/gi18n-lib.h>
+
+#define HEADLINE_IN_TABLE 90
+#define HEADLINE_IN_JSON 160
+
+/* The top stories are usually cached, so they are tried before all of them. */
+static BmEvents *
+find_stories (BmCli *cli, BmCube *cube, const BmSettings *settings, const char *key, GError **error)
+{
+  BmStoryFocus focus = bm_story_focus_default ();
+  g_autoptr (BmEvents) top = bm_stories_discover (cube, settings, &focus, cli->job, error);
+  int index = top ? bm_events_find (top, key) : BM_ANY;
+
+  if (!top || top->n_events < focus.top
+      || (index != BM_ANY && g_str_equal (top->events[index].key, key)))
+    return g_steal_pointer (&top);
+  focus.top = 0;
+  return bm_stories_discover (cube, settings, &focus, cli->job, error);
+}
+
+BmEvents *
+bm_cli_open_events (
+    BmCli *cli, const BmSettings *settings, const char *key, int *index, GError **error)
+{
+  g_autofree char *wanted = bm_cli_to_utf8 (key);
+  g_autoptr (BmCube) cube = NULL;
+  g_autoptr (BmEvents) events = NULL;
+
+  if (cli->n_operands > 1)
+    events = bm_cli_mine_query (cli, settings, error);
+  else if ((cube = bm_cli_open_cube (cli, settings, error)))
+    events = key ? find_stories (cli, cube, settings, wanted, error) : bm_events_new_for_all (cube);
+  *index = events && key ? bm_events_find (events, wanted) : BM_ANY;
+  if (!events || !key || *index != BM_ANY)
+    return g_steal_pointer (&events);
+
+  g_set_error (
+      error, BM_ERROR, BM_ERROR_INPUT,
+      events->query
+          ? _ ("This query has no burst “%s”. “burstmap-cli mine” lists the keys.")
+          : _ (
+              "There is no story “%s”. “burstmap-cli discover” lists the keys; a burst needs its query."),
+      wanted);
+  return NULL;
+}
+
+static gboolean
+add_json (JsonArray *array,
+          const BmCube *cube,
+          const BmHit *hit,
+          const BmDocument *document,
+          GError **error)
+{
+  guint first = bm_corpus_get_catalog (cube->corpus)->original_of[hit->number];
+  g_autoptr (BmDocument) original = NULL;
+  g_autofree char *date = bm_moment_to_iso (document->moment);
+  g_autofree char *headline = bm_document_dup_headline (document, HEADLINE_IN_JSON);
+  JsonObject *object;
+
+  if (first != hit->number && !(original = bm_corpus_read_document (cube->corpus, first, error)))
+    return FALSE;
+  object = json_object_new ();
+  json_object_set_string_member (object, "id", document->id);
+  json_object_set_string_member (object, "date", date);
+  json_object_set_string_member (object, "place", cube->places->places[hit->place].name);
+  json_object_set_string_member (object, "title", document->title);
+  json_object_set_string_member (object, "headline", headline);
+  json_object_set_string_member (object, "url", document->url);
+  json_object_set_string_member (object, "copy_of", original ? original->id : NULL);
+  json_array_add_object_element (array, object);
+  return TRUE;
+}
+
+static void
+add_row (BmTable *table, const BmCube *cube, const BmHit *hit, const BmDocument *document)
+{
+  bm_table_take (table, bm_format_moment (document->moment));
+  bm_table_add (table, cube->places->places[hit->place].label);
+  bm_table_take (table, bm_document_dup_headline (document, HEADLINE_IN_TABLE));
+}
+
+static gboolean
+print_list (BmCli *cli, const BmRanking *ranking, GError **error)
+{
+  const char *const header[] = { _ ("Date"), _ ("Place"), _ ("Headline") };
+  const BmCube *cube = ranking->events->cube;
+  g_autoptr (BmTable) table = bm_table_new ("lll");
+  g_autoptr (JsonObject) root = json_object_new ();
+  g_autofree char *total = bm_format_number (ranking->n_matches, 0);
+  JsonArray *documents = json_array_new ();
+
+  json_object_set_int_member (root, "total", ranking->n_matches);
+  json_object_set_array_member (root, "documents", documents);
+  for (guint i = 0; i < G_N_ELEMENTS (header); i++)
+    bm_table_add (table, header[i]);
+  for (guint i = 0; i < ranking->n_hits; i++)
+    {
+      const BmHit *hit = &ranking->hits[i];
+      g_autoptr (BmDocument) document = bm_corpus_read_document (cube->corpus, hit->number, error);
+
+      if (!document || !bm_job_check (cli->job, error)
+          || (cli->json && !add_json (documents, cube, hit, document, error)))
+        return FALSE;
+      if (!cli->json)
+        add_row (table, cube, hit, document);
+    }
+
+  if (cli->json)
+    {
+      bm_output_json (root);
+      return TRUE;
+    }
+  if (ranking->n_hits > 0)
+    bm_table_print (table);
+  bm_output_line (g_dngettext (GETTEXT_PACKAGE, "%s document in all.", "%s documents in all.",
+                               ranking->n_matches),
+                  total);
+  bm_cli_print_if_made_up (cube->corpus);
+  return TRUE;
+}
+
+gboolean
+bm_cli_list (BmCli *cli, GError **error)
+{
+  BmSettings settings = bm_settings_default ();
+  BmSearchOptions options = bm_search_options_default ();
+  int top = 0;
+  g_autofree char *key = NULL, *sort = NULL;
+  const GOptionEntry entries[] = {
+    { "event", 0, 0, G_OPTION_ARG_FILENAME, &key,
+      N_ ("Only this burst of the query, or with no query this story"), "KEY" },
+    { "sort", 0, 0, G_OPTION_ARG_FILENAME, &sort, N_ ("date (the default) or rank"), "ORDER" },
+    { "top", 0, 0, G_OPTION_ARG_INT, &top, N_ ("How many documents; 0 for all (the default)"),
+      "N" },
+    G_OPTION_ENTRY_NULL,
+  };
+  g_autoptr (BmEvents) events = NULL;
+  g_autoptr (BmRanking) ranking = NULL;
+
+  if (!bm_cli_parse (cli, "CORPUS [QUERY]", 1, 2, entries, &settings, error)
+      || !bm_cli_check_top (top, error))
+    return FALSE;
+  options.top = top;
+  options.keep_copies = TRUE;
+  options.by_date = !sort || g_str_equal (sort, "date");
+  if (!options.by_date && !g_str_equal (sort, "rank"))
+    {
+      g_set_error_literal (error, BM_ERROR, BM_ERROR_USAGE, _ ("--sort takes date or rank."));
+      return FALSE;
+    }
+  return (events = bm_cli_open_events (cli, &settings, key, &options.only_event, error))
+         && (ranking = bm_search_unread (events, &options, cli->job, error))
+         && print_list (cli, ranking, error);
+}

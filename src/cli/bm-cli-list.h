@@ -1,0 +1,11 @@
+#pragma once
+
+#include "cli/bm-cli.h"
+
+/* The bursts of the second operand, or else the stories; with neither a query nor a @key, just the
+ * documents. Sets @index to the event with @key (nullable), or to BM_ANY.
+ * (transfer full) (nullable) */
+BmEvents *bm_cli_open_events (
+    BmCli *cli, const BmSettings *settings, const char *key, int *index, GError **error);
+
+gboolean bm_cli_list (BmCli *cli, GError **error);
