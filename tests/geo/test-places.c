@@ -1,3 +1,5 @@
+/* Merging, naming and grouping places. */
+
 #include "base/bm-error.h"
 #include "base/bm-random.h"
 #include "geo/bm-entries-private.h"
@@ -21,6 +23,16 @@ check_names (const BmSite *sites, guint n, BmGroup group, const char *expected)
     g_string_append_printf (names, "%s%s", i > 0 ? "|" : "",
                             places->places[places->place_of_site[i]].name);
   g_assert_cmpstr (names->str, ==, expected);
+}
+
+/* However small the corpus, one name a street apart is one place. */
+static void
+test_least_tolerance (void)
+{
+  const BmSite sites[] = { POINT ("Market", "", 48.14, 11.57),
+                           POINT ("Market", "", 48.145, 11.57) };
+
+  check_names (sites, G_N_ELEMENTS (sites), BM_GROUP_NONE, "Market|Market");
 }
 
 /* Unnamed points in a box @degrees high and wide. */
@@ -178,6 +190,8 @@ test_automatic (void)
     { { 40, -100 }, 15, 300, 0, BM_GROUP_REGION },
     { { 50, 10 }, 2, 3000, 30000, BM_GROUP_TOWN },
     { { 8, 15 }, 30, 300, 300, BM_GROUP_COUNTRY },
+    { { 51.4, 7.1 }, 0.8, 3000, 3000, BM_GROUP_GRID },
+    { { 21, -157 }, 14, 3000, 3000, BM_GROUP_GRID },
     { { 41.8, -87.8 }, 0.2, 3000, 3000, BM_GROUP_GRID },
     { { -40, -120 }, 20, 3000, 3000, BM_GROUP_GRID },
   };
@@ -262,6 +276,7 @@ main (int argc, char **argv)
 {
   bm_test_init (&argc, &argv);
   g_test_add_func ("/places/merging", test_merging);
+  g_test_add_func ("/places/least-tolerance", test_least_tolerance);
   g_test_add_func ("/places/namesakes", test_namesakes);
   g_test_add_func ("/places/nameless", test_nameless);
   g_test_add_func ("/places/groups", test_groups);
