@@ -49,9 +49,13 @@ make_cube (const char *path, double skew)
                               BM_NO_TIME, 0 };
 
           bm_writer_add (writer,
-                         &(BmDocument){ number, "",
-                                        id % (N_DOCUMENTS / N_MENTIONS) ? "other" : "word", "", "",
-                                        moment, site, 0, 0 },
+                         &(BmDocument){ .id = number,
+                                        .title = "",
+                                        .text = id % (N_DOCUMENTS / N_MENTIONS) ? "other" : "word",
+                                        .url = "",
+                                        .extra = "",
+                                        .moment = moment,
+                                        .site = site },
                          &error);
           bm_bench_check (error);
         }
