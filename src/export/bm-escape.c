@@ -1,30 +1,11 @@
+/* Writes text and numbers safely into markup and spreadsheets. */
+
 #include "export/bm-escape.h"
 
 #include <math.h>
 
 /* Excel's cells hold 32,767 UTF-16 units, and a longer one breaks the rows after it. */
 #define MAX_CELL_CHARACTERS 16000
-
-void
-bm_append_json (GString *out, const char *text)
-{
-  if (!text)
-    {
-      g_string_append (out, "null");
-      return;
-    }
-  g_string_append_c (out, '"');
-  for (const char *c = text; *c; c++)
-    {
-      if (*c == '"' || *c == '\\')
-        g_string_append_c (out, '\\');
-      if (g_ascii_iscntrl (*c) || *c == '<')
-        g_string_append_printf (out, "\\u%04x", *c);
-      else
-        g_string_append_c (out, *c);
-    }
-  g_string_append_c (out, '"');
-}
 
 void
 bm_append_markup (GString *out, const char *text, gssize length)

@@ -1,9 +1,12 @@
+/* The outlines and the JSON that the web page's script draws. */
+
 #include "config.h"
 
 #include "export/bm-page-private.h"
 
 #include "analysis/bm-describe.h"
 #include "base/bm-format.h"
+#include "base/bm-json-text.h"
 #include "export/bm-escape.h"
 
 #include <glib/gi18n-lib.h>
@@ -25,7 +28,7 @@ bm_page_list_series (const BmScene *scene, const BmCells **series, double *large
   guint n = bm_scene_count_queries (scene);
 
   for (guint i = 0; i < n; i++)
-    series[i] = scene->queries[i]->observed;
+    series[i] = scene->results[i]->observed;
   if (n == 0 && scene->cube->volume)
     series[n++] = scene->cube->volume;
   *largest = 0;
@@ -38,9 +41,9 @@ bm_page_list_series (const BmScene *scene, const BmCells **series, double *large
 const char *
 bm_page_get_unit (const BmScene *scene)
 {
-  if (!scene->queries[0])
+  if (bm_scene_count_queries (scene) == 0)
     return _ ("Documents");
-  return scene->queries[0]->settings.scoring == BM_SCORING_PAPER
+  return scene->results[0]->settings.scoring == BM_SCORING_PAPER
                  || bm_corpus_get_catalog (scene->cube->corpus)->kind != BM_CORPUS_DOCUMENTS
              ? _ ("Mentions")
              : _ ("Articles");
@@ -146,7 +149,7 @@ static void
 put_text (Writer *self, const char *before, const char *text)
 {
   put (self, before);
-  bm_append_json (self->out, text);
+  bm_json_quote (self->out, text);
   put (self, ",");
 }
 
@@ -205,7 +208,8 @@ put_cells (Writer *self, const BmCells *cells, guint step, const double *expecte
 static void
 put_series (Writer *self, guint index)
 {
-  const BmEvents *bursts = self->scene->queries[index];
+  const BmEvents *bursts =
+      bm_scene_count_queries (self->scene) ? self->scene->results[index] : NULL;
   const BmCells *cells = self->series[index];
   g_autofree double *expected = bursts ? g_new (double, cells->n_places) : NULL;
   g_autofree char *hue = g_strdup_printf ("hue%u", index);
@@ -220,7 +224,7 @@ put_series (Writer *self, guint index)
   for (guint step = 0; step < cells->n_steps; step++)
     {
       if (bursts)
-        bm_events_fill_expected (bursts, step, expected);
+        bm_events_fill_expected (bursts, BM_ANY, step, expected);
       put_cells (self, cells, step, expected);
     }
   put (self, "]},");
@@ -247,10 +251,7 @@ static void
 put_episode (Writer *self, const BmEpisode *episode)
 {
   const BmScene *scene = self->scene;
-  const BmEvent *burst = episode->shape == BM_SHAPE_STORY
-                             ? NULL
-                             : &scene->queries[episode->query]->events[episode->index];
-  guint peak = burst ? burst->peak : scene->stories->stories[episode->index].peak;
+  guint peak = episode->peak;
   g_autofree char *places = bm_describe_places (scene->cube, episode->places, episode->n_places, 2);
 
   put_text (self, "{\"label\":", episode->title ? episode->title : places);
@@ -268,7 +269,7 @@ put_episode (Writer *self, const BmEpisode *episode)
     {
       put_number (
           self, "\"size\":",
-          bm_measure_size (bm_cells_get (self->series[episode->query], episode->places[0], peak),
+          bm_measure_size (bm_cells_get (self->series[episode->result], episode->places[0], peak),
                            self->largest));
       put_point (self, "\"box\":[", episode->box.x0, episode->box.y1);
       put_point (self, "", episode->box.x1, episode->box.y0);
@@ -337,5 +338,7 @@ bm_page_dup_data (const BmScene *scene, const GArray *episodes)
   for (guint i = 0; i < writer.n_series; i++)
     put_series (&writer, i);
   put (&writer, "]}");
+  /* It stands in a script element, which "</script>" in a string would end. */
+  g_string_replace (writer.out, "<", "\\u003c", 0);
   return g_string_free (writer.out, FALSE);
 }

@@ -1,0 +1,291 @@
+/* Captures a scene as a view state, and makes the scene again from one. */
+
+#include "config.h"
+
+#include "view/bm-view-private.h"
+
+#include "base/bm-format.h"
+#include "corpus/bm-filter.h"
+#include "stories/bm-stories.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+static const gsize strings[] = {
+  offsetof (BmViewState, title),
+  offsetof (BmViewState, caption),
+  offsetof (BmViewState, place),
+  offsetof (BmViewState, from),
+  offsetof (BmViewState, to),
+  offsetof (BmViewState, event),
+  offsetof (BmViewState, event_label),
+  offsetof (BmViewState, time),
+  offsetof (BmViewState, camera_anchor),
+  offsetof (BmViewState, stored),
+};
+
+BmViewState *
+bm_view_state_new (void)
+{
+  BmViewState *self = g_new0 (BmViewState, 1);
+
+  self->settings = bm_settings_default ();
+  return self;
+}
+
+BmViewState *
+bm_view_state_copy (const BmViewState *self)
+{
+  BmViewState *copy = g_memdup2 (self, sizeof *self);
+
+  for (guint i = 0; i < G_N_ELEMENTS (strings); i++)
+    G_STRUCT_MEMBER (char *, copy, strings[i]) =
+        g_strdup (G_STRUCT_MEMBER (char *, self, strings[i]));
+  for (guint i = 0; i < BM_MAX_QUERIES; i++)
+    copy->queries[i] = g_strdup (self->queries[i]);
+  copy->where = g_strdupv (self->where);
+  return copy;
+}
+
+void
+bm_view_state_free (BmViewState *self)
+{
+  if (!self)
+    return;
+  for (guint i = 0; i < G_N_ELEMENTS (strings); i++)
+    g_free (G_STRUCT_MEMBER (char *, self, strings[i]));
+  for (guint i = 0; i < BM_MAX_QUERIES; i++)
+    g_free (self->queries[i]);
+  g_strfreev (self->where);
+  g_free (self);
+}
+
+char *
+bm_view_state_dup_name (const BmViewState *self)
+{
+  guint n = 0;
+
+  if (self->title && *self->title)
+    return g_strdup (self->title);
+  while (n < BM_MAX_QUERIES && self->queries[n])
+    n++;
+  return n ? bm_format_list ((const char *const *) self->queries, n) : g_strdup (_ ("Stories"));
+}
+
+static void
+remember_camera (BmViewState *self, const BmCube *cube, BmCamera camera)
+{
+  const BmPoint *points;
+  double least = INFINITY;
+  guint nearest = 0;
+
+  if (cube->n_places == 0 || !(camera.width > 0 && camera.height > 0))
+    return;
+  points = bm_layout_get_points (cube->layout);
+  for (guint i = 0; i < cube->n_places; i++)
+    {
+      double distance = hypot (points[i].x - camera.x, points[i].y - camera.y);
+
+      if (distance < least)
+        {
+          least = distance;
+          nearest = i;
+        }
+    }
+  self->camera_anchor = g_strdup (cube->places->places[nearest].name);
+  self->camera = camera;
+  self->camera.x -= points[nearest].x;
+  self->camera.y -= points[nearest].y;
+}
+
+BmViewState *
+bm_view_state_new_from_scene (const BmScene *scene, const BmSettings *settings)
+{
+  BmViewState *self = bm_view_state_new ();
+  const BmCube *cube = scene->cube;
+  const BmEvents *events = scene->results[scene->result];
+
+  self->settings = events ? events->settings : settings ? *settings : cube->settings;
+  self->where = g_strdupv ((GStrv) bm_corpus_get_where (cube->corpus));
+  for (guint i = 0; i < bm_scene_count_queries (scene); i++)
+    self->queries[i] = g_strdup (scene->results[i]->query->text);
+  if (events && (guint) scene->event < events->n_events)
+    {
+      self->result = scene->result;
+      self->event = g_strdup (events->events[scene->event].key);
+      self->event_label = g_strdup (events->events[scene->event].label);
+    }
+  if ((guint) scene->place < cube->n_places)
+    self->place = g_strdup (cube->places->places[scene->place].name);
+  if (cube->n_steps > 0)
+    self->time = bm_moment_to_iso (bm_timeline_start (&cube->timeline, bm_scene_get_step (scene)));
+  remember_camera (self, cube, scene->camera);
+  return self;
+}
+
+BmViewState *
+bm_view_state_new_from_event (const BmEvents *events, guint index)
+{
+  const BmEvent *event = &events->events[index];
+  BmScene scene = bm_scene_default ();
+  BmViewState *self;
+
+  scene.cube = events->cube;
+  scene.results[0] = (BmEvents *) events;
+  scene.event = index;
+  scene.time = event->peak;
+  scene.camera = bm_camera_fit_places (events->cube, event->places, event->n_places);
+  self = bm_view_state_new_from_scene (&scene, NULL);
+  self->camera_fits_event = TRUE;
+  return self;
+}
+
+static int
+find_place (const BmCube *cube, const char *name)
+{
+  for (guint i = 0; name && i < cube->n_places; i++)
+    if (g_str_equal (cube->places->places[i].name, name))
+      return i;
+  return BM_NONE;
+}
+
+void
+bm_view_state_restore (const BmViewState *self, BmScene *scene)
+{
+  const BmCube *cube = scene->cube;
+  const BmEvents *events = scene->results[self->result];
+  int anchor = find_place (cube, self->camera_anchor);
+  gint64 first, last;
+
+  scene->result = events ? self->result : 0;
+  scene->event = !events       ? BM_NONE
+                 : self->event ? bm_events_find (events, self->event)
+                               : bm_version_1_find_event (self, events);
+  scene->place = find_place (cube, self->place);
+  events = scene->results[scene->result];
+  if (cube->n_steps > 0 && self->time
+      && bm_timeline_parse_period (&cube->timeline, self->time, &first, &last, NULL))
+    scene->time = CLAMP (first, 0, (gint64) cube->n_steps - 1);
+  else
+    scene->time = events && events->n_events ? events->events[MAX (scene->event, 0)].peak : 0;
+
+  scene->camera = (BmCamera){ 0 };
+  if (events && self->camera_fits_event && scene->event != BM_NONE)
+    {
+      const BmEvent *event = &events->events[scene->event];
+
+      scene->camera = bm_camera_fit_places (cube, event->places, event->n_places);
+    }
+  else if (anchor != BM_NONE)
+    {
+      scene->camera = self->camera;
+      scene->camera.x += bm_layout_get_points (cube->layout)[anchor].x;
+      scene->camera.y += bm_layout_get_points (cube->layout)[anchor].y;
+    }
+}
+
+static BmEvents *
+find_or_mine (const BmViewState *self,
+              const char *query,
+              BmCube *cube,
+              const BmScene *previous,
+              BmJob *job,
+              GError **error)
+{
+  for (guint i = 0; i < BM_MAX_QUERIES; i++)
+    {
+      BmEvents *known = previous->results[i];
+
+      if (known && known->cube == cube && known->query && g_str_equal (known->query->text, query)
+          && bm_settings_equal (&known->settings, &self->settings))
+        return bm_events_ref (known);
+    }
+  return bm_events_mine (cube, query, &self->settings, job, error);
+}
+
+static BmEvents *
+discover (const BmViewState *self, BmCube *cube, BmJob *job, GError **error)
+{
+  BmStoryFocus focus = bm_story_focus_default ();
+  BmEvents *stories;
+  gint64 unused;
+
+  focus.place = find_place (cube, self->place);
+  if (self->from)
+    bm_timeline_parse_period (&cube->timeline, self->from, &focus.first, &unused, NULL);
+  if (self->to)
+    bm_timeline_parse_period (&cube->timeline, self->to, &unused, &focus.last, NULL);
+  stories = bm_stories_discover (cube, &self->settings, &focus, job, error);
+  if (!stories || !self->event || bm_events_find (stories, self->event) != BM_ANY)
+    return stories;
+
+  /* The selected story may lie further down. */
+  bm_events_unref (stories);
+  focus.top = 0;
+  return bm_stories_discover (cube, &self->settings, &focus, job, error);
+}
+
+static gboolean
+can_reuse_cube (const BmViewState *self, BmCorpus *whole, const BmCube *cube)
+{
+  const char *const none[] = { NULL }, *const *where =
+                                           cube ? bm_corpus_get_where (cube->corpus) : NULL;
+
+  return cube && bm_corpus_get_whole (cube->corpus) == whole
+         && g_strv_equal (where ? where : none,
+                          self->where ? (const char *const *) self->where : none)
+         && bm_settings_same_cube (&cube->settings, &self->settings);
+}
+
+static gboolean
+fill_scene (const BmViewState *self,
+            BmCorpus *whole,
+            const BmScene *previous,
+            BmScene *scene,
+            BmJob *job,
+            GError **error)
+{
+  gboolean same = can_reuse_cube (self, whole, previous->cube);
+  g_autoptr (BmCorpus) corpus = NULL;
+
+  if (same)
+    scene->cube = bm_cube_ref (previous->cube);
+  else if ((corpus = bm_corpus_filter (whole, (const char *const *) self->where, job, error)))
+    scene->cube = bm_cube_new (corpus, &self->settings, job, error);
+  if (!scene->cube)
+    return FALSE;
+  scene->outlines = same && previous->outlines
+                        ? bm_outlines_ref (previous->outlines)
+                        : bm_outlines_new (scene->cube->layout, BM_DETAIL_FINE);
+
+  for (guint i = 0; i < BM_MAX_QUERIES && self->queries[i]; i++)
+    {
+      scene->results[i] = find_or_mine (self, self->queries[i], scene->cube, previous, job, error);
+      if (!scene->results[i])
+        return FALSE;
+    }
+  if (!self->queries[0])
+    scene->results[0] = discover (self, scene->cube, job, error);
+  return scene->results[0] != NULL;
+}
+
+gboolean
+bm_view_state_to_scene (const BmViewState *self,
+                        BmCorpus *corpus,
+                        const BmScene *previous,
+                        BmScene *scene,
+                        BmJob *job,
+                        GError **error)
+{
+  BmScene nothing = bm_scene_default (), made = nothing;
+
+  if (!fill_scene (self, bm_corpus_get_whole (corpus), previous ? previous : &nothing, &made, job,
+                   error))
+    {
+      bm_scene_clear (&made);
+      return FALSE;
+    }
+  bm_view_state_restore (self, &made);
+  *scene = made;
+  return TRUE;
+}
