@@ -4,7 +4,6 @@
 
 #include "base/bm-error.h"
 #include "export/bm-film.h"
-#include "export/bm-findings.h"
 #include "export/bm-quantizer.h"
 
 #include <cgif.h>
@@ -63,14 +62,14 @@ static GArray *
 choose_samples (const BmFilm *film, const BmScene *scene)
 {
   GArray *times = g_array_new (FALSE, FALSE, sizeof (double));
-  g_autoptr (GArray) findings = bm_findings_list (scene, N_PEAK_SAMPLES);
   guint n_even = MIN (N_EVEN_SAMPLES, film->shots->len);
 
   for (guint i = 0; i < n_even; i++)
     g_array_append_val (times,
                         g_array_index (film->shots, BmShot, film->shots->len * i / n_even).time);
-  for (guint i = 0; i < findings->len; i++)
-    g_array_append_vals (times, &(double){ g_array_index (findings, BmFinding, i).burst.peak }, 1);
+  for (guint result = 0; result < bm_scene_count_results (scene); result++)
+    for (guint i = 0; i < MIN (N_PEAK_SAMPLES, scene->results[result]->n_events); i++)
+      g_array_append_vals (times, &(double){ scene->results[result]->events[i].peak }, 1);
   return times;
 }
 
