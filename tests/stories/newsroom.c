@@ -161,8 +161,7 @@ dump_stories (const BmEvents *stories)
 {
   GString *out = g_string_new (NULL);
 
-  for (const BmEvent *story = stories->events; story < stories->stories + stories->n_events;
-       story++)
+  for (const BmEvent *story = stories->events; story < stories->events + stories->n_events; story++)
     {
       g_autofree char *terms = g_strjoinv (" ", story->terms);
       g_autofree char *words = g_strjoinv (" ", story->words);
