@@ -10,6 +10,7 @@ area_tests = {
   'p-values': [news_dep],
   'coverage': [news_dep],
   'events': [news_dep],
+  'rules': [news_dep],
   'search': [news_dep],
   'settings': [analysis_dep],
 }

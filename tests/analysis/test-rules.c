@@ -1,0 +1,186 @@
+/* One small case for each rule of calibrated scoring that larger cases do not decide. */
+
+#include "analysis/bm-coverage.h"
+#include "analysis/calibrated/bm-peak-interval.h"
+#include "analysis/calibrated/bm-quiet.h"
+#include "bm-test-news.h"
+#include "support/bm-test.h"
+
+#define N_STEPS 200
+
+static void
+test_event_inside_a_gap (void)
+{
+  BmTestNews *news = bm_test_news_new (1);
+  g_autoptr (BmCube) cube = NULL;
+  g_autoptr (BmEvents) bursts = NULL;
+
+  bm_test_news_add (news, 0, 0, 19, 200, "");
+  bm_test_news_add (news, 0, 26, 39, 200, "");
+  bm_test_news_add (news, 1, 0, 39, 4, "");
+  bm_test_news_add (news, 1, 20, 25, 4, "strike");
+  cube = bm_test_news_finish (news);
+  bursts = bm_test_mine (cube, "strike", "");
+
+  g_assert_cmpuint (bursts->events->first, ==, 20);
+  g_assert_true (bursts->events->caveats & BM_CAVEAT_GAP);
+}
+
+static void
+test_weekends_are_no_gaps (void)
+{
+  BmTestNews *news = bm_test_news_new (2);
+  BmSettings settings = bm_settings_default ();
+  g_autoptr (BmCube) weekly = NULL, cube = NULL;
+
+  /* Five documents a week fall on Monday to Friday. */
+  for (guint i = 0; i < 40; i++)
+    bm_test_news_add (news, 0, 0, 5, 5, "");
+  weekly = bm_test_news_finish (news);
+  settings.step = BM_STEP_DAY;
+  cube = bm_cube_new (weekly->corpus, &settings, NULL, NULL);
+
+  g_assert_cmpfloat (cube->step_volume[12], ==, 0);
+  g_assert_false (cube->coverage->gaps[12]);
+}
+
+static void
+test_small_and_brief_places (void)
+{
+  BmTestNews *news = bm_test_news_new (3);
+  g_autoptr (BmCube) cube = NULL;
+  const GArray *absences;
+
+  bm_test_news_fill (news, 2, "", 0);
+  /* Too few documents to be a source, and a source for too short a time to have a baseline. */
+  bm_test_news_add (news, 2, 30, 45, 1, "");
+  bm_test_news_add (news, 3, 30, 36, 10, "");
+  cube = bm_test_news_finish (news);
+  absences = cube->coverage->absences;
+
+  g_assert_cmpuint (absences->len, ==, 2);
+  for (guint i = 0; i < absences->len; i++)
+    {
+      g_assert_cmpuint (g_array_index (absences, BmAbsence, i).place, ==, 3);
+      g_assert_false (g_array_index (absences, BmAbsence, i).excused);
+    }
+}
+
+static void
+test_spike_stands_for_a_thin_rest (void)
+{
+  double counts[N_STEPS], exposure[N_STEPS];
+  guint first, last;
+
+  for (guint t = 0; t < N_STEPS; t++)
+    {
+      counts[t] = t == 50 ? 15 : t % 3 == 0;
+      exposure[t] = 1;
+    }
+  g_assert_true (bm_peak_interval_find (counts, exposure, N_STEPS, 0, &first, &last));
+  g_assert_cmpuint (last, ==, 50);
+}
+
+static gboolean
+has_loud_steps (guint every)
+{
+  double counts[N_STEPS], exposure[N_STEPS];
+  g_auto (BmQuiet) quiet = { 0 };
+
+  for (guint t = 0; t < N_STEPS; t++)
+    {
+      counts[t] = t < N_STEPS / 2 && t % every == 0;
+      exposure[t] = 1;
+    }
+  bm_quiet_init (&quiet, N_STEPS);
+  return bm_quiet_find (&quiet, counts, exposure, 6, 1);
+}
+
+static void
+test_stray_mentions_stay_in_the_baseline (void)
+{
+  g_assert_true (has_loud_steps (1));
+  g_assert_false (has_loud_steps (3));
+}
+
+static void
+test_usual_state_is_no_burst (void)
+{
+  BmTestNews *news = bm_test_news_new (4);
+  g_autoptr (BmCube) cube = NULL;
+  g_autoptr (BmEvents) bursts = NULL;
+
+  bm_test_news_fill (news, 6, "", 0);
+  bm_test_news_add (news, 2, 6, BM_TEST_WEEKS - 1, 4, "mayor");
+  cube = bm_test_news_finish (news);
+  bursts = bm_test_mine (cube, "mayor", "");
+
+  g_assert_cmpuint (bursts->n_events, ==, 0);
+}
+
+static void
+test_flanks_belong_to_the_burst (void)
+{
+  BmTestNews *news = bm_test_news_new (5);
+  g_autoptr (BmCube) cube = NULL;
+  g_autoptr (BmEvents) bursts = NULL;
+
+  bm_test_news_fill (news, 6, "", 0);
+  bm_test_news_add (news, 2, 20, 20, 12, "fire");
+  bm_test_news_add (news, 2, 0, BM_TEST_WEEKS - 1, 1, "fire");
+  bm_test_news_add (news, 2, 21, 22, 6, "fire");
+  cube = bm_test_news_finish (news);
+  bursts = bm_test_mine (cube, "fire", "");
+
+  g_assert_cmpuint (bursts->events->first, ==, 20);
+  g_assert_cmpuint (bursts->events->last, ==, 22);
+}
+
+/* No single step's rectangle holds both places. */
+static void
+test_region_of_the_whole_period (void)
+{
+  BmTestNews *news = bm_test_news_new (6);
+  g_autoptr (BmCube) cube = NULL;
+  g_autoptr (BmEvents) bursts = NULL;
+
+  bm_test_news_fill (news, 10, "", 0);
+  for (guint week = 20; week <= 26; week++)
+    bm_test_news_add (news, 2 + week % 2, week, week, week % 2 ? 8 : 12, "raid");
+  cube = bm_test_news_finish (news);
+  bursts = bm_test_mine (cube, "raid", "");
+
+  g_assert_cmpuint (bursts->events->n_bursty, ==, 2);
+}
+
+static void
+test_chance_bursts_are_limited (void)
+{
+  BmTestNews *news = bm_test_news_new (7);
+  g_autoptr (BmCube) cube = NULL;
+  g_autoptr (BmEvents) bursts = NULL;
+
+  for (guint place = 0; place < 30; place++)
+    bm_test_news_add_some (news, place, 0, 199, 4, "today", 0.12);
+  cube = bm_test_news_finish (news);
+  bursts = bm_test_mine (cube, "today", "");
+
+  g_assert_cmpuint (bursts->n_events, >=, 100);
+  g_assert_cmpuint (bursts->n_events, <=, 105);
+}
+
+int
+main (int argc, char **argv)
+{
+  bm_test_init (&argc, &argv);
+  g_test_add_func ("/rules/event-inside-a-gap", test_event_inside_a_gap);
+  g_test_add_func ("/rules/weekends", test_weekends_are_no_gaps);
+  g_test_add_func ("/rules/small-and-brief-places", test_small_and_brief_places);
+  g_test_add_func ("/rules/thin-rest", test_spike_stands_for_a_thin_rest);
+  g_test_add_func ("/rules/stray-mentions", test_stray_mentions_stay_in_the_baseline);
+  g_test_add_func ("/rules/usual-state", test_usual_state_is_no_burst);
+  g_test_add_func ("/rules/flanks", test_flanks_belong_to_the_burst);
+  g_test_add_func ("/rules/whole-period", test_region_of_the_whole_period);
+  g_test_add_func ("/rules/chance-bursts", test_chance_bursts_are_limited);
+  return g_test_run ();
+}
