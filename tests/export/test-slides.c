@@ -95,6 +95,23 @@ test_stored_format (void)
     assert_contains (json, kept);
 }
 
+/* Version 1 stored a story as its query, and showed the burst at the story's place and peak. */
+static void
+test_version_1_story (void)
+{
+  g_autoptr (BmCorpus) corpus = open_month ();
+  g_autoptr (BmViewState) slide = bm_view_state_from_json (
+      "{\"queries\":[\"cyclone\"],\"time\":\"2020-01-21\",\"choice\":{\"query\":0,"
+      "\"start\":\"2020-01-05\",\"end\":\"2020-01-25\",\"places\":[\"Perth\",\"Darwin\"]},"
+      "\"camera\":{\"anchor\":\"Perth\",\"x\":0,\"y\":0,\"width\":900,\"height\":5,\"fit\":1}}",
+      NULL);
+  BmScene scene = show (slide, corpus, NULL);
+
+  g_assert_cmpint (scene.event, ==, 1);
+  g_assert_cmpfloat (scene.camera.width, <, 900);
+  bm_scene_clear (&scene);
+}
+
 static void
 test_untrusted (void)
 {
@@ -190,6 +207,7 @@ main (int argc, char **argv)
   bm_test_init (&argc, &argv);
   g_test_add_func ("/export/slides/growing-corpus", test_growing_corpus);
   g_test_add_func ("/export/slides/stored-format", test_stored_format);
+  g_test_add_func ("/export/slides/version-1-story", test_version_1_story);
   g_test_add_func ("/export/slides/untrusted", test_untrusted);
   g_test_add_func ("/export/slides/newer", test_newer);
   g_test_add_func ("/export/slides/stories-to-pdf", test_stories_to_pdf);

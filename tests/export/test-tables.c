@@ -37,7 +37,8 @@ test_bursts (void)
   JsonArray *patterns = json_object_get_array_member (mined, "patterns");
 
   g_assert_true (g_str_has_prefix (g_bytes_get_data (bytes, NULL), "\xef\xbb\xbfquery,rank,"));
-  g_assert_true (g_str_has_suffix (g_bytes_get_data (bytes, NULL), ",true\r\n"));
+  g_assert_true (g_str_has_suffix (g_bytes_get_data (bytes, NULL), ",42\r\n"));
+  g_assert_cmpstr (cell (rows, 0, "made_up"), ==, "true");
   g_assert_cmpuint (json_array_get_length (rows), ==, json_array_get_length (patterns));
   for (guint i = 0; i < json_array_get_length (rows); i++)
     {
@@ -97,6 +98,39 @@ test_documents (void)
       g_assert_cmpstr (cell (rows, i, "id"), ==, cell (results, i, "id"));
       g_assert_cmpstr (cell (rows, i, "url"), ==, in_perth ? cell (results, i, "url") : "");
       g_assert_true (g_str_has_prefix (cell (rows, i, "title"), in_perth ? "Perth" : "'" HEADLINE));
+    }
+}
+
+/* A story's figures are the same in discover and in every table, and its count is its rows. */
+static void
+test_one_story (void)
+{
+  g_autofree char *corpus = fixture_write_month (), *path = bm_test_path ("story.csv");
+  g_autoptr (JsonObject) found = bm_test_cli_json ("discover", corpus, NULL);
+  JsonArray *stories = json_object_get_array_member (found, "stories");
+  const char *key = cell (stories, 0, "key");
+  double n_documents =
+      json_object_get_int_member (json_array_get_object_element (stories, 0), "documents");
+  const char *tables[] = { "bursts", "counts", "documents" };
+  g_autoptr (BmTestRun) unknown =
+      bm_test_cli ("export", corpus, "--event", "1999-01-01-nothing", "-o", path, NULL);
+
+  g_assert_cmpint (unknown->status, ==, 1);
+  assert_contains (unknown->err, "no such story");
+  g_assert_cmpfloat (n_documents, >, 0);
+  for (BmExportTable table = 0; table < G_N_ELEMENTS (tables); table++)
+    {
+      g_autoptr (BmTestRun) run = bm_test_cli ("export", corpus, "--event", key, "--table",
+                                               tables[table], "-o", path, NULL);
+      g_autoptr (JsonArray) rows = read_rows (path, ",");
+      double sum = 0;
+
+      g_assert_cmpint (run->status, ==, 0);
+      for (guint i = 0; i < json_array_get_length (rows); i++)
+        sum += table == BM_EXPORT_DOCUMENTS ? 1 : number (rows, i, "observed");
+      g_assert_cmpfloat (sum, ==, n_documents);
+      if (table == BM_EXPORT_BURSTS)
+        g_assert_cmpstr (cell (rows, 0, "key"), ==, key);
     }
 }
 
@@ -206,6 +240,7 @@ main (int argc, char **argv)
   g_test_add_func ("/export/tables/bursts", test_bursts);
   g_test_add_func ("/export/tables/counts", test_counts);
   g_test_add_func ("/export/tables/documents", test_documents);
+  g_test_add_func ("/export/tables/one-story", test_one_story);
   g_test_add_func ("/export/tables/geojson", test_geojson);
   g_test_add_func ("/export/tables/nothing-found", test_nothing_found);
   g_test_add_func ("/export/tables/method", test_method);
