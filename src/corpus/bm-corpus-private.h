@@ -13,10 +13,10 @@ struct _BmCorpus
   GStringChunk *strings;
   char revision_text[17];
 
-  /* The corpus that holds the file: itself, or the one that this is a view of. */
+  /* The corpus that holds the file: itself, or the one that this is a subset of. */
   BmCorpus *whole;
 
-  /* Only in a view: */
+  /* Only in a subset: */
   GStrv where;
   guint32 *to_whole;   /* each document's number in the whole */
   guint32 *from_whole; /* the other way, or BM_LEFT_OUT */
@@ -37,8 +37,8 @@ struct _BmCorpus
   GData *memos;
 };
 
-/* A view of @n documents of @whole, whose catalog the caller fills in. */
-BmCorpus *bm_corpus_new_view (BmCorpus *whole, guint n);
+/* A subset of @n documents of @whole, whose catalog the caller fills in. */
+BmCorpus *bm_corpus_new_subset (BmCorpus *whole, guint n);
 
 typedef gpointer (*BmMemoFunc) (BmCorpus *whole, const char *key, BmJob *job, GError **error);
 

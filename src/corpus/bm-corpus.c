@@ -196,7 +196,7 @@ allocate (void)
 }
 
 BmCorpus *
-bm_corpus_new_view (BmCorpus *whole, guint n)
+bm_corpus_new_subset (BmCorpus *whole, guint n)
 {
   BmCorpus *self = allocate ();
 

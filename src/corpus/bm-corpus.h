@@ -64,12 +64,12 @@ gboolean bm_corpus_extends (BmCorpus *self, const char *revision, guint *n_docum
 /* Whether the file's documents have changed since it was opened. Open it again to see them. */
 gboolean bm_corpus_check_changed (BmCorpus *self, gboolean *changed, GError **error);
 
-/* The corpus that bm_corpus_filter() made this view of, or itself.
+/* The corpus that bm_corpus_filter() made this subset of, or itself.
  * Returns: (transfer none) */
 BmCorpus *bm_corpus_get_whole (BmCorpus *self);
-/* The conditions of the view's filter, or NULL if there are none. */
+/* The conditions of the subset's filter, or NULL if there are none. */
 const char *const *bm_corpus_get_where (BmCorpus *self);
-/* A document's number in the whole, and back; FALSE if the view leaves it out. */
+/* A document's number in the whole, and back; FALSE if the subset leaves it out. */
 guint bm_corpus_to_whole (BmCorpus *self, guint document);
 gboolean bm_corpus_from_whole (BmCorpus *self, guint number, guint *document);
 

@@ -7,7 +7,7 @@
 #include "base/bm-error.h"
 #include "corpus/bm-columns.h"
 #include "corpus/bm-corpus-private.h"
-#include "corpus/bm-view-private.h"
+#include "corpus/bm-subset-private.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -142,7 +142,7 @@ apply_conditions (BmCorpus *whole, GArray *conditions, guint8 *kept, BmJob *job,
 BmCorpus *
 bm_corpus_filter (BmCorpus *corpus, const char *const *where, BmJob *job, GError **error)
 {
-  BmCorpus *whole = corpus->whole, *view;
+  BmCorpus *whole = corpus->whole, *subset;
   g_autoptr (GArray) conditions = parse_all (where, error);
   g_autofree guint8 *kept = NULL;
 
@@ -159,11 +159,11 @@ bm_corpus_filter (BmCorpus *corpus, const char *const *where, BmJob *job, GError
   kept = memset (g_malloc (whole->catalog.n_documents + 1), 1, whole->catalog.n_documents);
   if (!apply_conditions (whole, conditions, kept, job, error))
     return NULL;
-  view = bm_view_new (whole, kept);
-  view->where = g_strdupv ((GStrv) where);
-  g_debug ("The filter keeps %u of %u documents", view->catalog.n_documents,
+  subset = bm_subset_new (whole, kept);
+  subset->where = g_strdupv ((GStrv) where);
+  g_debug ("The filter keeps %u of %u documents", subset->catalog.n_documents,
            whole->catalog.n_documents);
-  return view;
+  return subset;
 }
 
 static gboolean

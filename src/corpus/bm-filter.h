@@ -5,7 +5,7 @@
 /* A filter is a list of conditions, each "COLUMN=VALUE" or "COLUMN!=VALUE". Values of one column
  * are alternatives, and different columns must all hold. An empty value stands for none. */
 
-/* A view that behaves as a corpus of just the documents that @where keeps: they are numbered from
+/* A subset that behaves as a corpus of just the documents that @where keeps: they are numbered from
  * 0, and have a revision of their own. It starts from the whole of @corpus, so filters do not add
  * up. Without conditions, it is the whole. Blocks.
  * @where: (nullable)

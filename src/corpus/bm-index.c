@@ -7,7 +7,7 @@ typedef struct
 {
   BmDatabase *database;
   GArray *postings;
-  const guint32 *from_whole; /* NULL unless the corpus is a view */
+  const guint32 *from_whole; /* NULL unless the corpus is a subset */
   gint64 last, end;
   gboolean count;
 } Collector;

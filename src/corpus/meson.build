@@ -19,7 +19,7 @@ corpus_sources = files(
   'bm-schema.c',
   'bm-store.c',
   'bm-verify.c',
-  'bm-view.c',
+  'bm-subset.c',
   'bm-vocabulary.c',
   'bm-writer.c',
 )

@@ -102,18 +102,18 @@ test_equals_smaller_corpus (void)
       g_autofree char *part_name = g_strdup_printf ("part-%u.burstmap", seed);
       g_autofree char *whole_path = bm_test_path (whole_name),
                       *part_path = bm_test_path (part_name);
-      g_autoptr (BmCorpus) whole = NULL, part = NULL, view = NULL;
+      g_autoptr (BmCorpus) whole = NULL, part = NULL, subset = NULL;
       g_autofree char *expected = NULL, *found = NULL;
 
       write_news (whole_path, seed, N_DOCUMENTS, NULL);
       write_news (part_path, seed, N_DOCUMENTS, filters[seed % G_N_ELEMENTS (filters)].keep);
       whole = fixture_open (whole_path);
       part = fixture_open (part_path);
-      view = bm_corpus_filter (whole, WHERE (where[0], where[1], where[2]), NULL, NULL);
+      subset = bm_corpus_filter (whole, WHERE (where[0], where[1], where[2]), NULL, NULL);
       expected = fixture_digest (part);
-      found = fixture_digest (view);
+      found = fixture_digest (subset);
       g_assert_cmpstr (found, ==, expected);
-      g_assert_cmpstr (bm_corpus_get_revision (view), !=, bm_corpus_get_revision (whole));
+      g_assert_cmpstr (bm_corpus_get_revision (subset), !=, bm_corpus_get_revision (whole));
       assert_same_output (whole_path, part_path, where, "mine", "flood");
       assert_same_output (whole_path, part_path, where, "search", "flood");
       assert_same_output (whole_path, part_path, where, "discover", NULL);
@@ -125,7 +125,7 @@ test_copy_becomes_original (void)
 {
   g_autofree char *path = bm_test_path ("a.burstmap");
   BmDocument documents[3];
-  g_autoptr (BmCorpus) whole = NULL, view = NULL;
+  g_autoptr (BmCorpus) whole = NULL, subset = NULL;
   g_autoptr (GArray) later = NULL;
   g_autoptr (BmQuery) query = bm_query_parse ("bridge");
 
@@ -136,11 +136,11 @@ test_copy_becomes_original (void)
     }
   fixture_write (path, BM_CORPUS_DOCUMENTS, documents, 3);
   whole = fixture_open (path);
-  view = bm_corpus_filter (whole, WHERE ("outlet!=Herald"), NULL, NULL);
+  subset = bm_corpus_filter (whole, WHERE ("outlet!=Herald"), NULL, NULL);
   g_assert_cmpuint (bm_corpus_get_catalog (whole)->original_of[2], ==, 0);
-  g_assert_cmpuint (bm_corpus_get_catalog (view)->original_of[0], ==, 0);
-  g_assert_cmpuint (bm_corpus_get_catalog (view)->original_of[1], ==, 0);
-  later = bm_index_lookup_from (view, &query->terms[0], 1, NULL, NULL);
+  g_assert_cmpuint (bm_corpus_get_catalog (subset)->original_of[0], ==, 0);
+  g_assert_cmpuint (bm_corpus_get_catalog (subset)->original_of[1], ==, 0);
+  later = bm_index_lookup_from (subset, &query->terms[0], 1, NULL, NULL);
   g_assert_cmpuint (later->len, ==, 1);
   g_assert_cmpuint (g_array_index (later, BmPosting, 0).document, ==, 1);
 }

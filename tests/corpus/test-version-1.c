@@ -116,10 +116,10 @@ test_filter (void)
   g_autofree char *path = copy_corpus ();
   g_autoptr (GBytes) before = fixture_read_file (path), after = NULL;
   g_autoptr (BmCorpus) corpus = fixture_open (path);
-  g_autoptr (BmCorpus) view = bm_corpus_filter (
+  g_autoptr (BmCorpus) subset = bm_corpus_filter (
       corpus, (const char *const[]){ "outlet=example.org", "desk=world", NULL }, NULL, NULL);
 
-  g_assert_cmpuint (bm_corpus_get_catalog (view)->n_documents, ==, 1);
+  g_assert_cmpuint (bm_corpus_get_catalog (subset)->n_documents, ==, 1);
   after = fixture_read_file (path);
   g_assert_true (g_bytes_equal (before, after));
 }

@@ -1,12 +1,12 @@
 /* Builds the catalog that a corpus of some of the documents would have. */
 
-#include "corpus/bm-view-private.h"
+#include "corpus/bm-subset-private.h"
 
 #include "corpus/bm-corpus-private.h"
 #include "corpus/bm-hash-private.h"
 
 BmCorpus *
-bm_view_new (BmCorpus *whole, const guint8 *kept)
+bm_subset_new (BmCorpus *whole, const guint8 *kept)
 {
   const BmCatalog *from = &whole->catalog;
   /* For each site and each original of the whole: its number here plus 1, once it is met. */
@@ -19,7 +19,7 @@ bm_view_new (BmCorpus *whole, const guint8 *kept)
 
   for (guint w = 0; w < from->n_documents; w++)
     n += kept[w] != 0;
-  self = bm_corpus_new_view (whole, n);
+  self = bm_corpus_new_subset (whole, n);
   to = &self->catalog;
   for (guint w = 0, d = 0; w < from->n_documents; w++)
     {
