@@ -256,20 +256,20 @@ measure_queries (BmCube *cube, sqlite3 *plain, guint n_copies)
 static double
 time_stories (const char *path, guint n_threads)
 {
-  BmStoryFocus filter = bm_story_focus_default ();
+  BmStoryFocus focus = bm_story_focus_default ();
   g_autoptr (BmCube) cube = NULL;
-  g_autoptr (BmStories) stories = NULL;
+  g_autoptr (BmEvents) stories = NULL;
   g_autoptr (GError) error = NULL;
   double unused;
   gint64 start;
 
   filter.top = 10;
-  filter.afresh = TRUE;
+  focus.afresh = TRUE;
   bm_parallel_set_threads (n_threads);
   cube = open_cube (path, &unused);
   start = g_get_monotonic_time ();
-  stories = bm_stories_discover (cube, &filter, NULL, &error);
-  require (stories && stories->n_stories > 0, &error);
+  stories = bm_stories_discover (cube, &cube->settings, &focus, NULL, &error);
+  require (stories && stories->n_events > 0, &error);
   bm_parallel_set_threads (0);
   return seconds_since (start);
 }

@@ -114,8 +114,8 @@ fixture_look_up (BmCorpus *corpus, const char *query)
   return g_string_free (out, FALSE);
 }
 
-char *
-fixture_try_digest (BmCorpus *corpus, GError **error)
+static char *
+digest_with (BmCorpus *corpus, const char *revision, GError **error)
 {
   const BmCatalog *catalog = bm_corpus_get_catalog (corpus);
   g_autoptr (GString) all = g_string_new (NULL);
@@ -141,9 +141,23 @@ fixture_try_digest (BmCorpus *corpus, GError **error)
       || !bm_notes_load (corpus, "slides", &slides, error))
     return NULL;
   g_string_append_printf (all, "%u|%s|%s", catalog->n_sites,
-                          catalog->n_documents > 0 ? bm_corpus_get_revision (corpus) : "",
-                          slides ? slides : "");
+                          catalog->n_documents > 0 ? revision : "", slides ? slides : "");
   return g_compute_checksum_for_string (G_CHECKSUM_MD5, all->str, all->len);
+}
+
+char *
+fixture_try_digest (BmCorpus *corpus, GError **error)
+{
+  return digest_with (corpus, bm_corpus_get_revision (corpus), error);
+}
+
+char *
+fixture_digest_contents (BmCorpus *corpus)
+{
+  char *digest = digest_with (corpus, "", NULL);
+
+  g_assert_nonnull (digest);
+  return digest;
 }
 
 char *

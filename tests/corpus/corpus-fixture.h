@@ -27,6 +27,8 @@ char *fixture_look_up (BmCorpus *corpus, const char *query);
 char *fixture_try_digest (BmCorpus *corpus, GError **error);
 char *fixture_digest (BmCorpus *corpus);
 char *fixture_digest_path (const char *path);
+/* The same without the revision. */
+char *fixture_digest_contents (BmCorpus *corpus);
 
 GBytes *fixture_read_file (const char *path);
 void fixture_write_file (const char *path, GBytes *bytes);

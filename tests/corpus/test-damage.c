@@ -80,7 +80,7 @@ test_newer (void)
   g_autofree char *path = bm_test_path ("a.burstmap");
 
   fixture_write_range (path, 0, 5);
-  run_sql (path, "PRAGMA user_version = 2");
+  run_sql (path, "PRAGMA user_version = 3");
   assert_refused (path, BM_ERROR_NEWER, "newer version");
   g_assert_false (fixture_try_range (path, BM_WRITE_REPLACE, 0, 1, NULL));
 }
@@ -103,6 +103,9 @@ test_edited (void)
     "DELETE FROM words_idx",
     "INSERT INTO words (rowid, text) VALUES (3, 'planted')",
     "DROP TABLE words",
+    "DROP TABLE dictionary",
+    "PRAGMA user_version = 1",
+    "UPDATE documents SET evidence = 'Paris' WHERE number = 7",
     "DROP TABLE notes; CREATE VIEW notes AS SELECT 1",
     "ALTER TABLE sites ADD COLUMN more",
   };

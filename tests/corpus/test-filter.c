@@ -110,8 +110,8 @@ test_equals_smaller_corpus (void)
       whole = fixture_open (whole_path);
       part = fixture_open (part_path);
       subset = bm_corpus_filter (whole, WHERE (where[0], where[1], where[2]), NULL, NULL);
-      expected = fixture_digest (part);
-      found = fixture_digest (subset);
+      expected = fixture_digest_contents (part);
+      found = fixture_digest_contents (subset);
       g_assert_cmpstr (found, ==, expected);
       g_assert_cmpstr (bm_corpus_get_revision (subset), !=, bm_corpus_get_revision (whole));
       assert_same_output (whole_path, part_path, where, "mine", "flood");
