@@ -5,6 +5,7 @@
 #include "base/bm-error.h"
 #include "cli/bm-cli.h"
 #include "cli/bm-output.h"
+#include "corpus/bm-filter.h"
 #include "export/bm-film.h"
 
 #include <glib/gi18n-lib.h>
@@ -347,6 +348,7 @@ export_view (Request *self, const BmCli *cli, BmCorpus *corpus, GError **error)
 
   view->settings = self->settings;
   view->event = g_strdup (self->event);
+  view->where = g_strdupv ((GStrv) bm_corpus_get_where (corpus));
   view->queries[0] = cli->n_operands < 2 ? NULL : bm_cli_to_utf8 (cli->operands[1]);
   for (guint i = 0; self->compare && self->compare[i]; i++)
     view->queries[i + 1] = bm_cli_to_utf8 (self->compare[i]);

@@ -5,6 +5,7 @@
 #include "view/bm-view-private.h"
 
 #include "base/bm-format.h"
+#include "corpus/bm-filter.h"
 #include "stories/bm-stories.h"
 
 #include <glib/gi18n-lib.h>
@@ -105,6 +106,7 @@ bm_view_state_new_from_scene (const BmScene *scene, const BmSettings *settings)
   const BmEvents *events = scene->results[scene->result];
 
   self->settings = events ? events->settings : settings ? *settings : cube->settings;
+  self->where = g_strdupv ((GStrv) bm_corpus_get_where (cube->corpus));
   for (guint i = 0; i < bm_scene_count_queries (scene); i++)
     self->queries[i] = g_strdup (scene->results[i]->query->text);
   if (events && (guint) scene->event < events->n_events)
@@ -226,7 +228,13 @@ discover (const BmViewState *self, BmCube *cube, BmJob *job, GError **error)
 static gboolean
 can_reuse_cube (const BmViewState *self, BmCorpus *whole, const BmCube *cube)
 {
-  return cube && cube->corpus == whole && bm_settings_same_cube (&cube->settings, &self->settings);
+  const char *const none[] = { NULL }, *const *where =
+                                           cube ? bm_corpus_get_where (cube->corpus) : NULL;
+
+  return cube && bm_corpus_get_whole (cube->corpus) == whole
+         && g_strv_equal (where ? where : none,
+                          self->where ? (const char *const *) self->where : none)
+         && bm_settings_same_cube (&cube->settings, &self->settings);
 }
 
 static gboolean
@@ -242,7 +250,7 @@ fill_scene (const BmViewState *self,
 
   if (same)
     scene->cube = bm_cube_ref (previous->cube);
-  else if ((corpus = bm_corpus_ref (whole)))
+  else if ((corpus = bm_corpus_filter (whole, (const char *const *) self->where, job, error)))
     scene->cube = bm_cube_new (corpus, &self->settings, job, error);
   if (!scene->cube)
     return FALSE;
@@ -271,7 +279,8 @@ bm_view_state_to_scene (const BmViewState *self,
 {
   BmScene nothing = bm_scene_default (), made = nothing;
 
-  if (!fill_scene (self, corpus, previous ? previous : &nothing, &made, job, error))
+  if (!fill_scene (self, bm_corpus_get_whole (corpus), previous ? previous : &nothing, &made, job,
+                   error))
     {
       bm_scene_clear (&made);
       return FALSE;
