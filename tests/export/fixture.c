@@ -54,6 +54,7 @@ fixture_write (const char *name, int first_day, int last_day)
             .title = title,
             .text = "",
             .extra = "",
+            .outlet = site == 3 ? "west" : "east",
             .url = site == 3 ? "https://example.org/?a=1&b=\"2\""
                              : "javascript:document.title='taken'",
             .moment = { NEW_YEAR_2020 + day, BM_NO_TIME, 0 },

@@ -113,6 +113,24 @@ test_version_1_story (void)
 }
 
 static void
+test_filter (void)
+{
+  g_autoptr (BmCorpus) corpus = open_month ();
+  g_autoptr (BmViewState) all = bm_view_state_from_json ("{\"queries\":[\"cyclone\"]}", NULL);
+  g_autoptr (BmViewState) west =
+      bm_view_state_from_json ("{\"queries\":[\"cyclone\"],\"where\":[\"outlet=west\"]}", NULL);
+  BmScene narrow = show (west, corpus, NULL), wide = show (all, narrow.cube->corpus, &narrow);
+  g_autoptr (BmViewState) captured = bm_view_state_new_from_scene (&narrow, NULL);
+  g_autofree char *json = bm_view_state_to_json (captured);
+
+  g_assert_cmpuint (narrow.results[0]->n_matches, ==, 10);
+  g_assert_cmpuint (wide.results[0]->n_matches, ==, 52);
+  assert_contains (json, "\"where\":[\"outlet=west\"]");
+  bm_scene_clear (&wide);
+  bm_scene_clear (&narrow);
+}
+
+static void
 test_untrusted (void)
 {
   static const char *const odd[] = {
@@ -208,6 +226,7 @@ main (int argc, char **argv)
   g_test_add_func ("/export/slides/growing-corpus", test_growing_corpus);
   g_test_add_func ("/export/slides/stored-format", test_stored_format);
   g_test_add_func ("/export/slides/version-1-story", test_version_1_story);
+  g_test_add_func ("/export/slides/filter", test_filter);
   g_test_add_func ("/export/slides/untrusted", test_untrusted);
   g_test_add_func ("/export/slides/newer", test_newer);
   g_test_add_func ("/export/slides/stories-to-pdf", test_stories_to_pdf);

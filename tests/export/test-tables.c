@@ -37,7 +37,7 @@ test_bursts (void)
   JsonArray *patterns = json_object_get_array_member (mined, "patterns");
 
   g_assert_true (g_str_has_prefix (g_bytes_get_data (bytes, NULL), "\xef\xbb\xbfquery,rank,"));
-  g_assert_true (g_str_has_suffix (g_bytes_get_data (bytes, NULL), ",42\r\n"));
+  g_assert_true (g_str_has_suffix (g_bytes_get_data (bytes, NULL), ",10\r\n"));
   g_assert_cmpstr (cell (rows, 0, "made_up"), ==, "true");
   g_assert_cmpuint (json_array_get_length (rows), ==, json_array_get_length (patterns));
   for (guint i = 0; i < json_array_get_length (rows); i++)
