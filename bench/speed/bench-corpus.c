@@ -263,7 +263,7 @@ time_stories (const char *path, guint n_threads)
   double unused;
   gint64 start;
 
-  filter.top = 10;
+  focus.top = 10;
   focus.afresh = TRUE;
   bm_parallel_set_threads (n_threads);
   cube = open_cube (path, &unused);
