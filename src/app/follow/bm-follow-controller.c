@@ -1,3 +1,5 @@
+/* Keeps a session's sources and watches, and runs the changes to them one at a time. */
+
 #include "app/follow/bm-follow-controller.h"
 
 #include "app/model/bm-signal.h"

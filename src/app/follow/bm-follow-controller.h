@@ -5,10 +5,10 @@
 #include "follow/bm-watch.h"
 
 /* What a session's corpus follows and watches. It knows no widget, and changes with the corpus.
- * Asking returns at once, and the changes are made in order.
+ * Its functions return at once, and a worker makes the changes in order.
  *
  *   "changed"   the sources, their states or the watches
- *   "loaded"    those of another corpus are known
+ *   "loaded"    the lists of a newly opened corpus have been read
  *   "edited"    with warnings, or NULL: a change that was asked for has been made
  *   "grown"     a source has added documents
  *   "alerted"   with a const BmAlerts *, which has bursts that opened
@@ -18,12 +18,12 @@ G_DECLARE_FINAL_TYPE (BmFollowController, bm_follow_controller, BM, FOLLOW_CONTR
 
 BmFollowController *bm_follow_controller_new (BmSession *session);
 
-/* NULL while the corpus is none that can grow. */
+/* Returns: (transfer none) (nullable): NULL unless the corpus can be appended to. */
 BmSourcePoller *bm_follow_controller_get_poller (BmFollowController *self);
 const GPtrArray *bm_follow_controller_get_watches (BmFollowController *self);
 guint bm_follow_controller_count_paused (BmFollowController *self);
 
-/* Each text is a path or a feed's address. @place may be NULL. */
+/* Each text is a path or a feed's address. @place: (nullable) */
 void
 bm_follow_controller_add (BmFollowController *self, const char *const *texts, const char *place);
 /* Sets one of a listed source's choices. */
@@ -32,7 +32,7 @@ void bm_follow_controller_choose (BmFollowController *self,
                                   const char *name,
                                   const char *value);
 void bm_follow_controller_remove (BmFollowController *self, const char *address);
-/* A NULL @address allows all that are on show. */
+/* @address: (nullable): NULL allows every paused source. */
 void bm_follow_controller_allow (BmFollowController *self, const char *address);
 
 /* With the session's present settings. */

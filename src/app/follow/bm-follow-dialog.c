@@ -1,3 +1,5 @@
+/* The dialog that lists and edits a corpus's sources and watches. */
+
 #include "config.h"
 
 #include "app/follow/bm-follow-dialog.h"
@@ -21,6 +23,7 @@ struct _BmFollowDialog
   BmSourcePoller *poller; /* the one that it was opened for, only to compare with */
   GHashTable *rows;       /* by address */
   GPtrArray *shown_watches;
+  char *asked_address; /* of the source whose place is being asked for */
   guint n_made_rows;
   gboolean is_adding;
   guint refresh_idle;
@@ -237,9 +240,7 @@ on_place_given (BmFollowDialog *self, const char *response, AdwMessageDialog *qu
       bm_place_entry_get_place (BM_PLACE_ENTRY (adw_message_dialog_get_extra_child (question)));
 
   if (place)
-    bm_follow_controller_choose (self->controller,
-                                 g_object_get_data (G_OBJECT (question), "address"),
-                                 BM_CHOICE_PLACE, place);
+    bm_follow_controller_choose (self->controller, self->asked_address, BM_CHOICE_PLACE, place);
 }
 
 static void
@@ -271,7 +272,8 @@ ask_place (BmFollowDialog *self, const char *address)
   on_place_checked (question, BM_PLACE_ENTRY (entry));
   bm_signal_follow (entry, "checked", on_place_checked, question);
   bm_signal_follow (entry, "activate", on_place_entered, question);
-  g_object_set_data_full (G_OBJECT (question), "address", g_strdup (address), g_free);
+  g_free (self->asked_address);
+  self->asked_address = g_strdup (address);
   bm_signal_follow (question, "response::set", on_place_given, self);
   gtk_window_present (GTK_WINDOW (question));
   gtk_widget_child_focus (entry, GTK_DIR_TAB_FORWARD);
@@ -303,6 +305,7 @@ dispose (GObject *object)
 
   g_clear_handle_id (&self->refresh_idle, g_source_remove);
   g_clear_pointer (&self->shown_watches, g_ptr_array_unref);
+  g_clear_pointer (&self->asked_address, g_free);
   g_clear_pointer (&self->rows, g_hash_table_unref);
   if (self->controller)
     g_signal_handlers_disconnect_by_data (self->controller, self);
@@ -352,10 +355,10 @@ bm_follow_dialog_init (BmFollowDialog *self)
 }
 
 BmFollowDialog *
-bm_follow_dialog_new (BmWindow *window, BmFollowController *controller)
+bm_follow_dialog_new (BmHost *host, BmFollowController *controller)
 {
-  BmFollowDialog *self = g_object_new (BM_TYPE_FOLLOW_DIALOG, "transient-for", window, NULL);
-  const char *query = bm_session_get_queries (bm_window_get_session (window))[0];
+  BmFollowDialog *self = g_object_new (BM_TYPE_FOLLOW_DIALOG, "transient-for", host, NULL);
+  const char *query = bm_session_get_queries (bm_host_get_session (host))[0];
 
   self->controller = g_object_ref (controller);
   self->poller = bm_follow_controller_get_poller (controller);

@@ -1,3 +1,5 @@
+/* A row of the follow dialog: one source, its state and its menu. */
+
 #include "config.h"
 
 #include "app/follow/bm-source-row.h"

@@ -1,3 +1,5 @@
+/* Tests following and watching in the window. */
+
 #include "bm-window-test.h"
 #include "follow-fixture.h"
 
@@ -98,10 +100,10 @@ test_watch (void)
 
   bm_window_test_click (
       bm_window_test_find (window, g_type_from_name ("AdwToastWidget"), "Burst of"), "Show");
-  bm_window_test_wait (g_str_equal (bm_session_get_bursts (session)->query->text, "flood"));
+  bm_window_test_wait (g_str_equal (bm_session_get_events (session)->query->text, "flood"));
   scene = bm_session_get_scene (session);
-  g_assert_cmpint (scene.burst, ==, 0);
-  g_assert_cmpuint (scene.queries[0]->events[0].first, ==, 40);
+  g_assert_cmpint (scene.event, ==, 0);
+  g_assert_cmpuint (scene.results[0]->events[0].first, ==, 40);
   g_assert_cmpuint (bm_playback_get_step (bm_session_get_playback (session)), >=, 40);
   bm_window_test_close (window);
 }
