@@ -16,79 +16,75 @@
 
 #include <glib/gi18n-lib.h>
 
-#define STATE_KEY "bm-intake"
 /* Not for ever, since other toasts wait behind it. */
 #define LOSS_TOAST_SECONDS 20
 
-typedef struct
+struct _BmImportController
 {
+  GObject parent;
+
+  BmHost *host;
   BmImportRequest *last; /* the latest import into the open corpus, if this window made it */
   AdwToast *toast;       /* that tells of it */
-} State;
+};
 
-static State *
-get_state (BmWindow *window)
-{
-  return g_object_get_data (G_OBJECT (window), STATE_KEY);
-}
+G_DEFINE_FINAL_TYPE (BmImportController, bm_import_controller, G_TYPE_OBJECT)
 
 static BmCorpus *
-get_corpus (BmWindow *window)
+get_corpus (BmImportController *self)
 {
-  return bm_session_get_corpus (bm_window_get_session (window));
+  return bm_session_get_corpus (bm_host_get_session (self->host));
 }
 
 static void
-enable (BmWindow *window, const char *name, gboolean enabled)
+enable (BmImportController *self, const char *name, gboolean enabled)
 {
   g_simple_action_set_enabled (
-      G_SIMPLE_ACTION (g_action_map_lookup_action (G_ACTION_MAP (window), name)), enabled);
+      G_SIMPLE_ACTION (g_action_map_lookup_action (G_ACTION_MAP (self->host), name)), enabled);
 }
 
 static void
-dismiss_toast (State *state)
+dismiss_toast (BmImportController *self)
 {
-  g_autoptr (AdwToast) toast = g_steal_pointer (&state->toast);
+  g_autoptr (AdwToast) toast = g_steal_pointer (&self->toast);
 
   if (toast)
     adw_toast_dismiss (toast);
 }
 
 static void
-on_toast_dismissed (BmWindow *window, AdwToast *toast)
+on_toast_dismissed (BmImportController *self, AdwToast *toast)
 {
-  if (get_state (window)->toast == toast)
-    g_clear_object (&get_state (window)->toast);
+  if (self->toast == toast)
+    g_clear_object (&self->toast);
 }
 
 static void
-set_last (BmWindow *window, BmImportRequest *request)
+set_last (BmImportController *self, BmImportRequest *request)
 {
-  State *state = get_state (window);
-
-  dismiss_toast (state);
-  g_clear_pointer (&state->last, bm_import_request_unref);
-  state->last = request ? bm_import_request_ref (request) : NULL;
-  enable (window, "import-report", request != NULL);
+  dismiss_toast (self);
+  g_clear_pointer (&self->last, bm_import_request_unref);
+  self->last = request ? bm_import_request_ref (request) : NULL;
+  enable (self, "import-report", request != NULL);
 }
 
 static void
-on_corpus_changed (BmWindow *window)
+on_corpus_changed (BmImportController *self)
 {
-  BmCorpus *corpus = get_corpus (window);
-  const BmImportRequest *last = get_state (window)->last;
+  BmCorpus *corpus = get_corpus (self);
+  const BmImportRequest *last = self->last;
   gboolean has_rows = corpus && bm_corpus_get_catalog (corpus)->kind != BM_CORPUS_GENERATED;
   guint n_imports = 0;
 
-  dismiss_toast (get_state (window));
+  dismiss_toast (self);
   if (has_rows)
     bm_history_list (corpus, &n_imports);
-  enable (window, "add-documents", has_rows);
-  enable (window, "save-documents", has_rows && bm_corpus_get_catalog (corpus)->n_documents > 0);
-  enable (window, "undo-import",
+  enable (self, "add-documents", has_rows);
+  enable (self, "save-documents", has_rows && bm_corpus_get_catalog (corpus)->n_documents > 0);
+  enable (self, "undo-import",
           n_imports > 0 && !bm_open_is_temporary (corpus) && !bm_corpus_is_read_only (corpus));
   if (!corpus || (last && last->entry.number && !bm_import_request_find_entry (last, corpus)))
-    set_last (window, NULL);
+    set_last (self, NULL);
 }
 
 static char *
@@ -104,27 +100,28 @@ word_toast (const BmImportReport *report)
 }
 
 static void
-tell (BmWindow *window, BmImportRequest *request)
+tell (BmImportController *self, BmImportRequest *request)
 {
   g_autofree char *text = word_toast (request->report);
   AdwToast *toast;
 
-  set_last (window, request);
+  set_last (self, request);
   if (request->shows_report)
-    g_action_group_activate_action (G_ACTION_GROUP (window), "import-report", NULL);
+    g_action_group_activate_action (G_ACTION_GROUP (self->host), "import-report", NULL);
   if (request->shows_report || (!request->report && !request->has_warnings))
     return;
-  toast = bm_window_toast (window, text);
+  toast = bm_host_toast (self->host, text);
   if (request->report && request->report->n_skipped + request->report->remarks->len > 0)
     adw_toast_set_timeout (toast, LOSS_TOAST_SECONDS);
   adw_toast_set_button_label (toast, _ ("_Details"));
   adw_toast_set_action_name (toast, "win.import-report");
-  get_state (window)->toast = g_object_ref (toast);
-  bm_signal_follow (toast, "dismissed", on_toast_dismissed, window);
+  self->toast = g_object_ref (toast);
+  bm_signal_follow (toast, "dismissed", on_toast_dismissed, self);
 }
 
 typedef struct
 {
+  BmImportController *controller;
   BmImportRequest *request;
   char *path;
   BmCorpus *result;
@@ -151,18 +148,19 @@ append (gpointer input, BmJob *job, GError **error)
 }
 
 static void
-on_appended (gpointer window, gpointer result, const GError *error)
+on_appended (gpointer host, gpointer result, const GError *error)
 {
   const Appending *appending = result;
+  BmImportController *self = appending->controller;
 
-  if (!error && bm_window_update_corpus (window, appending->result))
-    tell (window, appending->request);
-  else if (error && !bm_import_controller_rescue (window, appending->request, error))
-    bm_window_show_error (window, _ ("Could Not Add the Documents"), error);
+  if (!error && bm_host_update_corpus (self->host, appending->result))
+    tell (self, appending->request);
+  else if (error && !bm_import_controller_rescue (self, appending->request, error))
+    bm_host_show_error (self->host, _ ("Could Not Add the Documents"), error);
 }
 
 static void
-carry_out (BmWindow *window, BmImportRequest *request)
+carry_out (BmImportController *self, BmImportRequest *request)
 {
   static const BmJobClass klass = { .work = append,
                                     .done = on_appended,
@@ -170,21 +168,22 @@ carry_out (BmWindow *window, BmImportRequest *request)
   Appending *appending;
 
   if (!request->appends)
-    bm_window_import (window, request);
-  if (!request->appends || !get_corpus (window))
+    bm_host_import (self->host, request);
+  if (!request->appends || !get_corpus (self))
     return;
   appending = g_new0 (Appending, 1);
+  appending->controller = self;
   appending->request = bm_import_request_ref (request);
-  appending->path = g_strdup (bm_corpus_get_path (get_corpus (window)));
-  bm_dialog_run_job (GTK_WINDOW (window), _ ("Adding the Documents"), &klass, appending);
+  appending->path = g_strdup (bm_corpus_get_path (get_corpus (self)));
+  bm_dialog_run_job (GTK_WINDOW (self->host), _ ("Adding the Documents"), &klass, appending);
 }
 
 static void
-show_preview (BmWindow *window, const BmImportRequest *request, const GError *failure)
+show_preview (BmImportController *self, const BmImportRequest *request, const GError *failure)
 {
-  if (!request->appends || get_corpus (window))
-    bm_signal_follow (bm_import_dialog_present (window, request, failure), "confirmed", carry_out,
-                      window);
+  if (!request->appends || get_corpus (self))
+    bm_signal_follow (bm_import_dialog_present (self->host, request, failure), "confirmed",
+                      carry_out, self);
 }
 
 static const char *
@@ -194,147 +193,167 @@ get_group (const BmImportRequest *request)
 }
 
 void
-bm_import_controller_opened (BmWindow *window, BmImportRequest *request)
+bm_import_controller_opened (BmImportController *self, BmImportRequest *request)
 {
-  BmSession *session = bm_window_get_session (window);
+  BmSession *session = bm_host_get_session (self->host);
   BmSettings settings = *bm_session_get_settings (session);
 
   /* A grouping just chosen in the preview wins over an older one from the menu. */
-  if (request && request->afresh
-      && g_strcmp0 (get_group (request), get_group (get_state (window)->last)) != 0)
+  if (request && request->afresh && g_strcmp0 (get_group (request), get_group (self->last)) != 0)
     {
       settings.group = BM_GROUP_AUTO;
       settings.grid_km = 0;
       bm_session_set_settings (session, &settings);
     }
   if (request)
-    tell (window, request);
+    tell (self, request);
   else
-    set_last (window, NULL);
+    set_last (self, NULL);
 }
 
 gboolean
-bm_import_controller_rescue (BmWindow *window, const BmImportRequest *request, const GError *error)
+bm_import_controller_rescue (BmImportController *self,
+                             const BmImportRequest *request,
+                             const GError *error)
 {
   /* With a report, every row was skipped. Choices that were made must not be lost. */
   if (!g_error_matches (error, BM_ERROR, BM_ERROR_AMBIGUOUS) && !request->report
       && !request->options)
     return FALSE;
-  show_preview (window, request, error);
+  show_preview (self, request, error);
   return TRUE;
 }
 
 static void
-on_options_requested (BmWindow *window, const BmImportRequest *request)
+on_options_requested (BmImportController *self, const BmImportRequest *request)
 {
-  show_preview (window, request, NULL);
+  show_preview (self, request, NULL);
 }
 
 static void
-on_undo_requested (BmWindow *window, const BmImportRequest *request)
+on_undo_requested (BmImportController *self, const BmImportRequest *request)
 {
-  if (get_corpus (window) && bm_import_request_find_entry (request, get_corpus (window)))
-    bm_undo_import (window, request->entry.number);
+  if (get_corpus (self) && bm_import_request_find_entry (request, get_corpus (self)))
+    bm_undo_import (self->host, request->entry.number);
 }
 
 static void
-on_import_report (GSimpleAction *action, GVariant *parameter, gpointer window)
+on_import_report (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-  State *state = get_state (window);
+  BmImportController *self = data;
   g_autoptr (BmImportRequest) again = NULL;
   BmImportReportDialog *dialog;
 
-  dismiss_toast (state);
+  dismiss_toast (self);
   /* The cache keeps the corpus, but not the report with all its skipped rows. */
-  if (!state->last->report)
+  if (!self->last->report)
     {
-      again = bm_import_request_repeat (state->last, NULL);
+      again = bm_import_request_repeat (self->last, NULL);
       again->shows_report = TRUE;
-      carry_out (window, again);
+      carry_out (self, again);
       return;
     }
-  dialog = bm_import_report_dialog_present (window, state->last);
-  bm_signal_follow (dialog, "corrected", carry_out, window);
-  bm_signal_follow (dialog, "options-requested", on_options_requested, window);
-  bm_signal_follow (dialog, "undo-requested", on_undo_requested, window);
+  dialog = bm_import_report_dialog_present (self->host, self->last);
+  bm_signal_follow (dialog, "corrected", carry_out, self);
+  bm_signal_follow (dialog, "options-requested", on_options_requested, self);
+  bm_signal_follow (dialog, "undo-requested", on_undo_requested, self);
 }
 
 static void
-choose_files (BmWindow *window, const char *title, GtkFileChooserAction action, BmChosenFunc done)
+choose_files (BmImportController *self,
+              const char *title,
+              GtkFileChooserAction action,
+              BmChosenFunc done)
 {
-  GtkFileChooser *chooser = bm_file_chooser_new (GTK_WINDOW (window), title, action);
+  GtkFileChooser *chooser = bm_file_chooser_new (GTK_WINDOW (self->host), title, action);
 
   gtk_file_chooser_set_select_multiple (chooser, action == GTK_FILE_CHOOSER_ACTION_OPEN);
-  bm_file_chooser_run (chooser, done, window, NULL);
+  bm_file_chooser_run (chooser, done, self, NULL);
 }
 
 static void
-preview_files (const char *const *paths, gpointer window)
+preview_files (const char *const *paths, gpointer self)
 {
   g_autoptr (BmImportRequest) request = bm_import_request_new (paths);
 
-  show_preview (window, request, NULL);
+  show_preview (self, request, NULL);
 }
 
 static void
-on_import (GSimpleAction *action, GVariant *parameter, gpointer window)
+on_import (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-  choose_files (window, _ ("Import With Options"), GTK_FILE_CHOOSER_ACTION_OPEN, preview_files);
+  choose_files (self, _ ("Import With Options"), GTK_FILE_CHOOSER_ACTION_OPEN, preview_files);
 }
 
 static void
-on_import_folder (GSimpleAction *action, GVariant *parameter, gpointer window)
+on_import_folder (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-  choose_files (window, _ ("Import a Folder"), GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER,
-                preview_files);
+  choose_files (self, _ ("Import a Folder"), GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER, preview_files);
 }
 
 static void
-preview_addition (const char *const *paths, gpointer window)
+preview_addition (const char *const *paths, gpointer self)
 {
   g_autoptr (BmImportRequest) request = bm_import_request_new (paths);
 
   request->appends = TRUE;
-  show_preview (window, request, NULL);
+  show_preview (self, request, NULL);
 }
 
 static void
-choose_addition (BmWindow *window, gpointer unused)
+choose_addition (gpointer self)
 {
-  choose_files (window, _ ("Add Documents"), GTK_FILE_CHOOSER_ACTION_OPEN, preview_addition);
+  choose_files (self, _ ("Add Documents"), GTK_FILE_CHOOSER_ACTION_OPEN, preview_addition);
 }
 
 static void
-on_add_documents (GSimpleAction *action, GVariant *parameter, gpointer window)
+on_add_documents (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-  bm_window_ensure_saved (window, _ ("Added documents are kept in the corpus file."),
-                          choose_addition, NULL, NULL);
+  BmImportController *self = data;
+
+  bm_host_ensure_saved (self->host, _ ("Added documents are kept in the corpus file."),
+                        choose_addition, self, NULL);
 }
 
 static void
-on_undo_import (GSimpleAction *action, GVariant *parameter, gpointer window)
+on_undo_import (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-  bm_undo_import (window, 0);
+  BmImportController *self = data;
+
+  bm_undo_import (self->host, 0);
 }
 
 static void
-on_save_documents (GSimpleAction *action, GVariant *parameter, gpointer window)
+on_save_documents (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-  bm_undo_import_dump_documents (window);
+  BmImportController *self = data;
+
+  bm_undo_import_dump_documents (self->host);
 }
 
 static void
-free_state (gpointer data)
+dispose (GObject *object)
 {
-  State *state = data;
+  BmImportController *self = BM_IMPORT_CONTROLLER (object);
 
-  g_clear_pointer (&state->last, bm_import_request_unref);
-  g_clear_object (&state->toast);
-  g_free (state);
+  g_clear_pointer (&self->last, bm_import_request_unref);
+  g_clear_object (&self->toast);
+  G_OBJECT_CLASS (bm_import_controller_parent_class)->dispose (object);
 }
 
-void
-bm_import_controller_install (BmWindow *window)
+static void
+bm_import_controller_class_init (BmImportControllerClass *klass)
+{
+  G_OBJECT_CLASS (klass)->dispose = dispose;
+}
+
+static void
+bm_import_controller_init (BmImportController *self)
+{
+}
+
+BmImportController *
+bm_import_controller_new (BmHost *host)
 {
   static const GActionEntry actions[] = {
     { .name = "import", .activate = on_import },
@@ -344,9 +363,11 @@ bm_import_controller_install (BmWindow *window)
     { .name = "undo-import", .activate = on_undo_import },
     { .name = "save-documents", .activate = on_save_documents },
   };
+  BmImportController *self = g_object_new (BM_TYPE_IMPORT_CONTROLLER, NULL);
 
-  g_object_set_data_full (G_OBJECT (window), STATE_KEY, g_new0 (State, 1), free_state);
-  g_action_map_add_action_entries (G_ACTION_MAP (window), actions, G_N_ELEMENTS (actions), window);
-  bm_signal_follow (bm_window_get_session (window), "corpus-changed", on_corpus_changed, window);
-  on_corpus_changed (window);
+  self->host = host;
+  g_action_map_add_action_entries (G_ACTION_MAP (host), actions, G_N_ELEMENTS (actions), self);
+  bm_signal_follow (bm_host_get_session (host), "corpus-changed", on_corpus_changed, self);
+  on_corpus_changed (self);
+  return self;
 }

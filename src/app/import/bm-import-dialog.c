@@ -215,7 +215,7 @@ show_previewing (BmImportDialog *self)
 }
 
 BmImportDialog *
-bm_import_dialog_present (BmWindow *window, const BmImportRequest *request, const GError *failure)
+bm_import_dialog_present (BmHost *host, const BmImportRequest *request, const GError *failure)
 {
   BmImportDialog *self = g_object_new (BM_TYPE_IMPORT_DIALOG, NULL);
   g_autofree char *name = bm_import_request_dup_title (request);
@@ -226,14 +226,14 @@ bm_import_dialog_present (BmWindow *window, const BmImportRequest *request, cons
   self->failure = failure ? g_strdup (failure->message) : NULL;
   if (request->appends)
     {
-      self->corpus = bm_corpus_ref (bm_session_get_corpus (bm_window_get_session (window)));
+      self->corpus = bm_corpus_ref (bm_session_get_corpus (bm_host_get_session (host)));
       gtk_button_set_label (self->import_button,
                             request->entry.number ? _ ("_Import Again") : _ ("_Add"));
       bm_import_form_hide_grouping (self->form);
     }
   gtk_window_set_title (GTK_WINDOW (self), title);
   start_previewing (self);
-  bm_dialog_present (GTK_WINDOW (self), GTK_WINDOW (window), 1060, 760);
+  bm_dialog_present (GTK_WINDOW (self), GTK_WINDOW (host), 1060, 760);
   return self;
 }
 

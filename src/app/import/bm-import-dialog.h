@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/bm-window.h"
+#include "app/bm-host.h"
 #include "app/import/bm-import-request.h"
 
 /* Shows what an import would do, asks what the files leave open, and lets every guess be changed.
@@ -13,4 +13,4 @@ G_DECLARE_FINAL_TYPE (BmImportDialog, bm_import_dialog, BM, IMPORT_DIALOG, AdwWi
  * reads only the start of a large file, does not explain it.
  * Returns: (transfer none) */
 BmImportDialog *
-bm_import_dialog_present (BmWindow *window, const BmImportRequest *request, const GError *failure);
+bm_import_dialog_present (BmHost *host, const BmImportRequest *request, const GError *failure);

@@ -273,7 +273,7 @@ show_files (BmImportReportDialog *self, const BmImportReport *report)
 }
 
 BmImportReportDialog *
-bm_import_report_dialog_present (BmWindow *window, BmImportRequest *request)
+bm_import_report_dialog_present (BmHost *host, BmImportRequest *request)
 {
   BmImportReportDialog *self = g_object_new (BM_TYPE_IMPORT_REPORT_DIALOG, NULL);
   const BmImportReport *report = request->report;
@@ -294,7 +294,7 @@ bm_import_report_dialog_present (BmWindow *window, BmImportRequest *request)
   show_files (self, report);
   gtk_widget_set_visible (self->undo_button, request->entry.number > 0);
   gtk_window_set_focus (GTK_WINDOW (self), self->close_button);
-  bm_dialog_present (GTK_WINDOW (self), GTK_WINDOW (window), 640,
+  bm_dialog_present (GTK_WINDOW (self), GTK_WINDOW (host), 640,
                      report->n_skipped > 0 || report->outlets->len > 0 ? 620 : 360);
   return self;
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/bm-window.h"
+#include "app/bm-host.h"
 #include "app/import/bm-import-request.h"
 
 /* Tells what an import did with every row, and offers ways to bring in the rest.
@@ -12,4 +12,4 @@ G_DECLARE_FINAL_TYPE (
     BmImportReportDialog, bm_import_report_dialog, BM, IMPORT_REPORT_DIALOG, AdwWindow)
 
 /* @request has a report. Returns: (transfer none) */
-BmImportReportDialog *bm_import_report_dialog_present (BmWindow *window, BmImportRequest *request);
+BmImportReportDialog *bm_import_report_dialog_present (BmHost *host, BmImportRequest *request);

@@ -19,9 +19,9 @@
 #define MAX_SOURCE_CHARACTERS 60
 
 static BmCorpus *
-get_corpus (BmWindow *window)
+get_corpus (BmHost *host)
 {
-  return bm_session_get_corpus (bm_window_get_session (window));
+  return bm_session_get_corpus (bm_host_get_session (host));
 }
 
 typedef struct
@@ -52,7 +52,7 @@ undo (gpointer input, BmJob *job, GError **error)
 }
 
 static void
-on_undone (gpointer window, gpointer result, const GError *error)
+on_undone (gpointer host, gpointer result, const GError *error)
 {
   const Undoing *undoing = result;
   guint n = undoing->n_documents;
@@ -61,11 +61,11 @@ on_undone (gpointer window, gpointer result, const GError *error)
 
   if (error)
     {
-      bm_window_show_error (window, _ ("Could Not Undo the Import"), error);
+      bm_host_show_error (host, _ ("Could Not Undo the Import"), error);
       return;
     }
-  bm_window_update_corpus (window, undoing->result);
-  bm_window_toast (window, text);
+  bm_host_update_corpus (host, undoing->result);
+  bm_host_toast (host, text);
 }
 
 /* The dialog keeps the corpus whose imports it lists, so that if the file changes meanwhile, the
@@ -90,15 +90,14 @@ get_chosen (AdwMessageDialog *dialog)
 }
 
 static void
-on_undo_confirmed (AdwMessageDialog *dialog, const char *response, GtkWindow *window)
+on_undo_confirmed (AdwMessageDialog *dialog, const char *response, GtkWindow *host)
 {
   static const BmJobClass klass = { .work = undo, .done = on_undone, .free_input = undoing_free };
   const BmImport *import = get_chosen (dialog);
   Undoing undoing = { bm_corpus_ref (g_object_get_data (G_OBJECT (dialog), CORPUS_KEY)),
                       import->number, import->n_added, NULL };
 
-  bm_dialog_run_job (window, _ ("Undoing the Import"), &klass,
-                     g_memdup2 (&undoing, sizeof undoing));
+  bm_dialog_run_job (host, _ ("Undoing the Import"), &klass, g_memdup2 (&undoing, sizeof undoing));
 }
 
 static void
@@ -155,19 +154,19 @@ list_imports (BmCorpus *corpus, guint number)
 }
 
 void
-bm_undo_import (BmWindow *window, guint number)
+bm_undo_import (BmHost *host, guint number)
 {
   AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG (
-      adw_message_dialog_new (GTK_WINDOW (window), _ ("Undo This Import?"), NULL));
+      adw_message_dialog_new (GTK_WINDOW (host), _ ("Undo This Import?"), NULL));
 
-  g_object_set_data_full (G_OBJECT (dialog), CORPUS_KEY, bm_corpus_ref (get_corpus (window)),
+  g_object_set_data_full (G_OBJECT (dialog), CORPUS_KEY, bm_corpus_ref (get_corpus (host)),
                           (GDestroyNotify) bm_corpus_unref);
-  adw_message_dialog_set_extra_child (dialog, list_imports (get_corpus (window), number));
+  adw_message_dialog_set_extra_child (dialog, list_imports (get_corpus (host), number));
   adw_message_dialog_add_responses (dialog, "cancel", _ ("_Cancel"), "undo", _ ("_Take Out"), NULL);
   adw_message_dialog_set_response_appearance (dialog, "undo", ADW_RESPONSE_DESTRUCTIVE);
   adw_message_dialog_set_default_response (dialog, "cancel");
   g_signal_connect_swapped (get_row (dialog), "chosen", G_CALLBACK (show_consequence), dialog);
-  g_signal_connect (dialog, "response::undo", G_CALLBACK (on_undo_confirmed), window);
+  g_signal_connect (dialog, "response::undo", G_CALLBACK (on_undo_confirmed), host);
   show_consequence (dialog);
   gtk_window_present (GTK_WINDOW (dialog));
 }
@@ -213,40 +212,40 @@ dump (gpointer input, BmJob *job, GError **error)
 }
 
 static void
-on_dumped (gpointer window, gpointer result, const GError *error)
+on_dumped (gpointer host, gpointer result, const GError *error)
 {
   g_autofree char *name = g_filename_display_basename (((const Dumping *) result)->path);
   g_autofree char *text = g_strdup_printf (_ ("Saved as “%s”"), name);
 
   if (error)
-    bm_window_show_error (window, _ ("Could Not Save the Documents"), error);
+    bm_host_show_error (host, _ ("Could Not Save the Documents"), error);
   else
-    bm_window_toast (window, text);
+    bm_host_toast (host, text);
 }
 
 static void
-on_path_chosen (const char *const *paths, gpointer window)
+on_path_chosen (const char *const *paths, gpointer host)
 {
   static const BmJobClass klass = { .work = dump, .done = on_dumped, .free_input = dumping_free };
   Dumping *dumping;
 
-  if (!get_corpus (window))
+  if (!get_corpus (host))
     return;
   dumping = g_new0 (Dumping, 1);
-  dumping->corpus = bm_corpus_ref (get_corpus (window));
+  dumping->corpus = bm_corpus_ref (get_corpus (host));
   dumping->path = g_strdup (paths[0]);
-  bm_dialog_run_job (window, _ ("Saving the Documents"), &klass, dumping);
+  bm_dialog_run_job (host, _ ("Saving the Documents"), &klass, dumping);
 }
 
 void
-bm_undo_import_dump_documents (BmWindow *window)
+bm_undo_import_dump_documents (BmHost *host)
 {
   GtkFileChooser *chooser = bm_file_chooser_new (
-      GTK_WINDOW (window), _ ("Save the Documents as JSON Lines"), GTK_FILE_CHOOSER_ACTION_SAVE);
-  g_autofree char *name = g_strdup_printf (
-      "%s-%s.jsonl", bm_corpus_get_property (get_corpus (window), BM_PROPERTY_TITLE),
-      _ ("documents"));
+      GTK_WINDOW (host), _ ("Save the Documents as JSON Lines"), GTK_FILE_CHOOSER_ACTION_SAVE);
+  g_autofree char *name =
+      g_strdup_printf ("%s-%s.jsonl", bm_corpus_get_property (get_corpus (host), BM_PROPERTY_TITLE),
+                       _ ("documents"));
 
   gtk_file_chooser_set_current_name (chooser, g_strdelimit (name, "/", '-'));
-  bm_file_chooser_run (chooser, on_path_chosen, window, NULL);
+  bm_file_chooser_run (chooser, on_path_chosen, host, NULL);
 }

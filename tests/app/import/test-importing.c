@@ -178,7 +178,7 @@ test_asks_where (void)
   await_text (dialog, "2 of 2 rows can be imported");
   confirm (window, dialog);
   g_assert_true (has_place (window, "Reykjavik"));
-  g_assert_cmpuint (get_scene (window).queries[0]->n_matches, ==, 1);
+  g_assert_cmpuint (get_scene (window).results[0]->n_matches, ==, 1);
   bm_window_test_close (window);
 }
 
@@ -250,7 +250,7 @@ test_another_sheet (void)
   BmWindow *window = bm_window_test_new ();
   g_autoptr (BmImportRequest) order = bm_import_request_new ((const char *[]){
       g_test_get_filename (G_TEST_DIST, "app", "import", "two-sheets.xlsx", NULL), NULL });
-  gpointer dialog = bm_import_dialog_present (window, order, NULL);
+  gpointer dialog = bm_import_dialog_present (BM_HOST (window), order, NULL);
 
   await_text (dialog, "Blossom");
   /* The other sheet has no such column. */
@@ -303,7 +303,7 @@ test_report_and_corrections (void)
 
   g_assert_cmpuint (count_documents (window), ==, 6);
   g_assert_true (has_place (window, "Lisbon"));
-  g_assert_cmpstr (get_scene (window).queries[0]->query->text, ==, "fire");
+  g_assert_cmpstr (get_scene (window).results[0]->query->text, ==, "fire");
   source = read_file (path);
   g_assert_cmpstr (source, ==, table);
   bm_window_test_close (window);
@@ -395,7 +395,12 @@ test_several_files_and_a_folder (void)
   g_mkdir (folder, 0700);
   first = bm_test_write ("figures/a.csv", "date,place,term,count\n2020-01-01,Lyon,flu,4\n");
   second = bm_test_write ("figures/b.csv", "date,place,term,count\n2020-01-09,Nantes,flu,70\n");
-  bm_window_open_files (window, (const char *[]){ first, second, NULL });
+  {
+    g_autoptr (BmImportRequest) both =
+        bm_import_request_new ((const char *[]){ first, second, NULL });
+
+    bm_host_import (BM_HOST (window), both);
+  }
   bm_window_test_settle (window);
   g_assert_true (bm_window_test_shows (window, "a and 1 more"));
   g_assert_true (bm_window_test_shows (window, "2 rows of counts · 2 places"));
@@ -409,7 +414,7 @@ test_several_files_and_a_folder (void)
   bm_window_test_settle (window);
   g_assert_cmpuint (count_documents (window), ==, 2);
 
-  bm_window_open_files (window, (const char *[]){ folder, NULL });
+  bm_host_open (BM_HOST (window), folder);
   bm_window_test_settle (window);
   g_assert_true (bm_window_test_shows (show_report (window), "b.csv"));
   bm_window_test_close (window);
@@ -463,7 +468,7 @@ test_add_correct_and_undo (void)
   g_assert_true (has_glided);
   g_assert_cmpuint (count_documents (window), ==, 70);
   g_assert_true (has_place (window, "Spain"));
-  g_assert_cmpint (get_scene (window).burst, ==, 0);
+  g_assert_cmpint (get_scene (window).event, ==, 0);
   g_assert_cmpfloat (get_scene (window).time, ==, time + 10);
 
   /* The row that fell back to its country must move, and not come twice. */
