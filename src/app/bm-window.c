@@ -213,6 +213,8 @@ bm_window_init (BmWindow *self)
   self->session = bm_session_new ();
   self->features = g_ptr_array_new_with_free_func (g_object_unref);
   gtk_widget_init_template (GTK_WIDGET (self));
+  /* GTK 4.8 warns on closing if a template binds a property of its own root. */
+  g_object_bind_property (self->session, "title", self, "title", G_BINDING_SYNC_CREATE);
   name_arrow (self->present_button);
   bind_preferences (self);
   follow_style (self);

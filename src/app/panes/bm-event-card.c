@@ -145,6 +145,7 @@ on_refined (BmEventCard *self, BmSession *session)
 static void
 bind (BmPane *pane, BmSession *session)
 {
+  g_object_bind_property (session, "has-event", pane, "visible", G_BINDING_SYNC_CREATE);
   bm_signal_follow (session, "selection-changed", on_selection_changed, pane);
   bm_signal_follow (session, "results-refined", on_refined, pane);
 }
