@@ -5,6 +5,7 @@
 #include "analysis/paper/bm-generator.h"
 #include "app/model/bm-visits.h"
 #include "app/panes/bm-article-view.h"
+#include "app/panes/bm-document-pane.h"
 #include "app/panes/bm-start-page.h"
 #include "corpus/bm-writer.h"
 #include "import/bm-open.h"
@@ -63,7 +64,7 @@ test_raw_file_stays_text (void)
 
   g_assert_true (bm_window_test_shows (window, "A & <B>"));
   g_assert_true (bm_window_test_shows (window, "99 documents · 3 places"));
-  bm_window_test_click (window, "1 < 2 & smoke");
+  bm_window_test_click (bm_window_test_find (window, BM_TYPE_DOCUMENT_PANE, NULL), "1 < 2 & smoke");
   g_assert_nonnull (bm_window_test_find (window, BM_TYPE_ARTICLE_VIEW, "1 < 2 & smoke"));
   g_assert_false (gtk_label_get_use_markup (
       bm_window_test_find (window, GTK_TYPE_LABEL, "file:///etc/passwd")));
