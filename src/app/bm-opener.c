@@ -271,7 +271,9 @@ bm_opener_new (BmHost *host,
   self->start_page = start_page;
   g_action_map_add_action_entries (G_ACTION_MAP (host), entries, G_N_ELEMENTS (entries), self);
   bm_signal_follow (target, "drop", on_drop, self);
-  gtk_widget_add_controller (GTK_WIDGET (host), GTK_EVENT_CONTROLLER (target));
+  gtk_widget_add_controller (
+      gtk_widget_get_ancestor (GTK_WIDGET (start_page), ADW_TYPE_TOAST_OVERLAY),
+      GTK_EVENT_CONTROLLER (target));
   bm_signal_follow (self->session, "request-changed", on_request_changed, self);
   bm_signal_follow (self->session, "failed", on_failed, self);
   return self;
