@@ -197,7 +197,7 @@ test_takes_in_what_another_process_adds (void)
   BmWindow *window = open_file (path, "fire");
   g_autoptr (BmTestRun) run = NULL;
 
-  bm_window_test_click (window, "smoke");
+  bm_window_test_click (bm_window_test_find (window, BM_TYPE_DOCUMENT_PANE, NULL), "smoke");
   bm_window_test_act (window, "step-back", NULL);
   run = bm_test_cli ("import", more, "-o", path, "--append", NULL);
   g_assert_cmpint (run->status, ==, 0);
