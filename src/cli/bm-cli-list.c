@@ -75,6 +75,7 @@ add_json (JsonArray *array,
   json_object_set_string_member (object, "id", document->id);
   json_object_set_string_member (object, "date", date);
   json_object_set_string_member (object, "place", cube->places->places[hit->place].name);
+  json_object_set_string_member (object, "outlet", document->outlet);
   json_object_set_string_member (object, "title", document->title);
   json_object_set_string_member (object, "headline", headline);
   json_object_set_string_member (object, "url", document->url);
