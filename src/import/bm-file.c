@@ -255,10 +255,12 @@ bm_file_convert (BmFile *self,
   gboolean is_count = self->plan->kind == BM_CORPUS_COUNTS;
   BmRowLocation *location = &self->location;
 
-  *document = (BmDocument){ .id = value[BM_ROLE_ID],
-                            .title = is_count ? "" : value[BM_ROLE_TITLE],
-                            .text = value[is_count ? BM_ROLE_TERM : BM_ROLE_TEXT],
-                            .url = value[BM_ROLE_URL] };
+  *document =
+      (BmDocument){ .id = value[BM_ROLE_ID],
+                    .title = is_count ? "" : value[BM_ROLE_TITLE],
+                    .text = value[is_count ? BM_ROLE_TERM : BM_ROLE_TEXT],
+                    .url = value[BM_ROLE_URL],
+                    .outlet = strstr (value[BM_ROLE_OUTLET], "://") ? "" : value[BM_ROLE_OUTLET] };
   if (record->is_malformed)
     *cause = BM_SKIP_MALFORMED;
   else if (!bm_file_get_moment (self, date, &document->moment))

@@ -199,6 +199,10 @@ bm_import (BmInput *input,
             "%u rows have the id, place and date of an earlier document but another text. The earlier texts were kept.",
             counts.n_revised),
         counts.n_revised);
+  if (counts.upgraded)
+    bm_import_report_add_remark (
+        outcome.report, NULL,
+        _ ("The corpus was upgraded to the current file format, which older versions of Burstmap cannot open."));
   if (report)
     *report = g_steal_pointer (&outcome.report);
   return has_rows;

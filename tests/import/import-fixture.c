@@ -34,10 +34,12 @@ static char *
 describe_field (const BmPreviewRow *row, char field)
 {
   const BmDocument *d = row->document;
-  const char *texts[] = { d->title,        d->text, d->site.name, d->site.region,
-                          d->site.country, d->id,   d->url,       d->extra };
-  double numbers[] = { d->site.position.lat, d->site.position.lon, d->count, d->total, row->line };
-  const char *text_fields = "htprciue", *number_fields = "yxnNl";
+  const char *texts[] = { d->title,    d->text,     d->site.name, d->site.region, d->site.country,
+                          d->id,       d->url,      d->extra,     d->outlet,      d->language,
+                          d->searched, d->evidence, d->home.name };
+  double numbers[] = { d->site.position.lat, d->site.position.lon, d->count, d->total, row->line,
+                       d->placed_by };
+  const char *text_fields = "htprciueoLsEH", *number_fields = "yxnNlb";
 
   if (field == 'd')
     return bm_moment_to_iso (d->moment);

@@ -15,7 +15,8 @@ BmPreview *preview_text (const char *text, const BmImportOptions *options);
 
 /* A line for each row. Each letter of @fields gives a value, with "|" between them: d date, h
  * title, t text, p place, r region, c country, y latitude, x longitude, i id, u url, e extra, n
- * count, N total, l line. A skipped row is "!" and its cause. */
+ * count, N total, l line, o outlet, L language, s searched, b placed by, E evidence, H home. A
+ * skipped row is "!" and its cause. */
 char *describe_rows (const BmPreview *preview, const char *fields);
 
 #define assert_rows_with(file, options, fields, expected)                                          \

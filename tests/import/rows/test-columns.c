@@ -18,6 +18,7 @@ test_by_name (void)
                "Seca|Rio Grande do Sul");
   assert_rows ("date,title,Country of origin,Country of event\n2021-03-21,A,Syria,Greece\n", "p",
                "Greece");
+  assert_rows ("date,title,Quelle,place\n2021-03-21,A,Coast Daily,Peru\n", "o", "Coast Daily");
   assert_rows ("date,name,description,lat,lon\n2021-03-21,Big fire,It spread,1,2\n", "ht",
                "Big fire|It spread");
 }
