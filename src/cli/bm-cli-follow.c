@@ -110,7 +110,8 @@ parse (Run *self, GError **error)
   for (guint i = 0; self->queries && self->queries[i]; i++)
     {
       g_autofree char *query = bm_cli_to_utf8 (self->queries[i]);
-      BmWatch *watch = bm_watch_new (query, &self->settings, BM_AUDIENCE_SCRIPT, error);
+      BmWatch *watch = bm_watch_new (query, &self->settings, (const char *const *) self->cli->where,
+                                     BM_AUDIENCE_SCRIPT, error);
 
       if (!watch)
         return FALSE;

@@ -6,7 +6,6 @@
 #include "analysis/calibrated/bm-lookback.h"
 #include "analysis/calibrated/bm-model.h"
 #include "analysis/paper/bm-baselines.h"
-#include "corpus/bm-history.h"
 #include "corpus/bm-index.h"
 
 struct _BmTracker
@@ -17,8 +16,8 @@ struct _BmTracker
   /* What it has seen. */
   BmPlaces *places; /* NULL until it has started */
   BmTimeline timeline;
-  guint n_documents, n_sites, n_imports;
-  BmImport last_import;
+  char *revision;
+  guint n_documents, n_sites;
   BmMoment span[2];
 
   BmBaselines *baselines; /* for paper scoring */
@@ -76,6 +75,7 @@ bm_tracker_free (BmTracker *self)
 {
   forget (self);
   g_array_unref (self->scores);
+  g_free (self->revision);
   bm_query_unref (self->query);
   g_free (self);
 }
@@ -229,17 +229,12 @@ widen_span (BmTracker *self, const BmCatalog *catalog)
     }
 }
 
-/* An undo renumbers the documents, and takes an import off the list. */
 static gboolean
 only_grew (const BmTracker *self, BmCorpus *corpus)
 {
-  guint n_imports;
-  const BmImport *imports = bm_history_list (corpus, &n_imports);
-  const BmImport *last =
-      self->n_imports > 0 && n_imports >= self->n_imports ? &imports[self->n_imports - 1] : NULL;
+  guint n_documents;
 
-  return last && last->number == self->last_import.number && last->time == self->last_import.time
-         && last->first == self->last_import.first && last->n_added == self->last_import.n_added
+  return bm_corpus_extends (corpus, self->revision, &n_documents)
          && bm_corpus_get_catalog (corpus)->n_sites == self->n_sites;
 }
 
@@ -300,7 +295,7 @@ BmTracked
 bm_tracker_update (BmTracker *self, BmCorpus *corpus, BmJob *job, GError **error)
 {
   const BmCatalog *catalog = bm_corpus_get_catalog (corpus);
-  const BmImport *imports;
+
   gboolean advances = can_advance (self, corpus, job);
 
   if ((!advances && !start (self, corpus, job, error))
@@ -311,9 +306,8 @@ bm_tracker_update (BmTracker *self, BmCorpus *corpus, BmJob *job, GError **error
     }
   g_debug ("Watch %s", advances ? "advanced from its state" : "mined afresh");
   widen_span (self, catalog);
-  imports = bm_history_list (corpus, &self->n_imports);
-  if (self->n_imports > 0)
-    self->last_import = imports[self->n_imports - 1];
+  g_free (self->revision);
+  self->revision = g_strdup (bm_corpus_get_revision (corpus));
   self->n_documents = catalog->n_documents;
   self->n_sites = catalog->n_sites;
   return advances ? BM_TRACKED_ADVANCED : BM_TRACKED_AFRESH;

@@ -6,9 +6,11 @@
 
 #include "analysis/calibrated/bm-settle.h"
 #include "base/bm-error.h"
+#include "corpus/bm-filter.h"
 #include "follow/bm-announced-private.h"
 #include "follow/bm-note-private.h"
 #include "follow/bm-tracker.h"
+#include "stories/bm-naming.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -24,12 +26,17 @@ struct _BmWatch
 {
   char *query;
   BmSettings settings;
+  GStrv where; /* empty without a filter */
   BmAudience audience;
   BmTracker *tracker;
 };
 
 BmWatch *
-bm_watch_new (const char *query, const BmSettings *settings, BmAudience audience, GError **error)
+bm_watch_new (const char *query,
+              const BmSettings *settings,
+              const char *const *where,
+              BmAudience audience,
+              GError **error)
 {
   g_autofree char *text = g_strstrip (bm_text_to_line (query));
   g_autoptr (BmQuery) parsed = bm_query_parse (text);
@@ -43,6 +50,7 @@ bm_watch_new (const char *query, const BmSettings *settings, BmAudience audience
   self = g_atomic_rc_box_new0 (BmWatch);
   self->query = g_steal_pointer (&text);
   self->settings = *settings;
+  self->where = where ? g_strdupv ((GStrv) where) : g_new0 (char *, 1);
   self->audience = audience;
   self->tracker = bm_tracker_new (self->query, settings);
   return self;
@@ -60,6 +68,7 @@ finalize (gpointer data)
   BmWatch *self = data;
 
   g_free (self->query);
+  g_strfreev (self->where);
   bm_tracker_free (self->tracker);
 }
 
@@ -81,6 +90,12 @@ bm_watch_get_settings (const BmWatch *self)
   return &self->settings;
 }
 
+const char *const *
+bm_watch_get_where (const BmWatch *self)
+{
+  return (const char *const *) self->where;
+}
+
 void
 bm_alerts_free (BmAlerts *self)
 {
@@ -89,11 +104,15 @@ bm_alerts_free (BmAlerts *self)
   g_free (self);
 }
 
+/* The window has one watch of a query. Scripts may have several, with different filters. */
 static char *
-dup_key (BmAudience audience, const char *query)
+dup_key (BmAudience audience, const char *query, GStrv where)
 {
-  return g_strconcat (
-      audience == BM_AUDIENCE_WINDOW ? "announced:window:" : "announced:script:", query, NULL);
+  g_autofree char *filter =
+      audience == BM_AUDIENCE_SCRIPT && *where ? g_strjoinv ("\n", where) : NULL;
+
+  return g_strconcat (audience == BM_AUDIENCE_WINDOW ? "announced:window:" : "announced:script:",
+                      query, filter ? "\n" : NULL, filter, NULL);
 }
 
 static double
@@ -179,13 +198,21 @@ find_opened (
         g_array_append_val (alerts->opened, i);
       }
   bm_announced_write (announced, note);
-  return TRUE;
+  if (alerts->opened->len > 0)
+    {
+      g_autoptr (BmEvents) unnamed = alerts->bursts;
+      guint last = g_array_index (alerts->opened, guint, alerts->opened->len - 1);
+
+      alerts->bursts = bm_events_name (unnamed, last + 1, job, error);
+    }
+  return alerts->bursts != NULL;
 }
 
 static gboolean
 fit_cube (const BmWatch *self, BmCorpus *corpus, BmCube **cube, BmJob *job, GError **error)
 {
-  if (*cube && (*cube)->corpus == corpus
+  if (*cube
+      && g_str_equal (bm_corpus_get_revision ((*cube)->corpus), bm_corpus_get_revision (corpus))
       && bm_settings_same_cube (&(*cube)->settings, &self->settings))
     return TRUE;
   g_clear_pointer (cube, bm_cube_unref);
@@ -194,15 +221,22 @@ fit_cube (const BmWatch *self, BmCorpus *corpus, BmCube **cube, BmJob *job, GErr
 }
 
 BmAlerts *
-bm_watch_check (BmWatch *self, BmCorpus *corpus, BmCube **cube, BmJob *job, GError **error)
+bm_watch_check (BmWatch *self, BmCorpus *whole, BmCube **cube, BmJob *job, GError **error)
 {
-  g_autofree char *key = dup_key (self->audience, self->query), *before = NULL, *after = NULL;
-  g_autoptr (JsonObject) note = bm_note_load (corpus, key, error);
+  g_autofree char *key = dup_key (self->audience, self->query, self->where), *before = NULL,
+                  *after = NULL;
+  g_autoptr (JsonObject) note = bm_note_load (whole, key, error);
+  g_autoptr (BmCorpus) corpus = NULL;
   g_autoptr (BmAlerts) alerts = g_new0 (BmAlerts, 1);
   const BmTimeline *timeline = NULL;
 
   alerts->opened = g_array_new (FALSE, FALSE, sizeof (guint));
-  if (!note)
+  /* An empty corpus has no columns to filter by yet. */
+  if (!note
+      || !(corpus = bm_corpus_filter (
+               whole,
+               bm_corpus_get_catalog (whole)->n_documents > 0 ? bm_watch_get_where (self) : NULL,
+               job, error)))
     return NULL;
   before = bm_note_print (note);
   if (bm_tracker_suits (&self->settings, corpus))
@@ -225,7 +259,7 @@ bm_watch_check (BmWatch *self, BmCorpus *corpus, BmCube **cube, BmJob *job, GErr
     json_object_set_int_member (note, "horizon", find_horizon (timeline));
   after = bm_note_print (note);
   if (!g_str_equal (before, after)
-      && (!bm_job_check (job, error) || !bm_note_save (corpus, key, note, error)))
+      && (!bm_job_check (job, error) || !bm_note_save (whole, key, note, error)))
     return NULL;
   return g_steal_pointer (&alerts);
 }
@@ -247,6 +281,7 @@ bm_watches_load (BmCorpus *corpus, GError **error)
     {
       JsonObject *stored = bm_note_get_object (entries->pdata[i], "settings");
       const char *query = bm_note_get_text (entries->pdata[i], "query");
+      g_autoptr (GPtrArray) where = bm_note_list (entries->pdata[i], "where", G_TYPE_STRING);
       BmSettings settings = bm_settings_default ();
       BmWatch *watch;
 
@@ -254,7 +289,10 @@ bm_watches_load (BmCorpus *corpus, GError **error)
         if (bm_note_get_text (stored, *key))
           bm_settings_set (&settings, *key, bm_note_get_text (stored, *key), NULL);
       settings.replicates = BM_REPLICATES_AUTO;
-      if (query && (watch = bm_watch_new (query, &settings, BM_AUDIENCE_WINDOW, NULL)))
+      g_ptr_array_add (where, NULL);
+      if (query
+          && (watch = bm_watch_new (query, &settings, (const char *const *) where->pdata,
+                                    BM_AUDIENCE_WINDOW, NULL)))
         g_ptr_array_add (watches, watch);
     }
   return watches;
@@ -265,6 +303,7 @@ write_watch (const BmWatch *watch)
 {
   JsonObject *entry = json_object_new (), *stored = json_object_new ();
   BmSettings defaults = bm_settings_default ();
+  JsonArray *where = json_array_new ();
 
   for (const char *const *key = bm_settings_keys (); *key; key++)
     {
@@ -273,6 +312,9 @@ write_watch (const BmWatch *watch)
 
       bm_note_set_text (stored, *key, g_strcmp0 (value, usual) != 0 ? value : NULL);
     }
+  for (guint i = 0; watch->where[i]; i++)
+    json_array_add_string_element (where, watch->where[i]);
+  json_object_set_array_member (entry, "where", where);
   bm_note_set_text (entry, "query", watch->query);
   json_object_set_object_member (entry, "settings", stored);
   return entry;
@@ -310,7 +352,7 @@ bm_watches_add (BmCorpus *corpus, BmWatch *watch, GError **error)
 gboolean
 bm_watches_remove (BmCorpus *corpus, const char *query, GError **error)
 {
-  g_autofree char *key = dup_key (BM_AUDIENCE_WINDOW, query);
+  g_autofree char *key = dup_key (BM_AUDIENCE_WINDOW, query, NULL);
 
   return change_list (corpus, query, NULL, error) && bm_note_save (corpus, key, NULL, error);
 }

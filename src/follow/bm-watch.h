@@ -16,15 +16,20 @@ typedef enum
 
 #define BM_MAX_WATCHES 100
 
-/* Fails if @query has no word to look for. */
-BmWatch *
-bm_watch_new (const char *query, const BmSettings *settings, BmAudience audience, GError **error);
+/* Fails if @query has no word to look for.
+ * @where: (nullable): a filter, as bm_corpus_filter() takes it */
+BmWatch *bm_watch_new (const char *query,
+                       const BmSettings *settings,
+                       const char *const *where,
+                       BmAudience audience,
+                       GError **error);
 BmWatch *bm_watch_ref (BmWatch *self);
 void bm_watch_unref (BmWatch *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmWatch, bm_watch_unref)
 
 const char *bm_watch_get_query (const BmWatch *self);
 const BmSettings *bm_watch_get_settings (const BmWatch *self);
+const char *const *bm_watch_get_where (const BmWatch *self);
 
 /* The significant bursts that have opened since the last check, by this or an earlier program. At
  * the very first check, those that are going on at the corpus's end. */

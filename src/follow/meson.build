@@ -14,7 +14,7 @@ follow_sources = files(
   'bm-watch.c',
 )
 
-follow_deps = [import_dep, analysis_dep, libs['libsoup-3.0']]
+follow_deps = [import_dep, stories_dep, libs['libsoup-3.0']]
 follow_dep = declare_dependency(
   link_with: static_library('bm-follow', follow_sources, dependencies: follow_deps),
   dependencies: follow_deps,

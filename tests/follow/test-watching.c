@@ -258,8 +258,8 @@ test_once_each (gconstpointer data)
 {
   g_auto (GStrv) words = g_strsplit (data, " ", 2);
   BmSettings settings = parse_settings (words[0], words[1], "day");
-  g_autoptr (BmWatch) watch = bm_watch_new ("flood", &settings, BM_AUDIENCE_SCRIPT, NULL);
-  g_autoptr (BmWatch) other = bm_watch_new ("flood", &settings, BM_AUDIENCE_WINDOW, NULL);
+  g_autoptr (BmWatch) watch = bm_watch_new ("flood", &settings, NULL, BM_AUDIENCE_SCRIPT, NULL);
+  g_autoptr (BmWatch) other = bm_watch_new ("flood", &settings, NULL, BM_AUDIENCE_WINDOW, NULL);
   gboolean is_tracked = !g_str_equal (data, "calibrated mean");
 
   /* A burst that was over before the watching began is no news. */
@@ -285,7 +285,7 @@ test_once_each (gconstpointer data)
       "{\"date\":\"2024-02-24\",\"title\":\"Council\",\"place\":\"Apia\",\"lat\":-14,\"lon\":-172}"));
   settings.step = BM_STEP_WEEK;
   bm_watch_unref (watch);
-  watch = bm_watch_new ("flood", &settings, BM_AUDIENCE_SCRIPT, NULL);
+  watch = bm_watch_new ("flood", &settings, NULL, BM_AUDIENCE_SCRIPT, NULL);
   assert_alerts (watch, "");
   assert_alerts (other, "Oslo");
 
@@ -295,6 +295,27 @@ test_once_each (gconstpointer data)
   append_rows (fixture_make_days (90, 91, settings.scoring == BM_SCORING_PAPER ? 5 : 1, 16));
   append_rows (fixture_make_days (92, 99, 0, 0));
   assert_alerts (other, settings.scoring == BM_SCORING_PAPER ? "Denver" : "Oslo");
+}
+
+static void
+test_filter (void)
+{
+  BmSettings settings = parse_settings ("calibrated", "mean", "day");
+  g_autoptr (BmWatch) wire = bm_watch_new (
+      "flood", &settings, (const char *[]){ "outlet=Wire", NULL }, BM_AUDIENCE_SCRIPT, NULL);
+  g_autoptr (BmWatch) others = bm_watch_new (
+      "flood", &settings, (const char *[]){ "outlet!=Wire", NULL }, BM_AUDIENCE_SCRIPT, NULL);
+  g_autofree char *days = fixture_make_days (40, 41, 1, 12);
+  GString *signed_days = g_string_new (days);
+
+  assert_alerts (others, "");
+  append_rows (fixture_make_days (0, 39, 0, 0));
+  append_rows (g_strdup (
+      "{\"date\":\"2024-01-05\",\"title\":\"Council\",\"outlet\":\"Wire\",\"lat\":1,\"lon\":2}"));
+  g_string_replace (signed_days, "{", "{\"outlet\":\"Daily\",", 0);
+  append_rows (g_string_free (signed_days, FALSE));
+  assert_alerts (wire, "");
+  assert_alerts (others, "Oslo");
 }
 
 /* What is expected of a step goes with the documents that it has so far. */
@@ -424,5 +445,6 @@ main (int argc, char **argv)
   g_test_add_func ("/follow/command/once", test_command_once);
   g_test_add_func ("/follow/command/refusals", test_command_refusals);
   g_test_add_func ("/follow/command/until-signal", test_command_until_signal);
+  g_test_add_func ("/follow/watching/filter", test_filter);
   return g_test_run ();
 }

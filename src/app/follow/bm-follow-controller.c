@@ -174,7 +174,8 @@ static gboolean
 is_same_watch (gconstpointer a, gconstpointer b)
 {
   return g_str_equal (bm_watch_get_query (a), bm_watch_get_query (b))
-         && bm_settings_equal (bm_watch_get_settings (a), bm_watch_get_settings (b));
+         && bm_settings_equal (bm_watch_get_settings (a), bm_watch_get_settings (b))
+         && g_strv_equal (bm_watch_get_where (a), bm_watch_get_where (b));
 }
 
 /* A watch that it has already keeps its miner. */
@@ -355,10 +356,12 @@ void
 bm_follow_controller_watch (BmFollowController *self, const char *query)
 {
   g_autoptr (GError) error = NULL;
+  const BmCube *cube = bm_session_get_scene (self->session).cube;
   BmWatch *added;
 
   g_return_if_fail (self->corpus);
-  if (!(added = bm_watch_new (query, bm_session_get_settings (self->session), BM_AUDIENCE_WINDOW,
+  if (!(added = bm_watch_new (query, bm_session_get_settings (self->session),
+                              cube ? bm_corpus_get_where (cube->corpus) : NULL, BM_AUDIENCE_WINDOW,
                               &error)))
     {
       g_signal_emit (self, signals[FAILED], 0, error);

@@ -35,6 +35,6 @@ void bm_follow_controller_remove (BmFollowController *self, const char *address)
 /* @address: (nullable): NULL allows every paused source. */
 void bm_follow_controller_allow (BmFollowController *self, const char *address);
 
-/* With the session's present settings. */
+/* With the session's present settings and filter. */
 void bm_follow_controller_watch (BmFollowController *self, const char *query);
 void bm_follow_controller_unwatch (BmFollowController *self, const char *query);

@@ -8,6 +8,7 @@
 #include "app/follow/bm-source-row.h"
 #include "app/import/bm-place-entry.h"
 #include "app/panes/bm-pane.h"
+#include "corpus/bm-filter.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -107,8 +108,11 @@ build_watch_row (const BmWatch *watch)
 {
   const char *query = bm_watch_get_query (watch);
   g_autofree char *title = g_markup_escape_text (query, -1);
+  g_autofree char *filter = bm_filter_describe (bm_watch_get_where (watch));
+  g_autofree char *subtitle = g_markup_escape_text (filter ? filter : "", -1);
   g_autofree char *label = g_strdup_printf (_ ("Stop Watching “%s”"), query);
-  GtkWidget *row = g_object_new (ADW_TYPE_ACTION_ROW, "title", title, "title-lines", 2, NULL);
+  GtkWidget *row = g_object_new (ADW_TYPE_ACTION_ROW, "title", title, "title-lines", 2, "subtitle",
+                                 subtitle, NULL);
   GtkWidget *button =
       g_object_new (GTK_TYPE_BUTTON, "icon-name", "user-trash-symbolic", "tooltip-text", label,
                     "valign", GTK_ALIGN_CENTER, "has-frame", FALSE, NULL);
