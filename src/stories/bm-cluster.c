@@ -231,7 +231,7 @@ reaches_focus (const Clustering *self, const BmCluster *cluster, const char *wor
   g_autoptr (GArray) inside = NULL;
   g_autoptr (BmTextSample) texts = NULL;
 
-  if (self->focus->place < 0 || self->focus->place == cluster->place)
+  if (bm_story_focus_has_place (self->focus, cluster->place))
     return TRUE;
   inside = bm_story_focus_apply (self->focus, self->cube, get_members (self, cluster->lead),
                                  cluster->lead->n_members);

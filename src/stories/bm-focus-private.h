@@ -3,8 +3,11 @@
 #include "stories/bm-stories.h"
 #include "stories/bm-term-burst-index-private.h"
 
-/* The steps of a focus have to lie within the cube. */
+/* @focus as the other functions need it: with its steps cut to the cube, and with a lone place
+ * in @places too. The result borrows from @focus. */
+BmStoryFocus bm_story_focus_fit (const BmStoryFocus *focus, const BmCube *cube);
 
+gboolean bm_story_focus_has_place (const BmStoryFocus *self, guint place);
 /* Those of @documents that lie within @focus: a guint32 array.
  * Returns: (transfer full) */
 GArray *bm_story_focus_apply (const BmStoryFocus *self,

@@ -2,6 +2,7 @@
 
 #include "stories/bm-stories.h"
 
+#include "stories/bm-focus-private.h"
 #include "stories/bm-story-cache-private.h"
 #include "stories/bm-summarise-private.h"
 
@@ -49,16 +50,14 @@ bm_stories_discover (
     BmCube *cube, const BmSettings *settings, const BmStoryFocus *focus, BmJob *job, GError **error)
 {
   BmSettings used = keep_used_settings (settings);
-  BmStoryFocus within = *focus;
+  BmStoryFocus within = bm_story_focus_fit (focus, cube);
   g_autoptr (BmTermBurstIndex) burst_index = NULL;
   g_autoptr (GArray) clusters = NULL;
   BmEvents *stories;
 
-  within.first = MAX (within.first, 0);
-  within.last = MIN (within.last, (gint64) cube->n_steps - 1);
   if (!bm_job_check (job, error))
     return NULL;
-  if (within.first > within.last || within.place >= (int) cube->n_places || cube->total_volume <= 0)
+  if (within.first > within.last || cube->total_volume <= 0)
     return bm_events_new_stories (cube, &used, NULL, 0, BM_ANY, job, error);
 
   if (!within.afresh && (stories = bm_story_cache_load_stories (cube, &used, &within, job)))

@@ -9,6 +9,9 @@ typedef struct
   int place;          /* negative for anywhere */
   gint64 first, last; /* steps */
   gboolean afresh;    /* neither use nor fill the corpus's cache */
+  /* (nullable) A region, which takes the place of @place if it is not empty. Borrowed. */
+  const guint *places;
+  guint n_places;
 } BmStoryFocus;
 
 /* The top 50, anywhere and at any time. */

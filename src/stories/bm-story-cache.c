@@ -30,6 +30,8 @@ make_key (const BmCube *cube, const BmStoryFocus *focus)
     g_string_append_printf (key, " %d %u %d %" G_GINT64_FORMAT " %" G_GINT64_FORMAT,
                             cube->settings.projection, focus->top, focus->place, focus->first,
                             focus->last);
+  for (guint i = 0; focus && i < focus->n_places; i++)
+    g_string_append_printf (key, " %u", focus->places[i]);
   return g_string_free (key, FALSE);
 }
 

@@ -230,10 +230,14 @@ test_narrowing (void)
     BmStoryFocus focus;
     const char *term;
   } cases[] = {
-    { { 1, -1, 0, 51, FALSE }, "volcano" },  { { 1, 9, 0, 51, FALSE }, "pilots" },
-    { { 1, -1, 15, 25, FALSE }, "dockers" }, { { 1, 11, 45, 1000, FALSE }, "landslide" },
-    { { 1, 1, -10, 11, FALSE }, "volcano" }, { { 0, 7, 0, 15, FALSE }, NULL },
-    { { 0, -1, 60, 70, FALSE }, NULL },      { { 0, -1, -9, -1, FALSE }, NULL },
+    { { 1, -1, 0, 51, FALSE, NULL, 0 }, "volcano" },
+    { { 1, 9, 0, 51, FALSE, NULL, 0 }, "pilots" },
+    { { 1, -1, 15, 25, FALSE, NULL, 0 }, "dockers" },
+    { { 1, 11, 45, 1000, FALSE, NULL, 0 }, "landslide" },
+    { { 1, 1, -10, 11, FALSE, NULL, 0 }, "volcano" },
+    { { 0, 7, 0, 15, FALSE, NULL, 0 }, NULL },
+    { { 0, -1, 60, 70, FALSE, NULL, 0 }, NULL },
+    { { 0, -1, -9, -1, FALSE, NULL, 0 }, NULL },
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
@@ -244,6 +248,20 @@ test_narrowing (void)
       if (cases[i].term)
         find_story (stories, cases[i].term);
     }
+}
+
+static void
+test_region (void)
+{
+  g_autoptr (BmCube) cube = make_news ();
+  BmStoryFocus focus = { .last = 51, .places = (const guint[]){ 9, 7 }, .n_places = 2 };
+  g_autoptr (BmEvents) stories = discover (cube, &focus);
+
+  g_assert_true (find_story (stories, "dockers") == &stories->events[0]);
+  g_assert_true (find_story (stories, "pilots") == &stories->events[1]);
+  for (guint i = 0; i < stories->n_events; i++)
+    g_assert_true (bm_event_has_place (&stories->events[i], 7)
+                   || bm_event_has_place (&stories->events[i], 9));
 }
 
 static char *
@@ -523,6 +541,7 @@ main (int argc, char **argv)
   g_test_add_func ("/discover/namesakes", test_namesakes);
   g_test_add_func ("/discover/long-story", test_long_story);
   g_test_add_func ("/discover/narrowing", test_narrowing);
+  g_test_add_func ("/discover/region", test_region);
   g_test_add_func ("/discover/threads-and-length", test_threads_and_length);
   g_test_add_func ("/discover/cache", test_cache);
   g_test_add_func ("/discover/damaged-index", test_damaged_index);
