@@ -12,6 +12,14 @@
 #include <glib/gi18n-lib.h>
 #include <glib/gstdio.h>
 #include <stdlib.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+#define DRAFT_PREFIX ".burstmap-export-"
+/* A younger draft may be one that has yet to be locked. */
+#define STALE_SECONDS 60
+/* Except in a PDF, Burstmap signs what it writes within this many bytes. */
+#define SIGNED_WITHIN 4096
 
 struct _BmExportFile
 {
@@ -25,37 +33,58 @@ is_same_file (const GStatBuf *target, const char *path)
 {
   GStatBuf other;
 
-  return path && g_stat (path, &other) == 0 && other.st_dev == target->st_dev
-         && other.st_ino == target->st_ino;
+  return path
+         && (g_str_equal (path, "-") ? fstat (STDIN_FILENO, &other) : g_stat (path, &other)) == 0
+         && other.st_dev == target->st_dev && other.st_ino == target->st_ino;
 }
 
+/* Or a picture or a film, which no import reads. */
 static gboolean
 is_earlier_export (const char *path)
 {
-  FILE *stream = g_fopen (path, "rbe");
-  char start[256] = "";
+  static const char signature[] =
+      "^(\\x89PNG|GIF8|\\x1aE\\xdf\\xa3|....ftyp|<\\?xml[^>]*>\\s<svg |\\xef\\xbb\\xbf(query|id)[,;].*[,;]made_up|[^\\n]*generator\":\"Burstmap)|generator\" content=\"Burstmap|/Creator \\(Burstmap |^[^\\n]* Burstmap [^\\n]*\\n\\z";
+  g_autoptr (GRegex) pattern = g_regex_new (signature, G_REGEX_RAW, 0, NULL);
+  g_autoptr (GMappedFile) file = g_mapped_file_new (path, FALSE, NULL);
+  gsize length = file ? g_mapped_file_get_length (file) : 0;
+  const char *text = length > 0 ? g_mapped_file_get_contents (file) : "";
+  gboolean pdf = length > 4 && memcmp (text, "%PDF", 4) == 0;
 
-  if (!stream)
-    return FALSE;
-  start[fread (start, 1, sizeof start - 1, stream)] = '\0';
-  fclose (stream);
-  return g_regex_match_simple ("^\\xef\\xbb\\xbfquery[,;]|generator\"(:| content=)\"Burstmap",
-                               start, G_REGEX_RAW, 0);
+  return g_regex_match_full (
+      pattern, text, pdf ? MIN (length, G_MAXINT) : MIN (length, SIGNED_WITHIN), 0, 0, NULL, NULL);
 }
 
-/* A corpus keeps only the names of its sources, so a namesake elsewhere is spared too. */
 static gboolean
-is_source (const char *path, BmCorpus *corpus)
+names_an_import (const char *path, BmCorpus *corpus)
 {
   guint n_imports;
   const BmImport *imports = bm_history_list (corpus, &n_imports);
   g_autofree char *name = g_filename_display_basename (path);
   g_autofree char *escaped = g_regex_escape_string (name, -1);
-  g_autofree char *pattern = g_strdup_printf ("(^|[\\s,/])%s($|[\\s,])", escaped);
+  g_autofree char *pattern = g_strdup_printf ("(^|[\\s,/])%s/?($|[\\s,])", escaped);
 
   for (guint i = 0; i < n_imports; i++)
     if (g_regex_match_simple (pattern, imports[i].source, 0, 0))
-      return !is_earlier_export (path);
+      return TRUE;
+  return FALSE;
+}
+
+/* Whether @path was read, or lies in a folder that was. A corpus keeps only the names of its
+ * sources, so a namesake elsewhere is spared too. */
+static gboolean
+is_source (const char *path, BmCorpus *corpus, const char *input_path)
+{
+  g_autofree char *part = g_strdup (path);
+
+  for (char *end = part + strlen (part); end && end > part; end = strrchr (part, '/'))
+    {
+      GStatBuf status;
+
+      *end = '\0';
+      if (names_an_import (part, corpus)
+          || (g_stat (part, &status) == 0 && is_same_file (&status, input_path)))
+        return !is_earlier_export (path);
+    }
   return FALSE;
 }
 
@@ -73,7 +102,7 @@ check_replaceable (BmExportFile *self,
     g_set_error (error, BM_ERROR, BM_ERROR_EXISTS,
                  _ ("“%s” is a corpus, and an export must not replace it. Choose another name."),
                  self->name);
-  else if (is_same_file (earlier, input_path) || is_source (self->path, corpus))
+  else if (is_same_file (earlier, input_path) || is_source (self->path, corpus, input_path))
     g_set_error (
         error, BM_ERROR, BM_ERROR_EXISTS,
         _ ("The corpus was imported from “%s”, and an export must not replace that. Choose another name."),
@@ -87,11 +116,79 @@ check_replaceable (BmExportFile *self,
   return FALSE;
 }
 
+/* An export holds a lock on its draft, so one without is left from an export that was killed. */
+static void
+sweep_drafts (const char *folder)
+{
+  g_autoptr (GDir) dir = g_dir_open (folder, 0, NULL);
+  const char *name;
+
+  while (dir && (name = g_dir_read_name (dir)))
+    {
+      g_autofree char *path = g_pattern_match_simple (DRAFT_PREFIX "??????", name)
+                                  ? g_build_filename (folder, name, NULL)
+                                  : NULL;
+      int fd = path ? g_open (path, O_RDWR | O_NOFOLLOW | O_NONBLOCK | O_CLOEXEC, 0) : -1;
+      GStatBuf status;
+
+      if (fd < 0)
+        continue;
+      if (fstat (fd, &status) == 0 && S_ISREG (status.st_mode)
+          && status.st_mtime < time (NULL) - STALE_SECONDS && flock (fd, LOCK_EX | LOCK_NB) == 0)
+        g_unlink (path);
+      close (fd);
+    }
+}
+
+/* A draft without a name vanishes with its process. Not every file system has those. */
+static int
+open_draft (BmExportFile *self)
+{
+  g_autofree char *folder = g_path_get_dirname (self->path), *draft = NULL;
+  int fd = g_access ("/proc/self/fd", X_OK) == 0
+               ? g_open (folder, O_TMPFILE | O_RDWR | O_CLOEXEC, 0666)
+               : -1;
+
+  sweep_drafts (folder);
+  if (fd >= 0)
+    return fd;
+  draft = g_build_filename (folder, DRAFT_PREFIX "XXXXXX", NULL);
+  fd = g_mkstemp_full (draft, O_RDWR | O_CLOEXEC, 0666);
+  if (fd < 0)
+    self->failure = errno;
+  else
+    {
+      self->temporary = g_steal_pointer (&draft);
+      flock (fd, LOCK_EX | LOCK_NB);
+    }
+  return fd;
+}
+
+/* Only a file with a name can be renamed over another. */
+static gboolean
+name_draft (BmExportFile *self)
+{
+  g_autofree char *folder = g_path_get_dirname (self->path);
+  g_autofree char *source = g_strdup_printf ("/proc/self/fd/%d", fileno (self->stream));
+
+  while (!self->temporary)
+    {
+      g_autofree char *draft =
+          g_strdup_printf ("%s/" DRAFT_PREFIX "%06x", folder, g_random_int () & 0xffffff);
+
+      if (linkat (AT_FDCWD, source, AT_FDCWD, draft, AT_SYMLINK_FOLLOW) == 0)
+        self->temporary = g_steal_pointer (&draft);
+      else if (errno != EEXIST)
+        return FALSE;
+    }
+  return TRUE;
+}
+
 BmExportFile *
 bm_export_file_new (const char *path, BmCorpus *corpus, const char *input_path, GError **error)
 {
   g_autoptr (BmExportFile) self = g_new0 (BmExportFile, 1);
-  g_autofree char *resolved = realpath (path, NULL), *folder = NULL;
+  g_autofree char *resolved = realpath (path, NULL);
   GStatBuf earlier;
   gboolean exists = g_stat (path, &earlier) == 0;
   int fd;
@@ -102,13 +199,9 @@ bm_export_file_new (const char *path, BmCorpus *corpus, const char *input_path, 
   if (exists && !check_replaceable (self, &earlier, corpus, input_path, error))
     return NULL;
 
-  folder = g_path_get_dirname (self->path);
-  self->temporary = g_build_filename (folder, ".burstmap-export-XXXXXX", NULL);
-  fd = g_mkstemp_full (self->temporary, O_RDWR | O_CLOEXEC, 0666);
+  fd = open_draft (self);
   if (fd < 0)
     {
-      self->failure = errno;
-      g_clear_pointer (&self->temporary, g_free);
       bm_export_file_check (self, error);
       return NULL;
     }
@@ -176,7 +269,7 @@ bm_export_file_commit (BmExportFile *self, GError **error)
   /* EINVAL: the file system cannot sync. */
   if (!self->failure
       && (fflush (self->stream) != 0 || (fsync (fileno (self->stream)) != 0 && errno != EINVAL)
-          || fclose (g_steal_pointer (&self->stream)) != 0
+          || !name_draft (self) || fclose (g_steal_pointer (&self->stream)) != 0
           || g_rename (self->temporary, self->path) != 0))
     self->failure = errno;
   if (!self->failure)

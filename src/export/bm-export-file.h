@@ -8,8 +8,9 @@
  * works in Flatpak's document portal. Freeing it before the commit leaves nothing behind. */
 typedef struct _BmExportFile BmExportFile;
 
-/* Refuses to replace a corpus, a file that @corpus was imported from, or @input_path, which may be
- * NULL. */
+/* Refuses to replace a corpus, a file that @corpus was imported from, or one in a folder that it
+ * was imported from.
+ * @input_path: (nullable): a further such file or folder; "-" is standard input */
 BmExportFile *
 bm_export_file_new (const char *path, BmCorpus *corpus, const char *input_path, GError **error);
 void bm_export_file_free (BmExportFile *self);
