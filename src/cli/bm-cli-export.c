@@ -52,7 +52,7 @@ parse_arguments (Request *self, BmCli *cli, GError **error)
   const GOptionArg text = G_OPTION_ARG_FILENAME, flag = G_OPTION_ARG_NONE;
   const GOptionEntry entries[] = {
     { "output", 'o', 0, text, &self->output,
-      N_ ("The file to write: .png, .svg, .pdf, .webm, .gif, .html, .csv, .geojson or .txt"),
+      N_ ("The file to write: .png, .svg, .pdf, .mp4, .webm, .gif, .html, .csv, .geojson or .txt"),
       N_ ("FILE") },
     { "format", 0, 0, text, &self->format, N_ ("The format, whatever the file’s extension"),
       N_ ("FORMAT") },
@@ -161,7 +161,7 @@ check_combination (const Request *self, const BmCli *cli, GError **error)
   if (self->table && !bm_export_format_is_table (format))
     return refuse (error, _ ("--table is for CSV and GeoJSON."));
   if ((self->duration || self->from || self->to) && !bm_export_format_is_film (format))
-    return refuse (error, _ ("--duration, --from and --to are for WebM and GIF."));
+    return refuse (error, _ ("--duration, --from and --to are for films."));
   if ((self->on || self->at || self->burst) && bm_export_format_is_table (format))
     bm_output_warning (
         "%s", _ ("A table covers all dates and places, whatever --on, --at and --burst say."));

@@ -13,9 +13,9 @@
 #define MAX_IMAGE_PIXELS 150e6
 #define MAX_FILM_PIXELS (7680 * 4320)
 
-static const char *const format_names[BM_N_EXPORT_FORMATS] = { "png",  "svg",     "pdf",
-                                                               "webm", "gif",     "html",
-                                                               "csv",  "geojson", "txt" };
+static const char *const format_names[BM_N_EXPORT_FORMATS] = { "png",     "svg", "pdf",  "mp4",
+                                                               "webm",    "gif", "html", "csv",
+                                                               "geojson", "txt" };
 
 static const struct
 {
@@ -52,7 +52,7 @@ bm_export_format_parse (const char *text, BmExportFormat *format, GError **error
   shown = g_filename_display_basename (text);
   g_set_error (
       error, BM_ERROR, BM_ERROR_USAGE,
-      _ ("“%s” does not name a format. Use png, svg, pdf, webm, gif, html, csv, geojson or txt."),
+      _ ("“%s” does not name a format. Use png, svg, pdf, mp4, webm, gif, html, csv, geojson or txt."),
       shown);
   return FALSE;
 }
@@ -66,7 +66,7 @@ bm_export_format_is_picture (BmExportFormat format)
 gboolean
 bm_export_format_is_film (BmExportFormat format)
 {
-  return format == BM_EXPORT_WEBM || format == BM_EXPORT_GIF;
+  return format == BM_EXPORT_MP4 || format == BM_EXPORT_WEBM || format == BM_EXPORT_GIF;
 }
 
 gboolean
@@ -120,9 +120,16 @@ bm_export_size_parse (const char *text, BmExportFormat format, BmExportSize *siz
 BmExportSize
 bm_export_get_size (const BmExportOptions *options)
 {
-  if (options->size.width > 0 && options->size.height > 0)
-    return options->size;
-  return options->format == BM_EXPORT_GIF ? presets[0].gif_size : presets[0].size;
+  BmExportSize size = options->size;
+
+  if (size.width == 0 || size.height == 0)
+    return options->format == BM_EXPORT_GIF ? presets[0].gif_size : presets[0].size;
+  if (options->format == BM_EXPORT_MP4)
+    {
+      size.width += size.width % 2;
+      size.height += size.height % 2;
+    }
+  return size;
 }
 
 gboolean

@@ -116,11 +116,11 @@ bm_export_check (const BmScene *scene, const BmExportOptions *options, GError **
 }
 
 static gboolean (*const writers[BM_N_EXPORT_FORMATS]) (BmExport *, GError **) = {
-  [BM_EXPORT_PNG] = bm_write_png,   [BM_EXPORT_SVG] = bm_write_svg,
-  [BM_EXPORT_PDF] = bm_write_pdf,   [BM_EXPORT_WEBM] = bm_write_webm,
-  [BM_EXPORT_GIF] = bm_write_gif,   [BM_EXPORT_HTML] = bm_write_page,
-  [BM_EXPORT_CSV] = bm_write_table, [BM_EXPORT_GEOJSON] = bm_write_table,
-  [BM_EXPORT_TXT] = write_method,
+  [BM_EXPORT_PNG] = bm_write_png,       [BM_EXPORT_SVG] = bm_write_svg,
+  [BM_EXPORT_PDF] = bm_write_pdf,       [BM_EXPORT_MP4] = bm_write_video,
+  [BM_EXPORT_WEBM] = bm_write_video,    [BM_EXPORT_GIF] = bm_write_gif,
+  [BM_EXPORT_HTML] = bm_write_page,     [BM_EXPORT_CSV] = bm_write_table,
+  [BM_EXPORT_GEOJSON] = bm_write_table, [BM_EXPORT_TXT] = write_method,
 };
 
 /* Takes @failure. The file's own error says more than a writer's, which only follows from it. */

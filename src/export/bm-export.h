@@ -12,6 +12,7 @@ typedef enum
   BM_EXPORT_PNG,
   BM_EXPORT_SVG,
   BM_EXPORT_PDF,
+  BM_EXPORT_MP4,
   BM_EXPORT_WEBM,
   BM_EXPORT_GIF,
   BM_EXPORT_HTML,
@@ -65,7 +66,7 @@ gboolean bm_export_format_is_table (BmExportFormat format);
 /* "1600x900", "180x120mm", "7x5in", or a preset: "16:9", "square", "portrait" or "print". */
 gboolean
 bm_export_size_parse (const char *text, BmExportFormat format, BmExportSize *size, GError **error);
-/* With the format's usual size filled in. */
+/* With the format's usual size filled in. An MP4's sides are made even, as H.264 needs. */
 BmExportSize bm_export_get_size (const BmExportOptions *options);
 /* Whether the format can have this size. */
 gboolean bm_export_check_size (const BmExportOptions *options, GError **error);

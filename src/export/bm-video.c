@@ -1,4 +1,4 @@
-/* Encodes a film as WebM with GStreamer. */
+/* Encodes a film as MP4 or WebM with GStreamer. */
 
 #include "config.h"
 
@@ -13,11 +13,20 @@
 #define MAX_QUEUED_FRAMES 12
 #define POLL_TIME (4 * GST_MSECOND)
 
-/* The real-time mode at a fixed quality: a map is mostly still, and its type must stay sharp. */
-#define PIPELINE                                                                                   \
-  "appsrc name=source format=time max-bytes=0 ! vp9enc deadline=1 cpu-used=8 lag-in-frames=0 "     \
-  "row-mt=true threads=%u end-usage=vbr target-bitrate=%u min-quantizer=14 max-quantizer=24 "      \
-  "static-threshold=1 keyframe-max-dist=%u ! webmmux writing-app=Burstmap ! fdsink fd=%d sync=false"
+#define SECONDS_BETWEEN_KEYFRAMES 5
+
+/* All are set for speed at a fixed quality: a map is mostly still, and its type must stay sharp.
+ * With faststart, an MP4 plays before it has been downloaded whole. */
+#define VP9                                                                                        \
+  "vp9enc deadline=1 cpu-used=8 lag-in-frames=0 row-mt=true threads=%u end-usage=vbr "             \
+  "target-bitrate=%u min-quantizer=14 max-quantizer=24 static-threshold=1 keyframe-max-dist=%u ! " \
+  "webmmux writing-app=Burstmap"
+#define X264                                                                                       \
+  "x264enc speed-preset=veryfast pass=qual quantizer=18 bitrate=100000 threads=%u "                \
+  "key-int-max=%u ! video/x-h264,profile=high ! mp4mux faststart=true"
+#define OPENH264                                                                                   \
+  "openh264enc rate-control=off qp-min=18 qp-max=22 gop-size=%u ! h264parse ! "                    \
+  "mp4mux faststart=true"
 
 typedef struct
 {
@@ -150,6 +159,38 @@ encode_picture (gpointer picture, guint n_frames, gpointer data, GError **error)
 static const BmEncoderClass encoder_class = { convert_image, encode_picture,
                                               (GDestroyNotify) gst_buffer_unref };
 
+/* A rank of none is how GStreamer lets a user switch an element off. */
+static gboolean
+has_element (const char *name)
+{
+  g_autoptr (GstElementFactory) factory = gst_element_factory_find (name);
+
+  return factory && gst_plugin_feature_get_rank (GST_PLUGIN_FEATURE (factory)) > GST_RANK_NONE;
+}
+
+static char *
+describe_encoder (const BmExport *export, guint rate, GError **error)
+{
+  guint n_threads = MIN (bm_parallel_get_threads (), 16),
+        keyframes = SECONDS_BETWEEN_KEYFRAMES * rate;
+
+  if (export->options->format == BM_EXPORT_WEBM)
+    return g_strdup_printf (VP9, n_threads, MAX (export->size.width * export->size.height, 100000),
+                            keyframes);
+  if (has_element ("x264enc"))
+    return g_strdup_printf (X264, n_threads, keyframes);
+  if (has_element ("openh264enc"))
+    return g_strdup_printf (OPENH264, keyframes);
+  g_set_error_literal (
+      error, BM_ERROR, BM_ERROR_FAILED,
+      g_file_test ("/.flatpak-info", G_FILE_TEST_EXISTS)
+          ? _ (
+              "MP4 needs an H.264 encoder. Install the Flatpak extension org.freedesktop.Platform.codecs-extra, or export WebM.")
+          : _ (
+              "MP4 needs an H.264 encoder. Install the package gstreamer1.0-plugins-ugly (on Fedora, gstreamer1-plugin-openh264), or export WebM."));
+  return NULL;
+}
+
 static gboolean
 start_pipeline (Encoder *self, BmExport *export, GError **error)
 {
@@ -157,18 +198,21 @@ start_pipeline (Encoder *self, BmExport *export, GError **error)
   g_autoptr (GError) failure = NULL;
   g_autoptr (GstCaps) caps = NULL;
   GstStructure *config;
-  g_autofree char *description = g_strdup_printf (
-      PIPELINE, MIN (bm_parallel_get_threads (), 16), MAX (size.width * size.height, 100000),
-      5 * self->rate, bm_export_file_get_fd (export->file));
+  g_autofree char *encoder = NULL, *description = NULL;
 
-  if (gst_init_check (NULL, NULL, &failure))
-    self->pipeline =
-        gst_parse_launch_full (description, NULL, GST_PARSE_FLAG_FATAL_ERRORS, &failure);
+  if (!gst_init_check (NULL, NULL, error)
+      || !(encoder = describe_encoder (export, self->rate, error)))
+    return FALSE;
+  description =
+      g_strdup_printf ("appsrc name=source format=time max-bytes=0 ! %s ! fdsink fd=%d sync=false",
+                       encoder, bm_export_file_get_fd (export->file));
+  g_debug ("Encoding with: %s", description);
+  self->pipeline = gst_parse_launch_full (description, NULL, GST_PARSE_FLAG_FATAL_ERRORS, &failure);
   if (!self->pipeline)
     {
       g_set_error (
           error, BM_ERROR, BM_ERROR_FAILED,
-          _ ("WebM needs GStreamer’s “base” and “good” plugins (%s). Install them, or export a GIF."),
+          _ ("Video needs GStreamer’s “base” and “good” plugins (%s). Install them, or export a GIF."),
           failure->message);
       return FALSE;
     }
@@ -193,7 +237,7 @@ start_pipeline (Encoder *self, BmExport *export, GError **error)
 }
 
 gboolean
-bm_write_webm (BmExport *self, GError **error)
+bm_write_video (BmExport *self, GError **error)
 {
   g_auto (BmFilm) film = bm_film_plan (self->options, self->figure->scene.cube->n_steps);
   Encoder encoder = { .job = self->job, .rate = film.rate };

@@ -13,7 +13,7 @@ export_sources = files(
   'bm-rows.c',
   'bm-svg.c',
   'bm-tables.c',
-  'bm-webm.c',
+  'bm-video.c',
 )
 export_sources += gnome.compile_resources('bm-page-resources', 'page/page.gresource.xml',
   source_dir: 'page',

@@ -148,6 +148,39 @@ test_many_steps (void)
   assert_contains (facts, "vp9,65,37,1310\n21.8");
 }
 
+/* Each encoder is tried by switching the others off. */
+static void
+test_mp4 (void)
+{
+  static const char *const ranks[] = { "openh264enc:NONE", "x264enc:NONE",
+                                       "x264enc:NONE,openh264enc:NONE" };
+  g_autofree char *corpus = fixture_write_month (), *film = bm_test_path ("film.mp4");
+  guint n_written = 0;
+
+  for (guint i = 0; i < G_N_ELEMENTS (ranks) && fixture_need ("ffprobe"); i++)
+    {
+      g_autoptr (BmTestRun) run = NULL;
+      g_autofree char *facts = NULL;
+
+      g_setenv ("GST_PLUGIN_FEATURE_RANK", ranks[i], TRUE);
+      run = bm_test_cli ("export", corpus, "cyclone", "-o", film, "--size", "129x73", "--duration",
+                         "2", NULL);
+      g_unsetenv ("GST_PLUGIN_FEATURE_RANK");
+      if (run->status != 0 || i == 2)
+        {
+          assert_contains (run->err, "H.264 encoder. Install");
+          continue;
+        }
+      facts = fixture_run ("ffprobe", "-v", "error", "-count_frames", "-show_entries",
+                           "stream=codec_name,width,height,pix_fmt,nb_read_frames", "-of",
+                           "csv=p=0", film, NULL);
+      assert_contains (facts, "h264,130,74,yuv420p,60");
+      n_written++;
+    }
+  if (n_written == 0)
+    g_test_skip ("No H.264 encoder is installed");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -155,6 +188,7 @@ main (int argc, char **argv)
   g_test_add_func ("/export/film/plan", test_plan);
   g_test_add_data_func ("/export/film/webm", GINT_TO_POINTER (BM_EXPORT_WEBM), test_every_step);
   g_test_add_data_func ("/export/film/gif", GINT_TO_POINTER (BM_EXPORT_GIF), test_every_step);
+  g_test_add_func ("/export/film/mp4", test_mp4);
   g_test_add_func ("/export/film/many-steps", test_many_steps);
   return g_test_run ();
 }

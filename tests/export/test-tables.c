@@ -174,6 +174,8 @@ test_nothing_found (void)
       g_autoptr (JsonArray) rows =
           bm_export_format_is_table (format) ? read_rows (path, NULL) : json_array_new ();
 
+      if (strstr (run->err, "needs an H.264 encoder"))
+        continue;
       g_assert_cmpint (run->status, ==, 0);
       assert_contains (run->err, "No bursts");
       g_assert_true (g_file_test (path, G_FILE_TEST_EXISTS));
