@@ -43,7 +43,11 @@ static gboolean
 is_earlier_export (const char *path)
 {
   static const char signature[] =
-      "^(\\x89PNG|GIF8|\\x1aE\\xdf\\xa3|....ftyp|<\\?xml[^>]*>\\s<svg |\\xef\\xbb\\xbf(query|id)[,;].*[,;]made_up|[^\\n]*generator\":\"Burstmap)|generator\" content=\"Burstmap|/Creator \\(Burstmap |^[^\\n]* Burstmap [^\\n]*\\n\\z";
+      "^(\\x89PNG|GIF8|\\x1aE\\xdf\\xa3|....ftyp|<\\?xml[^>]*>\\s<svg )" /* pictures and films */
+      "|^\\xef\\xbb\\xbf(query|id)[,;].*[,;]made_up"                     /* CSV */
+      "|generator\"(:| content=)\"Burstmap"                              /* GeoJSON, HTML */
+      "|/Creator \\(Burstmap "                                           /* PDF */
+      "|^[^\\n]*Burstmap [^\\n]*\\n\\z";                                 /* methods text */
   g_autoptr (GRegex) pattern = g_regex_new (signature, G_REGEX_RAW, 0, NULL);
   g_autoptr (GMappedFile) file = g_mapped_file_new (path, FALSE, NULL);
   gsize length = file ? g_mapped_file_get_length (file) : 0;
