@@ -65,8 +65,7 @@ gather (gpointer input, BmJob *job, GError **error)
 
   /* The figure sizes its type to the screen, whatever the desktop's text size. */
   if (figure != NULL)
-    figure->scene.style =
-        (BmStyle){ request->scene.style.dark, request->scene.style.high_contrast, ROOM_SCALE };
+    figure->scene.style.scale = ROOM_SCALE;
   return figure;
 }
 
