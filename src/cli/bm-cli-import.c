@@ -16,7 +16,7 @@
 /* The options as typed. */
 typedef struct
 {
-  char *output, *date_order, *locate, *grid, *save_skipped, *save_places;
+  char *output, *date_order, *locate, *unplaced, *grid, *save_skipped, *save_places;
   gboolean append, force;
   BmImportOptions *options;
 } Request;
@@ -28,6 +28,7 @@ request_clear (Request *self)
   g_free (self->date_order);
   g_free (self->locate);
   g_free (self->grid);
+  g_free (self->unplaced);
   g_free (self->save_skipped);
   g_free (self->save_places);
   bm_import_options_free (self->options);
@@ -76,8 +77,15 @@ parse (BmCli *cli, Request *self, GError **error)
     TEXT ("encoding", &options->encoding, N_ ("The encoding of text files, such as windows-1251"),
           N_ ("NAME")),
     TEXT ("sheet", &options->sheet, N_ ("The sheet of a workbook, by name or number"), N_ ("NAME")),
+    { "all-sheets", 0, 0, G_OPTION_ARG_NONE, &options->all_sheets,
+      N_ ("Read every sheet that has the same columns"), NULL },
+    { "file-times", 0, 0, G_OPTION_ARG_NONE, &options->use_file_times,
+      N_ ("Date a document that gives no date by its file’s time"), NULL },
     TEXT ("locate", &self->locate,
           N_ ("Place rows by coordinates, place, dateline, text or outlet"), N_ ("WAY")),
+    TEXT ("unplaced", &self->unplaced,
+          N_ ("Skip rows that name no place, keep them, or put them where they were published"),
+          "skip|keep|home"),
     TEXT ("places", &options->places_file,
           N_ ("A table that gives the place of outlets, and corrects names"), N_ ("FILE")),
     TEXT ("default-place", &options->default_place, N_ ("The place of rows that have none"),
@@ -155,6 +163,8 @@ interpret (const BmCli *cli, Request *self, GError **error)
     problem = _ ("Name the corpus to write, with -o OUT.burstmap.");
   else if (self->append && self->force)
     problem = _ ("Use --append or --force, but not both.");
+  else if (options->sheet && options->all_sheets)
+    problem = _ ("Use --sheet or --all-sheets, but not both.");
   else if (options->date_order == BM_N_DATE_ORDERS)
     problem = _ ("--date-order takes dmy, mdy or ymd.");
   else if (options->locate == BM_N_LOCATE_WAYS)
@@ -168,7 +178,9 @@ interpret (const BmCli *cli, Request *self, GError **error)
         "--save-skipped and --save-places each need a file of their own, which is neither an input nor a corpus.");
   if (problem)
     g_set_error_literal (error, BM_ERROR, BM_ERROR_USAGE, problem);
-  return !problem && bm_import_options_check (options, error);
+  return !problem
+         && (!self->unplaced || bm_unplaced_parse (self->unplaced, &options->unplaced, error))
+         && bm_import_options_check (options, error);
 }
 
 static void
@@ -203,7 +215,8 @@ print_report (const BmImportReport *report)
   if (report->files->len > MAX_DESCRIBED_FILES)
     bm_output_line (ngettext ("… %u file in all.", "… %u files in all.", report->files->len),
                     report->files->len);
-  bm_output_line ("%s", locating);
+  if (locating)
+    bm_output_line ("%s", locating);
   bm_output_line (_ ("Dates run from %s to %s."), first, last);
   bm_output_line ("%s", summary);
 }
@@ -216,7 +229,7 @@ print_warnings (const Request *self, const BmImportReport *report, gboolean loca
   g_auto (GStrv) lines = g_strsplit (warnings ? warnings : "", "\n", -1);
 
   for (guint i = 0; lines[i]; i++)
-    if (!locating_is_told || !g_str_equal (lines[i], locating))
+    if (!locating_is_told || g_strcmp0 (lines[i], locating) != 0)
       bm_output_warning ("%s", lines[i]);
   if (report->n_skipped_by_cause[BM_SKIP_WILD_DATE] > 0)
     bm_output_warning (_ ("If those dates are right, use --keep-wild-dates."));

@@ -18,6 +18,7 @@ bm_choices_to_text (const BmImportOptions *options)
 {
   GVariantBuilder columns = G_VARIANT_BUILDER_INIT (G_VARIANT_TYPE ("ams"));
   g_autoptr (GVariant) packed = NULL;
+  g_autofree char *first = NULL;
 
   for (BmRole role = 0; role < BM_N_ROLES; role++)
     g_variant_builder_add (&columns, "ms", options->columns[role]);
@@ -26,18 +27,23 @@ bm_choices_to_text (const BmImportOptions *options)
       options->keep_wild_dates, options->encoding, options->sheet, options->default_place,
       options->group, options->grid_km, pack_places (options->places),
       options->places_file ? options->places_file : ""));
-  return g_variant_print (packed, FALSE);
+  first = g_variant_print (packed, FALSE);
+  /* The first line is as the first release wrote it. */
+  return g_strdup_printf ("%s\n(%u, %d, %d, %d)", first, options->unplaced, !!options->all_sheets,
+                          !!options->use_file_times, !!options->asks_close_calls);
 }
 
 static BmImportOptions *
 parse (const char *text)
 {
+  const char *end = strchrnul (text, '\n');
   g_autoptr (GVariant) packed =
-      g_variant_parse (G_VARIANT_TYPE ("(amsuubmsmsmsmsda{ss}ay)"), text, NULL, NULL, NULL);
-  g_autoptr (BmImportOptions) options = bm_import_options_new ();
+      g_variant_parse (G_VARIANT_TYPE ("(amsuubmsmsmsmsda{ss}ay)"), text, end, NULL, NULL);
+  g_autoptr (GVariant) later = g_variant_parse (G_VARIANT_TYPE ("(uiii)"), end, NULL, NULL, NULL);
+  g_autoptr (BmImportOptions) options = bm_import_options_new_interactive ();
   g_autoptr (GVariantIter) columns = NULL, places = NULL;
   const char *places_file;
-  guint32 order, way;
+  guint32 order, way, unplaced = options->unplaced;
 
   if (!packed)
     return NULL;
@@ -45,11 +51,15 @@ parse (const char *text)
                  &options->keep_wild_dates, &options->encoding, &options->sheet,
                  &options->default_place, &options->group, &options->grid_km, &places,
                  &places_file);
-  if (g_variant_iter_n_children (columns) != BM_N_ROLES || order >= BM_N_DATE_ORDERS
-      || way >= BM_N_LOCATE_WAYS)
+  if (later)
+    g_variant_get (later, "(uiii)", &unplaced, &options->all_sheets, &options->use_file_times,
+                   &options->asks_close_calls);
+  if (g_variant_iter_n_children (columns) != BM_N_ROLES || unplaced >= BM_N_UNPLACED_RULES
+      || order >= BM_N_DATE_ORDERS || way >= BM_N_LOCATE_WAYS)
     return NULL;
   options->date_order = order;
   options->locate = way;
+  options->unplaced = unplaced;
   options->places_file = *places_file ? g_strdup (places_file) : NULL;
   for (BmRole role = 0; role < BM_N_ROLES; role++)
     g_variant_iter_next (columns, "ms", &options->columns[role]);

@@ -75,6 +75,7 @@ bm_file_open (const BmPart *part, const BmImportOptions *options, BmJob *job, GE
   BmDate date;
 
   self->part = part;
+  self->options = options;
   self->sample = g_ptr_array_new_with_free_func ((GDestroyNotify) bm_record_free);
   self->row = bm_row_new ();
   self->extra = g_string_new (NULL);
@@ -280,8 +281,14 @@ bm_file_convert (BmFile *self,
       if (self->report->locate != BM_LOCATE_COORDINATES && self->report->locate != BM_LOCATE_PLACE)
         count_outlet (self, report);
       *cause = location->cause;
-      if (!is_placed)
+      if (!is_placed && self->options->unplaced == BM_UNPLACED_SKIP)
         return FALSE;
+      if (!is_placed)
+        {
+          location->site = (BmSite){ "", "", "", .kind = BM_SITE_NONE };
+          location->unknown = NULL;
+          report->n_unplaced++;
+        }
       if (location->is_doubtful)
         note_doubt (self, &location->site);
       self->n_garbled += self->row->was_garbled;

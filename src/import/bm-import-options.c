@@ -85,6 +85,27 @@ bm_locate_way_get_label (BmLocateWay way)
   return _ (ways[way][1]);
 }
 
+const char *
+bm_unplaced_get_name (BmUnplaced rule)
+{
+  static const char *const names[BM_N_UNPLACED_RULES] = { "skip", "keep", "home" };
+
+  return names[rule];
+}
+
+gboolean
+bm_unplaced_parse (const char *name, BmUnplaced *rule, GError **error)
+{
+  for (BmUnplaced known = 0; known < BM_N_UNPLACED_RULES; known++)
+    if (g_ascii_strcasecmp (name, bm_unplaced_get_name (known)) == 0)
+      {
+        *rule = known;
+        return TRUE;
+      }
+  g_set_error_literal (error, BM_ERROR, BM_ERROR_USAGE, _ ("--unplaced takes skip, keep or home."));
+  return FALSE;
+}
+
 static GHashTable *
 copy_table (GHashTable *table)
 {
@@ -105,6 +126,13 @@ bm_import_options_new (void)
 }
 
 BmImportOptions *
+bm_import_options_new_interactive (void)
+{
+  return bm_import_options_copy (&(BmImportOptions){
+      .unplaced = BM_UNPLACED_KEEP, .all_sheets = TRUE, .asks_close_calls = TRUE });
+}
+
+BmImportOptions *
 bm_import_options_copy (const BmImportOptions *self)
 {
   BmImportOptions *copy = g_memdup2 (self, sizeof *self);
@@ -117,6 +145,7 @@ bm_import_options_copy (const BmImportOptions *self)
   copy->places = copy_table (self->places);
   copy->default_place = g_strdup (self->default_place);
   copy->group = g_strdup (self->group);
+  copy->earlier_path = g_strdup (self->earlier_path);
   copy->notes = copy_table (self->notes);
   return copy;
 }
@@ -132,6 +161,7 @@ bm_import_options_free (BmImportOptions *self)
   g_hash_table_unref (self->places);
   g_free (self->default_place);
   g_free (self->group);
+  g_free (self->earlier_path);
   g_hash_table_unref (self->notes);
   g_free (self);
 }

@@ -47,6 +47,15 @@ typedef enum
   BM_N_LOCATE_WAYS,
 } BmLocateWay;
 
+/* What becomes of a row that cannot be placed. */
+typedef enum
+{
+  BM_UNPLACED_SKIP,
+  BM_UNPLACED_KEEP, /* as a document without a place */
+  BM_UNPLACED_HOME, /* where its outlet or its file is at home; kept if that is unknown too */
+  BM_N_UNPLACED_RULES,
+} BmUnplaced;
+
 /* A name is the word on the command line and in JSON; a label is for people. */
 const char *bm_role_get_name (BmRole role);
 const char *bm_role_get_label (BmRole role);
@@ -54,6 +63,9 @@ const char *bm_date_order_get_name (BmDateOrder order);
 const char *bm_date_order_get_label (BmDateOrder order);
 const char *bm_locate_way_get_name (BmLocateWay way);
 const char *bm_locate_way_get_label (BmLocateWay way);
+const char *bm_unplaced_get_name (BmUnplaced rule);
+/* BM_ERROR_USAGE for an unknown @name. */
+gboolean bm_unplaced_parse (const char *name, BmUnplaced *rule, GError **error);
 
 /* What the user has chosen. Zero or NULL leaves a thing to be guessed. It owns its strings. */
 typedef struct
@@ -64,7 +76,11 @@ typedef struct
   gboolean keep_wild_dates;
   BmLocateWay locate;
   char *encoding;
-  char *sheet; /* a name, or a number from 1 */
+  char *sheet;               /* a name, or a number from 1 */
+  gboolean all_sheets;       /* every sheet with the same columns, unless @sheet names one */
+  gboolean use_file_times;   /* for documents that give no date */
+  gboolean asks_close_calls; /* two columns that are about as likely are a question, not a remark */
+  BmUnplaced unplaced;
 
   /* A place is written as a name ("Paris, Texas"), or as "LAT, LON". */
   char *places_file;   /* a table from names and outlets to places */
@@ -77,6 +93,9 @@ typedef struct
   /* How the corpus that is added to was placed. Rows without places of their own follow it, so that
    * "about" and "published in" are not mixed. bm_import() finds it out if it is left open. */
   BmLocateWay earlier_way;
+  /* The path of that corpus. It is opened only if rows must be placed by their words, or checked
+   * against its links. bm_import() sets it. */
+  char *earlier_path;
 
   /* For those who append as the news arrives. */
   GHashTable *notes;    /* from key to JSON, saved in the same transaction as the documents */
@@ -86,6 +105,9 @@ typedef struct
 } BmImportOptions;
 
 BmImportOptions *bm_import_options_new (void);
+/* The window's defaults: no row is lost for want of a place, every sheet is read, and close calls
+ * are asked. */
+BmImportOptions *bm_import_options_new_interactive (void);
 BmImportOptions *bm_import_options_copy (const BmImportOptions *self);
 void bm_import_options_free (BmImportOptions *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmImportOptions, bm_import_options_free)

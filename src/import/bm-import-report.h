@@ -61,6 +61,7 @@ typedef struct
 {
   guint n_read; /* the sum of the next three */
   guint n_imported, n_already_there, n_skipped;
+  guint n_unplaced, n_at_home; /* imported rows that name no place: those left so, and the others */
   guint n_skipped_by_cause[BM_N_SKIP_CAUSES];
   GArray *skipped[BM_N_SKIP_CAUSES]; /* of BmSkippedRow: the first BM_MAX_LISTED_ROWS */
   gint32 first_day, last_day;        /* of the rows that were not skipped, if there are any */

@@ -85,6 +85,15 @@ set_question_error (const BmQuestion *question, GError **error)
                hint);
 }
 
+static void
+set_empty_error (BmInput *input, const BmImportReport *report, GError **error)
+{
+  g_autofree char *warnings = bm_import_report_dup_warnings (report);
+
+  g_set_error (error, BM_ERROR, BM_ERROR_EMPTY, _ ("%s: No row could be imported.\n%s"),
+               bm_input_get_name (input), warnings ? warnings : "");
+}
+
 static const BmFileReport *
 find_largest_file (const BmImportReport *report)
 {
@@ -183,12 +192,7 @@ bm_import (BmInput *input,
         return FALSE;
     }
   else
-    {
-      g_autofree char *warnings = bm_import_report_dup_warnings (outcome.report);
-
-      g_set_error (error, BM_ERROR, BM_ERROR_EMPTY, _ ("%s: No row could be imported.\n%s"),
-                   bm_input_get_name (input), warnings);
-    }
+    set_empty_error (input, outcome.report, error);
   outcome.report->n_imported = counts.n_added;
   outcome.report->n_already_there = counts.n_already_there;
   if (counts.n_revised > 0)
@@ -206,4 +210,64 @@ bm_import (BmInput *input,
   if (report)
     *report = g_steal_pointer (&outcome.report);
   return has_rows;
+}
+
+static void
+forget_documents (gpointer documents)
+{
+  g_ptr_array_set_size (documents, 0);
+}
+
+static gboolean
+refuse_counts (gpointer documents, const BmFile *file, gboolean is_in_question, GError **error)
+{
+  if (file->plan->kind != BM_CORPUS_DOCUMENTS)
+    g_set_error_literal (
+        error, BM_ERROR, BM_ERROR_USAGE,
+        _ ("Tables of counts and documents cannot share a corpus. Import them separately."));
+  return file->plan->kind == BM_CORPUS_DOCUMENTS;
+}
+
+static gboolean
+keep_document (gpointer documents,
+               const BmFile *file,
+               guint line,
+               const BmDocument *document,
+               BmSkipCause cause,
+               GError **error)
+{
+  if (document)
+    g_ptr_array_add (documents, bm_document_copy (document));
+  return TRUE;
+}
+
+GPtrArray *
+bm_import_read (BmInput *input,
+                const BmImportOptions *options,
+                BmImportReport **report,
+                BmJob *job,
+                GError **error)
+{
+  static const BmSink sink = { forget_documents, refuse_counts, keep_document, 0 };
+  g_autoptr (BmImportOptions) own =
+      options ? bm_import_options_copy (options) : bm_import_options_new ();
+  g_autoptr (GPtrArray) documents =
+      g_ptr_array_new_with_free_func ((GDestroyNotify) bm_document_free);
+  g_auto (BmOutcome) outcome = { 0 };
+
+  if (!bm_run (input, own, &sink, documents, &outcome, job, error))
+    return NULL;
+  if (outcome.question.kind)
+    {
+      set_question_error (&outcome.question, error);
+      return NULL;
+    }
+  if (documents->len == 0 && !own->allow_empty)
+    {
+      set_empty_error (input, outcome.report, error);
+      g_clear_pointer (&documents, g_ptr_array_unref);
+    }
+  if (report)
+    *report = g_steal_pointer (&outcome.report);
+  return g_steal_pointer (&documents);
 }

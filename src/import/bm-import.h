@@ -17,5 +17,14 @@ gboolean bm_import (BmInput *input,
                     BmJob *job,
                     GError **error);
 
+/* bm_import() without the writing, for documents only. Nothing counts as "already there" unless
+ * the input itself repeats a link.
+ * Returns: (transfer full) (nullable): a BmDocument array */
+GPtrArray *bm_import_read (BmInput *input,
+                           const BmImportOptions *options,
+                           BmImportReport **report,
+                           BmJob *job,
+                           GError **error);
+
 /* How the documents of @corpus (nullable) were placed. Automatic if it does not say. */
 BmLocateWay bm_import_get_way (BmCorpus *corpus);

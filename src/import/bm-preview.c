@@ -128,7 +128,7 @@ add_row (gpointer data,
 
       g_array_append_val (self->preview.rows, row);
     }
-  if (document)
+  if (document && document->site.kind != BM_SITE_NONE)
     count_site (self, &document->site);
   return TRUE;
 }

@@ -54,7 +54,7 @@ bm_file_ask_place (const BmFile *self, const BmImportOptions *options, BmQuestio
                           || bm_plan_has (plan, BM_ROLE_POINT);
   const char *text = NULL;
 
-  if (options->default_place)
+  if (options->default_place || (options->unplaced && !options->locate))
     return FALSE;
   if (self->evidence.n_off_earth * 2 > self->evidence.n_positions && !has_names
       && options->locate <= BM_LOCATE_PLACE)

@@ -8,6 +8,7 @@
 typedef struct
 {
   const BmPart *part;
+  const BmImportOptions *options;
   BmReader *reader;
   GPtrArray *sample; /* its first records */
   BmPlan *plan;
