@@ -2,10 +2,12 @@
 <gresources>
   <gresource prefix="/io/github/burstmap/Burstmap/geo">
     <file>areas.shapes</file>
+    <file>borders.txt</file>
     <file>coarse.shapes</file>
     <file>fine.shapes</file>
     <file compressed="true">gazetteer.tsv</file>
     <file>outlets.txt</file>
+    <file>regions.shapes</file>
     <file>words.tsv</file>
   </gresource>
 </gresources>

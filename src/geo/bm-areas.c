@@ -1,88 +1,117 @@
-/* Finds the country and state whose outlines hold a position. */
+/* The outlines of countries and regions, and which of them holds a position. */
 
-#include "geo/bm-data-private.h"
-#include "geo/bm-entries-private.h"
+#include "geo/bm-areas-private.h"
+#include "geo/bm-layout-private.h"
 #include "geo/bm-sphere.h"
 
-#define STRIPS_PER_DEGREE 4
-#define N_STRIPS (360 * STRIPS_PER_DEGREE)
-
-/* Edges are kept by the strips of longitude that they touch, and those of one area lie together. */
 typedef struct
 {
   const BmEntry *area;
-  BmPoint west, east;
-} Edge;
+  BmPoint *points;
+  guint n_points;
+  BmBox bounds;
+} Ring;
+
+/* Lists of rings, in which those of one area lie together. */
+typedef struct
+{
+  GPtrArray *by_longitude[360];
+  GHashTable *by_area;
+} Areas;
 
 static void
 add_ring (const char *code, const BmPoint *points, guint n, gpointer data)
 {
-  GArray **strips = data;
+  Areas *self = data;
   const BmEntry *area = bm_entries_find (code);
+  Ring *ring;
+  int west;
 
-  for (guint i = 0; i + 1 < n; i++)
-    {
-      guint west = points[i].x < points[i + 1].x ? i : i + 1, east = 2 * i + 1 - west;
-
-      for (int strip = (int) floor (points[west].x * STRIPS_PER_DEGREE);
-           strip <= points[east].x * STRIPS_PER_DEGREE; strip++)
-        {
-          int wrapped = (strip + 4 * N_STRIPS + N_STRIPS / 2) % N_STRIPS;
-          double shift = (wrapped - strip) / (double) STRIPS_PER_DEGREE - 180;
-          Edge edge = { area,
-                        { points[west].x + shift, points[west].y },
-                        { points[east].x + shift, points[east].y } };
-
-          g_array_append_val (strips[wrapped], edge);
-        }
-    }
+  if (area == NULL)
+    return;
+  ring = g_new (Ring, 1);
+  *ring = (Ring){ area, g_memdup2 (points, n * sizeof *points), n, bm_box_around (points, n) };
+  if (!g_hash_table_contains (self->by_area, area))
+    g_hash_table_insert (self->by_area, (gpointer) area, g_ptr_array_new ());
+  g_ptr_array_add (g_hash_table_lookup (self->by_area, area), ring);
+  west = (int) floor (ring->bounds.x0);
+  for (int lon = west; lon <= ring->bounds.x1 && lon < west + 360; lon++)
+    g_ptr_array_add (self->by_longitude[(int) bm_longitude_wrap (lon) + 180], ring);
 }
 
 static int
-compare_edges (gconstpointer a, gconstpointer b)
+compare_rings (gconstpointer a, gconstpointer b)
 {
-  const BmEntry *left = ((const Edge *) a)->area, *right = ((const Edge *) b)->area;
+  const BmEntry *left = (*(const Ring *const *) a)->area, *right = (*(const Ring *const *) b)->area;
 
   return (left > right) - (left < right);
 }
 
 static gpointer
-load_strips (gpointer unused)
+load_areas (gpointer file)
 {
-  static GArray *strips[N_STRIPS];
+  Areas *self = g_new (Areas, 1);
 
-  for (guint i = 0; i < N_STRIPS; i++)
-    strips[i] = g_array_new (FALSE, FALSE, sizeof (Edge));
-  bm_data_foreach_shape ("areas.shapes", add_ring, strips);
-  for (guint i = 0; i < N_STRIPS; i++)
-    g_array_sort (strips[i], compare_edges);
-  return strips;
+  self->by_area = g_hash_table_new (NULL, NULL);
+  for (guint i = 0; i < G_N_ELEMENTS (self->by_longitude); i++)
+    self->by_longitude[i] = g_ptr_array_new ();
+  bm_data_foreach_shape (file, add_ring, self);
+  for (guint i = 0; i < G_N_ELEMENTS (self->by_longitude); i++)
+    g_ptr_array_sort (self->by_longitude[i], compare_rings);
+  return self;
+}
+
+static const Areas *
+get_areas (BmSiteKind kind)
+{
+  static GOnce countries = G_ONCE_INIT, regions = G_ONCE_INIT;
+
+  return kind == BM_SITE_COUNTRY ? g_once (&countries, load_areas, (gpointer) "areas.shapes")
+                                 : g_once (&regions, load_areas, (gpointer) "regions.shapes");
 }
 
 /* Counts crossings on the way to the North Pole, which lies in no area. Unlike a ray to the east,
  * that needs no special case for the date line or Antarctica. */
-void
-bm_areas_find (BmLatLon position, const BmEntry **country, const BmEntry **state)
+static gboolean
+holds (const Ring *ring, BmLatLon position)
 {
-  static GOnce once = G_ONCE_INIT;
-  GArray **strips = g_once (&once, load_strips, NULL);
-  double lon = bm_longitude_wrap (position.lon);
-  const GArray *strip = strips[(guint) ((lon + 180) * STRIPS_PER_DEGREE) % N_STRIPS];
+  double x = ring->bounds.x0 + 180 + bm_longitude_wrap (position.lon - ring->bounds.x0 - 180);
+  gboolean is_polar = ring->bounds.x1 - ring->bounds.x0 > 359, inside = FALSE;
+
+  if (position.lat > ring->bounds.y1 || (position.lat < ring->bounds.y0 && !is_polar))
+    return FALSE;
+  for (const BmPoint *p = ring->points; p + 1 < ring->points + ring->n_points; p++)
+    if ((p->x <= x) != (p[1].x <= x))
+      inside ^= position.lat < p->y + (p[1].y - p->y) * (x - p->x) / (p[1].x - p->x);
+  return inside;
+}
+
+const BmEntry *
+bm_areas_find (BmLatLon position, BmSiteKind kind)
+{
+  const GPtrArray *strip =
+      get_areas (kind)->by_longitude[(guint) (bm_longitude_wrap (position.lon) + 180) % 360];
+  const Ring *const *rings = (const Ring *const *) strip->pdata;
   gboolean inside = FALSE;
 
-  *country = *state = NULL;
   for (guint i = 0; i < strip->len; i++)
     {
-      const Edge *edge = &g_array_index (strip, Edge, i);
+      inside ^= holds (rings[i], position);
+      if (inside && (i + 1 == strip->len || rings[i + 1]->area != rings[i]->area))
+        return rings[i]->area;
+    }
+  return NULL;
+}
 
-      if (edge->west.x <= lon && lon < edge->east.x)
-        inside ^= position.lat < edge->west.y
-                                     + (edge->east.y - edge->west.y) * (lon - edge->west.x)
-                                           / (edge->east.x - edge->west.x);
-      if (inside && (i + 1 == strip->len || edge[1].area != edge->area))
-        {
-          *(edge->area->site.kind == BM_SITE_COUNTRY ? country : state) = edge->area;
-          inside = FALSE;
-        }
+void
+bm_areas_foreach_ring (const BmEntry *area, BmShapeFunc func, gpointer data)
+{
+  const GPtrArray *rings = g_hash_table_lookup (get_areas (area->site.kind)->by_area, area);
+
+  for (guint i = 0; rings != NULL && i < rings->len; i++)
+    {
+      const Ring *ring = rings->pdata[i];
+
+      func ("land", ring->points, ring->n_points, data);
     }
 }

@@ -38,6 +38,3 @@ bm_entry_get_site (const BmEntry *entry)
 {
   return entry != NULL ? &entry->site : NULL;
 }
-
-/* The country and the US state whose outlines hold @position. Each is NULL if there is none. */
-void bm_areas_find (BmLatLon position, const BmEntry **country, const BmEntry **state);

@@ -1,6 +1,6 @@
 /* Reverse geocoding: the town, region and country at a position. */
 
-#include "geo/bm-entries-private.h"
+#include "geo/bm-areas-private.h"
 #include "geo/bm-sphere.h"
 
 /* Borders are drawn roughly, so a point this near a town is in that town's country. */
@@ -109,23 +109,21 @@ bm_gazetteer_nearest_town (BmLatLon position, double *km)
   return bm_entry_get_site (town);
 }
 
-/* A settlement, state or country that says where @position is. */
+/* A settlement, region or country that says where @position is. */
 static const BmEntry *
 find_witness (BmLatLon position)
 {
-  Search search = { FALSE, NULL, COASTAL_KM };
-  const BmEntry *nearest = find_nearest (position, &search), *country, *state;
+  Search search = { FALSE, NULL, BORDER_ERROR_KM };
+  const BmEntry *nearest = find_nearest (position, &search), *area;
 
-  if (nearest != NULL && nearest->site.kind == BM_SITE_TOWN && search.km < BORDER_ERROR_KM)
+  if (nearest != NULL)
     return nearest;
-  bm_areas_find (position, &country, &state);
-  if (state != NULL)
-    return state;
-  if (country == NULL || (nearest != NULL && nearest->country == country))
-    return nearest;
-  search = (Search){ FALSE, country, INLAND_KM };
+  if ((area = bm_areas_find (position, BM_SITE_REGION)) != NULL)
+    return area;
+  area = bm_areas_find (position, BM_SITE_COUNTRY);
+  search = (Search){ FALSE, area, area != NULL ? INLAND_KM : COASTAL_KM };
   nearest = find_nearest (position, &search);
-  return nearest != NULL ? nearest : country;
+  return nearest != NULL ? nearest : area;
 }
 
 const BmSite *

@@ -31,11 +31,18 @@
 /* A metropolitan area, and the share of spots in it that makes a corpus one city's. */
 #define CITY_RADIUS_KM 75.0
 #define CITY_SHARE 0.9
+/* A corpus is mostly about the countries with this share of its documents each, if together they
+ * have the second. Worldwide news gives its leading country about a sixth. */
+#define HOME_SHARE 0.2
+#define HOMES_SHARE 0.4
+/* Where one region has more of the home documents, the corpus is local and needs towns. */
+#define LOCAL_SHARE 0.6
 
 typedef struct
 {
   const BmSpots *spots;
   BmGroup group;
+  GHashTable *homes;    /* (nullable) countries; spots in others are grouped by country */
   const BmSite **areas; /* of each spot; NULL for one that goes into the grid */
 } Assignment;
 
@@ -107,11 +114,16 @@ assign (guint index, guint worker, gpointer data)
 {
   Assignment *self = data;
   const BmSite *site = &bm_spots_at (self->spots, index)->site;
-  gboolean is_wider =
-      self->group != BM_GROUP_COUNTRY && has_name_to_itself (self->spots, index)
-      && (bm_site_is_country (site) || (self->group == BM_GROUP_TOWN && bm_site_is_region (site)));
+  gboolean is_wider = self->group != BM_GROUP_COUNTRY && has_name_to_itself (self->spots, index)
+                      && bm_site_guess_kind (site)
+                             >= (self->group == BM_GROUP_TOWN ? BM_SITE_REGION : BM_SITE_COUNTRY);
 
-  self->areas[index] = is_wider ? site : find_area (site, self->group);
+  const BmSite *country = self->homes != NULL ? find_area (site, BM_GROUP_COUNTRY) : NULL;
+
+  if (country != NULL && !g_hash_table_contains (self->homes, country))
+    self->areas[index] = country;
+  else
+    self->areas[index] = is_wider ? site : find_area (site, self->group);
 }
 
 /* Names each cell that holds a town after its largest. */
@@ -165,6 +177,9 @@ collect (const BmSpots *spots, const BmSite *const *areas, double km, guint *n_s
     }
   groups = bm_spots_merge (sites, n);
   for (guint i = 0; i < n; i++)
+    bm_spots_at (groups, groups->spot_of_item[i])->n_documents +=
+        bm_spots_at (spots, i)->n_documents;
+  for (guint i = 0; i < n; i++)
     if (areas[i] == NULL)
       g_hash_table_insert (cells, &keys[i], GUINT_TO_POINTER (groups->spot_of_item[i] + 1));
   if (*n_strays > 0)
@@ -173,10 +188,15 @@ collect (const BmSpots *spots, const BmSite *const *areas, double km, guint *n_s
 }
 
 static BmSpots *
-group_by (const BmSpots *spots, BmGroup group, double grid_km, guint *n_strays, BmJob *job)
+group_by (const BmSpots *spots,
+          BmGroup group,
+          GHashTable *homes,
+          double grid_km,
+          guint *n_strays,
+          BmJob *job)
 {
   g_autofree const BmSite **areas = g_new0 (const BmSite *, spots->spots->len + 1);
-  Assignment assignment = { spots, group, areas };
+  Assignment assignment = { spots, group, homes, areas };
 
   if (group == BM_GROUP_GRID)
     return collect (spots, areas, grid_km, n_strays);
@@ -266,13 +286,76 @@ choose_areas (const BmSpots *spots, guint most, BmGroup *group, BmJob *job)
   for (*group = BM_GROUP_TOWN; *group <= BM_GROUP_COUNTRY; (*group)++)
     {
       guint n_strays;
-      g_autoptr (BmSpots) groups = group_by (spots, *group, 0, &n_strays, job);
+      g_autoptr (BmSpots) groups = group_by (spots, *group, NULL, 0, &n_strays, job);
 
       if (groups->spots->len >= FEWEST_GROUPS && groups->spots->len <= most
           && n_strays <= MAX_STRAY_SHARE * spots->spots->len)
         return g_steal_pointer (&groups);
     }
   return NULL;
+}
+
+/* The countries that the corpus is mostly about; empty for a worldwide one. */
+static GHashTable *
+find_homes (const BmSpots *spots, BmJob *job)
+{
+  guint n_strays;
+  g_autoptr (BmSpots) countries = group_by (spots, BM_GROUP_COUNTRY, NULL, 0, &n_strays, job);
+  g_autofree guint *n_parts = g_new0 (guint, countries->spots->len + 1);
+  GHashTable *homes = g_hash_table_new (NULL, NULL);
+  double total = 0, at_home = 0;
+
+  for (guint i = 0; i < spots->spots->len; i++)
+    {
+      total += (double) bm_spots_at (spots, i)->n_documents;
+      n_parts[countries->spot_of_item[i]] += bm_spots_at (spots, i)->site.kind != BM_SITE_COUNTRY;
+    }
+  for (guint i = 0; i < countries->spots->len; i++)
+    {
+      const BmSpot *spot = bm_spots_at (countries, i);
+
+      if (spot->site.kind == BM_SITE_COUNTRY && n_parts[i] > 1
+          && (double) spot->n_documents >= HOME_SHARE * total)
+        {
+          g_hash_table_add (homes, (gpointer) bm_site_find_area (&spot->site));
+          at_home += (double) spot->n_documents;
+        }
+    }
+  if (at_home < HOMES_SHARE * total)
+    g_hash_table_remove_all (homes);
+  return homes;
+}
+
+/* Whether regions would tell too little apart. */
+static gboolean
+is_local (const BmSpots *regions)
+{
+  guint64 total = 0, most = 0;
+  guint n = 0;
+
+  for (guint i = 0; i < regions->spots->len; i++)
+    if (bm_spots_at (regions, i)->site.kind == BM_SITE_REGION)
+      {
+        n++;
+        total += bm_spots_at (regions, i)->n_documents;
+        most = MAX (most, bm_spots_at (regions, i)->n_documents);
+      }
+  return n < FEWEST_GROUPS || (double) most > LOCAL_SHARE * (double) total;
+}
+
+static BmSpots *
+group_mixed (const BmSpots *spots, BmGroup *group, BmJob *job)
+{
+  guint n_strays;
+  g_autoptr (GHashTable) homes = find_homes (spots, job);
+  g_autoptr (BmSpots) regions = group_by (spots, BM_GROUP_REGION, homes, 0, &n_strays, job);
+  g_autoptr (BmSpots) towns = NULL;
+
+  *group = g_hash_table_size (homes) > 0 ? BM_GROUP_MIXED : BM_GROUP_COUNTRY;
+  if (*group == BM_GROUP_MIXED && is_local (regions))
+    towns = group_by (spots, BM_GROUP_TOWN, homes, 0, &n_strays, job);
+  return towns != NULL && towns->spots->len <= MOST_NAMED ? g_steal_pointer (&towns)
+                                                          : g_steal_pointer (&regions);
 }
 
 BmSpots *
@@ -282,6 +365,11 @@ bm_spots_group (
   guint64 affordable = (n_documents > 0 ? n_documents : spots->spots->len) / DOCUMENTS_PER_GROUP;
   guint most = (guint) CLAMP (affordable, HANDFUL, MOST_GROUPS), n_strays;
 
+  if (*group == BM_GROUP_MIXED)
+    {
+      *grid_km = 0;
+      return group_mixed (spots, group, job);
+    }
   if (*group == BM_GROUP_AUTO && !needs_grouping (spots, n_documents))
     *group = BM_GROUP_NONE;
   if (*group == BM_GROUP_AUTO)
@@ -301,5 +389,5 @@ bm_spots_group (
   else
     *grid_km =
         *grid_km > 0 ? CLAMP (*grid_km, MIN_GRID_KM, MAX_GRID_KM) : choose_grid (spots, most);
-  return *group != BM_GROUP_NONE ? group_by (spots, *group, *grid_km, &n_strays, job) : NULL;
+  return *group != BM_GROUP_NONE ? group_by (spots, *group, NULL, *grid_km, &n_strays, job) : NULL;
 }

@@ -1,17 +1,22 @@
 /* Projects the base map onto a layout's plane. */
 
 #include "geo/bm-outlines.h"
-#include "geo/bm-data-private.h"
+#include "geo/bm-areas-private.h"
 #include "geo/bm-layout-private.h"
 #include "geo/bm-sphere.h"
 
 /* Longer edges are divided, so that they bend with the projection. */
 #define MAX_EDGE_DEGREES 1.0
 #define GRATICULE_DEGREES 15
+/* The limit of the Antarctic Treaty. */
+#define ANTARCTIC_LATITUDE (-60)
 
 struct _BmOutlines
 {
   GArray *layers[BM_N_LAYERS];
+  GArray *areas;     /* the rings of all places */
+  guint *first_ring; /* of each place, and then their number */
+  guint n_places;
 };
 
 /* Until they are projected, points hold degrees from the central meridian and latitudes. */
@@ -20,6 +25,8 @@ typedef struct
   BmOutlines *outlines;
   const BmLayout *layout;
   double central_meridian;
+  gboolean has_antarctica;
+  gboolean adds_areas; /* and no longer layers */
 } Builder;
 
 static gboolean
@@ -61,7 +68,8 @@ add_outline (Builder *self, BmLayer layer, const BmPoint *points, guint n)
   outline.n_points = projected->len;
   outline.points = (BmPoint *) g_array_free (projected, FALSE);
   outline.bounds = bm_box_around (outline.points, outline.n_points);
-  g_array_append_val (self->outlines->layers[layer], outline);
+  g_array_append_val (self->adds_areas ? self->outlines->areas : self->outlines->layers[layer],
+                      outline);
 }
 
 /* Adds the part of a shape that lies between the sides of the seam once moved east by @shift. A
@@ -137,6 +145,8 @@ add_shape (const char *tag, const BmPoint *points, guint n, gpointer data)
   BmBox box = bm_box_around (points, n);
   BmLayer layer = BM_LAYER_LAND;
 
+  if (box.y1 < ANTARCTIC_LATITUDE && !self->has_antarctica)
+    return;
   while (layer < BM_LAYER_BORDERS && !g_str_equal (tags[layer], tag))
     layer++;
   if (holds_rings (layer) && fabs (points[n - 1].x - points[0].x) > 180)
@@ -172,12 +182,40 @@ clear_outline (gpointer data)
   g_free ((gpointer) ((BmOutline *) data)->points);
 }
 
+static void
+add_areas (Builder *builder, const BmPlaces *places)
+{
+  BmOutlines *self = builder->outlines;
+
+  builder->adds_areas = TRUE;
+  self->areas = g_array_new (FALSE, FALSE, sizeof (BmOutline));
+  g_array_set_clear_func (self->areas, clear_outline);
+  self->first_ring = g_new0 (guint, self->n_places + 1);
+  for (guint i = 0; i < self->n_places; i++)
+    {
+      if (places->places[i].area != NULL)
+        bm_areas_foreach_ring ((const BmEntry *) places->places[i].area, add_shape, builder);
+      self->first_ring[i + 1] = self->areas->len;
+    }
+}
+
 BmOutlines *
 bm_outlines_new (const BmLayout *layout, BmDetail detail)
 {
+  return bm_outlines_new_for_places (layout, NULL, detail);
+}
+
+BmOutlines *
+bm_outlines_new_for_places (const BmLayout *layout, const BmPlaces *places, BmDetail detail)
+{
   static const BmPoint world[] = { { -180, -90 }, { 180, -90 }, { 180, 90 }, { -180, 90 } };
   BmOutlines *self = g_atomic_rc_box_new0 (BmOutlines);
-  Builder builder = { self, layout, bm_longitude_wrap (bm_layout_get_seam (layout) + 180) };
+  Builder builder = { self, layout, bm_longitude_wrap (bm_layout_get_seam (layout) + 180),
+                      places == NULL, FALSE };
+
+  self->n_places = places != NULL ? places->n_places : 0;
+  for (guint i = 0; i < self->n_places; i++)
+    builder.has_antarctica |= places->places[i].position.lat < ANTARCTIC_LATITUDE;
 
   for (guint layer = 0; layer < BM_N_LAYERS; layer++)
     {
@@ -188,6 +226,7 @@ bm_outlines_new (const BmLayout *layout, BmDetail detail)
   add_graticule (&builder);
   bm_data_foreach_shape (detail == BM_DETAIL_FINE ? "fine.shapes" : "coarse.shapes", add_shape,
                          &builder);
+  add_areas (&builder, places);
   return self;
 }
 
@@ -204,6 +243,8 @@ clear_outlines (gpointer data)
 
   for (guint layer = 0; layer < BM_N_LAYERS; layer++)
     g_array_unref (self->layers[layer]);
+  g_array_unref (self->areas);
+  g_free (self->first_ring);
 }
 
 void
@@ -217,6 +258,13 @@ bm_outlines_get_layer (const BmOutlines *self, BmLayer layer, guint *n_outlines)
 {
   *n_outlines = self->layers[layer]->len;
   return (const BmOutline *) self->layers[layer]->data;
+}
+
+const BmOutline *
+bm_outlines_get_area (const BmOutlines *self, guint place, guint *n_rings)
+{
+  *n_rings = place < self->n_places ? self->first_ring[place + 1] - self->first_ring[place] : 0;
+  return *n_rings > 0 ? &g_array_index (self->areas, BmOutline, self->first_ring[place]) : NULL;
 }
 
 BmBox

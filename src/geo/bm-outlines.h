@@ -33,10 +33,17 @@ typedef struct _BmOutlines BmOutlines;
 
 /* Takes some tens of milliseconds. */
 BmOutlines *bm_outlines_new (const BmLayout *layout, BmDetail detail);
+/* The same with the areas of @places, and without Antarctica unless one of them lies there.
+ * @places: (nullable) */
+BmOutlines *
+bm_outlines_new_for_places (const BmLayout *layout, const BmPlaces *places, BmDetail detail);
 BmOutlines *bm_outlines_ref (BmOutlines *self);
 void bm_outlines_unref (BmOutlines *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmOutlines, bm_outlines_unref)
 
 const BmOutline *bm_outlines_get_layer (const BmOutlines *self, BmLayer layer, guint *n_outlines);
+/* The rings of a place's area, to be filled together by the even-odd rule. Towns, points and some
+ * regions have none. Returns: (nullable) */
+const BmOutline *bm_outlines_get_area (const BmOutlines *self, guint place, guint *n_rings);
 /* The box around the sea. */
 BmBox bm_outlines_get_bounds (const BmOutlines *self);

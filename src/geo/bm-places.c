@@ -4,6 +4,7 @@
 
 #include "base/bm-error.h"
 #include "base/bm-format.h"
+#include "geo/bm-gazetteer.h"
 #include "geo/bm-spots-private.h"
 #include "text/bm-words.h"
 
@@ -25,12 +26,17 @@ allocate_places (guint n_places, guint n_sites)
   self->n_places = n_places;
   self->place_of_site = g_new0 (guint32, n_sites + 1);
   self->group = BM_GROUP_NONE;
+  self->places[n_places] = (BmPlace){ .name = g_strdup (""),
+                                      .label = g_strdup (_ ("No particular place")),
+                                      .kind = BM_SITE_NONE };
   return self;
 }
 
 static void
-set_place (BmPlace *place, const BmSite *site)
+set_place (BmPlace *place, const BmSite *site, const BmSite *area)
 {
+  place->kind = area != NULL ? area->kind : site->kind;
+  place->area = area;
   place->name = g_strdup (site->name);
   place->label = bm_site_dup_label (site);
   g_strlcpy (place->country, site->country, sizeof place->country);
@@ -43,9 +49,10 @@ compare_spots (const void *a, const void *b)
   return strcmp ((*(const BmSpot *const *) a)->key, (*(const BmSpot *const *) b)->key);
 }
 
-/* The named spots as places, in alphabetical order. */
+/* The named spots as places, in alphabetical order. @spot_of_site skips the sites without a place.
+ */
 static BmPlaces *
-make_places (const BmSpots *spots, const guint32 *spot_of_site, guint n_sites)
+make_places (const BmSpots *spots, const guint32 *spot_of_site, const BmSite *sites, guint n_sites)
 {
   guint n = spots->spots->len;
   BmPlaces *self = allocate_places (n, n_sites);
@@ -57,12 +64,89 @@ make_places (const BmSpots *spots, const guint32 *spot_of_site, guint n_sites)
   qsort (sorted, n, sizeof (const BmSpot *), compare_spots);
   for (guint i = 0; i < n; i++)
     {
-      set_place (&self->places[i], &sorted[i]->site);
+      set_place (&self->places[i], &sorted[i]->site, sorted[i]->area);
       place_of_spot[sorted[i] - bm_spots_at (spots, 0)] = i;
     }
   for (guint i = 0; i < n_sites; i++)
-    self->place_of_site[i] = place_of_spot[spot_of_site[i]];
+    self->place_of_site[i] = sites[i].kind == BM_SITE_NONE ? n : place_of_spot[*spot_of_site++];
   return self;
+}
+
+/* No land is filled twice: not by two points with one name, nor by a country and its regions. */
+static void
+find_areas (BmSpots *spots, BmGroup group)
+{
+  g_autoptr (GHashTable) claimed = g_hash_table_new (NULL, NULL);
+  g_autoptr (GHashTable) divided = g_hash_table_new (NULL, NULL);
+
+  for (guint i = 0; i < spots->spots->len; i++)
+    {
+      BmSpot *spot = bm_spots_at (spots, i);
+      const BmSite *area = spot->area = bm_site_find_area (&spot->site);
+
+      if (area != NULL && !g_hash_table_add (claimed, (gpointer) area))
+        g_hash_table_add (divided, (gpointer) area);
+      if (area != NULL ? area->kind == BM_SITE_REGION : group == BM_GROUP_MIXED)
+        g_hash_table_add (divided, (gpointer) bm_gazetteer_find_code (
+                                       (area != NULL ? area : &spot->site)->country, BM_CODES_ISO));
+    }
+  for (guint i = 0; i < spots->spots->len; i++)
+    if (g_hash_table_contains (divided, bm_spots_at (spots, i)->area))
+      bm_spots_at (spots, i)->area = NULL;
+}
+
+static BmPlaces *
+build (const BmSite *sites,
+       guint n_sites,
+       const guint32 *weights,
+       guint64 n_documents,
+       BmGroup group,
+       double grid_km,
+       BmJob *job,
+       GError **error)
+{
+  g_autofree BmSite *placed = g_new (BmSite, n_sites + 1);
+  g_autoptr (BmSpots) spots = NULL;
+  g_autoptr (BmSpots) groups = NULL;
+  guint n_placed = 0;
+  BmPlaces *self;
+
+  bm_job_report (job, _ ("Grouping places"), -1);
+  for (guint i = 0; i < n_sites; i++)
+    if (sites[i].kind != BM_SITE_NONE)
+      placed[n_placed++] = sites[i];
+  spots = bm_spots_merge (placed, n_placed);
+  for (guint i = 0, item = 0; i < n_sites; i++)
+    if (sites[i].kind != BM_SITE_NONE)
+      {
+        bm_spots_at (spots, spots->spot_of_item[item++])->n_documents += weights ? weights[i] : 1;
+        n_documents += weights ? weights[i] : 0;
+      }
+  groups = bm_spots_group (spots, n_documents, &group, &grid_km, job);
+  for (guint i = 0; i < n_placed && groups != NULL; i++)
+    spots->spot_of_item[i] = groups->spot_of_item[spots->spot_of_item[i]];
+  find_areas (groups != NULL ? groups : spots, group);
+  bm_spots_name (groups != NULL ? groups : spots, job);
+  if (!bm_job_check (job, error))
+    return NULL;
+
+  self = make_places (groups != NULL ? groups : spots, spots->spot_of_item, sites, n_sites);
+  g_debug ("%u sites make %u places, by grouping %d", n_sites, self->n_places, group);
+  self->group = group;
+  self->grid_km = grid_km;
+  return self;
+}
+
+BmPlaces *
+bm_places_new_weighted (const BmSite *sites,
+                        guint n_sites,
+                        const guint32 *n_documents_of_site,
+                        BmGroup group,
+                        double grid_km,
+                        BmJob *job,
+                        GError **error)
+{
+  return build (sites, n_sites, n_documents_of_site, 0, group, grid_km, job, error);
 }
 
 BmPlaces *
@@ -74,23 +158,7 @@ bm_places_new_for_documents (const BmSite *sites,
                              BmJob *job,
                              GError **error)
 {
-  g_autoptr (BmSpots) spots = bm_spots_merge (sites, n_sites);
-  g_autoptr (BmSpots) groups = NULL;
-  BmPlaces *self;
-
-  bm_job_report (job, _ ("Grouping places"), -1);
-  groups = bm_spots_group (spots, n_documents, &group, &grid_km, job);
-  for (guint i = 0; i < n_sites && groups != NULL; i++)
-    spots->spot_of_item[i] = groups->spot_of_item[spots->spot_of_item[i]];
-  bm_spots_name (groups != NULL ? groups : spots, job);
-  if (!bm_job_check (job, error))
-    return NULL;
-
-  self = make_places (groups != NULL ? groups : spots, spots->spot_of_item, n_sites);
-  g_debug ("%u sites make %u places, by grouping %d", n_sites, self->n_places, group);
-  self->group = group;
-  self->grid_km = grid_km;
-  return self;
+  return build (sites, n_sites, NULL, n_documents, group, grid_km, job, error);
 }
 
 BmPlaces *
@@ -107,7 +175,7 @@ bm_places_new_ungrouped (const BmSite *sites, guint n_sites)
 
   for (guint i = 0; i < n_sites; i++)
     {
-      set_place (&self->places[i], &sites[i]);
+      set_place (&self->places[i], &sites[i], bm_site_find_area (&sites[i]));
       self->place_of_site[i] = i;
     }
   return self;
@@ -124,7 +192,7 @@ clear_places (gpointer data)
 {
   BmPlaces *self = data;
 
-  for (guint i = 0; i < self->n_places; i++)
+  for (guint i = 0; i <= self->n_places; i++)
     {
       g_free (self->places[i].name);
       g_free (self->places[i].label);

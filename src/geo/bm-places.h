@@ -11,6 +11,8 @@ typedef enum
   BM_GROUP_REGION,
   BM_GROUP_COUNTRY,
   BM_GROUP_GRID,
+  /* Regions or towns in the countries that the corpus is mostly about, and countries elsewhere. */
+  BM_GROUP_MIXED,
 } BmGroup;
 
 typedef struct
@@ -19,15 +21,21 @@ typedef struct
   char *label; /* the name for people to read; data has @name */
   char country[3];
   BmLatLon position;
+  BmSiteKind kind;
+  /* (nullable) The gazetteer's country or region that the place fills. A country has none where
+   * other places divide it. */
+  const BmSite *area;
 } BmPlace;
 
 /* The places of a map. Immutable; the same whatever the order of the sites. */
 typedef struct
 {
+  /* One more follows the last, of kind BM_SITE_NONE, for the sites of that kind. */
   BmPlace *places;
   guint n_places;
   guint32 *place_of_site;
-  BmGroup group; /* what was done; never BM_GROUP_AUTO */
+  BmGroup
+      group; /* what was done; never BM_GROUP_AUTO, and BM_GROUP_MIXED only if levels are mixed */
   double grid_km;
 } BmPlaces;
 
@@ -43,7 +51,16 @@ BmPlaces *bm_places_new_for_documents (const BmSite *sites,
                                        double grid_km,
                                        BmJob *job,
                                        GError **error);
-/* One place for each site, in the same order. The sites' names are unique. */
+/* The same, given how many documents each site holds. BM_GROUP_MIXED needs that. */
+BmPlaces *bm_places_new_weighted (const BmSite *sites,
+                                  guint n_sites,
+                                  const guint32 *n_documents_of_site,
+                                  BmGroup group,
+                                  double grid_km,
+                                  BmJob *job,
+                                  GError **error);
+/* One place for each site, in the same order. The sites' names are unique, and none is of kind
+ * BM_SITE_NONE. */
 BmPlaces *bm_places_new_ungrouped (const BmSite *sites, guint n_sites);
 BmPlaces *bm_places_ref (BmPlaces *self);
 void bm_places_unref (BmPlaces *self);

@@ -19,33 +19,43 @@ lies_at (const BmSite *site, const BmSite *named, double km)
          || (named->kind == BM_SITE_REGION && bm_gazetteer_region_at (site->position) == named);
 }
 
-/* Whether a file's point is named after an entry of @kind, and lies at it. */
-static gboolean
-is_namesake (const BmSite *site, BmSiteKind kind, double km)
+/* The entry of @kind that a site is named after, and lies at. */
+static const BmEntry *
+find_namesake (const BmSite *site, BmSiteKind kind, double km)
 {
   BmTokens tokens;
 
-  if (site->kind != BM_SITE_POINT || *site->name == '\0')
-    return site->kind == kind;
   bm_tokens_init (&tokens, site->name, -1);
   for (const BmName *name = bm_tokens_look_up (&tokens, 0, tokens.n_tokens)->names; name != NULL;
        name = name->next)
     if (name->entry->site.kind == kind && lies_at (site, &name->entry->site, km))
-      return TRUE;
-  return FALSE;
+      return name->entry;
+  return NULL;
 }
 
-gboolean
-bm_site_is_country (const BmSite *site)
+const BmSite *
+bm_site_find_area (const BmSite *site)
 {
-  return is_namesake (site, BM_SITE_COUNTRY, OFF_CENTRE_KM);
+  const BmEntry *area = NULL;
+
+  if (site->kind == BM_SITE_COUNTRY)
+    area = bm_entries_find (site->country);
+  if (site->kind == BM_SITE_TOWN || *site->name == '\0')
+    return NULL;
+  if (area == NULL && site->kind != BM_SITE_REGION)
+    area = find_namesake (site, BM_SITE_COUNTRY, OFF_CENTRE_KM);
+  if (area == NULL
+      && (site->kind == BM_SITE_REGION || !find_namesake (site, BM_SITE_TOWN, SAME_TOWN_KM)))
+    area = find_namesake (site, BM_SITE_REGION, OFF_CENTRE_KM);
+  return bm_entry_get_site (area);
 }
 
-gboolean
-bm_site_is_region (const BmSite *site)
+BmSiteKind
+bm_site_guess_kind (const BmSite *site)
 {
-  return is_namesake (site, BM_SITE_REGION, OFF_CENTRE_KM)
-         && !is_namesake (site, BM_SITE_TOWN, SAME_TOWN_KM);
+  const BmSite *area = site->kind == BM_SITE_POINT ? bm_site_find_area (site) : NULL;
+
+  return area != NULL ? area->kind : site->kind;
 }
 
 static gpointer

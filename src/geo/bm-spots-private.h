@@ -7,8 +7,10 @@
 typedef struct
 {
   BmSite site;
-  const char *key;  /* the folded name */
-  gboolean derived; /* the name is ours, and gives way to a namesake from the file */
+  const char *key; /* the folded name */
+  guint64 n_documents;
+  const BmSite *area; /* (nullable) the country or region that it stands for */
+  gboolean derived;   /* the name is ours, and gives way to a namesake from the file */
 } BmSpot;
 
 /* Spots, and the spot of each item that they were made from. */

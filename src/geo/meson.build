@@ -1,5 +1,6 @@
 geo_sources = files(
   'bm-areas.c',
+  'bm-borders.c',
   'bm-data.c',
   'bm-entries.c',
   'bm-gazetteer.c',
