@@ -39,7 +39,10 @@ add_project_arguments(
   language: 'c',
 )
 
-libs = {'m': cc.find_library('m', required: false)}
+libs = {
+  'm': cc.find_library('m', required: false),
+  'stemmer': cc.find_library('stemmer', has_headers: 'libstemmer.h'),
+}
 foreach name, version : {
   'cairo': '1.16',
   'cgif': '0.3',

@@ -12,6 +12,7 @@ _burstmap_values() {
     --kind) echo distgen randgen ;;
     --locate) echo coordinates place dateline text outlet ;;
     --method) echo local comb temporal base ensemble ;;
+    --place-by) echo about about-or-home published ;;
     --projection) echo mds geographic ;;
     --scoring) echo calibrated paper ;;
     --size) echo square portrait print ;;

@@ -13,11 +13,14 @@
 /* For all the corpora that cannot keep their own. */
 #define MAX_OUTSIDE_FILES 48
 
-/* Filtered results have slots of their own, so that they do not push out those of the whole. */
+/* The results of subsets have slots of their own, so that they do not push out those of the whole.
+ */
 static char *
 name_slot (BmCorpus *corpus, const char *slot)
 {
-  return g_strconcat (slot, corpus->where ? ":filtered" : "", NULL);
+  return g_strconcat (
+      slot, g_str_equal (corpus->revision_text, corpus->whole->revision_text) ? "" : ":subset",
+      NULL);
 }
 
 static gboolean

@@ -8,7 +8,9 @@
 #include "corpus/bm-columns.h"
 #include "corpus/bm-corpus-private.h"
 #include "corpus/bm-document-table-private.h"
+#include "corpus/bm-language-pool-private.h"
 #include "corpus/bm-notes.h"
+#include "corpus/bm-site-text-private.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -22,11 +24,14 @@
 #define BATCH 16384
 
 #define CACHE_SLOT "columns"
-#define CACHE_KEY "1"
+#define CACHE_KEY "2"
 /* The revision; then each column's name, values and codes, which are as narrow as they can be. */
 #define CACHE_TYPE "(sa(sasay))"
 /* The cache is written again once this share of the documents is missing from it. */
 #define STALE_SHARE 0.05
+
+/* A file's field of one of these names gives way. The homes are no column for users. */
+static const char *const own_names[BM_N_OWN_COLUMNS] = { BM_COLUMN_OUTLET, BM_COLUMN_LANGUAGE, "" };
 
 typedef struct
 {
@@ -35,6 +40,7 @@ typedef struct
   gboolean only_those; /* no columns are added, and none is dropped */
   guint document;
   GString *key, *value;
+  BmLanguagePool *pool; /* NULL when one column of the files is read */
 } Scan;
 
 BmCodedColumn *
@@ -106,6 +112,25 @@ find_column (Scan *self, const char *name)
   return column;
 }
 
+static BmCodedColumn *
+get_own (Scan *self, BmOwnColumn which)
+{
+  return self->columns->pdata[which];
+}
+
+static gboolean
+is_own (Scan *self, const BmCodedColumn *column)
+{
+  return column == get_own (self, BM_OWN_OUTLET) || column == get_own (self, BM_OWN_LANGUAGE)
+         || column == get_own (self, BM_OWN_HOME);
+}
+
+static guint
+get_outlet (Scan *self, guint document)
+{
+  return g_array_index (get_own (self, BM_OWN_OUTLET)->codes, guint32, document);
+}
+
 static gboolean
 read_field (BmJsonScan *scan, const char *key, gsize key_length, gpointer data)
 {
@@ -116,7 +141,8 @@ read_field (BmJsonScan *scan, const char *key, gsize key_length, gpointer data)
 
   if (key && bm_json_read_string (&(BmJsonScan){ .at = key - 1 }, g_string_truncate (self->key, 0)))
     column = find_column (self, self->key->str);
-  if (!column || !column->codes || column->codes->len > self->document || first == 'n')
+  if (!column || !column->codes || (self->pool && is_own (self, column))
+      || column->codes->len > self->document || first == 'n')
     return bm_json_skip_value (scan);
 
   g_string_truncate (self->value, 0);
@@ -131,20 +157,40 @@ read_field (BmJsonScan *scan, const char *key, gsize key_length, gpointer data)
   return TRUE;
 }
 
-/* A document's own outlet and language outrank fields of the same name. */
 static void
 read_document (Scan *self, const BmDocument *document)
 {
-  BmCodedColumn *outlets = find_column (self, BM_COLUMN_OUTLET);
-  BmCodedColumn *languages = *document->language ? find_column (self, BM_COLUMN_LANGUAGE) : NULL;
-  g_autofree char *outlet = outlets ? bm_document_dup_outlet (document) : NULL;
+  if (self->pool)
+    {
+      g_autofree char *outlet = bm_document_dup_outlet (document);
+      g_autofree char *home = bm_site_to_text (&document->home);
 
-  if (outlets && outlets->codes)
-    bm_coded_column_set (outlets, self->document, outlet);
-  if (languages && languages->codes)
-    bm_coded_column_set (languages, self->document, document->language);
+      bm_coded_column_set (get_own (self, BM_OWN_OUTLET), self->document, outlet);
+      bm_coded_column_set (get_own (self, BM_OWN_HOME), self->document, home);
+      bm_language_pool_add (self->pool, get_outlet (self, self->document), document);
+    }
   if (*document->extra)
     bm_json_foreach (&(BmJsonScan){ .at = document->extra }, read_field, self);
+}
+
+static void
+decide_languages (Scan *self, guint first)
+{
+  for (guint d = first; d < self->document; d++)
+    bm_coded_column_set (get_own (self, BM_OWN_LANGUAGE), d,
+                         bm_language_pool_decide (self->pool, d - first));
+  bm_language_pool_end_batch (self->pool);
+}
+
+/* New documents are judged with the latest of the earlier ones. */
+static void
+recall_languages (Scan *self)
+{
+  const BmCodedColumn *languages = get_own (self, BM_OWN_LANGUAGE);
+
+  for (guint d = self->document - MIN (self->document, BATCH); d < self->document; d++)
+    bm_language_pool_learn (self->pool, get_outlet (self, d),
+                            languages->values->pdata[g_array_index (languages->codes, guint32, d)]);
 }
 
 static gboolean
@@ -159,15 +205,18 @@ scan_from (BmCorpus *whole,
   g_autoptr (GHashTable) by_name = g_hash_table_new (g_str_hash, g_str_equal);
   g_autoptr (GString) key = g_string_new (NULL);
   g_autoptr (GString) value = g_string_new (NULL);
-  Scan self = { columns, by_name, only_those, first, key, value };
+  g_autoptr (BmLanguagePool) pool = only_those ? NULL : bm_language_pool_new ();
+  Scan self = { columns, by_name, only_those, first, key, value, pool };
 
   for (guint i = 0; i < columns->len; i++)
     g_hash_table_insert (by_name, ((BmCodedColumn *) columns->pdata[i])->name, columns->pdata[i]);
-  find_column (&self, BM_COLUMN_OUTLET);
+  if (pool && first < n)
+    recall_languages (&self);
   while (self.document < n)
     {
       BmDatabase *database = bm_corpus_begin_read (whole, BM_PATIENCE, job, error);
       sqlite3_stmt *rows = database ? bm_document_table_select (database, self.document) : NULL;
+      guint start = self.document;
       BmDocument document;
 
       if (!database)
@@ -179,6 +228,8 @@ scan_from (BmCorpus *whole,
         read_document (&self, &document);
       if (!bm_corpus_end_read (whole, database, error) || !bm_job_check (job, error))
         return FALSE;
+      if (pool)
+        decide_languages (&self, start);
     }
   for (guint i = 0; i < columns->len; i++)
     {
@@ -237,7 +288,7 @@ unpack_column (BmCodedColumn *column, const char **values, GVariant *packed, gui
   if (!values[0])
     {
       drop_codes (column);
-      return !g_str_equal (column->name, BM_COLUMN_OUTLET);
+      return TRUE;
     }
   for (guint i = 1; values[i]; i++)
     g_ptr_array_add (column->values, g_strdup (values[i]));
@@ -284,13 +335,15 @@ load (BmCorpus *whole, GPtrArray *columns)
       g_ptr_array_add (columns, bm_coded_column_new (name));
       fits = unpack_column (columns->pdata[i], values, packed, n);
     }
+  for (guint i = 0; i < BM_N_OWN_COLUMNS; i++)
+    fits = fits && i < columns->len && ((BmCodedColumn *) columns->pdata[i])->codes;
   if (!fits)
     g_ptr_array_set_size (columns, 0);
   return fits ? n : 0;
 }
 
-GPtrArray *
-bm_column_scan_all (BmCorpus *whole, BmJob *job, GError **error)
+static gpointer
+scan_all (BmCorpus *whole, const char *key, BmJob *job, GError **error)
 {
   g_autoptr (GPtrArray) columns =
       g_ptr_array_new_with_free_func ((GDestroyNotify) bm_coded_column_free);
@@ -298,12 +351,21 @@ bm_column_scan_all (BmCorpus *whole, BmJob *job, GError **error)
   /* A small corpus is read as quickly as its cache. */
   guint n_cached = n > BATCH ? load (whole, columns) : 0;
 
+  for (guint i = columns->len; i < BM_N_OWN_COLUMNS; i++)
+    g_ptr_array_add (columns, bm_coded_column_new (own_names[i]));
   g_debug ("Columns: %u of %u documents are cached", n_cached, n);
   if (!scan_from (whole, columns, n_cached, FALSE, job, error))
     return NULL;
   if (n > BATCH && n - n_cached > STALE_SHARE * n)
     save (whole, columns);
   return g_steal_pointer (&columns);
+}
+
+GPtrArray *
+bm_column_scan_all (BmCorpus *corpus, BmJob *job, GError **error)
+{
+  return bm_corpus_remember (corpus, "columns", scan_all, (GDestroyNotify) g_ptr_array_unref, job,
+                             error);
 }
 
 BmCodedColumn *

@@ -14,22 +14,9 @@
 #define MAX_NAMED_COLUMNS 30
 
 static gpointer
-scan_all (BmCorpus *whole, const char *key, BmJob *job, GError **error)
-{
-  return bm_column_scan_all (whole, job, error);
-}
-
-static gpointer
 scan_one (BmCorpus *whole, const char *key, BmJob *job, GError **error)
 {
   return bm_column_scan_one (whole, key + strlen (MEMO_PREFIX), job, error);
-}
-
-static GPtrArray *
-get_all (BmCorpus *corpus, BmJob *job, GError **error)
-{
-  return bm_corpus_remember (corpus, "columns", scan_all, (GDestroyNotify) g_ptr_array_unref, job,
-                             error);
 }
 
 /* A menu of one value chooses nothing, and one with a value for nearly each row is a list of ids.
@@ -50,10 +37,10 @@ GStrv
 bm_column_list_names (BmCorpus *corpus, gboolean for_menus, BmJob *job, GError **error)
 {
   g_autoptr (GStrvBuilder) names = g_strv_builder_new ();
-  GPtrArray *columns = get_all (corpus, job, error);
+  GPtrArray *columns = bm_column_scan_all (corpus, job, error);
 
   for (guint i = 0; columns && i < columns->len; i++)
-    if (!for_menus || suits_menu (columns->pdata[i]))
+    if (i != BM_OWN_HOME && (!for_menus || suits_menu (columns->pdata[i])))
       g_strv_builder_add (names, ((BmCodedColumn *) columns->pdata[i])->name);
   return columns ? g_strv_builder_end (names) : NULL;
 }
@@ -84,7 +71,7 @@ match_name (GStrv names, const char *name, GError **error)
 static const BmCodedColumn *
 get_coded (BmCorpus *corpus, const char *name, BmJob *job, GError **error)
 {
-  GPtrArray *columns = get_all (corpus, job, error);
+  GPtrArray *columns = bm_column_scan_all (corpus, job, error);
   g_autofree char *key = g_strconcat (MEMO_PREFIX, name, NULL);
 
   for (guint i = 0; columns && i < columns->len; i++)

@@ -17,7 +17,11 @@ struct _BmCorpus
   BmCorpus *whole;
 
   /* Only in a subset: */
+  BmCorpus *base; /* that it was made of; holds the whole */
   GStrv where;
+  gpointer edits; /* a BmEdits, or NULL where those of the base hold */
+  GDestroyNotify free_edits;
+  guint8 *placed_by;   /* a BmPlacedBy plus 1 for a document that it has moved, or 0 */
   guint32 *to_whole;   /* each document's number in the whole */
   guint32 *from_whole; /* the other way, or BM_LEFT_OUT */
 
@@ -37,8 +41,8 @@ struct _BmCorpus
   GData *memos;
 };
 
-/* A subset of @n documents of @whole, whose catalog the caller fills in. */
-BmCorpus *bm_corpus_new_subset (BmCorpus *whole, guint n);
+/* A subset of @n documents of @base, whose catalog the caller fills in. */
+BmCorpus *bm_corpus_new_subset (BmCorpus *base, guint n);
 
 typedef gpointer (*BmMemoFunc) (BmCorpus *whole, const char *key, BmJob *job, GError **error);
 

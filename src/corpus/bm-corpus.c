@@ -196,15 +196,19 @@ allocate (void)
 }
 
 BmCorpus *
-bm_corpus_new_subset (BmCorpus *whole, guint n)
+bm_corpus_new_subset (BmCorpus *base, guint n)
 {
   BmCorpus *self = allocate ();
+  gsize size = (base->whole->catalog.n_documents + 1) * sizeof *self->from_whole;
 
-  self->whole = bm_corpus_ref (whole);
+  self->base = bm_corpus_ref (base);
+  self->whole = base->whole;
+  self->where = g_strdupv (base->where);
+  self->placed_by = g_malloc (n + 1);
   self->to_whole = g_new (guint32, n + 1);
-  self->from_whole = g_new (guint32, whole->catalog.n_documents + 1);
-  self->catalog.kind = whole->catalog.kind;
-  self->catalog.n_skipped = whole->catalog.n_skipped;
+  self->from_whole = memset (g_malloc (size), BM_LEFT_OUT & 0xff, size);
+  self->catalog.kind = base->catalog.kind;
+  self->catalog.n_skipped = base->catalog.n_skipped;
   allocate_catalog (&self->catalog, n);
   return self;
 }
@@ -282,7 +286,10 @@ finalize (gpointer data)
   if (self->whole == self)
     close_file (self);
   else
-    g_atomic_rc_box_release_full (self->whole, finalize);
+    g_atomic_rc_box_release_full (self->base, finalize);
+  if (self->edits)
+    self->free_edits (self->edits);
+  g_free (self->placed_by);
   g_strfreev (self->where);
   g_free (self->to_whole);
   g_free (self->from_whole);
@@ -338,9 +345,11 @@ bm_corpus_extends (BmCorpus *self, const char *revision, guint *n_documents)
   *n_documents = self->catalog.n_documents;
   if (g_str_equal (revision, self->revision_text))
     return TRUE;
-  for (guint i = 0; self->whole == self && i < self->imports->len; i++)
+  if (!g_str_equal (self->revision_text, self->whole->revision_text))
+    return FALSE;
+  for (guint i = 0; i < self->whole->imports->len; i++)
     {
-      const BmImport *import = &g_array_index (self->imports, BmImport, i);
+      const BmImport *import = &g_array_index (self->whole->imports, BmImport, i);
 
       *n_documents = import->first + import->n_added;
       if (import->revision == g_ascii_strtoull (revision, NULL, 16))
@@ -511,6 +520,11 @@ bm_corpus_read_documents (BmCorpus *self, guint first, guint n, GError **error)
       document.outlet = outlet = bm_document_dup_outlet (&document);
       document.moment = self->catalog.moments[i];
       document.site = self->catalog.sites[self->catalog.site_of[i]];
+      if (self->placed_by && self->placed_by[i])
+        {
+          document.placed_by = self->placed_by[i] - 1;
+          document.evidence = "";
+        }
       size += strlen (document.text) + strlen (document.extra);
       g_ptr_array_add (documents, bm_document_copy (&document));
     }

@@ -115,6 +115,99 @@ find_test (GArray *tests, BmColumn *column)
 }
 
 static gboolean
+is_on (const BmCondition *condition, const char *column)
+{
+  return g_ascii_strcasecmp (condition->column, column) == 0;
+}
+
+static gboolean
+is_among (const char *word, const char *a, const char *b, const char *c)
+{
+  return g_ascii_strcasecmp (word, a) == 0 || g_ascii_strcasecmp (word, b) == 0
+         || g_ascii_strcasecmp (word, c) == 0;
+}
+
+static gboolean
+edit_has_value (const BmEdit *edit, const BmCondition *condition)
+{
+  if (is_on (condition, BM_COLUMN_STARRED))
+    return !edit->starred == !is_among (condition->value, "true", "yes", "1");
+  return *condition->value ? bm_edit_has_tag (edit, condition->value) : !*edit->tags;
+}
+
+static gboolean
+edit_passes (const BmEdit *edit, GArray *conditions, const char *column)
+{
+  gboolean wants_some = FALSE, wanted = FALSE;
+
+  for (guint i = 0; i < conditions->len; i++)
+    {
+      const BmCondition *condition = &g_array_index (conditions, BmCondition, i);
+
+      if (!is_on (condition, column))
+        continue;
+      if (condition->negated && edit_has_value (edit, condition))
+        return FALSE;
+      wants_some |= !condition->negated;
+      wanted |= !condition->negated && edit_has_value (edit, condition);
+    }
+  return wanted || !wants_some;
+}
+
+static gboolean
+edit_is_kept (const BmEdit *edit, GArray *conditions)
+{
+  return !edit->left_out && edit_passes (edit, conditions, BM_COLUMN_TAG)
+         && edit_passes (edit, conditions, BM_COLUMN_STARRED);
+}
+
+static void
+move_sites (BmSubsetPlan *plan, const BmEdits *edits)
+{
+  const BmCatalog *catalog = &plan->base->catalog;
+  g_autoptr (GPtrArray) moves = bm_edits_list (edits, BM_EDIT_SITE);
+  g_autofree guint32 *successors = moves->len > 0 ? g_new (guint32, catalog->n_sites + 1) : NULL;
+
+  for (guint i = 0; successors && i < catalog->n_sites; i++)
+    {
+      const BmSite *right = &bm_edits_get_site (edits, &catalog->sites[i])->site;
+
+      successors[i] = *right->name ? bm_subset_plan_add_site (plan, right) + 1 : 0;
+    }
+  for (guint d = 0; successors && d < catalog->n_documents; d++)
+    if (successors[catalog->site_of[d]])
+      bm_subset_plan_move (plan, d, successors[catalog->site_of[d]] - 1, BM_PLACED_BY_USER);
+}
+
+/* Sets every byte of the plan's mask, by the edits and the conditions on them. */
+static void
+apply_edits (BmSubsetPlan *plan, const BmEdits *edits, GArray *conditions)
+{
+  g_autoptr (GPtrArray) documents = bm_edits_list (edits, BM_EDIT_DOCUMENT);
+  guint n = plan->base->catalog.n_documents;
+
+  memset (plan->kept, edit_is_kept (&(BmEdit){ .tags = "" }, conditions), n);
+  move_sites (plan, edits);
+  for (guint i = 0; i < documents->len; i++)
+    {
+      const BmEdit *edit = documents->pdata[i];
+
+      if (edit->document >= n)
+        continue;
+      plan->kept[edit->document] = edit_is_kept (edit, conditions);
+      if (*edit->site.name)
+        bm_subset_plan_move (plan, edit->document, bm_subset_plan_add_site (plan, &edit->site),
+                             BM_PLACED_BY_USER);
+    }
+}
+
+static gboolean
+is_on_edits (const BmCondition *condition)
+{
+  return is_on (condition, BM_COLUMN_TAG) || is_on (condition, BM_COLUMN_STARRED);
+}
+
+static gboolean
 apply_conditions (BmCorpus *whole, GArray *conditions, guint8 *kept, BmJob *job, GError **error)
 {
   g_autoptr (GArray) tests = g_array_new (FALSE, FALSE, sizeof (Test));
@@ -123,9 +216,11 @@ apply_conditions (BmCorpus *whole, GArray *conditions, guint8 *kept, BmJob *job,
   for (guint i = 0; i < conditions->len; i++)
     {
       const BmCondition *condition = &g_array_index (conditions, BmCondition, i);
-      BmColumn *column = bm_column_new (whole, condition->column, job, error);
+      BmColumn *column;
 
-      if (!column)
+      if (is_on_edits (condition))
+        continue;
+      if (!(column = bm_column_new (whole, condition->column, job, error)))
         return FALSE;
       mark_value (find_test (tests, column), condition);
     }
@@ -139,31 +234,82 @@ apply_conditions (BmCorpus *whole, GArray *conditions, guint8 *kept, BmJob *job,
   return TRUE;
 }
 
+static gboolean
+check_conditions (BmCorpus *whole, GArray *conditions, GError **error)
+{
+  for (guint i = 0; i < conditions->len; i++)
+    {
+      const BmCondition *condition = &g_array_index (conditions, BmCondition, i);
+
+      if (whole->catalog.kind == BM_CORPUS_GENERATED)
+        g_set_error_literal (error, BM_ERROR, BM_ERROR_USAGE,
+                             _ ("A generated corpus has no documents to filter."));
+      else if (is_on (condition, BM_COLUMN_STARRED)
+               && !is_among (condition->value, "true", "yes", "1")
+               && !is_among (condition->value, "false", "no", "0"))
+        g_set_error_literal (error, BM_ERROR, BM_ERROR_USAGE,
+                             _ ("Write starred=true or starred=false."));
+      else
+        continue;
+      return FALSE;
+    }
+  return TRUE;
+}
+
 BmCorpus *
-bm_corpus_filter (BmCorpus *corpus, const char *const *where, BmJob *job, GError **error)
+bm_corpus_filter_with_edits (
+    BmCorpus *corpus, const char *const *where, const BmEdits *edits, BmJob *job, GError **error)
 {
   BmCorpus *whole = corpus->whole, *subset;
   g_autoptr (GArray) conditions = parse_all (where, error);
-  g_autofree guint8 *kept = NULL;
+  g_autoptr (GPtrArray) outlets = bm_edits_list (edits, BM_EDIT_OUTLET);
+  g_auto (BmSubsetPlan) plan = { 0 };
 
-  if (!conditions)
+  if (!conditions || !check_conditions (whole, conditions, error))
     return NULL;
-  if (conditions->len == 0)
+  if (conditions->len == 0 && bm_edits_is_empty (edits))
     return bm_corpus_ref (whole);
-  if (whole->catalog.kind == BM_CORPUS_GENERATED)
-    {
-      g_set_error_literal (error, BM_ERROR, BM_ERROR_USAGE,
-                           _ ("A generated corpus has no documents to filter."));
-      return NULL;
-    }
-  kept = memset (g_malloc (whole->catalog.n_documents + 1), 1, whole->catalog.n_documents);
-  if (!apply_conditions (whole, conditions, kept, job, error))
+  for (guint i = 0; i < outlets->len; i++)
+    g_array_append_vals (conditions,
+                         &(BmCondition){ g_strdup (BM_COLUMN_OUTLET),
+                                         g_strdup (((BmEdit *) outlets->pdata[i])->subject), TRUE },
+                         1);
+
+  bm_subset_plan_init (&plan, whole);
+  apply_edits (&plan, edits, conditions);
+  if (!apply_conditions (whole, conditions, plan.kept, job, error))
     return NULL;
-  subset = bm_subset_new (whole, kept);
-  subset->where = g_strdupv ((GStrv) where);
+  subset = bm_subset_new (&plan);
+  subset->where = where && *where ? g_strdupv ((GStrv) where) : NULL;
+  subset->edits = bm_edits_copy (edits);
+  subset->free_edits = (GDestroyNotify) bm_edits_free;
   g_debug ("The filter keeps %u of %u documents", subset->catalog.n_documents,
            whole->catalog.n_documents);
   return subset;
+}
+
+BmCorpus *
+bm_corpus_filter (BmCorpus *corpus, const char *const *where, BmJob *job, GError **error)
+{
+  g_autoptr (BmEdits) edits = bm_edits_load (corpus, error);
+
+  return edits ? bm_corpus_filter_with_edits (corpus, where, edits, job, error) : NULL;
+}
+
+static gpointer
+make_empty (gpointer unused)
+{
+  return bm_edits_new ();
+}
+
+const BmEdits *
+bm_corpus_get_edits (BmCorpus *corpus)
+{
+  static GOnce none = G_ONCE_INIT;
+
+  while (corpus && !corpus->edits)
+    corpus = corpus->base;
+  return corpus ? corpus->edits : g_once (&none, make_empty, NULL);
 }
 
 static gboolean

@@ -191,12 +191,18 @@ bm_index_lookup_from (BmCorpus *corpus, const BmTerm *term, guint first, BmJob *
   return bm_corpus_end_read (corpus, database, error) ? g_steal_pointer (&all) : NULL;
 }
 
+GArray *
+bm_index_lookup_word (BmCorpus *corpus, const char *word, BmJob *job, GError **error)
+{
+  BmPhrase phrase = { (char *[]){ (char *) word, NULL }, FALSE };
+
+  return bm_index_lookup (corpus, &(BmTerm){ NULL, &phrase, 1 }, job, error);
+}
+
 gboolean
 bm_index_count_documents (BmCorpus *corpus, const char *word, guint *n_documents, GError **error)
 {
-  BmPhrase phrase = { (char *[]){ (char *) word, NULL }, FALSE };
-  g_autoptr (GArray) postings =
-      bm_index_lookup (corpus, &(BmTerm){ NULL, &phrase, 1 }, NULL, error);
+  g_autoptr (GArray) postings = bm_index_lookup_word (corpus, word, NULL, error);
 
   *n_documents = postings ? postings->len : 0;
   return postings != NULL;

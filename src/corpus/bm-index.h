@@ -17,6 +17,10 @@ GArray *bm_index_lookup (BmCorpus *corpus, const BmTerm *term, BmJob *job, GErro
 GArray *bm_index_lookup_from (
     BmCorpus *corpus, const BmTerm *term, guint first, BmJob *job, GError **error);
 
+/* The same for one folded word, or several in a row with spaces between them.
+ * Returns: (transfer full) (nullable) */
+GArray *bm_index_lookup_word (BmCorpus *corpus, const char *word, BmJob *job, GError **error);
+
 /* Called in several threads at once; @worker is as in bm_parallel_for(). */
 typedef void (*BmVocabularyFunc) (
     const char *word, const guint32 *documents, guint n_documents, guint worker, gpointer data);

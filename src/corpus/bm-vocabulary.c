@@ -1,4 +1,6 @@
-/* Visits every word of the index, with its documents. */
+/* The words of the index: all of them with their documents, or those with one beginning. */
+
+#include "corpus/bm-vocabulary-private.h"
 
 #include "base/bm-parallel.h"
 #include "corpus/bm-index-private.h"
@@ -8,6 +10,9 @@
  * threads share the work evenly and a writer never waits long. */
 #define N_PARTS 4
 #define N_RANGES ((256 - '0') * N_PARTS)
+
+/* So many documents are asked how a word is written. */
+#define N_SPELLINGS 3
 
 typedef struct
 {
@@ -48,6 +53,14 @@ get_bound (guint range, char bound[3])
 }
 
 static void
+open_vocabulary (BmDatabase *database)
+{
+  bm_database_run (
+      database,
+      "CREATE VIRTUAL TABLE IF NOT EXISTS temp.vocabulary USING fts5vocab (main, words, row)", "");
+}
+
+static void
 read_range (Visit *self, BmDatabase *database, guint range, GArray *words, GArray *postings)
 {
   char low[3], high[3];
@@ -55,9 +68,7 @@ read_range (Visit *self, BmDatabase *database, guint range, GArray *words, GArra
 
   get_bound (range, low);
   get_bound (range + 1, high);
-  bm_database_run (
-      database,
-      "CREATE VIRTUAL TABLE IF NOT EXISTS temp.vocabulary USING fts5vocab (main, words, row)", "");
+  open_vocabulary (database);
   rows = bm_database_query (
       database, "SELECT term FROM temp.vocabulary WHERE term >= ? AND term < ? AND doc >= ?", "ssu",
       low, high, self->min_documents);
@@ -137,4 +148,79 @@ bm_index_foreach_word (BmCorpus *corpus,
     return bm_job_check (job, error);
   g_propagate_error (error, self.error);
   return FALSE;
+}
+
+static void
+clear_entry (gpointer entry)
+{
+  g_free (((BmVocabularyEntry *) entry)->word);
+}
+
+GArray *
+bm_vocabulary_list (BmCorpus *corpus, const char *beginning, BmJob *job, GError **error)
+{
+  g_autoptr (GArray) entries = g_array_new (FALSE, FALSE, sizeof (BmVocabularyEntry));
+  g_autofree char *end = g_strconcat (beginning, "\xf7", NULL);
+  BmDatabase *database = bm_corpus_begin_read (corpus, BM_PATIENCE, job, error);
+  sqlite3_stmt *rows;
+
+  if (!database)
+    return NULL;
+  g_array_set_clear_func (entries, clear_entry);
+  open_vocabulary (database);
+  rows = bm_database_query (database,
+                            "SELECT term, doc FROM temp.vocabulary WHERE term >= ? AND term < ?",
+                            "ss", beginning, end);
+  while (bm_database_step (database, rows))
+    g_array_append_vals (entries,
+                         &(BmVocabularyEntry){ g_strdup (bm_database_get_text (database, rows, 0)),
+                                               sqlite3_column_int (rows, 1) },
+                         1);
+  return bm_corpus_end_read (corpus, database, error) ? g_steal_pointer (&entries) : NULL;
+}
+
+typedef struct
+{
+  const char *word, *text;
+  char *best;
+  guint n_capitals;
+} Spelling;
+
+static gboolean
+take_spelling (const BmWord *word, gpointer data)
+{
+  Spelling *self = data;
+  guint n_capitals = 0;
+
+  if (!g_str_equal (word->term, self->word))
+    return TRUE;
+  for (const char *p = self->text + word->start; p < self->text + word->end;
+       p = g_utf8_next_char (p))
+    n_capitals += g_unichar_isupper (g_utf8_get_char (p));
+  if (n_capitals < self->n_capitals)
+    {
+      g_free (self->best);
+      self->best = g_strndup (self->text + word->start, word->end - word->start);
+      self->n_capitals = n_capitals;
+    }
+  return FALSE;
+}
+
+char *
+bm_vocabulary_spell (BmCorpus *corpus, const char *word, const GArray *postings)
+{
+  Spelling self = { word, NULL, g_strdup (word), G_MAXUINT };
+  guint n = MIN (postings->len, N_SPELLINGS);
+
+  for (gsize i = 0; i < n && self.n_capitals > 0; i++)
+    {
+      g_autoptr (BmDocument) document = bm_corpus_read_document (
+          corpus, g_array_index (postings, BmPosting, i * postings->len / n).document, NULL);
+
+      if (!document)
+        break;
+      bm_words_foreach (self.text = document->title, -1, take_spelling, &self);
+      bm_words_foreach (self.text = document->text, -1, take_spelling, &self);
+    }
+  return self.best;
 }

@@ -366,6 +366,12 @@ bm_writer_add (BmWriter *self, const BmDocument *document, GError **error)
 }
 
 void
+bm_writer_get_counts (BmWriter *self, BmWriteCounts *counts)
+{
+  *counts = self->counts;
+}
+
+void
 bm_writer_set_property (BmWriter *self, const char *key, const char *value)
 {
   if (value)

@@ -43,6 +43,9 @@ typedef struct
   gboolean upgraded; /* the file had an older format, and older versions now cannot open it */
 } BmWriteCounts;
 
+/* Of what has been offered so far. */
+void bm_writer_get_counts (BmWriter *self, BmWriteCounts *counts);
+
 /* @source names what was imported, and @n_skipped is how many of its rows were bad. */
 gboolean bm_writer_commit (
     BmWriter *self, const char *source, guint n_skipped, BmWriteCounts *counts, GError **error);

@@ -10,6 +10,7 @@ typedef struct
   const char *start, *end;
   BmPhrase phrase;
   gboolean excluded;
+  gboolean exact;
 } Piece;
 
 static gboolean
@@ -87,6 +88,8 @@ read_piece (const char *start)
     after = g_utf8_next_char (after);
   piece.phrase.words = g_strv_builder_end (builder);
   piece.phrase.prefix = after < piece.end && is_among (after, "*＊");
+  piece.exact = *body == '=' || is_quote (body + strspn (body, "([")) || piece.phrase.prefix
+                || words.unspaced || g_strv_length (piece.phrase.words) != 1;
   return piece;
 }
 
@@ -169,8 +172,63 @@ take_term (BmTerm *terms, guint *n_terms, BmTerm *term)
   terms[(*n_terms)++] = *term;
 }
 
+/* How words are widened to their forms. */
+typedef struct
+{
+  BmFormsFunc func;
+  gpointer data;
+  GHashTable *off;
+  GArray *forms;
+} Widening;
+
 static void
-group_pieces (BmQuery *self, const Piece *pieces, guint n_pieces)
+clear_form (gpointer data)
+{
+  BmForm *form = data;
+
+  g_free (form->word);
+  g_free (form->written);
+}
+
+static gboolean
+has_form (const GArray *forms, const char *word)
+{
+  for (guint i = 0; i < forms->len; i++)
+    if (g_str_equal (g_array_index (forms, BmForm, i).word, word))
+      return TRUE;
+  return FALSE;
+}
+
+/* @widening: (nullable) */
+static void
+add_piece (BmTerm *term, const Piece *piece, Widening *widening)
+{
+  g_autoptr (GArray) forms = g_array_new (FALSE, FALSE, sizeof (BmForm));
+  guint n_before = term->n_alternatives;
+
+  if (widening && !piece->exact)
+    widening->func (piece->phrase.words[0], forms, widening->data);
+  if (forms->len == 0 || !g_hash_table_contains (widening->off, piece->phrase.words[0]))
+    add_alternative (term, &piece->phrase);
+  for (guint i = 0; i < forms->len; i++)
+    {
+      BmForm *form = &g_array_index (forms, BmForm, i);
+
+      form->on = !g_hash_table_contains (widening->off, form->word);
+      if (form->on)
+        add_alternative (term, &(BmPhrase){ (char *[]){ form->word, NULL }, FALSE });
+      if (piece->excluded || has_form (widening->forms, form->word))
+        clear_form (form);
+      else
+        g_array_append_val (widening->forms, *form);
+    }
+  /* With every form off it matches nothing, and a term still needs a phrase. */
+  if (n_before == 0 && term->n_alternatives == 0)
+    add_alternative (term, &(BmPhrase){ (char *[]){ "", NULL }, FALSE });
+}
+
+static void
+group_pieces (BmQuery *self, const Piece *pieces, guint n_pieces, Widening *widening)
 {
   for (guint i = 0; i < n_pieces; i++)
     {
@@ -180,11 +238,11 @@ group_pieces (BmQuery *self, const Piece *pieces, guint n_pieces)
       /* At either end, OR is a word. Next to an excluded term it joins nothing. */
       if (i > 0 && i + 1 < n_pieces && is_or (first))
         continue;
-      add_alternative (&term, &first->phrase);
+      add_piece (&term, first, widening);
       for (; !first->excluded && i + 2 < n_pieces && is_or (&pieces[i + 1])
              && !pieces[i + 2].excluded;
            i += 2)
-        add_alternative (&term, &pieces[i + 2].phrase);
+        add_piece (&term, &pieces[i + 2], widening);
       term.text = g_strndup (first->start, pieces[i].end - first->start);
       if (first->excluded)
         take_term (self->excluded, &self->n_excluded, &term);
@@ -203,21 +261,80 @@ dup_quotable (const char *text)
              : g_strdup (text);
 }
 
+static void
+free_pieces (GArray *pieces)
+{
+  for (guint i = 0; i < pieces->len; i++)
+    g_strfreev (g_array_index (pieces, Piece, i).phrase.words);
+  g_array_unref (pieces);
+}
+
+/* Returns @text without its "!form" pieces, or only without that of @form, and adds them to @off.
+ * @form, @off: (nullable) */
+static char *
+remove_switches (const char *text, const char *form, GHashTable *off)
+{
+  GArray *pieces = read_pieces (text);
+  GString *rest = g_string_new (NULL);
+
+  for (guint i = 0; i < pieces->len; i++)
+    {
+      const Piece *piece = &g_array_index (pieces, Piece, i);
+
+      if (*piece->start != '!' || piece->exact || i == 0
+          || (form && !g_str_equal (form, piece->phrase.words[0])))
+        continue;
+      if (off)
+        g_hash_table_add (off, g_strdup (piece->phrase.words[0]));
+      g_string_append_len (rest, text, piece->start - text - (piece->start[-1] == ' '));
+      text = piece->end;
+    }
+  free_pieces (pieces);
+  return g_string_free (g_string_append (rest, text), FALSE);
+}
+
+static BmQuery *
+parse (const char *text, Widening *widening)
+{
+  BmQuery *self = g_atomic_rc_box_new0 (BmQuery);
+  g_autofree char *rest = NULL;
+  GArray *pieces;
+
+  self->text = g_utf8_make_valid (text, -1);
+  rest = widening ? remove_switches (self->text, NULL, widening->off) : g_strdup (self->text);
+  self->quotable = dup_quotable (rest);
+  pieces = read_pieces (rest);
+  self->terms = g_new0 (BmTerm, pieces->len);
+  self->excluded = g_new0 (BmTerm, pieces->len);
+  group_pieces (self, (Piece *) pieces->data, pieces->len, widening);
+  free_pieces (pieces);
+  return self;
+}
+
 BmQuery *
 bm_query_parse (const char *text)
 {
-  BmQuery *self = g_atomic_rc_box_new0 (BmQuery);
-  g_autoptr (GArray) pieces = NULL;
+  return parse (text, NULL);
+}
 
-  self->text = g_utf8_make_valid (text, -1);
-  self->quotable = dup_quotable (self->text);
-  pieces = read_pieces (self->text);
-  self->terms = g_new0 (BmTerm, pieces->len);
-  self->excluded = g_new0 (BmTerm, pieces->len);
-  group_pieces (self, (Piece *) pieces->data, pieces->len);
-  for (guint i = 0; i < pieces->len; i++)
-    g_strfreev (g_array_index (pieces, Piece, i).phrase.words);
+BmQuery *
+bm_query_parse_with_forms (const char *text, BmFormsFunc func, gpointer data)
+{
+  g_autoptr (GHashTable) off = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  Widening widening = { func, data, off, g_array_new (FALSE, FALSE, sizeof (BmForm)) };
+  BmQuery *self = parse (text, &widening);
+
+  self->n_forms = widening.forms->len;
+  self->forms = (BmForm *) g_array_free (widening.forms, FALSE);
   return self;
+}
+
+char *
+bm_query_switch_form (const char *text, const char *form, gboolean on)
+{
+  g_autofree char *rest = remove_switches (text, form, NULL);
+
+  return on ? g_steal_pointer (&rest) : g_strconcat (rest, " !", form, NULL);
 }
 
 BmQuery *
@@ -235,6 +352,9 @@ finalize (gpointer data)
     clear_term (&self->terms[i]);
   for (guint i = 0; i < self->n_excluded; i++)
     clear_term (&self->excluded[i]);
+  for (guint i = 0; i < self->n_forms; i++)
+    clear_form (&self->forms[i]);
+  g_free (self->forms);
   g_free (self->terms);
   g_free (self->excluded);
   g_free (self->quotable);

@@ -177,7 +177,7 @@ test_cached_columns (void)
   assert_column_is_true (path, "desk");
   write_news (path, 2, 300, NULL);
   corpus = fixture_open (path);
-  g_assert_nonnull (cached = bm_cache_load (corpus, "columns", "1"));
+  g_assert_nonnull (cached = bm_cache_load (corpus, "columns", "2"));
   assert_column_is_true (path, "desk");
   assert_column_is_true (path, "row");
   assert_column_is_true (path, BM_COLUMN_OUTLET);
