@@ -27,7 +27,7 @@ get_rated_places (const BmEvents *bursts, guint index, guint *n_places)
   const BmEvent *burst = &bursts->events[index];
   gboolean paper = bursts->settings.scoring == BM_SCORING_PAPER;
 
-  *n_places = paper ? burst->n_places : burst->n_bursty;
+  *n_places = (paper ? burst->n_places : burst->n_bursty) + (burst->n_unplaced > 0);
   return paper ? burst->places : burst->bursty;
 }
 
@@ -98,7 +98,7 @@ focus_burst (Rater *self, guint index)
   const BmCells *cells = self->cells;
   double top_place = 0, top_step = 0;
 
-  for (guint i = 0; i < burst->n_bursty; i++)
+  for (guint i = 0; i < bm_event_count_columns (burst); i++)
     self->place_counts[burst->bursty[i]] = 0;
   for (guint t = burst->first; t <= burst->last; t++)
     {

@@ -137,11 +137,6 @@ complete_bursts (BmEvents *self, BmJob *job, GError **error)
       BmEvent *burst = &self->events[i];
 
       burst->p_value = NAN;
-      burst->box = bm_plane_bound (self->cube->plane, burst->places, burst->n_places);
-      burst->places_in_box =
-          self->settings.method == BM_METHOD_COMB || self->settings.method == BM_METHOD_BASE
-              ? bm_plane_count_inside (self->cube->plane, burst->box)
-              : burst->n_places;
       mark_bursty (burst, marks, 1);
       count_mentions (self->observed, burst, marks);
       collect_documents (self, burst, marks, bits);
@@ -151,6 +146,12 @@ complete_bursts (BmEvents *self, BmJob *job, GError **error)
       burst->headline_step = burst->peak;
       if (self->settings.scoring == BM_SCORING_CALIBRATED)
         burst->caveats = bm_caveats_find (self->cube, burst, self->observed, self->observed);
+      bm_event_set_aside_unplaced (burst, self->cube);
+      burst->places_in_box = burst->n_places > 0
+                                     && (self->settings.method == BM_METHOD_COMB
+                                         || self->settings.method == BM_METHOD_BASE)
+                                 ? bm_plane_count_inside (self->cube->plane, burst->box)
+                                 : burst->n_places;
     }
   bm_events_assign_keys (self);
   g_debug ("%u bursts in %u matches", self->n_events, self->n_matches);

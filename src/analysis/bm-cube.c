@@ -82,11 +82,29 @@ place_documents (BmCube *self)
 
   self->place_of = g_new (guint32, catalog->n_documents + 1);
   self->step_of = g_new (guint32, catalog->n_documents + 1);
+  self->unplaced = self->places->n_places;
   for (guint d = 0; d < catalog->n_documents; d++)
     {
-      self->place_of[d] = self->places->place_of_site[catalog->site_of[d]];
+      self->place_of[d] = MIN (self->places->place_of_site[catalog->site_of[d]], self->unplaced);
+      self->n_unplaced += self->place_of[d] == self->unplaced;
       self->step_of[d] = bm_timeline_locate (&self->timeline, catalog->moments[d]);
     }
+  self->n_places = self->places->n_places + (self->n_unplaced > 0);
+}
+
+/* The unplaced column lies beyond a corner, where no rectangle of places encloses it. */
+static void
+make_plane (BmCube *self)
+{
+  g_autofree BmPoint *points = g_new0 (BmPoint, self->unplaced + 1);
+
+  for (guint s = 0; s < self->unplaced; s++)
+    {
+      points[s] = bm_layout_get_points (self->layout)[s];
+      points[self->unplaced].x = MAX (points[self->unplaced].x, points[s].x + 1);
+      points[self->unplaced].y = MIN (points[self->unplaced].y, points[s].y - 1);
+    }
+  self->plane = bm_plane_new (points, self->n_places);
 }
 
 static int
@@ -183,21 +201,23 @@ bm_cube_new (BmCorpus *corpus, const BmSettings *settings, BmJob *job, GError **
   if (!cut_time (self, error)
       || !(self->places = bm_cube_group_sites (corpus, settings, job, error)))
     return NULL;
-  self->n_places = self->places->n_places;
+  place_documents (self);
   self->n_steps = self->timeline.n_steps;
   if ((guint64) self->n_places * self->n_steps > BM_MAX_CELLS)
     {
       g_set_error (
           error, BM_ERROR, BM_ERROR_LIMIT,
-          _ ("%u places by %u time steps is past the limit of %d million. Choose a longer step, or group the places."),
+          self->timeline.step == BM_STEP_MONTH
+              ? _ ("%u places by %u months is past the limit of %d million. Group the places.")
+              : _ (
+                  "%u places by %u time steps is past the limit of %d million. Choose a longer step, or group the places."),
           self->n_places, self->n_steps, BM_MAX_CELLS / 1000000);
       return NULL;
     }
   if (!lay_out (self, job, error))
     return NULL;
 
-  self->plane = bm_plane_new (bm_layout_get_points (self->layout), self->n_places);
-  place_documents (self);
+  make_plane (self);
   measure_volume (self);
   self->coverage = bm_coverage_new (self);
   g_debug ("Cube of %u places by %u steps, with %u absences and %u dumps", self->n_places,

@@ -20,7 +20,10 @@ typedef struct
   BmPlaces *places;
   BmLayout *layout;
   BmPlane *plane;
+  /* Documents without a place are counted in one more column, @unplaced, which @n_places includes
+   * if there are any. It is places->n_places: the layout has no point for it. */
   guint n_places, n_steps;
+  guint unplaced, n_unplaced;
 
   guint32 *place_of, *step_of; /* by document */
   /* Documents by place and step, or a table's totals. NULL where the corpus has neither, and

@@ -20,9 +20,9 @@ describe_corpus (const BmEvents *bursts)
   const BmCatalog *catalog = bm_corpus_get_catalog (cube->corpus);
   const char *title = bm_corpus_get_property (cube->corpus, BM_PROPERTY_TITLE);
   g_autofree char *n_documents = bm_format_number (catalog->n_documents, 0);
-  g_autofree char *n_places = bm_format_number (cube->n_places, 0);
+  g_autofree char *n_places = bm_format_number (cube->places->n_places, 0);
   g_autofree char *places = g_strdup_printf (
-      g_dngettext (GETTEXT_PACKAGE, "%s place", "%s places", cube->n_places), n_places);
+      g_dngettext (GETTEXT_PACKAGE, "%s place", "%s places", cube->places->n_places), n_places);
   g_autofree char *period = bm_format_period (&cube->timeline, 0, cube->n_steps - 1);
 
   if (!bursts->query)
@@ -143,6 +143,10 @@ describe_finding (const BmEvents *bursts, const BmEvent *burst)
   g_autofree char *period = bm_format_period (&bursts->cube->timeline, burst->first, burst->last);
   g_autofree char *counts = bm_describe_counts (bursts, burst->observed, burst->expected);
 
+  if (burst->n_bursty == 0)
+    /* Translators: dates, "14 articles where 1 was expected". */
+    return g_strdup_printf (_ ("Among the articles that name no place (%s) it found %s."), period,
+                            counts);
   /* Translators: places, dates, "14 articles where 1 was expected". */
   return g_strdup_printf (_ ("In %s (%s) it found %s."), places, period, counts);
 }
@@ -195,6 +199,9 @@ bm_describe_method (const BmEvents *bursts, guint index)
   if (!bursts->exact)
     add (text, _ ("With so many places, a grid stood in for the exact search."));
   take (text, describe_finding (bursts, burst));
+  take (text, bm_describe_unplaced (burst));
+  if (burst->yearly)
+    add (text, _ ("It comes round every year."));
   take (text, bm_describe_caveats (burst->caveats));
   if (!isnan (burst->p_value))
     take (text, describe_test (bursts, burst));

@@ -25,6 +25,8 @@ bm_describe_places (const BmCube *cube, const guint *places, guint n_places, gui
   g_autofree char *more = g_strdup_printf (
       g_dngettext (GETTEXT_PACKAGE, "%s more place", "%s more places", n_more), number);
 
+  if (n_places == 0)
+    return g_strdup (_ ("No particular place"));
   for (guint i = 0; i < n_names; i++)
     names[i] = cube->places->places[places[i]].label;
   names[n_names] = more;
@@ -93,6 +95,18 @@ bm_describe_evidence (const BmEvents *bursts, guint index)
   /* Translators: "14 articles where 1 was expected", then "unlikely to be chance". */
   return chance ? g_strdup_printf (C_ ("evidence", "%s; %s"), counts, chance)
                 : g_steal_pointer (&counts);
+}
+
+char *
+bm_describe_unplaced (const BmEvent *event)
+{
+  g_autofree char *number = bm_format_number (event->n_unplaced, 0);
+
+  if (event->n_unplaced == 0 || event->n_bursty == 0)
+    return NULL;
+  return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%s of its articles names no place.",
+                                       "%s of its articles name no place.", event->n_unplaced),
+                          number);
 }
 
 char *

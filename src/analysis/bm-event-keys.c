@@ -21,6 +21,8 @@ dup_tag (const BmEvents *self, const BmEvent *event, guint rank)
 {
   if (event->terms)
     return event->terms[rank] ? make_tag (event->terms[rank]) : NULL;
+  if (rank == event->n_bursty && event->n_unplaced > 0)
+    return g_strdup ("unplaced");
   return rank < event->n_bursty ? make_tag (self->cube->places->places[event->bursty[rank]].name)
                                 : NULL;
 }

@@ -35,17 +35,42 @@ bm_compare_indices (const void *a, const void *b)
   return (*(const guint *) a > *(const guint *) b) - (*(const guint *) a < *(const guint *) b);
 }
 
+/* Returns how many are left before it. */
+static guint
+move_to_end (guint *places, guint n, guint place)
+{
+  guint n_others = 0;
+
+  for (guint i = 0; i < n; i++)
+    if (places[i] != place)
+      places[n_others++] = places[i];
+  if (n_others < n)
+    places[n_others] = place;
+  return n_others;
+}
+
+void
+bm_event_set_aside_unplaced (BmEvent *self, const BmCube *cube)
+{
+  for (guint i = 0; cube->n_unplaced > 0 && i < self->n_documents; i++)
+    self->n_unplaced += cube->place_of[self->documents[i]] == cube->unplaced;
+  self->n_places = move_to_end (self->places, self->n_places, cube->unplaced);
+  self->n_bursty = move_to_end (self->bursty, self->n_bursty, cube->unplaced);
+  self->box = bm_plane_bound (cube->plane, self->places, self->n_places);
+}
+
 gboolean
 bm_event_has_place (const BmEvent *self, guint place)
 {
-  return self->n_places > 0
-         && bsearch (&place, self->places, self->n_places, sizeof place, bm_compare_indices);
+  guint n = self->n_places + (self->n_unplaced > 0);
+
+  return n > 0 && bsearch (&place, self->places, n, sizeof place, bm_compare_indices);
 }
 
 gboolean
 bm_event_is_bursty_in (const BmEvent *self, guint place)
 {
-  for (guint i = 0; i < self->n_bursty; i++)
+  for (guint i = 0; i < bm_event_count_columns (self); i++)
     if (self->bursty[i] == place)
       return TRUE;
   return FALSE;

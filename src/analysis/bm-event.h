@@ -27,22 +27,25 @@ typedef struct
   guint headline_step;
 
   /* A story's; NULL in a burst. */
-  GStrv terms; /* folded; the leading one first */
-  GStrv words; /* the same, as they are usually written */
-  char *query; /* a way to search further */
+  GStrv terms;     /* folded; the leading one first */
+  GStrv words;     /* the same, as they are usually written */
+  char *query;     /* a way to search further */
+  gboolean yearly; /* it comes round every year */
 
-  /* Ascending, and all in its period and bursty places. A generated corpus has none. */
+  /* Ascending, and all in its period, and in its bursty places or in none. A generated corpus has
+   * none. */
   guint32 *documents;
   guint n_documents;
+  guint n_unplaced; /* those of them that have no place */
 
   guint first, last;
   guint peak; /* the step that shows it best */
   double score;
   guint *places; /* ascending */
   guint n_places;
-  guint *bursty; /* without those that are merely enclosed; strongest first */
-  guint n_bursty;
-  BmBox box; /* of its places */
+  guint *bursty;  /* without those that are merely enclosed; strongest first */
+  guint n_bursty; /* 0 if it has no particular place */
+  BmBox box;      /* of its places */
   guint places_in_box;
   /* In the bursty places. Observed is n_documents, except in a table of counts and with paper
    * scoring, which count occurrences. */
@@ -54,6 +57,18 @@ typedef struct
 /* An empty array of BmEvent that frees what they own. */
 GArray *bm_event_array_new (void);
 
+/* Its columns of the cube are its bursty places and then, in the same array, that of the unplaced
+ * documents if it has any. The same holds for @places. */
+static inline guint
+bm_event_count_columns (const BmEvent *self)
+{
+  return self->n_bursty + (self->n_unplaced > 0);
+}
+
+/* Completes an event whose documents are set, and whose places may hold the unplaced column. */
+void bm_event_set_aside_unplaced (BmEvent *self, const BmCube *cube);
+
+/* These two are also true for the unplaced column, if it has documents there. */
 gboolean bm_event_has_place (const BmEvent *self, guint place);
 gboolean bm_event_is_bursty_in (const BmEvent *self, guint place);
 gboolean bm_event_has_document (const BmEvent *self, guint32 document);

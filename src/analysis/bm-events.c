@@ -133,6 +133,20 @@ bm_events_is_weak (const BmEvents *self, guint index)
          < bm_settle_guess_chance_score (self->settings.method, self->observed->total);
 }
 
+gboolean
+bm_events_touches (const BmEvents *self, guint index, const BmFocus *focus)
+{
+  const BmEvent *event = &self->events[index];
+
+  if (event->first > focus->last || event->last < focus->first)
+    return FALSE;
+  for (guint i = 0; i < focus->n_places; i++)
+    if (bm_event_has_place (event, focus->places[i])
+        && bm_event_is_bursty_in (event, focus->places[i]))
+      return TRUE;
+  return focus->n_places == 0;
+}
+
 const BmCells *
 bm_events_get_observed (const BmEvents *self, int index)
 {
@@ -179,7 +193,7 @@ bm_events_count (const BmEvents *self, guint index, int place, guint first, guin
 
   first = MAX (first, event->first);
   last = MIN (last, event->last);
-  for (guint i = 0; first <= last && i < event->n_bursty; i++)
+  for (guint i = 0; first <= last && i < bm_event_count_columns (event); i++)
     {
       guint s = event->bursty[i];
 

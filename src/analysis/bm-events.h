@@ -71,6 +71,19 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmEvents, bm_events_unref)
 /* The index of the event with @key, or of the one that it has grown into, or BM_ANY. */
 int bm_events_find (const BmEvents *self, const char *key);
 
+/* Which events and documents are shown. The baseline still sees everything. */
+typedef struct
+{
+  const guint *places; /* borrowed; none stands for all */
+  guint n_places;
+  gint64 first, last; /* steps */
+} BmFocus;
+
+#define BM_FOCUS_ALL ((BmFocus){ NULL, 0, 0, G_MAXINT32 })
+
+/* Whether an event has a step and a bursty place in the focus. */
+gboolean bm_events_touches (const BmEvents *self, guint index, const BmFocus *focus);
+
 /* Whether an event may well be chance, and should be set apart. Until its p-value is known, this is
  * a guess from its score. With paper scoring, none is weak. */
 gboolean bm_events_is_weak (const BmEvents *self, guint index);

@@ -88,34 +88,54 @@ count_other_places (const BmEvents *bursts, BmHit *hits, guint n_hits)
           guint place = cube->place_of[k ? original : copy];
           gint64 key = (gint64) original << 32 | place;
 
-          if (place != hit->place)
+          if (place != hit->place && place != cube->unplaced)
             hit->n_other_places += g_hash_table_add (seen, g_memdup2 (&key, sizeof key));
         }
     }
 }
 
+static gboolean
+read_hit (const BmRanking *ranking, BmHit *hit, GError **error)
+{
+  BmDocument *document =
+      bm_corpus_read_document (ranking->events->cube->corpus, hit->number, error);
+
+  hit->document = document;
+  hit->headline = document ? bm_document_dup_headline (document, HEADLINE_LENGTH) : NULL;
+  hit->snippet = document ? bm_query_snippet (ranking->query,
+                                              *document->text ? document->text : document->title,
+                                              SNIPPET_LENGTH)
+                          : NULL;
+  hit->reason = explain (ranking->events, hit);
+  return document != NULL;
+}
+
 gboolean
 bm_hits_complete (BmRanking *ranking, BmJob *job, GError **error)
 {
-  const BmEvents *bursts = ranking->events;
-  BmHit *hits = ranking->hits;
-  guint n_hits = ranking->n_hits;
-  const BmCube *cube = bursts->cube;
-
-  for (BmHit *hit = hits; hit < hits + n_hits; hit++)
-    {
-      if (!bm_job_check (job, error)
-          || !(hit->document = bm_corpus_read_document (cube->corpus, hit->number, error)))
-        return FALSE;
-      hit->headline = bm_document_dup_headline (hit->document, HEADLINE_LENGTH);
-      hit->snippet = bm_query_snippet (
-          ranking->query, *hit->document->text ? hit->document->text : hit->document->title,
-          SNIPPET_LENGTH);
-      hit->reason = explain (bursts, hit);
-    }
-  if (bursts->settings.scoring == BM_SCORING_CALIBRATED)
-    count_other_places (bursts, hits, n_hits);
+  for (guint i = 0; i < ranking->n_hits; i++)
+    if (!bm_job_check (job, error) || !read_hit (ranking, &ranking->hits[i], error))
+      return FALSE;
+  if (ranking->events->settings.scoring == BM_SCORING_CALIBRATED)
+    count_other_places (ranking->events, ranking->hits, ranking->n_hits);
   return TRUE;
+}
+
+BmHit *
+bm_ranking_read_hit (const BmRanking *self, guint index, GError **error)
+{
+  g_autoptr (BmHit) hit = g_memdup2 (&self->hits[index], sizeof (BmHit));
+
+  if (!self->hits[index].document && hit->n_copies > 0)
+    count_other_places (self->events, hit, 1);
+  return read_hit (self, hit, error) ? g_steal_pointer (&hit) : NULL;
+}
+
+void
+bm_hit_free (BmHit *self)
+{
+  bm_hit_clear (self);
+  g_free (self);
 }
 
 void

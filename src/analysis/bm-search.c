@@ -17,6 +17,7 @@
 #define FUSION_OFFSET 60
 /* Less than any difference in relevance. */
 #define TIE_BREAK 1e-3
+#define RADIX_BITS 11
 
 /* Items are numbered as the query's matches, which keeps them in the order of the corpus. */
 typedef struct
@@ -31,16 +32,22 @@ typedef struct
   double *relevances; /* the sum of ln (1 + frequency) over the terms */
   BmBurstiness *burstiness;
 
-  GArray *hits;
-  GHashTable *listed_texts; /* to their ranks, from 1; NULL where copies are not folded */
+  BmHit *hits;
+  guint n_hits;
+  guint32 *rank_of_text; /* by original: its hit, from 1; NULL where copies are not folded */
 } Search;
 
 BmSearchOptions
 bm_search_options_default (void)
 {
-  return (BmSearchOptions){
-    .top = 10, .at_place = BM_ANY, .only_place = BM_ANY, .only_event = BM_ANY, .copies_of = BM_ANY
-  };
+  return (BmSearchOptions){ .top = 10,
+                            .at_place = BM_ANY,
+                            .only_place = BM_ANY,
+                            .only_event = BM_ANY,
+                            .copies_of = BM_ANY,
+                            .focus = BM_FOCUS_ALL,
+                            .first_day = G_MININT32,
+                            .last_day = G_MAXINT32 };
 }
 
 static double
@@ -53,22 +60,32 @@ static guint
 apply_filters (Search *self)
 {
   const BmCube *cube = self->events->cube;
-  const guint32 *original_of = bm_corpus_get_catalog (cube->corpus)->original_of;
+  const BmCatalog *catalog = bm_corpus_get_catalog (cube->corpus);
   const BmSearchOptions *options = self->options;
+  const BmFocus *focus = &options->focus;
   const BmEvent *event = self->event;
+  g_autofree guint8 *places = g_new0 (guint8, cube->n_places + 1);
   guint n_wanted = 0;
 
+  for (guint i = 0; i < (focus->n_places > 0 ? focus->n_places : cube->n_places); i++)
+    {
+      guint place = focus->n_places > 0 ? MIN (focus->places[i], cube->n_places) : i;
+
+      places[place] = options->only_place == BM_ANY || options->only_place == (int) place;
+    }
   for (guint i = 0, k = 0; i < self->series->n; i++)
     {
-      guint32 document = self->series->documents[i];
+      guint32 d = self->series->documents[i];
 
-      if (event && (k == event->n_documents || event->documents[k] != document))
+      if (event && (k == event->n_documents || event->documents[k] != d))
         continue;
       k++;
-      self->wanted[i] =
-          (options->only_place == BM_ANY || options->only_place == (int) cube->place_of[document])
-          && (options->copies_of == BM_ANY
-              || original_of[options->copies_of] == original_of[document]);
+      self->wanted[i] = places[cube->place_of[d]] && cube->step_of[d] >= focus->first
+                        && cube->step_of[d] <= focus->last
+                        && catalog->moments[d].day >= options->first_day
+                        && catalog->moments[d].day <= options->last_day
+                        && (options->copies_of == BM_ANY
+                            || catalog->original_of[options->copies_of] == catalog->original_of[d]);
       n_wanted += self->wanted[i];
     }
   return n_wanted;
@@ -262,7 +279,7 @@ add_fused_list (const Search *self, GPtrArray *lists, GError **error)
 static gboolean
 is_full (const Search *self)
 {
-  return self->options->top > 0 && self->hits->len >= self->options->top;
+  return self->options->top > 0 && self->n_hits >= self->options->top;
 }
 
 static void
@@ -279,19 +296,15 @@ add_hit (Search *self, BmScored scored, gboolean in_burst)
     .in_burst = in_burst,
     .event = in_burst ? self->burstiness[scored.item].event : BM_ANY,
   };
-  const guint32 *step_of = self->events->cube->step_of;
 
   self->taken[scored.item] = TRUE;
-  if (self->options->only_earlier && self->hits->len > 0
-      && step_of[document]
-             >= step_of[g_array_index (self->hits, BmHit, self->hits->len - 1).number])
+  if ((self->options->only_earlier && self->n_hits > 0
+       && hit.step >= self->hits[self->n_hits - 1].step)
+      || (self->rank_of_text && self->rank_of_text[original] > 0))
     return;
-  if (self->listed_texts && g_hash_table_contains (self->listed_texts, GUINT_TO_POINTER (original)))
-    return;
-  g_array_append_val (self->hits, hit);
-  if (self->listed_texts)
-    g_hash_table_insert (self->listed_texts, GUINT_TO_POINTER (original),
-                         GUINT_TO_POINTER (self->hits->len));
+  self->hits[self->n_hits++] = hit;
+  if (self->rank_of_text)
+    self->rank_of_text[original] = self->n_hits;
 }
 
 /* Copies take no place in the list, so it may have to reach deeper than it is long. */
@@ -309,28 +322,59 @@ add_hits (Search *self, const GPtrArray *lists, gboolean in_burst)
     }
 }
 
-static int
-compare_ascending (gconstpointer a, gconstpointer b)
+/* A stable radix sort by the bits above the lower 32, up to @highest. Returns the sorted array,
+ * which is one of the two. */
+static guint64 *
+sort_by_upper_half (guint64 *items, guint64 *spare, guint n, guint32 highest)
 {
-  double x = ((const BmScored *) a)->score, y = ((const BmScored *) b)->score;
+  for (guint shift = 0; shift < 32 && highest >> shift; shift += RADIX_BITS)
+    {
+      guint next[(1 << RADIX_BITS) + 1] = { 0 }, mask = (1 << RADIX_BITS) - 1;
+      guint64 *sorted = spare;
 
-  return (x > y) - (x < y);
+      for (guint i = 0; i < n; i++)
+        next[(items[i] >> (32 + shift) & mask) + 1]++;
+      for (guint k = 0; k < mask; k++)
+        next[k + 1] += next[k];
+      for (guint i = 0; i < n; i++)
+        sorted[next[items[i] >> (32 + shift) & mask]++] = items[i];
+      spare = items;
+      items = sorted;
+    }
+  return items;
 }
 
 static void
-add_by_date (Search *self)
+add_by_date (Search *self, guint n_wanted)
 {
   const BmMoment *moments = bm_corpus_get_catalog (self->events->cube->corpus)->moments;
-  g_autoptr (GArray) list = new_list ();
+  g_autofree guint64 *items = g_new (guint64, 2 * (gsize) n_wanted + 1);
+  gint64 earliest = G_MAXINT64, latest = G_MININT64;
+  const guint64 *sorted;
+  guint n = 0, coarseness = 0;
 
   for (guint i = 0; i < self->series->n; i++)
     if (self->wanted[i])
-      g_array_append_val (
-          list, ((BmScored){ i, bm_moment_to_unix (moments[self->series->documents[i]]) }));
-  g_array_sort (list, compare_ascending);
-  for (guint i = 0; i < list->len && !is_full (self); i++)
+      {
+        gint64 time = bm_moment_to_unix (moments[self->series->documents[i]]);
+
+        earliest = MIN (earliest, time);
+        latest = MAX (latest, time);
+        items[n_wanted + n] = time;
+        items[n++] = i;
+      }
+  if (n == 0)
+    return;
+  /* Past 136 years, seconds no longer fit. */
+  while ((latest - earliest) >> coarseness > G_MAXUINT32)
+    coarseness++;
+  for (guint i = 0; i < n; i++)
+    items[i] |= (items[n + i] - earliest) >> coarseness << 32;
+  sorted = sort_by_upper_half (items, items + n, n, (latest - earliest) >> coarseness);
+
+  for (guint i = 0; i < n && !is_full (self); i++)
     {
-      guint item = g_array_index (list, BmScored, i).item;
+      guint32 item = sorted[self->options->newest_first ? n - 1 - i : i];
 
       add_hit (self, (BmScored){ item, self->relevances[item] * self->burstiness[item].value },
                self->burstiness[item].event != BM_ANY);
@@ -362,15 +406,13 @@ count_copies (Search *self)
 {
   const guint32 *original_of = bm_corpus_get_catalog (self->events->cube->corpus)->original_of;
 
-  for (guint i = 0; self->listed_texts && i < self->series->n; i++)
+  for (guint i = 0; self->rank_of_text && i < self->series->n; i++)
     {
       guint32 document = self->series->documents[i];
-      guint rank = self->wanted[i] ? GPOINTER_TO_UINT (g_hash_table_lookup (
-                       self->listed_texts, GUINT_TO_POINTER (original_of[document])))
-                                   : 0;
+      guint rank = self->wanted[i] ? self->rank_of_text[original_of[document]] : 0;
 
-      if (rank > 0 && g_array_index (self->hits, BmHit, rank - 1).number != document)
-        g_array_index (self->hits, BmHit, rank - 1).n_copies++;
+      if (rank > 0 && self->hits[rank - 1].number != document)
+        self->hits[rank - 1].n_copies++;
     }
 }
 
@@ -404,16 +446,17 @@ bm_search_unread (BmEvents *events, const BmSearchOptions *options, BmJob *job, 
   gboolean folds = events->settings.scoring == BM_SCORING_CALIBRATED && !options->only_earlier
                    && !options->keep_copies && options->copies_of == BM_ANY;
   g_autoptr (BmRanking) ranking = NULL;
-  g_autoptr (GArray) hits = g_array_sized_new (FALSE, FALSE, sizeof (BmHit), 1);
-  g_autoptr (GHashTable) texts = folds ? g_hash_table_new (NULL, NULL) : NULL;
+  g_autofree guint32 *texts =
+      folds ? g_new0 (guint32, bm_corpus_get_catalog (events->cube->corpus)->n_documents + 1)
+            : NULL;
   g_autofree guint8 *wanted = g_new0 (guint8, series->n + 1);
   g_autofree guint8 *taken = g_new0 (guint8, series->n + 1);
   g_autofree double *relevances = g_new0 (double, series->n + 1);
   g_autofree BmBurstiness *burstiness = NULL;
   const BmEvent *event =
       (guint) options->only_event < events->n_events ? &events->events[options->only_event] : NULL;
-  Search search = { events, series,     options, event, job,  wanted,
-                    taken,  relevances, NULL,    hits,  texts };
+  Search search = { events, series,     options, event, job, wanted,
+                    taken,  relevances, NULL,    NULL,  0,   texts };
 
   if (!check_readable (events->cube, error))
     return NULL;
@@ -421,19 +464,21 @@ bm_search_unread (BmEvents *events, const BmSearchOptions *options, BmJob *job, 
   ranking->events = bm_events_ref (events);
   ranking->query = dup_marked_query (events, event);
   ranking->n_matches = apply_filters (&search);
+  search.hits = ranking->hits =
+      g_new (BmHit, MIN (options->top ? options->top : G_MAXUINT, ranking->n_matches) + 1);
   burstiness = bm_burstiness_rate (events, options, job);
   search.burstiness = burstiness;
   sum_relevances (&search);
   if (!events->query && !weigh_story_words (&search, ranking->query, error))
     return NULL;
-  if (options->by_date)
-    add_by_date (&search);
+  /* With neither a query nor a story there is nothing to rank by. */
+  if (options->by_date || (!events->query && events->n_events == 0))
+    add_by_date (&search, ranking->n_matches);
   else if (!add_by_rank (&search, error))
     return NULL;
   count_copies (&search);
 
-  ranking->n_hits = hits->len;
-  ranking->hits = g_array_steal (hits, NULL);
+  ranking->n_hits = search.n_hits;
   return bm_job_check (job, error) ? g_steal_pointer (&ranking) : NULL;
 }
 

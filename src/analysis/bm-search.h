@@ -12,10 +12,14 @@ typedef struct
   /* Keep the documents of this place, or of this event. */
   int only_place;
   int only_event;
+  /* Keep the documents of these places and steps, and of these days since 1970. */
+  BmFocus focus;
+  gint64 first_day, last_day;
   /* Keep this document and the copies that were folded into it, each as a hit. Or BM_ANY. */
   int copies_of;
-  gboolean keep_copies; /* fold none */
-  gboolean by_date;     /* earliest first, instead of best first */
+  gboolean keep_copies;  /* fold none */
+  gboolean by_date;      /* earliest first, instead of best first */
+  gboolean newest_first; /* with @by_date */
   /* Keep a document only if it is from an earlier step than every better one. The first hit up to
    * any step is then the best that there was by then. */
   gboolean only_earlier;
@@ -57,6 +61,11 @@ BmRanking *bm_search (BmEvents *events, const BmSearchOptions *options, BmJob *j
  * snippet or reason. (transfer full) (nullable) */
 BmRanking *
 bm_search_unread (BmEvents *events, const BmSearchOptions *options, BmJob *job, GError **error);
+/* A copy of one hit, with all that reading gives. Blocks. (transfer full) (nullable) */
+BmHit *bm_ranking_read_hit (const BmRanking *self, guint index, GError **error);
+void bm_hit_free (BmHit *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmHit, bm_hit_free)
+
 BmRanking *bm_ranking_ref (BmRanking *self);
 void bm_ranking_unref (BmRanking *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmRanking, bm_ranking_unref)

@@ -20,6 +20,7 @@ static const char *const methods[] = { "local", "comb", "temporal", "base", "ens
 static const char *const scorings[] = { "calibrated", "paper", NULL };
 static const char *const baselines[] = { "mean", "recent:N", "seasonal", NULL };
 static const char *const aggregates[] = { "max", "mean", "median", "min", NULL };
+static const char *const placings[] = { "about", "about-or-home", "published", NULL };
 static const char *const booleans[] = { "false", "true", NULL };
 
 typedef struct
@@ -38,6 +39,8 @@ static const Choice choices[] = {
   { "baseline", offsetof (BmSettings, baseline), baselines },
   { "aggregate", offsetof (BmSettings, aggregate), aggregates },
   { "overlapping", offsetof (BmSettings, overlapping), booleans },
+  { "forms", offsetof (BmSettings, forms), booleans },
+  { "place-by", offsetof (BmSettings, place_by), placings },
 };
 
 BmSettings
@@ -53,7 +56,7 @@ bm_settings_keys (void)
   /* A grid's size implies its grouping, so the grouping is set after it. */
   static const char *const keys[] = { "step",    "projection", "grid",      "group",       "method",
                                       "scoring", "baseline",   "aggregate", "overlapping", "gap",
-                                      "jaccard", "replicates", NULL };
+                                      "jaccard", "replicates", "forms",     "place-by",    NULL };
 
   return keys;
 }
@@ -186,8 +189,8 @@ bm_settings_get (const BmSettings *self, const char *key)
 gboolean
 bm_settings_same_cube (const BmSettings *a, const BmSettings *b)
 {
-  return a->step == b->step && a->projection == b->projection && a->group == b->group
-         && (a->group != BM_GROUP_GRID || a->grid_km == b->grid_km);
+  return a->step == b->step && a->place_by == b->place_by && a->projection == b->projection
+         && a->group == b->group && (a->group != BM_GROUP_GRID || a->grid_km == b->grid_km);
 }
 
 gboolean
@@ -197,7 +200,7 @@ bm_settings_equal (const BmSettings *a, const BmSettings *b)
          && a->baseline == b->baseline
          && (a->baseline != BM_BASELINE_RECENT || a->recent_steps == b->recent_steps)
          && a->overlapping == b->overlapping && a->gap == b->gap && a->jaccard == b->jaccard
-         && a->aggregate == b->aggregate && a->replicates == b->replicates;
+         && a->aggregate == b->aggregate && a->forms == b->forms && a->replicates == b->replicates;
 }
 
 const char *

@@ -33,6 +33,14 @@ typedef enum
   BM_AGGREGATE_MIN,
 } BmAggregate;
 
+/* What a document's place stands for. */
+typedef enum
+{
+  BM_PLACING_ABOUT, /* as it was imported */
+  BM_PLACING_ABOUT_OR_HOME,
+  BM_PLACING_PUBLISHED,
+} BmPlacing;
+
 #define BM_REPLICATES_AUTO (-1)
 
 /* Plain data: copy it by assignment. */
@@ -43,7 +51,9 @@ typedef struct
   BmProjection projection;
   BmGroup group;
   double grid_km;
+  BmPlacing place_by;
 
+  gboolean forms; /* a word of a query matches its other forms */
   BmMethod method;
   BmScoring scoring;
   BmBaseline baseline;

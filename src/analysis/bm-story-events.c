@@ -10,6 +10,8 @@
 
 /* A place with less than this share of the first place's documents is a stray mention. */
 #define MIN_PLACE_SHARE 0.05
+/* Likewise, of the unplaced documents. Most headlines name no place, so a true one has fewer. */
+#define MIN_UNPLACED_SHARE 0.025
 
 typedef struct
 {
@@ -42,17 +44,19 @@ static void
 take_documents (const BmCube *cube, const BmEventDraft *draft, int keep_place, BmEvent *event)
 {
   g_autofree guint *counts = g_new0 (guint, cube->n_places + 1);
-  guint most = 0;
+  double least = 0;
 
   for (guint i = 0; i < draft->n_documents; i++)
     {
-      guint n = ++counts[cube->place_of[draft->documents[i]]];
+      guint place = cube->place_of[draft->documents[i]];
 
-      most = MAX (most, n);
+      counts[place]++;
+      least = MAX (least, counts[place]
+                              * (place == cube->unplaced ? MIN_UNPLACED_SHARE : MIN_PLACE_SHARE));
     }
   event->places = g_new (guint, MIN (cube->n_places, draft->n_documents));
   for (guint s = 0; s < cube->n_places; s++)
-    if (counts[s] >= ((int) s == keep_place ? 1 : MIN_PLACE_SHARE * most))
+    if (counts[s] >= ((int) s == keep_place || s == cube->unplaced ? 1 : least))
       event->places[event->n_places++] = s;
 
   event->documents = g_new (guint32, draft->n_documents);
@@ -121,9 +125,9 @@ set_figures (const BmCube *cube, BmStoryCounts *counts, BmEvent *event)
     if (counts->observed->step_sums[t] > counts->observed->step_sums[event->peak])
       event->peak = t;
   rank_places (cube, counts->observed, event);
-  event->box = bm_plane_bound (cube->plane, event->places, event->n_places);
-  event->places_in_box = bm_plane_count_inside (cube->plane, event->box);
   event->caveats = bm_caveats_find (cube, event, counts->observed, counts->mentions);
+  bm_event_set_aside_unplaced (event, cube);
+  event->places_in_box = event->n_places > 0 ? bm_plane_count_inside (cube->plane, event->box) : 0;
 }
 
 static void

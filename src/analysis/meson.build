@@ -2,6 +2,7 @@ analysis_sources = files(
   'bm-burstiness.c',
   'bm-describe-method.c',
   'bm-describe.c',
+  'bm-explain.c',
   'bm-hits.c',
   'bm-lengths.c',
   'bm-search.c',

@@ -13,7 +13,6 @@
 #include <glib/gi18n-lib.h>
 
 #define HEADLINE_IN_TABLE 90
-#define HEADLINE_IN_JSON 160
 
 /* The top stories are usually cached, so they are tried before all of them. */
 static BmEvents *
@@ -56,48 +55,77 @@ bm_cli_open_events (
   return NULL;
 }
 
-static gboolean
-add_json (JsonArray *array,
-          const BmCube *cube,
-          const BmHit *hit,
-          const BmDocument *document,
-          GError **error)
+gboolean
+bm_cli_parse_focus (const BmCube *cube,
+                    const char *from,
+                    const char *to,
+                    const char *at,
+                    guint *place,
+                    BmFocus *focus,
+                    GError **error)
 {
-  guint first = bm_corpus_get_catalog (cube->corpus)->original_of[hit->number];
-  g_autoptr (BmDocument) original = NULL;
-  g_autofree char *date = bm_moment_to_iso (document->moment);
-  g_autofree char *headline = bm_document_dup_headline (document, HEADLINE_IN_JSON);
-  JsonObject *object;
+  g_autofree char *start = bm_cli_to_utf8 (from), *end = bm_cli_to_utf8 (to);
+  g_autofree char *name = bm_cli_to_utf8 (at);
+  gint64 unused;
 
-  if (first != hit->number && !(original = bm_corpus_read_document (cube->corpus, first, error)))
+  *focus = BM_FOCUS_ALL;
+  if ((start && !bm_timeline_parse_period (&cube->timeline, start, &focus->first, &unused, error))
+      || (end && !bm_timeline_parse_period (&cube->timeline, end, &unused, &focus->last, error))
+      || (name && !bm_places_find (cube->places, name, place, error)))
     return FALSE;
-  object = json_object_new ();
-  json_object_set_string_member (object, "id", document->id);
-  json_object_set_string_member (object, "date", date);
-  json_object_set_string_member (object, "place", cube->places->places[hit->place].name);
-  json_object_set_string_member (object, "outlet", document->outlet);
-  json_object_set_string_member (object, "title", document->title);
-  json_object_set_string_member (object, "headline", headline);
-  json_object_set_string_member (object, "url", document->url);
-  json_object_set_string_member (object, "copy_of", original ? original->id : NULL);
-  json_array_add_object_element (array, object);
+  if (start && end && focus->first > focus->last)
+    {
+      g_set_error (error, BM_ERROR, BM_ERROR_USAGE, _ ("--from %s is later than --to %s."), start,
+                   end);
+      return FALSE;
+    }
+  focus->places = place;
+  focus->n_places = name != NULL;
   return TRUE;
 }
 
-static void
-add_row (BmTable *table, const BmCube *cube, const BmHit *hit, const BmDocument *document)
+/* Documents are kept by their own dates, which a step would round outwards. */
+static gboolean
+parse_span (const char *from, const char *to, BmSearchOptions *options, GError **error)
 {
+  static const BmTimeline days = { BM_STEP_DAY, 0, 1 };
+  g_autofree char *start = bm_cli_to_utf8 (from), *end = bm_cli_to_utf8 (to);
+  gint64 unused;
+
+  return (!start || bm_timeline_parse_period (&days, start, &options->first_day, &unused, error))
+         && (!end || bm_timeline_parse_period (&days, end, &unused, &options->last_day, error));
+}
+
+static gboolean
+add_json (JsonArray *array, const BmCube *cube, const BmHit *hit, GError **error)
+{
+  JsonObject *object = bm_output_new_document (cube, hit->number, error);
+
+  if (object)
+    json_array_add_object_element (array, object);
+  return object != NULL;
+}
+
+static gboolean
+add_row (BmTable *table, const BmCube *cube, const BmHit *hit, GError **error)
+{
+  g_autoptr (BmDocument) document = bm_corpus_read_document (cube->corpus, hit->number, error);
+
+  if (!document)
+    return FALSE;
   bm_table_take (table, bm_format_moment (document->moment));
   bm_table_add (table, cube->places->places[hit->place].label);
+  bm_table_take (table, bm_text_to_line (document->outlet));
   bm_table_take (table, bm_document_dup_headline (document, HEADLINE_IN_TABLE));
+  return TRUE;
 }
 
 static gboolean
 print_list (BmCli *cli, const BmRanking *ranking, GError **error)
 {
-  const char *const header[] = { _ ("Date"), _ ("Place"), _ ("Headline") };
+  const char *const header[] = { _ ("Date"), _ ("Place"), _ ("Outlet"), _ ("Headline") };
   const BmCube *cube = ranking->events->cube;
-  g_autoptr (BmTable) table = bm_table_new ("lll");
+  g_autoptr (BmTable) table = bm_table_new ("llll");
   g_autoptr (JsonObject) root = json_object_new ();
   g_autofree char *total = bm_format_number (ranking->n_matches, 0);
   JsonArray *documents = json_array_new ();
@@ -107,16 +135,10 @@ print_list (BmCli *cli, const BmRanking *ranking, GError **error)
   for (guint i = 0; i < G_N_ELEMENTS (header); i++)
     bm_table_add (table, header[i]);
   for (guint i = 0; i < ranking->n_hits; i++)
-    {
-      const BmHit *hit = &ranking->hits[i];
-      g_autoptr (BmDocument) document = bm_corpus_read_document (cube->corpus, hit->number, error);
-
-      if (!document || !bm_job_check (cli->job, error)
-          || (cli->json && !add_json (documents, cube, hit, document, error)))
-        return FALSE;
-      if (!cli->json)
-        add_row (table, cube, hit, document);
-    }
+    if (!bm_job_check (cli->job, error)
+        || !(cli->json ? add_json (documents, cube, &ranking->hits[i], error)
+                       : add_row (table, cube, &ranking->hits[i], error)))
+      return FALSE;
 
   if (cli->json)
     {
@@ -138,13 +160,19 @@ bm_cli_list (BmCli *cli, GError **error)
   BmSettings settings = bm_settings_default ();
   BmSearchOptions options = bm_search_options_default ();
   int top = 0;
-  g_autofree char *key = NULL, *sort = NULL;
+  g_autofree char *key = NULL, *sort = NULL, *from = NULL, *to = NULL, *at = NULL;
+  guint place;
   const GOptionEntry entries[] = {
     { "event", 0, 0, G_OPTION_ARG_FILENAME, &key,
       N_ ("Only this burst of the query, or with no query this story"), "KEY" },
     { "sort", 0, 0, G_OPTION_ARG_FILENAME, &sort, N_ ("date (the default) or rank"), "ORDER" },
     { "top", 0, 0, G_OPTION_ARG_INT, &top, N_ ("How many documents; 0 for all (the default)"),
       "N" },
+    { "from", 0, 0, G_OPTION_ARG_FILENAME, &from,
+      N_ ("Only documents from this year, month or day on"), N_ ("DATE") },
+    { "to", 0, 0, G_OPTION_ARG_FILENAME, &to, N_ ("Only documents up to this year, month or day"),
+      N_ ("DATE") },
+    { "at", 0, 0, G_OPTION_ARG_FILENAME, &at, N_ ("Only documents in this place"), N_ ("PLACE") },
     G_OPTION_ENTRY_NULL,
   };
   g_autoptr (BmEvents) events = NULL;
@@ -162,6 +190,8 @@ bm_cli_list (BmCli *cli, GError **error)
       return FALSE;
     }
   return (events = bm_cli_open_events (cli, &settings, key, &options.only_event, error))
+         && bm_cli_parse_focus (events->cube, from, to, at, &place, &options.focus, error)
+         && parse_span (from, to, &options, error)
          && (ranking = bm_search_unread (events, &options, cli->job, error))
          && print_list (cli, ranking, error);
 }

@@ -8,4 +8,14 @@
 BmEvents *bm_cli_open_events (
     BmCli *cli, const BmSettings *settings, const char *key, int *index, GError **error);
 
+/* Reads --from, --to and --at, each (nullable), into @focus. Its place is kept in @place. */
+gboolean bm_cli_parse_focus (const BmCube *cube,
+                             const char *from,
+                             const char *to,
+                             const char *at,
+                             guint *place,
+                             BmFocus *focus,
+                             GError **error);
+
+gboolean bm_cli_explain (BmCli *cli, GError **error);
 gboolean bm_cli_list (BmCli *cli, GError **error);

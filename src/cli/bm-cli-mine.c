@@ -5,7 +5,7 @@
 #include "analysis/bm-describe.h"
 #include "base/bm-error.h"
 #include "base/bm-format.h"
-#include "cli/bm-cli.h"
+#include "cli/bm-cli-list.h"
 #include "cli/bm-output.h"
 #include "stories/bm-naming.h"
 
@@ -15,13 +15,14 @@
 #define NAMES_IN_TABLE 3
 
 static void
-print_json (const BmEvents *bursts, guint n)
+print_json (const BmEvents *bursts, const GArray *shown)
 {
   g_autoptr (JsonObject) result = bm_output_new_result (bursts);
   JsonArray *patterns = json_array_new ();
 
-  for (guint i = 0; i < n; i++)
+  for (guint k = 0; k < shown->len; k++)
     {
+      guint i = g_array_index (shown, guint, k);
       JsonObject *pattern = json_object_new ();
 
       bm_output_set_burst (pattern, bursts, i);
@@ -40,7 +41,7 @@ format_p_value (double p_value)
 }
 
 static void
-print_table (const BmEvents *bursts, guint n)
+print_table (const BmEvents *bursts, const GArray *shown)
 {
   const char *const header[] = { "#", _ ("When"),  _ ("Score"), _ ("Seen"), _ ("Expected"),
                                  "p", _ ("Where"), _ ("What"),  _ ("Key") };
@@ -48,11 +49,12 @@ print_table (const BmEvents *bursts, guint n)
 
   for (guint i = 0; i < G_N_ELEMENTS (header); i++)
     bm_table_add (table, header[i]);
-  for (guint i = 0; i < n; i++)
+  for (guint k = 0; k < shown->len; k++)
     {
+      guint i = g_array_index (shown, guint, k);
       const BmEvent *burst = &bursts->events[i];
 
-      bm_table_take (table, g_strdup_printf ("%u", i + 1));
+      bm_table_take (table, g_strdup_printf ("%u", k + 1));
       bm_table_take (table, bm_format_period (&bursts->cube->timeline, burst->first, burst->last));
       bm_table_take (table, g_strdup_printf ("%.1f", burst->score));
       bm_table_take (table, bm_format_number (burst->observed, 1));
@@ -67,16 +69,17 @@ print_table (const BmEvents *bursts, guint n)
 }
 
 static void
-print_warnings (const BmEvents *bursts, guint n)
+print_warnings (const BmEvents *bursts, const GArray *shown)
 {
-  for (guint i = 0; i < n; i++)
+  for (guint k = 0; k < shown->len; k++)
     {
+      guint i = g_array_index (shown, guint, k);
       g_autofree char *caveats = bm_describe_caveats (bursts->events[i].caveats);
 
       if (caveats)
-        bm_output_line (_ ("Take care with burst %u. %s"), i + 1, caveats);
+        bm_output_line (_ ("Take care with burst %u. %s"), k + 1, caveats);
     }
-  if (bursts->has_p_values && bm_events_is_weak (bursts, 0))
+  if (bursts->has_p_values && bm_events_is_weak (bursts, g_array_index (shown, guint, 0)))
     bm_output_line ("%s", _ ("Nothing stands out: each of these could be chance."));
   if (!bursts->exact)
     bm_output_line ("%s", _ ("With so many places, a grid stood in for the exact search."));
@@ -87,12 +90,20 @@ bm_cli_mine (BmCli *cli, GError **error)
 {
   BmSettings settings = bm_settings_default ();
   int top = 10;
+  g_autofree char *from = NULL, *to = NULL, *at = NULL;
   const GOptionEntry entries[] = {
     { "top", 0, 0, G_OPTION_ARG_INT, &top, N_ ("How many bursts (10); 0 for all"), "N" },
+    { "from", 0, 0, G_OPTION_ARG_FILENAME, &from,
+      N_ ("Only bursts from this year, month or day on"), N_ ("DATE") },
+    { "to", 0, 0, G_OPTION_ARG_FILENAME, &to, N_ ("Only bursts up to this year, month or day"),
+      N_ ("DATE") },
+    { "at", 0, 0, G_OPTION_ARG_FILENAME, &at, N_ ("Only bursts in this place"), N_ ("PLACE") },
     G_OPTION_ENTRY_NULL,
   };
   g_autoptr (BmEvents) unnamed = NULL, untested = NULL, bursts = NULL;
-  guint n;
+  g_autoptr (GArray) shown = g_array_new (FALSE, FALSE, sizeof (guint));
+  BmFocus focus;
+  guint place, n_to_name = 1;
 
   if (!bm_cli_parse (cli, "CORPUS QUERY", 2, 2, entries, &settings, error)
       || !bm_cli_check_top (top, error))
@@ -105,24 +116,34 @@ bm_cli_mine (BmCli *cli, GError **error)
       return FALSE;
     }
   if (!(unnamed = bm_cli_mine_query (cli, &settings, error))
-      || !(untested = bm_events_name (unnamed, top, cli->job, error))
+      || !bm_cli_parse_focus (unnamed->cube, from, to, at, &place, &focus, error))
+    return FALSE;
+  for (guint i = 0; i < unnamed->n_events && (top == 0 || shown->len < (guint) top); i++)
+    if (bm_events_touches (unnamed, i, &focus))
+      {
+        g_array_append_val (shown, i);
+        n_to_name = i + 1;
+      }
+  if (!(untested = bm_events_name (unnamed, n_to_name, cli->job, error))
       || !(bursts = bm_events_add_p_values (untested, cli->job, error)))
     return FALSE;
 
-  n = top ? MIN ((guint) top, bursts->n_events) : bursts->n_events;
   if (cli->json)
     {
-      print_json (bursts, n);
+      print_json (bursts, shown);
       return TRUE;
     }
   if (bursts->n_matches == 0)
     bm_output_line (_ ("Nothing matches “%s”."), bursts->query->quotable);
-  else if (n == 0)
+  else if (shown->len == 0 && bursts->n_events > 0)
+    bm_output_line (_ ("“%s” bursts only at other times or in other places."),
+                    bursts->query->quotable);
+  else if (shown->len == 0)
     bm_output_line (_ ("“%s” is mentioned, but does not burst anywhere."), bursts->query->quotable);
   else
     {
-      print_table (bursts, n);
-      print_warnings (bursts, n);
+      print_table (bursts, shown);
+      print_warnings (bursts, shown);
     }
   bm_cli_print_if_made_up (bursts->cube->corpus);
   return TRUE;

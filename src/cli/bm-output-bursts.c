@@ -1,9 +1,11 @@
-/* Events as JSON. */
+/* Events and documents as JSON. */
 
 #include "analysis/bm-describe.h"
 #include "cli/bm-output.h"
 
 #include <math.h>
+
+#define HEADLINE_LENGTH 160
 
 JsonObject *
 bm_output_new_result (const BmEvents *bursts)
@@ -46,6 +48,7 @@ bm_output_set_burst (JsonObject *object, const BmEvents *bursts, guint index)
   json_object_set_string_member (object, "label", burst->label);
   json_object_set_string_member (object, "headline", burst->headline);
   json_object_set_int_member (object, "documents", burst->n_documents);
+  json_object_set_int_member (object, "unplaced", burst->n_unplaced);
   bm_output_set_period (object, &bursts->cube->timeline, burst->first, burst->last);
   json_object_set_double_member (object, "score", burst->score);
   bm_output_set_places (object, "places", bursts->cube, burst->places, burst->n_places);
@@ -61,4 +64,31 @@ bm_output_set_burst (JsonObject *object, const BmEvents *bursts, guint index)
     set_verdict (object, bursts, index);
   if (!bursts->exact)
     json_object_set_boolean_member (object, "exact", FALSE);
+}
+
+JsonObject *
+bm_output_new_document (const BmCube *cube, guint32 number, GError **error)
+{
+  guint32 first = bm_corpus_get_catalog (cube->corpus)->original_of[number];
+  g_autoptr (BmDocument) document = bm_corpus_read_document (cube->corpus, number, error);
+  g_autoptr (BmDocument) original = NULL;
+  g_autofree char *date = NULL, *headline = NULL;
+  JsonObject *object;
+
+  if (!document
+      || (first != number && !(original = bm_corpus_read_document (cube->corpus, first, error))))
+    return NULL;
+  date = bm_moment_to_iso (document->moment);
+  headline = bm_document_dup_headline (document, HEADLINE_LENGTH);
+  object = json_object_new ();
+  json_object_set_string_member (object, "id", document->id);
+  json_object_set_string_member (object, "date", date);
+  json_object_set_string_member (object, "place",
+                                 cube->places->places[cube->place_of[number]].name);
+  json_object_set_string_member (object, "outlet", document->outlet);
+  json_object_set_string_member (object, "title", document->title);
+  json_object_set_string_member (object, "headline", headline);
+  json_object_set_string_member (object, "url", document->url);
+  json_object_set_string_member (object, "copy_of", original ? original->id : NULL);
+  return object;
 }

@@ -30,6 +30,10 @@ JsonObject *bm_output_new_result (const BmEvents *bursts);
 /* Sets the members of a pattern. */
 void bm_output_set_burst (JsonObject *object, const BmEvents *bursts, guint index);
 
+/* A document's id, date, place, outlet, title and link, and the id of the one that it copies.
+ * (transfer full) (nullable) */
+JsonObject *bm_output_new_document (const BmCube *cube, guint32 number, GError **error);
+
 /* A table for people. @alignments has an 'l' or an 'r' for each column; the first row is the
  * header. */
 typedef struct _BmTable BmTable;

@@ -39,6 +39,8 @@ static const Command commands[] = {
   { "mine", bm_cli_mine, TRUE, N_ ("Find where and when a query bursts") },
   { "search", bm_cli_search, TRUE, N_ ("Rank documents by the bursts that they lie in") },
   { "list", bm_cli_list, TRUE, N_ ("List the documents of a corpus, a query or an event") },
+  { "explain", bm_cli_explain, TRUE,
+    N_ ("Show who had an event first, how it spread and who drove it") },
   { "discover", bm_cli_discover, TRUE, N_ ("Find the top stories, without a query") },
   { "export", bm_cli_export, TRUE, N_ ("Write a picture, a film, a web page or a table") },
   { "generate", bm_cli_generate, FALSE,

@@ -2,6 +2,7 @@ cli_sources = files(
   'bm-cli-discover.c',
   'bm-cli-dump.c',
   'bm-cli-evaluate.c',
+  'bm-cli-explain.c',
   'bm-cli-export.c',
   'bm-cli-follow.c',
   'bm-cli-generate.c',

@@ -44,7 +44,7 @@ bm_dispersion_estimate (const BmCube *cube,
   bm_model_fit (model);
   for (guint b = 0, n_left_out = count_left_out (model, events, n_events); b < n_left_out; b++)
     for (guint t = events[b].first; t <= events[b].last; t++)
-      for (guint i = 0; i < events[b].n_bursty; i++)
+      for (guint i = 0; i < bm_event_count_columns (&events[b]); i++)
         model->expected[t * n + events[b].bursty[i]] = 0;
 
   for (gsize now = n, before = 0; now < n * cube->n_steps; now++, before++)

@@ -36,17 +36,21 @@ list_places (const BmProposal *proposal, BmEvent *burst)
 {
   const BmCube *cube = proposal->model->cube;
   const BmPoint *points = bm_layout_get_points (cube->layout);
-  BmBox box = bm_plane_bound (cube->plane, burst->bursty, burst->n_bursty);
+  BmBox box = { INFINITY, INFINITY, -INFINITY, -INFINITY };
   guint n = proposal->method == BM_METHOD_COMB ? proposal->n_bursty : proposal->n_members;
 
   burst->places = g_new (guint, n + 1);
   for (guint i = 0; i < n; i++)
     {
-      BmPoint point = points[proposal->members[i].place];
+      guint place = proposal->members[i].place;
+      BmPoint point = place == cube->unplaced ? (BmPoint){ NAN, NAN } : points[place];
 
-      if (proposal->method == BM_METHOD_TEMPORAL
+      if (i < proposal->n_bursty)
+        box = (BmBox){ fmin (box.x0, point.x), fmin (box.y0, point.y), fmax (box.x1, point.x),
+                       fmax (box.y1, point.y) };
+      if (i < proposal->n_bursty || proposal->method == BM_METHOD_TEMPORAL
           || (point.x >= box.x0 && point.x <= box.x1 && point.y >= box.y0 && point.y <= box.y1))
-        burst->places[burst->n_places++] = proposal->members[i].place;
+        burst->places[burst->n_places++] = place;
     }
   qsort (burst->places, burst->n_places, sizeof (guint), bm_compare_indices);
 }
