@@ -104,7 +104,7 @@ read_range (const File *self, guint64 from, guint64 to)
 static gsize
 measure (const File *self, const GByteArray *bytes, gsize from, gsize to)
 {
-  return bm_row_ends_measure (self->rows, (const char *) bytes->data + from, to - from);
+  return bm_row_ends_measure (&self->rows, (const char *) bytes->data + from, to - from);
 }
 
 static guint
@@ -192,10 +192,10 @@ move_mark (File *self, const GByteArray *bytes, gsize head, gsize known, gsize e
 static gboolean
 is_last_row_whole (const File *self, const GByteArray *bytes, gsize start)
 {
-  return (self->rows == BM_ROW_FORMAT_JSON
+  return (self->rows.kind == BM_ROW_FORMAT_JSON
           || (!self->mark->has_grown && has_rested (self, REST_SECONDS)
               && self->status.st_size % BLOCK_BYTES != 0))
-         && bm_row_ends_seem_whole (self->rows, (const char *) bytes->data, start, bytes->len);
+         && bm_row_ends_seem_whole (&self->rows, (const char *) bytes->data, start, bytes->len);
 }
 
 static gboolean
@@ -281,7 +281,7 @@ take (File *self, GError **error)
   mark->has_grown |= mark->offset > 0 && mark->stamp
                      && g_ascii_strtoll (mark->stamp, NULL, 10) < self->status.st_size;
   mark->is_waiting = FALSE;
-  return self->rows == BM_ROW_FORMAT_NONE ? take_whole (self, error) : take_rows (self, error);
+  return self->rows.kind == BM_ROW_FORMAT_NONE ? take_whole (self, error) : take_rows (self, error);
 }
 
 static void
@@ -309,7 +309,7 @@ bm_check_file (BmCheck *check, const char *path, BmFileMark *mark, GError **erro
   if (failure)
     {
       /* A file that is being written looks like one that is cut short. */
-      gboolean is_busy = self.fd >= 0 && self.rows == BM_ROW_FORMAT_NONE
+      gboolean is_busy = self.fd >= 0 && self.rows.kind == BM_ROW_FORMAT_NONE
                          && failure->code == BM_ERROR_INPUT && !has_rested (&self, REST_SECONDS);
 
       mark->problem = g_utf8_make_valid (failure->message, -1);

@@ -4,10 +4,7 @@
 
 #include <string.h>
 
-#define SEPARATORS ",\t;|"
 #define SNIFF_BYTES 4096
-/* A quotation mark that is still open after this much was a stray one. */
-#define MAX_QUOTED_BYTES (17 << 20)
 
 static gboolean
 is_among (char c, const char *set)
@@ -55,8 +52,8 @@ is_packed (const char *bytes, gsize size)
   return FALSE;
 }
 
-BmRowFormat
-bm_row_ends_sniff (const char *bytes, gsize size)
+static BmRowKind
+sniff (const char *bytes, gsize size)
 {
   const char *end = bytes + size, *start = skip_space (bytes, end);
   const char *line_end = memchr (start, '\n', end - start);
@@ -76,97 +73,34 @@ bm_row_ends_sniff (const char *bytes, gsize size)
   return BM_ROW_FORMAT_CSV;
 }
 
-/* From after an opening quote to after the closing one, or NULL if that has not been written. */
-static const char *
-skip_quoted (const char *p, const char *end)
+BmRowFormat
+bm_row_ends_sniff (const char *bytes, gsize size)
 {
-  for (; (p = memchr (p, '"', end - p)); p++)
-    {
-      gboolean ends_cell = p + 1 == end || is_among (p[1], SEPARATORS "\r\n");
+  BmRowFormat rows = { .kind = sniff (bytes, size) };
 
-      if (p[-1] == '\\' && p + 1 < end && !ends_cell)
-        continue;
-      if (p + 1 == end || p[1] != '"')
-        return p + 1;
-      p++;
-    }
-  return NULL;
-}
-
-/* The line end of the CSV row at @start, @end if it has none yet, or NULL within an open quote.
- * As in the importer, a row that breaks the rules of quoting ends with its first line. */
-static const char *
-find_row_end (const char *start, const char *end)
-{
-  gboolean starts_cell = TRUE;
-
-  for (const char *p = start; p < end;)
-    if (*p == '\n')
-      return p;
-    else if (*p == '"' && starts_cell)
-      {
-        const char *after = skip_quoted (p + 1, end), *line_end;
-
-        if (!after && end - p < MAX_QUOTED_BYTES)
-          return NULL;
-        if (!after || (after < end && !is_among (*after, SEPARATORS " \r\n")))
-          return (line_end = memchr (start, '\n', end - start)) ? line_end : end;
-        p = after;
-        starts_cell = FALSE;
-      }
-    else
-      {
-        starts_cell = is_among (*p, SEPARATORS) || (starts_cell && *p == ' ');
-        p++;
-      }
-  return end;
+  if (rows.kind == BM_ROW_FORMAT_CSV)
+    rows.csv = bm_csv_find_shape (bytes, size);
+  return rows;
 }
 
 gsize
-bm_row_ends_measure (BmRowFormat rows, const char *bytes, gsize size)
+bm_row_ends_measure (const BmRowFormat *rows, const char *bytes, gsize size)
 {
-  const char *p = bytes, *end = bytes + size, *row_end;
+  const char *end;
 
-  if (rows == BM_ROW_FORMAT_JSON)
-    return (row_end = memrchr (bytes, '\n', size)) ? row_end + 1 - bytes : 0;
-  while ((row_end = find_row_end (p, end)) && row_end < end)
-    p = row_end + 1;
-  return p - bytes;
-}
-
-static guint
-count_unquoted (const char *p, const char *end, char separator)
-{
-  gboolean is_quoted = FALSE;
-  guint n = 0;
-
-  for (; p < end; p++)
-    {
-      is_quoted ^= *p == '"';
-      n += !is_quoted && *p == separator;
-    }
-  return n;
+  if (rows->kind == BM_ROW_FORMAT_CSV)
+    return bm_csv_measure_rows (&rows->csv, bytes, size);
+  return (end = memrchr (bytes, '\n', size)) ? end + 1 - bytes : 0;
 }
 
 gboolean
-bm_row_ends_seem_whole (BmRowFormat rows, const char *bytes, gsize start, gsize size)
+bm_row_ends_seem_whole (const BmRowFormat *rows, const char *bytes, gsize start, gsize size)
 {
   const char *end = bytes + size, *rest = skip_space (bytes + start, end);
-  const char *first_end = find_row_end (bytes, end);
-  guint most = 0, found = 0;
 
-  if (rows == BM_ROW_FORMAT_JSON)
-    return rest < end && *rest == '{' && skip_object (rest, end);
-  /* With whole lines behind it, an open quote may be a stray one. */
-  if (!find_row_end (bytes + start, end))
-    return end[-1] == '\n';
-  for (const char *separator = SEPARATORS; first_end && *separator; separator++)
-    if (count_unquoted (bytes, first_end, *separator) > most)
-      {
-        most = count_unquoted (bytes, first_end, *separator);
-        found = count_unquoted (bytes + start, end, *separator);
-      }
-  return found >= most;
+  if (rows->kind == BM_ROW_FORMAT_CSV)
+    return bm_csv_is_rest_whole (&rows->csv, bytes + start, size - start);
+  return rest < end && *rest == '{' && skip_object (rest, end);
 }
 
 gboolean

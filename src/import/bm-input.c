@@ -5,6 +5,7 @@
 #include "base/bm-error.h"
 #include "corpus/bm-corpus.h"
 #include "import/read/bm-limits.h"
+#include "import/read/bm-office.h"
 #include "import/read/bm-part.h"
 
 #include <archive_entry.h>
@@ -15,11 +16,17 @@
 
 #define BLOCK_SIZE (1 << 16)
 #define TAR_MAGIC_OFFSET 257
-#define ODS_TYPE "application/vnd.oasis.opendocument.spreadsheet"
+
+typedef struct
+{
+  dev_t device;
+  ino_t inode;
+} Identity;
 
 struct _BmInput
 {
   GPtrArray *parts;
+  GArray *identities; /* of the files that were opened, archives among them */
   GString *name;
   GChecksum *fingerprint; /* NULL once something has none */
   /* Pipes and the members of archives are copied here, one after another, to be read again. */
@@ -91,20 +98,6 @@ is_hidden (const char *path)
   return name[0] == '.' || g_str_has_prefix (name, "~$") || strstr (path, "__MACOSX/");
 }
 
-static BmPartKind
-tell_workbook (const BmPart *part)
-{
-  g_autoptr (BmArchive) xlsx = bm_archive_open (part, TRUE, NULL);
-  g_autoptr (BmArchive) ods = bm_archive_open (part, TRUE, NULL);
-  char type[sizeof ODS_TYPE] = "";
-
-  if (xlsx && bm_archive_find (xlsx, "xl/workbook.xml"))
-    return BM_PART_XLSX;
-  if (ods && bm_archive_find (ods, "mimetype"))
-    archive_read_data (ods, type, sizeof type - 1);
-  return g_str_equal (type, ODS_TYPE) ? BM_PART_ODS : BM_PART_TEXT;
-}
-
 static gboolean
 unpack (BmInput *self, const BmPart *part, gboolean is_zip, guint depth, BmJob *job, GError **error)
 {
@@ -132,6 +125,7 @@ unpack (BmInput *self, const BmPart *part, gboolean is_zip, guint depth, BmJob *
 
       if (archive_entry_filetype (entry) != AE_IFREG || is_hidden (path))
         continue;
+      member->time = alone ? part->time : archive_entry_mtime (entry);
       if (!copy_to_scratch (self, member, archive, -1, job, error)
           || !add_part (self, g_steal_pointer (&member), depth + 1, job, error))
         return FALSE;
@@ -154,12 +148,8 @@ add_part (BmInput *self, BmPart *owned, guint depth, BmJob *job, GError **error)
   zipped = memcmp (head, "PK\3\4", 4) == 0 || memcmp (head, "PK\5\6", 4) == 0;
   gzipped = stream && bm_stream_is_gzipped (stream);
   g_clear_pointer (&stream, bm_stream_free);
-  part->kind = zipped && !gzipped ? tell_workbook (part) : BM_PART_TEXT;
-  /* Other office documents are zip files too. The reader says what they are. */
-  if (zipped
-      && (gzipped
-          || (part->kind == BM_PART_TEXT && memcmp (head + 30, "mimetype", 8) != 0
-              && memcmp (head + 30, "[Content_Types]", 15) != 0)))
+  part->kind = zipped && !gzipped ? bm_office_get_kind (part, job) : BM_PART_TEXT;
+  if (zipped && part->kind == BM_PART_TEXT)
     return unpack (self, part, !gzipped, depth, job, error);
   if (memcmp (head + TAR_MAGIC_OFFSET, "ustar\0", 6) == 0
       || memcmp (head + TAR_MAGIC_OFFSET, "ustar  \0", 8) == 0
@@ -177,15 +167,25 @@ add_part (BmInput *self, BmPart *owned, guint depth, BmJob *job, GError **error)
   return TRUE;
 }
 
+static void
+note_identity (BmInput *self, const struct stat *info)
+{
+  if (S_ISREG (info->st_mode))
+    g_array_append_val (self->identities, ((Identity){ info->st_dev, info->st_ino }));
+}
+
 static gboolean
 add_pipe (BmInput *self, const char *path, const char *name, BmJob *job, GError **error)
 {
   g_autoptr (BmPart) part = part_new (name, FALSE);
   int fd = g_str_equal (path, "-") ? dup (STDIN_FILENO) : open (path, O_RDONLY | O_CLOEXEC);
+  struct stat info;
   gboolean copied;
 
   if (fd < 0)
     return bm_set_error_from_errno (error);
+  if (fstat (fd, &info) == 0)
+    note_identity (self, &info);
   copied = copy_to_scratch (self, part, NULL, fd, job, error);
   close (fd);
   g_clear_pointer (&self->fingerprint, g_checksum_free);
@@ -202,6 +202,8 @@ add_file (BmInput *self,
 {
   part->path = g_canonicalize_filename (path, NULL);
   part->size = info->st_size;
+  part->time = info->st_mtim.tv_sec;
+  note_identity (self, info);
   self->packed_size += part->size;
   if (self->fingerprint)
     {
@@ -293,6 +295,7 @@ input_new (void)
 
   self->parts = g_ptr_array_new_with_free_func ((GDestroyNotify) part_free);
   self->name = g_string_new (NULL);
+  self->identities = g_array_new (FALSE, FALSE, sizeof (Identity));
   self->scratch = -1;
   return self;
 }
@@ -335,6 +338,7 @@ bm_input_new_from_bytes (const char *name, GBytes *bytes, BmJob *job, GError **e
 
   g_string_assign (self->name, part->name);
   part->bytes = g_bytes_ref (bytes);
+  part->time = g_get_real_time () / G_USEC_PER_SEC;
   self->packed_size = part->size = g_bytes_get_size (bytes);
   if (add_part (self, part, 0, job, error))
     return g_steal_pointer (&self);
@@ -354,6 +358,7 @@ input_clear (gpointer data)
   BmInput *self = data;
 
   g_ptr_array_unref (self->parts);
+  g_array_unref (self->identities);
   g_string_free (self->name, TRUE);
   g_clear_pointer (&self->fingerprint, g_checksum_free);
   if (self->scratch >= 0)
@@ -382,6 +387,20 @@ const char *
 bm_input_get_fingerprint (BmInput *self)
 {
   return self->fingerprint ? g_checksum_get_string (self->fingerprint) : NULL;
+}
+
+gboolean
+bm_input_has_file (BmInput *self, const char *path)
+{
+  struct stat info;
+
+  if (stat (path, &info) != 0)
+    return FALSE;
+  for (guint i = 0; i < self->identities->len; i++)
+    if (g_array_index (self->identities, Identity, i).device == info.st_dev
+        && g_array_index (self->identities, Identity, i).inode == info.st_ino)
+      return TRUE;
+  return FALSE;
 }
 
 const BmPart *

@@ -8,7 +8,7 @@ typedef struct _BmInput BmInput;
 
 /* Each path is a file, a folder or a pipe; "-" is standard input. Returns: (transfer full) */
 BmInput *bm_input_open (const char *const *paths, BmJob *job, GError **error);
-/* @name stands for the file's name in messages. */
+/* @name stands for the file's name in messages. The bytes count as changed just now. */
 BmInput *bm_input_new_from_bytes (const char *name, GBytes *bytes, BmJob *job, GError **error);
 BmInput *bm_input_ref (BmInput *self);
 void bm_input_unref (BmInput *self);
@@ -19,3 +19,5 @@ const char *bm_input_get_name (BmInput *self);
 guint bm_input_get_n_files (BmInput *self);
 /* Changes when a file's path, size or time does. Returns: (nullable): NULL for a pipe or bytes. */
 const char *bm_input_get_fingerprint (BmInput *self);
+/* Whether the file at @path, under any of its names, is one that the input reads. */
+gboolean bm_input_has_file (BmInput *self, const char *path);

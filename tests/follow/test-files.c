@@ -88,13 +88,14 @@ test_row_ends (void)
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
     {
       g_autofree char *text = g_strconcat (cases[i].whole, cases[i].rest, NULL);
+      BmRowFormat rows = { BM_ROW_FORMAT_CSV, { { ',', '"', strchr (text, '\\') != NULL }, 2 } };
 
-      g_assert_cmpuint (bm_row_ends_measure (BM_ROW_FORMAT_CSV, text, strlen (text)), ==,
+      g_assert_cmpuint (bm_row_ends_measure (&rows, text, strlen (text)), ==,
                         strlen (cases[i].whole));
     }
-  g_assert_cmpint (bm_row_ends_sniff ("{\n  \"articles\": [", 17), ==, BM_ROW_FORMAT_NONE);
-  g_assert_cmpint (bm_row_ends_sniff ("\xef\xbb\xbf{\"a\":1}\n", 11), ==, BM_ROW_FORMAT_JSON);
-  g_assert_cmpint (bm_row_ends_sniff ("a,b\r1,2\r", 8), ==, BM_ROW_FORMAT_NONE);
+  g_assert_cmpint (bm_row_ends_sniff ("{\n  \"articles\": [", 17).kind, ==, BM_ROW_FORMAT_NONE);
+  g_assert_cmpint (bm_row_ends_sniff ("\xef\xbb\xbf{\"a\":1}\n", 11).kind, ==, BM_ROW_FORMAT_JSON);
+  g_assert_cmpint (bm_row_ends_sniff ("a,b\r1,2\r", 8).kind, ==, BM_ROW_FORMAT_NONE);
   g_assert_true (bm_row_ends_lack_line_end ("\xff\xfe"
                                             "a",
                                             4, "a"));
@@ -301,6 +302,19 @@ test_lists (void)
     }
 }
 
+static void
+test_rare_dialect (void)
+{
+  g_autofree char *path =
+      follow_file ("wire.csv", "date^lat^lon^title\n2024-06-03^1^2^One\n2024-06-04^1^2^\"Two\n");
+
+  g_assert_cmpint (fixture_check (), ==, BM_HEALTH_WAITING);
+  assert_titles ("One");
+  fixture_append (path, "lines\"\n2024-06-05^1^2^Three, \"at last\n");
+  g_assert_cmpint (fixture_check (), ==, BM_HEALTH_FINE);
+  assert_titles ("One|Two\nlines|Three, \"at last");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -315,5 +329,6 @@ main (int argc, char **argv)
   g_test_add_func ("/follow/files/many-files", test_many_files);
   g_test_add_func ("/follow/files/open-question", test_open_question);
   g_test_add_func ("/follow/files/lists", test_lists);
+  g_test_add_func ("/follow/files/rare-dialect", test_rare_dialect);
   return g_test_run ();
 }

@@ -1,5 +1,8 @@
 /* Reads CSV and TSV, and detects their dialect. */
 
+#include "import/read/bm-csv.h"
+
+#include "import/plan/bm-services.h"
 #include "import/read/bm-header.h"
 #include "import/read/bm-limits.h"
 #include "import/read/bm-reader.h"
@@ -11,17 +14,15 @@
 /* These count only under a header of known names, and where the usual ones give no table. */
 #define RARE_SEPARATORS "^~\x1f "
 #define SNIFF_SIZE (1 << 18)
-
-typedef struct
-{
-  char separator, quote;
-  gboolean backslashes; /* escape a quote */
-} Dialect;
+/* The decoder drops this character, so as a quote it stands for none. */
+#define NO_QUOTE '\x1a'
 
 typedef struct
 {
   BmReader reader;
-  Dialect dialect;
+  BmCsvDialect dialect;
+  /* In a service's table without a header: from a row's width to the column of each field. */
+  GHashTable *layouts;
 } CsvReader;
 
 /* A row that breaks the rules is tried again in the two looser ways, on its own line only, so
@@ -34,7 +35,7 @@ typedef enum
 } Quoting;
 
 static const char *
-skip_padding (const Dialect *dialect, const char *p)
+skip_padding (const BmCsvDialect *dialect, const char *p)
 {
   while ((*p == ' ' || *p == '\t') && *p != dialect->separator)
     p++;
@@ -42,14 +43,15 @@ skip_padding (const Dialect *dialect, const char *p)
 }
 
 static gboolean
-ends_field (const Dialect *dialect, char c)
+ends_field (const BmCsvDialect *dialect, char c)
 {
   return c == dialect->separator || c == '\n' || c == '\0';
 }
 
 /* Reads from after the opening quote. Gives where it stopped, and whether the field ends there. */
 static const char *
-read_quoted (const Dialect *dialect, Quoting quoting, const char *p, GString *out, gboolean *closed)
+read_quoted (
+    const BmCsvDialect *dialect, Quoting quoting, const char *p, GString *out, gboolean *closed)
 {
   char stops[4] = { dialect->quote };
 
@@ -79,7 +81,7 @@ read_quoted (const Dialect *dialect, Quoting quoting, const char *p, GString *ou
 /* Gives where it stopped, which is the row's end if *@sound. */
 static const char *
 split_row (
-    const Dialect *dialect, Quoting quoting, const char *p, BmRecord *record, gboolean *sound)
+    const BmCsvDialect *dialect, Quoting quoting, const char *p, BmRecord *record, gboolean *sound)
 {
   const char stops[] = { dialect->separator, '\n', '\0' };
   GString *out = record->values;
@@ -118,7 +120,7 @@ fits (const BmRecord *record, guint width)
 
 /* Files of tabs are often written without quoting, so two stray quotes can look like one field. */
 static gboolean
-swallows_rows (const Dialect *dialect, const char *start, const char *end, guint width)
+swallows_rows (const BmCsvDialect *dialect, const char *start, const char *end, guint width)
 {
   guint n_tabs = 0, n_lines = 0;
 
@@ -135,8 +137,11 @@ swallows_rows (const Dialect *dialect, const char *start, const char *end, guint
 /* Reads the row at @start, and gives its end. NULL if more text is needed to tell. @width is 0
  * while it is unknown. */
 static const char *
-read_row (
-    const Dialect *dialect, const BmSource *text, const char *start, guint width, BmRecord *record)
+read_row (const BmCsvDialect *dialect,
+          const BmSource *text,
+          const char *start,
+          guint width,
+          BmRecord *record)
 {
   gboolean sound;
   const char *end = split_row (dialect, QUOTES_STRICT, start, record, &sound), *line_end;
@@ -166,7 +171,7 @@ read_row (
 
 /* The first rows that are not blank. The line of each is, for now, its offset in the window. */
 static GPtrArray *
-read_first_rows (const Dialect *dialect, const BmSource *text)
+read_first_rows (const BmCsvDialect *dialect, const BmSource *text)
 {
   GPtrArray *rows = g_ptr_array_new_with_free_func ((GDestroyNotify) bm_record_free);
 
@@ -185,7 +190,7 @@ read_first_rows (const Dialect *dialect, const BmSource *text)
 
 /* The right dialect gives a header of known names, and rows as wide as it is. */
 static double
-score_dialect (const Dialect *dialect, const BmSource *text)
+score_dialect (const BmCsvDialect *dialect, const BmSource *text)
 {
   g_autoptr (GPtrArray) rows = read_first_rows (dialect, text);
   BmHeader header = bm_header_find (rows);
@@ -203,7 +208,7 @@ score_dialect (const Dialect *dialect, const BmSource *text)
 
 /* Quotes are escaped by backslashes if some \" stands where no field can end. */
 static gboolean
-uses_backslashes (const Dialect *dialect, const char *text)
+uses_backslashes (const BmCsvDialect *dialect, const char *text)
 {
   int balance = 0;
 
@@ -226,13 +231,28 @@ uses_single_quotes (char separator, const char *text)
   return balance > 1;
 }
 
-static Dialect
+/* GDELT writes tabs without a header or quoting. */
+static gboolean
+is_service_table (const BmSource *text)
+{
+  g_autoptr (BmRecord) row = bm_record_new ();
+  g_auto (GStrv) names = NULL;
+  gboolean sound;
+
+  split_row (&(BmCsvDialect){ '\t', NO_QUOTE, FALSE }, QUOTES_STRICT, text->at, row, &sound);
+  names = row->fields->len > 1 ? bm_service_name_columns (row) : NULL;
+  return names != NULL;
+}
+
+static BmCsvDialect
 sniff (BmSource *text)
 {
-  Dialect best = { ',', '"', FALSE };
+  BmCsvDialect best = { ',', '"', FALSE };
   char separators[] = SEPARATORS RARE_SEPARATORS;
   double best_score = 0;
 
+  if (is_service_table (text))
+    return (BmCsvDialect){ '\t', NO_QUOTE, FALSE };
   /* Excel's way of naming the separator. */
   if (g_ascii_strncasecmp (text->at, "sep=", 4) == 0 && g_ascii_ispunct (text->at[4])
       && text->at[5] == '\n')
@@ -242,7 +262,7 @@ sniff (BmSource *text)
     }
   for (const char *s = separators; *s; s++)
     {
-      Dialect dialect = { *s, '"', FALSE };
+      BmCsvDialect dialect = { *s, '"', FALSE };
       double score;
 
       if (!strchr (text->at, *s) || (best_score >= 1 && strchr (RARE_SEPARATORS, *s)))
@@ -257,6 +277,51 @@ sniff (BmSource *text)
         }
     }
   return best;
+}
+
+/* Files that were joined may have rows of several versions, which differ in width. */
+static void
+assign_columns (CsvReader *self, BmRecord *record, const char *row, gsize length)
+{
+  gpointer width = GUINT_TO_POINTER (record->fields->len);
+  guint *columns = g_hash_table_lookup (self->layouts, width);
+  g_auto (GStrv) names =
+      columns || record->fields->len < 2 ? NULL : bm_service_name_columns (record);
+
+  if (names && g_strv_length (names) >= record->fields->len)
+    {
+      g_hash_table_insert (self->layouts, width, columns = g_new (guint, record->fields->len));
+      for (guint i = 0; i < record->fields->len; i++)
+        columns[i] = bm_columns_intern (&self->reader.columns, names[i], BM_NO_COLUMN);
+    }
+  for (guint i = 0; columns && i < record->fields->len; i++)
+    bm_record_field (record, i)->column = columns[i];
+  if (!columns)
+    bm_record_set_malformed (record, row, length);
+}
+
+static gboolean
+service_next (BmReader *reader, BmRecord *record, GError **error)
+{
+  CsvReader *self = (CsvReader *) reader;
+  BmSource *text = reader->text;
+  const char *end;
+  gboolean sound;
+
+  if (!bm_source_skip_space (text, error) || !*text->at
+      || !(end = bm_source_require_line (text, error)))
+    return FALSE;
+  record->line = text->line;
+  split_row (&self->dialect, QUOTES_STRICT, text->at, record, &sound);
+  assign_columns (self, record, text->at, end - text->at);
+  bm_source_consume (text, end);
+  return TRUE;
+}
+
+static void
+service_clear (BmReader *reader)
+{
+  g_hash_table_unref (((CsvReader *) reader)->layouts);
 }
 
 static gboolean
@@ -305,13 +370,21 @@ bm_csv_reader_new (BmSource *text, GError **error)
            self->dialect.quote, self->dialect.backslashes);
   if (self->dialect.separator == '\t')
     reader->format = "TSV";
+  if (self->dialect.quote == NO_QUOTE)
+    {
+      reader->next = service_next;
+      reader->clear = service_clear;
+      self->layouts = g_hash_table_new_full (NULL, NULL, NULL, g_free);
+      return g_steal_pointer (&reader);
+    }
   rows = read_first_rows (&self->dialect, text);
-  if (rows->len > 0 && ((BmRecord *) rows->pdata[0])->is_malformed)
+  header = bm_header_find (rows);
+  if (header.width > BM_MAX_COLUMNS
+      || (rows->len > 0 && ((BmRecord *) rows->pdata[0])->is_malformed))
     {
       bm_reader_fail_columns (text->line, error);
       return NULL;
     }
-  header = bm_header_find (rows);
   header.has_row_names = bm_header_lacks_first_name (&header, rows);
   bm_header_name_columns (&header, rows, &reader->columns);
   if (header.row)
@@ -324,10 +397,84 @@ bm_csv_reader_new (BmSource *text, GError **error)
   return g_steal_pointer (&reader);
 }
 
+gboolean
+bm_csv_is_table (const BmSource *text)
+{
+  BmSource start = *text;
+  BmCsvDialect dialect = sniff (&start);
+  g_autoptr (GPtrArray) rows = read_first_rows (&dialect, &start);
+  BmHeader header = bm_header_find (rows);
+  guint n_rows = rows->len - header.first_row, n_fitting = 0;
+
+  for (guint i = header.first_row; i < rows->len; i++)
+    n_fitting += fits (rows->pdata[i], header.width);
+  return dialect.quote == NO_QUOTE
+         || (header.width > 1 && header.n_known >= 2 && header.n_known * 8 > header.width
+             && header.has_date)
+         || (header.width > 2 && n_rows >= 3 && n_fitting * 10 >= n_rows * 9);
+}
+
+BmCsvShape
+bm_csv_find_shape (const char *bytes, gsize size)
+{
+  g_autofree char *valid = g_utf8_make_valid (bytes, (gssize) MIN (size, SNIFF_SIZE));
+  g_autoptr (GString) copy = g_string_new (g_str_has_prefix (valid, "\ufeff") ? valid + 3 : valid);
+  g_autoptr (GPtrArray) rows = NULL;
+  BmSource text = { 0 };
+  BmCsvShape shape;
+
+  g_string_replace (copy, "\r\n", "\n", 0);
+  text.at = copy->str;
+  text.end = copy->str + copy->len;
+  shape.dialect = sniff (&text);
+  rows = read_first_rows (&shape.dialect, &text);
+  shape.width = bm_header_find (rows).width;
+  return shape;
+}
+
+/* The same number of bytes, all ASCII, so that the rows end where they do in the file. */
+static char *
+dup_masked (const char *bytes, gsize size)
+{
+  char *masked = g_malloc0 (size + 1);
+
+  for (gsize i = 0; i < size; i++)
+    masked[i] = (char) (bytes[i] == '\r'                                       ? ' '
+                        : bytes[i] & 0x80 || !bytes[i] || bytes[i] == NO_QUOTE ? 'x'
+                                                                               : bytes[i]);
+  if (size >= 3 && memcmp (bytes, "\ufeff", 3) == 0)
+    memset (masked, ' ', 3);
+  return masked;
+}
+
+gsize
+bm_csv_measure_rows (const BmCsvShape *shape, const char *bytes, gsize size)
+{
+  g_autofree char *masked = dup_masked (bytes, size);
+  g_autoptr (BmRecord) row = bm_record_new ();
+  BmSource text = { .at = masked, .end = masked + size };
+
+  for (const char *end; (end = read_row (&shape->dialect, &text, text.at, shape->width, row));)
+    text.at = end + 1;
+  return text.at - masked;
+}
+
+gboolean
+bm_csv_is_rest_whole (const BmCsvShape *shape, const char *bytes, gsize size)
+{
+  g_autofree char *masked = dup_masked (bytes, size);
+  g_autoptr (BmRecord) row = bm_record_new ();
+  gboolean sound;
+
+  split_row (&shape->dialect, QUOTES_STRICT, masked, row, &sound);
+  /* With whole lines behind it, an open quote may be a stray one. */
+  return sound ? row->fields->len >= shape->width : bytes[size - 1] == '\n';
+}
+
 typedef struct
 {
   BmReader reader;
-  Dialect dialect;
+  BmCsvDialect dialect;
   BmReader *table;
   BmRecord *cell;
 } PackedReader;
@@ -341,6 +488,7 @@ packed_next (BmReader *reader, BmRecord *record, GError **error)
 
   if (!bm_reader_next (self->table, self->cell, error))
     return FALSE;
+  reader->n_sheets_read = self->table->n_sheets_read;
   line = bm_record_value (self->cell, 0);
   record->line = self->cell->line;
   if (*split_row (&self->dialect, QUOTES_STRICT, line, record, &sound) || !sound
@@ -369,7 +517,7 @@ bm_csv_reader_unpack (BmReader *table)
   g_ptr_array_add (rows, bm_record_new ());
   for (const char *s = SEPARATORS; table && table->columns.names->len == 1 && *s; s++)
     {
-      Dialect dialect = { *s, '"', FALSE };
+      BmCsvDialect dialect = { *s, '"', FALSE };
       PackedReader *self;
       BmHeader header;
       gboolean sound;

@@ -37,20 +37,65 @@ bm_encoding_from_mark (const char *bytes, gsize size)
   return NULL;
 }
 
+const char *
+bm_encoding_from_label (const char *label)
+{
+  /* Only where ICU means another encoding by a label, or does not know it. */
+  static const struct
+  {
+    const char *name;
+    const char *labels[18];
+  } table[] = {
+    { "windows-1252",
+      { "iso-8859-1", "iso_8859-1:1987", "iso-ir-100", "latin1", "l1", "csisolatin1", "cp819",
+        "ibm819", "ascii", "us-ascii", "ansi_x3.4-1968", "x-cp1252", "x-user-defined" } },
+    { "windows-1254",
+      { "iso-8859-9", "iso_8859-9:1989", "iso-ir-148", "latin5", "l5", "csisolatin5",
+        "x-cp1254" } },
+    { "windows-874", { "iso-8859-11", "tis-620", "dos-874" } },
+    { "GB18030",
+      { "gb2312", "gb_2312-80", "gbk", "x-gbk", "chinese", "csgb2312", "csiso58gb231280",
+        "iso-ir-58" } },
+    { "windows-949",
+      { "euc-kr", "cseuckr", "korean", "ks_c_5601-1987", "ks_c_5601-1989", "ksc5601",
+        "csksc56011987", "iso-ir-149" } },
+    { "Big5", { "cn-big5", "x-x-big5" } },
+    { "KOI8-R", { "koi" } },
+    { "KOI8-U", { "koi8-ru" } },
+    { "ISO-8859-8", { "visual", "logical" } },
+    { "ISO-8859-6", { "iso-8859-6-e", "iso-8859-6-i" } },
+    { "windows-1250", { "x-cp1250" } },
+    { "windows-1251", { "x-cp1251" } },
+    { "windows-1253", { "x-cp1253" } },
+    { "windows-1255", { "x-cp1255" } },
+    { "windows-1256", { "x-cp1256" } },
+    { "windows-1257", { "x-cp1257" } },
+    { "windows-1258", { "x-cp1258" } },
+    { "macintosh", { "x-mac-roman" } },
+    { "x-mac-cyrillic", { "x-mac-ukrainian" } },
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (table); i++)
+    for (const char *const *each = table[i].labels; *each; each++)
+      if (ucnv_compareNames (*each, label) == 0)
+        return table[i].name;
+  return label;
+}
+
 char *
 bm_encoding_from_declaration (const char *bytes, gsize size)
 {
-  g_autofree char *head = g_strndup (bytes, MIN (size, 200));
-  const char *name =
-      g_str_has_prefix (g_strchug (head), "<?xml") ? strstr (head, "encoding") : NULL;
+  g_autofree char *head = g_strchug (g_strndup (bytes, MIN (size, 4096)));
+  const char *end = g_str_has_prefix (head, "<?xml") ? strchr (head, '>') : NULL;
+  const char *name = end ? g_strstr_len (head, end - head, "encoding") : NULL;
 
-  if (!name || !(name = strpbrk (name, "\"'")) || g_ascii_strncasecmp (++name, "utf", 3) == 0)
+  if (!name && *head == '<' && (name = strcasestr (head, "<meta")))
+    name = strcasestr (name, "charset");
+  if (!name || !(name = strchr (name, '=')))
     return NULL;
-  /* As on the web, these two stand for the Windows code page that extends them. */
-  if ((g_ascii_strncasecmp (name, "iso-8859-1", 10) == 0 && !g_ascii_isdigit (name[10]))
-      || g_ascii_strncasecmp (name, "us-ascii", 8) == 0)
-    return g_strdup ("windows-1252");
-  return g_strndup (name, strcspn (name, "\"'"));
+  name += strspn (name, "= \t\"'");
+  return g_ascii_strncasecmp (name, "utf", 3) == 0 ? NULL
+                                                   : g_strndup (name, strcspn (name, "\"' ;/>"));
 }
 
 gunichar

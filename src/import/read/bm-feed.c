@@ -4,102 +4,22 @@
 
 #include "base/bm-error.h"
 #include "import/read/bm-reader.h"
+#include "import/read/bm-wordpress.h"
+#include "import/read/bm-xml-items.h"
 #include "import/values/bm-coordinates.h"
 #include "import/values/bm-html.h"
 
 #include <glib/gi18n-lib.h>
-#include <libxml/parser.h>
 
 #define MAX_EXTRA_BYTES 300
 
-/* Each item is cut out and parsed by itself, so a broken one costs only its row, and no document
- * type or entity of the file's is ever seen. */
 typedef struct
 {
   BmReader reader;
-  const char *root;
-  gboolean is_closed;
-  GString *item;
+  BmXmlItems items;
+
+  guint n_unpublished;
 } FeedReader;
-
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (xmlDoc, xmlFreeDoc)
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (xmlChar, xmlFree)
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (xmlBuffer, xmlBufferFree)
-
-/* The end of the comment or CDATA section at @p, or @p itself if there is none. */
-static const char *
-skip_literal (const char *p)
-{
-  const char *closing = g_str_has_prefix (p, "<!--")        ? "-->"
-                        : g_str_has_prefix (p, "<![CDATA[") ? "]]>"
-                                                            : NULL,
-             *end;
-
-  if (!closing)
-    return p;
-  return (end = strstr (p, closing)) ? end + 3 : strchr (p, '\0');
-}
-
-/* Whether the name at @p is @name, with any prefix. */
-static gboolean
-is_named (const char *p, const char *name)
-{
-  gsize length = strcspn (p, " \t\n/><"), n = strlen (name);
-
-  return p[length] && length >= n && g_ascii_strncasecmp (p + length - n, name, n) == 0
-         && (length == n || p[length - n - 1] == ':');
-}
-
-/* The next tag that is not within a comment or CDATA, or the text's end. */
-static const char *
-find_tag (const char *p)
-{
-  while (*(p = strchrnul (p, '<')) && skip_literal (p) != p)
-    p = skip_literal (p);
-  return p;
-}
-
-static const char *
-get_local_name (const xmlNode *node)
-{
-  const char *colon = strrchr ((const char *) node->name, ':');
-
-  return colon ? colon + 1 : (const char *) node->name;
-}
-
-static const xmlNode *
-next_element (const xmlNode *node)
-{
-  while (node && node->type != XML_ELEMENT_NODE)
-    node = node->next;
-  return node;
-}
-
-/* The element's text, or its inner markup if it has any. */
-static char *
-dup_content (const xmlNode *node)
-{
-  g_autoptr (xmlBuffer) markup = NULL;
-  g_autoptr (xmlChar) text = NULL;
-
-  if (!next_element (node->children))
-    {
-      text = xmlNodeGetContent (node);
-      return g_strstrip (g_utf8_make_valid (text ? (const char *) text : "", -1));
-    }
-  markup = xmlBufferCreate ();
-  for (xmlNode *child = node->children; child; child = child->next)
-    xmlNodeDump (markup, node->doc, child, 0, 0);
-  return g_strstrip (g_utf8_make_valid ((const char *) xmlBufferContent (markup), -1));
-}
-
-static char *
-dup_attribute (const xmlNode *node, const char *name)
-{
-  g_autoptr (xmlChar) value = xmlGetProp (node, (const xmlChar *) name);
-
-  return value ? g_utf8_make_valid ((const char *) value, -1) : NULL;
-}
 
 typedef enum
 {
@@ -138,6 +58,8 @@ typedef struct
 {
   char *values[N_SLOTS];
   guint ranks[N_SLOTS];
+  const char *base;
+  gboolean id_is_link;
   BmMiddle middle;
   GHashTable *others; /* from a column, plus 1, to its text */
 } Item;
@@ -162,12 +84,12 @@ read_geometry (Item *item, const xmlNode *node)
 {
   static const char *const shapes[] = { "point", "line",    "polygon",     "box",         "circle",
                                         "pos",   "poslist", "lowercorner", "uppercorner", NULL };
-  g_autofree char *name = g_ascii_strdown (get_local_name (node), -1), *text = NULL;
+  g_autofree char *name = g_ascii_strdown (bm_xml_get_name (node), -1), *text = NULL;
   gboolean is_shape = g_strv_contains (shapes, name);
 
-  if (!is_shape || next_element (node->children))
+  if (!is_shape || bm_xml_next_element (node->children))
     return FALSE;
-  text = dup_content (node);
+  text = bm_xml_dup_content (node);
   /* Written with decimal commas, it is left to the reader of coordinates. */
   if (strchr (text, ',') && !strchr (text, '.')
       && bm_coordinates_parse_pair (text, &item->middle.first))
@@ -177,16 +99,84 @@ read_geometry (Item *item, const xmlNode *node)
   return TRUE;
 }
 
+/* @base: (nullable) */
+static char *
+dup_resolved (const char *base, const char *link)
+{
+  char *whole = base && !g_uri_peek_scheme (link) ? g_uri_resolve_relative (
+                    base, link, G_URI_FLAGS_ENCODED | G_URI_FLAGS_PARSE_RELAXED, NULL)
+                                                  : NULL;
+
+  return whole ? whole : g_strdup (link);
+}
+
+/* The xml:base in force at @node, within @outer. Either string may be NULL. */
+static char *
+dup_base (const xmlNode *node, const char *outer)
+{
+  g_autofree char *own = bm_xml_dup_attribute (node, "base");
+
+  return own ? dup_resolved (outer, own) : g_strdup (outer);
+}
+
+/* Atom has content of other media types in base64. What is not text counts as empty. */
+static char *
+dup_prose (const xmlNode *node)
+{
+  g_autofree char *type = bm_xml_dup_attribute (node, "type"),
+                  *mode = bm_xml_dup_attribute (node, "mode");
+  g_autofree char *content = bm_xml_dup_content (node);
+  g_autofree guchar *decoded = NULL;
+  gsize size;
+
+  if (g_strcmp0 (mode, "base64") != 0
+      && !(type && strchr (type, '/') && !g_str_has_prefix (type, "text/") && !strstr (type, "xml")
+           && !strpbrk (content, "<.,")))
+    return g_steal_pointer (&content);
+  decoded = g_base64_decode (content, &size);
+  return size > 0 && g_utf8_validate_len ((const char *) decoded, size, NULL)
+                 && !g_strstr_len ((const char *) decoded, (gssize) MIN (size, 5), "%PDF")
+             ? g_strndup ((const char *) decoded, size)
+             : g_strdup ("");
+}
+
+static char *
+dup_value (Item *item, const xmlNode *node, Slot slot)
+{
+  g_autofree char *value = bm_xml_dup_attribute (node, "href");
+  g_autofree char *base = slot == URL ? dup_base (node, item->base) : NULL;
+  g_autoptr (GString) plain = g_string_new (NULL);
+
+  if (slot == OUTLET && !item->values[OUTLET_URL])
+    item->values[OUTLET_URL] = bm_xml_dup_attribute (node, "url");
+  if (!value)
+    value = slot == OUTLET && bm_xml_next_element (node->children) ? g_strdup ("")
+            : slot == TITLE || slot == TEXT                        ? dup_prose (node)
+                                                                   : bm_xml_dup_content (node);
+  if (slot == ID)
+    {
+      g_autofree char *is_link = bm_xml_dup_attribute (node, "isPermaLink");
+
+      item->id_is_link = g_ascii_strcasecmp (bm_xml_get_name (node), "guid") == 0
+                         && (!is_link || g_ascii_strcasecmp (is_link, "false") != 0)
+                         && g_str_has_prefix (value, "http") && strstr (value, "://");
+    }
+  /* Content that is only a picture must not hide the summary. */
+  if (slot == TEXT && !*bm_html_to_text (value, plain))
+    *value = '\0';
+  return *value && base ? dup_resolved (base, value) : g_steal_pointer (&value);
+}
+
 static gboolean
 read_slot (Item *item, const xmlNode *node, Slot first, Slot last)
 {
   for (Slot slot = first; slot <= last; slot++)
     for (guint rank = 0; rank < G_N_ELEMENTS (slots[slot].elements) && slots[slot].elements[rank];
          rank++)
-      if (g_ascii_strcasecmp (get_local_name (node), slots[slot].elements[rank]) == 0)
+      if (g_ascii_strcasecmp (bm_xml_get_name (node), slots[slot].elements[rank]) == 0)
         {
-          g_autofree char *relation = dup_attribute (node, "rel"),
-                          *value = dup_attribute (node, "href");
+          g_autofree char *relation = bm_xml_dup_attribute (node, "rel"),
+                          *value = dup_value (item, node, slot);
           /* A picture's title and description come last. */
           guint place = rank
                         + (g_str_has_prefix ((const char *) node->name, "media:")
@@ -194,14 +184,9 @@ read_slot (Item *item, const xmlNode *node, Slot first, Slot last)
                                ? 10
                                : 0);
 
-          if (slot == OUTLET && !item->values[OUTLET_URL])
-            item->values[OUTLET_URL] = dup_attribute (node, "url");
-          if (!value)
-            value = slot == OUTLET && next_element (node->children) ? g_strdup ("")
-                                                                    : dup_content (node);
           if (*value && (!relation || g_str_equal (relation, "alternate"))
               && (!item->values[slot] || place < item->ranks[slot])
-              && !(place >= 10 && next_element (node->children)))
+              && !(place >= 10 && bm_xml_next_element (node->children)))
             {
               g_free (item->values[slot]);
               item->values[slot] = g_steal_pointer (&value);
@@ -215,10 +200,10 @@ read_slot (Item *item, const xmlNode *node, Slot first, Slot last)
 static void
 read_nested (Item *item, const xmlNode *parent)
 {
-  for (const xmlNode *node = next_element (parent->children); node;
-       node = next_element (node->next))
+  for (const xmlNode *node = bm_xml_next_element (parent->children); node;
+       node = bm_xml_next_element (node->next))
     if (!read_geometry (item, node)
-        && !read_slot (item, node, g_str_equal (get_local_name (parent), "group") ? TEXT : LAT,
+        && !read_slot (item, node, g_str_equal (bm_xml_get_name (parent), "group") ? TEXT : LAT,
                        LON))
       read_nested (item, node);
 }
@@ -226,18 +211,18 @@ read_nested (Item *item, const xmlNode *parent)
 static void
 read_other (FeedReader *self, Item *item, const xmlNode *node)
 {
-  const xmlNode *child = next_element (node->children);
-  g_autofree char *value = child ? NULL : dup_attribute (node, "term");
-  g_autofree char *name = g_utf8_make_valid (get_local_name (node), -1);
+  const xmlNode *child = bm_xml_next_element (node->children);
+  g_autofree char *value = child ? NULL : bm_xml_dup_attribute (node, "term");
+  g_autofree char *name = g_utf8_make_valid (bm_xml_get_name (node), -1);
   gpointer key;
   const char *earlier;
 
-  if (child && !g_str_equal (get_local_name (child), "name"))
+  if (child && !g_str_equal (bm_xml_get_name (child), "name"))
     {
       read_nested (item, node);
       return;
     }
-  value = value ? value : dup_content (child ? child : node);
+  value = value ? value : bm_xml_dup_content (child ? child : node);
   if (!*value || strlen (value) > MAX_EXTRA_BYTES
       || !(key = GUINT_TO_POINTER (bm_columns_intern (&self->reader.columns, name, BM_NO_COLUMN)
                                    + 1)))
@@ -250,16 +235,53 @@ read_other (FeedReader *self, Item *item, const xmlNode *node)
 }
 
 static void
+fill_gaps (FeedReader *self, Item *item, gboolean is_wordpress)
+{
+  if (!item->values[URL] && item->id_is_link)
+    item->values[URL] = g_strdup (item->values[ID]);
+  if (!item->values[DATE] && self->reader.uses_file_time)
+    item->values[DATE] = bm_reader_dup_file_time (&self->reader);
+  if (is_wordpress && item->values[TEXT])
+    {
+      g_autofree char *text = item->values[TEXT];
+
+      item->values[TEXT] = bm_wordpress_dup_without_shortcodes (text);
+    }
+}
+
+static void
+count_unpublished (FeedReader *self)
+{
+  guint n = ++self->n_unpublished;
+
+  g_free (self->reader.remark);
+  self->reader.remark = g_strdup_printf (
+      ngettext ("%u item of this WordPress export is not a published post, and was left out.",
+                "%u items of this WordPress export are not published posts, and were left out.", n),
+      n);
+}
+
+static void
 read_item (FeedReader *self, const xmlNode *root, BmRecord *record)
 {
   g_autoptr (GHashTable) others = g_hash_table_new_full (NULL, NULL, NULL, g_free);
   BmColumns *columns = &self->reader.columns;
-  Item item = { .others = others };
+  g_autofree char *base = dup_base (root, self->items.base);
+  Item item = { .others = others, .base = base };
+  gboolean is_published, is_wordpress = bm_wordpress_is_item (root, &is_published);
   BmLatLon middle;
 
-  for (const xmlNode *node = next_element (root->children); node; node = next_element (node->next))
+  if (is_wordpress && !is_published)
+    {
+      count_unpublished (self);
+      return;
+    }
+
+  for (const xmlNode *node = bm_xml_next_element (root->children); node;
+       node = bm_xml_next_element (node->next))
     if (!read_geometry (&item, node) && !read_slot (&item, node, ID, OUTLET))
       read_other (self, &item, node);
+  fill_gaps (self, &item, is_wordpress);
   if (!(item.values[LAT] && item.values[LON]) && bm_middle_get (&item.middle, &middle))
     bm_record_add_position (record, columns, "lat", "lon", middle);
   for (Slot slot = 0; slot < N_SLOTS; slot++)
@@ -275,169 +297,43 @@ read_item (FeedReader *self, const xmlNode *root, BmRecord *record)
                      -1);
 }
 
-/* The element of prose that the tag at @p opens, or NULL. */
-static const char *
-find_prose_name (const char *p)
-{
-  const char *close = strchr (p, '>');
-
-  for (Slot slot = TITLE; close && close[-1] != '/' && slot <= TEXT; slot++)
-    for (const char *const *name = slots[slot].elements; *name; name++)
-      if (p[1] != '/' && is_named (p + 1, *name))
-        return *name;
-  return NULL;
-}
-
-/* Feeds often have bare ampersands, HTML's entities and control characters, which XML forbids.
- * @escapes_html is for those that have bare HTML too. */
-static void
-copy_mended (GString *out, const char *p, const char *end, gboolean escapes_html)
-{
-  const char *prose = NULL;
-
-  g_string_truncate (out, 0);
-  while (p < end)
-    {
-      const char *literal_end = *p == '<' ? MIN (skip_literal (p), end) : p;
-      gboolean is_html = *p == '<' && prose && !(p[1] == '/' && is_named (p + 2, prose));
-      gunichar c = '&';
-
-      if (*p == '<' && escapes_html && !is_html)
-        prose = find_prose_name (p);
-      if (literal_end > p)
-        {
-          g_string_append_len (out, p, literal_end - p);
-          p = literal_end;
-        }
-      else if (*p == '&' || is_html
-               || (*p == '<' && !g_ascii_isalpha (p[1]) && !strchr ("/?!_", p[1])
-                   && !(p[1] & 0x80)))
-        {
-          gsize n = *p == '&' ? bm_html_read_reference (p, &c) : 0;
-
-          g_string_append_printf (out, "&#%u;", n ? c : (gunichar) *p);
-          p += MAX (n, 1);
-        }
-      else
-        g_string_append_c (out, *p++);
-    }
-  for (char *q = out->str; *q; q++)
-    if ((guchar) *q < ' ' && *q != '\n')
-      *q = ' ';
-}
-
-static void
-ignore_error (void *context, const char *format, ...)
-{
-}
-
-static void
-parse_item (FeedReader *self, const char *start, const char *end, BmRecord *record)
-{
-  g_autoptr (xmlDoc) document = NULL;
-
-  xmlSetGenericErrorFunc (NULL, ignore_error);
-  for (gboolean escapes_html = FALSE; !document && escapes_html <= TRUE; escapes_html++)
-    {
-      copy_mended (self->item, start, end, escapes_html);
-      document = xmlReadMemory (self->item->str, (int) self->item->len, NULL, "UTF-8",
-                                XML_PARSE_NONET | XML_PARSE_NOERROR | XML_PARSE_NOWARNING);
-    }
-  if (document && xmlDocGetRootElement (document))
-    read_item (self, xmlDocGetRootElement (document), record);
-  else
-    bm_record_set_malformed (record, start, end - start);
-}
-
-static gboolean
-is_item (const char *name)
-{
-  return is_named (name, "item") || is_named (name, "entry");
-}
-
-/* The end of the item at @start, or NULL if it lies beyond the window. */
-static const char *
-find_item_end (const char *start)
-{
-  const char *p = strchr (start, '>');
-
-  if (!p || p[-1] == '/')
-    return p ? p + 1 : NULL;
-  while (*(p = find_tag (p)) && !(p[1] == '/' && is_item (p + 2)))
-    p++;
-  return (p = strchr (p, '>')) ? p + 1 : NULL;
-}
-
 static gboolean
 feed_next (BmReader *reader, BmRecord *record, GError **error)
 {
   FeedReader *self = (FeedReader *) reader;
-  BmSource *text = reader->text;
 
-  for (;;)
+  do
     {
-      const char *tag = find_tag (text->at), *end = !*tag               ? NULL
-                                                    : is_item (tag + 1) ? find_item_end (tag)
-                                                                        : strchr (tag, '>');
+      g_autoptr (xmlDoc) item = NULL;
 
-      if (end)
-        {
-          bm_source_consume (text, tag);
-          bm_record_reset (record, text->line);
-          self->is_closed |= tag[1] == '/' && is_named (tag + 2, self->root);
-          if (is_item (tag + 1))
-            parse_item (self, tag, end, record);
-          bm_source_consume (text, end);
-          if (record->fields->len > 0)
-            return TRUE;
-        }
-      else if (text->is_whole)
-        break;
-      else if (!bm_source_extend (text, error))
+      if (!bm_xml_items_next (&self->items, reader->text, record, &item, error))
         return FALSE;
+      if (item)
+        read_item (self, xmlDocGetRootElement (item), record);
     }
-  if (!self->is_closed)
-    g_set_error (error, BM_ERROR, BM_ERROR_INPUT,
-                 _ ("The feed is cut short after line %u. Download it again."), text->line);
-  return FALSE;
+  while (record->fields->len == 0);
+  return TRUE;
 }
 
 static void
 feed_clear (BmReader *reader)
 {
-  g_string_free (((FeedReader *) reader)->item, TRUE);
+  bm_xml_items_clear (&((FeedReader *) reader)->items);
 }
 
 BmReader *
-bm_feed_reader_new (BmSource *text, GError **error)
+bm_feed_reader_new (BmSource *text)
 {
-  FeedReader *self = bm_reader_alloc (sizeof *self, "RSS", text);
-  g_autoptr (BmReader) reader = &self->reader;
-  const char *tag = find_tag (text->at);
+  static const char *const names[] = { "item", "entry", NULL };
+  static const char *const prose[] = {
+    "title", "encoded", "content", "description", "summary", NULL
+  };
+  FeedReader *self = bm_reader_alloc (
+      sizeof *self, bm_xml_is_named (bm_xml_find_root (text) + 1, "feed") ? "Atom" : "RSS", text);
 
-  reader->next = feed_next;
-  reader->clear = feed_clear;
-  self->item = g_string_new (NULL);
-  xmlInitParser ();
-  while (*tag && (tag[1] == '?' || tag[1] == '!'))
-    tag = find_tag (tag + 1);
-  self->root = !*tag                        ? NULL
-               : is_named (tag + 1, "rss")  ? "rss"
-               : is_named (tag + 1, "rdf")  ? "rdf"
-               : is_named (tag + 1, "feed") ? "feed"
-                                            : NULL;
-  if (!self->root)
-    {
-      g_set_error_literal (
-          error, BM_ERROR, BM_ERROR_INPUT,
-          *tag && is_named (tag + 1, "html")
-              ? _ (
-                  "This is a web page, not a feed or a table. Look on it for a link to its feed or its data.")
-              : _ (
-                  "This is XML, but not an RSS or Atom feed. Save the data as CSV, XLSX or JSON."));
-      return NULL;
-    }
-  if (g_str_equal (self->root, "feed"))
-    reader->format = "Atom";
-  return g_steal_pointer (&reader);
+  self->reader.next = feed_next;
+  self->reader.clear = feed_clear;
+  bm_xml_items_init (&self->items, text, names);
+  self->items.prose = prose;
+  return &self->reader;
 }

@@ -225,7 +225,7 @@ open_columns (JsonReader *self, GError **error)
 
   if (!bm_source_require (text, BM_MB (BM_MAX_ROW_MB), error))
     return FALSE;
-  if (!text->is_whole)
+  if (!text->is_whole || (gsize) (text->end - text->at) > BM_MB (BM_MAX_ROW_MB))
     {
       g_set_error (
           error, BM_ERROR, BM_ERROR_LIMIT,

@@ -8,9 +8,13 @@
 
 typedef enum
 {
-  BM_PART_TEXT,
+  BM_PART_TEXT, /* or anything else that is not an office file */
   BM_PART_XLSX,
   BM_PART_ODS,
+  BM_PART_DOCX,
+  BM_PART_ODT,
+  BM_PART_SLIDES,
+  BM_PART_OTHER_OFFICE,
 } BmPartKind;
 
 /* One file of an input. Its bytes are in memory, at a path, or in a range of a scratch file. */
@@ -23,6 +27,7 @@ typedef struct
   char *path;
   int scratch;
   guint64 offset, size;
+  gint64 time; /* of its last change, in seconds since 1970; 0 if unknown */
 } BmPart;
 
 const BmPart *bm_input_get_part (BmInput *self, guint index);

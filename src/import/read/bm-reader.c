@@ -28,6 +28,7 @@ bm_reader_free (BmReader *self)
   bm_columns_clear (&self->columns);
   g_clear_pointer (&self->text, bm_source_free);
   g_clear_pointer (&self->sheets, g_ptr_array_unref);
+  g_free (self->remark);
   g_free (self);
 }
 
@@ -56,4 +57,46 @@ bm_reader_next (BmReader *self, BmRecord *record, GError **error)
         return FALSE;
       }
   return TRUE;
+}
+
+char *
+bm_reader_dup_file_time (const BmReader *self)
+{
+  g_autoptr (GDateTime) time =
+      self->part->time > 0 ? g_date_time_new_from_unix_local (self->part->time) : NULL;
+
+  return time ? g_date_time_format (time, "%Y-%m-%dT%H:%M:%S%:z") : NULL;
+}
+
+char *
+bm_date_origin_describe (BmDateOrigin origin, guint n_files)
+{
+  guint n = n_files;
+
+  switch (origin)
+    {
+    case BM_DATE_ORIGIN_METADATA:
+      return g_strdup_printf (ngettext ("%u file was dated by its metadata.",
+                                        "%u files were dated by their metadata.", n),
+                              n);
+    case BM_DATE_ORIGIN_TEXT:
+      return g_strdup_printf (ngettext ("%u file was dated by the head of its text.",
+                                        "%u files were dated by the heads of their texts.", n),
+                              n);
+    case BM_DATE_ORIGIN_FILE_NAME:
+      return g_strdup_printf (
+          ngettext ("%u file was dated by its name.", "%u files were dated by their names.", n), n);
+    case BM_DATE_ORIGIN_FILE_TIME:
+      return g_strdup_printf (
+          ngettext ("%u file was dated by the time when it was last changed.",
+                    "%u files were dated by the times when they were last changed.", n),
+          n);
+    default:
+      return g_strdup_printf (
+          ngettext (
+              "%u file has no clear date in its metadata, the head of its text or its name.",
+              "%u files have no clear date in their metadata, the heads of their texts or their names.",
+              n),
+          n);
+    }
 }

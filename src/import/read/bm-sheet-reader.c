@@ -17,30 +17,11 @@ typedef struct
 {
   BmReader reader;
   BmWorkbook *workbook;
+  gboolean reads_all;
+  guint width;      /* of the first sheet's header */
+  guint next_sheet; /* to try */
+  guint *columns;   /* (nullable) in a later sheet, the column of each cell under the header */
 } SheetReader;
-
-static gboolean
-sheet_next (BmReader *reader, BmRecord *record, GError **error)
-{
-  BmWorkbook *workbook = ((SheetReader *) reader)->workbook;
-
-  do
-    if (!workbook->read_row (workbook, record))
-      {
-        bm_archive_member_finish (workbook->sheet, error);
-        return FALSE;
-      }
-  while (bm_record_repeats_header (record, &reader->columns));
-  /* Unlike in CSV, a cell beyond the header has not pushed the others out of place. */
-  for (guint i = reader->columns.names->len; i < record->fields->len; i++)
-    {
-      g_autofree char *name = g_strdup_printf ("column %u", i + 1);
-
-      bm_record_field (record, i)->column =
-          bm_columns_intern (&reader->columns, name, BM_NO_COLUMN);
-    }
-  return TRUE;
-}
 
 /* Those before a failure of the sheet, if it has one. */
 static GPtrArray *
@@ -110,10 +91,90 @@ find_sheet (const GPtrArray *names, const char *wanted, guint *sheet, GError **e
   return FALSE;
 }
 
+/* Leaves the sheet before its first row of data, and names its @columns. */
+static gboolean
+enter_sheet (BmWorkbook *workbook, guint sheet, BmColumns *columns, GError **error)
+{
+  g_autoptr (GPtrArray) rows = read_first_rows (workbook, sheet, error);
+  g_autoptr (BmRecord) passed = bm_record_new ();
+  BmHeader header;
+
+  if (!rows || !bm_archive_member_finish (workbook->sheet, error)
+      || !workbook->open_sheet (workbook, sheet, error))
+    return FALSE;
+  header = bm_header_find (rows);
+  bm_header_name_columns (&header, rows, columns);
+  for (guint i = 0; i < header.first_row; i++)
+    workbook->read_row (workbook, passed);
+  return TRUE;
+}
+
+/* Whether @own are the first sheet's columns, in any order. */
+static gboolean
+match_columns (SheetReader *self, const BmColumns *own)
+{
+  if (own->names->len != self->width)
+    return FALSE;
+  self->columns = g_renew (guint, self->columns, self->width + 1);
+  for (guint i = 0; i < self->width; i++)
+    if ((self->columns[i] = bm_columns_match (&self->reader.columns, own->names->pdata[i]))
+        >= self->width)
+      return FALSE;
+  return TRUE;
+}
+
+static gboolean
+enter_next_sheet (SheetReader *self, GError **error)
+{
+  gboolean is_found = FALSE, is_sound = TRUE;
+
+  while (self->reads_all && is_sound && !is_found && self->next_sheet < self->reader.sheets->len)
+    {
+      guint sheet = self->next_sheet++;
+      BmColumns own;
+
+      if (sheet == self->reader.sheet || self->workbook->is_hidden->data[sheet])
+        continue;
+      bm_columns_init (&own);
+      is_sound = enter_sheet (self->workbook, sheet, &own, error);
+      is_found = is_sound && match_columns (self, &own);
+      bm_columns_clear (&own);
+    }
+  self->reader.n_sheets_read += is_found;
+  return is_found;
+}
+
+static gboolean
+sheet_next (BmReader *reader, BmRecord *record, GError **error)
+{
+  SheetReader *self = (SheetReader *) reader;
+  BmWorkbook *workbook = self->workbook;
+
+  do
+    {
+      while (!workbook->read_row (workbook, record))
+        if (!bm_archive_member_finish (workbook->sheet, error) || !enter_next_sheet (self, error))
+          return FALSE;
+    }
+  while (bm_record_repeats_header (record, &reader->columns));
+  for (guint i = 0; self->columns && i < MIN (self->width, record->fields->len); i++)
+    bm_record_field (record, i)->column = self->columns[i];
+  /* Unlike in CSV, a cell beyond the header has not pushed the others out of place. */
+  for (guint i = self->width; i < record->fields->len; i++)
+    {
+      g_autofree char *name = g_strdup_printf ("column %u", i + 1);
+
+      bm_record_field (record, i)->column =
+          bm_columns_intern (&reader->columns, name, BM_NO_COLUMN);
+    }
+  return TRUE;
+}
+
 static void
 sheet_clear (BmReader *reader)
 {
   g_clear_pointer (&((SheetReader *) reader)->workbook, bm_workbook_free);
+  g_free (((SheetReader *) reader)->columns);
 }
 
 BmReader *
@@ -122,10 +183,8 @@ bm_workbook_reader_new (const BmPart *part, const char *sheet, BmJob *job, GErro
   gboolean is_ods = part->kind == BM_PART_ODS;
   SheetReader *self = bm_reader_alloc (sizeof *self, is_ods ? "ODS" : "XLSX", NULL);
   g_autoptr (BmReader) reader = &self->reader;
-  g_autoptr (BmRecord) passed = bm_record_new ();
-  g_autoptr (GPtrArray) rows = NULL;
+
   BmWorkbook *workbook = is_ods ? bm_ods_new (part, job, error) : bm_xlsx_new (part, job, error);
-  BmHeader header;
 
   reader->next = sheet_next;
   reader->clear = sheet_clear;
@@ -137,17 +196,14 @@ bm_workbook_reader_new (const BmPart *part, const char *sheet, BmJob *job, GErro
       return NULL;
     }
   reader->sheets = g_ptr_array_ref (workbook->sheet_names);
-  if (!sheet)
+  reader->n_sheets_read = 1;
+  self->reads_all = g_strcmp0 (sheet, BM_ALL_SHEETS) == 0;
+  if (!sheet || self->reads_all)
     reader->sheet = guess_sheet (workbook);
   else if (!find_sheet (reader->sheets, sheet, &reader->sheet, error))
     return NULL;
-  if (!(rows = read_first_rows (workbook, reader->sheet, error))
-      || !bm_archive_member_finish (workbook->sheet, error)
-      || !workbook->open_sheet (workbook, reader->sheet, error))
+  if (!enter_sheet (workbook, reader->sheet, &reader->columns, error))
     return NULL;
-  header = bm_header_find (rows);
-  bm_header_name_columns (&header, rows, &reader->columns);
-  for (guint i = 0; i < header.first_row; i++)
-    workbook->read_row (workbook, passed);
+  self->width = reader->columns.names->len;
   return g_steal_pointer (&reader);
 }

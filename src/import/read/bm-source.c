@@ -29,8 +29,9 @@ typedef struct
 } Decoder;
 
 static gboolean
-use_encoding (Decoder *self, const char *name)
+use_encoding (Decoder *self, const char *label)
 {
+  const char *name = bm_encoding_from_label (label);
   UErrorCode status = U_ZERO_ERROR;
 
   self->from = *name ? ucnv_open (name, &status) : NULL;
@@ -261,6 +262,10 @@ bm_source_open (const BmPart *part, const char *encoding, BmJob *job, GError **e
   if (marked || encoding)
     use_encoding (self, marked ? marked : encoding);
   self->declared = bm_encoding_from_declaration (self->block, self->n_bytes);
+  /* These are all ASCII bytes, so nothing else would show them. */
+  if (!marked && !encoding && self->declared
+      && g_ascii_strncasecmp (self->declared, "iso-2022", 8) == 0)
+    use_encoding (self, self->declared);
   take_block (self);
   return g_steal_pointer (&text);
 }

@@ -6,6 +6,7 @@
 #include "base/bm-time.h"
 #include "import/read/bm-header.h"
 #include "import/read/bm-limits.h"
+#include "import/read/bm-office.h"
 #include "import/read/bm-workbook.h"
 
 #include <glib/gi18n-lib.h>
@@ -19,6 +20,7 @@ typedef struct
 {
   BmWorkbook workbook;
   GPtrArray *sheet_paths;
+  char *folder;              /* of the workbook's own member, from the root */
   GString *strings;          /* each ends in a NUL */
   GArray *string_offsets;    /* of guint */
   GByteArray *is_date_style; /* by style */
@@ -84,8 +86,8 @@ read_relations (Xlsx *self, BmArchiveMember *member, GHashTable *targets)
   while (bm_archive_member_next (member))
     if (bm_archive_member_is_start (member, "Relationship"))
       {
-        g_autofree char *path =
-            g_canonicalize_filename (bm_archive_member_get_attribute (member, "Target"), "/xl");
+        g_autofree char *path = g_canonicalize_filename (
+            bm_archive_member_get_attribute (member, "Target"), self->folder);
 
         g_hash_table_insert (targets, g_strdup (bm_archive_member_get_attribute (member, "Id")),
                              g_strdup (path + 1));
@@ -126,7 +128,8 @@ is_date_format (const char *code)
           - (strchr (p + 1, *p == '[' ? ']' : '"') == NULL);
     else if (strchr ("\\_*", *p))
       p += p[1] != '\0';
-    else if (strchr ("dmyhDMYH", *p))
+    else if (strchr ("dmyhDMYH", *p) || g_str_has_prefix (p, "gg") || g_str_has_prefix (p, "bb")
+             || g_str_has_prefix (p, "ว") || g_str_has_prefix (p, "ป"))
       return TRUE;
   return FALSE;
 }
@@ -149,12 +152,12 @@ read_styles (Xlsx *self, BmArchiveMember *member, GHashTable *targets)
                                  bm_archive_member_get_attribute (member, "formatCode"))));
       else if (in_cell_styles && bm_archive_member_is_start (member, "xf"))
         {
-          /* The built-in formats of dates and times, with those of East Asia. */
+          /* The built-in formats of dates and times, with those of East Asia and Thailand. */
           guint8 is_date =
               g_hash_table_lookup_extended (own_formats, GUINT_TO_POINTER (id), NULL, &own)
                   ? own != NULL
                   : (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 45 && id <= 47)
-                        || (id >= 50 && id <= 58);
+                        || (id >= 50 && id <= 58) || (id >= 71 && id <= 81);
 
           g_byte_array_append (self->is_date_style, &is_date, 1);
         }
@@ -287,6 +290,7 @@ xlsx_clear (BmWorkbook *workbook)
   Xlsx *self = (Xlsx *) workbook;
 
   g_ptr_array_unref (self->sheet_paths);
+  g_free (self->folder);
   g_string_free (self->strings, TRUE);
   g_array_unref (self->string_offsets);
   g_byte_array_unref (self->is_date_style);
@@ -296,13 +300,17 @@ xlsx_clear (BmWorkbook *workbook)
 BmWorkbook *
 bm_xlsx_new (const BmPart *part, BmJob *job, GError **error)
 {
-  static const struct
+  g_autofree char *own = bm_office_dup_main_path (part, job);
+  g_autofree char *rooted = g_strconcat ("/", own, NULL), *folder = g_path_get_dirname (rooted);
+  g_autofree char *file = g_strconcat (strrchr (rooted, '/') + 1, ".rels", NULL);
+  g_autofree char *relations = g_build_filename (folder, "_rels", file, NULL);
+  const struct
   {
     const char *path, *type;
     void (*read) (Xlsx *, BmArchiveMember *, GHashTable *);
   } steps[] = {
-    { "xl/_rels/workbook.xml.rels", "", read_relations },
-    { "xl/workbook.xml", "", read_sheets },
+    { relations + 1, "", read_relations },
+    { rooted + 1, "", read_sheets },
     { "xl/styles.xml", "styles", read_styles },
     { "xl/sharedStrings.xml", "sharedStrings", read_strings },
   };
@@ -314,6 +322,7 @@ bm_xlsx_new (const BmPart *part, BmJob *job, GError **error)
   workbook->read_row = xlsx_read_row;
   workbook->clear = xlsx_clear;
   self->sheet_paths = g_ptr_array_new_with_free_func (g_free);
+  self->folder = g_strdup (folder);
   self->cell = g_string_new (NULL);
   self->strings = g_string_new (NULL);
   self->string_offsets = g_array_new (FALSE, FALSE, sizeof (guint));

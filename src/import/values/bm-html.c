@@ -59,7 +59,7 @@ read_tag (const char *p, char name[MAX_NAME + 3])
 
   name[0] = '\0';
   if (g_str_has_prefix (p, "<!--"))
-    return (p = strstr (p, "-->")) ? p + 3 : strchr (start, '\0');
+    return (p = strstr (p, "-->")) ? p + 3 : NULL;
   if (g_str_has_prefix (p, "<![CDATA["))
     return p + 9;
   for (; length < MAX_NAME
@@ -99,14 +99,21 @@ append_break (GString *out, char kind)
     g_string_append_c (out, kind);
 }
 
+/* A text can speak of a tag: "Hackers put a <script> tag on the site". Markup closes an element,
+ * gives one an attribute, or has a tag where no word would stand. */
 static gboolean
-has_tag (const char *text)
+has_markup (const char *text)
 {
   char name[MAX_NAME + 3];
 
-  for (const char *p = text; (p = strchr (p, '<')); p++)
-    if (read_tag (p, name))
+  for (const char *p = text, *end; (p = strchr (p, '<')); p++)
+    if ((end = read_tag (p, name))
+        && (!*name || p[1] == '/' || end[-2] == '/' || memchr (p, '=', end - p)
+            || strstr (" br hr li p ", name) || (p > text && p[-1] != ' ')
+            || !strchr (" ,.", *end)))
       return TRUE;
+    else if (!end && g_str_has_prefix (p, "<!--"))
+      break;
   return FALSE;
 }
 
@@ -124,11 +131,11 @@ skip_hidden (const char *p, const char *name)
 const char *
 bm_html_to_text (const char *text, GString *buffer)
 {
-  gboolean is_markup;
+  gboolean is_markup, has_open_comment = FALSE, is_prose = FALSE;
 
   if (!strpbrk (text, "<&"))
     return text;
-  is_markup = has_tag (text);
+  is_markup = has_markup (text);
   g_string_truncate (buffer, 0);
   for (const char *p = text; *p;)
     {
@@ -137,10 +144,20 @@ bm_html_to_text (const char *text, GString *buffer)
       gunichar c;
       gsize n;
 
-      if (*p == '<' && is_markup && (end = read_tag (p, name)))
+      if (*p == '<' && is_markup && !(has_open_comment && p[1] == '!')
+          && (end = read_tag (p, name)))
         {
           if (*name && strstr (HIDDEN, name) && p[1] != '/' && end[-2] != '/')
-            end = skip_hidden (end, name);
+            {
+              const char *closing = is_prose ? "" : skip_hidden (end, name);
+
+              /* One that is never closed hides the rest only if that is code that was cut off. */
+              is_prose = is_prose || (!*closing && !strchr (end, '{'));
+              if (is_prose)
+                g_string_append_len (buffer, p, end - p);
+              else
+                end = closing;
+            }
           else if (*name && strstr (BLOCKS CELLS, name))
             append_break (buffer, strstr (BLOCKS, name) ? '\n' : ' ');
           p = end;
@@ -155,7 +172,10 @@ bm_html_to_text (const char *text, GString *buffer)
       else if (is_markup && g_str_has_prefix (p, "]]>"))
         p += 3;
       else
-        g_string_append_c (buffer, *p++);
+        {
+          has_open_comment |= *p == '<' && g_str_has_prefix (p, "<!--");
+          g_string_append_c (buffer, *p++);
+        }
     }
   return is_markup ? g_strstrip (buffer->str) : buffer->str;
 }

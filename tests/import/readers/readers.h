@@ -3,6 +3,7 @@
 #pragma once
 
 #include "import/import-fixture.h"
+#include "import/read/bm-reader.h"
 
 void add_archives_tests (void);
 void add_csv_tests (void);

@@ -143,6 +143,19 @@ test_limits (void)
   assert_bytes_refused (nested, BM_ERROR_LIMIT, "within archives");
 }
 
+static void
+test_knows_its_files (void)
+{
+  g_autoptr (GBytes) zip = zip_bytes ("a.csv", bytes_of ("date,text\n"), NULL);
+  g_autofree char *path = write_bytes ("news.zip", zip), *alias = bm_test_path ("alias");
+  g_autofree char *other = bm_test_write ("other.csv", "");
+  g_autoptr (BmInput) input = bm_input_open ((const char *[]){ path, NULL }, NULL, NULL);
+
+  g_assert_cmpint (link (path, alias), ==, 0);
+  g_assert_true (bm_input_has_file (input, alias));
+  g_assert_false (bm_input_has_file (input, other));
+}
+
 void
 add_archives_tests (void)
 {
@@ -153,4 +166,5 @@ add_archives_tests (void)
   g_test_add_func ("/import/archives/cache", test_cache);
   g_test_add_func ("/import/archives/damage", test_damage);
   g_test_add_func ("/import/archives/limits", test_limits);
+  g_test_add_func ("/import/archives/knows-its-files", test_knows_its_files);
 }

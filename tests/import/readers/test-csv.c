@@ -198,6 +198,49 @@ test_refusals (void)
   assert_refused (wide, BM_ERROR_LIMIT, "columns");
 }
 
+static void
+test_tags_that_are_spoken_of (void)
+{
+  assert_rows (
+      HEADER "2021-03-21,Hackers put a <script> tag on the site,1,2\n"
+             "2021-03-21,<p>A <style> rule broke it</p>,1,2\n"
+             "2021-03-21,The <table> element and <!-- are old,1,2\n"
+             "2021-03-21,Before<script>go()</script> after,1,2\n"
+             "2021-03-21,<p>Cut</p><script>if (a) { b,1,2\n",
+      "t",
+      "Hackers put a <script> tag on the site\nA <style> rule broke it\nThe <table> element and <!-- are old\nBefore after\nCut");
+}
+
+static void
+test_one_column_too_many (void)
+{
+  g_autofree char *wide = repeat_rows ("date", ",c#", 16384, "\n2021-03-21\n");
+
+  assert_refused (wide, BM_ERROR_LIMIT, "more columns than the limit");
+}
+
+/* A row of GDELT's events, of version 1 or 2. */
+static void
+append_event (GString *out, guint width, const char *actor, const char *position)
+{
+  g_string_append_printf (out, "%u\t20210321\t202103\t2021\t2021.2\t\t%s", width, actor);
+  for (guint column = 7; column < width - 5; column++)
+    g_string_append_c (out, '\t');
+  g_string_append_printf (out, "\t%s\t\t20210321\thttps://example.org/%u\n", position, width);
+}
+
+static void
+test_mixed_widths (void)
+{
+  g_autoptr (GString) table = g_string_new (NULL);
+
+  append_event (table, 58, "\"PORT", "1\t2");
+  append_event (table, 61, "UNION\"", "3\t4");
+  g_string_append (table, "cut\tshort\n");
+  assert_rows (table->str, "tyxu",
+               "\"PORT|1|2|https://example.org/58\nUNION\"|3|4|https://example.org/61\n!malformed");
+}
+
 void
 add_csv_tests (void)
 {
@@ -211,4 +254,7 @@ add_csv_tests (void)
   g_test_add_func ("/import/csv/garbled", test_garbled);
   g_test_add_func ("/import/csv/round-trip", test_round_trip);
   g_test_add_func ("/import/csv/refusals", test_refusals);
+  g_test_add_func ("/import/csv/tags-that-are-spoken-of", test_tags_that_are_spoken_of);
+  g_test_add_func ("/import/csv/one-column-too-many", test_one_column_too_many);
+  g_test_add_func ("/import/csv/mixed-widths", test_mixed_widths);
 }

@@ -106,6 +106,65 @@ test_refusals (void)
   assert_refused ("<?xml version=\"1.0\"?><kml></kml>", BM_ERROR_INPUT, "not an RSS or Atom feed");
 }
 
+#define POINT "<georss:point>1 2</georss:point>"
+#define ENTRY(inside) "<entry><updated>2021-03-21</updated>" POINT inside "</entry>"
+
+static void
+test_links (void)
+{
+  assert_rows (
+      "<feed xml:base='https://example.org/a/'>" ENTRY (
+          "<title>A</title><link href='1'/>") "<entry xml:base='b/'><updated>2021-03-21</updated>" POINT
+                                              "<title>B</title><link xml:base='c/' href='../2'/></entry>" ENTRY (
+                                                  "<title>C</title><link href='https://example.com/3'/>") "</feed>",
+      "u", "https://example.org/a/1\nhttps://example.org/a/b/2\nhttps://example.com/3");
+  assert_rows (RSS ("<item>" DATE POINT "<title>A</title><guid>https://example.org/1</guid></item>"
+                    "<item>" DATE POINT
+                    "<title>B</title><guid isPermaLink='false'>https://example.org/2</guid></item>"
+                    "<item>" DATE POINT "<title>C</title><guid>17</guid></item>"),
+               "hu", "A|https://example.org/1\nB|\nC|");
+}
+
+static void
+test_kinds_of_content (void)
+{
+  assert_rows (
+      "<feed xmlns:h='http://www.w3.org/1999/xhtml'>" ENTRY (
+          "<content type='xhtml'><h:div><h:p>One</h:p><h:p>a &lt; <h:b>b</h:b></h:p></h:div></content>")
+          ENTRY ("<summary>Told</summary><content type='html'>&lt;img src='a.png'&gt;</content>")
+              ENTRY ("<content type='application/octet-stream'>RmVycnkg\nc3RyaWtl</content>")
+                  ENTRY ("<content type='text/html' mode='base64'>PHA+SGk8L3A+</content>") ENTRY (
+                      "<summary>A chart</summary><content type='image/png'>iVBORw0KGgo=</content>") "</feed>",
+      "t", "One\na < b\nTold\nFerry strike\nHi\nA chart");
+}
+
+#define LABELLED(label, bytes)                                                                     \
+  "<?xml version='1.0' encoding='" label "'?><feed>" ENTRY ("<title>" bytes "</title>") "</feed>"
+
+static void
+test_charset_labels (void)
+{
+  assert_rows (LABELLED ("latin1", "c\x9cur"), "h", "cœur");
+  assert_rows (LABELLED ("ISO-8859-9", "\x93\xfe\x94"), "h", "“ş”");
+  assert_rows (LABELLED ("GB2312", "\xe9\x46"), "h", "镕");
+  assert_rows (LABELLED ("EUC-KR", "\x8c\x63"), "h", "똠");
+  assert_rows (LABELLED ("ISO-2022-JP", "\x1b$BEl5~\x1b(B"), "h", "東京");
+}
+
+#define POST(title, status, type, text)                                                            \
+  "<item>" DATE POINT "<title>" title "</title><content:encoded>" text                             \
+  "</content:encoded><wp:status>" status "</wp:status><wp:post_type>" type                         \
+  "</wp:post_type></item>"
+
+static void
+test_wordpress (void)
+{
+  assert_rows (RSS (POST ("A", "publish", "post", "[gallery]He [sic] [b]said[/b][map id=\"3\"]")
+                        POST ("B", "draft", "post", "") POST ("C", "publish", "page", "")
+                            POST ("D", "inherit", "attachment", "")),
+               "ht", "A|He [sic]  said");
+}
+
 void
 add_feeds_tests (void)
 {
@@ -116,4 +175,8 @@ add_feeds_tests (void)
   g_test_add_func ("/import/feeds/entities-are-never-loaded", test_entities_are_never_loaded);
   g_test_add_func ("/import/feeds/default-place-and-notes", test_default_place_and_notes);
   g_test_add_func ("/import/feeds/refusals", test_refusals);
+  g_test_add_func ("/import/feeds/links", test_links);
+  g_test_add_func ("/import/feeds/kinds-of-content", test_kinds_of_content);
+  g_test_add_func ("/import/feeds/charset-labels", test_charset_labels);
+  g_test_add_func ("/import/feeds/wordpress", test_wordpress);
 }

@@ -120,6 +120,16 @@ test_refusals (void)
   assert_refused (deep, BM_ERROR_LIMIT, "nested");
 }
 
+static void
+test_columns_past_the_limit (void)
+{
+  g_autofree char *padding = g_strnfill (64 << 20, ' ');
+  g_autofree char *file = g_strconcat (
+      "{\"date\":[\"2021-03-21\"],\"text\":[\"A\"],\"place\":[\"Lima\"]", padding, "}", NULL);
+
+  assert_refused (file, BM_ERROR_LIMIT, "column by column");
+}
+
 void
 add_json_tests (void)
 {
@@ -130,4 +140,5 @@ add_json_tests (void)
   g_test_add_func ("/import/json/geojson", test_geojson);
   g_test_add_func ("/import/json/long-list", test_long_list);
   g_test_add_func ("/import/json/refusals", test_refusals);
+  g_test_add_func ("/import/json/columns-past-the-limit", test_columns_past_the_limit);
 }

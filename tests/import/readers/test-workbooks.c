@@ -206,6 +206,45 @@ test_ods_refusals (void)
   assert_bytes_refused (endless, BM_ERROR_LIMIT, "unpacks to more");
 }
 
+#define SHEET(rows) bytes_of ("<worksheet><sheetData>" rows "</sheetData></worksheet>")
+#define CELLS(a, b, c) "<row>" TEXT ("", a) TEXT ("", b) TEXT ("", c) "</row>"
+
+/* Its members have unusual names, and its dates a Thai format in the 1904 system. */
+static GBytes *
+make_unusual_workbook (void)
+{
+  return zip_bytes (
+      "b/1.xml",
+      SHEET (CELLS ("date", "title", "country") "<row><c s='0'><v>42814</v></c>" TEXT ("", "One")
+                 TEXT ("", "Peru") "</row>"),
+      "b/2.xml", SHEET (CELLS ("code", "meaning", "note") CELLS ("a", "b", "c")), "b/3.xml",
+      SHEET (CELLS ("Country", "Date", "Title") CELLS ("Chile", "2021-03-22", "Two")),
+      "_rels/.rels",
+      bytes_of (
+          "<Relationships><Relationship Type='x/officeDocument' Target='b/book.xml'/></Relationships>"),
+      "b/book.xml",
+      bytes_of (
+          "<workbook><workbookPr date1904='1'/><sheet name='A' id='1'/><sheet name='B' id='2'/><sheet name='C' id='3'/><sheet name='D' id='3' state='hidden'/></workbook>"),
+      "b/s.xml", bytes_of ("<styleSheet><cellXfs><xf numFmtId='71'/></cellXfs></styleSheet>"),
+      "b/_rels/book.xml.rels",
+      bytes_of (
+          "<Relationships><Relationship Id='1' Target='1.xml'/><Relationship Id='2' Target='2.xml'/><Relationship Id='3' Target='3.xml'/><Relationship Id='4' Type='x/styles' Target='s.xml'/></Relationships>"),
+      NULL);
+}
+
+static void
+test_relationships_and_all_sheets (void)
+{
+  g_autoptr (GBytes) book = make_unusual_workbook ();
+  g_autoptr (BmImportOptions) options = bm_import_options_new ();
+  g_autofree char *first = read_rows (book, NULL, "dhp"), *all = NULL;
+
+  options->sheet = g_strdup (BM_ALL_SHEETS);
+  all = read_rows (book, options, "dhp");
+  g_assert_cmpstr (first, ==, "2021-03-21|One|Peru");
+  g_assert_cmpstr (all, ==, "2021-03-21|One|Peru\n2021-03-22|Two|Chile");
+}
+
 void
 add_workbooks_tests (void)
 {
@@ -216,4 +255,6 @@ add_workbooks_tests (void)
   g_test_add_func ("/import/workbooks/ods/cells", test_ods_cells);
   g_test_add_func ("/import/workbooks/ods/sheets", test_ods_sheets);
   g_test_add_func ("/import/workbooks/ods/refusals", test_ods_refusals);
+  g_test_add_func ("/import/workbooks/relationships-and-all-sheets",
+                   test_relationships_and_all_sheets);
 }
