@@ -1,5 +1,6 @@
 /* How often known events are among their query's top five bursts, and how many of the top ten
- * documents are on them. BURSTMAP_VERBOSE lists the events that fall short. */
+ * documents are on them. BURSTMAP_VERBOSE lists the events that fall short, but never those that
+ * are held out. */
 
 #include "analysis/bm-describe.h"
 #include "analysis/bm-search.h"
@@ -15,12 +16,14 @@ typedef struct
   const char *query, *name;
   GStrv places;
   gint64 first, last; /* weeks */
+  gboolean is_held_out;
 } Event;
 
 typedef struct
 {
   guint n_events, n_found;
   double precision;
+  double chosen_precision; /* with the burst that finds the event chosen, if one does */
 } Tally;
 
 static const char *const methods[] = { "local", "comb", "temporal" };
@@ -68,7 +71,7 @@ mine (BmCube *cube, const char *query, const char *scoring, const char *method)
 }
 
 static guint
-count_on_event (BmEvents *bursts, guint top, const Event *event)
+count_on_event (BmEvents *bursts, int chosen, guint top, const Event *event)
 {
   BmSearchOptions options = bm_search_options_default ();
   g_autoptr (GError) error = NULL;
@@ -76,6 +79,7 @@ count_on_event (BmEvents *bursts, guint top, const Event *event)
   guint n = 0;
 
   options.top = top;
+  options.only_event = chosen;
   ranking = bm_search (bursts, &options, NULL, &error);
   bm_bench_check (error);
   for (guint i = 0; i < ranking->n_hits; i++)
@@ -87,16 +91,22 @@ static void
 measure (BmEvents *bursts, const Event *event, guint n_documents, Tally *tally)
 {
   guint top = MIN (TOP_DOCUMENTS, n_documents);
-  double precision = (double) count_on_event (bursts, top, event) / top;
-  gboolean found = FALSE;
+  double precision = (double) count_on_event (bursts, BM_ANY, top, event) / top;
+  int chosen = BM_ANY;
+  gboolean found;
 
-  for (guint i = 0; i < MIN (bursts->n_events, TOP_BURSTS); i++)
-    found |= finds (bursts, &bursts->events[i], event);
+  for (guint i = 0; chosen == BM_ANY && i < MIN (bursts->n_events, TOP_BURSTS); i++)
+    if (finds (bursts, &bursts->events[i], event))
+      chosen = i;
+  found = chosen != BM_ANY;
+  top = found ? MIN (top, bursts->events[chosen].n_documents) : top;
+  tally->chosen_precision += (double) count_on_event (bursts, chosen, top, event) / MAX (top, 1);
   tally->n_events++;
   tally->n_found += found;
   tally->precision += precision;
 
-  if (g_getenv ("BURSTMAP_VERBOSE") && bursts->settings.scoring == BM_SCORING_CALIBRATED
+  if (g_getenv ("BURSTMAP_VERBOSE") && !event->is_held_out
+      && bursts->settings.scoring == BM_SCORING_CALIBRATED
       && bursts->settings.method != BM_METHOD_TEMPORAL && (!found || precision < 0.65))
     {
       g_autofree char *best = bursts->n_events ? bm_describe_burst (bursts, 0) : g_strdup ("none");
@@ -110,7 +120,7 @@ static void
 measure_event (BmCube *cube, const Event *event, Tallies tallies)
 {
   g_autoptr (BmEvents) unfolded = mine (cube, event->query, "paper", "temporal");
-  guint n_documents = count_on_event (unfolded, 0, event);
+  guint n_documents = count_on_event (unfolded, BM_ANY, 0, event);
 
   for (guint s = 0; s < G_N_ELEMENTS (scorings) && n_documents >= MIN_DOCUMENTS; s++)
     for (guint m = 0; m < G_N_ELEMENTS (methods); m++)
@@ -122,7 +132,7 @@ measure_event (BmCube *cube, const Event *event, Tallies tallies)
 }
 
 static void
-measure_table (BmCube *cube, const char *path, Tallies tallies)
+measure_table (BmCube *cube, const char *path, gboolean is_held_out, Tallies tallies)
 {
   g_autofree char *text = NULL;
   g_auto (GStrv) lines = NULL;
@@ -134,7 +144,9 @@ measure_table (BmCube *cube, const char *path, Tallies tallies)
     {
       g_auto (GStrv) fields = g_strsplit (lines[i], "\t", 5);
       g_auto (GStrv) places = g_strsplit (fields[1], ";", -1);
-      Event event = { .query = fields[0], .name = fields[4], .places = places };
+      Event event = {
+        .query = fields[0], .name = fields[4], .places = places, .is_held_out = is_held_out
+      };
       g_autoptr (GError) error = NULL;
       gint64 unused;
 
@@ -153,9 +165,9 @@ print_tallies (const char *events, Tallies tallies)
       {
         Tally tally = tallies[s][m];
 
-        g_print ("| %s | %s | %s | %u of %u (%.0f%%) | %.2f |\n", events, scorings[s], methods[m],
-                 tally.n_found, tally.n_events, 100.0 * tally.n_found / tally.n_events,
-                 tally.precision / tally.n_events);
+        g_print ("| %s | %s | %s | %u of %u (%.0f%%) | %.2f | %.2f |\n", events, scorings[s],
+                 methods[m], tally.n_found, tally.n_events, 100.0 * tally.n_found / tally.n_events,
+                 tally.precision / tally.n_events, tally.chosen_precision / tally.n_events);
       }
 }
 
@@ -175,12 +187,12 @@ main (void)
       g_autofree char *held_out_path =
           g_strdup_printf ("%s/quality/events/held-out/%s.tsv", BM_BENCH_DIR, corpora[i]);
 
-      measure_table (cube, given_path, given);
-      measure_table (cube, further_path, further);
-      measure_table (cube, held_out_path, held_out);
+      measure_table (cube, given_path, FALSE, given);
+      measure_table (cube, further_path, FALSE, further);
+      measure_table (cube, held_out_path, TRUE, held_out);
     }
   g_print (
-      "| events | scoring | method | among the top five bursts | precision of the top ten |\n| --- | --- | --- | --- | --- |\n");
+      "| events | scoring | method | among the top five bursts | precision of the top ten | with its burst chosen |\n| --- | --- | --- | --- | --- | --- |\n");
   print_tallies ("with the corpora", given);
   print_tallies ("further", further);
   print_tallies ("held out", held_out);

@@ -3,6 +3,7 @@
 #include "analysis/bm-caveats.h"
 #include "analysis/bm-events-private.h"
 #include "analysis/calibrated/bm-scan.h"
+#include "corpus/bm-forms.h"
 
 #include <math.h>
 
@@ -192,8 +193,10 @@ BmEvents *
 bm_events_mine (
     BmCube *cube, const char *text, const BmSettings *settings, BmJob *job, GError **error)
 {
-  g_autoptr (BmQuery) query = bm_query_parse (text);
-  g_autoptr (BmSeries) series = bm_series_new (cube, query, job, error);
+  g_autoptr (BmQuery) query = settings->forms && !cube->generator
+                                  ? bm_forms_parse (cube->corpus, text, job, error)
+                                  : bm_query_parse (text);
+  g_autoptr (BmSeries) series = query ? bm_series_new (cube, query, job, error) : NULL;
 
   return series ? bm_events_mine_series (cube, query, series, settings, job, error) : NULL;
 }

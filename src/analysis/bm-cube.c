@@ -38,6 +38,7 @@ bm_cube_group_sites (BmCorpus *corpus, const BmSettings *settings, BmJob *job, G
   const BmCatalog *catalog = bm_corpus_get_catalog (corpus);
   const char *grid = bm_corpus_get_property (corpus, BM_PROPERTY_GRID);
   const char *group = bm_corpus_get_property (corpus, BM_PROPERTY_GROUP);
+  g_autofree guint32 *counts = g_new0 (guint32, catalog->n_sites + 1);
   BmSettings chosen = *settings;
 
   /* What was chosen on import is the default; a value that cannot be read is no choice. */
@@ -48,8 +49,14 @@ bm_cube_group_sites (BmCorpus *corpus, const BmSettings *settings, BmJob *job, G
 
   if (catalog->kind == BM_CORPUS_GENERATED && chosen.group <= BM_GROUP_NONE)
     return bm_places_new_ungrouped (catalog->sites, catalog->n_sites);
-  return bm_places_new_for_documents (catalog->sites, catalog->n_sites, catalog->n_documents,
-                                      chosen.group, chosen.grid_km, job, error);
+  /* A text names towns at home and countries abroad. */
+  if (chosen.group == BM_GROUP_AUTO
+      && g_strcmp0 (bm_corpus_get_property (corpus, BM_PROPERTY_LOCATE), "text") == 0)
+    chosen.group = BM_GROUP_MIXED;
+  for (guint d = 0; d < catalog->n_documents; d++)
+    counts[catalog->site_of[d]]++;
+  return bm_places_new_weighted (catalog->sites, catalog->n_sites, counts, chosen.group,
+                                 chosen.grid_km, job, error);
 }
 
 static gboolean
@@ -85,7 +92,7 @@ place_documents (BmCube *self)
   self->unplaced = self->places->n_places;
   for (guint d = 0; d < catalog->n_documents; d++)
     {
-      self->place_of[d] = MIN (self->places->place_of_site[catalog->site_of[d]], self->unplaced);
+      self->place_of[d] = self->places->place_of_site[catalog->site_of[d]];
       self->n_unplaced += self->place_of[d] == self->unplaced;
       self->step_of[d] = bm_timeline_locate (&self->timeline, catalog->moments[d]);
     }
@@ -196,10 +203,11 @@ bm_cube_new (BmCorpus *corpus, const BmSettings *settings, BmJob *job, GError **
 {
   g_autoptr (BmCube) self = g_atomic_rc_box_new0 (BmCube);
 
-  self->corpus = bm_corpus_ref (corpus);
+  self->source = bm_corpus_ref (corpus);
   self->settings = *settings;
-  if (!cut_time (self, error)
-      || !(self->places = bm_cube_group_sites (corpus, settings, job, error)))
+  if (!(self->corpus = bm_corpus_place_by (corpus, settings->place_by, job, error))
+      || !cut_time (self, error)
+      || !(self->places = bm_cube_group_sites (self->corpus, settings, job, error)))
     return NULL;
   place_documents (self);
   self->n_steps = self->timeline.n_steps;
@@ -218,6 +226,7 @@ bm_cube_new (BmCorpus *corpus, const BmSettings *settings, BmJob *job, GError **
     return NULL;
 
   make_plane (self);
+  self->regions = bm_regions_new (self->places);
   measure_volume (self);
   self->coverage = bm_coverage_new (self);
   g_debug ("Cube of %u places by %u steps, with %u absences and %u dumps", self->n_places,
@@ -244,7 +253,9 @@ finalize (gpointer data)
   g_clear_pointer (&self->plane, bm_plane_unref);
   g_clear_pointer (&self->layout, bm_layout_unref);
   g_clear_pointer (&self->places, bm_places_unref);
-  bm_corpus_unref (self->corpus);
+  g_clear_pointer (&self->regions, bm_regions_free);
+  g_clear_pointer (&self->corpus, bm_corpus_unref);
+  bm_corpus_unref (self->source);
   g_free (self->place_of);
   g_free (self->step_of);
   g_free (self->place_volume);

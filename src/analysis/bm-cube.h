@@ -1,5 +1,6 @@
 #pragma once
 
+#include "analysis/bm-regions.h"
 #include "analysis/bm-settings.h"
 #include "corpus/bm-corpus.h"
 #include "mine/bm-cells.h"
@@ -14,12 +15,14 @@ typedef struct _BmGenerator BmGenerator;
 /* A corpus cut into places and steps: what every query is measured against. Immutable. */
 typedef struct
 {
-  BmCorpus *corpus;
+  BmCorpus *source;    /* that it was made from */
+  BmCorpus *corpus;    /* the same documents, placed as the settings say */
   BmSettings settings; /* that it was made with */
   BmTimeline timeline;
   BmPlaces *places;
   BmLayout *layout;
   BmPlane *plane;
+  BmRegions *regions;
   /* Documents without a place are counted in one more column, @unplaced, which @n_places includes
    * if there are any. It is places->n_places: the layout has no point for it. */
   guint n_places, n_steps;

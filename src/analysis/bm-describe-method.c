@@ -4,6 +4,7 @@
 
 #include "analysis/bm-describe.h"
 #include "base/bm-format.h"
+#include "corpus/bm-filter.h"
 #include "corpus/bm-history.h"
 
 #include <glib/gi18n-lib.h>
@@ -55,6 +56,53 @@ bm_describe_skipped (BmCorpus *corpus)
   return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%s row was left out at import.",
                                        "%s rows were left out at import.", catalog->n_skipped),
                           number);
+}
+
+char *
+bm_describe_forms (const BmQuery *query)
+{
+  g_autoptr (GPtrArray) names = g_ptr_array_new ();
+  g_autofree char *list = NULL;
+
+  for (guint i = 0; i < query->n_forms; i++)
+    if (query->forms[i].on)
+      g_ptr_array_add (names, query->forms[i].written);
+  if (query->n_forms <= query->n_terms || names->len == 0)
+    return NULL;
+  list = bm_format_list ((const char *const *) names->pdata, names->len);
+  return g_strdup_printf (_ ("These word forms count: %s."), list);
+}
+
+static char *
+describe_filter (BmCorpus *corpus)
+{
+  g_autofree char *filter = bm_filter_describe (bm_corpus_get_where (corpus));
+
+  /* Translators: such as "outlet is A or B". */
+  return filter ? g_strdup_printf (_ ("Only articles that pass this filter count: %s."), filter)
+                : NULL;
+}
+
+static const char *
+describe_placing (const BmCube *cube)
+{
+  if (cube->settings.place_by == BM_PLACE_BY_HOME)
+    return _ ("Articles are placed where they were published.");
+  return bm_describe_locating (cube->source);
+}
+
+static char *
+describe_unplaced (const BmCube *cube)
+{
+  g_autofree char *number = bm_format_number (cube->n_unplaced, 0);
+
+  if (cube->n_unplaced == 0)
+    return NULL;
+  return g_strdup_printf (
+      g_dngettext (GETTEXT_PACKAGE, "%s article has no place: it is counted, but not on the map.",
+                   "%s articles have no place: they are counted, but not on the map.",
+                   cube->n_unplaced),
+      number);
 }
 
 static const char *
@@ -191,7 +239,13 @@ bm_describe_method (const BmEvents *bursts, guint index)
   if (bm_corpus_get_property (bursts->cube->corpus, BM_PROPERTY_MADE_UP))
     add (text, _ ("The data is made up."));
   take (text, describe_corpus (bursts));
-  add (text, bm_describe_locating (bursts->cube->corpus));
+  take (text, describe_filter (bursts->cube->source));
+  take (text, bm_edits_describe (bm_corpus_get_edits (bursts->cube->source)));
+  take (text, bursts->query ? bm_describe_forms (bursts->query) : NULL);
+  add (text, describe_placing (bursts->cube));
+  if (bursts->cube->settings.place_by == BM_PLACE_BY_SUBJECT_OR_HOME)
+    add (text, _ ("Those that name no place are put where they were published."));
+  take (text, describe_unplaced (bursts->cube));
   take (text, bm_describe_skipped (bursts->cube->corpus));
   add (text, describe_step (bursts->cube->timeline.step));
   take (text, describe_baseline (&bursts->settings));

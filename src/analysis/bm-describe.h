@@ -19,6 +19,9 @@ char *bm_describe_caveats (BmCaveats caveats);
 /* A sentence on what a place stands for, such as "published in" or "about", if that is known.
  * (transfer none) (nullable) */
 const char *bm_describe_locating (BmCorpus *corpus);
+/* The word forms that a query matches, in a sentence, if it has several. (transfer full) (nullable)
+ */
+char *bm_describe_forms (const BmQuery *query);
 /* How many rows its imports skipped, in a sentence, unless hardly any. (transfer full) (nullable)
  */
 char *bm_describe_skipped (BmCorpus *corpus);

@@ -15,7 +15,8 @@
 /* Each list is in the order of its enumeration. */
 static const char *const steps[] = { "auto", "hour", "day", "week", "month", NULL };
 static const char *const projections[] = { "mds", "geographic", NULL };
-static const char *const groups[] = { "auto", "none", "town", "region", "country", "grid", NULL };
+static const char *const groups[] = { "auto",    "none", "town",  "region",
+                                      "country", "grid", "mixed", NULL };
 static const char *const methods[] = { "local", "comb", "temporal", "base", "ensemble", NULL };
 static const char *const scorings[] = { "calibrated", "paper", NULL };
 static const char *const baselines[] = { "mean", "recent:N", "seasonal", NULL };

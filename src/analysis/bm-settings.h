@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/bm-time.h"
+#include "corpus/bm-place-by.h"
 #include "geo/bm-layout.h"
 
 typedef enum
@@ -33,14 +34,6 @@ typedef enum
   BM_AGGREGATE_MIN,
 } BmAggregate;
 
-/* What a document's place stands for. */
-typedef enum
-{
-  BM_PLACING_ABOUT, /* as it was imported */
-  BM_PLACING_ABOUT_OR_HOME,
-  BM_PLACING_PUBLISHED,
-} BmPlacing;
-
 #define BM_REPLICATES_AUTO (-1)
 
 /* Plain data: copy it by assignment. */
@@ -51,7 +44,7 @@ typedef struct
   BmProjection projection;
   BmGroup group;
   double grid_km;
-  BmPlacing place_by;
+  BmPlaceBy place_by;
 
   gboolean forms; /* a word of a query matches its other forms */
   BmMethod method;

@@ -16,6 +16,7 @@ analysis_sources = files(
   'bm-series.c',
   'bm-coverage.c',
   'bm-cube.c',
+  'bm-regions.c',
   'bm-settings.c',
 )
 subdir('calibrated')

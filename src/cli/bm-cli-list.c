@@ -140,6 +140,7 @@ print_list (BmCli *cli, const BmRanking *ranking, GError **error)
                        : add_row (table, cube, &ranking->hits[i], error)))
       return FALSE;
 
+  bm_output_forms (ranking->events, cli->json, cli->job);
   if (cli->json)
     {
       bm_output_json (root);

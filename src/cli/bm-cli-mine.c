@@ -128,6 +128,7 @@ bm_cli_mine (BmCli *cli, GError **error)
       || !(bursts = bm_events_add_p_values (untested, cli->job, error)))
     return FALSE;
 
+  bm_output_forms (bursts, cli->json, cli->job);
   if (cli->json)
     {
       print_json (bursts, shown);

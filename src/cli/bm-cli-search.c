@@ -122,6 +122,7 @@ bm_cli_search (BmCli *cli, GError **error)
   if (!(ranking = bm_search (bursts, &options, cli->job, error)))
     return FALSE;
 
+  bm_output_forms (bursts, cli->json, cli->job);
   if (cli->json)
     {
       print_json (ranking);

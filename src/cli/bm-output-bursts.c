@@ -1,11 +1,37 @@
 /* Events and documents as JSON. */
 
-#include "analysis/bm-describe.h"
-#include "cli/bm-output.h"
+#include "config.h"
 
+#include "analysis/bm-describe.h"
+#include "analysis/bm-series.h"
+#include "base/bm-format.h"
+#include "cli/bm-output.h"
+#include "corpus/bm-forms.h"
+
+#include <glib/gi18n-lib.h>
 #include <math.h>
 
 #define HEADLINE_LENGTH 160
+/* So many times the matches, and so many more, change an answer much. */
+#define NOTABLE_GAIN 1.5
+#define NOTABLE_MATCHES 5
+
+static JsonArray *
+list_forms (const BmQuery *query)
+{
+  JsonArray *forms = json_array_new ();
+
+  for (guint i = 0; i < query->n_forms; i++)
+    if (query->forms[i].on)
+      {
+        JsonObject *form = json_object_new ();
+
+        json_object_set_string_member (form, "word", query->forms[i].written);
+        json_object_set_int_member (form, "documents", query->forms[i].n_documents);
+        json_array_add_object_element (forms, form);
+      }
+  return forms;
+}
 
 JsonObject *
 bm_output_new_result (const BmEvents *bursts)
@@ -21,6 +47,8 @@ bm_output_new_result (const BmEvents *bursts)
   json_object_set_string_member (result, "step", bm_step_to_string (bursts->cube->timeline.step));
   json_object_set_boolean_member (result, "exact", bursts->exact);
   json_object_set_int_member (result, "matches", bursts->n_matches);
+  if (bursts->query && bursts->settings.forms)
+    json_object_set_array_member (result, "forms", list_forms (bursts->query));
   return result;
 }
 
@@ -91,4 +119,31 @@ bm_output_new_document (const BmCube *cube, guint32 number, GError **error)
   json_object_set_string_member (object, "url", document->url);
   json_object_set_string_member (object, "copy_of", original ? original->id : NULL);
   return object;
+}
+
+void
+bm_output_forms (const BmEvents *events, gboolean json, BmJob *job)
+{
+  g_autofree char *forms = events->query ? bm_describe_forms (events->query) : NULL;
+  g_autofree char *number = NULL;
+  g_autoptr (BmQuery) widened = NULL;
+  g_autoptr (GArray) matches = NULL;
+
+  if (forms && !json)
+    bm_output_line ("%s", forms);
+  if (!events->query || events->settings.forms || events->settings.scoring == BM_SCORING_PAPER
+      || !events->cube->words)
+    return;
+  widened = bm_forms_parse (events->cube->corpus, events->query->text, job, NULL);
+  matches = widened ? bm_series_match_from (events->cube->corpus, widened, 0, job, NULL) : NULL;
+  if (!matches
+      || matches->len < MAX (NOTABLE_GAIN * events->n_matches, events->n_matches + NOTABLE_MATCHES))
+    return;
+  number = bm_format_number (matches->len - events->n_matches, 0);
+  bm_output_warning (
+      g_dngettext (GETTEXT_PACKAGE,
+                   "%s more document has another form of these words; --forms finds it.",
+                   "%s more documents have other forms of these words; --forms finds them.",
+                   matches->len - events->n_matches),
+      number);
 }

@@ -27,6 +27,9 @@ void bm_output_set_places (JsonObject *object,
 
 /* An object with the query and its settings. */
 JsonObject *bm_output_new_result (const BmEvents *bursts);
+/* Says which word forms the query matched, unless @json; or warns if --forms would find far more.
+ */
+void bm_output_forms (const BmEvents *events, gboolean json, BmJob *job);
 /* Sets the members of a pattern. */
 void bm_output_set_burst (JsonObject *object, const BmEvents *bursts, guint index);
 

@@ -8,6 +8,7 @@ typedef struct
   guint place;
   double count, expected, weight;
   double chance;
+  gboolean is_held; /* by a stronger burst */
 } BmMember;
 
 #define BM_N_OCTAVES 24

@@ -2,7 +2,11 @@
 
 #include "analysis/calibrated/bm-proposal.h"
 
+#include "analysis/bm-event.h"
+#include "analysis/calibrated/bm-parts.h"
+
 #include <math.h>
+#include <stdlib.h>
 
 /* Of settling time and places by turns; nearly all have stopped moving by then. */
 #define N_ROUNDS 3
@@ -13,6 +17,9 @@
 #define LEAST_RISE_IN_SPACE 3
 /* Around a weaker burst, a new scan would pick up mostly chance. */
 #define MIN_SCORE_TO_REGROW 20
+/* What a far part of a stronger burst must weigh to be one of its own: about what chance reaches.
+ */
+#define MIN_WEIGHT_APART 8
 
 void
 bm_proposal_init (BmProposal *self, const BmModel *model)
@@ -251,12 +258,23 @@ select_members (BmProposal *self, gboolean keep_bulk)
   set_bursty (self, bm_members_select (self->members, self->n_members, &odds, keep_bulk));
 }
 
-/* A window's rectangle was the best one of a single step. This finds the best one of its whole
- * time that holds its strongest place, and settles the places in it. */
-static gboolean
-regrow_region (BmProposal *self, BmRise rise)
+/* Keeps one connected part of the bursty places. */
+static BmPartChoice
+connect (BmProposal *self, int seed)
 {
-  guint strongest = self->members[0].place;
+  BmPartChoice choice =
+      bm_parts_choose (self->model->cube, self->members, self->n_bursty, self->n_members, seed);
+
+  self->n_members = choice.n_members;
+  set_bursty (self, choice.n_bursty);
+  return choice;
+}
+
+/* The best rectangle of the members' weights that holds @place. Its places are NULL if none does.
+ */
+static BmPattern
+find_rectangle (BmProposal *self, guint place)
+{
   g_autoptr (GArray) rectangles = NULL;
 
   if (!self->stlocal)
@@ -264,7 +282,6 @@ regrow_region (BmProposal *self, BmRise rise)
       self->stlocal = bm_stlocal_new (self->model->cube->plane);
       self->weights = g_new (double, self->n_places);
     }
-  weigh_free_places (self, rise);
   for (guint s = 0; s < self->n_places; s++)
     self->weights[s] = self->members[s].weight;
   bm_stlocal_reset (self->stlocal);
@@ -274,18 +291,59 @@ regrow_region (BmProposal *self, BmRise rise)
 
   for (guint r = 0; r < rectangles->len; r++)
     {
-      const BmPattern *rectangle = &g_array_index (rectangles, BmPattern, r);
+      BmPattern *rectangle = &g_array_index (rectangles, BmPattern, r);
 
-      for (guint i = 0; i < rectangle->n_places; i++)
-        if (rectangle->places[i] == strongest)
-          {
-            for (self->n_members = 0; self->n_members < rectangle->n_places; self->n_members++)
-              self->members[self->n_members] = self->members[rectangle->places[self->n_members]];
-            select_members (self, TRUE);
-            return self->n_bursty > 0;
-          }
+      if (bsearch (&place, rectangle->places, rectangle->n_places, sizeof place,
+                   bm_compare_indices))
+        return (BmPattern){ .n_places = rectangle->n_places,
+                            .places = g_steal_pointer (&rectangle->places) };
     }
-  return FALSE;
+  return (BmPattern){ 0 };
+}
+
+/* A window's rectangle was the best one of a single step. This takes the best one of the whole
+ * time round the strongest place, and then every place that bursts and is connected to it, so that
+ * a region may have any shape. */
+static gboolean
+regrow_region (BmProposal *self, BmRise rise)
+{
+  enum
+  {
+    OUTSIDE,
+    ENCLOSED,
+    BURSTY
+  };
+  guint strongest = self->members[0].place, n_bursty = 0;
+  g_autofree guint8 *roles = g_new0 (guint8, self->n_places);
+  g_autofree BmMember *all = NULL;
+  BmPattern rectangle;
+
+  weigh_free_places (self, rise);
+  all = g_memdup2 (self->members, self->n_places * sizeof *all);
+  rectangle = find_rectangle (self, strongest);
+  if (!rectangle.places)
+    return FALSE;
+  select_members (self, FALSE);
+  for (guint i = 0; i < self->n_bursty; i++)
+    roles[self->members[i].place] = BURSTY;
+
+  for (self->n_members = 0; self->n_members < rectangle.n_places; self->n_members++)
+    self->members[self->n_members] = all[rectangle.places[self->n_members]];
+  g_free (rectangle.places);
+  select_members (self, TRUE);
+  for (guint i = 0; i < self->n_members; i++)
+    roles[self->members[i].place] =
+        MAX (roles[self->members[i].place], i < self->n_bursty ? BURSTY : ENCLOSED);
+
+  for (guint s = 0; s < self->n_places; s++)
+    if (roles[s] == BURSTY)
+      self->members[n_bursty++] = all[s];
+  self->n_members = self->n_bursty = n_bursty;
+  for (guint s = 0; s < self->n_places; s++)
+    if (roles[s] == ENCLOSED)
+      self->members[self->n_members++] = all[s];
+  bm_members_rank (self->members, n_bursty);
+  return connect (self, strongest).n_bursty > 0;
 }
 
 static BmRise
@@ -306,7 +364,8 @@ settle_clique (BmProposal *self, BmRise rise)
 static gboolean
 settle_region (BmProposal *self, const BmPattern *pattern, BmRise rise)
 {
-  gboolean any_free = FALSE;
+  gboolean any_free = FALSE, any_held = FALSE;
+  BmPartChoice choice;
 
   /* Most patterns lie under a stronger burst, and end here. */
   for (guint i = 0; i < pattern->n_places && !any_free; i++)
@@ -317,9 +376,14 @@ settle_region (BmProposal *self, const BmPattern *pattern, BmRise rise)
   weigh_members (self, pattern->places, pattern->n_places, rise);
   select_members (self, TRUE);
   for (guint i = 0; i < self->n_bursty; i++)
-    if (is_held_meanwhile (self, self->members[i].place))
-      return FALSE;
-  return self->n_bursty > 0;
+    any_held |= self->members[i].is_held = is_held_meanwhile (self, self->members[i].place);
+  if (self->method == BM_METHOD_TEMPORAL)
+    return !any_held && self->n_bursty > 0;
+
+  choice = connect (self, BM_ANY);
+  self->left_others |= choice.left_others;
+  return self->n_bursty > 0
+         && (!any_held || bm_rises_score (self->count, self->expected) >= MIN_WEIGHT_APART);
 }
 
 static gboolean
@@ -360,6 +424,7 @@ bm_proposal_settle (BmProposal *self, const BmPattern *pattern, BmRise rise)
   self->rise = rise;
   self->first = pattern->first;
   self->last = pattern->last;
+  self->left_others = FALSE;
   if (self->method == BM_METHOD_TEMPORAL)
     return !is_held_meanwhile (self, 0) && settle_region (self, pattern, rise);
   if ((self->method == BM_METHOD_COMB && !start_clique (self, pattern))

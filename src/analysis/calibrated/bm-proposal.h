@@ -22,6 +22,7 @@ typedef struct
   BmMember *members; /* the bursty ones first, strongest first */
   guint n_members, n_bursty;
   double count, expected; /* of the bursty ones */
+  gboolean left_others;   /* the pattern also bursts in a part that is not connected to them */
 
   BmStlocal *stlocal;
   double *weights;

@@ -126,35 +126,54 @@ find_peak_interval (Settling *self, guint *first, guint *last)
 /* Adds the proposal's peak interval, narrowed as often as it can be, and any others before and
  * after it. What lies between them is aftermath. Returns FALSE if the proposal is level. */
 static gboolean
-add_peak_intervals (Settling *self)
+add_peak_intervals (Settling *self, const BmPattern *pattern)
 {
   BmProposal *proposal = &self->proposal;
-  const BmPattern *pattern = self->candidate->pattern;
   guint first = proposal->first, last = proposal->last, peak_interval_first, peak_interval_last;
 
   if (!find_peak_interval (self, &peak_interval_first, &peak_interval_last))
     return FALSE;
   if (bm_proposal_confine (proposal, pattern, peak_interval_first, peak_interval_last)
-      && !bm_proposal_adjoins (proposal) && !add_peak_intervals (self))
+      && !bm_proposal_adjoins (proposal) && !add_peak_intervals (self, pattern))
     add_event (self, rescore (self));
   if (peak_interval_first > first
       && bm_proposal_confine (proposal, pattern, first, peak_interval_first - 1))
-    add_peak_intervals (self);
+    add_peak_intervals (self, pattern);
   if (peak_interval_last < last
       && bm_proposal_confine (proposal, pattern, peak_interval_last + 1, last))
-    add_peak_intervals (self);
+    add_peak_intervals (self, pattern);
   return TRUE;
 }
 
+/* The peak intervals of a region are looked for in the places that it has settled on. */
+static void
+add_settled (Settling *self)
+{
+  BmProposal *proposal = &self->proposal;
+  g_autofree guint *places = g_new (guint, proposal->n_members);
+  BmPattern region = { .places = places, .n_places = proposal->n_members };
+
+  for (guint i = 0; i < proposal->n_members; i++)
+    places[i] = proposal->members[i].place;
+  if (!add_peak_intervals (self, proposal->method == BM_METHOD_TEMPORAL ? self->candidate->pattern
+                                                                        : &region)
+      && !bm_proposal_adjoins (proposal))
+    add_event (self, rescore (self));
+}
+
+/* Each connected part of the candidate is settled in turn. */
 static void
 add_events (Settling *self)
 {
-  BmProposal *proposal = &self->proposal;
-  const BmPattern *pattern = self->candidate->pattern;
+  guint n_before;
 
-  if (bm_proposal_settle (proposal, pattern, self->candidate->rise) && !add_peak_intervals (self)
-      && !bm_proposal_adjoins (proposal))
-    add_event (self, proposal->method == BM_METHOD_COMB ? rescore (self) : pattern->score);
+  do
+    {
+      n_before = self->bursts->len;
+      if (bm_proposal_settle (&self->proposal, self->candidate->pattern, self->candidate->rise))
+        add_settled (self);
+    }
+  while (self->proposal.left_others && self->bursts->len > n_before);
 }
 
 static int

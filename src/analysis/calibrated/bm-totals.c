@@ -109,7 +109,7 @@ bm_totals_fill (
   const double *expected = sum (self, &self->expected, first, last + 1, places, n);
 
   for (guint i = 0; i < n; i++)
-    members[i] = (BmMember){ places ? places[i] : i, counts[i], expected[i], 0, 0 };
+    members[i] = (BmMember){ places ? places[i] : i, counts[i], expected[i], 0, 0, FALSE };
 }
 
 const double *

@@ -7,6 +7,7 @@ analysis_sources += files(
   'bm-lookback.c',
   'bm-members.c',
   'bm-model.c',
+  'bm-parts.c',
   'bm-quiet.c',
   'bm-rates.c',
   'bm-scan.c',
