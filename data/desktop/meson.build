@@ -24,6 +24,14 @@ i18n.merge_file(
   install_dir: datadir / 'mime/packages',
 )
 
+# By this, a click on a notification starts the app again after it has quit.
+configure_file(
+  input: app_id + '.service.in',
+  output: app_id + '.service',
+  configuration: {'bindir': get_option('prefix') / get_option('bindir')},
+  install_dir: datadir / 'dbus-1/services',
+)
+
 install_data('icons' / app_id + '.svg', install_dir: datadir / 'icons/hicolor/scalable/apps')
 install_data('icons' / app_id + '-symbolic.svg',
   install_dir: datadir / 'icons/hicolor/symbolic/apps',

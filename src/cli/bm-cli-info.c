@@ -6,10 +6,13 @@
 #include "base/bm-format.h"
 #include "cli/bm-cli.h"
 #include "cli/bm-output.h"
+#include "corpus/bm-columns.h"
 
 #include <glib/gi18n-lib.h>
 
 #define PLACES_IN_TABLE 20
+#define VALUES_IN_TABLE 4
+#define VALUE_CHARACTERS 30
 
 static guint *
 count_documents (const BmCube *cube)
@@ -21,8 +24,87 @@ count_documents (const BmCube *cube)
   return counts;
 }
 
+/* The columns that have values worth listing, as a BmColumn array. */
+static GPtrArray *
+load_columns (BmCorpus *corpus, BmJob *job, GError **error)
+{
+  g_autoptr (GPtrArray) columns = g_ptr_array_new_with_free_func ((GDestroyNotify) bm_column_free);
+  g_auto (GStrv) names = bm_column_list_names (corpus, TRUE, job, error);
+
+  for (guint i = 0; names && names[i]; i++)
+    {
+      BmColumn *column = bm_column_new (corpus, names[i], job, error);
+
+      if (!column)
+        return NULL;
+      g_ptr_array_add (columns, column);
+    }
+  return names ? g_steal_pointer (&columns) : NULL;
+}
+
 static void
-print_json (const BmCube *cube, const guint *counts)
+set_columns (JsonObject *info, GStrv names, GPtrArray *columns)
+{
+  JsonArray *list = json_array_new ();
+  JsonObject *values = json_object_new ();
+
+  for (guint i = 0; names[i]; i++)
+    json_array_add_string_element (list, names[i]);
+  for (guint i = 0; i < columns->len; i++)
+    {
+      const BmColumn *column = columns->pdata[i];
+      g_autoptr (GArray) codes = bm_column_rank (column);
+      JsonArray *counts = json_array_new ();
+
+      for (guint j = 0; j < codes->len; j++)
+        {
+          JsonObject *count = json_object_new ();
+          guint code = g_array_index (codes, guint32, j);
+
+          json_object_set_string_member (count, "value", column->values[code]);
+          json_object_set_int_member (count, "documents", column->counts[code]);
+          json_array_add_object_element (counts, count);
+        }
+      json_object_set_array_member (values, column->name, counts);
+    }
+  json_object_set_array_member (info, "columns", list);
+  json_object_set_object_member (info, "values", values);
+}
+
+static void
+print_columns (GPtrArray *columns)
+{
+  g_autoptr (BmTable) table = bm_table_new ("lrl");
+
+  bm_table_add (table, _ ("Column"));
+  bm_table_add (table, _ ("Values"));
+  bm_table_add (table, _ ("The commonest"));
+  for (guint i = 0; i < columns->len; i++)
+    {
+      const BmColumn *column = columns->pdata[i];
+      g_autoptr (GArray) codes = bm_column_rank (column);
+      GString *text = g_string_new (NULL);
+
+      for (guint j = 0; j < MIN (codes->len, VALUES_IN_TABLE); j++)
+        {
+          guint code = g_array_index (codes, guint32, j);
+          g_autofree char *value = bm_text_shorten (column->values[code], VALUE_CHARACTERS);
+          g_autofree char *count = bm_format_number (column->counts[code], 0);
+
+          g_string_append_printf (text, "%s%s (%s)", j > 0 ? ", " : "", value, count);
+        }
+      bm_table_add (table, column->name);
+      bm_table_take (table, bm_format_number (codes->len, 0));
+      bm_table_take (table, g_string_free (text, FALSE));
+    }
+  if (columns->len == 0)
+    return;
+  bm_table_print (table);
+  bm_output_line ("%s", "");
+}
+
+static void
+print_json (const BmCube *cube, const guint *counts, GStrv names, GPtrArray *columns)
 {
   static const char *const kinds[] = { "documents", "counts", "generated" };
   const BmCatalog *catalog = bm_corpus_get_catalog (cube->corpus);
@@ -37,6 +119,7 @@ print_json (const BmCube *cube, const guint *counts)
   json_object_set_boolean_member (
       info, "made_up", bm_corpus_get_property (cube->corpus, BM_PROPERTY_MADE_UP) != NULL);
   json_object_set_int_member (info, "documents", catalog->n_documents);
+  json_object_set_int_member (info, "unplaced", cube->n_unplaced);
   json_object_set_int_member (info, "skipped", catalog->n_skipped);
   json_object_set_null_member (info, "start");
   json_object_set_null_member (info, "end");
@@ -50,7 +133,7 @@ print_json (const BmCube *cube, const guint *counts)
   if (cube->places->group == BM_GROUP_GRID)
     json_object_set_double_member (info, "grid_km", cube->places->grid_km);
 
-  for (guint s = 0; s < cube->n_places; s++)
+  for (guint s = 0; s < cube->places->n_places; s++)
     {
       JsonObject *place = json_object_new ();
 
@@ -63,6 +146,7 @@ print_json (const BmCube *cube, const guint *counts)
       json_array_add_object_element (places, place);
     }
   json_object_set_array_member (info, "places", places);
+  set_columns (info, names, columns);
   bm_output_json (info);
 }
 
@@ -80,11 +164,12 @@ print_places (const BmCube *cube, const guint *counts, guint top)
 {
   g_autoptr (BmTable) table = bm_table_new ("lrrr");
   g_autofree guint *order = g_new0 (guint, cube->n_places + 1);
-  guint n = top ? MIN (top, cube->n_places) : cube->n_places;
+  guint n = top ? MIN (top, cube->places->n_places) : cube->places->n_places;
 
-  for (guint s = 0; s < cube->n_places; s++)
+  for (guint s = 0; s < cube->places->n_places; s++)
     order[s] = s;
-  g_qsort_with_data (order, cube->n_places, sizeof *order, compare_busiest, (gpointer) counts);
+  g_qsort_with_data (order, cube->places->n_places, sizeof *order, compare_busiest,
+                     (gpointer) counts);
 
   bm_table_add (table, _ ("Place"));
   bm_table_add (table, _ ("Documents"));
@@ -100,7 +185,7 @@ print_places (const BmCube *cube, const guint *counts, guint top)
       bm_table_take (table, g_strdup_printf ("%.2f", place->position.lon));
     }
   bm_table_print (table);
-  if (n < cube->n_places)
+  if (n < cube->places->n_places)
     bm_output_line ("%s", _ ("These are the busiest places. --top 0 lists them all."));
 }
 
@@ -115,10 +200,15 @@ print_summary (const BmCube *cube)
   bm_table_add (table, bm_corpus_get_property (cube->corpus, BM_PROPERTY_TITLE));
   bm_table_add (table, _ ("Documents"));
   bm_table_take (table, bm_format_number (catalog->n_documents, 0));
+  if (cube->n_unplaced > 0)
+    {
+      bm_table_add (table, _ ("Without a place"));
+      bm_table_take (table, bm_format_number (cube->n_unplaced, 0));
+    }
   bm_table_add (table, _ ("Skipped rows"));
   bm_table_take (table, bm_format_number (catalog->n_skipped, 0));
   bm_table_add (table, _ ("Places"));
-  bm_table_take (table, bm_format_number (cube->n_places, 0));
+  bm_table_take (table, bm_format_number (cube->places->n_places, 0));
   if (cube->n_steps > 0)
     {
       bm_table_add (table, _ ("Period"));
@@ -146,17 +236,22 @@ bm_cli_info (BmCli *cli, GError **error)
   };
   g_autoptr (BmCube) cube = NULL;
   g_autofree guint *counts = NULL;
+  g_auto (GStrv) names = NULL;
+  g_autoptr (GPtrArray) columns = NULL;
 
   if (!bm_cli_parse (cli, "CORPUS", 1, 1, entries, &settings, error)
-      || !bm_cli_check_top (top, error) || !(cube = bm_cli_open_cube (cli, &settings, error)))
+      || !bm_cli_check_top (top, error) || !(cube = bm_cli_open_cube (cli, &settings, error))
+      || !(names = bm_column_list_names (cube->corpus, FALSE, cli->job, error))
+      || !(columns = load_columns (cube->corpus, cli->job, error)))
     return FALSE;
 
   counts = count_documents (cube);
   if (cli->json)
-    print_json (cube, counts);
+    print_json (cube, counts, names, columns);
   else
     {
       print_summary (cube);
+      print_columns (columns);
       print_places (cube, counts, top);
     }
   return TRUE;

@@ -32,7 +32,7 @@ write_line (FILE *stream, const char *format, va_list arguments)
 
   bm_output_end_progress ();
   for (const char *c = text; *c; c = g_utf8_next_char (c))
-    if (*c != '\n' && g_unichar_iscntrl (g_utf8_get_char (c)))
+    if (*c != '\n' && bm_unichar_is_unsafe (g_utf8_get_char (c)))
       fputc (' ', stream);
     else
       fwrite (c, 1, g_utf8_next_char (c) - c, stream);

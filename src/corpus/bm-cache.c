@@ -126,7 +126,7 @@ bm_cache_save (BmCorpus *corpus, const char *name, const char *key, GBytes *valu
       return;
     }
   /* What was computed from documents that an undo has taken out must not bring them back. */
-  if (!(change = bm_corpus_begin_change (corpus, 0, NULL))
+  if (!(change = bm_change_new (bm_corpus_get_path (corpus), 0, NULL, NULL))
       || !bm_corpus_matches (corpus, change->database))
     return;
   change->database->patience = PATIENCE;

@@ -28,7 +28,6 @@ struct _BmCorpus
   /* Only in the whole: */
   char *path;
   gboolean read_only;
-  int pages_verified;
   GArray *imports;
   GHashTable *properties;
   guint64 revision;
@@ -67,10 +66,6 @@ guint64 bm_imports_read_revision (BmDatabase *database);
 
 /* Whether the file that @database has open holds the documents of @self, and no others. */
 gboolean bm_corpus_matches (BmCorpus *self, BmDatabase *database);
-
-/* Starts to change the file, unless it is damaged.
- * Returns: (transfer full) (nullable) */
-BmChange *bm_corpus_begin_change (BmCorpus *corpus, GTimeSpan patience, GError **error);
 
 /* A NULL @json removes the note. */
 void bm_notes_write (BmDatabase *database, const char *key, const char *json);

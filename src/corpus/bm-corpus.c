@@ -121,7 +121,7 @@ load_catalog (BmCorpus *self, BmDatabase *database)
   catalog->sites = (BmSite *) self->sites->data;
   catalog->n_sites = self->sites->len;
   allocate_catalog (catalog, n);
-  bm_records_read (database, BM_RECORDS_CATALOG, n, load_entry, self);
+  bm_records_read (database, BM_RECORDS_CATALOG, n, NULL, load_entry, self);
 }
 
 static char *
@@ -242,7 +242,6 @@ bm_corpus_open (const char *path, BmJob *job, GError **error)
     {
       bm_verify_pages (database);
       bm_verify_documents (database, self->catalog.n_documents);
-      self->pages_verified = TRUE;
     }
   load_properties (self, database);
   self->revision = bm_imports_read_revision (database);
@@ -463,22 +462,6 @@ bm_corpus_end_read (BmCorpus *corpus, BmDatabase *database, GError **error)
   g_cond_signal (&self->returned);
   g_mutex_unlock (&self->lock);
   return done;
-}
-
-BmChange *
-bm_corpus_begin_change (BmCorpus *corpus, GTimeSpan patience, GError **error)
-{
-  BmCorpus *self = corpus->whole;
-  g_autoptr (BmChange) change = bm_change_new (self->path, patience, NULL, error);
-
-  if (change && !g_atomic_int_get (&self->pages_verified))
-    {
-      bm_verify_pages (change->database);
-      if (!bm_database_check (change->database, error))
-        return NULL;
-      g_atomic_int_set (&self->pages_verified, TRUE);
-    }
-  return g_steal_pointer (&change);
 }
 
 gboolean

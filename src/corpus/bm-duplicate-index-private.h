@@ -5,12 +5,21 @@
 /* What a writer remembers of every document, to recognise duplicates and copies. */
 typedef struct _BmDuplicateIndex BmDuplicateIndex;
 
-BmDuplicateIndex *bm_duplicate_index_new (void);
+/* For a file that has @n_documents already. */
+BmDuplicateIndex *bm_duplicate_index_new (guint n_documents);
 void bm_duplicate_index_free (BmDuplicateIndex *self);
-void bm_duplicate_index_load (BmDuplicateIndex *self, BmDatabase *database, guint n_documents);
+/* A document may be offered or added only if its day is covered. Loading takes the documents near
+ * @day, and the second time all of them; the database must hold those that were added. */
+gboolean bm_duplicate_index_covers (BmDuplicateIndex *self, gint32 day);
+void bm_duplicate_index_load (BmDuplicateIndex *self,
+                              BmDatabase *database,
+                              gint32 day,
+                              gboolean everything);
 guint bm_duplicate_index_get_size (BmDuplicateIndex *self);
 void bm_duplicate_index_begin_file (BmDuplicateIndex *self);
 
+/* Whether its site is our reading of its text, or none, and so does not tell it from another. */
+gboolean bm_document_is_placed_by_reading (const BmDocument *self);
 /* Sets the identity and the content. */
 void bm_fingerprint_identify (BmFingerprint *self, const BmDocument *document);
 /* Sets the wording and the sketch. @units are the folded words of the text, joined by spaces. */

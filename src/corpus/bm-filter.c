@@ -201,10 +201,38 @@ apply_edits (BmSubsetPlan *plan, const BmEdits *edits, GArray *conditions)
     }
 }
 
+/* Moves the conditions on tags and stars to @on_edits. Where a file has a column of that very name,
+ * it is meant unless the user has given that tag, or any star. */
 static gboolean
-is_on_edits (const BmCondition *condition)
+split_conditions (BmCorpus *whole,
+                  const BmEdits *edits,
+                  GArray *conditions,
+                  GArray *on_edits,
+                  BmJob *job,
+                  GError **error)
 {
-  return is_on (condition, BM_COLUMN_TAG) || is_on (condition, BM_COLUMN_STARRED);
+  g_autoptr (GPtrArray) documents = bm_edits_list (edits, BM_EDIT_DOCUMENT);
+
+  for (guint i = conditions->len; i-- > 0;)
+    {
+      BmCondition *condition = &g_array_index (conditions, BmCondition, i);
+      gboolean is_tag = is_on (condition, BM_COLUMN_TAG), used = FALSE;
+      g_auto (GStrv) names = NULL;
+
+      if (!is_tag && !is_on (condition, BM_COLUMN_STARRED))
+        continue;
+      for (guint j = 0; j < documents->len && !used; j++)
+        used = is_tag ? bm_edit_has_tag (documents->pdata[j], condition->value)
+                      : ((BmEdit *) documents->pdata[j])->starred;
+      if (!used && !(names = bm_column_list_names (whole, FALSE, job, error)))
+        return FALSE;
+      if (!used && g_strv_contains ((const char *const *) names, condition->column))
+        continue;
+      g_array_append_val (on_edits, *condition);
+      *condition = (BmCondition){ 0 };
+      g_array_remove_index (conditions, i);
+    }
+  return TRUE;
 }
 
 static gboolean
@@ -216,11 +244,9 @@ apply_conditions (BmCorpus *whole, GArray *conditions, guint8 *kept, BmJob *job,
   for (guint i = 0; i < conditions->len; i++)
     {
       const BmCondition *condition = &g_array_index (conditions, BmCondition, i);
-      BmColumn *column;
+      BmColumn *column = bm_column_new (whole, condition->column, job, error);
 
-      if (is_on_edits (condition))
-        continue;
-      if (!(column = bm_column_new (whole, condition->column, job, error)))
+      if (!column)
         return FALSE;
       mark_value (find_test (tests, column), condition);
     }
@@ -235,23 +261,19 @@ apply_conditions (BmCorpus *whole, GArray *conditions, guint8 *kept, BmJob *job,
 }
 
 static gboolean
-check_conditions (BmCorpus *whole, GArray *conditions, GError **error)
+check_stars (GArray *conditions, GError **error)
 {
   for (guint i = 0; i < conditions->len; i++)
     {
       const BmCondition *condition = &g_array_index (conditions, BmCondition, i);
 
-      if (whole->catalog.kind == BM_CORPUS_GENERATED)
-        g_set_error_literal (error, BM_ERROR, BM_ERROR_USAGE,
-                             _ ("A generated corpus has no documents to filter."));
-      else if (is_on (condition, BM_COLUMN_STARRED)
-               && !is_among (condition->value, "true", "yes", "1")
-               && !is_among (condition->value, "false", "no", "0"))
-        g_set_error_literal (error, BM_ERROR, BM_ERROR_USAGE,
-                             _ ("Write starred=true or starred=false."));
-      else
-        continue;
-      return FALSE;
+      if (is_on (condition, BM_COLUMN_STARRED) && !is_among (condition->value, "true", "yes", "1")
+          && !is_among (condition->value, "false", "no", "0"))
+        {
+          g_set_error_literal (error, BM_ERROR, BM_ERROR_USAGE,
+                               _ ("Write starred=true or starred=false."));
+          return FALSE;
+        }
     }
   return TRUE;
 }
@@ -262,13 +284,23 @@ bm_corpus_filter_with_edits (
 {
   BmCorpus *whole = corpus->whole, *subset;
   g_autoptr (GArray) conditions = parse_all (where, error);
+  g_autoptr (GArray) on_edits = parse_all (NULL, NULL);
   g_autoptr (GPtrArray) outlets = bm_edits_list (edits, BM_EDIT_OUTLET);
   g_auto (BmSubsetPlan) plan = { 0 };
 
-  if (!conditions || !check_conditions (whole, conditions, error))
+  if (!conditions)
     return NULL;
   if (conditions->len == 0 && bm_edits_is_empty (edits))
     return bm_corpus_ref (whole);
+  if (conditions->len > 0 && whole->catalog.kind == BM_CORPUS_GENERATED)
+    {
+      g_set_error_literal (error, BM_ERROR, BM_ERROR_USAGE,
+                           _ ("A generated corpus has no documents to filter."));
+      return NULL;
+    }
+  if (!split_conditions (whole, edits, conditions, on_edits, job, error)
+      || !check_stars (on_edits, error))
+    return NULL;
   for (guint i = 0; i < outlets->len; i++)
     g_array_append_vals (conditions,
                          &(BmCondition){ g_strdup (BM_COLUMN_OUTLET),
@@ -276,7 +308,7 @@ bm_corpus_filter_with_edits (
                          1);
 
   bm_subset_plan_init (&plan, whole);
-  apply_edits (&plan, edits, conditions);
+  apply_edits (&plan, edits, on_edits);
   if (!apply_conditions (whole, conditions, plan.kept, job, error))
     return NULL;
   subset = bm_subset_new (&plan);

@@ -11,6 +11,13 @@
 #define MIN_SKETCH_WORDS 30
 #define MAX_DATELINE_BYTES 80
 
+gboolean
+bm_document_is_placed_by_reading (const BmDocument *self)
+{
+  return self->site.kind == BM_SITE_NONE || self->placed_by == BM_PLACED_BY_TEXT
+         || self->placed_by == BM_PLACED_BY_DATELINE || self->placed_by == BM_PLACED_AT_HOME;
+}
+
 void
 bm_fingerprint_identify (BmFingerprint *self, const BmDocument *document)
 {
@@ -23,6 +30,10 @@ bm_fingerprint_identify (BmFingerprint *self, const BmDocument *document)
   self->identity = *document->id ? hash : 0;
 
   hash = bm_hash_text (bm_hash_text (hash, document->title), document->text);
+  /* Two outlets that run one wire story have an article each. */
+  if (!*document->id && document->outlet && *document->outlet
+      && bm_document_is_placed_by_reading (document))
+    hash = bm_hash_text (hash, document->outlet);
   self->content = bm_hash_double (bm_hash_double (hash, document->count), document->total);
 }
 

@@ -10,6 +10,8 @@
 #define N_SAMPLED 32
 /* A form counts in a language that has this share of them. */
 #define MIN_SHARE 0.25
+/* A name such as "Iran" is a word of several languages. */
+#define MIN_OWN_SHARE 0.05
 /* Each form is a lookup, and the rarest add next to nothing. */
 #define MAX_FORMS 40
 
@@ -21,15 +23,15 @@ typedef struct
   GError *error;
 } Search;
 
-static gboolean
-is_mostly_in (const BmColumn *languages, const GArray *postings, guint language)
+static double
+measure_share (const BmColumn *languages, const GArray *postings, guint language)
 {
   guint n = MIN (postings->len, N_SAMPLED), n_in = 0;
 
   for (gsize i = 0; i < n; i++)
     n_in += languages->code_of[g_array_index (postings, BmPosting, i * postings->len / n).document]
             == language;
-  return n_in > 0 && n_in >= MIN_SHARE * n;
+  return (double) n_in / MAX (n, 1);
 }
 
 /* Returns the postings of @word, which @seen keeps. */
@@ -61,7 +63,7 @@ find_in_language (
           GArray *postings =
               bm_stem_is_form (code, word, candidate) ? look_up (self, seen, candidate) : NULL;
 
-          if (postings && is_mostly_in (self->languages, postings, language))
+          if (postings && measure_share (self->languages, postings, language) >= MIN_SHARE)
             g_hash_table_insert (found, g_strdup (candidate), postings);
         }
     }
@@ -113,16 +115,13 @@ find_forms (const char *word, GArray *forms, gpointer data)
     return;
   if (own->len > 0)
     g_hash_table_insert (found, g_strdup (word), own);
-  for (guint language = 1; language < self->languages->n_values; language++)
-    {
-      gboolean used = own->len < N_SAMPLED;
-
-      /* A common word that a language never uses has only lookalikes in it. */
-      for (guint i = 0; i < own->len && !used; i++)
-        used = self->languages->code_of[g_array_index (own, BmPosting, i).document] == language;
-      if (used && self->languages->counts[language] > 0)
+  /* Other languages have only lookalikes, unless the word is too rare to tell which is its own. */
+  for (guint round = 0; round < (own->len < N_SAMPLED && g_hash_table_size (found) <= 1 ? 2U : 1U);
+       round++)
+    for (guint language = 1; language < self->languages->n_values; language++)
+      if (self->languages->counts[language] > 0
+          && (round > 0 || measure_share (self->languages, own, language) >= MIN_OWN_SHARE))
         find_in_language (self, word, language, seen, found);
-    }
   list_forms (self, found, forms);
 }
 

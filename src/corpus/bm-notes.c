@@ -54,7 +54,8 @@ bm_notes_write (BmDatabase *database, const char *key, const char *json)
 gboolean
 bm_notes_save (BmCorpus *corpus, const char *key, const char *json, GError **error)
 {
-  g_autoptr (BmChange) change = bm_corpus_begin_change (corpus, BM_PATIENCE, error);
+  g_autoptr (BmChange) change =
+      bm_change_new (bm_corpus_get_path (corpus), BM_PATIENCE, NULL, error);
 
   if (!change)
     return FALSE;

@@ -57,9 +57,14 @@ typedef enum
 typedef void (*BmRecordFunc) (gconstpointer record, guint document, gpointer data);
 
 void bm_records_write (BmDatabase *database, BmRecords table, guint first, const GArray *records);
-/* Fails unless there are exactly @n_documents. */
-void bm_records_read (
-    BmDatabase *database, BmRecords table, guint n_documents, BmRecordFunc func, gpointer data);
+/* Fails unless there are exactly @n_documents. Visits only those whose byte in @wanted is set.
+ * @wanted: (nullable) */
+void bm_records_read (BmDatabase *database,
+                      BmRecords table,
+                      guint n_documents,
+                      const guint8 *wanted,
+                      BmRecordFunc func,
+                      gpointer data);
 
 /* Of what tells sites apart: name, country and position. */
 guint64 bm_site_hash (const BmSite *site);

@@ -199,15 +199,17 @@ bm_schema_check (BmDatabase *database)
 
 static const struct
 {
-  const char *insert, *select;
+  const char *insert, *list, *select;
   gsize size;
   guint n_numbers, number_size; /* that a record starts with */
 } record_tables[] = {
   [BM_RECORDS_CATALOG] = { "INSERT INTO catalog VALUES (?, ?, ?)",
-                           "SELECT * FROM catalog ORDER BY first", sizeof (BmCatalogEntry), 8, 4 },
+                           "SELECT first, length (records) FROM catalog ORDER BY first",
+                           "SELECT * FROM catalog WHERE first = ?", sizeof (BmCatalogEntry), 8, 4 },
   [BM_RECORDS_FINGERPRINTS] = { "INSERT INTO fingerprints VALUES (?, ?, ?)",
-                                "SELECT * FROM fingerprints ORDER BY first", sizeof (BmFingerprint),
-                                3, 8 },
+                                "SELECT first, length (records) FROM fingerprints ORDER BY first",
+                                "SELECT * FROM fingerprints WHERE first = ?",
+                                sizeof (BmFingerprint), 3, 8 },
 };
 
 /* Between the processor's byte order and the file's. */
@@ -240,35 +242,62 @@ bm_records_write (BmDatabase *database, BmRecords table, guint first, const GArr
                      (guint32) bm_hash_bytes (first, bytes, size), bytes, size);
 }
 
-void
-bm_records_read (
-    BmDatabase *database, BmRecords table, guint n_documents, BmRecordFunc func, gpointer data)
+static void
+read_chunk (BmDatabase *database,
+            BmRecords table,
+            guint first,
+            guint n,
+            const guint8 *wanted,
+            BmRecordFunc func,
+            gpointer data)
 {
-  sqlite3_stmt *rows = bm_database_query (database, record_tables[table].select, "");
+  sqlite3_stmt *rows = bm_database_query (database, record_tables[table].select, "u", first);
   gsize record_size = record_tables[table].size;
+  const guchar *bytes = bm_database_step (database, rows) ? sqlite3_column_blob (rows, 2) : NULL;
+  gsize size = bytes ? sqlite3_column_bytes (rows, 2) : 0;
+
+  bm_database_expect (database, bytes && size == n * record_size
+                                    && sqlite3_column_int64 (rows, 1)
+                                           == (guint32) bm_hash_bytes (first, bytes, size));
+  for (guint i = 0; bytes && i < n && !database->error; i++)
+    if (!wanted || wanted[first + i])
+      {
+        union
+        {
+          BmCatalogEntry entry;
+          BmFingerprint fingerprint;
+        } record;
+
+        memcpy (&record, bytes + i * record_size, record_size);
+        swap_record (table, (guchar *) &record);
+        func (&record, first + i, data);
+      }
+  sqlite3_reset (rows);
+}
+
+void
+bm_records_read (BmDatabase *database,
+                 BmRecords table,
+                 guint n_documents,
+                 const guint8 *wanted,
+                 BmRecordFunc func,
+                 gpointer data)
+{
+  sqlite3_stmt *rows = bm_database_query (database, record_tables[table].list, "");
   guint document = 0;
 
   while (bm_database_step (database, rows) && bm_job_check (database->job, &database->error))
     {
-      const guchar *bytes = sqlite3_column_blob (rows, 2);
-      gsize size = sqlite3_column_bytes (rows, 2);
+      guint n = sqlite3_column_int (rows, 1) / record_tables[table].size, skipped = 0;
 
-      bm_database_expect (database, size % record_size == 0
-                                        && size / record_size <= n_documents - document
-                                        && sqlite3_column_int64 (rows, 1)
-                                               == (guint32) bm_hash_bytes (document, bytes, size));
-      for (gsize offset = 0; offset < size && !database->error; offset += record_size)
-        {
-          union
-          {
-            BmCatalogEntry entry;
-            BmFingerprint fingerprint;
-          } record;
-
-          memcpy (&record, bytes + offset, record_size);
-          swap_record (table, (guchar *) &record);
-          func (&record, document++, data);
-        }
+      if (!bm_database_expect (database, sqlite3_column_int64 (rows, 0) == document
+                                             && n <= n_documents - document))
+        break;
+      while (wanted && skipped < n && !wanted[document + skipped])
+        skipped++;
+      if (skipped < n)
+        read_chunk (database, table, document, n, wanted, func, data);
+      document += n;
     }
   bm_database_expect (database, document == n_documents);
 }

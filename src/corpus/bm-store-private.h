@@ -23,6 +23,8 @@ gboolean bm_store_add (BmStore *self,
                        const BmStoredDocument *row,
                        const BmCatalogEntry *entry,
                        const BmFingerprint *fingerprint);
+/* The number of the next document. */
+guint bm_store_get_size (BmStore *self);
 /* Waits until all is written. The caller may use the database until it adds the next document.
  * Returns: (transfer none) */
 BmDatabase *bm_store_sync (BmStore *self);

@@ -140,6 +140,12 @@ bm_store_add (BmStore *self,
   return !g_atomic_int_get (&self->stopped);
 }
 
+guint
+bm_store_get_size (BmStore *self)
+{
+  return self->next;
+}
+
 BmDatabase *
 bm_store_sync (BmStore *self)
 {

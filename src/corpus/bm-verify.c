@@ -63,10 +63,15 @@ void
 bm_verify_pages (BmDatabase *database)
 {
   sqlite3_stmt *rows = bm_database_query (database, "PRAGMA quick_check (1)", "");
+  const char *verdict =
+      bm_database_step (database, rows) ? bm_database_get_text (database, rows, 0) : "";
 
+  /* SQLite 3.44 writes in order to check an index, and so cannot in a read-only file. It says so
+   * only once the pages have passed, and the seal covers the index. */
   bm_database_expect (database,
-                      bm_database_step (database, rows)
-                          && g_str_equal (bm_database_get_text (database, rows, 0), "ok"));
+                      g_str_equal (verdict, "ok")
+                          || (g_str_has_prefix (verdict, "unable to validate the inverted index")
+                              && strstr (verdict, "readonly")));
   sqlite3_reset (rows);
 }
 

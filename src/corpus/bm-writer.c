@@ -6,6 +6,7 @@
 #include "corpus/bm-corpus-private.h"
 #include "corpus/bm-document-table-private.h"
 #include "corpus/bm-duplicate-index-private.h"
+#include "corpus/bm-earlier-private.h"
 #include "corpus/bm-hash-private.h"
 #include "corpus/bm-note-json.h"
 #include "corpus/bm-store-private.h"
@@ -23,6 +24,7 @@ struct _BmWriter
   BmChange *change;
   BmStore *store;
   BmDuplicateIndex *duplicates;
+  BmEarlier *earlier;
   GError *failure;
 
   BmSpill *sites;
@@ -37,12 +39,14 @@ struct _BmWriter
   GString *text_units, *title_units, *compounds;
 };
 
-static void
+/* Returns the number of documents. */
+static guint
 load (BmWriter *self, BmDatabase *database)
 {
   g_autoptr (GArray) imports = g_array_new (FALSE, FALSE, sizeof (BmImport));
   g_autoptr (GArray) sites = g_array_new (FALSE, FALSE, sizeof (BmSite));
   BmCorpusKind kind = bm_schema_check (database);
+  guint n_documents;
 
   if (kind == BM_CORPUS_GENERATED || self->kind == BM_CORPUS_GENERATED)
     bm_database_fail (
@@ -54,12 +58,13 @@ load (BmWriter *self, BmDatabase *database)
         database, BM_ERROR_INPUT,
         _ ("Documents and tables of counts cannot be mixed in “%s”. Start a new corpus."),
         database->name);
-  bm_verify_pages (database);
   bm_verify_seal (database);
-  bm_duplicate_index_load (self->duplicates, database,
-                           bm_imports_read (database, imports, self->strings));
+  n_documents = bm_imports_read (database, imports, self->strings);
   if (bm_database_get_size (database) <= BM_SMALL_FILE_BYTES)
-    bm_verify_documents (database, bm_duplicate_index_get_size (self->duplicates));
+    {
+      bm_verify_pages (database);
+      bm_verify_documents (database, n_documents);
+    }
   bm_sites_read (database, sites, self->strings);
   for (guint i = 0; i < sites->len; i++)
     bm_hash_index_add (&self->site_index, bm_site_hash (&g_array_index (sites, BmSite, i)), i);
@@ -68,6 +73,7 @@ load (BmWriter *self, BmDatabase *database)
   self->last_import =
       imports->len > 0 ? g_array_index (imports, BmImport, imports->len - 1).number : 0;
   self->revision = bm_imports_read_revision (database);
+  return n_documents;
 }
 
 BmWriter *
@@ -77,6 +83,7 @@ bm_writer_new (const char *path, BmWriteMode mode, BmCorpusKind kind, BmJob *job
   BmChange *change = append ? bm_change_new (path, BM_PATIENCE, job, error)
                             : bm_change_new_file (path, mode == BM_WRITE_REPLACE, job, error);
   g_autoptr (BmWriter) self = NULL;
+  guint n_documents = 0;
 
   if (!change)
     return NULL;
@@ -85,7 +92,6 @@ bm_writer_new (const char *path, BmWriteMode mode, BmCorpusKind kind, BmJob *job
     .kind = kind,
     .job = job ? bm_job_ref (job) : NULL,
     .change = change,
-    .duplicates = bm_duplicate_index_new (),
     .sites = bm_spill_new (sizeof (BmSite), HELD_SITE_BYTES),
     .strings = g_string_chunk_new (1 << 16),
     .properties = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free),
@@ -95,12 +101,14 @@ bm_writer_new (const char *path, BmWriteMode mode, BmCorpusKind kind, BmJob *job
     .compounds = g_string_new (NULL),
   };
   if (append)
-    load (self, change->database);
+    n_documents = load (self, change->database);
   else
     bm_schema_create (change->database, kind);
+  self->duplicates = bm_duplicate_index_new (n_documents);
+  self->earlier = bm_earlier_new (kind == BM_CORPUS_DOCUMENTS ? n_documents : 0);
   if (!bm_database_check (change->database, error))
     return NULL;
-  self->store = bm_store_new (change, bm_duplicate_index_get_size (self->duplicates));
+  self->store = bm_store_new (change, n_documents);
   return g_steal_pointer (&self);
 }
 
@@ -111,6 +119,7 @@ bm_writer_free (BmWriter *self)
   bm_change_free (self->change);
   g_clear_pointer (&self->job, bm_job_unref);
   bm_duplicate_index_free (self->duplicates);
+  bm_earlier_free (self->earlier);
   g_clear_error (&self->failure);
   bm_spill_free (self->sites);
   g_string_chunk_free (self->strings);
@@ -354,8 +363,17 @@ bm_writer_add (BmWriter *self, const BmDocument *document, GError **error)
 
   if (!bm_job_check (self->job, error))
     return FALSE;
+  /* Loading again would forget how often this file has offered each row of counts. */
+  if (!bm_duplicate_index_covers (self->duplicates, document->moment.day))
+    {
+      bm_duplicate_index_load (self->duplicates, bm_store_sync (self->store), document->moment.day,
+                               self->kind == BM_CORPUS_COUNTS);
+      if (!check_database (self, error))
+        return FALSE;
+    }
   bm_fingerprint_identify (&fingerprint, document);
-  if (!bm_duplicate_index_offer (self->duplicates, &fingerprint, self->kind == BM_CORPUS_COUNTS))
+  if (!bm_duplicate_index_offer (self->duplicates, &fingerprint, self->kind == BM_CORPUS_COUNTS)
+      && !bm_earlier_has (self->earlier, self->store, document))
     {
       if (!is_revision (self, document, &fingerprint))
         return store (self, document, &fingerprint, error);

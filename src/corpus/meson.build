@@ -7,6 +7,7 @@ corpus_sources = files(
   'bm-database.c',
   'bm-document.c',
   'bm-document-table.c',
+  'bm-earlier.c',
   'bm-edits-note.c',
   'bm-edits.c',
   'bm-filter.c',

@@ -39,9 +39,9 @@ static const Grammar grammars[] = {
         " lar ler i u si su in un nin nun a e ya ye na ne da de ta te nda nde dan den tan ten ndan nden la le yla yle ki yi yu ni nu " },
   /* Its stemmer cuts too deep for search. */
   { "ar", .prefixes = " ال وال بال كال فال لل ولل وبال و ب ل ف ",
-    .suffixes = " ها ان ات ون ين ية ه ة ي ا هم ", .max_suffixes = 1 },
+    .suffixes = " ها ان ات ون ين يه ه ي ا هم ", .max_suffixes = 1 },
   { "he", .prefixes = " ה וה ב ל ו מ ש מה שה וב ול ", .suffixes = " ימ ות ", .max_suffixes = 1 },
-  { "fa", .suffixes = " ها های ان ات ی ", .max_suffixes = 1 },
+  { "fa", .suffixes = " ها هاي ان ات ي ", .max_suffixes = 1 },
   { "ko", .max_suffixes = 2,
     .suffixes =
         " 이 가 은 는 을 를 의 에 에서 에게 으로 로 와 과 도 만 부터 까지 보다 처럼 들 서 께서 이나 " },
@@ -195,7 +195,7 @@ static gboolean
 has_suffixes (const Grammar *grammar, const char *base, const char *candidate)
 {
   static const char *const changes[][2] = {
-    { "k", "g" }, { "p", "b" }, { "t", "d" }, { "ة", "ت" }, { "ة", "" },
+    { "k", "g" }, { "p", "b" }, { "t", "d" }, { "ه", "ت" }, { "ه", "" },
   };
   const char *last = g_utf8_prev_char (base + strlen (base));
 
@@ -290,7 +290,7 @@ bm_stem_list_beginnings (const char *language, const char *word)
   g_autofree char *start = g_strndup (base, measure_shared (base, stem));
 
   /* The last letter of a stem may change: "city" and "cities", "journal" and "journaux". */
-  if (g_str_equal (start, base) && count (start, -1) > MIN_STEM)
+  if ((grammar->inflections || g_str_equal (start, base)) && count (start, -1) > MIN_STEM)
     *g_utf8_prev_char (start + strlen (start)) = '\0';
   for (guint i = grammar->prefixes ? 0 : 1;
        prefixes[i] && count (start, -1) >= get_min_stem (grammar); i++)

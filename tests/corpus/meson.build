@@ -6,10 +6,13 @@ corpus_fixture_dep = declare_dependency(
 )
 
 area_tests = {
+  'append': [corpus_fixture_dep],
   'commands': [corpus_fixture_dep],
   'crash': [corpus_fixture_dep],
   'damage': [corpus_fixture_dep],
+  'edits': [corpus_fixture_dep],
   'filter': [corpus_fixture_dep],
+  'forms': [corpus_fixture_dep],
   'index': [corpus_fixture_dep],
   'sharing': [corpus_fixture_dep],
   'spill': [corpus_dep],

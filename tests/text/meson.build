@@ -1,4 +1,5 @@
 area_tests = {
   'query': [text_dep],
+  'stem': [text_dep],
   'words': [text_dep],
 }

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "corpus/bm-store-private.h"
+
+/* Recognises a row that an earlier import placed elsewhere, as one with another gazetteer, other
+ * options or another file round it may have. Its fingerprints differ, since they hold the site. */
+typedef struct _BmEarlier BmEarlier;
+
+/* Of the first @n_documents of a file. */
+BmEarlier *bm_earlier_new (guint n_documents);
+void bm_earlier_free (BmEarlier *self);
+
+/* Reads the documents of its day, the first time. A failure stays in the store's database. */
+gboolean bm_earlier_has (BmEarlier *self, BmStore *store, const BmDocument *document);
