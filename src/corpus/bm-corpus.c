@@ -326,6 +326,24 @@ bm_corpus_get_property (BmCorpus *self, const char *key)
   return g_hash_table_lookup (self->whole->properties, key);
 }
 
+char *
+bm_corpus_peek_property (const char *path, const char *key)
+{
+  g_autoptr (BmDatabase) database = bm_schema_open (path, BM_PATIENCE, NULL, NULL);
+  g_autofree char *value = NULL;
+  sqlite3_stmt *rows;
+
+  if (!database)
+    return NULL;
+  bm_database_exec (database, "BEGIN");
+  bm_schema_check (database);
+  rows = bm_database_query (
+      database, "SELECT value FROM properties WHERE key = ? ORDER BY import DESC", "s", key);
+  if (bm_database_step (database, rows))
+    value = g_strdup (bm_database_get_text (database, rows, 0));
+  return bm_database_end (database, NULL) ? g_steal_pointer (&value) : NULL;
+}
+
 gboolean
 bm_corpus_is_read_only (BmCorpus *self)
 {

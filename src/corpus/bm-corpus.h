@@ -55,6 +55,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmCorpus, bm_corpus_unref)
 const char *bm_corpus_get_path (BmCorpus *self);
 const BmCatalog *bm_corpus_get_catalog (BmCorpus *self);
 const char *bm_corpus_get_property (BmCorpus *self, const char *key);
+/* A stored property, without the cost of opening the corpus. NULL if it is unset or unreadable.
+ * Returns: (transfer full) (nullable) */
+char *bm_corpus_peek_property (const char *path, const char *key);
 gboolean bm_corpus_is_read_only (BmCorpus *self);
 /* Changes whenever the documents do. */
 const char *bm_corpus_get_revision (BmCorpus *self);
