@@ -14,7 +14,7 @@
 static BmPoint
 find_edge (const BmRenderer *self, BmPoint target, BmPoint *direction)
 {
-  const BmView *view = &self->map.view;
+  const BmViewport *view = &self->map.view;
   BmPoint middle = { view->width / 2, view->height / 2 }, edge;
   double dx = target.x - middle.x, dy = target.y - middle.y, length = MAX (hypot (dx, dy), 1e-9);
   double inset = MIN (PIN_INSET * self->unit, MIN (middle.x, middle.y) / 2);
@@ -63,8 +63,8 @@ pin_outliers (BmRenderer *self)
 {
   BmMapState *map = &self->map;
   BmCamera home = self->digest.home;
-  BmBox frame = bm_view_get_box (&map->view);
-  BmBox body = bm_view_project_box (
+  BmBox frame = bm_viewport_get_box (&map->view);
+  BmBox body = bm_viewport_project_box (
       &map->view, (BmBox){ home.x - 0.45 * home.width, home.y - 0.45 * home.height,
                            home.x + 0.45 * home.width, home.y + 0.45 * home.height });
 
@@ -95,12 +95,12 @@ static BmAnchor
 anchor_window (const BmRenderer *self, const BmEpisode *episode)
 {
   const BmMapState *map = &self->map;
-  BmBox box = bm_view_project_box (&map->view, episode->box);
+  BmBox box = bm_viewport_project_box (&map->view, episode->box);
   double padding =
       (bm_box_get_span (box) > 30 * self->unit ? 0.6 : 1) * MIN_WINDOW_PADDING * self->unit;
 
   /* A burst among pinned places goes where they are. */
-  if (bm_box_get_span (box) == 0 || !bm_box_overlaps (box, bm_view_get_box (&map->view)))
+  if (bm_box_get_span (box) == 0 || !bm_box_overlaps (box, bm_viewport_get_box (&map->view)))
     box = bm_box_around (map->positions[episode->places[0]], 0);
 
   box = bm_box_grow (box, padding);
@@ -124,7 +124,7 @@ anchor_set (const BmRenderer *self, const BmEpisode *episode)
   guint place = episode->places[0];
 
   for (guint i = 0; i < episode->n_places; i++)
-    if (bm_box_contains (bm_view_get_box (&self->map.view),
+    if (bm_box_contains (bm_viewport_get_box (&self->map.view),
                          self->map.positions[episode->places[i]]))
       {
         place = episode->places[i];
@@ -148,7 +148,7 @@ glide_from (BmRenderer *self, const BmCube *former, double amount)
     {
       const BmPoint *point = g_hash_table_lookup (points, self->scene.cube->places->places[i].name);
       BmPoint *position = &self->map.positions[i],
-              from = point != NULL ? bm_view_project (&self->map.view, *point) : *position;
+              from = point != NULL ? bm_viewport_project (&self->map.view, *point) : *position;
 
       position->x += (from.x - position->x) * amount;
       position->y += (from.y - position->y) * amount;
@@ -161,8 +161,8 @@ bm_map_arrange (BmRenderer *self)
   BmMapState *map = &self->map;
   const BmCube *cube = self->scene.cube;
   const BmPoint *points = bm_layout_get_points (cube->layout);
-  double zoom =
-      map->view.scale / bm_view_new (self->digest.home, map->view.width, map->view.height).scale;
+  double zoom = map->view.scale
+                / bm_viewport_new (self->digest.home, map->view.width, map->view.height).scale;
   /* Dots shrink where places are many, and get some of that back as the view closes in. */
   double crowding = CLAMP (pow (250 * MAX (zoom, 1) / cube->n_places, 0.3), 0.25, 1);
 
@@ -172,7 +172,7 @@ bm_map_arrange (BmRenderer *self)
 
   map->positions = g_renew (BmPoint, map->positions, cube->n_places);
   for (guint place = 0; place < cube->n_places; place++)
-    map->positions[place] = bm_view_project (&map->view, points[place]);
+    map->positions[place] = bm_viewport_project (&map->view, points[place]);
   if (self->scene.former_cube != NULL && self->scene.morph < 1)
     glide_from (self, self->scene.former_cube, 1 - bm_ease (self->scene.morph));
   pin_outliers (self);
@@ -188,7 +188,7 @@ bm_map_arrange (BmRenderer *self)
       *anchor = episode->shape == BM_SHAPE_WINDOW ? anchor_window (self, episode)
                                                   : anchor_set (self, episode);
       anchor->beyond = !bm_box_overlaps (
-          anchor->box, bm_box_grow (bm_view_get_box (&map->view), -4 * self->unit));
+          anchor->box, bm_box_grow (bm_viewport_get_box (&map->view), -4 * self->unit));
       if (anchor->beyond)
         anchor->box =
             bm_box_around (find_edge (self, bm_box_get_center (anchor->box), &anchor->direction),

@@ -6,5 +6,5 @@
 /* Sea, land and borders over the whole painter. @outlines: (nullable) */
 void bm_basemap_draw (BmPainter *painter,
                       const BmOutlines *outlines,
-                      const BmView *view,
+                      const BmViewport *view,
                       const BmStyle *style);

@@ -9,7 +9,7 @@ typedef struct
 {
   BmPainter *painter;
   const BmOutlines *outlines;
-  const BmView *view;
+  const BmViewport *view;
   double tolerance;
   GArray *points; /* of all the outlines of one layer, on the surface */
   GArray *ends;
@@ -26,12 +26,12 @@ find_sides (BmBox box, BmPoint point)
 static guint
 simplify (const Tracer *self, const BmOutline *outline, BmPoint *kept)
 {
-  BmBox frame = bm_box_grow (bm_view_get_box (self->view), 8);
+  BmBox frame = bm_box_grow (bm_viewport_get_box (self->view), 8);
   guint n = 0, last_sides = 0, earlier_sides = 0;
 
   for (guint i = 0; i < outline->n_points; i++)
     {
-      BmPoint point = bm_view_project (self->view, outline->points[i]);
+      BmPoint point = bm_viewport_project (self->view, outline->points[i]);
       guint sides;
 
       if (n > 0 && i + 1 < outline->n_points
@@ -59,12 +59,12 @@ trace (Tracer *self, BmLayer layer, gboolean closed)
   g_array_set_size (self->ends, 0);
   for (guint i = 0; i < n_outlines; i++)
     {
-      BmBox bounds = bm_view_project_box (self->view, outlines[i].bounds);
+      BmBox bounds = bm_viewport_project_box (self->view, outlines[i].bounds);
       guint start = self->points->len, n;
       BmPoint *kept;
 
       if (outlines[i].n_points < 2
-          || !bm_box_overlaps (bm_box_grow (bounds, 2), bm_view_get_box (self->view))
+          || !bm_box_overlaps (bm_box_grow (bounds, 2), bm_viewport_get_box (self->view))
           || (closed && bm_box_get_span (bounds) < self->tolerance / 2))
         continue;
 
@@ -102,8 +102,7 @@ fill (Tracer *self, BmColor color)
   if (!self->painter->vector)
     cairo_set_antialias (cr, CAIRO_ANTIALIAS_NONE);
   cairo_set_fill_rule (cr, CAIRO_FILL_RULE_EVEN_ODD);
-  bm_painter_set_paint (self->painter, color, 1);
-  cairo_fill (cr);
+  bm_painter_fill (self->painter, color, 1);
   cairo_restore (cr);
 }
 
@@ -114,9 +113,7 @@ stroke (Tracer *self, BmColor color, double width)
     {
       /* One path makes a smaller file, and one object to restyle in a drawing program. */
       add_path (self);
-      bm_painter_set_paint (self->painter, color, 1);
-      cairo_set_line_width (self->painter->cr, width);
-      cairo_stroke (self->painter->cr);
+      bm_painter_stroke (self->painter, color, 1, width);
       return;
     }
 
@@ -133,7 +130,7 @@ stroke (Tracer *self, BmColor color, double width)
 void
 bm_basemap_draw (BmPainter *painter,
                  const BmOutlines *outlines,
-                 const BmView *view,
+                 const BmViewport *view,
                  const BmStyle *style)
 {
   const BmPalette *palette = bm_style_get_palette (style);
@@ -144,8 +141,7 @@ bm_basemap_draw (BmPainter *painter,
                     view,    painter->vector ? 0.7 * width : MAX (2 / painter->density, 1.4),
                     points,  ends };
 
-  bm_painter_set_paint (painter, palette->sea, 1);
-  cairo_paint (painter->cr);
+  bm_painter_fill_box (painter, bm_box_grow (bm_viewport_get_box (view), 1), palette->sea, 1);
   if (outlines == NULL)
     return;
 

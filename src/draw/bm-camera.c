@@ -1,6 +1,6 @@
 /* Which part of the plane is in view: fitting, zooming, panning and flying. */
 
-#include "draw/bm-view-private.h"
+#include "draw/bm-viewport-private.h"
 
 #include <stdlib.h>
 
@@ -200,21 +200,21 @@ bm_camera_fit_places (const BmCube *cube, const guint *places, guint n_places)
   return bm_camera_around (box);
 }
 
-BmView
-bm_view_fit (BmCamera camera, double width, double height)
+BmViewport
+bm_viewport_fit (BmCamera camera, double width, double height)
 {
   double scale = MIN (MAX (width, 1) / camera.width, MAX (height, 1) / camera.height);
 
-  return (BmView){ scale, width / 2 - camera.x * scale, height / 2 + camera.y * scale, width,
-                   height };
+  return (BmViewport){ scale, width / 2 - camera.x * scale, height / 2 + camera.y * scale, width,
+                       height };
 }
 
-BmView
-bm_view_new (BmCamera camera, double width, double height)
+BmViewport
+bm_viewport_new (BmCamera camera, double width, double height)
 {
   /* In a small, narrow map the legend takes a second row, more than the camera's margin allows. */
   double legend = width < NARROW_VIEW && width < 2 * height ? MIN (LEGEND_ROOM, height / 5) : 0;
-  BmView view = bm_view_fit (camera, width, height - legend);
+  BmViewport view = bm_viewport_fit (camera, width, height - legend);
 
   view.height = height;
   return view;
@@ -247,19 +247,19 @@ bm_camera_zoom (BmCamera self,
                 double x,
                 double y)
 {
-  double widest = bm_view_new (fit_everything (cube), width, height).scale / 2;
-  double closest = bm_view_new (bm_camera_fit_corpus (cube), width, height).scale * MAX_ZOOM;
+  double widest = bm_viewport_new (fit_everything (cube), width, height).scale / 2;
+  double closest = bm_viewport_new (bm_camera_fit_corpus (cube), width, height).scale * MAX_ZOOM;
   double scale, shift;
-  BmView view;
+  BmViewport view;
   BmPoint center;
 
   self = resolve (self, cube);
   if (!(factor > 0))
     return self;
 
-  view = bm_view_new (self, width, height);
+  view = bm_viewport_new (self, width, height);
   scale = view.scale;
-  center = bm_view_project (&view, (BmPoint){ self.x, self.y });
+  center = bm_viewport_project (&view, (BmPoint){ self.x, self.y });
   factor = CLAMP (factor, MIN (widest / scale, 1), MAX (closest / scale, 1));
   shift = (1 - 1 / factor) / scale;
   return keep_within_reach ((BmCamera){ self.x + (x - center.x) * shift,
@@ -274,7 +274,7 @@ bm_camera_pan (BmCamera self, const BmCube *cube, double width, double height, d
   double scale;
 
   self = resolve (self, cube);
-  scale = bm_view_new (self, width, height).scale;
+  scale = bm_viewport_new (self, width, height).scale;
   self.x -= dx / scale;
   self.y += dy / scale;
   return keep_within_reach (self, cube);
@@ -306,7 +306,7 @@ bm_camera_interpolate (BmCamera from, BmCamera to, const BmCube *cube, double pr
 BmPoint
 bm_camera_project (BmCamera self, const BmCube *cube, double width, double height, BmPoint point)
 {
-  BmView view = bm_view_new (resolve (self, cube), width, height);
+  BmViewport view = bm_viewport_new (resolve (self, cube), width, height);
 
-  return bm_view_project (&view, point);
+  return bm_viewport_project (&view, point);
 }

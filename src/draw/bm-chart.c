@@ -136,8 +136,7 @@ draw_columns (BmRenderer *self,
       else if (value > 0)
         bm_painter_fill_box (painter, box, color, 1);
     }
-  bm_painter_set_paint (painter, color, 1);
-  cairo_fill (painter->cr);
+  bm_painter_fill (painter, color, 1);
 }
 
 static void
@@ -162,9 +161,7 @@ draw_curve (BmRenderer *self,
       if (end == n_steps)
         cairo_line_to (painter->cr, plot->x1, y);
     }
-  bm_painter_set_paint (painter, color, 1);
-  cairo_set_line_width (painter->cr, width * self->unit);
-  cairo_stroke (painter->cr);
+  bm_painter_stroke (painter, color, 1, width * self->unit);
 }
 
 static void
@@ -181,9 +178,7 @@ draw_hatching (BmRenderer *self, BmPainter *painter, BmBox box)
       cairo_move_to (painter->cr, box.x0 + i * gap, box.y0);
       cairo_rel_line_to (painter->cr, -height, height);
     }
-  bm_painter_set_paint (painter, self->palette->quiet, 0.8);
-  cairo_set_line_width (painter->cr, 0.8 * self->unit);
-  cairo_stroke (painter->cr);
+  bm_painter_stroke (painter, self->palette->quiet, 0.8, 0.8 * self->unit);
   cairo_restore (painter->cr);
 }
 
@@ -248,18 +243,14 @@ draw_bar (BmRenderer *self,
 {
   bm_painter_add_rounded_box (painter, bm_box_grow (box, (weak ? -1.4 : -0.9) * self->unit),
                               2 * self->unit);
-  bm_painter_set_paint (painter, color, weak ? 0.7 : 1);
-  cairo_set_line_width (painter->cr, self->unit);
   if (weak)
-    cairo_stroke (painter->cr);
+    bm_painter_stroke (painter, color, 0.7, self->unit);
   else
-    cairo_fill (painter->cr);
+    bm_painter_fill (painter, color, 1);
   if (selected)
     {
       bm_painter_add_rounded_box (painter, bm_box_grow (box, 0.4 * self->unit), 3 * self->unit);
-      bm_painter_set_paint (painter, self->palette->ink, 1);
-      cairo_set_line_width (painter->cr, 1.3 * self->unit);
-      cairo_stroke (painter->cr);
+      bm_painter_stroke (painter, self->palette->ink, 1, 1.3 * self->unit);
     }
 }
 
@@ -329,8 +320,8 @@ draw_backdrop (BmPainter *painter, gconstpointer data)
   const Chart *chart = data;
   BmRenderer *self = chart->renderer;
 
-  bm_painter_set_paint (painter, self->palette->paper, 1);
-  cairo_paint (painter->cr);
+  bm_painter_fill_box (painter, (BmBox){ 0, 0, chart->width + 1, chart->height + 1 },
+                       self->palette->paper, 1);
   if (self->scene.cube == NULL)
     return;
 
@@ -359,7 +350,8 @@ bm_chart_draw (BmRenderer *self, const BmScene *scene, cairo_t *cr, double width
 
   bm_renderer_update (self, scene);
   self->chart.offset = (BmPoint){ 0, 0 };
-  painter = bm_painter_begin (cr, width, height);
+  painter = bm_renderer_begin (self, cr, width, height);
+  bm_painter_enter (&painter, BM_DRAW_CHART);
   /* Drawing on paper arranges the chart anew, and the kept picture would no longer match. */
   self->chart.backdrop.valid &= !painter.vector;
   bm_backdrop_paint (&self->chart.backdrop, &painter, width, height, draw_backdrop, &chart);
@@ -368,6 +360,7 @@ bm_chart_draw (BmRenderer *self, const BmScene *scene, cairo_t *cr, double width
       double x = bm_chart_locate (self, self->scene.time);
       BmPoint ends[] = { { x, self->chart.plot.y0 }, { x, self->chart.axis } };
 
+      bm_painter_enter (&painter, BM_DRAW_PLAYHEAD);
       bm_painter_draw_line (&painter, ends, 2, (BmPaint){ self->palette->ink, 0.85 },
                             1.3 * self->unit);
       bm_painter_draw_disc (&painter, ends[1], 7 * self->unit, (BmPaint){ self->palette->ink, 1 },
@@ -402,4 +395,17 @@ bm_chart_get_time (BmRenderer *self, double x)
   time = (x - self->chart.offset.x - plot->x0) / (plot->x1 - plot->x0) * self->scene.cube->n_steps
          - 0.5;
   return CLAMP (time, 0, self->scene.cube->n_steps - 1);
+}
+
+double
+bm_chart_get_x (BmRenderer *self, double time)
+{
+  return self->scene.cube != NULL ? self->chart.offset.x + bm_chart_locate (self, time) : 0;
+}
+
+gboolean
+bm_chart_pick_overview (BmRenderer *self, double x, double y, double *time)
+{
+  *time = bm_chart_get_time (self, x);
+  return FALSE;
 }

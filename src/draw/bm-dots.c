@@ -229,7 +229,7 @@ bm_dots_draw (BmRenderer *self, BmPainter *painter)
   double between = bm_ease (self->scene.time - step);
   const BmStepRows *from = get_rows (self, step),
                    *to = between > 0 ? get_rows (self, step + 1) : from;
-  BmBox frame = bm_box_grow (bm_view_get_box (&self->map.view), self->map.max_radius);
+  BmBox frame = bm_box_grow (bm_viewport_get_box (&self->map.view), self->map.max_radius);
   g_autofree Light *lights = g_new0 (Light, cube->n_places);
   double rest = mix (1, DIMMED, find_lights (self, lights)), quiet_radius = get_quiet_radius (self);
 

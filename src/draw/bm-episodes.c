@@ -6,7 +6,7 @@
 
 #include "analysis/bm-describe.h"
 
-#include "draw/bm-view-private.h"
+#include "draw/bm-viewport-private.h"
 
 #define MAX_EPISODES 100
 #define MAX_AT_ONCE BM_N_HUES

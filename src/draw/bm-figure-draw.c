@@ -253,8 +253,7 @@ draw_made_up (const Page *page, BmPainter *painter)
                 y + text->height + padding };
 
   bm_painter_add_rounded_box (painter, box, 4 * page->unit);
-  bm_painter_set_paint (painter, palette->ink, 0.85);
-  cairo_fill (painter->cr);
+  bm_painter_fill (painter, palette->ink, 0.85);
   bm_text_draw (text, painter, box.x0 + padding, y + padding / 2, palette->paper, 1);
 }
 
@@ -306,7 +305,7 @@ bm_figure_draw (
     return;
 
   page = lay_out (renderer, self, width, height);
-  painter = bm_painter_begin (cr, width, height);
+  painter = bm_renderer_begin (renderer, cr, width, height);
   bm_painter_fill_box (&painter, (BmBox){ 0, 0, width, page.areas.map.y }, renderer->palette->paper,
                        1);
   bm_painter_fill_box (&painter,
@@ -316,6 +315,7 @@ bm_figure_draw (
   renderer->chart.offset = draw_part (&page, cr, bm_chart_draw, page.areas.chart);
   /* Those two may have trimmed the typesetter. */
   page = lay_out (renderer, self, width, height);
-  draw_words (&page, &painter);
+  if (bm_painter_enter (&painter, BM_DRAW_WORDS))
+    draw_words (&page, &painter);
   bm_painter_end (&painter);
 }

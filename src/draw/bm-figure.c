@@ -174,6 +174,7 @@ bm_figure_copy (const BmFigure *self)
                       .subtitle = g_strdup (self->subtitle),
                       .source = g_strdup (self->source),
                       .caption = g_strdup (self->caption),
+                      .paper_width = self->paper_width,
                       .headlines = g_array_ref (self->headlines) };
   return copy;
 }

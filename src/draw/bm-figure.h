@@ -17,6 +17,9 @@ typedef struct
    * that is on show. */
   char *caption;
 
+  /* Of the printed figure, in millimetres, so that no type is under 7 pt. 0 for a screen. */
+  double paper_width;
+
   GArray *headlines; /* private */
 } BmFigure;
 

@@ -18,7 +18,7 @@
 static gboolean
 is_in_view (const BmRenderer *self, guint place)
 {
-  return bm_box_contains (bm_view_get_box (&self->map.view), self->map.positions[place]);
+  return bm_box_contains (bm_viewport_get_box (&self->map.view), self->map.positions[place]);
 }
 
 static gboolean
@@ -56,7 +56,7 @@ static void
 add_title (BmRenderer *self, const BmEpisode *episode, const BmAnchor *anchor)
 {
   BmBox box = bm_box_intersect (bm_box_grow (anchor->box, 2 * self->unit),
-                                bm_view_get_box (&self->map.view));
+                                bm_viewport_get_box (&self->map.view));
   BmPlacement placement = episode->shape == BM_SHAPE_WINDOW && !anchor->beyond
                               ? BM_PLACEMENT_ABOVE
                               : BM_PLACEMENT_BESIDE;
@@ -237,7 +237,7 @@ is_named_in_step (const BmRenderer *self, guint place)
 static void
 add_landmarks (BmRenderer *self, const GArray *dots)
 {
-  const BmView *view = &self->map.view;
+  const BmViewport *view = &self->map.view;
   guint wanted =
       (guint) (view->width * view->height / (AREA_PER_LANDMARK * self->unit * self->unit)) + 2;
   guint n_added = 0, n_tried = 0;

@@ -48,7 +48,7 @@ measure (BmRenderer *self, const BmLabel *label)
 static BmBox
 put (const BmRenderer *self, BmBox anchor, BmPoint size, Spot spot, gboolean round)
 {
-  BmBox frame = bm_box_grow (bm_view_get_box (&self->map.view), -4 * self->unit);
+  BmBox frame = bm_box_grow (bm_viewport_get_box (&self->map.view), -4 * self->unit);
   double gap = 3 * self->unit;
   double x = anchor.x0 - gap - size.x + spot.x * (anchor.x1 - anchor.x0 + 2 * gap + size.x);
   double y = anchor.y0 - size.y + spot.y * (anchor.y1 - anchor.y0 + size.y);
@@ -68,7 +68,7 @@ put (const BmRenderer *self, BmBox anchor, BmPoint size, Spot spot, gboolean rou
 static gboolean
 is_in_view (const BmRenderer *self, BmBox box)
 {
-  BmBox frame = bm_view_get_box (&self->map.view);
+  BmBox frame = bm_viewport_get_box (&self->map.view);
 
   return box.x0 >= 0 && box.y0 >= 0 && box.x1 <= frame.x1 && box.y1 <= frame.y1
          && !bm_box_overlaps (box, self->map.legend)

@@ -194,7 +194,7 @@ list_entries (const BmRenderer *self, Entry *entries)
 static BmBox
 write_legend (BmRenderer *self, BmPainter *painter)
 {
-  const BmView *view = &self->map.view;
+  const BmViewport *view = &self->map.view;
   Entry entries[BM_MAX_QUERIES + 5];
   guint n_entries = list_entries (self, entries);
   double margin = MARGIN * self->unit, left = margin + PADDING * self->unit,
@@ -211,9 +211,7 @@ write_legend (BmRenderer *self, BmPainter *painter)
   if (painter != NULL)
     {
       bm_painter_add_rounded_box (painter, self->map.legend, 5 * self->unit);
-      bm_painter_set_paint (painter, self->palette->paper,
-                            self->scene.style.high_contrast ? 1 : 0.85);
-      cairo_fill (painter->cr);
+      bm_painter_fill (painter, self->palette->paper, self->scene.style.high_contrast ? 1 : 0.85);
     }
 
   for (guint i = 0; i < n_entries; i++)

@@ -14,9 +14,15 @@ draw_base (BmPainter *painter, gconstpointer data)
 }
 
 /* The layers over the base map, from the bottom up. */
-static void (*const layers[]) (BmRenderer *, BmPainter *) = {
-  bm_pins_draw,    bm_frames_draw, bm_dots_draw,   bm_rings_draw,
-  bm_markers_draw, bm_labels_draw, bm_legend_draw,
+static const struct
+{
+  BmDrawLayer layer;
+  void (*draw) (BmRenderer *self, BmPainter *painter);
+} layers[] = {
+  { BM_DRAW_EVENTS, bm_frames_draw }, { BM_DRAW_INSETS, bm_pins_draw },
+  { BM_DRAW_DOTS, bm_dots_draw },     { BM_DRAW_DOTS, bm_rings_draw },
+  { BM_DRAW_DOTS, bm_markers_draw },  { BM_DRAW_LABELS, bm_labels_draw },
+  { BM_DRAW_LEGEND, bm_legend_draw },
 };
 
 static void
@@ -24,28 +30,30 @@ draw_layers (BmRenderer *self, BmPainter *painter)
 {
   BmMapState *map = &self->map;
 
-  bm_backdrop_paint (&map->base, painter, map->view.width, map->view.height, draw_base, self);
+  if (bm_painter_enter (painter, BM_DRAW_BASE))
+    bm_backdrop_paint (&map->base, painter, map->view.width, map->view.height, draw_base, self);
   if (self->scene.cube == NULL)
     return;
   if (!map->arranged)
     bm_map_arrange (self);
   for (guint i = 0; i < G_N_ELEMENTS (layers); i++)
-    layers[i](self, painter);
+    if (bm_painter_enter (painter, layers[i].layer))
+      layers[i].draw (self, painter);
 }
 
 void
 bm_map_draw (BmRenderer *self, const BmScene *scene, cairo_t *cr, double width, double height)
 {
   BmPainter painter;
-  BmView view;
+  BmViewport view;
 
   if (width < 1 || height < 1)
     return;
 
   bm_renderer_update (self, scene);
-  view = bm_view_new (bm_camera_is_set (scene->camera) ? scene->camera : self->digest.home, width,
-                      height);
-  if (!bm_view_equal (&view, &self->map.view))
+  view = bm_viewport_new (bm_camera_is_set (scene->camera) ? scene->camera : self->digest.home,
+                          width, height);
+  if (!bm_viewport_equal (&view, &self->map.view))
     {
       self->map.view = view;
       self->map.arranged = FALSE;
@@ -53,7 +61,7 @@ bm_map_draw (BmRenderer *self, const BmScene *scene, cairo_t *cr, double width, 
     }
   self->map.offset = (BmPoint){ 0, 0 };
 
-  painter = bm_painter_begin (cr, width, height);
+  painter = bm_renderer_begin (self, cr, width, height);
   draw_layers (self, &painter);
   bm_painter_end (&painter);
 }
@@ -125,7 +133,7 @@ bm_map_pick (BmRenderer *self, double x, double y)
   BmPick pick;
   int place;
 
-  if (!self->map.arranged || !bm_box_contains (bm_view_get_box (&self->map.view), point)
+  if (!self->map.arranged || !bm_box_contains (bm_viewport_get_box (&self->map.view), point)
       || bm_box_contains (self->map.legend, point))
     return bm_episode_to_pick (NULL);
 
@@ -133,4 +141,33 @@ bm_map_pick (BmRenderer *self, double x, double y)
   pick = bm_episode_to_pick (pick_episode (self, point, place));
   pick.place = place;
   return pick;
+}
+
+GArray *
+bm_map_pick_places (BmRenderer *self, double x0, double y0, double x1, double y1)
+{
+  BmPoint offset = self->map.offset;
+  BmBox box = bm_box_include (bm_box_around ((BmPoint){ x0 - offset.x, y0 - offset.y }, 0),
+                              (BmPoint){ x1 - offset.x, y1 - offset.y });
+  GArray *places = g_array_new (FALSE, FALSE, sizeof (guint));
+
+  for (guint place = 0; self->map.arranged && place < self->scene.cube->places->n_places; place++)
+    if (bm_box_contains (box, self->map.positions[place]))
+      g_array_append_val (places, place);
+  return places;
+}
+
+BmPoint
+bm_map_unproject (BmRenderer *self, double x, double y)
+{
+  const BmViewport *view = &self->map.view;
+
+  return (BmPoint){ (x - self->map.offset.x - view->x) / view->scale,
+                    (view->y - y + self->map.offset.y) / view->scale };
+}
+
+gboolean
+bm_map_pick_label (BmRenderer *self, double x, double y, BmAnnotation *annotation)
+{
+  return FALSE;
 }

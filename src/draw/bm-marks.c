@@ -13,20 +13,13 @@ bm_map_draw_window (const BmRenderer *self,
   gboolean selected = episode != NULL && episode->selected;
   double dash = 4 * self->unit;
 
-  box = bm_box_intersect (box, bm_box_grow (bm_view_get_box (&self->map.view), 20 * self->unit));
+  box =
+      bm_box_intersect (box, bm_box_grow (bm_viewport_get_box (&self->map.view), 20 * self->unit));
   /* Under a stronger tint, land would pass for sea. */
   bm_painter_fill_box (painter, box, color, alpha * (selected ? 0.06 : 0.035));
   cairo_rectangle (painter->cr, box.x0, box.y0, box.x1 - box.x0, box.y1 - box.y0);
-  bm_painter_set_paint (painter, color, alpha);
-  cairo_set_line_width (painter->cr,
-                        ((selected ? 2.4 : 1.4) + (self->scene.style.high_contrast ? 0.8 : 0))
-                            * self->unit);
-  /* Square corners keep Cairo on its fast path for boxes. */
-  cairo_save (painter->cr);
-  cairo_set_line_join (painter->cr, CAIRO_LINE_JOIN_MITER);
-  cairo_set_dash (painter->cr, &dash, episode != NULL && episode->weak, 0);
-  cairo_stroke (painter->cr);
-  cairo_restore (painter->cr);
+  bm_painter_dash (painter, color, alpha, (selected ? 2.4 : 1.4) * self->unit,
+                   episode != NULL && episode->weak ? dash : 0);
 }
 
 static void
@@ -44,8 +37,7 @@ draw_arrowhead (BmPainter *painter,
   cairo_line_to (painter->cr, distance, 0.42 * size);
   cairo_line_to (painter->cr, distance + 0.25 * size, 0);
   cairo_line_to (painter->cr, distance, -0.42 * size);
-  bm_painter_set_paint (painter, paint.color, paint.alpha);
-  cairo_fill (painter->cr);
+  bm_painter_fill (painter, paint.color, paint.alpha);
   cairo_restore (painter->cr);
 }
 

@@ -115,7 +115,7 @@ bm_locator_draw (
   const BmPalette *palette = bm_style_get_palette (style);
   const BmPoint *points = bm_layout_get_points (self->layout);
   BmBox bounds = bm_layout_get_bounds (self->layout);
-  BmView view = bm_view_fit (
+  BmViewport view = bm_viewport_fit (
       bm_camera_around (bm_box_grow (bounds, MAX (MIN_SPAN - bm_box_get_span (bounds), 0) / 2)),
       width, height);
   double radius = (self->n_points > 300 ? 1.8 : 3) * bm_style_get_scale (style);
@@ -123,7 +123,7 @@ bm_locator_draw (
 
   bm_basemap_draw (&painter, self->outlines, &view, style);
   for (guint i = 0; i < self->n_points; i++)
-    bm_painter_draw_disc (&painter, bm_view_project (&view, points[i]), radius,
+    bm_painter_draw_disc (&painter, bm_viewport_project (&view, points[i]), radius,
                           (BmPaint){ palette->mentions, 0.85 }, (BmPaint){ palette->land, 0.7 },
                           0.2 * radius);
   bm_painter_end (&painter);

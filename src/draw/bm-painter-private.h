@@ -1,9 +1,19 @@
 #pragma once
 
 #include "draw/bm-palette.h"
-#include "draw/bm-view-private.h"
+#include "draw/bm-shapes.h"
+#include "draw/bm-viewport-private.h"
 
 #include <cairo.h>
+
+/* Where shapes and text go on a vector surface, if not onto it. */
+typedef struct
+{
+  BmShapeFunc shape_func;
+  BmTextFunc text_func;
+  gpointer shape_data, text_data;
+  guint layers;
+} BmSink;
 
 /* A Cairo context, with a short cut for the two shapes that a map has by the thousand. On an image
  * surface, discs and thin lines go straight into the pixels; elsewhere they go through Cairo. */
@@ -14,22 +24,29 @@ typedef struct
   double density; /* pixels to a unit */
   BmPoint origin; /* in pixels */
 
+  const BmSink *sink; /* may be NULL */
+  BmDrawLayer layer;
+  int place; /* that the shapes being drawn stand for, or -1 */
+
   guint32 *pixels; /* NULL without the short cut */
   gsize stride;    /* in pixels */
   int left, top, right, bottom;
 } BmPainter;
 
-typedef struct
-{
-  BmColor color;
-  double alpha;
-} BmPaint;
-
 /* Saves the context and clips it to the size. */
 BmPainter bm_painter_begin (cairo_t *cr, double width, double height);
 void bm_painter_end (BmPainter *self);
 
-void bm_painter_set_paint (BmPainter *self, BmColor color, double alpha);
+/* A painter for @box, with its origin at the corner. End it before drawing with @self again. */
+BmPainter bm_painter_begin_part (BmPainter *self, BmBox box);
+/* Returns whether the layer is wanted. */
+gboolean bm_painter_enter (BmPainter *self, BmDrawLayer layer);
+
+/* These use up the context's path. */
+void bm_painter_fill (BmPainter *self, BmColor color, double alpha);
+void bm_painter_stroke (BmPainter *self, BmColor color, double alpha, double width);
+void bm_painter_dash (BmPainter *self, BmColor color, double alpha, double width, double dash);
+
 void bm_painter_fill_box (BmPainter *self, BmBox box, BmColor color, double alpha);
 void bm_painter_add_rounded_box (BmPainter *self, BmBox box, double radius);
 /* The rim lies inside @radius, over the fill. */

@@ -53,22 +53,24 @@ add_box (BmPainter *self, BmBox box)
                    MAX (to.y - from.y, least));
 }
 
-BmPainter
-bm_painter_begin (cairo_t *cr, double width, double height)
+static BmPainter
+begin_at (cairo_t *cr, BmPoint corner, double width, double height)
 {
   cairo_surface_t *target = cairo_get_group_target (cr);
   BmPainter self = { .cr = cr,
+                     .place = -1,
                      .vector = cairo_surface_get_type (target) != CAIRO_SURFACE_TYPE_IMAGE };
   cairo_matrix_t matrix;
   BmPoint scale, offset;
 
+  cairo_save (cr);
+  cairo_translate (cr, corner.x, corner.y);
   cairo_get_matrix (cr, &matrix);
   cairo_surface_get_device_scale (target, &scale.x, &scale.y);
   cairo_surface_get_device_offset (target, &offset.x, &offset.y);
   self.density = hypot (matrix.xx, matrix.yx) * scale.x;
   self.origin = (BmPoint){ matrix.x0 * scale.x + offset.x, matrix.y0 * scale.y + offset.y };
 
-  cairo_save (cr);
   cairo_new_path (cr);
   if (!self.vector && matrix.xy == 0 && matrix.yx == 0 && matrix.xx > 0
       && matrix.xx * scale.x == matrix.yy * scale.y)
@@ -76,7 +78,14 @@ bm_painter_begin (cairo_t *cr, double width, double height)
   add_box (&self, (BmBox){ 0, 0, width, height });
   cairo_clip (cr);
   cairo_set_line_join (cr, CAIRO_LINE_JOIN_ROUND);
+  cairo_set_fill_rule (cr, CAIRO_FILL_RULE_EVEN_ODD);
   return self;
+}
+
+BmPainter
+bm_painter_begin (cairo_t *cr, double width, double height)
+{
+  return begin_at (cr, (BmPoint){ 0, 0 }, width, height);
 }
 
 void
@@ -90,18 +99,103 @@ bm_painter_end (BmPainter *self)
   cairo_restore (self->cr);
 }
 
-void
-bm_painter_set_paint (BmPainter *self, BmColor color, double alpha)
+BmPainter
+bm_painter_begin_part (BmPainter *self, BmBox box)
 {
+  BmPoint corner = snap (self, box.x0, box.y0);
+  BmPainter part = begin_at (self->cr, corner, box.x1 - box.x0, box.y1 - box.y0);
+
+  part.sink = self->sink;
+  part.layer = self->layer;
+  return part;
+}
+
+gboolean
+bm_painter_enter (BmPainter *self, BmDrawLayer layer)
+{
+  self->layer = layer;
+  return !self->vector || self->sink == NULL || (self->sink->layers & 1u << layer) != 0;
+}
+
+const char *
+bm_draw_layer_get_name (BmDrawLayer layer)
+{
+  static const char *const names[BM_N_DRAW_LAYERS] = { "paper",  "base",  "areas",    "events",
+                                                       "insets", "dots",  "labels",   "notes",
+                                                       "legend", "chart", "playhead", "words" };
+
+  return names[layer];
+}
+
+/* Hands a disc, or else the context's path, to the sink. Returns FALSE if it is to be painted. */
+static gboolean
+hand_over (BmPainter *self, BmDrawShape shape)
+{
+  cairo_path_t *path = NULL;
+  double right, bottom;
+
+  if (!bm_painter_enter (self, self->layer))
+    {
+      cairo_new_path (self->cr);
+      return TRUE;
+    }
+  if (!self->vector || self->sink == NULL || self->sink->shape_func == NULL)
+    return FALSE;
+
+  cairo_user_to_device (self->cr, &shape.x, &shape.y);
+  cairo_save (self->cr);
+  cairo_identity_matrix (self->cr);
+  cairo_clip_extents (self->cr, &shape.clip.x, &shape.clip.y, &right, &bottom);
+  if (shape.radius == 0)
+    shape.path = path = cairo_copy_path (self->cr);
+  cairo_restore (self->cr);
+  cairo_new_path (self->cr);
+
+  shape.clip.width = right - shape.clip.x;
+  shape.clip.height = bottom - shape.clip.y;
+  shape.radius *= self->density;
+  shape.line_width *= self->density;
+  shape.dash *= self->density;
+  shape.layer = self->layer;
+  shape.place = self->place;
+  if (path == NULL || path->num_data > 0)
+    self->sink->shape_func (&shape, self->sink->shape_data);
+  g_clear_pointer (&path, cairo_path_destroy);
+  return TRUE;
+}
+
+void
+bm_painter_fill (BmPainter *self, BmColor color, double alpha)
+{
+  if (hand_over (self, (BmDrawShape){ .fill = { color, alpha } }))
+    return;
   cairo_set_source_rgba (self->cr, color.red, color.green, color.blue, alpha);
+  cairo_fill (self->cr);
+}
+
+void
+bm_painter_dash (BmPainter *self, BmColor color, double alpha, double width, double dash)
+{
+  if (hand_over (self,
+                 (BmDrawShape){ .stroke = { color, alpha }, .line_width = width, .dash = dash }))
+    return;
+  cairo_set_source_rgba (self->cr, color.red, color.green, color.blue, alpha);
+  cairo_set_line_width (self->cr, width);
+  cairo_set_dash (self->cr, &dash, dash > 0, 0);
+  cairo_stroke (self->cr);
+}
+
+void
+bm_painter_stroke (BmPainter *self, BmColor color, double alpha, double width)
+{
+  bm_painter_dash (self, color, alpha, width, 0);
 }
 
 void
 bm_painter_fill_box (BmPainter *self, BmBox box, BmColor color, double alpha)
 {
-  bm_painter_set_paint (self, color, alpha);
   add_box (self, box);
-  cairo_fill (self->cr);
+  bm_painter_fill (self, color, alpha);
 }
 
 void
@@ -206,20 +300,26 @@ bm_painter_draw_disc (
       return;
     }
 
+  if (radius <= 0
+      || hand_over (self, (BmDrawShape){ .x = center.x,
+                                         .y = center.y,
+                                         .radius = radius - rim_width / 2,
+                                         .fill = fill,
+                                         .stroke = rim,
+                                         .line_width = rim_width }))
+    return;
   if (fill.alpha > 0)
     {
-      bm_painter_set_paint (self, fill.color, fill.alpha);
       cairo_new_path (self->cr);
       cairo_arc (self->cr, center.x, center.y, radius, 0, 2 * G_PI);
-      cairo_fill (self->cr);
+      bm_painter_fill (self, fill.color, fill.alpha);
     }
   if (rim.alpha > 0 && rim_width > 0)
     {
-      bm_painter_set_paint (self, rim.color, rim.alpha);
-      cairo_set_line_width (self->cr, rim_width);
+
       cairo_new_path (self->cr);
       cairo_arc (self->cr, center.x, center.y, radius - rim_width / 2, 0, 2 * G_PI);
-      cairo_stroke (self->cr);
+      bm_painter_stroke (self, rim.color, rim.alpha, rim_width);
     }
 }
 
@@ -277,9 +377,7 @@ bm_painter_draw_line (
   cairo_new_path (self->cr);
   for (guint i = 0; i < n_points; i++)
     cairo_line_to (self->cr, points[i].x, points[i].y);
-  bm_painter_set_paint (self, paint.color, paint.alpha);
-  cairo_set_line_width (self->cr, width);
-  cairo_stroke (self->cr);
+  bm_painter_stroke (self, paint.color, paint.alpha, width);
 }
 
 cairo_surface_t *

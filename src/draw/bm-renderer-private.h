@@ -61,7 +61,7 @@ typedef struct
 
 typedef struct
 {
-  BmView view;
+  BmViewport view;
   BmPoint offset; /* within a figure */
   gboolean arranged;
   BmBackdrop base;
@@ -96,6 +96,7 @@ struct _BmRenderer
   const BmPalette *palette;
   double unit; /* the style's scale */
   BmTypesetter *type;
+  BmSink sink;
   GArray *episodes;
   BmDigest digest;
   BmMapState map;
@@ -104,6 +105,8 @@ struct _BmRenderer
 
 /* Takes in a scene, and drops what no longer holds. */
 void bm_renderer_update (BmRenderer *self, const BmScene *scene);
+
+BmPainter bm_renderer_begin (BmRenderer *self, cairo_t *cr, double width, double height);
 
 static inline const BmEpisode *
 bm_renderer_get_episode (const BmRenderer *self, guint index)
@@ -114,7 +117,7 @@ bm_renderer_get_episode (const BmRenderer *self, guint index)
 static inline BmBox
 bm_map_get_buttons (const BmRenderer *self)
 {
-  const BmView *view = &self->map.view;
+  const BmViewport *view = &self->map.view;
 
   return (BmBox){ view->width - self->scene.buttons.x, view->height - self->scene.buttons.y,
                   view->width, view->height };

@@ -8,6 +8,7 @@ bm_renderer_new (void)
   BmRenderer *self = g_new0 (BmRenderer, 1);
 
   self->scene = bm_scene_default ();
+  self->sink.layers = BM_ALL_DRAW_LAYERS;
   self->type = bm_typesetter_new ();
   self->map.pins = g_array_new (FALSE, FALSE, sizeof (BmPin));
   self->map.anchors = g_array_new (FALSE, TRUE, sizeof (BmAnchor));
@@ -67,7 +68,7 @@ bm_renderer_update (BmRenderer *self, const BmScene *scene)
   self->n_results = bm_scene_count_results (&new);
   self->palette = bm_style_get_palette (&new.style);
   self->unit = bm_style_get_scale (&new.style);
-  bm_typesetter_trim (self->type);
+  bm_typesetter_trim (self->type, new.style.font);
 
   if (results_changed)
     {
@@ -101,5 +102,34 @@ bm_renderer_set_text (BmRenderer *self, const char *text, double size)
 void
 bm_renderer_set_text_func (BmRenderer *self, BmTextFunc func, gpointer data)
 {
-  bm_typesetter_set_func (self->type, func, data);
+  self->sink.text_func = func;
+  self->sink.text_data = data;
+}
+
+void
+bm_renderer_set_shape_func (BmRenderer *self, BmShapeFunc func, gpointer data)
+{
+  self->sink.shape_func = func;
+  self->sink.shape_data = data;
+}
+
+void
+bm_renderer_set_layers (BmRenderer *self, guint layers)
+{
+  self->sink.layers = layers;
+}
+
+double
+bm_renderer_get_unit (BmRenderer *self)
+{
+  return bm_style_get_scale (&self->scene.style);
+}
+
+BmPainter
+bm_renderer_begin (BmRenderer *self, cairo_t *cr, double width, double height)
+{
+  BmPainter painter = bm_painter_begin (cr, width, height);
+
+  painter.sink = &self->sink;
+  return painter;
 }

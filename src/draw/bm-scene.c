@@ -2,7 +2,29 @@
 
 #include "draw/bm-scene.h"
 
+#include "draw/bm-palette.h"
+
 #include <math.h>
+
+static const char *const view_names[BM_N_VIEWS] = { "moment", "summary", "spread", "panels" };
+
+const char *
+bm_view_kind_get_name (BmViewKind view)
+{
+  return view_names[view];
+}
+
+gboolean
+bm_view_kind_from_name (const char *name, BmViewKind *view)
+{
+  for (BmViewKind i = 0; i < BM_N_VIEWS; i++)
+    if (g_str_equal (name, view_names[i]))
+      {
+        *view = i;
+        return TRUE;
+      }
+  return FALSE;
+}
 
 BmScene
 bm_scene_default (void)
@@ -23,6 +45,9 @@ bm_scene_copy (const BmScene *self)
   for (guint i = 0; i < BM_MAX_QUERIES; i++)
     if (self->results[i] != NULL)
       bm_events_ref (self->results[i]);
+  if (self->places != NULL)
+    g_array_ref (self->places);
+  bm_annotations_ref (self->annotations);
   return *self;
 }
 
@@ -32,6 +57,8 @@ bm_scene_clear (BmScene *self)
   for (guint i = 0; i < BM_MAX_QUERIES; i++)
     g_clear_pointer (&self->results[i], bm_events_unref);
 
+  g_clear_pointer (&self->places, g_array_unref);
+  g_clear_pointer (&self->annotations, bm_annotations_unref);
   g_clear_pointer (&self->outlines, bm_outlines_unref);
   g_clear_pointer (&self->former_cube, bm_cube_unref);
   g_clear_pointer (&self->cube, bm_cube_unref);
@@ -79,4 +106,59 @@ bm_scene_get_step (const BmScene *self)
   if (self->cube == NULL || self->cube->n_steps == 0 || !(self->time > 0))
     return 0;
   return (guint) MIN (round (self->time), self->cube->n_steps - 1);
+}
+
+BmSteps
+bm_scene_get_period (const BmScene *self)
+{
+  guint last = self->cube != NULL ? MAX (self->cube->n_steps, 1) - 1 : 0;
+
+  if (!self->has_period || self->period.first > MIN (self->period.last, last))
+    return (BmSteps){ 0, last };
+  return (BmSteps){ self->period.first, MIN (self->period.last, last) };
+}
+
+BmSteps
+bm_scene_get_shown (const BmScene *self)
+{
+  const BmEvent *event = bm_scene_get_event (self);
+  BmSteps period = bm_scene_get_period (self);
+
+  if (self->view == BM_VIEW_MOMENT)
+    return (BmSteps){ bm_scene_get_step (self), bm_scene_get_step (self) };
+  if (event == NULL)
+    return period;
+  /* A spread starts with the event, or it would name the wrong place as the first. */
+  if (self->view == BM_VIEW_SPREAD || event->first > period.last || event->last < period.first)
+    return (BmSteps){ event->first, event->last };
+  return (BmSteps){ MAX (event->first, period.first), MIN (event->last, period.last) };
+}
+
+gboolean
+bm_scene_has_in_focus (const BmScene *self, const BmEvent *event)
+{
+  BmSteps period = bm_scene_get_period (self);
+
+  if (event->first > period.last || event->last < period.first)
+    return FALSE;
+  for (guint i = 0; self->places != NULL && i < self->places->len; i++)
+    if (bm_event_is_bursty_in (event, g_array_index (self->places, guint, i)))
+      return TRUE;
+  return self->places == NULL || self->places->len == 0;
+}
+
+BmColor
+bm_scene_get_event_color (const BmScene *self, guint result, guint event)
+{
+  return bm_style_get_palette (&self->style)
+      ->hues[bm_scene_count_results (self) > 1 ? result : event % BM_N_HUES];
+}
+
+BmCamera
+bm_scene_fit_camera (const BmScene *self)
+{
+  const BmEvent *event = bm_scene_get_event (self);
+
+  return event != NULL ? bm_camera_fit_places (self->cube, event->bursty, event->n_bursty)
+                       : bm_camera_fit_corpus (self->cube);
 }

@@ -1,7 +1,10 @@
 /* The palettes, and the scales of colour and size. */
 
+#include "config.h"
+
 #include "draw/bm-palette.h"
 
+#include <glib/gi18n-lib.h>
 #include <math.h>
 
 /* The excess is at its fullest at this many times the expectation. */
@@ -88,6 +91,41 @@ static const BmPalette dark_contrast = {
   DARK_DATA,
 };
 
+static const struct
+{
+  const char *name, *label;
+} schemes[BM_N_SCHEMES] = {
+  /* Translators: this and the next three are names of palettes. */
+  { "warm", N_ ("Warm") },
+  { "blue", N_ ("Blue") },
+  { "salmon", N_ ("Salmon Paper") },
+  { "grey", N_ ("Grey") },
+};
+
+const char *
+bm_scheme_get_name (BmScheme scheme)
+{
+  return schemes[scheme].name;
+}
+
+const char *
+bm_scheme_get_label (BmScheme scheme)
+{
+  return _ (schemes[scheme].label);
+}
+
+gboolean
+bm_scheme_from_name (const char *name, BmScheme *scheme)
+{
+  for (BmScheme i = 0; i < BM_N_SCHEMES; i++)
+    if (g_str_equal (name, schemes[i].name))
+      {
+        *scheme = i;
+        return TRUE;
+      }
+  return FALSE;
+}
+
 const BmPalette *
 bm_style_get_palette (const BmStyle *self)
 {
@@ -106,7 +144,7 @@ gboolean
 bm_style_equal (const BmStyle *a, const BmStyle *b)
 {
   return bm_style_get_palette (a) == bm_style_get_palette (b)
-         && bm_style_get_scale (a) == bm_style_get_scale (b);
+         && bm_style_get_scale (a) == bm_style_get_scale (b) && a->font == b->font;
 }
 
 BmColor

@@ -2,13 +2,11 @@
 
 #include "draw/bm-painter-private.h"
 
-#include "draw/bm-renderer.h"
-
 typedef struct
 {
   double size;
   gboolean bold;
-  double max_width; /* 0 for any; longer text ends in "…" */
+  double max_width; /* 0 for any; longer text ends in "…" after a whole word */
   int max_lines;    /* 0 for one */
   gboolean ours;    /* a sentence of ours, which runs from left to right whatever names are in it */
 } BmFont;
@@ -20,7 +18,6 @@ typedef struct
 {
   double width, height;
 
-  BmTypesetter *typesetter;
   PangoLayout *layout;
   double indent;
   /* Its last picture with a halo. */
@@ -31,9 +28,9 @@ typedef struct
 
 BmTypesetter *bm_typesetter_new (void);
 void bm_typesetter_free (BmTypesetter *self);
-void bm_typesetter_set_func (BmTypesetter *self, BmTextFunc func, gpointer data);
-/* Forgets old texts once there are many. Call it between frames. */
-void bm_typesetter_trim (BmTypesetter *self);
+/* Forgets old texts if there are many, or if the font changes. Call it between frames.
+ * @family: (nullable), interned. */
+void bm_typesetter_trim (BmTypesetter *self, const char *family);
 /* The result is valid until the next trim. (transfer none) */
 BmText *bm_typesetter_set (BmTypesetter *self, const char *text, BmFont font);
 

@@ -12,8 +12,7 @@ struct _BmTypesetter
 {
   PangoContext *context;
   GHashTable *texts;
-  BmTextFunc func;
-  gpointer data;
+  const char *family;
 };
 
 static void
@@ -57,17 +56,11 @@ bm_typesetter_free (BmTypesetter *self)
 }
 
 void
-bm_typesetter_set_func (BmTypesetter *self, BmTextFunc func, gpointer data)
+bm_typesetter_trim (BmTypesetter *self, const char *family)
 {
-  self->func = func;
-  self->data = data;
-}
-
-void
-bm_typesetter_trim (BmTypesetter *self)
-{
-  if (g_hash_table_size (self->texts) > MAX_TEXTS)
+  if (g_hash_table_size (self->texts) > MAX_TEXTS || family != self->family)
     g_hash_table_remove_all (self->texts);
+  self->family = family;
 }
 
 /* Valid, on one line, and no longer than could ever be shown. */
@@ -87,19 +80,50 @@ tidy (const char *text, gboolean ours)
   return ours ? bm_bidi_keep_left_to_right (line->str) : g_strdup (line->str);
 }
 
+/* Pango cuts anywhere. Where that is in a word, this goes back to the space before it. */
+static void
+cut_after_word (PangoLayout *layout)
+{
+  while (pango_layout_is_ellipsized (layout))
+    {
+      const char *text = pango_layout_get_text (layout), *end = NULL;
+      PangoLayoutLine *line =
+          pango_layout_get_line_readonly (layout, pango_layout_get_line_count (layout) - 1);
+      g_autofree char *shorter = NULL;
+
+      for (GSList *link = line->runs; link != NULL; link = link->next)
+        {
+          const PangoItem *item = ((PangoGlyphItem *) link->data)->item;
+
+          if (item->analysis.flags & PANGO_ANALYSIS_FLAG_IS_ELLIPSIS)
+            end = g_strrstr_len (text, item->offset + 1, " ");
+        }
+      /* Some scripts have no spaces. */
+      if (end == NULL || end <= text + line->start_index)
+        return;
+      while (end > text && strchr (" ,;:.-", end[-1]) != NULL)
+        end--;
+      shorter = g_strdup_printf ("%.*s…", (int) (end - text), text);
+      pango_layout_set_text (layout, shorter, -1);
+    }
+}
+
 static BmText *
-lay_out (PangoContext *context, const char *text, BmFont font)
+lay_out (const BmTypesetter *typesetter, const char *text, BmFont font)
 {
   BmText *self = g_new0 (BmText, 1);
   PangoFontDescription *description = pango_font_description_new ();
   g_autofree char *line = tidy (text, font.ours);
+  g_autofree char *families =
+      g_strjoin (", ", typesetter->family != NULL ? typesetter->family : FAMILIES,
+                 typesetter->family != NULL ? FAMILIES : NULL, NULL);
   PangoRectangle extents;
 
-  pango_font_description_set_family_static (description, FAMILIES);
+  pango_font_description_set_family (description, families);
   pango_font_description_set_weight (description,
                                      font.bold ? PANGO_WEIGHT_BOLD : PANGO_WEIGHT_NORMAL);
   pango_font_description_set_absolute_size (description, MAX (font.size, 1) * PANGO_SCALE);
-  self->layout = pango_layout_new (context);
+  self->layout = pango_layout_new (typesetter->context);
   pango_layout_set_font_description (self->layout, description);
   pango_font_description_free (description);
   pango_layout_set_auto_dir (self->layout, !font.ours);
@@ -110,6 +134,7 @@ lay_out (PangoContext *context, const char *text, BmFont font)
       pango_layout_set_height (self->layout, -MAX (font.max_lines, 1));
       pango_layout_set_wrap (self->layout, PANGO_WRAP_WORD_CHAR);
       pango_layout_set_ellipsize (self->layout, PANGO_ELLIPSIZE_END);
+      cut_after_word (self->layout);
     }
 
   pango_layout_get_extents (self->layout, NULL, &extents);
@@ -128,15 +153,15 @@ bm_typesetter_set (BmTypesetter *self, const char *text, BmFont font)
 
   if (found == NULL)
     {
-      found = lay_out (self->context, text, font);
-      found->typesetter = self;
+      found = lay_out (self, text, font);
+
       g_hash_table_insert (self->texts, g_steal_pointer (&key), found);
     }
   return found;
 }
 
 static void
-show (cairo_t *cr, const BmTextRun *run, gpointer data)
+show (cairo_t *cr, const BmTextRun *run)
 {
   if (run->halo_width > 0)
     {
@@ -154,9 +179,15 @@ show (cairo_t *cr, const BmTextRun *run, gpointer data)
 }
 
 static void
-emit (const BmTypesetter *self, BmPainter *painter, const BmTextRun *run)
+emit (BmPainter *painter, BmTextRun run)
 {
-  (painter->vector && self->func != NULL ? self->func : show) (painter->cr, run, self->data);
+  run.layer = painter->layer;
+  if (!bm_painter_enter (painter, painter->layer))
+    return;
+  if (painter->vector && painter->sink != NULL && painter->sink->text_func != NULL)
+    painter->sink->text_func (painter->cr, &run, painter->sink->text_data);
+  else
+    show (painter->cr, &run);
 }
 
 void
@@ -166,7 +197,7 @@ bm_text_draw (BmText *self, BmPainter *painter, double x, double y, BmColor colo
     .layout = self->layout, .x = x - self->indent, .y = y, .color = color, .alpha = alpha
   };
 
-  emit (self->typesetter, painter, &run);
+  emit (painter, run);
 }
 
 static gboolean
@@ -181,12 +212,13 @@ bm_text_draw_with_halo (
 {
   double size = pango_units_to_double (
       pango_font_description_get_size (pango_layout_get_font_description (self->layout)));
-  BmTextRun run = { self->layout, x - self->indent, y, color, alpha, halo, 0.26 * size };
+  BmTextRun run = { self->layout, x - self->indent, y, color, alpha, halo,
+                    0.26 * size,  painter->layer };
   double margin = ceil (run.halo_width);
 
   if (painter->vector)
     {
-      emit (self->typesetter, painter, &run);
+      emit (painter, run);
       return;
     }
 
@@ -207,7 +239,7 @@ bm_text_draw_with_halo (
       run.x = margin - self->indent;
       run.y = margin;
       run.alpha = 1;
-      show (cr, &run, NULL);
+      show (cr, &run);
       cairo_destroy (cr);
     }
   bm_painter_paint_image (painter, self->sprite, x - margin, y - margin, alpha);

@@ -1,4 +1,5 @@
 draw_sources = files(
+  'bm-annotations.c',
   'bm-arrange.c',
   'bm-axis.c',
   'bm-basemap.c',

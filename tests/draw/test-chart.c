@@ -79,7 +79,7 @@ test_axis (void)
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
     {
       g_autoptr (cairo_t) cr = bm_test_collect_text (renderer, texts);
-      BmPainter painter = bm_painter_begin (cr, WIDTH, HEIGHT);
+      BmPainter painter = bm_renderer_begin (renderer, cr, WIDTH, HEIGHT);
       gint32 day = bm_timeline_start (&original.timeline, 0).day;
       BmMoment ends[] = { { day, 0, 0 }, { day + cases[i].n_days, 3600 * cases[i].n_hours, 0 } };
       g_auto (GStrv) lines = NULL;

@@ -11,40 +11,40 @@ typedef struct
 {
   double scale, x, y; /* where the plane's origin falls */
   double width, height;
-} BmView;
+} BmViewport;
 
 /* @camera must not be all zero. */
-BmView bm_view_fit (BmCamera camera, double width, double height);
+BmViewport bm_viewport_fit (BmCamera camera, double width, double height);
 /* The same, for a map with a legend. */
-BmView bm_view_new (BmCamera camera, double width, double height);
+BmViewport bm_viewport_new (BmCamera camera, double width, double height);
 /* Frames @box with a margin. */
 BmCamera bm_camera_around (BmBox box);
 gboolean bm_camera_is_set (BmCamera self);
 
 static inline gboolean
-bm_view_equal (const BmView *a, const BmView *b)
+bm_viewport_equal (const BmViewport *a, const BmViewport *b)
 {
   return a->scale == b->scale && a->x == b->x && a->y == b->y && a->width == b->width
          && a->height == b->height;
 }
 
 static inline BmPoint
-bm_view_project (const BmView *self, BmPoint point)
+bm_viewport_project (const BmViewport *self, BmPoint point)
 {
   return (BmPoint){ self->x + point.x * self->scale, self->y - point.y * self->scale };
 }
 
 static inline BmBox
-bm_view_project_box (const BmView *self, BmBox box)
+bm_viewport_project_box (const BmViewport *self, BmBox box)
 {
-  BmPoint from = bm_view_project (self, (BmPoint){ box.x0, box.y1 });
-  BmPoint to = bm_view_project (self, (BmPoint){ box.x1, box.y0 });
+  BmPoint from = bm_viewport_project (self, (BmPoint){ box.x0, box.y1 });
+  BmPoint to = bm_viewport_project (self, (BmPoint){ box.x1, box.y0 });
 
   return (BmBox){ from.x, from.y, to.x, to.y };
 }
 
 static inline BmBox
-bm_view_get_box (const BmView *self)
+bm_viewport_get_box (const BmViewport *self)
 {
   return (BmBox){ 0, 0, self->width, self->height };
 }
