@@ -62,16 +62,23 @@ bm_verify_renew_seal (BmDatabase *database)
 void
 bm_verify_pages (BmDatabase *database)
 {
-  sqlite3_stmt *rows = bm_database_query (database, "PRAGMA quick_check (1)", "");
-  const char *verdict =
-      bm_database_step (database, rows) ? bm_database_get_text (database, rows, 0) : "";
+  /* These versions of SQLite write in order to check a full-text index, which fails in a file that
+   * is read-only or busy. The seal covers the index, so they check only the plain tables. */
+  gboolean writes =
+      sqlite3_libversion_number () >= 3044000 && sqlite3_libversion_number () < 3045001;
+  sqlite3_stmt *rows = bm_database_query (
+      database,
+      writes
+          ? "SELECT quick_check FROM sqlite_schema, pragma_quick_check (name) WHERE type = 'table' AND rootpage > 0"
+          : "PRAGMA quick_check (1)",
+      "");
+  guint n_passed = 0;
 
-  /* SQLite 3.44 writes in order to check an index, and so cannot in a read-only file. It says so
-   * only once the pages have passed, and the seal covers the index. */
-  bm_database_expect (database,
-                      g_str_equal (verdict, "ok")
-                          || (g_str_has_prefix (verdict, "unable to validate the inverted index")
-                              && strstr (verdict, "readonly")));
+  while (bm_database_step (database, rows)
+         && bm_database_expect (database,
+                                g_str_equal (bm_database_get_text (database, rows, 0), "ok")))
+    n_passed++;
+  bm_database_expect (database, n_passed > 0);
   sqlite3_reset (rows);
 }
 
