@@ -13,7 +13,7 @@ declare -A packages=(
     chromium-sandbox appstream appstream-util mandoc locales sqlite3 librsvg2-bin"
   [lint]="git python3 clang-format clang-tidy shellcheck pyflakes3 mypy"
   [fuzz]="clang libclang-rt-14-dev"
-  [flatpak]="flatpak flatpak-builder ostree elfutils appstream-util ccache"
+  [flatpak]="flatpak flatpak-builder ostree elfutils appstream-util ccache g++ make cmake"
   [deb]="build-essential debhelper"
 )
 

@@ -22,11 +22,22 @@ build() {
     --repo="$folder/repo" "$@" "$folder/app" "$manifest"
 }
 
-# Debian 13 keeps the very archive that the manifest names, so the stand-in needs only apt's mirror.
-fetch_cgif() {
-  local sum url archive apt=$work/standin/apt mirror
-  sum=$(field sha256) url=$(field url)
-  archive=$work/standin/state/downloads/$sum/${url##*/}
+# Debian 13 keeps the very archives that the manifest names, under the names of its modules, so the
+# stand-in needs only apt's mirror.
+fetch_archives() {
+  local key value name url
+  while read -r key value; do
+    case $key in
+      name:) name=$value ;;
+      url:) url=$value ;;
+      sha256:) fetch_archive "$name" "$value" "$work/standin/state/downloads/$value/${url##*/}" ;;
+    esac
+  done < <(sed 's/^ *-//' "$manifest")
+}
+
+# fetch_archive SOURCE-PACKAGE SHA256 DESTINATION
+fetch_archive() {
+  local name=$1 sum=$2 archive=$3 apt=$work/standin/apt mirror
   [ ! -f "$archive" ] || return 0
 
   # shellcheck disable=SC2016 # apt's own syntax
@@ -35,10 +46,9 @@ fetch_cgif() {
   echo "deb-src ${mirror:?run apt-get update first} trixie main" >"$apt/sources.list"
   local options=(-qq -o "Dir::Etc::SourceList=$apt/sources.list" -o Dir::Etc::SourceParts=-
     -o "Dir::State::Lists=$apt/lists" -o "Dir::Cache=$apt")
-  (cd "$apt" && apt-get "${options[@]}" update && apt-get "${options[@]}" source --tar-only --download-only cgif)
-  sha256sum --check --quiet <<<"$sum  $(echo "$apt"/cgif_*.orig.tar.gz)"
-  mv "$apt"/cgif_*.orig.tar.gz "$archive"
-  rm -rf "$apt"
+  (cd "$apt" && apt-get "${options[@]}" update && apt-get "${options[@]}" source --tar-only --download-only "$name") </dev/null
+  sha256sum --check --quiet <<<"$sum  $(echo "$apt/$name"_*.orig.tar.?z)"
+  mv "$apt/$name"_*.orig.tar.?z "$archive"
 }
 
 build_on_standin() {
@@ -46,7 +56,7 @@ build_on_standin() {
   export FLATPAK_USER_DIR=$work/standin/installation
   flatpak --user info "$sdk//$branch" &>/dev/null ||
     "$here/standin-runtime.sh" "$work/standin/runtime" "${sdk%.Sdk}" "$branch"
-  fetch_cgif
+  fetch_archives
   build standin --user --disable-download
   flatpak build-bundle "$work/standin/repo" "$bundle" "$app"
   cat <<TEXT

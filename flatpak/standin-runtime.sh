@@ -6,11 +6,13 @@ work=$(realpath -m "$1") id=$2 branch=$3
 arch=$(flatpak --default-arch)
 : "${FLATPAK_USER_DIR:?set it, so that the stand-in stays out of the real installation}"
 
-# Only what the GNOME runtime has too: cgif must come from the manifest.
+# Only what the GNOME runtime has too: the rest must come from the manifest. The "ugly" plugins
+# stand in for the runtime's codecs-extra extension, which has x264.
 platform=(bash dash coreutils libc-bin libadwaita-1-0 libjson-glib-1.0-0 libsqlite3-0 libarchive13
-  libsoup-3.0-0 gstreamer1.0-plugins-good librsvg2-common fonts-cantarell adwaita-icon-theme
+  libsoup-3.0-0 gstreamer1.0-plugins-good gstreamer1.0-plugins-ugly
+  librsvg2-common fonts-cantarell adwaita-icon-theme
   shared-mime-info)
-sdk=("${platform[@]}" gcc libc6-dev binutils ccache meson ninja-build pkgconf sed grep findutils
+sdk=("${platform[@]}" gcc g++ make cmake perl libc6-dev binutils ccache meson ninja-build pkgconf sed grep findutils
   gettext desktop-file-utils appstream-util libxml2-utils libadwaita-1-dev libjson-glib-dev
   libsqlite3-dev libicu-dev libarchive-dev libxml2-dev libsoup-3.0-dev libsysprof-4-dev
   libgstreamer-plugins-base1.0-dev)
@@ -36,7 +38,7 @@ make_runtime() {
   cp -aL /etc/fonts "$folder/usr/etc/"
   # An empty file asks Flatpak to write its own, which lists /app/lib.
   : >"$folder/usr/etc/ld.so.conf"
-  [ "$kind" != Sdk ] || ln -sf gcc "$folder/usr/bin/cc"
+  [ "$kind" != Sdk ] || { ln -sf gcc "$folder/usr/bin/cc" && ln -sf g++ "$folder/usr/bin/c++"; }
   ln -sf ../sbin/ldconfig "$folder/usr/bin/ldconfig"
   [ "$arch" != x86_64 ] || ln -sf "../$lib/ld-linux-x86-64.so.2" "$folder/usr/lib64/"
   find "$folder/usr" -type f -perm /6000 -delete
