@@ -55,6 +55,8 @@ bm_view_state_read (JsonObject *object)
   JsonObject *choice = bm_note_get_object (object, "choice");
   g_auto (GStrv) queries = bm_view_dup_strings (object, "queries"),
                  places = bm_view_dup_strings (choice, "places");
+  JsonObject *annotations = bm_note_get_object (object, "annotations");
+  g_autofree char *view = bm_view_dup_string (object, "view");
   double result = bm_view_get_number (choice, "query");
 
   for (guint i = 0; i < G_N_ELEMENTS (strings); i++)
@@ -64,6 +66,12 @@ bm_view_state_read (JsonObject *object)
     self->queries[i] = g_strdup (queries[i]);
   read_settings (&self->settings, bm_note_get_object (object, "settings"));
   self->where = bm_view_dup_strings (object, "where");
+  self->places = bm_view_dup_strings (object, "places");
+  if (!view || !bm_view_kind_from_name (view, &self->view))
+    self->view = BM_VIEW_MOMENT;
+  self->share = bm_view_get_number (object, "share") == 1;
+  self->no_frames = bm_view_get_number (object, "frames") == 0;
+  self->annotations = annotations ? bm_note_print (annotations) : NULL;
   self->result = result >= 0 && result < BM_MAX_QUERIES ? (guint) result : 0;
   self->event = bm_view_dup_string (choice, "key");
   self->event_label = places ? g_strdup (places[0]) : bm_view_dup_string (choice, "label");
@@ -138,6 +146,15 @@ bm_view_state_write (const BmViewState *self)
   set_strings (object, "queries", self->queries, BM_MAX_QUERIES);
   write_settings (&self->settings, open_object (object, "settings", TRUE));
   set_strings (object, "where", self->where, G_MAXUINT);
+  set_strings (object, "places", self->places, G_MAXUINT);
+  set_string (object, "view", bm_view_kind_get_name (self->view));
+  json_object_set_int_member (object, "share", self->share);
+  json_object_set_int_member (object, "frames", !self->no_frames);
+  if (self->annotations)
+    json_object_set_object_member (object, "annotations",
+                                   bm_view_parse_object (self->annotations, NULL));
+  else
+    json_object_remove_member (object, "annotations");
 
   /* A choice of version 1 has no key, and stays as it was stored. */
   if (self->event

@@ -9,7 +9,6 @@
 #include "stories/bm-stories.h"
 
 #include <glib/gi18n-lib.h>
-#include <math.h>
 
 static const gsize strings[] = {
   offsetof (BmViewState, title),
@@ -21,6 +20,7 @@ static const gsize strings[] = {
   offsetof (BmViewState, event_label),
   offsetof (BmViewState, time),
   offsetof (BmViewState, camera_anchor),
+  offsetof (BmViewState, annotations),
   offsetof (BmViewState, stored),
 };
 
@@ -44,6 +44,7 @@ bm_view_state_copy (const BmViewState *self)
   for (guint i = 0; i < BM_MAX_QUERIES; i++)
     copy->queries[i] = g_strdup (self->queries[i]);
   copy->where = g_strdupv (self->where);
+  copy->places = g_strdupv (self->places);
   return copy;
 }
 
@@ -57,6 +58,7 @@ bm_view_state_free (BmViewState *self)
   for (guint i = 0; i < BM_MAX_QUERIES; i++)
     g_free (self->queries[i]);
   g_strfreev (self->where);
+  g_strfreev (self->places);
   g_free (self);
 }
 
@@ -75,27 +77,29 @@ bm_view_state_dup_name (const BmViewState *self)
 static void
 remember_camera (BmViewState *self, const BmCube *cube, BmCamera camera)
 {
-  const BmPoint *points;
-  double least = INFINITY;
-  guint nearest = 0;
+  BmPoint centre = { camera.x, camera.y };
 
-  if (cube->n_places == 0 || !(camera.width > 0 && camera.height > 0))
+  if (!(camera.width > 0 && camera.height > 0))
     return;
-  points = bm_layout_get_points (cube->layout);
-  for (guint i = 0; i < cube->n_places; i++)
-    {
-      double distance = hypot (points[i].x - camera.x, points[i].y - camera.y);
+  self->camera_anchor = g_strdup (bm_view_anchor_point (cube, &centre));
+  self->camera = (BmCamera){ centre.x, centre.y, camera.width, camera.height };
+}
 
-      if (distance < least)
-        {
-          least = distance;
-          nearest = i;
-        }
+static void
+remember_focus (BmViewState *self, const BmScene *scene)
+{
+  const BmCube *cube = scene->cube;
+
+  if ((guint) scene->place < cube->places->n_places)
+    self->place = g_strdup (cube->places->places[scene->place].name);
+  if (scene->has_period)
+    {
+      self->from = bm_moment_to_iso (bm_timeline_start (&cube->timeline, scene->period.first));
+      self->to = bm_moment_to_iso (bm_timeline_end (&cube->timeline, scene->period.last));
     }
-  self->camera_anchor = g_strdup (cube->places->places[nearest].name);
-  self->camera = camera;
-  self->camera.x -= points[nearest].x;
-  self->camera.y -= points[nearest].y;
+  self->places = scene->places ? g_new0 (char *, scene->places->len + 1) : NULL;
+  for (guint i = 0; scene->places && i < scene->places->len; i++)
+    self->places[i] = g_strdup (cube->places->places[g_array_index (scene->places, guint, i)].name);
 }
 
 BmViewState *
@@ -115,8 +119,11 @@ bm_view_state_new_from_scene (const BmScene *scene, const BmSettings *settings)
       self->event = g_strdup (events->events[scene->event].key);
       self->event_label = g_strdup (events->events[scene->event].label);
     }
-  if ((guint) scene->place < cube->n_places)
-    self->place = g_strdup (cube->places->places[scene->place].name);
+  remember_focus (self, scene);
+  self->view = scene->view;
+  self->share = scene->share;
+  self->no_frames = scene->no_frames;
+  self->annotations = bm_view_store_annotations (scene);
   if (cube->n_steps > 0)
     self->time = bm_moment_to_iso (bm_timeline_start (&cube->timeline, bm_scene_get_step (scene)));
   remember_camera (self, cube, scene->camera);
@@ -133,20 +140,41 @@ bm_view_state_new_from_event (const BmEvents *events, guint index)
   scene.cube = events->cube;
   scene.results[0] = (BmEvents *) events;
   scene.event = index;
+  scene.view = BM_VIEW_SUMMARY;
   scene.time = event->peak;
-  scene.camera = bm_camera_fit_places (events->cube, event->places, event->n_places);
+  scene.camera = bm_scene_fit_camera (&scene);
   self = bm_view_state_new_from_scene (&scene, NULL);
   self->camera_fits_event = TRUE;
   return self;
 }
 
-static int
-find_place (const BmCube *cube, const char *name)
+GArray *
+bm_view_state_dup_places (const BmViewState *self, const BmCube *cube)
 {
-  for (guint i = 0; name && i < cube->n_places; i++)
-    if (g_str_equal (cube->places->places[i].name, name))
-      return i;
-  return BM_NONE;
+  g_autoptr (GArray) places = g_array_new (FALSE, FALSE, sizeof (guint));
+
+  for (guint i = 0; self->places && i < cube->places->n_places; i++)
+    if (g_strv_contains ((const char *const *) self->places, cube->places->places[i].name))
+      g_array_append_val (places, i);
+  return places->len > 0 ? g_steal_pointer (&places) : NULL;
+}
+
+/* FALSE if the view has no period, or none within the corpus. */
+static gboolean
+find_period (const BmViewState *self, const BmCube *cube, BmSteps *period)
+{
+  gint64 first = 0, last = G_MAXINT, unused;
+
+  if (self->from && !bm_timeline_parse_period (&cube->timeline, self->from, &first, &unused, NULL))
+    first = 0;
+  if (self->to && !bm_timeline_parse_period (&cube->timeline, self->to, &unused, &last, NULL))
+    last = G_MAXINT;
+  first = MAX (first, 0);
+  last = MIN (last, (gint64) cube->n_steps - 1);
+  if (first > last || (!self->from && !self->to))
+    return FALSE;
+  *period = (BmSteps){ first, last };
+  return TRUE;
 }
 
 void
@@ -154,14 +182,18 @@ bm_view_state_restore (const BmViewState *self, BmScene *scene)
 {
   const BmCube *cube = scene->cube;
   const BmEvents *events = scene->results[self->result];
-  int anchor = find_place (cube, self->camera_anchor);
+  BmPoint centre = { self->camera.x, self->camera.y };
   gint64 first, last;
 
   scene->result = events ? self->result : 0;
   scene->event = !events       ? BM_NONE
                  : self->event ? bm_events_find (events, self->event)
                                : bm_version_1_find_event (self, events);
-  scene->place = find_place (cube, self->place);
+  scene->place = bm_view_find_place (cube, self->place);
+  scene->has_period = find_period (self, cube, &scene->period);
+  scene->view = self->view;
+  scene->share = self->share;
+  scene->no_frames = self->no_frames;
   events = scene->results[scene->result];
   if (cube->n_steps > 0 && self->time
       && bm_timeline_parse_period (&cube->timeline, self->time, &first, &last, NULL))
@@ -169,19 +201,15 @@ bm_view_state_restore (const BmViewState *self, BmScene *scene)
   else
     scene->time = events && events->n_events ? events->events[MAX (scene->event, 0)].peak : 0;
 
-  scene->camera = (BmCamera){ 0 };
-  if (events && self->camera_fits_event && scene->event != BM_NONE)
-    {
-      const BmEvent *event = &events->events[scene->event];
+  if (scene->has_period)
+    scene->time = CLAMP (scene->time, scene->period.first, scene->period.last);
 
-      scene->camera = bm_camera_fit_places (cube, event->places, event->n_places);
-    }
-  else if (anchor != BM_NONE)
-    {
-      scene->camera = self->camera;
-      scene->camera.x += bm_layout_get_points (cube->layout)[anchor].x;
-      scene->camera.y += bm_layout_get_points (cube->layout)[anchor].y;
-    }
+  if (self->camera_fits_event && scene->event != BM_NONE)
+    scene->camera = bm_scene_fit_camera (scene);
+  else if (bm_view_resolve_point (cube, self->camera_anchor, &centre))
+    scene->camera = (BmCamera){ centre.x, centre.y, self->camera.width, self->camera.height };
+  else
+    scene->camera = (BmCamera){ 0 };
 }
 
 static BmEvents *
@@ -208,13 +236,17 @@ discover (const BmViewState *self, BmCube *cube, BmJob *job, GError **error)
 {
   BmStoryFocus focus = bm_story_focus_default ();
   BmEvents *stories;
-  gint64 unused;
+  g_autoptr (GArray) places = bm_view_state_dup_places (self, cube);
+  BmSteps period;
 
-  focus.place = find_place (cube, self->place);
-  if (self->from)
-    bm_timeline_parse_period (&cube->timeline, self->from, &focus.first, &unused, NULL);
-  if (self->to)
-    bm_timeline_parse_period (&cube->timeline, self->to, &unused, &focus.last, NULL);
+  focus.place = bm_view_find_place (cube, self->place);
+  focus.places = places ? (guint *) places->data : NULL;
+  focus.n_places = places ? places->len : 0;
+  if (find_period (self, cube, &period))
+    {
+      focus.first = period.first;
+      focus.last = period.last;
+    }
   stories = bm_stories_discover (cube, &self->settings, &focus, job, error);
   if (!stories || !self->event || bm_events_find (stories, self->event) != BM_ANY)
     return stories;
@@ -254,9 +286,10 @@ fill_scene (const BmViewState *self,
     scene->cube = bm_cube_new (corpus, &self->settings, job, error);
   if (!scene->cube)
     return FALSE;
-  scene->outlines = same && previous->outlines
-                        ? bm_outlines_ref (previous->outlines)
-                        : bm_outlines_new (scene->cube->layout, BM_DETAIL_FINE);
+  scene->outlines =
+      same && previous->outlines
+          ? bm_outlines_ref (previous->outlines)
+          : bm_outlines_new_for_places (scene->cube->layout, scene->cube->places, BM_DETAIL_FINE);
 
   for (guint i = 0; i < BM_MAX_QUERIES && self->queries[i]; i++)
     {
@@ -285,6 +318,8 @@ bm_view_state_to_scene (const BmViewState *self,
       bm_scene_clear (&made);
       return FALSE;
     }
+  made.places = bm_view_state_dup_places (self, made.cube);
+  made.annotations = bm_view_state_dup_annotations (self, made.cube);
   bm_view_state_restore (self, &made);
   *scene = made;
   return TRUE;

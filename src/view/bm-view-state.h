@@ -17,6 +17,10 @@ typedef struct
 
   /* The focus: a place's name, and a period in ISO 8601 that may be open at either end. */
   char *place, *from, *to;
+  GStrv places; /* a region that the focus is narrowed to */
+
+  BmViewKind view;
+  gboolean share, no_frames; /* as in BmScene */
 
   guint result;      /* the query that @event belongs to */
   char *event;       /* the key of the selected event */
@@ -28,12 +32,13 @@ typedef struct
   BmCamera camera;
   gboolean camera_fits_event; /* follow the selected event as it grows, if it is found */
 
+  char *annotations; /* private: JSON, with each note tied to a place as the camera is */
   char *stored; /* private: the JSON that it was read from, for what this version does not know */
 } BmViewState;
 
 /* The stories, with the default settings. */
 BmViewState *bm_view_state_new (void);
-/* What @scene shows, with its corpus's filter. The caller adds @from and @to.
+/* What @scene shows, with its corpus's filter.
  * @settings: (nullable): used if the scene has no results; NULL takes the cube's */
 BmViewState *bm_view_state_new_from_scene (const BmScene *scene, const BmSettings *settings);
 /* One burst or story, at its peak and seen from close by. */
@@ -58,9 +63,13 @@ gboolean bm_view_state_to_scene (const BmViewState *self,
                                  BmScene *scene,
                                  BmJob *job,
                                  GError **error);
-/* The quick part of that: sets the selection, the time and the camera of a scene that already has
- * the results. */
+/* The quick part of that: sets the selection, the view, the period, the time and the camera of a
+ * scene that already has the results. It sets no pointer, so a borrowed scene will do. */
 void bm_view_state_restore (const BmViewState *self, BmScene *scene);
+/* The rest of it: the scene's places and annotations.
+ * Returns: (transfer full) (nullable) */
+GArray *bm_view_state_dup_places (const BmViewState *self, const BmCube *cube);
+BmAnnotations *bm_view_state_dup_annotations (const BmViewState *self, const BmCube *cube);
 
 /* Fails only if @json is not a JSON object. A member of the wrong kind counts as absent.
  * Returns: (transfer full) (nullable) */

@@ -1,4 +1,6 @@
 view_sources = files(
+  'bm-anchors.c',
+  'bm-house-style.c',
   'bm-slides.c',
   'bm-version-1.c',
   'bm-view-members.c',

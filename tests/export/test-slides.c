@@ -113,6 +113,47 @@ test_version_1_story (void)
 }
 
 static void
+test_view_and_annotations (void)
+{
+  g_autofree char *small = fixture_write_month (), *large = fixture_write ("more.burstmap", -9, 29),
+                  *json = NULL;
+  g_autoptr (BmCorpus) grown = bm_corpus_open (large, NULL, NULL);
+  g_autoptr (BmViewState) saved = NULL, read = NULL;
+  g_autoptr (BmAnnotations) hidden =
+      bm_annotations_with (NULL, &(BmAnnotation){ .id = "place:Darwin", .hidden = TRUE });
+  BmScene before = fixture_mine (small, "cyclone"), after;
+  guint perth = before.results[0]->events[1].bursty[0];
+  const BmAnnotation *note;
+
+  before.view = BM_VIEW_PANELS;
+  before.has_period = before.share = TRUE;
+  before.period = (BmSteps){ 18, 25 };
+  before.places = g_array_append_val (g_array_new (FALSE, FALSE, sizeof (guint)), perth);
+  before.annotations = bm_annotations_with (
+      hidden, &(BmAnnotation){ .id = "note:1",
+                               .text = "<Port>",
+                               .target = bm_layout_get_points (before.cube->layout)[perth],
+                               .offset = { 3, -4 } });
+  saved = bm_view_state_new_from_scene (&before, NULL);
+  json = bm_view_state_to_json (saved);
+  read = bm_view_state_from_json (json, NULL);
+  after = show (read, grown, NULL);
+
+  g_assert_true (after.view == BM_VIEW_PANELS && after.share && !after.no_frames);
+  g_assert_true (after.has_period && after.period.first == 27 && after.period.last == 34);
+  perth = g_array_index (after.places, guint, 0);
+  g_assert_cmpstr (after.cube->places->places[perth].name, ==, "Perth");
+  g_assert_true (bm_annotations_find (after.annotations, "place:Darwin")->hidden);
+  note = bm_annotations_find (after.annotations, "note:1");
+  g_assert_cmpstr (note->text, ==, "<Port>");
+  g_assert_cmpfloat (note->offset.y, ==, -4);
+  g_assert_cmpfloat_with_epsilon (note->target.x,
+                                  bm_layout_get_points (after.cube->layout)[perth].x, 1e-9);
+  bm_scene_clear (&after);
+  bm_scene_clear (&before);
+}
+
+static void
 test_filter (void)
 {
   g_autoptr (BmCorpus) corpus = open_month ();
@@ -135,6 +176,7 @@ test_untrusted (void)
 {
   static const char *const odd[] = {
     "{}",
+    "{\"view\":\"globe\",\"from\":\"2030\",\"to\":7,\"places\":[\"Atlantis\"],\"annotations\":{\"a\":1,\"b\":{\"text\":\"x\",\"dx\":1e999}}}",
     "{\"title\":7,\"queries\":[1,null,\"cyclone\",{}],\"settings\":[],\"choice\":\"x\",\"time\":{}}",
     "{\"queries\":[\"a\",\"b\",\"c\",\"d\",\"e\"],\"choice\":{\"query\":-1e99,\"start\":\"2020\"}}",
     "{\"queries\":[\"cyclone\"],\"time\":\"9999-12-31\",\"place\":\"Atlantis\","
@@ -197,10 +239,7 @@ test_stories_to_pdf (void)
   g_assert_cmpint (first.event, ==, 0);
   g_assert_null (first.results[0]->query);
   g_assert_cmpstr (first.results[0]->events[0].key, ==, stories.results[0]->events[0].key);
-  g_assert_cmpfloat (first.camera.width, ==,
-                     bm_camera_fit_places (first.cube, first.results[0]->events[0].places,
-                                           first.results[0]->events[0].n_places)
-                         .width);
+  g_assert_cmpfloat (first.camera.width, ==, bm_scene_fit_camera (&first).width);
   bm_scene_clear (&first);
   bm_scene_clear (&stories);
 
@@ -226,6 +265,7 @@ main (int argc, char **argv)
   g_test_add_func ("/export/slides/growing-corpus", test_growing_corpus);
   g_test_add_func ("/export/slides/stored-format", test_stored_format);
   g_test_add_func ("/export/slides/version-1-story", test_version_1_story);
+  g_test_add_func ("/export/slides/view-and-annotations", test_view_and_annotations);
   g_test_add_func ("/export/slides/filter", test_filter);
   g_test_add_func ("/export/slides/untrusted", test_untrusted);
   g_test_add_func ("/export/slides/newer", test_newer);
