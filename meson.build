@@ -59,6 +59,7 @@ foreach name, version : {
   'libarchive': '3.6',
   'libsoup-3.0': '3.2',
   'libxml-2.0': '2.9',
+  'md4c': '0.4.8',
   'pangocairo': '1.50',
   'sqlite3': '3.40',
   'zlib': '1.2',

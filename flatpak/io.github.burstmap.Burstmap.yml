@@ -76,6 +76,23 @@ modules:
         url: https://poppler.freedesktop.org/poppler-25.03.0.tar.xz
         sha256: 97da4ff88517a6bbd729529f195f85c8d7a0c3bb4a3d57cb0c685cbb052fe837
 
+  - name: md4c
+    buildsystem: cmake-ninja
+    builddir: true
+    config-opts:
+      - -DCMAKE_BUILD_TYPE=Release
+      - -DCMAKE_INSTALL_LIBDIR=lib
+      - -DBUILD_MD2HTML_EXECUTABLE=OFF
+    post-install:
+      - install -Dm644 -t $FLATPAK_DEST/share/licenses/$FLATPAK_ID/md4c ../LICENSE.md
+    cleanup:
+      - /lib/cmake
+      - /lib/libmd4c-html*
+    sources:
+      - type: archive
+        url: https://github.com/mity/md4c/archive/refs/tags/release-0.5.2.tar.gz
+        sha256: 55d0111d48fb11883aaee91465e642b8b640775a4d6993c2d0e7a8092758ef21
+
   - name: burstmap
     buildsystem: meson
     config-opts:
