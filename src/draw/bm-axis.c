@@ -5,7 +5,6 @@
 #include "base/bm-format.h"
 #include "draw/bm-renderer-private.h"
 
-#define TEXT_SIZE 11
 #define MIN_SPACING 62
 #define SECONDS_PER_HOUR 3600
 #define DAYS_PER_MONTH 30.44
@@ -42,7 +41,9 @@ bm_chart_locate (const BmRenderer *self, double time)
 {
   const BmBox *plot = &self->chart.plot;
 
-  return plot->x0 + (time + 0.5) / self->scene.cube->n_steps * (plot->x1 - plot->x0);
+  return plot->x0
+         + (time - self->chart.range.first + 0.5)
+               / (self->chart.range.last - self->chart.range.first + 1) * (plot->x1 - plot->x0);
 }
 
 static Interval
@@ -127,7 +128,7 @@ bm_axis_draw (BmRenderer *self, BmPainter *painter, double width)
   bm_painter_fill_box (painter,
                        (BmBox){ self->chart.plot.x0, y, self->chart.plot.x1, y + self->unit },
                        self->palette->rule, 1);
-  for (guint step = 0; step < timeline->n_steps; step++)
+  for (guint step = self->chart.range.first; step <= self->chart.range.last; step++)
     {
       g_autofree char *name = NULL;
       double share, x, left;
@@ -142,7 +143,7 @@ bm_axis_draw (BmRenderer *self, BmPainter *painter, double width)
                            self->palette->quiet, 1);
 
       name = name_tick (tick, interval, isinf (free_from) ? NULL : &previous);
-      text = bm_renderer_set_text (self, name, TEXT_SIZE);
+      text = bm_renderer_set_text (self, name, BM_SMALLEST_TYPE);
       left = MAX (MIN (x - text->width / 2, width - text->width - 2 * self->unit), 2 * self->unit);
       if (left < free_from)
         continue;

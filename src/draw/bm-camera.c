@@ -16,6 +16,8 @@
 
 #define FEW_DOCUMENTS 0.1 /* of the average */
 #define MAX_OUTLIER_VOLUME 0.15
+/* With this share of the documents in provinces or towns, the map is of those. */
+#define MIN_FINER_VOLUME 0.3
 
 /* The least share of the whole map that the view of a burst shows. Neighbours need a closer look
  * for their dots to come apart. */
@@ -62,31 +64,37 @@ widen (BmBox box, double share)
   return (BmBox){ box.x0 - dx, box.y0 - dy, box.x1 + dx, box.y1 + dy };
 }
 
-/* Grows @body until a gap parts it from what is left, and returns the documents of that rest. */
-static double
-grow (const BmCube *cube, double gap, BmBox *body)
+/* The places that the map is of, with their documents. */
+typedef struct
 {
-  const BmPoint *points = bm_layout_get_points (cube->layout);
+  BmPoint *points;
+  double *volumes, total;
+  guint n;
+} Body;
+
+/* Grows @box until a gap parts it from what is left, and returns the documents of that rest. */
+static double
+grow (const Body *body, double gap, BmBox *box)
+{
   double left_out;
   guint n_inside = 0, n_before;
 
   do
     {
-      BmBox reaches[] = { widen (*body, gap), widen (*body, gap / 3) };
+      BmBox reaches[] = { widen (*box, gap), widen (*box, gap / 3) };
 
       n_before = n_inside;
       n_inside = 0;
       left_out = 0;
-      for (guint i = 0; i < cube->n_places; i++)
-        if (bm_box_contains (reaches[cube->place_volume[i]
-                                     < FEW_DOCUMENTS * cube->total_volume / cube->n_places],
-                             points[i]))
+      for (guint i = 0; i < body->n; i++)
+        if (bm_box_contains (reaches[body->volumes[i] < FEW_DOCUMENTS * body->total / body->n],
+                             body->points[i]))
           {
-            *body = bm_box_include (*body, points[i]);
+            *box = bm_box_include (*box, body->points[i]);
             n_inside++;
           }
         else
-          left_out += cube->place_volume[i];
+          left_out += body->volumes[i];
     }
   while (n_inside > n_before);
   return left_out;
@@ -109,20 +117,44 @@ keep_if_near (BmBox body, BmBox all)
   return body;
 }
 
+gboolean
+bm_cube_is_mixed (const BmCube *cube)
+{
+  double finer = 0, all = 0;
+
+  for (guint i = 0; i < cube->places->n_places; i++)
+    {
+      all += cube->place_volume[i];
+      finer += cube->places->places[i].kind != BM_SITE_COUNTRY ? cube->place_volume[i] : 0;
+    }
+  return finer > MIN_FINER_VOLUME * all;
+}
+
 static BmBox
 find_body (const BmCube *cube)
 {
-  BmBox all = bm_layout_get_bounds (cube->layout), body;
+  g_autofree BmPoint *points = g_new (BmPoint, cube->places->n_places);
+  g_autofree double *volumes = g_new (double, cube->places->n_places);
+  Body body = { .points = points, .volumes = volumes };
+  gboolean mixed = bm_cube_is_mixed (cube);
+  BmBox all = { INFINITY, INFINITY, -INFINITY, -INFINITY }, box;
 
-  if (cube->n_places < MIN_PLACES_FOR_OUTLIERS)
+  for (guint i = 0; i < cube->places->n_places; i++)
+    if (!mixed || cube->places->places[i].kind != BM_SITE_COUNTRY)
+      {
+        points[body.n] = bm_layout_get_points (cube->layout)[i];
+        all = bm_box_include (all, points[body.n]);
+        body.total += volumes[body.n++] = cube->place_volume[i];
+      }
+  if (body.n < MIN_PLACES_FOR_OUTLIERS)
     return all;
 
-  body = find_core (bm_layout_get_points (cube->layout), cube->n_places);
+  box = find_core (points, body.n);
   /* Where places are sparse, it takes a wider gap to make an outlier. */
   for (int wider = 1; wider <= 4; wider *= 2)
-    if (bm_box_get_span (body) > 0
-        && grow (cube, wider * OUTLIER_GAP, &body) <= MAX_OUTLIER_VOLUME * cube->total_volume)
-      return keep_if_near (body, all);
+    if (bm_box_get_span (box) > 0
+        && grow (&body, wider * OUTLIER_GAP, &box) <= MAX_OUTLIER_VOLUME * body.total)
+      return keep_if_near (box, all);
   return all;
 }
 
@@ -150,7 +182,7 @@ bm_camera_is_set (BmCamera self)
 BmCamera
 bm_camera_fit_corpus (const BmCube *cube)
 {
-  if (cube == NULL || cube->n_places == 0)
+  if (cube == NULL || cube->places->n_places == 0)
     return (BmCamera){ 0, 10, WORLD_SPAN * 0.9, WORLD_SPAN * 0.45 };
   return bm_camera_around (find_body (cube));
 }
@@ -161,8 +193,8 @@ resolve (BmCamera self, const BmCube *cube)
   return bm_camera_is_set (self) ? self : bm_camera_fit_corpus (cube);
 }
 
-static gboolean
-is_in_view (BmCamera camera, BmPoint point)
+gboolean
+bm_camera_shows (BmCamera camera, BmPoint point)
 {
   return fabs (point.x - camera.x) <= camera.width / 2
          && fabs (point.y - camera.y) <= camera.height / 2;
@@ -184,8 +216,8 @@ bm_camera_fit_places (const BmCube *cube, const guint *places, guint n_places)
   box = bm_box_around (points[places[0]], 0);
   /* A lesser place far outside the usual view would shrink all the others. */
   for (guint i = 1; i < n_places; i++)
-    if (n_places <= 2 || is_in_view (home, points[places[i]])
-        || !is_in_view (home, points[places[0]]))
+    if (n_places <= 2 || bm_camera_shows (home, points[places[i]])
+        || !bm_camera_shows (home, points[places[0]]))
       box = bm_box_include (box, points[places[i]]);
 
   /* Enough of the surroundings to tell where it is, and room for its label. */
@@ -223,7 +255,7 @@ bm_viewport_new (BmCamera camera, double width, double height)
 static BmCamera
 fit_everything (const BmCube *cube)
 {
-  if (cube == NULL || cube->n_places == 0)
+  if (cube == NULL || cube->places->n_places == 0)
     return bm_camera_fit_corpus (NULL);
   return bm_camera_around (bm_layout_get_bounds (cube->layout));
 }

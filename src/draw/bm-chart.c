@@ -1,165 +1,231 @@
-/* The time chart: counts by step, events as bars, and the playhead. */
+/* The time chart: counts by step over the focus period, an overview, and the playhead. */
 
 #include "config.h"
 
+#include "analysis/bm-describe.h"
 #include "base/bm-format.h"
 #include "draw/bm-renderer-private.h"
 
 #include <glib/gi18n-lib.h>
 
-#define TEXT_SIZE 10.5
-#define KEY_HEIGHT 19
-#define AXIS_HEIGHT 23
+#define KEY_HEIGHT 18
+#define NAME_HEIGHT 14
+#define AXIS_HEIGHT 21
 #define LEFT_MARGIN 40
 #define RIGHT_MARGIN 14
-#define MAX_LANES 4
-#define MIN_BAR_WIDTH 6
-#define MAX_WEAK_BARS 12
+/* A lower chart has no key, names or overview. */
+#define MIN_FULL_HEIGHT 76
+#define OVERVIEW_SHARE 0.3
+/* A figure of one event charts at least so many steps on either side of it. */
+#define MIN_CONTEXT 6
 
+/* Its arrays are by step, over the whole timeline. */
 typedef struct
 {
   BmRenderer *renderer;
   double width, height;
+  gboolean full;
+  const guint *places; /* that count; NULL for all */
+  guint n_places;
+  double *volume; /* that shares are of; NULL for counts */
+  double *values[BM_MAX_QUERIES], *expected;
+  guint n_series;
+  double top; /* the value at the top of the plot */
 } Chart;
 
 static double
-find_largest (const double *values, guint from, guint to)
+find_largest (const double *values, BmSteps steps)
 {
   double largest = 0;
 
-  for (guint i = from; i < to; i++)
+  for (guint i = steps.first; i <= steps.last; i++)
     largest = MAX (largest, values[i]);
   return largest;
 }
 
-static gboolean
-is_comparing (const BmRenderer *self)
+static double
+to_value (const Chart *chart, double count, guint step)
 {
-  return self->n_results > 1;
+  return chart->volume == NULL     ? count
+         : chart->volume[step] > 0 ? 100 * count / chart->volume[step]
+                                   : 0;
 }
 
-/* Puts each episode in the first lane that has room, the best first. Returns the lanes used. A
- * bar's y is its lane for now. */
-static guint
-pack_bars (BmRenderer *self, guint n_lanes)
+static double *
+count_by_step (const Chart *chart, const BmCells *cells)
 {
-  GArray *bars = self->chart.bars;
-  guint n_used = 1, n_weak = 0;
+  double *values = g_new0 (double, cells->n_steps);
 
-  g_array_set_size (bars, 0);
-  for (guint pass = 0; pass < 2; pass++)
-    for (guint i = 0; i < self->episodes->len; i++)
-      {
-        const BmEpisode *episode = bm_renderer_get_episode (self, i);
-        double from = bm_chart_locate (self, episode->first - 0.5),
-               to = bm_chart_locate (self, episode->last + 0.5);
-        double extra = MAX (MIN_BAR_WIDTH * self->unit - (to - from), 0) / 2;
-        BmBar bar = { { from - extra, 0, to + extra, 0 }, episode };
-        guint taken = 0, lane = is_comparing (self) ? episode->result : 0;
-
-        if (episode->weak != (pass == 1)
-            || (episode->weak && !episode->selected && n_weak++ >= MAX_WEAK_BARS))
-          continue;
-        for (guint j = 0; j < bars->len; j++)
-          {
-            const BmBox *other = &g_array_index (bars, BmBar, j).box;
-
-            if (other->x0 < bar.box.x1 - 0.01 && bar.box.x0 < other->x1 - 0.01)
-              taken |= 1u << (guint) other->y0;
-          }
-        while (!is_comparing (self) && lane + 1 < n_lanes && (taken & 1u << lane) != 0)
-          lane++;
-        if ((taken & 1u << lane) != 0 && !episode->selected)
-          continue;
-        bar.box.y0 = lane;
-        n_used = MAX (n_used, lane + 1);
-        g_array_append_val (bars, bar);
-      }
-  return n_used;
-}
-
-static void
-arrange (BmRenderer *self, double width, double height)
-{
-  BmChartState *chart = &self->chart;
-  double unit = self->unit, lane_height = (is_comparing (self) ? 7 : 9) * unit;
-  double top = height >= 80 * unit ? KEY_HEIGHT * unit : 4 * unit;
-  guint n_lanes;
-
-  chart->axis = height - AXIS_HEIGHT * unit;
-  chart->plot = (BmBox){ LEFT_MARGIN * unit, top,
-                         MAX (width - RIGHT_MARGIN * unit, LEFT_MARGIN * unit + 1), 0 };
-  n_lanes = pack_bars (
-      self, (guint) CLAMP ((self->n_results > 0 ? 0.42 : 0.6) * (chart->axis - top) / lane_height,
-                           1, MAX_LANES));
-  chart->plot.y1 = MAX (chart->axis - n_lanes * lane_height - 6 * unit, top + 1);
-  for (guint i = 0; i < chart->bars->len; i++)
+  for (guint step = 0; step < cells->n_steps; step++)
     {
-      BmBox *box = &g_array_index (chart->bars, BmBar, i).box;
-
-      box->y0 = chart->plot.y1 + 2 * unit + box->y0 * lane_height;
-      box->y1 = box->y0 + lane_height;
+      for (guint i = 0; i < chart->n_places; i++)
+        values[step] += bm_cells_get (cells, chart->places[i], step);
+      values[step] =
+          to_value (chart, chart->places != NULL ? values[step] : cells->step_sums[step], step);
     }
+  return values;
 }
 
-/* Where steps are too narrow to see, several share a column, which shows the largest. */
-static guint
-get_steps_per_column (const BmRenderer *self)
+static double *
+expect_by_step (const Chart *chart)
 {
-  return (guint) ceil (1.5 * self->unit / (bm_chart_locate (self, 1) - bm_chart_locate (self, 0)));
+  const BmScene *scene = &chart->renderer->scene;
+  const double *all =
+      bm_events_get_step_expected (scene->results[0], bm_scene_get_chosen (scene, 0));
+  double *values = g_new0 (double, scene->cube->n_steps);
+  g_autofree double *row = g_new (double, scene->cube->n_places);
+
+  for (guint step = chart->renderer->chart.range.first; step <= chart->renderer->chart.range.last;
+       step++)
+    {
+      if (chart->places != NULL)
+        bm_events_fill_expected (scene->results[0], bm_scene_get_chosen (scene, 0), step, row);
+      for (guint i = 0; i < chart->n_places; i++)
+        values[step] += chart->places[i] < scene->cube->n_places ? row[chart->places[i]] : 0;
+      values[step] = to_value (chart, chart->places != NULL ? values[step] : all[step], step);
+    }
+  return values;
+}
+
+/* Among the stories, and without results, the columns are all documents. */
+static gboolean
+shows_volume (const BmScene *scene)
+{
+  return bm_scene_count_queries (scene) == 0 && scene->event == BM_NONE;
 }
 
 static void
-draw_columns (BmRenderer *self,
+count (Chart *chart)
+{
+  BmRenderer *self = chart->renderer;
+  const BmScene *scene = &self->scene;
+  const BmCells *volume = scene->cube->volume;
+
+  if (scene->places != NULL && scene->places->len > 0)
+    {
+      chart->places = (const guint *) scene->places->data;
+      chart->n_places = scene->places->len;
+    }
+  else if (self->n_results == 0 && scene->place >= 0)
+    {
+      chart->places = (const guint *) &scene->place;
+      chart->n_places = 1;
+    }
+  if (scene->share && volume != NULL && !shows_volume (scene))
+    chart->volume = count_by_step (chart, volume);
+  for (; chart->n_series < self->digest.n_series; chart->n_series++)
+    {
+      chart->values[chart->n_series] = count_by_step (
+          chart,
+          shows_volume (scene) && volume != NULL ? volume : self->digest.series[chart->n_series]);
+      chart->top =
+          MAX (chart->top, find_largest (chart->values[chart->n_series], self->chart.range));
+    }
+  if (self->n_results == 1 && !shows_volume (scene))
+    {
+      chart->expected = expect_by_step (chart);
+      chart->top = MAX (chart->top, find_largest (chart->expected, self->chart.range));
+    }
+  if (chart->top <= 0 || (chart->volume == NULL && chart->top < 1))
+    chart->top = 1;
+}
+
+static BmSteps
+choose_range (const BmRenderer *self)
+{
+  const BmScene *scene = &self->scene;
+  BmSteps shown = bm_scene_get_shown (scene);
+  guint context = MAX ((shown.last - shown.first) / 4, MIN_CONTEXT);
+
+  if (!self->in_figure || scene->view == BM_VIEW_MOMENT || scene->event == BM_NONE
+      || scene->has_period)
+    return bm_scene_get_period (scene);
+  return (BmSteps){ shown.first - MIN (context, shown.first),
+                    MIN (shown.last + context, scene->cube->n_steps - 1) };
+}
+
+static void
+arrange (Chart *chart)
+{
+  BmRenderer *self = chart->renderer;
+  BmChartState *state = &self->chart;
+  double unit = self->unit, top = 7 * unit, left = LEFT_MARGIN * unit,
+         right = MAX (chart->width - RIGHT_MARGIN * unit, left + 1);
+
+  chart->full = chart->height >= MIN_FULL_HEIGHT * unit;
+  state->range = choose_range (self);
+  state->axis = chart->height - AXIS_HEIGHT * unit;
+  if (chart->full)
+    top = (KEY_HEIGHT + (self->episodes->len > 0 ? NAME_HEIGHT : 4)) * unit;
+  state->plot = (BmBox){ left, top, right, 0 };
+  state->plot.y1 = MAX (bm_bars_pack (self, 0.3 * (state->axis - top)), top + 1);
+  state->overview = (BmBox){ 0 };
+  if (chart->full && state->range.last - state->range.first + 1 < self->scene.cube->n_steps)
+    state->overview = (BmBox){ right - OVERVIEW_SHARE * (right - left), 3 * unit, right,
+                               (KEY_HEIGHT - 3) * unit };
+}
+
+/* @steps fill the width of @box. Where they are too narrow to see, several share a column, which
+ * shows the largest. */
+static void
+draw_columns (const BmRenderer *self,
               BmPainter *painter,
               const double *values,
+              BmSteps steps,
+              BmBox box,
               double top,
-              BmColor color,
-              gboolean apart)
+              BmColor color)
 {
-  const BmBox *plot = &self->chart.plot;
-  guint n_steps = self->scene.cube->n_steps, stride = get_steps_per_column (self);
+  double width = (box.x1 - box.x0) / (steps.last - steps.first + 1);
+  guint stride = (guint) ceil (1.5 * self->unit / width);
 
-  for (guint step = 0; step < n_steps; step += stride)
+  for (guint step = steps.first; step <= steps.last; step += stride)
     {
-      guint end = MIN (step + stride, n_steps);
-      double value = find_largest (values, step, end);
-      BmBox box = { bm_chart_locate (self, step - 0.5),
-                    plot->y1 - MAX (value / top * (plot->y1 - plot->y0), self->unit),
-                    bm_chart_locate (self, end - 0.5), plot->y1 };
+      guint last = MIN (step + stride - 1, steps.last);
+      double value = find_largest (values, (BmSteps){ step, last });
+      BmBox column = { box.x0 + (step - steps.first) * width,
+                       box.y1 - MAX (MIN (value / top, 1) * (box.y1 - box.y0), self->unit),
+                       box.x0 + (last + 1 - steps.first) * width
+                           - (width >= 4 * self->unit ? self->unit : 0),
+                       box.y1 };
 
-      if (apart && box.x1 - box.x0 >= 4 * self->unit)
-        box.x1 -= self->unit;
       /* Shapes that only touch would show seams between them. */
       if (value > 0 && painter->vector)
-        cairo_rectangle (painter->cr, box.x0, box.y0, box.x1 - box.x0, box.y1 - box.y0);
+        cairo_rectangle (painter->cr, column.x0, column.y0, column.x1 - column.x0,
+                         column.y1 - column.y0);
       else if (value > 0)
-        bm_painter_fill_box (painter, box, color, 1);
+        bm_painter_fill_box (painter, column, color, 1);
     }
   bm_painter_fill (painter, color, 1);
 }
 
-static void
-draw_curve (BmRenderer *self,
-            BmPainter *painter,
-            const double *values,
-            double top,
-            BmColor color,
-            double width)
+static double
+get_y (const Chart *chart, double value)
 {
-  const BmBox *plot = &self->chart.plot;
-  guint n_steps = self->scene.cube->n_steps, stride = get_steps_per_column (self);
+  const BmBox *plot = &chart->renderer->chart.plot;
 
-  for (guint step = 0; step < n_steps; step += stride)
+  return plot->y1 - MIN (value / chart->top, 1) * (plot->y1 - plot->y0);
+}
+
+static void
+draw_curve (
+    const Chart *chart, BmPainter *painter, const double *values, BmColor color, double width)
+{
+  BmRenderer *self = chart->renderer;
+  BmSteps range = self->chart.range;
+  guint stride =
+      (guint) ceil (1.5 * self->unit / (bm_chart_locate (self, 1) - bm_chart_locate (self, 0)));
+
+  for (guint step = range.first; step <= range.last; step += stride)
     {
-      guint end = MIN (step + stride, n_steps);
-      double y = plot->y1 - MIN (find_largest (values, step, end) / top, 1) * (plot->y1 - plot->y0);
+      guint last = MIN (step + stride - 1, range.last);
+      double y = get_y (chart, find_largest (values, (BmSteps){ step, last }));
 
-      if (step == 0)
-        cairo_move_to (painter->cr, plot->x0, y);
-      cairo_line_to (painter->cr, bm_chart_locate (self, (step + end - 1) / 2.0), y);
-      if (end == n_steps)
-        cairo_line_to (painter->cr, plot->x1, y);
+      if (step == range.first)
+        cairo_move_to (painter->cr, self->chart.plot.x0, y);
+      cairo_line_to (painter->cr, bm_chart_locate (self, (step + last) / 2.0), y);
+      if (last == range.last)
+        cairo_line_to (painter->cr, self->chart.plot.x1, y);
     }
   bm_painter_stroke (painter, color, 1, width * self->unit);
 }
@@ -183,12 +249,16 @@ draw_hatching (BmRenderer *self, BmPainter *painter, BmBox box)
 }
 
 static void
-draw_scale (BmRenderer *self, BmPainter *painter, double top)
+draw_scale (const Chart *chart, BmPainter *painter)
 {
+  BmRenderer *self = chart->renderer;
   const BmBox *plot = &self->chart.plot;
-  double value = bm_round_down_nicely (top), y = plot->y1 - value / top * (plot->y1 - plot->y0);
-  g_autofree char *number = bm_format_number (value, 0);
-  BmText *text = bm_renderer_set_text (self, number, TEXT_SIZE);
+  double value = bm_round_down_nicely (chart->top), y = get_y (chart, value);
+  g_autofree char *number = bm_format_number (value, 3);
+  /* Translators: a percentage. */
+  g_autofree char *share = g_strdup_printf (_ ("%s%%"), number);
+  BmText *text =
+      bm_renderer_set_text (self, chart->volume != NULL ? share : number, BM_SMALLEST_TYPE);
 
   bm_painter_fill_box (painter, (BmBox){ plot->x0, y, plot->x1, y + 0.6 * self->unit },
                        self->palette->rule, 0.8);
@@ -196,77 +266,105 @@ draw_scale (BmRenderer *self, BmPainter *painter, double top)
                 y - text->height / 2, self->palette->muted, 1);
 }
 
+/* An event's own part of each column has its colour. */
 static void
-draw_plot (BmRenderer *self, BmPainter *painter)
+draw_event (const Chart *chart, BmPainter *painter, const BmEpisode *episode)
 {
-  const BmCube *cube = self->scene.cube;
-  const BmBox *plot = &self->chart.plot;
-  double most_documents = MAX (find_largest (cube->step_volume, 0, cube->n_steps), 1);
-  double top = self->n_results > 0 ? 1 : most_documents;
-  const double *expected = self->n_results == 1 ? bm_events_get_step_expected (
-                               self->scene.results[0], bm_scene_get_chosen (&self->scene, 0))
-                                                : NULL;
+  BmRenderer *self = chart->renderer;
+  const BmEvents *events = self->scene.results[episode->result];
+  g_autofree double *values = g_new0 (double, self->scene.cube->n_steps);
 
-  for (guint i = 0; i < self->n_results; i++)
-    top = MAX (top, find_largest (self->digest.series[i]->step_sums, 0, cube->n_steps));
-  if (self->n_results == 1)
-    top = MAX (top, find_largest (expected, 0, cube->n_steps));
-
-  if (cube->volume != NULL)
-    draw_columns (self, painter, cube->step_volume, most_documents,
-                  self->n_results > 0 ? self->palette->volume : self->palette->rule, FALSE);
-  if (cube->volume != NULL || self->n_results > 0)
-    draw_scale (self, painter, top);
-  if (self->n_results == 1)
+  for (guint step = episode->first; step <= episode->last; step++)
     {
-      draw_columns (self, painter, self->digest.series[0]->step_sums, top, self->palette->mentions,
-                    TRUE);
-      draw_curve (self, painter, expected, top, self->palette->ink, 1);
+      for (guint i = 0; i < chart->n_places; i++)
+        values[step] +=
+            bm_events_count (events, episode->index, (int) chart->places[i], step, step).observed;
+      if (chart->places == NULL)
+        values[step] = bm_events_count (events, episode->index, BM_ANY, step, step).observed;
+      values[step] = to_value (chart, values[step], step);
     }
-  for (guint i = self->n_results; is_comparing (self) && i-- > 0;)
-    draw_curve (self, painter, self->digest.series[i]->step_sums, top, self->palette->hues[i], 1.6);
-  if (cube->last_step_unfinished)
+  draw_columns (self, painter, values, self->chart.range, self->chart.plot, chart->top,
+                self->palette->hues[episode->hue]);
+}
+
+static void
+draw_plot (const Chart *chart, BmPainter *painter)
+{
+  BmRenderer *self = chart->renderer;
+  BmChartState *state = &self->chart;
+  const BmCube *cube = self->scene.cube;
+
+  state->tops = g_renew (double, state->tops, state->range.last - state->range.first + 1);
+  for (guint step = state->range.first; step <= state->range.last; step++)
+    {
+      double most = 0;
+
+      for (guint i = 0; i < chart->n_series; i++)
+        most = MAX (most, chart->values[i][step]);
+      state->tops[step - state->range.first] = get_y (chart, most);
+    }
+
+  if (chart->n_series > 0)
+    draw_scale (chart, painter);
+  if (chart->n_series == 1)
+    draw_columns (self, painter, chart->values[0], state->range, state->plot, chart->top,
+                  self->palette->volume);
+  for (guint i = self->episodes->len; chart->n_series == 1 && i-- > 0;)
+    if (bm_renderer_get_episode (self, i)->on_map)
+      draw_event (chart, painter, bm_renderer_get_episode (self, i));
+  if (chart->expected != NULL)
+    draw_curve (chart, painter, chart->expected, self->palette->ink, 0.8);
+  for (guint i = chart->n_series; chart->n_series > 1 && i-- > 0;)
+    draw_curve (chart, painter, chart->values[i], self->palette->hues[i], 1.6);
+  if (cube->last_step_unfinished && state->range.last + 1 == cube->n_steps)
     draw_hatching (
         self, painter,
-        (BmBox){ MIN (bm_chart_locate (self, cube->n_steps - 1.5), plot->x1 - 4 * self->unit),
-                 plot->y0, plot->x1, plot->y1 });
+        (BmBox){ MIN (bm_chart_locate (self, cube->n_steps - 1.5), state->plot.x1 - 4 * self->unit),
+                 state->plot.y0, state->plot.x1, state->plot.y1 });
 }
 
-/* A weak burst's bar is hollow. */
-static void
-draw_bar (BmRenderer *self,
-          BmPainter *painter,
-          BmBox box,
-          BmColor color,
-          gboolean weak,
-          gboolean selected)
+/* The whole timeline, with the part that the chart shows marked. Returns where its words start. */
+static double
+draw_overview (const Chart *chart, BmPainter *painter)
 {
-  bm_painter_add_rounded_box (painter, bm_box_grow (box, (weak ? -1.4 : -0.9) * self->unit),
-                              2 * self->unit);
-  if (weak)
-    bm_painter_stroke (painter, color, 0.7, self->unit);
-  else
-    bm_painter_fill (painter, color, 1);
-  if (selected)
-    {
-      bm_painter_add_rounded_box (painter, bm_box_grow (box, 0.4 * self->unit), 3 * self->unit);
-      bm_painter_stroke (painter, self->palette->ink, 1, 1.3 * self->unit);
-    }
+  BmRenderer *self = chart->renderer;
+  const BmCube *cube = self->scene.cube;
+  BmBox box = self->chart.overview, part = bm_box_grow (box, self->unit);
+  BmSteps all = { 0, cube->n_steps - 1 };
+  g_autofree char *from = bm_format_date (bm_timeline_end (&cube->timeline, 0), "y"),
+                  *to = bm_format_date (bm_timeline_start (&cube->timeline, all.last), "y");
+  g_autofree char *years = g_strjoin ("–", from, g_str_equal (from, to) ? NULL : to, NULL);
+  BmText *text = bm_renderer_set_text (self, years, BM_SMALLEST_TYPE);
+  double step_width = (box.x1 - box.x0) / cube->n_steps, x = box.x0 - text->width - 5 * self->unit;
+
+  bm_painter_fill_box (painter, box, self->palette->rule, 0.25);
+  for (guint i = 0; i < chart->n_series; i++)
+    draw_columns (self, painter, chart->values[i], all, box,
+                  MAX (find_largest (chart->values[i], all), 1e-9), self->palette->volume);
+  part.x0 = box.x0 + self->chart.range.first * step_width - self->unit;
+  part.x1 = box.x0 + (self->chart.range.last + 1) * step_width + self->unit;
+  bm_painter_add_rounded_box (painter, part, self->unit);
+  bm_painter_stroke (painter, self->palette->ink, 0.9, self->unit);
+  bm_text_draw (text, painter, x, (box.y0 + box.y1 - text->height) / 2, self->palette->muted, 1);
+  return x - 8 * self->unit;
 }
 
-/* Writes an entry of the key if there is room, and returns whether there was. */
+/* Writes an entry of the key if there is room, and returns whether there was. @room is the rest of
+ * the row. */
 static gboolean
-add_entry (BmRenderer *self, BmPainter *painter, const char *words, double *x, BmBox *swatch)
+add_entry (BmRenderer *self, BmPainter *painter, const char *words, BmBox *room, BmBox *swatch)
 {
   double unit = self->unit, middle = 0.5 * KEY_HEIGHT * unit;
-  BmText *text = bm_typesetter_set (self->type, words,
-                                    (BmFont){ .size = TEXT_SIZE * unit, .max_width = 200 * unit });
+  BmText *text = bm_typesetter_set (
+      self->type, words,
+      (BmFont){ .size = BM_SMALLEST_TYPE * unit, .max_width = 300 * unit, .ours = TRUE });
 
-  if (*x + 16 * unit + text->width > self->chart.plot.x1)
+  if (room->x0 + 15 * unit + text->width > room->x1)
     return FALSE;
-  *swatch = (BmBox){ *x, middle - 4 * unit, *x + 12 * unit, middle + 4 * unit };
-  bm_text_draw (text, painter, *x + 16 * unit, middle - text->height / 2, self->palette->muted, 1);
-  *x += 30 * unit + text->width;
+  *swatch = (BmBox){ room->x0, middle - 4 * unit, room->x0 + 11 * unit, middle + 4 * unit };
+  bm_text_draw (text, painter, room->x0 + 15 * unit, middle - text->height / 2,
+                self->palette->muted, 1);
+  room->x0 += 28 * unit + text->width;
   return TRUE;
 }
 
@@ -278,134 +376,168 @@ flatten (BmBox box, double height)
   return (BmBox){ box.x0, middle - height / 2, box.x1, middle + height / 2 };
 }
 
-static void
-draw_key (BmRenderer *self, BmPainter *painter)
+static char *
+name_measure (const Chart *chart)
 {
+  const BmScene *scene = &chart->renderer->scene;
+  /* Translators: this and the next three say what the chart counts; %s is "Articles". */
+  const char *steps[] = { [BM_STEP_HOUR] = _ ("%s an hour"),
+                          [BM_STEP_DAY] = _ ("%s a day"),
+                          [BM_STEP_WEEK] = _ ("%s a week"),
+                          [BM_STEP_MONTH] = _ ("%s a month") };
+  g_autoptr (GString) words = g_string_new (
+      chart->volume != NULL ? _ ("Share of all articles") : steps[scene->cube->timeline.step]);
+
+  g_string_replace (words, "%s", bm_scene_get_unit (scene), 1);
+  if (chart->places != NULL)
+    {
+      g_autofree char *places = bm_describe_places (scene->cube, chart->places, chart->n_places, 1);
+
+      g_string_append_printf (words, " · %s", places);
+    }
+  return g_strdup (words->str);
+}
+
+static void
+draw_key (const Chart *chart, BmPainter *painter, double right)
+{
+  BmRenderer *self = chart->renderer;
   const BmPalette *palette = self->palette;
-  BmColor bar_color = is_comparing (self) ? palette->quiet : palette->hues[0];
-  gboolean any_strong = FALSE, any_weak = FALSE;
-  double x = self->chart.plot.x0;
-  BmBox swatch;
+  g_autofree char *measure = name_measure (chart);
+  BmBox room = { self->chart.plot.x0, 0, right, 0 }, swatch;
+  gboolean any_weak = FALSE;
 
   for (guint i = 0; i < self->chart.bars->len; i++)
-    *(g_array_index (self->chart.bars, BmBar, i).episode->weak ? &any_weak : &any_strong) = TRUE;
+    any_weak |= g_array_index (self->chart.bars, BmBar, i).episode->weak;
 
-  for (guint i = 0; i < self->n_results && is_comparing (self); i++)
-    if (add_entry (self, painter, self->scene.results[i]->query->text, &x, &swatch))
+  for (guint i = 0; i < self->n_results && self->n_results > 1; i++)
+    if (add_entry (self, painter, self->scene.results[i]->query->text, &room, &swatch))
       bm_painter_fill_box (painter, flatten (swatch, 2 * self->unit), palette->hues[i], 1);
-  if (self->n_results == 1 && add_entry (self, painter, bm_legend_get_unit (self), &x, &swatch))
-    bm_painter_fill_box (painter, swatch, palette->mentions, 1);
-  if (self->n_results == 1 && add_entry (self, painter, _ ("Expected"), &x, &swatch))
+  if (chart->n_series == 1 && add_entry (self, painter, measure, &room, &swatch))
+    bm_painter_fill_box (painter, swatch,
+                         bm_scene_count_queries (&self->scene) == 0 && self->scene.event != BM_NONE
+                             ? palette->hues[self->scene.event % BM_N_HUES]
+                             : palette->volume,
+                         1);
+  if (chart->expected != NULL && add_entry (self, painter, _ ("Expected"), &room, &swatch))
     bm_painter_fill_box (painter, flatten (swatch, self->unit), palette->ink, 1);
   if (self->scene.cube->last_step_unfinished
-      && add_entry (self, painter, _ ("Not yet complete"), &x, &swatch))
+      && self->chart.range.last + 1 == self->scene.cube->n_steps
+      && add_entry (self, painter, _ ("Not yet complete"), &room, &swatch))
     draw_hatching (self, painter, swatch);
-  if (any_strong
-      && add_entry (self, painter,
-                    bm_scene_count_queries (&self->scene) > 0 ? _ ("Burst") : _ ("Story"), &x,
-                    &swatch))
-    draw_bar (self, painter, swatch, bar_color, FALSE, FALSE);
-  if (any_weak && add_entry (self, painter, _ ("May be chance"), &x, &swatch))
-    draw_bar (self, painter, swatch, bar_color, TRUE, FALSE);
-  if (self->scene.cube->volume != NULL
-      && add_entry (self, painter,
-                    self->n_results > 0 ? _ ("All documents (own scale)") : _ ("All documents"), &x,
-                    &swatch))
-    bm_painter_fill_box (painter, swatch, self->n_results > 0 ? palette->volume : palette->rule, 1);
+  if (any_weak && add_entry (self, painter, _ ("May be chance"), &room, &swatch))
+    bm_bars_draw_one (self, painter, swatch, palette->quiet, TRUE);
 }
 
 static void
 draw_backdrop (BmPainter *painter, gconstpointer data)
 {
-  const Chart *chart = data;
-  BmRenderer *self = chart->renderer;
+  Chart chart = *(const Chart *) data;
+  BmRenderer *self = chart.renderer;
 
-  bm_painter_fill_box (painter, (BmBox){ 0, 0, chart->width + 1, chart->height + 1 },
+  bm_painter_fill_box (painter, (BmBox){ 0, 0, chart.width + 1, chart.height + 1 },
                        self->palette->paper, 1);
   if (self->scene.cube == NULL)
     return;
 
-  arrange (self, chart->width, chart->height);
-  draw_plot (self, painter);
-  for (guint i = 0; i < self->chart.bars->len; i++)
-    {
-      const BmBar *bar = &g_array_index (self->chart.bars, BmBar, i);
+  arrange (&chart);
+  count (&chart);
+  draw_plot (&chart, painter);
+  bm_axis_draw (self, painter, chart.width);
+  bm_bars_draw (self, painter, chart.full);
+  if (chart.full)
+    draw_key (&chart, painter,
+              self->chart.overview.x1 > 0 ? draw_overview (&chart, painter) : self->chart.plot.x1);
 
-      draw_bar (self, painter, bar->box, self->palette->hues[bar->episode->hue], bar->episode->weak,
-                bar->episode->selected);
+  for (guint i = 0; i < chart.n_series; i++)
+    g_free (chart.values[i]);
+  g_free (chart.expected);
+  g_free (chart.volume);
+}
+
+/* Its line stops short of the column, which would be hidden by it. */
+static void
+draw_playhead (BmRenderer *self, BmPainter *painter)
+{
+  const BmChartState *state = &self->chart;
+  guint step = bm_scene_get_step (&self->scene);
+  double x = bm_chart_locate (self, self->scene.time);
+  BmPoint foot[] = { { x, state->plot.y1 }, { x, state->axis } },
+          head[] = { { x, state->plot.y0 }, { x, 0 } };
+
+  if (self->scene.view != BM_VIEW_MOMENT || step < state->range.first || step > state->range.last)
+    return;
+  head[1].y = state->tops[step - state->range.first] - 3 * self->unit;
+  if (head[1].y > head[0].y)
+    bm_painter_draw_line (painter, head, 2, (BmPaint){ self->palette->ink, 0.5 }, self->unit);
+  bm_painter_draw_line (painter, foot, 2, (BmPaint){ self->palette->ink, 1 }, 1.3 * self->unit);
+  bm_painter_draw_disc (
+      painter, (BmPoint){ x, state->axis + self->unit }, (self->in_figure ? 4.5 : 6.5) * self->unit,
+      (BmPaint){ self->palette->ink, 1 }, (BmPaint){ self->palette->paper, 1 }, 1.2 * self->unit);
+}
+
+void
+bm_chart_paint (BmRenderer *self, BmPainter *painter, double width, double height)
+{
+  Chart chart = { .renderer = self, .width = width, .height = height };
+  BmBackdrop *backdrop = &self->chart.backdrop;
+  gboolean wanted = bm_painter_enter (painter, BM_DRAW_CHART);
+
+  /* Drawing on paper arranges the chart anew, and the kept picture would no longer match. */
+  backdrop->valid &= !painter->vector;
+  if (wanted || bm_painter_enter (painter, BM_DRAW_PLAYHEAD))
+    {
+      bm_painter_enter (painter, BM_DRAW_CHART);
+      bm_backdrop_paint (backdrop, painter, width, height, draw_backdrop, &chart);
     }
-  bm_axis_draw (self, painter, chart->width);
-  if (self->chart.plot.y0 >= KEY_HEIGHT * self->unit)
-    draw_key (self, painter);
+  if (self->scene.cube != NULL && bm_painter_enter (painter, BM_DRAW_PLAYHEAD))
+    draw_playhead (self, painter);
 }
 
 void
 bm_chart_draw (BmRenderer *self, const BmScene *scene, cairo_t *cr, double width, double height)
 {
-  Chart chart = { self, width, height };
   BmPainter painter;
 
   if (width < 1 || height < 1)
     return;
 
-  bm_renderer_update (self, scene);
+  bm_renderer_update (self, scene, FALSE);
   self->chart.offset = (BmPoint){ 0, 0 };
   painter = bm_renderer_begin (self, cr, width, height);
-  bm_painter_enter (&painter, BM_DRAW_CHART);
-  /* Drawing on paper arranges the chart anew, and the kept picture would no longer match. */
-  self->chart.backdrop.valid &= !painter.vector;
-  bm_backdrop_paint (&self->chart.backdrop, &painter, width, height, draw_backdrop, &chart);
-  if (self->scene.cube != NULL)
-    {
-      double x = bm_chart_locate (self, self->scene.time);
-      BmPoint ends[] = { { x, self->chart.plot.y0 }, { x, self->chart.axis } };
-
-      bm_painter_enter (&painter, BM_DRAW_PLAYHEAD);
-      bm_painter_draw_line (&painter, ends, 2, (BmPaint){ self->palette->ink, 0.85 },
-                            1.3 * self->unit);
-      bm_painter_draw_disc (&painter, ends[1], 7 * self->unit, (BmPaint){ self->palette->ink, 1 },
-                            (BmPaint){ self->palette->paper, 1 }, 1.5 * self->unit);
-    }
+  bm_chart_paint (self, &painter, width, height);
   bm_painter_end (&painter);
 }
 
-BmPick
-bm_chart_pick (BmRenderer *self, double x, double y)
+static double
+find_time (const BmRenderer *self, BmBox box, BmSteps steps, double x)
 {
-  BmPoint point = { x - self->chart.offset.x, y - self->chart.offset.y };
+  double share = box.x1 > box.x0 ? (x - self->chart.offset.x - box.x0) / (box.x1 - box.x0) : 0;
 
-  /* A near miss counts, if nothing is hit squarely. */
-  for (int slack = 0; slack <= 2; slack += 2)
-    for (guint i = self->chart.bars->len; i-- > 0;)
-      if (bm_box_contains (
-              bm_box_grow (g_array_index (self->chart.bars, BmBar, i).box, slack * self->unit),
-              point))
-        return bm_episode_to_pick (g_array_index (self->chart.bars, BmBar, i).episode);
-  return bm_episode_to_pick (NULL);
+  return CLAMP (steps.first + share * (steps.last - steps.first + 1) - 0.5, steps.first,
+                steps.last);
 }
 
 double
 bm_chart_get_time (BmRenderer *self, double x)
 {
-  const BmBox *plot = &self->chart.plot;
-  double time;
-
-  if (self->scene.cube == NULL || plot->x1 <= plot->x0)
-    return 0;
-  time = (x - self->chart.offset.x - plot->x0) / (plot->x1 - plot->x0) * self->scene.cube->n_steps
-         - 0.5;
-  return CLAMP (time, 0, self->scene.cube->n_steps - 1);
+  return self->scene.cube != NULL ? find_time (self, self->chart.plot, self->chart.range, x) : 0;
 }
 
 double
 bm_chart_get_x (BmRenderer *self, double time)
 {
-  return self->scene.cube != NULL ? self->chart.offset.x + bm_chart_locate (self, time) : 0;
+  return self->chart.offset.x + bm_chart_locate (self, time);
 }
 
 gboolean
 bm_chart_pick_overview (BmRenderer *self, double x, double y, double *time)
 {
-  *time = bm_chart_get_time (self, x);
-  return FALSE;
+  BmBox box = self->chart.overview;
+  gboolean there = self->scene.cube != NULL && box.x1 > 0;
+
+  *time = there ? find_time (self, box, (BmSteps){ 0, self->scene.cube->n_steps - 1 }, x) : 0;
+  return there
+         && bm_box_contains (bm_box_grow (box, 3 * self->unit),
+                             (BmPoint){ x - self->chart.offset.x, y - self->chart.offset.y });
 }

@@ -3,9 +3,12 @@
 #include "draw/bm-palette.h"
 #include "draw/bm-renderer.h"
 
+/* The most events that a summary names. */
+#define BM_MAX_NAMED BM_N_HUES
+
 typedef enum
 {
-  BM_SHAPE_NONE, /* a burst everywhere at once */
+  BM_SHAPE_NONE, /* a burst everywhere at once, or in no particular place */
   BM_SHAPE_WINDOW,
   BM_SHAPE_CLIQUE,
   BM_SHAPE_PLACES, /* lit only in the steps in which they have its documents */
@@ -16,29 +19,45 @@ typedef struct
 {
   BmShape shape;
   guint result, index;
+  const BmEvent *event;
   const BmCells *observed; /* what the map shows while it is chosen */
   guint first, last, peak;
-  const guint *places; /* strongest first; never empty */
+  const guint *places; /* strongest first; in a summary of many events, only the leading ones */
   guint n_places;
   BmBox box;
   gboolean weak, selected;
   gboolean on_map; /* it is neither weak nor crowded out by better ones, or else it is selected */
   guint hue;
   char *title, *detail; /* NULL unless it is on the map */
-  guint *ties;          /* of a clique: places[i] is tied to places[ties[i]] */
+  guint *ties;
   guint n_ties;
 } BmEpisode;
 
-/* The scene's events, best first: a BmEpisode array that borrows from the scene. (transfer full) */
-GArray *bm_episodes_list_all (const BmScene *scene);
+/* The scene as it is drawn, with the same pointers: its selection and time are in range, a spread
+ * has its event, and results that are only the documents themselves are gone. */
+BmScene bm_scene_resolve (const BmScene *self);
+/* Whether it is a summary of many events, each in its own colour. */
+gboolean bm_scene_is_overview (const BmScene *self);
+/* The counts behind the dots: those of each result set, or else all documents. Returns how many
+ * of @series are set. */
+guint bm_scene_list_series (const BmScene *self, const BmCells **series);
+
+/* The events in the focus, best first: a BmEpisode array that borrows from the scene. A summary has
+ * up to @max_named on the map. (transfer full) */
+GArray *bm_episodes_list_all (const BmScene *scene, guint max_named);
 /* The same, but a chosen story stands alone, as the counts on show are its own. (transfer full) */
+GArray *bm_episodes_list_shown (const BmScene *scene, guint max_named);
+/* (transfer full) */
 GArray *bm_episodes_list (const BmScene *scene);
 
 /* 1 from step @first to step @last, falling to 0 over @fade steps on either side. */
 double bm_fade (double first, double last, double time, double fade);
-double bm_episode_get_presence (const BmEpisode *self, double time);
-/* Whether it is on the map in @step. */
-gboolean bm_episode_is_showing (const BmEpisode *self, guint step);
+/* Whether it is on the map in any of @steps. */
+gboolean bm_episode_is_showing (const BmEpisode *self, BmSteps steps);
 gboolean bm_episode_has_place (const BmEpisode *self, int place);
+/* The sum of @cells in a place over @steps. */
+double bm_sum_place (const BmCells *cells, guint place, BmSteps steps);
+/* The same for every place, into @row. */
+void bm_sum_places (const BmCells *cells, BmSteps steps, double *row);
 /* @self: (nullable), for a pick of nothing. */
 BmPick bm_episode_to_pick (const BmEpisode *self);

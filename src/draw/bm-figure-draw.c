@@ -1,42 +1,49 @@
-/* Lays out and draws a figure. */
+/* Lays out a figure for its size, and draws it. */
 
 #include "config.h"
 
-#include "analysis/bm-describe.h"
 #include "base/bm-format.h"
-#include "draw/bm-figure.h"
-#include "draw/bm-renderer-private.h"
+#include "draw/bm-caption-private.h"
 
 #include <glib/gi18n-lib.h>
 
-/* Sizes are for a figure of 1280×720. */
+/* The geometric mean of 1280 and 720, at which one unit of the figure's type is one pixel. */
 #define REFERENCE_SIZE 960
-#define MARGIN 28
-#define TITLE_SIZE 28
-#define SUBTITLE_SIZE 14
-#define HEADLINE_SIZE 19
-#define EVIDENCE_SIZE 12.5
-#define SOURCE_SIZE 10.5
-#define CHART_HEIGHT 120
-#define CAPTION_SHARE 0.42
-#define CAPTION_INDENT 14
-#define LINE_HEIGHT 1.37
 /* Of the map's and the chart's type, which is read from farther away than in a window. */
 #define INNER_SCALE 1.1
-/* For so many steps, a burst that has just begun takes the caption from a stronger one. */
-#define NEWS_STEPS 3
+#define SMALLEST_PRINT_MM (7.05 * 25.4 / 72)
+/* A figure with less width or height than this, in units, is compact. */
+#define MIN_FULL_WIDTH 600
+#define MIN_FULL_HEIGHT 480
+/* What would leave the map less of the height than this is left out. */
+#define MIN_MAP_SHARE 0.45
+#define CAPTION_SHARE 0.42
+#define CAPTION_INDENT 12
+#define LINE_HEIGHT 1.37
+
+typedef struct
+{
+  double margin, title, date, subtitle, headline, facts, source, chart;
+} Sizes;
+
+static const Sizes full_sizes = { 28, 28, 20, 14, 17, 12.5, BM_SMALLEST_TYPE, 108 };
+/* A small figure shows less, and is not the large one shrunk. */
+static const Sizes compact_sizes = {
+  8, 17, 12, BM_SMALLEST_TYPE, 12, BM_SMALLEST_TYPE, BM_SMALLEST_TYPE, 52
+};
 
 typedef struct
 {
   BmRenderer *renderer;
   const BmFigure *figure;
-  BmScene scene; /* borrowed from the figure, with the type scaled */
+  const Sizes *sizes;
   double unit, left, right;
   BmText *title, *subtitle, *source; /* may be NULL */
-  double title_y, subtitle_y, date_y, source_y;
-  BmBox caption;
+  double title_y, subtitle_y, source_y;
+  double date_y; /* of its foot */
   gboolean date_beside;
-  BmFigureAreas areas;
+  BmPoint legend;
+  BmBox caption, map, chart;
 } Page;
 
 /* What is bold is a title or a headline, which may be in any language. */
@@ -57,189 +64,183 @@ get_height (const BmText *text)
 }
 
 static BmText *
-set_date (const Page *page, guint step)
+set_date (const Page *page, BmSteps steps)
 {
-  g_autofree char *date = bm_format_step (&page->scene.cube->timeline, step);
+  const BmScene *scene = &page->renderer->scene;
+  g_autofree char *date = NULL;
 
-  return set (page, date, 0.9 * TITLE_SIZE, FALSE, page->right - page->left, 1);
+  if (scene->cube == NULL)
+    return NULL;
+  date = scene->view == BM_VIEW_MOMENT
+             ? bm_format_step (&scene->cube->timeline, steps.first)
+             : bm_format_period (&scene->cube->timeline, steps.first, steps.last);
+  return set (page, date, page->sizes->date, FALSE, page->right - page->left, 1);
 }
 
-/* The title's room must not change with the date, so this allows for longer ones. */
+/* The title's room must not change with a moment's date, so this allows for longer ones. */
 static double
 guess_date_width (const Page *page)
 {
-  guint n_steps = page->scene.cube->n_steps;
+  const BmScene *scene = &page->renderer->scene;
+  gboolean moment = scene->view == BM_VIEW_MOMENT;
+  const BmText *date =
+      set_date (page, moment ? bm_scene_get_period (scene) : bm_scene_get_shown (scene));
 
-  return n_steps == 0 ? 0
-                      : MAX (set_date (page, 0)->width, set_date (page, n_steps - 1)->width)
-                            + 4 * TITLE_SIZE * page->unit;
+  return date != NULL ? date->width + (moment ? 4 : 1) * page->sizes->date * page->unit : 0;
 }
 
 /* Returns where the heading ends. */
 static double
 lay_out_heading (Page *page, gboolean wide)
 {
-  double room = page->right - page->left, y = 0.6 * MARGIN * page->unit;
+  const Sizes *sizes = page->sizes;
+  double room = page->right - page->left, y = MAX (0.5 * sizes->margin, 6) * page->unit;
   double beside_date = room - guess_date_width (page);
+  BmPoint legend = bm_legend_measure (page->renderer, room);
 
-  page->title = set (page, page->figure->title, TITLE_SIZE, TRUE, room, 2);
+  page->title = set (page, page->figure->title, sizes->title, TRUE, room, 2);
   page->date_beside = wide || page->title == NULL || page->title->width <= beside_date;
   if (page->date_beside && page->title != NULL && page->title->width > beside_date)
-    page->title = set (page, page->figure->title, 0.8 * TITLE_SIZE, TRUE, beside_date, 2);
-  page->subtitle = set (page, page->figure->subtitle, SUBTITLE_SIZE, FALSE, room, 2);
+    page->title = set (page, page->figure->title, 0.8 * sizes->title, TRUE, beside_date, 2);
+  page->subtitle = set (page, page->figure->subtitle, sizes->subtitle, FALSE, room, 2);
 
-  page->date_y = y + 3 * page->unit;
-  page->subtitle_y = y += MAX (get_height (page->title), LINE_HEIGHT * TITLE_SIZE * page->unit);
+  y += MAX (get_height (page->title), LINE_HEIGHT * sizes->title * page->unit);
   page->title_y = y - get_height (page->title);
-  y += get_height (page->subtitle);
+  page->date_y = y - 0.3 * (sizes->title - sizes->date) * page->unit;
   if (!page->date_beside)
+    page->date_y = y += LINE_HEIGHT * sizes->date * page->unit;
+  page->subtitle_y = y;
+
+  /* The legend shares the subtitle's line if both fit. */
+  if (page->subtitle != NULL && page->subtitle->width + legend.x + 24 * page->unit <= room)
     {
-      page->date_y = y + 4 * page->unit;
-      y += 1.25 * TITLE_SIZE * page->unit;
+      page->legend =
+          (BmPoint){ page->right - legend.x - 1, y + (page->subtitle->height - legend.y) / 2 };
+      return y + page->subtitle->height + 8 * page->unit;
     }
-  return y + 10 * page->unit;
+  y += get_height (page->subtitle);
+  page->legend = (BmPoint){ page->left, y + 3 * page->unit };
+  return y + legend.y + 7 * page->unit;
 }
 
-/* The caption goes beside the chart if the figure is wide, and otherwise above it. Returns where
- * they start. */
+/* The caption goes beside the chart if the figure is wide, and otherwise above it. A figure that is
+ * short of room drops the chart, and then the caption. Returns where they start. */
 static double
-lay_out_foot (Page *page, double width, gboolean wide)
+lay_out_foot (Page *page, double width, double least, gboolean wide)
 {
-  gboolean captioned = page->figure->caption != NULL || page->renderer->episodes->len > 0;
+  const Sizes *sizes = page->sizes;
+  gboolean captioned = bm_figure_has_caption (page->figure, page->renderer);
   double bottom = round (page->source_y - 2 * page->unit),
-         top = bottom - round (CHART_HEIGHT * page->unit);
+         top = bottom - round (sizes->chart * page->unit);
   double margin = round (page->left / 2),
-         left = captioned && wide ? round (CAPTION_SHARE * width) : margin;
+         caption = LINE_HEIGHT
+                   * (2 * sizes->headline + (sizes == &full_sizes ? 2 : 1) * sizes->facts + 2)
+                   * page->unit;
 
-  page->areas.chart = (cairo_rectangle_t){ left, top, width - margin - left, bottom - top };
-  if (captioned && wide)
-    page->caption = (BmBox){ page->left, top + page->unit, left - 6 * page->unit, bottom };
-  else if (captioned)
+  if (captioned && wide && sizes == &full_sizes)
     {
+      page->chart = (BmBox){ round (CAPTION_SHARE * width), top, width - margin, bottom };
       page->caption =
-          (BmBox){ page->left,
-                   top - (LINE_HEIGHT * 2 * (HEADLINE_SIZE + EVIDENCE_SIZE) + 2) * page->unit,
-                   page->right, top };
-      top = page->caption.y0;
+          (BmBox){ page->left, top + page->unit, page->chart.x0 - 6 * page->unit, bottom };
+      return top - 6 * page->unit;
     }
-  return top - 7 * page->unit;
+  /* Panels tell the time themselves. */
+  if (top - (captioned ? caption : 0) >= least
+      && (sizes == &full_sizes || page->renderer->scene.view != BM_VIEW_PANELS))
+    page->chart = (BmBox){ margin, top, width - margin, bottom };
+  else
+    top = bottom;
+  if (captioned && (top - caption >= least || page->figure->caption != NULL))
+    {
+      page->caption = (BmBox){ page->left, top - caption, page->right, top };
+      top -= caption;
+    }
+  return top - 4 * page->unit;
 }
 
 static Page
 lay_out (BmRenderer *renderer, const BmFigure *figure, double width, double height)
 {
-  Page page = { .renderer = renderer, .figure = figure, .scene = figure->scene };
+  Page page = { .renderer = renderer, .figure = figure, .sizes = &full_sizes };
+  BmScene scene = figure->scene;
   gboolean wide = width >= 1.5 * height;
-  double top, y;
+  double top, bottom, margin;
 
   /* A strip, lying or standing, takes its type from its short side. */
   page.unit = MIN (sqrt (width * height), 1.5 * MIN (width, height)) / REFERENCE_SIZE
-              * bm_style_get_scale (&figure->scene.style);
-  page.scene.style.scale = INNER_SCALE * page.unit;
-  page.left = round (MARGIN * page.unit);
+              * bm_style_get_scale (&scene.style);
+  scene.style.scale = INNER_SCALE * page.unit;
+  if (figure->paper_width > 0)
+    {
+      page.unit =
+          MAX (page.unit, SMALLEST_PRINT_MM / BM_SMALLEST_TYPE * width / figure->paper_width);
+      scene.style.scale = MAX (scene.style.scale, page.unit);
+    }
+  if (width < MIN_FULL_WIDTH * page.unit || height < MIN_FULL_HEIGHT * page.unit)
+    page.sizes = &compact_sizes;
+  page.left = round (page.sizes->margin * page.unit);
   page.right = width - page.left;
-  bm_renderer_update (renderer, &page.scene);
+  bm_renderer_update (renderer, &scene, TRUE);
   top = round (lay_out_heading (&page, wide));
 
-  page.source = set (&page, figure->source, SOURCE_SIZE, FALSE, page.right - page.left, 2);
-  page.source_y = height - 10 * page.unit - get_height (page.source);
-  y = lay_out_foot (&page, width, wide);
-  page.areas.map = (cairo_rectangle_t){ 0, top, width, MAX (round (y) - top, 0) };
+  page.source = set (&page, figure->source, page.sizes->source, FALSE, page.right - page.left, 3);
+  page.source_y = height - MIN (page.sizes->margin - 2, 10) * page.unit - get_height (page.source);
+  bottom = lay_out_foot (&page, width, top + MIN_MAP_SHARE * height, wide);
+  margin = renderer->scene.view == BM_VIEW_PANELS ? page.left : 0;
+  page.map = (BmBox){ margin, top, width - margin, MAX (round (bottom), top) };
   return page;
+}
+
+static cairo_rectangle_t
+to_rectangle (BmBox box)
+{
+  return (cairo_rectangle_t){ box.x0, box.y0, box.x1 - box.x0, box.y1 - box.y0 };
 }
 
 BmFigureAreas
 bm_figure_measure (BmRenderer *renderer, const BmFigure *self, double width, double height)
 {
-  return lay_out (renderer, self, width, height).areas;
-}
+  Page page = lay_out (renderer, self, width, height);
 
-static const BmEpisode *
-choose_episode (const BmRenderer *renderer)
-{
-  guint step = bm_scene_get_step (&renderer->scene);
-  const BmEpisode *chosen = NULL;
-
-  for (guint i = 0; i < renderer->episodes->len; i++)
-    {
-      const BmEpisode *episode = bm_renderer_get_episode (renderer, i);
-
-      if (!bm_episode_is_showing (episode, step))
-        continue;
-      if (episode->selected)
-        return episode;
-      if (chosen == NULL
-          || (episode->first > chosen->first && step < episode->first + NEWS_STEPS
-              && step >= chosen->first + NEWS_STEPS))
-        chosen = episode;
-    }
-  return chosen;
-}
-
-typedef struct
-{
-  BmText *headline, *where, *evidence; /* may be NULL */
-} Caption;
-
-/* Sets the lines under the headline. */
-static Caption
-set_facts (const Page *page, const BmEpisode *episode, double width)
-{
-  const BmEvents *events = page->scene.results[episode->result];
-  g_autofree char *where = bm_describe_burst (events, episode->index);
-  g_autofree char *evidence = bm_describe_evidence (events, episode->index);
-  g_autofree char *caveats = bm_describe_caveats (events->events[episode->index].caveats);
-
-  /* Figures that come with a warning are not shown without it. */
-  return (
-      Caption){ NULL, set (page, where, EVIDENCE_SIZE, FALSE, width, 1),
-                set (page, caveats != NULL ? caveats : evidence, EVIDENCE_SIZE, FALSE, width, 2) };
-}
-
-static const char *
-get_headline (const Page *page, const BmEpisode *episode)
-{
-  guint step = bm_scene_get_step (&page->scene);
-  const char *words = bm_figure_get_headline (page->figure, episode->result, episode->index, step);
-
-  return words != NULL && *words != '\0' ? words : episode->title;
+  return (BmFigureAreas){ to_rectangle (page.map), to_rectangle (page.chart) };
 }
 
 static void
 draw_caption (const Page *page, BmPainter *painter)
 {
   const BmPalette *palette = page->renderer->palette;
-  const BmEpisode *episode = choose_episode (page->renderer);
-  const char *words = page->figure->caption;
-  double x = page->caption.x0 + CAPTION_INDENT * page->unit, y = page->caption.y0, alpha = 1;
-  Caption caption =
-      episode != NULL ? set_facts (page, episode, page->caption.x1 - x) : (Caption){ NULL };
-  double room = page->caption.y1 - y - get_height (caption.where) - get_height (caption.evidence);
-  int n_lines = (int) (room / (LINE_HEIGHT * HEADLINE_SIZE * page->unit));
+  g_auto (BmCaption) caption = bm_caption_word (page->figure, page->renderer);
+  double x = page->caption.x0 + CAPTION_INDENT * page->unit, y = page->caption.y0,
+         width = page->caption.x1 - x;
+  gboolean compact = page->sizes == &compact_sizes,
+           warned = caption.episode != NULL && caption.episode->event->caveats != 0;
+  /* With room for one line of facts, it is the one with the figures. */
+  gboolean only_where = compact && !warned && page->renderer->scene.view != BM_VIEW_SUMMARY;
+  BmText *texts[] = {
+    NULL,
+    set (page, compact && !only_where ? NULL : caption.where, page->sizes->facts, FALSE, width, 2),
+    set (page, only_where ? NULL : caption.evidence, page->sizes->facts, FALSE, width, 2)
+  };
+  double room = page->caption.y1 - y - get_height (texts[1]) - get_height (texts[2]);
+  int n_lines = (int) (room / (LINE_HEIGHT * page->sizes->headline * page->unit));
 
-  if (words == NULL && episode != NULL)
-    {
-      words = get_headline (page, episode);
-      alpha = bm_fade (episode->first, episode->last, page->renderer->scene.time, 0.5);
-    }
   /* Some scripts have taller lines. */
   do
-    caption.headline = set (page, words, HEADLINE_SIZE, TRUE, page->caption.x1 - x, n_lines);
-  while (get_height (caption.headline) > room && --n_lines > 0);
+    texts[0] = set (page, caption.headline, page->sizes->headline, TRUE, width, n_lines);
+  while (get_height (texts[0]) > room && --n_lines > 0);
 
-  for (guint i = 0; i < 3; i++)
-    {
-      BmText *text = (BmText *[]){ caption.headline, caption.where, caption.evidence }[i];
-
-      if (text != NULL)
-        bm_text_draw (text, painter, x, y, i == 0 ? palette->ink : palette->muted, alpha);
-      y += get_height (text);
-    }
+  for (guint i = 0; i < G_N_ELEMENTS (texts); i++)
+    if (texts[i] != NULL && y + texts[i]->height <= page->caption.y1 + 3 * page->unit)
+      {
+        bm_text_draw (texts[i], painter, x, y, i == 0 ? palette->ink : palette->muted, 1);
+        y += texts[i]->height;
+      }
   if (y > page->caption.y0)
-    bm_painter_fill_box (painter,
-                         (BmBox){ page->caption.x0, page->caption.y0 + 5 * page->unit,
-                                  page->caption.x0 + 4 * page->unit, y - 2 * page->unit },
-                         episode != NULL ? palette->hues[episode->hue] : palette->rule, alpha);
+    bm_painter_fill_box (
+        painter,
+        (BmBox){ page->caption.x0, page->caption.y0 + 4 * page->unit,
+                 page->caption.x0 + 3.5 * page->unit, y - 2 * page->unit },
+        caption.episode != NULL ? palette->hues[caption.episode->hue] : palette->rule, 1);
 }
 
 /* It is part of the picture, so that no export can pass for news. */
@@ -248,7 +249,7 @@ draw_made_up (const Page *page, BmPainter *painter)
 {
   const BmPalette *palette = page->renderer->palette;
   BmText *text = set (page, _ ("Made-up data, not real news"), 12, TRUE, 0, 1);
-  double y = page->areas.map.y + 10 * page->unit, padding = 8 * page->unit;
+  double y = page->map.y0 + 10 * page->unit, padding = 8 * page->unit;
   BmBox box = { page->right - text->width - 2 * padding, y, page->right,
                 y + text->height + padding };
 
@@ -261,7 +262,8 @@ static void
 draw_words (const Page *page, BmPainter *painter)
 {
   const BmPalette *palette = page->renderer->palette;
-  const BmCube *cube = page->scene.cube;
+  BmCorpus *corpus = page->figure->scene.cube->corpus;
+  BmText *date = set_date (page, bm_scene_get_shown (&page->renderer->scene));
 
   if (page->title != NULL)
     bm_text_draw (page->title, painter, page->left, page->title_y, palette->ink, 1);
@@ -269,29 +271,30 @@ draw_words (const Page *page, BmPainter *painter)
     bm_text_draw (page->subtitle, painter, page->left, page->subtitle_y, palette->muted, 1);
   if (page->source != NULL)
     bm_text_draw (page->source, painter, page->left, page->source_y, palette->muted, 1);
-  if (cube->n_steps > 0)
-    {
-      BmText *date = set_date (page, bm_scene_get_step (&page->scene));
-
-      bm_text_draw (date, painter, page->date_beside ? page->right - date->width : page->left,
-                    page->date_y, palette->ink, 1);
-    }
-  draw_caption (page, painter);
-  if (bm_corpus_get_property (cube->corpus, BM_PROPERTY_MADE_UP) != NULL
-      || bm_corpus_get_catalog (cube->corpus)->kind == BM_CORPUS_GENERATED)
+  if (date != NULL)
+    bm_text_draw (date, painter, page->date_beside ? page->right - date->width : page->left,
+                  page->date_y - date->height, palette->ink, 1);
+  if (page->caption.x1 > 0)
+    draw_caption (page, painter);
+  if (bm_corpus_get_property (corpus, BM_PROPERTY_MADE_UP) != NULL
+      || bm_corpus_get_catalog (corpus)->kind == BM_CORPUS_GENERATED)
     draw_made_up (page, painter);
 }
 
-typedef void (*PartFunc) (BmRenderer *, const BmScene *, cairo_t *, double, double);
-
 static BmPoint
-draw_part (const Page *page, cairo_t *cr, PartFunc func, cairo_rectangle_t area)
+draw_part (BmRenderer *renderer,
+           BmPainter *painter,
+           void (*paint) (BmRenderer *, BmPainter *, double, double),
+           BmBox box)
 {
-  cairo_save (cr);
-  cairo_translate (cr, area.x, area.y);
-  func (page->renderer, &page->scene, cr, area.width, area.height);
-  cairo_restore (cr);
-  return (BmPoint){ area.x, area.y };
+  if (box.x1 - box.x0 >= 1 && box.y1 - box.y0 >= 1)
+    {
+      BmPainter part = bm_painter_begin_part (painter, box);
+
+      paint (renderer, &part, box.x1 - box.x0, box.y1 - box.y0);
+      bm_painter_end (&part);
+    }
+  return (BmPoint){ box.x0, box.y0 };
 }
 
 void
@@ -306,15 +309,16 @@ bm_figure_draw (
 
   page = lay_out (renderer, self, width, height);
   painter = bm_renderer_begin (renderer, cr, width, height);
-  bm_painter_fill_box (&painter, (BmBox){ 0, 0, width, page.areas.map.y }, renderer->palette->paper,
-                       1);
+  /* Painting under the map would slow every frame of a film. */
   bm_painter_fill_box (&painter,
-                       (BmBox){ 0, page.areas.map.y + page.areas.map.height, width, height },
+                       (BmBox){ 0, 0, width, page.map.x0 > 0 ? page.map.y1 : page.map.y0 },
                        renderer->palette->paper, 1);
-  renderer->map.offset = draw_part (&page, cr, bm_map_draw, page.areas.map);
-  renderer->chart.offset = draw_part (&page, cr, bm_chart_draw, page.areas.chart);
-  /* Those two may have trimmed the typesetter. */
-  page = lay_out (renderer, self, width, height);
+  bm_painter_fill_box (&painter, (BmBox){ 0, page.map.y1, width, height }, renderer->palette->paper,
+                       1);
+  renderer->map.offset = draw_part (renderer, &painter, bm_map_paint, page.map);
+  renderer->chart.offset = draw_part (renderer, &painter, bm_chart_paint, page.chart);
+  if (renderer->map.arranged && bm_painter_enter (&painter, BM_DRAW_LEGEND))
+    bm_legend_draw (renderer, &painter, page.legend, page.right - page.legend.x);
   if (bm_painter_enter (&painter, BM_DRAW_WORDS))
     draw_words (&page, &painter);
   bm_painter_end (&painter);

@@ -5,11 +5,15 @@
 #include "draw/bm-figure.h"
 
 #include "analysis/bm-describe.h"
-#include "analysis/bm-search.h"
+
 #include "base/bm-format.h"
-#include "draw/bm-episodes.h"
+#include "draw/bm-renderer-private.h"
 
 #include <glib/gi18n-lib.h>
+
+#define HEADLINE_LENGTH 200
+/* So many of a step's articles are read to find one that says what the event is. */
+#define MAX_CANDIDATES 3
 
 typedef struct
 {
@@ -23,74 +27,67 @@ clear_headline (gpointer data)
   g_free (((Headline *) data)->text);
 }
 
-static gboolean
-has_strong_burst (const BmScene *scene)
+static char *
+quote_queries (const BmScene *scene)
 {
+  g_autoptr (GPtrArray) quoted = g_ptr_array_new_with_free_func (g_free);
+
   for (guint i = 0; i < bm_scene_count_queries (scene); i++)
-    for (guint burst = 0; burst < scene->results[i]->n_events; burst++)
-      if (!bm_events_is_weak (scene->results[i], burst))
-        return TRUE;
-  return FALSE;
+    /* Translators: a query in quotation marks. */
+    g_ptr_array_add (quoted, g_strdup_printf (_ ("“%s”"), scene->results[i]->query->quotable));
+  return bm_format_list ((const char *const *) quoted->pdata, quoted->len);
 }
 
+/* A title claims coverage, since that is all that the articles show. */
 static char *
 word_title (const BmScene *scene)
 {
-  guint n_queries = bm_scene_count_queries (scene);
-  g_autoptr (GPtrArray) quoted = g_ptr_array_new_with_free_func (g_free);
-  g_autofree char *list = NULL;
+  const BmEvent *event = bm_scene_get_event (scene);
+  g_autofree char *queries = quote_queries (scene);
+  const BmQuery *query = event != NULL ? scene->results[scene->result]->query : NULL;
 
-  if (n_queries == 0 && bm_scene_get_event (scene) != NULL)
-    return g_strdup (bm_scene_get_event (scene)->label);
-  if (n_queries == 0)
-    return g_strdup (scene->results[0] != NULL
-                         ? _ ("The stories that broke out")
-                         : bm_corpus_get_property (scene->cube->corpus, BM_PROPERTY_TITLE));
-
-  for (guint i = 0; i < n_queries; i++)
-    /* Translators: a query in quotation marks. */
-    g_ptr_array_add (quoted, g_strdup_printf (_ ("“%s”"), scene->results[i]->query->quotable));
-  list = bm_format_list ((const char *const *) quoted->pdata, quoted->len);
-  if (!has_strong_burst (scene))
-    /* Translators: a picture's title when nothing stands out, with one query or a list of them. */
-    return g_strdup_printf (_ ("Mentions of %s"), list);
-  /* Translators: a picture's title, with one query or a list of them. */
-  return g_strdup_printf (
-      g_dngettext (GETTEXT_PACKAGE, "Where %s broke out", "Where %s broke out", n_queries), list);
+  /* A moment may move on from the chosen burst, and one without a name has the query as its own. */
+  if (event != NULL
+      && (query == NULL
+          || (scene->view != BM_VIEW_MOMENT
+              && g_ascii_strcasecmp (event->label, query->quotable) != 0
+              && g_ascii_strcasecmp (event->label, query->text) != 0)))
+    return g_strdup (event->label);
+  if (bm_scene_count_queries (scene) > 0)
+    /* Translators: a picture's title, with one query or a list of them. */
+    return g_strdup_printf (_ ("Coverage of %s"), queries);
+  return g_strdup (scene->results[0] != NULL ? _ ("The top stories") : _ ("Coverage by place"));
 }
 
-static char *
-word_measure (const BmScene *scene)
-{
-  guint n_queries = bm_scene_count_queries (scene);
-
-  if (n_queries == 0)
-    return g_strdup (scene->results[0] != NULL
-                         ? _ ("Words that were used far more than usual, by place")
-                         : _ ("Documents by place"));
-  if (n_queries > 1)
-    return g_strdup (_ ("Mentions by place"));
-  /* It names the query, since the title may be the user's own. */
-  return g_strdup_printf (_ ("Mentions of “%s” by place, against the usual level"),
-                          scene->results[0]->query->quotable);
-}
-
+/* It names the query, since the title may be the user's own. */
 static char *
 word_subtitle (const BmScene *scene)
 {
-  g_autofree char *measure = word_measure (scene), *period = NULL;
+  g_autofree char *queries = quote_queries (scene);
 
-  if (scene->cube->n_steps == 0)
+  if (scene->results[0] == NULL)
     return NULL;
-  period = bm_format_period (&scene->cube->timeline, 0, scene->cube->n_steps - 1);
-  return g_strjoin (" · ", measure, period, NULL);
+  if (bm_scene_count_queries (scene) == 0)
+    return g_strdup (scene->view == BM_VIEW_SPREAD
+                         ? _ ("When each place had its first article on this story")
+                     : scene->event != BM_NONE
+                         ? _ ("Articles on this story by place, against the usual level")
+                         : _ ("Subjects that were covered far more than usual, and where"));
+  if (scene->view == BM_VIEW_SPREAD)
+    return g_strdup_printf (_ ("When each place had its first article in this burst of %s"),
+                            queries);
+  if (bm_scene_is_overview (scene))
+    return g_strdup_printf (_ ("Mentions of %s by place, and their strongest bursts"), queries);
+  return g_strdup_printf (_ ("Mentions of %s by place, against the usual level"), queries);
 }
 
-static char *
-word_source (const BmCube *cube)
+char *
+bm_figure_word_source (const BmCube *cube, const char *name)
 {
   const BmCatalog *catalog = bm_corpus_get_catalog (cube->corpus);
-  const char *source = bm_corpus_get_property (cube->corpus, BM_PROPERTY_SOURCE);
+  const char *source = name != NULL && *name != '\0'
+                           ? name
+                           : bm_corpus_get_property (cube->corpus, BM_PROPERTY_SOURCE);
   g_autofree char *number = bm_format_number (catalog->n_documents, 0);
   g_autofree char *skipped = bm_describe_skipped (cube->corpus);
   GString *text = g_string_new (NULL);
@@ -99,8 +96,8 @@ word_source (const BmCube *cube)
     source = bm_corpus_get_property (cube->corpus, BM_PROPERTY_TITLE);
   if (catalog->kind == BM_CORPUS_DOCUMENTS)
     g_string_printf (text,
-                     g_dngettext (GETTEXT_PACKAGE, "Source: %s (%s document).",
-                                  "Source: %s (%s documents).", catalog->n_documents),
+                     g_dngettext (GETTEXT_PACKAGE, "Source: %s (%s article).",
+                                  "Source: %s (%s articles).", catalog->n_documents),
                      source, number);
   else
     g_string_printf (text, _ ("Source: %s."), source);
@@ -110,24 +107,87 @@ word_source (const BmCube *cube)
   return g_string_free (text, FALSE);
 }
 
-static gboolean
-read_headlines (BmFigure *self, const BmEpisode *episode, BmJob *job, GError **error)
+/* How well a headline serves as a caption: it shares words with the label, and is not the label. */
+static int
+rate_headline (const char *headline, const char *label)
 {
-  BmSearchOptions options = bm_search_options_default ();
-  g_autoptr (BmRanking) ranking = NULL;
+  g_autofree char *text = g_utf8_casefold (headline, -1), *name = g_utf8_casefold (label, -1);
+  g_auto (GStrv) words = g_strsplit (name, " ", -1);
+  int rating = 0;
 
-  options.top = 0;
-  options.only_event = (int) episode->index;
-  options.only_earlier = TRUE;
-  ranking = bm_search (self->scene.results[episode->result], &options, job, error);
-  for (guint i = 0; ranking != NULL && i < ranking->n_hits; i++)
+  for (guint i = 0; words[i] != NULL; i++)
+    rating += strstr (text, words[i]) != NULL;
+  return g_str_equal (text, name) ? -1 : rating;
+}
+
+/* A step's headline comes from the place that has most of the event's articles then. */
+static gboolean
+read_headlines (BmFigure *self, const BmEpisode *episode, GError **error)
+{
+  const BmCube *cube = self->scene.cube;
+  const BmEvent *event = episode->event;
+  guint n_steps = event->last - event->first + 1, start = self->headlines->len;
+  g_autofree guint *leads = g_new0 (guint, n_steps), *n_read = g_new0 (guint, n_steps);
+  g_autofree double *most = g_new0 (double, n_steps);
+
+  g_array_set_size (self->headlines, start + n_steps);
+  for (guint i = 0; i < event->n_documents; i++)
     {
-      Headline headline = { episode->result, episode->index, ranking->hits[i].step,
-                            g_strdup (ranking->hits[i].headline) };
+      guint place = cube->place_of[event->documents[i]], step = cube->step_of[event->documents[i]];
+      /* What is on the map comes before what has no place. */
+      double count =
+          place < cube->places->n_places ? bm_cells_get (episode->observed, place, step) : 0.5;
 
-      g_array_append_val (self->headlines, headline);
+      if (count > most[step - event->first])
+        {
+          most[step - event->first] = count;
+          leads[step - event->first] = place;
+        }
     }
-  return ranking != NULL;
+  for (guint i = 0; i < event->n_documents; i++)
+    {
+      guint number = event->documents[i], offset = cube->step_of[number] - event->first;
+      Headline *best = &g_array_index (self->headlines, Headline, start + offset);
+      g_autoptr (BmDocument) document = NULL;
+      g_autofree char *text = NULL;
+
+      if (cube->place_of[number] != leads[offset] || n_read[offset]++ >= MAX_CANDIDATES)
+        continue;
+      if ((document = bm_corpus_read_document (cube->corpus, number, error)) == NULL)
+        return FALSE;
+      text = bm_document_dup_headline (document, HEADLINE_LENGTH);
+      if (best->text == NULL
+          || rate_headline (text, event->label) > rate_headline (best->text, event->label))
+        {
+          g_free (best->text);
+          *best = (Headline){ episode->result, episode->index, event->first + offset,
+                              g_steal_pointer (&text) };
+        }
+    }
+  return TRUE;
+}
+
+static gboolean
+read_first_headline (BmFigure *self, const BmScene *scene, GError **error)
+{
+  const BmCube *cube = scene->cube;
+  const BmEvent *event = bm_scene_get_event (scene);
+  g_autoptr (BmDocument) document = NULL;
+  BmArrivals arrivals;
+  Headline headline;
+  guint number;
+
+  bm_arrivals_init (&arrivals, scene);
+  number = arrivals.first_document;
+  bm_arrivals_clear (&arrivals);
+  if (number == G_MAXUINT)
+    return TRUE;
+  if ((document = bm_corpus_read_document (cube->corpus, number, error)) == NULL)
+    return FALSE;
+  headline = (Headline){ scene->result, (guint) scene->event, event->first,
+                         bm_document_dup_headline (document, HEADLINE_LENGTH) };
+  g_array_append_val (self->headlines, headline);
+  return TRUE;
 }
 
 BmFigure *
@@ -135,6 +195,7 @@ bm_figure_gather (const BmScene *scene, BmJob *job, GError **error)
 {
   g_autoptr (BmFigure) self = NULL;
   g_autoptr (GArray) episodes = NULL;
+  BmScene shown;
 
   g_return_val_if_fail (scene->cube != NULL, NULL);
 
@@ -143,22 +204,28 @@ bm_figure_gather (const BmScene *scene, BmJob *job, GError **error)
   self->scene.hovered_place = BM_NONE;
   self->scene.still = TRUE;
   g_clear_pointer (&self->scene.former_cube, bm_cube_unref);
-  if (scene->outlines == NULL && scene->cube->n_places > 0)
-    self->scene.outlines = bm_outlines_new (scene->cube->layout, BM_DETAIL_FINE);
-  self->title = word_title (scene);
-  self->subtitle = word_subtitle (scene);
-  self->source = word_source (scene->cube);
-  self->headlines = g_array_new (FALSE, FALSE, sizeof (Headline));
+  if (scene->outlines == NULL && scene->cube->places->n_places > 0)
+    self->scene.outlines =
+        bm_outlines_new_for_places (scene->cube->layout, scene->cube->places, BM_DETAIL_FINE);
+  if (!bm_camera_is_set (scene->camera) && scene->view != BM_VIEW_MOMENT)
+    self->scene.camera = bm_scene_fit_camera (&self->scene);
+  shown = bm_scene_resolve (&self->scene);
+  self->title = word_title (&shown);
+  self->subtitle = word_subtitle (&shown);
+  self->source = bm_figure_word_source (scene->cube, NULL);
+  self->headlines = g_array_new (FALSE, TRUE, sizeof (Headline));
   g_array_set_clear_func (self->headlines, clear_headline);
+  if (bm_corpus_get_catalog (scene->cube->corpus)->kind != BM_CORPUS_DOCUMENTS)
+    return g_steal_pointer (&self);
 
-  episodes = bm_episodes_list_all (scene);
-  for (guint i = 0; i < episodes->len
-                    && bm_corpus_get_catalog (scene->cube->corpus)->kind == BM_CORPUS_DOCUMENTS;
-       i++)
+  if (shown.view == BM_VIEW_SPREAD && !read_first_headline (self, &shown, error))
+    return NULL;
+  episodes = bm_episodes_list_all (&shown, BM_MAX_NAMED);
+  for (guint i = 0; i < episodes->len && shown.view == BM_VIEW_MOMENT; i++)
     {
       const BmEpisode *episode = &g_array_index (episodes, BmEpisode, i);
 
-      if (episode->on_map && !read_headlines (self, episode, job, error))
+      if (!bm_job_check (job, error) || (episode->on_map && !read_headlines (self, episode, error)))
         return NULL;
     }
   return bm_job_check (job, error) ? g_steal_pointer (&self) : NULL;
@@ -194,11 +261,12 @@ bm_figure_free (BmFigure *self)
 const char *
 bm_figure_get_headline (const BmFigure *self, guint result, guint event, guint step)
 {
-  for (guint i = 0; i < self->headlines->len; i++)
+  for (guint i = self->headlines->len; i-- > 0;)
     {
       const Headline *headline = &g_array_index (self->headlines, Headline, i);
 
-      if (headline->result == result && headline->event == event && headline->step <= step)
+      if (headline->text != NULL && headline->result == result && headline->event == event
+          && headline->step <= step)
         return headline->text;
     }
   return NULL;

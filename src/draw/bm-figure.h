@@ -13,8 +13,8 @@ typedef struct
   char *title;
   char *subtitle;
   char *source;
-  /* The user's own words. While it is NULL, the caption is the leading headline of the event
-   * that is on show. */
+  /* The user's own words. While it is NULL, the caption is a headline of the event
+   * that is lit. */
   char *caption;
 
   /* Of the printed figure, in millimetres, so that no type is under 7 pt. 0 for a screen. */
@@ -24,15 +24,18 @@ typedef struct
 } BmFigure;
 
 /* Blocks while it reads what the figure needs: the outlines, if the scene has none, and the leading
- * headlines. (transfer full) (nullable) */
+ * headlines. Set the view, focus and selection first. (transfer full) (nullable) */
 BmFigure *bm_figure_gather (const BmScene *scene, BmJob *job, GError **error);
 /* Cheap. Threads that draw one figure at different times take a copy each. */
 BmFigure *bm_figure_copy (const BmFigure *self);
 void bm_figure_free (BmFigure *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmFigure, bm_figure_free)
 
-/* The best that the event had by @step, so that no date stands over later news. NULL if it had
- * none, or is too far down the list for any to have been read. (transfer none) (nullable) */
+/* The source line, with @name (nullable) in place of the imported files' names. (transfer full) */
+char *bm_figure_word_source (const BmCube *cube, const char *name);
+
+/* A headline of the event from @step, or else from the last step before it that had one. Only those
+ * of the events on a moment's map are read. (transfer none) (nullable) */
 const char *bm_figure_get_headline (const BmFigure *self, guint result, guint event, guint step);
 
 /* Type and lines grow with the size, so a figure looks alike at 960×540 and at 3840×2160. The

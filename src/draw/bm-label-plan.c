@@ -1,174 +1,322 @@
-/* Which labels a map gets. They are planned for the whole timeline at once: each gets one spot and
- * a run of steps in which no other label touches that spot. So none can overlap or jump while the
- * map plays, and a frame does not depend on the frames before it. Only in a still scene are names
- * fitted to the dots of the one step. */
+/* Which labels a map gets. What is lit comes first, and empty places are named only to orient.
+ *
+ * While the map plays they are planned for the whole timeline at once: each gets one spot and a run
+ * of steps in which no other label touches that spot. So none can overlap or jump, and a frame does
+ * not depend on the frames before it. In a still scene they are fitted to what is shown. */
 
+#include "config.h"
+
+#include "base/bm-format.h"
 #include "draw/bm-labels-private.h"
 
-#define TITLE_SIZE 13.5
-#define NAME_SIZE 11.5
-#define MAX_WIDTH 280
-#define MAX_NAMES_IN_WINDOW 12
-#define MAX_PASSING_NAMES 14
-#define MAX_AVOIDED_DOTS 80
-/* Names that only help to find one's way: one for so much area, and never for just a moment. */
-#define AREA_PER_LANDMARK 42000
+#include <glib/gi18n-lib.h>
+
+#define TITLE_SIZE 13
+#define NAME_SIZE 11
+#define NOTE_SIZE 12
+#define MAX_TITLE_WIDTH 210
+#define MAX_NAME_WIDTH 150
+#define MAX_NOTE_LINES 8
+/* Of the map, in square units, for one name of a lit place and for one that only orients. */
+#define AREA_PER_NAME 9000
+#define AREA_PER_LANDMARK 110000
+#define MAX_NAMES 24
+/* A landmark is never there for just a moment. */
 #define MIN_LANDMARK_STEPS 5
 
-static gboolean
-is_in_view (const BmRenderer *self, guint place)
+/* The labels that the user has moved are planned in a first round, so the others make way. */
+typedef struct
 {
-  return bm_box_contains (bm_viewport_get_box (&self->map.view), self->map.positions[place]);
+  BmRenderer *renderer;
+  gboolean moved;
+  BmSteps always;
+} Plan;
+
+static guint
+count_room (const BmRenderer *self, double area_each)
+{
+  return (guint) (bm_box_get_area (bm_map_get_box (self)) / (area_each * self->unit * self->unit));
+}
+
+static const BmAnnotation *
+find_annotation (const BmRenderer *self, const BmMapLabel *label)
+{
+  g_autofree char *id = self->scene.annotations != NULL ? bm_label_dup_id (self, label) : NULL;
+
+  return id != NULL ? bm_annotations_find (self->scene.annotations, id) : NULL;
 }
 
 static gboolean
-add_if_clear (
-    BmRenderer *self, BmLabel label, BmBox anchor, BmPlacement placement, const GArray *dots)
+is_named (const BmRenderer *self, const BmMapLabel *label)
 {
-  if (bm_label_find_spot (self, &label, anchor, placement, dots) > 0)
+  for (guint i = 0; i < self->map.labels->len && label->place != BM_NONE; i++)
+    {
+      const BmMapLabel *other = &g_array_index (self->map.labels, BmMapLabel, i);
+
+      if (other->place == label->place && other->first <= label->last
+          && label->first <= other->last)
+        return TRUE;
+    }
+  return FALSE;
+}
+
+/* Returns FALSE only if it is wanted and has no room. */
+static gboolean
+add (const Plan *plan, BmMapLabel label, BmLabelReach reach)
+{
+  BmRenderer *self = plan->renderer;
+  const BmAnnotation *annotation = find_annotation (self, &label);
+
+  if ((annotation != NULL) != plan->moved || (annotation != NULL && annotation->hidden)
+      || (label.episode == NULL && is_named (self, &label)))
+    return TRUE;
+  if (annotation != NULL)
+    bm_label_move (self, &label, annotation->offset);
+  else if (bm_label_find_spot (self, &label, reach) > 0)
     return FALSE;
   g_array_append_val (self->map.labels, label);
   return TRUE;
 }
 
-static gboolean
-add_name (BmRenderer *self, BmLabel label, double radius, const GArray *dots)
+static BmMapLabel
+name_place (const BmRenderer *self, guint place, BmSteps steps, BmColor color)
 {
-  return is_in_view (self, label.place)
-         && add_if_clear (self, label, bm_box_around (self->map.positions[label.place], radius),
-                          BM_PLACEMENT_BESIDE, dots);
-}
-
-static BmLabel
-name_place (const BmRenderer *self, guint place, BmColor color)
-{
-  return (
-      BmLabel){ .last = self->scene.cube->n_steps - 1,
-                .title = self->scene.cube->places->places[place].label,
-                .font = { .size = NAME_SIZE * self->unit,
-                          .max_width = MIN (0.7 * MAX_WIDTH * self->unit,
-                                            MAX (0.26 * self->map.view.width, 90 * self->unit)) },
-                .color = color,
-                .place = (int) place };
+  return (BmMapLabel){ .first = steps.first,
+                       .last = steps.last,
+                       .title = self->scene.cube->places->places[place].label,
+                       .font = { .size = NAME_SIZE * self->unit,
+                                 .max_width = MAX_NAME_WIDTH * self->unit,
+                                 .max_lines = 2 },
+                       .color = color,
+                       .place = (int) place,
+                       .target = self->map.positions[place],
+                       .radius = bm_dots_find_reach (self, place, steps) };
 }
 
 static void
-add_title (BmRenderer *self, const BmEpisode *episode, const BmAnchor *anchor)
+add_notes (const Plan *plan)
 {
-  BmBox box = bm_box_intersect (bm_box_grow (anchor->box, 2 * self->unit),
-                                bm_viewport_get_box (&self->map.view));
-  BmPlacement placement = episode->shape == BM_SHAPE_WINDOW && !anchor->beyond
-                              ? BM_PLACEMENT_ABOVE
-                              : BM_PLACEMENT_BESIDE;
-  BmLabel label = {
-    .first = episode->first,
-    .last = episode->last,
-    .title = episode->title,
-    .detail = anchor->beyond && self->n_results <= 1 ? NULL : episode->detail,
-    .font = { .size = TITLE_SIZE * self->unit, .bold = TRUE, .max_width = MAX_WIDTH * self->unit },
-    .color = bm_palette_for_text (self->palette, self->palette->hues[episode->hue]),
-    .place = episode->n_places == 1
-                     && ((int) episode->places[0] != self->scene.place || self->scene.still)
-                 ? (int) episode->places[0]
-                 : BM_NONE,
-    .episode = episode,
-  };
+  BmRenderer *self = plan->renderer;
 
-  if (add_if_clear (self, label, box, placement, NULL))
+  for (guint i = 0; i < bm_annotations_count (self->scene.annotations); i++)
+    {
+      const BmAnnotation *note = bm_annotations_get (self->scene.annotations, i);
+      BmMapLabel label = { .last = plan->always.last,
+                           .title = note->text,
+                           .font = { .size = NOTE_SIZE * self->unit,
+                                     .max_width = MAX_TITLE_WIDTH * self->unit,
+                                     .max_lines = MAX_NOTE_LINES },
+                           .color = self->palette->ink,
+                           .place = BM_NONE,
+                           .target = bm_viewport_project (&self->map.pane.view, note->target),
+                           .radius = 3 * self->unit,
+                           .note = note };
+
+      /* Among panels, only the first has the notes. */
+      if (note->text != NULL && bm_box_contains (bm_map_get_box (self), label.target)
+          && (self->map.n_panels == 1
+              || self->map.shown.first == self->digest.shadings[0].steps.first))
+        add (plan, label, BM_REACH_FAR);
+    }
+}
+
+/* A story's title stands at the place that has most of its articles in what is shown. */
+static int
+find_title_place (const BmRenderer *self, const BmEpisode *episode)
+{
+  int found = BM_NONE;
+  double most = 0;
+
+  if (!self->scene.still || episode->shape != BM_SHAPE_PLACES
+      || bm_scene_is_overview (&self->scene))
+    return (int) bm_map_get_anchor (self, episode)->place;
+  for (guint i = 0; i < episode->n_places; i++)
+    {
+      double count = bm_sum_place (episode->observed, episode->places[i], self->map.shown);
+
+      if (count > most
+          && (bm_map_is_in_view (self, episode->places[i])
+              || bm_map_get_anchor (self, episode)->beyond))
+        {
+          most = count;
+          found = (int) episode->places[i];
+        }
+    }
+  return found;
+}
+
+static void
+add_title (const Plan *plan, const BmEpisode *episode)
+{
+  BmRenderer *self = plan->renderer;
+  const BmAnchor *anchor = bm_map_get_anchor (self, episode);
+  BmSteps steps = self->scene.still ? plan->always : (BmSteps){ episode->first, episode->last };
+  int place = find_title_place (self, episode);
+  gboolean small = bm_map_get_box (self).x1 < 3 * MAX_TITLE_WIDTH * self->unit;
+  BmMapLabel label;
+
+  if (place == BM_NONE)
     return;
-  /* A window that fills the view has its title inside. */
-  if (bm_box_get_span (box) > 200 * self->unit
-      && add_if_clear (self, label, bm_box_grow (box, -44 * self->unit), BM_PLACEMENT_ABOVE, NULL))
+  label = name_place (self, (guint) place, steps,
+                      bm_palette_for_text (self->palette, self->palette->hues[episode->hue]));
+  label.title = episode->title;
+  label.detail = episode->detail;
+  label.font = (BmFont){ .size = (small ? NAME_SIZE : TITLE_SIZE) * self->unit,
+                         .bold = TRUE,
+                         .max_width = (small ? MAX_NAME_WIDTH : MAX_TITLE_WIDTH) * self->unit,
+                         .max_lines = 2 };
+  label.episode = episode;
+  label.place = BM_NONE;
+  if (anchor->beyond)
+    {
+      label.target = anchor->point;
+      label.radius = 9 * self->unit;
+      label.detail =
+          label.detail != NULL ? label.detail : self->scene.cube->places->places[place].label;
+    }
+  else if (!bm_scene_is_overview (&self->scene) && episode->n_places > 1)
+    /* Its places have names of their own. */
+    label.detail = NULL;
+  else if (!bm_scene_is_overview (&self->scene) && place != self->scene.place)
+    {
+      label.detail = self->scene.cube->places->places[place].label;
+      label.place = place;
+    }
+  if (add (plan, label, anchor->beyond ? BM_REACH_NEAR : BM_REACH_FAR))
     return;
   label.detail = NULL;
-  add_if_clear (self, label, box, placement, NULL);
+  label.place = BM_NONE;
+  add (plan, label, BM_REACH_FAR);
+}
+
+static gboolean
+has_title (const BmRenderer *self, const BmEpisode *episode)
+{
+  if (!episode->on_map || episode->shape == BM_SHAPE_NONE
+      || (self->scene.still && !bm_episode_is_showing (episode, self->map.shown)))
+    return FALSE;
+  /* Panels are told apart by date, and a figure has the chosen event as its own title. */
+  if (self->scene.view == BM_VIEW_PANELS)
+    return episode->shape == BM_SHAPE_PLACES && !episode->selected && self->map.labels->len < 2;
+  if (episode->selected && self->in_figure
+      && (self->scene.view != BM_VIEW_MOMENT || episode->shape == BM_SHAPE_PLACES))
+    return bm_map_get_anchor (self, episode)->beyond;
+  return self->scene.view != BM_VIEW_SPREAD;
 }
 
 static void
-add_dot (const BmRenderer *self, GArray *dots, guint place, double radius)
+add_titles (const Plan *plan, gboolean selected)
 {
-  BmDot dot = { .center = self->map.positions[place], .radius = radius, .place = place };
-
-  if (is_in_view (self, place))
-    g_array_append_val (dots, dot);
-}
-
-/* The largest of the dots that are in view in this step, the largest first. */
-static GArray *
-list_dots_of_step (const BmRenderer *self)
-{
-  GArray *dots = g_array_new (FALSE, FALSE, sizeof (BmDot));
-  guint step = bm_scene_get_step (&self->scene);
-
-  for (guint i = 0; i < self->n_results; i++)
+  for (guint i = 0; i < plan->renderer->episodes->len; i++)
     {
-      const BmCells *series = self->digest.series[i];
+      const BmEpisode *episode = bm_renderer_get_episode (plan->renderer, i);
 
-      for (gsize j = series->starts[step]; j < series->starts[step + 1]; j++)
-        add_dot (self, dots, series->cells[j].place,
-                 bm_dots_get_radius (self, series->cells[j].value));
+      if (episode->selected == selected && has_title (plan->renderer, episode))
+        add_title (plan, episode);
     }
-
-  bm_dots_sort (dots);
-  return g_array_set_size (dots, MIN (dots->len, MAX_AVOIDED_DOTS));
 }
 
-/* The dots of a burst's leading places, each as large as it gets. */
-static GArray *
-list_dots_of_episode (const BmRenderer *self, const BmEpisode *episode)
-{
-  GArray *dots = g_array_new (FALSE, FALSE, sizeof (BmDot));
-
-  for (guint i = 0; i < MIN (episode->n_places, BM_MAX_NAMES_IN_CLIQUE); i++)
-    add_dot (self, dots, episode->places[i],
-             bm_dots_find_reach (self, episode->places[i], episode->first, episode->last));
-  return dots;
-}
-
-/* @step_dots is NULL unless the scene is still. */
+/* While the map plays, an event's leading places are named for as long as it lasts. */
 static void
-add_names (BmRenderer *self, const BmEpisode *episode, const BmAnchor *anchor, GArray *step_dots)
+add_event_names (const Plan *plan)
 {
-  gboolean clique = episode->shape == BM_SHAPE_CLIQUE;
-  guint n_names = clique ? BM_MAX_NAMES_IN_CLIQUE : MAX_NAMES_IN_WINDOW;
-  guint step = bm_scene_get_step (&self->scene);
-  g_autoptr (GArray) dots = NULL;
+  BmRenderer *self = plan->renderer;
 
-  if (step_dots != NULL && !bm_episode_is_showing (episode, step))
-    return;
-  if (!clique
-      && (episode->shape != BM_SHAPE_WINDOW || episode->n_places == 1
-          || bm_box_get_span (anchor->box) < BM_ROOMY_WINDOW * self->unit))
-    return;
-
-  dots = step_dots != NULL ? g_array_ref (step_dots) : list_dots_of_episode (self, episode);
-  for (guint i = 0; i < MIN (episode->n_places, n_names); i++)
+  for (guint i = 0; i < self->episodes->len; i++)
     {
-      guint place = episode->places[i];
-      BmLabel label = name_place (
-          self, place,
-          clique ? bm_palette_for_text (self->palette, self->palette->hues[episode->hue])
-                 : self->palette->ink);
+      const BmEpisode *episode = bm_renderer_get_episode (self, i);
 
-      label.first = step_dots != NULL ? step : episode->first;
-      label.last = step_dots != NULL ? step : episode->last;
-      label.episode = episode;
-      label.font.bold = clique;
-      add_name (self, label,
-                bm_dots_find_reach (self, place, label.first, label.last)
-                    + (clique ? 3 * self->unit : 0),
-                dots);
+      for (guint j = 0; j < MIN (episode->n_places, BM_MAX_MEASURED_PLACES) && episode->on_map
+                        && episode->shape != BM_SHAPE_NONE;
+           j++)
+        if (bm_map_is_in_view (self, episode->places[j]))
+          add (plan,
+               name_place (self, episode->places[j], (BmSteps){ episode->first, episode->last },
+                           self->palette->ink),
+               BM_REACH_BESIDE);
+    }
+}
+
+/* Lit places by their counts, then the other dots. Returns whether all that were tried had room. */
+static gboolean
+add_lit_names (const Plan *plan)
+{
+  BmRenderer *self = plan->renderer;
+  guint n_left =
+      CLAMP (count_room (self, self->map.n_panels > 1 ? 1.6 * AREA_PER_NAME : AREA_PER_NAME), 2,
+             MAX_NAMES);
+  gboolean all = TRUE;
+
+  for (int lit = 1; lit >= 0; lit--)
+    {
+      for (guint i = 0; i < self->map.dots->len && n_left > 0; i++)
+        {
+          guint place = g_array_index (self->map.dots, BmDot, i).place;
+          const BmLook *look = &self->map.looks[place];
+
+          if ((look->lit > 0) != lit || look->dimmed > 0)
+            continue;
+          all &= add (plan,
+                      name_place (self, place, plan->always,
+                                  lit || self->n_results != 1 ? self->palette->ink
+                                                              : self->palette->muted),
+                      lit && self->map.n_panels == 1 ? BM_REACH_NEAR : BM_REACH_BESIDE)
+                 || !lit;
+          n_left--;
+        }
+      /* A clique's places are lit also in steps without a mention. */
+      for (guint place = 0; lit && place < self->digest.n_places && n_left > 0; place++)
+        if (self->map.looks[place].lit > 0 && self->map.looks[place].counts[0] == 0
+            && self->n_results == 1 && bm_map_is_in_view (self, place))
+          {
+            all &= add (plan, name_place (self, place, plan->always, self->palette->ink),
+                        BM_REACH_BESIDE);
+            n_left--;
+          }
+      if (!all || self->map.n_panels > 1)
+        break;
+      n_left = MIN (n_left, MAX_NAMES / 2);
+    }
+  return all;
+}
+
+static void
+add_arrivals (const Plan *plan)
+{
+  BmRenderer *self = plan->renderer;
+  const BmArrivals *arrivals = &self->digest.arrivals;
+  guint n = MIN (arrivals->n_places, CLAMP (count_room (self, 1.3 * AREA_PER_NAME), 4, MAX_NAMES));
+
+  for (guint i = 0; i < n; i++)
+    {
+      guint place = arrivals->order[i];
+      gboolean first = arrivals->n_classes > 1 && i < arrivals->starts[1];
+      BmMapLabel label = name_place (self, place, plan->always, self->palette->ink);
+      g_autofree char *date = bm_format_moment (arrivals->firsts[place]), *words = NULL;
+
+      if (first)
+        {
+          /* Translators: under the name of the place that had an event's first article; %s is its
+           * date. */
+          words = g_strdup_printf (_ ("First, on %s"), date);
+          label.detail = g_string_chunk_insert (self->map.strings, words);
+          label.font.bold = TRUE;
+          label.font.size = TITLE_SIZE * self->unit;
+          label.radius += 4 * self->unit;
+        }
+      if (bm_map_is_in_view (self, place))
+        add (plan, label, first ? BM_REACH_FAR : BM_REACH_NEAR);
     }
 }
 
 /* The first of the labels in @label's way: the step at which it starts, and the one after it. */
 static void
-find_obstacle (const BmRenderer *self, const BmLabel *label, guint *start, guint *end)
+find_obstacle (const BmRenderer *self, const BmMapLabel *label, guint *start, guint *end)
 {
   *start = *end = label->last + 1;
   for (guint i = 0; i < self->map.labels->len; i++)
     {
-      const BmLabel *other = &g_array_index (self->map.labels, BmLabel, i);
+      const BmMapLabel *other = &g_array_index (self->map.labels, BmMapLabel, i);
 
       if (bm_labels_conflict (self, label, other) && MAX (other->first, label->first) < *start)
         {
@@ -179,165 +327,122 @@ find_obstacle (const BmRenderer *self, const BmLabel *label, guint *start, guint
 }
 
 /* A name that is always there, except while something more important needs its spot. */
-static gboolean
-add_landmark (BmRenderer *self, guint place, double radius, const GArray *dots)
-{
-  guint n_steps = self->scene.cube->n_steps, n_before = self->map.labels->len;
-  BmLabel label = name_place (self, place, self->palette->muted);
-
-  if (bm_label_find_spot (self, &label, bm_box_around (self->map.positions[place], radius),
-                          BM_PLACEMENT_SQUARELY_BESIDE, dots)
-      == G_MAXUINT)
-    return FALSE;
-
-  while (label.first < n_steps)
-    {
-      guint start, end;
-
-      find_obstacle (self, &label, &start, &end);
-      if (start - label.first >= MIN (MIN_LANDMARK_STEPS, n_steps))
-        {
-          BmLabel run = label;
-
-          run.last = start - 1;
-          g_array_append_val (self->map.labels, run);
-        }
-      label.first = end;
-    }
-  return self->map.labels->len > n_before;
-}
-
-static double
-get_landmark_radius (const BmRenderer *self, guint place)
-{
-  guint step = bm_scene_get_step (&self->scene);
-  double total = 0;
-
-  if (self->scene.still && self->n_results > 0)
-    return bm_dots_find_reach (self, place, step, step);
-  for (guint i = 0; i < self->digest.n_series; i++)
-    total = MAX (total, self->digest.series[i]->place_sums[place]);
-  return bm_dots_get_radius (self, MAX (1.5 * total / self->scene.cube->n_steps, 1));
-}
-
-static gboolean
-is_named_in_step (const BmRenderer *self, guint place)
-{
-  for (guint i = 0; i < self->map.labels->len; i++)
-    {
-      const BmLabel *label = &g_array_index (self->map.labels, BmLabel, i);
-
-      if (label->place == (int) place
-          && bm_label_get_alpha (label, bm_scene_get_step (&self->scene)) > 0)
-        return TRUE;
-    }
-  return FALSE;
-}
-
 static void
-add_landmarks (BmRenderer *self, const GArray *dots)
+add_landmark (const Plan *plan, guint place)
 {
-  const BmViewport *view = &self->map.view;
-  guint wanted =
-      (guint) (view->width * view->height / (AREA_PER_LANDMARK * self->unit * self->unit)) + 2;
-  guint n_added = 0, n_tried = 0;
+  BmRenderer *self = plan->renderer;
+  BmMapLabel label = name_place (self, place, (BmSteps){ 0, 0 }, self->palette->muted);
+
+  label.last = plan->always.last;
+  if (plan->moved || find_annotation (self, &label) != NULL)
+    add (plan, label, BM_REACH_BESIDE);
+  else if (bm_label_find_spot (self, &label, BM_REACH_BESIDE) != G_MAXUINT)
+    while (label.first <= label.last)
+      {
+        BmMapLabel run = label;
+        guint start;
+
+        find_obstacle (self, &run, &start, &label.first);
+        run.last = start - 1;
+        if (start - run.first >= MIN (MIN_LANDMARK_STEPS, plan->always.last + 1))
+          g_array_append_val (self->map.labels, run);
+      }
+}
+
+/* The best covered places that are far from one another, and from what is named already. */
+static void
+add_landmarks (const Plan *plan)
+{
+  BmRenderer *self = plan->renderer;
+  guint wanted = count_room (self, AREA_PER_LANDMARK) + 2, n = 0;
   g_autofree BmPoint *named = g_new (BmPoint, wanted);
 
-  for (guint i = 0; i < self->map.pins->len; i++)
-    {
-      guint place = g_array_index (self->map.pins, BmPin, i).place;
-
-      add_landmark (self, place,
-                    MAX (get_landmark_radius (self, place), BM_PIN_RADIUS * self->unit), dots);
-    }
-
-  for (guint i = 0; i < self->scene.cube->n_places && n_added < wanted && n_tried < 3 * wanted; i++)
+  for (guint i = 0; i < self->digest.n_places && n < wanted
+                    && (!self->scene.still || self->map.labels->len < wanted + 1);
+       i++)
     {
       guint place = self->digest.by_total[i];
-      BmPoint position = self->map.positions[place];
-      gboolean apart = is_in_view (self, place);
+      BmBox near = bm_box_around (self->map.positions[place], 60 * self->unit);
+      gboolean apart = bm_map_is_in_view (self, place);
 
-      /* In a huddle, nobody could tell which name is whose. */
-      for (guint j = 0; j < n_added && apart; j++)
-        apart = !bm_box_contains (bm_box_around (named[j], 34 * self->unit), position);
-      if (!apart || (self->scene.still && is_named_in_step (self, place)))
-        continue;
-      n_tried++;
-      if (add_landmark (self, place, get_landmark_radius (self, place), dots))
-        named[n_added++] = position;
+      for (guint j = 0; j < n && apart; j++)
+        apart = !bm_box_contains (near, named[j]);
+      if (apart)
+        {
+          named[n++] = self->map.positions[place];
+          add_landmark (plan, place);
+        }
     }
 }
 
+/* An inset's name stands along its foot. */
 static void
-add_passing_names (BmRenderer *self, const GArray *dots)
+add_inset_names (const Plan *plan)
 {
-  for (guint i = 0; i < MIN (dots->len, MAX_PASSING_NAMES); i++)
+  BmRenderer *self = plan->renderer;
+
+  for (guint i = 0; i < self->map.n_insets; i++)
     {
-      const BmDot *dot = &g_array_index (dots, BmDot, i);
-      BmLabel label = name_place (self, dot->place, self->palette->ink);
+      const BmInset *inset = &self->map.insets[i];
+      BmMapLabel label = name_place (self, inset->place, plan->always, self->palette->muted);
+      BmPoint foot = { bm_box_get_center (inset->box).x, inset->box.y1 - 8 * self->unit };
 
-      label.first = label.last = bm_scene_get_step (&self->scene);
-
-      add_name (self, label, dot->radius, dots);
+      label.font = (BmFont){ .size = BM_SMALLEST_TYPE * self->unit,
+                             .max_width = 1.5 * (inset->box.x1 - inset->box.x0) };
+      if (find_annotation (self, &label) != NULL)
+        add (plan, label, BM_REACH_BESIDE);
+      else if (!plan->moved)
+        {
+          bm_label_move (self, &label,
+                         (BmPoint){ (foot.x - label.target.x) / self->unit,
+                                    (foot.y - label.target.y) / self->unit });
+          label.radius = bm_box_get_span (inset->box);
+          g_array_append_val (self->map.labels, label);
+        }
     }
 }
 
 static void
-add_chosen_place (BmRenderer *self, guint place, const GArray *step_dots)
+add_all (const Plan *plan)
 {
-  BmLabel label = name_place (self, place, self->palette->ink);
-  double radius;
+  BmRenderer *self = plan->renderer;
+  gboolean room = self->map.n_panels == 1;
 
-  if (self->scene.still)
-    label.first = label.last = bm_scene_get_step (&self->scene);
-  radius = bm_dots_find_reach (self, place, label.first, label.last) + 5 * self->unit;
-  label.font.bold = TRUE;
-  if (!add_name (self, label, radius, step_dots))
-    add_name (self, label, radius, NULL);
-}
-
-static gboolean
-is_drawn (const BmEpisode *episode, gboolean selected)
-{
-  return episode->on_map && episode->shape != BM_SHAPE_NONE && episode->selected == selected;
-}
-
-static void
-add_titles (BmRenderer *self, gboolean selected)
-{
-  for (guint i = 0; i < self->episodes->len; i++)
+  add_notes (plan);
+  add_inset_names (plan);
+  if (self->scene.view == BM_VIEW_SPREAD)
     {
-      const BmEpisode *episode = bm_renderer_get_episode (self, i);
-      const BmAnchor *anchor = &g_array_index (self->map.anchors, BmAnchor, i);
-
-      /* A clique in view is told by the names of its places. */
-      if (is_drawn (episode, selected) && (episode->shape != BM_SHAPE_CLIQUE || anchor->beyond))
-        add_title (self, episode, anchor);
+      add_arrivals (plan);
+      return;
     }
-}
+  if (self->scene.place >= 0 && bm_map_is_in_view (self, (guint) self->scene.place))
+    {
+      BmMapLabel label =
+          name_place (self, (guint) self->scene.place, plan->always, self->palette->ink);
 
-static void
-add_all_names (BmRenderer *self, gboolean selected, GArray *step_dots)
-{
-  for (guint i = 0; i < self->episodes->len; i++)
-    if (is_drawn (bm_renderer_get_episode (self, i), selected))
-      add_names (self, bm_renderer_get_episode (self, i),
-                 &g_array_index (self->map.anchors, BmAnchor, i), step_dots);
+      label.font.bold = TRUE;
+      label.radius += 5 * self->unit;
+      add (plan, label, BM_REACH_NEAR);
+    }
+  add_titles (plan, TRUE);
+  add_titles (plan, FALSE);
+  if (!self->scene.still)
+    add_event_names (plan);
+  else
+    room &= add_lit_names (plan);
+  if (room)
+    add_landmarks (plan);
 }
 
 void
 bm_labels_plan (BmRenderer *self)
 {
-  g_autoptr (GArray) step_dots = self->scene.still ? list_dots_of_step (self) : NULL;
+  Plan plan = { self, TRUE, { 0, self->scene.cube->n_steps - 1 } };
 
   g_array_set_size (self->map.labels, 0);
-  add_titles (self, TRUE);
-  if (self->scene.place >= 0)
-    add_chosen_place (self, self->scene.place, step_dots);
-  add_titles (self, FALSE);
-  add_all_names (self, TRUE, step_dots);
-  add_all_names (self, FALSE, step_dots);
-  if (step_dots != NULL)
-    add_passing_names (self, step_dots);
-  add_landmarks (self, step_dots);
+  g_string_chunk_clear (self->map.strings);
+  if (self->scene.annotations != NULL)
+    add_all (&plan);
+  plan.moved = FALSE;
+  add_all (&plan);
 }

@@ -2,140 +2,186 @@
 
 #include "draw/bm-labels-private.h"
 
-#define DETAIL_SIZE 11.5
+#define DETAIL_SIZE 11
 /* The share of a dot's radius that a name leaves uncovered. */
 #define DOT_CORE 0.8
+#define MAX_AVOIDED_DOTS 80
+#define MAX_AVOIDED_AREAS 64
+/* A label that is farther than this from its target gets a leader line. */
+#define LEADER_FROM 9
 
-/* Each spot as shares of the way from before the anchor to after it, in order of preference. */
-typedef struct
+/* In order of preference. */
+static const BmPoint directions[] = {
+  { 1, 0 },        { -1, 0 },      { 0, -1 },        { 0, 1 },
+  { 0.71, -0.71 }, { 0.71, 0.71 }, { -0.71, -0.71 }, { -0.71, 0.71 },
+};
+static const double distances[] = { 0, 14, 30, 50, 75, 105 };
+
+char *
+bm_label_dup_id (const BmRenderer *self, const BmMapLabel *label)
 {
-  double x, y;
-} Spot;
-
-#define N_SPOTS 8
-static const Spot beside[N_SPOTS] = { { 1, 0.5 }, { 0, 0.5 }, { 0.5, 0 }, { 0.5, 1 },
-                                      { 1, 0 },   { 1, 1 },   { 0, 0 },   { 0, 1 } };
-static const Spot above[N_SPOTS] = { { 0.5, 0 }, { 1, 0.5 }, { 0, 0.5 }, { 0.5, 1 },
-                                     { 1, 0 },   { 0, 0 },   { 1, 1 },   { 0, 1 } };
+  if (label->note != NULL)
+    return g_strdup (label->note->id);
+  if (label->episode != NULL && label->title == label->episode->title)
+    return g_strconcat ("event:", label->episode->event->key, NULL);
+  return g_strconcat ("place:", self->scene.cube->places->places[label->place].name, NULL);
+}
 
 static BmText *
-set_detail (BmRenderer *self, const BmLabel *label)
+set_detail (BmRenderer *self, const BmMapLabel *label)
 {
   return bm_typesetter_set (self->type, label->detail,
                             (BmFont){ .size = DETAIL_SIZE * self->unit,
-                                      .max_width = label->font.max_width,
+                                      .max_width = 1.2 * label->font.max_width,
+                                      .max_lines = 2,
                                       .ours = TRUE });
 }
 
 /* Lines of type carry more leading than a label needs. */
 static double
-get_line_advance (const BmText *text)
+get_line_advance (const BmRenderer *self, const BmText *text)
 {
-  return 0.88 * text->height;
+  return text->height - 2 * self->unit;
 }
 
 static BmPoint
-measure (BmRenderer *self, const BmLabel *label)
+measure (BmRenderer *self, const BmMapLabel *label)
 {
   const BmText *title = bm_typesetter_set (self->type, label->title, label->font), *detail;
 
   if (label->detail == NULL)
     return (BmPoint){ title->width, title->height };
   detail = set_detail (self, label);
-  return (BmPoint){ MAX (title->width, detail->width), get_line_advance (title) + detail->height };
+  return (BmPoint){ MAX (title->width, detail->width),
+                    get_line_advance (self, title) + detail->height };
 }
 
-static BmBox
-put (const BmRenderer *self, BmBox anchor, BmPoint size, Spot spot, gboolean round)
+static void
+put (const BmRenderer *self, BmMapLabel *label, BmPoint center, BmPoint size)
 {
-  BmBox frame = bm_box_grow (bm_viewport_get_box (&self->map.view), -4 * self->unit);
-  double gap = 3 * self->unit;
-  double x = anchor.x0 - gap - size.x + spot.x * (anchor.x1 - anchor.x0 + 2 * gap + size.x);
-  double y = anchor.y0 - size.y + spot.y * (anchor.y1 - anchor.y0 + size.y);
+  BmBox frame = bm_box_grow (bm_map_get_box (self), -3 * self->unit);
+  double x = MAX (MIN (center.x - size.x / 2, frame.x1 - size.x), frame.x0),
+         y = MAX (MIN (center.y - size.y / 2, frame.y1 - size.y), frame.y0);
 
-  /* At a corner, it tucks in towards a round anchor. */
-  if (spot.x != 0.5 && spot.y != 0.5 && round)
-    {
-      x -= (spot.x - 0.5) * 0.3 * (anchor.x1 - anchor.x0);
-      y -= (spot.y - 0.5) * 0.4 * (anchor.y1 - anchor.y0);
-    }
-  /* Above or below, it may slide along to stay in view. */
-  if (spot.x == 0.5)
-    x = MAX (MIN (x, frame.x1 - size.x), frame.x0);
-  return (BmBox){ x, y, x + size.x, y + size.y };
+  label->box = (BmBox){ x, y, x + size.x, y + size.y };
+  label->align = label->target.x <= x + 0.2 * size.x   ? 0
+                 : label->target.x >= x + 0.8 * size.x ? 1
+                                                       : 0.5;
+}
+
+void
+bm_label_move (BmRenderer *self, BmMapLabel *label, BmPoint offset)
+{
+  put (
+      self, label,
+      (BmPoint){ label->target.x + offset.x * self->unit, label->target.y + offset.y * self->unit },
+      measure (self, label));
+}
+
+static BmPoint
+find_nearest (BmBox box, BmPoint point)
+{
+  return (BmPoint){ CLAMP (point.x, box.x0, box.x1), CLAMP (point.y, box.y0, box.y1) };
 }
 
 static gboolean
-is_in_view (const BmRenderer *self, BmBox box)
+find_leader (const BmRenderer *self, const BmMapLabel *label, BmPoint ends[2])
 {
-  BmBox frame = bm_viewport_get_box (&self->map.view);
+  BmPoint near = find_nearest (bm_box_grow (label->box, self->unit), label->target);
+  double dx = near.x - label->target.x, dy = near.y - label->target.y,
+         length = sqrt (dx * dx + dy * dy);
 
-  return box.x0 >= 0 && box.y0 >= 0 && box.x1 <= frame.x1 && box.y1 <= frame.y1
-         && !bm_box_overlaps (box, self->map.legend)
-         && !bm_box_overlaps (box, bm_map_get_buttons (self));
-}
-
-static gboolean
-clashes (const BmRenderer *self, const BmLabel *a, const BmLabel *b)
-{
-  BmBox room = { a->box.x0 - 4 * self->unit, a->box.y0, a->box.x1 + 4 * self->unit, a->box.y1 };
-
-  return a->first <= b->last && b->first <= a->last
-         && (bm_box_overlaps (room, b->box) || (a->place != BM_NONE && a->place == b->place));
-}
-
-/* Whether @label would crowd the small event that @other is the title of. */
-static gboolean
-intrudes (const BmRenderer *self, const BmLabel *label, const BmLabel *other)
-{
-  BmBox anchor;
-
-  if (label->episode != NULL || label->font.bold || other->episode == NULL
-      || other->title != other->episode->title || label->first > other->last
-      || other->first > label->last)
+  if (length - label->radius < LEADER_FROM * self->unit)
     return FALSE;
-  anchor = g_array_index (self->map.anchors, BmAnchor,
-                          other->episode - bm_renderer_get_episode (self, 0))
-               .box;
-  return bm_box_get_span (anchor) < BM_ROOMY_WINDOW * self->unit
-         && bm_box_overlaps (bm_box_grow (anchor, 8 * self->unit), label->box);
+  ends[0] = (BmPoint){ label->target.x + dx * label->radius / length,
+                       label->target.y + dy * label->radius / length };
+  ends[1] = near;
+  return TRUE;
+}
+
+static double
+find_side (const BmPoint line[2], double x, double y)
+{
+  return (line[1].x - line[0].x) * (y - line[0].y) - (line[1].y - line[0].y) * (x - line[0].x);
+}
+
+static gboolean
+leader_crosses (const BmRenderer *self, const BmMapLabel *label, BmBox box)
+{
+  BmPoint ends[2];
+  int n_left;
+
+  if (!bm_box_overlaps (bm_box_include (label->box, label->target), box)
+      || !find_leader (self, label, ends)
+      || !bm_box_overlaps (bm_box_grow (bm_box_include (bm_box_around (ends[0], 0), ends[1]), 0.1),
+                           box))
+    return FALSE;
+  n_left = (find_side (ends, box.x0, box.y0) > 0) + (find_side (ends, box.x1, box.y0) > 0)
+           + (find_side (ends, box.x0, box.y1) > 0) + (find_side (ends, box.x1, box.y1) > 0);
+  return n_left % 4 != 0;
 }
 
 gboolean
-bm_labels_conflict (const BmRenderer *self, const BmLabel *label, const BmLabel *other)
+bm_labels_conflict (const BmRenderer *self, const BmMapLabel *label, const BmMapLabel *other)
 {
-  return clashes (self, label, other) || intrudes (self, label, other);
+  BmBox room = { label->box.x0 - 4 * self->unit, label->box.y0, label->box.x1 + 4 * self->unit,
+                 label->box.y1 };
+
+  return label->first <= other->last && other->first <= label->last
+         && (bm_box_overlaps (room, other->box)
+             || (label->place != BM_NONE && label->place == other->place)
+             || leader_crosses (self, label, other->box)
+             || leader_crosses (self, other, label->box));
 }
 
-/* A name that lies on another place's dot would be read as that dot's. */
 static gboolean
-covers_dot (const BmLabel *label, const GArray *dots)
+is_free (const BmRenderer *self, const BmMapLabel *label)
+{
+  BmBox box = label->box, frame = bm_map_get_box (self);
+  BmPoint near = find_nearest (box, label->target);
+
+  for (guint i = 0; i < self->map.n_insets; i++)
+    if (bm_box_overlaps (box, self->map.insets[i].box)
+        && !bm_box_contains (self->map.insets[i].box, label->target))
+      return FALSE;
+  /* Sliding into view must not bring it onto its own dot. */
+  return box.x1 <= frame.x1 && box.y1 <= frame.y1
+         && hypot (near.x - label->target.x, near.y - label->target.y) >= DOT_CORE * label->radius
+         && !bm_box_overlaps (box, self->map.legend) && !bm_box_overlaps (box, self->map.footnote)
+         && !bm_box_overlaps (box, bm_map_get_buttons (self));
+}
+
+/* A name that lies on another place's dot would be read as that dot's. Grey dots matter less. */
+static double
+count_covered_dots (const BmRenderer *self, const BmMapLabel *label)
 {
   BmBox box = label->box;
-  double leading = 0.15 * (box.y1 - box.y0);
+  double n = 0;
 
-  for (guint i = 0; dots != NULL && i < dots->len; i++)
+  box.y0 += 2 * self->unit;
+  box.y1 -= 2 * self->unit;
+  for (guint i = 0; self->scene.still && i < MIN (self->map.dots->len, MAX_AVOIDED_DOTS); i++)
     {
-      const BmDot *dot = &g_array_index (dots, BmDot, i);
-      double dx = dot->center.x - CLAMP (dot->center.x, box.x0, box.x1),
-             dy = dot->center.y - CLAMP (dot->center.y, box.y0 + leading, box.y1 - leading);
+      const BmDot *dot = &g_array_index (self->map.dots, BmDot, i);
+      BmPoint near = find_nearest (box, dot->center);
+      double dx = dot->center.x - near.x, dy = dot->center.y - near.y;
 
       if ((int) dot->place != label->place
           && dx * dx + dy * dy < DOT_CORE * DOT_CORE * dot->radius * dot->radius)
-        return TRUE;
+        n += self->map.looks[dot->place].lit > 0 || self->n_results != 1 ? 1 : 0.25;
     }
-  return FALSE;
+  return n;
 }
 
 /* In how many of its steps a label would meet another. */
 static guint
-count_clashes (const BmRenderer *self, const BmLabel *label)
+count_clashes (const BmRenderer *self, const BmMapLabel *label)
 {
   guint n_steps = 0;
 
   for (guint i = 0; i < self->map.labels->len; i++)
     {
-      const BmLabel *other = &g_array_index (self->map.labels, BmLabel, i);
+      const BmMapLabel *other = &g_array_index (self->map.labels, BmMapLabel, i);
 
       if (bm_labels_conflict (self, label, other))
         n_steps += MIN (label->last, other->last) - MAX (label->first, other->first) + 1;
@@ -143,71 +189,98 @@ count_clashes (const BmRenderer *self, const BmLabel *label)
   return n_steps;
 }
 
-/* How much a label would hide of the places that matter while it is there. */
+/* The leading places of the events that are there at the same time as a title. */
 static guint
-count_hidden (const BmRenderer *self, const BmLabel *label)
+list_avoided (const BmRenderer *self, const BmMapLabel *label, BmBox *boxes)
 {
-  BmBox room = bm_box_grow (label->box, 3 * self->unit);
-  guint n_hidden = 0;
+  BmSteps steps = self->scene.still ? self->map.shown : (BmSteps){ label->first, label->last };
+  guint n = 0;
 
-  for (guint i = 0; i < MIN (self->scene.cube->n_places, 30); i++)
-    n_hidden += (int) self->digest.by_total[i] != label->place
-                && bm_box_contains (room, self->map.positions[self->digest.by_total[i]]);
-  for (guint i = 0; i < self->episodes->len && label->episode != NULL; i++)
+  for (guint i = 0; i < self->episodes->len; i++)
     {
       const BmEpisode *episode = bm_renderer_get_episode (self, i);
-      BmBox anchor = g_array_index (self->map.anchors, BmAnchor, i).box;
 
-      if (!episode->on_map || episode->shape == BM_SHAPE_NONE || episode->first > label->last
-          || label->first > episode->last)
-        continue;
-      if (episode != label->episode && bm_box_get_span (anchor) < 150 * self->unit
-          && bm_box_overlaps (anchor, label->box))
-        n_hidden += 15;
-      for (guint j = 0; j < MIN (episode->n_places, BM_MAX_NAMES_IN_CLIQUE); j++)
-        n_hidden += (int) episode->places[j] != label->place
-                            && bm_box_contains (room, self->map.positions[episode->places[j]])
-                        ? 3
-                        : 0;
+      for (guint j = 0; j < MIN (episode->n_places, BM_MAX_MEASURED_PLACES) && n < MAX_AVOIDED_AREAS
+                        && bm_episode_is_showing (episode, steps);
+           j++)
+        boxes[n++] =
+            bm_box_unite (self->map.extents[episode->places[j]],
+                          bm_box_around (self->map.positions[episode->places[j]], 12 * self->unit));
     }
-  return n_hidden;
+  return n;
 }
 
 guint
-bm_label_find_spot (
-    BmRenderer *self, BmLabel *label, BmBox anchor, BmPlacement placement, const GArray *dots)
+bm_label_find_spot (BmRenderer *self, BmMapLabel *label, BmLabelReach reach)
 {
-  const Spot *spots = placement == BM_PLACEMENT_ABOVE ? above : beside;
-  guint n_spots = placement == BM_PLACEMENT_SQUARELY_BESIDE ? N_SPOTS / 2 : N_SPOTS;
+  guint n_distances = reach == BM_REACH_FAR ? G_N_ELEMENTS (distances) : reach + 1;
+  BmBox avoided[MAX_AVOIDED_AREAS];
+  guint n_avoided = reach == BM_REACH_FAR ? list_avoided (self, label, avoided) : 0,
+        fewest = G_MAXUINT;
   BmPoint size = measure (self, label);
-  guint fewest = G_MAXUINT, least_hidden = G_MAXUINT;
-  BmLabel trial = *label;
+  BmMapLabel trial = *label;
+  double best = INFINITY;
 
-  for (guint i = 0; i < n_spots && (fewest > 0 || least_hidden > 0); i++)
+  for (guint i = 0; i < n_distances * G_N_ELEMENTS (directions); i++)
     {
-      guint n_clashes, n_hidden;
+      BmPoint way = directions[i % G_N_ELEMENTS (directions)];
+      double distance = distances[i / G_N_ELEMENTS (directions)],
+             out = label->radius + (distance + 2.5 * fabs (way.x)) * self->unit;
+      double cost = distance / 45 + 0.02 * (double) (i % G_N_ELEMENTS (directions)), n_covered;
+      guint n_clashes;
 
-      trial.box = put (self, anchor, size, spots[i], spots == beside);
-      trial.align = 1 - spots[i].x;
-      if (!is_in_view (self, trial.box) || covers_dot (&trial, dots)
+      if (fewest == 0 && cost >= best)
+        continue;
+      put (self, &trial,
+           (BmPoint){ label->target.x + way.x * out + round (way.x) * size.x / 2,
+                      label->target.y + way.y * out + round (way.y) * size.y / 2 },
+           size);
+      if (!is_free (self, &trial)
+          || ((n_covered = count_covered_dots (self, &trial)) >= 1 && reach != BM_REACH_FAR)
           || (n_clashes = count_clashes (self, &trial)) > fewest)
         continue;
-      n_hidden = count_hidden (self, &trial) + i / 4;
-      if (n_clashes < fewest || n_hidden < least_hidden)
+      cost += 1.2 * n_covered;
+      for (guint j = 0; j < n_avoided; j++)
+        cost += 2.5 * bm_box_get_area (bm_box_intersect (trial.box, avoided[j]))
+                / MIN (size.x * size.y, bm_box_get_area (avoided[j]));
+      if (n_clashes < fewest || cost < best)
         {
           *label = trial;
           fewest = n_clashes;
-          least_hidden = n_hidden;
+          best = cost;
         }
     }
   return fewest;
 }
 
 double
-bm_label_get_alpha (const BmLabel *self, double time)
+bm_label_get_alpha (const BmMapLabel *self, double time)
 {
   /* One is gone halfway to the next step, where another may start to take its spot. */
   return bm_fade (self->first, self->last, time, 0.5);
+}
+
+static void
+draw_label (BmRenderer *self, BmPainter *painter, const BmMapLabel *label, double alpha)
+{
+  const BmPalette *palette = self->palette;
+  double width = label->box.x1 - label->box.x0;
+  BmText *title = bm_typesetter_set (self->type, label->title, label->font);
+  BmPoint ends[2];
+
+  if (find_leader (self, label, ends))
+    bm_painter_draw_line (painter, ends, 2, (BmPaint){ label->color, 0.85 * alpha },
+                          0.8 * self->unit);
+  if (label->detail != NULL)
+    {
+      BmText *detail = set_detail (self, label);
+
+      bm_text_draw_with_halo (
+          detail, painter, label->box.x0 + (width - detail->width) * label->align,
+          label->box.y0 + get_line_advance (self, title), palette->ink, palette->sea, alpha);
+    }
+  bm_text_draw_with_halo (title, painter, label->box.x0 + (width - title->width) * label->align,
+                          label->box.y0, label->color, palette->sea, alpha);
 }
 
 void
@@ -215,23 +288,25 @@ bm_labels_draw (BmRenderer *self, BmPainter *painter)
 {
   for (guint i = 0; i < self->map.labels->len; i++)
     {
-      const BmLabel *label = &g_array_index (self->map.labels, BmLabel, i);
-      double alpha = bm_label_get_alpha (label, self->scene.time),
-             width = label->box.x1 - label->box.x0;
-      BmText *title, *detail;
+      const BmMapLabel *label = &g_array_index (self->map.labels, BmMapLabel, i);
+      double alpha = bm_label_get_alpha (label, self->scene.time);
 
-      if (alpha <= 0)
+      if (alpha > 0 && label->note == NULL)
+        draw_label (self, painter, label, alpha);
+    }
+}
+
+void
+bm_notes_draw (BmRenderer *self, BmPainter *painter)
+{
+  for (guint i = 0; i < self->map.labels->len; i++)
+    {
+      const BmMapLabel *label = &g_array_index (self->map.labels, BmMapLabel, i);
+
+      if (label->note == NULL)
         continue;
-      title = bm_typesetter_set (self->type, label->title, label->font);
-      if (label->detail != NULL)
-        {
-          detail = set_detail (self, label);
-          bm_text_draw_with_halo (detail, painter,
-                                  label->box.x0 + (width - detail->width) * label->align,
-                                  label->box.y0 + get_line_advance (title), self->palette->ink,
-                                  self->palette->land, alpha);
-        }
-      bm_text_draw_with_halo (title, painter, label->box.x0 + (width - title->width) * label->align,
-                              label->box.y0, label->color, self->palette->land, alpha);
+      bm_painter_draw_disc (painter, label->target, label->radius, (BmPaint){ label->color, 1 },
+                            (BmPaint){ self->palette->paper, 1 }, 0.7 * self->unit);
+      draw_label (self, painter, label, 1);
     }
 }

@@ -1,4 +1,4 @@
-/* The map's legend. */
+/* The map's legend, and its note on what it cannot show. */
 
 #include "config.h"
 
@@ -7,13 +7,13 @@
 
 #include <glib/gi18n-lib.h>
 
-#define TEXT_SIZE 11
-#define ROW_HEIGHT 24
-#define MAX_SAMPLE_RADIUS 18
+#define ROW_HEIGHT 20
+#define MAX_SAMPLE_RADIUS 9
 #define GAP 5
 #define ENTRY_GAP 16
-#define MARGIN 8
-#define PADDING 10
+#define SWATCH_HEIGHT 14
+/* Fewer articles than this share are not worth a note that they lie outside the view. */
+#define MIN_SHARE_OUTSIDE 0.02
 
 /* Writes entries from left to right. Without a painter, it only moves. */
 typedef struct
@@ -23,7 +23,11 @@ typedef struct
   double x, y; /* @y is the middle of the row */
 } Pen;
 
-typedef void (*EntryFunc) (Pen *pen, guint index);
+typedef struct
+{
+  void (*write) (Pen *pen, guint index);
+  guint index;
+} Entry;
 
 double
 bm_round_down_nicely (double value)
@@ -33,24 +37,14 @@ bm_round_down_nicely (double value)
   return power * (value >= 5 * power ? 5 : value >= 2 * power ? 2 : 1);
 }
 
-const char *
-bm_legend_get_unit (const BmRenderer *self)
-{
-  if (self->n_results == 0)
-    return _ ("Documents");
-  if (self->scene.results[0]->settings.scoring == BM_SCORING_PAPER
-      || bm_corpus_get_catalog (self->scene.cube->corpus)->kind != BM_CORPUS_DOCUMENTS)
-    return _ ("Mentions");
-  return _ ("Articles");
-}
-
 static void
 write_text (Pen *pen, const char *words, gboolean bold)
 {
   BmRenderer *self = pen->renderer;
-  BmText *text = bm_typesetter_set (
-      self->type, words,
-      (BmFont){ .size = TEXT_SIZE * self->unit, .bold = bold, .max_width = 180 * self->unit });
+  BmText *text = bm_typesetter_set (self->type, words,
+                                    (BmFont){ .size = BM_SMALLEST_TYPE * self->unit,
+                                              .bold = bold,
+                                              .max_width = 280 * self->unit });
 
   if (pen->painter != NULL)
     bm_text_draw (text, pen->painter, pen->x, pen->y - text->height / 2,
@@ -68,57 +62,107 @@ take (Pen *pen, double width, double height)
   return box;
 }
 
-/* The largest round count whose dot fits in the legend. */
-static double
-choose_sample (const BmRenderer *self)
+static void
+write_sample (Pen *pen, double count)
 {
-  double fits = MAX_SAMPLE_RADIUS * self->unit
-                / (self->map.max_radius * bm_measure_size (1, self->digest.largest));
+  BmRenderer *self = pen->renderer;
+  g_autofree char *number = bm_format_number (count, 0);
+  double radius = bm_dots_get_radius (self, count);
 
-  return bm_round_down_nicely (MAX (MIN (fits * fits, self->digest.largest), 1));
+  bm_painter_draw_disc (pen->painter, bm_box_get_center (take (pen, 2 * radius, 0)), radius,
+                        (BmPaint){ self->palette->quiet, 0.4 },
+                        (BmPaint){ self->palette->muted, 0.8 }, 0.7 * self->unit);
+  pen->x -= 2 * self->unit;
+  write_text (pen, number, FALSE);
 }
 
+/* The samples depend on the map's size, so they get the room of the widest that there could be. */
 static void
 write_sizes (Pen *pen, guint index)
 {
   BmRenderer *self = pen->renderer;
-  double largest = choose_sample (self);
-  double counts[] = { bm_round_down_nicely (MAX (largest / 5, 1)), largest };
+  double most = 1, end;
+  g_autofree char *widest = NULL;
 
-  write_text (pen, bm_legend_get_unit (self), TRUE);
-  for (guint i = counts[0] == largest; i < G_N_ELEMENTS (counts); i++)
+  for (guint i = 0; i < self->digest.n_series; i++)
+    most = MAX (most, self->scene.view == BM_VIEW_MOMENT ? self->digest.largest
+                                                         : self->digest.series[i]->total / 4);
+  widest = bm_format_number (bm_round_down_nicely (most), 0);
+  write_text (pen, bm_scene_get_unit (&self->scene), TRUE);
+  end = pen->x + 1.7 * bm_renderer_set_text (self, widest, BM_SMALLEST_TYPE)->width
+        + (3 * MAX_SAMPLE_RADIUS + 3 * GAP) * self->unit;
+  if (pen->painter != NULL)
     {
-      g_autofree char *number = bm_format_number (counts[i], 0);
-      double radius = bm_dots_get_radius (self, counts[i]);
-      BmBox box = take (pen, 2 * radius, 0);
+      double fits = MAX_SAMPLE_RADIUS * self->unit
+                    / (self->map.max_radius * bm_measure_size (1, self->digest.largest));
+      double large =
+          bm_round_down_nicely (MAX (MIN (fits * fits, MIN (self->digest.largest, most)), 1));
 
-      if (pen->painter != NULL)
-        bm_painter_draw_disc (pen->painter, bm_box_get_center (box), radius,
-                              (BmPaint){ self->palette->quiet, 0.2 },
-                              (BmPaint){ self->palette->muted, 1 }, 0.8 * self->unit);
-      pen->x -= 2 * self->unit;
-      write_text (pen, number, FALSE);
+      if (large > 1)
+        write_sample (pen, bm_round_down_nicely (MAX (large / 4, 1)));
+      write_sample (pen, large);
     }
+  pen->x = end;
+}
+
+/* One of a row of touching swatches, with its words on it. */
+static void
+write_class (Pen *pen, const char *words, BmColor color)
+{
+  BmRenderer *self = pen->renderer;
+  BmText *text = bm_renderer_set_text (self, words, BM_SMALLEST_TYPE);
+  BmBox box =
+      take (pen, MAX (text->width + 8 * self->unit, 26 * self->unit), SWATCH_HEIGHT * self->unit);
+
+  pen->x = box.x1;
+  if (pen->painter == NULL)
+    return;
+  bm_painter_fill_box (pen->painter, box, color, 1);
+  bm_text_draw (text, pen->painter, (box.x0 + box.x1 - text->width) / 2, pen->y - text->height / 2,
+                bm_color_for_text_on (color), 1);
 }
 
 static void
 write_excess (Pen *pen, guint index)
 {
-  BmRenderer *self = pen->renderer;
-
-  /* Translators: the low end of the map's colour scale: no more mentions than expected. */
-  write_text (pen, _ ("Usual"), FALSE);
-  for (guint i = 0; i < BM_N_EXCESS_STOPS; i++)
+  /* Translators: the heading of the map's colour scale, which reads "2× 5× 10×". */
+  write_text (pen, _ ("Times the usual"), TRUE);
+  for (guint level = 1; level <= BM_N_EXCESS_LEVELS; level++)
     {
-      BmBox box = take (pen, 12 * self->unit, 9 * self->unit);
+      g_autofree char *number = bm_format_number (bm_level_get_ratio (level), 1),
+                      *words = g_strconcat (number, "×", NULL);
 
-      if (pen->painter != NULL)
-        bm_painter_fill_box (pen->painter, box, self->palette->excess[i], 1);
-      if (i + 1 < BM_N_EXCESS_STOPS)
-        pen->x = box.x1;
+      write_class (pen, words, bm_map_get_level_color (pen->renderer, level));
     }
-  /* Translators: the high end of the map's colour scale. */
-  write_text (pen, _ ("Far above"), FALSE);
+  pen->x += GAP * pen->renderer->unit;
+}
+
+static void
+write_arrivals_heading (Pen *pen, guint index)
+{
+  /* Translators: followed by a scale of dates. */
+  write_text (pen, _ ("First article, from"), TRUE);
+  pen->x -= (ENTRY_GAP - GAP) * pen->renderer->unit;
+}
+
+static void
+write_arrivals (Pen *pen, guint index)
+{
+  const BmArrivals *arrivals = &pen->renderer->digest.arrivals;
+  gint32 n_days = arrivals->firsts[arrivals->order[arrivals->n_places - 1]].day
+                  - arrivals->firsts[arrivals->order[0]].day;
+  const char *skeleton = pen->renderer->scene.cube->timeline.step == BM_STEP_HOUR ? "EHm"
+                         : n_days > 300                                           ? "yyMd"
+                                                                                  : "MMMd";
+
+  for (guint class = 0; class < arrivals->n_classes; class ++)
+    {
+      g_autofree char *date =
+          bm_format_date (arrivals->firsts[arrivals->order[arrivals->starts[class]]], skeleton);
+
+      write_class (pen, date, bm_map_get_arrival_color (pen->renderer, class));
+    }
+  pen->x += GAP * pen->renderer->unit;
 }
 
 static void
@@ -128,123 +172,161 @@ write_query (Pen *pen, guint query)
   BmBox box = take (pen, 11 * self->unit, 0);
 
   if (pen->painter != NULL)
-    bm_dots_draw_one (self, pen->painter, bm_box_get_center (box), 5.5 * self->unit,
-                      self->palette->hues[query], 1);
+    bm_painter_draw_disc (pen->painter, bm_box_get_center (box), 5.5 * self->unit,
+                          (BmPaint){ self->palette->hues[query], 1 }, (BmPaint){ .alpha = 0 }, 0);
   write_text (pen, self->scene.results[query]->query->text, TRUE);
 }
 
 static void
-write_quiet (Pen *pen, guint has_documents)
-{
-  BmBox box = take (pen, 4 * pen->renderer->unit, 0);
-
-  if (pen->painter != NULL)
-    bm_dots_draw_quiet (pen->renderer, pen->painter, bm_box_get_center (box), has_documents, 1);
-  write_text (pen, has_documents ? _ ("No mention") : _ ("No documents"), FALSE);
-}
-
-static void
-write_shape (Pen *pen, guint shape)
+write_outline (Pen *pen, guint hue)
 {
   BmRenderer *self = pen->renderer;
-  BmColor color = self->n_results > 1 ? self->palette->muted : self->palette->hues[0];
-  BmBox box = take (pen, (shape == BM_SHAPE_WINDOW ? 15 : 12) * self->unit, 11 * self->unit);
+  BmBox box = take (pen, 15 * self->unit, 10 * self->unit);
 
-  if (pen->painter != NULL && shape == BM_SHAPE_WINDOW)
-    bm_map_draw_window (self, pen->painter, box, color, NULL, 1);
-  else if (pen->painter != NULL)
-    bm_painter_draw_disc (pen->painter, bm_box_get_center (box), 6 * self->unit,
-                          (BmPaint){ color, 0.5 }, (BmPaint){ color, 1 }, 1.3 * self->unit);
-  write_text (pen,
-              shape == BM_SHAPE_WINDOW   ? _ ("Burst")
-              : shape == BM_SHAPE_CLIQUE ? _ ("Bursting together")
-                                         : _ ("Story"),
-              FALSE);
+  if (pen->painter != NULL)
+    {
+      bm_painter_add_rounded_box (pen->painter, box, 3 * self->unit);
+      bm_painter_stroke (pen->painter,
+                         hue < BM_N_HUES ? self->palette->hues[hue] : self->palette->muted, 1,
+                         1.2 * self->unit);
+    }
+  write_text (pen, _ ("Burst"), FALSE);
 }
 
-typedef struct
+/* The colours of the first few events, which their labels explain. */
+static void
+write_sets (Pen *pen, guint index)
 {
-  EntryFunc func;
-  guint index;
-} Entry;
+  BmRenderer *self = pen->renderer;
+  gboolean stories = bm_scene_count_queries (&self->scene) == 0;
+
+  for (guint i = 0, n = 0; i < self->episodes->len && n < 3; i++)
+    if (bm_renderer_get_episode (self, i)->on_map)
+      {
+        BmBox box = take (pen, 8 * self->unit, 11 * self->unit);
+
+        if (pen->painter != NULL)
+          bm_painter_fill_box (pen->painter, box,
+                               bm_map_get_tint (self, bm_renderer_get_episode (self, i)->hue), 1);
+        pen->x = box.x1;
+        n++;
+      }
+  pen->x += GAP * self->unit;
+  if (bm_scene_is_overview (&self->scene))
+    write_text (pen,
+                stories ? _ ("Leading places of the top stories")
+                        : _ ("Leading places of the strongest bursts"),
+                FALSE);
+  else
+    write_text (pen, stories ? _ ("Places of one story") : _ ("Bursting together"), FALSE);
+}
 
 static guint
 list_entries (const BmRenderer *self, Entry *entries)
 {
+  const BmEpisode *first = NULL;
   guint n = 0;
 
-  if (self->digest.n_series > 0)
-    entries[n++] = (Entry){ write_sizes, 0 };
+  for (guint i = self->episodes->len; i-- > 0;)
+    if (bm_renderer_get_episode (self, i)->on_map
+        && bm_renderer_get_episode (self, i)->shape != BM_SHAPE_NONE)
+      first = bm_renderer_get_episode (self, i);
 
   for (guint i = 0; i < self->n_results && self->n_results > 1; i++)
     entries[n++] = (Entry){ write_query, i };
-
-  if (self->n_results == 1)
+  if (self->digest.arrivals.n_places > 0)
+    {
+      entries[n++] = (Entry){ write_arrivals_heading, 0 };
+      entries[n++] = (Entry){ write_arrivals, 0 };
+    }
+  else if (bm_map_shows_excess (self))
     entries[n++] = (Entry){ write_excess, 0 };
-  if (self->n_results > 0)
-    entries[n++] = (Entry){ write_quiet, TRUE };
-  if (self->scene.cube->volume != NULL)
-    entries[n++] = (Entry){ write_quiet, FALSE };
-  if (self->episodes->len > 0 && bm_renderer_get_episode (self, 0)->shape != BM_SHAPE_NONE)
-    entries[n++] = (Entry){ write_shape, bm_renderer_get_episode (self, 0)->shape };
+  else if (first != NULL && self->n_results == 1)
+    entries[n++] = (Entry){ write_sets, 0 };
+  if (self->digest.n_series > 0)
+    entries[n++] = (Entry){ write_sizes, 0 };
+  if (first != NULL && first->shape == BM_SHAPE_WINDOW
+      && (self->scene.view == BM_VIEW_MOMENT
+          || (self->scene.view == BM_VIEW_SUMMARY && first->selected)))
+    entries[n++] =
+        (Entry){ write_outline, self->scene.view == BM_VIEW_MOMENT ? BM_N_HUES : first->hue };
   return n;
 }
 
-/* With @painter NULL, only measures. */
-static BmBox
-write_legend (BmRenderer *self, BmPainter *painter)
+static BmPoint
+write_legend (BmRenderer *self, BmPainter *painter, BmPoint corner, double max_width)
 {
-  const BmViewport *view = &self->map.view;
-  Entry entries[BM_MAX_QUERIES + 5];
-  guint n_entries = list_entries (self, entries);
-  double margin = MARGIN * self->unit, left = margin + PADDING * self->unit,
-         row = ROW_HEIGHT * self->unit;
-  /* The other corner is left for buttons. */
-  double limit = view->width - 60 * self->unit, right = left, height;
-  double first_row =
-      MAX (row, 2 * bm_dots_get_radius (self, choose_sample (self)) + 2 * self->unit);
-  Pen pen = { self, painter, left, self->map.legend.y0 + 2 * self->unit + first_row / 2 };
-  guint n_rows = 1;
-
-  if (n_entries == 0 || (painter != NULL && self->map.legend.x1 <= self->map.legend.x0))
-    return (BmBox){ 0 };
-  if (painter != NULL)
-    {
-      bm_painter_add_rounded_box (painter, self->map.legend, 5 * self->unit);
-      bm_painter_fill (painter, self->palette->paper, self->scene.style.high_contrast ? 1 : 0.85);
-    }
+  Entry entries[BM_MAX_QUERIES + 4];
+  guint n_entries = self->digest.n_places > 0 ? list_entries (self, entries) : 0;
+  double row = ROW_HEIGHT * self->unit;
+  Pen pen = { self, painter, corner.x, corner.y + row / 2 };
+  BmPoint size = { 0, 0 };
 
   for (guint i = 0; i < n_entries; i++)
     {
       Pen trial = { self, NULL, pen.x, pen.y };
 
-      entries[i].func (&trial, entries[i].index);
-      if (trial.x > limit && pen.x > left)
+      entries[i].write (&trial, entries[i].index);
+      if (trial.x - GAP * self->unit > corner.x + max_width && pen.x > corner.x)
         {
-          pen.x = left;
-          pen.y += n_rows++ == 1 ? (first_row + row) / 2 : row;
+          pen.x = corner.x;
+          pen.y += row;
         }
-      entries[i].func (&pen, entries[i].index);
-      right = MAX (right, pen.x - GAP * self->unit);
+      entries[i].write (&pen, entries[i].index);
+      size = (BmPoint){ MAX (size.x, pen.x - GAP * self->unit - corner.x),
+                        pen.y + row / 2 - corner.y };
       pen.x += (ENTRY_GAP - GAP) * self->unit;
     }
-
-  height = first_row + (n_rows - 1) * row + 4 * self->unit;
-  /* In a thumbnail it would hide the map. */
-  if (height > 0.4 * view->height)
-    return (BmBox){ 0 };
-  return (BmBox){ margin, view->height - margin - height, right + PADDING * self->unit,
-                  view->height - margin };
+  return size;
 }
 
-BmBox
-bm_legend_measure (BmRenderer *self)
+BmPoint
+bm_legend_measure (BmRenderer *self, double max_width)
 {
-  return write_legend (self, NULL);
+  return write_legend (self, NULL, (BmPoint){ 0, 0 }, max_width);
 }
 
 void
-bm_legend_draw (BmRenderer *self, BmPainter *painter)
+bm_legend_draw (BmRenderer *self, BmPainter *painter, BmPoint corner, double max_width)
 {
-  write_legend (self, painter);
+  write_legend (self, painter, corner, max_width);
+}
+
+char *
+bm_legend_dup_footnote (const BmRenderer *self)
+{
+  const BmCube *cube = self->scene.cube;
+  BmSteps shown = bm_scene_get_shown (&self->scene);
+  g_autofree double *row = g_new (double, cube->n_places);
+  g_autofree char *unplaced_number = NULL, *outside_number = NULL, *first = NULL;
+  double unplaced = 0, outside = 0, total = 0;
+
+  for (guint i = 0; i < self->digest.n_series; i++)
+    {
+      bm_sum_places (self->digest.series[i], shown, row);
+      for (guint place = 0; place < cube->n_places; place++)
+        {
+          total += row[place];
+          if (place >= self->digest.n_places)
+            unplaced += row[place];
+          else if (!bm_map_is_in_view (self, place))
+            outside += row[place];
+        }
+    }
+  unplaced_number = bm_format_number (unplaced, 0);
+  outside_number = bm_format_number (outside, 0);
+  if (unplaced > 0)
+    first =
+        g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "Not shown: %s article without a place",
+                                      "Not shown: %s articles without a place", (gulong) unplaced),
+                         unplaced_number);
+  /* In the window the user has chosen the view, and can look further. */
+  if (!self->in_figure || !self->scene.still || outside <= MIN_SHARE_OUTSIDE * total)
+    return g_steal_pointer (&first);
+  if (first != NULL)
+    /* Translators: %s are "Not shown: 12 articles without a place" and another number of them. */
+    return g_strdup_printf (_ ("%s, and %s outside this map"), first, outside_number);
+  return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "Not shown: %s article outside this map",
+                                       "Not shown: %s articles outside this map", (gulong) outside),
+                          outside_number);
 }

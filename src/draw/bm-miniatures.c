@@ -2,7 +2,7 @@
 
 #include "draw/bm-miniatures.h"
 
-#include "draw/bm-basemap-private.h"
+#include "draw/bm-map-pane-private.h"
 
 /* More would not show in so small a map. */
 #define MAX_POSITIONS 3000
@@ -47,7 +47,7 @@ bm_sparkline_draw (const BmEvents *events,
         bm_painter_fill_box (&painter,
                              (BmBox){ width * column / n_columns, (height - 1) * (1 - value / top),
                                       width * (column + 1) / n_columns, height },
-                             within ? palette->mentions : palette->quiet, 1);
+                             within ? palette->hues[event % BM_N_HUES] : palette->quiet, 1);
     }
   bm_painter_end (&painter);
 }
@@ -118,10 +118,13 @@ bm_locator_draw (
   BmViewport view = bm_viewport_fit (
       bm_camera_around (bm_box_grow (bounds, MAX (MIN_SPAN - bm_box_get_span (bounds), 0) / 2)),
       width, height);
+  BmMapPane pane = { 0 };
   double radius = (self->n_points > 300 ? 1.8 : 3) * bm_style_get_scale (style);
   BmPainter painter = bm_painter_begin (cr, width, height);
 
-  bm_basemap_draw (&painter, self->outlines, &view, style);
+  bm_map_pane_set (&pane, view, self->outlines, 0, style);
+  bm_map_pane_draw_base (&pane, &painter);
+  bm_map_pane_clear (&pane);
   for (guint i = 0; i < self->n_points; i++)
     bm_painter_draw_disc (&painter, bm_viewport_project (&view, points[i]), radius,
                           (BmPaint){ palette->mentions, 0.85 }, (BmPaint){ palette->land, 0.7 },

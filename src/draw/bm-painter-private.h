@@ -15,8 +15,9 @@ typedef struct
   guint layers;
 } BmSink;
 
-/* A Cairo context, with a short cut for the two shapes that a map has by the thousand. On an image
- * surface, discs and thin lines go straight into the pixels; elsewhere they go through Cairo. */
+/* A Cairo context, with a short cut for the shapes that a map has by the thousand. On an image
+ * surface, discs, areas and thin lines go straight into the pixels; elsewhere they go through
+ * Cairo. */
 typedef struct
 {
   cairo_t *cr;
@@ -54,6 +55,20 @@ void bm_painter_draw_disc (
     BmPainter *self, BmPoint center, double radius, BmPaint fill, BmPaint rim, double rim_width);
 void bm_painter_draw_line (
     BmPainter *self, const BmPoint *points, guint n_points, BmPaint paint, double width);
+
+/* Several lines or rings. Line i is points[starts[i]] up to points[starts[i + 1]], and a ring ends
+ * with its first point. */
+typedef struct
+{
+  const BmPoint *points;
+  const guint *starts;
+  guint n;
+} BmLines;
+
+/* Fills by the even-odd rule, and then strokes. In pixels the fill has a hard edge, which the
+ * stroke smooths. */
+void
+bm_painter_draw_lines (BmPainter *self, BmLines lines, BmPaint fill, BmPaint stroke, double width);
 
 /* An image as dense as the painter, to keep between frames. (transfer full) */
 cairo_surface_t *

@@ -380,6 +380,132 @@ bm_painter_draw_line (
   bm_painter_stroke (self, paint.color, paint.alpha, width);
 }
 
+/* One bit for each pixel of a box, which is flipped where an edge crosses its row. */
+typedef struct
+{
+  int left, top, right, bottom;
+  gsize n_words; /* in a row */
+  guint64 *bits;
+} Crossings;
+
+static int
+to_first_pixel (double position, int low, int high)
+{
+  return (int) (CLAMP (position, low, high) + 0.5);
+}
+
+static void
+cross_edge (Crossings *self, BmPoint from, BmPoint to)
+{
+  int first = to_first_pixel (MIN (from.y, to.y), self->top, self->bottom),
+      end = to_first_pixel (MAX (from.y, to.y), self->top, self->bottom);
+  double slope = first < end ? (to.x - from.x) / (to.y - from.y) : 0;
+
+  for (int y = first; y < end; y++)
+    {
+      guint x =
+          (guint) (to_first_pixel (from.x + (y + 0.5 - from.y) * slope, self->left, self->right)
+                   - self->left);
+
+      self->bits[(gsize) (y - self->top) * self->n_words + x / 64] ^= (guint64) 1 << x % 64;
+    }
+}
+
+static void
+fill_span (guint32 *from, const guint32 *to, guint64 color, guint alpha)
+{
+  guint32 solid = blend (0, color, 256);
+
+  if (alpha == 256)
+    while (from < to)
+      *from++ = solid;
+  else
+    for (; from < to; from++)
+      *from = blend (*from, color, alpha);
+}
+
+static void
+rasterize_rings (BmPainter *self, BmLines rings, BmPaint paint)
+{
+  BmBox box = { INFINITY, INFINITY, -INFINITY, -INFINITY };
+  guint64 color = spread_color (paint.color);
+  Crossings crossings;
+
+  for (guint i = rings.starts[0]; i < rings.starts[rings.n]; i++)
+    box = bm_box_include (box, to_pixels (self, rings.points[i]));
+  crossings = (Crossings){ .left = to_first_pixel (box.x0, self->left, self->right),
+                           .top = to_first_pixel (box.y0, self->top, self->bottom),
+                           .right = to_first_pixel (box.x1, self->left, self->right),
+                           .bottom = to_first_pixel (box.y1, self->top, self->bottom) };
+  if (crossings.left >= crossings.right || crossings.top >= crossings.bottom)
+    return;
+  crossings.n_words = (gsize) (crossings.right - crossings.left) / 64 + 1;
+  crossings.bits = g_new0 (guint64, crossings.n_words * (gsize) (crossings.bottom - crossings.top));
+  for (guint ring = 0; ring < rings.n; ring++)
+    for (guint i = rings.starts[ring] + 1; i < rings.starts[ring + 1]; i++)
+      cross_edge (&crossings, to_pixels (self, rings.points[i - 1]),
+                  to_pixels (self, rings.points[i]));
+
+  for (int y = crossings.top; y < crossings.bottom; y++)
+    {
+      guint32 *row = self->pixels + (gsize) y * self->stride + crossings.left, *start = NULL;
+
+      for (gsize word = 0; word < crossings.n_words; word++)
+        for (guint64 bits = crossings.bits[(gsize) (y - crossings.top) * crossings.n_words + word];
+             bits != 0; bits &= bits - 1)
+          {
+            guint32 *pixel = row + 64 * word + __builtin_ctzll (bits);
+
+            if (start != NULL)
+              fill_span (start, pixel, color, (guint) (paint.alpha * 256));
+            start = start == NULL ? pixel : NULL;
+          }
+    }
+  g_free (crossings.bits);
+}
+
+static void
+add_lines (BmPainter *self, BmLines lines)
+{
+  cairo_new_path (self->cr);
+  for (guint line = 0; line < lines.n; line++)
+    {
+      cairo_new_sub_path (self->cr);
+      for (guint i = lines.starts[line]; i < lines.starts[line + 1]; i++)
+        cairo_line_to (self->cr, lines.points[i].x, lines.points[i].y);
+    }
+}
+
+void
+bm_painter_draw_lines (BmPainter *self, BmLines lines, BmPaint fill, BmPaint stroke, double width)
+{
+  if (lines.n == 0)
+    return;
+  if (self->pixels != NULL)
+    {
+      if (fill.alpha > 0)
+        rasterize_rings (self, lines, fill);
+      for (guint i = 0; i < lines.n && stroke.alpha > 0; i++)
+        bm_painter_draw_line (self, lines.points + lines.starts[i],
+                              lines.starts[i + 1] - lines.starts[i], stroke, width);
+      return;
+    }
+
+  /* One path makes a smaller file, and one object to restyle in a drawing program. */
+  add_lines (self, lines);
+  if (hand_over (self, (BmDrawShape){ .fill = fill, .stroke = stroke, .line_width = width }))
+    return;
+  if (fill.alpha > 0)
+    {
+      cairo_set_source_rgba (self->cr, fill.color.red, fill.color.green, fill.color.blue,
+                             fill.alpha);
+      cairo_fill_preserve (self->cr);
+    }
+  if (stroke.alpha > 0)
+    bm_painter_stroke (self, stroke.color, stroke.alpha, width);
+  cairo_new_path (self->cr);
+}
+
 cairo_surface_t *
 bm_painter_create_image (const BmPainter *self, cairo_format_t format, double width, double height)
 {

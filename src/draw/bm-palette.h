@@ -4,13 +4,14 @@
 
 #include "draw/bm-style.h"
 
-#define BM_N_HUES 6
+#define BM_N_HUES 8
 #define BM_N_EXCESS_STOPS 5
+#define BM_N_EXCESS_LEVELS 4
 
 typedef struct
 {
   BmColor paper, ink, muted, rule;
-  BmColor sea, land, coast, border, region, graticule;
+  BmColor sea, land, other_land, coast, border, region, graticule;
   BmColor quiet;  /* places without a mention */
   BmColor volume; /* all documents, on the chart */
   BmColor mentions;
@@ -27,6 +28,13 @@ gboolean bm_style_equal (const BmStyle *a, const BmStyle *b);
 BmColor bm_color_mix (BmColor from, BmColor to, double amount);
 /* How far a count is above the expectation, from 0 to 1. */
 double bm_measure_excess (double observed, double expected);
+/* How far a count is above the usual: from 0, which is not shaded, to BM_N_EXCESS_LEVELS. The usual
+ * is taken as at least 1, so that a stray mention does not look like news. */
+guint bm_measure_level (double observed, double expected);
+/* The least multiple of the usual that has @level. */
+double bm_level_get_ratio (guint level);
+/* Black or white. */
+BmColor bm_color_for_text_on (BmColor background);
 /* A dot's radius as a share of the largest dot's, where @largest is the most in any place and step.
  */
 double bm_measure_size (double observed, double largest);

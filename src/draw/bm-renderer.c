@@ -10,9 +10,10 @@ bm_renderer_new (void)
   self->scene = bm_scene_default ();
   self->sink.layers = BM_ALL_DRAW_LAYERS;
   self->type = bm_typesetter_new ();
-  self->map.pins = g_array_new (FALSE, FALSE, sizeof (BmPin));
+  self->map.strings = g_string_chunk_new (256);
+  self->max_named = BM_MAX_NAMED;
   self->map.anchors = g_array_new (FALSE, TRUE, sizeof (BmAnchor));
-  self->map.labels = g_array_new (FALSE, FALSE, sizeof (BmLabel));
+  self->map.labels = g_array_new (FALSE, FALSE, sizeof (BmMapLabel));
   self->map.dots = g_array_new (FALSE, FALSE, sizeof (BmDot));
   self->chart.bars = g_array_new (FALSE, FALSE, sizeof (BmBar));
   return self;
@@ -23,9 +24,15 @@ bm_renderer_free (BmRenderer *self)
 {
   bm_backdrop_clear (&self->chart.backdrop);
   g_array_unref (self->chart.bars);
-  bm_backdrop_clear (&self->map.base);
+  g_free (self->chart.tops);
+  bm_map_pane_clear (&self->map.pane);
+  for (guint i = 0; i < BM_MAX_INSETS; i++)
+    bm_map_pane_clear (&self->map.insets[i].pane);
   g_free (self->map.positions);
-  g_array_unref (self->map.pins);
+  g_free (self->map.extents);
+  g_free (self->map.inset_of);
+  g_free (self->map.looks);
+  g_string_chunk_free (self->map.strings);
   g_array_unref (self->map.anchors);
   g_array_unref (self->map.labels);
   g_array_unref (self->map.dots);
@@ -36,60 +43,69 @@ bm_renderer_free (BmRenderer *self)
   g_free (self);
 }
 
-static BmScene
-copy_within_range (const BmScene *scene)
+static gboolean
+show_the_same (const BmScene *a, const BmScene *b)
 {
-  BmScene copy = bm_scene_copy (scene);
-  int n_places = copy.cube != NULL ? (int) copy.cube->n_places : 0;
+  BmSteps x = bm_scene_get_period (a), y = bm_scene_get_period (b);
 
-  /* An empty corpus is drawn as no corpus. */
-  if (n_places == 0 || copy.cube->n_steps == 0)
-    bm_scene_clear (&copy);
-  if (copy.place >= n_places)
-    copy.place = BM_NONE;
-  if (copy.hovered_place >= n_places)
-    copy.hovered_place = BM_NONE;
-  copy.time = copy.cube != NULL && copy.time > 0 ? MIN (copy.time, copy.cube->n_steps - 1) : 0;
-  return copy;
+  return a->cube == b->cube && a->outlines == b->outlines
+         && memcmp (a->results, b->results, sizeof a->results) == 0 && a->result == b->result
+         && a->event == b->event && a->view == b->view && x.first == y.first && x.last == y.last
+         && a->places == b->places && bm_style_equal (&a->style, &b->style);
+}
+
+static void
+start_afresh (BmRenderer *self)
+{
+  bm_digest_clear (&self->digest);
+  bm_digest_init (&self->digest, &self->scene);
+  g_clear_pointer (&self->episodes, g_array_unref);
+  self->episodes = bm_episodes_list_shown (&self->scene, self->max_named);
+  self->chart.backdrop.valid = FALSE;
+  g_array_set_size (self->chart.bars, 0);
+  self->map.arranged = FALSE;
 }
 
 void
-bm_renderer_update (BmRenderer *self, const BmScene *scene)
+bm_renderer_set_max_named (BmRenderer *self, guint max_named)
 {
-  BmScene old = self->scene, new = copy_within_range (scene);
-  gboolean results_changed = self->episodes == NULL || new.cube != old.cube
-                             || new.result != old.result || new.event != old.event;
-  gboolean style_changed = !bm_style_equal (&new.style, &old.style);
+  gboolean changed = max_named != self->max_named && bm_scene_is_overview (&self->scene);
 
-  for (guint i = 0; i < BM_MAX_QUERIES; i++)
-    results_changed |= new.results[i] != old.results[i];
+  self->max_named = max_named;
+  if (changed)
+    start_afresh (self);
+}
 
-  self->scene = new;
+void
+bm_renderer_update (BmRenderer *self, const BmScene *scene, gboolean in_figure)
+{
+  BmScene old = self->scene, new = bm_scene_resolve (scene);
+  gboolean same =
+      self->episodes != NULL && in_figure == self->in_figure && show_the_same (&new, &old);
+
+  self->scene = bm_scene_copy (&new);
+  self->in_figure = in_figure;
   self->n_results = bm_scene_count_results (&new);
   self->palette = bm_style_get_palette (&new.style);
   self->unit = bm_style_get_scale (&new.style);
   bm_typesetter_trim (self->type, new.style.font);
 
-  if (results_changed)
-    {
-      bm_digest_clear (&self->digest);
-      bm_digest_init (&self->digest, &new);
-
-      g_clear_pointer (&self->episodes, g_array_unref);
-      self->episodes = bm_episodes_list (&new);
-    }
-  if (results_changed || style_changed)
-    {
-      self->chart.backdrop.valid = FALSE;
-      g_array_set_size (self->chart.bars, 0);
-    }
-  if (results_changed || style_changed || new.place != old.place
-      || new.former_cube != old.former_cube || new.morph != old.morph
-      || new.buttons.x != old.buttons.x || new.buttons.y != old.buttons.y || new.still != old.still
-      || (new.still &&bm_scene_get_step (&new) != bm_scene_get_step (&old)))
+  if (!same)
+    start_afresh (self);
+  /* The panes only borrow the outlines, and new ones may come to have the old address. */
+  for (guint i = 0; i < BM_MAX_INSETS && new.outlines != old.outlines; i++)
+    bm_map_pane_clear (&self->map.insets[i].pane);
+  if (new.outlines != old.outlines)
+    bm_map_pane_clear (&self->map.pane);
+  if (new.share != old.share || new.place != old.place)
+    self->chart.backdrop.valid = FALSE;
+  if (new.place != old.place || new.former_cube != old.former_cube || new.morph != old.morph
+      || new.no_frames != old.no_frames || new.buttons.x != old.buttons.x
+      || new.buttons.y != old.buttons.y)
     self->map.arranged = FALSE;
-  if (style_changed || new.outlines != old.outlines)
-    self->map.base.valid = FALSE;
+  if (new.annotations != old.annotations || new.still != old.still
+      || (new.still &&new.view == BM_VIEW_MOMENT &&new.time != old.time))
+    self->map.labelled = FALSE;
   bm_scene_clear (&old);
 }
 

@@ -153,12 +153,3 @@ bm_scene_get_event_color (const BmScene *self, guint result, guint event)
   return bm_style_get_palette (&self->style)
       ->hues[bm_scene_count_results (self) > 1 ? result : event % BM_N_HUES];
 }
-
-BmCamera
-bm_scene_fit_camera (const BmScene *self)
-{
-  const BmEvent *event = bm_scene_get_event (self);
-
-  return event != NULL ? bm_camera_fit_places (self->cube, event->bursty, event->n_bursty)
-                       : bm_camera_fit_corpus (self->cube);
-}

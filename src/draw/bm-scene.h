@@ -106,6 +106,6 @@ GArray *bm_scene_list_stops (const BmScene *self);
 
 /* The map's state in a sentence or two, for screen readers. (transfer full) */
 char *bm_scene_describe (const BmScene *self);
-/* A place's name and, a line each, its counts in this step: plain text for a tooltip.
+/* A place's name and, a line each, the shown dates and its counts then: plain text for a tooltip.
  * (transfer full) */
 char *bm_scene_describe_place (const BmScene *self, guint place);

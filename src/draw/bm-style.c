@@ -17,79 +17,86 @@
     ((hex) >> 16) / 255.0, (((hex) >> 8) & 255) / 255.0, ((hex) &255) / 255.0                      \
   }
 
-/* The hues follow Okabe and Ito's set for colour-blind readers. */
-#define LIGHT_DATA                                                                                 \
-  .mentions = RGB (0xd1492e), .hues = { RGB (0x0b69b0), RGB (0xd55e00), RGB (0x009470),            \
-                                        RGB (0xb04f98), RGB (0xa88400), RGB (0x4a4a58) },          \
-  .excess = { RGB (0xe9dfc0), RGB (0xf7bb5b), RGB (0xee7a36), RGB (0xcc3333), RGB (0x7d1040) }
-#define DARK_DATA                                                                                  \
-  .mentions = RGB (0xf5904a), .hues = { RGB (0x5cb8f0), RGB (0xf5904a), RGB (0x3ccba0),            \
-                                        RGB (0xe394cc), RGB (0xeadd55), RGB (0xc8c8d4) },          \
-  .excess = { RGB (0x625876), RGB (0xb04f7c), RGB (0xea6a50), RGB (0xfca83c), RGB (0xfdf09a) }
+/* The hues follow Okabe and Ito's set for colour-blind readers, with a violet. */
+#define LIGHT_HUES                                                                                 \
+  .hues = { RGB (0x0b69b0), RGB (0xd55e00), RGB (0x009470), RGB (0xb04f98),                        \
+            RGB (0xb08a00), RGB (0x5b45a8), RGB (0x1f9bbd), RGB (0x4a4a58) }
+#define DARK_HUES                                                                                  \
+  .hues = { RGB (0x5ca8f0), RGB (0xf5904a), RGB (0x3ccba0), RGB (0xe394cc),                        \
+            RGB (0xeadd55), RGB (0xa794f5), RGB (0x6fdcec), RGB (0xc8c8d4) }
 
-static const BmPalette light = {
-  .paper = RGB (0xffffff),
-  .ink = RGB (0x1b1d21),
-  .muted = RGB (0x5f656d),
-  .rule = RGB (0xd5d8dc),
-  .sea = RGB (0xdde7ef),
-  .land = RGB (0xfcfbf8),
-  .coast = RGB (0xbcc8d1),
-  .border = RGB (0xc6c4be),
-  .region = RGB (0xd7d5cf),
-  .graticule = RGB (0xd4dfe9),
-  .quiet = RGB (0x8d949c),
-  .volume = RGB (0xe6e8eb),
-  LIGHT_DATA,
+/* Light and dark. */
+static const BmPalette grounds[2] = {
+  { .paper = RGB (0xffffff),
+    .ink = RGB (0x1b1d21),
+    .muted = RGB (0x5f656d),
+    .rule = RGB (0xd5d8dc),
+    .sea = RGB (0xf5f8fb),
+    .land = RGB (0xe2e1dc),
+    .other_land = RGB (0xededeb),
+    .coast = RGB (0xd0d3d4),
+    .border = RGB (0xffffff),
+    .region = RGB (0xf3f3f0),
+    .quiet = RGB (0x868d95),
+    .volume = RGB (0xc9cdd2),
+    LIGHT_HUES },
+  { .paper = RGB (0x1e1f22),
+    .ink = RGB (0xf2f2f0),
+    .muted = RGB (0xa9afb7),
+    .rule = RGB (0x45484e),
+    .sea = RGB (0x171a1f),
+    .land = RGB (0x353940),
+    .other_land = RGB (0x25282e),
+    .coast = RGB (0x3a3f47),
+    .border = RGB (0x171a1f),
+    .region = RGB (0x272a30),
+    .quiet = RGB (0x8b939d),
+    .volume = RGB (0x53575f),
+    DARK_HUES },
 };
 
-static const BmPalette dark = {
-  .paper = RGB (0x1e1f22),
-  .ink = RGB (0xf2f2f0),
-  .muted = RGB (0xa9afb7),
-  .rule = RGB (0x45484e),
-  .sea = RGB (0x14181e),
-  .land = RGB (0x2a2e35),
-  .coast = RGB (0x3c434c),
-  .border = RGB (0x4e555f),
-  .region = RGB (0x40454e),
-  .graticule = RGB (0x1c2129),
-  .quiet = RGB (0x7d858f),
-  .volume = RGB (0x33363c),
-  DARK_DATA,
+static const BmPalette contrast_grounds[2] = {
+  { .paper = RGB (0xffffff),
+    .ink = RGB (0x000000),
+    .muted = RGB (0x24272b),
+    .rule = RGB (0x70747a),
+    .sea = RGB (0xe6eef5),
+    .land = RGB (0xffffff),
+    .other_land = RGB (0xf2f2f2),
+    .coast = RGB (0x4d5760),
+    .border = RGB (0x73736f),
+    .region = RGB (0xa9a8a3),
+    .quiet = RGB (0x3c4147),
+    .volume = RGB (0x9a9ea4),
+    LIGHT_HUES },
+  { .paper = RGB (0x000000),
+    .ink = RGB (0xffffff),
+    .muted = RGB (0xe2e5e9),
+    .rule = RGB (0x93979d),
+    .sea = RGB (0x000000),
+    .land = RGB (0x1d2026),
+    .other_land = RGB (0x121418),
+    .coast = RGB (0x9aa3ad),
+    .border = RGB (0x858c95),
+    .region = RGB (0x565c65),
+    .quiet = RGB (0xc4cad1),
+    .volume = RGB (0x6a6f77),
+    DARK_HUES },
 };
 
-static const BmPalette light_contrast = {
-  .paper = RGB (0xffffff),
-  .ink = RGB (0x000000),
-  .muted = RGB (0x24272b),
-  .rule = RGB (0x70747a),
-  .sea = RGB (0xd8e3ec),
-  .land = RGB (0xffffff),
-  .coast = RGB (0x4d5760),
-  .border = RGB (0x73736f),
-  .region = RGB (0xa9a8a3),
-  .graticule = RGB (0xc5d1db),
-  .quiet = RGB (0x3c4147),
-  .volume = RGB (0xcfd2d6),
-  LIGHT_DATA,
+/* For each scheme, light and dark. */
+static const BmColor ramps[BM_N_SCHEMES][2][BM_N_EXCESS_STOPS] = {
+  { { RGB (0xf8dfa8), RGB (0xf7b55b), RGB (0xee8040), RGB (0xdb5337), RGB (0x961c3c) },
+    { RGB (0x5e4866), RGB (0xa04a74), RGB (0xd8605a), RGB (0xf28c44), RGB (0xfcdc80) } },
+  { { RGB (0xc4dcec), RGB (0x8dbbdd), RGB (0x5b9bcb), RGB (0x3679b5), RGB (0x0f3f7c) },
+    { RGB (0x34506b), RGB (0x35719f), RGB (0x4a94c6), RGB (0x6db3e0), RGB (0xcdeafb) } },
+  { { RGB (0xf2c4bb), RGB (0xe5959a), RGB (0xd2687f), RGB (0xb8446a), RGB (0x6e0f38) },
+    { RGB (0x62404c), RGB (0x974a64), RGB (0xc85f7c), RGB (0xe88598), RGB (0xffd6cc) } },
+  { { RGB (0xc4c4c4), RGB (0x9e9e9e), RGB (0x808080), RGB (0x636363), RGB (0x2b2b2b) },
+    { RGB (0x555555), RGB (0x787878), RGB (0x999999), RGB (0xb4b4b4), RGB (0xeeeeee) } },
 };
 
-static const BmPalette dark_contrast = {
-  .paper = RGB (0x000000),
-  .ink = RGB (0xffffff),
-  .muted = RGB (0xe2e5e9),
-  .rule = RGB (0x93979d),
-  .sea = RGB (0x000000),
-  .land = RGB (0x1d2026),
-  .coast = RGB (0x9aa3ad),
-  .border = RGB (0x858c95),
-  .region = RGB (0x565c65),
-  .graticule = RGB (0x20252d),
-  .quiet = RGB (0xc4cad1),
-  .volume = RGB (0x41454c),
-  DARK_DATA,
-};
+static const double level_ratios[BM_N_EXCESS_LEVELS] = { 1.5, 2, 5, 10 };
 
 static const struct
 {
@@ -126,12 +133,76 @@ bm_scheme_from_name (const char *name, BmScheme *scheme)
   return FALSE;
 }
 
+static double
+get_luma (BmColor color)
+{
+  return 0.2126 * color.red + 0.7152 * color.green + 0.0722 * color.blue;
+}
+
+static BmPalette
+make_palette (BmScheme scheme, gboolean high_contrast, gboolean dark)
+{
+  static const BmColor salmon = { 1, 0.945, 0.9 };
+  BmPalette self = (high_contrast ? contrast_grounds : grounds)[dark];
+  BmColor *neutrals[] = { &self.paper,  &self.ink,    &self.muted,      &self.rule,
+                          &self.sea,    &self.land,   &self.other_land, &self.coast,
+                          &self.border, &self.region, &self.quiet,      &self.volume };
+
+  memcpy (self.excess, ramps[scheme][dark], sizeof self.excess);
+  self.mentions = self.excess[3];
+  for (guint i = 0; i < G_N_ELEMENTS (neutrals) && scheme >= BM_SCHEME_SALMON; i++)
+    {
+      BmColor tint = scheme == BM_SCHEME_SALMON ? salmon : (BmColor){ 1, 1, 1 };
+      double luma = get_luma (*neutrals[i]);
+
+      *neutrals[i] = (BmColor){ luma * tint.red, luma * tint.green, luma * tint.blue };
+    }
+  /* In one ink, events are told apart by their labels. */
+  for (guint i = 0; i < BM_N_HUES && scheme == BM_SCHEME_GREY; i++)
+    self.hues[i] = bm_color_mix (self.ink, self.paper, 0.15 * (3 * i % 4));
+  return self;
+}
+
+static gpointer
+make_palettes (gpointer unused)
+{
+  static BmPalette palettes[4 * BM_N_SCHEMES];
+
+  for (guint i = 0; i < G_N_ELEMENTS (palettes); i++)
+    palettes[i] = make_palette (i / 4, i / 2 % 2, i % 2);
+  return palettes;
+}
+
 const BmPalette *
 bm_style_get_palette (const BmStyle *self)
 {
-  if (self->high_contrast)
-    return self->dark ? &dark_contrast : &light_contrast;
-  return self->dark ? &dark : &light;
+  static GOnce once = G_ONCE_INIT;
+  const BmPalette *palettes = g_once (&once, make_palettes, NULL);
+
+  return &palettes[4 * (self->scheme % BM_N_SCHEMES) + (self->high_contrast ? 2 : 0)
+                   + (self->dark ? 1 : 0)];
+}
+
+BmColor
+bm_color_for_text_on (BmColor background)
+{
+  return get_luma (background) > 0.5 ? (BmColor){ 0, 0, 0 } : (BmColor){ 1, 1, 1 };
+}
+
+guint
+bm_measure_level (double observed, double expected)
+{
+  guint level = 0;
+
+  while (level < BM_N_EXCESS_LEVELS && observed >= level_ratios[level] * MAX (expected, 1))
+    level++;
+  return level;
+}
+
+double
+bm_level_get_ratio (guint level)
+{
+  return level_ratios[level - 1];
 }
 
 double

@@ -20,6 +20,16 @@ BmViewport bm_viewport_new (BmCamera camera, double width, double height);
 /* Frames @box with a margin. */
 BmCamera bm_camera_around (BmBox box);
 gboolean bm_camera_is_set (BmCamera self);
+gboolean bm_camera_shows (BmCamera self, BmPoint point);
+/* Whether the map is of provinces or towns, and any whole countries are only abroad. */
+gboolean bm_cube_is_mixed (const BmCube *cube);
+
+static inline BmCamera
+bm_camera_of_box (BmBox box)
+{
+  return (BmCamera){ (box.x0 + box.x1) / 2, (box.y0 + box.y1) / 2, box.x1 - box.x0,
+                     box.y1 - box.y0 };
+}
 
 static inline gboolean
 bm_viewport_equal (const BmViewport *a, const BmViewport *b)
@@ -66,6 +76,19 @@ bm_box_include (BmBox box, BmPoint point)
 {
   return (BmBox){ MIN (box.x0, point.x), MIN (box.y0, point.y), MAX (box.x1, point.x),
                   MAX (box.y1, point.y) };
+}
+
+static inline BmBox
+bm_box_unite (BmBox a, BmBox b)
+{
+  return (BmBox){ MIN (a.x0, b.x0), MIN (a.y0, b.y0), MAX (a.x1, b.x1), MAX (a.y1, b.y1) };
+}
+
+/* 0 for the intersection of boxes that do not overlap. */
+static inline double
+bm_box_get_area (BmBox box)
+{
+  return MAX (box.x1 - box.x0, 0) * MAX (box.y1 - box.y0, 0);
 }
 
 static inline BmBox

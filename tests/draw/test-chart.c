@@ -48,10 +48,12 @@ test_weak_and_unfinished (void)
   g_assert_nonnull (strstr (texts->str, "\nMay be chance\n"));
 
   /* It stays off the map until it is chosen. */
-  g_assert_false (bm_episode_is_showing (bm_renderer_get_episode (renderer, 0), 23));
+  g_assert_false (
+      bm_episode_is_showing (bm_renderer_get_episode (renderer, 0), (BmSteps){ 23, 23 }));
   scene.event = 0;
   bm_chart_draw (renderer, &scene, cr, WIDTH, HEIGHT);
-  g_assert_true (bm_episode_is_showing (bm_renderer_get_episode (renderer, 0), 23));
+  g_assert_true (
+      bm_episode_is_showing (bm_renderer_get_episode (renderer, 0), (BmSteps){ 23, 23 }));
 }
 
 static void

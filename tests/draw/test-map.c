@@ -128,7 +128,7 @@ has_label (const BmRenderer *renderer, const char *title)
 {
   for (guint i = 0; i < renderer->map.labels->len; i++)
     {
-      const BmLabel *label = &g_array_index (renderer->map.labels, BmLabel, i);
+      const BmMapLabel *label = &g_array_index (renderer->map.labels, BmMapLabel, i);
 
       if (g_str_equal (label->title, title)
           && bm_label_get_alpha (label, renderer->scene.time) == 1)
@@ -156,11 +156,9 @@ test_outlier (void)
   scene.camera = bm_camera_fit_places (scene.cube, &town, 1);
   cairo_surface_destroy (draw_at (renderer, &scene, 41));
   g_assert_true (has_label (renderer, "typhoon"));
-  g_assert_cmpfloat (g_array_index (renderer->map.anchors, BmAnchor, 0).box.x1, <, 50);
-  g_assert_cmpint (
-      pick (renderer, bm_box_get_center (g_array_index (renderer->map.anchors, BmAnchor, 0).box))
-          .event,
-      ==, 0);
+  g_assert_cmpfloat (g_array_index (renderer->map.anchors, BmAnchor, 0).point.x, <, 50);
+  g_assert_cmpint (pick (renderer, g_array_index (renderer->map.anchors, BmAnchor, 0).point).event,
+                   ==, 0);
 }
 
 static void
@@ -171,17 +169,17 @@ check_labels (const BmRenderer *renderer)
   g_assert_cmpuint (labels->len, >, 2);
   for (guint i = 0; i < labels->len; i++)
     {
-      const BmLabel *a = &g_array_index (labels, BmLabel, i);
+      const BmMapLabel *a = &g_array_index (labels, BmMapLabel, i);
 
       g_assert_false (bm_box_overlaps (a->box, renderer->map.legend));
       g_assert_false (bm_box_overlaps (a->box, bm_map_get_buttons (renderer)));
-      g_assert_true (a->box.x0 >= 0 && a->box.y0 >= 0 && a->box.x1 <= renderer->map.view.width
-                     && a->box.y1 <= renderer->map.view.height);
+      g_assert_true (a->box.x0 >= 0 && a->box.y0 >= 0 && a->box.x1 <= renderer->map.pane.view.width
+                     && a->box.y1 <= renderer->map.pane.view.height);
       /* No name is there for only a moment. */
       g_assert_true (a->episode != NULL || a->last - a->first >= 4);
       for (guint j = 0; j < i; j++)
         {
-          const BmLabel *b = &g_array_index (labels, BmLabel, j);
+          const BmMapLabel *b = &g_array_index (labels, BmMapLabel, j);
 
           for (int tenth = 0; tenth < 10 * BM_TEST_N_DAYS && bm_box_overlaps (a->box, b->box);
                tenth++)
@@ -240,7 +238,7 @@ test_names_keep_off_dots (void)
       cairo_surface_destroy (bm_test_draw (bm_map_draw, renderer, &scene, 400, 300));
       for (guint i = 0; i < renderer->map.labels->len; i++)
         {
-          const BmLabel *label = &g_array_index (renderer->map.labels, BmLabel, i);
+          const BmMapLabel *label = &g_array_index (renderer->map.labels, BmMapLabel, i);
           BmBox letters = bm_box_grow (label->box, -3);
 
           if (label->font.bold || bm_label_get_alpha (label, step) == 0)

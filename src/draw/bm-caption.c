@@ -1,0 +1,157 @@
+/* Words a figure's caption, which belongs to what is lit. */
+
+#include "config.h"
+
+#include "draw/bm-caption-private.h"
+
+#include "analysis/bm-describe.h"
+#include "base/bm-format.h"
+
+#include <glib/gi18n-lib.h>
+
+#define MAX_NAMES 2
+
+gboolean
+bm_figure_has_caption (const BmFigure *self, const BmRenderer *renderer)
+{
+  for (guint i = 0; i < renderer->episodes->len && renderer->scene.view == BM_VIEW_MOMENT; i++)
+    if (bm_renderer_get_episode (renderer, i)->on_map)
+      return TRUE;
+  return self->caption != NULL || renderer->scene.event != BM_NONE;
+}
+
+static BmEventCount
+count_shown (const BmScene *scene, const BmEpisode *episode, int place)
+{
+  BmSteps shown = bm_scene_get_shown (scene);
+
+  return bm_events_count (scene->results[episode->result], episode->index, place, shown.first,
+                          shown.last);
+}
+
+/* The chosen event, or else the one with most articles now. */
+static const BmEpisode *
+choose_episode (const BmRenderer *renderer)
+{
+  const BmScene *scene = &renderer->scene;
+  const BmEpisode *chosen = NULL;
+  double most = 0;
+
+  for (guint i = 0; i < renderer->episodes->len; i++)
+    {
+      const BmEpisode *episode = bm_renderer_get_episode (renderer, i);
+      double count;
+
+      if (!bm_episode_is_showing (episode, bm_scene_get_shown (scene))
+          || (scene->view != BM_VIEW_MOMENT && !episode->selected))
+        continue;
+      count = count_shown (scene, episode, BM_ANY).observed;
+      if (episode->selected && count > 0)
+        return episode;
+      if (count > most)
+        {
+          most = count;
+          chosen = episode;
+        }
+    }
+  return chosen;
+}
+
+static int
+compare_counts (gconstpointer a, gconstpointer b, gpointer data)
+{
+  const double *counts = data;
+  double x = counts[*(const guint *) a], y = counts[*(const guint *) b];
+
+  return (x < y) - (x > y);
+}
+
+/* "Egypt and Syria: 31 articles where 2 were expected", of the shown steps alone. */
+static char *
+word_lit (const BmScene *scene, const BmEpisode *episode)
+{
+  g_autofree double *counts = g_new (double, scene->cube->n_places);
+  g_autofree guint *lit = g_new (guint, episode->n_places + 1);
+  g_autofree char *places = NULL, *figures = NULL;
+  BmEventCount count = count_shown (scene, episode, BM_ANY);
+  guint n = 0;
+
+  bm_sum_places (episode->observed, bm_scene_get_shown (scene), counts);
+  for (guint i = 0; i < episode->n_places; i++)
+    if (counts[episode->places[i]] > 0)
+      lit[n++] = episode->places[i];
+  g_qsort_with_data (lit, (int) n, sizeof *lit, compare_counts, counts);
+  places = bm_describe_places (scene->cube, lit, n, MAX_NAMES);
+  figures = bm_describe_counts (scene->results[episode->result], count.observed, count.expected);
+  /* Translators: places or dates, then "14 articles where 1 was expected". */
+  return g_strdup_printf (C_ ("caption", "%s: %s"), places, figures);
+}
+
+static char *
+word_first (const BmRenderer *renderer)
+{
+  const BmArrivals *arrivals = &renderer->digest.arrivals;
+  g_autofree char *date = bm_format_moment (arrivals->firsts[arrivals->order[0]]);
+  g_autofree char *places =
+      bm_describe_places (renderer->scene.cube, arrivals->order, arrivals->starts[1], MAX_NAMES);
+
+  /* Translators: places, then a date. */
+  return g_strdup_printf (_ ("First covered: %s, %s"), places, date);
+}
+
+static char *
+word_evidence (const BmScene *scene, const BmEpisode *episode)
+{
+  BmSteps shown = bm_scene_get_shown (scene);
+  g_autofree char *period =
+      bm_format_period (&scene->cube->timeline, episode->first, episode->last);
+  g_autofree char *evidence =
+      bm_describe_evidence (scene->results[episode->result], episode->index);
+
+  if (shown.first == episode->first && shown.last == episode->last)
+    return g_steal_pointer (&evidence);
+  return g_strdup_printf (C_ ("caption", "%s: %s"), period, evidence);
+}
+
+BmCaption
+bm_caption_word (const BmFigure *figure, const BmRenderer *renderer)
+{
+  const BmScene *scene = &renderer->scene;
+  const BmEpisode *episode = choose_episode (renderer);
+  BmSteps shown = bm_scene_get_shown (scene);
+  BmCaption self = { .episode = episode };
+  const char *headline;
+
+  if (episode == NULL)
+    return (BmCaption){ .headline = g_strdup (figure->caption) };
+
+  headline = bm_figure_get_headline (figure, episode->result, episode->index, shown.first);
+  if (headline == NULL || *headline == '\0')
+    headline = *episode->event->headline != '\0' && episode->event->headline_step >= shown.first
+                       && episode->event->headline_step <= shown.last
+                   ? episode->event->headline
+                   : episode->event->label;
+  self.headline = g_strdup (figure->caption != NULL                    ? figure->caption
+                            : g_strcmp0 (headline, figure->title) != 0 ? headline
+                                                                       : NULL);
+  if (renderer->digest.arrivals.n_places > 0)
+    self.where = word_first (renderer);
+  else if (shown.first == episode->first && shown.last == episode->last)
+    self.where =
+        bm_describe_places (scene->cube, episode->places, episode->n_places, MAX_NAMES + 1);
+  else
+    self.where = word_lit (scene, episode);
+  /* Figures that come with a warning are not shown without it. */
+  self.evidence = bm_describe_caveats (episode->event->caveats);
+  if (self.evidence == NULL)
+    self.evidence = word_evidence (scene, episode);
+  return self;
+}
+
+void
+bm_caption_clear (BmCaption *self)
+{
+  g_free (self->headline);
+  g_free (self->where);
+  g_free (self->evidence);
+}

@@ -1,0 +1,122 @@
+/* The camera that frames what a scene shows. */
+
+#include "draw/bm-episodes.h"
+#include "draw/bm-map-pane-private.h"
+
+/* A view without a chosen event frames the places that hold this share of its counts. */
+#define FRAMED_SHARE 0.9
+/* Panels are small, and need a closer look. */
+#define FRAMED_SHARE_IN_PANELS 0.6
+/* The least share of the whole map that is shown, so that one can tell where it is. */
+#define MIN_VIEW 0.14
+/* A view of more than this share of the whole map might as well be the whole. */
+#define MAX_VIEW 0.9
+
+typedef struct
+{
+  const BmScene *scene;
+  BmCamera home;
+  BmBox box;
+  double lead_span;
+  gboolean started, at_home;
+} Framing;
+
+static void
+include (Framing *self, guint place)
+{
+  BmPoint point = bm_layout_get_points (self->scene->cube->layout)[place];
+  BmBox area = bm_find_mainland (self->scene->outlines, place, point);
+  gboolean at_home = bm_camera_shows (self->home, point);
+
+  if (!self->started)
+    *self = (Framing){ self->scene, self->home, area, bm_box_get_span (area), TRUE, at_home };
+  /* A lesser place far outside the usual view would shrink all the others, as would all of Russia.
+   */
+  else if (at_home || !self->at_home)
+    self->box = bm_box_get_span (area) <= MAX (2 * self->lead_span, 0.1 * self->home.width)
+                    ? bm_box_unite (self->box, area)
+                    : bm_box_include (self->box, point);
+}
+
+static int
+compare_counts (gconstpointer a, gconstpointer b, gpointer data)
+{
+  const double *counts = data;
+  double x = counts[*(const guint *) a], y = counts[*(const guint *) b];
+
+  return (x < y) - (x > y);
+}
+
+static void
+include_most_counts (Framing *self, double share)
+{
+  const BmCube *cube = self->scene->cube;
+  const BmCells *series[BM_MAX_QUERIES];
+  guint n_series = bm_scene_list_series (self->scene, series), n = cube->places->n_places;
+  g_autofree double *counts = g_new (double, cube->n_places);
+  g_autofree guint *order = g_new (guint, n);
+
+  for (guint i = 0; i < n_series; i++)
+    {
+      double wanted = 0;
+
+      bm_sum_places (series[i], bm_scene_get_shown (self->scene), counts);
+      for (guint place = 0; place < n; place++)
+        {
+          order[place] = place;
+          counts[place] *= bm_camera_shows (self->home, bm_layout_get_points (cube->layout)[place]);
+          wanted += share * counts[place];
+        }
+      g_qsort_with_data (order, (int) n, sizeof (guint), compare_counts, counts);
+      for (guint j = 0; j < n && wanted > 0; j++)
+        {
+          include (self, order[j]);
+          wanted -= counts[order[j]];
+        }
+    }
+}
+
+static void
+include_shown (Framing *self)
+{
+  const BmScene *scene = self->scene;
+  const BmEvent *event = bm_scene_get_event (scene);
+  g_autoptr (GArray) episodes = NULL;
+
+  for (guint i = 0; event != NULL && i < event->n_bursty; i++)
+    include (self, event->bursty[i]);
+  for (guint i = 0; event == NULL && scene->places != NULL && i < scene->places->len; i++)
+    if (g_array_index (scene->places, guint, i) < scene->cube->places->n_places)
+      include (self, g_array_index (scene->places, guint, i));
+  if (self->started || scene->view == BM_VIEW_MOMENT)
+    return;
+
+  include_most_counts (self, scene->view == BM_VIEW_PANELS ? FRAMED_SHARE_IN_PANELS : FRAMED_SHARE);
+  episodes = bm_episodes_list_all (scene, BM_MAX_NAMED);
+  for (guint i = 0; i < episodes->len && bm_scene_is_overview (scene); i++)
+    if (g_array_index (episodes, BmEpisode, i).on_map)
+      include (self, g_array_index (episodes, BmEpisode, i).places[0]);
+}
+
+BmCamera
+bm_scene_fit_camera (const BmScene *self)
+{
+  BmScene scene = bm_scene_resolve (self);
+  Framing framing = { .scene = &scene, .home = bm_camera_fit_corpus (scene.cube) };
+  BmCamera camera, home = framing.home;
+
+  if (scene.cube != NULL)
+    include_shown (&framing);
+  if (!framing.started)
+    return home;
+
+  /* With room for labels, of which panels have few. */
+  camera = bm_camera_of_box (framing.box);
+  camera.width =
+      MAX ((scene.view == BM_VIEW_PANELS ? 1.06 : 1.2) * camera.width, MIN_VIEW * home.width);
+  camera.height =
+      MAX ((scene.view == BM_VIEW_PANELS ? 1.06 : 1.25) * camera.height, MIN_VIEW * home.height);
+  return framing.at_home && (camera.width > MAX_VIEW * home.width || camera.height > home.height)
+             ? home
+             : camera;
+}

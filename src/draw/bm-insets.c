@@ -1,0 +1,145 @@
+/* Small maps of far places, such as Alaska and Hawaii, put where they hide least. */
+
+#include "draw/bm-renderer-private.h"
+
+/* A far place with less of the counts than this gets no inset, unless an event is there. */
+#define MIN_SHARE 0.005
+/* Far places within this share of the corpus's width share an inset. */
+#define NEARBY 0.12
+/* An inset shows at least this share of that width. */
+#define MIN_VIEW 0.04
+/* The spots tried along each edge. */
+#define N_SLOTS 12
+
+static gboolean
+is_abroad (const BmRenderer *self, guint place)
+{
+  return self->digest.mixed && self->scene.cube->places->places[place].kind == BM_SITE_COUNTRY;
+}
+
+static gboolean
+deserves_inset (const BmRenderer *self, guint place)
+{
+  for (guint i = 0; i < self->digest.n_series; i++)
+    if (self->digest.series[i]->place_sums[place] > MIN_SHARE * self->digest.series[i]->total)
+      return TRUE;
+  for (guint i = 0; i < self->episodes->len; i++)
+    if (bm_renderer_get_episode (self, i)->on_map
+        && bm_episode_has_place (bm_renderer_get_episode (self, i), (int) place))
+      return TRUE;
+  return (int) place == self->scene.place;
+}
+
+/* How much of the map's places a box would hide. */
+static double
+measure_hidden (const BmRenderer *self, BmBox box)
+{
+  double hidden = 0;
+
+  if (bm_box_overlaps (box, self->map.legend) || bm_box_overlaps (box, self->map.footnote)
+      || bm_box_overlaps (box, bm_map_get_buttons (self)))
+    return INFINITY;
+  for (guint i = 0; i < self->map.n_insets; i++)
+    if (bm_box_overlaps (box, self->map.insets[i].box))
+      return INFINITY;
+  for (guint place = 0; place < self->digest.n_places; place++)
+    if (self->map.inset_of[place] == 0 && !is_abroad (self, place))
+      hidden += bm_box_contains (bm_box_grow (box, 6 * self->unit), self->map.positions[place])
+                + bm_box_get_area (bm_box_intersect (box, self->map.extents[place]))
+                      / bm_box_get_area (box);
+  return hidden;
+}
+
+/* The spot along the edge that hides least, and of those the nearest to where the place is. */
+static gboolean
+find_slot (const BmRenderer *self, BmPoint size, BmPoint toward, BmBox *slot)
+{
+  BmBox room = bm_box_grow (bm_map_get_box (self), -8 * self->unit);
+  double best = 1;
+
+  for (guint i = 0; i < 4 * (N_SLOTS + 1); i++)
+    {
+      guint index = i / 4;
+      double along = (double) index / N_SLOTS, side = i % 2;
+      double x = room.x0 + (room.x1 - room.x0 - size.x) * (i % 4 < 2 ? side : along),
+             y = room.y0 + (room.y1 - room.y0 - size.y) * (i % 4 < 2 ? along : side);
+      BmBox box = { x, y, x + size.x, y + size.y };
+      double distance = hypot (x + size.x / 2 - CLAMP (toward.x, room.x0, room.x1),
+                               y + size.y / 2 - CLAMP (toward.y, room.y0, room.y1));
+      double cost = measure_hidden (self, box) + 0.1 * distance / bm_box_get_span (room);
+
+      if (cost < best)
+        {
+          best = cost;
+          *slot = box;
+        }
+    }
+  return best < 1;
+}
+
+static void
+add_inset (BmRenderer *self, guint lead, const gboolean *far)
+{
+  BmMapState *map = &self->map;
+  const BmPoint *points = bm_layout_get_points (self->scene.cube->layout);
+  BmInset *inset = &map->insets[map->n_insets];
+  BmBox near = bm_box_around (points[lead], NEARBY * self->digest.home.width),
+        bounds = self->digest.mainlands[lead];
+  double height = MAX (0.16 * MIN (map->pane.view.width, map->pane.view.height), 42 * self->unit),
+         name = 13 * self->unit;
+  BmViewport view;
+
+  if (!find_slot (self, (BmPoint){ 1.3 * height, height }, map->positions[lead], &inset->box))
+    return;
+  for (guint place = 0; place < self->digest.n_places; place++)
+    if (far[place] && map->inset_of[place] == 0 && bm_box_contains (near, points[place]))
+      {
+        map->inset_of[place] = map->n_insets + 1;
+        bounds = bm_box_unite (bounds, self->digest.mainlands[place]);
+      }
+  bounds = bm_box_grow (bounds,
+                        MAX (0.08 * bm_box_get_span (bounds),
+                             (MIN_VIEW * self->digest.home.width - bm_box_get_span (bounds)) / 2));
+  view = bm_viewport_fit (bm_camera_of_box (bounds), 1.3 * height, height - name);
+  view.height = height;
+  bm_map_pane_set (&inset->pane, view, self->scene.outlines, self->digest.n_places,
+                   &self->scene.style);
+  inset->place = lead;
+  map->n_insets++;
+
+  view.x += inset->box.x0;
+  view.y += inset->box.y0;
+  for (guint place = 0; place < self->digest.n_places; place++)
+    if (map->inset_of[place] == map->n_insets)
+      {
+        map->positions[place] = bm_viewport_project (&view, points[place]);
+        map->extents[place] = bm_viewport_project_box (&view, self->digest.mainlands[place]);
+      }
+}
+
+/* While the whole body of the corpus is in view, its outliers are kept in view too. */
+void
+bm_insets_arrange (BmRenderer *self)
+{
+  BmMapState *map = &self->map;
+  BmCamera home = self->digest.home;
+  BmBox frame = bm_map_get_box (self);
+  BmBox body = bm_viewport_project_box (
+      &map->pane.view, (BmBox){ home.x - 0.42 * home.width, home.y - 0.38 * home.height,
+                                home.x + 0.42 * home.width, home.y + 0.38 * home.height });
+  g_autofree gboolean *far = g_new (gboolean, self->digest.n_places);
+
+  map->n_insets = 0;
+  if (map->n_panels > 1 || body.x0 < 0 || body.y0 < 0 || body.x1 > frame.x1 || body.y1 > frame.y1)
+    return;
+
+  for (guint place = 0; place < self->digest.n_places; place++)
+    far[place] = !bm_box_contains (frame, map->positions[place]) && !is_abroad (self, place);
+  for (guint i = 0; i < self->digest.n_places && map->n_insets < BM_MAX_INSETS; i++)
+    {
+      guint place = self->digest.by_total[i];
+
+      if (far[place] && map->inset_of[place] == 0 && deserves_inset (self, place))
+        add_inset (self, place, far);
+    }
+}

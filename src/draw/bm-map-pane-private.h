@@ -1,0 +1,52 @@
+#pragma once
+
+#include "draw/bm-painter-private.h"
+#include "geo/bm-outlines.h"
+
+/* Outlines on a surface: the storage of a BmLines. */
+typedef struct
+{
+  GArray *points, *starts;
+} BmTrace;
+
+/* A piece of the plane on a surface, with its land and its places' areas: a map or an inset. All
+ * zero is an empty one. */
+typedef struct
+{
+  BmViewport view;
+  BmBackdrop base;
+  const BmOutlines *outlines; /* borrowed; may be NULL */
+  guint n_places;
+  BmStyle style;
+
+  gboolean traced;
+  double tolerance;
+  BmTrace lakes, areas;
+  guint *first_ring; /* by place, and one more */
+} BmMapPane;
+
+/* Drops what it has kept, if anything differs. @outlines: (nullable) */
+void bm_map_pane_set (BmMapPane *self,
+                      BmViewport view,
+                      const BmOutlines *outlines,
+                      guint n_places,
+                      const BmStyle *style);
+void bm_map_pane_clear (BmMapPane *self);
+
+/* Sea, land and borders. */
+void bm_map_pane_draw_base (BmMapPane *self, BmPainter *painter);
+/* Fills a place's area, if it has one in view, and outlines it. */
+void bm_map_pane_draw_area (BmMapPane *self,
+                            BmPainter *painter,
+                            guint place,
+                            BmPaint fill,
+                            BmPaint line,
+                            double line_width);
+/* Areas take in their lakes, so these go over them again. */
+void bm_map_pane_draw_lakes (BmMapPane *self, BmPainter *painter);
+/* In the pane as it was last drawn. */
+gboolean bm_map_pane_area_holds (const BmMapPane *self, guint place, BmPoint point);
+
+/* The box round a place's mainland and the larger islands beside it, on the plane; or round
+ * @point, if it has no area. @outlines: (nullable) */
+BmBox bm_find_mainland (const BmOutlines *outlines, guint place, BmPoint point);
