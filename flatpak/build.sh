@@ -37,7 +37,7 @@ fetch_archives() {
 
 # fetch_archive SOURCE-PACKAGE SHA256 DESTINATION
 fetch_archive() {
-  local name=$1 sum=$2 archive=$3 apt=$work/standin/apt mirror
+  local name=$1 sum=$2 archive=$3 apt=$work/standin/apt mirror uri
   [ ! -f "$archive" ] || return 0
 
   # shellcheck disable=SC2016 # apt's own syntax
@@ -46,9 +46,9 @@ fetch_archive() {
   echo "deb-src ${mirror:?run apt-get update first} trixie main" >"$apt/sources.list"
   local options=(-qq -o "Dir::Etc::SourceList=$apt/sources.list" -o Dir::Etc::SourceParts=-
     -o "Dir::State::Lists=$apt/lists" -o "Dir::Cache=$apt")
-  (cd "$apt" && apt-get "${options[@]}" update && apt-get "${options[@]}" source --tar-only --download-only "$name") </dev/null
-  sha256sum --check --quiet <<<"$sum  $(echo "$apt/$name"_*.orig.tar.?z)"
-  mv "$apt/$name"_*.orig.tar.?z "$archive"
+  apt-get "${options[@]}" update </dev/null
+  uri=$(apt-get "${options[@]}" source --print-uris "$name" </dev/null | grep "SHA256:$sum" | cut -d "'" -f 2)
+  /usr/lib/apt/apt-helper -qq download-file "$uri" "$archive" "SHA256:$sum" </dev/null
 }
 
 build_on_standin() {
