@@ -76,6 +76,8 @@ print_json (const BmEvents *stories)
       json_object_set_double_member (object, "observed", story->observed);
       json_object_set_double_member (object, "expected", story->expected);
       json_object_set_int_member (object, "documents", story->n_documents);
+      json_object_set_int_member (object, "unplaced", story->n_unplaced);
+      json_object_set_boolean_member (object, "yearly", story->yearly);
       if (!isnan (story->p_value))
         json_object_set_double_member (object, "p_value", story->p_value);
       json_array_add_object_element (list, object);
@@ -103,6 +105,8 @@ print_list (const BmEvents *stories)
 
       bm_output_line ("%3u. %s (%s)", i + 1, story->label, words);
       bm_output_line ("     %s · %s · %s", places, period, story->key);
+      if (story->yearly)
+        bm_output_line ("     %s", _ ("It comes round every year."));
       if (!g_str_equal (story->headline, words))
         bm_output_line ("     %s", story->headline);
     }

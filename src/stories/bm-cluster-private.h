@@ -2,39 +2,39 @@
 
 #include "stories/bm-stories.h"
 #include "stories/bm-term-burst-index-private.h"
-#include "stories/bm-text-sample-private.h"
+
+/* Stories are found this many at a time, and a later one may still join any of its own round. So
+ * the first ten are the same however many are asked for. */
+#define BM_STORIES_A_ROUND 50
 
 /* The bursts of words that make one story. */
 typedef struct
 {
   const BmTermBurst *lead;
+  const char *word;    /* the lead's; or, for a place's volume, the most telling of its texts */
   BmStrength strength; /* the lead's, from where the story began */
   double score;
+  gboolean yearly;
   int place;            /* that has half of the lead's documents, or -1 */
   GPtrArray *others;    /* BmTermBurst, best first */
   GArray *members;      /* guint32: documents in any order, or places, strongest first */
   BmTextSample *sample; /* of the lead's documents; NULL without texts */
+  GArray *sounds;       /* of the sample's most telling words; see bm_cluster_listen() */
+  GPtrArray *parts;     /* BmCluster: the same story under other words, or in other languages */
 } BmCluster;
 
-/* These four are for clusters with texts. @word is the leading one. */
+/* The score of the story that @term_burst would lead, without a focus. */
+double bm_term_burst_rate (const BmTermBurstIndex *burst_index, const BmTermBurst *term_burst);
+gboolean bm_term_burst_is_stop_word (const BmTermBurstIndex *burst_index,
+                                     const BmTermBurst *term_burst);
 
-/* Whether two clusters that share few documents are the same story all the same. */
-gboolean bm_cluster_repeats (const BmCluster *self,
-                             const BmCluster *earlier,
-                             const BmCube *cube,
-                             const BmTermBurstIndex *burst_index);
-/* Takes a story that outlasts any one burst back to where it broke out. */
-gboolean
-bm_cluster_trace_back (BmCluster *self, const BmCube *cube, const char *word, GError **error);
-/* Whether @texts, which have the word, are about this story. */
-gboolean bm_cluster_covers (const BmCluster *self, const BmTextSample *texts, const char *word);
-/* Leaves out the documents that were read and have only the word: a namesake's, as a rule. */
-void bm_cluster_drop_strays (BmCluster *self, const char *word);
-
-/* The best stories within @focus, as a BmCluster array. A longer list begins with a shorter one.
+/* The best stories within @focus, as a BmCluster array of at most @n_rounds rounds; 0 is for all.
+ * None is led by one of the folded @stop_words.
  * Returns: (transfer full) (nullable) */
-GArray *bm_cluster_term_bursts (const BmCube *cube,
-                                const BmTermBurstIndex *burst_index,
-                                const BmStoryFocus *focus,
-                                BmJob *job,
-                                GError **error);
+GPtrArray *bm_cluster_term_bursts (const BmCube *cube,
+                                   const BmTermBurstIndex *burst_index,
+                                   const BmStoryFocus *focus,
+                                   guint n_rounds,
+                                   const char *const *stop_words,
+                                   BmJob *job,
+                                   GError **error);

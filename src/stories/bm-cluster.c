@@ -7,6 +7,8 @@
 #include "base/bm-parallel.h"
 #include "stories/bm-focus-private.h"
 #include "stories/bm-noise-filter-private.h"
+#include "stories/bm-sameness-private.h"
+#include "stories/bm-yearly-private.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -20,6 +22,10 @@
 /* Exponents of the rank: mild, so that they only reorder bursts of similar strength. */
 #define SPECIFICITY_POWER 0.2
 #define LENGTH_POWER 0.125
+/* A burst of this many documents ranks at half its score: surprising, but a small matter. */
+#define FEW_DOCUMENTS 4.0
+/* A place's volume tells a story less exactly than a word, so it leads only where none does. */
+#define VOLUME_MERIT 0.5
 /* Without texts, two words are one story if they share this much of their places and steps, or if
  * they begin within this share of their length. */
 #define SAME_PLACES 0.75
@@ -30,6 +36,16 @@
 #define MIN_WIDER_SHARE (1 / 3.0)
 /* The share of a lead's documents that a topical word must have to vouch for it. */
 #define MIN_TOPIC_SHARE 0.25
+/* A yearly story scores this much of the weakest news in its round, at most. */
+#define YEARLY_SCORE 0.99
+
+/* How a story has a document. */
+typedef enum
+{
+  FREE,
+  BY_OTHER_WORD,
+  BY_LEAD,
+} Hold;
 
 typedef struct
 {
@@ -41,7 +57,7 @@ typedef struct
 typedef struct
 {
   Entry *entry;
-  BmCluster cluster;
+  BmCluster *cluster;
   gboolean fit;
   GError *error;
 } Lead;
@@ -52,9 +68,11 @@ typedef struct
   const BmTermBurstIndex *burst_index;
   const BmStoryFocus *focus;
   GArray *entries; /* best first */
-  GArray *clusters;
+  GPtrArray *clusters;
+  const char *const *stop_words;
+  guint n_wanted;   /* 0 for all */
   double threshold; /* of evidence, for the first story */
-  /* By member: whether a story has it, and the last term burst that was marked in it. */
+  /* By member: a Hold, and the last term burst that was marked in it. */
   guint8 *taken;
   const BmTermBurst **marks;
   Lead batch[BATCH];
@@ -82,16 +100,19 @@ overlap_in_time (const BmTermBurst *a, const BmTermBurst *b)
 
 /* A sharp burst of a word that is seldom used otherwise says more than a long swell of a common
  * one. */
-static double
-rate (const Clustering *self, const BmTermBurst *term_burst)
+double
+bm_term_burst_rate (const BmTermBurstIndex *burst_index, const BmTermBurst *term_burst)
 {
-  double share =
-      self->burst_index->has_texts
-          ? (double) term_burst->n_members
-                / MAX (self->burst_index->frequencies[term_burst->word], term_burst->n_members)
-          : 1;
+  double share = burst_index->has_texts
+                     ? (double) term_burst->n_members
+                           / MAX (burst_index->frequencies[term_burst->word], term_burst->n_members)
+                     : 1;
+  double size =
+      burst_index->has_texts ? term_burst->n_members / (term_burst->n_members + FEW_DOCUMENTS) : 1;
 
-  return term_burst->strength.score * pow (share, SPECIFICITY_POWER)
+  if (*burst_index->words[term_burst->word] == BM_VOLUME_MARK)
+    size *= VOLUME_MERIT;
+  return size * term_burst->strength.score * pow (share, SPECIFICITY_POWER)
          / pow (count_steps (term_burst), LENGTH_POWER);
 }
 
@@ -104,10 +125,11 @@ compare_entries (gconstpointer a, gconstpointer b)
 }
 
 /* The index has left out only those of English. */
-static gboolean
-has_stop_word (const BmTermBurstIndex *burst_index, const BmTermBurst *term_burst)
+gboolean
+bm_term_burst_is_stop_word (const BmTermBurstIndex *burst_index, const BmTermBurst *term_burst)
 {
   return burst_index->languages != BM_ENGLISH
+         && *burst_index->words[term_burst->word] != BM_VOLUME_MARK
          && bm_lexicon_is_stop_word (burst_index->words[term_burst->word], burst_index->languages);
 }
 
@@ -121,9 +143,12 @@ list_entries (const Clustering *self)
       const BmTermBurst *term_burst = &self->burst_index->term_bursts[i];
       double inside = bm_story_focus_weigh (self->focus, self->cube, self->burst_index, term_burst);
 
-      if (inside > 0 && !has_stop_word (self->burst_index, term_burst))
+      if (inside > 0 && !bm_term_burst_is_stop_word (self->burst_index, term_burst))
         g_array_append_vals (entries,
-                             &(Entry){ term_burst, rate (self, term_burst) * inside, FALSE }, 1);
+                             &(Entry){ term_burst,
+                                       bm_term_burst_rate (self->burst_index, term_burst) * inside,
+                                       FALSE },
+                             1);
     }
   g_array_sort (entries, compare_entries);
   return entries;
@@ -154,14 +179,18 @@ is_credible (const Clustering *self, const Entry *entry, guint n_found)
          >= self->threshold + (self->burst_index->has_texts ? -log1p (n_found) : SAFE_MARGIN);
 }
 
+/* A strong burst that shares with a story only some of its lesser words may be another story. */
 static gboolean
 is_taken (const Clustering *self, const Entry *entry)
 {
-  guint n = 0;
+  const BmTermBurst *burst = entry->term_burst;
+  guint n[BY_LEAD + 1] = { 0 };
 
-  for (guint i = 0; i < entry->term_burst->n_members; i++)
-    n += self->taken[get_members (self, entry->term_burst)[i]];
-  return entry->used || 2 * n >= entry->term_burst->n_members;
+  for (guint i = 0; i < burst->n_members && !entry->used; i++)
+    n[self->taken[get_members (self, burst)[i]]]++;
+  return 2 * n[FREE] <= burst->n_members
+         && (entry->used || n[BY_LEAD] >= MIN_TOPIC_SHARE * burst->n_members
+             || burst->strength.evidence < self->threshold + SAFE_MARGIN);
 }
 
 /* Without texts, all that can tell is that they begin together in the same chief place. */
@@ -194,18 +223,22 @@ belongs (const Clustering *self, const BmTermBurst *term_burst, const BmTermBurs
          && steps >= SAME_STEPS * MAX (count_steps (term_burst), count_steps (lead));
 }
 
-/* A place's usual words burst whenever it files more. That is news only if others burst there too.
- */
+/* A place's usual words burst whenever it files more. That is news only if others burst there too,
+ * or if the place is what the texts are about. A burst of the volume itself has passed a stricter
+ * test of its texts. */
 static gboolean
 has_topic (const Clustering *self, const BmTermBurst *lead)
 {
-  if (lead->strength.topical)
+  if (lead->strength.topical || bm_noise_filter_places_are_subjects (self->cube)
+      || *self->burst_index->words[lead->word] == BM_VOLUME_MARK)
     return TRUE;
   for (guint i = 0; self->burst_index->has_texts && i < self->entries->len; i++)
     {
       const BmTermBurst *term_burst = g_array_index (self->entries, Entry, i).term_burst;
 
-      if (term_burst->strength.topical && belongs (self, term_burst, lead)
+      if (term_burst->strength.topical
+          && *self->burst_index->words[term_burst->word] != BM_VOLUME_MARK
+          && belongs (self, term_burst, lead)
           && count_marked (self, term_burst, lead) >= MIN_TOPIC_SHARE * lead->n_members)
         return TRUE;
     }
@@ -215,18 +248,22 @@ has_topic (const Clustering *self, const BmTermBurst *lead)
 static int
 find_main_place (const Clustering *self, const BmTermBurst *term_burst)
 {
-  g_autoptr (BmCells) counts =
-      bm_cube_count (self->cube, get_members (self, term_burst), term_burst->n_members);
+  g_autoptr (BmTallies) counts = bm_tallies_new_for_documents (
+      self->cube, get_members (self, term_burst), term_burst->n_members);
 
-  for (guint s = 0; s < counts->n_places; s++)
-    if (2 * counts->place_sums[s] >= counts->total)
-      return (int) s;
+  for (guint i = 0; i < counts->n_places; i++)
+    {
+      BmTally tally = bm_tallies_get (counts, i);
+
+      if (2 * bm_tally_total (&tally) >= counts->total)
+        return (int) counts->places[i];
+    }
   return -1;
 }
 
 /* A story from elsewhere must not be listed for a place that only uses its word. */
 static gboolean
-reaches_focus (const Clustering *self, const BmCluster *cluster, const char *word, GError **error)
+reaches_focus (const Clustering *self, const BmCluster *cluster, GError **error)
 {
   g_autoptr (GArray) inside = NULL;
   g_autoptr (BmTextSample) texts = NULL;
@@ -237,7 +274,63 @@ reaches_focus (const Clustering *self, const BmCluster *cluster, const char *wor
                                  cluster->lead->n_members);
   texts = bm_text_sample_new (self->cube->corpus, (guint32 *) inside->data, inside->len,
                               self->burst_index->languages, error);
-  return texts && bm_cluster_covers (cluster, texts, word);
+  return texts && bm_cluster_covers (cluster, texts);
+}
+
+static void
+free_cluster (gpointer data)
+{
+  BmCluster *cluster = data;
+
+  g_ptr_array_unref (cluster->others);
+  g_ptr_array_unref (cluster->parts);
+  g_array_unref (cluster->members);
+  g_clear_pointer (&cluster->sounds, g_array_unref);
+  g_clear_pointer (&cluster->sample, bm_text_sample_free);
+  g_free (cluster);
+}
+
+static gboolean
+may_lead (const Clustering *self, const char *language, const char *word)
+{
+  for (guint i = 0; self->stop_words[i]; i++)
+    if (bm_terms_are_akin (language, self->stop_words[i], word))
+      return FALSE;
+  return TRUE;
+}
+
+/* Whether the texts of @cluster's lead are news. If so, its documents are settled. */
+static gboolean
+read_lead (const Clustering *self, BmCluster *cluster, GError **error)
+{
+  const BmCube *cube = self->cube;
+  const BmTermBurst *lead = cluster->lead;
+  gboolean of_volume = *cluster->word == BM_VOLUME_MARK;
+  g_autoptr (GPtrArray) ranked = NULL;
+  g_autoptr (GArray) postings = NULL;
+
+  cluster->place = find_main_place (self, lead);
+  cluster->sample = bm_term_burst_index_read (self->burst_index, cube, get_members (self, lead),
+                                              lead->n_members, error);
+  if (!cluster->sample)
+    return FALSE;
+  if (of_volume && (ranked = bm_text_sample_rank (cluster->sample))->len > 0)
+    cluster->word = ((BmSampleWord *) ranked->pdata[0])->term;
+  if (!may_lead (self, cluster->sample->language, cluster->word)
+      || !(postings = bm_lookup_word (cube->corpus, cluster->word, NULL, error))
+      || !bm_noise_filter_is_news (cube, self->burst_index, lead, cluster->word, cluster->sample,
+                                   postings,
+                                   of_volume || lead->strength.lasting
+                                       || lead->strength.evidence < self->threshold + SAFE_MARGIN)
+      || !reaches_focus (self, cluster, error))
+    return FALSE;
+  bm_cluster_trace_back (cluster, cube, postings);
+  bm_cluster_add_unplaced (cluster, cube, postings);
+  bm_cluster_drop_strays (cluster);
+  bm_cluster_listen (cluster);
+  cluster->yearly =
+      bm_is_yearly (cube, (guint32 *) cluster->members->data, cluster->members->len, postings);
+  return TRUE;
 }
 
 static void
@@ -245,52 +338,49 @@ examine_lead (guint index, guint worker, gpointer data)
 {
   Clustering *self = data;
   Lead *candidate = &self->batch[index];
-  BmCluster *cluster = &candidate->cluster;
+  BmCluster *cluster = candidate->cluster = g_new (BmCluster, 1);
   const BmTermBurst *lead = candidate->entry->term_burst;
-  const char *word = self->burst_index->words[lead->word];
-  const guint32 *members = get_members (self, lead);
 
   *cluster = (BmCluster){ .lead = lead,
+                          .word = self->burst_index->words[lead->word],
                           .strength = lead->strength,
                           .score = candidate->entry->score,
                           .place = -1,
                           .others = g_ptr_array_new (),
-                          .members = g_array_new (FALSE, FALSE, sizeof (guint32)) };
-  g_array_append_vals (cluster->members, members, lead->n_members);
-  if (!self->burst_index->has_texts)
-    {
-      candidate->fit = !bm_noise_filter_is_month_of (
-          self->cube, word, (lead->strength.first + lead->strength.last) / 2);
-      return;
-    }
-  cluster->place = find_main_place (self, lead);
-  cluster->sample = bm_term_burst_index_read (self->burst_index, self->cube, members,
-                                              lead->n_members, &candidate->error);
-  candidate->fit = cluster->sample
-                   && bm_noise_filter_is_news (
-                       self->cube, word, &lead->strength, members, lead->n_members, cluster->sample,
-                       lead->strength.evidence < self->threshold + SAFE_MARGIN)
-                   && reaches_focus (self, cluster, word, &candidate->error)
-                   && bm_cluster_trace_back (cluster, self->cube, word, &candidate->error);
-  if (candidate->fit)
-    bm_cluster_drop_strays (cluster, word);
+                          .members = g_array_new (FALSE, FALSE, sizeof (guint32)),
+                          .parts = g_ptr_array_new_with_free_func (free_cluster) };
+  g_array_append_vals (cluster->members, get_members (self, lead), lead->n_members);
+  if (self->burst_index->has_texts)
+    candidate->fit = read_lead (self, cluster, &candidate->error);
+  else
+    candidate->fit =
+        may_lead (self, bm_term_burst_index_get_language (self->burst_index), cluster->word)
+        && !bm_noise_filter_is_month_of (self->cube, cluster->word,
+                                         (lead->strength.first + lead->strength.last) / 2);
 }
 
 static void
 take (Clustering *self, const BmCluster *cluster)
 {
   for (guint i = 0; self->burst_index->has_texts && i < cluster->members->len; i++)
-    self->taken[g_array_index (cluster->members, guint32, i)] = TRUE;
+    self->taken[g_array_index (cluster->members, guint32, i)] = BY_LEAD;
 }
 
-static gboolean
-repeats_a_story (const Clustering *self, const BmCluster *cluster)
+/* The number of the story that @cluster tells again, or -1. */
+static int
+find_repeated (const Clustering *self, const BmCluster *cluster)
 {
   for (guint i = 0; cluster->sample && i < self->clusters->len; i++)
-    if (bm_cluster_repeats (cluster, &g_array_index (self->clusters, BmCluster, i), self->cube,
-                            self->burst_index))
-      return TRUE;
-  return FALSE;
+    {
+      const BmCluster *story = self->clusters->pdata[i];
+
+      if (bm_cluster_repeats (cluster, story, self->cube))
+        return (int) i;
+      for (guint k = 0; k < story->parts->len; k++)
+        if (bm_cluster_repeats (cluster, story->parts->pdata[k], self->cube))
+          return (int) i;
+    }
+  return -1;
 }
 
 /* Adds the documents of the other words. Those far from the lead's places and period are left,
@@ -305,11 +395,16 @@ widen (Clustering *self, BmCluster *cluster)
 
   for (guint i = 0; i < cluster->members->len; i++)
     reached[cube->place_of[g_array_index (cluster->members, guint32, i)]] = TRUE;
+  if (cube->n_unplaced > 0)
+    reached[cube->unplaced] = TRUE;
   for (guint k = 0; k < cluster->others->len; k++)
     {
       const BmTermBurst *term_burst = cluster->others->pdata[k];
 
-      for (guint i = 0; i < term_burst->n_members; i++)
+      /* A place's other news is no part of the story. */
+      for (guint i = 0; *self->burst_index->words[term_burst->word] != BM_VOLUME_MARK
+                        && i < term_burst->n_members;
+           i++)
         {
           guint32 document = get_members (self, term_burst)[i], step = cube->step_of[document];
 
@@ -317,7 +412,7 @@ widen (Clustering *self, BmCluster *cluster)
               && (!reached[cube->place_of[document]] || step + slack < period->first
                   || step > period->last + slack))
             continue;
-          self->taken[document] = TRUE;
+          self->taken[document] = MAX (self->taken[document], BY_OTHER_WORD);
           if (self->marks[document] != cluster->lead && step >= period->first
               && step <= period->last)
             {
@@ -329,27 +424,13 @@ widen (Clustering *self, BmCluster *cluster)
 }
 
 static void
-consider (Clustering *self, Lead *candidate)
+gather_words (Clustering *self, BmCluster *cluster)
 {
-  const BmTermBurst *lead = candidate->entry->term_burst;
-  BmCluster *cluster = &candidate->cluster;
-
-  if (!candidate->fit || !is_credible (self, candidate->entry, self->clusters->len)
-      || is_taken (self, candidate->entry))
-    return;
-  mark (self, lead);
-  if (!has_topic (self, lead))
-    return;
-  take (self, cluster);
-  candidate->entry->used = TRUE;
-  if (repeats_a_story (self, cluster))
-    return;
-
   for (guint i = 0; i < self->entries->len; i++)
     {
       Entry *entry = &g_array_index (self->entries, Entry, i);
 
-      if (!entry->used && belongs (self, entry->term_burst, lead))
+      if (!entry->used && belongs (self, entry->term_burst, cluster->lead))
         {
           entry->used = TRUE;
           g_ptr_array_add (cluster->others, (gpointer) entry->term_burst);
@@ -357,24 +438,65 @@ consider (Clustering *self, Lead *candidate)
     }
   if (self->burst_index->has_texts)
     widen (self, cluster);
-  g_array_append_vals (self->clusters, cluster, 1);
-  *cluster = (BmCluster){ 0 };
 }
 
 static void
-clear_cluster (gpointer data)
+consider (Clustering *self, Lead *candidate)
 {
-  BmCluster *cluster = data;
+  const BmTermBurst *lead = candidate->entry->term_burst;
+  BmCluster *cluster = candidate->cluster;
+  int repeated;
 
-  g_clear_pointer (&cluster->others, g_ptr_array_unref);
-  g_clear_pointer (&cluster->members, g_array_unref);
-  g_clear_pointer (&cluster->sample, bm_text_sample_free);
+  if (!candidate->fit || !is_credible (self, candidate->entry, self->clusters->len)
+      || is_taken (self, candidate->entry))
+    return;
+  mark (self, lead);
+  if (!has_topic (self, lead))
+    {
+      g_debug ("“%s” in steps %u to %u is no story: its place filed more", cluster->word,
+               lead->strength.first, lead->strength.last);
+      return;
+    }
+  take (self, cluster);
+  candidate->entry->used = TRUE;
+  repeated = find_repeated (self, cluster);
+  if (repeated >= 0)
+    g_debug ("“%s” tells the story of “%s” again", cluster->word,
+             ((BmCluster *) self->clusters->pdata[repeated])->word);
+  gather_words (self, cluster);
+  if (repeated < 0)
+    g_ptr_array_add (self->clusters, g_steal_pointer (&candidate->cluster));
+  else if ((guint) repeated / BM_STORIES_A_ROUND == self->clusters->len / BM_STORIES_A_ROUND)
+    g_ptr_array_add (((BmCluster *) self->clusters->pdata[repeated])->parts,
+                     g_steal_pointer (&candidate->cluster));
 }
 
 static gboolean
 is_full (const Clustering *self)
 {
-  return self->focus->top > 0 && self->clusters->len >= self->focus->top;
+  return self->n_wanted > 0 && self->clusters->len >= self->n_wanted;
+}
+
+static int
+compare_clusters (gconstpointer a, gconstpointer b, gpointer unused)
+{
+  return (*(BmCluster *const *) a)->yearly - (*(BmCluster *const *) b)->yearly;
+}
+
+/* Moves the yearly stories of each round to its end, with scores to match. */
+static void
+rank_yearly_last (GPtrArray *clusters)
+{
+  for (guint first = 0; first < clusters->len; first += BM_STORIES_A_ROUND)
+    {
+      BmCluster **round = (BmCluster **) clusters->pdata + first;
+      guint n = MIN (clusters->len - first, BM_STORIES_A_ROUND);
+
+      g_qsort_with_data (round, (int) n, sizeof (gpointer), compare_clusters, NULL);
+      for (guint i = 1; i < n; i++)
+        if (round[i]->yearly)
+          round[i]->score = fmin (round[i]->score, YEARLY_SCORE * round[i - 1]->score);
+    }
 }
 
 static gboolean
@@ -394,15 +516,17 @@ run_batch (Clustering *self, guint n, BmJob *job, GError **error)
       if (done && !is_full (self))
         consider (self, candidate);
       g_clear_error (&candidate->error);
-      clear_cluster (&candidate->cluster);
+      g_clear_pointer (&candidate->cluster, free_cluster);
     }
   return done;
 }
 
-GArray *
+GPtrArray *
 bm_cluster_term_bursts (const BmCube *cube,
                         const BmTermBurstIndex *burst_index,
                         const BmStoryFocus *focus,
+                        guint n_rounds,
+                        const char *const *stop_words,
                         BmJob *job,
                         GError **error)
 {
@@ -410,11 +534,13 @@ bm_cluster_term_bursts (const BmCube *cube,
       burst_index->has_texts ? bm_corpus_get_catalog (cube->corpus)->n_documents : cube->n_places;
   g_autofree guint8 *taken = g_new0 (guint8, n_members);
   g_autofree const BmTermBurst **marks = g_new0 (const BmTermBurst *, n_members);
-  g_autoptr (GArray) clusters = g_array_new (FALSE, FALSE, sizeof (BmCluster));
+  g_autoptr (GPtrArray) clusters = g_ptr_array_new_with_free_func (free_cluster);
   Clustering self = { .cube = cube,
                       .burst_index = burst_index,
                       .focus = focus,
                       .clusters = clusters,
+                      .stop_words = stop_words,
+                      .n_wanted = n_rounds * BM_STORIES_A_ROUND,
                       .taken = taken,
                       .marks = marks };
   g_autoptr (GArray) entries = self.entries = list_entries (&self);
@@ -422,14 +548,14 @@ bm_cluster_term_bursts (const BmCube *cube,
   /* A narrower question gives chance fewer tries, so it takes less evidence. */
   self.threshold =
       log (MAX (burst_index->n_words * bm_story_focus_get_share (focus, cube), 1) / FALSE_ALARM);
-  g_array_set_clear_func (clusters, clear_cluster);
+
   for (guint next = 0; next < entries->len && !is_full (&self);)
     {
       guint n = 0;
 
       bm_job_report (job, _ ("Joining words into stories"),
-                     focus->top ? (double) clusters->len / focus->top
-                                : (double) next / entries->len);
+                     n_rounds ? (double) clusters->len / self.n_wanted
+                              : (double) next / entries->len);
       for (; n < BATCH && next < entries->len; next++)
         {
           Entry *entry = &g_array_index (entries, Entry, next);
@@ -440,5 +566,6 @@ bm_cluster_term_bursts (const BmCube *cube,
       if (!run_batch (&self, n, job, error))
         return NULL;
     }
+  rank_yearly_last (clusters);
   return g_steal_pointer (&clusters);
 }

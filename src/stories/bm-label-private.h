@@ -1,18 +1,20 @@
 #pragma once
 
-#include "analysis/bm-event.h"
-#include "stories/bm-text-sample-private.h"
+#include "analysis/bm-cube.h"
+#include "stories/bm-weights-private.h"
 
-/* Sets the headline of @event to the title or first sentence in @sample that tells it best. */
-void bm_choose_headline (const BmCube *cube,
-                         BmEvent *event,
-                         const char *const *terms,
-                         const BmTextSample *sample);
+/* A name that an editor might give the texts of @sample. @terms are their most telling words, the
+ * leading one first, and @words the same as they are written.
+ * Returns: (transfer full) */
+char *
+bm_choose_label (const BmTextSample *sample, const char *const *terms, const char *const *words);
 
-/* The heading or set phrase in which the texts have the first of the folded @terms.
- * Returns: (transfer full) (nullable) */
-char *bm_find_label (const BmTextSample *sample, const char *const *terms);
-
-/* The whole name that @term is part of, as it is written: "Sierra Leone".
- * Returns: (transfer full) (nullable): NULL if it usually stands alone */
-char *bm_find_name (const BmTextSample *sample, const char *term);
+/* The title or first sentence in @sample that best tells the event of these @documents, and agrees
+ * with its @label. Sets @step to that of its document.
+ * Returns: (transfer full) (nullable): NULL if @sample is empty */
+char *bm_choose_headline (const BmCube *cube,
+                          const guint32 *documents,
+                          guint n_documents,
+                          const char *label,
+                          const BmTextSample *sample,
+                          guint *step);

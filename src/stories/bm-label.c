@@ -1,217 +1,48 @@
-/* Finds the phrases and names in an event's texts. */
+/* Names an event: by its source's heading, a set phrase, or a name and what befell it. */
 
 #include "stories/bm-label-private.h"
 
+#include "geo/bm-locate.h"
+#include "stories/bm-phrases-private.h"
 #include "stories/bm-spelling-private.h"
 #include "text/bm-words.h"
 
-/* What fits on a row of the list. */
-#define MAX_WORDS 6
-#define MAX_CHARACTERS 38
-/* Shares of the texts that must have a phrase, or a heading, for it to name them all. */
-#define MIN_SHARE 0.42
-#define MIN_HEADING_SHARE 0.2
-/* Fewer texts than this make no set phrase. */
-#define MIN_TEXTS 3
-/* Two capitalised words are one name if this share of one's texts have the other too. */
-#define MIN_NAME_SHARE 0.7
-/* What a text counts for less, if the phrase begins there in the middle of a name. */
-#define BEHEADING_PENALTY 0.35
-/* Words that add to a phrase's worth, and the bonus for each that is one of the story's terms. */
-#define MAX_COUNTED_WORDS 3
-#define TERM_BONUS 0.1
-/* A word with this share of its uses in titles is named by a phrase that has this share of those.
+/* The share of the texts that must stand under a heading for it to name them all, and the fewest.
  */
-#define TITLED_SHARE 0.75
-#define MIN_TITLE_SHARE 0.2
+#define MIN_HEADING_SHARE 0.2
+#define MIN_HEADING_TEXTS 3
+/* A word of fewer texts would mislead as half of a label. */
+#define MIN_PARTNER_SHARE 0.2
+/* A word of over one document in fifty, such as "live", has to be in most of them. */
+#define MIN_PARTNER_RARITY 3.9
+#define MIN_STOCK_SHARE 0.7
+/* The terms that may be that half. */
+#define N_PARTNERS 4
 
-/* A run of words around the leading one. */
+/* A term as it would stand in a label. */
 typedef struct
 {
-  char *written; /* NULL while it was only seen in capitals */
-
-  const char *first_term, *last_term;
-  guint n_full_words, n_terms;
-  guint n_texts, n_titles;
-  guint n_beheaded; /* texts on which it begins in the middle of a name */
-  const BmSampleText *last_text;
-} Phrase;
+  const BmSampleWord *word;
+  char *text;
+  gboolean is_name, is_place;
+  gboolean is_vague; /* an everyday word, which alone names nothing */
+} Part;
 
 static void
-free_phrase (gpointer data)
+clear_part (Part *part)
 {
-  g_free (((Phrase *) data)->written);
-  g_free (data);
+  g_clear_pointer (&part->text, g_free);
 }
 
-/* A wide character says as much as three letters. */
-static gboolean
-is_too_long (const char *text)
-{
-  guint width = 0;
-
-  for (const char *p = text; *p && width <= MAX_CHARACTERS; p = g_utf8_next_char (p))
-    width += g_unichar_iswide (g_utf8_get_char (p)) ? 3 : 1;
-  return width > MAX_CHARACTERS;
-}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Part, clear_part)
 
 static gboolean
-is_joint (const char *text, guint length)
+title_has (const BmTextSample *sample, const BmSampleText *entry, const char *term)
 {
-  gunichar c = g_utf8_get_char (text);
+  guint index;
 
-  return length == 0
-         || (g_utf8_next_char (text) == text + length
-             && (c == ' ' || c == '\'' || g_unichar_type (c) == G_UNICODE_DASH_PUNCTUATION));
-}
-
-/* NULL if the words span two fields, or have more than a space or a hyphen between them. */
-static char *
-copy_words (const BmSampleText *entry, guint first, guint last, const char **field)
-{
-  const BmMark *spans = (BmMark *) entry->spans->data;
-
-  *field = first < entry->n_title_words ? entry->document->title : entry->document->text;
-  for (guint i = first; i < last; i++)
-    if (i + 1 == entry->n_title_words || spans[i + 1].start < spans[i].end
-        || !is_joint (*field + spans[i].end, spans[i + 1].start - spans[i].end))
-      return NULL;
-  return g_strndup (*field + spans[first].start, spans[last].end - spans[first].start);
-}
-
-/* Whether keeping word @inner without its neighbour @outer would cut a name in two, as in
- * "President Barack". */
-static gboolean
-cuts_name (const BmSampleText *entry, guint inner, guint outer)
-{
-  BmSampleWord **words = (BmSampleWord **) entry->words->pdata;
-  const BmMark *spans = (BmMark *) entry->spans->data;
-  const char *field = NULL;
-  g_autofree char *pair = outer < entry->words->len
-                              ? copy_words (entry, MIN (inner, outer), MAX (inner, outer), &field)
-                              : NULL;
-
-  return pair && words[outer]->weight > 0
-         && words[outer]->n_texts >= MIN_NAME_SHARE * words[inner]->n_texts
-         && g_unichar_isupper (g_utf8_get_char (field + spans[inner].start))
-         && g_unichar_isupper (g_utf8_get_char (field + spans[outer].start));
-}
-
-static gboolean
-follows_hyphen (const BmSampleText *entry, guint word, const char *field)
-{
-  guint start = g_array_index (entry->spans, BmMark, word).start;
-
-  return start > 1 && field[start - 1] == '-' && !strchr (" -", field[start - 2]);
-}
-
-static void
-count_phrase (GHashTable *by_terms,
-              GPtrArray *phrases,
-              const char *const *story_terms,
-              const BmSampleText *entry,
-              guint first,
-              guint last)
-{
-  BmSampleWord **words = (BmSampleWord **) entry->words->pdata;
-  const char *field = NULL;
-  g_autofree char *written = words[first]->weight > 0 && words[last]->weight > 0
-                                 ? copy_words (entry, first, last, &field)
-                                 : NULL;
-  g_autofree char *capitals = NULL;
-  char *terms;
-  Phrase *phrase;
-
-  if (!written || is_too_long (written) || cuts_name (entry, last, last + 1)
-      || follows_hyphen (entry, first, field))
-    return;
-  terms = bm_words_fold (written);
-  phrase = g_hash_table_lookup (by_terms, terms);
-  if (!phrase)
-    {
-      phrase = g_new (Phrase, 1);
-      *phrase = (Phrase){ .first_term = words[first]->term, .last_term = words[last]->term };
-
-      for (guint i = first; i <= last; i++)
-        {
-          phrase->n_full_words += !words[i]->stop;
-          phrase->n_terms += g_strv_contains (story_terms, words[i]->term);
-        }
-      g_ptr_array_add (phrases, phrase);
-    }
-  g_hash_table_insert (by_terms, terms, phrase);
-  phrase->n_texts += phrase->last_text != entry;
-  phrase->n_titles += phrase->last_text != entry && first < entry->n_title_words;
-  phrase->n_beheaded += phrase->last_text != entry && cuts_name (entry, first, first - 1);
-  phrase->last_text = entry;
-  capitals = g_utf8_strup (written, -1);
-  if (!phrase->written && !bm_text_is_shouted (field)
-      && !(bm_text_is_shouted (written) && g_str_equal (written, capitals)))
-    phrase->written = g_steal_pointer (&written);
-}
-
-static double
-rate_phrase (const Phrase *phrase)
-{
-  if (!phrase)
-    return 0;
-  return (phrase->n_texts + phrase->n_titles - BEHEADING_PENALTY * phrase->n_beheaded)
-         * (MIN (phrase->n_full_words, MAX_COUNTED_WORDS) - 0.5)
-         * (1 + TERM_BONUS * phrase->n_terms);
-}
-
-static gboolean
-joins_best_terms (const Phrase *phrase, const char *const *terms)
-{
-  guint n = 0;
-
-  for (guint i = 0; i < 3 && terms[i]; i++)
-    n += g_str_equal (terms[i], phrase->first_term) || g_str_equal (terms[i], phrase->last_term);
-  return n == 2;
-}
-
-/* The set phrase that the leading word usually stands in, if there is one. */
-static char *
-find_phrase (const BmTextSample *sample, const char *const *terms)
-{
-  g_autoptr (GHashTable) by_terms = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
-  g_autoptr (GPtrArray) phrases = g_ptr_array_new_with_free_func (free_phrase);
-  const BmSampleWord *lead = g_hash_table_lookup (sample->by_term, terms[0]);
-  /* Where the titles have the word, the name is to be found in them. */
-  gboolean titled = lead && lead->n_titles >= TITLED_SHARE * lead->n_texts;
-  const Phrase *best = NULL;
-
-  for (const BmSampleText *entry = sample->texts; entry->words; entry++)
-    for (guint i = 0; i < entry->words->len; i++)
-      for (guint first = i - MIN (i, MAX_WORDS - 1); first <= i && entry->words->pdata[i] == lead;
-           first++)
-        for (guint last = MAX (i, first + 1); last < MIN (first + MAX_WORDS, entry->words->len);
-             last++)
-          count_phrase (by_terms, phrases, terms, entry, first, last);
-
-  for (guint i = 0; i < phrases->len; i++)
-    {
-      const Phrase *phrase = phrases->pdata[i];
-      /* A phrase made of the story's own words may be rarer. */
-      guint allowance = joins_best_terms (phrase, terms) ? (phrase->n_terms > 2 ? 4 : 2) : 1;
-
-      if (phrase->written
-          && (!titled
-              || phrase->n_titles * MAX (allowance / 2, 1) >= MIN_TITLE_SHARE * lead->n_titles)
-          && phrase->n_texts >= MAX (MIN_TEXTS, MIN_SHARE * sample->n_texts / allowance)
-          && rate_phrase (phrase) > rate_phrase (best))
-        best = phrase;
-    }
-  return best ? g_strdup (best->written) : NULL;
-}
-
-static gboolean
-title_has (const BmSampleText *entry, const char *term)
-{
-  for (guint i = 0; term && i < entry->n_title_words; i++)
-    if (g_str_equal (((BmSampleWord *) entry->words->pdata[i])->term, term))
-      return TRUE;
-  return FALSE;
+  return term && g_ptr_array_find (entry->words, bm_text_sample_find (sample, term), &index)
+         && index < entry->n_title_words;
 }
 
 /* The name that the source itself files the story under, if there is one. */
@@ -219,71 +50,201 @@ static char *
 find_heading (const BmTextSample *sample, const char *const *terms)
 {
   const BmSampleText *best = NULL;
-  double most = MAX (MIN_TEXTS, MIN_HEADING_SHARE * sample->n_texts) - 0.5;
+  double most = MAX (MIN_HEADING_TEXTS, MIN_HEADING_SHARE * sample->n_texts) - 0.5;
 
   for (const BmSampleText *entry = sample->texts; entry->words; entry++)
     {
       guint n = bm_text_sample_count_heading (sample, entry);
 
-      if (n > most && (title_has (entry, terms[0]) || title_has (entry, terms[1]))
-          && !is_too_long (entry->document->title) && !bm_text_is_shouted (entry->document->title))
+      if (n > most && (title_has (sample, entry, terms[0]) || title_has (sample, entry, terms[1]))
+          && !bm_label_is_too_long (entry->document->title)
+          && !bm_text_is_shouted (entry->document->title))
         {
           most = n;
           best = entry;
         }
     }
-  return best ? bm_document_dup_headline (best->document, MAX_CHARACTERS) : NULL;
+  return best ? bm_document_dup_headline (best->document, BM_MAX_LABEL) : NULL;
 }
 
-char *
-bm_find_label (const BmTextSample *sample, const char *const *terms)
-{
-  char *heading = find_heading (sample, terms);
-
-  return heading ? heading : find_phrase (sample, terms);
-}
-
-/* Whether word @outer, which is next to @inner, is so in most of the texts that have @inner. */
 static gboolean
-continues_name (const BmTextSample *sample, const BmSampleText *entry, guint inner, guint outer)
+begins_in_capital (const char *text)
 {
-  const BmSampleWord *word = entry->words->pdata[inner];
-  guint n = 0;
-
-  if (!cuts_name (entry, inner, outer))
-    return FALSE;
-  for (const BmSampleText *other = sample->texts; other->words; other++)
-    for (guint i = 0; i < other->words->len; i++)
-      if (other->words->pdata[i] == word && i + outer - inner < other->words->len
-          && other->words->pdata[i + outer - inner] == entry->words->pdata[outer])
-        {
-          n++;
-          break;
-        }
-  return n >= MAX (2, MIN_NAME_SHARE * word->n_texts);
+  return g_unichar_isupper (g_utf8_get_char (text));
 }
 
-char *
-bm_find_name (const BmTextSample *sample, const char *term)
+static Part
+make_part (const BmTextSample *sample, const char *term, const char *written)
 {
-  const BmSampleWord *word = g_hash_table_lookup (sample->by_term, term);
+  char *name = bm_find_name (sample, term);
+  Part part = { .word = bm_text_sample_find (sample, term),
+                .text = name ? name : g_strdup (written) };
+  const BmSite *site;
+
+  part.is_name = begins_in_capital (part.text);
+  part.is_vague = !part.is_name && part.word && sample->n_texts < BM_SAMPLE_SIZE
+                  && part.word->frequency > 2 * part.word->n_texts;
+  /* Too many words are also the name of some town. */
+  site = part.is_name && !bm_text_is_shouted (part.text) ? bm_locate_name (part.text, NULL) : NULL;
+  part.is_place = site && site->kind == BM_SITE_COUNTRY;
+  return part;
+}
+
+static gboolean
+is_english (const BmTextSample *sample)
+{
+  return g_str_equal (sample->language, "en");
+}
+
+/* Whether an English word ever closes a phrase that an article or a preposition opens, as neither
+ * a verb nor an adjective does. */
+static gboolean
+may_be_noun (const BmTextSample *sample, const BmSampleWord *word)
+{
+  static const char *const signs[] = { "the", "a",  "an",   "of",    "in",   "on",
+                                       "for", "by", "from", "after", "with", NULL };
 
   for (const BmSampleText *entry = sample->texts; entry->words; entry++)
-    for (guint i = 0; i < entry->words->len; i++)
-      {
-        guint first = i, last = i;
-        g_autofree char *name = NULL;
-        const char *field;
+    for (guint i = 1; i < entry->words->len; i++)
+      if (entry->words->pdata[i] == word && bm_ends_phrase (entry, i)
+          && (g_strv_contains (signs, bm_sample_text_get_word (entry, i - 1)->term)
+              || (i > 1 && g_str_equal (bm_sample_text_get_word (entry, i - 2)->term, "the")
+                  && !g_str_has_suffix (word->term, "s"))))
+        return !g_str_has_suffix (word->term, "ed");
+  return FALSE;
+}
 
-        if (entry->words->pdata[i] != word)
-          continue;
-        while (last - first + 1 < MAX_WORDS && continues_name (sample, entry, first, first - 1))
-          first--;
-        while (last - first + 1 < MAX_WORDS && continues_name (sample, entry, last, last + 1))
-          last++;
-        name = first < last ? copy_words (entry, first, last, &field) : NULL;
-        if (name && !bm_text_is_shouted (field))
-          return g_steal_pointer (&name);
-      }
-  return NULL;
+/* Whether a word in small letters can follow a colon. In German it is then no noun, and in Turkish
+ * an ending fits it to some sentence. */
+static gboolean
+stands_alone (const BmTextSample *sample, const BmSampleWord *word)
+{
+  return !g_str_equal (sample->language, "de")
+         && (!g_str_equal (sample->language, "tr")
+             || strlen (word->term) <= strlen (word->stem) + 2);
+}
+
+static gboolean
+mentions (const BmTextSample *sample, const char *text, const BmSampleWord *word)
+{
+  g_autofree char *folded = bm_words_fold (text);
+  g_auto (GStrv) terms = g_strsplit (folded, " ", -1);
+
+  for (guint i = 0; terms[i]; i++)
+    if (bm_text_sample_find (sample, terms[i]) == word)
+      return TRUE;
+  return FALSE;
+}
+
+/* "Libyan" adds nothing to "Libya". */
+static gboolean
+echoes (const Part *a, const Part *b)
+{
+  return g_str_has_prefix (a->word->term, b->word->stem)
+         || g_str_has_prefix (b->word->term, a->word->stem);
+}
+
+/* NULL if the two make no name. English sets a name before a noun, and other languages a colon. */
+static char *
+join_parts (const BmTextSample *sample, const Part *a, const Part *b)
+{
+  const Part *head = b->is_place > a->is_place || (!a->is_name && b->is_name) ? b : a;
+  const Part *tail = head == a ? b : a;
+
+  if (a->is_place && b->is_place)
+    return g_strjoin ("–", a->text, b->text, NULL);
+  if (tail->is_name)
+    return head->is_place ? g_strjoin (": ", head->text, tail->text, NULL) : NULL;
+  if (!is_english (sample))
+    return head->is_name && stands_alone (sample, tail->word)
+               ? g_strjoin (": ", head->text, tail->text, NULL)
+               : NULL;
+  return head->is_name && may_be_noun (sample, tail->word)
+             ? g_strjoin (" ", head->text, tail->text, NULL)
+             : NULL;
+}
+
+/* A whole title that is short enough, and has both words. */
+static char *
+find_short_title (const BmTextSample *sample, const char *const *terms)
+{
+  const BmSampleText *best = NULL;
+
+  for (const BmSampleText *entry = sample->texts; entry->words; entry++)
+    if (title_has (sample, entry, terms[0]) && title_has (sample, entry, terms[1])
+        && !bm_label_is_too_long (entry->document->title)
+        && !bm_text_is_shouted (entry->document->title)
+        && (!best || entry->n_title_words < best->n_title_words))
+      best = entry;
+  return best ? bm_document_dup_headline (best->document, BM_MAX_LABEL) : NULL;
+}
+
+/* A label of @lead and term number @index, or NULL. Sets @name to the latter if that is a name. */
+static char *
+try_partner (const BmTextSample *sample,
+             const Part *lead,
+             const char *const *terms,
+             const char *const *words,
+             guint index,
+             char **name)
+{
+  g_auto (Part) partner = make_part (sample, terms[index], words[index]);
+  g_autofree char *phrase = NULL;
+
+  if (!partner.word
+      || partner.word->n_texts < (partner.word->rarity < MIN_PARTNER_RARITY && !partner.is_place
+                                      ? MIN_STOCK_SHARE
+                                      : MIN_PARTNER_SHARE)
+                                     * sample->n_texts
+      || mentions (sample, lead->text, partner.word) || echoes (lead, &partner))
+    return NULL;
+  if (!*name && partner.is_name)
+    *name = g_strdup (partner.text);
+  phrase = bm_find_phrase (sample, terms, index);
+  if (mentions (sample, phrase ? phrase : partner.text, lead->word) || (phrase && lead->is_vague))
+    return g_strdup (phrase ? phrase : partner.text);
+  if (phrase && lead->is_place && !partner.is_place)
+    return g_strjoin (": ", lead->text, phrase, NULL);
+  return join_parts (sample, lead, &partner);
+}
+
+/* For a leading word that stands in no set phrase. */
+static char *
+compose (const BmTextSample *sample, const char *const *terms, const char *const *words)
+{
+  g_auto (Part) lead = make_part (sample, terms[0], words[0]);
+  g_autofree char *name = NULL;
+  char *title;
+
+  for (guint i = 1; lead.word && i <= N_PARTNERS && terms[i]; i++)
+    {
+      g_autofree char *label = try_partner (sample, &lead, terms, words, i, &name);
+
+      if (label && !bm_label_is_too_long (label))
+        return g_steal_pointer (&label);
+    }
+  if (!lead.is_vague)
+    return g_steal_pointer (&lead.text);
+  title = find_short_title (sample, terms);
+  return title ? title : name ? g_steal_pointer (&name) : g_steal_pointer (&lead.text);
+}
+
+char *
+bm_choose_label (const BmTextSample *sample, const char *const *terms, const char *const *words)
+{
+  g_autofree char *label = find_heading (sample, terms);
+  char capital[8] = { 0 };
+  const char *rest;
+
+  if (!label)
+    label = bm_find_phrase (sample, terms, 0);
+  if (!label)
+    label = compose (sample, terms, words);
+  rest = g_utf8_next_char (label);
+  /* Turkish has a dotted capital, and "iPhone" has its own. */
+  g_unichar_to_utf8 (g_unichar_totitle (g_utf8_get_char (label)), capital);
+  if (*label == 'i' && g_str_equal (sample->language, "tr"))
+    return g_strconcat ("İ", rest, NULL);
+  return begins_in_capital (rest) || !*capital ? g_steal_pointer (&label)
+                                               : g_strconcat (capital, rest, NULL);
 }

@@ -3,6 +3,7 @@
 #include "stories/bm-lexicon-private.h"
 
 #include "text/bm-date-names.h"
+#include "text/bm-stem.h"
 
 /* Case endings of month names, in characters: "toukokuu" becomes "toukokuussa". */
 #define MIN_STEM 2
@@ -135,4 +136,26 @@ bm_lexicon_is_stop_word (const char *word, BmLanguages languages)
       return TRUE;
   return (bm_languages_of_function_word (word) & languages) != 0 || is_number (word)
          || (!*g_utf8_next_char (word) && !g_unichar_iswide (g_utf8_get_char (word)));
+}
+
+gboolean
+bm_terms_are_akin (const char *language, const char *a, const char *b)
+{
+  g_autofree char *stem = NULL;
+
+  if (bm_stem_is_form (language, a, b) || bm_stem_is_form (language, b, a))
+    return TRUE;
+  /* Neither need be the dictionary's form: "depremde" and "depremin". */
+  stem = bm_stem_dup (language, a);
+  return bm_stem_is_form (language, stem, a) && bm_stem_is_form (language, stem, b);
+}
+
+gboolean
+bm_terms_add (GPtrArray *terms, const char *language, const char *term)
+{
+  for (guint i = 0; i < terms->len; i++)
+    if (bm_terms_are_akin (language, terms->pdata[i], term))
+      return FALSE;
+  g_ptr_array_add (terms, g_strdup (term));
+  return TRUE;
 }

@@ -9,8 +9,8 @@
 
 #include <glib/gi18n-lib.h>
 
-/* A label is looked for round each of the most telling words. */
-#define MAX_TERMS 3
+/* A label is made of the most telling words. */
+#define MAX_TERMS 4
 /* A word of fewer of the texts does not name them. */
 #define MIN_TERM_SHARE 0.3
 
@@ -19,30 +19,32 @@ name_event (const BmCube *cube, BmEvent *event, GHashTable *frequencies, BmJob *
 {
   g_autoptr (BmTextSample) sample =
       bm_text_sample_new (cube->corpus, event->documents, event->n_documents, BM_ENGLISH, error);
-  g_autoptr (GPtrArray) terms = g_ptr_array_new_with_free_func (g_free);
+  g_autoptr (GPtrArray) terms = g_ptr_array_new ();
   g_autoptr (GPtrArray) ranked = NULL;
   g_auto (GStrv) words = NULL;
-  char *label = NULL;
 
   if (!sample || !bm_text_sample_weigh_in_corpus (sample, cube->corpus, frequencies, job, error))
     return FALSE;
   ranked = bm_text_sample_rank (sample);
   for (guint i = 0; i < ranked->len && terms->len < MAX_TERMS; i++)
     if (((BmSampleWord *) ranked->pdata[i])->n_texts >= MIN_TERM_SHARE * sample->n_texts)
-      bm_terms_add (terms, ((BmSampleWord *) ranked->pdata[i])->term);
+      g_ptr_array_add (terms, ((BmSampleWord *) ranked->pdata[i])->term);
   g_ptr_array_add (terms, NULL);
-  bm_choose_headline (cube, event, (const char *const *) terms->pdata, sample);
-  if (!terms->pdata[0])
-    return TRUE;
-
-  for (guint i = 0; terms->pdata[i] && !label; i++)
-    label = bm_find_label (sample, (const char *const *) terms->pdata + i);
-  if (!label
-      && !(words = bm_spell_terms (cube->corpus, sample, (const char *const *) terms->pdata, job,
-                                   error)))
-    return FALSE;
-  g_free (event->label);
-  event->label = label ? label : g_strjoin (", ", words[0], words[1], NULL);
+  if (terms->pdata[0])
+    {
+      if (!(words = bm_spell_terms (cube->corpus, sample, (const char *const *) terms->pdata, job,
+                                    error)))
+        return FALSE;
+      g_free (event->label);
+      event->label =
+          bm_choose_label (sample, (const char *const *) terms->pdata, (const char *const *) words);
+    }
+  if (sample->n_texts > 0)
+    {
+      g_free (event->headline);
+      event->headline = bm_choose_headline (cube, event->documents, event->n_documents,
+                                            event->label, sample, &event->headline_step);
+    }
   return TRUE;
 }
 

@@ -1,7 +1,9 @@
 #pragma once
 
-#include "stories/bm-term-scanner-private.h"
-#include "stories/bm-text-sample-private.h"
+#include "stories/bm-term-burst-index-private.h"
+
+/* Whether a document's place is known to be what it is about, and not where it comes from. */
+gboolean bm_noise_filter_places_are_subjects (const BmCube *cube);
 
 /* Whether @word names, in some language, the very month or weekday that @documents are dated. */
 gboolean bm_noise_filter_is_dateline (const BmCube *cube,
@@ -12,12 +14,13 @@ gboolean bm_noise_filter_is_dateline (const BmCube *cube,
 /* Whether @word names, in some language, the month in which @step begins. For bare counts. */
 gboolean bm_noise_filter_is_month_of (const BmCube *cube, const char *word, guint step);
 
-/* Whether the burst of @word in @documents, of which @sample is a weighed sample, can lead a
- * story. A @doubtful one can only if its texts are alike. */
+/* Whether @word can lead a story of the documents of @burst, of which @sample is a weighed sample.
+ * A @doubtful one can only if its texts are alike.
+ * @postings: (nullable): the BmPosting array of @word */
 gboolean bm_noise_filter_is_news (const BmCube *cube,
+                                  const BmTermBurstIndex *burst_index,
+                                  const BmTermBurst *burst,
                                   const char *word,
-                                  const BmStrength *strength,
-                                  const guint32 *documents,
-                                  guint n_documents,
                                   const BmTextSample *sample,
+                                  GArray *postings,
                                   gboolean doubtful);

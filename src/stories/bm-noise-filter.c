@@ -15,7 +15,8 @@
 /* Two words are a set phrase if they stand together in this share of the texts, and in three. */
 #define MIN_PHRASE_SHARE 0.2
 #define MIN_PHRASE_TEXTS 3
-/* Set phrases, in words: a whole clause, and whole sentences. */
+/* Set phrases, in words: a site's tag after a title, a whole clause, and whole sentences. */
+#define TAG_WORDS 4
 #define CLAUSE_WORDS 6
 #define FORM_WORDS 25
 /* A footer is a small part of its text. */
@@ -59,6 +60,27 @@
  * where those of two places are unrelated, and where they are not. */
 #define MIXED_RATIO 3
 #define RELATED_MIXED_RATIO 8
+/* News has a rising word in this many of its headlines, and this share. House style has its words
+ * in 7% at most, as a rule, and news in 30% or more. */
+#define MIN_HEADLINES 3
+#define MIN_HEADLINE_SHARE 0.2
+#define MIN_RISE 2
+/* A word's company are the words of this share of its texts. Of their weight, this much has to rise
+ * with it; and more, if the burst is weak and the word common. */
+#define MIN_COMPANY_SHARE 0.15
+#define MIN_RISING_SHARE 0.08
+#define WEAK_RISING_SHARE 0.2
+/* Among headlines, a long story's texts are three to nine times as alike as its place's others, and
+ * those of a signature less alike. A story is also a smaller share of what its place files. */
+#define MIN_CONTRAST 2
+#define MAX_STORY_SATURATION 0.3
+/* A word is new if the burst has it this many times as often as all the time before. */
+#define NEW_WORD_RISE 10
+/* A name of fewer of the texts does not tie them together. */
+#define MIN_NAME_SHARE 0.4
+/* A table or a market report has at least this many figures, and this share of its words. */
+#define MIN_FIGURES 3
+#define MIN_FIGURE_SHARE 0.1
 
 static gboolean
 is_in_months (guint months, gint32 day)
@@ -67,6 +89,13 @@ is_in_months (guint months, gint32 day)
 
   bm_day_to_civil (day, &year, &month, &day_of_month);
   return months >> (month - 1) & 1;
+}
+
+gboolean
+bm_noise_filter_places_are_subjects (const BmCube *cube)
+{
+  return g_strcmp0 (bm_corpus_get_property (cube->corpus, BM_PROPERTY_LOCATE), "text") == 0
+         && cube->settings.place_by != BM_PLACE_BY_HOME;
 }
 
 gboolean
@@ -223,12 +252,15 @@ measure_likeness (const BmCube *cube, const BmTextSample *sample, const gboolean
         guint across =
             cube->place_of[sample->texts[a].number] != cube->place_of[sample->texts[b].number];
 
+        /* Texts in two languages differ whatever they say. */
+        if (across && sample->texts[a].language != sample->texts[b].language)
+          continue;
         sums[across] +=
             products[a][b] > 0 ? products[a][b] / sqrt (products[a][a] * products[b][b]) : 0;
         counts[across]++;
       }
   return (Likeness){ (sums[0] + sums[1]) / MAX (counts[0] + counts[1], 1),
-                     sums[0] / MAX (counts[0], 1), sums[1] / MAX (counts[1], 1) };
+                     sums[0] / MAX (counts[0], 1), counts[1] > 0 ? sums[1] / counts[1] : 1 };
 }
 
 static Shape
@@ -249,6 +281,7 @@ measure_shape (const BmCube *cube, const BmTextSample *sample, const BmSampleWor
 /* Where and when a burst's documents are. */
 typedef struct
 {
+  guint top_place;
   double top_share;  /* in the place that has most */
   double of_place;   /* their share of all that that place ever filed */
   double dumped;     /* the share that came with a dump */
@@ -268,33 +301,38 @@ static Spread
 measure_spread (const BmCube *cube, const guint32 *documents, guint n_documents)
 {
   const BmMoment *moments = bm_corpus_get_catalog (cube->corpus)->moments;
-  g_autoptr (BmCells) counts = bm_cube_count (cube, documents, n_documents);
+  g_autoptr (BmTallies) counts = bm_tallies_new_for_documents (cube, documents, n_documents);
   g_autofree gint32 *days = g_new (gint32, n_documents);
+  guint top_place = 0;
   double top = 0, of_place = 0, dumped = 0, volume = 0, usual = 0;
 
-  for (guint t = 0; t < cube->n_steps; t++)
-    for (gsize i = counts->starts[t]; i < counts->starts[t + 1]; i++)
-      {
-        guint place = counts->cells[i].place;
+  for (guint k = 0; k < counts->n_places; k++)
+    {
+      BmTally tally = bm_tallies_get (counts, k);
+      guint place = counts->places[k];
 
-        if (counts->place_sums[place] > top)
-          {
-            top = counts->place_sums[place];
-            of_place = top / cube->place_volume[place];
-          }
-        volume += bm_cube_get_volume (cube, place, t);
-        usual += cube->place_volume[place] / cube->n_steps;
-      }
+      if (bm_tally_total (&tally) > top)
+        {
+          top = bm_tally_total (&tally);
+          top_place = place;
+          of_place = top / cube->place_volume[place];
+        }
+      for (guint i = 0; i < tally.n; i++)
+        volume += bm_cube_get_volume (cube, place, tally.steps[i]);
+      usual += tally.n * cube->place_volume[place] / cube->n_steps;
+    }
   for (guint i = 0; i < cube->coverage->dumps->len; i++)
     {
       const BmDump *dump = &g_array_index (cube->coverage->dumps, BmDump, i);
+      BmTally tally = bm_tallies_get (counts, bm_tallies_find (counts, dump->place));
 
-      dumped += bm_cells_get (counts, dump->place, dump->step);
+      dumped += bm_tally_sum (&tally, dump->step, dump->step);
     }
   for (guint i = 0; i < n_documents; i++)
     days[i] = moments[documents[i]].day;
   qsort (days, n_documents, sizeof *days, compare_days);
-  return (Spread){ top / n_documents,
+  return (Spread){ top_place,
+                   top / n_documents,
                    of_place,
                    dumped / n_documents,
                    n_documents / volume,
@@ -307,12 +345,16 @@ measure_spread (const BmCube *cube, const guint32 *documents, guint n_documents)
 typedef struct
 {
   const BmCube *cube;
+  const BmTermBurstIndex *burst_index;
   const BmSampleWord *word;
   const BmStrength *strength;
   const BmTextSample *sample;
   BmMentions mentions;
   gboolean doubtful;
-  double elsewhere; /* the share of the word's documents that lie outside the burst */
+  gboolean is_name;     /* by its capital, where that tells */
+  gboolean is_new;      /* hardly used before the burst */
+  double elsewhere;     /* the share of the word's documents that lie outside the burst */
+  double share_of_time; /* of the corpus's volume, in its steps */
   Spread spread;
   Shape shape;
 } Case;
@@ -331,6 +373,33 @@ static gboolean
 is_chance (const Case *c)
 {
   return c->doubtful && c->shape.company.all < ALIKE;
+}
+
+/* Headlines are so short that even those of one story have little in common. Such a story is told
+ * from a source's habit by being far more alike than the other texts of its place and time. */
+static gboolean
+stands_out (const Case *c)
+{
+  const BmCube *cube = c->cube;
+  guint n_documents = bm_corpus_get_catalog (cube->corpus)->n_documents;
+  g_autoptr (GArray) others = g_array_new (FALSE, FALSE, sizeof (guint32));
+  g_autoptr (BmTextSample) sample = NULL;
+  g_autofree gboolean *skipped = NULL;
+
+  if (c->spread.saturation > MAX_STORY_SATURATION || c->shape.at_edge >= ALWAYS)
+    return FALSE;
+  for (guint32 d = 0; d < n_documents; d++)
+    if (cube->place_of[d] == c->spread.top_place && cube->step_of[d] >= c->strength->first
+        && cube->step_of[d] <= c->strength->last)
+      g_array_append_val (others, d);
+  /* A corpus that cannot be read fails at the next lead, with its error. */
+  if (!(sample = bm_term_burst_index_read (c->burst_index, cube, (guint32 *) others->data,
+                                           others->len, NULL)))
+    return FALSE;
+  skipped = g_new0 (gboolean, sample->words->len + 1);
+  for (guint w = 0; w < sample->words->len; w++)
+    skipped[w] = sample->words->pdata[w] == g_hash_table_lookup (sample->by_term, c->word->term);
+  return c->shape.likeness >= MIN_CONTRAST * measure_likeness (cube, sample, skipped).all;
 }
 
 /* One source says it on any subject, for weeks on end. */
@@ -377,7 +446,9 @@ is_letterhead (const Case *c)
 {
   return c->shape.at_edge >= ALWAYS && c->shape.likeness < UNLIKE
          && ((c->spread.top_share >= ONE_PLACE
-              && (c->spread.days >= LASTING_DAYS || c->shape.phrase_length >= CLAUSE_WORDS))
+              && (c->spread.days >= LASTING_DAYS
+                  || c->shape.phrase_length
+                         >= (c->shape.at_end >= ALWAYS ? TAG_WORDS : CLAUSE_WORDS)))
              || (c->spread.saturation >= NEARLY_ALL && c->spread.surge < MIN_SURGE));
 }
 
@@ -413,7 +484,7 @@ is_coincidence (const Case *c)
 {
   const Likeness *company = &c->shape.company;
 
-  return c->spread.top_share < 1 && company->within > UNLIKE
+  return !c->is_name && c->spread.top_share < 1 && company->within > UNLIKE
          && company->within > (company->across < UNRELATED ? MIXED_RATIO : RELATED_MIXED_RATIO)
                                   * company->across
          && c->elsewhere
@@ -427,30 +498,223 @@ is_of_longer_texts (const Case *c)
   return 2 * c->word->n_titles <= c->sample->n_texts && bm_lengths_explain (c->cube, &c->mentions);
 }
 
+/* Whether the texts have titles that say what is in them, and so are true headlines. */
+static gboolean
+has_headlines (const BmTextSample *sample)
+{
+  guint n_telling = 0;
+
+  for (const BmSampleText *entry = sample->texts; entry->words; entry++)
+    {
+      gboolean telling = FALSE;
+
+      for (guint i = 0; i < entry->n_title_words && !telling; i++)
+        for (guint k = entry->n_title_words;
+             k < entry->words->len && !bm_sample_text_get_word (entry, i)->stop && !telling; k++)
+          telling = entry->words->pdata[i] == entry->words->pdata[k];
+      n_telling += telling;
+    }
+  return 2 * n_telling > sample->n_texts;
+}
+
+/* Whether the burst's documents alone have @word far more often than is usual in that much time. */
+static gboolean
+rises (const Case *c, const BmSampleWord *word)
+{
+  return (double) word->n_texts / c->sample->n_texts * c->mentions.n_documents
+         >= MIN_RISE * c->share_of_time * word->frequency;
+}
+
+/* Editors put news in the headline. What bursts only below it is a change in how they write. */
+static gboolean
+is_house_style (const Case *c)
+{
+
+  for (guint w = 0; w < c->sample->words->len; w++)
+    {
+      const BmSampleWord *word = c->sample->words->pdata[w];
+
+      if (!word->stop
+          && word->n_titles >= MAX (MIN_HEADLINES, MIN_HEADLINE_SHARE * c->sample->n_texts)
+          && (word == c->word || rises (c, word)))
+        return FALSE;
+    }
+  return has_headlines (c->sample);
+}
+
+/* The subject is as common as ever, and only this word for it has gained: none of its company
+ * rises with it. That is never enough for a weak burst, nor for a long one of a common word. */
+static gboolean
+is_rewording (const Case *c)
+{
+  double all = 0, rising = 0;
+
+  if (c->is_name || (c->is_new && !c->doubtful))
+    return FALSE;
+  for (guint w = 0; w < c->sample->words->len; w++)
+    {
+      const BmSampleWord *word = c->sample->words->pdata[w];
+
+      if (word != c->word && word->n_texts >= MIN_COMPANY_SHARE * c->sample->n_texts)
+        {
+          all += word->weight;
+          rising += rises (c, word) ? word->weight : 0;
+        }
+    }
+  if (c->doubtful)
+    return rising < (c->elsewhere > COMMON_WORD ? WEAK_RISING_SHARE : MIN_RISING_SHARE) * all
+           && c->spread.all_days >= LASTING_DAYS;
+  return rising < MIN_RISING_SHARE * all && c->spread.days >= SEASON_DAYS
+         && c->elsewhere > COMMON_WORD;
+}
+
+static gboolean
+shares_name (const BmTextSample *sample)
+{
+  for (guint w = 0; w < sample->words->len; w++)
+    {
+      const BmSampleWord *word = sample->words->pdata[w];
+
+      if (word->weight > 0 && word->name && word->n_texts >= MIN_NAME_SHARE * sample->n_texts)
+        return TRUE;
+    }
+  return FALSE;
+}
+
+/* Verdicts in four countries are four events. Where a place is what a text is about, one event in
+ * many places has a name in common, unless it is strong and sudden. */
+static gboolean
+is_kind_of_event (const Case *c)
+{
+  return bm_noise_filter_places_are_subjects (c->cube) && c->spread.top_share < MOSTLY_ONE_PLACE
+         && (c->doubtful || (c->spread.days >= MOST_OF_A_MONTH && c->elsewhere > AMBIGUOUS_WORD))
+         && (c->doubtful || !c->is_new) && !shares_name (c->sample);
+}
+
+/* A word that comes to stay is more often a new name, column or template than a war. */
+static gboolean
+is_new_habit (const Case *c)
+{
+  return c->strength->lasting
+         && (c->shape.likeness < CLOSELY_ALIKE || c->shape.at_edge >= NEARLY_ALL);
+}
+
+/* Tables and market reports appear all year, and are full of figures that differ every time. */
+static gboolean
+is_routine (const Case *c)
+{
+  guint n_tables = 0;
+
+  for (const BmSampleText *entry = c->sample->texts; entry->words; entry++)
+    {
+      guint n = 0;
+
+      for (guint i = 0, end = 0; i < entry->words->len;
+           end = bm_sample_text_get_span (entry, i++).end)
+        {
+          const BmSampleWord *word = entry->words->pdata[i];
+          /* The rest of "1,250.75". */
+          gboolean goes_on = i > 0
+                             && g_ascii_isdigit (*bm_sample_text_get_word (entry, i - 1)->term)
+                             && bm_sample_text_get_span (entry, i).start == end + 1
+                             && bm_sample_text_get_field (entry, i - 1)[end] != ' ';
+
+          n += g_unichar_isdigit (g_utf8_get_char (word->term)) && !goes_on
+               && 2 * word->n_texts <= c->sample->n_texts;
+        }
+      n_tables += n >= MAX (MIN_FIGURES, MIN_FIGURE_SHARE * entry->words->len);
+    }
+  return c->elsewhere > AMBIGUOUS_WORD && 2 * n_tables > c->sample->n_texts;
+}
+
+static gboolean
+is_piece (const Case *c, const BmSampleText *entry, guint second)
+{
+  g_autofree char *whole = NULL;
+
+  if (second == 0 || second >= entry->words->len || second == entry->n_title_words
+      || g_unichar_isupper (g_utf8_get_char (bm_sample_text_get_field (entry, second)
+                                             + bm_sample_text_get_span (entry, second).start))
+      || bm_sample_text_get_span (entry, second).start
+             == bm_sample_text_get_span (entry, second - 1).end
+      || bm_sample_text_get_word (entry, second)->fragment)
+    return FALSE;
+  whole = g_strconcat (bm_sample_text_get_word (entry, second - 1)->term,
+                       bm_sample_text_get_word (entry, second)->term, NULL);
+  return bm_lexicon_get_months (whole)
+         || bm_term_burst_index_get_frequency (c->burst_index, whole) > c->word->frequency;
+}
+
+/* It is half of a commoner word that a scanner or a line's end has cut: "Febru ary". */
+static gboolean
+is_split_word (const Case *c)
+{
+  guint n_uses = 0, n_pieces = 0;
+
+  for (const BmSampleText *entry = c->sample->texts; entry->words; entry++)
+    for (guint i = 0; i < entry->words->len; i++)
+      if (entry->words->pdata[i] == c->word)
+        {
+          n_uses++;
+          n_pieces += is_piece (c, entry, i) || is_piece (c, entry, i + 1);
+        }
+  return 2 * n_pieces > n_uses;
+}
+
+static gboolean
+is_new (const Case *c, GArray *postings)
+{
+  double share_before = 0, n_before = 1;
+
+  for (guint t = 0; t < c->strength->first; t++)
+    share_before += c->cube->step_volume[t] / c->cube->total_volume;
+  for (guint i = 0; i < postings->len; i++)
+    n_before +=
+        c->cube->step_of[g_array_index (postings, BmPosting, i).document] < c->strength->first;
+  return c->mentions.n_documents * share_before >= NEW_WORD_RISE * n_before * c->share_of_time;
+}
+
 static const struct
 {
   const char *name;
   gboolean (*rejects) (const Case *c);
+  gboolean of_long_bursts; /* a story that stands out from its place's other texts is excused */
 } rules[] = {
-  { "month", is_inflected_month },   { "chance", is_chance },
-  { "signature", is_signature },     { "tenure", is_tenure },
-  { "byline", is_byline },           { "footer", is_footer },
-  { "letterhead", is_letterhead },   { "dump", is_dumped },
-  { "form letter", is_form_letter }, { "fashion", is_fashion },
-  { "coincidence", is_coincidence }, { "longer texts", is_of_longer_texts },
+  { "month", is_inflected_month, FALSE },
+  { "chance", is_chance, FALSE },
+  { "house style", is_house_style, FALSE },
+  { "new habit", is_new_habit, FALSE },
+  { "rewording", is_rewording, FALSE },
+  { "kind of event", is_kind_of_event, FALSE },
+  { "routine", is_routine, FALSE },
+  { "split word", is_split_word, FALSE },
+  { "signature", is_signature, TRUE },
+  { "tenure", is_tenure, TRUE },
+  { "byline", is_byline, TRUE },
+  { "footer", is_footer, FALSE },
+  { "letterhead", is_letterhead, FALSE },
+  { "dump", is_dumped, FALSE },
+  { "form letter", is_form_letter, FALSE },
+  { "fashion", is_fashion, TRUE },
+  { "coincidence", is_coincidence, FALSE },
+  { "longer texts", is_of_longer_texts, FALSE },
 };
 
 gboolean
 bm_noise_filter_is_news (const BmCube *cube,
+                         const BmTermBurstIndex *burst_index,
+                         const BmTermBurst *burst,
                          const char *word,
-                         const BmStrength *strength,
-                         const guint32 *documents,
-                         guint n_documents,
                          const BmTextSample *sample,
+                         GArray *postings,
                          gboolean doubtful)
 {
+  const BmStrength *strength = &burst->strength;
+  const guint32 *documents = burst_index->members + burst->first_member;
+  guint n_documents = burst->n_members;
   Case c = { .cube = cube,
-             .word = g_hash_table_lookup (sample->by_term, word),
+             .burst_index = burst_index,
+             .word = bm_text_sample_find (sample, word),
              .strength = strength,
              .sample = sample,
              .doubtful = doubtful };
@@ -463,14 +727,20 @@ bm_noise_filter_is_news (const BmCube *cube,
       (BmMentions){ documents,      n_documents, strength->first,
                     strength->last, n_documents, cube->total_volume / exp (c.word->rarity) };
   c.elsewhere = 1 - n_documents / c.mentions.anywhere;
+  for (guint t = strength->first; t <= strength->last; t++)
+    c.share_of_time += cube->step_volume[t] / cube->total_volume;
+  c.is_name = c.word->name && g_unichar_islower (g_utf8_get_char (word))
+              && !g_str_equal (sample->language, "de");
+  c.is_new = postings && is_new (&c, postings);
   c.spread = measure_spread (cube, documents, n_documents);
   c.shape = measure_shape (cube, sample, c.word);
   for (guint i = 0; i < G_N_ELEMENTS (rules); i++)
-    if (rules[i].rejects (&c))
+    if (rules[i].rejects (&c) && !(rules[i].of_long_bursts && stands_out (&c)))
       {
         g_debug ("“%s” in steps %u to %u is no story: %s", word, strength->first, strength->last,
                  rules[i].name);
         return FALSE;
       }
+
   return TRUE;
 }

@@ -3,8 +3,8 @@
 #include "stories/bm-related.h"
 
 #include "corpus/bm-index.h"
-#include "stories/bm-label-private.h"
 #include "stories/bm-noise-filter-private.h"
+#include "stories/bm-phrases-private.h"
 #include "stories/bm-spelling-private.h"
 #include "stories/bm-story-cache-private.h"
 
@@ -44,14 +44,14 @@ rises_with (const BmCube *cube, const BmEvent *burst, const char *word, GArray *
 }
 
 static gboolean
-is_asked_for (const BmQuery *query, const char *word)
+is_asked_for (const BmQuery *query, const char *language, const char *word)
 {
   g_autoptr (GArray) marks = query ? bm_query_mark (query, word) : NULL;
 
   for (guint t = 0; query && t < query->n_terms; t++)
     for (guint i = 0; i < query->terms[t].n_alternatives; i++)
       for (GStrv typed = query->terms[t].alternatives[i].words; *typed; typed++)
-        if (bm_terms_are_akin (*typed, word))
+        if (bm_terms_are_akin (language, *typed, word))
           return TRUE;
   return marks && marks->len > 0;
 }
@@ -59,7 +59,7 @@ is_asked_for (const BmQuery *query, const char *word)
 static gboolean
 note_term (const BmWord *word, gpointer terms)
 {
-  bm_terms_add (terms, word->term);
+  g_ptr_array_add (terms, g_strdup (word->term));
   return TRUE;
 }
 
@@ -84,7 +84,8 @@ relate_texts (const BmEvents *events, const BmEvent *event, guint max, BmJob *jo
       g_autofree char *name = NULL;
       g_auto (GStrv) words = NULL;
 
-      if (is_asked_for (events->query, terms[0]) || !bm_terms_add (used, terms[0]))
+      if (is_asked_for (events->query, sample->language, terms[0])
+          || !bm_terms_add (used, sample->language, terms[0]))
         continue;
       if (!(postings = bm_lookup_word (corpus, terms[0], job, error)))
         return NULL;
@@ -108,6 +109,8 @@ relate_counts (const BmEvents *bursts,
                guint max,
                GPtrArray *terms)
 {
+  const char *language = bm_term_burst_index_get_language (burst_index);
+
   for (const BmTermBurst *term_burst = burst_index->term_bursts;
        term_burst < burst_index->term_bursts + burst_index->n_term_bursts && terms->len < max;
        term_burst++)
@@ -122,8 +125,8 @@ relate_counts (const BmEvents *bursts,
       for (guint i = 0; i < term_burst->n_members; i++)
         places += bm_event_has_place (burst, burst_index->members[term_burst->first_member + i]);
       if (2 * places >= MAX (term_burst->n_members, burst->n_bursty)
-          && !is_asked_for (bursts->query, burst_index->words[term_burst->word]))
-        bm_terms_add (terms, burst_index->words[term_burst->word]);
+          && !is_asked_for (bursts->query, language, burst_index->words[term_burst->word]))
+        bm_terms_add (terms, language, burst_index->words[term_burst->word]);
     }
 }
 

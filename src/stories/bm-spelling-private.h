@@ -1,6 +1,6 @@
 #pragma once
 
-#include "stories/bm-text-sample-private.h"
+#include "stories/bm-weights-private.h"
 
 /* Each of the folded @terms as it is usually written: in @sample, if that is given and shows it in
  * running text, or else in the rest of the corpus.

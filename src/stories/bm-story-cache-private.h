@@ -1,16 +1,13 @@
 #pragma once
 
-#include "stories/bm-stories.h"
-#include "stories/bm-term-burst-index-private.h"
+#include "stories/bm-summarise-private.h"
 
 /* Makes the index and keeps it, if there is none.
  * Returns: (transfer full) (nullable) */
 BmTermBurstIndex *bm_story_cache_get_burst_index (BmCube *cube, BmJob *job, GError **error);
 
-/* The documents and names are kept, and the model measures them again.
- * Returns: (transfer full) (nullable): NULL if nothing that fits is kept, or on any error */
-BmEvents *bm_story_cache_load_stories (BmCube *cube,
-                                       const BmSettings *settings,
-                                       const BmStoryFocus *focus,
-                                       BmJob *job);
-void bm_story_cache_save_stories (const BmEvents *stories, const BmStoryFocus *focus);
+/* @question says all that the BmStorySummary array depends on, besides the cube. It was
+ * found in the first *@n_known documents, and there may be a few more by now.
+ * Returns: (transfer full) (nullable): NULL if nothing that fits is kept */
+GArray *bm_story_cache_load_summaries (const BmCube *cube, const char *question, guint *n_known);
+void bm_story_cache_save_summaries (const BmCube *cube, const char *question, GArray *summaries);

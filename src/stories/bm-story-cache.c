@@ -4,168 +4,166 @@
 
 #include "stories/bm-story-cache-private.h"
 
+#include "corpus/bm-filter.h"
 #include "corpus/bm-notes.h"
-#include "stories/bm-summarise-private.h"
+#include "stories/bm-vocabulary-scan-private.h"
 
 #include <math.h>
 
 #define BURST_INDEX_SLOT "word-bursts"
 #define STORIES_SLOT "stories"
-/* The draft: terms, steps, score, documents and places. Then the names: words, label, query, and
- * the headline with its step. */
-#define STORY_TYPE "((asuudauau)(assssu))"
+/* The fields of a BmStorySummary. */
+#define STORY_TYPE "(asasassssuuudbau)"
+#define STORY_FORMAT "(^as^as^assssuuudb@au)"
 
+/* What was computed still holds after an append of up to this share of the documents, for all the
+ * words that are not in them. */
+#define MAX_APPENDED_SHARE 0.001
+/* The corpus's revision, the hash of its documents' cells, and the value. */
+#define ENTRY_TYPE "(stay)"
+
+/* A key outlasts appends. Those of different cubes differ only so that they keep their own rows. */
 static char *
-make_key (const BmCube *cube, const BmStoryFocus *focus)
+make_key (const BmCube *cube, const char *question)
 {
   GString *key = g_string_new (NULL);
-  g_autoptr (GBytes) places =
-      g_bytes_new_static (cube->places->place_of_site,
-                          bm_corpus_get_catalog (cube->corpus)->n_sites * sizeof (guint32));
 
-  g_string_printf (key, "%s %d %d %s %s %u %x", BM_VERSION, BM_STORIES_RECIPE, G_BYTE_ORDER,
-                   bm_corpus_get_revision (cube->corpus), bm_step_to_string (cube->timeline.step),
-                   cube->n_places, g_bytes_hash (places));
-  if (focus)
-    g_string_append_printf (key, " %d %u %d %" G_GINT64_FORMAT " %" G_GINT64_FORMAT,
-                            cube->settings.projection, focus->top, focus->place, focus->first,
-                            focus->last);
-  for (guint i = 0; focus && i < focus->n_places; i++)
-    g_string_append_printf (key, " %u", focus->places[i]);
+  g_string_printf (key, "%s %d %d %d %d %g %d %s", BM_VERSION, BM_STORIES_RECIPE, G_BYTE_ORDER,
+                   cube->timeline.step, cube->settings.group, cube->settings.grid_km,
+                   cube->settings.place_by, question ? question : "");
+  for (const char *const *where = bm_corpus_get_where (cube->corpus); where && *where; where++)
+    g_string_append_printf (key, "\n%s", *where);
   return g_string_free (key, FALSE);
 }
 
-static void
-save (const BmCube *cube, const BmStoryFocus *focus, GBytes *value)
+static guint64
+hash_cells (const BmCube *cube, guint n_documents)
 {
-  g_autofree char *key = make_key (cube, focus);
+  guint64 hash = 0;
 
-  bm_cache_save (cube->corpus, focus ? STORIES_SLOT : BURST_INDEX_SLOT, key, value);
+  for (guint d = 0; d < n_documents; d++)
+    hash = (hash + ((guint64) cube->place_of[d] << 32 | cube->step_of[d]) + 1) * 0x9e3779b97f4a7c15
+           + (hash >> 29);
+  /* A generated corpus has no documents to tell its places by. */
+  return cube->generator ? cube->n_places : hash;
 }
 
-static GBytes *
-load (const BmCube *cube, const BmStoryFocus *focus)
+static void
+save (const BmCube *cube, const char *question, GBytes *value)
 {
-  g_autofree char *key = make_key (cube, focus);
+  g_autofree char *key = make_key (cube, question);
+  g_autoptr (GVariant) entry = g_variant_ref_sink (
+      g_variant_new ("(st@ay)", bm_corpus_get_revision (cube->corpus),
+                     hash_cells (cube, bm_corpus_get_catalog (cube->corpus)->n_documents),
+                     g_variant_new_from_bytes (G_VARIANT_TYPE_BYTESTRING, value, TRUE)));
+  g_autoptr (GBytes) bytes = g_variant_get_data_as_bytes (entry);
 
-  return bm_cache_load (cube->corpus, focus ? STORIES_SLOT : BURST_INDEX_SLOT, key);
+  bm_cache_save (cube->corpus, question ? STORIES_SLOT : BURST_INDEX_SLOT, key, bytes);
+}
+
+/* Sets @n_known to the number of documents that it was computed from. */
+static GBytes *
+load (const BmCube *cube, const char *question, guint *n_known)
+{
+  const BmCatalog *catalog = bm_corpus_get_catalog (cube->corpus);
+  g_autofree char *key = make_key (cube, question);
+  g_autoptr (GBytes) bytes =
+      bm_cache_load (cube->corpus, question ? STORIES_SLOT : BURST_INDEX_SLOT, key);
+  g_autoptr (GVariant) entry = NULL;
+  g_autoptr (GVariant) value = NULL;
+  const char *revision;
+  guint64 hash;
+
+  if (!bytes)
+    return NULL;
+  entry = g_variant_ref_sink (g_variant_new_from_bytes (G_VARIANT_TYPE (ENTRY_TYPE), bytes, FALSE));
+  g_variant_get (entry, "(&st@ay)", &revision, &hash, &value);
+  *n_known = catalog->n_documents;
+  if (!g_str_equal (revision, bm_corpus_get_revision (cube->corpus))
+      && (catalog->kind != BM_CORPUS_DOCUMENTS
+          || !bm_corpus_extends (cube->corpus, revision, n_known)
+          || catalog->n_documents - *n_known > MAX_APPENDED_SHARE * *n_known))
+    return NULL;
+  return hash == hash_cells (cube, *n_known) ? g_variant_get_data_as_bytes (value) : NULL;
 }
 
 BmTermBurstIndex *
 bm_story_cache_get_burst_index (BmCube *cube, BmJob *job, GError **error)
 {
-  g_autoptr (GBytes) kept = load (cube, NULL);
-  BmTermBurstIndex *burst_index = kept ? bm_term_burst_index_load (cube, kept) : NULL;
+  guint n_known;
+  g_autoptr (GBytes) kept = load (cube, NULL, &n_known);
+  g_autoptr (BmTermBurstIndex) burst_index = kept ? bm_term_burst_index_load (cube, kept) : NULL;
 
-  if (burst_index)
-    return burst_index;
-  burst_index = bm_term_burst_index_new (cube, job, error);
-  if (burst_index)
+  /* The result is not kept, so that small appends cannot add up to a large one unnoticed. */
+  if (burst_index && n_known < bm_corpus_get_catalog (cube->corpus)->n_documents)
+    return bm_term_burst_index_new_appended (burst_index, cube, n_known, job, error);
+  if (!burst_index && (burst_index = bm_term_burst_index_new (cube, job, error)))
     {
       g_autoptr (GBytes) bytes = bm_term_burst_index_save (burst_index);
 
       save (cube, NULL, bytes);
     }
-  return burst_index;
+  return g_steal_pointer (&burst_index);
 }
 
 static gboolean
-load_numbers (GVariant *array, guint limit, const guint32 **numbers, guint *n_numbers)
+load_summary (const BmCube *cube, GVariant *stored, guint index, BmStorySummary *story)
 {
+  const BmCatalog *catalog = bm_corpus_get_catalog (cube->corpus);
+  g_autoptr (GVariant) members = NULL;
+  const guint32 *numbers;
   gsize n;
 
-  *numbers = g_variant_get_fixed_array (array, &n, sizeof **numbers);
-  *n_numbers = n;
+  g_variant_get_child (stored, index, STORY_FORMAT, &story->terms, &story->words, &story->leads,
+                       &story->label, &story->query, &story->headline, &story->headline_step,
+                       &story->first, &story->last, &story->score, &story->yearly, &members);
+  numbers = g_variant_get_fixed_array (members, &n, sizeof *numbers);
+  story->members = g_array_append_vals (g_array_new (FALSE, FALSE, sizeof *numbers), numbers, n);
   for (gsize i = 0; i < n; i++)
-    if ((*numbers)[i] >= limit)
+    if (numbers[i]
+        >= (catalog->kind == BM_CORPUS_DOCUMENTS ? catalog->n_documents : cube->n_places))
       return FALSE;
-  return TRUE;
+  return n > 0 && story->terms[0] && story->leads[0]
+         && g_strv_length (story->terms) == g_strv_length (story->words)
+         && story->first <= story->last && story->last < cube->n_steps && isfinite (story->score);
 }
 
-/* @draft borrows from @stored, and its array of terms is added to @owned. */
-static gboolean
-load_draft (
-    const BmCube *cube, GVariant *stored, guint index, BmEventDraft *draft, GPtrArray *owned)
+GArray *
+bm_story_cache_load_summaries (const BmCube *cube, const char *question, guint *n_known)
 {
-  g_autoptr (GVariant) documents = NULL;
-  g_autoptr (GVariant) places = NULL;
-
-  g_variant_get_child (stored, index, "((^a&suud@au@au)*)", &draft->terms, &draft->first,
-                       &draft->last, &draft->score, &documents, &places, NULL);
-  g_ptr_array_add (owned, (gpointer) draft->terms);
-  return draft->terms[0] && draft->first <= draft->last && draft->last < cube->n_steps
-         && isfinite (draft->score)
-         && load_numbers (documents, bm_corpus_get_catalog (cube->corpus)->n_documents,
-                          &draft->documents, &draft->n_documents)
-         && load_numbers (places, cube->n_places, &draft->places, &draft->n_places)
-         && draft->n_documents + draft->n_places > 0;
-}
-
-BmEvents *
-bm_story_cache_load_stories (BmCube *cube,
-                             const BmSettings *settings,
-                             const BmStoryFocus *focus,
-                             BmJob *job)
-{
-  g_autoptr (GBytes) bytes = load (cube, focus);
-  g_autoptr (GPtrArray) owned = g_ptr_array_new_with_free_func (g_free);
+  g_autoptr (GBytes) bytes = load (cube, question, n_known);
   g_autoptr (GVariant) stored = NULL;
-  g_autoptr (BmEvents) stories = NULL;
-  g_autofree BmEventDraft *drafts = NULL;
-  guint n;
+  g_autoptr (GArray) summaries = NULL;
 
   if (!bytes)
     return NULL;
   stored =
       g_variant_ref_sink (g_variant_new_from_bytes (G_VARIANT_TYPE ("a" STORY_TYPE), bytes, FALSE));
-  n = g_variant_n_children (stored);
-  drafts = g_new0 (BmEventDraft, n + 1);
-  for (guint i = 0; i < n; i++)
-    if (!load_draft (cube, stored, i, &drafts[i], owned))
+  summaries = bm_story_summary_array_new (g_variant_n_children (stored));
+  for (guint i = 0; i < summaries->len; i++)
+    if (!load_summary (cube, stored, i, &g_array_index (summaries, BmStorySummary, i)))
       return NULL;
-  stories = bm_measure_stories (cube, settings, focus, drafts, n, job, NULL);
-  for (guint i = 0; stories && i < n; i++)
-    {
-      BmEvent *story = &stories->events[i];
-
-      g_strfreev (story->words);
-      g_free (story->label);
-      g_free (story->query);
-      g_free (story->headline);
-      g_variant_get_child (stored, i, "(*(^assssu))", NULL, &story->words, &story->label,
-                           &story->query, &story->headline, &story->headline_step);
-      if (g_strv_length (story->terms) != g_strv_length (story->words)
-          || story->headline_step >= cube->n_steps)
-        return NULL;
-    }
-  return g_steal_pointer (&stories);
-}
-
-static GVariant *
-store_numbers (const guint32 *numbers, guint n)
-{
-  return g_variant_new_fixed_array (G_VARIANT_TYPE_UINT32, numbers, n, sizeof *numbers);
+  return g_steal_pointer (&summaries);
 }
 
 void
-bm_story_cache_save_stories (const BmEvents *stories, const BmStoryFocus *focus)
+bm_story_cache_save_summaries (const BmCube *cube, const char *question, GArray *summaries)
 {
-  gboolean has_texts = bm_corpus_get_catalog (stories->cube->corpus)->kind == BM_CORPUS_DOCUMENTS;
   GVariantBuilder builder = G_VARIANT_BUILDER_INIT (G_VARIANT_TYPE ("a" STORY_TYPE));
   g_autoptr (GVariant) stored = NULL;
   g_autoptr (GBytes) bytes = NULL;
 
-  for (guint i = 0; i < stories->n_events; i++)
+  for (guint i = 0; i < summaries->len; i++)
     {
-      const BmEvent *story = &stories->events[i];
+      const BmStorySummary *story = &g_array_index (summaries, BmStorySummary, i);
 
-      g_variant_builder_add (
-          &builder, "((^asuud@au@au)(^assssu))", story->terms, story->first, story->last,
-          story->score, store_numbers (story->documents, has_texts ? story->n_documents : 0),
-          store_numbers (story->bursty, has_texts ? 0 : story->n_bursty), story->words,
-          story->label, story->query, story->headline, story->headline_step);
+      g_variant_builder_add (&builder, STORY_FORMAT, story->terms, story->words, story->leads,
+                             story->label, story->query, story->headline, story->headline_step,
+                             story->first, story->last, story->score, story->yearly,
+                             g_variant_new_fixed_array (G_VARIANT_TYPE_UINT32, story->members->data,
+                                                        story->members->len, sizeof (guint32)));
     }
   stored = g_variant_ref_sink (g_variant_builder_end (&builder));
   bytes = g_variant_get_data_as_bytes (stored);
-  save (stories->cube, focus, bytes);
+  save (cube, question, bytes);
 }

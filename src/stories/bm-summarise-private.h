@@ -2,22 +2,33 @@
 
 #include "stories/bm-cluster-private.h"
 
-/* Has the model measure @drafts, whose mentions it looks up.
- * Returns: (transfer full) (nullable) */
-BmEvents *bm_measure_stories (BmCube *cube,
-                              const BmSettings *settings,
-                              const BmStoryFocus *focus,
-                              BmEventDraft *drafts,
-                              guint n_drafts,
-                              BmJob *job,
-                              GError **error);
+/* A story with its names, before the model has measured it. This is what the cache keeps. */
+typedef struct
+{
+  GStrv terms, words;
+  GStrv leads; /* folded: the words whose bursts it is made of, and so is measured against */
+  char *label, *query, *headline;
+  guint headline_step, first, last;
+  double score;
+  gboolean yearly;
+  GArray *members; /* guint32: documents, ascending; or, without texts, places */
+} BmStorySummary;
 
-/* The stories of a BmCluster array, measured and named.
+/* An array of @n zeroed BmStorySummary that frees what they own. */
+GArray *bm_story_summary_array_new (guint n);
+/* Adds to @self the @members that it lacks, and the leading @word, which is (nullable). */
+void bm_story_summary_extend (BmStorySummary *self, const char *word, GArray *members);
+
+/* Whether a good part of @documents are its members. */
+gboolean
+bm_story_summary_holds (const BmStorySummary *self, const guint32 *documents, guint n_documents);
+
+/* The summaries of a BmCluster array. None is led by one of the folded @stop_words.
  * Returns: (transfer full) (nullable) */
-BmEvents *bm_summarise (BmCube *cube,
-                        const BmSettings *settings,
-                        const BmStoryFocus *focus,
-                        const BmTermBurstIndex *burst_index,
-                        GArray *clusters,
-                        BmJob *job,
-                        GError **error);
+GArray *bm_summarise (const BmCube *cube,
+                      const BmTermBurstIndex *burst_index,
+                      const BmStoryFocus *focus,
+                      GPtrArray *clusters,
+                      const char *const *stop_words,
+                      BmJob *job,
+                      GError **error);

@@ -1,4 +1,4 @@
-/* Turns clusters of words into measured and named stories. */
+/* Gives each cluster of words its documents and its names. */
 
 #include "config.h"
 
@@ -7,150 +7,130 @@
 #include "base/bm-parallel.h"
 #include "stories/bm-focus-private.h"
 #include "stories/bm-label-private.h"
-#include "stories/bm-noise-filter-private.h"
 #include "stories/bm-spelling-private.h"
-
+#include "stories/bm-terms-private.h"
 #include "text/bm-words.h"
 
 #include <glib/gi18n-lib.h>
 
-/* What fits on one line. */
-#define MAX_TERMS 6
-/* A word that did not burst by itself still helps to name a story that has few. */
-#define MIN_TERMS 4
-/* A term has to be typical of the story's texts, not slight beside the first, and no accident. */
-#define MIN_TERM_SHARE 0.2
-#define MIN_TERM_WEIGHT 0.12
-#define MIN_TERM_EVIDENCE 4.5
-/* A word of one document in twenty, such as "statement", has to be in most of the story's. */
-#define COMMON_RARITY 3.0
-#define MIN_COMMON_SHARE 0.7
-/* Up to this many, a word that burst with the story may be in few of its texts. */
-#define FEWEST_TERMS 3
-/* A word that is so seldom in the titles gives way to one that is in nearly all the same texts. */
-#define UNTITLED_SHARE (1 / 6.0)
-#define MIN_STAND_IN_SHARE 0.9
-/* A second word of fewer texts would mislead as half of the label. */
-#define MIN_PARTNER_SHARE 0.15
-/* The label is the query if a search for it finds this share of the texts. */
+/* A query has to find this share of the texts. */
 #define MIN_QUERY_SHARE 0.7
+/* A word with more of its documents outside the story is too vague a query alone. */
+#define MAX_ELSEWHERE 0.6
+/* A leading word that gives the story less well than this yields to a better one, of this share of
+ * the texts. */
+#define EXACT_ENOUGH 0.6
+#define MIN_LEAD_SHARE 0.35
+/* By this share of its length, a story may begin earlier or end later in another language. */
+#define FOREIGN_SLACK 0.25
+/* A burst that shares less of its documents with a story cannot be joined to it. */
+#define MIN_HELD_SHARE 0.3
 
-/* The word that burst most, unless the titles call the story by another. */
-static const char *
-choose_lead (const BmCube *cube,
-             const BmTermBurstIndex *burst_index,
-             const BmCluster *cluster,
-             GPtrArray *ranked,
-             GHashTable *bursting)
+typedef struct
 {
-  const BmTermBurst *lead = cluster->lead;
-  const char *word = burst_index->words[lead->word];
-  const BmSampleWord *own = g_hash_table_lookup (cluster->sample->by_term, word);
-
-  for (guint i = 0;
-       own && own->n_titles < UNTITLED_SHARE * own->n_texts && i < MIN (ranked->len, MAX_TERMS);
-       i++)
-    {
-      const BmSampleWord *seen = ranked->pdata[i];
-
-      if (2 * seen->n_titles >= own->n_texts && seen->n_texts >= MIN_STAND_IN_SHARE * own->n_texts
-          && g_hash_table_contains (bursting, seen->term)
-          && bm_noise_filter_is_news (cube, seen->term, &lead->strength,
-                                      burst_index->members + lead->first_member, lead->n_members,
-                                      cluster->sample, FALSE))
-        return seen->term;
-    }
-  return word;
-}
-
-static gboolean
-is_telling (const BmTextSample *sample, const BmSampleWord *seen, const BmSampleWord *best)
-{
-  return seen->n_texts >= MIN_TERM_SHARE * sample->n_texts
-         && seen->weight >= MIN_TERM_WEIGHT * best->weight
-         && seen->weight * sample->n_texts >= MIN_TERM_EVIDENCE;
-}
+  const BmCube *cube;
+  const BmTermBurstIndex *burst_index;
+  const BmStoryFocus *focus;
+  GPtrArray *clusters;
+  const char *const *stop_words;
+  GArray *summaries;
+  BmJob *job;
+  GError *error; /* the first */
+  int n_done;
+} Summarising;
 
 static void
-add_terms_of_texts (GPtrArray *terms,
-                    const BmCube *cube,
-                    const BmTermBurstIndex *burst_index,
-                    const BmCluster *cluster)
+clear_summary (gpointer data)
 {
-  const BmTextSample *sample = cluster->sample;
-  g_autoptr (GHashTable) bursting = g_hash_table_new (g_str_hash, g_str_equal);
-  g_autoptr (GPtrArray) ranked = bm_text_sample_rank (sample);
+  BmStorySummary *self = data;
 
-  g_hash_table_add (bursting, (gpointer) burst_index->words[cluster->lead->word]);
-  for (guint i = 0; i < cluster->others->len; i++)
-    g_hash_table_add (
-        bursting, (gpointer) burst_index->words[((BmTermBurst *) cluster->others->pdata[i])->word]);
-
-  bm_terms_add (terms, choose_lead (cube, burst_index, cluster, ranked, bursting));
-  for (guint i = 0; i < ranked->len && terms->len < MAX_TERMS; i++)
-    {
-      const BmSampleWord *seen = ranked->pdata[i];
-      gboolean stock =
-          seen->rarity < COMMON_RARITY && seen->n_texts < MIN_COMMON_SHARE * sample->n_texts;
-
-      if (is_telling (sample, seen, ranked->pdata[0])
-          && ((i < MIN_TERMS && !stock) || g_hash_table_contains (bursting, seen->term)))
-        bm_terms_add (terms, seen->term);
-    }
-  for (guint i = 0; i < ranked->len && terms->len < FEWEST_TERMS; i++)
-    {
-      const BmSampleWord *seen = ranked->pdata[i];
-
-      if (seen->weight * sample->n_texts >= MIN_TERM_EVIDENCE
-          && 2 * seen->n_texts >= MIN_TERM_SHARE * sample->n_texts
-          && g_hash_table_contains (bursting, seen->term))
-        bm_terms_add (terms, seen->term);
-    }
+  g_strfreev (self->terms);
+  g_strfreev (self->words);
+  g_strfreev (self->leads);
+  g_free (self->label);
+  g_free (self->query);
+  g_free (self->headline);
+  g_clear_pointer (&self->members, g_array_unref);
 }
 
-static GStrv
-choose_terms (const BmCube *cube, const BmTermBurstIndex *burst_index, const BmCluster *cluster)
+GArray *
+bm_story_summary_array_new (guint n)
 {
-  GPtrArray *terms = g_ptr_array_new ();
+  GArray *summaries = g_array_set_size (g_array_new (FALSE, TRUE, sizeof (BmStorySummary)), n);
 
-  if (cluster->sample)
-    add_terms_of_texts (terms, cube, burst_index, cluster);
-  else
-    {
-      bm_terms_add (terms, burst_index->words[cluster->lead->word]);
-      for (guint i = 0; i < cluster->others->len && terms->len < MAX_TERMS; i++)
-        bm_terms_add (terms, burst_index->words[((BmTermBurst *) cluster->others->pdata[i])->word]);
-    }
-  g_ptr_array_add (terms, NULL);
-  return (GStrv) g_ptr_array_free (terms, FALSE);
+  g_array_set_clear_func (summaries, clear_summary);
+  return summaries;
 }
 
-BmEvents *
-bm_measure_stories (BmCube *cube,
-                    const BmSettings *settings,
-                    const BmStoryFocus *focus,
-                    BmEventDraft *drafts,
-                    guint n_drafts,
-                    BmJob *job,
-                    GError **error)
+static int
+compare_numbers (gconstpointer a, gconstpointer b)
 {
-  g_autoptr (GPtrArray) mentions = g_ptr_array_new_with_free_func ((GDestroyNotify) bm_cells_unref);
-
-  for (guint i = 0; i < n_drafts; i++)
-    {
-      if (!(drafts[i].mentions = bm_term_burst_index_count (cube, drafts[i].terms[0], job, error)))
-        return NULL;
-      g_ptr_array_add (mentions, drafts[i].mentions);
-    }
-  return bm_events_new_stories (cube, settings, drafts, n_drafts, MAX (focus->place, BM_ANY), job,
-                                error);
+  return (*(const guint32 *) a > *(const guint32 *) b)
+         - (*(const guint32 *) a < *(const guint32 *) b);
 }
 
+void
+bm_story_summary_extend (BmStorySummary *self, const char *word, GArray *members)
+{
+  guint n_leads = self->leads ? g_strv_length (self->leads) : 0, n = 0;
+  guint32 *numbers;
+
+  if (word && (n_leads == 0 || !g_strv_contains ((const char *const *) self->leads, word)))
+    {
+      self->leads = g_renew (char *, self->leads, n_leads + 2);
+      self->leads[n_leads] = g_strdup (word);
+      self->leads[n_leads + 1] = NULL;
+    }
+  if (!members)
+    return;
+  g_array_append_vals (self->members, members->data, members->len);
+  g_array_sort (self->members, compare_numbers);
+  numbers = (guint32 *) self->members->data;
+  for (guint i = 0; i < self->members->len; i++)
+    if (n == 0 || numbers[i] != numbers[n - 1])
+      numbers[n++] = numbers[i];
+  g_array_set_size (self->members, n);
+}
+
+gboolean
+bm_story_summary_holds (const BmStorySummary *self, const guint32 *documents, guint n_documents)
+{
+  guint n = 0;
+
+  if (self->members->len < MIN_HELD_SHARE * n_documents)
+    return FALSE;
+  for (guint i = 0; i < n_documents; i++)
+    n += g_array_binary_search (self->members, &documents[i], compare_numbers, NULL);
+  return n >= MIN_HELD_SHARE * n_documents;
+}
+
+/* A part brings the documents of the story's time; the rest are a sequel or a prelude. One led by
+ * an everyday word of the same language brings only those of the story's places. */
 static void
-replace (char **text, char *with)
+add_part (BmStorySummary *story,
+          const BmCube *cube,
+          const BmCluster *cluster,
+          const BmCluster *part)
 {
-  g_free (*text);
-  *text = with;
+  g_autoptr (BmTallies) places = bm_tallies_new_for_documents (
+      cube, (guint32 *) cluster->members->data, cluster->members->len);
+  g_autoptr (GArray) meanwhile = g_array_new (FALSE, FALSE, sizeof (guint32));
+  gboolean foreign = !g_str_equal (part->sample->language, cluster->sample->language);
+  gboolean travels = foreign || bm_text_sample_find (part->sample, part->word)->name
+                     || bm_terms_are_akin (part->sample->language, part->word, cluster->word);
+  guint slack = foreign ? FOREIGN_SLACK * (story->last - story->first + 1) : 0;
+
+  for (guint i = 0; i < part->members->len; i++)
+    {
+      guint32 document = g_array_index (part->members, guint32, i);
+
+      if (cube->step_of[document] + slack >= story->first
+          && cube->step_of[document] <= story->last + slack
+          && (travels || bm_tallies_find (places, cube->place_of[document]) < places->n_places))
+        g_array_append_val (meanwhile, document);
+    }
+  if (meanwhile->len > 0)
+    bm_story_summary_extend (story, part->word, meanwhile);
 }
 
 /* Whether a search for @label finds most of @sample. */
@@ -163,104 +143,174 @@ finds_most (const char *label, const BmTextSample *sample)
   for (guint i = 0; terms[i]; i++)
     if (bm_text_sample_get_share (sample, terms[i]) < MIN_QUERY_SHARE)
       return FALSE;
-  return !strpbrk (label, ",\"*");
+  return terms[0] && terms[1] && !strpbrk (label, ",:\"*=!");
 }
 
-typedef struct
+static char *
+choose_query (const BmStorySummary *story, const BmCluster *cluster)
 {
-  BmEvents *stories;
-  const BmTermBurstIndex *burst_index;
-  const BmStoryFocus *focus;
-  GArray *clusters;
-  BmJob *job;
-  GError *error; /* the first */
-  int n_done;
-} Naming;
+  const BmSampleWord *lead = bm_text_sample_find (cluster->sample, story->terms[0]);
+  gboolean vague = cluster->lead->n_members < (1 - MAX_ELSEWHERE) * lead->frequency;
 
-/* The headline is one of the period and the place that were asked for. */
-static gboolean
-choose_headline (const Naming *naming, BmEvent *story, GError **error)
-{
-  const BmCube *cube = naming->stories->cube;
-  g_autoptr (GArray) inside =
-      bm_story_focus_apply (naming->focus, cube, story->documents, story->n_documents);
-  g_autoptr (BmTextSample) sample = bm_term_burst_index_read (
-      naming->burst_index, cube, inside->len ? (guint32 *) inside->data : story->documents,
-      inside->len ? inside->len : story->n_documents, error);
-
-  if (sample)
-    bm_choose_headline (cube, story, (const char *const *) story->terms, sample);
-  return sample != NULL;
+  if (finds_most (story->label, cluster->sample))
+    return g_strdup (story->label);
+  for (guint i = 1; vague && story->terms[i]; i++)
+    if (bm_text_sample_get_share (cluster->sample, story->terms[i]) >= MIN_QUERY_SHARE)
+      return g_strjoin (" ", story->words[0], story->words[i], NULL);
+  return g_strdup (story->words[0]);
 }
 
+/* The headline is of a document that the story kept, and of the period and place asked for. */
 static gboolean
-name_story (const Naming *naming, BmEvent *story, const BmTextSample *sample, GError **error)
+choose_headline (const Summarising *self,
+                 BmStorySummary *story,
+                 const BmCluster *cluster,
+                 GError **error)
 {
-  const char *const *terms = (const char *const *) story->terms;
-  GStrv words = bm_spell_terms (naming->stories->cube->corpus, sample, terms, naming->job, error);
-  char *label = words && sample ? bm_find_label (sample, terms) : NULL;
-  gboolean has_partner =
-      terms[1] && (!sample || bm_text_sample_get_share (sample, terms[1]) >= MIN_PARTNER_SHARE);
+  g_autoptr (GArray) inside = bm_story_focus_apply (
+      self->focus, self->cube, (guint32 *) cluster->members->data, cluster->members->len);
+  gboolean fits = inside->len == cluster->members->len;
+  GArray *documents = fits || inside->len == 0 ? cluster->members : inside;
+  g_autoptr (BmTextSample) narrowed = NULL;
 
-  if (!words)
+  for (const BmSampleText *entry = cluster->sample->texts; entry->words; entry++)
+    fits = fits && g_array_binary_search (story->members, &entry->number, compare_numbers, NULL);
+  if (!fits
+      && !(narrowed = bm_term_burst_index_read (
+               self->burst_index, self->cube, (guint32 *) documents->data, documents->len, error)))
     return FALSE;
-  g_strfreev (story->words);
-  story->words = words;
-  replace (&story->query, g_strdup (label && finds_most (label, sample) ? label : words[0]));
-  replace (&story->label,
-           label ? label : g_strjoin (", ", words[0], has_partner ? words[1] : NULL, NULL));
-  replace (&story->headline, g_strjoinv (", ", words));
-  story->headline_step = story->first;
-  return !sample || choose_headline (naming, story, error);
+  documents = documents == inside ? inside : story->members;
+  story->headline =
+      bm_choose_headline (self->cube, (guint32 *) documents->data, documents->len, story->label,
+                          fits ? cluster->sample : narrowed, &story->headline_step);
+  return TRUE;
+}
+
+/* How well a search for @term in the story's time would give its documents: the F-measure. */
+static double
+measure_exactness (const Summarising *self,
+                   const BmCluster *cluster,
+                   GArray *members,
+                   const char *term,
+                   GError **error)
+{
+  g_autoptr (GArray) postings = bm_lookup_word (self->cube->corpus, term, self->job, error);
+  guint n_found = 0, n_right = 0;
+
+  for (guint i = 0; postings && i < postings->len; i++)
+    {
+      guint32 document = g_array_index (postings, BmPosting, i).document,
+              step = self->cube->step_of[document];
+
+      if (step >= cluster->strength.first && step <= cluster->strength.last)
+        {
+          n_found++;
+          n_right += g_array_binary_search (members, &document, compare_numbers, NULL);
+        }
+    }
+  return postings ? 2.0 * n_right / (n_found + members->len) : -1;
+}
+
+/* A common word that bursts in one place is in other stories meanwhile: "protests". The key and
+ * the query need the word that is this story's own: "Baghdad". */
+static gboolean
+promote_exact_term (const Summarising *self,
+                    const BmCluster *cluster,
+                    BmStorySummary *story,
+                    GError **error)
+{
+  double best = measure_exactness (self, cluster, story->members, story->terms[0], error);
+
+  for (guint i = 1; best >= 0 && best < EXACT_ENOUGH && story->terms[i]; i++)
+    {
+      double exactness = measure_exactness (self, cluster, story->members, story->terms[i], error);
+
+      if (exactness < 0)
+        return FALSE;
+      if (exactness > best
+          && bm_text_sample_get_share (cluster->sample, story->terms[i]) >= MIN_LEAD_SHARE
+          && !g_strv_contains (self->stop_words, story->terms[i]))
+        {
+          char *term = story->terms[i];
+
+          memmove (story->terms + 1, story->terms, i * sizeof *story->terms);
+          story->terms[0] = term;
+          best = exactness;
+        }
+    }
+  return best >= 0;
+}
+
+/* To three figures, which a few more documents in the corpus leave as they are. */
+static double
+round_score (double score)
+{
+  char text[G_ASCII_DTOSTR_BUF_SIZE];
+
+  return g_ascii_strtod (g_ascii_formatd (text, sizeof text, "%.2e", score), NULL);
+}
+
+static gboolean
+summarise (const Summarising *self, const BmCluster *cluster, BmStorySummary *story, GError **error)
+{
+  *story = (BmStorySummary){ .terms = bm_choose_terms (self->cube, self->burst_index, cluster,
+                                                       self->stop_words),
+                             .headline_step = cluster->strength.first,
+                             .first = cluster->strength.first,
+                             .last = cluster->strength.last,
+                             .score = round_score (cluster->score),
+                             .yearly = cluster->yearly,
+                             .members = g_array_new (FALSE, FALSE, sizeof (guint32)) };
+  bm_story_summary_extend (story, cluster->word, cluster->members);
+  if (cluster->sample && !promote_exact_term (self, cluster, story, error))
+    return FALSE;
+  for (guint i = 0; i < cluster->parts->len; i++)
+    add_part (story, self->cube, cluster, cluster->parts->pdata[i]);
+  story->words = bm_spell_terms (self->cube->corpus, cluster->sample,
+                                 (const char *const *) story->terms, self->job, error);
+  if (!story->words)
+    return FALSE;
+  if (!cluster->sample)
+    {
+      story->label = g_strjoin (", ", story->words[0], story->words[1], NULL);
+      story->query = g_strdup (story->words[0]);
+      story->headline = g_strjoinv (", ", story->words);
+      return TRUE;
+    }
+  story->label = bm_choose_label (cluster->sample, (const char *const *) story->terms,
+                                  (const char *const *) story->words);
+  story->query = choose_query (story, cluster);
+  return choose_headline (self, story, cluster, error);
 }
 
 static void
-name_one (guint index, guint worker, gpointer data)
+summarise_one (guint index, guint worker, gpointer data)
 {
-  Naming *naming = data;
+  Summarising *self = data;
   GError *error = NULL;
 
-  if (!name_story (naming, &naming->stories->events[index],
-                   g_array_index (naming->clusters, BmCluster, index).sample, &error)
-      && !g_atomic_pointer_compare_and_exchange (&naming->error, NULL, error))
+  if (!summarise (self, self->clusters->pdata[index],
+                  &g_array_index (self->summaries, BmStorySummary, index), &error)
+      && !g_atomic_pointer_compare_and_exchange (&self->error, NULL, error))
     g_error_free (error);
-  bm_job_report (naming->job, _ ("Choosing headlines"),
-                 (double) g_atomic_int_add (&naming->n_done, 1) / naming->clusters->len);
+  bm_job_report (self->job, _ ("Choosing headlines"),
+                 (double) g_atomic_int_add (&self->n_done, 1) / self->clusters->len);
 }
 
-BmEvents *
-bm_summarise (BmCube *cube,
-              const BmSettings *settings,
-              const BmStoryFocus *focus,
+GArray *
+bm_summarise (const BmCube *cube,
               const BmTermBurstIndex *burst_index,
-              GArray *clusters,
+              const BmStoryFocus *focus,
+              GPtrArray *clusters,
+              const char *const *stop_words,
               BmJob *job,
               GError **error)
 {
-  g_autoptr (GPtrArray) terms = g_ptr_array_new_with_free_func ((GDestroyNotify) g_strfreev);
-  g_autofree BmEventDraft *drafts = g_new0 (BmEventDraft, clusters->len + 1);
-  g_autoptr (BmEvents) stories = NULL;
-  Naming naming = { .burst_index = burst_index, .focus = focus, .clusters = clusters, .job = job };
+  g_autoptr (GArray) summaries = bm_story_summary_array_new (clusters->len);
+  Summarising self = { cube, burst_index, focus, clusters, stop_words, summaries, job, NULL, 0 };
 
-  for (guint i = 0; i < clusters->len; i++)
-    {
-      const BmCluster *cluster = &g_array_index (clusters, BmCluster, i);
-      const guint32 *members = (guint32 *) cluster->members->data;
-
-      g_ptr_array_add (terms, choose_terms (cube, burst_index, cluster));
-      drafts[i] = (BmEventDraft){ .terms = terms->pdata[i],
-                                  .first = cluster->strength.first,
-                                  .last = cluster->strength.last,
-                                  .score = cluster->score };
-      *(burst_index->has_texts ? &drafts[i].documents : &drafts[i].places) = members;
-      *(burst_index->has_texts ? &drafts[i].n_documents : &drafts[i].n_places) =
-          cluster->members->len;
-    }
-  if (!(naming.stories = stories =
-            bm_measure_stories (cube, settings, focus, drafts, clusters->len, job, error)))
-    return NULL;
-  bm_parallel_for (job, clusters->len, name_one, &naming);
-  if (naming.error)
-    g_propagate_error (error, naming.error);
-  return !naming.error && bm_job_check (job, error) ? g_steal_pointer (&stories) : NULL;
+  bm_parallel_for (job, clusters->len, summarise_one, &self);
+  if (self.error)
+    g_propagate_error (error, self.error);
+  return !self.error && bm_job_check (job, error) ? g_steal_pointer (&summaries) : NULL;
 }

@@ -1,14 +1,17 @@
 #pragma once
 
 #include "stories/bm-term-scanner-private.h"
-#include "stories/bm-text-sample-private.h"
+#include "stories/bm-weights-private.h"
 
 /* Raise it with any change to how stories are found, so that remembered ones are not used. */
-#define BM_STORIES_RECIPE 10
+#define BM_STORIES_RECIPE 12
 /* A word of fewer documents cannot burst. */
 #define BM_TERM_BURST_INDEX_MIN_DOCUMENTS 3
 
-/* A burst of one word. Its members are its documents, ascending; or, in a corpus without texts,
+/* This and the number of a place make a word that stands for all the documents of that place. */
+#define BM_VOLUME_MARK '#'
+
+/* A burst of one word. Its members are its documents, by step; or, in a corpus without texts,
  * its places, strongest first. */
 typedef struct
 {
@@ -16,6 +19,8 @@ typedef struct
   guint32 word;
   guint32 first_member, n_members;
 } BmTermBurst;
+
+#define BM_TERM_BURST_TYPE "((uudddduu)uuu)"
 
 /* The bursts of every word. Immutable. */
 typedef struct
@@ -31,13 +36,18 @@ typedef struct
   BmLanguages languages; /* English, and those that much of the corpus is in */
 } BmTermBurstIndex;
 
-BmTermBurstIndex *bm_term_burst_index_new (BmCube *cube, BmJob *job, GError **error);
 /* Returns: (transfer full) (nullable): NULL if @bytes are not an index that fits @cube */
 BmTermBurstIndex *bm_term_burst_index_load (const BmCube *cube, GBytes *bytes);
 /* Returns: (transfer full) */
 GBytes *bm_term_burst_index_save (const BmTermBurstIndex *self);
 void bm_term_burst_index_free (BmTermBurstIndex *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmTermBurstIndex, bm_term_burst_index_free)
+
+/* The number of documents that have @word, or 0 for one that was not indexed. */
+guint bm_term_burst_index_get_frequency (const BmTermBurstIndex *self, const char *word);
+
+/* The language to assume where there are no texts to tell. */
+const char *bm_term_burst_index_get_language (const BmTermBurstIndex *self);
 
 /* A sample of @documents, weighed against the index's frequencies.
  * Returns: (transfer full) (nullable) */

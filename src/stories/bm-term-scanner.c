@@ -3,7 +3,6 @@
 #include "stories/bm-term-scanner-private.h"
 
 #include "analysis/bm-coverage.h"
-#include "stories/bm-tally-private.h"
 
 #include <math.h>
 
@@ -27,8 +26,14 @@
 #define SHARE_PRIOR 5.0
 /* A jump of over three standard deviations is another burst, and no measure of noise. */
 #define MAX_JUMP 9
-/* The dispersion is refined until it grows by less than this. */
-#define DISPERSION_TOLERANCE 1.1
+/* The dispersion is refined in steps of this factor, which reach to a million. */
+#define DISPERSION_STEP 1.1
+#define N_DISPERSION_STEPS 145
+/* An outbreak is the first eight weeks of a word that was rare for at least as long before, and
+ * that stays this many times commoner for longer than a burst may last. */
+#define OUTBREAK_DAYS 56
+#define OUTBREAK_RISE 8
+#define MIN_OUTBREAK_MENTIONS 8
 /* A table's counts have heavier tails than their variance tells, and no texts to check them by. */
 #define COUNTS_CAUTION 2.0
 /* A place that is covered for less may be heard of only because it has news. That is likelier if it
@@ -46,7 +51,7 @@ struct _BmTermScanner
   gboolean has_texts;
   BmTallies *volume; /* NULL where every cell counts as 1 */
   double *elapsed;   /* the share of the volume that lies before each step */
-  guint max_steps;
+  guint max_steps, outbreak_steps;
   BmRun *covered; /* by place: all steps, unless it is a source that starts late or ends early */
 };
 
@@ -54,15 +59,14 @@ typedef struct
 {
   BmRun run;
   double observed, expected, score;
-  gboolean in_set;
+  gboolean in_set, lasting;
 } Candidate;
 
 /* One word's scan. */
 typedef struct
 {
   const BmTermScanner *scanner;
-  const BmCells *counts;
-  const BmTallies *tallies;
+  const BmTallies *counts;
   double rate; /* mentions for each unit of volume */
 
   GArray *found; /* Candidate */
@@ -70,8 +74,8 @@ typedef struct
   gpointer data;
 } Scan;
 
-static guint
-count_steps_in (const BmCube *cube, double n_days)
+guint
+bm_scan_count_steps (const BmCube *cube, double n_days)
 {
   static const double days[] = {
     [BM_STEP_HOUR] = 1 / 24.0, [BM_STEP_DAY] = 1, [BM_STEP_WEEK] = 7, [BM_STEP_MONTH] = 30
@@ -83,7 +87,7 @@ count_steps_in (const BmCube *cube, double n_days)
 gboolean
 bm_scan_may_have_cut (const BmCube *cube, const BmStrength *burst)
 {
-  return burst->last - burst->first + 1 >= count_steps_in (cube, NEARLY_MAX_DAYS);
+  return burst->last - burst->first + 1 >= bm_scan_count_steps (cube, NEARLY_MAX_DAYS);
 }
 
 static BmRun *
@@ -108,7 +112,7 @@ find_covered_steps (const BmCube *cube)
       gboolean passes = run->first > 0 && run->last + 1 < cube->n_steps;
 
       if (run->last - run->first + 1
-          < count_steps_in (cube, passes ? MIN_PASSING_SOURCE_DAYS : MIN_SOURCE_DAYS))
+          < bm_scan_count_steps (cube, passes ? MIN_PASSING_SOURCE_DAYS : MIN_SOURCE_DAYS))
         *run = (BmRun){ run->place, 0, cube->n_steps - 1 };
     }
   return covered;
@@ -121,11 +125,12 @@ bm_term_scanner_new (const BmCube *cube)
 
   self->cube = cube;
   self->has_texts = bm_corpus_get_catalog (cube->corpus)->kind == BM_CORPUS_DOCUMENTS;
-  self->volume = cube->volume ? bm_tallies_new (cube->volume) : NULL;
+  self->volume = cube->volume ? bm_tallies_new_for_cells (cube->volume) : NULL;
   self->elapsed = g_new0 (double, cube->n_steps + 1);
   for (guint t = 0; t < cube->n_steps; t++)
     self->elapsed[t + 1] = self->elapsed[t] + cube->step_volume[t] / cube->total_volume;
-  self->max_steps = MIN ((cube->n_steps + 1) / 2, count_steps_in (cube, MAX_DAYS));
+  self->max_steps = MIN ((cube->n_steps + 1) / 2, bm_scan_count_steps (cube, MAX_DAYS));
+  self->outbreak_steps = MAX (bm_scan_count_steps (cube, OUTBREAK_DAYS), 2);
   self->covered = find_covered_steps (cube);
   return self;
 }
@@ -139,10 +144,31 @@ bm_term_scanner_free (BmTermScanner *self)
   g_free (self);
 }
 
-static double
-share_of_time (const BmTermScanner *self, gint64 first, gint64 last)
+double
+bm_term_scanner_get_share (const BmTermScanner *self, gint64 first, gint64 last)
 {
   return self->elapsed[MIN (last + 1, self->cube->n_steps)] - self->elapsed[MAX (first, 0)];
+}
+
+static inline double
+share_of_time (const BmTermScanner *self, gint64 first, gint64 last)
+{
+  return bm_term_scanner_get_share (self, first, last);
+}
+
+static BmTally
+get_tally (const BmTallies *tallies, guint place)
+{
+  return place == BM_EVERYWHERE ? tallies->all
+                                : bm_tallies_get (tallies, bm_tallies_find (tallies, place));
+}
+
+static double
+get_total (const BmTallies *tallies, guint place)
+{
+  BmTally tally = get_tally (tallies, place);
+
+  return bm_tally_total (&tally);
 }
 
 static double
@@ -152,7 +178,7 @@ sum_volume (const BmTermScanner *self, guint place, gint64 first, gint64 last)
 
   if (!self->volume)
     return share_of_time (self, first, last) * self->cube->n_steps;
-  tally = bm_tallies_get (self->volume, place);
+  tally = get_tally (self->volume, place);
   return bm_tally_sum (&tally, first, last);
 }
 
@@ -241,7 +267,7 @@ extend (const Scan *scan, const BmTally *tally, guint place, guint start)
       expected = expect (scan, tally, run, level);
       score = weigh (observed, expected, total);
       if (score > best.score)
-        best = (Candidate){ run, observed, expected, score, FALSE };
+        best = (Candidate){ run, observed, expected, score, FALSE, FALSE };
     }
   return best;
 }
@@ -283,36 +309,107 @@ measure_jumps (const BmTermScanner *self, const BmTally *tally)
   return jumps;
 }
 
-/* How many times more than chance the series varies away from @run. Other bursts are clipped. */
 static double
-measure_dispersion (const BmTally *tally, const double *jumps, BmRun run)
+sum_clipped (const double *jumps, guint first, guint end, double dispersion)
 {
+  double sum = 0;
+
+  for (guint i = first; i < end; i++)
+    sum += MIN (jumps[i], MAX_JUMP * dispersion);
+  return sum;
+}
+
+/* How many times more than chance the series varies away from @run. Other bursts are clipped.
+ * @clipped keeps the sums over the whole series from one run to the next, and starts as zeros. */
+static double
+measure_dispersion (const BmTally *tally, const double *jumps, double *clipped, BmRun run)
+{
+  guint first = bm_tally_locate (tally, (gint64) run.first - 1),
+        end = bm_tally_locate (tally, (gint64) run.last + 2);
   double dispersion = 1;
 
-  for (double previous = 0; dispersion > previous * DISPERSION_TOLERANCE;)
+  for (int previous = -1, k = 0; k > previous;)
     {
-      double sum = DISPERSION_PRIOR, n = DISPERSION_PRIOR;
+      double level = pow (DISPERSION_STEP, k);
 
-      for (guint i = 0; i < tally->n; i++)
-        if (tally->steps[i] + 1 < run.first || tally->steps[i] > run.last + 1)
-          {
-            sum += MIN (jumps[i], MAX_JUMP * dispersion);
-            n++;
-          }
-      previous = dispersion;
-      dispersion = fmax (1, sum / n);
+      if (clipped[k] == 0)
+        clipped[k] = DISPERSION_PRIOR + sum_clipped (jumps, 0, tally->n, level);
+      dispersion = fmax (1, (clipped[k] - sum_clipped (jumps, first, end, level))
+                                / (DISPERSION_PRIOR + tally->n - (end - first)));
+      previous = k;
+      k = MIN (log (dispersion) / log (DISPERSION_STEP), N_DISPERSION_STEPS - 1);
     }
   return dispersion;
+}
+
+/* The outbreak that begins with the tally's entry @start, or one without a score. */
+static Candidate
+measure_outbreak (const Scan *scan, const BmTally *tally, guint place, guint start)
+{
+  const BmTermScanner *self = scan->scanner;
+  gint64 first = tally->steps[start], last = first + self->outbreak_steps - 1;
+  gint64 from =
+      MAX (first - self->max_steps, place == BM_EVERYWHERE ? 0 : self->covered[place].first);
+  gint64 end = first + self->max_steps, middle = (last + end) / 2;
+  double before, quiet, level, observed, share;
+
+  if (first - from < self->outbreak_steps || end >= self->cube->n_steps || last >= middle)
+    return (Candidate){ 0 };
+  before = tally->sums[start] - tally->sums[bm_tally_locate (tally, from)];
+  if (bm_tally_total (tally) < OUTBREAK_RISE * (before + 1)
+      || (quiet = share_of_time (self, from, first - 1)) <= 0)
+    return (Candidate){ 0 };
+  level = OUTBREAK_RISE * (before + 1) / quiet;
+  observed = bm_tally_sum (tally, first, last);
+  share = share_of_time (self, first, last);
+  if (observed < MAX (MIN_OUTBREAK_MENTIONS, level * share)
+      || bm_tally_sum (tally, middle, end) < level * share_of_time (self, middle, end))
+    return (Candidate){ 0 };
+  return (Candidate){ { place, first, last },
+                      observed,
+                      (observed + before) * share / (share + quiet),
+                      weigh (observed, (observed + before) * share / (share + quiet),
+                             observed + before),
+                      FALSE,
+                      TRUE };
+}
+
+/* A story that runs for years never stands out from what follows it. This appends its outbreak,
+ * unless one of the runs from @base on has it. */
+static void
+find_outbreak (Scan *scan, const BmTally *tally, guint place, guint base)
+{
+  Candidate best = { .score = MIN_RUN_SCORE };
+
+  for (guint start = 0;
+       start < tally->n && tally->sums[tally->n] - tally->sums[start] >= 2 * MIN_OUTBREAK_MENTIONS;
+       start++)
+    {
+      Candidate candidate = measure_outbreak (scan, tally, place, start);
+
+      if (candidate.score > best.score)
+        best = candidate;
+    }
+  for (guint i = base; best.lasting && i < scan->found->len; i++)
+    {
+      const Candidate *other = &g_array_index (scan->found, Candidate, i);
+
+      if (runs_touch (other->run, best.run) && 2 * other->score >= best.score)
+        return;
+    }
+  if (best.lasting)
+    g_array_append_val (scan->found, best);
 }
 
 /* Appends the best runs of one place, or of everywhere, that do not touch each other. */
 static void
 find_runs (Scan *scan, guint place)
 {
-  BmTally tally = bm_tallies_get (scan->tallies, place);
+  BmTally tally = get_tally (scan->counts, place);
   GArray *found = scan->found;
   guint base = found->len, n_kept = 0;
   g_autofree double *jumps = NULL;
+  double clipped[N_DISPERSION_STEPS];
   Candidate *runs;
 
   for (guint start = 0; start < tally.n; start++)
@@ -322,6 +419,8 @@ find_runs (Scan *scan, guint place)
       if (candidate.observed > 0)
         g_array_append_val (found, candidate);
     }
+  if (scan->scanner->has_texts)
+    find_outbreak (scan, &tally, place, base);
   if (found->len == base)
     return;
 
@@ -329,6 +428,7 @@ find_runs (Scan *scan, guint place)
   g_qsort_with_data (runs, found->len - base, sizeof *runs,
                      (GCompareDataFunc) (GCallback) compare_candidates, NULL);
   jumps = measure_jumps (scan->scanner, &tally);
+  memset (clipped, 0, sizeof clipped);
   for (guint i = 0; i < found->len - base; i++)
     {
       guint k = 0;
@@ -338,7 +438,7 @@ find_runs (Scan *scan, guint place)
       if (k < n_kept)
         continue;
       runs[n_kept] = runs[i];
-      runs[n_kept].score /= measure_dispersion (&tally, jumps, runs[i].run)
+      runs[n_kept].score /= measure_dispersion (&tally, jumps, clipped, runs[i].run)
                             * (scan->scanner->has_texts ? 1 : COUNTS_CAUTION);
       n_kept++;
     }
@@ -350,7 +450,7 @@ static double
 expect_from_volume (const Scan *scan, BmRun run)
 {
   const BmTermScanner *self = scan->scanner;
-  BmTally tally = bm_tallies_get (scan->tallies, run.place);
+  BmTally tally = get_tally (scan->counts, run.place);
   double observed = bm_tally_sum (&tally, run.first, run.last);
   double volume = observed > 0 ? sum_volume (self, run.place, run.first, run.last) : 0;
 
@@ -367,9 +467,8 @@ is_topical (const Scan *scan, const BmRun *runs, guint n_runs, double observed)
     return TRUE;
   if (runs[0].place == BM_EVERYWHERE)
     for (guint s = 0; s < scan->counts->n_places; s++)
-      expected += scan->counts->place_sums[s] > 0
-                      ? expect_from_volume (scan, (BmRun){ s, runs[0].first, runs[0].last })
-                      : 0;
+      expected += expect_from_volume (
+          scan, (BmRun){ scan->counts->places[s], runs[0].first, runs[0].last });
   else
     for (guint i = 0; i < n_runs; i++)
       expected += expect_from_volume (scan, runs[i]);
@@ -384,7 +483,7 @@ expect_while_covered (const Scan *scan, BmRun run)
 {
   BmRun covered = scan->scanner->covered[run.place];
   guint first = MAX (run.first, covered.first), last = MIN (run.last, covered.last);
-  double total = scan->counts->place_sums[run.place];
+  double total = get_total (scan->counts, run.place);
 
   if (first > last || total == 0)
     return 0;
@@ -401,10 +500,11 @@ allow_for_coverage (const Scan *scan, const BmRun *runs, guint n_runs, BmStrengt
 
   for (guint i = 0; i < (everywhere ? scan->counts->n_places : n_runs); i++)
     {
-      BmRun run = everywhere ? (BmRun){ i, runs[0].first, runs[0].last } : runs[i];
+      BmRun run =
+          everywhere ? (BmRun){ scan->counts->places[i], runs[0].first, runs[0].last } : runs[i];
 
       expected += expect_while_covered (scan, run);
-      total += scan->counts->place_sums[run.place];
+      total += get_total (scan->counts, run.place);
     }
   if (expected <= strength->expected * (1 + 1e-6))
     return;
@@ -429,15 +529,17 @@ static void
 report (const Scan *scan, const Candidate *whole, const BmRun *runs, guint n_runs)
 {
   BmStrength strength = {
-    whole->run.first, whole->run.last, whole->observed, whole->expected, whole->score, 0, FALSE
+    whole->run.first, whole->run.last, whole->observed, whole->expected, whole->score, 0, FALSE,
+    whole->lasting
   };
 
   if (!is_evident (scan, &strength))
     return;
-  allow_for_coverage (scan, runs, n_runs, &strength);
+  if (!whole->lasting || runs[0].place == BM_EVERYWHERE)
+    allow_for_coverage (scan, runs, n_runs, &strength);
   if (!is_evident (scan, &strength))
     return;
-  strength.topical = is_topical (scan, runs, n_runs, whole->observed);
+  strength.topical = whole->lasting || is_topical (scan, runs, n_runs, whole->observed);
   scan->func (&strength, runs, n_runs, scan->data);
 }
 
@@ -498,34 +600,45 @@ report_each (const Scan *scan)
 
 void
 bm_term_scanner_scan (const BmTermScanner *self,
-                      const BmCells *counts,
+                      const BmTallies *counts,
                       BmScanFunc func,
                       gpointer data)
 {
-  g_autoptr (BmTallies) tallies = bm_tallies_new (counts);
   g_autoptr (GArray) found = g_array_new (FALSE, FALSE, sizeof (Candidate));
-  Scan scan = {
-    self, counts, tallies, counts->total / self->cube->total_volume, found, func, data
-  };
-  guint n_places = 0;
+  Scan scan = { self, counts, counts->total / self->cube->total_volume, found, func, data };
 
-  for (guint s = 0; s < counts->n_places; s++)
+  for (guint i = 0; i < counts->n_places; i++)
     {
-      n_places += counts->place_sums[s] > 0;
-      if (counts->place_sums[s] >= 2)
-        find_runs (&scan, s);
+      BmTally tally = bm_tallies_get (counts, i);
+
+      if (bm_tally_total (&tally) >= 2)
+        find_runs (&scan, counts->places[i]);
     }
   if (self->has_texts)
     report_each (&scan);
   g_array_sort (found, compare_candidates);
   for (guint i = 0; i < found->len; i++)
     if (!g_array_index (found, Candidate, i).in_set)
-      report_set (&scan, i, n_places);
+      report_set (&scan, i, counts->n_places);
 
-  if (n_places > 1)
+  if (counts->n_places > 1)
     {
       g_array_set_size (found, 0);
       find_runs (&scan, BM_EVERYWHERE);
       report_each (&scan);
     }
+}
+
+void
+bm_term_scanner_scan_volume (const BmTermScanner *self,
+                             const BmTallies *counts,
+                             BmScanFunc func,
+                             gpointer data)
+{
+  g_autoptr (GArray) found = g_array_new (FALSE, FALSE, sizeof (Candidate));
+  Scan scan = { self, counts, counts->total / self->cube->total_volume, found, func, data };
+
+  if (counts->n_places > 0)
+    find_runs (&scan, BM_EVERYWHERE);
+  report_each (&scan);
 }

@@ -7,40 +7,53 @@
 /* Enough to measure a share to within a tenth, and few enough to be the bits of one word. */
 #define BM_SAMPLE_SIZE 48
 
-/* A word of the documents that were read. */
-typedef struct
+/* A word of the documents that were read, in all its forms. */
+typedef struct _BmSampleWord BmSampleWord;
+
+struct _BmSampleWord
 {
-  char *term;
+  char *term; /* its commonest form */
+  char *stem;
   guint number;            /* among the sample's words */
   guint n_texts, n_titles; /* that have it */
-  gboolean stop;           /* see bm_lexicon_is_stop_word() */
-  /* Set by bm_text_sample_weigh(). */
-  double rarity; /* inverse document frequency */
-  double weight; /* how well it tells these documents from the corpus */
+  gboolean stop;           /* see bm_lexicon_is_stop_word(); a fragment is one too */
+  gboolean fragment;       /* a suffix after an apostrophe, or a piece of garbled text */
+  gboolean name;    /* hardly ever in small letters, which also holds in scripts without any */
+                    /* Set by bm_text_sample_weigh(). */
+  double frequency; /* in the corpus's documents */
+  double rarity;    /* inverse document frequency */
+  double weight;    /* how well it tells these documents from the corpus */
 
-  guint last_text; /* private */
-} BmSampleWord;
+  /* Private. Each form is first read as a word of its own. */
+  BmSampleWord *head, *next_form;
+  guint first_text, last_text, n_uses, n_fragments, n_small;
+};
 
 typedef struct
 {
   guint32 number;
   BmDocument *document;
-  GPtrArray *words; /* BmSampleWord, as they stand in the title and then the text */
-  GArray *spans;    /* BmMark: where each stands in its field */
+  BmLanguages language; /* one bit */
+  GPtrArray *words;     /* BmSampleWord, as they stand in the title and then the text */
+  GArray *spans;        /* BmMark: where each stands in its field */
   guint n_title_words;
 } BmSampleText;
 
 /* A sample of documents, read and cut into words. */
 typedef struct
 {
-  BmSampleText *texts;
+  BmSampleText *texts; /* ends with one that is all zeros */
   guint n_texts;
-  GPtrArray *words; /* BmSampleWord */
-  GHashTable *by_term;
-  BmLanguages languages; /* those known before, and any other that they are written in */
+  GPtrArray *words;    /* BmSampleWord */
+  GHashTable *by_term; /* any form */
+  GHashTable *by_stem;
+  const char *language; /* of most of the texts */
+
+  GPtrArray *forms; /* private */
 } BmTextSample;
 
-/* Reads a few dozen distinct texts, spread evenly over @documents. */
+/* Reads a few dozen distinct texts, spread evenly over @documents. Stop words are those of the
+ * @known languages, and of any other that the texts are in. */
 BmTextSample *bm_text_sample_new (BmCorpus *corpus,
                                   const guint32 *documents,
                                   guint n_documents,
@@ -49,30 +62,29 @@ BmTextSample *bm_text_sample_new (BmCorpus *corpus,
 void bm_text_sample_free (BmTextSample *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmTextSample, bm_text_sample_free)
 
-/* How many of the corpus's documents have @seen, or 0 if it is of no interest. */
-typedef guint (*BmFrequencyFunc) (const BmSampleWord *seen, gpointer data);
-
-void
-bm_text_sample_weigh (BmTextSample *self, guint n_documents, BmFrequencyFunc func, gpointer data);
-/* Weighs @self by asking the corpus about its commoner words.
- * @frequencies: (nullable): from word to count; remembers the answers for the next sample */
-gboolean bm_text_sample_weigh_in_corpus (
-    BmTextSample *self, BmCorpus *corpus, GHashTable *frequencies, BmJob *job, GError **error);
+/* The word of which the folded @term is a form.
+ * Returns: (transfer none) (nullable) */
+BmSampleWord *bm_text_sample_find (const BmTextSample *self, const char *term);
 /* Of the texts. Words inside addresses and markup do not count. */
 double bm_text_sample_get_share (const BmTextSample *self, const char *term);
 /* How many of the texts stand under @entry's title. */
 guint bm_text_sample_count_heading (const BmTextSample *self, const BmSampleText *entry);
-/* The words that have weight, the most telling first: an array of BmSampleWord.
- * Returns: (transfer container) */
-GPtrArray *bm_text_sample_rank (const BmTextSample *self);
-/* The cosine of two samples' weights. */
-double bm_text_sample_compare (const BmTextSample *self, const BmTextSample *other);
 
-/* The BmPosting array of one folded word.
- * Returns: (transfer full) (nullable) */
-GArray *bm_lookup_word (BmCorpus *corpus, const char *word, BmJob *job, GError **error);
+/* The title or the text, whichever holds word number @index. */
+static inline const char *
+bm_sample_text_get_field (const BmSampleText *self, guint index)
+{
+  return index < self->n_title_words ? self->document->title : self->document->text;
+}
 
-/* Whether they are much the same word: "libyan" and "libya". */
-gboolean bm_terms_are_akin (const char *a, const char *b);
-/* Adds @term unless one that is there is akin to it, and returns whether it did. */
-gboolean bm_terms_add (GPtrArray *terms, const char *term);
+static inline BmSampleWord *
+bm_sample_text_get_word (const BmSampleText *self, guint index)
+{
+  return self->words->pdata[index];
+}
+
+static inline BmMark
+bm_sample_text_get_span (const BmSampleText *self, guint index)
+{
+  return g_array_index (self->spans, BmMark, index);
+}

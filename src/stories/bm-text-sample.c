@@ -1,31 +1,48 @@
-/* Reads a few dozen of an event's documents, and weighs their words. */
+/* Reads a few dozen of an event's documents, and counts their words. */
 
 #include "stories/bm-text-sample-private.h"
 
-#include "corpus/bm-index.h"
+#include "text/bm-stem.h"
 #include "text/bm-words.h"
-
-#include <math.h>
 
 /* Bounds on the work that one very long text or address may cost. */
 #define MAX_WORDS_A_TEXT 5000
-#define MAX_CODE_BYTES 300
-/* A word of fewer of the texts says little about them, and is not worth a look-up. */
-#define MIN_COUNTED_SHARE 0.1
-
-static void
-free_word (gpointer data)
-{
-  g_free (((BmSampleWord *) data)->term);
-  g_free (data);
-}
+#define MAX_CHUNK_BYTES 300
+/* A language of fewer of the texts is more likely a wrong guess. */
+#define MIN_LANGUAGE_SHARE 0.2
+/* Each word votes once, however many texts have it: "Kirk" is a function word in Turkish. A
+ * language needs a few votes, and this share of the first one's. The first words are enough. */
+#define MIN_VOTES 2.5
+#define MIN_VOTE_SHARE 0.25
+#define MAX_VOTERS 600
+/* Wrongly decoded Cyrillic changes case at every letter; "McDonald" and "LaGuardia" do so once. */
+#define MAX_CASE_CHANGES 2
+/* With this many signs of that to a character, no word of a text can be trusted. */
+#define GARBLED_SHARE 0.05
+/* A name is in small letters only by a slip. */
+#define MAX_SMALL_SHARE 0.05
 
 typedef struct
 {
   BmTextSample *sample;
+  BmLanguageVotes *votes;
   const char *text;
   gboolean has_code;
+  guint n_junk;
+  gboolean garbled;
+  const BmSampleWord *previous;
+  guint previous_end;
 } Field;
+
+static void
+free_word (gpointer data)
+{
+  BmSampleWord *word = data;
+
+  g_free (word->term);
+  g_free (word->stem);
+  g_free (word);
+}
 
 /* Web and mail addresses, and what is left of markup. */
 static gboolean
@@ -45,62 +62,223 @@ lies_in_code (const char *text, const BmWord *word)
 {
   guint start = word->start, end = word->start;
 
-  while (start > 0 && word->start - start < MAX_CODE_BYTES && g_ascii_isgraph (text[start - 1]))
+  while (start > 0 && word->start - start < MAX_CHUNK_BYTES && g_ascii_isgraph (text[start - 1]))
     start--;
-  while (end - word->start < MAX_CODE_BYTES && g_ascii_isgraph (text[end]))
+  while (end - word->start < MAX_CHUNK_BYTES && g_ascii_isgraph (text[end]))
     end++;
   return end > word->start && has_code (text + start, end - start);
+}
+
+/* What the second bytes of UTF-8 become in the code pages. */
+static gboolean
+is_junk (gunichar c)
+{
+  switch (c < 0x80 ? G_UNICODE_SPACE_SEPARATOR : g_unichar_type (c))
+    {
+    case G_UNICODE_CONTROL:
+    case G_UNICODE_CURRENCY_SYMBOL:
+    case G_UNICODE_MATH_SYMBOL:
+    case G_UNICODE_OTHER_NUMBER:
+    case G_UNICODE_MODIFIER_SYMBOL:
+      return c < 0x2100;
+    default:
+      return c == 0xfffd || (c < 0x2100 && c >= 0x80 && g_utf8_strchr ("¡¦§©®°¶¿ˆ†‡‰‚", -1, c));
+    }
+}
+
+/* The signs that it is UTF-8 that was read in a code page. */
+static guint
+count_junk (const char *text, const char *end)
+{
+  guint n = 0, n_changes = 0;
+  gunichar previous = ' ';
+
+  for (const char *p = text; p < end; p = g_utf8_next_char (p))
+    {
+      gunichar c = g_utf8_get_char (p);
+
+      if (previous >= 0x80 && previous < 0x2100 && g_unichar_isalpha (previous))
+        {
+          n_changes += g_unichar_isupper (c) && g_unichar_islower (previous);
+          n += is_junk (c);
+        }
+      previous = c;
+    }
+  return n + n_changes / (MAX_CASE_CHANGES + 1);
+}
+
+static gboolean
+lies_in_junk (const char *text, const BmWord *word)
+{
+  const char *start = text + word->start, *end = text + word->end;
+
+  while (start > text && text + word->start - start < MAX_CHUNK_BYTES
+         && !g_ascii_isspace (start[-1]))
+    start = g_utf8_prev_char (start);
+  while (*end && end - start < 2 * MAX_CHUNK_BYTES && !g_ascii_isspace (*end))
+    end = g_utf8_next_char (end);
+  return !word->unspaced && count_junk (start, end) > 0;
+}
+
+/* As in "Afganistan'dan". In "l'attentat" it is the word before the apostrophe that is bound. */
+static gboolean
+is_suffix (const Field *field, const BmWord *word)
+{
+  const char *gap = field->text + field->previous_end;
+  const char *before = field->previous ? field->previous->term : NULL;
+
+  return before && g_utf8_next_char (gap) == field->text + word->start
+         && (*gap == '\'' || g_str_has_prefix (gap, "’") || g_str_has_prefix (gap, "‘"))
+         && (g_ascii_isdigit (*before) || (before[1] && !bm_languages_of_function_word (before)));
 }
 
 static gboolean
 note_word (const BmWord *word, gpointer data)
 {
-  const Field *field = data;
+  Field *field = data;
   BmTextSample *self = field->sample;
   BmSampleText *entry = &self->texts[self->n_texts - 1];
-  BmSampleWord *seen = g_hash_table_lookup (self->by_term, word->term);
+  BmSampleWord *form = g_hash_table_lookup (self->by_term, word->term);
 
   if (field->has_code && lies_in_code (field->text, word))
     return TRUE;
-  if (!seen)
+  if (!form)
     {
-      seen = g_new (BmSampleWord, 1);
-      *seen = (BmSampleWord){ .term = g_strdup (word->term), .number = self->words->len };
-      g_ptr_array_add (self->words, seen);
-      g_hash_table_insert (self->by_term, seen->term, seen);
+      form = g_new (BmSampleWord, 1);
+      *form = (BmSampleWord){ .term = g_strdup (word->term), .first_text = self->n_texts - 1 };
+      g_ptr_array_add (self->forms, form);
+      g_hash_table_insert (self->by_term, form->term, form);
+      if (self->forms->len <= MAX_VOTERS)
+        {
+          g_autofree char *written = g_strndup (field->text + word->start, word->end - word->start);
+
+          bm_language_vote (written, field->votes);
+        }
     }
-  seen->n_texts += seen->last_text != self->n_texts;
-  seen->n_titles += seen->last_text != self->n_texts && field->text == entry->document->title;
-  seen->last_text = self->n_texts;
-  g_ptr_array_add (entry->words, seen);
+  form->n_uses++;
+  form->n_small += g_unichar_islower (g_utf8_get_char (field->text + word->start)) != FALSE;
+  form->n_fragments += is_suffix (field, word) || field->garbled
+                       || (field->n_junk > 0 && lies_in_junk (field->text, word));
+  field->previous = form;
+  field->previous_end = word->end;
+  g_ptr_array_add (entry->words, form);
   g_array_append_vals (entry->spans, (&(BmMark){ word->start, word->end }), 1);
   return entry->words->len < MAX_WORDS_A_TEXT;
 }
 
 static void
-read_field (BmTextSample *self, const char *text)
+read_field (BmTextSample *self, BmLanguageVotes *votes, const char *text)
 {
-  bm_words_foreach (text, -1, note_word, &(Field){ self, text, has_code (text, -1) });
+  Field field = { .sample = self,
+                  .votes = votes,
+                  .text = text,
+                  .has_code = has_code (text, -1),
+                  .n_junk = count_junk (text, text + strlen (text)) };
+
+  field.garbled = field.n_junk > 2 && field.n_junk >= GARBLED_SHARE * g_utf8_strlen (text, -1);
+
+  bm_words_foreach (text, -1, note_word, &field);
+}
+
+/* The one of the @candidates with most votes, or @fallback if none has any. */
+static BmLanguages
+find_winner (const BmLanguageVotes *votes, BmLanguages candidates, BmLanguages fallback)
+{
+  guint best = __builtin_ctzll (fallback);
+
+  for (; candidates; candidates &= candidates - 1)
+    if (votes->of[__builtin_ctzll (candidates)] > votes->of[best])
+      best = __builtin_ctzll (candidates);
+  return (BmLanguages) 1 << best;
+}
+
+/* Sets the language of each text and of the whole, and returns those that are in use. */
+static BmLanguages
+detect_languages (BmTextSample *self, const BmLanguageVotes *all, BmLanguages known)
+{
+  BmLanguages chief = find_winner (all, ~(BmLanguages) 0, BM_ENGLISH), candidates, used = 0;
+  guint counts[BM_N_LANGUAGES] = { 0 }, best;
+
+  if (all->of[__builtin_ctzll (chief)] < MIN_VOTES)
+    chief = find_winner (all, known, BM_ENGLISH);
+  candidates = chief;
+  best = __builtin_ctzll (chief);
+  for (guint bit = 0; bit < BM_N_LANGUAGES; bit++)
+    if (all->of[bit] >= MAX (MIN_VOTES, MIN_VOTE_SHARE * all->of[best]))
+      candidates |= (BmLanguages) 1 << bit;
+  for (BmSampleText *entry = self->texts; entry->document; entry++)
+    {
+      BmLanguageVotes own = { 0 };
+      guint bit;
+
+      if (candidates != chief)
+        {
+          bm_language_vote (entry->document->title, &own);
+          bm_language_vote (entry->document->text, &own);
+        }
+      entry->language =
+          entry->document->language ? bm_languages_from_code (entry->document->language) : 0;
+      if (!entry->language)
+        entry->language = find_winner (&own, candidates, chief);
+      bit = __builtin_ctzll (entry->language);
+      if (++counts[bit] >= MIN_LANGUAGE_SHARE * self->n_texts)
+        used |= entry->language;
+      best = counts[bit] > counts[best] ? bit : best;
+    }
+  self->language = bm_languages_get_code ((BmLanguages) 1 << best);
+  return used;
+}
+
+static int
+compare_uses (gconstpointer a, gconstpointer b)
+{
+  return (int) (*(BmSampleWord *const *) b)->n_uses - (int) (*(BmSampleWord *const *) a)->n_uses;
+}
+
+/* Makes each form a word, or part of the word of a commoner form. */
+static void
+join_forms (BmTextSample *self, BmLanguages languages)
+{
+  g_ptr_array_sort (self->forms, compare_uses);
+  for (guint i = 0; i < self->forms->len; i++)
+    {
+      BmSampleWord *form = self->forms->pdata[i], *head;
+      const char *language = bm_languages_get_code (self->texts[form->first_text].language);
+
+      form->fragment = 2 * form->n_fragments > form->n_uses;
+      form->name = form->n_small <= MAX_SMALL_SHARE * form->n_uses;
+      form->stop = form->fragment || bm_lexicon_is_stop_word (form->term, languages);
+      form->stem = form->stop ? g_strdup (form->term) : bm_stem_dup (language, form->term);
+      head = form->stop ? NULL : g_hash_table_lookup (self->by_stem, form->stem);
+      if (head && bm_terms_are_akin (language, head->term, form->term))
+        {
+          form->head = head;
+          form->next_form = head->next_form;
+          head->next_form = form;
+          g_hash_table_insert (self->by_term, form->term, head);
+          continue;
+        }
+      form->head = form;
+      form->number = self->words->len;
+      g_ptr_array_add (self->words, form);
+      if (!head && !form->stop)
+        g_hash_table_insert (self->by_stem, form->stem, form);
+    }
 }
 
 static void
-mark_stop_words (BmTextSample *self, BmLanguages known)
+count_words (BmTextSample *self)
 {
-  g_autofree const char **terms = g_new (const char *, self->words->len + 1);
-  g_autofree guint32 *uses = g_new (guint32, self->words->len + 1);
+  for (guint t = 0; t < self->n_texts; t++)
+    for (guint i = 0; i < self->texts[t].words->len; i++)
+      {
+        BmSampleWord *word = bm_sample_text_get_word (&self->texts[t], i)->head;
 
-  for (guint w = 0; w < self->words->len; w++)
-    {
-      terms[w] = ((BmSampleWord *) self->words->pdata[w])->term;
-      uses[w] = ((BmSampleWord *) self->words->pdata[w])->n_texts;
-    }
-  self->languages = bm_lexicon_detect (terms, uses, self->words->len, known);
-  for (guint w = 0; w < self->words->len; w++)
-    {
-      BmSampleWord *seen = self->words->pdata[w];
-
-      seen->stop = bm_lexicon_is_stop_word (seen->term, self->languages);
-    }
+        self->texts[t].words->pdata[i] = word;
+        word->n_texts += word->last_text != t + 1;
+        word->n_titles += word->last_text != t + 1 && i < self->texts[t].n_title_words;
+        word->last_text = t + 1;
+      }
 }
 
 BmTextSample *
@@ -114,6 +292,7 @@ bm_text_sample_new (BmCorpus *corpus,
   g_autoptr (BmTextSample) self = g_new0 (BmTextSample, 1);
   g_autoptr (GHashTable) texts = g_hash_table_new (g_int_hash, g_int_equal);
   g_autofree guint32 *distinct = g_new0 (guint32, n_documents + 1);
+  BmLanguageVotes votes = { 0 };
   guint n_distinct = 0, n_texts;
 
   for (guint i = 0; i < n_documents; i++)
@@ -122,107 +301,67 @@ bm_text_sample_new (BmCorpus *corpus,
   n_texts = MIN (n_distinct, BM_SAMPLE_SIZE);
 
   self->texts = g_new0 (BmSampleText, n_texts + 1);
-  self->words = g_ptr_array_new_with_free_func (free_word);
+  self->forms = g_ptr_array_new_with_free_func (free_word);
+  self->words = g_ptr_array_new ();
   self->by_term = g_hash_table_new (g_str_hash, g_str_equal);
+  self->by_stem = g_hash_table_new (g_str_hash, g_str_equal);
   for (guint64 i = 0; i < n_texts; i++)
     {
-      BmSampleText *entry = &self->texts[i];
-
-      entry->number = distinct[i * n_distinct / n_texts];
-      entry->document = bm_corpus_read_document (corpus, entry->number, error);
-      if (!entry->document)
+      self->texts[i].number = distinct[i * n_distinct / n_texts];
+      if (!(self->texts[i].document =
+                bm_corpus_read_document (corpus, self->texts[i].number, error)))
         return NULL;
-      entry->words = g_ptr_array_sized_new (64);
-      entry->spans = g_array_sized_new (FALSE, FALSE, sizeof (BmMark), 64);
-      self->n_texts++;
-      read_field (self, entry->document->title);
-      entry->n_title_words = entry->words->len;
-      read_field (self, entry->document->text);
+      self->texts[i].words = g_ptr_array_sized_new (64);
+      self->texts[i].spans = g_array_sized_new (FALSE, FALSE, sizeof (BmMark), 64);
     }
-  mark_stop_words (self, known);
+
+  for (BmSampleText *entry = self->texts; entry->document; entry++)
+    {
+      self->n_texts++;
+      read_field (self, &votes, entry->document->title);
+      entry->n_title_words = entry->words->len;
+      read_field (self, &votes, entry->document->text);
+    }
+  join_forms (self, known | detect_languages (self, &votes, known));
+  count_words (self);
   return g_steal_pointer (&self);
 }
 
 void
 bm_text_sample_free (BmTextSample *self)
 {
-  for (guint i = 0; i < self->n_texts; i++)
+  for (BmSampleText *entry = self->texts; entry->document; entry++)
     {
-      bm_document_free (self->texts[i].document);
-      g_ptr_array_unref (self->texts[i].words);
-      g_array_unref (self->texts[i].spans);
+      bm_document_free (entry->document);
+      g_ptr_array_unref (entry->words);
+      g_array_unref (entry->spans);
     }
   g_free (self->texts);
   g_hash_table_unref (self->by_term);
+  g_hash_table_unref (self->by_stem);
   g_ptr_array_unref (self->words);
+  g_ptr_array_unref (self->forms);
   g_free (self);
 }
 
-void
-bm_text_sample_weigh (BmTextSample *self, guint n_documents, BmFrequencyFunc func, gpointer data)
+BmSampleWord *
+bm_text_sample_find (const BmTextSample *self, const char *term)
 {
-  for (guint w = 0; w < self->words->len; w++)
-    {
-      BmSampleWord *seen = self->words->pdata[w];
-      double frequency = seen->stop ? 0 : func (seen, data);
-      double share = (seen->n_texts - 1.0) / self->n_texts;
+  BmSampleWord *word = g_hash_table_lookup (self->by_term, term);
+  g_autofree char *stem = word ? NULL : bm_stem_dup (self->language, term);
 
-      if (frequency == 0)
-        continue;
-      seen->rarity = log (n_documents / frequency);
-      if (share > 0)
-        seen->weight = fmax (0, share * (log (share) + seen->rarity));
-    }
-}
-
-typedef struct
-{
-  BmCorpus *corpus;
-  GHashTable *frequencies;
-  guint min_texts;
-  BmJob *job;
-  GError *error;
-} Counting;
-
-static guint
-count_documents (const BmSampleWord *word, gpointer data)
-{
-  Counting *counting = data;
-  guint n;
-
-  if (word->n_texts < counting->min_texts)
-    return 0;
-  n = counting->frequencies
-          ? GPOINTER_TO_UINT (g_hash_table_lookup (counting->frequencies, word->term))
-          : 0;
-  if (n == 0 && !counting->error && bm_job_check (counting->job, &counting->error)
-      && bm_index_count_documents (counting->corpus, word->term, &n, &counting->error)
-      && counting->frequencies)
-    g_hash_table_insert (counting->frequencies, g_strdup (word->term), GUINT_TO_POINTER (n));
-  return n;
-}
-
-gboolean
-bm_text_sample_weigh_in_corpus (
-    BmTextSample *self, BmCorpus *corpus, GHashTable *frequencies, BmJob *job, GError **error)
-{
-  Counting counting = { corpus, frequencies, MAX (2, ceil (MIN_COUNTED_SHARE * self->n_texts)), job,
-                        NULL };
-
-  bm_text_sample_weigh (self, bm_corpus_get_catalog (corpus)->n_documents, count_documents,
-                        &counting);
-  if (!counting.error)
-    return TRUE;
-  g_propagate_error (error, counting.error);
-  return FALSE;
+  if (word)
+    return word;
+  word = g_hash_table_lookup (self->by_stem, stem);
+  return word && bm_terms_are_akin (self->language, word->term, term) ? word : NULL;
 }
 
 double
 bm_text_sample_get_share (const BmTextSample *self, const char *term)
 {
-  const BmSampleWord *seen = g_hash_table_lookup (self->by_term, term);
+  const BmSampleWord *word = bm_text_sample_find (self, term);
 
-  return seen ? (double) seen->n_texts / self->n_texts : 0;
+  return word ? (double) word->n_texts / self->n_texts : 0;
 }
 
 guint
@@ -234,92 +373,4 @@ bm_text_sample_count_heading (const BmTextSample *self, const BmSampleText *entr
     n += other->words->len > other->n_title_words
          && g_str_equal (other->document->title, entry->document->title);
   return n;
-}
-
-/* What editors put in the title counts for more. */
-static double
-get_prominence (const BmSampleWord *seen)
-{
-  return seen->weight * (1 + (double) seen->n_titles / seen->n_texts);
-}
-
-static int
-compare_weights (gconstpointer a, gconstpointer b)
-{
-  double one = get_prominence (*(BmSampleWord *const *) a),
-         other = get_prominence (*(BmSampleWord *const *) b);
-
-  return (one < other) - (one > other);
-}
-
-GPtrArray *
-bm_text_sample_rank (const BmTextSample *self)
-{
-  GPtrArray *ranked = g_ptr_array_new ();
-
-  for (guint w = 0; w < self->words->len; w++)
-    if (((BmSampleWord *) self->words->pdata[w])->weight > 0)
-      g_ptr_array_add (ranked, self->words->pdata[w]);
-  g_ptr_array_sort (ranked, compare_weights);
-  return ranked;
-}
-
-static double
-multiply (const BmTextSample *self, const BmTextSample *other)
-{
-  double sum = 0;
-
-  for (guint w = 0; w < self->words->len; w++)
-    {
-      const BmSampleWord *seen = self->words->pdata[w];
-      const BmSampleWord *same =
-          seen->weight > 0 ? g_hash_table_lookup (other->by_term, seen->term) : NULL;
-
-      /* The square roots keep one name from deciding alone. */
-      if (same)
-        sum += sqrt (seen->weight * same->weight);
-    }
-  return sum;
-}
-
-double
-bm_text_sample_compare (const BmTextSample *self, const BmTextSample *other)
-{
-  double product = multiply (self, other);
-
-  return product > 0 ? product / sqrt (multiply (self, self) * multiply (other, other)) : 0;
-}
-
-GArray *
-bm_lookup_word (BmCorpus *corpus, const char *word, BmJob *job, GError **error)
-{
-  char *words[] = { (char *) word, NULL };
-  BmPhrase phrase = { words, FALSE };
-
-  return bm_index_lookup (corpus, &(BmTerm){ words[0], &phrase, 1 }, job, error);
-}
-
-gboolean
-bm_terms_are_akin (const char *a, const char *b)
-{
-  gsize shared = 0, shorter = MIN (strlen (a), strlen (b)), longer = MAX (strlen (a), strlen (b));
-
-  while (shared < shorter && a[shared] == b[shared])
-    shared++;
-  if (shared == longer)
-    return TRUE;
-  /* Numbers tell things apart: "H1N1", "term1234". */
-  if (strpbrk (a + shared, "0123456789") || strpbrk (b + shared, "0123456789"))
-    return FALSE;
-  return shared >= 4 && shared + (shared > 4) >= shorter && longer - shared <= 3;
-}
-
-gboolean
-bm_terms_add (GPtrArray *terms, const char *term)
-{
-  for (guint i = 0; i < terms->len; i++)
-    if (bm_terms_are_akin (terms->pdata[i], term))
-      return FALSE;
-  g_ptr_array_add (terms, g_strdup (term));
-  return TRUE;
 }

@@ -12,13 +12,20 @@ stories_sources = files(
   'bm-spelling.c',
   'bm-stories.c',
   'bm-naming.c',
+  'bm-weights.c',
+  'bm-vocabulary-scan.c',
+  'bm-sound.c',
+  'bm-yearly.c',
+  'bm-phrases.c',
+  'bm-terms.c',
+  'bm-measure.c',
   'bm-term-burst-index.c',
   'bm-tally.c',
   'bm-summarise.c',
   'bm-noise-filter.c',
 )
 
-stories_deps = [analysis_dep]
+stories_deps = [analysis_dep, libs['icu-i18n']]
 stories_dep = declare_dependency(
   link_with: static_library('bm-stories', stories_sources, dependencies: stories_deps),
   dependencies: stories_deps,

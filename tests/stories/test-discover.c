@@ -7,7 +7,7 @@
 #include "stories/bm-naming.h"
 #include "stories/bm-related.h"
 #include "stories/bm-tally-private.h"
-#include "stories/bm-term-burst-index-private.h"
+#include "stories/bm-vocabulary-scan-private.h"
 
 #include <sqlite3.h>
 
@@ -135,7 +135,7 @@ test_labels (void)
   stories = discover (cube, NULL);
   g_assert_cmpstr (find_story (stories, "zephyr")->label, ==, "Storm Zephyr");
   g_assert_cmpstr (find_story (stories, "lanterns")->label, ==, "Festival of Lanterns");
-  g_assert_cmpstr (find_story (stories, "dockers")->label, ==, "dockers, strike");
+  g_assert_cmpstr (find_story (stories, "dockers")->label, ==, "Dockers");
   g_assert_cmpstr (find_story (stories, "lanterns")->query, ==, "Festival of Lanterns");
   g_assert_cmpstr (find_story (stories, "dockers")->query, ==, "dockers");
 }
@@ -506,25 +506,33 @@ test_tallies (void)
 
   for (guint round = 0; round < 200; round++)
     {
-      guint32 places[30], steps[30];
-      guint n = bm_random_below (&random, 30), place = bm_random_below (&random, 5);
-      gint64 first = (gint64) bm_random_below (&random, 24) - 2,
-             last = first + bm_random_below (&random, 12);
-      g_autoptr (BmCells) cells = NULL;
+      BmTallyEntry entries[90];
+      guint n = bm_random_below (&random, 90), place = 100 * bm_random_below (&random, 5);
+      gint64 first = (gint64) bm_random_below (&random, 640) - 20,
+             last = first + bm_random_below (&random, 300);
       g_autoptr (BmTallies) tallies = NULL;
       BmTally tally;
-      double sum = 0;
+      double sum = 0, all = 0;
 
       for (guint i = 0; i < n; i++)
         {
-          places[i] = bm_random_below (&random, 4);
-          steps[i] = bm_random_below (&random, 20);
-          sum += (place == 4 || places[i] == place) && steps[i] >= first && steps[i] <= last;
+          BmTallyEntry *entry = &entries[i];
+
+          entry->place = 100 * bm_random_below (&random, 4);
+          entry->step = 10 * bm_random_below (&random, 60);
+          entry->value = bm_random_below (&random, 3);
+          entry->document = i;
+          all += entry->step >= first && entry->step <= last ? entry->value : 0;
+          sum += entry->step >= first && entry->step <= last && entry->place == place ? entry->value
+                                                                                      : 0;
         }
-      cells = bm_cells_new (4, 20, n, places, steps, NULL);
-      tallies = bm_tallies_new (cells);
-      tally = bm_tallies_get (tallies, place);
+      tallies = bm_tallies_new (entries, n);
+      tally = bm_tallies_get (tallies, bm_tallies_find (tallies, place));
       g_assert_cmpfloat (bm_tally_sum (&tally, first, last), ==, sum);
+      g_assert_cmpfloat (bm_tally_sum (&tallies->all, first, last), ==, all);
+      for (guint i = 1; i < n; i++)
+        g_assert_cmpuint (entries[i - 1].step * n + entries[i - 1].document, <,
+                          entries[i].step * n + entries[i].document);
     }
 }
 

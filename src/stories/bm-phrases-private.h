@@ -1,0 +1,21 @@
+#pragma once
+
+#include "stories/bm-weights-private.h"
+
+/* In characters: what fits on a row of the list. */
+#define BM_MAX_LABEL 48
+
+/* Whether @text is longer than that. */
+gboolean bm_label_is_too_long (const char *text);
+
+/* Whether a stop word or a punctuation mark follows word number @index. */
+gboolean bm_ends_phrase (const BmSampleText *entry, guint index);
+
+/* The set phrase that the texts have most, round number @lead of the folded @terms, as it is
+ * written. It is whole: the texts do not usually go on with the same word. Returns: (transfer full)
+ * (nullable) */
+char *bm_find_phrase (const BmTextSample *sample, const char *const *terms, guint lead);
+
+/* The whole name that @term is part of, as it is written: "Sierra Leone".
+ * Returns: (transfer full) (nullable): NULL if it usually stands alone */
+char *bm_find_name (const BmTextSample *sample, const char *term);

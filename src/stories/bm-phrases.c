@@ -1,0 +1,382 @@
+/* Finds the set phrases and whole names in an event's texts. */
+
+#include "stories/bm-phrases-private.h"
+
+#include "stories/bm-spelling-private.h"
+#include "text/bm-words.h"
+
+#define MAX_WORDS 6
+/* The share of the texts that must have a phrase for it to name them all, and the fewest. */
+#define MIN_SHARE 0.42
+#define MIN_TEXTS 3
+/* A word belongs to a name or a phrase if it stands next to it in this share of the texts. */
+#define MIN_BOND 0.7
+/* What a text counts for less, if the phrase begins there in the middle of a name. */
+#define BEHEADING_PENALTY 0.35
+/* Words that add to a phrase's worth, and the bonus for each that is one of the story's terms. */
+#define MAX_COUNTED_WORDS 3
+#define TERM_BONUS 0.1
+/* A word with this share of its uses in titles is named by a phrase that has this share of those.
+ */
+#define TITLED_SHARE 0.75
+#define MIN_TITLE_SHARE 0.2
+
+/* Finds the commonest of a stream of words, if one has a majority (Boyer and Moore). */
+typedef struct
+{
+  const BmSampleWord *word;
+  guint lead;
+} Majority;
+
+/* A run of words around the leading one. */
+typedef struct
+{
+  char *written; /* NULL while it was only seen in capitals */
+  const BmSampleWord *first, *last;
+  guint n_full_words, n_terms;
+  guint n_texts, n_titles;
+  guint n_beheaded, n_curtailed; /* texts in which it begins, or ends, in the middle of a name */
+  Majority before, after;
+  const BmSampleText *last_text;
+} Phrase;
+
+typedef struct
+{
+  GHashTable *by_terms;
+  GPtrArray *phrases;
+  GPtrArray *terms; /* BmSampleWord */
+} Census;
+
+static void
+free_phrase (gpointer data)
+{
+  g_free (((Phrase *) data)->written);
+  g_free (data);
+}
+
+gboolean
+bm_label_is_too_long (const char *text)
+{
+  guint width = 0;
+
+  /* A wide character says as much as three letters. */
+  for (const char *p = text; *p && width <= BM_MAX_LABEL; p = g_utf8_next_char (p))
+    width += g_unichar_iswide (g_utf8_get_char (p)) ? 3 : 1;
+  return width > BM_MAX_LABEL;
+}
+
+/* The one space, dash or apostrophe between word @index and the next; a space also for nothing; or
+ * 0 if there is more between them. */
+static gunichar
+get_joint (const BmSampleText *entry, guint index)
+{
+  const char *gap;
+  guint next;
+  gunichar c;
+
+  if (index >= entry->words->len - 1 || index + 1 == entry->n_title_words)
+    return 0;
+  gap = bm_sample_text_get_field (entry, index) + bm_sample_text_get_span (entry, index).end;
+  next =
+      bm_sample_text_get_span (entry, index + 1).start - bm_sample_text_get_span (entry, index).end;
+  c = g_utf8_get_char (gap);
+  if (next == 0)
+    return ' ';
+  if ((guint) (g_utf8_next_char (gap) - gap) != next)
+    return 0;
+  if (c == '\'' || c == 0x2019)
+    return '\'';
+  return c == ' ' ? ' ' : g_unichar_type (c) == G_UNICODE_DASH_PUNCTUATION ? '-' : 0;
+}
+
+static char *
+copy_words (const BmSampleText *entry, guint first, guint last)
+{
+  guint start = bm_sample_text_get_span (entry, first).start;
+
+  return g_strndup (bm_sample_text_get_field (entry, first) + start,
+                    bm_sample_text_get_span (entry, last).end - start);
+}
+
+static gboolean
+is_capitalised (const BmSampleText *entry, guint index)
+{
+  return g_unichar_isupper (g_utf8_get_char (bm_sample_text_get_field (entry, index)
+                                             + bm_sample_text_get_span (entry, index).start));
+}
+
+/* A stop word that these texts only ever capitalise is part of a name: "Theresa May". */
+static gboolean
+may_name (const BmSampleText *entry, guint index)
+{
+  const BmSampleWord *word = bm_sample_text_get_word (entry, index);
+
+  return word->weight > 0
+         || (word->stop && word->name && !word->fragment && word->n_texts >= MIN_TEXTS
+             && word->term[1] && is_capitalised (entry, index));
+}
+
+/* Word @outer, if it is joined to its neighbour @inner and is no mere stop word. */
+static const BmSampleWord *
+get_neighbour (const BmSampleText *entry, guint inner, guint outer)
+{
+  return outer < entry->words->len && get_joint (entry, MIN (inner, outer))
+                 && (!bm_sample_text_get_word (entry, outer)->stop || may_name (entry, outer))
+             ? bm_sample_text_get_word (entry, outer)
+             : NULL;
+}
+
+/* Whether keeping word @inner without its neighbour @outer would cut a name in two, as in
+ * "President Barack". */
+static gboolean
+cuts_name (const BmSampleText *entry, guint inner, guint outer)
+{
+  const BmSampleWord *word = get_neighbour (entry, inner, outer);
+
+  return word && may_name (entry, outer)
+         && word->n_texts >= MIN_BOND * bm_sample_text_get_word (entry, inner)->n_texts
+         && is_capitalised (entry, inner) && is_capitalised (entry, outer);
+}
+
+/* The same for a name whose last word varies, which only running text shows. */
+static gboolean
+is_curtailed (const BmSampleText *entry, guint last)
+{
+  return get_neighbour (entry, last, last + 1) && last >= entry->n_title_words
+         && is_capitalised (entry, last) && is_capitalised (entry, last + 1)
+         && !bm_text_is_shouted (entry->document->text);
+}
+
+/* The word after number @index, also behind a quotation mark; NULL for a stop word. */
+static const BmSampleWord *
+get_next (const BmSampleText *entry, guint index)
+{
+  const char *field = bm_sample_text_get_field (entry, index);
+  guint end = bm_sample_text_get_span (entry, index).end;
+
+  if (index + 1 >= entry->words->len || index + 1 == entry->n_title_words
+      || end + strcspn (field + end, ".,:;!?(") < bm_sample_text_get_span (entry, index + 1).start)
+    return NULL;
+  return bm_sample_text_get_word (entry, index + 1)->stop ? NULL : entry->words->pdata[index + 1];
+}
+
+gboolean
+bm_ends_phrase (const BmSampleText *entry, guint index)
+{
+  return !get_next (entry, index);
+}
+
+/* In English, a word in small letters before an article or a pronoun is a verb. */
+static gboolean
+has_verb (const BmSampleText *entry, guint first, guint last)
+{
+  static const char *const objects[] = { "the", "a",  "an",  "his", "her", "their",
+                                         "its", "up", "out", "to",  NULL };
+
+  for (guint i = first; entry->language == BM_ENGLISH && i < last; i++)
+    if (!is_capitalised (entry, i) && !bm_sample_text_get_word (entry, i)->stop
+        && g_strv_contains (objects, bm_sample_text_get_word (entry, i + 1)->term))
+      return TRUE;
+  return FALSE;
+}
+
+static void
+cast_vote (Majority *majority, const BmSampleWord *word)
+{
+  if (majority->lead == 0)
+    majority->word = word;
+  majority->lead += majority->word == word ? 1 : -1;
+}
+
+/* A word of a share p leads by at least 2p − 1. */
+static gboolean
+is_bound (const Majority *majority, guint n_texts)
+{
+  return majority->word && majority->lead > (2 * MIN_BOND - 1) * n_texts + 0.5;
+}
+
+static Phrase *
+find_or_add (
+    Census *census, const BmSampleText *entry, guint first, guint last, const char *written)
+{
+  char *terms = bm_words_fold (written);
+  Phrase *phrase = g_hash_table_lookup (census->by_terms, terms);
+
+  if (!phrase)
+    {
+      phrase = g_new (Phrase, 1);
+      *phrase = (Phrase){ .first = bm_sample_text_get_word (entry, first),
+                          .last = bm_sample_text_get_word (entry, last) };
+      for (guint i = first; i <= last; i++)
+        {
+          phrase->n_full_words += !bm_sample_text_get_word (entry, i)->stop;
+          phrase->n_terms += g_ptr_array_find (census->terms, entry->words->pdata[i], NULL);
+        }
+      g_ptr_array_add (census->phrases, phrase);
+    }
+  g_hash_table_insert (census->by_terms, terms, phrase);
+  return phrase;
+}
+
+/* A number may close a name, as in "Euro 2020" and "COVID-19". */
+static gboolean
+may_close (const BmSampleText *entry, guint index)
+{
+  const BmSampleWord *word = bm_sample_text_get_word (entry, index);
+
+  return word->weight > 0 || cuts_name (entry, index - 1, index)
+         || (g_ascii_isdigit (*word->term) && is_capitalised (entry, index - 1)
+             && bm_sample_text_get_word (entry, index - 1)->weight > 0
+             && (strlen (word->term) == strlen ("2020")
+                 || !get_neighbour (entry, index, index + 1)));
+}
+
+static void
+count_phrase (Census *census, const BmSampleText *entry, guint first, guint last)
+{
+  g_autofree char *written = NULL;
+  g_autofree char *capitals = NULL;
+  Phrase *phrase;
+
+  if ((bm_sample_text_get_word (entry, first)->weight <= 0 && !cuts_name (entry, first + 1, first))
+      || !may_close (entry, last) || cuts_name (entry, last, last + 1)
+      || has_verb (entry, first, last) || (first > 0 && get_joint (entry, first - 1) == '-')
+      || get_joint (entry, last) == '-')
+    return;
+  written = copy_words (entry, first, last);
+  if (bm_label_is_too_long (written))
+    return;
+  phrase = find_or_add (census, entry, first, last, written);
+  if (phrase->last_text != entry)
+    {
+      phrase->n_texts++;
+      phrase->n_titles += first < entry->n_title_words;
+      phrase->n_beheaded += cuts_name (entry, first, first - 1);
+      phrase->n_curtailed += is_curtailed (entry, last);
+      cast_vote (&phrase->before, get_neighbour (entry, first, first - 1));
+      cast_vote (&phrase->after, get_next (entry, last));
+      phrase->last_text = entry;
+    }
+  capitals = g_utf8_strup (written, -1);
+  if (!phrase->written && !bm_text_is_shouted (bm_sample_text_get_field (entry, first))
+      && !(bm_text_is_shouted (written) && g_str_equal (written, capitals)))
+    phrase->written = g_steal_pointer (&written);
+}
+
+static void
+count_phrases_round (Census *census, const BmSampleText *entry, guint index)
+{
+  for (guint first = index; index - first < MAX_WORDS; first--)
+    {
+      for (guint last = index; last - first < MAX_WORDS; last++)
+        {
+          if (last > first)
+            count_phrase (census, entry, first, last);
+          if (!get_joint (entry, last))
+            break;
+        }
+      if (first == 0 || !get_joint (entry, first - 1))
+        break;
+    }
+}
+
+static double
+rate_phrase (const Phrase *phrase)
+{
+  if (!phrase)
+    return 0;
+  return (phrase->n_texts + phrase->n_titles
+          - BEHEADING_PENALTY
+                * (is_bound (&phrase->before, phrase->n_texts) ? phrase->n_texts
+                                                               : phrase->n_beheaded))
+         * (MIN (phrase->n_full_words, MAX_COUNTED_WORDS) - 0.5)
+         * (1 + TERM_BONUS * phrase->n_terms);
+}
+
+/* How many times rarer a phrase may be, for being made of the story's best three words. */
+static guint
+get_allowance (const Phrase *phrase, GPtrArray *terms)
+{
+  guint n = 0;
+
+  for (guint i = 0; i < MIN (terms->len, 3); i++)
+    n += terms->pdata[i] == phrase->first || terms->pdata[i] == phrase->last;
+  return n < 2 ? 1 : phrase->n_terms > 2 ? 4 : 2;
+}
+
+char *
+bm_find_phrase (const BmTextSample *sample, const char *const *terms, guint lead)
+{
+  g_autoptr (GHashTable) by_terms = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  g_autoptr (GPtrArray) phrases = g_ptr_array_new_with_free_func (free_phrase);
+  g_autoptr (GPtrArray) words = g_ptr_array_new ();
+  const BmSampleWord *word = bm_text_sample_find (sample, terms[lead]);
+  /* Where the titles have the word, the name is to be found in them. */
+  gboolean titled = word && word->n_titles >= TITLED_SHARE * word->n_texts;
+  Census census = { by_terms, phrases, words };
+  const Phrase *best = NULL;
+
+  for (guint i = 0; terms[i]; i++)
+    g_ptr_array_add (words, bm_text_sample_find (sample, terms[i]));
+  for (const BmSampleText *entry = sample->texts; entry->words; entry++)
+    for (guint i = 0; i < entry->words->len; i++)
+      if (entry->words->pdata[i] == word)
+        count_phrases_round (&census, entry, i);
+
+  for (guint i = 0; i < phrases->len; i++)
+    {
+      const Phrase *phrase = phrases->pdata[i];
+      guint allowance = get_allowance (phrase, words);
+
+      if (phrase->written && !is_bound (&phrase->after, phrase->n_texts)
+          && phrase->n_curtailed < MIN_BOND * phrase->n_texts
+          && (!titled
+              || phrase->n_titles * MAX (allowance / 2, 1) >= MIN_TITLE_SHARE * word->n_titles)
+          && phrase->n_texts >= MAX (MIN_TEXTS, MIN_SHARE * sample->n_texts / allowance)
+          && rate_phrase (phrase) > rate_phrase (best))
+        best = phrase;
+    }
+  return best ? g_strdup (best->written) : NULL;
+}
+
+/* Whether word @outer, which is next to @inner, is so in most of the texts that have @inner. */
+static gboolean
+continues_name (const BmTextSample *sample, const BmSampleText *entry, guint inner, guint outer)
+{
+  const BmSampleWord *word = entry->words->pdata[inner];
+  guint n = 0;
+
+  if (!cuts_name (entry, inner, outer))
+    return FALSE;
+  for (const BmSampleText *other = sample->texts; other->words; other++)
+    for (guint i = 0; i < other->words->len; i++)
+      if (other->words->pdata[i] == word && i + outer - inner < other->words->len
+          && other->words->pdata[i + outer - inner] == entry->words->pdata[outer])
+        {
+          n++;
+          break;
+        }
+  return n >= MAX (2, MIN_BOND * word->n_texts);
+}
+
+char *
+bm_find_name (const BmTextSample *sample, const char *term)
+{
+  const BmSampleWord *word = bm_text_sample_find (sample, term);
+
+  for (const BmSampleText *entry = sample->texts; entry->words; entry++)
+    for (guint i = 0; i < entry->words->len; i++)
+      {
+        guint first = i, last = i;
+
+        if (entry->words->pdata[i] != word)
+          continue;
+        while (last - first + 1 < MAX_WORDS && continues_name (sample, entry, first, first - 1))
+          first--;
+        while (last - first + 1 < MAX_WORDS && continues_name (sample, entry, last, last + 1))
+          last++;
+        if (first < last && !bm_text_is_shouted (bm_sample_text_get_field (entry, first)))
+          return copy_words (entry, first, last);
+      }
+  return NULL;
+}
