@@ -7,6 +7,7 @@
 #include "cli/bm-output.h"
 #include "corpus/bm-filter.h"
 #include "export/bm-film.h"
+#include "view/bm-house-style.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -16,21 +17,24 @@ typedef struct
   char *output, *format, *size, *table, *duration;
   char *title, *subtitle, *caption, *source;
   char *on, *at, *from, *to, *event;
+  char *view, *font, *palette, *source_name;
   GStrv compare;
   int burst, top;
-  gboolean stories, slides, zoom;
+  gboolean stories, slides, zoom, share, no_frames, house_style, save_style;
 
   BmSettings settings;
   BmStyle style;
+  BmViewKind view_kind;
   BmExportOptions options;
 } Request;
 
 static void
 clear_request (Request *self)
 {
-  char *strings[] = { self->output, self->format,   self->size,    self->table,  self->duration,
-                      self->title,  self->subtitle, self->caption, self->source, self->on,
-                      self->at,     self->from,     self->to,      self->event };
+  char *strings[] = { self->output, self->format,   self->size,       self->table,  self->duration,
+                      self->title,  self->subtitle, self->caption,    self->source, self->on,
+                      self->at,     self->from,     self->to,         self->event,  self->view,
+                      self->font,   self->palette,  self->source_name };
 
   for (guint i = 0; i < G_N_ELEMENTS (strings); i++)
     g_free (strings[i]);
@@ -66,6 +70,12 @@ parse_arguments (Request *self, BmCli *cli, GError **error)
     { "event", 0, 0, text, &self->event, N_ ("Export this burst, or without a query this story"),
       N_ ("KEY") },
     { "zoom", 0, 0, flag, &self->zoom, N_ ("Close in on the burst"), NULL },
+    { "view", 0, 0, text, &self->view, N_ ("What the map shows: moment, summary, spread or panels"),
+      N_ ("VIEW") },
+    { "share", 0, 0, flag, &self->share, N_ ("Chart the share of all articles, in place of counts"),
+      NULL },
+    { "no-frames", 0, 0, flag, &self->no_frames,
+      N_ ("Leave out the rectangles round regional bursts"), NULL },
     { "compare", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &self->compare,
       N_ ("Another query on the same map; up to three times"), N_ ("QUERY") },
     { "stories", 0, 0, flag, &self->stories, N_ ("Export the stories, in place of a query"), NULL },
@@ -76,24 +86,33 @@ parse_arguments (Request *self, BmCli *cli, GError **error)
     { "caption", 0, 0, text, &self->caption, N_ ("The caption, in place of the leading headline"),
       N_ ("TEXT") },
     { "source", 0, 0, text, &self->source, N_ ("The source line"), N_ ("TEXT") },
+    { "source-name", 0, 0, text, &self->source_name,
+      N_ ("What the usual source line calls the corpus"), N_ ("TEXT") },
+    { "font", 0, 0, text, &self->font, N_ ("The font family"), N_ ("NAME") },
+    { "palette", 0, 0, text, &self->palette, N_ ("The colours: warm, blue, salmon or grey"),
+      N_ ("NAME") },
+    { "house-style", 0, 0, flag, &self->house_style, N_ ("Use the saved font and palette"), NULL },
+    { "save-style", 0, 0, flag, &self->save_style,
+      N_ ("Save the font and palette, and with the corpus its source name"), NULL },
     { "dark", 0, 0, flag, &self->style.dark, N_ ("Use the dark style"), NULL },
     { "high-contrast", 0, 0, flag, &self->style.high_contrast,
       N_ ("Use stronger lines and colours"), NULL },
     { "outline-text", 0, 0, flag, &self->options.outline_text,
       N_ ("SVG: write text as shapes, which need no font"), NULL },
     { "duration", 0, 0, text, &self->duration, N_ ("The length of a film"), N_ ("SECONDS") },
-    { "from", 0, 0, text, &self->from, N_ ("The first date of a film"), N_ ("DATE") },
-    { "to", 0, 0, text, &self->to, N_ ("The last date of a film"), N_ ("DATE") },
-    { "table", 0, 0, text, &self->table, N_ ("CSV and GeoJSON: bursts, counts or documents"),
-      N_ ("TABLE") },
+    { "from", 0, 0, text, &self->from, N_ ("The first date to show"), N_ ("DATE") },
+    { "to", 0, 0, text, &self->to, N_ ("The last date to show"), N_ ("DATE") },
+    { "table", 0, 0, text, &self->table,
+      N_ ("CSV and GeoJSON: bursts, counts, documents, corpus or starred"), N_ ("TABLE") },
     { "top", 0, 0, G_OPTION_ARG_INT, &self->top,
       N_ ("How many bursts or documents; 0, the default, for all"), "N" },
     { "semicolons", 0, 0, flag, &self->options.semicolons,
       N_ ("CSV: use semicolons and decimal commas"), NULL },
     G_OPTION_ENTRY_NULL,
   };
-  char **texts[] = { &self->size, &self->title, &self->subtitle, &self->caption, &self->source,
-                     &self->on,   &self->at,    &self->from,     &self->to,      &self->event };
+  char **texts[] = { &self->size,   &self->title, &self->subtitle, &self->caption,
+                     &self->source, &self->on,    &self->at,       &self->from,
+                     &self->to,     &self->event, &self->font,     &self->source_name };
 
   if (!bm_cli_parse (cli, _ ("CORPUS QUERY -o FILE"), 1, 2, entries, &self->settings, error))
     return FALSE;
@@ -110,7 +129,7 @@ parse_arguments (Request *self, BmCli *cli, GError **error)
 static gboolean
 read_options (Request *self, GError **error)
 {
-  static const char *const tables[] = { "bursts", "counts", "documents" };
+  static const char *const tables[] = { "bursts", "counts", "documents", "corpus", "starred" };
   BmExportOptions *options = &self->options;
   char *end = NULL;
 
@@ -123,7 +142,7 @@ read_options (Request *self, GError **error)
 
   while (self->table && !g_str_equal (self->table, tables[options->table]))
     if (++options->table == G_N_ELEMENTS (tables))
-      return refuse (error, _ ("--table takes bursts, counts or documents."));
+      return refuse (error, _ ("--table takes bursts, counts, documents, corpus or starred."));
   options->seconds = self->duration ? g_ascii_strtod (self->duration, &end) : 0;
   if (end && (*end || !(options->seconds > 0 && options->seconds <= BM_EXPORT_MAX_SECONDS)))
     return refuse (error, _ ("--duration takes a number of seconds, up to 3600."));
@@ -136,6 +155,37 @@ read_options (Request *self, GError **error)
   options->subtitle = self->subtitle;
   options->caption = self->caption;
   options->source = self->source;
+  options->source_name = self->source_name;
+  return TRUE;
+}
+
+static gboolean
+has_font (const char *name)
+{
+  g_autofree PangoFontFamily **families = NULL;
+  int n_families;
+
+  pango_font_map_list_families (pango_cairo_font_map_get_default (), &families, &n_families);
+  for (int i = 0; i < n_families; i++)
+    if (g_ascii_strcasecmp (pango_font_family_get_name (families[i]), name) == 0)
+      return TRUE;
+  return FALSE;
+}
+
+static gboolean
+read_style (Request *self, GError **error)
+{
+  if (self->house_style || self->save_style)
+    bm_house_style_load (&self->style);
+  if (self->palette && !bm_scheme_from_name (self->palette, &self->style.scheme))
+    return refuse (error, _ ("--palette takes warm, blue, salmon or grey."));
+  if (self->view && !bm_view_kind_from_name (self->view, &self->view_kind))
+    return refuse (error, _ ("--view takes moment, summary, spread or panels."));
+  if (self->font)
+    self->style.font = *self->font ? g_intern_string (self->font) : NULL;
+  if (self->style.font && !has_font (self->style.font))
+    bm_output_warning (_ ("The font “%s” is not installed, so another stands in for it."),
+                       self->style.font);
   return TRUE;
 }
 
@@ -144,24 +194,36 @@ check_combination (const Request *self, const BmCli *cli, GError **error)
 {
   BmExportFormat format = self->options.format;
 
-  if ((cli->n_operands == 2) + (self->stories || (self->event && cli->n_operands < 2))
-          + self->slides
-      != 1)
+  if (self->options.table >= BM_EXPORT_CORPUS
+      && (cli->n_operands == 2 || self->stories || self->slides || self->event || self->burst))
+    return refuse (error, _ ("--table corpus and --table starred take no query, story or slides."));
+  if (self->options.table < BM_EXPORT_CORPUS
+      && (cli->n_operands == 2) + (self->stories || (self->event && cli->n_operands < 2))
+                 + self->slides
+             != 1)
     return refuse (error, _ ("Give one of these: a query, --stories or --slides."));
   if (self->event && self->burst)
     return refuse (error, _ ("Give --event or --burst, not both."));
   if (self->slides && format != BM_EXPORT_PDF)
     return refuse (error, _ ("Slides go to a PDF. End the file’s name with .pdf."));
-  if (self->slides && (self->on || self->at || self->burst || self->zoom))
+  if (self->slides
+      && (self->on || self->at || self->burst || self->zoom || self->view || self->from || self->to
+          || cli->where))
     return refuse (
         error,
-        _ ("Slides keep their own views, so --on, --at, --burst and --zoom do not go with --slides."));
+        _ ("Slides keep their own views, so --on, --at, --burst, --zoom, --view, --from, --to and --where do not go with --slides."));
   if (self->compare && (cli->n_operands < 2 || g_strv_length (self->compare) >= BM_MAX_QUERIES))
     return refuse (error, _ ("--compare adds up to three queries to a first one."));
-  if (self->table && !bm_export_format_is_table (format))
+  if (self->table && !bm_export_format_is_table (format)
+      && !(self->options.table == BM_EXPORT_STARRED && format == BM_EXPORT_TXT))
     return refuse (error, _ ("--table is for CSV and GeoJSON."));
-  if ((self->duration || self->from || self->to) && !bm_export_format_is_film (format))
-    return refuse (error, _ ("--duration, --from and --to are for films."));
+  if (self->duration && !bm_export_format_is_film (format))
+    return refuse (error, _ ("--duration is for films."));
+  if (self->view_kind != BM_VIEW_MOMENT && !bm_export_format_is_picture (format)
+      && format != BM_EXPORT_HTML)
+    return refuse (
+        error,
+        _ ("--view is for pictures and the web page. A film plays one moment after another."));
   if ((self->on || self->at || self->burst) && bm_export_format_is_table (format))
     bm_output_warning (
         "%s", _ ("A table covers all dates and places, whatever --on, --at and --burst say."));
@@ -246,12 +308,17 @@ choose_view (const Request *self, BmScene *scene, GError **error)
 {
   BmExportFormat format = self->options.format;
   gboolean asked = self->on || self->at || self->burst || self->zoom, chosen;
+  BmSteps period = bm_scene_get_period (scene);
   const BmEvent *event;
   guint first, last, place = BM_NONE;
 
   if (!find_steps (&scene->cube->timeline, self->on, self->on, &first, &last, error)
       || (self->at && !bm_places_find (scene->cube->places, self->at, &place, error)))
     return FALSE;
+  if (first > period.last || last < period.first)
+    return refuse (error, _ ("--on lies outside --from and --to."));
+  first = MAX (first, period.first);
+  last = MIN (last, period.last);
   scene->place = place;
   event = select_event (self, scene, first, last);
   if (!event && (self->event || self->burst || (asked && format == BM_EXPORT_TXT)))
@@ -268,16 +335,21 @@ choose_view (const Request *self, BmScene *scene, GError **error)
   if (!event)
     return TRUE;
 
-  /* A comparison or a film is about all of its events. */
+  /* A comparison, a film, a page and a view of the whole period are about all of their events. */
   chosen = self->at || self->burst || self->event || format == BM_EXPORT_TXT
-           || (!self->compare && !bm_export_format_is_film (format));
-  if (self->zoom
+           || self->view_kind == BM_VIEW_SPREAD
+           || (self->view_kind == BM_VIEW_MOMENT && !self->compare
+               && !bm_export_format_is_film (format) && format != BM_EXPORT_HTML)
+           || (self->on && self->view_kind != BM_VIEW_MOMENT);
+  if ((self->zoom && (chosen || self->view_kind == BM_VIEW_MOMENT))
       || (chosen && event->n_bursty > 0 && is_out_of_sight (scene->cube, event->bursty[0])))
-    scene->camera = bm_camera_fit_places (scene->cube, event->places, event->n_places);
+    scene->camera = bm_scene_fit_camera (scene);
   if (!chosen)
     {
       scene->result = 0;
       scene->event = BM_NONE;
+      if (self->zoom && self->view_kind != BM_VIEW_MOMENT)
+        scene->camera = bm_scene_fit_camera (scene);
     }
   return TRUE;
 }
@@ -304,8 +376,8 @@ print_result (const Request *self, const BmCli *cli, const BmScene *scene)
       json_object_set_int_member (result, "height", size.height);
     }
   if (scene && bm_export_format_is_picture (options->format))
-    bm_output_set_period (result, &scene->cube->timeline, bm_scene_get_step (scene),
-                          bm_scene_get_step (scene));
+    bm_output_set_period (result, &scene->cube->timeline, bm_scene_get_shown (scene).first,
+                          bm_scene_get_shown (scene).last);
   if (scene && bm_export_format_is_film (options->format))
     {
       bm_output_set_period (result, &scene->cube->timeline, options->first_step,
@@ -325,9 +397,9 @@ export_scene (Request *self, const BmCli *cli, BmScene *scene, GError **error)
   scene->style = self->style;
   if (scene->cube->n_steps > 0)
     {
-      if (!choose_view (self, scene, error)
-          || !find_steps (&scene->cube->timeline, self->from, self->to, &self->options.first_step,
-                          &last, error))
+      if (!find_steps (&scene->cube->timeline, self->from, self->to, &self->options.first_step,
+                       &last, error)
+          || (scene->results[0] && !choose_view (self, scene, error)))
         return FALSE;
       self->options.n_steps = last - self->options.first_step + 1;
     }
@@ -347,12 +419,25 @@ export_view (Request *self, const BmCli *cli, BmCorpus *corpus, GError **error)
   gboolean ok;
 
   view->settings = self->settings;
+  view->view = self->view_kind;
+  view->share = self->share;
+  view->no_frames = self->no_frames;
+  view->from = g_strdup (self->from);
+  view->to = g_strdup (self->to);
   view->event = g_strdup (self->event);
   view->where = g_strdupv ((GStrv) bm_corpus_get_where (corpus));
   view->queries[0] = cli->n_operands < 2 ? NULL : bm_cli_to_utf8 (cli->operands[1]);
   for (guint i = 0; self->compare && self->compare[i]; i++)
     view->queries[i + 1] = bm_cli_to_utf8 (self->compare[i]);
-  if (!bm_view_state_to_scene (view, corpus, NULL, &scene, cli->job, error))
+  if (self->options.table >= BM_EXPORT_CORPUS)
+    {
+      scene = bm_scene_default ();
+      scene.cube = bm_cube_new (corpus, &self->settings, cli->job, error);
+      if (!scene.cube)
+        return FALSE;
+      bm_view_state_restore (view, &scene);
+    }
+  else if (!bm_view_state_to_scene (view, corpus, NULL, &scene, cli->job, error))
     return FALSE;
   ok = export_scene (self, cli, &scene, error);
   bm_scene_clear (&scene);
@@ -375,11 +460,15 @@ bm_cli_export (BmCli *cli, GError **error)
   g_autoptr (BmCorpus) corpus = NULL;
 
   if (!parse_arguments (&request, cli, error) || !read_options (&request, error)
-      || !check_combination (&request, cli, error))
+      || !read_style (&request, error) || !check_combination (&request, cli, error))
     return FALSE;
   request.options.input_path = cli->operands[0];
   corpus = bm_cli_open_corpus (cli, error);
   if (!corpus)
+    return FALSE;
+  if (request.save_style
+      && (!bm_house_style_save (&request.style, error)
+          || (request.source_name && !bm_source_name_save (corpus, request.source_name, error))))
     return FALSE;
   return request.slides ? export_slides (&request, cli, corpus, error)
                         : export_view (&request, cli, corpus, error);

@@ -109,7 +109,7 @@ bm_export_size_parse (const char *text, BmExportFormat format, BmExportSize *siz
       return FALSE;
     }
   unit = g_match_info_fetch (match, 3);
-  scale = g_ascii_strcasecmp (unit, "mm") == 0   ? PRINT_DPI / 25.4
+  scale = g_ascii_strcasecmp (unit, "mm") == 0   ? PRINT_DPI / BM_MM_PER_INCH
           : g_ascii_strcasecmp (unit, "in") == 0 ? PRINT_DPI
                                                  : 1;
   *size = (BmExportSize){ fetch_pixels (match, 1, scale), fetch_pixels (match, 2, scale),
@@ -130,6 +130,15 @@ bm_export_get_size (const BmExportOptions *options)
       size.height += size.height % 2;
     }
   return size;
+}
+
+BmSteps
+bm_export_get_film_steps (const BmExportOptions *options, guint n_steps_in_cube)
+{
+  guint first = MIN (options->first_step, n_steps_in_cube - 1), n_left = n_steps_in_cube - first;
+
+  return (BmSteps){ first,
+                    first + (options->n_steps ? MIN (options->n_steps, n_left) : n_left) - 1 };
 }
 
 gboolean

@@ -6,12 +6,16 @@
 
 #include "analysis/bm-describe.h"
 #include "base/bm-error.h"
+#include "corpus/bm-filter.h"
+#include "export/bm-citation.h"
 #include "stories/bm-naming.h"
+#include "view/bm-house-style.h"
 
 #include <glib/gi18n-lib.h>
 
 /* More bursts than a map or a page shows. Naming reads documents, so only tables name them all. */
-#define N_NAMED 50
+#define N_NAMED 100
+#define MAX_NAMED_PLACES 3
 
 static void
 replace_words (char **words, const char *replacement)
@@ -22,12 +26,44 @@ replace_words (char **words, const char *replacement)
   *words = *replacement ? g_utf8_make_valid (replacement, -1) : NULL;
 }
 
+/* Takes @sentence. */
+static void
+add_sentence (char **text, char *sentence)
+{
+  g_autofree char *before = *text, *added = sentence;
+
+  *text = before ? g_strjoin (" ", before, added, NULL) : g_steal_pointer (&added);
+}
+
+static void
+word_source (BmFigure *figure, const BmExportOptions *options)
+{
+  const BmScene *scene = &figure->scene;
+  g_autofree char *filter = bm_filter_describe (bm_corpus_get_where (scene->cube->corpus));
+  g_autofree char *region = scene->places
+                                ? bm_describe_places (scene->cube, (guint *) scene->places->data,
+                                                      scene->places->len, MAX_NAMED_PLACES)
+                                : NULL;
+  const char *name = options->source_name;
+
+  g_free (figure->source);
+  figure->source = bm_figure_word_source (scene->cube, name && *name ? name : NULL);
+  replace_words (&figure->source, options->source);
+  if (filter)
+    /* Translators: a filter, such as “outlet is A or B”. */
+    add_sentence (&figure->source, g_strdup_printf (_ ("Only articles where %s."), filter));
+  if (region)
+    add_sentence (&figure->source, g_strdup_printf (_ ("Narrowed to %s."), region));
+}
+
 void
 bm_export_reword (BmFigure *figure, const BmExportOptions *options)
 {
   replace_words (&figure->title, options->title);
   replace_words (&figure->subtitle, options->subtitle);
-  replace_words (&figure->source, options->source);
+  word_source (figure, options);
+  figure->paper_width =
+      options->size.dpi ? BM_MM_PER_INCH * options->size.width / options->size.dpi : 0;
   if (options->caption)
     {
       g_free (figure->caption);
@@ -38,13 +74,15 @@ bm_export_reword (BmFigure *figure, const BmExportOptions *options)
 /* Adds what the window fills in later, so that an export does not depend on how soon it was asked
  * for. The p-values of stories are slow, and only tables and the methods text state them. */
 static BmEvents *
-complete (BmEvents *events, int selected, BmExportFormat format, BmJob *job, GError **error)
+complete (
+    BmEvents *events, int selected, const BmExportOptions *options, BmJob *job, GError **error)
 {
-  gboolean table = bm_export_format_is_table (format);
+  gboolean table =
+      bm_export_format_is_table (options->format) && options->table == BM_EXPORT_BURSTS;
   g_autoptr (BmEvents) named =
       bm_events_name (events, table ? 0 : MAX (N_NAMED, selected + 1), job, error);
 
-  if (named && !named->has_p_values && (named->query || table || format == BM_EXPORT_TXT))
+  if (named && !named->has_p_values && (named->query || table || options->format == BM_EXPORT_TXT))
     return bm_events_add_p_values (named, job, error);
   return g_steal_pointer (&named);
 }
@@ -53,19 +91,24 @@ BmFigure *
 bm_export_gather (const BmScene *scene, const BmExportOptions *options, BmJob *job, GError **error)
 {
   BmScene whole = bm_scene_copy (scene);
+  g_autofree char *saved_name =
+      options->source_name ? NULL : bm_source_name_load (scene->cube->corpus);
+  BmExportOptions words = *options;
   BmFigure *figure = NULL;
   gboolean ok = TRUE;
 
   for (guint i = 0; ok && i < bm_scene_count_results (scene); i++)
     {
       bm_events_unref (whole.results[i]);
-      whole.results[i] = complete (scene->results[i], scene->event, options->format, job, error);
+      whole.results[i] = complete (scene->results[i], scene->event, options, job, error);
       ok = whole.results[i] != NULL;
     }
   if (ok)
     figure = bm_figure_gather (&whole, job, error);
+  if (saved_name)
+    words.source_name = saved_name;
   if (figure)
-    bm_export_reword (figure, options);
+    bm_export_reword (figure, &words);
   bm_scene_clear (&whole);
   return figure;
 }
@@ -91,13 +134,26 @@ bm_export_dup_method (const BmScene *scene)
 }
 
 static gboolean
-write_method (BmExport *self, GError **error)
+write_text (BmExport *self, GError **error)
 {
-  g_autofree char *method = bm_export_dup_method (&self->figure->scene);
+  const BmScene *scene = &self->figure->scene;
+  g_autofree char *text = self->options->table == BM_EXPORT_STARRED
+                              ? bm_cite_marked_documents (scene->cube->corpus, self->job, error)
+                              : bm_export_dup_method (scene);
 
-  bm_export_file_write (self->file, method, strlen (method));
-  bm_export_file_write (self->file, "\n", 1);
-  return TRUE;
+  return text && bm_export_file_write (self->file, text, strlen (text))
+         && bm_export_file_write (self->file, "\n", 1);
+}
+
+void
+bm_export_prepare_scene (BmScene *scene, const BmExportOptions *options)
+{
+  if (!bm_export_format_is_film (options->format) || scene->cube->n_steps == 0)
+    return;
+  scene->view = BM_VIEW_MOMENT;
+  scene->period = bm_export_get_film_steps (options, scene->cube->n_steps);
+  scene->has_period = scene->period.last - scene->period.first + 1 < scene->cube->n_steps;
+  scene->time = CLAMP (scene->time, scene->period.first, scene->period.last);
 }
 
 gboolean
@@ -106,7 +162,7 @@ bm_export_check (const BmScene *scene, const BmExportOptions *options, GError **
   if (scene->cube->n_steps == 0 || scene->cube->n_places == 0)
     g_set_error_literal (error, BM_ERROR, BM_ERROR_EMPTY,
                          _ ("The corpus has no documents, so there is nothing to export."));
-  else if (!scene->results[0]
+  else if (!scene->results[0] && options->table < BM_EXPORT_CORPUS
            && (options->format == BM_EXPORT_TXT || bm_export_format_is_table (options->format)))
     g_set_error_literal (error, BM_ERROR, BM_ERROR_EMPTY,
                          _ ("The stories have not been found yet."));
@@ -120,7 +176,7 @@ static gboolean (*const writers[BM_N_EXPORT_FORMATS]) (BmExport *, GError **) = 
   [BM_EXPORT_PDF] = bm_write_pdf,       [BM_EXPORT_MP4] = bm_write_video,
   [BM_EXPORT_WEBM] = bm_write_video,    [BM_EXPORT_GIF] = bm_write_gif,
   [BM_EXPORT_HTML] = bm_write_page,     [BM_EXPORT_CSV] = bm_write_table,
-  [BM_EXPORT_GEOJSON] = bm_write_table, [BM_EXPORT_TXT] = write_method,
+  [BM_EXPORT_GEOJSON] = bm_write_table, [BM_EXPORT_TXT] = write_text,
 };
 
 /* Takes @failure. The file's own error says more than a writer's, which only follows from it. */
@@ -148,6 +204,7 @@ bm_export (const BmScene *scene,
   g_autoptr (BmExportFile) file = NULL;
   g_autoptr (BmFigure) figure = NULL;
   GError *failure = NULL;
+  BmScene shown = *scene;
   BmExport export;
   gboolean ok;
 
@@ -156,7 +213,8 @@ bm_export (const BmScene *scene,
   if (!bm_export_check (scene, options, error))
     return FALSE;
   file = bm_export_file_new (path, scene->cube->corpus, options->input_path, error);
-  figure = file ? bm_export_gather (scene, options, job, error) : NULL;
+  bm_export_prepare_scene (&shown, options);
+  figure = file ? bm_export_gather (&shown, options, job, error) : NULL;
   if (!figure)
     return FALSE;
 
@@ -187,11 +245,15 @@ BmFigure *
 bm_export_gather_slide (const BmViewState *slide,
                         BmCorpus *corpus,
                         const BmScene *previous,
-                        const char *source,
+                        const BmExportOptions *options,
                         BmJob *job,
                         GError **error)
 {
-  BmExportOptions words = { .title = slide->title, .caption = slide->caption, .source = source };
+  BmExportOptions words = { .title = slide->title,
+                            .caption = slide->caption,
+                            .source = options->source,
+                            .source_name = options->source_name,
+                            .size = options->size };
   BmFigure *figure;
   BmScene scene;
 
@@ -232,7 +294,7 @@ bm_export_slides (BmCorpus *corpus,
   for (guint i = 0; i < slides->len && bm_job_check (job, &failure); i++)
     {
       g_autoptr (BmFigure) figure =
-          bm_export_gather_slide (slides->pdata[i], corpus, &scene, options->source, job, &failure);
+          bm_export_gather_slide (slides->pdata[i], corpus, &scene, options, job, &failure);
 
       bm_job_report (job, _ ("Drawing the slides"), (double) i / slides->len);
       if (!figure)

@@ -6,6 +6,7 @@
 #define BM_EXPORT_MIN_SIDE 16
 #define BM_EXPORT_MAX_SIDE 16384
 #define BM_EXPORT_MAX_SECONDS 3600
+#define BM_MM_PER_INCH 25.4
 
 typedef enum
 {
@@ -26,7 +27,10 @@ typedef enum
 {
   BM_EXPORT_BURSTS, /* or the stories, in a scene without a query */
   BM_EXPORT_COUNTS,
-  BM_EXPORT_DOCUMENTS,
+  BM_EXPORT_DOCUMENTS, /* of the query, or of the stories */
+  /* These two need no results. */
+  BM_EXPORT_CORPUS,  /* every document in the focus */
+  BM_EXPORT_STARRED, /* those that are starred, tagged or annotated; in TXT, as citations */
 } BmExportTable;
 
 typedef struct
@@ -42,6 +46,9 @@ typedef struct
   BmExportSize size;
   /* NULL lets the figure word each, and "" leaves it out. */
   const char *title, *subtitle, *caption, *source;
+  /* What the usual source line calls the corpus. NULL takes the name that is saved in it, and ""
+   * the names of its files. */
+  const char *source_name;
   gboolean outline_text; /* SVG: text as shapes, which need no font */
 
   double seconds;            /* of a film; 0 to suit the number of steps */
@@ -68,10 +75,15 @@ gboolean
 bm_export_size_parse (const char *text, BmExportFormat format, BmExportSize *size, GError **error);
 /* With the format's usual size filled in. An MP4's sides are made even, as H.264 needs. */
 BmExportSize bm_export_get_size (const BmExportOptions *options);
+/* The steps that a film shows, which are also its focus period. */
+BmSteps bm_export_get_film_steps (const BmExportOptions *options, guint n_steps_in_cube);
 /* Whether the format can have this size. */
 gboolean bm_export_check_size (const BmExportOptions *options, GError **error);
 
-/* That, and whether the scene has what the format needs. Quick. */
+/* A film plays moments, and its steps are its focus period. bm_export() does this itself. */
+void bm_export_prepare_scene (BmScene *scene, const BmExportOptions *options);
+
+/* Checks the size, and whether the scene has what the format needs. Quick. */
 gboolean bm_export_check (const BmScene *scene, const BmExportOptions *options, GError **error);
 
 /* How the selected event, or else the strongest, was found. */
@@ -81,6 +93,8 @@ char *bm_export_dup_method (const BmScene *scene);
  * Returns: (transfer full) (nullable) */
 BmFigure *
 bm_export_gather (const BmScene *scene, const BmExportOptions *options, BmJob *job, GError **error);
+/* Gives @figure the words and the size on paper of @options. The source line also states the
+ * filter and the region, whatever else it says. */
 void bm_export_reword (BmFigure *figure, const BmExportOptions *options);
 /* An image surface.
  * @renderer: (nullable)
@@ -101,12 +115,12 @@ gboolean bm_export (const BmScene *scene,
  * Returns: (transfer full) (nullable) */
 GPtrArray *bm_export_load_slides (BmCorpus *corpus, GError **error);
 /* In the style of @previous, whose results are used again where they fit.
- * @source: (nullable)
+ * Of @options, the size and the source apply.
  * Returns: (transfer full) (nullable) */
 BmFigure *bm_export_gather_slide (const BmViewState *slide,
                                   BmCorpus *corpus,
                                   const BmScene *previous,
-                                  const char *source,
+                                  const BmExportOptions *options,
                                   BmJob *job,
                                   GError **error);
 /* One PDF with a page for each saved slide. Titles and captions are the slides'. */

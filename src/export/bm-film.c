@@ -55,8 +55,8 @@ add_step (BmFilm *self, guint step, guint n_frames, gboolean glides)
 BmFilm
 bm_film_plan (const BmExportOptions *options, guint n_steps_in_cube)
 {
-  guint first = MIN (options->first_step, n_steps_in_cube - 1), n_left = n_steps_in_cube - first;
-  guint n_steps = options->n_steps ? MIN (options->n_steps, n_left) : n_left;
+  BmSteps steps = bm_export_get_film_steps (options, n_steps_in_cube);
+  guint first = steps.first, n_steps = steps.last - first + 1;
   double seconds = options->seconds > 0 ? MIN (options->seconds, BM_EXPORT_MAX_SECONDS)
                                         : CLAMP (n_steps * SECONDS_PER_STEP + CLOSING_SECONDS,
                                                  MIN_USUAL_SECONDS, MAX_USUAL_SECONDS);

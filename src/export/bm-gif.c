@@ -79,12 +79,13 @@ sample_colors (BmExport *self, const BmFilm *film, BmQuantizer *quantizer, GErro
   g_autoptr (BmRenderer) renderer = bm_renderer_new ();
   g_autoptr (BmFigure) figure = bm_figure_copy (self->figure);
   g_autoptr (GArray) times = choose_samples (film, &figure->scene);
+  BmSteps period = bm_scene_get_period (&figure->scene);
 
   for (guint i = 0; i < times->len; i++)
     {
       cairo_surface_t *image;
 
-      figure->scene.time = g_array_index (times, double, i);
+      figure->scene.time = CLAMP (g_array_index (times, double, i), period.first, period.last);
       image = bm_job_check (self->job, error)
                   ? bm_export_render (renderer, figure, self->size.width, self->size.height, error)
                   : NULL;

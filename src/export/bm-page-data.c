@@ -1,344 +1,357 @@
-/* The outlines and the JSON that the web page's script draws. */
+/* Draws every frame that the web page can show, and gathers them as JSON. */
 
 #include "config.h"
 
 #include "export/bm-page-private.h"
 
-#include "analysis/bm-describe.h"
 #include "base/bm-format.h"
 #include "base/bm-json-text.h"
+#include "base/bm-parallel.h"
 #include "export/bm-escape.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-/* The page's plane has whole numbers, so many across the corpus, and its y grows downwards. */
-#define UNITS_ACROSS 10000
-/* Points of an outline that are closer than this are merged: in units near the corpus, and in
- * degrees far from it. */
-#define NEAR_TOLERANCE 3
-#define FAR_TOLERANCE 0.3
-/* In degrees. In a wider view, provinces would pass for countries. */
-#define REGIONS_BELOW 200
-#define MAX_MARKED_PLACES 150
+/* The base map is drawn once, and placed under each frame. It has this many pixels across the usual
+ * view, to stay smooth from close by, and reaches this far beyond the places. */
+#define BASE_PIXELS 2400
+#define MAX_BASE_PIXELS 12000
+#define BASE_REACH 1.4
+#define FRAMES_AT_ONCE 128
 
-guint
-bm_page_list_series (const BmScene *scene, const BmCells **series, double *largest)
+/* Labels are laid out for a size, so there is a sheet for desks and one for phones. */
+static const struct
 {
-  guint n = bm_scene_count_queries (scene);
+  double width, height, chart_height;
+} sheets[] = { { 1000, 540, 110 }, { 340, 330, 96 } };
 
-  for (guint i = 0; i < n; i++)
-    series[i] = scene->results[i]->observed;
-  if (n == 0 && scene->cube->volume)
-    series[n++] = scene->cube->volume;
-  *largest = 0;
-  for (guint i = 0; i < n; i++)
-    for (gsize cell = 0; cell < series[i]->starts[series[i]->n_steps]; cell++)
-      *largest = MAX (*largest, series[i]->cells[cell].value);
-  return n;
-}
+#define N_SHEETS G_N_ELEMENTS (sheets)
+#define N_STYLES 2
 
-const char *
-bm_page_get_unit (const BmScene *scene)
-{
-  if (bm_scene_count_queries (scene) == 0)
-    return _ ("Documents");
-  return scene->results[0]->settings.scoring == BM_SCORING_PAPER
-                 || bm_corpus_get_catalog (scene->cube->corpus)->kind != BM_CORPUS_DOCUMENTS
-             ? _ ("Mentions")
-             : _ ("Articles");
-}
-
-gboolean
-bm_page_lists (const BmEpisode *episode)
-{
-  return !episode->weak || episode->selected;
-}
-
-static double
-find_scale (BmCamera home)
-{
-  return UNITS_ACROSS / MAX (home.width, home.height);
-}
-
-static void
-append_outline (GString *out, const BmOutline *outline, BmCamera home, gboolean closed)
-{
-  double scale = find_scale (home), reach = MAX (home.width, home.height);
-  gsize start = out->len;
-  long x = 0, y = 0;
-  guint n = 0;
-
-  for (guint i = 0; i < outline->n_points; i++)
-    {
-      BmPoint point = outline->points[i];
-      gboolean near = fabs (point.x - home.x) < reach && fabs (point.y - home.y) < reach;
-      long dx = lround ((point.x - home.x) * scale) - x,
-           dy = lround ((home.y - point.y) * scale) - y;
-
-      if (n > 0 && i + 1 < outline->n_points
-          && hypot (dx, dy) < (near ? NEAR_TOLERANCE : FAR_TOLERANCE * scale))
-        continue;
-      g_string_append_printf (out, "%s%ld%s%ld",
-                              n == 0   ? "M"
-                              : n == 1 ? "l"
-                              : dx < 0 ? ""
-                                       : " ",
-                              dx, dy < 0 ? "" : " ", dy);
-      x += dx;
-      y += dy;
-      n++;
-    }
-  if (n < (closed ? 3 : 2))
-    g_string_truncate (out, start);
-  else if (closed)
-    g_string_append_c (out, 'z');
-}
-
-char *
-bm_page_dup_outlines (const BmScene *scene)
-{
-  static const char *const classes[BM_N_LAYERS] = {
-    [BM_LAYER_GRATICULE] = "graticule", [BM_LAYER_LAND] = "land",       [BM_LAYER_LAKES] = "lakes",
-    [BM_LAYER_REGIONS] = "regions",     [BM_LAYER_BORDERS] = "borders",
-  };
-  BmCamera home = bm_camera_fit_corpus (scene->cube);
-  GString *out = g_string_new (NULL);
-
-  for (BmLayer layer = BM_LAYER_GRATICULE; layer < BM_N_LAYERS; layer++)
-    {
-      guint n;
-      const BmOutline *outlines = bm_outlines_get_layer (scene->outlines, layer, &n);
-
-      g_string_append_printf (out, "\n<path class=\"%s\" d=\"", classes[layer]);
-      for (guint i = 0; i < n; i++)
-        append_outline (out, &outlines[i], home, layer == BM_LAYER_LAND || layer == BM_LAYER_LAKES);
-      g_string_append (out, "\"/>");
-    }
-  return g_string_free (out, FALSE);
-}
-
-/* Writes JSON. Every value ends with a comma, which closing a list or an object takes back. */
+/* Where a drawing lies on the plane. */
 typedef struct
 {
-  GString *out;
+  BmPoint corner;
+  double unit; /* of the plane, in a pixel */
+} Placement;
+
+typedef struct
+{
+  BmScene scene;
+  BmRecording *recordings[N_SHEETS][N_STYLES];
+  Placement placements[N_SHEETS];
+  char **tips; /* by place */
+} Frame;
+
+typedef struct
+{
   const BmScene *scene;
-  BmCamera home;
-  const BmCells *series[BM_MAX_QUERIES];
-  guint n_series;
-  double largest;
+  BmParts *parts;
+  Placement base;
+  /* By worker. Each keeps to one size and style, so that it can use its plans again. */
+  BmRenderer *(*renderers)[N_SHEETS][N_STYLES];
+  Frame *batch;
 } Writer;
 
-static void
-put (Writer *self, const char *json)
+static Placement
+find_placement (BmRenderer *renderer, double width)
 {
-  if ((*json == ']' || *json == '}') && self->out->str[self->out->len - 1] == ',')
-    g_string_truncate (self->out, self->out->len - 1);
-  g_string_append (self->out, json);
+  BmPoint corner = bm_map_unproject (renderer, 0, 0);
+
+  return (Placement){ corner, (bm_map_unproject (renderer, width, 0).x - corner.x) / width };
+}
+
+/* A dark page stays dark. */
+static BmScene
+in_style (BmScene scene, guint style)
+{
+  scene.style.dark |= style > 0;
+  return scene;
+}
+
+static guint
+store_drawing (
+    Writer *self, BmRenderer *renderer, BmDrawFunc draw, BmScene scene, BmPoint size, guint layers)
+{
+  BmScene darker = in_style (scene, 1);
+  g_autoptr (BmRecording) light = bm_recording_new (renderer, draw, &scene, size.x, size.y, layers);
+  g_autoptr (BmRecording) dark = bm_recording_new (renderer, draw, &darker, size.x, size.y, layers);
+
+  return bm_recording_store (light, dark, self->parts);
+}
+
+static guint
+store_base (Writer *self)
+{
+  g_autoptr (BmRenderer) renderer = bm_renderer_new ();
+  BmScene scene = *self->scene;
+  BmBox box = bm_layout_get_bounds (scene.cube->layout);
+  BmCamera home = bm_camera_fit_corpus (scene.cube);
+  double usual = MAX (home.width, home.height);
+  double side = BASE_REACH
+                * MAX (usual, 2
+                                  * MAX (MAX (box.x1 - home.x, home.x - box.x0),
+                                         MAX (box.y1 - home.y, home.y - box.y0)));
+  double pixels = MIN (round (BASE_PIXELS * side / usual), MAX_BASE_PIXELS);
+  guint index;
+
+  scene.view = BM_VIEW_MOMENT;
+  scene.camera = (BmCamera){ home.x, home.y, side, side };
+  index = store_drawing (self, renderer, bm_map_draw, scene, (BmPoint){ pixels, pixels },
+                         1 << BM_DRAW_BASE);
+  self->base = find_placement (renderer, pixels);
+  return index;
+}
+
+/* In a moment, a place without articles needs no more than its name. */
+static gboolean
+has_news (const BmScene *scene, guint place)
+{
+  for (guint i = 0; i < bm_scene_count_results (scene); i++)
+    if (bm_cells_get (bm_events_get_observed (scene->results[i], bm_scene_get_chosen (scene, i)),
+                      place, bm_scene_get_step (scene))
+        > 0)
+      return TRUE;
+  return scene->view != BM_VIEW_MOMENT;
 }
 
 static void
-put_number (Writer *self, const char *before, double value)
+record_frame (guint index, guint worker, gpointer data)
 {
-  put (self, before);
-  bm_append_number (self->out, value, 3);
-  put (self, ",");
+  Writer *self = data;
+  Frame *frame = &self->batch[index];
+  guint n_places = frame->scene.cube->places->n_places;
+  g_autofree guint8 *marked = g_malloc0 (n_places);
+  guint layers =
+      BM_ALL_DRAW_LAYERS
+      & ~(frame->scene.view == BM_VIEW_PANELS ? 0 : 1u << BM_DRAW_BASE | 1u << BM_DRAW_PAPER);
+
+  for (guint sheet = 0; sheet < N_SHEETS; sheet++)
+    for (guint style = 0; style < N_STYLES; style++)
+      {
+        BmRenderer **renderer = &self->renderers[worker][sheet][style];
+        BmScene scene = in_style (frame->scene, style);
+
+        if (!*renderer)
+          *renderer = bm_renderer_new ();
+        frame->recordings[sheet][style] = bm_recording_new (
+            *renderer, bm_map_draw, &scene, sheets[sheet].width, sheets[sheet].height, layers);
+        frame->placements[sheet] = find_placement (*renderer, sheets[sheet].width);
+        bm_recording_flag_places (frame->recordings[sheet][style], marked, n_places);
+      }
+  frame->tips = g_new0 (char *, n_places);
+  for (guint place = 0; place < n_places; place++)
+    if (marked[place] && has_news (&frame->scene, place))
+      frame->tips[place] = bm_scene_describe_place (&frame->scene, place);
+}
+
+/* Line by line, since most lines come again and again. */
+static guint
+store_tips (Writer *self, const Frame *frame)
+{
+  g_autoptr (GArray) tips = g_array_new (FALSE, FALSE, sizeof (guint));
+
+  for (guint place = 0; place < frame->scene.cube->places->n_places; place++)
+    if (frame->tips[place])
+      {
+        g_auto (GStrv) lines = g_strsplit (frame->tips[place], "\n", -1);
+        g_autoptr (GArray) tip = g_array_new (FALSE, FALSE, sizeof (guint));
+
+        g_array_append_val (tip, place);
+        for (guint i = 0; lines[i]; i++)
+          g_array_append_vals (tip, &(guint){ bm_parts_add_text (self->parts, lines[i]) }, 1);
+        g_array_append_vals (tips, &(guint){ bm_parts_add_list (self->parts, tip) }, 1);
+      }
+  return bm_parts_add_list (self->parts, tips);
+}
+
+/* The scale and the shift that take the base map's pixels to the frame's. */
+static guint
+store_placement (Writer *self, Placement frame)
+{
+  g_autoptr (GString) json = g_string_new ("[");
+
+  bm_append_number (json, self->base.unit / frame.unit, 7);
+  bm_append_number (g_string_append_c (json, ','),
+                    (self->base.corner.x - frame.corner.x) / frame.unit, 2);
+  bm_append_number (g_string_append_c (json, ','),
+                    (frame.corner.y - self->base.corner.y) / frame.unit, 2);
+  return bm_parts_add (self->parts, g_string_append_c (json, ']')->str);
 }
 
 static void
-put_text (Writer *self, const char *before, const char *text)
+append_frame (Writer *self, const Frame *frame, GString *out)
 {
-  put (self, before);
-  bm_json_quote (self->out, text);
-  put (self, ",");
-}
+  const BmScene *scene = &frame->scene;
+  const BmTimeline *timeline = &scene->cube->timeline;
+  BmSteps shown = bm_scene_get_shown (scene);
+  gboolean moment = scene->view == BM_VIEW_MOMENT;
+  g_autofree char *date = moment ? bm_format_step (timeline, shown.first)
+                                 : bm_format_period (timeline, shown.first, shown.last);
+  g_autofree char *description = bm_scene_describe (scene);
 
-static void
-put_point (Writer *self, const char *before, double x, double y)
-{
-  put_number (self, before, round ((x - self->home.x) * find_scale (self->home)));
-  put_number (self, "", round ((self->home.y - y) * find_scale (self->home)));
-}
-
-static void
-put_camera (Writer *self, const char *before, BmCamera camera)
-{
-  if (!(camera.width > 0))
-    camera = self->home;
-  put (self, before);
-  put_point (self, "[", camera.x, camera.y);
-  put_number (self, "", camera.width * find_scale (self->home));
-  put_number (self, "", camera.height * find_scale (self->home));
-  put (self, "],");
-}
-
-static void
-put_indices (Writer *self, const char *before, const guint *indices, guint n)
-{
-  put (self, before);
-  for (guint i = 0; i < n; i++)
-    put_number (self, "", indices[i]);
-  put (self, "],");
-}
-
-/* Five numbers a cell: its place, count, expected count, size and level of excess. */
-static void
-put_cells (Writer *self, const BmCells *cells, guint step, const double *expected)
-{
-  put (self, "[");
-  for (gsize i = cells->starts[step]; i < cells->starts[step + 1]; i++)
+  g_string_append_printf (out, "[%u,", bm_parts_add_text (self->parts, date));
+  g_string_append_printf (out, "%u,", bm_parts_add_text (self->parts, description));
+  g_string_append_printf (out, "%u", store_tips (self, frame));
+  for (guint sheet = 0; sheet < N_SHEETS; sheet++)
     {
-      BmCell cell = cells->cells[i];
-
-      put_number (self, "", cell.place);
-      put_number (self, "", cell.value);
-      if (expected)
-        put_number (self, "", expected[cell.place]);
-      else
-        put (self, "null,");
-      put_number (self, "", MAX (bm_measure_size (cell.value, self->largest), 0.001));
-      put_number (self, "",
-                  expected ? round (BM_PAGE_TOP_LEVEL
-                                    * bm_measure_excess (cell.value, expected[cell.place]))
-                           : 0);
+      g_string_append_printf (
+          out, ",%u",
+          scene->view == BM_VIEW_PANELS ? 0 : store_placement (self, frame->placements[sheet]));
+      g_string_append_printf (out, ",%u",
+                              bm_recording_store (frame->recordings[sheet][0],
+                                                  frame->recordings[sheet][1], self->parts));
     }
-  put (self, "],");
+  g_string_append_c (out, ']');
 }
 
 static void
-put_series (Writer *self, guint index)
+clear_frame (Frame *frame)
 {
-  const BmEvents *bursts =
-      bm_scene_count_queries (self->scene) ? self->scene->results[index] : NULL;
-  const BmCells *cells = self->series[index];
-  g_autofree double *expected = bursts ? g_new (double, cells->n_places) : NULL;
-  g_autofree char *hue = g_strdup_printf ("hue%u", index);
+  for (guint sheet = 0; sheet < N_SHEETS; sheet++)
+    for (guint style = 0; style < N_STYLES; style++)
+      g_clear_pointer (&frame->recordings[sheet][style], bm_recording_free);
+  for (guint place = 0; frame->tips && place < frame->scene.cube->places->n_places; place++)
+    g_free (frame->tips[place]);
+  g_free (frame->tips);
+}
 
-  put_text (self, "{\"name\":",
-            bursts && self->n_series > 1 ? bursts->query->text : bm_page_get_unit (self->scene));
-  put_text (self, "\"color\":", self->n_series > 1 ? hue : bursts ? NULL : "quiet");
-  put (self, "\"totals\":[");
-  for (guint step = 0; step < cells->n_steps; step++)
-    put_number (self, "", cells->step_sums[step]);
-  put (self, "],\"cells\":[");
-  for (guint step = 0; step < cells->n_steps; step++)
+static gboolean
+append_frames (Writer *self, const GArray *scenes, GString *out, BmJob *job, GError **error)
+{
+  guint n_workers = bm_parallel_get_threads ();
+  gboolean ok = TRUE;
+
+  self->renderers = g_malloc0_n (n_workers, sizeof *self->renderers);
+  self->batch = g_new (Frame, FRAMES_AT_ONCE);
+  for (guint done = 0; ok && done < scenes->len; done += FRAMES_AT_ONCE)
     {
-      if (bursts)
-        bm_events_fill_expected (bursts, BM_ANY, step, expected);
-      put_cells (self, cells, step, expected);
+      guint n = MIN (FRAMES_AT_ONCE, scenes->len - done);
+
+      bm_job_report (job, _ ("Drawing the page"), (double) done / scenes->len);
+      for (guint i = 0; i < n; i++)
+        self->batch[i] = (Frame){ .scene = g_array_index (scenes, BmScene, done + i) };
+      bm_parallel_for (job, n, record_frame, self);
+      ok = bm_job_check (job, error);
+      /* In order, so that the same scene gives the same bytes. */
+      for (guint i = 0; i < n; i++)
+        {
+          if (ok)
+            append_frame (self, &self->batch[i], g_string_append (out, done + i ? ",\n" : ""));
+          clear_frame (&self->batch[i]);
+        }
     }
-  put (self, "]},");
+  for (guint i = 0; i < n_workers * N_SHEETS * N_STYLES; i++)
+    g_clear_pointer (
+        &self->renderers[i / (N_SHEETS * N_STYLES)][i / N_STYLES % N_SHEETS][i % N_STYLES],
+        bm_renderer_free);
+  g_free (self->renderers);
+  g_free (self->batch);
+  return ok;
 }
 
-/* A bit for each place that has documents in the step. */
-static void
-put_coverage (Writer *self, guint step)
+/* Returns the index of the frame. */
+static guint
+add_view (GArray *scenes, BmScene scene, BmViewKind view)
 {
-  const BmCube *cube = self->scene->cube;
-  gsize n_bytes = (cube->n_places + 7) / 8;
-  g_autofree double *volume = g_new (double, cube->n_places);
-  g_autofree guchar *bits = g_malloc0 (n_bytes);
-  g_autofree char *text = NULL;
-
-  bm_cube_fill_volume (cube, step, volume);
-  for (guint place = 0; place < cube->n_places; place++)
-    bits[place / 8] |= (volume[place] > 0) << place % 8;
-  text = g_base64_encode (bits, n_bytes);
-  put_text (self, "", text);
+  scene.view = view;
+  scene.still = TRUE;
+  if (!(scene.camera.width > 0))
+    scene.camera = bm_scene_fit_camera (&scene);
+  return g_array_append_val (scenes, scene)->len - 1;
 }
 
-static void
-put_episode (Writer *self, const BmEpisode *episode)
+/* The moments come first, so that a step is its frame's index. */
+static GArray *
+plan_frames (const BmScene *scene, const GArray *listed, GString *out)
 {
-  const BmScene *scene = self->scene;
-  guint peak = episode->peak;
-  g_autofree char *places = bm_describe_places (scene->cube, episode->places, episode->n_places, 2);
+  GArray *scenes = g_array_new (FALSE, FALSE, sizeof (BmScene));
+  BmSteps period = bm_scene_get_period (scene);
+  BmScene shown = *scene;
+  int chosen = BM_NONE;
 
-  put_text (self, "{\"label\":", episode->title ? episode->title : places);
-  put_number (self, "\"first\":", episode->first);
-  put_number (self, "\"last\":", episode->last);
-  put_number (self, "\"peak\":", peak);
-  put_number (self, "\"hue\":", episode->hue);
-  put_number (self, "\"onMap\":", episode->on_map);
-  put_indices (self, "\"places\":[", episode->places,
-               episode->shape == BM_SHAPE_NONE ? 0 : MIN (episode->n_places, MAX_MARKED_PLACES));
-  put_indices (self, "\"ties\":[", episode->ties, MIN (episode->n_ties, MAX_MARKED_PLACES));
-  put_camera (
-      self, "\"camera\":", bm_camera_fit_places (scene->cube, episode->places, episode->n_places));
-  if (episode->shape == BM_SHAPE_WINDOW)
+  shown.view = BM_VIEW_MOMENT;
+  shown.still = FALSE;
+  for (guint step = period.first; step <= period.last; step++)
     {
-      put_number (
-          self, "\"size\":",
-          bm_measure_size (bm_cells_get (self->series[episode->result], episode->places[0], peak),
-                           self->largest));
-      put_point (self, "\"box\":[", episode->box.x0, episode->box.y1);
-      put_point (self, "", episode->box.x1, episode->box.y0);
-      put (self, "],");
+      shown.time = step;
+      g_array_append_val (scenes, shown);
     }
-  put (self, "},");
+  g_string_append_printf (out, "\"steps\":%u,\"step\":%u,\"view\":\"%s\",\"views\":{", scenes->len,
+                          CLAMP (bm_scene_get_step (scene), period.first, period.last)
+                              - period.first,
+                          bm_view_kind_get_name (scene->view));
+  for (BmViewKind view = BM_VIEW_SUMMARY; view < BM_N_VIEWS; view++)
+    g_string_append_printf (out, "%s\"%s\":%u", view > BM_VIEW_SUMMARY ? "," : "",
+                            bm_view_kind_get_name (view), add_view (scenes, *scene, view));
+  g_string_append (out, "},\n\"events\":[");
+  for (guint i = 0; i < listed->len; i++)
+    {
+      const BmStop *stop = &g_array_index (listed, BmStop, i);
+      const BmEvent *event = &scene->results[stop->result]->events[stop->event];
+
+      if (stop->result == scene->result && stop->event == scene->event)
+        chosen = i;
+      shown.result = stop->result;
+      shown.event = stop->event;
+      shown.time = stop->step;
+      shown.view = BM_VIEW_SUMMARY;
+      shown.camera = bm_scene_fit_camera (&shown);
+      g_string_append_printf (out, "%s{\"first\":%d,\"last\":%d,\"peak\":%d,\"summary\":%u",
+                              i ? "," : "", (int) (event->first - period.first),
+                              (int) (event->last - period.first), (int) (stop->step - period.first),
+                              add_view (scenes, shown, BM_VIEW_SUMMARY));
+      g_string_append_printf (out, ",\"spread\":%u}", add_view (scenes, shown, BM_VIEW_SPREAD));
+    }
+  g_string_append_printf (out, "],\"chosen\":%d,\n", chosen);
+  return scenes;
 }
 
 static void
-put_episodes (Writer *self, const GArray *episodes)
+append_sheet (Writer *self, guint index, GString *out)
 {
-  int chosen = BM_NONE, n_listed = 0;
+  g_autoptr (BmRenderer) renderer = bm_renderer_new ();
+  BmScene scene = *self->scene;
+  BmSteps period = bm_scene_get_period (&scene);
+  BmPoint size = { sheets[index].width, sheets[index].chart_height };
 
-  put (self, "\"bursts\":[");
-  for (guint i = 0; i < episodes->len; i++)
-    {
-      const BmEpisode *episode = &g_array_index (episodes, BmEpisode, i);
-
-      if (episode->selected)
-        chosen = n_listed;
-      if (bm_page_lists (episode))
-        put_episode (self, episode);
-      n_listed += bm_page_lists (episode);
-    }
-  put_number (self, "],\"chosen\":", chosen);
+  scene.view = BM_VIEW_MOMENT;
+  g_string_append_printf (out,
+                          "%s{\"width\":%d,\"height\":%d,\"chartHeight\":%d,\"chart\":%u,\"left\":",
+                          index ? "," : "", (int) size.x, (int) sheets[index].height, (int) size.y,
+                          store_drawing (self, renderer, bm_chart_draw, scene, size,
+                                         BM_ALL_DRAW_LAYERS & ~(1u << BM_DRAW_PLAYHEAD)));
+  bm_append_number (out, bm_chart_get_x (renderer, period.first), 2);
+  bm_append_number (g_string_append (out, ",\"right\":"), bm_chart_get_x (renderer, period.last),
+                    2);
+  g_string_append_c (out, '}');
 }
 
 char *
-bm_page_dup_data (const BmScene *scene, const GArray *episodes)
+bm_page_dup_data (const BmScene *scene, const GArray *listed, BmJob *job, GError **error)
 {
-  const BmCube *cube = scene->cube;
-  const BmPoint *points = bm_layout_get_points (cube->layout);
-  Writer writer = { .out = g_string_new ("{"),
-                    .scene = scene,
-                    .home = bm_camera_fit_corpus (cube) };
+  g_autoptr (BmParts) parts = bm_parts_new ();
+  g_autoptr (GString) out = g_string_new ("{");
+  g_autoptr (GArray) scenes = plan_frames (scene, listed, out);
+  Writer writer = { .scene = scene, .parts = parts };
 
-  writer.n_series = bm_page_list_series (scene, writer.series, &writer.largest);
-  put_text (&writer, "\"words\":{\"play\":", _ ("Play"));
-  put_text (&writer, "\"unit\":", bm_page_get_unit (scene));
-  put_text (&writer, "\"pause\":", _ ("Pause"));
-  put_text (&writer, "\"expected\":", _ ("Expected"));
-  put_number (&writer, "},\"time\":", bm_scene_get_step (scene));
-  put_number (&writer, "\"regionsBelow\":", REGIONS_BELOW * find_scale (writer.home));
-  put_camera (&writer, "\"home\":", writer.home);
-  put_camera (&writer, "\"camera\":", scene->camera);
-  put_episodes (&writer, episodes);
-
-  put (&writer, "\n\"places\":[");
-  for (guint place = 0; place < cube->n_places; place++)
-    {
-      put_text (&writer, "[", cube->places->places[place].label);
-      put_point (&writer, "", points[place].x, points[place].y);
-      put (&writer, "],");
-    }
-  put (&writer, "],\n\"steps\":[");
-  for (guint step = 0; step < cube->n_steps; step++)
-    {
-      g_autofree char *name = bm_format_step (&cube->timeline, step);
-
-      put_text (&writer, "", name);
-    }
-  put (&writer, "],\n\"covered\":[");
-  for (guint step = 0; step < cube->n_steps; step++)
-    put_coverage (&writer, step);
-  put (&writer, "],\n\"series\":[");
-  for (guint i = 0; i < writer.n_series; i++)
-    put_series (&writer, i);
-  put (&writer, "]}");
+  bm_json_quote (g_string_append (out, "\"play\":"), _ ("Play"));
+  bm_json_quote (g_string_append (out, ",\"pause\":"), _ ("Pause"));
+  g_string_append_printf (out, ",\"base\":%u,\"sheets\":[", store_base (&writer));
+  for (guint sheet = 0; sheet < N_SHEETS; sheet++)
+    append_sheet (&writer, sheet, out);
+  g_string_append (out, "],\"layers\":[");
+  for (BmDrawLayer layer = 0; layer < BM_N_DRAW_LAYERS; layer++)
+    g_string_append_printf (out, "%s\"%s\"", layer ? "," : "", bm_draw_layer_get_name (layer));
+  g_string_append (out, "],\n\"places\":[");
+  for (guint place = 0; place < scene->cube->places->n_places; place++)
+    g_string_append_printf (out, place ? ",%u" : "%u",
+                            bm_parts_add_text (parts, scene->cube->places->places[place].label));
+  if (!append_frames (&writer, scenes, g_string_append (out, "],\n\"frames\":["), job, error))
+    return NULL;
+  bm_parts_print (parts, g_string_append (out, "],\n\"parts\":"));
+  g_string_append_c (out, '}');
   /* It stands in a script element, which "</script>" in a string would end. */
-  g_string_replace (writer.out, "<", "\\u003c", 0);
-  return g_string_free (writer.out, FALSE);
+  g_string_replace (out, "<", "\\u003c", 0);
+  return g_string_free (g_steal_pointer (&out), FALSE);
 }

@@ -5,14 +5,16 @@
 #include "analysis/bm-describe.h"
 #include "analysis/bm-search.h"
 #include "base/bm-format.h"
+#include "draw/bm-palette.h"
 #include "export/bm-escape.h"
 #include "export/bm-export-private.h"
 #include "export/bm-page-private.h"
 #include "export/bm-page-resources.h"
+#include "export/bm-shape-text.h"
 
 #include <glib/gi18n-lib.h>
-#include <math.h>
 
+#define MAX_LISTED 100
 #define N_HEADLINES 3
 /* A running story often keeps its headline. */
 #define N_CANDIDATES 20
@@ -41,62 +43,47 @@ append_between (GString *out, const char *before, const char *text, const char *
 }
 
 static void
-append_variable (GString *css, const char *name, int number, BmColor color)
+append_palette (GString *css, const BmScene *scene, const GArray *listed)
 {
-  g_string_append_printf (css, "--%s", name);
-  if (number >= 0)
-    g_string_append_printf (css, "%d", number);
-  g_string_append_c (css, ':');
-  bm_append_color (css, color);
-  g_string_append_c (css, ';');
-}
-
-static void
-append_palette (GString *css, const BmStyle *style)
-{
-  const BmPalette *palette = bm_style_get_palette (style);
+  const BmPalette *palette = bm_style_get_palette (&scene->style);
   const struct
   {
     const char *name;
     BmColor color;
   } colors[] = {
-    { "paper", palette->paper },   { "ink", palette->ink },
-    { "muted", palette->muted },   { "rule", palette->rule },
-    { "sea", palette->sea },       { "land", palette->land },
-    { "coast", palette->coast },   { "border", palette->border },
-    { "region", palette->region }, { "graticule", palette->graticule },
-    { "quiet", palette->quiet },   { "mentions", palette->mentions },
+    { "paper", palette->paper }, { "ink", palette->ink }, { "muted", palette->muted },
+    { "rule", palette->rule },   { "sea", palette->sea },
   };
 
-  g_string_append_printf (css, ":root{color-scheme:%s;", style->dark ? "dark" : "light");
+  g_string_append_printf (css, ":root{color-scheme:%s", scene->style.dark ? "dark" : "light");
   for (guint i = 0; i < G_N_ELEMENTS (colors); i++)
-    append_variable (css, colors[i].name, -1, colors[i].color);
-  for (int i = 0; i < BM_N_HUES; i++)
     {
-      append_variable (css, "hue", i, palette->hues[i]);
-      append_variable (css, "text", i, bm_palette_for_text (palette, palette->hues[i]));
+      g_string_append_printf (css, ";--%s:", colors[i].name);
+      bm_append_color (css, colors[i].color);
     }
-  for (int i = 0; i <= BM_PAGE_TOP_LEVEL; i++)
-    append_variable (css, "excess", i,
-                     bm_palette_get_excess (palette, (double) i / BM_PAGE_TOP_LEVEL));
+  for (guint i = 0; i < listed->len; i++)
+    {
+      const BmStop *stop = &g_array_index (listed, BmStop, i);
+
+      g_string_append_printf (css, "}\n#event%u{--hue:", i);
+      bm_append_color (css, bm_scene_get_event_color (scene, stop->result, stop->event));
+    }
   g_string_append (css, "}\n");
 }
 
 /* A light page turns dark for a reader who prefers that. */
 static char *
-make_style (BmStyle style)
+make_style (BmScene scene, const GArray *listed)
 {
   GString *css = g_string_new (NULL);
-  g_autofree char *rules = load_resource ("page.css");
+  g_autofree char *rules = load_resource ("page.css"),
+                  *fonts = bm_style_dup_font_list (&scene.style);
 
-  append_palette (css, &style);
-  style.dark = TRUE;
+  append_palette (css, &scene, listed);
+  scene.style.dark = TRUE;
   g_string_append (css, "@media screen and (prefers-color-scheme: dark){");
-  append_palette (css, &style);
-  g_string_append (css, "}\n");
-  for (guint i = 0; i < BM_N_HUES; i++)
-    g_string_append_printf (css, ".hue%u{--hue:var(--hue%u)}", i, i);
-  g_string_append (css, rules);
+  append_palette (css, &scene, listed);
+  g_string_append_printf (css, "}\n:root{--font:%s}\n%s", fonts, rules);
   return g_string_free (css, FALSE);
 }
 
@@ -113,56 +100,6 @@ make_hash (const char *source)
   g_checksum_get_digest (checksum, digest, &length);
   text = g_base64_encode (digest, length);
   return g_strconcat ("sha256-", text, NULL);
-}
-
-static void
-append_size (GString *out, double count, double largest)
-{
-  g_autofree char *number = bm_format_number (count, 0);
-
-  g_string_append (out, "<i class=\"size\" data-size=\"");
-  bm_append_number (out, bm_measure_size (count, largest), 3);
-  append_between (out, "\"></i>", number, "");
-}
-
-static char *
-make_legend (const BmScene *scene, const GArray *episodes)
-{
-  GString *out = g_string_new (NULL);
-  guint n_queries = bm_scene_count_queries (scene);
-  BmShape shape = episodes->len ? g_array_index (episodes, BmEpisode, 0).shape : BM_SHAPE_NONE;
-  const BmCells *series[BM_MAX_QUERIES];
-  double largest, round_count;
-
-  for (guint i = 0; n_queries > 1 && i < n_queries; i++)
-    {
-      g_string_append_printf (out, "<span><i class=\"hue%u\"></i>", i);
-      append_between (out, "<b>", scene->results[i]->query->text, "</b></span>");
-    }
-  if (bm_page_list_series (scene, series, &largest) > 0)
-    {
-      round_count = pow (10, floor (log10 (MAX (largest / 2, 1))));
-      append_between (out, "<span><b>", bm_page_get_unit (scene), "</b>");
-      append_size (out, round_count > 1 ? round_count / 5 : 1, largest);
-      append_size (out, round_count > 1 ? round_count : 5, largest);
-      g_string_append (out, "</span>");
-    }
-  if (n_queries == 1)
-    {
-      append_between (out, "<span>", _ ("Usual"), "<i class=\"ramp\"></i>");
-      append_between (out, "", _ ("Far above"), "</span>");
-    }
-  if (n_queries > 0)
-    append_between (out, "<span><i class=\"quiet\"></i>", _ ("No mention"), "</span>");
-  if (scene->cube->volume)
-    append_between (out, "<span><i class=\"absent\"></i>", _ ("No documents"), "</span>");
-  if (shape == BM_SHAPE_WINDOW)
-    append_between (out, "<span><i class=\"window\"></i>", _ ("Burst"), "</span>");
-  else if (shape != BM_SHAPE_NONE)
-    append_between (out, "<span><i class=\"ring\"></i>",
-                    shape == BM_SHAPE_PLACES ? _ ("Story (not to scale)") : _ ("Bursting together"),
-                    "</span>");
-  return g_string_free (out, FALSE);
 }
 
 static gboolean
@@ -198,55 +135,84 @@ append_headlines (GString *out, BmEvents *bursts, guint burst, BmJob *job, GErro
 }
 
 static gboolean
-append_event (
-    GString *out, const BmScene *scene, const BmEpisode *episode, BmJob *job, GError **error)
+append_event (GString *out, const BmScene *scene, const BmStop *stop, BmJob *job, GError **error)
 {
-  BmEvents *bursts = scene->results[episode->result];
-  g_autofree char *places = bm_describe_places (scene->cube, episode->places, episode->n_places, 2);
-  g_autofree char *period =
-      bm_format_period (&scene->cube->timeline, episode->first, episode->last);
-  g_autofree char *evidence = bm_describe_evidence (bursts, episode->index);
-  g_autofree char *caveats = bm_describe_caveats (bursts->events[episode->index].caveats);
+  BmEvents *events = scene->results[stop->result];
+  const BmEvent *event = &events->events[stop->event];
+  g_autofree char *places = bm_describe_places (scene->cube, event->bursty, event->n_bursty, 2);
+  g_autofree char *period = bm_format_period (&scene->cube->timeline, event->first, event->last);
+  g_autofree char *evidence = bm_describe_evidence (events, stop->event);
+  g_autofree char *caveats = bm_describe_caveats (event->caveats);
 
-  append_between (out, "<span>", scene->results[1] ? bursts->query->text : NULL, "</span>");
-  append_between (out, "<b>", bursts->events[episode->index].label, "</b>");
+  append_between (out, "<span>", scene->results[1] ? events->query->text : NULL, "</span>");
+  append_between (out, "<b dir=\"auto\">", event->label, "</b>");
   append_between (out, "<span>", places, " · ");
-  append_between (out, "", period, " · ");
-  append_between (out, "", evidence, "</span>");
+  append_between (out, "", period, "</span>");
+  append_between (out, "<span>", evidence, "</span>");
   append_between (out, "<span>", caveats, "</span>");
   g_string_append (out, "</button><ul>");
-  return append_headlines (out, bursts, episode->index, job, error);
+  return append_headlines (out, events, stop->event, job, error);
+}
+
+static int
+compare_scores (gconstpointer a, gconstpointer b, gpointer data)
+{
+  const BmScene *scene = data;
+  const BmStop *one = a, *other = b;
+  double difference = scene->results[other->result]->events[other->event].score
+                      - scene->results[one->result]->events[one->event].score;
+
+  return (difference > 0) - (difference < 0);
+}
+
+/* The events in focus, strongest first, without those that may well be chance: a BmStop array. */
+static GArray *
+choose_events (const BmScene *scene, guint *n_in_focus)
+{
+  GArray *listed = g_array_new (FALSE, FALSE, sizeof (BmStop));
+  guint n_results = bm_scene_count_results (scene);
+  BmSteps period = bm_scene_get_period (scene);
+
+  for (guint result = 0; result < n_results; result++)
+    for (guint i = 0, n = 0; i < scene->results[result]->n_events; i++)
+      {
+        const BmEvent *event = &scene->results[result]->events[i];
+        BmStop stop = { .result = result,
+                        .event = i,
+                        .step = CLAMP (event->peak, period.first, period.last) };
+
+        if (!bm_scene_has_in_focus (scene, event))
+          continue;
+        ++*n_in_focus;
+        if (bm_scene_get_chosen (scene, result) == (int) i
+            || (!bm_events_is_weak (scene->results[result], i) && n++ < MAX_LISTED / n_results))
+          g_array_append_val (listed, stop);
+      }
+  if (n_results > 1)
+    g_array_sort_with_data (listed, compare_scores, (gpointer) scene);
+  return listed;
 }
 
 static char *
-make_list (const BmExport *self, const GArray *episodes, guint *n_listed, GError **error)
+make_list (const BmExport *self, const GArray *listed, GError **error)
 {
-  const BmScene *scene = &self->figure->scene;
   g_autoptr (GString) out = g_string_new (NULL);
 
-  for (guint i = 0; i < episodes->len; i++)
+  for (guint i = 0; i < listed->len; i++)
     {
-      const BmEpisode *episode = &g_array_index (episodes, BmEpisode, i);
-
-      if (!bm_page_lists (episode))
-        continue;
-      g_string_append_printf (out, "\n<li class=\"hue%u\"><button>", episode->hue);
-      if (!append_event (out, scene, episode, self->job, error))
+      g_string_append_printf (out, "\n<li id=\"event%u\"><button>", i);
+      if (!append_event (out, &self->figure->scene, &g_array_index (listed, BmStop, i), self->job,
+                         error))
         return NULL;
       g_string_append (out, "</ul></li>");
-      ++*n_listed;
     }
   return g_string_free (g_steal_pointer (&out), FALSE);
 }
 
 static char *
-word_left_out (const BmScene *scene, guint n_listed)
+word_left_out (guint n, guint n_listed)
 {
-  guint n = 0;
-
-  for (guint i = 0; i < bm_scene_count_queries (scene); i++)
-    n += scene->results[i]->n_events;
-  if (n == 0 && n_listed == 0)
+  if (n == 0)
     return g_strdup (_ ("No bursts were found."));
   if (n <= n_listed)
     return NULL;
@@ -301,7 +267,6 @@ static void
 set_words (GHashTable *parts, const BmFigure *figure, gboolean made_up)
 {
   const BmScene *scene = &figure->scene;
-  const BmTimeline *timeline = &scene->cube->timeline;
 
   take_text (parts, "language", find_language ());
   set_text (parts, "title", figure->title);
@@ -317,10 +282,11 @@ set_words (GHashTable *parts, const BmFigure *figure, gboolean made_up)
   set_text (parts, "zoom-in", _ ("Zoom In"));
   set_text (parts, "zoom-out", _ ("Zoom Out"));
   set_text (parts, "home", _ ("Whole Map"));
-  take_text (parts, "first-date", bm_format_moment (bm_timeline_start (timeline, 0)));
-  take_text (parts, "last-date",
-             bm_format_moment (bm_timeline_end (timeline, timeline->n_steps - 1)));
-  take_text (parts, "last-step", g_strdup_printf ("%u", timeline->n_steps - 1));
+  set_text (parts, "view", _ ("View"));
+  set_text (parts, "moment", _ ("Moment"));
+  set_text (parts, "summary", _ ("Summary"));
+  set_text (parts, "spread", _ ("Spread"));
+  set_text (parts, "panels", _ ("Panels"));
 }
 
 static gboolean
@@ -336,30 +302,29 @@ gboolean
 bm_write_page (BmExport *self, GError **error)
 {
   const BmScene *scene = &self->figure->scene;
-  g_autoptr (GArray) episodes = bm_episodes_list (scene);
+  guint n_in_focus = 0;
+  g_autoptr (GArray) listed = choose_events (scene, &n_in_focus);
   g_autoptr (GHashTable) parts = g_hash_table_new_full (g_str_hash, g_str_equal, NULL, g_free);
   g_autoptr (GRegex) blank = g_regex_new ("\\{\\{([a-z-]+)\\}\\}", 0, 0, NULL);
   g_autoptr (GByteArray) still = bm_make_png (self->figure, STILL_WIDTH, STILL_HEIGHT, error);
   g_autofree char *template = load_resource ("page.html"), *page = NULL;
-  guint n_listed = 0;
-  char *list = still ? make_list (self, episodes, &n_listed, error) : NULL, *script, *style;
+  g_autofree char *list = still ? make_list (self, listed, error) : NULL;
+  char *data = list ? bm_page_dup_data (scene, listed, self->job, error) : NULL, *script, *style;
 
-  if (!list)
+  if (!data)
     return FALSE;
   script = load_resource ("page.js");
-  style = make_style (scene->style);
+  style = make_style (*scene, listed);
   set_words (parts, self->figure, self->made_up);
-  take_text (parts, "left-out", word_left_out (scene, n_listed));
-  g_hash_table_insert (parts, "bursts", list);
+  take_text (parts, "left-out", word_left_out (n_in_focus, listed->len));
+  g_hash_table_insert (parts, "bursts", g_steal_pointer (&list));
   g_hash_table_insert (parts, "script", script);
   g_hash_table_insert (parts, "script-hash", make_hash (script));
   g_hash_table_insert (parts, "style", style);
   g_hash_table_insert (parts, "style-hash", make_hash (style));
   g_hash_table_insert (parts, "still", g_base64_encode (still->data, still->len));
-  g_hash_table_insert (parts, "legend", make_legend (scene, episodes));
   g_hash_table_insert (parts, "method", make_method (scene));
-  g_hash_table_insert (parts, "outlines", bm_page_dup_outlines (scene));
-  g_hash_table_insert (parts, "data", bm_page_dup_data (scene, episodes));
+  g_hash_table_insert (parts, "data", data);
 
   page = g_regex_replace_eval (blank, template, -1, 0, 0, fill_in, parts, error);
   if (page)

@@ -1,4 +1,5 @@
 export_sources = files(
+  'bm-citation.c',
   'bm-escape.c',
   'bm-export-file.c',
   'bm-export-options.c',
@@ -7,10 +8,12 @@ export_sources = files(
   'bm-geometry.c',
   'bm-gif.c',
   'bm-page-data.c',
+  'bm-page-marks.c',
   'bm-page.c',
   'bm-picture.c',
   'bm-quantizer.c',
   'bm-rows.c',
+  'bm-shape-text.c',
   'bm-svg.c',
   'bm-tables.c',
   'bm-video.c',

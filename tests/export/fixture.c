@@ -98,6 +98,8 @@ run_with (const char *const *start, va_list rest)
   g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
   g_autoptr (GError) error = NULL;
   g_auto (GStrv) argv = NULL;
+  g_auto (GStrv) env =
+      g_environ_setenv (g_get_environ (), "XDG_CONFIG_HOME", g_get_user_config_dir (), TRUE);
   g_autofree char *err = NULL;
   const char *argument;
   char *out;
@@ -107,7 +109,7 @@ run_with (const char *const *start, va_list rest)
   while ((argument = va_arg (rest, const char *)))
     g_strv_builder_add (builder, argument);
   argv = g_strv_builder_end (builder);
-  g_spawn_sync (NULL, argv, NULL, G_SPAWN_SEARCH_PATH, NULL, NULL, &out, &err, &status, &error);
+  g_spawn_sync (NULL, argv, env, G_SPAWN_SEARCH_PATH, NULL, NULL, &out, &err, &status, &error);
   g_assert_no_error (error);
   if (status != 0)
     g_error ("%s failed: %s", argv[0], err);

@@ -37,6 +37,6 @@ GBytes *fixture_read (const char *path);
   G_STMT_START                                                                                     \
   {                                                                                                \
     if (!strstr (text, part))                                                                      \
-      g_error ("“%s” is not in: %.2000s", part, text);                                             \
+      g_error ("“%s” is not in: %.2000s", part, (const char *) (text));                            \
   }                                                                                                \
   G_STMT_END

@@ -89,6 +89,7 @@ test_every_step (gconstpointer format)
                        "-sws_flags", "accurate_rnd+full_chroma_int", "-pix_fmt", "bgra", "-f",
                        "rawvideo", raw, NULL));
   frames = fixture_read (raw);
+  bm_export_prepare_scene (&scene, &options);
   figure = bm_export_gather (&scene, &options, NULL, NULL);
   figure->scene.still = FALSE;
   for (guint i = 0; i < N_STEPS; i++)

@@ -42,7 +42,7 @@ test_use (void)
       ";" SLIDE_TO ("29") "before == " PICTURE
                           " ? 'same' : document.getElementById('date').textContent",
       "key:ArrowLeft", STEP,
-      "document.querySelectorAll('#bursts button')[1].click(); document.querySelector('.showing').innerText",
+      "document.querySelectorAll('#bursts button')[1].click(); document.querySelector('.chosen').innerText",
       SLIDE_TO (
           "27") "document.getElementById('play').click();"
                 "new Promise(done => setInterval(() => document.getElementById('play').textContent == 'Play' && done(" STEP
@@ -62,6 +62,37 @@ test_use (void)
   assert_contains (value (values, 9), "default-src 'none'");
 }
 
+/* Points all over the map, and gives the tooltips that came up. */
+#define TIPS                                                                                                        \
+  "(() => { const marks = document.getElementById('marks'), box = marks.getBoundingClientRect(), tips = new Set();" \
+  "for (let x = 0; x < box.width; x += 9) for (let y = 0; y < box.height; y += 9) {"                                \
+  "marks.dispatchEvent(new PointerEvent('pointermove', {clientX: box.x + x, clientY: box.y + y}));"                 \
+  "tips.add(document.getElementById('tip').textContent) } return [...tips].join('|') })()"
+
+static void
+test_views (void)
+{
+  g_autofree char *corpus = fixture_write_month ();
+  g_autofree char *page = fixture_export (corpus, "page.html", "--view", "summary", "--from",
+                                          "2020-01-08", "--to", "2020-01-25", NULL);
+  g_autoptr (JsonNode) result = NULL;
+  JsonArray *values;
+
+  if (!fixture_need ("chromium"))
+    return;
+  result = fixture_run_script (
+      "browse.py", page, "1280", "document.querySelector('[aria-pressed=true]').value", TIPS,
+      "String(new Set([...document.querySelectorAll('#views button')].map(b => (b.click(), " PICTURE
+      "))).size)",
+      "document.getElementById('slider').max", NULL);
+  values = get_values (result);
+  g_assert_cmpstr (value (values, 0), ==, "summary");
+  assert_contains (value (values, 1), "Perth\n");
+  assert_contains (value (values, 1), "10 ");
+  g_assert_cmpstr (value (values, 2), ==, "4");
+  g_assert_cmpstr (value (values, 3), ==, "17");
+}
+
 static void
 test_phone (void)
 {
@@ -73,7 +104,7 @@ test_phone (void)
   if (!fixture_need ("chromium"))
     return;
   result = fixture_run_script (
-      "browse.py", page, "360", FITS, "document.getElementById('legend').innerText",
+      "browse.py", page, "360", FITS, "document.getElementById('bursts').innerText",
       "document.getElementById('slider').getBoundingClientRect().bottom < 740 ? 'in view' : 'below'",
       NULL);
   g_assert_cmpstr (value (get_values (result), 0), ==, "fits");
@@ -86,6 +117,7 @@ main (int argc, char **argv)
 {
   bm_test_init (&argc, &argv);
   g_test_add_func ("/export/page/use", test_use);
+  g_test_add_func ("/export/page/views", test_views);
   g_test_add_func ("/export/page/phone", test_phone);
   return g_test_run ();
 }

@@ -2,6 +2,8 @@
 
 #include "fixture.h"
 
+#include "export/bm-shape-text.h"
+
 #include <stdlib.h>
 
 #define TITLE "Storms: " FORMULA " " MARKUP " " AMPERSAND
@@ -111,6 +113,9 @@ test_views (void)
     { "2020-01-2", "--at", "perth" },
     { "2020-01-2", "--burst", "2" },
     { "2020-01-12", "--compare", "drought" },
+    { "2020-01-2", "--from", "2020-01-20" },
+    { "2020-01-01", "--view", "summary" },
+    { "2020-01-11", "--view", "spread" },
   };
   g_autofree char *corpus = fixture_write_month (), *path = bm_test_path ("view.png");
   g_autoptr (BmTestRun) outside =
@@ -125,6 +130,93 @@ test_views (void)
                             cases[i][2], NULL);
 
       assert_contains (json_object_get_string_member (result, "start"), cases[i][0]);
+    }
+}
+
+static void
+test_svg_layers (void)
+{
+  g_autofree char *corpus = fixture_write_month ();
+  g_autofree char *path = fixture_export (corpus, "a.svg", "--font", "A\"><b", "--where",
+                                          "outlet=east", "--source", "Ours.", NULL);
+  g_autoptr (JsonNode) root = fixture_run_script ("read.py", path, NULL);
+  g_autoptr (GBytes) bytes = fixture_read (path);
+  const char *svg = g_bytes_get_data (bytes, NULL),
+             *layers[] = { "base", "dots", "labels", "legend", "chart", "words" };
+
+  assert_contains (svg, "font-family=\"'Ab', ");
+  assert_contains (json_object_get_string_member (json_node_get_object (root), "text"),
+                   "Ours. Only articles where outlet is east.");
+  for (guint i = 0; i < G_N_ELEMENTS (layers); i++)
+    {
+      g_autofree char *start =
+          g_strdup_printf ("<g id=\"%s\" inkscape:groupmode=\"layer\"", layers[i]);
+
+      assert_contains (svg, start);
+      svg = strstr (svg, start);
+    }
+}
+
+static void
+test_type_on_paper (void)
+{
+  g_autofree char *corpus = fixture_write_month ();
+  g_autofree char *path = fixture_export (corpus, "a.svg", "--size", "85x100mm", NULL);
+  g_autoptr (GBytes) bytes = fixture_read (path);
+  const char *size = g_bytes_get_data (bytes, NULL);
+
+  assert_contains (size, "font-size=");
+  /* The file's units are pixels at 300 dpi. */
+  while ((size = strstr (size + 1, "font-size=\"")))
+    g_assert_cmpfloat (g_ascii_strtod (size + strlen ("font-size=\""), NULL) * 72 / 300, >, 6.99);
+}
+
+static void
+test_house_style (void)
+{
+  g_autofree char *corpus = fixture_write_month ();
+  g_autofree char *set = fixture_export (corpus, "set.svg", "--palette", "salmon", "--source-name",
+                                         "Our archive", "--save-style", NULL);
+  g_autofree char *house = fixture_export (corpus, "house.svg", "--house-style", NULL),
+                  *plain = fixture_export (corpus, "plain.svg", NULL);
+  g_autoptr (GBytes) first = fixture_read (set), second = fixture_read (house),
+                     third = fixture_read (plain);
+
+  g_assert_true (g_bytes_equal (first, second));
+  g_assert_false (g_bytes_equal (first, third));
+  assert_contains ((const char *) g_bytes_get_data (third, NULL), "Our archive");
+}
+
+/* Parses the path data back, and holds each point to the original. */
+static void
+test_path_data (void)
+{
+  for (int precision = 1; precision <= 100; precision *= 10)
+    {
+      g_autoptr (GRand) random = g_rand_new_with_seed (precision);
+      g_autoptr (GString) text = g_string_new ("\"");
+      cairo_path_data_t data[2 * 200];
+      cairo_path_t path = { CAIRO_STATUS_SUCCESS, data, G_N_ELEMENTS (data) };
+      double x = 0, y = 0;
+      char *at;
+
+      for (int i = 0; i < path.num_data; i += 2)
+        {
+          data[i].header.type = i ? CAIRO_PATH_LINE_TO : CAIRO_PATH_MOVE_TO;
+          data[i].header.length = 2;
+          data[i + 1].point.x = 2 * i;
+          data[i + 1].point.y = g_rand_double_range (random, -1, 1) * (i % 8 ? 0.2 : 3000);
+        }
+      bm_append_path (text, &path, precision);
+      at = text->str + 1;
+      for (int i = 1; i < path.num_data; i += 2)
+        {
+          x += g_ascii_strtod (at + g_ascii_isalpha (*at), &at);
+          y += g_ascii_strtod (at, &at);
+          g_assert_cmpfloat_with_epsilon (x, data[i].point.x, 1e-6);
+          g_assert_cmpfloat_with_epsilon (y, data[i].point.y, 0.5001 / precision);
+        }
+      g_assert_cmpstr (at, ==, "");
     }
 }
 
@@ -147,6 +239,10 @@ main (int argc, char **argv)
   g_test_add_data_func ("/export/pictures/svg-outlines", "--outline-text", test_svg);
   g_test_add_func ("/export/pictures/sizes", test_sizes);
   g_test_add_func ("/export/pictures/views", test_views);
+  g_test_add_func ("/export/pictures/svg-layers", test_svg_layers);
+  g_test_add_func ("/export/pictures/type-on-paper", test_type_on_paper);
+  g_test_add_func ("/export/pictures/house-style", test_house_style);
+  g_test_add_func ("/export/pictures/path-data", test_path_data);
   g_test_add_func ("/export/pictures/dark", test_dark);
   return g_test_run ();
 }

@@ -2,6 +2,7 @@
 
 #include "fixture.h"
 
+#include "corpus/bm-edits.h"
 #include "export/bm-escape.h"
 
 #include <math.h>
@@ -37,7 +38,7 @@ test_bursts (void)
   JsonArray *patterns = json_object_get_array_member (mined, "patterns");
 
   g_assert_true (g_str_has_prefix (g_bytes_get_data (bytes, NULL), "\xef\xbb\xbfquery,rank,"));
-  g_assert_true (g_str_has_suffix (g_bytes_get_data (bytes, NULL), ",10\r\n"));
+  g_assert_true (g_str_has_suffix (g_bytes_get_data (bytes, NULL), ",10,false,,,\r\n"));
   g_assert_cmpstr (cell (rows, 0, "made_up"), ==, "true");
   g_assert_cmpuint (json_array_get_length (rows), ==, json_array_get_length (patterns));
   for (guint i = 0; i < json_array_get_length (rows); i++)
@@ -131,6 +132,89 @@ test_one_story (void)
       g_assert_cmpfloat (sum, ==, n_documents);
       if (table == BM_EXPORT_BURSTS)
         g_assert_cmpstr (cell (rows, 0, "key"), ==, key);
+    }
+}
+
+static void
+test_filter_and_focus (void)
+{
+  g_autofree char *corpus = fixture_write_month (), *all = bm_test_path ("all.csv");
+  g_autofree char *west =
+      fixture_export (corpus, "west.csv", "--table", "documents", "--where", "outlet=west", NULL);
+  g_autofree char *late = fixture_export (corpus, "late.csv", "--from", "2020-01-20", NULL);
+  g_autoptr (BmTestRun) run =
+      bm_test_cli ("export", corpus, "--table", "corpus", "--to", "2020-01-02", "-o", all, NULL);
+  g_autoptr (JsonArray) documents = read_rows (west, ","), bursts = read_rows (late, ","),
+                        everything = read_rows (all, ",");
+
+  g_assert_cmpuint (json_array_get_length (documents), ==, 10);
+  g_assert_cmpstr (cell (documents, 0, "outlet"), ==, "west");
+  g_assert_cmpstr (cell (documents, 0, "filter"), ==, "outlet=west");
+  g_assert_cmpuint (json_array_get_length (bursts), ==, 1);
+  g_assert_cmpstr (cell (bursts, 0, "bursty_places"), ==, "Perth");
+  g_assert_cmpstr (cell (bursts, 0, "rank"), ==, "2");
+  g_assert_cmpint (run->status, ==, 0);
+  g_assert_cmpuint (json_array_get_length (everything), ==, 96);
+}
+
+static void
+test_starred (void)
+{
+  g_autofree char *path = fixture_write_month (), *csv = bm_test_path ("starred.csv"),
+                  *txt = bm_test_path ("starred.txt");
+  g_autoptr (BmCorpus) corpus = bm_corpus_open (path, NULL, NULL);
+  g_autoptr (BmEdits) edits = bm_edits_new ();
+  g_autoptr (BmTestRun) none = bm_test_cli ("export", path, "--table", "starred", "-o", txt, NULL),
+                        table = NULL, cited = NULL;
+  g_autoptr (JsonArray) rows = NULL;
+  g_autoptr (GBytes) citations = NULL;
+
+  g_assert_cmpint (none->status, ==, 1);
+  assert_contains (none->err, "No article is starred");
+  /* The first of Perth, and one of the next day. */
+  bm_edits_set_document (edits, 18, &(BmEdit){ .starred = TRUE, .note = "=call them" });
+  bm_edits_set_document (edits, 48, &(BmEdit){ .tags = "check" });
+  bm_edits_set_document (edits, 2, &(BmEdit){ .left_out = TRUE, .starred = TRUE });
+  g_assert_true (bm_edits_save (edits, corpus, NULL));
+  table = bm_test_cli ("export", path, "--table", "starred", "-o", csv, NULL);
+  cited =
+      bm_test_cli ("export", path, "--table", "starred", "--where", "outlet=west", "-o", txt, NULL);
+  g_assert_cmpint (table->status + cited->status, ==, 0);
+
+  rows = read_rows (csv, ",");
+  g_assert_cmpuint (json_array_get_length (rows), ==, 2);
+  g_assert_cmpstr (cell (rows, 0, "id"), ==, "d0-3-0");
+  g_assert_cmpstr (cell (rows, 0, "starred"), ==, "true");
+  g_assert_cmpstr (cell (rows, 0, "note"), ==, "'=call them");
+  g_assert_cmpstr (cell (rows, 1, "tags"), ==, "check");
+  citations = fixture_read (txt);
+  g_assert_cmpstr (g_bytes_get_data (citations, NULL), ==,
+                   "“Council meets d0-3-0”, west, 1 Jan 2020, https://example.org/?a=1&b=\"2\"\n");
+}
+
+static void
+test_unplaced (void)
+{
+  g_autofree char *news = bm_test_write (
+      "news.csv",
+      "date,place,text\n2020-06-01,Lyon,A cyclone\n2020-06-02,,Another cyclone\n2020-06-03,Rome,Calm\n");
+  g_autofree char *corpus = bm_test_path ("news.burstmap");
+  g_autoptr (BmTestRun) imported =
+      bm_test_cli ("import", news, "--unplaced", "keep", "-o", corpus, NULL);
+  const char *tables[] = { "counts", "documents" };
+
+  for (guint i = 0; i < G_N_ELEMENTS (tables); i++)
+    {
+      g_autofree char *csv = fixture_export (corpus, "rows.csv", "--table", tables[i], NULL);
+      g_autofree char *layer = fixture_export (corpus, "rows.geojson", "--table", tables[i], NULL);
+      g_autoptr (JsonArray) rows = read_rows (csv, ",");
+      g_autoptr (GBytes) features = fixture_read (layer);
+      guint n_unplaced = 0;
+
+      for (guint row = 0; row < json_array_get_length (rows); row++)
+        n_unplaced += !*cell (rows, row, "place") && !*cell (rows, row, "lat");
+      g_assert_cmpuint (n_unplaced, ==, 1);
+      assert_contains (g_bytes_get_data (features, NULL), "\"geometry\":null");
     }
 }
 
@@ -243,6 +327,9 @@ main (int argc, char **argv)
   g_test_add_func ("/export/tables/counts", test_counts);
   g_test_add_func ("/export/tables/documents", test_documents);
   g_test_add_func ("/export/tables/one-story", test_one_story);
+  g_test_add_func ("/export/tables/filter-and-focus", test_filter_and_focus);
+  g_test_add_func ("/export/tables/starred", test_starred);
+  g_test_add_func ("/export/tables/unplaced", test_unplaced);
   g_test_add_func ("/export/tables/geojson", test_geojson);
   g_test_add_func ("/export/tables/nothing-found", test_nothing_found);
   g_test_add_func ("/export/tables/method", test_method);

@@ -3,5 +3,6 @@
   <gresource prefix="/io/github/burstmap/Burstmap/export">
     <file preprocess="xml-stripblanks">bm-export-dialog.ui</file>
     <file preprocess="xml-stripblanks">bm-export-form.ui</file>
+    <file preprocess="xml-stripblanks">bm-figure-editor.ui</file>
   </gresource>
 </gresources>

@@ -7,6 +7,7 @@
 #include "app/export/bm-export-dialog.h"
 #include "app/export/bm-export-request.h"
 #include "app/model/bm-activity.h"
+#include "export/bm-citation.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -24,11 +25,14 @@ static void
 open_dialog (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
   BmExportFeature *self = data;
+  const char *name = g_action_get_name (G_ACTION (action));
 
   if (!self->dialog)
     self->dialog = bm_export_dialog_new (self->host);
   bm_export_dialog_present (self->dialog,
-                            g_str_equal (g_action_get_name (G_ACTION (action)), "export-slides"));
+                            g_str_equal (name, "export-slides")    ? BM_EXPORT_START_SLIDES
+                            : g_str_equal (name, "export-starred") ? BM_EXPORT_START_STARRED
+                                                                   : BM_EXPORT_START_AS_BEFORE);
 }
 
 static void
@@ -56,7 +60,36 @@ copy_picture (GSimpleAction *action, GVariant *parameter, gpointer data)
   scene.time = bm_scene_get_step (&scene);
   scene.style.scale = 0;
   bm_activity_start (self->copying, &copy_class,
-                     bm_export_request_new (&scene, NULL, &(BmExportOptions){ 0 }), self->host);
+                     bm_export_request_new (&scene, &(BmExportOptions){ 0 }), self->host);
+}
+
+static gpointer
+cite (gpointer corpus, BmJob *job, GError **error)
+{
+  return bm_cite_marked_documents (corpus, job, error);
+}
+
+static void
+on_cited (gpointer host, gpointer text, const GError *error)
+{
+  if (!error)
+    gdk_clipboard_set_text (gtk_widget_get_clipboard (host), text);
+  bm_host_toast (host, error ? error->message : _ ("Citations copied"));
+}
+
+static void
+copy_citations (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  static const BmJobClass cite_class = { .work = cite,
+                                         .done = on_cited,
+                                         .free_input = (GDestroyNotify) bm_corpus_unref,
+                                         .free_result = g_free };
+  BmExportFeature *self = data;
+
+  bm_activity_start (
+      self->copying, &cite_class,
+      bm_corpus_ref (bm_session_get_scene (bm_host_get_session (self->host)).cube->corpus),
+      self->host);
 }
 
 static gboolean
@@ -101,6 +134,8 @@ bm_export_feature_new (BmHost *host)
   static const GActionEntry actions[] = {
     { .name = "export", .activate = open_dialog },
     { .name = "export-slides", .activate = open_dialog },
+    { .name = "export-starred", .activate = open_dialog },
+    { .name = "copy-citations", .activate = copy_citations },
     { .name = "copy-picture", .activate = copy_picture },
   };
   GtkEventController *keys = gtk_shortcut_controller_new ();

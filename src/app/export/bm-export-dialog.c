@@ -5,15 +5,13 @@
 #include "app/export/bm-export-dialog.h"
 
 #include "app/bm-file-chooser.h"
-#include "app/export/bm-export-form.h"
+#include "app/export/bm-figure-editor.h"
 #include "app/model/bm-activity.h"
 #include "base/bm-format.h"
 #include "export/bm-film.h"
 
 #include <glib/gi18n-lib.h>
 
-/* A figure looks alike at any size, so a preview need be no larger. */
-#define PREVIEW_SIDE 1200.0
 #define MAX_NAME_CHARACTERS 40
 
 struct _BmExportDialog
@@ -22,13 +20,16 @@ struct _BmExportDialog
   BmExportForm *form;
   GtkStack *preview;
   GtkWidget *spinner, *text_page, *copy_button;
-  GtkPicture *picture;
+  BmFigureEditor *editor;
   GtkLabel *text, *note;
   GtkProgressBar *progress;
 
   BmHost *host; /* which outlives it */
-  BmActivity *gathering, *drawing, *writing;
-  char *path; /* of the latest export */
+  BmActivity *gathering, *writing, *remembering;
+  BmFigure *figure; /* in its usual words; NULL until it is gathered */
+  char *subject;    /* of that figure, or of the one under way */
+  GError *failure;  /* instead of the figure */
+  char *path;       /* of the latest export */
 };
 
 G_DEFINE_FINAL_TYPE (BmExportDialog, bm_export_dialog, ADW_TYPE_WINDOW)
@@ -45,20 +46,6 @@ show_text (BmExportDialog *self, const char *text, gboolean can_export)
   gtk_label_set_text (self->text, text);
   gtk_stack_set_visible_child (self->preview, self->text_page);
   allow_export (self, can_export);
-}
-
-static void
-on_drawn (gpointer owner, gpointer texture, const GError *error)
-{
-  BmExportDialog *self = owner;
-
-  if (error)
-    {
-      show_text (self, error->message, FALSE);
-      return;
-    }
-  gtk_picture_set_paintable (self->picture, texture);
-  gtk_stack_set_visible_child (self->preview, GTK_WIDGET (self->picture));
 }
 
 static char *
@@ -84,79 +71,141 @@ word_table (const BmExportRequest *request)
   if (request->options.table == BM_EXPORT_COUNTS)
     return _ ("The mentions in each place and time step, beside the number that was expected.");
   if (request->options.table == BM_EXPORT_DOCUMENTS)
-    return _ ("Every document that matches, best first, with its date, place, headline and link.");
+    return _ (
+        "Every article that matches, best first, with its date, place, outlet, headline and link.");
+  if (request->options.table == BM_EXPORT_CORPUS)
+    return _ (
+        "Every article of the period, the places and the filter that are chosen, whatever the query.");
+  if (request->options.table == BM_EXPORT_STARRED)
+    return _ ("The articles that you have starred, tagged or annotated, with your tags and notes.");
   return bm_scene_count_queries (&request->scene)
              ? _ (
                  "Every burst, strongest first, with its dates, places, counts and leading headline.")
              : _ ("The stories, strongest first, with their dates, places, counts and headlines.");
 }
 
-/* Takes the request. */
 static void
-start_drawing (BmExportDialog *self, BmExportRequest *request)
+show_figure (BmExportDialog *self, const BmExportRequest *request)
 {
-  static const BmJobClass draw_class = { .work = bm_export_request_draw,
-                                         .done = on_drawn,
-                                         .free_input = bm_export_request_free,
-                                         .free_result = g_object_unref };
+  BmFigure *figure = bm_figure_copy (self->figure);
   BmExportSize size = bm_export_get_size (&request->options);
-  double scale = MIN (PREVIEW_SIDE / MAX (size.width, size.height), 1);
 
-  request->options.size =
-      (BmExportSize){ MAX (size.width * scale, 1), MAX (size.height * scale, 1), 0 };
+  if (!request->slides)
+    {
+      figure->scene.camera =
+          request->scene.camera.width > 0 || request->scene.view == BM_VIEW_MOMENT
+              ? request->scene.camera
+              : bm_scene_fit_camera (&request->scene);
+      figure->scene.no_frames = request->scene.no_frames;
+      g_clear_pointer (&figure->scene.annotations, bm_annotations_unref);
+      if (request->scene.annotations)
+        figure->scene.annotations = bm_annotations_ref (request->scene.annotations);
+    }
+  figure->scene.style = request->scene.style;
+  bm_export_reword (figure, &request->options);
+  bm_figure_editor_take_figure (self->editor, figure, (double) size.width / size.height,
+                                !request->slides && figure->scene.view != BM_VIEW_PANELS);
+  gtk_stack_set_visible_child (self->preview, GTK_WIDGET (self->editor));
   allow_export (self, TRUE);
-  bm_activity_start (self->drawing, &draw_class, request, self);
+}
+
+static void refresh (BmExportDialog *self);
+
+static void
+on_gathered (gpointer owner, gpointer result, const GError *error)
+{
+  BmExportDialog *self = owner;
+  const BmExportPreview *preview = result;
+
+  if (error)
+    self->failure = g_error_copy (error);
+  else
+    {
+      self->figure = bm_figure_copy (preview->figure);
+      bm_export_form_offer (self->form, preview);
+    }
+  refresh (self);
+}
+
+static void
+forget_figure (BmExportDialog *self)
+{
+  g_clear_pointer (&self->figure, bm_figure_free);
+  g_clear_pointer (&self->subject, g_free);
+  g_clear_error (&self->failure);
+}
+
+/* The usual words and the headlines depend on these choices, and on no others. */
+static void
+gather_if_needed (BmExportDialog *self, const BmExportRequest *request)
+{
+  static const BmJobClass gather_class = { .work = bm_export_request_gather,
+                                           .done = on_gathered,
+                                           .free_input = bm_export_request_free,
+                                           .free_result = bm_export_preview_free };
+  const BmScene *scene = &request->scene;
+  BmSteps period = bm_scene_get_period (scene);
+  g_autofree char *subject = g_strdup_printf ("%d %d %d %d %u %u", request->slides,
+                                              request->options.format == BM_EXPORT_TXT, scene->view,
+                                              scene->event, period.first, period.last);
+
+  if (g_strcmp0 (subject, self->subject) == 0)
+    return;
+  forget_figure (self);
+  self->subject = g_steal_pointer (&subject);
+  bm_activity_start (self->gathering, &gather_class, bm_export_form_make_request (self->form),
+                     self);
 }
 
 static void
 refresh (BmExportDialog *self)
 {
-  BmExportRequest *request = self->drawing ? bm_export_form_make_request (self->form) : NULL;
+  BmExportRequest *request = self->gathering ? bm_export_form_make_request (self->form) : NULL;
   g_autoptr (GError) error = NULL;
   g_autofree char *note = NULL;
 
   if (!request)
     return;
-  bm_activity_cancel (self->drawing);
+  gather_if_needed (self, request);
   if (bm_export_check (&request->scene, &request->options, &error))
     note = word_note (request);
   gtk_label_set_text (self->note, note);
   gtk_widget_set_visible (GTK_WIDGET (self->note), note && *note);
-  gtk_widget_set_visible (self->copy_button, !error && request->options.format == BM_EXPORT_TXT);
+  gtk_widget_set_visible (self->copy_button,
+                          !error && self->figure && request->options.format == BM_EXPORT_TXT);
 
-  if (error)
-    show_text (self, error->message, FALSE);
+  if (error || self->failure)
+    show_text (self, (error ? error : self->failure)->message, FALSE);
+  else if (!self->figure)
+    {
+      gtk_stack_set_visible_child (self->preview, self->spinner);
+      allow_export (self, FALSE);
+    }
   else if (request->options.format == BM_EXPORT_TXT)
     {
-      g_autofree char *method = bm_export_dup_method (&request->scene);
+      g_autofree char *method = bm_export_dup_method (&self->figure->scene);
 
       show_text (self, method, TRUE);
     }
   else if (bm_export_format_is_table (request->options.format))
     show_text (self, word_table (request), TRUE);
   else
-    start_drawing (self, g_steal_pointer (&request));
-  g_clear_pointer (&request, bm_export_request_free);
+    show_figure (self, request);
+  bm_export_request_free (request);
 }
 
+/* The window's map takes them too, so that a slide of it keeps them. */
 static void
-on_gathered (gpointer owner, gpointer figure, const GError *error)
+on_annotated (BmExportDialog *self)
 {
-  BmExportDialog *self = owner;
+  BmAnnotations *annotations = bm_figure_editor_get_figure (self->editor)->scene.annotations;
 
-  if (error)
-    show_text (self, error->message, FALSE);
-  else
-    bm_export_form_take_figure (self->form, bm_figure_copy (figure));
+  bm_export_form_set_annotations (self->form, annotations);
 }
 
 void
-bm_export_dialog_present (BmExportDialog *self, gboolean slides)
+bm_export_dialog_present (BmExportDialog *self, BmExportStart start)
 {
-  static const BmJobClass gather_class = { .work = bm_export_request_gather,
-                                           .done = on_gathered,
-                                           .free_input = bm_export_request_free,
-                                           .free_result = (GDestroyNotify) bm_figure_free };
   BmScene scene = bm_session_get_scene (bm_host_get_session (self->host));
 
   if (!gtk_widget_get_visible (GTK_WIDGET (self)))
@@ -165,13 +214,9 @@ bm_export_dialog_present (BmExportDialog *self, gboolean slides)
           height = gtk_widget_get_height (GTK_WIDGET (self->host));
 
       scene.time = bm_scene_get_step (&scene);
-      allow_export (self, FALSE);
-      gtk_stack_set_visible_child (self->preview, self->spinner);
       gtk_window_set_default_size (GTK_WINDOW (self), CLAMP (width - 40, 700, 1060),
                                    CLAMP (height - 40, 400, 600));
-      bm_activity_start (self->gathering, &gather_class,
-                         bm_export_request_new (&scene, NULL, &(BmExportOptions){ 0 }), self);
-      bm_export_form_choose_slides (self->form, slides);
+      bm_export_form_set_scene (self->form, &scene, start);
     }
   gtk_window_present (GTK_WINDOW (self));
 }
@@ -254,10 +299,14 @@ static char *
 suggest_name (const BmExportRequest *request)
 {
   const BmScene *scene = &request->scene;
-  const char *subject = bm_scene_count_queries (scene) && !request->slides
-                            ? scene->results[0]->query->text
-                            : bm_corpus_get_property (scene->cube->corpus, BM_PROPERTY_TITLE);
-  const char *tables[] = { _ ("bursts"), _ ("counts"), _ ("documents") };
+  const BmEvent *event = bm_scene_get_event (scene);
+  const char *title = bm_corpus_get_property (scene->cube->corpus, BM_PROPERTY_TITLE);
+  const char *subject = request->slides || request->options.table >= BM_EXPORT_CORPUS ? title
+                        : bm_scene_count_queries (scene) ? scene->results[0]->query->text
+                        : event                          ? event->label
+                                                         : title;
+  const char *tables[] = { _ ("bursts"), _ ("counts"), _ ("documents"), _ ("articles"),
+                           _ ("starred") };
   g_autoptr (GRegex) gaps = g_regex_new ("[^\\pL\\pN\\pM]+", 0, 0, NULL);
   g_autofree char *start =
       g_utf8_substring (subject, 0, MIN (g_utf8_strlen (subject, -1), MAX_NAME_CHARACTERS));
@@ -315,14 +364,29 @@ cancel (GtkWidget *widget, const char *action, GVariant *parameter)
     gtk_window_close (GTK_WINDOW (self));
 }
 
+static void
+on_remembered (gpointer owner, gpointer result, const GError *error)
+{
+  if (error)
+    bm_host_show_error (BM_EXPORT_DIALOG (owner)->host, _ ("Could Not Save the House Style"),
+                        error);
+}
+
 static gboolean
 on_close_request (BmExportDialog *self)
 {
+  static const BmJobClass remember_class = { .work = bm_export_request_remember,
+                                             .done = on_remembered,
+                                             .free_input = bm_export_request_free };
+
+  if (bm_export_form_is_filled (self->form))
+    bm_activity_start (self->remembering, &remember_class, bm_export_form_make_request (self->form),
+                       self);
   bm_activity_cancel (self->gathering);
-  bm_activity_cancel (self->drawing);
   bm_activity_cancel (self->writing);
-  bm_export_form_take_figure (self->form, NULL);
-  gtk_picture_set_paintable (self->picture, NULL);
+  bm_export_form_set_scene (self->form, NULL, BM_EXPORT_START_AS_BEFORE);
+  bm_figure_editor_take_figure (self->editor, NULL, 1, FALSE);
+  forget_figure (self);
   return FALSE;
 }
 
@@ -332,7 +396,8 @@ dispose (GObject *object)
   BmExportDialog *self = BM_EXPORT_DIALOG (object);
 
   bm_activity_clear (&self->gathering);
-  bm_activity_clear (&self->drawing);
+  bm_activity_clear (&self->remembering);
+  forget_figure (self);
   bm_activity_clear (&self->writing);
   g_clear_pointer (&self->path, g_free);
   G_OBJECT_CLASS (bm_export_dialog_parent_class)->dispose (object);
@@ -345,6 +410,7 @@ bm_export_dialog_class_init (BmExportDialogClass *klass)
 
   G_OBJECT_CLASS (klass)->dispose = dispose;
   g_type_ensure (BM_TYPE_EXPORT_FORM);
+  g_type_ensure (BM_TYPE_FIGURE_EDITOR);
   gtk_widget_class_set_template_from_resource (
       widget_class, "/io/github/burstmap/Burstmap/export/bm-export-dialog.ui");
   gtk_widget_class_bind_template_child (widget_class, BmExportDialog, form);
@@ -352,11 +418,12 @@ bm_export_dialog_class_init (BmExportDialogClass *klass)
   gtk_widget_class_bind_template_child (widget_class, BmExportDialog, spinner);
   gtk_widget_class_bind_template_child (widget_class, BmExportDialog, text_page);
   gtk_widget_class_bind_template_child (widget_class, BmExportDialog, copy_button);
-  gtk_widget_class_bind_template_child (widget_class, BmExportDialog, picture);
+  gtk_widget_class_bind_template_child (widget_class, BmExportDialog, editor);
   gtk_widget_class_bind_template_child (widget_class, BmExportDialog, text);
   gtk_widget_class_bind_template_child (widget_class, BmExportDialog, note);
   gtk_widget_class_bind_template_child (widget_class, BmExportDialog, progress);
   gtk_widget_class_bind_template_callback (widget_class, refresh);
+  gtk_widget_class_bind_template_callback (widget_class, on_annotated);
   gtk_widget_class_bind_template_callback (widget_class, on_close_request);
   gtk_widget_class_install_action (widget_class, "export.choose-file", NULL, choose_file);
   gtk_widget_class_install_action (widget_class, "export.copy", NULL, copy_text);
@@ -369,7 +436,7 @@ bm_export_dialog_init (BmExportDialog *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
   self->gathering = bm_activity_new ();
-  self->drawing = bm_activity_new ();
+  self->remembering = bm_activity_new ();
   self->writing = bm_activity_new ();
   g_signal_connect_object (self->writing, "notify", G_CALLBACK (show_progress), self,
                            G_CONNECT_SWAPPED);

@@ -9,9 +9,20 @@
 #define BM_TYPE_EXPORT_FORM (bm_export_form_get_type ())
 G_DECLARE_FINAL_TYPE (BmExportForm, bm_export_form, BM, EXPORT_FORM, AdwBin)
 
-/* Takes the figure, or NULL while there is none. What the user has typed stays unless the figure's
- * own words have changed. */
-void bm_export_form_take_figure (BmExportForm *self, BmFigure *figure);
-void bm_export_form_choose_slides (BmExportForm *self, gboolean slides);
-/* Returns: (transfer full) (nullable): NULL while there is no figure */
+typedef enum
+{
+  BM_EXPORT_START_AS_BEFORE,
+  BM_EXPORT_START_SLIDES,
+  BM_EXPORT_START_STARRED,
+} BmExportStart;
+
+/* Starts on a copy of @scene, or with NULL lets go of it. */
+void bm_export_form_set_scene (BmExportForm *self, const BmScene *scene, BmExportStart start);
+/* @annotations: (nullable) */
+void bm_export_form_set_annotations (BmExportForm *self, BmAnnotations *annotations);
+/* Fills in the usual words. What the user has typed stays, unless the scene has another subject. */
+void bm_export_form_offer (BmExportForm *self, const BmExportPreview *preview);
+/* Whether the house style and the source's name have been filled in. */
+gboolean bm_export_form_is_filled (BmExportForm *self);
+/* Returns: (transfer full) (nullable): NULL while there is no scene */
 BmExportRequest *bm_export_form_make_request (BmExportForm *self);

@@ -2,18 +2,21 @@
 
 #include "app/export/bm-export-request.h"
 
+#include "view/bm-house-style.h"
+
 BmExportRequest *
-bm_export_request_new (const BmScene *scene, const BmFigure *figure, const BmExportOptions *options)
+bm_export_request_new (const BmScene *scene, const BmExportOptions *options)
 {
   BmExportRequest *self = g_new0 (BmExportRequest, 1);
 
   self->scene = bm_scene_copy (scene);
-  self->figure = figure ? bm_figure_copy (figure) : NULL;
   self->options = *options;
   self->options.title = g_strdup (options->title);
   self->options.caption = g_strdup (options->caption);
   self->options.source = g_strdup (options->source);
-  self->options.subtitle = self->options.input_path = NULL;
+  self->options.subtitle = g_strdup (options->subtitle);
+  self->options.source_name = g_strdup (options->source_name);
+  self->options.input_path = NULL;
   return self;
 }
 
@@ -23,11 +26,22 @@ bm_export_request_free (gpointer request)
   BmExportRequest *self = request;
 
   bm_scene_clear (&self->scene);
-  g_clear_pointer (&self->figure, bm_figure_free);
   g_free ((char *) self->options.title);
   g_free ((char *) self->options.caption);
   g_free ((char *) self->options.source);
+  g_free ((char *) self->options.subtitle);
+  g_free ((char *) self->options.source_name);
   g_free (self->path);
+  g_free (self);
+}
+
+void
+bm_export_preview_free (gpointer preview)
+{
+  BmExportPreview *self = preview;
+
+  bm_figure_free (self->figure);
+  g_free (self->source_name);
   g_free (self);
 }
 
@@ -35,29 +49,24 @@ gpointer
 bm_export_request_gather (gpointer request, BmJob *job, GError **error)
 {
   BmExportRequest *self = request;
-
-  return bm_export_gather (&self->scene, &self->options, job, error);
-}
-
-static BmFigure *
-find_figure (BmExportRequest *self, BmJob *job, GError **error)
-{
+  BmCorpus *corpus = self->scene.cube->corpus;
   g_autoptr (GPtrArray) slides = NULL;
+  BmExportOptions usual = { .format = self->options.format == BM_EXPORT_TXT ? BM_EXPORT_TXT
+                                                                            : BM_EXPORT_PNG };
+  BmExportPreview preview = { 0 };
 
-  if (self->slides)
-    {
-      slides = bm_export_load_slides (self->scene.cube->corpus, error);
-      return slides ? bm_export_gather_slide (slides->pdata[0], self->scene.cube->corpus,
-                                              &self->scene, self->options.source, job, error)
-                    : NULL;
-    }
-  if (!self->figure)
-    return bm_export_request_gather (self, job, error);
-  self->figure->scene.style = self->scene.style;
-  self->figure->scene.camera = self->scene.camera;
-  self->figure->scene.event = self->scene.event;
-  bm_export_reword (self->figure, &self->options);
-  return g_steal_pointer (&self->figure);
+  if (!self->slides)
+    preview.figure = bm_export_gather (&self->scene, &usual, job, error);
+  else if ((slides = bm_export_load_slides (corpus, error)))
+    preview.figure =
+        bm_export_gather_slide (slides->pdata[0], corpus, &self->scene, &usual, job, error);
+  if (!preview.figure)
+    return NULL;
+  bm_house_style_load (&preview.house_style);
+  preview.source_name = bm_source_name_load (corpus);
+  if (!preview.source_name)
+    preview.source_name = g_strdup ("");
+  return g_memdup2 (&preview, sizeof preview);
 }
 
 gpointer
@@ -65,13 +74,15 @@ bm_export_request_draw (gpointer request, BmJob *job, GError **error)
 {
   BmExportRequest *self = request;
   BmExportSize size = bm_export_get_size (&self->options);
-  g_autoptr (BmFigure) figure = find_figure (self, job, error);
-  cairo_surface_t *image =
-      figure ? bm_export_render (NULL, figure, size.width, size.height, error) : NULL;
+  g_autoptr (BmFigure) figure = NULL;
+  cairo_surface_t *image;
   gsize n_pixels = (gsize) size.width * size.height;
   g_autoptr (GBytes) bytes = NULL;
   guint32 *pixels;
 
+  bm_house_style_load (&self->scene.style);
+  figure = bm_export_gather (&self->scene, &self->options, job, error);
+  image = figure ? bm_export_render (NULL, figure, size.width, size.height, error) : NULL;
   if (!image)
     return NULL;
   /* Cairo leaves the fourth byte undefined, and GDK takes it for the opacity. */
@@ -96,4 +107,21 @@ bm_export_request_write (gpointer request, BmJob *job, GError **error)
   else
     bm_export (&self->scene, &self->options, self->path, &warning, job, error);
   return warning;
+}
+
+gpointer
+bm_export_request_remember (gpointer request, BmJob *job, GError **error)
+{
+  BmExportRequest *self = request;
+  BmCorpus *corpus = self->scene.cube->corpus;
+  g_autofree char *name = bm_source_name_load (corpus);
+  BmStyle style = { 0 };
+
+  bm_house_style_load (&style);
+  if ((style.font != self->scene.style.font || style.scheme != self->scene.style.scheme)
+      && !bm_house_style_save (&self->scene.style, error))
+    return NULL;
+  if (!g_str_equal (name ? name : "", self->options.source_name))
+    bm_source_name_save (corpus, self->options.source_name, error);
+  return NULL;
 }

@@ -8,23 +8,32 @@
 typedef struct
 {
   BmScene scene;
-  BmFigure *figure; /* of the scene, if it has been gathered */
   BmExportOptions options;
   gboolean slides; /* the saved slides, in place of the scene */
   char *path;
 } BmExportRequest;
 
-/* Copies its arguments. @figure may be NULL. */
-BmExportRequest *bm_export_request_new (const BmScene *scene,
-                                        const BmFigure *figure,
-                                        const BmExportOptions *options);
+/* Copies its arguments. */
+BmExportRequest *bm_export_request_new (const BmScene *scene, const BmExportOptions *options);
 void bm_export_request_free (gpointer request);
 
-/* These are the work functions of jobs whose input is a request. */
+/* A figure in its usual words, and what the user has saved for all figures. */
+typedef struct
+{
+  BmFigure *figure;
+  BmStyle house_style;
+  char *source_name; /* empty if there is none */
+} BmExportPreview;
 
-/* Gives the BmFigure. (transfer full) (nullable) */
+void bm_export_preview_free (gpointer preview);
+
+/* The work functions of jobs whose input is a request. */
+
+/* Gives a BmExportPreview; for slides, of the first. (transfer full) (nullable) */
 gpointer bm_export_request_gather (gpointer request, BmJob *job, GError **error);
-/* Gives a GdkTexture of the request's size; for slides, of the first. (transfer full) (nullable) */
+/* Gives a GdkTexture in the house style. (transfer full) (nullable) */
 gpointer bm_export_request_draw (gpointer request, BmJob *job, GError **error);
 /* Gives a warning, or NULL. (transfer full) (nullable) */
 gpointer bm_export_request_write (gpointer request, BmJob *job, GError **error);
+/* Saves the house style, and the source's name if it has changed. (transfer none) (nullable) */
+gpointer bm_export_request_remember (gpointer request, BmJob *job, GError **error);

@@ -3,6 +3,7 @@ app_sources += files(
   'bm-export-dialog.c',
   'bm-export-form.c',
   'bm-export-request.c',
+  'bm-figure-editor.c',
 )
 app_sources += gnome.compile_resources('bm-export-resources',
   meson.project_source_root() / 'ui/export/export.gresource.xml',

@@ -7,6 +7,7 @@
 #include "app/model/bm-signal.h"
 #include "app/present/bm-stage.h"
 #include "export/bm-export.h"
+#include "view/bm-house-style.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -25,7 +26,7 @@ struct _BmPresentation
 
   BmSession *session;
   BmCorpus *corpus;
-  BmActivity *activity;
+  BmActivity *activity, *rewording;
   GPtrArray *slides;  /* NULL while it presents the session's own view */
   GPtrArray *figures; /* by slide; NULL until it is ready */
   guint current, loading;
@@ -42,6 +43,7 @@ typedef struct
   BmCorpus *corpus;
   BmViewState *slide; /* NULL to gather the scene as it is */
   BmScene scene;
+  gboolean only_words; /* of the slide: the scene has moved on from it */
 } Request;
 
 static void
@@ -59,10 +61,15 @@ static gpointer
 gather (gpointer input, BmJob *job, GError **error)
 {
   Request *request = input;
-  BmFigure *figure = request->slide != NULL ? bm_export_gather_slide (
-                         request->slide, request->corpus, &request->scene, NULL, job, error)
-                                            : bm_figure_gather (&request->scene, job, error);
+  BmExportOptions options = { .title = request->slide != NULL ? request->slide->title : NULL,
+                              .caption = request->slide != NULL ? request->slide->caption : NULL };
+  BmFigure *figure;
 
+  bm_house_style_load (&request->scene.style);
+  figure = request->slide != NULL && !request->only_words
+               ? bm_export_gather_slide (request->slide, request->corpus, &request->scene, &options,
+                                         job, error)
+               : bm_export_gather (&request->scene, &options, job, error);
   /* The figure sizes its type to the screen, whatever the desktop's text size. */
   if (figure != NULL)
     figure->scene.style.scale = ROOM_SCALE;
@@ -86,9 +93,38 @@ load (BmPresentation *self, guint index)
   *request =
       (Request){ bm_corpus_ref (self->corpus),
                  self->slides != NULL ? bm_view_state_copy (self->slides->pdata[index]) : NULL,
-                 bm_scene_copy (&scene) };
+                 bm_scene_copy (&scene), FALSE };
   self->loading = index;
   bm_activity_start (self->activity, &job, request, self);
+}
+
+static void
+on_reworded (gpointer owner, gpointer figure, const GError *error)
+{
+  if (error == NULL)
+    bm_stage_reword (BM_PRESENTATION (owner)->stage, figure);
+}
+
+static void
+on_subject_changed (BmPresentation *self)
+{
+  static const BmJobClass job = { .work = gather,
+                                  .done = on_reworded,
+                                  .free_input = request_free,
+                                  .free_result = (GDestroyNotify) bm_figure_free };
+  Request request = { bm_corpus_ref (self->corpus),
+                      self->slides != NULL ? bm_view_state_copy (self->slides->pdata[self->current])
+                                           : NULL,
+                      bm_scene_copy (&bm_stage_get_figure (self->stage)->scene), TRUE };
+
+  bm_activity_start (self->rewording, &job, g_memdup2 (&request, sizeof request), self);
+}
+
+static void
+show (BmPresentation *self, const BmFigure *figure)
+{
+  bm_activity_cancel (self->rewording);
+  bm_stage_show (self->stage, figure);
 }
 
 /* Loads the current slide, and then the next, so that it is ready when it is wanted. */
@@ -122,7 +158,7 @@ go_to_slide (BmPresentation *self, guint index)
   gtk_widget_set_visible (GTK_WIDGET (self->problem), FALSE);
   bm_playback_set_playing (bm_stage_get_playback (self->stage), FALSE);
   if (self->figures->pdata[index] != NULL)
-    bm_stage_show (self->stage, self->figures->pdata[index]);
+    show (self, self->figures->pdata[index]);
   load_ahead (self);
   update_spinner (self);
 }
@@ -140,7 +176,9 @@ show_view (BmPresentation *self, BmFigure *figure)
 
       bm_view_state_restore (view, &figure->scene);
     }
-  bm_stage_show (self->stage, figure);
+  show (self, figure);
+  if (shown != NULL)
+    on_subject_changed (self);
 }
 
 static void
@@ -160,7 +198,7 @@ on_gathered (gpointer owner, gpointer result, const GError *error)
     {
       self->figures->pdata[self->loading] = bm_figure_copy (result);
       if (self->loading == self->current)
-        bm_stage_show (self->stage, result);
+        show (self, result);
       load_ahead (self);
     }
 }
@@ -190,6 +228,7 @@ on_step (GtkWidget *widget, const char *action, GVariant *parameter)
 {
   BmPlayback *playback = bm_stage_get_playback (BM_PRESENTATION (widget)->stage);
 
+  bm_stage_set_view (BM_PRESENTATION (widget)->stage, BM_VIEW_MOMENT);
   bm_playback_go_to (playback,
                      (gint64) bm_playback_get_step (playback) + g_variant_get_int32 (parameter));
 }
@@ -209,15 +248,37 @@ on_end (GtkWidget *widget, const char *action, GVariant *parameter)
   if (self->slides != NULL)
     go_to_slide (self, last ? self->slides->len - 1 : 0);
   else
-    bm_playback_go_to (bm_stage_get_playback (self->stage), last ? G_MAXINT : 0);
+    {
+      bm_stage_set_view (self->stage, BM_VIEW_MOMENT);
+      bm_playback_go_to (bm_stage_get_playback (self->stage), last ? G_MAXINT : 0);
+    }
 }
 
 static void
 on_play (GtkWidget *widget, const char *action, GVariant *parameter)
 {
-  BmPlayback *playback = bm_stage_get_playback (BM_PRESENTATION (widget)->stage);
+  BmStage *stage = BM_PRESENTATION (widget)->stage;
+  BmPlayback *playback = bm_stage_get_playback (stage);
+  const BmFigure *shown = bm_stage_get_figure (stage);
 
+  /* What was shown at once is played from its start. */
+  if (shown != NULL && shown->scene.view != BM_VIEW_MOMENT)
+    bm_playback_seek (playback, bm_scene_get_shown (&shown->scene).first);
+  bm_stage_set_view (stage, BM_VIEW_MOMENT);
   bm_playback_set_playing (playback, !bm_playback_is_playing (playback));
+}
+
+/* Without a parameter, the next view. */
+static void
+on_view (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  BmStage *stage = BM_PRESENTATION (widget)->stage;
+  const BmFigure *shown = bm_stage_get_figure (stage);
+
+  if (shown != NULL)
+    bm_stage_set_view (
+        stage, (parameter != NULL ? (guint) g_variant_get_int32 (parameter) : shown->scene.view + 1)
+                   % BM_N_VIEWS);
 }
 
 static void
@@ -279,6 +340,7 @@ bm_presentation_dispose (GObject *object)
 
   gtk_widget_set_visible (GTK_WIDGET (self), FALSE);
   bm_activity_clear (&self->activity);
+  bm_activity_clear (&self->rewording);
   g_clear_handle_id (&self->hide_timeout, g_source_remove);
   g_clear_pointer (&self->slides, g_ptr_array_unref);
   g_clear_pointer (&self->figures, g_ptr_array_unref);
@@ -326,6 +388,8 @@ add_keys (GtkWidget *widget)
       add_key (keys, pairs[i].forward, pairs[i].modifiers, pairs[i].action,
                g_variant_new_int32 (1));
     }
+  for (int view = 0; view < BM_N_VIEWS; view++)
+    add_key (keys, GDK_KEY_1 + view, 0, "presentation.view", g_variant_new_int32 (view));
   add_key (keys, GDK_KEY_space, 0, "presentation.play", NULL);
   add_key (keys, GDK_KEY_Escape, 0, "window.close", NULL);
   add_key (keys, GDK_KEY_F5, 0, "window.close", NULL);
@@ -358,6 +422,8 @@ bm_presentation_class_init (BmPresentationClass *klass)
   gtk_widget_class_install_action (widget_class, "presentation.arrow", "i", on_arrow);
   gtk_widget_class_install_action (widget_class, "presentation.end", "i", on_end);
   gtk_widget_class_install_action (widget_class, "presentation.play", NULL, on_play);
+  gtk_widget_class_install_action (widget_class, "presentation.view", "i", on_view);
+  gtk_widget_class_install_action (widget_class, "presentation.next-view", NULL, on_view);
 }
 
 static void
@@ -366,6 +432,8 @@ bm_presentation_init (BmPresentation *self)
   gtk_widget_init_template (GTK_WIDGET (self));
   add_keys (GTK_WIDGET (self));
   self->activity = bm_activity_new ();
+  self->rewording = bm_activity_new ();
+  bm_signal_follow (self->stage, "subject-changed", on_subject_changed, self);
   bm_signal_follow (self->activity, "notify::slow", update_spinner, self);
   bm_signal_follow (bm_stage_get_playback (self->stage), "notify::playing", on_playing_changed,
                     self);

@@ -24,6 +24,8 @@ struct _BmStage
 
 G_DEFINE_FINAL_TYPE (BmStage, bm_stage, GTK_TYPE_WIDGET)
 
+static guint subject_changed_signal;
+
 static gboolean
 is_moving (BmStage *self)
 {
@@ -97,6 +99,38 @@ bm_stage_show (BmStage *self, const BmFigure *figure)
   on_moved (self);
 }
 
+void
+bm_stage_reword (BmStage *self, const BmFigure *figure)
+{
+  g_autoptr (BmFigure) before = self->figure;
+  BmScene unused;
+
+  self->figure = bm_figure_copy (figure);
+  unused = self->figure->scene;
+  self->figure->scene = before->scene;
+  before->scene = unused;
+  gtk_widget_queue_draw (GTK_WIDGET (self));
+}
+
+void
+bm_stage_set_view (BmStage *self, BmViewKind view)
+{
+  BmScene *scene = self->figure != NULL ? &self->figure->scene : NULL;
+
+  if (scene == NULL || scene->view == view)
+    return;
+  scene->view = view;
+  self->described_step = -1;
+  if (view != BM_VIEW_MOMENT)
+    {
+      bm_playback_go_to (self->playback, bm_playback_get_step (self->playback));
+      bm_viewpoint_fly_to (self->viewpoint, scene->cube, bm_scene_fit_camera (scene),
+                           GLIDE_SECONDS);
+    }
+  on_moved (self);
+  g_signal_emit (self, subject_changed_signal, 0);
+}
+
 const BmFigure *
 bm_stage_get_figure (BmStage *self)
 {
@@ -120,10 +154,26 @@ visit (BmStage *self, const BmStop *stop)
 
   self->described_step = -1;
   bm_viewpoint_fly_to (self->viewpoint, scene->cube,
-                       stop != NULL ? stop->camera : bm_camera_fit_corpus (scene->cube),
+                       scene->view != BM_VIEW_MOMENT || stop != NULL
+                           ? bm_scene_fit_camera (scene)
+                           : bm_camera_fit_corpus (scene->cube),
                        GLIDE_SECONDS);
   bm_playback_go_to (self->playback,
                      stop != NULL ? stop->step : bm_playback_get_step (self->playback));
+  on_moved (self);
+  g_signal_emit (self, subject_changed_signal, 0);
+}
+
+/* Of all the events, since a chosen one may be drawn alone. */
+static GArray *
+list_stops (BmStage *self)
+{
+  BmScene scene = self->figure->scene;
+
+  if (bm_scene_count_queries (&scene) == 0)
+    scene.event = BM_NONE;
+  scene.view = BM_VIEW_MOMENT;
+  return bm_scene_list_stops (&scene);
 }
 
 void
@@ -138,7 +188,10 @@ bm_stage_tour (BmStage *self, int direction)
     return;
 
   scene = &self->figure->scene;
-  stops = bm_scene_list_stops (scene);
+  stops = list_stops (self);
+  /* A view of all dates has no place in time to go on from. */
+  if (scene->view != BM_VIEW_MOMENT && scene->event == BM_NONE)
+    step = direction > 0 ? 0 : G_MAXUINT;
   /* The first that lies ahead, or that shares this step and follows the chosen one. */
   for (guint i = 0; i < stops->len; i++)
     {
@@ -155,6 +208,7 @@ bm_stage_tour (BmStage *self, int direction)
 static void
 scrub (BmStage *self, double x)
 {
+  bm_stage_set_view (self, BM_VIEW_MOMENT);
   bm_playback_seek (self->playback, bm_chart_get_time (self->renderer, x));
 }
 
@@ -173,7 +227,7 @@ on_drag_begin (BmStage *self, double x, double y)
               .chart;
   if (y < chart.y)
     pick = bm_map_pick (self->renderer, x, y);
-  stops = bm_scene_list_stops (&self->figure->scene);
+  stops = list_stops (self);
   for (guint i = 0; i < stops->len; i++)
     if (g_array_index (stops, BmStop, i).result == pick.result
         && g_array_index (stops, BmStop, i).event == pick.event)
@@ -236,6 +290,7 @@ bm_stage_class_init (BmStageClass *klass)
 {
   G_OBJECT_CLASS (klass)->finalize = bm_stage_finalize;
   GTK_WIDGET_CLASS (klass)->snapshot = bm_stage_snapshot;
+  subject_changed_signal = bm_signal_new (klass, "subject-changed");
   gtk_widget_class_set_accessible_role (GTK_WIDGET_CLASS (klass), GTK_ACCESSIBLE_ROLE_IMG);
 }
 

@@ -1,9 +1,11 @@
 /* Tests the export dialog. */
 
 #include "app/export/bm-export-dialog.h"
+#include "app/export/bm-figure-editor.h"
 #include "bm-window-test.h"
 #include "export/bm-export.h"
 #include "import/sample/bm-sample.h"
+#include "view/bm-house-style.h"
 
 static GtkWidget *
 open_dialog (BmWindow *window, const char *action)
@@ -35,13 +37,13 @@ test_picture (void)
   GtkEditable *title = find_row (dialog, ADW_TYPE_ENTRY_ROW, "Title");
   g_autofree char *path = bm_test_path ("a&b.svg"), *svg = NULL, *name = NULL;
   GtkFileChooser *chooser;
-  GtkPicture *preview = find_row (dialog, GTK_TYPE_PICTURE, NULL);
+  GtkWidget *preview = find_row (dialog, GTK_TYPE_DRAWING_AREA, NULL);
 
   g_assert_nonnull (strstr (gtk_editable_get_text (title), BM_SAMPLE_QUERY));
   gtk_editable_set_text (title, "Water <b> & mud");
   choose (dialog, "Size", 1);
-  bm_window_test_wait (
-      gdk_paintable_get_intrinsic_aspect_ratio (gtk_picture_get_paintable (preview)) == 1);
+  bm_window_test_wait (gtk_widget_get_width (preview) > 0
+                       && gtk_widget_get_width (preview) == gtk_widget_get_height (preview));
 
   /* The name's format wins over the chosen one, which is PNG. */
   bm_window_test_click (dialog, "Export…");
@@ -58,6 +60,74 @@ test_picture (void)
 
   open_dialog (window, "export");
   g_assert_cmpstr (gtk_editable_get_text (title), ==, "Water <b> & mud");
+  bm_window_test_close (window);
+}
+
+static const BmAnnotations *
+get_annotations (BmFigureEditor *editor)
+{
+  return bm_figure_editor_get_figure (editor)->scene.annotations;
+}
+
+static void
+test_labels_and_notes (void)
+{
+  BmWindow *window = bm_window_test_open_sample (BM_SAMPLE_QUERY);
+  GtkWidget *dialog = open_dialog (window, "export");
+  BmFigureEditor *editor = find_row (dialog, BM_TYPE_FIGURE_EDITOR, NULL);
+  g_autofree char *path = bm_test_path ("map.svg"), *svg = NULL;
+
+  bm_window_test_focus (dialog);
+  bm_window_test_click (dialog, "Add Note");
+  bm_window_test_wait (bm_window_test_shows (dialog, "Click where"));
+  bm_window_test_xdotool ("key Return");
+  bm_window_test_wait (bm_annotations_count (get_annotations (editor)) == 1);
+  bm_window_test_xdotool ("type Dam");
+  bm_window_test_wait (
+      bm_annotations_count (get_annotations (editor)) == 1
+      && g_str_equal (bm_annotations_get (get_annotations (editor), 0)->text, "Dam"));
+
+  /* From the note on to a label, which is moved and then hidden. */
+  bm_window_test_xdotool ("key Return sleep 0.2 key Next Right");
+  bm_window_test_wait (bm_annotations_count (get_annotations (editor)) == 2);
+  bm_window_test_xdotool ("key Delete");
+  bm_window_test_wait (bm_annotations_get (get_annotations (editor), 0)->hidden
+                       || bm_annotations_get (get_annotations (editor), 1)->hidden);
+
+  bm_export_dialog_save (BM_EXPORT_DIALOG (dialog), path);
+  bm_window_test_wait (bm_window_test_shows (window, "Exported"));
+  g_assert_true (g_file_get_contents (path, &svg, NULL, NULL));
+  g_assert_nonnull (strstr (svg, ">Dam</text>"));
+  bm_window_test_close (window);
+}
+
+static void
+test_house_style (void)
+{
+  BmWindow *window = bm_window_test_open_sample (BM_SAMPLE_QUERY);
+  GtkWidget *dialog = open_dialog (window, "export");
+  BmFigureEditor *editor = find_row (dialog, BM_TYPE_FIGURE_EDITOR, NULL);
+  GtkEditable *subtitle = find_row (dialog, ADW_TYPE_ENTRY_ROW, "Subtitle");
+  g_autofree char *name = NULL;
+  BmStyle style = { 0 };
+
+  adw_expander_row_set_expanded (find_row (dialog, ADW_TYPE_EXPANDER_ROW, "House Style"), TRUE);
+  choose (dialog, "Palette", BM_SCHEME_SALMON);
+  gtk_editable_set_text (find_row (dialog, ADW_TYPE_ENTRY_ROW, "Source"), "Our archive");
+  gtk_editable_set_text (subtitle, "Mine");
+  choose (dialog, "View", BM_VIEW_SPREAD);
+  bm_window_test_wait (bm_figure_editor_get_figure (editor)->scene.view == BM_VIEW_SPREAD);
+  g_assert_cmpstr (bm_figure_editor_get_figure (editor)->subtitle, ==, "Mine");
+  g_assert_nonnull (strstr (bm_figure_editor_get_figure (editor)->source, "Our archive"));
+
+  bm_window_test_click (dialog, "Cancel");
+  bm_window_test_wait (!gtk_widget_get_visible (dialog));
+  bm_job_drain ();
+  bm_house_style_load (&style);
+  name = bm_source_name_load (bm_session_get_corpus (bm_window_get_session (window)));
+  g_assert_cmpint (style.scheme, ==, BM_SCHEME_SALMON);
+  g_assert_cmpstr (name, ==, "Our archive");
+  g_assert_true (bm_house_style_save (&(BmStyle){ 0 }, NULL));
   bm_window_test_close (window);
 }
 
@@ -102,7 +172,7 @@ test_slides (void)
   g_assert_true (bm_slides_save (bm_session_get_corpus (session), slides, NULL));
 
   open_dialog (window, "export-slides");
-  g_assert_nonnull (find_row (dialog, GTK_TYPE_PICTURE, NULL));
+  g_assert_nonnull (find_row (dialog, BM_TYPE_FIGURE_EDITOR, NULL));
   bm_export_dialog_save (BM_EXPORT_DIALOG (dialog), path);
   bm_window_test_wait (bm_window_test_shows (window, "Exported"));
   g_assert_true (g_file_get_contents (path, &pdf, NULL, NULL));
@@ -147,6 +217,8 @@ main (int argc, char **argv)
   bm_window_test_init (&argc, &argv);
   g_test_add_func ("/app/export/picture", test_picture);
   g_test_add_func ("/app/export/cancel-and-failure", test_cancel_and_failure);
+  g_test_add_func ("/app/export/labels-and-notes", test_labels_and_notes);
+  g_test_add_func ("/app/export/house-style", test_house_style);
   g_test_add_func ("/app/export/slides", test_slides);
   g_test_add_func ("/app/export/copy", test_copy);
   return g_test_run ();
