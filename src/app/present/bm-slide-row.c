@@ -6,6 +6,9 @@
 
 #include "app/model/bm-signal.h"
 #include "base/bm-format.h"
+#include "corpus/bm-filter.h"
+
+#include <glib/gi18n-lib.h>
 
 struct _BmSlideRow
 {
@@ -64,7 +67,7 @@ on_show (GtkWidget *widget, const char *action, GVariant *parameter)
   g_signal_emit (widget, signals[SHOWN], 0);
 }
 
-/* What it shows: its queries, its event and the date. */
+/* What it shows: its queries, its event, the date, the view and the filter. */
 static char *
 summarize (const BmViewState *slide)
 {
@@ -72,7 +75,9 @@ summarize (const BmViewState *slide)
   g_autofree char *name = NULL;
   GString *text;
   BmMoment moment = { .second = BM_NO_TIME };
-  const char *time = slide->time;
+  const char *views[BM_N_VIEWS] = { NULL, _ ("Summary"), _ ("Spread"), _ ("Panels") };
+  const char *time = slide->view == BM_VIEW_MOMENT || slide->event != NULL ? slide->time : NULL;
+  g_autofree char *filter = bm_filter_describe ((const char *const *) slide->where);
   g_autoptr (GDateTime) date = NULL;
 
   untitled.title = NULL;
@@ -94,6 +99,10 @@ summarize (const BmViewState *slide)
       day = bm_format_moment (moment);
       g_string_append_printf (text, " · %s", day);
     }
+  if (views[slide->view] != NULL)
+    g_string_append_printf (text, " · %s", views[slide->view]);
+  if (filter != NULL)
+    g_string_append_printf (text, " · %s", filter);
   return g_string_free (text, FALSE);
 }
 

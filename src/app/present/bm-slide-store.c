@@ -1,6 +1,10 @@
 /* Loads and saves slides off the main thread, in order. */
 
+#include "config.h"
+
 #include "app/present/bm-slide-store.h"
+
+#include <glib/gi18n-lib.h>
 
 typedef struct
 {
@@ -22,7 +26,11 @@ work (gpointer input, BmJob *job, GError **error)
 
   if (request->slides == NULL)
     return bm_slides_load (request->corpus, error);
-  bm_slides_save (request->corpus, request->slides, error);
+  if (g_file_test (bm_corpus_get_path (request->corpus), G_FILE_TEST_EXISTS))
+    bm_slides_save (request->corpus, request->slides, error);
+  else
+    g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND,
+                         _ ("The corpus file has been moved or deleted."));
   return NULL;
 }
 
@@ -34,7 +42,7 @@ on_done (gpointer data, gpointer result, const GError *error)
   if (!g_queue_is_empty (&requests))
     start_first ();
   if (request->owner != NULL)
-    request->done (request->owner, result, error);
+    request->done (request->owner, request->slides != NULL ? request->slides : result, error);
 }
 
 static void

@@ -5,8 +5,8 @@
 /* Reads and writes a corpus's slides off the main thread, in the order of asking. A write is
  * carried through even if whoever asked for it has gone. */
 
-/* @slides is borrowed, and NULL after a write. It is not called once @owner has been disposed of.
- */
+/* @slides are those that were read, or that were to be written. @error is G_IO_ERROR_NOT_FOUND if
+ * a write found the corpus moved or deleted. It is not called once @owner has been disposed of. */
 typedef void (*BmSlidesFunc) (GObject *owner, GPtrArray *slides, const GError *error);
 
 void bm_slide_store_load (BmCorpus *corpus, BmSlidesFunc done, GObject *owner);

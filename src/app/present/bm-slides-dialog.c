@@ -54,11 +54,69 @@ list_slides (BmSlidesDialog *self)
   return slides;
 }
 
+/* The list, if it is still open. */
+static BmSlidesDialog *
+find_dialog (BmHost *host)
+{
+  g_autoptr (GList) windows = gtk_window_list_toplevels ();
+
+  for (GList *link = windows; link != NULL; link = link->next)
+    if (BM_IS_SLIDES_DIALOG (link->data) && BM_SLIDES_DIALOG (link->data)->host == host)
+      return link->data;
+  return NULL;
+}
+
 static void
-on_saved (GObject *host, GPtrArray *slides, const GError *error)
+show_failure (GObject *host, GPtrArray *slides, const GError *error)
 {
   if (error != NULL)
     bm_host_show_error (BM_HOST (host), _ ("The Slides Could Not Be Saved"), error);
+}
+
+typedef struct
+{
+  BmHost *host;
+  GPtrArray *slides;
+} Unsaved;
+
+static void
+unsaved_free (gpointer data)
+{
+  g_ptr_array_unref (((Unsaved *) data)->slides);
+  g_free (data);
+}
+
+static void
+save_in_new_file (gpointer data)
+{
+  Unsaved *unsaved = data;
+
+  bm_slide_store_save (bm_session_get_corpus (bm_host_get_session (unsaved->host)), unsaved->slides,
+                       show_failure, G_OBJECT (unsaved->host));
+}
+
+static void
+on_saved (GObject *owner, GPtrArray *slides, const GError *error)
+{
+  BmHost *host = BM_HOST (owner);
+  BmSlidesDialog *dialog = find_dialog (host);
+  Unsaved unsaved = { host, NULL };
+
+  if (!g_error_matches (error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND)
+      || bm_session_get_corpus (bm_host_get_session (host)) == NULL)
+    {
+      show_failure (owner, slides, error);
+      return;
+    }
+  /* An open list would look saved, and would go on writing to the file that is gone. */
+  unsaved.slides = dialog != NULL ? list_slides (dialog) : bm_slides_copy (slides);
+  if (dialog != NULL)
+    {
+      g_clear_handle_id (&dialog->save_timeout, g_source_remove);
+      gtk_window_close (GTK_WINDOW (dialog));
+    }
+  bm_host_ensure_saved (host, _ ("The slides have not been saved."), save_in_new_file,
+                        g_memdup2 (&unsaved, sizeof unsaved), unsaved_free);
 }
 
 static void

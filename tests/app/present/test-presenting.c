@@ -101,6 +101,30 @@ test_view (void)
 }
 
 static void
+test_views (void)
+{
+  BmWindow *window = bm_window_test_open_sample ("flood");
+  BmStage *stage;
+  guint first;
+
+  bm_window_test_focus (window);
+  bm_window_test_act (window, "present", NULL);
+  stage = wait_for_stage ();
+  bm_window_test_xdotool ("key 3");
+  bm_window_test_wait (get_scene (stage)->view == BM_VIEW_SPREAD
+                       && strstr (bm_stage_get_figure (stage)->subtitle, "first article"));
+
+  /* Playing goes back to the moment, at the start of what was shown, and to its words. */
+  first = bm_scene_get_shown (get_scene (stage)).first;
+  bm_window_test_xdotool ("key space space");
+  bm_window_test_wait (get_scene (stage)->view == BM_VIEW_MOMENT
+                       && !strstr (bm_stage_get_figure (stage)->subtitle, "first article"));
+  g_assert_cmpfloat (get_scene (stage)->time, >=, first);
+  leave (BM_TYPE_PRESENTATION);
+  bm_window_test_close (window);
+}
+
+static void
 save_view (BmWindow *window, const char *query, const char *caption)
 {
   bm_session_search (bm_window_get_session (window), query);
@@ -213,6 +237,7 @@ main (int argc, char **argv)
 {
   bm_window_test_init (&argc, &argv);
   g_test_add_func ("/presenting/view", test_view);
+  g_test_add_func ("/presenting/views", test_views);
   g_test_add_func ("/presenting/slides", test_slides);
   g_test_add_func ("/presenting/top-stories", test_top_stories);
   g_test_add_func ("/presenting/stories-arrive-later", test_stories_arrive_later);
