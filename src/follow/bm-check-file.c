@@ -20,6 +20,8 @@
 /* A file that has not changed for this long is taken to be finished. */
 #define REST_SECONDS 120
 #define SHORT_REST_SECONDS 2
+/* Prose is taken once it has been unchanged for this long. */
+#define PROSE_REST (300 * G_TIME_SPAN_MILLISECOND)
 /* A writer's buffer is a multiple of this, so such a size says that it has more. */
 #define BLOCK_BYTES 4096
 
@@ -198,6 +200,21 @@ is_last_row_whole (const File *self, const GByteArray *bytes, gsize start)
          && bm_row_ends_seem_whole (&self->rows, (const char *) bytes->data, start, bytes->len);
 }
 
+/* Waits out the rest, so that a run under cron takes a file that was saved just before it. */
+static gboolean
+is_still_growing (const File *self)
+{
+  gint64 age =
+      g_get_real_time ()
+      - (self->status.st_mtim.tv_sec * G_USEC_PER_SEC + self->status.st_mtim.tv_nsec / 1000);
+  struct stat now;
+
+  if (age >= PROSE_REST)
+    return FALSE;
+  g_usleep (PROSE_REST - MAX (age, 0));
+  return fstat (self->fd, &now) != 0 || now.st_size != self->status.st_size;
+}
+
 static gboolean
 take_whole (File *self, GError **error)
 {
@@ -209,6 +226,7 @@ take_whole (File *self, GError **error)
   g_autoptr (BmInput) input = NULL;
 
   self->mark->is_waiting = (size > PORTION_BYTES && !has_rested (self, SHORT_REST_SECONDS))
+                           || (self->rows.is_prose && is_still_growing (self))
                            || (end->len == 2 && !has_rested (self, REST_SECONDS)
                                && bm_row_ends_lack_line_end ((const char *) start->data, start->len,
                                                              (const char *) end->data));
@@ -268,7 +286,7 @@ open_file (File *self, GError **error)
     }
   self->age = get_age (&self->status);
   start = read_range (self, 0, CONTEXT_BYTES);
-  self->rows = bm_row_ends_sniff ((const char *) start->data, start->len);
+  self->rows = bm_row_ends_sniff (self->name, (const char *) start->data, start->len);
   return TRUE;
 }
 

@@ -87,7 +87,8 @@ list_folder (Scan *self, const char *within, GError **error)
       if (S_ISREG (status.st_mode))
         notice_file (self, name);
       /* Links to folders are not followed, as they can form a loop. */
-      else if (S_ISDIR (status.st_mode) && !g_file_test (child, G_FILE_TEST_IS_SYMLINK))
+      else if (S_ISDIR (status.st_mode) && !g_file_test (child, G_FILE_TEST_IS_SYMLINK)
+               && !bm_input_is_page_resources (child))
         list_folder (self, name, NULL);
     }
   return folder != NULL;

@@ -15,10 +15,11 @@ typedef struct
 {
   BmRowKind kind;
   BmCsvShape csv;
+  gboolean is_prose; /* nothing in it shows whether it is finished */
 } BmRowFormat;
 
-/* By a file's first bytes. */
-BmRowFormat bm_row_ends_sniff (const char *bytes, gsize size);
+/* By a file's name and first bytes. */
+BmRowFormat bm_row_ends_sniff (const char *name, const char *bytes, gsize size);
 /* The length of the whole rows at the start of @bytes, with their line ends. */
 gsize bm_row_ends_measure (const BmRowFormat *rows, const char *bytes, gsize size);
 /* Whether the rest of @bytes, from @start on, lacks nothing but its line end. In CSV, the last

@@ -1,6 +1,7 @@
 /* Finds where the complete rows of a growing file end. */
 
 #include "follow/bm-row-ends-private.h"
+#include "import/read/bm-reader.h"
 
 #include <string.h>
 
@@ -43,8 +44,8 @@ skip_space (const char *p, const char *end)
 static gboolean
 is_packed (const char *bytes, gsize size)
 {
-  static const char *const marks[] = { "PK\3\4", "\x1f\x8b", "BZh", "\3757zXZ",
-                                       "\x28\xb5\x2f\xfd" };
+  static const char *const marks[] = { "PK\3\4",           "\x1f\x8b", "BZh",   "\3757zXZ",
+                                       "\x28\xb5\x2f\xfd", "%PDF-",    "{\\rtf" };
 
   for (guint i = 0; i < G_N_ELEMENTS (marks); i++)
     if (size >= strlen (marks[i]) && memcmp (bytes, marks[i], strlen (marks[i])) == 0)
@@ -73,11 +74,25 @@ sniff (const char *bytes, gsize size)
   return BM_ROW_FORMAT_CSV;
 }
 
+/* An article, a web page or an archive's export. */
+static gboolean
+is_prose (const char *name, const char *bytes, gsize size)
+{
+  g_autoptr (BmPart) part = bm_part_new_from_bytes (name, g_bytes_new_static (bytes, size));
+  g_autoptr (BmReader) reader = bm_reader_open (part, NULL, NULL, NULL, NULL);
+
+  return reader && reader->is_documents;
+}
+
 BmRowFormat
-bm_row_ends_sniff (const char *bytes, gsize size)
+bm_row_ends_sniff (const char *name, const char *bytes, gsize size)
 {
   BmRowFormat rows = { .kind = sniff (bytes, size) };
 
+  rows.is_prose =
+      rows.kind != BM_ROW_FORMAT_JSON && !is_packed (bytes, size) && is_prose (name, bytes, size);
+  if (rows.is_prose)
+    rows.kind = BM_ROW_FORMAT_NONE;
   if (rows.kind == BM_ROW_FORMAT_CSV)
     rows.csv = bm_csv_find_shape (bytes, size);
   return rows;

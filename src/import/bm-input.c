@@ -36,27 +36,6 @@ struct _BmInput
 
 static gboolean add_part (BmInput *self, BmPart *owned, guint depth, BmJob *job, GError **error);
 
-static void
-part_free (BmPart *part)
-{
-  g_free (part->name);
-  g_free (part->path);
-  g_clear_pointer (&part->bytes, g_bytes_unref);
-  g_free (part);
-}
-
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmPart, part_free)
-
-static BmPart *
-part_new (const char *name, gboolean is_member)
-{
-  BmPart *part = g_new0 (BmPart, 1);
-
-  part->name = g_utf8_make_valid (name, -1);
-  part->is_member = is_member;
-  return part;
-}
-
 /* Copies @archive's current member, or else all of @fd, into the scratch file. */
 static gboolean
 copy_to_scratch (
@@ -121,7 +100,7 @@ unpack (BmInput *self, const BmPart *part, gboolean is_zip, guint depth, BmJob *
       const char *path = archive_entry_pathname (entry) ? archive_entry_pathname (entry) : "?";
       g_autofree char *name =
           alone ? g_strdup (part->name) : g_strconcat (part->name, "/", path, NULL);
-      g_autoptr (BmPart) member = part_new (name, part->is_member || !alone);
+      g_autoptr (BmPart) member = bm_part_new (name, part->is_member || !alone);
 
       if (archive_entry_filetype (entry) != AE_IFREG || is_hidden (path))
         continue;
@@ -131,6 +110,17 @@ unpack (BmInput *self, const BmPart *part, gboolean is_zip, guint depth, BmJob *
         return FALSE;
     }
   return status == ARCHIVE_EOF || bm_archive_fail (archive, error);
+}
+
+/* A tar file, or one compressed file. */
+static gboolean
+is_packed (const char *head)
+{
+  return memcmp (head + TAR_MAGIC_OFFSET, "ustar\0", 6) == 0
+         || memcmp (head + TAR_MAGIC_OFFSET, "ustar  \0", 8) == 0
+         || (memcmp (head, "BZh", 3) == 0 && memcmp (head + 4, "1AY&SY", 6) == 0)
+         || memcmp (head, "\3757zXZ", 5) == 0 || memcmp (head, "\x28\xb5\x2f\xfd", 4) == 0
+         || memcmp (head, "\x1f\x8b", 2) == 0;
 }
 
 /* Takes @owned. */
@@ -144,19 +134,26 @@ add_part (BmInput *self, BmPart *owned, guint depth, BmJob *job, GError **error)
 
   /* Whatever is wrong with a file is reported when it is read. */
   if (stream)
-    bm_stream_read (stream, head, sizeof head, NULL);
+    bm_stream_read (stream, head, sizeof head - 1, NULL);
   zipped = memcmp (head, "PK\3\4", 4) == 0 || memcmp (head, "PK\5\6", 4) == 0;
   gzipped = stream && bm_stream_is_gzipped (stream);
   g_clear_pointer (&stream, bm_stream_free);
-  part->kind = zipped && !gzipped ? bm_office_get_kind (part, job) : BM_PART_TEXT;
-  if (zipped && part->kind == BM_PART_TEXT)
-    return unpack (self, part, !gzipped, depth, job, error);
-  if (memcmp (head + TAR_MAGIC_OFFSET, "ustar\0", 6) == 0
-      || memcmp (head + TAR_MAGIC_OFFSET, "ustar  \0", 8) == 0
-      || (memcmp (head, "BZh", 3) == 0 && memcmp (head + 4, "1AY&SY", 6) == 0)
-      || memcmp (head, "\3757zXZ", 5) == 0 || memcmp (head, "\x28\xb5\x2f\xfd", 4) == 0
-      || memcmp (head, "\x1f\x8b", 2) == 0)
-    return unpack (self, part, FALSE, depth, job, error);
+  part->kind = zipped && !gzipped ? bm_office_get_kind (part, job)
+               : memcmp (head + strspn (head, "\r\n \xef\xbb\xbf") % 16, "%PDF-", 5) == 0
+                   ? BM_PART_PDF
+                   : BM_PART_TEXT;
+  if (zipped ? part->kind == BM_PART_TEXT : is_packed (head))
+    {
+      if (unpack (self, part, zipped && !gzipped, depth, job, &part->failure))
+        return TRUE;
+      /* One damaged file of a folder costs only itself. */
+      if (depth > 0 || !part->is_member
+          || !g_error_matches (part->failure, BM_ERROR, BM_ERROR_INPUT))
+        {
+          g_propagate_error (error, g_steal_pointer (&part->failure));
+          return FALSE;
+        }
+    }
   if (self->parts->len >= BM_MAX_FILES)
     {
       g_set_error (error, BM_ERROR, BM_ERROR_LIMIT,
@@ -177,7 +174,7 @@ note_identity (BmInput *self, const struct stat *info)
 static gboolean
 add_pipe (BmInput *self, const char *path, const char *name, BmJob *job, GError **error)
 {
-  g_autoptr (BmPart) part = part_new (name, FALSE);
+  g_autoptr (BmPart) part = bm_part_new (name, FALSE);
   int fd = g_str_equal (path, "-") ? dup (STDIN_FILENO) : open (path, O_RDONLY | O_CLOEXEC);
   struct stat info;
   gboolean copied;
@@ -216,6 +213,24 @@ add_file (BmInput *self,
   return add_part (self, part, 0, job, error);
 }
 
+gboolean
+bm_input_is_page_resources (const char *folder)
+{
+  static const char *const endings[] = { "_files", "_fichiers", "-Dateien", "_archivos" };
+
+  for (guint i = 0; i < G_N_ELEMENTS (endings); i++)
+    if (g_str_has_suffix (folder, endings[i]))
+      {
+        g_autofree char *stem = g_strndup (folder, strlen (folder) - strlen (endings[i]));
+        g_autofree char *html = g_strconcat (stem, ".html", NULL),
+                        *htm = g_strconcat (stem, ".htm", NULL);
+
+        return g_file_test (html, G_FILE_TEST_IS_REGULAR)
+               || g_file_test (htm, G_FILE_TEST_IS_REGULAR);
+      }
+  return FALSE;
+}
+
 static int
 compare_names (gconstpointer a, gconstpointer b)
 {
@@ -242,15 +257,17 @@ add_folder (BmInput *self, const char *path, const char *name, BmJob *job, GErro
 
       if (!bm_job_check (job, error))
         return FALSE;
+      bm_job_report (job, _ ("Listing the files"), -1);
       /* Opening and closing a corpus here would drop the locks that this process holds on it. */
       if (stat (child, &info) != 0 || (S_ISREG (info.st_mode) && bm_corpus_sniff (child)))
         continue;
       /* Links to folders are not followed, as they can form a loop. */
       if (S_ISDIR (info.st_mode) && !g_file_test (child, G_FILE_TEST_IS_SYMLINK)
+          && !bm_input_is_page_resources (child)
           && !add_folder (self, child, child_name, job, error))
         return FALSE;
       if (S_ISREG (info.st_mode)
-          && !add_file (self, child, part_new (child_name, TRUE), &info, job, error))
+          && !add_file (self, child, bm_part_new (child_name, TRUE), &info, job, error))
         {
           g_autofree char *shown = g_filename_display_name (entries->pdata[i]);
 
@@ -280,7 +297,7 @@ add_path (BmInput *self, const char *path, const char *name, BmJob *job, GError 
       return FALSE;
     }
   if (S_ISREG (info.st_mode))
-    return add_file (self, path, part_new (name, FALSE), &info, job, error);
+    return add_file (self, path, bm_part_new (name, FALSE), &info, job, error);
   if (S_ISFIFO (info.st_mode) || S_ISSOCK (info.st_mode))
     return add_pipe (self, path, name, job, error);
   g_set_error_literal (error, BM_ERROR, BM_ERROR_INPUT,
@@ -293,7 +310,7 @@ input_new (void)
 {
   BmInput *self = g_atomic_rc_box_new0 (BmInput);
 
-  self->parts = g_ptr_array_new_with_free_func ((GDestroyNotify) part_free);
+  self->parts = g_ptr_array_new_with_free_func ((GDestroyNotify) bm_part_free);
   self->name = g_string_new (NULL);
   self->identities = g_array_new (FALSE, FALSE, sizeof (Identity));
   self->scratch = -1;
@@ -334,12 +351,12 @@ BmInput *
 bm_input_new_from_bytes (const char *name, GBytes *bytes, BmJob *job, GError **error)
 {
   g_autoptr (BmInput) self = input_new ();
-  BmPart *part = part_new (name, FALSE);
+  BmPart *part = bm_part_new_from_bytes (name, g_bytes_ref (bytes));
 
   g_string_assign (self->name, part->name);
-  part->bytes = g_bytes_ref (bytes);
+
   part->time = g_get_real_time () / G_USEC_PER_SEC;
-  self->packed_size = part->size = g_bytes_get_size (bytes);
+  self->packed_size = part->size;
   if (add_part (self, part, 0, job, error))
     return g_steal_pointer (&self);
   g_prefix_error (error, "%s: ", self->name->str);

@@ -21,3 +21,6 @@ guint bm_input_get_n_files (BmInput *self);
 const char *bm_input_get_fingerprint (BmInput *self);
 /* Whether the file at @path, under any of its names, is one that the input reads. */
 gboolean bm_input_has_file (BmInput *self, const char *path);
+
+/* Whether @folder holds the pictures and scripts of a web page that was saved beside it. */
+gboolean bm_input_is_page_resources (const char *folder);

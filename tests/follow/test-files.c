@@ -88,14 +88,17 @@ test_row_ends (void)
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
     {
       g_autofree char *text = g_strconcat (cases[i].whole, cases[i].rest, NULL);
-      BmRowFormat rows = { BM_ROW_FORMAT_CSV, { { ',', '"', strchr (text, '\\') != NULL }, 2 } };
+      BmRowFormat rows = { .kind = BM_ROW_FORMAT_CSV,
+                           .csv = { { ',', '"', strchr (text, '\\') != NULL }, 2 } };
 
       g_assert_cmpuint (bm_row_ends_measure (&rows, text, strlen (text)), ==,
                         strlen (cases[i].whole));
     }
-  g_assert_cmpint (bm_row_ends_sniff ("{\n  \"articles\": [", 17).kind, ==, BM_ROW_FORMAT_NONE);
-  g_assert_cmpint (bm_row_ends_sniff ("\xef\xbb\xbf{\"a\":1}\n", 11).kind, ==, BM_ROW_FORMAT_JSON);
-  g_assert_cmpint (bm_row_ends_sniff ("a,b\r1,2\r", 8).kind, ==, BM_ROW_FORMAT_NONE);
+  g_assert_cmpint (bm_row_ends_sniff ("wire", "{\n  \"articles\": [", 17).kind, ==,
+                   BM_ROW_FORMAT_NONE);
+  g_assert_cmpint (bm_row_ends_sniff ("wire", "\xef\xbb\xbf{\"a\":1}\n", 11).kind, ==,
+                   BM_ROW_FORMAT_JSON);
+  g_assert_cmpint (bm_row_ends_sniff ("wire", "a,b\r1,2\r", 8).kind, ==, BM_ROW_FORMAT_NONE);
   g_assert_true (bm_row_ends_lack_line_end ("\xff\xfe"
                                             "a",
                                             4, "a"));

@@ -12,5 +12,8 @@ main (int argc, char **argv)
   add_json_tests ();
   add_mutations_tests ();
   add_workbooks_tests ();
+  add_exports_tests ();
+  add_files_tests ();
+  add_wires_tests ();
   return g_test_run ();
 }

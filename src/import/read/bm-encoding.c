@@ -98,6 +98,22 @@ bm_encoding_from_declaration (const char *bytes, gsize size)
                                                    : g_strndup (name, strcspn (name, "\"' ;/>"));
 }
 
+char *
+bm_encoding_dup_utf8 (const char *bytes, gsize size, const char *label)
+{
+  /* No encoding takes more than four bytes of UTF-8 for one of its own. */
+  g_autofree char *text = g_malloc0 (4 * size + 1);
+  const char *names[] = { bm_encoding_from_label (label), "windows-1252" };
+  UErrorCode status = U_ILLEGAL_ARGUMENT_ERROR;
+
+  for (guint i = 0; U_FAILURE (status) && i < G_N_ELEMENTS (names); i++)
+    {
+      status = U_ZERO_ERROR;
+      ucnv_convert ("UTF-8", names[i], text, (int32_t) (4 * size), bytes, (int32_t) size, &status);
+    }
+  return g_utf8_make_valid (text, -1);
+}
+
 gunichar
 bm_encoding_western_character (guchar byte)
 {

@@ -13,6 +13,8 @@ char *bm_encoding_from_declaration (const char *bytes, gsize size);
 const char *bm_encoding_from_label (const char *label);
 /* The likeliest encoding of bytes that are not UTF-8. */
 const char *bm_encoding_guess (const char *bytes, gsize size);
+/* Valid UTF-8 from a few bytes. An unknown @label is taken for windows-1252. */
+char *bm_encoding_dup_utf8 (const char *bytes, gsize size, const char *label);
 /* What a byte means in windows-1252. */
 gunichar bm_encoding_western_character (guchar byte);
 /* Puts right UTF-8 that was once read as windows-1252 and saved again: "GrÃ¨ve". FALSE, with

@@ -15,7 +15,7 @@ typedef struct
   gboolean best_is_known;
   /* Of the outermost object's own members. */
   guint n_members, n_objects, n_columns, n_known;
-  gboolean has_date, has_text, has_date_column, is_feature;
+  gboolean has_date, has_text, has_date_column, is_feature, is_story;
 } Probe;
 
 static gboolean
@@ -24,7 +24,7 @@ is_list_name (const char *key)
   static const char *const names[] = { "articles", "data",     "docs",    "documents", "entries",
                                        "events",   "features", "hits",    "items",     "news",
                                        "posts",    "records",  "results", "rows",      "stories",
-                                       "value",    "values",   NULL };
+                                       "value",    "values",   "_items",  NULL };
   g_autofree char *lower = g_ascii_strdown (key, -1);
 
   return g_strv_contains (names, lower);
@@ -74,6 +74,9 @@ note_outer_member (Probe *probe, const char *name, const char *value, const char
     return;
   probe->has_date |= role == BM_ROLE_DATE;
   probe->has_text |= role == BM_ROLE_TITLE || role == BM_ROLE_TEXT;
+  /* A wire story in ninjs has lists of its own. */
+  probe->is_story |= g_ascii_strcasecmp (name, "versioncreated") == 0
+                     || g_ascii_strcasecmp (name, "firstcreated") == 0;
   probe->is_feature |= g_str_has_prefix (value, "\"Feature\"");
 }
 
@@ -119,6 +122,8 @@ judge (const Probe *probe, gboolean is_followed)
 {
   gboolean is_row = probe->is_feature || (probe->has_date && probe->has_text);
 
+  if (probe->is_story)
+    return BM_JSON_LINES;
   if (probe->best_is_known && !(is_followed && is_row))
     return BM_JSON_LIST;
   if (is_followed || is_row)

@@ -11,6 +11,7 @@
 #define BM_MAX_FILES 1000000
 #define BM_MAX_UNPACKED_GB 100
 #define BM_MAX_SHARED_STRINGS_MB 1024
+#define BM_MAX_PDF_SECONDS 60
 /* Data may unpack to this many times its size, once it is larger than BM_FREELY_UNPACKED_MB. */
 #define BM_MAX_PACKING_RATIO 600
 #define BM_FREELY_UNPACKED_MB 128

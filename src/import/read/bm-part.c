@@ -25,6 +25,36 @@ struct _BmStream
   guchar block[1 << 16];
 };
 
+BmPart *
+bm_part_new (const char *name, gboolean is_member)
+{
+  BmPart *part = g_new0 (BmPart, 1);
+
+  part->name = g_utf8_make_valid (name, -1);
+  part->is_member = is_member;
+  return part;
+}
+
+BmPart *
+bm_part_new_from_bytes (const char *name, GBytes *bytes)
+{
+  BmPart *part = bm_part_new (name, FALSE);
+
+  part->bytes = bytes;
+  part->size = g_bytes_get_size (bytes);
+  return part;
+}
+
+void
+bm_part_free (BmPart *self)
+{
+  g_free (self->name);
+  g_free (self->path);
+  g_clear_error (&self->failure);
+  g_clear_pointer (&self->bytes, g_bytes_unref);
+  g_free (self);
+}
+
 gboolean
 bm_check_unpacked_size (guint64 packed, guint64 unpacked, GError **error)
 {

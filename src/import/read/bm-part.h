@@ -8,11 +8,12 @@
 
 typedef enum
 {
-  BM_PART_TEXT, /* or anything else that is not an office file */
+  BM_PART_TEXT, /* or anything else that its text tells */
   BM_PART_XLSX,
   BM_PART_ODS,
   BM_PART_DOCX,
   BM_PART_ODT,
+  BM_PART_PDF,
   BM_PART_SLIDES,
   BM_PART_OTHER_OFFICE,
 } BmPartKind;
@@ -27,8 +28,15 @@ typedef struct
   char *path;
   int scratch;
   guint64 offset, size;
-  gint64 time; /* of its last change, in seconds since 1970; 0 if unknown */
+  gint64 time;     /* of its last change, in seconds since 1970; 0 if unknown */
+  GError *failure; /* (nullable) why an archive in a folder could not be unpacked */
 } BmPart;
+
+BmPart *bm_part_new (const char *name, gboolean is_member);
+/* @bytes: (transfer full) */
+BmPart *bm_part_new_from_bytes (const char *name, GBytes *bytes);
+void bm_part_free (BmPart *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmPart, bm_part_free)
 
 const BmPart *bm_input_get_part (BmInput *self, guint index);
 

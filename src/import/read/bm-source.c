@@ -7,6 +7,7 @@
 #include "base/bm-error.h"
 #include "import/read/bm-encoding.h"
 #include "import/read/bm-limits.h"
+#include "import/read/bm-unreadable.h"
 
 #include <glib/gi18n-lib.h>
 #include <unicode/ucnv.h>
@@ -219,30 +220,6 @@ bm_source_extend (BmSource *text, GError **error)
   return TRUE;
 }
 
-static gboolean
-refuse_binary (const char *bytes, gsize size, gboolean is_wide, GError **error)
-{
-  const char *message = NULL;
-  gsize n_controls = 0;
-
-  size = MIN (size, 4096);
-  for (gsize i = 0; i < size && !is_wide; i++)
-    n_controls += (guchar) bytes[i] < ' ' && !g_ascii_isspace (bytes[i]) && bytes[i] != '\x1b'
-                  && bytes[i] != '\x1e';
-  if (size >= 4 && memcmp (bytes, "\xd0\xcf\x11\xe0", 4) == 0)
-    message = _ (
-        "This is an old or password-protected Office file. Save it as XLSX or CSV, without a password.");
-  else if (size >= 4 && memcmp (bytes, "PK\3\4", 4) == 0)
-    message =
-        _ ("This is an office document, but not a workbook. Save its table as XLSX, ODS or CSV.");
-  else if (n_controls > 1 + size / 50 || (size >= 5 && memcmp (bytes, "%PDF-", 5) == 0))
-    message = _ (
-        "This is not a kind of file that Burstmap reads. It reads CSV, TSV, XLSX, ODS, JSON, JSON Lines, GeoJSON, RSS and Atom.");
-  if (message)
-    g_set_error_literal (error, BM_ERROR, BM_ERROR_INPUT, message);
-  return message != NULL;
-}
-
 BmSource *
 bm_source_open (const BmPart *part, const char *encoding, BmJob *job, GError **error)
 {
@@ -256,8 +233,9 @@ bm_source_open (const BmPart *part, const char *encoding, BmJob *job, GError **e
   if (!(text->stream = bm_stream_open (part, job, error)) || !read_block (self, error))
     return NULL;
   marked = bm_encoding_from_mark (self->block, self->n_bytes);
-  if (refuse_binary (self->block, self->n_bytes,
-                     marked || (encoding && g_ascii_strncasecmp (encoding, "utf", 3) == 0), error))
+  if (bm_refuse_unreadable (part, self->block, self->n_bytes,
+                            marked || (encoding && g_ascii_strncasecmp (encoding, "utf", 3) == 0),
+                            error))
     return NULL;
   if (marked || encoding)
     use_encoding (self, marked ? marked : encoding);

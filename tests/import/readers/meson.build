@@ -6,3 +6,9 @@ readers_tests = files(
   'test-mutations.c',
   'test-workbooks.c',
 )
+readers_tests += files(
+  '../documents/articles.c',
+  '../documents/test-exports.c',
+  '../documents/test-files.c',
+  '../documents/test-wires.c',
+)

@@ -11,3 +11,7 @@ void add_feeds_tests (void);
 void add_json_tests (void);
 void add_mutations_tests (void);
 void add_workbooks_tests (void);
+
+void add_exports_tests (void);
+void add_files_tests (void);
+void add_wires_tests (void);

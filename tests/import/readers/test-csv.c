@@ -190,7 +190,7 @@ test_refusals (void)
   assert_refused ("", BM_ERROR_EMPTY, "empty");
   assert_refused (HEADER, BM_ERROR_EMPTY, "no rows");
   assert_refused ("Dear reader\nthis is a letter\n", BM_ERROR_INPUT, "not a table");
-  assert_refused ("%PDF-1.4\n", BM_ERROR_INPUT, "not a kind of file");
+  assert_refused ("\1\2\3\4\5", BM_ERROR_INPUT, "not a kind of file");
   assert_refused ("\xd0\xcf\x11\xe0\xa1\xb1", BM_ERROR_INPUT, "Save it as XLSX");
   assert_refused (HEADER "2021-03-21,A,48,86,2,35\n", BM_ERROR_INPUT,
                   "more fields than the header");

@@ -103,7 +103,8 @@ test_refusals (void)
   assert_refused ("<rss><channel><item>" DATE "<title>Whole</title></item><item><title>Half",
                   BM_ERROR_INPUT, "cut short");
   assert_refused ("<!DOCTYPE html><html><body>Not found</body></html>", BM_ERROR_INPUT, "web page");
-  assert_refused ("<?xml version=\"1.0\"?><kml></kml>", BM_ERROR_INPUT, "not an RSS or Atom feed");
+  assert_refused ("<?xml version=\"1.0\"?><kml></kml>", BM_ERROR_INPUT,
+                  "“kml”, not an RSS or Atom feed");
 }
 
 #define POINT "<georss:point>1 2</georss:point>"

@@ -1,0 +1,84 @@
+#pragma once
+
+#include "import/documents/bm-article.h"
+#include "import/read/bm-source.h"
+
+/* What is known of a line besides its words. */
+typedef enum
+{
+  BM_LINE_CONTINUES = 1 << 0, /* the paragraph of the line before */
+  BM_LINE_STARTS_PAGE = 1 << 1,
+  BM_LINE_HEADING = 1 << 2, /* of the first rank, or a title */
+  BM_LINE_BOLD = 1 << 3,
+  /* In a web page: */
+  BM_LINE_MENU = 1 << 4,        /* its element says that it is no part of the article */
+  BM_LINE_LIKELY_MENU = 1 << 5, /* a class says so */
+  BM_LINE_MAIN = 1 << 6,
+  BM_LINE_CELL = 1 << 7,
+} BmLineFlags;
+
+/* A paragraph, or a line of one. It is never blank. */
+typedef struct
+{
+  char *text;
+  guint number; /* of its line in the file, or else of its paragraph */
+  BmLineFlags flags;
+  /* In a web page: */
+  char *classes;  /* (nullable) of the nearest elements around it */
+  guint n_linked; /* bytes */
+  guint article;  /* the <article> that it lies in, from 1; or 0 */
+} BmLine;
+
+void bm_line_free (BmLine *self);
+
+typedef enum
+{
+  BM_BREAK_LINE,
+  BM_BREAK_PARAGRAPH,
+  BM_BREAK_PAGE,
+} BmBreak;
+
+typedef struct _BmLines BmLines;
+
+/* A way to text: gives a document of any format as a stream of lines. Each format extends it. */
+struct _BmLines
+{
+  /* Reads on a little, and writes what it finds. FALSE at the end, or with an error. */
+  gboolean (*read) (BmLines *self, GError **error);
+  void (*clear) (BmLines *self);
+  const char *format;  /* "PDF" */
+  BmSource *text;      /* (nullable) */
+  BmPart *inner;       /* (nullable) what @text reads, if that was made from the file */
+  BmArticle metadata;  /* of publication; complete once all is read */
+  gboolean is_wrapped; /* lines end where they are full */
+  gboolean is_page;    /* it has menus around its article */
+
+  GQueue ahead; /* of BmLine: read and not yet taken */
+  gsize n_bytes_ahead;
+  gboolean is_over;
+  GString *pending;
+  BmLine next; /* what the pending line will have */
+};
+
+void bm_lines_free (BmLines *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmLines, bm_lines_free)
+
+/* Reads until about @size bytes are ahead, or all that is left. */
+gboolean bm_lines_look_ahead (BmLines *self, gsize size, GError **error);
+/* Returns: (transfer full) (nullable): NULL at the end, or with an error */
+BmLine *bm_lines_take (BmLines *self, GError **error);
+/* Appends line @index of @lines to a field, after a space if it only goes on from a full line.
+ * @text is what is wanted of it. */
+void bm_lines_append_to (const BmLines *self,
+                         const GPtrArray *lines,
+                         guint index,
+                         const char *text,
+                         BmArticle *article,
+                         BmArticleField field);
+
+/* For the formats. @text: (transfer full) (nullable). Returns: (transfer full) */
+gpointer bm_lines_alloc (gsize size, const char *format, BmSource *text);
+/* Adds to the pending line. A @length of -1 is all of @text. */
+void bm_lines_write (BmLines *self, const char *text, gssize length);
+/* Ends it. Two breaks of lines in a row end the paragraph too. */
+void bm_lines_break (BmLines *self, BmBreak kind);
