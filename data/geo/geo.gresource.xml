@@ -4,10 +4,9 @@
     <file>areas.shapes</file>
     <file>borders.txt</file>
     <file>coarse.shapes</file>
+    <file>endings.txt</file>
     <file>fine.shapes</file>
-    <file compressed="true">gazetteer.tsv</file>
     <file>outlets.txt</file>
     <file>regions.shapes</file>
-    <file>words.tsv</file>
   </gresource>
 </gresources>

@@ -1,40 +1,68 @@
 #pragma once
 
 #include "geo/bm-gazetteer.h"
+#include "geo/bm-names-private.h"
 
-/* The lists of names of an entry, in the order of the file's columns. */
-typedef enum
-{
-  BM_LIST_NAMES,
-  BM_LIST_FOREIGN,
-  BM_LIST_CODES,
-  BM_LIST_POINTERS, /* demonyms and seats of government */
-  BM_LIST_FIPS,
-  BM_N_LISTS,
-} BmList;
-
-/* A line of the gazetteer. One of kind BM_SITE_POINT is a marker: a nameless village that shows
- * how far its region reaches. */
+/* A country, region or town of the gazetteer. Villages, districts and counties count as towns. */
 typedef struct _BmEntry BmEntry;
 struct _BmEntry
 {
   BmSite site;
-  const BmEntry *country;        /* itself, for a country */
-  const BmEntry *region;         /* itself, for a region; (nullable) */
-  const BmEntry *sovereign;      /* of a territory: files put Puerto Rico in the US */
-  const char *lists[BM_N_LISTS]; /* separated by "|" */
-  guint population;
-  guint capital : 1;
-  guint district : 1; /* a part of a larger town */
-  guint familiar : 1; /* a region that readers know without its country */
+  const BmEntry *country; /* itself, for a country */
+  const BmEntry *region;  /* itself, for a region; (nullable) */
+  guint population;       /* of a country, region or county: that of its settlements */
+  BmEntryFlags flags;
 };
 
-const BmEntry *bm_entries_get (guint *n_entries);
+const BmEntry *bm_entries_at (guint number);
 /* A country or region by its GeoNames code: "US", "US.TX". Returns: (nullable) */
 const BmEntry *bm_entries_find (const char *code);
+
+static inline const BmEntry *
+bm_name_get_entry (const BmName *name)
+{
+  return bm_entries_at (name->value);
+}
 
 static inline const BmSite *
 bm_entry_get_site (const BmEntry *entry)
 {
   return entry != NULL ? &entry->site : NULL;
+}
+
+static inline gboolean
+bm_entry_is (const BmEntry *self, BmEntryFlags flags)
+{
+  return (self->flags & flags) != 0;
+}
+
+/* Of a territory: files put Puerto Rico in the US. Returns: (nullable) */
+const BmEntry *bm_entry_get_sovereign (const BmEntry *self);
+
+/* How likely an entry is to be meant by its name, before any context, in powers of ten. */
+double bm_entry_get_prior (const BmEntry *self);
+/* The population from which a name alone suggests the place. */
+#define BM_WELL_KNOWN 350000
+
+/* A capital, or a town of a million. */
+gboolean bm_entry_is_major (const BmEntry *self);
+
+/* Deprecated: use bm_entries_at(). Copies of the countries and regions, for one caller at a time.
+ */
+static inline const BmEntry *
+bm_entries_get (guint *n_entries)
+{
+  static BmEntry copies[8192];
+
+  *n_entries = 0;
+  for (guint i = 0; i < bm_index_get ()->n_major; i++)
+    if (bm_entries_at (i)->site.kind != BM_SITE_TOWN
+        && !bm_entry_is (bm_entries_at (i), BM_ENTRY_FORMER))
+      {
+        BmEntry *copy = &copies[(*n_entries)++];
+
+        *copy = *bm_entries_at (i);
+        *(copy->site.kind == BM_SITE_COUNTRY ? &copy->country : &copy->region) = copy;
+      }
+  return copies;
 }

@@ -1,121 +1,132 @@
-/* Loads the gazetteer's countries, regions and towns. */
+/* Unpacks the gazetteer's entries as they are needed, and says how prominent each is. */
 
-#include "geo/bm-data-private.h"
 #include "geo/bm-entries-private.h"
 
-typedef struct
-{
-  char *text;
-  GArray *entries;
-  GHashTable *by_code;
-} Table;
+#include <math.h>
+
+/* Parts of the prior, in powers of ten of population. */
+#define COUNTRY_PRIOR 9.3       /* above any town: Mexico is the country */
+#define COUNTRY_SIZE_WEIGHT 0.1 /* size only orders the two Congos */
+#define TOWN_BONUS 1.0          /* a town comes before the region that is named after it */
+#define CAPITAL_BONUS 1.0       /* capitals are in the news ten times as much as their size says */
+#define DISTRICT_PENALTY 0.3    /* news names the city more often than its part */
+#define REGION_PENALTY 0.2      /* a region's name is seldom used alone */
+#define FAMILIAR_BONUS 0.8      /* except those of the English-speaking federations */
+#define COUNTY_PENALTY 0.5      /* and names a county less often than a town of its size */
+#define LEAST_POPULATION 1000.0 /* for entries without a figure */
+
+/* Towns that readers abroad know by name. */
+#define MAJOR_TOWN 1000000
+#define MAJOR_CAPITAL 100000
+
+static BmEntry *blocks[BM_INDEX_MAX_ENTRIES / BM_INDEX_BLOCK];
 
 static const char *
-next_cell (char **line)
+next_string (const char **strings)
 {
-  return *line != NULL ? strsep (line, "\t") : "";
+  const char *string = *strings;
+
+  *strings += strlen (string) + 1;
+  return string;
 }
 
-/* A line lies in the country and region above it. Returns its code. */
-static const char *
-parse_entry (BmEntry *entry, char *line, const BmEntry *previous)
+/* A parent always comes first, so this never waits for a block that waits for this one. */
+static BmEntry *
+unpack_block (guint block)
 {
-  char kind = *next_cell (&line);
-  const char *flags, *code;
+  const BmIndex *index = bm_index_get ();
+  const char *strings =
+      (const char *) (bm_index_get_names () + index->n_names) + index->blocks[block].strings;
+  guint first = block * BM_INDEX_BLOCK, parent_number = index->blocks[block].parent;
+  BmEntry *entries = g_new0 (BmEntry, BM_INDEX_BLOCK);
 
-  entry->site.kind = kind == 'C'   ? BM_SITE_COUNTRY
-                     : kind == 'R' ? BM_SITE_REGION
-                     : kind == 'T' ? BM_SITE_TOWN
-                                   : BM_SITE_POINT;
-  entry->site.position.lat = g_ascii_strtod (next_cell (&line), NULL);
-  entry->site.position.lon = g_ascii_strtod (next_cell (&line), NULL);
-  entry->population = (guint) g_ascii_strtoull (next_cell (&line), NULL, 10);
-  flags = next_cell (&line);
-  entry->capital = strchr (flags, 'c') != NULL;
-  entry->district = strchr (flags, 'd') != NULL;
-  entry->familiar = strchr (flags, 'f') != NULL;
-  code = next_cell (&line);
-  entry->site.name = next_cell (&line);
-  for (guint list = 0; list < BM_N_LISTS; list++)
-    entry->lists[list] = next_cell (&line);
-
-  entry->country = kind == 'C' ? entry : previous->country;
-  entry->region = kind == 'C' ? NULL : kind == 'R' ? entry : previous->region;
-  entry->site.country = kind == 'C' ? code : previous->site.country;
-  entry->site.region = entry->region != NULL ? entry->region->site.name : "";
-  return code;
-}
-
-static void
-link_territories (const Table *self)
-{
-  /* A sovereign's code, then those of its territories. */
-  static const char *const families[] = {
-    "AU CC CX HM NF",
-    "CN HK MO",
-    "DK FO GL",
-    "FI AX",
-    "FR BL GF GP MF MQ NC PF PM RE TF WF YT",
-    "GB AI BM FK GG GI GS IM IO JE KY MS PN SH TC VG",
-    "NL AW BQ CW SX",
-    "NO BV SJ",
-    "NZ CK NU TK",
-    "US AS GU MP PR UM VI",
-  };
-
-  for (guint i = 0; i < G_N_ELEMENTS (families); i++)
+  for (guint i = first; i < MIN (first + BM_INDEX_BLOCK, index->n_entries); i++)
     {
-      g_auto (GStrv) codes = g_strsplit (families[i], " ", -1);
+      const BmPackedEntry *packed = &bm_index_get_entries ()[i];
+      BmEntry *entry = &entries[i - first];
+      BmSiteKind kind = packed->kind;
+      const BmEntry *parent;
 
-      for (guint j = 1; codes[j] != NULL; j++)
-        ((BmEntry *) g_hash_table_lookup (self->by_code, codes[j]))->sovereign =
-            g_hash_table_lookup (self->by_code, codes[0]);
+      if (kind == BM_SITE_POINT || kind == BM_SITE_COUNTRY)
+        parent_number = kind == BM_SITE_POINT ? (guint) packed->people : i;
+      parent =
+          parent_number >= first ? &entries[parent_number - first] : bm_entries_at (parent_number);
+      entry->country = kind == BM_SITE_COUNTRY ? entry : parent->country;
+      entry->region = kind == BM_SITE_REGION ? entry : parent->region;
+      entry->population = (guint) packed->people * (packed->is_coarse ? BM_INDEX_COARSE_PEOPLE : 1);
+      entry->flags = packed->flags;
+      entry->site.name = next_string (&strings);
+      entry->site.country = kind == BM_SITE_COUNTRY ? next_string (&strings) : parent->site.country;
+      entry->site.region = entry->region != NULL ? entry->region->site.name : "";
+      entry->site.position = bm_packed_entry_get_position (packed);
+      entry->site.kind = kind;
+      if (kind == BM_SITE_REGION)
+        parent_number = i;
     }
-}
-
-static gpointer
-load_table (gpointer unused)
-{
-  Table *self = g_new (Table, 1);
-  guint n = 0;
-  char *rest;
-
-  rest = self->text = bm_data_read_text ("gazetteer.tsv");
-  for (const char *p = rest; (p = strchr (p, '\n')) != NULL; p++)
-    n++;
-  self->entries = g_array_set_size (g_array_sized_new (FALSE, TRUE, sizeof (BmEntry), n), n);
-  self->by_code = g_hash_table_new (g_str_hash, g_str_equal);
-  for (guint i = 0; i < n; i++)
-    {
-      BmEntry *entry = &g_array_index (self->entries, BmEntry, i);
-      const char *code = parse_entry (entry, strsep (&rest, "\n"), i > 0 ? entry - 1 : entry);
-
-      if (*code != '\0')
-        g_hash_table_insert (self->by_code, (gpointer) code, entry);
-    }
-  link_territories (self);
-  return self;
-}
-
-static const Table *
-get_table (void)
-{
-  static GOnce once = G_ONCE_INIT;
-
-  return g_once (&once, load_table, NULL);
+  return entries;
 }
 
 const BmEntry *
-bm_entries_get (guint *n_entries)
+bm_entries_at (guint number)
 {
-  const GArray *entries = get_table ()->entries;
+  guint block = number / BM_INDEX_BLOCK;
 
-  *n_entries = entries->len;
-  return (const BmEntry *) entries->data;
+  if (g_once_init_enter (&blocks[block]))
+    g_once_init_leave (&blocks[block], unpack_block (block));
+  return &blocks[block][number % BM_INDEX_BLOCK];
 }
 
 const BmEntry *
 bm_entries_find (const char *code)
 {
-  return g_hash_table_lookup (get_table ()->by_code, code);
+  BmSpelling spelling = bm_spelling_of (code, NULL);
+
+  for (const BmName *name = spelling.names; name < spelling.end; name++)
+    if (name->list == BM_LIST_KEY)
+      return bm_name_get_entry (name);
+  return NULL;
+}
+
+const BmEntry *
+bm_entry_get_sovereign (const BmEntry *self)
+{
+  /* A sovereign's code, then those of its territories. */
+  static const char *const families[][2] = {
+    { "AU", "CC CX HM NF" },
+    { "CN", "HK MO" },
+    { "DK", "FO GL" },
+    { "FI", "AX" },
+    { "FR", "BL GF GP MF MQ NC PF PM RE TF WF YT" },
+    { "GB", "AI BM FK GG GI GS IM IO JE KY MS PN SH TC VG" },
+    { "NL", "AW BQ CW SX" },
+    { "NO", "BV SJ" },
+    { "NZ", "CK NU TK" },
+    { "US", "AS GU MP PR UM VI" },
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (families); i++)
+    if (strstr (families[i][1], self->site.country) != NULL)
+      return bm_entries_find (families[i][0]);
+  return NULL;
+}
+
+double
+bm_entry_get_prior (const BmEntry *self)
+{
+  double size = log10 (self->population + LEAST_POPULATION);
+
+  if (self->site.kind == BM_SITE_COUNTRY)
+    return COUNTRY_PRIOR + size * COUNTRY_SIZE_WEIGHT;
+  if (self->site.kind == BM_SITE_REGION)
+    return size - REGION_PENALTY + bm_entry_is (self, BM_ENTRY_FAMILIAR) * FAMILIAR_BONUS;
+  return size + TOWN_BONUS + bm_entry_is (self, BM_ENTRY_CAPITAL) * CAPITAL_BONUS
+         - bm_entry_is (self, BM_ENTRY_DISTRICT) * DISTRICT_PENALTY
+         - bm_entry_is (self, BM_ENTRY_COUNTY) * COUNTY_PENALTY;
+}
+
+gboolean
+bm_entry_is_major (const BmEntry *self)
+{
+  return self->site.kind == BM_SITE_TOWN && !bm_entry_is (self, BM_ENTRY_MINOR)
+         && self->population >= (bm_entry_is (self, BM_ENTRY_CAPITAL) ? MAJOR_CAPITAL : MAJOR_TOWN);
 }

@@ -1,4 +1,4 @@
-/* Reverse geocoding: the town, region and country at a position. */
+/* Finds countries by code, and the town, region and country at a position. */
 
 #include "geo/bm-areas-private.h"
 #include "geo/bm-sphere.h"
@@ -13,7 +13,7 @@
 typedef struct
 {
   BmVector vector;
-  const BmEntry *entry;
+  guint entry;
 } Settlement;
 
 static int
@@ -24,18 +24,21 @@ compare_settlements (gconstpointer left, gconstpointer right)
   return (a->vector.z > b->vector.z) - (a->vector.z < b->vector.z);
 }
 
-/* Towns and markers, from south to north. */
+/* From south to north: the towns that points are grouped under, or with @all every settlement. */
 static gpointer
-load_settlements (gpointer unused)
+load_settlements (gpointer all)
 {
   GArray *settlements = g_array_new (FALSE, FALSE, sizeof (Settlement));
-  guint n;
-  const BmEntry *entries = bm_entries_get (&n);
+  const BmPackedEntry *entries = bm_index_get_entries ();
+  guint n = all ? bm_index_get ()->n_entries : bm_index_get ()->n_major;
 
   for (guint i = 0; i < n; i++)
-    if (entries[i].site.kind <= BM_SITE_TOWN)
+    if (entries[i].kind == BM_SITE_TOWN
+        && !(entries[i].flags & (all ? BM_ENTRY_COUNTY : BM_ENTRY_DISTRICT)))
       {
-        Settlement settlement = { bm_vector_from_position (entries[i].site.position), &entries[i] };
+        Settlement settlement = {
+          bm_vector_from_position (bm_packed_entry_get_position (&entries[i])), i
+        };
 
         g_array_append_val (settlements, settlement);
       }
@@ -54,8 +57,9 @@ typedef struct
 static const BmEntry *
 find_nearest (BmLatLon position, Search *search)
 {
-  static GOnce once = G_ONCE_INIT;
-  const GArray *array = g_once (&once, load_settlements, NULL);
+  static GOnce towns = G_ONCE_INIT, settlements = G_ONCE_INIT;
+  const GArray *array = g_once (search->towns_only ? &towns : &settlements, load_settlements,
+                                GINT_TO_POINTER (!search->towns_only));
   const Settlement *all = (const Settlement *) array->data;
   BmVector vector = bm_vector_from_position (position);
   double least = pow (search->km / BM_EARTH_RADIUS_KM, 2);
@@ -86,12 +90,12 @@ find_nearest (BmLatLon position, Search *search)
           other = &all[sides[side]];
           open += (other->vector.z - vector.z) * (other->vector.z - vector.z) < least;
           gap = bm_vector_gap (vector, other->vector);
-          if (gap >= least || (search->country != NULL && other->entry->country != search->country)
-              || (search->towns_only
-                  && (other->entry->site.kind != BM_SITE_TOWN || other->entry->district)))
+          if (gap >= least
+              || (search->country != NULL
+                  && bm_entries_at (other->entry)->country != search->country))
             continue;
           least = gap;
-          best = other->entry;
+          best = bm_entries_at (other->entry);
         }
     }
   search->km = BM_EARTH_RADIUS_KM * bm_gap_to_radians (least);
@@ -140,4 +144,32 @@ bm_gazetteer_region_at (BmLatLon position)
   const BmEntry *witness = find_witness (position);
 
   return witness != NULL ? bm_entry_get_site (witness->region) : NULL;
+}
+
+const BmSite *
+bm_gazetteer_find_code (const char *code, BmCodes codes)
+{
+  guint n_words;
+  BmSpelling spelling = bm_spelling_of (code, &n_words);
+  BmList list = codes == BM_CODES_FIPS && strlen (code) == 2 ? BM_LIST_FIPS : BM_LIST_CODES;
+
+  for (const BmName *name = spelling.names; name < spelling.end; name++)
+    if ((name->list == list || (name->list == BM_LIST_KEY && list == BM_LIST_CODES))
+        && name->n_words == n_words && bm_index_get_entries ()[name->value].kind == BM_SITE_COUNTRY)
+      return &bm_name_get_entry (name)->site;
+  return NULL;
+}
+
+const BmSite *
+bm_gazetteer_find_country_word (const char *word)
+{
+  BmSpelling spelling = bm_spelling_of (word, NULL);
+
+  for (const BmName *name = spelling.names; name < spelling.end; name++)
+    if (name->list != BM_LIST_CODES && name->list < BM_LIST_FIPS
+        && bm_index_get_entries ()[name->value].kind == BM_SITE_COUNTRY
+        && !(spelling.classes & (BM_WORD_VAGUE | BM_WORD_NOWHERE))
+        && (name->list != BM_LIST_FOREIGN || !(spelling.classes & BM_WORD_COMMON)))
+      return &bm_name_get_entry (name)->site;
+  return NULL;
 }

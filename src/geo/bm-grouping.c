@@ -131,12 +131,11 @@ static void
 name_cells (BmSpots *groups, GHashTable *cells, double km)
 {
   g_autofree const BmEntry **largest = g_new0 (const BmEntry *, groups->spots->len + 1);
-  guint n;
-  const BmEntry *entries = bm_entries_get (&n);
 
-  for (const BmEntry *town = entries; town < entries + n; town++)
-    if (town->site.kind == BM_SITE_TOWN)
+  for (guint i = 0; i < bm_index_get ()->n_major; i++)
+    if (bm_index_get_entries ()[i].kind == BM_SITE_TOWN)
       {
+        const BmEntry *town = bm_entries_at (i);
         gint64 key = find_cell (town->site.position, km).key;
         guint number = GPOINTER_TO_UINT (g_hash_table_lookup (cells, &key));
 

@@ -1,7 +1,8 @@
 /* Resolves a place name that stands alone, as in a column. */
 
+#include "geo/bm-entries-private.h"
 #include "geo/bm-locate.h"
-#include "geo/bm-names-private.h"
+#include "geo/bm-sphere.h"
 
 #include <math.h>
 
@@ -10,12 +11,23 @@
 /* Two hints, and the parts of a full address. */
 #define MAX_BOUNDS 6
 
-/* Bonuses, in the powers of ten of bm_name_get_prior(), whose values span less than 10. So the
+/* Bonuses, in the powers of ten of bm_entry_get_prior(), whose values span less than 10. So the
  * heading outranks the column's class, which outranks any size. */
 #define EXPECTED_KIND 20.0
 #define COLUMN_CLASS 10.0
 /* The column's country outweighs a namesake abroad that is a thousand times as large. */
 #define COLUMN_COUNTRY 3.0
+/* Where a column lies in one region, such as a city's districts, that counts nearly as much again.
+ */
+#define COLUMN_REGION 2.0
+/* A place's own name comes before another's translation. */
+#define FOREIGN_PENALTY 1.7
+/* Shorter words are some village's name by chance. */
+#define MIN_VILLAGE_BYTES 5
+/* The two halves of a hyphenated district lie within a city of each other. */
+#define DISTRICT_KM 25
+/* "Place of the incident:" */
+#define MAX_LABEL_WORDS 4
 /* Puts a town before the region of its name, and never before a country. */
 #define HEADING_NUDGE 0.8
 /* A namesake a quarter as large leaves a doubt. */
@@ -32,14 +44,14 @@ struct _BmNameContext
   gboolean countries;
   const BmEntry *regions_of;
   gboolean may_be_regions; /* even if they are likelier countries */
-  GHashTable *votes;       /* for each country, how many names lie in it at first sight */
+  GHashTable *votes; /* for each country and region, how many names lie in it at first sight */
   guint n_votes;
 };
 
 /* Words that were looked up. */
 typedef struct
 {
-  const BmSpelling *spelling;
+  BmSpelling spelling;
   guint n_words;
   guint n_bytes;
 } Phrase;
@@ -70,17 +82,19 @@ is_reading (const BmName *name, Phrase phrase, BmCodes codes)
 
   if (name->list == BM_LIST_FIPS)
     return fips && phrase.n_words == 1;
+  /* GDELT's "OS" is the oceans, and not the region of Osh. */
+  if (fips && phrase.n_bytes == 2 && !bm_entry_is (bm_name_get_entry (name), BM_ENTRY_FAMILIAR))
+    return FALSE;
   if (name->list != BM_LIST_CODES)
-    return name->list != BM_LIST_POINTERS;
-  return name->n_words == phrase.n_words
-         && !(fips && name->entry->site.kind == BM_SITE_COUNTRY && phrase.n_bytes == 2);
+    return name->list <= BM_LIST_ALIASES;
+  return name->n_words == phrase.n_words;
 }
 
 static gboolean
 lies_in (const BmEntry *entry, Phrase bound, BmCodes codes)
 {
-  for (const BmName *name = bound.spelling->names; name != NULL; name = name->next)
-    if ((name->entry == entry->country || name->entry == entry->region)
+  for (const BmName *name = bound.spelling.names; name < bound.spelling.end; name++)
+    if ((bm_name_get_entry (name) == entry->country || bm_name_get_entry (name) == entry->region)
         && is_reading (name, bound, codes))
       return TRUE;
   return FALSE;
@@ -90,9 +104,10 @@ lies_in (const BmEntry *entry, Phrase bound, BmCodes codes)
 static gboolean
 add_bound (Lookup *self, Phrase bound)
 {
-  for (const BmName *name = bound.spelling->names; name != NULL && self->n_bounds < MAX_BOUNDS;
-       name = name->next)
-    if (name->entry->site.kind >= BM_SITE_REGION && is_reading (name, bound, self->hints->codes))
+  for (const BmName *name = bound.spelling.names;
+       name < bound.spelling.end && self->n_bounds < MAX_BOUNDS; name++)
+    if (bm_name_get_entry (name)->site.kind >= BM_SITE_REGION
+        && is_reading (name, bound, self->hints->codes))
       {
         self->bounds[self->n_bounds++] = bound;
         return TRUE;
@@ -103,7 +118,7 @@ add_bound (Lookup *self, Phrase bound)
 static gboolean
 is_within_bounds (const Lookup *self, const BmEntry *entry)
 {
-  const BmEntry *sovereign = entry->country->sovereign;
+  const BmEntry *sovereign = self->n_bounds > 0 ? bm_entry_get_sovereign (entry) : NULL;
 
   for (guint i = 0; i < self->n_bounds; i++)
     if (!lies_in (entry, self->bounds[i], self->hints->codes)
@@ -112,11 +127,11 @@ is_within_bounds (const Lookup *self, const BmEntry *entry)
   return TRUE;
 }
 
+/* @area: (nullable) */
 static guint
-count_votes (const BmNameContext *context, const BmEntry *entry)
+count_votes (const BmNameContext *context, const BmEntry *area)
 {
-  return context != NULL ? GPOINTER_TO_UINT (g_hash_table_lookup (context->votes, entry->country))
-                         : 0;
+  return context != NULL ? GPOINTER_TO_UINT (g_hash_table_lookup (context->votes, area)) : 0;
 }
 
 static double
@@ -128,28 +143,41 @@ score_reading (const Lookup *self, const BmName *name, Phrase phrase, BmExpect e
     [BM_EXPECT_COUNTRY] = BM_SITE_COUNTRY,
   };
   const BmNameContext *context = self->hints->context;
-  const BmEntry *entry = name->entry;
+  const BmEntry *entry = bm_name_get_entry (name);
   BmSiteKind kind = entry->site.kind;
   gboolean expected = kind == kinds[expect];
   gboolean in_class = context != NULL
                       && (kind == BM_SITE_COUNTRY
                               ? context->countries
                               : kind == BM_SITE_REGION && context->regions_of == entry->country);
-  double score = bm_name_get_prior (name);
+  double score =
+      bm_entry_get_prior (entry)
+      - (name->list == BM_LIST_FOREIGN || name->list == BM_LIST_ALIASES) * FOREIGN_PENALTY;
 
   if (!is_reading (name, phrase, self->hints->codes) || !is_within_bounds (self, entry))
     return -INFINITY;
   /* Dozens of countries have a region called "Central", or one with the code "BA". */
-  if (kind == BM_SITE_REGION && !entry->familiar && self->n_bounds == 0 && !in_class
-      && phrase.n_words == 1
-      && (name->list == BM_LIST_CODES || phrase.spelling->classes & BM_WORD_COMMON))
+  if (kind == BM_SITE_REGION && !bm_entry_is (entry, BM_ENTRY_FAMILIAR) && self->n_bounds == 0
+      && !in_class && phrase.n_words == 1
+      && (name->list == BM_LIST_CODES || phrase.spelling.classes & BM_WORD_COMMON))
+    return -INFINITY;
+
+  /* Nearly any word is a village somewhere, so one that could be something else needs a reason. */
+  if ((bm_entry_is (entry, BM_ENTRY_MINOR) || name->list == BM_LIST_ALIASES) && self->n_bounds == 0
+      && (context == NULL
+          || count_votes (context, entry->country) < MAX (2, COUNTRY_SHARE * context->n_votes))
+      && (phrase.spelling.classes & (BM_WORD_COMMON | BM_WORD_PERSONAL)
+          || name->n_words != phrase.n_words
+          || (phrase.n_bytes < MIN_VILLAGE_BYTES && expect != BM_EXPECT_TOWN)))
     return -INFINITY;
 
   if (context != NULL && context->n_votes > 0)
-    score += COLUMN_COUNTRY * count_votes (context, entry) / context->n_votes;
+    score += (COLUMN_COUNTRY * count_votes (context, entry->country)
+              + COLUMN_REGION * MAX ((int) count_votes (context, entry->region) - 1, 0))
+             / context->n_votes;
   /* The heading "city" is no reason to take Mexico for a town in the Philippines. */
   if (expected
-      && (kind != BM_SITE_TOWN || self->n_bounds > 0 || entry->capital
+      && (kind != BM_SITE_TOWN || self->n_bounds > 0 || bm_entry_is (entry, BM_ENTRY_CAPITAL)
           || name->list == BM_LIST_CODES))
     score += EXPECTED_KIND;
   return score + in_class * COLUMN_CLASS + expected * HEADING_NUDGE;
@@ -162,17 +190,17 @@ choose (const Lookup *self, Phrase phrase, BmExpect expect)
   const BmEntry *best = NULL;
   double highest = -INFINITY;
 
-  if (phrase.spelling->classes & BM_WORD_NOWHERE && self->n_bounds == 0
+  if (phrase.spelling.classes & BM_WORD_NOWHERE && self->n_bounds == 0
       && (context == NULL || context->regions_of == NULL))
     return NULL;
-  for (const BmName *name = phrase.spelling->names; name != NULL; name = name->next)
+  for (const BmName *name = phrase.spelling.names; name < phrase.spelling.end; name++)
     {
       double score = score_reading (self, name, phrase, expect);
 
       if (score > highest)
         {
           highest = score;
-          best = name->entry;
+          best = bm_name_get_entry (name);
         }
     }
   return best;
@@ -189,10 +217,10 @@ has_close_namesake (const Lookup *self, Phrase phrase, const BmEntry *entry)
 {
   double own = -INFINITY, other = -INFINITY;
 
-  for (const BmName *name = phrase.spelling->names; name != NULL; name = name->next)
-    if (name->entry == entry)
+  for (const BmName *name = phrase.spelling.names; name < phrase.spelling.end; name++)
+    if (bm_name_get_entry (name) == entry)
       own = fmax (own, score_reading (self, name, phrase, self->hints->expect));
-    else if (lies_elsewhere (name->entry, entry))
+    else if (lies_elsewhere (bm_name_get_entry (name), entry))
       other = fmax (other, score_reading (self, name, phrase, self->hints->expect));
   return own - other < DOUBT;
 }
@@ -203,7 +231,7 @@ static Phrase
 trim (const BmTokens *tokens, guint first, guint end, guint *classes)
 {
   *classes = 0;
-  while (end - first > 1 && look_up (tokens, first, end).spelling->names == NULL)
+  while (end - first > 1 && !bm_spelling_has_names (look_up (tokens, first, end).spelling))
     {
       guint generic = BM_WORD_REGION | BM_WORD_AREA;
       guint head = bm_tokens_get_classes (tokens, first) & generic,
@@ -218,7 +246,7 @@ trim (const BmTokens *tokens, guint first, guint end, guint *classes)
                || bm_tokens_equal (tokens, first, "the") || bm_tokens_equal (tokens, first, "near")
                || (bm_tokens_get_classes (tokens, first) & BM_WORD_LOCATIVE
                    && tokens->tokens[first].length > 3
-                   && !(look_up (tokens, first + 1, end).spelling->classes & BM_WORD_COMMON)))
+                   && !(look_up (tokens, first + 1, end).spelling.classes & BM_WORD_COMMON)))
         {
           guint link = first + 1;
 
@@ -238,6 +266,59 @@ trim (const BmTokens *tokens, guint first, guint end, guint *classes)
   return look_up (tokens, first, end);
 }
 
+/* A district that is named after two others, and lies between them. */
+static const BmEntry *
+join_districts (const BmEntry *a, const BmEntry *b)
+{
+  static GMutex mutex;
+  static GHashTable *joined;
+  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&mutex);
+  g_autofree char *key = g_strdup_printf ("%p %p", (void *) a, (void *) b);
+  BmEntry *entry;
+
+  if (joined == NULL)
+    joined = g_hash_table_new (g_str_hash, g_str_equal);
+  if ((entry = g_hash_table_lookup (joined, key)) == NULL)
+    {
+      entry = g_memdup2 (a, sizeof *a);
+      entry->site.name = g_strjoin ("-", a->site.name, b->site.name, NULL);
+      entry->site.position = bm_vector_to_position (bm_vector_add (
+          bm_vector_from_position (a->site.position), bm_vector_from_position (b->site.position)));
+      g_hash_table_insert (joined, g_steal_pointer (&key), entry);
+    }
+  return entry;
+}
+
+/* "Köln-Ehrenfeld" is Ehrenfeld, "Treptow-Köpenick" lies between the two, and a district that the
+ * gazetteer lacks is its city. */
+static const BmEntry *
+read_hyphenated (const Lookup *self, Phrase left, Phrase right)
+{
+  const BmEntry *city = choose (self, left, BM_EXPECT_TOWN),
+                *other = choose (self, right, BM_EXPECT_TOWN);
+
+  for (const BmName *x = left.spelling.names; x < left.spelling.end; x++)
+    for (const BmName *y = right.spelling.names; y < right.spelling.end; y++)
+      {
+        const BmEntry *a = bm_name_get_entry (x), *b = bm_name_get_entry (y);
+
+        if (a != b && a->site.kind == BM_SITE_TOWN && b->site.kind == BM_SITE_TOWN
+            && x->list <= BM_LIST_ALIASES && y->list <= BM_LIST_ALIASES
+            && is_within_bounds (self, a)
+            && bm_distance_km (a->site.position, b->site.position) < DISTRICT_KM)
+          return bm_entry_is (b, BM_ENTRY_DISTRICT) && !bm_entry_is (a, BM_ENTRY_DISTRICT)
+                     ? b
+                     : join_districts (a, b);
+      }
+  if (other != NULL && bm_entry_is (other, BM_ENTRY_DISTRICT) && city == NULL)
+    return other;
+  return city != NULL && city->site.kind == BM_SITE_TOWN && city->population >= BM_WELL_KNOWN
+                 && (other == NULL || other->population < BM_WELL_KNOWN)
+                 && !(left.spelling.classes & BM_WORD_COMMON)
+             ? city
+             : NULL;
+}
+
 /* One part of a name, between commas. */
 static const BmEntry *
 read_part (Lookup *self, guint first, guint end, BmExpect expect)
@@ -250,6 +331,12 @@ read_part (Lookup *self, guint first, guint end, BmExpect expect)
   /* A county is seldom near the best-known place of its name. */
   if (self->n_bounds == 0 && bm_tokens_equal (&self->tokens, end - 1, "county") && classes != 0)
     return NULL;
+
+  for (guint split = first + 1; entry == NULL && split < end; split++)
+    if (self->tokens.tokens[split].start == self->tokens.tokens[split - 1].end + 1
+        && self->tokens.text[self->tokens.tokens[split - 1].end] == '-')
+      entry = read_hyphenated (self, look_up (&self->tokens, first, split),
+                               look_up (&self->tokens, split, end));
 
   /* "Paris TX" */
   for (guint split = end - 1; entry == NULL && split > first; split--)
@@ -273,8 +360,8 @@ starts_part (const BmTokens *tokens, guint index)
 static gboolean
 has_namesakes (Phrase phrase, const BmEntry *entry)
 {
-  for (const BmName *name = phrase.spelling->names; name != NULL; name = name->next)
-    if (lies_elsewhere (name->entry, entry))
+  for (const BmName *name = phrase.spelling.names; name < phrase.spelling.end; name++)
+    if (lies_elsewhere (bm_name_get_entry (name), entry))
       return TRUE;
   return FALSE;
 }
@@ -283,10 +370,11 @@ has_namesakes (Phrase phrase, const BmEntry *entry)
 static const BmEntry *
 find_rival (Phrase phrase, const BmEntry *entry, BmCodes codes)
 {
-  for (const BmName *name = phrase.spelling->names; name != NULL; name = name->next)
-    if (entry == entry->country && name->entry->familiar && name->list != BM_LIST_FOREIGN
-        && is_reading (name, phrase, codes) && g_str_equal (name->entry->site.country, "US"))
-      return name->entry;
+  for (const BmName *name = phrase.spelling.names; name < phrase.spelling.end; name++)
+    if (entry == entry->country && bm_entry_is (bm_name_get_entry (name), BM_ENTRY_FAMILIAR)
+        && name->list != BM_LIST_FOREIGN && is_reading (name, phrase, codes)
+        && g_str_equal (bm_name_get_entry (name)->site.country, "US"))
+      return bm_name_get_entry (name);
   return NULL;
 }
 
@@ -294,7 +382,7 @@ find_rival (Phrase phrase, const BmEntry *entry, BmCodes codes)
 static const BmEntry *
 settle_rivals (const BmNameContext *context, const BmEntry *a, const BmEntry *b)
 {
-  guint for_a = count_votes (context, a), for_b = count_votes (context, b);
+  guint for_a = count_votes (context, a->country), for_b = count_votes (context, b->country);
 
   return for_a > for_b ? a : for_b > for_a ? b : NULL;
 }
@@ -348,6 +436,19 @@ add_hint (Lookup *self, const char *area)
     add_bound (self, trim (&self->tokens, 0, self->tokens.n_tokens, &classes));
 }
 
+/* What follows a label, as in "Location: Leeds", or NULL. */
+static const char *
+skip_label (const char *name)
+{
+  const char *colon = strstr (name, ": ");
+  g_autofree char *label = colon != NULL ? g_strndup (name, colon - name) : NULL;
+  guint n_words = 0;
+
+  if (label != NULL)
+    bm_spelling_of (label, &n_words);
+  return n_words > 0 && n_words <= MAX_LABEL_WORDS ? colon + 2 : NULL;
+}
+
 const BmSite *
 bm_locate_name (const char *name, const BmNameHints *hints)
 {
@@ -358,6 +459,10 @@ bm_locate_name (const char *name, const BmNameHints *hints)
   Phrase whole;
   Lookup self;
 
+  if (strstr (name, "://") != NULL)
+    return NULL;
+  if (skip_label (name) != NULL)
+    name = skip_label (name);
   self.hints = hints != NULL ? hints : &none;
   self.n_bounds = 0;
   add_hint (&self, self.hints->country);
@@ -393,12 +498,14 @@ vote_for_classes (GHashTable *classes, Phrase phrase)
 {
   g_autoptr (GHashTable) seen = g_hash_table_new (NULL, NULL);
 
-  for (const BmName *name = phrase.spelling->names; name != NULL; name = name->next)
+  for (const BmName *name = phrase.spelling.names; name < phrase.spelling.end; name++)
     {
-      const BmEntry *class = name->entry->site.kind == BM_SITE_REGION ? name->entry->country : NULL;
+      const BmEntry *class = bm_name_get_entry (name)->site.kind == BM_SITE_REGION
+                                 ? bm_name_get_entry (name)->country
+                                 : NULL;
 
-      if (name->entry->site.kind >= BM_SITE_REGION && is_reading (name, phrase, BM_CODES_ISO)
-          && g_hash_table_add (seen, (gpointer) class))
+      if (bm_name_get_entry (name)->site.kind >= BM_SITE_REGION
+          && is_reading (name, phrase, BM_CODES_ISO) && g_hash_table_add (seen, (gpointer) class))
         vote (classes, class);
     }
 }
@@ -448,16 +555,18 @@ bm_name_context_new (const char *const *names, guint n_names)
 
       bm_tokens_init (&tokens, names[i], -1);
       phrase = look_up (&tokens, 0, tokens.n_tokens);
-      if (phrase.spelling->names != NULL
-              ? !g_hash_table_add (seen, (gpointer) phrase.spelling)
+      if (bm_spelling_has_names (phrase.spelling)
+              ? !g_hash_table_add (seen, (gpointer) phrase.spelling.names)
               : entry == NULL || !g_hash_table_add (seen, (gpointer) entry))
         continue;
       vote_for_classes (classes, phrase);
-      n_known += phrase.spelling->names != NULL;
+      n_known += bm_spelling_has_names (phrase.spelling);
       if (entry != NULL)
         {
-          n_towns += phrase.spelling->names != NULL && entry->site.kind == BM_SITE_TOWN;
+          n_towns += bm_spelling_has_names (phrase.spelling) && entry->site.kind == BM_SITE_TOWN;
           vote (self->votes, entry->country);
+          if (entry->region != NULL)
+            vote (self->votes, entry->region);
           self->n_votes++;
         }
     }
@@ -482,7 +591,8 @@ bm_name_context_get_country (const BmNameContext *self)
 
   g_hash_table_iter_init (&iter, self->votes);
   while (self->n_votes > 0 && g_hash_table_iter_next (&iter, &country, &count))
-    if (GPOINTER_TO_UINT (count) >= COUNTRY_SHARE * self->n_votes)
+    if (((const BmSite *) country)->kind == BM_SITE_COUNTRY
+        && GPOINTER_TO_UINT (count) >= COUNTRY_SHARE * self->n_votes)
       return bm_entry_get_site (country);
   return NULL;
 }

@@ -1,8 +1,8 @@
 /* Finds where a document was filed or published: datelines and outlets. */
 
 #include "geo/bm-data-private.h"
+#include "geo/bm-entries-private.h"
 #include "geo/bm-locate.h"
-#include "geo/bm-names-private.h"
 
 /* Room for two towns, a state and a date. */
 #define MAX_DATELINE_BYTES 80
@@ -54,7 +54,7 @@ extract_place (const char *text, const char *end, gboolean *mixed)
 static gboolean
 is_wordy (const BmTokens *tokens, guint n_words)
 {
-  return (bm_tokens_look_up (tokens, 0, n_words)->classes & (BM_WORD_COMMON | BM_WORD_PERSONAL))
+  return (bm_tokens_look_up (tokens, 0, n_words).classes & (BM_WORD_COMMON | BM_WORD_PERSONAL))
          != 0;
 }
 

@@ -1,4 +1,4 @@
-/* Finds the gazetteer's site for a name, a dateline, a text or a web address. Every function takes
+/* Finds the gazetteer's site for a name, a dateline or a web address. Every function takes
  * valid UTF-8, gives NULL if it finds nothing, and is safe in any thread. */
 
 #pragma once
@@ -47,14 +47,10 @@ const BmSite *bm_locate_name (const char *name, const BmNameHints *hints);
 /* The dateline at the start of a text: "TEGUCIGALPA, June 28 (Reuters) - ...". */
 const BmSite *bm_locate_dateline (const char *text);
 
-/* The country that a document is about. The regions of @home, the country that most of the file is
- * about, come before namesakes abroad.
- * @title, @text, @home: (nullable) */
-const BmSite *bm_locate_text (const char *title, const char *text, const BmSite *home);
-/* For files that are nearly all about one country: the town or region, if the document dwells on
- * one. Namesakes are looked for first in @home, a country from the gazetteer or NULL: Georgia and
- * Birmingham are American in a file about the US. */
-const BmSite *bm_locate_text_at_home (const char *title, const char *text, const BmSite *home);
-
 /* The country of an outlet, from a link or a host name. */
 const BmSite *bm_locate_outlet (const char *address);
+
+/* The country, and the finest place, that a text is about. bm-geoparser.h does better.
+ * @title, @text, @home: (nullable) */
+const BmSite *bm_locate_text (const char *title, const char *text, const BmSite *home);
+const BmSite *bm_locate_text_at_home (const char *title, const char *text, const BmSite *home);

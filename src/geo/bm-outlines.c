@@ -10,6 +10,8 @@
 #define GRATICULE_DEGREES 15
 /* The limit of the Antarctic Treaty. */
 #define ANTARCTIC_LATITUDE (-60)
+/* The continent takes a fifth of a world map, so it needs that share of the places. */
+#define ANTARCTIC_SHARE 0.2
 
 struct _BmOutlines
 {
@@ -212,10 +214,12 @@ bm_outlines_new_for_places (const BmLayout *layout, const BmPlaces *places, BmDe
   BmOutlines *self = g_atomic_rc_box_new0 (BmOutlines);
   Builder builder = { self, layout, bm_longitude_wrap (bm_layout_get_seam (layout) + 180),
                       places == NULL, FALSE };
+  guint n_antarctic = 0;
 
   self->n_places = places != NULL ? places->n_places : 0;
   for (guint i = 0; i < self->n_places; i++)
-    builder.has_antarctica |= places->places[i].position.lat < ANTARCTIC_LATITUDE;
+    n_antarctic += places->places[i].position.lat < ANTARCTIC_LATITUDE;
+  builder.has_antarctica |= n_antarctic > 0 && n_antarctic >= ANTARCTIC_SHARE * self->n_places;
 
   for (guint layer = 0; layer < BM_N_LAYERS; layer++)
     {

@@ -33,7 +33,7 @@ typedef struct _BmOutlines BmOutlines;
 
 /* Takes some tens of milliseconds. */
 BmOutlines *bm_outlines_new (const BmLayout *layout, BmDetail detail);
-/* The same with the areas of @places, and without Antarctica unless one of them lies there.
+/* The same with the areas of @places, and without Antarctica unless many of them lie there.
  * @places: (nullable) */
 BmOutlines *
 bm_outlines_new_for_places (const BmLayout *layout, const BmPlaces *places, BmDetail detail);

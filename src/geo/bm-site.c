@@ -1,7 +1,7 @@
 /* Tells whether a file's point stands for a whole country or region. */
 
 #include "base/bm-format.h"
-#include "geo/bm-names-private.h"
+#include "geo/bm-entries-private.h"
 #include "geo/bm-site-private.h"
 #include "geo/bm-sphere.h"
 
@@ -23,13 +23,16 @@ lies_at (const BmSite *site, const BmSite *named, double km)
 static const BmEntry *
 find_namesake (const BmSite *site, BmSiteKind kind, double km)
 {
-  BmTokens tokens;
+  BmSpelling spelling = bm_spelling_of (site->name, NULL);
 
-  bm_tokens_init (&tokens, site->name, -1);
-  for (const BmName *name = bm_tokens_look_up (&tokens, 0, tokens.n_tokens)->names; name != NULL;
-       name = name->next)
-    if (name->entry->site.kind == kind && lies_at (site, &name->entry->site, km))
-      return name->entry;
+  for (const BmName *name = spelling.names; name < spelling.end; name++)
+    {
+      const BmPackedEntry *packed = &bm_index_get_entries ()[name->value];
+
+      if (packed->kind == kind && !(packed->flags & BM_ENTRY_MINOR)
+          && lies_at (site, &bm_name_get_entry (name)->site, km))
+        return bm_name_get_entry (name);
+    }
   return NULL;
 }
 
@@ -58,34 +61,15 @@ bm_site_guess_kind (const BmSite *site)
   return area != NULL ? area->kind : site->kind;
 }
 
-static gpointer
-index_countries (gpointer unused)
-{
-  GHashTable *by_name = g_hash_table_new (g_str_hash, g_str_equal);
-  guint n;
-  const BmEntry *entries = bm_entries_get (&n);
-
-  for (guint i = 0; i < n; i++)
-    if (entries[i].site.kind == BM_SITE_COUNTRY)
-      g_hash_table_insert (by_name, (gpointer) entries[i].site.name, (gpointer) &entries[i].site);
-  return by_name;
-}
-
-/* A name of the file's own, such as "USA", is the user's choice, so only the gazetteer's counts.
- * That also spares opening a corpus the index of all names, which is slow to build. */
+/* A name of the file's own, such as "USA", is the user's choice, so only the gazetteer's counts. */
 char *
 bm_site_dup_label (const BmSite *site)
 {
-  static GOnce countries = G_ONCE_INIT;
-  const BmSite *country =
-      bm_format_is_translated ()
-          ? g_hash_table_lookup (g_once (&countries, index_countries, NULL), site->name)
-          : NULL;
+  const BmSite *area = bm_format_is_translated () ? bm_site_find_area (site) : NULL;
   char *label = NULL;
 
-  if (country != NULL
-      && (site->kind == BM_SITE_COUNTRY
-          || (site->kind == BM_SITE_POINT && lies_at (site, country, OFF_CENTRE_KM))))
-    label = bm_format_country (country->country);
+  if (area != NULL && area->kind == BM_SITE_COUNTRY && g_str_equal (area->name, site->name)
+      && !bm_entry_is ((const BmEntry *) area, BM_ENTRY_FORMER))
+    label = bm_format_country (area->country);
   return label != NULL ? label : g_strdup (site->name);
 }

@@ -22,12 +22,11 @@ bm_suggest_full_name (const BmSite *site)
 static gpointer
 fold_names (gpointer unused)
 {
-  guint n_entries;
-  const BmEntry *entries = bm_entries_get (&n_entries);
+  guint n_entries = bm_index_get ()->n_major;
   char **names = g_new (char *, n_entries);
 
   for (guint i = 0; i < n_entries; i++)
-    names[i] = bm_words_fold (entries[i].site.name);
+    names[i] = bm_words_fold (bm_entries_at (i)->site.name);
   return names;
 }
 
@@ -48,12 +47,15 @@ bm_suggest_places (const char *text, guint max_names)
   g_autofree char *start = bm_words_fold (text);
   g_autoptr (GPtrArray) matches = g_ptr_array_new ();
   GStrv names = g_new0 (char *, max_names + 1);
-  guint n_entries;
-  const BmEntry *entries = bm_entries_get (&n_entries);
+  BmSpelling whole = bm_spelling_of (text, NULL);
 
-  for (guint i = 0; *start && i < n_entries; i++)
-    if (entries[i].site.kind != BM_SITE_POINT && g_str_has_prefix (folded[i], start))
-      g_ptr_array_add (matches, (gpointer) &entries[i]);
+  /* Villages are too many to complete, and are offered once their name is whole. */
+  for (const BmName *name = whole.names; name < whole.end; name++)
+    if (name->list == BM_LIST_NAMES && name->value >= bm_index_get ()->n_major)
+      g_ptr_array_add (matches, (gpointer) bm_name_get_entry (name));
+  for (guint i = 0; *start && i < bm_index_get ()->n_major; i++)
+    if (g_str_has_prefix (folded[i], start))
+      g_ptr_array_add (matches, (gpointer) bm_entries_at (i));
   g_ptr_array_sort (matches, compare_fame);
   for (guint i = 0, n = 0; i < matches->len && n < max_names; i++)
     {

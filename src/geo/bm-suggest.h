@@ -2,7 +2,7 @@
 
 #include "geo/bm-site.h"
 
-/* Help for someone who types the name of a place. Both load the gazetteer on first use. */
+/* Help for someone who types the name of a place.  */
 
 /* "Paris, Texas, United States": enough to tell a site of the gazetteer from its namesakes.
  * Returns: (transfer full) */

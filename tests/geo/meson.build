@@ -1,5 +1,6 @@
 area_tests = {
   'gazetteer': [geo_dep],
+  'geoparser': [geo_dep],
   'layout': [geo_dep],
   'locate': [geo_dep],
   'outlines': [geo_dep],

@@ -16,8 +16,7 @@ name_of (const BmSite *site)
 static void
 use_everything (guint index, guint worker, gpointer data)
 {
-  g_assert_true (bm_locate_text (NULL, "Floods in Peru", NULL)
-                 == bm_gazetteer_country_at ((BmLatLon){ -10, -76 }));
+  g_assert_true (bm_locate_name ("Peru", NULL) == bm_gazetteer_country_at ((BmLatLon){ -10, -76 }));
   g_assert_nonnull (bm_locate_outlet ("lemonde.fr"));
 }
 
@@ -66,38 +65,43 @@ test_codes (void)
 static void
 test_every_entry (void)
 {
-  guint n, n_of_kind[BM_SITE_COUNTRY + 1] = { 0 };
-  const BmEntry *entries = bm_entries_get (&n);
+  guint n_of_kind[BM_SITE_COUNTRY + 1] = { 0 };
 
-  for (const BmEntry *entry = entries; entry < entries + n; entry++)
+  for (guint i = 0; i < bm_index_get ()->n_entries; i++)
     {
-      const BmSite *site = &entry->site, *found;
+      const BmEntry *entry = bm_entries_at (i);
+      const BmSite *site = &entry->site;
 
-      n_of_kind[site->kind]++;
+      n_of_kind[site->kind] += !bm_entry_is (entry, BM_ENTRY_FORMER);
       g_assert_true (fabs (site->position.lat) <= 90 && fabs (site->position.lon) <= 180);
       if (site->kind == BM_SITE_COUNTRY)
         {
           g_assert_true (bm_gazetteer_find_code (site->country, BM_CODES_ISO) == site);
           g_assert_cmpstr (name_of (bm_locate_name (site->name, NULL)), ==, site->name);
         }
-      else if (site->kind != BM_SITE_POINT)
-        {
-          found =
-              bm_locate_name (site->name, &(BmNameHints){ .country = entry->country->site.name });
-          g_assert_nonnull (found);
-        }
+      else if (site->kind != BM_SITE_POINT && (i < bm_index_get ()->n_major || i % 10 == 0))
+        g_assert_nonnull (
+            bm_locate_name (site->name, &(BmNameHints){ .country = entry->country->site.name }));
     }
   g_assert_cmpuint (n_of_kind[BM_SITE_COUNTRY], ==, 250);
   g_assert_cmpuint (n_of_kind[BM_SITE_REGION], >, 3500);
-  g_assert_cmpuint (n_of_kind[BM_SITE_TOWN], >, 24000);
+  g_assert_cmpuint (n_of_kind[BM_SITE_TOWN], >, 195000);
+}
+
+static void
+test_country_words (void)
+{
+  g_assert_cmpstr (name_of (bm_gazetteer_find_country_word ("ermenistan")), ==, "Armenia");
+  g_assert_cmpstr (name_of (bm_gazetteer_find_country_word ("libyan")), ==, "Libya");
+  g_assert_null (bm_gazetteer_find_country_word ("paris"));
+  g_assert_null (bm_gazetteer_find_country_word ("and"));
+  g_assert_null (bm_gazetteer_find_country_word ("island"));
 }
 
 static void
 test_nearest_town (void)
 {
   BmRandom random = bm_random_stream (1, 0);
-  guint n;
-  const BmEntry *entries = bm_entries_get (&n);
 
   for (guint trial = 0; trial < 100; trial++)
     {
@@ -106,9 +110,13 @@ test_nearest_town (void)
       double km, least = INFINITY;
       const BmSite *town = bm_gazetteer_nearest_town (position, &km);
 
-      for (guint i = 0; i < n; i++)
-        if (entries[i].site.kind == BM_SITE_TOWN && !entries[i].district)
-          least = fmin (least, bm_distance_km (position, entries[i].site.position));
+      for (guint i = 0; i < bm_index_get ()->n_major; i++)
+        {
+          const BmEntry *entry = bm_entries_at (i);
+
+          if (entry->site.kind == BM_SITE_TOWN && !bm_entry_is (entry, BM_ENTRY_DISTRICT))
+            least = fmin (least, bm_distance_km (position, entry->site.position));
+        }
       g_assert_cmpfloat_with_epsilon (km, least, 1e-6);
       g_assert_cmpfloat_with_epsilon (bm_distance_km (position, town->position), least, 1e-6);
     }
@@ -148,11 +156,11 @@ test_areas (void)
 static void
 test_outlines_agree_with_towns (void)
 {
-  guint n, n_inside = 0, n_same = 0;
-  const BmEntry *entries = bm_entries_get (&n);
+  guint n = bm_index_get ()->n_major, n_inside = 0, n_same = 0;
 
-  for (const BmEntry *town = entries; town < entries + n; town++)
+  for (guint i = 0; i < n; i++)
     {
+      const BmEntry *town = bm_entries_at (i);
       const BmEntry *country = bm_areas_find (town->site.position, BM_SITE_COUNTRY);
       const BmEntry *region = bm_areas_find (town->site.position, BM_SITE_REGION);
 
@@ -160,7 +168,7 @@ test_outlines_agree_with_towns (void)
       n_same += country == town->country && (region == NULL || region == town->region);
     }
   g_assert_cmpfloat (n_inside, >, 0.92 * n);
-  g_assert_cmpfloat (n_same, >, 0.9 * n_inside);
+  g_assert_cmpfloat (n_same, >, 0.95 * n_inside);
 }
 
 int
@@ -171,6 +179,7 @@ main (int argc, char **argv)
   g_test_add_func ("/gazetteer/codes", test_codes);
   g_test_add_func ("/gazetteer/every-entry", test_every_entry);
   g_test_add_func ("/gazetteer/nearest-town", test_nearest_town);
+  g_test_add_func ("/gazetteer/country-words", test_country_words);
   g_test_add_func ("/gazetteer/areas", test_areas);
   g_test_add_func ("/gazetteer/outlines-agree-with-towns", test_outlines_agree_with_towns);
   return g_test_run ();

@@ -1,30 +1,10 @@
-/* Locating by name, dateline, text and outlet. */
+/* Locating by name, dateline and outlet. */
 
 #include "base/bm-random.h"
+#include "check-site.h"
+#include "geo/bm-geoparser.h"
 #include "geo/bm-locate.h"
 #include "support/bm-test.h"
-
-typedef struct
-{
-  const char *input, *expected;
-} Case;
-
-/* @expected is "US", "US/Texas", "US/Texas/Paris", a pattern of those, or "" for nothing. */
-static void
-check (const char *input, const BmSite *site, const char *expected)
-{
-  g_autofree char *found = site == NULL                    ? g_strdup ("")
-                           : site->kind == BM_SITE_COUNTRY ? g_strdup (site->country)
-                           : site->kind == BM_SITE_REGION
-                               ? g_strjoin ("/", site->country, site->name, NULL)
-                               : g_strjoin ("/", site->country, site->region, site->name, NULL);
-
-  if (!g_pattern_match_simple (expected, found))
-    {
-      g_test_message ("“%s” gave “%s”, not “%s”", input, found, expected);
-      g_test_fail ();
-    }
-}
 
 static void
 test_names (void)
@@ -78,12 +58,29 @@ test_names (void)
     { "Columbus, OH 43004", "US/Ohio/Columbus" },
     { "10 km NE of Hilo, Hawaii", "US/Hawaii/Hilo" },
     { "Smallville, Kansas", "US/Kansas" },
-    { "Springfield, Vermont", "US/Vermont" },
-    { "Mexico, Missouri", "US/Missouri" },
+    { "Springfield, Vermont", "US/Vermont/Springfield" },
+    { "Mexico, Missouri", "US/Missouri/Mexico" },
+    { "Pisac", "PE/Cuzco*/Pisac" },
+    { "Marksville", "US/Louisiana/Marksville" },
+    { "Kreuzberg", "DE/*/Kreuzberg" },
+    { "Ereignisort: Köln", "DE/*/Cologne" },
+    { "Berlin-Kreuzberg", "DE/*/Kreuzberg" },
+    { "Köln-Nirgendwo", "DE/*/Cologne" },
+    { "Treptow-Köpenick", "DE/*Berlin/*Köpenick" },
+    { "Marzahn-Hellersdorf", "DE/*/Marzahn-Hellersdorf" },
+    { "Soviet Union", "SU" },
+    { "Czechoslovakia", "CS" },
+    { "West Germany", "DE" },
+    { "Niger Delta", "NG" },
+    { "at://did:plc:abcd/app.bsky.feed.post/3k", "" },
+    { "https://example.org/peru", "" },
+    { "Economy", "" },
+    { "Smith", "" },
     { "Smallville, CA", "" },
     { "Smallville", "" },
     { "Paris, Txs", "" },
-    { "Washington County", "" },
+    { "Rapides Parish", "US/Louisiana/Rapides Parish" },
+    { "Lansing County", "" },
     { "N/A", "" },
     { "NaN", "" },
     { "Asia", "" },
@@ -119,6 +116,8 @@ test_hints (void)
     { "Mexico", { .expect = BM_EXPECT_TOWN }, "MX*" },
     { "New York", { .expect = BM_EXPECT_TOWN }, "US/New York/New York City" },
     { "CH", { .codes = BM_CODES_FIPS }, "CN" },
+    { "OS", { .expect = BM_EXPECT_COUNTRY, .codes = BM_CODES_FIPS }, "" },
+    { "Economy", { .region = "Pennsylvania" }, "US/Pennsylvania/Economy" },
     { "Valencia", { .country = "SP", .codes = BM_CODES_FIPS }, "ES/*" },
   };
 
@@ -145,6 +144,8 @@ test_columns (void)
     { "Paris|Athens|Rome|Moscow|Dublin", "FR/*" },
     { "Valencia|Madrid|Bilbao", "ES/*/Valencia" },
     { "Smallville, CA|Austin, TX|Reno, NV", "US/California" },
+    { "Lichtenberg|Pankow|Spandau|Neukölln", "DE/*Berlin/Lichtenberg" },
+    { "Mitte|Pankow|Spandau|Neukölln", "DE/*Berlin/Mitte" },
     { "Central|Ashanti|Volta|Upper East", "GH/*" },
   };
 
@@ -215,93 +216,6 @@ test_datelines (void)
 }
 
 static void
-test_texts (void)
-{
-  static const Case cases[] = {
-    { "The army ousts the president of Honduras.", "HN" },
-    { "Peruvian miners go on strike", "PE" },
-    { "A French tourist is found alive in Nepal.", "NP" },
-    { "Floods close schools in Queensland", "AU" },
-    { "The Kremlin denies the report.", "RU" },
-    { "A bomb explodes near Kandahar.", "AF" },
-    { "U.S. jobs report is weak", "US" },
-    { "Storm hits Papua New Guinea", "PG" },
-    { "Fighting resumes in South Sudan", "SS" },
-    { "Police march in Northern Ireland", "GB" },
-    { "A fire kills two in Paris, Texas.", "US" },
-    { "Atlanta votes as Georgia counts ballots", "US" },
-    { "Protesters fill Tbilisi as Georgia votes", "GE" },
-    { "Rain floods a school in Niger State", "NG" },
-    { "Erdbeben erschüttert die Türkei", "TR" },
-    { "Huelga general en Alemania", "DE" },
-    { "Un incendie à Marseille", "FR" },
-    { "日本发生地震", "JP" },
-    { "floods in pakistan", "PK" },
-    { "Tell us what you think", "" },
-    { "I ran to go home", "" },
-    { "Michael Jordan sells his team", "" },
-    { "Whitney Houston is remembered", "" },
-    { "Voters lose faith in Obama", "" },
-    { "A ship sinks in the Indian Ocean", "" },
-    { "The New York Times hires an editor", "" },
-    { "", "" },
-  };
-
-  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
-    check (cases[i].input, bm_locate_text (NULL, cases[i].input, NULL), cases[i].expected);
-  check ("title and text", bm_locate_text ("Chile votes", "Observers from Brazil attend.", NULL),
-         "CL");
-}
-
-static void
-test_headlines (void)
-{
-  static const Case cases[] = {
-    { "Nice Reading For A Mobile Police Union", "" },
-    { "Best Deal In March: Man Wins Independence Sale", "" },
-    { "A Man Wants To Go Home", "" },
-    { "Blackburn And Khanna Introduce A Bill", "" },
-    { "Rep. Jordan Questions The Budget", "" },
-    { "Senator Warren Defends DACA", "" },
-    { "Students Fall Behind In Reading", "" },
-    { "Nice Try, Says Police Chief In Nairobi", "KE" },
-    { "Moscow, US Trade Blame", "RU" },
-    { "Turkey Raises Interest Rates", "TR" },
-    { "Wildfire Spreads Across California", "US" },
-  };
-
-  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
-    {
-      g_autofree char *capitals = g_utf8_strup (cases[i].input, -1);
-
-      check (cases[i].input, bm_locate_text (cases[i].input, NULL, NULL), cases[i].expected);
-      check (capitals, bm_locate_text (capitals, NULL, NULL), cases[i].expected);
-    }
-}
-
-static void
-test_closely (void)
-{
-  static const Case cases[] = {
-    { "Georgia Farmers Ask For Help", "US/Georgia" },
-    { "A factory opens in Birmingham", "US/Alabama/Birmingham" },
-    { "Talks open in Paris", "FR/*/Paris" },
-    { "Ohio Votes, And Columbus Waits", "US/Ohio*" },
-    { "The US votes", "US" },
-    { "A storm hits Portland, Maine.", "US/Maine/Portland" },
-  };
-  const BmSite *home = bm_gazetteer_find_code ("US", BM_CODES_ISO);
-
-  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
-    check (cases[i].input, bm_locate_text_at_home (cases[i].input, NULL, home), cases[i].expected);
-  check ("a region", bm_locate_text (NULL, "Georgia Power burns more gas", home), "US");
-  check ("its towns", bm_locate_text (NULL, "Georgia votes as Tbilisi protests", home), "GE");
-  check ("a town", bm_locate_text (NULL, "A factory opens in Birmingham", home), "GB");
-  check ("no home", bm_locate_text_at_home (NULL, "A factory opens in Birmingham", NULL),
-         "GB/England/Birmingham");
-}
-
-static void
 test_outlets (void)
 {
   static const Case cases[] = {
@@ -331,15 +245,17 @@ static void
 test_jumbles (void)
 {
   static const char *const pieces[] = {
-    "Paris", "in", "CA", "of", "the",      "State", "12", ",",  ", ", " ",
-    " ",     " ",  ".",  "-",  " - ",      "(",     ":",  "/",  "'s", "’",
-    "—",     "北", "㍿", "é",  "\xcc\x81", "ǅ",     "@",  "\n", "Mr",
+    "Paris",    "in", "CA",  "of", "the", "State", "12",  ",",        ", ", " ",      " ",  " ",
+    ".",        "-",  " - ", "(",  ":",   "/",     "'s",  "’",        "—",  "北",     "㍿", "é",
+    "\xcc\x81", "ǅ",  "@",   "\n", "Mr",  "ب",     "مصر", "Германии", "w",  "Polsce", "à",  "://",
   };
 
   for (guint seed = 0; seed < 5000; seed++)
     {
       BmRandom random = bm_random_stream (1, seed);
       g_autoptr (GString) text = g_string_new (NULL);
+      g_autoptr (GString) evidence = g_string_new (NULL);
+      g_autoptr (BmGeoparser) geoparser = bm_geoparser_new ();
       const BmSite *sites[4];
 
       for (guint n = bm_random_below (&random, seed % 500 == 0 ? 20000 : 12); n > 0; n--)
@@ -347,7 +263,9 @@ test_jumbles (void)
       sites[0] =
           bm_locate_name (text->str, &(BmNameHints){ .region = seed % 2 == 0 ? text->str : NULL });
       sites[1] = bm_locate_dateline (text->str);
-      sites[2] = bm_locate_text_at_home (text->str, text->str, NULL);
+      bm_geoparser_learn (geoparser, text->str, NULL, text->str);
+      bm_geoparser_finish (geoparser);
+      sites[2] = bm_geoparser_locate (geoparser, text->str, text->str, text->str, evidence);
       sites[3] = bm_locate_outlet (text->str);
       for (guint i = 0; i < G_N_ELEMENTS (sites); i++)
         g_assert_true (sites[i] == NULL
@@ -365,9 +283,7 @@ main (int argc, char **argv)
   g_test_add_func ("/locate/doubt", test_doubt);
   g_test_add_func ("/locate/column-country", test_column_country);
   g_test_add_func ("/locate/datelines", test_datelines);
-  g_test_add_func ("/locate/texts", test_texts);
-  g_test_add_func ("/locate/headlines", test_headlines);
-  g_test_add_func ("/locate/closely", test_closely);
+
   g_test_add_func ("/locate/outlets", test_outlets);
   g_test_add_func ("/locate/jumbles", test_jumbles);
   return g_test_run ();

@@ -213,13 +213,12 @@ test_countries_stay (void)
 {
   g_autoptr (GArray) sites = g_array_new (FALSE, FALSE, sizeof (BmSite));
   g_autoptr (BmPlaces) places = NULL;
-  guint n;
-  const BmEntry *entries = bm_entries_get (&n);
 
-  for (guint i = 0; i < n; i++)
-    if (entries[i].site.kind == BM_SITE_COUNTRY)
+  for (guint i = 0; i < bm_index_get ()->n_major; i++)
+    if (bm_entries_at (i)->site.kind == BM_SITE_COUNTRY)
       {
-        BmSite site = { entries[i].site.name, "", "", entries[i].site.position, BM_SITE_POINT };
+        BmSite site = { bm_entries_at (i)->site.name, "", "", bm_entries_at (i)->site.position,
+                        BM_SITE_POINT };
 
         g_array_append_val (sites, site);
       }
