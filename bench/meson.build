@@ -7,9 +7,10 @@ bench_dep = declare_dependency(
 )
 
 foreach group, names : {
-  'quality': ['events', 'shuffle', 'stories', 'locate'],
-  'paper': ['retrieval', 'queries', 'streaming'],
-  'speed': ['rectangle', 'replicates', 'corpus', 'frame', 'film', 'scaling', 'advance', 'filter'],
+  'quality': ['events', 'shuffle', 'stories', 'locate', 'languages'],
+  'paper': ['retrieval', 'queries', 'streaming', 'shapes'],
+  'speed': ['rectangle', 'replicates', 'corpus', 'frame', 'film', 'scaling', 'advance', 'filter',
+            'append', 'forms', 'sparse'],
 }
   foreach name : names
     executable('@0@-@1@'.format(group, name), group / 'bench-@0@.c'.format(name),

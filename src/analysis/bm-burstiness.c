@@ -6,6 +6,9 @@
 
 #include <math.h>
 
+/* A document from this long after an event broke out is routine, and counts half. */
+#define HALF_WORTH_DAYS 180.0
+
 typedef struct
 {
   BmBurstiness burstiness;
@@ -91,6 +94,16 @@ focus (double place_share, double step_share)
   return MIN (place_share, 1) * sqrt (step_share);
 }
 
+static double
+freshness (const BmCube *cube, const BmEvent *event, guint step)
+{
+  return 1
+         / (1
+            + (bm_timeline_start (&cube->timeline, step).day
+               - bm_timeline_start (&cube->timeline, event->first).day)
+                  / HALF_WORTH_DAYS);
+}
+
 static void
 focus_burst (Rater *self, guint index)
 {
@@ -116,8 +129,10 @@ focus_burst (Rater *self, guint index)
   for (guint t = burst->first; t <= burst->last; t++)
     for (gsize i = cells->starts[t]; i < cells->starts[t + 1]; i++)
       if (self->marks[cells->cells[i].place] && self->ratings[i].burstiness.event == (int) index)
-        self->ratings[i].burstiness.value *= focus (
-            self->place_counts[cells->cells[i].place] / top_place, self->step_counts[t] / top_step);
+        self->ratings[i].burstiness.value *=
+            focus (self->place_counts[cells->cells[i].place] / top_place,
+                   self->step_counts[t] / top_step)
+            * freshness (self->bursts->cube, burst, t);
 }
 
 static void
@@ -166,7 +181,7 @@ rate_stories (const BmEvents *stories, const BmSearchOptions *options)
             match++;
           if (by_match[match].event == BM_ANY)
             by_match[match] =
-                (BmBurstiness){ story->score
+                (BmBurstiness){ story->score * freshness (cube, story, cube->step_of[document])
                                     * focus (cells->place_sums[cube->place_of[document]]
                                                  / cells->place_sums[story->bursty[0]],
                                              cells->step_sums[cube->step_of[document]]

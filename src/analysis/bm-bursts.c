@@ -2,6 +2,8 @@
 
 #include "analysis/bm-caveats.h"
 #include "analysis/bm-events-private.h"
+#include "analysis/bm-outlets.h"
+#include "analysis/calibrated/bm-expected.h"
 #include "analysis/calibrated/bm-scan.h"
 #include "corpus/bm-forms.h"
 
@@ -9,31 +11,76 @@
 
 /* A look-up by bisection costs about as much as reading this many cells. */
 #define CELLS_PER_LOOKUP 16
+/* So many bursts get the checks that read documents or all matches: a list's first screens. */
+#define N_CHECKED 20
+
+/* From merged steps to the cube's own: the run in which the bursty places weigh most. */
+static void
+refine_period (const BmEvents *self, BmEvent *burst)
+{
+  guint stride = self->cube->stride, start = burst->first * stride;
+  guint end = MIN ((burst->last + 1) * stride, self->cube->n_steps);
+  double expected = MAX (burst->expected, BM_EPSILON), q = MAX (burst->observed / expected, 2);
+  double cost = (q - 1) / log (q) * expected / (end - start), sum = 0, best = 0;
+
+  burst->first = burst->last = start;
+  for (guint t = start; t < end; t++)
+    {
+      if (sum <= 0)
+        {
+          sum = 0;
+          start = t;
+        }
+      sum -= cost;
+      for (guint i = 0; i < burst->n_bursty; i++)
+        sum += bm_cells_get (self->observed, burst->bursty[i], t);
+      if (sum > best)
+        {
+          best = sum;
+          burst->first = start;
+          burst->last = t;
+        }
+    }
+  if (burst->aftermath_last > 0)
+    burst->aftermath_last = MIN ((burst->aftermath_last + 1) * stride, self->cube->n_steps) - 1;
+}
 
 static gboolean
 mine_calibrated (BmEvents *self, BmJob *job, GError **error)
 {
-  guint n = self->cube->n_places;
   g_autoptr (BmModel) model = bm_model_new (self->cube, &self->settings);
   g_autoptr (BmScan) scan = bm_scan_new (model);
+  g_autoptr (GPtrArray) strong = g_ptr_array_new ();
+  GArray *bursts;
 
   bm_model_add_cells (model, self->observed);
   bm_model_fit (model);
-  self->priv->events = bm_scan_find_bursts (scan, &self->exact, job);
-  if (!self->priv->events)
+  bursts = bm_scan_find_bursts (scan, &self->exact, job);
+  if (!bursts)
     return bm_job_check (job, error);
 
-  bm_model_expect_weightless (model, self->observed);
-  for (guint t = 0; t < self->cube->n_steps; t++)
+  bm_events_take (self, bursts);
+  for (guint i = 0; i < self->n_events; i++)
     {
-      const float *row = model->expected + (gsize) t * n;
-      double sums[4] = { 0 };
-
-      for (guint s = 0; s < n; s++)
-        sums[s % 4] += row[s];
-      self->step_expected[t] = sums[0] + sums[1] + sums[2] + sums[3];
+      if (self->cube->coarse)
+        refine_period (self, &self->events[i]);
+      if (!bm_events_is_weak (self, i))
+        g_ptr_array_add (strong, &self->events[i]);
     }
+  bm_expected_calibrate (model, (const BmEvent *const *) strong->pdata, strong->len);
+  bm_model_expect_weightless (model, self->observed);
+  bm_expected_sum_steps (self->cube, model->expected, self->step_expected);
   self->priv->expected = g_steal_pointer (&model->expected);
+  for (guint i = 0; i < self->n_events && !bm_job_is_cancelled (job); i++)
+    {
+      BmEvent *burst = &self->events[i];
+
+      burst->expected = 0;
+      for (guint t = burst->first; t <= burst->last; t++)
+        for (guint k = 0; k < burst->n_bursty; k++)
+          burst->expected +=
+              bm_expected_get (self->cube, self->priv->expected, burst->bursty[k], t);
+    }
   return TRUE;
 }
 
@@ -126,6 +173,26 @@ collect_documents (const BmEvents *self, BmEvent *burst, const guint8 *marks, gu
           series->documents[word * 64 + __builtin_ctzll (bits[word])];
 }
 
+/* Lowers the scores of the bursts that copies or outlets explain, and ranks them again. */
+static void
+discount (BmEvents *self, BmJob *job)
+{
+  guint n_checked = 0;
+
+  for (guint i = 0; i < self->n_events && !bm_job_is_cancelled (job); i++)
+    {
+      BmEvent *burst = &self->events[i];
+      gboolean checked = n_checked < N_CHECKED && !bm_events_is_weak (self, i);
+
+      if (checked && bm_outlets_change (self->cube, job))
+        burst->score =
+            bm_caveats_discount_outlets (self->cube, burst, self->priv->series, burst->score);
+      burst->score *= bm_caveats_discount_copies (self->cube, burst, checked);
+      n_checked += !bm_events_is_weak (self, i);
+    }
+  g_array_sort (self->priv->events, bm_event_compare_scores);
+}
+
 static gboolean
 complete_bursts (BmEvents *self, BmJob *job, GError **error)
 {
@@ -154,6 +221,8 @@ complete_bursts (BmEvents *self, BmJob *job, GError **error)
                                  ? bm_plane_count_inside (self->cube->plane, burst->box)
                                  : burst->n_places;
     }
+  if (self->settings.scoring == BM_SCORING_CALIBRATED)
+    discount (self, job);
   bm_events_assign_keys (self);
   g_debug ("%u bursts in %u matches", self->n_events, self->n_matches);
   return bm_job_check (job, error);

@@ -3,9 +3,10 @@
 #include "analysis/bm-caveats.h"
 
 #include "analysis/bm-coverage.h"
+#include "analysis/bm-form-letters.h"
 #include "analysis/bm-lengths.h"
-
-#include <stdlib.h>
+#include "analysis/bm-outlets.h"
+#include "analysis/calibrated/bm-settle.h"
 
 /* Of an event's steps. A long event may span a short gap without resting on it. */
 #define MIN_GAP_SHARE 0.25
@@ -87,26 +88,6 @@ rests_on_longer_texts (const BmCube *cube, const BmEvent *event, const BmCells *
   return bm_lengths_explain (cube, &mentions);
 }
 
-static gboolean
-rests_on_copies (const BmCatalog *catalog, const BmEvent *event)
-{
-  guint n = event->n_documents, n_copies = 0, n_texts = 0;
-  g_autofree guint32 *texts = g_new (guint32, n);
-
-  for (guint i = 0; i < n; i++)
-    {
-      texts[i] = catalog->original_of[event->documents[i]];
-      n_copies += texts[i] != event->documents[i];
-    }
-  if (2 * n_copies <= n)
-    return FALSE;
-
-  qsort (texts, n, sizeof *texts, bm_compare_indices);
-  for (guint i = 0; i < n; i++)
-    n_texts += i == 0 || texts[i] != texts[i - 1];
-  return 2 * n_texts < n;
-}
-
 BmCaveats
 bm_caveats_find (const BmCube *cube,
                  const BmEvent *event,
@@ -118,6 +99,35 @@ bm_caveats_find (const BmCube *cube,
 
   return check_absences (cube, event, observed) | (lies_at_a_gap (cube, event) ? BM_CAVEAT_GAP : 0)
          | (rests_on_dumps (cube, event, observed) ? BM_CAVEAT_DUMP : 0)
-         | (has_texts && rests_on_longer_texts (cube, event, mentions) ? BM_CAVEAT_LONGER_TEXTS : 0)
-         | (has_texts && rests_on_copies (catalog, event) ? BM_CAVEAT_COPIES : 0);
+         | (has_texts && rests_on_longer_texts (cube, event, mentions) ? BM_CAVEAT_LONGER_TEXTS
+                                                                       : 0);
+}
+
+double
+bm_caveats_discount_copies (const BmCube *cube, BmEvent *event, gboolean read)
+{
+  guint n_left, n_texts;
+
+  if (!cube->words || event->n_documents < MIN_TEXTS)
+    return 1;
+  n_left = bm_form_letters_count (cube, event, read, &n_texts);
+  if (2 * n_texts >= event->n_documents)
+    return 1;
+  event->caveats |= BM_CAVEAT_COPIES;
+  return (double) n_left / event->n_documents;
+}
+
+double
+bm_caveats_discount_outlets (const BmCube *cube,
+                             BmEvent *event,
+                             const BmSeries *matches,
+                             double score)
+{
+  double left = MAX (bm_outlets_weigh (cube, event, matches), BM_EPSILON);
+  gboolean explained =
+      left < MIN (score, bm_settle_guess_chance_score (BM_METHOD_LOCAL, matches->n));
+
+  if (explained || bm_outlets_come_with (cube, event))
+    event->caveats |= BM_CAVEAT_NEW_SOURCE;
+  return explained ? left : score;
 }

@@ -210,7 +210,7 @@ find_dumps (const BmCube *cube, GArray *dumps)
   const BmCells *volume = cube->volume;
   g_autofree gboolean *suspect_places = g_new0 (gboolean, cube->n_places + 1);
   g_autoptr (GArray) filings = NULL;
-  gint32 n_days = bm_timeline_end (&cube->timeline, cube->n_steps - 1).day
+  gint32 n_days = bm_timeline_end (&cube->timeline, cube->timeline.n_steps - 1).day
                   - bm_timeline_start (&cube->timeline, 0).day + 1;
 
   /* A place files at least this much on a usual day, which rules most of them out unsorted. */

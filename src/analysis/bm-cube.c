@@ -12,6 +12,10 @@
 #include <glib/gi18n-lib.h>
 
 #define LAYOUT_SLOT "layout"
+/* A model may always have this many cells, which is 237 countries by day for 30 years; and beyond
+ * that, this many for each one that holds a document. */
+#define FREE_CELLS 2600000
+#define CELLS_PER_OCCUPIED 40
 
 static gboolean
 cut_time (BmCube *self, GError **error)
@@ -198,12 +202,58 @@ holds_the_present (const BmTimeline *timeline)
          && bm_timeline_locate (timeline, tomorrow) >= timeline->n_steps - 1;
 }
 
+/* It has only what the model reads. */
+static BmCube *
+merge_steps (const BmCube *cube)
+{
+  guint n_documents = bm_corpus_get_catalog (cube->corpus)->n_documents;
+  BmCube *self = g_atomic_rc_box_new0 (BmCube);
+
+  *self = (BmCube){
+    .source = bm_corpus_ref (cube->source),
+    .corpus = bm_corpus_ref (cube->corpus),
+    .settings = cube->settings,
+    .timeline = cube->timeline,
+    .places = bm_places_ref (cube->places),
+    .layout = cube->layout,
+    .plane = bm_plane_ref (cube->plane),
+    .regions = bm_regions_new (cube->places),
+    .n_places = cube->n_places,
+    .n_steps = (cube->n_steps - 1) / cube->stride + 1,
+    .unplaced = cube->unplaced,
+    .n_unplaced = cube->n_unplaced,
+    .place_of = g_memdup2 (cube->place_of, n_documents * sizeof (guint32)),
+    .step_of = g_new (guint32, n_documents),
+    .stride = 1,
+  };
+  for (guint d = 0; d < n_documents; d++)
+    self->step_of[d] = cube->step_of[d] / cube->stride;
+  measure_volume (self);
+  self->coverage = bm_coverage_new (self);
+  return self;
+}
+
+static void
+make_coarse (BmCube *self)
+{
+  gsize n_cells = (gsize) self->n_places * self->n_steps;
+  gsize budget = self->volume
+                     ? MAX (CELLS_PER_OCCUPIED * self->volume->starts[self->n_steps], FREE_CELLS)
+                     : n_cells;
+
+  self->stride = n_cells > budget ? (n_cells - 1) / budget + 1 : 1;
+  if (self->stride > 1)
+    self->coarse = merge_steps (self);
+}
+
 BmCube *
 bm_cube_new (BmCorpus *corpus, const BmSettings *settings, BmJob *job, GError **error)
 {
   g_autoptr (BmCube) self = g_atomic_rc_box_new0 (BmCube);
 
   self->source = bm_corpus_ref (corpus);
+  self->outlets = g_new0 (BmLazy, 1);
+  g_mutex_init (&self->outlets->lock);
   self->settings = *settings;
   if (!(self->corpus = bm_corpus_place_by (corpus, settings->place_by, job, error))
       || !cut_time (self, error)
@@ -231,6 +281,7 @@ bm_cube_new (BmCorpus *corpus, const BmSettings *settings, BmJob *job, GError **
   self->coverage = bm_coverage_new (self);
   g_debug ("Cube of %u places by %u steps, with %u absences and %u dumps", self->n_places,
            self->n_steps, self->coverage->absences->len, self->coverage->dumps->len);
+  make_coarse (self);
   self->last_step_unfinished = holds_the_present (&self->timeline);
   return g_steal_pointer (&self);
 }
@@ -246,6 +297,15 @@ finalize (gpointer data)
 {
   BmCube *self = data;
 
+  if (self->outlets)
+    {
+      g_clear_pointer (&self->outlets->data, self->outlets->free_data);
+      g_mutex_clear (&self->outlets->lock);
+      g_free (self->outlets);
+    }
+  if (self->coarse)
+    self->coarse->layout = NULL; /* borrowed */
+  g_clear_pointer (&self->coarse, bm_cube_unref);
   g_clear_pointer (&self->coverage, bm_coverage_free);
   g_clear_pointer (&self->generator, bm_generator_free);
   g_clear_pointer (&self->volume, bm_cells_unref);

@@ -6,14 +6,25 @@
 #include "mine/bm-cells.h"
 #include "mine/bm-stlocal.h"
 
-/* Places times steps. Mining holds two floats for each. */
+/* Places times steps. Paper scoring visits each. */
 #define BM_MAX_CELLS 100000000
 
 typedef struct _BmCoverage BmCoverage;
 typedef struct _BmGenerator BmGenerator;
 
-/* A corpus cut into places and steps: what every query is measured against. Immutable. */
+/* Something that is worked out when it is first needed. */
 typedef struct
+{
+  GMutex lock;
+  gboolean is_known;
+  gpointer data;
+  GDestroyNotify free_data;
+} BmLazy;
+
+/* A corpus cut into places and steps: what every query is measured against. Immutable. */
+typedef struct _BmCube BmCube;
+
+struct _BmCube
 {
   BmCorpus *source;    /* that it was made from */
   BmCorpus *corpus;    /* the same documents, placed as the settings say */
@@ -37,8 +48,14 @@ typedef struct
   /* The present moment lies in the last step, so more is to come in it. */
   gboolean last_step_unfinished;
   BmCoverage *coverage;
+  BmLazy *outlets;        /* see bm-outlets.h */
   BmGenerator *generator; /* of a generated corpus */
-} BmCube;
+
+  /* Where hardly any cell holds a document, the calibrated model works on a cube in which @stride
+   * steps are one, so that its cost follows the documents. Otherwise NULL and 1. */
+  BmCube *coarse;
+  guint stride;
+};
 
 /* A corpus without documents gives a cube with no places and no steps. */
 BmCube *bm_cube_new (BmCorpus *corpus, const BmSettings *settings, BmJob *job, GError **error);

@@ -248,11 +248,21 @@ bm_describe_method (const BmEvents *bursts, guint index)
   take (text, describe_unplaced (bursts->cube));
   take (text, bm_describe_skipped (bursts->cube->corpus));
   add (text, describe_step (bursts->cube->timeline.step));
+  if (bursts->cube->coarse && bursts->settings.scoring == BM_SCORING_CALIBRATED)
+    take (text,
+          g_strdup_printf (
+              g_dngettext (
+                  GETTEXT_PACKAGE,
+                  "As most places and steps are empty, they were compared %u step at a time.",
+                  "As most places and steps are empty, they were compared %u steps at a time.",
+                  bursts->cube->stride),
+              bursts->cube->stride));
   take (text, describe_baseline (&bursts->settings));
   take (text, bursts->query ? describe_miner (&bursts->settings) : describe_story (burst));
   if (!bursts->exact)
     add (text, _ ("With so many places, a grid stood in for the exact search."));
   take (text, describe_finding (bursts, burst));
+  take (text, bm_describe_aftermath (bursts->cube, burst));
   take (text, bm_describe_unplaced (burst));
   if (burst->yearly)
     add (text, _ ("It comes round every year."));

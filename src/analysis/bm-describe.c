@@ -98,6 +98,17 @@ bm_describe_evidence (const BmEvents *bursts, guint index)
 }
 
 char *
+bm_describe_aftermath (const BmCube *cube, const BmEvent *event)
+{
+  g_autofree char *date = NULL;
+
+  if (event->aftermath_last <= event->last)
+    return NULL;
+  date = bm_format_date (bm_timeline_end (&cube->timeline, event->aftermath_last), "yMMMd");
+  return g_strdup_printf (_ ("Coverage stayed above the usual until %s."), date);
+}
+
+char *
 bm_describe_unplaced (const BmEvent *event)
 {
   g_autofree char *number = bm_format_number (event->n_unplaced, 0);
@@ -118,12 +129,13 @@ bm_describe_caveats (BmCaveats caveats)
   if (caveats & BM_CAVEAT_GAP)
     sentences[n++] = _ ("It lies at a gap in the collection.");
   if (caveats & BM_CAVEAT_NEW_SOURCE)
-    sentences[n++] = _ ("The collection only starts or stops covering this place about then.");
+    sentences[n++] =
+        _ ("The collection only starts or stops covering this place or outlet about then.");
   if (caveats & BM_CAVEAT_DUMP)
     sentences[n++] =
         _ ("Most of it was filed from one place on one day, as when an archive is uploaded.");
   if (caveats & BM_CAVEAT_COPIES)
-    sentences[n++] = _ ("Most of its articles are copies of the same text.");
+    sentences[n++] = _ ("Most of its articles are copies of the same text, or form letters.");
   if (caveats & BM_CAVEAT_LONGER_TEXTS)
     sentences[n++] =
         _ ("The texts here are much longer than at other times, so any word is in more of them.");

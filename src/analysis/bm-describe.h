@@ -12,6 +12,8 @@ char *bm_describe_counts (const BmEvents *events, double observed, double expect
 const char *bm_describe_chance (double p_value);
 /* "14 articles where 1 was expected; very unlikely to be chance". (transfer full) */
 char *bm_describe_evidence (const BmEvents *events, guint index);
+/* "Coverage stayed above the usual until March 2023.", if it did. (transfer full) (nullable) */
+char *bm_describe_aftermath (const BmCube *cube, const BmEvent *event);
 /* "12 of its articles name no place.", unless none or all do. (transfer full) (nullable) */
 char *bm_describe_unplaced (const BmEvent *event);
 /* A warning of a sentence or two, if there is any. (transfer full) (nullable) */

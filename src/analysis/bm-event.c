@@ -35,6 +35,14 @@ bm_compare_indices (const void *a, const void *b)
   return (*(const guint *) a > *(const guint *) b) - (*(const guint *) a < *(const guint *) b);
 }
 
+int
+bm_event_compare_scores (gconstpointer a, gconstpointer b)
+{
+  double x = ((const BmEvent *) a)->score, y = ((const BmEvent *) b)->score;
+
+  return (x < y) - (x > y);
+}
+
 /* Returns how many are left before it. */
 static guint
 move_to_end (guint *places, guint n, guint place)

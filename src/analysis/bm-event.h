@@ -12,7 +12,7 @@
 typedef enum
 {
   BM_CAVEAT_GAP = 1 << 0,          /* it borders on a gap in the collection */
-  BM_CAVEAT_NEW_SOURCE = 1 << 1,   /* its place only starts or stops being covered about then */
+  BM_CAVEAT_NEW_SOURCE = 1 << 1,   /* its place or outlet only joins or leaves about then */
   BM_CAVEAT_DUMP = 1 << 2,         /* one source filed far more than usual, on all subjects */
   BM_CAVEAT_COPIES = 1 << 3,       /* it is mostly copies of one text */
   BM_CAVEAT_LONGER_TEXTS = 1 << 4, /* they hold more of every word */
@@ -39,7 +39,8 @@ typedef struct
   guint n_unplaced; /* those of them that have no place */
 
   guint first, last;
-  guint peak; /* the step that shows it best */
+  guint peak;           /* the step that shows it best */
+  guint aftermath_last; /* the step until which coverage stayed raised after it, or 0 */
   double score;
   guint *places; /* ascending */
   guint n_places;
@@ -75,3 +76,5 @@ gboolean bm_event_has_document (const BmEvent *self, guint32 document);
 
 /* For qsort() of places or documents. */
 int bm_compare_indices (const void *a, const void *b);
+/* For sorting events, best first. */
+int bm_event_compare_scores (gconstpointer a, gconstpointer b);

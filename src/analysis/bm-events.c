@@ -1,6 +1,7 @@
 /* A set of events: its memory, and the counts behind it. */
 
 #include "analysis/bm-events-private.h"
+#include "analysis/calibrated/bm-expected.h"
 #include "analysis/calibrated/bm-settle.h"
 
 BmEvents *
@@ -171,8 +172,10 @@ bm_events_fill_expected (const BmEvents *self, int index, guint step, double *ro
       bm_paper_fill_expected (priv->paper, step, row);
       return;
     }
-  for (guint s = 0; s < n; s++)
-    row[s] = priv->expected ? priv->expected[(gsize) step * n + s] : 0;
+  if (priv->expected)
+    bm_expected_fill (self->cube, priv->expected, step, row);
+  else
+    memset (row, 0, n * sizeof *row);
   for (guint k = 0; priv->stories && k < self->n_events; k++)
     {
       const BmCells *expected = priv->stories[k].expected;
@@ -207,7 +210,7 @@ bm_events_count (const BmEvents *self, guint index, int place, guint first, guin
           if (priv->stories)
             count.expected += bm_cells_get (priv->stories[index].expected, s, t);
           else if (priv->expected)
-            count.expected += priv->expected[(gsize) t * self->cube->n_places + s];
+            count.expected += bm_expected_get (self->cube, priv->expected, s, t);
         }
     }
   return count;

@@ -17,6 +17,8 @@
 #define FUSION_OFFSET 60
 /* Less than any difference in relevance. */
 #define TIE_BREAK 1e-3
+/* An event's document of this rank counts half, so one half as strong reaches the top ten. */
+#define HALF_WORTH_RANK 8.0
 #define RADIX_BITS 11
 
 /* Items are numbered as the query's matches, which keeps them in the order of the corpus. */
@@ -381,6 +383,27 @@ add_by_date (Search *self, guint n_wanted)
     }
 }
 
+/* Each further document of an event adds less, so that the top ones draw on all the strong events.
+ */
+static void
+diversify (const Search *self, GPtrArray *lists)
+{
+  g_autoptr (GArray) ranked = find_top (lists, 0);
+  g_autofree guint *n_better = g_new0 (guint, self->events->n_events + 1);
+  g_autofree guint *rank_of = g_new0 (guint, self->series->n + 1);
+  GArray *list = lists->pdata[0];
+
+  for (guint i = 0; i < ranked->len; i++)
+    {
+      guint32 item = g_array_index (ranked, BmScored, i).item;
+
+      rank_of[item] = n_better[self->burstiness[item].event]++;
+    }
+  for (guint i = 0; i < list->len; i++)
+    g_array_index (list, BmScored, i).score /=
+        1 + rank_of[g_array_index (list, BmScored, i).item] / HALF_WORTH_RANK;
+}
+
 static gboolean
 add_by_rank (Search *self, GError **error)
 {
@@ -390,6 +413,9 @@ add_by_rank (Search *self, GError **error)
   if (!(method == BM_METHOD_ENSEMBLE ? add_fused_list (self, lists, error)
                                      : add_lists (self, method, lists, error)))
     return FALSE;
+  if (self->events->settings.scoring == BM_SCORING_CALIBRATED && method != BM_METHOD_ENSEMBLE
+      && !self->event && !self->options->only_earlier)
+    diversify (self, lists);
   add_hits (self, lists, TRUE);
 
   if (!is_full (self))

@@ -2,7 +2,8 @@
 
 #include "analysis/bm-caveats.h"
 #include "analysis/bm-events-private.h"
-#include "analysis/calibrated/bm-model.h"
+#include "analysis/bm-outlets.h"
+#include "analysis/calibrated/bm-expected.h"
 #include "base/bm-parallel.h"
 
 #include <math.h>
@@ -19,22 +20,28 @@ typedef struct
   const BmEventDraft *drafts;
   int keep_place;
   BmModel **models; /* by worker */
+  gboolean outlets_change;
+  BmJob *job;
 } Measuring;
 
-/* The values of a dense table in the event's places and period. */
+/* The @mentions in the event's places and period; or if that is NULL, what @model expects there. */
 static BmCells *
-cut_out (const BmCube *cube, const BmEvent *event, const float *table)
+cut_out (const BmCube *cube, const BmEvent *event, const BmCells *mentions, const BmModel *model)
 {
   gsize *starts = g_new0 (gsize, cube->n_steps + 1), n = 0;
   BmCell *cells = g_new (BmCell, (gsize) event->n_places * (event->last - event->first + 1) + 1);
 
   for (guint t = event->first; t < cube->n_steps; t++)
     {
-      const float *row = table + (gsize) t * cube->n_places;
-
       for (guint i = 0; t <= event->last && i < event->n_places; i++)
-        if (row[event->places[i]] > 0)
-          cells[n++] = (BmCell){ event->places[i], row[event->places[i]] };
+        {
+          guint place = event->places[i];
+
+          cells[n] =
+              (BmCell){ place, mentions ? bm_cells_get (mentions, place, t)
+                                        : bm_expected_get (cube, model->expected, place, t) };
+          n += cells[n].value > 0;
+        }
       starts[t + 1] = n;
     }
   return bm_cells_new_take (cube->n_places, cube->n_steps, starts, cells);
@@ -118,16 +125,27 @@ set_figures (const BmCube *cube, BmStoryCounts *counts, BmEvent *event)
 {
   event->observed = counts->observed->total;
   event->expected = counts->expected->total;
-  counts->evidence = bm_rises_score (event->observed, event->expected);
   event->p_value = NAN;
   event->peak = event->first;
   for (guint t = event->first; t <= event->last; t++)
     if (counts->observed->step_sums[t] > counts->observed->step_sums[event->peak])
       event->peak = t;
-  rank_places (cube, counts->observed, event);
   event->caveats = bm_caveats_find (cube, event, counts->observed, counts->mentions);
   bm_event_set_aside_unplaced (event, cube);
   event->places_in_box = event->n_places > 0 ? bm_plane_count_inside (cube->plane, event->box) : 0;
+}
+
+static void
+discount (const Measuring *self, const char *word, BmStoryCounts *counts, BmEvent *event)
+{
+  const BmCube *cube = self->events->cube;
+  g_autoptr (BmQuery) query = bm_query_parse (word);
+  g_autoptr (BmSeries) matches =
+      self->outlets_change ? bm_series_new (cube, query, self->job, NULL) : NULL;
+
+  if (matches)
+    counts->evidence = bm_caveats_discount_outlets (cube, event, matches, counts->evidence);
+  counts->evidence *= bm_caveats_discount_copies (cube, event, TRUE);
 }
 
 static void
@@ -138,6 +156,7 @@ measure_story (guint index, guint worker, gpointer data)
   const BmEventDraft *draft = &self->drafts[index];
   BmEvent *event = &self->events->events[index];
   BmStoryCounts *counts = &self->events->priv->stories[index];
+  g_autoptr (BmCells) cautious = NULL;
   BmModel *model;
 
   if (!self->models[worker])
@@ -155,12 +174,17 @@ measure_story (guint index, guint worker, gpointer data)
   else
     {
       take_cells (draft, event);
-      counts->observed = cut_out (cube, event, model->counts);
+      counts->observed = cut_out (cube, event, draft->mentions, NULL);
     }
   bm_model_fit (model);
   bm_model_expect_weightless (model, counts->observed);
-  counts->expected = cut_out (cube, event, model->expected);
+  cautious = cut_out (cube, event, NULL, model);
+  counts->evidence = bm_rises_score (counts->observed->total, cautious->total);
+  rank_places (cube, counts->observed, event);
+  bm_expected_calibrate (model, &(const BmEvent *){ event }, 1);
+  counts->expected = cut_out (cube, event, NULL, model);
   set_figures (cube, counts, event);
+  discount (self, draft->terms[0], counts, event);
 
   event->score = draft->score > 0 ? draft->score : counts->evidence;
   event->terms = g_strdupv ((GStrv) draft->terms);
@@ -225,7 +249,9 @@ bm_events_new_stories (BmCube *cube,
 {
   g_autoptr (BmEvents) self = bm_events_new (cube, NULL, settings);
   g_autofree BmModel **models = g_new0 (BmModel *, bm_parallel_get_threads ());
-  Measuring measuring = { self, drafts, keep_place, models };
+  Measuring measuring = {
+    self, drafts, keep_place, models, n_drafts > 0 && bm_outlets_change (cube, job), job
+  };
 
   self->settings.scoring = BM_SCORING_CALIBRATED;
   self->priv->stories = g_new0 (BmStoryCounts, n_drafts + 1);

@@ -16,6 +16,8 @@ analysis_sources = files(
   'bm-series.c',
   'bm-coverage.c',
   'bm-cube.c',
+  'bm-outlets.c',
+  'bm-form-letters.c',
   'bm-regions.c',
   'bm-settings.c',
 )

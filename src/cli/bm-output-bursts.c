@@ -78,6 +78,13 @@ bm_output_set_burst (JsonObject *object, const BmEvents *bursts, guint index)
   json_object_set_int_member (object, "documents", burst->n_documents);
   json_object_set_int_member (object, "unplaced", burst->n_unplaced);
   bm_output_set_period (object, &bursts->cube->timeline, burst->first, burst->last);
+  if (burst->aftermath_last > burst->last)
+    {
+      g_autofree char *end =
+          bm_moment_to_iso (bm_timeline_end (&bursts->cube->timeline, burst->aftermath_last));
+
+      json_object_set_string_member (object, "aftermath_end", end);
+    }
   json_object_set_double_member (object, "score", burst->score);
   bm_output_set_places (object, "places", bursts->cube, burst->places, burst->n_places);
   bm_output_set_places (object, "bursty_places", bursts->cube, burst->bursty, burst->n_bursty);

@@ -14,6 +14,7 @@ struct _BmTestNews
   BmWriter *writer;
   GRand *rand;
   guint n;
+  const char *outlet;
 };
 
 BmTestNews *
@@ -36,6 +37,12 @@ bm_test_news_get_rand (BmTestNews *self)
   return self->rand;
 }
 
+void
+bm_test_news_set_outlet (BmTestNews *self, const char *outlet)
+{
+  self->outlet = outlet;
+}
+
 static void
 add (BmTestNews *self, guint place, guint day, const char *words, gboolean verbatim)
 {
@@ -46,6 +53,8 @@ add (BmTestNews *self, guint place, guint day, const char *words, gboolean verba
   guint row = place / 5, column = place % 5;
   BmSite site = { name, "", "", { 5.0 * row, 5.0 * column }, BM_SITE_POINT };
 
+  if (place == BM_TEST_UNPLACED)
+    site = (BmSite){ "", "", "", { 0, 0 }, BM_SITE_NONE };
   for (guint i = 0; !verbatim && i < N_FILLERS; i++)
     g_string_append_printf (text, " filler%d", g_rand_int_range (self->rand, 0, 300));
   bm_writer_add (self->writer,
@@ -55,7 +64,8 @@ add (BmTestNews *self, guint place, guint day, const char *words, gboolean verba
                                 .url = "",
                                 .extra = "",
                                 .moment = { FIRST_MONDAY + day, BM_NO_TIME, 0 },
-                                .site = site },
+                                .site = site,
+                                .outlet = self->outlet },
                  &error);
   g_assert_no_error (error);
 }

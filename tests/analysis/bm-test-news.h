@@ -4,12 +4,17 @@
 
 #define BM_TEST_PLACES 20
 #define BM_TEST_WEEKS 60
+/* In place of a place. */
+#define BM_TEST_UNPLACED G_MAXUINT
 
 /* Builds a corpus on a grid of places, five to a row. Place n is the cube's place n. */
 typedef struct _BmTestNews BmTestNews;
 
 BmTestNews *bm_test_news_new (guint seed);
 GRand *bm_test_news_get_rand (BmTestNews *self);
+
+/* For the documents that are added next. @outlet is static. */
+void bm_test_news_set_outlet (BmTestNews *self, const char *outlet);
 
 /* @n documents in each of the weeks, on varying days, with @words among random other ones. */
 void bm_test_news_add (

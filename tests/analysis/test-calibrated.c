@@ -50,7 +50,7 @@ test_finds_a_region (void)
                        2 * sizeof (guint));
       g_assert_cmpuint (top->n_places, ==, n_places[m]);
       g_assert_cmpfloat (top->observed, >=, 52);
-      g_assert_cmpfloat_with_epsilon (top->expected, 4.2, 0.5);
+      g_assert_cmpfloat_with_epsilon (top->expected, 2 * 4 * 5 * 0.01, 0.2);
       g_assert_cmpint (top->caveats, ==, 0);
       g_assert_false (bm_events_is_weak (bursts, 0));
       for (guint i = 1; i < bursts->n_events; i++)

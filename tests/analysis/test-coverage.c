@@ -110,7 +110,63 @@ test_copies (void)
   g_assert_cmpint (top_caveats (cube, "comet", ""), ==, 0);
 }
 
-#define BODY "one two three four five six seven eight nine ten "
+static void
+test_form_letters (void)
+{
+  const char *const towns[] = { "Ashby", "Barlow", "Cotes", "Dunston", "Elton", "Firby" };
+  BmTestNews *news = bm_test_news_new (6);
+  g_autoptr (BmCube) cube = NULL;
+  g_autoptr (BmEvents) bursts = NULL;
+
+  bm_test_news_fill (news, 12, "", 0);
+  for (guint i = 0; i < G_N_ELEMENTS (towns); i++)
+    {
+      g_autofree char *letter = g_strdup_printf (
+          "The brigade of %s is to receive %u pounds from the county, which it may spend on hoses, on smoke alarms for the homes of older people, or on clearing brush against wildfire in %s.",
+          towns[i], 1000 + 317 * i, towns[i]);
+
+      bm_test_news_add_on_monday (news, 3, 10, letter, TRUE);
+    }
+  bm_test_news_add (news, 8, 40, 40, 5, "wildfire");
+  cube = bm_test_news_finish (news);
+  bursts = bm_test_mine (cube, "wildfire", "");
+
+  g_assert_cmpuint (bursts->events[0].first, ==, 40);
+  g_assert_cmpint (bursts->events[0].caveats, ==, 0);
+  g_assert_cmpint (bursts->events[1].caveats, ==, BM_CAVEAT_COPIES);
+  g_assert_true (bm_events_is_weak (bursts, 1));
+}
+
+static void
+test_outlet_that_joins (void)
+{
+  BmTestNews *news = bm_test_news_new (7);
+  g_autoptr (BmCube) cube = NULL;
+  g_autoptr (BmEvents) gazette = NULL;
+
+  bm_test_news_set_outlet (news, "old");
+  bm_test_news_fill (news, 2, "council", 0.8);
+  bm_test_news_add (news, 0, 42, LAST_WEEK, 3, "plague");
+  bm_test_news_set_outlet (news, "new");
+  bm_test_news_add (news, 0, 42, LAST_WEEK, 60, "gazette");
+  bm_test_news_add (news, 0, 42, LAST_WEEK, 2, "plague");
+  bm_test_news_add (news, 0, 50, 51, 20, "fire");
+  bm_test_news_set_outlet (news, "newest");
+  bm_test_news_add (news, 1, 56, LAST_WEEK, 12, "herald");
+  cube = bm_test_news_finish (news);
+  gazette = bm_test_mine (cube, "gazette", "");
+
+  assert_no_news (cube, "gazette");
+  g_assert_cmpint (gazette->events->caveats, ==, BM_CAVEAT_NEW_SOURCE);
+  assert_no_news (cube, "council");
+  g_assert_cmpint (top_caveats (cube, "herald", ""), ==, BM_CAVEAT_NEW_SOURCE);
+  g_assert_cmpint (top_caveats (cube, "fire", ""), ==, 0);
+  /* The old outlet reports it too. */
+  g_assert_cmpint (top_caveats (cube, "plague", ""), ==, 0);
+}
+
+/* Words with digits, so that the texts are no form letters. */
+#define BODY "w1 w2 w3 w4 w5 w6 w7 w8 w9 w10 "
 #define LONG_BODY BODY BODY BODY BODY BODY BODY
 
 static void
@@ -146,5 +202,7 @@ main (int argc, char **argv)
   g_test_add_func ("/coverage/dump", test_dump);
   g_test_add_func ("/coverage/copies", test_copies);
   g_test_add_func ("/coverage/longer-texts", test_longer_texts);
+  g_test_add_func ("/coverage/form-letters", test_form_letters);
+  g_test_add_func ("/coverage/outlet-that-joins", test_outlet_that_joins);
   return g_test_run ();
 }

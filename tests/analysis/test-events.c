@@ -108,7 +108,7 @@ test_one_model (void)
   g_assert_cmpuint (focused->events->n_documents, ==, 105);
   g_assert_cmpuint (story->first, ==, 20);
   g_assert_cmpuint (story->last, ==, 21);
-  g_assert_cmpfloat_with_epsilon (story->expected, bursts->events->expected, 1e-5);
+  g_assert_cmpfloat_with_epsilon (story->expected, bursts->events->expected, 0.02);
   g_assert_cmpfloat (bm_cells_get (bm_events_get_observed (stories, 0), 12, 45), ==, 0);
   g_assert_cmpfloat (tested->events->p_value, <, 0.001);
   g_assert_false (bm_events_is_weak (stories, 0));

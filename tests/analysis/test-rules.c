@@ -1,6 +1,7 @@
 /* One small case for each rule of calibrated scoring that larger cases do not decide. */
 
 #include "analysis/bm-coverage.h"
+#include "analysis/bm-search.h"
 #include "analysis/calibrated/bm-peak-interval.h"
 #include "analysis/calibrated/bm-quiet.h"
 #include "bm-test-news.h"
@@ -169,6 +170,91 @@ test_chance_bursts_are_limited (void)
   g_assert_cmpuint (bursts->n_events, <=, 105);
 }
 
+static BmCube *
+make_years (BmTestNews *news)
+{
+  for (guint place = 0; place < 4; place++)
+    bm_test_news_add (news, place, 0, 499, 2, "");
+  return bm_test_news_finish (news);
+}
+
+static void
+test_long_bursts_give_their_outbreak (void)
+{
+  BmTestNews *news = bm_test_news_new (8);
+  g_autoptr (BmCube) cube = NULL;
+  g_autoptr (BmEvents) war = NULL, siege = NULL;
+
+  bm_test_news_add (news, 1, 300, 339, 2, "war");
+  bm_test_news_add (news, 1, 300, 305, 5, "war");
+  bm_test_news_add (news, 2, 200, 299, 2, "siege");
+  cube = make_years (news);
+  war = bm_test_mine (cube, "war", "");
+  siege = bm_test_mine (cube, "siege", "");
+
+  g_assert_cmpuint (war->events->first, ==, 300);
+  g_assert_cmpuint (war->events->last, ==, 305);
+  g_assert_cmpuint (war->events->aftermath_last, ==, 339);
+  g_assert_cmpuint (siege->n_events, ==, 1);
+  g_assert_cmpuint (siege->events->first, ==, 200);
+  g_assert_cmpuint (siege->events->last, ==, 212);
+  g_assert_cmpuint (siege->events->aftermath_last, ==, 299);
+}
+
+static void
+test_baseline_is_believable (void)
+{
+  BmTestNews *news = bm_test_news_new (9);
+  g_autoptr (BmCube) cube = NULL;
+  g_autoptr (BmEvents) virus = NULL, protest = NULL;
+  double expected = 0;
+
+  bm_test_news_add (news, 1, 400, 405, 40, "virus");
+  bm_test_news_add (news, 1, 420, 499, 1, "virus");
+  for (guint place = 0; place < 4; place++)
+    bm_test_news_add_some (news, place, 0, 499, 2, "protest", place == 0 ? 0.9 : 0.05);
+  cube = make_years (news);
+  virus = bm_test_mine (cube, "virus", "");
+  protest = bm_test_mine (cube, "protest", "");
+
+  g_assert_cmpfloat (virus->step_expected[100], <, 0.01);
+  g_assert_cmpfloat (virus->events->expected, <, 0.05 * virus->events->observed);
+  for (guint t = 0; t < cube->n_steps; t++)
+    expected += protest->step_expected[t];
+  g_assert_cmpfloat_with_epsilon (expected / protest->observed->total, 1, 0.05);
+}
+
+static void
+test_top_draws_on_strong_bursts (void)
+{
+  BmTestNews *news = bm_test_news_new (10);
+  BmSearchOptions options = bm_search_options_default ();
+  g_autoptr (BmCube) cube = NULL;
+  g_autoptr (BmEvents) bursts = NULL;
+  g_autoptr (BmRanking) top = NULL, late = NULL;
+  guint n_of[4] = { 0 };
+
+  bm_test_news_add (news, 0, 100, 100, 40, "quake");
+  bm_test_news_add (news, 1, 200, 200, 30, "quake");
+  bm_test_news_add (news, 2, 300, 300, 6, "quake");
+  bm_test_news_add (news, 3, 400, 439, 4, "trial");
+  bm_test_news_add (news, 3, 438, 438, 2, "trial");
+  cube = make_years (news);
+  bursts = bm_test_mine (cube, "quake", "");
+  top = bm_search (bursts, &options, NULL, NULL);
+  for (guint i = 0; i < top->n_hits; i++)
+    n_of[top->hits[i].place]++;
+  g_assert_cmpuint (n_of[0], >, n_of[1]);
+  g_assert_cmpuint (n_of[1], >=, 2);
+  g_assert_cmpuint (n_of[2], ==, 0);
+
+  /* Nine months on, even a busier week is routine. */
+  bm_events_unref (bursts);
+  bursts = bm_test_mine (cube, "trial", "");
+  late = bm_search (bursts, &options, NULL, NULL);
+  g_assert_cmpuint (late->hits->step, ==, 400);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -182,5 +268,8 @@ main (int argc, char **argv)
   g_test_add_func ("/rules/flanks", test_flanks_belong_to_the_burst);
   g_test_add_func ("/rules/whole-period", test_region_of_the_whole_period);
   g_test_add_func ("/rules/chance-bursts", test_chance_bursts_are_limited);
+  g_test_add_func ("/rules/outbreak", test_long_bursts_give_their_outbreak);
+  g_test_add_func ("/rules/believable-baseline", test_baseline_is_believable);
+  g_test_add_func ("/rules/top-documents", test_top_draws_on_strong_bursts);
   return g_test_run ();
 }

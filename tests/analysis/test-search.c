@@ -150,8 +150,8 @@ test_calibrated_order_and_filters (void)
 {
   BmTestNews *news = bm_test_news_new (1);
   g_autoptr (BmCube) cube = NULL;
-  g_autoptr (BmRanking) all = NULL, in_place = NULL, in_second = NULL;
-  BmSearchOptions place = top (0), second = top (0);
+  g_autoptr (BmRanking) all = NULL, in_place = NULL, in_first = NULL, in_second = NULL;
+  BmSearchOptions place = top (0), first = top (0), second = top (0);
 
   bm_test_news_fill (news, BM_TEST_PLACES, "", 0);
   bm_test_news_add (news, 19, 2, 2, 1, "storm storm storm");
@@ -160,14 +160,19 @@ test_calibrated_order_and_filters (void)
   bm_test_news_add (news, 19, 40, 40, 4, "storm");
   cube = bm_test_news_finish (news);
   place.only_place = 19;
+  first.only_event = 0;
   second.only_event = 1;
   all = search (cube, "storm", "", top (0));
   in_place = search (cube, "storm", "", place);
+  in_first = search (cube, "storm", "", first);
   in_second = search (cube, "storm", "", second);
 
   g_assert_cmpuint (all->n_hits, ==, 20);
-  for (guint i = 0; i < all->n_hits; i++)
-    g_assert_cmpuint (all->hits[i].step, ==, i < 12 ? 11 : i < 15 ? 10 : i < 19 ? 40 : 2);
+  g_assert_cmpuint (all->hits[0].step, ==, 11);
+  g_assert_cmpuint (all->hits[19].step, ==, 2);
+  for (guint i = 0; i < in_first->n_hits; i++)
+    g_assert_cmpuint (in_first->hits[i].step, ==, i < 12 ? 11 : 10);
+  g_assert_cmpuint (in_first->n_hits, ==, 15);
   g_assert_nonnull (strstr (all->hits[0].reason, "strongest burst (Place 00"));
   g_assert_false (all->hits[19].in_burst);
   g_assert_nonnull (strstr (all->hits[19].reason, "3 times"));

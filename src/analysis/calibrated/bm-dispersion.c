@@ -43,11 +43,11 @@ bm_dispersion_estimate (const BmCube *cube,
   bm_model_add_cells (model, mentions);
   bm_model_fit (model);
   for (guint b = 0, n_left_out = count_left_out (model, events, n_events); b < n_left_out; b++)
-    for (guint t = events[b].first; t <= events[b].last; t++)
+    for (guint t = events[b].first / model->stride; t <= events[b].last / model->stride; t++)
       for (guint i = 0; i < bm_event_count_columns (&events[b]); i++)
         model->expected[t * n + events[b].bursty[i]] = 0;
 
-  for (gsize now = n, before = 0; now < n * cube->n_steps; now++, before++)
+  for (gsize now = n, before = 0; now < n * model->cube->n_steps; now++, before++)
     if (model->expected[before] > 0 && model->expected[now] > 0)
       {
         double both = (double) model->counts[before] + model->counts[now];

@@ -26,13 +26,16 @@ bm_rises_score (double count, double expected)
 }
 
 BmModel *
-bm_model_new (const BmCube *cube, const BmSettings *settings)
+bm_model_new (const BmCube *fine, const BmSettings *settings)
 {
+  const BmCube *cube = fine->coarse ? fine->coarse : fine;
   BmModel *self = g_new0 (BmModel, 1);
   gsize n_cells = (gsize) cube->n_places * cube->n_steps;
 
   self->cube = cube;
+  self->stride = fine->stride;
   self->settings = *settings;
+  self->settings.recent_steps = (settings->recent_steps + self->stride - 1) / self->stride;
   self->counts = g_new0 (float, n_cells + 1);
   self->expected = g_new (float, n_cells + 1);
   self->place_counts = g_new0 (double, cube->n_places + 1);
@@ -70,7 +73,7 @@ bm_model_add_cells (BmModel *self, const BmCells *mentions)
 {
   for (guint t = 0; t < mentions->n_steps; t++)
     for (gsize i = mentions->starts[t]; i < mentions->starts[t + 1]; i++)
-      bm_model_add (self, mentions->cells[i].place, t, mentions->cells[i].value);
+      bm_model_add (self, mentions->cells[i].place, t / self->stride, mentions->cells[i].value);
 }
 
 /* Where volume says nothing about the news, a place is expected to write as it always does. */
@@ -150,8 +153,9 @@ fit_backwards (BmModel *self)
       float *counts = self->counts + (gsize) t * n, *expected = self->expected + (gsize) t * n;
 
       bm_cube_fill_volume (cube, t, volume);
-      self->weightless[t] = !bm_lookback_push (lookback, bm_timeline_start (&cube->timeline, t),
-                                               counts, volume, expected);
+      self->weightless[t] =
+          !bm_lookback_push (lookback, bm_timeline_start (&cube->timeline, t * self->stride),
+                             counts, volume, expected);
       if (self->weightless[t])
         {
           memset (counts, 0, n * sizeof *counts);
@@ -173,8 +177,9 @@ void
 bm_model_expect_weightless (BmModel *self, const BmCells *observed)
 {
   for (guint t = 0; t < observed->n_steps; t++)
-    for (gsize i = observed->starts[t]; self->weightless[t] && i < observed->starts[t + 1]; i++)
-      self->expected[(gsize) t * observed->n_places + observed->cells[i].place] =
+    for (gsize i = observed->starts[t];
+         self->weightless[t / self->stride] && i < observed->starts[t + 1]; i++)
+      self->expected[(gsize) (t / self->stride) * observed->n_places + observed->cells[i].place] +=
           observed->cells[i].value;
 }
 

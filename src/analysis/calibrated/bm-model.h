@@ -28,7 +28,8 @@ double bm_rises_score (double count, double expected);
 /* A query's mentions and what was expected of them, in every cell: rows of places, step by step. */
 typedef struct
 {
-  const BmCube *cube;
+  const BmCube *cube; /* the coarse one, if there is one */
+  guint stride;
   BmSettings settings;
   float *counts, *expected;
   double *place_counts, *step_counts, total;

@@ -116,7 +116,7 @@ bm_null_distribution_new (const BmCube *cube,
   guint n_workers = bm_parallel_get_threads ();
   g_autofree Worker *workers = g_new0 (Worker, n_workers);
   Drawing drawing = { self, cube, settings, sampler, workers, job, 0, 0 };
-  double n_cells = (double) cube->n_places * cube->n_steps;
+  double n_cells = (double) cube->n_places * cube->n_steps / cube->stride;
 
   if (settings->replicates > 0)
     draw_up_to (&drawing, settings->replicates);

@@ -23,10 +23,11 @@ struct _BmNullSampler
 };
 
 BmNullSampler *
-bm_null_sampler_new (const BmCube *cube, const BmCells *mentions, double dispersion)
+bm_null_sampler_new (const BmCube *fine, const BmCells *mentions, double dispersion)
 {
   BmSettings settings = bm_settings_default ();
-  g_autoptr (BmModel) model = bm_model_new (cube, &settings);
+  g_autoptr (BmModel) model = bm_model_new (fine, &settings);
+  const BmCube *cube = model->cube;
   BmNullSampler *self = g_new0 (BmNullSampler, 1);
   gsize n_mentioning = 0;
 

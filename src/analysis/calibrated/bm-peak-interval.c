@@ -17,6 +17,12 @@
 #define THIN_MENTIONS_PER_STEP 0.5
 /* Rates from the mean up to 64 times the mean. */
 #define N_THRESHOLDS 7
+/* An outbreak is looked for in one spot and not anywhere, so it needs less to show than a peak. It
+ * takes at most this share of the steps. */
+#define MIN_OUTBREAK_RATIO 2
+#define MAX_OUTBREAK_SHARE 0.34
+/* Every burst opens with a mention or two. */
+#define MIN_OUTBREAK_MENTIONS 3
 
 typedef struct
 {
@@ -107,4 +113,33 @@ bm_peak_interval_find (const double *counts,
         }
     }
   return found;
+}
+
+gboolean
+bm_outbreak_find (const double *counts, const double *exposure, guint n, guint *last)
+{
+  double all_count = 0, all_exposure = 0, best = MIN_EVIDENCE;
+  Run run = { 0 };
+
+  for (guint t = 0; t < n; t++)
+    {
+      all_count += counts[t];
+      all_exposure += exposure[t];
+    }
+  for (guint t = 0; t + 1 <= MAX_OUTBREAK_SHARE * n; t++)
+    {
+      double evidence;
+
+      run.count += counts[t];
+      run.exposure += exposure[t];
+      evidence = bm_two_rates (run.count, run.exposure, all_count, all_exposure);
+      if (evidence > best && run.count >= MIN_OUTBREAK_MENTIONS
+          && run.count * (all_exposure - run.exposure)
+                 >= MIN_OUTBREAK_RATIO * (all_count - run.count) * run.exposure)
+        {
+          best = evidence;
+          *last = t;
+        }
+    }
+  return best > MIN_EVIDENCE;
 }

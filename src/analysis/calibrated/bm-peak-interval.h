@@ -13,6 +13,10 @@ gboolean bm_peak_interval_find (const double *counts,
                                 guint *first,
                                 guint *last);
 
+/* A long story opens louder than it goes on. This finds the last of those opening steps. FALSE if
+ * it does not. */
+gboolean bm_outbreak_find (const double *counts, const double *exposure, guint n, guint *last);
+
 /* The log-likelihood ratio of one rate inside a run and another outside it, against a single rate.
  */
 double bm_two_rates (double count, double exposure, double all_count, double all_exposure);

@@ -16,6 +16,13 @@
 #define MAX_WEAK_BURSTS 100
 /* Cells read, after which what is left is too far down the list to matter. */
 #define MAX_WORK 4e8
+/* A burst this long, in steps and in days, is a story with an outbreak rather than one event. */
+#define MIN_LONG_STEPS 9
+#define MIN_LONG_DAYS 70
+/* A level one has no step to cut it at. Past a year, its first quarter of a year is its outbreak.
+ */
+#define MIN_LEVEL_DAYS 366
+#define OUTBREAK_DAYS 89
 /* A rough fit to the replicates of real words: chance scores more with the log of the mentions, up
  * to a plateau, and more for a miner with more patterns to choose from. */
 #define CHANCE_BASE 5
@@ -29,6 +36,7 @@ typedef struct
   const BmCandidate *candidate;
   double *step_counts;
   GArray *bursts;
+  double weak_score;
 } Settling;
 
 static void
@@ -106,17 +114,65 @@ add_event (Settling *self, double score)
   add_burst (self, rescore (self));
 }
 
+static guint
+count_days (const BmProposal *proposal, guint first, guint last)
+{
+  const BmTimeline *timeline = &proposal->model->cube->timeline;
+
+  return bm_timeline_start (timeline, last * proposal->model->stride).day
+         - bm_timeline_start (timeline, first * proposal->model->stride).day;
+}
+
+/* One that the corpus begins with broke out before it. */
 static gboolean
-find_peak_interval (Settling *self, guint *first, guint *last)
+has_outbreak (const BmProposal *proposal, guint min_days)
+{
+  return proposal->first > 0 && proposal->last - proposal->first + 1 >= MIN_LONG_STEPS
+         && count_days (proposal, proposal->first, proposal->last) >= min_days;
+}
+
+/* Adds a proposal without a peak. If it lasts for years, its first months are the event, with the
+ * score of the whole, and the rest is its aftermath. */
+static void
+add_level (Settling *self, const BmPattern *pattern)
 {
   BmProposal *proposal = &self->proposal;
+  guint first = proposal->first, last = proposal->last, end = first;
+  double score = rescore (self);
+
+  if (!has_outbreak (proposal, MIN_LEVEL_DAYS) || score < self->weak_score)
+    {
+      add_event (self, score);
+      return;
+    }
+  while (count_days (proposal, first, end + 1) < OUTBREAK_DAYS)
+    end++;
+  if (!bm_proposal_confine (proposal, pattern, first, end) || rescore (self) < self->weak_score)
+    {
+      if (bm_proposal_confine (proposal, pattern, first, last))
+        add_event (self, MIN (score, rescore (self)));
+      return;
+    }
+  add_burst (self, score);
+  if (bm_proposal_confine (proposal, pattern, end + 1, last))
+    bm_proposal_hold (proposal);
+}
+
+/* With @from_start, the proposal begins where its burst does, and so may open with an outbreak. */
+static gboolean
+find_peak_interval (Settling *self, gboolean from_start, guint *first, guint *last)
+{
+  BmProposal *proposal = &self->proposal;
+  const double *busyness = proposal->model->cube->coverage->busyness + proposal->first;
+  guint n = proposal->last - proposal->first + 1;
 
   if (proposal->last - proposal->first < 2)
     return FALSE;
   bm_proposal_count_steps (proposal, self->step_counts);
-  if (!bm_peak_interval_find (
-          self->step_counts, proposal->model->cube->coverage->busyness + proposal->first,
-          proposal->last - proposal->first + 1, proposal->expected, first, last))
+  *first = 0;
+  if (!bm_peak_interval_find (self->step_counts, busyness, n, proposal->expected, first, last)
+      && !(from_start && has_outbreak (proposal, MIN_LONG_DAYS)
+           && bm_outbreak_find (self->step_counts, busyness, n, last)))
     return FALSE;
   *first += proposal->first;
   *last += proposal->first;
@@ -126,23 +182,33 @@ find_peak_interval (Settling *self, guint *first, guint *last)
 /* Adds the proposal's peak interval, narrowed as often as it can be, and any others before and
  * after it. What lies between them is aftermath. Returns FALSE if the proposal is level. */
 static gboolean
-add_peak_intervals (Settling *self, const BmPattern *pattern)
+add_peak_intervals (Settling *self, const BmPattern *pattern, gboolean from_start)
 {
   BmProposal *proposal = &self->proposal;
   guint first = proposal->first, last = proposal->last, peak_interval_first, peak_interval_last;
 
-  if (!find_peak_interval (self, &peak_interval_first, &peak_interval_last))
+  if (!find_peak_interval (self, from_start, &peak_interval_first, &peak_interval_last))
     return FALSE;
   if (bm_proposal_confine (proposal, pattern, peak_interval_first, peak_interval_last)
-      && !bm_proposal_adjoins (proposal) && !add_peak_intervals (self, pattern))
-    add_event (self, rescore (self));
+      && !bm_proposal_adjoins (proposal) && !add_peak_intervals (self, pattern, TRUE))
+    add_level (self, pattern);
   if (peak_interval_first > first
       && bm_proposal_confine (proposal, pattern, first, peak_interval_first - 1))
-    add_peak_intervals (self, pattern);
+    add_peak_intervals (self, pattern, FALSE);
   if (peak_interval_last < last
       && bm_proposal_confine (proposal, pattern, peak_interval_last + 1, last))
-    add_peak_intervals (self, pattern);
+    add_peak_intervals (self, pattern, FALSE);
   return TRUE;
+}
+
+/* The first burst from number @start on is the main one of a proposal that lasted until @last. */
+static void
+note_aftermath (Settling *self, guint start, guint last)
+{
+  BmEvent *bursts = (BmEvent *) self->bursts->data;
+
+  if (start < self->bursts->len && bursts[start].last < last)
+    bursts[start].aftermath_last = last;
 }
 
 /* The peak intervals of a region are looked for in the places that it has settled on. */
@@ -152,13 +218,15 @@ add_settled (Settling *self)
   BmProposal *proposal = &self->proposal;
   g_autofree guint *places = g_new (guint, proposal->n_members);
   BmPattern region = { .places = places, .n_places = proposal->n_members };
+  guint n_before = self->bursts->len, last = proposal->last;
 
   for (guint i = 0; i < proposal->n_members; i++)
     places[i] = proposal->members[i].place;
-  if (!add_peak_intervals (self, proposal->method == BM_METHOD_TEMPORAL ? self->candidate->pattern
-                                                                        : &region)
-      && !bm_proposal_adjoins (proposal))
-    add_event (self, rescore (self));
+  if (proposal->method == BM_METHOD_TEMPORAL)
+    region = *self->candidate->pattern;
+  if (!add_peak_intervals (self, &region, TRUE) && !bm_proposal_adjoins (proposal))
+    add_level (self, &region);
+  note_aftermath (self, n_before, last);
 }
 
 /* Each connected part of the candidate is settled in turn. */
@@ -176,14 +244,6 @@ add_events (Settling *self)
   while (self->proposal.left_others && self->bursts->len > n_before);
 }
 
-static int
-compare_bursts (gconstpointer a, gconstpointer b)
-{
-  double x = ((const BmEvent *) a)->score, y = ((const BmEvent *) b)->score;
-
-  return (x < y) - (x > y);
-}
-
 double
 bm_settle_guess_chance_score (BmMethod method, double mentions)
 {
@@ -198,9 +258,11 @@ bm_settle (const BmModel *model, const BmCandidate *candidates, guint n_candidat
 {
   g_autofree double *step_counts = g_new0 (double, model->cube->n_steps + 1);
   g_autoptr (GArray) bursts = bm_event_array_new ();
-  Settling self = { .step_counts = step_counts, .bursts = bursts };
+  Settling self = { .step_counts = step_counts,
+                    .bursts = bursts,
+                    .weak_score =
+                        bm_settle_guess_chance_score (model->settings.method, model->total) };
   gboolean overlapping = model->settings.method == BM_METHOD_COMB && model->settings.overlapping;
-  double weak_score = bm_settle_guess_chance_score (model->settings.method, model->total);
   guint limit = MAX_BURSTS;
 
   bm_proposal_init (&self.proposal, model);
@@ -209,7 +271,7 @@ bm_settle (const BmModel *model, const BmCandidate *candidates, guint n_candidat
        i++)
     {
       self.candidate = &candidates[i];
-      if (candidates[i].pattern->score < weak_score)
+      if (candidates[i].pattern->score < self.weak_score)
         limit = MIN (limit, bursts->len + MAX_WEAK_BURSTS);
       if (!overlapping)
         add_events (&self);
@@ -221,6 +283,6 @@ bm_settle (const BmModel *model, const BmCandidate *candidates, guint n_candidat
         }
     }
   bm_proposal_clear (&self.proposal);
-  g_array_sort (bursts, compare_bursts);
+  g_array_sort (bursts, bm_event_compare_scores);
   return bm_job_is_cancelled (job) ? NULL : g_steal_pointer (&bursts);
 }

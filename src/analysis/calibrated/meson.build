@@ -8,6 +8,7 @@ analysis_sources += files(
   'bm-members.c',
   'bm-model.c',
   'bm-parts.c',
+  'bm-expected.c',
   'bm-quiet.c',
   'bm-rates.c',
   'bm-scan.c',
