@@ -93,17 +93,17 @@ static void
 test_tables (void)
 {
   g_autofree char *path = write_sample ();
-  const char *const cases[][3] = {
+  const char *const cases[][4] = {
     { "info", NULL, "Latitude" },
     { "mine", BM_SAMPLE_QUERY, "<0.001" },
     { "mine", "zzz", "Nothing matches “zzz”" },
-    { "mine", "beachcomber", "copies of the same text" },
+    { "mine", "beachcomber", "copies of the same text", "--method=comb" },
     { "search", "beachcomber", "(also in 12 places)" },
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
     {
-      g_autoptr (BmTestRun) run = bm_test_cli (cases[i][0], path, cases[i][1], NULL);
+      g_autoptr (BmTestRun) run = bm_test_cli (cases[i][0], path, cases[i][1], cases[i][3], NULL);
 
       g_assert_cmpint (run->status, ==, 0);
       g_assert_cmpstr (run->err, ==, "");
