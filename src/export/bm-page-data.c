@@ -14,7 +14,7 @@
 
 /* The base map is drawn once, and placed under each frame. It has this many pixels across the usual
  * view, to stay smooth from close by, and reaches this far beyond the places. */
-#define BASE_PIXELS 2400
+#define BASE_PIXELS 1800
 #define MAX_BASE_PIXELS 12000
 #define BASE_REACH 1.4
 #define FRAMES_AT_ONCE 128
@@ -23,7 +23,8 @@
 static const struct
 {
   double width, height, chart_height;
-} sheets[] = { { 1000, 540, 110 }, { 340, 330, 96 } };
+  BmPoint buttons; /* the corner that the zoom buttons cover */
+} sheets[] = { { 1000, 540, 110, { 150, 54 } }, { 340, 330, 96, { 46, 122 } } };
 
 #define N_SHEETS G_N_ELEMENTS (sheets)
 #define N_STYLES 2
@@ -132,6 +133,7 @@ record_frame (guint index, guint worker, gpointer data)
         BmRenderer **renderer = &self->renderers[worker][sheet][style];
         BmScene scene = in_style (frame->scene, style);
 
+        scene.buttons = sheets[sheet].buttons;
         if (!*renderer)
           *renderer = bm_renderer_new ();
         frame->recordings[sheet][style] = bm_recording_new (

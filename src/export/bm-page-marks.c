@@ -11,6 +11,8 @@
 /* Tenths of a pixel. */
 #define PRECISION 10
 #define DECIMALS 1
+/* In pixels. It keeps a page small enough to mail. */
+#define TOLERANCE 0.35
 
 struct _BmParts
 {
@@ -122,6 +124,13 @@ append_paint (GString *out, BmPaint paint)
   g_string_append_printf (out, "%02lx\",", lround (MIN (paint.alpha, 1) * 255));
 }
 
+static gboolean
+is_clipped (const BmRecording *self, const cairo_rectangle_t *clip)
+{
+  return clip->x > 0 || clip->y > 0 || clip->x + clip->width < self->width
+         || clip->y + clip->height < self->height;
+}
+
 static void
 finish_mark (BmRecording *self, const BmDrawShape *shape)
 {
@@ -134,8 +143,7 @@ finish_mark (BmRecording *self, const BmDrawShape *shape)
   bm_append_number (self->paint, shape->line_width, 2);
   g_string_append_c (self->paint, ',');
   bm_append_number (self->paint, shape->dash, DECIMALS);
-  if (clip->x > 0 || clip->y > 0 || clip->x + clip->width < self->width
-      || clip->y + clip->height < self->height)
+  if (is_clipped (self, clip))
     {
       append_numbers (g_string_append_c (self->paint, ','),
                       (double[]){ clip->x, clip->y, clip->width, clip->height }, 4);
@@ -151,12 +159,16 @@ static void
 add_shape (const BmDrawShape *shape, gpointer data)
 {
   BmRecording *self = data;
+  /* From the corner of its clip, so that all panels share one map. */
+  BmPoint origin = is_clipped (self, &shape->clip) ? (BmPoint){ shape->clip.x, shape->clip.y }
+                                                   : (BmPoint){ 0, 0 };
 
   g_string_assign (self->geometry, shape->path ? "\"" : "");
   if (shape->path)
-    bm_append_path (self->geometry, shape->path, PRECISION);
+    bm_append_path (self->geometry, shape->path, (BmPathFormat){ PRECISION, TOLERANCE, origin });
   else
-    append_numbers (self->geometry, (double[]){ shape->x, shape->y, shape->radius }, 3);
+    append_numbers (self->geometry,
+                    (double[]){ shape->x - origin.x, shape->y - origin.y, shape->radius }, 3);
   g_string_append_c (self->geometry, shape->path ? '"' : ']');
   finish_mark (self, shape);
 }

@@ -6,6 +6,8 @@
 
 /* For a computer without the figure's font. None is wider, so nothing collides. */
 #define FONTS "'Noto Sans', Helvetica, Arial, sans-serif"
+/* Keeps the simplifying of a path linear in its length. */
+#define MAX_SKIPPED 32
 
 /* Paths have millions of numbers, for which printf() is too slow. @precision is a power of ten. */
 static void
@@ -27,8 +29,42 @@ append_fixed (GString *out, gint64 value, int precision)
   g_string_append_len (out, start, buffer + sizeof buffer - start);
 }
 
+/* Whether all points of a run of lines between @from and @to lie near the line that joins those. */
+static gboolean
+is_straight (const cairo_path_data_t *from, const cairo_path_data_t *to, double tolerance)
+{
+  double dx = to->point.x - from->point.x, dy = to->point.y - from->point.y;
+  double squared_length = MAX (dx * dx + dy * dy, 1e-12);
+
+  for (const cairo_path_data_t *at = from + 2; at < to; at += 2)
+    {
+      double x = at->point.x - from->point.x, y = at->point.y - from->point.y;
+      double along = CLAMP ((x * dx + y * dy) / squared_length, 0, 1);
+
+      x -= along * dx;
+      y -= along * dy;
+      if (x * x + y * y >= tolerance * tolerance)
+        return FALSE;
+    }
+  return TRUE;
+}
+
+/* The index of the last line that can stand for all from line @i on. */
+static int
+skip_lines (const cairo_path_t *path, int i, double tolerance)
+{
+  const cairo_path_data_t *from = &path->data[i - 1];
+
+  for (int n = 0; n < MAX_SKIPPED && i + 2 < path->num_data
+                  && path->data[i + 2].header.type == CAIRO_PATH_LINE_TO
+                  && is_straight (from, &path->data[i + 3], tolerance);
+       n++)
+    i += 2;
+  return i;
+}
+
 void
-bm_append_path (GString *out, const cairo_path_t *path, int precision)
+bm_append_path (GString *out, const cairo_path_t *path, BmPathFormat format)
 {
   static const char commands[] = {
     [CAIRO_PATH_MOVE_TO] = 'M',
@@ -37,15 +73,23 @@ bm_append_path (GString *out, const cairo_path_t *path, int precision)
     [CAIRO_PATH_CLOSE_PATH] = 'z',
   };
   gint64 x = 0, y = 0, start_x = 0, start_y = 0;
+  int precision = format.precision;
   char before = 0;
 
   for (int i = 0; i < path->num_data; i += path->data[i].header.length)
     {
-      const cairo_path_data_t *data = &path->data[i];
-      int n_points = data->header.length - 1;
-      char command = commands[data->header.type];
-      gint64 to_x = n_points ? llround (data[n_points].point.x * precision) : start_x;
-      gint64 to_y = n_points ? llround (data[n_points].point.y * precision) : start_y;
+      const cairo_path_data_t *data;
+      gint64 to_x, to_y;
+      int n_points;
+      char command;
+
+      if (path->data[i].header.type == CAIRO_PATH_LINE_TO && before && before != 'z')
+        i = skip_lines (path, i, format.tolerance);
+      data = &path->data[i];
+      n_points = data->header.length - 1;
+      command = commands[data->header.type];
+      to_x = n_points ? llround ((data[n_points].point.x - format.origin.x) * precision) : start_x;
+      to_y = n_points ? llround ((data[n_points].point.y - format.origin.y) * precision) : start_y;
 
       if (command == 'l' && to_x == x && to_y == y)
         continue;
@@ -62,8 +106,10 @@ bm_append_path (GString *out, const cairo_path_t *path, int precision)
         g_string_append_c (out, command);
       for (int k = 1; k <= n_points; k++)
         {
-          append_fixed (out, llround (data[k].point.x * precision) - x, precision);
-          append_fixed (out, llround (data[k].point.y * precision) - y, precision);
+          append_fixed (out, llround ((data[k].point.x - format.origin.x) * precision) - x,
+                        precision);
+          append_fixed (out, llround ((data[k].point.y - format.origin.y) * precision) - y,
+                        precision);
         }
       before = command;
       x = to_x;

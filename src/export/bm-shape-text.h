@@ -4,9 +4,14 @@
 
 #include "draw/bm-renderer.h"
 
-/* Path data, in whole multiples of 1 / @precision, a power of ten. Points that round to the one
- * before are left out. */
-void bm_append_path (GString *out, const cairo_path_t *path, int precision);
+typedef struct
+{
+  int precision;    /* a power of ten: numbers are whole multiples of its inverse */
+  double tolerance; /* within a run of lines, a point is left out if it strays less than this */
+  BmPoint origin;
+} BmPathFormat;
+
+void bm_append_path (GString *out, const cairo_path_t *path, BmPathFormat format);
 
 /* One line of a BmTextRun, in the surface's coordinates. */
 typedef struct

@@ -6,7 +6,8 @@
 #include "export/bm-export-private.h"
 #include "export/bm-shape-text.h"
 
-#define PRECISION 100
+/* Nothing that the eye could see, even in print. */
+#define PATH_FORMAT ((BmPathFormat){ .precision = 100, .tolerance = 0.03 })
 
 typedef struct
 {
@@ -81,7 +82,7 @@ add_shape (const BmDrawShape *shape, gpointer data)
   g_string_append (out, shape->path ? "<path d=\"" : "<circle");
   if (shape->path)
     {
-      bm_append_path (out, shape->path, PRECISION);
+      bm_append_path (out, shape->path, PATH_FORMAT);
       g_string_append_c (out, '"');
     }
   else
@@ -156,7 +157,7 @@ append_glyphs (GString *out, cairo_t *cr, const BmTextRun *run, gboolean halo)
   cairo_restore (cr);
 
   g_string_append (out, "<path fill-rule=\"nonzero\" d=\"");
-  bm_append_path (out, path, PRECISION);
+  bm_append_path (out, path, PATH_FORMAT);
   g_string_append_c (out, '"');
   append_text_paint (out, run, halo);
   g_string_append (out, "/>\n");

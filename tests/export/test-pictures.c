@@ -207,7 +207,7 @@ test_path_data (void)
           data[i + 1].point.x = 2 * i;
           data[i + 1].point.y = g_rand_double_range (random, -1, 1) * (i % 8 ? 0.2 : 3000);
         }
-      bm_append_path (text, &path, precision);
+      bm_append_path (text, &path, (BmPathFormat){ .precision = precision });
       at = text->str + 1;
       for (int i = 1; i < path.num_data; i += 2)
         {
@@ -230,6 +230,27 @@ test_dark (void)
   g_assert_cmpfloat (compare_pictures (light, dark), >, 0.8);
 }
 
+static void
+test_simplified_path (void)
+{
+  g_autoptr (GString) text = g_string_new ("\"");
+  cairo_t *cr = bm_shape_context_new ();
+  cairo_path_t *path;
+
+  /* A rough side goes, but not a spike that doubles back along it. */
+  cairo_move_to (cr, 10, 10);
+  for (int x = 11; x <= 20; x++)
+    cairo_line_to (cr, x, 10 + 0.25 * (x % 2));
+  cairo_line_to (cr, 15, 10);
+  cairo_line_to (cr, 15, 14.5);
+  cairo_close_path (cr);
+  path = cairo_copy_path (cr);
+  bm_append_path (text, path, (BmPathFormat){ 10, 0.3, { 10, 9 } });
+  g_assert_cmpstr (text->str, ==, "\"M0 1l10 0-5 0 0 4.5z");
+  cairo_path_destroy (path);
+  cairo_destroy (cr);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -243,6 +264,7 @@ main (int argc, char **argv)
   g_test_add_func ("/export/pictures/type-on-paper", test_type_on_paper);
   g_test_add_func ("/export/pictures/house-style", test_house_style);
   g_test_add_func ("/export/pictures/path-data", test_path_data);
+  g_test_add_func ("/export/pictures/simplified-path", test_simplified_path);
   g_test_add_func ("/export/pictures/dark", test_dark);
   return g_test_run ();
 }

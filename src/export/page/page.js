@@ -8,7 +8,7 @@
 //   layer      [name, mark…]
 //   mark       [geometry, light paint, dark paint, place]
 //   geometry   SVG path data, a disc [x, y, radius], or text [x, y, size, width, flags, text]
-//   paint      [fill, stroke, line width, dash, clip]
+//   paint      [fill, stroke, line width, dash, clip]; the geometry starts at the clip's corner
 //   tips       [[place, line…]…]
 "use strict";
 
@@ -44,7 +44,8 @@ function frameAt(step) {
   const ofEvent = state.chosen === data.chosen ? undefined : data.events[state.chosen]?.[state.view];
   const [date, description, tips, ...rest] = data.frames[ofEvent ?? data.views[state.view] ?? step];
   const [placement, drawing] = rest.slice(2 * sheetIndex());
-  return { date: parts[date], description: parts[description], tips: parts[tips], placement: parts[placement], drawing };
+  const name = ofEvent === undefined ? "" : items[state.chosen].querySelector("b").textContent + " · ";
+  return { date: name + parts[date], description: parts[description], tips: parts[tips], placement: parts[placement], drawing };
 }
 
 // Sizes and clears a canvas, and returns a pen that works in the sheet's units.
@@ -78,6 +79,7 @@ function paintMark(pen, [geometry, lightPaint, darkPaint, place], [scale, x, y],
     pen.beginPath();
     pen.rect(...clip);
     pen.clip();
+    pen.translate(clip[0], clip[1]);
   }
   Object.assign(pen, { globalAlpha: alpha, fillStyle: fill, strokeStyle: stroke, lineWidth: lineWidth / scale });
   if (Array.isArray(shape) && shape.length > 3) {
@@ -131,11 +133,12 @@ function drawChart() {
   $("slider").style.width = `calc(${100 * (right - left) / sheet().width}% + 16px)`;
   if (state.view !== "moment") return;
   pen.fillStyle = getComputedStyle(document.body).color;
-  pen.fillRect(left + (right - left) * state.time / Math.max(lastStep, 1) - 0.5, 0, 1, chartHeight);
+  pen.fillRect(left + (right - left) * state.time / Math.max(lastStep, 1) - 0.5, 0.25 * chartHeight, 1, 0.6 * chartHeight);
 }
 
 function showState() {
   const step = currentStep(), { date, description } = frameAt(step);
+  $("zoom").hidden = state.view === "panels";
   $("slider").value = step;
   $("slider").setAttribute("aria-valuetext", parts[data.frames[step][0]]);
   if ($("date").textContent !== date) $("date").textContent = date;
@@ -169,6 +172,9 @@ function show(view, step = state.time) {
   if (view !== state.view) state.zoom = UNZOOMED;
   playing = null;
   state.view = view;
+  // A spread is of one event, and the panels are of all.
+  if (view === "spread" && state.chosen < 0 && items.length) state.chosen = 0;
+  if (view === "panels") state.chosen = data.chosen;
   state.time = clamp(Math.round(step), 0, lastStep);
   $("tip").hidden = true;
   update();
@@ -199,7 +205,7 @@ function zoom(factor) {
 function choose(index) {
   state.chosen = index === state.chosen ? data.chosen : index;
   state.zoom = UNZOOMED;
-  show(state.view === "spread" ? "spread" : "summary", data.events[index].peak);
+  show(state.view === "spread" && state.chosen === index ? "spread" : "summary", data.events[index].peak);
   $("map").scrollIntoView({ block: "nearest", behavior: calm.matches ? "auto" : "smooth" });
 }
 
@@ -208,8 +214,9 @@ const probe = Object.assign(document.createElement("canvas").getContext("2d"), {
 
 function findPlace(offsetX, offsetY) {
   const hits = (test) => targets.findLast(({ path, clip, scale, x, y }) => {
-    const px = (toSheet(offsetX) - x) / scale, py = (toSheet(offsetY) - y) / scale;
-    return (!clip || (px >= clip[0] && py >= clip[1] && px <= clip[0] + clip[2] && py <= clip[1] + clip[3])) && test(path, px, py);
+    const [left, top, width, height] = clip ?? [0, 0, Infinity, Infinity];
+    const px = (toSheet(offsetX) - x) / scale - left, py = (toSheet(offsetY) - y) / scale - top;
+    return px >= 0 && py >= 0 && px <= width && py <= height && test(path, px, py);
   });
   return (hits((...at) => probe.isPointInPath(...at, "evenodd")) ?? hits((...at) => probe.isPointInStroke(...at)))?.place;
 }
@@ -247,7 +254,8 @@ $("zoom-in").addEventListener("click", () => zoom(2));
 $("zoom-out").addEventListener("click", () => zoom(0.5));
 $("home").addEventListener("click", () => {
   state.chosen = data.chosen;
-  moveTo(...UNZOOMED);
+  state.zoom = UNZOOMED;
+  show(state.view === "spread" ? "summary" : state.view);
 });
 for (const button of viewButtons) button.addEventListener("click", () => show(button.value));
 items.forEach((item, index) => item.querySelector("button").addEventListener("click", () => choose(index)));
@@ -269,4 +277,4 @@ new ResizeObserver(() => requestAnimationFrame(() => {
   shownWidth = $("map").clientWidth;
   moveTo(...state.zoom);
 })).observe($("map"));
-update();
+show(state.view);
