@@ -3,14 +3,18 @@
 
 #include "analysis/bm-describe.h"
 #include "bm-bench.h"
+#include "import/bm-open.h"
 #include "stories/bm-stories.h"
 
 #include <stdio.h>
 
 #define TOP 20
 #define N_SHUFFLES 10
+/* Each shuffle is a whole import, so a larger corpus goes without. */
+#define MAX_SHUFFLED 200000
 
-static const char *const corpora[] = { "world-2008", "world", "congress", "senate", NULL };
+static const char *const corpora[] = { "world-2008", "world",   "congress", "senate", "outlets",
+                                       "turkish",    "maghreb", "berlin",   NULL };
 
 /* Of world. A story is the event if it has that first place, and shares a step with the period. */
 static const struct
@@ -24,6 +28,26 @@ static const struct
   { "Fukushima", "Japan", "2011-03-11", "2011-04-30" },
   { "Uprising in Syria", "Syria", "2011-03-15", "2011-12-31" },
 };
+
+/* As the window would open it: rows that name no place are kept. */
+static BmCube *
+open_cube (const char *name)
+{
+  g_autofree char *file = g_strconcat (name, ".jsonl.gz", NULL), *path = bm_bench_find (file);
+  g_autofree char *corpus_name = bm_open_suggest_name (path);
+  g_autoptr (GError) error = NULL;
+  g_autoptr (BmInput) input = bm_input_open ((const char *[]){ path, NULL }, NULL, &error);
+  BmImportOptions options = { .unplaced = BM_UNPLACED_KEEP };
+  BmCachedImport import = { .input = input, .name = corpus_name, .options = &options };
+  g_autoptr (BmCorpus) corpus = input ? bm_open_import (&import, NULL, NULL, NULL, &error) : NULL;
+  BmSettings settings = bm_settings_default ();
+  BmCube *cube;
+
+  settings.step = BM_STEP_WEEK;
+  cube = corpus ? bm_cube_new (corpus, &settings, NULL, &error) : NULL;
+  bm_bench_check (error);
+  return cube;
+}
 
 static BmEvents *
 discover (BmCube *cube, guint top, const char *from, const char *to)
@@ -48,7 +72,7 @@ print_stories (BmCube *cube, const char *name)
   g_autoptr (BmEvents) stories = discover (cube, TOP, NULL, NULL);
 
   printf (
-      "\n## %s\n\n| | words | places | from | weeks | documents | headline |\n| --- | --- | --- | --- | --- | --- | --- |\n",
+      "\n## %s\n\n| | label | words | places | from | weeks | documents | headline |\n| --- | --- | --- | --- | --- | --- | --- | --- |\n",
       name);
   for (guint i = 0; i < stories->n_events; i++)
     {
@@ -57,9 +81,9 @@ print_stories (BmCube *cube, const char *name)
       g_autofree char *places = bm_describe_places (cube, story->bursty, story->n_bursty, 2);
       g_autofree char *from = bm_moment_to_iso (bm_timeline_start (&cube->timeline, story->first));
 
-      printf ("| %u | %s | %s | %s | %u | %u | %s |\n", i + 1, words, places, from,
-              story->last - story->first + 1, story->n_documents,
-              g_strdelimit (story->headline, "|", '/'));
+      printf ("| %u | %s%s | %s | %s | %s | %u | %u | %s |\n", i + 1, story->label,
+              story->yearly ? " (yearly)" : "", words, places, from, story->last - story->first + 1,
+              story->n_documents, g_strdelimit (story->headline, "|", '/'));
     }
 }
 
@@ -113,12 +137,13 @@ main (int argc, char **argv)
 {
   for (const char *const *name = argc > 1 ? (const char *const *) argv + 1 : corpora; *name; name++)
     {
-      g_autoptr (BmCube) cube = bm_bench_open_cube (*name);
+      g_autoptr (BmCube) cube = open_cube (*name);
 
       print_stories (cube, *name);
       if (g_str_equal (*name, "world"))
         print_events (cube);
-      print_shuffles (cube, *name);
+      if (bm_corpus_get_catalog (cube->corpus)->n_documents <= MAX_SHUFFLED)
+        print_shuffles (cube, *name);
     }
   return 0;
 }

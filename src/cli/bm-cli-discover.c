@@ -62,6 +62,7 @@ print_json (const BmEvents *stories)
   for (guint i = 0; i < stories->n_events; i++)
     {
       const BmEvent *story = &stories->events[i];
+      g_autofree const char **caveats = bm_caveats_to_names (story->caveats);
       JsonObject *object = json_object_new ();
 
       json_object_set_string_member (object, "key", story->key);
@@ -78,6 +79,7 @@ print_json (const BmEvents *stories)
       json_object_set_int_member (object, "documents", story->n_documents);
       json_object_set_int_member (object, "unplaced", story->n_unplaced);
       json_object_set_boolean_member (object, "yearly", story->yearly);
+      set_strings (object, "caveats", (GStrv) caveats);
       if (!isnan (story->p_value))
         json_object_set_double_member (object, "p_value", story->p_value);
       json_array_add_object_element (list, object);

@@ -17,6 +17,8 @@
 #define FALSE_ALARM 0.05
 /* With less evidence to spare than this, there have to be texts, and they have to be alike. */
 #define SAFE_MARGIN 4
+/* How many times sooner a story of one name and one place is believed. */
+#define PARTICULAR_ODDS 20
 /* Leads are read ahead, several at a time. */
 #define BATCH 12
 /* Exponents of the rank: mild, so that they only reorder bursts of similar strength. */
@@ -171,12 +173,42 @@ count_marked (const Clustering *self, const BmTermBurst *term_burst, const BmTer
   return n;
 }
 
-/* As in Benjamini and Hochberg's rule, each story that is found lowers the bar for the next. */
 static gboolean
-is_credible (const Clustering *self, const Entry *entry, guint n_found)
+is_volume (const Clustering *self, const BmTermBurst *term_burst)
 {
-  return entry->term_burst->strength.evidence
-         >= self->threshold + (self->burst_index->has_texts ? -log1p (n_found) : SAFE_MARGIN);
+  return *self->burst_index->words[term_burst->word] == BM_VOLUME_MARK;
+}
+
+/* By how much its evidence clears the bar for a first story. Places are far fewer than words, and
+ * give chance fewer tries; half of that is granted, so that they add little to the false alarms. */
+static double
+get_margin (const Clustering *self, const BmTermBurst *term_burst)
+{
+  double odds = is_volume (self, term_burst)
+                    ? (double) self->burst_index->n_words / self->cube->n_places / 2
+                    : 1;
+
+  return term_burst->strength.evidence + log (MAX (odds, 1)) - self->threshold;
+}
+
+/* As in Benjamini and Hochberg's rule, each story that is found lowers the bar for the next. It
+ * falls faster for one that is @particular. */
+static gboolean
+is_credible (const Clustering *self, const Entry *entry, guint n_found, gboolean particular)
+{
+  return get_margin (self, entry->term_burst)
+         >= (self->burst_index->has_texts ? -log1p (n_found * (particular ? PARTICULAR_ODDS : 1))
+                                          : SAFE_MARGIN);
+}
+
+/* Whether it is about some name, in a place of its own. Chance seldom puts such texts together. */
+static gboolean
+is_particular (const Clustering *self, const BmCluster *cluster)
+{
+  return cluster->sample && cluster->place >= 0
+         && cluster->place < (int) self->cube->places->n_places
+         && bm_noise_filter_places_are_subjects (self->cube)
+         && bm_noise_filter_shares_name (cluster->sample);
 }
 
 /* A strong burst that shares with a story only some of its lesser words may be another story. */
@@ -190,7 +222,7 @@ is_taken (const Clustering *self, const Entry *entry)
     n[self->taken[get_members (self, burst)[i]]]++;
   return 2 * n[FREE] <= burst->n_members
          && (entry->used || n[BY_LEAD] >= MIN_TOPIC_SHARE * burst->n_members
-             || burst->strength.evidence < self->threshold + SAFE_MARGIN);
+             || get_margin (self, burst) < SAFE_MARGIN);
 }
 
 /* Without texts, all that can tell is that they begin together in the same chief place. */
@@ -230,14 +262,13 @@ static gboolean
 has_topic (const Clustering *self, const BmTermBurst *lead)
 {
   if (lead->strength.topical || bm_noise_filter_places_are_subjects (self->cube)
-      || *self->burst_index->words[lead->word] == BM_VOLUME_MARK)
+      || is_volume (self, lead))
     return TRUE;
   for (guint i = 0; self->burst_index->has_texts && i < self->entries->len; i++)
     {
       const BmTermBurst *term_burst = g_array_index (self->entries, Entry, i).term_burst;
 
-      if (term_burst->strength.topical
-          && *self->burst_index->words[term_burst->word] != BM_VOLUME_MARK
+      if (term_burst->strength.topical && !is_volume (self, term_burst)
           && belongs (self, term_burst, lead)
           && count_marked (self, term_burst, lead) >= MIN_TOPIC_SHARE * lead->n_members)
         return TRUE;
@@ -305,7 +336,10 @@ read_lead (const Clustering *self, BmCluster *cluster, GError **error)
 {
   const BmCube *cube = self->cube;
   const BmTermBurst *lead = cluster->lead;
-  gboolean of_volume = *cluster->word == BM_VOLUME_MARK;
+  gboolean of_volume = is_volume (self, lead);
+  /* A source that files more need have no news, but a country that is written about more has. */
+  gboolean doubtful = (of_volume && !bm_noise_filter_places_are_subjects (cube))
+                      || lead->strength.lasting || get_margin (self, lead) < SAFE_MARGIN;
   g_autoptr (GPtrArray) ranked = NULL;
   g_autoptr (GArray) postings = NULL;
 
@@ -319,9 +353,7 @@ read_lead (const Clustering *self, BmCluster *cluster, GError **error)
   if (!may_lead (self, cluster->sample->language, cluster->word)
       || !(postings = bm_lookup_word (cube->corpus, cluster->word, NULL, error))
       || !bm_noise_filter_is_news (cube, self->burst_index, lead, cluster->word, cluster->sample,
-                                   postings,
-                                   of_volume || lead->strength.lasting
-                                       || lead->strength.evidence < self->threshold + SAFE_MARGIN)
+                                   postings, doubtful)
       || !reaches_focus (self, cluster, error))
     return FALSE;
   bm_cluster_trace_back (cluster, cube, postings);
@@ -402,9 +434,7 @@ widen (Clustering *self, BmCluster *cluster)
       const BmTermBurst *term_burst = cluster->others->pdata[k];
 
       /* A place's other news is no part of the story. */
-      for (guint i = 0; *self->burst_index->words[term_burst->word] != BM_VOLUME_MARK
-                        && i < term_burst->n_members;
-           i++)
+      for (guint i = 0; !is_volume (self, term_burst) && i < term_burst->n_members; i++)
         {
           guint32 document = get_members (self, term_burst)[i], step = cube->step_of[document];
 
@@ -447,7 +477,8 @@ consider (Clustering *self, Lead *candidate)
   BmCluster *cluster = candidate->cluster;
   int repeated;
 
-  if (!candidate->fit || !is_credible (self, candidate->entry, self->clusters->len)
+  if (!candidate->fit
+      || !is_credible (self, candidate->entry, self->clusters->len, is_particular (self, cluster))
       || is_taken (self, candidate->entry))
     return;
   mark (self, lead);
@@ -560,7 +591,9 @@ bm_cluster_term_bursts (const BmCube *cube,
         {
           Entry *entry = &g_array_index (entries, Entry, next);
 
-          if (is_credible (&self, entry, clusters->len + n) && !is_taken (&self, entry))
+          if (is_credible (&self, entry, clusters->len + n,
+                           bm_noise_filter_places_are_subjects (cube))
+              && !is_taken (&self, entry))
             self.batch[n++] = (Lead){ .entry = entry };
         }
       if (!run_batch (&self, n, job, error))

@@ -24,7 +24,7 @@ typedef struct
 {
   const BmSampleWord *word;
   char *text;
-  gboolean is_name, is_place;
+  gboolean is_name, is_place, is_demonym;
   gboolean is_vague; /* an everyday word, which alone names nothing */
 } Part;
 
@@ -87,6 +87,7 @@ make_part (const BmTextSample *sample, const char *term, const char *written)
   /* Too many words are also the name of some town. */
   site = part.is_name && !bm_text_is_shouted (part.text) ? bm_locate_name (part.text, NULL) : NULL;
   part.is_place = site && site->kind == BM_SITE_COUNTRY;
+  part.is_demonym = !part.is_place && !name && bm_gazetteer_find_country_word (term);
   return part;
 }
 
@@ -134,14 +135,6 @@ mentions (const BmTextSample *sample, const char *text, const BmSampleWord *word
     if (bm_text_sample_find (sample, terms[i]) == word)
       return TRUE;
   return FALSE;
-}
-
-/* "Libyan" adds nothing to "Libya". */
-static gboolean
-echoes (const Part *a, const Part *b)
-{
-  return g_str_has_prefix (a->word->term, b->word->stem)
-         || g_str_has_prefix (b->word->term, a->word->stem);
 }
 
 /* NULL if the two make no name. English sets a name before a noun, and other languages a colon. */
@@ -196,7 +189,7 @@ try_partner (const BmTextSample *sample,
                                       ? MIN_STOCK_SHARE
                                       : MIN_PARTNER_SHARE)
                                      * sample->n_texts
-      || mentions (sample, lead->text, partner.word) || echoes (lead, &partner))
+      || mentions (sample, lead->text, partner.word) || partner.is_demonym)
     return NULL;
   if (!*name && partner.is_name)
     *name = g_strdup (partner.text);
@@ -223,6 +216,9 @@ compose (const BmTextSample *sample, const char *const *terms, const char *const
       if (label && !bm_label_is_too_long (label))
         return g_steal_pointer (&label);
     }
+  /* An adjective alone names nothing. */
+  if (lead.is_demonym && is_english (sample))
+    return g_strdup (bm_gazetteer_find_country_word (terms[0])->name);
   if (!lead.is_vague)
     return g_steal_pointer (&lead.text);
   title = find_short_title (sample, terms);

@@ -17,5 +17,6 @@ gboolean bm_lexicon_is_stop_word (const char *word, BmLanguages languages);
 
 /* Whether two folded words are forms of one in @language, an ISO 639-1 code. */
 gboolean bm_terms_are_akin (const char *language, const char *a, const char *b);
-/* Adds a copy of @term unless one that is there is akin to it, and returns whether it did. */
+/* Adds a copy of @term unless one that is there is akin to it or names the same country, as
+ * "libyan" and "libya" do. Returns whether it did. */
 gboolean bm_terms_add (GPtrArray *terms, const char *language, const char *term);

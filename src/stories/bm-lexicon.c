@@ -2,6 +2,7 @@
 
 #include "stories/bm-lexicon-private.h"
 
+#include "geo/bm-gazetteer.h"
 #include "text/bm-date-names.h"
 #include "text/bm-stem.h"
 
@@ -153,8 +154,11 @@ bm_terms_are_akin (const char *language, const char *a, const char *b)
 gboolean
 bm_terms_add (GPtrArray *terms, const char *language, const char *term)
 {
+  const BmSite *country = bm_gazetteer_find_country_word (term);
+
   for (guint i = 0; i < terms->len; i++)
-    if (bm_terms_are_akin (language, terms->pdata[i], term))
+    if (bm_terms_are_akin (language, terms->pdata[i], term)
+        || (country && country == bm_gazetteer_find_country_word (terms->pdata[i])))
       return FALSE;
   g_ptr_array_add (terms, g_strdup (term));
   return TRUE;

@@ -14,6 +14,9 @@ gboolean bm_noise_filter_is_dateline (const BmCube *cube,
 /* Whether @word names, in some language, the month in which @step begins. For bare counts. */
 gboolean bm_noise_filter_is_month_of (const BmCube *cube, const char *word, guint step);
 
+/* Whether some word of many of the texts is always a name there, or the script has no capitals. */
+gboolean bm_noise_filter_shares_name (const BmTextSample *sample);
+
 /* Whether @word can lead a story of the documents of @burst, of which @sample is a weighed sample.
  * A @doubtful one can only if its texts are alike.
  * @postings: (nullable): the BmPosting array of @word */

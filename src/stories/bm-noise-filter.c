@@ -74,6 +74,8 @@
  * those of a signature less alike. A story is also a smaller share of what its place files. */
 #define MIN_CONTRAST 2
 #define MAX_STORY_SATURATION 0.3
+/* A place with this share of the corpus may be where the source is. */
+#define MIN_HOME_SHARE 0.1
 /* A word is new if the burst has it this many times as often as all the time before. */
 #define NEW_WORD_RISE 10
 /* A name of fewer of the texts does not tie them together. */
@@ -369,10 +371,15 @@ is_inflected_month (const Case *c)
                        bm_lexicon_guess_months (c->word->term), 0);
 }
 
+/* A weak burst needs texts that are alike; less so if it is of a name in one place. */
 static gboolean
 is_chance (const Case *c)
 {
-  return c->doubtful && c->shape.company.all < ALIKE;
+  return c->doubtful
+         && c->shape.company.all
+                < (c->is_name && c->spread.top_share >= MOSTLY_ONE_PLACE && !c->strength->lasting
+                       ? UNLIKE
+                       : ALIKE);
 }
 
 /* Headlines are so short that even those of one story have little in common. Such a story is told
@@ -386,6 +393,10 @@ stands_out (const Case *c)
   g_autoptr (BmTextSample) sample = NULL;
   g_autofree gboolean *skipped = NULL;
 
+  /* A place that texts are about has no habits, unless it is also the home of their source. */
+  if (bm_noise_filter_places_are_subjects (cube) && c->spread.top_share >= MOSTLY_ONE_PLACE
+      && cube->place_volume[c->spread.top_place] < MIN_HOME_SHARE * cube->total_volume)
+    return TRUE;
   if (c->spread.saturation > MAX_STORY_SATURATION || c->shape.at_edge >= ALWAYS)
     return FALSE;
   for (guint32 d = 0; d < n_documents; d++)
@@ -549,7 +560,7 @@ is_rewording (const Case *c)
 {
   double all = 0, rising = 0;
 
-  if (c->is_name || (c->is_new && !c->doubtful))
+  if (c->is_name || c->strength->lasting || (c->is_new && !c->doubtful))
     return FALSE;
   for (guint w = 0; w < c->sample->words->len; w++)
     {
@@ -568,8 +579,8 @@ is_rewording (const Case *c)
          && c->elsewhere > COMMON_WORD;
 }
 
-static gboolean
-shares_name (const BmTextSample *sample)
+gboolean
+bm_noise_filter_shares_name (const BmTextSample *sample)
 {
   for (guint w = 0; w < sample->words->len; w++)
     {
@@ -587,8 +598,9 @@ static gboolean
 is_kind_of_event (const Case *c)
 {
   return bm_noise_filter_places_are_subjects (c->cube) && c->spread.top_share < MOSTLY_ONE_PLACE
-         && (c->doubtful || (c->spread.days >= MOST_OF_A_MONTH && c->elsewhere > AMBIGUOUS_WORD))
-         && (c->doubtful || !c->is_new) && !shares_name (c->sample);
+         && (c->doubtful
+             || (c->spread.all_days >= MOST_OF_A_MONTH && c->elsewhere > AMBIGUOUS_WORD))
+         && (c->doubtful || !c->is_new) && !bm_noise_filter_shares_name (c->sample);
 }
 
 /* A word that comes to stay is more often a new name, column or template than a war. */

@@ -2,6 +2,8 @@
 
 #include "stories/bm-sound-private.h"
 
+#include "geo/bm-gazetteer.h"
+
 #include <unicode/uscript.h>
 #include <unicode/ustring.h>
 #include <unicode/utrans.h>
@@ -13,6 +15,8 @@
 #define MAX_UNITS 256
 /* Opens a key that comes from another script. */
 #define FOREIGN '*'
+/* Closes the sounds of a word that names a country, whose name follows. */
+#define COUNTRY '='
 
 static void
 close_transliterator (gpointer transliterator)
@@ -70,6 +74,7 @@ bm_sound_dup (const char *word)
                                ? g_strdup (word)
                                : transliterate (word, script);
   g_autofree char *plain = g_utf8_normalize (latin ? latin : "", -1, G_NORMALIZE_NFD);
+  const BmSite *country = bm_gazetteer_find_country_word (word);
   GString *key = g_string_new (NULL);
 
   if (script != USCRIPT_LATIN)
@@ -83,6 +88,8 @@ bm_sound_dup (const char *word)
       if (sound != '_' && (key->len == 0 || key->str[key->len - 1] != sound))
         g_string_append_c (key, sound);
     }
+  if (country)
+    g_string_append_printf (key, "%c%s", COUNTRY, country->name);
   return g_string_free (key, FALSE);
 }
 
@@ -92,7 +99,7 @@ take_consonant (const char **key)
 {
   while (**key && strchr ("*aeiouv", **key))
     ++*key;
-  if (!**key)
+  if (!**key || **key == COUNTRY)
     return '\0';
   return *(*key)++ == 'p' ? 'b' : (*key)[-1];
 }
@@ -102,6 +109,9 @@ bm_sounds_agree (const char *a, const char *b)
 {
   guint n = 0;
 
+  /* "Filistin" is "Palestine", and "Niger" is not "Nigeria". */
+  if (strchr (a, COUNTRY) && strchr (b, COUNTRY))
+    return g_str_equal (strchr (a, COUNTRY), strchr (b, COUNTRY));
   if (*a != FOREIGN && *b != FOREIGN && strlen (a) > 2 && strncmp (a, b, SAME_LETTERS) == 0)
     return TRUE;
   for (gboolean foreign = *a == FOREIGN || *b == FOREIGN;; n++)

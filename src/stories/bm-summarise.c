@@ -105,7 +105,7 @@ bm_story_summary_holds (const BmStorySummary *self, const guint32 *documents, gu
 }
 
 /* A part brings the documents of the story's time; the rest are a sequel or a prelude. One led by
- * an everyday word of the same language brings only those of the story's places. */
+ * an everyday word that the story seldom has brings only those of the story's places. */
 static void
 add_part (BmStorySummary *story,
           const BmCube *cube,
@@ -117,7 +117,7 @@ add_part (BmStorySummary *story,
   g_autoptr (GArray) meanwhile = g_array_new (FALSE, FALSE, sizeof (guint32));
   gboolean foreign = !g_str_equal (part->sample->language, cluster->sample->language);
   gboolean travels = foreign || bm_text_sample_find (part->sample, part->word)->name
-                     || bm_terms_are_akin (part->sample->language, part->word, cluster->word);
+                     || bm_text_sample_get_share (cluster->sample, part->word) >= MIN_LEAD_SHARE;
   guint slack = foreign ? FOREIGN_SLACK * (story->last - story->first + 1) : 0;
 
   for (guint i = 0; i < part->members->len; i++)

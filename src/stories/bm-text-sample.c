@@ -17,8 +17,8 @@
 #define MAX_VOTERS 600
 /* Wrongly decoded Cyrillic changes case at every letter; "McDonald" and "LaGuardia" do so once. */
 #define MAX_CASE_CHANGES 2
-/* With this many signs of that to a character, no word of a text can be trusted. */
-#define GARBLED_SHARE 0.05
+/* With this many signs of that to a character beyond ASCII, none of those can be trusted. */
+#define GARBLED_SHARE 0.08
 /* A name is in small letters only by a slip. */
 #define MAX_SMALL_SHARE 0.05
 
@@ -157,7 +157,7 @@ note_word (const BmWord *word, gpointer data)
     }
   form->n_uses++;
   form->n_small += g_unichar_islower (g_utf8_get_char (field->text + word->start)) != FALSE;
-  form->n_fragments += is_suffix (field, word) || field->garbled
+  form->n_fragments += is_suffix (field, word) || (field->garbled && !g_str_is_ascii (word->term))
                        || (field->n_junk > 0 && lies_in_junk (field->text, word));
   field->previous = form;
   field->previous_end = word->end;
@@ -175,7 +175,8 @@ read_field (BmTextSample *self, BmLanguageVotes *votes, const char *text)
                   .has_code = has_code (text, -1),
                   .n_junk = count_junk (text, text + strlen (text)) };
 
-  field.garbled = field.n_junk > 2 && field.n_junk >= GARBLED_SHARE * g_utf8_strlen (text, -1);
+  field.garbled = field.n_junk > 2
+                  && field.n_junk >= GARBLED_SHARE * (strlen (text) - g_utf8_strlen (text, -1));
 
   bm_words_foreach (text, -1, note_word, &field);
 }

@@ -5,6 +5,8 @@ newsroom_dep = declare_dependency(
 
 area_tests = {
   'discover': [newsroom_dep],
+  'edits': [newsroom_dep],
+  'languages': [newsroom_dep],
   'rules': [newsroom_dep],
   'sample': [newsroom_dep],
 }

@@ -19,13 +19,29 @@ newsroom_new (BmCorpusKind kind, guint seed)
   return self;
 }
 
+Newsroom *
+newsroom_reopen (const BmCube *cube, guint seed)
+{
+  Newsroom *self = g_new0 (Newsroom, 1);
+  g_autoptr (GError) error = NULL;
+
+  self->path = g_strdup (bm_corpus_get_path (cube->corpus));
+  self->random = bm_random_stream (seed, 0);
+  self->n_documents = bm_corpus_get_catalog (cube->corpus)->n_documents;
+  self->writer = bm_writer_new (self->path, BM_WRITE_APPEND, BM_CORPUS_DOCUMENTS, NULL, &error);
+  g_assert_no_error (error);
+  return self;
+}
+
 static char *
 fill (Newsroom *self, const char *text)
 {
   GString *out = g_string_new (NULL);
 
   for (; *text; text++)
-    if (*text != '~')
+    if (*text == '#')
+      g_string_append_printf (out, "%u", bm_random_below (&self->random, 1000));
+    else if (*text != '~')
       g_string_append_c (out, *text);
     else
       for (guint i = 0; i < 6; i++)
@@ -57,6 +73,8 @@ write_document (
     .count = count,
   };
 
+  if (town == NOWHERE)
+    document.site = (BmSite){ "", "", "", { 0, 0 }, BM_SITE_NONE };
   bm_writer_add (self->writer, &document, &error);
   g_assert_no_error (error);
 }

@@ -9,6 +9,9 @@
 #define N_TOWNS 12
 #define N_DAYS 364
 
+/* In place of a town: the item has no place. */
+#define NOWHERE N_TOWNS
+
 typedef struct
 {
   BmWriter *writer;
@@ -19,7 +22,7 @@ typedef struct
 
 Newsroom *newsroom_new (BmCorpusKind kind, guint seed);
 
-/* Each "~" in a title or text stands for six words of nonsense. */
+/* Each "~" in a title or text stands for six words of nonsense, and each "#" for a number. */
 void newsroom_add (Newsroom *self, guint town, guint day, const char *title, const char *text);
 /* @n items on random days of a period. */
 void newsroom_spread (Newsroom *self,
@@ -33,6 +36,8 @@ void newsroom_spread (Newsroom *self,
 void newsroom_add_chatter (Newsroom *self);
 void newsroom_add_count (Newsroom *self, guint town, guint day, const char *term, double count);
 
+/* A newsroom that adds to the corpus of @cube. */
+Newsroom *newsroom_reopen (const BmCube *cube, guint seed);
 /* Frees @self. */
 BmCube *newsroom_finish (Newsroom *self);
 BmCube *open_cube (const char *path);

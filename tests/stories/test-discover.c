@@ -536,6 +536,179 @@ test_tallies (void)
     }
 }
 
+/* A war begins in the second of three years, and goes on as it began. */
+static void
+test_outbreak (void)
+{
+  Newsroom *news = newsroom_new (BM_CORPUS_DOCUMENTS, 4);
+  g_autoptr (BmCube) cube = NULL;
+  g_autoptr (BmEvents) stories = NULL;
+
+  for (guint town = 0; town < N_TOWNS; town++)
+    newsroom_spread (news, 300, town, 0, 3 * N_DAYS, "", "~ ~");
+  for (guint day = N_DAYS; day < 3 * N_DAYS; day += 7)
+    newsroom_spread (news, 4, 3, day, 7, "", "~ shelling ~ front ~ troops ~");
+  cube = newsroom_finish (news);
+  stories = discover (cube, NULL);
+  g_assert_cmpuint (stories->n_events, ==, 1);
+  g_assert_cmpuint (find_story (stories, "shelling")->first, ==, 52);
+}
+
+static void
+test_yearly (void)
+{
+  Newsroom *news = newsroom_new (BM_CORPUS_DOCUMENTS, 4);
+  g_autoptr (BmCube) cube = NULL;
+  g_autoptr (BmEvents) stories = NULL;
+
+  for (guint town = 0; town < N_TOWNS; town++)
+    {
+      newsroom_spread (news, 300, town, 0, 3 * N_DAYS, "", "~ ~");
+      for (guint year = 0; year < 3; year++)
+        newsroom_spread (news, 4, town, year * N_DAYS + 200 - 11 * year, 14, "",
+                         "~ carnival ~ floats ~");
+    }
+  newsroom_spread (news, 8, 5, 500, 14, "", "~ a volcano ~ lava ~");
+  cube = newsroom_finish (news);
+  stories = discover (cube, NULL);
+  g_assert_true (find_story (stories, "volcano") == stories->events);
+  g_assert_cmpuint (stories->n_events, ==, 4);
+  for (guint i = 0; i < stories->n_events; i++)
+    {
+      g_assert_cmpint (stories->events[i].yearly, ==, i > 0);
+      g_assert_true (i == 0 || stories->events[i].score <= stories->events[i - 1].score);
+    }
+}
+
+static void
+test_common_word_in_one_place (void)
+{
+  Newsroom *news = newsroom_new (BM_CORPUS_DOCUMENTS, 4);
+  g_autoptr (BmCube) cube = NULL;
+  g_autoptr (BmEvents) stories = NULL;
+
+  newsroom_add_chatter (news);
+  for (guint town = 0; town < N_TOWNS; town++)
+    newsroom_spread (news, 60, town, 0, N_DAYS, "", "~ protests ~");
+  newsroom_spread (news, 25, 3, 140, 21, "", "~ protests ~ taxes ~");
+  cube = newsroom_finish (news);
+  stories = discover (cube, NULL);
+  g_assert_cmpuint (stories->n_events, ==, 1);
+  g_assert_cmpuint (find_story (stories, "protests")->n_bursty, ==, 1);
+  g_assert_cmpstr (stories->events->terms[0], ==, "taxes");
+}
+
+/* Its texts name the place as often as ever, and no other word is in many of them. */
+static void
+test_volume_of_a_place (void)
+{
+  Newsroom *news = newsroom_new (BM_CORPUS_DOCUMENTS, 4);
+  g_autoptr (BmCube) cube = NULL;
+  g_autoptr (BmEvents) stories = NULL;
+  static const char *const texts[] = { "~ Ruritania ~ cabinet", "~ Ruritania ~ banks",
+                                       "~ Ruritania ~ army", "~ strike ~", "~ curfew ~" };
+
+  newsroom_add_chatter (news);
+  bm_writer_set_property (news->writer, BM_PROPERTY_LOCATE, "text");
+  newsroom_spread (news, 40, NOWHERE + 1, 0, N_DAYS, "", "~ Ruritania ~");
+  for (guint i = 0; i < G_N_ELEMENTS (texts); i++)
+    newsroom_spread (news, 4, NOWHERE + 1, 140, 21, "", texts[i]);
+  cube = newsroom_finish (news);
+  stories = discover (cube, NULL);
+  g_assert_cmpuint (stories->n_events, ==, 1);
+  g_assert_cmpuint (stories->events->n_documents, >=, 14);
+}
+
+static void
+test_unplaced (void)
+{
+  Newsroom *news = newsroom_new (BM_CORPUS_DOCUMENTS, 4);
+  g_autoptr (BmCube) cube = NULL;
+  g_autoptr (BmEvents) stories = NULL;
+
+  newsroom_add_chatter (news);
+  newsroom_spread (news, 900, NOWHERE, 0, N_DAYS, "", "~ ~");
+  newsroom_spread (news, 30, 5, 70, 14, "", "~ a volcano ~ lava ~");
+  newsroom_spread (news, 2, NOWHERE, 70, 14, "", "~ a volcano ~ lava ~");
+  newsroom_spread (news, 12, NOWHERE, 210, 7, "", "~ budget ~ deficit ~");
+  cube = newsroom_finish (news);
+  stories = discover (cube, NULL);
+  g_assert_cmpuint (find_story (stories, "volcano")->n_documents, ==, 32);
+  g_assert_cmpuint (find_story (stories, "volcano")->n_unplaced, ==, 2);
+  g_assert_cmpuint (find_story (stories, "budget")->n_unplaced, ==, 12);
+  g_assert_cmpuint (find_story (stories, "budget")->n_bursty, ==, 0);
+}
+
+static void
+test_nothing_placed (void)
+{
+  Newsroom *news = newsroom_new (BM_CORPUS_DOCUMENTS, 4);
+  g_autoptr (BmCube) cube = NULL;
+  g_autoptr (BmEvents) stories = NULL;
+
+  newsroom_spread (news, 1500, NOWHERE, 0, N_DAYS, "", "~ ~");
+  newsroom_spread (news, 12, NOWHERE, 210, 7, "", "~ budget ~ deficit ~");
+  cube = newsroom_finish (news);
+  stories = discover (cube, NULL);
+  g_assert_cmpuint (stories->n_events, ==, 1);
+  g_assert_cmpuint (find_story (stories, "budget")->n_documents, ==, 12);
+}
+
+static void
+test_composed_labels (void)
+{
+  Newsroom *news = newsroom_new (BM_CORPUS_DOCUMENTS, 4);
+  g_autoptr (BmCube) cube = NULL;
+  g_autoptr (BmEvents) stories = NULL;
+
+  newsroom_add_chatter (news);
+  newsroom_spread (news, 12, 1, 70, 7, "", "~ Ecuador ~ after the earthquake, ~");
+  newsroom_spread (news, 12, 2, 140, 7, "", "~ Armenia ~ Azerbaijan ~");
+  newsroom_spread (news, 12, 3, 210, 7, "", "~ as Theresa May is ~");
+  newsroom_spread (news, 12, 4, 280, 7, "", "~ shows the comet. ~");
+  cube = newsroom_finish (news);
+  stories = discover (cube, NULL);
+  g_assert_cmpstr (find_story (stories, "ecuador")->label, ==, "Ecuador earthquake");
+  g_assert_cmpstr (find_story (stories, "armenia")->label, ==, "Armenia–Azerbaijan");
+  g_assert_cmpstr (find_story (stories, "theresa")->label, ==, "Theresa May");
+  g_assert_cmpstr (find_story (stories, "comet")->label, ==, "Comet");
+}
+
+/* One item of no story, then one of a story, and then too many to keep anything. */
+static void
+test_append (void)
+{
+  g_autoptr (BmCube) cube = NULL;
+  Newsroom *news = newsroom_new (BM_CORPUS_DOCUMENTS, 2);
+
+  newsroom_add_chatter (news);
+  newsroom_add_chatter (news);
+  newsroom_spread (news, 12, 5, 70, 14, "", "~ a volcano ~ lava ~");
+  cube = newsroom_finish (news);
+  g_assert_true (mines_again (cube, -1));
+  for (guint round = 0; round < 3; round++)
+    {
+      g_autoptr (BmEvents) quick = NULL;
+      g_autoptr (BmEvents) full = NULL;
+      BmStoryFocus afresh = bm_story_focus_default ();
+
+      news = newsroom_reopen (cube, 7 + round);
+      newsroom_spread (news, round < 2 ? 1 : 12, 5, 70, 14, "",
+                       round ? "~ a volcano ~ lava ~" : "~ ~");
+      bm_cube_unref (cube);
+      cube = newsroom_finish (news);
+      g_assert_cmpint (mines_again (cube, -1), ==, round == 2);
+      afresh.afresh = TRUE;
+      quick = discover (cube, NULL);
+      full = discover (cube, &afresh);
+      g_assert_cmpuint (quick->n_events, ==, full->n_events);
+      g_assert_cmpstr (quick->events->key, ==, full->events->key);
+      g_assert_cmpuint (quick->events->n_documents, ==, full->events->n_documents);
+      g_assert_cmpfloat (quick->events->expected, ==, full->events->expected);
+      g_assert_cmpfloat_with_epsilon (quick->events->score, full->events->score, 0.11);
+    }
+}
+
 int
 main (int argc, char **argv)
 {
@@ -560,5 +733,13 @@ main (int argc, char **argv)
   g_test_add_func ("/discover/tiny-corpora", test_tiny_corpora);
   g_test_add_func ("/discover/tallies", test_tallies);
   g_test_add_func ("/discover/names-of-bursts", test_names_of_bursts);
+  g_test_add_func ("/discover/outbreak", test_outbreak);
+  g_test_add_func ("/discover/yearly", test_yearly);
+  g_test_add_func ("/discover/common-word-in-one-place", test_common_word_in_one_place);
+  g_test_add_func ("/discover/volume-of-a-place", test_volume_of_a_place);
+  g_test_add_func ("/discover/unplaced", test_unplaced);
+  g_test_add_func ("/discover/nothing-placed", test_nothing_placed);
+  g_test_add_func ("/discover/composed-labels", test_composed_labels);
+  g_test_add_func ("/discover/append", test_append);
   return g_test_run ();
 }

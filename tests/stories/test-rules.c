@@ -342,6 +342,123 @@ test_chance (void)
   g_assert_cmpuint (n_alarms, <=, 1);
 }
 
+/* A new form of words in the reports, which no headline has. */
+static void
+test_house_style (void)
+{
+  Newsroom *news = begin ();
+
+  for (guint day = 0; day < N_DAYS; day += 7)
+    for (guint town = 0; town < N_TOWNS; town++)
+      newsroom_spread (news, 1, town, day, 7, "Crash ~",
+                       day / 21 == 10 ? "~ crash ~ inquiry ~ commissariat ~" : "~ crash ~");
+  assert_nothing_more (news);
+}
+
+/* Crashes are as common as ever, but for twenty weeks they are called collisions. */
+static void
+test_rewording (void)
+{
+  Newsroom *news = begin ();
+
+  for (guint town = 0; town < N_TOWNS; town++)
+    {
+      newsroom_spread (news, 300, town, N_DAYS, 2 * N_DAYS, "", "~ ~");
+      newsroom_spread (news, 48, town, 0, 3 * N_DAYS, "", "~ collision ~");
+      for (guint day = 0; day < 3 * N_DAYS; day += 7)
+        newsroom_spread (news, 1, town, day, 7, "",
+                         day / 140 == 1 ? "~ cyclist, collision ~ lorry" : "~ cyclist ~ lorry");
+    }
+  assert_nothing_more (news);
+}
+
+/* The results season. */
+static void
+test_routine (void)
+{
+  Newsroom *news = begin ();
+
+  for (guint town = 0; town < N_TOWNS; town++)
+    {
+      newsroom_spread (news, 4, town, 0, N_DAYS, "", "~ qtr net # vs # shr # cts ~");
+      newsroom_spread (news, 6, town, 200, 14, "", "~ qtr net # vs # shr # cts ~");
+    }
+  assert_nothing_more (news);
+}
+
+/* For two weeks the scanner cuts words at the ends of lines. */
+static void
+test_split_words (void)
+{
+  Newsroom *news = begin ();
+
+  for (guint town = 0; town < N_TOWNS; town++)
+    {
+      newsroom_spread (news, 8, town, 0, N_DAYS, "", "~ government ~");
+      newsroom_spread (news, 3, town, 200, 14, "", "~ govern ment ~");
+    }
+  assert_nothing_more (news);
+}
+
+/* Arabic and Russian in UTF-8, read as Windows-1256 and Windows-1251. */
+static void
+test_garbled_text (void)
+{
+  Newsroom *news = begin ();
+
+  newsroom_spread (news, 20, 1, 140, 14, "", "~ ظˆط²ظٹط± ط§ظ„طµط\u00adط© ظپظٹ ~");
+  newsroom_spread (news, 20, 2, 210, 14, "", "~ РњРѕСЃРєРІР° ~");
+  assert_nothing_more (news);
+}
+
+/* Courts in twelve countries pass sentence in the same weeks. */
+static void
+test_kind_of_event (void)
+{
+  Newsroom *news = begin ();
+
+  bm_writer_set_property (news->writer, BM_PROPERTY_LOCATE, "text");
+  for (guint town = 0; town < N_TOWNS; town++)
+    {
+      newsroom_spread (news, 8, town, 0, N_DAYS, "", "~ court ~ sentences ~ prison");
+      newsroom_spread (news, 7, town, 200, 56, "", "~ court ~ sentences ~ prison");
+    }
+  assert_nothing_more (news);
+}
+
+/* A column begins, and stays. */
+static void
+test_new_habit (void)
+{
+  Newsroom *news = newsroom_new (BM_CORPUS_DOCUMENTS, 1);
+
+  for (guint town = 0; town < N_TOWNS; town++)
+    {
+      newsroom_spread (news, 300, town, 0, 3 * N_DAYS, "", "~ ~");
+      newsroom_spread (news, 80, town, N_DAYS, 2 * N_DAYS, "", "Podcast: ~ listen ~ episode");
+    }
+  newsroom_spread (news, 12, 5, 70, 14, "", "~ a volcano ~ lava ~");
+  assert_nothing_more (news);
+}
+
+/* One outlet's headlines on one matter for half a year are no signature. */
+static void
+test_long_story_in_headlines (void)
+{
+  Newsroom *news = begin ();
+  g_autoptr (BmEvents) stories = NULL;
+  static const char *const titles[] = { "~ pensions  unions",   "~ pensions  reform",
+                                        "~ pensions  railways", "~ pensions  march",
+                                        "~ pensions  decree",   "~ pensions  talks",
+                                        "~ pensions  age",      "~ pensions  vote" };
+
+  newsroom_spread (news, 1500, 4, 0, N_DAYS, "~", "");
+  for (guint i = 0; i < G_N_ELEMENTS (titles); i++)
+    newsroom_spread (news, 16, 4, 100, 170, titles[i], "");
+  stories = finish (news);
+  g_assert_cmpuint (find_story (stories, "pensions")->n_documents, >, 100);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -368,5 +485,13 @@ main (int argc, char **argv)
   g_test_add_func ("/rules/coincidence", test_coincidence);
   g_test_add_func ("/rules/no-story-twice", test_no_story_twice);
   g_test_add_func ("/rules/chance", test_chance);
+  g_test_add_func ("/rules/house-style", test_house_style);
+  g_test_add_func ("/rules/rewording", test_rewording);
+  g_test_add_func ("/rules/routine", test_routine);
+  g_test_add_func ("/rules/split-words", test_split_words);
+  g_test_add_func ("/rules/garbled-text", test_garbled_text);
+  g_test_add_func ("/rules/kind-of-event", test_kind_of_event);
+  g_test_add_func ("/rules/new-habit", test_new_habit);
+  g_test_add_func ("/rules/long-story-in-headlines", test_long_story_in_headlines);
   return g_test_run ();
 }
