@@ -22,5 +22,7 @@ bm_cli_dump (BmCli *cli, GError **error)
 
   return bm_cli_parse (cli, _ ("CORPUS"), 1, 1, NULL, NULL, error)
          && (corpus = bm_cli_open_corpus (cli, error))
-         && bm_dump (corpus, print_lines, NULL, cli->job, error);
+         /* Without a filter, also the documents that the user has left out. */
+         && bm_dump (cli->where ? corpus : bm_corpus_get_whole (corpus), print_lines, NULL,
+                     cli->job, error);
 }

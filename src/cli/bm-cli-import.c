@@ -91,7 +91,7 @@ parse (BmCli *cli, Request *self, GError **error)
     TEXT ("default-place", &options->default_place, N_ ("The place of rows that have none"),
           N_ ("PLACE")),
     TEXT ("group", &options->group,
-          N_ ("Group places by auto, none, town, region, country or grid"), N_ ("WAY")),
+          N_ ("Group places by auto, none, town, region, country, mixed or grid"), N_ ("WAY")),
     TEXT ("grid", &self->grid, N_ ("Group places into cells of this size"), N_ ("KM")),
     TEXT ("save-skipped", &self->save_skipped,
           N_ ("Save the skipped rows as CSV, to mend and append"), N_ ("FILE")),
@@ -126,18 +126,31 @@ is_same_file (const char *a, const char *b)
 }
 
 static gboolean
-would_overwrite (const BmCli *cli, const Request *self, const char *path)
+would_overwrite (BmInput *input, const Request *self, const char *path)
 {
-  for (guint i = 0; path && i < cli->n_operands; i++)
-    if (is_same_file (path, cli->operands[i]))
-      return TRUE;
   return path
-         && (is_same_file (path, self->output) || is_same_file (path, self->options->places_file)
-             || bm_corpus_sniff (path));
+         && (is_same_file (path, self->output) || bm_corpus_sniff (path)
+             || bm_input_has_file (input, path));
 }
 
 static gboolean
-interpret (const BmCli *cli, Request *self, GError **error)
+check_outputs (BmInput *input, const Request *self, GError **error)
+{
+  const char *skipped = self->save_skipped;
+
+  if (!would_overwrite (input, self, skipped) && !would_overwrite (input, self, self->save_places)
+      && !(skipped
+           && (is_same_file (skipped, self->save_places)
+               || is_same_file (skipped, self->options->places_file))))
+    return TRUE;
+  g_set_error_literal (
+      error, BM_ERROR, BM_ERROR_USAGE,
+      _ ("--save-skipped and --save-places each need a file of their own, which is neither an input nor a corpus."));
+  return FALSE;
+}
+
+static gboolean
+interpret (Request *self, GError **error)
 {
   BmImportOptions *options = self->options;
   const char *problem = NULL;
@@ -171,11 +184,7 @@ interpret (const BmCli *cli, Request *self, GError **error)
     problem = _ ("--locate takes coordinates, place, dateline, text or outlet.");
   else if (end && (*end || !(options->grid_km > 0)))
     problem = _ ("--grid takes a number of kilometres above 0.");
-  else if (would_overwrite (cli, self, self->save_skipped)
-           || would_overwrite (cli, self, self->save_places)
-           || (self->save_places && is_same_file (self->save_places, self->save_skipped)))
-    problem = _ (
-        "--save-skipped and --save-places each need a file of their own, which is neither an input nor a corpus.");
+
   if (problem)
     g_set_error_literal (error, BM_ERROR, BM_ERROR_USAGE, problem);
   return !problem
@@ -199,6 +208,9 @@ print_file (const BmFileReport *file)
         if (role == BM_ROLE_DATE && file->date_order)
           g_string_append_printf (line, " (%s)", bm_date_order_get_name (file->date_order));
       }
+  if (file->searched)
+    /* Translators: a list of columns. */
+    g_string_append_printf (line, _ ("; also searched: %s"), file->searched);
   bm_output_line ("%s", line->str);
 }
 
@@ -207,8 +219,10 @@ print_report (const BmImportReport *report)
 {
   g_autofree char *summary = bm_import_report_dup_summary (report),
                   *locating = bm_import_report_dup_locating (report);
-  g_autofree char *first = bm_format_moment ((BmMoment){ report->first_day, BM_NO_TIME, 0 });
-  g_autofree char *last = bm_format_moment ((BmMoment){ report->last_day, BM_NO_TIME, 0 });
+  g_autofree char *first = bm_format_moment (
+      (BmMoment){ MIN (report->first_day, MAX (report->last_day, 0)), BM_NO_TIME, 0 });
+  g_autofree char *last = bm_format_moment (
+      (BmMoment){ report->first_day <= report->last_day ? report->last_day : 0, BM_NO_TIME, 0 });
 
   for (guint i = 0; i < MIN (report->files->len, MAX_DESCRIBED_FILES); i++)
     print_file (report->files->pdata[i]);
@@ -217,7 +231,8 @@ print_report (const BmImportReport *report)
                     report->files->len);
   if (locating)
     bm_output_line ("%s", locating);
-  bm_output_line (_ ("Dates run from %s to %s."), first, last);
+  if (report->first_day <= report->last_day)
+    bm_output_line (_ ("Dates run from %s to %s."), first, last);
   bm_output_line ("%s", summary);
 }
 
@@ -235,7 +250,8 @@ print_warnings (const Request *self, const BmImportReport *report, gboolean loca
     bm_output_warning (_ ("If those dates are right, use --keep-wild-dates."));
   if (report->n_skipped > 0 && !self->save_skipped)
     bm_output_warning (_ ("To mend the skipped rows, save them with --save-skipped FILE."));
-  if ((report->unknown_names->len > 0 || (report->outlets->len > 0 && report->n_skipped > 0))
+  if ((report->unknown_names->len > 0
+       || (report->outlets->len > 0 && report->n_skipped + report->n_unplaced > 0))
       && !self->save_places)
     bm_output_warning (_ (
         "To place the names or outlets yourself, list them with --save-places FILE, fill that in, and give it as --places FILE."));
@@ -249,8 +265,9 @@ bm_cli_import (BmCli *cli, GError **error)
   g_autoptr (BmImportReport) report = NULL;
   gboolean imported;
 
-  if (!parse (cli, &self, error) || !interpret (cli, &self, error)
-      || !(input = bm_input_open ((const char *const *) cli->operands, cli->job, error)))
+  if (!parse (cli, &self, error) || !interpret (&self, error)
+      || !(input = bm_input_open ((const char *const *) cli->operands, cli->job, error))
+      || !check_outputs (input, &self, error))
     return FALSE;
   imported = bm_import (input, self.options, self.output,
                         self.append  ? BM_WRITE_APPEND

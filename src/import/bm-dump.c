@@ -1,4 +1,5 @@
-/* Writes a corpus's documents as JSON Lines. */
+/* Writes a corpus's documents as JSON Lines, and reads back what is not in their standard fields.
+ */
 
 #include "config.h"
 
@@ -7,24 +8,44 @@
 #include "base/bm-error.h"
 #include "base/bm-json-scan.h"
 #include "base/bm-json-text.h"
+#include "import/bm-dump-private.h"
+#include "import/values/bm-coordinates.h"
 
 #include <glib/gi18n-lib.h>
+
+#define RENAMED "original_"
+
+static const char *const site_kinds[] = { "point", "town", "region", "country" };
+static const char *const placings[] = { "",       "coordinates", "column", "dateline", "text",
+                                        "outlet", "default",     "home",   "user" };
+static const char *const properties[] = { BM_PROPERTY_LOCATE, BM_PROPERTY_GROUP, BM_PROPERTY_GRID,
+                                          BM_PROPERTY_MADE_UP };
 
 /* One line of output. */
 typedef struct
 {
   GString *json;
-  const char *keys[16]; /* of the standard fields in it */
-  guint n_keys;
+  BmCorpusKind kind;
+  gboolean needs_extra; /* its further fields would not be read back as they are */
 } Line;
+
+static gboolean
+is_reserved (const char *key, gsize length, BmCorpusKind kind)
+{
+  for (BmRole role = 0; role <= BM_ROLE_TOTAL; role++)
+    if (role != BM_ROLE_POINT && role != BM_ROLE_OUTLET
+        && (role < BM_ROLE_TERM || kind == BM_CORPUS_COUNTS)
+        && bm_json_key_is (key, length, bm_role_get_name (role)))
+      return TRUE;
+  return bm_json_key_is (key, length, "place_kind") || bm_json_key_is (key, length, BM_COLUMN_DUMP);
+}
 
 static void
 add_key (Line *line, const char *key)
 {
-  g_string_append (line->json, line->n_keys > 0 ? ",\"" : "{\"");
-  g_string_append (line->json, key);
-  g_string_append (line->json, "\":");
-  line->keys[line->n_keys++] = key;
+  if (line->json->str[line->json->len - 1] != '{')
+    g_string_append_c (line->json, ',');
+  g_string_append (g_string_append (g_string_append_c (line->json, '"'), key), "\":");
 }
 
 static void
@@ -32,6 +53,13 @@ add_text (Line *line, const char *key, const char *text)
 {
   add_key (line, key);
   bm_json_quote (line->json, text);
+}
+
+static void
+add_if_any (Line *line, const char *key, const char *text)
+{
+  if (text && *text)
+    add_text (line, key, text);
 }
 
 /* With as few digits as read back to the same number. */
@@ -52,16 +80,17 @@ add_extra_field (BmJsonScan *scan, const char *key, gsize key_length, gpointer d
 {
   Line *line = data;
   const char *value = scan->at;
+  g_autofree char *field = NULL;
 
   if (!key || !bm_json_skip_value (scan))
     return FALSE;
-  g_string_append (line->json, ",\"");
-  for (guint i = 0; i < line->n_keys; i++)
-    if (bm_json_key_is (key, key_length, line->keys[i]))
-      g_string_append (line->json, "original_");
-  g_string_append_len (line->json, key, key_length);
-  g_string_append (line->json, "\":");
-  g_string_append_len (line->json, value, scan->at - value);
+  field =
+      g_strdup_printf (",\"%s%.*s\":%.*s", is_reserved (key, key_length, line->kind) ? RENAMED : "",
+                       (int) key_length, key, (int) (scan->at - value), value);
+  bm_json_append_safely (line->json, field);
+  /* A point would be taken for nesting. */
+  line->needs_extra |= g_str_has_prefix (key, RENAMED) || memchr (key, '.', key_length)
+                       || memchr (key, '\\', key_length) || key_length == 0;
   return TRUE;
 }
 
@@ -71,27 +100,56 @@ add_extra (Line *line, const char *extra)
   BmJsonScan scan = { .at = extra };
   gsize start = line->json->len;
 
-  if (bm_json_peek (&scan) == '{' && bm_json_foreach (&scan, add_extra_field, line)
-      && !scan.is_loose)
-    g_strdelimit (line->json->str + start, "\n\r", ' ');
-  else
+  if (bm_json_peek (&scan) != '{' || !bm_json_foreach (&scan, add_extra_field, line)
+      || scan.is_loose)
     {
       g_string_truncate (line->json, start);
       add_text (line, "extra", extra);
+      line->needs_extra = TRUE;
     }
 }
 
+/* The member that marks the line as a dump's, with all that has no standard field. */
 static void
-write_document (const BmDocument *document, BmCorpusKind kind, GString *json)
+add_rest (Line *line, const BmDocument *document, const BmEdit *edit, BmCorpus *corpus)
 {
-  static const char *const site_kinds[] = {
-    [BM_SITE_TOWN] = "town",
-    [BM_SITE_REGION] = "region",
-    [BM_SITE_COUNTRY] = "country",
-  };
+  add_key (line, BM_COLUMN_DUMP);
+  g_string_append_c (line->json, '{');
+  add_if_any (line, "outlet", document->outlet);
+  add_if_any (line, "language", document->language);
+  add_if_any (line, "searched", document->searched);
+  add_if_any (line, "placed_by", placings[document->placed_by]);
+  add_if_any (line, "evidence", document->evidence);
+  if (*document->home.name)
+    {
+      add_text (line, "home", document->home.name);
+      add_if_any (line, "home_country", document->home.country);
+      add_if_any (line, "home_region", document->home.region);
+      add_number (line, "home_lat", document->home.position.lat);
+      add_number (line, "home_lon", document->home.position.lon);
+      add_text (line, "home_kind", site_kinds[document->home.kind % G_N_ELEMENTS (site_kinds)]);
+    }
+  add_if_any (line, "extra", line->needs_extra ? document->extra : NULL);
+  for (guint i = 0; i < 2; i++)
+    if (i ? edit->left_out : edit->starred)
+      {
+        add_key (line, i ? "left_out" : "starred");
+        g_string_append (line->json, "true");
+      }
+  add_if_any (line, "tags", edit->tags);
+  add_if_any (line, "note", edit->note);
+  for (guint i = 0; i < G_N_ELEMENTS (properties); i++)
+    add_if_any (line, properties[i], bm_corpus_get_property (corpus, properties[i]));
+  g_string_append_c (line->json, '}');
+}
+
+static void
+write_document (const BmDocument *document, const BmEdit *edit, BmCorpus *corpus, GString *json)
+{
+  BmCorpusKind kind = bm_corpus_get_catalog (corpus)->kind;
   g_autofree char *date = bm_moment_to_iso (document->moment);
   const BmSite *site = &document->site;
-  Line line = { .json = json };
+  Line line = { .json = g_string_append_c (json, '{'), .kind = kind };
 
   add_text (&line, "id", document->id);
   add_text (&line, "date", date);
@@ -109,15 +167,19 @@ write_document (const BmDocument *document, BmCorpusKind kind, GString *json)
     }
   add_text (&line, "place", site->name);
   add_text (&line, "country", site->country);
-  add_number (&line, "lat", site->position.lat);
-  add_number (&line, "lon", site->position.lon);
+  if (site->kind != BM_SITE_NONE)
+    {
+      add_number (&line, "lat", site->position.lat);
+      add_number (&line, "lon", site->position.lon);
+    }
   add_text (&line, "url", document->url);
   if (*site->region)
     add_text (&line, "region", site->region);
-  if (site->kind != BM_SITE_POINT)
+  if (site->kind != BM_SITE_POINT && site->kind != BM_SITE_NONE)
     add_text (&line, "place_kind", site_kinds[site->kind]);
   if (*document->extra)
     add_extra (&line, document->extra);
+  add_rest (&line, document, edit, corpus);
   g_string_append (json, "}\n");
 }
 
@@ -126,6 +188,7 @@ bm_dump (BmCorpus *corpus, BmDumpFunc func, gpointer data, BmJob *job, GError **
 {
   const BmCatalog *catalog = bm_corpus_get_catalog (corpus);
   g_autoptr (GString) json = g_string_new (NULL);
+  g_autoptr (BmEdits) edits = NULL;
   gboolean wants_more = TRUE;
 
   if (catalog->kind == BM_CORPUS_GENERATED)
@@ -135,6 +198,8 @@ bm_dump (BmCorpus *corpus, BmDumpFunc func, gpointer data, BmJob *job, GError **
           _ ("A generated corpus holds a recipe for counts, and no documents to write out."));
       return FALSE;
     }
+  if (!(edits = bm_edits_load (bm_corpus_get_whole (corpus), error)))
+    return FALSE;
   for (guint next = 0; next < catalog->n_documents && wants_more;)
     {
       g_autoptr (GPtrArray) documents = NULL;
@@ -144,8 +209,92 @@ bm_dump (BmCorpus *corpus, BmDumpFunc func, gpointer data, BmJob *job, GError **
         return FALSE;
       g_string_truncate (json, 0);
       for (guint i = 0; i < documents->len; i++, next++)
-        write_document (documents->pdata[i], catalog->kind, json);
+        {
+          BmDocument document = *(BmDocument *) documents->pdata[i];
+          const BmEdit *edit = bm_edits_get_document (edits, bm_corpus_to_whole (corpus, next));
+          const BmSite *right =
+              *edit->site.name ? &edit->site : &bm_edits_get_site (edits, &document.site)->site;
+
+          if (*right->name && document.placed_by != BM_PLACED_BY_USER)
+            {
+              document.site = *right;
+              document.placed_by = BM_PLACED_BY_USER;
+              document.evidence = "";
+            }
+          write_document (&document, edit, corpus, json);
+        }
       wants_more = func (json, (double) next / catalog->n_documents, data);
     }
   return TRUE;
+}
+
+const char *
+bm_dump_get_own_name (const char *name)
+{
+  const char *own = g_str_has_prefix (name, RENAMED) ? name + strlen (RENAMED) : NULL;
+
+  return own && is_reserved (own, strlen (own), BM_CORPUS_COUNTS) ? own : name;
+}
+
+static const char *
+get (const BmPlan *plan, const BmRecord *record, const char *key)
+{
+  char name[32];
+
+  g_snprintf (name, sizeof name, BM_COLUMN_DUMP ".%s", key);
+  return bm_record_get (record, bm_columns_find (plan->columns, name));
+}
+
+static guint
+find_word (const char *word, const char *const *words, guint n_words)
+{
+  while (n_words > 1 && !g_str_equal (word, words[n_words - 1]))
+    n_words--;
+  return n_words - 1;
+}
+
+void
+bm_dump_restore (const BmPlan *plan,
+                 const BmRecord *record,
+                 gboolean has_same_site,
+                 BmDocument *document)
+{
+  const char *extra = get (plan, record, "extra");
+  BmSite home = { get (plan, record, "home"), get (plan, record, "home_country"),
+                  get (plan, record, "home_region"),
+                  .kind = find_word (get (plan, record, "home_kind"), site_kinds,
+                                     G_N_ELEMENTS (site_kinds)) };
+
+  document->outlet = get (plan, record, "outlet");
+  document->language = get (plan, record, "language");
+  document->searched = get (plan, record, "searched");
+  document->extra = *extra ? extra : NULL;
+  if (bm_coordinates_parse (get (plan, record, "home_lat"), get (plan, record, "home_lon"),
+                            &home.position)
+      && bm_coordinates_check (home.position))
+    document->home = home;
+  if (has_same_site)
+    {
+      document->placed_by =
+          find_word (get (plan, record, "placed_by"), placings, G_N_ELEMENTS (placings));
+      document->evidence = get (plan, record, "evidence");
+    }
+}
+
+void
+bm_dump_restore_properties (const BmPlan *plan, const BmRecord *record, BmWriter *writer)
+{
+  for (guint i = 0; i < G_N_ELEMENTS (properties); i++)
+    if (*get (plan, record, properties[i]))
+      bm_writer_set_property (writer, properties[i], get (plan, record, properties[i]));
+}
+
+gboolean
+bm_dump_read_edit (const BmPlan *plan, const BmRecord *record, BmEdit *edit)
+{
+  *edit = (BmEdit){ .starred = g_str_equal (get (plan, record, "starred"), "true"),
+                    .left_out = g_str_equal (get (plan, record, "left_out"), "true"),
+                    .tags = get (plan, record, "tags"),
+                    .note = get (plan, record, "note") };
+  return edit->starred || edit->left_out || *edit->tags || *edit->note;
 }

@@ -3,13 +3,16 @@
 #include "config.h"
 
 #include "base/bm-error.h"
-#include "base/bm-format.h"
+
 #include "base/bm-json-scan.h"
 #include "base/bm-json-text.h"
+#include "import/bm-dump-private.h"
 #include "import/bm-import-report-private.h"
 #include "import/bm-run-private.h"
 #include "import/read/bm-limits.h"
 #include "import/values/bm-coordinates.h"
+#include "import/values/bm-mojibake.h"
+#include "import/values/bm-source-names.h"
 #include "text/bm-words.h"
 
 #include <glib/gi18n-lib.h>
@@ -24,7 +27,7 @@ is_all_too_wide (const BmFile *self)
   for (guint i = 0; i < self->sample->len; i++)
     if (!((const BmRecord *) self->sample->pdata[i])->is_malformed)
       return FALSE;
-  return strstr (self->reader->format, "SV") != NULL;
+  return !self->reader->is_documents && strstr (self->reader->format, "SV") != NULL;
 }
 
 static gboolean
@@ -80,8 +83,12 @@ bm_file_open (const BmPart *part, const BmImportOptions *options, BmJob *job, GE
   self->row = bm_row_new ();
   self->extra = g_string_new (NULL);
   self->doubts = g_ptr_array_new_null_terminated (0, g_free, TRUE);
-  if (!(self->reader = bm_reader_open (part, options->encoding, options->sheet, job, error))
-      || !read_sample (self, options, error)
+  if (!(self->reader = bm_reader_open (
+            part, options->encoding,
+            options->all_sheets && !options->sheet ? BM_ALL_SHEETS : options->sheet, job, error)))
+    return NULL;
+  self->reader->uses_file_time = options->use_file_times;
+  if (!read_sample (self, options, error)
       || !(self->plan = bm_plan_new (self->reader, self->sample, options, error)))
     return NULL;
   for (guint i = 0; i < self->sample->len; i++)
@@ -99,6 +106,7 @@ bm_file_free (BmFile *self)
   bm_row_free (self->row);
   g_string_free (self->extra, TRUE);
   g_ptr_array_unref (self->doubts);
+  g_free (self->outlet);
   g_free (self);
 }
 
@@ -106,20 +114,27 @@ gboolean
 bm_file_observe (BmFile *self, const BmRecord *record, BmDate *date)
 {
   const char **value = self->row->value;
+  BmDateStyle plain = { 0 }, style = self->verdict.date_style;
+  gboolean is_date;
   BmLatLon position;
   double count;
 
+  self->record = record;
   bm_plan_update (self->plan);
   bm_row_fill (self->row, self->plan, record);
-  if (bm_row_parse_position (self->row, self->plan, &position))
+  plain.is_gregorian = self->row->is_verbatim || self->options->keep_wild_dates;
+  if (!self->row->is_verbatim && bm_row_parse_position (self->row, self->plan, &position))
     bm_evidence_add_position (&self->evidence, position);
   if (*value[BM_ROLE_COUNT] && bm_count_parse (value[BM_ROLE_COUNT], FALSE, &count))
     self->evidence.n_fractions +=
         count != floor (count) || (self->plan->is_json && strchr (value[BM_ROLE_COUNT], '.'));
-  if (!bm_date_parse (value[BM_ROLE_DATE], date))
-    return FALSE;
-  bm_evidence_add_date (&self->evidence, date, value[BM_ROLE_DATE], record->line);
-  return TRUE;
+  /* The evidence is always of the plain reading, so that it does not depend on the verdict. */
+  if ((is_date = bm_date_parse_in_style (value[BM_ROLE_DATE], &plain, date)))
+    bm_evidence_add_date (&self->evidence, date, value[BM_ROLE_DATE], record->line);
+  style.is_gregorian |= plain.is_gregorian;
+  return memcmp (&style, &plain, sizeof style) == 0 || self->row->is_verbatim
+             ? is_date
+             : bm_date_parse_in_style (value[BM_ROLE_DATE], &style, date);
 }
 
 gboolean
@@ -167,19 +182,24 @@ static const char *
 make_extra (BmFile *self, const BmRecord *record, const BmSite *site)
 {
   char **names = (char **) self->plan->columns->names->pdata;
-  const char *kept[] = { site->name, site->region, site->country };
+  const char *kept[] = { site->name, site->region, site->country, "", "", "" };
 
   g_string_truncate (self->extra, 0);
   for (guint i = 0; i < record->fields->len; i++)
     {
       const BmField *field = bm_record_field (record, i);
 
-      if (is_extra (self, field))
-        append_extra (self->extra, names[field->column], bm_record_value (record, i),
-                      field->is_json);
+      /* A dump's line with a point in a name brings its fields whole, so here that is a nested one.
+       */
+      if (is_extra (self, field) && !(self->row->is_verbatim && strchr (names[field->column], '.')))
+        append_extra (self->extra,
+                      self->row->is_verbatim ? bm_dump_get_own_name (names[field->column])
+                                             : names[field->column],
+                      bm_record_value (record, i), field->is_json);
     }
   /* A name that the site does not show is kept as it was written. */
-  for (BmRole role = BM_ROLE_PLACE; role <= BM_ROLE_COUNTRY; role++)
+  for (BmRole role = BM_ROLE_PLACE;
+       role <= (site->kind == BM_SITE_NONE ? BM_ROLE_POINT : BM_ROLE_COUNTRY); role++)
     {
       const char *value = self->row->value[role];
 
@@ -201,8 +221,7 @@ make_extra (BmFile *self, const BmRecord *record, const BmSite *site)
 static void
 count_outlet (const BmFile *self, BmImportReport *report)
 {
-  g_autofree char *name = bm_row_dup_outlet (self->row);
-  BmNameCount *tally = name ? bm_import_report_count_outlet (report, name) : NULL;
+  BmNameCount *tally = self->outlet ? bm_import_report_count_outlet (report, self->outlet) : NULL;
   const BmSite *site = tally && tally->n_rows == 1
                            ? bm_row_locator_find_outlet (self->row_locator, self->row)
                            : NULL;
@@ -244,6 +263,50 @@ read_counts (const BmFile *self, BmDocument *document)
              || bm_count_parse (value[BM_ROLE_TOTAL], fractions, &document->total));
 }
 
+/* FALSE if the row is to be skipped for want of a place. */
+static gboolean
+locate (BmFile *self, BmImportReport *report, BmDocument *document)
+{
+  static const BmSite nowhere = { "", "", "", .kind = BM_SITE_NONE };
+  BmRowLocation *location = &self->location;
+  gboolean is_placed = bm_row_locator_place (self->row_locator, self->row, location);
+  gboolean was_kept = self->row->is_verbatim && !*self->row->value[BM_ROLE_PLACE];
+  const BmSite *home;
+
+  self->n_located++;
+  self->n_placed += is_placed;
+  if (location->unknown)
+    bm_import_report_count_unknown (report, location->unknown);
+  if (self->report->locate != BM_LOCATE_COORDINATES && self->report->locate != BM_LOCATE_PLACE)
+    count_outlet (self, report);
+  if (!is_placed && self->options->unplaced == BM_UNPLACED_SKIP && !was_kept)
+    return FALSE;
+  document->site = is_placed ? location->site : nowhere;
+  document->placed_by = location->placed_by;
+  document->evidence = location->evidence;
+  if (self->row->is_verbatim)
+    bm_dump_restore (self->plan, self->record,
+                     !self->options->locate && location->placed_by <= BM_PLACED_BY_COORDINATES,
+                     document);
+  else if ((home =
+                bm_row_locator_find_home (self->row_locator, self->row, self->record, is_placed)))
+    document->home = *home;
+  if (!is_placed && document->home.name && *document->home.name
+      && self->options->unplaced == BM_UNPLACED_HOME)
+    {
+      document->site = document->home;
+      document->placed_by = BM_PLACED_AT_HOME;
+      report->n_at_home++;
+    }
+  report->n_unplaced += document->site.kind == BM_SITE_NONE;
+  if (location->is_doubtful)
+    note_doubt (self, &location->site);
+  self->n_shared += location->n_others > 0;
+  self->n_fell_back += location->fell_back;
+  self->n_widened += is_placed && location->unknown;
+  return TRUE;
+}
+
 gboolean
 bm_file_convert (BmFile *self,
                  const BmRecord *record,
@@ -254,50 +317,39 @@ bm_file_convert (BmFile *self,
 {
   const char **value = self->row->value;
   gboolean is_count = self->plan->kind == BM_CORPUS_COUNTS;
-  BmRowLocation *location = &self->location;
 
-  *document =
-      (BmDocument){ .id = value[BM_ROLE_ID],
-                    .title = is_count ? "" : value[BM_ROLE_TITLE],
-                    .text = value[is_count ? BM_ROLE_TERM : BM_ROLE_TEXT],
-                    .url = value[BM_ROLE_URL],
-                    .outlet = strstr (value[BM_ROLE_OUTLET], "://") ? "" : value[BM_ROLE_OUTLET] };
+  g_free (self->outlet);
+  self->outlet = bm_row_dup_outlet (self->row);
+  bm_language_parse (bm_record_get (record, self->plan->language_column), self->language);
+  *document = (BmDocument){ .id = value[BM_ROLE_ID],
+                            .title = is_count ? "" : value[BM_ROLE_TITLE],
+                            .text = value[is_count ? BM_ROLE_TERM : BM_ROLE_TEXT],
+                            .url = value[BM_ROLE_URL],
+                            .outlet = self->outlet,
+                            .language = self->language,
+                            .searched = bm_row_get_searched (self->row, self->plan, record) };
   if (record->is_malformed)
     *cause = BM_SKIP_MALFORMED;
   else if (!bm_file_get_moment (self, date, &document->moment))
     *cause = *value[BM_ROLE_DATE] ? BM_SKIP_BAD_DATE : BM_SKIP_NO_DATE;
-  else if (document->moment.day < self->range.first || document->moment.day > self->range.last)
+  else if (!self->row->is_verbatim
+           && (document->moment.day < self->range.first || document->moment.day > self->range.last))
     *cause = BM_SKIP_WILD_DATE;
   else if (!*document->title && !*document->text)
     *cause = BM_SKIP_NO_TEXT;
   else if (is_count && !read_counts (self, document))
     *cause = BM_SKIP_BAD_COUNT;
+  else if (!locate (self, report, document))
+    *cause = self->location.cause;
   else
     {
-      gboolean is_placed = bm_row_locator_place (self->row_locator, self->row, location);
-
-      if (location->unknown)
-        bm_import_report_count_unknown (report, location->unknown);
-      if (self->report->locate != BM_LOCATE_COORDINATES && self->report->locate != BM_LOCATE_PLACE)
-        count_outlet (self, report);
-      *cause = location->cause;
-      if (!is_placed && self->options->unplaced == BM_UNPLACED_SKIP)
-        return FALSE;
-      if (!is_placed)
-        {
-          location->site = (BmSite){ "", "", "", .kind = BM_SITE_NONE };
-          location->unknown = NULL;
-          report->n_unplaced++;
-        }
-      if (location->is_doubtful)
-        note_doubt (self, &location->site);
       self->n_garbled += self->row->was_garbled;
+      self->n_lossy +=
+          bm_mojibake_is_lossy (document->title) || bm_mojibake_is_lossy (document->text);
       self->had_letter_o |= self->row->had_letter_o;
-      self->n_shared += location->n_others > 0;
-      self->n_fell_back += location->fell_back;
-      self->n_widened += location->unknown != NULL;
-      document->site = location->site;
-      document->extra = make_extra (self, record, &location->site);
+      if (!document->extra)
+        document->extra = make_extra (self, record, &document->site);
+      *cause = self->location.cause;
       return TRUE;
     }
   return FALSE;
@@ -381,95 +433,4 @@ bm_file_skip (BmFile *self,
                          (gpointer) bm_record_get (record, bm_record_field (record, i)->column));
       }
   return bm_import_report_skip (report, cause, line, fault, fields, error);
-}
-
-void
-bm_file_add_remarks (const BmFile *self, const char *name, BmImportReport *report)
-{
-  const BmSource *text = self->reader->text;
-  const GPtrArray *sheets = self->reader->sheets;
-  guint n = self->n_fell_back;
-
-  if (text && text->is_guessed)
-    bm_import_report_add_remark (
-        report, name,
-        _ ("The file is not UTF-8, and was read as %s. If letters look wrong, choose its encoding."),
-        text->encoding);
-  if (text && text->n_stray_bytes > 0)
-    bm_import_report_add_remark (report, name,
-                                 ngettext ("%u byte is not UTF-8, and was read as windows-1252.",
-                                           "%u bytes are not UTF-8, and were read as windows-1252.",
-                                           text->n_stray_bytes),
-                                 text->n_stray_bytes);
-  if (self->n_garbled > 0)
-    bm_import_report_add_remark (
-        report, name,
-        ngettext ("%u row had garbled letters, such as “Ã©” for “é”, which were put right.",
-                  "%u rows had garbled letters, such as “Ã©” for “é”, which were put right.",
-                  self->n_garbled),
-        self->n_garbled);
-  if (self->had_letter_o)
-    bm_import_report_add_remark (report, name,
-                                 self->plan->letter_o == 'E'
-                                     ? _ ("“O” in a longitude was read as east.")
-                                     : _ ("“O” in a longitude was read as west."));
-  if (self->n_shared > 0)
-    bm_import_report_add_remark (
-        report, name,
-        ngettext ("%u row names several places, and counts as a row in each.",
-                  "%u rows name several places, and count as a row in each.", self->n_shared),
-        self->n_shared);
-  if (sheets && sheets->len > 1)
-    {
-      g_autofree char *list = bm_format_list ((const char *const *) sheets->pdata, sheets->len);
-
-      bm_import_report_add_remark (report, name,
-                                   _ ("Only the sheet “%s” was read. The workbook has %s."),
-                                   self->report->sheet, list);
-    }
-  if (self->verdict.is_swapped && self->report->locate <= BM_LOCATE_PLACE)
-    bm_import_report_add_remark (
-        report, name,
-        _ ("Latitude and longitude were swapped in the file, and have been put right."));
-  if (self->verdict.lacks_minus)
-    bm_import_report_add_remark (
-        report, name,
-        _ ("The place names show that the longitudes are western, so they were given a minus sign."));
-  if (self->doubts->len > 0)
-    {
-      g_autofree char *list = g_strjoinv ("; ", (GStrv) self->doubts->pdata);
-
-      bm_import_report_add_remark (
-          report, name,
-          _ ("Nothing in the file tells some places from their namesakes. These were chosen: %s"),
-          list);
-    }
-  if (self->verdict.runs_to_360)
-    bm_import_report_add_remark (report, name,
-                                 _ ("Longitudes from 180 to 360 were read as western ones."));
-  if (self->evidence.n_off_earth * 2 > self->evidence.n_positions)
-    bm_import_report_add_remark (report, name,
-                                 _ ("Most coordinates are not in degrees, and were not used."));
-  if (self->verdict.allows_partial_dates && self->evidence.n_partial_dates > 0)
-    bm_import_report_add_remark (
-        report, name,
-        _ ("Dates without a day stand for the first day of their month, quarter or year."));
-  if (n > 0 && self->report->locate == BM_LOCATE_COORDINATES)
-    bm_import_report_add_remark (
-        report, name,
-        ngettext ("%u row has no usable coordinates, and was placed by name.",
-                  "%u rows have no usable coordinates, and were placed by name.", n),
-        n);
-  else if (n > 0)
-    bm_import_report_add_remark (
-        report, name,
-        ngettext ("%u row has no known name, and was placed by its coordinates.",
-                  "%u rows have no known name, and were placed by their coordinates.", n),
-        n);
-  if (self->n_widened > 0)
-    bm_import_report_add_remark (
-        report, name,
-        ngettext ("%u row names an unknown place, and was put in a wider one.",
-                  "%u rows name an unknown place, and were put in a wider one.", self->n_widened),
-        self->n_widened);
 }

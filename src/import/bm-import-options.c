@@ -85,6 +85,15 @@ bm_locate_way_get_label (BmLocateWay way)
   return _ (ways[way][1]);
 }
 
+BmLocateWay
+bm_locate_way_parse (const char *name)
+{
+  for (BmLocateWay way = 0; way < BM_N_LOCATE_WAYS; way++)
+    if (g_strcmp0 (name, bm_locate_way_get_name (way)) == 0)
+      return way;
+  return BM_LOCATE_AUTO;
+}
+
 const char *
 bm_unplaced_get_name (BmUnplaced rule)
 {
@@ -178,7 +187,8 @@ is_encoding (const char *name)
 gboolean
 bm_import_options_check (const BmImportOptions *self, GError **error)
 {
-  static const char *const groups[] = { "auto", "none", "town", "region", "country", "grid", NULL };
+  static const char *const groups[] = { "auto",    "none",  "town", "region",
+                                        "country", "mixed", "grid", NULL };
 
   if (self->encoding && !is_encoding (self->encoding))
     g_set_error (error, BM_ERROR, BM_ERROR_USAGE,
@@ -187,7 +197,7 @@ bm_import_options_check (const BmImportOptions *self, GError **error)
   else if (self->group && !g_strv_contains (groups, self->group))
     g_set_error (
         error, BM_ERROR, BM_ERROR_USAGE,
-        _ ("“%s” is not a way to group places. Use auto, none, town, region, country or grid."),
+        _ ("“%s” is not a way to group places. Use auto, none, town, region, country, mixed or grid."),
         self->group);
   else if (!(self->grid_km >= 0 && self->grid_km <= MAX_GRID_KM))
     g_set_error (

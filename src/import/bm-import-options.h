@@ -63,6 +63,8 @@ const char *bm_date_order_get_name (BmDateOrder order);
 const char *bm_date_order_get_label (BmDateOrder order);
 const char *bm_locate_way_get_name (BmLocateWay way);
 const char *bm_locate_way_get_label (BmLocateWay way);
+/* Automatic if @name (nullable) is that of no way. */
+BmLocateWay bm_locate_way_parse (const char *name);
 const char *bm_unplaced_get_name (BmUnplaced rule);
 /* BM_ERROR_USAGE for an unknown @name. */
 gboolean bm_unplaced_parse (const char *name, BmUnplaced *rule, GError **error);
@@ -93,8 +95,8 @@ typedef struct
   /* How the corpus that is added to was placed. Rows without places of their own follow it, so that
    * "about" and "published in" are not mixed. bm_import() finds it out if it is left open. */
   BmLocateWay earlier_way;
-  /* The path of that corpus. It is opened only if rows must be placed by their words, or checked
-   * against its links. bm_import() sets it. */
+  /* The path of that corpus, which gives its way, what it has learnt of places, and its links.
+   * bm_import() sets it. */
   char *earlier_path;
 
   /* For those who append as the news arrives. */

@@ -55,6 +55,20 @@ bm_import_report_dup_locating (const BmImportReport *self)
   for (BmLocateWay way = BM_LOCATE_COORDINATES; way < BM_N_LOCATE_WAYS; way++)
     if (uses_way (self, way))
       g_string_append (g_string_append (text, text->len ? " " : ""), _ (sentences[way]));
+  for (guint i = 0; i < 2; i++)
+    {
+      guint n = i ? self->n_unplaced : self->n_at_home;
+      g_autofree char *number = bm_format_number (n, 0);
+
+      if (n > 0)
+        g_string_append_printf (
+            g_string_append (text, text->len ? " " : ""),
+            i ? ngettext ("%s row has no place. It is searched and counted, but not drawn.",
+                          "%s rows have no place. They are searched and counted, but not drawn.", n)
+              : ngettext ("%s row names no place, and was put where it was published.",
+                          "%s rows name no place, and were put where they were published.", n),
+            number);
+    }
   return text->len ? g_strdup (text->str) : NULL;
 }
 
@@ -104,6 +118,48 @@ list_unplaced (const GPtrArray *tallies)
   return g_string_free (text, text->len == 0);
 }
 
+/* The options of the command line that would change the result much. */
+static void
+add_hints (const BmImportReport *self, GPtrArray *lines)
+{
+  g_autofree char *number = NULL;
+  guint n = 0;
+
+  for (BmSkipCause cause = BM_SKIP_NO_PLACE; cause <= BM_SKIP_NO_DATELINE; cause++)
+    n += self->n_skipped_by_cause[cause];
+  number = bm_format_number (n, 0);
+  if (n > 0)
+    g_ptr_array_add (
+        lines,
+        g_strdup_printf (
+            ngettext ("%s row names no place; importing with --unplaced keep keeps it.",
+                      "%s rows name no place; importing with --unplaced keep keeps them.", n),
+            number));
+  if (self->n_undated_files > 0)
+    g_ptr_array_add (
+        lines,
+        g_strdup (_ (
+            "To date the undated documents by the time of their files, import with --file-times.")));
+  for (guint i = 0; i < MIN (self->files->len, MAX_NAMED); i++)
+    {
+      const BmFileReport *file = self->files->pdata[i];
+
+      if (file->sheet && file->has_unread_sheets)
+        g_ptr_array_add (
+            lines,
+            g_strdup (_ ("To read every sheet with the same columns, import with --all-sheets.")));
+      for (BmRole role = 0; role < BM_N_ROLES; role++)
+        if (file->rivals[role])
+          {
+            g_autofree char *quoted = g_shell_quote (file->rivals[role]);
+
+            g_ptr_array_add (
+                lines, g_strdup_printf (_ ("To take the other column, import with --%s-column %s."),
+                                        bm_role_get_name (role), quoted));
+          }
+    }
+}
+
 char *
 bm_import_report_dup_warnings (const BmImportReport *self)
 {
@@ -112,7 +168,7 @@ bm_import_report_dup_warnings (const BmImportReport *self)
                   *outlets = list_unplaced (self->outlets);
 
   if (uses_way (self, BM_LOCATE_DATELINE) || uses_way (self, BM_LOCATE_TEXT)
-      || uses_way (self, BM_LOCATE_OUTLET))
+      || uses_way (self, BM_LOCATE_OUTLET) || self->n_unplaced + self->n_at_home > 0)
     g_ptr_array_add (lines, bm_import_report_dup_locating (self));
   for (guint i = 0; i < MIN (self->remarks->len, MAX_REMARKS + 1); i++)
     g_ptr_array_add (lines, g_strdup (i < MAX_REMARKS ? self->remarks->pdata[i] : "…"));
@@ -128,11 +184,12 @@ bm_import_report_dup_warnings (const BmImportReport *self)
                                                            "Skipped %s rows. %s: %s", n),
                                                  number, bm_skip_cause_get_label (cause), where));
       }
+  add_hints (self, lines);
   if (names)
     g_ptr_array_add (lines,
                      g_strdup_printf (_ ("Unknown place names, with their rows: %s"), names));
   if (outlets
-      && self->n_skipped_by_cause[BM_SKIP_UNKNOWN_OUTLET]
+      && self->n_unplaced + self->n_skipped_by_cause[BM_SKIP_UNKNOWN_OUTLET]
                  + self->n_skipped_by_cause[BM_SKIP_NO_PLACE_IN_TEXT]
              > 0)
     g_ptr_array_add (
@@ -169,7 +226,8 @@ set_if_any (JsonObject *object, const char *member, const char *value)
 static void
 add_file (JsonArray *list, const BmFileReport *file)
 {
-  JsonObject *object = add_object (list), *columns = json_object_new ();
+  JsonObject *object = add_object (list), *columns = json_object_new (),
+             *rivals = json_object_new ();
 
   set_if_any (object, "name", file->name);
   set_if_any (object, "format", file->format);
@@ -183,6 +241,10 @@ add_file (JsonArray *list, const BmFileReport *file)
   for (BmRole role = 0; role < BM_N_ROLES; role++)
     set_if_any (columns, bm_role_get_name (role), file->columns[role]);
   json_object_set_object_member (object, "columns", columns);
+  set_if_any (object, "searched", file->searched);
+  for (BmRole role = 0; role < BM_N_ROLES; role++)
+    set_if_any (rivals, bm_role_get_name (role), file->rivals[role]);
+  json_object_set_object_member (object, "rival_columns", rivals);
 }
 
 static void
@@ -230,6 +292,8 @@ bm_import_report_to_json (const BmImportReport *self)
   json_object_set_int_member (object, "imported", self->n_imported);
   json_object_set_int_member (object, "already_there", self->n_already_there);
   json_object_set_int_member (object, "skipped", self->n_skipped);
+  json_object_set_int_member (object, "unplaced", self->n_unplaced);
+  json_object_set_int_member (object, "at_home", self->n_at_home);
   for (guint end = 0; end < 2 && self->first_day <= self->last_day; end++)
     {
       g_autofree char *day =

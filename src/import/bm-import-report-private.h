@@ -17,6 +17,7 @@ typedef struct
   BmImportReport report;
   GHashTable *unknown_names, *outlets; /* the tallies by name */
   BmSkippedStore *store;
+  BmInput *input; /* (nullable) that no saved file may replace */
 } BmImportReportPrivate;
 
 BmImportReport *bm_import_report_new (void);

@@ -1,9 +1,17 @@
 /* Saves an import's skipped rows and unknown places as CSV. */
 
+#include "config.h"
+
 #include "import/bm-import-report-private.h"
+#include "import/plan/bm-place-table.h"
 #include "import/read/bm-part.h"
 
+#include <glib/gi18n-lib.h>
 #include <stdio.h>
+#include <unicode/ucnv.h>
+
+/* Excel needs it to read UTF-8. */
+#define BYTE_ORDER_MARK "\xef\xbb\xbf"
 
 /* The scratch file holds, for each field, its column's number from 1 and its value with a NUL, and
  * a 0 after each row. */
@@ -69,17 +77,16 @@ bm_skipped_store_finish (BmSkippedStore *self, GError **error)
   return !self->file || fflush (self->file) == 0 || bm_set_error_from_errno (error);
 }
 
-static gboolean
-write_row (GOutputStream *stream, const char *const *cells, guint n_cells, GError **error)
+static void
+append_row (GString *line, const char *const *cells, guint n_cells, char separator)
 {
-  g_autoptr (GString) line = g_string_new (NULL);
 
   for (guint i = 0; i < n_cells; i++)
     {
       const char *cell = cells[i] ? cells[i] : "";
-      gboolean is_quoted = strpbrk (cell, ",;\t\"\n\r") != NULL;
+      gboolean is_quoted = strpbrk (cell, ",;|\t\"\n\r") != NULL;
 
-      g_string_append (g_string_append (line, i ? "," : ""), is_quoted ? "\"" : "");
+      g_string_append (g_string_append_len (line, &separator, i > 0), is_quoted ? "\"" : "");
       /* A spreadsheet must not take text for a formula. */
       if (*cell && strchr ("=+-@'", *cell) && cell[strspn (cell, "-.0123456789")])
         g_string_append_c (line, '\'');
@@ -88,6 +95,14 @@ write_row (GOutputStream *stream, const char *const *cells, guint n_cells, GErro
       g_string_append (line, is_quoted ? "\"" : "");
     }
   g_string_append (line, "\r\n");
+}
+
+static gboolean
+write_row (GOutputStream *stream, const char *const *cells, guint n_cells, GError **error)
+{
+  g_autoptr (GString) line = g_string_new (NULL);
+
+  append_row (line, cells, n_cells, ',');
   return g_output_stream_write_all (stream, line->str, line->len, NULL, NULL, error);
 }
 
@@ -123,33 +138,27 @@ write_skipped (const BmImportReport *report, GOutputStream *stream, GError **err
 }
 
 static gboolean
-write_places (const BmImportReport *self, GOutputStream *stream, GError **error)
+check_target (const BmImportReport *self, const char *path, GError **error)
 {
-  const GPtrArray *lists[] = { self->unknown_names, self->outlets };
+  BmInput *input = ((const BmImportReportPrivate *) self)->input;
 
-  if (!write_row (stream, (const char *[]){ "name", "place", "rows" }, 3, error))
-    return FALSE;
-  for (guint list = 0; list < G_N_ELEMENTS (lists); list++)
-    for (guint i = 0; i < lists[list]->len; i++)
-      {
-        const BmNameCount *tally = lists[list]->pdata[i];
-        g_autofree char *n_rows = g_strdup_printf ("%u", tally->n_rows);
-
-        if (!write_row (stream, (const char *[]){ tally->name, tally->place, n_rows }, 3, error))
-          return FALSE;
-      }
-  return TRUE;
+  if (!(g_file_test (path, G_FILE_TEST_EXISTS) && bm_corpus_sniff (path))
+      && !(input && bm_input_has_file (input, path)))
+    return TRUE;
+  g_set_error_literal (
+      error, BM_ERROR, BM_ERROR_EXISTS,
+      _ ("That would replace a corpus, or a file that was imported. Choose another name."));
+  return FALSE;
 }
 
-static gboolean
-save (const BmImportReport *self,
-      gboolean (*write_rows) (const BmImportReport *, GOutputStream *, GError **),
-      const char *path,
-      GError **error)
+gboolean
+bm_import_report_save_skipped (const BmImportReport *self, const char *path, GError **error)
 {
   g_autoptr (GFile) file = g_file_new_for_path (path);
   g_autoptr (GFileOutputStream) stream =
-      g_file_replace (file, NULL, FALSE, G_FILE_CREATE_NONE, NULL, error);
+      check_target (self, path, error)
+          ? g_file_replace (file, NULL, FALSE, G_FILE_CREATE_NONE, NULL, error)
+          : NULL;
   g_autoptr (GOutputStream) buffered = NULL;
   g_autoptr (GCancellable) abandon = g_cancellable_new ();
   gboolean written;
@@ -157,9 +166,10 @@ save (const BmImportReport *self,
   if (!stream)
     return FALSE;
   buffered = g_buffered_output_stream_new (G_OUTPUT_STREAM (stream));
-  /* Excel needs the byte-order mark to read UTF-8. */
-  written = g_output_stream_write_all (buffered, "\xef\xbb\xbf", 3, NULL, NULL, error)
-            && write_rows (self, buffered, error) && g_output_stream_flush (buffered, NULL, error);
+  written = g_output_stream_write_all (buffered, BYTE_ORDER_MARK, strlen (BYTE_ORDER_MARK), NULL,
+                                       NULL, error)
+            && write_skipped (self, buffered, error)
+            && g_output_stream_flush (buffered, NULL, error);
   /* A cancelled close leaves the old file in place. */
   if (!written)
     g_cancellable_cancel (abandon);
@@ -167,14 +177,113 @@ save (const BmImportReport *self,
          && written;
 }
 
-gboolean
-bm_import_report_save_skipped (const BmImportReport *self, const char *path, GError **error)
+/* A table of places that is there already, which is only ever added to. */
+typedef struct
 {
-  return save (self, write_skipped, path, error);
+  GHashTable *names;
+  guint width, place_column, rows_column;
+  char separator;
+  const char *encoding; /* (nullable) interned */
+} Table;
+
+static gboolean
+read_table (Table *self, GBytes *bytes, const char *path, GError **error)
+{
+  g_autoptr (BmInput) input = bm_input_new_from_bytes ("", bytes, NULL, NULL);
+  const BmPart *part =
+      input && bm_input_get_n_files (input) == 1 ? bm_input_get_part (input, 0) : NULL;
+  g_autoptr (BmReader) reader =
+      part && !part->is_member ? bm_reader_open (part, NULL, NULL, NULL, NULL) : NULL;
+  g_autoptr (BmRecord) record = bm_record_new ();
+  const char *start = g_bytes_get_data (bytes, NULL), *end = start + g_bytes_get_size (bytes);
+
+  if (!reader || !reader->text || !strstr (reader->format, "SV")
+      || bm_stream_is_gzipped (reader->text->stream) || reader->columns.names->len < 2)
+    {
+      g_autofree char *name = g_filename_display_name (path);
+
+      g_set_error (
+          error, BM_ERROR, BM_ERROR_EXISTS,
+          _ ("%s is there already, and is not a CSV table that names can be added to. Choose another name."),
+          name);
+      return FALSE;
+    }
+  /* Without a header, the first row has been taken for one. */
+  g_hash_table_add (self->names, bm_place_table_dup_key (reader->columns.names->pdata[0]));
+  while (bm_reader_next (reader, record, NULL))
+    if (record->fields->len > 0)
+      g_hash_table_add (self->names, bm_place_table_dup_key (bm_record_value (record, 0)));
+  self->width = reader->columns.names->len;
+  self->place_column = bm_columns_match (&reader->columns, "place");
+  self->rows_column = bm_columns_match (&reader->columns, "rows");
+  self->encoding = g_intern_string (reader->text->encoding);
+  while (start < end && !(*start && strchr (",;\t|", *start)))
+    start++;
+  self->separator = (char) (start < end ? *start : ',');
+  return TRUE;
+}
+
+static void
+append_places (const BmImportReport *self, const Table *table, GString *text)
+{
+  const GPtrArray *lists[] = { self->unknown_names, self->outlets };
+  g_autofree const char **cells = g_new0 (const char *, table->width + 1);
+
+  for (guint list = 0; list < G_N_ELEMENTS (lists); list++)
+    for (guint i = 0; i < lists[list]->len; i++)
+      {
+        const BmNameCount *tally = lists[list]->pdata[i];
+        g_autofree char *n_rows = g_strdup_printf ("%u", tally->n_rows);
+
+        cells[MIN (table->place_column, table->width)] = tally->place;
+        cells[MIN (table->rows_column, table->width)] = n_rows;
+        cells[0] = tally->name;
+        if (g_hash_table_add (table->names, bm_place_table_dup_key (tally->name)))
+          append_row (text, cells, table->width, table->separator);
+      }
+}
+
+/* @encoding: (nullable) */
+static void
+append_encoded (GString *out, const char *text, const char *encoding)
+{
+  UErrorCode status = U_ZERO_ERROR;
+  gsize start = out->len;
+  int length;
+
+  g_string_set_size (out, start + 4 * strlen (text) + 8);
+  length = ucnv_convert (encoding ? encoding : "UTF-8", "UTF-8", out->str + start,
+                         (int) (out->len - start), text, -1, &status);
+  g_string_truncate (out, start + (U_SUCCESS (status) ? length : 0));
 }
 
 gboolean
 bm_import_report_save_places (const BmImportReport *self, const char *path, GError **error)
 {
-  return save (self, write_places, path, error);
+  g_autoptr (GFile) file = g_file_new_for_path (path);
+  g_autoptr (GHashTable) names = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  g_autoptr (GString) whole = g_string_new (BYTE_ORDER_MARK "name,place,rows\r\n"),
+                      rows = g_string_new (NULL), line_end = g_string_new (NULL);
+  g_autoptr (GBytes) old = NULL;
+  Table table = { names, 3, 1, 2, ',', NULL };
+
+  if (!check_target (self, path, error)
+      || (g_file_test (path, G_FILE_TEST_IS_REGULAR)
+          && !(old = g_file_load_bytes (file, NULL, NULL, error))))
+    return FALSE;
+  if (old && g_bytes_get_size (old) > 0)
+    {
+      if (!read_table (&table, old, path, error))
+        return FALSE;
+      g_string_append_len (g_string_truncate (whole, 0), g_bytes_get_data (old, NULL),
+                           (gssize) g_bytes_get_size (old));
+      append_encoded (line_end, "\n", table.encoding);
+      if (whole->len < line_end->len
+          || memcmp (whole->str + whole->len - line_end->len, line_end->str, line_end->len) != 0)
+        g_string_assign (rows, "\r\n");
+    }
+  append_places (self, &table, rows);
+  append_encoded (whole, rows->str, table.encoding);
+  return g_file_replace_contents (file, whole->str, whole->len, NULL, FALSE, G_FILE_CREATE_NONE,
+                                  NULL, NULL, error);
 }

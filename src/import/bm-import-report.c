@@ -44,7 +44,11 @@ file_free (gpointer data)
   BmFileReport *file = data;
 
   for (BmRole role = 0; role < BM_N_ROLES; role++)
-    g_free (file->columns[role]);
+    {
+      g_free (file->columns[role]);
+      g_free (file->rivals[role]);
+    }
+  g_free (file->searched);
   g_free (file->name);
   g_free (file->encoding);
   g_free (file->sheet);
@@ -101,6 +105,7 @@ report_clear (gpointer data)
   g_hash_table_unref (priv->unknown_names);
   g_hash_table_unref (priv->outlets);
   bm_skipped_store_free (priv->store);
+  g_clear_pointer (&priv->input, bm_input_unref);
   g_ptr_array_unref (self->files);
   g_ptr_array_unref (self->unknown_names);
   g_ptr_array_unref (self->outlets);
@@ -128,6 +133,18 @@ bm_import_report_add_file (BmImportReport *self,
   for (BmRole role = 0; role < BM_N_ROLES; role++)
     if (bm_plan_has (plan, role))
       file->columns[role] = g_strdup (reader->columns.names->pdata[plan->column[role]]);
+  for (BmRole role = 0; role < BM_N_ROLES; role++)
+    if (plan->rival[role] != BM_NO_COLUMN)
+      file->rivals[role] = g_strdup (reader->columns.names->pdata[plan->rival[role]]);
+  for (guint i = 0; i < plan->searched->len; i++)
+    {
+      g_autofree char *before = file->searched;
+
+      file->searched = g_strconcat (
+          before ? before : "", before ? ", " : "",
+          reader->columns.names->pdata[g_array_index (plan->searched, guint, i)], NULL);
+    }
+  file->is_documents = reader->is_documents;
   g_ptr_array_add (self->files, file);
   return file;
 }

@@ -33,8 +33,13 @@ typedef struct
   const char *service; /* "GDELT", or NULL */
   char *encoding;      /* NULL for UTF-8 */
   char *sheet;
-  char *columns[BM_N_ROLES]; /* NULL where there is none */
-  BmDateOrder date_order;    /* automatic if the dates need none */
+  gboolean has_unread_sheets; /* and the user has named none */
+  char *columns[BM_N_ROLES];  /* NULL where there is none */
+  char *rivals[BM_N_ROLES];   /* likewise: a column that was about as likely */
+  char *searched;             /* (nullable) further columns that queries match, as a list */
+  gboolean is_dump;           /* and its places were taken as they stand */
+  gboolean is_documents;      /* articles, and not the rows of a table */
+  BmDateOrder date_order;     /* automatic if the dates need none */
   BmLocateWay locate;
   guint n_read;
 } BmFileReport;
@@ -64,6 +69,7 @@ typedef struct
   guint n_unplaced, n_at_home; /* imported rows that name no place: those left so, and the others */
   guint n_skipped_by_cause[BM_N_SKIP_CAUSES];
   GArray *skipped[BM_N_SKIP_CAUSES]; /* of BmSkippedRow: the first BM_MAX_LISTED_ROWS */
+  guint n_undated_files;             /* documents that their files' times could date */
   gint32 first_day, last_day;        /* of the rows that were not skipped, if there are any */
   GPtrArray *files;                  /* of BmFileReport */
   /* Of BmNameCount, most rows first. Outlets are listed where the rows give no place of their own.
@@ -89,7 +95,8 @@ JsonObject *bm_import_report_to_json (const BmImportReport *self);
 
 /* Both write a CSV file, and block. The skipped rows have the standard names, so that once they
  * are mended they can be appended with no option. The other is a table of the unknown names and
- * the outlets, to fill in and give as BmImportOptions.places_file. */
+ * the outlets, to fill in and give as BmImportOptions.places_file; a table that is there is added
+ * to. Neither replaces a corpus or a file of the import. */
 gboolean
 bm_import_report_save_skipped (const BmImportReport *self, const char *path, GError **error);
 gboolean

@@ -5,6 +5,7 @@
 #include "import/bm-import.h"
 
 #include "base/bm-error.h"
+#include "import/bm-dump-private.h"
 #include "import/bm-import-report-private.h"
 #include "import/bm-run-private.h"
 
@@ -17,12 +18,17 @@ typedef struct
   BmJob *job;
   BmWriter *writer;
   BmCorpusKind kind;
+  gboolean is_new;
+  guint n_offered;
+  BmEdits *edits; /* (nullable) from a dump, by the number of the offered document */
 } Output;
 
 static void
 output_clear (Output *self)
 {
   g_clear_pointer (&self->writer, bm_writer_free);
+  g_clear_pointer (&self->edits, bm_edits_free);
+  self->n_offered = 0;
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Output, output_clear)
@@ -50,6 +56,8 @@ begin_file (gpointer data, const BmFile *file, gboolean is_in_question, GError *
       && !(self->writer = bm_writer_new (self->path, self->mode, self->kind, self->job, error)))
     return FALSE;
   bm_writer_begin_file (self->writer);
+  if (self->is_new && !file->options->locate)
+    bm_dump_restore_properties (file->plan, file->sample->pdata[0], self->writer);
   return TRUE;
 }
 
@@ -61,7 +69,18 @@ add_row (gpointer data,
          BmSkipCause cause,
          GError **error)
 {
-  return !document || bm_writer_add (((Output *) data)->writer, document, error);
+  Output *self = data;
+  BmEdit edit;
+
+  if (!document)
+    return TRUE;
+  if (self->is_new && file->row->is_verbatim && bm_dump_read_edit (file->plan, file->record, &edit))
+    {
+      self->edits = self->edits ? self->edits : bm_edits_new ();
+      bm_edits_set_document (self->edits, self->n_offered, &edit);
+    }
+  self->n_offered++;
+  return bm_writer_add (self->writer, document, error);
 }
 
 static void
@@ -73,14 +92,15 @@ set_question_error (const BmQuestion *question, GError **error)
     hint = question->is_offered[BM_DATE_ORDER_YMD]
                ? _ ("Import it with --date-order dmy, mdy or ymd.")
                : _ ("Import it with --date-order dmy or --date-order mdy.");
-  else if (question->kind == BM_QUESTION_DATE_COLUMN)
+  else if (question->kind == BM_QUESTION_DATE_COLUMN
+           || (question->kind == BM_QUESTION_RIVAL_COLUMNS && question->role == BM_ROLE_DATE))
     hint = _ ("Import it with --date-column.");
   else if (question->kind == BM_QUESTION_TEXT_COLUMN)
     hint = _ (
         "Import it with --title-column or --text-column, or, for figures, with --count-column and perhaps --term-column.");
   else
     hint = _ (
-        "Import it with --place-column, --lat-column and --lon-column, --outlet-column, --locate or --default-place.");
+        "Import it with --place-column, --lat-column and --lon-column, --outlet-column, --locate or --default-place, or keep the rows without a place with --unplaced keep.");
   g_set_error (error, BM_ERROR, BM_ERROR_AMBIGUOUS, "%s: %s %s", question->file, question->text,
                hint);
 }
@@ -108,14 +128,17 @@ find_largest_file (const BmImportReport *report)
 static void
 set_properties (BmWriter *writer,
                 const BmImportOptions *options,
-                const BmImportReport *report,
+                const BmOutcome *outcome,
                 gboolean is_new)
 {
+  const BmImportReport *report = outcome->report;
   char number[G_ASCII_DTOSTR_BUF_SIZE];
   GHashTableIter iter;
   gpointer key, json;
 
-  if (is_new && report->files->len > 0)
+  if (outcome->priors)
+    bm_writer_set_property (writer, BM_PROPERTY_PRIORS, outcome->priors);
+  if (is_new && report->files->len > 0 && !find_largest_file (report)->is_dump)
     bm_writer_set_property (writer, BM_PROPERTY_LOCATE,
                             bm_locate_way_get_name (find_largest_file (report)->locate));
   if (options->group || options->grid_km > 0)
@@ -131,12 +154,7 @@ set_properties (BmWriter *writer,
 BmLocateWay
 bm_import_get_way (BmCorpus *corpus)
 {
-  const char *name = corpus ? bm_corpus_get_property (corpus, BM_PROPERTY_LOCATE) : NULL;
-
-  for (BmLocateWay way = 0; way < BM_N_LOCATE_WAYS; way++)
-    if (g_strcmp0 (name, bm_locate_way_get_name (way)) == 0)
-      return way;
-  return BM_LOCATE_AUTO;
+  return bm_locate_way_parse (corpus ? bm_corpus_get_property (corpus, BM_PROPERTY_LOCATE) : NULL);
 }
 
 /* For an input without rows, whose notes are still to be saved. */
@@ -151,6 +169,18 @@ open_without_rows (const Output *output, GError **error)
                         output->job, error);
 }
 
+/* The documents are safe by now, so a failure is only a remark. */
+static void
+save_edits (const Output *output, guint n_added, BmImportReport *report)
+{
+  g_autoptr (BmCorpus) corpus =
+      n_added == output->n_offered ? bm_corpus_open (output->path, output->job, NULL) : NULL;
+
+  if (!corpus || !bm_edits_save (output->edits, corpus, NULL))
+    bm_import_report_add_remark (
+        report, NULL, _ ("The stars, tags and notes in the file could not be restored."));
+}
+
 gboolean
 bm_import (BmInput *input,
            const BmImportOptions *options,
@@ -163,18 +193,15 @@ bm_import (BmInput *input,
   static const BmSink sink = { restart, begin_file, add_row, 0 };
   g_autoptr (BmImportOptions) own =
       options ? bm_import_options_copy (options) : bm_import_options_new ();
-  g_auto (Output) output = { path, mode, job, NULL, BM_CORPUS_DOCUMENTS };
+  g_auto (Output) output = { .path = path, .mode = mode, .job = job };
   g_auto (BmOutcome) outcome = { 0 };
   gboolean is_new = mode != BM_WRITE_APPEND || !g_file_test (path, G_FILE_TEST_EXISTS), has_rows;
   BmWriteCounts counts = { 0 };
 
   options = own;
-  if (!is_new && !own->locate && !own->earlier_way && !own->allow_empty)
-    {
-      g_autoptr (BmCorpus) corpus = bm_corpus_open (path, job, NULL);
-
-      own->earlier_way = bm_import_get_way (corpus);
-    }
+  output.is_new = is_new;
+  g_free (own->earlier_path);
+  own->earlier_path = is_new ? NULL : g_strdup (path);
   if (!bm_run (input, options, &sink, &output, &outcome, job, error))
     return FALSE;
   if (outcome.question.kind)
@@ -182,19 +209,22 @@ bm_import (BmInput *input,
       set_question_error (&outcome.question, error);
       return FALSE;
     }
-  if ((has_rows = outcome.report->n_imported > 0 || options->allow_empty))
+  if ((has_rows = outcome.report->n_imported + outcome.report->n_already_there > 0
+                  || options->allow_empty))
     {
       if (!output.writer && !(output.writer = open_without_rows (&output, error)))
         return FALSE;
-      set_properties (output.writer, options, outcome.report, is_new);
+      set_properties (output.writer, options, &outcome, is_new);
       if (!bm_writer_commit (output.writer, bm_input_get_name (input), outcome.report->n_skipped,
                              &counts, error))
         return FALSE;
     }
   else
     set_empty_error (input, outcome.report, error);
+  if (output.edits)
+    save_edits (&output, counts.n_added, outcome.report);
   outcome.report->n_imported = counts.n_added;
-  outcome.report->n_already_there = counts.n_already_there;
+  outcome.report->n_already_there += counts.n_already_there;
   if (counts.n_revised > 0)
     bm_import_report_add_remark (
         outcome.report, NULL,

@@ -7,10 +7,11 @@
 typedef enum
 {
   BM_QUESTION_NONE,
-  BM_QUESTION_DATE_COLUMN, /* answered by BmImportOptions.columns */
-  BM_QUESTION_TEXT_COLUMN, /* likewise */
-  BM_QUESTION_DATE_ORDER,  /* by .date_order */
-  BM_QUESTION_PLACE,       /* by .columns, .locate, .places or .default_place */
+  BM_QUESTION_DATE_COLUMN,   /* answered by BmImportOptions.columns */
+  BM_QUESTION_TEXT_COLUMN,   /* likewise */
+  BM_QUESTION_DATE_ORDER,    /* by .date_order */
+  BM_QUESTION_PLACE,         /* by .columns, .locate, .places or .default_place */
+  BM_QUESTION_RIVAL_COLUMNS, /* by .columns */
 } BmQuestionKind;
 
 /* What must be answered before the input can be imported. */
@@ -23,6 +24,8 @@ typedef struct
   char *example;
   gboolean is_offered[BM_N_DATE_ORDERS];
   BmMoment readings[BM_N_DATE_ORDERS];
+  /* For rival columns: their role. BmFileReport has their names. */
+  BmRole role;
 } BmQuestion;
 
 typedef struct

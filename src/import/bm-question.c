@@ -35,7 +35,8 @@ bm_file_ask_columns (const BmFile *self, BmQuestion *question)
     return ask (self, question, BM_QUESTION_DATE_COLUMN,
                 g_strdup (_ ("No column seems to hold dates. Which one does?")));
   if (!bm_plan_has (plan, BM_ROLE_TITLE) && !bm_plan_has (plan, BM_ROLE_TEXT)
-      && plan->kind != BM_CORPUS_COUNTS && !(plan->service && plan->service->make_text))
+      && plan->kind != BM_CORPUS_COUNTS
+      && !(plan->service && (plan->service->made_roles & BM_ROLE_BIT (TEXT))))
     return ask (
         self, question, BM_QUESTION_TEXT_COLUMN,
         g_strdup (_ (
@@ -101,4 +102,27 @@ bm_file_ask_order (const BmFile *self, const BmEvidence *evidence, BmQuestion *q
       question->readings[order] = date.moments[order];
     }
   return TRUE;
+}
+
+gboolean
+bm_file_ask_rival (const BmFile *self, BmQuestion *question)
+{
+  const BmPlan *plan = self->plan;
+
+  for (BmRole role = 0; role < BM_N_ROLES; role++)
+    if (plan->rival[role] != BM_NO_COLUMN
+        && (role == BM_ROLE_DATE || bm_row_locator_get_way (self->row_locator) <= BM_LOCATE_PLACE))
+      {
+        ask (
+            self, question, BM_QUESTION_RIVAL_COLUMNS,
+            g_strdup (
+                role == BM_ROLE_DATE
+                    ? _ (
+                        "Two columns hold dates, and they differ. Which one says when it happened or was published?")
+                    : _ (
+                        "Two columns hold places, and they differ. Which one is the map to show?")));
+        question->role = role;
+        return TRUE;
+      }
+  return FALSE;
 }

@@ -4,6 +4,9 @@
 #include "import/plan/bm-row-locator.h"
 #include "import/values/bm-evidence.h"
 
+/* The property of a corpus that keeps what its first import by text has learnt. */
+#define BM_PROPERTY_PRIORS "priors"
+
 /* One file, from its opening to its last row. */
 typedef struct
 {
@@ -20,10 +23,13 @@ typedef struct
   BmRow *row;
   BmFileReport *report;
   GString *extra;
-  guint n_fell_back, n_widened, n_garbled, n_shared;
+  char *outlet, language[3]; /* of the current row */
+  guint n_fell_back, n_widened, n_garbled, n_lossy, n_shared;
+  guint n_located, n_placed; /* rows whose place was looked for, and found */
   gboolean had_letter_o;
   GPtrArray *doubts;      /* the first namesakes that were guessed; ends in NULL */
   BmRowLocation location; /* of the current row */
+  const BmRecord *record; /* likewise */
 } BmFile;
 
 /* Reads the first rows and plans the columns. Returns: (transfer full) (nullable) */
@@ -51,11 +57,27 @@ gboolean bm_file_skip (BmFile *self,
                        GError **error);
 void bm_file_add_remarks (const BmFile *self, const char *name, BmImportReport *report);
 
+/* Reads some of each file. Returns: (transfer full) */
+BmGeoparser *bm_learn_places (BmInput *input, const BmImportOptions *options, BmJob *job);
+
+/* The links that an import has had, each with its place and day. */
+typedef struct _BmLinkIndex BmLinkIndex;
+
+/* The documents of @earlier (nullable) count too. It must outlast the index. */
+BmLinkIndex *bm_link_index_new (BmCorpus *earlier);
+void bm_link_index_free (BmLinkIndex *self);
+/* Reads the file through, to gather the words of each link's rows. */
+void bm_link_index_begin_file (BmLinkIndex *self, const BmFile *file, BmJob *job);
+/* FALSE if the link has been there. Otherwise @document, of the file's current row, gets the words
+ * of the rows that will be left out. */
+gboolean bm_link_index_add (BmLinkIndex *self, const BmFile *file, BmDocument *document);
+
 /* Each fills @question and returns TRUE if the file leaves one. */
 gboolean bm_file_ask_columns (const BmFile *self, BmQuestion *question);
 gboolean
 bm_file_ask_place (const BmFile *self, const BmImportOptions *options, BmQuestion *question);
 gboolean bm_file_ask_order (const BmFile *self, const BmEvidence *evidence, BmQuestion *question);
+gboolean bm_file_ask_rival (const BmFile *self, BmQuestion *question);
 void bm_question_clear (BmQuestion *self);
 
 /* Where the documents go. What only a whole file can tell is first assumed from its start, and the
@@ -82,6 +104,7 @@ typedef struct
   BmImportReport *report;
   BmQuestion question;
   gboolean is_partial;
+  char *priors; /* (nullable) what the geoparser has learnt, if it is new to the corpus */
 } BmOutcome;
 
 gboolean bm_run (BmInput *input,

@@ -27,14 +27,28 @@ typedef struct
   gboolean has_surveyed;
   GHashTable *ranges; /* by part, for those with wild dates; see get_range_key() */
   BmDayRange widest;
+  GHashTable *retries;    /* by part, a Retry, for those whose first way placed almost nothing */
+  BmGeoparser *geoparser; /* (nullable) until a file is placed by its text */
+  BmCorpus *earlier;      /* (nullable) the corpus that is added to, once @links needs it */
+  char *priors;           /* (nullable) of that corpus */
+  BmLocateWay earlier_way;
 
   /* This pass. */
   gboolean is_surveying;        /* it only gathers evidence from here on */
   GHashTable *days, *lone_days; /* rows by day, in this file and in all files of one row */
-  gboolean took_wild_dates;
+  gboolean must_repeat;
+  BmLinkIndex *links; /* (nullable) */
+  guint n_by_date_origin[BM_N_DATE_ORIGINS];
   BmLocateWay way_by_words;
+  const BmPart *way_chooser; /* (nullable) the file that it was chosen for */
   GError *first_refusal;
 } Run;
+
+typedef struct
+{
+  BmLocateWay failed, way;
+  guint n_placed, n_located;
+} Retry;
 
 /* Outlying dates are found within each file, so that importing files together or one by one gives
  * the same. In a folder with a file for each article, the files are judged as one. */
@@ -53,7 +67,7 @@ judge_days (Run *self, gpointer key, GHashTable *days)
       && !g_hash_table_contains (self->ranges, key) && bm_day_range_find (days, &range))
     {
       g_hash_table_insert (self->ranges, key, g_memdup2 (&range, sizeof range));
-      self->took_wild_dates = TRUE;
+      self->must_repeat = TRUE;
     }
   g_hash_table_remove_all (days);
 }
@@ -71,8 +85,8 @@ take_row (Run *self, BmFile *file, const BmRecord *record, GError **error)
 
   if (self->is_surveying)
     return TRUE;
-  if (bm_file_get_moment (file, date, &moment) && moment.day >= file->range.first
-      && moment.day <= file->range.last)
+  if (!file->row->is_verbatim && bm_file_get_moment (file, date, &moment)
+      && moment.day >= file->range.first && moment.day <= file->range.last)
     {
       GHashTable *days = get_range_key (file) ? self->days : self->lone_days;
       gpointer day = GINT_TO_POINTER (moment.day);
@@ -87,6 +101,14 @@ take_row (Run *self, BmFile *file, const BmRecord *record, GError **error)
   if (!bm_file_convert (file, record, date, report, &document, &cause))
     return bm_file_skip (file, record, date, cause, line, report, error)
            && self->sink->add_row (self->data, file, line, NULL, cause, error);
+  if (file->plan->service && file->plan->service->repeats_links
+      && !bm_link_index_add (self->links, file, &document))
+    {
+      report->n_already_there++;
+      report->n_unplaced -= document.site.kind == BM_SITE_NONE;
+      report->n_at_home -= document.placed_by == BM_PLACED_AT_HOME;
+      return TRUE;
+    }
   report->n_imported++;
   report->first_day = MIN (report->first_day, document.moment.day);
   report->last_day = MAX (report->last_day, document.moment.day);
@@ -121,12 +143,13 @@ take_rows (Run *self, BmFile *file, GError **error)
        i++)
     if (take_row (self, file, i < file->sample->len ? file->sample->pdata[i] : record, &failure)
         && i % ROWS_BETWEEN_REPORTS == 0 && bm_job_check (self->job, &failure))
-      bm_job_report (self->job,
-                     self->is_surveying ? _ ("Checking the dates and places") : _ ("Importing"),
-                     file->reader->text
-                         ? (double) (self->done_size + bm_stream_tell (file->reader->text->stream))
-                               / (double) self->total_size
-                         : -1);
+      bm_job_report (
+          self->job, self->is_surveying ? _ ("Checking the dates and places") : _ ("Importing"),
+          file->reader->text || bm_input_get_n_files (self->input) > 1
+              ? (double) (self->done_size
+                          + (file->reader->text ? bm_stream_tell (file->reader->text->stream) : 0))
+                    / (double) self->total_size
+              : -1);
   if (failure)
     g_propagate_error (error, failure);
   return !failure;
@@ -177,29 +200,128 @@ learn (Run *self, const BmFile *file)
     }
 }
 
-/* Files of one import that have no places are all placed in the first one's way. */
+/* Files that have no places are all placed in one way: the corpus's, or else the first one's. */
 static void
 choose_row_locator (Run *self, BmFile *file)
 {
+  const Retry *retry = g_hash_table_lookup (self->retries, file->part);
   BmLocateWay way;
 
-  file->row_locator = bm_row_locator_new (file->plan, self->table, file->sample,
-                                          self->options->locate, file->verdict);
+  file->row_locator =
+      bm_row_locator_new (file->plan, self->table, file->sample,
+                          retry ? retry->way : self->options->locate, file->verdict);
   way = bm_row_locator_get_way (file->row_locator);
-  if (way == BM_LOCATE_COORDINATES || way == BM_LOCATE_PLACE)
+  if (way == BM_LOCATE_COORDINATES || way == BM_LOCATE_PLACE || self->options->locate)
     return;
-  if (self->way_by_words == BM_LOCATE_AUTO)
-    self->way_by_words = way;
-  /* One article of a folder that tells no place is skipped, and holds nothing up. */
-  if (self->way_by_words == BM_LOCATE_AUTO && !get_range_key (file)
-      && bm_input_get_n_files (self->input) > 1)
-    self->way_by_words = BM_LOCATE_TEXT;
+
+  if (self->way_by_words == BM_LOCATE_AUTO && self->earlier_way > BM_LOCATE_PLACE)
+    self->way_by_words = self->earlier_way;
+  else if (self->way_by_words == BM_LOCATE_AUTO)
+    {
+      /* One article of a folder that tells no place holds nothing up, nor do rows that are kept
+       * without one. */
+      gboolean goes_on = self->options->unplaced
+                         || (!get_range_key (file) && bm_input_get_n_files (self->input) > 1);
+
+      self->way_by_words = !way && goes_on ? BM_LOCATE_TEXT : way;
+      self->way_chooser = file->part;
+    }
   if (self->way_by_words != way)
     {
       bm_row_locator_free (file->row_locator);
       file->row_locator = bm_row_locator_new (file->plan, self->table, file->sample,
                                               self->way_by_words, file->verdict);
     }
+}
+
+static void
+prepare_file (Run *self, BmFile *file)
+{
+  if (file->report->locate == BM_LOCATE_TEXT)
+    {
+
+      if (!self->geoparser)
+        self->geoparser = self->priors ? bm_geoparser_new_from_text (self->priors)
+                                       : bm_learn_places (self->input, self->options, self->job);
+      bm_row_locator_set_geoparser (file->row_locator, self->geoparser);
+    }
+  if (file->plan->service && file->plan->service->repeats_links)
+    {
+      if (!self->earlier && self->options->earlier_path)
+        self->earlier = bm_corpus_open (self->options->earlier_path, self->job, NULL);
+      if (!self->links)
+        self->links = bm_link_index_new (self->earlier);
+      bm_link_index_begin_file (self->links, file, self->job);
+    }
+}
+
+/* A way that was only guessed, and places almost nothing, gives way to the next that does better.
+ */
+static void
+consider_retrying (Run *self, BmFile *file)
+{
+  Retry retry = { file->report->locate, BM_LOCATE_AUTO, file->n_placed, file->n_located };
+
+  if (self->is_surveying || self->options->locate || self->options->allow_empty
+      || self->outcome->question.kind || !get_range_key (file) || file->row->is_verbatim
+      || file->n_placed >= BM_FEW_PLACED * file->n_located
+      || g_hash_table_contains (self->retries, file->part)
+      || (retry.failed > BM_LOCATE_PLACE && self->way_chooser != file->part))
+    return;
+  for (BmRole role = BM_ROLE_PLACE; role <= BM_ROLE_POINT; role++)
+    if (file->plan->is_chosen[role] && bm_plan_has (file->plan, role))
+      return;
+  if ((retry.way = bm_row_locator_find_better_way (file->row_locator,
+                                                   (double) file->n_placed / file->n_located)))
+    {
+      g_hash_table_insert (self->retries, (gpointer) file->part, g_memdup2 (&retry, sizeof retry));
+      self->must_repeat = TRUE;
+    }
+}
+
+/* @name: (nullable) */
+static void
+report_file (Run *self, const BmFile *file, const char *name)
+{
+  const Retry *retry = g_hash_table_lookup (self->retries, file->part);
+  const BmReader *reader = file->reader;
+  BmImportReport *report = self->outcome->report;
+
+  file->report->date_order =
+      file->evidence.n_unordered > 0 ? file->verdict.order : BM_DATE_ORDER_AUTO;
+  file->report->is_dump = file->plan->dump_column != BM_NO_COLUMN && !self->options->locate;
+  file->report->encoding = reader->text ? g_strdup (reader->text->encoding) : NULL;
+  file->report->has_unread_sheets = reader->sheets && reader->sheets->len > 1
+                                    && !self->options->sheet && !self->options->all_sheets;
+  if (retry)
+    bm_import_report_add_remark (
+        report, name, _ ("“%s” placed only %u of %u rows, so they were placed by “%s” instead."),
+        bm_locate_way_get_label (retry->failed), retry->n_placed, retry->n_located,
+        bm_locate_way_get_label (file->report->locate));
+  bm_file_add_remarks (file, name, report);
+  if (reader->is_one_article)
+    self->n_by_date_origin[reader->date_origin]++;
+}
+
+static void
+report_files (Run *self)
+{
+  BmImportReport *report = self->outcome->report;
+  guint n = report->n_already_there;
+
+  report->n_undated_files = self->n_by_date_origin[BM_DATE_ORIGIN_NONE];
+  /* These come first, since a folder may have many other remarks. */
+  for (BmDateOrigin origin = BM_N_DATE_ORIGINS; origin-- > 0;)
+    if (self->n_by_date_origin[origin] > 0)
+      g_ptr_array_insert (report->remarks, 0,
+                          bm_date_origin_describe (origin, self->n_by_date_origin[origin]));
+  if (n > 0)
+    bm_import_report_add_remark (
+        report, NULL,
+        ngettext ("%u row repeats a link in the same place on the same day. Each link counts once.",
+                  "%u rows repeat a link in the same place on the same day. Each link counts once.",
+                  n),
+        n);
 }
 
 /* Not every file in a folder or an archive need be data. */
@@ -211,7 +333,10 @@ pass_over (Run *self, const BmPart *part, const GError *cause)
         g_error_new (cause->domain, cause->code, "%s: %s", part->name, cause->message);
   if (g_error_matches (cause, BM_ERROR, BM_ERROR_EMPTY)
           ? bm_input_get_n_files (self->input) == 1 && !self->options->allow_empty
-          : !part->is_member || !g_error_matches (cause, BM_ERROR, BM_ERROR_INPUT))
+          : !part->is_member
+                || !(g_error_matches (cause, BM_ERROR, BM_ERROR_INPUT)
+                     || (g_error_matches (cause, BM_ERROR, BM_ERROR_LIMIT)
+                         && bm_input_get_n_files (self->input) > 1)))
     return FALSE;
   bm_import_report_add_remark (self->outcome->report, NULL, _ ("Passed over %s: %s"), part->name,
                                cause->message);
@@ -251,7 +376,9 @@ take_file (Run *self, const BmPart *part, GError **error)
   file->range = range ? *range : self->widest;
   choose_row_locator (self, file);
   self->is_surveying |= !file->verdict.order && !self->has_surveyed;
-  if (!lacks_columns && !self->is_surveying && !bm_file_ask_order (file, evidence, question))
+  if (!lacks_columns && !self->is_surveying
+      && !(is_alone && self->options->asks_close_calls && bm_file_ask_rival (file, question))
+      && !bm_file_ask_order (file, evidence, question))
     bm_file_ask_place (file, self->options, question);
 
   file->report = bm_import_report_add_file (report, part->name, file->reader, file->plan);
@@ -261,6 +388,8 @@ take_file (Run *self, const BmPart *part, GError **error)
            bm_date_order_get_name (file->verdict.order), self->is_surveying ? ", surveying" : "");
   if (question->kind && !self->sink->max_rows)
     return TRUE;
+  if (!self->is_surveying)
+    prepare_file (self, file);
   if ((!self->is_surveying
        && !self->sink->begin_file (self->data, file, question->kind != BM_QUESTION_NONE, error))
       || !take_rows (self, file, error))
@@ -270,10 +399,8 @@ take_file (Run *self, const BmPart *part, GError **error)
   if (!file->verdict.order && !self->has_surveyed)
     g_hash_table_insert (self->evidence, (gpointer) part,
                          g_memdup2 (&file->evidence, sizeof file->evidence));
-  file->report->date_order =
-      file->evidence.n_unordered > 0 ? file->verdict.order : BM_DATE_ORDER_AUTO;
-  file->report->encoding = file->reader->text ? g_strdup (file->reader->text->encoding) : NULL;
-  bm_file_add_remarks (file, is_alone ? NULL : part->name, report);
+  report_file (self, file, is_alone ? NULL : part->name);
+  consider_retrying (self, file);
   return TRUE;
 }
 
@@ -282,8 +409,12 @@ take_files (Run *self, GError **error)
 {
   bm_outcome_clear (self->outcome);
   self->outcome->report = bm_import_report_new ();
+  ((BmImportReportPrivate *) self->outcome->report)->input = bm_input_ref (self->input);
   self->sink->restart (self->data);
-  self->is_surveying = self->took_wild_dates = FALSE;
+  self->is_surveying = self->must_repeat = FALSE;
+  self->way_by_words = BM_LOCATE_AUTO;
+  g_clear_pointer (&self->links, bm_link_index_free);
+  memset (self->n_by_date_origin, 0, sizeof self->n_by_date_origin);
   self->done_size = 0;
   for (guint i = 0;
        i < bm_input_get_n_files (self->input) && !self->outcome->question.kind && !is_full (self);
@@ -299,6 +430,7 @@ take_files (Run *self, GError **error)
       self->done_size += part->size;
     }
   judge_days (self, NULL, self->lone_days);
+  report_files (self);
   return TRUE;
 }
 
@@ -311,7 +443,7 @@ run_passes (Run *self, GError **error)
         return FALSE;
       self->has_surveyed = TRUE;
     }
-  while (self->is_surveying || self->took_wild_dates);
+  while (self->is_surveying || self->must_repeat);
   if (self->outcome->report->files->len > 0
       || (self->options->allow_empty
           && (!self->first_refusal || self->first_refusal->code == BM_ERROR_EMPTY)))
@@ -322,6 +454,12 @@ run_passes (Run *self, GError **error)
     g_set_error (error, BM_ERROR, BM_ERROR_EMPTY, _ ("%s is empty: it holds no files."),
                  bm_input_get_name (self->input));
   return FALSE;
+}
+
+static char *
+peek (const BmImportOptions *options, const char *key)
+{
+  return options->earlier_path ? bm_corpus_peek_property (options->earlier_path, key) : NULL;
 }
 
 gboolean
@@ -340,6 +478,9 @@ bm_run (BmInput *input,
   g_autoptr (GHashTable) ranges = g_hash_table_new_full (NULL, NULL, NULL, g_free);
   g_autoptr (GHashTable) days = g_hash_table_new (NULL, NULL),
                          lone_days = g_hash_table_new (NULL, NULL);
+  g_autoptr (GHashTable) retries = g_hash_table_new_full (NULL, NULL, NULL, g_free);
+  g_autofree char *priors = peek (options, BM_PROPERTY_PRIORS),
+                  *way = peek (options, BM_PROPERTY_LOCATE);
   Run self = {
     .input = input,
     .options = options,
@@ -354,9 +495,9 @@ bm_run (BmInput *input,
     .ranges = ranges,
     .days = days,
     .lone_days = lone_days,
-    .way_by_words = options->locate == BM_LOCATE_AUTO && options->earlier_way > BM_LOCATE_PLACE
-                        ? options->earlier_way
-                        : BM_LOCATE_AUTO,
+    .retries = retries,
+    .priors = priors,
+    .earlier_way = options->earlier_way ? options->earlier_way : bm_locate_way_parse (way),
     .widest =
         options->keep_wild_dates ? (BmDayRange){ G_MININT32, G_MAXINT32 } : bm_day_range_widest (),
   };
@@ -365,7 +506,12 @@ bm_run (BmInput *input,
   for (guint i = 0; i < bm_input_get_n_files (input); i++)
     self.total_size += bm_input_get_part (input, i)->size;
   done = table && run_passes (&self, error);
+  if (self.geoparser && !priors)
+    outcome->priors = bm_geoparser_to_text (self.geoparser);
   g_clear_error (&self.first_refusal);
+  g_clear_pointer (&self.links, bm_link_index_free);
+  g_clear_pointer (&self.geoparser, bm_geoparser_free);
+  g_clear_pointer (&self.earlier, bm_corpus_unref);
   return done;
 }
 
@@ -374,5 +520,6 @@ bm_outcome_clear (BmOutcome *self)
 {
   g_clear_pointer (&self->report, bm_import_report_unref);
   bm_question_clear (&self->question);
+  g_clear_pointer (&self->priors, g_free);
   self->is_partial = FALSE;
 }

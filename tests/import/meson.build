@@ -9,11 +9,13 @@ subdir('readers')
 
 area_tests = {
   'command': [import_fixture_dep],
+  'dump': [import_fixture_dep],
   'inputs': [import_fixture_dep],
   'readers': [import_fixture_dep, declare_dependency(sources: readers_tests)],
   'rows': [import_fixture_dep, declare_dependency(sources: files(
     'rows/test-columns.c',
     'rows/test-dates.c',
+    'rows/test-mojibake.c',
     'rows/test-places.c',
     'rows/test-services.c',
     'rows/test-values.c',

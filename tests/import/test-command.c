@@ -2,6 +2,8 @@
 
 #include "import-fixture.h"
 
+#include <unistd.h>
+
 #define NEWS                                                                                       \
   "Filed;Headline;Town;Desk\n03/04/2021;=One;Xqzzy;a\n13/04/2021;Two;Lima;b\n31/04/2021;Three, \"3\";Lima;c\n"
 
@@ -85,6 +87,48 @@ test_dump_imports_to_the_same (void)
 }
 
 static void
+test_table_is_added_to (void)
+{
+  g_autofree char *news = bm_test_write (
+      "news.csv",
+      "date,title,place\n2021-03-21,A,Xqzzy\n2021-03-21,B,Wwqrt\n2021-03-21,C,Vvxé\n2021-03-21,D,Kkqzx\n");
+  g_autofree char *table = bm_test_write (
+                      "places.csv", "name;checked by;place\nxqzzy;J\xe9r\xf4me;Lima\nWwqrt;;"),
+                  *other = bm_test_write ("other.json", "[{\"a\": 1}]");
+  g_autofree char *out = bm_test_path ("out.burstmap"), *saved = NULL;
+
+  for (guint i = 0; i < 2; i++)
+    assert_status (bm_test_cli ("import", news, "-o", out, "--force", "--places", table,
+                                "--save-places", table, NULL),
+                   0, "");
+  g_assert_true (g_file_get_contents (table, &saved, NULL, NULL));
+  g_assert_true (
+      strcmp (saved,
+              "name;checked by;place\nxqzzy;J\xe9r\xf4me;Lima\nWwqrt;;\r\nKkqzx;;\r\nVvx\xe9;;\r\n")
+      == 0);
+  assert_status (bm_test_cli ("import", news, "-o", out, "--force", "--places", table,
+                              "--save-places", other, NULL),
+                 1, "not a CSV table");
+}
+
+static void
+test_appending_keeps_the_priors (void)
+{
+  g_autofree char *rows = repeat_rows (
+      "date,title\n", "2021-03-21,Louisiana budget talk # stalls in Baton Rouge\n", 30, "");
+  g_autofree char *early = bm_test_write ("early.csv", rows),
+                  *late = bm_test_write (
+                      "late.csv", "date,title\n2021-03-22,Mayor opens a clinic in Alexandria\n");
+  g_autofree char *out = bm_test_path ("out.burstmap");
+  g_autoptr (BmTestRun) dump = NULL;
+
+  assert_status (bm_test_cli ("import", early, "-o", out, NULL), 0, "");
+  assert_status (bm_test_cli ("import", late, "-o", out, "--append", NULL), 0, "");
+  dump = bm_test_cli ("dump", out, NULL);
+  assert_contains (dump->out, "\"place\":\"Alexandria\",\"country\":\"US\"");
+}
+
+static void
 test_appending (void)
 {
   g_autofree char *early = bm_test_write (
@@ -150,10 +194,13 @@ static void
 test_nothing_is_overwritten (void)
 {
   g_autofree char *news = bm_test_write ("news.csv", NEWS), *out = bm_test_path ("out.burstmap"),
-                  *after = NULL;
+                  *after = NULL, *folder = bm_test_path ("news");
+  g_autofree char *link = g_build_filename (folder, "link.csv", NULL);
   g_autofree char *counts =
       bm_test_write ("counts.csv", "date,country,term,count\n2021-03-22,Peru,flu,3\n");
 
+  g_assert_no_errno (g_mkdir_with_parents (folder, 0700));
+  g_assert_no_errno (symlink (news, link));
   assert_status (bm_test_cli ("import", news, "-o", out, NULL), 0, "");
   assert_status (bm_test_cli ("import", news, "-o", out, NULL), 1, "--force");
   assert_status (bm_test_cli ("import", news, "-o", news, "--force", NULL), 1, "news.csv");
@@ -162,6 +209,10 @@ test_nothing_is_overwritten (void)
   assert_status (bm_test_cli ("import", news, counts, "-o", out, "--force", NULL), 1,
                  "cannot share");
   assert_status (bm_test_cli ("import", out, "-o", out, "--force", NULL), 1, "is a corpus");
+  assert_status (bm_test_cli ("import", folder, "-o", out, "--force", "--save-skipped", news, NULL),
+                 2, "file of their own");
+  assert_status (bm_test_cli ("import", folder, "-o", out, "--force", "--save-places", news, NULL),
+                 2, "file of their own");
   g_assert_true (g_file_get_contents (news, &after, NULL, NULL));
   g_assert_cmpstr (after, ==, NEWS);
 }
@@ -172,7 +223,7 @@ test_wrong_usage (void)
   static const char *const options[][2] = { { "--date-order", "ydm" }, { "--locate", "moon" },
                                             { "--group", "street" },   { "--grid", "0" },
                                             { "--grid", "5km" },       { "--encoding", "klingon" },
-                                            { "--append", "--force" } };
+                                            { "--unplaced", "drop" },  { "--append", "--force" } };
   g_autofree char *news = bm_test_write ("news.csv", NEWS), *out = bm_test_path ("out.burstmap");
 
   for (guint i = 0; i < G_N_ELEMENTS (options); i++)
@@ -211,6 +262,8 @@ main (int argc, char **argv)
   g_test_add_func ("/import/command/mending", test_mending);
   g_test_add_func ("/import/command/placing-outlets", test_placing_outlets);
   g_test_add_func ("/import/command/dump-imports-to-the-same", test_dump_imports_to_the_same);
+  g_test_add_func ("/import/command/table-is-added-to", test_table_is_added_to);
+  g_test_add_func ("/import/command/appending-keeps-the-priors", test_appending_keeps_the_priors);
   g_test_add_func ("/import/command/appending", test_appending);
   g_test_add_func ("/import/command/appending-keeps-the-way", test_appending_keeps_the_way);
   g_test_add_func ("/import/command/properties", test_properties);

@@ -64,6 +64,34 @@ check_hits (JsonObject *hits, const char *query, JsonNode *count, gpointer path)
 }
 
 static void
+check_countries (const char *path, JsonArray *expected)
+{
+  g_autoptr (BmTestRun) run = bm_test_cli ("dump", path, NULL);
+  g_auto (GStrv) lines = g_strsplit (g_strchomp (run->out), "\n", -1);
+
+  g_assert_cmpuint (g_strv_length (lines), ==, json_array_get_length (expected));
+  for (guint i = 0; lines[i]; i++)
+    {
+      g_autoptr (JsonNode) document = json_from_string (lines[i], NULL);
+
+      g_assert_cmpstr (json_object_get_string_member (json_node_get_object (document), "country"),
+                       ==, json_array_get_string_element (expected, i));
+    }
+}
+
+static void
+check_burst (const char *path, JsonArray *expected)
+{
+  g_autoptr (JsonObject) found = bm_test_cli_json (
+      "mine", path, json_array_get_string_element (expected, 0), "--step", "day", NULL);
+  JsonObject *top =
+      json_array_get_object_element (json_object_get_array_member (found, "patterns"), 0);
+  g_autofree char *places = json_to_string (json_object_get_member (top, "bursty_places"), FALSE);
+
+  assert_contains (places, json_array_get_string_element (expected, 1));
+}
+
+static void
 check_key (JsonObject *expected, const char *key, JsonNode *value, gpointer path)
 {
   g_autoptr (BmTestRun) run = bm_test_cli ("info", path, "--step", "day", "--json", NULL);
@@ -72,6 +100,10 @@ check_key (JsonObject *expected, const char *key, JsonNode *value, gpointer path
   g_assert_cmpint (run->status, ==, g_str_equal (key, "refused_with"));
   if (g_str_equal (key, "refused_with") || g_str_equal (key, "says"))
     assert_contains (run->err, json_node_get_string (value));
+  else if (g_str_equal (key, "countries"))
+    check_countries (path, json_node_get_array (value));
+  else if (g_str_equal (key, "bursts_in"))
+    check_burst (path, json_node_get_array (value));
   else if (g_str_equal (key, "hits"))
     json_object_foreach_member (json_node_get_object (value), check_hits, path);
   else
@@ -85,7 +117,7 @@ check_key (JsonObject *expected, const char *key, JsonNode *value, gpointer path
         check_near (places, json_node_get_array (value));
       else if (g_str_equal (key, "nearest"))
         check_nearest (places, json_node_get_array (value));
-      else
+      else if (!g_str_equal (key, "options"))
         g_assert_true (json_node_equal (json_object_get_member (info, key), value));
     }
 }
@@ -94,8 +126,20 @@ static void
 test_input (gconstpointer name)
 {
   g_autofree char *path = g_test_build_filename (G_TEST_DIST, "import", "inputs", name, NULL);
+  g_autofree char *corpus = bm_test_path ("out.burstmap");
+  JsonObject *expected = json_object_get_object_member (expectations, name);
 
-  json_object_foreach_member (json_object_get_object_member (expectations, name), check_key, path);
+  if (json_object_has_member (expected, "options"))
+    {
+      g_autoptr (JsonObject) report = bm_test_cli_json (
+          "import", path, "-o", corpus,
+          json_array_get_string_element (json_object_get_array_member (expected, "options"), 0),
+          NULL);
+
+      g_assert_cmpint (json_object_get_int_member (report, "skipped"), ==, 0);
+    }
+  json_object_foreach_member (expected, check_key,
+                              json_object_has_member (expected, "options") ? corpus : path);
 }
 
 static void

@@ -8,6 +8,7 @@ main (int argc, char **argv)
   bm_test_init (&argc, &argv);
   add_columns_tests ();
   add_dates_tests ();
+  add_mojibake_tests ();
   add_places_tests ();
   add_services_tests ();
   add_values_tests ();

@@ -1,125 +1,81 @@
 /* Guesses each column's role from its name and its first values. */
 
-#include "geo/bm-locate.h"
-#include "import/plan/bm-plan.h"
-#include "import/values/bm-coordinates.h"
-#include "import/values/bm-dates.h"
+#include "geo/bm-gazetteer.h"
+#include "import/plan/bm-profile.h"
 #include "import/values/bm-headings.h"
 
 #include <string.h>
 
-#define MAX_VALUES 200
 #define PROSE_BYTES 80
 #define TERM_BYTES 20
 /* Columns whose values can pass for places: Jordan, Austin, "ES". */
 #define NOT_PLACES                                                                                 \
   "author authors byline reporter writer user username firstname lastname surname first last speaker autor auteur language lang idioma langue sprache currency gender sex team section"
 
-/* What a column's name and first values are like. */
-typedef struct
-{
-  const char *name;
-  guint8 scores[BM_N_ROLES];
-  GPtrArray *values; /* that are not empty */
-  guint n_objects, n_dates, n_written_dates, n_times, n_numbers, n_links, n_points, n_worded;
-  gsize n_bytes;
-} Profile;
-
 typedef struct
 {
   BmPlan *plan;
-  Profile *profiles;
+  BmProfile *profiles;
   guint n_columns;
+  gboolean wants_source; /* the location that is looked for is the source's, not the article's */
 } Guess;
 
-static void
-add_value (Profile *profile, const BmRecord *record, guint index)
-{
-  const char *value = bm_record_value (record, index);
-  gboolean is_json = bm_record_field (record, index)->is_json;
-  gboolean is_link = g_str_has_prefix (value, "http://") || g_str_has_prefix (value, "https://");
-  gboolean has_letters = FALSE;
-  BmLatLon position;
-  BmDate date;
-  double number;
-
-  if (bm_is_blank (value)
-      || (g_str_equal (value, "NA") && !profile->scores[BM_ROLE_COUNTRY]
-          && !profile->scores[BM_ROLE_PLACE])
-      || profile->values->len == MAX_VALUES)
-    return;
-  g_ptr_array_add (profile->values, (gpointer) value);
-  profile->n_bytes += strlen (value);
-  profile->n_objects += is_json && (*value == '{' || g_str_has_prefix (value, "[{"));
-  profile->n_links += is_link && !strchr (value, ' ');
-  profile->n_numbers += bm_count_parse (value, TRUE, &number);
-  profile->n_times += bm_date_is_time (value);
-  profile->n_points += bm_coordinates_parse_pair (value, &position)
-                       && (bm_coordinates_check (position)
-                           || bm_coordinates_check ((BmLatLon){ position.lon, position.lat }))
-                       && strpbrk (value, ".°([");
-  if (bm_date_parse (value, &date))
-    {
-      profile->n_dates++;
-      profile->n_written_dates += !date.is_number && !date.is_partial;
-      return;
-    }
-  for (const char *p = value; *p && !has_letters; p = g_utf8_next_char (p))
-    has_letters = g_unichar_isalpha (g_utf8_get_char (p));
-  profile->n_worded += has_letters && !is_link && !is_json;
-}
-
 static gsize
-count_values (const Profile *profile)
+count_values (const BmProfile *profile)
 {
   return profile->values ? profile->values->len : 0;
 }
 
-static gboolean
-is_mostly (const Profile *profile, guint n)
-{
-  return n > 0 && 2 * n >= profile->values->len;
-}
-
 static double
-get_share_of_places (const Profile *profile)
-{
-  guint n = MIN (count_values (profile), 50), n_found = 0;
-
-  if (n == 0 || !is_mostly (profile, profile->n_worded)
-      || profile->n_bytes > 60 * (gsize) profile->values->len)
-    return 0;
-  for (guint i = 0; i < n; i++)
-    {
-      const char *value = profile->values->pdata[i];
-
-      /* "de" and "es" are more often languages, and "no" an answer. */
-      n_found += (strlen (value) > 3 || !g_ascii_islower (value[MIN (strlen (value) - 1, 1)]))
-                 && bm_locate_name (value, NULL);
-    }
-  return (double) n_found / n;
-}
-
-static double
-rate_date (const Profile *profile, double by_name)
+rate_date (const BmProfile *profile, double by_name)
 {
   if (by_name == BM_HEADING_STANDARD)
-    return is_mostly (profile, profile->n_dates) ? 2 * by_name : 1;
-  if (!is_mostly (profile, by_name > 0 ? profile->n_dates : profile->n_written_dates))
+    return bm_profile_is_mostly (profile, profile->n_dates) ? 2 * by_name : 1;
+  if (!bm_profile_is_mostly (profile, by_name > 0 ? profile->n_dates : profile->n_written_dates))
     return 0;
   /* A date without a name ranks below one with a fitting name, and above "updated". */
-  return (by_name > 0 ? by_name : 25) + (double) profile->n_dates / MAX_VALUES;
+  by_name = profile->is_about_source ? MIN (by_name, 10) + 1 : by_name > 0 ? by_name : 25;
+  return by_name + (double) profile->n_dates / BM_PROFILE_MAX_VALUES;
+}
+
+/* Of a summary and a body, the longer is the text. What repeats from row to row counts once. */
+static double
+rate_text (const BmProfile *profile, double by_name)
+{
+  double size = by_name * (double) profile->n_distinct_bytes;
+
+  if (by_name == BM_HEADING_STANDARD)
+    return 3;
+  if (by_name == 0
+      || !(bm_profile_is_mostly (profile, profile->n_worded)
+           || *(char *) profile->values->pdata[0] == '['))
+    return 0;
+  return (profile->is_about_source ? 1 : 2) - 1 / (2 + size);
+}
+
+/* "cc" is as often a licence or the copies of a letter. */
+static gboolean
+holds_country_codes (const BmProfile *profile)
+{
+  guint n = 0;
+
+  for (guint i = 0; i < profile->values->len; i++)
+    n += bm_gazetteer_find_code (profile->values->pdata[i], BM_CODES_ISO) != NULL;
+  return profile->n_distinct > 1 && n * 20 >= profile->values->len * 19;
 }
 
 /* How well a column suits a role by its name, where its values allow that. */
 static double
-rate (const Profile *profile, BmRole role)
+rate (const BmProfile *profile, BmRole role)
 {
   double by_name = profile->scores[role];
   gboolean is_standard = by_name == BM_HEADING_STANDARD,
-           is_wordy = is_mostly (profile, profile->n_worded);
+           is_wordy = bm_profile_is_mostly (profile, profile->n_worded);
 
-  if (is_mostly (profile, profile->n_objects)
+  /* A text may come as a list of parts. */
+  if ((bm_profile_is_mostly (profile, profile->n_objects)
+       && !(role == BM_ROLE_TEXT && *(char *) profile->values->pdata[0] != '{'
+            && by_name >= BM_HEADING_KNOWN))
       || (profile->values->len == 0
           && !(by_name >= (role >= BM_ROLE_PLACE ? BM_HEADING_KNOWN : BM_HEADING_STANDARD)
                && role <= BM_ROLE_ID && role != BM_ROLE_POINT)))
@@ -132,104 +88,120 @@ rate (const Profile *profile, BmRole role)
     case BM_ROLE_DATE:
       return rate_date (profile, by_name);
     case BM_ROLE_TEXT:
-      /* Of a summary and a body, the longer is the text. */
-      return is_standard ? 3
-             : by_name > 0 && (is_wordy || *(char *) profile->values->pdata[0] == '[')
-                 ? 2 - 1 / (1 + by_name * (double) profile->n_bytes)
-                 : 0;
+      return rate_text (profile, by_name);
     case BM_ROLE_PLACE:
     case BM_ROLE_REGION:
     case BM_ROLE_COUNTRY:
+      if (bm_heading_has_word (profile->name, "cc"))
+        return by_name * holds_country_codes (profile);
       return by_name >= BM_HEADING_KNOWN
                  ? by_name * (is_standard || is_wordy || role == BM_ROLE_COUNTRY)
-             : by_name > 0 && get_share_of_places (profile) >= 0.3 ? by_name
-                                                                   : 0;
+             : by_name > 0 && bm_profile_get_share_of_places (profile) >= 0.3 ? by_name
+                                                                              : 0;
     case BM_ROLE_LAT:
     case BM_ROLE_LON:
       return by_name
              * (is_standard || strpbrk (profile->values->pdata[0], "0123456789")
                 || by_name >= BM_HEADING_KNOWN);
     case BM_ROLE_POINT:
-      return MAX (by_name, profile->scores[BM_ROLE_PLACE]) * is_mostly (profile, profile->n_points);
+      return MAX (by_name, profile->scores[BM_ROLE_PLACE])
+             * bm_profile_is_mostly (profile, profile->n_points);
     case BM_ROLE_URL:
-      return is_standard ? by_name : by_name * is_mostly (profile, profile->n_links);
+      return is_standard ? by_name : by_name * bm_profile_is_mostly (profile, profile->n_links);
     case BM_ROLE_COUNT:
     case BM_ROLE_TOTAL:
     case BM_ROLE_YEAR:
     case BM_ROLE_DAY:
-      return by_name * is_mostly (profile, profile->n_numbers);
+      return by_name * bm_profile_is_mostly (profile, profile->n_numbers);
     case BM_ROLE_TIME:
-      return by_name * is_mostly (profile, profile->n_times);
+      return by_name * bm_profile_is_mostly (profile, profile->n_times);
     case BM_ROLE_TITLE:
+      return by_name * (is_standard || is_wordy) / (profile->is_about_source ? 10 : 1);
     case BM_ROLE_OUTLET:
-      return by_name
-             * (is_standard || is_wordy || (role == BM_ROLE_OUTLET && profile->n_links > 0));
+      return by_name * (is_standard || is_wordy || profile->n_links > 0);
     default:
       return by_name;
     }
 }
 
 static double
-rate_as_prose (const Profile *profile, BmRole role)
+rate_as_prose (const BmProfile *profile, BmRole role)
 {
-  return is_mostly (profile, profile->n_worded) && !profile->scores[BM_ROLE_ID]
-             ? (double) profile->n_bytes
+  return bm_profile_is_mostly (profile, profile->n_worded) && !profile->scores[BM_ROLE_ID]
+             ? (double) profile->n_distinct_bytes / (profile->is_about_source ? 100 : 1)
              : 0;
 }
 
 static double
-rate_as_long_prose (const Profile *profile, BmRole role)
+rate_as_long_prose (const BmProfile *profile, BmRole role)
 {
-  return profile->n_bytes > PROSE_BYTES * (gsize) profile->values->len
+  return !profile->is_about_source && profile->n_bytes > PROSE_BYTES * (gsize) profile->values->len
                  && strchr (profile->values->pdata[0], ' ')
              ? rate_as_prose (profile, role)
              : 0;
 }
 
 static double
-rate_as_places (const Profile *profile, BmRole role)
+rate_as_places (const BmProfile *profile, BmRole role)
 {
-  double share =
-      bm_heading_has_word (profile->name, NOT_PLACES) ? 0 : get_share_of_places (profile);
+  double share = bm_heading_has_word (profile->name, NOT_PLACES)
+                     ? 0
+                     : bm_profile_get_share_of_places (profile);
 
   return share >= 0.7 ? share : 0;
 }
 
 /* Beside a column that is plainly of counts, any column of short labels holds the terms. */
 static double
-rate_as_terms (const Profile *profile, BmRole role)
+rate_as_terms (const BmProfile *profile, BmRole role)
 {
-  return is_mostly (profile, profile->n_worded)
+  return bm_profile_is_mostly (profile, profile->n_worded)
          && profile->n_bytes <= TERM_BYTES * (gsize) profile->values->len
          && !bm_heading_has_word (profile->name, "code id unit source")
-         && get_share_of_places (profile) < 0.7;
+         && bm_profile_get_share_of_places (profile) < 0.7;
 }
 
 static double
-rate_as_feature_name (const Profile *profile, BmRole role)
+rate_as_feature_name (const BmProfile *profile, BmRole role)
 {
-  return g_ascii_strcasecmp (profile->name, "name") == 0 && is_mostly (profile, profile->n_worded)
-         && get_share_of_places (profile) < 0.3;
+  return g_ascii_strcasecmp (profile->name, "name") == 0
+         && bm_profile_is_mostly (profile, profile->n_worded)
+         && bm_profile_get_share_of_places (profile) < 0.3;
 }
 
 static double
-rate_as_points (const Profile *profile, BmRole role)
+rate_as_points (const BmProfile *profile, BmRole role)
 {
-  return is_mostly (profile, profile->n_points) && !is_mostly (profile, profile->n_numbers)
-         && profile->n_dates == 0;
+  return bm_profile_is_mostly (profile, profile->n_points)
+         && !bm_profile_is_mostly (profile, profile->n_numbers) && profile->n_dates == 0;
 }
 
 static gboolean
-is_taken (const BmPlan *plan, guint column)
+is_constant (const BmProfile *profile, BmRole role)
 {
-  for (BmRole role = 0; role < BM_N_ROLES; role++)
-    if (plan->column[role] == column)
-      return TRUE;
-  return column == plan->site_kind_column;
+  return role == BM_ROLE_DATE ? profile->last_day - profile->first_day <= 1
+                              : profile->n_distinct == 1;
+}
+
+/* Beside a column that varies, one that does not is the day of the crawl or the seat of the
+ * publisher. */
+static double
+weigh_by_values (const Guess *self, const BmProfile *profile, BmRole role)
+{
+  if ((role != BM_ROLE_DATE && role != BM_ROLE_LAT && role != BM_ROLE_POINT
+       && role != BM_ROLE_PLACE)
+      || profile->values->len < 3 || profile->scores[role] == BM_HEADING_STANDARD
+      || !is_constant (profile, role)
+      || (role == BM_ROLE_DATE && bm_heading_is_news_date (profile->name)))
+    return 1;
+  for (const BmProfile *other = self->profiles; other < self->profiles + self->n_columns; other++)
+    if (!is_constant (other, role) && !other->is_about_source && rate (other, role) >= 25)
+      return 0.2;
+  return 1;
 }
 
 static gboolean
-assign (Guess *self, BmRole role, double (*rater) (const Profile *, BmRole))
+assign (Guess *self, BmRole role, double (*rater) (const BmProfile *, BmRole))
 {
   double best = 0;
 
@@ -237,7 +209,11 @@ assign (Guess *self, BmRole role, double (*rater) (const Profile *, BmRole))
     return bm_plan_has (self->plan, role);
   for (guint column = 0; column < self->n_columns; column++)
     {
-      double rating = is_taken (self->plan, column) ? 0 : rater (&self->profiles[column], role);
+      const BmProfile *profile = &self->profiles[column];
+      gboolean is_passed = bm_plan_uses (self->plan, column)
+                           || (role >= BM_ROLE_PLACE && role <= BM_ROLE_POINT
+                               && profile->is_about_source != self->wants_source);
+      double rating = is_passed ? 0 : rater (profile, role) * weigh_by_values (self, profile, role);
 
       if (rating > best)
         {
@@ -256,10 +232,10 @@ withdraw (Guess *self, BmRole first, BmRole last)
       self->plan->column[role] = BM_NO_COLUMN;
 }
 
-static const Profile *
+static const BmProfile *
 get_profile (const Guess *self, BmRole role)
 {
-  static const Profile none;
+  static const BmProfile none;
 
   return bm_plan_has (self->plan, role) ? &self->profiles[self->plan->column[role]] : &none;
 }
@@ -268,7 +244,7 @@ static void
 guess_date (Guess *self)
 {
   BmPlan *plan = self->plan;
-  const Profile *date;
+  const BmProfile *date;
 
   if (!plan->is_chosen[BM_ROLE_YEAR])
     assign (self, BM_ROLE_DATE, rate);
@@ -289,13 +265,25 @@ guess_date (Guess *self)
     assign (self, BM_ROLE_TIME, rate);
 }
 
+/* The longitude goes with the latitude that was taken. */
+static gboolean
+assign_pair (Guess *self)
+{
+  BmPlan *plan = self->plan;
+
+  if (!assign (self, BM_ROLE_LAT, rate))
+    return FALSE;
+  if (!plan->is_chosen[BM_ROLE_LON])
+    plan->column[BM_ROLE_LON] = bm_plan_find_longitude (plan, plan->column[BM_ROLE_LAT]);
+  return assign (self, BM_ROLE_LON, rate);
+}
+
 static void
 guess_location (Guess *self)
 {
   BmPlan *plan = self->plan;
 
-  if (!plan->is_chosen[BM_ROLE_POINT]
-      && !(assign (self, BM_ROLE_LAT, rate) && assign (self, BM_ROLE_LON, rate)))
+  if (!plan->is_chosen[BM_ROLE_POINT] && !assign_pair (self))
     {
       withdraw (self, BM_ROLE_LAT, BM_ROLE_LON);
       assign (self, BM_ROLE_POINT, rate);
@@ -306,7 +294,7 @@ guess_location (Guess *self)
   if (assign (self, BM_ROLE_REGION, rate) && count_values (get_profile (self, BM_ROLE_REGION)) > 0
       && !(get_profile (self, BM_ROLE_REGION)->scores[BM_ROLE_REGION] == BM_HEADING_STANDARD
            && bm_plan_has (plan, BM_ROLE_LAT))
-      && get_share_of_places (get_profile (self, BM_ROLE_REGION)) == 0)
+      && bm_profile_get_share_of_places (get_profile (self, BM_ROLE_REGION)) == 0)
     withdraw (self, BM_ROLE_REGION, BM_ROLE_REGION);
 }
 
@@ -331,6 +319,11 @@ guess_words (Guess *self)
     {
       has_title = assign (self, BM_ROLE_TITLE, rate);
       has_text = assign (self, BM_ROLE_TEXT, rate);
+      /* A description of the page is no text of the post, if there is any other. */
+      if (has_text && get_profile (self, BM_ROLE_TEXT)->is_about_source
+          && !plan->is_chosen[BM_ROLE_TEXT]
+          && !bm_heading_has_word (get_profile (self, BM_ROLE_TEXT)->name, "text content body"))
+        withdraw (self, BM_ROLE_TEXT, BM_ROLE_TEXT);
     }
   if (!has_title && !has_text && !plan->is_chosen[BM_ROLE_TEXT] && !plan->is_chosen[BM_ROLE_TITLE]
       && assign (self, BM_ROLE_COUNT, rate) && !assign (self, BM_ROLE_TERM, rate)
@@ -365,31 +358,53 @@ guess_spare_text (Guess *self)
   if (!bm_plan_has (plan, BM_ROLE_TEXT) || plan->is_chosen[BM_ROLE_TEXT])
     return;
   for (guint column = self->n_columns; column-- > 0;)
-    if (!is_taken (plan, column) && self->profiles[column].scores[BM_ROLE_TEXT] >= BM_HEADING_KNOWN
+    if (!bm_plan_uses (plan, column) && !self->profiles[column].is_about_source
+        && self->profiles[column].scores[BM_ROLE_TEXT] >= BM_HEADING_KNOWN
         && rate (&self->profiles[column], BM_ROLE_TEXT) > 1)
       plan->spare_text_column = column;
 }
 
-void
-bm_plan_guess (BmPlan *plan, const GPtrArray *sample)
+static gboolean
+has_filled_location (const Guess *self)
 {
-  guint n_columns = plan->columns->names->len;
-  g_autofree Profile *profiles = g_new0 (Profile, n_columns + 1);
-  Guess self = { plan, profiles, n_columns };
+  for (BmRole role = BM_ROLE_PLACE; role <= BM_ROLE_POINT; role++)
+    if (count_values (get_profile (self, role)) > 0)
+      return TRUE;
+  return FALSE;
+}
 
-  for (guint column = 0; column < n_columns; column++)
+/* The publisher's or the author's place is the article's only where it has none of its own. */
+static void
+guess_source_location (Guess *self)
+{
+  BmPlan *plan = self->plan, source = *plan;
+  Guess other = { &source, self->profiles, self->n_columns, TRUE };
+
+  for (BmRole role = BM_ROLE_PLACE; role <= BM_ROLE_POINT; role++)
     {
-      bm_heading_score (plan->columns->names->pdata[column], profiles[column].scores);
-      profiles[column].name = plan->columns->names->pdata[column];
-      profiles[column].values = g_ptr_array_new ();
+      source.column[role] = BM_NO_COLUMN;
+      source.is_chosen[role] = FALSE;
     }
-  for (guint r = 0; r < sample->len; r++)
-    for (guint i = 0; i < ((const BmRecord *) sample->pdata[r])->fields->len; i++)
-      if (bm_record_field (sample->pdata[r], i)->column < n_columns)
-        add_value (&profiles[bm_record_field (sample->pdata[r], i)->column], sample->pdata[r], i);
+  guess_location (&other);
+  if (!has_filled_location (&other))
+    return;
+  plan->is_placed_at_source = !has_filled_location (self);
+  for (BmRole role = BM_ROLE_PLACE; role <= BM_ROLE_POINT; role++)
+    {
+      plan->home_column[role] = source.column[role];
+      if (plan->is_placed_at_source && !plan->is_chosen[role])
+        plan->column[role] = source.column[role];
+    }
+}
+
+void
+bm_plan_guess (BmPlan *plan, BmProfile *profiles)
+{
+  Guess self = { plan, profiles, plan->columns->names->len, FALSE };
 
   guess_date (&self);
   guess_location (&self);
+  guess_source_location (&self);
   assign (&self, BM_ROLE_URL, rate);
   assign (&self, BM_ROLE_ID, rate);
   guess_words (&self);
@@ -405,9 +420,5 @@ bm_plan_guess (BmPlan *plan, const GPtrArray *sample)
   if (bm_plan_has (plan, BM_ROLE_TEXT) && bm_plan_has (plan, BM_ROLE_LAT)
       && get_profile (&self, BM_ROLE_TEXT)->scores[BM_ROLE_TEXT] != BM_HEADING_STANDARD)
     assign (&self, BM_ROLE_TITLE, rate_as_feature_name);
-
   guess_spare_text (&self);
-
-  for (guint column = 0; column < n_columns; column++)
-    g_ptr_array_unref (profiles[column].values);
 }

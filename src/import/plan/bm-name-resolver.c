@@ -177,6 +177,7 @@ bm_name_resolver_place (BmNameResolver *self, const BmRow *row, BmRowLocation *l
       if (bm_is_blank (row->value[role]))
         continue;
       site = find_name (self, row, role);
+      location->evidence = row->value[role];
       if (!location->unknown && self->plan->kind == BM_CORPUS_DOCUMENTS
           && place_by_list (self, row, role, site, location))
         return TRUE;

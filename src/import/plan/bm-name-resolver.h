@@ -9,6 +9,8 @@
 typedef struct
 {
   BmSite site;
+  BmPlacedBy placed_by;
+  const char *evidence;                       /* (nullable) the words that placed it */
   const BmSite *others[BM_MAX_LISTED_PLACES]; /* where the row lists several */
   guint n_others;
   BmSkipCause cause;    /* if it has none */

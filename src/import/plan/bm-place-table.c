@@ -21,8 +21,8 @@ struct _BmPlaceTable
   BmSite *fallback;
 };
 
-static char *
-make_key (const char *name)
+char *
+bm_place_table_dup_key (const char *name)
 {
   g_autofree char *host = bm_url_dup_host (name);
 
@@ -72,7 +72,7 @@ add (BmPlaceTable *self,
   if (!(site = resolve (place, hints,
                         g_string_chunk_insert_const (self->names, *label ? label : name), error)))
     return FALSE;
-  g_hash_table_replace (self->sites, make_key (name), site);
+  g_hash_table_replace (self->sites, bm_place_table_dup_key (name), site);
   return TRUE;
 }
 
@@ -95,7 +95,7 @@ add_record (BmPlaceTable *self, const BmRecord *record, const guint *columns, GE
       return FALSE;
     }
   if (*lat || *place)
-    return add (self, name, *lat ? pair : place, &hints, place, error);
+    return add (self, name, *lat ? pair : place, &hints, *lat ? place : "", error);
   hints.expect = *hints.region ? BM_EXPECT_REGION : BM_EXPECT_COUNTRY;
   return add (self, name, *hints.region ? hints.region : hints.country, &hints, "", error);
 }
@@ -199,7 +199,8 @@ bm_place_table_free (BmPlaceTable *self)
 const BmSite *
 bm_place_table_find (const BmPlaceTable *self, const char *name)
 {
-  g_autofree char *key = *name && g_hash_table_size (self->sites) > 0 ? make_key (name) : NULL;
+  g_autofree char *key =
+      *name && g_hash_table_size (self->sites) > 0 ? bm_place_table_dup_key (name) : NULL;
 
   return key ? g_hash_table_lookup (self->sites, key) : NULL;
 }
@@ -208,4 +209,10 @@ const BmSite *
 bm_place_table_get_default (const BmPlaceTable *self)
 {
   return self->fallback;
+}
+
+gboolean
+bm_place_table_is_empty (const BmPlaceTable *self)
+{
+  return g_hash_table_size (self->sites) == 0;
 }

@@ -5,7 +5,7 @@
 #include "import/plan/bm-plan.h"
 
 #include "base/bm-error.h"
-#include "import/values/bm-headings.h"
+#include "import/plan/bm-profile.h"
 #include "text/bm-words.h"
 
 #include <glib/gi18n-lib.h>
@@ -58,7 +58,8 @@ is_consumed (const BmPlan *self, guint column)
     if (self->column[role] == column)
       return role == BM_ROLE_REGION ? self->has_standard_regions
                                     : role != BM_ROLE_OUTLET && role != BM_ROLE_TIME;
-  return column == self->site_kind_column
+  return (self->service && self->service->drops_columns) || column == self->dump_column
+         || column == self->site_kind_column
          || (self->is_mended
              && (g_str_equal (name, BM_COLUMN_SKIPPED_BECAUSE)
                  || g_str_equal (name, BM_COLUMN_SKIPPED_FROM)));
@@ -97,6 +98,17 @@ mark_extras (BmPlan *self)
     }
 }
 
+static void
+take_standard_name (BmPlan *self, guint column)
+{
+  for (BmRole role = 0; role <= BM_ROLE_TOTAL; role++)
+    if (!bm_plan_has (self, role) && !self->is_chosen[role] && role != BM_ROLE_POINT
+        && (role == BM_ROLE_OUTLET ? self->is_documents
+                                   : role < BM_ROLE_OUTLET || self->kind == BM_CORPUS_COUNTS)
+        && g_str_equal (self->columns->names->pdata[column], bm_role_get_name (role)))
+      self->column[role] = column;
+}
+
 void
 bm_plan_update (BmPlan *self)
 {
@@ -106,24 +118,24 @@ bm_plan_update (BmPlan *self)
     {
       const char *name = self->columns->names->pdata[column];
 
-      for (BmRole role = 0; role <= BM_ROLE_ID; role++)
-        if (!bm_plan_has (self, role) && !self->is_chosen[role] && role != BM_ROLE_POINT
-            && g_str_equal (name, bm_role_get_name (role)))
-          self->column[role] = column;
+      take_standard_name (self, column);
       if (g_str_equal (name, "place_kind"))
         self->site_kind_column = column;
+      else if (g_str_equal (name, BM_COLUMN_DUMP) && self->is_json)
+        self->dump_column = column;
     }
   mark_extras (self);
 }
 
+/* The first of the comma-separated @names that is a column. */
 static guint
-find_outlet_link (const BmColumns *columns)
+find_any (const BmColumns *columns, const char *names)
 {
-  static const char *const names[] = { "outlet_url", "media_url", "source.url" };
+  g_auto (GStrv) each = g_strsplit (names, ",", -1);
   guint column = BM_NO_COLUMN;
 
-  for (guint i = 0; i < G_N_ELEMENTS (names) && column == BM_NO_COLUMN; i++)
-    column = bm_columns_match (columns, names[i]);
+  for (guint i = 0; each[i] && column == BM_NO_COLUMN; i++)
+    column = bm_columns_match (columns, each[i]);
   return column;
 }
 
@@ -164,6 +176,52 @@ has_names_only (const GPtrArray *sample, guint column, guint enough)
   return n_names >= enough;
 }
 
+static void
+guess (BmPlan *self, const GPtrArray *sample)
+{
+  BmProfile *profiles = bm_profiles_new (self->columns, sample);
+
+  bm_plan_guess (self, profiles);
+  mark_extras (self);
+  if (!self->service)
+    bm_plan_find_rivals (self, profiles, sample);
+  if (!self->service && !self->is_chosen[BM_ROLE_TEXT] && !bm_plan_has (self, BM_ROLE_COUNT))
+    bm_plan_find_searched (self, profiles);
+  bm_profiles_free (profiles, self->columns->names->len);
+}
+
+static void
+fill_roles (BmPlan *self, const GPtrArray *sample)
+{
+  const BmColumns *columns = self->columns;
+  g_auto (GStrv) searched =
+      g_strsplit (self->service && self->service->searched && !self->is_chosen[BM_ROLE_TEXT]
+                      ? self->service->searched
+                      : "",
+                  ",", -1);
+
+  if (self->dump_column != BM_NO_COLUMN || self->is_documents)
+    {
+      if (bm_columns_find (columns, "title") == BM_NO_COLUMN
+          && bm_columns_find (columns, "count") != BM_NO_COLUMN)
+        self->kind = BM_CORPUS_COUNTS;
+      for (guint column = 0; column < columns->names->len; column++)
+        take_standard_name (self, column);
+      if (self->is_documents)
+        {
+          self->home_column[BM_ROLE_PLACE] = bm_columns_find (columns, "published_in");
+          self->spare_text_column = bm_columns_find (columns, "summary");
+          g_array_append_vals (self->searched, &self->spare_text_column,
+                               self->spare_text_column != BM_NO_COLUMN);
+        }
+    }
+  else if (!self->service || !self->service->has_places)
+    guess (self, sample);
+  for (guint i = 0; searched[i]; i++)
+    g_array_append_vals (self->searched, &(guint){ bm_columns_match (columns, searched[i]) },
+                         bm_columns_match (columns, searched[i]) != BM_NO_COLUMN);
+}
+
 BmPlan *
 bm_plan_new (const BmReader *reader,
              const GPtrArray *sample,
@@ -175,28 +233,34 @@ bm_plan_new (const BmReader *reader,
 
   self->columns = columns;
   self->is_extra = g_byte_array_new ();
-  self->is_json = strstr (reader->format, "JSON") != NULL;
+  self->searched = g_array_new (FALSE, FALSE, sizeof (guint));
+  self->is_documents = reader->is_documents;
+  self->is_json = !self->is_documents && strstr (reader->format, "JSON") != NULL;
   self->is_followed = options->allow_empty || g_str_equal (reader->format, "RSS")
                       || g_str_equal (reader->format, "Atom");
   self->spare_text_column = BM_NO_COLUMN;
   self->is_mended = bm_columns_find (columns, BM_COLUMN_SKIPPED_BECAUSE) != BM_NO_COLUMN;
   self->site_kind_column = bm_columns_find (columns, "place_kind");
-  self->service = bm_service_recognize (columns);
+  self->dump_column = self->is_json ? bm_columns_find (columns, BM_COLUMN_DUMP) : BM_NO_COLUMN;
+  self->dateline_column = self->is_documents ? bm_columns_find (columns, "dateline") : BM_NO_COLUMN;
+  self->language_column = find_any (columns, "language,lang,language_code,idioma,langue,sprache");
+  self->outlet_link_column = find_any (columns, "outlet_url,media_url,source.url");
+  self->service = self->dump_column == BM_NO_COLUMN && !self->is_documents
+                      ? bm_service_recognize (columns)
+                      : NULL;
   for (BmRole role = 0; role < BM_N_ROLES; role++)
     {
-      self->column[role] = BM_NO_COLUMN;
+      self->column[role] = self->rival[role] = self->home_column[role] = BM_NO_COLUMN;
       if (options->columns[role] && !choose (self, role, options->columns[role], error))
         return NULL;
       if (!self->is_chosen[role] && self->service && self->service->columns[role])
-        self->column[role] = bm_columns_match (columns, self->service->columns[role]);
+        self->column[role] = find_any (columns, self->service->columns[role]);
     }
-  if (!self->service || !self->service->has_places)
-    bm_plan_guess (self, sample);
+  fill_roles (self, sample);
   self->kind = bm_plan_has (self, BM_ROLE_COUNT) ? BM_CORPUS_COUNTS : BM_CORPUS_DOCUMENTS;
   self->is_lon_first =
       bm_plan_has (self, BM_ROLE_POINT)
       && bm_heading_is_lon_first (columns->names->pdata[self->column[BM_ROLE_POINT]]);
-  self->outlet_link_column = find_outlet_link (columns);
   self->letter_o = read_letter_o (self, sample);
   for (BmRole role = BM_ROLE_PLACE; role <= BM_ROLE_POINT; role++)
     self->has_na_for_none[role] =
@@ -210,5 +274,6 @@ void
 bm_plan_free (BmPlan *self)
 {
   g_byte_array_unref (self->is_extra);
+  g_array_unref (self->searched);
   g_free (self);
 }

@@ -2,15 +2,16 @@
 
 #include "import/plan/bm-row-locator.h"
 
-#include "base/bm-url.h"
 #include "geo/bm-locate.h"
 #include "geo/bm-sphere.h"
 #include "import/values/bm-coordinates.h"
+#include "import/values/bm-source-names.h"
 
 #include <math.h>
 #include <string.h>
 
 #define MAX_TRIED_ROWS 300
+#define MAX_DATELINE_BYTES 100
 /* How far from the gazetteer's point a row that is there may lie. */
 #define TOWN_KM 100
 #define COUNTRY_KM 1000
@@ -22,9 +23,13 @@ struct _BmRowLocator
   const GPtrArray *sample;
   BmLocateWay way;
   BmVerdict verdict;
-  const BmSite *home;   /* the country that half or more of the texts are about, or NULL */
-  gboolean is_domestic; /* nearly all of them are */
-  BmRole naming_role;   /* what names a pair of coordinates */
+  const BmGeoparser *geoparser;
+  BmGeoparser *untaught;
+  BmHomes *homes;
+  const BmSite *file_home; /* (nullable) */
+  gboolean has_file_home;
+  GString *evidence;
+  BmRole naming_role; /* what names a pair of coordinates */
   BmNameResolver *resolver;
 };
 
@@ -51,6 +56,14 @@ place_by_coordinates (BmRowLocator *self, const BmRow *row, BmRowLocation *locat
 
   if (!bm_row_parse_position (row, self->plan, &position))
     return FALSE;
+  if (row->is_verbatim && bm_coordinates_check (position)
+      && !bm_place_table_find (self->table, row->value[BM_ROLE_PLACE])
+      && strlen (row->value[BM_ROLE_COUNTRY]) <= 2)
+    {
+      location->site = (BmSite){ row->value[BM_ROLE_PLACE], row->value[BM_ROLE_COUNTRY], region,
+                                 position, parse_site_kind (row->site_kind) };
+      return TRUE;
+    }
   if (self->verdict.is_swapped)
     position = (BmLatLon){ position.lon, position.lat };
   if (self->verdict.lacks_minus)
@@ -72,73 +85,136 @@ place_by_coordinates (BmRowLocator *self, const BmRow *row, BmRowLocation *locat
   return TRUE;
 }
 
-char *
-bm_row_dup_outlet (const BmRow *row)
-{
-  const char *outlet = row->value[BM_ROLE_OUTLET];
-
-  if (!*outlet || strstr (outlet, "://"))
-    return bm_url_dup_host (*outlet ? outlet : row->value[BM_ROLE_URL]);
-  return g_strdup (outlet);
-}
-
-static const BmSite *
-find_listed_outlet (const BmRowLocator *self, const BmRow *row)
-{
-  const BmSite *site = bm_place_table_find (self->table, row->value[BM_ROLE_OUTLET]);
-  g_autofree char *host = site ? NULL : bm_url_dup_host (row->value[BM_ROLE_URL]);
-
-  /* A table with "example.org" covers "news.example.org". */
-  for (const char *p = host; !site && p && strchr (p, '.'); p = strchr (p, '.') + 1)
-    site = bm_place_table_find (self->table, p);
-  return site;
-}
-
 const BmSite *
 bm_row_locator_find_outlet (const BmRowLocator *self, const BmRow *row)
 {
-  const BmSite *site = find_listed_outlet (self, row);
-  g_autofree char *host = site ? NULL : bm_url_dup_host (row->value[BM_ROLE_OUTLET]);
-
-  if (host)
-    site = bm_locate_outlet (host);
-  if (!site && *row->outlet_link)
-    site = bm_locate_outlet (row->outlet_link);
-  return site || !*row->value[BM_ROLE_URL] ? site : bm_locate_outlet (row->value[BM_ROLE_URL]);
+  return bm_homes_find_outlet (self->homes, row);
 }
 
-/* Aggregators end a headline or a text with the outlet's name, which is no part of the story. */
-static gsize
-get_length_without_outlet (const BmRowLocator *self, const BmRow *row, BmRole role)
+/* A row's words, without the outlet's name that aggregators put at their end. */
+typedef struct
 {
-  const char *words = row->value[role], *outlet = row->value[BM_ROLE_OUTLET];
-  const char *dash =
-      role == BM_ROLE_TITLE && self->plan->service && self->plan->service->signs_titles
-          ? g_strrstr (words, " - ")
-          : NULL;
+  char *title, *text, *outlet;
+} Words;
 
-  if (dash)
-    return dash - words;
-  return strlen (words)
-         - (strchr (outlet, ' ') && g_str_has_suffix (words, outlet) ? strlen (outlet) : 0);
+static void
+words_clear (Words *self)
+{
+  g_free (self->title);
+  g_free (self->text);
+  g_free (self->outlet);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Words, words_clear)
+
+static char *
+dup_without_ending (const char *words, gsize length, const char *ending)
+{
+  gsize n = strlen (ending);
+
+  return g_strndup (words, strchr (ending, ' ') && n <= length
+                                   && strncmp (words + length - n, ending, n) == 0
+                               ? length - n
+                               : length);
+}
+
+static Words
+get_words (const BmRow *row, const BmPlan *plan)
+{
+  const char *title = row->value[BM_ROLE_TITLE], *text = row->value[BM_ROLE_TEXT];
+  const char *dash = plan->service && plan->service->signs_titles ? g_strrstr (title, " - ") : NULL;
+  Words words = { .outlet = bm_row_dup_outlet (row) };
+  gsize length = dash ? (gsize) (dash - title)
+                      : bm_title_get_bare_length (title, words.outlet ? words.outlet : "");
+
+  words.title = dup_without_ending (title, length, row->value[BM_ROLE_OUTLET]);
+  words.text = dup_without_ending (text, strlen (text), row->value[BM_ROLE_OUTLET]);
+  return words;
+}
+
+void
+bm_row_teach (const BmRow *row, const BmPlan *plan, BmGeoparser *geoparser)
+{
+  g_auto (Words) words = get_words (row, plan);
+
+  bm_geoparser_learn (geoparser, words.title, words.text, words.outlet);
+}
+
+/* The first words of a text, up to the dash or the bracket that ends its dateline. */
+static void
+copy_dateline (const char *text, GString *out)
+{
+  g_autofree char *start = g_utf8_substring (text, 0, g_utf8_strlen (text, MAX_DATELINE_BYTES));
+  gsize length = strcspn (start, "(,:");
+
+  for (const char *const *dash = (const char *const[]){ " -", "—", "–", NULL }; *dash; dash++)
+    if (strstr (start, *dash))
+      length = MIN (length, (gsize) (strstr (start, *dash) - start));
+  if (start[length])
+    {
+      start[length] = '\0';
+      g_string_assign (out, g_strstrip (strrchr (start, '\n') ? strrchr (start, '\n') + 1 : start));
+    }
 }
 
 static const BmSite *
-find_in_words (const BmRowLocator *self, const BmRow *row, BmLocateWay way)
+find_dateline (BmRowLocator *self, const BmRow *row)
 {
-  g_autofree char *title =
-      g_strndup (row->value[BM_ROLE_TITLE], get_length_without_outlet (self, row, BM_ROLE_TITLE));
-  g_autofree char *text =
-      g_strndup (row->value[BM_ROLE_TEXT], get_length_without_outlet (self, row, BM_ROLE_TEXT));
+  const char *text = row->value[*row->value[BM_ROLE_TEXT] ? BM_ROLE_TEXT : BM_ROLE_TITLE];
+  const BmSite *site = *row->dateline ? bm_locate_name (row->dateline, NULL) : NULL;
+
+  if (site)
+    g_string_assign (self->evidence, row->dateline);
+  else if ((site = bm_locate_dateline (text)))
+    copy_dateline (text, self->evidence);
+  return site;
+}
+
+static const BmSite *
+find_in_words (BmRowLocator *self, const BmRow *row, BmLocateWay way)
+{
   const BmSite *site, *corrected;
 
+  g_string_truncate (self->evidence, 0);
   if (way == BM_LOCATE_DATELINE)
-    site = bm_locate_dateline (*text ? text : title);
+    site = find_dateline (self, row);
   else
-    site = self->is_domestic ? bm_locate_text_at_home (title, text, self->home)
-                             : bm_locate_text (title, text, self->home);
+    {
+      g_auto (Words) words = get_words (row, self->plan);
+
+      /* Until it has learnt from the whole import, an empty one serves to try the way. */
+      if (!self->geoparser && !self->untaught)
+        self->untaught = bm_geoparser_new_from_text ("");
+      site = bm_geoparser_locate (self->geoparser ? self->geoparser : self->untaught, words.title,
+                                  words.text, words.outlet, self->evidence);
+    }
   corrected = site ? bm_place_table_find (self->table, site->name) : NULL;
   return corrected ? corrected : site;
+}
+
+static gboolean
+place_by_columns (BmRowLocator *self, const BmRow *row, BmRowLocation *location)
+{
+  location->placed_by = BM_PLACED_BY_COORDINATES;
+  if (self->way == BM_LOCATE_COORDINATES && place_by_coordinates (self, row, location))
+    return TRUE;
+  location->fell_back = self->way == BM_LOCATE_COORDINATES;
+  location->placed_by = BM_PLACED_BY_COLUMN;
+  if (bm_name_resolver_place (self->resolver, row, location)
+      && (!location->unknown || !bm_row_has_position (row)))
+    return TRUE;
+  if (self->way == BM_LOCATE_PLACE
+      && (location->fell_back = place_by_coordinates (self, row, location)))
+    {
+      location->unknown = location->evidence = NULL;
+      location->placed_by = BM_PLACED_BY_COORDINATES;
+    }
+  if (location->site.name)
+    return TRUE;
+  if (bm_row_has_position (row) || location->unknown)
+    location->cause = location->unknown ? BM_SKIP_UNKNOWN_PLACE : BM_SKIP_BAD_COORDINATES;
+  location->fell_back = FALSE;
+  return FALSE;
 }
 
 gboolean
@@ -149,47 +225,95 @@ bm_row_locator_place (BmRowLocator *self, const BmRow *row, BmRowLocation *locat
   *location = (BmRowLocation){ .cause = BM_SKIP_NO_PLACE };
   if (self->way == BM_LOCATE_COORDINATES || self->way == BM_LOCATE_PLACE)
     {
-      if (self->way == BM_LOCATE_COORDINATES && place_by_coordinates (self, row, location))
+      if (place_by_columns (self, row, location))
         return TRUE;
-      location->fell_back = self->way == BM_LOCATE_COORDINATES;
-      if (bm_name_resolver_place (self->resolver, row, location)
-          && (!location->unknown || !bm_row_has_position (row)))
-        return TRUE;
-      if (self->way == BM_LOCATE_PLACE
-          && (location->fell_back = place_by_coordinates (self, row, location)))
-        location->unknown = NULL;
-      if (location->site.name)
-        return TRUE;
-      if (bm_row_has_position (row) || location->unknown)
-        location->cause = location->unknown ? BM_SKIP_UNKNOWN_PLACE : BM_SKIP_BAD_COORDINATES;
-      location->fell_back = FALSE;
+    }
+  else if (self->way == BM_LOCATE_OUTLET)
+    {
+      site = bm_row_locator_find_outlet (self, row);
+      location->cause = BM_SKIP_UNKNOWN_OUTLET;
+      location->placed_by = BM_PLACED_BY_OUTLET;
     }
   else
     {
-      site = self->way == BM_LOCATE_OUTLET ? bm_row_locator_find_outlet (self, row)
-                                           : find_in_words (self, row, self->way);
-      location->cause = self->way == BM_LOCATE_OUTLET     ? BM_SKIP_UNKNOWN_OUTLET
-                        : self->way == BM_LOCATE_DATELINE ? BM_SKIP_NO_DATELINE
-                                                          : BM_SKIP_NO_PLACE_IN_TEXT;
+      gboolean is_dateline = self->way == BM_LOCATE_DATELINE;
+
+      site = find_in_words (self, row, self->way);
+      /* An archive has cut the dateline from the text, of which it was the first words. */
+      if (!site && !is_dateline && *row->dateline)
+        is_dateline = (site = find_in_words (self, row, BM_LOCATE_DATELINE)) != NULL;
+      location->cause = is_dateline ? BM_SKIP_NO_DATELINE : BM_SKIP_NO_PLACE_IN_TEXT;
+      location->placed_by = is_dateline ? BM_PLACED_BY_DATELINE : BM_PLACED_BY_TEXT;
+      location->evidence = self->evidence->str;
     }
-  if (!site && !(site = bm_place_table_get_default (self->table)))
-    return FALSE;
-  location->site = *site;
-  return TRUE;
+  if (!site)
+    {
+      site = bm_place_table_get_default (self->table);
+      location->placed_by = site ? BM_PLACED_BY_DEFAULT : BM_PLACED_UNKNOWN;
+      location->evidence = NULL;
+    }
+  if (site)
+    location->site = *site;
+  return site != NULL;
+}
+
+static const BmSite *
+find_file_home (BmRowLocator *self)
+{
+  g_autoptr (GArray) sites = g_array_new (FALSE, FALSE, sizeof (BmSite));
+  g_autoptr (GStringChunk) codes = g_string_chunk_new (64);
+  g_autoptr (BmRow) row = bm_row_new ();
+
+  for (guint i = 0; i < self->sample->len; i += self->sample->len / MAX_TRIED_ROWS + 1)
+    {
+      BmRowLocation location;
+
+      bm_row_fill (row, self->plan, self->sample->pdata[i]);
+      if (bm_row_locator_place (self, row, &location))
+        {
+          location.site.country = g_string_chunk_insert_const (codes, location.site.country);
+          g_array_append_val (sites, location.site);
+        }
+    }
+  return bm_sites_find_home (sites);
+}
+
+const BmSite *
+bm_row_locator_find_home (BmRowLocator *self,
+                          const BmRow *row,
+                          const BmRecord *record,
+                          gboolean is_placed)
+{
+  const BmSite *site = bm_homes_find (self->homes, row, record, self->geoparser);
+
+  if (is_placed || (site && site->kind != BM_SITE_COUNTRY)
+      || bm_homes_find_listed (self->homes, row))
+    return site;
+  if (!self->has_file_home)
+    self->file_home =
+        self->geoparser ? bm_geoparser_get_home (self->geoparser, NULL) : find_file_home (self);
+  self->has_file_home = TRUE;
+  return self->file_home && (!site || g_str_equal (site->country, self->file_home->country))
+             ? self->file_home
+             : site;
+}
+
+void
+bm_row_locator_set_geoparser (BmRowLocator *self, const BmGeoparser *geoparser)
+{
+  self->geoparser = geoparser;
 }
 
 /* How many of the first rows each way would place. */
 typedef struct
 {
-  guint n_rows, n_positions, n_names, n_found, n_datelines, n_texts, n_outlets, n_listed,
-      n_in_leading_country;
-  const char *leading_country;
+  guint n_rows, n_positions, n_names, n_found, n_datelines, n_texts, n_outlets, n_listed;
 } Trial;
 
 static Trial
 try_ways (BmRowLocator *self, gboolean by_words)
 {
-  g_autoptr (GHashTable) countries = g_hash_table_new (g_str_hash, g_str_equal);
+
   g_autoptr (BmRow) row = bm_row_new ();
   guint stride = by_words ? self->sample->len / MAX_TRIED_ROWS + 1 : 1;
   Trial trial = { 0 };
@@ -197,7 +321,6 @@ try_ways (BmRowLocator *self, gboolean by_words)
   for (guint i = 0; i < self->sample->len; i += stride, trial.n_rows++)
     {
       BmRowLocation location = { 0 };
-      const BmSite *site;
       BmLatLon position;
 
       bm_row_fill (row, self->plan, self->sample->pdata[i]);
@@ -210,19 +333,8 @@ try_ways (BmRowLocator *self, gboolean by_words)
       trial.n_found += bm_name_resolver_place (self->resolver, row, &location);
       trial.n_datelines += find_in_words (self, row, BM_LOCATE_DATELINE) != NULL;
       trial.n_outlets += bm_row_locator_find_outlet (self, row) != NULL;
-      trial.n_listed += find_listed_outlet (self, row) != NULL;
-      if ((site = find_in_words (self, row, BM_LOCATE_TEXT)))
-        {
-          guint n = GPOINTER_TO_UINT (g_hash_table_lookup (countries, site->country)) + 1;
-
-          g_hash_table_insert (countries, (gpointer) site->country, GUINT_TO_POINTER (n));
-          if (n > trial.n_in_leading_country)
-            {
-              trial.n_in_leading_country = n;
-              trial.leading_country = site->country;
-            }
-          trial.n_texts++;
-        }
+      trial.n_listed += bm_homes_find_listed (self->homes, row) != NULL;
+      trial.n_texts += find_in_words (self, row, BM_LOCATE_TEXT) != NULL;
     }
   return trial;
 }
@@ -237,6 +349,11 @@ choose_by_words (const BmRowLocator *self, const Trial *trial)
   /* Coordinates in few rows still beat a text that names no place. */
   if (trial->n_positions > 0 && trial->n_positions * 2 >= trial->n_texts)
     return BM_LOCATE_COORDINATES;
+  /* An archive mixes wires with papers, and one article says nothing of the others in its folder.
+   */
+  if (self->plan->is_documents)
+    return trial->n_rows > 1 && trial->n_datelines == trial->n_rows ? BM_LOCATE_DATELINE
+                                                                    : BM_LOCATE_TEXT;
   if (trial->n_datelines > 0 && trial->n_datelines * 2 >= trial->n_rows && !self->plan->service)
     return BM_LOCATE_DATELINE;
   if (self->plan->service || (trial->n_texts > 0 && trial->n_texts * 4 >= trial->n_outlets))
@@ -260,6 +377,7 @@ choose_way (BmRowLocator *self)
       && ((trial.n_positions > 0
            && (trial.n_positions * 5 >= trial.n_rows || trial.n_names > 0
                || plan->is_chosen[BM_ROLE_LAT]))
+          || plan->dump_column != BM_NO_COLUMN
           || (is_start && bm_plan_has (plan, BM_ROLE_LAT) && trial.n_names == 0)))
     self->way = BM_LOCATE_COORDINATES;
   else if (self->way == BM_LOCATE_AUTO
@@ -268,15 +386,28 @@ choose_way (BmRowLocator *self)
                    && (bm_plan_has (plan, BM_ROLE_PLACE) || bm_plan_has (plan, BM_ROLE_COUNTRY)))
                || (plan->is_followed && bm_place_table_get_default (self->table))))
     self->way = BM_LOCATE_PLACE;
-  if (self->way != BM_LOCATE_AUTO && self->way != BM_LOCATE_TEXT)
+  if (self->way != BM_LOCATE_AUTO)
     return;
   trial = try_ways (self, TRUE);
-  self->home = trial.n_in_leading_country * 2 >= trial.n_texts && trial.n_texts > 0
-                   ? bm_gazetteer_find_code (trial.leading_country, BM_CODES_ISO)
-                   : NULL;
-  self->is_domestic = self->home && trial.n_in_leading_country * 10 >= trial.n_texts * 8;
-  if (self->way == BM_LOCATE_AUTO)
-    self->way = choose_by_words (self, &trial);
+  self->way = choose_by_words (self, &trial);
+}
+
+BmLocateWay
+bm_row_locator_find_better_way (BmRowLocator *self, double share)
+{
+  Trial trial = try_ways (self, TRUE);
+  double enough = MAX (BM_FEW_PLACED, 3 * share) * trial.n_rows;
+  const guint n_placed[BM_N_LOCATE_WAYS] = {
+    [BM_LOCATE_PLACE] = self->way > BM_LOCATE_PLACE ? trial.n_found : 0,
+    [BM_LOCATE_DATELINE] = trial.n_datelines * 2 >= trial.n_rows ? trial.n_datelines : 0,
+    [BM_LOCATE_TEXT] = trial.n_texts,
+    [BM_LOCATE_OUTLET] = trial.n_outlets,
+  };
+
+  for (BmLocateWay way = BM_LOCATE_PLACE; way < BM_N_LOCATE_WAYS; way++)
+    if (way != self->way && n_placed[way] > enough)
+      return way;
+  return BM_LOCATE_AUTO;
 }
 
 /* Without a column of places, a state or country names the coordinates if it always has the same.
@@ -297,11 +428,13 @@ choose_naming_role (const BmRowLocator *self)
       const char *lat = bm_record_get (self->sample->pdata[i], plan->column[BM_ROLE_LAT]),
                  *other = g_hash_table_lookup (latitudes, name);
 
-      if (strlen (name) <= 3 || (other && !g_str_equal (other, lat)))
+      if ((strlen (name) <= 3 && !plan->service)
+          || (other && !g_str_equal (other, lat) && !plan->service))
         return BM_ROLE_PLACE;
       g_hash_table_insert (latitudes, (gpointer) name, (gpointer) lat);
     }
-  return g_hash_table_size (latitudes) * 2 <= self->sample->len ? role : BM_ROLE_PLACE;
+  return plan->service || g_hash_table_size (latitudes) * 2 <= self->sample->len ? role
+                                                                                 : BM_ROLE_PLACE;
 }
 
 BmRowLocator *
@@ -318,6 +451,8 @@ bm_row_locator_new (const BmPlan *plan,
   };
   self->naming_role = choose_naming_role (self);
   self->resolver = bm_name_resolver_new (plan, table, sample);
+  self->homes = bm_homes_new (plan, table);
+  self->evidence = g_string_new (NULL);
   choose_way (self);
   return self;
 }
@@ -326,6 +461,9 @@ void
 bm_row_locator_free (BmRowLocator *self)
 {
   bm_name_resolver_free (self->resolver);
+  bm_homes_free (self->homes);
+  g_clear_pointer (&self->untaught, bm_geoparser_free);
+  g_string_free (self->evidence, TRUE);
   g_free (self);
 }
 

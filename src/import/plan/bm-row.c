@@ -3,10 +3,14 @@
 #include "import/plan/bm-row.h"
 
 #include "base/bm-json-scan.h"
-#include "import/read/bm-encoding.h"
+
 #include "import/values/bm-coordinates.h"
 #include "import/values/bm-dates.h"
 #include "import/values/bm-html.h"
+#include "import/values/bm-mojibake.h"
+
+/* A further text that begins as the text does, for so many bytes, is a summary cut from it. */
+#define SAME_START_BYTES 40
 
 BmRow *
 bm_row_new (void)
@@ -16,6 +20,7 @@ bm_row_new (void)
   for (BmRole role = 0; role < BM_N_ROLES; role++)
     self->buffers[role] = g_string_new (NULL);
   self->scratch = g_string_new (NULL);
+  self->searched = g_string_new (NULL);
   return self;
 }
 
@@ -25,6 +30,7 @@ bm_row_free (BmRow *self)
   for (BmRole role = 0; role < BM_N_ROLES; role++)
     g_string_free (self->buffers[role], TRUE);
   g_string_free (self->scratch, TRUE);
+  g_string_free (self->searched, TRUE);
   g_free (self);
 }
 
@@ -38,12 +44,49 @@ keep_scratch (BmRow *self, BmRole role)
   self->value[role] = buffer->str;
 }
 
-static gboolean
-append_item (BmJsonScan *scan, const char *key, gsize key_length, gpointer data)
+typedef struct
 {
-  GString *out = data;
+  GString *text;
+  gboolean allows_objects, has_objects;
+} Parts;
 
-  return bm_json_read_string (scan, out->len ? g_string_append_c (out, '\n') : out);
+static gboolean
+append_part (BmJsonScan *scan, const char *key, gsize key_length, gpointer data)
+{
+  static const char *const text_keys[] = { "text",     "content",    "value", "body",
+                                           "children", "paragraphs", "html" };
+  Parts *parts = data;
+  gsize start = parts->text->len;
+  gboolean is_text = !key;
+
+  for (guint i = 0; i < G_N_ELEMENTS (text_keys); i++)
+    is_text |= bm_json_key_is (key, key_length, text_keys[i]);
+  if (!is_text || (key && !strchr ("\"[{", *scan->at)))
+    return bm_json_skip_value (scan);
+  if (*scan->at == '{' || *scan->at == '[')
+    {
+      parts->has_objects = TRUE;
+      return parts->allows_objects && bm_json_foreach (scan, append_part, parts);
+    }
+  if (!bm_json_read_string (scan, parts->text))
+    return FALSE;
+  /* Runs of one sentence, such as a bold word and the rest, bring their own spaces. */
+  if (start > 0 && !(parts->has_objects && strchr (" \n,.:;!?)", parts->text->str[start]))
+      && !strchr (" \n(", parts->text->str[start - 1]))
+    g_string_insert_c (parts->text, (gssize) start, '\n');
+  return TRUE;
+}
+
+/* A JSON list of strings, such as paragraphs, or of objects that each hold some of the text. */
+static gboolean
+join_parts (const char *value, gboolean allows_objects, GString *text)
+{
+  BmJsonScan scan = { .at = value };
+
+  return *value == '['
+         && bm_json_foreach (&scan, append_part,
+                             &(Parts){ g_string_truncate (text, 0), allows_objects, FALSE })
+         && !*scan.at;
 }
 
 /* A headline or a name may speak of a tag: "Why <script> is risky". */
@@ -70,27 +113,25 @@ read_letter_o (BmRow *self, BmRole role, char meaning)
 static void
 tidy (BmRow *self, BmRole role, const BmPlan *plan)
 {
-  BmJsonScan scan = { .at = self->value[role] };
   gboolean is_optional_text = role == BM_ROLE_TEXT && *self->value[BM_ROLE_TITLE] && !plan->is_json;
   gsize length, trimmed;
   const char *start;
 
-  /* A list of strings, such as paragraphs. */
-  if (plan->is_json && *scan.at == '[' && role != BM_ROLE_ID
-      && bm_json_foreach (&scan, append_item, g_string_truncate (self->scratch, 0)) && !*scan.at)
+  if (plan->is_json && role != BM_ROLE_ID
+      && join_parts (self->value[role], role <= BM_ROLE_TEXT, self->scratch))
     keep_scratch (self, role);
   if (plan->is_mended && self->value[role][0] == '\'' && self->value[role][1]
       && strchr ("=+-@'", self->value[role][1]))
     self->value[role]++;
   if (((role >= BM_ROLE_TITLE && role <= BM_ROLE_COUNTRY) || role == BM_ROLE_TERM)
-      && bm_encoding_ungarble (self->value[role], self->scratch))
+      && bm_mojibake_repair (self->value[role], self->scratch))
     {
       keep_scratch (self, role);
       self->was_garbled = TRUE;
     }
   if (role == BM_ROLE_LON || role == BM_ROLE_POINT)
     read_letter_o (self, role, plan->letter_o);
-  if (role >= BM_ROLE_TITLE && role <= BM_ROLE_COUNTRY
+  if (role >= BM_ROLE_TITLE && role <= BM_ROLE_COUNTRY && !plan->is_documents
       && (role == BM_ROLE_TEXT || is_formatted (self->value[role]))
       && bm_html_to_text (self->value[role], self->scratch) != self->value[role])
     keep_scratch (self, role);
@@ -104,6 +145,11 @@ tidy (BmRow *self, BmRole role, const BmPlan *plan)
   if ((role == BM_ROLE_DATE || (role >= BM_ROLE_REGION && role <= BM_ROLE_POINT)
        || role > BM_ROLE_TERM || is_optional_text)
       && bm_is_blank (self->value[role]))
+    self->value[role] = "";
+  /* What NewsAPI and Reddit leave of a withdrawn article. */
+  if ((role == BM_ROLE_TITLE || role == BM_ROLE_TEXT)
+      && (g_ascii_strcasecmp (self->value[role], "[removed]") == 0
+          || g_ascii_strcasecmp (self->value[role], "[deleted]") == 0))
     self->value[role] = "";
   if ((plan->has_na_for_none[role] || is_optional_text) && g_str_equal (self->value[role], "NA"))
     self->value[role] = "";
@@ -161,34 +207,66 @@ sort_location (BmRow *self, const BmPlan *plan)
 void
 bm_row_fill (BmRow *self, const BmPlan *plan, const BmRecord *record)
 {
+  guint made_roles = plan->service ? plan->service->made_roles : 0;
+
   self->was_garbled = self->had_letter_o = FALSE;
+  self->is_verbatim = *bm_record_get (record, plan->dump_column) == '{';
+  for (BmRole role = 0; made_roles && role < BM_N_ROLES; role++)
+    g_string_truncate (self->buffers[role], 0);
+  if (made_roles)
+    plan->service->make (plan->columns, record, self->buffers);
   for (BmRole role = 0; role < BM_N_ROLES; role++)
     {
-      void (*make) (const BmColumns *, const BmRecord *, GString *) = NULL;
-
-      if (plan->service && !plan->is_chosen[role])
-        make = role == BM_ROLE_TITLE  ? plan->service->make_title
-               : role == BM_ROLE_TEXT ? plan->service->make_text
-                                      : NULL;
-      self->value[role] = bm_record_get (record, plan->column[role]);
+      self->value[role] = (made_roles >> role & 1) && !plan->is_chosen[role]
+                              ? self->buffers[role]->str
+                              : bm_record_get (record, plan->column[role]);
       if (role == BM_ROLE_TEXT && !*self->value[role])
         self->value[role] = bm_record_get (record, plan->spare_text_column);
-      if (make)
-        {
-          make (plan->columns, record, g_string_truncate (self->scratch, 0));
-          keep_scratch (self, role);
-        }
-      if (*self->value[role])
+      if (*self->value[role] && !self->is_verbatim)
         tidy (self, role, plan);
     }
-  sort_location (self, plan);
+  if (!self->is_verbatim)
+    sort_location (self, plan);
   self->site_kind = bm_record_get (record, plan->site_kind_column);
   self->outlet_link = bm_record_get (record, plan->outlet_link_column);
+  self->dateline = bm_record_get (record, plan->dateline_column);
   /* Figures without a column of terms are about what their heading says. */
   if (plan->kind == BM_CORPUS_COUNTS && !bm_plan_has (plan, BM_ROLE_TERM))
     self->value[BM_ROLE_TERM] = plan->columns->names->pdata[plan->column[BM_ROLE_COUNT]];
   if (*self->value[BM_ROLE_YEAR] || *self->value[BM_ROLE_TIME])
     join_date (self);
+}
+
+static gboolean
+repeats (const char *text, const char *further)
+{
+  gsize length = strnlen (further, SAME_START_BYTES);
+
+  return length == SAME_START_BYTES ? strncmp (text, further, length) == 0
+                                          && strlen (further) <= strlen (text) + strlen (" […]")
+                                    : g_str_equal (text, further);
+}
+
+const char *
+bm_row_get_searched (BmRow *self, const BmPlan *plan, const BmRecord *record)
+{
+  g_autoptr (GString) buffer = plan->searched->len ? g_string_new (NULL) : NULL;
+
+  g_string_truncate (self->searched, 0);
+  for (guint i = 0; i < plan->searched->len; i++)
+    {
+      const char *value = bm_record_get (record, g_array_index (plan->searched, guint, i));
+
+      if (join_parts (value, TRUE, self->scratch))
+        value = self->scratch->str;
+      value = bm_html_to_text (value, buffer);
+      if (value != self->scratch->str && bm_mojibake_repair (value, self->scratch))
+        value = self->scratch->str;
+      if (!bm_is_blank (value) && !repeats (self->value[BM_ROLE_TEXT], value)
+          && !repeats (self->value[BM_ROLE_TITLE], value))
+        g_string_append (g_string_append (self->searched, self->searched->len ? "\n" : ""), value);
+    }
+  return self->searched->str;
 }
 
 gboolean

@@ -7,9 +7,10 @@
 typedef struct
 {
   const char *value[BM_N_ROLES];
-  const char *site_kind, *outlet_link;
+  const char *site_kind, *outlet_link, *dateline;
+  gboolean is_verbatim;               /* from a dump, so it has been cleaned before */
   gboolean was_garbled, had_letter_o; /* and has been put right */
-  GString *buffers[BM_N_ROLES], *scratch;
+  GString *buffers[BM_N_ROLES], *scratch, *searched;
 } BmRow;
 
 BmRow *bm_row_new (void);
@@ -18,6 +19,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmRow, bm_row_free)
 
 /* The date is put together from its columns, if it has several. */
 void bm_row_fill (BmRow *self, const BmPlan *plan, const BmRecord *record);
+
+/* What the plan's further columns add to the row's headline and text. */
+const char *bm_row_get_searched (BmRow *self, const BmPlan *plan, const BmRecord *record);
 
 /* Whether the row has anything for coordinates. */
 gboolean bm_row_has_position (const BmRow *self);

@@ -2,302 +2,18 @@
 
 #include "import/values/bm-dates.h"
 
+#include "import/values/bm-date-pieces.h"
 #include "import/values/bm-plain.h"
-#include "text/bm-date-names.h"
-#include "text/bm-words.h"
 
 #include <math.h>
 #include <string.h>
 #include <unicode/ucal.h>
 #include <unicode/ustring.h>
 
-#define MAX_OTHER_WORDS 4
 #define CENTURY_PIVOT 40
 #define SERIAL_OF_1970 25569
 #define HOUR 3600
-
-typedef struct
-{
-  int value, n_digits;
-} Number;
-
-/* What a date's text holds, in any order. */
-typedef struct
-{
-  Number numbers[3];
-  guint n_numbers, n_other_words;
-  int month, week, quarter;
-  int hour, minute, second; /* the hour is -1 without a time */
-  char half;                /* 'a' or 'p' */
-  gboolean is_year_first;
-  gboolean has_short_year; /* as in Excel's "Mar-21" */
-  int offset;
-  char zone[48];
-} Pieces;
-
-static Number
-read_number (const char **p)
-{
-  Number number = { 0, 0 };
-
-  for (; g_ascii_isdigit (**p); (*p)++)
-    if (++number.n_digits < 10)
-      number.value = number.value * 10 + (**p - '0');
-  return number;
-}
-
-static gboolean
-skip_any (const char **p, const char *const *prefixes)
-{
-  for (; *prefixes; prefixes++)
-    if (g_str_has_prefix (*p, *prefixes))
-      {
-        *p += strlen (*prefixes);
-        return TRUE;
-      }
-  return FALSE;
-}
-
-static void
-read_offset (const char **p, Pieces *pieces)
-{
-  const char *q = *p + strspn (*p, " ");
-  int sign = *q == '+' ? 1 : -1, minutes;
-  Number number;
-
-  if ((*q != '+' && *q != '-') || !g_ascii_isdigit (q[1]))
-    return;
-  q++;
-  number = read_number (&q);
-  minutes =
-      number.n_digits > 2 ? number.value / 100 * 60 + number.value % 100 : number.value % 100 * 60;
-  if (*q == ':' && g_ascii_isdigit (*++q))
-    minutes += read_number (&q).value % 100;
-  if (minutes <= 15 * 60)
-    {
-      pieces->offset = sign * minutes * 60;
-      pieces->zone[0] = '\0';
-      *p = q;
-    }
-}
-
-/* @p is after @hour. FALSE if no time begins there. */
-static gboolean
-read_time (const char **p, Number hour, Pieces *pieces)
-{
-  static const char *const after_hour[] = { ":", "h", "H", " h ", "时", "時", "시 ", "시", NULL };
-  static const char *const halves[] = { "am",  "pm",  "AM",  "PM",  "a.m",
-                                        "p.m", "A.M", "P.M", "Uhr", NULL };
-  const char *q = *p, *word = q + strspn (q, " ");
-  gboolean has_date = pieces->n_numbers + (pieces->month > 0) == 3;
-
-  if (pieces->hour >= 0)
-    return FALSE;
-  if (has_date && (hour.n_digits == 4 || hour.n_digits == 6))
-    {
-      int digits = hour.n_digits == 4 ? hour.value * 100 : hour.value;
-
-      hour.value = digits / 10000;
-      pieces->minute = digits / 100 % 100;
-      pieces->second = digits % 100;
-    }
-  else if (hour.n_digits <= 2
-           && ((has_date && (*q == '.' || *q == '-') && q++) || skip_any (&q, after_hour)))
-    {
-      pieces->minute = read_number (&q).value;
-      if ((*q == ':' || (*q == **p && has_date)) && *q && g_ascii_isdigit (q[1]) && q++)
-        pieces->second = read_number (&q).value;
-    }
-  else if (hour.n_digits > 2 || !(has_date || skip_any (&word, halves))
-           || (has_date && *word && *word != 'Z' && !skip_any (&word, halves)))
-    return FALSE;
-  pieces->hour = hour.value;
-  if ((*q == '.' || *q == ',') && g_ascii_isdigit (q[1]) && q++)
-    read_number (&q);
-  read_offset (&q, pieces);
-  *p = q;
-  return TRUE;
-}
-
-static gboolean
-is_word (const char *word, gsize length, const char *list)
-{
-  for (gsize n; *list; list += n + (list[n] == ' '))
-    if ((n = strcspn (list, " ")) == length && g_ascii_strncasecmp (list, word, n) == 0)
-      return TRUE;
-  return FALSE;
-}
-
-static gboolean
-read_zone (const char *word, gsize length, Pieces *pieces)
-{
-  /* Abbreviations with rival meanings, such as IST, count as UTC; the day is as written anyway. */
-  static const struct
-  {
-    int minutes;
-    const char *names;
-  } zones[] = {
-    { 0, "Z UT UTC GMT WET" },
-    { -240, "EDT" },
-    { -300, "EST CDT" },
-    { -360, "CST MDT" },
-    { -420, "MST PDT" },
-    { -480, "PST AKDT" },
-    { -540, "AKST" },
-    { -600, "HST" },
-    { -180, "BRT" },
-    { 60, "CET MEZ BST WEST WAT" },
-    { 120, "CEST MESZ EET SAST CAT" },
-    { 180, "EEST MSK EAT" },
-    { 300, "PKT" },
-    { 420, "WIB" },
-    { 480, "HKT SGT AWST" },
-    { 540, "JST KST" },
-    { 600, "AEST" },
-    { 660, "AEDT" },
-    { 720, "NZST" },
-    { 780, "NZDT" },
-  };
-
-  for (guint i = 0; i < G_N_ELEMENTS (zones); i++)
-    if (is_word (word, length, zones[i].names))
-      {
-        pieces->offset = pieces->offset ? pieces->offset : zones[i].minutes * 60;
-        return TRUE;
-      }
-  return FALSE;
-}
-
-/* The number of a week or a quarter. */
-static gboolean
-read_count (const char **p, int *count)
-{
-  const char *q = *p + strspn (*p, " ");
-  Number number = read_number (&q);
-
-  if (number.value == 0 || number.n_digits > 2)
-    return FALSE;
-  *count = number.value;
-  *p = q;
-  return TRUE;
-}
-
-/* From 1, or 0. Where languages disagree on a word, the earlier one wins. */
-static int
-find_month (const char *word, gsize length)
-{
-  static const char languages[] =
-      " en es fr de pt it nl ru uk pl tr id sv da nb no ro cs sk hu fi el bg ca sl sr sw ms fil ar he hi bn ur ";
-  g_autofree char *copy = g_strndup (word, length), *folded = bm_words_fold (copy);
-  const char *best = NULL;
-  int month = 0;
-
-  /* Spellings that Windows and typists use. */
-  if (is_word (word, length, "mrz maerz"))
-    return 3;
-  for (const BmDateName *name = g_utf8_strlen (folded, -1) >= 3 ? bm_date_names_lookup (folded)
-                                                                : NULL;
-       name; name = name->next)
-    {
-      char key[8];
-      const char *rank;
-
-      g_snprintf (key, sizeof key, " %s ", name->language);
-      if (name->kind <= BM_DATE_NAME_SHORT_MONTH && (rank = strstr (languages, key))
-          && (!best || rank < best))
-        {
-          best = rank;
-          month = (int) name->number;
-        }
-    }
-  return month;
-}
-
-static void
-read_word (const char **p, Pieces *pieces)
-{
-  const char *word = *p;
-  gsize length;
-  int month;
-
-  while (g_unichar_isalpha (g_utf8_get_char (*p)) || g_unichar_ismark (g_utf8_get_char (*p)))
-    *p = g_utf8_next_char (*p);
-  length = *p - word;
-  if (pieces->hour >= 0 && **p == '/' && g_ascii_isalpha ((*p)[1]))
-    {
-      *p += strcspn (*p, " ])");
-      if (pieces->offset == 0)
-        g_strlcpy (pieces->zone, word, MIN ((gsize) (*p - word) + 1, sizeof pieces->zone));
-    }
-  else if ((is_word (word, length, "W week wk KW semaine semana") && read_count (p, &pieces->week))
-           || (is_word (word, length, "Q") && read_count (p, &pieces->quarter))
-           || is_word (word, length, "T st nd rd th er of de del 月 日 월 일 分 秒 분 초 m"))
-    return;
-  else if (pieces->hour >= 0 && is_word (word, length, "ET CT MT PT"))
-    g_strlcpy (pieces->zone,
-               *word == 'E'   ? "America/New_York"
-               : *word == 'C' ? "America/Chicago"
-               : *word == 'M' ? "America/Denver"
-                              : "America/Los_Angeles",
-               sizeof pieces->zone);
-  else if (is_word (word, length, "上午 午前 오전 下午 午後 오후"))
-    pieces->half = is_word (word, length, "上午 午前 오전") ? 'a' : 'p';
-  else if (pieces->hour >= 0
-           && (is_word (word, length, "am pm") || (is_word (word, length, "a p") && **p == '.')))
-    {
-      pieces->half = g_ascii_tolower (*word);
-      read_offset (p, pieces);
-    }
-  else if (pieces->hour >= 0 && read_zone (word, length, pieces))
-    read_offset (p, pieces);
-  else if (is_word (word, length, "年 년"))
-    pieces->is_year_first = pieces->n_numbers == 1;
-  /* In the Levant, November and January are "the second" October and December. */
-  else if (is_word (word, length, "الثاني") && (pieces->month == 10 || pieces->month == 12))
-    pieces->month = pieces->month % 12 + 1;
-  /* Of two, the first is a weekday: "mar, 9 mar 2021". */
-  else if (length >= 3 && (month = find_month (word, length)))
-    {
-      pieces->month = month;
-      pieces->has_short_year = **p == '-' && pieces->n_numbers == 0;
-    }
-  else
-    pieces->n_other_words++;
-}
-
-static gboolean
-read_pieces (const char *p, Pieces *pieces)
-{
-  while (*p && pieces->n_other_words <= MAX_OTHER_WORDS)
-    if (g_ascii_isdigit (*p))
-      {
-        Number number = read_number (&p);
-
-        if (read_time (&p, number, pieces))
-          continue;
-        if (number.n_digits == 8 && pieces->n_numbers == 0)
-          {
-            pieces->numbers[0] = (Number){ number.value / 10000, 4 };
-            pieces->numbers[1] = (Number){ number.value / 100 % 100, 2 };
-            number = (Number){ number.value % 100, 2 };
-            pieces->n_numbers = 2;
-          }
-        if (pieces->n_numbers == 3 || number.n_digits == 3 || number.n_digits > 4)
-          return FALSE;
-        pieces->numbers[pieces->n_numbers++] = number;
-        if (pieces->n_numbers == 3
-            && (*p == '+' || (*p == '-' && strlen (p) == 6 && p[3] == ':' && pieces->hour < 0)))
-          read_offset (&p, pieces);
-      }
-    /* JavaScript spells out the zone in brackets. */
-    else if (*p == '(' && pieces->hour >= 0 && pieces->n_numbers >= 2)
-      p = strchrnul (p, ')');
-    else if (g_unichar_isalpha (g_utf8_get_char (p)))
-      read_word (&p, pieces);
-    else
-      p = g_utf8_next_char (p);
-  return *p == '\0';
-}
+#define MAX_TWO_DATES 160 /* bytes */
 
 static int
 get_zone_offset (const char *zone, BmMoment local)
@@ -315,8 +31,17 @@ get_zone_offset (const char *zone, BmMoment local)
   return (standard + summer) / 60000 * 60;
 }
 
+static BmCalendar
+get_calendar (const BmDatePieces *pieces, BmDateNumber year)
+{
+  return pieces->calendar || pieces->is_gregorian
+                 || (pieces->named_month.number && year.value < 2000)
+             ? pieces->calendar
+             : bm_calendar_for_year (year.value);
+}
+
 static gboolean
-make_moment (const Pieces *pieces, Number year, int month, int day, BmMoment *moment)
+make_moment (const BmDatePieces *pieces, BmDateNumber year, int month, int day, BmMoment *moment)
 {
   int hour = pieces->half && pieces->hour <= 12 ? pieces->hour % 12 + 12 * (pieces->half == 'p')
                                                 : pieces->hour;
@@ -324,7 +49,8 @@ make_moment (const Pieces *pieces, Number year, int month, int day, BmMoment *mo
   if (year.n_digits == 2)
     year.value += year.value < CENTURY_PIVOT ? 2000 : 1900;
   *moment = (BmMoment){ 0, BM_NO_TIME, 0 };
-  if (year.n_digits < 2 || !bm_day_from_civil (year.value, month, day, &moment->day))
+  if (year.n_digits < 2
+      || !bm_calendar_get_day (get_calendar (pieces, year), year.value, month, day, &moment->day))
     return FALSE;
   if (pieces->hour < 0)
     return TRUE;
@@ -347,15 +73,16 @@ set_certain (BmDate *date, BmMoment moment)
 }
 
 static gboolean
-set_civil (BmDate *date, const Pieces *pieces, Number year, int month, int day)
+set_civil (BmDate *date, const BmDatePieces *pieces, BmDateNumber year, int month, int day)
 {
   BmMoment moment;
 
+  date->calendar = get_calendar (pieces, year);
   return make_moment (pieces, year, month, day, &moment) && set_certain (date, moment);
 }
 
 static gboolean
-set_week (BmDate *date, const Pieces *pieces)
+set_week (BmDate *date, const BmDatePieces *pieces)
 {
   int weekday = pieces->n_numbers == 2 ? pieces->numbers[1].value : 1;
   BmMoment moment;
@@ -369,9 +96,9 @@ set_week (BmDate *date, const Pieces *pieces)
 }
 
 static gboolean
-assemble (const Pieces *pieces, BmDate *date)
+assemble (const BmDatePieces *pieces, BmDate *date)
 {
-  const Number *n = pieces->numbers;
+  const BmDateNumber *n = pieces->numbers;
   gboolean is_year_first = n[0].n_digits == 4 || pieces->is_year_first;
   int month = pieces->quarter ? 3 * MIN (pieces->quarter, 5) - 2 : pieces->month;
 
@@ -381,7 +108,7 @@ assemble (const Pieces *pieces, BmDate *date)
     return set_civil (date, pieces, n[!is_year_first], month, n[is_year_first].value);
   if (pieces->n_numbers + (month > 0) == 2)
     {
-      Number year = n[!month && !is_year_first];
+      BmDateNumber year = n[!month && !is_year_first];
 
       date->is_partial = TRUE;
       return (year.n_digits == 4 || pieces->has_short_year) && pieces->n_other_words == 0
@@ -395,6 +122,7 @@ assemble (const Pieces *pieces, BmDate *date)
   if (pieces->month && pieces->n_other_words + (pieces->month != 3) > 0)
     return FALSE;
   date->needs_order = TRUE;
+  date->calendar = get_calendar (pieces, n[2]);
   date->is_valid[BM_DATE_ORDER_DMY] =
       make_moment (pieces, n[2], n[1].value, n[0].value, &date->moments[BM_DATE_ORDER_DMY]);
   date->is_valid[BM_DATE_ORDER_MDY] =
@@ -422,10 +150,10 @@ static gboolean
 parse_compact (const char *text, BmDate *date)
 {
   gsize length = strlen (text);
-  Pieces pieces = { .hour = -1 };
+  BmDatePieces pieces = { .hour = -1 };
   int month = 1, day = 1;
   int *fields[] = { &month, &day, &pieces.hour, &pieces.minute, &pieces.second };
-  Number year = { 0, 4 };
+  BmDateNumber year = { 0, 4 };
 
   if (length < 4 || length > 14 || length % 2 || strspn (text, "0123456789") != length)
     return FALSE;
@@ -443,19 +171,33 @@ parse_compact (const char *text, BmDate *date)
 }
 
 static gboolean
-parse_number (char *text, double value, BmDate *date)
+parse_number (char *text, double value, const BmDateStyle *style, BmDate *date)
 {
   /* Spreadsheets and data frames add ".0". */
   if (g_str_has_suffix (text, ".0"))
     text[strlen (text) - 2] = '\0';
-  if (parse_compact (text, date))
+  if (!(style->has_six_digit_days && strlen (text) == 6) && parse_compact (text, date))
     return TRUE;
   *date = (BmDate){ .is_number = TRUE };
+  /* 031231, whose first zero a spreadsheet may have dropped. */
+  if (strspn (text, "0123456789") == strlen (text)
+      && (strlen (text) == 6 || (strlen (text) == 5 && style->has_six_digit_days)))
+    {
+      int digits = (int) value;
+      BmDatePieces pieces = {
+        { { digits / 10000, 2 }, { digits / 100 % 100, 2 }, { digits % 100, 2 } },
+        .n_numbers = 3,
+        .hour = -1
+      };
+
+      date->is_six_digit_day = strlen (text) == 6;
+      return assemble (&pieces, date);
+    }
   /* 21032021 or 03212021, whose first zero a spreadsheet may have dropped. */
   if (value >= 1e6 && value < 1e8 && value == floor (value))
     {
       int digits = (int) value;
-      Pieces pieces = {
+      BmDatePieces pieces = {
         { { digits / 1000000, 2 }, { digits / 10000 % 100, 2 }, { digits % 10000, 4 } },
         .n_numbers = 3,
         .hour = -1
@@ -474,17 +216,22 @@ parse_number (char *text, double value, BmDate *date)
 }
 
 static gboolean
-parse_written (const char *text, BmDate *date)
+parse_written (const char *text, const BmDateStyle *style, BmDate *date)
 {
-  Pieces pieces = { .hour = -1 };
+  BmDatePieces pieces = { .hour = -1,
+                          .language = style->language,
+                          .is_gregorian = style->is_gregorian };
 
   *date = (BmDate){ 0 };
-  return read_pieces (text, &pieces) && assemble (&pieces, date);
+  if (!bm_date_pieces_read (text, &pieces) || !assemble (&pieces, date))
+    return FALSE;
+  date->month = pieces.named_month;
+  return TRUE;
 }
 
 /* "2021-03-02/2021-03-04" stands for its first day. */
 static gboolean
-parse_period (char *text, BmDate *date)
+parse_period (char *text, const BmDateStyle *style, BmDate *date)
 {
   static const char *const links[] = { " to ", " - ", " bis ", " au ", "/" };
 
@@ -492,17 +239,17 @@ parse_period (char *text, BmDate *date)
     {
       char *link = strstr (text, links[i]);
 
-      if (link && parse_written (link + strlen (links[i]), date) && !date->is_partial)
+      if (link && parse_written (link + strlen (links[i]), style, date) && !date->is_partial)
         {
           *link = '\0';
-          return parse_written (text, date) && !date->is_partial;
+          return parse_written (text, style, date) && !date->is_partial;
         }
     }
   return FALSE;
 }
 
-gboolean
-bm_date_parse (const char *text, BmDate *date)
+static gboolean
+parse_one (const char *text, const BmDateStyle *style, BmDate *date)
 {
   char plain[BM_MAX_PLAIN + 1];
   char *end, *comma;
@@ -524,17 +271,88 @@ bm_date_parse (const char *text, BmDate *date)
         *comma = '.';
       value = g_ascii_strtod (plain, &end);
       if (*end == '\0')
-        return parse_number (plain, value, date);
+        return parse_number (plain, value, style, date);
     }
-  return !strstr (plain, "://") && (parse_written (plain, date) || parse_period (plain, date));
+  return !strstr (plain, "://")
+         && (parse_written (plain, style, date) || parse_period (plain, style, date));
+}
+
+/* Where the label of a later change begins, or NULL. */
+static const char *
+find_update (const char *text)
+{
+  static const char *const labels[] = {
+    "last update",  "last modified", "updated",    "modified",    "edited",
+    "actualizad",   "atualizad",     "mis à jour", "mise à jour", "modifié",
+    "aktualisiert", "aggiornat",     "bijgewerkt", "aktualiz",    "güncelle",
+    "Обновл",       "обновл",        "更新",       "수정"
+  };
+  const char *first = NULL;
+
+  for (guint i = 0; i < G_N_ELEMENTS (labels); i++)
+    {
+      const char *label = strcasestr (text, labels[i]);
+
+      first = label && (!first || label < first) ? label : first;
+    }
+  return first;
+}
+
+/* "Published 14 March 2024; Updated 16 March 2024", in either order, is the day of publication. */
+static gboolean
+parse_with_update (const char *text, const BmDateStyle *style, BmDate *date)
+{
+  const char *update = strlen (text) <= MAX_TWO_DATES ? find_update (text) : NULL, *rest;
+  g_autofree char *before = update ? g_strndup (text, update - text) : NULL;
+  BmDate parsed;
+
+  if (!update)
+    return FALSE;
+  rest = strcasestr (update, "publi") ? strcasestr (update, "publi") : strpbrk (update, ";|\n");
+  if (!parse_one (before, style, &parsed) && !(rest && parse_one (rest, style, &parsed)))
+    return FALSE;
+  *date = parsed;
+  return !parsed.is_partial && !parsed.is_number;
+}
+
+static void
+consider_swapping (const BmDateStyle *style, BmDate *date)
+{
+  int year, month, day;
+
+  if (date->needs_order || date->is_partial || date->month.number || date->calendar)
+    return;
+  bm_day_to_civil (date->moments[BM_DATE_ORDER_DMY].day, &year, &month, &day);
+  date->is_swappable = day <= 12 && bm_day_from_civil (year, day, month, &date->swapped_day);
+  for (guint order = 0; style->is_swapped && date->is_swappable && order < BM_N_DATE_ORDERS;
+       order++)
+    date->moments[order].day = date->swapped_day;
+}
+
+gboolean
+bm_date_parse_in_style (const char *text, const BmDateStyle *style, BmDate *date)
+{
+  /* With both labels, the two dates could pass for a period. */
+  if (!(strcasestr (text, "publi") && parse_with_update (text, style, date))
+      && !parse_one (text, style, date)
+      && !(strpbrk (text, "0123456789") && parse_with_update (text, style, date)))
+    return FALSE;
+  consider_swapping (style, date);
+  return TRUE;
+}
+
+gboolean
+bm_date_parse (const char *text, BmDate *date)
+{
+  return bm_date_parse_in_style (text, &(BmDateStyle){ 0 }, date);
 }
 
 gboolean
 bm_date_is_time (const char *text)
 {
   char plain[BM_MAX_PLAIN + 1];
-  Pieces pieces = { .hour = -1 };
+  BmDatePieces pieces = { .hour = -1 };
 
-  return bm_make_plain (text, plain) && read_pieces (plain, &pieces) && pieces.hour >= 0
+  return bm_make_plain (text, plain) && bm_date_pieces_read (plain, &pieces) && pieces.hour >= 0
          && pieces.hour <= 24 && pieces.n_numbers == 0;
 }

@@ -5,6 +5,33 @@
 #include <math.h>
 
 #define YEAR 365
+/* So many dates of each kind do not fall on the two sides of the 12th by chance. */
+#define SURELY_SWAPPED 8
+
+static void
+widen (BmDayRange *range, gint32 day, gboolean is_first)
+{
+  range->first = is_first ? day : MIN (range->first, day);
+  range->last = is_first ? day : MAX (range->last, day);
+}
+
+static void
+add_style (BmEvidence *self, const BmDate *date)
+{
+  self->n_in_calendar[date->calendar]++;
+  self->n_six_digit_days += date->is_six_digit_day;
+  self->n_ambiguous_months += date->month.is_ambiguous;
+  for (guint i = 0; date->month.languages >> i; i++)
+    self->n_in_language[i] += date->month.languages >> i & 1;
+  self->n_certain += !date->needs_order;
+  self->n_either_way +=
+      date->needs_order && date->is_valid[BM_DATE_ORDER_DMY] && date->is_valid[BM_DATE_ORDER_MDY];
+  if (date->is_swappable)
+    {
+      widen (&self->straight, date->moments[BM_DATE_ORDER_DMY].day, self->n_swappable == 0);
+      widen (&self->swapped, date->swapped_day, self->n_swappable++ == 0);
+    }
+}
 
 void
 bm_evidence_add_date (BmEvidence *self, const BmDate *date, const char *text, guint line)
@@ -13,6 +40,7 @@ bm_evidence_add_date (BmEvidence *self, const BmDate *date, const char *text, gu
       date->is_valid[BM_DATE_ORDER_DMY] && date->is_valid[BM_DATE_ORDER_MDY]
       && date->moments[BM_DATE_ORDER_DMY].day != date->moments[BM_DATE_ORDER_MDY].day;
 
+  add_style (self, date);
   self->n_partial_dates += date->is_partial;
   self->n_full_dates += !date->is_partial;
   if (!date->needs_order)
@@ -75,11 +103,64 @@ judge_order (const BmEvidence *self)
   return n_against * 10 <= n_for ? order : BM_DATE_ORDER_AUTO;
 }
 
+/* A spreadsheet that expects the other order makes dates of the cells with a day up to 12, wrongly,
+ * and leaves the rest as text. */
+static gboolean
+was_swapped (const BmEvidence *self, BmDateOrder order)
+{
+  BmDayRange straight = self->straight, swapped = self->swapped;
+
+  if (!order || self->n_unordered == 0 || self->n_either_way > 0 || self->n_certain < 2
+      || self->n_swappable < self->n_certain)
+    return FALSE;
+  for (guint end = 0; end < 2; end++)
+    {
+      widen (&straight, end ? self->last[order] : self->first[order], FALSE);
+      widen (&swapped, end ? self->last[order] : self->first[order], FALSE);
+    }
+  /* Few dates may fit the pattern by chance, so they must also lie closer together once swapped. */
+  return MIN (self->n_certain, self->n_unordered) >= SURELY_SWAPPED
+         || swapped.last - swapped.first < straight.last - straight.first;
+}
+
+/* 0 unless a month's name is ambiguous and one language alone has the most of the names. */
+static guint
+judge_language (const BmEvidence *self)
+{
+  guint best = 0, n_equal = 0;
+
+  for (guint i = 1; self->n_ambiguous_months > 0 && i < BM_N_MONTH_LANGUAGES; i++)
+    if (self->n_in_language[i] > self->n_in_language[best])
+      {
+        best = i;
+        n_equal = 0;
+      }
+    else
+      n_equal += self->n_in_language[i] == self->n_in_language[best];
+  return n_equal == 0 ? best : 0;
+}
+
+/* Among Gregorian dates, the year 1402 is a typing error. */
+static BmCalendar
+judge_calendar (const BmEvidence *self)
+{
+  BmCalendar best = BM_CALENDAR_GREGORIAN;
+
+  for (BmCalendar calendar = 0; calendar < BM_N_CALENDARS; calendar++)
+    best = self->n_in_calendar[calendar] > self->n_in_calendar[best] ? calendar : best;
+  return best;
+}
+
 BmVerdict
 bm_evidence_judge (const BmEvidence *self)
 {
   return (BmVerdict){
     .order = judge_order (self),
+.calendar = judge_calendar (self),
+.date_style = { .language = judge_language (self),
+.is_gregorian = !judge_calendar (self) && self->n_in_calendar[BM_CALENDAR_GREGORIAN] < self->n_full_dates + self->n_partial_dates,
+.has_six_digit_days = self->n_six_digit_days * 4 > self->n_full_dates + self->n_partial_dates,
+.is_swapped = was_swapped (self, judge_order (self)), },
     .allows_partial_dates = self->n_partial_dates >= self->n_full_dates,
     .is_swapped = self->n_only_swapped > 10 * (guint64) self->n_only_straight
                   && (self->n_only_swapped > 1 ? self->n_only_swapped >= self->n_positions / 50

@@ -6,6 +6,7 @@
 
 void add_columns_tests (void);
 void add_dates_tests (void);
+void add_mojibake_tests (void);
 void add_places_tests (void);
 void add_services_tests (void);
 void add_values_tests (void);

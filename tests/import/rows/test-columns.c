@@ -117,6 +117,108 @@ test_counts (void)
                     "measles|1|80");
 }
 
+static void
+test_owners (void)
+{
+  assert_rows ("user_created_at,tweet_created_at,text,country\n2011-01-01,2021-03-21,A,Peru\n", "d",
+               "2021-03-21");
+  assert_rows (
+      "created_at,date_publish,date_download,text,country\n2022-01-01,2021-03-21,2023-01-01,A,Peru\n",
+      "d", "2021-03-21");
+  assert_rows (
+      "date,user_description,tweet,country\n2021-03-21,I write about boats and other things,Rain,Peru\n",
+      "ts", "Rain|");
+  assert_rows ("date,text,publisher_lat,publisher_lon,city\n2021-03-21,A,-12.05,-77.04,Oslo\n", "p",
+               "Oslo");
+  assert_rows ("date,text,source_country,country\n2021-03-21,A,Peru,Norway\n", "pH", "Norway|Peru");
+  assert_rows ("date,text,sourcecountry\n2021-03-21,A,Peru\n", "p", "Peru");
+  assert_rows ("date,text,cc\n2021-03-21,Kenya votes,by\n2021-03-22,Peru votes,by-sa\n", "p",
+               "Kenya\nPeru");
+  assert_rows ("date,text,cc\n2021-03-21,A,de\n2021-03-22,B,fr\n", "c", "DE\nFR");
+}
+
+static void
+test_constants (void)
+{
+  assert_rows (
+      "timestamp,story date,text,country\n2024-09-01,2021-03-21,A,Peru\n2024-09-01,2021-03-25,B,Peru\n2024-09-01,2021-04-02,C,Peru\n",
+      "d", "2021-03-21\n2021-03-25\n2021-04-02");
+  assert_rows (
+      "date,text,hq_lat,hq_lon,site_lon,site_lat\n2021-03-21,A,9,9,2,1\n2021-03-21,B,9,9,4,3\n2021-03-21,C,9,9,6,5\n",
+      "yx", "1|2\n3|4\n5|6");
+}
+
+static void
+test_rivals (void)
+{
+  static const struct
+  {
+    const char *text;
+    BmRole role;
+    const char *rival;
+  } cases[] = {
+    { "event_date,published,text,country\n2021-03-01,2021-06-10,A,Peru\n", BM_ROLE_DATE,
+      "published" },
+    { "date,text,from_lat,from_lon,to_lat,to_lon\n2021-03-01,A,1,2,30,40\n", BM_ROLE_LAT,
+      "to_lat" },
+    { "date,text,departure city,arrival city\n2021-03-01,A,Lima,Oslo\n", BM_ROLE_PLACE,
+      "arrival city" },
+    /* These give the same map, or one clearly wins. */
+    { "event_date,published,text,country\n2021-03-01,2021-03-01T20:00,A,Peru\n", BM_ROLE_DATE,
+      NULL },
+    { "published,updated,text,country\n2021-03-01,2021-06-10,A,Peru\n", BM_ROLE_DATE, NULL },
+    { "date,text,country_name,country_code\n2021-03-01,A,Peru,PE\n", BM_ROLE_COUNTRY, NULL },
+  };
+  g_autoptr (BmImportOptions) asking = bm_import_options_new_interactive ();
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autoptr (BmPreview) told = preview_text (cases[i].text, NULL),
+                            asked = preview_text (cases[i].text, asking);
+      g_autofree char *hint = g_strdup_printf ("--%s-column '%s'", bm_role_get_name (cases[i].role),
+                                               cases[i].rival ? cases[i].rival : "");
+
+      g_assert_cmpstr (told->file->rivals[cases[i].role], ==, cases[i].rival);
+      g_assert_cmpint (told->question.kind, ==, BM_QUESTION_NONE);
+      g_assert_cmpint (asked->question.kind, ==,
+                       cases[i].rival ? BM_QUESTION_RIVAL_COLUMNS : BM_QUESTION_NONE);
+      if (cases[i].rival)
+        assert_warns (told->report, hint);
+    }
+  asking->columns[BM_ROLE_LAT] = g_strdup ("to_lat");
+  assert_rows_with (cases[1].text, asking, "yx", "30|40");
+}
+
+static void
+test_searched (void)
+{
+  const char *text =
+      "date,text,kind,remarks,author,ref,size,country\n2021-03-21,A,Flood,<b>Roads</b> shut,Jo Doe,ab12cd,14,Peru\n";
+  g_autoptr (BmImportOptions) options = bm_import_options_new ();
+
+  assert_rows (text, "ts", "A|Flood\nRoads shut");
+  assert_rows (
+      "date,summary,body,country\n2021-03-21,The ferry stayed in port all day as crews…,The ferry stayed in port all day as crews walked out.,Peru\n",
+      "s", "");
+  assert_rows (
+      "[{\"date\": \"2021-03-21\", \"country\": \"PE\", \"tags\": [\"ports\", \"labour\"], \"content\": [{\"type\": \"p\", \"text\": \"One.\"}, {\"type\": \"img\"}, {\"text\": \"Two\"}, \" more.\"]}]",
+      "ts", "One.\nTwo more.|ports\nlabour");
+  options->columns[BM_ROLE_TEXT] = g_strdup ("text");
+  assert_rows_with (text, options, "s", "");
+}
+
+static void
+test_outlet_and_language (void)
+{
+  assert_rows (
+      "date,text,country,language,url\n"
+      "2021-03-21,A,PE,en-GB,https://www.example.org/a?ref=http\n"
+      "2021-03-21,B,PE,Deutsch,https://web.archive.org/web/2021/http://example.de/b\n"
+      "2021-03-21,C,PE,French,https://l.example.com/l.php?h=1&u=https%3A%2F%2Fexample.fr%2Fc\n"
+      "2021-03-21,D,PE,tur,\n2021-03-21,E,PE,unknown,\n",
+      "oLH", "example.org|en|\nexample.de|de|Germany\nexample.fr|fr|France\n|tr|\n||");
+}
+
 void
 add_columns_tests (void)
 {
@@ -126,5 +228,10 @@ add_columns_tests (void)
   g_test_add_func ("/import/columns/words", test_words);
   g_test_add_func ("/import/columns/chosen", test_chosen);
   g_test_add_func ("/import/columns/questions", test_questions);
+  g_test_add_func ("/import/columns/owners", test_owners);
+  g_test_add_func ("/import/columns/constants", test_constants);
+  g_test_add_func ("/import/columns/rivals", test_rivals);
+  g_test_add_func ("/import/columns/searched", test_searched);
+  g_test_add_func ("/import/columns/outlet-and-language", test_outlet_and_language);
   g_test_add_func ("/import/columns/counts", test_counts);
 }

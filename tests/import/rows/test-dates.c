@@ -12,6 +12,13 @@ test_spellings (void)
       "2021-03-21|2021/3/21|2021.03.21|20210321|20210321.0|21 March 2021|March 21st, 2021|21-Mar-21|Sun Mar 21 2021|21MAR2021|21 mars 2021|"
       "dimanche 21 mars 2021|21. März 2021|21 de marzo de 2021|21 de março de 2021|21 марта 2021 г.|21 marca 2021|21 Mart 2021|2021年3月21日|2021년 3월 21일|"
       "２０２１－０３－２１|٢١ مارس ٢٠٢١|2021-W11-7|44276| 2021–03–21 |2021-03-21+01:00|2021 Mar 21" },
+    { "2021-03-21",
+      "1400/01/01|۱۴۰۰/۰۱/۰۱|1 فروردین 1400|1442-08-08|2564-03-21|21 มีนาคม 2564|21 มี.ค. 2564|令和3年3月21日|民國110年3月21日|21. ožujka 2021.|"
+      "Published 21 March 2021; Updated 2 April 2021|Updated: 2 Apr 2021 - Published: 21 Mar 2021|Publié le 21 mars 2021, mis à jour le 2 avril 2021" },
+    { "2021-11-05", "5 listopada 2021|5. listopadu 2021|5 تشرين الثاني 2021" },
+    { "2021-10-05", "5. listopada 2021.|5 تشرين الأول 2021" },
+    { "2021-03-21T14:30:00+01:00", "Sun Mar 21 14:30:00 MET 2021" },
+    { "1348-06-24", "24 June 1348" },
     { "2021-06-15", "mar, 15 jun 2021|15 juin 2021|15 giu 2021" },
     { "2021-03-21T14:30:00Z",
       "2021-03-21T14:30Z|2021-03-21 14:30:00.123456+00:00|20210321143000|202103211430|20210321T143000Z|Sun, 21 Mar 2021 14:30:00 GMT|"
@@ -176,6 +183,36 @@ test_wild (void)
   assert_dates ("2024-03-01 1970-01-01", options, "2024-03-01 1970-01-01");
 }
 
+static void
+test_styles (void)
+{
+  g_autoptr (BmImportOptions) options = bm_import_options_new ();
+
+  assert_rows ("date,text,country\n5 listopada 2023,A,HR\n7 rujna 2023,B,HR\n", "d",
+               "2023-10-05\n2023-09-07");
+  assert_rows ("date,text,country\n5. listopada 2023,A,PL\n7. września 2023,B,PL\n", "d",
+               "2023-11-05\n2023-09-07");
+  assert_dates ("1402/02/31 1402/12/30", NULL, "2023-05-21 !bad_date");
+  assert_dates ("2024-03-01 2024-03-02 1402-12-24", NULL, "2024-03-01 2024-03-02 !wild_date");
+  assert_dates ("202103 202104", NULL, "2021-03-01 2021-04-01");
+  options->date_order = BM_DATE_ORDER_YMD;
+  assert_dates ("031231 40102", options, "2003-12-31 2004-01-02");
+  assert_dates ("201203 201225", options, "2020-12-03 2020-12-25");
+  options->keep_wild_dates = TRUE;
+  assert_dates ("1348-06-24", options, "1348-06-24");
+}
+
+static void
+test_swapped (void)
+{
+  assert_dates ("2024-01-03 2024-12-03 13/03/2024 20/03/2024", NULL,
+                "2024-03-01 2024-03-12 2024-03-13 2024-03-20");
+  assert_dates ("45294 45629 03/13/2024", NULL, "2024-03-01 2024-03-12 2024-03-13");
+  /* These are two spellings in one column, and right as they are. */
+  assert_dates ("2024-03-01 2024-03-12 13/03/2024", NULL, "2024-03-01 2024-03-12 2024-03-13");
+  assert_dates ("2024-01-03 2024-01-23 13/03/2024", NULL, "2024-01-03 2024-01-23 2024-03-13");
+}
+
 void
 add_dates_tests (void)
 {
@@ -185,5 +222,7 @@ add_dates_tests (void)
   g_test_add_func ("/import/dates/open-order-is-asked", test_open_order_is_asked);
   g_test_add_func ("/import/dates/order-settled-by-the-last-row",
                    test_order_settled_by_the_last_row);
+  g_test_add_func ("/import/dates/styles", test_styles);
+  g_test_add_func ("/import/dates/swapped-by-a-spreadsheet", test_swapped);
   g_test_add_func ("/import/dates/wild", test_wild);
 }

@@ -28,7 +28,7 @@ test_other_regions (void)
   assert_rows ("date,text,city,province,country\n" DAY "A,Milano,MI,Italy\n", "p", "Milan");
   /* Villages are not moved to their famous namesakes. */
   assert_rows ("date,text,city,state\n" DAY "A,Paris,ID\n" DAY "B,Lyon,MS\n" DAY "C,Marseille,IL\n",
-               "p", "Idaho\nMississippi\nIllinois");
+               "r", "Idaho\nMississippi\nIllinois");
 }
 
 static void
@@ -196,9 +196,70 @@ test_table (void)
         break;
       assert_rows_with (WIRE, options, "pc", "Germany|DE\nParis|US");
       assert_rows_with ("date,text,place\n" DAY "A,XQZZY\n", options, "yx", "1.5|2.5");
+      assert_rows_with ("date,text,place\n" DAY "A,XQZZY\n", options, "p",
+                        i == 1 ? "xqzzy" : "Xqzzy");
     }
   g_assert_null (try_preview (wire, options, &error));
   assert_contains (error->message, "places.csv: line 3: “Wwqrt” is not a known place");
+}
+
+static void
+test_unplaced (void)
+{
+  const char *wires = "date,text,url\n" DAY "Peru votes,\n" DAY "Kenya votes,\n" DAY
+                      "Chile votes,\n" DAY "A recipe,https://example.fr/a\n" DAY "A poem,\n";
+  const char *local =
+      "date,text,city\n" DAY "A,Lyon\n" DAY "B,Nantes\n" DAY "C,Lille\n" DAY "D,Xqzzy\n";
+  g_autoptr (BmImportOptions) options = bm_import_options_new ();
+  g_autoptr (BmPreview) skipping = preview_text (wires, NULL), keeping = NULL;
+
+  assert_warns (skipping->report, "2 rows name no place; importing with --unplaced keep");
+  options->unplaced = BM_UNPLACED_KEEP;
+  keeping = preview_text (wires, options);
+  g_assert_cmpuint (keeping->report->n_imported, ==, 5);
+  g_assert_cmpuint (keeping->report->n_unplaced, ==, 2);
+  assert_rows_with (wires, options, "pH", "Peru|\nKenya|\nChile|\n|France\n|");
+  assert_rows_with ("date,text\n" DAY "A poem\n", options, "tp", "A poem|");
+  assert_rows_with ("date,text,lat,lon\n" DAY "A,1,2\n" DAY "B,95,100\n", options, "e",
+                    "\n{\"lat_as_written\":\"95\",\"lon_as_written\":\"100\"}");
+  options->unplaced = BM_UNPLACED_HOME;
+  assert_rows_with (wires, options, "pb", "Peru|4\nKenya|4\nChile|4\nFrance|7\n|0");
+  assert_rows_with (local, options, "pb", "Lyon|2\nNantes|2\nLille|2\nFrance|7");
+}
+
+static void
+test_evidence (void)
+{
+  assert_rows (WIRE, "bE", "3|LIMA\n3|NAIROBI");
+  assert_rows ("date,text\n" DAY "Wahl in Frankreich\n", "pbE", "France|4|Frankreich");
+  assert_rows ("date,text,place,lat,lon\n" DAY "A,München,,\n" DAY "B,Buoy,1,2\n", "bE",
+               "2|München\n1|");
+}
+
+static void
+test_next_way (void)
+{
+  g_autofree char *text = repeat_rows ("date,text,location\n" DAY "Kenya votes,Lima\n",
+                                       DAY "Kenya counts ballot #,Desk Xqzzy\n", 30, "");
+  g_autoptr (BmImportOptions) options = bm_import_options_new ();
+  g_autoptr (BmPreview) guessed = preview_text (text, NULL), chosen = NULL;
+
+  g_assert_cmpint (guessed->file->locate, ==, BM_LOCATE_TEXT);
+  g_assert_cmpuint (guessed->report->n_imported, ==, 31);
+  assert_warns (guessed->report, "“Place names” placed only 1 of 31 rows");
+  options->locate = BM_LOCATE_PLACE;
+  chosen = preview_text (text, options);
+  g_assert_cmpuint (chosen->report->n_imported, ==, 1);
+}
+
+static void
+test_signed_headlines (void)
+{
+  assert_rows ("date,title,url\n" DAY "Harvest fails | The Korea Herald,https://example.org/a\n" DAY
+               "Vote is delayed - Canada Now,https://canadanow.example/b\n" DAY
+               "Vote is delayed - Kenya,https://kenyanews.example/c\n" DAY
+               "Floods - bad news for Peru,https://example.org/d\n",
+               "p", "!no_place_in_text\n!no_place_in_text\nKenya\nPeru");
 }
 
 void
@@ -214,5 +275,9 @@ add_places_tests (void)
   g_test_add_func ("/import/places/falling-back", test_falling_back);
   g_test_add_func ("/import/places/repairs", test_repairs);
   g_test_add_func ("/import/places/ways", test_ways);
+  g_test_add_func ("/import/places/unplaced", test_unplaced);
+  g_test_add_func ("/import/places/evidence", test_evidence);
+  g_test_add_func ("/import/places/next-way", test_next_way);
+  g_test_add_func ("/import/places/signed-headlines", test_signed_headlines);
   g_test_add_func ("/import/places/table", test_table);
 }

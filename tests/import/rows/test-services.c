@@ -53,12 +53,56 @@ test_gdelt (void)
 }
 
 static void
+test_gdelt_links (void)
+{
+  g_autofree char *row = make_gdelt_row (61, "https://example.org/a"),
+                  *other = make_gdelt_row (61, "https://example.org/b");
+  g_autoptr (GString) again = g_string_new (row);
+  g_autofree char *text = NULL, *first = NULL, *second = NULL, *out = bm_test_path ("out.burstmap");
+  g_autoptr (JsonObject) imported = NULL, appended = NULL;
+
+  g_string_replace (again, "900001", "900002", 1);
+  g_string_replace (again, "POLICE", "MAYOR", 1);
+  text = g_strjoin ("\n", row, other, again->str, NULL);
+  assert_rows (text, "us", "https://example.org/a|MAYOR, STUDENT: protest\nhttps://example.org/b|");
+  first = bm_test_write ("first.tsv", row);
+  second = bm_test_write ("second.tsv", again->str);
+  imported = bm_test_cli_json ("import", first, "-o", out, NULL);
+  appended = bm_test_cli_json ("import", second, "-o", out, "--append", NULL);
+  g_assert_cmpint (json_object_get_int_member (imported, "imported"), ==, 1);
+  g_assert_cmpint (json_object_get_int_member (appended, "imported"), ==, 0);
+  g_assert_cmpint (json_object_get_int_member (appended, "already_there"), ==, 1);
+}
+
+static void
+test_gkg (void)
+{
+  assert_rows (
+      "DATE\tNUMARTS\tCOUNTS\tTHEMES\tLOCATIONS\tPERSONS\tORGANIZATIONS\tTONE\tCAMEOEVENTIDS\tSOURCES\tSOURCEURLS\n"
+      "20210321\t2\t\tTAX_FNCACT;TAX_FNCACT_PRIME_MINISTER;WB_695_POVERTY;STRIKE;\t"
+      "1#Peru#PE#PE#-10#-76#PE;1#Austrian#AU#AU#47.3#13.3#AU;4#Vienna, Wien, Austria#AU#AU09#48.2#16.37#-1\t"
+      "jo doe\t\t1,2\t\texample.org;example.de\thttps://example.org/crews-walk-out<UDIV>https://example.de/b\n",
+      "dhtpcyuoe",
+      "2021-03-21|Crews walk out|jo doe\nprime minister, poverty, strike|Vienna, Wien, Austria|AT|48.2|https://example.org/crews-walk-out|example.org|");
+}
+
+static void
 test_acled (void)
 {
   assert_rows (
       "event_id_cnty,event_date,year,event_type,actor1,region,country,admin1,location,latitude,longitude,source,notes,timestamp\n"
-      "PER1,9-May-20,2020,Protests,Bakers,South America,Peru,Cusco,Pisac,-13.42,-71.85,Radio,\"Bakers marched. [size=no report]\",1700000000\n",
-      "idtprcy", "PER1|2020-05-09|Bakers marched.|Pisac|Cusco|PE|-13.42");
+      "PER1,9-May-20,2020,Protests,Bakers,South America,Peru,Cusco,Pisac,-13.42,-71.85,Radio,\"On 9 May 2020, bakers marched. [size=no report]\",1700000000\n",
+      "idtprcys", "PER1|2020-05-09|Bakers marched.|Pisac|Cusco|PE|-13.42|Protests\nBakers");
+  assert_rows (
+      "event_date,event_type,actor1,latitude,longitude,notes\n"
+      "2020-03-03,Riots,A,1,2,\"Looting: Between 3 and 5 March 2020, shops were emptied.\"\n"
+      "2020-03-03,Riots,A,1,2,\"On or around March 3rd, 2020 a crowd met.\"\n"
+      "2020-03-03,Riots,A,1,2,On the march 20 fell.\n2020-03-03,Riots,A,1,2,[Removed]\n",
+      "t", "Looting: shops were emptied.\nA crowd met.\nOn the march 20 fell.\n!no_text");
+  assert_rows (
+      "WEEK,REGION,COUNTRY,ADMIN1,EVENT_TYPE,SUB_EVENT_TYPE,EVENTS,ID,CENTROID_LATITUDE,CENTROID_LONGITUDE\n"
+      "2025-01-04,South America,Peru,Ica,Riots,Mob violence,3,900,-14,-75\n",
+      "dptni", "2025-01-04|Ica|Riots: Mob violence|3|");
 }
 
 static void
@@ -104,7 +148,7 @@ test_real_exports (void)
   } cases[] = {
     { "formats/acled.csv", "2020-05-08", "coordinates", 300, 300 },
     { "formats/gdacs.rss", "2019-12-28", "coordinates", 4, 4 },
-    { "formats/gdelt-events.tsv", "2014-02-18", "coordinates", 100, 97 },
+    { "formats/gdelt-events.tsv", "2014-02-18", "coordinates", 100, 40 },
     { "formats/mediacloud.csv", "2025-12-2", "text", 438, 100 },
     { "formats/newsapi.json", "2020-07-1", "text", 38, 15 },
     { "formats/usgs.geojson", "2023-08-03", "coordinates", 200, 200 },
@@ -135,6 +179,8 @@ void
 add_services_tests (void)
 {
   g_test_add_func ("/import/services/gdelt", test_gdelt);
+  g_test_add_func ("/import/services/gdelt-links", test_gdelt_links);
+  g_test_add_func ("/import/services/gkg", test_gkg);
   g_test_add_func ("/import/services/acled", test_acled);
   g_test_add_func ("/import/services/media-cloud", test_media_cloud);
   g_test_add_func ("/import/services/newsapi", test_newsapi);
