@@ -13,6 +13,6 @@ void bm_dump_restore (const BmPlan *plan,
                       const BmRecord *record,
                       gboolean has_same_site,
                       BmDocument *document);
-void bm_dump_restore_properties (const BmPlan *plan, const BmRecord *record, BmWriter *writer);
+void bm_dump_restore_properties (const BmPlan *plan, const GPtrArray *sample, BmWriter *writer);
 /* FALSE if the user had said nothing about the document. */
 gboolean bm_dump_read_edit (const BmPlan *plan, const BmRecord *record, BmEdit *edit);

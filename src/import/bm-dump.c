@@ -18,7 +18,7 @@
 static const char *const site_kinds[] = { "point", "town", "region", "country" };
 static const char *const placings[] = { "",       "coordinates", "column", "dateline", "text",
                                         "outlet", "default",     "home",   "user" };
-static const char *const properties[] = { BM_PROPERTY_LOCATE, BM_PROPERTY_GROUP, BM_PROPERTY_GRID,
+static const char *const properties[] = { BM_PROPERTY_GROUP, BM_PROPERTY_GRID,
                                           BM_PROPERTY_MADE_UP };
 
 /* One line of output. */
@@ -119,7 +119,10 @@ add_rest (Line *line, const BmDocument *document, const BmEdit *edit, BmCorpus *
   add_if_any (line, "language", document->language);
   add_if_any (line, "searched", document->searched);
   add_if_any (line, "placed_by", placings[document->placed_by]);
-  add_if_any (line, "evidence", document->evidence);
+  /* Format 1 knows only how the whole corpus was placed. */
+if (!document->placed_by && document->site.kind != BM_SITE_NONE)
+add_if_any (line, BM_PROPERTY_LOCATE, bm_corpus_get_property (corpus, BM_PROPERTY_LOCATE));
+add_if_any (line, "evidence", document->evidence);
   if (*document->home.name)
     {
       add_text (line, "home", document->home.name);
@@ -282,11 +285,23 @@ bm_dump_restore (const BmPlan *plan,
 }
 
 void
-bm_dump_restore_properties (const BmPlan *plan, const BmRecord *record, BmWriter *writer)
+bm_dump_restore_properties (const BmPlan *plan, const GPtrArray *sample, BmWriter *writer)
 {
+  guint n_by_way[BM_N_LOCATE_WAYS] = { 0 };
+  BmLocateWay most = BM_LOCATE_COORDINATES;
+
   for (guint i = 0; i < G_N_ELEMENTS (properties); i++)
-    if (*get (plan, record, properties[i]))
-      bm_writer_set_property (writer, properties[i], get (plan, record, properties[i]));
+    if (*get (plan, sample->pdata[0], properties[i]))
+      bm_writer_set_property (writer, properties[i], get (plan, sample->pdata[0], properties[i]));
+  for (guint i = 0; i < sample->len; i++)
+    {
+      const char *how = get (plan, sample->pdata[i], "placed_by");
+      BmLocateWay way = g_str_equal (how, placings[BM_PLACED_BY_COLUMN]) ? BM_LOCATE_PLACE : bm_locate_way_parse (*how ? how : get (plan, sample->pdata[i], BM_PROPERTY_LOCATE));
+
+      if (way && ++n_by_way[way] > n_by_way[most])
+        most = way;
+    }
+  bm_writer_set_property (writer, BM_PROPERTY_LOCATE, bm_locate_way_get_name (most));
 }
 
 gboolean

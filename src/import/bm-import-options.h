@@ -92,11 +92,7 @@ typedef struct
   char *group; /* auto, none, town, region, country or grid */
   double grid_km;
 
-  /* How the corpus that is added to was placed. Rows without places of their own follow it, so that
-   * "about" and "published in" are not mixed. bm_import() finds it out if it is left open. */
-  BmLocateWay earlier_way;
-  /* The path of that corpus, which gives its way, what it has learnt of places, and its links.
-   * bm_import() sets it. */
+  /* The corpus that is added to; bm_import() sets it. Rows without places of their own are placed in its way, so that "about" and "published in" are not mixed. */
   char *earlier_path;
 
   /* For those who append as the news arrives. */

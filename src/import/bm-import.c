@@ -56,8 +56,7 @@ begin_file (gpointer data, const BmFile *file, gboolean is_in_question, GError *
       && !(self->writer = bm_writer_new (self->path, self->mode, self->kind, self->job, error)))
     return FALSE;
   bm_writer_begin_file (self->writer);
-  if (self->is_new && !file->options->locate)
-    bm_dump_restore_properties (file->plan, file->sample->pdata[0], self->writer);
+  if (self->is_new && !file->options->locate && file->plan->dump_column != BM_NO_COLUMN) bm_dump_restore_properties (file->plan, file->sample, self->writer);
   return TRUE;
 }
 
@@ -125,22 +124,26 @@ find_largest_file (const BmImportReport *report)
   return largest;
 }
 
+void
+bm_import_remember (BmWriter *writer, const BmImportReport *report, gboolean is_first)
+{
+  const BmFileReport *largest = report->files->len > 0 ? find_largest_file (report) : NULL;
+
+  if (report->priors)
+    bm_writer_set_property (writer, BM_PROPERTY_PRIORS, report->priors);
+  if (is_first && largest && !largest->is_dump)
+    bm_writer_set_property (writer, BM_PROPERTY_LOCATE, bm_locate_way_get_name (largest->locate));
+}
+
 static void
 set_properties (BmWriter *writer,
                 const BmImportOptions *options,
-                const BmOutcome *outcome,
-                gboolean is_new)
-{
-  const BmImportReport *report = outcome->report;
+                const BmImportReport *report, gboolean is_new) {
   char number[G_ASCII_DTOSTR_BUF_SIZE];
   GHashTableIter iter;
   gpointer key, json;
 
-  if (outcome->priors)
-    bm_writer_set_property (writer, BM_PROPERTY_PRIORS, outcome->priors);
-  if (is_new && report->files->len > 0 && !find_largest_file (report)->is_dump)
-    bm_writer_set_property (writer, BM_PROPERTY_LOCATE,
-                            bm_locate_way_get_name (find_largest_file (report)->locate));
+  bm_import_remember (writer, report, is_new);
   if (options->group || options->grid_km > 0)
     bm_writer_set_property (writer, BM_PROPERTY_GROUP,
                             options->grid_km > 0 ? "grid" : options->group);
@@ -214,7 +217,7 @@ bm_import (BmInput *input,
     {
       if (!output.writer && !(output.writer = open_without_rows (&output, error)))
         return FALSE;
-      set_properties (output.writer, options, &outcome, is_new);
+      set_properties (output.writer, options, outcome.report, is_new);
       if (!bm_writer_commit (output.writer, bm_input_get_name (input), outcome.report->n_skipped,
                              &counts, error))
         return FALSE;

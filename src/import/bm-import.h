@@ -26,5 +26,9 @@ GPtrArray *bm_import_read (BmInput *input,
                            BmJob *job,
                            GError **error);
 
+/* For whoever writes what bm_import_read() gave: keeps what later imports need to place their rows
+ * alike. @is_first says that the corpus has no documents yet. */
+void bm_import_remember (BmWriter *writer, const BmImportReport *report, gboolean is_first);
+
 /* How the documents of @corpus (nullable) were placed. Automatic if it does not say. */
 BmLocateWay bm_import_get_way (BmCorpus *corpus);

@@ -104,7 +104,7 @@ typedef struct
   BmImportReport *report;
   BmQuestion question;
   gboolean is_partial;
-  char *priors; /* (nullable) what the geoparser has learnt, if it is new to the corpus */
+  
 } BmOutcome;
 
 gboolean bm_run (BmInput *input,

@@ -497,7 +497,7 @@ bm_run (BmInput *input,
     .lone_days = lone_days,
     .retries = retries,
     .priors = priors,
-    .earlier_way = options->earlier_way ? options->earlier_way : bm_locate_way_parse (way),
+    .earlier_way = bm_locate_way_parse (way),
     .widest =
         options->keep_wild_dates ? (BmDayRange){ G_MININT32, G_MAXINT32 } : bm_day_range_widest (),
   };
@@ -507,7 +507,7 @@ bm_run (BmInput *input,
     self.total_size += bm_input_get_part (input, i)->size;
   done = table && run_passes (&self, error);
   if (self.geoparser && !priors)
-    outcome->priors = bm_geoparser_to_text (self.geoparser);
+    outcome->report->priors = bm_geoparser_to_text (self.geoparser);
   g_clear_error (&self.first_refusal);
   g_clear_pointer (&self.links, bm_link_index_free);
   g_clear_pointer (&self.geoparser, bm_geoparser_free);
@@ -520,6 +520,6 @@ bm_outcome_clear (BmOutcome *self)
 {
   g_clear_pointer (&self->report, bm_import_report_unref);
   bm_question_clear (&self->question);
-  g_clear_pointer (&self->priors, g_free);
+  
   self->is_partial = FALSE;
 }

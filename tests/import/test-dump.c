@@ -69,7 +69,7 @@ make_corpus (GRand *rand, const char *path)
         .language = PICK (rand, "", "de"),
         .searched = PICK (rand, "", "<b>more</b>"),
         .evidence = PICK (rand, "", "Lima\nPeru"),
-        .placed_by = g_rand_int_range (rand, 0, BM_PLACED_BY_USER + 1),
+        .placed_by = g_rand_int_range (rand, BM_PLACED_BY_COORDINATES, BM_PLACED_BY_USER + 1),
         .home = pick_site (rand),
       };
 
@@ -79,7 +79,7 @@ make_corpus (GRand *rand, const char *path)
     }
   bm_writer_set_property (writer, BM_PROPERTY_GROUP, PICK (rand, "region", "grid"));
   bm_writer_set_property (writer, BM_PROPERTY_GRID, "12.5");
-  bm_writer_set_property (writer, BM_PROPERTY_LOCATE, PICK (rand, "text", "outlet"));
+  
   bm_writer_commit (writer, "made up", 0, &counts, &error);
   g_assert_no_error (error);
   corpus = bm_corpus_open (path, NULL, NULL);

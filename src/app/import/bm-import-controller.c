@@ -94,7 +94,7 @@ word_toast (const BmImportReport *report)
 
   if (!report)
     return g_strdup (_ ("There are notes on how this file was imported."));
-  if (report->n_skipped == 0 && report->remarks->len > 0)
+  if (report->n_skipped + report->n_unplaced == 0 && report->remarks->len > 0)
     return g_strjoin (" ", outcome, report->remarks->pdata[0], NULL);
   return g_steal_pointer (&outcome);
 }
@@ -111,7 +111,9 @@ tell (BmImportController *self, BmImportRequest *request)
   if (request->shows_report || (!request->report && !request->has_warnings))
     return;
   toast = bm_host_toast (self->host, text);
-  if (request->report && request->report->n_skipped + request->report->remarks->len > 0)
+  if (request->report
+      && request->report->n_skipped + request->report->n_unplaced + request->report->remarks->len
+             > 0)
     adw_toast_set_timeout (toast, LOSS_TOAST_SECONDS);
   adw_toast_set_button_label (toast, _ ("_Details"));
   adw_toast_set_action_name (toast, "win.import-report");

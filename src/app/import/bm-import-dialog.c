@@ -60,7 +60,8 @@ find_problem (BmImportDialog *self)
 {
   if (self->corpus && bm_corpus_get_catalog (self->corpus)->kind != self->preview->kind)
     return _ ("Tables of counts and documents cannot share a corpus. Import them separately.");
-  if (self->preview->report->n_imported == 0 && !self->preview->is_partial)
+  if (self->preview->report->n_imported + self->preview->report->n_already_there == 0
+      && !self->preview->is_partial)
     return _ (
         "No row can be imported in this way. See why below, and change the choices beside it.");
   return NULL;
@@ -140,7 +141,7 @@ start_previewing (BmImportDialog *self)
       (const char *const *) self->request->paths, self->input, self->request->options);
 
   import_preview->is_addition = self->request->appends;
-  import_preview->earlier_way = bm_import_get_way (self->corpus);
+  import_preview->earlier_path = self->corpus ? g_strdup (bm_corpus_get_path (self->corpus)) : NULL;
   bm_activity_start (self->previewing, &klass, import_preview, self);
 }
 
@@ -189,7 +190,7 @@ on_outlets_requested (BmImportDialog *self)
 static void
 reset (GtkWidget *widget, const char *action, GVariant *parameter)
 {
-  g_autoptr (BmImportOptions) guesses = bm_import_options_new ();
+  g_autoptr (BmImportOptions) guesses = bm_import_options_new_interactive ();
 
   take_options (BM_IMPORT_DIALOG (widget), guesses);
 }

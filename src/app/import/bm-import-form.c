@@ -19,9 +19,9 @@ struct _BmImportForm
   BmChoiceRow *locate, *group, *date_order, *sheet, *encoding, *columns[BM_N_ROLES];
   AdwActionRow *names, *outlets, *table;
   BmPlaceEntry *default_place;
-  GtkSwitch *wild_dates;
+  GtkSwitch *wild_dates, *file_times;
   GtkListBox *column_list;
-  GtkWidget *wild_dates_row, *more_columns, *drop_table, *guessed;
+  GtkWidget *wild_dates_row, *file_times_row, *more_columns, *drop_table, *guessed;
 
   BmImportOptions *options;
   BmPreview *preview;
@@ -41,9 +41,12 @@ static const char *const way_details[BM_N_LOCATE_WAYS] = {
 };
 
 static const char *const group_labels[] = {
-  [BM_GROUP_NONE] = N_ ("As in the file"),       [BM_GROUP_TOWN] = N_ ("Towns"),
-  [BM_GROUP_REGION] = N_ ("States and regions"), [BM_GROUP_COUNTRY] = N_ ("Countries"),
+  [BM_GROUP_NONE] = N_ ("As in the file"),
+  [BM_GROUP_TOWN] = N_ ("Towns"),
+  [BM_GROUP_REGION] = N_ ("States and regions"),
+  [BM_GROUP_COUNTRY] = N_ ("Countries"),
   [BM_GROUP_GRID] = N_ ("Cells of a grid"),
+  [BM_GROUP_MIXED] = N_ ("Finer at home, countries abroad"),
 };
 
 static const char *const encodings[][2] = {
@@ -102,7 +105,7 @@ show_grouping (BmImportForm *self, const BmPlaces *places)
 {
   bm_choice_row_add_automatic (
       self->group, places && !self->options->group ? _ (group_labels[places->group]) : NULL);
-  for (BmGroup group = BM_GROUP_NONE; group <= BM_GROUP_GRID; group++)
+  for (BmGroup group = BM_GROUP_NONE; group <= BM_GROUP_MIXED; group++)
     bm_choice_row_add (self->group, bm_import_preview_get_group_name (group),
                        _ (group_labels[group]), NULL);
   bm_choice_row_show (self->group, self->options->group);
@@ -246,6 +249,9 @@ show_dates (BmImportForm *self)
   if (self->options->keep_wild_dates
       || self->preview->report->n_skipped_by_cause[BM_SKIP_WILD_DATE] > 0)
     gtk_widget_show (self->wild_dates_row);
+  gtk_switch_set_active (self->file_times, self->options->use_file_times);
+  if (self->options->use_file_times || self->preview->report->n_undated_files > 0)
+    gtk_widget_show (self->file_times_row);
 }
 
 static void
@@ -265,13 +271,22 @@ on_wild_dates_switched (BmImportForm *self)
 }
 
 static void
+on_file_times_switched (BmImportForm *self)
+{
+  if (self->options->use_file_times == gtk_switch_get_active (self->file_times))
+    return;
+  self->options->use_file_times = gtk_switch_get_active (self->file_times);
+  emit_changed (self);
+}
+
+static void
 show_reading (BmImportForm *self)
 {
   const BmFileReport *file = self->preview ? self->preview->file : NULL;
   const char *encoding = !file ? NULL : file->encoding ? file->encoding : "UTF-8";
   gboolean has_sheets = file && *self->preview->sheets;
 
-  bm_choice_row_add_automatic (self->sheet, file && !self->options->sheet ? file->sheet : NULL);
+  bm_choice_row_add (self->sheet, NULL, _ ("All with the same columns"), NULL);
   for (guint i = 0; file && self->preview->sheets[i]; i++)
     bm_choice_row_add (self->sheet, self->preview->sheets[i], self->preview->sheets[i], NULL);
   bm_choice_row_show (self->sheet, self->options->sheet);
@@ -356,6 +371,8 @@ bm_import_form_class_init (BmImportFormClass *klass)
   gtk_widget_class_bind_template_child (widget_class, BmImportForm, date_order);
   gtk_widget_class_bind_template_child (widget_class, BmImportForm, wild_dates_row);
   gtk_widget_class_bind_template_child (widget_class, BmImportForm, wild_dates);
+  gtk_widget_class_bind_template_child (widget_class, BmImportForm, file_times_row);
+  gtk_widget_class_bind_template_child (widget_class, BmImportForm, file_times);
   gtk_widget_class_bind_template_child (widget_class, BmImportForm, sheet);
   gtk_widget_class_bind_template_child (widget_class, BmImportForm, encoding);
   gtk_widget_class_bind_template_callback (widget_class, on_locate_chosen);
@@ -367,6 +384,7 @@ bm_import_form_class_init (BmImportFormClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, on_more_columns);
   gtk_widget_class_bind_template_callback (widget_class, on_date_order_chosen);
   gtk_widget_class_bind_template_callback (widget_class, on_wild_dates_switched);
+  gtk_widget_class_bind_template_callback (widget_class, on_file_times_switched);
   gtk_widget_class_bind_template_callback (widget_class, on_reading_chosen);
 }
 

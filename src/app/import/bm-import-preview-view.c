@@ -175,7 +175,8 @@ bm_import_preview_view_show (BmImportPreviewView *self,
 
   gtk_label_set_text (self->summary, summary);
   gtk_label_set_text (self->extent, extent);
-  bm_label_show (self->locating, import_preview->places ? locating : NULL);
+  bm_label_show (self->locating,
+                 import_preview->places || preview->report->n_unplaced > 0 ? locating : NULL);
   bm_label_show (self->caveat, caveat);
   bm_label_show (self->notes, notes);
   show_rows (self, import_preview);

@@ -17,6 +17,7 @@
 static const char *const group_names[] = {
   [BM_GROUP_AUTO] = "auto",     [BM_GROUP_NONE] = "none",       [BM_GROUP_TOWN] = "town",
   [BM_GROUP_REGION] = "region", [BM_GROUP_COUNTRY] = "country", [BM_GROUP_GRID] = "grid",
+  [BM_GROUP_MIXED] = "mixed",
 };
 
 const char *
@@ -51,17 +52,20 @@ group_sites (BmImportPreview *self, BmJob *job, GError **error)
   const GArray *found = self->preview->sites;
   g_autofree BmSite *sites = g_new (BmSite, found->len);
   BmGroup group = self->is_addition ? BM_GROUP_NONE : parse_group (self->options->group);
-  guint64 n_rows = 0;
+  g_autofree guint32 *n_rows = g_new (guint32, found->len);
 
   if (found->len == 0)
     return TRUE;
   for (guint i = 0; i < found->len; i++)
     {
       sites[i] = g_array_index (found, BmPreviewSite, i).site;
-      n_rows += g_array_index (found, BmPreviewSite, i).n_rows;
+      n_rows[i] = g_array_index (found, BmPreviewSite, i).n_rows;
     }
-  self->places = bm_places_new_for_documents (sites, found->len, n_rows, group,
-                                              self->options->grid_km, job, error);
+  if (group == BM_GROUP_AUTO && self->preview->file
+      && self->preview->file->locate == BM_LOCATE_TEXT)
+    group = BM_GROUP_MIXED;
+  self->places =
+      bm_places_new_weighted (sites, found->len, n_rows, group, self->options->grid_km, job, error);
   return self->places != NULL;
 }
 
@@ -104,6 +108,7 @@ word_row_places (const GArray *rows)
       const BmSite *site = document ? &document->site : NULL;
 
       g_ptr_array_add (words, !site                         ? NULL
+                              : site->kind == BM_SITE_NONE  ? g_strdup (_ ("No place"))
                               : !*site->name                ? word_point (site->position)
                               : site->kind == BM_SITE_POINT ? g_strdup (site->name)
                                                             : bm_suggest_full_name (site));
@@ -121,8 +126,9 @@ bm_import_preview_work (gpointer import_preview, BmJob *job, GError **error)
   if (!self->options && self->input && bm_input_get_fingerprint (self->input))
     self->options = bm_choices_recall (bm_input_get_fingerprint (self->input));
   if (!self->options)
-    self->options = bm_import_options_new ();
-  self->options->earlier_way = self->earlier_way;
+    self->options = bm_import_options_new_interactive ();
+  g_free (self->options->earlier_path);
+  self->options->earlier_path = g_strdup (self->earlier_path);
   if (self->input && (self->preview = bm_preview_new (self->input, self->options, job, error))
       && group_sites (self, job, error))
     {
@@ -138,6 +144,7 @@ bm_import_preview_free (gpointer import_preview)
   BmImportPreview *self = import_preview;
 
   g_strfreev (self->paths);
+  g_free (self->earlier_path);
   g_clear_pointer (&self->input, bm_input_unref);
   g_clear_pointer (&self->options, bm_import_options_free);
   g_clear_pointer (&self->preview, bm_preview_unref);

@@ -11,8 +11,8 @@ typedef struct
   /* These two may start as NULL. They are filled in even if the preview then fails. */
   BmInput *input;
   BmImportOptions *options;
-  gboolean is_addition;    /* whose places will be grouped with those of a corpus, so not here */
-  BmLocateWay earlier_way; /* of the corpus that is added to */
+  gboolean is_addition; /* whose places will be grouped with those of a corpus, so not here */
+  char *earlier_path;   /* (nullable) of the corpus that is added to */
 
   BmPreview *preview;
   BmPlaces *places; /* NULL without any */

@@ -28,7 +28,7 @@ struct _BmImportReportDialog
   GtkLabel *summary, *dates, *locating, *remarks;
   AdwPreferencesGroup *skipped, *places, *files;
   AdwActionRow *names, *outlets;
-  GtkWidget *undo_button, *close_button;
+  GtkWidget *file_times_button, *undo_button, *close_button;
   BmImportRequest *request;
 };
 
@@ -65,6 +65,17 @@ on_placed (BmImportReportDialog *self, const BmImportOptions *options)
 }
 
 static void
+on_use_file_times (BmImportReportDialog *self)
+{
+  g_autoptr (BmImportOptions) options = self->request->options
+                                            ? bm_import_options_copy (self->request->options)
+                                            : bm_import_options_new_interactive ();
+
+  options->use_file_times = TRUE;
+  on_placed (self, options);
+}
+
+static void
 on_list_requested (BmImportReportDialog *self, AdwActionRow *row)
 {
   BmPlaceList *list = bm_place_list_present (
@@ -92,18 +103,13 @@ saving_free (gpointer data)
 }
 
 static gboolean
-is_source (const BmImportRequest *request, const char *path)
+is_table (const BmImportRequest *request, const char *path)
 {
-  g_autofree char *folder = g_path_get_dirname (path);
-  GStatBuf file, parent, source;
+  GStatBuf file, table;
 
-  if (g_stat (path, &file) != 0 || g_stat (folder, &parent) != 0)
-    return FALSE;
-  for (guint i = 0; request->paths[i]; i++)
-    if (g_stat (request->paths[i], &source) == 0 && source.st_dev == file.st_dev
-        && (source.st_ino == file.st_ino || source.st_ino == parent.st_ino))
-      return TRUE;
-  return FALSE;
+  return request->options && request->options->places_file && g_stat (path, &file) == 0
+         && g_stat (request->options->places_file, &table) == 0 && file.st_dev == table.st_dev
+         && file.st_ino == table.st_ino;
 }
 
 static gpointer
@@ -111,8 +117,7 @@ save (gpointer input, BmJob *job, GError **error)
 {
   Saving *saving = input;
 
-  if (is_source (saving->request, saving->path)
-      || (g_file_test (saving->path, G_FILE_TEST_EXISTS) && bm_corpus_sniff (saving->path)))
+  if (saving->write == bm_import_report_save_skipped && is_table (saving->request, saving->path))
     g_set_error_literal (
         error, BM_ERROR, BM_ERROR_EXISTS,
         _ ("That would replace a corpus, or a file that was imported. Choose another name."));
@@ -245,6 +250,11 @@ word_columns (const BmFileReport *file)
         g_string_append_printf (text, _ ("%s: %s"), bm_role_get_label (role), file->columns[role]);
         g_string_append_c (text, '\n');
       }
+  if (file->searched)
+    {
+      g_string_append_printf (text, _ ("%s: %s"), _ ("Also searched"), file->searched);
+      g_string_append_c (text, '\n');
+    }
   if (file->date_order)
     g_string_append_printf (text, _ ("%s: %s"), _ ("Order of Dates"),
                             bm_date_order_get_label (file->date_order));
@@ -292,6 +302,7 @@ bm_import_report_dialog_present (BmHost *host, BmImportRequest *request)
   show_skipped (self, report);
   show_places (self, report);
   show_files (self, report);
+  gtk_widget_set_visible (self->file_times_button, report->n_undated_files > 0);
   gtk_widget_set_visible (self->undo_button, request->entry.number > 0);
   gtk_window_set_focus (GTK_WINDOW (self), self->close_button);
   bm_dialog_present (GTK_WINDOW (self), GTK_WINDOW (host), 640,
@@ -328,12 +339,14 @@ bm_import_report_dialog_class_init (BmImportReportDialogClass *klass)
   gtk_widget_class_bind_template_child (widget_class, BmImportReportDialog, names);
   gtk_widget_class_bind_template_child (widget_class, BmImportReportDialog, outlets);
   gtk_widget_class_bind_template_child (widget_class, BmImportReportDialog, files);
+  gtk_widget_class_bind_template_child (widget_class, BmImportReportDialog, file_times_button);
   gtk_widget_class_bind_template_child (widget_class, BmImportReportDialog, undo_button);
   gtk_widget_class_bind_template_child (widget_class, BmImportReportDialog, close_button);
   gtk_widget_class_bind_template_callback (widget_class, on_list_requested);
   gtk_widget_class_bind_template_callback (widget_class, on_save_skipped);
   gtk_widget_class_bind_template_callback (widget_class, on_save_places);
   gtk_widget_class_bind_template_callback (widget_class, on_change_options);
+  gtk_widget_class_bind_template_callback (widget_class, on_use_file_times);
   gtk_widget_class_bind_template_callback (widget_class, on_undo);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
 }

@@ -107,6 +107,7 @@ bm_import_request_open (BmImportRequest *self, BmJob *job, GError **error)
   g_autoptr (BmInput) input = bm_input_open ((const char *const *) self->paths, job, error);
   g_autofree char *name = name_corpus (self), *warnings = NULL;
   const char *fingerprint = input ? bm_input_get_fingerprint (input) : NULL;
+  g_autoptr (BmImportOptions) defaults = bm_import_options_new_interactive ();
   gboolean is_chosen = self->options != NULL;
   BmCorpus *corpus;
 
@@ -114,8 +115,9 @@ bm_import_request_open (BmImportRequest *self, BmJob *job, GError **error)
     return NULL;
   if (!is_chosen && fingerprint)
     self->options = bm_choices_recall (fingerprint);
-  corpus = bm_open_import (&(BmCachedImport){ input, name, self->options, self->afresh },
-                           &self->report, &warnings, job, error);
+  corpus = bm_open_import (
+      &(BmCachedImport){ input, name, self->options ? self->options : defaults, self->afresh },
+      &self->report, &warnings, job, error);
   self->has_warnings = warnings != NULL;
   if (corpus && is_chosen && fingerprint)
     bm_choices_remember (fingerprint, self->options);
@@ -150,10 +152,12 @@ BmCorpus *
 bm_import_request_append (BmImportRequest *self, const char *path, BmJob *job, GError **error)
 {
   g_autoptr (BmInput) input = bm_input_open ((const char *const *) self->paths, job, error);
+  g_autoptr (BmImportOptions) defaults = bm_import_options_new_interactive ();
   BmCorpus *corpus;
 
   if (!input || (self->entry.number > 0 && !undo_earlier (self, path, job, error))
-      || !bm_import (input, self->options, path, BM_WRITE_APPEND, &self->report, job, error)
+      || !bm_import (input, self->options ? self->options : defaults, path, BM_WRITE_APPEND,
+                     &self->report, job, error)
       || !(corpus = bm_corpus_open (path, job, error)))
     return NULL;
   note_entry (self, corpus, bm_input_get_name (input));

@@ -46,8 +46,8 @@ bm_import_dup_format_text (const BmFileReport *file)
   return text;
 }
 
-char *
-bm_import_dup_outcome_text (const BmImportReport *report)
+static char *
+dup_counts (const BmImportReport *report)
 {
   guint n_read = report->n_read, n_left = n_read - report->n_imported;
   g_autofree char *read = bm_format_number (n_read, 0), *left = bm_format_number (n_left, 0);
@@ -58,15 +58,24 @@ bm_import_dup_outcome_text (const BmImportReport *report)
     return g_strdup_printf (ngettext ("Imported %s row.", "Imported all %s rows.", n_read), read);
   start = g_strdup_printf (ngettext ("Imported %s of %s row.", "Imported %s of %s rows.", n_read),
                            imported, read);
-  if (n_left == report->n_skipped_by_cause[BM_SKIP_NO_PLACE_IN_TEXT])
-    /* Translators: the first is the sentence “Imported 157 of 438 rows.”, the second a number. */
-    return g_strdup_printf (ngettext ("%s %s names no place.", "%s %s name no place.", n_left),
-                            start, left);
   if (n_left == report->n_already_there)
     /* Translators: the first is the sentence “Imported 157 of 438 rows.”, the second a number. */
     return g_strdup_printf (
         ngettext ("%s %s was already there.", "%s %s were already there.", n_left), start, left);
   return bm_import_report_dup_summary (report);
+}
+
+char *
+bm_import_dup_outcome_text (const BmImportReport *report)
+{
+  g_autofree char *counts = dup_counts (report), *number = bm_format_number (report->n_unplaced, 0);
+
+  if (report->n_unplaced == 0 || report->n_already_there > 0)
+    return g_steal_pointer (&counts);
+  /* Translators: the first is the sentence “Imported all 438 rows.”, the second a number. */
+  return g_strdup_printf (
+      ngettext ("%s %s names no place.", "%s %s name no place.", report->n_unplaced), counts,
+      number);
 }
 
 char *

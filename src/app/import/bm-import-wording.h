@@ -10,7 +10,7 @@ char *bm_import_dup_rows_text (guint n_rows);
 char *bm_import_dup_date_range_text (const BmImportReport *report);
 /* "Media Cloud · CSV · windows-1252". */
 char *bm_import_dup_format_text (const BmFileReport *file);
-/* "Imported 157 of 438 rows: 281 name no place". */
+/* "Imported all 438 rows. 281 name no place.". */
 char *bm_import_dup_outcome_text (const BmImportReport *report);
 /* "Pariss (12), Lyons (3), …". */
 char *bm_import_dup_unknown_names_text (const BmImportReport *report);

@@ -223,7 +223,7 @@ remember_outlets (gpointer changes, BmJob *job, GError **error)
   GHashTableIter iter;
   gpointer name, place;
 
-  all = all ? all : bm_import_options_new ();
+  all = all ? all : bm_import_options_new_interactive ();
   for (g_hash_table_iter_init (&iter, changes); g_hash_table_iter_next (&iter, &name, &place);)
     if (place)
       g_hash_table_replace (all->places, g_strdup (name), g_strdup (place));
@@ -296,7 +296,7 @@ bm_place_list_present (GtkWindow *parent,
   BmPlaceList *self = g_object_new (BM_TYPE_PLACE_LIST, NULL);
 
   self->kind = kind;
-  self->options = options ? bm_import_options_copy (options) : bm_import_options_new ();
+  self->options = options ? bm_import_options_copy (options) : bm_import_options_new_interactive ();
   self->items = list_items (kind, report, options);
   gtk_button_set_label (self->apply_button, verb);
   gtk_window_set_title (GTK_WINDOW (self), kind == BM_PLACE_LIST_OUTLETS

@@ -8,16 +8,21 @@
 #include "app/import/bm-place-entry.h"
 #include "app/panes/bm-pane.h"
 #include "base/bm-format.h"
+#include "text/bm-query.h"
 
 #include <glib/gi18n-lib.h>
+
+#define MAX_RIVAL_CHARACTERS 90
 
 struct _BmQuestionCard
 {
   AdwBin parent_instance;
   GtkImage *icon;
   GtkLabel *text;
-  GtkWidget *orders, *choices, *place_row, *outlets_button;
+  GtkWidget *orders, *rivals, *choices, *place_row, *outlets_button;
   GtkCheckButton *order_buttons[BM_N_DATE_ORDERS]; /* but none for "automatic" */
+  GtkCheckButton *rival_buttons[2];
+  char *rival_names[2];
   BmChoiceRow *column;
   BmPlaceEntry *place;
 
@@ -46,6 +51,17 @@ on_order_toggled (BmQuestionCard *self, GtkCheckButton *button)
         self->options->date_order = order;
         answer (self);
       }
+}
+
+static void
+on_rival_toggled (BmQuestionCard *self, GtkCheckButton *button)
+{
+  if (!gtk_check_button_get_active (button))
+    return;
+  g_free (self->options->columns[self->role]);
+  self->options->columns[self->role] =
+      g_strdup (self->rival_names[button == self->rival_buttons[1]]);
+  answer (self);
 }
 
 static void
@@ -79,8 +95,9 @@ show_frame (BmQuestionCard *self, const char *icon, const char *text, BmQuestion
   gtk_image_set_from_icon_name (self->icon, icon);
   gtk_label_set_text (self->text, text);
   gtk_widget_set_visible (self->orders, kind == BM_QUESTION_DATE_ORDER);
-  gtk_widget_set_visible (self->choices,
-                          kind != BM_QUESTION_NONE && kind != BM_QUESTION_DATE_ORDER);
+  gtk_widget_set_visible (self->choices, kind != BM_QUESTION_NONE && kind != BM_QUESTION_DATE_ORDER
+                                             && kind != BM_QUESTION_RIVAL_COLUMNS);
+  gtk_widget_set_visible (self->rivals, kind == BM_QUESTION_RIVAL_COLUMNS);
   gtk_widget_set_visible (self->place_row, kind == BM_QUESTION_PLACE);
   gtk_widget_show (GTK_WIDGET (self));
 }
@@ -99,6 +116,28 @@ offer_orders (BmQuestionCard *self, const BmQuestion *question)
       gtk_check_button_set_label (self->order_buttons[order], label ? label : "");
       gtk_widget_set_visible (GTK_WIDGET (self->order_buttons[order]), label != NULL);
       gtk_check_button_set_active (self->order_buttons[order], FALSE);
+    }
+}
+
+static void
+offer_rivals (BmQuestionCard *self, const BmPreview *preview)
+{
+  self->role = preview->question.role;
+  for (guint i = 0; i < G_N_ELEMENTS (self->rival_buttons); i++)
+    {
+      const char *name = (i ? preview->file->rivals : preview->file->columns)[self->role];
+      g_autofree char *examples = NULL, *label = NULL, *shortened = NULL;
+
+      for (guint column = 0; column < preview->columns->len && !examples; column++)
+        if (g_str_equal (g_array_index (preview->columns, BmPreviewColumn, column).name, name))
+          examples = g_strjoinv (
+              " · ", g_array_index (preview->columns, BmPreviewColumn, column).examples);
+      label = g_strdup_printf (_ ("%s: %s"), name, examples ? examples : "");
+      shortened = bm_text_shorten (label, MAX_RIVAL_CHARACTERS);
+      g_free (self->rival_names[i]);
+      self->rival_names[i] = g_strdup (name);
+      gtk_check_button_set_label (self->rival_buttons[i], shortened);
+      gtk_check_button_set_active (self->rival_buttons[i], FALSE);
     }
 }
 
@@ -150,6 +189,8 @@ bm_question_card_ask (BmQuestionCard *self, const BmPreview *preview, BmImportOp
                           question->kind == BM_QUESTION_PLACE && preview->report->outlets->len > 0);
   if (question->kind == BM_QUESTION_DATE_ORDER)
     offer_orders (self, question);
+  else if (question->kind == BM_QUESTION_RIVAL_COLUMNS)
+    offer_rivals (self, preview);
   else
     offer_columns (self, preview);
   if (g_strcmp0 (bm_place_entry_get_place (self->place), options->default_place) != 0)
@@ -187,8 +228,18 @@ grab_focus (GtkWidget *widget)
   for (BmDateOrder order = BM_DATE_ORDER_DMY; order < BM_N_DATE_ORDERS; order++)
     if (gtk_widget_is_visible (GTK_WIDGET (self->order_buttons[order])))
       return gtk_widget_grab_focus (GTK_WIDGET (self->order_buttons[order]));
+  if (gtk_widget_get_visible (self->rivals))
+    return gtk_widget_grab_focus (GTK_WIDGET (self->rival_buttons[0]));
   return gtk_widget_get_visible (self->choices)
          && gtk_widget_grab_focus (GTK_WIDGET (self->column));
+}
+
+static void
+finalize (GObject *object)
+{
+  g_free (BM_QUESTION_CARD (object)->rival_names[0]);
+  g_free (BM_QUESTION_CARD (object)->rival_names[1]);
+  G_OBJECT_CLASS (bm_question_card_parent_class)->finalize (object);
 }
 
 static void
@@ -196,6 +247,7 @@ bm_question_card_class_init (BmQuestionCardClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
+  G_OBJECT_CLASS (klass)->finalize = finalize;
   widget_class->grab_focus = grab_focus;
   answered_signal = bm_signal_new (klass, "answered");
   outlets_signal = bm_signal_new (klass, "outlets-requested");
@@ -206,6 +258,7 @@ bm_question_card_class_init (BmQuestionCardClass *klass)
   gtk_widget_class_bind_template_child (widget_class, BmQuestionCard, icon);
   gtk_widget_class_bind_template_child (widget_class, BmQuestionCard, text);
   gtk_widget_class_bind_template_child (widget_class, BmQuestionCard, orders);
+  gtk_widget_class_bind_template_child (widget_class, BmQuestionCard, rivals);
   gtk_widget_class_bind_template_child (widget_class, BmQuestionCard, choices);
   gtk_widget_class_bind_template_child (widget_class, BmQuestionCard, column);
   gtk_widget_class_bind_template_child (widget_class, BmQuestionCard, place_row);
@@ -220,6 +273,13 @@ static void
 bm_question_card_init (BmQuestionCard *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  for (guint i = 0; i < G_N_ELEMENTS (self->rival_buttons); i++)
+    {
+      self->rival_buttons[i] =
+          g_object_new (GTK_TYPE_CHECK_BUTTON, "group", self->rival_buttons[0], NULL);
+      bm_signal_follow (self->rival_buttons[i], "toggled", on_rival_toggled, self);
+      gtk_box_append (GTK_BOX (self->rivals), GTK_WIDGET (self->rival_buttons[i]));
+    }
   for (BmDateOrder order = BM_DATE_ORDER_DMY; order < BM_N_DATE_ORDERS; order++)
     {
       self->order_buttons[order] =

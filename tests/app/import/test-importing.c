@@ -163,22 +163,43 @@ test_asks_the_order_once (void)
 }
 
 static void
-test_asks_where (void)
+test_opens_without_places (void)
 {
   g_autofree char *path =
       bm_test_write ("bare.csv", "date,text\n2021-03-01,The bridge is shut\n2021-03-02,It opens\n");
   BmWindow *window = open_file (path, "bridge");
-  gpointer dialog = await (NULL, BM_TYPE_IMPORT_DIALOG, "Where are they?");
-  gpointer card = await (dialog, BM_TYPE_QUESTION_CARD, NULL);
+  gpointer dialog;
 
-  type_place (card, NULL, "Reykjav");
-  g_assert_true (bm_window_test_shows (card, "Not a known place"));
-  g_assert_false (gtk_widget_is_sensitive (get_default (dialog)));
-  bm_window_test_click (card, "Iceland");
-  await_text (dialog, "2 of 2 rows can be imported");
-  confirm (window, dialog);
-  g_assert_true (has_place (window, "Reykjavik"));
+  g_assert_true (bm_window_test_shows (window, "Imported all 2 rows. 2 name no place."));
   g_assert_cmpuint (get_scene (window).results[0]->n_matches, ==, 1);
+  bm_window_test_click (show_report (window), "Change Options");
+  dialog = await (NULL, BM_TYPE_IMPORT_DIALOG, "2 rows have no place");
+  type_place (dialog, "Put Rows Without a Place In", "Reykjav");
+  g_assert_true (bm_window_test_shows (dialog, "Not a known place"));
+  bm_window_test_click (dialog, "Iceland");
+  await_text (dialog, "1 place");
+  confirm (window, dialog);
+  g_assert_cmpstr (bm_corpus_get_catalog (get_scene (window).cube->corpus)->sites[0].name, ==,
+                   "Reykjavík");
+  bm_window_test_close (window);
+}
+
+static void
+test_asks_which_of_two (void)
+{
+  g_autofree char *path = bm_test_write (
+      "two.csv",
+      "event_date,publish_date,text,country\n2021-03-01,2021-06-10,Flood,Peru\n2021-03-05,2021-06-20,Drought,Chile\n");
+  BmWindow *window = open_file (path, NULL);
+  gpointer dialog = await (NULL, BM_TYPE_IMPORT_DIALOG, "Two columns hold dates");
+
+  g_assert_false (gtk_widget_is_sensitive (get_default (dialog)));
+  g_assert_true (bm_window_test_shows (dialog, "event_date: 2021-03-01 · 2021-03-05"));
+  gtk_check_button_set_active (await (dialog, GTK_TYPE_CHECK_BUTTON, "publish_date: 2021-06-10"),
+                               TRUE);
+  await_text (dialog, "20 Jun 2021");
+  confirm (window, dialog);
+  g_assert_cmpuint (count_documents (window), ==, 2);
   bm_window_test_close (window);
 }
 
@@ -218,11 +239,10 @@ test_preview_follows_the_choices (void)
   choose (dialog, "Character Encoding", "windows-1251");
   g_assert_true (bm_window_test_shows (dialog, "Cafй"));
   choose (dialog, "Place Rows By", "What the text is about");
-  g_assert_true (bm_window_test_shows (dialog, "2 of 3 rows can be imported"));
+  g_assert_true (bm_window_test_shows (dialog, "1 row has no place"));
   g_assert_true (bm_window_test_shows (dialog, "not where they were published"));
   choose (dialog, "Place Rows By", "Dateline");
-  g_assert_true (bm_window_test_shows (dialog, "No row can be imported"));
-  g_assert_false (gtk_widget_is_sensitive (get_default (dialog)));
+  g_assert_true (bm_window_test_shows (dialog, "3 rows have no place"));
 
   bm_window_test_click (dialog, "Reset All Choices");
   await_text (dialog, "20 Jun 2020 · 3 places");
@@ -335,7 +355,7 @@ test_outlets (void)
 
   /* On a slow machine the toast would be gone once the window has settled. */
   bm_window_open (window, first, NULL);
-  bm_window_test_wait (bm_window_test_shows (window, "Imported 1 of 4 rows. 3 name no place."));
+  bm_window_test_wait (bm_window_test_shows (window, "Imported all 4 rows. 3 name no place."));
   bm_window_test_settle (window);
   g_assert_true (has_place (window, "Kenya"));
   list = list_outlets (window);
@@ -344,14 +364,12 @@ test_outlets (void)
   g_assert_true (bm_window_test_shows (list, "3 of 4 rows placed"));
   bm_window_test_click (list, "Import Again");
   bm_window_test_settle (window);
-  g_assert_cmpuint (count_documents (window), ==, 3);
-  g_assert_false (has_place (window, "Kenya"));
+  g_assert_cmpuint (count_documents (window), ==, 4); g_assert_false (has_place (window, "Kenya"));
   g_assert_cmpstr (get_scene (window).cube->places->places[0].country, ==, "US");
 
   bm_window_open (window, second, NULL);
   bm_window_test_settle (window);
-  g_assert_cmpuint (count_documents (window), ==, 1);
-  g_assert_cmpstr (gtk_editable_get_text (find_entry (list_outlets (window), "bugle.example")), ==,
+  g_assert_cmpuint (count_documents (window), ==, 4); g_assert_cmpstr (gtk_editable_get_text (find_entry (list_outlets (window), "bugle.example")), ==,
                    "Paris, Texas");
   bm_window_test_close (window);
 }
@@ -372,16 +390,16 @@ test_table_of_places (void)
   g_assert_nonnull (strstr (saved, "bugle.example,,3"));
 
   bm_window_test_click (dialog, "Change Options");
-  dialog = await (NULL, BM_TYPE_IMPORT_DIALOG, "1 of 4 rows");
+  dialog = await (NULL, BM_TYPE_IMPORT_DIALOG, "3 rows have no place");
   type_place (dialog, "Put Rows Without", "Chile");
-  g_assert_true (bm_window_test_shows (dialog, "4 of 4 rows"));
+  g_assert_false (bm_window_test_shows (dialog, "have no place"));
   g_assert_true (bm_window_test_shows (dialog, "2 places"));
   bm_window_test_click (dialog, "Reset All Choices");
   bm_window_test_click (dialog, "Use a Table of Places");
   bm_window_test_choose_file (table);
-  await_text (dialog, "3 of 4 rows");
+  await_text (dialog, "1 row has no place");
   bm_window_test_click (dialog, "Stop Using This Table");
-  await_text (dialog, "1 of 4 rows");
+  await_text (dialog, "3 rows have no place");
   bm_window_test_close (window);
 }
 
@@ -554,7 +572,8 @@ main (int argc, char **argv)
 {
   bm_window_test_init (&argc, &argv);
   g_test_add_func ("/importing/asks-the-order-once", test_asks_the_order_once);
-  g_test_add_func ("/importing/asks-where", test_asks_where);
+  g_test_add_func ("/importing/opens-without-places", test_opens_without_places);
+  g_test_add_func ("/importing/asks-which-of-two", test_asks_which_of_two);
   g_test_add_func ("/importing/asks-which-column", test_asks_which_column);
   g_test_add_func ("/importing/preview-follows-the-choices", test_preview_follows_the_choices);
   g_test_add_func ("/importing/another-sheet", test_another_sheet);
