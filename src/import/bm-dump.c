@@ -120,9 +120,9 @@ add_rest (Line *line, const BmDocument *document, const BmEdit *edit, BmCorpus *
   add_if_any (line, "searched", document->searched);
   add_if_any (line, "placed_by", placings[document->placed_by]);
   /* Format 1 knows only how the whole corpus was placed. */
-if (!document->placed_by && document->site.kind != BM_SITE_NONE)
-add_if_any (line, BM_PROPERTY_LOCATE, bm_corpus_get_property (corpus, BM_PROPERTY_LOCATE));
-add_if_any (line, "evidence", document->evidence);
+  if (!document->placed_by && document->site.kind != BM_SITE_NONE)
+    add_if_any (line, BM_PROPERTY_LOCATE, bm_corpus_get_property (corpus, BM_PROPERTY_LOCATE));
+  add_if_any (line, "evidence", document->evidence);
   if (*document->home.name)
     {
       add_text (line, "home", document->home.name);
@@ -296,7 +296,10 @@ bm_dump_restore_properties (const BmPlan *plan, const GPtrArray *sample, BmWrite
   for (guint i = 0; i < sample->len; i++)
     {
       const char *how = get (plan, sample->pdata[i], "placed_by");
-      BmLocateWay way = g_str_equal (how, placings[BM_PLACED_BY_COLUMN]) ? BM_LOCATE_PLACE : bm_locate_way_parse (*how ? how : get (plan, sample->pdata[i], BM_PROPERTY_LOCATE));
+      BmLocateWay way =
+          g_str_equal (how, placings[BM_PLACED_BY_COLUMN])
+              ? BM_LOCATE_PLACE
+              : bm_locate_way_parse (*how ? how : get (plan, sample->pdata[i], BM_PROPERTY_LOCATE));
 
       if (way && ++n_by_way[way] > n_by_way[most])
         most = way;

@@ -30,6 +30,13 @@ is_all_too_wide (const BmFile *self)
   return !self->reader->is_documents && strstr (self->reader->format, "SV") != NULL;
 }
 
+gboolean
+bm_file_next (BmFile *self, BmRecord *record, GError **error)
+{
+  self->is_at_end = self->is_at_end || !bm_reader_next (self->reader, record, error);
+  return !self->is_at_end;
+}
+
 static gboolean
 read_sample (BmFile *self, const BmImportOptions *options, GError **error)
 {
@@ -39,7 +46,7 @@ read_sample (BmFile *self, const BmImportOptions *options, GError **error)
     {
       g_autoptr (BmRecord) record = bm_record_new ();
 
-      if (!bm_reader_next (self->reader, record, &failure))
+      if (!bm_file_next (self, record, &failure))
         break;
       size += record->values->len + record->fields->len * sizeof (BmField);
       g_ptr_array_add (self->sample, g_steal_pointer (&record));

@@ -92,7 +92,8 @@ typedef struct
   char *group; /* auto, none, town, region, country or grid */
   double grid_km;
 
-  /* The corpus that is added to; bm_import() sets it. Rows without places of their own are placed in its way, so that "about" and "published in" are not mixed. */
+  /* The corpus that is added to; bm_import() sets it. Rows without places of their own are placed
+   * in its way, so that "about" and "published in" are not mixed. */
   char *earlier_path;
 
   /* For those who append as the news arrives. */

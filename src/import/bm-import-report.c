@@ -105,7 +105,7 @@ report_clear (gpointer data)
   g_hash_table_unref (priv->unknown_names);
   g_hash_table_unref (priv->outlets);
   bm_skipped_store_free (priv->store);
-g_free (self->priors);
+  g_free (self->priors);
   g_clear_pointer (&priv->input, bm_input_unref);
   g_ptr_array_unref (self->files);
   g_ptr_array_unref (self->unknown_names);

@@ -76,7 +76,7 @@ typedef struct
    */
   GPtrArray *unknown_names, *outlets;
   GPtrArray *remarks; /* sentences on what was repaired, assumed or passed over */
-char *priors; /* (nullable) what placing by text has learnt, unless the corpus had that */
+  char *priors;       /* (nullable) what placing by text has learnt, unless the corpus had that */
 } BmImportReport;
 
 void bm_import_report_unref (BmImportReport *self);

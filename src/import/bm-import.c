@@ -56,7 +56,8 @@ begin_file (gpointer data, const BmFile *file, gboolean is_in_question, GError *
       && !(self->writer = bm_writer_new (self->path, self->mode, self->kind, self->job, error)))
     return FALSE;
   bm_writer_begin_file (self->writer);
-  if (self->is_new && !file->options->locate && file->plan->dump_column != BM_NO_COLUMN) bm_dump_restore_properties (file->plan, file->sample, self->writer);
+  if (self->is_new && !file->options->locate && file->plan->dump_column != BM_NO_COLUMN)
+    bm_dump_restore_properties (file->plan, file->sample, self->writer);
   return TRUE;
 }
 
@@ -138,7 +139,9 @@ bm_import_remember (BmWriter *writer, const BmImportReport *report, gboolean is_
 static void
 set_properties (BmWriter *writer,
                 const BmImportOptions *options,
-                const BmImportReport *report, gboolean is_new) {
+                const BmImportReport *report,
+                gboolean is_new)
+{
   char number[G_ASCII_DTOSTR_BUF_SIZE];
   GHashTableIter iter;
   gpointer key, json;

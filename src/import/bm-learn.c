@@ -58,7 +58,7 @@ learn_from_file (BmGeoparser *geoparser,
     if (!offer (&sample, file->sample->pdata[i]))
       bm_record_free (file->sample->pdata[i]);
   g_free (g_ptr_array_steal (file->sample, NULL));
-  while (size < MAX_READ_BYTES / n_files && bm_reader_next (file->reader, record, NULL))
+  while (size < MAX_READ_BYTES / n_files && bm_file_next (file, record, NULL))
     {
       size += record->values->len;
       if (offer (&sample, record))

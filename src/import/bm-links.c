@@ -70,7 +70,7 @@ bm_link_index_begin_file (BmLinkIndex *self, const BmFile *current, BmJob *job)
 
   g_hash_table_remove_all (self->words);
   for (guint i = 0; file && size < MAX_WORDS_BYTES
-                    && (i < file->sample->len || bm_reader_next (file->reader, record, NULL));
+                    && (i < file->sample->len || bm_file_next (file, record, NULL));
        i++)
     {
       GString *words;

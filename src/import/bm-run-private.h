@@ -14,6 +14,7 @@ typedef struct
   const BmImportOptions *options;
   BmReader *reader;
   GPtrArray *sample; /* its first records */
+  gboolean is_at_end;
   BmPlan *plan;
   BmRowLocator *row_locator;
   BmVerdict verdict;
@@ -38,6 +39,8 @@ bm_file_open (const BmPart *part, const BmImportOptions *options, BmJob *job, GE
 void bm_file_free (BmFile *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmFile, bm_file_free)
 
+/* The next record after the sample. */
+gboolean bm_file_next (BmFile *self, BmRecord *record, GError **error);
 /* Makes @record the current row and adds it to the evidence. FALSE if it has no date to read. */
 gboolean bm_file_observe (BmFile *self, const BmRecord *record, BmDate *date);
 /* Both are for the current row. @date is (nullable). */
@@ -104,7 +107,7 @@ typedef struct
   BmImportReport *report;
   BmQuestion question;
   gboolean is_partial;
-  
+
 } BmOutcome;
 
 gboolean bm_run (BmInput *input,

@@ -137,9 +137,8 @@ take_rows (Run *self, BmFile *file, GError **error)
   GError *failure = NULL;
 
   file->evidence = (BmEvidence){ 0 };
-  for (guint i = 0;
-       !failure && (i < file->sample->len || bm_reader_next (file->reader, record, &failure))
-       && !is_full (self);
+  for (guint i = 0; !failure && (i < file->sample->len || bm_file_next (file, record, &failure))
+                    && !is_full (self);
        i++)
     if (take_row (self, file, i < file->sample->len ? file->sample->pdata[i] : record, &failure)
         && i % ROWS_BETWEEN_REPORTS == 0 && bm_job_check (self->job, &failure))
@@ -520,6 +519,6 @@ bm_outcome_clear (BmOutcome *self)
 {
   g_clear_pointer (&self->report, bm_import_report_unref);
   bm_question_clear (&self->question);
-  
+
   self->is_partial = FALSE;
 }

@@ -79,7 +79,7 @@ make_corpus (GRand *rand, const char *path)
     }
   bm_writer_set_property (writer, BM_PROPERTY_GROUP, PICK (rand, "region", "grid"));
   bm_writer_set_property (writer, BM_PROPERTY_GRID, "12.5");
-  
+
   bm_writer_commit (writer, "made up", 0, &counts, &error);
   g_assert_no_error (error);
   corpus = bm_corpus_open (path, NULL, NULL);

@@ -364,12 +364,14 @@ test_outlets (void)
   g_assert_true (bm_window_test_shows (list, "3 of 4 rows placed"));
   bm_window_test_click (list, "Import Again");
   bm_window_test_settle (window);
-  g_assert_cmpuint (count_documents (window), ==, 4); g_assert_false (has_place (window, "Kenya"));
+  g_assert_cmpuint (count_documents (window), ==, 4);
+  g_assert_false (has_place (window, "Kenya"));
   g_assert_cmpstr (get_scene (window).cube->places->places[0].country, ==, "US");
 
   bm_window_open (window, second, NULL);
   bm_window_test_settle (window);
-  g_assert_cmpuint (count_documents (window), ==, 4); g_assert_cmpstr (gtk_editable_get_text (find_entry (list_outlets (window), "bugle.example")), ==,
+  g_assert_cmpuint (count_documents (window), ==, 4);
+  g_assert_cmpstr (gtk_editable_get_text (find_entry (list_outlets (window), "bugle.example")), ==,
                    "Paris, Texas");
   bm_window_test_close (window);
 }
