@@ -233,7 +233,9 @@ def read_regions(modules: Path, countries: dict[str, Entry], generic: list[str])
                 for language in ["en", *languages_of(country.code)]:
                     names = cldr_names("subdivisions", language, "subdivision").get(match, [])
                     entry.lists["names" if language == "en" else "foreign"] += names
-            entry.lists["names"] += [bare_name(name, generic) for name in [entry.name, *entry.lists["names"]]]
+            # Nobody calls the District of Columbia "Columbia".
+            if code != "US.DC":
+                entry.lists["names"] += [bare_name(name, generic) for name in [entry.name, *entry.lists["names"]]]
             if DIRECTION.fullmatch(bare_name(entry.name, generic)):
                 entry.lists["names"].append(entry.name)
                 entry.name += f" ({country.name})"

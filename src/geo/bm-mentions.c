@@ -378,6 +378,11 @@ find_in_passage (GArray *mentions, const Passage *self, gboolean in_title, gbool
         {
           mention.n_bytes = MIN (words[end - 1].end - words[first].start, G_MAXUINT16);
           read_neighbours (self, first, end, &mention);
+          /* "In Oss, Netherlands" is in the Netherlands, whether or not Oss is known. */
+          if (mention.follows_name && first >= 2
+              && bm_tokens_get_classes (&self->tokens, first - 2) & BM_WORD_LOCATIVE
+              && !mention.qualifies)
+            mention.locative = TRUE;
           g_array_append_val (mentions, mention);
           previous_end = end;
           n_found++;

@@ -15,13 +15,19 @@
 #define LIKELY 0.5
 
 /* A demonym says less about where a story is than a name does. */
-#define POINTER_WEIGHT 0.6
+#define POINTER_WEIGHT 0.85
 /* What a place gets of the weight of an area that holds it, of a place that it holds, and of a town
- * beside it. So a town that is named half as much as its country is preferred to it. */
-#define FROM_HOLDER 0.6
-#define FROM_PART 0.2
+ * beside it. So a town that is named about half as much as its country is preferred to it. An area
+ * that is named only once merely says where the town is, and passes on all its weight. */
+#define FROM_HOLDER 0.5
+#define FROM_POINTER 0.75 /* "Kenyan police in Mombasa" is about Mombasa */
+
+#define FROM_PART 0.3
 #define FROM_NEIGHBOUR 0.7
 #define NEIGHBOUR_KM 100.0
+/* The first place named is the dateline or the lead's, and wins a close call. */
+#define FIRST_PLACE 1.25
+/* Enough for a town, a neighbour, their region and their country. */
 #define MAX_EVIDENCE 4
 /* Among the hundreds of towns that are tried as a home, chance alone rarely gives such odds. */
 #define HOME_ODDS 100.0
@@ -37,7 +43,7 @@ typedef struct
 {
   const BmEntry *entry; /* NULL if the name is no place */
   double weight;
-  gboolean is_pointer;
+  double passed_on; /* the share of it that goes to the places within */
 } Reading;
 
 typedef struct
@@ -139,7 +145,9 @@ read_toponym (const Resolver *self, const BmToponym *toponym)
     return (Reading){ 0 };
   return (Reading){ best->entry,
                     chance * toponym->salience * (best->is_pointer ? POINTER_WEIGHT : 1),
-                    best->is_pointer };
+                    toponym->n_mentions == 1 ? 1
+                    : best->is_pointer       ? FROM_POINTER
+                                             : FROM_HOLDER };
 }
 
 static gboolean
@@ -160,7 +168,7 @@ get_share (const Reading *reading, const BmEntry *place)
   if (other == place)
     return 1;
   if (holds (other, place))
-    return reading->is_pointer ? 1 : FROM_HOLDER;
+    return reading->passed_on;
   if (holds (place, other))
     return FROM_PART;
   if (other->site.kind != BM_SITE_TOWN || place->site.kind != BM_SITE_TOWN)
@@ -188,6 +196,7 @@ choose_subject (const Resolver *self)
             in_country += self->readings[j].weight;
             weight += self->readings[j].weight * get_share (&self->readings[j], place);
           }
+      weight *= best < 0 ? FIRST_PLACE : 1;
       if (in_country > most_in_country
           || (best >= 0 && place != NULL && place->country == self->readings[best].entry->country
               && weight > most))

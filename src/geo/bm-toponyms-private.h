@@ -24,6 +24,7 @@ typedef struct
 {
   const BmMention *first;
   double salience; /* how much it says about where the story is */
+  guint n_mentions;
   guint first_candidate, n_candidates;
 } BmToponym;
 

@@ -61,7 +61,8 @@
 /* "Paris, Texas" leaves no doubt. "Moscow, US" and "Ohio, Indiana" may be lists. */
 #define IN_NAMED_REGION 3.5
 #define IN_NAMED_COUNTRY 1.5
-#define NAMED_A_REGION 2.5 /* "Niger State" */
+#define IN_ANOTHER_AREA 2.0 /* "Catatumbo, Colombia" is not the one in Venezuela */
+#define NAMED_A_REGION 2.5  /* "Niger State" */
 
 /* Readings this unlikely are beyond the help of any context. */
 #define LEAST_ODDS (-5.0)
@@ -69,12 +70,12 @@
 
 /* Salience. News puts first what matters most: a mention counts up to twice, and that extra halves
  * after a headline's length. */
-#define LEAD_WORDS 12.0
+#define LEAD_WORDS 20.0
 #define LEAD_EXTRA 1.0
-#define LOCATIVE_SALIENCE 1.6
-#define TITLE_SALIENCE 1.5
+#define LOCATIVE_SALIENCE 1.5
+#define TITLE_SALIENCE 1.25
 
-#define QUALIFIER_SALIENCE 0.4
+#define QUALIFIER_SALIENCE 0.7
 
 /* What all the mentions of a name say. */
 typedef struct
@@ -83,6 +84,7 @@ typedef struct
   const BmMention *before,
       *after; /* (nullable) a mention that it qualifies, and one that qualifies it */
   double doubt, name_doubt, salience;
+  guint n_mentions;
   gboolean is_cued;
 } Evidence;
 
@@ -184,6 +186,7 @@ gather (const BmMention *first, const BmMention *end, BmUsage usage)
           self.doubt = doubt_mention (mention);
           self.name_doubt = doubt_name (mention);
         }
+      self.n_mentions++;
       self.is_cued |= bm_mention_is_cued (mention) || mention->heads;
       self.salience += get_salience (mention) * (mention->qualifies ? QUALIFIER_SALIENCE : 1);
       if (mention->qualifies && self.before == NULL)
@@ -247,6 +250,16 @@ names_town_in (const BmMention *mention, const BmEntry *region)
   return names_city (mention);
 }
 
+/* Whether the mention is first of all a country or a state. */
+static gboolean
+names_area (const BmMention *mention)
+{
+  const BmEntry *entry = bm_name_get_entry (mention->spelling.names);
+
+  return entry->site.kind == BM_SITE_COUNTRY
+         || (bm_entry_is (entry, BM_ENTRY_FAMILIAR) && !bm_mention_is_cued (mention));
+}
+
 static double
 weigh (const Evidence *evidence, const BmName *name, gboolean heads_list)
 {
@@ -255,6 +268,10 @@ weigh (const Evidence *evidence, const BmName *name, gboolean heads_list)
   gboolean is_own = name->list == BM_LIST_NAMES || name->list == BM_LIST_POINTERS;
   double score = -evidence->doubt - doubt_list (mention, name);
 
+  /* States and demonyms are at home in longer names: "the Montana Democratic primary". */
+  if (name->list == BM_LIST_POINTERS || entry->site.kind == BM_SITE_COUNTRY
+      || bm_entry_is (entry, BM_ENTRY_FAMILIAR))
+    score += mention->compound * COMPOUND * (1 - WELL_KNOWN_SHARE);
   if (entry->site.kind == BM_SITE_COUNTRY)
     return score + MAX (log10 (entry->population + 1) + COUNTRY_BONUS, LEAST_COUNTRY)
            - WELL_KNOWN_SHARE
@@ -276,27 +293,21 @@ weigh (const Evidence *evidence, const BmName *name, gboolean heads_list)
   if (entry->site.kind == BM_SITE_REGION
       && (mention->of_region || (evidence->before != NULL && lies_in (evidence->before, entry))))
     score += NAMED_A_REGION;
-  if (evidence->after != NULL && !heads_list && name->list != BM_LIST_CODES
-      && (holder = find_holder (evidence->after, entry)) != NULL)
-    score += holder == entry->region ? IN_NAMED_REGION : IN_NAMED_COUNTRY;
-  return score;
-}
-
-/* Whether the mention is first of all a country or a state. */
-static gboolean
-names_area (const BmMention *mention)
-{
-  const BmEntry *entry = bm_name_get_entry (mention->spelling.names);
-
-  return entry->site.kind == BM_SITE_COUNTRY
-         || (bm_entry_is (entry, BM_ENTRY_FAMILIAR) && !bm_mention_is_cued (mention));
+  if (evidence->after == NULL || heads_list || name->list == BM_LIST_CODES)
+    return score;
+  if ((holder = find_holder (evidence->after, entry)) != NULL)
+    return score + (holder == entry->region ? IN_NAMED_REGION : IN_NAMED_COUNTRY);
+  return score
+         - (names_area (evidence->after) && !bm_entry_is_major (entry)
+            && !bm_entry_is (entry, BM_ENTRY_FAMILIAR))
+               * IN_ANOTHER_AREA;
 }
 
 static void
 add_toponym (BmToponyms *self, const Evidence *evidence)
 {
   const BmMention *mention = evidence->best;
-  BmToponym toponym = { mention, evidence->salience, self->n_candidates, 0 };
+  BmToponym toponym = { mention, evidence->salience, evidence->n_mentions, self->n_candidates, 0 };
   gboolean heads_list = evidence->after != NULL && !evidence->after->dotted
                         && !evidence->after->acronym && names_area (mention);
 

@@ -2,8 +2,9 @@
 
 #include "base/bm-error.h"
 #include "base/bm-random.h"
+#include "geo/bm-borders.h"
 #include "geo/bm-entries-private.h"
-#include "geo/bm-places.h"
+#include "geo/bm-locate.h"
 #include "geo/bm-sphere.h"
 #include "support/bm-test.h"
 
@@ -270,6 +271,115 @@ test_regions_are_no_towns (void)
   check_names (cities, G_N_ELEMENTS (cities), BM_GROUP_TOWN, "São Paulo|Paris");
 }
 
+/* The places of the gazetteer's sites called @names, each with @weights documents, or with one. */
+static BmPlaces *
+group_named (const char *names, const guint32 *weights, BmGroup group)
+{
+  g_auto (GStrv) list = g_strsplit (names, "|", -1);
+  guint n = g_strv_length (list);
+  g_autofree BmSite *sites = g_new (BmSite, n);
+  g_autofree guint32 *ones = g_new (guint32, n);
+
+  for (guint i = 0; i < n; i++)
+    {
+      sites[i] =
+          *list[i] ? *bm_locate_name (list[i], NULL) : (BmSite){ "", "", "", .kind = BM_SITE_NONE };
+      ones[i] = 1;
+    }
+  return bm_places_new_weighted (sites, n, weights ? weights : ones, group, 0, NULL, NULL);
+}
+
+/* @expected lists the places, with a "*" after each that has an area. */
+static void
+check_places (BmPlaces *places, BmGroup group, const char *expected)
+{
+  g_autoptr (GString) names = g_string_new (NULL);
+
+  for (guint i = 0; i < places->n_places; i++)
+    g_string_append_printf (names, "%s%s%s", i > 0 ? "|" : "", places->places[i].name,
+                            places->places[i].area ? "*" : "");
+  g_assert_cmpstr (names->str, ==, expected);
+  g_assert_cmpint (places->group, ==, group);
+  bm_places_unref (places);
+}
+
+static void
+test_mixed (void)
+{
+  const char *national =
+      "Adana|Ankara|Antalya|Bursa|Elazığ|İzmir|Bornova|Konya|Van, Turkey|Turkey|Paris|Lyon";
+
+  check_places (
+      group_named (national, NULL, BM_GROUP_MIXED), BM_GROUP_MIXED,
+      "Adana*|Ankara*|Antalya*|Bursa Province*|Elazığ*|France*|İzmir Province*|Konya*|Türkiye|Van*");
+  /* With most of it in one region, regions would tell too little. */
+  check_places (
+      group_named (national, (guint32[]){ 1, 1, 1, 1, 1, 20, 20, 1, 1, 1, 1, 1 }, BM_GROUP_MIXED),
+      BM_GROUP_MIXED, "Adana|Ankara|Antalya|Bornova|Bursa|Elazığ|France*|İzmir|Konya|Türkiye|Van");
+  check_places (group_named ("Marksville|Bunkie|Lima|Louisiana", NULL, BM_GROUP_MIXED),
+                BM_GROUP_MIXED, "Bunkie|Louisiana*|Marksville|Peru*");
+  check_places (group_named ("Paris|Lyon|Lima|Accra|Tokyo|Peru|Oslo|Cairo|Hanoi",
+                             (guint32[]){ 1, 2, 1, 2, 2, 1, 1, 1, 1 }, BM_GROUP_MIXED),
+                BM_GROUP_COUNTRY, "Egypt*|France*|Ghana*|Japan*|Norway*|Peru*|Vietnam*");
+}
+
+static void
+test_unplaced (void)
+{
+  g_autoptr (BmPlaces) some = group_named ("Peru||Ghana", NULL, BM_GROUP_AUTO);
+
+  g_assert_cmpuint (some->n_places, ==, 2);
+  g_assert_cmpmem (some->place_of_site, 3 * sizeof (guint32), ((guint32[]){ 1, 2, 0 }),
+                   3 * sizeof (guint32));
+  g_assert_cmpint (some->places[2].kind, ==, BM_SITE_NONE);
+  for (BmGroup group = BM_GROUP_AUTO; group <= BM_GROUP_MIXED; group++)
+    {
+      g_autoptr (BmPlaces) none = group_named ("|", NULL, group);
+
+      g_assert_cmpuint (none->n_places, ==, 0);
+      g_assert_cmpuint (none->place_of_site[1], ==, 0);
+    }
+}
+
+static void
+test_areas (void)
+{
+  const BmSite sites[] = { POINT ("Georgia", "US", 33.4, -83.9),
+                           POINT ("Georgia", "GE", 42, 43.5),
+                           POINT ("Peru", "", -10, -76),
+                           POINT ("Peru", "", -5, -78),
+                           POINT ("São Paulo", "", -23.55, -46.63),
+                           POINT ("Ohio", "", 48.85, 2.35) };
+  g_autoptr (BmPlaces) places =
+      bm_places_new (sites, G_N_ELEMENTS (sites), BM_GROUP_NONE, 0, NULL, NULL);
+
+  for (guint i = 0; i < G_N_ELEMENTS (sites); i++)
+    {
+      const BmPlace *place = &places->places[places->place_of_site[i]];
+
+      g_assert_cmpint (place->area != NULL, ==, i < 2);
+      g_assert_cmpint (place->kind, ==,
+                       i == 0   ? BM_SITE_REGION
+                       : i == 1 ? BM_SITE_COUNTRY
+                                : BM_SITE_POINT);
+    }
+}
+
+static void
+test_borders (void)
+{
+  g_autoptr (BmPlaces) places = group_named (
+      "Guinea|Liberia|Ghana|Texas|Louisiana|Mexico|Ohio|Monrovia", NULL, BM_GROUP_NONE);
+  g_autoptr (GArray) borders = bm_places_find_borders (places);
+  g_autoptr (GString) pairs = g_string_new (NULL);
+
+  for (guint i = 0; i < borders->len; i++)
+    g_string_append_printf (pairs, "%s-%s ",
+                            places->places[g_array_index (borders, BmBorder, i).a].name,
+                            places->places[g_array_index (borders, BmBorder, i).b].name);
+  g_assert_cmpstr (pairs->str, ==, "Guinea-Liberia Louisiana-Texas Mexico-Texas ");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -282,6 +392,10 @@ main (int argc, char **argv)
   g_test_add_func ("/places/properties", test_properties);
   g_test_add_func ("/places/automatic", test_automatic);
   g_test_add_func ("/places/countries-stay", test_countries_stay);
+  g_test_add_func ("/places/mixed", test_mixed);
+  g_test_add_func ("/places/unplaced", test_unplaced);
+  g_test_add_func ("/places/areas", test_areas);
+  g_test_add_func ("/places/borders", test_borders);
   g_test_add_func ("/places/find", test_find);
   g_test_add_func ("/places/cancelled", test_cancelled);
   g_test_add_func ("/places/regions-are-no-towns", test_regions_are_no_towns);
