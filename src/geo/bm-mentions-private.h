@@ -25,7 +25,8 @@ typedef struct
   guint opens : 1;        /* a sentence starts with it */
   guint heads : 1;        /* "Sfax: ...", "LIMA (AP) -" */
   guint locative : 1;     /* "in Reading" */
-  guint labelled : 1;     /* "Unity State", "Reading police" */
+  guint labelled : 1;     /* that, or "Unity State" */
+  guint civic : 1;        /* "Reading police" */
   guint of_region : 1;    /* "Niger State" */
   guint compound : 1;     /* next to another word with a capital: "Boston Scientific" */
   guint noun : 1;         /* after an article: "le Centre" */

@@ -218,15 +218,21 @@ typedef struct
   Gap gap;
   guint classes;
   gboolean capital;
+  gboolean is_place; /* a country, or its demonym */
 } Neighbour;
 
 static Neighbour
 read_neighbour (const BmTokens *tokens, guint index, Gap gap)
 {
+  BmSpelling spelling;
+
   if (gap > GAP_DOT)
-    return (Neighbour){ gap, 0, FALSE };
-  return (Neighbour){ gap, bm_tokens_get_classes (tokens, index),
-                      has_capital (&tokens->tokens[index]) };
+    return (Neighbour){ .gap = gap };
+  spelling = bm_tokens_look_up (tokens, index, index + 1);
+  return (Neighbour){ gap, spelling.classes, has_capital (&tokens->tokens[index]),
+                      bm_spelling_has_names (spelling)
+                          && bm_index_get_entries ()[spelling.names->value].kind
+                                 == BM_SITE_COUNTRY };
 }
 
 /* Whether the mention is part of the name of a person, a street or a paper. */
@@ -249,6 +255,10 @@ is_other_name (const BmMention *mention, Neighbour before, Neighbour after, gboo
     return FALSE;
   if (after.classes & BM_WORD_NAMESAKE)
     return !mention->blind || ends_text;
+  /* In English, a word that the dictionary lacks is a surname. */
+  if (personal && !mention->locative && mention->english && !mention->blind && after.classes == 0
+      && !after.is_place)
+    return TRUE;
   return personal && !mention->locative && after.classes & BM_WORD_SURNAME
          && !(mention->blind && after.classes & BM_WORD_COMMON);
 }
@@ -279,7 +289,9 @@ read_neighbours (const Passage *self, guint first, guint end, BmMention *mention
   guint link = is_linked ? bm_tokens_get_classes (tokens, first - 2) : 0;
   guint left = before.gap == GAP_SPACE ? before.classes : 0;
   guint right = after.gap <= GAP_HYPHEN ? after.classes : 0;
-  guint generic = right | link | (mention->english ? 0 : left);
+  /* "Department of Justice" names no region. */
+  guint generic = right | (mention->spelling.classes & BM_WORD_COMMON ? 0 : link)
+                  | (mention->english ? 0 : left);
   gboolean is_possessive = after.gap == GAP_APOSTROPHE && bm_tokens_equal (tokens, end, "s");
 
   mention->suffixed = after.gap == GAP_APOSTROPHE && after.classes & BM_WORD_SUFFIX;
@@ -292,7 +304,13 @@ read_neighbours (const Passage *self, guint first, guint end, BmMention *mention
       || (before.gap == GAP_SPACE
           && g_str_has_prefix (tokens->text + tokens->tokens[first - 1].start, "à "));
   mention->of_region = (generic & BM_WORD_REGION) != 0;
-  mention->labelled = generic & (BM_WORD_REGION | BM_WORD_AREA) || right & BM_WORD_CIVIC;
+  mention->civic = (right & BM_WORD_CIVIC) != 0;
+  /* "Lake County" carries its own label. */
+  mention->labelled = generic & (BM_WORD_REGION | BM_WORD_AREA) || mention->civic
+                      || (end - first > 1
+                          && (bm_tokens_equal (tokens, end - 1, "county")
+                              || bm_tokens_equal (tokens, end - 1, "parish")
+                              || bm_tokens_equal (tokens, end - 1, "township")));
   mention->noun = left & BM_WORD_ARTICLE && !mention->labelled
                   && !g_str_has_prefix (tokens->text + tokens->tokens[first - 1].start, "à");
   mention->speaks = ((left | right) & BM_WORD_SPEECH) != 0;

@@ -16,15 +16,15 @@
 #define NEARBY_KM 70.0
 
 /* The parts of the mixture for one text. With BM_LIFT_ELSEWHERE they add up to 1. */
-#define SAME_COUNTRY 0.25
+#define SAME_COUNTRY 0.15
 #define SAME_REGION 0.2
-#define NEARBY 0.2
+#define NEARBY 0.3
 
 /* And those for an outlet, whose sample has already counted its foreign news. */
-#define UNSEEN 0.15
-#define SEEN_COUNTRY 0.4
+#define UNSEEN 0.12
+#define SEEN_COUNTRY 0.33
 #define SEEN_REGION 0.2
-#define SEEN_NEARBY 0.25
+#define SEEN_NEARBY 0.35
 
 /* The file's profile, and the country of an outlet's address, each count as this many documents. */
 #define PARENT_DOCUMENTS 2.0

@@ -6,7 +6,7 @@
 #include "geo/bm-sphere.h"
 
 /* Names in one text are not independent, so after the most helpful each counts for less. */
-#define FURTHER_SUPPORT 0.5
+#define FURTHER_SUPPORT 0.6
 /* And one name of a place abroad must not undo another. */
 #define DISSENT 0.3
 /* Readings this unlikely support nothing. */
@@ -23,10 +23,11 @@
 #define FROM_POINTER 0.75 /* "Kenyan police in Mombasa" is about Mombasa */
 
 #define FROM_PART 0.3
-#define FROM_NEIGHBOUR 0.7
+#define FROM_NEIGHBOUR 0.5
 #define NEIGHBOUR_KM 100.0
 /* The first place named is the dateline or the lead's, and wins a close call. */
 #define FIRST_PLACE 1.25
+#define FIRST_AND_AGAIN 1.6 /* more, if the text comes back to it */
 /* Enough for a town, a neighbour, their region and their country. */
 #define MAX_EVIDENCE 4
 /* Among the hundreds of towns that are tried as a home, chance alone rarely gives such odds. */
@@ -145,7 +146,7 @@ read_toponym (const Resolver *self, const BmToponym *toponym)
     return (Reading){ 0 };
   return (Reading){ best->entry,
                     chance * toponym->salience * (best->is_pointer ? POINTER_WEIGHT : 1),
-                    toponym->n_mentions == 1 ? 1
+                    toponym->n_mentions <= 1 ? 1
                     : best->is_pointer       ? FROM_POINTER
                                              : FROM_HOLDER };
 }
@@ -196,7 +197,8 @@ choose_subject (const Resolver *self)
             in_country += self->readings[j].weight;
             weight += self->readings[j].weight * get_share (&self->readings[j], place);
           }
-      weight *= best < 0 ? FIRST_PLACE : 1;
+      if (best < 0)
+        weight *= self->toponyms->toponyms[i].n_mentions > 1 ? FIRST_AND_AGAIN : FIRST_PLACE;
       if (in_country > most_in_country
           || (best >= 0 && place != NULL && place->country == self->readings[best].entry->country
               && weight > most))

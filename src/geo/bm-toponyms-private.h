@@ -23,8 +23,8 @@ typedef struct
 typedef struct
 {
   const BmMention *first;
-  double salience; /* how much it says about where the story is */
-  guint n_mentions;
+  double salience;  /* how much it says about where the story is */
+  guint n_mentions; /* but for those within longer names */
   guint first_candidate, n_candidates;
 } BmToponym;
 

@@ -8,8 +8,8 @@
 
 #include <math.h>
 
-/* The doubt of a capitalised word of four letters: an even chance for a town of half a million. */
-#define PLAIN_DOUBT 6.7
+/* The doubt of a capitalised word of four letters: an even chance for a town of 400,000. */
+#define PLAIN_DOUBT 6.6
 /* A longer name is less likely to be something else by chance, up to a point. */
 #define PER_LETTER 0.25
 #define PLAIN_LETTERS 4
@@ -42,7 +42,7 @@
 #define VAGUE_COUNTRY 3.0
 
 /* Countries are in the news more than their people say, and the smallest most of all. */
-#define COUNTRY_BONUS 2.2
+#define COUNTRY_BONUS 2.1
 #define LEAST_COUNTRY 7.8
 /* Regions are in the news nearly as countries are, unless the name is also a town's. */
 #define REGION_BONUS 0.7
@@ -55,9 +55,14 @@
 #define TRANSLITERATED 0.7
 /* "Tunis" is Tunisia in some languages, but first of all a city. */
 #define TRANSLATED_CITY 3.0
+#define LARGE_TOWN 100000
+/* A country's police and residents go by its demonym: "Lebanon police" are a town's. */
+#define CIVIC_COUNTRY 1.5
 #define ABBREVIATION 0.3
 /* A village that nothing marks as a place is more often a name that no list knows. */
 #define BARE_VILLAGE 0.4
+/* The same for a small place with the name of a common word: "Justice", "University". */
+#define BARE_WORD 1.5
 /* "Paris, Texas" leaves no doubt. "Moscow, US" and "Ohio, Indiana" may be lists. */
 #define IN_NAMED_REGION 3.5
 #define IN_NAMED_COUNTRY 1.5
@@ -186,7 +191,7 @@ gather (const BmMention *first, const BmMention *end, BmUsage usage)
           self.doubt = doubt_mention (mention);
           self.name_doubt = doubt_name (mention);
         }
-      self.n_mentions++;
+      self.n_mentions += !mention->compound;
       self.is_cued |= bm_mention_is_cued (mention) || mention->heads;
       self.salience += get_salience (mention) * (mention->qualifies ? QUALIFIER_SALIENCE : 1);
       if (mention->qualifies && self.before == NULL)
@@ -230,10 +235,11 @@ doubt_list (const BmMention *mention, const BmName *name)
 }
 
 static gboolean
-names_city (const BmMention *mention)
+names_town (const BmMention *mention, guint population)
 {
   for (const BmName *name = mention->spelling.names; name < mention->spelling.end; name++)
-    if (name->list == BM_LIST_NAMES && bm_entry_is_major (bm_name_get_entry (name)))
+    if (name->list == BM_LIST_NAMES && bm_name_get_entry (name)->site.kind == BM_SITE_TOWN
+        && bm_name_get_entry (name)->population >= population)
       return TRUE;
   return FALSE;
 }
@@ -247,7 +253,7 @@ names_town_in (const BmMention *mention, const BmEntry *region)
     if (bm_name_get_entry (name) != region && bm_name_get_entry (name)->region == region
         && !bm_entry_is (region, BM_ENTRY_FAMILIAR))
       return TRUE;
-  return names_city (mention);
+  return names_town (mention, BM_WELL_KNOWN);
 }
 
 /* Whether the mention is first of all a country or a state. */
@@ -277,7 +283,8 @@ weigh (const Evidence *evidence, const BmName *name, gboolean heads_list)
            - WELL_KNOWN_SHARE
                  * (name->list == BM_LIST_FOREIGN ? evidence->name_doubt
                                                   : MIN (evidence->name_doubt, PERSONAL_NAME))
-           - (!is_own && names_city (mention)) * TRANSLATED_CITY
+           - (!is_own && names_town (mention, LARGE_TOWN)) * TRANSLATED_CITY
+           - (is_own && name->list != BM_LIST_POINTERS && mention->civic) * CIVIC_COUNTRY
            - (mention->spelling.classes & BM_WORD_VAGUE ? VAGUE_COUNTRY : 0);
 
   score += bm_entry_get_prior (entry);
@@ -290,6 +297,9 @@ weigh (const Evidence *evidence, const BmName *name, gboolean heads_list)
                     ? WELL_KNOWN_SHARE
                     : 1);
   score -= (bm_entry_is (entry, BM_ENTRY_MINOR) && !evidence->is_cued) * BARE_VILLAGE;
+  if (mention->spelling.classes & BM_WORD_COMMON && mention->n_words == 1
+      && entry->population < LARGE_TOWN && (!evidence->is_cued || mention->noun))
+    score -= BARE_WORD;
   if (entry->site.kind == BM_SITE_REGION
       && (mention->of_region || (evidence->before != NULL && lies_in (evidence->before, entry))))
     score += NAMED_A_REGION;

@@ -134,7 +134,7 @@ test_areas (void)
     { { 36.3, -101.5 }, "United States", "Texas" },
     { { 52.9, 173.1 }, "United States", "Alaska" },
     { { 48.5, 11.5 }, "Germany", "Bavaria" },
-    { { 38.45, 39.9 }, "Türkiye", "Elazığ" },
+    { { 38.8, 39.9 }, "Türkiye", "Elazığ" },
     { { 67, -178 }, "Russia", "Chukotka" },
     { { -29.5, 28.5 }, "Lesotho", "Thaba-Tseka" },
     { { 45.2, 34.2 }, "Ukraine", "Crimea" },

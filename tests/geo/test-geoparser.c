@@ -133,6 +133,9 @@ test_finest (void)
     { "Oil spill poisons creeks of the Niger Delta", "NG" },
     { "Australia's airlines cut jobs", "AU" },
     { "America's farms are dry", "US" },
+    { "Statistics of the Guernsey County Common Pleas Court show a rise",
+      "US/Ohio/Guernsey County" },
+    { "A fire in Oss, Netherlands, is linked to a Belgian", "NL*" },
     { "Grève à Tunis", "TN/*/Tunis" },
     { "Sfax : le port est fermé", "TN/*/Sfax" },
     { "The Soviet Union launches a probe", "SU" },
@@ -189,6 +192,8 @@ test_not_places (void)
     { "The plan is sound, Fairfield said.", "" },
     { "Read https://example.org/news/Peru or write to Chile@example.org", "" },
     { "ارتفاع الإصابات بكورونا", "" },
+    { "The Department of Justice and the Department of Homeland Security agree", "" },
+    { "Cakes are sold by Virginia Chapinski on Friday", "" },
     { "Bunkie wins the dog show", "" },
   };
 
