@@ -291,7 +291,8 @@ test_report_and_corrections (void)
   BmWindow *window = open_file (path, "fire");
   gpointer report, list;
 
-  g_assert_true (bm_window_test_shows (window, "Read 7 rows: 3 imported, 4 skipped."));
+  g_assert_true (
+      bm_window_test_shows (window, "Read 7 rows: 6 imported, 1 skipped. 3 name no place."));
   bm_window_test_click (window, "Details");
   report = await (NULL, BM_TYPE_IMPORT_REPORT_DIALOG, "line 7 (2020-06-31)");
   g_assert_true (bm_window_test_shows (report, "Zzyx (2), Xq <1> & co (1)"));
@@ -558,6 +559,7 @@ test_closing_in_mid_work (void)
       BmWindow *window = open_file (corpus, "fire");
       gpointer dialog = preview (window, "add-documents", more);
       g_autoptr (BmCorpus) after = NULL;
+      guint n_added;
 
       if (is_confirmed)
         g_signal_emit_by_name (get_default (dialog), "clicked");
@@ -565,7 +567,8 @@ test_closing_in_mid_work (void)
         bm_window_test_click (dialog, "Reset All Choices");
       bm_window_test_close (window);
       after = bm_corpus_open (corpus, NULL, NULL);
-      g_assert_cmpuint (bm_corpus_get_catalog (after)->n_documents - 68, <=, is_confirmed);
+      n_added = bm_corpus_get_catalog (after)->n_documents - 68;
+      g_assert_true (n_added == 0 || (is_confirmed && n_added == 4));
     }
 }
 
