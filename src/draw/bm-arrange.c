@@ -118,6 +118,7 @@ bm_map_arrange (BmRenderer *self)
   guint n = self->digest.n_places;
 
   map->max_radius = find_max_radius (self);
+  map->scale_bar = bm_scale_bar_place (self);
   map->footnote =
       (BmBox){ 0,
                MIN (map->legend.y1 > 0 ? map->legend.y0 : INFINITY, map->pane.view.height)

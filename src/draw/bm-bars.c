@@ -83,7 +83,7 @@ bm_bars_draw_one (BmRenderer *self, BmPainter *painter, BmBox box, BmColor color
 static BmText *
 set_name (BmRenderer *self, const BmBar *bar)
 {
-  return bm_typesetter_set (self->type, bar->episode->event->label,
+  return bm_typesetter_set (self->type, bar->episode->title,
                             (BmFont){ .size = BM_SMALLEST_TYPE * self->unit,
                                       .bold = TRUE,
                                       .max_width = MAX_NAME_WIDTH * self->unit });
@@ -138,6 +138,7 @@ draw_names (BmRenderer *self, BmPainter *painter)
 
         /* A figure of one event has its name as the title. */
         if (bar->episode->selected != selected || !bar->episode->on_map
+            || (!bar->episode->named && self->scene.view != BM_VIEW_SUMMARY)
             || (self->in_figure && selected && self->chart.bars->len == 1)
             || !place_name (self, bar))
           continue;

@@ -7,6 +7,7 @@
 typedef struct
 {
   char *headline, *where, *evidence;
+  char *brief; /* in place of those two lines, where there is room for one */
   const BmEpisode *episode;
 } BmCaption;
 

@@ -57,15 +57,6 @@ choose_episode (const BmRenderer *renderer)
   return chosen;
 }
 
-static int
-compare_counts (gconstpointer a, gconstpointer b, gpointer data)
-{
-  const double *counts = data;
-  double x = counts[*(const guint *) a], y = counts[*(const guint *) b];
-
-  return (x < y) - (x > y);
-}
-
 /* "Egypt and Syria: 31 articles where 2 were expected", of the shown steps alone. */
 static char *
 word_lit (const BmScene *scene, const BmEpisode *episode)
@@ -80,7 +71,7 @@ word_lit (const BmScene *scene, const BmEpisode *episode)
   for (guint i = 0; i < episode->n_places; i++)
     if (counts[episode->places[i]] > 0)
       lit[n++] = episode->places[i];
-  g_qsort_with_data (lit, (int) n, sizeof *lit, compare_counts, counts);
+  bm_sort_places (lit, n, counts);
   places = bm_describe_places (scene->cube, lit, n, MAX_NAMES);
   figures = bm_describe_counts (scene->results[episode->result], count.observed, count.expected);
   /* Translators: places or dates, then "14 articles where 1 was expected". */
@@ -113,6 +104,17 @@ word_evidence (const BmScene *scene, const BmEpisode *episode)
   return g_strdup_printf (C_ ("caption", "%s: %s"), period, evidence);
 }
 
+/* "2022 monkeypox outbreak" says no more than "Monkeypox outbreak". */
+static gboolean
+repeats (const char *headline, const char *title)
+{
+  g_autofree char *said = g_utf8_casefold (headline, -1),
+                  *above = g_utf8_casefold (title != NULL ? title : "", -1);
+
+  return strstr (above, said) != NULL
+         || (strstr (said, above) != NULL && 2 * strlen (said) < 3 * strlen (above));
+}
+
 BmCaption
 bm_caption_word (const BmFigure *figure, const BmRenderer *renderer)
 {
@@ -121,6 +123,7 @@ bm_caption_word (const BmFigure *figure, const BmRenderer *renderer)
   BmSteps shown = bm_scene_get_shown (scene);
   BmCaption self = { .episode = episode };
   const char *headline;
+  BmEventCount count;
 
   if (episode == NULL)
     return (BmCaption){ .headline = g_strdup (figure->caption) };
@@ -131,9 +134,9 @@ bm_caption_word (const BmFigure *figure, const BmRenderer *renderer)
                        && episode->event->headline_step <= shown.last
                    ? episode->event->headline
                    : episode->event->label;
-  self.headline = g_strdup (figure->caption != NULL                    ? figure->caption
-                            : g_strcmp0 (headline, figure->title) != 0 ? headline
-                                                                       : NULL);
+  self.headline = g_strdup (figure->caption != NULL              ? figure->caption
+                            : !repeats (headline, figure->title) ? headline
+                                                                 : NULL);
   if (renderer->digest.arrivals.n_places > 0)
     self.where = word_first (renderer);
   else if (shown.first == episode->first && shown.last == episode->last)
@@ -143,6 +146,10 @@ bm_caption_word (const BmFigure *figure, const BmRenderer *renderer)
     self.where = word_lit (scene, episode);
   /* Figures that come with a warning are not shown without it. */
   self.evidence = bm_describe_caveats (episode->event->caveats);
+  count = count_shown (scene, episode, BM_ANY);
+  self.brief = self.evidence != NULL ? g_strdup (self.evidence)
+                                     : bm_describe_counts (scene->results[episode->result],
+                                                           count.observed, count.expected);
   if (self.evidence == NULL)
     self.evidence = word_evidence (scene, episode);
   return self;
@@ -153,5 +160,6 @@ bm_caption_clear (BmCaption *self)
 {
   g_free (self->headline);
   g_free (self->where);
+  g_free (self->brief);
   g_free (self->evidence);
 }

@@ -13,8 +13,9 @@
 #define AXIS_HEIGHT 21
 #define LEFT_MARGIN 40
 #define RIGHT_MARGIN 14
-/* A lower chart has no key, names or overview. */
+/* A lower chart has no names or overview, and a still lower one no key. */
 #define MIN_FULL_HEIGHT 76
+#define MIN_KEYED_HEIGHT 60
 #define OVERVIEW_SHARE 0.3
 /* A figure of one event charts at least so many steps on either side of it. */
 #define MIN_CONTEXT 6
@@ -155,10 +156,11 @@ arrange (Chart *chart)
   chart->full = chart->height >= MIN_FULL_HEIGHT * unit;
   state->range = choose_range (self);
   state->axis = chart->height - AXIS_HEIGHT * unit;
-  if (chart->full)
-    top = (KEY_HEIGHT + (self->episodes->len > 0 ? NAME_HEIGHT : 4)) * unit;
+  if (chart->height >= MIN_KEYED_HEIGHT * unit)
+    top = (KEY_HEIGHT + (chart->full && self->episodes->len > 0 ? NAME_HEIGHT : 4)) * unit;
   state->plot = (BmBox){ left, top, right, 0 };
-  state->plot.y1 = MAX (bm_bars_pack (self, 0.3 * (state->axis - top)), top + 1);
+  state->plot.y1 =
+      MAX (bm_bars_pack (self, (chart->full ? 0.36 : 0.3) * (state->axis - top)), top + 1);
   state->overview = (BmBox){ 0 };
   if (chart->full && state->range.last - state->range.first + 1 < self->scene.cube->n_steps)
     state->overview = (BmBox){ right - OVERVIEW_SHARE * (right - left), 3 * unit, right,
@@ -416,7 +418,7 @@ draw_key (const Chart *chart, BmPainter *painter, double right)
   if (chart->n_series == 1 && add_entry (self, painter, measure, &room, &swatch))
     bm_painter_fill_box (painter, swatch,
                          bm_scene_count_queries (&self->scene) == 0 && self->scene.event != BM_NONE
-                             ? palette->hues[self->scene.event % BM_N_HUES]
+                             ? bm_scene_get_event_color (&self->scene, 0, (guint) self->scene.event)
                              : palette->volume,
                          1);
   if (chart->expected != NULL && add_entry (self, painter, _ ("Expected"), &room, &swatch))
@@ -445,7 +447,7 @@ draw_backdrop (BmPainter *painter, gconstpointer data)
   draw_plot (&chart, painter);
   bm_axis_draw (self, painter, chart.width);
   bm_bars_draw (self, painter, chart.full);
-  if (chart.full)
+  if (chart.height >= MIN_KEYED_HEIGHT * self->unit)
     draw_key (&chart, painter,
               self->chart.overview.x1 > 0 ? draw_overview (&chart, painter) : self->chart.plot.x1);
 

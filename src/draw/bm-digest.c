@@ -1,19 +1,6 @@
 /* What is worked out once from a scene's results: scales, panels' periods and first articles. */
 
-#include "config.h"
-
 #include "draw/bm-renderer-private.h"
-
-#include <glib/gi18n-lib.h>
-
-static int
-compare_totals (gconstpointer a, gconstpointer b, gpointer data)
-{
-  const double *totals = data;
-  double x = totals[*(const guint *) a], y = totals[*(const guint *) b];
-
-  return (x < y) - (x > y);
-}
 
 static void
 sort_by_total (BmDigest *self, const BmCube *cube)
@@ -29,7 +16,7 @@ sort_by_total (BmDigest *self, const BmCube *cube)
       for (guint i = 0; i < self->n_series; i++)
         totals[place] += self->series[i]->place_sums[place];
     }
-  g_qsort_with_data (self->by_total, (int) self->n_places, sizeof (guint), compare_totals, totals);
+  bm_sort_places (self->by_total, self->n_places, totals);
 }
 
 static void
@@ -106,16 +93,6 @@ bm_digest_clear (BmDigest *self)
   g_clear_pointer (&self->by_total, g_free);
   g_clear_pointer (&self->mainlands, g_free);
   bm_arrivals_clear (&self->arrivals);
-}
-
-const char *
-bm_scene_get_unit (const BmScene *scene)
-{
-  if (bm_corpus_get_catalog (scene->cube->corpus)->kind != BM_CORPUS_DOCUMENTS
-      || (bm_scene_count_queries (scene) > 0
-          && scene->results[0]->settings.scoring == BM_SCORING_PAPER))
-    return _ ("Mentions");
-  return _ ("Articles");
 }
 
 static int

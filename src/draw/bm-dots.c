@@ -4,7 +4,7 @@
 
 /* These are before the style's scale. */
 #define MIN_RADIUS 1.9
-#define EMPTY_RADIUS 1.2
+
 /* A smaller area is hidden by its dot. */
 #define MIN_AREA_SPAN 7
 
@@ -28,7 +28,7 @@ bm_dots_find_reach (const BmRenderer *self, guint place, BmSteps steps)
     else
       for (guint step = steps.first; step <= steps.last; step += stride)
         largest = MAX (largest, bm_cells_get (self->digest.series[i], place, step));
-  return MAX (bm_dots_get_radius (self, largest), EMPTY_RADIUS * self->unit);
+  return MAX (bm_dots_get_radius (self, largest), BM_EMPTY_RADIUS * self->unit);
 }
 
 gboolean
@@ -52,6 +52,10 @@ add_dots (BmRenderer *self, guint place)
       if (counts[i] <= 0)
         continue;
       dot.radius = bm_dots_get_radius (self, counts[i]);
+      /* Behind a summary's events, hundreds of the smallest dots would be only noise. */
+      if (dot.radius <= MIN_RADIUS * self->unit && self->map.looks[place].dimmed > 0
+          && self->digest.has_areas && bm_scene_is_overview (&self->scene))
+        continue;
       for (guint j = 0; j < self->digest.n_series; j++)
         if (j != i)
           others = MAX (others, bm_dots_get_radius (self, counts[j]));
@@ -90,7 +94,7 @@ draw_empty (const BmRenderer *self, BmPainter *painter, guint place)
                           (BmPaint){ look->color, 0.4 * look->lit },
                           (BmPaint){ look->color, look->lit }, self->unit);
   else if (!self->digest.has_areas && self->map.n_panels == 1)
-    bm_painter_draw_disc (painter, self->map.positions[place], EMPTY_RADIUS * self->unit,
+    bm_painter_draw_disc (painter, self->map.positions[place], BM_EMPTY_RADIUS * self->unit,
                           (BmPaint){ self->palette->quiet, 0.7 - 0.4 * look->dimmed },
                           (BmPaint){ .alpha = 0 }, 0);
 }

@@ -19,91 +19,10 @@
  */
 #define MAX_LEADING_PLACES 4
 #define LEADING_SHARE 0.3
-/* So that one country's wars do not take all of a summary's labels. */
-#define MAX_NAMED_IN_PLACE 2
+/* An event is said to be in its strongest place only if that has this share of it. */
+#define MAIN_PLACE_SHARE 0.35
 /* A summary of more days than this dates its events by month. */
 #define DAYS_FOR_MONTHS 730
-
-static void
-choose_strongest (BmScene *self)
-{
-  for (guint i = 0; i < self->results[0]->n_events && self->event == BM_NONE; i++)
-    if (self->results[0]->events[i].n_bursty > 0
-        && bm_scene_has_in_focus (self, &self->results[0]->events[i]))
-      self->event = (int) i;
-}
-
-BmScene
-bm_scene_resolve (const BmScene *self)
-{
-  BmScene scene = *self;
-  guint n_results = bm_scene_count_results (self);
-  int n_places = scene.cube != NULL ? (int) scene.cube->places->n_places : 0;
-
-  if (n_results > 0 && scene.results[0]->query == NULL && scene.results[0]->n_events == 0)
-    n_results = 0;
-  if (scene.cube != NULL && scene.cube->n_steps == 0)
-    {
-      scene.cube = NULL;
-      n_results = 0;
-    }
-  for (guint i = n_results; i < BM_MAX_QUERIES; i++)
-    scene.results[i] = NULL;
-  if (bm_scene_get_event (&scene) == NULL)
-    {
-      scene.result = 0;
-      scene.event = BM_NONE;
-    }
-  if (scene.view == BM_VIEW_SPREAD && n_results > 0)
-    choose_strongest (&scene);
-  if (scene.view == BM_VIEW_SPREAD && scene.event == BM_NONE)
-    scene.view = BM_VIEW_SUMMARY;
-  if (scene.place >= n_places)
-    scene.place = BM_NONE;
-  if (scene.hovered_place >= n_places)
-    scene.hovered_place = BM_NONE;
-  scene.time = scene.cube != NULL && scene.time > 0 ? MIN (scene.time, scene.cube->n_steps - 1) : 0;
-  scene.still |= scene.view != BM_VIEW_MOMENT;
-  return scene;
-}
-
-gboolean
-bm_scene_is_overview (const BmScene *self)
-{
-  return self->view == BM_VIEW_SUMMARY && bm_scene_get_event (self) == NULL;
-}
-
-guint
-bm_scene_list_series (const BmScene *self, const BmCells **series)
-{
-  guint n = bm_scene_count_results (self);
-
-  for (guint i = 0; i < n; i++)
-    series[i] = bm_events_get_observed (self->results[i], bm_scene_get_chosen (self, i));
-  if (self->cube == NULL || self->cube->volume == NULL
-      || (n > 0 && (self->results[0]->query != NULL || !bm_scene_is_overview (self))))
-    return n;
-  series[0] = self->cube->volume;
-  return 1;
-}
-
-double
-bm_sum_place (const BmCells *cells, guint place, BmSteps steps)
-{
-  double sum = 0;
-
-  for (guint step = steps.first; step <= steps.last; step++)
-    sum += bm_cells_get (cells, place, step);
-  return sum;
-}
-
-void
-bm_sum_places (const BmCells *cells, BmSteps steps, double *row)
-{
-  memset (row, 0, cells->n_places * sizeof *row);
-  for (gsize i = cells->starts[steps.first]; i < cells->starts[steps.last + 1]; i++)
-    row[cells->cells[i].place] += cells->cells[i].value;
-}
 
 static void
 episode_clear (gpointer data)
@@ -111,6 +30,7 @@ episode_clear (gpointer data)
   BmEpisode *self = data;
 
   g_free (self->title);
+  g_free (self->period);
   g_free (self->detail);
 }
 
@@ -146,7 +66,8 @@ make_episode (const BmScene *scene, guint result, guint index)
     .box = event->box,
     .weak = bm_events_is_weak (events, index),
     .selected = (int) index == bm_scene_get_chosen (scene, result),
-    .hue = bm_scene_count_results (scene) > 1 ? result : index % BM_N_HUES,
+    .hue = bm_scene_get_hue (scene, result, index),
+    .named = bm_events_has_name (events, index),
   };
 }
 
@@ -167,36 +88,51 @@ name_period (const BmEpisode *self, const BmScene *scene)
   const BmTimeline *timeline = &scene->cube->timeline;
   BmSteps period = bm_scene_get_period (scene);
   g_autofree char *from = NULL, *to = NULL;
+  int years[2], months[2], day;
+  BmMoment start, end;
 
   if (bm_timeline_end (timeline, period.last).day - bm_timeline_start (timeline, period.first).day
       < DAYS_FOR_MONTHS)
     return bm_format_period (timeline, self->first, self->last);
   /* The first step ends, and the last starts, in a month that the event surely reaches. */
-  from = bm_format_date (bm_timeline_end (timeline, self->first), "yMMM");
-  to = bm_format_date (bm_timeline_start (timeline, self->last), "yMMM");
-  return self->first == self->last || g_str_equal (from, to) ? g_steal_pointer (&from)
-                                                             : g_strjoin (" – ", from, to, NULL);
+  start = bm_timeline_end (timeline, self->first);
+  end = self->first == self->last ? start : bm_timeline_start (timeline, self->last);
+  bm_day_to_civil (start.day, &years[0], &months[0], &day);
+  bm_day_to_civil (end.day, &years[1], &months[1], &day);
+  from = bm_format_date (start, years[0] == years[1] ? "MMM" : "yMMM");
+  to = bm_format_date (end, "yMMM");
+  return years[0] == years[1] && months[0] == months[1] ? g_steal_pointer (&to)
+                                                        : g_strjoin (" – ", from, to, NULL);
+}
+
+/* "Japan, Mar 2011", "31 places, Mar 2011", or just the dates if the title says where. */
+static char *
+name_place_and_period (const BmEpisode *self, const BmScene *scene)
+{
+  const char *lead = scene->cube->places->places[self->places[0]].label;
+  g_autofree char *number = bm_format_number (self->event->n_bursty, 0);
+  g_autofree char *many = g_strdup_printf (
+      g_dngettext (GETTEXT_PACKAGE, "%s place", "%s places", self->event->n_bursty), number);
+
+  if (!self->named || (self->local && strstr (self->title, lead) != NULL))
+    return g_strdup (self->period);
+  /* Translators: places, then dates. */
+  return g_strdup_printf (C_ ("burst", "%s, %s"), self->local ? lead : many, self->period);
 }
 
 static void
 word (BmEpisode *self, const BmScene *scene)
 {
-  const char *lead = self->n_places > 0 ? scene->cube->places->places[self->places[0]].label : "";
-  g_autofree char *period = NULL;
+  const BmEvent *event = self->event;
 
-  self->title = g_strdup (self->event->label);
+  self->title = self->named ? g_strdup (event->label)
+                            : name_places (scene->cube, event->bursty, event->n_bursty);
   if (!bm_scene_is_overview (scene))
-    {
-      self->detail = self->shape == BM_SHAPE_WINDOW
-                         ? name_places (scene->cube, self->places, self->n_places)
-                         : NULL;
-      return;
-    }
-  period = name_period (self, scene);
-  /* Translators: places, then dates. */
-  self->detail = strstr (self->title, lead) != NULL
-                     ? g_steal_pointer (&period)
-                     : g_strdup_printf (C_ ("burst", "%s, %s"), lead, period);
+    return;
+  self->local = bm_sum_place (self->observed, self->places[0], (BmSteps){ self->first, self->last })
+                >= MAIN_PLACE_SHARE * (event->observed - event->n_unplaced);
+  self->period = name_period (self, scene);
+  self->detail = name_place_and_period (self, scene);
 }
 
 /* Whether few enough better ones share its time. The selection changes nothing for the others. */
@@ -237,7 +173,7 @@ fits_in_summary (const BmEpisode *episodes, guint position, guint max_named)
       n_named += episodes[i].on_map;
       n_here += episodes[i].on_map && episodes[i].places[0] == self->places[0];
     }
-  return n_named < max_named && n_here < MAX_NAMED_IN_PLACE;
+  return n_named < max_named && n_here < BM_MAX_NAMED_IN_PLACE;
 }
 
 static void

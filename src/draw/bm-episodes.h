@@ -1,7 +1,7 @@
 #pragma once
 
-#include "draw/bm-palette.h"
 #include "draw/bm-renderer.h"
+#include "draw/bm-scene-private.h"
 
 /* The most events that a summary names. */
 #define BM_MAX_NAMED BM_N_HUES
@@ -28,19 +28,13 @@ typedef struct
   gboolean weak, selected;
   gboolean on_map; /* it is neither weak nor crowded out by better ones, or else it is selected */
   guint hue;
-  char *title, *detail; /* NULL unless it is on the map */
+  gboolean local; /* in a summary: its label names its strongest place */
+  gboolean named; /* it has a name other than the query */
+  /* NULL unless it is on the map, and the last two also unless that is a summary of many events. */
+  char *title, *period, *detail;
   guint *ties;
   guint n_ties;
 } BmEpisode;
-
-/* The scene as it is drawn, with the same pointers: its selection and time are in range, a spread
- * has its event, and results that are only the documents themselves are gone. */
-BmScene bm_scene_resolve (const BmScene *self);
-/* Whether it is a summary of many events, each in its own colour. */
-gboolean bm_scene_is_overview (const BmScene *self);
-/* The counts behind the dots: those of each result set, or else all documents. Returns how many
- * of @series are set. */
-guint bm_scene_list_series (const BmScene *self, const BmCells **series);
 
 /* The events in the focus, best first: a BmEpisode array that borrows from the scene. A summary has
  * up to @max_named on the map. (transfer full) */
@@ -55,9 +49,5 @@ double bm_fade (double first, double last, double time, double fade);
 /* Whether it is on the map in any of @steps. */
 gboolean bm_episode_is_showing (const BmEpisode *self, BmSteps steps);
 gboolean bm_episode_has_place (const BmEpisode *self, int place);
-/* The sum of @cells in a place over @steps. */
-double bm_sum_place (const BmCells *cells, guint place, BmSteps steps);
-/* The same for every place, into @row. */
-void bm_sum_places (const BmCells *cells, BmSteps steps, double *row);
 /* @self: (nullable), for a pick of nothing. */
 BmPick bm_episode_to_pick (const BmEpisode *self);

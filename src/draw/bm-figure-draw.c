@@ -16,7 +16,7 @@
 #define MIN_FULL_WIDTH 600
 #define MIN_FULL_HEIGHT 480
 /* What would leave the map less of the height than this is left out. */
-#define MIN_MAP_SHARE 0.45
+#define MIN_MAP_SHARE 0.42
 #define CAPTION_SHARE 0.42
 #define CAPTION_INDENT 12
 #define LINE_HEIGHT 1.37
@@ -26,10 +26,10 @@ typedef struct
   double margin, title, date, subtitle, headline, facts, source, chart;
 } Sizes;
 
-static const Sizes full_sizes = { 28, 28, 20, 14, 17, 12.5, BM_SMALLEST_TYPE, 108 };
+static const Sizes full_sizes = { 28, 28, 20, 14, 16, 12.5, BM_SMALLEST_TYPE, 108 };
 /* A small figure shows less, and is not the large one shrunk. */
 static const Sizes compact_sizes = {
-  8, 17, 12, BM_SMALLEST_TYPE, 12, BM_SMALLEST_TYPE, BM_SMALLEST_TYPE, 52
+  8, 17, 12, BM_SMALLEST_TYPE, 12, BM_SMALLEST_TYPE, BM_SMALLEST_TYPE, 64
 };
 
 typedef struct
@@ -54,7 +54,11 @@ set (
   if (text == NULL || *text == '\0')
     return NULL;
   return bm_typesetter_set (page->renderer->type, text,
-                            (BmFont){ size * page->unit, bold, max_width, max_lines, !bold });
+                            (BmFont){ .size = size * page->unit,
+                                      .bold = bold,
+                                      .max_width = max_width,
+                                      .max_lines = max_lines,
+                                      .ours = !bold });
 }
 
 static double
@@ -123,6 +127,41 @@ lay_out_heading (Page *page, gboolean wide)
   return y + legend.y + 7 * page->unit;
 }
 
+/* Fits it in @box, and returns the height that it takes. @painter: (nullable), to measure only. */
+static double
+write_caption (const Page *page, BmPainter *painter, BmBox box)
+{
+  const BmPalette *palette = page->renderer->palette;
+  g_auto (BmCaption) caption = bm_caption_word (page->figure, page->renderer);
+  double x = box.x0 + CAPTION_INDENT * page->unit, y = box.y0, width = box.x1 - x;
+  gboolean compact = page->sizes == &compact_sizes;
+  BmText *texts[] = {
+    NULL, set (page, compact ? NULL : caption.where, page->sizes->facts, FALSE, width, 1),
+    set (page, compact ? caption.brief : caption.evidence, page->sizes->facts, FALSE, width, 2)
+  };
+  double room = box.y1 - y - get_height (texts[1]) - get_height (texts[2]);
+  int n_lines = (int) (room / (LINE_HEIGHT * page->sizes->headline * page->unit));
+
+  /* Some scripts have taller lines. */
+  do
+    texts[0] = set (page, caption.headline, page->sizes->headline, TRUE, width, n_lines);
+  while (get_height (texts[0]) > room && --n_lines > 0);
+
+  for (guint i = 0; i < G_N_ELEMENTS (texts); i++)
+    if (texts[i] != NULL && y + texts[i]->height <= box.y1 + 3 * page->unit)
+      {
+        if (painter != NULL)
+          bm_text_draw (texts[i], painter, x, y, i == 0 ? palette->ink : palette->muted, 1);
+        y += texts[i]->height;
+      }
+  if (painter != NULL && y > box.y0)
+    bm_painter_fill_box (
+        painter,
+        (BmBox){ box.x0, box.y0 + 4 * page->unit, box.x0 + 3.5 * page->unit, y - 2 * page->unit },
+        caption.episode != NULL ? palette->hues[caption.episode->hue] : palette->rule, 1);
+  return y - box.y0;
+}
+
 /* The caption goes beside the chart if the figure is wide, and otherwise above it. A figure that is
  * short of room drops the chart, and then the caption. Returns where they start. */
 static double
@@ -144,6 +183,10 @@ lay_out_foot (Page *page, double width, double least, gboolean wide)
           (BmBox){ page->left, top + page->unit, page->chart.x0 - 6 * page->unit, bottom };
       return top - 6 * page->unit;
     }
+  /* Only a moment's caption changes, and must keep its room. */
+  if (captioned && page->renderer->scene.view != BM_VIEW_MOMENT)
+    caption =
+        write_caption (page, NULL, (BmBox){ page->left, 0, page->right, caption }) + 2 * page->unit;
   /* Panels tell the time themselves. */
   if (top - (captioned ? caption : 0) >= least
       && (sizes == &full_sizes || page->renderer->scene.view != BM_VIEW_PANELS))
@@ -205,44 +248,6 @@ bm_figure_measure (BmRenderer *renderer, const BmFigure *self, double width, dou
   return (BmFigureAreas){ to_rectangle (page.map), to_rectangle (page.chart) };
 }
 
-static void
-draw_caption (const Page *page, BmPainter *painter)
-{
-  const BmPalette *palette = page->renderer->palette;
-  g_auto (BmCaption) caption = bm_caption_word (page->figure, page->renderer);
-  double x = page->caption.x0 + CAPTION_INDENT * page->unit, y = page->caption.y0,
-         width = page->caption.x1 - x;
-  gboolean compact = page->sizes == &compact_sizes,
-           warned = caption.episode != NULL && caption.episode->event->caveats != 0;
-  /* With room for one line of facts, it is the one with the figures. */
-  gboolean only_where = compact && !warned && page->renderer->scene.view != BM_VIEW_SUMMARY;
-  BmText *texts[] = {
-    NULL,
-    set (page, compact && !only_where ? NULL : caption.where, page->sizes->facts, FALSE, width, 2),
-    set (page, only_where ? NULL : caption.evidence, page->sizes->facts, FALSE, width, 2)
-  };
-  double room = page->caption.y1 - y - get_height (texts[1]) - get_height (texts[2]);
-  int n_lines = (int) (room / (LINE_HEIGHT * page->sizes->headline * page->unit));
-
-  /* Some scripts have taller lines. */
-  do
-    texts[0] = set (page, caption.headline, page->sizes->headline, TRUE, width, n_lines);
-  while (get_height (texts[0]) > room && --n_lines > 0);
-
-  for (guint i = 0; i < G_N_ELEMENTS (texts); i++)
-    if (texts[i] != NULL && y + texts[i]->height <= page->caption.y1 + 3 * page->unit)
-      {
-        bm_text_draw (texts[i], painter, x, y, i == 0 ? palette->ink : palette->muted, 1);
-        y += texts[i]->height;
-      }
-  if (y > page->caption.y0)
-    bm_painter_fill_box (
-        painter,
-        (BmBox){ page->caption.x0, page->caption.y0 + 4 * page->unit,
-                 page->caption.x0 + 3.5 * page->unit, y - 2 * page->unit },
-        caption.episode != NULL ? palette->hues[caption.episode->hue] : palette->rule, 1);
-}
-
 /* It is part of the picture, so that no export can pass for news. */
 static void
 draw_made_up (const Page *page, BmPainter *painter)
@@ -275,7 +280,7 @@ draw_words (const Page *page, BmPainter *painter)
     bm_text_draw (date, painter, page->date_beside ? page->right - date->width : page->left,
                   page->date_y - date->height, palette->ink, 1);
   if (page->caption.x1 > 0)
-    draw_caption (page, painter);
+    write_caption (page, painter, page->caption);
   if (bm_corpus_get_property (corpus, BM_PROPERTY_MADE_UP) != NULL
       || bm_corpus_get_catalog (corpus)->kind == BM_CORPUS_GENERATED)
     draw_made_up (page, painter);

@@ -14,6 +14,7 @@
 #define HEADLINE_LENGTH 200
 /* So many of a step's articles are read to find one that says what the event is. */
 #define MAX_CANDIDATES 3
+#define MIN_TITLE_WORDS 6
 
 typedef struct
 {
@@ -38,21 +39,26 @@ quote_queries (const BmScene *scene)
   return bm_format_list ((const char *const *) quoted->pdata, quoted->len);
 }
 
+static char *
+capitalize (const char *text)
+{
+  GString *title = g_string_new (g_utf8_next_char (text));
+
+  return g_string_free (
+      g_string_prepend_unichar (title, g_unichar_totitle (g_utf8_get_char (text))), FALSE);
+}
+
 /* A title claims coverage, since that is all that the articles show. */
 static char *
 word_title (const BmScene *scene)
 {
   const BmEvent *event = bm_scene_get_event (scene);
   g_autofree char *queries = quote_queries (scene);
-  const BmQuery *query = event != NULL ? scene->results[scene->result]->query : NULL;
 
-  /* A moment may move on from the chosen burst, and one without a name has the query as its own. */
-  if (event != NULL
-      && (query == NULL
-          || (scene->view != BM_VIEW_MOMENT
-              && g_ascii_strcasecmp (event->label, query->quotable) != 0
-              && g_ascii_strcasecmp (event->label, query->text) != 0)))
-    return g_strdup (event->label);
+  /* A moment may move on from the chosen burst. */
+  if (event != NULL && bm_events_has_name (scene->results[scene->result], (guint) scene->event)
+      && (bm_scene_count_queries (scene) == 0 || scene->view != BM_VIEW_MOMENT))
+    return capitalize (event->label);
   if (bm_scene_count_queries (scene) > 0)
     /* Translators: a picture's title, with one query or a list of them. */
     return g_strdup_printf (_ ("Coverage of %s"), queries);
@@ -78,6 +84,11 @@ word_subtitle (const BmScene *scene)
                             queries);
   if (bm_scene_is_overview (scene))
     return g_strdup_printf (_ ("Mentions of %s by place, and their strongest bursts"), queries);
+  if (scene->view != BM_VIEW_PANELS
+      && (scene->results[0]->settings.method == BM_METHOD_COMB
+          || scene->results[0]->settings.method == BM_METHOD_BASE))
+    return g_strdup_printf (_ ("Mentions of %s by place, and the places that burst together"),
+                            queries);
   return g_strdup_printf (_ ("Mentions of %s by place, against the usual level"), queries);
 }
 
@@ -105,6 +116,21 @@ bm_figure_word_source (const BmCube *cube, const char *name)
     g_string_append_printf (text, " %s", skipped);
   g_string_append_printf (text, " %s", _ ("Made with Burstmap; outlines from Natural Earth."));
   return g_string_free (text, FALSE);
+}
+
+/* Some corpora have only a topic for a title, and the news in the text. */
+static char *
+dup_headline (const BmDocument *document)
+{
+  BmDocument copy = *document;
+  guint n_spaces = 0;
+
+  for (const char *c = document->title; *c != '\0'; c++)
+    n_spaces += *c == ' ';
+  if (n_spaces < MIN_TITLE_WORDS - 1 && strlen (document->text) > strlen (document->title)
+      && strchr (document->text, ' ') != NULL)
+    copy.title = "";
+  return bm_document_dup_headline (&copy, HEADLINE_LENGTH);
 }
 
 /* How well a headline serves as a caption: it shares words with the label, and is not the label. */
@@ -155,7 +181,7 @@ read_headlines (BmFigure *self, const BmEpisode *episode, GError **error)
         continue;
       if ((document = bm_corpus_read_document (cube->corpus, number, error)) == NULL)
         return FALSE;
-      text = bm_document_dup_headline (document, HEADLINE_LENGTH);
+      text = dup_headline (document);
       if (best->text == NULL
           || rate_headline (text, event->label) > rate_headline (best->text, event->label))
         {
@@ -184,8 +210,8 @@ read_first_headline (BmFigure *self, const BmScene *scene, GError **error)
     return TRUE;
   if ((document = bm_corpus_read_document (cube->corpus, number, error)) == NULL)
     return FALSE;
-  headline = (Headline){ scene->result, (guint) scene->event, event->first,
-                         bm_document_dup_headline (document, HEADLINE_LENGTH) };
+  headline =
+      (Headline){ scene->result, (guint) scene->event, event->first, dup_headline (document) };
   g_array_append_val (self->headlines, headline);
   return TRUE;
 }

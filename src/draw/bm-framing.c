@@ -5,12 +5,14 @@
 
 /* A view without a chosen event frames the places that hold this share of its counts. */
 #define FRAMED_SHARE 0.9
-/* Panels are small, and need a closer look. */
-#define FRAMED_SHARE_IN_PANELS 0.6
+/* A place with less than this share of the leading one's count does not widen panels. */
+#define MIN_CLUSTER_SHARE 0.08
+
 /* The least share of the whole map that is shown, so that one can tell where it is. */
 #define MIN_VIEW 0.14
-/* A view of more than this share of the whole map might as well be the whole. */
-#define MAX_VIEW 0.9
+/* A view of more than this share of the whole map might as well be the whole, and have its insets.
+ */
+#define MAX_VIEW 0.6
 
 typedef struct
 {
@@ -38,17 +40,38 @@ include (Framing *self, guint place)
                     : bm_box_include (self->box, point);
 }
 
-static int
-compare_counts (gconstpointer a, gconstpointer b, gpointer data)
+/* Panels are small, so they close in on the leading place's surroundings: a view four times as wide
+ * must hold twice the counts. @order starts with that place, and is sorted anew. */
+static void
+include_cluster (Framing *self, guint *order, const double *counts)
 {
-  const double *counts = data;
-  double x = counts[*(const guint *) a], y = counts[*(const guint *) b];
+  const BmPoint *points = bm_layout_get_points (self->scene->cube->layout), lead = points[order[0]];
+  guint n = self->scene->cube->places->n_places, n_kept = 0;
+  g_autofree double *nearness = g_new (double, n);
+  BmBox box = bm_box_around (lead, 0);
+  double sum = 0, best = 0;
 
-  return (x < y) - (x > y);
+  for (guint place = 0; place < n; place++)
+    nearness[place] = -hypot (points[place].x - lead.x, points[place].y - lead.y);
+  bm_sort_places (order, n, nearness);
+  for (guint i = 0; i < n; i++)
+    if (counts[order[i]] >= MIN_CLUSTER_SHARE * counts[order[0]])
+      {
+        double merit;
+
+        sum += counts[order[i]];
+        box = bm_box_include (box, points[order[i]]);
+        merit = sum / sqrt (MAX (bm_box_get_span (box), MIN_VIEW * self->home.width));
+        n_kept = merit > best ? i + 1 : n_kept;
+        best = MAX (best, merit);
+      }
+  for (guint i = 0; i < n_kept; i++)
+    if (counts[order[i]] >= MIN_CLUSTER_SHARE * counts[order[0]])
+      include (self, order[i]);
 }
 
 static void
-include_most_counts (Framing *self, double share)
+include_most_counts (Framing *self)
 {
   const BmCube *cube = self->scene->cube;
   const BmCells *series[BM_MAX_QUERIES];
@@ -65,10 +88,12 @@ include_most_counts (Framing *self, double share)
         {
           order[place] = place;
           counts[place] *= bm_camera_shows (self->home, bm_layout_get_points (cube->layout)[place]);
-          wanted += share * counts[place];
+          wanted += FRAMED_SHARE * counts[place];
         }
-      g_qsort_with_data (order, (int) n, sizeof (guint), compare_counts, counts);
-      for (guint j = 0; j < n && wanted > 0; j++)
+      bm_sort_places (order, n, counts);
+      if (self->scene->view == BM_VIEW_PANELS && wanted > 0)
+        include_cluster (self, order, counts);
+      for (guint j = 0; j < n && wanted > 0 && self->scene->view != BM_VIEW_PANELS; j++)
         {
           include (self, order[j]);
           wanted -= counts[order[j]];
@@ -91,7 +116,7 @@ include_shown (Framing *self)
   if (self->started || scene->view == BM_VIEW_MOMENT)
     return;
 
-  include_most_counts (self, scene->view == BM_VIEW_PANELS ? FRAMED_SHARE_IN_PANELS : FRAMED_SHARE);
+  include_most_counts (self);
   episodes = bm_episodes_list_all (scene, BM_MAX_NAMED);
   for (guint i = 0; i < episodes->len && bm_scene_is_overview (scene); i++)
     if (g_array_index (episodes, BmEpisode, i).on_map)
@@ -104,6 +129,7 @@ bm_scene_fit_camera (const BmScene *self)
   BmScene scene = bm_scene_resolve (self);
   Framing framing = { .scene = &scene, .home = bm_camera_fit_corpus (scene.cube) };
   BmCamera camera, home = framing.home;
+  BmBox box, far;
 
   if (scene.cube != NULL)
     include_shown (&framing);
@@ -112,11 +138,20 @@ bm_scene_fit_camera (const BmScene *self)
 
   /* With room for labels, of which panels have few. */
   camera = bm_camera_of_box (framing.box);
-  camera.width =
-      MAX ((scene.view == BM_VIEW_PANELS ? 1.06 : 1.2) * camera.width, MIN_VIEW * home.width);
+  camera.width = MAX (
+      camera.width
+          + MIN ((scene.view == BM_VIEW_PANELS ? 0.06 : 0.2) * camera.width, 0.05 * home.width),
+      MIN_VIEW * home.width);
   camera.height =
       MAX ((scene.view == BM_VIEW_PANELS ? 1.06 : 1.25) * camera.height, MIN_VIEW * home.height);
-  return framing.at_home && (camera.width > MAX_VIEW * home.width || camera.height > home.height)
-             ? home
-             : camera;
+  if (!framing.at_home)
+    return camera;
+  box = bm_box_intersect (bm_camera_get_box (camera),
+                          bm_box_unite (bm_camera_get_box (home), framing.box));
+  far = bm_layout_get_bounds (scene.cube->layout);
+  if (bm_box_get_area (box) > MAX_VIEW * home.width * home.height
+      && !(bm_camera_shows (home, (BmPoint){ far.x0, far.y0 })
+           && bm_camera_shows (home, (BmPoint){ far.x1, far.y1 })))
+    return home;
+  return bm_camera_of_box (box);
 }

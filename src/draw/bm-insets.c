@@ -17,16 +17,23 @@ is_abroad (const BmRenderer *self, guint place)
   return self->digest.mixed && self->scene.cube->places->places[place].kind == BM_SITE_COUNTRY;
 }
 
+/* A far country is no part of the map, and has an inset only for an event that is named there. */
 static gboolean
 deserves_inset (const BmRenderer *self, guint place)
 {
-  for (guint i = 0; i < self->digest.n_series; i++)
+  gboolean country = self->scene.cube->places->places[place].kind == BM_SITE_COUNTRY;
+
+  for (guint i = 0; i < self->digest.n_series && !country; i++)
     if (self->digest.series[i]->place_sums[place] > MIN_SHARE * self->digest.series[i]->total)
       return TRUE;
   for (guint i = 0; i < self->episodes->len; i++)
-    if (bm_renderer_get_episode (self, i)->on_map
-        && bm_episode_has_place (bm_renderer_get_episode (self, i), (int) place))
-      return TRUE;
+    {
+      const BmEpisode *episode = bm_renderer_get_episode (self, i);
+
+      if (episode->on_map && (!country || episode->selected || bm_scene_is_overview (&self->scene))
+          && bm_episode_has_place (episode, (int) place))
+        return TRUE;
+    }
   return (int) place == self->scene.place;
 }
 
@@ -134,7 +141,7 @@ bm_insets_arrange (BmRenderer *self)
     return;
 
   for (guint place = 0; place < self->digest.n_places; place++)
-    far[place] = !bm_box_contains (frame, map->positions[place]) && !is_abroad (self, place);
+    far[place] = !bm_box_contains (frame, map->positions[place]) && !TRUE;
   for (guint i = 0; i < self->digest.n_places && map->n_insets < BM_MAX_INSETS; i++)
     {
       guint place = self->digest.by_total[i];

@@ -167,21 +167,21 @@ add_title (const Plan *plan, const BmEpisode *episode)
                          .max_lines = 2 };
   label.episode = episode;
   label.place = BM_NONE;
+  if (small && label.detail != NULL)
+    label.detail = episode->period;
   if (anchor->beyond)
     {
       label.target = anchor->point;
       label.radius = 9 * self->unit;
-      label.detail =
-          label.detail != NULL ? label.detail : self->scene.cube->places->places[place].label;
     }
-  else if (!bm_scene_is_overview (&self->scene) && episode->n_places > 1)
-    /* Its places have names of their own. */
-    label.detail = NULL;
-  else if (!bm_scene_is_overview (&self->scene) && place != self->scene.place)
-    {
-      label.detail = self->scene.cube->places->places[place].label;
-      label.place = place;
-    }
+  /* Other places have names of their own. */
+  if (label.detail == NULL && episode->named
+      && (anchor->beyond || (episode->n_places == 1 && place != self->scene.place)))
+    label.detail = self->scene.cube->places->places[place].label;
+  if (strstr (label.title, self->scene.cube->places->places[place].label) != NULL
+      || (label.detail != NULL
+          && strstr (label.detail, self->scene.cube->places->places[place].label) != NULL))
+    label.place = episode->named || episode->event->n_bursty == 1 ? place : BM_NONE;
   if (add (plan, label, anchor->beyond ? BM_REACH_NEAR : BM_REACH_FAR))
     return;
   label.detail = NULL;
@@ -195,9 +195,14 @@ has_title (const BmRenderer *self, const BmEpisode *episode)
   if (!episode->on_map || episode->shape == BM_SHAPE_NONE
       || (self->scene.still && !bm_episode_is_showing (episode, self->map.shown)))
     return FALSE;
-  /* Panels are told apart by date, and a figure has the chosen event as its own title. */
+
   if (self->scene.view == BM_VIEW_PANELS)
     return episode->shape == BM_SHAPE_PLACES && !episode->selected && self->map.labels->len < 2;
+  /* One without a name is told by the names of its places. */
+  if (!episode->named && episode->n_places > 1 && self->scene.still
+      && !bm_scene_is_overview (&self->scene))
+    return bm_map_get_anchor (self, episode)->beyond;
+  /* A figure has the chosen event as its own title. */
   if (episode->selected && self->in_figure
       && (self->scene.view != BM_VIEW_MOMENT || episode->shape == BM_SHAPE_PLACES))
     return bm_map_get_anchor (self, episode)->beyond;
@@ -243,9 +248,13 @@ add_lit_names (const Plan *plan)
 {
   BmRenderer *self = plan->renderer;
   guint n_left =
-      CLAMP (count_room (self, self->map.n_panels > 1 ? 1.6 * AREA_PER_NAME : AREA_PER_NAME), 2,
+      CLAMP (count_room (self, self->map.n_panels > 1 ? 1.3 * AREA_PER_NAME : AREA_PER_NAME), 3,
              MAX_NAMES);
   gboolean all = TRUE;
+
+  /* A summary's titles take most of its room. */
+  if (bm_scene_is_overview (&self->scene))
+    n_left -= MIN (self->map.labels->len, n_left / 2);
 
   for (int lit = 1; lit >= 0; lit--)
     {
@@ -253,14 +262,16 @@ add_lit_names (const Plan *plan)
         {
           guint place = g_array_index (self->map.dots, BmDot, i).place;
           const BmLook *look = &self->map.looks[place];
+          BmMapLabel label =
+              name_place (self, place, plan->always,
+                          lit || self->n_results != 1 ? self->palette->ink : self->palette->muted);
 
-          if ((look->lit > 0) != lit || look->dimmed > 0)
+          if ((look->lit > 0) != lit
+              || (look->dimmed > 0
+                  && (self->digest.has_areas || !bm_scene_is_overview (&self->scene)))
+              || is_named (self, &label))
             continue;
-          all &= add (plan,
-                      name_place (self, place, plan->always,
-                                  lit || self->n_results != 1 ? self->palette->ink
-                                                              : self->palette->muted),
-                      lit && self->map.n_panels == 1 ? BM_REACH_NEAR : BM_REACH_BESIDE)
+          all &= add (plan, label, lit && self->map.n_panels == 1 ? BM_REACH_NEAR : BM_REACH_BESIDE)
                  || !lit;
           n_left--;
         }

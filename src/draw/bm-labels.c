@@ -27,6 +27,24 @@ bm_label_dup_id (const BmRenderer *self, const BmMapLabel *label)
   return g_strconcat ("place:", self->scene.cube->places->places[label->place].name, NULL);
 }
 
+static PangoAlignment
+get_alignment (const BmMapLabel *label)
+{
+  return label->align == 0 || label->note != NULL ? PANGO_ALIGN_LEFT
+         : label->align == 1                      ? PANGO_ALIGN_RIGHT
+                                                  : PANGO_ALIGN_CENTER;
+}
+
+static BmText *
+set_title (BmRenderer *self, const BmMapLabel *label)
+{
+  BmFont font = label->font;
+
+  font.alignment = get_alignment (label);
+  font.whole_words = label->note == NULL;
+  return bm_typesetter_set (self->type, label->title, font);
+}
+
 static BmText *
 set_detail (BmRenderer *self, const BmMapLabel *label)
 {
@@ -34,7 +52,8 @@ set_detail (BmRenderer *self, const BmMapLabel *label)
                             (BmFont){ .size = DETAIL_SIZE * self->unit,
                                       .max_width = 1.2 * label->font.max_width,
                                       .max_lines = 2,
-                                      .ours = TRUE });
+                                      .ours = TRUE,
+                                      .alignment = get_alignment (label) });
 }
 
 /* Lines of type carry more leading than a label needs. */
@@ -47,7 +66,7 @@ get_line_advance (const BmRenderer *self, const BmText *text)
 static BmPoint
 measure (BmRenderer *self, const BmMapLabel *label)
 {
-  const BmText *title = bm_typesetter_set (self->type, label->title, label->font), *detail;
+  const BmText *title = set_title (self, label), *detail;
 
   if (label->detail == NULL)
     return (BmPoint){ title->width, title->height };
@@ -121,6 +140,17 @@ leader_crosses (const BmRenderer *self, const BmMapLabel *label, BmBox box)
   return n_left % 4 != 0;
 }
 
+static gboolean
+leaders_cross (const BmRenderer *self, const BmMapLabel *a, const BmMapLabel *b)
+{
+  BmPoint p[2], q[2];
+
+  return bm_box_overlaps (bm_box_include (a->box, a->target), bm_box_include (b->box, b->target))
+         && find_leader (self, a, p) && find_leader (self, b, q)
+         && find_side (p, q[0].x, q[0].y) * find_side (p, q[1].x, q[1].y) <= 0
+         && find_side (q, p[0].x, p[0].y) * find_side (q, p[1].x, p[1].y) <= 0;
+}
+
 gboolean
 bm_labels_conflict (const BmRenderer *self, const BmMapLabel *label, const BmMapLabel *other)
 {
@@ -129,9 +159,9 @@ bm_labels_conflict (const BmRenderer *self, const BmMapLabel *label, const BmMap
 
   return label->first <= other->last && other->first <= label->last
          && (bm_box_overlaps (room, other->box)
-             || (label->place != BM_NONE && label->place == other->place)
-             || leader_crosses (self, label, other->box)
-             || leader_crosses (self, other, label->box));
+             || (label->place != BM_NONE && label->place == other->place && label->episode == NULL)
+             || leader_crosses (self, label, other->box) || leader_crosses (self, other, label->box)
+             || leaders_cross (self, label, other));
 }
 
 static gboolean
@@ -148,6 +178,7 @@ is_free (const BmRenderer *self, const BmMapLabel *label)
   return box.x1 <= frame.x1 && box.y1 <= frame.y1
          && hypot (near.x - label->target.x, near.y - label->target.y) >= DOT_CORE * label->radius
          && !bm_box_overlaps (box, self->map.legend) && !bm_box_overlaps (box, self->map.footnote)
+         && !bm_box_overlaps (box, self->map.scale_bar)
          && !bm_box_overlaps (box, bm_map_get_buttons (self));
 }
 
@@ -171,6 +202,22 @@ count_covered_dots (const BmRenderer *self, const BmMapLabel *label)
         n += self->map.looks[dot->place].lit > 0 || self->n_results != 1 ? 1 : 0.25;
     }
   return n;
+}
+
+/* A name on another place's shaded area may be read as that area's. */
+static double
+rate_ground (const BmRenderer *self, const BmMapLabel *label)
+{
+  BmPoint center = bm_box_get_center (label->box);
+
+  if (!self->scene.still || !self->digest.has_areas || label->episode != NULL
+      || label->place == BM_NONE)
+    return 0;
+  for (guint place = 0; place < self->digest.n_places; place++)
+    if (bm_box_contains (self->map.extents[place], center)
+        && bm_map_pane_area_holds (&self->map.pane, place, center))
+      return (int) place == label->place ? 0 : self->map.looks[place].lit > 0 ? 0.8 : 0.3;
+  return 0.1;
 }
 
 /* In how many of its steps a label would meet another. */
@@ -221,6 +268,22 @@ bm_label_find_spot (BmRenderer *self, BmMapLabel *label, BmLabelReach reach)
   BmMapLabel trial = *label;
   double best = INFINITY;
 
+  /* An area without a dot has its name in the middle. */
+  if (label->episode == NULL && label->place != BM_NONE && self->scene.still
+      && label->radius <= BM_EMPTY_RADIUS * self->unit
+      && bm_dots_has_area (self, (guint) label->place))
+    {
+      trial.radius = 0;
+      put (self, &trial, label->target, size);
+      if (is_free (self, &trial) && count_covered_dots (self, &trial) == 0
+          && count_clashes (self, &trial) == 0)
+        {
+          *label = trial;
+          return 0;
+        }
+      trial = *label;
+    }
+
   for (guint i = 0; i < n_distances * G_N_ELEMENTS (directions); i++)
     {
       BmPoint way = directions[i % G_N_ELEMENTS (directions)];
@@ -239,7 +302,7 @@ bm_label_find_spot (BmRenderer *self, BmMapLabel *label, BmLabelReach reach)
           || ((n_covered = count_covered_dots (self, &trial)) >= 1 && reach != BM_REACH_FAR)
           || (n_clashes = count_clashes (self, &trial)) > fewest)
         continue;
-      cost += 1.2 * n_covered;
+      cost += 1.2 * n_covered + rate_ground (self, &trial);
       for (guint j = 0; j < n_avoided; j++)
         cost += 2.5 * bm_box_get_area (bm_box_intersect (trial.box, avoided[j]))
                 / MIN (size.x * size.y, bm_box_get_area (avoided[j]));
@@ -265,7 +328,7 @@ draw_label (BmRenderer *self, BmPainter *painter, const BmMapLabel *label, doubl
 {
   const BmPalette *palette = self->palette;
   double width = label->box.x1 - label->box.x0;
-  BmText *title = bm_typesetter_set (self->type, label->title, label->font);
+  BmText *title = set_title (self, label);
   BmPoint ends[2];
 
   if (find_leader (self, label, ends))

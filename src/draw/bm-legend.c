@@ -1,4 +1,4 @@
-/* The map's legend, and its note on what it cannot show. */
+/* The map's legend, its scale bar, and its note on what it cannot show. */
 
 #include "config.h"
 
@@ -14,6 +14,11 @@
 #define SWATCH_HEIGHT 14
 /* Fewer articles than this share are not worth a note that they lie outside the view. */
 #define MIN_SHARE_OUTSIDE 0.02
+
+/* A view that is narrower than this, in the plane's units, has a scale bar. */
+#define SCALE_BAR_BELOW 8
+#define MAX_SCALE_BAR 90
+#define KM_PER_UNIT 111.2
 
 /* Writes entries from left to right. Without a painter, it only moves. */
 typedef struct
@@ -201,7 +206,8 @@ write_sets (Pen *pen, guint index)
   gboolean stories = bm_scene_count_queries (&self->scene) == 0;
 
   for (guint i = 0, n = 0; i < self->episodes->len && n < 3; i++)
-    if (bm_renderer_get_episode (self, i)->on_map)
+    if (self->scene.event != BM_NONE ? bm_renderer_get_episode (self, i)->selected
+                                     : bm_renderer_get_episode (self, i)->on_map)
       {
         BmBox box = take (pen, 8 * self->unit, 11 * self->unit);
 
@@ -213,10 +219,7 @@ write_sets (Pen *pen, guint index)
       }
   pen->x += GAP * self->unit;
   if (bm_scene_is_overview (&self->scene))
-    write_text (pen,
-                stories ? _ ("Leading places of the top stories")
-                        : _ ("Leading places of the strongest bursts"),
-                FALSE);
+    write_text (pen, stories ? _ ("Main places of a story") : _ ("Main places of a burst"), FALSE);
   else
     write_text (pen, stories ? _ ("Places of one story") : _ ("Bursting together"), FALSE);
 }
@@ -290,6 +293,43 @@ void
 bm_legend_draw (BmRenderer *self, BmPainter *painter, BmPoint corner, double max_width)
 {
   write_legend (self, painter, corner, max_width);
+}
+
+BmBox
+bm_scale_bar_place (const BmRenderer *self)
+{
+  const BmViewport *view = &self->map.pane.view;
+  double km = view->scale / KM_PER_UNIT, right = view->width - 12 * self->unit;
+  double top = self->in_figure ? view->height - 26 * self->unit : 8 * self->unit;
+
+  /* Only MDS has one scale in all directions. */
+  if (self->scene.cube->settings.projection != BM_PROJECTION_MDS || self->map.n_panels > 1
+      || view->width / view->scale > SCALE_BAR_BELOW)
+    return (BmBox){ 0 };
+  return (BmBox){ right - km * bm_round_down_nicely (MAX_SCALE_BAR * self->unit / km), top, right,
+                  top + 18 * self->unit };
+}
+
+void
+bm_scale_bar_draw (BmRenderer *self, BmPainter *painter)
+{
+  BmBox box = self->map.scale_bar;
+  BmPoint line[] = { { box.x0, box.y1 - 3 * self->unit },
+                     { box.x0, box.y1 },
+                     { box.x1, box.y1 },
+                     { box.x1, box.y1 - 3 * self->unit } };
+  g_autofree char *number = NULL, *words = NULL;
+  BmText *text;
+
+  if (box.x1 == 0)
+    return;
+  number = bm_format_number ((box.x1 - box.x0) / self->map.pane.view.scale * KM_PER_UNIT, 3);
+  words = g_strdup_printf (_ ("%s km"), number);
+  text = bm_renderer_set_text (self, words, BM_SMALLEST_TYPE);
+  bm_painter_draw_line (painter, line, G_N_ELEMENTS (line), (BmPaint){ self->palette->muted, 1 },
+                        0.8 * self->unit);
+  bm_text_draw (text, painter, (box.x0 + box.x1 - text->width) / 2, box.y0, self->palette->muted,
+                1);
 }
 
 char *

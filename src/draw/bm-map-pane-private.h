@@ -44,7 +44,9 @@ void bm_map_pane_draw_area (BmMapPane *self,
                             double line_width);
 /* Areas take in their lakes, so these go over them again. */
 void bm_map_pane_draw_lakes (BmMapPane *self, BmPainter *painter);
-/* In the pane as it was last drawn. */
+/* Puts the areas on the surface, as drawing does. */
+void bm_map_pane_trace (BmMapPane *self, const BmPainter *painter);
+/* In the pane as it was last traced. */
 gboolean bm_map_pane_area_holds (const BmMapPane *self, guint place, BmPoint point);
 
 /* The box round a place's mainland and the larger islands beside it, on the plane; or round

@@ -118,8 +118,8 @@ get_line_width (const BmMapPane *self)
          * MAX (sqrt (bm_style_get_scale (&self->style)), 0.6 * bm_style_get_scale (&self->style));
 }
 
-static void
-trace_areas (BmMapPane *self, const BmPainter *painter)
+void
+bm_map_pane_trace (BmMapPane *self, const BmPainter *painter)
 {
   double tolerance = painter->vector ? get_line_width (self) : MAX (2 / painter->density, 1.4);
 
@@ -174,7 +174,7 @@ bm_map_pane_draw_lakes (BmMapPane *self, BmPainter *painter)
 {
   const BmPalette *palette = bm_style_get_palette (&self->style);
 
-  trace_areas (self, painter);
+  bm_map_pane_trace (self, painter);
   bm_painter_draw_lines (painter, trace_get (&self->lakes, 0, self->lakes.starts->len - 1),
                          (BmPaint){ palette->sea, 1 }, (BmPaint){ palette->coast, 0.6 },
                          get_line_width (self));
@@ -190,7 +190,7 @@ draw_base (BmPainter *painter, gconstpointer data)
   g_auto (BmTrace) coast = { 0 }, borders = { 0 };
   BmLines shore, areas;
 
-  trace_areas (self, painter);
+  bm_map_pane_trace (self, painter);
   shore = trace_layer (self, &coast, BM_LAYER_LAND);
   areas = trace_get (&self->areas, 0, self->areas.starts->len - 1);
   bm_painter_fill_box (painter, bm_box_grow (bm_viewport_get_box (&self->view), 1), palette->sea,
@@ -205,7 +205,7 @@ draw_base (BmPainter *painter, gconstpointer data)
                            (BmPaint){ palette->region, 1 }, width);
   bm_painter_draw_lines (painter, areas, none, border, width);
   bm_painter_draw_lines (painter, trace_layer (self, &borders, BM_LAYER_BORDERS), none, border,
-                         1.3 * width);
+                         (areas.n > 0 ? 1 : 1.3) * width);
   bm_painter_draw_lines (painter, shore, none, (BmPaint){ palette->coast, 1 }, width);
   bm_map_pane_draw_lakes (self, painter);
 }
@@ -220,7 +220,7 @@ void
 bm_map_pane_draw_area (
     BmMapPane *self, BmPainter *painter, guint place, BmPaint fill, BmPaint line, double line_width)
 {
-  trace_areas (self, painter);
+  bm_map_pane_trace (self, painter);
   painter->place = (int) place;
   bm_painter_draw_lines (
       painter, trace_get (&self->areas, self->first_ring[place], self->first_ring[place + 1]), fill,

@@ -9,7 +9,7 @@
 #define PANEL_HEADING 17
 /* A panel in which the view has less area than this is too small to read. */
 #define MIN_PANEL_AREA 19000
-#define AREA_PER_NAMED_EVENT 30000
+#define AREA_PER_NAMED_EVENT 36000
 #define MIN_NAMED_EVENTS 3
 
 /* Over the base map, from the bottom up. */
@@ -21,7 +21,7 @@ static const struct
   { BM_DRAW_AREAS, bm_areas_draw },   { BM_DRAW_EVENTS, bm_frames_draw },
   { BM_DRAW_INSETS, bm_insets_draw }, { BM_DRAW_DOTS, bm_dots_draw },
   { BM_DRAW_DOTS, bm_markers_draw },  { BM_DRAW_LABELS, bm_labels_draw },
-  { BM_DRAW_NOTES, bm_notes_draw },
+  { BM_DRAW_NOTES, bm_notes_draw },   { BM_DRAW_LEGEND, bm_scale_bar_draw },
 };
 
 static BmText *
@@ -134,6 +134,7 @@ draw_layers (BmRenderer *self, BmPainter *painter, guint panel)
     bm_map_pane_draw_base (&map->pane, painter);
   if (self->scene.cube == NULL)
     return;
+  bm_map_pane_trace (&map->pane, painter);
   bm_map_shade (self, panel);
   bm_dots_list (self);
   if (!map->labelled || map->n_panels > 1)

@@ -3,6 +3,7 @@
 #include "draw/bm-miniatures.h"
 
 #include "draw/bm-map-pane-private.h"
+#include "draw/bm-scene-private.h"
 
 /* More would not show in so small a map. */
 #define MAX_POSITIONS 3000
@@ -44,10 +45,11 @@ bm_sparkline_draw (const BmEvents *events,
       for (guint step = from; step < to; step++)
         value = MAX (value, counts[step]);
       if (value > 0)
-        bm_painter_fill_box (&painter,
-                             (BmBox){ width * column / n_columns, (height - 1) * (1 - value / top),
-                                      width * (column + 1) / n_columns, height },
-                             within ? palette->hues[event % BM_N_HUES] : palette->quiet, 1);
+        bm_painter_fill_box (
+            &painter,
+            (BmBox){ width * column / n_columns, (height - 1) * (1 - value / top),
+                     width * (column + 1) / n_columns, height },
+            within ? palette->hues[bm_events_get_hue (events, event)] : palette->quiet, 1);
     }
   bm_painter_end (&painter);
 }

@@ -10,6 +10,8 @@
 #define BM_MAX_MEASURED_PLACES 12
 /* In the plane's units. What is wider lies across the seam. */
 #define BM_HALF_WORLD 180
+/* Of the dot of a town without a count. */
+#define BM_EMPTY_RADIUS 1.2
 /* No type is smaller, before the style's scale. A printed figure makes this 7 pt or more. */
 #define BM_SMALLEST_TYPE 10.5
 
@@ -111,7 +113,7 @@ typedef struct
   guint8 *inset_of; /* 0 for none, or else one more than its index */
   BmInset insets[BM_MAX_INSETS];
   guint n_insets;
-  BmBox legend, footnote;
+  BmBox legend, footnote, scale_bar;
   GArray *anchors;       /* by episode */
   GArray *labels;        /* of all times, unless the scene is still */
   GStringChunk *strings; /* of the labels */
@@ -208,8 +210,7 @@ void bm_digest_init (BmDigest *self, const BmScene *scene);
 void bm_digest_clear (BmDigest *self);
 /* Cuts the shown steps into @n periods, which share one scale of dots. */
 void bm_digest_set_panels (BmDigest *self, const BmScene *scene, guint n);
-/* "Articles" or "Mentions": what the scene's counts are counts of. (transfer none) */
-const char *bm_scene_get_unit (const BmScene *scene);
+
 void bm_arrivals_init (BmArrivals *self, const BmScene *scene);
 void bm_arrivals_clear (BmArrivals *self);
 
@@ -258,6 +259,9 @@ char *bm_label_dup_id (const BmRenderer *self, const BmMapLabel *label);
 /* bm-legend.c. The size depends on the results and the style, and not on the time or the map. */
 BmPoint bm_legend_measure (BmRenderer *self, double max_width);
 void bm_legend_draw (BmRenderer *self, BmPainter *painter, BmPoint corner, double max_width);
+/* Where the map has a scale bar: nowhere, if its coasts and borders tell the size. */
+BmBox bm_scale_bar_place (const BmRenderer *self);
+void bm_scale_bar_draw (BmRenderer *self, BmPainter *painter);
 /* How many articles the map cannot show, if there are any. (transfer full) (nullable) */
 char *bm_legend_dup_footnote (const BmRenderer *self);
 /* The largest of 1, 2, 5, 10, 20… that is at most @value. */

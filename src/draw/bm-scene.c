@@ -1,9 +1,10 @@
 /* All that a picture shows. */
 
-#include "draw/bm-scene.h"
+#include "config.h"
 
-#include "draw/bm-palette.h"
+#include "draw/bm-scene-private.h"
 
+#include <glib/gi18n-lib.h>
 #include <math.h>
 
 static const char *const view_names[BM_N_VIEWS] = { "moment", "summary", "spread", "panels" };
@@ -147,9 +148,153 @@ bm_scene_has_in_focus (const BmScene *self, const BmEvent *event)
   return self->places == NULL || self->places->len == 0;
 }
 
+gboolean
+bm_events_has_name (const BmEvents *self, guint index)
+{
+  g_autofree char *label = g_utf8_casefold (self->events[index].label, -1);
+  g_autofree char *query = g_utf8_casefold (self->query != NULL ? self->query->text : "", -1);
+
+  return strstr (query, label) == NULL;
+}
+
+/* The events that a summary of the whole timeline names get a hue each. The rest go by rank. */
+guint
+bm_events_get_hue (const BmEvents *self, guint index)
+{
+  guint leads[BM_N_HUES], n = 0;
+
+  for (guint i = 0; i <= index && i < self->n_events && n < BM_N_HUES; i++)
+    {
+      const BmEvent *event = &self->events[i];
+      guint n_here = 0;
+
+      for (guint j = 0; j < n && event->n_bursty > 0; j++)
+        n_here += leads[j] == event->bursty[0];
+      if (event->n_bursty == 0 || n_here >= BM_MAX_NAMED_IN_PLACE)
+        continue;
+      if (i == index)
+        return n;
+      leads[n++] = event->bursty[0];
+    }
+  return index % BM_N_HUES;
+}
+
+guint
+bm_scene_get_hue (const BmScene *self, guint result, guint event)
+{
+  guint n_results = bm_scene_count_results (self);
+
+  return n_results == 1 ? bm_events_get_hue (self->results[0], event) : result % BM_N_HUES;
+}
+
 BmColor
 bm_scene_get_event_color (const BmScene *self, guint result, guint event)
 {
-  return bm_style_get_palette (&self->style)
-      ->hues[bm_scene_count_results (self) > 1 ? result : event % BM_N_HUES];
+  return bm_style_get_palette (&self->style)->hues[bm_scene_get_hue (self, result, event)];
+}
+
+static void
+choose_strongest (BmScene *self)
+{
+  for (guint i = 0; i < self->results[0]->n_events && self->event == BM_NONE; i++)
+    if (self->results[0]->events[i].n_bursty > 0
+        && bm_scene_has_in_focus (self, &self->results[0]->events[i]))
+      self->event = (int) i;
+}
+
+BmScene
+bm_scene_resolve (const BmScene *self)
+{
+  BmScene scene = *self;
+  guint n_results = bm_scene_count_results (self);
+  int n_places = scene.cube != NULL ? (int) scene.cube->places->n_places : 0;
+
+  if (n_results > 0 && scene.results[0]->query == NULL && scene.results[0]->n_events == 0)
+    n_results = 0;
+  if (scene.cube != NULL && scene.cube->n_steps == 0)
+    {
+      scene.cube = NULL;
+      n_results = 0;
+    }
+  for (guint i = n_results; i < BM_MAX_QUERIES; i++)
+    scene.results[i] = NULL;
+  if (bm_scene_get_event (&scene) == NULL)
+    {
+      scene.result = 0;
+      scene.event = BM_NONE;
+    }
+  if (scene.view == BM_VIEW_SPREAD && n_results > 0)
+    choose_strongest (&scene);
+  if (scene.view == BM_VIEW_SPREAD && scene.event == BM_NONE)
+    scene.view = BM_VIEW_SUMMARY;
+  if (scene.place >= n_places)
+    scene.place = BM_NONE;
+  if (scene.hovered_place >= n_places)
+    scene.hovered_place = BM_NONE;
+  scene.time = scene.cube != NULL && scene.time > 0 ? MIN (scene.time, scene.cube->n_steps - 1) : 0;
+  scene.still |= scene.view != BM_VIEW_MOMENT;
+  return scene;
+}
+
+gboolean
+bm_scene_is_overview (const BmScene *self)
+{
+  return self->view == BM_VIEW_SUMMARY && bm_scene_get_event (self) == NULL;
+}
+
+guint
+bm_scene_list_series (const BmScene *self, const BmCells **series)
+{
+  guint n = bm_scene_count_results (self);
+
+  for (guint i = 0; i < n; i++)
+    series[i] = bm_events_get_observed (self->results[i], bm_scene_get_chosen (self, i));
+  if (self->cube == NULL || self->cube->volume == NULL
+      || (n > 0 && (self->results[0]->query != NULL || !bm_scene_is_overview (self))))
+    return n;
+  series[0] = self->cube->volume;
+  return 1;
+}
+
+double
+bm_sum_place (const BmCells *cells, guint place, BmSteps steps)
+{
+  double sum = 0;
+
+  for (guint step = steps.first; step <= steps.last; step++)
+    sum += bm_cells_get (cells, place, step);
+  return sum;
+}
+
+void
+bm_sum_places (const BmCells *cells, BmSteps steps, double *row)
+{
+  memset (row, 0, cells->n_places * sizeof *row);
+  for (gsize i = cells->starts[steps.first]; i < cells->starts[steps.last + 1]; i++)
+    row[cells->cells[i].place] += cells->cells[i].value;
+}
+
+const char *
+bm_scene_get_unit (const BmScene *scene)
+{
+  if (bm_corpus_get_catalog (scene->cube->corpus)->kind != BM_CORPUS_DOCUMENTS
+      || (bm_scene_count_queries (scene) > 0
+          && scene->results[0]->settings.scoring == BM_SCORING_PAPER))
+    return _ ("Mentions");
+  return _ ("Articles");
+}
+
+static int
+compare_counts (gconstpointer a, gconstpointer b, gpointer data)
+{
+  const double *counts = data;
+  double x = counts[*(const guint *) a], y = counts[*(const guint *) b];
+
+  return (x < y) - (x > y);
+}
+
+void
+bm_sort_places (guint *places, guint n, const double *counts)
+{
+  g_qsort_with_data (places, (int) n, sizeof *places, compare_counts, (gpointer) counts);
 }

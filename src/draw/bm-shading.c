@@ -23,7 +23,8 @@ bm_map_get_level_color (const BmRenderer *self, guint level)
 {
   /* A story keeps its own colour. */
   if (bm_scene_count_queries (&self->scene) == 0)
-    return get_hue_level (self, (guint) self->scene.event % BM_N_HUES, level);
+    return get_hue_level (self, bm_scene_get_hue (&self->scene, 0, (guint) self->scene.event),
+                          level);
   return self->n_results > 1 ? get_hue_level (self, BM_N_HUES - 1, level)
                              : self->palette->excess[level - 1 + (level > 2)];
 }

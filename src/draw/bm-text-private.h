@@ -9,6 +9,8 @@ typedef struct
   double max_width; /* 0 for any; longer text ends in "…" after a whole word */
   int max_lines;    /* 0 for one */
   gboolean ours;    /* a sentence of ours, which runs from left to right whatever names are in it */
+  PangoAlignment alignment;
+  gboolean whole_words; /* a word that is wider than @max_width is not broken */
 } BmFont;
 
 typedef struct _BmTypesetter BmTypesetter;

@@ -132,7 +132,9 @@ lay_out (const BmTypesetter *typesetter, const char *text, BmFont font)
     {
       pango_layout_set_width (self->layout, pango_units_from_double (MAX (font.max_width, 1)));
       pango_layout_set_height (self->layout, -MAX (font.max_lines, 1));
-      pango_layout_set_wrap (self->layout, PANGO_WRAP_WORD_CHAR);
+      pango_layout_set_alignment (self->layout, font.alignment);
+      pango_layout_set_wrap (self->layout,
+                             font.whole_words ? PANGO_WRAP_WORD : PANGO_WRAP_WORD_CHAR);
       pango_layout_set_ellipsize (self->layout, PANGO_ELLIPSIZE_END);
       cut_after_word (self->layout);
     }
@@ -147,8 +149,9 @@ lay_out (const BmTypesetter *typesetter, const char *text, BmFont font)
 BmText *
 bm_typesetter_set (BmTypesetter *self, const char *text, BmFont font)
 {
-  g_autofree char *key = g_strdup_printf ("%d %d %d %d %d %s", (int) (font.size * 64), font.bold,
-                                          (int) font.max_width, font.max_lines, font.ours, text);
+  g_autofree char *key = g_strdup_printf ("%d %d %d %d %d %d %d %s", (int) (font.size * 64),
+                                          font.bold, (int) font.max_width, font.max_lines,
+                                          font.ours, font.alignment, font.whole_words, text);
   BmText *found = g_hash_table_lookup (self->texts, key);
 
   if (found == NULL)

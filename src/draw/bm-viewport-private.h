@@ -24,6 +24,13 @@ gboolean bm_camera_shows (BmCamera self, BmPoint point);
 /* Whether the map is of provinces or towns, and any whole countries are only abroad. */
 gboolean bm_cube_is_mixed (const BmCube *cube);
 
+static inline BmBox
+bm_camera_get_box (BmCamera self)
+{
+  return (BmBox){ self.x - self.width / 2, self.y - self.height / 2, self.x + self.width / 2,
+                  self.y + self.height / 2 };
+}
+
 static inline BmCamera
 bm_camera_of_box (BmBox box)
 {

@@ -51,10 +51,50 @@ add_town (BmWriter *writer, const char *name, BmLatLon position)
       }
 }
 
-static BmCorpus *
-open_corpus (void)
+/* Each country files eight items a day; "strike" reaches them one after another. */
+static void
+add_countries (BmWriter *writer)
 {
-  g_autofree char *path = bm_test_path ("towns.burstmap");
+  static const struct
+  {
+    BmSite site;
+    guint first;
+  } countries[] = {
+    { { "Spain", "ES", "", { 40, -4 }, BM_SITE_COUNTRY }, 20 },
+    { { "France", "FR", "", { 46.5, 2.5 }, BM_SITE_COUNTRY }, 22 },
+    { { "Germany", "DE", "", { 51, 10 }, BM_SITE_COUNTRY }, 24 },
+    { { "Poland", "PL", "", { 52, 20 }, BM_SITE_COUNTRY }, G_MAXUINT },
+    { { "Italy", "IT", "", { 42.8, 12.8 }, BM_SITE_COUNTRY }, G_MAXUINT },
+    { { "Romania", "RO", "", { 46, 25 }, BM_SITE_COUNTRY }, G_MAXUINT },
+    { { "", "", "", { 0, 0 }, BM_SITE_NONE }, 25 },
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (countries); i++)
+    for (guint day = 0; day < BM_TEST_N_DAYS; day++)
+      for (guint item = 0; item < 8; item++)
+        {
+          gboolean striking = day >= countries[i].first && day <= 27 && item < (i == 1 ? 7 : 3)
+                              && (i > 0 || day < 26);
+          g_autofree char *id = g_strdup_printf ("%ux%ux%u", i, day, item);
+          g_autofree char *title =
+              g_strdup_printf ("The %s of %s on day %u, item %s", striking ? "strike" : "council",
+                               countries[i].site.name, day, id);
+          BmDocument document = { .id = id,
+                                  .title = title,
+                                  .text = "",
+                                  .url = "",
+                                  .extra = "",
+                                  .moment = { 18967 + (gint32) day, BM_NO_TIME, 0 },
+                                  .site = countries[i].site };
+
+          g_assert_true (bm_writer_add (writer, &document, NULL));
+        }
+}
+
+static BmCorpus *
+open_corpus (gboolean countries)
+{
+  g_autofree char *path = bm_test_path (countries ? "countries.burstmap" : "towns.burstmap");
   g_autoptr (GError) error = NULL;
   BmCorpus *corpus;
 
@@ -65,14 +105,17 @@ open_corpus (void)
       BmWriteCounts counts;
 
       g_assert_no_error (error);
-      for (int town = 0; town < N_TOWNS; town++)
+      for (int town = 0; town < N_TOWNS && !countries; town++)
         {
           int column = town / 4, row = town % 4;
           char name[] = { (char) ('A' + column), (char) ('1' + row), '\0' };
 
           add_town (writer, name, (BmLatLon){ 34 + 3 * row, -112 + 5 * column });
         }
-      add_town (writer, "Far Isle", (BmLatLon){ 35, -165 });
+      if (countries)
+        add_countries (writer);
+      else
+        add_town (writer, "Far Isle", (BmLatLon){ 35, -165 });
       bm_writer_set_property (writer, BM_PROPERTY_MADE_UP, "yes");
       bm_writer_commit (writer, "towns.csv", 0, &counts, &error);
       g_assert_no_error (error);
@@ -82,10 +125,10 @@ open_corpus (void)
   return corpus;
 }
 
-BmScene
-bm_test_scene (const char *queries, BmMethod method)
+static BmScene
+make_scene (const char *queries, BmMethod method, gboolean countries)
 {
-  g_autoptr (BmCorpus) corpus = open_corpus ();
+  g_autoptr (BmCorpus) corpus = open_corpus (countries);
   g_auto (GStrv) texts = g_strsplit (queries, ",", BM_MAX_QUERIES);
   g_autoptr (GError) error = NULL;
   BmSettings settings = bm_settings_default ();
@@ -103,6 +146,36 @@ bm_test_scene (const char *queries, BmMethod method)
       g_assert_no_error (error);
     }
   return scene;
+}
+
+BmScene
+bm_test_scene (const char *queries, BmMethod method)
+{
+  return make_scene (queries, method, FALSE);
+}
+
+BmScene
+bm_test_scene_of_countries (const char *queries, BmMethod method)
+{
+  BmScene scene = make_scene (queries, method, TRUE);
+
+  scene.outlines =
+      bm_outlines_new_for_places (scene.cube->layout, scene.cube->places, BM_DETAIL_FINE);
+  return scene;
+}
+
+const BmMapLabel *
+bm_test_find_label (const BmRenderer *renderer, const char *words)
+{
+  for (guint i = 0; i < renderer->map.labels->len; i++)
+    {
+      const BmMapLabel *label = &g_array_index (renderer->map.labels, BmMapLabel, i);
+
+      if ((strstr (label->title, words) != NULL || g_strcmp0 (label->detail, words) == 0)
+          && bm_label_get_alpha (label, renderer->scene.time) == 1)
+        return label;
+    }
+  return NULL;
 }
 
 guint

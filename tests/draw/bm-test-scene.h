@@ -14,6 +14,12 @@
  *
  * @queries are parted by commas. Release the scene with bm_scene_clear(). */
 BmScene bm_test_scene (const char *queries, BmMethod method);
+/* The same days in six countries of Europe, with their areas, and in no place. "strike" has three
+ * articles a day in Spain on days 20 to 25, seven in France on days 22 to 27, three in Germany on
+ * days 24 to 27, and three without a place on days 25 to 27. Day 0 is 6 December 2021. */
+BmScene bm_test_scene_of_countries (const char *queries, BmMethod method);
+/* One that shows now and has @words. (nullable) */
+const BmMapLabel *bm_test_find_label (const BmRenderer *renderer, const char *words);
 guint bm_test_find_place (const BmScene *scene, const char *name);
 
 typedef void (*BmTestDrawFunc) (BmRenderer *, const BmScene *, cairo_t *, double, double);

@@ -8,4 +8,5 @@ area_tests = {
   'figure': [draw_test_dep],
   'map': [draw_test_dep],
   'painter': [draw_test_dep],
+  'views': [draw_test_dep],
 }

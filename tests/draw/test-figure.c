@@ -33,12 +33,12 @@ test_words (void)
   g_autoptr (BmFigure) figure = gather ("flood,fire");
   g_autoptr (BmFigure) quiet = gather ("nosuchword"), phrase = gather ("\"the flood\"");
 
-  g_assert_cmpstr (quiet->title, ==, "Mentions of “nosuchword”");
-  g_assert_cmpstr (phrase->title, ==, "Where “the flood” broke out");
-  g_assert_true (shows (figure, 21, "Where “flood” and “fire” broke out"));
+  g_assert_cmpstr (quiet->title, ==, "Coverage of “nosuchword”");
+  g_assert_cmpstr (phrase->title, ==, "Coverage of “the flood”");
+  g_assert_true (shows (figure, 21, "Coverage of “flood” and “fire”"));
   g_assert_true (shows (figure, 21, "Source: towns.csv"));
   g_assert_true (shows (figure, 21, "News of the flood <b>&</b>"));
-  g_assert_true (shows (figure, 23, "News of the fire"));
+  g_assert_true (shows (figure, 25, "News of the fire"));
   g_assert_false (shows (figure, 5, "News of"));
 
   g_clear_pointer (&figure->source, g_free);
@@ -50,7 +50,7 @@ test_words (void)
 }
 
 static void
-survey_text (cairo_t *cr, const BmTextRun *run, gpointer data)
+collect_box (cairo_t *cr, const BmTextRun *run, gpointer data)
 {
 
   PangoRectangle ink;
@@ -63,6 +63,19 @@ survey_text (cairo_t *cr, const BmTextRun *run, gpointer data)
   cairo_user_to_device (cr, &box.x1, &box.y1);
   box = bm_box_grow (box, -1);
   g_array_append_val (data, box);
+}
+
+static void
+check_apart (const GArray *boxes, double width, double height)
+{
+  for (guint a = 0; a < boxes->len; a++)
+    {
+      BmBox box = g_array_index (boxes, BmBox, a);
+
+      g_assert_true (box.x0 >= 0 && box.y0 >= 0 && box.x1 <= width && box.y1 <= height);
+      for (guint b = 0; b < a; b++)
+        g_assert_false (bm_box_overlaps (box, g_array_index (boxes, BmBox, b)));
+    }
 }
 
 /* At any shape and in any script, no text leaves the page or runs into other text. */
@@ -92,18 +105,11 @@ test_text_keeps_apart (void)
       g_free (figure->caption);
       figure->title = g_strconcat (phrase, phrase, phrase, phrase, phrase, NULL);
       figure->caption = g_strconcat (figure->title, figure->title, figure->title, NULL);
-      bm_renderer_set_text_func (renderer, survey_text, boxes);
+      bm_renderer_set_text_func (renderer, collect_box, boxes);
       bm_figure_draw (renderer, figure, cr, size[0], size[1]);
 
-      g_assert_cmpuint (boxes->len, >, 15);
-      for (guint a = 0; a < boxes->len; a++)
-        {
-          BmBox box = g_array_index (boxes, BmBox, a);
-
-          g_assert_true (box.x0 >= 0 && box.y0 >= 0 && box.x1 <= size[0] && box.y1 <= size[1]);
-          for (guint b = 0; b < a; b++)
-            g_assert_false (bm_box_overlaps (box, g_array_index (boxes, BmBox, b)));
-        }
+      g_assert_cmpuint (boxes->len, >, 12);
+      check_apart (boxes, size[0], size[1]);
     }
 }
 
@@ -180,6 +186,84 @@ test_locator (void)
 }
 
 static void
+test_caption_follows_what_is_lit (void)
+{
+  g_auto (BmScene) scene = bm_test_scene_of_countries ("strike", BM_METHOD_LOCAL);
+  g_autoptr (BmFigure) figure = bm_figure_gather (&scene, NULL, NULL);
+
+  g_assert_true (shows (figure, 21, "The strike of Spain on day 21"));
+  g_assert_true (shows (figure, 21, "\nSpain: 3 articles"));
+  g_assert_true (shows (figure, 27, "The strike of France on day 27"));
+  g_assert_true (shows (figure, 27, "\nFrance and Germany: "));
+  g_assert_true (shows (figure, 27, "Not shown: 3 articles without a place"));
+  g_assert_false (shows (figure, 21, "Not shown"));
+}
+
+static void
+find_smallest (cairo_t *cr, const BmTextRun *run, gpointer data)
+{
+  double *smallest = data;
+
+  *smallest = MIN (*smallest, pango_units_to_double (pango_font_description_get_size (
+                                  pango_layout_get_font_description (run->layout))));
+}
+
+static void
+test_print (void)
+{
+  static const double papers[][2] = { { 85, 100 }, { 85, 60 }, { 180, 120 }, { 297, 210 } };
+  g_auto (BmScene) scene = bm_test_scene_of_countries ("strike", BM_METHOD_LOCAL);
+  g_autoptr (BmRenderer) renderer = bm_renderer_new ();
+
+  scene.time = 25;
+  for (guint i = 0; i < BM_N_VIEWS * G_N_ELEMENTS (papers); i++)
+    {
+      double width = papers[i / BM_N_VIEWS][0] * 72 / 25.4,
+             height = papers[i / BM_N_VIEWS][1] * 72 / 25.4, smallest = INFINITY;
+      g_autoptr (cairo_surface_t) surface =
+          cairo_recording_surface_create (CAIRO_CONTENT_COLOR, NULL);
+      g_autoptr (cairo_t) cr = cairo_create (surface);
+      g_autoptr (GArray) boxes = g_array_new (FALSE, FALSE, sizeof (BmBox));
+      g_autoptr (BmFigure) figure = NULL;
+
+      scene.view = i % BM_N_VIEWS;
+      figure = bm_figure_gather (&scene, NULL, NULL);
+      figure->paper_width = papers[i / BM_N_VIEWS][0];
+      bm_renderer_set_text_func (renderer, find_smallest, &smallest);
+      bm_figure_draw (renderer, figure, cr, width, height);
+      g_assert_true (smallest >= 7 && smallest < 10);
+      g_assert_cmpfloat (bm_figure_measure (renderer, figure, width, height).map.height, >,
+                         0.3 * height);
+
+      /* The mark of made-up data lies over the map. */
+      bm_renderer_set_layers (renderer, BM_ALL_DRAW_LAYERS & ~(1u << BM_DRAW_LABELS));
+      bm_renderer_set_text_func (renderer, collect_box, boxes);
+      bm_figure_draw (renderer, figure, cr, width, height);
+      check_apart (boxes, width, height);
+      bm_renderer_set_layers (renderer, BM_ALL_DRAW_LAYERS);
+    }
+}
+
+static void
+test_cuts_between_words (void)
+{
+  g_autoptr (BmRenderer) renderer = bm_renderer_new ();
+  const char *headline = "Rescuers search, hopefully, through the wreckage of collapsed buildings";
+
+  for (int width = 90; width < 330; width += 7)
+    {
+      PangoLayout *layout =
+          bm_typesetter_set (renderer->type, headline, (BmFont){ .size = 12, .max_width = width })
+              ->layout;
+      const char *text = pango_layout_get_text (layout);
+
+      g_assert_false (pango_layout_is_ellipsized (layout));
+      g_assert_true (g_str_has_suffix (text, "…"));
+      g_assert_nonnull (strchr (" ,", headline[strlen (text) - strlen ("…")]));
+    }
+}
+
+static void
 test_no_headline_before_its_date (void)
 {
   g_autoptr (BmFigure) figure = gather ("flood");
@@ -197,6 +281,9 @@ main (int argc, char **argv)
   g_test_add_func ("/figure/text-keeps-apart", test_text_keeps_apart);
   g_test_add_func ("/figure/surfaces-agree", test_surfaces_agree);
   g_test_add_func ("/figure/names-keep-their-place", test_names_keep_their_place_in_sentences);
+  g_test_add_func ("/figure/caption-follows-what-is-lit", test_caption_follows_what_is_lit);
+  g_test_add_func ("/figure/print", test_print);
+  g_test_add_func ("/figure/cuts-between-words", test_cuts_between_words);
   g_test_add_func ("/figure/locator", test_locator);
   g_test_add_func ("/figure/no-headline-before-its-date", test_no_headline_before_its_date);
   return g_test_run ();

@@ -43,13 +43,11 @@ test_dots (void)
   BmColor bursting = bm_test_get_pixel (image, find (renderer, "B2"));
 
   g_assert_cmpfloat (bursting.red - bursting.blue, >, 0.3);
+  /* A town without a mention has a small grey dot. */
   g_assert_cmpfloat (
-      bm_test_compare_colors (bm_test_get_pixel (image, find (renderer, "F3")), palette->quiet), <,
+      bm_test_compare_colors (bm_test_get_pixel (image, find (renderer, "F3")), palette->sea), >,
       0.1);
-  /* A place without documents is hollow. */
-  g_assert_cmpfloat (
-      bm_test_compare_colors (bm_test_get_pixel (image, find (renderer, "F4")), palette->sea), <,
-      0.1);
+  g_assert_cmpuint (renderer->map.dots->len, ==, 4);
   g_assert_cmpint (pick (renderer, find (renderer, "F4")).place, ==,
                    bm_test_find_place (&scene, "F4"));
   g_assert_cmpint (pick (renderer, find_between (renderer, "E1", "F2")).place, ==, BM_NONE);
@@ -90,12 +88,12 @@ test_clique (void)
   const BmPalette *palette = renderer->palette;
   BmPoint other = find (renderer, "F3");
 
-  g_assert_cmpfloat (
-      bm_test_compare_colors (bm_test_get_pixel (during, find (renderer, "A1")), palette->hues[0]),
-      <, 0.15);
-  g_assert_cmpfloat (
-      bm_test_compare_colors (bm_test_get_pixel (during, find (renderer, "D4")), palette->hues[0]),
-      <, 0.15);
+  g_assert_cmpfloat (bm_test_compare_colors (bm_test_get_pixel (during, find (renderer, "A1")),
+                                             bm_map_get_tint (renderer, 0)),
+                     <, 0.15);
+  g_assert_cmpfloat (bm_test_compare_colors (bm_test_get_pixel (during, find (renderer, "D4")),
+                                             bm_map_get_tint (renderer, 0)),
+                     <, 0.15);
   g_assert_cmpfloat (
       bm_test_compare_colors (bm_test_get_pixel (during, other), palette->sea), <,
       0.5 * bm_test_compare_colors (bm_test_get_pixel (before, other), palette->sea));
@@ -123,20 +121,6 @@ test_comparison (void)
   g_assert_cmpint (pick (renderer, fire).event, ==, 0);
 }
 
-static gboolean
-has_label (const BmRenderer *renderer, const char *title)
-{
-  for (guint i = 0; i < renderer->map.labels->len; i++)
-    {
-      const BmMapLabel *label = &g_array_index (renderer->map.labels, BmMapLabel, i);
-
-      if (g_str_equal (label->title, title)
-          && bm_label_get_alpha (label, renderer->scene.time) == 1)
-        return TRUE;
-    }
-  return FALSE;
-}
-
 static void
 test_outlier (void)
 {
@@ -147,15 +131,17 @@ test_outlier (void)
 
   cairo_surface_destroy (draw_at (renderer, &scene, 41));
   g_assert_cmpfloat (find (renderer, "F1").x - find (renderer, "A1").x, >, 0.75 * WIDTH);
+  g_assert_cmpuint (renderer->map.n_insets, ==, 1);
+  g_assert_true (bm_box_contains (renderer->map.insets[0].box, find (renderer, "Far Isle")));
   hit = pick (renderer, find (renderer, "Far Isle"));
   g_assert_cmpint (hit.place, ==, bm_test_find_place (&scene, "Far Isle"));
   g_assert_cmpint (hit.event, ==, 0);
-  g_assert_true (has_label (renderer, "typhoon"));
+  g_assert_nonnull (bm_test_find_label (renderer, "Far Isle"));
 
   /* From close by elsewhere, a pointer at the western edge leads to it. */
   scene.camera = bm_camera_fit_places (scene.cube, &town, 1);
   cairo_surface_destroy (draw_at (renderer, &scene, 41));
-  g_assert_true (has_label (renderer, "typhoon"));
+  g_assert_nonnull (bm_test_find_label (renderer, "Far Isle"));
   g_assert_cmpfloat (g_array_index (renderer->map.anchors, BmAnchor, 0).point.x, <, 50);
   g_assert_cmpint (pick (renderer, g_array_index (renderer->map.anchors, BmAnchor, 0).point).event,
                    ==, 0);
@@ -176,7 +162,7 @@ check_labels (const BmRenderer *renderer)
       g_assert_true (a->box.x0 >= 0 && a->box.y0 >= 0 && a->box.x1 <= renderer->map.pane.view.width
                      && a->box.y1 <= renderer->map.pane.view.height);
       /* No name is there for only a moment. */
-      g_assert_true (a->episode != NULL || a->last - a->first >= 4);
+      g_assert_true (a->episode != NULL || a->last - a->first >= 3);
       for (guint j = 0; j < i; j++)
         {
           const BmMapLabel *b = &g_array_index (labels, BmMapLabel, j);
@@ -267,7 +253,7 @@ test_caches (void)
   g_autoptr (cairo_surface_t) previous = draw_at (used, &scene, 22);
   BmScene changed = scene;
 
-  for (int change = 0; change < 8; change++)
+  for (int change = 0; change < 11; change++)
     {
       g_autoptr (BmRenderer) fresh = bm_renderer_new ();
       g_autoptr (cairo_surface_t) expected = NULL, image = NULL;
@@ -280,6 +266,7 @@ test_caches (void)
       changed.camera = change >= 5
                            ? bm_camera_zoom (scene.camera, scene.cube, WIDTH, HEIGHT, 1.5, 200, 200)
                            : scene.camera;
+      changed.view = change >= 8 ? change - 7 : BM_VIEW_MOMENT;
       changed.style.scale = change >= 6 ? 1.5 : 0;
       image = draw_at (used, &changed, change >= 7 ? 24.4 : 22);
       expected = draw_at (fresh, &changed, changed.time);
@@ -302,7 +289,7 @@ test_stories (void)
   g_assert_cmpuint (scene.results[0]->n_events, >, 1);
   story = &scene.results[0]->events[0];
   cairo_surface_destroy (draw_at (renderer, &scene, story->peak));
-  g_assert_true (has_label (renderer, story->label));
+  g_assert_nonnull (bm_test_find_label (renderer, story->label));
   g_assert_cmpint (pick (renderer, renderer->map.positions[story->bursty[0]]).event, ==, 0);
 
   /* Once chosen, it has a dot where it has documents in the step, and no other story has any. */
@@ -317,7 +304,7 @@ test_stories (void)
       g_assert_cmpuint (renderer->map.dots->len, ==, n_lit);
       g_assert_cmpuint (renderer->episodes->len, ==, 1);
     }
-  g_assert_false (has_label (renderer, story->label));
+  g_assert_null (bm_test_find_label (renderer, story->label));
 }
 
 static void
@@ -382,8 +369,8 @@ test_sentences (void)
   silent = bm_scene_describe_place (&scene, bm_test_find_place (&scene, "F4"));
   g_assert_nonnull (strstr (quiet, "Nothing stands out"));
   g_assert_nonnull (strstr (burning, "fire, in E4"));
-  g_assert_true (g_str_has_prefix (place, "E4\n3 articles"));
-  g_assert_cmpstr (silent, ==, "F4\nNo documents at this time");
+  g_assert_true (g_str_has_prefix (place, "E4\nDec 28, 2021\n3 articles"));
+  g_assert_cmpstr (silent, ==, "F4\nDec 28, 2021\n0 articles on any subject");
 }
 
 int

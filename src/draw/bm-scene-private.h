@@ -1,0 +1,32 @@
+#pragma once
+
+#include "draw/bm-palette.h"
+#include "draw/bm-scene.h"
+
+/* So that one country's wars do not take all of a summary's labels. */
+#define BM_MAX_NAMED_IN_PLACE 2
+
+/* The scene as it is drawn, with the same pointers: its selection and time are in range, a spread
+ * has its event, and results that are only the documents themselves are gone. */
+BmScene bm_scene_resolve (const BmScene *self);
+/* Whether it is a summary of many events, each in its own colour. */
+gboolean bm_scene_is_overview (const BmScene *self);
+/* The counts behind the dots: those of each result set, or else all documents. Returns how many
+ * of @series are set. */
+guint bm_scene_list_series (const BmScene *self, const BmCells **series);
+
+/* "Articles" or "Mentions": what the scene's counts are counts of. (transfer none) */
+const char *bm_scene_get_unit (const BmScene *scene);
+
+/* Whether an event is called anything other than its query. */
+gboolean bm_events_has_name (const BmEvents *self, guint index);
+guint bm_events_get_hue (const BmEvents *self, guint index);
+/* Compared queries have a hue each, and otherwise events do. */
+guint bm_scene_get_hue (const BmScene *self, guint result, guint event);
+
+/* The sum of @cells in a place over @steps. */
+double bm_sum_place (const BmCells *cells, guint place, BmSteps steps);
+/* The same for every place, into @row. */
+void bm_sum_places (const BmCells *cells, BmSteps steps, double *row);
+/* By @counts, which are by place, the largest first. */
+void bm_sort_places (guint *places, guint n, const double *counts);
