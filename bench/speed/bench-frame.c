@@ -1,9 +1,10 @@
-/* The time to draw one frame at 1920×1080, on made-up corpora in which about a third of the places
- * mention the query in any step. */
+/* The time to draw one frame at 1920×1080, on made-up corpora of countries, regions or towns. Every
+ * area is shaded in every frame, and about a third of the towns have a dot. */
 
 #include "base/bm-random.h"
 #include "corpus/bm-writer.h"
 #include "draw/bm-figure.h"
+#include "geo/bm-gazetteer.h"
 
 #include <glib/gstdio.h>
 #include <math.h>
@@ -13,7 +14,12 @@
 #define WIDTH 1920
 #define HEIGHT 1080
 #define CHART_HEIGHT 110
-#define N_DAYS 20
+#define N_DAYS 24
+/* The days that are played. */
+#define FIRST_DAY 20
+#define LAST_DAY 22
+#define N_TOWNS 5000
+#define GRID_PER_DEGREE 6
 #define N_FRAMES 120
 
 typedef enum
@@ -30,28 +36,54 @@ check (const GError *error)
     g_error ("%s", error->message);
 }
 
+/* The gazetteer's countries or regions, as a fine grid of positions finds them. */
+static GPtrArray *
+list_areas (BmSiteKind kind)
+{
+  g_autoptr (GHashTable) seen = g_hash_table_new (NULL, NULL);
+  GPtrArray *sites = g_ptr_array_new ();
+
+  for (int row = -55 * GRID_PER_DEGREE; row < 75 * GRID_PER_DEGREE; row++)
+    for (int column = -180 * GRID_PER_DEGREE; column < 180 * GRID_PER_DEGREE; column++)
+      {
+        BmLatLon position = { (double) row / GRID_PER_DEGREE, (double) column / GRID_PER_DEGREE };
+        const BmSite *site = kind == BM_SITE_COUNTRY ? bm_gazetteer_country_at (position)
+                                                     : bm_gazetteer_region_at (position);
+
+        if (site != NULL && g_hash_table_add (seen, (gpointer) site))
+          g_ptr_array_add (sites, (gpointer) site);
+      }
+  return sites;
+}
+
 static void
-write_corpus (const char *path, guint n_places)
+write_corpus (const char *path, BmSiteKind kind)
 {
   g_autoptr (GError) error = NULL;
   g_autoptr (BmWriter) writer =
       bm_writer_new (path, BM_WRITE_NEW, BM_CORPUS_DOCUMENTS, NULL, &error);
-  BmRandom random = bm_random_stream (1, n_places);
+  g_autoptr (GPtrArray) areas = kind != BM_SITE_TOWN ? list_areas (kind) : NULL;
+  BmRandom random = bm_random_stream (1, kind);
   BmWriteCounts counts;
 
   check (error);
-  for (guint place = 0; place < n_places; place++)
+  for (guint place = 0; place < (areas != NULL ? areas->len : N_TOWNS); place++)
     {
       g_autofree char *name = g_strdup_printf ("Town %u", place);
       BmLatLon position = { 110 * bm_random_uniform (&random) - 45,
                             300 * bm_random_uniform (&random) - 130 };
+      BmSite site = areas != NULL ? *(const BmSite *) areas->pdata[place]
+                                  : (BmSite){ name, "", "", position, kind };
 
       for (int day = 0; day < N_DAYS; day++)
         {
-          gboolean bursting =
-              hypot (position.lat - 20, position.lon - 20) < 25 && day >= 5 && day < 15;
-          guint n_mentions =
-              bursting ? 2 + bm_random_below (&random, 12) : bm_random_below (&random, 3) == 0;
+          gboolean bursting = hypot (site.position.lat - 20, site.position.lon - 20) < 25
+                              && day >= FIRST_DAY && day <= LAST_DAY;
+          guint n_mentions = bursting        ? 2 + bm_random_below (&random, 12)
+                             : areas == NULL ? bm_random_below (&random, 3) == 0
+                             : day >= FIRST_DAY && day <= LAST_DAY
+                                 ? 3 + bm_random_below (&random, 3)
+                                 : 0;
 
           for (guint item = 0; item < n_mentions + 1; item++)
             {
@@ -62,7 +94,7 @@ write_corpus (const char *path, guint n_places)
                                       .url = "",
                                       .extra = "",
                                       .moment = { 19000 + day, BM_NO_TIME, 0 },
-                                      .site = { name, "", "", position, BM_SITE_TOWN } };
+                                      .site = site };
 
               bm_writer_add (writer, &document, &error);
               check (error);
@@ -120,12 +152,13 @@ measure (BmFigure *figure, Motion motion)
   double times[N_FRAMES];
 
   scene->camera = bm_camera_fit_corpus (scene->cube);
+  scene->still = FALSE;
   for (int frame = 0; frame < N_FRAMES; frame++)
     {
       cairo_t *cr = cairo_create (image);
       double start = get_milliseconds ();
 
-      scene->time = (N_DAYS - 1.0) * frame / N_FRAMES;
+      scene->time = FIRST_DAY + (double) (LAST_DAY - FIRST_DAY) * frame / N_FRAMES;
       if (motion == ZOOMING)
         scene->camera = bm_camera_zoom (scene->camera, scene->cube, WIDTH, HEIGHT, 1.015,
                                         0.52 * WIDTH, 0.3 * HEIGHT);
@@ -145,10 +178,35 @@ measure (BmFigure *figure, Motion motion)
   g_print (" %.1f ms (%.1f) |", times[N_FRAMES / 2], times[N_FRAMES * 95 / 100]);
 }
 
+static void
+count_shape (const BmDrawShape *shape, gpointer data)
+{
+  *(guint *) data += shape->place >= 0;
+}
+
+static guint
+count_shaded (BmFigure *figure)
+{
+  g_autoptr (BmRenderer) renderer = bm_renderer_new ();
+  cairo_surface_t *surface = cairo_recording_surface_create (CAIRO_CONTENT_COLOR, NULL);
+  cairo_t *cr = cairo_create (surface);
+  guint n = 0;
+
+  figure->scene.time = FIRST_DAY;
+  bm_renderer_set_layers (renderer, 1u << BM_DRAW_AREAS);
+  bm_renderer_set_shape_func (renderer, count_shape, &n);
+  bm_map_draw (renderer, &figure->scene, cr, WIDTH, HEIGHT);
+  cairo_destroy (cr);
+  cairo_surface_destroy (surface);
+  return n;
+}
+
 int
 main (void)
 {
-  static const guint sizes[][2] = { { 250, 8 }, { 5000, 16 } };
+  static const guint sizes[][2] = { { BM_SITE_COUNTRY, 8 },
+                                    { BM_SITE_REGION, 16 },
+                                    { BM_SITE_TOWN, 16 } };
   g_autoptr (GError) error = NULL;
   g_autofree char *folder = g_dir_make_tmp ("burstmap-frame-XXXXXX", &error);
   g_autofree char *path = g_build_filename (folder, "frame.burstmap", NULL);
@@ -156,14 +214,15 @@ main (void)
   check (error);
   g_print (
       "A frame at 1920x1080: the median, and the 95th percentile.\n\n"
-      "| places | target | playing | playing while zooming | presenting |\n| --- | --- | --- | --- | --- |\n");
+      "| places | shaded areas | target | playing | playing while zooming | presenting |\n| --- | --- | --- | --- | --- | --- |\n");
   for (guint i = 0; i < G_N_ELEMENTS (sizes); i++)
     {
       BmFigure *figure;
 
       write_corpus (path, sizes[i][0]);
       figure = make_figure (path);
-      g_print ("| %u | %u ms |", figure->scene.cube->n_places, sizes[i][1]);
+      g_print ("| %u | %u | %u ms |", figure->scene.cube->n_places, count_shaded (figure),
+               sizes[i][1]);
       for (Motion motion = PLAYING; motion <= PRESENTING; motion++)
         measure (figure, motion);
       g_print ("\n");

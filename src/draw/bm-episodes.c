@@ -2,7 +2,7 @@
 
 #include "config.h"
 
-#include "draw/bm-episodes.h"
+#include "draw/bm-episodes-private.h"
 
 #include "analysis/bm-describe.h"
 #include "base/bm-format.h"
@@ -246,12 +246,6 @@ bm_episodes_list_shown (const BmScene *scene, guint max_named)
       if (!g_array_index (episodes, BmEpisode, i).selected)
         g_array_remove_index (episodes, i);
   return episodes;
-}
-
-GArray *
-bm_episodes_list (const BmScene *scene)
-{
-  return bm_episodes_list_shown (scene, BM_MAX_NAMED);
 }
 
 double

@@ -1,6 +1,6 @@
 /* The camera that frames what a scene shows. */
 
-#include "draw/bm-episodes.h"
+#include "draw/bm-episodes-private.h"
 #include "draw/bm-map-pane-private.h"
 
 /* A view without a chosen event frames the places that hold this share of its counts. */

@@ -141,7 +141,7 @@ bm_insets_arrange (BmRenderer *self)
     return;
 
   for (guint place = 0; place < self->digest.n_places; place++)
-    far[place] = !bm_box_contains (frame, map->positions[place]) && !TRUE;
+    far[place] = !bm_box_contains (frame, map->positions[place]);
   for (guint i = 0; i < self->digest.n_places && map->n_insets < BM_MAX_INSETS; i++)
     {
       guint place = self->digest.by_total[i];

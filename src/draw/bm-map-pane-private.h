@@ -23,6 +23,8 @@ typedef struct
   double tolerance;
   BmTrace lakes, areas;
   guint *first_ring; /* by place, and one more */
+  BmStamp *stamps;   /* by place; NULL unless the last two frames had the same pixels */
+  BmPainter last_painter;
 } BmMapPane;
 
 /* Drops what it has kept, if anything differs. @outlines: (nullable) */
@@ -42,6 +44,11 @@ void bm_map_pane_draw_area (BmMapPane *self,
                             BmPaint fill,
                             BmPaint line,
                             double line_width);
+/* The same with a hairline, and faster from frame to frame. Call bm_map_pane_begin_frame() first.
+ */
+void bm_map_pane_shade_area (
+    BmMapPane *self, BmPainter *painter, guint place, BmColor fill, BmColor line);
+void bm_map_pane_begin_frame (BmMapPane *self, const BmPainter *painter);
 /* Areas take in their lakes, so these go over them again. */
 void bm_map_pane_draw_lakes (BmMapPane *self, BmPainter *painter);
 /* Puts the areas on the surface, as drawing does. */

@@ -142,6 +142,15 @@ bm_map_pane_trace (BmMapPane *self, const BmPainter *painter)
     }
 }
 
+static void
+drop_stamps (BmMapPane *self)
+{
+  for (guint place = 0; self->stamps != NULL && place < self->n_places; place++)
+    g_clear_pointer (&self->stamps[place].runs, g_array_unref);
+  g_clear_pointer (&self->stamps, g_free);
+  self->last_painter = (BmPainter){ 0 };
+}
+
 void
 bm_map_pane_set (BmMapPane *self,
                  BmViewport view,
@@ -152,6 +161,7 @@ bm_map_pane_set (BmMapPane *self,
   if (bm_viewport_equal (&view, &self->view) && outlines == self->outlines
       && n_places == self->n_places && bm_style_equal (style, &self->style))
     return;
+  drop_stamps (self);
   self->view = view;
   self->outlines = outlines;
   self->n_places = n_places;
@@ -162,6 +172,7 @@ bm_map_pane_set (BmMapPane *self,
 void
 bm_map_pane_clear (BmMapPane *self)
 {
+  drop_stamps (self);
   bm_backdrop_clear (&self->base);
   trace_clear (&self->lakes);
   trace_clear (&self->areas);
@@ -226,6 +237,33 @@ bm_map_pane_draw_area (
       painter, trace_get (&self->areas, self->first_ring[place], self->first_ring[place + 1]), fill,
       line, line_width);
   painter->place = -1;
+}
+
+/* While the camera moves, stamps would be made for one use. */
+void
+bm_map_pane_begin_frame (BmMapPane *self, const BmPainter *painter)
+{
+  bm_map_pane_trace (self, painter);
+  if (!bm_painter_has_same_pixels (painter, &self->last_painter))
+    drop_stamps (self);
+  else if (self->stamps == NULL)
+    self->stamps = g_new0 (BmStamp, self->n_places);
+  self->last_painter = *painter;
+}
+
+void
+bm_map_pane_shade_area (
+    BmMapPane *self, BmPainter *painter, guint place, BmColor fill, BmColor line)
+{
+  double width = 0.6 * bm_style_get_scale (&self->style);
+
+  if (self->stamps != NULL)
+    bm_painter_stamp (
+        painter, &self->stamps[place],
+        trace_get (&self->areas, self->first_ring[place], self->first_ring[place + 1]),
+        (BmPaint){ fill, 1 }, (BmPaint){ line, 1 }, width);
+  else
+    bm_map_pane_draw_area (self, painter, place, (BmPaint){ fill, 1 }, (BmPaint){ line, 1 }, width);
 }
 
 gboolean

@@ -28,6 +28,7 @@ draw_areas (BmRenderer *self, BmPainter *painter, BmMapPane *pane, guint inset)
   const BmPalette *palette = self->palette;
   gboolean any = FALSE;
 
+  bm_map_pane_begin_frame (pane, painter);
   for (guint place = 0; place < self->digest.n_places && self->digest.has_areas; place++)
     {
       const BmLook *look = &self->map.looks[place];

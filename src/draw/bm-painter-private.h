@@ -32,6 +32,7 @@ typedef struct
   guint32 *pixels; /* NULL without the short cut */
   gsize stride;    /* in pixels */
   int left, top, right, bottom;
+  GArray *recording; /* of a stamp, while it is made */
 } BmPainter;
 
 /* Saves the context and clips it to the size. */
@@ -69,6 +70,20 @@ typedef struct
  * stroke smooths. */
 void
 bm_painter_draw_lines (BmPainter *self, BmLines lines, BmPaint fill, BmPaint stroke, double width);
+
+/* The pixels that some lines came to, for painting them again in other colours. */
+typedef struct
+{
+  GArray *runs; /* NULL until it is made */
+  guint n_filled;
+} BmStamp;
+
+/* Whether a stamp of one painter fits the other. */
+gboolean bm_painter_has_same_pixels (const BmPainter *self, const BmPainter *other);
+/* As bm_painter_draw_lines(), but faster the next time. @stamp is of these @lines and this @width.
+ */
+void bm_painter_stamp (
+    BmPainter *self, BmStamp *stamp, BmLines lines, BmPaint fill, BmPaint stroke, double width);
 
 /* An image as dense as the painter, to keep between frames. (transfer full) */
 cairo_surface_t *

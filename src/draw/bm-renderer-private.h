@@ -1,6 +1,6 @@
 #pragma once
 
-#include "draw/bm-episodes.h"
+#include "draw/bm-episodes-private.h"
 #include "draw/bm-map-pane-private.h"
 #include "draw/bm-text-private.h"
 

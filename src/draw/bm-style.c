@@ -7,8 +7,6 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-/* The excess is at its fullest at this many times the expectation. */
-#define FULL_EXCESS 10
 /* So that the one mention of a rare word does not get the largest dot. */
 #define MIN_LARGEST_COUNT 16
 
@@ -29,7 +27,7 @@
 static const BmPalette grounds[2] = {
   { .paper = RGB (0xffffff),
     .ink = RGB (0x1b1d21),
-    .muted = RGB (0x5f656d),
+    .muted = RGB (0x5a6068),
     .rule = RGB (0xd5d8dc),
     .sea = RGB (0xf5f8fb),
     .land = RGB (0xe2e1dc),
@@ -159,7 +157,7 @@ make_palette (BmScheme scheme, gboolean high_contrast, gboolean dark)
     }
   /* In one ink, events are told apart by their labels. */
   for (guint i = 0; i < BM_N_HUES && scheme == BM_SCHEME_GREY; i++)
-    self.hues[i] = bm_color_mix (self.ink, self.paper, 0.15 * (3 * i % 4));
+    self.hues[i] = bm_color_mix (self.ink, self.paper, 0.1 * (3 * i % 4));
   return self;
 }
 
@@ -244,16 +242,7 @@ bm_palette_get_excess (const BmPalette *self, double excess)
 BmColor
 bm_palette_for_text (const BmPalette *self, BmColor color)
 {
-  return bm_color_mix (color, self->ink, 0.25);
-}
-
-double
-bm_measure_excess (double observed, double expected)
-{
-  expected = MAX (expected, 0);
-  /* Adding one to both keeps a single stray mention from looking like news. */
-  return observed > expected ? MIN (log ((observed + 1) / (expected + 1)) / log (FULL_EXCESS), 1)
-                             : 0;
+  return bm_color_mix (color, self->ink, 0.35);
 }
 
 double

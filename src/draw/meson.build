@@ -24,6 +24,7 @@ draw_sources = files(
   'bm-miniatures.c',
   'bm-narration.c',
   'bm-painter.c',
+  'bm-pixels.c',
   'bm-renderer.c',
   'bm-scene.c',
   'bm-shading.c',

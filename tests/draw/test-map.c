@@ -369,8 +369,8 @@ test_sentences (void)
   silent = bm_scene_describe_place (&scene, bm_test_find_place (&scene, "F4"));
   g_assert_nonnull (strstr (quiet, "Nothing stands out"));
   g_assert_nonnull (strstr (burning, "fire, in E4"));
-  g_assert_true (g_str_has_prefix (place, "E4\nDec 28, 2021\n3 articles"));
-  g_assert_cmpstr (silent, ==, "F4\nDec 28, 2021\n0 articles on any subject");
+  g_assert_true (g_str_has_prefix (place, "E4\n28 Dec 2021\n3 articles"));
+  g_assert_cmpstr (silent, ==, "F4\n28 Dec 2021\n0 articles on any subject");
 }
 
 int

@@ -57,6 +57,44 @@ test_short_cut_matches_cairo (void)
   g_assert_cmpuint (n_painted, >, 100);
 }
 
+/* Random rings that cross themselves and the clip, against Cairo's test of each pixel's centre. */
+static void
+test_fill_matches_cairo (void)
+{
+  static const guint starts[] = { 0, 7, 12 };
+  BmRandom random = bm_random_stream (2, 0);
+  guint n_wrong = 0, n_filled = 0;
+
+  for (guint round = 0; round < 20; round++)
+    {
+      g_autoptr (cairo_surface_t) image = cairo_image_surface_create (CAIRO_FORMAT_RGB24, 150, 30);
+      g_autoptr (cairo_t) cr = cairo_create (image);
+      BmPainter painter = bm_painter_begin (cr, 150, 30);
+      BmPoint points[12];
+
+      for (guint i = 0; i < G_N_ELEMENTS (points); i++)
+        points[i] = i == 6    ? points[0]
+                    : i == 11 ? points[7]
+                              : (BmPoint){ 200 * bm_random_uniform (&random) - 25,
+                                           50 * bm_random_uniform (&random) - 10 };
+      bm_painter_draw_lines (&painter, (BmLines){ points, starts, 2 }, (BmPaint){ { 1, 1, 1 }, 1 },
+                             (BmPaint){ .alpha = 0 }, 0);
+      for (guint i = 0; i < G_N_ELEMENTS (points); i++)
+        (i == 7 ? cairo_move_to : cairo_line_to) (cr, points[i].x, points[i].y);
+      for (int y = 0; y < 30; y++)
+        for (int x = 0; x < 150; x++)
+          {
+            gboolean filled = bm_test_get_pixel (image, (BmPoint){ x, y }).red == 1;
+
+            n_filled += filled;
+            n_wrong += filled != cairo_in_fill (cr, x + 0.5, y + 0.5);
+          }
+      bm_painter_end (&painter);
+    }
+  /* Cairo rounds coordinates to 1/256. */
+  g_assert_cmpuint (n_wrong, <, n_filled / 300);
+}
+
 static double
 get_luminance (BmColor color)
 {
@@ -75,9 +113,9 @@ get_contrast (BmColor a, BmColor b)
 static void
 test_palettes (void)
 {
-  for (int i = 0; i < 4; i++)
+  for (int i = 0; i < 4 * BM_N_SCHEMES; i++)
     {
-      BmStyle style = { .dark = i % 2, .high_contrast = i / 2 };
+      BmStyle style = { .dark = i % 2, .high_contrast = i / 2 % 2, .scheme = i / 4 };
       const BmPalette *palette = bm_style_get_palette (&style);
 
       /* The scale can be read by lightness alone. */
@@ -128,6 +166,7 @@ main (int argc, char **argv)
 {
   bm_test_init (&argc, &argv);
   g_test_add_func ("/painter/short-cut-matches-cairo", test_short_cut_matches_cairo);
+  g_test_add_func ("/painter/fill-matches-cairo", test_fill_matches_cairo);
   g_test_add_func ("/painter/palettes", test_palettes);
   g_test_add_func ("/painter/camera", test_camera);
   return g_test_run ();

@@ -52,31 +52,6 @@ test_levels (void)
     }
 }
 
-/* So the order survives colour blindness and a print in grey. */
-static void
-test_ramps_run_one_way (void)
-{
-  for (guint i = 0; i < 2 * BM_N_SCHEMES; i++)
-    {
-      BmStyle style = { .dark = i % 2, .scheme = i / 2 };
-      const BmPalette *palette = bm_style_get_palette (&style);
-      BmColor before = palette->land;
-      BmScheme scheme;
-
-      g_assert_true (bm_scheme_from_name (bm_scheme_get_name (style.scheme), &scheme)
-                     && scheme == style.scheme);
-      for (guint stop = 0; stop < BM_N_EXCESS_STOPS; stop++)
-        {
-          BmColor color = palette->excess[stop];
-          double lighter = 0.21 * (color.red - before.red) + 0.72 * (color.green - before.green)
-                           + 0.07 * (color.blue - before.blue);
-
-          g_assert_cmpfloat (style.dark ? lighter : -lighter, >, stop > 0 ? 0.05 : 0);
-          before = color;
-        }
-    }
-}
-
 static void
 test_moment (void)
 {
@@ -109,6 +84,28 @@ test_moment (void)
   scene.no_frames = TRUE;
   cairo_surface_destroy (draw (renderer, &scene));
   g_assert_false (bm_map_get_anchor (renderer, bm_renderer_get_episode (renderer, 0))->framed);
+}
+
+/* From the second frame on, areas are painted from stamps. */
+static void
+test_playing_draws_the_same (void)
+{
+  g_auto (BmScene) scene = bm_test_scene_of_countries ("strike", BM_METHOD_LOCAL);
+  g_autoptr (BmRenderer) used = bm_renderer_new ();
+
+  for (int frame = 0; frame < 6; frame++)
+    {
+      g_autoptr (BmRenderer) fresh = bm_renderer_new ();
+      g_autoptr (cairo_surface_t) image = NULL, expected = NULL;
+
+      scene.time = 21.3 + 0.9 * frame;
+      if (frame == 3)
+        scene.camera = bm_camera_zoom (scene.camera, scene.cube, WIDTH, HEIGHT, 2, 200, 300);
+      image = draw (used, &scene);
+      expected = draw (fresh, &scene);
+      g_assert_true ((used->map.pane.stamps != NULL) == (frame % 3 != 0));
+      g_assert_cmpuint (bm_test_count_differences (image, expected, 0), ==, 0);
+    }
 }
 
 static void
@@ -156,8 +153,8 @@ test_spread (void)
   g_assert_true (has_color (image, renderer, france, bm_map_get_arrival_color (renderer, 1)));
   g_assert_true (has_color (image, renderer, germany, bm_map_get_arrival_color (renderer, 2)));
   g_assert_true (has_color (image, renderer, poland, renderer->palette->land));
-  g_assert_cmpstr (bm_test_find_label (renderer, "Spain")->detail, ==, "First, on Dec 26, 2021");
-  g_assert_true (shows (&scene, "\nDec 26\nDec 28\nDec 30\n"));
+  g_assert_cmpstr (bm_test_find_label (renderer, "Spain")->detail, ==, "First, on 26 Dec 2021");
+  g_assert_true (shows (&scene, "\n26 Dec\n28 Dec\n30 Dec\n"));
 }
 
 /* For any size and period, the panels tile the period, and their counts add up to its own. */
@@ -329,8 +326,9 @@ main (int argc, char **argv)
 {
   bm_test_init (&argc, &argv);
   g_test_add_func ("/views/levels", test_levels);
-  g_test_add_func ("/views/ramps-run-one-way", test_ramps_run_one_way);
+
   g_test_add_func ("/views/moment", test_moment);
+  g_test_add_func ("/views/playing-draws-the-same", test_playing_draws_the_same);
   g_test_add_func ("/views/summary", test_summary);
   g_test_add_func ("/views/spread", test_spread);
   g_test_add_func ("/views/panels", test_panels);

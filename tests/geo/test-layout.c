@@ -29,15 +29,20 @@ lay_out (const BmLatLon *positions, guint n)
 static BmLatLon *
 list_centres (const char *country, guint *n)
 {
-  guint n_entries;
-  const BmEntry *entries = bm_entries_get (&n_entries);
+  guint n_entries = bm_index_get ()->n_major;
   BmLatLon *centres = g_new0 (BmLatLon, n_entries);
 
   *n = 0;
-  for (const BmEntry *entry = entries; entry < entries + n_entries; entry++)
-    if (country == NULL ? entry == entry->country
-                        : entry == entry->region && g_str_equal (entry->site.country, country))
-      centres[(*n)++] = entry->site.position;
+  for (guint i = 0; i < n_entries; i++)
+    {
+      const BmEntry *entry = bm_entries_at (i);
+
+      if (!bm_entry_is (entry, BM_ENTRY_FORMER)
+          && (country == NULL
+                  ? entry == entry->country
+                  : entry == entry->region && g_str_equal (entry->site.country, country)))
+        centres[(*n)++] = entry->site.position;
+    }
   return centres;
 }
 

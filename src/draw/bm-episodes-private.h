@@ -32,8 +32,7 @@ typedef struct
   gboolean named; /* it has a name other than the query */
   /* NULL unless it is on the map, and the last two also unless that is a summary of many events. */
   char *title, *period, *detail;
-  guint *ties;
-  guint n_ties;
+
 } BmEpisode;
 
 /* The events in the focus, best first: a BmEpisode array that borrows from the scene. A summary has
@@ -41,8 +40,6 @@ typedef struct
 GArray *bm_episodes_list_all (const BmScene *scene, guint max_named);
 /* The same, but a chosen story stands alone, as the counts on show are its own. (transfer full) */
 GArray *bm_episodes_list_shown (const BmScene *scene, guint max_named);
-/* (transfer full) */
-GArray *bm_episodes_list (const BmScene *scene);
 
 /* 1 from step @first to step @last, falling to 0 over @fade steps on either side. */
 double bm_fade (double first, double last, double time, double fade);
