@@ -4,7 +4,9 @@
 
 #include "analysis/bm-describe.h"
 #include "analysis/bm-search.h"
+#include "base/bm-format.h"
 #include "bm-bench.h"
+#include "import/bm-open.h"
 
 #define TOP_BURSTS 5
 #define TOP_DOCUMENTS 10
@@ -16,7 +18,7 @@ typedef struct
   const char *query, *name;
   GStrv places;
   gint64 first, last; /* weeks */
-  gboolean is_held_out;
+  gboolean is_held_out, by_country;
 } Event;
 
 typedef struct
@@ -31,11 +33,17 @@ static const char *const scorings[] = { "calibrated", "paper" };
 
 typedef Tally Tallies[G_N_ELEMENTS (scorings)][G_N_ELEMENTS (methods)];
 
+/* A listed country stands for its towns and regions too. */
 static gboolean
 lists_place (const Event *event, const BmCube *cube, guint place)
 {
+  const BmPlace *own = &cube->places->places[place];
+  g_autofree char *country =
+      event->by_country && *own->country ? bm_format_country (own->country) : NULL;
+
   return g_str_equal (event->places[0], "*")
-         || g_strv_contains ((const char *const *) event->places, cube->places->places[place].name);
+         || g_strv_contains ((const char *const *) event->places, own->name)
+         || (country && g_strv_contains ((const char *const *) event->places, country));
 }
 
 static gboolean
@@ -43,7 +51,7 @@ finds (const BmEvents *bursts, const BmEvent *burst, const Event *event)
 {
   gint64 shared = MIN (burst->last, event->last) - MAX (burst->first, event->first) + 1;
 
-  for (guint i = 0; i < MIN (burst->n_bursty, STRONGEST_PLACES); i++)
+  for (guint i = 0; i < CLAMP (burst->n_bursty, 1, STRONGEST_PLACES); i++)
     if (lists_place (event, bursts->cube, burst->bursty[i]))
       return 3 * shared >= burst->last - burst->first + 1;
   return FALSE;
@@ -52,8 +60,8 @@ finds (const BmEvents *bursts, const BmEvent *burst, const Event *event)
 static gboolean
 is_on (const BmCube *cube, const BmHit *hit, const Event *event)
 {
-  return lists_place (event, cube, hit->place) && hit->step >= event->first - 1
-         && hit->step <= event->last + 2;
+  return (hit->place == cube->unplaced || lists_place (event, cube, hit->place))
+         && hit->step >= event->first - 1 && hit->step <= event->last + 2;
 }
 
 static BmEvents *
@@ -144,9 +152,11 @@ measure_table (BmCube *cube, const char *path, gboolean is_held_out, Tallies tal
     {
       g_auto (GStrv) fields = g_strsplit (lines[i], "\t", 5);
       g_auto (GStrv) places = g_strsplit (fields[1], ";", -1);
-      Event event = {
-        .query = fields[0], .name = fields[4], .places = places, .is_held_out = is_held_out
-      };
+      Event event = { .query = fields[0],
+                      .name = fields[4],
+                      .places = places,
+                      .is_held_out = is_held_out,
+                      .by_country = cube->places->group == BM_GROUP_MIXED };
       g_autoptr (GError) error = NULL;
       gint64 unused;
 
@@ -171,11 +181,39 @@ print_tallies (const char *events, Tallies tallies)
       }
 }
 
+/* As the window opens it: with its unplaced documents, and with word forms. */
+static void
+measure_other_language (const char *name, gboolean is_held_out, Tallies tallies)
+{
+  g_autofree char *file = g_strconcat (name, ".jsonl.gz", NULL), *path = bm_bench_find (file);
+  g_autofree char *table = g_strconcat (name, "-events.tsv", NULL), *given = bm_bench_find (table);
+  g_autofree char *further = g_strdup_printf ("%s/quality/events/%s.tsv", BM_BENCH_DIR, name);
+  g_autofree char *cached = g_strconcat (name, ".burstmap", NULL);
+  g_autoptr (BmImportOptions) options = bm_import_options_new ();
+  g_autoptr (GError) error = NULL;
+  g_autoptr (BmInput) input = bm_input_open ((const char *[]){ path, NULL }, NULL, &error);
+  g_autoptr (BmCorpus) corpus = NULL;
+  g_autoptr (BmCube) cube = NULL;
+  BmSettings settings = bm_settings_default ();
+
+  options->unplaced = BM_UNPLACED_KEEP;
+  settings.step = BM_STEP_WEEK;
+  settings.forms = TRUE;
+  if (input
+      && (corpus = bm_open_import (
+              &(BmCachedImport){ .input = input, .name = cached, .options = options }, NULL, NULL,
+              NULL, &error)))
+    cube = bm_cube_new (corpus, &settings, NULL, &error);
+  bm_bench_check (error);
+  measure_table (cube, given, is_held_out, tallies);
+  measure_table (cube, further, is_held_out, tallies);
+}
+
 int
 main (void)
 {
   static const char *const corpora[] = { "world-2008", "world", "congress", "senate" };
-  Tallies given = { 0 }, further = { 0 }, held_out = { 0 };
+  Tallies given = { 0 }, further = { 0 }, held_out = { 0 }, other = { 0 }, other_held_out = { 0 };
 
   for (guint i = 0; i < G_N_ELEMENTS (corpora); i++)
     {
@@ -191,11 +229,17 @@ main (void)
       measure_table (cube, further_path, FALSE, further);
       measure_table (cube, held_out_path, TRUE, held_out);
     }
+  measure_other_language ("outlets", FALSE, other);
+  measure_other_language ("turkish", FALSE, other);
+  measure_other_language ("berlin", FALSE, other);
+  measure_other_language ("maghreb", TRUE, other_held_out);
   g_print (
       "| events | scoring | method | among the top five bursts | precision of the top ten | with its burst chosen |\n| --- | --- | --- | --- | --- | --- |\n");
   print_tallies ("with the corpora", given);
   print_tallies ("further", further);
   print_tallies ("held out", held_out);
+  print_tallies ("other languages", other);
+  print_tallies ("other languages, held out", other_held_out);
   g_print ("\n");
   return 0;
 }

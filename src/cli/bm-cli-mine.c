@@ -85,6 +85,23 @@ print_warnings (const BmEvents *bursts, const GArray *shown)
     bm_output_line ("%s", _ ("With so many places, a grid stood in for the exact search."));
 }
 
+/* A story that runs in places far apart makes no region. */
+static void
+suggest_comb (const BmEvents *bursts, BmJob *job)
+{
+  BmSettings settings = bursts->settings;
+  g_autoptr (BmEvents) anywhere = NULL;
+
+  if (settings.method != BM_METHOD_LOCAL
+      || (bursts->n_events > 0 && !bm_events_is_weak (bursts, 0)))
+    return;
+  settings.method = BM_METHOD_COMB;
+  anywhere = bm_events_mine (bursts->cube, bursts->query->text, &settings, job, NULL);
+  if (anywhere && anywhere->n_events > 0 && anywhere->events->n_bursty > 1
+      && !bm_events_is_weak (anywhere, 0))
+    bm_output_line ("%s", _ ("It rises in places that are far apart; --method comb shows that."));
+}
+
 gboolean
 bm_cli_mine (BmCli *cli, GError **error)
 {
@@ -146,6 +163,7 @@ bm_cli_mine (BmCli *cli, GError **error)
       print_table (bursts, shown);
       print_warnings (bursts, shown);
     }
+  suggest_comb (bursts, cli->job);
   bm_cli_print_if_made_up (bursts->cube->corpus);
   return TRUE;
 }

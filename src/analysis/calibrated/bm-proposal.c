@@ -361,6 +361,23 @@ settle_clique (BmProposal *self, BmRise rise)
   return self->n_bursty > 0;
 }
 
+/* Documents without a place may belong to any region. */
+static void
+add_unplaced (BmProposal *self, BmRise rise)
+{
+  const BmCube *cube = self->model->cube;
+  BmMember *member = &self->members[self->n_members];
+
+  if (cube->n_unplaced == 0 || is_held_meanwhile (self, cube->unplaced))
+    return;
+  for (guint i = 0; i < self->n_members; i++)
+    if (self->members[i].place == cube->unplaced)
+      return;
+  bm_totals_fill (self->totals, self->first, self->last, &cube->unplaced, 1, member);
+  member->weight = bm_rise_weigh (rise, member->count, member->expected);
+  self->n_members++;
+}
+
 static gboolean
 settle_region (BmProposal *self, const BmPattern *pattern, BmRise rise)
 {
@@ -374,6 +391,7 @@ settle_region (BmProposal *self, const BmPattern *pattern, BmRise rise)
     return FALSE;
 
   weigh_members (self, pattern->places, pattern->n_places, rise);
+  add_unplaced (self, rise);
   select_members (self, TRUE);
   for (guint i = 0; i < self->n_bursty; i++)
     any_held |= self->members[i].is_held = is_held_meanwhile (self, self->members[i].place);
@@ -450,7 +468,9 @@ bm_proposal_confine (BmProposal *self, const BmPattern *pattern, guint first, gu
 {
   self->first = first;
   self->last = last;
-  return settle_places (self, pattern, self->rise);
+  return settle_places (self, pattern, self->rise)
+         && (self->method == BM_METHOD_TEMPORAL || !is_worth_regrowing (self)
+             || regrow_region (self, self->rise));
 }
 
 static void
