@@ -10,7 +10,7 @@ foreach group, names : {
   'quality': ['events', 'shuffle', 'stories', 'locate', 'languages'],
   'paper': ['retrieval', 'queries', 'streaming', 'shapes'],
   'speed': ['rectangle', 'replicates', 'corpus', 'frame', 'film', 'scaling', 'advance', 'filter',
-            'append', 'forms', 'sparse'],
+            'append', 'forms', 'sparse', 'stories'],
 }
   foreach name : names
     executable('@0@-@1@'.format(group, name), group / 'bench-@0@.c'.format(name),

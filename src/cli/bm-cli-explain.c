@@ -131,6 +131,8 @@ print_text (const BmExplanation *self, const char *column, GArray *by_column, GE
   g_autofree char *where = bm_describe_burst (self->events, self->index);
   g_autofree char *evidence = bm_describe_evidence (self->events, self->index);
   g_autofree char *caveats = bm_describe_caveats (event->caveats);
+  g_autofree char *aftermath = bm_describe_aftermath (cube, event);
+  g_autofree char *unplaced = bm_describe_unplaced (event);
   g_autofree char *dominance = bm_explanation_describe_dominance (self);
   g_autofree char *n_texts = bm_format_number (self->n_texts, 0);
 
@@ -138,6 +140,10 @@ print_text (const BmExplanation *self, const char *column, GArray *by_column, GE
   bm_output_line (
       g_dngettext (GETTEXT_PACKAGE, "%s distinct text", "%s distinct texts", self->n_texts),
       n_texts);
+  if (aftermath)
+    bm_output_line ("%s", aftermath);
+  if (unplaced)
+    bm_output_line ("%s", unplaced);
   if (caveats)
     bm_output_line ("%s", caveats);
   if (dominance)

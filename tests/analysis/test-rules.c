@@ -183,12 +183,15 @@ test_long_bursts_give_their_outbreak (void)
 {
   BmTestNews *news = bm_test_news_new (8);
   g_autoptr (BmCube) cube = NULL;
-  g_autoptr (BmEvents) war = NULL, siege = NULL;
+  g_autoptr (BmEvents) war = NULL, siege = NULL, cure = NULL;
 
   bm_test_news_add (news, 1, 300, 339, 2, "war");
   bm_test_news_add (news, 1, 300, 305, 5, "war");
   bm_test_news_add (news, 2, 200, 299, 2, "siege");
+  bm_test_news_add (news, 3, 400, 469, 2, "cure");
+  bm_test_news_add (news, 3, 440, 469, 4, "cure");
   cube = make_years (news);
+  cure = bm_test_mine (cube, "cure", "");
   war = bm_test_mine (cube, "war", "");
   siege = bm_test_mine (cube, "siege", "");
 
@@ -199,6 +202,9 @@ test_long_bursts_give_their_outbreak (void)
   g_assert_cmpuint (siege->events->first, ==, 200);
   g_assert_cmpuint (siege->events->last, ==, 212);
   g_assert_cmpuint (siege->events->aftermath_last, ==, 299);
+  /* What smoulders and then flares up has two beginnings. */
+  g_assert_cmpuint (cure->events[0].first, ==, 440);
+  g_assert_cmpuint (cure->events[1].first, ==, 400);
 }
 
 static void

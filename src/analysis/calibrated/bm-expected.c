@@ -14,17 +14,24 @@ sum_outside (const BmModel *model,
              double *expected)
 {
   gsize n = model->cube->n_places;
+  g_autofree guint8 *is_inside = g_new0 (guint8, n * model->cube->n_steps + 1);
 
   memcpy (counts, model->place_counts, n * sizeof *counts);
   for (gsize t = 0; t < model->cube->n_steps; t++)
     for (gsize s = 0; s < n; s++)
       expected[s] += model->expected[t * n + s];
   for (guint k = 0; k < n_events; k++)
-    for (gsize t = events[k]->first / model->stride; t <= events[k]->last / model->stride; t++)
+    for (gsize t = events[k]->first / model->stride;
+         t <= MAX (events[k]->last, events[k]->aftermath_last) / model->stride; t++)
       for (guint i = 0; i < events[k]->n_bursty; i++)
         {
-          counts[events[k]->bursty[i]] -= model->counts[t * n + events[k]->bursty[i]];
-          expected[events[k]->bursty[i]] -= model->expected[t * n + events[k]->bursty[i]];
+          gsize place = events[k]->bursty[i], cell = t * n + place;
+
+          if (is_inside[cell])
+            continue;
+          is_inside[cell] = TRUE;
+          counts[place] -= model->counts[cell];
+          expected[place] -= model->expected[cell];
         }
 }
 

@@ -6,7 +6,7 @@
 /* The expected counts that are shown, by the places and steps of a cube. */
 
 /* The miners need a cautious baseline, which bursts lift and which errs high everywhere. This
- * scales a fitted model to what was seen outside @events, the strong ones. */
+ * scales a fitted model to what was seen outside @events, the strong ones, and their aftermath. */
 void bm_expected_calibrate (BmModel *model, const BmEvent *const *events, guint n_events);
 
 /* @table is the expectation of a model of @cube. */

@@ -115,31 +115,58 @@ bm_peak_interval_find (const double *counts,
   return found;
 }
 
-gboolean
-bm_outbreak_find (const double *counts, const double *exposure, guint n, guint *last)
+/* The cut, after at most @longest steps, at which the part before is surest to be louder than the
+ * part after, or with @later the other way round. 0 if none has @evidence. */
+static guint
+find_cut (const double *counts,
+          const double *exposure,
+          guint n,
+          guint longest,
+          gboolean later,
+          double evidence)
 {
-  double all_count = 0, all_exposure = 0, best = MIN_EVIDENCE;
-  Run run = { 0 };
+  Run all = { 0 }, before = { 0 };
+  guint cut = 0;
 
   for (guint t = 0; t < n; t++)
     {
-      all_count += counts[t];
-      all_exposure += exposure[t];
+      all.count += counts[t];
+      all.exposure += exposure[t];
     }
-  for (guint t = 0; t + 1 <= MAX_OUTBREAK_SHARE * n; t++)
+  for (guint t = 0; t < longest; t++)
     {
-      double evidence;
+      Run loud;
+      double ratio;
 
-      run.count += counts[t];
-      run.exposure += exposure[t];
-      evidence = bm_two_rates (run.count, run.exposure, all_count, all_exposure);
-      if (evidence > best && run.count >= MIN_OUTBREAK_MENTIONS
-          && run.count * (all_exposure - run.exposure)
-                 >= MIN_OUTBREAK_RATIO * (all_count - run.count) * run.exposure)
+      before.count += counts[t];
+      before.exposure += exposure[t];
+      loud = later ? (Run){ .count = all.count - before.count,
+                            .exposure = all.exposure - before.exposure }
+                   : before;
+      ratio = bm_two_rates (loud.count, loud.exposure, all.count, all.exposure);
+      if (ratio > evidence && loud.count >= MIN_OUTBREAK_MENTIONS
+          && loud.count * (all.exposure - loud.exposure)
+                 >= MIN_OUTBREAK_RATIO * (all.count - loud.count) * loud.exposure)
         {
-          best = evidence;
-          *last = t;
+          evidence = ratio;
+          cut = t + 1;
         }
     }
-  return best > MIN_EVIDENCE;
+  return cut;
+}
+
+gboolean
+bm_outbreak_find (const double *counts, const double *exposure, guint n, guint *last)
+{
+  guint cut = find_cut (counts, exposure, n, MAX_OUTBREAK_SHARE * n, FALSE, MIN_EVIDENCE);
+
+  *last = cut - 1;
+  return cut > 0;
+}
+
+gboolean
+bm_step_up_find (const double *counts, const double *exposure, guint n, guint *step)
+{
+  *step = find_cut (counts, exposure, n, n - 1, TRUE, MIN_EVIDENCE + log (n));
+  return *step > 0;
 }

@@ -101,14 +101,23 @@ soften (BmRise rise, double expected, double least)
   return q - 1 < rise.cost ? (BmRise){ log (q), q - 1 } : rise;
 }
 
+/* The unplaced column pools all places, so a rise in one of them shows there only gently. */
+static void
+weigh_member (const BmProposal *self, BmMember *member, BmRise rise)
+{
+  member->weight = bm_rise_weigh (rise, member->count, member->expected);
+  if (member->place == self->model->cube->unplaced)
+    member->weight =
+        MAX (member->weight, bm_rise_weigh (bm_rises[0], member->count, member->expected));
+}
+
 static void
 weigh_members (BmProposal *self, const guint *places, guint n_places, BmRise rise)
 {
   self->n_members = places ? n_places : self->n_places;
   bm_totals_fill (self->totals, self->first, self->last, places, self->n_members, self->members);
   for (guint i = 0; i < self->n_members; i++)
-    self->members[i].weight =
-        bm_rise_weigh (rise, self->members[i].count, self->members[i].expected);
+    weigh_member (self, &self->members[i], rise);
   self->work += (self->last - self->first + 10.0) * self->n_members;
 }
 
@@ -374,7 +383,7 @@ add_unplaced (BmProposal *self, BmRise rise)
     if (self->members[i].place == cube->unplaced)
       return;
   bm_totals_fill (self->totals, self->first, self->last, &cube->unplaced, 1, member);
-  member->weight = bm_rise_weigh (rise, member->count, member->expected);
+  weigh_member (self, member, rise);
   self->n_members++;
 }
 
@@ -470,7 +479,7 @@ bm_proposal_confine (BmProposal *self, const BmPattern *pattern, guint first, gu
   self->last = last;
   return settle_places (self, pattern, self->rise)
          && (self->method == BM_METHOD_TEMPORAL || !is_worth_regrowing (self)
-             || regrow_region (self, self->rise));
+             || regrow_region (self, soften_for_places (self)));
 }
 
 static void

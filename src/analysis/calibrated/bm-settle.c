@@ -23,6 +23,8 @@
  */
 #define MIN_LEVEL_DAYS 366
 #define OUTBREAK_DAYS 89
+/* Its aftermath counts towards its rank, up to a year like itself. */
+#define MAX_AFTERMATH_GAIN 4
 /* A rough fit to the replicates of real words: chance scores more with the log of the mentions, up
  * to a plateau, and more for a miner with more patterns to choose from. */
 #define CHANCE_BASE 5
@@ -131,8 +133,31 @@ has_outbreak (const BmProposal *proposal, guint min_days)
          && count_days (proposal, proposal->first, proposal->last) >= min_days;
 }
 
-/* Adds a proposal without a peak. If it lasts for years, its first months are the event, with the
- * score of the whole, and the rest is its aftermath. */
+static gboolean add_peak_intervals (Settling *self, const BmPattern *pattern, gboolean from_start);
+static void add_level (Settling *self, const BmPattern *pattern);
+
+/* Adds the time before and the time after a step up as two stories, if there is one. */
+static gboolean
+add_stages (Settling *self, const BmPattern *pattern)
+{
+  BmProposal *proposal = &self->proposal;
+  guint first = proposal->first, last = proposal->last, cut;
+
+  bm_proposal_count_steps (proposal, self->step_counts);
+  if (!bm_step_up_find (self->step_counts, proposal->model->cube->coverage->busyness + first,
+                        last - first + 1, &cut))
+    return FALSE;
+  if (bm_proposal_confine (proposal, pattern, first + cut, last)
+      && !add_peak_intervals (self, pattern, TRUE))
+    add_level (self, pattern);
+  if (bm_proposal_confine (proposal, pattern, first, first + cut - 1)
+      && !add_peak_intervals (self, pattern, TRUE))
+    add_level (self, pattern);
+  return TRUE;
+}
+
+/* Adds a proposal without a peak. If it lasts for years, its first months are the event, and the
+ * rest is its aftermath. */
 static void
 add_level (Settling *self, const BmPattern *pattern)
 {
@@ -145,6 +170,8 @@ add_level (Settling *self, const BmPattern *pattern)
       add_event (self, score);
       return;
     }
+  if (add_stages (self, pattern))
+    return;
   while (count_days (proposal, first, end + 1) < OUTBREAK_DAYS)
     end++;
   if (!bm_proposal_confine (proposal, pattern, first, end) || rescore (self) < self->weak_score)
@@ -153,7 +180,7 @@ add_level (Settling *self, const BmPattern *pattern)
         add_event (self, MIN (score, rescore (self)));
       return;
     }
-  add_burst (self, score);
+  add_burst (self, MIN (score, MAX_AFTERMATH_GAIN * rescore (self)));
   if (bm_proposal_confine (proposal, pattern, end + 1, last))
     bm_proposal_hold (proposal);
 }
