@@ -18,7 +18,7 @@ const BmSite *bm_homes_find_listed (BmHomes *self, const BmRow *row);
 /* That, or else the country of its address. Returns: (nullable) */
 const BmSite *bm_homes_find_outlet (BmHomes *self, const BmRow *row);
 /* The finest that is known, also from the file's own columns and from what @geoparser (nullable)
- * has learnt. It lasts until the next call. Returns: (nullable) */
+ * has learnt.  Returns: (nullable) */
 const BmSite *bm_homes_find (BmHomes *self,
                              const BmRow *row,
                              const BmRecord *record,

@@ -146,7 +146,9 @@ reads_as_words (const char *value)
 {
   gunichar first;
 
-  value += strspn (value, "[]{}'\"#.… \n");
+  if (!value[strspn (value, "0123456789+-.,:;% []")])
+    return FALSE;
+  value += strspn (value, "[]{}'\"#. \n");
   first = g_utf8_get_char (value);
   return (g_unichar_isalnum (first) || first > 0x7f || first == '<')
          && strcspn (value, "'\",;]") >= MIN_WORD_BYTES

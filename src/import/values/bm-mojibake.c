@@ -148,6 +148,23 @@ undo_western (const char *text, GString *out)
   return U_SUCCESS (status);
 }
 
+/* A quick look that nearly all sound text fails: every kind of garbling has two such characters in
+ * a row. */
+static gboolean
+looks_garbled (const char *text)
+{
+  for (const char *p = text; *p; p++)
+    if ((guchar) *p >= 0xc3 && (guchar) *p <= 0xd8 && (p[2] & 0x80))
+      {
+        gunichar first = g_utf8_get_char (p), second = g_utf8_get_char (p + 2);
+        guint page = first == U'ط' || first == U'ظ' ? 1 : first == U'Р' || first == U'С' ? 2 : 0;
+
+        if (page ? (get_byte (page, second) & 0xc0) == 0x80 : first <= 0xff && get_byte (0, second))
+          return TRUE;
+      }
+  return FALSE;
+}
+
 static gboolean
 undo_layer (const char *text, GString *out)
 {
@@ -160,7 +177,7 @@ undo_layer (const char *text, GString *out)
 gboolean
 bm_mojibake_repair (const char *text, GString *out)
 {
-  if (g_str_is_ascii (text) || !undo_layer (text, out))
+  if (!looks_garbled (text) || !undo_layer (text, out))
     return FALSE;
   for (guint layer = 1; layer < MAX_LAYERS; layer++)
     {
