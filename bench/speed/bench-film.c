@@ -46,6 +46,7 @@ measure_query (const char *name, const char *query)
   view->queries[0] = g_strdup (query);
   bm_view_state_to_scene (view, corpus, NULL, &scene, NULL, &error);
   bm_bench_check (error);
+  measure (&scene, BM_EXPORT_MP4);
   measure (&scene, BM_EXPORT_WEBM);
   measure (&scene, BM_EXPORT_GIF);
   bm_scene_clear (&scene);

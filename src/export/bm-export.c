@@ -39,7 +39,7 @@ static void
 word_source (BmFigure *figure, const BmExportOptions *options)
 {
   const BmScene *scene = &figure->scene;
-  g_autofree char *filter = bm_filter_describe (bm_corpus_get_where (scene->cube->corpus));
+  g_autofree char *filter = bm_filter_describe (bm_corpus_get_where (scene->cube->source));
   g_autofree char *region = scene->places
                                 ? bm_describe_places (scene->cube, (guint *) scene->places->data,
                                                       scene->places->len, MAX_NAMED_PLACES)
@@ -138,7 +138,7 @@ write_text (BmExport *self, GError **error)
 {
   const BmScene *scene = &self->figure->scene;
   g_autofree char *text = self->options->table == BM_EXPORT_STARRED
-                              ? bm_cite_marked_documents (scene->cube->corpus, self->job, error)
+                              ? bm_cite_marked_documents (scene->cube->source, self->job, error)
                               : bm_export_dup_method (scene);
 
   return text && bm_export_file_write (self->file, text, strlen (text))

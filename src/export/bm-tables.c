@@ -73,7 +73,7 @@ add_edit (BmRows *rows, const BmEdit *edit)
 static void
 add_filter (const BmExport *self, BmRows *rows)
 {
-  const char *const *where = bm_corpus_get_where (self->figure->scene.cube->corpus);
+  const char *const *where = bm_corpus_get_where (self->figure->scene.cube->source);
 
   bm_rows_take_text (rows, where ? g_strjoinv ("; ", (GStrv) where) : NULL);
 }
@@ -172,7 +172,7 @@ write_events (BmExport *self, guint result, BmRows *rows, GError **error)
       bm_rows_add_text (rows, event->key);
       bm_rows_add_text (rows, event->label);
       bm_rows_add_number (rows, event->n_documents, 0);
-      add_edit (rows, bm_edits_get_event (bm_corpus_get_edits (cube->corpus),
+      add_edit (rows, bm_edits_get_event (bm_corpus_get_edits (cube->source),
                                           events->query ? events->query->text : NULL, event->key));
       add_filter (self, rows);
       geometry = bm_rows_begin_geometry (rows, start, end);
@@ -296,7 +296,7 @@ write_document (
   bm_rows_add_flag (rows, self->made_up);
   bm_rows_take_text (rows, bm_document_dup_outlet (document));
   bm_rows_add_number (rows, hit->n_copies, 0);
-  add_edit (rows, bm_edits_get_document (bm_corpus_get_edits (cube->corpus),
+  add_edit (rows, bm_edits_get_document (bm_corpus_get_edits (cube->source),
                                          bm_corpus_to_whole (cube->corpus, hit->number)));
   return end_point_row (self, rows, position, document->moment, document->moment, error);
 }
@@ -338,7 +338,7 @@ list_documents_in_focus (const BmExport *self)
 static gboolean
 write_unranked (BmExport *self, BmRows *rows, GError **error)
 {
-  BmCorpus *corpus = self->figure->scene.cube->corpus;
+  BmCorpus *corpus = self->figure->scene.cube->source;
   g_autoptr (GArray) numbers = self->options->table == BM_EXPORT_STARRED
                                    ? bm_list_marked_documents (corpus)
                                    : list_documents_in_focus (self);

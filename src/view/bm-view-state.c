@@ -110,7 +110,7 @@ bm_view_state_new_from_scene (const BmScene *scene, const BmSettings *settings)
   const BmEvents *events = scene->results[scene->result];
 
   self->settings = events ? events->settings : settings ? *settings : cube->settings;
-  self->where = g_strdupv ((GStrv) bm_corpus_get_where (cube->corpus));
+  self->where = g_strdupv ((GStrv) bm_corpus_get_where (cube->source));
   for (guint i = 0; i < bm_scene_count_queries (scene); i++)
     self->queries[i] = g_strdup (scene->results[i]->query->text);
   if (events && (guint) scene->event < events->n_events)
@@ -261,9 +261,9 @@ static gboolean
 can_reuse_cube (const BmViewState *self, BmCorpus *whole, const BmCube *cube)
 {
   const char *const none[] = { NULL }, *const *where =
-                                           cube ? bm_corpus_get_where (cube->corpus) : NULL;
+                                           cube ? bm_corpus_get_where (cube->source) : NULL;
 
-  return cube && bm_corpus_get_whole (cube->corpus) == whole
+  return cube && bm_corpus_get_whole (cube->source) == whole
          && g_strv_equal (where ? where : none,
                           self->where ? (const char *const *) self->where : none)
          && bm_settings_same_cube (&cube->settings, &self->settings);

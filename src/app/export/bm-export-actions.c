@@ -88,7 +88,7 @@ copy_citations (GSimpleAction *action, GVariant *parameter, gpointer data)
 
   bm_activity_start (
       self->copying, &cite_class,
-      bm_corpus_ref (bm_session_get_scene (bm_host_get_session (self->host)).cube->corpus),
+      bm_corpus_ref (bm_session_get_scene (bm_host_get_session (self->host)).cube->source),
       self->host);
 }
 

@@ -214,8 +214,8 @@ bm_export_dialog_present (BmExportDialog *self, BmExportStart start)
           height = gtk_widget_get_height (GTK_WIDGET (self->host));
 
       scene.time = bm_scene_get_step (&scene);
-      gtk_window_set_default_size (GTK_WINDOW (self), CLAMP (width - 40, 700, 1060),
-                                   CLAMP (height - 40, 400, 600));
+      gtk_window_set_default_size (GTK_WINDOW (self), CLAMP (width - 40, 700, 1400),
+                                   CLAMP (height - 40, 400, 800));
       bm_export_form_set_scene (self->form, &scene, start);
     }
   gtk_window_present (GTK_WINDOW (self));
