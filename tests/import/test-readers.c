@@ -11,6 +11,7 @@ main (int argc, char **argv)
   add_feeds_tests ();
   add_json_tests ();
   add_mutations_tests ();
+  add_sample_tests ();
   add_workbooks_tests ();
   add_exports_tests ();
   add_files_tests ();

@@ -53,6 +53,26 @@ const BmSampleTopic bm_sample_everyday_topics[] = {
   { 0 },
 };
 
+const BmSampleTopic bm_sample_placeless_topics[] = {
+  { "lentil soup|apple cake|flatbread|pickled onions|rice pudding|tomato salad",
+    "{A simple recipe for $|How to make $ in # minutes|Readers send their secrets for $}",
+    "Good $ needs {patience|fresh ingredients|a heavy pan} and little else. {Our cook|A reader|A retired chef} {tried|compared|tasted} # versions." },
+  { "novel|memoir|atlas|cookbook|children's book|book of poems",
+    "{Review: a $ worth the wait|A first $ that surprises|This week's $}",
+    "The $ {starts slowly|is generously illustrated|wears its learning lightly}, and its last # pages {are its best|could have been cut|reward a second reading}." },
+  { 0 },
+};
+
+static const BmSampleTopic flood_advice = {
+  "cellar|garage|garden|kitchen",
+  "{How to dry out a $ after a flood|What flood insurance covers in your $|Sandbags: how to keep a flood out of the $}",
+  "After a flood, {open the windows|photograph the damage|switch off the power} before clearing the $. Sandbags {should overlap like bricks|last about # days}."
+};
+static const BmSampleTopic comet_guide = {
+  "binoculars|a phone|the naked eye",
+  "{How to see the green comet with $|Why the comet is green|A guide to finding the comet with $}",
+  "Stargazers can find the green comet with $ {before dawn|on a moonless night}. Its tail {points away from the Sun|is brightest for # hours}."
+};
 static const BmSampleTopic flood = {
   "embankment|old bridge|riverside park|boat club|lower town|towpath",
   "{Flood closes the $ in @|@ fills sandbags as the flood nears|Flood crest reaches @|Volunteers hold back the flood at the $ in @|River still rising in @ as flood moves downstream}",
@@ -169,5 +189,18 @@ const BmSampleEvent bm_sample_events[] = {
   { &aurora, "Tromsø,Reykjavík,Oslo,Helsinki,Stockholm,Edinburgh,Riga", 11, 14, 1, 12, 8 },
   { &yoyos, "Manila,Seoul,Berlin,Bogotá,Cairo,Houston,Warsaw,Recife,Melbourne,Istanbul", 11, 27, 1,
     18, 6 },
+  { 0 },
+};
+
+const BmSampleEvent bm_sample_wider_events[] = {
+  { &blizzard, "Alberta,Montana,Saskatchewan,North Dakota,Iowa", 1, 17, 2, 12, 9 },
+  { &comet_guide, BM_SAMPLE_NOWHERE, 2, 13, 0, 18, 8 },
+  { &butterflies, "Malawi", 4, 24, 0, 18, 9 },
+  { &flood, "Slovakia,Moldova", 5, 24, 20, 30, 20 },
+  { &flood_advice, BM_SAMPLE_NOWHERE, 5, 14, 0, 40, 10 },
+  { &heatwave, "Libya", 7, 24, 0, 20, 10 },
+  { &monsoon, "Laos", 9, 7, 0, 20, 11 },
+  { &cocoa, "Togo,Benin", 10, 29, 2, 28, 11 },
+  { &aurora, "Estonia", 11, 18, 0, 12, 8 },
   { 0 },
 };

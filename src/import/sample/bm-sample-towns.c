@@ -1,4 +1,4 @@
-/* The towns of the sample. */
+/* The towns and areas of the sample. */
 
 #include "import/sample/bm-sample-private.h"
 
@@ -124,5 +124,22 @@ const BmSampleTown bm_sample_towns[] = {
   { "São Paulo", "BR", { -23.55, -46.64 }, 3 },
   { "Recife", "BR", { -8.05, -34.88 }, 1 },
   { "Manaus", "BR", { -3.10, -60.02 }, 1 },
+  { 0 },
+};
+
+const BmSampleArea bm_sample_areas[] = {
+  { "Alberta", "CA", BM_SITE_REGION, "Calgary" },
+  { "Saskatchewan", "CA", BM_SITE_REGION, "Winnipeg" },
+  { "Montana", "US", BM_SITE_REGION, "Denver" },
+  { "North Dakota", "US", BM_SITE_REGION, "Minneapolis" },
+  { "Iowa", "US", BM_SITE_REGION, "Chicago" },
+  { "Slovakia", "SK", BM_SITE_COUNTRY, "Vienna" },
+  { "Moldova", "MD", BM_SITE_COUNTRY, "Bucharest" },
+  { "Libya", "LY", BM_SITE_COUNTRY, "Tunis" },
+  { "Laos", "LA", BM_SITE_COUNTRY, "Hanoi" },
+  { "Togo", "TG", BM_SITE_COUNTRY, "Accra" },
+  { "Benin", "BJ", BM_SITE_COUNTRY, "Lagos" },
+  { "Malawi", "MW", BM_SITE_COUNTRY, "Lusaka" },
+  { "Estonia", "EE", BM_SITE_COUNTRY, "Riga" },
   { 0 },
 };

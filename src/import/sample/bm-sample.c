@@ -7,6 +7,7 @@
 #include "base/bm-error.h"
 #include "base/bm-random.h"
 #include "corpus/bm-writer.h"
+#include "geo/bm-locate.h"
 #include "import/sample/bm-sample-private.h"
 
 #include <errno.h>
@@ -15,17 +16,28 @@
 #include <math.h>
 
 /* Raise the number whenever the sample changes, so that a cached one is not taken for it. */
-#define FILE_NAME "sample-1.burstmap"
+#define FILE_NAME "sample-2.burstmap"
 #define SEED 2023
 #define YEAR 2023
 /* Whole weeks, from Monday 2 January. */
 #define N_DAYS 364
 #define EVERYDAY_ITEMS_PER_SIZE 9
+/* These file the items that name no place. */
+#define WIRE_OUTLET "Sample Wire"
+#define WIRE_TOWN "London"
+
+typedef struct
+{
+  const char *name;
+  BmSite site;
+  const BmSampleTown *newsroom;
+  guint size;
+} Place;
 
 typedef struct
 {
   const BmSampleTopic *topic;
-  const BmSampleTown *town;
+  Place place;
   gint32 day;
   guint64 seed; /* of its wording, which copies share */
 } Item;
@@ -94,24 +106,53 @@ find_town (const char *name)
   return town;
 }
 
-static void
-plan_everyday_items (GArray *items, BmRandom *random)
+static BmSite
+get_site (const BmSampleTown *town)
 {
+  return (BmSite){ town->name, town->country, "", town->position, BM_SITE_TOWN };
+}
+
+static Place
+find_place (const char *name)
+{
+  const BmSampleTown *town;
+
+  if (g_str_equal (name, BM_SAMPLE_NOWHERE))
+    return (Place){ "", { "", "", "", { 0, 0 }, BM_SITE_NONE }, find_town (WIRE_TOWN), 3 };
+  /* The gazetteer's own site is the one that has an outline. */
+  for (const BmSampleArea *area = bm_sample_areas; area->name; area++)
+    if (g_str_equal (area->name, name))
+      {
+        BmNameHints hints = { .expect = area->kind == BM_SITE_REGION ? BM_EXPECT_REGION
+                                                                     : BM_EXPECT_COUNTRY,
+                              .country = area->country };
+        const BmSite *site = bm_locate_name (name, &hints);
+
+        g_assert (site);
+        return (Place){ area->name, *site, find_town (area->newsroom), 1 };
+      }
+  town = find_town (name);
+  return (Place){ town->name, get_site (town), town, town->size };
+}
+
+static void
+plan_everyday_items (GArray *items, const char *name, const BmSampleTopic *topics, BmRandom *random)
+{
+  Place place = find_place (name);
   guint n_topics = 1;
   gint32 first_day;
 
   bm_day_from_civil (YEAR, 1, 2, &first_day);
-  while (bm_sample_everyday_topics[n_topics].title)
+  while (topics[n_topics].title)
     n_topics++;
-  for (const BmSampleTown *town = bm_sample_towns; town->name; town++)
-    for (guint i = 0, n = (town->size + 1) * EVERYDAY_ITEMS_PER_SIZE; i < n; i++)
-      {
-        Item item = { .town = town, .seed = bm_random_next (random) };
+  for (guint i = 0, n = (place.size + 1) * EVERYDAY_ITEMS_PER_SIZE; i < n; i++)
+    {
+      Item item = { .place = place, .seed = bm_random_next (random) };
 
-        item.topic = &bm_sample_everyday_topics[bm_random_below (random, n_topics)];
-        item.day = first_day + (gint32) ((i + bm_random_uniform (random)) * N_DAYS / n);
-        g_array_append_val (items, item);
-      }
+      item.topic = &topics[bm_random_below (random, n_topics)];
+      item.day = first_day + (gint32) ((i + bm_random_uniform (random)) * N_DAYS / n);
+      g_array_append_val (items, item);
+    }
 }
 
 static void
@@ -124,13 +165,13 @@ plan_event (GArray *items, const BmSampleEvent *event, BmRandom *random)
   bm_day_from_civil (YEAR, event->month, event->day, &first_day);
   for (guint t = 0; names[t]; t++)
     {
-      const BmSampleTown *town = find_town (names[t]);
+      Place place = find_place (names[t]);
 
-      for (guint i = 0; i < MAX (1, event->items * (town->size + 2) / 4); i++)
+      for (guint i = 0; i < MAX (1, event->items * (place.size + 2) / 4); i++)
         {
           /* Coverage rises quickly and fades slowly. */
           double age = 1 - sqrt (bm_random_uniform (random));
-          Item item = { event->topic, town, first_day, shared_seed };
+          Item item = { event->topic, place, first_day, shared_seed };
 
           item.day += (gint32) (t * event->days_between_towns + age * event->days);
           if (event->items > 0)
@@ -149,7 +190,7 @@ compare_days (gconstpointer a, gconstpointer b)
 static gboolean
 write_item (BmWriter *writer, const Item *item, guint number, GError **error)
 {
-  Wording wording = { { item->seed }, item->town->name, "" };
+  Wording wording = { { item->seed }, item->place.name, "" };
   g_autofree char *subject = compose (&wording, item->topic->subject);
 
   wording.subject = subject;
@@ -159,6 +200,13 @@ write_item (BmWriter *writer, const Item *item, guint number, GError **error)
   g_autofree char *body = compose (&wording, item->topic->text);
   g_autofree char *closing = compose (&wording, bm_sample_closing);
   g_autofree char *text = g_strjoin (" ", body, closing, NULL);
+  const BmSampleTown *newsroom = item->place.newsroom;
+  gboolean is_placed = item->place.site.kind != BM_SITE_NONE;
+  gboolean is_named =
+      is_placed && (strstr (title, item->place.name) || strstr (body, item->place.name));
+  /* Only the largest towns have two outlets. The names are no real paper's. */
+  g_autofree char *outlet = g_strconcat (
+      newsroom->name, newsroom->size == 3 && item->seed % 3 == 0 ? " Specimen" : " Sampler", NULL);
   BmDocument document = {
     .id = id,
     .title = title,
@@ -166,7 +214,14 @@ write_item (BmWriter *writer, const Item *item, guint number, GError **error)
     .url = "",
     .extra = "",
     .moment = { item->day, BM_NO_TIME, 0 },
-    .site = { item->town->name, item->town->country, "", item->town->position, BM_SITE_TOWN },
+    .site = item->place.site,
+    .outlet = is_placed ? outlet : WIRE_OUTLET,
+    .language = "en",
+    .placed_by = is_named    ? BM_PLACED_BY_TEXT
+                 : is_placed ? BM_PLACED_BY_OUTLET
+                             : BM_PLACED_UNKNOWN,
+    .evidence = is_named ? item->place.name : "",
+    .home = get_site (newsroom),
   };
 
   return bm_writer_add (writer, &document, error);
@@ -184,8 +239,14 @@ bm_sample_write (const char *path, BmJob *job, GError **error)
   if (!writer)
     return FALSE;
 
-  plan_everyday_items (items, &random);
+  for (const BmSampleTown *town = bm_sample_towns; town->name; town++)
+    plan_everyday_items (items, town->name, bm_sample_everyday_topics, &random);
   for (const BmSampleEvent *event = bm_sample_events; event->topic; event++)
+    plan_event (items, event, &random);
+  for (const BmSampleArea *area = bm_sample_areas; area->name; area++)
+    plan_everyday_items (items, area->name, bm_sample_everyday_topics, &random);
+  plan_everyday_items (items, BM_SAMPLE_NOWHERE, bm_sample_placeless_topics, &random);
+  for (const BmSampleEvent *event = bm_sample_wider_events; event->topic; event++)
     plan_event (items, event, &random);
   g_array_sort (items, compare_days);
 
@@ -198,7 +259,8 @@ bm_sample_write (const char *path, BmJob *job, GError **error)
     }
   bm_writer_set_property (writer, BM_PROPERTY_TITLE, _ ("Sample"));
   bm_writer_set_property (writer, BM_PROPERTY_MADE_UP, "yes");
-  bm_writer_set_property (writer, BM_PROPERTY_LOCATE, "place");
+  bm_writer_set_property (writer, BM_PROPERTY_GROUP, "none");
+  bm_writer_set_property (writer, BM_PROPERTY_LOCATE, "text");
   return bm_writer_commit (writer, _ ("Burstmap’s made-up sample"), 0, &counts, error);
 }
 

@@ -4,6 +4,7 @@ readers_tests = files(
   'test-feeds.c',
   'test-json.c',
   'test-mutations.c',
+  'test-sample.c',
   'test-workbooks.c',
 )
 readers_tests += files(

@@ -10,6 +10,7 @@ void add_csv_tests (void);
 void add_feeds_tests (void);
 void add_json_tests (void);
 void add_mutations_tests (void);
+void add_sample_tests (void);
 void add_workbooks_tests (void);
 
 void add_exports_tests (void);
