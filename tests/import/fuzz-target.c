@@ -10,10 +10,10 @@
 
 #define MARK_SIZE 5
 
-/* Random changes hardly ever get past a zip file's checksums, so a workbook is also taken as its
- * members, between form feeds. */
+/* Random changes hardly ever get past a zip file's checksums, so an office file is also taken as
+ * its members, between form feeds. */
 static GBytes *
-pack_workbook (const char *data, gsize size, const char *const *names)
+pack_members (const char *data, gsize size, const char *const *names)
 {
   struct archive *archive = archive_write_new ();
   gsize capacity = size + 4096, used = 0;
@@ -54,9 +54,11 @@ make_file (const char *data, gsize size)
   static const char *const ods[] = { "mimetype", "content.xml", "META-INF/manifest.xml", NULL };
 
   if (size > MARK_SIZE && memcmp (data, "XLSX\f", MARK_SIZE) == 0)
-    return pack_workbook (data, size, xlsx);
+    return pack_members (data, size, xlsx);
   if (size > MARK_SIZE && memcmp (data, "ODS \f", MARK_SIZE) == 0)
-    return pack_workbook (data, size, ods);
+    return pack_members (data, size, ods);
+  if (size > MARK_SIZE && memcmp (data, "DOCX\f", MARK_SIZE) == 0)
+    return pack_members (data, size, (const char *[]){ "word/document.xml", NULL });
   return g_bytes_new (data, size);
 }
 
@@ -86,7 +88,11 @@ LLVMFuzzerTestOneInput (const uint8_t *data, size_t size)
 {
   g_autoptr (GBytes) bytes = make_file ((const char *) data, size);
   g_autoptr (GError) error = NULL;
-  g_autoptr (BmInput) input = bm_input_new_from_bytes ("fuzz", bytes, NULL, &error);
+  /* Prose is an article only under such a name. */
+  const char *name = size > 0 && data[0] == '#'   ? "fuzz.md"
+                     : size > 0 && data[0] == '*' ? "fuzz.txt"
+                                                  : "fuzz";
+  g_autoptr (BmInput) input = bm_input_new_from_bytes (name, bytes, NULL, &error);
   g_autoptr (BmPreview) preview = input ? bm_preview_new (input, NULL, NULL, &error) : NULL;
   g_autofree char *warnings = NULL;
 

@@ -105,6 +105,7 @@ const BmLayout bm_layouts[] = {
     .form = BM_LABELS_CAPITALS,
     .labels = nexis_labels },
   { .name = "Nexis",
+    .cover = "^Client/Matter: ",
     .end = "^(?:End of Document|Fin du document|Ende des Dokuments|Fin del? documento)$",
     .body = "^(?:Body|Texte|Corps|Text|Textkörper|Hauptteil|Cuerpo|Texto)$",
     .noise = PAGE_NUMBER "|^(?:Classification|Klassifizierung|Clasificación|Graphic)$",

@@ -32,6 +32,7 @@ typedef struct
 {
   const char *name;
   const char *signature;   /* some line must match, if the labels could be anyone's */
+  const char *cover;       /* on a cover page, which may be a file by itself */
   const char *start;       /* before an article */
   const char *start_class; /* the HTML class of an article's first line */
   const char *end;         /* after an article; a group in it is the article's id */

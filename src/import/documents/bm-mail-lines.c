@@ -70,8 +70,8 @@ decode (const char *p, const char *end, char kind)
                            (char) (g_ascii_xdigit_value (p[1]) * 16 + g_ascii_xdigit_value (p[2])));
         p += 2;
       }
-    else if (*p == '=' && (p + 1 == end || p[1] == '\n'))
-      p++;
+    else if (*p == '=' && (p + 1 == end || p[1 + strspn (p + 1, " \t")] == '\n'))
+      p += 1 + strspn (p + 1, " \t");
     else
       g_string_append_c (out, *p);
   return out;
@@ -142,14 +142,18 @@ read_message (const BmPart *part, BmJob *job, GError **error)
   /* Entities look one byte back. */
   g_autoptr (GString) message = g_string_new ("\n");
   char block[1 << 16];
+  gboolean after_return = FALSE;
   gssize n = -1;
 
   /* The body comes before the attachments, so what lies past the limit is not needed. */
   while (stream && (n = bm_stream_read (stream, block, sizeof block, error)) > 0
          && message->len < BM_MB (BM_MAX_ROW_MB))
     for (gssize i = 0; i < n; i++)
-      if (block[i] != '\r' && block[i] != '\0')
-        g_string_append_c (message, block[i]);
+      {
+        if (block[i] != '\0' && !(block[i] == '\n' && after_return))
+          g_string_append_c (message, block[i] == '\r' ? '\n' : block[i]);
+        after_return = block[i] == '\r';
+      }
   return n >= 0 ? g_steal_pointer (&message) : NULL;
 }
 

@@ -12,7 +12,7 @@
 static const struct
 {
   BmArticleField field;
-  const char *keys[24];
+  const char *keys[28];
 } table[] = {
   { BM_ARTICLE_DATE,
     { "article:published_time",
@@ -26,6 +26,7 @@ static const struct
       "parsely-pub-date",
       "OriginalPublicationDate",
       "pubdate",
+      "pub_date",
       "publishdate",
       "publish-date",
       "publish_date",

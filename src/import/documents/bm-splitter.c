@@ -21,8 +21,9 @@
 /* How far from its date the other lines of a head lie. */
 #define HEAD_REACH 12
 #define MAX_TITLE_LINES 4
-#define COPYRIGHT                                                                                  \
-  "^(?:Copyright|COPYRIGHT|©|\\([cC]\\)) ?(?:©|\\([cC]\\))?.*\\b(?:19|20)\\d\\d\\b|^Copyright |(?i)^(?:all rights reserved|tous droits réservés|alle rechte vorbehalten|todos los derechos reservados)\\.?$"
+#define COPYRIGHT                                                                                                       \
+  "^(?:Copyright|COPYRIGHT|\\([cC]\\))[ ©(cC)]*(?:19|20)\\d\\d\\b|^©|^Copyright \\p{Lu}.{0,80} (?:19|20)\\d\\d\\.?$|" \
+  "(?i)^(?:copyright.*)?(?:all rights reserved|tous droits réservés|alle rechte vorbehalten|todos los derechos reservados)\\.?$"
 #define EDITION "(?i)^.{0,30}\\b(?:edition|édition|ausgabe|edición)\\b.{0,20}$"
 
 struct _BmSplitter
@@ -112,8 +113,8 @@ static gboolean
 has_boundary (const BmLines *lines, const BmLayout *layout)
 {
   for (const GList *each = lines->ahead.head; each; each = each->next)
-    if (is_marker (layout->start, each->data) || is_marker (layout->end, each->data)
-        || has_class (each->data, layout->start_class))
+    if (is_marker (layout->cover, each->data) || is_marker (layout->start, each->data)
+        || is_marker (layout->end, each->data) || has_class (each->data, layout->start_class))
       return TRUE;
   return FALSE;
 }
@@ -133,7 +134,7 @@ count_signs (const BmSplitter *self)
 
       is_signed = is_signed || bm_regex_matches (layout->signature, line->text);
       n += find_label (self, line->text, &value) || is_marker (layout->body, line)
-           || has_class (line, layout->start_class)
+           || is_marker (layout->cover, line) || has_class (line, layout->start_class)
            || (layout->form == BM_LABELS_CAPITALS && is_marker (layout->start, line)
                && g_ascii_isdigit (*line->text))
            || (!layout->labels && is_marker (layout->signature, line));
@@ -506,7 +507,7 @@ bm_splitter_next (BmSplitter *self, BmArticle *article, guint *line, GError **er
   while (read_chunk (self, lines, article, &is_sure, &failure))
     {
       /* What lies between the articles is a cover page, a table of contents or a footer. */
-      if (lines->len > 0 && (is_sure || self->layout->end))
+      if (lines->len > 0 && (is_sure || (self->layout->end && self->has_started)))
         {
           read_article (self, lines, article);
           *line = ((BmLine *) lines->pdata[0])->number;

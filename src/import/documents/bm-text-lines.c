@@ -13,12 +13,12 @@ write_markdown (BmLines *self, const char *start, gsize length)
 {
   static const char *const marks[][2] = {
     { "^ *(?:```|~~~|<!--).*|^ *\\[[^]]+\\]: \\S+.*|!\\[[^]]{0,300}\\]\\([^)]{0,500}\\)", "" },
-    { "^ *(?:#{1,6} +|> ?|[*+-] +)", "" },
+    { "^ *(?:#{1,6}\\h+|> ?|[*+-]\\h+)", "" },
     { "\\[([^]]{1,300})\\]\\([^)]{0,500}\\)", "\\1" },
     { "(?<![\\w*])(\\*{1,3}|_{1,3}|`)(\\S(?:.{0,300}?\\S)?)\\1(?![\\w*])", "\\2" },
   };
   g_autofree char *line = g_strndup (start, length);
-  gboolean is_heading = *line == '#', is_title = g_str_has_prefix (line, "# ");
+  gboolean is_heading = *line == '#', is_title = is_heading && line[1] != '#';
 
   for (guint i = 0; length < MAX_MARKED_BYTES && i < G_N_ELEMENTS (marks); i++)
     {

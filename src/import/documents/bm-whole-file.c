@@ -8,6 +8,8 @@
 #include "import/documents/bm-page.h"
 #include "import/documents/bm-regex.h"
 #include "import/read/bm-limits.h"
+#include "text/bm-date-names.h"
+#include "text/bm-words.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -127,6 +129,18 @@ rank_date (const File *self, guint index, const BmDatePhrase *phrase)
   return bm_regex_matches (CHANGED, before) ? 3 : phrase->is_in_figures ? 2 : 1;
 }
 
+/* "Published Monday, 3 May 2021" is, and "Lima, 3 May 2021" is not. */
+static gboolean
+is_only_date (const char *line, const BmDatePhrase *phrase)
+{
+  g_autofree char *before = g_strndup (line, phrase->start);
+  g_autofree char *word = bm_regex_dup_match ("([\\pL-]+)\\.?, (?:\\p{Ll}+ )?$", before);
+  g_autofree char *folded = word ? bm_words_fold (word) : NULL;
+
+  return strlen (line) - (phrase->end - phrase->start) < MAX_DATE_LINE_BYTES / 5
+         && (!word || bm_date_names_lookup (folded));
+}
+
 /* Gives its rank, or 0. */
 static guint
 find_date_in_head (File *self, BmDatePhrase *best)
@@ -140,8 +154,7 @@ find_date_in_head (File *self, BmDatePhrase *best)
           bm_date_phrase_find (get_text (self, i), &phrase) ? rank_date (self, i, &phrase) : 0;
 
       /* The names of months would be words of every article. */
-      if (rank > 0
-          && strlen (get_text (self, i)) - (phrase.end - phrase.start) < MAX_DATE_LINE_BYTES / 6)
+      if (rank > 0 && is_only_date (get_text (self, i), &phrase))
         self->is_used->data[i] = TRUE;
       if (rank > 0 && (best_rank == 0 || rank < best_rank))
         {

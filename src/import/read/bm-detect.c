@@ -76,6 +76,8 @@ open_text (BmSource *taken, const BmPart *part, const char *encoding, BmJob *job
 
   if (bm_mail_has_headers (text->at) || bm_regex_matches ("(?i)\\.eml$", part->name))
     return bm_document_reader_new (bm_mail_lines_new (part, job, error), FALSE, error);
+  if (bm_regex_matches ("(?i)\\.x?html?$", part->name) && !bm_csv_is_table (text))
+    return bm_document_reader_new (bm_html_lines_new (g_steal_pointer (&text)), FALSE, error);
   if (is_markdown || !bm_csv_is_table (text))
     {
       reader = bm_document_reader_new (bm_text_lines_new (g_steal_pointer (&text), is_markdown),

@@ -1,4 +1,4 @@
-/* Detects character encodings, and repairs text that was decoded with the wrong one. */
+/* Detects character encodings. */
 
 #include "import/read/bm-encoding.h"
 
@@ -245,29 +245,4 @@ bm_encoding_guess (const char *bytes, gsize size)
         }
     }
   return candidates[best].name;
-}
-
-/* The byte of @c in windows-1252 or Latin-1, or 0. */
-static guchar
-find_western_byte (gunichar c)
-{
-  for (guchar byte = 0x80; c > 0xff && byte < 0xa0; byte++)
-    if (bm_encoding_western_character (byte) == c)
-      return byte;
-  return c <= 0xff ? c : 0;
-}
-
-gboolean
-bm_encoding_ungarble (const char *text, GString *out)
-{
-  const char *first = strchr (text, '\xc3');
-
-  /* A capital with an accent can stand before a quotation mark by chance, but hardly these. */
-  if (!first || !g_utf8_strchr ("ÃÂâÐÑØÙÅÄÎäåæçèé", -1, g_utf8_get_char (first))
-      || !(first[2] & 0x80))
-    return FALSE;
-  g_string_truncate (out, 0);
-  for (const char *p = text; *p; p = g_utf8_next_char (p))
-    g_string_append_c (out, (char) find_western_byte (g_utf8_get_char (p)));
-  return g_utf8_validate_len (out->str, out->len, NULL);
 }

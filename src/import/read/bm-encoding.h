@@ -17,6 +17,3 @@ const char *bm_encoding_guess (const char *bytes, gsize size);
 char *bm_encoding_dup_utf8 (const char *bytes, gsize size, const char *label);
 /* What a byte means in windows-1252. */
 gunichar bm_encoding_western_character (guchar byte);
-/* Puts right UTF-8 that was once read as windows-1252 and saved again: "GrÃ¨ve". FALSE, with
- * anything in @out, unless the whole of @text is so. */
-gboolean bm_encoding_ungarble (const char *text, GString *out);

@@ -17,7 +17,7 @@ typedef struct
 {
   BmReader reader;
   BmWorkbook *workbook;
-  gboolean reads_all;
+  gboolean reads_all, is_over;
   guint width;      /* of the first sheet's header */
   guint next_sheet; /* to try */
   guint *columns;   /* (nullable) in a later sheet, the column of each cell under the header */
@@ -152,9 +152,11 @@ sheet_next (BmReader *reader, BmRecord *record, GError **error)
 
   do
     {
-      while (!workbook->read_row (workbook, record))
-        if (!bm_archive_member_finish (workbook->sheet, error) || !enter_next_sheet (self, error))
-          return FALSE;
+      while (!self->is_over && !workbook->read_row (workbook, record))
+        self->is_over =
+            !bm_archive_member_finish (workbook->sheet, error) || !enter_next_sheet (self, error);
+      if (self->is_over)
+        return FALSE;
     }
   while (bm_record_repeats_header (record, &reader->columns));
   for (guint i = 0; self->columns && i < MIN (self->width, record->fields->len); i++)

@@ -211,6 +211,24 @@ test_real_exports (void)
     }
 }
 
+static void
+test_what_only_resembles_boilerplate (void)
+{
+  assert_in_all_formats (
+      "1 of 1 DOCUMENTS\nCoast Daily\nMarch 10, 2024\nA ruling\nCopyright law changed in 2019, the court said.\n",
+      "text", "Copyright law changed in 2019, the court said.");
+}
+
+static void
+test_cover_page_alone (void)
+{
+  assert_articles_in (
+      "doclist.docx",
+      make_docx (
+          "Date and Time: Friday, April 5, 2024\nDocuments (1)\n1. Strike\nCoast\nApril 1, 2024\nClient/Matter: -None-"),
+      "title", "");
+}
+
 void
 add_exports_tests (void)
 {
@@ -225,4 +243,7 @@ add_exports_tests (void)
   g_test_add_func ("/import/documents/exports/table-of-exported-text", test_table_of_exported_text);
   g_test_add_func ("/import/documents/exports/long-exports", test_long_exports);
   g_test_add_func ("/import/documents/exports/real-exports", test_real_exports);
+  g_test_add_func ("/import/documents/exports/what-only-resembles-boilerplate",
+                   test_what_only_resembles_boilerplate);
+  g_test_add_func ("/import/documents/exports/cover-page-alone", test_cover_page_alone);
 }

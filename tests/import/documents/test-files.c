@@ -20,6 +20,8 @@ test_text (void)
                    USUAL ",outlet", "2024-03-10|text|Huelga|Nada zarpa.|La Costa");
   assert_articles ("a.txt", "Strike\n\nUpdated: 12 March 2024\n\n10.03.2024\n\nText.", "date",
                    "2024-03-10");
+  assert_articles ("a.txt", "Strike\n\nMonday, 11 March 2024\n\nLima, 10 March 2024\n\nText.",
+                   "text", "Lima, 10 March 2024\nText.");
   /* The importer settles the order from all the files together, or asks. */
   assert_articles ("a.txt", "Strike\n\n03/04/2024\n\nText.", "date", "03/04/2024");
 }
@@ -181,7 +183,7 @@ test_folder (void)
   g_assert_cmpint (utime (undated, &(struct utimbuf){ 1710244800, 1710244800 }), ==, 0);
   input = bm_input_open ((const char *[]){ folder, NULL }, NULL, NULL);
   g_assert_nonnull (input);
-  for (; options->use_file_times <= FALSE; options->use_file_times++)
+  for (; options->use_file_times <= TRUE; options->use_file_times++)
     {
       g_autoptr (BmImportReport) report = NULL;
       g_autoptr (GPtrArray) documents = bm_import_read (input, options, &report, NULL, NULL);

@@ -1,0 +1,1 @@
+<newsMessage><newsItem guid='g'><itemMeta><itemClass qcode='ninat:text'/><firstCreated>2024-03-10T09:00:00Z</firstCreated></itemMeta><contentMeta><located><name>Lima</name></located><subject><name>a</name></subject><headline>Strike</headline></contentMeta><inlineXML><nitf><body.content><p>One <org>x</org></p></body.content></nitf></inlineXML></newsItem></newsMessage>

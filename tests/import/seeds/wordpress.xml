@@ -1,0 +1,1 @@
+<rss xml:base='https://a.test/'><item><title>Peru</title><link>a</link><pubDate>10 Mar 2024</pubDate><content:encoded>[b]x[/b][map id=3]</content:encoded><summary mode='base64'>SGk=</summary><wp:status>publish</wp:status><wp:post_type>post</wp:post_type></item></rss>
