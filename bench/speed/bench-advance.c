@@ -1,5 +1,6 @@
 /* A watched query in a growing corpus: the last weeks of "world" arrive one by one, and STLocal
- * advances from its state or is mined afresh. */
+ * advances from its state or is mined afresh. It fails if a tracker differs from mining afresh, or,
+ * where its baseline is held, if it would miss a burst that mining afresh calls strong. */
 
 #include "bm-bench.h"
 
@@ -14,9 +15,14 @@
 #include <time.h>
 
 #define N_NEW_WEEKS 20
+/* From this score on, a watch mines in full. */
+#define WATCHED_SCORE 5
 
 static const char *const queries[] = { "earthquake", "election", "the" };
-static const char *const scorings[][2] = { { "paper", "mean" }, { "calibrated", "recent:8" } };
+static const char *const scorings[][3] = { { "calibrated", "mean", "local" },
+                                           { "calibrated", "mean", "comb" },
+                                           { "paper", "mean", "local" },
+                                           { "calibrated", "recent:8", "local" } };
 
 #define N_CASES (G_N_ELEMENTS (queries) * G_N_ELEMENTS (scorings))
 
@@ -27,7 +33,7 @@ typedef struct
   BmSettings settings;
   BmTracker *tracker;
   double advancing, afresh, late, new_place; /* in milliseconds of processor time */
-  guint n_open;
+  guint n_open, n_mined, n_strong;           /* the last two in weeks */
 } Case;
 
 static double
@@ -82,6 +88,22 @@ find_top_score (const BmEvents *bursts)
   return bm_scan_find_top_score (scan, NULL);
 }
 
+static gboolean
+agrees (Case *self, const BmEvents *bursts, gboolean is_counted)
+{
+  guint last = bursts->cube->n_steps - 1;
+  gboolean is_mined = bm_tracker_get_score_since (self->tracker, last) >= WATCHED_SCORE,
+           is_strong = FALSE;
+
+  for (guint i = 0; i < bursts->n_events && self->settings.scoring != BM_SCORING_PAPER; i++)
+    is_strong |= bursts->events[i].last == last && !bm_events_is_weak (bursts, i);
+  self->n_mined += is_counted && is_mined;
+  self->n_strong += is_counted && is_strong;
+  if (self->settings.scoring != BM_SCORING_PAPER && self->settings.baseline == BM_BASELINE_MEAN)
+    return is_mined || !is_strong;
+  return fabs (bm_tracker_get_score_since (self->tracker, 0) - find_top_score (bursts)) <= 1e-6;
+}
+
 /* Times the tracker, and holds it to what mining afresh gives, whose time goes to *@afresh. */
 static double
 update (Case *self, BmCube *cube, BmTracked expected, double *afresh)
@@ -97,8 +119,7 @@ update (Case *self, BmCube *cube, BmTracked expected, double *afresh)
   bm_bench_check (error);
   if (afresh)
     *afresh += now () - middle;
-  if (tracked != expected
-      || fabs (bm_tracker_get_score_since (self->tracker, 0) - find_top_score (bursts)) > 1e-6)
+  if (tracked != expected || !agrees (self, bursts, afresh != NULL))
     g_error ("The tracker of “%s” differs from mining afresh.", self->query);
   return middle - start;
 }
@@ -138,6 +159,7 @@ replay (const BmCube *source, const char *path, guint n_past_weeks)
                          .settings = source->settings };
       bm_settings_set (&cases[i].settings, "scoring", cases[i].scoring[0], NULL);
       bm_settings_set (&cases[i].settings, "baseline", cases[i].scoring[1], NULL);
+      bm_settings_set (&cases[i].settings, "method", cases[i].scoring[2], NULL);
       cases[i].tracker = bm_tracker_new (cases[i].query, &cases[i].settings);
       update (&cases[i], start, BM_TRACKED_AFRESH, NULL);
     }
@@ -162,11 +184,11 @@ replay (const BmCube *source, const char *path, guint n_past_weeks)
     {
       each->late = update (each, with_late, BM_TRACKED_AFRESH, NULL);
       each->new_place = update (each, with_place, BM_TRACKED_AFRESH, NULL);
-      g_print ("| %u | %s, %s | %s | %u | %.2f ms | %.1f ms | %.0f | %.1f ms | %.1f ms |\n",
-               n_past_weeks, each->scoring[0], each->scoring[1], each->query,
-               each->n_open / N_NEW_WEEKS, each->advancing / N_NEW_WEEKS,
-               each->afresh / N_NEW_WEEKS, each->afresh / each->advancing, each->late,
-               each->new_place);
+      g_print (
+          "| %u | %s, %s, %s | %s | %u | %u | %u | %.2f ms | %.1f ms | %.0f | %.1f ms | %.1f ms |\n",
+          n_past_weeks, each->scoring[0], each->scoring[1], each->scoring[2], each->query,
+          each->n_open / N_NEW_WEEKS, each->n_mined, each->n_strong, each->advancing / N_NEW_WEEKS,
+          each->afresh / N_NEW_WEEKS, each->afresh / each->advancing, each->late, each->new_place);
       bm_tracker_free (each->tracker);
     }
   g_unlink (path);
@@ -181,9 +203,9 @@ main (void)
 
   bm_parallel_set_threads (1);
   g_print (
-      "| earlier weeks | scoring | query | open sequences | a new week, advanced | mined afresh | ratio "
+      "| earlier weeks | settings | query | open sequences | weeks to mine in full | weeks with a strong calibrated burst | a new week, advanced | mined afresh | ratio "
       "| after a late document | after a new place |\n"
-      "| --- | --- | --- | --- | --- | --- | --- | --- | --- |\n");
+      "| --- | --- | --- | --- | --- | --- | --- | --- | --- | --- | --- |\n");
   replay (source, path, (source->n_steps - N_NEW_WEEKS) / 4);
   replay (source, path, source->n_steps - N_NEW_WEEKS);
   g_print ("\n");

@@ -25,6 +25,7 @@ static const struct
 } choices[] = {
   { BM_CHOICE_PLACE, N_ ("The place of a feed, or of rows that have none"), N_ ("PLACE") },
   { "locate", N_ ("Place rows by coordinates, place, dateline, text or outlet"), N_ ("WAY") },
+  { BM_CHOICE_UNPLACED, N_ ("What becomes of rows that name no place (skip)"), "skip|keep|home" },
   { "date-order", N_ ("How to read 03/04/21"), "dmy|mdy|ymd" },
   { "encoding", N_ ("The encoding of text files, such as windows-1251"), N_ ("NAME") },
   { "date-column", N_ ("The column of dates, by name or number; \"\" is no column"), N_ ("NAME") },
@@ -40,7 +41,7 @@ static const struct
 typedef struct
 {
   BmCli *cli;
-  gboolean once, list, remove, allow, retry;
+  gboolean once, list, remove, allow, retry, file_times;
   int interval, timeout;
   char *chosen[N_CHOICES];
   GStrv queries;
@@ -82,6 +83,8 @@ parse (Run *self, GError **error)
       N_ ("The time that a server has to deliver a feed (30)"), N_ ("SECONDS") },
     { "retry", 0, 0, G_OPTION_ARG_NONE, &self->retry, N_ ("Try failing and dead feeds at once"),
       NULL },
+    { BM_CHOICE_FILE_TIMES, 0, 0, G_OPTION_ARG_NONE, &self->file_times,
+      N_ ("Date a document that has no date by the time of its file"), NULL },
     { "list", 0, 0, G_OPTION_ARG_NONE, &self->list, N_ ("Only list the corpus’s sources"), NULL },
     { "remove", 0, 0, G_OPTION_ARG_NONE, &self->remove,
       N_ ("Only take the sources off that list; their documents stay"), NULL },
@@ -142,6 +145,8 @@ read_operands (Run *self, GError **error)
       if (value && !g_hash_table_contains (source->choices, name))
         is_read = bm_news_source_choose (source, name, value, error);
     }
+  for (guint i = 0; is_read && self->file_times && i < sources->len; i++)
+    is_read = bm_news_source_choose (sources->pdata[i], BM_CHOICE_FILE_TIMES, "yes", error);
   return is_read ? g_steal_pointer (&sources) : NULL;
 }
 

@@ -20,6 +20,13 @@ bm_output_new_source (const BmNewsSource *source)
   json_object_set_int_member (object, "documents", source->n_added);
   if (bm_news_source_get_place (source))
     json_object_set_string_member (object, "place", bm_news_source_get_place (source));
+  if (source->moved_to)
+    {
+      g_autofree char *moved =
+          bm_news_source_dup_location (&(BmNewsSource){ .address = source->moved_to });
+
+      json_object_set_string_member (object, "moved_to", moved);
+    }
   if (source->problem)
     json_object_set_string_member (object, "problem", source->problem);
   if (source->not_before > 0)

@@ -233,6 +233,8 @@ take_whole (File *self, GError **error)
   if (self->mark->is_waiting || !self->check)
     return TRUE;
   options = bm_news_source_make_options (self->check->source);
+  /* A feed's items without a date take the time when they are first seen. */
+  options->use_file_times |= self->rows.is_feed;
   input = bm_input_open (paths, self->check->job, error);
   return input && bm_check_import (self->check, input, options, &self->mark->locate, error);
 }
@@ -349,7 +351,8 @@ bm_file_mark_new_if_whole (const char *path)
   g_auto (File) self = { .path = path, .mark = mark, .fd = -1 };
 
   if (!open_file (&self, NULL) || self.status.st_size > CONTEXT_BYTES
-      || !has_rested (&self, SHORT_REST_SECONDS) || !take (&self, NULL) || mark->is_waiting)
+      || !has_rested (&self, SHORT_REST_SECONDS) || self.rows.is_feed || !take (&self, NULL)
+      || mark->is_waiting)
     return NULL;
   stamp (&self);
   return g_steal_pointer (&mark);

@@ -1,11 +1,14 @@
-/* Appends what a source has brought, and judges a feed by its server's answer. */
+/* Reads what a source has brought, and judges a feed by its server's answer. */
 
 #include "config.h"
 
 #include "base/bm-error.h"
 #include "follow/bm-check-private.h"
+#include "follow/bm-entries-private.h"
 #include "follow/bm-source-list.h"
 #include "import/bm-preview.h"
+#include "import/read/bm-encoding.h"
+#include "import/read/bm-part.h"
 
 #include <glib/gi18n-lib.h>
 #include <libsoup/soup.h>
@@ -16,6 +19,57 @@
 #define FAILURES_UNTIL_DEAD 5
 #define MAX_BACK_OFF BM_SECONDS_PER_DAY
 #define MAX_REMARK_CHARACTERS 2000
+/* Larger inputs are streamed into the corpus, and not held in memory for the round. */
+#define MAX_HELD_INPUT_BYTES (16 << 20)
+#define MAX_HELD_ROUND_BYTES (64 << 20)
+/* What text may unpack to, against its size. */
+#define PACKING_RATIO 20
+
+void
+bm_response_free (BmResponse *self)
+{
+  g_clear_error (&self->error);
+  g_clear_pointer (&self->body, g_bytes_unref);
+  g_free (self->etag);
+  g_free (self->last_modified);
+  g_free (self->charset);
+  g_free (self->moved_to);
+  g_free (self);
+}
+
+BmCheck *
+bm_check_new (BmCorpus *corpus, const BmNewsSource *source)
+{
+  BmCheck *self = g_new0 (BmCheck, 1);
+
+  self->corpus = corpus;
+  self->source = bm_news_source_copy (source);
+  self->arrivals = g_ptr_array_new_with_free_func ((GDestroyNotify) g_ptr_array_unref);
+  self->reports = g_ptr_array_new_with_free_func ((GDestroyNotify) bm_import_report_unref);
+  return self;
+}
+
+void
+bm_check_free (BmCheck *self)
+{
+  bm_news_source_free (self->source);
+  g_clear_pointer (&self->response, bm_response_free);
+  g_ptr_array_unref (self->arrivals);
+  g_ptr_array_unref (self->reports);
+  g_free (self->arrivals_name);
+  g_free (self->report.warnings);
+  g_free (self);
+}
+
+gboolean
+bm_check_has_corpus (const BmCheck *self, GError **error)
+{
+  if (g_file_test (bm_corpus_get_path (self->corpus), G_FILE_TEST_EXISTS))
+    return TRUE;
+  g_set_error_literal (error, BM_ERROR, BM_ERROR_FAILED,
+                       _ ("The corpus has been moved or deleted."));
+  return FALSE;
+}
 
 gboolean
 bm_check_blames_input (const GError *error)
@@ -51,9 +105,8 @@ take_report (BmCheck *self, BmInput *input, const BmImportReport *report)
 {
   g_autofree char *warnings = report->n_skipped > 0 ? bm_import_report_dup_warnings (report) : NULL;
 
-  self->report.n_added += report->n_imported;
   self->report.n_skipped += report->n_skipped;
-  self->source->n_added += report->n_imported;
+
   for (guint i = 0; i < report->files->len; i++)
     if (((BmFileReport *) report->files->pdata[i])->date_order)
       self->source->date_order = ((BmFileReport *) report->files->pdata[i])->date_order;
@@ -88,6 +141,80 @@ reword_question (BmCheck *self, BmInput *input, const BmImportOptions *options, 
                    : _ ("“burstmap-cli follow” can name the columns."));
 }
 
+static gsize
+estimate_size (BmInput *input)
+{
+  gsize size = 0;
+
+  for (guint i = 0; i < bm_input_get_n_files (input); i++)
+    {
+      const BmPart *part = bm_input_get_part (input, i);
+      g_autoptr (BmStream) stream = bm_stream_open (part, NULL, NULL);
+      gboolean is_packed = part->kind == BM_PART_XLSX || part->kind == BM_PART_ODS
+                           || (stream && bm_stream_is_gzipped (stream));
+
+      size += part->size * (is_packed ? PACKING_RATIO : 1);
+    }
+  return size;
+}
+
+static gboolean
+has_only (const BmImportReport *report, const char *const *formats)
+{
+  for (guint i = 0; i < report->files->len; i++)
+    if (!g_strv_contains (formats, ((BmFileReport *) report->files->pdata[i])->format))
+      return FALSE;
+  return report->files->len > 0;
+}
+
+static gboolean
+take_input (BmCheck *self,
+            BmInput *input,
+            const BmImportOptions *options,
+            BmImportReport **report,
+            GError **error)
+{
+  gboolean is_feed = self->source->kind == BM_NEWS_FEED;
+  gsize size = estimate_size (input);
+  g_autoptr (GPtrArray) documents = NULL;
+
+  g_clear_pointer (report, bm_import_report_unref);
+  if (bm_corpus_get_catalog (self->corpus)->kind != BM_CORPUS_DOCUMENTS
+      || size > MAX_HELD_INPUT_BYTES
+      || (!is_feed && self->n_held_bytes + size > MAX_HELD_ROUND_BYTES))
+    {
+      if (!bm_import (input, options, options->earlier_path, BM_WRITE_APPEND, report, self->job,
+                      error))
+        return FALSE;
+      self->report.n_added += (*report)->n_imported;
+      self->source->n_added += (*report)->n_imported;
+      return TRUE;
+    }
+  if (!(documents = bm_import_read (input, options, report, self->job, error)))
+    return FALSE;
+  if (is_feed && has_only (*report, (const char *[]){ "HTML", "TXT", "Markdown", "PDF", NULL }))
+    {
+      g_set_error_literal (
+          error, BM_ERROR, BM_ERROR_INPUT,
+          _ ("This is a web page or a document, not a feed. Look on the site for a link to its feed."));
+      return FALSE;
+    }
+  if (has_only (*report, (const char *[]){ "RSS", "Atom", NULL }))
+    bm_entries_keep_new (documents, &self->source->entries,
+                         self->source->kind == BM_NEWS_FOLDER ? bm_input_get_name (input) : "",
+                         bm_input_get_part (input, 0)->time);
+  if (documents->len == 0)
+    return TRUE;
+  g_ptr_array_add (self->arrivals, g_steal_pointer (&documents));
+
+  self->n_held_bytes += size;
+
+  g_free (self->arrivals_name);
+  self->arrivals_name = self->arrivals->len > 1 ? bm_news_source_dup_name (self->source)
+                                                : g_strdup (bm_input_get_name (input));
+  return TRUE;
+}
+
 gboolean
 bm_check_import (
     BmCheck *self, BmInput *input, BmImportOptions *options, BmLocateWay *locate, GError **error)
@@ -95,25 +222,21 @@ bm_check_import (
   g_autoptr (BmImportReport) report = NULL;
   g_autoptr (GError) failure = NULL;
 
-  /* Appending would create it afresh, without the list of sources. */
-  if (!g_file_test (self->corpus_path, G_FILE_TEST_EXISTS))
-    {
-      g_set_error_literal (error, BM_ERROR, BM_ERROR_FAILED,
-                           _ ("The corpus has been moved or deleted."));
-      return FALSE;
-    }
+  if (!bm_check_has_corpus (self, error))
+    return FALSE;
+  options->earlier_path = g_strdup (bm_corpus_get_path (self->corpus));
   /* A feed's own place says where it is published, whatever its items are about. */
   if (options->locate == BM_LOCATE_AUTO)
     options->locate =
         options->default_place && self->source->kind == BM_NEWS_FEED ? BM_LOCATE_PLACE : *locate;
-  if (!bm_import (input, options, self->corpus_path, BM_WRITE_APPEND, &report, self->job, &failure)
+  if (!take_input (self, input, options, &report, &failure)
       && g_error_matches (failure, BM_ERROR, BM_ERROR_AMBIGUOUS) && !options->date_order
       && self->source->date_order)
     {
       /* Early in a month, only the source's earlier dates can tell the day from the month. */
       g_clear_error (&failure);
       options->date_order = self->source->date_order;
-      bm_import (input, options, self->corpus_path, BM_WRITE_APPEND, &report, self->job, &failure);
+      take_input (self, input, options, &report, &failure);
     }
   if (g_error_matches (failure, BM_ERROR, BM_ERROR_AMBIGUOUS))
     reword_question (self, input, options, &failure);
@@ -123,8 +246,11 @@ bm_check_import (
       return FALSE;
     }
   take_report (self, input, report);
+  self->has_readable |= report->n_imported > 0;
   if (report->n_imported > 0 && report->files->len > 0)
     *locate = ((BmFileReport *) report->files->pdata[0])->locate;
+  if (self->reports->len < self->arrivals->len)
+    g_ptr_array_add (self->reports, g_steal_pointer (&report));
   return TRUE;
 }
 
@@ -151,12 +277,15 @@ take_body (BmCheck *self, const BmResponse *response, GError **error)
       g_set_error_literal (error, BM_ERROR, BM_ERROR_EMPTY, _ ("The server’s answer is empty."));
       return FALSE;
     }
-  /* Servers often name a charset that their feeds do not have, so UTF-8 goes first. */
-  if (!options->encoding && response->charset && !g_utf8_validate_len (text, size, NULL)
-      && g_ascii_strcasecmp (response->charset, "utf-8") != 0
-      && !g_strstr_len (text, (gssize) MIN (size, 100), "encoding="))
+  /* Items without a date take the time when they are first seen. */
+  options->use_file_times = TRUE;
+  /* The header outranks the XML declaration (RFC 7303). But servers often name a charset by
+   * default, and text in another encoding is hardly ever valid UTF-8 by chance. */
+  if (!options->encoding && response->charset
+      && (!g_utf8_validate_len (text, size, NULL) || memchr (text, '\x1b', size))
+      && g_ascii_strcasecmp (response->charset, "utf-8") != 0)
     {
-      options->encoding = g_strdup (response->charset);
+      options->encoding = g_strdup (bm_encoding_from_label (response->charset));
       if (!bm_import_options_check (options, NULL))
         g_clear_pointer (&options->encoding, g_free);
     }
@@ -165,7 +294,7 @@ take_body (BmCheck *self, const BmResponse *response, GError **error)
           || !bm_check_import (self, input, options, &source->locate, error)))
     return FALSE;
   /* The items are asked for again, once the user has mended what is wrong. */
-  if (source->n_added == 0 && self->report.n_skipped > 0)
+  if (source->n_added == 0 && self->report.n_skipped > 0 && !self->has_readable)
     {
       g_set_error_literal (error, BM_ERROR, BM_ERROR_AMBIGUOUS,
                            _ ("None of its items could be added."));
@@ -209,6 +338,15 @@ back_off (BmNewsSource *source, const GError *error, gboolean is_gone, guint int
       g_strconcat (message, g_str_has_suffix (message, ".") ? "" : ".", NULL));
 }
 
+/* libsoup lacks these two. */
+static const char *
+get_phrase (guint status)
+{
+  return status == BM_TOO_MANY_REQUESTS ? "Too Many Requests"
+         : status == 451                ? "Unavailable For Legal Reasons"
+                                        : soup_status_get_phrase (status);
+}
+
 void
 bm_check_response (BmCheck *self, const BmResponse *response, guint interval)
 {
@@ -224,7 +362,8 @@ bm_check_response (BmCheck *self, const BmResponse *response, guint interval)
     {
       source->not_before = source->checked + MIN (response->retry_after, BM_MAX_PAUSE);
       bm_news_source_set_health (source, BM_HEALTH_WAITING,
-                                 g_strdup (_ ("The server has asked for a pause.")));
+                                 g_strdup_printf (_ ("The server has asked for a pause (%u %s)."),
+                                                  response->status, get_phrase (response->status)));
       return;
     }
   if (!error && SOUP_STATUS_IS_SUCCESSFUL (response->status))
@@ -232,8 +371,11 @@ bm_check_response (BmCheck *self, const BmResponse *response, guint interval)
   else if (!error && response->status != SOUP_STATUS_NOT_MODIFIED)
     /* Translators: an HTTP status, such as “404 Not Found”. */
     g_set_error (&error, BM_ERROR, BM_ERROR_INPUT, _ ("The server answered “%u %s”."),
-                 response->status, soup_status_get_phrase (response->status));
+                 response->status, get_phrase (response->status));
 
+  /* If the new address fails, the old one may lead somewhere else by now. */
+  if (error ? blames_feed (error) : response->moved_to != NULL)
+    replace (&source->moved_to, error ? NULL : response->moved_to);
   if (error)
     back_off (source, error, response->status == SOUP_STATUS_GONE, interval);
   else

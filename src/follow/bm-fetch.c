@@ -10,7 +10,6 @@
 #define BLOCK_BYTES (1 << 16)
 #define CONNECTIONS_TO_A_HOST 8
 #define MAX_HEADER_BYTES 1024
-#define TOO_MANY_REQUESTS 429
 
 typedef struct
 {
@@ -21,27 +20,24 @@ typedef struct
   GCancellable *owners, *own; /* the second is cancelled by the first, and by the deadline */
   gulong handler;
   GSource *deadline;
+  char *moved_to;
+  gboolean is_moving; /* every redirect so far was permanent */
+  gboolean is_secure;
+  guint last_status;
   BmResponseFunc done;
   gpointer data;
 } Fetch;
 
-void
-bm_response_free (BmResponse *self)
-{
-  g_clear_error (&self->error);
-  g_clear_pointer (&self->body, g_bytes_unref);
-  g_free (self->etag);
-  g_free (self->last_modified);
-  g_free (self->charset);
-  g_free (self);
-}
-
 SoupSession *
 bm_fetch_session_new (const BmFollowLimits *limits)
 {
-  return soup_session_new_with_options ("user-agent", "Burstmap/" BM_VERSION, "timeout",
-                                        limits->timeout, "max-conns", BM_MAX_FETCHES,
-                                        "max-conns-per-host", CONNECTIONS_TO_A_HOST, NULL);
+  SoupSession *session = soup_session_new_with_options (
+      "user-agent", "Burstmap/" BM_VERSION, "timeout", limits->timeout, "max-conns", BM_MAX_FETCHES,
+      "max-conns-per-host", CONNECTIONS_TO_A_HOST, NULL);
+
+  /* Some servers set a cookie, and redirect until they get it back. The jar is in memory only. */
+  soup_session_add_feature_by_type (session, SOUP_TYPE_COOKIE_JAR);
+  return session;
 }
 
 /* These go into a corpus, and from any corpus into a request. */
@@ -94,13 +90,15 @@ make_response (Fetch *self, GError *error)
                    self->limits.timeout);
     }
   response->error = error;
+  response->moved_to = g_steal_pointer (&self->moved_to);
   response->status = soup_message_get_status (self->message);
   response->body = g_byte_array_free_to_bytes (g_steal_pointer (&self->body));
   response->etag = dup_plain (soup_message_headers_get_one (headers, "ETag"));
   response->last_modified = dup_plain (soup_message_headers_get_one (headers, "Last-Modified"));
   if (soup_message_headers_get_content_type (headers, &parameters) && parameters)
     response->charset = dup_plain (g_hash_table_lookup (parameters, "charset"));
-  if (response->status == TOO_MANY_REQUESTS || response->status == SOUP_STATUS_SERVICE_UNAVAILABLE)
+  if (response->status == BM_TOO_MANY_REQUESTS
+      || response->status == SOUP_STATUS_SERVICE_UNAVAILABLE)
     response->retry_after = read_retry_after (headers);
   return response;
 }
@@ -201,6 +199,30 @@ start_deadline (Fetch *self)
 }
 
 static void
+on_got_headers (Fetch *self)
+{
+  self->last_status = soup_message_get_status (self->message);
+}
+
+/* A move from HTTPS to HTTP is followed, and not remembered. */
+static void
+on_restarted (Fetch *self)
+{
+  GUri *uri = soup_message_get_uri (self->message);
+
+  if (!SOUP_STATUS_IS_REDIRECTION (self->last_status))
+    return;
+  self->is_moving &= (self->last_status == SOUP_STATUS_MOVED_PERMANENTLY
+                      || self->last_status == SOUP_STATUS_PERMANENT_REDIRECT)
+                     && (!self->is_secure || g_str_equal (g_uri_get_scheme (uri), "https"));
+  if (self->is_moving)
+    {
+      g_free (self->moved_to);
+      self->moved_to = g_uri_to_string (uri);
+    }
+}
+
+static void
 pass_on_cancel (GCancellable *owners, gpointer own)
 {
   g_cancellable_cancel (own);
@@ -214,7 +236,8 @@ bm_fetch (SoupSession *session,
           BmResponseFunc done,
           gpointer data)
 {
-  SoupMessage *message = soup_message_new (SOUP_METHOD_GET, source->address);
+  SoupMessage *message =
+      soup_message_new (SOUP_METHOD_GET, source->moved_to ? source->moved_to : source->address);
   SoupMessageHeaders *headers;
   Fetch *self;
 
@@ -231,6 +254,9 @@ bm_fetch (SoupSession *session,
   *self = (Fetch){ .message = message,
                    .body = g_byte_array_new (),
                    .limits = *limits,
+                   .is_moving = TRUE,
+                   .is_secure =
+                       g_str_equal (g_uri_get_scheme (soup_message_get_uri (message)), "https"),
                    .owners = g_object_ref (cancellable),
                    .own = g_cancellable_new (),
                    .done = done,
@@ -245,5 +271,7 @@ bm_fetch (SoupSession *session,
   if (is_plain (source->last_modified))
     soup_message_headers_append (headers, "If-Modified-Since", source->last_modified);
   g_signal_connect_swapped (message, "starting", G_CALLBACK (start_deadline), self);
+  g_signal_connect_swapped (message, "got-headers", G_CALLBACK (on_got_headers), self);
+  g_signal_connect_swapped (message, "restarted", G_CALLBACK (on_restarted), self);
   soup_session_send_async (session, message, G_PRIORITY_DEFAULT, self->own, on_sent, self);
 }

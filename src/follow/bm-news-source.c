@@ -133,6 +133,8 @@ bm_news_source_copy (const BmNewsSource *self)
 
   copy->address = g_strdup (self->address);
   copy->title = g_strdup (self->title);
+  copy->moved_to = g_strdup (self->moved_to);
+  copy->entries = self->entries ? g_bytes_ref (self->entries) : NULL;
   copy->problem = g_strdup (self->problem);
   copy->remarks = g_strdup (self->remarks);
   copy->etag = g_strdup (self->etag);
@@ -151,6 +153,8 @@ bm_news_source_free (BmNewsSource *self)
 {
   g_free (self->address);
   g_free (self->title);
+  g_free (self->moved_to);
+  g_clear_pointer (&self->entries, g_bytes_unref);
   g_free (self->problem);
   g_free (self->remarks);
   g_free (self->etag);
@@ -185,6 +189,10 @@ apply_choice (BmImportOptions *options, const char *name, const char *value)
       *text = g_strdup (value);
       return TRUE;
     }
+  if (g_str_equal (name, BM_CHOICE_UNPLACED))
+    return bm_unplaced_parse (value, &options->unplaced, NULL);
+  if (g_str_equal (name, BM_CHOICE_FILE_TIMES))
+    return (options->use_file_times = g_str_equal (value, "yes")) || g_str_equal (value, "no");
   for (BmDateOrder order = 0; g_str_equal (name, "date-order") && order < BM_N_DATE_ORDERS; order++)
     if (g_ascii_strcasecmp (value, bm_date_order_get_name (order)) == 0)
       {

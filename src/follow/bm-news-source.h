@@ -24,8 +24,9 @@ typedef enum
 typedef struct
 {
   BmNewsKind kind;
-  char *address; /* a URI, for files too; a folder's ends in a slash */
-  char *title;   /* from a list of feeds, or NULL */
+  char *address;  /* a URI, for files too; a folder's ends in a slash */
+  char *title;    /* from a list of feeds, or NULL */
+  char *moved_to; /* (nullable) where a feed has been redirected for good */
   /* The user's choices for importing, by their names on the command line, such as "date-order". */
   GHashTable *choices;
 
@@ -41,10 +42,13 @@ typedef struct
   char *etag, *last_modified, *checksum;
   BmDateOrder date_order;
   BmLocateWay locate;
+  GBytes *entries;   /* (nullable) those that a feed has had */
   GHashTable *marks; /* by file; never changed, only replaced, so copies share it */
 } BmNewsSource;
 
 #define BM_CHOICE_PLACE "default-place"
+#define BM_CHOICE_UNPLACED "unplaced"
+#define BM_CHOICE_FILE_TIMES "file-times" /* "yes" or "no" */
 
 /* Whether @text is meant as a feed's address and not as a path. */
 gboolean bm_news_source_is_address (const char *text);

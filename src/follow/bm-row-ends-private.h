@@ -15,6 +15,7 @@ typedef struct
 {
   BmRowKind kind;
   BmCsvShape csv;
+  gboolean is_feed;
   gboolean is_prose; /* nothing in it shows whether it is finished */
 } BmRowFormat;
 

@@ -74,14 +74,16 @@ sniff (const char *bytes, gsize size)
   return BM_ROW_FORMAT_CSV;
 }
 
-/* An article, a web page or an archive's export. */
-static gboolean
-is_prose (const char *name, const char *bytes, gsize size)
+/* Prose is an article, a web page or an archive's export. */
+static void
+ask_importer (BmRowFormat *rows, const char *name, const char *bytes, gsize size)
 {
   g_autoptr (BmPart) part = bm_part_new_from_bytes (name, g_bytes_new_static (bytes, size));
   g_autoptr (BmReader) reader = bm_reader_open (part, NULL, NULL, NULL, NULL);
 
-  return reader && reader->is_documents;
+  rows->is_prose = reader && reader->is_documents;
+  rows->is_feed =
+      reader && (g_str_equal (reader->format, "RSS") || g_str_equal (reader->format, "Atom"));
 }
 
 BmRowFormat
@@ -89,8 +91,8 @@ bm_row_ends_sniff (const char *name, const char *bytes, gsize size)
 {
   BmRowFormat rows = { .kind = sniff (bytes, size) };
 
-  rows.is_prose =
-      rows.kind != BM_ROW_FORMAT_JSON && !is_packed (bytes, size) && is_prose (name, bytes, size);
+  if (rows.kind != BM_ROW_FORMAT_JSON && !is_packed (bytes, size))
+    ask_importer (&rows, name, bytes, size);
   if (rows.is_prose)
     rows.kind = BM_ROW_FORMAT_NONE;
   if (rows.kind == BM_ROW_FORMAT_CSV)

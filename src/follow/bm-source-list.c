@@ -36,16 +36,12 @@ bm_source_list_open_corpus (const char *path, BmJob *job, GError **error)
   return bm_corpus_open (path, job, error);
 }
 
-/* An empty file for each permission, so that two programs never rewrite each other's. */
+/* A file for each permission, so that two programs never rewrite each other's. It is empty, or has
+ * the address that the feed has moved to. */
 static char *
 dup_permit_path (BmCorpus *corpus, const char *address)
 {
-  g_autofree char *real = realpath (bm_corpus_get_path (corpus), NULL);
-  g_autofree char *pair =
-      g_strconcat (address, "\n", real ? real : bm_corpus_get_path (corpus), NULL);
-  g_autofree char *name = g_compute_checksum_for_string (G_CHECKSUM_SHA256, pair, -1);
-
-  return g_build_filename (g_get_user_data_dir (), "burstmap", "allowed", name, NULL);
+  return bm_note_dup_path (corpus, address, g_get_user_data_dir (), "allowed");
 }
 
 static gboolean
@@ -64,6 +60,27 @@ allow (BmCorpus *corpus, const char *address, GError **error)
   g_mkdir_with_parents (folder, 0700);
   return is_allowed (corpus, address)
          || g_file_set_contents_full (path, "", 0, G_FILE_SET_CONTENTS_NONE, 0600, error);
+}
+
+void
+bm_source_list_save_move (BmCorpus *corpus, const BmNewsSource *source)
+{
+  g_autofree char *path = dup_permit_path (corpus, source->address);
+
+  if (is_allowed (corpus, source->address))
+    g_file_set_contents_full (path, source->moved_to ? source->moved_to : "", -1,
+                              G_FILE_SET_CONTENTS_CONSISTENT, 0600, NULL);
+}
+
+static char *
+dup_move (BmCorpus *corpus, const char *address)
+{
+  g_autofree char *path = dup_permit_path (corpus, address), *text = NULL;
+
+  return g_file_get_contents (path, &text, NULL, NULL) && g_str_has_prefix (text, "http")
+                 && g_str_is_ascii (text)
+             ? g_steal_pointer (&text)
+             : NULL;
 }
 
 static void
@@ -121,6 +138,13 @@ write_state (const BmNewsSource *source, gboolean with_marks)
   bm_note_set_text (state, "checksum", source->checksum);
   bm_note_set_number (state, "date_order", source->date_order);
   bm_note_set_number (state, "locate", source->locate);
+  if (with_marks && source->entries)
+    {
+      g_autofree char *entries = g_base64_encode (g_bytes_get_data (source->entries, NULL),
+                                                  g_bytes_get_size (source->entries));
+
+      bm_note_set_text (state, "entries", entries);
+    }
   if (with_marks && g_hash_table_size (source->marks) > 0)
     {
       JsonObject *files = json_object_new ();
@@ -135,6 +159,9 @@ static void
 read_state (BmNewsSource *source, JsonObject *state)
 {
   JsonObject *files = bm_note_get_object (state, "files");
+  const char *entries = bm_note_get_text (state, "entries");
+  gsize size = 0;
+  guchar *keys = entries ? g_base64_decode (entries, &size) : NULL;
 
   source->health = bm_note_get_number (state, "health", 0, BM_HEALTH_DEAD);
   source->problem = g_strdup (bm_note_get_text (state, "problem"));
@@ -148,8 +175,19 @@ read_state (BmNewsSource *source, JsonObject *state)
   source->checksum = g_strdup (bm_note_get_text (state, "checksum"));
   source->date_order = bm_note_get_number (state, "date_order", 0, BM_N_DATE_ORDERS - 1);
   source->locate = bm_note_get_number (state, "locate", 0, BM_N_LOCATE_WAYS - 1);
+  source->entries = keys ? g_bytes_new_take (keys, size) : NULL;
   if (files)
     json_object_foreach_member (files, read_mark, source->marks);
+}
+
+void
+bm_source_list_write_state (BmWriter *writer, const BmNewsSource *source)
+{
+  g_autoptr (JsonObject) state = write_state (source, TRUE);
+  g_autofree char *key = g_strconcat (STATE_PREFIX, source->address, NULL),
+                  *json = bm_note_print (state);
+
+  bm_writer_set_note (writer, key, json);
 }
 
 gboolean
@@ -159,14 +197,14 @@ bm_source_list_save_state (BmCorpus *corpus,
                            GError **error)
 {
   g_autofree char *key = g_strconcat (STATE_PREFIX, source->address, NULL);
-  gboolean marks_differ = source->marks != before->marks;
+  gboolean marks_differ = source->marks != before->marks || source->entries != before->entries;
   g_autoptr (JsonObject) earlier = write_state (before, FALSE), now = write_state (source, FALSE);
   g_autoptr (JsonObject) whole = NULL;
 
   if (!marks_differ && json_object_equal (earlier, now))
     return TRUE;
   whole = write_state (source, TRUE);
-  return bm_note_save (corpus, key, whole, error);
+  return bm_note_save_aside (corpus, key, whole, error);
 }
 
 static void
@@ -249,6 +287,7 @@ bm_source_list_load (BmCorpus *corpus, GError **error)
       if (!state)
         return NULL;
       read_state (source, state);
+      source->moved_to = dup_move (corpus, source->address);
       if (!is_allowed (corpus, source->address))
         bm_news_source_set_health (source, BM_HEALTH_NOT_ALLOWED, NULL);
     }
@@ -276,6 +315,10 @@ bm_source_list_add (BmCorpus *corpus, const GPtrArray *sources, GError **error)
 
       if (!g_ptr_array_find_with_equal_func (listed, source->address, has_address, &index))
         {
+          g_autofree char *key = g_strconcat (STATE_PREFIX, source->address, NULL);
+
+          /* An earlier corpus of this name may have left one. */
+          bm_note_forget_aside (corpus, key);
           g_ptr_array_add (listed, bm_news_source_copy (source));
           continue;
         }

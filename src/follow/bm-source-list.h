@@ -1,6 +1,6 @@
 #pragma once
 
-#include "corpus/bm-corpus.h"
+#include "corpus/bm-writer.h"
 #include "follow/bm-news-source.h"
 
 /* The sources that a corpus lists, and where each left off. All of these touch the disk.
@@ -27,7 +27,12 @@ gboolean bm_source_list_add (BmCorpus *corpus, const GPtrArray *sources, GError 
 /* Its documents stay. */
 gboolean bm_source_list_remove (BmCorpus *corpus, const char *address, GError **error);
 
-/* Writes only if @source differs from what it was @before, apart from the time of the check. */
+/* Saves where @source left off, together with the documents that it has brought. */
+void bm_source_list_write_state (BmWriter *writer, const BmNewsSource *source);
+/* A feed's new address is kept with the user's consent, so that no corpus can claim one. */
+void bm_source_list_save_move (BmCorpus *corpus, const BmNewsSource *source);
+/* For a check without news, which leaves the corpus alone if it can. It does nothing if @source is
+ * as it was @before, apart from the time of the check. */
 gboolean bm_source_list_save_state (BmCorpus *corpus,
                                     const BmNewsSource *source,
                                     const BmNewsSource *before,

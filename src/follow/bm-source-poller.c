@@ -3,6 +3,7 @@
 #include "follow/bm-source-poller.h"
 
 #include "follow/bm-fetch-private.h"
+#include "follow/bm-round-private.h"
 #include "follow/bm-source-list.h"
 
 /* Files are polled, since file monitors miss network shares and the sandbox's document portal. A
@@ -12,6 +13,10 @@
 #define MAX_FILE_INTERVAL G_TIME_SPAN_MINUTE
 #define REST_FACTOR 10
 #define NEVER G_MAXINT64
+/* A round waits this long for its slower feeds, and then goes on without them. */
+#define GATHER_MILLISECONDS 5000
+/* No more are fetched while this many responses wait in memory. */
+#define MAX_WAITING 256
 
 typedef struct
 {
@@ -20,7 +25,7 @@ typedef struct
   gint64 due; /* in real time, which goes on while a computer sleeps */
   gboolean is_forced;
   /* A check goes from being fetched, through the queue, to the worker. */
-  gboolean is_checking;
+  gboolean is_checking, is_fetching;
   GCancellable *fetching;
   BmResponse *response;
 } Entry;
@@ -34,8 +39,10 @@ struct _BmSourcePoller
   GPtrArray *entries;
   SoupSession *session; /* made for the first feed */
   GSource *ticker;
+  gboolean is_starting; /* fetches, of which one may be answered at once */
   GQueue queue;
-  Entry *working;
+  GSource *gathering; /* (nullable) ends the wait for slower feeds */
+  GPtrArray *working; /* the entries of the round that is under way */
   BmJob *job;
 };
 
@@ -48,10 +55,8 @@ static void go_on (BmSourcePoller *self);
 typedef struct
 {
   BmCorpus *corpus;
-  BmCheck check;
-  BmResponse *response;
+  GPtrArray *checks;
   guint interval;
-  GTimeSpan duration;
 } Task;
 
 static void
@@ -59,35 +64,17 @@ task_free (gpointer data)
 {
   Task *task = data;
 
+  g_ptr_array_unref (task->checks);
   bm_corpus_unref (task->corpus);
-  g_clear_pointer (&task->check.source, bm_news_source_free);
-  g_clear_pointer (&task->response, bm_response_free);
-  g_free (task->check.report.warnings);
   g_free (task);
 }
 
-/* The state is saved after the documents. A crash between the two has them offered again, and the
- * corpus leaves out what it has. */
 static gpointer
 work (gpointer input, BmJob *job, GError **error)
 {
   Task *task = input;
-  BmNewsSource *source = task->check.source;
-  g_autoptr (BmNewsSource) before = bm_news_source_copy (source);
-  g_autoptr (GError) failure = NULL;
-  gint64 start = g_get_monotonic_time ();
 
-  task->check.job = job;
-  if (task->response)
-    bm_check_response (&task->check, task->response, task->interval);
-  else
-    bm_check_files (&task->check);
-  if (!bm_job_is_cancelled (job)
-      && !bm_source_list_save_state (task->corpus, source, before, &failure))
-    bm_news_source_set_health (source, BM_HEALTH_FAILING, g_strdup (failure->message));
-  task->check.report.health_changed =
-      source->health != before->health || g_strcmp0 (source->problem, before->problem) != 0;
-  task->duration = g_get_monotonic_time () - start;
+  bm_round_run (task->corpus, task->checks, task->interval, job);
   return task;
 }
 
@@ -95,41 +82,91 @@ static void
 work_done (gpointer owner, gpointer result, const GError *error)
 {
   g_autoptr (BmSourcePoller) self = g_object_ref (owner);
-  Entry *entry = g_steal_pointer (&self->working);
-  Task *task = result;
-  GTimeSpan rest = entry->source->kind == BM_NEWS_FEED
-                       ? self->limits.interval * G_TIME_SPAN_SECOND
-                       : CLAMP (REST_FACTOR * task->duration, MIN_FILE_INTERVAL, MAX_FILE_INTERVAL);
+  const GPtrArray *checks = ((Task *) result)->checks;
+  gint64 now = g_get_real_time ();
 
   g_clear_pointer (&self->job, bm_job_unref);
-  bm_news_source_free (entry->source);
-  entry->source = bm_news_source_copy (task->check.source);
-  entry->is_checking = FALSE;
-  if (entry->due == NEVER && !self->once)
-    entry->due = g_get_real_time () + rest;
-  g_signal_emit (self, checked_signal, 0, task->check.source, &task->check.report);
+  for (guint i = 0; i < checks->len; i++)
+    {
+      const BmCheck *check = checks->pdata[i];
+      Entry *entry = self->working->pdata[i];
+      GTimeSpan rest =
+          entry->source->kind == BM_NEWS_FEED
+              ? self->limits.interval * G_TIME_SPAN_SECOND
+              : CLAMP (REST_FACTOR * check->duration, MIN_FILE_INTERVAL, MAX_FILE_INTERVAL);
+
+      bm_news_source_free (entry->source);
+      entry->source = bm_news_source_copy (check->source);
+      entry->is_checking = FALSE;
+      if (entry->due == NEVER && !self->once)
+        entry->due = now + rest;
+    }
+  g_ptr_array_set_size (self->working, 0);
+  for (guint i = 0; i < checks->len; i++)
+    g_signal_emit (self, checked_signal, 0, ((BmCheck *) checks->pdata[i])->source,
+                   &((BmCheck *) checks->pdata[i])->report);
   go_on (self);
   if (bm_source_poller_is_idle (self))
     g_signal_emit (self, idle_signal, 0);
 }
 
 static void
-start_work (BmSourcePoller *self)
+clear_source (GSource **source)
+{
+  if (*source)
+    g_source_destroy (*source);
+  g_clear_pointer (source, g_source_unref);
+}
+
+static gboolean
+start_round (gpointer data)
 {
   static const BmJobClass klass = { .work = work, .done = work_done, .free_input = task_free };
-  Task *task;
+  BmSourcePoller *self = data;
+  Task *task = g_new (Task, 1);
 
-  if (self->working || !(self->working = g_queue_pop_head (&self->queue)))
-    return;
-  task = g_new0 (Task, 1);
-  task->corpus = bm_corpus_ref (self->corpus);
-  task->check = (BmCheck){ .corpus_path = bm_corpus_get_path (self->corpus),
-                           .source = bm_news_source_copy (self->working->source),
-                           .is_forced = self->working->is_forced };
-  task->response = g_steal_pointer (&self->working->response);
-  task->interval = self->limits.interval;
-  self->working->is_forced = FALSE;
+  clear_source (&self->gathering);
+  *task = (Task){ bm_corpus_ref (self->corpus),
+                  g_ptr_array_new_with_free_func ((GDestroyNotify) bm_check_free),
+                  self->limits.interval };
+  for (Entry *entry; (entry = g_queue_pop_head (&self->queue));)
+    {
+      BmCheck *check = bm_check_new (task->corpus, entry->source);
+
+      check->response = g_steal_pointer (&entry->response);
+      check->is_forced = entry->is_forced;
+      entry->is_forced = FALSE;
+      g_ptr_array_add (task->checks, check);
+      g_ptr_array_add (self->working, entry);
+    }
   self->job = bm_job_start (&klass, task, self);
+  return G_SOURCE_REMOVE;
+}
+
+static guint
+count_fetches (const BmSourcePoller *self)
+{
+  guint n = 0;
+
+  for (guint i = 0; i < self->entries->len; i++)
+    n += ((const Entry *) self->entries->pdata[i])->is_fetching;
+  return n;
+}
+
+static void
+start_work (BmSourcePoller *self)
+{
+  if (self->job || self->queue.length == 0)
+    return;
+  if (count_fetches (self) == 0)
+    start_round (self);
+  else if (!self->gathering)
+    {
+      self->gathering =
+          g_timeout_source_new (MIN (GATHER_MILLISECONDS, self->limits.timeout * 500));
+      g_source_set_callback (self->gathering, start_round, self, NULL);
+      g_source_attach (self->gathering, g_main_context_get_thread_default ());
+    }
 }
 
 static void
@@ -139,7 +176,9 @@ on_response (gpointer data, BmResponse *response)
 
   entry->response = response;
   g_queue_push_tail (&entry->poller->queue, entry);
-  start_work (entry->poller);
+  entry->is_fetching = FALSE;
+  if (!entry->poller->is_starting)
+    go_on (entry->poller);
 }
 
 static gboolean
@@ -156,14 +195,9 @@ static void
 go_on (BmSourcePoller *self)
 {
   gint64 now = g_get_real_time ();
-  guint n_fetches = 0;
+  guint n_fetches = self->queue.length < MAX_WAITING ? count_fetches (self) : BM_MAX_FETCHES;
 
-  for (guint i = 0; i < self->entries->len; i++)
-    {
-      const Entry *entry = self->entries->pdata[i];
-
-      n_fetches += entry->is_checking && entry->source->kind == BM_NEWS_FEED;
-    }
+  self->is_starting = TRUE;
   for (guint i = 0; i < self->entries->len; i++)
     {
       Entry *entry = self->entries->pdata[i];
@@ -172,6 +206,7 @@ go_on (BmSourcePoller *self)
       if (!is_due (entry, now) || (is_feed && n_fetches++ >= BM_MAX_FETCHES))
         continue;
       entry->is_checking = TRUE;
+      entry->is_fetching = is_feed;
       entry->due = NEVER;
       if (is_feed && !self->session)
         self->session = bm_fetch_session_new (&self->limits);
@@ -180,6 +215,7 @@ go_on (BmSourcePoller *self)
       else
         g_queue_push_tail (&self->queue, entry);
     }
+  self->is_starting = FALSE;
   start_work (self);
 }
 
@@ -196,11 +232,18 @@ entry_free (gpointer data)
   Entry *entry = data;
   BmSourcePoller *self = entry->poller;
 
-  if (self->working == entry)
+  /* The others of its round are checked again. */
+  if (g_ptr_array_find (self->working, entry, NULL))
     {
       bm_job_clear (&self->job);
-      self->working = NULL;
+      for (guint i = 0; i < self->working->len; i++)
+        {
+          ((Entry *) self->working->pdata[i])->is_checking = FALSE;
+          ((Entry *) self->working->pdata[i])->due = 0;
+        }
+      g_ptr_array_set_size (self->working, 0);
     }
+  clear_source (&self->gathering);
   g_queue_remove (&self->queue, entry);
   g_cancellable_cancel (entry->fetching);
   g_object_unref (entry->fetching);
@@ -226,14 +269,6 @@ follows (gconstpointer entry, gconstpointer other)
          && !g_hash_table_find (a->choices, lacks_choice, b->choices);
 }
 
-static void
-stop_ticking (BmSourcePoller *self)
-{
-  if (self->ticker)
-    g_source_destroy (self->ticker);
-  g_clear_pointer (&self->ticker, g_source_unref);
-}
-
 void
 bm_source_poller_set_sources (BmSourcePoller *self, const GPtrArray *sources)
 {
@@ -253,7 +288,7 @@ bm_source_poller_set_sources (BmSourcePoller *self, const GPtrArray *sources)
       }
   g_ptr_array_unref (former);
 
-  stop_ticking (self);
+  clear_source (&self->ticker);
   if (sources->len > 0 && !self->once)
     {
       self->ticker = g_timeout_source_new_seconds (1);
@@ -272,7 +307,8 @@ bm_source_poller_check_now (BmSourcePoller *self)
 
       /* A file may have changed since the look that is under way began. */
       if (entry->is_checking
-          && (entry != self->working || entry->source->kind == BM_NEWS_FEED || self->once))
+          && (!g_ptr_array_find (self->working, entry, NULL) || entry->source->kind == BM_NEWS_FEED
+              || self->once))
         continue;
       entry->due = 0;
       entry->is_forced = TRUE;
@@ -320,8 +356,9 @@ finalize (GObject *object)
 {
   BmSourcePoller *self = BM_SOURCE_POLLER (object);
 
-  stop_ticking (self);
+  clear_source (&self->ticker);
   g_ptr_array_unref (self->entries);
+  g_ptr_array_unref (self->working);
   g_clear_object (&self->session);
   bm_corpus_unref (self->corpus);
   G_OBJECT_CLASS (bm_source_poller_parent_class)->finalize (object);
@@ -341,6 +378,7 @@ static void
 bm_source_poller_init (BmSourcePoller *self)
 {
   self->entries = g_ptr_array_new_with_free_func (entry_free);
+  self->working = g_ptr_array_new ();
 }
 
 BmSourcePoller *

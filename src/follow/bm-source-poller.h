@@ -21,7 +21,7 @@ typedef struct
 } BmCheckReport;
 
 /* Keeps a corpus up with its sources. It lives in the main context in which it was made, and never
- * blocks that: feeds are fetched side by side, and a worker appends for one source at a time.
+ * blocks that: feeds are fetched side by side, and a worker appends what they bring together.
  * Releasing it stops everything, and an append that was under way is undone.
  *
  *   "checked"  with a const BmNewsSource * and a const BmCheckReport *

@@ -2,15 +2,23 @@
 
 #include "follow/bm-tracker.h"
 
+#include "analysis/bm-coverage.h"
 #include "analysis/bm-series.h"
 #include "analysis/calibrated/bm-lookback.h"
 #include "analysis/calibrated/bm-model.h"
+#include "analysis/calibrated/bm-rates.h"
 #include "analysis/paper/bm-baselines.h"
+#include "corpus/bm-forms.h"
 #include "corpus/bm-index.h"
+#include "follow/bm-online-comb-private.h"
+
+/* The corpus may grow by this factor before a baseline of the whole is fitted again. */
+#define MAX_GROWTH 1.1
 
 struct _BmTracker
 {
-  BmQuery *query;
+  char *text;
+  BmQuery *query; /* with the word forms that the corpus has now */
   BmSettings settings;
 
   /* What it has seen. */
@@ -18,10 +26,15 @@ struct _BmTracker
   BmTimeline timeline;
   char *revision;
   guint n_documents, n_sites;
+  guint n_places; /* with the column of documents that have none */
   BmMoment span[2];
 
   BmBaselines *baselines; /* for paper scoring */
-  BmLookback *lookback;   /* otherwise */
+  BmLookback *lookback;   /* for the calibrated baselines that look backwards */
+  /* For the other: mentions for each document of a step, by place, and for one of a place. */
+  double *place_rates, rate;
+  guint n_fitted_documents;
+  BmOnlineComb *combs[BM_N_RISES]; /* in place of the miners, for cliques and periods */
   BmStlocal *miners[BM_N_RISES];
   guint n_miners;
   GArray *scores; /* by step, without the last */
@@ -33,12 +46,17 @@ struct _BmTracker
   BmCell *cells;
 };
 
+static gboolean
+is_regional (const BmSettings *settings)
+{
+  return settings->method == BM_METHOD_LOCAL || settings->method == BM_METHOD_ENSEMBLE;
+}
+
 gboolean
 bm_tracker_suits (const BmSettings *settings, BmCorpus *corpus)
 {
   return bm_corpus_get_catalog (corpus)->kind == BM_CORPUS_DOCUMENTS
-         && (settings->method == BM_METHOD_LOCAL || settings->method == BM_METHOD_ENSEMBLE)
-         && (settings->scoring == BM_SCORING_PAPER || settings->baseline != BM_BASELINE_MEAN);
+         && (is_regional (settings) || settings->scoring != BM_SCORING_PAPER);
 }
 
 BmTracker *
@@ -46,7 +64,7 @@ bm_tracker_new (const char *query, const BmSettings *settings)
 {
   BmTracker *self = g_new0 (BmTracker, 1);
 
-  self->query = bm_query_parse (query);
+  self->text = g_strdup (query);
   self->settings = *settings;
   self->scores = g_array_new (FALSE, FALSE, sizeof (double));
   return self;
@@ -59,7 +77,11 @@ forget (BmTracker *self)
   g_clear_pointer (&self->baselines, bm_baselines_free);
   g_clear_pointer (&self->lookback, bm_lookback_free);
   for (guint i = 0; i < BM_N_RISES; i++)
-    g_clear_pointer (&self->miners[i], bm_stlocal_free);
+    {
+      g_clear_pointer (&self->miners[i], bm_stlocal_free);
+      g_clear_pointer (&self->combs[i], bm_online_comb_free);
+    }
+  g_clear_pointer (&self->place_rates, g_free);
   g_clear_pointer (&self->mentions, g_free);
   g_clear_pointer (&self->expected, g_free);
   g_clear_pointer (&self->volume, g_free);
@@ -76,8 +98,31 @@ bm_tracker_free (BmTracker *self)
   forget (self);
   g_array_unref (self->scores);
   g_free (self->revision);
-  bm_query_unref (self->query);
+  g_clear_pointer (&self->query, bm_query_unref);
+  g_free (self->text);
   g_free (self);
+}
+
+static gboolean
+fit_whole (BmTracker *self, const BmCube *cube, BmJob *job, GError **error)
+{
+  g_autoptr (BmSeries) series = bm_series_new (cube, self->query, job, error);
+  g_autoptr (BmCells) mentions = series ? bm_cube_count (cube, series->documents, series->n) : NULL;
+  g_autoptr (BmModel) model = NULL;
+  double busyness = 0;
+
+  if (!series)
+    return FALSE;
+  model = bm_model_new (cube, &self->settings);
+  bm_model_add_cells (model, mentions);
+  self->place_rates = g_new0 (double, cube->n_places + 1);
+  self->rate = bm_rates_fit (model, TRUE, self->place_rates);
+  for (guint t = 0; t < cube->n_steps; t++)
+    busyness += cube->coverage->busyness[t];
+  for (guint s = 0; s < cube->n_places; s++)
+    self->place_rates[s] *= busyness / MAX (cube->total_volume, 1);
+  self->n_fitted_documents = bm_corpus_get_catalog (cube->corpus)->n_documents;
+  return TRUE;
 }
 
 static gboolean
@@ -92,14 +137,20 @@ start (BmTracker *self, BmCorpus *corpus, BmJob *job, GError **error)
   self->timeline = cube->timeline;
   if (n == 0)
     return TRUE;
+  self->n_places = n;
   self->places = bm_places_ref (cube->places);
   if (self->settings.scoring == BM_SCORING_PAPER)
     self->baselines = bm_baselines_new (n, &cube->timeline, &self->settings);
-  else
+  else if (self->settings.baseline != BM_BASELINE_MEAN)
     self->lookback = bm_lookback_new (&self->settings, n);
+  else if (!fit_whole (self, cube, job, error))
+    return FALSE;
   self->n_miners = self->baselines ? 1 : BM_N_RISES;
   for (guint i = 0; i < self->n_miners; i++)
-    self->miners[i] = bm_stlocal_new (cube->plane);
+    if (is_regional (&self->settings))
+      self->miners[i] = bm_stlocal_new (cube->plane);
+    else
+      self->combs[i] = bm_online_comb_new (self->settings.method == BM_METHOD_COMB ? n : 1);
   self->mentions = g_new0 (float, n);
   self->expected = g_new0 (float, n);
   self->volume = g_new0 (double, n);
@@ -111,6 +162,14 @@ start (BmTracker *self, BmCorpus *corpus, BmJob *job, GError **error)
 static double
 mine_weights (BmTracker *self, guint miner, gboolean is_whole)
 {
+  if (self->combs[miner])
+    {
+      /* A period is a clique of one place that stands for all. */
+      for (guint s = 1; self->settings.method != BM_METHOD_COMB && s < self->n_places; s++)
+        self->weights[0] += self->weights[s];
+      bm_online_comb_push (self->combs[miner], self->weights, is_whole);
+      return 0;
+    }
   if (!is_whole)
     return bm_stlocal_try (self->miners[miner], self->weights);
   bm_stlocal_push (self->miners[miner], self->weights);
@@ -122,7 +181,7 @@ mine_paper_step (BmTracker *self, gboolean is_whole)
 {
   gsize n_cells = 0;
 
-  for (guint s = 0; s < self->places->n_places; s++)
+  for (guint s = 0; s < self->n_places; s++)
     if (self->mentions[s] > 0)
       self->cells[n_cells++] = (BmCell){ s, self->mentions[s] };
   (is_whole ? bm_baselines_advance : bm_baselines_try) (self->baselines, self->cells, n_cells,
@@ -130,21 +189,35 @@ mine_paper_step (BmTracker *self, gboolean is_whole)
   return mine_weights (self, 0, is_whole);
 }
 
+/* Says whether the step has weight. */
+static gboolean
+expect (BmTracker *self, gboolean is_whole)
+{
+  BmMoment start = bm_timeline_start (&self->timeline, self->scores->len);
+  double volume = 0;
+
+  if (self->lookback)
+    return is_whole ? bm_lookback_push (self->lookback, start, self->mentions, self->volume,
+                                        self->expected)
+                    : bm_lookback_try (self->lookback, start, self->volume, self->expected);
+  for (guint s = 0; s < self->n_places; s++)
+    volume += self->volume[s];
+  for (guint s = 0; s < self->n_places; s++)
+    self->expected[s] = (float) MAX (self->place_rates[s] * volume, self->volume[s] * self->rate);
+  return TRUE;
+}
+
 static double
 mine_calibrated_step (BmTracker *self, gboolean is_whole)
 {
-  BmMoment start = bm_timeline_start (&self->timeline, self->scores->len);
-  gboolean has_weight =
-      is_whole
-          ? bm_lookback_push (self->lookback, start, self->mentions, self->volume, self->expected)
-          : bm_lookback_try (self->lookback, start, self->volume, self->expected);
+  gboolean has_weight = expect (self, is_whole);
   double best = 0;
 
   for (guint q = 0; q < BM_N_RISES; q++)
     {
       double score;
 
-      for (guint s = 0; s < self->places->n_places; s++)
+      for (guint s = 0; s < self->n_places; s++)
         self->weights[s] =
             has_weight ? bm_rise_weigh (bm_rises[q], self->mentions[s], self->expected[s]) : 0;
       score = mine_weights (self, q, is_whole);
@@ -165,8 +238,8 @@ close_step (BmTracker *self)
   double score = mine_step (self, TRUE);
 
   g_array_append_val (self->scores, score);
-  memset (self->mentions, 0, self->places->n_places * sizeof *self->mentions);
-  memset (self->volume, 0, self->places->n_places * sizeof *self->volume);
+  memset (self->mentions, 0, self->n_places * sizeof *self->mentions);
+  memset (self->volume, 0, self->n_places * sizeof *self->volume);
 }
 
 /* Counts the new documents, or their @postings, by place and by step from the last one on. */
@@ -187,8 +260,8 @@ count_new (const BmTracker *self, const BmCatalog *catalog, const GArray *postin
                  - self->scores->len;
       values[i] = self->baselines ? (float) posting.frequency : 1;
     }
-  return bm_cells_new (self->places->n_places, self->timeline.n_steps - self->scores->len, n,
-                       places, steps, values);
+  return bm_cells_new (self->n_places, self->timeline.n_steps - self->scores->len, n, places, steps,
+                       values);
 }
 
 static gboolean
@@ -277,7 +350,8 @@ can_advance (BmTracker *self, BmCorpus *corpus, BmJob *job)
   const BmCatalog *catalog = bm_corpus_get_catalog (corpus);
   gint64 last = self->scores->len;
 
-  if (!self->places || !only_grew (self, corpus))
+  if (!self->places || !only_grew (self, corpus)
+      || (self->place_rates && catalog->n_documents > MAX_GROWTH * self->n_fitted_documents))
     return FALSE;
   for (guint d = self->n_documents; d < catalog->n_documents; d++)
     {
@@ -292,13 +366,21 @@ can_advance (BmTracker *self, BmCorpus *corpus, BmJob *job)
 }
 
 BmTracked
-bm_tracker_update (BmTracker *self, BmCorpus *corpus, BmJob *job, GError **error)
+bm_tracker_update (BmTracker *self, BmCorpus *source, BmJob *job, GError **error)
 {
-  const BmCatalog *catalog = bm_corpus_get_catalog (corpus);
+  g_autoptr (BmCorpus) corpus = bm_corpus_place_by (source, self->settings.place_by, job, error);
+  const BmCatalog *catalog;
+  gboolean advances;
 
-  gboolean advances = can_advance (self, corpus, job);
+  g_clear_pointer (&self->query, bm_query_unref);
+  if (!corpus
+      || !(self->query = self->settings.forms ? bm_forms_parse (corpus, self->text, job, error)
+                                              : bm_query_parse (self->text)))
+    return BM_TRACKED_FAILED;
+  catalog = bm_corpus_get_catalog (corpus);
+  advances = can_advance (self, corpus, job);
 
-  if ((!advances && !start (self, corpus, job, error))
+  if ((!advances && !start (self, source, job, error))
       || (self->places && !take_new (self, corpus, job, error)))
     {
       forget (self);
@@ -324,6 +406,12 @@ bm_tracker_get_score_since (const BmTracker *self, guint first)
 {
   double best = self->last_score;
 
+  for (guint q = 0; q < BM_N_RISES && self->combs[q]; q++)
+    {
+      double bound = bm_online_comb_get_bound (self->combs[q], first);
+
+      best = MAX (best, bound);
+    }
   for (guint t = first; t < self->scores->len; t++)
     best = MAX (best, g_array_index (self->scores, double, t));
   return best;

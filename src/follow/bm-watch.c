@@ -229,6 +229,7 @@ bm_watch_check (BmWatch *self, BmCorpus *whole, BmCube **cube, BmJob *job, GErro
   g_autoptr (BmCorpus) corpus = NULL;
   g_autoptr (BmAlerts) alerts = g_new0 (BmAlerts, 1);
   const BmTimeline *timeline = NULL;
+  gboolean is_first;
 
   alerts->opened = g_array_new (FALSE, FALSE, sizeof (guint));
   /* An empty corpus has no columns to filter by yet. */
@@ -239,6 +240,7 @@ bm_watch_check (BmWatch *self, BmCorpus *whole, BmCube **cube, BmJob *job, GErro
                job, error)))
     return NULL;
   before = bm_note_print (note);
+  is_first = !json_object_has_member (note, "horizon");
   if (bm_tracker_suits (&self->settings, corpus))
     {
       if (bm_tracker_update (self->tracker, corpus, job, error) == BM_TRACKED_FAILED)
@@ -258,8 +260,11 @@ bm_watch_check (BmWatch *self, BmCorpus *whole, BmCube **cube, BmJob *job, GErro
   if (timeline->n_steps > 0)
     json_object_set_int_member (note, "horizon", find_horizon (timeline));
   after = bm_note_print (note);
+  /* Only what must never be told again is worth a change of the corpus. */
   if (!g_str_equal (before, after)
-      && (!bm_job_check (job, error) || !bm_note_save (whole, key, note, error)))
+      && (!bm_job_check (job, error)
+          || !(is_first || alerts->opened->len > 0 ? bm_note_save
+                                                   : bm_note_save_aside) (whole, key, note, error)))
     return NULL;
   return g_steal_pointer (&alerts);
 }

@@ -145,6 +145,14 @@ answer (SoupServer *soup,
           message, reply ? SOUP_STATUS_NOT_MODIFIED : SOUP_STATUS_NOT_FOUND, NULL);
       return;
     }
+  if (reply->cookie
+      && !soup_message_headers_get_one (soup_server_message_get_request_headers (message),
+                                        "Cookie"))
+    {
+      soup_message_headers_replace (headers, "Set-Cookie", reply->cookie);
+      soup_server_message_set_redirect (message, SOUP_STATUS_FOUND, path);
+      return;
+    }
   soup_server_message_set_status (message, reply->status ? reply->status : SOUP_STATUS_OK, NULL);
   if (reply->header)
     soup_message_headers_replace (headers, reply->header, reply->value);

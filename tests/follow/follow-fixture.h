@@ -48,6 +48,7 @@ typedef struct
   guint status;
   const char *header, *value;
   const char *body;
+  const char *cookie; /* which it sets, and redirects to itself, until it gets it back */
   gboolean is_chunked;
   gboolean hangs; /* after its headers and its body, it never ends */
 } Reply;

@@ -4,6 +4,7 @@
 
 #include "corpus/bm-notes.h"
 #include "follow/bm-check-private.h"
+#include <stdio.h>
 
 static void
 follow_feed (Server *server, const char *path, const char *place)
@@ -294,6 +295,172 @@ test_stop_in_mid_fetch (void)
   assert_titles ("");
 }
 
+#define ITEM(id, link, day, title)                                                                 \
+  "<item><guid isPermaLink='false'>" id "</guid><link>" link "</link><title>" title                \
+  "</title><pubDate>" day " Jun 2024 10:00 GMT</pubDate></item>"
+#define A "https://a.test/a"
+
+/* Serves each body in turn. */
+static void
+serve (const char *const *bodies)
+{
+  g_autoptr (Server) server = server_new ();
+
+  follow_feed (server, "/", "1, 2");
+  for (; *bodies; bodies++)
+    {
+      server_set (server, "/", (Reply){ .body = *bodies });
+      g_assert_cmpint (fixture_check (), ==, BM_HEALTH_FINE);
+    }
+}
+
+static void
+test_same_entry (void)
+{
+  serve ((const char *[]){
+      RSS (ITEM ("1", A, "3", "Live") ITEM (A "b#0", "", "3", "Listed twice")
+               ITEM (A "b#4", "", "4", "Listed twice")),
+      RSS (ITEM ("1", A "/moved", "4", "Live: more")), RSS (RSS_ITEM ("Other")),
+      RSS (ITEM ("2", A "#latest", "5", "Live: still more") ITEM (A "b#7", "", "5", "Retitled")),
+      RSS (ITEM ("3", A "c", "6", "New") ITEM ("3", A "c", "5", "New, as first told")), NULL });
+  assert_titles ("Live|Listed twice|Other|New");
+}
+
+static void
+test_reused_ids_and_links (void)
+{
+  serve ((const char *[]){
+      RSS (ITEM ("1", A, "3", "One")), RSS (ITEM ("2", A, "4", "Two") ITEM ("1", A, "3", "One")),
+      RSS (ITEM ("3", A, "5", "Three")),
+      RSS (ITEM ("x", A "1", "5", "Four") ITEM ("x", A "2", "5", "Five")),
+      RSS (ITEM ("", "https://a.test/", "5", "Six")),
+      RSS (ITEM ("", "https://a.test/", "6", "Seven")),
+      RSS (ITEM ("y", A "y", "7", "8") ITEM ("y", A "y", "7", "9") ITEM ("y", A "y", "7", "10")),
+      NULL });
+  assert_titles ("One|Two|Three|Four|Five|Six|Seven|8|9|10");
+}
+
+static void
+test_undated_items (void)
+{
+  g_autoptr (BmCorpus) corpus = NULL;
+
+  serve ((const char *[]){ RSS ("<item><title>One</title></item>"),
+                           RSS ("<item><title>Two</title></item><item><title>One</title></item>"),
+                           NULL });
+  assert_titles ("One|Two");
+  corpus = fixture_open ();
+  g_assert_cmpfloat_with_epsilon (bm_moment_to_unix (bm_corpus_get_catalog (corpus)->moments[0]),
+                                  g_get_real_time () / G_USEC_PER_SEC, 600);
+}
+
+static void
+test_http (void)
+{
+  g_autoptr (Server) server = server_new ();
+  g_autoptr (Round) round = NULL;
+  guint n_requests;
+
+  server_set (server, "/gone", (Reply){ .status = 301, .header = "Location", .value = "/moved" });
+  server_set (server, "/moved", (Reply){ .status = 308, .header = "Location", .value = "/new" });
+  server_set (server, "/new", (Reply){ .status = 302, .header = "Location", .value = "/today" });
+  server_set (server, "/today",
+              (Reply){ .cookie = "a=1",
+                       .header = "Content-Type",
+                       .value = "text/xml; charset=ISO-8859-1",
+                       .body = "<?xml version='1.0' encoding='koi8-r'?><rss>" RSS_ITEM (
+                           "C\x9cur") "</rss>" });
+  server_set (server, "/busy", (Reply){ .status = 429 });
+  server_set (server, "/article",
+              (Reply){ .body = "<h1>A page</h1><p>3 June 2024<p>It is no feed." });
+  follow_feed (server, "/gone", "1, 2");
+  g_assert_cmpint (fixture_check (), ==, BM_HEALTH_FINE);
+  assert_titles ("Cœur");
+  n_requests = server->n_requests;
+  g_assert_cmpint (fixture_check (), ==, BM_HEALTH_FINE);
+  g_assert_cmpuint (server->n_requests - n_requests, ==, n_requests - 2);
+
+  follow_feed (server, "/busy", "1, 2");
+  follow_feed (server, "/article", "1, 2");
+  round = fixture_run_once ();
+  g_assert_true (g_str_has_suffix (get_source (round, 0)->moved_to, "/new"));
+  g_assert_nonnull (strstr (get_source (round, 1)->problem, "429 Too Many Requests"));
+  g_assert_nonnull (strstr (get_source (round, 2)->problem, "not a feed"));
+}
+
+/* SQLite counts the changes of a file in its header. */
+static guint
+count_changes (void)
+{
+  g_autofree char *path = fixture_corpus_path (), *bytes = NULL;
+  guint32 count;
+
+  g_assert_true (g_file_get_contents (path, &bytes, NULL, NULL));
+  memcpy (&count, bytes + 24, sizeof count);
+  return GUINT32_FROM_BE (count);
+}
+
+static void
+test_one_change_a_round (void)
+{
+  static const char *const paths[] = { "/1", "/2", "/3", "/4", "/5" };
+  g_autoptr (Server) server = server_new ();
+  g_autofree char *file = bm_test_write ("wire.csv", "date,lat,lon,title\n2024-06-03,1,2,Row\n");
+  g_autoptr (Round) round = NULL;
+  guint before;
+
+  for (guint i = 0; i < G_N_ELEMENTS (paths); i++)
+    {
+      g_autofree char *place = g_strdup_printf ("%u, 2", i);
+
+      server_set (server, paths[i], (Reply){ .body = RSS (ITEM ("1", A, "3", "One")) });
+      follow_feed (server, paths[i], place);
+    }
+  fixture_add (file, NULL);
+  before = count_changes ();
+  round = fixture_run_once ();
+  g_assert_cmpuint (round->n_added, ==, 6);
+  g_assert_cmpuint (get_source (round, 4)->n_added, ==, 1);
+  g_assert_cmpuint (count_changes (), ==, before + 1);
+
+  server_set (
+      server, "/1",
+      (Reply){ .header = "ETag", .value = "\"2\"", .body = RSS (ITEM ("1", A, "4", "One")) });
+  server_set (server, "/2", (Reply){ .status = 500 });
+  fixture_append (file, "2024-06-03,1,2,Half");
+  fixture_check ();
+  round_free (round);
+  round = fixture_run_once ();
+  g_assert_cmpuint (count_changes (), ==, before + 1);
+  g_assert_cmpuint (server->n_not_modified, ==, 1);
+  g_assert_cmpuint (get_source (round, 1)->n_failures, ==, 2);
+}
+
+static void
+test_failed_write_loses_nothing (void)
+{
+  g_autoptr (Server) server = server_new ();
+  g_autofree char *path = fixture_corpus_path (), *away = bm_test_path ("away");
+  g_autoptr (BmCorpus) corpus = fixture_open ();
+  g_autoptr (GPtrArray) sources = NULL;
+  g_autoptr (BmSourcePoller) poller = bm_source_poller_new (corpus, BM_FOLLOW_LIMITS_DEFAULT, TRUE);
+
+  server_set (
+      server, "/",
+      (Reply){ .header = "ETag", .value = "\"1\"", .body = RSS (ITEM ("1", A, "3", "One")) });
+  follow_feed (server, "/", "1, 2");
+  sources = bm_source_list_load (corpus, NULL);
+  g_assert_cmpint (rename (path, away), ==, 0);
+  g_free (bm_test_write ("news.burstmap", "Something else"));
+  bm_source_poller_set_sources (poller, sources);
+  while (!bm_source_poller_is_idle (poller))
+    g_main_context_iteration (NULL, TRUE);
+  g_assert_cmpint (bm_source_poller_get_source (poller, 0)->health, ==, BM_HEALTH_FAILING);
+  g_assert_cmpint (rename (away, path), ==, 0);
+  g_assert_cmpint (fixture_check (), ==, BM_HEALTH_FINE);
+  assert_titles ("One");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -311,5 +478,11 @@ main (int argc, char **argv)
   g_test_add_func ("/follow/feeds/odd-notes", test_odd_notes);
   g_test_add_func ("/follow/feeds/addresses", test_addresses);
   g_test_add_func ("/follow/feeds/stop-in-mid-fetch", test_stop_in_mid_fetch);
+  g_test_add_func ("/follow/feeds/same-entry", test_same_entry);
+  g_test_add_func ("/follow/feeds/reused-ids-and-links", test_reused_ids_and_links);
+  g_test_add_func ("/follow/feeds/undated-items", test_undated_items);
+  g_test_add_func ("/follow/feeds/http", test_http);
+  g_test_add_func ("/follow/feeds/one-change-a-round", test_one_change_a_round);
+  g_test_add_func ("/follow/feeds/failed-write-loses-nothing", test_failed_write_loses_nothing);
   return g_test_run ();
 }

@@ -181,7 +181,7 @@ test_folder (void)
 {
   g_autofree char *first = bm_test_write ("a.csv", HEADER CELLS "One\n"),
                   *folder = g_path_get_dirname (first);
-  g_autofree char *bad = bm_test_write ("b.txt", "Just some words.\nAnd more.\n");
+  g_autofree char *bad = bm_test_write ("b.dat", "Just some words.\nAnd more.\n");
   g_autofree char *list = bm_test_write ("c.json", "[" ROW ("Three") ",\n" ROW ("Four"));
   g_autofree char *partial = bm_test_write ("e.jsonl.part", ROW ("Five") "\n"),
                   *whole = bm_test_path ("e.jsonl");
@@ -193,7 +193,7 @@ test_folder (void)
   round = fixture_run_once ();
   assert_titles ("One|Two");
   g_assert_cmpint (((BmNewsSource *) round->sources->pdata[0])->health, ==, BM_HEALTH_WAITING);
-  g_assert_nonnull (strstr (round->warnings->str, "b.txt"));
+  g_assert_nonnull (strstr (round->warnings->str, "b.dat"));
 
   fixture_append (list, "]");
   g_assert_cmpint (g_rename (partial, whole), ==, 0);
@@ -202,7 +202,7 @@ test_folder (void)
   assert_titles ("One|Two|Three|Four|Five");
   g_assert_cmpstr (round->warnings->str, ==, "");
   g_assert_cmpint (((BmNewsSource *) round->sources->pdata[0])->health, ==, BM_HEALTH_FINE);
-  g_assert_nonnull (strstr (((BmNewsSource *) round->sources->pdata[0])->problem, "b.txt"));
+  g_assert_nonnull (strstr (((BmNewsSource *) round->sources->pdata[0])->problem, "b.dat"));
 
   g_assert_true (g_file_set_contents (bad, ROW ("Mended") "\n", -1, NULL));
   fixture_check ();
@@ -318,6 +318,43 @@ test_rare_dialect (void)
   assert_titles ("One|Two\nlines|Three, \"at last");
 }
 
+static void
+test_documents (void)
+{
+  g_autofree char *folder = bm_test_path ("inbox"), *export = NULL;
+
+  g_mkdir (folder, 0700);
+  fixture_add (folder, "Lima");
+  g_free (bm_test_write ("inbox/a.txt",
+                         "One\n\n3 June 2024\n\nCrews, pilots and porters\nstayed ashore."));
+  g_free (bm_test_write ("inbox/b.rtf", "{\\rtf1 Two\\par 4 June 2024\\par Text."));
+  export = bm_test_write (
+      "inbox/c.txt",
+      "1 of 2 DOCUMENTS\n\nDaily\n\nJune 5, 2024\n\nThree\n\nLENGTH: 1 word\n\nText.\n");
+  g_assert_cmpint (fixture_check (), ==, BM_HEALTH_WAITING);
+  assert_titles ("One|Three");
+  fixture_append (
+      export, "\n2 of 2 DOCUMENTS\n\nDaily\n\nJune 6, 2024\n\nFour\n\nLENGTH: 1 word\n\nText.\n");
+  g_free (bm_test_write ("inbox/b.rtf", "{\\rtf1 Two\\par 4 June 2024\\par Text.}"));
+  g_assert_cmpint (fixture_check (), ==, BM_HEALTH_FINE);
+  assert_titles ("One|Three|Two|Four");
+}
+
+#define LIVE(day)                                                                                  \
+  "<rss><item><guid>1</guid><title>Live</title><pubDate>" day                                      \
+  " Jun 2024</pubDate><point>1 2</point></item></rss>"
+
+static void
+test_feed_in_a_file (void)
+{
+  g_autofree char *path = follow_file ("feed.xml", LIVE ("3"));
+
+  fixture_check ();
+  g_free (bm_test_write ("feed.xml", LIVE ("14")));
+  fixture_check ();
+  assert_titles ("Live");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -333,5 +370,7 @@ main (int argc, char **argv)
   g_test_add_func ("/follow/files/open-question", test_open_question);
   g_test_add_func ("/follow/files/lists", test_lists);
   g_test_add_func ("/follow/files/rare-dialect", test_rare_dialect);
+  g_test_add_func ("/follow/files/documents", test_documents);
+  g_test_add_func ("/follow/files/feed-in-a-file", test_feed_in_a_file);
   return g_test_run ();
 }

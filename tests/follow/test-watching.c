@@ -6,9 +6,12 @@
 #include "analysis/calibrated/bm-scan.h"
 #include "corpus/bm-history.h"
 #include "corpus/bm-writer.h"
+#include "follow/bm-online-comb-private.h"
 #include "follow/bm-tracker.h"
 #include "follow/bm-watch.h"
 #include "import/bm-import.h"
+#include "mine/bm-segments.h"
+#include "mine/bm-stcomb.h"
 
 #include <signal.h>
 
@@ -203,12 +206,13 @@ assert_tracked (BmTracker *tracker, const BmSettings *settings, BmCorpus *taken,
 static void
 test_mine_again (void)
 {
-  BmSettings settings = parse_settings ("paper", "mean", "auto"), whole = bm_settings_default ();
+  BmSettings settings = parse_settings ("paper", "mean", "auto"), shares = settings;
   g_autoptr (BmTracker) tracker = bm_tracker_new (QUERY, &settings);
   g_autoptr (GRand) random = g_rand_new_with_seed (5);
   g_autoptr (BmCorpus) corpus = fixture_open ();
 
-  g_assert_false (bm_tracker_suits (&whole, corpus));
+  shares.method = BM_METHOD_COMB;
+  g_assert_false (bm_tracker_suits (&shares, corpus));
   assert_tracked (tracker, &settings, fixture_open (), BM_TRACKED_AFRESH);
   assert_tracked (tracker, &settings, append_random (random, 8, 0, 30), BM_TRACKED_AFRESH);
   assert_tracked (tracker, &settings, append_random (random, 8, 30, 33), BM_TRACKED_ADVANCED);
@@ -260,17 +264,16 @@ test_once_each (gconstpointer data)
   BmSettings settings = parse_settings (words[0], words[1], "day");
   g_autoptr (BmWatch) watch = bm_watch_new ("flood", &settings, NULL, BM_AUDIENCE_SCRIPT, NULL);
   g_autoptr (BmWatch) other = bm_watch_new ("flood", &settings, NULL, BM_AUDIENCE_WINDOW, NULL);
-  gboolean is_tracked = !g_str_equal (data, "calibrated mean");
 
   /* A burst that was over before the watching began is no news. */
   assert_alerts (watch, "");
   append_rows (fixture_make_days (0, 9, 0, 0));
   append_rows (fixture_make_days (10, 11, 4, 9));
   append_rows (fixture_make_days (12, 49, 0, 0));
-  assert_alerts (watch, is_tracked ? "unmined" : "");
+  assert_alerts (watch, "unmined");
   assert_alerts (other, "");
   append_rows (fixture_make_days (50, 50, 0, 0));
-  assert_alerts (watch, is_tracked ? "unmined" : "");
+  assert_alerts (watch, "unmined");
 
   append_rows (fixture_make_days (51, 51, 1, 12));
   assert_alerts (watch, "Oslo");
@@ -431,6 +434,92 @@ test_command_until_signal (void)
   g_assert_true (g_subprocess_wait_check (process, NULL, NULL));
 }
 
+static void
+test_online_comb (void)
+{
+  enum
+  {
+    N_STEPS = 30
+  };
+  g_autoptr (GRand) random = g_rand_new_with_seed (12);
+
+  for (guint round = 0; round < 50; round++)
+    {
+      guint n_places = 1 + round % 5, first = g_rand_int_range (random, 0, N_STEPS);
+      g_autoptr (BmOnlineComb) comb = bm_online_comb_new (n_places);
+      g_autoptr (GArray) intervals = g_array_new (FALSE, FALSE, sizeof (BmInterval)),
+                         cliques = NULL;
+      double weights[5][N_STEPS], row[5], bound = 0;
+
+      for (guint t = 0; t < 2 * N_STEPS; t++)
+        {
+          for (guint s = 0; s < n_places; s++)
+            row[s] = weights[s][t / 2] = g_rand_double_range (random, -3, 2);
+          bm_online_comb_push (comb, row, t % 2);
+        }
+      for (guint s = 0; s < n_places; s++)
+        {
+          g_autoptr (GArray) segments = g_array_new (FALSE, FALSE, sizeof (BmSegment));
+          double best = 0;
+
+          for (guint from = 0; from < N_STEPS; from++)
+            {
+              double sum = 0;
+
+              for (guint to = from; to < N_STEPS; to++)
+                if ((sum += weights[s][to]) >= 1 && to >= first && weights[s][to] > 0)
+                  best = MAX (best, sum);
+            }
+          bound += best;
+          bm_segments_find (weights[s], N_STEPS, segments);
+          for (const BmSegment *each = (BmSegment *) segments->data;
+               each && each < (BmSegment *) segments->data + segments->len; each++)
+            if (each->score >= 1)
+              g_array_append_val (intervals,
+                                  ((BmInterval){ s, each->first, each->last, each->score }));
+        }
+      g_assert_cmpfloat_with_epsilon (bm_online_comb_get_bound (comb, first), bound, 1e-9);
+      cliques = bm_stcomb_mine ((BmInterval *) intervals->data, intervals->len, N_STEPS, TRUE);
+      for (guint i = 0; i < cliques->len; i++)
+        if (g_array_index (cliques, BmPattern, i).last >= first)
+          g_assert_cmpfloat (g_array_index (cliques, BmPattern, i).score, <=, bound + 1e-9);
+    }
+}
+
+static void
+test_default_baseline_advances (void)
+{
+  static const BmMethod methods[] = { BM_METHOD_LOCAL, BM_METHOD_COMB, BM_METHOD_TEMPORAL };
+  g_autoptr (GPtrArray) watches = bm_watches_new ();
+
+  append_rows (fixture_make_days (0, 59, 0, 0));
+  for (guint i = 0; i < G_N_ELEMENTS (methods); i++)
+    {
+      BmSettings settings = parse_settings ("calibrated", "mean", "day");
+      g_autofree char *query = g_strdup_printf ("flood OR word%u", i);
+
+      settings.method = methods[i];
+      g_ptr_array_add (watches, bm_watch_new (query, &settings, NULL, BM_AUDIENCE_SCRIPT, NULL));
+      assert_alerts (watches->pdata[i], "unmined");
+    }
+  for (guint day = 60; day < 70; day++)
+    {
+      g_autoptr (BmCorpus) corpus = NULL;
+
+      append_rows (fixture_make_days (day, day, 1, day == 69 ? 15 : 0));
+      corpus = fixture_open ();
+      for (guint i = 0; i < watches->len; i++)
+        {
+          g_autoptr (BmCube) cube = NULL;
+          g_autoptr (BmAlerts) alerts =
+              bm_watch_check (watches->pdata[i], corpus, &cube, NULL, NULL);
+
+          g_assert_cmpint (cube != NULL, ==, day == 69);
+          g_assert_cmpuint (alerts->opened->len, ==, day == 69);
+        }
+    }
+}
+
 int
 main (int argc, char **argv)
 {
@@ -446,5 +535,7 @@ main (int argc, char **argv)
   g_test_add_func ("/follow/command/refusals", test_command_refusals);
   g_test_add_func ("/follow/command/until-signal", test_command_until_signal);
   g_test_add_func ("/follow/watching/filter", test_filter);
+  g_test_add_func ("/follow/watching/online-comb", test_online_comb);
+  g_test_add_func ("/follow/watching/default-baseline-advances", test_default_baseline_advances);
   return g_test_run ();
 }

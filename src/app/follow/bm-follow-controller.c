@@ -112,6 +112,8 @@ add (Task *task, BmJob *job, GError **error)
                || !bm_news_sources_expand (task->sources, text, task->warnings, job, error))
         return FALSE;
     }
+  for (guint i = 0; task->texts && i < task->sources->len; i++)
+    bm_news_source_choose (task->sources->pdata[i], BM_CHOICE_UNPLACED, "keep", NULL);
   for (guint i = 0; task->place && i < task->sources->len; i++)
     if (!bm_news_source_get_place (task->sources->pdata[i])
         && !bm_news_source_choose (task->sources->pdata[i], BM_CHOICE_PLACE, task->place, error))
