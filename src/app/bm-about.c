@@ -21,7 +21,7 @@ bm_about_show (GtkWindow *parent)
     "Natural Earth", "US Census Bureau", "GeoNames", "world-countries",
     "Unicode CLDR",  "iso-codes",        NULL
   };
-  const char *const word_lists[] = { "SCOWL", "Stopwords ISO", "Faker", NULL };
+  const char *const word_lists[] = { "SCOWL", "Stopwords ISO", "Faker", "Snowball", NULL };
 
   adw_about_window_add_credit_section (about, _ ("Map Data"), (const char **) sources);
   adw_about_window_add_credit_section (about, _ ("Word Lists"), (const char **) word_lists);
@@ -35,5 +35,6 @@ bm_about_show (GtkWindow *parent)
       about, _ ("Countries"), "world-countries, © Mohammed Le Doze and contributors",
       GTK_LICENSE_CUSTOM,
       _ ("Open Database License 1.0, under which Burstmap’s gazetteer is offered too. Further names are from Unicode CLDR (Unicode licence) and iso-codes (LGPL 2.1 or later)."));
+  adw_about_window_add_legal_section (about, _ ("Word Forms"), "Snowball", GTK_LICENSE_BSD_3, NULL);
   gtk_window_present (GTK_WINDOW (about));
 }

@@ -8,6 +8,7 @@
 #include "app/bm-preferences.h"
 #include "app/bm-window.h"
 #include "app/follow/bm-follow-actions.h"
+#include "app/help/bm-help-window.h"
 #include "app/model/bm-signal.h"
 #include "import/sample/bm-sample.h"
 
@@ -29,6 +30,7 @@ static const struct
   const char *keys[4];
 } accelerators[] = {
   { "app.new-window", { "<Control>n" } },
+  { "app.help", { "F1" } },
   { "app.quit", { "<Control>q" } },
   { "window.close", { "<Control>w" } },
   { "win.open", { "<Control>o" } },
@@ -41,6 +43,17 @@ static const struct
   { "win.show-stories", { "<Alt>Home" } },
   { "win.method::local", { "<Control>1" } },
   { "win.method::comb", { "<Control>2" } },
+  { "win.filter", { "<Control><Shift>f" } },
+  { "win.back", { "<Alt>Left", "Back" } },
+  { "win.forward", { "<Alt>Right", "Forward" } },
+  { "win.start-period", { "<Control>comma" } },
+  { "win.end-period", { "<Control>period" } },
+  { "win.whole-period", { "<Control>t" } },
+  { "win.view::summary", { "<Alt>1" } },
+  { "win.view::moment", { "<Alt>2" } },
+  { "win.view::spread", { "<Alt>3" } },
+  { "win.view::panels", { "<Alt>4" } },
+  { "win.star", { "<Control>b" } },
   { "win.next-burst", { "<Alt>Down" } },
   { "win.previous-burst", { "<Alt>Up" } },
   { "win.copy-method", { "<Control><Shift>m" } },
@@ -76,6 +89,14 @@ static void
 on_about (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
   bm_about_show (gtk_application_get_active_window (data));
+}
+
+static void
+on_help (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  gboolean tutorial = g_str_equal (g_action_get_name (G_ACTION (action)), "tutorial");
+
+  bm_help_show (gtk_application_get_active_window (data), tutorial ? "tutorial.md" : NULL);
 }
 
 static void
@@ -126,6 +147,8 @@ startup (GApplication *application)
   static const GActionEntry entries[] = {
     { .name = "new-window", .activate = on_new_window },
     { .name = "about", .activate = on_about },
+    { .name = "help", .activate = on_help },
+    { .name = "tutorial", .activate = on_help },
     { .name = "quit", .activate = on_quit },
   };
   g_autoptr (GAction) color_scheme =

@@ -83,3 +83,16 @@ bm_canvas_clear (BmCanvas *self)
   for (guint i = 0; i < BM_CANVAS_SURFACES; i++)
     g_clear_pointer (&self->surfaces[i], cairo_surface_destroy);
 }
+
+void
+bm_canvas_mark_selection (GtkSnapshot *snapshot, double x, double y, double width, double height)
+{
+  static const GdkRGBA fill = { 0.21F, 0.52F, 0.89F, 0.18F }, line = { 0.21F, 0.52F, 0.89F, 1 };
+  graphene_rect_t box = GRAPHENE_RECT_INIT (x, y, width, height);
+  GskRoundedRect outline;
+
+  gtk_snapshot_append_color (snapshot, &fill, graphene_rect_normalize (&box));
+  gtk_snapshot_append_border (snapshot, gsk_rounded_rect_init_from_rect (&outline, &box, 0),
+                              (const float[]){ 1, 1, 1, 1 },
+                              (const GdkRGBA[]){ line, line, line, line });
+}

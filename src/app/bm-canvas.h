@@ -18,3 +18,7 @@ typedef void (*BmCanvasFunc) (GtkWidget *widget, cairo_t *cr, double width, doub
 void
 bm_canvas_snapshot (BmCanvas *self, GtkWidget *widget, GtkSnapshot *snapshot, BmCanvasFunc draw);
 void bm_canvas_clear (BmCanvas *self);
+
+/* The box that the pointer is dragging out. @width and @height may be negative. */
+void
+bm_canvas_mark_selection (GtkSnapshot *snapshot, double x, double y, double width, double height);

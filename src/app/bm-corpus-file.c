@@ -105,7 +105,7 @@ check_done (gpointer owner, gpointer result, const GError *error)
       guint now = bm_corpus_get_catalog (result)->n_documents;
       g_autofree char *text =
           now > before ? bm_word_count (
-              ngettext ("%s new document", "%s new documents", now - before), now - before)
+              ngettext ("%s new article", "%s new articles", now - before), now - before)
                        : g_strdup (_ ("The corpus has changed"));
 
       bm_session_update_corpus (self->session, result);
@@ -262,9 +262,11 @@ bm_corpus_file_ensure_saved (BmCorpusFile *self,
   BmCorpus *corpus = bm_session_get_corpus (self->session);
   g_autofree char *body = NULL;
   AdwMessageDialog *dialog;
+  gboolean is_gone;
 
   g_return_if_fail (corpus);
-  if (!bm_open_is_temporary (corpus) && !bm_corpus_is_read_only (corpus))
+  is_gone = !g_file_test (bm_corpus_get_path (corpus), G_FILE_TEST_EXISTS);
+  if (!is_gone && !bm_open_is_temporary (corpus) && !bm_corpus_is_read_only (corpus))
     {
       done (data);
       if (free_data)
@@ -272,7 +274,8 @@ bm_corpus_file_ensure_saved (BmCorpusFile *self,
       return;
     }
   body = g_strjoin (" ", reason,
-                    bm_open_is_temporary (corpus)
+                    is_gone ? _ ("That file has been moved or deleted, so a new one is needed.")
+                    : bm_open_is_temporary (corpus)
                         ? _ ("So far this corpus is only a temporary copy.")
                         : _ ("This corpus cannot be changed where it is, so a copy is needed."),
                     NULL);

@@ -188,6 +188,14 @@ on_cancel (GSimpleAction *action, GVariant *parameter, gpointer data)
     bm_session_set_corpus (self->session, NULL, NULL);
 }
 
+/* Some file managers offer a move first, or alone. The files are only read, so it is always a copy.
+ */
+static GdkDragAction
+choose_copy (GtkDropTarget *target, double x, double y, gpointer unused)
+{
+  return GDK_ACTION_COPY;
+}
+
 static gboolean
 on_drop (BmOpener *self, const GValue *value)
 {
@@ -262,7 +270,8 @@ bm_opener_new (BmHost *host,
     { .name = "cancel-opening", .activate = on_cancel },
   };
   BmOpener *self = g_object_new (BM_TYPE_OPENER, NULL);
-  GtkDropTarget *target = gtk_drop_target_new (GDK_TYPE_FILE_LIST, GDK_ACTION_COPY);
+  GtkDropTarget *target =
+      gtk_drop_target_new (GDK_TYPE_FILE_LIST, GDK_ACTION_COPY | GDK_ACTION_MOVE);
 
   self->host = host;
   self->session = bm_host_get_session (host);
@@ -270,6 +279,8 @@ bm_opener_new (BmHost *host,
   self->importer = importer;
   self->start_page = start_page;
   g_action_map_add_action_entries (G_ACTION_MAP (host), entries, G_N_ELEMENTS (entries), self);
+  g_signal_connect (target, "enter", G_CALLBACK (choose_copy), NULL);
+  g_signal_connect (target, "motion", G_CALLBACK (choose_copy), NULL);
   bm_signal_follow (target, "drop", on_drop, self);
   gtk_widget_add_controller (
       gtk_widget_get_ancestor (GTK_WIDGET (start_page), ADW_TYPE_TOAST_OVERLAY),

@@ -4,9 +4,11 @@
 
 #include "app/bm-window.h"
 
+#include "app/bm-focus-keeper.h"
 #include "app/bm-opener.h"
 #include "app/bm-preferences.h"
 #include "app/bm-view-actions.h"
+#include "app/edit/bm-edit-feature.h"
 #include "app/export/bm-export-actions.h"
 #include "app/follow/bm-follow-actions.h"
 #include "app/present/bm-present.h"
@@ -241,6 +243,8 @@ bm_window_new (GtkApplication *application)
   add_feature (self, bm_present_feature_new (host));
   add_feature (self, bm_export_feature_new (host));
   add_feature (self, bm_follow_feature_new (host));
+  add_feature (self, bm_edit_feature_new (host));
+  add_feature (self, bm_focus_keeper_new (GTK_WINDOW (self)));
   bm_view_actions_install (host, self->workspace);
 
   bm_workspace_set_opening (self->workspace, bm_opener_get_activity (self->opener));

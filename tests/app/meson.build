@@ -11,13 +11,15 @@ window_test_dep = declare_dependency(
 )
 
 area_tests = {
+  'desk': window_test_dep,
   'files': window_test_dep,
   'models': app_dep,
+  'monkey': window_test_dep,
   'window': window_test_dep,
 }
 
 # Each lists the names of its test-NAME.c files in window_tests.
-foreach part : ['import', 'export', 'present', 'follow']
+foreach part : ['import', 'export', 'present', 'follow', 'help']
   window_tests = []
   subdir(part)
   foreach name : window_tests

@@ -63,8 +63,9 @@ test_raw_file_stays_text (void)
   BmWindow *window = open_file (path, "fire");
 
   g_assert_true (bm_window_test_shows (window, "A & <B>"));
-  g_assert_true (bm_window_test_shows (window, "99 documents · 3 places"));
+  g_assert_true (bm_window_test_shows (window, "99 articles · 3 places"));
   bm_window_test_click (bm_window_test_find (window, BM_TYPE_DOCUMENT_PANE, NULL), "1 < 2 & smoke");
+  bm_window_test_settle (window);
   g_assert_nonnull (bm_window_test_find (window, BM_TYPE_ARTICLE_VIEW, "1 < 2 & smoke"));
   g_assert_false (gtk_label_get_use_markup (
       bm_window_test_find (window, GTK_TYPE_LABEL, "file:///etc/passwd")));
@@ -176,7 +177,7 @@ test_returns_to_where_it_was_left (void)
   g_assert_cmpstr (before, ==, after);
 
   window = bm_window_test_new ();
-  bm_window_test_click (window, "99 documents");
+  bm_window_test_click (window, "99 articles");
   bm_window_test_settle (window);
   g_assert_cmpstr (
       gtk_editable_get_text (bm_window_test_find (window, GTK_TYPE_SEARCH_ENTRY, NULL)), ==,
@@ -198,13 +199,14 @@ test_takes_in_what_another_process_adds (void)
   g_autoptr (BmTestRun) run = NULL;
 
   bm_window_test_click (bm_window_test_find (window, BM_TYPE_DOCUMENT_PANE, NULL), "smoke");
+  bm_window_test_settle (window);
   bm_window_test_act (window, "step-back", NULL);
   run = bm_test_cli ("import", more, "-o", path, "--append", NULL);
   g_assert_cmpint (run->status, ==, 0);
   bm_window_test_wait (get_scene (window).cube->n_places == 4);
   bm_window_test_settle (window);
 
-  g_assert_true (bm_window_test_shows (window, "1 new document"));
+  g_assert_true (bm_window_test_shows (window, "1 new article"));
   g_assert_cmpint (get_scene (window).event, ==, 0);
   g_assert_cmpfloat (get_scene (window).time, ==, 23 + 10);
   g_assert_nonnull (bm_window_test_find (window, BM_TYPE_ARTICLE_VIEW, "smoke"));
@@ -278,7 +280,7 @@ test_corpora_without_documents (void)
   BmWindow *window = open_file (counts, "flu");
 
   g_assert_true (bm_window_test_shows (window, "3 rows of counts"));
-  g_assert_true (bm_window_test_shows (window, "No Documents to Read"));
+  g_assert_true (bm_window_test_shows (window, "No Articles to Read"));
   g_assert_cmpint (get_scene (window).event, ==, 0);
 
   g_assert_true (bm_generator_save (generator, generated, FALSE, NULL, NULL));
@@ -290,7 +292,7 @@ test_corpora_without_documents (void)
   g_assert_true (bm_writer_commit (writer, "nothing", 0, &written, NULL));
   bm_window_open (window, empty, "flu");
   bm_window_test_settle (window);
-  g_assert_true (bm_window_test_shows (window, "No Documents Yet"));
+  g_assert_true (bm_window_test_shows (window, "No Articles Yet"));
   g_assert_false (g_action_group_get_action_enabled (G_ACTION_GROUP (window), "play"));
   bm_window_test_close (window);
 }

@@ -179,12 +179,14 @@ test_view_comes_back (void)
 {
   BmSession *session = open_sample ();
   g_autoptr (BmViewState) view = NULL;
+  int place;
 
   bm_session_set_queries (session, (const char *[]){ "comet", "flood", NULL }, 1);
   bm_job_drain ();
   g_assert_cmpuint (bm_session_get_scene (session).result, ==, 1);
   bm_session_choose_event (session, 1, 1);
-  bm_session_choose_place (session, 7);
+  place = (int) bm_session_get_events (session)->events[1].bursty[0];
+  bm_session_choose_place (session, place);
   bm_playback_go_to (bm_session_get_playback (session), 3);
   view = bm_session_capture_view (session);
 
@@ -193,7 +195,7 @@ test_view_comes_back (void)
   bm_session_apply_view (session, view);
   bm_job_drain ();
   g_assert_cmpint (bm_session_get_scene (session).event, ==, 1);
-  g_assert_cmpint (bm_session_get_place (session), ==, 7);
+  g_assert_cmpint (bm_session_get_place (session), ==, place);
   g_assert_cmpuint (bm_playback_get_step (bm_session_get_playback (session)), ==, 3);
   g_assert_cmpfloat (bm_viewpoint_get_target (bm_session_get_viewpoint (session)).width, ==,
                      view->camera.width);
@@ -252,13 +254,13 @@ test_marked_text_stays_text (void)
 {
   const char *text = "<b>A & B</b> flood \x01 &amp; FLOOD";
   g_autoptr (BmQuery) query = bm_query_parse ("flood");
-  g_autofree char *markup = bm_word_marked (query, text);
+  g_autofree char *markup = bm_word_marked (query, "B<", text);
   g_autofree char *shown = NULL;
   g_auto (GStrv) parts = g_strsplit (markup, "<span", -1);
 
   g_assert_true (pango_parse_markup (markup, -1, 0, NULL, &shown, NULL, NULL));
   g_assert_cmpstr (shown, ==, text);
-  g_assert_cmpuint (g_strv_length (parts), ==, 3);
+  g_assert_cmpuint (g_strv_length (parts), ==, 4);
 }
 
 int

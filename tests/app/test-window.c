@@ -9,7 +9,9 @@
 #include "app/panes/bm-event-card.h"
 #include "app/panes/bm-event-pane.h"
 #include "app/panes/bm-map-view.h"
+#include "app/panes/bm-result-row.h"
 #include "app/panes/bm-time-chart.h"
+#include "stories/bm-related.h"
 
 static BmScene
 get_scene (BmWindow *window)
@@ -36,31 +38,28 @@ answers (BmWindow *window, guint query, const char *text)
          && g_str_equal (get_scene (window).results[query]->query->text, text);
 }
 
+/* In the list of articles, it counts the rows that are filled. */
 static GtkWidget *
-find_row (BmWindow *window, GType pane, int index)
+find_row (BmWindow *window, GType type, int index)
 {
-  GtkListBox *list =
-      bm_window_test_find (bm_window_test_find (window, pane, NULL), GTK_TYPE_LIST_BOX, NULL);
+  GtkWidget *pane = bm_window_test_find (window, type, NULL);
+  GtkWidget *view = bm_window_test_find (pane, GTK_TYPE_LIST_VIEW, NULL);
 
-  return GTK_WIDGET (gtk_list_box_get_row_at_index (list, index));
-}
-
-static void
-point_at (gpointer widget, double x, double y)
-{
-  GtkNative *native = gtk_widget_get_native (widget);
-  double left, top;
-
-  g_assert_true (gtk_widget_translate_coordinates (widget, GTK_WIDGET (native), x, y, &x, &y));
-  gtk_native_get_surface_transform (native, &left, &top);
-  /* Without a window manager, a window opens in the corner of the screen. */
-  bm_window_test_xdotool ("mousemove %d %d", (int) (x + left + 0.5), (int) (y + top + 0.5));
+  if (type == BM_TYPE_EVENT_PANE)
+    return GTK_WIDGET (
+        gtk_list_box_get_row_at_index (bm_window_test_find (pane, GTK_TYPE_LIST_BOX, NULL), index));
+  for (GtkWidget *row = gtk_widget_get_first_child (view); row;
+       row = gtk_widget_get_next_sibling (row))
+    if (gtk_widget_get_first_child (gtk_widget_get_first_child (row)) && index-- == 0)
+      return row;
+  return NULL;
 }
 
 static void
 click_on (gpointer widget)
 {
-  point_at (widget, gtk_widget_get_width (widget) / 2.0, gtk_widget_get_height (widget) / 2.0);
+  bm_window_test_point_at (widget, gtk_widget_get_width (widget) / 2.0,
+                           gtk_widget_get_height (widget) / 2.0);
   bm_window_test_xdotool ("click --delay 0 1");
 }
 
@@ -92,7 +91,7 @@ static void
 test_main_job (void)
 {
   BmWindow *window = bm_window_test_open_sample (NULL);
-  const BmHit *hit;
+  g_autoptr (BmHit) hit = NULL, next = NULL;
   guint step;
 
   g_assert_true (bm_window_test_shows (window, "Made-up news"));
@@ -120,16 +119,19 @@ test_main_job (void)
   bm_window_test_xdotool ("key space");
   bm_window_test_wait (!bm_playback_is_playing (get_playback (window)));
 
-  hit = &get_ranking (window)->hits[1];
+  hit = bm_ranking_read_hit (get_ranking (window), 1, NULL);
+  next = bm_ranking_read_hit (get_ranking (window), 2, NULL);
   click_on (find_row (window, BM_TYPE_DOCUMENT_PANE, 1));
   bm_window_test_wait (bm_window_test_find (window, BM_TYPE_ARTICLE_VIEW, hit->document->text));
   g_assert_true (bm_window_test_shows (window, hit->reason));
   g_assert_cmpuint (bm_playback_get_step (get_playback (window)), ==, hit->step);
   g_assert_cmpint (get_scene (window).place, ==, hit->place);
-  bm_window_test_click (window, "Next Document");
-  g_assert_nonnull (bm_window_test_find (window, BM_TYPE_ARTICLE_VIEW, hit[1].document->text));
+  bm_window_test_click (window, "Next Article");
+  bm_window_test_settle (window);
+  g_assert_nonnull (bm_window_test_find (window, BM_TYPE_ARTICLE_VIEW, next->document->text));
   bm_window_test_xdotool ("key Escape");
   bm_window_test_wait (!bm_window_test_find (window, BM_TYPE_ARTICLE_VIEW, NULL));
+  bm_window_test_settle (window);
   g_assert_true (gtk_widget_is_focus (find_row (window, BM_TYPE_DOCUMENT_PANE, 2)));
   bm_window_test_close (window);
 }
@@ -147,7 +149,7 @@ test_pointer (void)
                                    bm_layout_get_points (scene.cube->layout)[place]);
 
   bm_window_test_focus (window);
-  point_at (map, dot.x, dot.y);
+  bm_window_test_point_at (map, dot.x, dot.y);
   bm_window_test_xdotool ("click --delay 0 1");
   bm_window_test_wait (get_scene (window).place == (int) place);
   bm_window_test_settle (window);
@@ -166,24 +168,14 @@ test_pointer (void)
   bm_window_test_xdotool ("key 0");
   bm_window_test_wait (get_scene (window).camera.width == 0);
 
-  point_at (chart, gtk_widget_get_width (chart) / 2.0, 30);
+  bm_window_test_point_at (chart, gtk_widget_get_width (chart) / 2.0, 30);
+  bm_window_test_xdotool ("click --delay 0 1");
+  bm_window_test_wait (get_scene (window).view == BM_VIEW_MOMENT);
+  bm_window_test_settle (window);
   bm_window_test_xdotool ("mousedown 1 mousemove_relative -- -600 0 mouseup 1");
   bm_window_test_wait (get_scene (window).time == 0);
+  g_assert_false (get_scene (window).has_period);
   bm_window_test_close (window);
-}
-
-static void
-pick (BmWindow *window, const char *picker, const char *typed)
-{
-  GtkMenuButton *button = bm_window_test_find (window, GTK_TYPE_MENU_BUTTON, picker);
-  GtkEditable *search;
-
-  gtk_menu_button_popup (button);
-  bm_window_test_wait ((search = bm_window_test_find (gtk_menu_button_get_popover (button),
-                                                      GTK_TYPE_SEARCH_ENTRY, NULL)));
-  gtk_editable_set_text (search, typed);
-  g_signal_emit_by_name (search, "activate");
-  bm_window_test_settle (window);
 }
 
 static void
@@ -196,7 +188,8 @@ test_stories (void)
   gint64 first, last;
 
   g_assert_cmpfloat (get_scene (window).time, ==, top->peak);
-  g_assert_null (bm_window_test_find (window, BM_TYPE_DOCUMENT_PANE, NULL));
+  g_assert_cmpuint (get_ranking (window)->n_matches, ==,
+                    bm_corpus_get_catalog (all->cube->corpus)->n_documents);
   bm_window_test_click (window, top->label);
   bm_window_test_settle (window);
   g_assert_true (get_scene (window).results[0] == all);
@@ -208,7 +201,7 @@ test_stories (void)
   bm_window_test_settle (window);
   g_assert_true (get_scene (window).results[0] == all);
 
-  pick (window, "Narrow to a Period", "sept");
+  bm_window_test_filter (window, "Period", "sept");
   narrowed = get_scene (window).results[0];
   g_assert_true (bm_window_test_shows (window, "September 2023"));
   g_assert_true (bm_timeline_parse_period (&all->cube->timeline, "2023-09", &first, &last, NULL));
@@ -216,8 +209,8 @@ test_stories (void)
   for (guint i = 0; i < narrowed->n_events; i++)
     g_assert_true (narrowed->events[i].first <= last && narrowed->events[i].last >= first);
 
-  pick (window, "Narrow to a Period", "any");
-  pick (window, "Narrow to a Place", all->cube->places->places[top->places[0]].name);
+  bm_window_test_click (window, "Remove “September 2023”");
+  bm_window_test_filter (window, "Place", all->cube->places->places[top->places[0]].name);
   g_assert_cmpint (get_scene (window).place, ==, top->places[0]);
   g_assert_cmpuint (get_scene (window).results[0]->n_events, <, all->n_events);
   g_assert_nonnull (find_row (window, BM_TYPE_EVENT_PANE, 0));
@@ -243,7 +236,8 @@ test_evidence (void)
   BmWindow *window = bm_window_test_open_sample ("beachcomber");
   g_autofree char *caveat = bm_describe_caveats (BM_CAVEAT_COPIES);
   g_autofree char *method = NULL, *copied = NULL;
-  gboolean handled = FALSE;
+  g_auto (GStrv) related = NULL;
+  g_autofree char *related_list = NULL;
   guint n_copies;
 
   bm_window_test_act (window, "method", "comb");
@@ -267,10 +261,16 @@ test_evidence (void)
   bm_window_test_wait (copied);
   g_assert_cmpstr (copied, ==, method);
 
-  g_signal_emit_by_name (bm_window_test_find (window, GTK_TYPE_LABEL, "Bursting with it"),
-                         "activate-link", "river", &handled);
-  g_assert_true (handled);
-  bm_window_test_wait (answers (window, 0, "river"));
+  gtk_toggle_button_set_active (bm_window_test_find (window, GTK_TYPE_TOGGLE_BUTTON, "Explain"),
+                                TRUE);
+  related = bm_related_words (get_scene (window).results[0], 0, 8, NULL, NULL);
+  bm_window_test_settle (window);
+  bm_window_test_follow_link (
+      bm_window_test_find (window, GTK_TYPE_LABEL, related_list = g_strjoinv (", ", related)),
+      related[0]);
+  bm_window_test_wait (!answers (window, 0, "flood"));
+  g_assert_nonnull (
+      strstr (bm_session_get_queries (bm_window_get_session (window))[0], related[0]));
 
   search (window, "<b>nosuchword & co");
   g_assert_true (bm_window_test_shows (window, "Nothing here mentions “<b>nosuchword & co”"));
@@ -323,18 +323,22 @@ test_p_values_follow_in_place (void)
 }
 
 static void
-test_scrolling_fetches_more (void)
+test_scrolling (void)
 {
-  BmWindow *window = bm_window_test_open_sample ("the");
-  GtkScrolledWindow *scrolled = bm_window_test_find (
-      bm_window_test_find (window, BM_TYPE_DOCUMENT_PANE, NULL), GTK_TYPE_SCROLLED_WINDOW, NULL);
-  GtkAdjustment *scroll = gtk_scrolled_window_get_vadjustment (scrolled);
-  GtkWidget *first = find_row (window, BM_TYPE_DOCUMENT_PANE, 0);
+  BmWindow *window = bm_window_test_open_sample (NULL);
+  GtkWidget *view = bm_window_test_find (bm_window_test_find (window, BM_TYPE_DOCUMENT_PANE, NULL),
+                                         GTK_TYPE_LIST_VIEW, NULL);
+  GtkAdjustment *scroll = gtk_scrollable_get_vadjustment (GTK_SCROLLABLE (view));
+  const BmRanking *ranking = get_ranking (window);
+  g_autoptr (BmHit) last = bm_ranking_read_hit (ranking, ranking->n_hits - 1, NULL);
 
-  g_assert_null (find_row (window, BM_TYPE_DOCUMENT_PANE, 40));
+  g_assert_cmpuint (ranking->n_hits, >, 1000);
+  g_assert_nonnull (find_row (window, BM_TYPE_DOCUMENT_PANE, 0));
+  g_assert_null (find_row (window, BM_TYPE_DOCUMENT_PANE, 100));
   bm_window_test_wait ((gtk_adjustment_set_value (scroll, gtk_adjustment_get_upper (scroll)),
-                        find_row (window, BM_TYPE_DOCUMENT_PANE, 40)));
-  g_assert_true (first == find_row (window, BM_TYPE_DOCUMENT_PANE, 0));
+                        bm_window_test_settle (window),
+                        bm_window_test_shows (view, last->headline)));
+  g_assert_null (find_row (window, BM_TYPE_DOCUMENT_PANE, 100));
   bm_window_test_close (window);
 }
 
@@ -434,7 +438,7 @@ test_keyboard_reaches_named_controls (void)
   BmScene scene = get_scene (window);
   g_autofree char *sentence = bm_scene_describe (&scene);
   GtkAccessible *map = bm_window_test_find (window, BM_TYPE_MAP_VIEW, NULL);
-  guint n_rows = 0;
+  guint n_rows = 0, n_stops = 0;
 
   gtk_window_set_focus (GTK_WINDOW (window), NULL);
   while (n_rows < 2 && gtk_widget_child_focus (GTK_WIDGET (window), GTK_DIR_TAB_FORWARD))
@@ -443,7 +447,9 @@ test_keyboard_reaches_named_controls (void)
 
       if (!has_name (focus) && !has_name (gtk_widget_get_parent (focus)))
         g_error ("A %s has no accessible name", G_OBJECT_TYPE_NAME (focus));
-      n_rows += GTK_IS_LIST_BOX_ROW (focus);
+      g_assert_cmpuint (n_stops++, <, 100);
+      n_rows += gtk_accessible_get_accessible_role (GTK_ACCESSIBLE (focus))
+                == GTK_ACCESSIBLE_ROLE_LIST_ITEM;
       g_hash_table_add (reached, focus);
     }
   g_assert_true (g_hash_table_contains (reached, map));
@@ -471,7 +477,7 @@ test_help_windows (void)
 
   bm_window_test_act (window, "show-help-overlay", NULL);
   bm_window_test_wait (
-      (dialog = bm_window_test_find (NULL, GTK_TYPE_SHORTCUTS_WINDOW, "Play or pause")));
+      (dialog = bm_window_test_find (NULL, GTK_TYPE_SHORTCUTS_WINDOW, "Compare with a query")));
   gtk_window_close (dialog);
   g_action_group_activate_action (G_ACTION_GROUP (gtk_window_get_application (GTK_WINDOW (window))),
                                   "about", NULL);
@@ -489,6 +495,11 @@ test_only_web_links_open (void)
   g_assert_false (bm_article_view_can_open ("https:no-host"));
   g_assert_false (bm_article_view_can_open ("example.org/https://"));
   g_assert_false (bm_article_view_can_open (""));
+
+  g_assert_true (bm_article_view_can_open_file ("/home/a/Report.PDF"));
+  g_assert_false (bm_article_view_can_open_file ("report.pdf"));
+  g_assert_false (bm_article_view_can_open_file ("/home/a/run.desktop"));
+  g_assert_false (bm_article_view_can_open_file ("/home/a.pdf/run"));
 }
 
 int
@@ -500,7 +511,7 @@ main (int argc, char **argv)
   g_test_add_func ("/window/stories", test_stories);
   g_test_add_func ("/window/evidence", test_evidence);
   g_test_add_func ("/window/p-values-follow-in-place", test_p_values_follow_in_place);
-  g_test_add_func ("/window/scrolling-fetches-more", test_scrolling_fetches_more);
+  g_test_add_func ("/window/scrolling-reads-only-what-shows", test_scrolling);
   g_test_add_func ("/window/compare", test_compare);
   g_test_add_func ("/window/settings", test_settings);
   g_test_add_func ("/window/narrow", test_narrow_window);

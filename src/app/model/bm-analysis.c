@@ -3,6 +3,7 @@
 #include "app/model/bm-analysis.h"
 
 #include "app/model/bm-signal.h"
+#include "corpus/bm-filter.h"
 #include "stories/bm-naming.h"
 
 /* About as many bursts as are in sight get their names at once, and the rest with the p-values. */
@@ -15,10 +16,12 @@ struct _BmAnalysis
   GObject parent_instance;
   BmCorpus *corpus;
   BmSettings settings;
-  GStrv queries;
+  GStrv queries, where;
+  gboolean is_outdated; /* the edits have changed since the cube was asked for */
 
   BmScene base; /* the newest cube and its outlines, published or not */
   BmScene results;
+  BmEvents *base_everything, *everything; /* of their cubes */
   BmActivity *activity;
   gboolean making_cube;
   BmJob *refining;
@@ -32,8 +35,10 @@ typedef struct
 {
   BmCorpus *corpus;
   BmSettings settings;
-  GStrv queries;
+  GStrv queries, where;
+  BmEdits *edits;
   BmScene scene;
+  BmEvents *everything;
 } Task;
 
 static void
@@ -43,6 +48,9 @@ task_free (gpointer data)
 
   bm_corpus_unref (task->corpus);
   g_strfreev (task->queries);
+  g_strfreev (task->where);
+  g_clear_pointer (&task->edits, bm_edits_free);
+  g_clear_pointer (&task->everything, bm_events_unref);
   bm_scene_clear (&task->scene);
   g_free (task);
 }
@@ -132,6 +140,8 @@ mine_done (gpointer owner, gpointer result, const GError *error)
       return;
     }
   replace_scene (&self->results, result);
+  g_clear_pointer (&self->everything, bm_events_unref);
+  self->everything = bm_events_ref (self->base_everything);
   if (self->results.results[0])
     self->refining = bm_job_start (&klass, task_new (self, &self->results), self);
   g_signal_emit (self, changed_signal, 0);
@@ -159,56 +169,86 @@ static gpointer
 make_cube (gpointer input, BmJob *job, GError **error)
 {
   Task *task = input;
+  const char *const *where = (const char *const *) task->where;
+  g_autoptr (BmCorpus) subset =
+      task->edits ? bm_corpus_filter_with_edits (task->corpus, where, task->edits, job, error)
+                  : bm_corpus_filter (task->corpus, where, job, error);
+  BmCube *cube = subset ? bm_cube_new (subset, &task->settings, job, error) : NULL;
 
-  task->scene.cube = bm_cube_new (task->corpus, &task->settings, job, error);
-  if (!task->scene.cube)
+  if (!cube)
     return NULL;
-  if (task->scene.cube->n_places > 0)
-    task->scene.outlines = bm_outlines_new (task->scene.cube->layout, BM_DETAIL_FINE);
-  return &task->scene;
+  task->scene.cube = cube;
+  task->everything = bm_events_new_for_all (cube);
+  if (cube->places->n_places > 0)
+    task->scene.outlines = bm_outlines_new_for_places (cube->layout, cube->places, BM_DETAIL_FINE);
+  return task;
 }
 
 static void
 cube_done (gpointer owner, gpointer result, const GError *error)
 {
   BmAnalysis *self = owner;
+  Task *task = result;
 
   self->making_cube = FALSE;
   if (!result)
     {
+      self->is_outdated = TRUE;
       g_signal_emit (self, failed_signal, 0, error);
       return;
     }
-  replace_scene (&self->base, result);
+  replace_scene (&self->base, &task->scene);
+  g_clear_pointer (&self->base_everything, bm_events_unref);
+  self->base_everything = g_steal_pointer (&task->everything);
   start_mining (self);
 }
 
 void
 bm_analysis_request (BmAnalysis *self,
                      BmCorpus *corpus,
+                     const char *const *where,
+                     const BmEdits *edits,
                      const BmSettings *settings,
                      const char *const *queries)
 {
   static const BmJobClass klass = { .work = make_cube, .done = cube_done, .free_input = task_free };
-  gboolean cube_is_coming = self->making_cube && self->corpus == corpus
-                            && bm_settings_same_cube (&self->settings, settings);
+  gboolean same_cube = self->corpus == corpus && !self->is_outdated
+                       && g_strv_equal ((const char *const *) self->where, where)
+                       && bm_settings_same_cube (&self->settings, settings);
   g_autoptr (BmCorpus) former = g_steal_pointer (&self->corpus);
-  const BmCube *cube = self->base.cube;
+  Task *task;
 
   self->corpus = bm_corpus_ref (corpus);
   self->settings = *settings;
   g_strfreev (self->queries);
   self->queries = g_strdupv ((GStrv) queries);
   bm_job_clear (&self->refining);
-  if (cube_is_coming)
-    return;
+  if (same_cube)
+    {
+      if (!self->making_cube)
+        start_mining (self);
+      return;
+    }
+  g_strfreev (self->where);
+  self->where = g_strdupv ((GStrv) where);
+  self->is_outdated = FALSE;
+  self->making_cube = TRUE;
+  task = task_new (self, NULL);
+  task->where = g_strdupv (self->where);
+  task->edits = edits ? bm_edits_copy (edits) : NULL;
+  bm_activity_start (self->activity, &klass, task, self);
+}
 
-  self->making_cube =
-      !cube || cube->corpus != corpus || !bm_settings_same_cube (&cube->settings, settings);
-  if (self->making_cube)
-    bm_activity_start (self->activity, &klass, task_new (self, NULL), self);
-  else
-    start_mining (self);
+void
+bm_analysis_invalidate (BmAnalysis *self)
+{
+  self->is_outdated = TRUE;
+}
+
+BmEvents *
+bm_analysis_get_everything (BmAnalysis *self)
+{
+  return self->everything;
 }
 
 static void
@@ -218,6 +258,9 @@ forget (BmAnalysis *self)
   bm_job_clear (&self->refining);
   g_clear_pointer (&self->corpus, bm_corpus_unref);
   g_clear_pointer (&self->queries, g_strfreev);
+  g_clear_pointer (&self->where, g_strfreev);
+  g_clear_pointer (&self->base_everything, bm_events_unref);
+  g_clear_pointer (&self->everything, bm_events_unref);
   replace_scene (&self->base, NULL);
   replace_scene (&self->results, NULL);
 }

@@ -28,6 +28,7 @@ static void
 task_free (gpointer data)
 {
   bm_cube_unref (((Task *) data)->cube);
+  g_free ((guint *) ((Task *) data)->focus.places);
   g_free (data);
 }
 
@@ -55,6 +56,7 @@ static void
 forget (BmDiscovery *self)
 {
   g_clear_pointer (&self->request.cube, bm_cube_unref);
+  g_clear_pointer ((guint **) &self->request.focus.places, g_free);
   g_clear_pointer (&self->stories, bm_events_unref);
   g_clear_error (&self->error);
 }
@@ -70,15 +72,20 @@ bm_discovery_request (BmDiscovery *self,
                                     .free_input = task_free,
                                     .free_result = (GDestroyNotify) bm_events_unref };
   const Task *last = &self->request;
+  gsize size = focus->n_places * sizeof (guint);
+  Task task;
 
   if (last->cube == cube && bm_settings_equal (&last->settings, settings)
-      && last->focus.place == focus->place && last->focus.first == focus->first
-      && last->focus.last == focus->last)
+      && last->focus.n_places == focus->n_places
+      && (size == 0 || memcmp (last->focus.places, focus->places, size) == 0)
+      && last->focus.first == focus->first && last->focus.last == focus->last)
     return;
   forget (self);
   self->request = (Task){ bm_cube_ref (cube), *settings, *focus };
-  bm_cube_ref (cube);
-  bm_activity_start (self->activity, &klass, g_memdup2 (last, sizeof *last), self);
+  self->request.focus.places = g_memdup2 (focus->places, size);
+  task = (Task){ bm_cube_ref (cube), *settings, *focus };
+  task.focus.places = g_memdup2 (focus->places, size);
+  bm_activity_start (self->activity, &klass, g_memdup2 (&task, sizeof task), self);
 }
 
 void

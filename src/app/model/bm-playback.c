@@ -17,9 +17,9 @@
 struct _BmPlayback
 {
   GObject parent_instance;
-  double last;   /* step */
-  double time;   /* as shown */
-  double target; /* where the time is bound for */
+  double first, last; /* steps */
+  double time;        /* as shown */
+  double target;      /* where the time is bound for */
   double speed;
   gboolean playing, loop;
 };
@@ -35,16 +35,23 @@ enum
 };
 
 static GParamSpec *props[N_PROPS];
-static guint moved_signal;
+static guint moved_signal, steered_signal;
+
+void
+bm_playback_set_range (BmPlayback *self, guint first, guint last)
+{
+  self->first = first;
+  self->last = last;
+  self->time = CLAMP (self->time, self->first, self->last);
+  self->target = CLAMP (self->target, self->first, self->last);
+  if (first == last)
+    bm_playback_set_playing (self, FALSE);
+}
 
 void
 bm_playback_set_length (BmPlayback *self, guint n_steps)
 {
-  self->last = MAX (n_steps, 1) - 1;
-  self->time = MIN (self->time, self->last);
-  self->target = MIN (self->target, self->last);
-  if (self->last == 0)
-    bm_playback_set_playing (self, FALSE);
+  bm_playback_set_range (self, 0, MAX (n_steps, 1) - 1);
 }
 
 double
@@ -62,7 +69,8 @@ bm_playback_get_step (BmPlayback *self)
 void
 bm_playback_seek (BmPlayback *self, double time)
 {
-  self->time = self->target = CLAMP (time, 0, self->last);
+  self->time = self->target = CLAMP (time, self->first, self->last);
+  g_signal_emit (self, steered_signal, 0);
   g_signal_emit (self, moved_signal, 0);
 }
 
@@ -70,9 +78,10 @@ void
 bm_playback_go_to (BmPlayback *self, gint64 step)
 {
   bm_playback_set_playing (self, FALSE);
-  self->target = CLAMP ((double) step, 0, self->last);
+  self->target = CLAMP ((double) step, self->first, self->last);
   if (fabs (self->target - self->time) > MAX_GLIDE_STEPS)
     self->time = self->target;
+  g_signal_emit (self, steered_signal, 0);
   g_signal_emit (self, moved_signal, 0);
 }
 
@@ -85,16 +94,18 @@ bm_playback_is_playing (BmPlayback *self)
 void
 bm_playback_set_playing (BmPlayback *self, gboolean playing)
 {
-  playing = playing && self->last > 0;
+  playing = playing && self->last > self->first;
   if (self->playing == playing)
     return;
   self->playing = playing;
   if (!playing)
     self->target = round (self->time);
   else if (self->target >= self->last)
-    self->time = self->target = 0;
+    self->time = self->target = self->first;
   else
     self->target = self->time;
+  if (playing)
+    g_signal_emit (self, steered_signal, 0);
   g_object_notify_by_pspec (G_OBJECT (self), props[PROP_PLAYING]);
   g_signal_emit (self, moved_signal, 0);
 }
@@ -108,12 +119,13 @@ bm_playback_is_moving (BmPlayback *self)
 static void
 play (BmPlayback *self, double seconds, gboolean smooth)
 {
-  double pace = CLAMP (self->last / PLAY_SECONDS, MIN_STEPS_PER_SECOND, MAX_STEPS_PER_SECOND);
+  double pace =
+      CLAMP ((self->last - self->first) / PLAY_SECONDS, MIN_STEPS_PER_SECOND, MAX_STEPS_PER_SECOND);
 
   self->target += seconds * pace * self->speed;
   /* The last step gets its share of time before the loop starts over. */
   if (self->loop && self->target >= self->last + 1)
-    self->target = 0;
+    self->target = self->first;
   self->time = MIN (smooth ? self->target : floor (self->target), self->last);
   if (!self->loop && self->target >= self->last)
     bm_playback_set_playing (self, FALSE);
@@ -174,6 +186,7 @@ bm_playback_class_init (BmPlaybackClass *klass)
   props[PROP_LOOP] = g_param_spec_boolean ("loop", NULL, NULL, FALSE, flags);
   g_object_class_install_properties (object_class, N_PROPS, props);
   moved_signal = bm_signal_new (klass, "moved");
+  steered_signal = bm_signal_new (klass, "steered");
 }
 
 static void

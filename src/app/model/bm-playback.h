@@ -4,13 +4,15 @@
 
 /* The time on the slider, in steps, and how it moves. A widget drives it from its frame clock.
  *
- * Properties: "playing", "speed" (1 is normal) and "loop". Signal: "moved", when the time has
- * changed or is about to. */
+ * Properties: "playing", "speed" (1 is normal) and "loop". Signals: "moved", when the time has
+ * changed or is about to; "steered", when it is sent somewhere or set playing. */
 #define BM_TYPE_PLAYBACK (bm_playback_get_type ())
 G_DECLARE_FINAL_TYPE (BmPlayback, bm_playback, BM, PLAYBACK, GObject)
 
 BmPlayback *bm_playback_new (void);
 void bm_playback_set_length (BmPlayback *self, guint n_steps);
+/* The steps that it keeps within. */
+void bm_playback_set_range (BmPlayback *self, guint first, guint last);
 
 double bm_playback_get_time (BmPlayback *self);
 /* The step that it shows, or is gliding to. */

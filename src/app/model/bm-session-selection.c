@@ -5,49 +5,56 @@
 #include <math.h>
 
 static void
-fly_to (BmSession *self, BmCamera camera)
+announce_selection (BmSession *self, gboolean keep_open)
 {
-  bm_viewpoint_fly_to (self->viewpoint, self->shown.cube, camera, BM_FLIGHT_SECONDS);
-}
-
-static void
-list_documents (BmSession *self, gboolean keep_place)
-{
-  gboolean searching = bm_session_is_searching (self);
-  /* A chosen place lists all its matches, in the burst or not. */
-  int event = searching && self->shown.place != BM_NONE ? BM_ANY : self->shown.event;
-
-  bm_hit_list_request (self->hit_list,
-                       searching || event != BM_ANY ? bm_session_get_events (self) : NULL, event,
-                       self->shown.place, keep_place);
-}
-
-static void
-announce_selection (BmSession *self)
-{
+  bm_session_list_documents (self, keep_open);
   bm_session_emit (self, BM_SESSION_SELECTION_CHANGED);
   bm_session_emit (self, BM_SESSION_SCENE_CHANGED);
 }
 
 static void
+announce_results (BmSession *self, gboolean keep_open)
+{
+  bm_session_emit (self, BM_SESSION_RESULTS_CHANGED);
+  announce_selection (self, keep_open);
+}
+
+/* Notes and moved labels belong to the picture that they were made for. */
+static void
+drop_annotations (BmSession *self)
+{
+  g_clear_pointer (&self->shown.annotations, bm_annotations_unref);
+}
+
+static void
 go_to_event (BmSession *self)
 {
-  const BmEvent *event = &bm_session_get_events (self)->events[self->shown.event];
-
-  bm_playback_go_to (self->playback, event->peak);
-  fly_to (self, bm_camera_fit_places (self->shown.cube, event->places, event->n_places));
+  bm_session_set_time (self, bm_session_get_events (self)->events[self->shown.event].peak, TRUE);
+  bm_session_fly_to (self, bm_scene_fit_camera (&self->shown));
 }
 
 static guint
-find_busiest_step (const BmEvents *bursts)
+find_busiest_step (const BmEvents *events, BmSteps period)
 {
-  const double *sums = bursts->observed->step_sums;
-  guint best = 0;
+  const double *sums = events->observed->step_sums;
+  guint best = period.first;
 
-  for (guint step = 1; step < bursts->cube->n_steps; step++)
+  for (guint step = period.first; step <= period.last; step++)
     if (sums[step] > sums[best])
       best = step;
   return best;
+}
+
+int
+bm_session_find_neighbor (BmSession *self, int event, int direction)
+{
+  const BmEvents *events = bm_session_get_events (self);
+  BmFocus focus = bm_session_get_focus (self);
+
+  for (int i = event + direction; events && i >= 0 && i < (int) events->n_events; i += direction)
+    if (bm_events_touches (events, i, &focus))
+      return i;
+  return BM_NONE;
 }
 
 /* A weak burst is not put forward unasked. A comparison keeps the whole map in view. */
@@ -56,25 +63,40 @@ select_strongest (BmSession *self, guint query)
 {
   guint n_queries = bm_scene_count_queries (&self->shown);
   const BmEvents *bursts;
+  int strongest;
 
   self->shown.result = query < n_queries ? query : 0;
-  self->shown.event = self->shown.place = BM_NONE;
   bursts = bm_session_get_events (self);
-  if (bursts && bursts->n_events > 0 && !bm_events_is_weak (bursts, 0))
-    self->shown.event = 0;
+  strongest = bm_session_find_neighbor (self, BM_NONE, 1);
+  self->awaits_p_values = strongest != BM_NONE && bm_events_is_weak (bursts, strongest);
+  self->shown.event = self->awaits_p_values ? BM_NONE : strongest;
 
-  self->awaits_p_values = bursts && bursts->n_events > 0 && self->shown.event == BM_NONE;
-
-  if (self->shown.event == 0 && n_queries == 1)
+  if (self->shown.event != BM_NONE && n_queries == 1)
     {
       go_to_event (self);
       return;
     }
-  if (bursts && self->shown.event == 0)
-    bm_playback_go_to (self->playback, bursts->events[0].peak);
+  if (self->shown.event != BM_NONE)
+    bm_session_set_time (self, bursts->events[strongest].peak, TRUE);
   else if (bursts && bursts->observed->total > 0)
-    bm_playback_go_to (self->playback, find_busiest_step (bursts));
-  fly_to (self, (BmCamera){ 0 });
+    bm_session_set_time (self, find_busiest_step (bursts, self->shown.period), TRUE);
+  bm_session_fly_to (self, (BmCamera){ 0 });
+}
+
+static void
+restore_focus (BmSession *self, const BmViewState *view)
+{
+  GArray *places = bm_view_state_dup_places (view, self->shown.cube);
+  BmScene scene = self->shown;
+
+  /* Version 1 stored one place, and no list of them. */
+  bm_view_state_restore (view, &scene);
+  if (!places && (guint) scene.place < scene.cube->places->n_places)
+    places = g_array_append_vals (g_array_new (FALSE, FALSE, sizeof (guint)), &scene.place, 1);
+  bm_session_set_focus (self, places, view->from, view->to);
+  self->shown.view = view->view;
+  self->shown.share = view->share;
+  self->shown.no_frames = view->no_frames;
 }
 
 /* Returns the view's time. */
@@ -86,48 +108,20 @@ select_view (BmSession *self, const BmViewState *view, double flight_seconds)
   bm_view_state_restore (view, &scene);
   self->shown.result = scene.result;
   self->shown.event = scene.event;
-  self->shown.place = scene.place;
+  self->shown.annotations = bm_view_state_dup_annotations (view, scene.cube);
   bm_viewpoint_fly_to (self->viewpoint, scene.cube, scene.camera, flight_seconds);
   return scene.time;
 }
 
 static void
-store_period (BmSession *self, const char *from, const char *to)
+select_same_event (BmSession *self, const BmViewState *before, gboolean was_strongest)
 {
-  g_autofree char *former_from = self->from, *former_to = self->to;
-
-  self->from = g_strdup (from);
-  self->to = g_strdup (to);
-}
-
-static void
-select_arrival_view (BmSession *self, gboolean had_map)
-{
-  const BmViewState *view = self->arrival_view;
-  double time = select_view (self, view, had_map ? BM_FLIGHT_SECONDS : 0);
-
-  bm_playback_go_to (self->playback, llround (time));
-  self->time_is_chosen = view->time || view->queries[0];
-  store_period (self, view->from, view->to);
-}
-
-static void
-select_same_event (BmSession *self, const BmViewState *before, int rank_before)
-{
-  guint step = (guint) llround (select_view (self, before, BM_FLIGHT_SECONDS));
-  const BmEvents *bursts = bm_session_get_events (self);
-
-  bm_playback_seek (self->playback, step);
-  if (!bursts)
+  bm_session_set_time (self, round (select_view (self, before, BM_FLIGHT_SECONDS)), FALSE);
+  if (!bm_session_is_searching (self))
     return;
   /* Someone who was looking at the strongest burst wants to know which that is now. */
-  if (rank_before <= 0 || self->shown.event == BM_NONE)
-    {
-      int place = self->shown.place;
-
-      select_strongest (self, self->shown.result);
-      self->shown.place = place;
-    }
+  if (was_strongest || self->shown.event == BM_NONE)
+    select_strongest (self, self->shown.result);
   else
     go_to_event (self);
 }
@@ -135,72 +129,37 @@ select_same_event (BmSession *self, const BmViewState *before, int rank_before)
 static void
 take_results (BmSession *self)
 {
+  BmEvents *everything = bm_analysis_get_everything (self->analysis);
   BmScene scene = bm_scene_copy (bm_analysis_get_results (self->analysis));
 
-  scene.result = self->shown.result;
-  scene.event = self->shown.event;
-  scene.place = self->shown.place;
+  scene.view = self->shown.view;
   bm_scene_clear (&self->shown);
   self->shown = scene;
-}
-
-static BmStoryFocus
-find_focus (BmSession *self)
-{
-  BmStoryFocus focus = bm_story_focus_default ();
-  gint64 unused;
-
-  focus.place = self->shown.place;
-  if (self->from)
-    bm_timeline_parse_period (&self->shown.cube->timeline, self->from, &focus.first, &unused, NULL);
-  if (self->to)
-    bm_timeline_parse_period (&self->shown.cube->timeline, self->to, &unused, &focus.last, NULL);
-  return focus;
-}
-
-/* Shows the stories if they are there, with the one that is awaited selected. */
-static void
-take_stories (BmSession *self)
-{
-  BmEvents *stories = bm_discovery_get_stories (self->discovery);
-  g_autoptr (BmEvents) former = self->shown.results[0];
-  g_autoptr (BmViewState) view = stories ? g_steal_pointer (&self->awaited_view) : NULL;
-  BmScene restored;
-
-  self->shown.results[0] = stories ? bm_events_ref (stories) : NULL;
-  self->shown.event = BM_NONE;
-  if (!stories || stories->n_events == 0)
-    return;
-  if (view)
-    {
-      restored = self->shown;
-      bm_view_state_restore (view, &restored);
-      self->shown.event = restored.event;
-      if (view->camera_fits_event)
-        fly_to (self, restored.camera);
-    }
-  if (!self->time_is_chosen)
-    bm_playback_seek (self->playback, stories->events[MAX (self->shown.event, 0)].peak);
-}
-
-/* Asks for the stories in focus. @view: (nullable): names the one to select among them */
-static void
-request_stories (BmSession *self, const BmViewState *view)
-{
-  BmStoryFocus focus = find_focus (self);
-
+  g_clear_pointer (&self->everything, bm_events_unref);
+  self->everything = everything ? bm_events_ref (everything) : NULL;
+  self->shown_settings = self->settings;
+  self->awaits_p_values = FALSE;
   g_clear_pointer (&self->awaited_view, bm_view_state_free);
-  self->awaited_view = view ? bm_view_state_copy (view) : NULL;
-  bm_discovery_request (self->discovery, self->shown.cube, &self->shown_settings, &focus);
-  take_stories (self);
+  bm_discovery_keep_only (self->discovery, scene.cube);
+  if (scene.cube)
+    bm_editor_load_from (self->editor, scene.cube->corpus);
 }
 
-static void
-announce_results (BmSession *self, gboolean keep_place)
+/* While the user is only reading on, the old stories stay up until the new ones are there. */
+static gboolean
+wait_for_stories (BmSession *self)
 {
-  list_documents (self, keep_place);
-  bm_session_emit (self, BM_SESSION_RESULTS_CHANGED);
-  announce_selection (self);
+  BmCube *cube = bm_analysis_get_results (self->analysis)->cube;
+  gboolean has_waited = self->arrives_with_stories;
+
+  self->arrives_with_stories = FALSE;
+  if (has_waited || self->arrival != BM_ARRIVAL_STAY || self->queries[0] || !cube
+      || cube->n_steps == 0 || !bm_session_has_map (self)
+      || self->shown.results[0] == self->everything)
+    return FALSE;
+  bm_session_prepare_stories (self, cube);
+  self->arrives_with_stories = bm_activity_is_running (bm_discovery_get_activity (self->discovery));
+  return self->arrives_with_stories;
 }
 
 void
@@ -208,57 +167,64 @@ bm_session_arrive (BmSession *self)
 {
   g_autoptr (BmViewState) before = bm_session_capture_view (self);
   double between_steps =
-      bm_playback_get_time (self->playback) - bm_playback_get_step (self->playback);
+      bm_playback_is_playing (self->playback)
+          ? bm_playback_get_time (self->playback) - bm_playback_get_step (self->playback)
+          : 0;
   g_autoptr (BmCube) former = before ? bm_cube_ref (self->shown.cube) : NULL;
   BmArrival arrival = self->arrival;
-  int rank_before = self->shown.event;
+  const BmViewState *view = arrival == BM_ARRIVAL_VIEW ? self->arrival_view : before;
+  gboolean was_strongest = self->shown.event <= bm_session_find_neighbor (self, BM_NONE, 1);
 
+  if (wait_for_stories (self))
+    return;
   self->arrival = BM_ARRIVAL_STAY;
-  self->shown.result = 0;
-  self->shown.event = self->shown.place = BM_NONE;
   take_results (self);
-  self->awaits_p_values = FALSE;
-  self->shown_settings = self->settings;
   if (self->shown.cube != former)
     bm_viewpoint_morph_from (self->viewpoint, bm_session_has_map (self) ? former : NULL);
-  bm_playback_set_length (self->playback, self->shown.cube ? self->shown.cube->n_steps : 0);
-  bm_discovery_keep_only (self->discovery, self->shown.cube);
-  g_clear_pointer (&self->awaited_view, bm_view_state_free);
+  if (view && bm_session_has_map (self))
+    restore_focus (self, view);
+  else
+    bm_session_set_focus (self, NULL, NULL, NULL);
 
   if (!bm_session_has_map (self))
     bm_viewpoint_fly_to (self->viewpoint, NULL, (BmCamera){ 0 }, 0);
   else if (arrival == BM_ARRIVAL_VIEW)
-    select_arrival_view (self, before != NULL);
+    {
+      bm_session_set_time (self, select_view (self, view, before ? BM_FLIGHT_SECONDS : 0), TRUE);
+      self->time_is_chosen = view->time || view->queries[0];
+    }
   else if (arrival == BM_ARRIVAL_STRONGEST || !before)
     select_strongest (self, self->arrival_query);
   else if (arrival == BM_ARRIVAL_SAME_EVENT)
-    select_same_event (self, before, rank_before);
+    select_same_event (self, before, was_strongest);
   else
-    bm_playback_seek (self->playback,
-                      select_view (self, before, BM_FLIGHT_SECONDS)
-                          + (bm_playback_is_playing (self->playback) ? between_steps : 0));
+    bm_session_set_time (self, select_view (self, before, BM_FLIGHT_SECONDS) + between_steps,
+                         FALSE);
 
   if (bm_session_has_map (self) && !bm_session_is_searching (self))
-    request_stories (self, arrival == BM_ARRIVAL_VIEW        ? self->arrival_view
-                           : arrival == BM_ARRIVAL_STRONGEST ? NULL
-                                                             : before);
+    bm_session_request_stories (self, arrival == BM_ARRIVAL_STRONGEST ? NULL : view);
   announce_results (self, arrival == BM_ARRIVAL_STAY);
 }
 
 void
 bm_session_refine (BmSession *self)
 {
-  gboolean undisturbed = self->awaits_p_values && self->shown.place == BM_NONE
-                         && !bm_hit_list_get_open (self->hit_list, NULL)
+  const BmScene *refined = bm_analysis_get_results (self->analysis);
+  gboolean undisturbed = self->awaits_p_values && !bm_hit_list_get_open (self->hit_list, NULL)
                          && !bm_playback_is_playing (self->playback);
 
-  take_results (self);
+  for (guint i = 0; i < bm_scene_count_queries (refined); i++)
+    {
+      bm_events_unref (self->shown.results[i]);
+      self->shown.results[i] = bm_events_ref (refined->results[i]);
+    }
   bm_session_emit (self, BM_SESSION_RESULTS_REFINED);
-  if (undisturbed && !bm_events_is_weak (bm_session_get_events (self), 0))
+  if (undisturbed
+      && !bm_events_is_weak (bm_session_get_events (self),
+                             bm_session_find_neighbor (self, BM_NONE, 1)))
     {
       select_strongest (self, self->shown.result);
-      list_documents (self, FALSE);
-      announce_selection (self);
+      announce_selection (self, FALSE);
     }
   else
     bm_session_emit (self, BM_SESSION_SCENE_CHANGED);
@@ -281,14 +247,24 @@ bm_session_show_stories (BmSession *self)
 {
   const BmEvents *stories;
 
-  if (bm_session_is_searching (self))
+  if (self->arrives_with_stories)
+    {
+      bm_session_arrive (self);
+      return;
+    }
+  if (bm_session_is_searching (self) || !bm_session_has_map (self))
     return;
-  take_stories (self);
+  bm_session_take_stories (self);
   stories = self->shown.results[0];
-  if (stories && stories->n_events > 0 && (self->shown.place != BM_NONE || self->from || self->to)
+  if (stories->n_events > 0 && (self->shown.places || self->shown.has_period)
       && !shows_any_story (self) && !bm_playback_is_playing (self->playback))
-    bm_playback_seek (self->playback, stories->events[0].peak);
-  announce_results (self, TRUE);
+    bm_session_set_time (self, stories->events[0].peak, FALSE);
+  bm_session_emit (self, BM_SESSION_RESULTS_CHANGED);
+  /* Unless a story is chosen, the documents are those that are listed already. */
+  if (self->shown.event != BM_NONE)
+    bm_session_list_documents (self, TRUE);
+  bm_session_emit (self, BM_SESSION_SELECTION_CHANGED);
+  bm_session_emit (self, BM_SESSION_SCENE_CHANGED);
 }
 
 void
@@ -297,8 +273,7 @@ bm_session_choose_query (BmSession *self, guint query)
   if (query == self->shown.result || query >= bm_scene_count_queries (&self->shown))
     return;
   select_strongest (self, query);
-  list_documents (self, FALSE);
-  announce_selection (self);
+  announce_selection (self, FALSE);
 }
 
 void
@@ -307,46 +282,77 @@ bm_session_choose_event (BmSession *self, guint result, int event)
   g_return_if_fail (result < bm_scene_count_results (&self->shown));
   g_return_if_fail (event < (int) self->shown.results[result]->n_events);
 
+  if (result != self->shown.result || event != self->shown.event)
+    {
+      bm_session_leave_view (self, FALSE);
+      drop_annotations (self);
+    }
   self->shown.result = result;
   self->shown.event = event;
   self->awaits_p_values = FALSE;
-  if (bm_session_is_searching (self))
-    self->shown.place = BM_NONE;
-  else if (event == BM_NONE)
-    fly_to (self, (BmCamera){ 0 });
-  if (event != BM_NONE)
+  if (event == BM_NONE)
+    bm_session_fly_to (self, (BmCamera){ 0 });
+  else
     go_to_event (self);
-  list_documents (self, FALSE);
-  announce_selection (self);
+  announce_selection (self, FALSE);
 }
 
+/* Takes @places. The chosen event stays if it is in the new focus. */
 static void
-refocus (BmSession *self)
+choose_focus (BmSession *self, GArray *places, const char *from, const char *to)
 {
   g_autoptr (BmViewState) view = bm_session_capture_view (self);
+  BmFocus focus;
 
+  bm_session_leave_view (self, FALSE);
+  bm_session_set_focus (self, places, from, to);
+  self->awaits_p_values = FALSE;
+  focus = bm_session_get_focus (self);
   if (!bm_session_is_searching (self))
-    request_stories (self, view);
+    bm_session_request_stories (self, view);
+  else if (self->shown.event != BM_NONE
+           && !bm_events_touches (bm_session_get_events (self), self->shown.event, &focus))
+    self->shown.event = BM_NONE;
   announce_results (self, FALSE);
+}
+
+void
+bm_session_choose_places (BmSession *self, const guint *places, guint n_places)
+{
+  if (!bm_session_has_map (self) || (n_places == 0 && !self->shown.places))
+    return;
+  choose_focus (
+      self,
+      n_places ? g_array_append_vals (g_array_new (FALSE, FALSE, sizeof (guint)), places, n_places)
+               : NULL,
+      self->from, self->to);
 }
 
 void
 bm_session_choose_place (BmSession *self, int place)
 {
-  if (!bm_session_has_map (self) || place == self->shown.place)
-    return;
-  g_return_if_fail (place < (int) self->shown.cube->n_places);
+  guint only = place;
 
-  self->shown.place = place;
-  refocus (self);
+  if (place == BM_NONE || place != self->shown.place)
+    bm_session_choose_places (self, &only, place != BM_NONE);
 }
 
 void
 bm_session_choose_period (BmSession *self, const char *from, const char *to)
 {
-  store_period (self, from, to);
-  if (bm_session_has_map (self))
-    refocus (self);
+  if (bm_session_has_map (self) && (g_strcmp0 (from, self->from) || g_strcmp0 (to, self->to)))
+    choose_focus (self, self->shown.places ? g_array_ref (self->shown.places) : NULL, from, to);
+}
+
+void
+bm_session_choose_steps (BmSession *self, guint first, guint last)
+{
+  const BmTimeline *timeline = &self->shown.cube->timeline;
+  gboolean is_whole = first == 0 && last + 1 >= timeline->n_steps;
+  g_autofree char *from = is_whole ? NULL : bm_moment_to_iso (bm_timeline_start (timeline, first));
+  g_autofree char *to = is_whole ? NULL : bm_moment_to_iso (bm_timeline_end (timeline, last));
+
+  bm_session_choose_period (self, from, to);
 }
 
 static gboolean
@@ -361,16 +367,31 @@ is_in_view (BmSession *self, guint place)
 }
 
 void
-bm_session_choose_document (BmSession *self, guint hit)
+bm_session_reveal_open (BmSession *self)
 {
   BmRanking *ranking;
-  const BmHit *open;
+  const BmHit *open = bm_hit_list_get_open (self->hit_list, &ranking);
 
-  bm_hit_list_open (self->hit_list, (int) hit);
-  open = bm_hit_list_get_open (self->hit_list, &ranking);
-  if (!open || ranking->events->cube != self->shown.cube)
-    return;
-  bm_playback_go_to (self->playback, open->step);
-  if (!is_in_view (self, open->place))
-    fly_to (self, bm_camera_fit_places (self->shown.cube, &open->place, 1));
+  if (open && self->reveals_open && ranking->events->cube == self->shown.cube)
+    {
+      bm_session_set_time (self, open->step, TRUE);
+      if (open->place < self->shown.cube->places->n_places && !is_in_view (self, open->place))
+        bm_session_fly_to (self, bm_camera_fit_places (self->shown.cube, &open->place, 1));
+    }
+  self->reveals_open = FALSE;
+  bm_session_emit (self, BM_SESSION_SCENE_CHANGED);
+}
+
+void
+bm_session_choose_hit (BmSession *self, guint position)
+{
+  self->reveals_open = TRUE;
+  bm_hit_list_open (self->hit_list, (int) position);
+}
+
+void
+bm_session_choose_document (BmSession *self, guint number)
+{
+  self->reveals_open = TRUE;
+  bm_hit_list_open_document (self->hit_list, number);
 }

@@ -31,7 +31,9 @@ struct _BmMapView
 
   gboolean hovering, dragged;
   double pointer_x, pointer_y;
-  double drag_x, drag_y, pinch_scale; /* as far as they have been applied */
+  double drag_x, drag_y, pinch_scale;      /* as far as they have been applied */
+  gboolean awaits_region, choosing_region; /* the next drag is to choose one, or this one does */
+  double start_x, start_y;
   int hovered_place;
   gboolean pickable; /* the last drawing was of the present results */
 };
@@ -62,8 +64,12 @@ draw (GtkWidget *widget, cairo_t *cr, double width, double height)
 static void
 snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 {
+  BmMapView *self = BM_MAP_VIEW (widget);
+
   if (bm_session_has_map (bm_pane_get_session (widget)))
-    bm_canvas_snapshot (&BM_MAP_VIEW (widget)->canvas, widget, snapshot, draw);
+    bm_canvas_snapshot (&self->canvas, widget, snapshot, draw);
+  if (self->choosing_region && self->dragged)
+    bm_canvas_mark_selection (snapshot, self->start_x, self->start_y, self->drag_x, self->drag_y);
 }
 
 static void
@@ -187,7 +193,7 @@ bm_map_view_zoom (BmMapView *self, double factor)
 static void
 hover (BmMapView *self, BmPick under)
 {
-  if (!self->dragged)
+  if (!self->dragged && !self->awaits_region)
     gtk_widget_set_cursor_from_name (
         GTK_WIDGET (self), under.place != BM_NONE || under.event != BM_NONE ? "pointer" : NULL);
   if (self->hovered_place == under.place)
@@ -238,9 +244,43 @@ on_scroll (BmMapView *self, double dx, double dy, GtkEventControllerScroll *cont
   return TRUE;
 }
 
-static void
-on_drag_begin (BmMapView *self)
+void
+bm_map_view_await_region (BmMapView *self)
 {
+  self->awaits_region = TRUE;
+  gtk_widget_set_cursor_from_name (GTK_WIDGET (self), "crosshair");
+}
+
+static void
+choose_region (BmMapView *self, double x0, double y0, double x1, double y1)
+{
+  BmSession *session = bm_pane_get_session (self);
+  g_autoptr (GArray) places =
+      self->pickable ? bm_map_pick_places (self->renderer, x0, y0, x1, y1) : NULL;
+
+  /* All places are no region, and a box round none is a slip. */
+  if (places && places->len == bm_session_get_scene (session).cube->places->n_places)
+    bm_session_choose_places (session, NULL, 0);
+  else if (places && places->len > 0)
+    bm_session_choose_places (session, &g_array_index (places, guint, 0), places->len);
+}
+
+static void
+choose_view (GtkWidget *widget, const char *name, GVariant *unused)
+{
+  choose_region (BM_MAP_VIEW (widget), 0, 0, gtk_widget_get_width (widget),
+                 gtk_widget_get_height (widget));
+}
+
+static void
+on_drag_begin (BmMapView *self, double x, double y, GtkEventController *gesture)
+{
+  self->choosing_region =
+      self->awaits_region
+      || (gtk_event_controller_get_current_event_state (gesture) & GDK_SHIFT_MASK);
+  self->awaits_region = FALSE;
+  self->start_x = x;
+  self->start_y = y;
   self->drag_x = self->drag_y = 0;
   gtk_widget_grab_focus (GTK_WIDGET (self));
 }
@@ -251,8 +291,12 @@ on_drag_update (BmMapView *self, double dx, double dy)
   if (!self->dragged && !gtk_drag_check_threshold (GTK_WIDGET (self), 0, 0, (int) dx, (int) dy))
     return;
   self->dragged = TRUE;
-  gtk_widget_set_cursor_from_name (GTK_WIDGET (self), "grabbing");
-  move_camera (self, 1, 0, 0, dx - self->drag_x, dy - self->drag_y, 0);
+  gtk_widget_set_cursor_from_name (GTK_WIDGET (self),
+                                   self->choosing_region ? "crosshair" : "grabbing");
+  if (self->choosing_region)
+    gtk_widget_queue_draw (GTK_WIDGET (self));
+  else
+    move_camera (self, 1, 0, 0, dx - self->drag_x, dy - self->drag_y, 0);
   self->drag_x = dx;
   self->drag_y = dy;
 }
@@ -260,6 +304,10 @@ on_drag_update (BmMapView *self, double dx, double dy)
 static void
 on_drag_end (BmMapView *self)
 {
+  if (self->choosing_region && self->dragged)
+    choose_region (self, self->start_x, self->start_y, self->start_x + self->drag_x,
+                   self->start_y + self->drag_y);
+  gtk_widget_queue_draw (GTK_WIDGET (self));
   self->dragged = FALSE;
   gtk_widget_set_cursor (GTK_WIDGET (self), NULL);
 }
@@ -355,6 +403,8 @@ add_keys (GtkWidgetClass *widget_class)
   };
 
   gtk_widget_class_install_action (widget_class, "map.pan", "(ii)", pan_action);
+  gtk_widget_class_install_action (widget_class, "map.choose-view", NULL, choose_view);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Return, 0, "map.choose-view", NULL);
   for (guint i = 0; i < G_N_ELEMENTS (pans); i++)
     gtk_widget_class_add_binding_action (widget_class, pans[i].key, GDK_SHIFT_MASK, "map.pan",
                                          "(ii)", pans[i].dx, pans[i].dy);

@@ -1,8 +1,14 @@
 /* The base of the widgets that show a session. */
 
+#include "config.h"
+
 #include "app/panes/bm-pane.h"
 
 #include "app/bm-host.h"
+#include "app/model/bm-facet.h"
+#include "app/model/bm-wording.h"
+
+#include <glib/gi18n-lib.h>
 
 typedef struct
 {
@@ -71,6 +77,55 @@ bm_label_show (GtkLabel *label, const char *text)
 {
   gtk_label_set_text (label, text ? text : "");
   gtk_widget_set_visible (GTK_WIDGET (label), text && *text);
+}
+
+void
+bm_label_show_markup (GtkLabel *label, const char *markup)
+{
+  if (!gtk_label_get_use_markup (label) || g_strcmp0 (gtk_label_get_label (label), markup) != 0)
+    gtk_label_set_markup (label, markup ? markup : "");
+  gtk_widget_set_visible (GTK_WIDGET (label), markup && *markup);
+}
+
+static void
+replace_query (BmSession *session, const char *text)
+{
+  const char *const *asked = bm_session_get_queries (session);
+  const char *queries[BM_MAX_QUERIES + 1] = { text };
+  guint chosen = bm_session_get_scene (session).result;
+
+  for (guint i = 0; asked[i]; i++)
+    queries[i] = i == chosen ? text : asked[i];
+  bm_session_set_queries (session, queries, chosen);
+}
+
+gboolean
+bm_pane_follow_link (gpointer self, const char *link)
+{
+  BmSession *session = bm_pane_get_session (self);
+  g_autofree char *target = g_uri_unescape_string (link + 1, NULL);
+
+  if (*link == BM_LINK_DOCUMENT)
+    bm_session_choose_document (session, g_ascii_strtoull (target, NULL, 10));
+  else if (*link == BM_LINK_PLACE)
+    bm_session_toggle_value (session, BM_FACET_PLACE, target);
+  else if (*link == BM_LINK_CONDITION)
+    bm_session_toggle_condition (session, target);
+  else if (*link == BM_LINK_EDIT_QUERY)
+    replace_query (session, target);
+  else
+    bm_session_search (session, target);
+  return TRUE;
+}
+
+void
+bm_star_button_show (GtkButton *button, gboolean starred)
+{
+  const char *verb = starred ? _ ("Remove the Star") : _ ("Star");
+
+  gtk_button_set_icon_name (button, starred ? "starred-symbolic" : "non-starred-symbolic");
+  gtk_widget_set_tooltip_text (GTK_WIDGET (button), verb);
+  gtk_accessible_update_property (GTK_ACCESSIBLE (button), GTK_ACCESSIBLE_PROPERTY_LABEL, verb, -1);
 }
 
 void

@@ -3,18 +3,17 @@
 #include "app/panes/bm-result-list.h"
 
 #include "app/panes/bm-pane.h"
-#include "app/panes/bm-result-row.h"
 
 /* Laying out text is most of what a query costs on screen, so few rows are made beyond sight. */
-#define PAGE_ROWS 8
+#define PAGE_ROWS 6
 
 struct _BmResultList
 {
   AdwBin parent_instance;
   GtkListBox *box;
-  GListStore *items;
+  guint n_rows;
   GtkAdjustment *scroll;
-  BmMakeItemFunc make_item;
+  BmFillRowFunc fill_row;
   gpointer owner;
   guint length;
   int chosen;
@@ -30,13 +29,7 @@ enum
   PROP_FOLLOWS_FOCUS
 };
 
-static guint chosen_signal, exhausted_signal;
-
-static guint
-count_rows (BmResultList *self)
-{
-  return g_list_model_get_n_items (G_LIST_MODEL (self->items));
-}
+static guint chosen_signal;
 
 static void
 mark_chosen (BmResultList *self, gboolean marked)
@@ -57,11 +50,14 @@ mark_chosen (BmResultList *self, gboolean marked)
 static void
 make_rows (BmResultList *self, guint n_rows)
 {
-  for (guint i = count_rows (self); i < MIN (n_rows, self->length); i++)
+  for (guint i = self->n_rows; i < MIN (n_rows, self->length); i++)
     {
-      g_autoptr (BmResultItem) item = self->make_item (self->owner, i);
+      GtkWidget *row = gtk_list_box_row_new ();
 
-      g_list_store_append (self->items, item);
+      gtk_widget_add_css_class (row, "result");
+      self->fill_row (self->owner, i, GTK_LIST_BOX_ROW (row));
+      gtk_list_box_append (self->box, row);
+      self->n_rows++;
     }
   mark_chosen (self, TRUE);
 }
@@ -74,8 +70,9 @@ drop_rows (BmResultList *self, guint n_kept)
   /* Left to itself, GTK would hand the keyboard to whatever comes first in the window. */
   if (focus && gtk_list_box_row_get_index (GTK_LIST_BOX_ROW (focus)) >= (int) n_kept)
     gtk_widget_activate_action (GTK_WIDGET (self), "workspace.focus-map", NULL);
-  if (n_kept < count_rows (self))
-    g_list_store_splice (self->items, n_kept, count_rows (self) - n_kept, NULL, 0);
+  for (; self->n_rows > n_kept; self->n_rows--)
+    gtk_list_box_remove (
+        self->box, GTK_WIDGET (gtk_list_box_get_row_at_index (self->box, (int) self->n_rows - 1)));
 }
 
 static void
@@ -105,10 +102,8 @@ fill (gpointer data)
   if (gtk_adjustment_get_upper (self->scroll) - gtk_adjustment_get_value (self->scroll) > 1.5 * page
       || !gtk_widget_get_mapped (data))
     return G_SOURCE_REMOVE;
-  if (count_rows (self) < self->length)
-    make_rows (self, count_rows (self) + PAGE_ROWS);
-  else if (self->length > 0)
-    g_signal_emit (self, exhausted_signal, 0);
+  if (self->n_rows < self->length)
+    make_rows (self, self->n_rows + PAGE_ROWS);
   return G_SOURCE_REMOVE;
 }
 
@@ -121,11 +116,11 @@ queue_fill (BmResultList *self)
 }
 
 void
-bm_result_list_set_source (BmResultList *self, BmMakeItemFunc make_item, gpointer owner)
+bm_result_list_set_source (BmResultList *self, BmFillRowFunc fill_row, gpointer owner)
 {
   GtkWidget *scrolled = gtk_widget_get_ancestor (GTK_WIDGET (self), GTK_TYPE_SCROLLED_WINDOW);
 
-  self->make_item = make_item;
+  self->fill_row = fill_row;
   self->owner = owner;
   self->scroll = gtk_scrolled_window_get_vadjustment (GTK_SCROLLED_WINDOW (scrolled));
   bm_signal_follow (self->scroll, "changed", queue_fill, self);
@@ -135,7 +130,7 @@ bm_result_list_set_source (BmResultList *self, BmMakeItemFunc make_item, gpointe
 void
 bm_result_list_reset (BmResultList *self, guint length, gboolean keep_place)
 {
-  guint n_rows = keep_place ? MAX (count_rows (self), PAGE_ROWS) : PAGE_ROWS;
+  guint n_rows = keep_place ? MAX (self->n_rows, PAGE_ROWS) : PAGE_ROWS;
   GtkWidget *focus = gtk_widget_get_focus_child (GTK_WIDGET (self->box));
   int focused = keep_place && focus ? gtk_list_box_row_get_index (GTK_LIST_BOX_ROW (focus)) : -1;
 
@@ -147,25 +142,26 @@ bm_result_list_reset (BmResultList *self, guint length, gboolean keep_place)
       gtk_adjustment_set_value (self->scroll, 0);
     }
   make_rows (self, n_rows);
-  if (focused >= 0 && (guint) focused < count_rows (self))
+  if (focused >= 0 && (guint) focused < self->n_rows)
     gtk_widget_grab_focus (GTK_WIDGET (gtk_list_box_get_row_at_index (self->box, focused)));
 }
 
 void
 bm_result_list_set_length (BmResultList *self, guint length)
 {
-  gboolean was_whole = count_rows (self) == self->length;
+  gboolean was_whole = self->n_rows == self->length;
 
   self->length = length;
   drop_rows (self, length);
   if (was_whole)
-    make_rows (self, count_rows (self) + PAGE_ROWS);
+    make_rows (self, self->n_rows + PAGE_ROWS);
 }
 
-GListModel *
-bm_result_list_get_items (BmResultList *self)
+void
+bm_result_list_refill (BmResultList *self)
 {
-  return G_LIST_MODEL (self->items);
+  for (guint i = 0; i < self->n_rows; i++)
+    self->fill_row (self->owner, i, gtk_list_box_get_row_at_index (self->box, (int) i));
 }
 
 void
@@ -213,12 +209,6 @@ focus (GtkWidget *widget, GtkDirectionType direction)
   return !gtk_widget_get_focus_child (widget) && grab_focus (widget);
 }
 
-static GtkWidget *
-make_row (gpointer item, gpointer unused)
-{
-  return bm_result_row_new (item);
-}
-
 static void
 set_property (GObject *object, guint id, const GValue *value, GParamSpec *pspec)
 {
@@ -236,7 +226,6 @@ dispose (GObject *object)
 {
   BmResultList *self = BM_RESULT_LIST (object);
 
-  g_clear_object (&self->items);
   G_OBJECT_CLASS (bm_result_list_parent_class)->dispose (object);
   g_clear_handle_id (&self->fill_idle, g_source_remove);
 }
@@ -258,17 +247,14 @@ bm_result_list_class_init (BmResultListClass *klass)
       object_class, PROP_FOLLOWS_FOCUS,
       g_param_spec_boolean ("follows-focus", NULL, NULL, FALSE, flags));
   chosen_signal = bm_signal_new_with (klass, "chosen", G_TYPE_UINT);
-  exhausted_signal = bm_signal_new (klass, "exhausted");
 }
 
 static void
 bm_result_list_init (BmResultList *self)
 {
   self->chosen = -1;
-  self->items = g_list_store_new (BM_TYPE_RESULT_ITEM);
   self->box = g_object_new (GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_NONE, NULL);
   gtk_widget_add_css_class (GTK_WIDGET (self->box), "navigation-sidebar");
-  gtk_list_box_bind_model (self->box, G_LIST_MODEL (self->items), make_row, NULL, NULL);
   adw_bin_set_child (ADW_BIN (self), GTK_WIDGET (self->box));
   bm_signal_follow (self->box, "row-activated", on_row_activated, self);
   g_signal_connect_object (self->box, "move-cursor", G_CALLBACK (on_cursor_moved), self,

@@ -1,25 +1,23 @@
 #pragma once
 
-#include "app/model/bm-result-item.h"
-
 #include <adwaita.h>
 
 /* A list of results that makes its rows a page at a time, as its scrolled window nears the end.
  *
  * Property: "label", for screen readers; "follows-focus", if the arrow keys choose rows.
- * Signals: "chosen", with a row's index; "exhausted", when the user has scrolled to the last row.
- */
+ * Signal: "chosen", with a row's index. */
 #define BM_TYPE_RESULT_LIST (bm_result_list_get_type ())
 G_DECLARE_FINAL_TYPE (BmResultList, bm_result_list, BM, RESULT_LIST, AdwBin)
 
-typedef BmResultItem *(*BmMakeItemFunc) (gpointer owner, guint index);
+/* @row is empty when it is new. */
+typedef void (*BmFillRowFunc) (gpointer owner, guint index, GtkListBoxRow *row);
 
-void bm_result_list_set_source (BmResultList *self, BmMakeItemFunc make_item, gpointer owner);
+void bm_result_list_set_source (BmResultList *self, BmFillRowFunc fill_row, gpointer owner);
 /* Makes the rows anew. Unless it is to @keep_place, it goes back to the top. */
 void bm_result_list_reset (BmResultList *self, guint length, gboolean keep_place);
 /* Adds or drops rows at the end. */
 void bm_result_list_set_length (BmResultList *self, guint length);
-/* The items that have rows so far. (transfer none) */
-GListModel *bm_result_list_get_items (BmResultList *self);
+/* Fills the rows again, where they are. */
+void bm_result_list_refill (BmResultList *self);
 /* Marks a row and scrolls to it; negative marks none. */
 void bm_result_list_set_chosen (BmResultList *self, int index);

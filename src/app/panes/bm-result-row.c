@@ -3,58 +3,46 @@
 #include "app/panes/bm-result-row.h"
 
 #include "app/panes/bm-pane.h"
-#include "app/panes/bm-sparkline.h"
 
 struct _BmResultRow
 {
-  GtkListBoxRow parent_instance;
+  GtkBox parent_instance;
   GtkBox *heading;
-  GtkLabel *title, *subtitle, *body, *note, *warning;
+  GtkLabel *title, *subtitle, *body, *note, *warning, *marks;
 };
 
-G_DEFINE_FINAL_TYPE (BmResultRow, bm_result_row, GTK_TYPE_LIST_BOX_ROW)
+G_DEFINE_FINAL_TYPE (BmResultRow, bm_result_row, GTK_TYPE_BOX)
 
-static void
-show_markup (GtkLabel *label, const char *markup)
+void
+bm_result_row_show (BmResultRow *self, const BmResultItem *item, GtkWidget *frame)
 {
-  gtk_label_set_markup (label, markup);
-  gtk_widget_set_visible (GTK_WIDGET (label), *markup);
-}
+  GtkLabel *const details[] = { self->subtitle, self->body, self->note, self->warning,
+                                self->marks };
+  g_autoptr (GString) description = g_string_new (NULL);
 
-static void
-show_item (BmResultRow *self, GParamSpec *pspec, BmResultItem *item)
-{
-  g_autofree char *title = NULL, *subtitle = NULL, *body = NULL, *note = NULL, *warning = NULL,
-                  *spoken = NULL;
-
-  g_object_get (item, "title", &title, "subtitle", &subtitle, "body", &body, "note", &note,
-                "warning", &warning, "spoken", &spoken, NULL);
-  show_markup (self->title, title);
-  gtk_widget_set_visible (GTK_WIDGET (self->heading), *title);
-  show_markup (self->body, body);
-  bm_label_show (self->subtitle, subtitle);
-  bm_label_show (self->note, note);
-  bm_label_show (self->warning, warning);
-  gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_LABEL, spoken, -1);
-  if (bm_result_item_is_weak (item))
-    gtk_widget_add_css_class (GTK_WIDGET (self), "weak");
+  bm_label_show_markup (self->title, item->title);
+  gtk_widget_set_visible (GTK_WIDGET (self->heading), item->title != NULL);
+  bm_label_show_markup (self->body, item->body);
+  bm_label_show (self->subtitle, item->subtitle);
+  bm_label_show (self->note, item->note);
+  bm_label_show (self->warning, item->warning);
+  bm_label_show (self->marks, item->marks);
+  if (item->weak)
+    gtk_widget_add_css_class (frame, "weak");
   else
-    gtk_widget_remove_css_class (GTK_WIDGET (self), "weak");
+    gtk_widget_remove_css_class (frame, "weak");
+  for (guint i = 0; i < G_N_ELEMENTS (details); i++)
+    if (*gtk_label_get_text (details[i]))
+      g_string_append_printf (description, "%s\n", gtk_label_get_text (details[i]));
+  gtk_accessible_update_property (GTK_ACCESSIBLE (frame), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                  item->spoken, GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
+                                  description->str, -1);
 }
 
-GtkWidget *
-bm_result_row_new (BmResultItem *item)
+void
+bm_result_row_add_badge (BmResultRow *self, GtkWidget *badge)
 {
-  BmResultRow *self = g_object_new (BM_TYPE_RESULT_ROW, NULL);
-  BmEvents *events = bm_result_item_get_events (item);
-
-  show_item (self, NULL, item);
-  bm_signal_follow (item, "notify::note", show_item, self);
-  if (events)
-    gtk_box_append (self->heading, bm_sparkline_new (events, bm_result_item_get_index (item)));
-  gtk_accessible_update_relation (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_RELATION_DESCRIBED_BY,
-                                  self->subtitle, self->body, self->note, self->warning, NULL, -1);
-  return GTK_WIDGET (self);
+  gtk_box_append (self->heading, badge);
 }
 
 static void
@@ -69,6 +57,7 @@ bm_result_row_class_init (BmResultRowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, BmResultRow, body);
   gtk_widget_class_bind_template_child (widget_class, BmResultRow, note);
   gtk_widget_class_bind_template_child (widget_class, BmResultRow, warning);
+  gtk_widget_class_bind_template_child (widget_class, BmResultRow, marks);
 }
 
 static void

@@ -28,9 +28,10 @@ static void
 show_step (BmTimeBar *self)
 {
   BmSession *session = bm_pane_get_session (self);
-  const BmCube *cube = bm_session_get_scene (session).cube;
+  BmScene scene = bm_session_get_scene (session);
+  const BmCube *cube = scene.cube;
   guint step = bm_playback_get_step (bm_session_get_playback (session));
-  g_autofree char *date = NULL;
+  g_autofree char *date = NULL, *period = NULL;
 
   if (!bm_session_has_map (session) || (int) step == self->shown_step || step >= cube->n_steps)
     return;
@@ -43,9 +44,16 @@ show_step (BmTimeBar *self)
       /* Translators: %s is the present day, week or month, which is not over yet. */
       date = g_strdup_printf (_ ("%s (so far)"), whole);
     }
-  gtk_inscription_set_text (self->date, date);
+  if (scene.view != BM_VIEW_MOMENT)
+    {
+      BmSteps shown = bm_scene_get_shown (&scene);
+
+      period = bm_format_period (&cube->timeline, shown.first, shown.last);
+    }
+  gtk_inscription_set_text (self->date, period ? period : date);
   self->writing = TRUE;
-  gtk_range_set_range (self->slider, 0, cube->n_steps - 1);
+  gtk_range_set_range (self->slider, bm_scene_get_period (&scene).first,
+                       bm_scene_get_period (&scene).last);
   gtk_range_set_value (self->slider, step);
   self->writing = FALSE;
   gtk_accessible_update_property (GTK_ACCESSIBLE (self->slider), GTK_ACCESSIBLE_PROPERTY_VALUE_TEXT,
@@ -53,7 +61,7 @@ show_step (BmTimeBar *self)
 }
 
 static void
-on_results_changed (BmTimeBar *self)
+show_afresh (BmTimeBar *self)
 {
   self->shown_step = BM_NONE;
   show_step (self);
@@ -95,7 +103,8 @@ bind (BmPane *pane, BmSession *session)
 
   bm_signal_follow (playback, "moved", show_step, pane);
   bm_signal_follow (playback, "notify", show_controls, pane);
-  bm_signal_follow (session, "results-changed", on_results_changed, pane);
+  bm_signal_follow (session, "selection-changed", show_afresh, pane);
+  bm_signal_follow (session, "notify::view", show_afresh, pane);
   show_controls (BM_TIME_BAR (pane), NULL, playback);
 }
 

@@ -1,5 +1,7 @@
 /* The chart over time as a widget. */
 
+#include "config.h"
+
 #include "app/panes/bm-time-chart.h"
 
 #include "analysis/bm-describe.h"
@@ -8,11 +10,23 @@
 #include "draw/bm-bidi.h"
 #include "draw/bm-renderer.h"
 
+#include <glib/gi18n-lib.h>
 #include <math.h>
 
 #define MIN_HEIGHT 110
 #define MAX_HEIGHT 190
 #define SHARE_OF_WINDOW 0.16
+
+/* A press this near the handle takes hold of it. */
+#define HANDLE_PIXELS 8
+
+typedef enum
+{
+  DRAG_NONE,
+  DRAG_UNDECIDED, /* a click, unless the pointer moves */
+  DRAG_HANDLE,
+  DRAG_PERIOD,
+} Drag;
 
 struct _BmTimeChart
 {
@@ -20,8 +34,8 @@ struct _BmTimeChart
   BmRenderer *renderer;
   BmCanvas canvas;
   gboolean pickable; /* the last drawing was of the present results */
-  double press_x;
-  BmPick pressed; /* a bar, until the pointer drags away from it */
+  Drag drag;
+  double press_x, press_y, dx;
 };
 
 G_DEFINE_FINAL_TYPE (BmTimeChart, bm_time_chart, BM_TYPE_PANE)
@@ -47,8 +61,12 @@ draw (GtkWidget *widget, cairo_t *cr, double width, double height)
 static void
 snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 {
+  BmTimeChart *self = BM_TIME_CHART (widget);
+
   if (bm_session_has_map (bm_pane_get_session (widget)))
-    bm_canvas_snapshot (&BM_TIME_CHART (widget)->canvas, widget, snapshot, draw);
+    bm_canvas_snapshot (&self->canvas, widget, snapshot, draw);
+  if (self->drag == DRAG_PERIOD)
+    bm_canvas_mark_selection (snapshot, self->press_x, 0, self->dx, gtk_widget_get_height (widget));
 }
 
 static BmPick
@@ -72,41 +90,88 @@ scrub (BmTimeChart *self, double x)
   bm_playback_seek (get_playback (self), bm_chart_get_time (self->renderer, x));
 }
 
+static gboolean
+is_on_handle (BmTimeChart *self, double x, double y)
+{
+  BmScene scene = bm_session_get_scene (bm_pane_get_session (self));
+  double time;
+
+  return self->pickable && scene.view == BM_VIEW_MOMENT && !is_bar (pick (self, x, y))
+         && !bm_chart_pick_overview (self->renderer, x, y, &time)
+         && fabs (x - bm_chart_get_x (self->renderer, scene.time)) <= HANDLE_PIXELS;
+}
+
 static void
 on_drag_begin (BmTimeChart *self, double x, double y)
 {
   gtk_widget_activate_action (GTK_WIDGET (self), "workspace.focus-map", NULL);
   self->press_x = x;
-  self->pressed = pick (self, x, y);
-  if (!is_bar (self->pressed))
-    scrub (self, x);
+  self->press_y = y;
+  self->dx = 0;
+  self->drag = is_on_handle (self, x, y) ? DRAG_HANDLE : DRAG_UNDECIDED;
 }
 
 static void
 on_drag_update (BmTimeChart *self, double dx, double dy)
 {
-  if (is_bar (self->pressed) && !gtk_drag_check_threshold (GTK_WIDGET (self), 0, 0, (int) dx, 0))
-    return;
-  self->pressed = nothing;
-  scrub (self, self->press_x + dx);
+  self->dx = dx;
+  if (self->drag == DRAG_UNDECIDED
+      && gtk_drag_check_threshold (GTK_WIDGET (self), 0, 0, (int) dx, 0))
+    self->drag = DRAG_PERIOD;
+  if (self->drag == DRAG_HANDLE)
+    scrub (self, self->press_x + dx);
+  gtk_widget_queue_draw (GTK_WIDGET (self));
+}
+
+/* On the overview, the drag is measured on the whole timeline. */
+static void
+choose_period (BmTimeChart *self)
+{
+  BmSession *session = bm_pane_get_session (self);
+  double last = bm_session_get_scene (session).cube->n_steps - 1, from, to;
+
+  if (bm_chart_pick_overview (self->renderer, self->press_x, self->press_y, &from))
+    bm_chart_pick_overview (self->renderer, self->press_x + self->dx, self->press_y, &to);
+  else
+    {
+      from = bm_chart_get_time (self->renderer, self->press_x);
+      to = bm_chart_get_time (self->renderer, self->press_x + self->dx);
+    }
+  bm_session_choose_steps (session, (guint) round (CLAMP (MIN (from, to), 0, last)),
+                           (guint) round (CLAMP (MAX (from, to), 0, last)));
 }
 
 static void
 on_drag_end (BmTimeChart *self)
 {
   BmSession *session = bm_pane_get_session (self);
+  BmPick pressed = pick (self, self->press_x, self->press_y);
+  Drag drag = self->drag;
+  double time;
 
-  if (self->pressed.event != BM_NONE)
-    bm_session_choose_event (session, self->pressed.result, self->pressed.event);
-  else
+  self->drag = DRAG_NONE;
+  gtk_widget_queue_draw (GTK_WIDGET (self));
+  if (!self->pickable || drag == DRAG_NONE)
+    return;
+  if (drag == DRAG_PERIOD)
+    choose_period (self);
+  else if (drag == DRAG_HANDLE)
     bm_playback_go_to (get_playback (self), bm_playback_get_step (get_playback (self)));
+  else if (bm_chart_pick_overview (self->renderer, self->press_x, self->press_y, &time))
+    bm_session_choose_period (session, NULL, NULL);
+  else if (is_bar (pressed))
+    bm_session_choose_event (session, pressed.result, pressed.event);
+  else
+    bm_playback_go_to (get_playback (self),
+                       llround (bm_chart_get_time (self->renderer, self->press_x)));
 }
 
 static void
 on_motion (BmTimeChart *self, double x, double y)
 {
-  gtk_widget_set_cursor_from_name (GTK_WIDGET (self),
-                                   is_bar (pick (self, x, y)) ? "pointer" : NULL);
+  gtk_widget_set_cursor_from_name (GTK_WIDGET (self), is_bar (pick (self, x, y))  ? "pointer"
+                                                      : is_on_handle (self, x, y) ? "ew-resize"
+                                                                                  : NULL);
 }
 
 static gboolean
@@ -116,6 +181,7 @@ query_tooltip (GtkWidget *widget, int x, int y, gboolean keyboard, GtkTooltip *t
   BmScene scene = bm_session_get_scene (bm_pane_get_session (self));
   BmPick under = pick (self, x, y);
   g_autofree char *text = NULL, *marked = NULL;
+  double time;
 
   if (!self->pickable)
     return FALSE;
@@ -126,6 +192,8 @@ query_tooltip (GtkWidget *widget, int x, int y, gboolean keyboard, GtkTooltip *t
 
       text = g_strjoin ("\n", events->events[under.event].label, where, NULL);
     }
+  else if (bm_chart_pick_overview (self->renderer, x, y, &time))
+    text = g_strdup (_ ("Click to show all the time, or drag to choose another period"));
   else
     text = bm_format_step (&scene.cube->timeline,
                            (guint) round (bm_chart_get_time (self->renderer, x)));
@@ -139,7 +207,6 @@ static void
 on_results_changed (BmTimeChart *self)
 {
   self->pickable = FALSE;
-  self->pressed = nothing;
 }
 
 static GdkSurface *
@@ -223,6 +290,5 @@ static void
 bm_time_chart_init (BmTimeChart *self)
 {
   self->renderer = bm_renderer_new ();
-  self->pressed = nothing;
   gtk_widget_init_template (GTK_WIDGET (self));
 }

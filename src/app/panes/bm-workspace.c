@@ -1,14 +1,21 @@
 /* The map and its side panes. */
 
+#include "config.h"
+
 #include "app/panes/bm-workspace.h"
 
 #include "app/model/bm-wording.h"
 #include "app/panes/bm-document-pane.h"
 #include "app/panes/bm-event-pane.h"
+#include "app/panes/bm-filter-bar.h"
 #include "app/panes/bm-map-view.h"
 #include "app/panes/bm-progress-view.h"
 #include "app/panes/bm-query-bar.h"
+#include "app/panes/bm-query-hints.h"
 #include "app/panes/bm-time-bar.h"
+#include "corpus/bm-place-by.h"
+
+#include <glib/gi18n-lib.h>
 
 #define MIN_WIDTH_BESIDE_DOCUMENTS 760
 
@@ -17,7 +24,10 @@ struct _BmWorkspace
   BmPane parent_instance;
   AdwFlap *start_flap, *end_flap;
   GtkStack *stage;
-  GtkWidget *events;
+  GtkWidget *events, *filter_area;
+  BmFilterBar *filter_bar;
+  BmActivity *counting; /* the documents that could be put at home */
+  BmCube *counted;
   BmQueryBar *query_bar;
   BmMapView *map;
   BmProgressView *progress;
@@ -101,20 +111,73 @@ show_stage (BmWorkspace *self)
   BmSession *session = bm_pane_get_session (self);
   gboolean opening = self->opening && bm_activity_is_running (self->opening);
   gboolean ready = !opening && bm_session_get_scene (session).cube;
+  gboolean filtered = bm_session_get_where (session)[0] != NULL;
 
   bm_progress_view_set_activity (self->progress, opening ? self->opening : get_analysing (self));
-  show_page (self->stage, !ready ? "opening" : bm_session_has_map (session) ? "map" : "empty");
+  show_page (self->stage, !ready                         ? "opening"
+                          : bm_session_has_map (session) ? "map"
+                          : filtered                     ? "filtered"
+                                                         : "empty");
+  gtk_widget_set_visible (self->filter_area, ready && (filtered || bm_session_has_map (session)));
   gtk_widget_set_visible (self->events, ready && bm_session_has_map (session));
+}
+
+static void
+show_footer (BmWorkspace *self, gboolean offers_home)
+{
+  const BmCube *cube = self->counted;
+  guint n = cube ? cube->n_unplaced : 0;
+  g_autofree char *note =
+      cube && cube->places->n_places > 0 ? bm_word_places (cube) : g_strdup ("");
+  g_autofree char *unplaced =
+      bm_word_count (ngettext ("%s article has no place.", "%s articles have no place.", n), n);
+  g_autofree char *text = g_strstrip (g_strjoin (" ", note, n > 0 ? unplaced : "", NULL));
+  g_autofree char *markup = offers_home
+                                ? g_markup_printf_escaped ("%s <a href=\"home\">%s</a>", text,
+                                                           _ ("Put them where they were published"))
+                                : g_markup_escape_text (text, -1);
+
+  bm_label_show_markup (self->locating, markup);
+}
+
+static gpointer
+count_movable (gpointer cube, BmJob *job, GError **error)
+{
+  guint n = 0;
+
+  bm_corpus_count_movable (((BmCube *) cube)->corpus, BM_PLACE_BY_SUBJECT_OR_HOME, &n, job, error);
+  return GUINT_TO_POINTER (n);
+}
+
+static void
+count_done (gpointer owner, gpointer n_movable, const GError *error)
+{
+  show_footer (owner, n_movable != NULL);
+}
+
+static gboolean
+on_place_at_home (GtkWidget *self)
+{
+  return gtk_widget_activate_action (self, "win.place-by", "s", "about-or-home");
 }
 
 static void
 on_results_changed (BmWorkspace *self, BmSession *session)
 {
-  const BmCube *cube = bm_session_get_scene (session).cube;
-  g_autofree char *note = bm_session_has_map (session) ? bm_word_places (cube) : NULL;
+  static const BmJobClass klass = { .work = count_movable,
+                                    .done = count_done,
+                                    .free_input = (GDestroyNotify) bm_cube_unref };
+  BmCube *cube = bm_session_has_map (session) ? bm_session_get_scene (session).cube : NULL;
 
-  bm_label_show (self->locating, note);
   show_stage (self);
+  if (cube == self->counted)
+    return;
+  g_clear_pointer (&self->counted, bm_cube_unref);
+  self->counted = cube ? bm_cube_ref (cube) : NULL;
+  show_footer (self, FALSE);
+  bm_activity_cancel (self->counting);
+  if (cube && cube->n_unplaced > 0 && cube->settings.place_by == BM_PLACE_BY_SUBJECT)
+    bm_activity_start (self->counting, &klass, bm_cube_ref (cube), self);
 }
 
 void
@@ -142,6 +205,18 @@ void
 bm_workspace_zoom (BmWorkspace *self, double factor)
 {
   bm_map_view_zoom (self->map, factor);
+}
+
+void
+bm_workspace_open_filter (BmWorkspace *self)
+{
+  bm_filter_bar_open_menu (self->filter_bar, NULL);
+}
+
+static void
+choose_region (GtkWidget *widget, const char *name, GVariant *unused)
+{
+  bm_map_view_await_region (BM_WORKSPACE (widget)->map);
 }
 
 static void
@@ -205,7 +280,7 @@ go_back (GtkWidget *widget, GVariant *args, gpointer unused)
     bm_hit_list_open (bm_session_get_hit_list (session), BM_ANY);
   else if (!bm_session_is_searching (session) && bm_session_get_scene (session).event != BM_NONE)
     bm_session_choose_event (session, 0, BM_NONE);
-  else if (bm_session_get_place (session) != BM_NONE)
+  else if (bm_session_get_scene (session).places)
     bm_session_choose_place (session, BM_NONE);
   else
     bm_workspace_focus_search (BM_WORKSPACE (widget));
@@ -267,6 +342,8 @@ set_property (GObject *object, guint id, const GValue *value, GParamSpec *pspec)
 static void
 dispose (GObject *object)
 {
+  bm_activity_clear (&BM_WORKSPACE (object)->counting);
+  g_clear_pointer (&BM_WORKSPACE (object)->counted, bm_cube_unref);
   g_clear_object (&BM_WORKSPACE (object)->opening);
   G_OBJECT_CLASS (bm_workspace_parent_class)->dispose (object);
 }
@@ -286,10 +363,13 @@ bm_workspace_class_init (BmWorkspaceClass *klass)
   props[PROP_SHOW_DOCUMENTS] = g_param_spec_boolean ("show-documents", NULL, NULL, FALSE, flags);
   g_object_class_install_properties (object_class, N_PROPS, props);
   gtk_widget_class_install_action (widget_class, "workspace.focus-map", NULL, focus_map);
+  gtk_widget_class_install_action (widget_class, "workspace.choose-region", NULL, choose_region);
   gtk_widget_class_add_binding (widget_class, GDK_KEY_Escape, 0, go_back, NULL);
 
   g_type_ensure (BM_TYPE_EVENT_PANE);
   g_type_ensure (BM_TYPE_DOCUMENT_PANE);
+  g_type_ensure (BM_TYPE_FILTER_BAR);
+  g_type_ensure (BM_TYPE_QUERY_HINTS);
   g_type_ensure (BM_TYPE_MAP_VIEW);
   g_type_ensure (BM_TYPE_PROGRESS_VIEW);
   g_type_ensure (BM_TYPE_QUERY_BAR);
@@ -298,6 +378,8 @@ bm_workspace_class_init (BmWorkspaceClass *klass)
   gtk_widget_class_bind_template_child (widget_class, BmWorkspace, start_flap);
   gtk_widget_class_bind_template_child (widget_class, BmWorkspace, end_flap);
   gtk_widget_class_bind_template_child (widget_class, BmWorkspace, events);
+  gtk_widget_class_bind_template_child (widget_class, BmWorkspace, filter_area);
+  gtk_widget_class_bind_template_child (widget_class, BmWorkspace, filter_bar);
   gtk_widget_class_bind_template_child (widget_class, BmWorkspace, stage);
   gtk_widget_class_bind_template_child (widget_class, BmWorkspace, query_bar);
   gtk_widget_class_bind_template_child (widget_class, BmWorkspace, map);
@@ -306,6 +388,7 @@ bm_workspace_class_init (BmWorkspaceClass *klass)
   gtk_widget_class_bind_template_child (widget_class, BmWorkspace, zoom_buttons);
   gtk_widget_class_bind_template_child (widget_class, BmWorkspace, locating);
   gtk_widget_class_bind_template_callback (widget_class, on_folded);
+  gtk_widget_class_bind_template_callback (widget_class, on_place_at_home);
   gtk_widget_class_bind_template_callback (widget_class, on_revealed);
   gtk_widget_class_bind_template_callback (widget_class, on_key_pressed);
 }
@@ -316,6 +399,7 @@ bm_workspace_init (BmWorkspace *self)
   /* The panes come and go at once, since the map would be drawn afresh at every width between. */
   g_autoptr (AdwSpringParams) instant = adw_spring_params_new (1, 0.001, 100000);
 
+  self->counting = bm_activity_new ();
   self->wants_bursts = self->wants_documents = TRUE;
   gtk_widget_init_template (GTK_WIDGET (self));
   bm_map_view_keep_clear_of (self->map, self->zoom_buttons);

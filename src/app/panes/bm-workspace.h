@@ -12,4 +12,5 @@ G_DECLARE_FINAL_TYPE (BmWorkspace, bm_workspace, BM, WORKSPACE, BmPane)
 void bm_workspace_set_opening (BmWorkspace *self, BmActivity *opening);
 void bm_workspace_focus_search (BmWorkspace *self);
 void bm_workspace_add_query (BmWorkspace *self);
+void bm_workspace_open_filter (BmWorkspace *self);
 void bm_workspace_zoom (BmWorkspace *self, double factor);

@@ -4,6 +4,7 @@
 
 #include "app/bm-application.h"
 #include "app/bm-preferences.h"
+#include "app/panes/bm-result-row.h"
 #include "import/sample/bm-sample.h"
 
 #include <gdk/x11/gdkx.h>
@@ -153,6 +154,9 @@ bm_window_test_settle (BmWindow *window)
         !bm_viewpoint_is_moving (bm_session_get_viewpoint (session))
         && (bm_playback_is_playing (playback) || !bm_playback_is_moving (playback)));
   wait_for_frame (window);
+  /* Rows that the frame has brought into sight are read now. */
+  g_main_context_iteration (NULL, FALSE);
+  bm_job_drain ();
 }
 
 BmWindow *
@@ -255,6 +259,9 @@ find_clickable (gpointer root, const char *text)
 
   if (!widget)
     widget = bm_window_test_find (root, GTK_TYPE_LIST_BOX_ROW, text);
+  /* A list view keeps the type of its rows to itself. */
+  if (!widget && (widget = bm_window_test_find (root, BM_TYPE_RESULT_ROW, text)))
+    widget = gtk_widget_get_parent (gtk_widget_get_parent (widget));
   return widget && gtk_widget_is_sensitive (widget) ? widget : NULL;
 }
 
@@ -265,7 +272,60 @@ bm_window_test_click (gpointer root, const char *text)
 
   for (gint64 since = g_get_monotonic_time (); !(widget = find_clickable (root, text));)
     bm_window_test_turn (since, text);
-  g_signal_emit_by_name (widget, GTK_IS_BUTTON (widget) ? "clicked" : "activate");
+  if (GTK_IS_BUTTON (widget))
+    g_signal_emit_by_name (widget, "clicked");
+  else
+    gtk_widget_activate (widget);
+}
+
+void
+bm_window_test_follow_link (gpointer root, const char *text)
+{
+  g_autofree char *end = g_markup_printf_escaped ("\">%s", text);
+  g_autofree char *link = NULL;
+  const char *markup, *start, *stop;
+  gboolean handled = FALSE;
+  GtkLabel *label;
+
+  bm_window_test_wait ((label = bm_window_test_find (root, GTK_TYPE_LABEL, text)));
+  markup = gtk_label_get_label (label);
+  stop = strstr (markup, end);
+  g_assert_nonnull (stop);
+  start = g_strrstr_len (markup, stop - markup, "href=\"") + strlen ("href=\"");
+  link = g_strndup (start, stop - start);
+  g_signal_emit_by_name (label, "activate-link", link, &handled);
+  g_assert_true (handled);
+}
+
+void
+bm_window_test_filter (BmWindow *window, const char *facet, const char *value)
+{
+  GtkMenuButton *button = bm_window_test_find (window, GTK_TYPE_MENU_BUTTON, "Filter");
+  const char *const typed[] = { facet, value };
+  GtkEditable *search;
+
+  gtk_menu_button_popup (button);
+  bm_window_test_wait ((search = bm_window_test_find (gtk_menu_button_get_popover (button),
+                                                      GTK_TYPE_SEARCH_ENTRY, NULL)));
+  for (guint i = 0; i < G_N_ELEMENTS (typed); i++)
+    {
+      gtk_editable_set_text (search, typed[i]);
+      g_signal_emit_by_name (search, "activate");
+      bm_job_drain ();
+    }
+  bm_window_test_settle (window);
+}
+
+void
+bm_window_test_point_at (gpointer widget, double x, double y)
+{
+  GtkNative *native = gtk_widget_get_native (widget);
+  double left, top;
+
+  g_assert_true (gtk_widget_translate_coordinates (widget, GTK_WIDGET (native), x, y, &x, &y));
+  gtk_native_get_surface_transform (native, &left, &top);
+  /* Without a window manager, a window opens in the corner of the screen. */
+  bm_window_test_xdotool ("mousemove %d %d", (int) (x + left + 0.5), (int) (y + top + 0.5));
 }
 
 void

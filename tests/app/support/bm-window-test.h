@@ -33,6 +33,12 @@ gpointer bm_window_test_find (gpointer root, GType type, const char *text);
 gboolean bm_window_test_shows (gpointer root, const char *text);
 /* Waits for a sensitive button or list row with this text, and activates it. */
 void bm_window_test_click (gpointer root, const char *text);
+/* Waits for a label with a link whose text begins so, and follows that. */
+void bm_window_test_follow_link (gpointer root, const char *text);
+/* Types both into the filter menu, each with Enter, and settles. */
+void bm_window_test_filter (BmWindow *window, const char *facet, const char *value);
+/* Moves the real pointer to a point of a widget of the main window. */
+void bm_window_test_point_at (gpointer widget, double x, double y);
 /* Activates an action of the window, named without "win.", which has to be enabled. @target is a
  * string, or NULL. */
 void bm_window_test_act (BmWindow *window, const char *action, const char *target);
