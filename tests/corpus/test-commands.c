@@ -46,7 +46,7 @@ test_dump (void)
       "\"text\":\"a\\\\b\\nc\",\"place\":\"Lima\",\"country\":\"PE\",\"lat\":-12.05,"
       "\"lon\":0.30000000000000004,\"url\":\"https://example.org/\",\"region\":\"Lima\","
       "\"place_kind\":\"town\",\"n\":12345678901234567890,\"tags\":[0.1],"
-      "\"original_date\":\"Sunday\"}\n");
+      "\"original_date\":\"Sunday\",\"burstmap\":{\"outlet\":\"example.org\"}}\n");
   assert_imports_back (path);
 }
 
