@@ -1,148 +1,16 @@
 /* Turns the rows of one file into documents. */
 
-#include "config.h"
-
-#include "base/bm-error.h"
-
-#include "base/bm-json-scan.h"
 #include "base/bm-json-text.h"
 #include "import/bm-dump-private.h"
 #include "import/bm-import-report-private.h"
 #include "import/bm-run-private.h"
-#include "import/read/bm-limits.h"
+
 #include "import/values/bm-coordinates.h"
 #include "import/values/bm-mojibake.h"
 #include "import/values/bm-source-names.h"
 #include "text/bm-words.h"
 
-#include <glib/gi18n-lib.h>
-#include <math.h>
-
-#define SAMPLE_BYTES BM_MB (16)
 #define MAX_DOUBTS 12
-
-static gboolean
-is_all_too_wide (const BmFile *self)
-{
-  for (guint i = 0; i < self->sample->len; i++)
-    if (!((const BmRecord *) self->sample->pdata[i])->is_malformed)
-      return FALSE;
-  return !self->reader->is_documents && strstr (self->reader->format, "SV") != NULL;
-}
-
-gboolean
-bm_file_next (BmFile *self, BmRecord *record, GError **error)
-{
-  self->is_at_end = self->is_at_end || !bm_reader_next (self->reader, record, error);
-  return !self->is_at_end;
-}
-
-static gboolean
-read_sample (BmFile *self, const BmImportOptions *options, GError **error)
-{
-  GError *failure = NULL;
-
-  for (gsize size = 0; self->sample->len < BM_SAMPLE_ROWS && size < SAMPLE_BYTES;)
-    {
-      g_autoptr (BmRecord) record = bm_record_new ();
-
-      if (!bm_file_next (self, record, &failure))
-        break;
-      size += record->values->len + record->fields->len * sizeof (BmField);
-      g_ptr_array_add (self->sample, g_steal_pointer (&record));
-    }
-  if (failure)
-    g_propagate_error (error, failure);
-  else if (self->reader->columns.names->len == 1 && self->reader->text
-           && strstr (self->reader->format, "SV"))
-    g_set_error_literal (
-        error, BM_ERROR, BM_ERROR_INPUT,
-        _ ("This is not a table, JSON or a feed. Each row needs a date, some text and a place."));
-  else if (self->sample->len == 0)
-    g_set_error_literal (error, BM_ERROR, BM_ERROR_EMPTY, _ ("The file is empty: it has no rows."));
-  else if (!options->allow_empty && is_all_too_wide (self))
-    g_set_error (
-        error, BM_ERROR, BM_ERROR_INPUT,
-        _ ("From line %u on, every row has more fields than the header. Name all the columns, and put quotes around values that hold the separator."),
-        ((BmRecord *) self->sample->pdata[0])->line);
-  else if (self->reader->columns.names->len == 0)
-    g_set_error (
-        error, BM_ERROR, BM_ERROR_INPUT,
-        strstr (self->reader->format, "JSON")
-            ? _ (
-                "No row can be read from line %u on. Each row of JSON must be an object with a date, some text and a place.")
-            : _ ("No item can be read from line %u on. The feed’s XML is broken."),
-        ((BmRecord *) self->sample->pdata[0])->line);
-  else
-    return TRUE;
-  return FALSE;
-}
-
-BmFile *
-bm_file_open (const BmPart *part, const BmImportOptions *options, BmJob *job, GError **error)
-{
-  g_autoptr (BmFile) self = g_new0 (BmFile, 1);
-  BmDate date;
-
-  self->part = part;
-  self->options = options;
-  self->sample = g_ptr_array_new_with_free_func ((GDestroyNotify) bm_record_free);
-  self->row = bm_row_new ();
-  self->extra = g_string_new (NULL);
-  self->doubts = g_ptr_array_new_null_terminated (0, g_free, TRUE);
-  if (!(self->reader = bm_reader_open (
-            part, options->encoding,
-            options->all_sheets && !options->sheet ? BM_ALL_SHEETS : options->sheet, job, error)))
-    return NULL;
-  self->reader->uses_file_time = options->use_file_times;
-  if (!read_sample (self, options, error)
-      || !(self->plan = bm_plan_new (self->reader, self->sample, options, error)))
-    return NULL;
-  for (guint i = 0; i < self->sample->len; i++)
-    bm_file_observe (self, self->sample->pdata[i], &date);
-  return g_steal_pointer (&self);
-}
-
-void
-bm_file_free (BmFile *self)
-{
-  g_clear_pointer (&self->row_locator, bm_row_locator_free);
-  g_clear_pointer (&self->plan, bm_plan_free);
-  g_clear_pointer (&self->reader, bm_reader_free);
-  g_ptr_array_unref (self->sample);
-  bm_row_free (self->row);
-  g_string_free (self->extra, TRUE);
-  g_ptr_array_unref (self->doubts);
-  g_free (self->outlet);
-  g_free (self);
-}
-
-gboolean
-bm_file_observe (BmFile *self, const BmRecord *record, BmDate *date)
-{
-  const char **value = self->row->value;
-  BmDateStyle plain = { 0 }, style = self->verdict.date_style;
-  gboolean is_date;
-  BmLatLon position;
-  double count;
-
-  self->record = record;
-  bm_plan_update (self->plan);
-  bm_row_fill (self->row, self->plan, record);
-  plain.is_gregorian = self->row->is_verbatim || self->options->keep_wild_dates;
-  if (!self->row->is_verbatim && bm_row_parse_position (self->row, self->plan, &position))
-    bm_evidence_add_position (&self->evidence, position);
-  if (*value[BM_ROLE_COUNT] && bm_count_parse (value[BM_ROLE_COUNT], FALSE, &count))
-    self->evidence.n_fractions +=
-        count != floor (count) || (self->plan->is_json && strchr (value[BM_ROLE_COUNT], '.'));
-  /* The evidence is always of the plain reading, so that it does not depend on the verdict. */
-  if ((is_date = bm_date_parse_in_style (value[BM_ROLE_DATE], &plain, date)))
-    bm_evidence_add_date (&self->evidence, date, value[BM_ROLE_DATE], record->line);
-  style.is_gregorian |= plain.is_gregorian;
-  return memcmp (&style, &plain, sizeof style) == 0 || self->row->is_verbatim
-             ? is_date
-             : bm_date_parse_in_style (value[BM_ROLE_DATE], &style, date);
-}
 
 gboolean
 bm_file_get_moment (const BmFile *self, const BmDate *date, BmMoment *moment)

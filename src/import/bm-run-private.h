@@ -20,8 +20,11 @@ typedef struct
   BmVerdict verdict;
   BmCoordinateFault coordinate_fault;
   BmDayRange range;
-  BmEvidence evidence; /* from the rows so far */
-  BmRow *row;
+  BmEvidence evidence;     /* from the rows so far */
+  BmRow *row;              /* the current one, of @rows */
+  GPtrArray *rows, *batch; /* the batch's rows, and its records, which it borrows */
+  GPtrArray *records;      /* those that are read into */
+  guint n_batched;
   BmFileReport *report;
   GString *extra;
   char *outlet, language[3]; /* of the current row */
@@ -41,8 +44,12 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmFile, bm_file_free)
 
 /* The next record after the sample. */
 gboolean bm_file_next (BmFile *self, BmRecord *record, GError **error);
-/* Makes @record the current row and adds it to the evidence. FALSE if it has no date to read. */
-gboolean bm_file_observe (BmFile *self, const BmRecord *record, BmDate *date);
+/* Replaces the batch by the file's next records, and cleans and locates them on all cores. FALSE at
+ * the end, or with an error. */
+gboolean bm_file_read_batch (BmFile *self, BmJob *job, GError **error);
+/* Makes that row of the batch the current one, and adds it to the evidence. FALSE if it has no date
+ * to read. */
+gboolean bm_file_take_row (BmFile *self, guint index, BmDate *date);
 /* Both are for the current row. @date is (nullable). */
 gboolean bm_file_get_moment (const BmFile *self, const BmDate *date, BmMoment *moment);
 gboolean bm_file_convert (BmFile *self,

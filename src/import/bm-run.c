@@ -8,8 +8,6 @@
 
 #include <glib/gi18n-lib.h>
 
-#define ROWS_BETWEEN_REPORTS 1024
-
 typedef struct
 {
   BmInput *input;
@@ -73,11 +71,12 @@ judge_days (Run *self, gpointer key, GHashTable *days)
 }
 
 static gboolean
-take_row (Run *self, BmFile *file, const BmRecord *record, GError **error)
+take_row (Run *self, BmFile *file, guint index, GError **error)
 {
+  const BmRecord *record = file->batch->pdata[index];
   BmImportReport *report = self->outcome->report;
   BmDate parsed;
-  const BmDate *date = bm_file_observe (file, record, &parsed) ? &parsed : NULL;
+  const BmDate *date = bm_file_take_row (file, index, &parsed) ? &parsed : NULL;
   guint line = record->line + self->options->line_offset;
   BmDocument document;
   BmSkipCause cause;
@@ -130,25 +129,31 @@ is_full (Run *self)
                                      && self->outcome->report->n_read >= self->sink->max_rows;
 }
 
+static double
+get_progress (const Run *self, const BmFile *file)
+{
+  const BmSource *text = file->reader->text;
+
+  if (!text && bm_input_get_n_files (self->input) == 1)
+    return -1;
+  return (double) (self->done_size + (text ? bm_stream_tell (text->stream) : 0))
+         / (double) self->total_size;
+}
+
 static gboolean
 take_rows (Run *self, BmFile *file, GError **error)
 {
-  g_autoptr (BmRecord) record = bm_record_new ();
   GError *failure = NULL;
 
   file->evidence = (BmEvidence){ 0 };
-  for (guint i = 0; !failure && (i < file->sample->len || bm_file_next (file, record, &failure))
-                    && !is_full (self);
-       i++)
-    if (take_row (self, file, i < file->sample->len ? file->sample->pdata[i] : record, &failure)
-        && i % ROWS_BETWEEN_REPORTS == 0 && bm_job_check (self->job, &failure))
-      bm_job_report (
-          self->job, self->is_surveying ? _ ("Checking the dates and places") : _ ("Importing"),
-          file->reader->text || bm_input_get_n_files (self->input) > 1
-              ? (double) (self->done_size
-                          + (file->reader->text ? bm_stream_tell (file->reader->text->stream) : 0))
-                    / (double) self->total_size
-              : -1);
+  while (!failure && !self->outcome->is_partial && bm_file_read_batch (file, self->job, &failure))
+    {
+      for (guint i = 0; i < file->batch->len && !failure && !is_full (self); i++)
+        take_row (self, file, i, &failure);
+      bm_job_report (self->job,
+                     self->is_surveying ? _ ("Checking the dates and places") : _ ("Importing"),
+                     get_progress (self, file));
+    }
   if (failure)
     g_propagate_error (error, failure);
   return !failure;
@@ -262,7 +267,7 @@ consider_retrying (Run *self, BmFile *file)
   Retry retry = { file->report->locate, BM_LOCATE_AUTO, file->n_placed, file->n_located };
 
   if (self->is_surveying || self->options->locate || self->options->allow_empty
-      || self->outcome->question.kind || !get_range_key (file) || file->row->is_verbatim
+      || self->outcome->question.kind || !get_range_key (file) || file->report->is_dump
       || file->n_placed >= BM_FEW_PLACED * file->n_located
       || g_hash_table_contains (self->retries, file->part)
       || (retry.failed > BM_LOCATE_PLACE && self->way_chooser != file->part))

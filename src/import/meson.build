@@ -4,6 +4,7 @@ import_sources = files(
   'bm-import-report.c',
   'bm-choices.c',
   'bm-dump.c',
+  'bm-file-read.c',
   'bm-file-remarks.c',
   'bm-file.c',
   'bm-learn.c',

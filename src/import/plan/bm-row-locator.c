@@ -170,6 +170,19 @@ find_dateline (BmRowLocator *self, const BmRow *row)
   return site;
 }
 
+void
+bm_row_locator_prepare (const BmRowLocator *self, BmRow *row)
+{
+  g_auto (Words) words = { 0 };
+
+  if (self->way != BM_LOCATE_TEXT || !self->geoparser)
+    return;
+  words = get_words (row, self->plan);
+  row->text_site = bm_geoparser_locate (self->geoparser, words.title, words.text, words.outlet,
+                                        g_string_truncate (row->evidence, 0));
+  row->has_text_site = TRUE;
+}
+
 static const BmSite *
 find_in_words (BmRowLocator *self, const BmRow *row, BmLocateWay way)
 {
@@ -178,6 +191,11 @@ find_in_words (BmRowLocator *self, const BmRow *row, BmLocateWay way)
   g_string_truncate (self->evidence, 0);
   if (way == BM_LOCATE_DATELINE)
     site = find_dateline (self, row);
+  else if (row->has_text_site)
+    {
+      site = row->text_site;
+      g_string_assign (self->evidence, row->evidence->str);
+    }
   else
     {
       g_auto (Words) words = get_words (row, self->plan);

@@ -39,6 +39,9 @@ BmLocateWay bm_row_locator_find_better_way (BmRowLocator *self, double share);
 /* Placing by text needs it. It must outlast the locator. */
 void bm_row_locator_set_geoparser (BmRowLocator *self, const BmGeoparser *geoparser);
 
+/* Does the slow part of bm_row_locator_place() ahead. Safe in several threads, each with its own
+ * row. */
+void bm_row_locator_prepare (const BmRowLocator *self, BmRow *row);
 /* The strings last as long as the row's, and until the next call. */
 gboolean bm_row_locator_place (BmRowLocator *self, const BmRow *row, BmRowLocation *location);
 /* The site that the way "outlet" gives. Returns: (nullable) */

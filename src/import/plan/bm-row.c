@@ -21,6 +21,7 @@ bm_row_new (void)
     self->buffers[role] = g_string_new (NULL);
   self->scratch = g_string_new (NULL);
   self->searched = g_string_new (NULL);
+  self->evidence = g_string_new (NULL);
   return self;
 }
 
@@ -31,6 +32,7 @@ bm_row_free (BmRow *self)
     g_string_free (self->buffers[role], TRUE);
   g_string_free (self->scratch, TRUE);
   g_string_free (self->searched, TRUE);
+  g_string_free (self->evidence, TRUE);
   g_free (self);
 }
 
@@ -209,7 +211,7 @@ bm_row_fill (BmRow *self, const BmPlan *plan, const BmRecord *record)
 {
   guint made_roles = plan->service ? plan->service->made_roles : 0;
 
-  self->was_garbled = self->had_letter_o = FALSE;
+  self->was_garbled = self->had_letter_o = self->has_text_site = FALSE;
   self->is_verbatim = *bm_record_get (record, plan->dump_column) == '{';
   for (BmRole role = 0; made_roles && role < BM_N_ROLES; role++)
     g_string_truncate (self->buffers[role], 0);

@@ -10,6 +10,10 @@ typedef struct
   const char *site_kind, *outlet_link, *dateline;
   gboolean is_verbatim;               /* from a dump, so it has been cleaned before */
   gboolean was_garbled, had_letter_o; /* and has been put right */
+  /* Where its words place it, if that was worked out ahead. */
+  gboolean has_text_site;
+  const BmSite *text_site; /* (nullable) */
+  GString *evidence;
   GString *buffers[BM_N_ROLES], *scratch, *searched;
 } BmRow;
 
