@@ -28,8 +28,9 @@ struct _BmExportDialog
   BmActivity *gathering, *writing, *remembering;
   BmFigure *figure; /* in its usual words; NULL until it is gathered */
   char *subject;    /* of that figure, or of the one under way */
-  GError *failure;  /* instead of the figure */
-  char *path;       /* of the latest export */
+  gboolean awaits_stories;
+  GError *failure; /* instead of the figure */
+  char *path;      /* of the latest export */
 };
 
 G_DEFINE_FINAL_TYPE (BmExportDialog, bm_export_dialog, ADW_TYPE_WINDOW)
@@ -201,22 +202,46 @@ on_annotated (BmExportDialog *self)
   BmAnnotations *annotations = bm_figure_editor_get_figure (self->editor)->scene.annotations;
 
   bm_export_form_set_annotations (self->form, annotations);
+  bm_session_set_annotations (bm_host_get_session (self->host), annotations);
+}
+
+static void
+take_scene (BmExportDialog *self, BmExportStart start)
+{
+  BmSession *session = bm_host_get_session (self->host);
+  BmScene scene = bm_session_get_scene (session);
+
+  scene.time = bm_scene_get_step (&scene);
+  self->awaits_stories = !bm_session_is_searching (session)
+                         && !bm_discovery_get_stories (bm_session_get_discovery (session));
+  /* A table of no stories would pass for a finding. */
+  if (self->awaits_stories)
+    scene.results[0] = NULL;
+  forget_figure (self);
+  bm_export_form_set_scene (self->form, &scene, start);
+}
+
+static void
+on_stories_found (BmExportDialog *self)
+{
+  if (self->awaits_stories && gtk_widget_get_visible (GTK_WIDGET (self))
+      && !bm_activity_is_running (self->writing)
+      && bm_session_has_map (bm_host_get_session (self->host)))
+    take_scene (self, bm_export_form_is_slides (self->form) ? BM_EXPORT_START_SLIDES
+                                                            : BM_EXPORT_START_AS_BEFORE);
 }
 
 void
 bm_export_dialog_present (BmExportDialog *self, BmExportStart start)
 {
-  BmScene scene = bm_session_get_scene (bm_host_get_session (self->host));
-
   if (!gtk_widget_get_visible (GTK_WIDGET (self)))
     {
       int width = gtk_widget_get_width (GTK_WIDGET (self->host)),
           height = gtk_widget_get_height (GTK_WIDGET (self->host));
 
-      scene.time = bm_scene_get_step (&scene);
       gtk_window_set_default_size (GTK_WINDOW (self), CLAMP (width - 40, 700, 1400),
                                    CLAMP (height - 40, 400, 800));
-      bm_export_form_set_scene (self->form, &scene, start);
+      take_scene (self, start);
     }
   gtk_window_present (GTK_WINDOW (self));
 }
@@ -448,5 +473,8 @@ bm_export_dialog_new (BmHost *host)
   BmExportDialog *self = g_object_new (BM_TYPE_EXPORT_DIALOG, "transient-for", host, NULL);
 
   self->host = host;
+  g_signal_connect_object (bm_session_get_discovery (bm_host_get_session (host)), "changed",
+                           G_CALLBACK (on_stories_found), self,
+                           G_CONNECT_SWAPPED | G_CONNECT_AFTER);
   return self;
 }

@@ -36,8 +36,8 @@ G_DEFINE_FINAL_TYPE (BmExportForm, bm_export_form, ADW_TYPE_BIN)
 
 static guint changed_signal;
 
-static gboolean
-is_slides (BmExportForm *self)
+gboolean
+bm_export_form_is_slides (BmExportForm *self)
 {
   return adw_combo_row_get_selected (self->format) == SLIDES;
 }
@@ -48,7 +48,7 @@ read_words (BmExportForm *self, GtkEditable *entry, const char *usual)
 {
   const char *text = gtk_editable_get_text (entry);
 
-  return is_slides (self) || g_str_equal (text, usual ? usual : "") ? NULL : text;
+  return bm_export_form_is_slides (self) || g_str_equal (text, usual ? usual : "") ? NULL : text;
 }
 
 static BmExportOptions
@@ -126,7 +126,7 @@ bm_export_form_make_request (BmExportForm *self)
     scene.event = BM_NONE;
   bm_export_prepare_scene (&scene, &options);
   request = bm_export_request_new (&scene, &options);
-  request->slides = is_slides (self);
+  request->slides = bm_export_form_is_slides (self);
   return request;
 }
 
@@ -143,7 +143,7 @@ on_changed (BmExportForm *self)
   gboolean film = bm_export_format_is_film (options.format), sized = options.size.width > 0;
   gboolean drawn = sized || options.format == BM_EXPORT_HTML;
   gboolean custom = sized && adw_combo_row_get_selected (self->size) >= OWN_PIXELS;
-  gboolean slides = is_slides (self);
+  gboolean slides = bm_export_form_is_slides (self);
   g_autofree char *pixels = g_strdup_printf ("%u × %u", options.size.width, options.size.height);
 
   adw_action_row_set_subtitle (ADW_ACTION_ROW (self->size), custom ? "" : pixels);
@@ -256,7 +256,7 @@ bm_export_form_offer (BmExportForm *self, const BmExportPreview *preview)
       adw_combo_row_set_selected (self->palette, preview->house_style.scheme);
       set_family (self, preview->house_style.font);
     }
-  if (is_slides (self))
+  if (bm_export_form_is_slides (self))
     return;
 
   /* With their names and p-values, the results need not be completed again. */
@@ -297,7 +297,7 @@ bm_export_form_set_scene (BmExportForm *self, const BmScene *scene, BmExportStar
 
   if (start == BM_EXPORT_START_STARRED)
     adw_combo_row_set_selected (self->table, BM_EXPORT_STARRED);
-  if (start != BM_EXPORT_START_AS_BEFORE || is_slides (self))
+  if (start != BM_EXPORT_START_AS_BEFORE || bm_export_form_is_slides (self))
     adw_combo_row_set_selected (self->format, start == BM_EXPORT_START_SLIDES    ? SLIDES
                                               : start == BM_EXPORT_START_STARRED ? BM_EXPORT_CSV
                                                                                  : BM_EXPORT_PNG);

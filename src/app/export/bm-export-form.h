@@ -22,6 +22,7 @@ void bm_export_form_set_scene (BmExportForm *self, const BmScene *scene, BmExpor
 void bm_export_form_set_annotations (BmExportForm *self, BmAnnotations *annotations);
 /* Fills in the usual words. What the user has typed stays, unless the scene has another subject. */
 void bm_export_form_offer (BmExportForm *self, const BmExportPreview *preview);
+gboolean bm_export_form_is_slides (BmExportForm *self);
 /* Whether the house style and the source's name have been filled in. */
 gboolean bm_export_form_is_filled (BmExportForm *self);
 /* Returns: (transfer full) (nullable): NULL while there is no scene */

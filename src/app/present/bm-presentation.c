@@ -170,7 +170,10 @@ show_view (BmPresentation *self, BmFigure *figure)
   const BmFigure *shown = bm_stage_get_figure (self->stage);
 
   /* A map that was waiting for its stories starts at the top one. */
-  if (shown != NULL && (shown->scene.results[0] || shown->scene.time > 0))
+  if (shown != NULL
+      && (bm_scene_count_queries (&shown->scene) > 0
+          || (shown->scene.results[0] != NULL && shown->scene.results[0]->n_events > 0)
+          || shown->scene.time > 0))
     {
       g_autoptr (BmViewState) view = bm_view_state_new_from_scene (&shown->scene, NULL);
 

@@ -344,13 +344,26 @@ on_stories (gpointer owner, gpointer stories, const GError *error)
                                      : _ ("No story stands out in this corpus"));
 }
 
+typedef struct
+{
+  BmCube *cube;
+  BmSettings settings;
+} Search;
+
+static void
+search_free (gpointer data)
+{
+  bm_cube_unref (((Search *) data)->cube);
+  g_free (data);
+}
+
 static gpointer
 discover (gpointer input, BmJob *job, GError **error)
 {
-  const BmEvents *bursts = input;
+  const Search *search = input;
   BmStoryFocus focus = bm_story_focus_default ();
 
-  return bm_stories_discover (bursts->cube, &bursts->settings, &focus, job, error);
+  return bm_stories_discover (search->cube, &search->settings, &focus, job, error);
 }
 
 static void
@@ -358,18 +371,21 @@ on_add_stories (GtkWidget *widget, const char *action, GVariant *parameter)
 {
   static const BmJobClass job = { .work = discover,
                                   .done = on_stories,
-                                  .free_input = (GDestroyNotify) bm_events_unref,
+                                  .free_input = search_free,
                                   .free_result = (GDestroyNotify) bm_events_unref };
   BmSlidesDialog *self = BM_SLIDES_DIALOG (widget);
-  BmScene scene = bm_session_get_scene (self->session);
+  BmEvents *stories = bm_discovery_get_stories (bm_session_get_discovery (self->session));
+  Search search = { bm_session_get_scene (self->session).cube,
+                    *bm_session_get_settings (self->session) };
 
   /* Those on screen may have been narrowed to a place or a period. */
-  if (bm_scene_count_queries (&scene) > 0)
-    bm_activity_start (self->activity, &job, bm_events_ref (scene.results[0]), self);
-  else if (scene.results[0] != NULL)
-    on_stories (self, scene.results[0], NULL);
-  else
-    add_toast (self, _ ("The stories have not been found yet."));
+  if (stories != NULL && !bm_session_is_searching (self->session))
+    on_stories (self, stories, NULL);
+  else if (search.cube != NULL)
+    {
+      bm_cube_ref (search.cube);
+      bm_activity_start (self->activity, &job, g_memdup2 (&search, sizeof search), self);
+    }
 }
 
 static void

@@ -87,7 +87,8 @@ bm_stage_show (BmStage *self, const BmFigure *figure)
   g_autoptr (BmFigure) before = g_steal_pointer (&self->figure);
   const BmScene *scene = &figure->scene;
 
-  bm_playback_set_length (self->playback, scene->cube->n_steps);
+  bm_playback_set_range (self->playback, bm_scene_get_period (scene).first,
+                         bm_scene_get_period (scene).last);
   bm_playback_seek (self->playback, scene->time);
   bm_viewpoint_fly_to (
       self->viewpoint, scene->cube, scene->camera,

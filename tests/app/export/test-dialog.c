@@ -76,6 +76,7 @@ test_labels_and_notes (void)
   GtkWidget *dialog = open_dialog (window, "export");
   BmFigureEditor *editor = find_row (dialog, BM_TYPE_FIGURE_EDITOR, NULL);
   g_autofree char *path = bm_test_path ("map.svg"), *svg = NULL;
+  g_autoptr (BmViewState) view = NULL;
 
   bm_window_test_focus (dialog);
   bm_window_test_click (dialog, "Add Note");
@@ -98,6 +99,8 @@ test_labels_and_notes (void)
   bm_window_test_wait (bm_window_test_shows (window, "Exported"));
   g_assert_true (g_file_get_contents (path, &svg, NULL, NULL));
   g_assert_nonnull (strstr (svg, ">Dam</text>"));
+  view = bm_session_capture_view (bm_window_get_session (window));
+  g_assert_nonnull (strstr (view->annotations, "Dam"));
   bm_window_test_close (window);
 }
 

@@ -140,7 +140,8 @@ save_view (BmWindow *window, const char *query, const char *caption)
 static void
 present (BmWindow *window)
 {
-  g_assert_null (bm_session_get_scene (bm_window_get_session (window)).results[0]);
+  g_assert_null (
+      bm_discovery_get_stories (bm_session_get_discovery (bm_window_get_session (window))));
   bm_window_test_act (window, "present", NULL);
 }
 
@@ -156,7 +157,8 @@ test_stories_arrive_later (void)
   bm_session_search (session, NULL);
   stage = wait_for_stage ();
   g_signal_handler_disconnect (session, handler);
-  bm_window_test_wait (get_scene (stage)->results[0] != NULL);
+  bm_window_test_wait (get_scene (stage)->results[0] != NULL
+                       && get_scene (stage)->results[0]->n_events > 0);
   bm_window_test_close (window);
 }
 
@@ -232,6 +234,32 @@ test_top_stories (void)
   g_assert_null (bm_window_test_find (NULL, BM_TYPE_PRESENTATION, NULL));
 }
 
+static void
+test_corpus_deleted (void)
+{
+  BmWindow *window = bm_window_test_open_sample ("flood");
+  g_autofree char *path = bm_test_path ("rescued.burstmap");
+  GtkFileChooser *chooser;
+  GtkWidget *dialog;
+
+  save_view (window, "blizzard", NULL);
+  assert_stored (window, "blizzard;");
+  bm_window_test_act (window, "slides", NULL);
+  dialog = wait_for (BM_TYPE_SLIDES_DIALOG);
+  g_assert_no_errno (
+      remove (bm_corpus_get_path (bm_session_get_corpus (bm_window_get_session (window)))));
+  gtk_widget_activate_action (dialog, "slides.add-view", NULL);
+
+  bm_window_test_wait (bm_window_test_shows (NULL, "The slides have not been saved"));
+  adw_message_dialog_response (wait_for (ADW_TYPE_MESSAGE_DIALOG), "save");
+  chooser = wait_for (GTK_TYPE_FILE_CHOOSER_DIALOG);
+  gtk_file_chooser_set_current_name (chooser, path);
+  gtk_dialog_response (GTK_DIALOG (chooser), GTK_RESPONSE_ACCEPT);
+  bm_window_test_wait (bm_window_test_shows (window, "Saved as"));
+  assert_stored (window, "blizzard;blizzard;");
+  bm_window_test_close (window);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -239,6 +267,7 @@ main (int argc, char **argv)
   g_test_add_func ("/presenting/view", test_view);
   g_test_add_func ("/presenting/views", test_views);
   g_test_add_func ("/presenting/slides", test_slides);
+  g_test_add_func ("/presenting/corpus-deleted", test_corpus_deleted);
   g_test_add_func ("/presenting/top-stories", test_top_stories);
   g_test_add_func ("/presenting/stories-arrive-later", test_stories_arrive_later);
   return g_test_run ();
