@@ -73,6 +73,22 @@ begins_in_capital (const char *text)
   return g_unichar_isupper (g_utf8_get_char (text));
 }
 
+static gboolean
+is_english (const BmTextSample *sample)
+{
+  return g_str_equal (sample->language, "en");
+}
+
+/* In English. The ending tells "Turkish" from "Turkey", and the name "Iranian" from "Iran". */
+static gboolean
+is_demonym (const char *term)
+{
+  const BmSite *country = bm_gazetteer_find_country_word (term);
+
+  return country && g_ascii_strcasecmp (country->name, term) != 0
+         && g_regex_match_simple ("(ans?|ish|ese|is?|ch|ek|ss)$", term, 0, 0);
+}
+
 static Part
 make_part (const BmTextSample *sample, const char *term, const char *written)
 {
@@ -82,19 +98,13 @@ make_part (const BmTextSample *sample, const char *term, const char *written)
   const BmSite *site;
 
   part.is_name = begins_in_capital (part.text);
-  part.is_vague = !part.is_name && part.word && sample->n_texts < BM_SAMPLE_SIZE
-                  && part.word->frequency > 2 * part.word->n_texts;
+  part.is_vague = !part.is_name && part.word && part.word->frequency > 2 * sample->n_documents;
   /* Too many words are also the name of some town. */
   site = part.is_name && !bm_text_is_shouted (part.text) ? bm_locate_name (part.text, NULL) : NULL;
   part.is_place = site && site->kind == BM_SITE_COUNTRY;
-  part.is_demonym = !part.is_place && !name && bm_gazetteer_find_country_word (term);
+  part.is_demonym = !name && is_english (sample) && is_demonym (term);
+  part.is_place &= !part.is_demonym;
   return part;
-}
-
-static gboolean
-is_english (const BmTextSample *sample)
-{
-  return g_str_equal (sample->language, "en");
 }
 
 /* Whether an English word ever closes a phrase that an article or a preposition opens, as neither
@@ -189,12 +199,15 @@ try_partner (const BmTextSample *sample,
                                       ? MIN_STOCK_SHARE
                                       : MIN_PARTNER_SHARE)
                                      * sample->n_texts
-      || mentions (sample, lead->text, partner.word) || partner.is_demonym)
+      || mentions (sample, lead->text, partner.word) || (partner.is_demonym && lead->is_name))
     return NULL;
   if (!*name && partner.is_name)
-    *name = g_strdup (partner.text);
+    *name = g_strdup (partner.is_demonym ? bm_gazetteer_find_country_word (terms[index])->name
+                                         : partner.text);
   phrase = bm_find_phrase (sample, terms, index);
-  if (mentions (sample, phrase ? phrase : partner.text, lead->word) || (phrase && lead->is_vague))
+  if (mentions (sample, phrase ? phrase : partner.text, lead->word)
+      || (phrase && (lead->is_vague || lead->is_place) && !partner.is_place
+          && partner.word->n_texts >= MIN_STOCK_SHARE * lead->word->n_texts))
     return g_strdup (phrase ? phrase : partner.text);
   if (phrase && lead->is_place && !partner.is_place)
     return g_strjoin (": ", lead->text, phrase, NULL);
@@ -217,7 +230,7 @@ compose (const BmTextSample *sample, const char *const *terms, const char *const
         return g_steal_pointer (&label);
     }
   /* An adjective alone names nothing. */
-  if (lead.is_demonym && is_english (sample))
+  if (lead.is_demonym)
     return g_strdup (bm_gazetteer_find_country_word (terms[0])->name);
   if (!lead.is_vague)
     return g_steal_pointer (&lead.text);

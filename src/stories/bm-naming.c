@@ -13,13 +13,38 @@
 #define MAX_TERMS 4
 /* A word of fewer of the texts does not name them. */
 #define MIN_TERM_SHARE 0.3
+/* Against the query's word. Below this it is as a rule a country, or "government". */
+#define MIN_LEAD_WEIGHT 0.45
+
+/* The user knows what was typed, so the first term that is not in @query goes first, if it tells
+ * nearly as much. */
+static void
+lead_with_news (GPtrArray *terms, const BmTextSample *sample, const BmQuery *query)
+{
+  for (guint i = 0; i < terms->len; i++)
+    {
+      g_autoptr (GArray) marks = bm_query_mark (query, terms->pdata[i]);
+
+      if (marks->len > 0)
+        continue;
+      if (bm_text_sample_find (sample, terms->pdata[i])->weight
+          >= MIN_LEAD_WEIGHT * bm_text_sample_find (sample, terms->pdata[0])->weight)
+        g_ptr_array_insert (terms, 0, g_ptr_array_steal_index (terms, i));
+      return;
+    }
+}
 
 static gboolean
-name_event (const BmCube *cube, BmEvent *event, GHashTable *frequencies, BmJob *job, GError **error)
+name_event (const BmCube *cube,
+            const BmQuery *query,
+            BmEvent *event,
+            GHashTable *frequencies,
+            BmJob *job,
+            GError **error)
 {
   g_autoptr (BmTextSample) sample =
       bm_text_sample_new (cube->corpus, event->documents, event->n_documents, BM_ENGLISH, error);
-  g_autoptr (GPtrArray) terms = g_ptr_array_new ();
+  g_autoptr (GPtrArray) terms = g_ptr_array_new_with_free_func (g_free);
   g_autoptr (GPtrArray) ranked = NULL;
   g_auto (GStrv) words = NULL;
 
@@ -28,7 +53,8 @@ name_event (const BmCube *cube, BmEvent *event, GHashTable *frequencies, BmJob *
   ranked = bm_text_sample_rank (sample);
   for (guint i = 0; i < ranked->len && terms->len < MAX_TERMS; i++)
     if (((BmSampleWord *) ranked->pdata[i])->n_texts >= MIN_TERM_SHARE * sample->n_texts)
-      g_ptr_array_add (terms, ((BmSampleWord *) ranked->pdata[i])->term);
+      bm_terms_add (terms, sample->language, ((BmSampleWord *) ranked->pdata[i])->term);
+  lead_with_news (terms, sample, query);
   g_ptr_array_add (terms, NULL);
   if (terms->pdata[0])
     {
@@ -65,7 +91,8 @@ bm_events_name (BmEvents *events, guint n, BmJob *job, GError **error)
 
       bm_job_report (job, _ ("Choosing headlines"), (double) i / n);
       if (!bm_job_check (job, error)
-          || (!*event->headline && !name_event (named->cube, event, frequencies, job, error)))
+          || (!*event->headline
+              && !name_event (named->cube, named->query, event, frequencies, job, error)))
         return NULL;
     }
   return g_steal_pointer (&named);

@@ -4,6 +4,7 @@
 
 #include "analysis/bm-coverage.h"
 #include "analysis/bm-lengths.h"
+#include "geo/bm-gazetteer.h"
 
 #include <math.h>
 
@@ -34,6 +35,7 @@
 #define FAINTLY_ALIKE 0.035
 #define ALIKE 0.045
 #define CLOSELY_ALIKE 0.05
+#define FORMULAIC 0.2 /* the texts of a long story seldom pass 0.15 */
 /* Shares of a burst's documents that are in its chief place. */
 #define LED_BY_ONE_PLACE 0.45
 #define MOSTLY_ONE_PLACE 0.6
@@ -592,15 +594,39 @@ bm_noise_filter_shares_name (const BmTextSample *sample)
   return FALSE;
 }
 
+/* Whether most texts name the country that they are placed in, whatever the import said. */
+static gboolean
+name_their_countries (const Case *c)
+{
+  guint n = 0;
+
+  for (const BmSampleText *entry = c->sample->texts; entry->words; entry++)
+    {
+      const char *place = c->cube->places->places[c->cube->place_of[entry->number]].name;
+      gboolean named = FALSE;
+
+      for (guint i = 0; i < entry->words->len && !named; i++)
+        {
+          const BmSampleWord *word = entry->words->pdata[i];
+          const BmSite *country = word->name ? bm_gazetteer_find_country_word (word->term) : NULL;
+
+          named = country && g_str_equal (country->name, place);
+        }
+      n += named;
+    }
+  return 2 * n >= c->sample->n_texts;
+}
+
 /* Verdicts in four countries are four events. Where a place is what a text is about, one event in
  * many places has a name in common, unless it is strong and sudden. */
 static gboolean
 is_kind_of_event (const Case *c)
 {
-  return bm_noise_filter_places_are_subjects (c->cube) && c->spread.top_share < MOSTLY_ONE_PLACE
+  return c->spread.top_share < MOSTLY_ONE_PLACE
          && (c->doubtful
              || (c->spread.all_days >= MOST_OF_A_MONTH && c->elsewhere > AMBIGUOUS_WORD))
-         && (c->doubtful || !c->is_new) && !bm_noise_filter_shares_name (c->sample);
+         && (c->doubtful || !c->is_new) && !bm_noise_filter_shares_name (c->sample)
+         && (bm_noise_filter_places_are_subjects (c->cube) || name_their_countries (c));
 }
 
 /* A word that comes to stay is more often a new name, column or template than a war. */
@@ -637,6 +663,15 @@ is_routine (const Case *c)
       n_tables += n >= MAX (MIN_FIGURES, MIN_FIGURE_SHARE * entry->words->len);
     }
   return c->elsewhere > AMBIGUOUS_WORD && 2 * n_tables > c->sample->n_texts;
+}
+
+/* One source files the same item for months, with the day's details: a daily count, a job notice.
+ */
+static gboolean
+is_series (const Case *c)
+{
+  return !c->is_name && c->spread.days >= SEASON_DAYS && c->spread.top_share >= MOSTLY_ONE_PLACE
+         && c->shape.company.all >= FORMULAIC;
 }
 
 static gboolean
@@ -699,6 +734,7 @@ static const struct
   { "rewording", is_rewording, FALSE },
   { "kind of event", is_kind_of_event, FALSE },
   { "routine", is_routine, FALSE },
+  { "series", is_series, FALSE },
   { "split word", is_split_word, FALSE },
   { "signature", is_signature, TRUE },
   { "tenure", is_tenure, TRUE },

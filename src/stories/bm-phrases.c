@@ -201,16 +201,19 @@ find_or_add (
 {
   char *terms = bm_words_fold (written);
   Phrase *phrase = g_hash_table_lookup (census->by_terms, terms);
+  gboolean numbered =
+      g_ascii_isdigit (*bm_sample_text_get_word (entry, last)->term) && last > first + 1;
 
   if (!phrase)
     {
       phrase = g_new (Phrase, 1);
       *phrase = (Phrase){ .first = bm_sample_text_get_word (entry, first),
-                          .last = bm_sample_text_get_word (entry, last) };
+                          .last = bm_sample_text_get_word (entry, last - numbered) };
       for (guint i = first; i <= last; i++)
         {
           phrase->n_full_words += !bm_sample_text_get_word (entry, i)->stop;
-          phrase->n_terms += g_ptr_array_find (census->terms, entry->words->pdata[i], NULL);
+          phrase->n_terms += (i == last && numbered)
+                             || g_ptr_array_find (census->terms, entry->words->pdata[i], NULL);
         }
       g_ptr_array_add (census->phrases, phrase);
     }
@@ -227,7 +230,8 @@ may_close (const BmSampleText *entry, guint index)
   return word->weight > 0 || cuts_name (entry, index - 1, index)
          || (g_ascii_isdigit (*word->term) && is_capitalised (entry, index - 1)
              && bm_sample_text_get_word (entry, index - 1)->weight > 0
-             && (strlen (word->term) == strlen ("2020")
+             && (2 * word->n_texts >= bm_sample_text_get_word (entry, index - 1)->n_texts
+                 || strlen (word->term) == strlen ("2020")
                  || !get_neighbour (entry, index, index + 1)));
 }
 

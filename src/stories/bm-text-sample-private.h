@@ -44,6 +44,7 @@ typedef struct
 {
   BmSampleText *texts; /* ends with one that is all zeros */
   guint n_texts;
+  guint n_documents;   /* that they stand for */
   GPtrArray *words;    /* BmSampleWord */
   GHashTable *by_term; /* any form */
   GHashTable *by_stem;

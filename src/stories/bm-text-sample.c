@@ -303,6 +303,7 @@ bm_text_sample_new (BmCorpus *corpus,
 
   self->texts = g_new0 (BmSampleText, n_texts + 1);
   self->forms = g_ptr_array_new_with_free_func (free_word);
+  self->n_documents = n_documents;
   self->words = g_ptr_array_new ();
   self->by_term = g_hash_table_new (g_str_hash, g_str_equal);
   self->by_stem = g_hash_table_new (g_str_hash, g_str_equal);

@@ -16,8 +16,12 @@
 #define MIN_COVERAGE 0.25
 /* It repeats the story with this much of its rate, if that is this many times the rate out of
  * season. */
-#define MIN_ECHO 0.25
+#define MIN_ECHO 0.4
 #define MIN_SEASON_RISE 2.5
+/* A word that is hardly used out of season needs less: Christmas, in a year with a lockdown. */
+#define MIN_FAINT_ECHO 0.2
+#define SHARP_SEASON_RISE 10
+/* The share of the other years that must repeat it. */
 #define MIN_ECHO_SHARE 0.6
 
 typedef struct
@@ -81,11 +85,12 @@ bm_is_yearly (const BmCube *cube, const guint32 *documents, guint n_documents, G
   for (const Season *season = seasons; season <= own + N_YEARS && rest.volume > 0; season++)
     if (season != own && season->volume >= MIN_COVERAGE * own->volume)
       {
-        double rate = season->count / season->volume;
+        double rate = season->count / season->volume, usual = rest.count / rest.volume;
+        double echo = rate * own->volume / own->count;
 
         n_covered++;
-        n_echoes += rate >= MIN_ECHO * own->count / own->volume
-                    && rate > MIN_SEASON_RISE * rest.count / rest.volume;
+        n_echoes += (echo >= MIN_ECHO && rate > MIN_SEASON_RISE * usual)
+                    || (echo >= MIN_FAINT_ECHO && rate > SHARP_SEASON_RISE * usual);
       }
   return n_echoes > 0 && n_echoes >= MIN_ECHO_SHARE * n_covered;
 }

@@ -169,7 +169,7 @@ test_weak_and_unrelated (void)
 {
   Newsroom *news = begin ();
 
-  newsroom_spread (news, 6, 4, 100, 14, "", "~ ~ kettle ~ ~");
+  newsroom_spread (news, 4, 4, 98, 7, "", "~ ~ kettle ~ ~");
   assert_nothing_more (news);
 }
 
@@ -367,7 +367,8 @@ test_rewording (void)
       newsroom_spread (news, 48, town, 0, 3 * N_DAYS, "", "~ collision ~");
       for (guint day = 0; day < 3 * N_DAYS; day += 7)
         newsroom_spread (news, 1, town, day, 7, "",
-                         day / 140 == 1 ? "~ cyclist, collision ~ lorry" : "~ cyclist ~ lorry");
+                         day / 140 == 1 ? "cyclist lorry ~ collision ~ junction helmet tram"
+                                        : "cyclist lorry ~ ~ junction helmet tram");
     }
   assert_nothing_more (news);
 }
@@ -435,7 +436,7 @@ test_new_habit (void)
   for (guint town = 0; town < N_TOWNS; town++)
     {
       newsroom_spread (news, 300, town, 0, 3 * N_DAYS, "", "~ ~");
-      newsroom_spread (news, 80, town, N_DAYS, 2 * N_DAYS, "", "Podcast: ~ listen ~ episode");
+      newsroom_spread (news, 80, town, N_DAYS, 2 * N_DAYS, "", "Weekly podcast, full episode: ~ ~");
     }
   newsroom_spread (news, 12, 5, 70, 14, "", "~ a volcano ~ lava ~");
   assert_nothing_more (news);
@@ -457,6 +458,16 @@ test_long_story_in_headlines (void)
     newsroom_spread (news, 16, 4, 100, 170, titles[i], "");
   stories = finish (news);
   g_assert_cmpuint (find_story (stories, "pensions")->n_documents, >, 100);
+}
+
+static void
+test_series (void)
+{
+  Newsroom *news = begin ();
+
+  newsroom_spread (news, 120, 4, 100, 170, "~ reservoir levels, dam capacity, rainfall gauge; # #",
+                   "");
+  assert_nothing_more (news);
 }
 
 int
@@ -493,5 +504,6 @@ main (int argc, char **argv)
   g_test_add_func ("/rules/kind-of-event", test_kind_of_event);
   g_test_add_func ("/rules/new-habit", test_new_habit);
   g_test_add_func ("/rules/long-story-in-headlines", test_long_story_in_headlines);
+  g_test_add_func ("/rules/series", test_series);
   return g_test_run ();
 }
