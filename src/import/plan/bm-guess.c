@@ -1,6 +1,6 @@
 /* Guesses each column's role from its name and its first values. */
 
-#include "geo/bm-gazetteer.h"
+#include "geo/bm-locate.h"
 #include "import/plan/bm-profile.h"
 #include "import/values/bm-headings.h"
 
@@ -8,6 +8,8 @@
 
 #define PROSE_BYTES 80
 #define TERM_BYTES 20
+/* A description may be of a linked page, so it must be this much longer to beat a message. */
+#define SUMMARY_HANDICAP 10
 /* Columns whose values can pass for places: Jordan, Austin, "ES". */
 #define NOT_PLACES                                                                                 \
   "author authors byline reporter writer user username firstname lastname surname first last speaker autor auteur language lang idioma langue sprache currency gender sex team section"
@@ -42,7 +44,9 @@ rate_date (const BmProfile *profile, double by_name)
 static double
 rate_text (const BmProfile *profile, double by_name)
 {
-  double size = by_name * (double) profile->n_distinct_bytes;
+  gboolean is_summary =
+      bm_heading_has_word (profile->name, "description summary abstract snippet excerpt caption");
+  double size = by_name * (double) profile->n_distinct_bytes / (is_summary ? SUMMARY_HANDICAP : 1);
 
   if (by_name == BM_HEADING_STANDARD)
     return 3;
@@ -144,7 +148,8 @@ rate_as_long_prose (const BmProfile *profile, BmRole role)
 static double
 rate_as_places (const BmProfile *profile, BmRole role)
 {
-  double share = bm_heading_has_word (profile->name, NOT_PLACES)
+  double share = bm_heading_has_word (profile->name, NOT_PLACES) || profile->scores[BM_ROLE_TEXT]
+                         || profile->scores[BM_ROLE_TITLE]
                      ? 0
                      : bm_profile_get_share_of_places (profile);
 
@@ -190,13 +195,13 @@ weigh_by_values (const Guess *self, const BmProfile *profile, BmRole role)
 {
   if ((role != BM_ROLE_DATE && role != BM_ROLE_LAT && role != BM_ROLE_POINT
        && role != BM_ROLE_PLACE)
-      || profile->values->len < 3 || profile->scores[role] == BM_HEADING_STANDARD
-      || !is_constant (profile, role)
-      || (role == BM_ROLE_DATE && bm_heading_is_news_date (profile->name)))
+      || profile->values->len < 3 || !is_constant (profile, role)
+      || (role == BM_ROLE_DATE && bm_heading_is_about_news (profile->name)))
     return 1;
   for (const BmProfile *other = self->profiles; other < self->profiles + self->n_columns; other++)
-    if (!is_constant (other, role) && !other->is_about_source && rate (other, role) >= 25)
-      return 0.2;
+    if (!is_constant (other, role) && !other->is_about_source && rate (other, role) >= 25
+        && (profile->scores[role] != BM_HEADING_STANDARD || bm_heading_is_about_news (other->name)))
+      return 0.1;
   return 1;
 }
 
@@ -278,6 +283,21 @@ assign_pair (Guess *self)
   return assign (self, BM_ROLE_LON, rate);
 }
 
+/* Initials in a column "cc" can pass for country codes, but the towns beside them are not there. */
+static gboolean
+is_false_country (const BmProfile *countries, const BmProfile *places)
+{
+  guint n = count_values (places), n_there = 0;
+
+  if (n == 0 || count_values (countries) != n || !bm_heading_has_word (countries->name, "cc"))
+    return FALSE;
+  for (guint i = 0; i < n; i++)
+    n_there += bm_locate_name (places->values->pdata[i],
+                               &(BmNameHints){ .country = countries->values->pdata[i] })
+               != NULL;
+  return 2 * n_there < n * bm_profile_get_share_of_places (places);
+}
+
 static void
 guess_location (Guess *self)
 {
@@ -290,6 +310,8 @@ guess_location (Guess *self)
     }
   assign (self, BM_ROLE_COUNTRY, rate);
   assign (self, BM_ROLE_PLACE, rate);
+  if (is_false_country (get_profile (self, BM_ROLE_COUNTRY), get_profile (self, BM_ROLE_PLACE)))
+    withdraw (self, BM_ROLE_COUNTRY, BM_ROLE_COUNTRY);
   /* A state may be "open" or "closed", and a region "Middle East". In a dump it is as given. */
   if (assign (self, BM_ROLE_REGION, rate) && count_values (get_profile (self, BM_ROLE_REGION)) > 0
       && !(get_profile (self, BM_ROLE_REGION)->scores[BM_ROLE_REGION] == BM_HEADING_STANDARD

@@ -19,7 +19,7 @@
 /* Longer values that repeat are boilerplate, and not categories. */
 #define MAX_CATEGORY_BYTES 80
 #define NOT_TEXT                                                                                   \
-  "id ids uid guid uuid key code codes url link links uri href slug hash language lang locale status format file filename path localpath image img thumbnail photo byline editor reporter writer username name handle from to cc email license licence copyright rights credit timezone tz currency admin admin2 admin3 district county subregion continent precision written"
+  "id ids uid guid uuid key code codes url link links uri href slug hash language lang locale status visibility format file filename path localpath image img thumbnail photo byline editor reporter writer username name handle from to cc email license licence copyright rights credit timezone tz currency admin admin2 admin3 district county subregion continent precision written"
 
 /* Columns of one rank are about as likely. 0 is no candidate. */
 static guint
@@ -36,7 +36,7 @@ get_rank (const BmProfile *profile, BmRole role)
   if (!bm_profile_is_mostly (profile, score ? profile->n_dates : profile->n_written_dates)
       || (score > 0 && score < BM_HEADING_TELLING))
     return 0;
-  return bm_heading_is_news_date (profile->name) ? 3 : score ? 2 : 1;
+  return bm_heading_is_about_news (profile->name) ? 3 : score ? 2 : 1;
 }
 
 static gboolean
@@ -111,6 +111,9 @@ is_close (const BmProfile *taken, const BmProfile *other, BmRole role)
   if (role == BM_ROLE_DATE && taken->values->len >= 3
       && (taken->first_day == taken->last_day) != (other->first_day == other->last_day))
     return rank > 0 && taken->first_day == taken->last_day && get_rank (taken, role) != 3;
+  if (role == BM_ROLE_LAT && taken->values->len >= 3 && taken->n_distinct == 1
+      && other->n_distinct > 1)
+    return rank > 0;
   return rank > 0 && rank >= get_rank (taken, role)
          && (other->n_distinct > 1 || taken->n_distinct == 1 || role == BM_ROLE_COUNTRY);
 }
@@ -163,7 +166,8 @@ is_further_text (const BmProfile *profile)
 
   if (profile->is_about_source || profile->n_objects > 0
       || bm_profile_is_mostly (profile, profile->n_dates + profile->n_times)
-      || bm_heading_has_word (profile->name, NOT_TEXT))
+      || (bm_heading_has_word (profile->name, NOT_TEXT)
+          && !bm_heading_has_word (profile->name, "text")))
     return FALSE;
   for (BmRole role = 0; role <= BM_ROLE_OUTLET && !is_named; role++)
     if (profile->scores[role])

@@ -161,6 +161,11 @@ parse_compact (const char *text, BmDate *date)
     year.value = year.value * 10 + text[i] - '0';
   for (gsize i = 4; i < length; i += 2)
     *fields[i / 2 - 2] = (text[i] - '0') * 10 + text[i + 1] - '0';
+  if (length == 8 && bm_calendar_for_year (year.value))
+    {
+      date->is_number = TRUE;
+      return set_civil (date, &pieces, year, month, day);
+    }
   /* Ten or twelve digits that begin lower are a count of seconds or milliseconds. */
   if (year.value < (length == 10 || length == 12 ? 1950 : 1500)
       || (year.value > (length < 8 ? 2099 : 2199) && year.value != 9999))
@@ -233,7 +238,7 @@ parse_written (const char *text, const BmDateStyle *style, BmDate *date)
 static gboolean
 parse_period (char *text, const BmDateStyle *style, BmDate *date)
 {
-  static const char *const links[] = { " to ", " - ", " bis ", " au ", "/" };
+  static const char *const links[] = { " to ", " - ", " bis ", " au ", "|", ";", "/" };
 
   for (guint i = 0; i < G_N_ELEMENTS (links); i++)
     {

@@ -211,7 +211,7 @@ bm_heading_is_about_source (const char *name)
 }
 
 gboolean
-bm_heading_is_news_date (const char *name)
+bm_heading_is_about_news (const char *name)
 {
   return bm_heading_has_word (name, PUBLISHED_WORDS " pubdate event incident occurred");
 }

@@ -16,8 +16,8 @@ BmRole bm_heading_get_role (const char *name);
 gboolean bm_heading_has_word (const char *name, const char *words);
 /* Whether the column describes the author, the account or the publisher, and not the article. */
 gboolean bm_heading_is_about_source (const char *name);
-/* Whether it says that its dates are of publication or of the event. */
-gboolean bm_heading_is_news_date (const char *name);
+/* Whether it says that the column is of the publication or of the event. */
+gboolean bm_heading_is_about_news (const char *name);
 /* The index in @names of the longitude that is named like the latitude at @latitude, or G_MAXUINT.
  */
 guint bm_heading_find_longitude (const GPtrArray *names, guint latitude);

@@ -134,12 +134,19 @@ test_owners (void)
   assert_rows ("date,text,sourcecountry\n2021-03-21,A,Peru\n", "p", "Peru");
   assert_rows ("date,text,cc\n2021-03-21,Kenya votes,by\n2021-03-22,Peru votes,by-sa\n", "p",
                "Kenya\nPeru");
+  assert_rows ("date,text,city,cc\n2021-03-21,A,Lima,JM\n2021-03-22,B,Oslo,AL\n", "c", "PE\nNO");
+  assert_rows (
+      "date,Message,Description,country\n2021-03-21,Crews walk out,All about the page that the post links to,Peru\n",
+      "ts", "Crews walk out|All about the page that the post links to");
   assert_rows ("date,text,cc\n2021-03-21,A,de\n2021-03-22,B,fr\n", "c", "DE\nFR");
 }
 
 static void
 test_constants (void)
 {
+  assert_rows (
+      "date,published,text,lat,lon,event_lat,event_lon\n2024-09-01,2021-03-21,A,9,9,1,2\n2024-09-01,2021-03-25,B,9,9,3,4\n2024-09-01,2021-04-02,C,9,9,5,6\n",
+      "dyx", "2021-03-21|1|2\n2021-03-25|3|4\n2021-04-02|5|6");
   assert_rows (
       "timestamp,story date,text,country\n2024-09-01,2021-03-21,A,Peru\n2024-09-01,2021-03-25,B,Peru\n2024-09-01,2021-04-02,C,Peru\n",
       "d", "2021-03-21\n2021-03-25\n2021-04-02");
