@@ -108,11 +108,12 @@ extend (const BmAnnounced *self, Entry *entry, const BmEvent *burst)
 {
   entry->start = MIN (entry->start, bm_step_to_second (&self->cube->timeline, burst->first));
   entry->end = MAX (entry->end, bm_step_to_second (&self->cube->timeline, burst->last + 1) - 1);
-  for (guint i = 0; i < burst->n_bursty; i++)
+  for (guint i = 0; i < MAX (burst->n_bursty, 1); i++)
     {
-      const char *key = self->key_of_place[burst->bursty[i]];
+      const char *key =
+          self->key_of_place[burst->n_bursty > 0 ? burst->bursty[i] : self->cube->unplaced];
 
-      if (!g_ptr_array_find_with_equal_func (entry->sites, key, g_str_equal, NULL))
+      if (key && !g_ptr_array_find_with_equal_func (entry->sites, key, g_str_equal, NULL))
         g_ptr_array_add (entry->sites, g_strdup (key));
     }
 }
@@ -128,7 +129,10 @@ is_same (const BmAnnounced *self, const Entry *entry, const BmEvent *burst)
       guint place =
           GPOINTER_TO_UINT (g_hash_table_lookup (self->place_of_key, entry->sites->pdata[i]));
 
-      if (place > 0 && bm_event_is_bursty_in (burst, place - 1))
+      /* A burst that had no place at first may have gained some. */
+      if (place > 0
+          && (place - 1 == self->cube->unplaced ? burst->n_unplaced > 0
+                                                : bm_event_is_bursty_in (burst, place - 1)))
         return TRUE;
     }
   return FALSE;

@@ -51,7 +51,8 @@ bm_note_save_aside (BmCorpus *corpus, const char *key, JsonObject *object, GErro
 
   if (!bm_notes_load (corpus, key, &stored, error))
     return FALSE;
-  text = g_strconcat (base = dup_base (stored), json, NULL);
+  base = dup_base (stored);
+  text = g_strconcat (base, json, NULL);
   return (g_mkdir_with_parents (folder, 0700) == 0
           && g_file_set_contents_full (path, text, -1, G_FILE_SET_CONTENTS_CONSISTENT, 0600, NULL))
          || bm_notes_save (corpus, key, json, error);

@@ -122,6 +122,12 @@ read_mark (JsonObject *files, const char *name, JsonNode *node, gpointer marks)
   g_hash_table_insert (marks, g_strdup (name), mark);
 }
 
+static gboolean
+uses_file_times (const BmNewsSource *source)
+{
+  return g_strcmp0 (g_hash_table_lookup (source->choices, BM_CHOICE_FILE_TIMES), "yes") == 0;
+}
+
 static JsonObject *
 write_state (const BmNewsSource *source, gboolean with_marks)
 {
@@ -138,6 +144,7 @@ write_state (const BmNewsSource *source, gboolean with_marks)
   bm_note_set_text (state, "checksum", source->checksum);
   bm_note_set_number (state, "date_order", source->date_order);
   bm_note_set_number (state, "locate", source->locate);
+  bm_note_set_number (state, "file_times", uses_file_times (source));
   if (with_marks && source->entries)
     {
       g_autofree char *entries = g_base64_encode (g_bytes_get_data (source->entries, NULL),
@@ -176,7 +183,8 @@ read_state (BmNewsSource *source, JsonObject *state)
   source->date_order = bm_note_get_number (state, "date_order", 0, BM_N_DATE_ORDERS - 1);
   source->locate = bm_note_get_number (state, "locate", 0, BM_N_LOCATE_WAYS - 1);
   source->entries = keys ? g_bytes_new_take (keys, size) : NULL;
-  if (files)
+  /* Once file times are allowed, the files that were skipped for want of a date are read again. */
+  if (files && uses_file_times (source) <= bm_note_get_number (state, "file_times", 0, 1))
     json_object_foreach_member (files, read_mark, source->marks);
 }
 

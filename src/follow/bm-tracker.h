@@ -29,7 +29,7 @@ typedef enum
   BM_TRACKED_AFRESH,
 } BmTracked;
 
-BmTracked bm_tracker_update (BmTracker *self, BmCorpus *corpus, BmJob *job, GError **error);
+BmTracked bm_tracker_update (BmTracker *self, BmCorpus *source, BmJob *job, GError **error);
 
 const BmTimeline *bm_tracker_get_timeline (const BmTracker *self);
 /* The best score among the windows that end in step @first or later, the last step included.

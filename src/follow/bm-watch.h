@@ -46,7 +46,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmAlerts, bm_alerts_free)
  * stale, is used if it fits and otherwise replaced, so that several watches can share one.
  * Returns: (transfer full) */
 BmAlerts *
-bm_watch_check (BmWatch *self, BmCorpus *corpus, BmCube **cube, BmJob *job, GError **error);
+bm_watch_check (BmWatch *self, BmCorpus *whole, BmCube **cube, BmJob *job, GError **error);
 
 /* The window's watches, which are kept in the corpus: an array that releases them. */
 GPtrArray *bm_watches_new (void);

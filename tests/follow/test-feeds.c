@@ -351,7 +351,7 @@ test_undated_items (void)
   assert_titles ("One|Two");
   corpus = fixture_open ();
   g_assert_cmpfloat_with_epsilon (bm_moment_to_unix (bm_corpus_get_catalog (corpus)->moments[0]),
-                                  g_get_real_time () / G_USEC_PER_SEC, 600);
+                                  (double) g_get_real_time () / G_USEC_PER_SEC, 600);
 }
 
 static void

@@ -355,6 +355,21 @@ test_feed_in_a_file (void)
   assert_titles ("Live");
 }
 
+static void
+test_file_times_allowed_later (void)
+{
+  g_autofree char *folder = bm_test_path ("inbox"), *corpus = fixture_corpus_path ();
+  g_autoptr (JsonObject) before = NULL, after = NULL;
+
+  g_mkdir (folder, 0700);
+  g_free (bm_test_write ("inbox/a.txt", "Undated\n\nCrews stayed ashore."));
+  before = bm_test_cli_json ("follow", corpus, folder, "--once", "--unplaced", "keep", NULL);
+  after = bm_test_cli_json ("follow", corpus, folder, "--once", "--file-times", NULL);
+  g_assert_cmpint (json_object_get_int_member (before, "skipped"), ==, 1);
+  g_assert_cmpint (json_object_get_int_member (after, "added"), ==, 1);
+  assert_titles ("Undated");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -372,5 +387,6 @@ main (int argc, char **argv)
   g_test_add_func ("/follow/files/rare-dialect", test_rare_dialect);
   g_test_add_func ("/follow/files/documents", test_documents);
   g_test_add_func ("/follow/files/feed-in-a-file", test_feed_in_a_file);
+  g_test_add_func ("/follow/files/file-times-allowed-later", test_file_times_allowed_later);
   return g_test_run ();
 }

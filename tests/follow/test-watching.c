@@ -520,6 +520,50 @@ test_default_baseline_advances (void)
     }
 }
 
+static void
+append_placeless (guint day, guint n, const char *word)
+{
+  g_autofree char *path = fixture_corpus_path ();
+  g_autoptr (BmWriter) writer =
+      bm_writer_new (path, BM_WRITE_APPEND, BM_CORPUS_DOCUMENTS, NULL, NULL);
+
+  for (guint i = 0; i < n; i++)
+    {
+      g_autofree char *text = g_strdup_printf ("%s story%u", word, 100 * day + i);
+      BmDocument document = { .id = "",
+                              .title = text,
+                              .text = "",
+                              .url = "",
+                              .extra = "",
+                              .moment = { FIRST_DAY + (int) (day ? day : i / 3), BM_NO_TIME, 0 },
+                              .site = { "", "", "", { 0, 0 }, BM_SITE_NONE } };
+
+      g_assert_true (bm_writer_add (writer, &document, NULL));
+    }
+  g_assert_true (bm_writer_commit (writer, "test", 0, NULL, NULL));
+}
+
+static void
+test_burst_without_a_place (void)
+{
+  BmSettings settings = parse_settings ("calibrated", "mean", "day");
+  g_autoptr (BmWatch) watch = bm_watch_new ("flood", &settings, NULL, BM_AUDIENCE_SCRIPT, NULL);
+
+  append_rows (fixture_make_days (0, 42, 0, 0));
+  append_placeless (0, 3 * 43, "council");
+  for (guint day = 41; day < 43; day++)
+    {
+      g_autoptr (BmCorpus) corpus = NULL;
+      g_autoptr (BmCube) cube = NULL;
+      g_autoptr (BmAlerts) alerts = NULL;
+
+      append_placeless (day, 12, "flood");
+      corpus = fixture_open ();
+      alerts = bm_watch_check (watch, corpus, &cube, NULL, NULL);
+      g_assert_cmpuint (alerts->opened->len, ==, day == 41);
+    }
+}
+
 int
 main (int argc, char **argv)
 {
@@ -537,5 +581,6 @@ main (int argc, char **argv)
   g_test_add_func ("/follow/watching/filter", test_filter);
   g_test_add_func ("/follow/watching/online-comb", test_online_comb);
   g_test_add_func ("/follow/watching/default-baseline-advances", test_default_baseline_advances);
+  g_test_add_func ("/follow/watching/burst-without-a-place", test_burst_without_a_place);
   return g_test_run ();
 }

@@ -297,6 +297,8 @@ on_row_action (GtkWidget *widget, const char *action, GVariant *parameter)
     bm_follow_controller_unwatch (self->controller, target);
   else if (g_str_equal (action, "follow.set-place"))
     ask_place (self, target);
+  else if (g_str_equal (action, "follow.file-times"))
+    bm_follow_controller_choose (self->controller, target, BM_CHOICE_FILE_TIMES, "yes");
   else
     bm_follow_controller_choose (self->controller, target, "date-order",
                                  g_str_equal (action, "follow.day-first") ? "dmy" : "mdy");
@@ -322,7 +324,8 @@ bm_follow_dialog_class_init (BmFollowDialogClass *klass)
 {
   static const char *const row_actions[] = { "follow.allow",     "follow.remove",
                                              "follow.unwatch",   "follow.set-place",
-                                             "follow.day-first", "follow.month-first" };
+                                             "follow.day-first", "follow.month-first",
+                                             "follow.file-times" };
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->dispose = dispose;

@@ -11,7 +11,7 @@
 typedef struct
 {
   BmReader reader;
-  BmLines *lines;
+  BmLineReader *lines;
   BmSplitter *splitter; /* NULL for one article */
   gboolean is_read;
 } DocumentReader;
@@ -60,17 +60,17 @@ document_clear (BmReader *reader)
 
   reader->text = NULL;
   g_clear_pointer (&self->splitter, bm_splitter_free);
-  bm_lines_free (self->lines);
+  bm_line_reader_free (self->lines);
 }
 
 BmReader *
-bm_document_reader_new (BmLines *lines, gboolean needs_archive, GError **error)
+bm_document_reader_new (BmLineReader *lines, gboolean needs_archive, GError **error)
 {
-  g_autoptr (BmLines) owned = lines;
+  g_autoptr (BmLineReader) owned = lines;
   BmSplitter *splitter;
   DocumentReader *self;
 
-  if (!lines || !bm_lines_look_ahead (lines, PROBE_BYTES, error)
+  if (!lines || !bm_line_reader_look_ahead (lines, PROBE_BYTES, error)
       || (!(splitter = bm_splitter_new (lines)) && needs_archive))
     return NULL;
   self = bm_reader_alloc (sizeof *self, splitter ? bm_splitter_get_name (splitter) : lines->format,

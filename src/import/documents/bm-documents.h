@@ -2,13 +2,13 @@
 
 #pragma once
 
-#include "import/documents/bm-lines.h"
+#include "import/documents/bm-line-reader.h"
 #include "import/read/bm-reader.h"
 
 /* Reads an archive's export as its articles, and anything else as one article.
  * @lines: (transfer full) (nullable): NULL gives NULL
  * @needs_archive: gives NULL, without an error, for anything else */
-BmReader *bm_document_reader_new (BmLines *lines, gboolean needs_archive, GError **error);
+BmReader *bm_document_reader_new (BmLineReader *lines, gboolean needs_archive, GError **error);
 
 /* NewsML, NITF and Factiva's XML. */
 gboolean bm_wire_is_xml (const BmSource *text);

@@ -1,8 +1,8 @@
 /* The lines of an HTML document, each with what its elements say of it. */
 
+#include "import/documents/bm-line-formats.h"
 #include "import/documents/bm-page-metadata.h"
 #include "import/documents/bm-regex.h"
-#include "import/documents/bm-ways.h"
 
 #include <libxml/HTMLparser.h>
 #include <string.h>
@@ -35,7 +35,7 @@ typedef struct
 
 typedef struct
 {
-  BmLines lines;
+  BmLineReader lines;
   htmlParserCtxt *parser;
   GArray *open; /* of Element; the first stands for the document */
   guint n_articles;
@@ -143,7 +143,8 @@ on_start (void *data, const xmlChar *name, const xmlChar **attributes)
   g_array_append_val (self->open, element);
   read_metadata (self, name, attributes);
   if (!element.is_hidden && (is_among (BLOCKS, name) || is_among (" br ", name)))
-    bm_lines_break (&self->lines, is_among (" br ", name) ? BM_BREAK_LINE : BM_BREAK_PARAGRAPH);
+    bm_line_reader_break (&self->lines,
+                          is_among (" br ", name) ? BM_BREAK_LINE : BM_BREAK_PARAGRAPH);
 }
 
 static void
@@ -162,7 +163,7 @@ on_end (void *data, const xmlChar *name)
         bm_page_metadata_add_json_ld (&self->metadata, valid);
     }
   if (!get_element (self)->is_hidden && is_among (BLOCKS, name))
-    bm_lines_break (&self->lines, BM_BREAK_PARAGRAPH);
+    bm_line_reader_break (&self->lines, BM_BREAK_PARAGRAPH);
   if (self->open->len > 1)
     g_array_set_size (self->open, self->open->len - 1);
 }
@@ -171,7 +172,7 @@ on_end (void *data, const xmlChar *name)
 static void
 begin_line (HtmlLines *self)
 {
-  BmLine *line = &self->lines.next;
+  BmTextLine *line = &self->lines.next;
   GString *classes = g_string_new (NULL);
 
   for (guint i = self->open->len - MIN (self->open->len - 1, N_NEAREST); i < self->open->len; i++)
@@ -195,7 +196,7 @@ on_text (void *data, const xmlChar *text, int length)
     g_string_append_len (self->captured, (const char *) text, length);
   for (int i = 0; i < length && !element->is_hidden; i++)
     if (text[i] == '\n' && element->is_preformatted)
-      bm_lines_break (&self->lines, BM_BREAK_LINE);
+      bm_line_reader_break (&self->lines, BM_BREAK_LINE);
     else if (!g_ascii_isspace (text[i]))
       {
         if (pending->len == 0)
@@ -227,7 +228,7 @@ hide_endings (char *piece)
 }
 
 static gboolean
-read_piece (BmLines *lines, GError **error)
+read_piece (BmLineReader *lines, GError **error)
 {
   HtmlLines *self = (HtmlLines *) lines;
   BmSource *text = lines->text;
@@ -257,7 +258,7 @@ clear_element (gpointer data)
 }
 
 static void
-html_clear (BmLines *lines)
+html_clear (BmLineReader *lines)
 {
   HtmlLines *self = (HtmlLines *) lines;
 
@@ -268,7 +269,7 @@ html_clear (BmLines *lines)
     g_string_free (self->captured, TRUE);
 }
 
-BmLines *
+BmLineReader *
 bm_html_lines_new (BmSource *text)
 {
   htmlSAXHandler handler = { .startElement = on_start,
@@ -277,7 +278,7 @@ bm_html_lines_new (BmSource *text)
                              .ignorableWhitespace = on_text,
                              .cdataBlock = on_text,
                              .comment = on_comment };
-  HtmlLines *self = bm_lines_alloc (sizeof *self, "HTML", text);
+  HtmlLines *self = bm_line_reader_alloc (sizeof *self, "HTML", text);
 
   self->lines.read = read_piece;
   self->lines.clear = html_clear;

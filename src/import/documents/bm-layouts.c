@@ -3,7 +3,7 @@
 
 #include "import/documents/bm-layouts.h"
 
-static const BmLabel nexis_labels[] = {
+static const BmFieldLabel nexis_labels[] = {
   { BM_ARTICLE_TITLE, "Headline|Titre|Überschrift|Titular" },
   { BM_ARTICLE_AUTHOR, "Byline|Auteur|Autor|Autorin|Firma" },
   { BM_ARTICLE_SECTION, "Section|Rubrique|Rubrik|Sección|Seccion" },
@@ -23,7 +23,7 @@ static const BmLabel nexis_labels[] = {
 };
 
 /* The same in every language. */
-static const BmLabel factiva_tags[] = {
+static const BmFieldLabel factiva_tags[] = {
   { BM_ARTICLE_TITLE, "HD" },
   { BM_ARTICLE_AUTHOR, "BY" },
   { BM_ARTICLE_SECTION, "SE" },
@@ -38,14 +38,14 @@ static const BmLabel factiva_tags[] = {
   { 0 },
 };
 
-static const BmLabel factiva_classes[] = {
+static const BmFieldLabel factiva_classes[] = {
   { BM_ARTICLE_TITLE, "Headline" },
   { BM_ARTICLE_TEXT, "articleParagraph" },
   { BM_ARTICLE_AUTHOR, "author" },
   { 0 },
 };
 
-static const BmLabel proquest_labels[] = {
+static const BmFieldLabel proquest_labels[] = {
   { BM_ARTICLE_TITLE, "Title|Titre|Titel|Título" },
   { BM_ARTICLE_TEXT, "Full text|Texte intégral|Volltext|Texto completo" },
   { BM_ARTICLE_SUMMARY, "Abstract|Abstract (summary)|Résumé|Kurzfassung|Zusammenfassung|Resumen" },
@@ -75,12 +75,12 @@ static const BmLabel proquest_labels[] = {
   { 0 },
 };
 
-static const BmLabel europresse_labels[] = {
+static const BmFieldLabel europresse_labels[] = {
   { BM_ARTICLE_ID, "Numéro de document|Document number|Dokumentnummer|Número de documento" },
   { 0 },
 };
 
-static const BmLabel europresse_classes[] = {
+static const BmFieldLabel europresse_classes[] = {
   { BM_ARTICLE_OUTLET, "DocPublicationName" },
   { BM_ARTICLE_DATE, "DocHeader" },
   { BM_ARTICLE_TITLE, "titreArticleVisu|TitreArticleVisu" },
@@ -96,7 +96,7 @@ static const BmLabel europresse_classes[] = {
   "^(?:AN\\s+)?(?:Documento?|Dokument) ([A-Za-z0-9]{4,10}\\d{8}[A-Za-z0-9]{5,12})$"
 #define WORD_COUNT "^[\\d,. ]+ (?:words|mots|Wörter|palabras|parole|palavras)$"
 
-const BmLayout bm_layouts[] = {
+const BmArchiveLayout bm_archive_layouts[] = {
   { .name = "Nexis",
     .start = "^(?:FOCUS - )?\\d+ " OF " \\d+ (?:DOCUMENTS?|DOKUMENTEN?|DOCUMENTOS?)$|" NUMBERED,
     /* In German, "UPDATE" is the date of loading. */

@@ -6,7 +6,7 @@ typedef struct
 {
   BmArticleField field;
   const char *names; /* between bars; NULL ends a table */
-} BmLabel;
+} BmFieldLabel;
 
 /* How a label is written. */
 typedef enum
@@ -40,11 +40,11 @@ typedef struct
   const char *noise;       /* no part of the article */
   BmHead head;
   BmLabelForm form;
-  const BmLabel *labels;  /* (nullable) */
-  const BmLabel *classes; /* (nullable) parts of the names of HTML classes */
+  const BmFieldLabel *labels;  /* (nullable) */
+  const BmFieldLabel *classes; /* (nullable) parts of the names of HTML classes */
   /* The text has a label or a class, so other lines are not text. */
   gboolean marks_text;
-} BmLayout;
+} BmArchiveLayout;
 
 /* Ends with an empty entry. */
-extern const BmLayout bm_layouts[];
+extern const BmArchiveLayout bm_archive_layouts[];

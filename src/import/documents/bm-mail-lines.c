@@ -2,8 +2,8 @@
 
 #include "config.h"
 
+#include "import/documents/bm-line-formats.h"
 #include "import/documents/bm-regex.h"
-#include "import/documents/bm-ways.h"
 #include "import/read/bm-encoding.h"
 #include "import/read/bm-limits.h"
 
@@ -84,7 +84,8 @@ decode_word (const GMatchInfo *match, GString *out, gpointer unused)
   g_autofree char *word = g_strdelimit (g_match_info_fetch (match, 3), "_", ' '), *text = NULL;
   g_autoptr (GString) bytes = decode (word, strchr (word, '\0'), g_ascii_tolower (*kind));
 
-  g_string_append (out, text = bm_encoding_dup_utf8 (bytes->str, bytes->len, charset));
+  text = bm_encoding_dup_utf8 (bytes->str, bytes->len, charset);
+  g_string_append (out, text);
   return FALSE;
 }
 
@@ -157,7 +158,7 @@ read_message (const BmPart *part, BmJob *job, GError **error)
   return n >= 0 ? g_steal_pointer (&message) : NULL;
 }
 
-static BmLines *
+static BmLineReader *
 open_body (const BmPart *part, const Entity *body, gboolean is_html, BmJob *job, GError **error)
 {
   g_autofree char *type = dup_header (body, "Content-Type");
@@ -169,23 +170,23 @@ open_body (const BmPart *part, const Entity *body, gboolean is_html, BmJob *job,
               g_ascii_strcasecmp (transfer, "binary") == 0 ? '\0' : g_ascii_tolower (*transfer));
   g_autoptr (BmPart) inner = bm_part_new_from_bytes (part->name, g_string_free_to_bytes (bytes));
   BmSource *text = bm_source_open (inner, charset, job, error);
-  BmLines *self = !text     ? NULL
-                  : is_html ? bm_html_lines_new (text)
-                            : bm_text_lines_new (text, FALSE);
+  BmLineReader *self = !text     ? NULL
+                       : is_html ? bm_html_lines_new (text)
+                                 : bm_text_lines_new (text, FALSE);
 
   if (self)
     self->inner = g_steal_pointer (&inner);
   return self;
 }
 
-BmLines *
+BmLineReader *
 bm_mail_lines_new (const BmPart *part, BmJob *job, GError **error)
 {
   g_autoptr (GString) bytes = read_message (part, job, error);
   g_autofree char *link = NULL, *sender = NULL;
   gboolean is_page, is_html;
   Entity message, body;
-  BmLines *self;
+  BmLineReader *self;
 
   if (!bytes)
     return NULL;

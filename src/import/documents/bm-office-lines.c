@@ -2,8 +2,8 @@
 
 #include "config.h"
 
+#include "import/documents/bm-line-formats.h"
 #include "import/documents/bm-regex.h"
-#include "import/documents/bm-ways.h"
 #include "import/read/bm-archive-member.h"
 #include "import/read/bm-office.h"
 
@@ -15,7 +15,7 @@
 
 typedef struct
 {
-  BmLines lines;
+  BmLineReader lines;
   BmArchiveMember *member;
   gboolean is_odt;
   int skipped_depth; /* of the element that is being passed over, or 0 */
@@ -37,12 +37,12 @@ is_skipped (const char *name)
 static void
 start_element (OfficeLines *self, const char *name)
 {
-  BmLines *lines = &self->lines;
+  BmLineReader *lines = &self->lines;
   const BmArchiveMember *member = self->member;
 
   if (g_str_equal (name, "p") || g_str_equal (name, "h"))
     {
-      bm_lines_break (lines, BM_BREAK_PARAGRAPH);
+      bm_line_reader_break (lines, BM_BREAK_PARAGRAPH);
       lines->next.number++;
       self->n_open_paragraphs++;
       if (bm_archive_member_get_number (member, "outline-level") == 1
@@ -57,14 +57,15 @@ start_element (OfficeLines *self, const char *name)
            && !strpbrk (bm_archive_member_get_attribute (member, "val"), "0f"))
     lines->next.flags |= BM_LINE_BOLD;
   else if (g_str_equal (name, "br") || g_str_equal (name, "cr") || g_str_equal (name, "line-break"))
-    bm_lines_break (lines, g_str_equal (bm_archive_member_get_attribute (member, "type"), "page")
-                               ? BM_BREAK_PAGE
-                               : BM_BREAK_LINE);
+    bm_line_reader_break (lines,
+                          g_str_equal (bm_archive_member_get_attribute (member, "type"), "page")
+                              ? BM_BREAK_PAGE
+                              : BM_BREAK_LINE);
   else if (g_str_equal (name, "pageBreakBefore"))
     lines->next.flags |= BM_LINE_STARTS_PAGE;
   else if (g_str_equal (name, "tab") || g_str_equal (name, "noBreakHyphen")
            || (self->is_odt && g_str_equal (name, "s")))
-    bm_lines_write (lines, *name == 't' ? "\t" : *name == 'n' ? "-" : " ", 1);
+    bm_line_reader_write (lines, *name == 't' ? "\t" : *name == 'n' ? "-" : " ", 1);
   self->ends_section |= g_str_equal (name, "sectPr");
   self->in_text = g_str_equal (name, "t");
 }
@@ -75,7 +76,7 @@ end_element (OfficeLines *self, const char *name)
   self->in_text = FALSE;
   if (!g_str_equal (name, "p") && !g_str_equal (name, "h"))
     return;
-  bm_lines_break (&self->lines, self->ends_section ? BM_BREAK_PAGE : BM_BREAK_PARAGRAPH);
+  bm_line_reader_break (&self->lines, self->ends_section ? BM_BREAK_PAGE : BM_BREAK_PARAGRAPH);
   self->ends_section = FALSE;
   self->n_open_paragraphs--;
 }
@@ -89,7 +90,7 @@ set_damaged (GError **error)
 }
 
 static gboolean
-read_node (BmLines *lines, GError **error)
+read_node (BmLineReader *lines, GError **error)
 {
   OfficeLines *self = (OfficeLines *) lines;
   xmlTextReader *xml = self->member->xml;
@@ -125,17 +126,17 @@ read_node (BmLines *lines, GError **error)
   else if (type != XML_READER_TYPE_COMMENT
            && (self->is_odt ? self->n_open_paragraphs > 0 : self->in_text)
            && (value = (const char *) xmlTextReaderConstValue (xml)))
-    bm_lines_write (lines, value, -1);
+    bm_line_reader_write (lines, value, -1);
   return TRUE;
 }
 
 static void
-office_clear (BmLines *lines)
+office_clear (BmLineReader *lines)
 {
   bm_archive_member_free (((OfficeLines *) lines)->member);
 }
 
-BmLines *
+BmLineReader *
 bm_office_lines_new (const BmPart *part, BmJob *job, GError **error)
 {
   gboolean is_odt = part->kind == BM_PART_ODT;
@@ -149,7 +150,7 @@ bm_office_lines_new (const BmPart *part, BmJob *job, GError **error)
         set_damaged (error);
       return NULL;
     }
-  self = bm_lines_alloc (sizeof *self, is_odt ? "ODT" : "DOCX", NULL);
+  self = bm_line_reader_alloc (sizeof *self, is_odt ? "ODT" : "DOCX", NULL);
   self->lines.read = read_node;
   self->lines.clear = office_clear;
   self->member = member;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "import/documents/bm-lines.h"
+#include "import/documents/bm-line-reader.h"
 
 /* Leaves in @lines, which are a web page's, only its article: its heading, the lines under that,
  * and its text. Gives the number of those that come before the text. */

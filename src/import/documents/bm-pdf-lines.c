@@ -3,7 +3,7 @@
 
 #include "config.h"
 
-#include "import/documents/bm-ways.h"
+#include "import/documents/bm-line-formats.h"
 #include "import/read/bm-limits.h"
 
 #include <fcntl.h>
@@ -118,7 +118,7 @@ has_words (const GString *text, GError **error)
   return n_letters >= MIN_LETTERS;
 }
 
-BmLines *
+BmLineReader *
 bm_pdf_lines_new (const BmPart *part, BmJob *job, GError **error)
 {
   g_autoptr (GString) out = g_string_new (NULL);
@@ -126,7 +126,7 @@ bm_pdf_lines_new (const BmPart *part, BmJob *job, GError **error)
   int pdf = open_seekable (part, job, error);
   gboolean is_converted = pdf >= 0 && convert (pdf, out, job, error);
   BmSource *text;
-  BmLines *self;
+  BmLineReader *self;
 
   if (pdf >= 0)
     close (pdf);

@@ -2,7 +2,7 @@
 
 #include "config.h"
 
-#include "import/documents/bm-ways.h"
+#include "import/documents/bm-line-formats.h"
 #include "import/read/bm-encoding.h"
 #include "import/read/bm-limits.h"
 
@@ -22,7 +22,7 @@ typedef struct
 
 typedef struct
 {
-  BmLines lines;
+  BmLineReader lines;
   Group groups[BM_MAX_NESTING];
   guint depth;
   int code_page;
@@ -39,7 +39,7 @@ write_text (RtfLines *self, const char *text, gssize length)
     return;
   if (self->lines.pending->len == 0 && self->groups[self->depth].is_bold)
     self->lines.next.flags |= BM_LINE_BOLD;
-  bm_lines_write (&self->lines, text, length);
+  bm_line_reader_write (&self->lines, text, length);
 }
 
 static void
@@ -114,9 +114,9 @@ obey (RtfLines *self, const char *word, int number)
   else if (!group->is_skipped && strstr (" par cell row line page sect ", word))
     {
       self->lines.next.number++;
-      bm_lines_break (&self->lines, word[1] == 'l'                 ? BM_BREAK_LINE
-                                    : strstr (" page sect ", word) ? BM_BREAK_PAGE
-                                                                   : BM_BREAK_PARAGRAPH);
+      bm_line_reader_break (&self->lines, word[1] == 'l'                 ? BM_BREAK_LINE
+                                          : strstr (" page sect ", word) ? BM_BREAK_PAGE
+                                                                         : BM_BREAK_PARAGRAPH);
     }
   else
     for (guint i = 0; i < G_N_ELEMENTS (symbols); i++)
@@ -163,7 +163,7 @@ fail (GError **error)
 }
 
 static gboolean
-read_token (BmLines *lines, GError **error)
+read_token (BmLineReader *lines, GError **error)
 {
   RtfLines *self = (RtfLines *) lines;
   const char *p;
@@ -213,15 +213,15 @@ read_token (BmLines *lines, GError **error)
 }
 
 static void
-rtf_clear (BmLines *lines)
+rtf_clear (BmLineReader *lines)
 {
   g_string_free (((RtfLines *) lines)->bytes, TRUE);
 }
 
-BmLines *
+BmLineReader *
 bm_rtf_lines_new (BmSource *text)
 {
-  RtfLines *self = bm_lines_alloc (sizeof *self, "RTF", text);
+  RtfLines *self = bm_line_reader_alloc (sizeof *self, "RTF", text);
 
   self->lines.read = read_token;
   self->lines.clear = rtf_clear;

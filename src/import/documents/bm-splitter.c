@@ -28,11 +28,11 @@
 
 struct _BmSplitter
 {
-  BmLines *lines;
-  const BmLayout *layout;
-  GHashTable *labels; /* from a name in lower case to its BmLabel */
+  BmLineReader *lines;
+  const BmArchiveLayout *layout;
+  GHashTable *labels; /* from a name in lower case to its BmFieldLabel */
   gboolean has_started;
-  BmLine *held; /* (nullable) the first line of the next article */
+  BmTextLine *held; /* (nullable) the first line of the next article */
 };
 
 /* The lines of one article. */
@@ -44,20 +44,20 @@ typedef struct
   struct
   {
     BmArticleField field;
-    const BmLabel *label; /* (nullable) that this line begins with */
+    const BmFieldLabel *label; /* (nullable) that this line begins with */
     const char *value;
   } * roles;
 } Chunk;
 
 static gboolean
-is_marker (const char *pattern, const BmLine *line)
+is_marker (const char *pattern, const BmTextLine *line)
 {
   return pattern && strnlen (line->text, MAX_MARKER_BYTES) < MAX_MARKER_BYTES
          && bm_regex_matches (pattern, line->text);
 }
 
 static gboolean
-has_class (const BmLine *line, const char *names)
+has_class (const BmTextLine *line, const char *names)
 {
   for (gsize length; names && line->classes && *names; names += length + (names[length] == '|'))
     if (memmem (line->classes, strlen (line->classes), names, length = strcspn (names, "|")))
@@ -65,7 +65,7 @@ has_class (const BmLine *line, const char *names)
   return FALSE;
 }
 
-static const BmLabel *
+static const BmFieldLabel *
 find_label (const BmSplitter *self, const char *text, const char **value)
 {
   BmLabelForm form = self->layout->form;
@@ -80,18 +80,19 @@ find_label (const BmSplitter *self, const char *text, const char **value)
   if (form != BM_LABELS_COLON && strpbrk (name, "abcdefghijklmnopqrstuvwxyz"))
     return NULL;
   *value = text + length + (text[length] != '\0');
-  return g_hash_table_lookup (self->labels, lower = g_utf8_strdown (name, -1));
+  lower = g_utf8_strdown (name, -1);
+  return g_hash_table_lookup (self->labels, lower);
 }
 
 static BmSplitter *
-splitter_new (BmLines *lines, const BmLayout *layout)
+splitter_new (BmLineReader *lines, const BmArchiveLayout *layout)
 {
   BmSplitter *self = g_new0 (BmSplitter, 1);
 
   self->lines = lines;
   self->layout = layout;
   self->labels = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
-  for (const BmLabel *label = layout->labels; label && label->names; label++)
+  for (const BmFieldLabel *label = layout->labels; label && label->names; label++)
     {
       g_auto (GStrv) names = g_strsplit (label->names, "|", -1);
 
@@ -105,12 +106,12 @@ void
 bm_splitter_free (BmSplitter *self)
 {
   g_hash_table_unref (self->labels);
-  g_clear_pointer (&self->held, bm_line_free);
+  g_clear_pointer (&self->held, bm_text_line_free);
   g_free (self);
 }
 
 static gboolean
-has_boundary (const BmLines *lines, const BmLayout *layout)
+has_boundary (const BmLineReader *lines, const BmArchiveLayout *layout)
 {
   for (const GList *each = lines->ahead.head; each; each = each->next)
     if (is_marker (layout->cover, each->data) || is_marker (layout->start, each->data)
@@ -123,13 +124,13 @@ has_boundary (const BmLines *lines, const BmLayout *layout)
 static guint
 count_signs (const BmSplitter *self)
 {
-  const BmLayout *layout = self->layout;
+  const BmArchiveLayout *layout = self->layout;
   gboolean is_signed = !layout->signature;
   guint n = 0;
 
   for (const GList *each = self->lines->ahead.head; each; each = each->next)
     {
-      const BmLine *line = each->data;
+      const BmTextLine *line = each->data;
       const char *value;
 
       is_signed = is_signed || bm_regex_matches (layout->signature, line->text);
@@ -143,12 +144,12 @@ count_signs (const BmSplitter *self)
 }
 
 BmSplitter *
-bm_splitter_new (BmLines *lines)
+bm_splitter_new (BmLineReader *lines)
 {
   g_autoptr (BmSplitter) best = NULL;
   guint most = 0;
 
-  for (const BmLayout *layout = bm_layouts; layout->name; layout++)
+  for (const BmArchiveLayout *layout = bm_archive_layouts; layout->name; layout++)
     {
       g_autoptr (BmSplitter) candidate =
           has_boundary (lines, layout) ? splitter_new (lines, layout) : NULL;
@@ -170,7 +171,7 @@ bm_splitter_get_name (const BmSplitter *self)
   return self->layout->name;
 }
 
-static const BmLine *
+static const BmTextLine *
 get_line (const Chunk *self, guint index)
 {
   return self->lines->pdata[index];
@@ -193,17 +194,17 @@ is_open (const Chunk *self, guint index)
 static void
 assign_by_labels (Chunk *self)
 {
-  const BmLayout *layout = self->splitter->layout;
+  const BmArchiveLayout *layout = self->splitter->layout;
   BmArticleField current = UNKNOWN;
   gboolean awaits_value = FALSE;
 
   for (guint i = 0; i < self->n; i++)
     {
-      const BmLine *line = get_line (self, i);
+      const BmTextLine *line = get_line (self, i);
       gboolean in_prose =
           layout->marks_text && (current == BM_ARTICLE_TEXT || current == BM_ARTICLE_SUMMARY);
       const char *value = NULL;
-      const BmLabel *label = find_label (self->splitter, line->text, &value);
+      const BmFieldLabel *label = find_label (self->splitter, line->text, &value);
 
       /* A wrapped line of the text may begin like a label. */
       if (label && continues (self, i) && layout->form == BM_LABELS_COLON
@@ -226,7 +227,7 @@ assign_by_labels (Chunk *self)
         current = UNKNOWN;
       awaits_value = label && layout->marks_text && !value[strspn (value, " \t")];
       self->roles[i].field = current;
-      for (const BmLabel *each = layout->classes; each && each->names; each++)
+      for (const BmFieldLabel *each = layout->classes; each && each->names; each++)
         if (has_class (line, each->names))
           {
             self->roles[i].field = each->field;
@@ -256,7 +257,7 @@ is_date_line (const Chunk *self, guint index, gboolean may_be_partial)
 static guint
 find_date_line (const Chunk *self, guint *body)
 {
-  const BmLayout *layout = self->splitter->layout;
+  const BmArchiveLayout *layout = self->splitter->layout;
   guint limit = layout->head == BM_HEAD_OUTLET_DATE_TITLE ? MIN (self->n, HEAD_REACH) : self->n;
 
   *body = 0;
@@ -333,7 +334,7 @@ assign_title_date_outlet (Chunk *self, guint date)
 
   for (guint i = date; i-- > date - MIN (date, MAX_TITLE_LINES + 1);)
     {
-      const BmLine *line = get_line (self, i);
+      const BmTextLine *line = get_line (self, i);
       gsize score = strlen (line->text) + (line->flags & BM_LINE_BOLD ? G_MAXUINT16 : 0);
 
       if (self->roles[i].field == BM_ARTICLE_TITLE)
@@ -409,12 +410,12 @@ assign_rest (Chunk *self, guint head_end)
 static void
 fill (const Chunk *self, BmArticle *article)
 {
-  const BmLabel *chosen[BM_N_ARTICLE_FIELDS] = { 0 }, *current = NULL;
+  const BmFieldLabel *chosen[BM_N_ARTICLE_FIELDS] = { 0 }, *current = NULL;
   gboolean is_whole[BM_N_ARTICLE_FIELDS] = { 0 };
 
   for (guint i = 0; i < self->n; i++)
     {
-      const BmLabel *label = self->roles[i].label;
+      const BmFieldLabel *label = self->roles[i].label;
 
       if (label && (!chosen[label->field] || label < chosen[label->field]))
         chosen[label->field] = label;
@@ -434,8 +435,8 @@ fill (const Chunk *self, BmArticle *article)
       if (self->roles[i].label && field != BM_ARTICLE_TEXT && article->fields[field])
         is_whole[field] = TRUE;
       if (!is_whole[field] && (!current || current == chosen[field]))
-        bm_lines_append_to (self->splitter->lines, self->lines, i, self->roles[i].value, article,
-                            field);
+        bm_line_reader_append_to (self->splitter->lines, self->lines, i, self->roles[i].value,
+                                  article, field);
     }
 }
 
@@ -455,14 +456,14 @@ static gboolean
 read_chunk (
     BmSplitter *self, GPtrArray *lines, BmArticle *article, gboolean *is_sure, GError **error)
 {
-  const BmLayout *layout = self->layout;
+  const BmArchiveLayout *layout = self->layout;
   gsize size = 0;
-  BmLine *line;
+  BmTextLine *line;
 
   *is_sure = self->has_started && !layout->end;
   if (self->held)
     g_ptr_array_add (lines, g_steal_pointer (&self->held));
-  while ((line = bm_lines_take (self->lines, error)))
+  while ((line = bm_line_reader_take (self->lines, error)))
     {
       gboolean is_end = is_marker (layout->end, line);
 
@@ -476,14 +477,14 @@ read_chunk (
           if (is_end && g_regex_get_capture_count (bm_regex_get (layout->end)) > 0)
             bm_article_offer (article, BM_ARTICLE_ID, id);
           *is_sure |= is_end && !layout->start;
-          bm_line_free (line);
+          bm_text_line_free (line);
         }
       else if ((size += strlen (line->text) + sizeof *line) > BM_MB (BM_MAX_ROW_MB))
         {
           g_set_error (error, BM_ERROR, BM_ERROR_LIMIT,
                        _ ("The article at line %u is longer than the limit of %d MB."),
                        line->number, BM_MAX_ROW_MB);
-          bm_line_free (line);
+          bm_text_line_free (line);
           return FALSE;
         }
       else
@@ -500,7 +501,7 @@ read_chunk (
 gboolean
 bm_splitter_next (BmSplitter *self, BmArticle *article, guint *line, GError **error)
 {
-  g_autoptr (GPtrArray) lines = g_ptr_array_new_with_free_func ((GDestroyNotify) bm_line_free);
+  g_autoptr (GPtrArray) lines = g_ptr_array_new_with_free_func ((GDestroyNotify) bm_text_line_free);
   GError *failure = NULL;
   gboolean is_sure;
 
@@ -510,7 +511,7 @@ bm_splitter_next (BmSplitter *self, BmArticle *article, guint *line, GError **er
       if (lines->len > 0 && (is_sure || (self->layout->end && self->has_started)))
         {
           read_article (self, lines, article);
-          *line = ((BmLine *) lines->pdata[0])->number;
+          *line = ((BmTextLine *) lines->pdata[0])->number;
           if (is_sure || article->fields[BM_ARTICLE_ID]
               || (article->fields[BM_ARTICLE_DATE] && article->fields[BM_ARTICLE_TITLE]
                   && article->fields[BM_ARTICLE_OUTLET]))

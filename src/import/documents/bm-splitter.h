@@ -1,14 +1,14 @@
 #pragma once
 
 #include "import/documents/bm-layouts.h"
-#include "import/documents/bm-lines.h"
+#include "import/documents/bm-line-reader.h"
 
 /* Cuts an archive's export into its articles, by the archive's layout. */
 typedef struct _BmSplitter BmSplitter;
 
 /* Judges by the lines that are ahead in @lines, which it borrows.
  * Returns: (nullable): NULL if they have no known layout */
-BmSplitter *bm_splitter_new (BmLines *lines);
+BmSplitter *bm_splitter_new (BmLineReader *lines);
 void bm_splitter_free (BmSplitter *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmSplitter, bm_splitter_free)
 

@@ -1,7 +1,7 @@
 /* The lines of plain text and Markdown. */
 
+#include "import/documents/bm-line-formats.h"
 #include "import/documents/bm-regex.h"
-#include "import/documents/bm-ways.h"
 
 #include <string.h>
 
@@ -9,7 +9,7 @@
 #define MAX_MARKED_BYTES 20000
 
 static void
-write_markdown (BmLines *self, const char *start, gsize length)
+write_markdown (BmLineReader *self, const char *start, gsize length)
 {
   static const char *const marks[][2] = {
     { "^ *(?:```|~~~|<!--).*|^ *\\[[^]]+\\]: \\S+.*|!\\[[^]]{0,300}\\]\\([^)]{0,500}\\)", "" },
@@ -31,15 +31,15 @@ write_markdown (BmLines *self, const char *start, gsize length)
         }
     }
   if (is_heading)
-    bm_lines_break (self, BM_BREAK_PARAGRAPH);
+    bm_line_reader_break (self, BM_BREAK_PARAGRAPH);
   self->next.flags |= is_title ? BM_LINE_HEADING : 0;
-  bm_lines_write (self, line, -1);
+  bm_line_reader_write (self, line, -1);
   if (is_heading)
-    bm_lines_break (self, BM_BREAK_PARAGRAPH);
+    bm_line_reader_break (self, BM_BREAK_PARAGRAPH);
 }
 
 static gboolean
-read_line (BmLines *self, GError **error)
+read_line (BmLineReader *self, GError **error)
 {
   BmSource *text = self->text;
   const char *end = bm_source_require_line (text, error), *page;
@@ -52,16 +52,16 @@ read_line (BmLines *self, GError **error)
   if (g_str_equal (self->format, "Markdown"))
     write_markdown (self, text->at, end - text->at);
   else
-    bm_lines_write (self, text->at, end - text->at);
-  bm_lines_break (self, page ? BM_BREAK_PAGE : BM_BREAK_LINE);
+    bm_line_reader_write (self, text->at, end - text->at);
+  bm_line_reader_break (self, page ? BM_BREAK_PAGE : BM_BREAK_LINE);
   bm_source_consume (text, end + (*end != '\0'));
   return TRUE;
 }
 
-BmLines *
+BmLineReader *
 bm_text_lines_new (BmSource *text, gboolean is_markdown)
 {
-  BmLines *self = bm_lines_alloc (sizeof *self, is_markdown ? "Markdown" : "TXT", text);
+  BmLineReader *self = bm_line_reader_alloc (sizeof *self, is_markdown ? "Markdown" : "TXT", text);
 
   self->read = read_line;
   self->is_wrapped = TRUE;

@@ -33,7 +33,7 @@
 
 typedef struct
 {
-  const BmLines *source;
+  const BmLineReader *source;
   GPtrArray *lines;
   guint n_head;        /* the lines of a page that come before its text */
   GByteArray *is_used; /* by line: for a field other than the text */
@@ -43,14 +43,14 @@ typedef struct
 static const char *
 get_text (const File *self, guint index)
 {
-  return ((BmLine *) self->lines->pdata[index])->text;
+  return ((BmTextLine *) self->lines->pdata[index])->text;
 }
 
 static gboolean
 continues (const File *self, guint index)
 {
   return index < self->lines->len
-         && (((BmLine *) self->lines->pdata[index])->flags & BM_LINE_CONTINUES);
+         && (((BmTextLine *) self->lines->pdata[index])->flags & BM_LINE_CONTINUES);
 }
 
 static guint
@@ -201,7 +201,7 @@ find_title_line (const File *self)
   guint n = measure_head (self), first = n;
 
   for (guint i = 0; i < n; i++)
-    if (((BmLine *) self->lines->pdata[i])->flags & BM_LINE_HEADING)
+    if (((BmTextLine *) self->lines->pdata[i])->flags & BM_LINE_HEADING)
       return i;
     else if (
         !self->is_used->data[i]
@@ -257,14 +257,14 @@ refuse (GError **error, int code, const char *message)
 
 gboolean
 bm_whole_file_read (
-    BmLines *lines, const char *name, BmArticle *article, BmDateOrigin *origin, GError **error)
+    BmLineReader *lines, const char *name, BmArticle *article, BmDateOrigin *origin, GError **error)
 {
-  g_autoptr (GPtrArray) all = g_ptr_array_new_with_free_func ((GDestroyNotify) bm_line_free);
+  g_autoptr (GPtrArray) all = g_ptr_array_new_with_free_func ((GDestroyNotify) bm_text_line_free);
   g_autoptr (GByteArray) is_used = g_byte_array_new ();
   g_autoptr (GString) page_title = NULL;
   File self = { lines, all, 0, is_used, article };
 
-  if (!bm_lines_look_ahead (lines, BM_MB (BM_MAX_FIELD_MB), error))
+  if (!bm_line_reader_look_ahead (lines, BM_MB (BM_MAX_FIELD_MB), error))
     return FALSE;
   if (!lines->is_over)
     {
@@ -273,7 +273,7 @@ bm_whole_file_read (
                    BM_MAX_FIELD_MB);
       return FALSE;
     }
-  for (BmLine *line; (line = bm_lines_take (lines, NULL));)
+  for (BmTextLine *line; (line = bm_line_reader_take (lines, NULL));)
     g_ptr_array_add (all, line);
   *article = lines->metadata;
   lines->metadata = (BmArticle){ 0 };
@@ -294,7 +294,7 @@ bm_whole_file_read (
   bm_article_offer (article, BM_ARTICLE_TITLE, page_title ? page_title->str : NULL);
   for (guint i = self.n_head; i < all->len; i++)
     if (!is_used->data[i])
-      bm_lines_append_to (lines, all, i, get_text (&self, i), article, BM_ARTICLE_TEXT);
+      bm_line_reader_append_to (lines, all, i, get_text (&self, i), article, BM_ARTICLE_TEXT);
   if (lines->is_page && !*origin
       && strlen (bm_article_get (article, BM_ARTICLE_TEXT)) < MIN_PAGE_BYTES)
     return refuse (

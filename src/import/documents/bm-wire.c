@@ -21,8 +21,6 @@ typedef struct
   const char *paths[BM_N_ARTICLE_FIELDS];
 } Format;
 
-#define NITF_TITLE "hedline/hl1 head/title"
-#define NITF_DATELINE "dateline/location dateline"
 #define TAG(name) "<(?:\\w+:)?" name "[\\s>]"
 
 static const Format formats[] = {
@@ -34,13 +32,13 @@ static const Format formats[] = {
     { [BM_ARTICLE_ID] = "newsItem@guid",
       [BM_ARTICLE_DATE] =
           "itemMeta/firstCreated contentMeta/contentCreated itemMeta/versionCreated",
-      [BM_ARTICLE_TITLE] = "contentMeta/headline " NITF_TITLE " itemMeta/title",
+      [BM_ARTICLE_TITLE] = "contentMeta/headline hedline/hl1 itemMeta/title",
       [BM_ARTICLE_TEXT] = "body.content inlineXML/main inlineXML/body inlineXML inlineData",
       [BM_ARTICLE_SUMMARY] = "contentMeta/description",
       [BM_ARTICLE_OUTLET] =
           "provider/name provider@literal contentMeta/creditline copyrightHolder/name",
       [BM_ARTICLE_LANGUAGE] = "contentMeta/language@tag newsItem@lang",
-      [BM_ARTICLE_DATELINE] = "located/name located@literal " NITF_DATELINE,
+      [BM_ARTICLE_DATELINE] = "located/name located@literal dateline/location dateline",
       [BM_ARTICLE_AUTHOR] = "contentMeta/by creator/name byline",
       [BM_ARTICLE_SUBJECTS] = "subject/name" } },
   { "NewsML",
@@ -50,11 +48,11 @@ static const Format formats[] = {
     "MediaType@FormalName",
     { [BM_ARTICLE_ID] = "NewsIdentifier/PublicIdentifier NewsIdentifier/NewsItemId",
       [BM_ARTICLE_DATE] = "FirstCreated ThisRevisionCreated DateId",
-      [BM_ARTICLE_TITLE] = "NewsLines/HeadLine " NITF_TITLE,
+      [BM_ARTICLE_TITLE] = "NewsLines/HeadLine hedline/hl1",
       [BM_ARTICLE_TEXT] = "body.content DataContent/body DataContent",
       [BM_ARTICLE_OUTLET] = "Provider/Party@FormalName NewsLines/CreditLine ProviderId",
       [BM_ARTICLE_LANGUAGE] = "Language@FormalName",
-      [BM_ARTICLE_DATELINE] = "NewsLines/DateLine " NITF_DATELINE,
+      [BM_ARTICLE_DATELINE] = "NewsLines/DateLine dateline/location dateline",
       [BM_ARTICLE_AUTHOR] = "NewsLines/ByLine" } },
   { "NITF",
     TAG ("nitf"),
@@ -64,13 +62,13 @@ static const Format formats[] = {
     { [BM_ARTICLE_ID] = "doc-id@id-string",
       [BM_ARTICLE_DATE] =
           "pubdata@date.publication date.issue@norm story.date@norm date.release@norm story.date",
-      [BM_ARTICLE_TITLE] = NITF_TITLE,
+      [BM_ARTICLE_TITLE] = "hedline/hl1 head/title",
       [BM_ARTICLE_TEXT] = "body.content",
       [BM_ARTICLE_SUMMARY] = "abstract",
       [BM_ARTICLE_URL] = "pubdata@ex-ref",
       [BM_ARTICLE_OUTLET] = "pubdata@name distributor doc.copyright@holder",
       [BM_ARTICLE_LANGUAGE] = "nitf@lang body@lang",
-      [BM_ARTICLE_DATELINE] = NITF_DATELINE,
+      [BM_ARTICLE_DATELINE] = "dateline/location dateline",
       [BM_ARTICLE_AUTHOR] = "byline",
       [BM_ARTICLE_SECTION] = "pubdata@position.section" } },
   { "Factiva",

@@ -4,8 +4,8 @@
 
 #include "base/bm-json-scan.h"
 #include "import/documents/bm-documents.h"
+#include "import/documents/bm-line-formats.h"
 #include "import/documents/bm-regex.h"
-#include "import/documents/bm-ways.h"
 #include "import/read/bm-csv.h"
 #include "import/read/bm-reader.h"
 #include "import/read/bm-xml-items.h"

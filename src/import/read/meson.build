@@ -28,7 +28,7 @@ import_sources += files(
   '../documents/bm-document-reader.c',
   '../documents/bm-html-lines.c',
   '../documents/bm-layouts.c',
-  '../documents/bm-lines.c',
+  '../documents/bm-line-reader.c',
   '../documents/bm-mail-lines.c',
   '../documents/bm-ninjs.c',
   '../documents/bm-office-lines.c',

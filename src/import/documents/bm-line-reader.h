@@ -27,9 +27,9 @@ typedef struct
   char *classes;  /* (nullable) of the nearest elements around it */
   guint n_linked; /* bytes */
   guint article;  /* the <article> that it lies in, from 1; or 0 */
-} BmLine;
+} BmTextLine;
 
-void bm_line_free (BmLine *self);
+void bm_text_line_free (BmTextLine *self);
 
 typedef enum
 {
@@ -38,14 +38,14 @@ typedef enum
   BM_BREAK_PAGE,
 } BmBreak;
 
-typedef struct _BmLines BmLines;
+typedef struct _BmLines BmLineReader;
 
-/* A way to text: gives a document of any format as a stream of lines. Each format extends it. */
+/* Gives a document of any format as a stream of lines. Each format extends it. */
 struct _BmLines
 {
   /* Reads on a little, and writes what it finds. FALSE at the end, or with an error. */
-  gboolean (*read) (BmLines *self, GError **error);
-  void (*clear) (BmLines *self);
+  gboolean (*read) (BmLineReader *self, GError **error);
+  void (*clear) (BmLineReader *self);
   const char *format;  /* "PDF" */
   BmSource *text;      /* (nullable) */
   BmPart *inner;       /* (nullable) what @text reads, if that was made from the file */
@@ -53,32 +53,32 @@ struct _BmLines
   gboolean is_wrapped; /* lines end where they are full */
   gboolean is_page;    /* it has menus around its article */
 
-  GQueue ahead; /* of BmLine: read and not yet taken */
+  GQueue ahead; /* of BmTextLine: read and not yet taken */
   gsize n_bytes_ahead;
   gboolean is_over;
   GString *pending;
-  BmLine next; /* what the pending line will have */
+  BmTextLine next; /* what the pending line will have */
 };
 
-void bm_lines_free (BmLines *self);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmLines, bm_lines_free)
+void bm_line_reader_free (BmLineReader *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmLineReader, bm_line_reader_free)
 
 /* Reads until about @size bytes are ahead, or all that is left. */
-gboolean bm_lines_look_ahead (BmLines *self, gsize size, GError **error);
+gboolean bm_line_reader_look_ahead (BmLineReader *self, gsize size, GError **error);
 /* Returns: (transfer full) (nullable): NULL at the end, or with an error */
-BmLine *bm_lines_take (BmLines *self, GError **error);
+BmTextLine *bm_line_reader_take (BmLineReader *self, GError **error);
 /* Appends line @index of @lines to a field, after a space if it only goes on from a full line.
  * @text is what is wanted of it. */
-void bm_lines_append_to (const BmLines *self,
-                         const GPtrArray *lines,
-                         guint index,
-                         const char *text,
-                         BmArticle *article,
-                         BmArticleField field);
+void bm_line_reader_append_to (const BmLineReader *self,
+                               const GPtrArray *lines,
+                               guint index,
+                               const char *text,
+                               BmArticle *article,
+                               BmArticleField field);
 
 /* For the formats. @text: (transfer full) (nullable). Returns: (transfer full) */
-gpointer bm_lines_alloc (gsize size, const char *format, BmSource *text);
+gpointer bm_line_reader_alloc (gsize size, const char *format, BmSource *text);
 /* Adds to the pending line. A @length of -1 is all of @text. */
-void bm_lines_write (BmLines *self, const char *text, gssize length);
+void bm_line_reader_write (BmLineReader *self, const char *text, gssize length);
 /* Ends it. Two breaks of lines in a row end the paragraph too. */
-void bm_lines_break (BmLines *self, BmBreak kind);
+void bm_line_reader_break (BmLineReader *self, BmBreak kind);

@@ -1,8 +1,8 @@
-/* What the ways to text share: the pending line, and those that have been read ahead. */
+/* What the line readers share: the pending line, and those that have been read ahead. */
 
 #include "config.h"
 
-#include "import/documents/bm-lines.h"
+#include "import/documents/bm-line-reader.h"
 
 #include "import/read/bm-limits.h"
 
@@ -12,9 +12,9 @@
 #define MAX_WRAPPED_CHARACTERS 130
 
 gpointer
-bm_lines_alloc (gsize size, const char *format, BmSource *text)
+bm_line_reader_alloc (gsize size, const char *format, BmSource *text)
 {
-  BmLines *self = g_malloc0 (size);
+  BmLineReader *self = g_malloc0 (size);
 
   self->format = format;
   self->text = text;
@@ -23,7 +23,7 @@ bm_lines_alloc (gsize size, const char *format, BmSource *text)
 }
 
 void
-bm_line_free (BmLine *self)
+bm_text_line_free (BmTextLine *self)
 {
   g_free (self->text);
   g_free (self->classes);
@@ -31,21 +31,21 @@ bm_line_free (BmLine *self)
 }
 
 void
-bm_lines_free (BmLines *self)
+bm_line_reader_free (BmLineReader *self)
 {
   if (self->clear)
     self->clear (self);
   g_clear_pointer (&self->text, bm_source_free);
   g_clear_pointer (&self->inner, bm_part_free);
   bm_article_clear (&self->metadata);
-  g_queue_clear_full (&self->ahead, (GDestroyNotify) bm_line_free);
+  g_queue_clear_full (&self->ahead, (GDestroyNotify) bm_text_line_free);
   g_string_free (self->pending, TRUE);
   g_free (self->next.classes);
   g_free (self);
 }
 
 void
-bm_lines_write (BmLines *self, const char *text, gssize length)
+bm_line_reader_write (BmLineReader *self, const char *text, gssize length)
 {
   g_string_append_len (self->pending, text, length);
 }
@@ -73,7 +73,7 @@ dup_tidy (const GString *line)
 }
 
 void
-bm_lines_break (BmLines *self, BmBreak kind)
+bm_line_reader_break (BmLineReader *self, BmBreak kind)
 {
   g_autofree char *text = self->pending->len > 0 ? dup_tidy (self->pending) : NULL;
   gboolean is_blank = !text || !*text;
@@ -81,7 +81,7 @@ bm_lines_break (BmLines *self, BmBreak kind)
 
   if (!is_blank)
     {
-      self->n_bytes_ahead += strlen (text) + sizeof (BmLine);
+      self->n_bytes_ahead += strlen (text) + sizeof (BmTextLine);
       self->next.text = g_steal_pointer (&text);
       g_queue_push_tail (&self->ahead, g_memdup2 (&self->next, sizeof self->next));
     }
@@ -90,12 +90,12 @@ bm_lines_break (BmLines *self, BmBreak kind)
   flags |= kind == BM_BREAK_PAGE                ? BM_LINE_STARTS_PAGE
            : kind == BM_BREAK_LINE && !is_blank ? BM_LINE_CONTINUES
                                                 : 0;
-  self->next = (BmLine){ .number = self->next.number, .flags = flags };
+  self->next = (BmTextLine){ .number = self->next.number, .flags = flags };
   g_string_truncate (self->pending, 0);
 }
 
 gboolean
-bm_lines_look_ahead (BmLines *self, gsize size, GError **error)
+bm_line_reader_look_ahead (BmLineReader *self, gsize size, GError **error)
 {
   g_autoptr (GError) failure = NULL;
 
@@ -111,30 +111,31 @@ bm_lines_look_ahead (BmLines *self, gsize size, GError **error)
           return FALSE;
         }
       if (self->is_over)
-        bm_lines_break (self, BM_BREAK_PARAGRAPH);
+        bm_line_reader_break (self, BM_BREAK_PARAGRAPH);
     }
   return TRUE;
 }
 
-BmLine *
-bm_lines_take (BmLines *self, GError **error)
+BmTextLine *
+bm_line_reader_take (BmLineReader *self, GError **error)
 {
-  BmLine *line = bm_lines_look_ahead (self, 1, error) ? g_queue_pop_head (&self->ahead) : NULL;
+  BmTextLine *line =
+      bm_line_reader_look_ahead (self, 1, error) ? g_queue_pop_head (&self->ahead) : NULL;
 
   if (line)
-    self->n_bytes_ahead -= strlen (line->text) + sizeof (BmLine);
+    self->n_bytes_ahead -= strlen (line->text) + sizeof (BmTextLine);
   return line;
 }
 
 void
-bm_lines_append_to (const BmLines *self,
-                    const GPtrArray *lines,
-                    guint index,
-                    const char *text,
-                    BmArticle *article,
-                    BmArticleField field)
+bm_line_reader_append_to (const BmLineReader *self,
+                          const GPtrArray *lines,
+                          guint index,
+                          const char *text,
+                          BmArticle *article,
+                          BmArticleField field)
 {
-  const BmLine *line = lines->pdata[index], *before = lines->pdata[index - (index > 0)];
+  const BmTextLine *line = lines->pdata[index], *before = lines->pdata[index - (index > 0)];
   gboolean goes_on = self->is_wrapped && (line->flags & BM_LINE_CONTINUES)
                      && g_utf8_strlen (before->text, -1) <= MAX_WRAPPED_CHARACTERS;
 
