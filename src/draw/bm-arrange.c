@@ -107,7 +107,7 @@ find_max_radius (const BmRenderer *self)
                  : bm_scene_is_overview (&self->scene) ? 0.016
                                                        : 0.02;
 
-  return MAX (share * sqrt (view->width * view->height), 350 * share * self->unit) * crowding;
+  return share * MAX (sqrt (view->width * view->height), (self->map.n_panels > 1 ? 250 : 350) * self->unit) * crowding;
 }
 
 void

@@ -26,10 +26,10 @@ typedef struct
   double margin, title, date, subtitle, headline, facts, source, chart;
 } Sizes;
 
-static const Sizes full_sizes = { 28, 28, 20, 14, 16, 12.5, BM_SMALLEST_TYPE, 108 };
+static const Sizes full_sizes = { 28, 28, 20, 14, 16, 12.5, BM_SMALLEST_TYPE, 118 };
 /* A small figure shows less, and is not the large one shrunk. */
 static const Sizes compact_sizes = {
-  8, 17, 12, BM_SMALLEST_TYPE, 12, BM_SMALLEST_TYPE, BM_SMALLEST_TYPE, 64
+  8, 17, 12, BM_SMALLEST_TYPE, 12, BM_SMALLEST_TYPE, BM_SMALLEST_TYPE, 70
 };
 
 typedef struct
@@ -320,7 +320,8 @@ bm_figure_draw (
                        renderer->palette->paper, 1);
   bm_painter_fill_box (&painter, (BmBox){ 0, page.map.y1, width, height }, renderer->palette->paper,
                        1);
-  renderer->map.offset = draw_part (renderer, &painter, bm_map_paint, page.map);
+  renderer->map.indent = page.left - page.map.x0;
+ renderer->map.offset = draw_part (renderer, &painter, bm_map_paint, page.map);
   renderer->chart.offset = draw_part (renderer, &painter, bm_chart_paint, page.chart);
   if (renderer->map.arranged && bm_painter_enter (&painter, BM_DRAW_LEGEND))
     bm_legend_draw (renderer, &painter, page.legend, page.right - page.legend.x);

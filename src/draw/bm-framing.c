@@ -3,8 +3,8 @@
 #include "draw/bm-episodes-private.h"
 #include "draw/bm-map-pane-private.h"
 
-/* A view without a chosen event frames the places that hold this share of its counts. */
-#define FRAMED_SHARE 0.9
+/* A view frames the places that hold this share of its counts. */
+#define FRAMED_SHARE 0.85
 /* A place with less than this share of the leading one's count does not widen panels. */
 #define MIN_CLUSTER_SHARE 0.08
 
@@ -101,6 +101,29 @@ include_most_counts (Framing *self)
     }
 }
 
+/* A few articles from another continent do not push the event's own places to the edge. A spread
+ * is about those far places, and keeps them. */
+static void
+include_event (Framing *self, const BmEvent *event)
+{
+  const BmScene *scene = self->scene;
+  g_autofree double *counts = g_new (double, scene->cube->n_places);
+  double wanted = 0;
+
+  bm_sum_places (bm_events_get_observed (scene->results[scene->result], scene->event), (BmSteps){ event->first, event->last }, counts);
+  for (guint i = 0; i < event->n_bursty; i++)
+    wanted += FRAMED_SHARE * counts[event->bursty[i]];
+  for (guint i = 0; i < event->n_bursty; i++)
+    {
+      BmPoint point = bm_layout_get_points (scene->cube->layout)[event->bursty[i]];
+      double reach = MAX (bm_box_get_span (self->box), MIN_VIEW * self->home.width) / 2;
+
+      if (i == 0 || wanted > 0 || scene->view == BM_VIEW_SPREAD || bm_box_contains (bm_box_grow (self->box, reach), point))
+        include (self, event->bursty[i]);
+      wanted -= counts[event->bursty[i]];
+    }
+}
+
 static void
 include_shown (Framing *self)
 {
@@ -108,8 +131,8 @@ include_shown (Framing *self)
   const BmEvent *event = bm_scene_get_event (scene);
   g_autoptr (GArray) episodes = NULL;
 
-  for (guint i = 0; event != NULL && i < event->n_bursty; i++)
-    include (self, event->bursty[i]);
+  if (event != NULL)
+ include_event (self, event);
   for (guint i = 0; event == NULL && scene->places != NULL && i < scene->places->len; i++)
     if (g_array_index (scene->places, guint, i) < scene->cube->places->n_places)
       include (self, g_array_index (scene->places, guint, i));
@@ -152,6 +175,6 @@ bm_scene_fit_camera (const BmScene *self)
   if (bm_box_get_area (box) > MAX_VIEW * home.width * home.height
       && !(bm_camera_shows (home, (BmPoint){ far.x0, far.y0 })
            && bm_camera_shows (home, (BmPoint){ far.x1, far.y1 })))
-    return home;
+ box = bm_box_unite (bm_camera_get_box (home), framing.box);
   return bm_camera_of_box (box);
 }

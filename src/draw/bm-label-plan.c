@@ -271,7 +271,7 @@ add_lit_names (const Plan *plan)
                   && (self->digest.has_areas || !bm_scene_is_overview (&self->scene)))
               || is_named (self, &label))
             continue;
-          all &= add (plan, label, lit && self->map.n_panels == 1 ? BM_REACH_NEAR : BM_REACH_BESIDE)
+          all &= add (plan, label, lit ? BM_REACH_NEAR : BM_REACH_BESIDE)
                  || !lit;
           n_left--;
         }

@@ -15,7 +15,9 @@ typedef struct
 {
   BmViewport view;
   BmBackdrop base;
-  const BmOutlines *outlines; /* borrowed; may be NULL */
+  /* Borrowed; either may be NULL. */
+ const BmOutlines *outlines;
+ const BmCube *cube;
   guint n_places;
   BmStyle style;
 
@@ -27,11 +29,10 @@ typedef struct
   BmPainter last_painter;
 } BmMapPane;
 
-/* Drops what it has kept, if anything differs. @outlines: (nullable) */
+/* Drops what it has kept, if anything differs. @outlines, @cube: (nullable) */
 void bm_map_pane_set (BmMapPane *self,
                       BmViewport view,
-                      const BmOutlines *outlines,
-                      guint n_places,
+                      const BmOutlines *outlines, const BmCube *cube,
                       const BmStyle *style);
 void bm_map_pane_clear (BmMapPane *self);
 

@@ -154,17 +154,17 @@ drop_stamps (BmMapPane *self)
 void
 bm_map_pane_set (BmMapPane *self,
                  BmViewport view,
-                 const BmOutlines *outlines,
-                 guint n_places,
+                 const BmOutlines *outlines, const BmCube *cube,
                  const BmStyle *style)
 {
   if (bm_viewport_equal (&view, &self->view) && outlines == self->outlines
-      && n_places == self->n_places && bm_style_equal (style, &self->style))
+      && cube == self->cube && bm_style_equal (style, &self->style))
     return;
   drop_stamps (self);
   self->view = view;
   self->outlines = outlines;
-  self->n_places = n_places;
+  self->cube = cube;
+ self->n_places = cube != NULL ? cube->places->n_places : 0;
   self->style = *style;
   self->traced = self->base.valid = FALSE;
 }
@@ -199,18 +199,20 @@ draw_base (BmPainter *painter, gconstpointer data)
   const BmPaint none = { .alpha = 0 }, land = { palette->land, 1 }, border = { palette->border, 1 };
   double width = get_line_width (self);
   g_auto (BmTrace) coast = { 0 }, borders = { 0 };
-  BmLines shore, areas;
+  gboolean mixed = self->cube != NULL && bm_cube_is_mixed (self->cube);
+ BmLines shore, areas;
 
   bm_map_pane_trace (self, painter);
   shore = trace_layer (self, &coast, BM_LAYER_LAND);
   areas = trace_get (&self->areas, 0, self->areas.starts->len - 1);
   bm_painter_fill_box (painter, bm_box_grow (bm_viewport_get_box (&self->view), 1), palette->sea,
                        1);
-  /* Where places have areas, the land that the corpus says nothing of is fainter. */
+  /* Where places have areas, other land is fainter, and so are countries abroad. */
   bm_painter_draw_lines (painter, shore, areas.n > 0 ? (BmPaint){ palette->other_land, 1 } : land,
                          none, 0);
   for (guint place = 0; place < self->n_places; place++)
-    bm_map_pane_draw_area (self, painter, place, land, none, 0);
+    if (!mixed || self->cube->places->places[place].kind != BM_SITE_COUNTRY)
+ bm_map_pane_draw_area (self, painter, place, land, none, 0);
   if (areas.n == 0 && self->view.width / self->view.scale < REGIONS_BELOW)
     bm_painter_draw_lines (painter, trace_layer (self, &borders, BM_LAYER_REGIONS), none,
                            (BmPaint){ palette->region, 1 }, width);

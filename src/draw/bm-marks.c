@@ -37,12 +37,9 @@ draw_areas (BmRenderer *self, BmPainter *painter, BmMapPane *pane, guint inset)
       if (look->lit <= 0 || self->map.inset_of[place] != inset)
         continue;
       any = TRUE;
-      bm_map_pane_draw_area (
-          pane, painter, place, (BmPaint){ color, 1 },
-          (BmPaint){
-              bm_color_mix (palette->border, bm_color_mix (color, palette->ink, 0.22), look->lit),
-              1 },
-          0.6 * self->unit);
+      bm_map_pane_shade_area (
+          pane, painter, place, color,
+          bm_color_mix (palette->border, bm_color_mix (color, palette->ink, 0.22), look->lit));
     }
   if (any)
     bm_map_pane_draw_lakes (pane, painter);

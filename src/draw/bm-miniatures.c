@@ -124,7 +124,7 @@ bm_locator_draw (
   double radius = (self->n_points > 300 ? 1.8 : 3) * bm_style_get_scale (style);
   BmPainter painter = bm_painter_begin (cr, width, height);
 
-  bm_map_pane_set (&pane, view, self->outlines, 0, style);
+  bm_map_pane_set (&pane, view, self->outlines, NULL, style);
   bm_map_pane_draw_base (&pane, &painter);
   bm_map_pane_clear (&pane);
   for (guint i = 0; i < self->n_points; i++)

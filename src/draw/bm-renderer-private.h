@@ -103,7 +103,8 @@ typedef struct
 {
   BmMapPane pane;
   BmPoint offset;              /* within a figure */
-  BmBox panels[BM_MAX_PANELS]; /* where the pane is drawn: once, or once for each panel */
+  double indent; /* of a figure's text from the map's edge */
+ BmBox panels[BM_MAX_PANELS]; /* where the pane is drawn: once, or once for each panel */
   guint n_panels;
   gboolean arranged, labelled;
   double max_radius;

@@ -82,8 +82,9 @@ bm_renderer_update (BmRenderer *self, const BmScene *scene, gboolean in_figure)
   BmScene old = self->scene, new = bm_scene_resolve (scene);
   gboolean same =
       self->episodes != NULL && in_figure == self->in_figure && show_the_same (&new, &old);
+  gboolean moved = new.outlines != old.outlines || new.cube != old.cube;
 
-  self->scene = bm_scene_copy (&new);
+ self->scene = bm_scene_copy (&new);
   self->in_figure = in_figure;
   self->n_results = bm_scene_count_results (&new);
   self->palette = bm_style_get_palette (&new.style);
@@ -92,10 +93,10 @@ bm_renderer_update (BmRenderer *self, const BmScene *scene, gboolean in_figure)
 
   if (!same)
     start_afresh (self);
-  /* The panes only borrow the outlines, and new ones may come to have the old address. */
-  for (guint i = 0; i < BM_MAX_INSETS && new.outlines != old.outlines; i++)
+  /* The panes only borrow the outlines and the cube, and new ones may come to have the old address. */
+  for (guint i = 0; i < BM_MAX_INSETS && moved; i++)
     bm_map_pane_clear (&self->map.insets[i].pane);
-  if (new.outlines != old.outlines)
+  if (moved)
     bm_map_pane_clear (&self->map.pane);
   if (new.share != old.share || new.place != old.place)
     self->chart.backdrop.valid = FALSE;

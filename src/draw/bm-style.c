@@ -18,7 +18,7 @@
 /* The hues follow Okabe and Ito's set for colour-blind readers, with a violet. */
 #define LIGHT_HUES                                                                                 \
   .hues = { RGB (0x0b69b0), RGB (0xd55e00), RGB (0x009470), RGB (0xb04f98),                        \
-            RGB (0xb08a00), RGB (0x5b45a8), RGB (0x1f9bbd), RGB (0x4a4a58) }
+            RGB (0xa17c00), RGB (0x5b45a8), RGB (0x128bad), RGB (0x4a4a58) }
 #define DARK_HUES                                                                                  \
   .hues = { RGB (0x5ca8f0), RGB (0xf5904a), RGB (0x3ccba0), RGB (0xe394cc),                        \
             RGB (0xeadd55), RGB (0xa794f5), RGB (0x6fdcec), RGB (0xc8c8d4) }
@@ -27,12 +27,10 @@
 static const BmPalette grounds[2] = {
   { .paper = RGB (0xffffff),
     .ink = RGB (0x1b1d21),
-    .muted = RGB (0x5a6068),
+    .muted = RGB (0x575d65),
     .rule = RGB (0xd5d8dc),
     .sea = RGB (0xf5f8fb),
-    .land = RGB (0xe2e1dc),
-    .other_land = RGB (0xededeb),
-    .coast = RGB (0xd0d3d4),
+    .land = RGB (0xdfded8), .other_land = RGB (0xeaeae7), .coast = RGB (0xc6cacc),
     .border = RGB (0xffffff),
     .region = RGB (0xf3f3f0),
     .quiet = RGB (0x868d95),
@@ -242,7 +240,7 @@ bm_palette_get_excess (const BmPalette *self, double excess)
 BmColor
 bm_palette_for_text (const BmPalette *self, BmColor color)
 {
-  return bm_color_mix (color, self->ink, 0.35);
+  return bm_color_mix (color, self->ink, 0.37);
 }
 
 double

@@ -208,6 +208,22 @@ test_camera_holds_whole_areas (void)
   g_assert_false (bm_camera_shows (camera, (BmPoint){ 25, 46 }));
 }
 
+/* A map of a few towns has no coast to tell its size by. */
+static void
+test_scale_bar (void)
+{
+  g_auto (BmScene) scene = bm_test_scene ("", BM_METHOD_LOCAL);
+  g_autoptr (BmRenderer) renderer = bm_renderer_new ();
+
+  scene.cube->settings.projection = BM_PROJECTION_MDS;
+  g_assert_false (shows (&scene, " km\n"));
+  /* A degree of latitude is 111.2 km, and here 300 pixels. */
+  scene.camera = (BmCamera){ -100, 40, 3, 2 };
+  g_assert_true (shows (&scene, "\n20 km\n"));
+  cairo_surface_destroy (draw (renderer, &scene));
+  g_assert_cmpfloat_with_epsilon (renderer->map.scale_bar.x1 - renderer->map.scale_bar.x0, 54, 0.1);
+}
+
 static void
 annotate (BmScene *scene, BmAnnotation annotation)
 {
@@ -333,7 +349,8 @@ main (int argc, char **argv)
   g_test_add_func ("/views/spread", test_spread);
   g_test_add_func ("/views/panels", test_panels);
   g_test_add_func ("/views/camera-holds-whole-areas", test_camera_holds_whole_areas);
-  g_test_add_func ("/views/annotations", test_annotations);
+  g_test_add_func ("/views/scale-bar", test_scale_bar);
+ g_test_add_func ("/views/annotations", test_annotations);
   g_test_add_func ("/views/shapes", test_shapes);
   return g_test_run ();
 }
