@@ -107,7 +107,10 @@ find_max_radius (const BmRenderer *self)
                  : bm_scene_is_overview (&self->scene) ? 0.016
                                                        : 0.02;
 
-  return share * MAX (sqrt (view->width * view->height), (self->map.n_panels > 1 ? 250 : 350) * self->unit) * crowding;
+  return share
+         * MAX (sqrt (view->width * view->height),
+                (self->map.n_panels > 1 ? 250 : 350) * self->unit)
+         * crowding;
 }
 
 void

@@ -321,7 +321,7 @@ bm_figure_draw (
   bm_painter_fill_box (&painter, (BmBox){ 0, page.map.y1, width, height }, renderer->palette->paper,
                        1);
   renderer->map.indent = page.left - page.map.x0;
- renderer->map.offset = draw_part (renderer, &painter, bm_map_paint, page.map);
+  renderer->map.offset = draw_part (renderer, &painter, bm_map_paint, page.map);
   renderer->chart.offset = draw_part (renderer, &painter, bm_chart_paint, page.chart);
   if (renderer->map.arranged && bm_painter_enter (&painter, BM_DRAW_LEGEND))
     bm_legend_draw (renderer, &painter, page.legend, page.right - page.legend.x);

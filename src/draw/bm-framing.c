@@ -110,7 +110,8 @@ include_event (Framing *self, const BmEvent *event)
   g_autofree double *counts = g_new (double, scene->cube->n_places);
   double wanted = 0;
 
-  bm_sum_places (bm_events_get_observed (scene->results[scene->result], scene->event), (BmSteps){ event->first, event->last }, counts);
+  bm_sum_places (bm_events_get_observed (scene->results[scene->result], scene->event),
+                 (BmSteps){ event->first, event->last }, counts);
   for (guint i = 0; i < event->n_bursty; i++)
     wanted += FRAMED_SHARE * counts[event->bursty[i]];
   for (guint i = 0; i < event->n_bursty; i++)
@@ -118,7 +119,8 @@ include_event (Framing *self, const BmEvent *event)
       BmPoint point = bm_layout_get_points (scene->cube->layout)[event->bursty[i]];
       double reach = MAX (bm_box_get_span (self->box), MIN_VIEW * self->home.width) / 2;
 
-      if (i == 0 || wanted > 0 || scene->view == BM_VIEW_SPREAD || bm_box_contains (bm_box_grow (self->box, reach), point))
+      if (i == 0 || wanted > 0 || scene->view == BM_VIEW_SPREAD
+          || bm_box_contains (bm_box_grow (self->box, reach), point))
         include (self, event->bursty[i]);
       wanted -= counts[event->bursty[i]];
     }
@@ -132,7 +134,7 @@ include_shown (Framing *self)
   g_autoptr (GArray) episodes = NULL;
 
   if (event != NULL)
- include_event (self, event);
+    include_event (self, event);
   for (guint i = 0; event == NULL && scene->places != NULL && i < scene->places->len; i++)
     if (g_array_index (scene->places, guint, i) < scene->cube->places->n_places)
       include (self, g_array_index (scene->places, guint, i));
@@ -175,6 +177,6 @@ bm_scene_fit_camera (const BmScene *self)
   if (bm_box_get_area (box) > MAX_VIEW * home.width * home.height
       && !(bm_camera_shows (home, (BmPoint){ far.x0, far.y0 })
            && bm_camera_shows (home, (BmPoint){ far.x1, far.y1 })))
- box = bm_box_unite (bm_camera_get_box (home), framing.box);
+    box = bm_box_unite (bm_camera_get_box (home), framing.box);
   return bm_camera_of_box (box);
 }

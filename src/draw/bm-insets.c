@@ -109,8 +109,7 @@ add_inset (BmRenderer *self, guint lead, const gboolean *far)
                              (MIN_VIEW * self->digest.home.width - bm_box_get_span (bounds)) / 2));
   view = bm_viewport_fit (bm_camera_of_box (bounds), 1.3 * height, height - name);
   view.height = height;
-  bm_map_pane_set (&inset->pane, view, self->scene.outlines, self->scene.cube,
-                   &self->scene.style);
+  bm_map_pane_set (&inset->pane, view, self->scene.outlines, self->scene.cube, &self->scene.style);
   inset->place = lead;
   map->n_insets++;
 

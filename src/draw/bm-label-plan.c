@@ -271,8 +271,7 @@ add_lit_names (const Plan *plan)
                   && (self->digest.has_areas || !bm_scene_is_overview (&self->scene)))
               || is_named (self, &label))
             continue;
-          all &= add (plan, label, lit ? BM_REACH_NEAR : BM_REACH_BESIDE)
-                 || !lit;
+          all &= add (plan, label, lit ? BM_REACH_NEAR : BM_REACH_BESIDE) || !lit;
           n_left--;
         }
       /* A clique's places are lit also in steps without a mention. */
@@ -365,7 +364,10 @@ static void
 add_landmarks (const Plan *plan)
 {
   BmRenderer *self = plan->renderer;
-  guint wanted = count_room (self, AREA_PER_LANDMARK) + 2, n = 0;
+  /* A few towns on bare land can only be told by their names. */
+  gboolean all = !self->digest.has_areas
+                 && self->digest.n_places <= MIN (count_room (self, AREA_PER_NAME), MAX_NAMES);
+  guint wanted = all ? MAX_NAMES : count_room (self, AREA_PER_LANDMARK) + 2, n = 0;
   g_autofree BmPoint *named = g_new (BmPoint, wanted);
 
   for (guint i = 0; i < self->digest.n_places && n < wanted
@@ -376,7 +378,7 @@ add_landmarks (const Plan *plan)
       BmBox near = bm_box_around (self->map.positions[place], 60 * self->unit);
       gboolean apart = bm_map_is_in_view (self, place);
 
-      for (guint j = 0; j < n && apart; j++)
+      for (guint j = 0; j < n && apart && !all; j++)
         apart = !bm_box_contains (near, named[j]);
       if (apart)
         {

@@ -210,13 +210,15 @@ rate_ground (const BmRenderer *self, const BmMapLabel *label)
 {
   BmPoint center = bm_box_get_center (label->box), ends[2];
 
- if (!self->scene.still || !self->digest.has_areas || label->episode != NULL
+  if (!self->scene.still || !self->digest.has_areas || label->episode != NULL
       || label->place == BM_NONE)
     return 0;
   for (guint place = 0; place < self->digest.n_places; place++)
     if (bm_box_contains (self->map.extents[place], center)
         && bm_map_pane_area_holds (&self->map.pane, place, center))
-      return (int) place == label->place ? 0 : self->map.looks[place].lit > 0 ? (find_leader (self, label, ends) ? 0.5 : 1.2) : 0.3;
+      return (int) place == label->place      ? 0
+             : self->map.looks[place].lit > 0 ? (find_leader (self, label, ends) ? 0.5 : 1.2)
+                                              : 0.3;
   return 0.1;
 }
 

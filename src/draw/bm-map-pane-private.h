@@ -3,7 +3,7 @@
 #include "draw/bm-painter-private.h"
 #include "geo/bm-outlines.h"
 
-/* Outlines on a surface: the storage of a BmLines. */
+/* Outlines on a surface: the storage of a BmPolylines. */
 typedef struct
 {
   GArray *points, *starts;
@@ -16,8 +16,8 @@ typedef struct
   BmViewport view;
   BmBackdrop base;
   /* Borrowed; either may be NULL. */
- const BmOutlines *outlines;
- const BmCube *cube;
+  const BmOutlines *outlines;
+  const BmCube *cube;
   guint n_places;
   BmStyle style;
 
@@ -32,7 +32,8 @@ typedef struct
 /* Drops what it has kept, if anything differs. @outlines, @cube: (nullable) */
 void bm_map_pane_set (BmMapPane *self,
                       BmViewport view,
-                      const BmOutlines *outlines, const BmCube *cube,
+                      const BmOutlines *outlines,
+                      const BmCube *cube,
                       const BmStyle *style);
 void bm_map_pane_clear (BmMapPane *self);
 

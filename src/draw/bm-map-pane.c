@@ -64,11 +64,11 @@ trace_reset (BmTrace *self)
   g_array_set_size (self->starts, 1);
 }
 
-static BmLines
+static BmPolylines
 trace_get (const BmTrace *self, guint from, guint to)
 {
-  return (BmLines){ (const BmPoint *) self->points->data,
-                    &g_array_index (self->starts, guint, from), to - from };
+  return (BmPolylines){ (const BmPoint *) self->points->data,
+                        &g_array_index (self->starts, guint, from), to - from };
 }
 
 static void
@@ -99,7 +99,7 @@ add_outlines (const BmMapPane *self,
     }
 }
 
-static BmLines
+static BmPolylines
 trace_layer (const BmMapPane *self, BmTrace *trace, BmLayer layer)
 {
   guint n = 0;
@@ -154,17 +154,18 @@ drop_stamps (BmMapPane *self)
 void
 bm_map_pane_set (BmMapPane *self,
                  BmViewport view,
-                 const BmOutlines *outlines, const BmCube *cube,
+                 const BmOutlines *outlines,
+                 const BmCube *cube,
                  const BmStyle *style)
 {
-  if (bm_viewport_equal (&view, &self->view) && outlines == self->outlines
-      && cube == self->cube && bm_style_equal (style, &self->style))
+  if (bm_viewport_equal (&view, &self->view) && outlines == self->outlines && cube == self->cube
+      && bm_style_equal (style, &self->style))
     return;
   drop_stamps (self);
   self->view = view;
   self->outlines = outlines;
   self->cube = cube;
- self->n_places = cube != NULL ? cube->places->n_places : 0;
+  self->n_places = cube != NULL ? cube->places->n_places : 0;
   self->style = *style;
   self->traced = self->base.valid = FALSE;
 }
@@ -200,19 +201,19 @@ draw_base (BmPainter *painter, gconstpointer data)
   double width = get_line_width (self);
   g_auto (BmTrace) coast = { 0 }, borders = { 0 };
   gboolean mixed = self->cube != NULL && bm_cube_is_mixed (self->cube);
- BmLines shore, areas;
+  BmPolylines shore, areas;
 
   bm_map_pane_trace (self, painter);
   shore = trace_layer (self, &coast, BM_LAYER_LAND);
   areas = trace_get (&self->areas, 0, self->areas.starts->len - 1);
   bm_painter_fill_box (painter, bm_box_grow (bm_viewport_get_box (&self->view), 1), palette->sea,
                        1);
-  /* Where places have areas, other land is fainter, and so are countries abroad. */
-  bm_painter_draw_lines (painter, shore, areas.n > 0 ? (BmPaint){ palette->other_land, 1 } : land,
-                         none, 0);
+  /* Land that is no place's area is fainter, and so are countries abroad. */
+  bm_painter_draw_lines (painter, shore,
+                         self->cube != NULL ? (BmPaint){ palette->other_land, 1 } : land, none, 0);
   for (guint place = 0; place < self->n_places; place++)
     if (!mixed || self->cube->places->places[place].kind != BM_SITE_COUNTRY)
- bm_map_pane_draw_area (self, painter, place, land, none, 0);
+      bm_map_pane_draw_area (self, painter, place, land, none, 0);
   if (areas.n == 0 && self->view.width / self->view.scale < REGIONS_BELOW)
     bm_painter_draw_lines (painter, trace_layer (self, &borders, BM_LAYER_REGIONS), none,
                            (BmPaint){ palette->region, 1 }, width);
@@ -272,7 +273,7 @@ gboolean
 bm_map_pane_area_holds (const BmMapPane *self, guint place, BmPoint point)
 {
   gboolean inside = FALSE;
-  BmLines rings;
+  BmPolylines rings;
 
   if (!self->traced)
     return FALSE;

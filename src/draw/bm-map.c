@@ -40,7 +40,8 @@ set_footnote (BmRenderer *self, double width)
 static BmBox
 place_footnote (const BmRenderer *self, const BmText *text, BmBox legend, double height)
 {
-  double x = self->in_figure ? self->map.indent : MARGIN * self->unit, y = (legend.y1 > 0 ? legend.y0 : height) - 3 * self->unit;
+  double x = self->in_figure ? self->map.indent : MARGIN * self->unit,
+         y = (legend.y1 > 0 ? legend.y0 : height) - 3 * self->unit;
 
   return text != NULL ? (BmBox){ x, y - text->height, x + text->width, y } : (BmBox){ 0 };
 }
@@ -167,8 +168,7 @@ set_viewport (BmRenderer *self, double width, double height, BmBox legend)
     }
   map->arranged &= bm_viewport_equal (&view, &map->pane.view);
   map->legend = legend;
-  bm_map_pane_set (&map->pane, view, self->scene.outlines, self->scene.cube,
-                   &self->scene.style);
+  bm_map_pane_set (&map->pane, view, self->scene.outlines, self->scene.cube, &self->scene.style);
 }
 
 void

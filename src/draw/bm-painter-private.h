@@ -9,11 +9,11 @@
 /* Where shapes and text go on a vector surface, if not onto it. */
 typedef struct
 {
-  BmShapeFunc shape_func;
+  BmDrawShapeFunc shape_func;
   BmTextFunc text_func;
   gpointer shape_data, text_data;
   guint layers;
-} BmSink;
+} BmShapeSink;
 
 /* A Cairo context, with a short cut for the shapes that a map has by the thousand. On an image
  * surface, discs, areas and thin lines go straight into the pixels; elsewhere they go through
@@ -25,7 +25,7 @@ typedef struct
   double density; /* pixels to a unit */
   BmPoint origin; /* in pixels */
 
-  const BmSink *sink; /* may be NULL */
+  const BmShapeSink *sink; /* may be NULL */
   BmDrawLayer layer;
   int place; /* that the shapes being drawn stand for, or -1 */
 
@@ -64,12 +64,12 @@ typedef struct
   const BmPoint *points;
   const guint *starts;
   guint n;
-} BmLines;
+} BmPolylines;
 
 /* Fills by the even-odd rule, and then strokes. In pixels the fill has a hard edge, which the
  * stroke smooths. */
-void
-bm_painter_draw_lines (BmPainter *self, BmLines lines, BmPaint fill, BmPaint stroke, double width);
+void bm_painter_draw_lines (
+    BmPainter *self, BmPolylines lines, BmPaint fill, BmPaint stroke, double width);
 
 /* The pixels that some lines came to, for painting them again in other colours. */
 typedef struct
@@ -83,7 +83,7 @@ gboolean bm_painter_has_same_pixels (const BmPainter *self, const BmPainter *oth
 /* As bm_painter_draw_lines(), but faster the next time. @stamp is of these @lines and this @width.
  */
 void bm_painter_stamp (
-    BmPainter *self, BmStamp *stamp, BmLines lines, BmPaint fill, BmPaint stroke, double width);
+    BmPainter *self, BmStamp *stamp, BmPolylines lines, BmPaint fill, BmPaint stroke, double width);
 
 /* An image as dense as the painter, to keep between frames. (transfer full) */
 cairo_surface_t *

@@ -245,7 +245,7 @@ bm_painter_draw_disc (
 }
 
 static void
-add_lines (BmPainter *self, BmLines lines)
+add_lines (BmPainter *self, BmPolylines lines)
 {
   cairo_new_path (self->cr);
   for (guint line = 0; line < lines.n; line++)
@@ -257,7 +257,8 @@ add_lines (BmPainter *self, BmLines lines)
 }
 
 void
-bm_painter_draw_lines (BmPainter *self, BmLines lines, BmPaint fill, BmPaint stroke, double width)
+bm_painter_draw_lines (
+    BmPainter *self, BmPolylines lines, BmPaint fill, BmPaint stroke, double width)
 {
   if (lines.n == 0)
     return;
@@ -288,7 +289,7 @@ bm_painter_draw_line (
 {
   const guint starts[] = { 0, n_points };
 
-  bm_painter_draw_lines (self, (BmLines){ points, starts, 1 }, (BmPaint){ .alpha = 0 }, paint,
+  bm_painter_draw_lines (self, (BmPolylines){ points, starts, 1 }, (BmPaint){ .alpha = 0 }, paint,
                          width);
 }
 

@@ -170,7 +170,7 @@ cross_edge (Crossings *self, BmPoint from, BmPoint to)
 }
 
 static void
-rasterize_rings (BmPainter *self, BmLines rings, BmPaint paint)
+rasterize_rings (BmPainter *self, BmPolylines rings, BmPaint paint)
 {
   BmBox box = { INFINITY, INFINITY, -INFINITY, -INFINITY };
   guint64 color = spread_color (paint.color);
@@ -221,7 +221,8 @@ bm_pixels_draw_disc (
 }
 
 void
-bm_pixels_draw_lines (BmPainter *self, BmLines lines, BmPaint fill, BmPaint stroke, double width)
+bm_pixels_draw_lines (
+    BmPainter *self, BmPolylines lines, BmPaint fill, BmPaint stroke, double width)
 {
   guint64 color = spread_color (stroke.color);
 
@@ -245,7 +246,7 @@ bm_painter_has_same_pixels (const BmPainter *self, const BmPainter *other)
 
 void
 bm_painter_stamp (
-    BmPainter *self, BmStamp *stamp, BmLines lines, BmPaint fill, BmPaint stroke, double width)
+    BmPainter *self, BmStamp *stamp, BmPolylines lines, BmPaint fill, BmPaint stroke, double width)
 {
   const BmPaint solid = { .alpha = 1 }, none = { .alpha = 0 };
   guint64 colors[] = { spread_color (stroke.color), spread_color (fill.color) };

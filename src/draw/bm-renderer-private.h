@@ -103,8 +103,8 @@ typedef struct
 {
   BmMapPane pane;
   BmPoint offset;              /* within a figure */
-  double indent; /* of a figure's text from the map's edge */
- BmBox panels[BM_MAX_PANELS]; /* where the pane is drawn: once, or once for each panel */
+  double indent;               /* of a figure's text from the map's edge */
+  BmBox panels[BM_MAX_PANELS]; /* where the pane is drawn: once, or once for each panel */
   guint n_panels;
   gboolean arranged, labelled;
   double max_radius;
@@ -152,7 +152,7 @@ struct _BmRenderer
   double unit;        /* the style's scale */
   gboolean in_figure; /* which has the legend outside the map */
   BmTypesetter *type;
-  BmSink sink;
+  BmShapeSink sink;
   GArray *episodes;
   guint max_named;
   BmDigest digest;

@@ -84,7 +84,7 @@ bm_renderer_update (BmRenderer *self, const BmScene *scene, gboolean in_figure)
       self->episodes != NULL && in_figure == self->in_figure && show_the_same (&new, &old);
   gboolean moved = new.outlines != old.outlines || new.cube != old.cube;
 
- self->scene = bm_scene_copy (&new);
+  self->scene = bm_scene_copy (&new);
   self->in_figure = in_figure;
   self->n_results = bm_scene_count_results (&new);
   self->palette = bm_style_get_palette (&new.style);
@@ -93,7 +93,8 @@ bm_renderer_update (BmRenderer *self, const BmScene *scene, gboolean in_figure)
 
   if (!same)
     start_afresh (self);
-  /* The panes only borrow the outlines and the cube, and new ones may come to have the old address. */
+  /* The panes only borrow the outlines and the cube, and new ones may come to have the old address.
+   */
   for (guint i = 0; i < BM_MAX_INSETS && moved; i++)
     bm_map_pane_clear (&self->map.insets[i].pane);
   if (moved)
@@ -124,7 +125,7 @@ bm_renderer_set_text_func (BmRenderer *self, BmTextFunc func, gpointer data)
 }
 
 void
-bm_renderer_set_shape_func (BmRenderer *self, BmShapeFunc func, gpointer data)
+bm_renderer_set_shape_func (BmRenderer *self, BmDrawShapeFunc func, gpointer data)
 {
   self->sink.shape_func = func;
   self->sink.shape_data = data;

@@ -20,7 +20,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmRenderer, bm_renderer_free)
 void bm_renderer_set_text_func (BmRenderer *self, BmTextFunc func, gpointer data);
 
 /* Likewise for all shapes. A recording surface will do to draw on. @func, @data: (nullable) */
-void bm_renderer_set_shape_func (BmRenderer *self, BmShapeFunc func, gpointer data);
+void bm_renderer_set_shape_func (BmRenderer *self, BmDrawShapeFunc func, gpointer data);
 /* On vector surfaces, only the layers whose bits are set are drawn or handed over. */
 void bm_renderer_set_layers (BmRenderer *self, guint layers);
 

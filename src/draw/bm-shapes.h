@@ -61,5 +61,5 @@ typedef struct
   BmDrawLayer layer;
 } BmTextRun;
 
-typedef void (*BmShapeFunc) (const BmDrawShape *shape, gpointer data);
+typedef void (*BmDrawShapeFunc) (const BmDrawShape *shape, gpointer data);
 typedef void (*BmTextFunc) (cairo_t *cr, const BmTextRun *run, gpointer data);

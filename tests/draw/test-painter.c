@@ -77,8 +77,8 @@ test_fill_matches_cairo (void)
                     : i == 11 ? points[7]
                               : (BmPoint){ 200 * bm_random_uniform (&random) - 25,
                                            50 * bm_random_uniform (&random) - 10 };
-      bm_painter_draw_lines (&painter, (BmLines){ points, starts, 2 }, (BmPaint){ { 1, 1, 1 }, 1 },
-                             (BmPaint){ .alpha = 0 }, 0);
+      bm_painter_draw_lines (&painter, (BmPolylines){ points, starts, 2 },
+                             (BmPaint){ { 1, 1, 1 }, 1 }, (BmPaint){ .alpha = 0 }, 0);
       for (guint i = 0; i < G_N_ELEMENTS (points); i++)
         (i == 7 ? cairo_move_to : cairo_line_to) (cr, points[i].x, points[i].y);
       for (int y = 0; y < 30; y++)

@@ -350,7 +350,7 @@ main (int argc, char **argv)
   g_test_add_func ("/views/panels", test_panels);
   g_test_add_func ("/views/camera-holds-whole-areas", test_camera_holds_whole_areas);
   g_test_add_func ("/views/scale-bar", test_scale_bar);
- g_test_add_func ("/views/annotations", test_annotations);
+  g_test_add_func ("/views/annotations", test_annotations);
   g_test_add_func ("/views/shapes", test_shapes);
   return g_test_run ();
 }
