@@ -5,6 +5,7 @@
 #include "stories/bm-cluster-private.h"
 
 #include "base/bm-parallel.h"
+#include "stories/bm-dateline-private.h"
 #include "stories/bm-focus-private.h"
 #include "stories/bm-noise-filter-private.h"
 #include "stories/bm-sameness-private.h"
@@ -387,8 +388,8 @@ examine_lead (guint index, guint worker, gpointer data)
   else
     candidate->fit =
         may_lead (self, bm_term_burst_index_get_language (self->burst_index), cluster->word)
-        && !bm_noise_filter_is_month_of (self->cube, cluster->word,
-                                         (lead->strength.first + lead->strength.last) / 2);
+        && !bm_word_is_month_of (self->cube, cluster->word,
+                                 (lead->strength.first + lead->strength.last) / 2);
 }
 
 static void

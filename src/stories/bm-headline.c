@@ -15,7 +15,7 @@
 /* If this share of the titles stand over several texts, they are all headings of that kind. */
 #define MIN_HEADING_SHARE 0.2
 /* What a headline is worth with each fault. */
-#define HEADING_MERIT 0.3
+#define HEADING_MERIT 0.08
 #define OFF_TOPIC_MERIT 0.1
 #define TERSE_MERIT 0.5
 #define UNSIGHTLY_MERIT 0.7 /* in capitals, or cut off */
@@ -48,7 +48,8 @@ note_word (const BmWord *word, gpointer data)
   return TRUE;
 }
 
-/* How much it says of the label, and of what the texts have in common, for its length. */
+/* How much it says of the label, and of what the texts have in common, for its length. One that
+ * says hardly more than the label is a heading. */
 static double
 appraise (const Wording *label, const char *headline)
 {
@@ -72,6 +73,7 @@ appraise (const Wording *label, const char *headline)
     }
   return weight / (wording.n_words + LENGTH_PRIOR)
          * (OFF_TOPIC_MERIT + (name > 0 ? named / name : 0))
+         * (g_hash_table_size (words) <= g_hash_table_size (label->words) + 1 ? HEADING_MERIT : 1)
          * (wording.n_words < MIN_HEADLINE_WORDS ? TERSE_MERIT : 1)
          * (bm_text_is_shouted (headline) ? UNSIGHTLY_MERIT : 1)
          * (g_str_has_suffix (headline, "…") ? UNSIGHTLY_MERIT : 1);

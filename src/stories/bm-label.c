@@ -125,14 +125,24 @@ may_be_noun (const BmTextSample *sample, const BmSampleWord *word)
   return FALSE;
 }
 
-/* Whether a word in small letters can follow a colon. In German it is then no noun, and in Turkish
- * an ending fits it to some sentence. */
+/* Whether the words in small letters of @text can stand in a label. In German they are then no
+ * nouns, and in Turkish an ending of more than a letter or two fits them to some sentence. */
 static gboolean
-stands_alone (const BmTextSample *sample, const BmSampleWord *word)
+stands_alone (const BmTextSample *sample, const char *text)
 {
-  return !g_str_equal (sample->language, "de")
-         && (!g_str_equal (sample->language, "tr")
-             || strlen (word->term) <= strlen (word->stem) + 2);
+  g_auto (GStrv) words = g_strsplit (text, " ", -1);
+
+  for (guint i = 0; words[i]; i++)
+    {
+      g_autofree char *term = bm_words_fold (words[i]);
+      const BmSampleWord *word = bm_text_sample_find (sample, term);
+
+      if (word && !word->name
+          && (g_str_equal (sample->language, "de")
+              || (g_str_equal (sample->language, "tr") && strlen (term) > strlen (word->stem) + 2)))
+        return FALSE;
+    }
+  return TRUE;
 }
 
 static gboolean
@@ -159,7 +169,7 @@ join_parts (const BmTextSample *sample, const Part *a, const Part *b)
   if (tail->is_name)
     return head->is_place ? g_strjoin (": ", head->text, tail->text, NULL) : NULL;
   if (!is_english (sample))
-    return head->is_name && stands_alone (sample, tail->word)
+    return head->is_name && stands_alone (sample, tail->text)
                ? g_strjoin (": ", head->text, tail->text, NULL)
                : NULL;
   return head->is_name && may_be_noun (sample, tail->word)
@@ -193,6 +203,7 @@ try_partner (const BmTextSample *sample,
 {
   g_auto (Part) partner = make_part (sample, terms[index], words[index]);
   g_autofree char *phrase = NULL;
+  g_autofree char *pair = NULL;
 
   if (!partner.word
       || partner.word->n_texts < (partner.word->rarity < MIN_PARTNER_RARITY && !partner.is_place
@@ -209,6 +220,13 @@ try_partner (const BmTextSample *sample,
       || (phrase && (lead->is_vague || lead->is_place) && !partner.is_place
           && partner.word->n_texts >= MIN_STOCK_SHARE * lead->word->n_texts))
     return g_strdup (phrase ? phrase : partner.text);
+  if (!(lead->is_place && partner.is_place) && !strchr (lead->text, ' ')
+      && !strchr (partner.text, ' ')
+      && (partner.is_name || !is_english (sample) || may_be_noun (sample, partner.word))
+      && (pair = bm_find_pair (sample, lead->word, partner.word)) && stands_alone (sample, pair)
+      && (lead->is_name == partner.is_name
+          || g_str_has_prefix (pair, lead->is_name ? lead->text : partner.text)))
+    return g_steal_pointer (&pair);
   if (phrase && lead->is_place && !partner.is_place)
     return g_strjoin (": ", lead->text, phrase, NULL);
   return join_parts (sample, lead, &partner);

@@ -5,15 +5,6 @@
 /* Whether a document's place is known to be what it is about, and not where it comes from. */
 gboolean bm_noise_filter_places_are_subjects (const BmCube *cube);
 
-/* Whether @word names, in some language, the very month or weekday that @documents are dated. */
-gboolean bm_noise_filter_is_dateline (const BmCube *cube,
-                                      const char *word,
-                                      const guint32 *documents,
-                                      guint n_documents);
-
-/* Whether @word names, in some language, the month in which @step begins. For bare counts. */
-gboolean bm_noise_filter_is_month_of (const BmCube *cube, const char *word, guint step);
-
 /* Whether some word of many of the texts is always a name there, or the script has no capitals. */
 gboolean bm_noise_filter_shares_name (const BmTextSample *sample);
 

@@ -2,20 +2,15 @@
 
 #include "stories/bm-noise-filter-private.h"
 
-#include "analysis/bm-coverage.h"
 #include "analysis/bm-lengths.h"
 #include "geo/bm-gazetteer.h"
+#include "stories/bm-burst-traits-private.h"
+#include "stories/bm-dateline-private.h"
 
 #include <math.h>
 
-/* A word is a date if this share of its documents are dated so. A month is used for weeks on end,
- * which tells it from a short event with a like name. */
-#define MIN_DATELINE_SHARE 0.75
-#define MIN_DATELINE_DAYS 10
+/* A month's name is used for weeks on end, which tells it from a short event with a like name. */
 #define MOST_OF_A_MONTH 21
-/* Two words are a set phrase if they stand together in this share of the texts, and in three. */
-#define MIN_PHRASE_SHARE 0.2
-#define MIN_PHRASE_TEXTS 3
 /* Set phrases, in words: a site's tag after a title, a whole clause, and whole sentences. */
 #define TAG_WORDS 4
 #define CLAUSE_WORDS 6
@@ -42,7 +37,6 @@
 #define ONE_PLACE 0.9
 #define ONE_PLACE_ALONE 0.97
 /* Shares of texts, each with room for a few exceptions. */
-#define HEADLINED 0.3
 #define MOST 0.6
 #define NEARLY_ALL 0.8
 #define ALWAYS 0.85
@@ -86,263 +80,11 @@
 #define MIN_FIGURES 3
 #define MIN_FIGURE_SHARE 0.1
 
-static gboolean
-is_in_months (guint months, gint32 day)
-{
-  int year, month, day_of_month;
-
-  bm_day_to_civil (day, &year, &month, &day_of_month);
-  return months >> (month - 1) & 1;
-}
-
 gboolean
 bm_noise_filter_places_are_subjects (const BmCube *cube)
 {
   return g_strcmp0 (bm_corpus_get_property (cube->corpus, BM_PROPERTY_LOCATE), "text") == 0
          && cube->settings.place_by != BM_PLACE_BY_HOME;
-}
-
-gboolean
-bm_noise_filter_is_month_of (const BmCube *cube, const char *word, guint step)
-{
-  return is_in_months (bm_lexicon_get_months (word), bm_timeline_start (&cube->timeline, step).day);
-}
-
-static gboolean
-are_dated (
-    const BmCube *cube, const guint32 *documents, guint n_documents, guint months, guint weekdays)
-{
-  const BmMoment *moments = bm_corpus_get_catalog (cube->corpus)->moments;
-  guint in_month = 0, on_weekday = 0;
-  gint32 first = G_MAXINT32, last = G_MININT32;
-  gboolean at_edge = FALSE;
-
-  if (!months && !weekdays)
-    return FALSE;
-  for (guint i = 0; i < n_documents; i++)
-    {
-      gint32 day = moments[documents[i]].day;
-      guint step = cube->step_of[documents[i]];
-
-      in_month += is_in_months (months, day);
-      /* Day 0 was a Thursday. */
-      on_weekday += weekdays >> (day % 7 + 10) % 7 & 1;
-      first = MIN (first, day);
-      last = MAX (last, day);
-      at_edge |= step == 0 || step + 1 == cube->n_steps;
-    }
-  return on_weekday >= MIN_DATELINE_SHARE * n_documents
-         || (in_month >= MIN_DATELINE_SHARE * n_documents
-             && (at_edge || last - first >= MIN_DATELINE_DAYS));
-}
-
-gboolean
-bm_noise_filter_is_dateline (const BmCube *cube,
-                             const char *word,
-                             const guint32 *documents,
-                             guint n_documents)
-{
-  return are_dated (cube, documents, n_documents, bm_lexicon_get_months (word),
-                    bm_lexicon_get_weekdays (word));
-}
-
-/* Mean cosines between two texts. */
-typedef struct
-{
-  double all, within, across; /* any two, two of one place, and two of different places */
-} Likeness;
-
-/* What the texts are like around a word, and away from it. */
-typedef struct
-{
-  double phrase_length; /* of the set phrase that holds the word, on average */
-  double phrase_share;  /* of the texts' words */
-  double at_edge;       /* the share of texts in which that phrase opens or closes a field */
-  double at_end;        /* and that in which it closes the whole */
-  gboolean headlined;
-  double likeness;  /* between the texts, without the phrase */
-  Likeness company; /* without the word alone */
-} Shape;
-
-static gpointer
-make_pair (const BmSampleText *entry, guint second)
-{
-  const BmSampleWord *a = entry->words->pdata[second - 1], *b = entry->words->pdata[second];
-  /* All numbers are alike, as the dates and serial numbers of a template differ. */
-  gsize first_key = g_ascii_isdigit (*a->term) ? 0 : a->number + 1;
-  gsize second_key = g_ascii_isdigit (*b->term) ? 0 : b->number + 1;
-
-  return GSIZE_TO_POINTER (first_key * 1000003 + second_key);
-}
-
-static GHashTable *
-count_pairs (const BmTextSample *sample)
-{
-  GHashTable *pairs = g_hash_table_new (NULL, NULL);
-
-  for (const BmSampleText *entry = sample->texts; entry->words; entry++)
-    for (guint i = 1; i < entry->words->len; i++)
-      {
-        gpointer pair = make_pair (entry, i);
-
-        g_hash_table_insert (
-            pairs, pair,
-            GUINT_TO_POINTER (GPOINTER_TO_UINT (g_hash_table_lookup (pairs, pair)) + 1));
-      }
-  return pairs;
-}
-
-static gboolean
-is_set_pair (const BmTextSample *sample, GHashTable *pairs, const BmSampleText *entry, guint second)
-{
-  return second > 0 && second < entry->words->len && second != entry->n_title_words
-         && GPOINTER_TO_UINT (g_hash_table_lookup (pairs, make_pair (entry, second)))
-                >= MAX (MIN_PHRASE_TEXTS, MIN_PHRASE_SHARE * sample->n_texts);
-}
-
-/* Adds one entry to @shape, and sets @skipped for the words of its phrases. */
-static void
-trace_phrases (const BmTextSample *sample,
-               GHashTable *pairs,
-               const BmSampleText *entry,
-               const BmSampleWord *word,
-               gboolean *skipped,
-               Shape *shape)
-{
-  guint longest = 0, n = entry->words->len;
-  gboolean at_start = FALSE, at_end = FALSE;
-
-  for (guint i = 0; i < n; i++)
-    if (entry->words->pdata[i] == word)
-      {
-        guint first = i;
-
-        while (is_set_pair (sample, pairs, entry, first))
-          first--;
-        while (is_set_pair (sample, pairs, entry, i + 1))
-          i++;
-        for (guint k = first; k <= i; k++)
-          skipped[((BmSampleWord *) entry->words->pdata[k])->number] = TRUE;
-        longest = MAX (longest, i - first + 1);
-        at_start |= first <= 1 || first - entry->n_title_words <= 1;
-        at_end |= i > first + 1 && i + 1 == n;
-      }
-  shape->phrase_length += (double) longest / sample->n_texts;
-  shape->phrase_share += (double) longest / MAX (n, 1) / sample->n_texts;
-  shape->at_edge += (double) (at_start || at_end) / sample->n_texts;
-  shape->at_end += (double) at_end / sample->n_texts;
-}
-
-static Likeness
-measure_likeness (const BmCube *cube, const BmTextSample *sample, const gboolean *skipped)
-{
-  g_autofree guint64 *texts_of = g_new0 (guint64, sample->words->len);
-  double products[BM_SAMPLE_SIZE][BM_SAMPLE_SIZE] = { 0 }, sums[2] = { 0 }, counts[2] = { 0 };
-
-  for (guint p = 0; p < sample->n_texts; p++)
-    for (guint i = 0; i < sample->texts[p].words->len; i++)
-      texts_of[((BmSampleWord *) sample->texts[p].words->pdata[i])->number] |= (guint64) 1 << p;
-  for (guint w = 0; w < sample->words->len; w++)
-    {
-      double rarity = ((BmSampleWord *) sample->words->pdata[w])->rarity;
-
-      for (guint64 a = skipped[w] ? 0 : texts_of[w]; a; a &= a - 1)
-        for (guint64 b = a; b; b &= b - 1)
-          products[__builtin_ctzll (a)][__builtin_ctzll (b)] += rarity * rarity;
-    }
-  for (guint a = 0; a < sample->n_texts; a++)
-    for (guint b = a + 1; b < sample->n_texts; b++)
-      {
-        guint across =
-            cube->place_of[sample->texts[a].number] != cube->place_of[sample->texts[b].number];
-
-        /* Texts in two languages differ whatever they say. */
-        if (across && sample->texts[a].language != sample->texts[b].language)
-          continue;
-        sums[across] +=
-            products[a][b] > 0 ? products[a][b] / sqrt (products[a][a] * products[b][b]) : 0;
-        counts[across]++;
-      }
-  return (Likeness){ (sums[0] + sums[1]) / MAX (counts[0] + counts[1], 1),
-                     sums[0] / MAX (counts[0], 1), counts[1] > 0 ? sums[1] / counts[1] : 1 };
-}
-
-static Shape
-measure_shape (const BmCube *cube, const BmTextSample *sample, const BmSampleWord *word)
-{
-  g_autoptr (GHashTable) pairs = count_pairs (sample);
-  g_autofree gboolean *skipped = g_new0 (gboolean, sample->words->len);
-  Shape shape = { .headlined = word->n_titles >= HEADLINED * sample->n_texts };
-
-  skipped[word->number] = TRUE;
-  shape.company = measure_likeness (cube, sample, skipped);
-  for (const BmSampleText *entry = sample->texts; entry->words; entry++)
-    trace_phrases (sample, pairs, entry, word, skipped, &shape);
-  shape.likeness = measure_likeness (cube, sample, skipped).all;
-  return shape;
-}
-
-/* Where and when a burst's documents are. */
-typedef struct
-{
-  guint top_place;
-  double top_share;  /* in the place that has most */
-  double of_place;   /* their share of all that that place ever filed */
-  double dumped;     /* the share that came with a dump */
-  double saturation; /* their share of all that their places filed meanwhile */
-  double surge;      /* what those places filed, against what they usually do */
-  gint32 days;       /* that the middle half of them spans */
-  gint32 all_days;
-} Spread;
-
-static int
-compare_days (gconstpointer a, gconstpointer b)
-{
-  return *(const gint32 *) a - *(const gint32 *) b;
-}
-
-static Spread
-measure_spread (const BmCube *cube, const guint32 *documents, guint n_documents)
-{
-  const BmMoment *moments = bm_corpus_get_catalog (cube->corpus)->moments;
-  g_autoptr (BmTallies) counts = bm_tallies_new_for_documents (cube, documents, n_documents);
-  g_autofree gint32 *days = g_new (gint32, n_documents);
-  guint top_place = 0;
-  double top = 0, of_place = 0, dumped = 0, volume = 0, usual = 0;
-
-  for (guint k = 0; k < counts->n_places; k++)
-    {
-      BmTally tally = bm_tallies_get (counts, k);
-      guint place = counts->places[k];
-
-      if (bm_tally_total (&tally) > top)
-        {
-          top = bm_tally_total (&tally);
-          top_place = place;
-          of_place = top / cube->place_volume[place];
-        }
-      for (guint i = 0; i < tally.n; i++)
-        volume += bm_cube_get_volume (cube, place, tally.steps[i]);
-      usual += tally.n * cube->place_volume[place] / cube->n_steps;
-    }
-  for (guint i = 0; i < cube->coverage->dumps->len; i++)
-    {
-      const BmDump *dump = &g_array_index (cube->coverage->dumps, BmDump, i);
-      BmTally tally = bm_tallies_get (counts, bm_tallies_find (counts, dump->place));
-
-      dumped += bm_tally_sum (&tally, dump->step, dump->step);
-    }
-  for (guint i = 0; i < n_documents; i++)
-    days[i] = moments[documents[i]].day;
-  qsort (days, n_documents, sizeof *days, compare_days);
-  return (Spread){ top_place,
-                   top / n_documents,
-                   of_place,
-                   dumped / n_documents,
-                   n_documents / volume,
-                   volume / usual,
-                   days[(gsize) n_documents * 3 / 4] - days[n_documents / 4],
-                   days[n_documents - 1] - days[0] };
 }
 
 /* All that the rules know of a burst. */
@@ -359,8 +101,8 @@ typedef struct
   gboolean is_new;      /* hardly used before the burst */
   double elsewhere;     /* the share of the word's documents that lie outside the burst */
   double share_of_time; /* of the corpus's volume, in its steps */
-  Spread spread;
-  Shape shape;
+  BmBurstSpread spread;
+  BmPhraseShape shape;
 } Case;
 
 /* "Marathon" may burst in March, but then on a few days, and in texts that are alike. */
@@ -369,8 +111,8 @@ is_inflected_month (const Case *c)
 {
   return (c->shape.company.all < UNLIKE || c->spread.days >= LASTING_DAYS
           || c->spread.all_days >= MOST_OF_A_MONTH)
-         && are_dated (c->cube, c->mentions.documents, c->mentions.n_documents,
-                       bm_lexicon_guess_months (c->word->term), 0);
+         && bm_documents_are_dated (c->cube, c->mentions.documents, c->mentions.n_documents,
+                                    bm_lexicon_guess_months (c->word->term), 0);
 }
 
 /* A weak burst needs texts that are alike; less so if it is of a name in one place. */
@@ -412,7 +154,7 @@ stands_out (const Case *c)
   skipped = g_new0 (gboolean, sample->words->len + 1);
   for (guint w = 0; w < sample->words->len; w++)
     skipped[w] = sample->words->pdata[w] == g_hash_table_lookup (sample->by_term, c->word->term);
-  return c->shape.likeness >= MIN_CONTRAST * measure_likeness (cube, sample, skipped).all;
+  return c->shape.likeness >= MIN_CONTRAST * bm_measure_likeness (cube, sample, skipped).all;
 }
 
 /* One source says it on any subject, for weeks on end. */
@@ -495,7 +237,7 @@ is_fashion (const Case *c)
 static gboolean
 is_coincidence (const Case *c)
 {
-  const Likeness *company = &c->shape.company;
+  const BmTextLikeness *company = &c->shape.company;
 
   return !c->is_name && c->spread.top_share < 1 && company->within > UNLIKE
          && company->within > (company->across < UNRELATED ? MIXED_RATIO : RELATED_MIXED_RATIO)
@@ -769,7 +511,7 @@ bm_noise_filter_is_news (const BmCube *cube,
 
   /* A word that most of its texts do not show stands in addresses or markup. */
   if (2 * bm_text_sample_get_share (sample, word) < 1 || c.word->stop
-      || bm_noise_filter_is_dateline (cube, word, documents, n_documents))
+      || bm_word_is_dateline (cube, word, documents, n_documents))
     return FALSE;
   c.mentions =
       (BmMentions){ documents,      n_documents, strength->first,
@@ -780,8 +522,8 @@ bm_noise_filter_is_news (const BmCube *cube,
   c.is_name = c.word->name && g_unichar_islower (g_utf8_get_char (word))
               && !g_str_equal (sample->language, "de");
   c.is_new = postings && is_new (&c, postings);
-  c.spread = measure_spread (cube, documents, n_documents);
-  c.shape = measure_shape (cube, sample, c.word);
+  c.spread = bm_measure_spread (cube, documents, n_documents);
+  c.shape = bm_measure_shape (cube, sample, c.word);
   for (guint i = 0; i < G_N_ELEMENTS (rules); i++)
     if (rules[i].rejects (&c) && !(rules[i].of_long_bursts && stands_out (&c)))
       {

@@ -16,6 +16,10 @@ gboolean bm_ends_phrase (const BmSampleText *entry, guint index);
  * (nullable) */
 char *bm_find_phrase (const BmTextSample *sample, const char *const *terms, guint lead);
 
+/* The two words side by side, in whichever forms a few of the texts have: "İzmir depremi".
+ * Returns: (transfer full) (nullable) */
+char *bm_find_pair (const BmTextSample *sample, const BmSampleWord *a, const BmSampleWord *b);
+
 /* The whole name that @term is part of, as it is written: "Sierra Leone".
  * Returns: (transfer full) (nullable): NULL if it usually stands alone */
 char *bm_find_name (const BmTextSample *sample, const char *term);

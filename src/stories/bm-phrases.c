@@ -9,6 +9,8 @@
 /* The share of the texts that must have a phrase for it to name them all, and the fewest. */
 #define MIN_SHARE 0.42
 #define MIN_TEXTS 3
+/* Two words that both belong to the story need only be shown to go together. */
+#define MIN_PAIRS 2
 /* A word belongs to a name or a phrase if it stands next to it in this share of the texts. */
 #define MIN_BOND 0.7
 /* What a text counts for less, if the phrase begins there in the middle of a name. */
@@ -341,6 +343,45 @@ bm_find_phrase (const BmTextSample *sample, const char *const *terms, guint lead
         best = phrase;
     }
   return best ? g_strdup (best->written) : NULL;
+}
+
+char *
+bm_find_pair (const BmTextSample *sample, const BmSampleWord *a, const BmSampleWord *b)
+{
+  g_autoptr (GPtrArray) pairs = g_ptr_array_new_with_free_func (g_free);
+  Majority after = { 0 };
+  const char *best = NULL;
+  double most = 0;
+
+  for (const BmSampleText *entry = sample->texts; entry->words; entry++)
+    for (guint i = 0; i + 1 < entry->words->len; i++)
+      if (((entry->words->pdata[i] == a && entry->words->pdata[i + 1] == b)
+           || (entry->words->pdata[i] == b && entry->words->pdata[i + 1] == a))
+          && get_joint (entry, i) == ' ' && get_joint (entry, i + 1) != '-'
+          && !cuts_name (entry, i + 1, i + 2) && !cuts_name (entry, i, i - 1)
+          && !bm_text_is_shouted (bm_sample_text_get_field (entry, i)))
+        {
+          g_ptr_array_add (pairs, copy_words (entry, i, i + 1));
+          cast_vote (&after, get_next (entry, i + 1));
+        }
+  if (pairs->len < MIN_PAIRS || (after.word && after.lead > 1))
+    return NULL;
+  for (guint i = 0; i < pairs->len; i++)
+    {
+      double n = 0;
+
+      /* A form that others only add an ending to has their votes. */
+      for (guint k = 0; k < pairs->len; k++)
+        n += g_str_has_prefix (pairs->pdata[k], pairs->pdata[i])
+             && (g_str_equal (pairs->pdata[k], pairs->pdata[i])
+                 || !g_str_equal (sample->language, "en"));
+      if (n > most)
+        {
+          most = n;
+          best = pairs->pdata[i];
+        }
+    }
+  return g_strdup (best);
 }
 
 /* Whether word @outer, which is next to @inner, is so in most of the texts that have @inner. */

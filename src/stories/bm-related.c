@@ -3,7 +3,7 @@
 #include "stories/bm-related.h"
 
 #include "corpus/bm-index.h"
-#include "stories/bm-noise-filter-private.h"
+#include "stories/bm-dateline-private.h"
 #include "stories/bm-phrases-private.h"
 #include "stories/bm-spelling-private.h"
 #include "stories/bm-story-cache-private.h"
@@ -40,7 +40,7 @@ rises_with (const BmCube *cube, const BmEvent *burst, const char *word, GArray *
         outside++;
     }
   return inside->len * fmax (0, 1 - share) >= MIN_RISE * outside * share
-         && !bm_noise_filter_is_dateline (cube, word, (guint32 *) inside->data, inside->len);
+         && !bm_word_is_dateline (cube, word, (guint32 *) inside->data, inside->len);
 }
 
 static gboolean

@@ -3,6 +3,7 @@
 #include "stories/bm-term-scanner-private.h"
 
 #include "analysis/bm-coverage.h"
+#include "stories/bm-jumps-private.h"
 
 #include <math.h>
 
@@ -21,14 +22,8 @@
 #define AFTERMATH 0.6
 /* Long runs are tried at ends about 8% apart, which keeps the scan near linear. */
 #define END_SPACING 12
-/* Pseudo-observations that pull an estimate from few counts towards the usual. */
-#define DISPERSION_PRIOR 8.0
+/* Pseudo-observations that pull a share from few counts towards the usual. */
 #define SHARE_PRIOR 5.0
-/* A jump of over three standard deviations is another burst, and no measure of noise. */
-#define MAX_JUMP 9
-/* The dispersion is refined in steps of this factor, which reach to a million. */
-#define DISPERSION_STEP 1.1
-#define N_DISPERSION_STEPS 145
 /* An outbreak is the first eight weeks of a word that was rare for at least as long before, and
  * that stays this many times commoner for longer than a burst may last. */
 #define OUTBREAK_DAYS 56
@@ -286,62 +281,6 @@ runs_touch (BmRun a, BmRun b)
   return a.first <= b.last + 1 && b.first <= a.last + 1;
 }
 
-/* The squared difference between each entry and the step after it, in units of what chance gives.
- * Unlike a variance about the mean, it is blind to slow changes of level. */
-static double *
-measure_jumps (const BmTermScanner *self, const BmTally *tally)
-{
-  double *jumps = g_new0 (double, tally->n + 1);
-
-  for (guint i = 0; i < tally->n; i++)
-    {
-      guint t = tally->steps[i];
-      double here = tally->sums[i + 1] - tally->sums[i];
-      double both = i + 1 < tally->n && tally->steps[i + 1] == t + 1
-                        ? tally->sums[i + 2] - tally->sums[i]
-                        : here;
-      double share = share_of_time (self, t, t) / share_of_time (self, t, t + 1);
-
-      jumps[i] = share > 0 && share < 1 && both > 0
-                     ? pow (here - both * share, 2) / (both * share * (1 - share))
-                     : 1;
-    }
-  return jumps;
-}
-
-static double
-sum_clipped (const double *jumps, guint first, guint end, double dispersion)
-{
-  double sum = 0;
-
-  for (guint i = first; i < end; i++)
-    sum += MIN (jumps[i], MAX_JUMP * dispersion);
-  return sum;
-}
-
-/* How many times more than chance the series varies away from @run. Other bursts are clipped.
- * @clipped keeps the sums over the whole series from one run to the next, and starts as zeros. */
-static double
-measure_dispersion (const BmTally *tally, const double *jumps, double *clipped, BmRun run)
-{
-  guint first = bm_tally_locate (tally, (gint64) run.first - 1),
-        end = bm_tally_locate (tally, (gint64) run.last + 2);
-  double dispersion = 1;
-
-  for (int previous = -1, k = 0; k > previous;)
-    {
-      double level = pow (DISPERSION_STEP, k);
-
-      if (clipped[k] == 0)
-        clipped[k] = DISPERSION_PRIOR + sum_clipped (jumps, 0, tally->n, level);
-      dispersion = fmax (1, (clipped[k] - sum_clipped (jumps, first, end, level))
-                                / (DISPERSION_PRIOR + tally->n - (end - first)));
-      previous = k;
-      k = MIN (log (dispersion) / log (DISPERSION_STEP), N_DISPERSION_STEPS - 1);
-    }
-  return dispersion;
-}
-
 /* The outbreak that begins with the tally's entry @start, or one without a score. */
 static Candidate
 measure_outbreak (const Scan *scan, const BmTally *tally, guint place, guint start)
@@ -408,8 +347,7 @@ find_runs (Scan *scan, guint place)
   BmTally tally = get_tally (scan->counts, place);
   GArray *found = scan->found;
   guint base = found->len, n_kept = 0;
-  g_autofree double *jumps = NULL;
-  double clipped[N_DISPERSION_STEPS];
+  g_autoptr (BmJumps) jumps = NULL;
   Candidate *runs;
 
   for (guint start = 0; start < tally.n; start++)
@@ -427,8 +365,7 @@ find_runs (Scan *scan, guint place)
   runs = &g_array_index (found, Candidate, base);
   g_qsort_with_data (runs, found->len - base, sizeof *runs,
                      (GCompareDataFunc) (GCallback) compare_candidates, NULL);
-  jumps = measure_jumps (scan->scanner, &tally);
-  memset (clipped, 0, sizeof clipped);
+  jumps = bm_jumps_new (&tally, scan->scanner->cube);
   for (guint i = 0; i < found->len - base; i++)
     {
       guint k = 0;
@@ -438,7 +375,7 @@ find_runs (Scan *scan, guint place)
       if (k < n_kept)
         continue;
       runs[n_kept] = runs[i];
-      runs[n_kept].score /= measure_dispersion (&tally, jumps, clipped, runs[i].run)
+      runs[n_kept].score /= bm_jumps_get_dispersion (jumps, runs[i].run.first, runs[i].run.last)
                             * (scan->scanner->has_texts ? 1 : COUNTS_CAUTION);
       n_kept++;
     }

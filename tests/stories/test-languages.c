@@ -102,6 +102,22 @@ test_name_like_a_function_word (void)
   g_assert_cmpstr (find_story (stories, "charlie")->label, ==, "Charlie Kirk");
 }
 
+static void
+test_label_in_any_form (void)
+{
+  Newsroom *news = newsroom_new (BM_CORPUS_DOCUMENTS, 4);
+  g_autoptr (BmCube) cube = NULL;
+  g_autoptr (BmEvents) stories = NULL;
+
+  newsroom_add_chatter (news);
+  newsroom_spread (news, 20, 1, 140, 14, "", "~ İzmir, ~ deprem, için değil çok ~");
+  newsroom_spread (news, 1, 1, 140, 14, "", "~ İzmir depremi için değil çok ~");
+  newsroom_spread (news, 2, 1, 140, 14, "", "~ İzmir depreminde için değil çok ~");
+  cube = newsroom_finish (news);
+  stories = discover (cube, NULL);
+  g_assert_cmpstr (find_story (stories, "izmir")->label, ==, "İzmir depremi");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -111,5 +127,6 @@ main (int argc, char **argv)
   g_test_add_func ("/languages/one-story-in-three-languages", test_one_story_in_three_languages);
   g_test_add_func ("/languages/one-story-in-three-forms", test_one_story_in_three_forms);
   g_test_add_func ("/languages/name-like-a-function-word", test_name_like_a_function_word);
+  g_test_add_func ("/languages/label-in-any-form", test_label_in_any_form);
   return g_test_run ();
 }
