@@ -380,8 +380,9 @@ print_result (const Request *self, const BmCli *cli, const BmScene *scene)
                           bm_scene_get_shown (scene).last);
   if (scene && bm_export_format_is_film (options->format))
     {
-      bm_output_set_period (result, &scene->cube->timeline, options->first_step,
-                            options->first_step + options->n_steps - 1);
+      BmSteps steps = bm_export_get_film_steps (options, scene->cube->n_steps);
+
+      bm_output_set_period (result, &scene->cube->timeline, steps.first, steps.last);
       json_object_set_double_member (result, "seconds",
                                      bm_film_measure (options, scene->cube->n_steps));
     }
@@ -402,6 +403,8 @@ export_scene (Request *self, const BmCli *cli, BmScene *scene, GError **error)
           || (scene->results[0] && !choose_view (self, scene, error)))
         return FALSE;
       self->options.n_steps = last - self->options.first_step + 1;
+      if (self->event && !self->from && !self->to)
+        bm_export_film_event (&self->options, bm_scene_get_event (scene));
     }
   if (!bm_export (scene, &self->options, self->output, &warning, cli->job, error))
     return FALSE;

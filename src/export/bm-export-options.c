@@ -10,6 +10,8 @@
 #include <math.h>
 
 #define PRINT_DPI 300
+/* A film of one event shows at least this many steps before and after it. */
+#define MIN_LEAD_STEPS 2
 #define MAX_IMAGE_PIXELS 150e6
 #define MAX_FILM_PIXELS (7680 * 4320)
 
@@ -130,6 +132,15 @@ bm_export_get_size (const BmExportOptions *options)
       size.height += size.height % 2;
     }
   return size;
+}
+
+void
+bm_export_film_event (BmExportOptions *options, const BmEvent *event)
+{
+  guint lead = MAX ((event->last - event->first) / 4, MIN_LEAD_STEPS);
+
+  options->first_step = event->first - MIN (lead, event->first);
+  options->n_steps = event->last + lead + 1 - options->first_step;
 }
 
 BmSteps

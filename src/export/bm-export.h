@@ -75,6 +75,8 @@ gboolean
 bm_export_size_parse (const char *text, BmExportFormat format, BmExportSize *size, GError **error);
 /* With the format's usual size filled in. An MP4's sides are made even, as H.264 needs. */
 BmExportSize bm_export_get_size (const BmExportOptions *options);
+/* Makes a film show @event, with a few steps before and after it. */
+void bm_export_film_event (BmExportOptions *options, const BmEvent *event);
 /* The steps that a film shows, which are also its focus period. */
 BmSteps bm_export_get_film_steps (const BmExportOptions *options, guint n_steps_in_cube);
 /* Whether the format can have this size. */

@@ -71,7 +71,8 @@ bm_view_state_dup_name (const BmViewState *self)
     return g_strdup (self->title);
   while (n < BM_MAX_QUERIES && self->queries[n])
     n++;
-  return n ? bm_format_list ((const char *const *) self->queries, n) : g_strdup (_ ("Stories"));
+  return n ? bm_format_list ((const char *const *) self->queries, n)
+           : g_strdup (self->event && self->event_label ? self->event_label : _ ("Stories"));
 }
 
 static void
@@ -257,6 +258,18 @@ discover (const BmViewState *self, BmCube *cube, BmJob *job, GError **error)
   return bm_stories_discover (cube, &self->settings, &focus, job, error);
 }
 
+/* Stories depend on the focus, so only those of the whole corpus are used again. */
+static gboolean
+can_reuse_stories (const BmViewState *self, const BmCube *cube, const BmScene *previous)
+{
+  const BmEvents *known = previous->results[0];
+
+  return known && known->cube == cube && !known->query
+         && bm_settings_equal (&known->settings, &self->settings) && !self->place && !self->places
+         && !self->from && !self->to && previous->place == BM_NONE && !previous->places
+         && !previous->has_period && self->event && bm_events_find (known, self->event) != BM_ANY;
+}
+
 static gboolean
 can_reuse_cube (const BmViewState *self, BmCorpus *whole, const BmCube *cube)
 {
@@ -298,7 +311,9 @@ fill_scene (const BmViewState *self,
         return FALSE;
     }
   if (!self->queries[0])
-    scene->results[0] = discover (self, scene->cube, job, error);
+    scene->results[0] = can_reuse_stories (self, scene->cube, previous)
+                            ? bm_events_ref (previous->results[0])
+                            : discover (self, scene->cube, job, error);
   return scene->results[0] != NULL;
 }
 

@@ -48,7 +48,7 @@ BmViewState *bm_view_state_copy (const BmViewState *self);
 void bm_view_state_free (BmViewState *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmViewState, bm_view_state_free)
 
-/* For a list: the title, or else the queries.
+/* For a list: the title, or else the queries or the story.
  * Returns: (transfer full) */
 char *bm_view_state_dup_name (const BmViewState *self);
 

@@ -182,6 +182,20 @@ test_mp4 (void)
     g_test_skip ("No H.264 encoder is installed");
 }
 
+static void
+test_one_event (void)
+{
+  g_autofree char *corpus = fixture_write_month (), *film = bm_test_path ("event.gif");
+  BmScene scene = fixture_mine (corpus, "cyclone");
+  g_autoptr (JsonObject) result =
+      bm_test_cli_json ("export", corpus, "cyclone", "--event", scene.results[0]->events[1].key,
+                        "-o", film, "--size", "64x48", "--duration", "1", NULL);
+
+  g_assert_cmpstr (json_object_get_string_member (result, "start"), ==, "2020-01-19");
+  g_assert_cmpstr (json_object_get_string_member (result, "end"), ==, "2020-01-24");
+  bm_scene_clear (&scene);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -190,6 +204,7 @@ main (int argc, char **argv)
   g_test_add_data_func ("/export/film/webm", GINT_TO_POINTER (BM_EXPORT_WEBM), test_every_step);
   g_test_add_data_func ("/export/film/gif", GINT_TO_POINTER (BM_EXPORT_GIF), test_every_step);
   g_test_add_func ("/export/film/mp4", test_mp4);
+  g_test_add_func ("/export/film/one-event", test_one_event);
   g_test_add_func ("/export/film/many-steps", test_many_steps);
   return g_test_run ();
 }

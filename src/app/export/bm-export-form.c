@@ -6,8 +6,6 @@
 
 /* The format row lists the formats in their order, and then this. */
 #define SLIDES BM_N_EXPORT_FORMATS
-/* A film of one burst shows at least this many steps before and after it. */
-#define MIN_LEAD_STEPS 2
 
 /* In the order of the size row, which goes on with the user's own size in pixels and in
  * millimetres. */
@@ -80,12 +78,7 @@ read_options (BmExportForm *self)
                           &options.size, NULL);
 
   if (event && adw_combo_row_get_selected (self->period) > 0)
-    {
-      guint lead = MAX ((event->last - event->first) / 4, MIN_LEAD_STEPS);
-
-      options.first_step = event->first - MIN (lead, event->first);
-      options.n_steps = event->last + lead + 1 - options.first_step;
-    }
+    bm_export_film_event (&options, event);
   else if (self->scene.has_period)
     {
       options.first_step = self->scene.period.first;

@@ -260,15 +260,7 @@ on_end (GtkWidget *widget, const char *action, GVariant *parameter)
 static void
 on_play (GtkWidget *widget, const char *action, GVariant *parameter)
 {
-  BmStage *stage = BM_PRESENTATION (widget)->stage;
-  BmPlayback *playback = bm_stage_get_playback (stage);
-  const BmFigure *shown = bm_stage_get_figure (stage);
-
-  /* What was shown at once is played from its start. */
-  if (shown != NULL && shown->scene.view != BM_VIEW_MOMENT)
-    bm_playback_seek (playback, bm_scene_get_shown (&shown->scene).first);
-  bm_stage_set_view (stage, BM_VIEW_MOMENT);
-  bm_playback_set_playing (playback, !bm_playback_is_playing (playback));
+  bm_stage_toggle_playing (BM_PRESENTATION (widget)->stage);
 }
 
 /* Without a parameter, the next view. */

@@ -81,14 +81,19 @@ on_moved (BmStage *self)
     }
 }
 
+static void
+keep_within (BmStage *self, BmSteps steps)
+{
+  bm_playback_set_range (self->playback, steps.first, steps.last);
+}
+
 void
 bm_stage_show (BmStage *self, const BmFigure *figure)
 {
   g_autoptr (BmFigure) before = g_steal_pointer (&self->figure);
   const BmScene *scene = &figure->scene;
 
-  bm_playback_set_range (self->playback, bm_scene_get_period (scene).first,
-                         bm_scene_get_period (scene).last);
+  keep_within (self, bm_scene_get_period (scene));
   bm_playback_seek (self->playback, scene->time);
   bm_viewpoint_fly_to (
       self->viewpoint, scene->cube, scene->camera,
@@ -118,7 +123,10 @@ bm_stage_set_view (BmStage *self, BmViewKind view)
 {
   BmScene *scene = self->figure != NULL ? &self->figure->scene : NULL;
 
-  if (scene == NULL || scene->view == view)
+  if (scene == NULL)
+    return;
+  keep_within (self, bm_scene_get_period (scene));
+  if (scene->view == view)
     return;
   scene->view = view;
   self->described_step = -1;
@@ -130,6 +138,20 @@ bm_stage_set_view (BmStage *self, BmViewKind view)
     }
   on_moved (self);
   g_signal_emit (self, subject_changed_signal, 0);
+}
+
+void
+bm_stage_toggle_playing (BmStage *self)
+{
+  if (self->figure != NULL && self->figure->scene.view != BM_VIEW_MOMENT)
+    {
+      BmSteps shown = bm_scene_get_shown (&self->figure->scene);
+
+      bm_stage_set_view (self, BM_VIEW_MOMENT);
+      keep_within (self, shown);
+      bm_playback_seek (self->playback, shown.first);
+    }
+  bm_playback_set_playing (self->playback, !bm_playback_is_playing (self->playback));
 }
 
 const BmFigure *
@@ -150,6 +172,7 @@ visit (BmStage *self, const BmStop *stop)
 {
   BmScene *scene = &self->figure->scene;
 
+  keep_within (self, bm_scene_get_period (scene));
   scene->result = stop != NULL ? stop->result : 0;
   scene->event = stop != NULL ? stop->event : BM_NONE;
 

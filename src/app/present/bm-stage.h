@@ -16,6 +16,8 @@ G_DECLARE_FINAL_TYPE (BmStage, bm_stage, BM, STAGE, GtkWidget)
 void bm_stage_show (BmStage *self, const BmFigure *figure);
 /* Takes the words of @figure, which was gathered from the scene on screen. */
 void bm_stage_reword (BmStage *self, const BmFigure *figure);
+/* What another view showed at once is played from its start to its end. */
+void bm_stage_toggle_playing (BmStage *self);
 void bm_stage_set_view (BmStage *self, BmViewKind view);
 /* What is on screen, or NULL. */
 const BmFigure *bm_stage_get_figure (BmStage *self);
