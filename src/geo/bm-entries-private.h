@@ -12,6 +12,7 @@ struct _BmEntry
   const BmEntry *region;  /* itself, for a region; (nullable) */
   guint population;       /* of a country, region or county: that of its settlements */
   BmEntryFlags flags;
+  double prior; /* how likely it is to be meant by its name, before any context, in powers of ten */
 };
 
 const BmEntry *bm_entries_at (guint number);
@@ -39,30 +40,8 @@ bm_entry_is (const BmEntry *self, BmEntryFlags flags)
 /* Of a territory: files put Puerto Rico in the US. Returns: (nullable) */
 const BmEntry *bm_entry_get_sovereign (const BmEntry *self);
 
-/* How likely an entry is to be meant by its name, before any context, in powers of ten. */
-double bm_entry_get_prior (const BmEntry *self);
 /* The population from which a name alone suggests the place. */
 #define BM_WELL_KNOWN 350000
 
 /* A capital, or a town of a million. */
 gboolean bm_entry_is_major (const BmEntry *self);
-
-/* Deprecated: use bm_entries_at(). Copies of the countries and regions, for one caller at a time.
- */
-static inline const BmEntry *
-bm_entries_get (guint *n_entries)
-{
-  static BmEntry copies[8192];
-
-  *n_entries = 0;
-  for (guint i = 0; i < bm_index_get ()->n_major; i++)
-    if (bm_entries_at (i)->site.kind != BM_SITE_TOWN
-        && !bm_entry_is (bm_entries_at (i), BM_ENTRY_FORMER))
-      {
-        BmEntry *copy = &copies[(*n_entries)++];
-
-        *copy = *bm_entries_at (i);
-        *(copy->site.kind == BM_SITE_COUNTRY ? &copy->country : &copy->region) = copy;
-      }
-  return copies;
-}

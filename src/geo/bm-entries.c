@@ -30,6 +30,20 @@ next_string (const char **strings)
   return string;
 }
 
+static double
+get_prior (const BmEntry *self)
+{
+  double size = log10 (self->population + LEAST_POPULATION);
+
+  if (self->site.kind == BM_SITE_COUNTRY)
+    return COUNTRY_PRIOR + size * COUNTRY_SIZE_WEIGHT;
+  if (self->site.kind == BM_SITE_REGION)
+    return size - REGION_PENALTY + bm_entry_is (self, BM_ENTRY_FAMILIAR) * FAMILIAR_BONUS;
+  return size + TOWN_BONUS + bm_entry_is (self, BM_ENTRY_CAPITAL) * CAPITAL_BONUS
+         - bm_entry_is (self, BM_ENTRY_DISTRICT) * DISTRICT_PENALTY
+         - bm_entry_is (self, BM_ENTRY_COUNTY) * COUNTY_PENALTY;
+}
+
 /* A parent always comes first, so this never waits for a block that waits for this one. */
 static BmEntry *
 unpack_block (guint block)
@@ -60,6 +74,7 @@ unpack_block (guint block)
       entry->site.region = entry->region != NULL ? entry->region->site.name : "";
       entry->site.position = bm_packed_entry_get_position (packed);
       entry->site.kind = kind;
+      entry->prior = get_prior (entry);
       if (kind == BM_SITE_REGION)
         parent_number = i;
     }
@@ -108,20 +123,6 @@ bm_entry_get_sovereign (const BmEntry *self)
     if (strstr (families[i][1], self->site.country) != NULL)
       return bm_entries_find (families[i][0]);
   return NULL;
-}
-
-double
-bm_entry_get_prior (const BmEntry *self)
-{
-  double size = log10 (self->population + LEAST_POPULATION);
-
-  if (self->site.kind == BM_SITE_COUNTRY)
-    return COUNTRY_PRIOR + size * COUNTRY_SIZE_WEIGHT;
-  if (self->site.kind == BM_SITE_REGION)
-    return size - REGION_PENALTY + bm_entry_is (self, BM_ENTRY_FAMILIAR) * FAMILIAR_BONUS;
-  return size + TOWN_BONUS + bm_entry_is (self, BM_ENTRY_CAPITAL) * CAPITAL_BONUS
-         - bm_entry_is (self, BM_ENTRY_DISTRICT) * DISTRICT_PENALTY
-         - bm_entry_is (self, BM_ENTRY_COUNTY) * COUNTY_PENALTY;
 }
 
 gboolean

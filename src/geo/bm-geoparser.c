@@ -188,6 +188,19 @@ make_profiles (BmGeoparser *self)
     }
 }
 
+static void
+finish_profile (gpointer outlet, gpointer profile, gpointer unused)
+{
+  bm_profile_finish (profile);
+}
+
+static void
+finish_profiles (BmGeoparser *self)
+{
+  bm_profile_finish (self->file);
+  g_hash_table_foreach (self->outlets, finish_profile, NULL);
+}
+
 /* @spare: (out) (transfer full) the profile, if it had to be made for an outlet not in the sample
  */
 static const BmProfile *
@@ -199,7 +212,11 @@ get_profile (const BmGeoparser *self, const char *outlet, BmProfile **spare)
   if (outlet == NULL || *outlet == '\0')
     return self->file;
   profile = g_hash_table_lookup (self->outlets, outlet);
-  return profile != NULL ? profile : (*spare = new_outlet_profile (self, outlet));
+  if (profile != NULL)
+    return profile;
+  *spare = new_outlet_profile (self, outlet);
+  bm_profile_finish (*spare);
+  return *spare;
 }
 
 static const BmEntry *
@@ -273,6 +290,7 @@ bm_geoparser_finish (BmGeoparser *self)
         }
       make_profiles (self);
     }
+  finish_profiles (self);
   for (guint i = 0; i < self->examples->len; i++)
     clear_example (&g_array_index (self->examples, Example, i));
   g_debug ("Learnt from %u documents of %u outlets how %u names are used", self->examples->len,
@@ -360,6 +378,7 @@ bm_geoparser_new_from_text (const char *text)
         }
     }
   make_profiles (self);
+  finish_profiles (self);
   return self;
 }
 

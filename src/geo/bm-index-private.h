@@ -40,6 +40,7 @@ typedef enum
   BM_WORD_ARTICLE = 1 << 12,
   BM_WORD_SPEECH = 1 << 13,
   BM_WORD_SUFFIX = 1 << 14,
+  BM_WORD_BEGINS = 1 << 15, /* a name of several words; not in the file */
 } BmWordClass;
 
 /* The letters of the file's flags, in the order of these bits. */
@@ -77,16 +78,27 @@ typedef struct
 } BmIndexBlock;
 
 /* One reading of a spelling. Those of one spelling lie together: its classes, then its entries, the
- * largest first. With 49 bits of hash the letters themselves need not be kept. */
-typedef struct
+ * largest first. The letters are not kept: with 39 bits of hash, one word in a million or two is
+ * taken for another. */
+#define BM_INDEX_CHECK_BITS 22
+#define BM_INDEX_MAX_WORDS 15
+typedef struct __attribute__ ((packed))
 {
-  guint32 check;
+  guint32 check : BM_INDEX_CHECK_BITS;
   guint32 value : 18; /* the entry's number, or BmWordClass bits */
   guint32 list : 4;
-  guint32 n_words : 5;
+  guint32 n_words : 4; /* at most BM_INDEX_MAX_WORDS */
 } BmName;
 
 #define BM_INDEX_BUCKETS (1 << 17)
+
+/* Most words are no name, and the marks tell that without a second trip to memory. */
+#define BM_INDEX_MARKS 12
+typedef struct
+{
+  guint32 first : 20;             /* of its names */
+  guint32 marks : BM_INDEX_MARKS; /* a bit for the check of each, modulo their number */
+} BmIndexBucket;
 
 /* Followed by the entries, the names and the strings. */
 typedef struct
@@ -94,7 +106,7 @@ typedef struct
   guint32 n_entries, n_major; /* the minor entries come last */
   guint32 n_names, n_string_bytes;
   BmIndexBlock blocks[BM_INDEX_MAX_ENTRIES / BM_INDEX_BLOCK];
-  guint32 buckets[BM_INDEX_BUCKETS + 2]; /* the first name of each; the spare keeps the alignment */
+  BmIndexBucket buckets[BM_INDEX_BUCKETS + 2]; /* one for the end, and one for alignment */
 } BmIndex;
 
 extern const guint64 bm_index_data[];
@@ -129,5 +141,7 @@ static inline guint64
 bm_index_make_key (guint64 hash)
 {
   hash = (hash ^ hash >> 32) * 0x9e3779b97f4a7c15u;
-  return (hash >> 15) % ((guint64) BM_INDEX_BUCKETS << 32);
+  hash >>= 25;
+  return (hash >> BM_INDEX_CHECK_BITS) % BM_INDEX_BUCKETS << 32
+         | hash % (1u << BM_INDEX_CHECK_BITS);
 }

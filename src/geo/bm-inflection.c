@@ -111,7 +111,7 @@ get_prior (BmSpelling spelling, guint n_words)
   for (const BmName *name = spelling.names; name < spelling.end; name++)
     if (name->n_words == n_words
         && (name->list <= BM_LIST_ALIASES || name->list == BM_LIST_ADJECTIVES))
-      return bm_entry_get_prior (bm_name_get_entry (name));
+      return bm_name_get_entry (name)->prior;
   return 0;
 }
 

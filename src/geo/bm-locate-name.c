@@ -11,7 +11,7 @@
 /* Two hints, and the parts of a full address. */
 #define MAX_BOUNDS 6
 
-/* Bonuses, in the powers of ten of bm_entry_get_prior(), whose values span less than 10. So the
+/* Bonuses, in the powers of ten of an entry's prior, whose values span less than 10. So the
  * heading outranks the column's class, which outranks any size. */
 #define EXPECTED_KIND 20.0
 #define COLUMN_CLASS 10.0
@@ -151,7 +151,7 @@ score_reading (const Lookup *self, const BmName *name, Phrase phrase, BmExpect e
                               ? context->countries
                               : kind == BM_SITE_REGION && context->regions_of == entry->country);
   double score =
-      bm_entry_get_prior (entry)
+      entry->prior
       - (name->list == BM_LIST_FOREIGN || name->list == BM_LIST_ALIASES) * FOREIGN_PENALTY;
 
   if (!is_reading (name, phrase, self->hints->codes) || !is_within_bounds (self, entry))
@@ -268,12 +268,12 @@ trim (const BmTokens *tokens, guint first, guint end, guint *classes)
 
 /* A district that is named after two others, and lies between them. */
 static const BmEntry *
-join_districts (const BmEntry *a, const BmEntry *b)
+join_districts (const BmEntry *a, const BmEntry *b, const char *name)
 {
   static GMutex mutex;
   static GHashTable *joined;
   g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&mutex);
-  g_autofree char *key = g_strdup_printf ("%p %p", (void *) a, (void *) b);
+  g_autofree char *key = g_strdup_printf ("%p %p %s", (void *) a, (void *) b, name);
   BmEntry *entry;
 
   if (joined == NULL)
@@ -281,7 +281,7 @@ join_districts (const BmEntry *a, const BmEntry *b)
   if ((entry = g_hash_table_lookup (joined, key)) == NULL)
     {
       entry = g_memdup2 (a, sizeof *a);
-      entry->site.name = g_strjoin ("-", a->site.name, b->site.name, NULL);
+      entry->site.name = g_strdup (name);
       entry->site.position = bm_vector_to_position (bm_vector_add (
           bm_vector_from_position (a->site.position), bm_vector_from_position (b->site.position)));
       g_hash_table_insert (joined, g_steal_pointer (&key), entry);
@@ -292,8 +292,12 @@ join_districts (const BmEntry *a, const BmEntry *b)
 /* "Köln-Ehrenfeld" is Ehrenfeld, "Treptow-Köpenick" lies between the two, and a district that the
  * gazetteer lacks is its city. */
 static const BmEntry *
-read_hyphenated (const Lookup *self, Phrase left, Phrase right)
+read_hyphenated (const Lookup *self, guint first, guint split, guint end)
 {
+  const BmToken *words = self->tokens.tokens;
+  g_autofree char *written =
+      g_strndup (self->tokens.text + words[first].start, words[end - 1].end - words[first].start);
+  Phrase left = look_up (&self->tokens, first, split), right = look_up (&self->tokens, split, end);
   const BmEntry *city = choose (self, left, BM_EXPECT_TOWN),
                 *other = choose (self, right, BM_EXPECT_TOWN);
 
@@ -308,7 +312,7 @@ read_hyphenated (const Lookup *self, Phrase left, Phrase right)
             && bm_distance_km (a->site.position, b->site.position) < DISTRICT_KM)
           return bm_entry_is (b, BM_ENTRY_DISTRICT) && !bm_entry_is (a, BM_ENTRY_DISTRICT)
                      ? b
-                     : join_districts (a, b);
+                     : join_districts (a, b, written);
       }
   if (other != NULL && bm_entry_is (other, BM_ENTRY_DISTRICT) && city == NULL)
     return other;
@@ -335,8 +339,7 @@ read_part (Lookup *self, guint first, guint end, BmExpect expect)
   for (guint split = first + 1; entry == NULL && split < end; split++)
     if (self->tokens.tokens[split].start == self->tokens.tokens[split - 1].end + 1
         && self->tokens.text[self->tokens.tokens[split - 1].end] == '-')
-      entry = read_hyphenated (self, look_up (&self->tokens, first, split),
-                               look_up (&self->tokens, split, end));
+      entry = read_hyphenated (self, first, split, end);
 
   /* "Paris TX" */
   for (guint split = end - 1; entry == NULL && split > first; split--)

@@ -49,8 +49,3 @@ const BmSite *bm_locate_dateline (const char *text);
 
 /* The country of an outlet, from a link or a host name. */
 const BmSite *bm_locate_outlet (const char *address);
-
-/* The country, and the finest place, that a text is about. bm-geoparser.h does better.
- * @title, @text, @home: (nullable) */
-const BmSite *bm_locate_text (const char *title, const char *text, const BmSite *home);
-const BmSite *bm_locate_text_at_home (const char *title, const char *text, const BmSite *home);

@@ -145,7 +145,7 @@ get_prior (const BmMention *mention)
 {
   for (const BmName *name = mention->spelling.names; name < mention->spelling.end; name++)
     if (bm_mention_spells (mention, name))
-      return bm_entry_get_prior (bm_name_get_entry (name));
+      return bm_name_get_entry (name)->prior;
   return 0;
 }
 
@@ -200,6 +200,9 @@ match_name (const Passage *self, guint first, BmMention *mention)
                                            : MAX_NAME_WORDS),
         end = first + 1;
 
+  /* Most words begin no name. An inflected one may, in a form that the gazetteer lacks. */
+  if (limit > end && !(bm_tokens_get_classes (&self->tokens, first) & BM_WORD_BEGINS))
+    limit = first + (mention->has_dictionary || words[first].unspaced ? 1 : 2);
   /* A name has no long word in lower case, except as its second: "Sahara occidental". */
   while (end < limit && gap_before (&self->tokens, end) <= GAP_DOT
          && (words[end].letter_case != BM_CASE_LOWER || self->is_lower
@@ -256,8 +259,8 @@ is_other_name (const BmMention *mention, Neighbour before, Neighbour after, gboo
   if (after.classes & BM_WORD_NAMESAKE)
     return !mention->blind || ends_text;
   /* In English, a word that the dictionary lacks is a surname. */
-  if (personal && !mention->locative && mention->english && !mention->blind && after.classes == 0
-      && !after.is_place)
+  if (personal && !mention->locative && mention->english && !mention->blind
+      && (after.classes & ~BM_WORD_BEGINS) == 0 && !after.is_place)
     return TRUE;
   return personal && !mention->locative && after.classes & BM_WORD_SURNAME
          && !(mention->blind && after.classes & BM_WORD_COMMON);

@@ -6,10 +6,12 @@ BmSpelling
 bm_spelling_find (guint64 hash)
 {
   guint64 key = bm_index_make_key (hash);
-  const guint32 *bucket = &bm_index_get ()->buckets[key >> 32];
-  const BmName *limit = bm_index_get_names () + bucket[1];
-  BmSpelling self = { .hash = hash, .names = bm_index_get_names () + bucket[0] };
+  const BmIndexBucket *bucket = &bm_index_get ()->buckets[key >> 32];
+  const BmName *limit = bm_index_get_names () + bucket[1].first;
+  BmSpelling self = { .hash = hash, .names = bm_index_get_names () + bucket->first };
 
+  if (!(bucket->marks >> (guint32) key % BM_INDEX_MARKS & 1))
+    limit = self.names;
   while (self.names < limit && self.names->check < (guint32) key)
     self.names++;
   for (self.end = self.names; self.end < limit && self.end->check == (guint32) key;)

@@ -95,19 +95,19 @@ find_areas (BmSpots *spots, BmGroup group)
       bm_spots_at (spots, i)->area = NULL;
 }
 
-static BmPlaces *
-build (const BmSite *sites,
-       guint n_sites,
-       const guint32 *weights,
-       guint64 n_documents,
-       BmGroup group,
-       double grid_km,
-       BmJob *job,
-       GError **error)
+BmPlaces *
+bm_places_new_weighted (const BmSite *sites,
+                        guint n_sites,
+                        const guint32 *weights,
+                        BmGroup group,
+                        double grid_km,
+                        BmJob *job,
+                        GError **error)
 {
   g_autofree BmSite *placed = g_new (BmSite, n_sites + 1);
   g_autoptr (BmSpots) spots = NULL;
   g_autoptr (BmSpots) groups = NULL;
+  guint64 n_documents = 0;
   guint n_placed = 0;
   BmPlaces *self;
 
@@ -138,34 +138,10 @@ build (const BmSite *sites,
 }
 
 BmPlaces *
-bm_places_new_weighted (const BmSite *sites,
-                        guint n_sites,
-                        const guint32 *n_documents_of_site,
-                        BmGroup group,
-                        double grid_km,
-                        BmJob *job,
-                        GError **error)
-{
-  return build (sites, n_sites, n_documents_of_site, 0, group, grid_km, job, error);
-}
-
-BmPlaces *
-bm_places_new_for_documents (const BmSite *sites,
-                             guint n_sites,
-                             guint64 n_documents,
-                             BmGroup group,
-                             double grid_km,
-                             BmJob *job,
-                             GError **error)
-{
-  return build (sites, n_sites, NULL, n_documents, group, grid_km, job, error);
-}
-
-BmPlaces *
 bm_places_new (
     const BmSite *sites, guint n_sites, BmGroup group, double grid_km, BmJob *job, GError **error)
 {
-  return bm_places_new_for_documents (sites, n_sites, 0, group, grid_km, job, error);
+  return bm_places_new_weighted (sites, n_sites, NULL, group, grid_km, job, error);
 }
 
 BmPlaces *

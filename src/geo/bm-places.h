@@ -42,19 +42,11 @@ typedef struct
 /* @grid_km is for BM_GROUP_GRID, where 0 chooses a size. */
 BmPlaces *bm_places_new (
     const BmSite *sites, guint n_sites, BmGroup group, double grid_km, BmJob *job, GError **error);
-/* The same. BM_GROUP_AUTO chooses better if it knows how many documents the sites hold: points with
- * a document or two each cannot burst until they are grouped. 0 is unknown. */
-BmPlaces *bm_places_new_for_documents (const BmSite *sites,
-                                       guint n_sites,
-                                       guint64 n_documents,
-                                       BmGroup group,
-                                       double grid_km,
-                                       BmJob *job,
-                                       GError **error);
-/* The same, given how many documents each site holds. BM_GROUP_MIXED needs that. */
+/* The same, given how many documents each site holds in @weights (nullable). BM_GROUP_AUTO then
+ * chooses better: points with a document or two each cannot burst until they are grouped. */
 BmPlaces *bm_places_new_weighted (const BmSite *sites,
                                   guint n_sites,
-                                  const guint32 *n_documents_of_site,
+                                  const guint32 *weights,
                                   BmGroup group,
                                   double grid_km,
                                   BmJob *job,

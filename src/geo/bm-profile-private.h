@@ -18,6 +18,8 @@ BmProfile *bm_profile_new (const BmProfile *parent, const BmEntry *country);
 void bm_profile_free (BmProfile *self);
 
 void bm_profile_add (BmProfile *self, const BmEntry *place);
+/* Finds the home, once all places have been added and the parent is finished. */
+void bm_profile_finish (BmProfile *self);
 /* @self: (nullable) */
 double bm_profile_get_lift (const BmProfile *self, const BmEntry *place);
 /* The town, region or country that most of the documents are about. Returns: (nullable) */

@@ -41,7 +41,7 @@
 struct _BmProfile
 {
   const BmProfile *parent;
-  const BmEntry *country;
+  const BmEntry *country, *home;
   GPtrArray *places;
   GHashTable *by_entry; /* documents in each town, region and country */
   GHashTable *by_cell;  /* the same in and around each cell, in hundredths */
@@ -80,7 +80,11 @@ bm_profile_new (const BmProfile *parent, const BmEntry *country)
 {
   BmProfile *self = g_new (BmProfile, 1);
 
-  *self = (BmProfile){ parent, country, g_ptr_array_new (), g_hash_table_new (NULL, NULL),
+  *self = (BmProfile){ parent,
+                       country,
+                       NULL,
+                       g_ptr_array_new (),
+                       g_hash_table_new (NULL, NULL),
                        g_hash_table_new (NULL, NULL) };
   return self;
 }
@@ -183,8 +187,8 @@ find_leader (const BmProfile *self, BmSiteKind kind)
   return best;
 }
 
-const BmEntry *
-bm_profile_get_home (const BmProfile *self)
+static const BmEntry *
+find_home (const BmProfile *self)
 {
   const BmEntry *town = find_leader (self, BM_SITE_TOWN),
                 *region = find_leader (self, BM_SITE_REGION);
@@ -210,5 +214,17 @@ bm_profile_get_home (const BmProfile *self)
       || count (self->by_entry, country)
              >= MAX (MIN_HOME_DOCUMENTS, HOME_COUNTRY_SHARE * self->places->len))
     return country;
-  return self->parent != NULL ? bm_profile_get_home (self->parent) : NULL;
+  return self->parent != NULL ? self->parent->home : NULL;
+}
+
+void
+bm_profile_finish (BmProfile *self)
+{
+  self->home = find_home (self);
+}
+
+const BmEntry *
+bm_profile_get_home (const BmProfile *self)
+{
+  return self->home;
 }

@@ -287,7 +287,7 @@ weigh (const Evidence *evidence, const BmName *name, gboolean heads_list)
            - (is_own && name->list != BM_LIST_POINTERS && mention->civic) * CIVIC_COUNTRY
            - (mention->spelling.classes & BM_WORD_VAGUE ? VAGUE_COUNTRY : 0);
 
-  score += bm_entry_get_prior (entry);
+  score += entry->prior;
   score -= (mention->caseless && entry->population < BM_WELL_KNOWN) * TRANSLITERATED;
   if (entry->site.kind == BM_SITE_REGION && !names_town_in (mention, entry))
     score += REGION_BONUS;

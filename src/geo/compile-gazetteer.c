@@ -45,9 +45,18 @@ add_names (Compiler *self, const char *names, BmList list, guint value, guint po
       bm_tokens_init (&tokens, names, (gssize) length);
       reading.key = bm_index_make_key (bm_tokens_hash (&tokens, 0, tokens.n_tokens));
       reading.name.check = (guint32) reading.key;
-      reading.name.n_words = tokens.n_tokens;
-      if (tokens.n_tokens > 0 && reading.name.n_words == tokens.n_tokens)
+      reading.name.n_words = MIN (tokens.n_tokens, BM_INDEX_MAX_WORDS);
+      if (tokens.n_tokens > 0)
         g_array_append_val (self->readings, reading);
+      if (tokens.n_tokens > 1
+          && (list < BM_LIST_FIPS || (list == BM_LIST_CLASSES && value == BM_WORD_NOWHERE)))
+        {
+          guint64 key = bm_index_make_key (bm_tokens_hash (&tokens, 0, 1));
+
+          reading =
+              (Reading){ key, G_MAXUINT, { (guint32) key, BM_WORD_BEGINS, BM_LIST_CLASSES, 1 } };
+          g_array_append_val (self->readings, reading);
+        }
     }
 }
 
@@ -172,11 +181,14 @@ make_names (Compiler *self)
       else
         {
           g_array_append_vals (names, &reading->name, 1);
-          self->index.buckets[(reading->key >> 32) + 1]++;
+          self->index.buckets[reading->key >> 32].marks |= 1u
+                                                           << reading->name.check % BM_INDEX_MARKS;
+          self->index.buckets[(reading->key >> 32) + 1].first++;
         }
     }
   for (guint i = 0; i < BM_INDEX_BUCKETS; i++)
-    self->index.buckets[i + 1] += self->index.buckets[i];
+    self->index.buckets[i + 1].first += self->index.buckets[i].first;
+  g_assert (self->index.buckets[BM_INDEX_BUCKETS].first == names->len);
   return names;
 }
 

@@ -10,7 +10,6 @@ geo_sources = files(
   'bm-layout.c',
   'bm-locate-name.c',
   'bm-locate-source.c',
-  'bm-locate-text.c',
   'bm-mds.c',
   'bm-mentions.c',
   'bm-names.c',

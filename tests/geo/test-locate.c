@@ -66,7 +66,7 @@ test_names (void)
     { "Ereignisort: Köln", "DE/*/Cologne" },
     { "Berlin-Kreuzberg", "DE/*/Kreuzberg" },
     { "Köln-Nirgendwo", "DE/*/Cologne" },
-    { "Treptow-Köpenick", "DE/*Berlin/*Köpenick" },
+    { "Treptow-Köpenick", "DE/*Berlin/Treptow-Köpenick" },
     { "Marzahn-Hellersdorf", "DE/*/Marzahn-Hellersdorf" },
     { "Soviet Union", "SU" },
     { "Czechoslovakia", "CS" },

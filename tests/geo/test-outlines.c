@@ -1,17 +1,16 @@
 /* The base map on a layout's plane. */
 
+#include "geo/bm-locate.h"
 #include "geo/bm-outlines.h"
 #include "geo/bm-sphere.h"
 #include "support/bm-test.h"
 
 static gboolean
-covers (const BmOutlines *outlines, BmLayer layer, BmPoint point)
+rings_cover (const BmOutline *rings, guint n, BmPoint point)
 {
-  guint n;
-  const BmOutline *rings = bm_outlines_get_layer (outlines, layer, &n);
   gboolean inside = FALSE;
 
-  for (const BmOutline *ring = rings; ring < rings + n; ring++)
+  for (const BmOutline *ring = rings; n > 0 && ring < rings + n; ring++)
     for (guint i = 0; i < ring->n_points; i++)
       {
         BmPoint a = ring->points[i], b = ring->points[(i + 1) % ring->n_points];
@@ -20,6 +19,15 @@ covers (const BmOutlines *outlines, BmLayer layer, BmPoint point)
           inside ^= point.x < a.x + (b.x - a.x) * (point.y - a.y) / (b.y - a.y);
       }
   return inside;
+}
+
+static gboolean
+covers (const BmOutlines *outlines, BmLayer layer, BmPoint point)
+{
+  guint n;
+  const BmOutline *rings = bm_outlines_get_layer (outlines, layer, &n);
+
+  return rings_cover (rings, n, point);
 }
 
 /* A shape that is wrongly cut has an edge right across the map. */
@@ -99,11 +107,49 @@ test_geographic (void)
   check_map (layout, BM_DETAIL_FINE);
 }
 
+/* Each area covers its own probes and no others, across the date line and around a hole. */
+static void
+test_areas (void)
+{
+  static const char *const names[] = { "Chukotka", "South Africa", "Lesotho",
+                                       "Brittany", "Bavaria",      "Lima" };
+  static const struct
+  {
+    BmLatLon position;
+    guint place;
+  } probes[] = { { { 67, 175 }, 0 },     { { 67, -178 }, 0 }, { { -30, 22 }, 1 },
+                 { { -29.5, 28.5 }, 2 }, { { 48.3, -4 }, 3 }, { { 48.1, -1.7 }, 3 },
+                 { { 48.5, 11.5 }, 4 } };
+  BmSite sites[G_N_ELEMENTS (names)];
+  g_autoptr (BmPlaces) places = NULL;
+  g_autoptr (BmLayout) layout = NULL;
+  g_autoptr (BmOutlines) outlines = NULL;
+  guint n;
+
+  for (guint i = 0; i < G_N_ELEMENTS (names); i++)
+    sites[i] = *bm_locate_name (names[i], NULL);
+  places = bm_places_new_ungrouped (sites, G_N_ELEMENTS (sites));
+  layout = bm_layout_new (places, BM_PROJECTION_GEOGRAPHIC, NULL, NULL);
+  outlines = bm_outlines_new_for_places (layout, places, BM_DETAIL_FINE);
+  for (guint place = 0; place < places->n_places; place++)
+    for (guint i = 0; i < G_N_ELEMENTS (probes); i++)
+      {
+        const BmOutline *rings = bm_outlines_get_area (outlines, place, &n);
+
+        g_assert_cmpint (rings_cover (rings, n, bm_layout_project (layout, probes[i].position)), ==,
+                         probes[i].place == place);
+      }
+  g_assert_null (bm_outlines_get_area (outlines, 5, &n));
+  g_assert_false (
+      covers (outlines, BM_LAYER_LAND, bm_layout_project (layout, (BmLatLon){ -80, 1 })));
+}
+
 int
 main (int argc, char **argv)
 {
   bm_test_init (&argc, &argv);
   g_test_add_func ("/outlines/any-seam", test_any_seam);
   g_test_add_func ("/outlines/geographic", test_geographic);
+  g_test_add_func ("/outlines/areas", test_areas);
   return g_test_run ();
 }

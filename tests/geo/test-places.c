@@ -200,8 +200,13 @@ test_automatic (void)
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
     {
       g_autofree BmSite *sites = scatter (cases[i].centre, cases[i].degrees, cases[i].n_sites);
-      g_autoptr (BmPlaces) places = bm_places_new_for_documents (
-          sites, cases[i].n_sites, cases[i].n_documents, BM_GROUP_AUTO, 0, NULL, NULL);
+      g_autofree guint32 *weights = g_new (guint32, cases[i].n_sites + 1);
+      g_autoptr (BmPlaces) places = NULL;
+
+      for (guint j = 0; j < cases[i].n_sites; j++)
+        weights[j] = cases[i].n_documents / cases[i].n_sites;
+      places =
+          bm_places_new_weighted (sites, cases[i].n_sites, weights, BM_GROUP_AUTO, 0, NULL, NULL);
 
       g_assert_cmpint (places->group, ==, cases[i].group);
       g_assert_cmpuint (places->n_places, <=, 400);
@@ -223,8 +228,7 @@ test_countries_stay (void)
 
         g_array_append_val (sites, site);
       }
-  places = bm_places_new_for_documents ((BmSite *) sites->data, sites->len, sites->len,
-                                        BM_GROUP_AUTO, 0, NULL, NULL);
+  places = bm_places_new ((BmSite *) sites->data, sites->len, BM_GROUP_AUTO, 0, NULL, NULL);
   g_assert_cmpuint (places->n_places, ==, sites->len);
 }
 
