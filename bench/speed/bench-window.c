@@ -1,12 +1,18 @@
 /* The real window on `world`, under Xvfb with GTK's software renderer: how long the corpus and a
- * query take to reach the screen, and what a frame costs while playing. */
+ * query take to reach the screen, and what a frame costs while playing. Then the steps of
+ * a reporter's work on `outlets`. */
 
 #include "bm-bench.h"
 #include "bm-window-test.h"
 
+#include "app/model/bm-facet.h"
+#include "app/panes/bm-explain-pane.h"
+
+#include <glib/gstdio.h>
 #include <time.h>
 
 #define N_OPENINGS 7
+#define N_ROUNDS 5
 #define PLAYED_FRAMES 240
 #define FRAME_BUDGET_MS (1000.0 / 60)
 
@@ -49,7 +55,8 @@ on_after_paint (Watch *watch)
   if (watch->bursts_shown == 0)
     watch->bursts_shown = waited;
   if (watch->documents_shown == 0
-      && bm_hit_list_get_ranking (bm_session_get_hit_list (watch->session)))
+      && !bm_activity_is_running (
+          bm_hit_list_get_activity (bm_session_get_hit_list (watch->session))))
     watch->documents_shown = waited;
 }
 
@@ -163,8 +170,149 @@ measure (BmCorpus *corpus, int width, int height)
   bm_window_test_close (window);
 }
 
+typedef enum
+{
+  STEP_PLACE,
+  STEP_YEAR,
+  STEP_OUTLET,
+  STEP_EVENT,
+  STEP_EXPLAIN,
+  STEP_READ,
+  STEP_STAR,
+  STEP_CORRECT,
+  STEP_UNDO,
+  STEP_WIDEN,
+  N_STEPS,
+} Step;
+
+static const char *const step_names[N_STEPS] = {
+  "choose a place",  "zoom to a year", "filter by outlet",  "open an event", "explain it",
+  "read an article", "star it",        "correct its place", "undo that",     "remove all chips",
+};
+
+static void
+toggle_largest (BmSession *session, const char *facet)
+{
+  g_autoptr (GArray) values = bm_facet_list_values (
+      bm_session_get_scene (session).cube, bm_editor_get_edits (bm_session_get_editor (session)),
+      facet, NULL, NULL);
+
+  bm_session_toggle_value (session, facet, g_array_index (values, BmFacetValue, 0).value);
+}
+
+/* The outlet of the newest article in focus. */
+static void
+filter_by_outlet (BmSession *session)
+{
+  g_autofree char *outlet =
+      bm_document_dup_outlet (bm_hit_list_read (bm_session_get_hit_list (session), 0)->document);
+
+  bm_session_toggle_value (session, "outlet", outlet);
+}
+
+static void
+correct_place (BmSession *session)
+{
+  BmRanking *ranking;
+  const BmHit *hit = bm_hit_list_get_open (bm_session_get_hit_list (session), &ranking);
+  BmSubject subject = bm_subject_of_document (ranking->events->cube->corpus, hit->number);
+  BmEdit edit = bm_editor_get (bm_session_get_editor (session), &subject);
+
+  edit.site = (BmSite){ "Spain", "ES", "", { 40, -4 }, BM_SITE_COUNTRY };
+  bm_editor_set (bm_session_get_editor (session), &subject, &edit);
+}
+
+static void
+take_step (BmWindow *window, Step step)
+{
+  BmSession *session = bm_window_get_session (window);
+  g_autoptr (BmViewState) view = bm_view_state_new ();
+
+  if (step == STEP_PLACE)
+    toggle_largest (session, BM_FACET_PLACE);
+  else if (step == STEP_YEAR)
+    bm_session_choose_period (session, "2020", "2020");
+  else if (step == STEP_OUTLET)
+    filter_by_outlet (session);
+  else if (step == STEP_EVENT)
+    bm_session_choose_event (session, 0, 0);
+  else if (step == STEP_EXPLAIN)
+    gtk_toggle_button_set_active (bm_window_test_find (window, GTK_TYPE_TOGGLE_BUTTON, "Explain"),
+                                  TRUE);
+  else if (step == STEP_READ)
+    {
+      gtk_toggle_button_set_active (
+          bm_window_test_find (gtk_widget_get_parent (
+                                   bm_window_test_find (window, GTK_TYPE_TOGGLE_BUTTON, "Explain")),
+                               GTK_TYPE_TOGGLE_BUTTON, "Articles"),
+          TRUE);
+      bm_session_choose_hit (session, 0);
+    }
+  else if (step == STEP_STAR || step == STEP_UNDO)
+    bm_window_test_act (window, step == STEP_STAR ? "star" : "undo", NULL);
+  else if (step == STEP_CORRECT)
+    correct_place (session);
+  else
+    {
+      view->settings = bm_session_default_settings ();
+      view->view = BM_VIEW_SUMMARY;
+      bm_session_apply_view (session, view);
+    }
+}
+
+/* New stories may take longer, unless the step has to wait for them. */
+static gboolean
+has_answered (BmWindow *window, Step step)
+{
+  BmSession *session = bm_window_get_session (window);
+  BmHitList *hits = bm_session_get_hit_list (session);
+
+  return !bm_activity_is_running (bm_analysis_get_activity (bm_session_get_analysis (session)))
+         && !bm_activity_is_running (bm_hit_list_get_activity (hits))
+         && bm_analysis_get_results (bm_session_get_analysis (session))->cube
+                == bm_session_get_scene (session).cube
+         && (step != STEP_READ || bm_hit_list_get_open (hits, NULL))
+         && (step != STEP_EXPLAIN
+             || bm_window_test_shows (bm_window_test_find (window, BM_TYPE_EXPLAIN_PANE, NULL),
+                                      "Who had it first"));
+}
+
+static void
+measure_desk (void)
+{
+  g_autoptr (BmCorpus) corpus = bm_bench_open ("outlets");
+  g_autofree char *copy = g_strconcat (bm_corpus_get_path (corpus), ".edited", NULL);
+  BmWindow *window = bm_window_test_new ();
+  GArray *times[N_STEPS];
+
+  g_assert_true (bm_corpus_save_as (corpus, copy, NULL, NULL));
+  bm_window_open (window, copy, "");
+  bm_window_test_settle (window);
+  for (guint i = 0; i < N_ROUNDS * N_STEPS; i++)
+    {
+      Step step = i % N_STEPS;
+      double time = read_ms (CLOCK_MONOTONIC);
+
+      take_step (window, step);
+      bm_window_test_wait (has_answered (window, step));
+      bm_window_test_wait_for_frame (window);
+      time = read_ms (CLOCK_MONOTONIC) - time;
+      if (i < N_STEPS)
+        times[step] = g_array_new (FALSE, FALSE, sizeof (double));
+      g_array_append_val (times[step], time);
+      bm_window_test_settle (window);
+    }
+  for (Step step = 0; step < N_STEPS; step++)
+    {
+      print_row (step_names[step], "`outlets`", times[step], 100);
+      g_array_unref (times[step]);
+    }
+  bm_window_test_close (window);
+  g_unlink (copy);
+}
+
 int
-main (void)
+main (int argc, char **argv)
 {
   g_autoptr (BmCorpus) corpus = bm_bench_open ("world");
 
@@ -172,10 +320,14 @@ main (void)
   g_object_set (gtk_settings_get_default (), "gtk-enable-animations", TRUE, NULL);
   g_print ("| what | window | median, ms | 95th percentile, ms | median / budget |\n");
   g_print ("| --- | --- | --- | --- | --- |\n");
-  measure (corpus, 1280, 800);
-  measure (corpus, 1920, 1080);
+  if (argc < 2 || !g_str_equal (argv[1], "desk"))
+    {
+      measure (corpus, 1280, 800);
+      measure (corpus, 1920, 1080);
+    }
+  measure_desk ();
   g_print (
-      "\nThe budgets are 500 ms for opening and 100 ms for a query, on the wall clock, and 1/60 s of "
+      "\nThe budgets are 500 ms for opening and 100 ms for a query or a step, on the wall clock, and 1/60 s of "
       "the main thread's time for a frame.\n");
   return 0;
 }

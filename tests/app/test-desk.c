@@ -495,6 +495,11 @@ test_articles_without_a_place (void)
   BmWindow *window = open_path (some);
 
   click (window, find (window, BM_TYPE_DOCUMENT_PANE), "A storm closed");
+  g_assert_true (bm_window_test_shows (window, "since its text says “Marseille”"));
+  g_assert_nonnull (
+      strstr (gtk_label_get_label (bm_window_test_find (find (window, BM_TYPE_ARTICLE_VIEW),
+                                                        GTK_TYPE_LABEL, "A storm closed")),
+              ">Marseille</span>"));
   click (window, window, "Next Article");
   g_assert_true (bm_window_test_shows (window, "It has no place"));
   g_assert_true (bm_window_test_shows (window, "1 article has no place"));

@@ -335,9 +335,14 @@ test_scrolling (void)
   g_assert_cmpuint (ranking->n_hits, >, 1000);
   g_assert_nonnull (find_row (window, BM_TYPE_DOCUMENT_PANE, 0));
   g_assert_null (find_row (window, BM_TYPE_DOCUMENT_PANE, 100));
-  bm_window_test_wait ((gtk_adjustment_set_value (scroll, gtk_adjustment_get_upper (scroll)),
-                        bm_window_test_settle (window),
-                        bm_window_test_shows (view, last->headline)));
+  /* The range grows as rows turn out taller than was guessed. */
+  for (guint i = 0; i < 8; i++)
+    {
+      gtk_adjustment_set_value (scroll, gtk_adjustment_get_upper (scroll));
+      bm_window_test_settle (window);
+      bm_window_test_settle (window);
+    }
+  g_assert_true (bm_window_test_shows (view, last->snippet));
   g_assert_null (find_row (window, BM_TYPE_DOCUMENT_PANE, 100));
   bm_window_test_close (window);
 }

@@ -130,8 +130,8 @@ count (guint *n)
   (*n)++;
 }
 
-static void
-wait_for_frame (BmWindow *window)
+void
+bm_window_test_wait_for_frame (BmWindow *window)
 {
   GdkFrameClock *clock = gtk_widget_get_frame_clock (GTK_WIDGET (window));
   guint n_frames = 0;
@@ -153,7 +153,7 @@ bm_window_test_settle (BmWindow *window)
     bm_window_test_wait (
         !bm_viewpoint_is_moving (bm_session_get_viewpoint (session))
         && (bm_playback_is_playing (playback) || !bm_playback_is_moving (playback)));
-  wait_for_frame (window);
+  bm_window_test_wait_for_frame (window);
   /* Rows that the frame has brought into sight are read now. */
   g_main_context_iteration (NULL, FALSE);
   bm_job_drain ();

@@ -20,6 +20,7 @@ void bm_window_test_close (BmWindow *window);
 
 /* Runs the main loop until no job is left, the map has come to rest and a frame has been drawn. */
 void bm_window_test_settle (BmWindow *window);
+void bm_window_test_wait_for_frame (BmWindow *window);
 /* Runs the main loop until @condition holds. Only a stuck test reaches the deadline. */
 #define bm_window_test_wait(condition)                                                             \
   for (gint64 since_ = g_get_monotonic_time (); !(condition);)                                     \
