@@ -1,6 +1,6 @@
 /* The real window on `world`, under Xvfb with GTK's software renderer: how long the corpus and a
  * query take to reach the screen, and what a frame costs while playing. Then the steps of
- * a reporter's work on `outlets`. */
+ * a reporter's work on `outlets`, or alone on the corpus file that is given. */
 
 #include "bm-bench.h"
 #include "bm-window-test.h"
@@ -278,12 +278,13 @@ has_answered (BmWindow *window, Step step)
 }
 
 static void
-measure_desk (void)
+measure_desk (const char *path)
 {
-  g_autoptr (BmCorpus) corpus = bm_bench_open ("outlets");
+  g_autoptr (BmCorpus) corpus =
+      path ? bm_corpus_open (path, NULL, NULL) : bm_bench_open ("outlets");
   g_autofree char *copy = g_strconcat (bm_corpus_get_path (corpus), ".edited", NULL);
   BmWindow *window = bm_window_test_new ();
-  GArray *times[N_STEPS];
+  GArray *times[N_STEPS], *costs[N_STEPS];
 
   g_assert_true (bm_corpus_save_as (corpus, copy, NULL, NULL));
   bm_window_open (window, copy, "");
@@ -291,20 +292,29 @@ measure_desk (void)
   for (guint i = 0; i < N_ROUNDS * N_STEPS; i++)
     {
       Step step = i % N_STEPS;
-      double time = read_ms (CLOCK_MONOTONIC);
+      double time = read_ms (CLOCK_MONOTONIC), cost = read_ms (CLOCK_PROCESS_CPUTIME_ID);
 
       take_step (window, step);
       bm_window_test_wait (has_answered (window, step));
       bm_window_test_wait_for_frame (window);
       time = read_ms (CLOCK_MONOTONIC) - time;
+      cost = read_ms (CLOCK_PROCESS_CPUTIME_ID) - cost;
       if (i < N_STEPS)
-        times[step] = g_array_new (FALSE, FALSE, sizeof (double));
+        {
+          times[step] = g_array_new (FALSE, FALSE, sizeof (double));
+          costs[step] = g_array_new (FALSE, FALSE, sizeof (double));
+        }
+      g_array_append_val (costs[step], cost);
       g_array_append_val (times[step], time);
       bm_window_test_settle (window);
     }
   for (Step step = 0; step < N_STEPS; step++)
     {
-      print_row (step_names[step], "`outlets`", times[step], 100);
+      g_autofree char *what = g_strdup_printf ("`outlets`: %s (%.0f ms of CPU)", step_names[step],
+                                               find_quantile (costs[step], 0.5));
+
+      print_row (what, "1280×800", times[step], 100);
+      g_array_unref (costs[step]);
       g_array_unref (times[step]);
     }
   bm_window_test_close (window);
@@ -314,18 +324,18 @@ measure_desk (void)
 int
 main (int argc, char **argv)
 {
-  g_autoptr (BmCorpus) corpus = bm_bench_open ("world");
-
   bm_window_test_start ();
   g_object_set (gtk_settings_get_default (), "gtk-enable-animations", TRUE, NULL);
   g_print ("| what | window | median, ms | 95th percentile, ms | median / budget |\n");
   g_print ("| --- | --- | --- | --- | --- |\n");
-  if (argc < 2 || !g_str_equal (argv[1], "desk"))
+  if (argc < 2)
     {
+      g_autoptr (BmCorpus) corpus = bm_bench_open ("world");
+
       measure (corpus, 1280, 800);
       measure (corpus, 1920, 1080);
     }
-  measure_desk ();
+  measure_desk (argv[1]);
   g_print (
       "\nThe budgets are 500 ms for opening and 100 ms for a query or a step, on the wall clock, and 1/60 s of "
       "the main thread's time for a frame.\n");

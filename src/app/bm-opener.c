@@ -197,8 +197,9 @@ choose_copy (GtkDropTarget *target, double x, double y, gpointer unused)
 }
 
 static gboolean
-on_drop (BmOpener *self, const GValue *value)
+on_drop (BmOpener *self, const GValue *value, double x, double y, GtkDropTarget *target)
 {
+  GdkDrop *drop = gtk_drop_target_get_current_drop (target);
   g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
   g_auto (GStrv) paths = NULL;
 
@@ -210,7 +211,8 @@ on_drop (BmOpener *self, const GValue *value)
     on_files_chosen ((const char *const *) paths, self);
   else
     bm_host_toast (self->host, _ ("Only files on this computer can be opened"));
-  return paths[0] != NULL;
+  /* GTK would report a move as done, and the source might then delete its files. */
+  return paths[0] && (!drop || (gdk_drop_get_actions (drop) & GDK_ACTION_COPY));
 }
 
 static void

@@ -2,7 +2,6 @@
 
 #include "bm-window-test.h"
 
-#include "app/import/bm-place-entry.h"
 #include "app/panes/bm-article-view.h"
 #include "app/panes/bm-document-pane.h"
 #include "app/panes/bm-event-card.h"
@@ -419,6 +418,27 @@ test_stories_edited (void)
 }
 
 static void
+test_reader_follows_new_figures (void)
+{
+  BmWindow *window = open_news (TRUE);
+  g_autofree char *before = NULL;
+
+  search (window, "flood");
+  bm_session_choose_hit (get_session (window), 0);
+  bm_window_test_settle (window);
+  before = g_strdup (get_open (window)->reason);
+  bm_editor_set (
+      bm_session_get_editor (get_session (window)),
+      &(BmSubject){ .kind = BM_EDIT_DOCUMENT, .number = get_ranking (window)->hits[1].number },
+      &(BmEdit){ .left_out = TRUE });
+  bm_window_test_settle (window);
+  g_assert_cmpstr (get_open (window)->reason, !=, before);
+  g_assert_true (
+      bm_window_test_shows (find (window, BM_TYPE_ARTICLE_VIEW), get_open (window)->reason));
+  bm_window_test_close (window);
+}
+
+static void
 test_two_windows_keep_both_stars (void)
 {
   BmWindow *first = open_news (FALSE);
@@ -529,6 +549,7 @@ main (int argc, char **argv)
   g_test_add_func ("/desk/explanation", test_explanation);
   g_test_add_func ("/desk/articles-kept-and-left-out", test_articles_kept_and_left_out);
   g_test_add_func ("/desk/stories-edited", test_stories_edited);
+  g_test_add_func ("/desk/reader-follows-new-figures", test_reader_follows_new_figures);
   g_test_add_func ("/desk/two-windows-keep-both-stars", test_two_windows_keep_both_stars);
   g_test_add_func ("/desk/forms-and-suggestions", test_forms_and_suggestions);
   g_test_add_func ("/desk/nothing-bursts", test_nothing_bursts);

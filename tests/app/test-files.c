@@ -112,6 +112,7 @@ test_dialog_drop_and_cancel (void)
   BmWindow *window = bm_window_test_new ();
   g_autoptr (GListModel) controllers =
       gtk_widget_observe_controllers (bm_window_test_find (window, ADW_TYPE_TOAST_OVERLAY, NULL));
+  GdkDragAction action = 0;
   g_autoptr (GObject) target = g_list_model_get_item (controllers, 0);
   gboolean accepted = FALSE;
 
@@ -126,6 +127,9 @@ test_dialog_drop_and_cancel (void)
   bm_window_test_act (window, "close-corpus", NULL);
   g_assert_nonnull (bm_window_test_find (window, BM_TYPE_START_PAGE, NULL));
 
+  g_assert_true (gtk_drop_target_get_actions (GTK_DROP_TARGET (target)) & GDK_ACTION_MOVE);
+  g_signal_emit_by_name (target, "motion", 0.0, 0.0, &action);
+  g_assert_cmpint (action, ==, GDK_ACTION_COPY);
   g_value_init (&files, GDK_TYPE_FILE_LIST);
   g_value_take_boxed (&files, gdk_file_list_new_from_array (&file, 1));
   g_signal_emit_by_name (target, "drop", &files, 0.0, 0.0, &accepted);

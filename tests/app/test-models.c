@@ -29,7 +29,7 @@ test_playback_plays_to_the_end (void)
 {
   g_autoptr (BmPlayback) playback = bm_playback_new ();
 
-  bm_playback_set_length (playback, 11);
+  bm_playback_set_range (playback, 0, 10);
   bm_playback_set_playing (playback, TRUE);
   bm_playback_advance (playback, 0.25, TRUE);
   g_assert_cmpfloat_with_epsilon (bm_playback_get_time (playback), 0.5, 1e-9);
@@ -49,7 +49,7 @@ test_playback_loops_and_pauses_on_a_step (void)
 {
   g_autoptr (BmPlayback) playback = bm_playback_new ();
 
-  bm_playback_set_length (playback, 11);
+  bm_playback_set_range (playback, 0, 10);
   g_object_set (playback, "loop", TRUE, "playing", TRUE, NULL);
   bm_playback_advance (playback, 5.2, TRUE);
   g_assert_cmpfloat (bm_playback_get_time (playback), ==, 10);
@@ -70,7 +70,7 @@ test_playback_glides_only_nearby (void)
   bm_playback_set_playing (playback, TRUE);
   g_assert_false (bm_playback_is_playing (playback));
 
-  bm_playback_set_length (playback, 100);
+  bm_playback_set_range (playback, 0, 99);
   bm_playback_go_to (playback, 1);
   bm_playback_advance (playback, 0.05, TRUE);
   g_assert_cmpfloat (bm_playback_get_time (playback), >, 0);
@@ -78,6 +78,10 @@ test_playback_glides_only_nearby (void)
   g_assert_cmpuint (bm_playback_get_step (playback), ==, 1);
   bm_playback_go_to (playback, 1000);
   g_assert_cmpfloat (bm_playback_get_time (playback), ==, 99);
+  bm_playback_set_range (playback, 20, 30);
+  bm_playback_set_playing (playback, TRUE);
+  g_assert_cmpfloat (bm_playback_get_time (playback), ==, 20);
+  bm_playback_set_range (playback, 0, 99);
   bm_playback_go_to (playback, -1);
   g_assert_cmpfloat (bm_playback_get_time (playback), ==, 0);
 }

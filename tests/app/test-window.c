@@ -334,7 +334,7 @@ test_scrolling (void)
 
   g_assert_cmpuint (ranking->n_hits, >, 1000);
   g_assert_nonnull (find_row (window, BM_TYPE_DOCUMENT_PANE, 0));
-  g_assert_null (find_row (window, BM_TYPE_DOCUMENT_PANE, 100));
+  g_assert_null (find_row (window, BM_TYPE_DOCUMENT_PANE, 60));
   /* The range grows as rows turn out taller than was guessed. */
   for (guint i = 0; i < 8; i++)
     {
@@ -342,8 +342,8 @@ test_scrolling (void)
       bm_window_test_settle (window);
       bm_window_test_settle (window);
     }
-  g_assert_true (bm_window_test_shows (view, last->snippet));
-  g_assert_null (find_row (window, BM_TYPE_DOCUMENT_PANE, 100));
+  bm_window_test_wait (bm_window_test_shows (view, last->snippet));
+  g_assert_null (find_row (window, BM_TYPE_DOCUMENT_PANE, 60));
   bm_window_test_close (window);
 }
 

@@ -48,12 +48,6 @@ bm_playback_set_range (BmPlayback *self, guint first, guint last)
     bm_playback_set_playing (self, FALSE);
 }
 
-void
-bm_playback_set_length (BmPlayback *self, guint n_steps)
-{
-  bm_playback_set_range (self, 0, MAX (n_steps, 1) - 1);
-}
-
 double
 bm_playback_get_time (BmPlayback *self)
 {

@@ -10,7 +10,6 @@
 G_DECLARE_FINAL_TYPE (BmPlayback, bm_playback, BM, PLAYBACK, GObject)
 
 BmPlayback *bm_playback_new (void);
-void bm_playback_set_length (BmPlayback *self, guint n_steps);
 /* The steps that it keeps within. */
 void bm_playback_set_range (BmPlayback *self, guint first, guint last);
 

@@ -113,9 +113,11 @@ char *
 bm_word_dateline (const BmCube *cube, guint number, const BmDocument *document)
 {
   g_autofree char *date = bm_format_moment (document->moment);
+  guint place = cube->place_of[number];
   g_autofree char *outlet = bm_document_dup_outlet (document);
-  g_autofree char *line = g_strconcat (outlet, *outlet ? " · " : "",
-                                       cube->places->places[cube->place_of[number]].label, NULL);
+  g_autofree char *line = g_strconcat (
+      outlet, *outlet ? " · " : "",
+      place < cube->places->n_places ? cube->places->places[place].label : _ ("No place"), NULL);
 
   return bm_word_pair (line, date);
 }

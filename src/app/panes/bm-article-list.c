@@ -10,6 +10,8 @@
 
 /* Of a row that is not read yet: about that of one that is. */
 #define BLANK_HEIGHT 64
+/* These are taken to be in sight before they are laid out, which saves a frame. */
+#define N_TOP_ROWS 8
 
 struct _BmArticleList
 {
@@ -18,7 +20,6 @@ struct _BmArticleList
   /* The bound GtkListItems, each with whether it shows its document. GTK binds 200 at a time, so a
    * row stays an empty bin until it comes into sight. */
   GHashTable *rows;
-  guint fill_idle;
 };
 
 G_DEFINE_FINAL_TYPE (BmArticleList, bm_article_list, BM_TYPE_PANE)
@@ -29,12 +30,19 @@ get_hit_list (BmArticleList *self)
   return bm_session_get_hit_list (bm_pane_get_session (self));
 }
 
+/* A new row is mapped wherever it lies, until the next layout. */
+static gboolean
+is_in_sight (GtkWidget *bin, guint position)
+{
+  return gtk_widget_get_mapped (bin) && (gtk_widget_get_width (bin) > 0 || position < N_TOP_ROWS);
+}
+
 static gboolean
 fill_row (BmArticleList *self, GtkListItem *row)
 {
   AdwBin *bin = ADW_BIN (gtk_list_item_get_child (row));
   guint position = gtk_list_item_get_position (row);
-  const BmHit *hit = gtk_widget_get_mapped (GTK_WIDGET (bin))
+  const BmHit *hit = is_in_sight (GTK_WIDGET (bin), position)
                          ? bm_hit_list_read (get_hit_list (self), position)
                          : NULL;
   BmRanking *ranking = bm_hit_list_get_ranking (get_hit_list (self));
@@ -68,22 +76,6 @@ fill (BmArticleList *self)
       g_hash_table_iter_replace (&iter, row);
 }
 
-static gboolean
-fill_now (gpointer data)
-{
-  BM_ARTICLE_LIST (data)->fill_idle = 0;
-  fill (data);
-  return G_SOURCE_REMOVE;
-}
-
-/* Rows come into sight while sizes are being allocated, when none may change. */
-static void
-queue_fill (BmArticleList *self)
-{
-  if (!self->fill_idle)
-    self->fill_idle = g_idle_add_full (G_PRIORITY_HIGH_IDLE, fill_now, self, NULL);
-}
-
 static void
 blank (GtkListItem *row)
 {
@@ -112,10 +104,7 @@ refill (BmArticleList *self)
 static void
 on_setup (BmArticleList *self, GtkListItem *row)
 {
-  GtkWidget *bin = adw_bin_new ();
-
-  gtk_list_item_set_child (row, bin);
-  bm_signal_follow (bin, "map", queue_fill, self);
+  gtk_list_item_set_child (row, adw_bin_new ());
 }
 
 static void
@@ -123,7 +112,6 @@ on_bind (BmArticleList *self, GtkListItem *row)
 {
   blank (row);
   g_hash_table_insert (self->rows, row, NULL);
-  queue_fill (self);
 }
 
 static void
@@ -188,12 +176,12 @@ bind (BmPane *pane, BmSession *session)
   g_signal_connect_after (self, "map", G_CALLBACK (refill), NULL);
 }
 
+/* Only a frame tells which rows have come into sight. */
 static void
-dispose (GObject *object)
+realize (GtkWidget *widget)
 {
-  G_OBJECT_CLASS (bm_article_list_parent_class)->dispose (object);
-  g_hash_table_remove_all (BM_ARTICLE_LIST (object)->rows);
-  g_clear_handle_id (&BM_ARTICLE_LIST (object)->fill_idle, g_source_remove);
+  GTK_WIDGET_CLASS (bm_article_list_parent_class)->realize (widget);
+  bm_signal_follow (gtk_widget_get_frame_clock (widget), "after-paint", fill, widget);
 }
 
 static void
@@ -208,9 +196,9 @@ bm_article_list_class_init (BmArticleListClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
-  G_OBJECT_CLASS (klass)->dispose = dispose;
   G_OBJECT_CLASS (klass)->finalize = finalize;
   BM_PANE_CLASS (klass)->bind = bind;
+  widget_class->realize = realize;
   widget_class->focus = focus;
   widget_class->grab_focus = grab_focus;
   gtk_widget_class_set_template_from_resource (widget_class, BM_UI_PATH ("article-list"));

@@ -110,6 +110,26 @@ tick (GtkWidget *widget, GdkFrameClock *clock, gpointer unused)
   return G_SOURCE_REMOVE;
 }
 
+static BmPick
+pick (BmMapView *self, double x, double y)
+{
+  if (!self->pickable)
+    return (BmPick){ .place = BM_NONE, .event = BM_NONE };
+  return bm_map_pick (self->renderer, x, y);
+}
+
+static void
+hover (BmMapView *self, BmPick under)
+{
+  if (!self->dragged && !self->awaits_region)
+    gtk_widget_set_cursor_from_name (
+        GTK_WIDGET (self), under.place != BM_NONE || under.event != BM_NONE ? "pointer" : NULL);
+  if (self->hovered_place == under.place)
+    return;
+  self->hovered_place = under.place;
+  gtk_widget_queue_draw (GTK_WIDGET (self));
+}
+
 static gboolean
 describe (gpointer data)
 {
@@ -124,6 +144,12 @@ describe (gpointer data)
   sentence = bm_session_has_map (session) ? bm_scene_describe (&scene) : g_strdup (_ ("Map"));
   gtk_accessible_update_property (data, GTK_ACCESSIBLE_PROPERTY_LABEL, sentence, -1);
   self->describe_timeout = 0;
+  /* Another place may have come to lie under a pointer that has not moved. */
+  if (self->hovering)
+    {
+      hover (self, pick (self, self->pointer_x, self->pointer_y));
+      gtk_widget_trigger_tooltip_query (data);
+    }
   return G_SOURCE_REMOVE;
 }
 
@@ -138,7 +164,7 @@ on_scene_changed (BmMapView *self, BmSession *session)
       self->last_frame = g_get_monotonic_time ();
       self->tick = gtk_widget_add_tick_callback (GTK_WIDGET (self), tick, NULL, NULL);
     }
-  if (self->hovered_place != BM_NONE)
+  if (self->hovering)
     gtk_widget_trigger_tooltip_query (GTK_WIDGET (self));
 }
 
@@ -147,14 +173,6 @@ on_results_changed (BmMapView *self)
 {
   self->pickable = FALSE;
   self->hovered_place = BM_NONE;
-}
-
-static BmPick
-pick (BmMapView *self, double x, double y)
-{
-  if (!self->pickable)
-    return (BmPick){ .place = BM_NONE, .event = BM_NONE };
-  return bm_map_pick (self->renderer, x, y);
 }
 
 /* A nudge adds to the flight under way; a hand on the map takes it from where it is. */
@@ -191,18 +209,6 @@ bm_map_view_zoom (BmMapView *self, double factor)
 }
 
 static void
-hover (BmMapView *self, BmPick under)
-{
-  if (!self->dragged && !self->awaits_region)
-    gtk_widget_set_cursor_from_name (
-        GTK_WIDGET (self), under.place != BM_NONE || under.event != BM_NONE ? "pointer" : NULL);
-  if (self->hovered_place == under.place)
-    return;
-  self->hovered_place = under.place;
-  gtk_widget_queue_draw (GTK_WIDGET (self));
-}
-
-static void
 on_motion (BmMapView *self, double x, double y)
 {
   self->hovering = TRUE;
@@ -223,7 +229,9 @@ query_tooltip (GtkWidget *widget, int x, int y, gboolean keyboard, GtkTooltip *t
 {
   BmMapView *self = BM_MAP_VIEW (widget);
   BmScene scene = bm_session_get_scene (bm_pane_get_session (self));
-  int place = self->dragged ? BM_NONE : pick (self, x, y).place;
+  int place = self->dragged || bm_viewpoint_is_moving (get_viewpoint (self))
+                  ? BM_NONE
+                  : pick (self, x, y).place;
   g_autofree char *text = place == BM_NONE ? NULL : bm_scene_describe_place (&scene, place);
 
   gtk_tooltip_set_text (tooltip, text);

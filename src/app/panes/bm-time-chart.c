@@ -254,6 +254,7 @@ bind (BmPane *pane, BmSession *session)
 {
   bm_signal_follow (session, "scene-changed", on_scene_changed, pane);
   bm_signal_follow (session, "results-changed", on_results_changed, pane);
+  bm_signal_follow (session, "results-changed", gtk_widget_trigger_tooltip_query, pane);
 }
 
 static void

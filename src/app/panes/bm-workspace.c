@@ -122,22 +122,23 @@ show_stage (BmWorkspace *self)
   gtk_widget_set_visible (self->events, ready && bm_session_has_map (session));
 }
 
+/* With articles that have no place, that matters more than how the others were placed. */
 static void
 show_footer (BmWorkspace *self, gboolean offers_home)
 {
   const BmCube *cube = self->counted;
   guint n = cube ? cube->n_unplaced : 0;
-  g_autofree char *note =
-      cube && cube->places->n_places > 0 ? bm_word_places (cube) : g_strdup ("");
+  g_autofree char *note = cube && cube->places->n_places > 0 ? bm_word_places (cube) : NULL;
   g_autofree char *unplaced =
       bm_word_count (ngettext ("%s article has no place.", "%s articles have no place.", n), n);
-  g_autofree char *text = g_strstrip (g_strjoin (" ", note, n > 0 ? unplaced : "", NULL));
-  g_autofree char *markup = offers_home
-                                ? g_markup_printf_escaped ("%s <a href=\"home\">%s</a>", text,
-                                                           _ ("Put them where they were published"))
-                                : g_markup_escape_text (text, -1);
+  g_autofree char *markup = g_markup_printf_escaped ("%s <a href=\"home\">%s</a>", unplaced,
+                                                     _ ("Put them where they were published"));
 
-  bm_label_show_markup (self->locating, markup);
+  gtk_widget_set_tooltip_text (GTK_WIDGET (self->locating), n > 0 ? note : NULL);
+  if (offers_home)
+    bm_label_show_markup (self->locating, markup);
+  else
+    bm_label_show (self->locating, n > 0 ? unplaced : note);
 }
 
 static gpointer
