@@ -1,9 +1,12 @@
 /* The lines of an HTML document, each with what its elements say of it. */
 
+#include "config.h"
+
 #include "import/documents/bm-line-formats.h"
 #include "import/documents/bm-page-metadata.h"
 #include "import/documents/bm-regex.h"
 
+#include <glib/gi18n-lib.h>
 #include <libxml/HTMLparser.h>
 #include <string.h>
 
@@ -21,6 +24,8 @@
   "(?i)(?:^| )(?:comments?|comments?[-_](?:list|area|section|body|content)|commentlist|disqus\\w*)(?: |$)"
 #define BODY_CLASSES "(?i)(?:^| )(?:article|entry|post|story)[-_]*(?:body|content|text)(?: |$)"
 #define N_NEAREST 6
+/* Old pages leave many tags open, but each end tag costs the parser a look at all of them. */
+#define MAX_DEPTH 3000
 #define MAX_CLASS_BYTES 300
 #define MAX_CAPTURED_BYTES (1 << 20)
 #define PIECE_BYTES (1 << 16)
@@ -135,7 +140,8 @@ on_start (void *data, const xmlChar *name, const xmlChar **attributes)
   HtmlLines *self = data;
   const char *classes = find_attribute (attributes, "class"),
              *id = find_attribute (attributes, "id");
-  g_autofree char *both = g_strjoin (" ", classes ? classes : "", id, NULL);
+  g_autofree char *both = g_strconcat (is_among (" section ", name) ? "<section> " : "",
+                                       classes ? classes : "", " ", id, NULL);
   Element element = *get_element (self);
 
   element.classes = g_utf8_make_valid (both, (gssize) strnlen (both, MAX_CLASS_BYTES));
@@ -246,6 +252,13 @@ read_piece (BmLineReader *lines, GError **error)
   hide_endings (piece = g_strndup (text->at, end - text->at));
   htmlParseChunk (self->parser, piece, (int) (end - text->at), !*piece);
   bm_source_consume (text, end);
+  if (self->open->len > MAX_DEPTH)
+    {
+      g_set_error (error, BM_ERROR, BM_ERROR_LIMIT,
+                   _ ("At line %u the page is nested deeper than the limit of %d levels."),
+                   text->line, MAX_DEPTH);
+      return FALSE;
+    }
   if (!*piece)
     bm_page_metadata_move (&self->metadata, &lines->metadata);
   return *piece != '\0';

@@ -85,7 +85,7 @@ static const BmFieldLabel europresse_classes[] = {
   { BM_ARTICLE_DATE, "DocHeader" },
   { BM_ARTICLE_TITLE, "titreArticleVisu|TitreArticleVisu" },
   { BM_ARTICLE_AUTHOR, "docAuthors" },
-  { BM_ARTICLE_TEXT, "docOcurrContainer|DocText" },
+  { BM_ARTICLE_TEXT, "docOcurrContainer|DocText|<section>" },
   { 0 },
 };
 

@@ -24,7 +24,7 @@ typedef struct
   guint number; /* of its line in the file, or else of its paragraph */
   BmLineFlags flags;
   /* In a web page: */
-  char *classes;  /* (nullable) of the nearest elements around it */
+  char *classes; /* (nullable) and ids of the nearest elements around it, and "<section>" for one */
   guint n_linked; /* bytes */
   guint article;  /* the <article> that it lies in, from 1; or 0 */
 } BmTextLine;

@@ -21,6 +21,8 @@
 /* How far from its date the other lines of a head lie. */
 #define HEAD_REACH 12
 #define MAX_TITLE_LINES 4
+/* A shorter line was not wrapped. */
+#define MIN_FULL_LINE_BYTES 50
 #define COPYRIGHT                                                                                                       \
   "^(?:Copyright|COPYRIGHT|\\([cC]\\))[ ©(cC)]*(?:19|20)\\d\\d\\b|^©|^Copyright \\p{Lu}.{0,80} (?:19|20)\\d\\d\\.?$|" \
   "(?i)^(?:copyright.*)?(?:all rights reserved|tous droits réservés|alle rechte vorbehalten|todos los derechos reservados)\\.?$"
@@ -189,6 +191,16 @@ is_open (const Chunk *self, guint index)
   return index < self->n && self->roles[index].field == UNKNOWN;
 }
 
+/* Whether a line goes on with a label's value. In a PDF, no blank line may come between the two. */
+static gboolean
+continues_value (const Chunk *self, guint index)
+{
+  const char *before = continues (self, index) ? get_line (self, index - 1)->text : NULL;
+
+  return before
+         && (strlen (before) >= MIN_FULL_LINE_BYTES || strchr (",;:", before[strlen (before) - 1]));
+}
+
 /* A label covers its paragraph, or the next if it stands alone. That of a text covers all up to
  * the next label. */
 static void
@@ -206,9 +218,9 @@ assign_by_labels (Chunk *self)
       const char *value = NULL;
       const BmFieldLabel *label = find_label (self->splitter, line->text, &value);
 
-      /* A wrapped line of the text may begin like a label. */
+      /* A wrapped line of the text may begin like a label of one word. */
       if (label && continues (self, i) && layout->form == BM_LABELS_COLON
-          && current == BM_ARTICLE_TEXT)
+          && current == BM_ARTICLE_TEXT && !memchr (line->text, ' ', value - line->text))
         label = NULL;
       self->roles[i].value = line->text;
       if (is_marker (layout->noise, line))
@@ -223,7 +235,7 @@ assign_by_labels (Chunk *self)
           self->roles[i].value = value;
         }
       else if (!in_prose && !awaits_value
-               && (!continues (self, i) || is_marker (layout->body, line)))
+               && (!continues_value (self, i) || is_marker (layout->body, line)))
         current = UNKNOWN;
       awaits_value = label && layout->marks_text && !value[strspn (value, " \t")];
       self->roles[i].field = current;
@@ -286,9 +298,11 @@ find_date_line (const Chunk *self, guint *body)
 static guint
 assign_paragraph (Chunk *self, guint index, BmArticleField field)
 {
+  guint end = index + MAX_TITLE_LINES;
+
   do
     self->roles[index++].field = field;
-  while (continues (self, index) && is_open (self, index));
+  while (index < end && continues (self, index) && is_open (self, index));
   return index;
 }
 
@@ -299,8 +313,9 @@ assign_outlet_date_title (Chunk *self, guint date)
 
   if (date > 0)
     self->roles[0].field = BM_ARTICLE_OUTLET;
-  while (is_open (self, next)
-         && (continues (self, next)
+  /* The edition stands between the date and the title. */
+  while (next < date + MAX_TITLE_LINES && is_open (self, next)
+         && ((continues (self, next) && (is_open (self, next + 1) || !continues (self, next + 1)))
              || (is_marker (EDITION, get_line (self, next)) && is_open (self, next + 1))))
     next++;
   return is_open (self, next) && strlen (get_line (self, next)->text) < MAX_MARKER_BYTES

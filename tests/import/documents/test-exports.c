@@ -140,6 +140,10 @@ test_proquest (void)
 static void
 test_europresse (void)
 {
+  assert_articles (
+      "a.html",
+      "<article><span class='DocPublicationName'>Le Littoral</span><section><p>Un port.</section></article>",
+      "text", "Un port.");
   assert_articles ("a.html",
                    "<!DOCTYPE html><html><body>" EUROPRESSE ("12", "Grève")
                        EUROPRESSE ("19", "Reprise"),
@@ -229,6 +233,20 @@ test_cover_page_alone (void)
       "title", "");
 }
 
+static void
+test_no_blank_lines (void)
+{
+  assert_articles (
+      "a",
+      "1 of 1 DOCUMENTS\nCoast Daily\nMarch 10, 2024\nStrike\nLENGTH: 3 words\nCrews stayed\nashore.\nLOAD-DATE: April 2, 2024\n",
+      USUAL, "2024-03-10|Coast Daily|Strike|Crews stayed ashore.");
+  assert_articles (
+      "a",
+      RULE
+      "Strike\nFull text: Crews stayed.\nPublication date: Mar 10, 2024\nProQuest document ID: 17\n",
+      USUAL, "2024-03-10||Strike|Crews stayed.");
+}
+
 void
 add_exports_tests (void)
 {
@@ -246,4 +264,5 @@ add_exports_tests (void)
   g_test_add_func ("/import/documents/exports/what-only-resembles-boilerplate",
                    test_what_only_resembles_boilerplate);
   g_test_add_func ("/import/documents/exports/cover-page-alone", test_cover_page_alone);
+  g_test_add_func ("/import/documents/exports/no-blank-lines", test_no_blank_lines);
 }

@@ -145,6 +145,7 @@ static void
 test_what_is_not_read_is_named (void)
 {
   g_autofree char *table = repeat_rows ("<table>", "<tr><td>#<td>Lima", 20, "</table>");
+  g_autofree char *deep = repeat_rows ("<html>", "<div>", 5000, "Text");
 
   assert_unreadable ("a.doc", bytes_of ("\xd0\xcf\x11\xe0"), "old Word document");
   assert_unreadable ("a.msg", bytes_of ("\xd0\xcf\x11\xe0"), "Outlook");
@@ -157,6 +158,7 @@ test_what_is_not_read_is_named (void)
   assert_unreadable ("a", zip_bytes ("word/document.xml", bytes_of ("<document><p>"), NULL),
                      "document is damaged");
   assert_unreadable ("a", bytes_of ("{\\rtf1 Cut {\\b short"), "cut short");
+  assert_unreadable ("a", bytes_of (deep), "nested deeper");
   assert_unreadable ("a.xls", bytes_of (table), "table in a web page");
   assert_unreadable ("a", bytes_of ("<html><body>" MENU), "no article");
 }

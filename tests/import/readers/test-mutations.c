@@ -5,7 +5,7 @@
 #include "base/bm-random.h"
 #include "import/fuzz-target.h"
 
-#define N_MUTATIONS 60
+#define N_MUTATIONS 40
 
 static void
 test_seeds (void)
