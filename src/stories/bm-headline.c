@@ -14,6 +14,8 @@
 #define MIN_HEADLINE_WORDS 4
 /* If this share of the titles stand over several texts, they are all headings of that kind. */
 #define MIN_HEADING_SHARE 0.2
+/* So they are if any one stands over this many. */
+#define HEADING_TEXTS 3
 /* What a headline is worth with each fault. */
 #define HEADING_MERIT 0.08
 #define OFF_TOPIC_MERIT 0.1
@@ -49,7 +51,7 @@ note_word (const BmWord *word, gpointer data)
 }
 
 /* How much it says of the label, and of what the texts have in common, for its length. One that
- * says hardly more than the label is a heading. */
+ * says no more than the label is worth less. */
 static double
 appraise (const Wording *label, const char *headline)
 {
@@ -73,7 +75,9 @@ appraise (const Wording *label, const char *headline)
     }
   return weight / (wording.n_words + LENGTH_PRIOR)
          * (OFF_TOPIC_MERIT + (name > 0 ? named / name : 0))
-         * (g_hash_table_size (words) <= g_hash_table_size (label->words) + 1 ? HEADING_MERIT : 1)
+         * (g_hash_table_size (words) <= g_hash_table_size (label->words) && named == name
+                ? TERSE_MERIT
+                : 1)
          * (wording.n_words < MIN_HEADLINE_WORDS ? TERSE_MERIT : 1)
          * (bm_text_is_shouted (headline) ? UNSIGHTLY_MERIT : 1)
          * (g_str_has_suffix (headline, "…") ? UNSIGHTLY_MERIT : 1);
@@ -87,6 +91,8 @@ has_headings (const BmTextSample *sample)
   for (const BmSampleText *entry = sample->texts; entry->document; entry++)
     {
       n_titled += entry->n_title_words > 0;
+      if (bm_text_sample_count_heading (sample, entry) >= HEADING_TEXTS)
+        return TRUE;
       n_shared += bm_text_sample_count_heading (sample, entry) > 1;
     }
   return n_shared > 0 && n_shared >= MIN_HEADING_SHARE * n_titled;
