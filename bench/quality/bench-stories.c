@@ -44,7 +44,8 @@ open_cube (const char *name)
   BmCube *cube;
 
   settings.step = BM_STEP_WEEK;
-  cube = corpus ? bm_cube_new (corpus, &settings, NULL, &error) : NULL;
+  bm_bench_check (error);
+  cube = bm_cube_new (corpus, &settings, NULL, &error);
   bm_bench_check (error);
   return cube;
 }

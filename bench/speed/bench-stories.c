@@ -34,8 +34,10 @@ time_stories (const char *path, BmStep step, gboolean afresh, char **result)
   settings.step = step;
   focus.top = 10;
   focus.afresh = afresh;
-  cube = corpus ? bm_cube_new (corpus, &settings, NULL, &error) : NULL;
-  stories = cube ? bm_stories_discover (cube, &settings, &focus, NULL, &error) : NULL;
+  bm_bench_check (error);
+  cube = bm_cube_new (corpus, &settings, NULL, &error);
+  bm_bench_check (error);
+  stories = bm_stories_discover (cube, &settings, &focus, NULL, &error);
   bm_bench_check (error);
   for (const BmEvent *story = stories->events; story < stories->events + stories->n_events; story++)
     g_string_append_printf (text, "%s %s %s %u %.17g %.17g\n", story->key, story->label,
@@ -96,10 +98,11 @@ append (BmCorpus *source, const char *path)
   for (guint i = 1; i <= N_APPENDED && !error; i++)
     {
       g_autoptr (BmDocument) old = bm_corpus_read_document (source, n - i, &error);
-      g_autofree char *title = old ? g_strconcat (old->title, " again", NULL) : NULL;
+      g_autofree char *title = NULL;
       BmDocument document;
 
       bm_bench_check (error);
+      title = g_strconcat (old->title, " again", NULL);
       document = *old;
       document.id = document.title = title;
       document.url = "";

@@ -14,8 +14,9 @@
 #define MIN_HEADLINE_WORDS 4
 /* If this share of the titles stand over several texts, they are all headings of that kind. */
 #define MIN_HEADING_SHARE 0.2
-/* So they are if any one stands over this many. */
+/* So they are if any one stands over this many, for longer than a joint statement would. */
 #define HEADING_TEXTS 3
+#define HEADING_DAYS 14
 /* What a headline is worth with each fault. */
 #define HEADING_MERIT 0.08
 #define OFF_TOPIC_MERIT 0.1
@@ -84,6 +85,16 @@ appraise (const Wording *label, const char *headline)
 }
 
 static gboolean
+recurs (const BmTextSample *sample, const BmSampleText *entry)
+{
+  for (const BmSampleText *other = sample->texts; other->document; other++)
+    if (other->document->moment.day - entry->document->moment.day > HEADING_DAYS
+        && g_str_equal (other->document->title, entry->document->title))
+      return TRUE;
+  return FALSE;
+}
+
+static gboolean
 has_headings (const BmTextSample *sample)
 {
   guint n_titled = 0, n_shared = 0;
@@ -91,7 +102,7 @@ has_headings (const BmTextSample *sample)
   for (const BmSampleText *entry = sample->texts; entry->document; entry++)
     {
       n_titled += entry->n_title_words > 0;
-      if (bm_text_sample_count_heading (sample, entry) >= HEADING_TEXTS)
+      if (bm_text_sample_count_heading (sample, entry) >= HEADING_TEXTS && recurs (sample, entry))
         return TRUE;
       n_shared += bm_text_sample_count_heading (sample, entry) > 1;
     }

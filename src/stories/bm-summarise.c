@@ -264,7 +264,7 @@ summarise (const Summarising *self, const BmCluster *cluster, BmStorySummary *st
   bm_story_summary_extend (story, cluster->word, cluster->members);
   if (cluster->sample && !promote_exact_term (self, cluster, story, error))
     return FALSE;
-  for (guint i = 0; i < cluster->parts->len; i++)
+  for (guint i = 0; cluster->sample && i < cluster->parts->len; i++)
     add_part (story, self->cube, cluster, cluster->parts->pdata[i]);
   story->words = bm_spell_terms (self->cube->corpus, cluster->sample,
                                  (const char *const *) story->terms, self->job, error);

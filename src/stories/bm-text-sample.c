@@ -115,7 +115,7 @@ lies_in_junk (const char *text, const BmWord *word)
   while (start > text && text + word->start - start < MAX_CHUNK_BYTES
          && !g_ascii_isspace (start[-1]))
     start = g_utf8_prev_char (start);
-  while (*end && end - start < 2 * MAX_CHUNK_BYTES && !g_ascii_isspace (*end))
+  while (*end && end - start < 2L * MAX_CHUNK_BYTES && !g_ascii_isspace (*end))
     end = g_utf8_next_char (end);
   return !word->unspaced && count_junk (start, end) > 0;
 }

@@ -182,7 +182,7 @@ visit_volumes (Pass *pass, GHashTable *only)
 {
   const BmCube *cube = pass->cube;
   g_autofree guint *ends = g_new0 (guint, cube->n_places + 1);
-  g_autofree guint32 *documents = g_new (guint32, pass->catalog->n_documents + 1);
+  g_autofree guint32 *documents = g_new0 (guint32, pass->catalog->n_documents + 1);
 
   for (guint d = 0; d < pass->catalog->n_documents; d++)
     ends[cube->place_of[d] + 1]++;
