@@ -39,7 +39,9 @@ test_picture (void)
   GtkFileChooser *chooser;
   GtkWidget *preview = find_row (dialog, GTK_TYPE_DRAWING_AREA, NULL);
 
-  g_assert_nonnull (strstr (gtk_editable_get_text (title), BM_SAMPLE_QUERY));
+  g_assert_cmpstr (
+      gtk_editable_get_text (title), ==,
+      bm_figure_editor_get_figure (find_row (dialog, BM_TYPE_FIGURE_EDITOR, NULL))->title);
   gtk_editable_set_text (title, "Water <b> & mud");
   choose (dialog, "Size", 1);
   bm_window_test_wait (gtk_widget_get_width (preview) > 0
