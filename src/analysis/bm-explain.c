@@ -162,11 +162,11 @@ count_column (
 }
 
 GArray *
-bm_explain_column (BmEvents *events, guint index, const char *name, BmJob *job, GError **error)
+bm_explain_column (BmEvents *events, guint index, const char *column, BmJob *job, GError **error)
 {
-  g_autoptr (BmColumn) column = bm_column_new (events->cube->corpus, name, job, error);
+  g_autoptr (BmColumn) values = bm_column_new (events->cube->corpus, column, job, error);
 
-  return column ? count_column (events, &events->events[index], column, job, error) : NULL;
+  return values ? count_column (events, &events->events[index], values, job, error) : NULL;
 }
 
 static gboolean

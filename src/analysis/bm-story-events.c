@@ -24,7 +24,7 @@ typedef struct
   BmJob *job;
 } Measuring;
 
-/* The @mentions in the event's places and period; or if that is NULL, what @model expects there. */
+/* What @model expects in the event's places and period; or if that is NULL, the @mentions there. */
 static BmCells *
 cut_out (const BmCube *cube, const BmEvent *event, const BmCells *mentions, const BmModel *model)
 {
@@ -37,9 +37,8 @@ cut_out (const BmCube *cube, const BmEvent *event, const BmCells *mentions, cons
         {
           guint place = event->places[i];
 
-          cells[n] =
-              (BmCell){ place, mentions ? bm_cells_get (mentions, place, t)
-                                        : bm_expected_get (cube, model->expected, place, t) };
+          cells[n] = (BmCell){ place, model ? bm_expected_get (cube, model->expected, place, t)
+                                            : bm_cells_get (mentions, place, t) };
           n += cells[n].value > 0;
         }
       starts[t + 1] = n;

@@ -166,11 +166,16 @@ gboolean
 bm_cli_explain (BmCli *cli, GError **error)
 {
   BmSettings settings = bm_settings_default ();
-  g_autofree char *key = NULL, *by = NULL, *column = NULL;
+  g_autofree char *key = NULL, *by = NULL, *column = NULL, *from = NULL, *to = NULL, *at = NULL;
   const GOptionEntry entries[] = {
     { "event", 0, 0, G_OPTION_ARG_FILENAME, &key,
       N_ ("This burst of the query, or with no query this story"), "KEY" },
     { "by", 0, 0, G_OPTION_ARG_FILENAME, &by, N_ ("Also count it by this column"), "COLUMN" },
+    { "from", 0, 0, G_OPTION_ARG_FILENAME, &from,
+      N_ ("Only stories from this year, month or day on"), N_ ("DATE") },
+    { "to", 0, 0, G_OPTION_ARG_FILENAME, &to, N_ ("Only stories up to this year, month or day"),
+      N_ ("DATE") },
+    { "at", 0, 0, G_OPTION_ARG_FILENAME, &at, N_ ("Only stories in this place"), N_ ("PLACE") },
     G_OPTION_ENTRY_NULL,
   };
   g_autoptr (BmEvents) unnamed = NULL, events = NULL;
@@ -188,7 +193,7 @@ bm_cli_explain (BmCli *cli, GError **error)
       return FALSE;
     }
   column = bm_cli_to_utf8 (by);
-  if (!(unnamed = bm_cli_open_events (cli, &settings, key, &index, error))
+  if (!(unnamed = bm_cli_open_events (cli, &settings, key, from, to, at, &index, error))
       || !(events = bm_events_name (unnamed, index + 1, cli->job, error))
       || !(explanation = bm_explain (events, index, cli->job, error))
       || (column && !(by_column = bm_explain_column (events, index, column, cli->job, error))))

@@ -16,9 +16,13 @@
 
 /* The top stories are usually cached, so they are tried before all of them. */
 static BmEvents *
-find_stories (BmCli *cli, BmCube *cube, const BmSettings *settings, const char *key, GError **error)
+find_stories (BmCli *cli,
+              BmCube *cube,
+              const BmSettings *settings,
+              const char *key,
+              BmStoryFocus focus,
+              GError **error)
 {
-  BmStoryFocus focus = bm_story_focus_default ();
   g_autoptr (BmEvents) top = bm_stories_discover (cube, settings, &focus, cli->job, error);
   int index = top ? bm_events_find (top, key) : BM_ANY;
 
@@ -30,17 +34,34 @@ find_stories (BmCli *cli, BmCube *cube, const BmSettings *settings, const char *
 }
 
 BmEvents *
-bm_cli_open_events (
-    BmCli *cli, const BmSettings *settings, const char *key, int *index, GError **error)
+bm_cli_open_events (BmCli *cli,
+                    const BmSettings *settings,
+                    const char *key,
+                    const char *from,
+                    const char *to,
+                    const char *at,
+                    int *index,
+                    GError **error)
 {
   g_autofree char *wanted = bm_cli_to_utf8 (key);
   g_autoptr (BmCube) cube = NULL;
   g_autoptr (BmEvents) events = NULL;
+  BmFocus focus;
+  guint place = 0;
 
   if (cli->n_operands > 1)
     events = bm_cli_mine_query (cli, settings, error);
-  else if ((cube = bm_cli_open_cube (cli, settings, error)))
-    events = key ? find_stories (cli, cube, settings, wanted, error) : bm_events_new_for_all (cube);
+  else if ((cube = bm_cli_open_cube (cli, settings, error))
+           && bm_cli_parse_focus (cube, from, to, at, &place, &focus, error))
+    {
+      BmStoryFocus stories = bm_story_focus_default ();
+
+      stories.first = focus.first;
+      stories.last = focus.last;
+      stories.place = at ? (int) place : BM_ANY;
+      events = key ? find_stories (cli, cube, settings, wanted, stories, error)
+                   : bm_events_new_for_all (cube);
+    }
   *index = events && key ? bm_events_find (events, wanted) : BM_ANY;
   if (!events || !key || *index != BM_ANY)
     return g_steal_pointer (&events);
@@ -190,7 +211,8 @@ bm_cli_list (BmCli *cli, GError **error)
       g_set_error_literal (error, BM_ERROR, BM_ERROR_USAGE, _ ("--sort takes date or rank."));
       return FALSE;
     }
-  return (events = bm_cli_open_events (cli, &settings, key, &options.only_event, error))
+  return (events =
+              bm_cli_open_events (cli, &settings, key, from, to, at, &options.only_event, error))
          && bm_cli_parse_focus (events->cube, from, to, at, &place, &options.focus, error)
          && parse_span (from, to, &options, error)
          && (ranking = bm_search_unread (events, &options, cli->job, error))

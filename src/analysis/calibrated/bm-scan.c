@@ -207,8 +207,8 @@ find_patterns (guint q, guint worker, gpointer data)
 static int
 compare_candidates (gconstpointer a, gconstpointer b)
 {
-  double x = ((const BmCandidate *) a)->pattern->score,
-         y = ((const BmCandidate *) b)->pattern->score;
+  double x = ((const BmScanPattern *) a)->pattern->score,
+         y = ((const BmScanPattern *) b)->pattern->score;
 
   return (x < y) - (x > y);
 }
@@ -216,7 +216,7 @@ compare_candidates (gconstpointer a, gconstpointer b)
 static GArray *
 rank_candidates (BmScan *self)
 {
-  GArray *candidates = g_array_new (FALSE, FALSE, sizeof (BmCandidate));
+  GArray *candidates = g_array_new (FALSE, FALSE, sizeof (BmScanPattern));
 
   for (guint q = 0; q < BM_N_RISES; q++)
     for (guint i = 0; i < self->passes[q].patterns->len; i++)
@@ -225,7 +225,7 @@ rank_candidates (BmScan *self)
 
         /* What one mention alone can score. */
         if (pattern->score > bm_rises[q].gain)
-          g_array_append_val (candidates, ((BmCandidate){ pattern, bm_rises[q] }));
+          g_array_append_val (candidates, ((BmScanPattern){ pattern, bm_rises[q] }));
       }
   g_array_sort (candidates, compare_candidates);
   return candidates;
@@ -250,7 +250,7 @@ bm_scan_find_bursts (BmScan *self, gboolean *exact, BmJob *job)
   for (guint q = 0; q < BM_N_RISES && is_regional (self->model); q++)
     *exact &= bm_stlocal_is_exact (self->passes[q].stlocal);
   candidates = rank_candidates (self);
-  return bm_settle (self->model, (BmCandidate *) candidates->data, candidates->len, job);
+  return bm_settle (self->model, (BmScanPattern *) candidates->data, candidates->len, job);
 }
 
 double
@@ -274,7 +274,7 @@ bm_scan_find_top_score (BmScan *self, BmJob *job)
   for (guint q = 0; q < BM_N_RISES; q++)
     find_patterns (q, 0, self);
   candidates = rank_candidates (self);
-  bursts = bm_settle (self->model, (BmCandidate *) candidates->data,
+  bursts = bm_settle (self->model, (BmScanPattern *) candidates->data,
                       MIN (candidates->len, CANDIDATES_FOR_TOP), job);
   return bursts && bursts->len > 0 ? g_array_index (bursts, BmEvent, 0).score : 0;
 }

@@ -35,7 +35,7 @@
 typedef struct
 {
   BmProposal proposal;
-  const BmCandidate *candidate;
+  const BmScanPattern *candidate;
   double *step_counts;
   GArray *bursts;
   double weak_score;
@@ -281,7 +281,7 @@ bm_settle_guess_chance_score (BmMethod method, double mentions)
 }
 
 GArray *
-bm_settle (const BmModel *model, const BmCandidate *candidates, guint n_candidates, BmJob *job)
+bm_settle (const BmModel *model, const BmScanPattern *candidates, guint n_candidates, BmJob *job)
 {
   g_autofree double *step_counts = g_new0 (double, model->cube->n_steps + 1);
   g_autoptr (GArray) bursts = bm_event_array_new ();

@@ -7,7 +7,7 @@ typedef struct
 {
   const BmPattern *pattern;
   BmRise rise;
-} BmCandidate;
+} BmScanPattern;
 
 /* About where one replicate in twenty peaks, with this many mentions. */
 double bm_settle_guess_chance_score (BmMethod method, double mentions);
@@ -17,4 +17,4 @@ double bm_settle_guess_chance_score (BmMethod method, double mentions);
  * A BmEvent array, best first, with time, score, places and counts. NULL if cancelled. (transfer
  * full) (nullable) */
 GArray *
-bm_settle (const BmModel *model, const BmCandidate *candidates, guint n_candidates, BmJob *job);
+bm_settle (const BmModel *model, const BmScanPattern *candidates, guint n_candidates, BmJob *job);
