@@ -7,17 +7,21 @@ _burstmap_values() {
     --aggregate) echo max mean median min ;;
     --baseline) echo mean recent: seasonal ;;
     --date-order) echo dmy mdy ymd ;;
-    --format) echo png svg pdf webm gif html csv geojson txt ;;
-    --group) echo auto none town region country grid ;;
+    --format) echo png svg pdf mp4 webm gif html csv geojson txt ;;
+    --group) echo auto none town region country mixed grid ;;
     --kind) echo distgen randgen ;;
     --locate) echo coordinates place dateline text outlet ;;
     --method) echo local comb temporal base ensemble ;;
+    --palette) echo warm blue salmon grey ;;
     --place-by) echo about about-or-home published ;;
     --projection) echo mds geographic ;;
     --scoring) echo calibrated paper ;;
     --size) echo square portrait print ;;
+    --sort) echo date rank ;;
     --step) echo hour day week month auto ;;
-    --table) echo bursts counts documents ;;
+    --table) echo bursts counts documents corpus starred ;;
+    --unplaced) echo skip keep home ;;
+    --view) echo moment summary spread panels ;;
   esac
 }
 

@@ -31,8 +31,9 @@ static const GOptionEntry setting_entries[] = {
   SETTING ("step", N_ ("hour, day, week, month or auto (the default)"), "STEP"),
   SETTING ("baseline", N_ ("mean (the default), recent:N or seasonal"), "B"),
   SETTING ("projection", N_ ("mds (the default) or geographic"), "P"),
-  SETTING (
-      "group", N_ ("Group places: auto (the default), none, town, region, country or grid"), "G"),
+  SETTING ("group",
+           N_ ("Group places: auto (the default), none, town, region, country, mixed or grid"),
+           "G"),
   SETTING ("grid", N_ ("Let cells of this size stand for places"), "KM"),
   SETTING ("aggregate",
            N_ ("Of the bursts that hold a document: max (the default), mean, median or min"),
