@@ -55,7 +55,7 @@ is_near (const BmSite *site, JsonObject *chief)
   return bm_distance_km (site->position, position) <= NEAR_KM;
 }
 
-/* Only the even articles were looked at when the geoparser's weights were set. */
+/* Every fourth article was held out when the geoparser's weights were set. */
 static void
 measure_labelled (const char *set, gboolean with_outlets)
 {
@@ -63,7 +63,7 @@ measure_labelled (const char *set, gboolean with_outlets)
   g_autoptr (GPtrArray) labels = read_rows (set, ".labels.jsonl");
   g_autoptr (BmGeoparser) geoparser = bm_geoparser_new ();
   const char *outlet = with_outlets ? "outlet" : "none";
-  guint n_country[2] = { 0 }, n_near[2] = { 0 }, n = rows->len, n_odd = n / 2;
+  guint n_country[2] = { 0 }, n_near[2] = { 0 }, n = rows->len, n_held_out = n / 4;
 
   for (guint i = 0; i < n; i++)
     bm_geoparser_learn (geoparser, get_string (rows->pdata[i], "title"),
@@ -82,12 +82,12 @@ measure_labelled (const char *set, gboolean with_outlets)
         country |= g_str_equal (site->country, json_array_get_string_element (countries, j));
       for (guint j = 0; site != NULL && j < json_array_get_length (chiefs); j++)
         near |= is_near (site, json_array_get_object_element (chiefs, j));
-      n_country[i % 2] += country;
-      n_near[i % 2] += near;
+      n_country[i % 4 == 3] += country;
+      n_near[i % 4 == 3] += near;
     }
   g_print ("| %s%s | %u | %.1f%% | %.1f%% | %.1f%% | %.1f%% |\n", set,
-           with_outlets ? ", with outlets" : "", n, 100.0 * n_country[1] / n_odd,
-           100.0 * n_near[1] / n_odd, 100.0 * (n_country[0] + n_country[1]) / n,
+           with_outlets ? ", with outlets" : "", n, 100.0 * n_country[1] / n_held_out,
+           100.0 * n_near[1] / n_held_out, 100.0 * (n_country[0] + n_country[1]) / n,
            100.0 * (n_near[0] + n_near[1]) / n);
 }
 

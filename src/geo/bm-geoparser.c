@@ -45,8 +45,8 @@ struct _BmGeoparser
   GArray *examples;
   GStringChunk *strings;
   GHashTable *usages;  /* BmUsage by the hash of a spelling */
-  BmProfile *file;     /* NULL until finished */
-  GHashTable *outlets; /* their profiles, by name */
+  BmBeat *file;        /* NULL until finished */
+  GHashTable *outlets; /* their beats, by name */
 };
 
 static void
@@ -65,7 +65,7 @@ bm_geoparser_new (void)
   self->strings = g_string_chunk_new (1024);
   self->usages = g_hash_table_new_full (g_int64_hash, g_int64_equal, g_free, NULL);
   self->outlets =
-      g_hash_table_new_full (g_str_hash, g_str_equal, NULL, (GDestroyNotify) bm_profile_free);
+      g_hash_table_new_full (g_str_hash, g_str_equal, NULL, (GDestroyNotify) bm_beat_free);
   return self;
 }
 
@@ -76,7 +76,7 @@ bm_geoparser_free (BmGeoparser *self)
   g_string_chunk_free (self->strings);
   g_hash_table_unref (self->usages);
   g_hash_table_unref (self->outlets);
-  g_clear_pointer (&self->file, bm_profile_free);
+  g_clear_pointer (&self->file, bm_beat_free);
   g_free (self);
 }
 
@@ -161,61 +161,61 @@ learn_usages (BmGeoparser *self)
     set_usage (self, tally->hash, judge (tally));
 }
 
-static BmProfile *
-new_outlet_profile (const BmGeoparser *self, const char *outlet)
+static BmBeat *
+new_outlet_beat (const BmGeoparser *self, const char *outlet)
 {
-  return bm_profile_new (self->file, (const BmEntry *) bm_locate_outlet (outlet));
+  return bm_beat_new (self->file, (const BmEntry *) bm_locate_outlet (outlet));
 }
 
 /* From the places that the examples have now. */
 static void
-make_profiles (BmGeoparser *self)
+make_beats (BmGeoparser *self)
 {
   g_hash_table_remove_all (self->outlets);
-  g_clear_pointer (&self->file, bm_profile_free);
-  self->file = bm_profile_new (NULL, NULL);
+  g_clear_pointer (&self->file, bm_beat_free);
+  self->file = bm_beat_new (NULL, NULL);
   for (guint i = 0; i < self->examples->len; i++)
     {
       const Example *example = &g_array_index (self->examples, Example, i);
 
       if (*example->outlet != '\0' && !g_hash_table_contains (self->outlets, example->outlet))
         g_hash_table_insert (self->outlets, (gpointer) example->outlet,
-                             new_outlet_profile (self, example->outlet));
+                             new_outlet_beat (self, example->outlet));
       if (example->place != NULL)
-        bm_profile_add (self->file, example->place);
+        bm_beat_add (self->file, example->place);
       if (example->place != NULL && *example->outlet != '\0')
-        bm_profile_add (g_hash_table_lookup (self->outlets, example->outlet), example->place);
+        bm_beat_add (g_hash_table_lookup (self->outlets, example->outlet), example->place);
     }
 }
 
 static void
-finish_profile (gpointer outlet, gpointer profile, gpointer unused)
+finish_beat (gpointer outlet, gpointer beat, gpointer unused)
 {
-  bm_profile_finish (profile);
+  bm_beat_finish (beat);
 }
 
 static void
-finish_profiles (BmGeoparser *self)
+finish_beats (BmGeoparser *self)
 {
-  bm_profile_finish (self->file);
-  g_hash_table_foreach (self->outlets, finish_profile, NULL);
+  bm_beat_finish (self->file);
+  g_hash_table_foreach (self->outlets, finish_beat, NULL);
 }
 
-/* @spare: (out) (transfer full) the profile, if it had to be made for an outlet not in the sample
+/* @spare: (out) (transfer full) the beat, if it had to be made for an outlet not in the sample
  */
-static const BmProfile *
-get_profile (const BmGeoparser *self, const char *outlet, BmProfile **spare)
+static const BmBeat *
+get_beat (const BmGeoparser *self, const char *outlet, BmBeat **spare)
 {
-  const BmProfile *profile;
+  const BmBeat *beat;
 
   *spare = NULL;
   if (outlet == NULL || *outlet == '\0')
     return self->file;
-  profile = g_hash_table_lookup (self->outlets, outlet);
-  if (profile != NULL)
-    return profile;
-  *spare = new_outlet_profile (self, outlet);
-  bm_profile_finish (*spare);
+  beat = g_hash_table_lookup (self->outlets, outlet);
+  if (beat != NULL)
+    return beat;
+  *spare = new_outlet_beat (self, outlet);
+  bm_beat_finish (*spare);
   return *spare;
 }
 
@@ -223,14 +223,14 @@ static const BmEntry *
 resolve (const BmGeoparser *self, const GArray *mentions, const char *outlet, GString *evidence)
 {
   BmToponyms toponyms;
-  BmProfile *spare;
+  BmBeat *spare;
   const BmEntry *place;
 
   bm_toponyms_init (&toponyms, mentions, self->usages);
   if (toponyms.n_toponyms == 0)
     return NULL;
-  place = bm_resolve (&toponyms, get_profile (self, outlet, &spare), evidence);
-  g_clear_pointer (&spare, bm_profile_free);
+  place = bm_resolve (&toponyms, get_beat (self, outlet, &spare), evidence);
+  g_clear_pointer (&spare, bm_beat_free);
   return place;
 }
 
@@ -262,14 +262,14 @@ seed_homes (BmGeoparser *self)
   g_hash_table_iter_init (&iter, pools);
   while (g_hash_table_iter_next (&iter, &outlet, &pool))
     {
-      BmProfile *profile = g_hash_table_lookup (self->outlets, outlet);
+      BmBeat *beat = g_hash_table_lookup (self->outlets, outlet);
       BmToponyms toponyms;
       const BmEntry *home;
 
       bm_toponyms_init (&toponyms, pool, self->usages);
       home = bm_resolve_home (&toponyms);
       for (guint i = 0; i < HOME_DOCUMENTS && home != NULL; i++)
-        bm_profile_add (profile != NULL ? profile : self->file, home);
+        bm_beat_add (beat != NULL ? beat : self->file, home);
     }
 }
 
@@ -278,7 +278,7 @@ bm_geoparser_finish (BmGeoparser *self)
 {
   g_return_if_fail (self->file == NULL);
   learn_usages (self);
-  make_profiles (self);
+  make_beats (self);
   seed_homes (self);
   for (guint pass = 0; pass < N_PASSES; pass++)
     {
@@ -288,9 +288,9 @@ bm_geoparser_finish (BmGeoparser *self)
 
           example->place = resolve (self, example->mentions, example->outlet, NULL);
         }
-      make_profiles (self);
+      make_beats (self);
     }
-  finish_profiles (self);
+  finish_beats (self);
   for (guint i = 0; i < self->examples->len; i++)
     clear_example (&g_array_index (self->examples, Example, i));
   g_debug ("Learnt from %u documents of %u outlets how %u names are used", self->examples->len,
@@ -377,8 +377,8 @@ bm_geoparser_new_from_text (const char *text)
           g_array_append_val (self->examples, example);
         }
     }
-  make_profiles (self);
-  finish_profiles (self);
+  make_beats (self);
+  finish_beats (self);
   return self;
 }
 
@@ -401,11 +401,11 @@ bm_geoparser_locate (const BmGeoparser *self,
 const BmSite *
 bm_geoparser_get_home (const BmGeoparser *self, const char *outlet)
 {
-  BmProfile *spare;
+  BmBeat *spare;
   const BmEntry *home;
 
   g_return_val_if_fail (self->file != NULL, NULL);
-  home = bm_profile_get_home (get_profile (self, outlet, &spare));
-  g_clear_pointer (&spare, bm_profile_free);
+  home = bm_beat_get_home (get_beat (self, outlet, &spare));
+  g_clear_pointer (&spare, bm_beat_free);
   return bm_entry_get_site (home);
 }

@@ -1,7 +1,7 @@
 /* Resolves a place name that stands alone, as in a column. */
 
-#include "geo/bm-entries-private.h"
 #include "geo/bm-locate.h"
+#include "geo/bm-name-context-private.h"
 #include "geo/bm-sphere.h"
 
 #include <math.h>
@@ -32,82 +32,32 @@
 #define HEADING_NUDGE 0.8
 /* A namesake a quarter as large leaves a doubt. */
 #define DOUBT 0.6
-/* The share of a column's names that makes it one of countries or regions. It allows for totals,
- * territories and slips. */
-#define CLASS_SHARE 0.8
-/* The share that makes it a column of one country, though some namesakes go abroad at first. */
-#define COUNTRY_SHARE (2.0 / 3)
-
-struct _BmNameContext
-{
-  /* What nearly all the names can be read as: countries, or the regions of one. */
-  gboolean countries;
-  const BmEntry *regions_of;
-  gboolean may_be_regions; /* even if they are likelier countries */
-  GHashTable *votes; /* for each country and region, how many names lie in it at first sight */
-  guint n_votes;
-};
-
-/* Words that were looked up. */
-typedef struct
-{
-  BmSpelling spelling;
-  guint n_words;
-  guint n_bytes;
-} Phrase;
-
 typedef struct
 {
   const BmNameHints *hints;
   BmTokens tokens;
-  Phrase bounds[MAX_BOUNDS]; /* names of areas that the place lies in */
+  BmNamePhrase bounds[MAX_BOUNDS]; /* names of areas that the place lies in */
   guint n_bounds;
 } Lookup;
 
-static Phrase
-look_up (const BmTokens *tokens, guint first, guint end)
-{
-  Phrase phrase = { bm_tokens_look_up (tokens, first, end), end - first, 0 };
-
-  for (guint i = first; i < end; i++)
-    phrase.n_bytes += tokens->tokens[i].length;
-  return phrase;
-}
-
-/* Spaces count in codes, so that "N/A" is not Namibia. */
 static gboolean
-is_reading (const BmName *name, Phrase phrase, BmCodes codes)
-{
-  gboolean fips = codes == BM_CODES_FIPS;
-
-  if (name->list == BM_LIST_FIPS)
-    return fips && phrase.n_words == 1;
-  /* GDELT's "OS" is the oceans, and not the region of Osh. */
-  if (fips && phrase.n_bytes == 2 && !bm_entry_is (bm_name_get_entry (name), BM_ENTRY_FAMILIAR))
-    return FALSE;
-  if (name->list != BM_LIST_CODES)
-    return name->list <= BM_LIST_ALIASES;
-  return name->n_words == phrase.n_words;
-}
-
-static gboolean
-lies_in (const BmEntry *entry, Phrase bound, BmCodes codes)
+lies_in (const BmEntry *entry, BmNamePhrase bound, BmCodes codes)
 {
   for (const BmName *name = bound.spelling.names; name < bound.spelling.end; name++)
     if ((bm_name_get_entry (name) == entry->country || bm_name_get_entry (name) == entry->region)
-        && is_reading (name, bound, codes))
+        && bm_name_is_reading (name, bound, codes))
       return TRUE;
   return FALSE;
 }
 
 /* Adds @bound if it can name a country or a region. */
 static gboolean
-add_bound (Lookup *self, Phrase bound)
+add_bound (Lookup *self, BmNamePhrase bound)
 {
   for (const BmName *name = bound.spelling.names;
        name < bound.spelling.end && self->n_bounds < MAX_BOUNDS; name++)
     if (bm_name_get_entry (name)->site.kind >= BM_SITE_REGION
-        && is_reading (name, bound, self->hints->codes))
+        && bm_name_is_reading (name, bound, self->hints->codes))
       {
         self->bounds[self->n_bounds++] = bound;
         return TRUE;
@@ -135,7 +85,7 @@ count_votes (const BmNameContext *context, const BmEntry *area)
 }
 
 static double
-score_reading (const Lookup *self, const BmName *name, Phrase phrase, BmExpect expect)
+score_reading (const Lookup *self, const BmName *name, BmNamePhrase phrase, BmExpect expect)
 {
   static const BmSiteKind kinds[] = {
     [BM_EXPECT_TOWN] = BM_SITE_TOWN,
@@ -154,7 +104,7 @@ score_reading (const Lookup *self, const BmName *name, Phrase phrase, BmExpect e
       entry->prior
       - (name->list == BM_LIST_FOREIGN || name->list == BM_LIST_ALIASES) * FOREIGN_PENALTY;
 
-  if (!is_reading (name, phrase, self->hints->codes) || !is_within_bounds (self, entry))
+  if (!bm_name_is_reading (name, phrase, self->hints->codes) || !is_within_bounds (self, entry))
     return -INFINITY;
   /* Dozens of countries have a region called "Central", or one with the code "BA". */
   if (kind == BM_SITE_REGION && !bm_entry_is (entry, BM_ENTRY_FAMILIAR) && self->n_bounds == 0
@@ -165,7 +115,8 @@ score_reading (const Lookup *self, const BmName *name, Phrase phrase, BmExpect e
   /* Nearly any word is a village somewhere, so one that could be something else needs a reason. */
   if ((bm_entry_is (entry, BM_ENTRY_MINOR) || name->list == BM_LIST_ALIASES) && self->n_bounds == 0
       && (context == NULL
-          || count_votes (context, entry->country) < MAX (2, COUNTRY_SHARE * context->n_votes))
+          || count_votes (context, entry->country)
+                 < MAX (2, BM_COLUMN_COUNTRY_SHARE * context->n_votes))
       && (phrase.spelling.classes & (BM_WORD_COMMON | BM_WORD_PERSONAL)
           || name->n_words != phrase.n_words
           || (phrase.n_bytes < MIN_VILLAGE_BYTES && expect != BM_EXPECT_TOWN)))
@@ -184,7 +135,7 @@ score_reading (const Lookup *self, const BmName *name, Phrase phrase, BmExpect e
 }
 
 static const BmEntry *
-choose (const Lookup *self, Phrase phrase, BmExpect expect)
+choose (const Lookup *self, BmNamePhrase phrase, BmExpect expect)
 {
   const BmNameContext *context = self->hints->context;
   const BmEntry *best = NULL;
@@ -213,7 +164,7 @@ lies_elsewhere (const BmEntry *a, const BmEntry *b)
 }
 
 static gboolean
-has_close_namesake (const Lookup *self, Phrase phrase, const BmEntry *entry)
+has_close_namesake (const Lookup *self, BmNamePhrase phrase, const BmEntry *entry)
 {
   double own = -INFINITY, other = -INFINITY;
 
@@ -227,11 +178,12 @@ has_close_namesake (const Lookup *self, Phrase phrase, const BmEntry *entry)
 
 /* The words, or what is left of "Kano State", "the City of Leeds", "Ohio 43004", "northern Syria"
  * and "5 km NE of Hilo". @classes gets those of the words that were dropped. */
-static Phrase
+static BmNamePhrase
 trim (const BmTokens *tokens, guint first, guint end, guint *classes)
 {
   *classes = 0;
-  while (end - first > 1 && !bm_spelling_has_names (look_up (tokens, first, end).spelling))
+  while (end - first > 1
+         && !bm_spelling_has_names (bm_name_phrase_find (tokens, first, end).spelling))
     {
       guint generic = BM_WORD_REGION | BM_WORD_AREA;
       guint head = bm_tokens_get_classes (tokens, first) & generic,
@@ -246,7 +198,8 @@ trim (const BmTokens *tokens, guint first, guint end, guint *classes)
                || bm_tokens_equal (tokens, first, "the") || bm_tokens_equal (tokens, first, "near")
                || (bm_tokens_get_classes (tokens, first) & BM_WORD_LOCATIVE
                    && tokens->tokens[first].length > 3
-                   && !(look_up (tokens, first + 1, end).spelling.classes & BM_WORD_COMMON)))
+                   && !(bm_name_phrase_find (tokens, first + 1, end).spelling.classes
+                        & BM_WORD_COMMON)))
         {
           guint link = first + 1;
 
@@ -263,7 +216,7 @@ trim (const BmTokens *tokens, guint first, guint end, guint *classes)
       else
         break;
     }
-  return look_up (tokens, first, end);
+  return bm_name_phrase_find (tokens, first, end);
 }
 
 /* A district that is named after two others, and lies between them. */
@@ -297,7 +250,8 @@ read_hyphenated (const Lookup *self, guint first, guint split, guint end)
   const BmToken *words = self->tokens.tokens;
   g_autofree char *written =
       g_strndup (self->tokens.text + words[first].start, words[end - 1].end - words[first].start);
-  Phrase left = look_up (&self->tokens, first, split), right = look_up (&self->tokens, split, end);
+  BmNamePhrase left = bm_name_phrase_find (&self->tokens, first, split),
+               right = bm_name_phrase_find (&self->tokens, split, end);
   const BmEntry *city = choose (self, left, BM_EXPECT_TOWN),
                 *other = choose (self, right, BM_EXPECT_TOWN);
 
@@ -328,7 +282,7 @@ static const BmEntry *
 read_part (Lookup *self, guint first, guint end, BmExpect expect)
 {
   guint classes;
-  Phrase phrase = trim (&self->tokens, first, end, &classes);
+  BmNamePhrase phrase = trim (&self->tokens, first, end, &classes);
   const BmEntry *entry =
       choose (self, phrase, classes & BM_WORD_REGION ? BM_EXPECT_REGION : expect);
 
@@ -345,7 +299,7 @@ read_part (Lookup *self, guint first, guint end, BmExpect expect)
   for (guint split = end - 1; entry == NULL && split > first; split--)
     if (add_bound (self, trim (&self->tokens, split, end, &classes)))
       {
-        entry = choose (self, look_up (&self->tokens, first, split), BM_EXPECT_TOWN);
+        entry = choose (self, bm_name_phrase_find (&self->tokens, first, split), BM_EXPECT_TOWN);
         self->n_bounds--;
       }
   return entry;
@@ -361,7 +315,7 @@ starts_part (const BmTokens *tokens, guint index)
 }
 
 static gboolean
-has_namesakes (Phrase phrase, const BmEntry *entry)
+has_namesakes (BmNamePhrase phrase, const BmEntry *entry)
 {
   for (const BmName *name = phrase.spelling.names; name < phrase.spelling.end; name++)
     if (lies_elsewhere (bm_name_get_entry (name), entry))
@@ -371,11 +325,11 @@ has_namesakes (Phrase phrase, const BmEntry *entry)
 
 /* The state that shares its name or code with a country: "CA", "Georgia". */
 static const BmEntry *
-find_rival (Phrase phrase, const BmEntry *entry, BmCodes codes)
+find_rival (BmNamePhrase phrase, const BmEntry *entry, BmCodes codes)
 {
   for (const BmName *name = phrase.spelling.names; name < phrase.spelling.end; name++)
     if (entry == entry->country && bm_entry_is (bm_name_get_entry (name), BM_ENTRY_FAMILIAR)
-        && name->list != BM_LIST_FOREIGN && is_reading (name, phrase, codes)
+        && name->list != BM_LIST_FOREIGN && bm_name_is_reading (name, phrase, codes)
         && g_str_equal (bm_name_get_entry (name)->site.country, "US"))
       return bm_name_get_entry (name);
   return NULL;
@@ -403,7 +357,7 @@ read_parts (Lookup *self)
     if (first == 0 || starts_part (tokens, first))
       {
         guint classes;
-        Phrase phrase = trim (tokens, first, end, &classes);
+        BmNamePhrase phrase = trim (tokens, first, end, &classes);
         gboolean in_region = finest != NULL && finest->site.kind == BM_SITE_REGION;
         const BmEntry *entry =
             read_part (self, first, end, in_region ? BM_EXPECT_TOWN : self->hints->expect);
@@ -459,7 +413,7 @@ bm_locate_name (const char *name, const BmNameHints *hints)
   const BmEntry *entry;
   char numbered[8];
   guint64 number;
-  Phrase whole;
+  BmNamePhrase whole;
   Lookup self;
 
   if (strstr (name, "://") != NULL)
@@ -480,128 +434,9 @@ bm_locate_name (const char *name, const BmNameHints *hints)
   bm_tokens_init (&self.tokens, name, -1);
   if (self.tokens.n_tokens == 0 || self.tokens.n_tokens > MAX_NAME_WORDS)
     return NULL;
-  whole = look_up (&self.tokens, 0, self.tokens.n_tokens);
+  whole = bm_name_phrase_find (&self.tokens, 0, self.tokens.n_tokens);
   entry = choose (&self, whole, self.hints->expect);
   if (self.hints->is_doubtful != NULL)
     *self.hints->is_doubtful = entry != NULL && has_close_namesake (&self, whole, entry);
   return bm_entry_get_site (entry != NULL ? entry : read_parts (&self));
-}
-
-static void
-vote (GHashTable *votes, const BmEntry *country)
-{
-  guint count = GPOINTER_TO_UINT (g_hash_table_lookup (votes, country)) + 1;
-
-  g_hash_table_insert (votes, (gpointer) country, GUINT_TO_POINTER (count));
-}
-
-/* Votes once for each country that has a region of this name, and for NULL if a country has it. */
-static void
-vote_for_classes (GHashTable *classes, Phrase phrase)
-{
-  g_autoptr (GHashTable) seen = g_hash_table_new (NULL, NULL);
-
-  for (const BmName *name = phrase.spelling.names; name < phrase.spelling.end; name++)
-    {
-      const BmEntry *class = bm_name_get_entry (name)->site.kind == BM_SITE_REGION
-                                 ? bm_name_get_entry (name)->country
-                                 : NULL;
-
-      if (bm_name_get_entry (name)->site.kind >= BM_SITE_REGION
-          && is_reading (name, phrase, BM_CODES_ISO) && g_hash_table_add (seen, (gpointer) class))
-        vote (classes, class);
-    }
-}
-
-/* Countries win a tie, and then the larger country's regions. */
-static void
-choose_class (BmNameContext *self, GHashTable *classes, guint n_known, guint n_towns)
-{
-  guint most = GPOINTER_TO_UINT (g_hash_table_lookup (classes, NULL));
-  GHashTableIter iter;
-  gpointer key, count;
-
-  g_hash_table_iter_init (&iter, classes);
-  while (n_towns < n_known && g_hash_table_iter_next (&iter, &key, &count))
-    {
-      const BmEntry *country = key, *rival = self->regions_of;
-
-      self->may_be_regions |= country != NULL && GPOINTER_TO_UINT (count) >= CLASS_SHARE * n_known;
-      if (GPOINTER_TO_UINT (count) > most
-          || (GPOINTER_TO_UINT (count) == most && country != NULL && rival != NULL
-              && country->population > rival->population))
-        {
-          most = GPOINTER_TO_UINT (count);
-          self->regions_of = country;
-        }
-    }
-  if (most < CLASS_SHARE * n_known || n_known < 2)
-    self->regions_of = NULL;
-  else
-    self->countries = self->regions_of == NULL;
-}
-
-BmNameContext *
-bm_name_context_new (const char *const *names, guint n_names)
-{
-  BmNameContext *self = g_new0 (BmNameContext, 1);
-  g_autoptr (GHashTable) classes = g_hash_table_new (NULL, NULL);
-  g_autoptr (GHashTable) seen = g_hash_table_new (NULL, NULL);
-  guint n_known = 0, n_towns = 0;
-  BmTokens tokens;
-
-  self->votes = g_hash_table_new (NULL, NULL);
-  for (guint i = 0; i < n_names; i++)
-    {
-      const BmEntry *entry = (const BmEntry *) bm_locate_name (names[i], NULL);
-      Phrase phrase;
-
-      bm_tokens_init (&tokens, names[i], -1);
-      phrase = look_up (&tokens, 0, tokens.n_tokens);
-      if (bm_spelling_has_names (phrase.spelling)
-              ? !g_hash_table_add (seen, (gpointer) phrase.spelling.names)
-              : entry == NULL || !g_hash_table_add (seen, (gpointer) entry))
-        continue;
-      vote_for_classes (classes, phrase);
-      n_known += bm_spelling_has_names (phrase.spelling);
-      if (entry != NULL)
-        {
-          n_towns += bm_spelling_has_names (phrase.spelling) && entry->site.kind == BM_SITE_TOWN;
-          vote (self->votes, entry->country);
-          if (entry->region != NULL)
-            vote (self->votes, entry->region);
-          self->n_votes++;
-        }
-    }
-  choose_class (self, classes, n_known, n_towns);
-  /* A single name is no evidence about itself. */
-  self->n_votes *= self->n_votes > 1;
-  return self;
-}
-
-void
-bm_name_context_free (BmNameContext *self)
-{
-  g_hash_table_unref (self->votes);
-  g_free (self);
-}
-
-const BmSite *
-bm_name_context_get_country (const BmNameContext *self)
-{
-  GHashTableIter iter;
-  gpointer country, count;
-
-  g_hash_table_iter_init (&iter, self->votes);
-  while (self->n_votes > 0 && g_hash_table_iter_next (&iter, &country, &count))
-    if (((const BmSite *) country)->kind == BM_SITE_COUNTRY
-        && GPOINTER_TO_UINT (count) >= COUNTRY_SHARE * self->n_votes)
-      return bm_entry_get_site (country);
-  return NULL;
-}
-
-gboolean
-bm_name_context_may_be_regions (const BmNameContext *self)
-{
-  return self->may_be_regions;
 }

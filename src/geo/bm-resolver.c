@@ -55,15 +55,15 @@ typedef struct
 } Resolver;
 
 static void
-set_priors (Resolver *self, const BmToponym *toponym, const BmProfile *profile)
+set_priors (Resolver *self, const BmToponym *toponym, const BmBeat *beat)
 {
   guint end = toponym->first_candidate + toponym->n_candidates;
   double total = 1;
 
   for (guint i = toponym->first_candidate; i < end; i++)
     {
-      const BmCandidate *candidate = &self->toponyms->candidates[i];
-      double lift = bm_profile_get_lift (profile, candidate->entry);
+      const BmSense *candidate = &self->toponyms->candidates[i];
+      double lift = bm_beat_get_lift (beat, candidate->entry);
 
       self->priors[i] =
           (Prior){ lift, candidate->odds * lift,
@@ -126,7 +126,7 @@ get_odds (const Resolver *self, const BmToponym *toponym, guint number)
 static Reading
 read_toponym (const Resolver *self, const BmToponym *toponym)
 {
-  const BmCandidate *best = NULL;
+  const BmSense *best = NULL;
   double highest = 0, total = 0, chance;
 
   for (guint i = toponym->first_candidate; i < toponym->first_candidate + toponym->n_candidates;
@@ -220,14 +220,14 @@ add_evidence (GString *evidence, const BmMention *mention)
 }
 
 const BmEntry *
-bm_resolve (const BmToponyms *toponyms, const BmProfile *profile, GString *evidence)
+bm_resolve (const BmToponyms *toponyms, const BmBeat *beat, GString *evidence)
 {
   Resolver self;
   int subject;
 
   self.toponyms = toponyms;
   for (guint i = 0; i < toponyms->n_toponyms; i++)
-    set_priors (&self, &toponyms->toponyms[i], profile);
+    set_priors (&self, &toponyms->toponyms[i], beat);
   for (guint i = 0; i < toponyms->n_toponyms; i++)
     self.readings[i] = read_toponym (&self, &toponyms->toponyms[i]);
   if ((subject = choose_subject (&self)) < 0)

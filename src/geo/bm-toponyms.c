@@ -331,7 +331,7 @@ add_toponym (BmToponyms *self, const Evidence *evidence)
       if (score > (toponym.n_candidates < MAX_READINGS ? LEAST_ODDS : 0))
         {
           self->candidates[self->n_candidates++] =
-              (BmCandidate){ bm_name_get_entry (name), exp10 (score), name->list >= BM_LIST_CODES };
+              (BmSense){ bm_name_get_entry (name), exp10 (score), name->list >= BM_LIST_CODES };
           toponym.n_candidates++;
         }
     }

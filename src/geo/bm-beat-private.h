@@ -10,17 +10,17 @@ double bm_lift_given (const BmEntry *subject, const BmEntry *place, double km);
 #define BM_LIFT_ELSEWHERE 0.35
 
 /* What an outlet or a file writes about: the places of its documents in a sample. */
-typedef struct _BmProfile BmProfile;
+typedef struct _BmBeat BmBeat;
 
 /* @parent: (nullable) the file's, which stands in where this one knows little.
  * @country: (nullable) where the outlet's address puts it. */
-BmProfile *bm_profile_new (const BmProfile *parent, const BmEntry *country);
-void bm_profile_free (BmProfile *self);
+BmBeat *bm_beat_new (const BmBeat *parent, const BmEntry *country);
+void bm_beat_free (BmBeat *self);
 
-void bm_profile_add (BmProfile *self, const BmEntry *place);
+void bm_beat_add (BmBeat *self, const BmEntry *place);
 /* Finds the home, once all places have been added and the parent is finished. */
-void bm_profile_finish (BmProfile *self);
+void bm_beat_finish (BmBeat *self);
 /* @self: (nullable) */
-double bm_profile_get_lift (const BmProfile *self, const BmEntry *place);
+double bm_beat_get_lift (const BmBeat *self, const BmEntry *place);
 /* The town, region or country that most of the documents are about. Returns: (nullable) */
-const BmEntry *bm_profile_get_home (const BmProfile *self);
+const BmEntry *bm_beat_get_home (const BmBeat *self);

@@ -1,8 +1,8 @@
-/* How much likelier a place is near the subject of a text, or in the patch of its outlet. Both are
+/* How much likelier a place is near the subject of a text, or on the beat of its outlet. Both are
  * mixtures: a place is named because it is nearby, in the same region, in the same country, or for
  * no such reason. Within each part, places are named in proportion to their people. */
 
-#include "geo/bm-profile-private.h"
+#include "geo/bm-beat-private.h"
 
 #include "geo/bm-sphere.h"
 
@@ -26,7 +26,7 @@
 #define SEEN_REGION 0.2
 #define SEEN_NEARBY 0.35
 
-/* The file's profile, and the country of an outlet's address, each count as this many documents. */
+/* The file's beat, and the country of an outlet's address, each count as this many documents. */
 #define PARENT_DOCUMENTS 2.0
 #define ADDRESS_DOCUMENTS 2.0
 /* What a document counts for in the cells of one degree around its own. */
@@ -38,9 +38,9 @@
 #define HOME_COUNTRY_SHARE 0.3
 #define MIN_HOME_DOCUMENTS 2
 
-struct _BmProfile
+struct _BmBeat
 {
-  const BmProfile *parent;
+  const BmBeat *parent;
   const BmEntry *country, *home;
   GPtrArray *places;
   GHashTable *by_entry; /* documents in each town, region and country */
@@ -75,22 +75,22 @@ bm_lift_given (const BmEntry *subject, const BmEntry *place, double km)
   return lift;
 }
 
-BmProfile *
-bm_profile_new (const BmProfile *parent, const BmEntry *country)
+BmBeat *
+bm_beat_new (const BmBeat *parent, const BmEntry *country)
 {
-  BmProfile *self = g_new (BmProfile, 1);
+  BmBeat *self = g_new (BmBeat, 1);
 
-  *self = (BmProfile){ parent,
-                       country,
-                       NULL,
-                       g_ptr_array_new (),
-                       g_hash_table_new (NULL, NULL),
-                       g_hash_table_new (NULL, NULL) };
+  *self = (BmBeat){ parent,
+                    country,
+                    NULL,
+                    g_ptr_array_new (),
+                    g_hash_table_new (NULL, NULL),
+                    g_hash_table_new (NULL, NULL) };
   return self;
 }
 
 void
-bm_profile_free (BmProfile *self)
+bm_beat_free (BmBeat *self)
 {
   g_ptr_array_unref (self->places);
   g_hash_table_unref (self->by_entry);
@@ -119,7 +119,7 @@ find_cell (const BmEntry *place, int north, int east)
 }
 
 void
-bm_profile_add (BmProfile *self, const BmEntry *place)
+bm_beat_add (BmBeat *self, const BmEntry *place)
 {
   g_ptr_array_add (self->places, (gpointer) place);
 
@@ -142,7 +142,7 @@ discount (double n)
 }
 
 double
-bm_profile_get_lift (const BmProfile *self, const BmEntry *place)
+bm_beat_get_lift (const BmBeat *self, const BmEntry *place)
 {
   double n, parent, country, region, nearby, address;
 
@@ -158,8 +158,8 @@ bm_profile_get_lift (const BmProfile *self, const BmEntry *place)
                ? discount (count (self->by_cell, find_cell (place, 0, 0)) / 100.0) * WORLD_PEOPLE
                      / NEARBY_PEOPLE
                : region;
-  /* The more is known of an outlet, the less the patches of the others say about it. */
-  parent = bm_profile_get_lift (self->parent, place);
+  /* The more is known of an outlet, the less the beats of the others say about it. */
+  parent = bm_beat_get_lift (self->parent, place);
   if (parent > 1)
     parent = pow (parent, PARENT_DOCUMENTS / (PARENT_DOCUMENTS + n));
   return (UNSEEN * n + SEEN_COUNTRY * country + SEEN_REGION * region + SEEN_NEARBY * nearby
@@ -169,7 +169,7 @@ bm_profile_get_lift (const BmProfile *self, const BmEntry *place)
 
 /* The town, region or country with most documents; the first among equals. */
 static const BmEntry *
-find_leader (const BmProfile *self, BmSiteKind kind)
+find_leader (const BmBeat *self, BmSiteKind kind)
 {
   const BmEntry *best = NULL;
 
@@ -188,7 +188,7 @@ find_leader (const BmProfile *self, BmSiteKind kind)
 }
 
 static const BmEntry *
-find_home (const BmProfile *self)
+find_home (const BmBeat *self)
 {
   const BmEntry *town = find_leader (self, BM_SITE_TOWN),
                 *region = find_leader (self, BM_SITE_REGION);
@@ -218,13 +218,13 @@ find_home (const BmProfile *self)
 }
 
 void
-bm_profile_finish (BmProfile *self)
+bm_beat_finish (BmBeat *self)
 {
   self->home = find_home (self);
 }
 
 const BmEntry *
-bm_profile_get_home (const BmProfile *self)
+bm_beat_get_home (const BmBeat *self)
 {
   return self->home;
 }
