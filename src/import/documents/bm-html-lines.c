@@ -178,7 +178,7 @@ on_end (void *data, const xmlChar *name)
 static void
 begin_line (HtmlLines *self)
 {
-  BmTextLine *line = &self->lines.next;
+  BmDocumentLine *line = &self->lines.next;
   GString *classes = g_string_new (NULL);
 
   for (guint i = self->open->len - MIN (self->open->len - 1, N_NEAREST); i < self->open->len; i++)

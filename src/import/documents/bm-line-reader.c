@@ -23,7 +23,7 @@ bm_line_reader_alloc (gsize size, const char *format, BmSource *text)
 }
 
 void
-bm_text_line_free (BmTextLine *self)
+bm_document_line_free (BmDocumentLine *self)
 {
   g_free (self->text);
   g_free (self->classes);
@@ -38,7 +38,7 @@ bm_line_reader_free (BmLineReader *self)
   g_clear_pointer (&self->text, bm_source_free);
   g_clear_pointer (&self->inner, bm_part_free);
   bm_article_clear (&self->metadata);
-  g_queue_clear_full (&self->ahead, (GDestroyNotify) bm_text_line_free);
+  g_queue_clear_full (&self->ahead, (GDestroyNotify) bm_document_line_free);
   g_string_free (self->pending, TRUE);
   g_free (self->next.classes);
   g_free (self);
@@ -81,7 +81,7 @@ bm_line_reader_break (BmLineReader *self, BmBreak kind)
 
   if (!is_blank)
     {
-      self->n_bytes_ahead += strlen (text) + sizeof (BmTextLine);
+      self->n_bytes_ahead += strlen (text) + sizeof (BmDocumentLine);
       self->next.text = g_steal_pointer (&text);
       g_queue_push_tail (&self->ahead, g_memdup2 (&self->next, sizeof self->next));
     }
@@ -90,7 +90,7 @@ bm_line_reader_break (BmLineReader *self, BmBreak kind)
   flags |= kind == BM_BREAK_PAGE                ? BM_LINE_STARTS_PAGE
            : kind == BM_BREAK_LINE && !is_blank ? BM_LINE_CONTINUES
                                                 : 0;
-  self->next = (BmTextLine){ .number = self->next.number, .flags = flags };
+  self->next = (BmDocumentLine){ .number = self->next.number, .flags = flags };
   g_string_truncate (self->pending, 0);
 }
 
@@ -116,14 +116,14 @@ bm_line_reader_look_ahead (BmLineReader *self, gsize size, GError **error)
   return TRUE;
 }
 
-BmTextLine *
+BmDocumentLine *
 bm_line_reader_take (BmLineReader *self, GError **error)
 {
-  BmTextLine *line =
+  BmDocumentLine *line =
       bm_line_reader_look_ahead (self, 1, error) ? g_queue_pop_head (&self->ahead) : NULL;
 
   if (line)
-    self->n_bytes_ahead -= strlen (line->text) + sizeof (BmTextLine);
+    self->n_bytes_ahead -= strlen (line->text) + sizeof (BmDocumentLine);
   return line;
 }
 
@@ -135,7 +135,7 @@ bm_line_reader_append_to (const BmLineReader *self,
                           BmArticle *article,
                           BmArticleField field)
 {
-  const BmTextLine *line = lines->pdata[index], *before = lines->pdata[index - (index > 0)];
+  const BmDocumentLine *line = lines->pdata[index], *before = lines->pdata[index - (index > 0)];
   gboolean goes_on = self->is_wrapped && (line->flags & BM_LINE_CONTINUES)
                      && g_utf8_strlen (before->text, -1) <= MAX_WRAPPED_CHARACTERS;
 

@@ -27,9 +27,9 @@ typedef struct
   char *classes; /* (nullable) and ids of the nearest elements around it, and "<section>" for one */
   guint n_linked; /* bytes */
   guint article;  /* the <article> that it lies in, from 1; or 0 */
-} BmTextLine;
+} BmDocumentLine;
 
-void bm_text_line_free (BmTextLine *self);
+void bm_document_line_free (BmDocumentLine *self);
 
 typedef enum
 {
@@ -53,11 +53,11 @@ struct _BmLines
   gboolean is_wrapped; /* lines end where they are full */
   gboolean is_page;    /* it has menus around its article */
 
-  GQueue ahead; /* of BmTextLine: read and not yet taken */
+  GQueue ahead; /* of BmDocumentLine: read and not yet taken */
   gsize n_bytes_ahead;
   gboolean is_over;
   GString *pending;
-  BmTextLine next; /* what the pending line will have */
+  BmDocumentLine next; /* what the pending line will have */
 };
 
 void bm_line_reader_free (BmLineReader *self);
@@ -66,7 +66,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmLineReader, bm_line_reader_free)
 /* Reads until about @size bytes are ahead, or all that is left. */
 gboolean bm_line_reader_look_ahead (BmLineReader *self, gsize size, GError **error);
 /* Returns: (transfer full) (nullable): NULL at the end, or with an error */
-BmTextLine *bm_line_reader_take (BmLineReader *self, GError **error);
+BmDocumentLine *bm_line_reader_take (BmLineReader *self, GError **error);
 /* Appends line @index of @lines to a field, after a space if it only goes on from a full line.
  * @text is what is wanted of it. */
 void bm_line_reader_append_to (const BmLineReader *self,

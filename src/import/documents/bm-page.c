@@ -23,13 +23,13 @@ typedef struct
 } Stretch;
 
 static gboolean
-is_prose (const BmTextLine *line, BmLineFlags menus)
+is_prose (const BmDocumentLine *line, BmLineFlags menus)
 {
   return !(line->flags & menus) && (gsize) line->n_linked * 2 <= strlen (line->text);
 }
 
 static gint64
-weigh (const BmTextLine *line, BmLineFlags menus)
+weigh (const BmDocumentLine *line, BmLineFlags menus)
 {
   if (line->flags & menus)
     return -MENU_COST;
@@ -44,7 +44,7 @@ find_best_stretch (const GPtrArray *lines, BmLineFlags flags, BmLineFlags menus)
 
   for (guint i = 0; i < lines->len; i++)
     {
-      const BmTextLine *line = lines->pdata[i];
+      const BmDocumentLine *line = lines->pdata[i];
 
       if (run.score <= 0)
         run = (Stretch){ .first = i };
@@ -65,7 +65,7 @@ find_marked_article (const GPtrArray *lines, BmLineFlags menus, guint *article)
 
   for (guint i = 0; i < lines->len; i++)
     {
-      const BmTextLine *line = lines->pdata[i];
+      const BmDocumentLine *line = lines->pdata[i];
       Stretch *own;
 
       if (!line->article || !is_prose (line, menus) || (line->flags & BM_LINE_HEADING))
@@ -105,7 +105,7 @@ find_heading (const GPtrArray *lines, const char *title, Stretch text)
 
   for (guint i = 0; i < MIN (text.end, text.first + MAX_HEAD_LINES); i++)
     {
-      const BmTextLine *line = lines->pdata[i];
+      const BmDocumentLine *line = lines->pdata[i];
 
       if ((line->flags & BM_LINE_HEADING) && *title && strstr (title, line->text)
           && strlen (line->text) * 2 > strlen (title))
@@ -139,7 +139,7 @@ bm_page_keep_article (GPtrArray *lines, const char *title)
     text.first = heading + 1;
   for (guint i = 0; i < lines->len; i++)
     {
-      BmTextLine *line = lines->pdata[i];
+      BmDocumentLine *line = lines->pdata[i];
       gboolean in_head = i >= heading && i < text.first && i <= heading + MAX_HEAD_LINES
                          && (i == heading || !(line->flags & BM_LINE_MENU));
 
@@ -162,7 +162,7 @@ bm_page_is_table (const GPtrArray *lines)
 
   for (guint i = 0; i < lines->len; i++)
     {
-      const BmTextLine *line = lines->pdata[i];
+      const BmDocumentLine *line = lines->pdata[i];
 
       n_cells += (line->flags & BM_LINE_CELL) && line->n_linked == 0
                  && strlen (line->text) < MAX_CELL_BYTES;

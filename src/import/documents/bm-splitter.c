@@ -34,7 +34,7 @@ struct _BmSplitter
   const BmArchiveLayout *layout;
   GHashTable *labels; /* from a name in lower case to its BmFieldLabel */
   gboolean has_started;
-  BmTextLine *held; /* (nullable) the first line of the next article */
+  BmDocumentLine *held; /* (nullable) the first line of the next article */
 };
 
 /* The lines of one article. */
@@ -52,14 +52,14 @@ typedef struct
 } Chunk;
 
 static gboolean
-is_marker (const char *pattern, const BmTextLine *line)
+is_marker (const char *pattern, const BmDocumentLine *line)
 {
   return pattern && strnlen (line->text, MAX_MARKER_BYTES) < MAX_MARKER_BYTES
          && bm_regex_matches (pattern, line->text);
 }
 
 static gboolean
-has_class (const BmTextLine *line, const char *names)
+has_class (const BmDocumentLine *line, const char *names)
 {
   for (gsize length; names && line->classes && *names; names += length + (names[length] == '|'))
     if (memmem (line->classes, strlen (line->classes), names, length = strcspn (names, "|")))
@@ -108,7 +108,7 @@ void
 bm_splitter_free (BmSplitter *self)
 {
   g_hash_table_unref (self->labels);
-  g_clear_pointer (&self->held, bm_text_line_free);
+  g_clear_pointer (&self->held, bm_document_line_free);
   g_free (self);
 }
 
@@ -132,7 +132,7 @@ count_signs (const BmSplitter *self)
 
   for (const GList *each = self->lines->ahead.head; each; each = each->next)
     {
-      const BmTextLine *line = each->data;
+      const BmDocumentLine *line = each->data;
       const char *value;
 
       is_signed = is_signed || bm_regex_matches (layout->signature, line->text);
@@ -173,7 +173,7 @@ bm_splitter_get_name (const BmSplitter *self)
   return self->layout->name;
 }
 
-static const BmTextLine *
+static const BmDocumentLine *
 get_line (const Chunk *self, guint index)
 {
   return self->lines->pdata[index];
@@ -212,7 +212,7 @@ assign_by_labels (Chunk *self)
 
   for (guint i = 0; i < self->n; i++)
     {
-      const BmTextLine *line = get_line (self, i);
+      const BmDocumentLine *line = get_line (self, i);
       gboolean in_prose =
           layout->marks_text && (current == BM_ARTICLE_TEXT || current == BM_ARTICLE_SUMMARY);
       const char *value = NULL;
@@ -349,7 +349,7 @@ assign_title_date_outlet (Chunk *self, guint date)
 
   for (guint i = date; i-- > date - MIN (date, MAX_TITLE_LINES + 1);)
     {
-      const BmTextLine *line = get_line (self, i);
+      const BmDocumentLine *line = get_line (self, i);
       gsize score = strlen (line->text) + (line->flags & BM_LINE_BOLD ? G_MAXUINT16 : 0);
 
       if (self->roles[i].field == BM_ARTICLE_TITLE)
@@ -473,7 +473,7 @@ read_chunk (
 {
   const BmArchiveLayout *layout = self->layout;
   gsize size = 0;
-  BmTextLine *line;
+  BmDocumentLine *line;
 
   *is_sure = self->has_started && !layout->end;
   if (self->held)
@@ -492,14 +492,14 @@ read_chunk (
           if (is_end && g_regex_get_capture_count (bm_regex_get (layout->end)) > 0)
             bm_article_offer (article, BM_ARTICLE_ID, id);
           *is_sure |= is_end && !layout->start;
-          bm_text_line_free (line);
+          bm_document_line_free (line);
         }
       else if ((size += strlen (line->text) + sizeof *line) > BM_MB (BM_MAX_ROW_MB))
         {
           g_set_error (error, BM_ERROR, BM_ERROR_LIMIT,
                        _ ("The article at line %u is longer than the limit of %d MB."),
                        line->number, BM_MAX_ROW_MB);
-          bm_text_line_free (line);
+          bm_document_line_free (line);
           return FALSE;
         }
       else
@@ -516,7 +516,8 @@ read_chunk (
 gboolean
 bm_splitter_next (BmSplitter *self, BmArticle *article, guint *line, GError **error)
 {
-  g_autoptr (GPtrArray) lines = g_ptr_array_new_with_free_func ((GDestroyNotify) bm_text_line_free);
+  g_autoptr (GPtrArray) lines =
+      g_ptr_array_new_with_free_func ((GDestroyNotify) bm_document_line_free);
   GError *failure = NULL;
   gboolean is_sure;
 
@@ -526,7 +527,7 @@ bm_splitter_next (BmSplitter *self, BmArticle *article, guint *line, GError **er
       if (lines->len > 0 && (is_sure || (self->layout->end && self->has_started)))
         {
           read_article (self, lines, article);
-          *line = ((BmTextLine *) lines->pdata[0])->number;
+          *line = ((BmDocumentLine *) lines->pdata[0])->number;
           if (is_sure || article->fields[BM_ARTICLE_ID]
               || (article->fields[BM_ARTICLE_DATE] && article->fields[BM_ARTICLE_TITLE]
                   && article->fields[BM_ARTICLE_OUTLET]))

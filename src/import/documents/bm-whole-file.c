@@ -43,14 +43,14 @@ typedef struct
 static const char *
 get_text (const File *self, guint index)
 {
-  return ((BmTextLine *) self->lines->pdata[index])->text;
+  return ((BmDocumentLine *) self->lines->pdata[index])->text;
 }
 
 static gboolean
 continues (const File *self, guint index)
 {
   return index < self->lines->len
-         && (((BmTextLine *) self->lines->pdata[index])->flags & BM_LINE_CONTINUES);
+         && (((BmDocumentLine *) self->lines->pdata[index])->flags & BM_LINE_CONTINUES);
 }
 
 static guint
@@ -201,7 +201,7 @@ find_title_line (const File *self)
   guint n = measure_head (self), first = n;
 
   for (guint i = 0; i < n; i++)
-    if (((BmTextLine *) self->lines->pdata[i])->flags & BM_LINE_HEADING)
+    if (((BmDocumentLine *) self->lines->pdata[i])->flags & BM_LINE_HEADING)
       return i;
     else if (
         !self->is_used->data[i]
@@ -259,7 +259,8 @@ gboolean
 bm_whole_file_read (
     BmLineReader *lines, const char *name, BmArticle *article, BmDateOrigin *origin, GError **error)
 {
-  g_autoptr (GPtrArray) all = g_ptr_array_new_with_free_func ((GDestroyNotify) bm_text_line_free);
+  g_autoptr (GPtrArray) all =
+      g_ptr_array_new_with_free_func ((GDestroyNotify) bm_document_line_free);
   g_autoptr (GByteArray) is_used = g_byte_array_new ();
   g_autoptr (GString) page_title = NULL;
   File self = { lines, all, 0, is_used, article };
@@ -273,7 +274,7 @@ bm_whole_file_read (
                    BM_MAX_FIELD_MB);
       return FALSE;
     }
-  for (BmTextLine *line; (line = bm_line_reader_take (lines, NULL));)
+  for (BmDocumentLine *line; (line = bm_line_reader_take (lines, NULL));)
     g_ptr_array_add (all, line);
   *article = lines->metadata;
   lines->metadata = (BmArticle){ 0 };
