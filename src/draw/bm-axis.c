@@ -1,4 +1,4 @@
-/* The chart's axis of dates. */
+/* The chart's axis of dates, and the time at a point of it. */
 
 #include "config.h"
 
@@ -151,4 +151,37 @@ bm_axis_draw (BmRenderer *self, BmPainter *painter, double width)
       free_from = left + text->width + 8 * self->unit;
       previous = tick;
     }
+}
+
+static double
+find_time (const BmRenderer *self, BmBox box, BmSteps steps, double x)
+{
+  double share = box.x1 > box.x0 ? (x - self->chart.offset.x - box.x0) / (box.x1 - box.x0) : 0;
+
+  return CLAMP (steps.first + share * (steps.last - steps.first + 1) - 0.5, steps.first,
+                steps.last);
+}
+
+double
+bm_chart_get_time (BmRenderer *self, double x)
+{
+  return self->scene.cube != NULL ? find_time (self, self->chart.plot, self->chart.range, x) : 0;
+}
+
+double
+bm_chart_get_x (BmRenderer *self, double time)
+{
+  return self->chart.offset.x + bm_chart_locate (self, time);
+}
+
+gboolean
+bm_chart_pick_overview (BmRenderer *self, double x, double y, double *time)
+{
+  BmBox box = self->chart.overview;
+  gboolean there = self->scene.cube != NULL && box.x1 > 0;
+
+  *time = there ? find_time (self, box, (BmSteps){ 0, self->scene.cube->n_steps - 1 }, x) : 0;
+  return there
+         && bm_box_contains (bm_box_grow (box, 3 * self->unit),
+                             (BmPoint){ x - self->chart.offset.x, y - self->chart.offset.y });
 }

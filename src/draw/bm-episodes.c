@@ -160,20 +160,19 @@ fits_in_time (const BmEpisode *episodes, guint position, gboolean comparing)
   return TRUE;
 }
 
+/* A place has one colour, so it leads only its strongest event. */
 static gboolean
 fits_in_summary (const BmEpisode *episodes, guint position, guint max_named)
 {
   const BmEpisode *self = &episodes[position];
-  guint n_named = 0, n_here = 0;
+  guint n_named = 0;
 
   if (self->shape == BM_SHAPE_NONE)
     return FALSE;
   for (guint i = 0; i < position; i++)
-    {
-      n_named += episodes[i].on_map;
-      n_here += episodes[i].on_map && episodes[i].places[0] == self->places[0];
-    }
-  return n_named < max_named && n_here < BM_MAX_NAMED_IN_PLACE;
+    if (episodes[i].on_map && (++n_named == max_named || episodes[i].places[0] == self->places[0]))
+      return FALSE;
+  return TRUE;
 }
 
 static void

@@ -148,13 +148,24 @@ include_shown (Framing *self)
       include (self, g_array_index (episodes, BmEpisode, i).places[0]);
 }
 
+/* Whether the whole map has insets. */
+static gboolean
+has_far_parts (const BmCube *cube, BmCamera home)
+{
+  for (guint place = 0; place < cube->places->n_places; place++)
+    if (cube->places->places[place].kind != BM_SITE_COUNTRY
+        && !bm_camera_shows (home, bm_layout_get_points (cube->layout)[place]))
+      return TRUE;
+  return FALSE;
+}
+
 BmCamera
 bm_scene_fit_camera (const BmScene *self)
 {
   BmScene scene = bm_scene_resolve (self);
   Framing framing = { .scene = &scene, .home = bm_camera_fit_corpus (scene.cube) };
   BmCamera camera, home = framing.home;
-  BmBox box, far;
+  BmBox box;
 
   if (scene.cube != NULL)
     include_shown (&framing);
@@ -173,10 +184,9 @@ bm_scene_fit_camera (const BmScene *self)
     return camera;
   box = bm_box_intersect (bm_camera_get_box (camera),
                           bm_box_unite (bm_camera_get_box (home), framing.box));
-  far = bm_layout_get_bounds (scene.cube->layout);
+
   if (bm_box_get_area (box) > MAX_VIEW * home.width * home.height
-      && !(bm_camera_shows (home, (BmPoint){ far.x0, far.y0 })
-           && bm_camera_shows (home, (BmPoint){ far.x1, far.y1 })))
+      && has_far_parts (scene.cube, home))
     box = bm_box_unite (bm_camera_get_box (home), framing.box);
   return bm_camera_of_box (box);
 }

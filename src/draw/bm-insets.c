@@ -17,7 +17,7 @@ is_abroad (const BmRenderer *self, guint place)
   return self->digest.mixed && self->scene.cube->places->places[place].kind == BM_SITE_COUNTRY;
 }
 
-/* A far country is no part of the map, and has an inset only for an event that is named there. */
+/* A far country is no part of the map, and has an inset only for the chosen event. */
 static gboolean
 deserves_inset (const BmRenderer *self, guint place)
 {
@@ -30,7 +30,7 @@ deserves_inset (const BmRenderer *self, guint place)
     {
       const BmEpisode *episode = bm_renderer_get_episode (self, i);
 
-      if (episode->on_map && (!country || episode->selected || bm_scene_is_overview (&self->scene))
+      if (episode->on_map && (!country || episode->selected)
           && bm_episode_has_place (episode, (int) place))
         return TRUE;
     }

@@ -172,7 +172,7 @@ is_free (const BmRenderer *self, const BmMapLabel *label)
 
   for (guint i = 0; i < self->map.n_insets; i++)
     if (bm_box_overlaps (box, self->map.insets[i].box)
-        && !bm_box_contains (self->map.insets[i].box, label->target))
+        && (label->episode != NULL || !bm_box_contains (self->map.insets[i].box, label->target)))
       return FALSE;
   /* Sliding into view must not bring it onto its own dot. */
   return box.x1 <= frame.x1 && box.y1 <= frame.y1

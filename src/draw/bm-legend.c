@@ -219,7 +219,9 @@ write_sets (Pen *pen, guint index)
       }
   pen->x += GAP * self->unit;
   if (bm_scene_is_overview (&self->scene))
-    write_text (pen, stories ? _ ("Main places of a story") : _ ("Main places of a burst"), FALSE);
+    write_text (pen,
+                stories ? _ ("Where a story stood out most") : _ ("Where a burst stood out most"),
+                FALSE);
   else
     write_text (pen, stories ? _ ("Places of one story") : _ ("Bursting together"), FALSE);
 }

@@ -25,7 +25,7 @@ typedef struct
   double tolerance;
   BmTrace lakes, areas;
   guint *first_ring; /* by place, and one more */
-  BmStamp *stamps;   /* by place; NULL unless the last two frames had the same pixels */
+  BmStamp *stamps;   /* two for each place; NULL unless the last two frames had the same pixels */
   BmPainter last_painter;
 } BmMapPane;
 
@@ -46,10 +46,10 @@ void bm_map_pane_draw_area (BmMapPane *self,
                             BmPaint fill,
                             BmPaint line,
                             double line_width);
-/* The same with a hairline, and faster from frame to frame. Call bm_map_pane_begin_frame() first.
- */
+/* The same with a hairline or a @bold line, and faster from frame to frame. Call
+ * bm_map_pane_begin_frame() first. */
 void bm_map_pane_shade_area (
-    BmMapPane *self, BmPainter *painter, guint place, BmColor fill, BmColor line);
+    BmMapPane *self, BmPainter *painter, guint place, BmPaint fill, BmPaint line, gboolean bold);
 void bm_map_pane_begin_frame (BmMapPane *self, const BmPainter *painter);
 /* Areas take in their lakes, so these go over them again. */
 void bm_map_pane_draw_lakes (BmMapPane *self, BmPainter *painter);

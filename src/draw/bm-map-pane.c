@@ -145,8 +145,8 @@ bm_map_pane_trace (BmMapPane *self, const BmPainter *painter)
 static void
 drop_stamps (BmMapPane *self)
 {
-  for (guint place = 0; self->stamps != NULL && place < self->n_places; place++)
-    g_clear_pointer (&self->stamps[place].runs, g_array_unref);
+  for (guint i = 0; self->stamps != NULL && i < 2 * self->n_places; i++)
+    g_clear_pointer (&self->stamps[i].runs, g_array_unref);
   g_clear_pointer (&self->stamps, g_free);
   self->last_painter = (BmPainter){ 0 };
 }
@@ -250,23 +250,23 @@ bm_map_pane_begin_frame (BmMapPane *self, const BmPainter *painter)
   if (!bm_painter_has_same_pixels (painter, &self->last_painter))
     drop_stamps (self);
   else if (self->stamps == NULL)
-    self->stamps = g_new0 (BmStamp, self->n_places);
+    self->stamps = g_new0 (BmStamp, 2 * (gsize) self->n_places);
   self->last_painter = *painter;
 }
 
 void
 bm_map_pane_shade_area (
-    BmMapPane *self, BmPainter *painter, guint place, BmColor fill, BmColor line)
+    BmMapPane *self, BmPainter *painter, guint place, BmPaint fill, BmPaint line, gboolean bold)
 {
-  double width = 0.6 * bm_style_get_scale (&self->style);
+  double width = (bold ? 1.1 : 0.6) * bm_style_get_scale (&self->style);
 
   if (self->stamps != NULL)
     bm_painter_stamp (
-        painter, &self->stamps[place],
-        trace_get (&self->areas, self->first_ring[place], self->first_ring[place + 1]),
-        (BmPaint){ fill, 1 }, (BmPaint){ line, 1 }, width);
+        painter, &self->stamps[2 * place + bold],
+        trace_get (&self->areas, self->first_ring[place], self->first_ring[place + 1]), fill, line,
+        width);
   else
-    bm_map_pane_draw_area (self, painter, place, (BmPaint){ fill, 1 }, (BmPaint){ line, 1 }, width);
+    bm_map_pane_draw_area (self, painter, place, fill, line, width);
 }
 
 gboolean

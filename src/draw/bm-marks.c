@@ -38,8 +38,11 @@ draw_areas (BmRenderer *self, BmPainter *painter, BmMapPane *pane, guint inset)
         continue;
       any = TRUE;
       bm_map_pane_shade_area (
-          pane, painter, place, color,
-          bm_color_mix (palette->border, bm_color_mix (color, palette->ink, 0.22), look->lit));
+          pane, painter, place, (BmPaint){ color, 1 },
+          (BmPaint){
+              bm_color_mix (palette->border, bm_color_mix (color, palette->ink, 0.22), look->lit),
+              1 },
+          FALSE);
     }
   if (any)
     bm_map_pane_draw_lakes (pane, painter);
@@ -58,11 +61,11 @@ draw_outlines (BmRenderer *self, BmPainter *painter, BmMapPane *pane, guint inse
       for (guint j = 0; j < episode->n_places && paint.alpha > 0 && is_outlined (self, episode);
            j++)
         if (self->map.inset_of[episode->places[j]] == inset)
-          bm_map_pane_draw_area (
+          bm_map_pane_shade_area (
               pane, painter, episode->places[j],
               (BmPaint){ paint.color,
                          0.1 * paint.alpha * (1 - self->map.looks[episode->places[j]].lit) },
-              paint, (episode->selected ? 1.25 : 1) * self->unit);
+              paint, TRUE);
     }
   for (guint i = 0; i < G_N_ELEMENTS (marked); i++)
     if (marked[i] >= 0 && self->map.inset_of[marked[i]] == inset)
@@ -149,7 +152,8 @@ add_rounded_hull (cairo_t *cr, GArray *points, double radius)
   cairo_close_path (cr);
 }
 
-/* A soft outline round a burst's towns. Among areas, a town or tiny country has a ring instead. */
+/* A soft outline round a burst's towns. Among areas, leading towns and tiny countries have rings.
+ */
 static void
 draw_towns (BmRenderer *self, BmPainter *painter, const BmEpisode *episode, BmPaint paint)
 {
@@ -159,7 +163,8 @@ draw_towns (BmRenderer *self, BmPainter *painter, const BmEpisode *episode, BmPa
   gboolean rings = self->digest.has_areas || episode->box.x1 - episode->box.x0 > BM_HALF_WORLD;
   double radius = 0;
 
-  for (guint i = 0; i < episode->n_places; i++)
+  for (guint i = 0;
+       i < (rings ? MIN (episode->n_places, BM_MAX_MEASURED_PLACES) : episode->n_places); i++)
     {
       guint place = episode->places[i];
 

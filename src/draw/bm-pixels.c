@@ -40,6 +40,10 @@ rasterize_disc (
   int top = MAX ((int) (cy - outer + 1), self->top),
       bottom = MIN ((int) (cy + outer) + 1, self->bottom);
 
+  /* Small discs lie all over the picture, and would wait for memory row by row. */
+  for (int y = top; y < bottom; y++)
+    __builtin_prefetch (
+        self->pixels + (gsize) y * self->stride + CLAMP ((int) cx, self->left, self->right), 1);
   for (int y = top; y < bottom; y++)
     {
       guint32 *row = self->pixels + (gsize) y * self->stride;
@@ -260,7 +264,7 @@ bm_painter_stamp (
       bm_pixels_draw_lines (self, lines, none, solid, width);
       self->recording = NULL;
     }
-  for (guint i = 0; i < stamp->runs->len; i++)
+  for (guint i = fill.alpha > 0 ? 0 : stamp->n_filled; i < stamp->runs->len; i++)
     {
       Run run = g_array_index (stamp->runs, Run, i);
 

@@ -3,9 +3,6 @@
 #include "draw/bm-palette.h"
 #include "draw/bm-scene.h"
 
-/* So that one country's wars do not take all of a summary's labels. */
-#define BM_MAX_NAMED_IN_PLACE 2
-
 /* The scene as it is drawn, with the same pointers: its selection and time are in range, a spread
  * has its event, and results that are only the documents themselves are gone. */
 BmScene bm_scene_resolve (const BmScene *self);

@@ -166,11 +166,11 @@ bm_events_get_hue (const BmEvents *self, guint index)
   for (guint i = 0; i <= index && i < self->n_events && n < BM_N_HUES; i++)
     {
       const BmEvent *event = &self->events[i];
-      guint n_here = 0;
+      gboolean taken = event->n_bursty == 0;
 
-      for (guint j = 0; j < n && event->n_bursty > 0; j++)
-        n_here += leads[j] == event->bursty[0];
-      if (event->n_bursty == 0 || n_here >= BM_MAX_NAMED_IN_PLACE)
+      for (guint j = 0; j < n && !taken; j++)
+        taken = leads[j] == event->bursty[0];
+      if (taken)
         continue;
       if (i == index)
         return n;
