@@ -5,7 +5,8 @@
 #define POINTER_INSET 18
 #define FRAME_PADDING 7
 
-/* Where the line from the middle of the view to @target leaves it, clear of the legend. */
+/* Where the line from the middle of the view to @target leaves it, clear of the legend and the
+ * footnote. */
 static BmPoint
 find_edge (const BmRenderer *self, BmPoint target, BmPoint *direction)
 {
@@ -20,6 +21,7 @@ find_edge (const BmRenderer *self, BmPoint target, BmPoint *direction)
 
   *direction = (BmPoint){ dx / length, dy / length };
   edge = (BmPoint){ middle.x + dx * share, middle.y + dy * share };
+  edge.y = MIN (edge.y, self->map.footnote.y0 - inset);
   if (bm_box_contains (legend, edge))
     edge.y = legend.y0;
   if (self->scene.buttons.x > 0 && bm_box_contains (buttons, edge))

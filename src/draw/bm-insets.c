@@ -10,6 +10,8 @@
 #define MIN_VIEW 0.04
 /* The spots tried along each edge. */
 #define N_SLOTS 12
+/* No place's point, and at most this share of the inset over the boxes of areas. */
+#define MAX_HIDDEN 0.6
 
 static gboolean
 is_abroad (const BmRenderer *self, guint place)
@@ -57,12 +59,12 @@ measure_hidden (const BmRenderer *self, BmBox box)
   return hidden;
 }
 
-/* The spot along the edge that hides least, and of those the nearest to where the place is. */
+/* The spot along the edge that hides little, and is near to where the place is. */
 static gboolean
 find_slot (const BmRenderer *self, BmPoint size, BmPoint toward, BmBox *slot)
 {
   BmBox room = bm_box_grow (bm_map_get_box (self), -8 * self->unit);
-  double best = 1;
+  double best = INFINITY;
 
   for (guint i = 0; i < 4 * (N_SLOTS + 1); i++)
     {
@@ -73,15 +75,15 @@ find_slot (const BmRenderer *self, BmPoint size, BmPoint toward, BmBox *slot)
       BmBox box = { x, y, x + size.x, y + size.y };
       double distance = hypot (x + size.x / 2 - CLAMP (toward.x, room.x0, room.x1),
                                y + size.y / 2 - CLAMP (toward.y, room.y0, room.y1));
-      double cost = measure_hidden (self, box) + 0.1 * distance / bm_box_get_span (room);
+      double hidden = measure_hidden (self, box), cost = hidden + distance / bm_box_get_span (room);
 
-      if (cost < best)
+      if (hidden < MAX_HIDDEN && cost < best)
         {
           best = cost;
           *slot = box;
         }
     }
-  return best < 1;
+  return isfinite (best);
 }
 
 static void

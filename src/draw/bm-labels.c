@@ -10,6 +10,9 @@
 /* A label that is farther than this from its target gets a leader line. */
 #define LEADER_FROM 9
 
+/* A title goes to the end of its longest leader line rather than cover a lit area. */
+#define COST_OF_HIDING 4
+
 /* In order of preference. */
 static const BmPoint directions[] = {
   { 1, 0 },        { -1, 0 },      { 0, -1 },        { 0, 1 },
@@ -306,7 +309,7 @@ bm_label_find_spot (BmRenderer *self, BmMapLabel *label, BmLabelReach reach)
         continue;
       cost += 1.2 * n_covered + rate_ground (self, &trial);
       for (guint j = 0; j < n_avoided; j++)
-        cost += 2.5 * bm_box_get_area (bm_box_intersect (trial.box, avoided[j]))
+        cost += COST_OF_HIDING * bm_box_get_area (bm_box_intersect (trial.box, avoided[j]))
                 / MIN (size.x * size.y, bm_box_get_area (avoided[j]));
       if (n_clashes < fewest || cost < best)
         {

@@ -367,8 +367,8 @@ bm_legend_dup_footnote (const BmRenderer *self)
     return g_steal_pointer (&first);
   if (first != NULL)
     /* Translators: %s are "Not shown: 12 articles without a place" and another number of them. */
-    return g_strdup_printf (_ ("%s, and %s outside this map"), first, outside_number);
-  return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "Not shown: %s article outside this map",
-                                       "Not shown: %s articles outside this map", (gulong) outside),
+    return g_strdup_printf (_ ("%s, %s off the map"), first, outside_number);
+  return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "Not shown: %s article off the map",
+                                       "Not shown: %s articles off the map", (gulong) outside),
                           outside_number);
 }
