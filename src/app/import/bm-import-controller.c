@@ -158,7 +158,7 @@ on_appended (gpointer host, gpointer result, const GError *error)
   if (!error && bm_host_update_corpus (self->host, appending->result))
     tell (self, appending->request);
   else if (error && !bm_import_controller_rescue (self, appending->request, error))
-    bm_host_show_error (self->host, _ ("Could Not Add the Documents"), error);
+    bm_host_show_error (self->host, _ ("Could Not Add the Articles"), error);
 }
 
 static void
@@ -177,7 +177,7 @@ carry_out (BmImportController *self, BmImportRequest *request)
   appending->controller = self;
   appending->request = bm_import_request_ref (request);
   appending->path = g_strdup (bm_corpus_get_path (get_corpus (self)));
-  bm_dialog_run_job (GTK_WINDOW (self->host), _ ("Adding the Documents"), &klass, appending);
+  bm_dialog_run_job (GTK_WINDOW (self->host), _ ("Adding the Articles"), &klass, appending);
 }
 
 static void
@@ -305,7 +305,7 @@ preview_addition (const char *const *paths, gpointer self)
 static void
 choose_addition (gpointer self)
 {
-  choose_files (self, _ ("Add Documents"), GTK_FILE_CHOOSER_ACTION_OPEN, preview_addition);
+  choose_files (self, _ ("Add Articles"), GTK_FILE_CHOOSER_ACTION_OPEN, preview_addition);
 }
 
 static void
@@ -313,7 +313,7 @@ on_add_documents (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
   BmImportController *self = data;
 
-  bm_host_ensure_saved (self->host, _ ("Added documents are kept in the corpus file."),
+  bm_host_ensure_saved (self->host, _ ("Added articles are kept in the corpus file."),
                         choose_addition, self, NULL);
 }
 

@@ -57,7 +57,7 @@ on_undone (gpointer host, gpointer result, const GError *error)
   const Undoing *undoing = result;
   guint n = undoing->n_documents;
   g_autofree char *text =
-      bm_word_count (ngettext ("Took out %s document", "Took out %s documents", n), n);
+      bm_word_count (ngettext ("Took out %s article", "Took out %s articles", n), n);
 
   if (error)
     {
@@ -111,8 +111,8 @@ show_consequence (AdwMessageDialog *dialog)
   adw_message_dialog_format_body (
       dialog,
       ngettext (
-          "This takes %s document out of the corpus, and leaves %s. Slides are kept. It comes back only if its source is imported again.",
-          "This takes %s documents out of the corpus, and leaves %s. Slides are kept. They come back only if their source is imported again.",
+          "This takes %s article out of the corpus, and leaves %s. Slides are kept. It comes back only if its source is imported again.",
+          "This takes %s articles out of the corpus, and leaves %s. Slides are kept. They come back only if their source is imported again.",
           n),
       taken, left);
 }
@@ -142,7 +142,7 @@ list_imports (BmCorpus *corpus, guint number)
       guint n = imports[i].n_added;
       g_autofree char *value = g_strdup_printf ("%u", imports[i].number);
       g_autofree char *source = bm_text_shorten (imports[i].source, MAX_SOURCE_CHARACTERS);
-      g_autofree char *size = bm_word_count (ngettext ("%s document", "%s documents", n), n);
+      g_autofree char *size = bm_word_count (ngettext ("%s article", "%s articles", n), n);
       g_autofree char *time = word_time (&imports[i]), *detail = bm_word_pair (time, size);
 
       bm_choice_row_add (row, value, source, detail);
@@ -218,7 +218,7 @@ on_dumped (gpointer host, gpointer result, const GError *error)
   g_autofree char *text = g_strdup_printf (_ ("Saved as “%s”"), name);
 
   if (error)
-    bm_host_show_error (host, _ ("Could Not Save the Documents"), error);
+    bm_host_show_error (host, _ ("Could Not Save the Articles"), error);
   else
     bm_host_toast (host, text);
 }
@@ -234,17 +234,16 @@ on_path_chosen (const char *const *paths, gpointer host)
   dumping = g_new0 (Dumping, 1);
   dumping->corpus = bm_corpus_ref (get_corpus (host));
   dumping->path = g_strdup (paths[0]);
-  bm_dialog_run_job (host, _ ("Saving the Documents"), &klass, dumping);
+  bm_dialog_run_job (host, _ ("Saving the Articles"), &klass, dumping);
 }
 
 void
 bm_undo_import_dump_documents (BmHost *host)
 {
   GtkFileChooser *chooser = bm_file_chooser_new (
-      GTK_WINDOW (host), _ ("Save the Documents as JSON Lines"), GTK_FILE_CHOOSER_ACTION_SAVE);
-  g_autofree char *name =
-      g_strdup_printf ("%s-%s.jsonl", bm_corpus_get_property (get_corpus (host), BM_PROPERTY_TITLE),
-                       _ ("documents"));
+      GTK_WINDOW (host), _ ("Save the Articles as JSON Lines"), GTK_FILE_CHOOSER_ACTION_SAVE);
+  g_autofree char *name = g_strdup_printf (
+      "%s-%s.jsonl", bm_corpus_get_property (get_corpus (host), BM_PROPERTY_TITLE), _ ("articles"));
 
   gtk_file_chooser_set_current_name (chooser, g_strdelimit (name, "/", '-'));
   bm_file_chooser_run (chooser, on_path_chosen, host, NULL);

@@ -505,9 +505,9 @@ test_add_correct_and_undo (void)
   g_assert_false (has_place (window, "Spain"));
 
   bm_window_test_act (window, "undo-import", NULL);
-  dialog = await (NULL, ADW_TYPE_MESSAGE_DIALOG, "2 documents out of the corpus, and leaves 68");
+  dialog = await (NULL, ADW_TYPE_MESSAGE_DIALOG, "2 articles out of the corpus, and leaves 68");
   choose (dialog, "more.csv", "news.csv");
-  g_assert_true (bm_window_test_shows (dialog, "68 documents out of the corpus, and leaves 2"));
+  g_assert_true (bm_window_test_shows (dialog, "68 articles out of the corpus, and leaves 2"));
   bm_window_test_click (dialog, "Cancel");
   bm_window_test_click (show_report (window), "Undo This Import");
   bm_window_test_click (await (NULL, ADW_TYPE_MESSAGE_DIALOG, "leaves 68"), "Take Out");
