@@ -86,7 +86,10 @@ bm_import_report_dup_lines (const BmImportReport *self, BmSkipCause cause, guint
       if (self->files->len > 1 && (i == 0 || row[-1].file != row->file))
         g_string_append_printf (text, "%s ",
                                 ((const BmFileReport *) self->files->pdata[row->file])->name);
-      if (row->line < row->row)
+      if (((const BmFileReport *) self->files->pdata[row->file])->n_read == 1
+          && self->files->len > 1 && row->line == 1)
+        g_string_truncate (text, text->len - 1);
+      else if (row->line < row->row)
         g_string_append_printf (text, _ ("item %u"), row->row);
       else
         g_string_append_printf (text, _ ("line %u"), row->line);
@@ -304,6 +307,14 @@ bm_import_report_to_json (const BmImportReport *self)
   list = add_list (object, "files");
   for (guint i = 0; i < self->files->len; i++)
     add_file (list, self->files->pdata[i]);
+  list = add_list (object, "passed_over");
+  for (guint i = 0; i < self->passed_files->len; i++)
+    {
+      JsonObject *entry = add_object (list);
+
+      set_if_any (entry, "name", g_array_index (self->passed_files, BmPassedFile, i).name);
+      set_if_any (entry, "reason", g_array_index (self->passed_files, BmPassedFile, i).reason);
+    }
   list = add_list (object, "causes");
   for (BmSkipCause cause = 0; cause < BM_N_SKIP_CAUSES; cause++)
     if (self->n_skipped_by_cause[cause] > 0)

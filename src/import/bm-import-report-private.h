@@ -29,6 +29,7 @@ BmFileReport *bm_import_report_add_file (BmImportReport *self,
 /* @file is (nullable). */
 void bm_import_report_add_remark (BmImportReport *self, const char *file, const char *format, ...)
     G_GNUC_PRINTF (3, 4);
+void bm_import_report_pass_over (BmImportReport *self, const char *file, const char *reason);
 void bm_import_report_count_unknown (BmImportReport *self, const char *name);
 /* Returns: (transfer none) (nullable): NULL once there are too many to list. */
 BmNameCount *bm_import_report_count_outlet (BmImportReport *self, const char *name);

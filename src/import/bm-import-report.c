@@ -9,6 +9,7 @@
 
 #define MAX_TALLIES 100000
 #define MAX_NAME_BYTES 500
+#define MAX_NAMED_FILES 5
 #define MAX_VALUE_CHARACTERS 40
 
 static const char *const causes[BM_N_SKIP_CAUSES][2] = {
@@ -71,6 +72,13 @@ skipped_row_clear (gpointer data)
   g_free (((BmSkippedRow *) data)->value);
 }
 
+static void
+passed_file_clear (gpointer data)
+{
+  g_free (((BmPassedFile *) data)->name);
+  g_free (((BmPassedFile *) data)->reason);
+}
+
 BmImportReport *
 bm_import_report_new (void)
 {
@@ -84,6 +92,8 @@ bm_import_report_new (void)
     }
   self->first_day = G_MAXINT32;
   self->last_day = G_MININT32;
+  self->passed_files = g_array_new (FALSE, FALSE, sizeof (BmPassedFile));
+  g_array_set_clear_func (self->passed_files, passed_file_clear);
   self->files = g_ptr_array_new_with_free_func (file_free);
   self->unknown_names = g_ptr_array_new_with_free_func (tally_free);
   self->outlets = g_ptr_array_new_with_free_func (tally_free);
@@ -108,6 +118,7 @@ report_clear (gpointer data)
   g_free (self->priors);
   g_clear_pointer (&priv->input, bm_input_unref);
   g_ptr_array_unref (self->files);
+  g_array_unref (self->passed_files);
   g_ptr_array_unref (self->unknown_names);
   g_ptr_array_unref (self->outlets);
   g_ptr_array_unref (self->remarks);
@@ -161,6 +172,14 @@ bm_import_report_add_remark (BmImportReport *self, const char *file, const char 
   va_end (arguments);
   g_ptr_array_add (self->remarks,
                    file ? g_strconcat (file, ": ", remark, NULL) : g_steal_pointer (&remark));
+}
+
+void
+bm_import_report_pass_over (BmImportReport *self, const char *file, const char *reason)
+{
+  BmPassedFile passed = { g_strdup (file), g_strdup (reason) };
+
+  g_array_append_val (self->passed_files, passed);
 }
 
 static BmNameCount *
@@ -229,9 +248,49 @@ compare_tallies (gconstpointer a, gconstpointer b)
                                          : strcmp (first->name, second->name);
 }
 
+/* One remark for each reason, since a folder may hold hundreds of pictures. */
+static void
+remark_on_passed_files (BmImportReport *self)
+{
+  g_autoptr (GHashTable) by_reason = g_hash_table_new (g_str_hash, g_str_equal);
+  g_autoptr (GPtrArray) groups =
+      g_ptr_array_new_with_free_func ((GDestroyNotify) g_ptr_array_unref);
+
+  for (guint i = 0; i < self->passed_files->len; i++)
+    {
+      BmPassedFile *file = &g_array_index (self->passed_files, BmPassedFile, i);
+      GPtrArray *group = g_hash_table_lookup (by_reason, file->reason);
+
+      if (!group)
+        {
+          g_ptr_array_add (groups, group = g_ptr_array_new ());
+          g_hash_table_insert (by_reason, file->reason, group);
+        }
+      g_ptr_array_add (group, file);
+    }
+  for (guint i = 0; i < groups->len; i++)
+    {
+      const GPtrArray *group = groups->pdata[i];
+      const BmPassedFile *const *files = (const BmPassedFile *const *) group->pdata;
+      g_autoptr (GString) names = g_string_new (files[0]->name);
+
+      for (guint j = 1; j < MIN (group->len, MAX_NAMED_FILES); j++)
+        g_string_append (g_string_append (names, ", "), files[j]->name);
+      if (group->len > MAX_NAMED_FILES)
+        /* Translators: it follows the names of a few files. */
+        g_string_append_printf (
+            names,
+            ngettext (" and %u more file", " and %u more files", group->len - MAX_NAMED_FILES),
+            group->len - MAX_NAMED_FILES);
+      bm_import_report_add_remark (self, NULL, _ ("Passed over %s: %s"), names->str,
+                                   files[0]->reason);
+    }
+}
+
 gboolean
 bm_import_report_finish (BmImportReport *self, GError **error)
 {
+  remark_on_passed_files (self);
   g_ptr_array_sort (self->unknown_names, compare_tallies);
   g_ptr_array_sort (self->outlets, compare_tallies);
   return bm_skipped_store_finish (((BmImportReportPrivate *) self)->store, error);

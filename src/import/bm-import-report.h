@@ -61,6 +61,12 @@ typedef struct
   char *place; /* of an outlet whose place is known; otherwise NULL */
 } BmNameCount;
 
+/* A file of a folder or an archive that could not be read. */
+typedef struct
+{
+  char *name, *reason;
+} BmPassedFile;
+
 /* What an import did with every row. Immutable. */
 typedef struct
 {
@@ -71,6 +77,7 @@ typedef struct
   GArray *skipped[BM_N_SKIP_CAUSES]; /* of BmSkippedRow: the first BM_MAX_LISTED_ROWS */
   guint n_undated_files;             /* documents that their files' times could date */
   gint32 first_day, last_day;        /* of the rows that were not skipped, if there are any */
+  GArray *passed_files;              /* of BmPassedFile; the remarks sum them up */
   GPtrArray *files;                  /* of BmFileReport */
   /* Of BmNameCount, most rows first. Outlets are listed where the rows give no place of their own.
    */

@@ -342,8 +342,7 @@ pass_over (Run *self, const BmPart *part, const GError *cause)
                      || (g_error_matches (cause, BM_ERROR, BM_ERROR_LIMIT)
                          && bm_input_get_n_files (self->input) > 1)))
     return FALSE;
-  bm_import_report_add_remark (self->outcome->report, NULL, _ ("Passed over %s: %s"), part->name,
-                               cause->message);
+  bm_import_report_pass_over (self->outcome->report, part->name, cause->message);
   return TRUE;
 }
 

@@ -176,6 +176,35 @@ test_appending_keeps_the_way (void)
 }
 
 static void
+test_folder_of_documents (void)
+{
+  g_autofree char *folder = bm_test_path ("pile"), *out = bm_test_path ("out.burstmap");
+  g_autoptr (JsonObject) report = NULL;
+
+  g_assert_no_errno (g_mkdir_with_parents (folder, 0700));
+  g_free (bm_test_write (
+      "pile/2021-03-21.txt",
+      "Strike\n\nCrews in Peru walked out, and the ferry stayed in port all day.\n"));
+  g_free (bm_test_write (
+      "pile/note.txt", "Talks\n\nThe union and the port will meet again to speak about wages.\n"));
+  for (guint i = 0; i < 7; i++)
+    {
+      g_autofree char *name = g_strdup_printf ("pile/empty%u.csv", i);
+
+      g_free (bm_test_write (name, "date,text\n"));
+    }
+  assert_status (bm_test_cli ("import", folder, "-o", out, NULL), 0, "--file-times");
+  assert_status (bm_test_cli ("import", folder, "-o", out, "--force", NULL), 0,
+                 "empty4.csv and 2 more files");
+  report = bm_test_cli_json ("import", folder, "-o", out, "--force", "--file-times", "--unplaced",
+                             "keep", "--keep-wild-dates", NULL);
+  g_assert_cmpint (json_object_get_int_member (report, "imported"), ==, 2);
+  g_assert_cmpint (json_object_get_int_member (report, "unplaced"), ==, 1);
+  g_assert_cmpuint (json_array_get_length (json_object_get_array_member (report, "passed_over")),
+                    ==, 7);
+}
+
+static void
 test_properties (void)
 {
   g_autofree char *news = bm_test_write ("news.csv", NEWS), *out = bm_test_path ("out.burstmap");
@@ -266,6 +295,7 @@ main (int argc, char **argv)
   g_test_add_func ("/import/command/appending-keeps-the-priors", test_appending_keeps_the_priors);
   g_test_add_func ("/import/command/appending", test_appending);
   g_test_add_func ("/import/command/appending-keeps-the-way", test_appending_keeps_the_way);
+  g_test_add_func ("/import/command/folder-of-documents", test_folder_of_documents);
   g_test_add_func ("/import/command/properties", test_properties);
   g_test_add_func ("/import/command/nothing-is-overwritten", test_nothing_is_overwritten);
   g_test_add_func ("/import/command/wrong-usage", test_wrong_usage);

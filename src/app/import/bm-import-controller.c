@@ -91,9 +91,15 @@ static char *
 word_toast (const BmImportReport *report)
 {
   g_autofree char *outcome = report ? bm_import_dup_outcome_text (report) : NULL;
+  guint n_passed = report ? report->passed_files->len : 0;
 
   if (!report)
     return g_strdup (_ ("There are notes on how this file was imported."));
+  if (n_passed > 0)
+    /* Translators: the first is the sentence “Imported all 438 rows.” */
+    return g_strdup_printf (
+        ngettext ("%s %u file could not be read.", "%s %u files could not be read.", n_passed),
+        outcome, n_passed);
   if (report->n_skipped + report->n_unplaced == 0 && report->remarks->len > 0)
     return g_strjoin (" ", outcome, report->remarks->pdata[0], NULL);
   return g_steal_pointer (&outcome);
