@@ -109,6 +109,7 @@ static void
 tell (BmImportController *self, BmImportRequest *request)
 {
   g_autofree char *text = word_toast (request->report);
+  g_autofree char *markup = g_markup_escape_text (text, -1);
   AdwToast *toast;
 
   set_last (self, request);
@@ -116,7 +117,8 @@ tell (BmImportController *self, BmImportRequest *request)
     g_action_group_activate_action (G_ACTION_GROUP (self->host), "import-report", NULL);
   if (request->shows_report || (!request->report && !request->has_warnings))
     return;
-  toast = bm_host_toast (self->host, text);
+  /* The timeout counts only if it is set before the toast is shown. */
+  toast = adw_toast_new (markup);
   if (request->report
       && request->report->n_skipped + request->report->n_unplaced + request->report->remarks->len
              > 0)
@@ -125,6 +127,7 @@ tell (BmImportController *self, BmImportRequest *request)
   adw_toast_set_action_name (toast, "win.import-report");
   self->toast = g_object_ref (toast);
   bm_signal_follow (toast, "dismissed", on_toast_dismissed, self);
+  BM_HOST_GET_IFACE (self->host)->add_toast (self->host, toast);
 }
 
 typedef struct
