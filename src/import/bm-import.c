@@ -196,7 +196,7 @@ bm_import (BmInput *input,
            BmJob *job,
            GError **error)
 {
-  static const BmSink sink = { restart, begin_file, add_row, 0 };
+  static const BmRowSink sink = { restart, begin_file, add_row, 0 };
   g_autoptr (BmImportOptions) own =
       options ? bm_import_options_copy (options) : bm_import_options_new ();
   g_auto (Output) output = { .path = path, .mode = mode, .job = job };
@@ -284,7 +284,7 @@ bm_import_read (BmInput *input,
                 BmJob *job,
                 GError **error)
 {
-  static const BmSink sink = { forget_documents, refuse_counts, keep_document, 0 };
+  static const BmRowSink sink = { forget_documents, refuse_counts, keep_document, 0 };
   g_autoptr (BmImportOptions) own =
       options ? bm_import_options_copy (options) : bm_import_options_new ();
   g_autoptr (GPtrArray) documents =

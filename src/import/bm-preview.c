@@ -136,7 +136,7 @@ add_row (gpointer data,
 BmPreview *
 bm_preview_new (BmInput *input, const BmImportOptions *options, BmJob *job, GError **error)
 {
-  static const BmSink sink = { restart, begin_file, add_row, MAX_READ_ROWS };
+  static const BmRowSink sink = { restart, begin_file, add_row, MAX_READ_ROWS };
   g_autoptr (BmImportOptions) chosen =
       options ? bm_import_options_copy (options) : bm_import_options_new ();
   Preview *self = g_atomic_rc_box_new0 (Preview);

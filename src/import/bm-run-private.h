@@ -77,7 +77,7 @@ typedef struct _BmLinkIndex BmLinkIndex;
 BmLinkIndex *bm_link_index_new (BmCorpus *earlier);
 void bm_link_index_free (BmLinkIndex *self);
 /* Reads the file through, to gather the words of each link's rows. */
-void bm_link_index_begin_file (BmLinkIndex *self, const BmFile *file, BmJob *job);
+void bm_link_index_begin_file (BmLinkIndex *self, const BmFile *current, BmJob *job);
 /* FALSE if the link has been there. Otherwise @document, of the file's current row, gets the words
  * of the rows that will be left out. */
 gboolean bm_link_index_add (BmLinkIndex *self, const BmFile *file, BmDocument *document);
@@ -107,7 +107,7 @@ typedef struct
                        BmSkipCause cause,
                        GError **error);
   guint max_rows; /* for a preview, which also goes on where it can despite a question; or 0 */
-} BmSink;
+} BmRowSink;
 
 typedef struct
 {
@@ -119,7 +119,7 @@ typedef struct
 
 gboolean bm_run (BmInput *input,
                  const BmImportOptions *options,
-                 const BmSink *sink,
+                 const BmRowSink *sink,
                  gpointer data,
                  BmOutcome *outcome,
                  BmJob *job,

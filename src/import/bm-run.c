@@ -12,7 +12,7 @@ typedef struct
 {
   BmInput *input;
   const BmImportOptions *options;
-  const BmSink *sink;
+  const BmRowSink *sink;
   gpointer data;
   BmJob *job;
   BmOutcome *outcome;
@@ -468,7 +468,7 @@ peek (const BmImportOptions *options, const char *key)
 gboolean
 bm_run (BmInput *input,
         const BmImportOptions *options,
-        const BmSink *sink,
+        const BmRowSink *sink,
         gpointer data,
         BmOutcome *outcome,
         BmJob *job,

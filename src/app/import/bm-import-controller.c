@@ -13,11 +13,13 @@
 #include "app/model/bm-signal.h"
 #include "base/bm-error.h"
 #include "import/bm-open.h"
+#include "text/bm-query.h"
 
 #include <glib/gi18n-lib.h>
 
 /* Not for ever, since other toasts wait behind it. */
 #define LOSS_TOAST_SECONDS 20
+#define MAX_TOAST_CHARACTERS 200
 
 struct _BmImportController
 {
@@ -109,7 +111,8 @@ static void
 tell (BmImportController *self, BmImportRequest *request)
 {
   g_autofree char *text = word_toast (request->report);
-  g_autofree char *markup = g_markup_escape_text (text, -1);
+  g_autofree char *line = bm_text_shorten (text, MAX_TOAST_CHARACTERS),
+                  *markup = g_markup_escape_text (line, -1);
   AdwToast *toast;
 
   set_last (self, request);

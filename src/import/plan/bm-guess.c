@@ -17,23 +17,24 @@
 typedef struct
 {
   BmPlan *plan;
-  BmProfile *profiles;
+  BmColumnProfile *profiles;
   guint n_columns;
   gboolean wants_source; /* the location that is looked for is the source's, not the article's */
 } Guess;
 
 static gsize
-count_values (const BmProfile *profile)
+count_values (const BmColumnProfile *profile)
 {
   return profile->values ? profile->values->len : 0;
 }
 
 static double
-rate_date (const BmProfile *profile, double by_name)
+rate_date (const BmColumnProfile *profile, double by_name)
 {
   if (by_name == BM_HEADING_STANDARD)
-    return bm_profile_is_mostly (profile, profile->n_dates) ? 2 * by_name : 1;
-  if (!bm_profile_is_mostly (profile, by_name > 0 ? profile->n_dates : profile->n_written_dates))
+    return bm_column_profile_is_mostly (profile, profile->n_dates) ? 2 * by_name : 1;
+  if (!bm_column_profile_is_mostly (profile,
+                                    by_name > 0 ? profile->n_dates : profile->n_written_dates))
     return 0;
   /* A date without a name ranks below one with a fitting name, and above "updated". */
   by_name = profile->is_about_source ? MIN (by_name, 10) + 1 : by_name > 0 ? by_name : 25;
@@ -42,7 +43,7 @@ rate_date (const BmProfile *profile, double by_name)
 
 /* Of a summary and a body, the longer is the text. What repeats from row to row counts once. */
 static double
-rate_text (const BmProfile *profile, double by_name)
+rate_text (const BmColumnProfile *profile, double by_name)
 {
   gboolean is_summary =
       bm_heading_has_word (profile->name, "description summary abstract snippet excerpt caption");
@@ -51,7 +52,7 @@ rate_text (const BmProfile *profile, double by_name)
   if (by_name == BM_HEADING_STANDARD)
     return 3;
   if (by_name == 0
-      || !(bm_profile_is_mostly (profile, profile->n_worded)
+      || !(bm_column_profile_is_mostly (profile, profile->n_worded)
            || *(char *) profile->values->pdata[0] == '['))
     return 0;
   return (profile->is_about_source ? 1 : 2) - 1 / (2 + size);
@@ -59,7 +60,7 @@ rate_text (const BmProfile *profile, double by_name)
 
 /* "cc" is as often a licence or the copies of a letter. */
 static gboolean
-holds_country_codes (const BmProfile *profile)
+holds_country_codes (const BmColumnProfile *profile)
 {
   guint n = 0;
 
@@ -70,14 +71,14 @@ holds_country_codes (const BmProfile *profile)
 
 /* How well a column suits a role by its name, where its values allow that. */
 static double
-rate (const BmProfile *profile, BmRole role)
+rate (const BmColumnProfile *profile, BmRole role)
 {
   double by_name = profile->scores[role];
   gboolean is_standard = by_name == BM_HEADING_STANDARD,
-           is_wordy = bm_profile_is_mostly (profile, profile->n_worded);
+           is_wordy = bm_column_profile_is_mostly (profile, profile->n_worded);
 
   /* A text may come as a list of parts. */
-  if ((bm_profile_is_mostly (profile, profile->n_objects)
+  if ((bm_column_profile_is_mostly (profile, profile->n_objects)
        && !(role == BM_ROLE_TEXT && *(char *) profile->values->pdata[0] != '{'
             && by_name >= BM_HEADING_KNOWN))
       || (profile->values->len == 0
@@ -100,8 +101,8 @@ rate (const BmProfile *profile, BmRole role)
         return by_name * holds_country_codes (profile);
       return by_name >= BM_HEADING_KNOWN
                  ? by_name * (is_standard || is_wordy || role == BM_ROLE_COUNTRY)
-             : by_name > 0 && bm_profile_get_share_of_places (profile) >= 0.3 ? by_name
-                                                                              : 0;
+             : by_name > 0 && bm_column_profile_get_share_of_places (profile) >= 0.3 ? by_name
+                                                                                     : 0;
     case BM_ROLE_LAT:
     case BM_ROLE_LON:
       return by_name
@@ -109,16 +110,17 @@ rate (const BmProfile *profile, BmRole role)
                 || by_name >= BM_HEADING_KNOWN);
     case BM_ROLE_POINT:
       return MAX (by_name, profile->scores[BM_ROLE_PLACE])
-             * bm_profile_is_mostly (profile, profile->n_points);
+             * bm_column_profile_is_mostly (profile, profile->n_points);
     case BM_ROLE_URL:
-      return is_standard ? by_name : by_name * bm_profile_is_mostly (profile, profile->n_links);
+      return is_standard ? by_name
+                         : by_name * bm_column_profile_is_mostly (profile, profile->n_links);
     case BM_ROLE_COUNT:
     case BM_ROLE_TOTAL:
     case BM_ROLE_YEAR:
     case BM_ROLE_DAY:
-      return by_name * bm_profile_is_mostly (profile, profile->n_numbers);
+      return by_name * bm_column_profile_is_mostly (profile, profile->n_numbers);
     case BM_ROLE_TIME:
-      return by_name * bm_profile_is_mostly (profile, profile->n_times);
+      return by_name * bm_column_profile_is_mostly (profile, profile->n_times);
     case BM_ROLE_TITLE:
       return by_name * (is_standard || is_wordy) / (profile->is_about_source ? 10 : 1);
     case BM_ROLE_OUTLET:
@@ -129,15 +131,15 @@ rate (const BmProfile *profile, BmRole role)
 }
 
 static double
-rate_as_prose (const BmProfile *profile, BmRole role)
+rate_as_prose (const BmColumnProfile *profile, BmRole role)
 {
-  return bm_profile_is_mostly (profile, profile->n_worded) && !profile->scores[BM_ROLE_ID]
+  return bm_column_profile_is_mostly (profile, profile->n_worded) && !profile->scores[BM_ROLE_ID]
              ? (double) profile->n_distinct_bytes / (profile->is_about_source ? 100 : 1)
              : 0;
 }
 
 static double
-rate_as_long_prose (const BmProfile *profile, BmRole role)
+rate_as_long_prose (const BmColumnProfile *profile, BmRole role)
 {
   return !profile->is_about_source && profile->n_bytes > PROSE_BYTES * (gsize) profile->values->len
                  && strchr (profile->values->pdata[0], ' ')
@@ -146,43 +148,43 @@ rate_as_long_prose (const BmProfile *profile, BmRole role)
 }
 
 static double
-rate_as_places (const BmProfile *profile, BmRole role)
+rate_as_places (const BmColumnProfile *profile, BmRole role)
 {
   double share = bm_heading_has_word (profile->name, NOT_PLACES) || profile->scores[BM_ROLE_TEXT]
                          || profile->scores[BM_ROLE_TITLE]
                      ? 0
-                     : bm_profile_get_share_of_places (profile);
+                     : bm_column_profile_get_share_of_places (profile);
 
   return share >= 0.7 ? share : 0;
 }
 
 /* Beside a column that is plainly of counts, any column of short labels holds the terms. */
 static double
-rate_as_terms (const BmProfile *profile, BmRole role)
+rate_as_terms (const BmColumnProfile *profile, BmRole role)
 {
-  return bm_profile_is_mostly (profile, profile->n_worded)
+  return bm_column_profile_is_mostly (profile, profile->n_worded)
          && profile->n_bytes <= TERM_BYTES * (gsize) profile->values->len
          && !bm_heading_has_word (profile->name, "code id unit source")
-         && bm_profile_get_share_of_places (profile) < 0.7;
+         && bm_column_profile_get_share_of_places (profile) < 0.7;
 }
 
 static double
-rate_as_feature_name (const BmProfile *profile, BmRole role)
+rate_as_feature_name (const BmColumnProfile *profile, BmRole role)
 {
   return g_ascii_strcasecmp (profile->name, "name") == 0
-         && bm_profile_is_mostly (profile, profile->n_worded)
-         && bm_profile_get_share_of_places (profile) < 0.3;
+         && bm_column_profile_is_mostly (profile, profile->n_worded)
+         && bm_column_profile_get_share_of_places (profile) < 0.3;
 }
 
 static double
-rate_as_points (const BmProfile *profile, BmRole role)
+rate_as_points (const BmColumnProfile *profile, BmRole role)
 {
-  return bm_profile_is_mostly (profile, profile->n_points)
-         && !bm_profile_is_mostly (profile, profile->n_numbers) && profile->n_dates == 0;
+  return bm_column_profile_is_mostly (profile, profile->n_points)
+         && !bm_column_profile_is_mostly (profile, profile->n_numbers) && profile->n_dates == 0;
 }
 
 static gboolean
-is_constant (const BmProfile *profile, BmRole role)
+is_constant (const BmColumnProfile *profile, BmRole role)
 {
   return role == BM_ROLE_DATE ? profile->last_day - profile->first_day <= 1
                               : profile->n_distinct == 1;
@@ -191,14 +193,15 @@ is_constant (const BmProfile *profile, BmRole role)
 /* Beside a column that varies, one that does not is the day of the crawl or the seat of the
  * publisher. */
 static double
-weigh_by_values (const Guess *self, const BmProfile *profile, BmRole role)
+weigh_by_values (const Guess *self, const BmColumnProfile *profile, BmRole role)
 {
   if ((role != BM_ROLE_DATE && role != BM_ROLE_LAT && role != BM_ROLE_POINT
        && role != BM_ROLE_PLACE)
       || profile->values->len < 3 || !is_constant (profile, role)
       || (role == BM_ROLE_DATE && bm_heading_is_about_news (profile->name)))
     return 1;
-  for (const BmProfile *other = self->profiles; other < self->profiles + self->n_columns; other++)
+  for (const BmColumnProfile *other = self->profiles; other < self->profiles + self->n_columns;
+       other++)
     if (!is_constant (other, role) && !other->is_about_source && rate (other, role) >= 25
         && (profile->scores[role] != BM_HEADING_STANDARD || bm_heading_is_about_news (other->name)))
       return 0.1;
@@ -206,7 +209,7 @@ weigh_by_values (const Guess *self, const BmProfile *profile, BmRole role)
 }
 
 static gboolean
-assign (Guess *self, BmRole role, double (*rater) (const BmProfile *, BmRole))
+assign (Guess *self, BmRole role, double (*rater) (const BmColumnProfile *, BmRole))
 {
   double best = 0;
 
@@ -214,7 +217,7 @@ assign (Guess *self, BmRole role, double (*rater) (const BmProfile *, BmRole))
     return bm_plan_has (self->plan, role);
   for (guint column = 0; column < self->n_columns; column++)
     {
-      const BmProfile *profile = &self->profiles[column];
+      const BmColumnProfile *profile = &self->profiles[column];
       gboolean is_passed = bm_plan_uses (self->plan, column)
                            || (role >= BM_ROLE_PLACE && role <= BM_ROLE_POINT
                                && profile->is_about_source != self->wants_source);
@@ -237,10 +240,10 @@ withdraw (Guess *self, BmRole first, BmRole last)
       self->plan->column[role] = BM_NO_COLUMN;
 }
 
-static const BmProfile *
+static const BmColumnProfile *
 get_profile (const Guess *self, BmRole role)
 {
-  static const BmProfile none;
+  static const BmColumnProfile none;
 
   return bm_plan_has (self->plan, role) ? &self->profiles[self->plan->column[role]] : &none;
 }
@@ -249,7 +252,7 @@ static void
 guess_date (Guess *self)
 {
   BmPlan *plan = self->plan;
-  const BmProfile *date;
+  const BmColumnProfile *date;
 
   if (!plan->is_chosen[BM_ROLE_YEAR])
     assign (self, BM_ROLE_DATE, rate);
@@ -285,7 +288,7 @@ assign_pair (Guess *self)
 
 /* Initials in a column "cc" can pass for country codes, but the towns beside them are not there. */
 static gboolean
-is_false_country (const BmProfile *countries, const BmProfile *places)
+is_false_country (const BmColumnProfile *countries, const BmColumnProfile *places)
 {
   guint n = count_values (places), n_there = 0;
 
@@ -295,7 +298,7 @@ is_false_country (const BmProfile *countries, const BmProfile *places)
     n_there += bm_locate_name (places->values->pdata[i],
                                &(BmNameHints){ .country = countries->values->pdata[i] })
                != NULL;
-  return 2 * n_there < n * bm_profile_get_share_of_places (places);
+  return 2 * n_there < n * bm_column_profile_get_share_of_places (places);
 }
 
 static void
@@ -316,7 +319,7 @@ guess_location (Guess *self)
   if (assign (self, BM_ROLE_REGION, rate) && count_values (get_profile (self, BM_ROLE_REGION)) > 0
       && !(get_profile (self, BM_ROLE_REGION)->scores[BM_ROLE_REGION] == BM_HEADING_STANDARD
            && bm_plan_has (plan, BM_ROLE_LAT))
-      && bm_profile_get_share_of_places (get_profile (self, BM_ROLE_REGION)) == 0)
+      && bm_column_profile_get_share_of_places (get_profile (self, BM_ROLE_REGION)) == 0)
     withdraw (self, BM_ROLE_REGION, BM_ROLE_REGION);
 }
 
@@ -420,7 +423,7 @@ guess_source_location (Guess *self)
 }
 
 void
-bm_plan_guess (BmPlan *plan, BmProfile *profiles)
+bm_plan_guess (BmPlan *plan, BmColumnProfile *profiles)
 {
   Guess self = { plan, profiles, plan->columns->names->len, FALSE };
 

@@ -8,13 +8,10 @@
 
 #include <string.h>
 
-#define MAX_CACHED_OUTLETS 100000
-
 struct _BmHomes
 {
   const BmPlan *plan;
   const BmPlaceTable *table;
-  GHashTable *learnt; /* sites or NULL by outlet, since the geoparser works each out anew */
 };
 
 char *
@@ -30,17 +27,13 @@ bm_row_dup_outlet (const BmRow *row)
 BmHomes *
 bm_homes_new (const BmPlan *plan, const BmPlaceTable *table)
 {
-  return g_memdup2 (
-      &(BmHomes){ .plan = plan,
-                  .table = table,
-                  .learnt = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL) },
-      sizeof (BmHomes));
+  return g_memdup2 (&(BmHomes){ .plan = plan, .table = table }, sizeof (BmHomes));
 }
 
 void
 bm_homes_free (BmHomes *self)
 {
-  g_hash_table_unref (self->learnt);
+
   g_free (self);
 }
 
@@ -113,13 +106,7 @@ bm_homes_find (BmHomes *self,
   if (!geoparser)
     return site;
   outlet = bm_row_dup_outlet (row);
-  if (!g_hash_table_lookup_extended (self->learnt, outlet ? outlet : "", NULL,
-                                     (gpointer *) &learnt))
-    {
-      learnt = bm_geoparser_get_home (geoparser, outlet);
-      if (g_hash_table_size (self->learnt) < MAX_CACHED_OUTLETS)
-        g_hash_table_insert (self->learnt, g_strdup (outlet ? outlet : ""), (gpointer) learnt);
-    }
+  learnt = bm_geoparser_get_home (geoparser, outlet);
   /* What an outlet writes about can narrow the country of its address, but not overrule it. */
   return learnt && (!site || g_str_equal (site->country, learnt->country)) ? learnt : site;
 }

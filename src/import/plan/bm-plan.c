@@ -179,7 +179,7 @@ has_names_only (const GPtrArray *sample, guint column, guint enough)
 static void
 guess (BmPlan *self, const GPtrArray *sample)
 {
-  BmProfile *profiles = bm_profiles_new (self->columns, sample);
+  BmColumnProfile *profiles = bm_column_profiles_new (self->columns, sample);
 
   bm_plan_guess (self, profiles);
   mark_extras (self);
@@ -187,7 +187,7 @@ guess (BmPlan *self, const GPtrArray *sample)
     bm_plan_find_rivals (self, profiles, sample);
   if (!self->service && !self->is_chosen[BM_ROLE_TEXT] && !bm_plan_has (self, BM_ROLE_COUNT))
     bm_plan_find_searched (self, profiles);
-  bm_profiles_free (profiles, self->columns->names->len);
+  bm_column_profiles_free (profiles, self->columns->names->len);
 }
 
 static void

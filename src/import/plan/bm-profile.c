@@ -10,7 +10,7 @@
 #include <string.h>
 
 static void
-add_value (BmProfile *profile, const BmRecord *record, guint index)
+add_value (BmColumnProfile *profile, const BmRecord *record, guint index)
 {
   const char *value = bm_record_value (record, index);
   gboolean is_json = bm_record_field (record, index)->is_json;
@@ -55,11 +55,11 @@ add_value (BmProfile *profile, const BmRecord *record, guint index)
 }
 
 double
-bm_profile_get_share_of_places (const BmProfile *self)
+bm_column_profile_get_share_of_places (const BmColumnProfile *self)
 {
   guint n = MIN (self->values ? self->values->len : 0, 50), n_found = 0;
 
-  if (n == 0 || !bm_profile_is_mostly (self, self->n_worded)
+  if (n == 0 || !bm_column_profile_is_mostly (self, self->n_worded)
       || self->n_bytes > 60 * (gsize) self->values->len)
     return 0;
   for (guint i = 0; i < n; i++)
@@ -73,11 +73,11 @@ bm_profile_get_share_of_places (const BmProfile *self)
   return (double) n_found / n;
 }
 
-BmProfile *
-bm_profiles_new (const BmColumns *columns, const GPtrArray *sample)
+BmColumnProfile *
+bm_column_profiles_new (const BmColumns *columns, const GPtrArray *sample)
 {
   guint n_columns = columns->names->len;
-  BmProfile *profiles = g_new0 (BmProfile, n_columns + 1);
+  BmColumnProfile *profiles = g_new0 (BmColumnProfile, n_columns + 1);
   g_autoptr (GHashTable) seen = g_hash_table_new (g_str_hash, g_str_equal);
   /* The first rows of a sorted file may all be alike, so the values come from all over the sample.
    */
@@ -95,7 +95,7 @@ bm_profiles_new (const BmColumns *columns, const GPtrArray *sample)
       for (guint i = 0; i < ((const BmRecord *) sample->pdata[r])->fields->len; i++)
         if (bm_record_field (sample->pdata[r], i)->column < n_columns)
           add_value (&profiles[bm_record_field (sample->pdata[r], i)->column], sample->pdata[r], i);
-  for (BmProfile *profile = profiles; profile < profiles + n_columns; profile++)
+  for (BmColumnProfile *profile = profiles; profile < profiles + n_columns; profile++)
     {
       for (guint i = 0; i < profile->values->len; i++)
         if (g_hash_table_add (seen, profile->values->pdata[i]))
@@ -107,7 +107,7 @@ bm_profiles_new (const BmColumns *columns, const GPtrArray *sample)
 }
 
 void
-bm_profiles_free (BmProfile *profiles, guint n_columns)
+bm_column_profiles_free (BmColumnProfile *profiles, guint n_columns)
 {
   for (guint column = 0; column < n_columns; column++)
     g_ptr_array_unref (profiles[column].values);

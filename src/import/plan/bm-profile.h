@@ -16,23 +16,23 @@ typedef struct
   guint n_distinct;
   gsize n_distinct_bytes;
   gint32 first_day, last_day; /* of its dates */
-} BmProfile;
+} BmColumnProfile;
 
 /* One for each of @columns. They borrow from @sample. */
-BmProfile *bm_profiles_new (const BmColumns *columns, const GPtrArray *sample);
-void bm_profiles_free (BmProfile *profiles, guint n_columns);
+BmColumnProfile *bm_column_profiles_new (const BmColumns *columns, const GPtrArray *sample);
+void bm_column_profiles_free (BmColumnProfile *profiles, guint n_columns);
 
 /* Whether @n are half of its values or more. */
 static inline gboolean
-bm_profile_is_mostly (const BmProfile *self, guint n)
+bm_column_profile_is_mostly (const BmColumnProfile *self, guint n)
 {
   return n > 0 && 2 * n >= self->values->len;
 }
 
 /* How many of its values the gazetteer knows, from 0 to 1. */
-double bm_profile_get_share_of_places (const BmProfile *self);
+double bm_column_profile_get_share_of_places (const BmColumnProfile *self);
 
 /* The three steps of a plan's guesses, in order. The first fills the roles that are still open. */
-void bm_plan_guess (BmPlan *plan, BmProfile *profiles);
-void bm_plan_find_rivals (BmPlan *plan, const BmProfile *profiles, const GPtrArray *sample);
-void bm_plan_find_searched (BmPlan *plan, const BmProfile *profiles);
+void bm_plan_guess (BmPlan *plan, BmColumnProfile *profiles);
+void bm_plan_find_rivals (BmPlan *plan, const BmColumnProfile *profiles, const GPtrArray *sample);
+void bm_plan_find_searched (BmPlan *plan, const BmColumnProfile *profiles);

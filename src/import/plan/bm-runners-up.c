@@ -23,7 +23,7 @@
 
 /* Columns of one rank are about as likely. 0 is no candidate. */
 static guint
-get_rank (const BmProfile *profile, BmRole role)
+get_rank (const BmColumnProfile *profile, BmRole role)
 {
   guint score = profile->scores[role];
 
@@ -33,7 +33,7 @@ get_rank (const BmProfile *profile, BmRole role)
     return 4;
   if (role != BM_ROLE_DATE)
     return score >= BM_HEADING_KNOWN ? 2 : score > 0;
-  if (!bm_profile_is_mostly (profile, score ? profile->n_dates : profile->n_written_dates)
+  if (!bm_column_profile_is_mostly (profile, score ? profile->n_dates : profile->n_written_dates)
       || (score > 0 && score < BM_HEADING_TELLING))
     return 0;
   return bm_heading_is_about_news (profile->name) ? 3 : score ? 2 : 1;
@@ -103,7 +103,7 @@ gives_other_map (const BmPlan *plan, const GPtrArray *sample, BmRole role, guint
 }
 
 static gboolean
-is_close (const BmProfile *taken, const BmProfile *other, BmRole role)
+is_close (const BmColumnProfile *taken, const BmColumnProfile *other, BmRole role)
 {
   guint rank = get_rank (other, role);
 
@@ -119,7 +119,7 @@ is_close (const BmProfile *taken, const BmProfile *other, BmRole role)
 }
 
 void
-bm_plan_find_rivals (BmPlan *plan, const BmProfile *profiles, const GPtrArray *sample)
+bm_plan_find_rivals (BmPlan *plan, const BmColumnProfile *profiles, const GPtrArray *sample)
 {
   static const BmRole roles[] = { BM_ROLE_DATE, BM_ROLE_LAT, BM_ROLE_POINT, BM_ROLE_PLACE,
                                   BM_ROLE_COUNTRY };
@@ -159,13 +159,13 @@ reads_as_words (const char *value)
 }
 
 static gboolean
-is_further_text (const BmProfile *profile)
+is_further_text (const BmColumnProfile *profile)
 {
   gboolean is_named = profile->scores[BM_ROLE_TEXT] || profile->scores[BM_ROLE_TITLE];
   guint n_words = 0;
 
   if (profile->is_about_source || profile->n_objects > 0
-      || bm_profile_is_mostly (profile, profile->n_dates + profile->n_times)
+      || bm_column_profile_is_mostly (profile, profile->n_dates + profile->n_times)
       || (bm_heading_has_word (profile->name, NOT_TEXT)
           && !bm_heading_has_word (profile->name, "text")))
     return FALSE;
@@ -179,11 +179,11 @@ is_further_text (const BmProfile *profile)
   if (profile->n_distinct * 4 <= profile->values->len
       && profile->n_bytes > MAX_CATEGORY_BYTES * (gsize) profile->values->len)
     return FALSE;
-  return bm_profile_is_mostly (profile, n_words) || (is_named && n_words > 0);
+  return bm_column_profile_is_mostly (profile, n_words) || (is_named && n_words > 0);
 }
 
 void
-bm_plan_find_searched (BmPlan *plan, const BmProfile *profiles)
+bm_plan_find_searched (BmPlan *plan, const BmColumnProfile *profiles)
 {
   for (guint column = 0;
        column < plan->columns->names->len && plan->searched->len < MAX_SEARCHED_COLUMNS; column++)

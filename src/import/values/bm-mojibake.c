@@ -69,7 +69,7 @@ read_sequence (guint page, const char **p, gboolean allows_space)
 {
   char bytes[5] = { (char) get_byte (page, g_utf8_get_char (*p)) };
   const char *next = g_utf8_next_char (*p);
-  guint length = g_utf8_skip[(guchar) bytes[0]];
+  guint length = (guchar) g_utf8_skip[(guchar) bytes[0]];
   gunichar c;
 
   if (length < 2 || length > 4)
