@@ -188,7 +188,7 @@ add_text (cairo_t *cr, const BmTextRun *run, gpointer data)
 
   for (guint i = 0; i < lines->len && run->alpha > 0; i++)
     {
-      const BmTextLine *line = &g_array_index (lines, BmTextLine, i);
+      const BmDrawnLine *line = &g_array_index (lines, BmDrawnLine, i);
 
       append_numbers (g_string_truncate (self->geometry, 0),
                       (double[]){ line->x + (line->leftwards ? -0.5 : 0.5) * line->width, line->y,

@@ -136,7 +136,7 @@ dup_shown_text (PangoLayoutLine *line)
 static void
 clear_line (gpointer line)
 {
-  g_free (((BmTextLine *) line)->text);
+  g_free (((BmDrawnLine *) line)->text);
 }
 
 GArray *
@@ -144,13 +144,13 @@ bm_text_run_list_lines (const BmTextRun *run, cairo_t *cr)
 {
   const PangoFontDescription *font = pango_layout_get_font_description (run->layout);
   g_autoptr (PangoLayoutIter) iter = pango_layout_get_iter (run->layout);
-  GArray *lines = g_array_new (FALSE, FALSE, sizeof (BmTextLine));
+  GArray *lines = g_array_new (FALSE, FALSE, sizeof (BmDrawnLine));
 
   g_array_set_clear_func (lines, clear_line);
   do
     {
       PangoLayoutLine *source = pango_layout_iter_get_line_readonly (iter);
-      BmTextLine line = {
+      BmDrawnLine line = {
         .text = dup_shown_text (source),
         .size = pango_units_to_double (pango_font_description_get_size (font)),
         .bold = pango_font_description_get_weight (font) > PANGO_WEIGHT_MEDIUM,

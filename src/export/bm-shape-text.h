@@ -20,9 +20,9 @@ typedef struct
   double x, y; /* where the baseline starts, which is its right end if it runs leftwards */
   double width, size;
   gboolean bold, italic, leftwards;
-} BmTextLine;
+} BmDrawnLine;
 
-/* A BmTextLine array.
+/* A BmDrawnLine array.
  * Returns: (transfer full) */
 GArray *bm_text_run_list_lines (const BmTextRun *run, cairo_t *cr);
 

@@ -127,7 +127,7 @@ append_lines (GString *out, cairo_t *cr, const BmTextRun *run, gboolean halo)
 
   for (guint i = 0; i < lines->len; i++)
     {
-      const BmTextLine *line = &g_array_index (lines, BmTextLine, i);
+      const BmDrawnLine *line = &g_array_index (lines, BmDrawnLine, i);
 
       g_string_append (out, line->leftwards ? "<text direction=\"rtl\"" : "<text");
       append_attribute (out, "x", line->x, "");
