@@ -149,7 +149,8 @@ bm_beat_get_lift (const BmBeat *self, const BmEntry *place)
   if (self == NULL)
     return 1;
   n = discount (self->places->len) + (self->country != NULL) * ADDRESS_DOCUMENTS;
-  address = (self->country == place->country) * ADDRESS_DOCUMENTS * lift_country (place);
+  address = (self->country != NULL && self->country == place->country) * ADDRESS_DOCUMENTS
+            * lift_country (place);
   country = discount (count (self->by_entry, place->country)) * lift_country (place);
   region = place->region != NULL
                ? discount (count (self->by_entry, place->region)) * lift_region (place)

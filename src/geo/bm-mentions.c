@@ -136,7 +136,9 @@ bm_mention_spells (const BmMention *self, const BmName *name)
            && (self->dotted || self->acronym
                || (self->upper && self->qualifies && !(self->spelling.classes & BM_WORD_COMMON)))
            && bm_entry_is (bm_name_get_entry (name), BM_ENTRY_FAMILIAR);
-  return self->n_letters > 2 || self->upper || (self->caseless && self->n_words > 1);
+  /* "AS" is the US in Indonesian, and a club's prefix in most of Europe. */
+  return self->n_letters > 2 || (self->upper && name->list == BM_LIST_NAMES)
+         || (self->caseless && self->n_words > 1);
 }
 
 /* The prior of the first place that the mention spells, or 0. */

@@ -194,6 +194,7 @@ test_not_places (void)
     { "ارتفاع الإصابات بكورونا", "" },
     { "The Department of Justice and the Department of Homeland Security agree", "" },
     { "Cakes are sold by Virginia Chapinski on Friday", "" },
+    { "Le coach quitte son AS en colère", "" },
     { "Bunkie wins the dog show", "" },
   };
 
