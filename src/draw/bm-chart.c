@@ -59,7 +59,7 @@ count_by_step (const Chart *chart, const BmCells *cells)
 
   for (guint step = 0; step < cells->n_steps; step++)
     {
-      for (guint i = 0; i < chart->n_places; i++)
+      for (guint i = 0; chart->places != NULL && i < chart->n_places; i++)
         values[step] += bm_cells_get (cells, chart->places[i], step);
       values[step] =
           to_value (chart, chart->places != NULL ? values[step] : cells->step_sums[step], step);
@@ -81,7 +81,7 @@ expect_by_step (const Chart *chart)
     {
       if (chart->places != NULL)
         bm_events_fill_expected (scene->results[0], bm_scene_get_chosen (scene, 0), step, row);
-      for (guint i = 0; i < chart->n_places; i++)
+      for (guint i = 0; chart->places != NULL && i < chart->n_places; i++)
         values[step] += chart->places[i] < scene->cube->n_places ? row[chart->places[i]] : 0;
       values[step] = to_value (chart, chart->places != NULL ? values[step] : all[step], step);
     }
@@ -278,7 +278,7 @@ draw_event (const Chart *chart, BmPainter *painter, const BmEpisode *episode)
 
   for (guint step = episode->first; step <= episode->last; step++)
     {
-      for (guint i = 0; i < chart->n_places; i++)
+      for (guint i = 0; chart->places != NULL && i < chart->n_places; i++)
         values[step] +=
             bm_events_count (events, episode->index, (int) chart->places[i], step, step).observed;
       if (chart->places == NULL)

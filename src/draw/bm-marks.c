@@ -135,7 +135,7 @@ find_hull (GArray *points, BmPoint *hull)
 static void
 add_rounded_hull (cairo_t *cr, GArray *points, double radius)
 {
-  g_autofree BmPoint *hull = g_new (BmPoint, 2 * points->len);
+  g_autofree BmPoint *hull = g_new0 (BmPoint, 2 * points->len);
   guint n = find_hull (points, hull);
 
   cairo_new_path (cr);

@@ -20,7 +20,7 @@ BmViewport bm_viewport_new (BmCamera camera, double width, double height);
 /* Frames @box with a margin. */
 BmCamera bm_camera_around (BmBox box);
 gboolean bm_camera_is_set (BmCamera self);
-gboolean bm_camera_shows (BmCamera self, BmPoint point);
+gboolean bm_camera_shows (BmCamera camera, BmPoint point);
 /* Whether the map is of provinces or towns, and any whole countries are only abroad. */
 gboolean bm_cube_is_mixed (const BmCube *cube);
 

@@ -5,8 +5,8 @@
 #define WIDTH 900
 #define HEIGHT 600
 
-/* Well inside each country, and clear of its dot and its name. */
-static const BmLatLon spain = { 38.3, -4.5 }, france = { 48.6, 2.5 }, germany = { 52.8, 11.5 },
+/* Well inside each country, and clear of its dot, its name and any leader line. */
+static const BmLatLon spain = { 38.3, -4.5 }, france = { 48.7, 3.6 }, germany = { 52.8, 11.5 },
                       poland = { 53.5, 18 }, austria = { 47.6, 14.5 };
 
 static cairo_surface_t *
