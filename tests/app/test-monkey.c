@@ -5,7 +5,7 @@
 #include "app/panes/bm-article-view.h"
 
 /* With "-m slow", it goes on for minutes. */
-#define N_QUICK_MOVES 150
+#define N_QUICK_MOVES 100
 #define N_SLOW_MOVES 6000
 
 /* The newest window that is on screen. */

@@ -328,20 +328,17 @@ test_scrolling (void)
   BmWindow *window = bm_window_test_open_sample (NULL);
   GtkWidget *view = bm_window_test_find (bm_window_test_find (window, BM_TYPE_DOCUMENT_PANE, NULL),
                                          GTK_TYPE_LIST_VIEW, NULL);
-  GtkAdjustment *scroll = gtk_scrollable_get_vadjustment (GTK_SCROLLABLE (view));
   const BmRanking *ranking = get_ranking (window);
   g_autoptr (BmHit) last = bm_ranking_read_hit (ranking, ranking->n_hits - 1, NULL);
 
   g_assert_cmpuint (ranking->n_hits, >, 1000);
   g_assert_nonnull (find_row (window, BM_TYPE_DOCUMENT_PANE, 0));
   g_assert_null (find_row (window, BM_TYPE_DOCUMENT_PANE, 60));
-  /* The range grows as rows turn out taller than was guessed. */
-  for (guint i = 0; i < 8; i++)
-    {
-      gtk_adjustment_set_value (scroll, gtk_adjustment_get_upper (scroll));
-      bm_window_test_settle (window);
-      bm_window_test_settle (window);
-    }
+  bm_window_test_point_at (view, 100, 100);
+  gtk_widget_activate_action (view, "list.scroll-to-item", "u", ranking->n_hits - 1);
+  bm_window_test_wait (bm_window_test_shows (view, last->snippet));
+  bm_window_test_xdotool ("click --delay 0 --repeat 5 5");
+  bm_window_test_settle (window);
   bm_window_test_wait (bm_window_test_shows (view, last->snippet));
   g_assert_null (find_row (window, BM_TYPE_DOCUMENT_PANE, 60));
   bm_window_test_close (window);
