@@ -168,7 +168,8 @@ test_pointer (void)
   bm_window_test_xdotool ("key 0");
   bm_window_test_wait (get_scene (window).camera.width == 0);
 
-  bm_window_test_point_at (chart, gtk_widget_get_width (chart) / 2.0, 30);
+  /* Away from the bursts and their names. */
+  bm_window_test_point_at (chart, gtk_widget_get_width (chart) / 5.0, 60);
   bm_window_test_xdotool ("click --delay 0 1");
   bm_window_test_wait (get_scene (window).view == BM_VIEW_MOMENT);
   bm_window_test_settle (window);
@@ -330,6 +331,7 @@ test_scrolling (void)
                                          GTK_TYPE_LIST_VIEW, NULL);
   const BmRanking *ranking = get_ranking (window);
   g_autoptr (BmHit) last = bm_ranking_read_hit (ranking, ranking->n_hits - 1, NULL);
+  gpointer springing = view;
 
   g_assert_cmpuint (ranking->n_hits, >, 1000);
   g_assert_nonnull (find_row (window, BM_TYPE_DOCUMENT_PANE, 0));
@@ -338,6 +340,9 @@ test_scrolling (void)
   gtk_widget_activate_action (view, "list.scroll-to-item", "u", ranking->n_hits - 1);
   bm_window_test_wait (bm_window_test_shows (view, last->snippet));
   bm_window_test_xdotool ("click --delay 0 --repeat 5 5");
+  /* GTK 4.8 springs back from the edge on a timer that must not outlast the window. */
+  g_timeout_add_once (300, (GSourceOnceFunc) g_nullify_pointer, &springing);
+  bm_window_test_wait (!springing);
   bm_window_test_settle (window);
   bm_window_test_wait (bm_window_test_shows (view, last->snippet));
   g_assert_null (find_row (window, BM_TYPE_DOCUMENT_PANE, 60));
