@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# build.sh [--standin] builds a single-file bundle in build-flatpak. See docs/packaging.md.
+# build.sh [--standin] builds a single-file bundle in build-flatpak. See docs/contributors/packaging.md.
 set -euo pipefail
 here=$(cd "$(dirname "$0")" && pwd)
 work=${here%/*}/build-flatpak

@@ -12,7 +12,7 @@
 #define MAX_SIZES 9
 #define N_METHODS 2
 #define TARGET_POWER 1.2
-#define PLOT BM_BENCH_DIR "/../docs/images/scaling.svg"
+#define PLOT BM_BENCH_DIR "/../docs/contributors/scaling.svg"
 
 static const char *const names[N_METHODS] = {
   [BM_METHOD_LOCAL] = "STLocal", [BM_METHOD_COMB] = "STComb"

@@ -3,7 +3,7 @@
 #include "corpus/bm-corpus.h"
 #include "corpus/bm-database-private.h"
 
-/* The format of docs/file-format.md. */
+/* The format of docs/contributors/file-format.md. */
 #define BM_FORMAT_VERSION 2
 
 typedef enum

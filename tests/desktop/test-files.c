@@ -181,7 +181,7 @@ test_permissions_explained (void)
   assert_prints (
       "", "asked=$(sed -n '/^finish-args:/,/^$/s/^  - //p' " SOURCE "flatpak/" BM_APP_ID ".yml);"
           "[ -n \"$asked\" ] && diff <(echo \"$asked\") <(grep -oP '^[|] `\\K--[^`]+' " SOURCE
-          "docs/packaging.md)");
+          "docs/contributors/packaging.md)");
 }
 
 int

@@ -23,7 +23,7 @@ assert_succeeds (const char *const *argv)
                 NULL, NULL, &complaint, &status, &error);
   g_assert_no_error (error);
   if (status != 0)
-    g_error ("%s failed (see docs/translating.md):\n%s", argv[0], complaint);
+    g_error ("%s failed (see docs/contributors/translating.md):\n%s", argv[0], complaint);
 }
 
 #define RUN(...) assert_succeeds ((const char *const[]){ __VA_ARGS__, NULL })
