@@ -317,6 +317,26 @@ measure (const char *const *import, const char *path, guint n_copies)
 }
 
 static void
+measure_locating (const char *name)
+{
+  g_autofree char *source = bm_bench_find (name);
+  g_autofree char *path = g_build_filename (folder, "located.burstmap", NULL);
+  g_autofree char *plain_path = g_build_filename (folder, "plain.db", NULL);
+  gint64 start = g_get_monotonic_time ();
+  double memory = run_command ((const char *[]){ "import", source, "--locate=text",
+                                                 "--unplaced=keep", "--force", "-o", path, NULL });
+  double importing = seconds_since (start), loading;
+  g_autoptr (BmCorpus) corpus = bm_corpus_open (path, NULL, NULL);
+
+  require (corpus != NULL, NULL);
+  sqlite3_close (load_plain_table (corpus, plain_path, &loading));
+  g_unlink (plain_path);
+  printf (
+      "| import of %s, locating by text | %.2f s, %.0f MB | plain FTS5: %.2f s | %.2f | 1.5 |\n",
+      name, importing, memory, loading, importing / loading);
+}
+
+static void
 write_copy (FILE *file, const BmDocument *document, guint copy)
 {
   g_autofree char *date = bm_moment_to_iso (
@@ -373,6 +393,8 @@ main (void)
   lines = g_build_filename (folder, "copies.jsonl", NULL);
 
   measure ((const char *[]){ "import", world, congress, senate, "-o", path, NULL }, path, 1);
+  measure_locating ("world.jsonl.gz");
+  measure_locating ("turkish.jsonl.gz");
   if (n_copies > 1)
     {
       write_copies (path, n_copies, lines);
