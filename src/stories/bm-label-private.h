@@ -9,6 +9,11 @@
 char *
 bm_choose_label (const BmTextSample *sample, const char *const *terms, const char *const *words);
 
+/* The same, but round the first of @terms even if the titles prefer another.
+ * Returns: (transfer full) */
+char *
+bm_build_label (const BmTextSample *sample, const char *const *terms, const char *const *words);
+
 /* The title or first sentence in @sample that best tells the event of these @documents, and agrees
  * with its @label. Sets @step to that of its document.
  * Returns: (transfer full) (nullable): NULL if @sample is empty */

@@ -18,6 +18,9 @@
 #define MIN_STOCK_SHARE 0.7
 /* The terms that may be that half. */
 #define N_PARTNERS 4
+/* A common word gives way to one that this share of the titles have, and so many times more. */
+#define MIN_HEADLINE_SHARE 0.5
+#define MIN_HEADLINE_RATIO 2
 
 /* A term as it would stand in a label. */
 typedef struct
@@ -121,7 +124,7 @@ may_be_noun (const BmTextSample *sample, const BmSampleWord *word)
           && (g_strv_contains (signs, bm_sample_text_get_word (entry, i - 1)->term)
               || (i > 1 && g_str_equal (bm_sample_text_get_word (entry, i - 2)->term, "the")
                   && !g_str_has_suffix (word->term, "s"))))
-        return !g_str_has_suffix (word->term, "ed");
+        return !bm_is_past_tense (word->term);
   return FALSE;
 }
 
@@ -210,6 +213,7 @@ try_partner (const BmTextSample *sample,
                                       ? MIN_STOCK_SHARE
                                       : MIN_PARTNER_SHARE)
                                      * sample->n_texts
+      || (bm_is_titled (lead->word) && partner.word->n_titles == 0 && !partner.is_place)
       || mentions (sample, lead->text, partner.word) || (partner.is_demonym && lead->is_name))
     return NULL;
   if (!*name && partner.is_name)
@@ -257,7 +261,7 @@ compose (const BmTextSample *sample, const char *const *terms, const char *const
 }
 
 char *
-bm_choose_label (const BmTextSample *sample, const char *const *terms, const char *const *words)
+bm_build_label (const BmTextSample *sample, const char *const *terms, const char *const *words)
 {
   g_autofree char *label = find_heading (sample, terms);
   char capital[8] = { 0 };
@@ -274,4 +278,45 @@ bm_choose_label (const BmTextSample *sample, const char *const *terms, const cha
     return g_strconcat ("İ", rest, NULL);
   return begins_in_capital (rest) || !*capital ? g_steal_pointer (&label)
                                                : g_strconcat (capital, rest, NULL);
+}
+
+/* The number of the term that the titles call the event by. */
+static guint
+find_headline_term (const BmTextSample *sample, const char *const *terms, const char *const *words)
+{
+  const BmSampleWord *lead = bm_text_sample_find (sample, terms[0]);
+  guint best = 0, most = 0;
+
+  for (guint i = 1; lead && !begins_in_capital (words[0]) && terms[i]; i++)
+    {
+      const BmSampleWord *word = bm_text_sample_find (sample, terms[i]);
+
+      if (word && word->n_titles > most && word->n_titles >= MIN_HEADLINE_SHARE * sample->n_texts
+          && word->n_titles >= MIN_HEADLINE_RATIO * lead->n_titles)
+        {
+          most = word->n_titles;
+          best = i;
+        }
+    }
+  return best;
+}
+
+static const char **
+copy_with_lead (const char *const *strings, guint lead)
+{
+  const char **copy = g_memdup2 (strings, (g_strv_length ((GStrv) strings) + 1) * sizeof *strings);
+
+  memcpy (copy + 1, strings, lead * sizeof *strings);
+  copy[0] = strings[lead];
+  return copy;
+}
+
+char *
+bm_choose_label (const BmTextSample *sample, const char *const *terms, const char *const *words)
+{
+  guint lead = find_headline_term (sample, terms, words);
+  g_autofree const char **led_terms = copy_with_lead (terms, lead);
+  g_autofree const char **led_words = copy_with_lead (words, lead);
+
+  return bm_build_label (sample, led_terms, led_words);
 }

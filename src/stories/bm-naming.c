@@ -5,6 +5,7 @@
 #include "stories/bm-naming.h"
 
 #include "stories/bm-label-private.h"
+#include "stories/bm-phrases-private.h"
 #include "stories/bm-spelling-private.h"
 
 #include <glib/gi18n-lib.h>
@@ -16,6 +17,14 @@
 /* Against the query's word. Below this it is as a rule a country, or "government". */
 #define MIN_LEAD_WEIGHT 0.45
 
+static gboolean
+holds_query (const char *text, const BmQuery *query)
+{
+  g_autoptr (GArray) marks = bm_query_mark (query, text);
+
+  return marks->len > 0;
+}
+
 /* The user knows what was typed, so the first term that is not in @query goes first, if it tells
  * nearly as much. */
 static void
@@ -23,15 +32,104 @@ lead_with_news (GPtrArray *terms, const BmTextSample *sample, const BmQuery *que
 {
   for (guint i = 0; i < terms->len; i++)
     {
-      g_autoptr (GArray) marks = bm_query_mark (query, terms->pdata[i]);
-
-      if (marks->len > 0)
+      if (holds_query (terms->pdata[i], query))
         continue;
       if (bm_text_sample_find (sample, terms->pdata[i])->weight
           >= MIN_LEAD_WEIGHT * bm_text_sample_find (sample, terms->pdata[0])->weight)
         g_ptr_array_insert (terms, 0, g_ptr_array_steal_index (terms, i));
       return;
     }
+}
+
+/* Whether @label is the heading of several texts, or a name of several words that running text
+ * has too. One word is as a rule only where it happened. */
+static gboolean
+is_proper_name (const char *label, const BmTextSample *sample)
+{
+  const char *space = strrchr (label, ' ');
+  gboolean capitalised = space && !g_unichar_islower (g_utf8_get_char (space + 1));
+
+  for (const BmSampleText *entry = sample->texts; entry->words; entry++)
+    if ((capitalised && strstr (entry->document->text, label))
+        || (g_str_equal (entry->document->title, label)
+            && bm_text_sample_count_heading (sample, entry) > 1))
+      return TRUE;
+  return FALSE;
+}
+
+/* Of the words that @query matches in the texts, the one that most of them have, in a form that
+ * it matches; or NULL. */
+static const char *
+find_query_term (const BmTextSample *sample, const BmQuery *query)
+{
+  const BmSampleWord *best = NULL;
+
+  for (const BmSampleText *entry = sample->texts; entry->words; entry++)
+    {
+      g_autoptr (GArray) in_title = bm_query_mark (query, entry->document->title);
+      g_autoptr (GArray) in_text = bm_query_mark (query, entry->document->text);
+
+      for (guint i = 0; i < entry->words->len; i++)
+        {
+          const BmSampleWord *word = bm_sample_text_get_word (entry, i);
+          GArray *marks = i < entry->n_title_words ? in_title : in_text;
+          guint start = bm_sample_text_get_span (entry, i).start;
+
+          for (guint m = 0;
+               !word->stop && (!best || word->n_texts > best->n_texts) && m < marks->len; m++)
+            if (start >= g_array_index (marks, BmMark, m).start
+                && start < g_array_index (marks, BmMark, m).end)
+              best = word;
+        }
+    }
+  for (const BmSampleWord *form = best; form; form = form->next_form)
+    if (holds_query (form->term, query))
+      return form->term;
+  return best ? best->term : NULL;
+}
+
+/* A label without the query's word does not say what burst, so @event gets one that is built round
+ * that word, with the other @terms. */
+static gboolean
+relabel (BmCorpus *corpus,
+         const BmQuery *query,
+         BmEvent *event,
+         const BmTextSample *sample,
+         const char *const *terms,
+         BmJob *job,
+         GError **error)
+{
+  const char *led[MAX_TERMS + 2] = { find_query_term (sample, query) };
+  const BmSampleWord *word = led[0] ? bm_text_sample_find (sample, led[0]) : NULL;
+  g_auto (GStrv) words = NULL;
+  g_autofree char *label = NULL;
+  const BmSampleWord *name;
+
+  if (!word)
+    return TRUE;
+  for (guint i = 0, n = 1; terms[i]; i++)
+    if (bm_text_sample_find (sample, terms[i]) != word)
+      led[n++] = terms[i];
+  if (!(words = bm_spell_terms (corpus, sample, led, job, error)))
+    return FALSE;
+  label = bm_build_label (sample, led, (const char *const *) words);
+  name = bm_text_sample_find (sample, terms[0]);
+  /* A name tells this burst from the query's others, which the word alone does not. */
+  if (!holds_query (label, query) || (!strchr (label, ' ') && name->name && name != word))
+    {
+      g_autofree char *whole = bm_find_name (sample, terms[0]);
+      const char *head = whole ? whole : event->label;
+      gboolean spaced = strchr (head, ':') || (name->name && g_str_equal (sample->language, "en"));
+
+      g_free (label);
+      label = g_strjoin (spaced ? " " : ": ", head, words[0], NULL);
+    }
+  if (!bm_label_is_too_long (label))
+    {
+      g_free (event->label);
+      event->label = g_steal_pointer (&label);
+    }
+  return TRUE;
 }
 
 static gboolean
@@ -64,6 +162,10 @@ name_event (const BmCube *cube,
       g_free (event->label);
       event->label =
           bm_choose_label (sample, (const char *const *) terms->pdata, (const char *const *) words);
+      if (!holds_query (event->label, query) && !is_proper_name (event->label, sample)
+          && !relabel (cube->corpus, query, event, sample, (const char *const *) terms->pdata, job,
+                       error))
+        return FALSE;
     }
   if (sample->n_texts > 0)
     {

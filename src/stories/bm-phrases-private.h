@@ -8,6 +8,13 @@
 /* Whether @text is longer than that. */
 gboolean bm_label_is_too_long (const char *text);
 
+/* Whether so many of the texts that have @word have it in the title that a name is to be found
+ * there. */
+gboolean bm_is_titled (const BmSampleWord *word);
+
+/* Whether the folded English @term looks like a verb in the past. */
+gboolean bm_is_past_tense (const char *term);
+
 /* Whether a stop word or a punctuation mark follows word number @index. */
 gboolean bm_ends_phrase (const BmSampleText *entry, guint index);
 

@@ -38,6 +38,7 @@ typedef struct
   guint n_full_words, n_terms;
   guint n_texts, n_titles;
   guint n_beheaded, n_curtailed; /* texts in which it begins, or ends, in the middle of a name */
+  guint n_dangling;              /* texts in which it ends on a verb */
   Majority before, after;
   const BmSampleText *last_text;
 } Phrase;
@@ -168,13 +169,55 @@ bm_ends_phrase (const BmSampleText *entry, guint index)
   return !get_next (entry, index);
 }
 
-/* In English, a word in small letters before an article or a pronoun is a verb. */
+gboolean
+bm_is_titled (const BmSampleWord *word)
+{
+  return word->n_titles >= TITLED_SHARE * word->n_texts;
+}
+
+gboolean
+bm_is_past_tense (const char *term)
+{
+  /* The irregular forms that are not nouns as well. */
+  static const char *const irregular[] = { "began", "blew",  "broke", "brought", "came",  "caught",
+                                           "drew",  "drove", "fell",  "flew",    "froze", "gave",
+                                           "grew",  "held",  "hung",  "kept",    "led",   "lost",
+                                           "met",   "ran",   "sank",  "sent",    "shook", "sold",
+                                           "spent", "stood", "stole", "struck",  "swept", "threw",
+                                           "took",  "tore",  "went",  "woke",    "won",   NULL };
+
+  return g_strv_contains (irregular, term)
+         || (strlen (term) > strlen ("shed") && g_str_has_suffix (term, "ed")
+             && !g_str_has_suffix (term, "eed"));
+}
+
+/* In English, a word in small letters before one of these is a verb. */
+static const char *const objects[] = { "the", "a",  "an",  "his", "her", "their",
+                                       "its", "up", "out", "to",  NULL };
+
+/* Whether word @last is an English verb: it is in the past, or its object follows. A noun is as
+ * often before "to". */
+static gboolean
+dangles (const BmSampleText *entry, guint last)
+{
+  g_autofree char *written = NULL;
+  const BmSampleWord *next;
+
+  if (entry->language != BM_ENGLISH || is_capitalised (entry, last))
+    return FALSE;
+  written = copy_words (entry, last, last);
+  if (bm_is_past_tense (written))
+    return TRUE;
+  if (get_joint (entry, last) != ' ')
+    return FALSE;
+  next = bm_sample_text_get_word (entry, last + 1);
+  return next->stop ? g_strv_contains (objects, next->term) && !g_str_equal (next->term, "to")
+                    : g_str_has_suffix (written, "s") && is_capitalised (entry, last + 1);
+}
+
 static gboolean
 has_verb (const BmSampleText *entry, guint first, guint last)
 {
-  static const char *const objects[] = { "the", "a",  "an",  "his", "her", "their",
-                                         "its", "up", "out", "to",  NULL };
-
   for (guint i = first; entry->language == BM_ENGLISH && i < last; i++)
     if (!is_capitalised (entry, i) && !bm_sample_text_get_word (entry, i)->stop
         && g_strv_contains (objects, bm_sample_text_get_word (entry, i + 1)->term))
@@ -259,6 +302,7 @@ count_phrase (Census *census, const BmSampleText *entry, guint first, guint last
       phrase->n_titles += first < entry->n_title_words;
       phrase->n_beheaded += cuts_name (entry, first, first - 1);
       phrase->n_curtailed += is_curtailed (entry, last);
+      phrase->n_dangling += dangles (entry, last);
       cast_vote (&phrase->before, get_neighbour (entry, first, first - 1));
       cast_vote (&phrase->after, get_next (entry, last));
       phrase->last_text = entry;
@@ -317,8 +361,7 @@ bm_find_phrase (const BmTextSample *sample, const char *const *terms, guint lead
   g_autoptr (GPtrArray) phrases = g_ptr_array_new_with_free_func (free_phrase);
   g_autoptr (GPtrArray) words = g_ptr_array_new ();
   const BmSampleWord *word = bm_text_sample_find (sample, terms[lead]);
-  /* Where the titles have the word, the name is to be found in them. */
-  gboolean titled = word && word->n_titles >= TITLED_SHARE * word->n_texts;
+  gboolean titled = word && bm_is_titled (word);
   Census census = { by_terms, phrases, words };
   const Phrase *best = NULL;
 
@@ -336,6 +379,7 @@ bm_find_phrase (const BmTextSample *sample, const char *const *terms, guint lead
 
       if (phrase->written && !is_bound (&phrase->after, phrase->n_texts)
           && phrase->n_curtailed < MIN_BOND * phrase->n_texts
+          && phrase->n_dangling < MIN_BOND * phrase->n_texts
           && (!titled
               || phrase->n_titles * MAX (allowance / 2, 1) >= MIN_TITLE_SHARE * word->n_titles)
           && phrase->n_texts >= MAX (MIN_TEXTS, MIN_SHARE * sample->n_texts / allowance)

@@ -425,6 +425,24 @@ test_names_of_bursts (void)
 }
 
 static void
+test_query_in_label (void)
+{
+  Newsroom *news = newsroom_new (BM_CORPUS_DOCUMENTS, 4);
+  g_autoptr (BmCube) cube = NULL;
+  g_autoptr (BmEvents) bursts = NULL;
+  g_autoptr (BmEvents) named = NULL;
+
+  newsroom_add_chatter (news);
+  newsroom_spread (news, 20, 1, 70, 7, "", "~ drought ~ with empty reservoirs, ~");
+  newsroom_spread (news, 12, 2, 210, 7, "", "~ Somerset ~ after the drought, ~");
+  cube = newsroom_finish (news);
+  bursts = mine (cube, "drought");
+  named = bm_events_name (bursts, 0, NULL, NULL);
+  g_assert_cmpstr (named->events[0].label, ==, "Drought");
+  g_assert_cmpstr (named->events[1].label, ==, "Somerset drought");
+}
+
+static void
 test_counts (void)
 {
   static const char *const terms[] = { "Measles", "rash", "cough", "pollen", "octobre" };
@@ -674,6 +692,29 @@ test_composed_labels (void)
   g_assert_cmpstr (find_story (stories, "comet")->label, ==, "Comet");
 }
 
+static void
+test_no_dangling_verb (void)
+{
+  Newsroom *news = newsroom_new (BM_CORPUS_DOCUMENTS, 4);
+  g_autoptr (BmCube) cube = NULL;
+  g_autoptr (BmEvents) stories = NULL;
+
+  newsroom_add_chatter (news);
+  newsroom_spread (news, 6, 1, 70, 7, "Tornado wrecks the ~", "~");
+  newsroom_spread (news, 6, 1, 70, 7, "~ after the tornado", "~");
+  newsroom_spread (news, 6, 2, 140, 7, "", "~ the avalanche tore into ~");
+  newsroom_spread (news, 6, 2, 140, 7, "", "~ after the avalanche, ~");
+  newsroom_spread (news, 2, 3, 210, 7, "Smog chokes Lahore ~", "~");
+  newsroom_spread (news, 2, 3, 210, 7, "Smog chokes Delhi ~", "~");
+  newsroom_spread (news, 2, 3, 210, 7, "Smog chokes Dhaka ~", "~");
+  newsroom_spread (news, 8, 3, 210, 7, "~ in the smog", "~");
+  cube = newsroom_finish (news);
+  stories = discover (cube, NULL);
+  g_assert_cmpstr (find_story (stories, "tornado")->label, ==, "Tornado");
+  g_assert_cmpstr (find_story (stories, "avalanche")->label, ==, "Avalanche");
+  g_assert_cmpstr (find_story (stories, "smog")->label, ==, "Smog");
+}
+
 /* One item of no story, then one of a story, and then too many to keep anything. */
 static void
 test_append (void)
@@ -740,6 +781,8 @@ main (int argc, char **argv)
   g_test_add_func ("/discover/unplaced", test_unplaced);
   g_test_add_func ("/discover/nothing-placed", test_nothing_placed);
   g_test_add_func ("/discover/composed-labels", test_composed_labels);
+  g_test_add_func ("/discover/no-dangling-verb", test_no_dangling_verb);
+  g_test_add_func ("/discover/query-in-label", test_query_in_label);
   g_test_add_func ("/discover/append", test_append);
   return g_test_run ();
 }

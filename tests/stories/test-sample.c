@@ -2,6 +2,7 @@
 
 #include "import/sample/bm-sample.h"
 #include "newsroom.h"
+#include "stories/bm-naming.h"
 #include "support/bm-test.h"
 
 static char *
@@ -67,6 +68,23 @@ test_events (void)
                              bursts->events[0].documents[bursts->events[0].n_documents / 2]));
 }
 
+/* "Sandbags" bursts most and "Moon" is a name, but the headlines speak of neither. */
+static void
+test_named_by_headlines (void)
+{
+  g_autofree char *path = write_sample ();
+  g_autoptr (BmCube) cube = open_cube (path);
+  g_autoptr (BmEvents) stories = discover (cube, NULL);
+  g_autoptr (BmEvents) bursts = bm_events_mine (cube, BM_SAMPLE_QUERY, &cube->settings, NULL, NULL);
+  g_autoptr (BmEvents) named = bm_events_name (bursts, 0, NULL, NULL);
+
+  g_assert_cmpstr (find_story (stories, "sandbags")->label, ==, "Flood");
+  g_assert_cmpstr (find_story (stories, "eclipse")->label, ==, "Eclipse");
+  g_assert_cmpstr (find_story (stories, "blizzard")->label, ==, "Blizzard");
+  g_assert_cmpstr (named->events[0].label, ==, "Flood");
+  g_assert_cmpstr (named->events[1].label, ==, "Monsoon flood");
+}
+
 static void
 test_command (void)
 {
@@ -126,6 +144,7 @@ main (int argc, char **argv)
   bm_test_init (&argc, &argv);
   g_test_add_func ("/sample/open", test_open);
   g_test_add_func ("/sample/events", test_events);
+  g_test_add_func ("/sample/named-by-headlines", test_named_by_headlines);
   g_test_add_func ("/sample/command", test_command);
   g_test_add_func ("/sample/generated", test_generated);
   return g_test_run ();
