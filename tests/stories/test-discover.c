@@ -70,7 +70,7 @@ test_stories (void)
     {
       g_autoptr (BmEvents) bursts = mine (cube, story->query);
 
-      g_assert_cmpuint (2 * bursts->n_matches, >, story->n_documents);
+      g_assert_cmpuint ((guint64) 2 * bursts->n_matches, >, story->n_documents);
       g_assert_cmpfloat (story->observed, ==, story->n_documents);
       g_assert_cmpfloat (story->expected, <, story->observed / 2);
       g_assert_cmpint (bm_events_find (stories, story->key), ==, story - stories->events);
