@@ -169,7 +169,7 @@ lay_out_foot (Page *page, double width, double least, gboolean wide)
 {
   const Sizes *sizes = page->sizes;
   gboolean captioned = bm_figure_has_caption (page->figure, page->renderer);
-  double bottom = round (page->source_y - 2 * page->unit),
+  double bottom = round (page->source_y - (sizes == &full_sizes ? 7 : 2) * page->unit),
          top = bottom - round (sizes->chart * page->unit);
   double margin = round (page->left / 2),
          caption = LINE_HEIGHT

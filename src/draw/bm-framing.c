@@ -23,6 +23,12 @@ typedef struct
   gboolean started, at_home;
 } Framing;
 
+static gboolean
+is_vast (const Framing *self, BmBox area)
+{
+  return bm_box_get_span (area) > MAX (2 * self->lead_span, 0.1 * self->home.width);
+}
+
 static void
 include (Framing *self, guint place)
 {
@@ -35,9 +41,8 @@ include (Framing *self, guint place)
   /* A lesser place far outside the usual view would shrink all the others, as would all of Russia.
    */
   else if (at_home || !self->at_home)
-    self->box = bm_box_get_span (area) <= MAX (2 * self->lead_span, 0.1 * self->home.width)
-                    ? bm_box_unite (self->box, area)
-                    : bm_box_include (self->box, point);
+    self->box =
+        is_vast (self, area) ? bm_box_include (self->box, point) : bm_box_unite (self->box, area);
 }
 
 /* Panels are small, so they close in on the leading place's surroundings: a view four times as wide
@@ -101,8 +106,9 @@ include_most_counts (Framing *self)
     }
 }
 
-/* A few articles from another continent do not push the event's own places to the edge. A spread
- * is about those far places, and keeps them. */
+/* A few articles from another continent do not push the event's own places to the edge. Nor does a
+ * lone article, which shades nothing, or the middle of a vast neighbour, which shows anyway. A
+ * spread is about those far places, and keeps them. */
 static void
 include_event (Framing *self, const BmEvent *event)
 {
@@ -118,8 +124,11 @@ include_event (Framing *self, const BmEvent *event)
     {
       BmPoint point = bm_layout_get_points (scene->cube->layout)[event->bursty[i]];
       double reach = MAX (bm_box_get_span (self->box), MIN_VIEW * self->home.width) / 2;
+      BmBox area = bm_find_mainland (scene->outlines, event->bursty[i], point);
+      gboolean lone = counts[event->bursty[i]] <= 1 && counts[event->bursty[0]] > 1,
+               shows = is_vast (self, area) && bm_box_overlaps (area, self->box);
 
-      if (i == 0 || wanted > 0 || scene->view == BM_VIEW_SPREAD
+      if (i == 0 || scene->view == BM_VIEW_SPREAD || (wanted > 0 && !lone && !shows)
           || bm_box_contains (bm_box_grow (self->box, reach), point))
         include (self, event->bursty[i]);
       wanted -= counts[event->bursty[i]];

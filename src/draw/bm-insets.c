@@ -12,12 +12,10 @@
 #define N_SLOTS 12
 /* No place's point, and at most this share of the inset over the boxes of areas. */
 #define MAX_HIDDEN 0.6
-
-static gboolean
-is_abroad (const BmRenderer *self, guint place)
-{
-  return self->digest.mixed && self->scene.cube->places->places[place].kind == BM_SITE_COUNTRY;
-}
+/* Readers accept Alaska in the south-west, and not in the east. */
+#define COST_OF_WRONG_SIDE 2
+/* Against the distance from where the place is, as a share of the map. */
+#define COST_OF_HIDING 3
 
 /* A far country is no part of the map, and has an inset only for the chosen event. */
 static gboolean
@@ -52,7 +50,7 @@ measure_hidden (const BmRenderer *self, BmBox box)
     if (bm_box_overlaps (box, self->map.insets[i].box))
       return INFINITY;
   for (guint place = 0; place < self->digest.n_places; place++)
-    if (self->map.inset_of[place] == 0 && !is_abroad (self, place))
+    if (self->map.inset_of[place] == 0 && !bm_map_is_abroad (self, place))
       hidden += bm_box_contains (bm_box_grow (box, 6 * self->unit), self->map.positions[place])
                 + bm_box_get_area (bm_box_intersect (box, self->map.extents[place]))
                       / bm_box_get_area (box);
@@ -64,8 +62,9 @@ static gboolean
 find_slot (const BmRenderer *self, BmPoint size, BmPoint toward, BmBox *slot)
 {
   BmBox room = bm_box_grow (bm_map_get_box (self), -8 * self->unit);
-  double best = INFINITY;
+  double best = INFINITY, middle = bm_box_get_center (room).x;
 
+  room.y1 = MIN (room.y1, self->map.footnote.y0 - self->unit);
   for (guint i = 0; i < 4 * (N_SLOTS + 1); i++)
     {
       guint index = i / 4;
@@ -75,8 +74,11 @@ find_slot (const BmRenderer *self, BmPoint size, BmPoint toward, BmBox *slot)
       BmBox box = { x, y, x + size.x, y + size.y };
       double distance = hypot (x + size.x / 2 - CLAMP (toward.x, room.x0, room.x1),
                                y + size.y / 2 - CLAMP (toward.y, room.y0, room.y1));
-      double hidden = measure_hidden (self, box), cost = hidden + distance / bm_box_get_span (room);
+      double hidden = measure_hidden (self, box),
+             cost = COST_OF_HIDING * hidden + distance / bm_box_get_span (room);
 
+      if ((x + size.x / 2 - middle) * (toward.x - middle) < 0)
+        cost += COST_OF_WRONG_SIDE;
       if (hidden < MAX_HIDDEN && cost < best)
         {
           best = cost;

@@ -7,6 +7,7 @@
 #include "config.h"
 
 #include "base/bm-format.h"
+#include "draw/bm-ground-private.h"
 #include "draw/bm-labels-private.h"
 
 #include <glib/gi18n-lib.h>
@@ -242,19 +243,40 @@ add_event_names (const Plan *plan)
     }
 }
 
+/* A shaded area that reaches into the view from outside is named on the part that shows. */
+static void
+add_cut_names (const Plan *plan, guint *n_left)
+{
+  BmRenderer *self = plan->renderer;
+
+  for (guint i = 0; i<self->digest.n_places && * n_left> 0 && self->map.ground != NULL; i++)
+    {
+      guint place = self->digest.by_total[i];
+      BmMapLabel label;
+
+      if (self->map.looks[place].lit <= 0 || bm_map_is_in_view (self, place))
+        continue;
+      label = name_place (self, place, plan->always, self->palette->ink);
+      label.radius = 0;
+      if (bm_ground_find_middle (self->map.ground, (int) place, self->map.extents[place],
+                                 &label.target))
+        *n_left -= add (plan, label, BM_REACH_BESIDE);
+    }
+}
+
 /* Lit places by their counts, then the other dots. Returns whether all that were tried had room. */
 static gboolean
 add_lit_names (const Plan *plan)
 {
   BmRenderer *self = plan->renderer;
   guint n_left =
-      CLAMP (count_room (self, self->map.n_panels > 1 ? 1.3 * AREA_PER_NAME : AREA_PER_NAME), 3,
-             MAX_NAMES);
+      MAX (count_room (self, self->map.n_panels > 1 ? 1.3 * AREA_PER_NAME : AREA_PER_NAME), 3);
   gboolean all = TRUE;
 
   /* A summary's titles take most of its room. */
   if (bm_scene_is_overview (&self->scene))
     n_left -= MIN (self->map.labels->len, n_left / 2);
+  n_left = MIN (n_left, MAX_NAMES);
 
   for (int lit = 1; lit >= 0; lit--)
     {
@@ -262,6 +284,7 @@ add_lit_names (const Plan *plan)
         {
           guint place = g_array_index (self->map.dots, BmDot, i).place;
           const BmLook *look = &self->map.looks[place];
+          gboolean placed;
           BmMapLabel label =
               name_place (self, place, plan->always,
                           lit || self->n_results != 1 ? self->palette->ink : self->palette->muted);
@@ -271,8 +294,10 @@ add_lit_names (const Plan *plan)
                   && (self->digest.has_areas || !bm_scene_is_overview (&self->scene)))
               || is_named (self, &label))
             continue;
-          all &= add (plan, label, lit ? BM_REACH_NEAR : BM_REACH_BESIDE) || !lit;
-          n_left--;
+          placed = add (plan, label, lit ? BM_REACH_NEAR : BM_REACH_BESIDE);
+          all &= placed || !lit;
+          /* A panel has so few names that one without room gives way to the next. */
+          n_left -= placed || self->map.n_panels == 1;
         }
       /* A clique's places are lit also in steps without a mention. */
       for (guint place = 0; lit && place < self->digest.n_places && n_left > 0; place++)
@@ -283,6 +308,8 @@ add_lit_names (const Plan *plan)
                         BM_REACH_BESIDE);
             n_left--;
           }
+      if (lit)
+        add_cut_names (plan, &n_left);
       if (!all || self->map.n_panels > 1)
         break;
       n_left = MIN (n_left, MAX_NAMES / 2);
@@ -454,8 +481,10 @@ bm_labels_plan (BmRenderer *self)
 
   g_array_set_size (self->map.labels, 0);
   g_string_chunk_clear (self->map.strings);
+  self->map.ground = bm_ground_new (self);
   if (self->scene.annotations != NULL)
     add_all (&plan);
   plan.moved = FALSE;
   add_all (&plan);
+  g_clear_pointer (&self->map.ground, bm_ground_free);
 }

@@ -2,6 +2,8 @@
 
 #include "draw/bm-labels-private.h"
 
+#include "draw/bm-ground-private.h"
+
 #define DETAIL_SIZE 11
 /* The share of a dot's radius that a name leaves uncovered. */
 #define DOT_CORE 0.8
@@ -12,13 +14,22 @@
 
 /* A title goes to the end of its longest leader line rather than cover a lit area. */
 #define COST_OF_HIDING 4
+/* Type that lies half on a shaded area is harder to read than on it or off it. */
+#define COST_OF_STRADDLING 0.8
+/* With this share on its own area, a name takes its colours from that. */
+#define INSIDE_SHARE 0.96
+/* A name with more than this on other shaded areas would mislead. */
+#define MAX_SHARE_ON_OTHERS 0.4
 
-/* In order of preference. */
+/* In order of preference. Those past the first eight are for the titles of a still map. */
+#define N_MAIN_DIRECTIONS 8
 static const BmPoint directions[] = {
   { 1, 0 },        { -1, 0 },      { 0, -1 },        { 0, 1 },
   { 0.71, -0.71 }, { 0.71, 0.71 }, { -0.71, -0.71 }, { -0.71, 0.71 },
+  { 0.92, -0.38 }, { 0.92, 0.38 }, { -0.92, -0.38 }, { -0.92, 0.38 },
+  { 0.38, -0.92 }, { 0.38, 0.92 }, { -0.38, -0.92 }, { -0.38, 0.92 },
 };
-static const double distances[] = { 0, 14, 30, 50, 75, 105 };
+static const double distances[] = { 0, 14, 30, 50, 75, 105, 140 };
 
 char *
 bm_label_dup_id (const BmRenderer *self, const BmMapLabel *label)
@@ -82,7 +93,9 @@ static void
 put (const BmRenderer *self, BmMapLabel *label, BmPoint center, BmPoint size)
 {
   BmBox frame = bm_box_grow (bm_map_get_box (self), -3 * self->unit);
-  double x = MAX (MIN (center.x - size.x / 2, frame.x1 - size.x), frame.x0),
+  /* Print may be trimmed at the sides. */
+  double side = self->in_figure && self->map.n_panels == 1 ? 4 * self->unit : 0;
+  double x = MAX (MIN (center.x - size.x / 2, frame.x1 - side - size.x), frame.x0 + side),
          y = MAX (MIN (center.y - size.y / 2, frame.y1 - size.y), frame.y0);
 
   label->box = (BmBox){ x, y, x + size.x, y + size.y };
@@ -185,44 +198,84 @@ is_free (const BmRenderer *self, const BmMapLabel *label)
          && !bm_box_overlaps (box, bm_map_get_buttons (self));
 }
 
-/* A name that lies on another place's dot would be read as that dot's. Grey dots matter less. */
+static gboolean
+leader_meets_dot (const BmRenderer *self, const BmMapLabel *label, const BmDot *dot)
+{
+  return hypot (dot->center.x - label->target.x, dot->center.y - label->target.y)
+             > label->radius + dot->radius / 2
+         && leader_crosses (self, label, bm_box_around (dot->center, DOT_CORE * dot->radius));
+}
+
+/* A name that lies on another place's dot would be read as that dot's, and so would a title whose
+ * leader line runs through one, or that is nearer to another event's than to its own. Among shaded
+ * areas, grey dots matter less. */
 static double
 count_covered_dots (const BmRenderer *self, const BmMapLabel *label)
 {
+  gboolean title = label->episode != NULL, astray = FALSE;
+  BmPoint start = find_nearest (label->box, label->target);
+  double own_distance = hypot (start.x - label->target.x, start.y - label->target.y);
+  double n = 0,
+         grey = self->digest.has_areas ? 0.25
+                : title                ? 2
+                                       : 0.75,
+         core = title ? 1 : DOT_CORE;
   BmBox box = label->box;
-  double n = 0;
 
-  box.y0 += 2 * self->unit;
-  box.y1 -= 2 * self->unit;
+  box.y0 += title ? 0 : 2 * self->unit;
+  box.y1 -= title ? 0 : 2 * self->unit;
   for (guint i = 0; self->scene.still && i < MIN (self->map.dots->len, MAX_AVOIDED_DOTS); i++)
     {
       const BmDot *dot = &g_array_index (self->map.dots, BmDot, i);
       BmPoint near = find_nearest (box, dot->center);
       double dx = dot->center.x - near.x, dy = dot->center.y - near.y;
+      gboolean lit = self->map.looks[dot->place].lit > 0 || self->n_results != 1;
 
-      if ((int) dot->place != label->place
-          && dx * dx + dy * dy < DOT_CORE * DOT_CORE * dot->radius * dot->radius)
-        n += self->map.looks[dot->place].lit > 0 || self->n_results != 1 ? 1 : 0.25;
+      if ((int) dot->place == label->place)
+        continue;
+      if (dx * dx + dy * dy < core * core * dot->radius * dot->radius)
+        n += lit ? MAX (grey, 1) : grey;
+      else if (title && lit && leader_meets_dot (self, label, dot))
+        n += 1;
+      else if (title && lit && hypot (dx, dy) < own_distance
+               && !bm_episode_has_place (label->episode, (int) dot->place))
+        astray = TRUE;
     }
-  return n;
+  return n + astray;
 }
 
-/* A name on another place's shaded area may be read as that area's. */
+static BmCover
+measure_cover (const BmRenderer *self, const BmMapLabel *label)
+{
+  BmBox box = label->box;
+
+  /* A title keeps clear even of its own area. */
+  if (label->episode != NULL)
+    return bm_ground_measure (self->map.ground, bm_box_grow (box, 3 * self->unit), BM_NONE);
+  box.y0 += 2 * self->unit;
+  box.y1 -= 2 * self->unit;
+  return bm_ground_measure (self->map.ground, box, label->place);
+}
+
+/* A name on another place's shaded area may be read as that area's. Infinite if it would be. */
 static double
 rate_ground (const BmRenderer *self, const BmMapLabel *label)
 {
-  BmPoint center = bm_box_get_center (label->box), ends[2];
+  BmCover cover = measure_cover (self, label);
+  double cost = COST_OF_HIDING * cover.others;
 
-  if (!self->scene.still || !self->digest.has_areas || label->episode != NULL
-      || label->place == BM_NONE)
-    return 0;
-  for (guint place = 0; place < self->digest.n_places; place++)
-    if (bm_box_contains (self->map.extents[place], center)
-        && bm_map_pane_area_holds (&self->map.pane, place, center))
-      return (int) place == label->place      ? 0
-             : self->map.looks[place].lit > 0 ? (find_leader (self, label, ends) ? 0.5 : 1.2)
-                                              : 0.3;
-  return 0.1;
+  /* A title that only grazes an area still loses a letter or two. */
+  if (self->map.ground == NULL || label->episode != NULL || label->place == BM_NONE)
+    return cost + COST_OF_STRADDLING * MIN (30 * cover.others, 1);
+  if (cover.own >= INSIDE_SHARE)
+    return cost;
+  if (label->font.bold)
+    return cost + COST_OF_HIDING * sqrt (cover.own);
+  if (cover.others > MAX_SHARE_ON_OTHERS && cover.others > cover.own)
+    return INFINITY;
+  /* A lit place's name should at least touch its area. */
+  return cost + 0.1 + COST_OF_STRADDLING * MIN (cover.own, 1 - cover.own)
+         + 0.2 * (cover.own == 0 && self->map.looks[label->place].lit > 0);
 }
 
 /* In how many of its steps a label would meet another. */
@@ -266,8 +319,13 @@ guint
 bm_label_find_spot (BmRenderer *self, BmMapLabel *label, BmLabelReach reach)
 {
   guint n_distances = reach == BM_REACH_FAR ? G_N_ELEMENTS (distances) : reach + 1;
+  guint n_directions =
+      reach == BM_REACH_FAR && self->scene.still ? G_N_ELEMENTS (directions) : N_MAIN_DIRECTIONS;
   BmBox avoided[MAX_AVOIDED_AREAS];
-  guint n_avoided = reach == BM_REACH_FAR ? list_avoided (self, label, avoided) : 0,
+  /* A still map has the areas themselves to go by. */
+  guint n_avoided = reach == BM_REACH_FAR && self->map.ground == NULL
+                        ? list_avoided (self, label, avoided)
+                        : 0,
         fewest = G_MAXUINT;
   BmPoint size = measure (self, label);
   BmMapLabel trial = *label;
@@ -281,23 +339,24 @@ bm_label_find_spot (BmRenderer *self, BmMapLabel *label, BmLabelReach reach)
       trial.radius = 0;
       put (self, &trial, label->target, size);
       if (is_free (self, &trial) && count_covered_dots (self, &trial) == 0
-          && count_clashes (self, &trial) == 0)
+          && count_clashes (self, &trial) == 0 && isfinite (rate_ground (self, &trial)))
         {
           *label = trial;
+          label->inside = measure_cover (self, label).own >= INSIDE_SHARE;
           return 0;
         }
       trial = *label;
     }
 
-  for (guint i = 0; i < n_distances * G_N_ELEMENTS (directions); i++)
+  for (guint i = 0; i < n_distances * n_directions; i++)
     {
-      BmPoint way = directions[i % G_N_ELEMENTS (directions)];
-      double distance = distances[i / G_N_ELEMENTS (directions)],
+      BmPoint way = directions[i % n_directions];
+      double distance = distances[i / n_directions],
              out = label->radius + (distance + 2.5 * fabs (way.x)) * self->unit;
-      double cost = distance / 45 + 0.02 * (double) (i % G_N_ELEMENTS (directions)), n_covered;
+      double cost = distance / 45 + 0.02 * (double) (i % n_directions), n_covered;
       guint n_clashes;
 
-      if (fewest == 0 && cost >= best)
+      if ((fewest == 0 && cost >= best) || (distance == 0 && i >= N_MAIN_DIRECTIONS))
         continue;
       put (self, &trial,
            (BmPoint){ label->target.x + way.x * out + round (way.x) * size.x / 2,
@@ -311,13 +370,14 @@ bm_label_find_spot (BmRenderer *self, BmMapLabel *label, BmLabelReach reach)
       for (guint j = 0; j < n_avoided; j++)
         cost += COST_OF_HIDING * bm_box_get_area (bm_box_intersect (trial.box, avoided[j]))
                 / MIN (size.x * size.y, bm_box_get_area (avoided[j]));
-      if (n_clashes < fewest || cost < best)
+      if (isfinite (cost) && (n_clashes < fewest || cost < best))
         {
           *label = trial;
           fewest = n_clashes;
           best = cost;
         }
     }
+  label->inside = measure_cover (self, label).own >= INSIDE_SHARE;
   return fewest;
 }
 
@@ -334,21 +394,29 @@ draw_label (BmRenderer *self, BmPainter *painter, const BmMapLabel *label, doubl
   const BmPalette *palette = self->palette;
   double width = label->box.x1 - label->box.x0;
   BmText *title = set_title (self, label);
+  BmColor color = label->color, ink = palette->ink, halo = palette->sea;
   BmPoint ends[2];
 
+  /* A pale halo on a strong colour would blur the letters. */
+  if (label->inside)
+    {
+      const BmLook *look = &self->map.looks[label->place];
+
+      halo = bm_color_mix (palette->land, look->color, look->lit);
+      color = ink = bm_color_for_text_on (halo);
+    }
   if (find_leader (self, label, ends))
-    bm_painter_draw_line (painter, ends, 2, (BmPaint){ label->color, 0.85 * alpha },
-                          0.8 * self->unit);
+    bm_painter_draw_line (painter, ends, 2, (BmPaint){ color, 0.85 * alpha }, 0.8 * self->unit);
   if (label->detail != NULL)
     {
       BmText *detail = set_detail (self, label);
 
-      bm_text_draw_with_halo (
-          detail, painter, label->box.x0 + (width - detail->width) * label->align,
-          label->box.y0 + get_line_advance (self, title), palette->ink, palette->sea, alpha);
+      bm_text_draw_with_halo (detail, painter,
+                              label->box.x0 + (width - detail->width) * label->align,
+                              label->box.y0 + get_line_advance (self, title), ink, halo, alpha);
     }
   bm_text_draw_with_halo (title, painter, label->box.x0 + (width - title->width) * label->align,
-                          label->box.y0, label->color, palette->sea, alpha);
+                          label->box.y0, color, halo, alpha);
 }
 
 void

@@ -56,6 +56,7 @@ void bm_map_pane_draw_lakes (BmMapPane *self, BmPainter *painter);
 /* Puts the areas on the surface, as drawing does. */
 void bm_map_pane_trace (BmMapPane *self, const BmPainter *painter);
 /* In the pane as it was last traced. */
+BmPolylines bm_map_pane_get_area (const BmMapPane *self, guint place);
 gboolean bm_map_pane_area_holds (const BmMapPane *self, guint place, BmPoint point);
 
 /* The box round a place's mainland and the larger islands beside it, on the plane; or round

@@ -269,15 +269,20 @@ bm_map_pane_shade_area (
     bm_map_pane_draw_area (self, painter, place, fill, line, width);
 }
 
+BmPolylines
+bm_map_pane_get_area (const BmMapPane *self, guint place)
+{
+  return self->traced
+             ? trace_get (&self->areas, self->first_ring[place], self->first_ring[place + 1])
+             : (BmPolylines){ 0 };
+}
+
 gboolean
 bm_map_pane_area_holds (const BmMapPane *self, guint place, BmPoint point)
 {
   gboolean inside = FALSE;
-  BmPolylines rings;
+  BmPolylines rings = bm_map_pane_get_area (self, place);
 
-  if (!self->traced)
-    return FALSE;
-  rings = trace_get (&self->areas, self->first_ring[place], self->first_ring[place + 1]);
   for (guint ring = 0; ring < rings.n; ring++)
     for (guint i = rings.starts[ring] + 1; i < rings.starts[ring + 1]; i++)
       {

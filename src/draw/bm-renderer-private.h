@@ -15,6 +15,8 @@
 /* No type is smaller, before the style's scale. A printed figure makes this 7 pt or more. */
 #define BM_SMALLEST_TYPE 10.5
 
+typedef struct _BmGround BmGround;
+
 /* How a place looks. */
 typedef struct
 {
@@ -86,6 +88,7 @@ typedef struct
   BmPoint target;           /* what it is about */
   double radius;            /* of that */
   const BmAnnotation *note; /* if it is one */
+  gboolean inside;          /* it lies on its place's shaded area */
 } BmMapLabel;
 
 /* Where an episode is on the surface. */
@@ -118,6 +121,7 @@ typedef struct
   GArray *anchors;       /* by episode */
   GArray *labels;        /* of all times, unless the scene is still */
   GStringChunk *strings; /* of the labels */
+  BmGround *ground;      /* only while they are planned; may be NULL */
 
   /* Of what is being drawn, or was drawn last. */
   BmSteps shown;
@@ -204,6 +208,13 @@ bm_map_is_in_view (const BmRenderer *self, guint place)
     if (bm_box_contains (map->insets[i].box, map->positions[place]))
       return map->inset_of[place] == i + 1;
   return bm_box_contains (bm_map_get_box (self), map->positions[place]);
+}
+
+/* A whole country, on a map of provinces or towns. */
+static inline gboolean
+bm_map_is_abroad (const BmRenderer *self, guint place)
+{
+  return self->digest.mixed && self->scene.cube->places->places[place].kind == BM_SITE_COUNTRY;
 }
 
 /* bm-digest.c */

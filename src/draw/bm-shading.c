@@ -4,6 +4,8 @@
 
 /* How much of an event's colour its areas take: labels must still be read over them. */
 #define TINT 0.62
+/* Of that, in a summary of provinces, for a country abroad: it would outweigh them all. */
+#define ABROAD_STRENGTH 0.35f
 
 BmColor
 bm_map_get_tint (const BmRenderer *self, guint hue)
@@ -130,7 +132,10 @@ light_sets (const BmRenderer *self, BmShading *shading)
           if (claim <= claims[place])
             continue;
           claims[place] = claim;
-          shading->looks[place].lit = 1;
+          shading->looks[place].lit =
+              bm_scene_is_overview (&self->scene) && bm_map_is_abroad (self, place)
+                  ? ABROAD_STRENGTH
+                  : 1;
           shading->looks[place].color = bm_map_get_tint (self, episode->hue);
         }
     }

@@ -108,6 +108,44 @@ cut_after_word (PangoLayout *layout)
     }
 }
 
+static gboolean
+ends_in_hyphen (PangoLayout *layout)
+{
+  int length = pango_layout_get_line_readonly (layout, 0)->length;
+
+  return length > 0 && pango_layout_get_text (layout)[length - 1] == '-';
+}
+
+/* Evens out the two lines of a title, so that no word is left alone on the second. */
+static void
+balance (PangoLayout *layout)
+{
+  int width = pango_layout_get_width (layout), total = 0, taken;
+  PangoWrapMode wrap = pango_layout_get_wrap (layout);
+
+  if (pango_layout_get_line_count (layout) != 2 || pango_layout_is_ellipsized (layout))
+    return;
+  for (int i = 0; i < 2; i++)
+    {
+      PangoRectangle extents;
+
+      pango_layout_line_get_extents (pango_layout_get_line_readonly (layout, i), NULL, &extents);
+      total += extents.width;
+    }
+  /* A narrower line must not break a word. */
+  pango_layout_set_wrap (layout, PANGO_WRAP_WORD);
+  for (int trial = total / 2; trial < width; trial += total / 16 + 1)
+    {
+      pango_layout_set_width (layout, trial);
+      pango_layout_get_size (layout, &taken, NULL);
+      if (pango_layout_get_line_count (layout) == 2 && !pango_layout_is_ellipsized (layout)
+          && taken <= trial && !ends_in_hyphen (layout))
+        return;
+    }
+  pango_layout_set_width (layout, width);
+  pango_layout_set_wrap (layout, wrap);
+}
+
 static BmText *
 lay_out (const BmTypesetter *typesetter, const char *text, BmFont font)
 {
@@ -136,6 +174,8 @@ lay_out (const BmTypesetter *typesetter, const char *text, BmFont font)
       pango_layout_set_wrap (self->layout,
                              font.whole_words ? PANGO_WRAP_WORD : PANGO_WRAP_WORD_CHAR);
       pango_layout_set_ellipsize (self->layout, PANGO_ELLIPSIZE_END);
+      if (font.bold)
+        balance (self->layout);
       cut_after_word (self->layout);
     }
 

@@ -13,6 +13,7 @@ draw_sources = files(
   'bm-figure-draw.c',
   'bm-figure.c',
   'bm-framing.c',
+  'bm-ground.c',
   'bm-insets.c',
   'bm-label-plan.c',
   'bm-labels.c',

@@ -273,6 +273,22 @@ test_no_headline_before_its_date (void)
   g_assert_nonnull (bm_figure_get_headline (figure, 0, 0, first));
 }
 
+static void
+test_titles_are_balanced (void)
+{
+  const char *title = "The great flood in the valley of the Rhine";
+  BmTypesetter *type = bm_typesetter_new ();
+  BmFont font = { .size = 20, .bold = TRUE, .max_lines = 3 };
+  double whole = bm_typesetter_set (type, title, font)->width;
+  const BmText *text;
+
+  font.max_width = 0.95 * whole;
+  text = bm_typesetter_set (type, title, font);
+  g_assert_cmpint (pango_layout_get_line_count (text->layout), ==, 2);
+  g_assert_cmpfloat (text->width, <, 0.65 * whole);
+  bm_typesetter_free (type);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -284,6 +300,7 @@ main (int argc, char **argv)
   g_test_add_func ("/figure/caption-follows-what-is-lit", test_caption_follows_what_is_lit);
   g_test_add_func ("/figure/print", test_print);
   g_test_add_func ("/figure/cuts-between-words", test_cuts_between_words);
+  g_test_add_func ("/figure/titles-are-balanced", test_titles_are_balanced);
   g_test_add_func ("/figure/locator", test_locator);
   g_test_add_func ("/figure/no-headline-before-its-date", test_no_headline_before_its_date);
   return g_test_run ();

@@ -2,6 +2,8 @@
 
 #include "bm-test-scene.h"
 
+#include "draw/bm-ground-private.h"
+
 #define WIDTH 900
 #define HEIGHT 600
 
@@ -208,6 +210,64 @@ test_camera_holds_whole_areas (void)
   g_assert_false (bm_camera_shows (camera, (BmPoint){ 25, 46 }));
 }
 
+static void
+test_ground_matches_outlines (void)
+{
+  g_auto (BmScene) scene = bm_test_scene_of_countries ("strike", BM_METHOD_LOCAL);
+  g_autoptr (BmRenderer) renderer = bm_renderer_new ();
+  g_autoptr (GRand) random = g_rand_new_with_seed (17);
+  guint n_lit = 0;
+
+  scene.time = 24;
+  scene.still = TRUE;
+  for (int round = 0; round < 5; round++)
+    {
+      BmGround *ground;
+
+      scene.camera =
+          (BmCamera){ g_rand_double_range (random, -8, 12), g_rand_double_range (random, 38, 52),
+                      6 + 8 * round, 4 + 5 * round };
+      cairo_surface_destroy (draw (renderer, &scene));
+      ground = bm_ground_new (renderer);
+      for (int i = 0; i < 1000; i++)
+        {
+          int column = g_rand_int_range (random, 0, ground->n_columns),
+              row = g_rand_int_range (random, 0, ground->n_rows), expected = BM_NONE;
+          BmPoint point = { (column + 0.5) * ground->cell, (row + 0.5) * ground->cell };
+
+          for (guint place = 0; place < renderer->digest.n_places; place++)
+            if (renderer->map.looks[place].lit > 0
+                && bm_map_pane_area_holds (&renderer->map.pane, place, point))
+              expected = (int) place;
+          g_assert_cmpint (ground->places[row * ground->n_columns + column], ==, expected);
+          n_lit += expected != BM_NONE;
+        }
+      bm_ground_free (ground);
+    }
+  g_assert_cmpuint (n_lit, >, 500);
+}
+
+static void
+test_names_on_areas (void)
+{
+  g_auto (BmScene) scene = bm_test_scene_of_countries ("strike", BM_METHOD_LOCAL);
+  g_autoptr (BmRenderer) renderer = bm_renderer_new ();
+  guint place = bm_test_find_place (&scene, "France");
+  const BmMapLabel *label;
+
+  scene.time = 23;
+  scene.still = TRUE;
+  /* Brittany and the Loire, without the dot of France. */
+  scene.camera = (BmCamera){ -2.5, 47.5, 6, 4 };
+  cairo_surface_destroy (draw (renderer, &scene));
+  g_assert_false (bm_map_is_in_view (renderer, place));
+  label = &g_array_index (renderer->map.labels, BmMapLabel, renderer->map.labels->len - 1);
+  g_assert_cmpstr (label->title, ==, "France");
+  g_assert_true (label->inside);
+  g_assert_true (
+      bm_map_pane_area_holds (&renderer->map.pane, place, bm_box_get_center (label->box)));
+}
+
 /* A map of a few towns has no coast to tell its size by. */
 static void
 test_scale_bar (void)
@@ -349,6 +409,8 @@ main (int argc, char **argv)
   g_test_add_func ("/views/spread", test_spread);
   g_test_add_func ("/views/panels", test_panels);
   g_test_add_func ("/views/camera-holds-whole-areas", test_camera_holds_whole_areas);
+  g_test_add_func ("/views/ground-matches-outlines", test_ground_matches_outlines);
+  g_test_add_func ("/views/names-on-areas", test_names_on_areas);
   g_test_add_func ("/views/scale-bar", test_scale_bar);
   g_test_add_func ("/views/annotations", test_annotations);
   g_test_add_func ("/views/shapes", test_shapes);
