@@ -136,11 +136,21 @@ write_caption (const Page *page, BmPainter *painter, BmBox box)
   double x = box.x0 + CAPTION_INDENT * page->unit, y = box.y0, width = box.x1 - x;
   gboolean compact = page->sizes == &compact_sizes;
   BmText *texts[] = {
-    NULL, set (page, compact ? NULL : caption.where, page->sizes->facts, FALSE, width, 1),
+    NULL, set (page, compact ? NULL : caption.where, page->sizes->facts, FALSE, width, 2),
     set (page, compact ? caption.brief : caption.evidence, page->sizes->facts, FALSE, width, 2)
   };
   double room = box.y1 - y - get_height (texts[1]) - get_height (texts[2]);
-  int n_lines = (int) (room / (LINE_HEIGHT * page->sizes->headline * page->unit));
+  double line = LINE_HEIGHT * page->sizes->headline * page->unit;
+  int n_lines;
+
+  /* The places wrap only if that leaves the headline a line. */
+  if (texts[1] != NULL && room < line)
+    {
+      room += texts[1]->height;
+      texts[1] = set (page, caption.where, page->sizes->facts, FALSE, width, 1);
+      room -= texts[1]->height;
+    }
+  n_lines = (int) (room / line);
 
   /* Some scripts have taller lines. */
   do
