@@ -55,7 +55,7 @@ bm_session_get_focus (BmSession *self)
 void
 bm_session_set_focus (BmSession *self, GArray *places, const char *from, const char *to)
 {
-  g_autofree char *former_from = self->from, *former_to = self->to;
+  G_GNUC_UNUSED g_autofree char *former_from = self->from, *former_to = self->to;
   g_autoptr (GArray) former_places = self->shown.places;
   gint64 last_step = self->shown.cube ? (gint64) self->shown.cube->n_steps - 1 : -1;
   BmFocus focus;

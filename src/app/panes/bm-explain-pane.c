@@ -92,7 +92,7 @@ show_columns (BmExplainPane *self, Task *task)
   for (guint i = 0; task->columns[i]; i++)
     {
       gtk_string_list_append (titles, bm_facet_get_title (task->columns[i]));
-      if (g_str_equal (task->columns[i], task->column))
+      if (g_strcmp0 (task->columns[i], task->column) == 0)
         chosen = i;
     }
   self->writing = TRUE;

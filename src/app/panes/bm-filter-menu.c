@@ -103,7 +103,7 @@ on_row_activated (BmFilterMenu *self, guint row)
 {
   g_autofree char *value = NULL;
 
-  if (row >= self->rows->len)
+  if (row >= self->rows->len || (self->facet ? !self->values : !self->facets))
     return;
   if (!self->facet)
     {
