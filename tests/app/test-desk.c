@@ -227,6 +227,35 @@ test_from_opening_to_reopening (void)
 }
 
 static void
+note_map_before_stories (BmSession *session, guint *n_places)
+{
+  if (!bm_discovery_get_stories (bm_session_get_discovery (session)))
+    *n_places = bm_session_get_scene (session).cube->places->n_places;
+}
+
+static void
+test_correction_precedes_stories (void)
+{
+  BmWindow *window = open_news (TRUE);
+  guint n_places = 0;
+  gulong handler;
+
+  click (window, find (window, BM_TYPE_EVENT_PANE), "Flood");
+  bm_session_choose_hit (get_session (window), 0);
+  bm_window_test_settle (window);
+  handler = g_signal_connect (get_session (window), "results-changed",
+                              G_CALLBACK (note_map_before_stories), &n_places);
+  click (window, answer (window, "correct-place", "Chile"), "Move");
+  g_signal_handler_disconnect (get_session (window), handler);
+  g_assert_cmpuint (n_places, ==, 5);
+  g_assert_true (bm_window_test_shows (window, "Moved to Chile"));
+  bm_hit_list_open (bm_session_get_hit_list (get_session (window)), BM_ANY);
+  bm_window_test_settle (window);
+  g_assert_true (bm_window_test_shows (find (window, BM_TYPE_EVENT_CARD), "Flood"));
+  bm_window_test_close (window);
+}
+
+static void
 test_chips_stay_and_retrace (void)
 {
   BmWindow *window = open_news (TRUE);
@@ -498,7 +527,7 @@ test_nothing_bursts (void)
   g_assert_cmpfloat (get_scene (window).results[0]->observed->total, ==, 8 * N_WEEKS);
   bm_window_test_follow_link (pane, "Norway");
   bm_window_test_settle (window);
-  g_assert_cmpuint (get_ranking (window)->n_matches, ==, 2 * N_WEEKS);
+  g_assert_cmpuint (get_ranking (window)->n_matches, ==, (guint64) 2 * N_WEEKS);
   bm_window_test_close (window);
 }
 
@@ -543,6 +572,7 @@ main (int argc, char **argv)
 {
   bm_window_test_init (&argc, &argv);
   g_test_add_func ("/desk/from-opening-to-reopening", test_from_opening_to_reopening);
+  g_test_add_func ("/desk/correction-precedes-stories", test_correction_precedes_stories);
   g_test_add_func ("/desk/chips-stay-and-retrace", test_chips_stay_and_retrace);
   g_test_add_func ("/desk/dragging", test_dragging);
   g_test_add_func ("/desk/order-and-following", test_order_and_following);

@@ -2,6 +2,8 @@
 
 #include "app/model/bm-session-private.h"
 
+#include "corpus/bm-filter.h"
+
 #include <math.h>
 
 static void
@@ -145,7 +147,16 @@ take_results (BmSession *self)
     bm_editor_load_from (self->editor, scene.cube->corpus);
 }
 
-/* While the user is only reading on, the old stories stay up until the new ones are there. */
+/* Whether an edit has moved documents or left some out. */
+static gboolean
+is_corrected (BmCorpus *before, BmCorpus *after)
+{
+  return bm_corpus_get_whole (before) == bm_corpus_get_whole (after)
+         && !g_str_equal (bm_corpus_get_revision (before), bm_corpus_get_revision (after));
+}
+
+/* While the user is only reading on, the old stories stay up until the new ones are there. A
+ * correction is shown at once, as a filter is, because its stories can take seconds. */
 static gboolean
 wait_for_stories (BmSession *self)
 {
@@ -155,7 +166,8 @@ wait_for_stories (BmSession *self)
   self->arrives_with_stories = FALSE;
   if (has_waited || self->arrival != BM_ARRIVAL_STAY || self->queries[0] || !cube
       || cube->n_steps == 0 || !bm_session_has_map (self)
-      || self->shown.results[0] == self->everything)
+      || self->shown.results[0] == self->everything
+      || is_corrected (self->shown.cube->corpus, cube->corpus))
     return FALSE;
   bm_session_prepare_stories (self, cube);
   self->arrives_with_stories = bm_activity_is_running (bm_discovery_get_activity (self->discovery));
