@@ -1,20 +1,24 @@
 /* The real window on `world`, under Xvfb with GTK's software renderer: how long the corpus and a
- * query take to reach the screen, and what a frame costs while playing. Then the steps of
- * a reporter's work on `outlets`, or alone on the corpus file that is given. */
+ * query take to reach the screen, and what a frame costs while playing. Then the import of
+ * `outlets` and the steps of a reporter's work on it. Given a file, it runs only the steps, after
+ * the import unless the file is a corpus. */
 
 #include "bm-bench.h"
 #include "bm-window-test.h"
 
 #include "app/model/bm-facet.h"
 #include "app/panes/bm-explain-pane.h"
+#include "import/bm-open.h"
 
 #include <glib/gstdio.h>
+#include <math.h>
 #include <time.h>
 
 #define N_OPENINGS 7
-#define N_ROUNDS 5
+#define N_ROUNDS 3
 #define PLAYED_FRAMES 240
 #define FRAME_BUDGET_MS (1000.0 / 60)
+#define IMPORT_BUDGET_MS 10000
 
 typedef struct
 {
@@ -70,7 +74,7 @@ static double
 find_quantile (GArray *values, double share)
 {
   g_array_sort (values, compare);
-  return g_array_index (values, double, (guint) (share * (values->len - 1)));
+  return g_array_index (values, double, (guint) lround (share * (values->len - 1)));
 }
 
 static void
@@ -170,6 +174,36 @@ measure (BmCorpus *corpus, int width, int height)
   bm_window_test_close (window);
 }
 
+static void
+print_import_row (BmWindow *window, const char *what, double started)
+{
+  double time;
+
+  bm_window_test_wait_for_frame (window);
+  time = read_ms (CLOCK_MONOTONIC) - started;
+  g_print ("| `outlets`: import to the first %s, one run | 1280×800 | %.1f | | %.2f |\n", what,
+           time, time / IMPORT_BUDGET_MS);
+}
+
+/* Returns: (transfer full) */
+static BmCorpus *
+measure_import (const char *path)
+{
+  BmWindow *window = bm_window_test_new ();
+  BmSession *session = bm_window_get_session (window);
+  double started = read_ms (CLOCK_MONOTONIC);
+  BmCorpus *corpus;
+
+  bm_window_open (window, path, "");
+  bm_window_test_wait (bm_session_has_map (session));
+  print_import_row (window, "map", started);
+  bm_window_test_wait (bm_discovery_get_stories (bm_session_get_discovery (session)));
+  print_import_row (window, "stories", started);
+  corpus = bm_corpus_ref (bm_session_get_corpus (session));
+  bm_window_test_close (window);
+  return corpus;
+}
+
 typedef enum
 {
   STEP_PLACE,
@@ -260,7 +294,7 @@ take_step (BmWindow *window, Step step)
     }
 }
 
-/* New stories may take longer, unless the step has to wait for them. */
+/* New stories may take longer. */
 static gboolean
 has_answered (BmWindow *window, Step step)
 {
@@ -278,13 +312,11 @@ has_answered (BmWindow *window, Step step)
 }
 
 static void
-measure_desk (const char *path)
+measure_desk (BmCorpus *corpus)
 {
-  g_autoptr (BmCorpus) corpus =
-      path ? bm_corpus_open (path, NULL, NULL) : bm_bench_open ("outlets");
-  g_autofree char *copy = g_strconcat (bm_corpus_get_path (corpus), ".edited", NULL);
+  g_autofree char *copy = g_build_filename (g_get_user_cache_dir (), "desk.burstmap", NULL);
   BmWindow *window = bm_window_test_new ();
-  GArray *times[N_STEPS], *costs[N_STEPS];
+  GArray *times[N_STEPS], *costs[N_STEPS], *ends[N_STEPS];
 
   g_assert_true (bm_corpus_save_as (corpus, copy, NULL, NULL));
   bm_window_open (window, copy, "");
@@ -292,38 +324,66 @@ measure_desk (const char *path)
   for (guint i = 0; i < N_ROUNDS * N_STEPS; i++)
     {
       Step step = i % N_STEPS;
-      double time = read_ms (CLOCK_MONOTONIC), cost = read_ms (CLOCK_PROCESS_CPUTIME_ID);
+      double started = read_ms (CLOCK_MONOTONIC), cost = read_ms (CLOCK_PROCESS_CPUTIME_ID), time;
 
       take_step (window, step);
       bm_window_test_wait (has_answered (window, step));
       bm_window_test_wait_for_frame (window);
-      time = read_ms (CLOCK_MONOTONIC) - time;
+      time = read_ms (CLOCK_MONOTONIC) - started;
       cost = read_ms (CLOCK_PROCESS_CPUTIME_ID) - cost;
       if (i < N_STEPS)
         {
           times[step] = g_array_new (FALSE, FALSE, sizeof (double));
           costs[step] = g_array_new (FALSE, FALSE, sizeof (double));
+          ends[step] = g_array_new (FALSE, FALSE, sizeof (double));
         }
       g_array_append_val (costs[step], cost);
       g_array_append_val (times[step], time);
+      bm_job_drain ();
+      time = read_ms (CLOCK_MONOTONIC) - started;
+      g_array_append_val (ends[step], time);
       bm_window_test_settle (window);
     }
   for (Step step = 0; step < N_STEPS; step++)
     {
-      g_autofree char *what = g_strdup_printf ("`outlets`: %s (%.0f ms of CPU)", step_names[step],
-                                               find_quantile (costs[step], 0.5));
+      g_autofree char *what = g_strdup_printf (
+          "`outlets`: %s (%.0f ms of CPU; all work done in %.0f ms)", step_names[step],
+          find_quantile (costs[step], 0.5), find_quantile (ends[step], 0.5));
 
       print_row (what, "1280×800", times[step], 100);
+      g_array_unref (ends[step]);
       g_array_unref (costs[step]);
       g_array_unref (times[step]);
     }
   bm_window_test_close (window);
-  g_unlink (copy);
+}
+
+static void
+remove_tree (const char *path)
+{
+  g_autoptr (GDir) dir = g_dir_open (path, 0, NULL);
+
+  for (const char *name; dir && (name = g_dir_read_name (dir));)
+    {
+      g_autofree char *child = g_build_filename (path, name, NULL);
+
+      if (g_remove (child) != 0)
+        remove_tree (child);
+    }
+  g_rmdir (path);
 }
 
 int
 main (int argc, char **argv)
 {
+  g_autofree char *path = argc > 1 ? g_strdup (argv[1]) : bm_bench_find ("outlets.jsonl.gz");
+  g_autoptr (GError) error = NULL;
+  g_autofree char *cache = g_dir_make_tmp ("burstmap-bench-XXXXXX", &error);
+  g_autoptr (BmCorpus) outlets = NULL;
+
+  /* An empty cache, so that no earlier import is found. */
+  bm_bench_check (error);
+  g_setenv ("XDG_CACHE_HOME", cache, TRUE);
   bm_window_test_start ();
   g_object_set (gtk_settings_get_default (), "gtk-enable-animations", TRUE, NULL);
   g_print ("| what | window | median, ms | 95th percentile, ms | median / budget |\n");
@@ -335,9 +395,12 @@ main (int argc, char **argv)
       measure (corpus, 1280, 800);
       measure (corpus, 1920, 1080);
     }
-  measure_desk (argv[1]);
+  outlets = bm_open_is_corpus (path) ? bm_corpus_open (path, NULL, &error) : measure_import (path);
+  bm_bench_check (error);
+  measure_desk (outlets);
+  remove_tree (cache);
   g_print (
-      "\nThe budgets are 500 ms for opening and 100 ms for a query or a step, on the wall clock, and 1/60 s of "
-      "the main thread's time for a frame.\n");
+      "\nThe budgets are 10 s for an import, 500 ms for opening and 100 ms for a query or a step, on "
+      "the wall clock, and 1/60 s of the main thread's time for a frame.\n");
   return 0;
 }
