@@ -35,9 +35,9 @@ struct _BmCorpus
   GMutex lock;
   GCond returned;
   GPtrArray *connections, *idle;
-  /* What bm_corpus_remember() holds. */
-  GRecMutex memo_lock;
-  GData *memos;
+  /* What bm_corpus_remember() holds, under the same lock. */
+  GHashTable *memos;
+  GCond computed;
 };
 
 /* A subset of @n documents of @base, whose catalog the caller fills in. */

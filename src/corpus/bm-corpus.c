@@ -13,6 +13,23 @@
 #define READ_BYTES (8 << 20)
 #define MAX_NAMED_SOURCES 5
 
+typedef struct
+{
+  gpointer value;
+  GDestroyNotify destroy;
+  gboolean is_coming;
+} Memo;
+
+static void
+free_memo (gpointer data)
+{
+  Memo *memo = data;
+
+  if (memo->value)
+    memo->destroy (memo->value);
+  g_free (memo);
+}
+
 gboolean
 bm_corpus_sniff (const char *path)
 {
@@ -229,7 +246,8 @@ bm_corpus_open (const char *path, BmJob *job, GError **error)
   self->connections = g_ptr_array_new_with_free_func ((GDestroyNotify) bm_database_close);
   self->idle = g_ptr_array_new ();
   g_mutex_init (&self->lock);
-  g_rec_mutex_init (&self->memo_lock);
+  self->memos = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, free_memo);
+  g_cond_init (&self->computed);
   g_cond_init (&self->returned);
   g_ptr_array_add (self->connections, database);
   g_ptr_array_add (self->idle, database);
@@ -266,8 +284,8 @@ bm_corpus_ref (BmCorpus *self)
 static void
 close_file (BmCorpus *self)
 {
-  g_datalist_clear (&self->memos);
-  g_rec_mutex_clear (&self->memo_lock);
+  g_hash_table_unref (self->memos);
+  g_cond_clear (&self->computed);
   g_ptr_array_unref (self->idle);
   g_ptr_array_unref (self->connections);
   g_mutex_clear (&self->lock);
@@ -411,22 +429,30 @@ bm_corpus_remember (BmCorpus *self,
                     GError **error)
 {
   BmCorpus *whole = self->whole;
-  gpointer memo = g_datalist_get_data (&whole->memos, key);
+  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&whole->lock);
+  Memo *memo = g_hash_table_lookup (whole->memos, key);
+  gpointer value;
 
-  if (memo)
-    return memo;
-  /* Another thread may be computing it, and a cancelled job must not wait for that. */
-  while (!g_rec_mutex_trylock (&whole->memo_lock))
+  if (!memo)
     {
-      if (!bm_job_check (job, error))
-        return NULL;
-      g_usleep (5 * G_TIME_SPAN_MILLISECOND);
+      memo = g_new0 (Memo, 1);
+      memo->destroy = destroy;
+      g_hash_table_insert (whole->memos, g_strdup (key), memo);
     }
-  if (!(memo = g_datalist_get_data (&whole->memos, key))
-      && (memo = compute (whole, key, job, error)))
-    g_datalist_set_data_full (&whole->memos, key, memo, destroy);
-  g_rec_mutex_unlock (&whole->memo_lock);
-  return memo;
+  /* Another thread may be computing it, and a cancelled job must not wait for that. */
+  while (memo->is_coming && bm_job_check (job, error))
+    g_cond_wait_until (&whole->computed, &whole->lock,
+                       g_get_monotonic_time () + 20 * G_TIME_SPAN_MILLISECOND);
+  if (memo->is_coming || memo->value)
+    return memo->value;
+
+  memo->is_coming = TRUE;
+  g_mutex_unlock (&whole->lock);
+  value = compute (whole, key, job, error);
+  g_mutex_lock (&whole->lock);
+  memo->is_coming = FALSE;
+  g_cond_broadcast (&whole->computed);
+  return memo->value = value;
 }
 
 const BmImport *
