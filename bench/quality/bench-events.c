@@ -205,6 +205,7 @@ measure_other_language (const char *name, gboolean is_held_out, Tallies tallies)
               NULL, &error)))
     cube = bm_cube_new (corpus, &settings, NULL, &error);
   bm_bench_check (error);
+  g_assert (cube != NULL);
   measure_table (cube, given, is_held_out, tallies);
   measure_table (cube, further, is_held_out, tallies);
 }

@@ -46,7 +46,7 @@ measure (const char *name, const char *folder)
   g_autofree char *path = g_build_filename (folder, "copy.burstmap", NULL);
   BmStoryFocus focus = bm_story_focus_default ();
   g_autoptr (GError) error = NULL;
-  g_autoptr (BmEvents) stories = NULL;
+  G_GNUC_UNUSED g_autoptr (BmEvents) stories = NULL;
   gint64 start = g_get_monotonic_time ();
   double afresh, append = 0;
 

@@ -24,7 +24,7 @@ time_query (BmCube *cube, const char *word, gboolean forms)
 {
   BmSettings settings = cube->settings;
   g_autoptr (GError) error = NULL;
-  g_autoptr (BmEvents) events = NULL;
+  G_GNUC_UNUSED g_autoptr (BmEvents) events = NULL;
   gint64 start = g_get_monotonic_time ();
 
   settings.forms = forms;

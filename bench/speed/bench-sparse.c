@@ -83,7 +83,7 @@ time_cancelling (Query query, gint64 duration)
     {
       g_autoptr (BmJob) job = query.job = bm_job_new (NULL, NULL);
       GThread *thread = g_thread_new ("query", run, &query);
-      g_autoptr (BmEvents) result = NULL;
+      G_GNUC_UNUSED g_autoptr (BmEvents) result = NULL;
       gint64 start;
 
       g_usleep (duration >> i);

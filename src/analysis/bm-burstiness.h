@@ -9,6 +9,6 @@ typedef struct
   int event;    /* the best one that holds it, or BM_ANY */
 } BmBurstiness;
 
-/* One for each match of @bursts, from the bursts that @options keep. (transfer full) */
+/* One for each match of @events, from the bursts that @options keep. (transfer full) */
 BmBurstiness *
-bm_burstiness_rate (const BmEvents *bursts, const BmSearchOptions *options, BmJob *job);
+bm_burstiness_rate (const BmEvents *events, const BmSearchOptions *options, BmJob *job);

@@ -15,9 +15,9 @@
 #define NOTABLE_LOSS 0.01
 
 static char *
-describe_corpus (const BmEvents *bursts)
+describe_corpus (const BmEvents *events)
 {
-  const BmCube *cube = bursts->cube;
+  const BmCube *cube = events->cube;
   const BmCatalog *catalog = bm_corpus_get_catalog (cube->corpus);
   const char *title = bm_corpus_get_property (cube->corpus, BM_PROPERTY_TITLE);
   g_autofree char *n_documents = bm_format_number (catalog->n_documents, 0);
@@ -26,18 +26,18 @@ describe_corpus (const BmEvents *bursts)
       g_dngettext (GETTEXT_PACKAGE, "%s place", "%s places", cube->places->n_places), n_places);
   g_autofree char *period = bm_format_period (&cube->timeline, 0, cube->n_steps - 1);
 
-  if (!bursts->query)
+  if (!events->query)
     /* Translators: a corpus's name, "12 places", dates. */
     return g_strdup_printf (_ ("We looked at every word of %s (%s, %s)."), title, places, period);
   if (catalog->kind != BM_CORPUS_DOCUMENTS)
     /* Translators: a query, a corpus's name, "12 places", dates. */
     return g_strdup_printf (_ ("We took the counts for “%s” from %s (%s, %s)."),
-                            bursts->query->text, title, places, period);
+                            events->query->text, title, places, period);
   /* Translators: a query, a number, a corpus's name, "12 places", dates. */
   return g_strdup_printf (
       g_dngettext (GETTEXT_PACKAGE, "We searched for “%s” in the %s article of %s (%s, %s).",
                    "We searched for “%s” in the %s articles of %s (%s, %s).", catalog->n_documents),
-      bursts->query->text, n_documents, title, places, period);
+      events->query->text, n_documents, title, places, period);
 }
 
 char *
@@ -184,12 +184,12 @@ describe_story (const BmEvent *story)
 }
 
 static char *
-describe_finding (const BmEvents *bursts, const BmEvent *burst)
+describe_finding (const BmEvents *events, const BmEvent *burst)
 {
   g_autofree char *places =
-      bm_describe_places (bursts->cube, burst->bursty, burst->n_bursty, NAMES_IN_TEXT);
-  g_autofree char *period = bm_format_period (&bursts->cube->timeline, burst->first, burst->last);
-  g_autofree char *counts = bm_describe_counts (bursts, burst->observed, burst->expected);
+      bm_describe_places (events->cube, burst->bursty, burst->n_bursty, NAMES_IN_TEXT);
+  g_autofree char *period = bm_format_period (&events->cube->timeline, burst->first, burst->last);
+  g_autofree char *counts = bm_describe_counts (events, burst->observed, burst->expected);
 
   if (burst->n_bursty == 0)
     /* Translators: dates, "14 articles where 1 was expected". */
@@ -200,9 +200,9 @@ describe_finding (const BmEvents *bursts, const BmEvent *burst)
 }
 
 static char *
-describe_test (const BmEvents *bursts, const BmEvent *burst)
+describe_test (const BmEvents *events, const BmEvent *burst)
 {
-  g_autofree char *n = bm_format_number (bursts->n_replicates, 0);
+  g_autofree char *n = bm_format_number (events->n_replicates, 0);
   g_autofree char *number = bm_format_number (MAX (burst->p_value, 0.001), 3);
   g_autofree char *p = g_strdup_printf (burst->p_value < 0.001 ? "p < %s" : "p = %s", number);
 
@@ -212,7 +212,7 @@ describe_test (const BmEvents *bursts, const BmEvent *burst)
           GETTEXT_PACKAGE,
           "The same search on %s random reshuffle of the mentions gives this verdict: %s (%s).",
           "The same search on %s random reshuffles of the mentions gives this verdict: %s (%s).",
-          bursts->n_replicates),
+          events->n_replicates),
       n, bm_describe_chance (burst->p_value), p);
 }
 
@@ -231,45 +231,45 @@ take (GString *text, char *sentence)
 }
 
 char *
-bm_describe_method (const BmEvents *bursts, guint index)
+bm_describe_method (const BmEvents *events, guint index)
 {
-  const BmEvent *burst = &bursts->events[index];
+  const BmEvent *burst = &events->events[index];
   GString *text = g_string_new (NULL);
 
-  if (bm_corpus_get_property (bursts->cube->corpus, BM_PROPERTY_MADE_UP))
+  if (bm_corpus_get_property (events->cube->corpus, BM_PROPERTY_MADE_UP))
     add (text, _ ("The data is made up."));
-  take (text, describe_corpus (bursts));
-  take (text, describe_filter (bursts->cube->source));
-  take (text, bm_edits_describe (bm_corpus_get_edits (bursts->cube->source)));
-  take (text, bursts->query ? bm_describe_forms (bursts->query) : NULL);
-  add (text, describe_placing (bursts->cube));
-  if (bursts->cube->settings.place_by == BM_PLACE_BY_SUBJECT_OR_HOME)
+  take (text, describe_corpus (events));
+  take (text, describe_filter (events->cube->source));
+  take (text, bm_edits_describe (bm_corpus_get_edits (events->cube->source)));
+  take (text, events->query ? bm_describe_forms (events->query) : NULL);
+  add (text, describe_placing (events->cube));
+  if (events->cube->settings.place_by == BM_PLACE_BY_SUBJECT_OR_HOME)
     add (text, _ ("Those that name no place are put where they were published."));
-  take (text, describe_unplaced (bursts->cube));
-  take (text, bm_describe_skipped (bursts->cube->corpus));
-  add (text, describe_step (bursts->cube->timeline.step));
-  if (bursts->cube->coarse && bursts->settings.scoring == BM_SCORING_CALIBRATED)
+  take (text, describe_unplaced (events->cube));
+  take (text, bm_describe_skipped (events->cube->corpus));
+  add (text, describe_step (events->cube->timeline.step));
+  if (events->cube->coarse && events->settings.scoring == BM_SCORING_CALIBRATED)
     take (text,
           g_strdup_printf (
               g_dngettext (
                   GETTEXT_PACKAGE,
                   "As most places and steps are empty, they were compared %u step at a time.",
                   "As most places and steps are empty, they were compared %u steps at a time.",
-                  bursts->cube->stride),
-              bursts->cube->stride));
-  take (text, describe_baseline (&bursts->settings));
-  take (text, bursts->query ? describe_miner (&bursts->settings) : describe_story (burst));
-  if (!bursts->exact)
+                  events->cube->stride),
+              events->cube->stride));
+  take (text, describe_baseline (&events->settings));
+  take (text, events->query ? describe_miner (&events->settings) : describe_story (burst));
+  if (!events->exact)
     add (text, _ ("With so many places, a grid stood in for the exact search."));
-  take (text, describe_finding (bursts, burst));
-  take (text, bm_describe_aftermath (bursts->cube, burst));
+  take (text, describe_finding (events, burst));
+  take (text, bm_describe_aftermath (events->cube, burst));
   take (text, bm_describe_unplaced (burst));
   if (burst->yearly)
     add (text, _ ("It comes round every year."));
   take (text, bm_describe_caveats (burst->caveats));
   if (!isnan (burst->p_value))
-    take (text, describe_test (bursts, burst));
-  if (burst->p_value < 1.0 / (bursts->n_replicates + 1))
+    take (text, describe_test (events, burst));
+  if (burst->p_value < 1.0 / (events->n_replicates + 1))
     add (text, _ ("No reshuffle came near it, so p is read from a curve fitted to their scores."));
   add (text, _ ("This measures coverage in the collection, not the events themselves."));
   return g_string_free (text, FALSE);

@@ -34,22 +34,22 @@ bm_describe_places (const BmCube *cube, const guint *places, guint n_places, gui
 }
 
 char *
-bm_describe_burst (const BmEvents *bursts, guint index)
+bm_describe_burst (const BmEvents *events, guint index)
 {
-  const BmEvent *burst = &bursts->events[index];
+  const BmEvent *burst = &events->events[index];
   g_autofree char *places =
-      bm_describe_places (bursts->cube, burst->bursty, burst->n_bursty, NAMES_IN_TITLE - 1);
-  g_autofree char *period = bm_format_period (&bursts->cube->timeline, burst->first, burst->last);
+      bm_describe_places (events->cube, burst->bursty, burst->n_bursty, NAMES_IN_TITLE - 1);
+  g_autofree char *period = bm_format_period (&events->cube->timeline, burst->first, burst->last);
 
   /* Translators: places, then dates. */
   return g_strdup_printf (C_ ("burst", "%s, %s"), places, period);
 }
 
 static char *
-describe_observed (const BmEvents *bursts, double observed)
+describe_observed (const BmEvents *events, double observed)
 {
-  gboolean articles = bursts->settings.scoring == BM_SCORING_CALIBRATED
-                      && bm_corpus_get_catalog (bursts->cube->corpus)->kind == BM_CORPUS_DOCUMENTS;
+  gboolean articles = events->settings.scoring == BM_SCORING_CALIBRATED
+                      && bm_corpus_get_catalog (events->cube->corpus)->kind == BM_CORPUS_DOCUMENTS;
   g_autofree char *number = bm_format_number (observed, 1);
   gulong n = ceil (observed);
 
@@ -59,9 +59,9 @@ describe_observed (const BmEvents *bursts, double observed)
 }
 
 char *
-bm_describe_counts (const BmEvents *bursts, double observed, double expected)
+bm_describe_counts (const BmEvents *events, double observed, double expected)
 {
-  g_autofree char *seen = describe_observed (bursts, observed);
+  g_autofree char *seen = describe_observed (events, observed);
   g_autofree char *number = bm_format_number (expected, expected < 0.95 ? 1 : 0);
 
   if (expected <= 0.05)
@@ -86,10 +86,10 @@ bm_describe_chance (double p_value)
 }
 
 char *
-bm_describe_evidence (const BmEvents *bursts, guint index)
+bm_describe_evidence (const BmEvents *events, guint index)
 {
-  const BmEvent *burst = &bursts->events[index];
-  g_autofree char *counts = bm_describe_counts (bursts, burst->observed, burst->expected);
+  const BmEvent *burst = &events->events[index];
+  g_autofree char *counts = bm_describe_counts (events, burst->observed, burst->expected);
   const char *chance = bm_describe_chance (burst->p_value);
 
   /* Translators: "14 articles where 1 was expected", then "unlikely to be chance". */

@@ -37,7 +37,7 @@ typedef struct
   gboolean *weightless;
 } BmModel;
 
-BmModel *bm_model_new (const BmCube *cube, const BmSettings *settings);
+BmModel *bm_model_new (const BmCube *fine, const BmSettings *settings);
 void bm_model_free (BmModel *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmModel, bm_model_free)
 

@@ -8,7 +8,7 @@
 typedef struct _BmNullSampler BmNullSampler;
 
 /* @dispersion is a count's variance over its mean. */
-BmNullSampler *bm_null_sampler_new (const BmCube *cube, const BmCells *mentions, double dispersion);
+BmNullSampler *bm_null_sampler_new (const BmCube *fine, const BmCells *mentions, double dispersion);
 void bm_null_sampler_free (BmNullSampler *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmNullSampler, bm_null_sampler_free)
 
