@@ -544,7 +544,8 @@ bm_corpus_read_documents (BmCorpus *self, guint first, guint n, GError **error)
         rows = bm_document_table_select (database, number);
       if (!bm_document_table_next (database, rows, number, &document))
         break;
-      document.outlet = outlet = bm_document_dup_outlet (&document);
+      outlet = bm_document_dup_outlet (&document);
+      document.outlet = outlet;
       document.moment = self->catalog.moments[i];
       document.site = self->catalog.sites[self->catalog.site_of[i]];
       if (self->placed_by && self->placed_by[i])

@@ -26,6 +26,7 @@ typedef struct
   const char *url;
   const char *extra; /* the other fields, as a JSON object */
   BmMoment moment;
+  BmPlacedBy placed_by;
   BmSite site;
   /* In a table of counts, a row is a document whose text is its term. A total of 0 is none. */
   double count, total;
@@ -34,7 +35,6 @@ typedef struct
   const char *outlet;
   const char *language; /* ISO 639-1, where the file gave it; see BM_COLUMN_LANGUAGE */
   const char *searched; /* further text that queries match, such as other text columns */
-  BmPlacedBy placed_by;
   const char *evidence; /* the words that placed it, as written, a line each; the name first */
   BmSite home;          /* where it was published; its name is empty if that is unknown */
 } BmDocument;

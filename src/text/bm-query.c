@@ -206,8 +206,12 @@ add_piece (BmTerm *term, const Piece *piece, Widening *widening)
   g_autoptr (GArray) forms = g_array_new (FALSE, FALSE, sizeof (BmForm));
   guint n_before = term->n_alternatives;
 
-  if (widening && !piece->exact)
-    widening->func (piece->phrase.words[0], forms, widening->data);
+  if (!widening || piece->exact)
+    {
+      add_alternative (term, &piece->phrase);
+      return;
+    }
+  widening->func (piece->phrase.words[0], forms, widening->data);
   if (forms->len == 0 || !g_hash_table_contains (widening->off, piece->phrase.words[0]))
     add_alternative (term, &piece->phrase);
   for (guint i = 0; i < forms->len; i++)

@@ -5,7 +5,8 @@
 #include "draw/bm-scene.h"
 
 /* It holds dates, names and keys, never indices, so it still applies when the corpus has grown.
- * docs/contributors/file-format.md describes how it is stored. Every string is owned and may be NULL. */
+ * docs/contributors/file-format.md describes how it is stored. Every string is owned and may be
+ * NULL. */
 typedef struct
 {
   char *title;   /* the user's; NULL lets the figure word one */

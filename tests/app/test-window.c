@@ -266,9 +266,9 @@ test_evidence (void)
                                 TRUE);
   related = bm_related_words (get_scene (window).results[0], 0, 8, NULL, NULL);
   bm_window_test_settle (window);
-  bm_window_test_follow_link (
-      bm_window_test_find (window, GTK_TYPE_LABEL, related_list = g_strjoinv (", ", related)),
-      related[0]);
+  related_list = g_strjoinv (", ", related);
+  bm_window_test_follow_link (bm_window_test_find (window, GTK_TYPE_LABEL, related_list),
+                              related[0]);
   bm_window_test_wait (!answers (window, 0, "flood"));
   g_assert_nonnull (
       strstr (bm_session_get_queries (bm_window_get_session (window))[0], related[0]));

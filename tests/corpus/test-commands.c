@@ -34,6 +34,7 @@ test_dump (void)
                           .url = "https://example.org/",
                           .extra =
                               "{\"n\": 12345678901234567890,\n\"tags\":[0.1],\"date\":\"Sunday\"}",
+                          .placed_by = BM_PLACED_BY_COORDINATES,
                           .moment = { 14423, 84600, -21600 },
                           .site = { "Lima", "PE", "Lima", { -12.05, 0.1 + 0.2 }, BM_SITE_TOWN } };
   g_autofree char *lines = NULL;
@@ -46,7 +47,7 @@ test_dump (void)
       "\"text\":\"a\\\\b\\nc\",\"place\":\"Lima\",\"country\":\"PE\",\"lat\":-12.05,"
       "\"lon\":0.30000000000000004,\"url\":\"https://example.org/\",\"region\":\"Lima\","
       "\"place_kind\":\"town\",\"n\":12345678901234567890,\"tags\":[0.1],"
-      "\"original_date\":\"Sunday\",\"burstmap\":{\"outlet\":\"example.org\"}}\n");
+      "\"original_date\":\"Sunday\",\"burstmap\":{\"outlet\":\"example.org\",\"placed_by\":\"coordinates\"}}\n");
   assert_imports_back (path);
 }
 

@@ -179,9 +179,9 @@ test_untrusted (void)
     "{\"view\":\"globe\",\"from\":\"2030\",\"to\":7,\"places\":[\"Atlantis\"],\"annotations\":{\"a\":1,\"b\":{\"text\":\"x\",\"dx\":1e999}}}",
     "{\"title\":7,\"queries\":[1,null,\"cyclone\",{}],\"settings\":[],\"choice\":\"x\",\"time\":{}}",
     "{\"queries\":[\"a\",\"b\",\"c\",\"d\",\"e\"],\"choice\":{\"query\":-1e99,\"start\":\"2020\"}}",
-    "{\"queries\":[\"cyclone\"],\"time\":\"9999-12-31\",\"place\":\"Atlantis\","
-    "\"choice\":{\"query\":3,\"start\":\"2021\",\"end\":\"0001\",\"places\":[[]]},"
-    "\"camera\":{\"anchor\":\"Perth\",\"x\":1e999,\"y\":0,\"width\":-1,\"height\":0}}",
+    ("{\"queries\":[\"cyclone\"],\"time\":\"9999-12-31\",\"place\":\"Atlantis\","
+     "\"choice\":{\"query\":3,\"start\":\"2021\",\"end\":\"0001\",\"places\":[[]]},"
+     "\"camera\":{\"anchor\":\"Perth\",\"x\":1e999,\"y\":0,\"width\":-1,\"height\":0}}"),
   };
   g_autoptr (BmCorpus) corpus = open_month ();
   g_autofree char *brackets = g_strnfill (1000000, '['),

@@ -6,9 +6,9 @@
 typedef struct
 {
   guint place;
+  gboolean is_held; /* by a stronger burst */
   double count, expected, weight;
   double chance;
-  gboolean is_held; /* by a stronger burst */
 } BmMember;
 
 #define BM_N_OCTAVES 24

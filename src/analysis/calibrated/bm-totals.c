@@ -109,7 +109,8 @@ bm_totals_fill (
   const double *expected = sum (self, &self->expected, first, last + 1, places, n);
 
   for (guint i = 0; i < n; i++)
-    members[i] = (BmMember){ places ? places[i] : i, counts[i], expected[i], 0, 0, FALSE };
+    members[i] =
+        (BmMember){ .place = places ? places[i] : i, .count = counts[i], .expected = expected[i] };
 }
 
 const double *
