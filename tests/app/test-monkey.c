@@ -171,6 +171,7 @@ test_random_keys_and_clicks (void)
   for (guint i = 0; i < (g_test_slow () ? N_SLOW_MOVES : N_QUICK_MOVES); i++)
     {
       BmScene before = bm_session_get_scene (bm_window_get_session (window));
+      BmScene after;
       gint64 until;
 
       disable_exits (window);
@@ -183,8 +184,11 @@ test_random_keys_and_clicks (void)
       /* Not until all is done: moves are meant to overtake the work. */
       until = g_get_monotonic_time () + g_rand_int_range (rand, 1000, 30000);
       bm_window_test_wait (g_get_monotonic_time () > until);
-      n_changes += before.event != bm_session_get_scene (bm_window_get_session (window)).event;
+      after = bm_session_get_scene (bm_window_get_session (window));
+      n_changes += before.event != after.event || before.view != after.view
+                   || before.results[0] != after.results[0];
     }
+  /* The moves did reach the window. Which of them meet a finished search depends on the machine. */
   g_assert_cmpuint (n_changes, >, 0);
   bm_window_test_close (window);
 }
