@@ -328,12 +328,6 @@ bm_explain (BmEvents *events, guint index, BmJob *job, GError **error)
   return g_steal_pointer (&self);
 }
 
-BmExplanation *
-bm_explanation_ref (BmExplanation *self)
-{
-  return g_atomic_rc_box_acquire (self);
-}
-
 static void
 finalize (gpointer data)
 {

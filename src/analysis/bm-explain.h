@@ -36,7 +36,6 @@ typedef struct
 
 /* Fails on a corpus that has no documents to read. (transfer full) (nullable) */
 BmExplanation *bm_explain (BmEvents *events, guint index, BmJob *job, GError **error);
-BmExplanation *bm_explanation_ref (BmExplanation *self);
 void bm_explanation_unref (BmExplanation *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmExplanation, bm_explanation_unref)
 

@@ -352,7 +352,7 @@ read_lead (const Clustering *self, BmCluster *cluster, GError **error)
   if (of_volume && (ranked = bm_text_sample_rank (cluster->sample))->len > 0)
     cluster->word = ((BmSampleWord *) ranked->pdata[0])->term;
   if (!may_lead (self, cluster->sample->language, cluster->word)
-      || !(postings = bm_lookup_word (cube->corpus, cluster->word, NULL, error))
+      || !(postings = bm_index_lookup_word (cube->corpus, cluster->word, NULL, error))
       || !bm_noise_filter_is_news (cube, self->burst_index, lead, cluster->word, cluster->sample,
                                    postings, doubtful)
       || !reaches_focus (self, cluster, error))

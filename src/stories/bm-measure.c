@@ -17,7 +17,7 @@ count_mentions (const BmCube *cube, GStrv words, BmJob *job, GError **error)
   counted = g_new0 (guint8, bm_corpus_get_catalog (cube->corpus)->n_documents);
   for (guint w = 0; words[w]; w++)
     {
-      g_autoptr (GArray) postings = bm_lookup_word (cube->corpus, words[w], job, error);
+      g_autoptr (GArray) postings = bm_index_lookup_word (cube->corpus, words[w], job, error);
 
       if (!postings)
         return NULL;

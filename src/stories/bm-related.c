@@ -87,7 +87,7 @@ relate_texts (const BmEvents *events, const BmEvent *event, guint max, BmJob *jo
       if (is_asked_for (events->query, sample->language, terms[0])
           || !bm_terms_add (used, sample->language, terms[0]))
         continue;
-      if (!(postings = bm_lookup_word (corpus, terms[0], job, error)))
+      if (!(postings = bm_index_lookup_word (corpus, terms[0], job, error)))
         return NULL;
       if (!rises_with (events->cube, event, terms[0], postings))
         continue;

@@ -156,7 +156,7 @@ static gboolean
 poll_further (BmCorpus *corpus, const char *term, GArray *forms, BmJob *job, GError **error)
 {
   const char *terms[] = { term, NULL };
-  g_autoptr (GArray) postings = bm_lookup_word (corpus, term, job, error);
+  g_autoptr (GArray) postings = bm_index_lookup_word (corpus, term, job, error);
   guint n = postings ? MIN (postings->len, MAX_FURTHER_DOCUMENTS) : 0;
 
   for (guint64 i = 0; i < n && !is_settled (forms); i++)

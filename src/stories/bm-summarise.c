@@ -194,7 +194,7 @@ measure_exactness (const Summarising *self,
                    const char *term,
                    GError **error)
 {
-  g_autoptr (GArray) postings = bm_lookup_word (self->cube->corpus, term, self->job, error);
+  g_autoptr (GArray) postings = bm_index_lookup_word (self->cube->corpus, term, self->job, error);
   guint n_found = 0, n_right = 0;
 
   for (guint i = 0; postings && i < postings->len; i++)

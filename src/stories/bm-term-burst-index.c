@@ -24,7 +24,7 @@ bm_term_burst_index_count (const BmCube *cube, const char *word, BmJob *job, GEr
 
   if (cube->generator)
     return bm_series_generate (cube, query, job, error);
-  postings = bm_lookup_word (cube->corpus, word, job, error);
+  postings = bm_index_lookup_word (cube->corpus, word, job, error);
   if (!postings)
     return NULL;
   rows = g_new0 (guint32, postings->len + 1);

@@ -365,7 +365,7 @@ visit_wanted (guint index, guint worker, gpointer data)
 
   if (*word == BM_VOLUME_MARK || bm_lexicon_is_stop_word (word, BM_ENGLISH))
     return;
-  postings = bm_lookup_word (pass->cube->corpus, word, pass->job, &error);
+  postings = bm_index_lookup_word (pass->cube->corpus, word, pass->job, &error);
   if (error && !g_atomic_pointer_compare_and_exchange (&pass->error, NULL, error))
     g_error_free (error);
   if (!postings || postings->len < BM_TERM_BURST_INDEX_MIN_DOCUMENTS)

@@ -18,7 +18,3 @@ gboolean bm_text_sample_weigh_in_corpus (
 GPtrArray *bm_text_sample_rank (const BmTextSample *self);
 /* The cosine of two samples' weights. */
 double bm_text_sample_compare (const BmTextSample *self, const BmTextSample *other);
-
-/* The BmPosting array of one folded word.
- * Returns: (transfer full) (nullable) */
-GArray *bm_lookup_word (BmCorpus *corpus, const char *word, BmJob *job, GError **error);

@@ -123,12 +123,3 @@ bm_text_sample_compare (const BmTextSample *self, const BmTextSample *other)
 
   return product > 0 ? product / sqrt (multiply (self, self) * multiply (other, other)) : 0;
 }
-
-GArray *
-bm_lookup_word (BmCorpus *corpus, const char *word, BmJob *job, GError **error)
-{
-  char *words[] = { (char *) word, NULL };
-  BmPhrase phrase = { words, FALSE };
-
-  return bm_index_lookup (corpus, &(BmTerm){ words[0], &phrase, 1 }, job, error);
-}
