@@ -60,6 +60,10 @@ gpointer bm_corpus_remember (BmCorpus *self,
 BmDatabase *bm_corpus_begin_read (BmCorpus *corpus, GTimeSpan patience, BmJob *job, GError **error);
 gboolean bm_corpus_end_read (BmCorpus *corpus, BmDatabase *database, GError **error);
 
+/* As bm_corpus_read_documents(), but without an outlet where none was stored.
+ * Returns: (transfer full) (nullable) */
+GPtrArray *bm_corpus_read_stored (BmCorpus *self, guint first, guint n, GError **error);
+
 /* Appends to a BmImport array, and returns the number of documents. */
 guint bm_imports_read (BmDatabase *database, GArray *imports, GStringChunk *strings);
 guint64 bm_imports_read_revision (BmDatabase *database);

@@ -521,8 +521,8 @@ bm_corpus_check_changed (BmCorpus *self, gboolean *changed, GError **error)
   return bm_database_end (database, error);
 }
 
-GPtrArray *
-bm_corpus_read_documents (BmCorpus *self, guint first, guint n, GError **error)
+static GPtrArray *
+read_documents (BmCorpus *self, guint first, guint n, gboolean infer_outlets, GError **error)
 {
   g_autoptr (GPtrArray) documents =
       g_ptr_array_new_with_free_func ((GDestroyNotify) bm_document_free);
@@ -544,8 +544,8 @@ bm_corpus_read_documents (BmCorpus *self, guint first, guint n, GError **error)
         rows = bm_document_table_select (database, number);
       if (!bm_document_table_next (database, rows, number, &document))
         break;
-      outlet = bm_document_dup_outlet (&document);
-      document.outlet = outlet;
+      if (infer_outlets)
+        document.outlet = outlet = bm_document_dup_outlet (&document);
       document.moment = self->catalog.moments[i];
       document.site = self->catalog.sites[self->catalog.site_of[i]];
       if (self->placed_by && self->placed_by[i])
@@ -557,6 +557,18 @@ bm_corpus_read_documents (BmCorpus *self, guint first, guint n, GError **error)
       g_ptr_array_add (documents, bm_document_copy (&document));
     }
   return bm_corpus_end_read (self, database, error) ? g_steal_pointer (&documents) : NULL;
+}
+
+GPtrArray *
+bm_corpus_read_documents (BmCorpus *self, guint first, guint n, GError **error)
+{
+  return read_documents (self, first, n, TRUE, error);
+}
+
+GPtrArray *
+bm_corpus_read_stored (BmCorpus *self, guint first, guint n, GError **error)
+{
+  return read_documents (self, first, n, FALSE, error);
 }
 
 BmDocument *

@@ -23,7 +23,7 @@ restore_import (
       bm_job_report (job, _ ("Undoing the import"),
                      (double) next / bm_corpus_get_catalog (corpus)->n_documents);
       if (!bm_job_check (job, error)
-          || !(documents = bm_corpus_read_documents (corpus, next, MIN (end - next, 4096), error)))
+          || !(documents = bm_corpus_read_stored (corpus, next, MIN (end - next, 4096), error)))
         return FALSE;
       for (guint i = 0; i < documents->len; i++, next++)
         if (!bm_writer_restore (writer, documents->pdata[i], error))

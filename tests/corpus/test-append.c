@@ -1,6 +1,7 @@
 /* Appending, held against importing at once. */
 
 #include "corpus-fixture.h"
+#include "corpus/bm-history.h"
 
 #define N_ROWS 400
 
@@ -67,11 +68,29 @@ test_placed_anew (void)
   g_assert_cmpuint (fixture_write (path, BM_CORPUS_DOCUMENTS, pair, 2).n_added, ==, 0);
 }
 
+/* An undo writes the other documents again, and must not store an outlet that was only inferred. */
+static void
+test_known_after_undo (void)
+{
+  g_autofree char *path = bm_test_path ("a.burstmap");
+  BmDocument kept = fixture_document ("", "Izmir", 1, "Quake in Izmir", "");
+  g_autoptr (BmCorpus) corpus = NULL;
+
+  kept.placed_by = BM_PLACED_BY_TEXT;
+  kept.extra = "{\"media\":\"Herald\"}";
+  fixture_write (path, BM_CORPUS_DOCUMENTS, &kept, 1);
+  fixture_write_range (path, 0, 1);
+  corpus = fixture_open (path);
+  g_assert_true (bm_history_undo (corpus, 2, NULL, NULL));
+  g_assert_cmpuint (fixture_write (path, BM_CORPUS_DOCUMENTS, &kept, 1).n_added, ==, 0);
+}
+
 int
 main (int argc, char **argv)
 {
   bm_test_init (&argc, &argv);
   g_test_add_func ("/append/equals-one-import", test_equals_one_import);
   g_test_add_func ("/append/placed-anew", test_placed_anew);
+  g_test_add_func ("/append/known-after-undo", test_known_after_undo);
   return g_test_run ();
 }
