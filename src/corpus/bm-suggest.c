@@ -12,7 +12,8 @@
 #define LONG_WORD 7
 /* A compound is offered if it has this share of the word's own documents. */
 #define MIN_COMPOUND_SHARE 0.02
-/* The vocabulary counts the whole file, so look further than a filter may leave. */
+/* The vocabulary counts the whole file, and a filter may leave a word no document. So this many
+ * candidates are tried for each suggestion. */
 #define SPARE 4
 
 typedef struct
@@ -245,11 +246,23 @@ offer_longer (Suggester *self, BmMark span, const BmTerm *term, const char *word
     }
 }
 
+/* Where the term was typed, rather than where a longer word has its letters. */
+static const char *
+find_term (const char *text, const char *term)
+{
+  gsize length = strlen (term);
+
+  for (const char *p = text; (p = strstr (p, term)); p++)
+    if ((p == text || g_ascii_isspace (p[-1])) && (!p[length] || g_ascii_isspace (p[length])))
+      return p;
+  return strstr (text, term);
+}
+
 static void
 offer_for_term (Suggester *self, const BmTerm *term)
 {
   const BmPhrase *typed = &term->alternatives[0];
-  const char *at = strstr (self->text, term->text);
+  const char *at = find_term (self->text, term->text);
   g_autofree char *word = g_strjoinv ("", typed->words);
   g_autoptr (GArray) postings =
       self->error ? NULL : bm_index_lookup (self->corpus, term, self->job, &self->error);

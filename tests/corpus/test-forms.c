@@ -83,6 +83,7 @@ test_suggestions (void)
     { "corona fest", "corona OR Coronakrise fest" },
     { "ville dehcets", "ville déchets" },
     { "Koronakrise", "Coronakrise" },
+    { "ville vill", "ville ville" },
     { "ville", NULL },
   };
   g_autoptr (BmCorpus) corpus = open_corpus ();
