@@ -142,6 +142,23 @@ read_zone (const char *word, gsize length, BmDatePieces *pieces)
   return FALSE;
 }
 
+/* The zone of "ET", "CT", "MT" or "PT". */
+static const char *
+get_us_zone (char initial)
+{
+  switch (g_ascii_toupper (initial))
+    {
+    case 'E':
+      return "America/New_York";
+    case 'C':
+      return "America/Chicago";
+    case 'M':
+      return "America/Denver";
+    default:
+      return "America/Los_Angeles";
+    }
+}
+
 /* The number of a week or a quarter. */
 static gboolean
 read_count (const char **p, int *count)
@@ -188,13 +205,10 @@ read_word (const char **p, BmDatePieces *pieces)
            || (is_word (word, length, "Q") && read_count (p, &pieces->quarter))
            || is_word (word, length, "T st nd rd th er of de del 月 日 월 일 分 秒 분 초 m"))
     return;
-  else if (pieces->hour >= 0 && is_word (word, length, "ET CT MT PT"))
-    g_strlcpy (pieces->zone,
-               *word == 'E'   ? "America/New_York"
-               : *word == 'C' ? "America/Chicago"
-               : *word == 'M' ? "America/Denver"
-                              : "America/Los_Angeles",
-               sizeof pieces->zone);
+  /* In "10h30 et mis à jour", "et" is no zone. */
+  else if (pieces->hour >= 0 && is_word (word, length, "ET CT MT PT")
+           && (g_ascii_isupper (*word) || pieces->half))
+    g_strlcpy (pieces->zone, get_us_zone (*word), sizeof pieces->zone);
   else if (is_word (word, length, "上午 午前 오전 下午 午後 오후"))
     pieces->half = is_word (word, length, "上午 午前 오전") ? 'a' : 'p';
   else if (pieces->hour >= 0
