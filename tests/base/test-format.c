@@ -1,6 +1,7 @@
 /* Numbers, lists and periods in words. */
 
 #include "base/bm-format.h"
+#include "base/bm-url.h"
 #include "support/bm-test.h"
 
 /* ICU's versions differ in the kind of space that they put around a dash. */
@@ -36,11 +37,31 @@ test_numbers_and_lists (void)
                "Perú, {0} and Chile");
 }
 
+static void
+test_hosts (void)
+{
+  static const char *const cases[][2] = {
+    { "https://WWW.Example.org:8080/a?b@c", "example.org" },
+    { "https://jane.doe:secret@www.example.org/a", "example.org" },
+    { "https://key@example.org", "example.org" },
+    { "desk@example.org", "desk@example.org" },
+    { "St. Louis Post", NULL },
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autofree char *host = bm_url_dup_host (cases[i][0]);
+
+      g_assert_cmpstr (host, ==, cases[i][1]);
+    }
+}
+
 int
 main (int argc, char **argv)
 {
   bm_test_init (&argc, &argv);
   g_test_add_func ("/format/dates", test_dates);
   g_test_add_func ("/format/numbers-and-lists", test_numbers_and_lists);
+  g_test_add_func ("/format/hosts", test_hosts);
   return g_test_run ();
 }
