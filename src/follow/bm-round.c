@@ -135,7 +135,9 @@ bm_round_run (BmCorpus *corpus, GPtrArray *checks, guint interval, BmJob *job)
 
       if (error && check->arrivals->len > 0)
         take_back (check, before, error);
-      if (!is_written && !bm_source_list_save_state (corpus, check->source, before, &failure))
+      if (is_written)
+        bm_source_list_forget_cached_state (corpus, check->source);
+      else if (!bm_source_list_save_state (corpus, check->source, before, &failure))
         bm_news_source_set_health (check->source, BM_HEALTH_FAILING, g_strdup (failure->message));
       if (g_strcmp0 (check->source->moved_to, before->moved_to) != 0)
         bm_source_list_save_move (corpus, check->source);

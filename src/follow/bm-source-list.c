@@ -12,7 +12,6 @@
 #include <glib/gstdio.h>
 
 #define LIST_KEY "sources"
-#define STATE_PREFIX "source:"
 
 static gboolean
 write_empty (const char *path, BmWriteMode mode, BmJob *job, GError **error)
@@ -122,6 +121,12 @@ read_mark (JsonObject *files, const char *name, JsonNode *node, gpointer marks)
   g_hash_table_insert (marks, g_strdup (name), mark);
 }
 
+static char *
+dup_state_key (const char *address)
+{
+  return g_strconcat ("source:", address, NULL);
+}
+
 static gboolean
 uses_file_times (const BmNewsSource *source)
 {
@@ -192,10 +197,17 @@ void
 bm_source_list_write_state (BmWriter *writer, const BmNewsSource *source)
 {
   g_autoptr (JsonObject) state = write_state (source, TRUE);
-  g_autofree char *key = g_strconcat (STATE_PREFIX, source->address, NULL),
-                  *json = bm_note_print (state);
+  g_autofree char *key = dup_state_key (source->address), *json = bm_note_print (state);
 
   bm_writer_set_note (writer, key, json);
+}
+
+void
+bm_source_list_forget_cached_state (BmCorpus *corpus, const BmNewsSource *source)
+{
+  g_autofree char *key = dup_state_key (source->address);
+
+  bm_note_forget_aside (corpus, key);
 }
 
 gboolean
@@ -204,7 +216,7 @@ bm_source_list_save_state (BmCorpus *corpus,
                            const BmNewsSource *before,
                            GError **error)
 {
-  g_autofree char *key = g_strconcat (STATE_PREFIX, source->address, NULL);
+  g_autofree char *key = dup_state_key (source->address);
   gboolean marks_differ = source->marks != before->marks || source->entries != before->entries;
   g_autoptr (JsonObject) earlier = write_state (before, FALSE), now = write_state (source, FALSE);
   g_autoptr (JsonObject) whole = NULL;
@@ -289,7 +301,7 @@ bm_source_list_load (BmCorpus *corpus, GError **error)
   for (guint i = 0; sources && i < sources->len; i++)
     {
       BmNewsSource *source = sources->pdata[i];
-      g_autofree char *key = g_strconcat (STATE_PREFIX, source->address, NULL);
+      g_autofree char *key = dup_state_key (source->address);
       g_autoptr (JsonObject) state = bm_note_load (corpus, key, error);
 
       if (!state)
@@ -323,10 +335,8 @@ bm_source_list_add (BmCorpus *corpus, const GPtrArray *sources, GError **error)
 
       if (!g_ptr_array_find_with_equal_func (listed, source->address, has_address, &index))
         {
-          g_autofree char *key = g_strconcat (STATE_PREFIX, source->address, NULL);
-
           /* An earlier corpus of this name may have left one. */
-          bm_note_forget_aside (corpus, key);
+          bm_source_list_forget_cached_state (corpus, source);
           g_ptr_array_add (listed, bm_news_source_copy (source));
           continue;
         }
@@ -357,7 +367,7 @@ gboolean
 bm_source_list_remove (BmCorpus *corpus, const char *address, GError **error)
 {
   g_autoptr (GPtrArray) listed = load_list (corpus, error);
-  g_autofree char *key = g_strconcat (STATE_PREFIX, address, NULL);
+  g_autofree char *key = dup_state_key (address);
   g_autofree char *permit = dup_permit_path (corpus, address);
   g_autoptr (JsonObject) note = NULL;
   guint index;

@@ -29,6 +29,8 @@ gboolean bm_source_list_remove (BmCorpus *corpus, const char *address, GError **
 
 /* Saves where @source left off, together with the documents that it has brought. */
 void bm_source_list_write_state (BmWriter *writer, const BmNewsSource *source);
+/* Call it once that is committed: what bm_source_list_save_state() kept in the cache is older. */
+void bm_source_list_forget_cached_state (BmCorpus *corpus, const BmNewsSource *source);
 /* A feed's new address is kept with the user's consent, so that no corpus can claim one. */
 void bm_source_list_save_move (BmCorpus *corpus, const BmNewsSource *source);
 /* For a check without news, which leaves the corpus alone if it can. It does nothing if @source is

@@ -461,6 +461,27 @@ test_failed_write_loses_nothing (void)
   assert_titles ("One");
 }
 
+/* The failure is kept in the cache, and the recovery is written to the corpus with another's news.
+ */
+static void
+test_recovery_beside_news (void)
+{
+  g_autoptr (Server) server = server_new ();
+  Reply steady = { .body = RSS (ITEM ("1", A, "3", "One")) };
+
+  server_set (server, "/steady", steady);
+  server_set (server, "/busy", (Reply){ .body = RSS (RSS_ITEM ("Two")) });
+  follow_feed (server, "/steady", "1, 2");
+  follow_feed (server, "/busy", "1, 2");
+  g_assert_cmpint (fixture_check (), ==, BM_HEALTH_FINE);
+  server_set (server, "/steady", (Reply){ .status = 500 });
+  g_assert_cmpint (fixture_check (), ==, BM_HEALTH_FAILING);
+
+  server_set (server, "/steady", steady);
+  server_set (server, "/busy", (Reply){ .body = RSS (RSS_ITEM ("Three")) });
+  g_assert_cmpint (fixture_check (), ==, BM_HEALTH_FINE);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -484,5 +505,6 @@ main (int argc, char **argv)
   g_test_add_func ("/follow/feeds/http", test_http);
   g_test_add_func ("/follow/feeds/one-change-a-round", test_one_change_a_round);
   g_test_add_func ("/follow/feeds/failed-write-loses-nothing", test_failed_write_loses_nothing);
+  g_test_add_func ("/follow/feeds/recovery-beside-news", test_recovery_beside_news);
   return g_test_run ();
 }
