@@ -7,6 +7,7 @@
 #include "base/bm-format.h"
 #include "cli/bm-cli.h"
 #include "cli/bm-output.h"
+#include "corpus/bm-note-json.h"
 
 #include <glib/gi18n-lib.h>
 #include <glib/gstdio.h>
@@ -23,14 +24,10 @@ get_string (JsonNode *node)
                                                                   : NULL;
 }
 
-static JsonArray *
-get_array (JsonNode *node, const char *member)
+static JsonObject *
+get_object (JsonNode *node)
 {
-  JsonNode *value = node && JSON_NODE_HOLDS_OBJECT (node)
-                        ? json_object_get_member (json_node_get_object (node), member)
-                        : NULL;
-
-  return value && JSON_NODE_HOLDS_ARRAY (value) ? json_node_get_array (value) : NULL;
+  return node && JSON_NODE_HOLDS_OBJECT (node) ? json_node_get_object (node) : NULL;
 }
 
 static gboolean
@@ -50,12 +47,11 @@ read_day (JsonObject *object, const char *member, gint32 *day)
 static gboolean
 read_pattern (JsonNode *node, GHashTable *sites, BmTruth *truth)
 {
-  JsonArray *places = get_array (node, "places");
-  JsonObject *object;
+  JsonObject *object = get_object (node);
+  JsonArray *places = bm_note_get_array (object, "places");
 
   if (!places)
     return FALSE;
-  object = json_node_get_object (node);
   truth->term = g_strdup (get_string (json_object_get_member (object, "term")));
   truth->sites = g_array_new (FALSE, FALSE, sizeof (guint));
   for (guint i = 0; i < json_array_get_length (places); i++)
@@ -92,10 +88,11 @@ load_truths (const char *path, const BmCatalog *catalog, GError **error)
     }
   if (!g_file_get_contents (path, &text, NULL, error))
     return NULL;
-  if (json_parser_load_from_data (
+  if (bm_json_is_shallow (text)
+      && json_parser_load_from_data (
           parser, text + (g_str_has_prefix (text, BYTE_ORDER_MARK) ? strlen (BYTE_ORDER_MARK) : 0),
           -1, NULL))
-    patterns = get_array (json_parser_get_root (parser), "patterns");
+    patterns = bm_note_get_array (get_object (json_parser_get_root (parser)), "patterns");
   if (!patterns)
     {
       g_set_error (

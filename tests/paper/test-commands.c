@@ -136,10 +136,12 @@ test_wrong_truth (Files *files, gconstpointer unused)
     "{\"patterns\": [{\"term\": \"term1\", \"start\": \"2021-01-01\", \"end\": \"2021-01-09\", \"places\": [\"Oslo\"]}]}",
     "{\"patterns\": [{\"term\": \"term1\", \"start\": \"soon\", \"end\": \"2021-01-09\", \"places\": [\"Place 01\"]}]}",
   };
+  g_autofree char *deep = g_strnfill (300000, '[');
 
-  for (guint i = 0; i < G_N_ELEMENTS (truths); i++)
+  for (guint i = 0; i <= G_N_ELEMENTS (truths); i++)
     {
-      g_assert_true (g_file_set_contents (files->truth, truths[i], -1, NULL));
+      g_assert_true (g_file_set_contents (files->truth,
+                                          i < G_N_ELEMENTS (truths) ? truths[i] : deep, -1, NULL));
       assert_ends (bm_test_cli ("evaluate", files->corpus, "--truth", files->truth, NULL), 1,
                    "truth.json");
     }
