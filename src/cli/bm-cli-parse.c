@@ -9,6 +9,8 @@
 #include <glib/gi18n-lib.h>
 
 #define MAX_THREADS 256
+/* Stands before an operand that begins with a minus, while GOption reads the arguments. */
+#define SHIELD "\x01"
 
 static gboolean
 set_option (const char *option, const char *value, gpointer settings, GError **error)
@@ -63,14 +65,6 @@ bm_cli_to_utf8 (const char *argument)
   return converted ? converted : g_utf8_make_valid (argument, -1);
 }
 
-/* GOption would take a query such as "-guinea flu" for a run of short options. */
-static gboolean
-is_operand (const char *argument)
-{
-  return argument[0] != '-' || argument[1] == '\0'
-         || (argument[1] != '-' && strchr (argument, ' '));
-}
-
 static gboolean
 take_operands (BmCli *cli, char **rest, GError **error)
 {
@@ -80,7 +74,9 @@ take_operands (BmCli *cli, char **rest, GError **error)
   for (; *rest; rest++)
     if (!options_ended && g_str_equal (*rest, "--"))
       options_ended = TRUE;
-    else if (options_ended || is_operand (*rest))
+    else if (g_str_has_prefix (*rest, SHIELD "-"))
+      g_strv_builder_add (operands, *rest + strlen (SHIELD));
+    else if (options_ended || **rest != '-' || g_str_equal (*rest, "-"))
       g_strv_builder_add (operands, *rest);
     else
       {
@@ -94,28 +90,39 @@ take_operands (BmCli *cli, char **rest, GError **error)
   return TRUE;
 }
 
-/* Moves such queries behind a "--", keeping the order of the operands that follow them. */
-static GStrv
-shield_queries (char **argv)
+/* Whether @argument is one of @entries (nullable), and the next argument its value. */
+static gboolean
+awaits_value (const char *argument, const GOptionEntry *entries)
 {
-  g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
-  const char *query = NULL;
-  gboolean options_ended = FALSE;
+  for (; entries && entries->long_name; entries++)
+    if (g_str_has_prefix (argument, "--")
+            ? g_str_equal (argument + 2, entries->long_name)
+            : entries->short_name
+                  && g_str_equal (argument, ((char[]){ '-', entries->short_name, '\0' })))
+      return entries->arg != G_OPTION_ARG_NONE && !(entries->flags & G_OPTION_FLAG_NO_ARG);
+  return FALSE;
+}
 
-  for (guint i = 0; argv[i]; i++)
+/* GOption would take a query such as "-health flu" for a run of short options. @tables are all the
+ * command's options. */
+static GStrv
+shield_queries (char **argv, const GOptionEntry *const *tables, guint n_tables)
+{
+  GStrv shielded = g_strdupv (argv);
+
+  for (guint i = 1; argv[i] && !g_str_equal (argv[i], "--"); i++)
     {
-      options_ended |= g_str_equal (argv[i], "--");
-      if (!options_ended && !query && argv[i][0] == '-' && argv[i][1] && is_operand (argv[i])
-          && (argv[i - 1][0] != '-' || g_str_equal (argv[i - 1], "--json")))
-        query = argv[i];
-      else
-        g_strv_builder_add (builder, argv[i]);
+      gboolean is_value = FALSE;
+
+      for (guint k = 0; k < n_tables; k++)
+        is_value |= awaits_value (argv[i - 1], tables[k]);
+      if (!is_value && argv[i][0] == '-' && argv[i][1] != '-' && strchr (argv[i], ' '))
+        {
+          g_free (shielded[i]);
+          shielded[i] = g_strconcat (SHIELD, argv[i], NULL);
+        }
     }
-  if (query && !options_ended)
-    g_strv_builder_add (builder, "--");
-  if (query)
-    g_strv_builder_add (builder, query);
-  return g_strv_builder_end (builder);
+  return shielded;
 }
 
 gboolean
@@ -129,11 +136,6 @@ bm_cli_parse (BmCli *cli,
 {
   g_autoptr (GOptionContext) context = g_option_context_new (operands);
   g_autofree char *program = g_strconcat ("burstmap-cli ", cli->name, NULL);
-  g_auto (GStrv) arguments = shield_queries (cli->argv);
-  /* GOption removes what it parses from this shallow copy, and leaves the bytes of the rest alone.
-   */
-  int argc = g_strv_length (arguments);
-  g_autofree char **argv = g_memdup2 (arguments, (argc + 1) * sizeof *argv);
   GOptionGroup *group = g_option_group_new (NULL, NULL, NULL, settings, NULL);
   int n_threads = 0;
   const GOptionEntry common_entries[] = {
@@ -148,18 +150,22 @@ bm_cli_parse (BmCli *cli,
       N_ ("COLUMN=VALUE") },
     G_OPTION_ENTRY_NULL,
   };
+  const GOptionEntry *const tables[] = { entries, settings ? setting_entries : NULL,
+                                         cli->reads_documents ? filter_entries : NULL,
+                                         common_entries };
+  g_auto (GStrv) arguments = shield_queries (cli->argv, tables, G_N_ELEMENTS (tables));
+  /* GOption removes what it parses from this shallow copy, and leaves the bytes of the rest alone.
+   */
+  int argc = g_strv_length (arguments);
+  g_autofree char **argv = g_memdup2 (arguments, (argc + 1) * sizeof *argv);
 
   g_set_prgname (program);
   g_option_context_set_summary (context, cli->summary);
   g_option_context_set_ignore_unknown_options (context, TRUE);
   g_option_group_set_translation_domain (group, GETTEXT_PACKAGE);
-  if (entries)
-    g_option_group_add_entries (group, entries);
-  if (settings)
-    g_option_group_add_entries (group, setting_entries);
-  if (cli->reads_documents)
-    g_option_group_add_entries (group, filter_entries);
-  g_option_group_add_entries (group, common_entries);
+  for (guint i = 0; i < G_N_ELEMENTS (tables); i++)
+    if (tables[i])
+      g_option_group_add_entries (group, tables[i]);
   g_option_context_set_main_group (context, group);
 
   if (!g_option_context_parse (context, &argc, &argv, error))

@@ -185,6 +185,22 @@ test_exit_status (void)
     }
 }
 
+/* It must not be taken for -h, whatever option stands before it. */
+static void
+test_query_with_a_minus (void)
+{
+  static const char *const options[] = { "--forms", "--step=day", "--overlapping" };
+  g_autofree char *path = write_small ();
+
+  for (guint i = 0; i < G_N_ELEMENTS (options); i++)
+    {
+      g_autoptr (JsonObject) result =
+          bm_test_cli_json ("search", path, options[i], "-health flu", NULL);
+
+      g_assert_cmpstr (json_object_get_string_member (result, "query"), ==, "-health flu");
+    }
+}
+
 int
 main (int argc, char **argv)
 {
@@ -195,5 +211,6 @@ main (int argc, char **argv)
   g_test_add_func ("/cli/same-output-anywhere", test_same_output_anywhere);
   g_test_add_func ("/cli/text-stays-text", test_text_stays_text);
   g_test_add_func ("/cli/exit-status", test_exit_status);
+  g_test_add_func ("/cli/query-with-a-minus", test_query_with_a_minus);
   return g_test_run ();
 }
