@@ -42,7 +42,7 @@ is_ignored (const char *name)
   for (guint i = 0; i < G_N_ELEMENTS (endings); i++)
     if (g_str_has_suffix (name, endings[i]))
       return TRUE;
-  return name[0] == '.' || g_str_has_prefix (name, "~$") || strstr (name, ".burstmap");
+  return bm_input_ignores_name (name);
 }
 
 static char *

@@ -77,6 +77,13 @@ is_hidden (const char *path)
   return name[0] == '.' || g_str_has_prefix (name, "~$") || strstr (path, "__MACOSX/");
 }
 
+gboolean
+bm_input_ignores_name (const char *name)
+{
+  return is_hidden (name) || g_str_has_suffix (name, ".burstmap")
+         || g_str_has_suffix (name, ".burstmap-journal");
+}
+
 static gboolean
 unpack (BmInput *self, const BmPart *part, gboolean is_zip, guint depth, BmJob *job, GError **error)
 {
@@ -246,7 +253,7 @@ add_folder (BmInput *self, const char *path, const char *name, BmJob *job, GErro
   if (!folder)
     return FALSE;
   for (const char *entry; (entry = g_dir_read_name (folder));)
-    if (!is_hidden (entry) && !strstr (entry, ".burstmap"))
+    if (!bm_input_ignores_name (entry))
       g_ptr_array_add (entries, g_strdup (entry));
   g_ptr_array_sort (entries, compare_names);
   for (guint i = 0; i < entries->len; i++)

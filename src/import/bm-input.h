@@ -24,3 +24,7 @@ gboolean bm_input_has_file (BmInput *self, const char *path);
 
 /* Whether @folder holds the pictures and scripts of a web page that was saved beside it. */
 gboolean bm_input_is_page_resources (const char *folder);
+
+/* Whether a file of this name in a folder is left out without a word: it is hidden, an office
+ * program's lock, a corpus or its journal. */
+gboolean bm_input_ignores_name (const char *name);

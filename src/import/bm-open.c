@@ -12,6 +12,8 @@
 #include <utime.h>
 
 #define WARNINGS_FILE "warnings.txt"
+/* A file name has 255 bytes, with its ending and that of its journal. */
+#define MAX_NAME_BYTES 200
 #define KEPT_SECONDS (30L * BM_SECONDS_PER_DAY)
 
 static char *
@@ -71,12 +73,14 @@ make_key (BmInput *input, const BmImportOptions *options)
 char *
 bm_open_suggest_name (const char *path)
 {
-  static const char *const endings[] = { ".gz",      ".bz2", ".xz",   ".zst",   ".zip",
-                                         ".tgz",     ".tar", ".csv",  ".tsv",   ".txt",
-                                         ".xlsx",    ".ods", ".json", ".jsonl", ".ndjson",
-                                         ".geojson", ".xml", ".rss",  ".atom" };
+  static const char *const endings[] = { ".gz",   ".bz2",   ".xz",     ".zst",     ".zip",  ".tgz",
+                                         ".tar",  ".csv",   ".tsv",    ".txt",     ".xlsx", ".ods",
+                                         ".json", ".jsonl", ".ndjson", ".geojson", ".xml",  ".rss",
+                                         ".atom", ".docx",  ".odt",    ".rtf",     ".pdf",  ".html",
+                                         ".htm",  ".mhtml", ".eml",    ".md" };
   g_autofree char *whole = g_canonicalize_filename (g_str_equal (path, "-") ? "stdin" : path, NULL);
   g_autofree char *name = g_path_get_basename (whole);
+  gsize length;
 
   for (guint i = 0; i < G_N_ELEMENTS (endings); i++)
     {
@@ -85,7 +89,10 @@ bm_open_suggest_name (const char *path)
       if (dot && dot > name && g_ascii_strcasecmp (dot, endings[i]) == 0)
         *dot = '\0';
     }
-  return g_strdup_printf ("%.200s.burstmap", g_strdelimit (name, "/", '-'));
+  length = strnlen (name, MAX_NAME_BYTES);
+  while (length > 0 && (name[length] & 0xc0) == 0x80)
+    length--;
+  return g_strdup_printf ("%.*s.burstmap", (int) length, g_strdelimit (name, "/", '-'));
 }
 
 BmCorpus *
@@ -137,9 +144,7 @@ bm_open_import (const BmCachedImport *import,
 gboolean
 bm_open_is_corpus (const char *path)
 {
-  /* A corpus that was cut to nothing is still to be reported as a corpus. */
-  return g_file_test (path, G_FILE_TEST_IS_REGULAR)
-         && (bm_corpus_sniff (path) || g_str_has_suffix (path, ".burstmap"));
+  return bm_corpus_sniff (path);
 }
 
 BmCorpus *

@@ -1,6 +1,7 @@
 /* The `import` command, run as a program. */
 
 #include "import-fixture.h"
+#include "import/bm-open.h"
 
 #include <unistd.h>
 
@@ -284,6 +285,35 @@ test_cancelling (void)
   g_assert_false (g_file_test (out, G_FILE_TEST_EXISTS));
 }
 
+static void
+test_file_named_after_a_corpus (void)
+{
+  g_autofree char *news = bm_test_write ("old.burstmap.csv", NEWS),
+                  *folder = g_path_get_dirname (news);
+  g_autofree char *journal = bm_test_write ("old.burstmap-journal", "?"),
+                  *out = bm_test_path ("out.burstmap");
+  g_autoptr (JsonObject) report = bm_test_cli_json ("import", folder, "-o", out, NULL);
+
+  g_assert_cmpint (json_object_get_int_member (report, "read"), ==, 3);
+  g_assert_cmpuint (json_array_get_length (json_object_get_array_member (report, "passed_over")),
+                    ==, 0);
+}
+
+static void
+test_suggested_names (void)
+{
+  g_autoptr (GString) long_name = g_string_new (NULL);
+  g_autofree char *table = bm_open_suggest_name ("data/news.csv.gz");
+  g_autofree char *export = bm_open_suggest_name ("Files (500).DOCX"), *cut = NULL;
+
+  g_assert_cmpstr (table, ==, "news.burstmap");
+  g_assert_cmpstr (export, ==, "Files (500).burstmap");
+  for (guint i = 0; i < 80; i++)
+    g_string_append (long_name, "新");
+  cut = bm_open_suggest_name (long_name->str);
+  g_assert_true (g_utf8_validate (cut, -1, NULL));
+}
+
 int
 main (int argc, char **argv)
 {
@@ -300,5 +330,7 @@ main (int argc, char **argv)
   g_test_add_func ("/import/command/nothing-is-overwritten", test_nothing_is_overwritten);
   g_test_add_func ("/import/command/wrong-usage", test_wrong_usage);
   g_test_add_func ("/import/command/cancelling", test_cancelling);
+  g_test_add_func ("/import/command/file-named-after-a-corpus", test_file_named_after_a_corpus);
+  g_test_add_func ("/import/command/suggested-names", test_suggested_names);
   return g_test_run ();
 }
