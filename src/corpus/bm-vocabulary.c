@@ -10,6 +10,9 @@
  * threads share the work evenly and a writer never waits long. */
 #define N_PARTS 4
 #define N_RANGES ((256 - '0') * N_PARTS)
+/* Most words are rare, and walking through their uses is quicker than looking each word up. Past
+ * this many uses it is slower. */
+#define MAX_WALKED_USES 128
 
 /* So many documents are asked how a word is written. */
 #define N_SPELLINGS 3
@@ -52,46 +55,98 @@ get_bound (guint range, char bound[3])
   bound[2] = '\0';
 }
 
-static void
-open_vocabulary (BmDatabase *database)
+/* Adds the documents of the word that @rows is at to @postings. Returns whether @rows has gone on
+ * to the next word; otherwise there is none, or *@is_common is set and the word was given up. */
+static gboolean
+read_uses (const Visit *self,
+           BmDatabase *database,
+           sqlite3_stmt *rows,
+           const GString *word,
+           GArray *postings,
+           gboolean *is_common)
 {
-  bm_database_run (
-      database,
-      "CREATE VIRTUAL TABLE IF NOT EXISTS temp.vocabulary USING fts5vocab (main, words, row)", "");
+  const guint32 *from_whole = self->corpus->from_whole;
+  gint64 last = -1;
+
+  for (guint n = 0; n < MAX_WALKED_USES; n++)
+    {
+      gint64 document = sqlite3_column_int64 (rows, 1);
+      gconstpointer term;
+
+      if (!bm_database_expect (database, document >= MAX (last, 0)))
+        return FALSE;
+      /* The index also has what was appended since the corpus was opened. */
+      if (document > last && document < self->corpus->whole->catalog.n_documents
+          && (!from_whole || from_whole[document] != BM_LEFT_OUT))
+        g_array_append_vals (postings,
+                             &(BmPosting){ from_whole ? from_whole[document] : document, 1 }, 1);
+      last = document;
+      if (!bm_database_step (database, rows))
+        return FALSE;
+      term = sqlite3_column_blob (rows, 0);
+      if ((gsize) sqlite3_column_bytes (rows, 0) != word->len
+          || memcmp (term, word->str, word->len) != 0)
+        return TRUE;
+    }
+  *is_common = TRUE;
+  return FALSE;
+}
+
+/* At the first use of the first word that is not below @least; NULL if there is none. */
+static sqlite3_stmt *
+seek_uses (BmDatabase *database, const char *least)
+{
+  sqlite3_stmt *rows =
+      bm_database_query (database, "SELECT term, doc FROM temp.uses WHERE term >= ?", "s", least);
+
+  return bm_database_step (database, rows) ? rows : NULL;
 }
 
 static void
 read_range (Visit *self, BmDatabase *database, guint range, GArray *words, GArray *postings)
 {
+  g_autoptr (GString) term = g_string_new (NULL);
+  g_autofree char *next = NULL;
   char low[3], high[3];
   sqlite3_stmt *rows;
 
   get_bound (range, low);
   get_bound (range + 1, high);
-  open_vocabulary (database);
-  rows = bm_database_query (
-      database, "SELECT term FROM temp.vocabulary WHERE term >= ? AND term < ? AND doc >= ?", "ssu",
-      low, high, self->min_documents);
-  while (bm_database_step (database, rows))
+  bm_database_run (
+      database,
+      "CREATE VIRTUAL TABLE IF NOT EXISTS temp.uses USING fts5vocab (main, words, instance)", "");
+  for (rows = seek_uses (database, low); rows;)
     {
-      const char *term = bm_database_get_text (database, rows, 0);
+      const char *found = bm_database_get_text (database, rows, 0);
       Word word = { .first = postings->len };
+      gboolean is_common = FALSE, is_wanted;
 
-      if (bm_words_is_character (term) || !bm_database_expect (database, !strchr (term, '"')))
-        continue;
-      bm_index_read_phrase (self->corpus, database, term, FALSE, FALSE, postings);
-      word.n_documents = postings->len - word.first;
-      /* The vocabulary also counts what was appended since the corpus was opened. */
-      if (word.n_documents >= MAX (self->min_documents, 1))
+      if (!bm_database_expect (database, strcmp (found, term->str) > 0 && !strchr (found, '"'))
+          || strcmp (found, high) >= 0)
+        break;
+      is_wanted = !bm_words_is_character (g_string_assign (term, found)->str);
+      if (!read_uses (self, database, rows, term, postings, &is_common))
+        rows = NULL;
+      if (is_common)
         {
-          word.word = g_strdup (term);
+          g_autofree char *sought = g_steal_pointer (&next);
+
+          g_array_set_size (postings, word.first);
+          if (is_wanted)
+            bm_index_read_phrase (self->corpus, database, term->str, FALSE, FALSE, postings);
+          rows = seek_uses (database, next = g_strconcat (term->str, "\x01", NULL));
+        }
+      word.n_documents = postings->len - word.first;
+      if (is_wanted && word.n_documents >= MAX (self->min_documents, 1))
+        {
+          word.word = g_strdup (term->str);
           g_array_append_val (words, word);
         }
     }
 }
 
 static void
-visit_range (guint range, guint worker, gpointer data)
+visit_range (guint index, guint worker, gpointer data)
 {
   Visit *self = data;
   g_autoptr (GArray) words = g_array_new (FALSE, FALSE, sizeof (Word));
@@ -104,7 +159,8 @@ visit_range (guint range, guint worker, gpointer data)
   g_array_set_clear_func (words, clear_word);
   if ((database = bm_corpus_begin_read (self->corpus, BM_PATIENCE, self->job, &error)))
     {
-      read_range (self, database, range, words, postings);
+      /* Other scripts fall into few and large ranges, which must not be left to the end. */
+      read_range (self, database, N_RANGES - 1 - index, words, postings);
       bm_corpus_end_read (self->corpus, database, &error);
     }
 
@@ -167,7 +223,9 @@ bm_vocabulary_list (BmCorpus *corpus, const char *beginning, BmJob *job, GError 
   if (!database)
     return NULL;
   g_array_set_clear_func (entries, clear_entry);
-  open_vocabulary (database);
+  bm_database_run (
+      database,
+      "CREATE VIRTUAL TABLE IF NOT EXISTS temp.vocabulary USING fts5vocab (main, words, row)", "");
   rows = bm_database_query (database,
                             "SELECT term, doc FROM temp.vocabulary WHERE term >= ? AND term < ?",
                             "ss", beginning, end);
