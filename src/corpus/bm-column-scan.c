@@ -5,6 +5,7 @@
 #include "corpus/bm-column-scan-private.h"
 
 #include "base/bm-json-scan.h"
+#include "base/bm-parallel.h"
 #include "corpus/bm-columns.h"
 #include "corpus/bm-corpus-private.h"
 #include "corpus/bm-document-table-private.h"
@@ -20,8 +21,12 @@
 #define MAX_KEPT_COLUMNS 100
 /* Files whose keys are data would otherwise have a column for each row. */
 #define MAX_COLUMNS 2000
-/* Rows read under one lock, so that a writer never waits long. */
+/* The documents whose languages are decided together. */
 #define BATCH 16384
+/* A thread reads a slice of rows under one lock, so that a writer never waits long. While the
+ * slices of one round are read, those of the last are coded. */
+#define SLICE_ROWS 256
+#define N_SLICES 16
 
 #define CACHE_SLOT "columns"
 #define CACHE_KEY "2"
@@ -33,14 +38,31 @@
 /* A file's field of one of these names gives way. The homes are no column for users. */
 static const char *const own_names[BM_N_OWN_COLUMNS] = { BM_COLUMN_OUTLET, BM_COLUMN_LANGUAGE, "" };
 
+/* What the columns need of a document. */
 typedef struct
 {
+  const char *extra, *outlet, *home;
+  BmLanguageVotes votes;
+} Row;
+
+typedef struct
+{
+  GArray *rows;
+  GStringChunk *strings;
+  GError *error;
+} Slice;
+
+typedef struct
+{
+  BmCorpus *whole;
+  BmJob *job;
   GPtrArray *columns;
   GHashTable *by_name;
   gboolean only_those; /* no columns are added, and none is dropped */
-  guint document;
   GString *key, *value;
   BmLanguagePool *pool; /* NULL when one column of the files is read */
+  Slice *reading, *coding;
+  guint unread, document, undecided; /* the first to be read, to be coded, and without a language */
 } Scan;
 
 BmCodedColumn *
@@ -158,28 +180,112 @@ read_field (BmJsonScan *scan, const char *key, gsize key_length, gpointer data)
 }
 
 static void
-read_document (Scan *self, const BmDocument *document)
+decide_languages (Scan *self)
 {
+  for (guint d = self->undecided; d < self->document; d++)
+    bm_coded_column_set (get_own (self, BM_OWN_LANGUAGE), d,
+                         bm_language_pool_decide (self->pool, d - self->undecided));
+  bm_language_pool_end_batch (self->pool);
+  self->undecided = self->document;
+}
+
+static void
+code_row (Scan *self, const Row *row)
+{
+  if (self->pool)
+    {
+      bm_coded_column_set (get_own (self, BM_OWN_OUTLET), self->document, row->outlet);
+      bm_coded_column_set (get_own (self, BM_OWN_HOME), self->document, row->home);
+      bm_language_pool_add (self->pool, get_outlet (self, self->document), &row->votes);
+    }
+  if (*row->extra)
+    bm_json_foreach (&(BmJsonScan){ .at = row->extra }, read_field, self);
+  self->document++;
+  if (self->pool
+      && self->document == MIN (self->undecided + BATCH, self->whole->catalog.n_documents))
+    decide_languages (self);
+}
+
+static void
+code_slices (Scan *self)
+{
+  for (Slice *slice = self->coding; slice < self->coding + N_SLICES; slice++)
+    {
+      for (guint i = 0; i < slice->rows->len; i++)
+        code_row (self, &g_array_index (slice->rows, Row, i));
+      g_array_set_size (slice->rows, 0);
+      g_string_chunk_clear (slice->strings);
+    }
+}
+
+static void
+add_row (const Scan *self, Slice *slice, const BmDocument *document)
+{
+  Row row = { .extra = g_string_chunk_insert (slice->strings, document->extra) };
+
   if (self->pool)
     {
       g_autofree char *outlet = bm_document_dup_outlet (document);
       g_autofree char *home = bm_site_to_text (&document->home);
 
-      bm_coded_column_set (get_own (self, BM_OWN_OUTLET), self->document, outlet);
-      bm_coded_column_set (get_own (self, BM_OWN_HOME), self->document, home);
-      bm_language_pool_add (self->pool, get_outlet (self, self->document), document);
+      row.outlet = g_string_chunk_insert (slice->strings, outlet);
+      row.home = g_string_chunk_insert (slice->strings, home);
+      bm_language_pool_poll (document, &row.votes);
     }
-  if (*document->extra)
-    bm_json_foreach (&(BmJsonScan){ .at = document->extra }, read_field, self);
+  g_array_append_val (slice->rows, row);
 }
 
 static void
-decide_languages (Scan *self, guint first)
+read_slice (const Scan *self, Slice *slice, guint first)
 {
-  for (guint d = first; d < self->document; d++)
-    bm_coded_column_set (get_own (self, BM_OWN_LANGUAGE), d,
-                         bm_language_pool_decide (self->pool, d - first));
-  bm_language_pool_end_batch (self->pool);
+  guint end = MIN (first + SLICE_ROWS, self->whole->catalog.n_documents);
+  BmDatabase *database =
+      first < end ? bm_corpus_begin_read (self->whole, BM_PATIENCE, self->job, &slice->error)
+                  : NULL;
+  sqlite3_stmt *rows = database ? bm_document_table_select (database, first) : NULL;
+  BmDocument document;
+
+  if (!database)
+    return;
+  for (guint d = first; d < end && bm_document_table_next (database, rows, d, &document); d++)
+    add_row (self, slice, &document);
+  bm_corpus_end_read (self->whole, database, &slice->error);
+}
+
+static void
+take_task (guint task, guint worker, gpointer data)
+{
+  Scan *self = data;
+
+  if (task == 0)
+    code_slices (self);
+  else
+    read_slice (self, &self->reading[task - 1], self->unread + (task - 1) * SLICE_ROWS);
+}
+
+static gboolean
+run_rounds (Scan *self, GError **error)
+{
+  guint n = self->whole->catalog.n_documents;
+
+  for (; self->document < n; self->unread += N_SLICES * SLICE_ROWS)
+    {
+      Slice *read = self->reading;
+
+      bm_job_report (self->job, _ ("Reading the columns"), (double) self->document / n);
+      bm_parallel_for (self->job, N_SLICES + 1, take_task, self);
+      if (!bm_job_check (self->job, error))
+        return FALSE;
+      for (guint i = 0; i < N_SLICES; i++)
+        if (read[i].error)
+          {
+            g_propagate_error (error, g_steal_pointer (&read[i].error));
+            return FALSE;
+          }
+      self->reading = self->coding;
+      self->coding = read;
+    }
+  return TRUE;
 }
 
 /* New documents are judged with the latest of the earlier ones. */
@@ -206,30 +312,24 @@ scan_from (BmCorpus *whole,
   g_autoptr (GString) key = g_string_new (NULL);
   g_autoptr (GString) value = g_string_new (NULL);
   g_autoptr (BmLanguagePool) pool = only_those ? NULL : bm_language_pool_new ();
-  Scan self = { columns, by_name, only_those, first, key, value, pool };
+  Slice slices[2 * N_SLICES];
+  Scan self = { whole, job,    columns,           by_name, only_those, key,  value,
+                pool,  slices, slices + N_SLICES, first,   first,      first };
+  gboolean done;
 
   for (guint i = 0; i < columns->len; i++)
     g_hash_table_insert (by_name, ((BmCodedColumn *) columns->pdata[i])->name, columns->pdata[i]);
   if (pool && first < n)
     recall_languages (&self);
-  while (self.document < n)
+  for (guint i = 0; i < G_N_ELEMENTS (slices); i++)
+    slices[i] =
+        (Slice){ g_array_new (FALSE, FALSE, sizeof (Row)), g_string_chunk_new (1 << 14), NULL };
+  done = run_rounds (&self, error);
+  for (guint i = 0; i < G_N_ELEMENTS (slices); i++)
     {
-      BmDatabase *database = bm_corpus_begin_read (whole, BM_PATIENCE, job, error);
-      sqlite3_stmt *rows = database ? bm_document_table_select (database, self.document) : NULL;
-      guint start = self.document;
-      BmDocument document;
-
-      if (!database)
-        return FALSE;
-      bm_job_report (job, _ ("Reading the columns"), (double) self.document / n);
-      for (guint end = MIN (self.document + BATCH, n);
-           self.document < end && bm_document_table_next (database, rows, self.document, &document);
-           self.document++)
-        read_document (&self, &document);
-      if (!bm_corpus_end_read (whole, database, error) || !bm_job_check (job, error))
-        return FALSE;
-      if (pool)
-        decide_languages (&self, start);
+      g_array_unref (slices[i].rows);
+      g_string_chunk_free (slices[i].strings);
+      g_clear_error (&slices[i].error);
     }
   for (guint i = 0; i < columns->len; i++)
     {
@@ -239,7 +339,7 @@ scan_from (BmCorpus *whole,
       if (column->codes)
         g_array_set_size (column->codes, n);
     }
-  return TRUE;
+  return done;
 }
 
 static guint

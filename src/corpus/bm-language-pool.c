@@ -2,8 +2,6 @@
 
 #include "corpus/bm-language-pool-private.h"
 
-#include "text/bm-language.h"
-
 #include <math.h>
 
 /* Outlets past this many share their evidence with others. */
@@ -24,6 +22,8 @@ typedef struct
 typedef struct
 {
   float of[BM_N_LANGUAGES], total;
+  float priors[BM_N_LANGUAGES]; /* the votes that each document gets from its outlet */
+  guint priors_of_batch;        /* from 1 */
 } Tally;
 
 struct _BmLanguagePool
@@ -31,6 +31,7 @@ struct _BmLanguagePool
   GArray *batch;   /* Entry */
   GArray *outlets; /* Tally */
   Tally all;
+  guint n_batches; /* that have ended */
 };
 
 BmLanguagePool *
@@ -81,43 +82,65 @@ bm_language_pool_learn (BmLanguagePool *self, guint outlet, const char *language
 }
 
 void
-bm_language_pool_add (BmLanguagePool *self, guint outlet, const BmDocument *document)
+bm_language_pool_poll (const BmDocument *document, BmLanguageVotes *votes)
 {
-  Entry entry = { .outlet = outlet };
   BmLanguages stated = *document->language ? bm_languages_from_code (document->language) : 0;
+
+  *votes = (BmLanguageVotes){ 0 };
+  if (stated)
+    votes->of[__builtin_ctzll (stated)] = STATED_VOTES;
+  else
+    {
+      bm_language_vote (document->title, votes);
+      bm_language_vote (document->text, votes);
+    }
+}
+
+void
+bm_language_pool_add (BmLanguagePool *self, guint outlet, const BmLanguageVotes *votes)
+{
+  Entry entry = { *votes, outlet };
   guint best = 0;
   float second = 0;
 
-  if (stated)
-    entry.votes.of[__builtin_ctzll (stated)] = STATED_VOTES;
-  else
-    {
-      bm_language_vote (document->title, &entry.votes);
-      bm_language_vote (document->text, &entry.votes);
-    }
   for (guint i = 1; i < BM_N_LANGUAGES; i++)
-    {
-      second = MAX (second, MIN (entry.votes.of[i], entry.votes.of[best]));
-      best = entry.votes.of[i] > entry.votes.of[best] ? i : best;
-    }
+    if (votes->of[i] > second)
+      {
+        second = MIN (votes->of[i], votes->of[best]);
+        best = votes->of[i] > votes->of[best] ? i : best;
+      }
   /* A close call teaches little. */
   count (self, outlet, best, MIN (entry.votes.of[best] - second, 1));
   g_array_append_val (self->batch, entry);
+}
+
+static const float *
+get_priors (BmLanguagePool *self, guint outlet)
+{
+  Tally *tally = get_tally (self, outlet);
+
+  for (guint i = 0; tally->priors_of_batch != self->n_batches + 1 && i < BM_N_LANGUAGES; i++)
+    {
+      float share = (tally->of[i] + CORPUS_WEIGHT * self->all.of[i] / MAX (self->all.total, 1))
+                    / (tally->total + CORPUS_WEIGHT);
+
+      tally->priors[i] = OUTLET_VOTES * sqrtf (share);
+    }
+  tally->priors_of_batch = self->n_batches + 1;
+  return tally->priors;
 }
 
 const char *
 bm_language_pool_decide (BmLanguagePool *self, guint index)
 {
   const Entry *entry = &g_array_index (self->batch, Entry, index);
-  const Tally *tally = get_tally (self, entry->outlet);
+  const float *priors = get_priors (self, entry->outlet);
   BmLanguages best = 0;
   float best_score = 0;
 
   for (guint i = 0; i < BM_N_LANGUAGES; i++)
     {
-      float share = (tally->of[i] + CORPUS_WEIGHT * self->all.of[i] / MAX (self->all.total, 1))
-                    / (tally->total + CORPUS_WEIGHT);
-      float score = entry->votes.of[i] + OUTLET_VOTES * sqrtf (share);
+      float score = entry->votes.of[i] + priors[i];
 
       if (score > best_score)
         {
@@ -132,4 +155,5 @@ void
 bm_language_pool_end_batch (BmLanguagePool *self)
 {
   g_array_set_size (self->batch, 0);
+  self->n_batches++;
 }

@@ -9,6 +9,8 @@
 /* A script outweighs any words, which may be quoted from another language. */
 #define SCRIPT_VOTES 20
 #define LETTER_VOTES 1.5F
+/* The letters below, and all scripts but those of East Asia, lie before this code point. */
+#define N_LISTED 0x2000
 
 static const struct
 {
@@ -38,7 +40,7 @@ static const char *const letters[][2] = {
 typedef struct
 {
   BmLanguages of_script[G_N_ELEMENTS (scripts)], of_letters[G_N_ELEMENTS (letters)];
-  GHashTable *letter_rows; /* from a character to its row, plus 1 */
+  guint8 script_row[N_LISTED], letter_row[N_LISTED]; /* by character; from 1, and 0 for none */
 } Tables;
 
 static BmLanguages
@@ -52,20 +54,31 @@ parse_codes (const char *text)
   return languages;
 }
 
+static guint
+find_script_row (gunichar c)
+{
+  GUnicodeScript script = g_unichar_get_script (c);
+
+  for (guint i = 0; i < G_N_ELEMENTS (scripts); i++)
+    if (scripts[i].script == script)
+      return i + 1;
+  return 0;
+}
+
 static gpointer
 build_tables (gpointer unused)
 {
   static Tables tables;
 
-  tables.letter_rows = g_hash_table_new (NULL, NULL);
+  for (gunichar c = 0; c < N_LISTED; c++)
+    tables.script_row[c] = find_script_row (c);
   for (guint i = 0; i < G_N_ELEMENTS (scripts); i++)
     tables.of_script[i] = parse_codes (scripts[i].languages);
   for (guint i = 0; i < G_N_ELEMENTS (letters); i++)
     {
       tables.of_letters[i] = parse_codes (letters[i][1]);
       for (const char *p = letters[i][0]; *p; p = g_utf8_next_char (p))
-        g_hash_table_insert (tables.letter_rows, GUINT_TO_POINTER (g_utf8_get_char (p)),
-                             GUINT_TO_POINTER (i + 1));
+        tables.letter_row[g_utf8_get_char (p)] = i + 1;
     }
   return &tables;
 }
@@ -82,8 +95,10 @@ add_shared (BmLanguageVotes *votes, BmLanguages languages, float weight)
 static gboolean
 vote_by_word (const BmWord *word, gpointer votes)
 {
-  if (word->length > 1)
-    add_shared (votes, bm_languages_of_function_word (word->term), 1);
+  BmLanguages languages = word->length > 1 ? bm_languages_of_function_word (word->term) : 0;
+
+  if (languages)
+    add_shared (votes, languages, 1);
   return TRUE;
 }
 
@@ -92,29 +107,27 @@ bm_language_vote (const char *text, BmLanguageVotes *votes)
 {
   static GOnce once = G_ONCE_INIT;
   const Tables *tables = g_once (&once, build_tables, NULL);
-  guint n_letters = 0, in_script[G_N_ELEMENTS (scripts)] = { 0 };
+  guint n_letters = 0, in_script[G_N_ELEMENTS (scripts) + 1] = { 0 };
   guint32 rows = 0;
   const char *p = text;
 
   for (; *p && p - text < OPENING_BYTES; p = g_utf8_next_char (p))
-    {
-      gunichar c = (guchar) *p < 0x80 ? 0 : g_utf8_get_char (p);
-      GUnicodeScript script = c >= 0x370 ? g_unichar_get_script (c) : G_UNICODE_SCRIPT_LATIN;
-      guint row =
-          c ? GPOINTER_TO_UINT (g_hash_table_lookup (tables->letter_rows, GUINT_TO_POINTER (c)))
-            : 0;
+    if ((guchar) *p < 0x80)
+      n_letters += g_ascii_isalpha (*p);
+    else
+      {
+        gunichar c = g_utf8_get_char (p);
 
-      n_letters += c || g_ascii_isalpha (*p);
-      rows |= row ? 1U << (row - 1) : 0;
-      for (guint i = 0; c >= 0x370 && i < G_N_ELEMENTS (scripts); i++)
-        in_script[i] += scripts[i].script == script;
-    }
+        n_letters++;
+        rows |= c < N_LISTED ? 1U << tables->letter_row[c] : 0;
+        in_script[c < N_LISTED ? tables->script_row[c] : find_script_row (c)]++;
+      }
   for (guint i = 0; i < G_N_ELEMENTS (letters); i++)
-    if (rows & 1U << i)
+    if (rows >> (i + 1) & 1)
       add_shared (votes, tables->of_letters[i], LETTER_VOTES);
   for (guint i = 0; i < G_N_ELEMENTS (scripts); i++)
-    for (BmLanguages left = in_script[i] ? tables->of_script[i] : 0; left; left &= left - 1)
+    for (BmLanguages left = in_script[i + 1] ? tables->of_script[i] : 0; left; left &= left - 1)
       votes->of[__builtin_ctzll (left)] +=
-          (float) (SCRIPT_VOTES * in_script[i]) / (float) n_letters;
+          (float) (SCRIPT_VOTES * in_script[i + 1]) / (float) n_letters;
   bm_words_foreach_unit (text, p - text, vote_by_word, votes);
 }
