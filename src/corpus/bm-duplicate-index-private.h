@@ -22,8 +22,13 @@ void bm_duplicate_index_begin_file (BmDuplicateIndex *self);
 gboolean bm_document_is_placed_by_reading (const BmDocument *self);
 /* Sets the identity and the content. */
 void bm_fingerprint_identify (BmFingerprint *self, const BmDocument *document);
-/* Sets the wording and the sketch. @units are the folded words of the text, joined by spaces. */
-void bm_fingerprint_sketch (BmFingerprint *self, const BmDocument *document, const char *units);
+/* Sets the wording and the sketch. Units are the folded words of a field, each with a space after
+ * it.
+ * @title_units: (nullable): NULL if the title's script has no spaces */
+void bm_fingerprint_sketch (BmFingerprint *self,
+                            const BmDocument *document,
+                            const char *text_units,
+                            const char *title_units);
 
 /* Whether the same content is there. With @may_repeat, whether it is there as many times as this
  * file has now offered it. */

@@ -117,18 +117,33 @@ sketch_units (BmFingerprint *self, const char *units)
   return n;
 }
 
+/* Most titles count whole, and need not be cut again. */
+static void
+add_title (Wording *wording, const char *title, const char *units)
+{
+  gsize length = measure_headline (title);
+
+  if (!units || title[length])
+    bm_words_foreach_unit (title, length, add_to_wording, wording);
+  else
+    for (const char *end; (end = strchr (units, ' ')); units = end + 1)
+      add_to_wording (&(BmWord){ .term = units, .length = end - units }, wording);
+}
+
 void
-bm_fingerprint_sketch (BmFingerprint *self, const BmDocument *document, const char *units)
+bm_fingerprint_sketch (BmFingerprint *self,
+                       const BmDocument *document,
+                       const char *text_units,
+                       const char *title_units)
 {
   Wording wording = { 0 };
 
-  if (sketch_units (self, units) >= MIN_SKETCH_WORDS)
+  if (sketch_units (self, text_units) >= MIN_SKETCH_WORDS)
     {
       self->wording = bm_hash_bytes (0, self->sketch, BM_SKETCH_SIZE);
       return;
     }
-  bm_words_foreach_unit (document->title, measure_headline (document->title), add_to_wording,
-                         &wording);
+  add_title (&wording, document->title, title_units);
   bm_words_foreach_unit (skip_dateline (document->text), -1, add_to_wording, &wording);
   self->wording = wording.half_words >= 2 * MIN_COPY_WORDS ? wording.hash : 0;
 }

@@ -238,8 +238,8 @@ add_compound (const BmWord *word, gpointer data)
   return TRUE;
 }
 
-/* Appends to @units and @compounds, and returns the number of words. */
-static guint
+/* Appends to @units and @compounds. */
+static Cutting
 cut (const char *text, GString *units, GString *compounds)
 {
   Cutting cutting = { .units = units };
@@ -248,7 +248,7 @@ cut (const char *text, GString *units, GString *compounds)
   cutting.units = compounds;
   if (cutting.has_unspaced)
     bm_words_foreach (text, -1, add_compound, &cutting);
-  return cutting.n_words;
+  return cutting;
 }
 
 static gboolean
@@ -298,6 +298,7 @@ store (BmWriter *self, const BmDocument *document, BmFingerprint *fingerprint, G
                            .count = document->count,
                            .total = document->total };
   BmStoredDocument row = { .document = *document };
+  Cutting title;
 
   if (!check_document (self, &row.document, &entry, error)
       || !find_site (self, &row.document.site, &entry.site, error))
@@ -309,12 +310,15 @@ store (BmWriter *self, const BmDocument *document, BmFingerprint *fingerprint, G
     row.document.home = (BmSite){ .name = "", .country = "", .region = "" };
   row.checksum = bm_document_checksum (&row.document);
   g_string_truncate (self->compounds, 0);
-  entry.length = cut (document->text, g_string_truncate (self->text_units, 0), self->compounds);
-  entry.length += cut (document->title, g_string_truncate (self->title_units, 0), self->compounds);
+  entry.length =
+      cut (document->text, g_string_truncate (self->text_units, 0), self->compounds).n_words;
+  title = cut (document->title, g_string_truncate (self->title_units, 0), self->compounds);
+  entry.length += title.n_words;
   if (self->kind == BM_CORPUS_DOCUMENTS)
-    bm_fingerprint_sketch (fingerprint, document, self->text_units->str);
+    bm_fingerprint_sketch (fingerprint, document, self->text_units->str,
+                           title.has_unspaced ? NULL : self->title_units->str);
   /* After the sketch, since copies of a text may differ in their other columns. */
-  entry.length += cut (row.document.searched, self->text_units, self->compounds);
+  entry.length += cut (row.document.searched, self->text_units, self->compounds).n_words;
   row.text_units = self->text_units->str;
   row.title_units = self->title_units->str;
   row.compounds = self->compounds->str;

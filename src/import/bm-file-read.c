@@ -12,7 +12,8 @@
 #include <math.h>
 
 #define SAMPLE_BYTES BM_MB (16)
-#define BATCH_ROWS 1024
+/* Few enough for their buffers to stay in the processor's cache. */
+#define BATCH_ROWS 256
 #define BATCH_BYTES BM_MB (2)
 #define ROWS_PER_TASK 16
 /* A row keeps its buffers, so one that was long is not used again. */

@@ -81,8 +81,8 @@ make_extra (BmFile *self, const BmRecord *record, const BmSite *site)
       if (*value
           && !(bm_plan_has (self->plan, role)
                && self->plan->is_extra->data[self->plan->column[role]])
-          && !is_same_name (value, kept[role - BM_ROLE_PLACE]) && !is_same_name (value, site->name)
-          && !(role == BM_ROLE_COUNTRY && *site->country))
+          && !(role == BM_ROLE_COUNTRY && *site->country)
+          && !is_same_name (value, kept[role - BM_ROLE_PLACE]) && !is_same_name (value, site->name))
         {
           g_autofree char *name = g_strconcat (bm_role_get_name (role), "_as_written", NULL);
 

@@ -32,7 +32,7 @@ fold_ascii (guchar c)
 }
 
 /* Bytes that are not UTF-8 are separators. */
-static const BmLetter *
+static inline const BmLetter *
 next_letter (const char *text, guint *offset, guint end)
 {
   const guchar *bytes = (const guchar *) text;
@@ -67,20 +67,10 @@ skip_character (const char *text, guint offset, guint end)
   return skip_letters (text, offset, end, BM_LETTER_ATTACHED);
 }
 
+/* Composes and ends the term, of which @length bytes are filled, and returns its length. */
 static guint
-fold_span (Scanner *self, guint start, guint end)
+finish_term (Scanner *self, guint length, gboolean composes)
 {
-  guint length = 0;
-  gboolean composes = FALSE;
-
-  while (start < end && length < BUFFER_SIZE)
-    {
-      const BmLetter *letter = next_letter (self->text, &start, end);
-
-      memcpy (self->term + length, letter->folded, sizeof letter->folded);
-      length += letter->length;
-      composes |= letter->composes;
-    }
   if (composes)
     {
       g_autofree char *composed = g_utf8_normalize (self->term, length, G_NORMALIZE_NFC);
@@ -94,10 +84,31 @@ fold_span (Scanner *self, guint start, guint end)
   return length;
 }
 
-static gboolean
-emit (Scanner *self, guint start, guint end, gboolean unspaced)
+static inline void
+append_letter (Scanner *self, const BmLetter *letter, guint *length, gboolean *composes)
 {
-  BmWord word = { self->term, fold_span (self, start, end), start, end, unspaced };
+  if (*length >= BUFFER_SIZE)
+    return;
+  memcpy (self->term + *length, letter->folded, sizeof letter->folded);
+  *length += letter->length;
+  *composes |= letter->composes;
+}
+
+static guint
+fold_span (Scanner *self, guint start, guint end)
+{
+  guint length = 0;
+  gboolean composes = FALSE;
+
+  while (start < end && length < BUFFER_SIZE)
+    append_letter (self, next_letter (self->text, &start, end), &length, &composes);
+  return finish_term (self, length, composes);
+}
+
+static gboolean
+emit_unspaced (Scanner *self, guint start, guint end)
+{
+  BmWord word = { self->term, fold_span (self, start, end), start, end, TRUE };
 
   return word.length == 0 || self->func (&word, self->data);
 }
@@ -154,13 +165,34 @@ emit_by_dictionary (Scanner *self, guint start, guint end)
     for (int from = 0, to; go_on && (to = ubrk_next (breaker)) != UBRK_DONE;)
       if (skip_letters (self->text, start + to, end, BM_LETTER_ATTACHED) == start + to)
         {
-          go_on = emit (self, start + from, start + to, TRUE);
+          go_on = emit_unspaced (self, start + from, start + to);
           from = to;
         }
 
   utext_close (&run);
   g_private_replace (&spare, breaker);
   return go_on;
+}
+
+/* Folds the word at @start while it looks for its end, and sets @end to that. */
+static gboolean
+emit_spaced (Scanner *self, guint start, guint *end)
+{
+  BmWord word = { self->term, 0, start, start, FALSE };
+  gboolean composes = FALSE;
+  guint length = 0;
+
+  for (guint next = start; next < self->length; word.end = next)
+    {
+      const BmLetter *letter = next_letter (self->text, &next, self->length);
+
+      if (letter->kind != BM_LETTER_SPACED && letter->kind != BM_LETTER_ATTACHED)
+        break;
+      append_letter (self, letter, &length, &composes);
+    }
+  *end = word.end;
+  word.length = finish_term (self, length, composes);
+  return word.length == 0 || self->func (&word, self->data);
 }
 
 /* Takes the word, the run of words or the separator at *@offset. */
@@ -172,9 +204,9 @@ scan_unicode (Scanner *self, guint *offset)
 
   if (kind == BM_LETTER_SEPARATOR || kind == BM_LETTER_ATTACHED)
     return TRUE;
-  *offset = skip_letters (self->text, *offset, self->length, kind);
   if (kind == BM_LETTER_SPACED)
-    return emit (self, start, *offset, FALSE);
+    return emit_spaced (self, start, offset);
+  *offset = skip_letters (self->text, *offset, self->length, kind);
   return self->by_character ? emit_characters (self, start, *offset)
                             : emit_by_dictionary (self, start, *offset);
 }

@@ -5,6 +5,18 @@
 #include "geo/bm-locate.h"
 #include "import/values/bm-headings.h"
 
+/* Most files name a few places over and over. One with more forgets them and begins again. */
+#define MAX_ANSWERS 20000
+#define MAX_QUESTION_BYTES 200
+/* No UTF-8 has this byte. */
+#define SEPARATOR '\xff'
+
+typedef struct
+{
+  const BmSite *site; /* (nullable) */
+  gboolean is_doubtful;
+} Answer;
+
 struct _BmNameResolver
 {
   const BmPlan *plan;
@@ -16,6 +28,7 @@ struct _BmNameResolver
   const char *implied_country; /* or NULL */
   gboolean is_doubtful;        /* the last name that was found */
   GString *key;
+  GHashTable *answers; /* by the role and its row's names */
 };
 
 BmNameResolver *
@@ -24,7 +37,11 @@ bm_name_resolver_new (const BmPlan *plan, const BmPlaceTable *table, const GPtrA
   BmNameResolver *self = g_new (BmNameResolver, 1);
 
   *self = (BmNameResolver){
-    .plan = plan, .table = table, .sample = sample, .key = g_string_new (NULL)
+    .plan = plan,
+    .table = table,
+    .sample = sample,
+    .key = g_string_new (NULL),
+    .answers = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free),
   };
   if (bm_plan_has (plan, BM_ROLE_PLACE)
       && bm_heading_has_word (
@@ -40,6 +57,7 @@ bm_name_resolver_free (BmNameResolver *self)
   for (BmRole role = 0; role < BM_N_ROLES; role++)
     g_clear_pointer (&self->contexts[role], bm_name_context_free);
   g_string_free (self->key, TRUE);
+  g_hash_table_unref (self->answers);
   g_free (self);
 }
 
@@ -96,7 +114,7 @@ study_columns (BmNameResolver *self)
 }
 
 static const BmSite *
-find_name (BmNameResolver *self, const BmRow *row, BmRole role)
+look_up (BmNameResolver *self, const BmRow *row, BmRole role)
 {
   const BmSite *site = find_in_table (self, row, role),
                *listed = bm_place_table_find (self->table, row->value[BM_ROLE_COUNTRY]);
@@ -124,9 +142,34 @@ find_name (BmNameResolver *self, const BmRow *row, BmRole role)
   if (!*hints.country && self->implied_country)
     hints.country = self->implied_country;
   /* A region that the country does not have says nothing. */
-  if (role == BM_ROLE_PLACE && *hints.country && !find_name (self, row, BM_ROLE_REGION))
+  if (role == BM_ROLE_PLACE && *hints.country && !look_up (self, row, BM_ROLE_REGION))
     hints.region = "";
   return bm_locate_name (row->value[role], &hints);
+}
+
+static const BmSite *
+find_name (BmNameResolver *self, const BmRow *row, BmRole role)
+{
+  GString *question = g_string_append_c (g_string_truncate (self->key, 0), '0' + role);
+  Answer *answer;
+  char *key;
+
+  for (BmRole wider = role; wider <= BM_ROLE_COUNTRY; wider++)
+    g_string_append_c (g_string_append (question, row->value[wider]), SEPARATOR);
+  if (question->len > MAX_QUESTION_BYTES)
+    return look_up (self, row, role);
+  if (!(answer = g_hash_table_lookup (self->answers, question->str)))
+    {
+      if (g_hash_table_size (self->answers) == MAX_ANSWERS)
+        g_hash_table_remove_all (self->answers);
+      key = g_strdup (question->str);
+      answer = g_new (Answer, 1);
+      answer->site = look_up (self, row, role);
+      answer->is_doubtful = self->is_doubtful;
+      g_hash_table_insert (self->answers, key, answer);
+    }
+  self->is_doubtful = answer->is_doubtful;
+  return answer->site;
 }
 
 /* "Peru; Chile" is two places, but "Paris; France" and "Georgia, USA" are one. @whole is what the
