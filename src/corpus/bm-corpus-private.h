@@ -40,6 +40,10 @@ struct _BmCorpus
   GCond computed;
 };
 
+/* A corpus whose catalog is yet to be loaded. @database: (transfer full) */
+BmCorpus *bm_corpus_new_whole (const char *path, BmDatabase *database);
+/* Makes room for @n documents, once the kind is set. */
+void bm_catalog_allocate (BmCatalog *catalog, guint n);
 /* A subset of @n documents of @base, whose catalog the caller fills in. */
 BmCorpus *bm_corpus_new_subset (BmCorpus *base, guint n);
 
@@ -54,6 +58,8 @@ gpointer bm_corpus_remember (BmCorpus *self,
                              BmJob *job,
                              GError **error);
 
+/* Opens one more connection to the whole's file, unless the path names another file by now. */
+void bm_corpus_add_connection (BmCorpus *self);
 /* Lends a connection to the file that was opened, in a read transaction. Documents are only ever
  * appended to a file, so the snapshot is the rows below n_documents.
  * Returns: (transfer none) (nullable) */
@@ -67,6 +73,8 @@ GPtrArray *bm_corpus_read_stored (BmCorpus *self, guint first, guint n, GError *
 /* Appends to a BmImport array, and returns the number of documents. */
 guint bm_imports_read (BmDatabase *database, GArray *imports, GStringChunk *strings);
 guint64 bm_imports_read_revision (BmDatabase *database);
+/* The number of the last import into a whole corpus, or 0. */
+guint bm_imports_get_last (BmCorpus *self);
 
 /* Whether the file that @database has open holds the documents of @self, and no others. */
 gboolean bm_corpus_matches (BmCorpus *self, BmDatabase *database);
