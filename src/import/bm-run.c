@@ -5,6 +5,8 @@
 #include "base/bm-error.h"
 #include "import/bm-import-report-private.h"
 #include "import/bm-run-private.h"
+#include "import/plan/bm-coordinate-fault.h"
+#include "import/plan/bm-way.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -209,12 +211,12 @@ static void
 choose_row_locator (Run *self, BmFile *file)
 {
   const Retry *retry = g_hash_table_lookup (self->retries, file->part);
-  BmLocateWay way;
+  BmLocateWay way = retry ? retry->way : self->options->locate;
 
-  file->row_locator =
-      bm_row_locator_new (file->plan, self->table, file->sample,
-                          retry ? retry->way : self->options->locate, file->verdict);
-  way = bm_row_locator_get_way (file->row_locator);
+  file->row_locator = bm_row_locator_new (file->plan, self->table, file->sample, file->verdict);
+  if (way == BM_LOCATE_AUTO)
+    way = bm_way_choose (file->row_locator, file->plan, self->table, file->sample);
+  bm_row_locator_set_way (file->row_locator, way);
   if (way == BM_LOCATE_COORDINATES || way == BM_LOCATE_PLACE || self->options->locate)
     return;
 
@@ -230,12 +232,7 @@ choose_row_locator (Run *self, BmFile *file)
       self->way_by_words = !way && goes_on ? BM_LOCATE_TEXT : way;
       self->way_chooser = file->part;
     }
-  if (self->way_by_words != way)
-    {
-      bm_row_locator_free (file->row_locator);
-      file->row_locator = bm_row_locator_new (file->plan, self->table, file->sample,
-                                              self->way_by_words, file->verdict);
-    }
+  bm_row_locator_set_way (file->row_locator, self->way_by_words);
 }
 
 static void
@@ -275,8 +272,8 @@ consider_retrying (Run *self, BmFile *file)
   for (BmRole role = BM_ROLE_PLACE; role <= BM_ROLE_POINT; role++)
     if (file->plan->is_chosen[role] && bm_plan_has (file->plan, role))
       return;
-  if ((retry.way = bm_row_locator_find_better_way (file->row_locator,
-                                                   (double) file->n_placed / file->n_located)))
+  if ((retry.way = bm_way_find_better (file->row_locator, file->plan, file->sample,
+                                       (double) file->n_placed / file->n_located)))
     {
       g_hash_table_insert (self->retries, (gpointer) file->part, g_memdup2 (&retry, sizeof retry));
       self->must_repeat = TRUE;
@@ -373,7 +370,7 @@ take_file (Run *self, const BmPart *part, GError **error)
     }
   evidence = evidence ? evidence : &file->evidence;
   if (evidence->n_positions > 0 && (evidence->n_only_straight == 0 || evidence->n_western == 0))
-    file->coordinate_fault = bm_row_locator_find_fault (file->plan, self->table, file->sample);
+    file->coordinate_fault = bm_coordinate_fault_find (file->plan, self->table, file->sample);
   file->verdict = judge (self, file, evidence);
   range = g_hash_table_lookup (self->ranges, get_range_key (file));
   file->range = range ? *range : self->widest;

@@ -7,6 +7,8 @@
 
 /* How many of a file's first rows the guesses rest on. */
 #define BM_SAMPLE_ROWS 2000
+/* How many of those are looked up in the gazetteer, which takes longer. */
+#define BM_TRIED_ROWS 300
 
 /* The columns that skipped rows are saved with. */
 #define BM_COLUMN_SKIPPED_BECAUSE "skipped_because"
@@ -51,6 +53,10 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmPlan, bm_plan_free)
 
 /* Takes in the columns that have appeared since the last call. */
 void bm_plan_update (BmPlan *self);
+/* The two halves of that. The first gives @column the open role whose very name it has; the second
+ * marks the new columns that are kept as further fields. */
+void bm_plan_take_standard_name (BmPlan *self, guint column);
+void bm_plan_mark_extras (BmPlan *self);
 
 static inline gboolean
 bm_plan_has (const BmPlan *self, BmRole role)
@@ -72,4 +78,11 @@ static inline guint
 bm_plan_find_longitude (const BmPlan *self, guint latitude)
 {
   return bm_heading_find_longitude (self->columns->names, latitude);
+}
+
+/* The step by which a loop over a file's first rows meets at most BM_TRIED_ROWS of them. */
+static inline guint
+bm_plan_get_stride (const GPtrArray *sample)
+{
+  return sample->len / BM_TRIED_ROWS + 1;
 }

@@ -1,20 +1,14 @@
-/* Chooses how a file's rows are located, and locates each. */
+/* Finds the site and the home of each row of a file. */
 
 #include "import/plan/bm-row-locator.h"
 
 #include "geo/bm-locate.h"
-#include "geo/bm-sphere.h"
 #include "import/values/bm-coordinates.h"
 #include "import/values/bm-source-names.h"
 
-#include <math.h>
 #include <string.h>
 
-#define MAX_TRIED_ROWS 300
 #define MAX_DATELINE_BYTES 100
-/* How far from the gazetteer's point a row that is there may lie. */
-#define TOWN_KM 100
-#define COUNTRY_KM 1000
 
 struct _BmRowLocator
 {
@@ -282,7 +276,7 @@ find_file_home (BmRowLocator *self)
   g_autoptr (GStringChunk) codes = g_string_chunk_new (64);
   g_autoptr (BmRow) row = bm_row_new ();
 
-  for (guint i = 0; i < self->sample->len; i += self->sample->len / MAX_TRIED_ROWS + 1)
+  for (guint i = 0; i < self->sample->len; i += bm_plan_get_stride (self->sample))
     {
       BmRowLocation location;
 
@@ -322,110 +316,20 @@ bm_row_locator_set_geoparser (BmRowLocator *self, const BmGeoparser *geoparser)
   self->geoparser = geoparser;
 }
 
-/* How many of the first rows each way would place. */
-typedef struct
+gboolean
+bm_row_locator_try (BmRowLocator *self, const BmRow *row, BmLocateWay way)
 {
-  guint n_rows, n_positions, n_names, n_found, n_datelines, n_texts, n_outlets, n_listed;
-} Trial;
-
-static Trial
-try_ways (BmRowLocator *self, gboolean by_words)
-{
-
-  g_autoptr (BmRow) row = bm_row_new ();
-  guint stride = by_words ? self->sample->len / MAX_TRIED_ROWS + 1 : 1;
-  Trial trial = { 0 };
-
-  for (guint i = 0; i < self->sample->len; i += stride, trial.n_rows++)
-    {
-      BmRowLocation location = { 0 };
-      BmLatLon position;
-
-      bm_row_fill (row, self->plan, self->sample->pdata[i]);
-      trial.n_positions += bm_row_parse_position (row, self->plan, &position)
-                           && fabs (position.lat) <= 180 && fabs (position.lon) <= 360;
-      trial.n_names +=
-          *row->value[BM_ROLE_PLACE] || *row->value[BM_ROLE_REGION] || *row->value[BM_ROLE_COUNTRY];
-      if (!by_words)
-        continue;
-      trial.n_found += bm_name_resolver_place (self->resolver, row, &location);
-      trial.n_datelines += find_in_words (self, row, BM_LOCATE_DATELINE) != NULL;
-      trial.n_outlets += bm_row_locator_find_outlet (self, row) != NULL;
-      trial.n_listed += bm_homes_find_listed (self->homes, row) != NULL;
-      trial.n_texts += find_in_words (self, row, BM_LOCATE_TEXT) != NULL;
-    }
-  return trial;
+  if (way == BM_LOCATE_PLACE)
+    return bm_name_resolver_place (self->resolver, row, &(BmRowLocation){ 0 });
+  if (way == BM_LOCATE_OUTLET)
+    return bm_row_locator_find_outlet (self, row) != NULL;
+  return find_in_words (self, row, way) != NULL;
 }
 
-static BmLocateWay
-choose_by_words (const BmRowLocator *self, const Trial *trial)
+gboolean
+bm_row_locator_is_listed (const BmRowLocator *self, const BmRow *row)
 {
-  if (trial->n_found > 0 && trial->n_names * 5 >= trial->n_texts)
-    return BM_LOCATE_PLACE;
-  if (trial->n_listed > 0)
-    return BM_LOCATE_OUTLET;
-  /* Coordinates in few rows still beat a text that names no place. */
-  if (trial->n_positions > 0 && trial->n_positions * 2 >= trial->n_texts)
-    return BM_LOCATE_COORDINATES;
-  /* An archive mixes wires with papers, and one article says nothing of the others in its folder.
-   */
-  if (self->plan->is_documents)
-    return trial->n_rows > 1 && trial->n_datelines == trial->n_rows ? BM_LOCATE_DATELINE
-                                                                    : BM_LOCATE_TEXT;
-  if (trial->n_datelines > 0 && trial->n_datelines * 2 >= trial->n_rows && !self->plan->service)
-    return BM_LOCATE_DATELINE;
-  if (self->plan->service || (trial->n_texts > 0 && trial->n_texts * 4 >= trial->n_outlets))
-    return BM_LOCATE_TEXT;
-  return trial->n_outlets > 0                       ? BM_LOCATE_OUTLET
-         : bm_place_table_get_default (self->table) ? BM_LOCATE_PLACE
-                                                    : BM_LOCATE_AUTO;
-}
-
-static void
-choose_way (BmRowLocator *self)
-{
-  const BmPlan *plan = self->plan;
-  Trial trial = try_ways (self, FALSE);
-  /* A sorted file may have all its empty cells first. */
-  gboolean is_start = self->sample->len == BM_SAMPLE_ROWS;
-  gboolean names_are_meant = plan->is_chosen[BM_ROLE_PLACE] || plan->is_chosen[BM_ROLE_REGION]
-                             || plan->is_chosen[BM_ROLE_COUNTRY];
-
-  if (self->way == BM_LOCATE_AUTO
-      && ((trial.n_positions > 0
-           && (trial.n_positions * 5 >= trial.n_rows || trial.n_names > 0
-               || plan->is_chosen[BM_ROLE_LAT]))
-          || plan->dump_column != BM_NO_COLUMN
-          || (is_start && bm_plan_has (plan, BM_ROLE_LAT) && trial.n_names == 0)))
-    self->way = BM_LOCATE_COORDINATES;
-  else if (self->way == BM_LOCATE_AUTO
-           && (trial.n_names * 2 > trial.n_rows || (trial.n_names > 0 && names_are_meant)
-               || (is_start && trial.n_names == 0
-                   && (bm_plan_has (plan, BM_ROLE_PLACE) || bm_plan_has (plan, BM_ROLE_COUNTRY)))
-               || (plan->is_followed && bm_place_table_get_default (self->table))))
-    self->way = BM_LOCATE_PLACE;
-  if (self->way != BM_LOCATE_AUTO)
-    return;
-  trial = try_ways (self, TRUE);
-  self->way = choose_by_words (self, &trial);
-}
-
-BmLocateWay
-bm_row_locator_find_better_way (BmRowLocator *self, double share)
-{
-  Trial trial = try_ways (self, TRUE);
-  double enough = MAX (BM_FEW_PLACED, 3 * share) * trial.n_rows;
-  const guint n_placed[BM_N_LOCATE_WAYS] = {
-    [BM_LOCATE_PLACE] = self->way > BM_LOCATE_PLACE ? trial.n_found : 0,
-    [BM_LOCATE_DATELINE] = trial.n_datelines * 2 >= trial.n_rows ? trial.n_datelines : 0,
-    [BM_LOCATE_TEXT] = trial.n_texts,
-    [BM_LOCATE_OUTLET] = trial.n_outlets,
-  };
-
-  for (BmLocateWay way = BM_LOCATE_PLACE; way < BM_N_LOCATE_WAYS; way++)
-    if (way != self->way && n_placed[way] > enough)
-      return way;
-  return BM_LOCATE_AUTO;
+  return bm_homes_find_listed (self->homes, row) != NULL;
 }
 
 /* Without a column of places, a state or country names the coordinates if it always has the same.
@@ -459,19 +363,15 @@ BmRowLocator *
 bm_row_locator_new (const BmPlan *plan,
                     const BmPlaceTable *table,
                     const GPtrArray *sample,
-                    BmLocateWay way,
                     BmVerdict verdict)
 {
   BmRowLocator *self = g_new (BmRowLocator, 1);
 
-  *self = (BmRowLocator){
-    .plan = plan, .table = table, .sample = sample, .way = way, .verdict = verdict
-  };
+  *self = (BmRowLocator){ .plan = plan, .table = table, .sample = sample, .verdict = verdict };
   self->naming_role = choose_naming_role (self);
   self->resolver = bm_name_resolver_new (plan, table, sample);
   self->homes = bm_homes_new (plan, table);
   self->evidence = g_string_new (NULL);
-  choose_way (self);
   return self;
 }
 
@@ -485,45 +385,14 @@ bm_row_locator_free (BmRowLocator *self)
   g_free (self);
 }
 
+void
+bm_row_locator_set_way (BmRowLocator *self, BmLocateWay way)
+{
+  self->way = way;
+}
+
 BmLocateWay
 bm_row_locator_get_way (const BmRowLocator *self)
 {
   return self->way;
-}
-
-static gboolean
-is_better (const BmSite *site, BmLatLon written, BmLatLon mended)
-{
-  double km = bm_distance_km (site->position, mended);
-
-  return km < (site->kind == BM_SITE_TOWN ? TOWN_KM : COUNTRY_KM)
-         && bm_distance_km (site->position, written) > MAX (3 * km, COUNTRY_KM);
-}
-
-BmCoordinateFault
-bm_row_locator_find_fault (const BmPlan *plan, const BmPlaceTable *table, const GPtrArray *sample)
-{
-  g_autoptr (BmNameResolver) resolver = bm_name_resolver_new (plan, table, sample);
-  g_autoptr (BmRow) row = bm_row_new ();
-  guint n_compared = 0, n_swapped = 0, n_western = 0;
-
-  for (guint i = 0; i < sample->len; i += sample->len / MAX_TRIED_ROWS + 1)
-    {
-      BmRowLocation named = { 0 };
-      BmLatLon position;
-
-      bm_row_fill (row, plan, sample->pdata[i]);
-      if (!bm_row_parse_position (row, plan, &position) || !bm_coordinates_check (position)
-          || !bm_name_resolver_place (resolver, row, &named))
-        continue;
-      n_compared++;
-      n_swapped += is_better (&named.site, position, (BmLatLon){ position.lon, position.lat });
-      n_western += position.lon > 0
-                   && is_better (&named.site, position, (BmLatLon){ position.lat, -position.lon });
-    }
-  if (MAX (n_swapped, n_western) < 2)
-    return BM_COORDINATES_SOUND;
-  return n_swapped * 4 >= n_compared * 3    ? BM_COORDINATES_SWAPPED
-         : n_western * 10 >= n_compared * 9 ? BM_COORDINATES_NO_MINUS
-                                            : BM_COORDINATES_SOUND;
 }

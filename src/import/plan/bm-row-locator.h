@@ -4,37 +4,24 @@
 #include "import/plan/bm-name-resolver.h"
 #include "import/values/bm-evidence.h"
 
-/* A way that places less than this share of the rows has failed. */
-#define BM_FEW_PLACED 0.1
-
 /* Gives each row of one file its site, in one way. */
 typedef struct _BmRowLocator BmRowLocator;
 
-/* Chooses a way from @sample, unless @way is one. */
+/* @sample holds the file's first records. Its way is automatic until it is set. */
 BmRowLocator *bm_row_locator_new (const BmPlan *plan,
                                   const BmPlaceTable *table,
                                   const GPtrArray *sample,
-                                  BmLocateWay way,
                                   BmVerdict verdict);
 void bm_row_locator_free (BmRowLocator *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmRowLocator, bm_row_locator_free)
 
-/* Automatic if the file offers none. */
+void bm_row_locator_set_way (BmRowLocator *self, BmLocateWay way);
 BmLocateWay bm_row_locator_get_way (const BmRowLocator *self);
 
-typedef enum
-{
-  BM_COORDINATES_SOUND,
-  BM_COORDINATES_SWAPPED,  /* latitude and longitude */
-  BM_COORDINATES_NO_MINUS, /* before western longitudes */
-} BmCoordinateFault;
-
-/* What must be put right for the rows to lie where their names say. */
-BmCoordinateFault
-bm_row_locator_find_fault (const BmPlan *plan, const BmPlaceTable *table, const GPtrArray *sample);
-
-/* Another way that would place many more rows than @share of them, or else automatic. */
-BmLocateWay bm_row_locator_find_better_way (BmRowLocator *self, double share);
+/* Whether @way, which is not that of coordinates, would place the row. */
+gboolean bm_row_locator_try (BmRowLocator *self, const BmRow *row, BmLocateWay way);
+/* Whether the user's table has the row's outlet. */
+gboolean bm_row_locator_is_listed (const BmRowLocator *self, const BmRow *row);
 
 /* Placing by text needs it. It must outlast the locator. */
 void bm_row_locator_set_geoparser (BmRowLocator *self, const BmGeoparser *geoparser);

@@ -42,6 +42,14 @@ typedef struct
   gboolean runs_to_360, lacks_minus; /* the longitudes */
 } BmVerdict;
 
+/* What only the place names beside the coordinates can tell. */
+typedef enum
+{
+  BM_COORDINATES_SOUND,
+  BM_COORDINATES_SWAPPED,  /* latitude and longitude */
+  BM_COORDINATES_NO_MINUS, /* before western longitudes */
+} BmCoordinateFault;
+
 void bm_evidence_add_date (BmEvidence *self, const BmDate *date, const char *text, guint line);
 void bm_evidence_add_position (BmEvidence *self, BmLatLon position);
 BmVerdict bm_evidence_judge (const BmEvidence *self);
