@@ -40,6 +40,7 @@ import_sources = files(
   'values/bm-html.c',
   'values/bm-plain.c',
 )
+subdir('documents')
 subdir('read')
 subdir('sample')
 

@@ -4,6 +4,7 @@
 
 #include "import/documents/bm-line-reader.h"
 
+#include "import/documents/bm-regex.h"
 #include "import/read/bm-limits.h"
 
 #include <glib/gi18n-lib.h>
@@ -142,4 +143,20 @@ bm_line_reader_append_to (const BmLineReader *self,
   bm_article_append (
       article, field,
       goes_on || (field != BM_ARTICLE_TEXT && field != BM_ARTICLE_SUMMARY) ? " " : "\n", text);
+}
+
+gboolean
+bm_document_line_is_marker (const BmDocumentLine *line, const char *pattern)
+{
+  return pattern && strnlen (line->text, BM_MAX_MARKER_BYTES) < BM_MAX_MARKER_BYTES
+         && bm_regex_matches (pattern, line->text);
+}
+
+gboolean
+bm_document_line_has_class (const BmDocumentLine *line, const char *names)
+{
+  for (gsize length; names && line->classes && *names; names += length + (names[length] == '|'))
+    if (memmem (line->classes, strlen (line->classes), names, length = strcspn (names, "|")))
+      return TRUE;
+  return FALSE;
 }

@@ -31,6 +31,13 @@ typedef struct
 
 void bm_document_line_free (BmDocumentLine *self);
 
+/* Only a shorter line can be a boundary, a marker or noise. */
+#define BM_MAX_MARKER_BYTES 300
+/* Whether it is that short, and matches @pattern (nullable). */
+gboolean bm_document_line_is_marker (const BmDocumentLine *line, const char *pattern);
+/* Whether one of @names (nullable), between bars, is part of one of its classes. */
+gboolean bm_document_line_has_class (const BmDocumentLine *line, const char *names);
+
 typedef enum
 {
   BM_BREAK_LINE,
@@ -38,10 +45,10 @@ typedef enum
   BM_BREAK_PAGE,
 } BmBreak;
 
-typedef struct _BmLines BmLineReader;
+typedef struct _BmLineReader BmLineReader;
 
 /* Gives a document of any format as a stream of lines. Each format extends it. */
-struct _BmLines
+struct _BmLineReader
 {
   /* Reads on a little, and writes what it finds. FALSE at the end, or with an error. */
   gboolean (*read) (BmLineReader *self, GError **error);

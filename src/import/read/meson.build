@@ -21,24 +21,3 @@ import_sources += files(
   'bm-xlsx.c',
   'bm-xml-items.c',
 )
-
-import_sources += files(
-  '../documents/bm-article.c',
-  '../documents/bm-date-phrase.c',
-  '../documents/bm-document-reader.c',
-  '../documents/bm-html-lines.c',
-  '../documents/bm-layouts.c',
-  '../documents/bm-line-reader.c',
-  '../documents/bm-mail-lines.c',
-  '../documents/bm-ninjs.c',
-  '../documents/bm-office-lines.c',
-  '../documents/bm-page-metadata.c',
-  '../documents/bm-page.c',
-  '../documents/bm-pdf-lines.c',
-  '../documents/bm-regex.c',
-  '../documents/bm-rtf-lines.c',
-  '../documents/bm-splitter.c',
-  '../documents/bm-text-lines.c',
-  '../documents/bm-whole-file.c',
-  '../documents/bm-wire.c',
-)
