@@ -1,21 +1,16 @@
-/* The follow command: appends from files, folders and feeds, and reports new bursts. */
+/* The follow command: its options, and the list of sources that it is to follow. */
 
 #include "config.h"
 
-#include "analysis/bm-describe.h"
 #include "base/bm-error.h"
-#include "base/bm-format.h"
-#include "cli/bm-cli.h"
+#include "cli/bm-follow-loop.h"
 #include "cli/bm-output-sources.h"
 #include "cli/bm-output.h"
 #include "follow/bm-source-list.h"
-#include "follow/bm-source-poller.h"
 #include "follow/bm-watch.h"
 
 #include <glib/gi18n-lib.h>
-#include <stdio.h>
 
-#define WATCH_EVERY_SECONDS 2
 #define MAX_TIMEOUT_SECONDS 3600
 
 /* The options that say how a source is imported. */
@@ -49,18 +44,11 @@ typedef struct
 
   BmCorpus *corpus;
   GPtrArray *watches;
-  BmSourcePoller *poller;
-  BmJob *watching;
-  GError *watch_error;
-  guint n_added, n_skipped;
 } Run;
 
 static void
 run_clear (Run *self)
 {
-  g_clear_object (&self->poller);
-  bm_job_clear (&self->watching);
-  bm_job_drain ();
   for (guint i = 0; i < N_CHOICES; i++)
     g_free (self->chosen[i]);
   g_strfreev (self->queries);
@@ -123,7 +111,22 @@ parse (Run *self, GError **error)
   return TRUE;
 }
 
-/* The sources on the command line. A list's own places win over --default-place. */
+/* A list's own places win over --default-place. */
+static gboolean
+apply_choices (const Run *self, BmNewsSource *source, GError **error)
+{
+  for (guint i = 0; i < N_CHOICES; i++)
+    {
+      g_autofree char *value = bm_cli_to_utf8 (self->chosen[i]);
+
+      if (value && !g_hash_table_contains (source->choices, choices[i].name)
+          && !bm_news_source_choose (source, choices[i].name, value, error))
+        return FALSE;
+    }
+  return !self->file_times || bm_news_source_choose (source, BM_CHOICE_FILE_TIMES, "yes", error);
+}
+
+/* The sources on the command line. */
 static GPtrArray *
 read_operands (Run *self, GError **error)
 {
@@ -136,224 +139,9 @@ read_operands (Run *self, GError **error)
         bm_news_sources_expand (sources, self->cli->operands[i], warnings, self->cli->job, error);
   if (warnings->len > 0)
     bm_output_warning ("%s", g_strchomp (warnings->str));
-  for (guint i = 0; is_read && i < sources->len * N_CHOICES; i++)
-    {
-      BmNewsSource *source = sources->pdata[i / N_CHOICES];
-      const char *name = choices[i % N_CHOICES].name;
-      g_autofree char *value = bm_cli_to_utf8 (self->chosen[i % N_CHOICES]);
-
-      if (value && !g_hash_table_contains (source->choices, name))
-        is_read = bm_news_source_choose (source, name, value, error);
-    }
-  for (guint i = 0; is_read && self->file_times && i < sources->len; i++)
-    is_read = bm_news_source_choose (sources->pdata[i], BM_CHOICE_FILE_TIMES, "yes", error);
+  for (guint i = 0; is_read && i < sources->len; i++)
+    is_read = apply_choices (self, sources->pdata[i], error);
   return is_read ? g_steal_pointer (&sources) : NULL;
-}
-
-/* Bursts are printed by the worker that finds them. */
-static void
-print_event (JsonObject *object)
-{
-  flockfile (stdout);
-  bm_output_json (object);
-  funlockfile (stdout);
-}
-
-static void
-print_summary (Run *self, const GPtrArray *sources)
-{
-  g_autoptr (JsonObject) object = json_object_new ();
-  JsonArray *list = json_array_new ();
-
-  json_object_set_string_member (object, "event", "summary");
-  json_object_set_int_member (object, "documents",
-                              bm_corpus_get_catalog (self->corpus)->n_documents);
-  json_object_set_int_member (object, "added", self->n_added);
-  json_object_set_int_member (object, "skipped", self->n_skipped);
-  for (guint i = 0; i < sources->len; i++)
-    json_array_add_object_element (list, bm_output_new_source (sources->pdata[i]));
-  json_object_set_array_member (object, "sources", list);
-  print_event (object);
-}
-
-static void
-on_checked (Run *self, const BmNewsSource *source, const BmCheckReport *report)
-{
-  g_autofree char *location = bm_news_source_dup_location (source);
-  g_autofree char *number = bm_format_number (report->n_added, 0);
-
-  self->n_added += report->n_added;
-  self->n_skipped += report->n_skipped;
-  if (report->warnings)
-    bm_output_warning ("%s", report->warnings);
-  if (!self->once && report->health_changed && source->health >= BM_HEALTH_FAILING)
-    bm_output_warn_of_source (source);
-
-  if (self->cli->json && !self->once && (report->n_added > 0 || report->health_changed))
-    {
-      g_autoptr (JsonObject) object = bm_output_new_source (source);
-
-      json_object_set_string_member (object, "event", "source");
-      json_object_set_int_member (object, "added", report->n_added);
-      print_event (object);
-    }
-  else if (!self->cli->json && report->n_added > 0)
-    {
-      /* With --watch, the standard output holds nothing but JSON. */
-      (self->watches->len > 0 ? bm_output_warning : bm_output_line) (
-          ngettext ("%s: Added %s document.", "%s: Added %s documents.", report->n_added), location,
-          number);
-      fflush (stdout);
-    }
-}
-
-static void
-announce (const BmEvents *bursts, guint burst)
-{
-  g_autoptr (JsonObject) object = bm_output_new_result (bursts);
-  g_autofree char *where = bm_describe_burst (bursts, burst);
-  g_autofree char *evidence = bm_describe_evidence (bursts, burst);
-  g_autofree char *summary = g_strconcat (where, ": ", evidence, NULL);
-
-  json_object_set_string_member (object, "event", "burst");
-  bm_output_set_burst (object, bursts, burst);
-  json_object_set_string_member (object, "summary", summary);
-  print_event (object);
-}
-
-/* Other programs' appends count as much as its own. */
-static gboolean
-refresh_corpus (Run *self, gboolean *changed, GError **error)
-{
-  BmCorpus *newer;
-
-  if (!bm_corpus_check_changed (self->corpus, changed, error))
-    return FALSE;
-  if (!*changed)
-    return TRUE;
-  if (!(newer = bm_corpus_open (bm_corpus_get_path (self->corpus), NULL, error)))
-    return FALSE;
-  bm_corpus_unref (self->corpus);
-  self->corpus = newer;
-  return TRUE;
-}
-
-static gboolean
-check_watches (Run *self, GError **error)
-{
-  g_autoptr (BmCube) cube = NULL;
-
-  for (guint i = 0; i < self->watches->len; i++)
-    {
-      g_autoptr (BmAlerts) alerts =
-          bm_watch_check (self->watches->pdata[i], self->corpus, &cube, self->cli->job, error);
-
-      if (!alerts)
-        return FALSE;
-      for (guint k = 0; k < alerts->opened->len; k++)
-        announce (alerts->bursts, g_array_index (alerts->opened, guint, k));
-    }
-  return TRUE;
-}
-
-/* The corpus and the watches are the worker's while it runs. */
-static gpointer
-watch_work (gpointer input, BmJob *job, GError **error)
-{
-  Run *self = input;
-  gboolean changed;
-
-  if (refresh_corpus (self, &changed, error) && (changed || self->watch_error))
-    check_watches (self, error);
-  return NULL;
-}
-
-static void
-watch_done (gpointer owner, gpointer result, const GError *error)
-{
-  Run *self = owner;
-
-  g_clear_pointer (&self->watching, bm_job_unref);
-  if (error && !self->watch_error && !bm_job_is_cancelled (self->cli->job))
-    bm_output_warning ("burstmap-cli: %s", error->message);
-  g_clear_error (&self->watch_error);
-  self->watch_error = error ? g_error_copy (error) : NULL;
-  bm_source_poller_set_corpus (self->poller, self->corpus);
-}
-
-static gboolean
-start_watching (gpointer data)
-{
-  static const BmJobClass klass = { .work = watch_work, .done = watch_done };
-  Run *self = data;
-
-  if (!self->watching && self->watches->len > 0)
-    self->watching = bm_job_start (&klass, self, self);
-  return G_SOURCE_CONTINUE;
-}
-
-static gboolean
-wake (GCancellable *cancellable, gpointer unused)
-{
-  return G_SOURCE_REMOVE;
-}
-
-/* Returns the sources as they are in the end. */
-static GPtrArray *
-follow (Run *self, const GPtrArray *sources)
-{
-  BmFollowLimits limits = { self->interval, self->timeout, BM_FOLLOW_LIMITS_DEFAULT.max_bytes };
-  g_autoptr (GSource) signalled =
-      g_cancellable_source_new (bm_job_get_cancellable (self->cli->job));
-  guint timer = self->once ? 0 : g_timeout_add_seconds (WATCH_EVERY_SECONDS, start_watching, self);
-  GPtrArray *last = bm_news_sources_new ();
-
-  g_source_set_callback (signalled, G_SOURCE_FUNC (wake), NULL, NULL);
-  g_source_attach (signalled, NULL);
-  self->poller = bm_source_poller_new (self->corpus, limits, self->once);
-  g_signal_connect_swapped (self->poller, "checked", G_CALLBACK (on_checked), self);
-  bm_source_poller_set_sources (self->poller, sources);
-  if (self->retry)
-    bm_source_poller_check_now (self->poller);
-  while (!bm_job_is_cancelled (self->cli->job)
-         && !(self->once && bm_source_poller_is_idle (self->poller)))
-    g_main_context_iteration (NULL, TRUE);
-
-  for (guint i = 0; i < sources->len; i++)
-    g_ptr_array_add (last, bm_news_source_copy (bm_source_poller_get_source (self->poller, i)));
-  g_source_destroy (signalled);
-  g_clear_handle_id (&timer, g_source_remove);
-  g_clear_object (&self->poller);
-  bm_job_clear (&self->watching);
-  bm_job_drain ();
-  g_clear_error (&self->watch_error);
-  return last;
-}
-
-static gboolean
-finish (Run *self, const GPtrArray *sources, GError **error)
-{
-  gboolean is_stopped = bm_job_is_cancelled (self->cli->job), changed = FALSE, any_works = FALSE;
-
-  for (guint i = 0; i < sources->len && !is_stopped; i++)
-    {
-      const BmNewsSource *source = sources->pdata[i];
-
-      any_works |= source->health < BM_HEALTH_FAILING;
-      if (source->health >= BM_HEALTH_WAITING && source->health != BM_HEALTH_NOT_ALLOWED)
-        bm_output_warn_of_source (source);
-    }
-  if (((self->cli->json || self->watches->len > 0) && !refresh_corpus (self, &changed, error))
-      || (changed && !is_stopped && !check_watches (self, error)))
-    return FALSE;
-  if (self->cli->json)
-    print_summary (self, sources);
-  if (!any_works && !is_stopped && sources->len > 0)
-    {
-      g_set_error_literal (error, BM_ERROR, BM_ERROR_FAILED, _ ("No source could be read."));
-      return FALSE;
-    }
-  return TRUE;
 }
 
 static gboolean
@@ -413,7 +201,7 @@ edit_list (Run *self, GError **error)
       || !(listed = bm_source_list_load (self->corpus, error)))
     return FALSE;
   if (self->cli->json)
-    print_summary (self, listed);
+    bm_output_follow_summary (self->corpus, listed, 0, 0);
   else
     bm_output_list_sources (listed);
   return TRUE;
@@ -489,12 +277,13 @@ open_for_writing (Run *self, GError **error)
 gboolean
 bm_cli_follow (BmCli *cli, GError **error)
 {
+  BmFollowLimits limits = BM_FOLLOW_LIMITS_DEFAULT;
   g_auto (Run) self = { .cli = cli,
-                        .interval = (int) BM_FOLLOW_LIMITS_DEFAULT.interval,
-                        .timeout = (int) BM_FOLLOW_LIMITS_DEFAULT.timeout,
+                        .interval = (int) limits.interval,
+                        .timeout = (int) limits.timeout,
                         .settings = bm_settings_default (),
                         .watches = bm_watches_new () };
-  g_autoptr (GPtrArray) named = NULL, sources = NULL, last = NULL;
+  g_autoptr (GPtrArray) named = NULL, sources = NULL;
 
   if (!parse (&self, error))
     return FALSE;
@@ -507,10 +296,9 @@ bm_cli_follow (BmCli *cli, GError **error)
     return FALSE;
   if (sources->len == 0 && self.watches->len == 0)
     return fail_without_sources (error);
-  /* This also notes where the corpus ends, so that what the sources bring is news. */
-  if (!check_watches (&self, error) && !bm_job_is_cancelled (cli->job))
-    return FALSE;
-  g_clear_error (error);
-  last = follow (&self, sources);
-  return finish (&self, last, error);
+  limits.interval = self.interval;
+  limits.timeout = self.timeout;
+  return bm_follow_loop_run (cli, self.corpus, sources,
+                             &(BmFollowRequest){ limits, self.once, self.retry, self.watches },
+                             error);
 }

@@ -62,3 +62,22 @@ bm_output_list_sources (const GPtrArray *sources)
       bm_output_line ("%s%s%s\n  %s", location, place ? " · " : "", place ? place : "", state);
     }
 }
+
+void
+bm_output_follow_summary (BmCorpus *corpus,
+                          const GPtrArray *sources,
+                          guint n_added,
+                          guint n_skipped)
+{
+  g_autoptr (JsonObject) object = json_object_new ();
+  JsonArray *list = json_array_new ();
+
+  json_object_set_string_member (object, "event", "summary");
+  json_object_set_int_member (object, "documents", bm_corpus_get_catalog (corpus)->n_documents);
+  json_object_set_int_member (object, "added", n_added);
+  json_object_set_int_member (object, "skipped", n_skipped);
+  for (guint i = 0; i < sources->len; i++)
+    json_array_add_object_element (list, bm_output_new_source (sources->pdata[i]));
+  json_object_set_array_member (object, "sources", list);
+  bm_output_json (object);
+}

@@ -93,8 +93,11 @@ bm_output_json (JsonObject *object)
 
   bm_output_end_progress ();
   bm_json_append_safely (line, json);
+  /* A watch prints from its worker. */
+  flockfile (stdout);
   puts (line->str);
   fflush (stdout);
+  funlockfile (stdout);
 }
 
 void

@@ -14,6 +14,7 @@ cli_sources = files(
   'bm-cli-undo.c',
   'bm-cli-open.c',
   'bm-cli-parse.c',
+  'bm-follow-loop.c',
   'bm-output-bursts.c',
   'bm-output-sources.c',
   'bm-output.c',
