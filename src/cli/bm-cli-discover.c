@@ -3,55 +3,14 @@
 #include "config.h"
 
 #include "analysis/bm-describe.h"
-#include "base/bm-error.h"
 #include "base/bm-format.h"
-#include "cli/bm-cli.h"
+#include "cli/bm-cli-events.h"
 #include "cli/bm-output.h"
-#include "stories/bm-stories.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
 #define MAX_NAMED_PLACES 3
-
-static gboolean
-narrow (BmStoryFocus *focus,
-        const BmCube *cube,
-        const char *from,
-        const char *to,
-        const char *at,
-        GError **error)
-{
-  g_autofree char *name = at ? bm_cli_to_utf8 (at) : NULL;
-  g_autofree char *start = from ? bm_cli_to_utf8 (from) : NULL;
-  g_autofree char *end = to ? bm_cli_to_utf8 (to) : NULL;
-  gint64 unused;
-  guint place = 0;
-
-  if ((start && !bm_timeline_parse_period (&cube->timeline, start, &focus->first, &unused, error))
-      || (end && !bm_timeline_parse_period (&cube->timeline, end, &unused, &focus->last, error))
-      || (name && !bm_places_find (cube->places, name, &place, error)))
-    return FALSE;
-  if (start && end && focus->first > focus->last)
-    {
-      g_set_error (error, BM_ERROR, BM_ERROR_USAGE, _ ("--from %s is later than --to %s."), start,
-                   end);
-      return FALSE;
-    }
-  if (name)
-    focus->place = (int) place;
-  return TRUE;
-}
-
-static void
-set_strings (JsonObject *object, const char *member, GStrv strings)
-{
-  JsonArray *array = json_array_new ();
-
-  for (guint i = 0; strings[i]; i++)
-    json_array_add_string_element (array, strings[i]);
-  json_object_set_array_member (object, member, array);
-}
 
 static void
 print_json (const BmEvents *stories)
@@ -66,8 +25,8 @@ print_json (const BmEvents *stories)
       JsonObject *object = json_object_new ();
 
       json_object_set_string_member (object, "key", story->key);
-      set_strings (object, "terms", story->terms);
-      set_strings (object, "words", story->words);
+      bm_output_set_strings (object, "terms", story->terms);
+      bm_output_set_strings (object, "words", story->words);
       bm_output_set_period (object, &stories->cube->timeline, story->first, story->last);
       json_object_set_double_member (object, "score", story->score);
       bm_output_set_places (object, "places", stories->cube, story->bursty, story->n_bursty);
@@ -79,7 +38,7 @@ print_json (const BmEvents *stories)
       json_object_set_int_member (object, "documents", story->n_documents);
       json_object_set_int_member (object, "unplaced", story->n_unplaced);
       json_object_set_boolean_member (object, "yearly", story->yearly);
-      set_strings (object, "caveats", (GStrv) caveats);
+      bm_output_set_strings (object, "caveats", (GStrv) caveats);
       if (!isnan (story->p_value))
         json_object_set_double_member (object, "p_value", story->p_value);
       json_array_add_object_element (list, object);
@@ -141,18 +100,18 @@ bm_cli_discover (BmCli *cli, GError **error)
     G_OPTION_ENTRY_NULL,
   };
   BmSettings settings = bm_settings_default ();
-  BmStoryFocus focus = bm_story_focus_default ();
+  BmStoryFocus focus;
   g_autoptr (BmCube) cube = NULL;
   g_autoptr (BmEvents) stories = NULL;
 
   if (!bm_cli_parse (cli, _ ("CORPUS"), 1, 1, entries, &settings, error)
       || !bm_cli_check_top (top, error))
     return FALSE;
-  focus.top = top;
   warn_of_unused (&settings);
   cube = bm_cli_open_cube (cli, &settings, error);
-  if (!cube || !narrow (&focus, cube, from, to, at, error))
+  if (!cube || !bm_cli_parse_story_focus (cube, from, to, at, &focus, error))
     return FALSE;
+  focus.top = top;
   stories = bm_stories_discover (cube, &settings, &focus, cli->job, error);
   /* They cost as much for each story as for a whole query, so they are made only on request. */
   if (stories && settings.replicates > 0)

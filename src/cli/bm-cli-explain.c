@@ -6,13 +6,12 @@
 #include "analysis/bm-explain.h"
 #include "base/bm-error.h"
 #include "base/bm-format.h"
-#include "cli/bm-cli-list.h"
+#include "cli/bm-cli-events.h"
 #include "cli/bm-output.h"
 #include "stories/bm-naming.h"
 
 #include <glib/gi18n-lib.h>
 
-#define HEADLINE_IN_TABLE 90
 #define ROWS_IN_TABLE 15
 
 static JsonArray *
@@ -114,7 +113,7 @@ print_documents (
       if (!document)
         return FALSE;
       date = bm_format_moment (document->moment);
-      headline = bm_document_dup_headline (document, HEADLINE_IN_TABLE);
+      headline = bm_document_dup_headline (document, BM_TABLE_HEADLINE_LENGTH);
       outlet = bm_text_to_line (document->outlet);
       bm_output_line ("  %s · %s%s%s · %s", date,
                       cube->places->places[cube->place_of[numbers[i]]].label, *outlet ? " · " : "",

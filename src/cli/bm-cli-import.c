@@ -219,10 +219,6 @@ print_report (const BmImportReport *report)
 {
   g_autofree char *summary = bm_import_report_dup_summary (report),
                   *locating = bm_import_report_dup_locating (report);
-  g_autofree char *first = bm_format_moment (
-      (BmMoment){ MIN (report->first_day, MAX (report->last_day, 0)), BM_NO_TIME, 0 });
-  g_autofree char *last = bm_format_moment (
-      (BmMoment){ report->first_day <= report->last_day ? report->last_day : 0, BM_NO_TIME, 0 });
 
   for (guint i = 0; i < MIN (report->files->len, MAX_DESCRIBED_FILES); i++)
     print_file (report->files->pdata[i]);
@@ -232,7 +228,12 @@ print_report (const BmImportReport *report)
   if (locating)
     bm_output_line ("%s", locating);
   if (report->first_day <= report->last_day)
-    bm_output_line (_ ("Dates run from %s to %s."), first, last);
+    {
+      g_autofree char *first = bm_format_moment ((BmMoment){ report->first_day, BM_NO_TIME, 0 });
+      g_autofree char *last = bm_format_moment ((BmMoment){ report->last_day, BM_NO_TIME, 0 });
+
+      bm_output_line (_ ("Dates run from %s to %s."), first, last);
+    }
   bm_output_line ("%s", summary);
 }
 

@@ -5,7 +5,7 @@
 #include "analysis/bm-describe.h"
 #include "base/bm-error.h"
 #include "base/bm-format.h"
-#include "cli/bm-cli-list.h"
+#include "cli/bm-cli-events.h"
 #include "cli/bm-output.h"
 #include "stories/bm-naming.h"
 

@@ -9,8 +9,6 @@
 
 #include <glib/gi18n-lib.h>
 
-#define HEADLINE_IN_TABLE 90
-
 static void
 print_json (const BmRanking *ranking)
 {
@@ -75,7 +73,7 @@ print_table (const BmRanking *ranking)
                                 : g_strdup ("–"));
       bm_table_take (table, bm_format_moment (hit->document->moment));
       bm_table_take (table, describe_place (ranking->events->cube, hit));
-      bm_table_take (table, bm_document_dup_headline (hit->document, HEADLINE_IN_TABLE));
+      bm_table_take (table, bm_document_dup_headline (hit->document, BM_TABLE_HEADLINE_LENGTH));
     }
   bm_table_print (table);
   if (!ranking->hits[ranking->n_hits - 1].in_burst)

@@ -11,8 +11,7 @@ typedef struct
 {
   const char *name;
   const char *summary;
-  int argc;
-  char **argv;
+  char **argv;              /* from the name on */
   gboolean reads_documents; /* so it takes --where */
   BmJob *job;               /* shows progress on a terminal; Ctrl+C cancels it */
 
@@ -28,11 +27,13 @@ typedef struct
 gboolean bm_cli_discover (BmCli *cli, GError **error);
 gboolean bm_cli_dump (BmCli *cli, GError **error);
 gboolean bm_cli_evaluate (BmCli *cli, GError **error);
+gboolean bm_cli_explain (BmCli *cli, GError **error);
 gboolean bm_cli_export (BmCli *cli, GError **error);
 gboolean bm_cli_follow (BmCli *cli, GError **error);
 gboolean bm_cli_generate (BmCli *cli, GError **error);
 gboolean bm_cli_import (BmCli *cli, GError **error);
 gboolean bm_cli_info (BmCli *cli, GError **error);
+gboolean bm_cli_list (BmCli *cli, GError **error);
 gboolean bm_cli_mine (BmCli *cli, GError **error);
 gboolean bm_cli_search (BmCli *cli, GError **error);
 gboolean bm_cli_undo (BmCli *cli, GError **error);

@@ -57,14 +57,11 @@ set_verdict (JsonObject *object, const BmEvents *bursts, guint index)
 {
   const BmEvent *burst = &bursts->events[index];
   g_autofree const char **names = bm_caveats_to_names (burst->caveats);
-  JsonArray *caveats = json_array_new ();
 
   if (!isnan (burst->p_value))
     json_object_set_double_member (object, "p_value", burst->p_value);
   json_object_set_boolean_member (object, "weak", bm_events_is_weak (bursts, index));
-  for (guint i = 0; names[i]; i++)
-    json_array_add_string_element (caveats, names[i]);
-  json_object_set_array_member (object, "caveats", caveats);
+  bm_output_set_strings (object, "caveats", (GStrv) names);
 }
 
 void

@@ -120,3 +120,13 @@ bm_output_set_places (
     json_array_add_string_element (names, cube->places->places[places[i]].name);
   json_object_set_array_member (object, member, names);
 }
+
+void
+bm_output_set_strings (JsonObject *object, const char *member, GStrv strings)
+{
+  JsonArray *array = json_array_new ();
+
+  for (guint i = 0; strings[i]; i++)
+    json_array_add_string_element (array, strings[i]);
+  json_object_set_array_member (object, member, array);
+}

@@ -17,6 +17,7 @@ void bm_output_end_progress (void);
 
 /* One object on one line. */
 void bm_output_json (JsonObject *object);
+void bm_output_set_strings (JsonObject *object, const char *member, GStrv strings);
 /* Sets "start" and "end". */
 void bm_output_set_period (JsonObject *object, const BmTimeline *timeline, guint first, guint last);
 void bm_output_set_places (JsonObject *object,
@@ -40,6 +41,9 @@ JsonObject *bm_output_new_document (const BmCube *cube, guint32 number, GError *
 /* A table for people. @alignments has an 'l' or an 'r' for each column; the first row is the
  * header. */
 typedef struct _BmTable BmTable;
+
+/* In characters. */
+#define BM_TABLE_HEADLINE_LENGTH 90
 
 BmTable *bm_table_new (const char *alignments);
 void bm_table_free (BmTable *self);

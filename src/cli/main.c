@@ -4,7 +4,7 @@
 
 #include "base/bm-error.h"
 #include "base/bm-format.h"
-#include "cli/bm-cli-list.h"
+
 #include "cli/bm-cli.h"
 #include "cli/bm-output.h"
 
@@ -102,13 +102,13 @@ cancel_on_signals (BmJob *job)
 }
 
 static int
-run (const Command *command, int argc, char **argv)
+run (const Command *command, char **argv)
 {
   g_autoptr (BmJob) job = bm_job_new (bm_output_progress, NULL);
   g_autoptr (GError) error = NULL;
   BmCli cli = { .name = command->name,
                 .summary = _ (command->summary),
-                .argc = argc,
+
                 .argv = argv,
                 .reads_documents = command->reads_documents,
                 .job = job };
@@ -145,7 +145,7 @@ main (int argc, char **argv)
   bm_format_init ();
   bm_output_init ();
   if (command)
-    return run (command, argc - 1, argv + 1);
+    return run (command, argv + 1);
 
   if (!name)
     bm_output_warning ("%s", _ ("Usage: burstmap-cli COMMAND [OPTION…]"));

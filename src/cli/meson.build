@@ -12,6 +12,7 @@ cli_sources = files(
   'bm-cli-mine.c',
   'bm-cli-search.c',
   'bm-cli-undo.c',
+  'bm-cli-events.c',
   'bm-cli-open.c',
   'bm-cli-parse.c',
   'bm-follow-loop.c',

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "cli/bm-cli.h"
+#include "stories/bm-stories.h"
 
 /* The bursts of the second operand, or else the stories; with neither a query nor a @key, just the
  * documents. Sets @index to the event with @key (nullable), or to BM_ANY. Stories are those
@@ -24,5 +25,10 @@ gboolean bm_cli_parse_focus (const BmCube *cube,
                              BmFocus *focus,
                              GError **error);
 
-gboolean bm_cli_explain (BmCli *cli, GError **error);
-gboolean bm_cli_list (BmCli *cli, GError **error);
+/* The same for stories. */
+gboolean bm_cli_parse_story_focus (const BmCube *cube,
+                                   const char *from,
+                                   const char *to,
+                                   const char *at,
+                                   BmStoryFocus *stories,
+                                   GError **error);
