@@ -4,6 +4,7 @@
 
 #include "corpus/bm-edits-private.h"
 
+#include "base/bm-strings.h"
 #include "corpus/bm-site-text-private.h"
 
 #include <glib/gi18n-lib.h>
@@ -17,12 +18,6 @@ static const BmEdit no_edit = { .tags = "",
                                 .merged_into = "",
                                 .query = "",
                                 .subject = "" };
-
-static int
-compare_strings (gconstpointer a, gconstpointer b)
-{
-  return strcmp (*(const char *const *) a, *(const char *const *) b);
-}
 
 static void
 add_tags (GPtrArray *all, const char *text)
@@ -39,7 +34,7 @@ add_tags (GPtrArray *all, const char *text)
 static GStrv
 sort_tags (GPtrArray *all)
 {
-  g_ptr_array_sort (all, compare_strings);
+  g_ptr_array_sort (all, bm_compare_strings);
   g_ptr_array_add (all, NULL);
   return (GStrv) g_ptr_array_free (all, FALSE);
 }

@@ -3,6 +3,7 @@
 #include "config.h"
 
 #include "base/bm-error.h"
+#include "base/bm-strings.h"
 #include "follow/bm-check-private.h"
 
 #include <glib/gi18n-lib.h>
@@ -134,19 +135,13 @@ take_batch (Scan *self, char **names, BmFileMark **marks, guint n)
     }
 }
 
-static int
-compare_names (gconstpointer a, gconstpointer b)
-{
-  return strcmp (*(const char *const *) a, *(const char *const *) b);
-}
-
 static void
 take_changed (Scan *self)
 {
   char **names = (char **) self->changed->pdata;
   guint n = self->changed->len;
 
-  g_ptr_array_sort (self->changed, compare_names);
+  g_ptr_array_sort (self->changed, bm_compare_strings);
   for (guint i = 0; i < n && !self->error && bm_job_check (self->check->job, &self->error);)
     {
       g_autoptr (GPtrArray) batch =

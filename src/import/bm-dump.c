@@ -9,13 +9,13 @@
 #include "base/bm-json-scan.h"
 #include "base/bm-json-text.h"
 #include "import/bm-dump-private.h"
+#include "import/plan/bm-row.h"
 #include "import/values/bm-coordinates.h"
 
 #include <glib/gi18n-lib.h>
 
 #define RENAMED "original_"
 
-static const char *const site_kinds[] = { "point", "town", "region", "country" };
 static const char *const placings[] = { "",       "coordinates", "column", "dateline", "text",
                                         "outlet", "default",     "home",   "user" };
 static const char *const properties[] = { BM_PROPERTY_GROUP, BM_PROPERTY_GRID,
@@ -62,6 +62,15 @@ add_if_any (Line *line, const char *key, const char *text)
     add_text (line, key, text);
 }
 
+static void
+add_flag (Line *line, const char *key, gboolean is_set)
+{
+  if (!is_set)
+    return;
+  add_key (line, key);
+  g_string_append (line->json, "true");
+}
+
 /* With as few digits as read back to the same number. */
 static void
 add_number (Line *line, const char *key, double number)
@@ -88,7 +97,7 @@ add_extra_field (BmJsonScan *scan, const char *key, gsize key_length, gpointer d
       g_strdup_printf (",\"%s%.*s\":%.*s", is_reserved (key, key_length, line->kind) ? RENAMED : "",
                        (int) key_length, key, (int) (scan->at - value), value);
   bm_json_append_safely (line->json, field);
-  /* A point would be taken for nesting. */
+  /* A full stop in a key, for one, would be read back as nesting. */
   line->needs_extra |= g_str_has_prefix (key, RENAMED) || memchr (key, '.', key_length)
                        || memchr (key, '\\', key_length) || key_length == 0;
   return TRUE;
@@ -130,15 +139,11 @@ add_rest (Line *line, const BmDocument *document, const BmEdit *edit, BmCorpus *
       add_if_any (line, "home_region", document->home.region);
       add_number (line, "home_lat", document->home.position.lat);
       add_number (line, "home_lon", document->home.position.lon);
-      add_text (line, "home_kind", site_kinds[document->home.kind % G_N_ELEMENTS (site_kinds)]);
+      add_text (line, "home_kind", bm_site_kind_get_name (document->home.kind));
     }
   add_if_any (line, "extra", line->needs_extra ? document->extra : NULL);
-  for (guint i = 0; i < 2; i++)
-    if (i ? edit->left_out : edit->starred)
-      {
-        add_key (line, i ? "left_out" : "starred");
-        g_string_append (line->json, "true");
-      }
+  add_flag (line, "starred", edit->starred);
+  add_flag (line, "left_out", edit->left_out);
   add_if_any (line, "tags", edit->tags);
   add_if_any (line, "note", edit->note);
   for (guint i = 0; i < G_N_ELEMENTS (properties); i++)
@@ -179,7 +184,7 @@ write_document (const BmDocument *document, const BmEdit *edit, BmCorpus *corpus
   if (*site->region)
     add_text (&line, "region", site->region);
   if (site->kind != BM_SITE_POINT && site->kind != BM_SITE_NONE)
-    add_text (&line, "place_kind", site_kinds[site->kind]);
+    add_text (&line, "place_kind", bm_site_kind_get_name (site->kind));
   if (*document->extra)
     add_extra (&line, document->extra);
   add_rest (&line, document, edit, corpus);
@@ -248,12 +253,13 @@ get (const BmPlan *plan, const BmRecord *record, const char *key)
   return bm_record_get (record, bm_columns_find (plan->columns, name));
 }
 
-static guint
-find_word (const char *word, const char *const *words, guint n_words)
+static BmPlacedBy
+parse_placing (const char *word)
 {
-  while (n_words > 1 && !g_str_equal (word, words[n_words - 1]))
-    n_words--;
-  return n_words - 1;
+  for (BmPlacedBy how = 0; how < G_N_ELEMENTS (placings); how++)
+    if (g_str_equal (word, placings[how]))
+      return how;
+  return BM_PLACED_UNKNOWN;
 }
 
 void
@@ -265,8 +271,7 @@ bm_dump_restore (const BmPlan *plan,
   const char *extra = get (plan, record, "extra");
   BmSite home = { get (plan, record, "home"), get (plan, record, "home_country"),
                   get (plan, record, "home_region"),
-                  .kind = find_word (get (plan, record, "home_kind"), site_kinds,
-                                     G_N_ELEMENTS (site_kinds)) };
+                  .kind = bm_site_kind_parse (get (plan, record, "home_kind")) };
 
   document->outlet = get (plan, record, "outlet");
   document->language = get (plan, record, "language");
@@ -278,8 +283,7 @@ bm_dump_restore (const BmPlan *plan,
     document->home = home;
   if (has_same_site)
     {
-      document->placed_by =
-          find_word (get (plan, record, "placed_by"), placings, G_N_ELEMENTS (placings));
+      document->placed_by = parse_placing (get (plan, record, "placed_by"));
       document->evidence = get (plan, record, "evidence");
     }
 }

@@ -3,6 +3,7 @@
 #include "config.h"
 
 #include "base/bm-error.h"
+#include "base/bm-strings.h"
 #include "corpus/bm-corpus.h"
 #include "import/read/bm-limits.h"
 #include "import/read/bm-office.h"
@@ -238,12 +239,6 @@ bm_input_is_page_resources (const char *folder)
   return FALSE;
 }
 
-static int
-compare_names (gconstpointer a, gconstpointer b)
-{
-  return strcmp (*(const char *const *) a, *(const char *const *) b);
-}
-
 static gboolean
 add_folder (BmInput *self, const char *path, const char *name, BmJob *job, GError **error)
 {
@@ -255,7 +250,7 @@ add_folder (BmInput *self, const char *path, const char *name, BmJob *job, GErro
   for (const char *entry; (entry = g_dir_read_name (folder));)
     if (!bm_input_ignores_name (entry))
       g_ptr_array_add (entries, g_strdup (entry));
-  g_ptr_array_sort (entries, compare_names);
+  g_ptr_array_sort (entries, bm_compare_strings);
   for (guint i = 0; i < entries->len; i++)
     {
       g_autofree char *child = g_build_filename (path, entries->pdata[i], NULL);

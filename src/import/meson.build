@@ -38,6 +38,7 @@ import_sources = files(
   'values/bm-evidence.c',
   'values/bm-headings.c',
   'values/bm-html.c',
+  'values/bm-language-names.c',
   'values/bm-plain.c',
 )
 subdir('documents')

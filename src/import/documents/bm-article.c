@@ -5,11 +5,9 @@
 #include "import/documents/bm-article.h"
 
 #include "import/documents/bm-date-phrase.h"
-#include "text/bm-words.h"
+#include "import/values/bm-language-names.h"
 
 #include <glib/gi18n-lib.h>
-#include <unicode/uloc.h>
-#include <unicode/ustring.h>
 
 static const char *const column_names[BM_ARTICLE_TIME] = {
   "id",        "date",     "title",        "text",      "url",     "outlet",
@@ -52,45 +50,6 @@ bm_article_offer (BmArticle *self, BmArticleField field, const char *value)
     bm_article_append (self, field, "", value);
 }
 
-/* Each language's name in itself and in the languages of the archives' labels. */
-static gpointer
-list_languages (gpointer unused)
-{
-  GHashTable *codes = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
-
-  for (const char *const *code = uloc_getISOLanguages (); *code; code++)
-    {
-      const char *locales[] = { "en", "fr", "de", "es", *code };
-
-      for (guint i = 0; strlen (*code) == 2 && i < G_N_ELEMENTS (locales); i++)
-        {
-          UErrorCode status = U_ZERO_ERROR;
-          UChar wide[64];
-          char name[256] = "";
-          int length =
-              uloc_getDisplayLanguage (*code, locales[i], wide, G_N_ELEMENTS (wide), &status);
-
-          u_strToUTF8 (name, sizeof name, NULL, wide, length, &status);
-          if (U_SUCCESS (status) && strlen (name) > 2)
-            g_hash_table_insert (codes, bm_words_fold (name), (gpointer) *code);
-        }
-    }
-  return codes;
-}
-
-const char *
-bm_article_find_language (const char *name)
-{
-  static GOnce once = G_ONCE_INIT;
-  g_autofree char *first = g_strstrip (g_strndup (name, strcspn (name, ";,-_(")));
-  g_autofree char *folded = bm_words_fold (first);
-
-  for (const char *const *code = uloc_getISOLanguages (); strlen (folded) == 2 && *code; code++)
-    if (g_str_equal (*code, folded))
-      return *code;
-  return g_hash_table_lookup (g_once (&once, list_languages, NULL), folded);
-}
-
 /* A date that cannot be read stays as it is, for the report to show. */
 static void
 settle_date (BmArticle *self)
@@ -109,7 +68,7 @@ static void
 tidy (BmArticle *self)
 {
   GString **fields = self->fields;
-  const char *language = bm_article_find_language (bm_article_get (self, BM_ARTICLE_LANGUAGE));
+  const char *language = bm_language_find (bm_article_get (self, BM_ARTICLE_LANGUAGE));
   BmDatePhrase phrase;
 
   settle_date (self);

@@ -47,7 +47,5 @@ bm_article_append (BmArticle *self, BmArticleField field, const char *separator,
  * @path: (nullable): the file that it is from */
 void bm_article_write (BmArticle *self, const char *path, BmColumns *columns, BmRecord *record);
 
-/* "en" for "ENGLISH", "Anglais" or "en-US". Returns: (nullable) */
-const char *bm_article_find_language (const char *name);
 /* Replaces *@remark with a sentence on @n items of a wire that are no stories. */
 void bm_article_note_left_out (char **remark, guint n);

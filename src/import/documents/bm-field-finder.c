@@ -5,6 +5,7 @@
 
 #include "import/documents/bm-date-phrase.h"
 #include "import/values/bm-dates.h"
+#include "import/values/bm-language-names.h"
 
 #define UNKNOWN BM_N_ARTICLE_FIELDS
 #define MAX_LABEL_BYTES 48
@@ -295,7 +296,7 @@ assign_title_date_outlet (Chunk *self, guint date)
   /* The outlet's code, and perhaps a page and an edition, come before the language. */
   for (guint i = next + 1; is_open (self, i) && i < next + HEAD_REACH / 2; i++)
     if (strlen (get_line (self, i)->text) > 2 && !strpbrk (get_line (self, i)->text, ",;-")
-        && bm_article_find_language (get_line (self, i)->text))
+        && bm_language_find (get_line (self, i)->text))
       {
         self->assigned[i].field = BM_ARTICLE_LANGUAGE;
         return i + 1;

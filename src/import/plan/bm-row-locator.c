@@ -27,19 +27,6 @@ struct _BmRowLocator
   BmNameResolver *resolver;
 };
 
-static BmSiteKind
-parse_site_kind (const char *word)
-{
-  static const char *const kinds[] = {
-    [BM_SITE_TOWN] = "town", [BM_SITE_REGION] = "region", [BM_SITE_COUNTRY] = "country"
-  };
-
-  for (BmSiteKind kind = BM_SITE_TOWN; *word && kind <= BM_SITE_COUNTRY; kind++)
-    if (g_str_equal (word, kinds[kind]))
-      return kind;
-  return BM_SITE_POINT;
-}
-
 static gboolean
 place_by_coordinates (BmRowLocator *self, const BmRow *row, BmRowLocation *location)
 {
@@ -55,7 +42,7 @@ place_by_coordinates (BmRowLocator *self, const BmRow *row, BmRowLocation *locat
       && strlen (row->value[BM_ROLE_COUNTRY]) <= 2)
     {
       location->site = (BmSite){ row->value[BM_ROLE_PLACE], row->value[BM_ROLE_COUNTRY], region,
-                                 position, parse_site_kind (row->site_kind) };
+                                 position, bm_site_kind_parse (row->site_kind) };
       return TRUE;
     }
   if (self->verdict.is_swapped)
@@ -75,7 +62,7 @@ place_by_coordinates (BmRowLocator *self, const BmRow *row, BmRowLocation *locat
   /* A site's region is a name, never a code such as "TX". */
   location->site = (BmSite){ name, bm_name_resolver_get_country_code (self->resolver, row),
                              self->plan->has_standard_regions || strlen (region) > 3 ? region : "",
-                             position, parse_site_kind (row->site_kind) };
+                             position, bm_site_kind_parse (row->site_kind) };
   return TRUE;
 }
 

@@ -294,3 +294,20 @@ bm_row_parse_position (const BmRow *self, const BmPlan *plan, BmLatLon *position
     *position = (BmLatLon){ position->lon, position->lat };
   return TRUE;
 }
+
+static const char *const site_kinds[] = { "point", "town", "region", "country" };
+
+const char *
+bm_site_kind_get_name (BmSiteKind kind)
+{
+  return site_kinds[kind < BM_SITE_NONE ? kind : BM_SITE_POINT];
+}
+
+BmSiteKind
+bm_site_kind_parse (const char *name)
+{
+  for (BmSiteKind kind = BM_SITE_TOWN; *name && kind < BM_SITE_NONE; kind++)
+    if (g_str_equal (name, site_kinds[kind]))
+      return kind;
+  return BM_SITE_POINT;
+}

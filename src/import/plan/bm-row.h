@@ -30,3 +30,7 @@ const char *bm_row_get_searched (BmRow *self, const BmPlan *plan, const BmRecord
 /* Whether the row has anything for coordinates. */
 gboolean bm_row_has_position (const BmRow *self);
 gboolean bm_row_parse_position (const BmRow *self, const BmPlan *plan, BmLatLon *position);
+
+/* The words of the column "place_kind". Any other word stands for a point. */
+const char *bm_site_kind_get_name (BmSiteKind kind);
+BmSiteKind bm_site_kind_parse (const char *name);

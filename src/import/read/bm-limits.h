@@ -2,11 +2,13 @@
 
 #pragma once
 
+#include "base/bm-json-scan.h"
+
 /* docs/importing.md states these. */
 #define BM_MAX_FIELD_MB 16
 #define BM_MAX_ROW_MB 64
 #define BM_MAX_COLUMNS 16384
-#define BM_MAX_NESTING 200
+#define BM_MAX_NESTING BM_JSON_MAX_NESTING
 #define BM_MAX_ARCHIVE_NESTING 4
 #define BM_MAX_FILES 1000000
 #define BM_MAX_UNPACKED_GB 100

@@ -8,11 +8,11 @@
 #include "import/read/bm-limits.h"
 #include "import/read/bm-office.h"
 #include "import/read/bm-workbook.h"
+#include "import/values/bm-dates.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-#define SERIAL_OF_1970 25569
 #define DAYS_FROM_1900_TO_1904 1462
 #define MAX_SERIAL 2958466
 
@@ -197,7 +197,7 @@ static void
 append_serial (const Xlsx *self, double serial, GString *out)
 {
   gint64 seconds = llround (serial * BM_SECONDS_PER_DAY);
-  BmMoment moment = { (gint32) (seconds / BM_SECONDS_PER_DAY) - SERIAL_OF_1970
+  BmMoment moment = { (gint32) (seconds / BM_SECONDS_PER_DAY) - BM_SERIAL_OF_1970
                           + (self->is_from_1904 ? DAYS_FROM_1900_TO_1904 : 0),
                       BM_NO_TIME, 0 };
   g_autofree char *day = bm_moment_to_iso (moment);

@@ -2,6 +2,7 @@
 
 #include "import/values/bm-calendar.h"
 
+#include "base/bm-strings.h"
 #include "base/bm-time.h"
 #include "text/bm-date-names.h"
 #include "text/bm-words.h"
@@ -73,18 +74,6 @@ bm_month_find_language (const char *code)
   return number;
 }
 
-/* The place of @word among the space-separated @words, from 1, or 0. */
-static int
-find_position (const char *words, const char *word, gsize length)
-{
-  gsize n;
-
-  for (int position = 1; *words; words += n + (words[n] == ' '), position++)
-    if ((n = strcspn (words, " ")) == length && g_ascii_strncasecmp (words, word, n) == 0)
-      return position;
-  return 0;
-}
-
 gboolean
 bm_month_parse (const char *word, gsize length, guint language, BmMonth *month)
 {
@@ -105,14 +94,15 @@ bm_month_parse (const char *word, gsize length, guint language, BmMonth *month)
 
   *month = (BmMonth){ 0 };
   for (guint i = 0; i < G_N_ELEMENTS (others); i++)
-    if ((month->number = find_position (others[i].names, word, length)))
+    if ((month->number = bm_word_list_find (others[i].names, word, length)))
       {
         month->calendar = others[i].calendar;
         return TRUE;
       }
   copy = g_strndup (word, length);
   folded = bm_words_fold (copy);
-  if (g_utf8_strlen (folded, -1) < 3 || find_position ("mon tue wed thu fri sat sun", word, length))
+  if (g_utf8_strlen (folded, -1) < 3
+      || bm_word_list_find ("mon tue wed thu fri sat sun", word, length))
     return FALSE;
   for (const BmDateName *name = bm_date_names_lookup (folded); name; name = name->next)
     {

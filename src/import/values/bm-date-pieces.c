@@ -1,6 +1,7 @@
 /* Cuts a written date into its numbers, month name, time and zone. */
 
 #include "import/values/bm-date-pieces.h"
+#include "base/bm-strings.h"
 
 #include <string.h>
 
@@ -93,10 +94,7 @@ read_time (const char **p, BmDateNumber hour, BmDatePieces *pieces)
 static gboolean
 is_word (const char *word, gsize length, const char *list)
 {
-  for (gsize n; *list; list += n + (list[n] == ' '))
-    if ((n = strcspn (list, " ")) == length && g_ascii_strncasecmp (list, word, n) == 0)
-      return TRUE;
-  return FALSE;
+  return bm_word_list_find (list, word, length) > 0;
 }
 
 static gboolean

@@ -11,7 +11,6 @@
 #include <unicode/ustring.h>
 
 #define CENTURY_PIVOT 40
-#define SERIAL_OF_1970 25569
 #define HOUR 3600
 #define MAX_TWO_DATES 160 /* bytes */
 
@@ -211,7 +210,7 @@ parse_number (char *text, double value, const BmDateStyle *style, BmDate *date)
       return digits % 10000 >= 1900 && digits % 10000 < 2100 && assemble (&pieces, date);
     }
   if (value >= 1e4 && value < 1e5)
-    return set_seconds (date, round ((value - SERIAL_OF_1970) * BM_SECONDS_PER_DAY),
+    return set_seconds (date, round ((value - BM_SERIAL_OF_1970) * BM_SECONDS_PER_DAY),
                         value != floor (value));
   if (value != 0 && fabs (value) < 1e8)
     return FALSE;

@@ -4,6 +4,9 @@
 #include "import/bm-import-options.h"
 #include "import/values/bm-calendar.h"
 
+/* A spreadsheet's number for 1 January 1970. */
+#define BM_SERIAL_OF_1970 25569
+
 /* What a column's other dates say about how to read one. All zero where they say nothing. */
 typedef struct
 {

@@ -2,6 +2,7 @@
 
 #include "import/values/bm-headings.h"
 
+#include "base/bm-strings.h"
 #include "text/bm-words.h"
 
 #include <string.h>
@@ -77,21 +78,10 @@ split_name (const char *name)
 }
 
 static gboolean
-is_listed (const char *list, const char *word)
-{
-  gsize length = strlen (word);
-
-  for (const char *p = list; length > 0 && (p = strstr (p, word)); p++)
-    if ((p == list || p[-1] == ' ') && (p[length] == ' ' || p[length] == '\0'))
-      return TRUE;
-  return FALSE;
-}
-
-static gboolean
 has_any (GStrv words, const char *list)
 {
   for (; *words; words++)
-    if (is_listed (list, *words))
+    if (bm_word_list_find (list, *words, strlen (*words)))
       return TRUE;
   return FALSE;
 }

@@ -1,4 +1,4 @@
-/* Where an article comes from: its outlet in a link or a headline, and its language. */
+/* Where an article comes from: its outlet in a link or a headline. */
 
 #include "import/values/bm-source-names.h"
 
@@ -7,7 +7,6 @@
 #include "text/bm-words.h"
 
 #include <string.h>
-#include <unicode/uloc.h>
 
 #define MAX_REDIRECTS 3
 #define MAX_OUTLET_BYTES 50
@@ -113,50 +112,4 @@ bm_title_get_bare_length (const char *title, const char *outlet)
   return last && strlen (ending) <= MAX_OUTLET_BYTES && names_outlet (ending, outlet)
              ? (gsize) (last - title)
              : strlen (title);
-}
-
-static gpointer
-list_languages (gpointer unused)
-{
-  GHashTable *codes = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
-
-  for (const char *const *code = uloc_getISOLanguages (); *code; code++)
-    for (guint i = 0; i < 2 && strlen (*code) == 2; i++)
-      {
-        UErrorCode status = U_ZERO_ERROR;
-        UChar name[64] = { 0 };
-        g_autofree char *utf8 = NULL;
-
-        uloc_getDisplayLanguage (*code, i ? *code : "en", name, G_N_ELEMENTS (name) - 1, &status);
-        utf8 = g_utf16_to_utf8 (name, -1, NULL, NULL, NULL);
-        g_hash_table_insert (codes, i ? g_strdup (*code) : g_strdup (uloc_getISO3Language (*code)),
-                             (gpointer) *code);
-        /* ICU answers in the user's language where it lacks the one that is asked for. */
-        if (utf8 && status != U_USING_DEFAULT_WARNING)
-          g_hash_table_insert (codes, bm_words_fold (utf8), (gpointer) *code);
-      }
-  return codes;
-}
-
-void
-bm_language_parse (const char *written, char code[3])
-{
-  static GOnce once = G_ONCE_INIT;
-  gsize length = strcspn (written, "-_;,(");
-  g_autofree char *start = NULL, *folded = NULL;
-  const char *found;
-
-  code[0] = code[2] = '\0';
-  if (length == 2 && g_ascii_isalpha (written[0]) && g_ascii_isalpha (written[1]))
-    {
-      code[0] = g_ascii_tolower (written[0]);
-      code[1] = g_ascii_tolower (written[1]);
-    }
-  else if (length > 2 && length < MAX_OUTLET_BYTES)
-    {
-      start = g_strndup (written, length);
-      folded = bm_words_fold (start);
-      if ((found = g_hash_table_lookup (g_once (&once, list_languages, NULL), folded)))
-        g_strlcpy (code, found, 3);
-    }
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "import/values/bm-language-names.h"
 #include <glib.h>
 
 /* The host of the page that @link leads to, through redirects and web archives.
@@ -9,6 +10,3 @@ char *bm_link_dup_target_host (const char *link);
 /* The length of @title without the outlet's name at its end, as in "… | The Coast Herald".
  * @outlet is a name or a host, and may be empty. */
 gsize bm_title_get_bare_length (const char *title, const char *outlet);
-
-/* Writes the ISO 639-1 code for "en-GB", "eng", "English" or "Deutsch" to @code, or "". */
-void bm_language_parse (const char *written, char code[3]);
