@@ -16,14 +16,9 @@ struct _BmEntry
 };
 
 const BmEntry *bm_entries_at (guint number);
+const BmEntry *bm_name_get_entry (const BmName *name);
 /* A country or region by its GeoNames code: "US", "US.TX". Returns: (nullable) */
 const BmEntry *bm_entries_find (const char *code);
-
-static inline const BmEntry *
-bm_name_get_entry (const BmName *name)
-{
-  return bm_entries_at (name->value);
-}
 
 static inline const BmSite *
 bm_entry_get_site (const BmEntry *entry)

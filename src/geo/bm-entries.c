@@ -12,14 +12,14 @@
 #define DISTRICT_PENALTY 0.3    /* news names the city more often than its part */
 #define REGION_PENALTY 0.2      /* a region's name is seldom used alone */
 #define FAMILIAR_BONUS 0.8      /* except those of the English-speaking federations */
-#define COUNTY_PENALTY 0.5      /* and names a county less often than a town of its size */
+#define COUNTY_PENALTY 0.5      /* a county is named less often than a town of its size */
 #define LEAST_POPULATION 1000.0 /* for entries without a figure */
 
 /* Towns that readers abroad know by name. */
 #define MAJOR_TOWN 1000000
 #define MAJOR_CAPITAL 100000
 
-static BmEntry *blocks[BM_INDEX_MAX_ENTRIES / BM_INDEX_BLOCK];
+static BmEntry *blocks[BM_GEO_INDEX_MAX_ENTRIES / BM_GEO_INDEX_BLOCK];
 
 static const char *
 next_string (const char **strings)
@@ -48,15 +48,15 @@ get_prior (const BmEntry *self)
 static BmEntry *
 unpack_block (guint block)
 {
-  const BmIndex *index = bm_index_get ();
+  const BmGeoIndex *index = bm_geo_index_get ();
   const char *strings =
-      (const char *) (bm_index_get_names () + index->n_names) + index->blocks[block].strings;
-  guint first = block * BM_INDEX_BLOCK, parent_number = index->blocks[block].parent;
-  BmEntry *entries = g_new0 (BmEntry, BM_INDEX_BLOCK);
+      (const char *) (bm_geo_index_get_names () + index->n_names) + index->blocks[block].strings;
+  guint first = block * BM_GEO_INDEX_BLOCK, parent_number = index->blocks[block].parent;
+  BmEntry *entries = g_new0 (BmEntry, BM_GEO_INDEX_BLOCK);
 
-  for (guint i = first; i < MIN (first + BM_INDEX_BLOCK, index->n_entries); i++)
+  for (guint i = first; i < MIN (first + BM_GEO_INDEX_BLOCK, index->n_entries); i++)
     {
-      const BmPackedEntry *packed = &bm_index_get_entries ()[i];
+      const BmPackedEntry *packed = &bm_geo_index_get_entries ()[i];
       BmEntry *entry = &entries[i - first];
       BmSiteKind kind = packed->kind;
       const BmEntry *parent;
@@ -67,7 +67,8 @@ unpack_block (guint block)
           parent_number >= first ? &entries[parent_number - first] : bm_entries_at (parent_number);
       entry->country = kind == BM_SITE_COUNTRY ? entry : parent->country;
       entry->region = kind == BM_SITE_REGION ? entry : parent->region;
-      entry->population = (guint) packed->people * (packed->is_coarse ? BM_INDEX_COARSE_PEOPLE : 1);
+      entry->population =
+          (guint) packed->people * (packed->is_coarse ? BM_GEO_INDEX_COARSE_PEOPLE : 1);
       entry->flags = packed->flags;
       entry->site.name = next_string (&strings);
       entry->site.country = kind == BM_SITE_COUNTRY ? next_string (&strings) : parent->site.country;
@@ -84,11 +85,17 @@ unpack_block (guint block)
 const BmEntry *
 bm_entries_at (guint number)
 {
-  guint block = number / BM_INDEX_BLOCK;
+  guint block = number / BM_GEO_INDEX_BLOCK;
 
   if (g_once_init_enter (&blocks[block]))
     g_once_init_leave (&blocks[block], unpack_block (block));
-  return &blocks[block][number % BM_INDEX_BLOCK];
+  return &blocks[block][number % BM_GEO_INDEX_BLOCK];
+}
+
+const BmEntry *
+bm_name_get_entry (const BmName *name)
+{
+  return bm_entries_at (name->value);
 }
 
 const BmEntry *

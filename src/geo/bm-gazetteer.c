@@ -29,8 +29,8 @@ static gpointer
 load_settlements (gpointer all)
 {
   GArray *settlements = g_array_new (FALSE, FALSE, sizeof (Settlement));
-  const BmPackedEntry *entries = bm_index_get_entries ();
-  guint n = all ? bm_index_get ()->n_entries : bm_index_get ()->n_major;
+  const BmPackedEntry *entries = bm_geo_index_get_entries ();
+  guint n = all ? bm_geo_index_get ()->n_entries : bm_geo_index_get ()->n_major;
 
   for (guint i = 0; i < n; i++)
     if (entries[i].kind == BM_SITE_TOWN
@@ -155,7 +155,8 @@ bm_gazetteer_find_code (const char *code, BmCodes codes)
 
   for (const BmName *name = spelling.names; name < spelling.end; name++)
     if ((name->list == list || (name->list == BM_LIST_KEY && list == BM_LIST_CODES))
-        && name->n_words == n_words && bm_index_get_entries ()[name->value].kind == BM_SITE_COUNTRY)
+        && name->n_words == n_words
+        && bm_geo_index_get_entries ()[name->value].kind == BM_SITE_COUNTRY)
       return &bm_name_get_entry (name)->site;
   return NULL;
 }
@@ -167,7 +168,7 @@ bm_gazetteer_find_country_word (const char *word)
 
   for (const BmName *name = spelling.names; name < spelling.end; name++)
     if (name->list != BM_LIST_CODES && name->list < BM_LIST_FIPS
-        && bm_index_get_entries ()[name->value].kind == BM_SITE_COUNTRY
+        && bm_geo_index_get_entries ()[name->value].kind == BM_SITE_COUNTRY
         && !(spelling.classes & (BM_WORD_VAGUE | BM_WORD_NOWHERE))
         && (name->list != BM_LIST_FOREIGN || !(spelling.classes & BM_WORD_COMMON)))
       return &bm_name_get_entry (name)->site;

@@ -324,9 +324,9 @@ bm_geoparser_to_text (const BmGeoparser *self)
 
       if (site != NULL)
         g_string_append_printf (text, "place\t%d %ld %ld\t%s\t%s\n", site->kind,
-                                lround (site->position.lat * BM_INDEX_UNITS_PER_DEGREE),
-                                lround (site->position.lon * BM_INDEX_UNITS_PER_DEGREE), site->name,
-                                outlet);
+                                lround (site->position.lat * BM_GEO_INDEX_UNITS_PER_DEGREE),
+                                lround (site->position.lon * BM_GEO_INDEX_UNITS_PER_DEGREE),
+                                site->name, outlet);
     }
   return g_string_free (text, FALSE);
 }
@@ -338,12 +338,12 @@ parse_place (char *numbers, const char *place_name)
   BmSpelling spelling = bm_spelling_of (place_name, NULL);
   gint64 kind = g_ascii_strtoll (numbers, &numbers, 10);
   double lat = g_ascii_strtod (numbers, &numbers), lon = g_ascii_strtod (numbers, NULL);
-  double least = BM_INDEX_UNITS_PER_DEGREE;
+  double least = BM_GEO_INDEX_UNITS_PER_DEGREE;
   const BmEntry *best = NULL;
 
   for (const BmName *name = spelling.names; name < spelling.end; name++)
     {
-      const BmPackedEntry *packed = &bm_index_get_entries ()[name->value];
+      const BmPackedEntry *packed = &bm_geo_index_get_entries ()[name->value];
       double gap = hypot ((int) packed->lat - lat, (int) packed->lon - lon);
 
       if ((int) packed->kind == kind && name->list == BM_LIST_NAMES && gap < least)

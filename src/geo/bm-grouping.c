@@ -33,17 +33,17 @@
 #define CITY_SHARE 0.9
 /* A corpus is mostly about the countries with this share of its documents each, if together they
  * have the second. Worldwide news gives its leading country about a sixth. */
-#define HOME_SHARE 0.2
-#define HOMES_SHARE 0.4
-/* Where one region has more of the home documents, the corpus is local and needs towns. */
+#define MAIN_COUNTRY_SHARE 0.2
+#define MAIN_COUNTRIES_SHARE 0.4
+/* Where one region has more of those countries' documents, the corpus is local and needs towns. */
 #define LOCAL_SHARE 0.6
 
 typedef struct
 {
   const BmSpots *spots;
   BmGroup group;
-  GHashTable *homes;    /* (nullable) countries; spots in others are grouped by country */
-  const BmSite **areas; /* of each spot; NULL for one that goes into the grid */
+  GHashTable *main_countries; /* (nullable) spots in others are grouped by country */
+  const BmSite **areas;       /* of each spot; NULL for one that goes into the grid */
 } Assignment;
 
 typedef struct
@@ -118,9 +118,9 @@ assign (guint index, guint worker, gpointer data)
                       && bm_site_guess_kind (site)
                              >= (self->group == BM_GROUP_TOWN ? BM_SITE_REGION : BM_SITE_COUNTRY);
 
-  const BmSite *country = self->homes != NULL ? find_area (site, BM_GROUP_COUNTRY) : NULL;
+  const BmSite *country = self->main_countries != NULL ? find_area (site, BM_GROUP_COUNTRY) : NULL;
 
-  if (country != NULL && !g_hash_table_contains (self->homes, country))
+  if (country != NULL && !g_hash_table_contains (self->main_countries, country))
     self->areas[index] = country;
   else
     self->areas[index] = is_wider ? site : find_area (site, self->group);
@@ -132,8 +132,8 @@ name_cells (BmSpots *groups, GHashTable *cells, double km)
 {
   g_autofree const BmEntry **largest = g_new0 (const BmEntry *, groups->spots->len + 1);
 
-  for (guint i = 0; i < bm_index_get ()->n_major; i++)
-    if (bm_index_get_entries ()[i].kind == BM_SITE_TOWN)
+  for (guint i = 0; i < bm_geo_index_get ()->n_major; i++)
+    if (bm_geo_index_get_entries ()[i].kind == BM_SITE_TOWN)
       {
         const BmEntry *town = bm_entries_at (i);
         gint64 key = find_cell (town->site.position, km).key;
@@ -189,13 +189,13 @@ collect (const BmSpots *spots, const BmSite *const *areas, double km, guint *n_s
 static BmSpots *
 group_by (const BmSpots *spots,
           BmGroup group,
-          GHashTable *homes,
+          GHashTable *main_countries,
           double grid_km,
           guint *n_strays,
           BmJob *job)
 {
   g_autofree const BmSite **areas = g_new0 (const BmSite *, spots->spots->len + 1);
-  Assignment assignment = { spots, group, homes, areas };
+  Assignment assignment = { spots, group, main_countries, areas };
 
   if (group == BM_GROUP_GRID)
     return collect (spots, areas, grid_km, n_strays);
@@ -296,13 +296,13 @@ choose_areas (const BmSpots *spots, guint most, BmGroup *group, BmJob *job)
 
 /* The countries that the corpus is mostly about; empty for a worldwide one. */
 static GHashTable *
-find_homes (const BmSpots *spots, BmJob *job)
+find_main_countries (const BmSpots *spots, BmJob *job)
 {
   guint n_strays;
   g_autoptr (BmSpots) countries = group_by (spots, BM_GROUP_COUNTRY, NULL, 0, &n_strays, job);
   g_autofree guint *n_parts = g_new0 (guint, countries->spots->len + 1);
-  GHashTable *homes = g_hash_table_new (NULL, NULL);
-  double total = 0, at_home = 0;
+  GHashTable *main_countries = g_hash_table_new (NULL, NULL);
+  double total = 0, in_main = 0;
 
   for (guint i = 0; i < spots->spots->len; i++)
     {
@@ -314,15 +314,15 @@ find_homes (const BmSpots *spots, BmJob *job)
       const BmSpot *spot = bm_spots_at (countries, i);
 
       if (spot->site.kind == BM_SITE_COUNTRY && n_parts[i] > 1
-          && (double) spot->n_documents >= HOME_SHARE * total)
+          && (double) spot->n_documents >= MAIN_COUNTRY_SHARE * total)
         {
-          g_hash_table_add (homes, (gpointer) bm_site_find_area (&spot->site));
-          at_home += (double) spot->n_documents;
+          g_hash_table_add (main_countries, (gpointer) bm_site_find_area (&spot->site));
+          in_main += (double) spot->n_documents;
         }
     }
-  if (at_home < HOMES_SHARE * total)
-    g_hash_table_remove_all (homes);
-  return homes;
+  if (in_main < MAIN_COUNTRIES_SHARE * total)
+    g_hash_table_remove_all (main_countries);
+  return main_countries;
 }
 
 /* Whether regions would tell too little apart. */
@@ -346,13 +346,14 @@ static BmSpots *
 group_mixed (const BmSpots *spots, BmGroup *group, BmJob *job)
 {
   guint n_strays;
-  g_autoptr (GHashTable) homes = find_homes (spots, job);
-  g_autoptr (BmSpots) regions = group_by (spots, BM_GROUP_REGION, homes, 0, &n_strays, job);
+  g_autoptr (GHashTable) main_countries = find_main_countries (spots, job);
+  g_autoptr (BmSpots) regions =
+      group_by (spots, BM_GROUP_REGION, main_countries, 0, &n_strays, job);
   g_autoptr (BmSpots) towns = NULL;
 
-  *group = g_hash_table_size (homes) > 0 ? BM_GROUP_MIXED : BM_GROUP_COUNTRY;
+  *group = g_hash_table_size (main_countries) > 0 ? BM_GROUP_MIXED : BM_GROUP_COUNTRY;
   if (*group == BM_GROUP_MIXED && is_local (regions))
-    towns = group_by (spots, BM_GROUP_TOWN, homes, 0, &n_strays, job);
+    towns = group_by (spots, BM_GROUP_TOWN, main_countries, 0, &n_strays, job);
   return towns != NULL && towns->spots->len <= MOST_NAMED ? g_steal_pointer (&towns)
                                                           : g_steal_pointer (&regions);
 }

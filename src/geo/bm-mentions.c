@@ -236,7 +236,7 @@ read_neighbour (const BmTokens *tokens, guint index, Gap gap)
   spelling = bm_tokens_look_up (tokens, index, index + 1);
   return (Neighbour){ gap, spelling.classes, has_capital (&tokens->tokens[index]),
                       bm_spelling_has_names (spelling)
-                          && bm_index_get_entries ()[spelling.names->value].kind
+                          && bm_geo_index_get_entries ()[spelling.names->value].kind
                                  == BM_SITE_COUNTRY };
 }
 

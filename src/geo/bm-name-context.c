@@ -96,7 +96,8 @@ bm_name_context_new (const char *const *names, guint n_names)
     }
   choose_class (self, classes, n_known, n_towns);
   /* A single name is no evidence about itself. */
-  self->n_votes *= self->n_votes > 1;
+  if (self->n_votes == 1)
+    self->n_votes = 0;
   return self;
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "geo/bm-index-private.h"
+#include "geo/bm-geo-index-private.h"
 #include "geo/bm-tokens-private.h"
 
 /* All that is known of a run of folded letters, wherever the spaces in it fall. */
@@ -15,22 +15,13 @@ BmSpelling bm_spelling_find (guint64 hash);
 /* The spelling of a whole string. @n_words: (out) (nullable) */
 BmSpelling bm_spelling_of (const char *text, guint *n_words);
 
+/* The spelling of the tokens from @first to before @end. */
+BmSpelling bm_tokens_look_up (const BmTokens *self, guint first, guint end);
+/* The classes of one token. */
+guint bm_tokens_get_classes (const BmTokens *self, guint index);
+
 static inline gboolean
 bm_spelling_has_names (BmSpelling self)
 {
   return self.names < self.end;
-}
-
-/* The spelling of the tokens from @first to before @end. */
-static inline BmSpelling
-bm_tokens_look_up (const BmTokens *self, guint first, guint end)
-{
-  return bm_spelling_find (bm_tokens_hash (self, first, end));
-}
-
-/* The classes of one token. */
-static inline guint
-bm_tokens_get_classes (const BmTokens *self, guint index)
-{
-  return bm_tokens_look_up (self, index, index + 1).classes;
 }

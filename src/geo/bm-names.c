@@ -5,12 +5,12 @@
 BmSpelling
 bm_spelling_find (guint64 hash)
 {
-  guint64 key = bm_index_make_key (hash);
-  const BmIndexBucket *bucket = &bm_index_get ()->buckets[key >> 32];
-  const BmName *limit = bm_index_get_names () + bucket[1].first;
-  BmSpelling self = { .hash = hash, .names = bm_index_get_names () + bucket->first };
+  guint64 key = bm_geo_index_make_key (hash);
+  const BmGeoIndexBucket *bucket = &bm_geo_index_get ()->buckets[key >> 32];
+  const BmName *limit = bm_geo_index_get_names () + bucket[1].first;
+  BmSpelling self = { .hash = hash, .names = bm_geo_index_get_names () + bucket->first };
 
-  if (!(bucket->marks >> (guint32) key % BM_INDEX_MARKS & 1))
+  if (!(bucket->marks >> (guint32) key % BM_GEO_INDEX_MARKS & 1))
     limit = self.names;
   while (self.names < limit && self.names->check < (guint32) key)
     self.names++;
@@ -30,4 +30,16 @@ bm_spelling_of (const char *text, guint *n_words)
   if (n_words != NULL)
     *n_words = tokens.n_tokens;
   return bm_tokens_look_up (&tokens, 0, tokens.n_tokens);
+}
+
+BmSpelling
+bm_tokens_look_up (const BmTokens *self, guint first, guint end)
+{
+  return bm_spelling_find (bm_tokens_hash (self, first, end));
+}
+
+guint
+bm_tokens_get_classes (const BmTokens *self, guint index)
+{
+  return bm_tokens_look_up (self, index, index + 1).classes;
 }

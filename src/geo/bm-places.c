@@ -138,13 +138,6 @@ bm_places_new_weighted (const BmSite *sites,
 }
 
 BmPlaces *
-bm_places_new (
-    const BmSite *sites, guint n_sites, BmGroup group, double grid_km, BmJob *job, GError **error)
-{
-  return bm_places_new_weighted (sites, n_sites, NULL, group, grid_km, job, error);
-}
-
-BmPlaces *
 bm_places_new_ungrouped (const BmSite *sites, guint n_sites)
 {
   BmPlaces *self = allocate_places (n_sites, n_sites);

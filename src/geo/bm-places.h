@@ -39,11 +39,9 @@ typedef struct
   double grid_km;
 } BmPlaces;
 
-/* @grid_km is for BM_GROUP_GRID, where 0 chooses a size. */
-BmPlaces *bm_places_new (
-    const BmSite *sites, guint n_sites, BmGroup group, double grid_km, BmJob *job, GError **error);
-/* The same, given how many documents each site holds in @weights (nullable). BM_GROUP_AUTO then
- * chooses better: points with a document or two each cannot burst until they are grouped. */
+/* @weights (nullable) are how many documents each site holds. BM_GROUP_AUTO chooses better with
+ * them: points with a document or two each cannot burst until they are grouped. @grid_km is for
+ * BM_GROUP_GRID, where 0 chooses a size. */
 BmPlaces *bm_places_new_weighted (const BmSite *sites,
                                   guint n_sites,
                                   const guint32 *weights,

@@ -62,7 +62,7 @@ set_priors (Resolver *self, const BmToponym *toponym, const BmBeat *beat)
 
   for (guint i = toponym->first_candidate; i < end; i++)
     {
-      const BmSense *candidate = &self->toponyms->candidates[i];
+      const BmCandidate *candidate = &self->toponyms->candidates[i];
       double lift = bm_beat_get_lift (beat, candidate->entry);
 
       self->priors[i] =
@@ -126,7 +126,7 @@ get_odds (const Resolver *self, const BmToponym *toponym, guint number)
 static Reading
 read_toponym (const Resolver *self, const BmToponym *toponym)
 {
-  const BmSense *best = NULL;
+  const BmCandidate *best = NULL;
   double highest = 0, total = 0, chance;
 
   for (guint i = toponym->first_candidate; i < toponym->first_candidate + toponym->n_candidates;

@@ -27,7 +27,7 @@ find_namesake (const BmSite *site, BmSiteKind kind, double km)
 
   for (const BmName *name = spelling.names; name < spelling.end; name++)
     {
-      const BmPackedEntry *packed = &bm_index_get_entries ()[name->value];
+      const BmPackedEntry *packed = &bm_geo_index_get_entries ()[name->value];
 
       if (packed->kind == kind && !(packed->flags & BM_ENTRY_MINOR)
           && lies_at (site, &bm_name_get_entry (name)->site, km))

@@ -21,7 +21,6 @@ typedef struct
   GStringChunk *strings;
 } BmSpots;
 
-BmSpots *bm_spots_new (guint n_items);
 void bm_spots_free (BmSpots *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmSpots, bm_spots_free)
 

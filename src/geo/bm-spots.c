@@ -13,8 +13,8 @@
  * its outline. */
 #define SAME_AREA_KM 700.0
 
-BmSpots *
-bm_spots_new (guint n_items)
+static BmSpots *
+spots_new (guint n_items)
 {
   BmSpots *self = g_new (BmSpots, 1);
 
@@ -126,7 +126,7 @@ find_spot (const BmSpots *self, const GArray *vectors, guint first, const BmSite
 BmSpots *
 bm_spots_merge (const BmSite *sites, guint n_sites)
 {
-  BmSpots *self = bm_spots_new (n_sites);
+  BmSpots *self = spots_new (n_sites);
   g_autofree Item *items = g_new0 (Item, n_sites + 1);
   g_autoptr (GArray) vectors = g_array_new (FALSE, FALSE, sizeof (BmVector));
   guint first = 0;

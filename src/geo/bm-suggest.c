@@ -22,7 +22,7 @@ bm_suggest_full_name (const BmSite *site)
 static gpointer
 fold_names (gpointer unused)
 {
-  guint n_entries = bm_index_get ()->n_major;
+  guint n_entries = bm_geo_index_get ()->n_major;
   char **names = g_new (char *, n_entries);
 
   for (guint i = 0; i < n_entries; i++)
@@ -51,9 +51,9 @@ bm_suggest_places (const char *text, guint max_names)
 
   /* Villages are too many to complete, and are offered once their name is whole. */
   for (const BmName *name = whole.names; name < whole.end; name++)
-    if (name->list == BM_LIST_NAMES && name->value >= bm_index_get ()->n_major)
+    if (name->list == BM_LIST_NAMES && name->value >= bm_geo_index_get ()->n_major)
       g_ptr_array_add (matches, (gpointer) bm_name_get_entry (name));
-  for (guint i = 0; *start && i < bm_index_get ()->n_major; i++)
+  for (guint i = 0; *start && i < bm_geo_index_get ()->n_major; i++)
     if (g_str_has_prefix (folded[i], start))
       g_ptr_array_add (matches, (gpointer) bm_entries_at (i));
   g_ptr_array_sort (matches, compare_fame);

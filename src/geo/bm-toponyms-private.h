@@ -17,7 +17,7 @@ typedef struct
   const BmEntry *entry;
   double odds;         /* against the name being no place, from the words alone */
   gboolean is_pointer; /* a demonym, or the state after a town */
-} BmSense;
+} BmCandidate;
 
 /* The mentions of one name in a document. They are taken to mean one thing. */
 typedef struct
@@ -34,7 +34,7 @@ typedef struct
 typedef struct
 {
   BmToponym toponyms[BM_MAX_TOPONYMS];
-  BmSense candidates[BM_MAX_CANDIDATES];
+  BmCandidate candidates[BM_MAX_CANDIDATES];
   guint n_toponyms, n_candidates;
 } BmToponyms;
 

@@ -146,7 +146,8 @@ static const BmEntry *
 find_holder (const BmMention *mention, const BmEntry *entry)
 {
   for (const BmName *name = mention->spelling.names; name < mention->spelling.end; name++)
-    if (bm_index_get_entries ()[name->value].kind >= BM_SITE_REGION && name->list <= BM_LIST_CODES)
+    if (bm_geo_index_get_entries ()[name->value].kind >= BM_SITE_REGION
+        && name->list <= BM_LIST_CODES)
       {
         const BmEntry *area = bm_name_get_entry (name);
 
@@ -331,7 +332,7 @@ add_toponym (BmToponyms *self, const Evidence *evidence)
       if (score > (toponym.n_candidates < MAX_READINGS ? LEAST_ODDS : 0))
         {
           self->candidates[self->n_candidates++] =
-              (BmSense){ bm_name_get_entry (name), exp10 (score), name->list >= BM_LIST_CODES };
+              (BmCandidate){ bm_name_get_entry (name), exp10 (score), name->list >= BM_LIST_CODES };
           toponym.n_candidates++;
         }
     }

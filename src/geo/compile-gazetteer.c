@@ -1,9 +1,9 @@
-/* Compiles the gazetteer into the layout of bm-index-private.h. It runs during the build, so that
- * names are folded by the same code as the texts.
+/* Compiles the gazetteer into the layout of bm-geo-index-private.h. It runs during the build, so
+ * that names are folded by the same code as the texts.
  *
  * compile-gazetteer GAZETTEER VILLAGES WORDS OUTPUT.bin OUTPUT.c */
 
-#include "geo/bm-index-private.h"
+#include "geo/bm-geo-index-private.h"
 #include "geo/bm-tokens-private.h"
 
 #include <gio/gio.h>
@@ -18,7 +18,7 @@ typedef struct
 
 typedef struct
 {
-  BmIndex index;
+  BmGeoIndex index;
   GArray *entries, *readings;
   GString *strings;
   GHashTable *numbers; /* of countries and regions, by code */
@@ -43,15 +43,15 @@ add_names (Compiler *self, const char *names, BmList list, guint value, guint po
 
       length = strcspn (names, "|");
       bm_tokens_init (&tokens, names, (gssize) length);
-      reading.key = bm_index_make_key (bm_tokens_hash (&tokens, 0, tokens.n_tokens));
+      reading.key = bm_geo_index_make_key (bm_tokens_hash (&tokens, 0, tokens.n_tokens));
       reading.name.check = (guint32) reading.key;
-      reading.name.n_words = MIN (tokens.n_tokens, BM_INDEX_MAX_WORDS);
+      reading.name.n_words = MIN (tokens.n_tokens, BM_GEO_INDEX_MAX_WORDS);
       if (tokens.n_tokens > 0)
         g_array_append_val (self->readings, reading);
       if (tokens.n_tokens > 1
           && (list < BM_LIST_FIPS || (list == BM_LIST_CLASSES && value == BM_WORD_NOWHERE)))
         {
-          guint64 key = bm_index_make_key (bm_tokens_hash (&tokens, 0, 1));
+          guint64 key = bm_geo_index_make_key (bm_tokens_hash (&tokens, 0, 1));
 
           reading =
               (Reading){ key, G_MAXUINT, { (guint32) key, BM_WORD_BEGINS, BM_LIST_CLASSES, 1 } };
@@ -69,7 +69,7 @@ next_cell (char **line)
 static int
 next_degrees (char **line)
 {
-  return (int) lround (g_ascii_strtod (next_cell (line), NULL) * BM_INDEX_UNITS_PER_DEGREE);
+  return (int) lround (g_ascii_strtod (next_cell (line), NULL) * BM_GEO_INDEX_UNITS_PER_DEGREE);
 }
 
 static void
@@ -83,7 +83,7 @@ add_place (Compiler *self, BmPackedEntry *entry, char *line)
   entry->people = population = (guint) g_ascii_strtoull (next_cell (&line), NULL, 10);
   if (entry->people != population)
     {
-      entry->people = (population + BM_INDEX_COARSE_PEOPLE - 1) / BM_INDEX_COARSE_PEOPLE;
+      entry->people = (population + BM_GEO_INDEX_COARSE_PEOPLE - 1) / BM_GEO_INDEX_COARSE_PEOPLE;
       entry->is_coarse = TRUE;
     }
   for (const char *flag = next_cell (&line); *flag != '\0'; flag++)
@@ -110,10 +110,10 @@ add_entry (Compiler *self, char *line)
   guint number = self->entries->len;
   BmPackedEntry entry = { .kind = strcspn ("PTRC", next_cell (&line)) };
 
-  g_assert (number < BM_INDEX_MAX_ENTRIES);
-  if (number % BM_INDEX_BLOCK == 0)
-    self->index.blocks[number / BM_INDEX_BLOCK] =
-        (BmIndexBlock){ self->strings->len, self->parent };
+  g_assert (number < BM_GEO_INDEX_MAX_ENTRIES);
+  if (number % BM_GEO_INDEX_BLOCK == 0)
+    self->index.blocks[number / BM_GEO_INDEX_BLOCK] =
+        (BmGeoIndexBlock){ self->strings->len, self->parent };
   if (entry.kind == BM_SITE_POINT)
     entry.people = self->parent = GPOINTER_TO_UINT (g_hash_table_lookup (self->numbers, line));
   else
@@ -181,14 +181,14 @@ make_names (Compiler *self)
       else
         {
           g_array_append_vals (names, &reading->name, 1);
-          self->index.buckets[reading->key >> 32].marks |= 1u
-                                                           << reading->name.check % BM_INDEX_MARKS;
+          self->index.buckets[reading->key >> 32].marks |=
+              1u << reading->name.check % BM_GEO_INDEX_MARKS;
           self->index.buckets[(reading->key >> 32) + 1].first++;
         }
     }
-  for (guint i = 0; i < BM_INDEX_BUCKETS; i++)
+  for (guint i = 0; i < BM_GEO_INDEX_BUCKETS; i++)
     self->index.buckets[i + 1].first += self->index.buckets[i].first;
-  g_assert (self->index.buckets[BM_INDEX_BUCKETS].first == names->len);
+  g_assert (self->index.buckets[BM_GEO_INDEX_BUCKETS].first == names->len);
   return names;
 }
 
@@ -200,13 +200,12 @@ write_files (Compiler *self, const char *binary_path, const char *source_path)
   g_autoptr (GArray) names = make_names (self);
   g_autoptr (GString) bytes = g_string_new (NULL);
   g_autofree char *source = g_strdup_printf (
-      "__asm__ (\".pushsection .rodata; .balign 8; .globl bm_index_data; .hidden bm_index_data;\"\n"
-      "         \"bm_index_data: .incbin \\\"%s\\\"; .popsection\");\n",
+      "__asm__ (\".pushsection .rodata; .balign 8; .globl bm_geo_index_data; .hidden bm_geo_index_data;\"\n"
+      "         \"bm_geo_index_data: .incbin \\\"%s\\\"; .popsection\");\n",
       binary_path);
 
   self->index.n_entries = self->entries->len;
   self->index.n_names = names->len;
-  self->index.n_string_bytes = self->strings->len;
   g_string_append_len (bytes, (char *) &self->index, sizeof self->index);
   g_string_append_len (bytes, self->entries->data,
                        (gssize) (self->entries->len * sizeof (BmPackedEntry)));

@@ -117,7 +117,8 @@ test_borders_connect (void)
     { "Norway", "NO", "", { 62, 10 }, BM_SITE_COUNTRY },
     { "Spain", "ES", "", { 30, -10 }, BM_SITE_COUNTRY },
   };
-  g_autoptr (BmPlaces) places = bm_places_new (sites, 3, BM_GROUP_COUNTRY, 0, NULL, NULL);
+  g_autoptr (BmPlaces) places =
+      bm_places_new_weighted (sites, 3, NULL, BM_GROUP_COUNTRY, 0, NULL, NULL);
   g_autoptr (BmRegions) regions = bm_regions_new (places);
   guint part_of[2];
 

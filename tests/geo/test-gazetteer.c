@@ -67,7 +67,7 @@ test_every_entry (void)
 {
   guint n_of_kind[BM_SITE_COUNTRY + 1] = { 0 };
 
-  for (guint i = 0; i < bm_index_get ()->n_entries; i++)
+  for (guint i = 0; i < bm_geo_index_get ()->n_entries; i++)
     {
       const BmEntry *entry = bm_entries_at (i);
       const BmSite *site = &entry->site;
@@ -79,7 +79,7 @@ test_every_entry (void)
           g_assert_true (bm_gazetteer_find_code (site->country, BM_CODES_ISO) == site);
           g_assert_cmpstr (name_of (bm_locate_name (site->name, NULL)), ==, site->name);
         }
-      else if (site->kind != BM_SITE_POINT && (i < bm_index_get ()->n_major || i % 10 == 0))
+      else if (site->kind != BM_SITE_POINT && (i < bm_geo_index_get ()->n_major || i % 10 == 0))
         g_assert_nonnull (
             bm_locate_name (site->name, &(BmNameHints){ .country = entry->country->site.name }));
     }
@@ -110,7 +110,7 @@ test_nearest_town (void)
       double km, least = INFINITY;
       const BmSite *town = bm_gazetteer_nearest_town (position, &km);
 
-      for (guint i = 0; i < bm_index_get ()->n_major; i++)
+      for (guint i = 0; i < bm_geo_index_get ()->n_major; i++)
         {
           const BmEntry *entry = bm_entries_at (i);
 
@@ -157,7 +157,7 @@ test_areas (void)
 static void
 test_outlines_agree_with_towns (void)
 {
-  guint n = bm_index_get ()->n_major, n_inside = 0, n_same = 0;
+  guint n = bm_geo_index_get ()->n_major, n_inside = 0, n_same = 0;
 
   for (guint i = 0; i < n; i++)
     {

@@ -29,7 +29,7 @@ lay_out (const BmLatLon *positions, guint n)
 static BmLatLon *
 list_centres (const char *country, guint *n)
 {
-  guint n_entries = bm_index_get ()->n_major;
+  guint n_entries = bm_geo_index_get ()->n_major;
   BmLatLon *centres = g_new0 (BmLatLon, n_entries);
 
   *n = 0;

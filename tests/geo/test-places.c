@@ -17,7 +17,7 @@
 static void
 check_names (const BmSite *sites, guint n, BmGroup group, const char *expected)
 {
-  g_autoptr (BmPlaces) places = bm_places_new (sites, n, group, 100, NULL, NULL);
+  g_autoptr (BmPlaces) places = bm_places_new_weighted (sites, n, NULL, group, 100, NULL, NULL);
   g_autoptr (GString) names = g_string_new (NULL);
 
   for (guint i = 0; i < n; i++)
@@ -145,8 +145,8 @@ test_properties (void)
     }
   for (BmGroup group = BM_GROUP_AUTO; group <= BM_GROUP_GRID; group++)
     {
-      g_autoptr (BmPlaces) a = bm_places_new (sites, N, group, 0, NULL, NULL);
-      g_autoptr (BmPlaces) b = bm_places_new (reversed, N, group, 0, NULL, NULL);
+      g_autoptr (BmPlaces) a = bm_places_new_weighted (sites, N, NULL, group, 0, NULL, NULL);
+      g_autoptr (BmPlaces) b = bm_places_new_weighted (reversed, N, NULL, group, 0, NULL, NULL);
       gboolean used[N] = { FALSE };
 
       g_assert_cmpuint (a->n_places, ==, b->n_places);
@@ -220,7 +220,7 @@ test_countries_stay (void)
   g_autoptr (GArray) sites = g_array_new (FALSE, FALSE, sizeof (BmSite));
   g_autoptr (BmPlaces) places = NULL;
 
-  for (guint i = 0; i < bm_index_get ()->n_major; i++)
+  for (guint i = 0; i < bm_geo_index_get ()->n_major; i++)
     if (bm_entries_at (i)->site.kind == BM_SITE_COUNTRY)
       {
         BmSite site = { bm_entries_at (i)->site.name, "", "", bm_entries_at (i)->site.position,
@@ -228,7 +228,8 @@ test_countries_stay (void)
 
         g_array_append_val (sites, site);
       }
-  places = bm_places_new ((BmSite *) sites->data, sites->len, BM_GROUP_AUTO, 0, NULL, NULL);
+  places = bm_places_new_weighted ((BmSite *) sites->data, sites->len, NULL, BM_GROUP_AUTO, 0, NULL,
+                                   NULL);
   g_assert_cmpuint (places->n_places, ==, sites->len);
 }
 
@@ -258,7 +259,7 @@ test_cancelled (void)
   g_autoptr (GError) error = NULL;
 
   bm_job_cancel (job);
-  g_assert_null (bm_places_new (sites, 100, BM_GROUP_AUTO, 0, job, &error));
+  g_assert_null (bm_places_new_weighted (sites, 100, NULL, BM_GROUP_AUTO, 0, job, &error));
   g_assert_error (error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
 }
 
@@ -355,7 +356,7 @@ test_areas (void)
                            POINT ("São Paulo", "", -23.55, -46.63),
                            POINT ("Ohio", "", 48.85, 2.35) };
   g_autoptr (BmPlaces) places =
-      bm_places_new (sites, G_N_ELEMENTS (sites), BM_GROUP_NONE, 0, NULL, NULL);
+      bm_places_new_weighted (sites, G_N_ELEMENTS (sites), NULL, BM_GROUP_NONE, 0, NULL, NULL);
 
   for (guint i = 0; i < G_N_ELEMENTS (sites); i++)
     {

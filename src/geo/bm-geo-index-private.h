@@ -55,8 +55,8 @@ typedef enum
   BM_ENTRY_FORMER = 1 << 5, /* a state that has broken up */
 } BmEntryFlags;
 
-#define BM_INDEX_UNITS_PER_DEGREE 1000.0
-#define BM_INDEX_COARSE_PEOPLE 4096
+#define BM_GEO_INDEX_UNITS_PER_DEGREE 1000.0
+#define BM_GEO_INDEX_COARSE_PEOPLE 4096
 
 /* An entry lies in the last country or region before it. One of kind BM_SITE_POINT is no place, and
  * says that those after it lie in the entry numbered @people. */
@@ -64,84 +64,86 @@ typedef struct
 {
   gint64 lat : 18, lon : 19;
   guint64 kind : 2, flags : 6;
-  guint64 people : 18, is_coarse : 1; /* then @people counts BM_INDEX_COARSE_PEOPLE each */
+  guint64 people : 18, is_coarse : 1; /* then @people counts BM_GEO_INDEX_COARSE_PEOPLE each */
 } BmPackedEntry;
 
 /* Entries are unpacked a block at a time. */
-#define BM_INDEX_BLOCK 128
-#define BM_INDEX_MAX_ENTRIES (1 << 18)
+#define BM_GEO_INDEX_BLOCK 128
+#define BM_GEO_INDEX_MAX_ENTRIES (1 << 18)
 
 typedef struct
 {
   guint32 strings; /* the offset of each entry's name, followed for a country by its code */
   guint32 parent;  /* in force at the block's start */
-} BmIndexBlock;
+} BmGeoIndexBlock;
 
 /* One reading of a spelling. Those of one spelling lie together: its classes, then its entries, the
  * largest first. The letters are not kept: with 39 bits of hash, one word in a million or two is
  * taken for another. */
-#define BM_INDEX_CHECK_BITS 22
-#define BM_INDEX_MAX_WORDS 15
+#define BM_GEO_INDEX_CHECK_BITS 22
+#define BM_GEO_INDEX_MAX_WORDS 15
 typedef struct __attribute__ ((packed))
 {
-  guint32 check : BM_INDEX_CHECK_BITS;
+  guint32 check : BM_GEO_INDEX_CHECK_BITS;
   guint32 value : 18; /* the entry's number, or BmWordClass bits */
   guint32 list : 4;
-  guint32 n_words : 4; /* at most BM_INDEX_MAX_WORDS */
+  guint32 n_words : 4; /* at most BM_GEO_INDEX_MAX_WORDS */
 } BmName;
 
-#define BM_INDEX_BUCKETS (1 << 17)
+#define BM_GEO_INDEX_BUCKETS (1 << 17)
 
 /* Most words are no name, and the marks tell that without a second trip to memory. */
-#define BM_INDEX_MARKS 12
+#define BM_GEO_INDEX_MARKS 12
 typedef struct
 {
-  guint32 first : 20;             /* of its names */
-  guint32 marks : BM_INDEX_MARKS; /* a bit for the check of each, modulo their number */
-} BmIndexBucket;
+  guint32 first : 20;                 /* of its names */
+  guint32 marks : BM_GEO_INDEX_MARKS; /* a bit for the check of each, modulo their number */
+} BmGeoIndexBucket;
 
 /* Followed by the entries, the names and the strings. */
 typedef struct
 {
   guint32 n_entries, n_major; /* the minor entries come last */
-  guint32 n_names, n_string_bytes;
-  BmIndexBlock blocks[BM_INDEX_MAX_ENTRIES / BM_INDEX_BLOCK];
-  BmIndexBucket buckets[BM_INDEX_BUCKETS + 2]; /* one for the end, and one for alignment */
-} BmIndex;
+  guint32 n_names;
+  BmGeoIndexBlock blocks[BM_GEO_INDEX_MAX_ENTRIES / BM_GEO_INDEX_BLOCK];
+  BmGeoIndexBucket buckets[BM_GEO_INDEX_BUCKETS + 1]; /* one more for the end */
+} BmGeoIndex;
 
-extern const guint64 bm_index_data[];
+G_STATIC_ASSERT (sizeof (BmGeoIndex) % sizeof (BmPackedEntry) == 0);
 
-static inline const BmIndex *
-bm_index_get (void)
+extern const guint64 bm_geo_index_data[];
+
+static inline const BmGeoIndex *
+bm_geo_index_get (void)
 {
-  return (const BmIndex *) bm_index_data;
+  return (const BmGeoIndex *) bm_geo_index_data;
 }
 
 static inline const BmPackedEntry *
-bm_index_get_entries (void)
+bm_geo_index_get_entries (void)
 {
-  return (const BmPackedEntry *) (bm_index_get () + 1);
+  return (const BmPackedEntry *) (bm_geo_index_get () + 1);
 }
 
 static inline const BmName *
-bm_index_get_names (void)
+bm_geo_index_get_names (void)
 {
-  return (const BmName *) (bm_index_get_entries () + bm_index_get ()->n_entries);
+  return (const BmName *) (bm_geo_index_get_entries () + bm_geo_index_get ()->n_entries);
 }
 
 static inline BmLatLon
 bm_packed_entry_get_position (const BmPackedEntry *self)
 {
-  return (BmLatLon){ (int) self->lat / BM_INDEX_UNITS_PER_DEGREE,
-                     (int) self->lon / BM_INDEX_UNITS_PER_DEGREE };
+  return (BmLatLon){ (int) self->lat / BM_GEO_INDEX_UNITS_PER_DEGREE,
+                     (int) self->lon / BM_GEO_INDEX_UNITS_PER_DEGREE };
 }
 
 /* The bucket in the high half, and the check in the low. */
 static inline guint64
-bm_index_make_key (guint64 hash)
+bm_geo_index_make_key (guint64 hash)
 {
   hash = (hash ^ hash >> 32) * 0x9e3779b97f4a7c15u;
   hash >>= 25;
-  return (hash >> BM_INDEX_CHECK_BITS) % BM_INDEX_BUCKETS << 32
-         | hash % (1u << BM_INDEX_CHECK_BITS);
+  return (hash >> BM_GEO_INDEX_CHECK_BITS) % BM_GEO_INDEX_BUCKETS << 32
+         | hash % (1u << BM_GEO_INDEX_CHECK_BITS);
 }
