@@ -14,7 +14,7 @@
 
 #define DRAFT_SUFFIX ".burstmap-draft"
 
-/* Without locks, this process's own writers take turns here. */
+/* File locks do not work in the document portal, so there this process's writers take turns. */
 static GMutex turns_lock;
 static GCond turn_ended;
 static GHashTable *paths_in_turn;

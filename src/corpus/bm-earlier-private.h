@@ -2,8 +2,8 @@
 
 #include "corpus/bm-store-private.h"
 
-/* Recognises a row that an earlier import placed elsewhere, as one with another gazetteer, other
- * options or another file round it may have. Its fingerprints differ, since they hold the site. */
+/* Recognises a row that an earlier import placed elsewhere, because the gazetteer, the options or
+ * the other rows of its file were different. Fingerprints cannot, since they hold the site. */
 typedef struct _BmEarlier BmEarlier;
 
 /* Of the first @n_documents of a file. */

@@ -96,17 +96,18 @@ list_days (BmEarlier *self, BmStore *store)
   bm_records_read (bm_store_sync (store), BM_RECORDS_CATALOG, n, wanted, list_document, self);
 }
 
+/* @last is the last document of the day, plus 1. */
 static void
-read_day (BmEarlier *self, BmDatabase *database, guint successor)
+read_day (BmEarlier *self, BmDatabase *database, guint last)
 {
-  for (; successor > 0; successor = self->previous[successor - 1])
+  for (guint link = last; link > 0; link = self->previous[link - 1])
     {
-      sqlite3_stmt *rows = bm_document_table_select (database, successor - 1);
+      sqlite3_stmt *rows = bm_document_table_select (database, link - 1);
       BmDocument document;
 
-      if (bm_document_table_next (database, rows, successor - 1, &document))
+      if (bm_document_table_next (database, rows, link - 1, &document))
         {
-          document.moment = self->moments[successor - 1];
+          document.moment = self->moments[link - 1];
           add_hash (self, add_outlet (hash_without_site (&document), document.outlet));
         }
       sqlite3_reset (rows);

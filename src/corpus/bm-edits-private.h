@@ -22,6 +22,5 @@ struct _BmEdits
 
 char *bm_edits_dup_document_key (guint document);
 BmStoredEdit *bm_stored_edit_new (const char *key, const BmEdit *edit, guint64 hash, gint32 day);
-void bm_stored_edit_free (BmStoredEdit *self);
 /* @stored: (transfer full) */
 void bm_edits_take (BmEdits *self, BmEditKind kind, BmStoredEdit *stored);

@@ -70,8 +70,8 @@ bm_stored_edit_new (const char *key, const BmEdit *edit, guint64 hash, gint32 da
   return self;
 }
 
-void
-bm_stored_edit_free (BmStoredEdit *self)
+static void
+free_stored (BmStoredEdit *self)
 {
   g_string_chunk_free (self->strings);
   g_free (self->key);
@@ -91,8 +91,8 @@ bm_edits_new (void)
 
   for (guint kind = 0; kind < BM_N_EDIT_KINDS; kind++)
     self->tables[kind] =
-        g_hash_table_new_full (g_str_hash, g_str_equal, NULL, (GDestroyNotify) bm_stored_edit_free);
-  self->orphans = g_ptr_array_new_with_free_func ((GDestroyNotify) bm_stored_edit_free);
+        g_hash_table_new_full (g_str_hash, g_str_equal, NULL, (GDestroyNotify) free_stored);
+  self->orphans = g_ptr_array_new_with_free_func ((GDestroyNotify) free_stored);
   return self;
 }
 
@@ -132,7 +132,7 @@ bm_edits_take (BmEdits *self, BmEditKind kind, BmStoredEdit *stored)
   else
     {
       g_hash_table_remove (self->tables[kind], stored->key);
-      bm_stored_edit_free (stored);
+      free_stored (stored);
     }
 }
 

@@ -74,7 +74,7 @@ clear_test (gpointer data)
   g_free (test->marks);
 }
 
-/* Case counts only if some value is written just so. */
+/* A value that is spelt exactly so is the only match. Without one, letter case is ignored. */
 static void
 mark_value (Test *test, const BmCondition *condition)
 {
@@ -166,17 +166,18 @@ move_sites (BmSubsetPlan *plan, const BmEdits *edits)
 {
   const BmCatalog *catalog = &plan->base->catalog;
   g_autoptr (GPtrArray) moves = bm_edits_list (edits, BM_EDIT_SITE);
-  g_autofree guint32 *successors = moves->len > 0 ? g_new (guint32, catalog->n_sites + 1) : NULL;
+  /* By site: where its documents belong, plus 1, or 0 if they stay. */
+  g_autofree guint32 *moved_to = moves->len > 0 ? g_new (guint32, catalog->n_sites + 1) : NULL;
 
-  for (guint i = 0; successors && i < catalog->n_sites; i++)
+  for (guint i = 0; moved_to && i < catalog->n_sites; i++)
     {
       const BmSite *right = &bm_edits_get_site (edits, &catalog->sites[i])->site;
 
-      successors[i] = *right->name ? bm_subset_plan_add_site (plan, right) + 1 : 0;
+      moved_to[i] = *right->name ? bm_subset_plan_add_site (plan, right) + 1 : 0;
     }
-  for (guint d = 0; successors && d < catalog->n_documents; d++)
-    if (successors[catalog->site_of[d]])
-      bm_subset_plan_move (plan, d, successors[catalog->site_of[d]] - 1, BM_PLACED_BY_USER);
+  for (guint d = 0; moved_to && d < catalog->n_documents; d++)
+    if (moved_to[catalog->site_of[d]])
+      bm_subset_plan_move (plan, d, moved_to[catalog->site_of[d]] - 1, BM_PLACED_BY_USER);
 }
 
 /* Sets every byte of the plan's mask, by the edits and the conditions on them. */

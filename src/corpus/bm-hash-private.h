@@ -24,7 +24,7 @@ typedef struct
   struct BmHashSlot
   {
     guint32 tag;
-    guint32 successor; /* of the number; 0 in a free slot */
+    guint32 number_plus_1; /* 0 in a free slot */
   } * slots;
   gsize n_slots, n_used;
   gsize max_slots; /* a power of two from 1024, or 0 for the usual */

@@ -51,12 +51,12 @@ place (BmHashIndex *self, struct BmHashSlot slot)
 {
   gsize i = slot.tag;
 
-  while (self->slots[i & (self->n_slots - 1)].successor)
+  while (self->slots[i & (self->n_slots - 1)].number_plus_1)
     i++;
   self->slots[i & (self->n_slots - 1)] = slot;
 }
 
-/* The tag's low bits tell only what the slot's position does. */
+/* From the tag's high bits, since the slot's position already implies its low ones. */
 static guint8
 get_mark (guint32 tag)
 {
@@ -73,7 +73,7 @@ retire (BmHashIndex *self)
   bm_spill_append (self->retired, self->slots, self->n_slots);
   self->marks = g_realloc (self->marks, first + self->n_slots);
   for (gsize i = 0; i < self->n_slots; i++)
-    self->marks[first + i] = self->slots[i].successor ? get_mark (self->slots[i].tag) : 0;
+    self->marks[first + i] = self->slots[i].number_plus_1 ? get_mark (self->slots[i].tag) : 0;
   memset (self->slots, 0, self->n_slots * sizeof *self->slots);
   self->n_used = 0;
 }
@@ -92,7 +92,7 @@ bm_hash_index_add (BmHashIndex *self, guint64 hash, guint number)
       self->n_slots = MAX (2 * n_old, 1024);
       self->slots = g_new0 (struct BmHashSlot, self->n_slots);
       for (gsize i = 0; i < n_old; i++)
-        if (old[i].successor)
+        if (old[i].number_plus_1)
           place (self, old[i]);
     }
   place (self, (struct BmHashSlot){ (guint32) hash, number + 1 });
@@ -117,11 +117,11 @@ bm_hash_index_next (const BmHashIndex *self, guint64 hash, gsize *cursor, guint 
         bm_spill_get (self->retired, first + i, &slot);
       else if (self->marks[first + i])
         continue;
-      if (!slot.successor)
+      if (!slot.number_plus_1)
         *cursor = first + self->n_slots;
       else if (slot.tag == (guint32) hash)
         {
-          *number = slot.successor - 1;
+          *number = slot.number_plus_1 - 1;
           return TRUE;
         }
     }

@@ -50,7 +50,7 @@ bm_subset_plan_add_site (BmSubsetPlan *self, const BmSite *site)
 {
   const BmCatalog *catalog = &self->base->catalog;
   guint64 hash = bm_site_hash (site);
-  guint successor;
+  guint number_plus_1;
 
   if (!self->sites)
     {
@@ -63,13 +63,13 @@ bm_subset_plan_add_site (BmSubsetPlan *self, const BmSite *site)
       for (guint i = 0; i < catalog->n_sites; i++)
         list_site (self, &catalog->sites[i]);
     }
-  if (!(successor = GPOINTER_TO_UINT (g_hash_table_lookup (self->site_numbers, &hash))))
+  if (!(number_plus_1 = GPOINTER_TO_UINT (g_hash_table_lookup (self->site_numbers, &hash))))
     {
       BmSite copy = keep_site (site, self->strings);
 
-      successor = list_site (self, &copy);
+      number_plus_1 = list_site (self, &copy);
     }
-  return successor - 1;
+  return number_plus_1 - 1;
 }
 
 void

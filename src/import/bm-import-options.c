@@ -94,19 +94,13 @@ bm_locate_way_parse (const char *name)
   return BM_LOCATE_AUTO;
 }
 
-const char *
-bm_unplaced_get_name (BmUnplaced rule)
-{
-  static const char *const names[BM_N_UNPLACED_RULES] = { "skip", "keep", "home" };
-
-  return names[rule];
-}
-
 gboolean
 bm_unplaced_parse (const char *name, BmUnplaced *rule, GError **error)
 {
+  static const char *const names[BM_N_UNPLACED_RULES] = { "skip", "keep", "home" };
+
   for (BmUnplaced known = 0; known < BM_N_UNPLACED_RULES; known++)
-    if (g_ascii_strcasecmp (name, bm_unplaced_get_name (known)) == 0)
+    if (g_ascii_strcasecmp (name, names[known]) == 0)
       {
         *rule = known;
         return TRUE;

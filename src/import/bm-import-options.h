@@ -65,7 +65,6 @@ const char *bm_locate_way_get_name (BmLocateWay way);
 const char *bm_locate_way_get_label (BmLocateWay way);
 /* Automatic if @name (nullable) is that of no way. */
 BmLocateWay bm_locate_way_parse (const char *name);
-const char *bm_unplaced_get_name (BmUnplaced rule);
 /* BM_ERROR_USAGE for an unknown @name. */
 gboolean bm_unplaced_parse (const char *name, BmUnplaced *rule, GError **error);
 
@@ -89,7 +88,7 @@ typedef struct
   GHashTable *places;  /* the same, from string to string; it wins over the file */
   char *default_place; /* for rows that have neither coordinates nor a name */
 
-  char *group; /* auto, none, town, region, country or grid */
+  char *group; /* auto, none, town, region, country, mixed or grid */
   double grid_km;
 
   /* The corpus that is added to; bm_import() sets it. Rows without places of their own are placed

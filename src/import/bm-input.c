@@ -131,6 +131,15 @@ is_packed (const char *head)
          || memcmp (head, "\x1f\x8b", 2) == 0;
 }
 
+/* A few blanks or a byte-order mark may come first. */
+static gboolean
+is_pdf (const char *head)
+{
+  gsize n_skipped = strspn (head, "\r\n \xef\xbb\xbf");
+
+  return n_skipped < 16 && g_str_has_prefix (head + n_skipped, "%PDF-");
+}
+
 /* Takes @owned. */
 static gboolean
 add_part (BmInput *self, BmPart *owned, guint depth, BmJob *job, GError **error)
@@ -147,9 +156,8 @@ add_part (BmInput *self, BmPart *owned, guint depth, BmJob *job, GError **error)
   gzipped = stream && bm_stream_is_gzipped (stream);
   g_clear_pointer (&stream, bm_stream_free);
   part->kind = zipped && !gzipped ? bm_office_get_kind (part, job)
-               : memcmp (head + strspn (head, "\r\n \xef\xbb\xbf") % 16, "%PDF-", 5) == 0
-                   ? BM_PART_PDF
-                   : BM_PART_TEXT;
+               : is_pdf (head)    ? BM_PART_PDF
+                                  : BM_PART_TEXT;
   if (zipped ? part->kind == BM_PART_TEXT : is_packed (head))
     {
       if (unpack (self, part, zipped && !gzipped, depth, job, &part->failure))

@@ -112,24 +112,24 @@ number_bands (guint16 *band_at, guint n)
 static void
 draw_lines (BmAnchors *self, guint axis, const guint32 *places, guint n_anchors)
 {
-  const BmRect *spots = self->plane->spots;
+  const BmRect *rect_of = self->plane->rect_of;
   guint16 *band_at = self->band_at[axis];
   guint n = self->plane->n_places;
 
   memset (band_at, 0, (n + N_BANDS_AT_ONCE) * sizeof *band_at);
   for (guint i = 0; i < n_anchors; i++)
     {
-      band_at[spots[places[i]].low[axis]] |= 1;
-      band_at[spots[places[i]].high[axis]] |= 2;
+      band_at[rect_of[places[i]].low[axis]] |= 1;
+      band_at[rect_of[places[i]].high[axis]] |= 2;
     }
   number_bands (band_at, n + 1);
 
   self->table.n_lines[axis] = band_at[n] / 2;
   for (guint i = 0; i < n_anchors; i++)
     {
-      const BmRect *spot = &spots[places[i]];
+      const BmRect *own = &rect_of[places[i]];
 
-      self->lines[axis][band_at[spot->low[axis]] / 2] = (Line){ spot->low[axis], spot->high[axis] };
+      self->lines[axis][band_at[own->low[axis]] / 2] = (Line){ own->low[axis], own->high[axis] };
     }
 }
 

@@ -1,4 +1,4 @@
-/* Finds the places inside a rectangle. */
+/* Sums the weights inside a rectangle. */
 
 #include "mine/bm-area-private.h"
 

@@ -142,7 +142,7 @@ find_columns (BmBounds *self)
           best = running;
           rect.low[BM_X] = points[from].column;
           rect.high[BM_X] =
-              self->plane->spots[self->plane->axes[BM_X].place_at[points[i].column]].high[BM_X];
+              self->plane->rect_of[self->plane->axes[BM_X].place_at[points[i].column]].high[BM_X];
         }
       if (running <= 0)
         {
@@ -170,13 +170,13 @@ bm_bounds_find_best (BmBounds *self,
       guint32 place = x->place_at[rank];
 
       self->points[0][rank] = (BmSweepPoint){ is_taken[place] ? -HUGE_VAL : weights[place],
-                                              x->across[rank], plane->spots[place].low[BM_X] };
+                                              x->across[rank], plane->rect_of[place].low[BM_X] };
     }
   for (guint32 rank = 0, end = 0; rank < plane->n_places; rank++)
     if (rank >= end && self->points[0][y->across[rank]].weight > BM_EPSILON)
       {
-        self->line_low[n_lines] = plane->spots[y->place_at[rank]].low[BM_Y];
-        self->line_high[n_lines++] = end = plane->spots[y->place_at[rank]].high[BM_Y];
+        self->line_low[n_lines] = plane->rect_of[y->place_at[rank]].low[BM_Y];
+        self->line_high[n_lines++] = end = plane->rect_of[y->place_at[rank]].high[BM_Y];
       }
 
   self->best = least;

@@ -48,7 +48,7 @@ move_edge (const BmPlane *plane,
   const BmAxis *along = &plane->axes[axis];
   guint32 *edge = is_high ? &rect->high[axis] : &rect->low[axis], before = *edge, pending;
   gint64 reach = bm_rect_get_length (rect, axis) / REACH_DIVISOR, step = is_high ? 1 : -1;
-  const BmRect *start = &plane->spots[along->place_at[*edge - is_high - step * reach]];
+  const BmRect *start = &plane->rect_of[along->place_at[*edge - is_high - step * reach]];
   gint64 end = CLAMP (*edge - is_high + step * (reach + 1), -1, (gint64) plane->n_places);
   double sum = 0, best = 0;
 
@@ -69,7 +69,7 @@ move_edge (const BmPlane *plane,
           *edge = pending;
         }
       place = along->place_at[rank];
-      pending = is_high ? plane->spots[place].high[axis] : plane->spots[place].low[axis];
+      pending = is_high ? plane->rect_of[place].high[axis] : plane->rect_of[place].low[axis];
       if (is_taken[place])
         return *edge != before;
       sum += weights[place];

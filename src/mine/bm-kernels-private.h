@@ -70,7 +70,7 @@ typedef struct
   /* Turns the table's weights by band into the sums that it describes. */
   void (*accumulate) (BmSumTable *table);
   /* The best sum of a frame that has the crossing of two lines on its top edge, or 0. Frames whose
-   * upper part does not add anything may be passed over, as a lower anchor does as well. */
+   * upper part does not add anything may be passed over: a lower anchor finds as good a sum. */
   double (*scan_anchor) (const BmSumTable *table, guint column, guint row, BmFrame *frame);
   /* For each range of tops, and in it each range of bottoms, a sum that no rectangle with such
    * edges exceeds: positive places count up to the outer edges, and the others up to the inner.

@@ -31,7 +31,7 @@ struct _BmPlane
 {
   guint n_places;
   BmAxis axes[BM_N_AXES];
-  BmRect *spots; /* by place: the least rectangle that holds it */
+  BmRect *rect_of; /* by place: the least rectangle that holds it */
 };
 
 static inline gboolean

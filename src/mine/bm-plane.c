@@ -38,8 +38,8 @@ sort_axis (BmPlane *self, guint axis, const BmPoint *points)
         high++;
       for (guint rank = low; rank < high; rank++)
         {
-          self->spots[sorted->place_at[rank]].low[axis] = low;
-          self->spots[sorted->place_at[rank]].high[axis] = high;
+          self->rect_of[sorted->place_at[rank]].low[axis] = low;
+          self->rect_of[sorted->place_at[rank]].high[axis] = high;
         }
     }
 }
@@ -50,7 +50,7 @@ bm_plane_new (const BmPoint *points, guint n_points)
   BmPlane *self = g_atomic_rc_box_new0 (BmPlane);
 
   self->n_places = n_points;
-  self->spots = g_new0 (BmRect, n_points + 1);
+  self->rect_of = g_new0 (BmRect, n_points + 1);
   sort_axis (self, BM_X, points);
   sort_axis (self, BM_Y, points);
   for (guint axis = 0; axis < BM_N_AXES; axis++)
@@ -77,7 +77,7 @@ finalize (gpointer data)
       g_free (self->axes[axis].across);
       g_free (self->axes[axis].coordinates);
     }
-  g_free (self->spots);
+  g_free (self->rect_of);
 }
 
 void
@@ -95,7 +95,7 @@ bm_plane_bound (const BmPlane *self, const guint *places, guint n_places)
   if (n_places == 0)
     return (BmBox){ 0 };
   for (guint i = 0; i < n_places; i++)
-    bm_rect_join (&rect, &self->spots[places[i]]);
+    bm_rect_join (&rect, &self->rect_of[places[i]]);
   return (BmBox){ x[rect.low[BM_X]], y[rect.low[BM_Y]], x[rect.high[BM_X] - 1],
                   y[rect.high[BM_Y] - 1] };
 }

@@ -80,7 +80,7 @@ take (BmScanner *self, const BmRect *rect)
 
   for (guint i = 0; i < n; i++)
     if (self->weights[places[i]] > BM_EPSILON)
-      bm_rect_join (&tight, &self->plane->spots[places[i]]);
+      bm_rect_join (&tight, &self->plane->rect_of[places[i]]);
   if (tight.high[BM_X] == 0)
     return NULL;
   if (!bm_rect_covers (&tight, rect))
@@ -150,17 +150,17 @@ take_anchored_rectangles (BmScanner *self, const guint32 *anchors, guint n_ancho
 
 /* Takes a free place with those that share its position, if together they are positive. */
 static void
-take_spot (BmScanner *self, guint32 place)
+take_position (BmScanner *self, guint32 place)
 {
-  const BmRect *spot = &self->plane->spots[place];
+  const BmRect *own = &self->plane->rect_of[place];
   guint32 *places = self->taken + self->n_taken;
-  guint n = bm_plane_list (self->plane, spot, places);
+  guint n = bm_plane_list (self->plane, own, places);
   double sum = 0;
 
   for (guint i = 0; i < n; i++)
     sum += self->weights[places[i]];
   if (sum > BM_EPSILON)
-    take (self, spot);
+    take (self, own);
 }
 
 static void
@@ -172,7 +172,7 @@ take_grid_rectangles (BmScanner *self)
   take_anchored_rectangles (self, anchors, BM_GRID_N_ANCHORS);
   for (guint i = 0; i < BM_GRID_N_SINGLES; i++)
     if (!self->is_taken[singles[i]])
-      take_spot (self, singles[i]);
+      take_position (self, singles[i]);
 }
 
 guint
@@ -192,7 +192,7 @@ bm_scanner_run (BmScanner *self, const double *weights, const BmRegion **regions
   else if (self->n_positive > 1)
     take_anchored_rectangles (self, self->positive, self->n_positive);
   else if (self->n_positive == 1)
-    take_spot (self, self->positive[0]);
+    take_position (self, self->positive[0]);
 
   for (guint i = 0; i < self->n_taken; i++)
     self->is_taken[self->taken[i]] = FALSE;

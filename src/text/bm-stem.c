@@ -148,12 +148,10 @@ is_form_by_stemmer (struct sb_stemmer *stemmer,
   gboolean akin =
       g_str_equal (stem, other) || g_str_equal (word, other) || g_str_equal (stem, candidate);
 
-  if (!grammar->inflections)
-    return akin;
-  if (shared == 0 || !is_inflection (grammar, word + shared)
-      || !is_inflection (grammar, candidate + shared))
-    return FALSE;
-  return akin;
+  return akin
+         && (!grammar->inflections
+             || (shared > 0 && is_inflection (grammar, word + shared)
+                 && is_inflection (grammar, candidate + shared)));
 }
 
 static gboolean

@@ -165,7 +165,7 @@ sum_rect (const Field *field, const BmRect *rect)
   double sum = 0;
 
   for (guint i = 0; i < field->n; i++)
-    sum += bm_rect_covers (rect, &field->plane->spots[i]) ? field->weights[i] : 0;
+    sum += bm_rect_covers (rect, &field->plane->rect_of[i]) ? field->weights[i] : 0;
   return sum;
 }
 
@@ -202,9 +202,9 @@ test_branch_and_bound (void)
 static BmRect
 draw_rect (BmRandom *random, const Field *field)
 {
-  BmRect rect = field->plane->spots[bm_random_below (random, field->n)];
+  BmRect rect = field->plane->rect_of[bm_random_below (random, field->n)];
 
-  bm_rect_join (&rect, &field->plane->spots[bm_random_below (random, field->n)]);
+  bm_rect_join (&rect, &field->plane->rect_of[bm_random_below (random, field->n)]);
   return rect;
 }
 
@@ -244,13 +244,13 @@ test_refining_never_loses (void)
       double before = sum_rect (&field, &rect);
 
       for (guint i = 0; i < field.n; i += 9)
-        is_taken[i] = !bm_rect_covers (&rect, &field.plane->spots[i]);
+        is_taken[i] = !bm_rect_covers (&rect, &field.plane->rect_of[i]);
       bm_grid_refine (field.plane, field.weights, is_taken, &rect);
       for (guint i = 0; i < field.n; i++)
         {
-          g_assert_cmpint (bm_rect_meets (&rect, &field.plane->spots[i]), ==,
-                           bm_rect_covers (&rect, &field.plane->spots[i]));
-          g_assert_false (is_taken[i] && bm_rect_covers (&rect, &field.plane->spots[i]));
+          g_assert_cmpint (bm_rect_meets (&rect, &field.plane->rect_of[i]), ==,
+                           bm_rect_covers (&rect, &field.plane->rect_of[i]));
+          g_assert_false (is_taken[i] && bm_rect_covers (&rect, &field.plane->rect_of[i]));
         }
       g_assert_cmpfloat (sum_rect (&field, &rect), >, before - BM_EPSILON);
       n_gains += sum_rect (&field, &rect) > before + BM_EPSILON;

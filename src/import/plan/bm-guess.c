@@ -8,6 +8,8 @@
 
 #define PROSE_BYTES 80
 #define TERM_BYTES 20
+/* The rating from which a column is a fair guess: below a telling name, and above "updated". */
+#define FAIR 25
 /* A description may be of a linked page, so it must be this much longer to beat a message. */
 #define SUMMARY_HANDICAP 10
 /* Columns whose values can pass for places: Jordan, Austin, "ES". */
@@ -37,7 +39,7 @@ rate_date (const BmColumnProfile *profile, double by_name)
                                     by_name > 0 ? profile->n_dates : profile->n_written_dates))
     return 0;
   /* A date without a name ranks below one with a fitting name, and above "updated". */
-  by_name = profile->is_about_source ? MIN (by_name, 10) + 1 : by_name > 0 ? by_name : 25;
+  by_name = profile->is_about_source ? MIN (by_name, 10) + 1 : by_name > 0 ? by_name : FAIR;
   return by_name + (double) profile->n_dates / BM_PROFILE_MAX_VALUES;
 }
 
@@ -202,7 +204,7 @@ weigh_by_values (const Guess *self, const BmColumnProfile *profile, BmRole role)
     return 1;
   for (const BmColumnProfile *other = self->profiles; other < self->profiles + self->n_columns;
        other++)
-    if (!is_constant (other, role) && !other->is_about_source && rate (other, role) >= 25
+    if (!is_constant (other, role) && !other->is_about_source && rate (other, role) >= FAIR
         && (profile->scores[role] != BM_HEADING_STANDARD || bm_heading_is_about_news (other->name)))
       return 0.1;
   return 1;
@@ -262,7 +264,7 @@ guess_date (Guess *self)
       && date->n_bytes == 4 * count_values (date))
     withdraw (self, BM_ROLE_DATE, BM_ROLE_DATE);
   date = get_profile (self, BM_ROLE_DATE);
-  if (!plan->is_chosen[BM_ROLE_DATE] && (date->n_dates == 0 || date->scores[BM_ROLE_DATE] < 25)
+  if (!plan->is_chosen[BM_ROLE_DATE] && (date->n_dates == 0 || date->scores[BM_ROLE_DATE] < FAIR)
       && assign (self, BM_ROLE_YEAR, rate))
     {
       withdraw (self, BM_ROLE_DATE, BM_ROLE_DATE);

@@ -22,7 +22,7 @@ typedef struct
   BmReader reader;
   BmCsvDialect dialect;
   /* In a service's table without a header: from a row's width to the column of each field. */
-  GHashTable *layouts;
+  GHashTable *columns_by_width;
 } CsvReader;
 
 /* A row that breaks the rules is tried again in the two looser ways, on its own line only, so
@@ -284,13 +284,14 @@ static void
 assign_columns (CsvReader *self, BmRecord *record, const char *row, gsize length)
 {
   gpointer width = GUINT_TO_POINTER (record->fields->len);
-  guint *columns = g_hash_table_lookup (self->layouts, width);
+  guint *columns = g_hash_table_lookup (self->columns_by_width, width);
   g_auto (GStrv) names =
       columns || record->fields->len < 2 ? NULL : bm_service_name_columns (record);
 
   if (names && g_strv_length (names) >= record->fields->len)
     {
-      g_hash_table_insert (self->layouts, width, columns = g_new (guint, record->fields->len));
+      g_hash_table_insert (self->columns_by_width, width,
+                           columns = g_new (guint, record->fields->len));
       for (guint i = 0; i < record->fields->len; i++)
         columns[i] = bm_columns_intern (&self->reader.columns, names[i], BM_NO_COLUMN);
     }
@@ -321,7 +322,7 @@ service_next (BmReader *reader, BmRecord *record, GError **error)
 static void
 service_clear (BmReader *reader)
 {
-  g_hash_table_unref (((CsvReader *) reader)->layouts);
+  g_hash_table_unref (((CsvReader *) reader)->columns_by_width);
 }
 
 static gboolean
@@ -374,7 +375,7 @@ bm_csv_reader_new (BmSource *text, GError **error)
     {
       reader->next = service_next;
       reader->clear = service_clear;
-      self->layouts = g_hash_table_new_full (NULL, NULL, NULL, g_free);
+      self->columns_by_width = g_hash_table_new_full (NULL, NULL, NULL, g_free);
       return g_steal_pointer (&reader);
     }
   rows = read_first_rows (&self->dialect, text);

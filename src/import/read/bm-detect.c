@@ -58,9 +58,9 @@ open_markup (BmSource *taken, GError **error)
   return NULL;
 }
 
-/* Text that is not plainly a table is an archive's export if it has the layout of one. It is an
- * article if its name allows: any prose would do, and a damaged table must not pass for prose.
- * Takes @taken. */
+/* Text that is not plainly a table is an archive's export if it has the layout of one. Failing that
+ * it is one article, but only under a name such as ".txt": anything passes for prose, and a damaged
+ * table is to be reported as one. Takes @taken. */
 static BmReader *
 open_text (BmSource *taken, const BmPart *part, const char *encoding, BmJob *job, GError **error)
 {

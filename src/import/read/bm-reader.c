@@ -71,32 +71,33 @@ bm_reader_dup_file_time (const BmReader *self)
 char *
 bm_date_origin_describe (BmDateOrigin origin, guint n_files)
 {
-  guint n = n_files;
 
   switch (origin)
     {
     case BM_DATE_ORIGIN_METADATA:
       return g_strdup_printf (ngettext ("%u file was dated by its metadata.",
-                                        "%u files were dated by their metadata.", n),
-                              n);
+                                        "%u files were dated by their metadata.", n_files),
+                              n_files);
     case BM_DATE_ORIGIN_TEXT:
       return g_strdup_printf (ngettext ("%u file was dated by the head of its text.",
-                                        "%u files were dated by the heads of their texts.", n),
-                              n);
+                                        "%u files were dated by the heads of their texts.",
+                                        n_files),
+                              n_files);
     case BM_DATE_ORIGIN_FILE_NAME:
-      return g_strdup_printf (
-          ngettext ("%u file was dated by its name.", "%u files were dated by their names.", n), n);
+      return g_strdup_printf (ngettext ("%u file was dated by its name.",
+                                        "%u files were dated by their names.", n_files),
+                              n_files);
     case BM_DATE_ORIGIN_FILE_TIME:
       return g_strdup_printf (
           ngettext ("%u file was dated by the time when it was last changed.",
-                    "%u files were dated by the times when they were last changed.", n),
-          n);
+                    "%u files were dated by the times when they were last changed.", n_files),
+          n_files);
     default:
       return g_strdup_printf (
           ngettext (
               "%u file has no clear date in its metadata, the head of its text or its name.",
               "%u files have no clear date in their metadata, the heads of their texts or their names.",
-              n),
-          n);
+              n_files),
+          n_files);
     }
 }

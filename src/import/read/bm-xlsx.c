@@ -124,8 +124,11 @@ is_date_format (const char *code)
 {
   for (const char *p = code; *p; p++)
     if (*p == '"' || *p == '[')
-      p = strchrnul (p + 1, *p == '[' ? ']' : '"')
-          - (strchr (p + 1, *p == '[' ? ']' : '"') == NULL);
+      {
+        /* Literal text, a colour or a locale. */
+        if (!(p = strchr (p + 1, *p == '[' ? ']' : '"')))
+          break;
+      }
     else if (strchr ("\\_*", *p))
       p += p[1] != '\0';
     else if (strchr ("dmyhDMYH", *p) || g_str_has_prefix (p, "gg") || g_str_has_prefix (p, "bb")
