@@ -297,7 +297,7 @@ read_table (List *self, BmInput *input, BmJob *job)
   g_autoptr (GPtrArray) rows = g_ptr_array_new_with_free_func ((GDestroyNotify) bm_record_free);
   Columns columns;
 
-  if (!reader || (!strstr (reader->format, "SV") && !reader->sheets))
+  if (!reader || (!bm_reader_is_delimited (reader) && !reader->sheets))
     return FALSE;
   do
     g_ptr_array_add (rows, bm_record_new ());

@@ -82,8 +82,7 @@ ask_importer (BmRowFormat *rows, const char *name, const char *bytes, gsize size
   g_autoptr (BmReader) reader = bm_reader_open (part, NULL, NULL, NULL, NULL);
 
   rows->is_prose = reader && reader->is_documents;
-  rows->is_feed =
-      reader && (g_str_equal (reader->format, "RSS") || g_str_equal (reader->format, "Atom"));
+  rows->is_feed = reader && bm_reader_is_feed (reader);
 }
 
 BmRowFormat

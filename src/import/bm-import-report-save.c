@@ -197,7 +197,7 @@ read_table (Table *self, GBytes *bytes, const char *path, GError **error)
   g_autoptr (BmRecord) record = bm_record_new ();
   const char *start = g_bytes_get_data (bytes, NULL), *end = start + g_bytes_get_size (bytes);
 
-  if (!reader || !reader->text || !strstr (reader->format, "SV")
+  if (!reader || !reader->text || !bm_reader_is_delimited (reader)
       || bm_stream_is_gzipped (reader->text->stream) || reader->columns.names->len < 2)
     {
       g_autofree char *name = g_filename_display_name (path);

@@ -156,9 +156,8 @@ bm_plan_new (const BmReader *reader,
   self->is_extra = g_byte_array_new ();
   self->searched = g_array_new (FALSE, FALSE, sizeof (guint));
   self->is_documents = reader->is_documents;
-  self->is_json = !self->is_documents && strstr (reader->format, "JSON") != NULL;
-  self->is_followed = options->allow_empty || g_str_equal (reader->format, "RSS")
-                      || g_str_equal (reader->format, "Atom");
+  self->is_json = !self->is_documents && bm_reader_is_json (reader);
+  self->is_followed = options->allow_empty || bm_reader_is_feed (reader);
   self->spare_text_column = BM_NO_COLUMN;
   self->is_mended = bm_columns_find (columns, BM_COLUMN_SKIPPED_BECAUSE) != BM_NO_COLUMN;
   self->site_kind_column = bm_columns_find (columns, "place_kind");

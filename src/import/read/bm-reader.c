@@ -33,6 +33,24 @@ bm_reader_free (BmReader *self)
 }
 
 gboolean
+bm_reader_is_delimited (const BmReader *self)
+{
+  return g_strv_contains ((const char *[]){ "CSV", "TSV", NULL }, self->format);
+}
+
+gboolean
+bm_reader_is_json (const BmReader *self)
+{
+  return g_strv_contains ((const char *[]){ "JSON", "JSON Lines", "GeoJSON", NULL }, self->format);
+}
+
+gboolean
+bm_reader_is_feed (const BmReader *self)
+{
+  return g_strv_contains ((const char *[]){ "RSS", "Atom", NULL }, self->format);
+}
+
+gboolean
 bm_reader_fail_columns (guint line, GError **error)
 {
   g_set_error (

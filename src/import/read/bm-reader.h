@@ -53,6 +53,11 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmReader, bm_reader_free)
 
 gboolean bm_reader_next (BmReader *self, BmRecord *record, GError **error);
 
+/* The families of formats: CSV and TSV; JSON, JSON Lines and GeoJSON; RSS and Atom. */
+gboolean bm_reader_is_delimited (const BmReader *self);
+gboolean bm_reader_is_json (const BmReader *self);
+gboolean bm_reader_is_feed (const BmReader *self);
+
 /* For the formats. @text: (transfer full) */
 BmReader *bm_csv_reader_new (BmSource *text, GError **error);
 BmReader *bm_json_reader_new (BmSource *text, GError **error);
