@@ -37,6 +37,13 @@ uses_way (const BmImportReport *self, BmLocateWay way)
   return FALSE;
 }
 
+/* Returns: @text, ready for one more sentence. */
+static GString *
+begin_sentence (GString *text)
+{
+  return text->len > 0 ? g_string_append_c (text, ' ') : text;
+}
+
 char *
 bm_import_report_dup_locating (const BmImportReport *self)
 {
@@ -51,24 +58,26 @@ bm_import_report_dup_locating (const BmImportReport *self)
         "Rows were placed by their outlet, so the map shows where they were published, not what they are about."),
   };
   g_autoptr (GString) text = g_string_new (NULL);
+  g_autofree char *at_home = bm_format_number (self->n_at_home, 0);
+  g_autofree char *unplaced = bm_format_number (self->n_unplaced, 0);
 
   for (BmLocateWay way = BM_LOCATE_COORDINATES; way < BM_N_LOCATE_WAYS; way++)
     if (uses_way (self, way))
-      g_string_append (g_string_append (text, text->len ? " " : ""), _ (sentences[way]));
-  for (guint i = 0; i < 2; i++)
-    {
-      guint n = i ? self->n_unplaced : self->n_at_home;
-      g_autofree char *number = bm_format_number (n, 0);
-
-      if (n > 0)
-        g_string_append_printf (
-            g_string_append (text, text->len ? " " : ""),
-            i ? ngettext ("%s row has no place. It is searched and counted, but not drawn.",
-                          "%s rows have no place. They are searched and counted, but not drawn.", n)
-              : ngettext ("%s row names no place, and was put where it was published.",
-                          "%s rows name no place, and were put where they were published.", n),
-            number);
-    }
+      g_string_append (begin_sentence (text), _ (sentences[way]));
+  if (self->n_at_home > 0)
+    g_string_append_printf (
+        begin_sentence (text),
+        ngettext ("%s row names no place, and was put where it was published.",
+                  "%s rows name no place, and were put where they were published.",
+                  self->n_at_home),
+        at_home);
+  if (self->n_unplaced > 0)
+    g_string_append_printf (
+        begin_sentence (text),
+        ngettext ("%s row has no place. It is searched and counted, but not drawn.",
+                  "%s rows have no place. They are searched and counted, but not drawn.",
+                  self->n_unplaced),
+        unplaced);
   return text->len ? g_strdup (text->str) : NULL;
 }
 
