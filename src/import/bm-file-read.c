@@ -25,7 +25,7 @@ is_all_too_wide (const BmFile *self)
   for (guint i = 0; i < self->sample->len; i++)
     if (!((const BmRecord *) self->sample->pdata[i])->is_malformed)
       return FALSE;
-  return !self->reader->is_documents && strstr (self->reader->format, "SV") != NULL;
+  return !self->reader->is_documents && bm_reader_is_delimited (self->reader);
 }
 
 gboolean
@@ -52,7 +52,7 @@ read_sample (BmFile *self, const BmImportOptions *options, GError **error)
   if (failure)
     g_propagate_error (error, failure);
   else if (self->reader->columns.names->len == 1 && self->reader->text
-           && strstr (self->reader->format, "SV"))
+           && bm_reader_is_delimited (self->reader))
     g_set_error_literal (
         error, BM_ERROR, BM_ERROR_INPUT,
         _ ("This is not a table, JSON or a feed. Each row needs a date, some text and a place."));
@@ -66,7 +66,7 @@ read_sample (BmFile *self, const BmImportOptions *options, GError **error)
   else if (self->reader->columns.names->len == 0)
     g_set_error (
         error, BM_ERROR, BM_ERROR_INPUT,
-        strstr (self->reader->format, "JSON")
+        bm_reader_is_json (self->reader)
             ? _ (
                 "No row can be read from line %u on. Each row of JSON must be an object with a date, some text and a place.")
             : _ ("No item can be read from line %u on. The feed’s XML is broken."),

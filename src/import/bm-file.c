@@ -6,6 +6,7 @@
 #include "import/bm-run-private.h"
 
 #include "import/values/bm-coordinates.h"
+#include "import/values/bm-language-names.h"
 #include "import/values/bm-mojibake.h"
 #include "import/values/bm-source-names.h"
 #include "text/bm-words.h"

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "import/values/bm-language-names.h"
 #include <glib.h>
 
 /* The host of the page that @link leads to, through redirects and web archives.
