@@ -114,11 +114,7 @@ bm_corpus_open (const char *path, BmJob *job, GError **error)
   self->catalog.kind = bm_schema_check (database);
   bm_verify_seal (database);
   load_catalog (self, database);
-  if (bm_database_get_size (database) <= BM_SMALL_FILE_BYTES)
-    {
-      bm_verify_pages (database);
-      bm_verify_documents (database, self->catalog.n_documents);
-    }
+  bm_verify_if_small (database, self->catalog.n_documents);
   load_properties (self, database);
   self->revision = bm_imports_read_revision (database);
   g_snprintf (self->revision_text, sizeof self->revision_text, "%016" G_GINT64_MODIFIER "x",

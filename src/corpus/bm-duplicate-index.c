@@ -55,7 +55,6 @@ forget (BmDuplicateIndex *self)
   bm_hash_index_clear (&self->by_content);
   bm_hash_index_clear (&self->by_identity);
   bm_hash_index_clear (&self->originals);
-  self->by_content = self->by_identity = self->originals = (BmHashIndex){ 0 };
 }
 
 void

@@ -7,6 +7,9 @@
 /* SQLite notices damage to its structure, but not to the values in it: a changed byte in the index
  * would give wrong counts without a word. */
 
+/* Up to this size, checking everything takes no time that anyone would notice. */
+#define SMALL_FILE_BYTES (16 << 20)
+
 static guint64
 hash_rows (BmDatabase *database, guint64 hash, const char *sql)
 {
@@ -82,8 +85,8 @@ bm_verify_pages (BmDatabase *database)
   sqlite3_reset (rows);
 }
 
-void
-bm_verify_documents (BmDatabase *database, guint n_documents)
+static void
+verify_documents (BmDatabase *database, guint n_documents)
 {
   sqlite3_stmt *rows = bm_document_table_select (database, 0);
   BmDocument document;
@@ -92,4 +95,13 @@ bm_verify_documents (BmDatabase *database, guint n_documents)
     if (!bm_document_table_next (database, rows, n, &document))
       return;
   bm_database_expect (database, !bm_database_step (database, rows));
+}
+
+void
+bm_verify_if_small (BmDatabase *database, guint n_documents)
+{
+  if (bm_database_get_size (database) > SMALL_FILE_BYTES)
+    return;
+  bm_verify_pages (database);
+  verify_documents (database, n_documents);
 }

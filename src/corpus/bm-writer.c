@@ -60,11 +60,7 @@ load (BmWriter *self, BmDatabase *database)
         database->name);
   bm_verify_seal (database);
   n_documents = bm_imports_read (database, imports, self->strings);
-  if (bm_database_get_size (database) <= BM_SMALL_FILE_BYTES)
-    {
-      bm_verify_pages (database);
-      bm_verify_documents (database, n_documents);
-    }
+  bm_verify_if_small (database, n_documents);
   bm_sites_read (database, sites, self->strings);
   for (guint i = 0; i < sites->len; i++)
     bm_hash_index_add (&self->site_index, bm_site_hash (&g_array_index (sites, BmSite, i)), i);
