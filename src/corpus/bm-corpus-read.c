@@ -107,7 +107,10 @@ read_documents (BmCorpus *self, guint first, guint n, gboolean infer_outlets, GE
       if (!bm_document_table_next (database, rows, number, &document))
         break;
       if (infer_outlets)
-        document.outlet = outlet = bm_document_dup_outlet (&document);
+        {
+          outlet = bm_document_dup_outlet (&document);
+          document.outlet = outlet;
+        }
       document.moment = self->catalog.moments[i];
       document.site = self->catalog.sites[self->catalog.site_of[i]];
       if (self->placed_by && self->placed_by[i])
