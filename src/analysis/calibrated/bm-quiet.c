@@ -2,8 +2,8 @@
 
 #include "analysis/calibrated/bm-quiet.h"
 
-#include "analysis/calibrated/bm-model.h"
 #include "analysis/calibrated/bm-peak-interval.h"
+#include "analysis/calibrated/bm-rise.h"
 #include "mine/bm-segments.h"
 
 #include <math.h>

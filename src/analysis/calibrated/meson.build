@@ -11,6 +11,7 @@ analysis_sources += files(
   'bm-expected.c',
   'bm-quiet.c',
   'bm-rates.c',
+  'bm-rise.c',
   'bm-scan.c',
   'bm-settle.c',
   'bm-split-point.c',
