@@ -12,6 +12,7 @@
 #include <glib/gi18n-lib.h>
 
 #define LAYOUT_SLOT "layout"
+#define UPRIGHT_SLOT "upright-layout"
 /* A model may always have this many cells, which is 237 countries by day for 30 years; and beyond
  * that, this many for each one that holds a document. */
 #define FREE_CELLS 2600000
@@ -63,26 +64,38 @@ bm_cube_group_sites (BmCorpus *corpus, const BmSettings *settings, BmJob *job, G
                                  chosen.grid_km, job, error);
 }
 
+static BmLayout *
+load_or_lay_out (
+    BmCube *self, BmProjection projection, const char *slot, BmJob *job, GError **error)
+{
+  g_autofree char *key =
+      projection != BM_PROJECTION_GEOGRAPHIC ? bm_layout_make_key (self->places, projection) : NULL;
+  g_autoptr (GBytes) kept = key ? bm_cache_load (self->corpus, slot, key) : NULL;
+  BmLayout *layout = kept ? bm_layout_load (self->places, projection, kept) : NULL;
+
+  if (layout)
+    return layout;
+
+  layout = bm_layout_new (self->places, projection, job, error);
+  if (layout && key)
+    {
+      g_autoptr (GBytes) bytes = bm_layout_save (layout);
+
+      bm_cache_save (self->corpus, slot, key, bytes);
+    }
+  return layout;
+}
+
+/* With paper scoring a burst is a rectangle of the mined layout, so the map must be that one. */
 static gboolean
 lay_out (BmCube *self, BmJob *job, GError **error)
 {
-  BmProjection projection = self->settings.projection;
-  g_autofree char *key =
-      projection == BM_PROJECTION_MDS ? bm_layout_make_key (self->places, projection) : NULL;
-  g_autoptr (GBytes) kept = key ? bm_cache_load (self->corpus, LAYOUT_SLOT, key) : NULL;
-
-  if (kept)
-    self->layout = bm_layout_load (self->places, projection, kept);
-  if (self->layout)
-    return TRUE;
-
-  self->layout = bm_layout_new (self->places, projection, job, error);
-  if (self->layout && key)
-    {
-      g_autoptr (GBytes) bytes = bm_layout_save (self->layout);
-
-      bm_cache_save (self->corpus, LAYOUT_SLOT, key, bytes);
-    }
+  self->mined_layout = load_or_lay_out (self, self->settings.projection, LAYOUT_SLOT, job, error);
+  if (!self->mined_layout)
+    return FALSE;
+  self->layout = bm_layout_leans (self->mined_layout) && self->settings.scoring != BM_SCORING_PAPER
+                     ? load_or_lay_out (self, BM_PROJECTION_UPRIGHT, UPRIGHT_SLOT, job, error)
+                     : bm_layout_ref (self->mined_layout);
   return self->layout != NULL;
 }
 
@@ -111,7 +124,7 @@ make_plane (BmCube *self)
 
   for (guint s = 0; s < self->unplaced; s++)
     {
-      points[s] = bm_layout_get_points (self->layout)[s];
+      points[s] = bm_layout_get_points (self->mined_layout)[s];
       points[self->unplaced].x = MAX (points[self->unplaced].x, points[s].x + 1);
       points[self->unplaced].y = MIN (points[self->unplaced].y, points[s].y - 1);
     }
@@ -215,7 +228,7 @@ merge_steps (const BmCube *cube)
     .settings = cube->settings,
     .timeline = cube->timeline,
     .places = bm_places_ref (cube->places),
-    .layout = cube->layout,
+    .mined_layout = bm_layout_ref (cube->mined_layout),
     .plane = bm_plane_ref (cube->plane),
     .regions = bm_regions_new (cube->places),
     .n_places = cube->n_places,
@@ -303,8 +316,6 @@ finalize (gpointer data)
       g_mutex_clear (&self->outlets->lock);
       g_free (self->outlets);
     }
-  if (self->coarse)
-    self->coarse->layout = NULL; /* borrowed */
   g_clear_pointer (&self->coarse, bm_cube_unref);
   g_clear_pointer (&self->coverage, bm_coverage_free);
   g_clear_pointer (&self->generator, bm_generator_free);
@@ -312,6 +323,7 @@ finalize (gpointer data)
   g_clear_pointer (&self->words, bm_cells_unref);
   g_clear_pointer (&self->plane, bm_plane_unref);
   g_clear_pointer (&self->layout, bm_layout_unref);
+  g_clear_pointer (&self->mined_layout, bm_layout_unref);
   g_clear_pointer (&self->places, bm_places_unref);
   g_clear_pointer (&self->regions, bm_regions_free);
   g_clear_pointer (&self->corpus, bm_corpus_unref);

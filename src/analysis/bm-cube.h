@@ -31,7 +31,8 @@ struct _BmCube
   BmSettings settings; /* that it was made with */
   BmTimeline timeline;
   BmPlaces *places;
-  BmLayout *layout;
+  BmLayout *layout;       /* that the map is drawn on */
+  BmLayout *mined_layout; /* that rectangles are looked for on; the same, except on a world map */
   BmPlane *plane;
   BmRegions *regions;
   /* Documents without a place are counted in one more column, @unplaced, which @n_places includes

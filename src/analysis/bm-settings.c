@@ -191,14 +191,14 @@ gboolean
 bm_settings_same_cube (const BmSettings *a, const BmSettings *b)
 {
   return a->step == b->step && a->place_by == b->place_by && a->projection == b->projection
-         && a->group == b->group && (a->group != BM_GROUP_GRID || a->grid_km == b->grid_km);
+         && a->scoring == b->scoring && a->group == b->group
+         && (a->group != BM_GROUP_GRID || a->grid_km == b->grid_km);
 }
 
 gboolean
 bm_settings_equal (const BmSettings *a, const BmSettings *b)
 {
-  return bm_settings_same_cube (a, b) && a->method == b->method && a->scoring == b->scoring
-         && a->baseline == b->baseline
+  return bm_settings_same_cube (a, b) && a->method == b->method && a->baseline == b->baseline
          && (a->baseline != BM_BASELINE_RECENT || a->recent_steps == b->recent_steps)
          && a->overlapping == b->overlapping && a->gap == b->gap && a->jaccard == b->jaccard
          && a->aggregate == b->aggregate && a->forms == b->forms && a->replicates == b->replicates;

@@ -108,7 +108,7 @@ print_json (const BmCube *cube, const guint *counts, GStrv names, GPtrArray *col
 {
   static const char *const kinds[] = { "documents", "counts", "generated" };
   const BmCatalog *catalog = bm_corpus_get_catalog (cube->corpus);
-  const BmPoint *points = bm_layout_get_points (cube->layout);
+  const BmPoint *points = bm_layout_get_points (cube->mined_layout);
   g_autoptr (JsonObject) info = json_object_new ();
   g_autofree char *group = bm_settings_get (&(BmSettings){ .group = cube->places->group }, "group");
   JsonArray *places = json_array_new ();

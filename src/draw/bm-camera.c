@@ -2,6 +2,8 @@
 
 #include "draw/bm-viewport-private.h"
 
+#include "geo/bm-outlines.h"
+
 #include <stdlib.h>
 
 /* In the plane's units, which are about degrees. */
@@ -137,15 +139,19 @@ find_body (const BmCube *cube)
   g_autofree double *volumes = g_new (double, cube->places->n_places);
   Body body = { .points = points, .volumes = volumes };
   gboolean mixed = bm_cube_is_mixed (cube);
+  double south = bm_places_need_antarctica (cube->places) ? -90 : BM_ANTARCTIC_LATITUDE;
   BmBox all = { INFINITY, INFINITY, -INFINITY, -INFINITY }, box;
 
   for (guint i = 0; i < cube->places->n_places; i++)
-    if (!mixed || cube->places->places[i].kind != BM_SITE_COUNTRY)
+    if ((!mixed || cube->places->places[i].kind != BM_SITE_COUNTRY)
+        && cube->places->places[i].position.lat >= south)
       {
         points[body.n] = bm_layout_get_points (cube->layout)[i];
         all = bm_box_include (all, points[body.n]);
         body.total += volumes[body.n++] = cube->place_volume[i];
       }
+  if (body.n == 0)
+    return bm_layout_get_bounds (cube->layout);
   if (body.n < MIN_PLACES_FOR_OUTLIERS)
     return all;
 
@@ -239,6 +245,30 @@ bm_viewport_fit (BmCamera camera, double width, double height)
 
   return (BmViewport){ scale, width / 2 - camera.x * scale, height / 2 + camera.y * scale, width,
                        height };
+}
+
+/* Along one axis: the least move that brings a view of @size within the home, or round it. */
+static double
+find_shift (double offset, double size, double home_size, double spare)
+{
+  double slack = MAX (home_size - size, 0) / 2;
+
+  return CLAMP (CLAMP (offset, -slack, slack) - offset, -spare / 2, spare / 2);
+}
+
+BmViewport
+bm_viewport_fit_towards (BmCamera camera, BmCamera home, double width, double height)
+{
+  double scale = bm_viewport_fit (camera, width, height).scale;
+
+  if (bm_camera_shows (home, (BmPoint){ camera.x, camera.y }))
+    {
+      camera.x += find_shift (camera.x - home.x, width / scale, home.width,
+                              MAX (width / scale - camera.width, 0));
+      camera.y += find_shift (camera.y - home.y, height / scale, home.height,
+                              MAX (height / scale - camera.height, 0));
+    }
+  return bm_viewport_fit (camera, width, height);
 }
 
 BmViewport

@@ -107,7 +107,7 @@ trace_layer (const BmMapPane *self, BmTrace *trace, BmLayer layer)
       self->outlines != NULL ? bm_outlines_get_layer (self->outlines, layer, &n) : NULL;
 
   trace_reset (trace);
-  add_outlines (self, trace, outlines, n, layer == BM_LAYER_LAND || layer == BM_LAYER_LAKES);
+  add_outlines (self, trace, outlines, n, layer < BM_LAYER_REGIONS);
   return trace_get (trace, 0, trace->starts->len - 1);
 }
 
@@ -214,6 +214,8 @@ draw_base (BmPainter *painter, gconstpointer data)
   for (guint place = 0; place < self->n_places; place++)
     if (!mixed || self->cube->places->places[place].kind != BM_SITE_COUNTRY)
       bm_map_pane_draw_area (self, painter, place, land, none, 0);
+  bm_painter_draw_lines (painter, trace_layer (self, &borders, BM_LAYER_HOMES), land, border,
+                         width);
   if (areas.n == 0 && self->view.width / self->view.scale < REGIONS_BELOW)
     bm_painter_draw_lines (painter, trace_layer (self, &borders, BM_LAYER_REGIONS), none,
                            (BmPaint){ palette->region, 1 }, width);

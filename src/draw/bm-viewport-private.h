@@ -17,6 +17,8 @@ typedef struct
 BmViewport bm_viewport_fit (BmCamera camera, double width, double height);
 /* The same, for a map with a legend. */
 BmViewport bm_viewport_new (BmCamera camera, double width, double height);
+/* Keeps @camera in view, and gives the room that is left over to the side where @home lies. */
+BmViewport bm_viewport_fit_towards (BmCamera camera, BmCamera home, double width, double height);
 /* Frames @box with a margin. */
 BmCamera bm_camera_around (BmBox box);
 gboolean bm_camera_is_set (BmCamera self);

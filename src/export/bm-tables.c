@@ -104,7 +104,7 @@ append_extent (GString *geometry, const BmEvents *events, const BmEvent *event)
   const guint *places = regional ? event->places : event->bursty;
   guint n = regional ? event->n_places : event->n_bursty;
   g_autofree BmLatLon *positions = g_new (BmLatLon, n);
-  BmBox bounds = bm_layout_get_bounds (cube->layout);
+  BmBox bounds = bm_layout_get_bounds (cube->mined_layout);
 
   for (guint i = 0; i < n; i++)
     positions[i] = cube->places->places[places[i]].position;

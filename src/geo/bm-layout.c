@@ -2,6 +2,7 @@
 
 #include "config.h"
 
+#include "geo/bm-data-private.h"
 #include "geo/bm-layout-private.h"
 #include "geo/bm-mds-private.h"
 #include "geo/bm-sphere.h"
@@ -25,12 +26,17 @@
 /* Nearer the pole, a start that is true to shape would shrink the rest to a line. */
 #define MAX_TRUE_LATITUDE 80
 
+/* Nearer the poles, coasts would pull the continents together. */
+#define SOUTHERN_LIMIT (-60)
+#define NORTHERN_LIMIT 72
+
 struct _BmLayout
 {
   double central_meridian;
   double upright; /* the meridian that starts straight, in degrees from the central one */
   double stretch; /* of the starting projection, from west to east */
-  BmWarp *warp;   /* NULL for the geographic projection */
+  gboolean is_regional;
+  BmWarp *warp; /* NULL for the geographic projection */
   BmPoint *points;
   BmBox bounds;
 };
@@ -91,6 +97,7 @@ choose_start (BmLayout *self, const BmLatLon *sorted, guint n)
     {
       double lat = fmin (fabs (sorted[(n - 1) / 2].lat + sorted[n / 2].lat) / 2, MAX_TRUE_LATITUDE);
 
+      self->is_regional = TRUE;
       self->central_meridian = bm_longitude_wrap (middle + 180);
       self->upright = (bm_longitude_wrap (lons[(west + (n - 1) / 2) % n] - self->central_meridian)
                        + bm_longitude_wrap (lons[(west + n / 2) % n] - self->central_meridian))
@@ -99,19 +106,17 @@ choose_start (BmLayout *self, const BmLatLon *sorted, guint n)
     }
 }
 
-/* Sets up the starting projection and an idle warp. Gives the positions in an order of their own,
+/* Sets up the starting projection and an idle warp. Puts the positions in an order of their own,
  * with longitudes from the central meridian. */
-static BmLatLon *
-start_mds (BmLayout *self, const BmPlaces *places)
+static void
+start_mds (BmLayout *self, GArray *list)
 {
-  guint n = places->n_places;
-  BmLatLon *positions = g_new0 (BmLatLon, n + 1);
+  guint n = list->len;
+  BmLatLon *positions = (BmLatLon *) list->data;
   g_autofree BmPoint *start = g_new0 (BmPoint, n + 1);
   BmBox box;
 
-  for (guint i = 0; i < n; i++)
-    positions[i] = places->places[i].position;
-  qsort (positions, n, sizeof *positions, compare_positions);
+  g_array_sort (list, compare_positions);
   choose_start (self, positions, n);
   for (guint i = 0; i < n; i++)
     {
@@ -126,7 +131,6 @@ start_mds (BmLayout *self, const BmPlaces *places)
       (BmBox){ project_start (self, 0, -180).x, -G_PI_2, project_start (self, 0, 180).x, G_PI_2 },
       (BmPoint){ (box.x0 + box.x1) / 2, (box.y0 + box.y1) / 2 },
       fmax (hypot (box.x1 - box.x0, box.y1 - box.y0) / 2, MIN_RADIUS));
-  return positions;
 }
 
 /* Takes again and again the position farthest from those taken, so no two coincide. */
@@ -165,7 +169,7 @@ choose_landmarks (const BmLatLon *positions, guint n, BmLatLon *landmarks)
 }
 
 static void
-fit_mds (BmLayout *self, const BmLatLon *positions, guint n_positions, BmJob *job)
+fit_mds (BmLayout *self, const BmLatLon *positions, guint n_positions, gboolean upright, BmJob *job)
 {
   BmLatLon landmarks[MAX_LANDMARKS];
   BmPoint from[MAX_LANDMARKS], to[MAX_LANDMARKS];
@@ -175,8 +179,35 @@ fit_mds (BmLayout *self, const BmLatLon *positions, guint n_positions, BmJob *jo
     return;
   for (guint i = 0; i < n; i++)
     from[i] = to[i] = project_start (self, landmarks[i].lat, landmarks[i].lon);
-  bm_mds_fit (landmarks, to, n, NEAREST_SHARE * self->warp->radius, job);
+  bm_mds_fit (landmarks, to, n, NEAREST_SHARE * self->warp->radius, upright, job);
   bm_warp_fit (self->warp, from, to, n, job);
+}
+
+static void
+add_land (const char *tag, const BmPoint *points, guint n, gpointer positions)
+{
+  for (guint i = 0; i < n; i++)
+    if (points[i].y > SOUTHERN_LIMIT && points[i].y < NORTHERN_LIMIT)
+      {
+        BmLatLon position = { points[i].y, points[i].x };
+
+        g_array_append_val (positions, position);
+      }
+}
+
+/* The positions that the layout is fitted to. A country is one place, however wide, so the upright
+ * layout goes by coasts and borders, and is the same for any places. (transfer full) */
+static GArray *
+list_positions (const BmPlaces *places, BmProjection projection)
+{
+  GArray *positions = g_array_new (FALSE, FALSE, sizeof (BmLatLon));
+
+  if (projection == BM_PROJECTION_UPRIGHT)
+    bm_data_foreach_shape ("coarse.shapes", add_land, positions);
+  else
+    for (guint i = 0; i < places->n_places; i++)
+      g_array_append_val (positions, places->places[i].position);
+  return positions;
 }
 
 /* Places go through the same mapping as coastlines, so a port always lies on its coast. */
@@ -194,17 +225,25 @@ bm_layout_new (const BmPlaces *places, BmProjection projection, BmJob *job, GErr
 {
   g_autoptr (BmLayout) self = g_atomic_rc_box_new0 (BmLayout);
 
-  if (projection == BM_PROJECTION_MDS)
+  if (projection != BM_PROJECTION_GEOGRAPHIC)
     {
-      g_autofree BmLatLon *positions = start_mds (self, places);
+      g_autoptr (GArray) positions = list_positions (places, projection);
 
+      start_mds (self, positions);
       bm_job_report (job, _ ("Laying out the map"), -1);
-      fit_mds (self, positions, places->n_places, job);
+      fit_mds (self, (const BmLatLon *) positions->data, positions->len,
+               projection == BM_PROJECTION_UPRIGHT, job);
     }
   if (!bm_job_check (job, error))
     return NULL;
   put_places (self, places);
   return g_steal_pointer (&self);
+}
+
+BmLayout *
+bm_layout_ref (BmLayout *self)
+{
+  return g_atomic_rc_box_acquire (self);
 }
 
 static void
@@ -225,13 +264,14 @@ bm_layout_unref (BmLayout *self)
 char *
 bm_layout_make_key (const BmPlaces *places, BmProjection projection)
 {
+  static const char *const names[] = { "mds", "geographic", "upright" };
   g_autoptr (GChecksum) sum = g_checksum_new (G_CHECKSUM_SHA256);
 
   /* The byte order of the positions shows in the key, so a layout is never read in the other. */
-  for (guint i = 0; i < places->n_places; i++)
+  for (guint i = 0; i < places->n_places && projection != BM_PROJECTION_UPRIGHT; i++)
     g_checksum_update (sum, (const guchar *) &places->places[i].position, sizeof (BmLatLon));
-  return g_strdup_printf ("%s-%d-%.32s", projection == BM_PROJECTION_MDS ? "mds" : "geographic",
-                          METHOD_VERSION, g_checksum_get_string (sum));
+  return g_strdup_printf ("%s-%d-%.32s", names[projection], METHOD_VERSION,
+                          g_checksum_get_string (sum));
 }
 
 GBytes *
@@ -250,11 +290,13 @@ bm_layout_load (const BmPlaces *places, BmProjection projection, GBytes *bytes)
   gsize size;
   const void *data = g_bytes_get_data (bytes, &size);
 
-  if (size != (projection == BM_PROJECTION_MDS ? sizeof self->warp->shifts : 1))
+  if (size != (projection != BM_PROJECTION_GEOGRAPHIC ? sizeof self->warp->shifts : 1))
     return NULL;
-  if (projection == BM_PROJECTION_MDS)
+  if (projection != BM_PROJECTION_GEOGRAPHIC)
     {
-      g_free (start_mds (self, places));
+      g_autoptr (GArray) positions = list_positions (places, projection);
+
+      start_mds (self, positions);
       memcpy (self->warp->shifts, data, size);
       if (!bm_warp_is_sound (self->warp))
         return NULL;
@@ -273,6 +315,12 @@ BmBox
 bm_layout_get_bounds (const BmLayout *self)
 {
   return self->bounds;
+}
+
+gboolean
+bm_layout_leans (const BmLayout *self)
+{
+  return self->warp != NULL && !self->is_regional;
 }
 
 double

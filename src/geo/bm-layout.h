@@ -7,6 +7,9 @@ typedef enum
 {
   BM_PROJECTION_MDS,
   BM_PROJECTION_GEOGRAPHIC,
+  /* For drawing a world map: MDS that also keeps the land's shapes, and north up. It is no setting.
+   */
+  BM_PROJECTION_UPRIGHT,
 } BmProjection;
 
 /* Places on the plane, and the mapping that carries any other position along. Immutable and
@@ -15,6 +18,7 @@ typedef struct _BmLayout BmLayout;
 
 BmLayout *
 bm_layout_new (const BmPlaces *places, BmProjection projection, BmJob *job, GError **error);
+BmLayout *bm_layout_ref (BmLayout *self);
 void bm_layout_unref (BmLayout *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmLayout, bm_layout_unref)
 
@@ -28,6 +32,8 @@ BmLayout *bm_layout_load (const BmPlaces *places, BmProjection projection, GByte
 /* One point for each place. */
 const BmPoint *bm_layout_get_points (const BmLayout *self);
 BmBox bm_layout_get_bounds (const BmLayout *self);
+/* Whether it is an MDS layout of places all round the globe, whose edges lean. */
+gboolean bm_layout_leans (const BmLayout *self);
 /* The longitude at which the map is cut. */
 double bm_layout_get_seam (const BmLayout *self);
 BmPoint bm_layout_project (const BmLayout *self, BmLatLon position);

@@ -7,11 +7,11 @@
 
 /* Longer edges are divided, so that they bend with the projection. */
 #define MAX_EDGE_DEGREES 1.0
-#define GRATICULE_DEGREES 15
-/* The limit of the Antarctic Treaty. */
-#define ANTARCTIC_LATITUDE (-60)
 /* The continent takes a fifth of a world map, so it needs that share of the places. */
 #define ANTARCTIC_SHARE 0.2
+
+/* In degrees. A wider map has coasts and borders enough. */
+#define MAX_HOMES_WIDTH 25
 
 struct _BmOutlines
 {
@@ -34,7 +34,7 @@ typedef struct
 static gboolean
 holds_rings (BmLayer layer)
 {
-  return layer == BM_LAYER_SEA || layer == BM_LAYER_LAND || layer == BM_LAYER_LAKES;
+  return layer == BM_LAYER_LAND || layer == BM_LAYER_HOMES || layer == BM_LAYER_LAKES;
 }
 
 static BmPoint
@@ -138,16 +138,14 @@ static void
 add_shape (const char *tag, const BmPoint *points, guint n, gpointer data)
 {
   static const char *const tags[BM_N_LAYERS] = {
-    [BM_LAYER_LAND] = "land",
-    [BM_LAYER_LAKES] = "lake",
-    [BM_LAYER_REGIONS] = "region",
-    [BM_LAYER_BORDERS] = "border",
+    [BM_LAYER_LAND] = "land",      [BM_LAYER_HOMES] = "home",     [BM_LAYER_LAKES] = "lake",
+    [BM_LAYER_REGIONS] = "region", [BM_LAYER_BORDERS] = "border",
   };
   Builder *self = data;
   BmBox box = bm_box_around (points, n);
   BmLayer layer = BM_LAYER_LAND;
 
-  if (box.y1 < ANTARCTIC_LATITUDE && !self->has_antarctica)
+  if (box.y1 < BM_ANTARCTIC_LATITUDE && !self->has_antarctica)
     return;
   while (layer < BM_LAYER_BORDERS && !g_str_equal (tags[layer], tag))
     layer++;
@@ -162,19 +160,6 @@ add_shape (const char *tag, const BmPoint *points, guint n, gpointer data)
 
       if (box.x1 + shift > -180 && box.x0 + shift < 180)
         add_clipped (self, layer, points, n, shift);
-    }
-}
-
-static void
-add_graticule (Builder *self)
-{
-  for (int lat = GRATICULE_DEGREES - 90; lat < 90; lat += GRATICULE_DEGREES)
-    add_outline (self, BM_LAYER_GRATICULE, (BmPoint[]){ { -180, lat }, { 180, lat } }, 2);
-  for (int lon = -180; lon < 180; lon += GRATICULE_DEGREES)
-    {
-      double east = bm_longitude_wrap (lon - self->central_meridian);
-
-      add_outline (self, BM_LAYER_GRATICULE, (BmPoint[]){ { east, -90 }, { east, 90 } }, 2);
     }
 }
 
@@ -201,6 +186,38 @@ add_areas (Builder *builder, const BmPlaces *places)
     }
 }
 
+static void
+add_home_shape (const char *tag, const BmPoint *points, guint n, gpointer data)
+{
+  add_shape ("home", points, n, data);
+}
+
+/* Inland, a map of towns would be dots on nothing. */
+static void
+add_homes (Builder *builder, const BmPlaces *places)
+{
+  g_autoptr (GHashTable) added = g_hash_table_new (NULL, NULL);
+
+  builder->adds_areas = FALSE;
+  for (guint i = 0; i < builder->outlines->n_places; i++)
+    {
+      const BmEntry *region = bm_areas_find (places->places[i].position, BM_SITE_REGION);
+
+      if (region != NULL && g_hash_table_add (added, (gpointer) region))
+        bm_areas_foreach_ring (region, add_home_shape, builder);
+    }
+}
+
+gboolean
+bm_places_need_antarctica (const BmPlaces *places)
+{
+  guint n = 0;
+
+  for (guint i = 0; i < places->n_places; i++)
+    n += places->places[i].position.lat < BM_ANTARCTIC_LATITUDE;
+  return n > 0 && n >= ANTARCTIC_SHARE * places->n_places;
+}
+
 BmOutlines *
 bm_outlines_new (const BmLayout *layout, BmDetail detail)
 {
@@ -210,27 +227,23 @@ bm_outlines_new (const BmLayout *layout, BmDetail detail)
 BmOutlines *
 bm_outlines_new_for_places (const BmLayout *layout, const BmPlaces *places, BmDetail detail)
 {
-  static const BmPoint world[] = { { -180, -90 }, { 180, -90 }, { 180, 90 }, { -180, 90 } };
   BmOutlines *self = g_atomic_rc_box_new0 (BmOutlines);
   Builder builder = { self, layout, bm_longitude_wrap (bm_layout_get_seam (layout) + 180),
-                      places == NULL, FALSE };
-  guint n_antarctic = 0;
+                      places == NULL || bm_places_need_antarctica (places), FALSE };
+  BmBox bounds = bm_layout_get_bounds (layout);
 
   self->n_places = places != NULL ? places->n_places : 0;
-  for (guint i = 0; i < self->n_places; i++)
-    n_antarctic += places->places[i].position.lat < ANTARCTIC_LATITUDE;
-  builder.has_antarctica |= n_antarctic > 0 && n_antarctic >= ANTARCTIC_SHARE * self->n_places;
 
   for (guint layer = 0; layer < BM_N_LAYERS; layer++)
     {
       self->layers[layer] = g_array_new (FALSE, FALSE, sizeof (BmOutline));
       g_array_set_clear_func (self->layers[layer], clear_outline);
     }
-  add_outline (&builder, BM_LAYER_SEA, world, G_N_ELEMENTS (world));
-  add_graticule (&builder);
   bm_data_foreach_shape (detail == BM_DETAIL_FINE ? "fine.shapes" : "coarse.shapes", add_shape,
                          &builder);
   add_areas (&builder, places);
+  if (self->areas->len == 0 && bounds.x1 - bounds.x0 < MAX_HOMES_WIDTH)
+    add_homes (&builder, places);
   return self;
 }
 
@@ -269,10 +282,4 @@ bm_outlines_get_area (const BmOutlines *self, guint place, guint *n_rings)
 {
   *n_rings = place < self->n_places ? self->first_ring[place + 1] - self->first_ring[place] : 0;
   return *n_rings > 0 ? &g_array_index (self->areas, BmOutline, self->first_ring[place]) : NULL;
-}
-
-BmBox
-bm_outlines_get_bounds (const BmOutlines *self)
-{
-  return g_array_index (self->layers[BM_LAYER_SEA], BmOutline, 0).bounds;
 }

@@ -2,15 +2,20 @@
 
 #include "geo/bm-layout.h"
 
+/* The limit of the Antarctic Treaty. */
+#define BM_ANTARCTIC_LATITUDE (-60)
+
+/* Whether so many of the places lie in Antarctica that the map must show it. */
+gboolean bm_places_need_antarctica (const BmPlaces *places);
+
 /* In the order of drawing. */
 typedef enum
 {
-  BM_LAYER_SEA,       /* one ring: the edge of the world */
-  BM_LAYER_GRATICULE, /* lines */
-  BM_LAYER_LAND,      /* rings, to be filled together by the even-odd rule */
-  BM_LAYER_LAKES,     /* rings */
-  BM_LAYER_REGIONS,   /* lines between the states and provinces of the largest countries */
-  BM_LAYER_BORDERS,   /* lines between countries */
+  BM_LAYER_LAND,    /* rings, to be filled together by the even-odd rule */
+  BM_LAYER_HOMES,   /* rings, likewise: on a map of towns, the regions that hold them */
+  BM_LAYER_LAKES,   /* rings */
+  BM_LAYER_REGIONS, /* lines between the states and provinces of the largest countries */
+  BM_LAYER_BORDERS, /* lines between countries */
   BM_N_LAYERS,
 } BmLayer;
 
@@ -33,7 +38,7 @@ typedef struct _BmOutlines BmOutlines;
 
 /* Takes some tens of milliseconds. */
 BmOutlines *bm_outlines_new (const BmLayout *layout, BmDetail detail);
-/* The same with the areas of @places, and without Antarctica unless many of them lie there.
+/* The same with the areas of @places, and Antarctica only if they need it.
  * @places: (nullable) */
 BmOutlines *
 bm_outlines_new_for_places (const BmLayout *layout, const BmPlaces *places, BmDetail detail);
@@ -45,5 +50,3 @@ const BmOutline *bm_outlines_get_layer (const BmOutlines *self, BmLayer layer, g
 /* The rings of a place's area, to be filled together by the even-odd rule. Towns, points and some
  * regions have none. Returns: (nullable) */
 const BmOutline *bm_outlines_get_area (const BmOutlines *self, guint place, guint *n_rings);
-/* The box around the sea. */
-BmBox bm_outlines_get_bounds (const BmOutlines *self);

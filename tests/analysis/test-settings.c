@@ -27,7 +27,8 @@ test_round_trip (void)
 
       g_assert_true (bm_settings_set (&settings, pairs[i][0], pairs[i][1], NULL));
       g_assert_false (bm_settings_equal (&settings, &copy));
-      g_assert_cmpint (bm_settings_same_cube (&settings, &copy), ==, i > 3);
+      g_assert_cmpint (bm_settings_same_cube (&settings, &copy), ==,
+                       i > 3 && !g_str_equal (pairs[i][0], "scoring"));
       for (const char *const *key = bm_settings_keys (); *key; key++)
         {
           g_autofree char *value = bm_settings_get (&settings, *key);

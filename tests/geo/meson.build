@@ -4,5 +4,6 @@ area_tests = {
   'layout': [geo_dep],
   'locate': [geo_dep],
   'outlines': [geo_dep],
+  'upright': [geo_dep],
   'places': [geo_dep],
 }

@@ -36,11 +36,11 @@ check_shapes (const BmOutlines *outlines)
 {
   for (BmLayer layer = 0; layer < BM_N_LAYERS; layer++)
     {
-      gboolean closed = layer == BM_LAYER_SEA || layer == BM_LAYER_LAND || layer == BM_LAYER_LAKES;
+      gboolean closed = layer < BM_LAYER_REGIONS;
       guint n;
       const BmOutline *shapes = bm_outlines_get_layer (outlines, layer, &n);
 
-      g_assert_cmpuint (n, >, 0);
+      g_assert_cmpint (n > 0, ==, layer != BM_LAYER_HOMES);
       for (const BmOutline *shape = shapes; shape < shapes + n; shape++)
         for (guint i = 0; i < shape->n_points - !closed; i++)
           {
@@ -67,10 +67,7 @@ check_map (const BmLayout *layout, BmDetail detail)
   for (guint i = 0; i < G_N_ELEMENTS (land); i++)
     g_assert_true (covers (outlines, BM_LAYER_LAND, bm_layout_project (layout, land[i])));
   for (guint i = 0; i < G_N_ELEMENTS (water); i++)
-    {
-      g_assert_false (covers (outlines, BM_LAYER_LAND, bm_layout_project (layout, water[i])));
-      g_assert_true (covers (outlines, BM_LAYER_SEA, bm_layout_project (layout, water[i])));
-    }
+    g_assert_false (covers (outlines, BM_LAYER_LAND, bm_layout_project (layout, water[i])));
   g_assert_true (
       covers (outlines, BM_LAYER_LAKES, bm_layout_project (layout, (BmLatLon){ 47.6, -87.5 })));
 }
@@ -99,12 +96,23 @@ test_geographic (void)
 {
   g_autoptr (BmPlaces) places = bm_places_new_ungrouped (NULL, 0);
   g_autoptr (BmLayout) layout = bm_layout_new (places, BM_PROJECTION_GEOGRAPHIC, NULL, NULL);
-  g_autoptr (BmOutlines) outlines = bm_outlines_new (layout, BM_DETAIL_COARSE);
-  BmBox bounds = bm_outlines_get_bounds (outlines), world = { -180, -90, 180, 90 };
 
-  g_assert_cmpmem (&bounds, sizeof bounds, &world, sizeof world);
   check_map (layout, BM_DETAIL_COARSE);
   check_map (layout, BM_DETAIL_FINE);
+}
+
+static void
+test_homes (void)
+{
+  const BmSite sites[] = { { "a", "", "", { 48.1, 11.6 }, BM_SITE_POINT },
+                           { "b", "", "", { 49.5, 11.1 }, BM_SITE_POINT } };
+  g_autoptr (BmPlaces) places = bm_places_new_ungrouped (sites, G_N_ELEMENTS (sites));
+  g_autoptr (BmLayout) layout = bm_layout_new (places, BM_PROJECTION_GEOGRAPHIC, NULL, NULL);
+  g_autoptr (BmOutlines) outlines = bm_outlines_new_for_places (layout, places, BM_DETAIL_COARSE);
+
+  /* Both lie in Bavaria, as Regensburg does and Stuttgart does not. */
+  g_assert_true (covers (outlines, BM_LAYER_HOMES, (BmPoint){ 12.1, 49 }));
+  g_assert_false (covers (outlines, BM_LAYER_HOMES, (BmPoint){ 9.2, 48.8 }));
 }
 
 /* Each area covers its own probes and no others, across the date line and around a hole. */
@@ -151,5 +159,6 @@ main (int argc, char **argv)
   g_test_add_func ("/outlines/any-seam", test_any_seam);
   g_test_add_func ("/outlines/geographic", test_geographic);
   g_test_add_func ("/outlines/areas", test_areas);
+  g_test_add_func ("/outlines/homes", test_homes);
   return g_test_run ();
 }

@@ -45,7 +45,7 @@ static void
 list_places (const BmProposal *proposal, BmEvent *burst)
 {
   const BmCube *cube = proposal->model->cube;
-  const BmPoint *points = bm_layout_get_points (cube->layout);
+  const BmPoint *points = bm_layout_get_points (cube->mined_layout);
   BmBox box = { INFINITY, INFINITY, -INFINITY, -INFINITY };
   guint n = proposal->method == BM_METHOD_COMB ? proposal->n_bursty : proposal->n_members;
 
