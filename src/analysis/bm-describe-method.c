@@ -20,7 +20,7 @@ describe_corpus (const BmEvents *events)
   const BmCube *cube = events->cube;
   const BmCatalog *catalog = bm_corpus_get_catalog (cube->corpus);
   const char *title = bm_corpus_get_property (cube->corpus, BM_PROPERTY_TITLE);
-  g_autofree char *n_documents = bm_format_number (catalog->n_documents, 0);
+  g_autofree char *size = bm_unit_format (bm_unit_of_corpus (cube->corpus), catalog->n_documents);
   g_autofree char *n_places = bm_format_number (cube->places->n_places, 0);
   g_autofree char *places = g_strdup_printf (
       g_dngettext (GETTEXT_PACKAGE, "%s place", "%s places", cube->places->n_places), n_places);
@@ -33,11 +33,9 @@ describe_corpus (const BmEvents *events)
     /* Translators: a query, a corpus's name, "12 places", dates. */
     return g_strdup_printf (_ ("We took the counts for “%s” from %s (%s, %s)."),
                             events->query->text, title, places, period);
-  /* Translators: a query, a number, a corpus's name, "12 places", dates. */
-  return g_strdup_printf (
-      g_dngettext (GETTEXT_PACKAGE, "We searched for “%s” in the %s article of %s (%s, %s).",
-                   "We searched for “%s” in the %s articles of %s (%s, %s).", catalog->n_documents),
-      events->query->text, n_documents, title, places, period);
+  /* Translators: a query, "2,807 articles", a corpus's name, "12 places", dates. */
+  return g_strdup_printf (_ ("We searched for “%s” in the %s of %s (%s, %s)."), events->query->text,
+                          size, title, places, period);
 }
 
 char *

@@ -45,23 +45,18 @@ bm_describe_burst (const BmEvents *events, guint index)
   return g_strdup_printf (C_ ("burst", "%s, %s"), places, period);
 }
 
-static char *
-describe_observed (const BmEvents *events, double observed)
+BmUnit
+bm_unit_of_events (const BmEvents *events)
 {
-  gboolean articles = events->settings.scoring == BM_SCORING_CALIBRATED
-                      && bm_corpus_get_catalog (events->cube->corpus)->kind == BM_CORPUS_DOCUMENTS;
-  g_autofree char *number = bm_format_number (observed, 1);
-  gulong n = ceil (observed);
-
-  return g_strdup_printf (articles ? g_dngettext (GETTEXT_PACKAGE, "%s article", "%s articles", n)
-                                   : g_dngettext (GETTEXT_PACKAGE, "%s mention", "%s mentions", n),
-                          number);
+  return events->settings.scoring == BM_SCORING_PAPER && events->query
+             ? BM_UNIT_MENTIONS
+             : bm_unit_of_corpus (events->cube->corpus);
 }
 
 char *
 bm_describe_counts (const BmEvents *events, double observed, double expected)
 {
-  g_autofree char *seen = describe_observed (events, observed);
+  g_autofree char *seen = bm_unit_format (bm_unit_of_events (events), observed);
   g_autofree char *number = bm_format_number (expected, expected < 0.95 ? 1 : 0);
 
   if (expected <= 0.05)
@@ -156,6 +151,9 @@ bm_describe_locating (BmCorpus *corpus)
     { "outlet", N_ ("Articles are placed where they were published, by their outlets.") },
   };
 
+  /* Records come with their places. */
+  if (bm_unit_of_corpus (corpus) == BM_UNIT_RECORDS)
+    return _ ("Records are placed as the file says.");
   for (guint i = 0; i < G_N_ELEMENTS (ways); i++)
     if (g_strcmp0 (bm_corpus_get_property (corpus, BM_PROPERTY_LOCATE), ways[i].way) == 0)
       return _ (ways[i].sentence);

@@ -1,11 +1,14 @@
 #pragma once
 
 #include "analysis/bm-events.h"
+#include "analysis/bm-unit.h"
 
 /* "Honduras", "Israel, Palestine and 3 more places". (transfer full) */
 char *bm_describe_places (const BmCube *cube, const guint *places, guint n_places, guint max_names);
 /* Its places and dates: "Honduras, 22 Jun – 2 Aug 2009". (transfer full) */
 char *bm_describe_burst (const BmEvents *events, guint index);
+/* What the observed and expected figures count. */
+BmUnit bm_unit_of_events (const BmEvents *events);
 /* "14 articles where 1 was expected". (transfer full) */
 char *bm_describe_counts (const BmEvents *events, double observed, double expected);
 /* "very unlikely to be chance", or NULL without a p-value. (transfer none) (nullable) */

@@ -45,6 +45,15 @@ bm_events_new_for_all (BmCube *cube)
   return self;
 }
 
+const guint32 *
+bm_events_get_matches (const BmEvents *self, guint *n_documents)
+{
+  const BmSeries *series = self->priv->series;
+
+  *n_documents = series ? series->n : 0;
+  return series ? series->documents : NULL;
+}
+
 BmEvents *
 bm_events_copy (BmEvents *self)
 {

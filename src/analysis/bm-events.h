@@ -71,6 +71,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmEvents, bm_events_unref)
 /* The index of the event with @key, or of the one that it has grown into, or BM_ANY. */
 int bm_events_find (const BmEvents *self, const char *key);
 
+/* The documents that match the query, ascending. (transfer none) (nullable) */
+const guint32 *bm_events_get_matches (const BmEvents *self, guint *n_documents);
+
 /* Which events and documents are shown. The baseline still sees everything. */
 typedef struct
 {

@@ -20,6 +20,7 @@ analysis_sources = files(
   'bm-form-letters.c',
   'bm-regions.c',
   'bm-settings.c',
+  'bm-unit.c',
 )
 subdir('calibrated')
 subdir('paper')

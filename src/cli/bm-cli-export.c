@@ -337,7 +337,7 @@ choose_view (const Request *self, BmScene *scene, GError **error)
 
   /* A comparison, a film, a page and a view of the whole period are about all of their events. */
   chosen = self->at || self->burst || self->event || format == BM_EXPORT_TXT
-           || self->view_kind == BM_VIEW_SPREAD
+           || (self->view_kind == BM_VIEW_SPREAD && !scene->results[0]->query)
            || (self->view_kind == BM_VIEW_MOMENT && !self->compare
                && !bm_export_format_is_film (format) && format != BM_EXPORT_HTML)
            || (self->on && self->view_kind != BM_VIEW_MOMENT);

@@ -16,6 +16,7 @@ typedef enum
 #define BM_PROPERTY_SOURCE "source"   /* the names of the imported files, for a source line */
 #define BM_PROPERTY_MADE_UP "made-up" /* set if it is not real news */
 #define BM_PROPERTY_LOCATE "locate"   /* coordinates, place, dateline, text or outlet */
+#define BM_PROPERTY_RECORDS "records" /* set if the documents are event records, not articles */
 #define BM_PROPERTY_GROUP "group"     /* --group and --grid as given on import */
 #define BM_PROPERTY_GRID "grid"
 #define BM_PROPERTY_RECIPE "recipe" /* of a generated corpus */

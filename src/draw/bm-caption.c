@@ -17,7 +17,8 @@ bm_figure_has_caption (const BmFigure *self, const BmRenderer *renderer)
   for (guint i = 0; i < renderer->episodes->len && renderer->scene.view == BM_VIEW_MOMENT; i++)
     if (bm_renderer_get_episode (renderer, i)->on_map)
       return TRUE;
-  return self->caption != NULL || renderer->scene.event != BM_NONE;
+  return self->caption != NULL || renderer->scene.event != BM_NONE
+         || renderer->digest.arrivals.n_places > 0;
 }
 
 static BmEventCount
@@ -87,7 +88,10 @@ word_first (const BmRenderer *renderer)
       bm_describe_places (renderer->scene.cube, arrivals->order, arrivals->starts[1], MAX_NAMES);
 
   /* Translators: places, then a date. */
-  return g_strdup_printf (_ ("First covered: %s, %s"), places, date);
+  return g_strdup_printf (bm_unit_of_corpus (renderer->scene.cube->corpus) == BM_UNIT_RECORDS
+                              ? _ ("First recorded: %s, %s")
+                              : _ ("First covered: %s, %s"),
+                          places, date);
 }
 
 static char *
@@ -115,6 +119,31 @@ repeats (const char *headline, const char *title)
          || (strstr (said, above) != NULL && 2 * strlen (said) < 3 * strlen (above));
 }
 
+/* The spread of a query, which is no one event's. */
+static BmCaption
+word_spread (const BmFigure *figure, const BmRenderer *renderer)
+{
+  const BmScene *scene = &renderer->scene;
+  const BmArrivals *arrivals = &renderer->digest.arrivals;
+  BmSteps shown = bm_scene_get_shown (scene);
+  g_autofree char *count = NULL, *number = bm_format_number (arrivals->n_places, 0);
+  BmCaption self = { .where = word_first (renderer) };
+  double sum = 0;
+
+  for (guint i = 0; i < arrivals->n_places; i++)
+    sum += bm_sum_place (scene->results[0]->observed, arrivals->order[i], shown);
+  count = bm_unit_format (bm_scene_get_unit (scene), sum);
+  self.headline = g_strdup (figure->caption != NULL
+                                ? figure->caption
+                                : bm_figure_get_headline (figure, 0, (guint) BM_NONE, shown.first));
+  /* Translators: "14 articles", then a number. */
+  self.evidence = g_strdup_printf (
+      g_dngettext (GETTEXT_PACKAGE, "%s in %s place", "%s in %s places", arrivals->n_places), count,
+      number);
+  self.brief = g_strdup (self.evidence);
+  return self;
+}
+
 BmCaption
 bm_caption_word (const BmFigure *figure, const BmRenderer *renderer)
 {
@@ -125,6 +154,8 @@ bm_caption_word (const BmFigure *figure, const BmRenderer *renderer)
   const char *headline;
   BmEventCount count;
 
+  if (episode == NULL && renderer->digest.arrivals.n_places > 0)
+    return word_spread (figure, renderer);
   if (episode == NULL)
     return (BmCaption){ .headline = g_strdup (figure->caption) };
 

@@ -138,8 +138,8 @@ choose_range (const BmRenderer *self)
   BmSteps shown = bm_scene_get_shown (scene);
   guint context = MAX ((shown.last - shown.first) / 4, MIN_CONTEXT);
 
-  if (!self->in_figure || scene->view == BM_VIEW_MOMENT || scene->event == BM_NONE
-      || scene->has_period)
+  if (!self->in_figure || scene->view == BM_VIEW_MOMENT
+      || (scene->event == BM_NONE && scene->view != BM_VIEW_SPREAD) || scene->has_period)
     return bm_scene_get_period (scene);
   return (BmSteps){ shown.first - MIN (context, shown.first),
                     MIN (shown.last + context, scene->cube->n_steps - 1) };
@@ -289,6 +289,20 @@ draw_event (const Chart *chart, BmPainter *painter, const BmEpisode *episode)
                 self->palette->hues[episode->hue]);
 }
 
+/* The spread of a query has no event to colour, and colours its period. */
+static void
+draw_spread (const Chart *chart, BmPainter *painter)
+{
+  BmRenderer *self = chart->renderer;
+  BmSteps shown = bm_scene_get_shown (&self->scene);
+  g_autofree double *values = g_new0 (double, self->scene.cube->n_steps);
+
+  for (guint step = shown.first; step <= shown.last; step++)
+    values[step] = chart->values[0][step];
+  draw_columns (self, painter, values, self->chart.range, self->chart.plot, chart->top,
+                self->palette->mentions);
+}
+
 static void
 draw_plot (const Chart *chart, BmPainter *painter)
 {
@@ -311,6 +325,8 @@ draw_plot (const Chart *chart, BmPainter *painter)
   if (chart->n_series == 1)
     draw_columns (self, painter, chart->values[0], state->range, state->plot, chart->top,
                   self->palette->volume);
+  if (chart->n_series == 1 && self->scene.view == BM_VIEW_SPREAD && self->scene.event == BM_NONE)
+    draw_spread (chart, painter);
   for (guint i = self->episodes->len; chart->n_series == 1 && i-- > 0;)
     if (bm_renderer_get_episode (self, i)->on_map)
       draw_event (chart, painter, bm_renderer_get_episode (self, i));
@@ -388,9 +404,12 @@ name_measure (const Chart *chart)
                           [BM_STEP_WEEK] = _ ("%s a week"),
                           [BM_STEP_MONTH] = _ ("%s a month") };
   g_autoptr (GString) words = g_string_new (
-      chart->volume != NULL ? _ ("Share of all articles") : steps[scene->cube->timeline.step]);
+      chart->volume != NULL
+          ? bm_unit_choose (bm_unit_of_corpus (scene->cube->corpus), _ ("Share of all articles"),
+                            _ ("Share of all records"), _ ("Share of the total"))
+          : steps[scene->cube->timeline.step]);
 
-  g_string_replace (words, "%s", bm_scene_get_unit (scene), 1);
+  g_string_replace (words, "%s", bm_unit_get_label (bm_scene_get_unit (scene)), 1);
   if (chart->places != NULL)
     {
       g_autofree char *places = bm_describe_places (scene->cube, chart->places, chart->n_places, 1);

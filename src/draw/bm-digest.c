@@ -1,4 +1,4 @@
-/* What is worked out once from a scene's results: scales, panels' periods and first articles. */
+/* What is worked out once from a scene's results: scales, and panels' periods. */
 
 #include "draw/bm-renderer-private.h"
 
@@ -93,83 +93,4 @@ bm_digest_clear (BmDigest *self)
   g_clear_pointer (&self->by_total, g_free);
   g_clear_pointer (&self->mainlands, g_free);
   bm_arrivals_clear (&self->arrivals);
-}
-
-static int
-compare_firsts (gconstpointer a, gconstpointer b, gpointer data)
-{
-  const BmMoment *firsts = data;
-  gint64 x = bm_moment_to_unix (firsts[*(const guint *) a]),
-         y = bm_moment_to_unix (firsts[*(const guint *) b]);
-
-  return (x > y) - (x < y);
-}
-
-/* Each colour gets about as many places, and places of one date get the same. */
-static void
-classify (BmArrivals *self, gboolean by_hour)
-{
-  for (guint i = 0; i < self->n_places; i++)
-    {
-      BmMoment now = self->firsts[self->order[i]], before = self->firsts[self->order[i - (i > 0)]];
-      gboolean same =
-          now.day == before.day && (!by_hour || now.second / 3600 == before.second / 3600);
-
-      /* The first date has a colour to itself. */
-      if (i == 0
-          || (!same && self->n_classes < BM_N_EXCESS_STOPS
-              && i * (BM_N_EXCESS_STOPS - 1) >= (self->n_classes - 1) * self->n_places))
-        self->starts[self->n_classes++] = i;
-    }
-  self->starts[self->n_classes] = self->n_places;
-}
-
-void
-bm_arrivals_init (BmArrivals *self, const BmScene *scene)
-{
-  const BmCube *cube = scene->cube;
-  const BmEvent *event = bm_scene_get_event (scene);
-  const BmCells *observed = bm_events_get_observed (scene->results[scene->result], scene->event);
-  const BmMoment *moments = bm_corpus_get_catalog (cube->corpus)->moments;
-  g_autofree gboolean *dated = g_new0 (gboolean, cube->n_places);
-
-  *self = (BmArrivals){ .order = g_new (guint, event->n_bursty),
-                        .firsts = g_new0 (BmMoment, cube->n_places) };
-  for (guint i = 0; i < event->n_documents; i++)
-    {
-      guint place = cube->place_of[event->documents[i]];
-      BmMoment moment = moments[event->documents[i]];
-
-      if (!dated[place] || bm_moment_to_unix (moment) < bm_moment_to_unix (self->firsts[place]))
-        self->firsts[place] = moment;
-      dated[place] = TRUE;
-    }
-  for (guint i = 0; i < event->n_bursty; i++)
-    {
-      guint place = event->bursty[i];
-
-      /* A generated corpus has only counts. */
-      for (guint step = event->first; step <= event->last && !dated[place]; step++)
-        if ((dated[place] = bm_cells_get (observed, place, step) > 0))
-          self->firsts[place] = bm_timeline_start (&cube->timeline, step);
-      if (dated[place])
-        self->order[self->n_places++] = place;
-    }
-  g_qsort_with_data (self->order, (int) self->n_places, sizeof (guint), compare_firsts,
-                     self->firsts);
-  classify (self, cube->timeline.step == BM_STEP_HOUR);
-  self->first_document = G_MAXUINT;
-  for (guint i = event->n_documents; self->n_places > 0 && i-- > 0;)
-    if (cube->place_of[event->documents[i]] == self->order[0]
-        && bm_moment_to_unix (moments[event->documents[i]])
-               == bm_moment_to_unix (self->firsts[self->order[0]]))
-      self->first_document = event->documents[i];
-}
-
-void
-bm_arrivals_clear (BmArrivals *self)
-{
-  g_free (self->order);
-  g_free (self->firsts);
-  *self = (BmArrivals){ 0 };
 }

@@ -5,6 +5,8 @@
 
 /* The most events that a summary names. */
 #define BM_MAX_NAMED BM_N_HUES
+/* The most places that an event colours there. */
+#define BM_MAX_LEADING_PLACES 4
 
 typedef enum
 {
@@ -24,6 +26,7 @@ typedef struct
   guint first, last, peak;
   const guint *places; /* strongest first; in a summary of many events, only the leading ones */
   guint n_places;
+  guint leading[BM_MAX_LEADING_PLACES]; /* where those are kept */
   BmBox box;
   gboolean weak, selected;
   gboolean on_map; /* it is neither weak nor crowded out by better ones, or else it is selected */

@@ -6,6 +6,7 @@
 
 #include "analysis/bm-describe.h"
 #include "base/bm-format.h"
+#include "draw/bm-map-pane-private.h"
 #include "draw/bm-viewport-private.h"
 
 #include <glib/gi18n-lib.h>
@@ -15,9 +16,8 @@
 /* Sets of places lie among one another, and more colours than this make a mosaic. */
 #define MAX_SETS_AT_ONCE 3
 #define MAX_DETAIL_CHARACTERS 34
-/* In a summary an event colours its leading places: so many, with this share of the first's count.
+/* In a summary an event colours its leading places: those with this share of the first's count.
  */
-#define MAX_LEADING_PLACES 4
 #define LEADING_SHARE 0.3
 /* An event is said to be in its strongest place only if that has this share of it. */
 #define MAIN_PLACE_SHARE 0.35
@@ -175,16 +175,40 @@ fits_in_summary (const BmEpisode *episodes, guint position, guint max_named)
   return TRUE;
 }
 
+static BmBox
+find_area (const BmScene *scene, guint place)
+{
+  return bm_find_mainland (scene->outlines, place,
+                           bm_layout_get_points (scene->cube->layout)[place]);
+}
+
+/* Areas of one colour that lie apart make a mosaic, and all but one of them have no label. */
+static gboolean
+adjoins (const BmScene *scene, guint place, const guint *others, guint n_others)
+{
+  BmBox area = find_area (scene, place);
+
+  for (guint i = 0; i < n_others; i++)
+    if (bm_box_overlaps (bm_box_grow (area, 0.02 * bm_box_get_span (area)),
+                         find_area (scene, others[i])))
+      return TRUE;
+  /* Among towns, each has its name beside it. */
+  return bm_box_get_span (area) == 0 && bm_box_get_span (find_area (scene, others[0])) == 0;
+}
+
 static void
-keep_leading_places (BmEpisode *self)
+keep_leading_places (BmEpisode *self, const BmScene *scene)
 {
   BmSteps steps = { self->first, self->last };
   double least = LEADING_SHARE * bm_sum_place (self->observed, self->places[0], steps);
   guint n = 1;
 
-  while (n < MIN (self->n_places, MAX_LEADING_PLACES)
-         && bm_sum_place (self->observed, self->places[n], steps) >= least)
-    n++;
+  self->leading[0] = self->places[0];
+  for (guint i = 1; i < MIN (self->n_places, BM_MAX_LEADING_PLACES); i++)
+    if (bm_sum_place (self->observed, self->places[i], steps) >= least
+        && adjoins (scene, self->places[i], self->leading, n))
+      self->leading[n++] = self->places[i];
+  self->places = self->leading;
   self->n_places = n;
 }
 
@@ -214,7 +238,8 @@ bm_episodes_list_all (const BmScene *scene, guint max_named)
 {
   GArray *episodes = g_array_new (FALSE, FALSE, sizeof (BmEpisode));
   gboolean overview = bm_scene_is_overview (scene);
-  gboolean alone = scene->view != BM_VIEW_MOMENT && bm_scene_get_event (scene) != NULL;
+  gboolean alone = scene->view == BM_VIEW_SPREAD
+                   || (scene->view != BM_VIEW_MOMENT && bm_scene_get_event (scene) != NULL);
   BmEpisode *all;
 
   g_array_set_clear_func (episodes, episode_clear);
@@ -228,7 +253,7 @@ bm_episodes_list_all (const BmScene *scene, guint max_named)
     {
       all[i].on_map |= all[i].selected;
       if (all[i].on_map && overview)
-        keep_leading_places (&all[i]);
+        keep_leading_places (&all[i], scene);
       if (all[i].on_map)
         word (&all[i], scene);
     }

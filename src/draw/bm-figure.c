@@ -54,6 +54,7 @@ word_title (const BmScene *scene)
 {
   const BmEvent *event = bm_scene_get_event (scene);
   g_autofree char *queries = quote_queries (scene);
+  gboolean records = bm_unit_of_corpus (scene->cube->corpus) == BM_UNIT_RECORDS;
 
   /* A moment may move on from the chosen burst. */
   if (event != NULL && bm_events_has_name (scene->results[scene->result], (guint) scene->event)
@@ -61,8 +62,10 @@ word_title (const BmScene *scene)
     return capitalize (event->label);
   if (bm_scene_count_queries (scene) > 0)
     /* Translators: a picture's title, with one query or a list of them. */
-    return g_strdup_printf (_ ("Coverage of %s"), queries);
-  return g_strdup (scene->results[0] != NULL ? _ ("The top stories") : _ ("Coverage by place"));
+    return g_strdup_printf (records ? _ ("Records with %s") : _ ("Coverage of %s"), queries);
+  return g_strdup (scene->results[0] != NULL ? _ ("The top stories")
+                   : records                 ? _ ("Records by place")
+                                             : _ ("Coverage by place"));
 }
 
 /* It names the query, since the title may be the user's own. */
@@ -70,17 +73,27 @@ static char *
 word_subtitle (const BmScene *scene)
 {
   g_autofree char *queries = quote_queries (scene);
+  BmUnit unit = bm_unit_of_corpus (scene->cube->corpus);
 
   if (scene->results[0] == NULL)
     return NULL;
-  if (bm_scene_count_queries (scene) == 0)
-    return g_strdup (scene->view == BM_VIEW_SPREAD
+  if (bm_scene_count_queries (scene) == 0 && scene->view == BM_VIEW_SPREAD)
+    return g_strdup (unit == BM_UNIT_ARTICLES
                          ? _ ("When each place had its first article on this story")
-                     : scene->event != BM_NONE
-                         ? _ ("Articles on this story by place, against the usual level")
+                         : _ ("When this story first came up in each place"));
+  if (bm_scene_count_queries (scene) == 0 && scene->event != BM_NONE)
+    /* Translators: %s is "Articles". */
+    return g_strdup_printf (_ ("%s on this story by place, against the usual level"),
+                            bm_unit_get_label (unit));
+  if (bm_scene_count_queries (scene) == 0)
+    return g_strdup (unit == BM_UNIT_RECORDS
+                         ? _ ("What was recorded far more often than usual, and where")
                          : _ ("Subjects that were covered far more than usual, and where"));
   if (scene->view == BM_VIEW_SPREAD)
-    return g_strdup_printf (_ ("When each place had its first article in this burst of %s"),
+    return g_strdup_printf (unit != BM_UNIT_ARTICLES ? _ ("When %s first came up in each place")
+                            : scene->event != BM_NONE
+                                ? _ ("When each place had its first article in this burst of %s")
+                                : _ ("When each place had its first article on %s in this period"),
                             queries);
   if (bm_scene_is_overview (scene))
     return g_strdup_printf (_ ("Mentions of %s by place, and their strongest bursts"), queries);
@@ -99,17 +112,15 @@ bm_figure_word_source (const BmCube *cube, const char *name)
   const char *source = name != NULL && *name != '\0'
                            ? name
                            : bm_corpus_get_property (cube->corpus, BM_PROPERTY_SOURCE);
-  g_autofree char *number = bm_format_number (catalog->n_documents, 0);
+  g_autofree char *size = bm_unit_format (bm_unit_of_corpus (cube->corpus), catalog->n_documents);
   g_autofree char *skipped = bm_describe_skipped (cube->corpus);
   GString *text = g_string_new (NULL);
 
   if (source == NULL || *source == '\0')
     source = bm_corpus_get_property (cube->corpus, BM_PROPERTY_TITLE);
   if (catalog->kind == BM_CORPUS_DOCUMENTS)
-    g_string_printf (text,
-                     g_dngettext (GETTEXT_PACKAGE, "Source: %s (%s article).",
-                                  "Source: %s (%s articles).", catalog->n_documents),
-                     source, number);
+    /* Translators: a name, then "2,807 articles". */
+    g_string_printf (text, _ ("Source: %s (%s)."), source, size);
   else
     g_string_printf (text, _ ("Source: %s."), source);
   if (skipped != NULL)
@@ -196,22 +207,18 @@ read_headlines (BmFigure *self, const BmEpisode *episode, GError **error)
 static gboolean
 read_first_headline (BmFigure *self, const BmScene *scene, GError **error)
 {
-  const BmCube *cube = scene->cube;
-  const BmEvent *event = bm_scene_get_event (scene);
   g_autoptr (BmDocument) document = NULL;
-  BmArrivals arrivals;
-  Headline headline;
-  guint number;
+  g_auto (BmArrivals) arrivals = { 0 };
+  Headline headline = { scene->result, (guint) scene->event, bm_scene_get_shown (scene).first,
+                        NULL };
 
   bm_arrivals_init (&arrivals, scene);
-  number = arrivals.first_document;
-  bm_arrivals_clear (&arrivals);
-  if (number == G_MAXUINT)
+  if (arrivals.first_document == G_MAXUINT)
     return TRUE;
-  if ((document = bm_corpus_read_document (cube->corpus, number, error)) == NULL)
+  if ((document = bm_corpus_read_document (scene->cube->corpus, arrivals.first_document, error))
+      == NULL)
     return FALSE;
-  headline =
-      (Headline){ scene->result, (guint) scene->event, event->first, dup_headline (document) };
+  headline.text = dup_headline (document);
   g_array_append_val (self->headlines, headline);
   return TRUE;
 }

@@ -1,5 +1,6 @@
 /* The camera that frames what a scene shows. */
 
+#include "draw/bm-arrivals-private.h"
 #include "draw/bm-episodes-private.h"
 #include "draw/bm-map-pane-private.h"
 
@@ -13,6 +14,8 @@
 /* A view of more than this share of the whole map might as well be the whole, and have its insets.
  */
 #define MAX_VIEW 0.6
+/* How many times as large the view may get to show the regions that hold its towns. */
+#define MAX_HOMES_GROWTH 4
 
 typedef struct
 {
@@ -20,13 +23,15 @@ typedef struct
   BmCamera home;
   BmBox box;
   double lead_span;
+  double room; /* an area of this span adds little to the view */
   gboolean started, at_home;
 } Framing;
 
 static gboolean
 is_vast (const Framing *self, BmBox area)
 {
-  return bm_box_get_span (area) > MAX (2 * self->lead_span, 0.1 * self->home.width);
+  return bm_box_get_span (area)
+         > MAX (MAX (2 * self->lead_span, self->room), 0.1 * self->home.width);
 }
 
 static void
@@ -37,7 +42,8 @@ include (Framing *self, guint place)
   gboolean at_home = bm_camera_shows (self->home, point);
 
   if (!self->started)
-    *self = (Framing){ self->scene, self->home, area, bm_box_get_span (area), TRUE, at_home };
+    *self = (Framing){ self->scene, self->home, area,   bm_box_get_span (area),
+                       self->room,  TRUE,       at_home };
   /* A lesser place far outside the usual view would shrink all the others, as would all of Russia.
    */
   else if (at_home || !self->at_home)
@@ -107,8 +113,7 @@ include_most_counts (Framing *self)
 }
 
 /* A few articles from another continent do not push the event's own places to the edge. Nor does a
- * lone article, which shades nothing, or the middle of a vast neighbour, which shows anyway. A
- * spread is about those far places, and keeps them. */
+ * lone article, which shades nothing, or the middle of a vast neighbour, which shows anyway. */
 static void
 include_event (Framing *self, const BmEvent *event)
 {
@@ -128,10 +133,28 @@ include_event (Framing *self, const BmEvent *event)
       gboolean lone = counts[event->bursty[i]] <= 1 && counts[event->bursty[0]] > 1,
                shows = is_vast (self, area) && bm_box_overlaps (area, self->box);
 
-      if (i == 0 || scene->view == BM_VIEW_SPREAD || (wanted > 0 && !lone && !shows)
+      if (i == 0 || (wanted > 0 && !lone && !shows)
           || bm_box_contains (bm_box_grow (self->box, reach), point))
         include (self, event->bursty[i]);
       wanted -= counts[event->bursty[i]];
+    }
+}
+
+/* A spread is about its far places too. */
+static void
+include_arrivals (Framing *self)
+{
+  const BmPoint *points = bm_layout_get_points (self->scene->cube->layout);
+  g_auto (BmArrivals) arrivals = { 0 };
+
+  bm_arrivals_init (&arrivals, self->scene);
+  /* Among provinces or towns, far ones have insets, and the first may be one of those. */
+  for (int at_home = 1; at_home >= 0; at_home--)
+    {
+      for (guint i = 0; i < arrivals.n_places; i++)
+        if (bm_camera_shows (self->home, points[arrivals.order[i]]) == at_home)
+          include (self, arrivals.order[i]);
+      self->at_home &= bm_cube_is_mixed (self->scene->cube);
     }
 }
 
@@ -142,7 +165,9 @@ include_shown (Framing *self)
   const BmEvent *event = bm_scene_get_event (scene);
   g_autoptr (GArray) episodes = NULL;
 
-  if (event != NULL)
+  if (scene->view == BM_VIEW_SPREAD)
+    include_arrivals (self);
+  else if (event != NULL)
     include_event (self, event);
   for (guint i = 0; event == NULL && scene->places != NULL && i < scene->places->len; i++)
     if (g_array_index (scene->places, guint, i) < scene->cube->places->n_places)
@@ -155,6 +180,22 @@ include_shown (Framing *self)
   for (guint i = 0; i < episodes->len && bm_scene_is_overview (scene); i++)
     if (g_array_index (episodes, BmEpisode, i).on_map)
       include (self, g_array_index (episodes, BmEpisode, i).places[0]);
+}
+
+/* A city's boroughs are shown within its whole outline. */
+static void
+include_homes (Framing *self)
+{
+  guint n = 0;
+  const BmOutline *rings = self->scene->outlines != NULL
+                               ? bm_outlines_get_layer (self->scene->outlines, BM_LAYER_HOMES, &n)
+                               : NULL;
+  BmBox all = self->box;
+
+  for (guint i = 0; i < n; i++)
+    all = bm_box_unite (all, rings[i].bounds);
+  if (bm_box_get_area (all) < MAX_HOMES_GROWTH * bm_box_get_area (self->box))
+    self->box = all;
 }
 
 /* Whether the whole map has insets. */
@@ -180,6 +221,14 @@ bm_scene_fit_camera (const BmScene *self)
     include_shown (&framing);
   if (!framing.started)
     return home;
+  /* Only now is it known which areas are small beside the view. */
+  if (scene.view != BM_VIEW_PANELS)
+    {
+      framing.room = bm_box_get_span (framing.box) / 2;
+      framing.started = FALSE;
+      include_shown (&framing);
+      include_homes (&framing);
+    }
 
   /* With room for labels, of which panels have few. */
   camera = bm_camera_of_box (framing.box);
@@ -189,7 +238,7 @@ bm_scene_fit_camera (const BmScene *self)
       MIN_VIEW * home.width);
   camera.height =
       MAX ((scene.view == BM_VIEW_PANELS ? 1.06 : 1.25) * camera.height, MIN_VIEW * home.height);
-  if (!framing.at_home)
+  if (!bm_camera_shows (home, bm_box_get_center (framing.box)))
     return camera;
   box = bm_box_intersect (bm_camera_get_box (camera),
                           bm_box_unite (bm_camera_get_box (home), framing.box));

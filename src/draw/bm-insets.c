@@ -9,13 +9,18 @@
 /* An inset shows at least this share of that width. */
 #define MIN_VIEW 0.04
 /* The spots tried along each edge. */
-#define N_SLOTS 12
-/* No place's point, and at most this share of the inset over the boxes of areas. */
-#define MAX_HIDDEN 0.6
+#define N_SLOTS 24
+/* No place's point, and at most a corner of one area. */
+#define MAX_HIDDEN 0.9
+/* Of any cut into an area, however small. */
+#define HIDDEN_BY_CUT 0.5
 /* Readers accept Alaska in the south-west, and not in the east. */
 #define COST_OF_WRONG_SIDE 2
 /* Against the distance from where the place is, as a share of the map. */
 #define COST_OF_HIDING 3
+/* An inset shrinks to this share rather than hide something, or change sides. */
+#define SMALLER 0.78
+#define COST_OF_SMALLER 1
 
 /* A far country is no part of the map, and has an inset only for the chosen event. */
 static gboolean
@@ -37,6 +42,23 @@ deserves_inset (const BmRenderer *self, guint place)
   return (int) place == self->scene.place;
 }
 
+/* The box round an area is mostly its neighbours and the sea, so this goes by its outline. */
+static double
+measure_cut (const BmRenderer *self, guint place, BmBox box)
+{
+  double share =
+      bm_box_get_area (bm_box_intersect (box, self->map.extents[place])) / bm_box_get_area (box);
+  guint n = 0;
+  const BmOutline *rings =
+      share > 0 ? bm_outlines_get_area (self->scene.outlines, place, &n) : NULL;
+
+  for (guint i = 0; i < n; i++)
+    for (guint j = 0; j < rings[i].n_points; j++)
+      if (bm_box_contains (box, bm_viewport_project (&self->map.pane.view, rings[i].points[j])))
+        return HIDDEN_BY_CUT + share;
+  return 0;
+}
+
 /* How much of the map's places a box would hide. */
 static double
 measure_hidden (const BmRenderer *self, BmBox box)
@@ -52,13 +74,13 @@ measure_hidden (const BmRenderer *self, BmBox box)
   for (guint place = 0; place < self->digest.n_places; place++)
     if (self->map.inset_of[place] == 0 && !bm_map_is_abroad (self, place))
       hidden += bm_box_contains (bm_box_grow (box, 6 * self->unit), self->map.positions[place])
-                + bm_box_get_area (bm_box_intersect (box, self->map.extents[place]))
-                      / bm_box_get_area (box);
+                + measure_cut (self, place, box);
   return hidden;
 }
 
-/* The spot along the edge that hides little, and is near to where the place is. */
-static gboolean
+/* The spot along the edge that hides little, and is near to where the place is. Returns its cost,
+ * which is infinite if there is none. */
+static double
 find_slot (const BmRenderer *self, BmPoint size, BmPoint toward, BmBox *slot)
 {
   BmBox room = bm_box_grow (bm_map_get_box (self), -8 * self->unit);
@@ -85,7 +107,7 @@ find_slot (const BmRenderer *self, BmPoint size, BmPoint toward, BmBox *slot)
           *slot = box;
         }
     }
-  return isfinite (best);
+  return best;
 }
 
 static void
@@ -98,9 +120,20 @@ add_inset (BmRenderer *self, guint lead, const gboolean *far)
         bounds = self->digest.mainlands[lead];
   double height = MAX (0.16 * MIN (map->pane.view.width, map->pane.view.height), 42 * self->unit),
          name = 13 * self->unit;
+  double cost;
+  BmBox smaller;
   BmViewport view;
 
-  if (!find_slot (self, (BmPoint){ 1.3 * height, height }, map->positions[lead], &inset->box))
+  cost = find_slot (self, (BmPoint){ 1.3 * height, height }, map->positions[lead], &inset->box);
+  if (find_slot (self, (BmPoint){ 1.3 * SMALLER * height, SMALLER * height }, map->positions[lead],
+                 &smaller)
+          + COST_OF_SMALLER
+      < cost)
+    {
+      inset->box = smaller;
+      height *= SMALLER;
+    }
+  else if (isinf (cost))
     return;
   for (guint place = 0; place < self->digest.n_places; place++)
     if (far[place] && map->inset_of[place] == 0 && bm_box_contains (near, points[place]))

@@ -206,9 +206,9 @@ leader_meets_dot (const BmRenderer *self, const BmMapLabel *label, const BmDot *
          && leader_crosses (self, label, bm_box_around (dot->center, DOT_CORE * dot->radius));
 }
 
-/* A name that lies on another place's dot would be read as that dot's, and so would a title whose
- * leader line runs through one, or that is nearer to another event's than to its own. Among shaded
- * areas, grey dots matter less. */
+/* A name that lies on another place's dot would be read as that dot's, and so would a label whose
+ * leader line runs through one, or a title that is nearer to another event's than to its own. Among
+ * shaded areas, grey dots matter less. */
 static double
 count_covered_dots (const BmRenderer *self, const BmMapLabel *label)
 {
@@ -235,7 +235,7 @@ count_covered_dots (const BmRenderer *self, const BmMapLabel *label)
         continue;
       if (dx * dx + dy * dy < core * core * dot->radius * dot->radius)
         n += lit ? MAX (grey, 1) : grey;
-      else if (title && lit && leader_meets_dot (self, label, dot))
+      else if (lit && leader_meets_dot (self, label, dot))
         n += 1;
       else if (title && lit && hypot (dx, dy) < own_distance
                && !bm_episode_has_place (label->episode, (int) dot->place))

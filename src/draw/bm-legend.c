@@ -93,7 +93,7 @@ write_sizes (Pen *pen, guint index)
     most = MAX (most, self->scene.view == BM_VIEW_MOMENT ? self->digest.largest
                                                          : self->digest.series[i]->total / 4);
   widest = bm_format_number (bm_round_down_nicely (most), 0);
-  write_text (pen, bm_scene_get_unit (&self->scene), TRUE);
+  write_text (pen, bm_unit_get_label (bm_scene_get_unit (&self->scene)), TRUE);
   end = pen->x + 1.7 * bm_renderer_set_text (self, widest, BM_SMALLEST_TYPE)->width
         + (3 * MAX_SAMPLE_RADIUS + 3 * GAP) * self->unit;
   if (pen->painter != NULL)
@@ -146,7 +146,11 @@ static void
 write_arrivals_heading (Pen *pen, guint index)
 {
   /* Translators: followed by a scale of dates. */
-  write_text (pen, _ ("First article, from"), TRUE);
+  write_text (pen,
+              bm_unit_choose (bm_unit_of_corpus (pen->renderer->scene.cube->corpus),
+                              _ ("First article, from"), _ ("First record, from"),
+                              _ ("First mention, from")),
+              TRUE);
   pen->x -= (ENTRY_GAP - GAP) * pen->renderer->unit;
 }
 
@@ -340,7 +344,8 @@ bm_legend_dup_footnote (const BmRenderer *self)
   const BmCube *cube = self->scene.cube;
   BmSteps shown = bm_scene_get_shown (&self->scene);
   g_autofree double *row = g_new (double, cube->n_places);
-  g_autofree char *unplaced_number = NULL, *outside_number = NULL, *first = NULL;
+  BmUnit unit = bm_scene_get_unit (&self->scene);
+  g_autofree char *first = NULL, *second = NULL;
   double unplaced = 0, outside = 0, total = 0;
 
   for (guint i = 0; i < self->digest.n_series; i++)
@@ -355,20 +360,18 @@ bm_legend_dup_footnote (const BmRenderer *self)
             outside += row[place];
         }
     }
-  unplaced_number = bm_format_number (unplaced, 0);
-  outside_number = bm_format_number (outside, 0);
-  if (unplaced > 0)
-    first =
-        g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "Not shown: %s article without a place",
-                                      "Not shown: %s articles without a place", (gulong) unplaced),
-                         unplaced_number);
   /* In the window the user has chosen the view, and can look further. */
   if (!self->in_figure || !self->scene.still || outside <= MIN_SHARE_OUTSIDE * total)
-    return g_steal_pointer (&first);
-  if (first != NULL)
-    /* Translators: %s are "Not shown: 12 articles without a place" and another number of them. */
-    return g_strdup_printf (_ ("%s, %s off the map"), first, outside_number);
-  return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "Not shown: %s article off the map",
-                                       "Not shown: %s articles off the map", (gulong) outside),
-                          outside_number);
+    outside = 0;
+  if (unplaced == 0 && outside == 0)
+    return NULL;
+
+  first = bm_unit_format (unit, unplaced > 0 ? unplaced : outside);
+  if (outside == 0)
+    /* Translators: in this and the next two, the first %s is "12 articles". */
+    return g_strdup_printf (_ ("Not shown: %s without a place"), first);
+  if (unplaced == 0)
+    return g_strdup_printf (_ ("Not shown: %s off the map"), first);
+  second = bm_format_number (outside, 0);
+  return g_strdup_printf (_ ("Not shown: %s without a place, %s off the map"), first, second);
 }

@@ -153,22 +153,75 @@ bm_map_pick_places (BmRenderer *self, double x0, double y0, double x1, double y1
   return places;
 }
 
+static BmBox
+move_box (BmBox box, BmPoint by)
+{
+  return (BmBox){ box.x0 + by.x, box.y0 + by.y, box.x1 + by.x, box.y1 + by.y };
+}
+
+void
+bm_map_note_labels (BmRenderer *self, guint panel)
+{
+  BmMapState *map = &self->map;
+
+  if (panel == 0)
+    {
+      g_array_set_size (map->drawn, 0);
+      g_string_chunk_clear (map->drawn_ids);
+    }
+  for (guint i = 0; i < map->labels->len && self->scene.still; i++)
+    {
+      const BmMapLabel *label = &g_array_index (map->labels, BmMapLabel, i);
+      g_autofree char *id = bm_label_dup_id (self, label);
+      BmPoint center = bm_box_get_center (label->box);
+      BmDrawnLabel drawn = { label->note != NULL ? *label->note : (BmAnnotation){ 0 },
+                             move_box (label->box,
+                                       (BmPoint){ map->panels[panel].x0, map->panels[panel].y0 }) };
+
+      drawn.annotation.id = g_string_chunk_insert (map->drawn_ids, id);
+      drawn.annotation.offset = (BmPoint){ (center.x - label->target.x) / self->unit,
+                                           (center.y - label->target.y) / self->unit };
+      if (bm_label_get_alpha (label, self->scene.time) > 0)
+        g_array_append_val (map->drawn, drawn);
+    }
+}
+
+static int
+compare_labels (gconstpointer a, gconstpointer b)
+{
+  BmBox x = ((const BmDrawnLabel *) a)->box, y = ((const BmDrawnLabel *) b)->box;
+
+  return x.y0 != y.y0 ? (x.y0 > y.y0) - (x.y0 < y.y0) : (x.x0 > y.x0) - (x.x0 < y.x0);
+}
+
+GArray *
+bm_map_list_labels (BmRenderer *self)
+{
+  GArray *labels = g_array_new (FALSE, FALSE, sizeof (BmDrawnLabel));
+
+  for (guint i = 0; i < self->map.drawn->len && self->map.arranged && self->map.labelled; i++)
+    {
+      BmDrawnLabel label = g_array_index (self->map.drawn, BmDrawnLabel, i);
+
+      label.box = move_box (label.box, self->map.offset);
+      g_array_append_val (labels, label);
+    }
+  g_array_sort (labels, compare_labels);
+  return labels;
+}
+
 gboolean
 bm_map_pick_label (BmRenderer *self, double x, double y, BmAnnotation *annotation)
 {
-  const BmMapLabel *label = self->map.arranged ? pick_label (self, to_pane (self, x, y)) : NULL;
-  g_autofree char *id = NULL;
-  BmPoint center;
+  g_autoptr (GArray) labels = bm_map_list_labels (self);
 
-  if (label == NULL)
-    return FALSE;
-  id = bm_label_dup_id (self, label);
-  center = bm_box_get_center (label->box);
-  *annotation = label->note != NULL ? *label->note : (BmAnnotation){ 0 };
-  annotation->id = g_string_chunk_insert_const (self->map.strings, id);
-  annotation->offset = (BmPoint){ (center.x - label->target.x) / self->unit,
-                                  (center.y - label->target.y) / self->unit };
-  return TRUE;
+  for (guint i = 0; i < labels->len; i++)
+    if (bm_box_contains (g_array_index (labels, BmDrawnLabel, i).box, (BmPoint){ x, y }))
+      {
+        *annotation = g_array_index (labels, BmDrawnLabel, i).annotation;
+        return TRUE;
+      }
+  return FALSE;
 }
 
 BmPoint

@@ -141,6 +141,7 @@ draw_layers (BmRenderer *self, BmPainter *painter, guint panel)
   if (!map->labelled || map->n_panels > 1)
     bm_labels_plan (self);
   map->labelled = TRUE;
+  bm_map_note_labels (self, panel);
   for (guint i = 0; i < G_N_ELEMENTS (layers); i++)
     if (bm_painter_enter (painter, layers[i].layer))
       layers[i].draw (self, painter);
@@ -154,6 +155,9 @@ set_viewport (BmRenderer *self, double width, double height, BmBox legend)
   BmViewport view = (self->in_figure ? bm_viewport_fit : bm_viewport_new) (camera, width, height);
   double margin = self->in_figure ? 0 : round (MARGIN * self->unit);
 
+  /* One event stays in the middle. */
+  if (self->in_figure && self->scene.view != BM_VIEW_MOMENT && self->scene.event == BM_NONE)
+    view = bm_viewport_fit_towards (camera, self->digest.home, width, height);
   map->n_panels = 1;
   map->panels[0] = (BmBox){ 0, 0, width, height };
   if (self->scene.view == BM_VIEW_PANELS && self->scene.cube != NULL)

@@ -129,7 +129,7 @@ bm_scene_describe (const BmScene *self)
 static void
 append_arrival (GString *text, const BmScene *scene, guint place)
 {
-  BmArrivals arrivals;
+  g_auto (BmArrivals) arrivals = { 0 };
 
   bm_arrivals_init (&arrivals, scene);
   for (guint i = 0; i < arrivals.n_places; i++)
@@ -138,9 +138,8 @@ append_arrival (GString *text, const BmScene *scene, guint place)
         g_autofree char *date = bm_format_moment (arrivals.firsts[place]);
 
         g_string_append_c (text, '\n');
-        g_string_append_printf (text, _ ("First article on %s"), date);
+        g_string_append_printf (text, _ ("First, on %s"), date);
       }
-  bm_arrivals_clear (&arrivals);
 }
 
 char *
@@ -175,14 +174,12 @@ bm_scene_describe_place (const BmScene *self, guint place)
       else
         g_string_append (text, counts);
     }
-  number = bm_format_number (volume, 0);
+  number = bm_unit_format (bm_unit_of_corpus (scene.cube->corpus), MAX (volume, 0));
   if (volume >= 0)
     {
       g_string_append_c (text, '\n');
-      g_string_append_printf (text,
-                              g_dngettext (GETTEXT_PACKAGE, "%s article on any subject",
-                                           "%s articles on any subject", (gulong) volume),
-                              number);
+      /* Translators: %s is "14 articles". */
+      g_string_append_printf (text, _ ("%s on any subject"), number);
     }
   return g_string_free (text, FALSE);
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "draw/bm-arrivals-private.h"
 #include "draw/bm-episodes-private.h"
 #include "draw/bm-map-pane-private.h"
 #include "draw/bm-text-private.h"
@@ -32,17 +33,6 @@ typedef struct
   BmSteps steps;
   BmLook *looks; /* by place, with the unplaced last; NULL until it is filled */
 } BmShading;
-
-/* When each place first had an article on an event. */
-typedef struct
-{
-  guint *order; /* places, the earliest first */
-  guint n_places;
-  BmMoment *firsts;                    /* by place */
-  guint starts[BM_N_EXCESS_STOPS + 1]; /* of each colour's places in @order */
-  guint n_classes;
-  guint first_document; /* of the first place; G_MAXUINT if there is none */
-} BmArrivals;
 
 /* What is worked out once from a scene's results. */
 typedef struct
@@ -127,6 +117,9 @@ typedef struct
   BmSteps shown;
   BmLook *looks;
   GArray *dots; /* the largest first */
+  /* Of BmDrawnLabel: those of all panels of a still map, from the map's corner. */
+  GArray *drawn;
+  GStringChunk *drawn_ids;
 } BmMapState;
 
 typedef struct
@@ -223,9 +216,6 @@ void bm_digest_clear (BmDigest *self);
 /* Cuts the shown steps into @n periods, which share one scale of dots. */
 void bm_digest_set_panels (BmDigest *self, const BmScene *scene, guint n);
 
-void bm_arrivals_init (BmArrivals *self, const BmScene *scene);
-void bm_arrivals_clear (BmArrivals *self);
-
 /* bm-shading.c: sets what the map shows, for a panel or else for the scene's time. */
 void bm_map_shade (BmRenderer *self, guint panel);
 /* Whether areas are shaded by how far they are above the usual. */
@@ -259,6 +249,9 @@ double bm_dots_find_reach (const BmRenderer *self, guint place, BmSteps steps);
 void bm_dots_list (BmRenderer *self);
 /* Whether a place's area is large enough to show its colour. */
 gboolean bm_dots_has_area (const BmRenderer *self, guint place);
+
+/* bm-map-pick.c: notes the labels that were just drawn in @panel. */
+void bm_map_note_labels (BmRenderer *self, guint panel);
 
 /* bm-label-plan.c */
 void bm_labels_plan (BmRenderer *self);

@@ -15,6 +15,8 @@ bm_renderer_new (void)
   self->map.anchors = g_array_new (FALSE, TRUE, sizeof (BmAnchor));
   self->map.labels = g_array_new (FALSE, FALSE, sizeof (BmMapLabel));
   self->map.dots = g_array_new (FALSE, FALSE, sizeof (BmDot));
+  self->map.drawn = g_array_new (FALSE, FALSE, sizeof (BmDrawnLabel));
+  self->map.drawn_ids = g_string_chunk_new (256);
   self->chart.bars = g_array_new (FALSE, FALSE, sizeof (BmBar));
   return self;
 }
@@ -36,6 +38,8 @@ bm_renderer_free (BmRenderer *self)
   g_array_unref (self->map.anchors);
   g_array_unref (self->map.labels);
   g_array_unref (self->map.dots);
+  g_array_unref (self->map.drawn);
+  g_string_chunk_free (self->map.drawn_ids);
   bm_digest_clear (&self->digest);
   g_clear_pointer (&self->episodes, g_array_unref);
   bm_typesetter_free (self->type);

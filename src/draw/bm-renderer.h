@@ -40,8 +40,18 @@ BmPick bm_map_pick (BmRenderer *self, double x, double y);
 
 /* The places whose points lie in a box with these corners: a guint array. (transfer full) */
 GArray *bm_map_pick_places (BmRenderer *self, double x0, double y0, double x1, double y1);
-/* The label or note under a point, with its present offset: change it, and put it in the scene's
- * annotations. Its strings hold until the next drawing. */
+/* A label or a note, with its present offset: change that, and put it in the scene's annotations.
+ * Its strings hold until the next drawing. */
+typedef struct
+{
+  BmAnnotation annotation;
+  BmBox box; /* with y0 at the top */
+} BmDrawnLabel;
+
+/* Those of a still map, in reading order. Panels may each have the same one. A BmDrawnLabel array.
+ * (transfer full) */
+GArray *bm_map_list_labels (BmRenderer *self);
+/* The one under a point. */
 gboolean bm_map_pick_label (BmRenderer *self, double x, double y, BmAnnotation *annotation);
 /* The point of the plane that is drawn at (@x, @y), for a note's target. */
 BmPoint bm_map_unproject (BmRenderer *self, double x, double y);

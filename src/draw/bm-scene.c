@@ -1,11 +1,11 @@
 /* All that a picture shows. */
 
-#include "config.h"
-
 #include "draw/bm-scene-private.h"
 
-#include <glib/gi18n-lib.h>
 #include <math.h>
+
+/* In steps. */
+#define MAX_LEAD 3
 
 static const char *const view_names[BM_N_VIEWS] = { "moment", "summary", "spread", "panels" };
 
@@ -119,6 +119,36 @@ bm_scene_get_period (const BmScene *self)
   return (BmSteps){ self->period.first, MIN (self->period.last, last) };
 }
 
+static int
+find_strongest (const BmScene *self)
+{
+  for (guint i = 0; bm_scene_count_results (self) > 0 && i < self->results[0]->n_events; i++)
+    if (self->results[0]->events[i].n_bursty > 0
+        && bm_scene_has_in_focus (self, &self->results[0]->events[i]))
+      return (int) i;
+  return BM_NONE;
+}
+
+/* The strongest burst need not be the first, so a query's spread takes in those that overlap it. */
+static BmSteps
+find_spread_steps (const BmScene *self, const BmEvent *strongest)
+{
+  const BmEvents *events = self->results[0];
+  BmSteps steps = { strongest->first, strongest->last };
+
+  for (guint i = 0; i < events->n_events && events->query != NULL; i++)
+    if (events->events[i].first <= strongest->last && events->events[i].last >= strongest->first
+        && !bm_events_is_weak (events, i))
+      steps = (BmSteps){ MIN (steps.first, events->events[i].first),
+                         MAX (steps.last, events->events[i].last) };
+  /* A rare word's first article often comes a little ahead of its burst. */
+  for (guint step = steps.first; step-- > 0 && steps.first - step <= MAX_LEAD;)
+    if (events->query != NULL
+        && events->observed->step_sums[step] > BM_SPREAD_EXCESS * events->step_expected[step])
+      steps.first = step;
+  return steps;
+}
+
 BmSteps
 bm_scene_get_shown (const BmScene *self)
 {
@@ -127,6 +157,8 @@ bm_scene_get_shown (const BmScene *self)
 
   if (self->view == BM_VIEW_MOMENT)
     return (BmSteps){ bm_scene_get_step (self), bm_scene_get_step (self) };
+  if (event == NULL && self->view == BM_VIEW_SPREAD && find_strongest (self) != BM_NONE)
+    return find_spread_steps (self, &self->results[0]->events[find_strongest (self)]);
   if (event == NULL)
     return period;
   /* A spread starts with the event, or it would name the wrong place as the first. */
@@ -193,15 +225,6 @@ bm_scene_get_event_color (const BmScene *self, guint result, guint event)
   return bm_style_get_palette (&self->style)->hues[bm_scene_get_hue (self, result, event)];
 }
 
-static void
-choose_strongest (BmScene *self)
-{
-  for (guint i = 0; i < self->results[0]->n_events && self->event == BM_NONE; i++)
-    if (self->results[0]->events[i].n_bursty > 0
-        && bm_scene_has_in_focus (self, &self->results[0]->events[i]))
-      self->event = (int) i;
-}
-
 BmScene
 bm_scene_resolve (const BmScene *self)
 {
@@ -223,10 +246,15 @@ bm_scene_resolve (const BmScene *self)
       scene.result = 0;
       scene.event = BM_NONE;
     }
-  if (scene.view == BM_VIEW_SPREAD && n_results > 0)
-    choose_strongest (&scene);
   if (scene.view == BM_VIEW_SPREAD && scene.event == BM_NONE)
-    scene.view = BM_VIEW_SUMMARY;
+    {
+      int strongest = find_strongest (&scene);
+
+      if (strongest == BM_NONE)
+        scene.view = BM_VIEW_SUMMARY;
+      else if (bm_scene_count_queries (&scene) == 0)
+        scene.event = strongest;
+    }
   if (scene.place >= n_places)
     scene.place = BM_NONE;
   if (scene.hovered_place >= n_places)
@@ -274,14 +302,26 @@ bm_sum_places (const BmCells *cells, BmSteps steps, double *row)
     row[cells->cells[i].place] += cells->cells[i].value;
 }
 
-const char *
+void
+bm_sum_expected (const BmEvents *events, int chosen, BmSteps steps, double *sums)
+{
+  guint n = events->cube->n_places;
+  g_autofree double *row = g_new (double, n);
+
+  memset (sums, 0, n * sizeof *sums);
+  for (guint step = steps.first; step <= steps.last; step++)
+    {
+      bm_events_fill_expected (events, chosen, step, row);
+      for (guint place = 0; place < n; place++)
+        sums[place] += row[place];
+    }
+}
+
+BmUnit
 bm_scene_get_unit (const BmScene *scene)
 {
-  if (bm_corpus_get_catalog (scene->cube->corpus)->kind != BM_CORPUS_DOCUMENTS
-      || (bm_scene_count_queries (scene) > 0
-          && scene->results[0]->settings.scoring == BM_SCORING_PAPER))
-    return _ ("Mentions");
-  return _ ("Articles");
+  return bm_scene_count_results (scene) > 0 ? bm_unit_of_events (scene->results[0])
+                                            : bm_unit_of_corpus (scene->cube->corpus);
 }
 
 static int

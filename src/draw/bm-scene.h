@@ -12,8 +12,8 @@ typedef enum
 {
   BM_VIEW_MOMENT,  /* one step; this is what plays */
   BM_VIEW_SUMMARY, /* the focus period, or the chosen event, at once */
-  BM_VIEW_SPREAD, /* the chosen or the strongest event, by the date of each place's first article */
-  BM_VIEW_PANELS, /* the focus period, or the chosen event, in small maps */
+  BM_VIEW_SPREAD,  /* the chosen event, or the query, by the date of each place's first article */
+  BM_VIEW_PANELS,  /* the focus period, or the chosen event, in small maps */
   BM_N_VIEWS,
 } BmViewKind;
 

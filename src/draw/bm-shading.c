@@ -71,20 +71,13 @@ shade_by_excess (const BmRenderer *self, BmShading *shading)
 {
   const BmScene *scene = &self->scene;
   guint n = scene->cube->n_places;
-  g_autofree double *row = g_new (double, n);
+  g_autofree double *expected = g_new (double, n);
   g_autofree guint *levels = g_new0 (guint, n);
 
   for (guint result = 0; result < self->n_results; result++)
     {
-      g_autofree double *expected = g_new0 (double, n);
-
-      for (guint step = shading->steps.first; step <= shading->steps.last; step++)
-        {
-          bm_events_fill_expected (scene->results[result], bm_scene_get_chosen (scene, result),
-                                   step, row);
-          for (guint place = 0; place < n; place++)
-            expected[place] += row[place];
-        }
+      bm_sum_expected (scene->results[result], bm_scene_get_chosen (scene, result), shading->steps,
+                       expected);
       for (guint place = 0; place < n; place++)
         {
           BmLook *look = &shading->looks[place];
@@ -154,7 +147,7 @@ shade_by_arrival (const BmRenderer *self, BmShading *shading)
         shading->looks[arrivals->order[i]].lit = 1;
         shading->looks[arrivals->order[i]].color = bm_map_get_arrival_color (self, class);
       }
-  /* A spread is of the event's own articles alone. */
+  /* A spread is of its own places' articles alone. */
   for (guint place = 0; place < self->digest.n_places; place++)
     for (guint i = 0; i < self->digest.n_series; i++)
       if (shading->looks[place].lit == 0 || i != self->scene.result)

@@ -1,6 +1,7 @@
 draw_sources = files(
   'bm-annotations.c',
   'bm-arrange.c',
+  'bm-arrivals.c',
   'bm-axis.c',
   'bm-bars.c',
   'bm-bidi.c',

@@ -157,6 +157,7 @@ bm_import_report_add_file (BmImportReport *self,
           reader->columns.names->pdata[g_array_index (plan->searched, guint, i)], NULL);
     }
   file->is_documents = reader->is_documents;
+  file->has_records = bm_columns_hold_records (&reader->columns);
   g_ptr_array_add (self->files, file);
   return file;
 }

@@ -39,6 +39,7 @@ typedef struct
   char *searched;             /* (nullable) further columns that queries match, as a list */
   gboolean is_dump;           /* and its places were taken as they stand */
   gboolean is_documents;      /* articles, and not the rows of a table */
+  gboolean has_records;       /* of happenings, and not articles */
   BmDateOrder date_order;     /* automatic if the dates need none */
   BmLocateWay locate;
   guint n_read;

@@ -132,6 +132,8 @@ bm_import_remember (BmWriter *writer, const BmImportReport *report, gboolean is_
 
   if (report->priors)
     bm_writer_set_property (writer, BM_PROPERTY_PRIORS, report->priors);
+  if (is_first && largest && largest->has_records)
+    bm_writer_set_property (writer, BM_PROPERTY_RECORDS, "1");
   if (is_first && largest && !largest->is_dump)
     bm_writer_set_property (writer, BM_PROPERTY_LOCATE, bm_locate_way_get_name (largest->locate));
 }

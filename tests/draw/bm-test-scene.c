@@ -3,6 +3,7 @@
 #include "bm-test-scene.h"
 
 #include "corpus/bm-writer.h"
+#include "geo/bm-locate.h"
 
 #define N_TOWNS 24
 #define ITEMS_PER_DAY 4
@@ -125,10 +126,10 @@ open_corpus (gboolean countries)
   return corpus;
 }
 
+/* @corpus: (transfer full) */
 static BmScene
-make_scene (const char *queries, BmMethod method, gboolean countries)
+make_scene (const char *queries, BmMethod method, BmProjection projection, BmCorpus *corpus)
 {
-  g_autoptr (BmCorpus) corpus = open_corpus (countries);
   g_auto (GStrv) texts = g_strsplit (queries, ",", BM_MAX_QUERIES);
   g_autoptr (GError) error = NULL;
   BmSettings settings = bm_settings_default ();
@@ -136,9 +137,10 @@ make_scene (const char *queries, BmMethod method, gboolean countries)
 
   settings.step = BM_STEP_DAY;
   settings.group = BM_GROUP_NONE;
-  settings.projection = BM_PROJECTION_GEOGRAPHIC;
+  settings.projection = projection;
   settings.method = method;
   scene.cube = bm_cube_new (corpus, &settings, NULL, &error);
+  bm_corpus_unref (corpus);
   g_assert_no_error (error);
   for (guint i = 0; texts[i] != NULL; i++)
     {
@@ -151,14 +153,62 @@ make_scene (const char *queries, BmMethod method, gboolean countries)
 BmScene
 bm_test_scene (const char *queries, BmMethod method)
 {
-  return make_scene (queries, method, FALSE);
+  return make_scene (queries, method, BM_PROJECTION_GEOGRAPHIC, open_corpus (FALSE));
 }
 
 BmScene
 bm_test_scene_of_countries (const char *queries, BmMethod method)
 {
-  BmScene scene = make_scene (queries, method, TRUE);
+  BmScene scene = make_scene (queries, method, BM_PROJECTION_GEOGRAPHIC, open_corpus (TRUE));
 
+  scene.outlines =
+      bm_outlines_new_for_places (scene.cube->layout, scene.cube->places, BM_DETAIL_FINE);
+  return scene;
+}
+
+/* @line is "Name", or "Name:FIRST:COUNT". */
+static void
+add_named_place (BmWriter *writer, const char *line)
+{
+  g_auto (GStrv) parts = g_strsplit (line, ":", 3);
+  guint first = parts[1] != NULL ? g_ascii_strtoull (parts[1], NULL, 10) : 0;
+  guint n_left = parts[1] != NULL ? g_ascii_strtoull (parts[2], NULL, 10) : 0;
+  const BmSite *site = bm_locate_name (parts[0], NULL);
+
+  g_assert_nonnull (site);
+  for (guint day = 0; day < BM_TEST_N_DAYS; day++)
+    for (guint item = 0; item < ITEMS_PER_DAY; item++)
+      {
+        gboolean striking = day >= first && n_left > 0;
+        g_autofree char *id = g_strdup_printf ("%s x%ux%u", parts[0], day, item);
+        g_autofree char *title =
+            g_strdup_printf ("The %s in %s", striking ? "strike" : "council", id);
+        BmDocument document = { .id = id,
+                                .title = title,
+                                .text = "",
+                                .url = "",
+                                .extra = "",
+                                .moment = { 18967 + (gint32) day, BM_NO_TIME, 0 },
+                                .site = *site };
+
+        n_left -= striking;
+        g_assert_true (bm_writer_add (writer, &document, NULL));
+      }
+}
+
+BmScene
+bm_test_scene_of_places (const char *places, BmMethod method)
+{
+  g_autofree char *path = bm_test_path ("places.burstmap");
+  g_autoptr (BmWriter) writer = bm_writer_new (path, BM_WRITE_NEW, BM_CORPUS_DOCUMENTS, NULL, NULL);
+  g_auto (GStrv) lines = g_strsplit (places, ";", -1);
+  BmWriteCounts counts;
+  BmScene scene;
+
+  for (guint i = 0; lines[i] != NULL; i++)
+    add_named_place (writer, lines[i]);
+  g_assert_true (bm_writer_commit (writer, "places.csv", 0, &counts, NULL));
+  scene = make_scene ("strike", method, BM_PROJECTION_MDS, bm_corpus_open (path, NULL, NULL));
   scene.outlines =
       bm_outlines_new_for_places (scene.cube->layout, scene.cube->places, BM_DETAIL_FINE);
   return scene;

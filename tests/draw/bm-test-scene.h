@@ -18,6 +18,9 @@ BmScene bm_test_scene (const char *queries, BmMethod method);
  * articles a day in Spain on days 20 to 25, seven in France on days 22 to 27, three in Germany on
  * days 24 to 27, and three without a place on days 25 to 27. Day 0 is 6 December 2021. */
 BmScene bm_test_scene_of_countries (const char *queries, BmMethod method);
+/* The bursts of "strike" in real places, on the MDS layout. @places are parted by ";". Each files
+ * four items a day, and "Peru:20:9" has nine on the strike from day 20. Once in a test. */
+BmScene bm_test_scene_of_places (const char *places, BmMethod method);
 /* One that shows now and has @words. (nullable) */
 const BmMapLabel *bm_test_find_label (const BmRenderer *renderer, const char *words);
 guint bm_test_find_place (const BmScene *scene, const char *name);

@@ -6,6 +6,7 @@ draw_test_dep = declare_dependency(
 area_tests = {
   'chart': [draw_test_dep],
   'figure': [draw_test_dep],
+  'geography': [draw_test_dep],
   'map': [draw_test_dep],
   'painter': [draw_test_dep],
   'views': [draw_test_dep],

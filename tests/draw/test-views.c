@@ -328,6 +328,42 @@ test_annotations (void)
   g_assert_true (shows (&scene, "\n<Ports> shut\n"));
 }
 
+static guint
+count_labels (BmRenderer *renderer, const char *id, BmBox *last)
+{
+  g_autoptr (GArray) labels = bm_map_list_labels (renderer);
+  guint n = 0;
+
+  for (guint i = 0; i < labels->len; i++)
+    if (g_str_equal (g_array_index (labels, BmDrawnLabel, i).annotation.id, id))
+      {
+        *last = g_array_index (labels, BmDrawnLabel, i).box;
+        n++;
+      }
+  return n;
+}
+
+static void
+test_annotations_in_panels (void)
+{
+  g_auto (BmScene) scene = bm_test_scene_of_countries ("strike", BM_METHOD_LOCAL);
+  g_autoptr (BmRenderer) renderer = bm_renderer_new ();
+  BmAnnotation picked;
+  BmBox box = { 0 };
+
+  scene.view = BM_VIEW_PANELS;
+  scene.event = 0;
+  cairo_surface_destroy (draw (renderer, &scene));
+  g_assert_cmpuint (count_labels (renderer, "place:France", &box), >, 1);
+  g_assert_false (bm_box_overlaps (box, renderer->map.panels[0]));
+  g_assert_true (bm_map_pick_label (renderer, box.x0 + 1, box.y0 + 1, &picked));
+  g_assert_cmpstr (picked.id, ==, "place:France");
+  picked.hidden = TRUE;
+  annotate (&scene, picked);
+  cairo_surface_destroy (draw (renderer, &scene));
+  g_assert_cmpuint (count_labels (renderer, "place:France", &box), ==, 0);
+}
+
 static void
 paint_shape (const BmDrawShape *shape, gpointer data)
 {
@@ -413,6 +449,7 @@ main (int argc, char **argv)
   g_test_add_func ("/views/names-on-areas", test_names_on_areas);
   g_test_add_func ("/views/scale-bar", test_scale_bar);
   g_test_add_func ("/views/annotations", test_annotations);
+  g_test_add_func ("/views/annotations-in-panels", test_annotations_in_panels);
   g_test_add_func ("/views/shapes", test_shapes);
   return g_test_run ();
 }

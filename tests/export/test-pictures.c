@@ -251,6 +251,29 @@ test_simplified_path (void)
   cairo_destroy (cr);
 }
 
+/* The same rows are records under a catalogue's headings, and articles under others. */
+static void
+test_records (void)
+{
+  static const char *const cases[][3] = { { "magnitude,depth", "(2 records)", "rticle" },
+                                          { "page,words", "(2 articles)", "ecord" } };
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autofree char *rows =
+          g_strconcat ("date,title,lat,lon,", cases[i][0],
+                       "\n2021-03-01,A flood,-12,-77,4,10\n2021-03-09,A flood,35,139,5,12\n", NULL);
+      g_autofree char *table = bm_test_write (i == 0 ? "a.csv" : "b.csv", rows);
+      g_autofree char *path = bm_test_path ("figure.svg"), *svg = NULL;
+
+      json_object_unref (
+          bm_test_cli_json ("export", table, "flood", "-o", path, "--view", "summary", NULL));
+      g_assert_true (g_file_get_contents (path, &svg, NULL, NULL));
+      assert_contains (svg, cases[i][1]);
+      g_assert_null (strstr (svg, cases[i][2]));
+    }
+}
+
 int
 main (int argc, char **argv)
 {
@@ -266,5 +289,6 @@ main (int argc, char **argv)
   g_test_add_func ("/export/pictures/path-data", test_path_data);
   g_test_add_func ("/export/pictures/simplified-path", test_simplified_path);
   g_test_add_func ("/export/pictures/dark", test_dark);
+  g_test_add_func ("/export/pictures/records", test_records);
   return g_test_run ();
 }

@@ -105,7 +105,7 @@ show_figure (BmExportDialog *self, const BmExportRequest *request)
   figure->scene.style = request->scene.style;
   bm_export_reword (figure, &request->options);
   bm_figure_editor_take_figure (self->editor, figure, (double) size.width / size.height,
-                                !request->slides && figure->scene.view != BM_VIEW_PANELS);
+                                !request->slides);
   gtk_stack_set_visible_child (self->preview, GTK_WIDGET (self->editor));
   allow_export (self, TRUE);
 }

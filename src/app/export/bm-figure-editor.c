@@ -9,8 +9,8 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-/* The renderer says only what lies under a point, so labels are found by trying this far apart. */
-#define PROBE_PIXELS 3
+/* In pixels, round the selected label. */
+#define OUTLINE_GAP 2
 /* In units of the style's scale. */
 #define KEY_STEP 3
 #define NOTE_OFFSET ((BmPoint){ 50, -36 })
@@ -170,43 +170,11 @@ on_drag_end (BmFigureEditor *self)
   self->dragging = FALSE;
 }
 
-typedef struct
-{
-  BmAnnotation annotation; /* its strings hold until the next drawing */
-  BmBox box;
-} Label;
-
-/* In reading order. */
-static GArray *
-list_labels (BmFigureEditor *self)
-{
-  GArray *labels = g_array_new (FALSE, FALSE, sizeof (Label));
-
-  for (int y = 0; y < gtk_widget_get_height (self->area); y += PROBE_PIXELS)
-    for (int x = 0; x < gtk_widget_get_width (self->area); x += PROBE_PIXELS)
-      {
-        Label found = { .box = { x, y, x, y } }, *label;
-        guint i = 0;
-
-        if (!bm_map_pick_label (self->renderer, x, y, &found.annotation))
-          continue;
-        while (
-            i < labels->len
-            && !g_str_equal (g_array_index (labels, Label, i).annotation.id, found.annotation.id))
-          i++;
-        if (i == labels->len)
-          g_array_append_val (labels, found);
-        label = &g_array_index (labels, Label, i);
-        label->box = (BmBox){ MIN (label->box.x0, x), label->box.y0, MAX (label->box.x1, x), y };
-      }
-  return labels;
-}
-
 static int
-find_selected (BmFigureEditor *self, const GArray *labels)
+find_label (const GArray *labels, const char *id)
 {
-  for (guint i = 0; self->selection && i < labels->len; i++)
-    if (g_str_equal (g_array_index (labels, Label, i).annotation.id, get_selected (self)->id))
+  for (guint i = 0; i < labels->len; i++)
+    if (g_str_equal (g_array_index (labels, BmDrawnLabel, i).annotation.id, id))
       return i;
   return BM_NONE;
 }
@@ -214,13 +182,19 @@ find_selected (BmFigureEditor *self, const GArray *labels)
 static void
 select_next (BmFigureEditor *self, int direction)
 {
-  g_autoptr (GArray) labels = list_labels (self);
-  int index = find_selected (self, labels), n = labels->len;
+  g_autoptr (GArray) labels = bm_map_list_labels (self->renderer);
+  int index, n;
 
+  /* A name that several panels have is one stop. */
+  for (int i = labels->len; i-- > 0;)
+    if (find_label (labels, g_array_index (labels, BmDrawnLabel, i).annotation.id) < i)
+      g_array_remove_index (labels, i);
+  index = self->selection ? find_label (labels, get_selected (self)->id) : BM_NONE;
+  n = labels->len;
   if (n > 0)
-    set_selection (
-        self, &g_array_index (labels, Label, index == BM_NONE ? 0 : (index + n + direction) % n)
-                   .annotation);
+    set_selection (self, &g_array_index (labels, BmDrawnLabel,
+                                         index == BM_NONE ? 0 : (index + n + direction) % n)
+                              .annotation);
 }
 
 static gboolean
@@ -293,15 +267,17 @@ on_action (GtkWidget *widget, const char *action, GVariant *parameter)
 static void
 outline_selection (BmFigureEditor *self, cairo_t *cr)
 {
-  g_autoptr (GArray) labels = list_labels (self);
-  int index = find_selected (self, labels);
-  BmBox box;
+  g_autoptr (GArray) labels = bm_map_list_labels (self->renderer);
 
-  if (index == BM_NONE)
-    return;
-  box = g_array_index (labels, Label, index).box;
-  cairo_rectangle (cr, box.x0 - PROBE_PIXELS, box.y0 - PROBE_PIXELS,
-                   box.x1 - box.x0 + 2 * PROBE_PIXELS, box.y1 - box.y0 + 2 * PROBE_PIXELS);
+  for (guint i = 0; i < labels->len; i++)
+    {
+      const BmDrawnLabel *label = &g_array_index (labels, BmDrawnLabel, i);
+
+      if (g_str_equal (label->annotation.id, get_selected (self)->id))
+        cairo_rectangle (cr, label->box.x0 - OUTLINE_GAP, label->box.y0 - OUTLINE_GAP,
+                         label->box.x1 - label->box.x0 + 2 * OUTLINE_GAP,
+                         label->box.y1 - label->box.y0 + 2 * OUTLINE_GAP);
+    }
   /* GNOME's accent blue. */
   cairo_set_source_rgb (cr, 0.21, 0.52, 0.89);
   cairo_set_line_width (cr, 2);

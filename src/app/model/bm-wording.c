@@ -46,17 +46,15 @@ bm_word_summary (const BmCube *cube)
 
   if (catalog->kind == BM_CORPUS_GENERATED)
     return bm_word_pair (_ ("Made-up counts"), places);
-  size = bm_word_count (catalog->kind == BM_CORPUS_COUNTS
-                            ? ngettext ("%s row of counts", "%s rows of counts", n)
-                            : ngettext ("%s article", "%s articles", n),
-                        n);
+  size = catalog->kind == BM_CORPUS_COUNTS
+             ? bm_word_count (ngettext ("%s row of counts", "%s rows of counts", n_all), n_all)
+             : bm_unit_format (bm_unit_of_corpus (cube->corpus), n_all);
   if (n < n_all)
     {
-      g_autofree char *some = bm_format_number (n, 0), *all = bm_format_number (n_all, 0);
+      g_autofree char *some = bm_format_number (n, 0), *all = g_steal_pointer (&size);
 
-      g_free (size);
-      /* Translators: how many of the corpus's articles the filter keeps. */
-      size = g_strdup_printf (ngettext ("%s of %s article", "%s of %s articles", n_all), some, all);
+      /* Translators: how many the filter keeps, as in "12 of 2,807 articles". */
+      size = g_strdup_printf (C_ ("filter", "%s of %s"), some, all);
     }
   summary = bm_word_pair (size, places);
   if (bm_corpus_get_property (cube->corpus, BM_PROPERTY_MADE_UP))

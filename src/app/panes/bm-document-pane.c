@@ -4,6 +4,7 @@
 
 #include "app/panes/bm-document-pane.h"
 
+#include "analysis/bm-unit.h"
 #include "app/model/bm-wording.h"
 #include "app/panes/bm-article-list.h"
 #include "app/panes/bm-article-view.h"
@@ -19,7 +20,7 @@ struct _BmDocumentPane
   BmPane parent_instance;
   GtkStack *stack, *tabs;
   GtkWidget *overview, *reader, *articles, *explanation, *switcher, *controls, *show_all, *list;
-  GtkToggleButton *explain;
+  GtkToggleButton *list_them, *explain;
   GtkLabel *heading;
   BmNotice *notice;
 };
@@ -38,26 +39,28 @@ word_heading (const BmRanking *ranking, const BmSearchOptions *options)
   guint n = ranking->n_matches;
   const BmEvent *event =
       options->only_event == BM_ANY ? NULL : &ranking->events->events[options->only_event];
+  BmUnit unit = bm_unit_of_corpus (ranking->events->cube->corpus);
+  g_autofree char *count = bm_unit_format (unit, n);
 
   if (options->copies_of != BM_ANY)
     return bm_word_count (ngettext ("%s copy of one text", "%s copies of one text", n), n);
   if (event && n < event->n_documents)
     {
       g_autofree char *some = bm_format_number (n, 0),
-                      *all = bm_format_number (event->n_documents, 0);
+                      *all = bm_unit_format (unit, event->n_documents);
 
-      /* Translators: how many of an event's articles lie in the chosen period and places. */
-      return g_strdup_printf (
-          ngettext ("%s of its %s article", "%s of its %s articles", event->n_documents), some,
-          all);
+      /* Translators: the part of an event in the chosen period and places: "3 of its 14 articles".
+       */
+      return g_strdup_printf (_ ("%s of its %s"), some, all);
     }
   if (event && ranking->events->query)
-    return bm_word_count (ngettext ("%s article in this burst", "%s articles in this burst", n), n);
+    /* Translators: in this and the next two, %s is "14 articles". */
+    return g_strdup_printf (_ ("%s in this burst"), count);
   if (event)
-    return bm_word_count (ngettext ("%s article in this story", "%s articles in this story", n), n);
+    return g_strdup_printf (_ ("%s in this story"), count);
   if (ranking->events->query)
-    return bm_word_count (ngettext ("%s matching article", "%s matching articles", n), n);
-  return bm_word_count (ngettext ("%s article", "%s articles", n), n);
+    return g_strdup_printf (ngettext ("%s matches", "%s match", n), count);
+  return g_steal_pointer (&count);
 }
 
 static gboolean
@@ -81,6 +84,10 @@ on_ranking_changed (BmDocumentPane *self)
   g_autofree char *heading = is_current ? word_heading (ranking, options) : NULL;
 
   bm_label_show (self->heading, heading);
+  if (has_texts (session))
+    gtk_button_set_label (
+        GTK_BUTTON (self->list_them),
+        bm_unit_get_label (bm_unit_of_corpus (bm_session_get_scene (session).cube->corpus)));
   gtk_widget_set_visible (self->controls, ranking != NULL);
   gtk_widget_set_visible (self->show_all, options->copies_of != BM_ANY);
   if (bm_session_has_map (session) && !has_texts (session))
@@ -165,6 +172,7 @@ bm_document_pane_class_init (BmDocumentPaneClass *klass)
   gtk_widget_class_bind_template_child (widget_class, BmDocumentPane, controls);
   gtk_widget_class_bind_template_child (widget_class, BmDocumentPane, show_all);
   gtk_widget_class_bind_template_child (widget_class, BmDocumentPane, list);
+  gtk_widget_class_bind_template_child (widget_class, BmDocumentPane, list_them);
   gtk_widget_class_bind_template_child (widget_class, BmDocumentPane, explain);
   gtk_widget_class_bind_template_child (widget_class, BmDocumentPane, heading);
   gtk_widget_class_bind_template_child (widget_class, BmDocumentPane, notice);

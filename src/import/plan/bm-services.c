@@ -316,20 +316,39 @@ static const BmService services[] = {
     .signs_titles = TRUE, .made_roles = BM_ROLE_BIT (TEXT), .make = make_newsapi, },
 };
 
+static gboolean
+has_signature (const BmColumns *columns, const char *signature)
+{
+  g_auto (GStrv) names = g_strsplit (signature, ",", -1);
+  guint n = 0;
+
+  while (names[n] && bm_columns_match (columns, names[n]) != BM_NO_COLUMN)
+    n++;
+  return !names[n];
+}
+
 const BmService *
 bm_service_recognize (const BmColumns *columns)
 {
   for (guint i = 0; i < G_N_ELEMENTS (services); i++)
-    {
-      g_auto (GStrv) names = g_strsplit (services[i].signature, ",", -1);
-      guint n = 0;
-
-      while (names[n] && bm_columns_match (columns, names[n]) != BM_NO_COLUMN)
-        n++;
-      if (!names[n])
-        return &services[i];
-    }
+    if (has_signature (columns, services[i].signature))
+      return &services[i];
   return NULL;
+}
+
+/* Each set of columns is one that catalogues of events have, and tables of articles do not. */
+gboolean
+bm_columns_hold_records (const BmColumns *columns)
+{
+  static const char *const signatures[] = {
+    "mag,magType",   "magnitude,depth", "event_type,fatalities", "eventtype,severity",
+    "incident_type", "disaster_type",   "deaths_civilians",      "nkill",
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (signatures); i++)
+    if (has_signature (columns, signatures[i]))
+      return TRUE;
+  return FALSE;
 }
 
 static void

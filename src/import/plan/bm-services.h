@@ -26,6 +26,8 @@ typedef struct
 
 /* Returns: (nullable) */
 const BmService *bm_service_recognize (const BmColumns *columns);
+/* Whether each row is the record of a happening, such as an earthquake, and no article. */
+gboolean bm_columns_hold_records (const BmColumns *columns);
 /* The names for a table that a service writes without a header.
  * Returns: (transfer full) (nullable) */
 GStrv bm_service_name_columns (const BmRecord *first_row);
