@@ -7,6 +7,7 @@ area_tests = {
   'discover': [newsroom_dep],
   'edits': [newsroom_dep],
   'languages': [newsroom_dep],
+  'names': [newsroom_dep],
   'rules': [newsroom_dep],
   'sample': [newsroom_dep],
 }

@@ -2,6 +2,7 @@
 
 #include "newsroom.h"
 
+#include "stories/bm-related.h"
 #include "support/bm-test.h"
 
 #define FIRST_DAY 19359
@@ -16,6 +17,15 @@ newsroom_new (BmCorpusKind kind, guint seed)
   self->random = bm_random_stream (seed, 0);
   self->writer = bm_writer_new (self->path, BM_WRITE_REPLACE, kind, NULL, &error);
   g_assert_no_error (error);
+  return self;
+}
+
+Newsroom *
+newsroom_new_busy (guint seed)
+{
+  Newsroom *self = newsroom_new (BM_CORPUS_DOCUMENTS, seed);
+
+  newsroom_add_chatter (self);
   return self;
 }
 
@@ -158,6 +168,24 @@ discover (BmCube *cube, const BmStoryFocus *focus)
   return stories;
 }
 
+BmEvents *
+newsroom_discover (Newsroom *self)
+{
+  g_autoptr (BmCube) cube = newsroom_finish (self);
+
+  return discover (cube, NULL);
+}
+
+BmEvents *
+mine (BmCube *cube, const char *query)
+{
+  g_autoptr (GError) error = NULL;
+  BmEvents *bursts = bm_events_mine (cube, query, &cube->settings, NULL, &error);
+
+  g_assert_no_error (error);
+  return bursts;
+}
+
 const BmEvent *
 find_story (const BmEvents *stories, const char *term)
 {
@@ -172,6 +200,17 @@ find_story (const BmEvents *stories, const char *term)
   if (!found)
     g_error ("No story has “%s”", term);
   return found;
+}
+
+void
+assert_related (BmCube *cube, const char *query, guint burst, const char *expected)
+{
+  g_autoptr (BmEvents) bursts = mine (cube, query);
+  g_autoptr (GError) error = NULL;
+  g_auto (GStrv) words = bm_related_words (bursts, burst, 1, NULL, &error);
+
+  g_assert_no_error (error);
+  g_assert_cmpstrv (words, ((const char *const[]){ expected, NULL }));
 }
 
 char *

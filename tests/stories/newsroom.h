@@ -21,6 +21,8 @@ typedef struct
 } Newsroom;
 
 Newsroom *newsroom_new (BmCorpusKind kind, guint seed);
+/* One of documents, which has its chatter already. */
+Newsroom *newsroom_new_busy (guint seed);
 
 /* Each "~" in a title or text stands for six words of nonsense, and each "#" for a number. */
 void newsroom_add (Newsroom *self, guint town, guint day, const char *title, const char *text);
@@ -40,11 +42,16 @@ void newsroom_add_count (Newsroom *self, guint town, guint day, const char *term
 Newsroom *newsroom_reopen (const BmCube *cube, guint seed);
 /* Frees @self. */
 BmCube *newsroom_finish (Newsroom *self);
+/* The stories of its corpus. Frees @self. */
+BmEvents *newsroom_discover (Newsroom *self);
 BmCube *open_cube (const char *path);
 
 /* With @focus NULL, the default one. */
 BmEvents *discover (BmCube *cube, const BmStoryFocus *focus);
+BmEvents *mine (BmCube *cube, const char *query);
 /* The only story that has @term; fails if there is none, or more than one. */
 const BmEvent *find_story (const BmEvents *stories, const char *term);
+/* That the first related word of a burst of @query is the @expected one. */
+void assert_related (BmCube *cube, const char *query, guint burst, const char *expected);
 /* Everything about the stories, for comparing two lists. */
 char *dump_stories (const BmEvents *stories);

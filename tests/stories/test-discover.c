@@ -1,11 +1,9 @@
-/* What is found as a story, and how it is named, narrowed and cached. */
+/* What is found as a story, and how it is narrowed and cached. */
 
 #include "base/bm-parallel.h"
 #include "support/bm-test.h"
 
 #include "newsroom.h"
-#include "stories/bm-naming.h"
-#include "stories/bm-related.h"
 #include "stories/bm-tally-private.h"
 #include "stories/bm-vocabulary-scan-private.h"
 
@@ -14,9 +12,8 @@
 static BmCube *
 make_news (void)
 {
-  Newsroom *news = newsroom_new (BM_CORPUS_DOCUMENTS, 2);
+  Newsroom *news = newsroom_new_busy (2);
 
-  newsroom_add_chatter (news);
   for (guint town = 0; town < 3; town++)
     newsroom_spread (news, 20 - 6 * town, town, 70, 21, "~",
                      "~ as lava from the volcano ~ nears Etna ~");
@@ -32,16 +29,6 @@ make_news (void)
   /* It is still going on. */
   newsroom_spread (news, 8, 11, 357, 7, "", "~ landslide ~");
   return newsroom_finish (news);
-}
-
-static BmEvents *
-mine (BmCube *cube, const char *query)
-{
-  g_autoptr (GError) error = NULL;
-  BmEvents *bursts = bm_events_mine (cube, query, &cube->settings, NULL, &error);
-
-  g_assert_no_error (error);
-  return bursts;
 }
 
 static void
@@ -82,111 +69,26 @@ test_stories (void)
 static void
 test_set_of_places (void)
 {
-  Newsroom *news = newsroom_new (BM_CORPUS_DOCUMENTS, 3);
-  g_autoptr (BmCube) cube = NULL;
+  Newsroom *news = newsroom_new_busy (3);
   g_autoptr (BmEvents) stories = NULL;
 
-  newsroom_add_chatter (news);
   newsroom_spread (news, 300, 11, 0, N_DAYS, "", "~ ferry");
   for (guint town = 0; town < 4; town++)
     newsroom_spread (news, 8, town, 140, 14, "", "~ ferry ~");
-  cube = newsroom_finish (news);
-  stories = discover (cube, NULL);
+  stories = newsroom_discover (news);
   g_assert_cmpuint (find_story (stories, "ferry")->n_bursty, ==, 4);
   g_assert_cmpfloat (find_story (stories, "ferry")->observed, ==, 32);
 }
 
 static void
-test_spelling (void)
-{
-  Newsroom *news = newsroom_new (BM_CORPUS_DOCUMENTS, 4);
-  g_autoptr (BmCube) cube = NULL;
-  g_autoptr (BmEvents) stories = NULL;
-  g_autofree char *words = NULL;
-
-  newsroom_add_chatter (news);
-  for (guint town = 0; town < 3; town++)
-    {
-      newsroom_spread (news, 6, town, 70, 7, "H1N1 OUTBREAK IN OSSETIA AND CÔTE: NATO", "~ ~");
-      newsroom_spread (news, 3, town, 70, 7, "NATO Says H1N1 Outbreak Is in Ossetia, Côte", "~ ~");
-    }
-  newsroom_spread (news, 2, 8, 200, 140, "", "~ an outbreak in Ossetia ~");
-  cube = newsroom_finish (news);
-  stories = discover (cube, NULL);
-  for (const char *const *word =
-           (const char *const[]){ "H1N1", "outbreak", "Ossetia", "Côte", "NATO", NULL };
-       *word; word++)
-    g_assert_true (
-        g_strv_contains ((const char *const *) find_story (stories, "h1n1")->words, *word));
-}
-
-static void
-test_labels (void)
-{
-  Newsroom *news = newsroom_new (BM_CORPUS_DOCUMENTS, 4);
-  g_autoptr (BmCube) cube = NULL;
-  g_autoptr (BmEvents) stories = NULL;
-
-  newsroom_add_chatter (news);
-  newsroom_spread (news, 12, 1, 70, 7, "", "~ as Storm Zephyr is ~");
-  newsroom_spread (news, 12, 2, 140, 7, "", "~ the Festival of Lanterns. ~");
-  newsroom_spread (news, 12, 3, 210, 7, "", "~ dockers ~ strike ~");
-  cube = newsroom_finish (news);
-  stories = discover (cube, NULL);
-  g_assert_cmpstr (find_story (stories, "zephyr")->label, ==, "Storm Zephyr");
-  g_assert_cmpstr (find_story (stories, "lanterns")->label, ==, "Festival of Lanterns");
-  g_assert_cmpstr (find_story (stories, "dockers")->label, ==, "Dockers");
-  g_assert_cmpstr (find_story (stories, "lanterns")->query, ==, "Festival of Lanterns");
-  g_assert_cmpstr (find_story (stories, "dockers")->query, ==, "dockers");
-}
-
-/* Titles that stand over many texts name the story, and a sentence tells it. */
-static void
-test_headings (void)
-{
-  Newsroom *news = newsroom_new (BM_CORPUS_DOCUMENTS, 4);
-  g_autoptr (BmCube) cube = NULL;
-  g_autoptr (BmEvents) stories = NULL;
-
-  newsroom_add_chatter (news);
-  newsroom_spread (news, 12, 1, 70, 7, "2023 eruption of Mount Etna", "~ lava ~ village ~");
-  newsroom_add (news, 1, 71, "2023 eruption of Mount Etna",
-                "Lava from Etna buries a village. Then ~");
-  cube = newsroom_finish (news);
-  stories = discover (cube, NULL);
-  g_assert_cmpstr (find_story (stories, "etna")->label, ==, "2023 eruption of Mount Etna");
-  g_assert_cmpstr (find_story (stories, "etna")->headline, ==, "Lava from Etna buries a village.");
-}
-
-/* One headline over many datelines is no heading, and "电" is in every dateline. */
-static void
-test_chinese (void)
-{
-  Newsroom *news = newsroom_new (BM_CORPUS_DOCUMENTS, 4);
-  g_autoptr (BmCube) cube = NULL;
-  g_autoptr (BmEvents) stories = NULL;
-  const BmEvent *typhoon;
-
-  for (guint town = 0; town < N_TOWNS; town++)
-    newsroom_spread (news, 150, town, 0, N_DAYS, "~", "电 ~ ~");
-  newsroom_spread (news, 12, 1, 70, 7, "台风登陆造成停电", "电 ~ ~");
-  cube = newsroom_finish (news);
-  stories = discover (cube, NULL);
-  typhoon = find_story (stories, "台风");
-  g_assert_cmpstr (typhoon->headline, ==, "台风登陆造成停电");
-  g_assert_false (g_strv_contains ((const char *const *) typhoon->terms, "电"));
-}
-
-static void
 test_namesakes (void)
 {
-  Newsroom *news = newsroom_new (BM_CORPUS_DOCUMENTS, 4);
+  Newsroom *news = newsroom_new_busy (4);
   BmStoryFocus focus = bm_story_focus_default ();
   g_autoptr (BmCube) cube = NULL;
   g_autoptr (BmEvents) stories = NULL;
   g_autoptr (BmEvents) narrowed = NULL;
 
-  newsroom_add_chatter (news);
   for (guint town = 0; town < 8; town++)
     newsroom_spread (news, 3, town, 70, 7, "",
                      town % 2 ? "~ Zephyr ~ gales ~ roofs" : "~ Zephyr ~ floods ~ roads");
@@ -205,7 +107,6 @@ static void
 test_long_story (void)
 {
   Newsroom *news = newsroom_new (BM_CORPUS_DOCUMENTS, 4);
-  g_autoptr (BmCube) cube = NULL;
   g_autoptr (BmEvents) stories = NULL;
 
   for (guint town = 0; town < N_TOWNS; town++)
@@ -215,8 +116,7 @@ test_long_story (void)
       newsroom_spread (news, 70, town, 840, 280, "", "~ plague ~ wards ~");
       newsroom_spread (news, 1, town, 1190, 21, "", "~ plague ~ serum ~ wards ~ doses");
     }
-  cube = newsroom_finish (news);
-  stories = discover (cube, NULL);
+  stories = newsroom_discover (news);
   g_assert_cmpuint (stories->n_events, ==, 1);
   g_assert_cmpfloat_with_epsilon (find_story (stories, "plague")->first, 100, 3);
 }
@@ -382,17 +282,6 @@ test_cancel (void)
 }
 
 static void
-assert_related (BmCube *cube, const char *query, guint burst, const char *expected)
-{
-  g_autoptr (BmEvents) bursts = mine (cube, query);
-  g_autoptr (GError) error = NULL;
-  g_auto (GStrv) words = bm_related_words (bursts, burst, 1, NULL, &error);
-
-  g_assert_no_error (error);
-  g_assert_cmpstrv (words, ((const char *const[]){ expected, NULL }));
-}
-
-static void
 test_related (void)
 {
   g_autoptr (BmCube) cube = make_news ();
@@ -400,46 +289,6 @@ test_related (void)
   assert_related (cube, "strike", 0, "dockers");
   assert_related (cube, "strike", 1, "pilots");
   assert_related (cube, "volc* lava nears", 0, "Etna");
-}
-
-static void
-test_names_of_bursts (void)
-{
-  Newsroom *news = newsroom_new (BM_CORPUS_DOCUMENTS, 4);
-  g_autoptr (BmCube) cube = NULL;
-  g_autoptr (BmEvents) bursts = NULL;
-  g_autoptr (BmEvents) named = NULL;
-
-  newsroom_add_chatter (news);
-  newsroom_spread (news, 20, 1, 70, 7, "~", "~ coast ~ as Storm Zephyr is ~");
-  newsroom_add (news, 1, 71, "Storm Zephyr hits the coast", "~");
-  newsroom_spread (news, 9, 2, 210, 7, "~", "~ coast ~ of Sierra Leone and ~");
-  cube = newsroom_finish (news);
-  bursts = mine (cube, "coast");
-  named = bm_events_name (bursts, 0, NULL, NULL);
-  g_assert_cmpstr (named->events[0].label, ==, "Storm Zephyr");
-  g_assert_cmpstr (named->events[0].headline, ==, "Storm Zephyr hits the coast");
-  g_assert_cmpstr (named->events[1].label, ==, "Sierra Leone");
-  g_assert_cmpstr (bursts->events[0].headline, ==, "");
-  assert_related (cube, "coast", 1, "Sierra Leone");
-}
-
-static void
-test_query_in_label (void)
-{
-  Newsroom *news = newsroom_new (BM_CORPUS_DOCUMENTS, 4);
-  g_autoptr (BmCube) cube = NULL;
-  g_autoptr (BmEvents) bursts = NULL;
-  g_autoptr (BmEvents) named = NULL;
-
-  newsroom_add_chatter (news);
-  newsroom_spread (news, 20, 1, 70, 7, "", "~ drought ~ with empty reservoirs, ~");
-  newsroom_spread (news, 12, 2, 210, 7, "", "~ Somerset ~ after the drought, ~");
-  cube = newsroom_finish (news);
-  bursts = mine (cube, "drought");
-  named = bm_events_name (bursts, 0, NULL, NULL);
-  g_assert_cmpstr (named->events[0].label, ==, "Drought");
-  g_assert_cmpstr (named->events[1].label, ==, "Somerset drought");
 }
 
 static void
@@ -482,7 +331,6 @@ test_counts_of_one_story (void)
 {
   static const char *const terms[] = { "volcan", "lave", "les", "des", "une", "dans", "pour" };
   Newsroom *news = newsroom_new (BM_CORPUS_COUNTS, 5);
-  g_autoptr (BmCube) cube = NULL;
   g_autoptr (BmEvents) stories = NULL;
 
   for (guint week = 0; week < 52; week++)
@@ -495,8 +343,7 @@ test_counts_of_one_story (void)
                               1 + bm_random_below (&news->random, 3)
                                   + (bursts ? 90 / (town + 1) : 0));
         }
-  cube = newsroom_finish (news);
-  stories = discover (cube, NULL);
+  stories = newsroom_discover (news);
   g_assert_cmpuint (stories->n_events, ==, 1);
   g_assert_cmpstrv (stories->events->terms, ((const char *const[]){ "volcan", "lave", NULL }));
 }
@@ -507,12 +354,10 @@ test_tiny_corpora (void)
   for (guint n = 0; n < 6; n += 1 + n)
     {
       Newsroom *news = newsroom_new (BM_CORPUS_DOCUMENTS, n);
-      g_autoptr (BmCube) cube = NULL;
       g_autoptr (BmEvents) stories = NULL;
 
       newsroom_spread (news, n, 0, 0, 1, "", "volcano ~");
-      cube = newsroom_finish (news);
-      stories = discover (cube, NULL);
+      stories = newsroom_discover (news);
       g_assert_cmpuint (stories->n_events, ==, 0);
     }
 }
@@ -559,15 +404,13 @@ static void
 test_outbreak (void)
 {
   Newsroom *news = newsroom_new (BM_CORPUS_DOCUMENTS, 4);
-  g_autoptr (BmCube) cube = NULL;
   g_autoptr (BmEvents) stories = NULL;
 
   for (guint town = 0; town < N_TOWNS; town++)
     newsroom_spread (news, 300, town, 0, 3 * N_DAYS, "", "~ ~");
   for (guint day = N_DAYS; day < 3 * N_DAYS; day += 7)
     newsroom_spread (news, 4, 3, day, 7, "", "~ shelling ~ front ~ troops ~");
-  cube = newsroom_finish (news);
-  stories = discover (cube, NULL);
+  stories = newsroom_discover (news);
   g_assert_cmpuint (stories->n_events, ==, 1);
   g_assert_cmpuint (find_story (stories, "shelling")->first, ==, 52);
 }
@@ -576,7 +419,6 @@ static void
 test_yearly (void)
 {
   Newsroom *news = newsroom_new (BM_CORPUS_DOCUMENTS, 4);
-  g_autoptr (BmCube) cube = NULL;
   g_autoptr (BmEvents) stories = NULL;
 
   for (guint town = 0; town < N_TOWNS; town++)
@@ -587,8 +429,7 @@ test_yearly (void)
                          "~ carnival ~ floats ~");
     }
   newsroom_spread (news, 8, 5, 500, 14, "", "~ a volcano ~ lava ~");
-  cube = newsroom_finish (news);
-  stories = discover (cube, NULL);
+  stories = newsroom_discover (news);
   g_assert_true (find_story (stories, "volcano") == stories->events);
   g_assert_cmpuint (stories->n_events, ==, 4);
   for (guint i = 0; i < stories->n_events; i++)
@@ -601,16 +442,13 @@ test_yearly (void)
 static void
 test_common_word_in_one_place (void)
 {
-  Newsroom *news = newsroom_new (BM_CORPUS_DOCUMENTS, 4);
-  g_autoptr (BmCube) cube = NULL;
+  Newsroom *news = newsroom_new_busy (4);
   g_autoptr (BmEvents) stories = NULL;
 
-  newsroom_add_chatter (news);
   for (guint town = 0; town < N_TOWNS; town++)
     newsroom_spread (news, 60, town, 0, N_DAYS, "", "~ protests ~");
   newsroom_spread (news, 25, 3, 140, 21, "", "~ protests ~ taxes ~");
-  cube = newsroom_finish (news);
-  stories = discover (cube, NULL);
+  stories = newsroom_discover (news);
   g_assert_cmpuint (stories->n_events, ==, 1);
   g_assert_cmpuint (find_story (stories, "protests")->n_bursty, ==, 1);
   g_assert_cmpstr (stories->events->terms[0], ==, "taxes");
@@ -620,19 +458,16 @@ test_common_word_in_one_place (void)
 static void
 test_volume_of_a_place (void)
 {
-  Newsroom *news = newsroom_new (BM_CORPUS_DOCUMENTS, 4);
-  g_autoptr (BmCube) cube = NULL;
+  Newsroom *news = newsroom_new_busy (4);
   g_autoptr (BmEvents) stories = NULL;
   static const char *const texts[] = { "~ Ruritania ~ cabinet", "~ Ruritania ~ banks",
                                        "~ Ruritania ~ army", "~ strike ~", "~ curfew ~" };
 
-  newsroom_add_chatter (news);
   bm_writer_set_property (news->writer, BM_PROPERTY_LOCATE, "text");
   newsroom_spread (news, 40, NOWHERE + 1, 0, N_DAYS, "", "~ Ruritania ~");
   for (guint i = 0; i < G_N_ELEMENTS (texts); i++)
     newsroom_spread (news, 4, NOWHERE + 1, 140, 21, "", texts[i]);
-  cube = newsroom_finish (news);
-  stories = discover (cube, NULL);
+  stories = newsroom_discover (news);
   g_assert_cmpuint (stories->n_events, ==, 1);
   g_assert_cmpuint (stories->events->n_documents, >=, 14);
 }
@@ -640,17 +475,14 @@ test_volume_of_a_place (void)
 static void
 test_unplaced (void)
 {
-  Newsroom *news = newsroom_new (BM_CORPUS_DOCUMENTS, 4);
-  g_autoptr (BmCube) cube = NULL;
+  Newsroom *news = newsroom_new_busy (4);
   g_autoptr (BmEvents) stories = NULL;
 
-  newsroom_add_chatter (news);
   newsroom_spread (news, 900, NOWHERE, 0, N_DAYS, "", "~ ~");
   newsroom_spread (news, 30, 5, 70, 14, "", "~ a volcano ~ lava ~");
   newsroom_spread (news, 2, NOWHERE, 70, 14, "", "~ a volcano ~ lava ~");
   newsroom_spread (news, 12, NOWHERE, 210, 7, "", "~ budget ~ deficit ~");
-  cube = newsroom_finish (news);
-  stories = discover (cube, NULL);
+  stories = newsroom_discover (news);
   g_assert_cmpuint (find_story (stories, "volcano")->n_documents, ==, 32);
   g_assert_cmpuint (find_story (stories, "volcano")->n_unplaced, ==, 2);
   g_assert_cmpuint (find_story (stories, "budget")->n_unplaced, ==, 12);
@@ -661,58 +493,13 @@ static void
 test_nothing_placed (void)
 {
   Newsroom *news = newsroom_new (BM_CORPUS_DOCUMENTS, 4);
-  g_autoptr (BmCube) cube = NULL;
   g_autoptr (BmEvents) stories = NULL;
 
   newsroom_spread (news, 1500, NOWHERE, 0, N_DAYS, "", "~ ~");
   newsroom_spread (news, 12, NOWHERE, 210, 7, "", "~ budget ~ deficit ~");
-  cube = newsroom_finish (news);
-  stories = discover (cube, NULL);
+  stories = newsroom_discover (news);
   g_assert_cmpuint (stories->n_events, ==, 1);
   g_assert_cmpuint (find_story (stories, "budget")->n_documents, ==, 12);
-}
-
-static void
-test_composed_labels (void)
-{
-  Newsroom *news = newsroom_new (BM_CORPUS_DOCUMENTS, 4);
-  g_autoptr (BmCube) cube = NULL;
-  g_autoptr (BmEvents) stories = NULL;
-
-  newsroom_add_chatter (news);
-  newsroom_spread (news, 12, 1, 70, 7, "", "~ Ecuador ~ after the earthquake, ~");
-  newsroom_spread (news, 12, 2, 140, 7, "", "~ Armenia ~ Azerbaijan ~");
-  newsroom_spread (news, 12, 3, 210, 7, "", "~ as Theresa May is ~");
-  newsroom_spread (news, 12, 4, 280, 7, "", "~ shows the comet. ~");
-  cube = newsroom_finish (news);
-  stories = discover (cube, NULL);
-  g_assert_cmpstr (find_story (stories, "ecuador")->label, ==, "Ecuador earthquake");
-  g_assert_cmpstr (find_story (stories, "armenia")->label, ==, "Armenia–Azerbaijan");
-  g_assert_cmpstr (find_story (stories, "theresa")->label, ==, "Theresa May");
-  g_assert_cmpstr (find_story (stories, "comet")->label, ==, "Comet");
-}
-
-static void
-test_no_dangling_verb (void)
-{
-  Newsroom *news = newsroom_new (BM_CORPUS_DOCUMENTS, 4);
-  g_autoptr (BmCube) cube = NULL;
-  g_autoptr (BmEvents) stories = NULL;
-
-  newsroom_add_chatter (news);
-  newsroom_spread (news, 6, 1, 70, 7, "Tornado wrecks the ~", "~");
-  newsroom_spread (news, 6, 1, 70, 7, "~ after the tornado", "~");
-  newsroom_spread (news, 6, 2, 140, 7, "", "~ the avalanche tore into ~");
-  newsroom_spread (news, 6, 2, 140, 7, "", "~ after the avalanche, ~");
-  newsroom_spread (news, 2, 3, 210, 7, "Smog chokes Lahore ~", "~");
-  newsroom_spread (news, 2, 3, 210, 7, "Smog chokes Delhi ~", "~");
-  newsroom_spread (news, 2, 3, 210, 7, "Smog chokes Dhaka ~", "~");
-  newsroom_spread (news, 8, 3, 210, 7, "~ in the smog", "~");
-  cube = newsroom_finish (news);
-  stories = discover (cube, NULL);
-  g_assert_cmpstr (find_story (stories, "tornado")->label, ==, "Tornado");
-  g_assert_cmpstr (find_story (stories, "avalanche")->label, ==, "Avalanche");
-  g_assert_cmpstr (find_story (stories, "smog")->label, ==, "Smog");
 }
 
 /* One item of no story, then one of a story, and then too many to keep anything. */
@@ -720,9 +507,8 @@ static void
 test_append (void)
 {
   g_autoptr (BmCube) cube = NULL;
-  Newsroom *news = newsroom_new (BM_CORPUS_DOCUMENTS, 2);
+  Newsroom *news = newsroom_new_busy (2);
 
-  newsroom_add_chatter (news);
   newsroom_add_chatter (news);
   newsroom_spread (news, 12, 5, 70, 14, "", "~ a volcano ~ lava ~");
   cube = newsroom_finish (news);
@@ -756,10 +542,6 @@ main (int argc, char **argv)
   bm_test_init (&argc, &argv);
   g_test_add_func ("/discover/stories", test_stories);
   g_test_add_func ("/discover/set-of-places", test_set_of_places);
-  g_test_add_func ("/discover/spelling", test_spelling);
-  g_test_add_func ("/discover/labels", test_labels);
-  g_test_add_func ("/discover/headings", test_headings);
-  g_test_add_func ("/discover/chinese", test_chinese);
   g_test_add_func ("/discover/namesakes", test_namesakes);
   g_test_add_func ("/discover/long-story", test_long_story);
   g_test_add_func ("/discover/narrowing", test_narrowing);
@@ -773,16 +555,12 @@ main (int argc, char **argv)
   g_test_add_func ("/discover/counts-of-one-story", test_counts_of_one_story);
   g_test_add_func ("/discover/tiny-corpora", test_tiny_corpora);
   g_test_add_func ("/discover/tallies", test_tallies);
-  g_test_add_func ("/discover/names-of-bursts", test_names_of_bursts);
   g_test_add_func ("/discover/outbreak", test_outbreak);
   g_test_add_func ("/discover/yearly", test_yearly);
   g_test_add_func ("/discover/common-word-in-one-place", test_common_word_in_one_place);
   g_test_add_func ("/discover/volume-of-a-place", test_volume_of_a_place);
   g_test_add_func ("/discover/unplaced", test_unplaced);
   g_test_add_func ("/discover/nothing-placed", test_nothing_placed);
-  g_test_add_func ("/discover/composed-labels", test_composed_labels);
-  g_test_add_func ("/discover/no-dangling-verb", test_no_dangling_verb);
-  g_test_add_func ("/discover/query-in-label", test_query_in_label);
   g_test_add_func ("/discover/append", test_append);
   return g_test_run ();
 }

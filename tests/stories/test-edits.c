@@ -8,15 +8,12 @@
 static BmEvents *
 make_stories (void)
 {
-  Newsroom *news = newsroom_new (BM_CORPUS_DOCUMENTS, 2);
-  g_autoptr (BmCube) cube = NULL;
+  Newsroom *news = newsroom_new_busy (2);
 
-  newsroom_add_chatter (news);
   newsroom_spread (news, 30, 1, 70, 14, "", "~ volcano ~ lava ~");
   newsroom_spread (news, 20, 2, 140, 7, "", "~ regatta ~ yachts ~");
   newsroom_spread (news, 10, 3, 210, 7, "", "~ comet ~ tail ~");
-  cube = newsroom_finish (news);
-  return discover (cube, NULL);
+  return newsroom_discover (news);
 }
 
 static BmEvents *

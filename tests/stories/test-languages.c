@@ -51,17 +51,14 @@ test_sounds (void)
 static void
 test_one_story_in_three_languages (void)
 {
-  Newsroom *news = newsroom_new (BM_CORPUS_DOCUMENTS, 4);
-  g_autoptr (BmCube) cube = NULL;
+  Newsroom *news = newsroom_new_busy (4);
   g_autoptr (BmEvents) stories = NULL;
 
-  newsroom_add_chatter (news);
   newsroom_spread (news, 30, 1, 140, 14, "", "~ the Olympics ~ have been in Tokyo with ~");
   newsroom_spread (news, 20, 2, 140, 14, "", "~ und Olympia ~ nicht für Tokio wird auch ~");
   newsroom_spread (news, 15, 3, 140, 14, "", "~ les Jeux olympiques ~ dans avec pour Tokyo sont ~");
   newsroom_spread (news, 20, 4, 140, 14, "", "~ und Hochwasser ~ nicht für Ahrtal wird auch ~");
-  cube = newsroom_finish (news);
-  stories = discover (cube, NULL);
+  stories = newsroom_discover (news);
   g_assert_cmpuint (stories->n_events, ==, 2);
   g_assert_cmpuint (stories->events[0].n_documents, >=, 65);
   g_assert_cmpuint (find_story (stories, "hochwasser")->n_documents, ==, 20);
@@ -71,16 +68,13 @@ test_one_story_in_three_languages (void)
 static void
 test_one_story_in_three_forms (void)
 {
-  Newsroom *news = newsroom_new (BM_CORPUS_DOCUMENTS, 4);
-  g_autoptr (BmCube) cube = NULL;
+  Newsroom *news = newsroom_new_busy (4);
   g_autoptr (BmEvents) stories = NULL;
 
-  newsroom_add_chatter (news);
   newsroom_spread (news, 14, 1, 140, 14, "", "~ Ilıca'daki ~ yangın için değil çok ~");
   newsroom_spread (news, 12, 2, 140, 14, "", "~ yangını ~ için değil çok ~");
   newsroom_spread (news, 10, 3, 140, 14, "", "~ yangında ~ için değil çok ~");
-  cube = newsroom_finish (news);
-  stories = discover (cube, NULL);
+  stories = newsroom_discover (news);
   g_assert_cmpuint (stories->n_events, ==, 1);
   g_assert_cmpuint (stories->events->n_documents, >=, 36);
   g_assert_false (g_strv_contains ((const char *const *) stories->events->terms, "daki"));
@@ -91,30 +85,24 @@ test_one_story_in_three_forms (void)
 static void
 test_name_like_a_function_word (void)
 {
-  Newsroom *news = newsroom_new (BM_CORPUS_DOCUMENTS, 4);
-  g_autoptr (BmCube) cube = NULL;
+  Newsroom *news = newsroom_new_busy (4);
   g_autoptr (BmEvents) stories = NULL;
 
-  newsroom_add_chatter (news);
   newsroom_spread (news, 20, 1, 140, 7, "~ on Charlie Kirk, ~", "");
-  cube = newsroom_finish (news);
-  stories = discover (cube, NULL);
+  stories = newsroom_discover (news);
   g_assert_cmpstr (find_story (stories, "charlie")->label, ==, "Charlie Kirk");
 }
 
 static void
 test_label_in_any_form (void)
 {
-  Newsroom *news = newsroom_new (BM_CORPUS_DOCUMENTS, 4);
-  g_autoptr (BmCube) cube = NULL;
+  Newsroom *news = newsroom_new_busy (4);
   g_autoptr (BmEvents) stories = NULL;
 
-  newsroom_add_chatter (news);
   newsroom_spread (news, 20, 1, 140, 14, "", "~ İzmir, ~ deprem, için değil çok ~");
   newsroom_spread (news, 1, 1, 140, 14, "", "~ İzmir depremi için değil çok ~");
   newsroom_spread (news, 2, 1, 140, 14, "", "~ İzmir depreminde için değil çok ~");
-  cube = newsroom_finish (news);
-  stories = discover (cube, NULL);
+  stories = newsroom_discover (news);
   g_assert_cmpstr (find_story (stories, "izmir")->label, ==, "İzmir depremi");
 }
 

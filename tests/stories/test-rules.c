@@ -6,9 +6,8 @@
 static Newsroom *
 begin (void)
 {
-  Newsroom *news = newsroom_new (BM_CORPUS_DOCUMENTS, 1);
+  Newsroom *news = newsroom_new_busy (1);
 
-  newsroom_add_chatter (news);
   newsroom_spread (news, 12, 5, 70, 14, "", "~ a volcano ~ lava ~");
   return news;
 }
@@ -16,8 +15,7 @@ begin (void)
 static BmEvents *
 finish (Newsroom *news)
 {
-  g_autoptr (BmCube) cube = newsroom_finish (news);
-  BmEvents *stories = discover (cube, NULL);
+  BmEvents *stories = newsroom_discover (news);
 
   find_story (stories, "volcano");
   return stories;
@@ -330,13 +328,10 @@ test_chance (void)
 
   for (guint seed = 0; seed < 10; seed++)
     {
-      Newsroom *news = newsroom_new (BM_CORPUS_DOCUMENTS, seed);
-      g_autoptr (BmCube) cube = NULL;
+      Newsroom *news = newsroom_new_busy (seed);
       g_autoptr (BmEvents) stories = NULL;
 
-      newsroom_add_chatter (news);
-      cube = newsroom_finish (news);
-      stories = discover (cube, NULL);
+      stories = newsroom_discover (news);
       n_alarms += stories->n_events > 0;
     }
   g_assert_cmpuint (n_alarms, <=, 1);
