@@ -13,6 +13,10 @@
 #define MIN_PLACE_SHARE 0.05
 /* Likewise, of the unplaced documents. Most headlines name no place, so a true one has fewer. */
 #define MIN_UNPLACED_SHARE 0.025
+/* A story is scattered by nature if it has more places than this, or this share of its documents
+ * alone in far ones. */
+#define MAX_LOCAL_PLACES 12
+#define MIN_SCATTERED_SHARE (1 / 3.0)
 
 typedef struct
 {
@@ -46,6 +50,51 @@ cut_out (const BmCube *cube, const BmEvent *event, const BmCells *mentions, cons
   return bm_cells_new_take (cube->n_places, cube->n_steps, starts, cells);
 }
 
+/* Whether @places[@index] is within reach of one that has several documents, or in its region. */
+static gboolean
+has_company (const BmCube *cube,
+             const guint *places,
+             guint n,
+             const guint *part_of,
+             const guint *counts,
+             guint index)
+{
+  for (guint i = 0; i < n; i++)
+    if (counts[places[i]] > 1
+        && (part_of[i] == part_of[index]
+            || bm_regions_within_reach (cube->regions, places[i], places[index])))
+      return TRUE;
+  return FALSE;
+}
+
+/* One document, far from the rest, is more often misplaced than news, and would stretch the map. */
+static void
+drop_far_places (const BmCube *cube, const guint *counts, int keep_place, BmEvent *event)
+{
+  guint n = event->n_places
+            - (event->n_places > 0 && event->places[event->n_places - 1] == cube->unplaced);
+  g_autofree guint *part_of = g_new0 (guint, n + 1);
+  g_autofree gboolean *is_far = g_new0 (gboolean, n + 1);
+  guint n_far = 0, n_placed = 0, n_kept = 0;
+
+  bm_regions_split (cube->regions, event->places, n, part_of);
+  for (guint i = 0; i < n; i++)
+    {
+      guint place = event->places[i];
+
+      is_far[i] = counts[place] == 1 && (int) place != keep_place
+                  && !has_company (cube, event->places, n, part_of, counts, i);
+      n_far += is_far[i];
+      n_placed += counts[place];
+    }
+  if (n_far >= MIN_SCATTERED_SHARE * n_placed)
+    return;
+  for (guint i = 0; i < event->n_places; i++)
+    if (!is_far[i])
+      event->places[n_kept++] = event->places[i];
+  event->n_places = n_kept;
+}
+
 static void
 take_documents (const BmCube *cube, const BmEventDraft *draft, int keep_place, BmEvent *event)
 {
@@ -64,6 +113,8 @@ take_documents (const BmCube *cube, const BmEventDraft *draft, int keep_place, B
   for (guint s = 0; s < cube->n_places; s++)
     if (counts[s] >= ((int) s == keep_place || s == cube->unplaced ? 1 : least))
       event->places[event->n_places++] = s;
+  if (least <= 1 && event->n_places <= MAX_LOCAL_PLACES)
+    drop_far_places (cube, counts, keep_place, event);
 
   event->documents = g_new (guint32, draft->n_documents);
   event->first = G_MAXUINT;

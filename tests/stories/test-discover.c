@@ -489,6 +489,32 @@ test_unplaced (void)
   g_assert_cmpuint (find_story (stories, "budget")->n_bursty, ==, 0);
 }
 
+/* Towns lie 1.5° apart, so one is a quarter of the globe away. */
+static void
+test_far_places (void)
+{
+  const guint far = 70;
+  Newsroom *news = newsroom_new_busy (4);
+  g_autoptr (BmEvents) stories = NULL;
+  const BmEvent *storm;
+
+  newsroom_spread (news, 40, far, 0, N_DAYS, "", "~ ~");
+  for (guint town = 0; town < 3; town++)
+    {
+      newsroom_spread (news, town < 2 ? 6 : 1, town, 70, 7, "", "~ cyclone ~ landfall ~");
+      newsroom_spread (news, town < 2 ? 6 : 1, town, 210, 7, "", "~ summit ~ treaty ~");
+    }
+  newsroom_add (news, far, 71, "", "Cyclone landfall is near, they say.");
+  newsroom_spread (news, 2, far, 210, 7, "", "~ summit ~ treaty ~");
+  stories = newsroom_discover (news);
+  storm = find_story (stories, "cyclone");
+  g_assert_cmpuint (storm->n_places, ==, 3);
+  g_assert_cmpuint (storm->places[2], ==, 2);
+  g_assert_cmpuint (storm->n_documents, ==, 13);
+  g_assert_null (strstr (storm->headline, "they say"));
+  g_assert_cmpuint (find_story (stories, "summit")->n_places, ==, 4);
+}
+
 static void
 test_nothing_placed (void)
 {
@@ -560,6 +586,7 @@ main (int argc, char **argv)
   g_test_add_func ("/discover/common-word-in-one-place", test_common_word_in_one_place);
   g_test_add_func ("/discover/volume-of-a-place", test_volume_of_a_place);
   g_test_add_func ("/discover/unplaced", test_unplaced);
+  g_test_add_func ("/discover/far-places", test_far_places);
   g_test_add_func ("/discover/nothing-placed", test_nothing_placed);
   g_test_add_func ("/discover/append", test_append);
   return g_test_run ();
