@@ -17,71 +17,177 @@
 /* So they are if any one stands over this many, for longer than a joint statement would. */
 #define HEADING_TEXTS 3
 #define HEADING_DAYS 14
+/* The first sentence of a longer text does not sum it up. */
+#define MAX_ITEM_WORDS 100
 /* What a headline is worth with each fault. */
 #define HEADING_MERIT 0.08
-#define OFF_TOPIC_MERIT 0.1
+#define OFF_LABEL_MERIT 0.5 /* and 1 more with all the label's words */
 #define TERSE_MERIT 0.5
 #define UNSIGHTLY_MERIT 0.7 /* in capitals, or cut off */
 #define LESSER_PLACE_MERIT 0.9
-/* A place with less than this share of the first one's documents may not stay in the event. */
+/* A place with one document, or less than this share of the first one's, may not stay in the event.
+ */
 #define STRAY_PLACE_SHARE 0.1
 #define STRAY_PLACE_MERIT 0.01
 /* Mild preferences for the steps with most documents, and for the early ones. */
 #define HEIGHT_POWER 0.2
-#define LATENESS_PENALTY 0.25
-/* Keeps a few bare words from winning. */
-#define LENGTH_PRIOR 10
+#define LATENESS_PENALTY 0.3
+/* What a word counts for below the first line of a text. */
+#define BODY_USE 0.25
+/* A word of one document in a thousand counts in full. */
+#define MAX_RARITY 7
+/* Keeps a few bare words from winning: as if each line had two rare words more. */
+#define LENGTH_PRIOR 100
+/* The cosine's 0.5 would favour lines that ramble. */
+#define LENGTH_POWER 0.7
 
+/* A title or a first sentence, or the label. */
 typedef struct
 {
   const BmTextSample *sample;
-  GHashTable *words; /* BmSampleWord, without stop words */
-  guint n_words;
-} Wording;
+  char *text;
+  GPtrArray *words; /* BmSampleWord, each once and without stop words */
+  guint n_words;    /* of any kind */
+  const BmSampleText *entry;
+  gboolean is_spare;   /* a title that says little, beside which the first sentence is tried */
+  gboolean is_heading; /* such a title, which only names the subject */
+} Line;
 
 static gboolean
 note_word (const BmWord *word, gpointer data)
 {
-  Wording *wording = data;
-  BmSampleWord *seen = g_hash_table_lookup (wording->sample->by_term, word->term);
+  Line *line = data;
+  BmSampleWord *seen = g_hash_table_lookup (line->sample->by_term, word->term);
 
-  wording->n_words++;
-  if (seen && !seen->stop)
-    g_hash_table_add (wording->words, seen);
+  line->n_words++;
+  if (seen && !seen->stop && !g_ptr_array_find (line->words, seen, NULL))
+    g_ptr_array_add (line->words, seen);
   return TRUE;
 }
 
-/* How much it says of the label, and of what the texts have in common, for its length. One that
- * says no more than the label is worth less. */
-static double
-appraise (const Wording *label, const char *headline)
+/* @text: (transfer full) */
+static Line
+read_line (const BmTextSample *sample, char *text)
 {
-  g_autoptr (GHashTable) words = g_hash_table_new (NULL, NULL);
-  Wording wording = { label->sample, words, 0 };
-  double weight = 0, named = 0, name = 0;
+  Line line = { .sample = sample, .text = text, .words = g_ptr_array_new () };
 
-  bm_words_foreach (headline, -1, note_word, &wording);
-  for (guint w = 0; w < label->sample->words->len; w++)
+  bm_words_foreach (text, -1, note_word, &line);
+  return line;
+}
+
+static void
+clear_line (gpointer data)
+{
+  g_free (((Line *) data)->text);
+  g_ptr_array_unref (((Line *) data)->words);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Line, clear_line)
+
+/* How much it has in common with the other texts, against all that it says. A heading over them
+ * speaks only for other titles, or a sentence that repeats it would always win. */
+static double
+measure_typicality (const Line *line, const double *uses)
+{
+  double shared = 1, all = LENGTH_PRIOR;
+
+  for (guint i = 0; i < line->words->len; i++)
     {
-      const BmSampleWord *word = label->sample->words->pdata[w];
-      double own =
-          word->weight > 0 && g_hash_table_contains (words, word) ? sqrt (word->weight) : 0;
+      const BmSampleWord *word = line->words->pdata[i];
+      double rarity = word->frequency > 0 ? fmin (word->rarity, MAX_RARITY) : MAX_RARITY;
 
-      weight += own;
-      if (word->weight > 0 && g_hash_table_contains (label->words, word))
-        {
-          name += sqrt (word->weight);
-          named += own;
-        }
+      if (word->weight > 0)
+        shared += rarity * rarity
+                  * sqrt (fmax (uses[word->number] + (line->is_spare ? word->n_titles : 0) - 1, 0));
+      all += rarity * rarity;
     }
-  return weight / (wording.n_words + LENGTH_PRIOR)
-         * (OFF_TOPIC_MERIT + (name > 0 ? named / name : 0))
-         * (g_hash_table_size (words) <= g_hash_table_size (label->words) && named == name
-                ? TERSE_MERIT
-                : 1)
-         * (wording.n_words < MIN_HEADLINE_WORDS ? TERSE_MERIT : 1)
-         * (bm_text_is_shouted (headline) ? UNSIGHTLY_MERIT : 1)
-         * (g_str_has_suffix (headline, "…") ? UNSIGHTLY_MERIT : 1);
+  return shared / pow (all, LENGTH_POWER);
+}
+
+/* The share of @label that @line has, by weight. */
+static double
+measure_agreement (const Line *line, const Line *label)
+{
+  double all = 0, shared = 0;
+
+  for (guint i = 0; i < label->words->len; i++)
+    {
+      const BmSampleWord *word = label->words->pdata[i];
+
+      all += sqrt (word->weight);
+      shared += g_ptr_array_find (line->words, word, NULL) ? sqrt (word->weight) : 0;
+    }
+  return all > 0 ? shared / all : 1;
+}
+
+static gboolean
+repeats_label (const Line *line, const Line *label)
+{
+  return line->words->len <= label->words->len && measure_agreement (line, label) == 1;
+}
+
+static gboolean
+is_sentence (const Line *line)
+{
+  return *line->text
+         && g_unichar_ispunct (g_utf8_get_char (g_utf8_prev_char (strchr (line->text, '\0'))));
+}
+
+/* What the texts of a sample have in common. */
+typedef struct
+{
+  double *uses; /* by word: the texts that have it, and not only in a heading */
+  gboolean are_sentences;
+} Habits;
+
+/* A word counts for more in the line that a text opens with. */
+static void
+count_uses (double *uses, const Line *line)
+{
+  const BmSampleText *entry = line->entry;
+  g_autofree gboolean *counted = g_new0 (gboolean, line->sample->words->len + 1);
+
+  for (guint i = 0; i < line->words->len; i++)
+    {
+      guint number = ((BmSampleWord *) line->words->pdata[i])->number;
+
+      uses[number]++;
+      counted[number] = TRUE;
+    }
+  for (guint i = entry->n_title_words; i < entry->words->len; i++)
+    {
+      guint number = bm_sample_text_get_word (entry, i)->number;
+
+      uses[number] += counted[number] ? 0 : BODY_USE;
+      counted[number] = TRUE;
+    }
+}
+
+static Habits
+find_habits (const BmTextSample *sample, const Line *lines, guint n_lines)
+{
+  double *uses = g_new0 (double, sample->words->len + 1);
+  guint n_sentences = 0;
+
+  for (const Line *line = lines; line < lines + n_lines; line++)
+    if (!line->is_spare)
+      {
+        n_sentences += is_sentence (line);
+        count_uses (uses, line);
+      }
+  return (Habits){ uses, 2 * n_sentences > sample->n_texts };
+}
+
+static double
+appraise (const Line *line, const Line *label, const Habits *habits)
+{
+  return measure_typicality (line, habits->uses)
+         * (OFF_LABEL_MERIT + measure_agreement (line, label))
+         * (line->is_heading ? HEADING_MERIT : 1) * (repeats_label (line, label) ? TERSE_MERIT : 1)
+         * (habits->are_sentences && !is_sentence (line) ? TERSE_MERIT : 1)
+         * (line->n_words < MIN_HEADLINE_WORDS ? TERSE_MERIT : 1)
+         * (bm_text_is_shouted (line->text) ? UNSIGHTLY_MERIT : 1)
+         * (g_str_has_suffix (line->text, "…") ? UNSIGHTLY_MERIT : 1);
 }
 
 static gboolean
@@ -132,40 +238,57 @@ measure_extent (BmTallies *tallies)
   return extent;
 }
 
-/* A text from the event's outbreak and height, and from its chief place, tells it best. */
+/* A text from the event's height, and from its chief place, tells it best. */
 static double
 measure_centrality (const Extent *extent, guint place, guint step)
 {
   const BmTally *all = &extent->tallies->all;
   BmTally here = bm_tallies_get (extent->tallies, bm_tallies_find (extent->tallies, place));
   double presence = bm_tally_total (&here) / extent->most_a_place;
-  double lateness = ((double) step - all->steps[0]) / (all->steps[all->n - 1] - all->steps[0] + 1);
 
   return pow (bm_tally_sum (all, step, step) / extent->most_a_step, HEIGHT_POWER)
-         * (1 - LATENESS_PENALTY * lateness)
-         * (presence == 1                  ? 1
-            : presence < STRAY_PLACE_SHARE ? STRAY_PLACE_MERIT
-                                           : LESSER_PLACE_MERIT);
+         * (presence == 1                                                 ? 1
+            : presence < STRAY_PLACE_SHARE || bm_tally_total (&here) == 1 ? STRAY_PLACE_MERIT
+                                                                          : LESSER_PLACE_MERIT);
 }
 
-typedef struct
+static GArray *
+list_lines (const BmTextSample *sample, const Line *label)
 {
-  char *text;
-  double merit;
-  guint step;
-} Choice;
+  GArray *lines = g_array_new (FALSE, FALSE, sizeof (Line));
+  gboolean headings = has_headings (sample);
 
-static void
-offer (Choice *best, const Wording *label, const BmDocument *document, guint step, double factor)
-{
-  g_autofree char *headline = bm_document_dup_headline (document, MAX_HEADLINE);
-  double merit = appraise (label, headline) * factor;
-
-  if (merit > best->merit)
+  g_array_set_clear_func (lines, clear_line);
+  for (const BmSampleText *entry = sample->texts; entry->document; entry++)
     {
-      g_free (best->text);
-      *best = (Choice){ g_steal_pointer (&headline), merit, step };
+      BmDocument untitled = *entry->document;
+      Line line = read_line (sample, bm_document_dup_headline (entry->document, MAX_HEADLINE));
+      gboolean has_both = entry->n_title_words > 0 && entry->words->len > entry->n_title_words;
+
+      line.entry = entry;
+      line.is_heading = headings && entry->n_title_words > 0
+                        && (entry->words->len <= MAX_ITEM_WORDS || repeats_label (&line, label));
+      line.is_spare = has_both && (line.is_heading || entry->n_title_words < MIN_HEADLINE_WORDS);
+      g_array_append_val (lines, line);
+      if (!line.is_spare)
+        continue;
+      untitled.title = "";
+      line = read_line (sample, bm_document_dup_headline (&untitled, MAX_HEADLINE));
+      line.entry = entry;
+      g_array_append_val (lines, line);
     }
+  return lines;
+}
+
+/* The share of the sample's texts that are older. */
+static double
+measure_lateness (const BmTextSample *sample, const BmSampleText *entry)
+{
+  guint n = 0;
+
+  for (const BmSampleText *other = sample->texts; other->document; other++)
+    n += other->document->moment.day < entry->document->moment.day;
+  return (double) n / sample->n_texts;
 }
 
 char *
@@ -177,26 +300,27 @@ bm_choose_headline (const BmCube *cube,
                     guint *step)
 {
   g_autoptr (BmTallies) tallies = bm_tallies_new_for_documents (cube, documents, n_documents);
-  g_autoptr (GHashTable) words = g_hash_table_new (NULL, NULL);
-  Wording wording = { sample, words, 0 };
+  g_auto (Line) name = read_line (sample, g_strdup (label));
+  g_autoptr (GArray) array = list_lines (sample, &name);
+  const Line *lines = (Line *) array->data, *best = NULL;
+  Habits habits = find_habits (sample, lines, array->len);
   Extent extent = measure_extent (tallies);
-  gboolean headings = has_headings (sample);
-  Choice best = { NULL, -1, 0 };
+  double most = -1;
 
-  bm_words_foreach (label, -1, note_word, &wording);
-  for (const BmSampleText *entry = sample->texts; entry->document && n_documents > 0; entry++)
+  for (guint k = 0; k < array->len && n_documents > 0; k++)
     {
-      guint at = cube->step_of[entry->number];
-      double centrality = measure_centrality (&extent, cube->place_of[entry->number], at);
-      BmDocument untitled = *entry->document;
+      guint32 number = lines[k].entry->number;
+      double merit = appraise (&lines[k], &name, &habits)
+                     * measure_centrality (&extent, cube->place_of[number], cube->step_of[number])
+                     * (1 - LATENESS_PENALTY * measure_lateness (sample, lines[k].entry));
 
-      untitled.title = "";
-      offer (&best, &wording, entry->document, at,
-             centrality * (headings && entry->n_title_words > 0 ? HEADING_MERIT : 1));
-      if (entry->n_title_words > 0 && (headings || entry->n_title_words < MIN_HEADLINE_WORDS)
-          && entry->words->len > entry->n_title_words)
-        offer (&best, &wording, &untitled, at, centrality);
+      if (merit > most)
+        {
+          most = merit;
+          best = &lines[k];
+        }
     }
-  *step = best.step;
-  return best.text;
+  g_free (habits.uses);
+  *step = best ? cube->step_of[best->entry->number] : 0;
+  return best ? g_strdup (best->text) : NULL;
 }

@@ -14,6 +14,10 @@ bm_choose_label (const BmTextSample *sample, const char *const *terms, const cha
 char *
 bm_build_label (const BmTextSample *sample, const char *const *terms, const char *const *words);
 
+/* @text with the capital that a label begins with.
+ * Returns: (transfer full) */
+char *bm_label_capitalise (const BmTextSample *sample, const char *text);
+
 /* The title or first sentence in @sample that best tells the event of these @documents, and agrees
  * with its @label. Sets @step to that of its document.
  * Returns: (transfer full) (nullable): NULL if @sample is empty */

@@ -3,8 +3,12 @@
 #include "stories/bm-label-private.h"
 
 #include "geo/bm-locate.h"
+#include "stories/bm-grammar-private.h"
 #include "stories/bm-phrases-private.h"
+#include "stories/bm-place-names-private.h"
 #include "stories/bm-spelling-private.h"
+#include "stories/bm-syntax-private.h"
+#include "text/bm-stem.h"
 #include "text/bm-words.h"
 
 /* The share of the texts that must stand under a heading for it to name them all, and the fewest.
@@ -18,6 +22,10 @@
 #define MIN_STOCK_SHARE 0.7
 /* The terms that may be that half. */
 #define N_PARTNERS 4
+/* A longer title tells the news of one text, and is no name for all. */
+#define MAX_TITLE_WORDS 4
+/* A surname stands alone more often than this allows. */
+#define MIN_END_SHARE 0.9
 /* A common word gives way to one that this share of the titles have, and so many times more. */
 #define MIN_HEADLINE_SHARE 0.5
 #define MIN_HEADLINE_RATIO 2
@@ -48,6 +56,17 @@ title_has (const BmTextSample *sample, const BmSampleText *entry, const char *te
          && index < entry->n_title_words;
 }
 
+/* Whether the title has one of the two leading @terms, or two of the others. */
+static gboolean
+title_tells (const BmTextSample *sample, const BmSampleText *entry, const char *const *terms)
+{
+  guint n = 0;
+
+  for (guint i = 0; terms[i]; i++)
+    n += title_has (sample, entry, terms[i]) * (i < 2 ? 2 : 1);
+  return n >= 2;
+}
+
 /* The name that the source itself files the story under, if there is one. */
 static char *
 find_heading (const BmTextSample *sample, const char *const *terms)
@@ -59,9 +78,10 @@ find_heading (const BmTextSample *sample, const char *const *terms)
     {
       guint n = bm_text_sample_count_heading (sample, entry);
 
-      if (n > most && (title_has (sample, entry, terms[0]) || title_has (sample, entry, terms[1]))
+      if (n > most && title_tells (sample, entry, terms)
           && !bm_label_is_too_long (entry->document->title)
-          && !bm_text_is_shouted (entry->document->title))
+          && !bm_text_is_shouted (entry->document->title)
+          && bm_label_fits_places (sample, entry->document->title))
         {
           most = n;
           best = entry;
@@ -92,12 +112,31 @@ is_demonym (const char *term)
          && g_regex_match_simple ("(ans?|ish|ese|is?|ch|ek|ss)$", term, 0, 0);
 }
 
+/* @written without its ending, if the texts have that form too: "orman" for "ormanlardan". */
+static char *
+dup_plain_form (const BmTextSample *sample, const char *term, const char *written)
+{
+  g_autofree char *stem = bm_stem_dup (sample->language, term);
+  glong length = g_utf8_strlen (term, -1);
+
+  if (!begins_in_capital (written) && bm_grammar_is_inflected (sample->language, term)
+      && length == g_utf8_strlen (written, -1))
+    for (glong n = g_utf8_strlen (stem, -1); n < length; n++)
+      {
+        g_autofree char *form = g_utf8_substring (term, 0, n);
+
+        if (g_hash_table_contains (sample->by_term, form))
+          return g_utf8_substring (written, 0, n);
+      }
+  return g_strdup (written);
+}
+
 static Part
 make_part (const BmTextSample *sample, const char *term, const char *written)
 {
   char *name = bm_find_name (sample, term);
   Part part = { .word = bm_text_sample_find (sample, term),
-                .text = name ? name : g_strdup (written) };
+                .text = name ? name : dup_plain_form (sample, term, written) };
   const BmSite *site;
 
   part.is_name = begins_in_capital (part.text);
@@ -120,16 +159,17 @@ may_be_noun (const BmTextSample *sample, const BmSampleWord *word)
 
   for (const BmSampleText *entry = sample->texts; entry->words; entry++)
     for (guint i = 1; i < entry->words->len; i++)
-      if (entry->words->pdata[i] == word && bm_ends_phrase (entry, i)
+      if (entry->words->pdata[i] == word && !bm_syntax_get_next (entry, i)
+          && !bm_syntax_leans_back (entry, i)
           && (g_strv_contains (signs, bm_sample_text_get_word (entry, i - 1)->term)
               || (i > 1 && g_str_equal (bm_sample_text_get_word (entry, i - 2)->term, "the")
                   && !g_str_has_suffix (word->term, "s"))))
-        return !bm_is_past_tense (word->term);
+        return !bm_grammar_is_finite_verb (sample->language, word->term);
   return FALSE;
 }
 
 /* Whether the words in small letters of @text can stand in a label. In German they are then no
- * nouns, and in Turkish an ending of more than a letter or two fits them to some sentence. */
+ * nouns. */
 static gboolean
 stands_alone (const BmTextSample *sample, const char *text)
 {
@@ -142,7 +182,9 @@ stands_alone (const BmTextSample *sample, const char *text)
 
       if (word && !word->name
           && (g_str_equal (sample->language, "de")
-              || (g_str_equal (sample->language, "tr") && strlen (term) > strlen (word->stem) + 2)))
+              || (words[1] ? bm_grammar_has_case_ending
+                           : bm_grammar_is_inflected) (sample->language, term)
+              || bm_grammar_is_finite_verb (sample->language, term)))
         return FALSE;
     }
   return TRUE;
@@ -189,7 +231,8 @@ find_short_title (const BmTextSample *sample, const char *const *terms)
   for (const BmSampleText *entry = sample->texts; entry->words; entry++)
     if (title_has (sample, entry, terms[0]) && title_has (sample, entry, terms[1])
         && !bm_label_is_too_long (entry->document->title)
-        && !bm_text_is_shouted (entry->document->title)
+        && !bm_text_is_shouted (entry->document->title) && entry->n_title_words <= MAX_TITLE_WORDS
+        && bm_label_fits_places (sample, entry->document->title)
         && (!best || entry->n_title_words < best->n_title_words))
       best = entry;
   return best ? bm_document_dup_headline (best->document, BM_MAX_LABEL) : NULL;
@@ -214,7 +257,8 @@ try_partner (const BmTextSample *sample,
                                       : MIN_PARTNER_SHARE)
                                      * sample->n_texts
       || (bm_is_titled (lead->word) && partner.word->n_titles == 0 && !partner.is_place)
-      || mentions (sample, lead->text, partner.word) || (partner.is_demonym && lead->is_name))
+      || mentions (sample, lead->text, partner.word) || (partner.is_demonym && lead->is_name)
+      || (!lead->is_place && !bm_label_fits_places (sample, partner.text)))
     return NULL;
   if (!*name && partner.is_name)
     *name = g_strdup (partner.is_demonym ? bm_gazetteer_find_country_word (terms[index])->name
@@ -260,34 +304,93 @@ compose (const BmTextSample *sample, const char *const *terms, const char *const
   return title ? title : name ? g_steal_pointer (&name) : g_steal_pointer (&lead.text);
 }
 
+/* "İzmir'deki deprem" is set as "İzmir: deprem", like a name and a word that never stand together.
+ */
+static void
+replace_locative (const BmTextSample *sample, char **label)
+{
+  g_auto (GStrv) parts = g_regex_split_simple ("^([^ '’]+)['’]([^ ]+) (.+)$", *label, 0, 0);
+
+  if (g_strv_length (parts) > 3 && bm_grammar_is_locative (sample->language, parts[2]))
+    {
+      g_free (*label);
+      *label = g_strjoin (": ", parts[1], parts[3], NULL);
+    }
+}
+
+char *
+bm_label_capitalise (const BmTextSample *sample, const char *text)
+{
+  const char *rest = g_utf8_next_char (text);
+  char capital[8] = { 0 };
+
+  /* Turkish has a dotted capital, and "iPhone" has its own. */
+  g_unichar_to_utf8 (g_unichar_totitle (g_utf8_get_char (text)), capital);
+  if (*text == 'i' && g_str_equal (sample->language, "tr"))
+    return g_strconcat ("İ", rest, NULL);
+  return !*capital || begins_in_capital (rest) ? g_strdup (text)
+                                               : g_strconcat (capital, rest, NULL);
+}
+
 char *
 bm_build_label (const BmTextSample *sample, const char *const *terms, const char *const *words)
 {
   g_autofree char *label = find_heading (sample, terms);
-  char capital[8] = { 0 };
-  const char *rest;
 
   if (!label)
     label = bm_find_phrase (sample, terms, 0);
   if (!label)
     label = compose (sample, terms, words);
-  rest = g_utf8_next_char (label);
-  /* Turkish has a dotted capital, and "iPhone" has its own. */
-  g_unichar_to_utf8 (g_unichar_totitle (g_utf8_get_char (label)), capital);
-  if (*label == 'i' && g_str_equal (sample->language, "tr"))
-    return g_strconcat ("İ", rest, NULL);
-  return begins_in_capital (rest) || !*capital ? g_steal_pointer (&label)
-                                               : g_strconcat (capital, rest, NULL);
+  replace_locative (sample, &label);
+  return bm_label_capitalise (sample, label);
+}
+
+/* Whether @word is as a rule a verb, needs the word before it, or is the end of many names, as
+ * "County" is. */
+static gboolean
+is_dependent (const BmTextSample *sample, const BmSampleWord *word)
+{
+  guint n_uses = 0, n_dependent = 0, n_ends = 0;
+  g_autofree char *name = NULL;
+
+  for (const BmSampleText *entry = sample->texts; entry->words; entry++)
+    for (guint i = 0; i < entry->words->len; i++)
+      if (entry->words->pdata[i] == word)
+        {
+          n_uses++;
+          n_ends += i > entry->n_title_words && is_english (sample)
+                    && bm_syntax_get_neighbour (entry, i, i - 1)
+                    && bm_syntax_is_capitalised (entry, i - 1)
+                    && bm_syntax_is_capitalised (entry, i);
+          n_dependent += bm_syntax_leans_back (entry, i)
+                         || bm_syntax_has_form (entry, i, bm_grammar_is_finite_verb);
+        }
+  return n_dependent > BM_MIN_BOND * n_uses
+         || (n_ends > MIN_END_SHARE * n_uses && !(name = bm_find_name (sample, word->term)));
+}
+
+/* The number of the first term that can name something, or 0. */
+static guint
+find_naming_term (const BmTextSample *sample, const char *const *terms)
+{
+  for (guint i = 0; terms[i]; i++)
+    {
+      const BmSampleWord *word = bm_text_sample_find (sample, terms[i]);
+
+      if (word && !is_dependent (sample, word))
+        return i;
+    }
+  return 0;
 }
 
 /* The number of the term that the titles call the event by. */
 static guint
 find_headline_term (const BmTextSample *sample, const char *const *terms, const char *const *words)
 {
-  const BmSampleWord *lead = bm_text_sample_find (sample, terms[0]);
-  guint best = 0, most = 0;
+  guint first = find_naming_term (sample, terms), best = first, most = 0;
+  const BmSampleWord *lead = bm_text_sample_find (sample, terms[first]);
 
-  for (guint i = 1; lead && !begins_in_capital (words[0]) && terms[i]; i++)
+  for (guint i = first + 1; lead && !begins_in_capital (words[first]) && terms[i]; i++)
     {
       const BmSampleWord *word = bm_text_sample_find (sample, terms[i]);
 

@@ -4,9 +4,11 @@
 
 #include "stories/bm-naming.h"
 
+#include "stories/bm-grammar-private.h"
 #include "stories/bm-label-private.h"
 #include "stories/bm-phrases-private.h"
 #include "stories/bm-spelling-private.h"
+#include "text/bm-words.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -63,6 +65,7 @@ static const char *
 find_query_term (const BmTextSample *sample, const BmQuery *query)
 {
   const BmSampleWord *best = NULL;
+  const char *term = NULL;
 
   for (const BmSampleText *entry = sample->texts; entry->words; entry++)
     {
@@ -83,9 +86,30 @@ find_query_term (const BmTextSample *sample, const BmQuery *query)
         }
     }
   for (const BmSampleWord *form = best; form; form = form->next_form)
-    if (holds_query (form->term, query))
-      return form->term;
-  return best ? best->term : NULL;
+    if (holds_query (form->term, query)
+        && (!term
+            || (bm_grammar_is_inflected (sample->language, term)
+                && strlen (form->term) < strlen (term))))
+      term = form->term;
+  return term || !best ? term : best->term;
+}
+
+/* English can set a noun after any name. Other languages have one word or phrase after a colon. */
+static char *
+add_query_word (const BmTextSample *sample,
+                const char *head,
+                gboolean is_name,
+                const char *term,
+                const char *word)
+{
+  g_autofree char *folded = bm_words_fold (head);
+
+  /* A compound says it already: "Wohnungsbrand". */
+  if (g_str_equal (sample->language, "de") && strstr (folded, term))
+    return g_strdup (head);
+  if (g_str_equal (sample->language, "en"))
+    return g_strjoin (is_name || strchr (head, ':') ? " " : ": ", head, word, NULL);
+  return g_strdup_printf ("%.*s: %s", (int) strcspn (head, ":"), head, word);
 }
 
 /* A label without the query's word does not say what burst, so @event gets one that is built round
@@ -118,11 +142,13 @@ relabel (BmCorpus *corpus,
   if (!holds_query (label, query) || (!strchr (label, ' ') && name->name && name != word))
     {
       g_autofree char *whole = bm_find_name (sample, terms[0]);
-      const char *head = whole ? whole : event->label;
-      gboolean spaced = strchr (head, ':') || (name->name && g_str_equal (sample->language, "en"));
+      g_autofree char *pair = whole ? NULL : bm_find_pair (sample, name, word);
 
       g_free (label);
-      label = g_strjoin (spaced ? " " : ": ", head, words[0], NULL);
+      label =
+          pair && g_str_equal (sample->language, "en")
+              ? bm_label_capitalise (sample, pair)
+              : add_query_word (sample, whole ? whole : event->label, name->name, led[0], words[0]);
     }
   if (!bm_label_is_too_long (label))
     {

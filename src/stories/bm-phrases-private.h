@@ -12,15 +12,9 @@ gboolean bm_label_is_too_long (const char *text);
  * there. */
 gboolean bm_is_titled (const BmSampleWord *word);
 
-/* Whether the folded English @term looks like a verb in the past. */
-gboolean bm_is_past_tense (const char *term);
-
-/* Whether a stop word or a punctuation mark follows word number @index. */
-gboolean bm_ends_phrase (const BmSampleText *entry, guint index);
-
 /* The set phrase that the texts have most, round number @lead of the folded @terms, as it is
- * written. It is whole: the texts do not usually go on with the same word. Returns: (transfer full)
- * (nullable) */
+ * written. It is whole: it needs no word before or after it.
+ * Returns: (transfer full) (nullable) */
 char *bm_find_phrase (const BmTextSample *sample, const char *const *terms, guint lead);
 
 /* The two words side by side, in whichever forms a few of the texts have: "İzmir depremi".

@@ -2,7 +2,10 @@
 
 #include "stories/bm-phrases-private.h"
 
+#include "stories/bm-grammar-private.h"
+#include "stories/bm-place-names-private.h"
 #include "stories/bm-spelling-private.h"
+#include "stories/bm-syntax-private.h"
 #include "text/bm-words.h"
 
 #define MAX_WORDS 6
@@ -11,8 +14,8 @@
 #define MIN_TEXTS 3
 /* Two words that both belong to the story need only be shown to go together. */
 #define MIN_PAIRS 2
-/* A word belongs to a name or a phrase if it stands next to it in this share of the texts. */
-#define MIN_BOND 0.7
+/* A whole phrase has nothing more after it in this share of its texts. */
+#define MIN_CLOSED_SHARE 0.1
 /* What a text counts for less, if the phrase begins there in the middle of a name. */
 #define BEHEADING_PENALTY 0.35
 /* Words that add to a phrase's worth, and the bonus for each that is one of the story's terms. */
@@ -38,7 +41,8 @@ typedef struct
   guint n_full_words, n_terms;
   guint n_texts, n_titles;
   guint n_beheaded, n_curtailed; /* texts in which it begins, or ends, in the middle of a name */
-  guint n_dangling;              /* texts in which it ends on a verb */
+  guint n_leaning, n_dangling;   /* texts in which its first, or its last word needs another */
+  guint n_closed;                /* texts in which nothing need follow it */
   Majority before, after;
   const BmSampleText *last_text;
 } Phrase;
@@ -68,161 +72,10 @@ bm_label_is_too_long (const char *text)
   return width > BM_MAX_LABEL;
 }
 
-/* The one space, dash or apostrophe between word @index and the next; a space also for nothing; or
- * 0 if there is more between them. */
-static gunichar
-get_joint (const BmSampleText *entry, guint index)
-{
-  const char *gap;
-  guint next;
-  gunichar c;
-
-  if (index >= entry->words->len - 1 || index + 1 == entry->n_title_words)
-    return 0;
-  gap = bm_sample_text_get_field (entry, index) + bm_sample_text_get_span (entry, index).end;
-  next =
-      bm_sample_text_get_span (entry, index + 1).start - bm_sample_text_get_span (entry, index).end;
-  c = g_utf8_get_char (gap);
-  if (next == 0)
-    return ' ';
-  if ((guint) (g_utf8_next_char (gap) - gap) != next)
-    return 0;
-  if (c == '\'' || c == 0x2019)
-    return '\'';
-  return c == ' ' ? ' ' : g_unichar_type (c) == G_UNICODE_DASH_PUNCTUATION ? '-' : 0;
-}
-
-static char *
-copy_words (const BmSampleText *entry, guint first, guint last)
-{
-  guint start = bm_sample_text_get_span (entry, first).start;
-
-  return g_strndup (bm_sample_text_get_field (entry, first) + start,
-                    bm_sample_text_get_span (entry, last).end - start);
-}
-
-static gboolean
-is_capitalised (const BmSampleText *entry, guint index)
-{
-  return g_unichar_isupper (g_utf8_get_char (bm_sample_text_get_field (entry, index)
-                                             + bm_sample_text_get_span (entry, index).start));
-}
-
-/* A stop word that these texts only ever capitalise is part of a name: "Theresa May". */
-static gboolean
-may_name (const BmSampleText *entry, guint index)
-{
-  const BmSampleWord *word = bm_sample_text_get_word (entry, index);
-
-  return word->weight > 0
-         || (word->stop && word->name && !word->fragment && word->n_texts >= MIN_TEXTS
-             && word->term[1] && is_capitalised (entry, index));
-}
-
-/* Word @outer, if it is joined to its neighbour @inner and is no mere stop word. */
-static const BmSampleWord *
-get_neighbour (const BmSampleText *entry, guint inner, guint outer)
-{
-  return outer < entry->words->len && get_joint (entry, MIN (inner, outer))
-                 && (!bm_sample_text_get_word (entry, outer)->stop || may_name (entry, outer))
-             ? bm_sample_text_get_word (entry, outer)
-             : NULL;
-}
-
-/* Whether keeping word @inner without its neighbour @outer would cut a name in two, as in
- * "President Barack". */
-static gboolean
-cuts_name (const BmSampleText *entry, guint inner, guint outer)
-{
-  const BmSampleWord *word = get_neighbour (entry, inner, outer);
-
-  return word && may_name (entry, outer)
-         && word->n_texts >= MIN_BOND * bm_sample_text_get_word (entry, inner)->n_texts
-         && is_capitalised (entry, inner) && is_capitalised (entry, outer);
-}
-
-/* The same for a name whose last word varies, which only running text shows. */
-static gboolean
-is_curtailed (const BmSampleText *entry, guint last)
-{
-  return get_neighbour (entry, last, last + 1) && last >= entry->n_title_words
-         && is_capitalised (entry, last) && is_capitalised (entry, last + 1)
-         && !bm_text_is_shouted (entry->document->text);
-}
-
-/* The word after number @index, also behind a quotation mark; NULL for a stop word. */
-static const BmSampleWord *
-get_next (const BmSampleText *entry, guint index)
-{
-  const char *field = bm_sample_text_get_field (entry, index);
-  guint end = bm_sample_text_get_span (entry, index).end;
-
-  if (index + 1 >= entry->words->len || index + 1 == entry->n_title_words
-      || end + strcspn (field + end, ".,:;!?(") < bm_sample_text_get_span (entry, index + 1).start)
-    return NULL;
-  return bm_sample_text_get_word (entry, index + 1)->stop ? NULL : entry->words->pdata[index + 1];
-}
-
-gboolean
-bm_ends_phrase (const BmSampleText *entry, guint index)
-{
-  return !get_next (entry, index);
-}
-
 gboolean
 bm_is_titled (const BmSampleWord *word)
 {
   return word->n_titles >= TITLED_SHARE * word->n_texts;
-}
-
-gboolean
-bm_is_past_tense (const char *term)
-{
-  /* The irregular forms that are not nouns as well. */
-  static const char *const irregular[] = { "began", "blew",  "broke", "brought", "came",  "caught",
-                                           "drew",  "drove", "fell",  "flew",    "froze", "gave",
-                                           "grew",  "held",  "hung",  "kept",    "led",   "lost",
-                                           "met",   "ran",   "sank",  "sent",    "shook", "sold",
-                                           "spent", "stood", "stole", "struck",  "swept", "threw",
-                                           "took",  "tore",  "went",  "woke",    "won",   NULL };
-
-  return g_strv_contains (irregular, term)
-         || (strlen (term) > strlen ("shed") && g_str_has_suffix (term, "ed")
-             && !g_str_has_suffix (term, "eed"));
-}
-
-/* In English, a word in small letters before one of these is a verb. */
-static const char *const objects[] = { "the", "a",  "an",  "his", "her", "their",
-                                       "its", "up", "out", "to",  NULL };
-
-/* Whether word @last is an English verb: it is in the past, or its object follows. A noun is as
- * often before "to". */
-static gboolean
-dangles (const BmSampleText *entry, guint last)
-{
-  g_autofree char *written = NULL;
-  const BmSampleWord *next;
-
-  if (entry->language != BM_ENGLISH || is_capitalised (entry, last))
-    return FALSE;
-  written = copy_words (entry, last, last);
-  if (bm_is_past_tense (written))
-    return TRUE;
-  if (get_joint (entry, last) != ' ')
-    return FALSE;
-  next = bm_sample_text_get_word (entry, last + 1);
-  return next->stop ? g_strv_contains (objects, next->term) && !g_str_equal (next->term, "to")
-                    : g_str_has_suffix (written, "s") && is_capitalised (entry, last + 1);
-}
-
-static gboolean
-has_verb (const BmSampleText *entry, guint first, guint last)
-{
-  for (guint i = first; entry->language == BM_ENGLISH && i < last; i++)
-    if (!is_capitalised (entry, i) && !bm_sample_text_get_word (entry, i)->stop
-        && g_strv_contains (objects, bm_sample_text_get_word (entry, i + 1)->term))
-      return TRUE;
-  return FALSE;
 }
 
 static void
@@ -237,7 +90,7 @@ cast_vote (Majority *majority, const BmSampleWord *word)
 static gboolean
 is_bound (const Majority *majority, guint n_texts)
 {
-  return majority->word && majority->lead > (2 * MIN_BOND - 1) * n_texts + 0.5;
+  return majority->word && majority->lead > (2 * BM_MIN_BOND - 1) * n_texts + 0.5;
 }
 
 static Phrase *
@@ -272,12 +125,12 @@ may_close (const BmSampleText *entry, guint index)
 {
   const BmSampleWord *word = bm_sample_text_get_word (entry, index);
 
-  return word->weight > 0 || cuts_name (entry, index - 1, index)
-         || (g_ascii_isdigit (*word->term) && is_capitalised (entry, index - 1)
+  return word->weight > 0 || bm_syntax_cuts_name (entry, index - 1, index)
+         || (g_ascii_isdigit (*word->term) && bm_syntax_is_capitalised (entry, index - 1)
              && bm_sample_text_get_word (entry, index - 1)->weight > 0
              && (2 * word->n_texts >= bm_sample_text_get_word (entry, index - 1)->n_texts
                  || strlen (word->term) == strlen ("2020")
-                 || !get_neighbour (entry, index, index + 1)));
+                 || !bm_syntax_get_neighbour (entry, index, index + 1)));
 }
 
 static void
@@ -287,12 +140,14 @@ count_phrase (Census *census, const BmSampleText *entry, guint first, guint last
   g_autofree char *capitals = NULL;
   Phrase *phrase;
 
-  if ((bm_sample_text_get_word (entry, first)->weight <= 0 && !cuts_name (entry, first + 1, first))
-      || !may_close (entry, last) || cuts_name (entry, last, last + 1)
-      || has_verb (entry, first, last) || (first > 0 && get_joint (entry, first - 1) == '-')
-      || get_joint (entry, last) == '-')
+  if ((bm_sample_text_get_word (entry, first)->weight <= 0
+       && !bm_syntax_cuts_name (entry, first + 1, first))
+      || !may_close (entry, last) || bm_syntax_cuts_name (entry, last, last + 1)
+      || bm_syntax_has_verb (entry, first, last)
+      || (first > 0 && bm_syntax_get_joint (entry, first - 1) == '-')
+      || bm_syntax_get_joint (entry, last) == '-')
     return;
-  written = copy_words (entry, first, last);
+  written = bm_syntax_copy_words (entry, first, last);
   if (bm_label_is_too_long (written))
     return;
   phrase = find_or_add (census, entry, first, last, written);
@@ -300,11 +155,13 @@ count_phrase (Census *census, const BmSampleText *entry, guint first, guint last
     {
       phrase->n_texts++;
       phrase->n_titles += first < entry->n_title_words;
-      phrase->n_beheaded += cuts_name (entry, first, first - 1);
-      phrase->n_curtailed += is_curtailed (entry, last);
-      phrase->n_dangling += dangles (entry, last);
-      cast_vote (&phrase->before, get_neighbour (entry, first, first - 1));
-      cast_vote (&phrase->after, get_next (entry, last));
+      phrase->n_beheaded += bm_syntax_cuts_name (entry, first, first - 1);
+      phrase->n_curtailed += bm_syntax_is_curtailed (entry, last);
+      phrase->n_leaning += bm_syntax_leans_back (entry, first);
+      phrase->n_dangling += bm_syntax_dangles (entry, last);
+      phrase->n_closed += bm_syntax_is_closed (entry, last) && !bm_syntax_dangles (entry, last);
+      cast_vote (&phrase->before, bm_syntax_get_neighbour (entry, first, first - 1));
+      cast_vote (&phrase->after, bm_syntax_get_next (entry, last));
       phrase->last_text = entry;
     }
   capitals = g_utf8_strup (written, -1);
@@ -322,10 +179,10 @@ count_phrases_round (Census *census, const BmSampleText *entry, guint index)
         {
           if (last > first)
             count_phrase (census, entry, first, last);
-          if (!get_joint (entry, last))
+          if (!bm_syntax_get_joint (entry, last))
             break;
         }
-      if (first == 0 || !get_joint (entry, first - 1))
+      if (first == 0 || !bm_syntax_get_joint (entry, first - 1))
         break;
     }
 }
@@ -354,6 +211,15 @@ get_allowance (const Phrase *phrase, GPtrArray *terms)
   return n < 2 ? 1 : phrase->n_terms > 2 ? 4 : 2;
 }
 
+static gboolean
+is_whole (const Phrase *phrase)
+{
+  return !is_bound (&phrase->after, phrase->n_texts)
+         && MAX (phrase->n_curtailed, MAX (phrase->n_leaning, phrase->n_dangling))
+                < BM_MIN_BOND * phrase->n_texts
+         && phrase->n_closed >= MIN_CLOSED_SHARE * phrase->n_texts;
+}
+
 char *
 bm_find_phrase (const BmTextSample *sample, const char *const *terms, guint lead)
 {
@@ -377,22 +243,33 @@ bm_find_phrase (const BmTextSample *sample, const char *const *terms, guint lead
       const Phrase *phrase = phrases->pdata[i];
       guint allowance = get_allowance (phrase, words);
 
-      if (phrase->written && !is_bound (&phrase->after, phrase->n_texts)
-          && phrase->n_curtailed < MIN_BOND * phrase->n_texts
-          && phrase->n_dangling < MIN_BOND * phrase->n_texts
+      if (phrase->written && is_whole (phrase)
           && (!titled
               || phrase->n_titles * MAX (allowance / 2, 1) >= MIN_TITLE_SHARE * word->n_titles)
           && phrase->n_texts >= MAX (MIN_TEXTS, MIN_SHARE * sample->n_texts / allowance)
-          && rate_phrase (phrase) > rate_phrase (best))
+          && rate_phrase (phrase) > rate_phrase (best)
+          && bm_label_fits_places (sample, phrase->written))
         best = phrase;
     }
   return best ? g_strdup (best->written) : NULL;
+}
+
+/* Whether word @index and the next stand together, and need no third. */
+static gboolean
+is_pair (const BmSampleText *entry, guint index)
+{
+  return bm_syntax_get_joint (entry, index) == ' ' && bm_syntax_get_joint (entry, index + 1) != '-'
+         && !bm_syntax_cuts_name (entry, index + 1, index + 2)
+         && !bm_syntax_cuts_name (entry, index, index - 1) && !bm_syntax_leans_back (entry, index)
+         && !bm_syntax_has_form (entry, index + 1, bm_grammar_is_finite_verb)
+         && !bm_text_is_shouted (bm_sample_text_get_field (entry, index));
 }
 
 char *
 bm_find_pair (const BmTextSample *sample, const BmSampleWord *a, const BmSampleWord *b)
 {
   g_autoptr (GPtrArray) pairs = g_ptr_array_new_with_free_func (g_free);
+  g_autoptr (GPtrArray) plain = g_ptr_array_new ();
   Majority after = { 0 };
   const char *best = NULL;
   double most = 0;
@@ -401,28 +278,29 @@ bm_find_pair (const BmTextSample *sample, const BmSampleWord *a, const BmSampleW
     for (guint i = 0; i + 1 < entry->words->len; i++)
       if (((entry->words->pdata[i] == a && entry->words->pdata[i + 1] == b)
            || (entry->words->pdata[i] == b && entry->words->pdata[i + 1] == a))
-          && get_joint (entry, i) == ' ' && get_joint (entry, i + 1) != '-'
-          && !cuts_name (entry, i + 1, i + 2) && !cuts_name (entry, i, i - 1)
-          && !bm_text_is_shouted (bm_sample_text_get_field (entry, i)))
+          && is_pair (entry, i))
         {
-          g_ptr_array_add (pairs, copy_words (entry, i, i + 1));
-          cast_vote (&after, get_next (entry, i + 1));
+          g_ptr_array_add (pairs, bm_syntax_copy_words (entry, i, i + 1));
+          if (bm_syntax_has_form (entry, i + 1, bm_grammar_has_case_ending))
+            continue;
+          g_ptr_array_add (plain, pairs->pdata[pairs->len - 1]);
+          cast_vote (&after, bm_syntax_get_next (entry, i + 1));
         }
   if (pairs->len < MIN_PAIRS || (after.word && after.lead > 1))
     return NULL;
-  for (guint i = 0; i < pairs->len; i++)
+  for (guint i = 0; i < plain->len; i++)
     {
       double n = 0;
 
       /* A form that others only add an ending to has their votes. */
       for (guint k = 0; k < pairs->len; k++)
-        n += g_str_has_prefix (pairs->pdata[k], pairs->pdata[i])
-             && (g_str_equal (pairs->pdata[k], pairs->pdata[i])
+        n += g_str_has_prefix (pairs->pdata[k], plain->pdata[i])
+             && (g_str_equal (pairs->pdata[k], plain->pdata[i])
                  || !g_str_equal (sample->language, "en"));
       if (n > most)
         {
           most = n;
-          best = pairs->pdata[i];
+          best = plain->pdata[i];
         }
     }
   return g_strdup (best);
@@ -435,7 +313,7 @@ continues_name (const BmTextSample *sample, const BmSampleText *entry, guint inn
   const BmSampleWord *word = entry->words->pdata[inner];
   guint n = 0;
 
-  if (!cuts_name (entry, inner, outer))
+  if (!bm_syntax_cuts_name (entry, inner, outer))
     return FALSE;
   for (const BmSampleText *other = sample->texts; other->words; other++)
     for (guint i = 0; i < other->words->len; i++)
@@ -445,7 +323,7 @@ continues_name (const BmTextSample *sample, const BmSampleText *entry, guint inn
           n++;
           break;
         }
-  return n >= MAX (2, MIN_BOND * word->n_texts);
+  return n >= MAX (2, BM_MIN_BOND * word->n_texts);
 }
 
 char *
@@ -465,7 +343,7 @@ bm_find_name (const BmTextSample *sample, const char *term)
         while (last - first + 1 < MAX_WORDS && continues_name (sample, entry, last, last + 1))
           last++;
         if (first < last && !bm_text_is_shouted (bm_sample_text_get_field (entry, first)))
-          return copy_words (entry, first, last);
+          return bm_syntax_copy_words (entry, first, last);
       }
   return NULL;
 }

@@ -4,7 +4,7 @@
 #include "stories/bm-weights-private.h"
 
 /* Raise it with any change to how stories are found, so that remembered ones are not used. */
-#define BM_STORIES_RECIPE 13
+#define BM_STORIES_RECIPE 14
 /* A word of fewer documents cannot burst. */
 #define BM_TERM_BURST_INDEX_MIN_DOCUMENTS 3
 

@@ -149,6 +149,128 @@ test_no_dangling_verb (void)
   g_assert_cmpstr (find_story (stories, "smog")->label, ==, "Smog");
 }
 
+#define TURKISH " için değil çok ~"
+
+/* Each text has a longer phrase, which is part of a sentence. */
+static void
+test_whole_phrases (void)
+{
+  static const char *const provinces[] = { "Northern", "Coastal", "Upper",
+                                           "Lakeside", "Lower",   "Inner" };
+  static const char *const sequels[] = { "tally", "count", "figures", "numbers", "total", "load" };
+  Newsroom *news = newsroom_new_busy (4);
+  g_autoptr (BmEvents) stories = NULL;
+
+  newsroom_spread (news, 12, 1, 70, 7, "", "~ as methane pollution rose in ~");
+  newsroom_spread (news, 12, 2, 140, 7, "", "~ a 6 magnitude earthquake, ~");
+  newsroom_spread (news, 12, 3, 175, 7, "", "~ in connection with the Regatta, ~");
+  newsroom_spread (news, 2, 5, 280, 7, "", "~ cholera, ~");
+  for (guint i = 0; i < G_N_ELEMENTS (provinces); i++)
+    {
+      g_autofree char *offensive =
+          g_strdup_printf ("~ the %s Prefecture offensive, ~", provinces[i]);
+      g_autofree char *cases = g_strdup_printf ("~ cholera case %s, ~", sequels[i]);
+
+      newsroom_spread (news, 2, 4, 210, 7, "", offensive);
+      newsroom_spread (news, 2, 5, 280, 7, "", cases);
+    }
+  stories = newsroom_discover (news);
+  g_assert_cmpstr (find_story (stories, "methane")->label, ==, "Methane pollution");
+  g_assert_cmpstr (find_story (stories, "earthquake")->label, ==, "Earthquake");
+  g_assert_cmpstr (find_story (stories, "regatta")->label, ==, "Regatta");
+  g_assert_cmpstr (find_story (stories, "offensive")->label, ==, "Offensive");
+  g_assert_cmpstr (find_story (stories, "cholera")->label, ==, "Cholera");
+}
+
+static void
+test_turkish_endings (void)
+{
+  Newsroom *news = newsroom_new_busy (4);
+  g_autoptr (BmEvents) stories = NULL;
+
+  newsroom_spread (news, 12, 1, 70, 7, "", "~ baraj raporu açıklandı," TURKISH);
+  newsroom_spread (news, 12, 2, 140, 7, "", "~ Ilıca'daki heyelan," TURKISH);
+  newsroom_spread (news, 10, 3, 210, 7, "", "~ ormanlardan," TURKISH);
+  newsroom_spread (news, 2, 3, 210, 7, "", "~ orman, ~ ormanlardan," TURKISH);
+  stories = newsroom_discover (news);
+  g_assert_cmpstr (find_story (stories, "baraj")->label, ==, "Baraj raporu");
+  g_assert_cmpstr (find_story (stories, "heyelan")->label, ==, "Ilıca: heyelan");
+  g_assert_cmpstr (find_story (stories, "ormanlardan")->label, ==, "Orman");
+}
+
+static BmEvents *
+name_bursts (Newsroom *news, const char *query)
+{
+  g_autoptr (BmCube) cube = newsroom_finish (news);
+  g_autoptr (BmEvents) bursts = mine (cube, query);
+
+  return bm_events_name (bursts, 0, NULL, NULL);
+}
+
+static void
+test_one_title_is_no_name (void)
+{
+  Newsroom *news = newsroom_new_busy (4);
+  g_autoptr (BmEvents) named = NULL;
+
+  newsroom_spread (news, 90, 6, 0, N_DAYS, "~ fires ~", "");
+  newsroom_spread (news, 8, 1, 70, 7, "~ fires ~ crews ~", "");
+  newsroom_spread (news, 12, 1, 70, 7, "~ fires ~", "");
+  newsroom_add (news, 1, 71, "Three held as crews fight the fires", "");
+  named = name_bursts (news, "fires");
+  g_assert_cmpstr (named->events[0].label, ==, "Fires");
+}
+
+static void
+test_compound_holds_query (void)
+{
+  Newsroom *news = newsroom_new_busy (4);
+  g_autoptr (BmEvents) named = NULL;
+
+  newsroom_spread (news, 90, 6, 0, N_DAYS, "", "~ Brand und nicht für wird auch ~");
+  newsroom_spread (news, 12, 1, 70, 7, "", "~ Kellerbrand, ~ Brand und nicht für wird auch ~");
+  named = name_bursts (news, "brand");
+  g_assert_cmpstr (named->events[0].label, ==, "Kellerbrand");
+}
+
+/* Each town's texts stand under a heading of its own. */
+static void
+test_place_in_label (void)
+{
+  Newsroom *news = newsroom_new_busy (4);
+  g_autoptr (BmEvents) stories = NULL;
+
+  for (guint town = 0; town < 8; town++)
+    {
+      g_autofree char *measles = g_strdup_printf ("Measles outbreak (Town %02u)", town);
+      g_autofree char *strike = g_strdup_printf ("Dock strike in Town %02u", town);
+
+      newsroom_spread (news, town == 0 ? 10 : 4, town, 70, 7, measles, "~ ~");
+      newsroom_spread (news, town == 0 ? 24 : 2, town, 210, 7, strike, "~ ~");
+    }
+  stories = newsroom_discover (news);
+  g_assert_cmpstr (find_story (stories, "measles")->label, ==, "Measles outbreak");
+  g_assert_cmpstr (find_story (stories, "dock")->label, ==, "Dock strike in Town 00");
+}
+
+/* Only a side matter repeats the heading, and a stub has the most telling words for its length. */
+static void
+test_typical_headline (void)
+{
+  static const char *const heading = "Ruritanian border war";
+  Newsroom *news = newsroom_new_busy (4);
+  g_autoptr (BmEvents) stories = NULL;
+
+  newsroom_spread (news, 7, 1, 70, 7, heading, "~ troops ~ shell ~ Strelsau.");
+  newsroom_spread (news, 7, 1, 70, 7, heading, "~ troops ~ refugees ~ Strelsau.");
+  newsroom_add (news, 1, 71, heading, "A chess match is put off during the Ruritanian border war.");
+  newsroom_add (news, 1, 71, heading, "Troops, refugees and Strelsau");
+  newsroom_add (news, 1, 71, heading, "Troops shell Strelsau as refugees leave.");
+  stories = newsroom_discover (news);
+  g_assert_cmpstr (find_story (stories, "ruritanian")->headline, ==,
+                   "Troops shell Strelsau as refugees leave.");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -161,5 +283,11 @@ main (int argc, char **argv)
   g_test_add_func ("/names/query-in-label", test_query_in_label);
   g_test_add_func ("/names/composed-labels", test_composed_labels);
   g_test_add_func ("/names/no-dangling-verb", test_no_dangling_verb);
+  g_test_add_func ("/names/whole-phrases", test_whole_phrases);
+  g_test_add_func ("/names/turkish-endings", test_turkish_endings);
+  g_test_add_func ("/names/one-title-is-no-name", test_one_title_is_no_name);
+  g_test_add_func ("/names/compound-holds-query", test_compound_holds_query);
+  g_test_add_func ("/names/place-in-label", test_place_in_label);
+  g_test_add_func ("/names/typical-headline", test_typical_headline);
   return g_test_run ();
 }
