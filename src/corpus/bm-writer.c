@@ -72,10 +72,16 @@ load (BmWriter *self, BmDatabase *database)
   return n_documents;
 }
 
+gboolean
+bm_write_mode_appends (BmWriteMode mode, const char *path)
+{
+  return mode == BM_WRITE_APPEND && bm_path_is_taken (path);
+}
+
 BmWriter *
 bm_writer_new (const char *path, BmWriteMode mode, BmCorpusKind kind, BmJob *job, GError **error)
 {
-  gboolean append = mode == BM_WRITE_APPEND && bm_path_is_taken (path);
+  gboolean append = bm_write_mode_appends (mode, path);
   BmChange *change = append ? bm_change_new (path, BM_PATIENCE, job, error)
                             : bm_change_new_file (path, mode == BM_WRITE_REPLACE, job, error);
   g_autoptr (BmWriter) self = NULL;

@@ -13,6 +13,10 @@ typedef enum
   BM_WRITE_APPEND,  /* creates the corpus if it is not there */
 } BmWriteMode;
 
+/* Whether writing to @path in @mode adds to a corpus, and does not begin one. An empty file is no
+ * corpus yet. */
+gboolean bm_write_mode_appends (BmWriteMode mode, const char *path);
+
 /* One import. Nothing shows in the file until it is committed; freeing it before that leaves
  * everything as it was. */
 typedef struct _BmWriter BmWriter;

@@ -203,7 +203,7 @@ bm_import (BmInput *input,
       options ? bm_import_options_copy (options) : bm_import_options_new ();
   g_auto (Output) output = { .path = path, .mode = mode, .job = job };
   g_auto (BmOutcome) outcome = { 0 };
-  gboolean is_new = mode != BM_WRITE_APPEND || !g_file_test (path, G_FILE_TEST_EXISTS), has_rows;
+  gboolean is_new = !bm_write_mode_appends (mode, path), has_rows;
   BmWriteCounts counts = { 0 };
 
   options = own;

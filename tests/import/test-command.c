@@ -314,6 +314,19 @@ test_suggested_names (void)
   g_assert_true (g_utf8_validate (cut, -1, NULL));
 }
 
+/* As mktemp leaves one. */
+static void
+test_appending_to_an_empty_file (void)
+{
+  g_autofree char *news = bm_test_write ("news.csv", NEWS),
+                  *out = bm_test_write ("out.burstmap", "");
+  g_autofree char *way = NULL;
+
+  assert_status (bm_test_cli ("import", news, "-o", out, "--append", NULL), 0, "line 4");
+  way = bm_corpus_peek_property (out, BM_PROPERTY_LOCATE);
+  g_assert_cmpstr (way, ==, "place");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -332,5 +345,6 @@ main (int argc, char **argv)
   g_test_add_func ("/import/command/cancelling", test_cancelling);
   g_test_add_func ("/import/command/file-named-after-a-corpus", test_file_named_after_a_corpus);
   g_test_add_func ("/import/command/suggested-names", test_suggested_names);
+  g_test_add_func ("/import/command/appending-to-an-empty-file", test_appending_to_an_empty_file);
   return g_test_run ();
 }
