@@ -6,7 +6,7 @@ declare -A packages=(
     libadwaita-1-dev libjson-glib-dev libsqlite3-dev libicu-dev libarchive-dev libxml2-dev
     libxml2-utils libgstreamer1.0-dev libgstreamer-plugins-base1.0-dev gstreamer1.0-plugins-base
     gstreamer1.0-plugins-good libcgif-dev libsoup-3.0-dev zlib1g-dev libstemmer-dev libmd4c-dev
-    poppler-utils gstreamer1.0-plugins-ugly adwaita-icon-theme
+    ca-certificates poppler-utils poppler-data gstreamer1.0-plugins-ugly adwaita-icon-theme
     librsvg2-common fonts-cantarell fonts-noto-core fonts-noto-cjk desktop-file-utils
     shared-mime-info dbus-x11 at-spi2-core"
   [test]="xvfb xauth xdotool imagemagick ffmpeg chromium
