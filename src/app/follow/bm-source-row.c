@@ -47,7 +47,7 @@ build_menu (BmSourceRow *self, gboolean is_allowed, gboolean is_feed)
     {
       add_item (menu, _ ("Read Dates _Day First"), "follow.day-first", self->address);
       add_item (menu, _ ("Read Dates _Month First"), "follow.month-first", self->address);
-      add_item (menu, _ ("Date Undated Documents by _File Time"), "follow.file-times",
+      add_item (menu, _ ("Date Undated Articles by _File Time"), "follow.file-times",
                 self->address);
     }
   add_item (menu, _ ("_Stop Following"), "follow.remove", self->address);

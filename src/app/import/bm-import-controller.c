@@ -90,9 +90,10 @@ on_corpus_changed (BmImportController *self)
 }
 
 static char *
-word_toast (const BmImportReport *report)
+word_toast (const BmImportRequest *request)
 {
-  g_autofree char *outcome = report ? bm_import_dup_outcome_text (report) : NULL;
+  const BmImportReport *report = request->report;
+  g_autofree char *outcome = report ? bm_import_dup_outcome_text (report, request->appends) : NULL;
   guint n_passed = report ? report->passed_files->len : 0;
 
   if (!report)
@@ -110,7 +111,7 @@ word_toast (const BmImportReport *report)
 static void
 tell (BmImportController *self, BmImportRequest *request)
 {
-  g_autofree char *text = word_toast (request->report);
+  g_autofree char *text = word_toast (request);
   g_autofree char *line = bm_text_shorten (text, MAX_TOAST_CHARACTERS),
                   *markup = g_markup_escape_text (line, -1);
   AdwToast *toast;

@@ -59,7 +59,7 @@ static const char *
 find_problem (BmImportDialog *self)
 {
   if (self->corpus && bm_corpus_get_catalog (self->corpus)->kind != self->preview->kind)
-    return _ ("Tables of counts and documents cannot share a corpus. Import them separately.");
+    return _ ("Tables of counts and articles cannot share a corpus. Import them separately.");
   if (self->preview->report->n_imported + self->preview->report->n_already_there == 0
       && !self->preview->is_partial)
     return _ (

@@ -46,8 +46,18 @@ bm_import_dup_format_text (const BmFileReport *file)
   return text;
 }
 
+/* A Word file or a folder of PDFs has no rows. */
+static gboolean
+has_rows (const BmImportReport *report)
+{
+  for (guint i = 0; i < report->files->len; i++)
+    if (!((const BmFileReport *) report->files->pdata[i])->is_documents)
+      return TRUE;
+  return FALSE;
+}
+
 static char *
-dup_counts (const BmImportReport *report)
+dup_counts (const BmImportReport *report, gboolean is_addition)
 {
   guint n_read = report->n_read, n_left = n_read - report->n_imported;
   g_autofree char *read = bm_format_number (n_read, 0), *left = bm_format_number (n_left, 0);
@@ -55,20 +65,32 @@ dup_counts (const BmImportReport *report)
   g_autofree char *start = NULL;
 
   if (n_left == 0)
-    return g_strdup_printf (ngettext ("Imported %s row.", "Imported all %s rows.", n_read), read);
-  start = g_strdup_printf (ngettext ("Imported %s of %s row.", "Imported %s of %s rows.", n_read),
-                           imported, read);
-  if (n_left == report->n_already_there)
-    /* Translators: the first is the sentence “Imported 157 of 438 rows.”, the second a number. */
     return g_strdup_printf (
-        ngettext ("%s %s was already there.", "%s %s were already there.", n_left), start, left);
+        has_rows (report) ? ngettext ("Imported %s row.", "Imported all %s rows.", n_read)
+                          : ngettext ("Imported %s article.", "Imported all %s articles.", n_read),
+        read);
+  start = g_strdup_printf (
+      has_rows (report)
+          ? ngettext ("Imported %s of %s row.", "Imported %s of %s rows.", n_read)
+          : ngettext ("Imported %s of %s article.", "Imported %s of %s articles.", n_read),
+      imported, read);
+  if (n_left == report->n_already_there)
+    return g_strdup_printf (
+        /* Translators: the first is the sentence “Imported 157 of 438 rows.”, the second a number.
+         */
+        is_addition ? ngettext ("%s %s was already there.", "%s %s were already there.", n_left)
+                    /* Translators: the first is the sentence “Imported 157 of 438 rows.”, the
+                       second a number. */
+                    : ngettext ("%s %s was a duplicate.", "%s %s were duplicates.", n_left),
+        start, left);
   return bm_import_report_dup_summary (report);
 }
 
 char *
-bm_import_dup_outcome_text (const BmImportReport *report)
+bm_import_dup_outcome_text (const BmImportReport *report, gboolean is_addition)
 {
-  g_autofree char *counts = dup_counts (report), *number = bm_format_number (report->n_unplaced, 0);
+  g_autofree char *counts = dup_counts (report, is_addition),
+                  *number = bm_format_number (report->n_unplaced, 0);
 
   if (report->n_unplaced == 0 || report->n_already_there > 0)
     return g_steal_pointer (&counts);

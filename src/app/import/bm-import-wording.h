@@ -10,11 +10,11 @@ char *bm_import_dup_rows_text (guint n_rows);
 char *bm_import_dup_date_range_text (const BmImportReport *report);
 /* "Media Cloud · CSV · windows-1252". */
 char *bm_import_dup_format_text (const BmFileReport *file);
-/* "Imported all 438 rows. 281 name no place.". */
-char *bm_import_dup_outcome_text (const BmImportReport *report);
+/* "Imported all 438 rows. 281 name no place." */
+char *bm_import_dup_outcome_text (const BmImportReport *report, gboolean is_addition);
 /* "Pariss (12), Lyons (3), …". */
 char *bm_import_dup_unknown_names_text (const BmImportReport *report);
-/* "12 of 40 outlets have a place". */
+/* "12 of 40 outlets placed". */
 char *bm_import_dup_outlets_text (const BmImportReport *report);
 /* The first few remarks, a line each. Returns: (nullable) */
 char *bm_import_dup_remarks_text (const BmImportReport *report, guint max_remarks);
