@@ -106,8 +106,11 @@ show_grouping (BmImportForm *self, const BmPlaces *places)
   bm_choice_row_add_automatic (
       self->group, places && !self->options->group ? _ (group_labels[places->group]) : NULL);
   for (BmGroup group = BM_GROUP_NONE; group <= BM_GROUP_MIXED; group++)
-    bm_choice_row_add (self->group, bm_import_preview_get_group_name (group),
-                       _ (group_labels[group]), NULL);
+    {
+      g_autofree char *name = bm_settings_get (&(BmSettings){ .group = group }, "group");
+
+      bm_choice_row_add (self->group, name, _ (group_labels[group]), NULL);
+    }
   bm_choice_row_show (self->group, self->options->group);
 }
 

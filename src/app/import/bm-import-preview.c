@@ -4,6 +4,7 @@
 
 #include "app/import/bm-import-preview.h"
 
+#include "analysis/bm-settings.h"
 #include "app/model/bm-wording.h"
 #include "base/bm-format.h"
 #include "geo/bm-gazetteer.h"
@@ -14,25 +15,14 @@
 
 #define NEAR_KM 100
 
-static const char *const group_names[] = {
-  [BM_GROUP_AUTO] = "auto",     [BM_GROUP_NONE] = "none",       [BM_GROUP_TOWN] = "town",
-  [BM_GROUP_REGION] = "region", [BM_GROUP_COUNTRY] = "country", [BM_GROUP_GRID] = "grid",
-  [BM_GROUP_MIXED] = "mixed",
-};
-
-const char *
-bm_import_preview_get_group_name (BmGroup group)
-{
-  return group_names[group];
-}
-
 static BmGroup
 parse_group (const char *name)
 {
-  for (BmGroup group = 0; group < G_N_ELEMENTS (group_names); group++)
-    if (g_strcmp0 (name, group_names[group]) == 0)
-      return group;
-  return BM_GROUP_AUTO;
+  BmSettings settings = { .group = BM_GROUP_AUTO };
+
+  if (name)
+    bm_settings_set (&settings, "group", name, NULL);
+  return settings.group;
 }
 
 BmImportPreview *

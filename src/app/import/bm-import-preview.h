@@ -26,6 +26,3 @@ bm_import_preview_new (const char *const *paths, BmInput *input, const BmImportO
 /* For a BmJobClass. Returns: (transfer none) (nullable): @import_preview itself. */
 gpointer bm_import_preview_work (gpointer import_preview, BmJob *job, GError **error);
 void bm_import_preview_free (gpointer import_preview);
-
-/* As BmImportOptions.group has it. */
-const char *bm_import_preview_get_group_name (BmGroup group);
