@@ -5,6 +5,7 @@
 #include "app/bm-application.h"
 
 #include "app/bm-about.h"
+#include "app/bm-closed-popups.h"
 #include "app/bm-preferences.h"
 #include "app/bm-window.h"
 #include "app/follow/bm-follow-actions.h"
@@ -96,7 +97,7 @@ on_help (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
   gboolean tutorial = g_str_equal (g_action_get_name (G_ACTION (action)), "tutorial");
 
-  bm_help_show (gtk_application_get_active_window (data), tutorial ? "tutorial.md" : NULL);
+  bm_help_show (tutorial ? "tutorial.md" : NULL);
 }
 
 static void
@@ -167,6 +168,7 @@ startup (GApplication *application)
                     application);
   apply_color_scheme (BM_APPLICATION (application));
   follow_contrast ();
+  bm_closed_popups_ignore_motion ();
 }
 
 static void

@@ -198,8 +198,7 @@ save_done (gpointer owner, gpointer result, const GError *error)
 {
   BmCorpusFile *self = owner;
   Saving *saving = result;
-  g_autofree char *name = g_filename_display_basename (saving->path);
-  g_autofree char *text = g_strdup_printf (_ ("Saved as “%s”"), name);
+  g_autofree char *text = bm_file_chooser_dup_saved_text (saving->path);
 
   if (error)
     {
@@ -231,13 +230,12 @@ on_path_chosen (const char *const *paths, gpointer data)
 static void
 ask_where (Saving *saving)
 {
-  static const char *const corpora[] = { "burstmap", NULL };
   GtkFileChooser *chooser = bm_file_chooser_new (GTK_WINDOW (saving->file->host), _ ("Save Corpus"),
                                                  GTK_FILE_CHOOSER_ACTION_SAVE);
   g_autofree char *name =
       g_strconcat (bm_corpus_get_property (saving->corpus, BM_PROPERTY_TITLE), SUFFIX, NULL);
 
-  bm_file_chooser_add_filter (chooser, _ ("Burstmap Corpora"), corpora);
+  bm_file_chooser_add_corpus_filter (chooser);
   gtk_file_chooser_set_current_name (chooser, g_strdelimit (name, "/", '-'));
   bm_file_chooser_run (chooser, on_path_chosen, g_rc_box_acquire (saving), saving_unref);
 }

@@ -27,14 +27,20 @@ bm_dialog_present (GtkWindow *dialog, GtkWindow *parent, int width, int height)
 }
 
 void
-bm_dialog_show_error (GtkWindow *parent, const char *heading, const GError *error)
+bm_dialog_tell (GtkWindow *parent, const char *heading, const char *text)
 {
-  g_autofree char *message = g_utf8_make_valid (error->message, -1);
+  g_autofree char *message = g_strchomp (g_utf8_make_valid (text, -1));
   GtkWidget *dialog = adw_message_dialog_new (parent, heading, message);
 
   adw_message_dialog_add_response (ADW_MESSAGE_DIALOG (dialog), "close", _ ("_Close"));
   adw_message_dialog_set_default_response (ADW_MESSAGE_DIALOG (dialog), "close");
   gtk_window_present (GTK_WINDOW (dialog));
+}
+
+void
+bm_dialog_show_error (GtkWindow *parent, const char *heading, const GError *error)
+{
+  bm_dialog_tell (parent, heading, error->message);
 }
 
 /* Destroying the dialog releases the activity. */

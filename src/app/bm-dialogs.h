@@ -6,7 +6,8 @@
 
 /* Shows @dialog over @parent, at the given size or as near to it as the parent has room for. */
 void bm_dialog_present (GtkWindow *dialog, GtkWindow *parent, int width, int height);
-/* Tells of a failure, over @parent. */
+/* Both show a message over @parent, with only a button to close it. */
+void bm_dialog_tell (GtkWindow *parent, const char *heading, const char *text);
 void bm_dialog_show_error (GtkWindow *parent, const char *heading, const GError *error);
 
 /* Runs a job, with @parent as its owner. If it takes a while, a dialog with @heading shows its

@@ -1,6 +1,10 @@
 /* The desktop's file chooser. */
 
+#include "config.h"
+
 #include "app/bm-file-chooser.h"
+
+#include <glib/gi18n-lib.h>
 
 typedef struct
 {
@@ -21,16 +25,21 @@ bm_file_chooser_new (GtkWindow *parent, const char *title, GtkFileChooserAction 
 }
 
 void
-bm_file_chooser_add_filter (GtkFileChooser *self, const char *name, const char *const *suffixes)
+bm_file_chooser_add_corpus_filter (GtkFileChooser *self)
 {
   g_autoptr (GtkFileFilter) filter = gtk_file_filter_new ();
 
-  gtk_file_filter_set_name (filter, name);
-  if (!suffixes)
-    gtk_file_filter_add_pattern (filter, "*");
-  for (; suffixes && *suffixes; suffixes++)
-    gtk_file_filter_add_suffix (filter, *suffixes);
+  gtk_file_filter_set_name (filter, _ ("Burstmap Corpora"));
+  gtk_file_filter_add_suffix (filter, "burstmap");
   gtk_file_chooser_add_filter (self, filter);
+}
+
+char *
+bm_file_chooser_dup_saved_text (const char *path)
+{
+  g_autofree char *name = g_filename_display_basename (path);
+
+  return g_strdup_printf (_ ("Saved as “%s”"), name);
 }
 
 static void

@@ -5,9 +5,9 @@
 /* The desktop's file chooser, which goes through the portal in a sandbox. */
 GtkFileChooser *
 bm_file_chooser_new (GtkWindow *parent, const char *title, GtkFileChooserAction action);
-/* @suffixes, such as "csv", end with NULL. Without any, the filter shows all files. */
-void
-bm_file_chooser_add_filter (GtkFileChooser *self, const char *name, const char *const *suffixes);
+void bm_file_chooser_add_corpus_filter (GtkFileChooser *self);
+/* "Saved as “news.csv”", for a toast. */
+char *bm_file_chooser_dup_saved_text (const char *path);
 
 /* @paths is never empty. */
 typedef void (*BmChosenFunc) (const char *const *paths, gpointer data);

@@ -4,6 +4,7 @@
 
 #include "app/bm-opener.h"
 
+#include "app/bm-drop-target.h"
 #include "app/bm-file-chooser.h"
 #include "app/model/bm-signal.h"
 #include "app/model/bm-visits.h"
@@ -59,6 +60,15 @@ open_work (gpointer input, BmJob *job, GError **error)
   if (!paths)
     {
       opening->corpus = bm_sample_open (job, error);
+      return opening;
+    }
+  /* A drop or the command line may name a file that the document portal has not handed over. */
+  if (g_getenv ("FLATPAK_ID") && !g_file_test (paths[0], G_FILE_TEST_EXISTS))
+    {
+      opening->path = g_strdup (paths[0]);
+      g_set_error_literal (
+          error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND,
+          _ ("Burstmap cannot see it from its sandbox. To let it in, choose it with “Open” or “Open a Folder”."));
       return opening;
     }
   opening->is_import = !bm_open_is_corpus (paths[0]);
@@ -155,15 +165,26 @@ on_files_chosen (const char *const *paths, gpointer data)
 static void
 on_open (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-  static const char *const corpora[] = { "burstmap", NULL };
+  g_autoptr (GtkFileFilter) all = gtk_file_filter_new ();
   GtkFileChooser *chooser = bm_file_chooser_new (GTK_WINDOW (BM_OPENER (data)->host), _ ("Open"),
                                                  GTK_FILE_CHOOSER_ACTION_OPEN);
 
   /* Files are told apart by their content, so any name will do. */
-  bm_file_chooser_add_filter (chooser, _ ("All Files"), NULL);
-  bm_file_chooser_add_filter (chooser, _ ("Burstmap Corpora"), corpora);
+  gtk_file_filter_set_name (all, _ ("All Files"));
+  gtk_file_filter_add_pattern (all, "*");
+  gtk_file_chooser_add_filter (chooser, all);
+  bm_file_chooser_add_corpus_filter (chooser);
   gtk_file_chooser_set_select_multiple (chooser, TRUE);
   bm_file_chooser_run (chooser, on_files_chosen, data, NULL);
+}
+
+static void
+on_open_folder (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  bm_file_chooser_run (bm_file_chooser_new (GTK_WINDOW (BM_OPENER (data)->host),
+                                            _ ("Open a Folder"),
+                                            GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER),
+                       on_files_chosen, data, NULL);
 }
 
 static void
@@ -188,31 +209,15 @@ on_cancel (GSimpleAction *action, GVariant *parameter, gpointer data)
     bm_session_set_corpus (self->session, NULL, NULL);
 }
 
-/* Some file managers offer a move first, or alone. The files are only read, so it is always a copy.
- */
-static GdkDragAction
-choose_copy (GtkDropTarget *target, double x, double y, gpointer unused)
+static void
+on_open_dropped (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-  return GDK_ACTION_COPY;
-}
+  g_autofree const char **paths = g_variant_get_bytestring_array (parameter, NULL);
 
-static gboolean
-on_drop (BmOpener *self, const GValue *value, double x, double y, GtkDropTarget *target)
-{
-  GdkDrop *drop = gtk_drop_target_get_current_drop (target);
-  g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
-  g_auto (GStrv) paths = NULL;
-
-  for (const GSList *file = g_value_get_boxed (value); file; file = file->next)
-    if (g_file_peek_path (file->data))
-      g_strv_builder_add (builder, g_file_peek_path (file->data));
-  paths = g_strv_builder_end (builder);
   if (paths[0])
-    on_files_chosen ((const char *const *) paths, self);
+    on_files_chosen (paths, data);
   else
-    bm_host_toast (self->host, _ ("Only files on this computer can be opened"));
-  /* GTK would report a move as done, and the source might then delete its files. */
-  return paths[0] && (!drop || (gdk_drop_get_actions (drop) & GDK_ACTION_COPY));
+    bm_host_toast (BM_OPENER (data)->host, _ ("Only files on this computer can be opened"));
 }
 
 static void
@@ -267,13 +272,13 @@ bm_opener_new (BmHost *host,
 {
   static const GActionEntry entries[] = {
     { .name = "open", .activate = on_open },
+    { .name = "open-folder", .activate = on_open_folder },
+    { .name = "open-dropped", .activate = on_open_dropped, .parameter_type = "aay" },
     { .name = "open-recent", .activate = on_open_recent, .parameter_type = "ay" },
     { .name = "open-sample", .activate = on_open_sample },
     { .name = "cancel-opening", .activate = on_cancel },
   };
   BmOpener *self = g_object_new (BM_TYPE_OPENER, NULL);
-  GtkDropTarget *target =
-      gtk_drop_target_new (GDK_TYPE_FILE_LIST, GDK_ACTION_COPY | GDK_ACTION_MOVE);
 
   self->host = host;
   self->session = bm_host_get_session (host);
@@ -281,12 +286,9 @@ bm_opener_new (BmHost *host,
   self->importer = importer;
   self->start_page = start_page;
   g_action_map_add_action_entries (G_ACTION_MAP (host), entries, G_N_ELEMENTS (entries), self);
-  g_signal_connect (target, "enter", G_CALLBACK (choose_copy), NULL);
-  g_signal_connect (target, "motion", G_CALLBACK (choose_copy), NULL);
-  bm_signal_follow (target, "drop", on_drop, self);
   gtk_widget_add_controller (
       gtk_widget_get_ancestor (GTK_WIDGET (start_page), ADW_TYPE_TOAST_OVERLAY),
-      GTK_EVENT_CONTROLLER (target));
+      bm_drop_target_new ("win.open-dropped"));
   bm_signal_follow (self->session, "request-changed", on_request_changed, self);
   bm_signal_follow (self->session, "failed", on_failed, self);
   return self;

@@ -104,17 +104,60 @@ test_bad_files (void)
 }
 
 static void
+on_drag_end (gboolean *is_deleted, GdkDrag *drag, gboolean delete_data)
+{
+  *is_deleted = delete_data;
+}
+
+/* A real drag within the start page. Returns whether the source was told to delete its files. */
+static gboolean
+drop (BmWindow *window, GdkContentProvider *content, GdkDragAction actions)
+{
+  GtkWidget *page = bm_window_test_find (window, BM_TYPE_START_PAGE, NULL);
+  GtkWidget *overlay = bm_window_test_find (window, ADW_TYPE_TOAST_OVERLAY, NULL);
+  GtkDragSource *source = g_object_new (GTK_TYPE_DRAG_SOURCE, "content", content, "actions",
+                                        actions, "propagation-phase", GTK_PHASE_CAPTURE, NULL);
+  gboolean is_deleted = FALSE;
+
+  g_object_unref (content);
+  g_signal_connect_swapped (source, "drag-end", G_CALLBACK (on_drag_end), &is_deleted);
+  gtk_widget_add_controller (GTK_WIDGET (window), GTK_EVENT_CONTROLLER (source));
+  bm_window_test_settle (window);
+  bm_window_test_point_at (page, 20, 20);
+  bm_window_test_xdotool ("mousedown 1");
+  for (guint i = 1; !(gtk_widget_get_state_flags (overlay) & GTK_STATE_FLAG_DROP_ACTIVE)
+                    || gdk_drag_get_selected_action (gtk_drag_source_get_drag (source)) == 0;
+       i++)
+    {
+      g_assert_cmpuint (i, <, 1000);
+      bm_window_test_point_at (page, 100 + i % 2, 100);
+      bm_window_test_wait_for_frame (window);
+    }
+  g_assert_cmpint (gdk_drag_get_selected_action (gtk_drag_source_get_drag (source)), ==,
+                   GDK_ACTION_COPY);
+  bm_window_test_xdotool ("mouseup 1");
+  bm_window_test_wait (!gtk_drag_source_get_drag (source));
+  gtk_widget_remove_controller (GTK_WIDGET (window), GTK_EVENT_CONTROLLER (source));
+  bm_window_test_settle (window);
+  return is_deleted;
+}
+
+static GdkContentProvider *
+offer_file (const char *uri)
+{
+  g_autoptr (GFile) file = g_file_new_for_uri (uri);
+  g_auto (GValue) files = G_VALUE_INIT;
+
+  g_value_init (&files, GDK_TYPE_FILE_LIST);
+  g_value_take_boxed (&files, gdk_file_list_new_from_array (&file, 1));
+  return gdk_content_provider_new_for_value (&files);
+}
+
+static void
 test_dialog_drop_and_cancel (void)
 {
-  g_autofree char *path = import_news ();
-  g_autoptr (GFile) file = g_file_new_for_path (path);
-  g_auto (GValue) files = G_VALUE_INIT;
+  g_autofree char *path = import_news (), *uri = g_filename_to_uri (path, NULL, NULL);
   BmWindow *window = bm_window_test_new ();
-  g_autoptr (GListModel) controllers =
-      gtk_widget_observe_controllers (bm_window_test_find (window, ADW_TYPE_TOAST_OVERLAY, NULL));
-  GdkDragAction action = 0;
-  g_autoptr (GObject) target = g_list_model_get_item (controllers, 0);
-  gboolean accepted = FALSE;
 
   bm_window_open (window, path, NULL);
   bm_window_test_click (window, "Cancel");
@@ -127,15 +170,65 @@ test_dialog_drop_and_cancel (void)
   bm_window_test_act (window, "close-corpus", NULL);
   g_assert_nonnull (bm_window_test_find (window, BM_TYPE_START_PAGE, NULL));
 
-  g_assert_true (gtk_drop_target_get_actions (GTK_DROP_TARGET (target)) & GDK_ACTION_MOVE);
-  g_signal_emit_by_name (target, "motion", 0.0, 0.0, &action);
-  g_assert_cmpint (action, ==, GDK_ACTION_COPY);
-  g_value_init (&files, GDK_TYPE_FILE_LIST);
-  g_value_take_boxed (&files, gdk_file_list_new_from_array (&file, 1));
-  g_signal_emit_by_name (target, "drop", &files, 0.0, 0.0, &accepted);
-  g_assert_true (accepted);
+  g_assert_false (drop (window, offer_file (uri), GDK_ACTION_COPY | GDK_ACTION_MOVE));
   bm_window_test_wait (get_scene (window).cube);
   bm_window_test_close (window);
+}
+
+static void
+refuse_transfer (GdkContentDeserializer *deserializer)
+{
+  gdk_content_deserializer_return_error (
+      deserializer, g_error_new_literal (G_IO_ERROR, G_IO_ERROR_FAILED, "Not a regular file"));
+}
+
+static GdkContentProvider *
+offer_text (const char *type, const char *text)
+{
+  g_autoptr (GBytes) bytes = g_bytes_new (text, strlen (text));
+
+  return gdk_content_provider_new_for_bytes (type, bytes);
+}
+
+/* As a file manager offers a folder, where the document portal takes none. */
+static GdkContentProvider *
+offer_folder (const char *path)
+{
+  g_autofree char *uri = g_filename_to_uri (path, NULL, NULL),
+                  *list = g_strconcat (uri, "\r\n", NULL);
+  GdkContentProvider *offers[] = { offer_text ("application/x-test-portal", "key"),
+                                   offer_text ("text/uri-list", list) };
+
+  return gdk_content_provider_new_union (offers, G_N_ELEMENTS (offers));
+}
+
+static void
+test_folders (void)
+{
+  g_autofree char *folder = bm_test_path ("clippings"), *hidden = bm_test_path ("hidden");
+  BmWindow *window = bm_window_test_new ();
+
+  g_assert_cmpint (g_mkdir_with_parents (folder, 0700), ==, 0);
+  g_free (
+      bm_test_write ("clippings/a.txt", "Fire in Lyon\n25 June 2020\n\nA hall in Lyon burnt.\n"));
+  g_free (
+      bm_test_write ("clippings/b.txt", "Fire in Lyon\n25 June 2020\n\nA hall in Lyon burnt.\n"));
+  g_free (bm_test_write ("clippings/c.txt", "Snow in Oslo\n2 March 2020\n\nIt snowed in Oslo.\n"));
+  gdk_content_register_deserializer ("application/x-test-portal", GDK_TYPE_FILE_LIST,
+                                     refuse_transfer, NULL, NULL);
+  drop (window, offer_folder (folder), GDK_ACTION_COPY);
+  g_assert_true (bm_window_test_shows (window, "Imported 2 of 3 articles. 1 was a duplicate."));
+  bm_window_test_act (window, "close-corpus", NULL);
+
+  g_setenv ("FLATPAK_ID", "test", TRUE);
+  bm_window_open (window, hidden, NULL);
+  bm_window_test_settle (window);
+  g_assert_nonnull (bm_window_test_find (window, BM_TYPE_START_PAGE, "sandbox"));
+  bm_window_test_click (window, "Open a Folder…");
+  bm_window_test_choose_file (folder);
+  bm_window_test_wait (bm_window_test_shows (window, "2 articles"));
+  bm_window_test_close (window);
+  g_unsetenv ("FLATPAK_ID");
 }
 
 static void
@@ -379,6 +472,7 @@ main (int argc, char **argv)
   g_test_add_func ("/files/raw-file-stays-text", test_raw_file_stays_text);
   g_test_add_func ("/files/bad-files", test_bad_files);
   g_test_add_func ("/files/dialog-drop-and-cancel", test_dialog_drop_and_cancel);
+  g_test_add_func ("/files/folders", test_folders);
   g_test_add_func ("/files/typing-while-opening", test_typing_while_opening);
   g_test_add_func ("/files/returns-to-where-it-was-left", test_returns_to_where_it_was_left);
   g_test_add_func ("/files/takes-in-what-another-process-adds",

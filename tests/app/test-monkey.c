@@ -24,8 +24,9 @@ assert_keys_work (BmWindow *window)
                        && !bm_window_test_find (window, GTK_TYPE_POPOVER, NULL));
   bm_window_test_focus (window);
   bm_window_test_settle (window);
-  g_assert_nonnull (gtk_window_get_focus (GTK_WINDOW (window)));
-  g_assert_true (gtk_widget_get_mapped (gtk_window_get_focus (GTK_WINDOW (window))));
+  /* It is handed back when the main loop is idle, which on a busy machine is after some frames. */
+  bm_window_test_wait (gtk_window_get_focus (GTK_WINDOW (window))
+                       && gtk_widget_get_mapped (gtk_window_get_focus (GTK_WINDOW (window))));
   g_object_set (session, "view", "summary", NULL);
   bm_window_test_xdotool ("key alt+2");
   bm_window_test_wait (bm_session_get_scene (session).view == BM_VIEW_MOMENT);
@@ -90,6 +91,56 @@ test_dialogs_hand_the_keyboard_back (void)
   bm_window_test_close (window);
 }
 
+static void
+click (BmWindow *window, gpointer widget)
+{
+  GtkNative *native = gtk_widget_get_native (widget);
+  GdkSurface *surface = gtk_native_get_surface (native);
+  graphene_rect_t bounds;
+  double x, y;
+
+  bm_window_test_settle (window);
+  g_assert_true (gtk_widget_compute_bounds (widget, GTK_WIDGET (native), &bounds));
+  gtk_native_get_surface_transform (native, &x, &y);
+  x += bounds.origin.x + bounds.size.width - 20;
+  y += bounds.origin.y + bounds.size.height / 2;
+  if (GDK_IS_POPUP (surface))
+    {
+      x += gdk_popup_get_position_x (GDK_POPUP (surface));
+      y += gdk_popup_get_position_y (GDK_POPUP (surface));
+    }
+  /* A hand never lands in one move. */
+  for (int offset = 2; offset >= 0; offset--)
+    {
+      bm_window_test_xdotool ("mousemove %d %d", (int) x - offset, (int) y);
+      bm_window_test_wait_for_frame (window);
+    }
+  bm_window_test_xdotool ("click --delay 0 1");
+}
+
+/* The second row lies where the first one's list was. */
+static void
+test_lists_hand_the_pointer_back (void)
+{
+  BmWindow *window = bm_window_test_open_sample ("flood");
+  GtkWidget *list;
+
+  g_object_set (gtk_settings_get_default (), "gtk-enable-animations", TRUE, NULL);
+  bm_window_test_act (window, "export", NULL);
+  bm_window_test_wait (find_top () != GTK_WINDOW (window));
+  click (window, bm_window_test_find (find_top (), ADW_TYPE_COMBO_ROW, "Format"));
+  bm_window_test_wait (
+      (list = bm_window_test_find (find_top (), GTK_TYPE_POPOVER, "PDF Document")));
+  click (window, bm_window_test_find (list, GTK_TYPE_LABEL, "PDF Document"));
+  bm_window_test_wait (!gtk_widget_get_mapped (list));
+  click (window, bm_window_test_find (find_top (), ADW_TYPE_COMBO_ROW, "Size"));
+  bm_window_test_wait (bm_window_test_shows (find_top (), "In Millimetres"));
+  /* GTK would keep the grab of a list that is destroyed while it is open. */
+  gtk_popover_popdown (bm_window_test_find (find_top (), GTK_TYPE_POPOVER, NULL));
+  g_object_set (gtk_settings_get_default (), "gtk-enable-animations", FALSE, NULL);
+  bm_window_test_close (window);
+}
+
 /* These would end the test, ask for a file, fetch something or start another program. */
 static void
 disable_exits (BmWindow *window)
@@ -98,7 +149,7 @@ disable_exits (BmWindow *window)
                                          "import-folder",  "add-documents", "save-as",
                                          "save-documents", "new-corpus",    "follow",
                                          "export",         "export-slides", "export-starred",
-                                         "close-corpus",   "undo-import" };
+                                         "close-corpus",   "undo-import",   "open-folder" };
 
   for (guint i = 0; i < G_N_ELEMENTS (actions); i++)
     if (g_action_map_lookup_action (G_ACTION_MAP (window), actions[i]))
@@ -199,6 +250,7 @@ main (int argc, char **argv)
   bm_window_test_init (&argc, &argv);
   g_test_add_func ("/focus/menus-hand-it-back", test_menus_hand_the_keyboard_back);
   g_test_add_func ("/focus/dialogs-hand-it-back", test_dialogs_hand_the_keyboard_back);
+  g_test_add_func ("/focus/lists-hand-the-pointer-back", test_lists_hand_the_pointer_back);
   g_test_add_func ("/monkey/random-keys-and-clicks", test_random_keys_and_clicks);
   return g_test_run ();
 }

@@ -119,14 +119,13 @@ on_path_chosen (const char *const *paths, gpointer data)
 static void
 on_new_corpus (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-  static const char *const corpora[] = { "burstmap", NULL };
   BmFollowFeature *self = data;
   GtkFileChooser *chooser =
       bm_file_chooser_new (GTK_WINDOW (self->host), _ ("New Corpus"), GTK_FILE_CHOOSER_ACTION_SAVE);
   /* Translators: the suggested name of a new corpus file. */
   g_autofree char *name = g_strconcat (_ ("My News"), ".burstmap", NULL);
 
-  bm_file_chooser_add_filter (chooser, _ ("Burstmap Corpora"), corpora);
+  bm_file_chooser_add_corpus_filter (chooser);
   gtk_file_chooser_set_current_name (chooser, name);
   bm_file_chooser_run (chooser, on_path_chosen, self, NULL);
 }

@@ -4,6 +4,7 @@
 
 #include "app/follow/bm-follow-dialog.h"
 
+#include "app/bm-dialogs.h"
 #include "app/bm-file-chooser.h"
 #include "app/follow/bm-source-row.h"
 #include "app/import/bm-place-entry.h"
@@ -32,30 +33,11 @@ struct _BmFollowDialog
 
 G_DEFINE_FINAL_TYPE (BmFollowDialog, bm_follow_dialog, ADW_TYPE_WINDOW)
 
-static AdwMessageDialog *
-message_new (BmFollowDialog *self, const char *heading, const char *text)
-{
-  g_autofree char *body = g_strchomp (g_utf8_make_valid (text, -1));
-  GtkWidget *dialog = adw_message_dialog_new (GTK_WINDOW (self), heading, body);
-
-  return ADW_MESSAGE_DIALOG (dialog);
-}
-
-static void
-tell (BmFollowDialog *self, const char *heading, const char *text)
-{
-  AdwMessageDialog *dialog = message_new (self, heading, text);
-
-  adw_message_dialog_add_response (dialog, "close", _ ("_Close"));
-  adw_message_dialog_set_default_response (dialog, "close");
-  gtk_window_present (GTK_WINDOW (dialog));
-}
-
 void
 bm_follow_dialog_show_error (BmFollowDialog *self, const GError *error)
 {
   self->is_adding = FALSE;
-  tell (self, _ ("Could Not Follow That"), error->message);
+  bm_dialog_show_error (GTK_WINDOW (self), _ ("Could Not Follow That"), error);
 }
 
 static void
@@ -69,7 +51,7 @@ on_edited (BmFollowDialog *self, const char *warnings)
     }
   self->is_adding = FALSE;
   if (warnings)
-    tell (self, _ ("Some Feeds Were Left Out"), warnings);
+    bm_dialog_tell (GTK_WINDOW (self), _ ("Some Feeds Were Left Out"), warnings);
 }
 
 static void
@@ -264,9 +246,9 @@ on_place_entered (AdwMessageDialog *question)
 static void
 ask_place (BmFollowDialog *self, const char *address)
 {
-  AdwMessageDialog *question =
-      message_new (self, _ ("Where Is This Source?"),
-                   _ ("New documents that give no place of their own are put here."));
+  AdwMessageDialog *question = ADW_MESSAGE_DIALOG (
+      adw_message_dialog_new (GTK_WINDOW (self), _ ("Where Is This Source?"),
+                              _ ("New articles that give no place of their own are put here.")));
   GtkWidget *entry = g_object_new (BM_TYPE_PLACE_ENTRY, "label", _ ("Place"), NULL);
 
   adw_message_dialog_set_extra_child (question, entry);

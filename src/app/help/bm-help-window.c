@@ -4,6 +4,7 @@
 
 #include "app/help/bm-help-window.h"
 
+#include "app/bm-ui.h"
 #include "app/help/bm-manual.h"
 #include "app/help/bm-markdown.h"
 
@@ -148,8 +149,7 @@ bm_help_window_class_init (BmHelpWindowClass *klass)
 
   G_OBJECT_CLASS (klass)->dispose = dispose;
   G_OBJECT_CLASS (klass)->finalize = finalize;
-  gtk_widget_class_set_template_from_resource (
-      widget_class, "/io/github/burstmap/Burstmap/help/bm-help-window.ui");
+  gtk_widget_class_set_template_from_resource (widget_class, BM_UI_PATH ("help/bm-help-window"));
   gtk_widget_class_bind_template_child (widget_class, BmHelpWindow, back);
   gtk_widget_class_bind_template_child (widget_class, BmHelpWindow, search);
   gtk_widget_class_bind_template_child (widget_class, BmHelpWindow, scroller);
@@ -163,18 +163,22 @@ bm_help_window_class_init (BmHelpWindowClass *klass)
 static void
 bm_help_window_init (BmHelpWindow *self)
 {
+  g_autoptr (GtkWindowGroup) group = gtk_window_group_new ();
+
+  /* It is read while the steps are followed, so a modal dialog must not lock it. */
+  gtk_window_group_add_window (group, GTK_WINDOW (self));
   self->trail = g_ptr_array_new_with_free_func (g_free);
   gtk_widget_init_template (GTK_WIDGET (self));
 }
 
 void
-bm_help_show (GtkWindow *parent, const char *address)
+bm_help_show (const char *address)
 {
   static BmHelpWindow *self;
 
+  /* It has no parent, which it would always cover. Nor does it keep the application running. */
   if (!self)
-    g_set_weak_pointer (&self, g_object_new (BM_TYPE_HELP_WINDOW, "transient-for", parent,
-                                             "destroy-with-parent", TRUE, NULL));
+    g_set_weak_pointer (&self, g_object_new (BM_TYPE_HELP_WINDOW, NULL));
   if (address || self->trail->len == 0)
     visit (self, address ? address : BM_MANUAL_CONTENTS);
   gtk_window_present (GTK_WINDOW (self));

@@ -130,8 +130,7 @@ static void
 on_saved (gpointer owner, gpointer result, const GError *error)
 {
   BmImportReportDialog *self = owner;
-  g_autofree char *name = g_filename_display_basename (((const Saving *) result)->path);
-  g_autofree char *text = g_strdup_printf (_ ("Saved as “%s”"), name);
+  g_autofree char *text = bm_file_chooser_dup_saved_text (((const Saving *) result)->path);
   g_autofree char *markup = g_markup_escape_text (text, -1);
 
   if (error)

@@ -214,8 +214,7 @@ dump (gpointer input, BmJob *job, GError **error)
 static void
 on_dumped (gpointer host, gpointer result, const GError *error)
 {
-  g_autofree char *name = g_filename_display_basename (((const Dumping *) result)->path);
-  g_autofree char *text = g_strdup_printf (_ ("Saved as “%s”"), name);
+  g_autofree char *text = bm_file_chooser_dup_saved_text (((const Dumping *) result)->path);
 
   if (error)
     bm_host_show_error (host, _ ("Could Not Save the Articles"), error);

@@ -1,11 +1,10 @@
 #pragma once
 
+#include "app/bm-ui.h"
 #include "app/model/bm-session.h"
 #include "app/model/bm-signal.h"
 
 #include <adwaita.h>
-
-#define BM_UI_PATH(name) "/io/github/burstmap/Burstmap/" name ".ui"
 
 /* A widget that shows part of its window's session.
  *

@@ -2,7 +2,8 @@
 
 #include "app/panes/bm-progress-view.h"
 
-#include "app/panes/bm-pane.h"
+#include "app/bm-ui.h"
+#include "app/model/bm-signal.h"
 
 #define PULSE_MS 120
 

@@ -4,8 +4,9 @@
 
 #include "app/panes/bm-start-page.h"
 
+#include "app/bm-ui.h"
 #include "app/model/bm-visits.h"
-#include "app/panes/bm-pane.h"
+#include "app/model/bm-wording.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -29,7 +30,7 @@ bm_start_page_show_problem (BmStartPage *self, const char *heading, const char *
       heading
           ? message
           : _ (
-              "Open or drop a file of dated news, as CSV, JSON, a spreadsheet or a feed, to see where and when each story broke out"),
+              "See where and when each story broke out. Open or drop dated news: an export from an archive such as Nexis or Factiva, a folder of PDFs or Word files, a spreadsheet, CSV, JSON or a feed."),
       -1);
 
   adw_status_page_set_icon_name (self->page, heading ? "dialog-warning-symbolic" : BM_APP_ID);
@@ -41,7 +42,10 @@ static GtkWidget *
 build_row (const BmVisit *visit)
 {
   g_autofree char *title = g_markup_escape_text (visit->title, -1);
-  g_autofree char *summary = g_markup_escape_text (visit->summary, -1);
+  g_autofree char *file = g_filename_display_basename (visit->path);
+  /* A saved corpus has the title of the file that it was made from. */
+  g_autofree char *facts = bm_word_pair (file, visit->summary);
+  g_autofree char *summary = g_markup_escape_text (facts, -1);
   g_autofree char *name = g_filename_display_name (visit->path);
   GtkWidget *row = g_object_new (ADW_TYPE_ACTION_ROW, "title", title, "subtitle", summary,
                                  "title-lines", 1, "tooltip-text", name, "activatable", TRUE, NULL);

@@ -66,7 +66,7 @@ test_window (void)
   BmWindow *window = bm_window_test_new ();
   g_auto (GStrv) pages = bm_manual_list_pages ();
   gboolean handled = FALSE;
-  GtkWidget *help;
+  GtkWindow *help;
 
   g_action_group_activate_action (G_ACTION_GROUP (g_application_get_default ()), "help", NULL);
   bm_window_test_wait ((help = bm_window_test_find (NULL, BM_TYPE_HELP_WINDOW, NULL)));
@@ -80,9 +80,14 @@ test_window (void)
   bm_window_test_click (help, "Back");
   bm_window_test_wait (bm_window_test_shows (help, "Burstmap manual"));
 
+  /* A modal dialog locks only the windows of its own group. */
+  g_assert_true (gtk_window_get_group (help) != gtk_window_get_group (GTK_WINDOW (window)));
+  g_assert_null (gtk_window_get_transient_for (help));
+
   /* Markup that Pango refuses would be a fatal warning. */
   for (guint i = 0; pages[i]; i++)
-    bm_help_show (NULL, pages[i]);
+    bm_help_show (pages[i]);
+  gtk_window_destroy (help);
   bm_window_test_close (window);
 }
 
