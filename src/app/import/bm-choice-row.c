@@ -104,19 +104,13 @@ bm_choice_row_show (BmChoiceRow *self, const char *value)
   g_ptr_array_set_size (self->coming, 0);
 }
 
-const char *
-bm_choice_row_get_value (BmChoiceRow *self)
-{
-  GObject *choice = adw_combo_row_get_selected_item (ADW_COMBO_ROW (self));
-
-  return choice ? g_object_get_data (choice, VALUE_KEY) : NULL;
-}
-
 void
 bm_choice_row_store (BmChoiceRow *self, char **option)
 {
+  GObject *choice = adw_combo_row_get_selected_item (ADW_COMBO_ROW (self));
+
   g_free (*option);
-  *option = g_strdup (bm_choice_row_get_value (self));
+  *option = g_strdup (choice ? g_object_get_data (choice, VALUE_KEY) : NULL);
 }
 
 static void

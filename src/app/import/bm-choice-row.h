@@ -21,7 +21,5 @@ void bm_choice_row_add_columns (BmChoiceRow *self, const BmPreview *preview);
 /* Selects @value (nullable), which is added if it is not among the choices. */
 void bm_choice_row_show (BmChoiceRow *self, const char *value);
 
-/* Returns: (nullable) */
-const char *bm_choice_row_get_value (BmChoiceRow *self);
 /* Puts a copy of the value in *@option, and frees what was there. */
 void bm_choice_row_store (BmChoiceRow *self, char **option);

@@ -1,8 +1,12 @@
 /* A list that makes its rows as they come into sight. */
 
+#include "config.h"
+
 #include "app/panes/bm-result-list.h"
 
-#include "app/panes/bm-pane.h"
+#include "app/model/bm-signal.h"
+
+#include <glib/gi18n-lib.h>
 
 /* Laying out text is most of what a query costs on screen, so few rows are made beyond sight. */
 #define PAGE_ROWS 6
@@ -17,17 +21,11 @@ struct _BmResultList
   gpointer owner;
   guint length;
   int chosen;
-  gboolean follows_focus, must_reveal;
+  gboolean must_reveal;
   guint fill_idle;
 };
 
 G_DEFINE_FINAL_TYPE (BmResultList, bm_result_list, ADW_TYPE_BIN)
-
-enum
-{
-  PROP_LABEL = 1,
-  PROP_FOLLOWS_FOCUS
-};
 
 static guint chosen_signal;
 
@@ -188,8 +186,7 @@ on_cursor_moved (BmResultList *self)
 {
   GtkWidget *row = gtk_widget_get_focus_child (GTK_WIDGET (self->box));
 
-  if (self->follows_focus && row
-      && gtk_list_box_row_get_index (GTK_LIST_BOX_ROW (row)) != self->chosen)
+  if (row && gtk_list_box_row_get_index (GTK_LIST_BOX_ROW (row)) != self->chosen)
     on_row_activated (self, GTK_LIST_BOX_ROW (row));
 }
 
@@ -210,18 +207,6 @@ focus (GtkWidget *widget, GtkDirectionType direction)
 }
 
 static void
-set_property (GObject *object, guint id, const GValue *value, GParamSpec *pspec)
-{
-  BmResultList *self = BM_RESULT_LIST (object);
-
-  if (id == PROP_LABEL)
-    gtk_accessible_update_property (GTK_ACCESSIBLE (self->box), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                    g_value_get_string (value), -1);
-  else
-    self->follows_focus = g_value_get_boolean (value);
-}
-
-static void
 dispose (GObject *object)
 {
   BmResultList *self = BM_RESULT_LIST (object);
@@ -235,17 +220,10 @@ bm_result_list_class_init (BmResultListClass *klass)
 {
   GObjectClass *object_class = G_OBJECT_CLASS (klass);
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
-  GParamFlags flags = G_PARAM_WRITABLE | G_PARAM_STATIC_STRINGS;
 
-  object_class->set_property = set_property;
   object_class->dispose = dispose;
   widget_class->focus = focus;
   widget_class->grab_focus = grab_focus;
-  g_object_class_install_property (object_class, PROP_LABEL,
-                                   g_param_spec_string ("label", NULL, NULL, NULL, flags));
-  g_object_class_install_property (
-      object_class, PROP_FOLLOWS_FOCUS,
-      g_param_spec_boolean ("follows-focus", NULL, NULL, FALSE, flags));
   chosen_signal = bm_signal_new_with (klass, "chosen", G_TYPE_UINT);
 }
 
@@ -255,6 +233,8 @@ bm_result_list_init (BmResultList *self)
   self->chosen = -1;
   self->box = g_object_new (GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_NONE, NULL);
   gtk_widget_add_css_class (GTK_WIDGET (self->box), "navigation-sidebar");
+  gtk_accessible_update_property (GTK_ACCESSIBLE (self->box), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                  _ ("Events"), -1);
   adw_bin_set_child (ADW_BIN (self), GTK_WIDGET (self->box));
   bm_signal_follow (self->box, "row-activated", on_row_activated, self);
   g_signal_connect_object (self->box, "move-cursor", G_CALLBACK (on_cursor_moved), self,

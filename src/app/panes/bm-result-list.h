@@ -4,8 +4,7 @@
 
 /* A list of results that makes its rows a page at a time, as its scrolled window nears the end.
  *
- * Property: "label", for screen readers; "follows-focus", if the arrow keys choose rows.
- * Signal: "chosen", with a row's index. */
+ * Signal: "chosen", with the index of a row that was clicked, or reached by the arrow keys. */
 #define BM_TYPE_RESULT_LIST (bm_result_list_get_type ())
 G_DECLARE_FINAL_TYPE (BmResultList, bm_result_list, BM, RESULT_LIST, AdwBin)
 
