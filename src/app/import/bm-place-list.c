@@ -306,7 +306,7 @@ bm_place_list_present (GtkWindow *parent,
       self->explanation,
       kind == BM_PLACE_LIST_OUTLETS
           ? _ (
-              "Say where each outlet is. The map will then show where stories were published, not what they are about. Rows of an outlet without a place are skipped.")
+              "Say where each outlet is. The map will then show where stories were published, not what they are about. Rows of an outlet without a place are searched and counted, but not drawn.")
           : _ (
               "These names were not recognised. Give a known place or coordinates for each that matters; the file itself is not changed."));
   bm_dialog_present (GTK_WINDOW (self), parent, 620, 640);
