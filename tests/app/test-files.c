@@ -97,8 +97,11 @@ test_bad_files (void)
 
   bm_window_open (window, good, "fire");
   bm_window_test_settle (window);
+  g_assert_nonnull (bm_window_test_find (window, BM_TYPE_DOCUMENT_PANE, NULL));
   bm_window_open (window, wrong, NULL);
+  g_assert_null (bm_window_test_find (window, BM_TYPE_DOCUMENT_PANE, NULL));
   bm_window_test_wait (bm_window_test_find (NULL, ADW_TYPE_MESSAGE_DIALOG, "wrong.burstmap"));
+  bm_window_test_wait (bm_window_test_find (window, BM_TYPE_DOCUMENT_PANE, NULL));
   g_assert_cmpint (get_scene (window).event, ==, 0);
   bm_window_test_close (window);
 }

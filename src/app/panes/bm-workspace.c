@@ -4,6 +4,7 @@
 
 #include "app/panes/bm-workspace.h"
 
+#include "analysis/bm-unit.h"
 #include "app/model/bm-wording.h"
 #include "app/panes/bm-document-pane.h"
 #include "app/panes/bm-event-pane.h"
@@ -24,7 +25,7 @@ struct _BmWorkspace
   BmPane parent_instance;
   AdwFlap *start_flap, *end_flap;
   GtkStack *stage;
-  GtkWidget *events, *filter_area;
+  GtkWidget *events, *documents, *filter_area;
   BmFilterBar *filter_bar;
   BmActivity *counting; /* the documents that could be put at home */
   BmCube *counted;
@@ -120,6 +121,7 @@ show_stage (BmWorkspace *self)
                                                          : "empty");
   gtk_widget_set_visible (self->filter_area, ready && (filtered || bm_session_has_map (session)));
   gtk_widget_set_visible (self->events, ready && bm_session_has_map (session));
+  gtk_widget_set_visible (self->documents, !opening);
 }
 
 /* With articles that have no place, that matters more than how the others were placed. */
@@ -129,8 +131,11 @@ show_footer (BmWorkspace *self, gboolean offers_home)
   const BmCube *cube = self->counted;
   guint n = cube ? cube->n_unplaced : 0;
   g_autofree char *note = cube && cube->places->n_places > 0 ? bm_word_places (cube) : NULL;
+  g_autofree char *count =
+      bm_unit_format (cube ? bm_unit_of_corpus (cube->corpus) : BM_UNIT_ARTICLES, n);
+  /* Translators: %s is a count such as “14 articles”. */
   g_autofree char *unplaced =
-      bm_word_count (ngettext ("%s article has no place.", "%s articles have no place.", n), n);
+      g_strdup_printf (ngettext ("%s has no place.", "%s have no place.", n), count);
   g_autofree char *markup = g_markup_printf_escaped ("%s <a href=\"home\">%s</a>", unplaced,
                                                      _ ("Put them where they were published"));
 
@@ -379,6 +384,7 @@ bm_workspace_class_init (BmWorkspaceClass *klass)
   gtk_widget_class_bind_template_child (widget_class, BmWorkspace, start_flap);
   gtk_widget_class_bind_template_child (widget_class, BmWorkspace, end_flap);
   gtk_widget_class_bind_template_child (widget_class, BmWorkspace, events);
+  gtk_widget_class_bind_template_child (widget_class, BmWorkspace, documents);
   gtk_widget_class_bind_template_child (widget_class, BmWorkspace, filter_area);
   gtk_widget_class_bind_template_child (widget_class, BmWorkspace, filter_bar);
   gtk_widget_class_bind_template_child (widget_class, BmWorkspace, stage);
