@@ -23,7 +23,8 @@
 #define HEADING_MERIT 0.08
 #define OFF_LABEL_MERIT 0.5 /* and 1 more with all the label's words */
 #define TERSE_MERIT 0.5
-#define UNSIGHTLY_MERIT 0.7 /* in capitals, or cut off */
+#define SHOUTED_MERIT 0.7
+#define CUT_OFF_MERIT 0.35
 #define LESSER_PLACE_MERIT 0.9
 /* A place with one document, or less than this share of the first one's, may not stay in the event.
  */
@@ -49,6 +50,7 @@ typedef struct
   GPtrArray *words; /* BmSampleWord, each once and without stop words */
   guint n_words;    /* of any kind */
   const BmSampleText *entry;
+  gboolean is_title;
   gboolean is_spare;   /* a title that says little, beside which the first sentence is tried */
   gboolean is_heading; /* such a title, which only names the subject */
 } Line;
@@ -129,7 +131,7 @@ repeats_label (const Line *line, const Line *label)
 static gboolean
 is_sentence (const Line *line)
 {
-  return *line->text
+  return *line->text && !g_str_has_suffix (line->text, "…")
          && g_unichar_ispunct (g_utf8_get_char (g_utf8_prev_char (strchr (line->text, '\0'))));
 }
 
@@ -184,10 +186,10 @@ appraise (const Line *line, const Line *label, const Habits *habits)
   return measure_typicality (line, habits->uses)
          * (OFF_LABEL_MERIT + measure_agreement (line, label))
          * (line->is_heading ? HEADING_MERIT : 1) * (repeats_label (line, label) ? TERSE_MERIT : 1)
-         * (habits->are_sentences && !is_sentence (line) ? TERSE_MERIT : 1)
+         * (habits->are_sentences && !line->is_title && !is_sentence (line) ? TERSE_MERIT : 1)
          * (line->n_words < MIN_HEADLINE_WORDS ? TERSE_MERIT : 1)
-         * (bm_text_is_shouted (line->text) ? UNSIGHTLY_MERIT : 1)
-         * (g_str_has_suffix (line->text, "…") ? UNSIGHTLY_MERIT : 1);
+         * (bm_text_is_shouted (line->text) ? SHOUTED_MERIT : 1)
+         * (g_str_has_suffix (line->text, "…") ? CUT_OFF_MERIT : 1);
 }
 
 static gboolean
@@ -266,7 +268,8 @@ list_lines (const BmTextSample *sample, const Line *label)
       gboolean has_both = entry->n_title_words > 0 && entry->words->len > entry->n_title_words;
 
       line.entry = entry;
-      line.is_heading = headings && entry->n_title_words > 0
+      line.is_title = entry->n_title_words > 0;
+      line.is_heading = headings && line.is_title
                         && (entry->words->len <= MAX_ITEM_WORDS || repeats_label (&line, label));
       line.is_spare = has_both && (line.is_heading || entry->n_title_words < MIN_HEADLINE_WORDS);
       g_array_append_val (lines, line);

@@ -271,6 +271,21 @@ test_typical_headline (void)
                    "Troops shell Strelsau as refugees leave.");
 }
 
+/* Most texts have no title, and a first sentence that is too long to show. */
+static void
+test_whole_headline (void)
+{
+  Newsroom *news = newsroom_new_busy (4);
+  g_autoptr (BmEvents) stories = NULL;
+
+  newsroom_spread (
+      news, 12, 1, 70, 7, "",
+      "The harbour master said today that the ferry inquiry is to hear the crew, ~ ~ ~ ~.");
+  newsroom_add (news, 1, 71, "Crew to speak at ferry inquiry", "~ harbour ~");
+  stories = newsroom_discover (news);
+  g_assert_cmpstr (find_story (stories, "ferry")->headline, ==, "Crew to speak at ferry inquiry");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -289,5 +304,6 @@ main (int argc, char **argv)
   g_test_add_func ("/names/compound-holds-query", test_compound_holds_query);
   g_test_add_func ("/names/place-in-label", test_place_in_label);
   g_test_add_func ("/names/typical-headline", test_typical_headline);
+  g_test_add_func ("/names/whole-headline", test_whole_headline);
   return g_test_run ();
 }
