@@ -164,7 +164,7 @@ bm_measure_spread (const BmCube *cube, const guint32 *documents, guint n_documen
   for (guint i = 0; i < cube->coverage->dumps->len; i++)
     {
       const BmDump *dump = &g_array_index (cube->coverage->dumps, BmDump, i);
-      BmTally tally = bm_tallies_get (counts, bm_tallies_find (counts, dump->place));
+      BmTally tally = bm_tallies_get_place (counts, dump->place);
 
       dumped += bm_tally_sum (&tally, dump->step, dump->step);
     }

@@ -74,8 +74,8 @@ bm_story_focus_weigh (const BmStoryFocus *self,
                       const BmTermBurst *term_burst)
 {
   const BmStrength *period = &term_burst->strength;
-  const guint32 *members = burst_index->members + term_burst->first_member;
-  gint64 steps = MIN (period->last, self->last) - MAX (period->first, self->first) + 1;
+  const guint32 *members = bm_term_burst_get_members (burst_index, term_burst);
+  double steps = bm_strength_overlap (period, self->first, self->last);
   guint all_steps = period->last - period->first + 1, n = 0;
   BmStoryFocus anywhere = *self;
   g_autoptr (GArray) meanwhile = NULL;
@@ -91,7 +91,7 @@ bm_story_focus_weigh (const BmStoryFocus *self,
       n += bm_story_focus_has_place (self, members[i]);
   /* Squared, so that a story of here and now beats a far greater one that passes through. */
   if (!burst_index->has_texts)
-    return pow ((double) steps / all_steps * n / term_burst->n_members, 2);
+    return pow (steps / all_steps * n / term_burst->n_members, 2);
   if (n < MIN_DOCUMENTS)
     return 0;
   anywhere.n_places = 0;

@@ -245,7 +245,7 @@ static double
 measure_centrality (const Extent *extent, guint place, guint step)
 {
   const BmTally *all = &extent->tallies->all;
-  BmTally here = bm_tallies_get (extent->tallies, bm_tallies_find (extent->tallies, place));
+  BmTally here = bm_tallies_get_place (extent->tallies, place);
   double presence = bm_tally_total (&here) / extent->most_a_place;
 
   return pow (bm_tally_sum (all, step, step) / extent->most_a_step, HEIGHT_POWER)

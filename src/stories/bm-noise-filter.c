@@ -284,7 +284,6 @@ rises (const Case *c, const BmSampleWord *word)
 static gboolean
 is_house_style (const Case *c)
 {
-
   for (guint w = 0; w < c->sample->words->len; w++)
     {
       const BmSampleWord *word = c->sample->words->pdata[w];
@@ -500,7 +499,7 @@ bm_noise_filter_is_news (const BmCube *cube,
                          gboolean doubtful)
 {
   const BmStrength *strength = &burst->strength;
-  const guint32 *documents = burst_index->members + burst->first_member;
+  const guint32 *documents = bm_term_burst_get_members (burst_index, burst);
   guint n_documents = burst->n_members;
   Case c = { .cube = cube,
              .burst_index = burst_index,
@@ -517,8 +516,7 @@ bm_noise_filter_is_news (const BmCube *cube,
       (BmMentions){ documents,      n_documents, strength->first,
                     strength->last, n_documents, cube->total_volume / exp (c.word->rarity) };
   c.elsewhere = 1 - n_documents / c.mentions.anywhere;
-  for (guint t = strength->first; t <= strength->last; t++)
-    c.share_of_time += cube->step_volume[t] / cube->total_volume;
+  c.share_of_time = bm_measure_share_of_volume (cube, strength->first, strength->last);
   c.is_name = c.word->name && g_unichar_islower (g_utf8_get_char (word))
               && !g_str_equal (sample->language, "de");
   c.is_new = postings && is_new (&c, postings);

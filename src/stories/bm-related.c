@@ -7,7 +7,6 @@
 #include "stories/bm-phrases-private.h"
 #include "stories/bm-spelling-private.h"
 #include "stories/bm-story-cache-private.h"
-
 #include "text/bm-words.h"
 
 #include <math.h>
@@ -22,12 +21,10 @@ rises_with (const BmCube *cube, const BmEvent *burst, const char *word, GArray *
 {
   g_autofree gboolean *bursty = g_new0 (gboolean, cube->n_places);
   g_autoptr (GArray) inside = g_array_new (FALSE, FALSE, sizeof (guint32));
-  double share = 0, outside = 0;
+  double share = bm_measure_share_of_volume (cube, burst->first, burst->last), outside = 0;
 
   for (guint i = 0; i < burst->n_bursty; i++)
     bursty[burst->bursty[i]] = TRUE;
-  for (guint t = burst->first; t <= burst->last; t++)
-    share += cube->step_volume[t] / cube->total_volume;
   for (guint i = 0; i < postings->len; i++)
     {
       guint32 document = g_array_index (postings, BmPosting, i).document;
@@ -116,8 +113,7 @@ relate_counts (const BmEvents *bursts,
        term_burst++)
     {
       const BmStrength *period = &term_burst->strength;
-      gint64 steps =
-          (gint64) MIN (period->last, burst->last) - MAX (period->first, burst->first) + 1;
+      double steps = bm_strength_overlap (period, burst->first, burst->last);
       guint places = 0;
 
       if (2 * steps < MAX (period->last - period->first, burst->last - burst->first) + 1)

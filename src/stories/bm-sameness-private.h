@@ -1,6 +1,6 @@
 #pragma once
 
-#include "stories/bm-cluster-private.h"
+#include "stories/bm-story-search-private.h"
 
 /* All of these are for clusters with texts. @postings is the BmPosting array of the leading word.
  */

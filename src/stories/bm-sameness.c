@@ -38,12 +38,6 @@
 #define MIN_COMPANY 2.0
 #define MAX_STRAY_SHARE 0.25
 
-static double
-count_steps (const BmStrength *period)
-{
-  return period->last - period->first + 1;
-}
-
 typedef struct
 {
   char *key;
@@ -113,7 +107,7 @@ compare_charts (const BmCluster *a, const BmCluster *b, const BmCube *cube)
       bm_tallies_new_for_documents (cube, (guint32 *) a->members->data, a->members->len);
   g_autoptr (BmTallies) other =
       bm_tallies_new_for_documents (cube, (guint32 *) b->members->data, b->members->len);
-  gint64 width = MAX (bm_scan_count_steps (cube, 7), 1);
+  gint64 width = MAX (bm_count_steps_in_days (cube, 7), 1);
   double sum = 0;
 
   for (gint64 t = MAX (a->strength.first, b->strength.first) / width * width;
@@ -127,12 +121,12 @@ gboolean
 bm_cluster_repeats (const BmCluster *self, const BmCluster *earlier, const BmCube *cube)
 {
   const BmStrength *a = &self->strength, *b = &earlier->strength;
-  double steps = (double) MIN (a->last, b->last) - MAX (a->first, b->first) + 1;
+  double steps = bm_strength_overlap (a, b->first, b->last);
   double back, forth, likeness, least;
   gboolean foreign = !g_str_equal (self->sample->language, earlier->sample->language);
   guint ties = 0;
 
-  if (steps < -fmax (count_steps (a), count_steps (b)))
+  if (steps < -fmax (bm_strength_count_steps (a), bm_strength_count_steps (b)))
     return FALSE;
   back = bm_text_sample_get_share (self->sample, earlier->word);
   forth = bm_text_sample_get_share (earlier->sample, self->word);
@@ -141,9 +135,9 @@ bm_cluster_repeats (const BmCluster *self, const BmCluster *earlier, const BmCub
       && cube->place_volume[self->place] <= MAX_TYING_VOLUME * cube->total_volume)
     ties += 2 + (steps > 0 && fmin (back, forth) >= MIN_BACK_LINK_SHARE);
   else
-    ties += 2 * steps >= fmin (count_steps (a), count_steps (b));
+    ties += 2 * steps >= fmin (bm_strength_count_steps (a), bm_strength_count_steps (b));
   if (self->place == earlier->place && back >= MIN_SEQUEL_SHARE
-      && (b->lasting || bm_scan_may_have_cut (cube, b)))
+      && (b->lasting || bm_strength_may_be_cut (b, cube)))
     ties = MAX (ties, 3);
   likeness = bm_text_sample_compare (self->sample, earlier->sample);
   /* The more else they share, the less alike their texts need be. */
@@ -176,13 +170,13 @@ void
 bm_cluster_trace_back (BmCluster *self, const BmCube *cube, GArray *postings)
 {
   BmStrength *strength = &self->strength;
-  double level = MIN_EARLIER_LEVEL * self->members->len / count_steps (strength);
-  double excess = 0, best = 0, n_steps = count_steps (strength);
+  double level = MIN_EARLIER_LEVEL * self->members->len / bm_strength_count_steps (strength);
+  double excess = 0, best = 0, n_steps = bm_strength_count_steps (strength);
 
   g_autoptr (GArray) before = NULL;
   g_autoptr (BmCells) counts = NULL;
 
-  if (!bm_scan_may_have_cut (cube, strength))
+  if (!bm_strength_may_be_cut (strength, cube))
     return;
   before = list_before (cube, postings, self);
   counts = bm_cube_count (cube, (guint32 *) before->data, before->len);
@@ -202,14 +196,15 @@ bm_cluster_trace_back (BmCluster *self, const BmCube *cube, GArray *postings)
         g_array_append_val (self->members, g_array_index (before, guint32, i));
         strength->observed++;
       }
-  strength->expected *= count_steps (strength) / n_steps;
+  strength->expected *= bm_strength_count_steps (strength) / n_steps;
 }
 
 void
 bm_cluster_add_unplaced (BmCluster *self, const BmCube *cube, GArray *postings)
 {
   g_autoptr (GArray) meanwhile = g_array_new (FALSE, FALSE, sizeof (guint32));
-  double share = 0, n_all = 0;
+  double share = bm_measure_share_of_volume (cube, self->strength.first, self->strength.last);
+  double n_all = 0;
 
   for (guint i = 0; cube->n_unplaced > 0 && i < self->members->len; i++)
     if (cube->place_of[g_array_index (self->members, guint32, i)] == cube->unplaced)
@@ -224,8 +219,6 @@ bm_cluster_add_unplaced (BmCluster *self, const BmCube *cube, GArray *postings)
           && step <= self->strength.last)
         g_array_append_val (meanwhile, document);
     }
-  for (guint t = self->strength.first; t <= self->strength.last; t++)
-    share += cube->step_volume[t] / cube->total_volume;
   if (meanwhile->len * (1 - share) >= MIN_UNPLACED_RISE * (n_all - meanwhile->len) * share)
     g_array_append_vals (self->members, meanwhile->data, meanwhile->len);
 }

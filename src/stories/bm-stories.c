@@ -3,6 +3,7 @@
 #include "stories/bm-stories.h"
 
 #include "corpus/bm-filter.h"
+#include "stories/bm-cluster-private.h"
 #include "stories/bm-focus-private.h"
 #include "stories/bm-measure-private.h"
 #include "stories/bm-story-cache-private.h"
@@ -91,7 +92,7 @@ append_matters (const BmTermBurstIndex *burst_index,
   for (const BmTermBurst *burst = burst_index->term_bursts;
        burst < burst_index->term_bursts + burst_index->n_term_bursts; burst++)
     {
-      const guint32 *members = burst_index->members + burst->first_member;
+      const guint32 *members = bm_term_burst_get_members (burst_index, burst);
       const char *word = burst_index->words[burst->word];
       gboolean grown = FALSE;
 
@@ -118,6 +119,7 @@ find_summaries (BmCube *cube, const BmStoryFocus *focus, BmJob *job, GError **er
   guint n_known = 0;
   g_autoptr (GArray) kept =
       focus->afresh ? NULL : bm_story_cache_load_summaries (cube, question, &n_known);
+  BmStorySearch search = { cube, NULL, focus, (const char *const *) stop_words };
   GArray *summaries;
   g_autoptr (BmTermBurstIndex) burst_index = NULL;
   g_autoptr (GPtrArray) clusters = NULL;
@@ -128,14 +130,12 @@ find_summaries (BmCube *cube, const BmStoryFocus *focus, BmJob *job, GError **er
                               : bm_story_cache_get_burst_index (cube, job, error);
   if (kept && burst_index && !append_matters (burst_index, kept, n_known, n_rounds))
     return g_steal_pointer (&kept);
-  if (!burst_index
-      || !(clusters = bm_cluster_term_bursts (cube, burst_index, focus, n_rounds,
-                                              (const char *const *) stop_words, job, error)))
+  search.burst_index = burst_index;
+  if (!burst_index || !(clusters = bm_cluster_term_bursts (&search, n_rounds, job, error)))
     return NULL;
   g_debug ("%u stories from %zu bursts of %zu words", clusters->len, burst_index->n_term_bursts,
            burst_index->n_words);
-  summaries = bm_summarise (cube, burst_index, focus, clusters, (const char *const *) stop_words,
-                            job, error);
+  summaries = bm_summarise (&search, clusters, job, error);
   if (summaries && !focus->afresh)
     bm_story_cache_save_summaries (cube, question, summaries);
   return summaries;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "stories/bm-cluster-private.h"
+#include "stories/bm-story-search-private.h"
 
 /* A story with its names, before the model has measured it. This is what the cache keeps. */
 typedef struct
@@ -23,12 +23,6 @@ void bm_story_summary_extend (BmStorySummary *self, const char *word, GArray *me
 gboolean
 bm_story_summary_holds (const BmStorySummary *self, const guint32 *documents, guint n_documents);
 
-/* The summaries of a BmCluster array. None is led by one of the folded @stop_words.
+/* The summaries of a BmCluster array.
  * Returns: (transfer full) (nullable) */
-GArray *bm_summarise (const BmCube *cube,
-                      const BmTermBurstIndex *burst_index,
-                      const BmStoryFocus *focus,
-                      GPtrArray *clusters,
-                      const char *const *stop_words,
-                      BmJob *job,
-                      GError **error);
+GArray *bm_summarise (const BmStorySearch *search, GPtrArray *clusters, BmJob *job, GError **error);

@@ -28,11 +28,8 @@
 
 typedef struct
 {
-  const BmCube *cube;
-  const BmTermBurstIndex *burst_index;
-  const BmStoryFocus *focus;
+  const BmStorySearch *search;
   GPtrArray *clusters;
-  const char *const *stop_words;
   GArray *summaries;
   BmJob *job;
   GError *error; /* the first */
@@ -62,13 +59,6 @@ bm_story_summary_array_new (guint n)
   return summaries;
 }
 
-static int
-compare_numbers (gconstpointer a, gconstpointer b)
-{
-  return (*(const guint32 *) a > *(const guint32 *) b)
-         - (*(const guint32 *) a < *(const guint32 *) b);
-}
-
 void
 bm_story_summary_extend (BmStorySummary *self, const char *word, GArray *members)
 {
@@ -84,7 +74,7 @@ bm_story_summary_extend (BmStorySummary *self, const char *word, GArray *members
   if (!members)
     return;
   g_array_append_vals (self->members, members->data, members->len);
-  g_array_sort (self->members, compare_numbers);
+  g_array_sort (self->members, bm_compare_indices);
   numbers = (guint32 *) self->members->data;
   for (guint i = 0; i < self->members->len; i++)
     if (n == 0 || numbers[i] != numbers[n - 1])
@@ -100,7 +90,7 @@ bm_story_summary_holds (const BmStorySummary *self, const guint32 *documents, gu
   if (self->members->len < MIN_HELD_SHARE * n_documents)
     return FALSE;
   for (guint i = 0; i < n_documents; i++)
-    n += g_array_binary_search (self->members, &documents[i], compare_numbers, NULL);
+    n += g_array_binary_search (self->members, &documents[i], bm_compare_indices, NULL);
   return n >= MIN_HELD_SHARE * n_documents;
 }
 
@@ -167,22 +157,24 @@ choose_headline (const Summarising *self,
                  const BmCluster *cluster,
                  GError **error)
 {
-  g_autoptr (GArray) inside = bm_story_focus_apply (
-      self->focus, self->cube, (guint32 *) cluster->members->data, cluster->members->len);
+  g_autoptr (GArray) inside =
+      bm_story_focus_apply (self->search->focus, self->search->cube,
+                            (guint32 *) cluster->members->data, cluster->members->len);
   gboolean fits = inside->len == cluster->members->len;
   GArray *documents = fits || inside->len == 0 ? cluster->members : inside;
   g_autoptr (BmTextSample) narrowed = NULL;
 
   for (const BmSampleText *entry = cluster->sample->texts; entry->words; entry++)
-    fits = fits && g_array_binary_search (story->members, &entry->number, compare_numbers, NULL);
+    fits = fits && g_array_binary_search (story->members, &entry->number, bm_compare_indices, NULL);
   if (!fits
-      && !(narrowed = bm_term_burst_index_read (
-               self->burst_index, self->cube, (guint32 *) documents->data, documents->len, error)))
+      && !(narrowed =
+               bm_term_burst_index_read (self->search->burst_index, self->search->cube,
+                                         (guint32 *) documents->data, documents->len, error)))
     return FALSE;
   documents = documents == inside ? inside : story->members;
   story->headline =
-      bm_choose_headline (self->cube, (guint32 *) documents->data, documents->len, story->label,
-                          fits ? cluster->sample : narrowed, &story->headline_step);
+      bm_choose_headline (self->search->cube, (guint32 *) documents->data, documents->len,
+                          story->label, fits ? cluster->sample : narrowed, &story->headline_step);
   return TRUE;
 }
 
@@ -194,18 +186,19 @@ measure_exactness (const Summarising *self,
                    const char *term,
                    GError **error)
 {
-  g_autoptr (GArray) postings = bm_index_lookup_word (self->cube->corpus, term, self->job, error);
+  g_autoptr (GArray) postings =
+      bm_index_lookup_word (self->search->cube->corpus, term, self->job, error);
   guint n_found = 0, n_right = 0;
 
   for (guint i = 0; postings && i < postings->len; i++)
     {
       guint32 document = g_array_index (postings, BmPosting, i).document,
-              step = self->cube->step_of[document];
+              step = self->search->cube->step_of[document];
 
       if (step >= cluster->strength.first && step <= cluster->strength.last)
         {
           n_found++;
-          n_right += g_array_binary_search (members, &document, compare_numbers, NULL);
+          n_right += g_array_binary_search (members, &document, bm_compare_indices, NULL);
         }
     }
   return postings ? 2.0 * n_right / (n_found + members->len) : -1;
@@ -229,7 +222,7 @@ promote_exact_term (const Summarising *self,
         return FALSE;
       if (exactness > best
           && bm_text_sample_get_share (cluster->sample, story->terms[i]) >= MIN_LEAD_SHARE
-          && !g_strv_contains (self->stop_words, story->terms[i]))
+          && !g_strv_contains (self->search->stop_words, story->terms[i]))
         {
           char *term = story->terms[i];
 
@@ -253,8 +246,7 @@ round_score (double score)
 static gboolean
 summarise (const Summarising *self, const BmCluster *cluster, BmStorySummary *story, GError **error)
 {
-  *story = (BmStorySummary){ .terms = bm_choose_terms (self->cube, self->burst_index, cluster,
-                                                       self->stop_words),
+  *story = (BmStorySummary){ .terms = bm_choose_terms (self->search, cluster),
                              .headline_step = cluster->strength.first,
                              .first = cluster->strength.first,
                              .last = cluster->strength.last,
@@ -265,8 +257,8 @@ summarise (const Summarising *self, const BmCluster *cluster, BmStorySummary *st
   if (cluster->sample && !promote_exact_term (self, cluster, story, error))
     return FALSE;
   for (guint i = 0; cluster->sample && i < cluster->parts->len; i++)
-    add_part (story, self->cube, cluster, cluster->parts->pdata[i]);
-  story->words = bm_spell_terms (self->cube->corpus, cluster->sample,
+    add_part (story, self->search->cube, cluster, cluster->parts->pdata[i]);
+  story->words = bm_spell_terms (self->search->cube->corpus, cluster->sample,
                                  (const char *const *) story->terms, self->job, error);
   if (!story->words)
     return FALSE;
@@ -298,16 +290,10 @@ summarise_one (guint index, guint worker, gpointer data)
 }
 
 GArray *
-bm_summarise (const BmCube *cube,
-              const BmTermBurstIndex *burst_index,
-              const BmStoryFocus *focus,
-              GPtrArray *clusters,
-              const char *const *stop_words,
-              BmJob *job,
-              GError **error)
+bm_summarise (const BmStorySearch *search, GPtrArray *clusters, BmJob *job, GError **error)
 {
   g_autoptr (GArray) summaries = bm_story_summary_array_new (clusters->len);
-  Summarising self = { cube, burst_index, focus, clusters, stop_words, summaries, job, NULL, 0 };
+  Summarising self = { search, clusters, summaries, job, NULL, 0 };
 
   bm_parallel_for (job, clusters->len, summarise_one, &self);
   if (self.error)

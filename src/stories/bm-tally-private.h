@@ -2,6 +2,8 @@
 
 #include "analysis/bm-cube.h"
 
+#define BM_EVERYWHERE G_MAXUINT
+
 typedef struct
 {
   guint32 place, step;
@@ -43,6 +45,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmTallies, bm_tallies_free)
 BmTally bm_tallies_get (const BmTallies *self, guint index);
 /* The index of @place, or n_places if it has no counts. That index has an empty tally. */
 guint bm_tallies_find (const BmTallies *self, guint place);
+/* The tally of @place, or of BM_EVERYWHERE. */
+BmTally bm_tallies_get_place (const BmTallies *self, guint place);
 
 /* The number of entries before @step. Steps may lie outside the timeline. */
 guint bm_tally_locate (const BmTally *self, gint64 step);

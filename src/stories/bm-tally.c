@@ -157,6 +157,12 @@ bm_tallies_find (const BmTallies *self, guint place)
   return index < self->n_places && self->places[index] == place ? index : self->n_places;
 }
 
+BmTally
+bm_tallies_get_place (const BmTallies *self, guint place)
+{
+  return place == BM_EVERYWHERE ? self->all : bm_tallies_get (self, bm_tallies_find (self, place));
+}
+
 guint
 bm_tally_locate (const BmTally *self, gint64 step)
 {

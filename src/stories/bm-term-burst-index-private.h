@@ -61,3 +61,21 @@ BmTextSample *bm_term_burst_index_read (const BmTermBurstIndex *burst_index,
  * Returns: (transfer full) (nullable) */
 BmCells *
 bm_term_burst_index_count (const BmCube *cube, const char *word, BmJob *job, GError **error);
+
+static inline const guint32 *
+bm_term_burst_get_members (const BmTermBurstIndex *burst_index, const BmTermBurst *term_burst)
+{
+  return burst_index->members + term_burst->first_member;
+}
+
+/* Whether it is a burst of all the documents of a place. */
+static inline gboolean
+bm_term_burst_is_volume (const BmTermBurstIndex *burst_index, const BmTermBurst *term_burst)
+{
+  return *burst_index->words[term_burst->word] == BM_VOLUME_MARK;
+}
+
+/* The score of the story that @term_burst would lead, without a focus. */
+double bm_term_burst_rate (const BmTermBurstIndex *burst_index, const BmTermBurst *term_burst);
+gboolean bm_term_burst_is_stop_word (const BmTermBurstIndex *burst_index,
+                                     const BmTermBurst *term_burst);

@@ -3,17 +3,19 @@
 #include "stories/bm-term-burst-index-private.h"
 
 #include "analysis/bm-series.h"
+#include "base/bm-strings.h"
 
 #include <math.h>
 
 /* Words, their frequencies, term bursts and members. */
 #define STORED_TYPE "(ayaua" BM_TERM_BURST_TYPE "au)"
-
-static int
-compare_words (gconstpointer a, gconstpointer b)
-{
-  return strcmp (*(const char *const *) a, *(const char *const *) b);
-}
+/* Exponents of the rank: mild, so that they only reorder bursts of similar strength. */
+#define SPECIFICITY_POWER 0.2
+#define LENGTH_POWER 0.125
+/* A burst of this many documents ranks at half its score: surprising, but a small matter. */
+#define FEW_DOCUMENTS 4.0
+/* A place's volume tells a story less exactly than a word, so it leads only where none does. */
+#define VOLUME_MERIT 0.5
 
 BmCells *
 bm_term_burst_index_count (const BmCube *cube, const char *word, BmJob *job, GError **error)
@@ -112,7 +114,7 @@ guint
 bm_term_burst_index_get_frequency (const BmTermBurstIndex *self, const char *word)
 {
   const char **found =
-      bsearch (&word, self->words, self->n_words, sizeof *self->words, compare_words);
+      bsearch (&word, self->words, self->n_words, sizeof *self->words, bm_compare_strings);
 
   return found ? self->frequencies[found - self->words] : 0;
 }
@@ -148,4 +150,30 @@ bm_term_burst_index_get_language (const BmTermBurstIndex *self)
 {
   return bm_languages_get_code (self->languages == BM_ENGLISH ? BM_ENGLISH
                                                               : self->languages & ~BM_ENGLISH);
+}
+
+/* A sharp burst of a word that is seldom used otherwise says more than a long swell of a common
+ * one. */
+double
+bm_term_burst_rate (const BmTermBurstIndex *burst_index, const BmTermBurst *term_burst)
+{
+  double share = burst_index->has_texts
+                     ? (double) term_burst->n_members
+                           / MAX (burst_index->frequencies[term_burst->word], term_burst->n_members)
+                     : 1;
+  double size =
+      burst_index->has_texts ? term_burst->n_members / (term_burst->n_members + FEW_DOCUMENTS) : 1;
+
+  if (bm_term_burst_is_volume (burst_index, term_burst))
+    size *= VOLUME_MERIT;
+  return size * term_burst->strength.score * pow (share, SPECIFICITY_POWER)
+         / pow (bm_strength_count_steps (&term_burst->strength), LENGTH_POWER);
+}
+
+/* The index has left out only those of English. */
+gboolean
+bm_term_burst_is_stop_word (const BmTermBurstIndex *burst_index, const BmTermBurst *term_burst)
+{
+  return burst_index->languages != BM_ENGLISH && !bm_term_burst_is_volume (burst_index, term_burst)
+         && bm_lexicon_is_stop_word (burst_index->words[term_burst->word], burst_index->languages);
 }

@@ -1,10 +1,7 @@
 #pragma once
 
-#include "stories/bm-cluster-private.h"
+#include "stories/bm-story-search-private.h"
 
-/* The folded words that tell @cluster best, the leading one first, which is none of @stop_words.
- * Returns: (transfer full) */
-GStrv bm_choose_terms (const BmCube *cube,
-                       const BmTermBurstIndex *burst_index,
-                       const BmCluster *cluster,
-                       const char *const *stop_words);
+/* The folded words that tell @cluster best, the leading one first, which is no stop word of
+ * @search. Returns: (transfer full) */
+GStrv bm_choose_terms (const BmStorySearch *search, const BmCluster *cluster);

@@ -25,12 +25,10 @@
 
 /* The word that burst most, unless the titles call the story by another. */
 static const char *
-choose_lead (const BmCube *cube,
-             const BmTermBurstIndex *burst_index,
+choose_lead (const BmStorySearch *search,
              const BmCluster *cluster,
              GPtrArray *ranked,
-             GHashTable *bursting,
-             const char *const *stop_words)
+             GHashTable *bursting)
 {
   const BmTermBurst *lead = cluster->lead;
   const char *word = cluster->word;
@@ -43,9 +41,10 @@ choose_lead (const BmCube *cube,
       const BmSampleWord *seen = ranked->pdata[i];
 
       if (2 * seen->n_titles >= own->n_texts && seen->n_texts >= MIN_STAND_IN_SHARE * own->n_texts
-          && g_hash_table_contains (bursting, seen) && !g_strv_contains (stop_words, seen->term)
-          && bm_noise_filter_is_news (cube, burst_index, lead, seen->term, cluster->sample, NULL,
-                                      FALSE))
+          && g_hash_table_contains (bursting, seen)
+          && !g_strv_contains (search->stop_words, seen->term)
+          && bm_noise_filter_is_news (search->cube, search->burst_index, lead, seen->term,
+                                      cluster->sample, NULL, FALSE))
         return seen->term;
     }
   return word;
@@ -60,11 +59,7 @@ is_telling (const BmTextSample *sample, const BmSampleWord *seen, const BmSample
 }
 
 static void
-add_terms_of_texts (GPtrArray *terms,
-                    const BmCube *cube,
-                    const BmTermBurstIndex *burst_index,
-                    const BmCluster *cluster,
-                    const char *const *stop_words)
+add_terms_of_texts (GPtrArray *terms, const BmStorySearch *search, const BmCluster *cluster)
 {
   const BmTextSample *sample = cluster->sample;
   g_autoptr (GHashTable) bursting = g_hash_table_new (NULL, NULL);
@@ -72,13 +67,13 @@ add_terms_of_texts (GPtrArray *terms,
 
   g_hash_table_add (bursting, bm_text_sample_find (sample, cluster->word));
   for (guint i = 0; i < cluster->others->len; i++)
-    g_hash_table_add (bursting,
-                      g_hash_table_lookup (
-                          sample->by_term,
-                          burst_index->words[((BmTermBurst *) cluster->others->pdata[i])->word]));
+    g_hash_table_add (
+        bursting,
+        g_hash_table_lookup (
+            sample->by_term,
+            search->burst_index->words[((BmTermBurst *) cluster->others->pdata[i])->word]));
 
-  bm_terms_add (terms, sample->language,
-                choose_lead (cube, burst_index, cluster, ranked, bursting, stop_words));
+  bm_terms_add (terms, sample->language, choose_lead (search, cluster, ranked, bursting));
   for (guint i = 0;
        i < ranked->len && terms->len < MAX_TERMS - MIN (cluster->parts->len, MAX_PART_TERMS); i++)
     {
@@ -102,22 +97,19 @@ add_terms_of_texts (GPtrArray *terms,
 }
 
 GStrv
-bm_choose_terms (const BmCube *cube,
-                 const BmTermBurstIndex *burst_index,
-                 const BmCluster *cluster,
-                 const char *const *stop_words)
+bm_choose_terms (const BmStorySearch *search, const BmCluster *cluster)
 {
-  const char *language =
-      cluster->sample ? cluster->sample->language : bm_term_burst_index_get_language (burst_index);
+  const char *language = cluster->sample ? cluster->sample->language
+                                         : bm_term_burst_index_get_language (search->burst_index);
   GPtrArray *terms = g_ptr_array_new ();
 
   if (cluster->sample)
-    add_terms_of_texts (terms, cube, burst_index, cluster, stop_words);
+    add_terms_of_texts (terms, search, cluster);
   else
     bm_terms_add (terms, language, cluster->word);
   for (guint i = 0; !cluster->sample && i < cluster->others->len && terms->len < MAX_TERMS; i++)
     bm_terms_add (terms, language,
-                  burst_index->words[((BmTermBurst *) cluster->others->pdata[i])->word]);
+                  search->burst_index->words[((BmTermBurst *) cluster->others->pdata[i])->word]);
   for (guint i = 0; i < cluster->parts->len && terms->len < MAX_TERMS; i++)
     bm_terms_add (terms, language, ((BmCluster *) cluster->parts->pdata[i])->word);
   g_ptr_array_add (terms, NULL);

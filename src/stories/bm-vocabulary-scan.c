@@ -6,6 +6,7 @@
 
 #include "analysis/paper/bm-generator.h"
 #include "base/bm-parallel.h"
+#include "base/bm-strings.h"
 #include "corpus/bm-index.h"
 #include "text/bm-words.h"
 
@@ -23,7 +24,7 @@ typedef struct
 {
   const BmCube *cube;
   const BmCatalog *catalog;
-  const BmTermScanner *scanner;
+  const BmExposure *exposure;
   BmJob *job;
   int n_done;
   GMutex lock;
@@ -57,7 +58,7 @@ rate_places (const Visit *visit, const BmRun *runs, guint n_runs)
 {
   const BmTallies *counts = visit->counts;
   double *rates = g_new0 (double, counts->n_places + 1);
-  double share = bm_term_scanner_get_share (visit->pass->scanner, runs[0].first, runs[0].last);
+  double share = bm_exposure_get_share (visit->pass->exposure, runs[0].first, runs[0].last);
 
   for (guint i = n_runs; runs[0].place != BM_EVERYWHERE && i-- > 0;)
     rates[bm_tallies_find (counts, runs[i].place)] = n_runs - i;
@@ -170,8 +171,8 @@ visit_indexed (
     }
   visit.counts = counts = bm_tallies_new (entries, n_documents);
   visit.word = (Word){ g_strdup (word), n_documents, NULL, NULL };
-  (*word == BM_VOLUME_MARK ? bm_term_scanner_scan_volume
-                           : bm_term_scanner_scan) (pass->scanner, counts, keep_term_burst, &visit);
+  (*word == BM_VOLUME_MARK ? bm_find_volume_bursts : bm_find_term_bursts) (pass->exposure, counts,
+                                                                           keep_term_burst, &visit);
   add_word (pass, &visit.word);
 }
 
@@ -220,7 +221,7 @@ visit_generated (guint index, guint worker, gpointer data)
     {
       Visit visit = { .pass = pass, .word.text = g_steal_pointer (&word), .counts = counts };
 
-      bm_term_scanner_scan (pass->scanner, counts, keep_term_burst, &visit);
+      bm_find_term_bursts (pass->exposure, counts, keep_term_burst, &visit);
       add_word (pass, &visit.word);
     }
   bm_job_report (pass->job, get_stage (),
@@ -236,12 +237,6 @@ clear_word (gpointer data)
   g_free (word->text);
   g_clear_pointer (&word->term_bursts, g_array_unref);
   g_clear_pointer (&word->members, g_array_unref);
-}
-
-static int
-compare_words (gconstpointer a, gconstpointer b)
-{
-  return strcmp (*(const char *const *) a, *(const char *const *) b);
 }
 
 static int
@@ -272,7 +267,7 @@ store (const Pass *pass)
   g_autoptr (GString) texts = g_string_new (NULL);
   g_autoptr (GVariant) stored = NULL;
 
-  g_array_sort (words, compare_words);
+  g_array_sort (words, bm_compare_strings);
   for (guint w = 0; w < words->len; w++)
     {
       const Word *word = &g_array_index (words, Word, w);
@@ -302,10 +297,10 @@ store (const Pass *pass)
 BmTermBurstIndex *
 bm_term_burst_index_new (BmCube *cube, BmJob *job, GError **error)
 {
-  g_autoptr (BmTermScanner) scanner = bm_term_scanner_new (cube);
+  g_autoptr (BmExposure) exposure = bm_exposure_new (cube);
   g_autoptr (GArray) words = g_array_new (FALSE, FALSE, sizeof (Word));
   g_autoptr (GBytes) bytes = NULL;
-  Pass pass = { cube, bm_corpus_get_catalog (cube->corpus), scanner, job, .words = words };
+  Pass pass = { cube, bm_corpus_get_catalog (cube->corpus), exposure, job, .words = words };
   gboolean done = TRUE;
 
   g_array_set_clear_func (words, clear_word);
@@ -411,11 +406,11 @@ bm_term_burst_index_new_appended (
     const BmTermBurstIndex *old, BmCube *cube, guint first, BmJob *job, GError **error)
 {
   g_autoptr (GHashTable) stale = list_appended_words (cube, first, job, error);
-  g_autoptr (BmTermScanner) scanner = bm_term_scanner_new (cube);
+  g_autoptr (BmExposure) exposure = bm_exposure_new (cube);
   g_autoptr (GArray) words = g_array_new (FALSE, FALSE, sizeof (Word));
   g_autofree gpointer *wanted = NULL;
   g_autoptr (GBytes) bytes = NULL;
-  Pass pass = { cube, bm_corpus_get_catalog (cube->corpus), scanner, job, .words = words };
+  Pass pass = { cube, bm_corpus_get_catalog (cube->corpus), exposure, job, .words = words };
   guint n_wanted;
 
   if (!stale)

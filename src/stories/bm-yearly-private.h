@@ -1,6 +1,6 @@
 #pragma once
 
-#include "stories/bm-term-scanner-private.h"
+#include "stories/bm-exposure-private.h"
 
 /* Whether a word is about as common in the same weeks of other years as in the story of these
  * @documents, and much rarer out of that season. @postings is its BmPosting array. */

@@ -55,14 +55,14 @@ bm_is_yearly (const BmCube *cube, const guint32 *documents, guint n_documents, G
   g_autoptr (BmTallies) story = bm_tallies_new_for_documents (cube, documents, n_documents);
   g_autofree guint32 *uses = g_new (guint32, postings->len + 1);
   g_autoptr (BmTallies) word = NULL;
-  gint64 slack = MAX (bm_scan_count_steps (cube, SLACK_DAYS), 1),
-         reach = bm_scan_count_steps (cube, (N_YEARS + 0.5) * YEAR_DAYS);
+  gint64 slack = MAX (bm_count_steps_in_days (cube, SLACK_DAYS), 1),
+         reach = bm_count_steps_in_days (cube, (N_YEARS + 0.5) * YEAR_DAYS);
   gint64 first = find_quantile (&story->all, TAIL_SHARE) - slack,
          last = find_quantile (&story->all, 1 - TAIL_SHARE) + slack;
   Season seasons[2 * N_YEARS + 1], *own = &seasons[N_YEARS], rest;
   guint n_uses = 0, n_covered = 0, n_echoes = 0;
 
-  if (last - first > bm_scan_count_steps (cube, MAX_SEASON_DAYS))
+  if (last - first > bm_count_steps_in_days (cube, MAX_SEASON_DAYS))
     return FALSE;
   for (guint i = 0; i < postings->len; i++)
     {
@@ -76,7 +76,7 @@ bm_is_yearly (const BmCube *cube, const guint32 *documents, guint n_documents, G
   for (int year = -N_YEARS; year <= N_YEARS; year++)
     {
       gint64 shift =
-          (year < 0 ? -1 : 1) * (gint64) bm_scan_count_steps (cube, ABS (year) * YEAR_DAYS);
+          (year < 0 ? -1 : 1) * (gint64) bm_count_steps_in_days (cube, ABS (year) * YEAR_DAYS);
 
       own[year] = count_season (cube, &word->all, first + shift, last + shift);
       rest.count -= own[year].count;
