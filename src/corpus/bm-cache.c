@@ -110,6 +110,16 @@ bm_cache_load (BmCorpus *corpus, const char *name, const char *key)
 }
 
 void
+bm_cache_write (BmDatabase *database, const char *slot, const char *key, GBytes *value)
+{
+  gsize size;
+  gconstpointer bytes = g_bytes_get_data (value, &size);
+
+  bm_database_run (database, "REPLACE INTO cache VALUES (?, ?, ?, ?)", "ssub", slot, key,
+                   (guint32) bm_hash_bytes (0, bytes, size), bytes, size);
+}
+
+void
 bm_cache_save (BmCorpus *corpus, const char *name, const char *key, GBytes *value)
 {
   g_autofree char *slot = name_slot (corpus, name);
@@ -130,8 +140,7 @@ bm_cache_save (BmCorpus *corpus, const char *name, const char *key, GBytes *valu
       || !bm_corpus_matches (corpus, change->database))
     return;
   change->database->patience = PATIENCE;
-  bm_database_run (change->database, "REPLACE INTO cache VALUES (?, ?, ?, ?)", "ssub", slot, key,
-                   (guint32) bm_hash_bytes (0, bytes, size), bytes, size);
+  bm_cache_write (change->database, slot, key, value);
   bm_database_run (change->database,
                    "DELETE FROM cache WHERE rowid IN "
                    "(SELECT rowid FROM cache WHERE slot = ? ORDER BY rowid DESC LIMIT -1 OFFSET ?)",

@@ -79,5 +79,8 @@ guint bm_imports_get_last (BmCorpus *self);
 /* Whether the file that @database has open holds the documents of @self, and no others. */
 gboolean bm_corpus_matches (BmCorpus *self, BmDatabase *database);
 
+/* As bm_cache_save() for a whole corpus, within a change that is under way. */
+void bm_cache_write (BmDatabase *database, const char *slot, const char *key, GBytes *value);
+
 /* A NULL @json removes the note. */
 void bm_notes_write (BmDatabase *database, const char *key, const char *json);

@@ -3,6 +3,8 @@
 #include "config.h"
 
 #include "base/bm-error.h"
+#include "corpus/bm-column-cache-private.h"
+#include "corpus/bm-column-coder-private.h"
 #include "corpus/bm-corpus-private.h"
 #include "corpus/bm-document-table-private.h"
 #include "corpus/bm-duplicate-index-private.h"
@@ -16,6 +18,8 @@
 #include <glib/gi18n-lib.h>
 
 #define HELD_SITE_BYTES (16 << 20)
+/* Larger columns are left to be read when they are needed. */
+#define HELD_COLUMN_BYTES (16 << 20)
 
 struct _BmWriter
 {
@@ -25,6 +29,7 @@ struct _BmWriter
   BmStore *store;
   BmDuplicateIndex *duplicates;
   BmEarlier *earlier;
+  BmColumnCoder *columns; /* (nullable) of a new corpus */
   GError *failure;
 
   BmSpill *sites;
@@ -106,6 +111,8 @@ bm_writer_new (const char *path, BmWriteMode mode, BmCorpusKind kind, BmJob *job
     n_documents = load (self, change->database);
   else
     bm_schema_create (change->database, kind);
+  if (!append && kind == BM_CORPUS_DOCUMENTS)
+    self->columns = bm_column_coder_new (NULL, 0);
   self->duplicates = bm_duplicate_index_new (n_documents);
   self->earlier = bm_earlier_new (kind == BM_CORPUS_DOCUMENTS ? n_documents : 0);
   if (!bm_database_check (change->database, error))
@@ -122,6 +129,7 @@ bm_writer_free (BmWriter *self)
   g_clear_pointer (&self->job, bm_job_unref);
   bm_duplicate_index_free (self->duplicates);
   bm_earlier_free (self->earlier);
+  g_clear_pointer (&self->columns, bm_column_coder_free);
   g_clear_error (&self->failure);
   bm_spill_free (self->sites);
   g_string_chunk_free (self->strings);
@@ -293,6 +301,22 @@ check_database (BmWriter *self, GError **error)
   return FALSE;
 }
 
+/* This thread often waits for the store's, and here spares the first query a pass over all the
+ * documents. */
+static void
+code_columns (BmWriter *self, const BmDocument *document)
+{
+  BmColumnRow row;
+
+  if (!self->columns)
+    return;
+  bm_column_coder_read (self->columns, document, &row);
+  bm_column_coder_add (self->columns, &row);
+  bm_column_row_clear (&row);
+  if (bm_column_coder_get_size (self->columns) > HELD_COLUMN_BYTES)
+    g_clear_pointer (&self->columns, bm_column_coder_free);
+}
+
 static gboolean
 store (BmWriter *self, const BmDocument *document, BmFingerprint *fingerprint, GError **error)
 {
@@ -329,6 +353,7 @@ store (BmWriter *self, const BmDocument *document, BmFingerprint *fingerprint, G
   self->revision = bm_hash_number (self->revision ^ fingerprint->content,
                                    (guint64) entry.site << 32 | row.checksum);
   self->counts.n_added++;
+  code_columns (self, &row.document);
   return (!self->failure && bm_store_add (self->store, &row, &entry, fingerprint))
          || check_database (self, error);
 }
@@ -466,6 +491,12 @@ bm_writer_commit (
     }
   for (g_hash_table_iter_init (&iter, self->notes); g_hash_table_iter_next (&iter, &key, &value);)
     bm_notes_write (database, key, value);
+  if (self->columns && self->counts.n_added > BM_COLUMN_BATCH)
+    {
+      g_autoptr (GPtrArray) columns = bm_column_coder_finish (self->columns);
+
+      bm_column_cache_write (database, self->revision, columns);
+    }
   bm_verify_renew_seal (database);
 
   if (counts)

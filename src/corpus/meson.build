@@ -1,6 +1,8 @@
 corpus_sources = files(
   'bm-cache.c',
   'bm-change.c',
+  'bm-column-cache.c',
+  'bm-column-coder.c',
   'bm-column-scan.c',
   'bm-columns.c',
   'bm-corpus-open.c',

@@ -164,6 +164,22 @@ assert_column_is_true (const char *path, const char *name)
     }
 }
 
+/* What the import leaves in the cache is what a scan of the documents does. */
+static void
+assert_import_cached_columns (const char *path)
+{
+  g_autoptr (BmCorpus) corpus = fixture_open (path);
+  g_autoptr (GBytes) imported = bm_cache_load (corpus, "columns", "2");
+  g_autoptr (GBytes) spoiled = g_bytes_new_static ("", 1);
+  g_autoptr (GBytes) scanned = NULL;
+
+  g_assert_nonnull (imported);
+  bm_cache_save (corpus, "columns", "2", spoiled);
+  g_strfreev (bm_column_list_names (corpus, FALSE, NULL, NULL));
+  scanned = bm_cache_load (corpus, "columns", "2");
+  g_assert_true (g_bytes_equal (imported, scanned));
+}
+
 /* Enough documents to be cached, and enough row numbers to be left out of the cache. */
 static void
 test_cached_columns (void)
@@ -174,6 +190,7 @@ test_cached_columns (void)
   g_auto (GStrv) menus = NULL;
 
   write_news (path, 1, 21000, NULL);
+  assert_import_cached_columns (path);
   assert_column_is_true (path, "desk");
   write_news (path, 2, 300, NULL);
   corpus = fixture_open (path);
