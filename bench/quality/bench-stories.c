@@ -37,12 +37,14 @@ open_cube (const char *name)
   g_autofree char *corpus_name = bm_open_suggest_name (path);
   g_autoptr (GError) error = NULL;
   g_autoptr (BmInput) input = bm_input_open ((const char *[]){ path, NULL }, NULL, &error);
-  BmImportOptions options = { .unplaced = BM_UNPLACED_KEEP };
-  BmCachedImport import = { .input = input, .name = corpus_name, .options = &options };
-  g_autoptr (BmCorpus) corpus = input ? bm_open_import (&import, NULL, NULL, NULL, &error) : NULL;
+  g_autoptr (BmImportOptions) options = bm_import_options_new ();
+  BmCachedImport import = { .input = input, .name = corpus_name, .options = options };
+  g_autoptr (BmCorpus) corpus = NULL;
   BmSettings settings = bm_settings_default ();
   BmCube *cube;
 
+  options->unplaced = BM_UNPLACED_KEEP;
+  corpus = input ? bm_open_import (&import, NULL, NULL, NULL, &error) : NULL;
   settings.step = BM_STEP_WEEK;
   bm_bench_check (error);
   cube = bm_cube_new (corpus, &settings, NULL, &error);
