@@ -109,7 +109,7 @@ take_documents (const BmCube *cube, const BmEventDraft *draft, int keep_place, B
       least = MAX (least, counts[place]
                               * (place == cube->unplaced ? MIN_UNPLACED_SHARE : MIN_PLACE_SHARE));
     }
-  event->places = g_new (guint, MIN (cube->n_places, draft->n_documents));
+  event->places = g_new0 (guint, MIN (cube->n_places, draft->n_documents));
   for (guint s = 0; s < cube->n_places; s++)
     if (counts[s] >= ((int) s == keep_place || s == cube->unplaced ? 1 : least))
       event->places[event->n_places++] = s;

@@ -365,8 +365,10 @@ is_dependent (const BmTextSample *sample, const BmSampleWord *word)
           n_dependent += bm_syntax_leans_back (entry, i)
                          || bm_syntax_has_form (entry, i, bm_grammar_is_finite_verb);
         }
-  return n_dependent > BM_MIN_BOND * n_uses
-         || (n_ends > MIN_END_SHARE * n_uses && !(name = bm_find_name (sample, word->term)));
+  if (n_ends <= MIN_END_SHARE * n_uses)
+    return n_dependent > BM_MIN_BOND * n_uses;
+  name = bm_find_name (sample, word->term);
+  return !name;
 }
 
 /* The number of the first term that can name something, or 0. */
