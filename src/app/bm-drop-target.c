@@ -76,6 +76,8 @@ on_drop (GtkEventController *target, GdkDrop *drop, double x, double y, const ch
   Reading reading = { g_object_ref (drop), g_object_ref (gtk_event_controller_get_widget (target)),
                       action };
 
+  /* On X11, nothing else ends the highlight. */
+  gtk_widget_unset_state_flags (reading.widget, GTK_STATE_FLAG_DROP_ACTIVE);
   gdk_drop_read_value_async (drop, GDK_TYPE_FILE_LIST, G_PRIORITY_DEFAULT, NULL, on_files_read,
                              g_memdup2 (&reading, sizeof reading));
   return TRUE;

@@ -142,6 +142,7 @@ drop (BmWindow *window, GdkContentProvider *content, GdkDragAction actions)
   bm_window_test_wait (!gtk_drag_source_get_drag (source));
   gtk_widget_remove_controller (GTK_WIDGET (window), GTK_EVENT_CONTROLLER (source));
   bm_window_test_settle (window);
+  g_assert_false (gtk_widget_get_state_flags (overlay) & GTK_STATE_FLAG_DROP_ACTIVE);
   return is_deleted;
 }
 
