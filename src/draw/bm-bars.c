@@ -43,7 +43,9 @@ pack (BmRenderer *self, guint n_lanes)
           }
         while (!comparing && lane + 1 < n_lanes && (taken & 1u << lane) != 0)
           lane++;
-        if ((taken & 1u << lane) != 0 && !episode->selected)
+        /* What a summary's map names is on its chart, even if it must share a lane. */
+        if ((taken & 1u << lane) != 0 && !episode->selected
+            && !(episode->on_map && bm_scene_is_overview (&self->scene)))
           continue;
         bar.box.y0 = lane;
         n_used = MAX (n_used, lane + 1);
@@ -125,8 +127,8 @@ place_name (BmRenderer *self, BmBar *bar)
   return FALSE;
 }
 
-static void
-draw_names (BmRenderer *self, BmPainter *painter)
+void
+bm_bars_place_names (BmRenderer *self)
 {
   guint n_left =
       (guint) ((self->chart.plot.x1 - self->chart.plot.x0) / (WIDTH_PER_NAME * self->unit));
@@ -137,37 +139,57 @@ draw_names (BmRenderer *self, BmPainter *painter)
         BmBar *bar = &g_array_index (self->chart.bars, BmBar, i);
 
         /* A figure of one event has its name as the title. */
-        if (bar->episode->selected != selected || !bar->episode->on_map
-            || (!bar->episode->named && self->scene.view != BM_VIEW_SUMMARY)
-            || (self->in_figure && selected && self->chart.bars->len == 1)
-            || !place_name (self, bar))
-          continue;
-        bm_text_draw_with_halo (
-            set_name (self, bar), painter, bar->name.x0, bar->name.y0,
-            bm_palette_for_text (self->palette, self->palette->hues[bar->episode->hue]),
-            self->palette->paper, 1);
-        n_left--;
+        if (bar->episode->selected == selected && bar->episode->on_map
+            && (bar->episode->named || self->scene.view == BM_VIEW_SUMMARY)
+            && !(self->in_figure && selected && self->chart.bars->len == 1))
+          n_left -= place_name (self, bar);
       }
 }
 
-void
-bm_bars_draw (BmRenderer *self, BmPainter *painter, gboolean named)
+/* A figure of panels has no event's colour on its maps, so only a name explains one. */
+gboolean
+bm_bars_colors (const BmRenderer *self, const BmEpisode *episode)
 {
+  if (!self->in_figure || self->scene.view != BM_VIEW_PANELS || episode->shape == BM_SHAPE_PLACES
+      || episode->selected)
+    return episode->on_map;
+  for (guint i = 0; i < self->chart.bars->len; i++)
+    if (g_array_index (self->chart.bars, BmBar, i).episode == episode)
+      return g_array_index (self->chart.bars, BmBar, i).name.x1 > 0;
+  return FALSE;
+}
+
+static int
+compare_widths (gconstpointer a, gconstpointer b)
+{
+  BmBox x = ((const BmBar *) a)->box, y = ((const BmBar *) b)->box;
+
+  return (x.x1 - x.x0 < y.x1 - y.x0) - (x.x1 - x.x0 > y.x1 - y.x0);
+}
+
+void
+bm_bars_draw (BmRenderer *self, BmPainter *painter)
+{
+  /* Where two share a lane, the shorter lies on top. */
+  g_array_sort (self->chart.bars, compare_widths);
   for (guint i = 0; i < self->chart.bars->len; i++)
     {
       const BmBar *bar = &g_array_index (self->chart.bars, BmBar, i);
+      BmColor color = self->palette->hues[bar->episode->hue];
 
-      bm_bars_draw_one (self, painter, bar->box, self->palette->hues[bar->episode->hue],
-                        bar->episode->weak);
+      if (!self->in_figure || bm_bars_colors (self, bar->episode))
+        bm_bars_draw_one (self, painter, bar->box, color, bar->episode->weak);
       if (bar->episode->selected && !self->in_figure)
         {
           bm_painter_add_rounded_box (painter, bm_box_grow (bar->box, 0.4 * self->unit),
                                       3 * self->unit);
           bm_painter_stroke (painter, self->palette->ink, 1, 1.2 * self->unit);
         }
+      if (bar->name.x1 > 0)
+        bm_text_draw_with_halo (set_name (self, bar), painter, bar->name.x0, bar->name.y0,
+                                bm_palette_for_text (self->palette, color), self->palette->paper,
+                                1);
     }
-  if (named)
-    draw_names (self, painter);
 }
 
 BmPick

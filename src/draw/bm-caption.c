@@ -119,6 +119,17 @@ repeats (const char *headline, const char *title)
          || (strstr (said, above) != NULL && 2 * strlen (said) < 3 * strlen (above));
 }
 
+/* "Thai political crisis: Protesters take the airport", under that title, starts at "Protesters".
+ */
+static const char *
+skip_title (const char *headline, const char *title)
+{
+  return title != NULL && g_str_has_prefix (headline, title)
+                 && g_str_has_prefix (headline + strlen (title), ": ")
+             ? headline + strlen (title) + 2
+             : headline;
+}
+
 /* The spread of a query, which is no one event's. */
 static BmCaption
 word_spread (const BmFigure *figure, const BmRenderer *renderer)
@@ -165,9 +176,10 @@ bm_caption_word (const BmFigure *figure, const BmRenderer *renderer)
                        && episode->event->headline_step <= shown.last
                    ? episode->event->headline
                    : episode->event->label;
-  self.headline = g_strdup (figure->caption != NULL              ? figure->caption
-                            : !repeats (headline, figure->title) ? headline
-                                                                 : NULL);
+  self.headline =
+      g_strdup (figure->caption != NULL              ? figure->caption
+                : !repeats (headline, figure->title) ? skip_title (headline, figure->title)
+                                                     : NULL);
   if (renderer->digest.arrivals.n_places > 0)
     self.where = word_first (renderer);
   else if (shown.first == episode->first && shown.last == episode->last)

@@ -268,25 +268,50 @@ draw_scale (const Chart *chart, BmPainter *painter)
                 y - text->height / 2, self->palette->muted, 1);
 }
 
-/* An event's own part of each column has its colour. */
 static void
-draw_event (const Chart *chart, BmPainter *painter, const BmEpisode *episode)
+add_event (const Chart *chart, const BmEpisode *episode, double *values)
 {
-  BmRenderer *self = chart->renderer;
-  const BmEvents *events = self->scene.results[episode->result];
-  g_autofree double *values = g_new0 (double, self->scene.cube->n_steps);
+  const BmEvents *events = chart->renderer->scene.results[episode->result];
 
   for (guint step = episode->first; step <= episode->last; step++)
     {
+      double own = 0;
+
       for (guint i = 0; chart->places != NULL && i < chart->n_places; i++)
-        values[step] +=
+        own +=
             bm_events_count (events, episode->index, (int) chart->places[i], step, step).observed;
       if (chart->places == NULL)
-        values[step] = bm_events_count (events, episode->index, BM_ANY, step, step).observed;
-      values[step] = to_value (chart, values[step], step);
+        own = bm_events_count (events, episode->index, BM_ANY, step, step).observed;
+      values[step] = MIN (values[step] + to_value (chart, own, step), chart->values[0][step]);
     }
-  draw_columns (self, painter, values, self->chart.range, self->chart.plot, chart->top,
-                self->palette->hues[episode->hue]);
+}
+
+/* Each event's own part of a column has its colour. They are stacked, the best at the foot. */
+static void
+draw_events (const Chart *chart, BmPainter *painter)
+{
+  BmRenderer *self = chart->renderer;
+  guint n_steps = self->scene.cube->n_steps;
+  g_autoptr (GPtrArray) tops = g_ptr_array_new_with_free_func (g_free);
+  g_autofree double *sums = g_new0 (double, n_steps);
+
+  for (guint i = 0; i < self->episodes->len; i++)
+    {
+      const BmEpisode *episode = bm_renderer_get_episode (self, i);
+      double *values = bm_bars_colors (self, episode) ? g_new0 (double, n_steps) : NULL;
+
+      if (values != NULL)
+        {
+          add_event (chart, episode, sums);
+          memcpy (values + episode->first, sums + episode->first,
+                  (episode->last - episode->first + 1) * sizeof *values);
+        }
+      g_ptr_array_add (tops, values);
+    }
+  for (guint i = tops->len; i-- > 0;)
+    if (tops->pdata[i] != NULL)
+      draw_columns (self, painter, tops->pdata[i], self->chart.range, self->chart.plot, chart->top,
+                    self->palette->hues[bm_renderer_get_episode (self, i)->hue]);
 }
 
 /* The spread of a query has no event to colour, and colours its period. */
@@ -320,6 +345,8 @@ draw_plot (const Chart *chart, BmPainter *painter)
       state->tops[step - state->range.first] = get_y (chart, most);
     }
 
+  if (chart->full)
+    bm_bars_place_names (self);
   if (chart->n_series > 0)
     draw_scale (chart, painter);
   if (chart->n_series == 1)
@@ -327,9 +354,8 @@ draw_plot (const Chart *chart, BmPainter *painter)
                   self->palette->volume);
   if (chart->n_series == 1 && self->scene.view == BM_VIEW_SPREAD && self->scene.event == BM_NONE)
     draw_spread (chart, painter);
-  for (guint i = self->episodes->len; chart->n_series == 1 && i-- > 0;)
-    if (bm_renderer_get_episode (self, i)->on_map)
-      draw_event (chart, painter, bm_renderer_get_episode (self, i));
+  if (chart->n_series == 1)
+    draw_events (chart, painter);
   if (chart->expected != NULL)
     draw_curve (chart, painter, chart->expected, self->palette->ink, 0.8);
   for (guint i = chart->n_series; chart->n_series > 1 && i-- > 0;)
@@ -438,6 +464,8 @@ draw_key (const Chart *chart, BmPainter *painter, double right)
     bm_painter_fill_box (painter, swatch,
                          bm_scene_count_queries (&self->scene) == 0 && self->scene.event != BM_NONE
                              ? bm_scene_get_event_color (&self->scene, 0, (guint) self->scene.event)
+                         : self->scene.view == BM_VIEW_SPREAD && self->scene.event == BM_NONE
+                             ? palette->mentions
                              : palette->volume,
                          1);
   if (chart->expected != NULL && add_entry (self, painter, _ ("Expected"), &room, &swatch))
@@ -465,7 +493,7 @@ draw_backdrop (BmPainter *painter, gconstpointer data)
   count (&chart);
   draw_plot (&chart, painter);
   bm_axis_draw (self, painter, chart.width);
-  bm_bars_draw (self, painter, chart.full);
+  bm_bars_draw (self, painter);
   if (chart.height >= MIN_KEYED_HEIGHT * self->unit)
     draw_key (&chart, painter,
               self->chart.overview.x1 > 0 ? draw_overview (&chart, painter) : self->chart.plot.x1);

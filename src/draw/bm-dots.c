@@ -5,6 +5,7 @@
 /* These are before the style's scale. */
 #define MIN_RADIUS 1.9
 
+#define RING_WIDTH 2.6
 /* A smaller area is hidden by its dot. */
 #define MIN_AREA_SPAN 7
 
@@ -99,6 +100,22 @@ draw_empty (const BmRenderer *self, BmPainter *painter, guint place)
                           (BmPaint){ .alpha = 0 }, 0);
 }
 
+/* Grey, as all totals are. Where no area shows the event's colour, a ring round the dot does. */
+static void
+draw_total (const BmRenderer *self, BmPainter *painter, const BmDot *dot)
+{
+  const BmPalette *palette = self->palette;
+  BmPaint grey = { bm_color_mix (palette->land, palette->quiet, 0.4), 0.9 };
+
+  if (!bm_dots_has_area (self, dot->place))
+    bm_painter_draw_disc (
+        painter, dot->center, dot->radius + RING_WIDTH * self->unit, (BmPaint){ .alpha = 0 },
+        (BmPaint){ bm_color_mix (self->map.looks[dot->place].color, palette->ink, 0.1), 1 },
+        (RING_WIDTH + 0.5) * self->unit);
+  bm_painter_draw_disc (painter, dot->center, dot->radius, grey, (BmPaint){ palette->muted, 0.7 },
+                        0.5 * self->unit);
+}
+
 static void
 draw_dot (const BmRenderer *self, BmPainter *painter, const BmDot *dot)
 {
@@ -108,6 +125,14 @@ draw_dot (const BmRenderer *self, BmPainter *painter, const BmDot *dot)
   BmPaint fill = { bm_color_mix (palette->quiet, look->color, look->lit),
                    strength * (0.4 + 0.5 * look->lit) },
           rim;
+
+  /* In a summary of many events a dot is the place's total, and no event's count. */
+  if (bm_scene_is_overview (&self->scene) && !bm_map_shows_excess (self) && self->n_results == 1
+      && look->lit > 0)
+    {
+      draw_total (self, painter, dot);
+      return;
+    }
 
   if (self->n_results != 1)
     fill = (BmPaint){ self->n_results > 1 ? palette->hues[dot->series] : palette->mentions,

@@ -1,12 +1,11 @@
 #pragma once
 
+#include "draw/bm-hues-private.h"
 #include "draw/bm-renderer.h"
 #include "draw/bm-scene-private.h"
 
 /* The most events that a summary names. */
 #define BM_MAX_NAMED BM_N_HUES
-/* The most places that an event colours there. */
-#define BM_MAX_LEADING_PLACES 4
 
 typedef enum
 {
@@ -31,10 +30,9 @@ typedef struct
   gboolean weak, selected;
   gboolean on_map; /* it is neither weak nor crowded out by better ones, or else it is selected */
   guint hue;
-  gboolean local; /* in a summary: its label names its strongest place */
   gboolean named; /* it has a name other than the query */
   /* NULL unless it is on the map, and the last two also unless that is a summary of many events. */
-  char *title, *period, *detail;
+  char *title, *detail, *short_detail;
 
 } BmEpisode;
 

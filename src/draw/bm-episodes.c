@@ -16,9 +16,6 @@
 /* Sets of places lie among one another, and more colours than this make a mosaic. */
 #define MAX_SETS_AT_ONCE 3
 #define MAX_DETAIL_CHARACTERS 34
-/* In a summary an event colours its leading places: those with this share of the first's count.
- */
-#define LEADING_SHARE 0.3
 /* An event is said to be in its strongest place only if that has this share of it. */
 #define MAIN_PLACE_SHARE 0.35
 /* A summary of more days than this dates its events by month. */
@@ -30,7 +27,7 @@ episode_clear (gpointer data)
   BmEpisode *self = data;
 
   g_free (self->title);
-  g_free (self->period);
+  g_free (self->short_detail);
   g_free (self->detail);
 }
 
@@ -105,19 +102,38 @@ name_period (const BmEpisode *self, const BmScene *scene)
                                                         : g_strjoin (" – ", from, to, NULL);
 }
 
-/* "Japan, Mar 2011", "31 places, Mar 2011", or just the dates if the title says where. */
-static char *
-name_place_and_period (const BmEpisode *self, const BmScene *scene)
+/* "Japan, Mar 2011", "Ohio and 30 more places, Mar 2011", or just the dates if the title says
+ * where. Where room is short, the second is "31 places, Mar 2011". */
+static void
+word_details (BmEpisode *self, const BmScene *scene)
 {
+  const BmEvent *event = self->event;
   const char *lead = scene->cube->places->places[self->places[0]].label;
-  g_autofree char *number = bm_format_number (self->event->n_bursty, 0);
+  gboolean local =
+      bm_sum_place (self->observed, self->places[0], (BmSteps){ self->first, self->last })
+      >= MAIN_PLACE_SHARE * (event->observed - event->n_unplaced);
+  g_autofree guint *places = g_memdup2 (event->bursty, event->n_bursty * sizeof *places);
+  g_autofree char *period = name_period (self, scene),
+                  *number = bm_format_number (event->n_bursty, 0), *all = NULL;
   g_autofree char *many = g_strdup_printf (
-      g_dngettext (GETTEXT_PACKAGE, "%s place", "%s places", self->event->n_bursty), number);
+      g_dngettext (GETTEXT_PACKAGE, "%s place", "%s places", event->n_bursty), number);
 
-  if (!self->named || (self->local && strstr (self->title, lead) != NULL))
-    return g_strdup (self->period);
+  if (!self->named || (local && strstr (self->title, lead) != NULL))
+    {
+      self->detail = g_strdup (period);
+      self->short_detail = g_strdup (period);
+      return;
+    }
+
+  /* The place that the label stands at comes first. */
+  for (guint i = 1; i < event->n_bursty; i++)
+    if (places[i] == self->places[0])
+      places[i] = places[0];
+  places[0] = self->places[0];
+  all = bm_describe_places (scene->cube, places, event->n_bursty, 1);
   /* Translators: places, then dates. */
-  return g_strdup_printf (C_ ("burst", "%s, %s"), self->local ? lead : many, self->period);
+  self->detail = g_strdup_printf (C_ ("burst", "%s, %s"), local ? lead : all, period);
+  self->short_detail = g_strdup_printf (C_ ("burst", "%s, %s"), local ? lead : many, period);
 }
 
 static void
@@ -127,12 +143,8 @@ word (BmEpisode *self, const BmScene *scene)
 
   self->title = self->named ? g_strdup (event->label)
                             : name_places (scene->cube, event->bursty, event->n_bursty);
-  if (!bm_scene_is_overview (scene))
-    return;
-  self->local = bm_sum_place (self->observed, self->places[0], (BmSteps){ self->first, self->last })
-                >= MAIN_PLACE_SHARE * (event->observed - event->n_unplaced);
-  self->period = name_period (self, scene);
-  self->detail = name_place_and_period (self, scene);
+  if (bm_scene_is_overview (scene))
+    word_details (self, scene);
 }
 
 /* Whether few enough better ones share its time. The selection changes nothing for the others. */
@@ -160,19 +172,17 @@ fits_in_time (const BmEpisode *episodes, guint position, gboolean comparing)
   return TRUE;
 }
 
-/* A place has one colour, so it leads only its strongest event. */
+/* Gives it the place that a summary names it at, if there is one left. */
 static gboolean
-fits_in_summary (const BmEpisode *episodes, guint position, guint max_named)
+seat (BmEpisode *self, const BmScene *scene, guint *taken, guint *n_taken, guint max_named)
 {
-  const BmEpisode *self = &episodes[position];
-  guint n_named = 0;
+  int rank = self->shape != BM_SHAPE_NONE && *n_taken < max_named
+                 ? bm_events_find_seat (scene->results[self->result], self->index, taken, *n_taken)
+                 : BM_ANY;
 
-  if (self->shape == BM_SHAPE_NONE)
-    return FALSE;
-  for (guint i = 0; i < position; i++)
-    if (episodes[i].on_map && (++n_named == max_named || episodes[i].places[0] == self->places[0]))
-      return FALSE;
-  return TRUE;
+  if (rank != BM_ANY)
+    self->leading[0] = taken[(*n_taken)++] = self->places[rank];
+  return rank != BM_ANY;
 }
 
 static BmBox
@@ -199,14 +209,10 @@ adjoins (const BmScene *scene, guint place, const guint *others, guint n_others)
 static void
 keep_leading_places (BmEpisode *self, const BmScene *scene)
 {
-  BmSteps steps = { self->first, self->last };
-  double least = LEADING_SHARE * bm_sum_place (self->observed, self->places[0], steps);
   guint n = 1;
 
-  self->leading[0] = self->places[0];
-  for (guint i = 1; i < MIN (self->n_places, BM_MAX_LEADING_PLACES); i++)
-    if (bm_sum_place (self->observed, self->places[i], steps) >= least
-        && adjoins (scene, self->places[i], self->leading, n))
+  for (guint i = 0; bm_events_is_leading (scene->results[self->result], self->index, i); i++)
+    if (self->places[i] != self->leading[0] && adjoins (scene, self->places[i], self->leading, n))
       self->leading[n++] = self->places[i];
   self->places = self->leading;
   self->n_places = n;
@@ -240,6 +246,7 @@ bm_episodes_list_all (const BmScene *scene, guint max_named)
   gboolean overview = bm_scene_is_overview (scene);
   gboolean alone = scene->view == BM_VIEW_SPREAD
                    || (scene->view != BM_VIEW_MOMENT && bm_scene_get_event (scene) != NULL);
+  guint taken[BM_MAX_NAMED], n_taken = 0;
   BmEpisode *all;
 
   g_array_set_clear_func (episodes, episode_clear);
@@ -247,7 +254,7 @@ bm_episodes_list_all (const BmScene *scene, guint max_named)
   all = (BmEpisode *) episodes->data;
   for (guint i = 0; i < episodes->len; i++)
     all[i].on_map = !all[i].weak && !alone
-                    && (overview ? fits_in_summary (all, i, max_named)
+                    && (overview ? seat (&all[i], scene, taken, &n_taken, max_named)
                                  : fits_in_time (all, i, bm_scene_count_results (scene) > 1));
   for (guint i = 0; i < episodes->len; i++)
     {

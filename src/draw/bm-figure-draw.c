@@ -193,10 +193,12 @@ lay_out_foot (Page *page, double width, double least, gboolean wide)
           (BmBox){ page->left, top + page->unit, page->chart.x0 - 6 * page->unit, bottom };
       return top - 6 * page->unit;
     }
-  /* Only a moment's caption changes, and must keep its room. */
+  /* Only a moment's caption changes, and must keep its room. Another may take a line more. */
   if (captioned && page->renderer->scene.view != BM_VIEW_MOMENT)
-    caption =
-        write_caption (page, NULL, (BmBox){ page->left, 0, page->right, caption }) + 2 * page->unit;
+    caption = write_caption (page, NULL,
+                             (BmBox){ page->left, 0, page->right,
+                                      caption + LINE_HEIGHT * sizes->headline * page->unit })
+              + 2 * page->unit;
   /* Panels tell the time themselves. */
   if (top - (captioned ? caption : 0) >= least
       && (sizes == &full_sizes || page->renderer->scene.view != BM_VIEW_PANELS))

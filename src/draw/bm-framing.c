@@ -11,6 +11,9 @@
 
 /* The least share of the whole map that is shown, so that one can tell where it is. */
 #define MIN_VIEW 0.14
+/* Small countries get a closer look: so many times their size, down to this share. */
+#define SURROUNDINGS 6
+#define MIN_CLOSE_VIEW 0.05
 /* A view of more than this share of the whole map might as well be the whole, and have its insets.
  */
 #define MAX_VIEW 0.6
@@ -34,11 +37,29 @@ is_vast (const Framing *self, BmBox area)
          > MAX (MAX (2 * self->lead_span, self->room), 0.1 * self->home.width);
 }
 
+/* In a wide view, a large part beside the mainland, such as Alaska, is not cut off. */
+static BmBox
+find_area (const Framing *self, guint place, BmPoint point)
+{
+  BmBox mainland = bm_find_mainland (self->scene->outlines, place, point), all = mainland;
+  guint n = 0;
+  const BmOutline *rings = self->scene->outlines != NULL
+                               ? bm_outlines_get_area (self->scene->outlines, place, &n)
+                               : NULL;
+
+  for (guint i = 0; i < n && self->room > 2 * bm_box_get_span (mainland); i++)
+    if (bm_box_get_area (rings[i].bounds) > 0.1 * bm_box_get_area (mainland)
+        && bm_box_overlaps (rings[i].bounds,
+                            bm_box_grow (mainland, bm_box_get_span (mainland) / 2)))
+      all = bm_box_unite (all, rings[i].bounds);
+  return all;
+}
+
 static void
 include (Framing *self, guint place)
 {
   BmPoint point = bm_layout_get_points (self->scene->cube->layout)[place];
-  BmBox area = bm_find_mainland (self->scene->outlines, place, point);
+  BmBox area = find_area (self, place, point);
   gboolean at_home = bm_camera_shows (self->home, point);
 
   if (!self->started)
@@ -216,6 +237,7 @@ bm_scene_fit_camera (const BmScene *self)
   Framing framing = { .scene = &scene, .home = bm_camera_fit_corpus (scene.cube) };
   BmCamera camera, home = framing.home;
   BmBox box;
+  double least;
 
   if (scene.cube != NULL)
     include_shown (&framing);
@@ -230,14 +252,17 @@ bm_scene_fit_camera (const BmScene *self)
       include_homes (&framing);
     }
 
+  least = framing.lead_span > 0 ? CLAMP (SURROUNDINGS * bm_box_get_span (framing.box) / home.width,
+                                         MIN_CLOSE_VIEW, MIN_VIEW)
+                                : MIN_VIEW;
   /* With room for labels, of which panels have few. */
   camera = bm_camera_of_box (framing.box);
   camera.width = MAX (
       camera.width
           + MIN ((scene.view == BM_VIEW_PANELS ? 0.06 : 0.2) * camera.width, 0.05 * home.width),
-      MIN_VIEW * home.width);
+      least * home.width);
   camera.height =
-      MAX ((scene.view == BM_VIEW_PANELS ? 1.06 : 1.25) * camera.height, MIN_VIEW * home.height);
+      MAX ((scene.view == BM_VIEW_PANELS ? 1.06 : 1.25) * camera.height, least * home.height);
   if (!bm_camera_shows (home, bm_box_get_center (framing.box)))
     return camera;
   box = bm_box_intersect (bm_camera_get_box (camera),

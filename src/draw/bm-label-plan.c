@@ -94,6 +94,13 @@ name_place (const BmRenderer *self, guint place, BmSteps steps, BmColor color)
                        .radius = bm_dots_find_reach (self, place, steps) };
 }
 
+/* A point at sea is known only by its coordinates, which do not help a reader to orient. */
+static gboolean
+has_no_name (const BmRenderer *self, guint place)
+{
+  return strstr (self->scene.cube->places->places[place].label, "°") != NULL;
+}
+
 static void
 add_notes (const Plan *plan)
 {
@@ -168,8 +175,8 @@ add_title (const Plan *plan, const BmEpisode *episode)
                          .max_lines = 2 };
   label.episode = episode;
   label.place = BM_NONE;
-  if (small && label.detail != NULL)
-    label.detail = episode->period;
+  if (small && !anchor->beyond)
+    label.detail = episode->short_detail;
   if (anchor->beyond)
     {
       label.target = anchor->point;
@@ -245,11 +252,12 @@ add_event_names (const Plan *plan)
 
 /* A shaded area that reaches into the view from outside is named on the part that shows. */
 static void
-add_cut_names (const Plan *plan, guint *n_left)
+add_cut_names (const Plan *plan)
 {
   BmRenderer *self = plan->renderer;
+  guint n_left = MAX (count_room (self, AREA_PER_LANDMARK), 1);
 
-  for (guint i = 0; i<self->digest.n_places && * n_left> 0 && self->map.ground != NULL; i++)
+  for (guint i = 0; i < self->digest.n_places && self->map.ground != NULL && n_left > 0; i++)
     {
       guint place = self->digest.by_total[i];
       BmMapLabel label;
@@ -260,7 +268,7 @@ add_cut_names (const Plan *plan, guint *n_left)
       label.radius = 0;
       if (bm_ground_find_middle (self->map.ground, (int) place, self->map.extents[place],
                                  &label.target))
-        *n_left -= add (plan, label, BM_REACH_BESIDE);
+        n_left -= add (plan, label, BM_REACH_BESIDE);
     }
 }
 
@@ -277,6 +285,7 @@ add_lit_names (const Plan *plan)
   if (bm_scene_is_overview (&self->scene))
     n_left -= MIN (self->map.labels->len, n_left / 2);
   n_left = MIN (n_left, MAX_NAMES);
+  add_cut_names (plan);
 
   for (int lit = 1; lit >= 0; lit--)
     {
@@ -292,9 +301,9 @@ add_lit_names (const Plan *plan)
           if ((look->lit > 0) != lit
               || (look->dimmed > 0
                   && (self->digest.has_areas || !bm_scene_is_overview (&self->scene)))
-              || is_named (self, &label))
+              || is_named (self, &label) || (!lit && has_no_name (self, place)))
             continue;
-          placed = add (plan, label, lit ? BM_REACH_NEAR : BM_REACH_BESIDE);
+          placed = add (plan, label, lit || self->n_results != 1 ? BM_REACH_NEAR : BM_REACH_BESIDE);
           all &= placed || !lit;
           /* A panel has so few names that one without room gives way to the next. */
           n_left -= placed || self->map.n_panels == 1;
@@ -308,8 +317,6 @@ add_lit_names (const Plan *plan)
                         BM_REACH_BESIDE);
             n_left--;
           }
-      if (lit)
-        add_cut_names (plan, &n_left);
       if (!all || self->map.n_panels > 1)
         break;
       n_left = MIN (n_left, MAX_NAMES / 2);
@@ -403,7 +410,7 @@ add_landmarks (const Plan *plan)
     {
       guint place = self->digest.by_total[i];
       BmBox near = bm_box_around (self->map.positions[place], 60 * self->unit);
-      gboolean apart = bm_map_is_in_view (self, place);
+      gboolean apart = bm_map_is_in_view (self, place) && !has_no_name (self, place);
 
       for (guint j = 0; j < n && apart && !all; j++)
         apart = !bm_box_contains (near, named[j]);

@@ -10,12 +10,15 @@
 #define MAX_AVOIDED_DOTS 80
 #define MAX_AVOIDED_AREAS 64
 /* A label that is farther than this from its target gets a leader line. */
-#define LEADER_FROM 9
+#define LEADER_FROM 6
+/* A name without a leader line keeps this far from other places' dots, or it would be theirs. */
+#define CLEARANCE 5
 
 /* A title goes to the end of its longest leader line rather than cover a lit area. */
 #define COST_OF_HIDING 4
 /* Type that lies half on a shaded area is harder to read than on it or off it. */
 #define COST_OF_STRADDLING 0.8
+#define COST_OF_GRAZING 2
 /* With this share on its own area, a name takes its colours from that. */
 #define INSIDE_SHARE 0.96
 /* A name with more than this on other shaded areas would mislead. */
@@ -59,15 +62,29 @@ set_title (BmRenderer *self, const BmMapLabel *label)
   return bm_typesetter_set (self->type, label->title, font);
 }
 
+/* "Places, dates" breaks at its comma, and not within the dates. */
 static BmText *
 set_detail (BmRenderer *self, const BmMapLabel *label)
 {
-  return bm_typesetter_set (self->type, label->detail,
-                            (BmFont){ .size = DETAIL_SIZE * self->unit,
-                                      .max_width = 1.2 * label->font.max_width,
-                                      .max_lines = 2,
-                                      .ours = TRUE,
-                                      .alignment = get_alignment (label) });
+  BmFont font = { .size = DETAIL_SIZE * self->unit,
+                  .ours = TRUE,
+                  .alignment = get_alignment (label) };
+  const char *comma = g_strrstr (label->detail, ", ");
+  gboolean fits =
+      bm_typesetter_set (self->type, label->detail, font)->width <= 1.1 * label->font.max_width;
+  double width = 1.2 * label->font.max_width;
+
+  if (!fits && comma != NULL)
+    {
+      g_autofree char *head = g_strndup (label->detail, comma - label->detail + 1);
+
+      width = MIN (width, MAX (bm_typesetter_set (self->type, head, font)->width,
+                               bm_typesetter_set (self->type, comma + 2, font)->width)
+                              + self->unit);
+    }
+  font.max_width = width;
+  font.max_lines = 3;
+  return bm_typesetter_set (self->type, label->detail, font);
 }
 
 /* Lines of type carry more leading than a label needs. */
@@ -170,7 +187,7 @@ leaders_cross (const BmRenderer *self, const BmMapLabel *a, const BmMapLabel *b)
 gboolean
 bm_labels_conflict (const BmRenderer *self, const BmMapLabel *label, const BmMapLabel *other)
 {
-  BmBox room = { label->box.x0 - 4 * self->unit, label->box.y0, label->box.x1 + 4 * self->unit,
+  BmBox room = { label->box.x0 - 7 * self->unit, label->box.y0, label->box.x1 + 7 * self->unit,
                  label->box.y1 };
 
   return label->first <= other->last && other->first <= label->last
@@ -221,6 +238,8 @@ count_covered_dots (const BmRenderer *self, const BmMapLabel *label)
                                        : 0.75,
          core = title ? 1 : DOT_CORE;
   BmBox box = label->box;
+  BmPoint ends[2];
+  double clearance = title || find_leader (self, label, ends) ? 0 : CLEARANCE * self->unit;
 
   box.y0 += title ? 0 : 2 * self->unit;
   box.y1 -= title ? 0 : 2 * self->unit;
@@ -235,6 +254,8 @@ count_covered_dots (const BmRenderer *self, const BmMapLabel *label)
         continue;
       if (dx * dx + dy * dy < core * core * dot->radius * dot->radius)
         n += lit ? MAX (grey, 1) : grey;
+      else if ((lit || !self->digest.has_areas) && hypot (dx, dy) < dot->radius + clearance)
+        n += 1;
       else if (lit && leader_meets_dot (self, label, dot))
         n += 1;
       else if (title && lit && hypot (dx, dy) < own_distance
@@ -266,7 +287,7 @@ rate_ground (const BmRenderer *self, const BmMapLabel *label)
 
   /* A title that only grazes an area still loses a letter or two. */
   if (self->map.ground == NULL || label->episode != NULL || label->place == BM_NONE)
-    return cost + COST_OF_STRADDLING * MIN (30 * cover.others, 1);
+    return cost + COST_OF_GRAZING * MIN (30 * cover.others, 1);
   if (cover.own >= INSIDE_SHARE)
     return cost;
   if (label->font.bold)
@@ -358,10 +379,13 @@ bm_label_find_spot (BmRenderer *self, BmMapLabel *label, BmLabelReach reach)
 
       if ((fewest == 0 && cost >= best) || (distance == 0 && i >= N_MAIN_DIRECTIONS))
         continue;
-      put (self, &trial,
-           (BmPoint){ label->target.x + way.x * out + round (way.x) * size.x / 2,
-                      label->target.y + way.y * out + round (way.y) * size.y / 2 },
-           size);
+      /* At a corner, the leading would part a name from its dot. */
+      put (
+          self, &trial,
+          (BmPoint){ label->target.x + way.x * out + round (way.x) * size.x / 2,
+                     label->target.y + way.y * out
+                         + round (way.y) * (size.y / 2 - 2.5 * fabs (round (way.x)) * self->unit) },
+          size);
       if (!is_free (self, &trial)
           || ((n_covered = count_covered_dots (self, &trial)) >= 1 && reach != BM_REACH_FAR)
           || (n_clashes = count_clashes (self, &trial)) > fewest)

@@ -86,14 +86,20 @@ static void
 write_sizes (Pen *pen, guint index)
 {
   BmRenderer *self = pen->renderer;
+  BmUnit unit = bm_scene_get_unit (&self->scene);
   double most = 1, end;
   g_autofree char *widest = NULL;
 
   for (guint i = 0; i < self->digest.n_series; i++)
     most = MAX (most, self->scene.view == BM_VIEW_MOMENT ? self->digest.largest
-                                                         : self->digest.series[i]->total / 4);
+                                                         : self->digest.series[i]->total);
   widest = bm_format_number (bm_round_down_nicely (most), 0);
-  write_text (pen, bm_unit_get_label (bm_scene_get_unit (&self->scene)), TRUE);
+  write_text (pen,
+              bm_scene_is_overview (&self->scene) && bm_scene_count_queries (&self->scene) == 0
+                      && self->n_results > 0
+                  ? bm_unit_choose (unit, _ ("All articles"), _ ("All records"), _ ("All mentions"))
+                  : bm_unit_get_label (unit),
+              TRUE);
   end = pen->x + 1.7 * bm_renderer_set_text (self, widest, BM_SMALLEST_TYPE)->width
         + (3 * MAX_SAMPLE_RADIUS + 3 * GAP) * self->unit;
   if (pen->painter != NULL)
@@ -223,8 +229,7 @@ write_sets (Pen *pen, guint index)
       }
   pen->x += GAP * self->unit;
   if (bm_scene_is_overview (&self->scene))
-    write_text (pen,
-                stories ? _ ("Where a story stood out most") : _ ("Where a burst stood out most"),
+    write_text (pen, stories ? _ ("Where a story stood out") : _ ("Where a burst stood out"),
                 FALSE);
   else
     write_text (pen, stories ? _ ("Places of one story") : _ ("Bursting together"), FALSE);

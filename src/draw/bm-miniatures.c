@@ -2,6 +2,7 @@
 
 #include "draw/bm-miniatures.h"
 
+#include "draw/bm-hues-private.h"
 #include "draw/bm-map-pane-private.h"
 #include "draw/bm-scene-private.h"
 
@@ -30,6 +31,7 @@ bm_sparkline_draw (const BmEvents *events,
   const BmPalette *palette = bm_style_get_palette (style);
   guint n_steps = events->cube->n_steps, n_columns = (guint) CLAMP (width / 2, 1, n_steps);
   BmPainter painter = bm_painter_begin (cr, width, height);
+  guint hue = bm_events_get_hue (events, event);
   double top = 1;
 
   for (guint step = 0; step < n_steps; step++)
@@ -45,11 +47,10 @@ bm_sparkline_draw (const BmEvents *events,
       for (guint step = from; step < to; step++)
         value = MAX (value, counts[step]);
       if (value > 0)
-        bm_painter_fill_box (
-            &painter,
-            (BmBox){ width * column / n_columns, (height - 1) * (1 - value / top),
-                     width * (column + 1) / n_columns, height },
-            within ? palette->hues[bm_events_get_hue (events, event)] : palette->quiet, 1);
+        bm_painter_fill_box (&painter,
+                             (BmBox){ width * column / n_columns, (height - 1) * (1 - value / top),
+                                      width * (column + 1) / n_columns, height },
+                             within ? palette->hues[hue] : palette->quiet, 1);
     }
   bm_painter_end (&painter);
 }

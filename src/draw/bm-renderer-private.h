@@ -282,7 +282,11 @@ void bm_axis_draw (BmRenderer *self, BmPainter *painter, double width);
 
 /* bm-bars.c: stacks the bars on the axis, in about @room. Returns where they end. */
 double bm_bars_pack (BmRenderer *self, double room);
-void bm_bars_draw (BmRenderer *self, BmPainter *painter, gboolean named);
+/* Once the columns' tops are known. */
+void bm_bars_place_names (BmRenderer *self);
+/* Whether an event's part of the columns has its colour. */
+gboolean bm_bars_colors (const BmRenderer *self, const BmEpisode *episode);
+void bm_bars_draw (BmRenderer *self, BmPainter *painter);
 /* A weak event's bar is hollow. */
 void
 bm_bars_draw_one (BmRenderer *self, BmPainter *painter, BmBox box, BmColor color, gboolean weak);

@@ -2,6 +2,8 @@
 
 #include "draw/bm-scene-private.h"
 
+#include "draw/bm-hues-private.h"
+
 #include <math.h>
 
 /* In steps. */
@@ -187,28 +189,6 @@ bm_events_has_name (const BmEvents *self, guint index)
   g_autofree char *query = g_utf8_casefold (self->query != NULL ? self->query->text : "", -1);
 
   return strstr (query, label) == NULL;
-}
-
-/* The events that a summary of the whole timeline names get a hue each. The rest go by rank. */
-guint
-bm_events_get_hue (const BmEvents *self, guint index)
-{
-  guint leads[BM_N_HUES], n = 0;
-
-  for (guint i = 0; i <= index && i < self->n_events && n < BM_N_HUES; i++)
-    {
-      const BmEvent *event = &self->events[i];
-      gboolean taken = event->n_bursty == 0;
-
-      for (guint j = 0; j < n && !taken; j++)
-        taken = leads[j] == event->bursty[0];
-      if (taken)
-        continue;
-      if (i == index)
-        return n;
-      leads[n++] = event->bursty[0];
-    }
-  return index % BM_N_HUES;
 }
 
 guint

@@ -23,10 +23,9 @@ get_hue_level (const BmRenderer *self, guint hue, guint level)
 BmColor
 bm_map_get_level_color (const BmRenderer *self, guint level)
 {
-  /* A story keeps its own colour. */
+  /* A story keeps its own colour, and is then the only episode. */
   if (bm_scene_count_queries (&self->scene) == 0)
-    return get_hue_level (self, bm_scene_get_hue (&self->scene, 0, (guint) self->scene.event),
-                          level);
+    return get_hue_level (self, bm_renderer_get_episode (self, 0)->hue, level);
   return self->n_results > 1 ? get_hue_level (self, BM_N_HUES - 1, level)
                              : self->palette->excess[level - 1 + (level > 2)];
 }

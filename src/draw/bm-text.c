@@ -86,7 +86,7 @@ cut_after_word (PangoLayout *layout)
 {
   while (pango_layout_is_ellipsized (layout))
     {
-      const char *text = pango_layout_get_text (layout), *end = NULL;
+      const char *text = pango_layout_get_text (layout), *end = NULL, *comma;
       PangoLayoutLine *line =
           pango_layout_get_line_readonly (layout, pango_layout_get_line_count (layout) - 1);
       g_autofree char *shorter = NULL;
@@ -101,6 +101,10 @@ cut_after_word (PangoLayout *layout)
       /* Some scripts have no spaces. */
       if (end == NULL || end <= text + line->start_index)
         return;
+      /* The end of a clause reads better than "during the…". */
+      if ((comma = g_strrstr_len (text, end - text + 1, ", ")) != NULL
+          && 3 * (comma - text) > 2 * (end - text))
+        end = comma;
       while (end > text && strchr (" ,;:.-", end[-1]) != NULL)
         end--;
       shorter = g_strdup_printf ("%.*s…", (int) (end - text), text);

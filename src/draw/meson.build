@@ -15,6 +15,7 @@ draw_sources = files(
   'bm-figure.c',
   'bm-framing.c',
   'bm-ground.c',
+  'bm-hues.c',
   'bm-insets.c',
   'bm-label-plan.c',
   'bm-labels.c',

@@ -180,7 +180,7 @@ add_named_place (BmWriter *writer, const char *line)
     for (guint item = 0; item < ITEMS_PER_DAY; item++)
       {
         gboolean striking = day >= first && n_left > 0;
-        g_autofree char *id = g_strdup_printf ("%s x%ux%u", parts[0], day, item);
+        g_autofree char *id = g_strdup_printf ("%s x%ux%u", parts[0], day, item + first);
         g_autofree char *title =
             g_strdup_printf ("The %s in %s", striking ? "strike" : "council", id);
         BmDocument document = { .id = id,

@@ -19,6 +19,13 @@ get_lit (const BmRenderer *renderer, const char *name)
   return renderer->map.looks[bm_test_find_place (&renderer->scene, name)].lit;
 }
 
+static double
+measure_gap (BmBox box, BmPoint point)
+{
+  return hypot (point.x - CLAMP (point.x, box.x0, box.x1),
+                point.y - CLAMP (point.y, box.y0, box.y1));
+}
+
 /* Returns its text, a line each. */
 static char *
 draw_figure (BmRenderer *renderer, const BmScene *scene, double width, double height, double mm)
@@ -85,6 +92,75 @@ test_summary_colours_one_patch (void)
   g_assert_cmpfloat (get_lit (renderer, "Florida"), ==, 0);
 }
 
+/* Both bursts are strongest in Texas. The weaker is named at its second place. */
+static void
+test_second_event_of_a_place (void)
+{
+  g_auto (BmScene) scene = bm_test_scene_of_places (
+      "Ohio;Maine;Kansas;Montana;Texas:10:32;Nevada:10:16;Texas:40:28;Florida:41:12",
+      BM_METHOD_COMB);
+  g_autoptr (BmRenderer) renderer = bm_renderer_new ();
+  guint texas = bm_test_find_place (&scene, "Texas");
+
+  g_assert_cmpuint (scene.results[0]->events[0].bursty[0], ==, texas);
+  g_assert_cmpuint (scene.results[0]->events[1].bursty[0], ==, texas);
+  scene.view = BM_VIEW_SUMMARY;
+  g_free (draw_figure (renderer, &scene, 1280, 720, 0));
+  g_assert_true (bm_renderer_get_episode (renderer, 1)->on_map);
+  g_assert_cmpuint (bm_renderer_get_episode (renderer, 1)->places[0], ==,
+                    bm_test_find_place (&scene, "Florida"));
+  g_assert_cmpuint (bm_renderer_get_episode (renderer, 1)->hue, ==, 1);
+}
+
+/* A name with no leader line is nearer to its own dot than to any other. */
+static void
+test_names_keep_to_their_dots (void)
+{
+  g_auto (BmScene) scene = bm_test_scene_of_places (
+      STATES
+      ";Maryland:20:12;Delaware:20:12;New Jersey:20:12;Connecticut:20:12;Rhode Island:20:12;Vermont:20:12;Massachusetts:20:12",
+      BM_METHOD_COMB);
+  g_autoptr (BmRenderer) renderer = bm_renderer_new ();
+  guint n_checked = 0;
+
+  scene.time = 21;
+  for (int width = 700; width <= 1500; width += 200)
+    {
+      g_free (draw_figure (renderer, &scene, width, 0.7 * width, 0.12 * width));
+      for (guint i = 0; i < renderer->map.labels->len; i++)
+        {
+          const BmMapLabel *label = &g_array_index (renderer->map.labels, BmMapLabel, i);
+          double own = measure_gap (label->box, label->target) - label->radius;
+
+          for (guint j = 0;
+               j < renderer->map.dots->len && label->episode == NULL && own < 3 * renderer->unit;
+               j++)
+            {
+              const BmDot *dot = &g_array_index (renderer->map.dots, BmDot, j);
+
+              if ((int) dot->place != label->place)
+                g_assert_cmpfloat (measure_gap (label->box, dot->center) - dot->radius, >=, own);
+              n_checked++;
+            }
+        }
+    }
+  g_assert_cmpuint (n_checked, >, 20);
+}
+
+static void
+test_small_country_is_seen_close (void)
+{
+  g_auto (BmScene) scene =
+      bm_test_scene_of_places (WORLD ";Canada;Australia;Lebanon:20:20", BM_METHOD_LOCAL);
+  BmCamera camera;
+
+  scene.event = 0;
+  scene.view = BM_VIEW_SUMMARY;
+  camera = bm_scene_fit_camera (&scene);
+  g_assert_true (is_framed (&scene, camera, 35, 33.5));
+  g_assert_false (is_framed (&scene, camera, 34, 50));
+}
+
 static void
 test_abroad_is_paler (void)
 {
@@ -140,7 +216,7 @@ test_spread_of_a_query (void)
   scene.view = BM_VIEW_SPREAD;
   of_query = draw_figure (renderer, &scene, 1280, 720, 0);
   g_assert_nonnull (strstr (of_query, "\nCoverage of “strike”\n"));
-  g_assert_nonnull (strstr (of_query, "\nThe strike in Norway x18x0\n"));
+  g_assert_nonnull (strstr (of_query, "\nThe strike in Norway x18x18\n"));
   g_assert_nonnull (strstr (of_query, "\nFirst covered: Norway, 24 Dec 2021\n"));
   g_assert_nonnull (strstr (of_query, "\n66 articles in 5 places\n"));
   g_assert_cmpfloat (get_lit (renderer, "Australia"), ==, 1);
@@ -188,6 +264,9 @@ main (int argc, char **argv)
   bm_test_init (&argc, &argv);
   g_test_add_func ("/geography/insets-cut-no-area", test_insets_cut_no_area);
   g_test_add_func ("/geography/summary-colours-one-patch", test_summary_colours_one_patch);
+  g_test_add_func ("/geography/second-event-of-a-place", test_second_event_of_a_place);
+  g_test_add_func ("/geography/names-keep-to-their-dots", test_names_keep_to_their_dots);
+  g_test_add_func ("/geography/small-country-is-seen-close", test_small_country_is_seen_close);
   g_test_add_func ("/geography/abroad-is-paler", test_abroad_is_paler);
   g_test_add_func ("/geography/vast-neighbour-is-not-framed", test_vast_neighbour_is_not_framed);
   g_test_add_func ("/geography/antarctica-is-not-framed", test_antarctica_is_not_framed);
