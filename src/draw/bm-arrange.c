@@ -67,7 +67,9 @@ find_anchor (const BmRenderer *self, const BmEpisode *episode)
 {
   BmAnchor anchor = { .place = episode->places[0], .beyond = TRUE };
 
-  for (guint i = 0; i < episode->n_places && anchor.beyond; i++)
+  /* In a summary its label names the first place, and must not point at another. */
+  for (guint i = 0;
+       i < (bm_scene_is_overview (&self->scene) ? 1 : episode->n_places) && anchor.beyond; i++)
     if (bm_map_is_in_view (self, episode->places[i]))
       anchor = (BmAnchor){ .place = episode->places[i] };
   anchor.point = self->map.positions[anchor.place];

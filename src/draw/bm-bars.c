@@ -88,7 +88,9 @@ set_name (BmRenderer *self, const BmBar *bar)
   return bm_typesetter_set (self->type, bar->episode->title,
                             (BmFont){ .size = BM_SMALLEST_TYPE * self->unit,
                                       .bold = TRUE,
-                                      .max_width = MAX_NAME_WIDTH * self->unit });
+                                      .max_width = strchr (bar->episode->title, ' ') != NULL
+                                                       ? MAX_NAME_WIDTH * self->unit
+                                                       : 0 });
 }
 
 /* Just over the columns that it spans, from the event's peak to the right, left or both sides. */

@@ -105,9 +105,10 @@ static void
 draw_total (const BmRenderer *self, BmPainter *painter, const BmDot *dot)
 {
   const BmPalette *palette = self->palette;
-  BmPaint grey = { bm_color_mix (palette->land, palette->quiet, 0.4), 0.9 };
+  BmPaint grey = { bm_color_mix (palette->land, palette->quiet, 0.4), 0.45 };
 
-  if (!bm_dots_has_area (self, dot->place))
+  if (bm_box_get_span (self->map.extents[dot->place])
+      < MAX (3 * dot->radius, MIN_AREA_SPAN * self->unit))
     bm_painter_draw_disc (
         painter, dot->center, dot->radius + RING_WIDTH * self->unit, (BmPaint){ .alpha = 0 },
         (BmPaint){ bm_color_mix (self->map.looks[dot->place].color, palette->ink, 0.1), 1 },
@@ -140,6 +141,10 @@ draw_dot (const BmRenderer *self, BmPainter *painter, const BmDot *dot)
   /* On its own area, a dot of the same colour would be lost. */
   else if (bm_dots_has_area (self, dot->place))
     fill.color = bm_color_mix (fill.color, palette->ink, 0.3 * look->lit);
+  /* A small area shows through its dot. */
+  if (bm_dots_has_area (self, dot->place)
+      && bm_box_get_span (self->map.extents[dot->place]) < 8 * dot->radius)
+    fill.alpha *= 0.55;
   rim = (BmPaint){ bm_color_mix (fill.color, palette->ink,
                                  self->scene.style.high_contrast ? 1 : 0.35),
                    strength * (0.6 + 0.4 * look->lit) };

@@ -30,7 +30,8 @@ typedef struct
   gboolean weak, selected;
   gboolean on_map; /* it is neither weak nor crowded out by better ones, or else it is selected */
   guint hue;
-  gboolean named; /* it has a name other than the query */
+  gboolean listed; /* it is widespread, so a summary names it in the legend and marks no place */
+  gboolean named;  /* it has a name other than the query */
   /* NULL unless it is on the map, and the last two also unless that is a summary of many events. */
   char *title, *detail, *short_detail;
 

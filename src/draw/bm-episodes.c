@@ -16,8 +16,6 @@
 /* Sets of places lie among one another, and more colours than this make a mosaic. */
 #define MAX_SETS_AT_ONCE 3
 #define MAX_DETAIL_CHARACTERS 34
-/* An event is said to be in its strongest place only if that has this share of it. */
-#define MAIN_PLACE_SHARE 0.35
 /* A summary of more days than this dates its events by month. */
 #define DAYS_FOR_MONTHS 730
 
@@ -111,7 +109,7 @@ word_details (BmEpisode *self, const BmScene *scene)
   const char *lead = scene->cube->places->places[self->places[0]].label;
   gboolean local =
       bm_sum_place (self->observed, self->places[0], (BmSteps){ self->first, self->last })
-      >= MAIN_PLACE_SHARE * (event->observed - event->n_unplaced);
+      >= BM_MAIN_PLACE_SHARE * (event->observed - event->n_unplaced);
   g_autofree guint *places = g_memdup2 (event->bursty, event->n_bursty * sizeof *places);
   g_autofree char *period = name_period (self, scene),
                   *number = bm_format_number (event->n_bursty, 0), *all = NULL;
@@ -172,17 +170,21 @@ fits_in_time (const BmEpisode *episodes, guint position, gboolean comparing)
   return TRUE;
 }
 
-/* Gives it the place that a summary names it at, if there is one left. */
+/* Returns whether a summary names it. The list does not depend on @max_named, which depends on the
+ * room that the list leaves. */
 static gboolean
-seat (BmEpisode *self, const BmScene *scene, guint *taken, guint *n_taken, guint max_named)
+seat (BmEpisode *self, const BmScene *scene, BmSeating *seating, guint max_named)
 {
-  int rank = self->shape != BM_SHAPE_NONE && *n_taken < max_named
-                 ? bm_events_find_seat (scene->results[self->result], self->index, taken, *n_taken)
+  int rank = self->shape != BM_SHAPE_NONE
+                 ? bm_seating_add (seating, scene->results[self->result], self->index)
                  : BM_ANY;
 
-  if (rank != BM_ANY)
-    self->leading[0] = taken[(*n_taken)++] = self->places[rank];
-  return rank != BM_ANY;
+  self->listed = rank == BM_LISTED;
+  if (self->listed)
+    self->shape = BM_SHAPE_NONE;
+  else if (rank != BM_ANY)
+    self->leading[0] = self->places[rank];
+  return self->listed || (rank != BM_ANY && seating->n_seated <= max_named);
 }
 
 static BmBox
@@ -246,7 +248,7 @@ bm_episodes_list_all (const BmScene *scene, guint max_named)
   gboolean overview = bm_scene_is_overview (scene);
   gboolean alone = scene->view == BM_VIEW_SPREAD
                    || (scene->view != BM_VIEW_MOMENT && bm_scene_get_event (scene) != NULL);
-  guint taken[BM_MAX_NAMED], n_taken = 0;
+  BmSeating seating = { 0 };
   BmEpisode *all;
 
   g_array_set_clear_func (episodes, episode_clear);
@@ -254,12 +256,12 @@ bm_episodes_list_all (const BmScene *scene, guint max_named)
   all = (BmEpisode *) episodes->data;
   for (guint i = 0; i < episodes->len; i++)
     all[i].on_map = !all[i].weak && !alone
-                    && (overview ? seat (&all[i], scene, taken, &n_taken, max_named)
+                    && (overview ? seat (&all[i], scene, &seating, max_named)
                                  : fits_in_time (all, i, bm_scene_count_results (scene) > 1));
   for (guint i = 0; i < episodes->len; i++)
     {
       all[i].on_map |= all[i].selected;
-      if (all[i].on_map && overview)
+      if (all[i].on_map && overview && !all[i].listed)
         keep_leading_places (&all[i], scene);
       if (all[i].on_map)
         word (&all[i], scene);

@@ -17,6 +17,8 @@
 #define MIN_FULL_HEIGHT 480
 /* What would leave the map less of the height than this is left out. */
 #define MIN_MAP_SHARE 0.42
+/* Just under 3:2, so that rounding a preview to pixels does not change a common size's layout. */
+#define MIN_WIDE_RATIO 1.47
 #define CAPTION_SHARE 0.42
 #define CAPTION_INDENT 12
 #define LINE_HEIGHT 1.37
@@ -42,7 +44,7 @@ typedef struct
   double title_y, subtitle_y, source_y;
   double date_y; /* of its foot */
   gboolean date_beside;
-  BmPoint legend;
+  BmPoint legend, list;
   BmBox caption, map, chart;
 } Page;
 
@@ -100,7 +102,7 @@ lay_out_heading (Page *page, gboolean wide)
   const Sizes *sizes = page->sizes;
   double room = page->right - page->left, y = MAX (0.5 * sizes->margin, 6) * page->unit;
   double beside_date = room - guess_date_width (page);
-  BmPoint legend = bm_legend_measure (page->renderer, room);
+  BmPoint legend = bm_legend_measure (page->renderer, BM_LEGEND_KEY, room);
 
   page->title = set (page, page->figure->title, sizes->title, TRUE, room, 2);
   page->date_beside = wide || page->title == NULL || page->title->width <= beside_date;
@@ -218,7 +220,7 @@ lay_out (BmRenderer *renderer, const BmFigure *figure, double width, double heig
 {
   Page page = { .renderer = renderer, .figure = figure, .sizes = &full_sizes };
   BmScene scene = figure->scene;
-  gboolean wide = width >= 1.5 * height;
+  gboolean wide = width >= MIN_WIDE_RATIO * height;
   double top, bottom, margin;
 
   /* A strip, lying or standing, takes its type from its short side. */
@@ -236,7 +238,9 @@ lay_out (BmRenderer *renderer, const BmFigure *figure, double width, double heig
   page.left = round (page.sizes->margin * page.unit);
   page.right = width - page.left;
   bm_renderer_update (renderer, &scene, TRUE);
-  top = round (lay_out_heading (&page, wide));
+  page.list = (BmPoint){ page.left, lay_out_heading (&page, wide) - 5 * page.unit };
+  top = round (page.list.y + 5 * page.unit
+               + bm_legend_measure (renderer, BM_LEGEND_LIST, page.right - page.left).y);
 
   page.source = set (&page, figure->source, page.sizes->source, FALSE, page.right - page.left, 3);
   page.source_y = height - MIN (page.sizes->margin - 2, 10) * page.unit - get_height (page.source);
@@ -336,7 +340,10 @@ bm_figure_draw (
   renderer->map.offset = draw_part (renderer, &painter, bm_map_paint, page.map);
   renderer->chart.offset = draw_part (renderer, &painter, bm_chart_paint, page.chart);
   if (renderer->map.arranged && bm_painter_enter (&painter, BM_DRAW_LEGEND))
-    bm_legend_draw (renderer, &painter, page.legend, page.right - page.legend.x);
+    {
+      bm_legend_draw (renderer, BM_LEGEND_KEY, &painter, page.legend, page.right - page.legend.x);
+      bm_legend_draw (renderer, BM_LEGEND_LIST, &painter, page.list, page.right - page.left);
+    }
   if (bm_painter_enter (&painter, BM_DRAW_WORDS))
     draw_words (&page, &painter);
   bm_painter_end (&painter);

@@ -199,7 +199,8 @@ include_shown (Framing *self)
   include_most_counts (self);
   episodes = bm_episodes_list_all (scene, BM_MAX_NAMED);
   for (guint i = 0; i < episodes->len && bm_scene_is_overview (scene); i++)
-    if (g_array_index (episodes, BmEpisode, i).on_map)
+    if (g_array_index (episodes, BmEpisode, i).on_map
+        && !g_array_index (episodes, BmEpisode, i).listed)
       include (self, g_array_index (episodes, BmEpisode, i).places[0]);
 }
 
@@ -265,8 +266,10 @@ bm_scene_fit_camera (const BmScene *self)
       MAX ((scene.view == BM_VIEW_PANELS ? 1.06 : 1.25) * camera.height, least * home.height);
   if (!bm_camera_shows (home, bm_box_get_center (framing.box)))
     return camera;
-  box = bm_box_intersect (bm_camera_get_box (camera),
-                          bm_box_unite (bm_camera_get_box (home), framing.box));
+  box = bm_box_intersect (
+      bm_camera_get_box (camera),
+      bm_box_unite (bm_camera_get_box (home),
+                    bm_box_grow (framing.box, 0.03 * bm_box_get_span (framing.box))));
 
   if (bm_box_get_area (box) > MAX_VIEW * home.width * home.height
       && has_far_parts (scene.cube, home))

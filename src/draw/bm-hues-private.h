@@ -3,16 +3,31 @@
 #pragma once
 
 #include "analysis/bm-events.h"
+#include "draw/bm-palette.h"
 
 /* A place leads an event if it has this share of the strongest one's count. */
 #define BM_LEADING_SHARE 0.3
+/* An event is said to be in a place only if that has this share of it. */
+#define BM_MAIN_PLACE_SHARE 0.35
 /* Only so many of an event's strongest places can lead it. */
 #define BM_MAX_LEADING_PLACES 4
 
 /* Whether the place of this @rank in the event's bursty ones is a leading one. */
 gboolean bm_events_is_leading (const BmEvents *self, guint index, guint rank);
-/* A place has one colour, so an event is named at its first leading place that is not @taken.
- * Returns its rank, or BM_ANY. */
-int bm_events_find_seat (const BmEvents *self, guint index, const guint *taken, guint n_taken);
+
+/* The events that a summary names: each at a place of its own, or else in its legend. Start from
+ * all zero. */
+typedef struct
+{
+  guint places[BM_N_HUES];
+  guint n_seated, n_listed;
+} BmSeating;
+
+#define BM_MAX_LISTED 4
+#define BM_LISTED (-2)
+
+/* Takes in the next best event. Returns the rank of the place
+ * that it is named at, BM_LISTED for one that is of no one place, or BM_ANY if there is no room. */
+int bm_seating_add (BmSeating *self, const BmEvents *events, guint index);
 
 guint bm_events_get_hue (const BmEvents *self, guint index);

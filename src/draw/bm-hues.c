@@ -2,10 +2,10 @@
 
 #include "draw/bm-hues-private.h"
 
-#include "draw/bm-palette.h"
-
 /* Further down the list, hues go by rank alone. */
-#define MAX_CONSIDERED 40
+#define MAX_CONSIDERED 50
+/* An event is widespread if it has so many places, and is in none of them mainly. */
+#define MIN_WIDESPREAD_PLACES 10
 
 static double
 count_in (const BmEvents *self, guint index, guint rank)
@@ -24,17 +24,48 @@ bm_events_is_leading (const BmEvents *self, guint index, guint rank)
              || count_in (self, index, rank) >= BM_LEADING_SHARE * count_in (self, index, 0));
 }
 
-int
-bm_events_find_seat (const BmEvents *self, guint index, const guint *taken, guint n_taken)
+/* Colouring its strongest place would make a national story look like a local one. Nor does a
+ * country that the map divides into provinces have a place to stand at. */
+static gboolean
+is_widespread (const BmEvents *self, guint index)
 {
-  for (guint rank = 0; bm_events_is_leading (self, index, rank); rank++)
+  const BmEvent *event = &self->events[index];
+  const BmPlace *lead = &self->cube->places->places[event->bursty[0]];
+
+  return (event->n_bursty >= MIN_WIDESPREAD_PLACES
+          && count_in (self, index, 0)
+                 < BM_MAIN_PLACE_SHARE * (event->observed - event->n_unplaced))
+         || (self->cube->places->group == BM_GROUP_MIXED && lead->kind == BM_SITE_COUNTRY
+             && lead->area == NULL);
+}
+
+/* A place has one colour, so an event takes its first leading place that is free. */
+int
+bm_seating_add (BmSeating *self, const BmEvents *events, guint index)
+{
+  const BmEvent *event = &events->events[index];
+
+  if (event->n_bursty == 0 || self->n_seated + self->n_listed == BM_N_HUES)
+    return BM_ANY;
+  if (is_widespread (events, index))
+    {
+      if (self->n_listed == BM_MAX_LISTED)
+        return BM_ANY;
+      self->n_listed++;
+      return BM_LISTED;
+    }
+
+  for (guint rank = 0; bm_events_is_leading (events, index, rank); rank++)
     {
       guint i = 0;
 
-      while (i < n_taken && taken[i] != self->events[index].bursty[rank])
+      while (i < self->n_seated && self->places[i] != event->bursty[rank])
         i++;
-      if (i == n_taken)
-        return (int) rank;
+      if (i == self->n_seated)
+        {
+          self->places[self->n_seated++] = event->bursty[rank];
+          return (int) rank;
+        }
     }
   return BM_ANY;
 }
@@ -63,19 +94,14 @@ find_farthest_hue (const BmEvents *self, guint index, const int *hues, guint n)
 guint
 bm_events_get_hue (const BmEvents *self, guint index)
 {
-  guint seats[BM_N_HUES], n_seats = 0, n = MIN (self->n_events, MAX_CONSIDERED);
-  int hues[MAX_CONSIDERED];
+  guint n = MIN (self->n_events, MAX_CONSIDERED);
+  int hues[MAX_CONSIDERED], n_named = 0;
+  BmSeating seating = { 0 };
 
   if (index >= n)
     return index % BM_N_HUES;
   for (guint i = 0; i < n; i++)
-    {
-      int rank = n_seats < BM_N_HUES ? bm_events_find_seat (self, i, seats, n_seats) : BM_ANY;
-
-      hues[i] = rank != BM_ANY ? (int) n_seats : BM_ANY;
-      if (rank != BM_ANY)
-        seats[n_seats++] = self->events[i].bursty[rank];
-    }
+    hues[i] = bm_seating_add (&seating, self, i) != BM_ANY ? n_named++ : BM_ANY;
   for (guint i = 0; i <= index; i++)
     if (hues[i] == BM_ANY)
       hues[i] = (int) find_farthest_hue (self, i, hues, n);

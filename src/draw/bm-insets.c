@@ -141,6 +141,8 @@ add_inset (BmRenderer *self, guint lead, const gboolean *far)
         map->inset_of[place] = map->n_insets + 1;
         bounds = bm_box_unite (bounds, self->digest.mainlands[place]);
       }
+  /* With room for the dot. */
+  bounds = bm_box_unite (bounds, bm_box_around (points[lead], 0.25 * bm_box_get_span (bounds)));
   bounds = bm_box_grow (bounds,
                         MAX (0.08 * bm_box_get_span (bounds),
                              (MIN_VIEW * self->digest.home.width - bm_box_get_span (bounds)) / 2));

@@ -12,6 +12,7 @@
 #define GAP 5
 #define ENTRY_GAP 16
 #define SWATCH_HEIGHT 14
+#define MIN_WIDTH_FOR_DETAILS 800
 /* Fewer articles than this share are not worth a note that they lie outside the view. */
 #define MIN_SHARE_OUTSIDE 0.02
 
@@ -25,7 +26,8 @@ typedef struct
 {
   BmRenderer *renderer;
   BmPainter *painter;
-  double x, y; /* @y is the middle of the row */
+  double x, y;       /* @y is the middle of the row */
+  gboolean has_room; /* for details */
 } Pen;
 
 typedef struct
@@ -75,7 +77,8 @@ write_sample (Pen *pen, double count)
   double radius = bm_dots_get_radius (self, count);
 
   bm_painter_draw_disc (pen->painter, bm_box_get_center (take (pen, 2 * radius, 0)), radius,
-                        (BmPaint){ self->palette->quiet, 0.4 },
+                        self->n_results == 0 ? (BmPaint){ self->palette->mentions, 0.55 }
+                                             : (BmPaint){ self->palette->quiet, 0.4 },
                         (BmPaint){ self->palette->muted, 0.8 }, 0.7 * self->unit);
   pen->x -= 2 * self->unit;
   write_text (pen, number, FALSE);
@@ -217,7 +220,8 @@ write_sets (Pen *pen, guint index)
 
   for (guint i = 0, n = 0; i < self->episodes->len && n < 3; i++)
     if (self->scene.event != BM_NONE ? bm_renderer_get_episode (self, i)->selected
-                                     : bm_renderer_get_episode (self, i)->on_map)
+                                     : bm_renderer_get_episode (self, i)->on_map
+                                           && !bm_renderer_get_episode (self, i)->listed)
       {
         BmBox box = take (pen, 8 * self->unit, 11 * self->unit);
 
@@ -233,6 +237,41 @@ write_sets (Pen *pen, guint index)
                 FALSE);
   else
     write_text (pen, stories ? _ ("Places of one story") : _ ("Bursting together"), FALSE);
+}
+
+static void
+write_listed_heading (Pen *pen, guint index)
+{
+  /* Translators: followed by the names of stories that have no one place on the map. */
+  write_text (pen, _ ("Widespread:"), FALSE);
+  pen->x -= (ENTRY_GAP - GAP) * pen->renderer->unit;
+}
+
+static void
+write_listed (Pen *pen, guint index)
+{
+  BmRenderer *self = pen->renderer;
+  const BmEpisode *episode = bm_renderer_get_episode (self, index);
+  BmBox box = take (pen, 8 * self->unit, 8 * self->unit);
+
+  if (pen->painter != NULL)
+    bm_bars_draw_one (self, pen->painter, bm_box_grow (box, self->unit),
+                      self->palette->hues[episode->hue], FALSE);
+  write_text (pen, episode->title, TRUE);
+  if (pen->has_room)
+    write_text (pen, episode->short_detail, FALSE);
+}
+
+static guint
+add_listed (const BmRenderer *self, Entry *entries)
+{
+  guint n = 0;
+
+  for (guint i = 0; i < self->episodes->len; i++)
+    if (bm_renderer_get_episode (self, i)->listed)
+      entries[1 + n++] = (Entry){ write_listed, i };
+  entries[0] = (Entry){ write_listed_heading, 0 };
+  return n > 0 ? n + 1 : 0;
 }
 
 static guint
@@ -268,20 +307,28 @@ list_entries (const BmRenderer *self, Entry *entries)
 }
 
 static BmPoint
-write_legend (BmRenderer *self, BmPainter *painter, BmPoint corner, double max_width)
+write_legend (
+    BmRenderer *self, BmLegendParts parts, BmPainter *painter, BmPoint corner, double max_width)
 {
-  Entry entries[BM_MAX_QUERIES + 4];
-  guint n_entries = self->digest.n_places > 0 ? list_entries (self, entries) : 0;
+  Entry entries[BM_MAX_QUERIES + BM_MAX_LISTED + 5];
+  guint n_entries =
+      self->digest.n_places > 0 && (parts & BM_LEGEND_KEY) ? list_entries (self, entries) : 0;
   double row = ROW_HEIGHT * self->unit;
-  Pen pen = { self, painter, corner.x, corner.y + row / 2 };
+  /* The window has the details in its list. */
+  gboolean has_room = self->in_figure && max_width > MIN_WIDTH_FOR_DETAILS * self->unit;
+  Pen pen = { self, painter, corner.x, corner.y + row / 2, has_room };
   BmPoint size = { 0, 0 };
 
+  if (parts & BM_LEGEND_LIST)
+    n_entries += add_listed (self, entries + n_entries);
   for (guint i = 0; i < n_entries; i++)
     {
-      Pen trial = { self, NULL, pen.x, pen.y };
+      Pen trial = { self, NULL, pen.x, pen.y, has_room };
 
       entries[i].write (&trial, entries[i].index);
-      if (trial.x - GAP * self->unit > corner.x + max_width && pen.x > corner.x)
+      if ((trial.x - GAP * self->unit > corner.x + max_width
+           || entries[i].write == write_listed_heading)
+          && pen.x > corner.x)
         {
           pen.x = corner.x;
           pen.y += row;
@@ -295,15 +342,16 @@ write_legend (BmRenderer *self, BmPainter *painter, BmPoint corner, double max_w
 }
 
 BmPoint
-bm_legend_measure (BmRenderer *self, double max_width)
+bm_legend_measure (BmRenderer *self, BmLegendParts parts, double max_width)
 {
-  return write_legend (self, NULL, (BmPoint){ 0, 0 }, max_width);
+  return write_legend (self, parts, NULL, (BmPoint){ 0, 0 }, max_width);
 }
 
 void
-bm_legend_draw (BmRenderer *self, BmPainter *painter, BmPoint corner, double max_width)
+bm_legend_draw (
+    BmRenderer *self, BmLegendParts parts, BmPainter *painter, BmPoint corner, double max_width)
 {
-  write_legend (self, painter, corner, max_width);
+  write_legend (self, parts, painter, corner, max_width);
 }
 
 BmBox

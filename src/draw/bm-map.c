@@ -51,8 +51,8 @@ place_legend (BmRenderer *self, double width, double height)
 {
   double margin = MARGIN * self->unit;
   /* The other corner is left for buttons. */
-  BmPoint size =
-      bm_legend_measure (self, width - 3 * margin - MAX (self->scene.buttons.x, 52 * self->unit));
+  BmPoint size = bm_legend_measure (
+      self, BM_LEGEND_ALL, width - 3 * margin - MAX (self->scene.buttons.x, 52 * self->unit));
 
   /* In a thumbnail it would hide the map. */
   if (self->in_figure || size.y == 0 || size.y > 0.35 * height)
@@ -67,7 +67,7 @@ draw_legend (BmRenderer *self, BmPainter *painter, BmBox box)
 
   bm_painter_add_rounded_box (painter, box, 5 * self->unit);
   bm_painter_fill (painter, self->palette->paper, self->scene.style.high_contrast ? 1 : 0.88);
-  bm_legend_draw (self, painter, (BmPoint){ box.x0 + margin, box.y0 + margin / 4 },
+  bm_legend_draw (self, BM_LEGEND_ALL, painter, (BmPoint){ box.x0 + margin, box.y0 + margin / 4 },
                   box.x1 - box.x0 - 2 * margin + 1);
 }
 

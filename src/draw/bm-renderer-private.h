@@ -261,9 +261,17 @@ double bm_label_get_alpha (const BmMapLabel *self, double time);
 /* Its id as an annotation. (transfer full) */
 char *bm_label_dup_id (const BmRenderer *self, const BmMapLabel *label);
 
+typedef enum
+{
+  BM_LEGEND_KEY = 1 << 0,
+  BM_LEGEND_LIST = 1 << 1, /* of widespread events */
+  BM_LEGEND_ALL = BM_LEGEND_KEY | BM_LEGEND_LIST,
+} BmLegendParts;
+
 /* bm-legend.c. The size depends on the results and the style, and not on the time or the map. */
-BmPoint bm_legend_measure (BmRenderer *self, double max_width);
-void bm_legend_draw (BmRenderer *self, BmPainter *painter, BmPoint corner, double max_width);
+BmPoint bm_legend_measure (BmRenderer *self, BmLegendParts parts, double max_width);
+void bm_legend_draw (
+    BmRenderer *self, BmLegendParts parts, BmPainter *painter, BmPoint corner, double max_width);
 /* Where the map has a scale bar: nowhere, if its coasts and borders tell the size. */
 BmBox bm_scale_bar_place (const BmRenderer *self);
 void bm_scale_bar_draw (BmRenderer *self, BmPainter *painter);

@@ -14,10 +14,9 @@ bm_map_get_tint (const BmRenderer *self, guint hue)
 }
 
 static BmColor
-get_hue_level (const BmRenderer *self, guint hue, guint level)
+get_hue_level (const BmRenderer *self, BmColor hue, guint level)
 {
-  return bm_color_mix (self->palette->land, self->palette->hues[hue],
-                       0.9 * level / BM_N_EXCESS_LEVELS);
+  return bm_color_mix (self->palette->land, hue, 0.9 * level / BM_N_EXCESS_LEVELS);
 }
 
 BmColor
@@ -25,8 +24,8 @@ bm_map_get_level_color (const BmRenderer *self, guint level)
 {
   /* A story keeps its own colour, and is then the only episode. */
   if (bm_scene_count_queries (&self->scene) == 0)
-    return get_hue_level (self, bm_renderer_get_episode (self, 0)->hue, level);
-  return self->n_results > 1 ? get_hue_level (self, BM_N_HUES - 1, level)
+    return get_hue_level (self, self->palette->hues[bm_renderer_get_episode (self, 0)->hue], level);
+  return self->n_results > 1 ? get_hue_level (self, self->palette->muted, level)
                              : self->palette->excess[level - 1 + (level > 2)];
 }
 
@@ -86,8 +85,9 @@ shade_by_excess (const BmRenderer *self, BmShading *shading)
             continue;
           levels[place] = level;
           look->lit = 1;
-          look->color = self->n_results > 1 ? get_hue_level (self, result, level)
-                                            : bm_map_get_level_color (self, level);
+          look->color = self->n_results > 1
+                            ? get_hue_level (self, self->palette->hues[result], level)
+                            : bm_map_get_level_color (self, level);
         }
     }
 }

@@ -15,13 +15,14 @@
     ((hex) >> 16) / 255.0, (((hex) >> 8) & 255) / 255.0, ((hex) &255) / 255.0                      \
   }
 
-/* The hues follow Okabe and Ito's set for colour-blind readers, with a violet. */
+/* The hues follow Okabe and Ito's set for colour-blind readers, with a violet, and a wine red
+ * for their black, which would read as no data. */
 #define LIGHT_HUES                                                                                 \
   .hues = { RGB (0x0b69b0), RGB (0xd55e00), RGB (0x009470), RGB (0xb04f98),                        \
-            RGB (0xa17c00), RGB (0x5b45a8), RGB (0x128bad), RGB (0x4a4a58) }
+            RGB (0xa17c00), RGB (0x5b45a8), RGB (0x128bad), RGB (0x9a2a45) }
 #define DARK_HUES                                                                                  \
   .hues = { RGB (0x5ca8f0), RGB (0xf5904a), RGB (0x3ccba0), RGB (0xe394cc),                        \
-            RGB (0xeadd55), RGB (0xa794f5), RGB (0x6fdcec), RGB (0xc8c8d4) }
+            RGB (0xeadd55), RGB (0xa794f5), RGB (0x6fdcec), RGB (0xf2798f) }
 
 /* Light and dark. */
 static const BmPalette grounds[2] = {

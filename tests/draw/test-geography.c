@@ -112,6 +112,24 @@ test_second_event_of_a_place (void)
   g_assert_cmpuint (bm_renderer_get_episode (renderer, 1)->hue, ==, 1);
 }
 
+static void
+test_widespread_event_is_listed (void)
+{
+  g_auto (BmScene) scene = bm_test_scene_of_places (
+      "Ohio:10:8;Maine:10:8;Kansas:10:8;Montana:10:8;Utah:10:8;Iowa:10:8;Idaho:10:8;Oregon:10:8;Alabama:10:8;Vermont:10:8;Nevada;Texas:40:16",
+      BM_METHOD_COMB);
+  g_autoptr (BmRenderer) renderer = bm_renderer_new ();
+  g_autofree char *texts = NULL;
+
+  scene.view = BM_VIEW_SUMMARY;
+  texts = draw_figure (renderer, &scene, 1280, 720, 0);
+  g_assert_nonnull (strstr (texts, "\nWidespread:\n"));
+  g_assert_true (bm_renderer_get_episode (renderer, 0)->listed);
+  for (guint place = 0; place < renderer->digest.n_places; place++)
+    g_assert_cmpfloat (renderer->map.looks[place].lit, ==,
+                       place == bm_test_find_place (&scene, "Texas"));
+}
+
 /* A name with no leader line is nearer to its own dot than to any other. */
 static void
 test_names_keep_to_their_dots (void)
@@ -265,6 +283,7 @@ main (int argc, char **argv)
   g_test_add_func ("/geography/insets-cut-no-area", test_insets_cut_no_area);
   g_test_add_func ("/geography/summary-colours-one-patch", test_summary_colours_one_patch);
   g_test_add_func ("/geography/second-event-of-a-place", test_second_event_of_a_place);
+  g_test_add_func ("/geography/widespread-event-is-listed", test_widespread_event_is_listed);
   g_test_add_func ("/geography/names-keep-to-their-dots", test_names_keep_to_their_dots);
   g_test_add_func ("/geography/small-country-is-seen-close", test_small_country_is_seen_close);
   g_test_add_func ("/geography/abroad-is-paler", test_abroad_is_paler);
