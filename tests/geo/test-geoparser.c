@@ -61,6 +61,8 @@ test_texts (void)
     { "Floods close schools in Queensland", "AU" },
     { "The Kremlin denies the report.", "RU" },
     { "A bomb explodes near Kandahar.", "AF" },
+    { "Voters in March and residents in March said that police in March were slow", "" },
+    { "A fire in March, Cambridgeshire, England, closes a school", "GB*" },
     { "U.S. jobs report is weak", "US" },
     { "Storm hits Papua New Guinea", "PG" },
     { "Fighting resumes in South Sudan", "SS" },
