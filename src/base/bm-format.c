@@ -222,6 +222,8 @@ bm_format_period (const BmTimeline *timeline, guint first, guint last)
   gboolean hourly = timeline->step == BM_STEP_HOUR;
   const char *skeleton = hourly ? "yMMMdjmv" : timeline->step == BM_STEP_MONTH ? "yMMM" : "yMMMd";
   BmMoment end = hourly ? bm_timeline_start (timeline, last + 1) : bm_timeline_end (timeline, last);
+  g_autofree char *written = NULL;
+  GString *period;
   UErrorCode status = U_ZERO_ERROR;
   UChar text[MAX_LENGTH];
   int length;
@@ -231,5 +233,9 @@ bm_format_period (const BmTimeline *timeline, guint first, guint last)
                              as_written (bm_timeline_start (timeline, first)), as_written (end),
                              text, MAX_LENGTH, NULL, &status);
   G_UNLOCK (formatters);
-  return to_utf8 (text, length, status);
+  /* An interval takes only the zone's generic name, where a step has "UTC". */
+  written = to_utf8 (text, length, status);
+  period = g_string_new (written);
+  g_string_replace (period, "GMT", "UTC", 0);
+  return g_string_free (period, FALSE);
 }

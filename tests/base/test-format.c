@@ -29,6 +29,20 @@ test_dates (void)
 }
 
 static void
+test_hours_name_one_zone (void)
+{
+  BmMoment moments[] = { { 14417, 3600, 0 }, { 14418, 7200, 0 } };
+  g_autofree char *step = NULL, *period = NULL;
+  BmTimeline hours;
+
+  g_assert_true (bm_timeline_init (&hours, BM_STEP_HOUR, moments, 2, NULL));
+  step = bm_format_step (&hours, 0);
+  period = bm_format_period (&hours, 0, 3);
+  g_assert_true (g_str_has_suffix (step, "UTC"));
+  g_assert_true (g_str_has_suffix (period, "UTC"));
+}
+
+static void
 test_numbers_and_lists (void)
 {
   assert_text (bm_format_number (2807, 1), "2,807");
@@ -63,5 +77,6 @@ main (int argc, char **argv)
   g_test_add_func ("/format/dates", test_dates);
   g_test_add_func ("/format/numbers-and-lists", test_numbers_and_lists);
   g_test_add_func ("/format/hosts", test_hosts);
+  g_test_add_func ("/format/hours-name-one-zone", test_hours_name_one_zone);
   return g_test_run ();
 }
