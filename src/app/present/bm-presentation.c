@@ -15,6 +15,10 @@
 #define ROOM_SCALE 1.15
 #define CONTROLS_SECONDS 3
 
+/* In the order of the window's keys. */
+static const BmViewKind views[BM_N_VIEWS] = { BM_VIEW_SUMMARY, BM_VIEW_MOMENT, BM_VIEW_SPREAD,
+                                              BM_VIEW_PANELS };
+
 struct _BmPresentation
 {
   GtkWindow parent_instance;
@@ -263,6 +267,16 @@ on_play (GtkWidget *widget, const char *action, GVariant *parameter)
   bm_stage_toggle_playing (BM_PRESENTATION (widget)->stage);
 }
 
+static BmViewKind
+find_next_view (BmViewKind view)
+{
+  guint i = 0;
+
+  while (views[i] != view)
+    i++;
+  return views[(i + 1) % BM_N_VIEWS];
+}
+
 /* Without a parameter, the next view. */
 static void
 on_view (GtkWidget *widget, const char *action, GVariant *parameter)
@@ -270,10 +284,10 @@ on_view (GtkWidget *widget, const char *action, GVariant *parameter)
   BmStage *stage = BM_PRESENTATION (widget)->stage;
   const BmFigure *shown = bm_stage_get_figure (stage);
 
-  if (shown != NULL)
-    bm_stage_set_view (
-        stage, (parameter != NULL ? (guint) g_variant_get_int32 (parameter) : shown->scene.view + 1)
-                   % BM_N_VIEWS);
+  if (parameter != NULL)
+    bm_stage_set_view (stage, g_variant_get_int32 (parameter));
+  else if (shown != NULL)
+    bm_stage_set_view (stage, find_next_view (shown->scene.view));
 }
 
 static void
@@ -313,6 +327,19 @@ on_motion (BmPresentation *self, double x, double y)
   self->pointer_y = y;
 }
 
+/* The window takes up where the presentation left off. Moving its slider shows the moment. */
+static void
+hand_back (BmPresentation *self)
+{
+  BmViewKind view = bm_stage_get_figure (self->stage)->scene.view;
+
+  if (view == BM_VIEW_MOMENT)
+    bm_playback_go_to (bm_session_get_playback (self->session),
+                       bm_playback_get_step (bm_stage_get_playback (self->stage)));
+  else
+    g_object_set (self->session, "view", bm_view_kind_get_name (view), NULL);
+}
+
 static void
 bm_presentation_unmap (GtkWidget *widget)
 {
@@ -321,10 +348,8 @@ bm_presentation_unmap (GtkWidget *widget)
   if (self->inhibitor != 0)
     gtk_application_uninhibit (self->application, self->inhibitor);
   self->inhibitor = 0;
-  /* The window takes up where the presentation left off. */
   if (self->slides == NULL && bm_stage_get_figure (self->stage) != NULL)
-    bm_playback_go_to (bm_session_get_playback (self->session),
-                       bm_playback_get_step (bm_stage_get_playback (self->stage)));
+    hand_back (self);
   GTK_WIDGET_CLASS (bm_presentation_parent_class)->unmap (widget);
 }
 
@@ -383,8 +408,8 @@ add_keys (GtkWidget *widget)
       add_key (keys, pairs[i].forward, pairs[i].modifiers, pairs[i].action,
                g_variant_new_int32 (1));
     }
-  for (int view = 0; view < BM_N_VIEWS; view++)
-    add_key (keys, GDK_KEY_1 + view, 0, "presentation.view", g_variant_new_int32 (view));
+  for (guint i = 0; i < BM_N_VIEWS; i++)
+    add_key (keys, GDK_KEY_1 + i, 0, "presentation.view", g_variant_new_int32 (views[i]));
   add_key (keys, GDK_KEY_space, 0, "presentation.play", NULL);
   add_key (keys, GDK_KEY_Escape, 0, "window.close", NULL);
   add_key (keys, GDK_KEY_F5, 0, "window.close", NULL);
@@ -489,7 +514,7 @@ bm_presentation_open (BmHost *host, const GPtrArray *slides)
                           G_BINDING_SYNC_CREATE);
   g_object_bind_property (playback, "loop", bm_stage_get_playback (self->stage), "loop",
                           G_BINDING_SYNC_CREATE);
-  bm_playback_go_to (playback, bm_playback_get_step (playback));
+  bm_playback_set_playing (playback, FALSE);
 
   gtk_widget_set_visible (GTK_WIDGET (self->counter), slides != NULL);
   if (slides != NULL)

@@ -64,6 +64,7 @@ test_view (void)
   double start = bm_session_get_scene (session).time, stopped;
   BmStage *stage;
 
+  g_object_set (session, "view", "moment", NULL);
   bm_window_test_focus (window);
   bm_window_test_act (window, "present", NULL);
   stage = wait_for_stage ();
@@ -260,6 +261,23 @@ test_corpus_deleted (void)
   bm_window_test_close (window);
 }
 
+static void
+test_keeps_the_view (void)
+{
+  BmWindow *window = bm_window_test_open_sample ("flood");
+  BmSession *session = bm_window_get_session (window);
+  BmStage *stage;
+
+  g_object_set (session, "view", "spread", NULL);
+  bm_window_test_act (window, "present", NULL);
+  stage = wait_for_stage ();
+  g_assert_cmpint (get_scene (stage)->view, ==, BM_VIEW_SPREAD);
+  bm_window_test_xdotool ("key 1");
+  leave (BM_TYPE_PRESENTATION);
+  g_assert_cmpint (bm_session_get_scene (session).view, ==, BM_VIEW_SUMMARY);
+  bm_window_test_close (window);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -270,5 +288,6 @@ main (int argc, char **argv)
   g_test_add_func ("/presenting/corpus-deleted", test_corpus_deleted);
   g_test_add_func ("/presenting/top-stories", test_top_stories);
   g_test_add_func ("/presenting/stories-arrive-later", test_stories_arrive_later);
+  g_test_add_func ("/presenting/keeps-the-view", test_keeps_the_view);
   return g_test_run ();
 }
