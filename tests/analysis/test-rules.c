@@ -3,6 +3,7 @@
 #include "analysis/bm-coverage.h"
 #include "analysis/bm-search.h"
 #include "analysis/calibrated/bm-peak-interval.h"
+#include "analysis/calibrated/bm-proposal.h"
 #include "analysis/calibrated/bm-quiet.h"
 #include "bm-test-news.h"
 #include "support/bm-test.h"
@@ -261,6 +262,42 @@ test_top_draws_on_strong_bursts (void)
   g_assert_cmpuint (late->hits->step, ==, 400);
 }
 
+/* Whether a hundredfold peak takes in the next step, which has @rise times the @usual count. */
+static gboolean
+takes_in_flank (const BmCube *cube, float usual, float rise)
+{
+  BmSettings settings = bm_settings_default ();
+  g_autoptr (BmModel) model = bm_model_new (cube, &settings);
+  BmPattern peak = { .first = 20, .last = 20, .places = &(guint){ 0 }, .n_places = 1 };
+  BmProposal proposal;
+  guint last;
+
+  for (guint t = 0; t < cube->n_steps; t++)
+    {
+      bm_model_add (model, 0, t, usual * (t == 20 ? 100 : t == 21 ? rise : 1));
+      model->expected[t] = usual;
+    }
+  bm_proposal_init (&proposal, model);
+  g_assert_true (bm_proposal_settle (&proposal, &peak, bm_rises[BM_N_RISES - 1]));
+  last = proposal.last;
+  bm_proposal_clear (&proposal);
+  return last == 21;
+}
+
+/* Twice the usual count is news where 20 are expected, and chance where one is. */
+static void
+test_edges_need_evidence (void)
+{
+  BmTestNews *news = bm_test_news_new (1);
+  g_autoptr (BmCube) cube = NULL;
+
+  bm_test_news_fill (news, 1, "", 0);
+  cube = bm_test_news_finish (news);
+  g_assert_true (takes_in_flank (cube, 20, 2));
+  g_assert_false (takes_in_flank (cube, 1, 2));
+  g_assert_true (takes_in_flank (cube, 1, 5));
+}
+
 int
 main (int argc, char **argv)
 {
@@ -277,5 +314,6 @@ main (int argc, char **argv)
   g_test_add_func ("/rules/outbreak", test_long_bursts_give_their_outbreak);
   g_test_add_func ("/rules/believable-baseline", test_baseline_is_believable);
   g_test_add_func ("/rules/top-documents", test_top_draws_on_strong_bursts);
+  g_test_add_func ("/rules/sharp-edges", test_edges_need_evidence);
   return g_test_run ();
 }
