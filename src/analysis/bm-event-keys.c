@@ -103,3 +103,26 @@ bm_events_find (const BmEvents *self, const char *key)
   tag = g_strndup (dash + 1, strcspn (dash + 1, "~"));
   return find_grown (self, g_date_time_to_unix (date) / BM_SECONDS_PER_DAY, tag);
 }
+
+const char **
+bm_events_list_edit_keys (const BmEvents *self, const BmEdits *edits)
+{
+  g_autoptr (GPtrArray) edited = bm_edits_list (edits, BM_EDIT_EVENT);
+  const char **keys = g_new0 (const char *, self->n_events + 1);
+
+  for (guint i = 0; i < self->n_events; i++)
+    keys[i] = self->events[i].key;
+  for (guint i = 0; i < edited->len; i++)
+    {
+      const BmEdit *edit = edited->pdata[i];
+      int index;
+
+      if (*edit->merged_into || edit->left_out
+          || !g_str_equal (edit->query, self->query ? self->query->text : ""))
+        continue;
+      index = bm_events_find (self, edit->subject);
+      if (index != BM_ANY)
+        keys[index] = edit->subject;
+    }
+  return keys;
+}

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "analysis/bm-event.h"
+#include "corpus/bm-edits.h"
 #include "text/bm-query.h"
 
 typedef struct _BmEventsPrivate BmEventsPrivate;
@@ -70,6 +71,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (BmEvents, bm_events_unref)
 
 /* The index of the event with @key, or of the one that it has grown into, or BM_ANY. */
 int bm_events_find (const BmEvents *self, const char *key);
+/* By event: the key under which @edits know it, which is the one that it had when it was first
+ * edited, or else its own. (transfer container) */
+const char **bm_events_list_edit_keys (const BmEvents *self, const BmEdits *edits);
 
 /* The documents that match the query, ascending. (transfer none) (nullable) */
 const guint32 *bm_events_get_matches (const BmEvents *self, guint *n_documents);

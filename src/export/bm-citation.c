@@ -7,8 +7,6 @@
 #include "base/bm-error.h"
 #include "base/bm-format.h"
 #include "base/bm-json-text.h"
-#include "corpus/bm-edits.h"
-#include "corpus/bm-filter.h"
 #include "export/bm-escape.h"
 
 #include <glib/gi18n-lib.h>
@@ -48,14 +46,14 @@ compare_dates (gconstpointer a, gconstpointer b, gpointer catalog)
 }
 
 GArray *
-bm_list_marked_documents (BmCorpus *corpus)
+bm_list_marked_documents (BmCorpus *corpus, const BmEdits *edits)
 {
-  g_autoptr (GPtrArray) edits = bm_edits_list (bm_corpus_get_edits (corpus), BM_EDIT_DOCUMENT);
+  g_autoptr (GPtrArray) edited = bm_edits_list (edits, BM_EDIT_DOCUMENT);
   GArray *documents = g_array_new (FALSE, FALSE, sizeof (guint));
 
-  for (guint i = 0; i < edits->len; i++)
+  for (guint i = 0; i < edited->len; i++)
     {
-      const BmEdit *edit = edits->pdata[i];
+      const BmEdit *edit = edited->pdata[i];
       guint document;
 
       if ((edit->starred || *edit->tags || *edit->note)
@@ -67,9 +65,9 @@ bm_list_marked_documents (BmCorpus *corpus)
 }
 
 char *
-bm_cite_marked_documents (BmCorpus *corpus, BmJob *job, GError **error)
+bm_cite_marked_documents (BmCorpus *corpus, const BmEdits *edits, BmJob *job, GError **error)
 {
-  g_autoptr (GArray) documents = bm_list_marked_documents (corpus);
+  g_autoptr (GArray) documents = bm_list_marked_documents (corpus, edits);
   g_autoptr (GString) text = g_string_new (NULL);
 
   if (documents->len == 0)

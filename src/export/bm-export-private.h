@@ -11,6 +11,7 @@ typedef struct
   const BmExportOptions *options;
   BmExportSize size;
   const BmFigure *figure;
+  const BmEdits *edits;
   BmExportFile *file;
   BmJob *job;
   gboolean made_up; /* the corpus is no real news, and the file must say so */

@@ -137,9 +137,10 @@ static gboolean
 write_text (BmExport *self, GError **error)
 {
   const BmScene *scene = &self->figure->scene;
-  g_autofree char *text = self->options->table == BM_EXPORT_STARRED
-                              ? bm_cite_marked_documents (scene->cube->source, self->job, error)
-                              : bm_export_dup_method (scene);
+  g_autofree char *text =
+      self->options->table == BM_EXPORT_STARRED
+          ? bm_cite_marked_documents (scene->cube->source, self->edits, self->job, error)
+          : bm_export_dup_method (scene);
 
   return text && bm_export_file_write (self->file, text, strlen (text))
          && bm_export_file_write (self->file, "\n", 1);
@@ -156,14 +157,21 @@ bm_export_prepare_scene (BmScene *scene, const BmExportOptions *options)
   scene->time = CLAMP (scene->time, scene->period.first, scene->period.last);
 }
 
+static gboolean
+needs_results (const BmExportOptions *options)
+{
+  if (options->format == BM_EXPORT_TXT)
+    return options->table != BM_EXPORT_STARRED;
+  return bm_export_format_is_table (options->format) && options->table < BM_EXPORT_CORPUS;
+}
+
 gboolean
 bm_export_check (const BmScene *scene, const BmExportOptions *options, GError **error)
 {
   if (scene->cube->n_steps == 0 || scene->cube->n_places == 0)
     g_set_error_literal (error, BM_ERROR, BM_ERROR_EMPTY,
                          _ ("The corpus has no documents, so there is nothing to export."));
-  else if (!scene->results[0] && options->table < BM_EXPORT_CORPUS
-           && (options->format == BM_EXPORT_TXT || bm_export_format_is_table (options->format)))
+  else if (!scene->results[0] && needs_results (options))
     g_set_error_literal (error, BM_ERROR, BM_ERROR_EMPTY,
                          _ ("The stories have not been found yet."));
   else
@@ -218,8 +226,15 @@ bm_export (const BmScene *scene,
   if (!figure)
     return FALSE;
 
-  export = (BmExport){ options, bm_export_get_size (options),     figure, file,
-                       job,     is_made_up (scene->cube->corpus), NULL };
+  export = (BmExport){
+    .options = options,
+    .size = bm_export_get_size (options),
+    .figure = figure,
+    .edits = options->edits ? options->edits : bm_corpus_get_edits (scene->cube->source),
+    .file = file,
+    .job = job,
+    .made_up = is_made_up (scene->cube->corpus),
+  };
   bm_job_report (job, _ ("Writing the file"), -1);
   writers[options->format](&export, &failure);
   ok = finish (file, failure, job, error);

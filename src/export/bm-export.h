@@ -59,6 +59,10 @@ typedef struct
   gboolean only_event; /* a table of the selected event alone */
   gboolean semicolons; /* CSV: and decimal commas, as Excel wants in much of Europe */
 
+  /* The stars, tags and notes of tables and citations. NULL takes those that the cube was made
+   * with. */
+  const BmEdits *edits;
+
   const char *input_path; /* a file to keep safe, besides the corpus */
 } BmExportOptions;
 

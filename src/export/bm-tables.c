@@ -138,6 +138,7 @@ write_events (BmExport *self, guint result, BmRows *rows, GError **error)
   const BmCube *cube = events->cube;
   int only = get_only_event (self);
   BmFocus focus = get_focus (self);
+  g_autofree const char **edit_keys = bm_events_list_edit_keys (events, self->edits);
   guint n_left = self->options->top ? self->options->top : G_MAXUINT;
 
   for (guint i = 0; i < events->n_events && n_left > 0; i++)
@@ -172,8 +173,8 @@ write_events (BmExport *self, guint result, BmRows *rows, GError **error)
       bm_rows_add_text (rows, event->key);
       bm_rows_add_text (rows, event->label);
       bm_rows_add_number (rows, event->n_documents, 0);
-      add_edit (rows, bm_edits_get_event (bm_corpus_get_edits (cube->source),
-                                          events->query ? events->query->text : NULL, event->key));
+      add_edit (rows, bm_edits_get_event (self->edits, events->query ? events->query->text : NULL,
+                                          edit_keys[i]));
       add_filter (self, rows);
       geometry = bm_rows_begin_geometry (rows, start, end);
       if (geometry)
@@ -296,8 +297,8 @@ write_document (
   bm_rows_add_flag (rows, self->made_up);
   bm_rows_take_text (rows, bm_document_dup_outlet (document));
   bm_rows_add_number (rows, hit->n_copies, 0);
-  add_edit (rows, bm_edits_get_document (bm_corpus_get_edits (cube->source),
-                                         bm_corpus_to_whole (cube->corpus, hit->number)));
+  add_edit (rows,
+            bm_edits_get_document (self->edits, bm_corpus_to_whole (cube->corpus, hit->number)));
   return end_point_row (self, rows, position, document->moment, document->moment, error);
 }
 
@@ -338,9 +339,9 @@ list_documents_in_focus (const BmExport *self)
 static gboolean
 write_unranked (BmExport *self, BmRows *rows, GError **error)
 {
-  BmCorpus *corpus = self->figure->scene.cube->source;
+  BmCorpus *corpus = self->figure->scene.cube->corpus;
   g_autoptr (GArray) numbers = self->options->table == BM_EXPORT_STARRED
-                                   ? bm_list_marked_documents (corpus)
+                                   ? bm_list_marked_documents (corpus, self->edits)
                                    : list_documents_in_focus (self);
   guint n = self->options->top ? MIN (self->options->top, numbers->len) : numbers->len;
 

@@ -110,7 +110,7 @@ bm_view_state_new_from_scene (const BmScene *scene, const BmSettings *settings)
   const BmCube *cube = scene->cube;
   const BmEvents *events = scene->results[scene->result];
 
-  self->settings = events ? events->settings : settings ? *settings : cube->settings;
+  self->settings = settings ? *settings : events ? events->settings : cube->settings;
   self->where = g_strdupv ((GStrv) bm_corpus_get_where (cube->source));
   for (guint i = 0; i < bm_scene_count_queries (scene); i++)
     self->queries[i] = g_strdup (scene->results[i]->query->text);

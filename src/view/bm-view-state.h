@@ -40,7 +40,8 @@ typedef struct
 /* The stories, with the default settings. */
 BmViewState *bm_view_state_new (void);
 /* What @scene shows, with its corpus's filter.
- * @settings: (nullable): used if the scene has no results; NULL takes the cube's */
+ * @settings: (nullable): as the user chose them. NULL takes those of the results, in which
+ * the method may have overruled the scoring */
 BmViewState *bm_view_state_new_from_scene (const BmScene *scene, const BmSettings *settings);
 /* One burst or story, at its peak and seen from close by. */
 BmViewState *bm_view_state_new_from_event (const BmEvents *events, guint index);

@@ -267,6 +267,40 @@ test_marked_text_stays_text (void)
   g_assert_cmpuint (g_strv_length (parts), ==, 4);
 }
 
+/* Stories are always calibrated, and Base never is, whatever the user has chosen. */
+static void
+test_view_keeps_the_settings (void)
+{
+  BmSession *session = open_sample ();
+  BmSettings settings = *bm_session_get_settings (session);
+  g_autoptr (BmViewState) view = NULL;
+
+  settings.method = BM_METHOD_BASE;
+  bm_session_set_settings (session, &settings);
+  bm_job_drain ();
+  view = bm_session_capture_view (session);
+  g_assert_true (bm_settings_equal (&view->settings, &settings));
+  close_session (session);
+}
+
+static void
+test_move_along_a_parallel (void)
+{
+  BmSession *session = open_sample ();
+  BmSubject subject = { .kind = BM_EDIT_DOCUMENT, .number = 7 };
+  BmEdit edit = { .site = { "Camp", "", "", { 45, 5 }, BM_SITE_POINT } };
+  guint n_requests = 0;
+
+  g_signal_connect_swapped (session, "request-changed", G_CALLBACK (count), &n_requests);
+  bm_editor_set (bm_session_get_editor (session), &subject, &edit);
+  edit.site.position.lon = 25;
+  bm_editor_set (bm_session_get_editor (session), &subject, &edit);
+  g_assert_cmpuint (n_requests, ==, 2);
+  bm_editor_undo (bm_session_get_editor (session));
+  bm_editor_undo (bm_session_get_editor (session));
+  close_session (session);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -283,5 +317,7 @@ main (int argc, char **argv)
   g_test_add_func ("/wording/marked-text-stays-text", test_marked_text_stays_text);
   g_test_add_func ("/wording/dates-stay-apart-from-hebrew-names",
                    test_dates_stay_apart_from_hebrew_names);
+  g_test_add_func ("/session/view-keeps-the-settings", test_view_keeps_the_settings);
+  g_test_add_func ("/session/move-along-a-parallel", test_move_along_a_parallel);
   return g_test_run ();
 }

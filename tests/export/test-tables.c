@@ -3,6 +3,7 @@
 #include "fixture.h"
 
 #include "corpus/bm-edits.h"
+#include "corpus/bm-writer.h"
 #include "export/bm-escape.h"
 
 #include <math.h>
@@ -319,6 +320,67 @@ test_source_names_skipped_rows (void)
   assert_contains (svg, "1 row was left out at import.");
 }
 
+static void
+test_note_of_a_grown_burst (void)
+{
+  g_autofree char *path = fixture_write_month (), *csv = NULL;
+  g_autoptr (BmCorpus) corpus = bm_corpus_open (path, NULL, NULL);
+  g_autoptr (BmEdits) edits = bm_edits_new ();
+  g_autoptr (JsonArray) rows = NULL;
+
+  /* As if it had been written when the burst still peaked a day earlier. */
+  bm_edits_set_event (edits, "cyclone", "2020-01-20-perth", &(BmEdit){ .note = "check" });
+  g_assert_true (bm_edits_save (edits, corpus, NULL));
+  csv = fixture_export (path, "bursts.csv", NULL);
+  rows = read_rows (csv, ",");
+  g_assert_cmpstr (cell (rows, 0, "note"), ==, "");
+  g_assert_cmpstr (cell (rows, 1, "key"), ==, "2020-01-21-perth");
+  g_assert_cmpstr (cell (rows, 1, "note"), ==, "check");
+}
+
+static void
+test_placed_where_published (void)
+{
+  g_autofree char *path = bm_test_path ("news.burstmap"), *csv = bm_test_path ("corpus.csv");
+  g_autoptr (BmWriter) writer = bm_writer_new (path, BM_WRITE_NEW, BM_CORPUS_DOCUMENTS, NULL, NULL);
+  BmDocument document = { .id = "",
+                          .title = "Floods in Perth",
+                          .text = "",
+                          .extra = "",
+                          .outlet = "",
+                          .url = "",
+                          .moment = { 18262, BM_NO_TIME, 0 },
+                          .site = { "Perth", "", "", { -32, 116 }, BM_SITE_POINT },
+                          .home = { "Darwin", "", "", { -12, 131 }, BM_SITE_POINT } };
+  g_autoptr (BmTestRun) run = NULL;
+  g_autoptr (JsonArray) rows = NULL;
+  BmWriteCounts counts;
+
+  g_assert_true (bm_writer_add (writer, &document, NULL));
+  g_assert_true (bm_writer_commit (writer, "wire.csv", 0, &counts, NULL));
+  run =
+      bm_test_cli ("export", path, "--table", "corpus", "--place-by", "published", "-o", csv, NULL);
+  g_assert_cmpint (run->status, ==, 0);
+  rows = read_rows (csv, ",");
+  g_assert_cmpstr (cell (rows, 0, "place"), ==, "Darwin");
+  g_assert_cmpstr (cell (rows, 0, "lat"), ==, "-12");
+}
+
+/* In the window, the name "x.txt" turns any table into the methods text. */
+static void
+test_method_needs_results (void)
+{
+  g_autofree char *path = fixture_write_month ();
+  BmScene scene = fixture_mine (path, "cyclone");
+  BmExportOptions options = { .format = BM_EXPORT_CSV, .table = BM_EXPORT_CORPUS };
+
+  g_clear_pointer (&scene.results[0], bm_events_unref);
+  g_assert_true (bm_export_check (&scene, &options, NULL));
+  options.format = BM_EXPORT_TXT;
+  g_assert_false (bm_export_check (&scene, &options, NULL));
+  bm_scene_clear (&scene);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -335,5 +397,8 @@ main (int argc, char **argv)
   g_test_add_func ("/export/tables/method", test_method);
   g_test_add_func ("/export/tables/cells", test_cells);
   g_test_add_func ("/export/tables/source-names-skipped-rows", test_source_names_skipped_rows);
+  g_test_add_func ("/export/tables/note-of-a-grown-burst", test_note_of_a_grown_burst);
+  g_test_add_func ("/export/tables/placed-where-published", test_placed_where_published);
+  g_test_add_func ("/export/tables/method-needs-results", test_method_needs_results);
   return g_test_run ();
 }

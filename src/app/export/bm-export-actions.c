@@ -7,7 +7,6 @@
 #include "app/export/bm-export-dialog.h"
 #include "app/export/bm-export-request.h"
 #include "app/model/bm-activity.h"
-#include "export/bm-citation.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -63,12 +62,6 @@ copy_picture (GSimpleAction *action, GVariant *parameter, gpointer data)
                      bm_export_request_new (&scene, &(BmExportOptions){ 0 }), self->host);
 }
 
-static gpointer
-cite (gpointer corpus, BmJob *job, GError **error)
-{
-  return bm_cite_marked_documents (corpus, job, error);
-}
-
 static void
 on_cited (gpointer host, gpointer text, const GError *error)
 {
@@ -80,16 +73,17 @@ on_cited (gpointer host, gpointer text, const GError *error)
 static void
 copy_citations (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-  static const BmJobClass cite_class = { .work = cite,
+  static const BmJobClass cite_class = { .work = bm_export_request_cite,
                                          .done = on_cited,
-                                         .free_input = (GDestroyNotify) bm_corpus_unref,
+                                         .free_input = bm_export_request_free,
                                          .free_result = g_free };
   BmExportFeature *self = data;
+  BmSession *session = bm_host_get_session (self->host);
+  BmScene scene = bm_session_get_scene (session);
+  BmExportRequest *request = bm_export_request_new (&scene, &(BmExportOptions){ 0 });
 
-  bm_activity_start (
-      self->copying, &cite_class,
-      bm_corpus_ref (bm_session_get_scene (bm_host_get_session (self->host)).cube->source),
-      self->host);
+  bm_export_request_copy_edits (request, bm_session_get_editor (session));
+  bm_activity_start (self->copying, &cite_class, request, self->host);
 }
 
 static gboolean

@@ -272,6 +272,15 @@ free_uri (gpointer uri, GClosure *closure)
 }
 
 static void
+show_failure (BmExportDialog *self, const char *reason)
+{
+  GtkWidget *message = adw_message_dialog_new (GTK_WINDOW (self), _ ("Could Not Export"), reason);
+
+  adw_message_dialog_add_response (ADW_MESSAGE_DIALOG (message), "close", _ ("_Close"));
+  gtk_window_present (GTK_WINDOW (message));
+}
+
+static void
 on_written (gpointer owner, gpointer warning, const GError *error)
 {
   BmExportDialog *self = owner;
@@ -282,11 +291,7 @@ on_written (gpointer owner, gpointer warning, const GError *error)
 
   if (error)
     {
-      GtkWidget *message =
-          adw_message_dialog_new (GTK_WINDOW (self), _ ("Could Not Export"), error->message);
-
-      adw_message_dialog_add_response (ADW_MESSAGE_DIALOG (message), "close", _ ("_Close"));
-      gtk_window_present (GTK_WINDOW (message));
+      show_failure (self, error->message);
       return;
     }
   toast = bm_host_toast (self->host, text);
@@ -311,8 +316,15 @@ bm_export_dialog_save (BmExportDialog *self, const char *path)
     return;
   /* A file must be what its name says. The name is never changed to suit the format, since the
    * document portal grants that one name alone. */
-  if (!request->slides && strchr (path, '.'))
+  if (strchr (path, '.'))
     bm_export_format_parse (path, &request->options.format, NULL);
+  if (request->slides && request->options.format != BM_EXPORT_PDF)
+    {
+      show_failure (self, _ ("Slides go to a PDF. End the file’s name with .pdf."));
+      bm_export_request_free (request);
+      return;
+    }
+  bm_export_request_copy_edits (request, bm_session_get_editor (bm_host_get_session (self->host)));
   request->path = g_strdup (path);
   g_free (self->path);
   self->path = g_strdup (path);

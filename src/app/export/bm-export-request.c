@@ -2,6 +2,8 @@
 
 #include "app/export/bm-export-request.h"
 
+#include "corpus/bm-filter.h"
+#include "export/bm-citation.h"
 #include "view/bm-house-style.h"
 
 BmExportRequest *
@@ -16,6 +18,7 @@ bm_export_request_new (const BmScene *scene, const BmExportOptions *options)
   self->options.source = g_strdup (options->source);
   self->options.subtitle = g_strdup (options->subtitle);
   self->options.source_name = g_strdup (options->source_name);
+  self->options.edits = NULL;
   self->options.input_path = NULL;
   return self;
 }
@@ -31,8 +34,18 @@ bm_export_request_free (gpointer request)
   g_free ((char *) self->options.source);
   g_free ((char *) self->options.subtitle);
   g_free ((char *) self->options.source_name);
+  g_clear_pointer ((BmEdits **) &self->options.edits, bm_edits_free);
   g_free (self->path);
   g_free (self);
+}
+
+void
+bm_export_request_copy_edits (BmExportRequest *self, BmEditor *editor)
+{
+  const BmEdits *edits = bm_editor_get_edits (editor);
+
+  self->options.edits =
+      bm_edits_copy (edits ? edits : bm_corpus_get_edits (self->scene.cube->source));
 }
 
 void
@@ -93,6 +106,14 @@ bm_export_request_draw (gpointer request, BmJob *job, GError **error)
                                       image);
   return gdk_memory_texture_new (size.width, size.height, GDK_MEMORY_DEFAULT, bytes,
                                  (gsize) 4 * size.width);
+}
+
+gpointer
+bm_export_request_cite (gpointer request, BmJob *job, GError **error)
+{
+  BmExportRequest *self = request;
+
+  return bm_cite_marked_documents (self->scene.cube->source, self->options.edits, job, error);
 }
 
 gpointer

@@ -153,7 +153,8 @@ bears_on_results (const BmEdit *a, const BmEdit *b)
   return a->left_out != b->left_out || !g_str_equal (a->name, b->name)
          || !g_str_equal (a->merged_into, b->merged_into)
          || !g_str_equal (a->site.name, b->site.name)
-         || a->site.position.lat != b->site.position.lat;
+         || a->site.position.lat != b->site.position.lat
+         || a->site.position.lon != b->site.position.lon;
 }
 
 /* Takes @change. */
@@ -213,20 +214,12 @@ bm_subject_of_document (BmCorpus *corpus, guint document)
 BmSubject
 bm_editor_find_event (BmEditor *self, const BmEvents *events, guint index)
 {
-  BmSubject subject = { .kind = BM_EDIT_EVENT,
-                        .query = events->query ? events->query->text : "",
-                        .name = events->events[index].key };
-  g_autoptr (GPtrArray) edits = self->edits ? bm_edits_list (self->edits, BM_EDIT_EVENT) : NULL;
+  g_autofree const char **keys =
+      self->edits ? bm_events_list_edit_keys (events, self->edits) : NULL;
 
-  for (guint i = 0; edits && i < edits->len; i++)
-    {
-      const BmEdit *edit = edits->pdata[i];
-
-      if (!*edit->merged_into && !edit->left_out && g_str_equal (edit->query, subject.query)
-          && bm_events_find (events, edit->subject) == (int) index)
-        subject.name = edit->subject;
-    }
-  return subject;
+  return (BmSubject){ .kind = BM_EDIT_EVENT,
+                      .query = events->query ? events->query->text : "",
+                      .name = keys ? keys[index] : events->events[index].key };
 }
 
 void

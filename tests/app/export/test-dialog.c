@@ -169,6 +169,7 @@ test_slides (void)
   GtkWidget *dialog = open_dialog (window, "export-slides");
   g_autoptr (GPtrArray) slides = bm_slides_new ();
   g_autofree char *path = bm_test_path ("slides.pdf"), *pdf = NULL;
+  g_autofree char *misnamed = bm_test_path ("slides.png");
 
   g_assert_true (bm_window_test_shows (dialog, "no slides"));
   bm_window_test_click (dialog, "Cancel");
@@ -178,6 +179,10 @@ test_slides (void)
 
   open_dialog (window, "export-slides");
   g_assert_nonnull (find_row (dialog, BM_TYPE_FIGURE_EDITOR, NULL));
+  bm_export_dialog_save (BM_EXPORT_DIALOG (dialog), misnamed);
+  bm_window_test_wait (bm_window_test_shows (NULL, "Slides go to a PDF"));
+  adw_message_dialog_response (bm_window_test_find (NULL, ADW_TYPE_MESSAGE_DIALOG, NULL), "close");
+  g_assert_false (g_file_test (misnamed, G_FILE_TEST_EXISTS));
   bm_export_dialog_save (BM_EXPORT_DIALOG (dialog), path);
   bm_window_test_wait (bm_window_test_shows (window, "Exported"));
   g_assert_true (g_file_get_contents (path, &pdf, NULL, NULL));
@@ -216,6 +221,27 @@ test_copy (void)
   bm_window_test_close (window);
 }
 
+/* A star changes no result, so the scene does not know of it. */
+static void
+test_new_stars (void)
+{
+  BmWindow *window = bm_window_test_open_sample (BM_SAMPLE_QUERY);
+  BmEditor *editor = bm_session_get_editor (bm_window_get_session (window));
+  g_autofree char *path = bm_test_path ("starred.csv"), *csv = NULL;
+
+  bm_editor_set (editor, &(BmSubject){ .kind = BM_EDIT_DOCUMENT, .number = 7 },
+                 &(BmEdit){ .starred = TRUE, .note = "call the mayor" });
+  bm_export_dialog_save (BM_EXPORT_DIALOG (open_dialog (window, "export-starred")), path);
+  bm_window_test_wait (bm_window_test_shows (window, "Exported"));
+  g_assert_true (g_file_get_contents (path, &csv, NULL, NULL));
+  g_assert_nonnull (strstr (csv, "call the mayor"));
+
+  gdk_clipboard_set_content (gtk_widget_get_clipboard (GTK_WIDGET (window)), NULL);
+  bm_window_test_act (window, "copy-citations", NULL);
+  bm_window_test_wait (clipboard_holds (window, G_TYPE_STRING));
+  bm_window_test_close (window);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -226,5 +252,6 @@ main (int argc, char **argv)
   g_test_add_func ("/app/export/house-style", test_house_style);
   g_test_add_func ("/app/export/slides", test_slides);
   g_test_add_func ("/app/export/copy", test_copy);
+  g_test_add_func ("/app/export/new-stars", test_new_stars);
   return g_test_run ();
 }
