@@ -11,7 +11,8 @@
 
 /* A look-up by bisection costs about as much as reading this many cells. */
 #define CELLS_PER_LOOKUP 16
-/* So many bursts get the checks that read documents or all matches: a list's first screens. */
+/* This many bursts, about the first screens of a list, get the checks that read documents or all
+ * matches. */
 #define N_CHECKED 20
 
 /* From merged steps to the cube's own: the run in which the bursty places weigh most. */

@@ -12,8 +12,6 @@
 #define MIN_GAP_SHARE 0.25
 /* Two texts say nothing about copies or lengths. */
 #define MIN_TEXTS 3
-/* An event this few steps from a place's absence may be its backlog, or its farewell. */
-#define EDGE_STEPS 2
 
 static double
 count_in_place (const BmCells *observed, const BmEvent *event, guint place)
@@ -47,8 +45,10 @@ check_absences (const BmCube *cube, const BmEvent *event, const BmCells *observe
   for (guint i = 0; i < cube->coverage->absences->len; i++)
     {
       const BmAbsence *absence = &g_array_index (cube->coverage->absences, BmAbsence, i);
-      gboolean resumes = event->first > absence->last && event->first <= absence->last + EDGE_STEPS;
-      gboolean stops = event->last < absence->first && event->last + EDGE_STEPS >= absence->first;
+      gboolean resumes =
+          event->first > absence->last && event->first <= absence->last + BM_EDGE_STEPS;
+      gboolean stops =
+          event->last < absence->first && event->last + BM_EDGE_STEPS >= absence->first;
 
       if (absence->first == 0 ? resumes
                               : absence->last == cube->n_steps - 1 && stops && !absence->excused)

@@ -5,8 +5,6 @@
 #include <math.h>
 #include <stdlib.h>
 
-/* With fewer documents than this at stake, silence or a pile-up may be the news itself. */
-#define MIN_DOCUMENTS 30
 /* Of the usual volume. Holidays stay well above it, and a broken crawler below. */
 #define GAP_SHARE 0.05
 /* Nights and weekends are no gaps. */
@@ -14,10 +12,7 @@
 #define MIN_GAP_DAYS 4
 /* Steps on each side that show what is usual: a quarter, by week. */
 #define NEIGHBOURS 12
-/* Small, because every silence of every place is tested. */
-#define ABSENCE_CHANCE 1e-6
-/* A place that is covered more briefly than this is there because of one event. */
-#define MIN_EXCUSED_SHARE 0.15
+/* With BM_MIN_EXCUSED_SHARE: the steps in which the place must have documents. */
 #define MIN_EXCUSED_STEPS 6
 /* Great news multiplies a place's daily volume too, but also on the days around it. */
 #define DUMP_OVER_USUAL 8
@@ -50,7 +45,7 @@ find_gaps (const BmCube *cube, gboolean *gaps)
       while (end < cube->n_steps && cube->step_volume[end] < GAP_SHARE * before)
         end++;
       usual = MIN (before, mean_volume (cube, end, end + NEIGHBOURS - 1));
-      if (end - first >= min_length && usual * (end - first) >= MIN_DOCUMENTS)
+      if (end - first >= min_length && usual * (end - first) >= BM_MIN_SOURCE_DOCUMENTS)
         for (guint t = first; t < end; t++)
           gaps[t] = TRUE;
       first = MAX (first, end);
@@ -86,10 +81,10 @@ test_absence (const Presence *presence, guint first, guint end, double rate, GAr
 {
   guint span = presence->steps[presence->n - 1] - presence->steps[0] + 1;
   BmAbsence absence = { presence->place, first, end - 1,
-                        span >= MIN_EXCUSED_SHARE * presence->cube->n_steps
+                        span >= BM_MIN_EXCUSED_SHARE * presence->cube->n_steps
                             && presence->n >= MIN_EXCUSED_STEPS };
 
-  if (first < end && pow (1 - rate, count_open (presence, first, end)) < ABSENCE_CHANCE)
+  if (first < end && pow (1 - rate, count_open (presence, first, end)) < BM_ABSENCE_CHANCE)
     g_array_append_val (absences, absence);
 }
 
@@ -137,7 +132,7 @@ find_absences (const BmCube *cube, GArray *absences)
     {
       gsize start = s > 0 ? ends[s - 1] : 0;
 
-      if (cube->place_volume[s] >= MIN_DOCUMENTS)
+      if (cube->place_volume[s] >= BM_MIN_SOURCE_DOCUMENTS)
         find_absences_of (&(Presence){ cube, open_before, s, steps + start, ends[s] - start },
                           absences);
     }
@@ -195,7 +190,7 @@ is_dump (const Filing *filings, guint n, guint i, double place_volume)
 {
   double usual = n > 1 ? (place_volume - filings[i].volume) / (n - 1) : 0, around = 0;
 
-  if (filings[i].volume < MIN_DOCUMENTS || filings[i].volume < DUMP_OVER_USUAL * usual)
+  if (filings[i].volume < BM_MIN_SOURCE_DOCUMENTS || filings[i].volume < DUMP_OVER_USUAL * usual)
     return FALSE;
   for (guint k = i + 1; k < n && filings[k].day <= filings[i].day + DUMP_NEIGHBOUR_DAYS; k++)
     around += MAX (filings[k].volume - usual, 0);
@@ -221,7 +216,7 @@ find_dumps (const BmCube *cube, GArray *dumps)
           (cube->place_volume[cell.place] - cell.value) / MAX (n_days, cube->n_steps);
 
       suspect_places[cell.place] |=
-          cell.value >= MIN_DOCUMENTS && cell.value >= DUMP_OVER_USUAL * least_usual;
+          cell.value >= BM_MIN_SOURCE_DOCUMENTS && cell.value >= DUMP_OVER_USUAL * least_usual;
     }
 
   filings = list_filings (cube, suspect_places);

@@ -2,6 +2,17 @@
 
 #include "analysis/bm-cube.h"
 
+/* These four hold for places and for outlets alike. */
+
+/* With fewer documents than this at stake, silence or a pile-up may be the news itself. */
+#define BM_MIN_SOURCE_DOCUMENTS 30
+/* A silence that is less likely than this is an absence. Small, because every silence is tested. */
+#define BM_ABSENCE_CHANCE 1e-6
+/* Of all steps. One that is covered more briefly than this is there because of one event. */
+#define BM_MIN_EXCUSED_SHARE 0.15
+/* An event this few steps from an absence may come from the start or the end of the coverage. */
+#define BM_EDGE_STEPS 2
+
 /* A place that is otherwise covered steadily has no documents in these steps. */
 typedef struct
 {

@@ -67,6 +67,16 @@ bm_event_set_aside_unplaced (BmEvent *self, const BmCube *cube)
   self->box = bm_plane_bound (cube->plane, self->places, self->n_places);
 }
 
+gboolean *
+bm_event_mark_columns (const BmEvent *self, const BmCube *cube)
+{
+  gboolean *marks = g_new0 (gboolean, cube->n_places + 1);
+
+  for (guint i = 0; i < bm_event_count_columns (self); i++)
+    marks[self->bursty[i]] = TRUE;
+  return marks;
+}
+
 gboolean
 bm_event_has_place (const BmEvent *self, guint place)
 {

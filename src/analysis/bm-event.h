@@ -66,6 +66,9 @@ bm_event_count_columns (const BmEvent *self)
   return self->n_bursty + (self->n_unplaced > 0);
 }
 
+/* By column of @cube: whether it is one of those. (transfer full) */
+gboolean *bm_event_mark_columns (const BmEvent *self, const BmCube *cube);
+
 /* Completes an event whose documents are set, and whose places may hold the unplaced column. */
 void bm_event_set_aside_unplaced (BmEvent *self, const BmCube *cube);
 

@@ -98,16 +98,6 @@ match (BmEvents *events, const BmEvent *event, guint n_words, BmJob *job, GError
   return bm_series_new (events->cube, query, job, error);
 }
 
-static gboolean *
-mark_places (const BmCube *cube, const BmEvent *event)
-{
-  gboolean *marks = g_new0 (gboolean, cube->n_places + 1);
-
-  for (guint i = 0; i < bm_event_count_columns (event); i++)
-    marks[event->bursty[i]] = TRUE;
-  return marks;
-}
-
 /* Each value's share of the expected count is its share of the matches in the event's places at
  * other times. One further match is shared out by what each publishes there meanwhile. */
 static void
@@ -118,7 +108,7 @@ share_expected (const BmCube *cube,
                 GArray *parts)
 {
   guint n_documents = bm_corpus_get_catalog (cube->corpus)->n_documents;
-  g_autofree gboolean *inside = mark_places (cube, event);
+  g_autofree gboolean *inside = bm_event_mark_columns (event, cube);
   g_autofree guint *usual = g_new0 (guint, column->n_values),
                    *filed = g_new0 (guint, column->n_values);
   double all_usual = 0, all_filed = 0;
@@ -236,7 +226,7 @@ find_forerunner (BmExplanation *self, const BmEvent *event, const BmSeries *matc
   const BmCube *cube = self->events->cube;
   guint reach = MIN (count_forerunner_steps (cube->timeline.step), event->first);
   guint start = event->first - reach;
-  g_autofree gboolean *inside = mark_places (cube, event);
+  g_autofree gboolean *inside = bm_event_mark_columns (event, cube);
   double limit = MAX_ROUTINE_MATCHES * start / MAX (reach, 1), n_inside = 0;
 
   for (guint i = 0; i < matches->starts[start]; i++)

@@ -15,7 +15,7 @@
 #define SNIPPET_LENGTH 200
 
 static char *
-explain_burst (const BmEvents *bursts, const BmHit *hit)
+explain_burst (const BmEvents *events, const BmHit *hit)
 {
   g_autofree char *burst = NULL, *counts = NULL;
 
@@ -24,13 +24,13 @@ explain_burst (const BmEvents *bursts, const BmHit *hit)
   if (hit->event == BM_ANY)
     return g_strdup (_ ("Each word of the query was bursting in its place at its date."));
 
-  burst = bm_describe_burst (bursts, hit->event);
-  counts = bm_describe_counts (bursts, bursts->events[hit->event].observed,
-                               bursts->events[hit->event].expected);
-  if (!bursts->query)
+  burst = bm_describe_burst (events, hit->event);
+  counts = bm_describe_counts (events, events->events[hit->event].observed,
+                               events->events[hit->event].expected);
+  if (!events->query)
     /* Translators: a story's name, then "14 articles where 1 was expected". */
     return g_strdup_printf (_ ("It belongs to the story “%s”: %s."),
-                            bursts->events[hit->event].label, counts);
+                            events->events[hit->event].label, counts);
   if (hit->event == 0)
     /* Translators: places and dates, then "14 articles where 1 was expected". */
     return g_strdup_printf (_ ("It lies in the strongest burst (%s): %s."), burst, counts);
@@ -40,9 +40,9 @@ explain_burst (const BmEvents *bursts, const BmHit *hit)
 }
 
 static char *
-explain (const BmEvents *bursts, const BmHit *hit)
+explain (const BmEvents *events, const BmHit *hit)
 {
-  g_autofree char *burst = explain_burst (bursts, hit);
+  g_autofree char *burst = explain_burst (events, hit);
   g_autofree char *mentions =
       hit->frequency == 1
           ? g_strdup (_ ("It mentions the query once."))
@@ -51,14 +51,14 @@ explain (const BmEvents *bursts, const BmHit *hit)
                              hit->frequency);
   const char *rule = NULL;
 
-  if (!bursts->query && !hit->in_burst)
+  if (!events->query && !hit->in_burst)
     return g_strdup ("");
-  if (!bursts->query)
+  if (!events->query)
     return g_strjoin (
         " ", burst, _ ("Articles rank higher nearer its peak, and with more of its words."), NULL);
-  if (hit->in_burst && bursts->settings.method == BM_METHOD_ENSEMBLE)
+  if (hit->in_burst && events->settings.method == BM_METHOD_ENSEMBLE)
     rule = _ ("Its rank joins those by regions, by any places and by time alone.");
-  else if (hit->in_burst && bursts->settings.scoring == BM_SCORING_CALIBRATED)
+  else if (hit->in_burst && events->settings.scoring == BM_SCORING_CALIBRATED)
     rule = _ ("Articles rank higher in a stronger burst, nearer its peak, and with more mentions.");
   else if (hit->in_burst)
     rule = _ ("Articles rank higher in a stronger burst, and with more mentions.");
@@ -66,10 +66,10 @@ explain (const BmEvents *bursts, const BmHit *hit)
 }
 
 static void
-count_other_places (const BmEvents *bursts, BmHit *hits, guint n_hits)
+count_other_places (const BmEvents *events, BmHit *hits, guint n_hits)
 {
-  const BmCube *cube = bursts->cube;
-  const BmSeries *series = bursts->priv->series;
+  const BmCube *cube = events->cube;
+  const BmSeries *series = events->priv->series;
   const guint32 *original_of = bm_corpus_get_catalog (cube->corpus)->original_of;
   g_autoptr (GHashTable) hit_of_text = g_hash_table_new (NULL, NULL);
   g_autoptr (GHashTable) seen = g_hash_table_new_full (g_int64_hash, g_int64_equal, g_free, NULL);

@@ -12,7 +12,8 @@
 #define MAX_RISE_BY_WORD 4.0
 /* On each side, to show the usual length: a quarter, by week. */
 #define FLANK_STEPS 12
-/* Of the burst's documents. A smaller flank is the ragged end of the same stretch. */
+/* A flank with less than this share of the documents of the burst's period may be the end of the
+ * same run of long texts. */
 #define MIN_FLANK_SHARE 0.25
 
 typedef struct

@@ -2,16 +2,12 @@
 
 #include "analysis/bm-outlets.h"
 
+#include "analysis/bm-coverage.h"
 #include "analysis/calibrated/bm-model.h"
 #include "corpus/bm-columns.h"
 
 #include <math.h>
 
-/* As for places: an outlet with fewer documents may be here because of the news itself. */
-#define MIN_DOCUMENTS 30
-#define ABSENCE_CHANCE 1e-6
-#define MIN_EXCUSED_SHARE 0.15
-#define EDGE_STEPS 2
 /* An outlet with less than this share of its documents outside an event shows no other habit. */
 #define MIN_SHARE_OUTSIDE 0.2
 /* A smaller change in the expectation would make no burst. */
@@ -65,11 +61,11 @@ find_spans (const BmCube *cube, Outlets *self)
       double silence =
           1 - span->n_present / (open_before[span->last + 1] - open_before[span->first] + 1.0);
 
-      if (self->column->counts[code] < MIN_DOCUMENTS)
+      if (self->column->counts[code] < BM_MIN_SOURCE_DOCUMENTS)
         continue;
-      span->joins = pow (silence, open_before[span->first]) < ABSENCE_CHANCE;
-      span->leaves =
-          pow (silence, open_before[cube->n_steps] - open_before[span->last + 1]) < ABSENCE_CHANCE;
+      span->joins = pow (silence, open_before[span->first]) < BM_ABSENCE_CHANCE;
+      span->leaves = pow (silence, open_before[cube->n_steps] - open_before[span->last + 1])
+                     < BM_ABSENCE_CHANCE;
       any |= span->joins || span->leaves;
     }
   return any;
@@ -116,8 +112,8 @@ bm_outlets_come_with (const BmCube *cube, const BmEvent *event)
     {
       const Span *span = &self->spans[self->column->code_of[event->documents[i]]];
 
-      n += (span->joins && ABS ((int) span->first - (int) event->first) <= EDGE_STEPS)
-           || (span->leaves && ABS ((int) span->last - (int) event->last) <= EDGE_STEPS);
+      n += (span->joins && ABS ((int) span->first - (int) event->first) <= BM_EDGE_STEPS)
+           || (span->leaves && ABS ((int) span->last - (int) event->last) <= BM_EDGE_STEPS);
     }
   return 2 * n > event->n_documents;
 }
@@ -133,11 +129,9 @@ tally_outlets (const BmCube *cube, const BmEvent *event, const BmSeries *matches
 {
   const Outlets *self = cube->outlets->data;
   Tally *tallies = g_new0 (Tally, self->column->n_values);
-  g_autofree gboolean *places = g_new0 (gboolean, cube->n_places);
+  g_autofree gboolean *places = bm_event_mark_columns (event, cube);
   guint end = MAX (event->last, event->aftermath_last);
 
-  for (guint i = 0; i < bm_event_count_columns (event); i++)
-    places[event->bursty[i]] = TRUE;
   for (guint code = 0; code < self->column->n_values; code++)
     tallies[code].outside = self->column->counts[code];
   for (guint t = event->first; t <= end; t++)
@@ -179,12 +173,12 @@ bm_outlets_weigh (const BmCube *cube, const BmEvent *event, const BmSeries *matc
 
       /* One that is here only for as long as the event is no evidence either way. */
       if ((span->joins || span->leaves) && tally->outside < MIN_SHARE_OUTSIDE * volume
-          && span->last - span->first + 1 >= MIN_EXCUSED_SHARE * cube->n_steps)
+          && span->last - span->first + 1 >= BM_MIN_EXCUSED_SHARE * cube->n_steps)
         habitual += tally->inside * tally->matches / volume;
       else
         {
           observed += tally->matches_inside;
-          if (tally->outside >= MIN_DOCUMENTS)
+          if (tally->outside >= BM_MIN_SOURCE_DOCUMENTS)
             expected += tally->inside * tally->matches_outside / tally->outside;
         }
       all.inside += tally->inside;

@@ -7,12 +7,12 @@
 
 #include <stdlib.h>
 
-/* A place has this many neighbours by nearness: the six round it, and the six beyond a corner. */
+/* A place's nearest neighbours: on an even map, the six round it and the six next nearest. */
 #define N_NEAREST 12
-/* A set that takes in only some of the places in its area has wider steps, and is still one region
- * while no step is this many times its median step. */
+/* A set that skips places in its area has longer edges in its spanning tree. It is still one region
+ * while no edge is this many times the median edge. */
 #define MAX_STEP_RATIO 3
-/* With fewer steps, the median is the gap itself. */
+/* With fewer edges, the median would be the very gap that is to be judged. */
 #define MIN_STEPS_FOR_MEDIAN 3
 /* The spanning tree costs the square of the places. A larger set is taken as one region. */
 #define MAX_SPLIT_PLACES 2000

@@ -5,6 +5,7 @@
 #include "analysis/bm-search.h"
 
 #include "analysis/bm-burstiness.h"
+#include "analysis/bm-date-order.h"
 #include "analysis/bm-events-private.h"
 #include "analysis/bm-hits.h"
 #include "base/bm-error.h"
@@ -17,9 +18,9 @@
 #define FUSION_OFFSET 60
 /* Less than any difference in relevance. */
 #define TIE_BREAK 1e-3
-/* An event's document of this rank counts half, so one half as strong reaches the top ten. */
+/* The document of this rank within its event counts half. So the best document of an event half as
+ * strong as the first still reaches the top ten. */
 #define HALF_WORTH_RANK 8.0
-#define RADIX_BITS 11
 
 /* Items are numbered as the query's matches, which keeps them in the order of the corpus. */
 typedef struct
@@ -44,7 +45,6 @@ bm_search_options_default (void)
 {
   return (BmSearchOptions){ .top = 10,
                             .at_place = BM_ANY,
-                            .only_place = BM_ANY,
                             .only_event = BM_ANY,
                             .copies_of = BM_ANY,
                             .focus = BM_FOCUS_ALL,
@@ -69,12 +69,9 @@ apply_filters (Search *self)
   g_autofree guint8 *places = g_new0 (guint8, cube->n_places + 1);
   guint n_wanted = 0;
 
-  for (guint i = 0; i < (focus->n_places > 0 ? focus->n_places : cube->n_places); i++)
-    {
-      guint place = focus->n_places > 0 ? MIN (focus->places[i], cube->n_places) : i;
-
-      places[place] = options->only_place == BM_ANY || options->only_place == (int) place;
-    }
+  memset (places, focus->n_places == 0, cube->n_places);
+  for (guint i = 0; i < focus->n_places; i++)
+    places[MIN (focus->places[i], cube->n_places)] = TRUE;
   for (guint i = 0, k = 0; i < self->series->n; i++)
     {
       guint32 d = self->series->documents[i];
@@ -300,16 +297,14 @@ add_hit (Search *self, BmScored scored, gboolean in_burst)
   };
 
   self->taken[scored.item] = TRUE;
-  if ((self->options->only_earlier && self->n_hits > 0
-       && hit.step >= self->hits[self->n_hits - 1].step)
-      || (self->rank_of_text && self->rank_of_text[original] > 0))
+  if (self->rank_of_text && self->rank_of_text[original] > 0)
     return;
   self->hits[self->n_hits++] = hit;
   if (self->rank_of_text)
     self->rank_of_text[original] = self->n_hits;
 }
 
-/* Copies take no place in the list, so it may have to reach deeper than it is long. */
+/* Copies are folded, so filling the list may take more than its length of the top documents. */
 static void
 add_hits (Search *self, const GPtrArray *lists, gboolean in_burst)
 {
@@ -324,56 +319,17 @@ add_hits (Search *self, const GPtrArray *lists, gboolean in_burst)
     }
 }
 
-/* A stable radix sort by the bits above the lower 32, up to @highest. Returns the sorted array,
- * which is one of the two. */
-static guint64 *
-sort_by_upper_half (guint64 *items, guint64 *spare, guint n, guint32 highest)
-{
-  for (guint shift = 0; shift < 32 && highest >> shift; shift += RADIX_BITS)
-    {
-      guint next[(1 << RADIX_BITS) + 1] = { 0 }, mask = (1 << RADIX_BITS) - 1;
-      guint64 *sorted = spare;
-
-      for (guint i = 0; i < n; i++)
-        next[(items[i] >> (32 + shift) & mask) + 1]++;
-      for (guint k = 0; k < mask; k++)
-        next[k + 1] += next[k];
-      for (guint i = 0; i < n; i++)
-        sorted[next[items[i] >> (32 + shift) & mask]++] = items[i];
-      spare = items;
-      items = sorted;
-    }
-  return items;
-}
-
 static void
 add_by_date (Search *self, guint n_wanted)
 {
-  const BmMoment *moments = bm_corpus_get_catalog (self->events->cube->corpus)->moments;
-  g_autofree guint64 *items = g_new (guint64, 2 * (gsize) n_wanted + 1);
-  gint64 earliest = G_MAXINT64, latest = G_MININT64;
-  const guint64 *sorted;
-  guint n = 0, coarseness = 0;
+  g_autofree guint32 *sorted = g_new (guint32, n_wanted + 1);
+  guint n = 0;
 
   for (guint i = 0; i < self->series->n; i++)
     if (self->wanted[i])
-      {
-        gint64 time = bm_moment_to_unix (moments[self->series->documents[i]]);
-
-        earliest = MIN (earliest, time);
-        latest = MAX (latest, time);
-        items[n_wanted + n] = time;
-        items[n++] = i;
-      }
-  if (n == 0)
-    return;
-  /* Past 136 years, seconds no longer fit. */
-  while ((latest - earliest) >> coarseness > G_MAXUINT32)
-    coarseness++;
-  for (guint i = 0; i < n; i++)
-    items[i] |= (items[n + i] - earliest) >> coarseness << 32;
-  sorted = sort_by_upper_half (items, items + n, n, (latest - earliest) >> coarseness);
-
+      sorted[n++] = i;
+  bm_sort_by_date (sorted, n, self->series->documents,
+                   bm_corpus_get_catalog (self->events->cube->corpus));
   for (guint i = 0; i < n && !is_full (self); i++)
     {
       guint32 item = sorted[self->options->newest_first ? n - 1 - i : i];
@@ -414,7 +370,7 @@ add_by_rank (Search *self, GError **error)
                                      : add_lists (self, method, lists, error)))
     return FALSE;
   if (self->events->settings.scoring == BM_SCORING_CALIBRATED && method != BM_METHOD_ENSEMBLE
-      && !self->event && !self->options->only_earlier)
+      && !self->event)
     diversify (self, lists);
   add_hits (self, lists, TRUE);
 
@@ -469,8 +425,8 @@ BmRanking *
 bm_search_unread (BmEvents *events, const BmSearchOptions *options, BmJob *job, GError **error)
 {
   const BmSeries *series = events->priv->series;
-  gboolean folds = events->settings.scoring == BM_SCORING_CALIBRATED && !options->only_earlier
-                   && !options->keep_copies && options->copies_of == BM_ANY;
+  gboolean folds = events->settings.scoring == BM_SCORING_CALIBRATED && !options->keep_copies
+                   && options->copies_of == BM_ANY;
   g_autoptr (BmRanking) ranking = NULL;
   g_autofree guint32 *texts =
       folds ? g_new0 (guint32, bm_corpus_get_catalog (events->cube->corpus)->n_documents + 1)
@@ -481,8 +437,15 @@ bm_search_unread (BmEvents *events, const BmSearchOptions *options, BmJob *job, 
   g_autofree BmBurstiness *burstiness = NULL;
   const BmEvent *event =
       (guint) options->only_event < events->n_events ? &events->events[options->only_event] : NULL;
-  Search search = { events, series,     options, event, job, wanted,
-                    taken,  relevances, NULL,    NULL,  0,   texts };
+  Search search = { .events = events,
+                    .series = series,
+                    .options = options,
+                    .event = event,
+                    .job = job,
+                    .wanted = wanted,
+                    .taken = taken,
+                    .relevances = relevances,
+                    .rank_of_text = texts };
 
   if (!check_readable (events->cube, error))
     return NULL;

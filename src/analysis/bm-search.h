@@ -9,8 +9,7 @@ typedef struct
   int at_place;
   gint64 on_first, on_last;
   gboolean has_on;
-  /* Keep the documents of this place, or of this event. */
-  int only_place;
+  /* Keep the documents of this event. */
   int only_event;
   /* Keep the documents of these places and steps, and of these days since 1970. */
   BmFocus focus;
@@ -20,9 +19,6 @@ typedef struct
   gboolean keep_copies;  /* fold none */
   gboolean by_date;      /* earliest first, instead of best first */
   gboolean newest_first; /* with @by_date */
-  /* Keep a document only if it is from an earlier step than every better one. The first hit up to
-   * any step is then the best that there was by then. */
-  gboolean only_earlier;
 } BmSearchOptions;
 
 /* The top ten, with nothing left out. */

@@ -39,7 +39,7 @@ typedef enum
 /* Plain data: copy it by assignment. */
 typedef struct
 {
-  /* These shape the cube. */
+  /* These shape the cube, and so does the scoring, which decides the layout that is drawn. */
   BmStep step;
   BmProjection projection;
   BmGroup group;

@@ -1,5 +1,6 @@
 analysis_sources = files(
   'bm-burstiness.c',
+  'bm-date-order.c',
   'bm-describe-method.c',
   'bm-describe.c',
   'bm-explain.c',

@@ -1,5 +1,6 @@
 /* The layers that shade areas, and mark events and the selection. */
 
+#include "draw/bm-hull.h"
 #include "draw/bm-renderer-private.h"
 
 static const BmPaint none = { .alpha = 0 };
@@ -96,50 +97,14 @@ bm_insets_draw (BmRenderer *self, BmPainter *painter)
     }
 }
 
-static double
-cross (BmPoint origin, BmPoint a, BmPoint b)
-{
-  return (a.x - origin.x) * (b.y - origin.y) - (a.y - origin.y) * (b.x - origin.x);
-}
-
-static int
-compare_points (gconstpointer a, gconstpointer b)
-{
-  const BmPoint *p = a, *q = b;
-
-  return p->x != q->x ? (p->x > q->x) - (p->x < q->x) : (p->y > q->y) - (p->y < q->y);
-}
-
-/* Andrew's monotone chain. Sorts @points; @hull has room for twice as many, and ends with its
- * first point. Returns the number of its sides. */
-static guint
-find_hull (GArray *points, BmPoint *hull)
-{
-  guint n = 0, least = 2;
-
-  g_array_sort (points, compare_points);
-  for (guint i = 0; i + 1 < 2 * points->len; i++)
-    {
-      BmPoint point =
-          g_array_index (points, BmPoint, i < points->len ? i : 2 * points->len - 2 - i);
-
-      if (i == points->len)
-        least = n + 1;
-      while (n >= least && cross (hull[n - 2], hull[n - 1], point) <= 0)
-        n--;
-      hull[n++] = point;
-    }
-  return n - 1;
-}
-
 static void
 add_rounded_hull (cairo_t *cr, GArray *points, double radius)
 {
   g_autofree BmPoint *hull = g_new0 (BmPoint, 2 * points->len);
-  guint n = find_hull (points, hull);
+  guint n = bm_hull_find (points, hull) - 1;
 
   cairo_new_path (cr);
-  if (n < 2 || compare_points (&hull[0], &hull[1]) == 0)
+  if (n < 2 || (hull[0].x == hull[1].x && hull[0].y == hull[1].y))
     cairo_arc (cr, hull[0].x, hull[0].y, radius, 0, 2 * G_PI);
   else
     for (guint i = 0; i < n; i++)

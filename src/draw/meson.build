@@ -16,6 +16,7 @@ draw_sources = files(
   'bm-framing.c',
   'bm-ground.c',
   'bm-hues.c',
+  'bm-hull.c',
   'bm-insets.c',
   'bm-label-plan.c',
   'bm-labels.c',

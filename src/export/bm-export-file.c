@@ -38,7 +38,7 @@ is_same_file (const GStatBuf *target, const char *path)
          && other.st_dev == target->st_dev && other.st_ino == target->st_ino;
 }
 
-/* Or a picture or a film, which no import reads. */
+/* Whether Burstmap wrote @path, or it is a picture or a film, which no import reads. */
 static gboolean
 is_earlier_export (const char *path)
 {
@@ -120,7 +120,7 @@ check_replaceable (BmExportFile *self,
   return FALSE;
 }
 
-/* An export holds a lock on its draft, so one without is left from an export that was killed. */
+/* Removes the drafts of exports that were killed. A running export holds a lock on its own. */
 static void
 sweep_drafts (const char *folder)
 {

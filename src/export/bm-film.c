@@ -97,42 +97,42 @@ typedef struct
   BmFigure *figure;
   cairo_surface_t *image;
   cairo_status_t status;
-} Studio;
+} Worker;
 
 typedef struct
 {
   const BmExport *export;
   const BmEncoderClass *klass;
   gpointer encoder;
-  Studio *studios;
+  Worker *workers;
   const BmShot *shots;
   gpointer *pictures;
 } Batch;
 
 static void
-draw_shot (guint index, guint worker, gpointer data)
+draw_shot (guint index, guint worker_index, gpointer data)
 {
   Batch *batch = data;
-  Studio *studio = &batch->studios[worker];
+  Worker *worker = &batch->workers[worker_index];
   BmExportSize size = batch->export->size;
   cairo_t *cr;
 
-  if (!studio->renderer)
+  if (!worker->renderer)
     {
-      studio->renderer = bm_renderer_new ();
-      studio->figure = bm_figure_copy (batch->export->figure);
-      studio->figure->scene.still = FALSE;
-      studio->image = cairo_image_surface_create (CAIRO_FORMAT_RGB24, size.width, size.height);
+      worker->renderer = bm_renderer_new ();
+      worker->figure = bm_figure_copy (batch->export->figure);
+      worker->figure->scene.still = FALSE;
+      worker->image = cairo_image_surface_create (CAIRO_FORMAT_RGB24, size.width, size.height);
     }
-  cr = cairo_create (studio->image);
-  studio->figure->scene.time = batch->shots[index].time;
+  cr = cairo_create (worker->image);
+  worker->figure->scene.time = batch->shots[index].time;
   if (cairo_status (cr) == CAIRO_STATUS_SUCCESS)
-    bm_figure_draw (studio->renderer, studio->figure, cr, size.width, size.height);
-  cairo_surface_flush (studio->image);
+    bm_figure_draw (worker->renderer, worker->figure, cr, size.width, size.height);
+  cairo_surface_flush (worker->image);
   if (cairo_status (cr) == CAIRO_STATUS_SUCCESS)
-    batch->pictures[index] = batch->klass->convert (studio->image, batch->encoder);
+    batch->pictures[index] = batch->klass->convert (worker->image, batch->encoder);
   else
-    studio->status = cairo_status (cr);
+    worker->status = cairo_status (cr);
   cairo_destroy (cr);
 }
 
@@ -144,7 +144,7 @@ shoot_batch (Batch *batch, guint n_shots, GError **error)
   bm_parallel_for (batch->export->job, n_shots, draw_shot, batch);
   ok = bm_job_check (batch->export->job, error);
   for (guint i = 0; ok && i < bm_parallel_get_threads (); i++)
-    ok = bm_check_cairo (batch->studios[i].status, error);
+    ok = bm_check_cairo (batch->workers[i].status, error);
   for (guint i = 0; i < n_shots; i++)
     {
       ok = ok
@@ -176,9 +176,9 @@ bm_film_shoot (const BmFilm *self,
   guint n_workers = bm_parallel_get_threads ();
   guint n_fitting = MAX_BYTES_AT_ONCE / (4.0 * export->size.width * export->size.height);
   guint batch_size = CLAMP (n_fitting, 1, n_workers * SHOTS_PER_WORKER);
-  g_autofree Studio *studios = g_new0 (Studio, n_workers);
+  g_autofree Worker *workers = g_new0 (Worker, n_workers);
   g_autofree gpointer *pictures = g_new0 (gpointer, batch_size);
-  Batch batch = { export, klass, encoder, studios, NULL, pictures };
+  Batch batch = { export, klass, encoder, workers, NULL, pictures };
   gboolean ok = TRUE;
 
   for (guint done = 0; ok && done < self->shots->len; done += batch_size)
@@ -189,9 +189,9 @@ bm_film_shoot (const BmFilm *self,
     }
   for (guint i = 0; i < n_workers; i++)
     {
-      g_clear_pointer (&studios[i].renderer, bm_renderer_free);
-      g_clear_pointer (&studios[i].figure, bm_figure_free);
-      g_clear_pointer (&studios[i].image, cairo_surface_destroy);
+      g_clear_pointer (&workers[i].renderer, bm_renderer_free);
+      g_clear_pointer (&workers[i].figure, bm_figure_free);
+      g_clear_pointer (&workers[i].image, cairo_surface_destroy);
     }
   export->warning = warn_of_length (self, export->options->seconds);
   return ok;

@@ -2,8 +2,8 @@
 
 #include "export/bm-geometry.h"
 
+#include "draw/bm-hull.h"
 #include "export/bm-escape.h"
-#include "mine/bm-pattern.h"
 
 #include <math.h>
 
@@ -43,41 +43,13 @@ bm_append_points (GString *out, const BmLatLon *positions, guint n_positions)
   g_string_append (out, "]}");
 }
 
-static double
-turn (BmPoint a, BmPoint b, BmPoint c)
-{
-  return (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
-}
-
-static int
-compare_points (gconstpointer left, gconstpointer right)
-{
-  const BmPoint *a = left, *b = right;
-
-  return a->x != b->x ? (a->x > b->x) - (a->x < b->x) : (a->y > b->y) - (a->y < b->y);
-}
-
-/* Andrew's monotone chain: anticlockwise, and the last point is the first again. */
+/* Anticlockwise, and the last point is the first again. */
 static GArray *
 find_hull (GArray *points)
 {
   GArray *ring = g_array_sized_new (FALSE, FALSE, sizeof (BmPoint), 2 * points->len);
-  BmPoint *hull = &g_array_index (ring, BmPoint, 0);
-  guint n = 0, n_fixed = 1;
 
-  g_array_sort (points, compare_points);
-  for (guint i = 0; i + 1 < 2 * points->len; i++)
-    {
-      BmPoint point =
-          g_array_index (points, BmPoint, i < points->len ? i : 2 * points->len - 2 - i);
-
-      if (i == points->len)
-        n_fixed = n;
-      while (n > n_fixed && turn (hull[n - 2], hull[n - 1], point) <= 0)
-        n--;
-      hull[n++] = point;
-    }
-  return g_array_set_size (ring, n);
+  return g_array_set_size (ring, bm_hull_find (points, &g_array_index (ring, BmPoint, 0)));
 }
 
 static void

@@ -16,7 +16,7 @@
 
 #define MAX_LISTED 100
 #define N_HEADLINES 3
-/* A running story often keeps its headline. */
+/* Articles to choose those from, since a running story often repeats its headline. */
 #define N_CANDIDATES 20
 /* For a mail program's preview, which runs no scripts. */
 #define STILL_WIDTH 960

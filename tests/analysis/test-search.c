@@ -159,7 +159,8 @@ test_calibrated_order_and_filters (void)
   bm_test_news_add (news, 0, 11, 11, 12, "storm");
   bm_test_news_add (news, 19, 40, 40, 4, "storm");
   cube = bm_test_news_finish (news);
-  place.only_place = 19;
+  place.focus.places = &(guint){ 19 };
+  place.focus.n_places = 1;
   first.only_event = 0;
   second.only_event = 1;
   all = search (cube, "storm", "", top (0));
@@ -208,35 +209,6 @@ test_copies_are_listed_once (void)
   g_assert_cmpuint (paper->hits[0].n_other_places, ==, 0);
 }
 
-static void
-test_best_by_each_step (void)
-{
-  BmTestNews *news = bm_test_news_new (1);
-  g_autoptr (BmCube) cube = NULL;
-  g_autoptr (BmRanking) all = NULL, leaders = NULL;
-  BmSearchOptions earlier = top (0);
-  guint n_leaders = 0, earliest = G_MAXUINT;
-
-  bm_test_news_fill (news, BM_TEST_PLACES, "", 0);
-  bm_test_news_add (news, 0, 10, 10, 3, "storm");
-  bm_test_news_add (news, 0, 11, 11, 6, "storm");
-  bm_test_news_add (news, 0, 12, 12, 12, "storm");
-  bm_test_news_add (news, 0, 13, 13, 8, "storm");
-  cube = bm_test_news_finish (news);
-  earlier.only_earlier = TRUE;
-  all = search (cube, "storm", "", top (0));
-  leaders = search (cube, "storm", "", earlier);
-
-  g_assert_cmpuint (leaders->n_hits, ==, 3);
-  for (guint i = 0; i < all->n_hits; i++)
-    if (all->hits[i].step < earliest)
-      {
-        earliest = all->hits[i].step;
-        g_assert_cmpuint (leaders->hits[n_leaders++].number, ==, all->hits[i].number);
-      }
-  g_assert_cmpuint (n_leaders, ==, 3);
-}
-
 int
 main (int argc, char **argv)
 {
@@ -245,6 +217,5 @@ main (int argc, char **argv)
   g_test_add_func ("/search/ensemble", test_ensemble);
   g_test_add_func ("/search/calibrated-order-and-filters", test_calibrated_order_and_filters);
   g_test_add_func ("/search/copies-are-listed-once", test_copies_are_listed_once);
-  g_test_add_func ("/search/best-by-each-step", test_best_by_each_step);
   return g_test_run ();
 }

@@ -8,7 +8,7 @@
  * burst is left out, and the next few if they score far beyond chance. */
 #define MAX_LEFT_OUT 10
 #define FAR_BEYOND 3
-/* Mentions' worth of belief that there is no clumping. */
+/* A prior that the counts are Poisson, with the weight of this many mentions. */
 #define PRIOR_VARIANCE 10.0
 /* Poisson counts give estimates up to about this. */
 #define LEAST_DISPERSION 1.1
@@ -24,8 +24,8 @@ count_left_out (const BmModel *model, const BmEvent *events, guint n_events)
   return n;
 }
 
-/* By how two neighbouring steps share a place's mentions, so that a level which drifts, or which
- * the baseline misjudges, does not count as scatter. */
+/* The estimate comes from how each two neighbouring steps share a place's mentions. So a level that
+ * drifts, or that the baseline misjudges, does not count as scatter. */
 double
 bm_dispersion_estimate (const BmCube *cube,
                         const BmCells *mentions,

@@ -35,7 +35,7 @@ sum_outside (const BmModel *model,
         }
 }
 
-/* A name that nobody had heard was not expected, however common it became. */
+/* Before a new word's first mention, almost nothing is expected of it, however common it became. */
 static void
 allow_for_a_new_word (BmModel *model)
 {

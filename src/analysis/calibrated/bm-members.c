@@ -28,8 +28,8 @@ bm_members_count_odds (const double *expected, guint n)
   return odds;
 }
 
-/* How many places chance would make this unlikely. One that seldom has a mention at all seldom
- * does, however low the bar. */
+/* How many of all places would have a tail probability of @chance or less, by chance alone. A place
+ * counts for at most its expected mentions, since without one it cannot stand out. */
 static double
 expect_by_chance (const BmOdds *odds, double chance)
 {

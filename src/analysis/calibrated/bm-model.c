@@ -60,7 +60,8 @@ bm_model_add_cells (BmModel *self, const BmCells *mentions)
       bm_model_add (self, mentions->cells[i].place, t / self->stride, mentions->cells[i].value);
 }
 
-/* Where volume says nothing about the news, a place is expected to write as it always does. */
+/* In a gap or a dump the number of documents says nothing about the news, so the place is expected
+ * to mention the query in its usual share of them. */
 static void
 expect_own_share (BmModel *self, guint place, guint step)
 {

@@ -16,7 +16,8 @@
 #define EULER_GAMMA 0.5772156649015329
 /* With this many replicates at or above a score, counting them is good enough. */
 #define ENOUGH_ABOVE 10
-/* So far below any line that readers draw that more replicates would change nothing. */
+/* A p-value so far below every threshold of significance that more replicates would change nothing.
+ */
 #define PLAINLY_NO_CHANCE 1e-4
 /* Replicates needed to fit a tail at all, and to stop drawing on the strength of it. */
 #define MIN_FOR_TAIL 19
@@ -42,7 +43,7 @@ typedef struct
 
 typedef struct
 {
-  BmNullDistribution *chance;
+  BmNullDistribution *distribution;
   const BmCube *cube;
   const BmSettings *settings;
   BmNullSampler *sampler;
@@ -57,7 +58,7 @@ draw_replicate (guint index, guint worker_index, gpointer data)
 {
   Drawing *drawing = data;
   Worker *worker = &drawing->workers[worker_index];
-  guint replicate = drawing->chance->n + index;
+  guint replicate = drawing->distribution->n + index;
   BmRandom random = bm_random_stream (SEED, replicate);
 
   if (!worker->model)
@@ -67,7 +68,7 @@ draw_replicate (guint index, guint worker_index, gpointer data)
     }
   bm_null_sampler_draw (drawing->sampler, worker->model, &random);
   bm_model_fit (worker->model);
-  drawing->chance->scores[replicate] = bm_scan_find_top_score (worker->scan, drawing->job);
+  drawing->distribution->scores[replicate] = bm_scan_find_top_score (worker->scan, drawing->job);
   bm_job_report (drawing->job, _ ("Testing against chance…"),
                  (g_atomic_int_add (&drawing->n_done, 1) + 1.0) / drawing->n_planned);
 }
@@ -75,10 +76,10 @@ draw_replicate (guint index, guint worker_index, gpointer data)
 static void
 draw_up_to (Drawing *drawing, guint n)
 {
-  drawing->chance->scores = g_renew (double, drawing->chance->scores, n);
+  drawing->distribution->scores = g_renew (double, drawing->distribution->scores, n);
   drawing->n_planned = n;
-  bm_parallel_for (drawing->job, n - drawing->chance->n, draw_replicate, drawing);
-  drawing->chance->n = n;
+  bm_parallel_for (drawing->job, n - drawing->distribution->n, draw_replicate, drawing);
+  drawing->distribution->n = n;
 }
 
 static guint
@@ -97,7 +98,7 @@ is_plain (const BmNullDistribution *self, double score)
   double p = bm_null_distribution_get_p_value (self, score);
 
   if (count_above (self, score) >= ENOUGH_ABOVE)
-    /* Three standard errors from the line that readers draw. */
+    /* Three standard errors from the threshold of significance. */
     return fabs (p - BM_SIGNIFICANT) > 3 * sqrt (BM_SIGNIFICANT * (1 - BM_SIGNIFICANT) / self->n);
   return self->n >= MIN_FOR_PLAIN_TAIL && p < PLAINLY_NO_CHANCE;
 }

@@ -6,18 +6,19 @@
 
 #include <math.h>
 
-/* Of the rates inside and outside. Level stories swing by less. */
+/* The rate inside a peak over the rate outside it. The ups and downs of an even story are smaller.
+ */
 #define MIN_RATIO 4
 /* A log-likelihood ratio, beyond what the choice of a run gives by chance. */
 #define MIN_EVIDENCE 2
-/* Of the mentions or of the evidence, unless the rest is thin. A spike does not stand for a long,
- * busy story. */
+/* A peak's least share of the mentions or of the evidence, unless the rest is thin. A spike does
+ * not stand for a long, busy story. */
 #define MIN_SHARE 0.25
 /* An aftermath in which most steps have no mention is thin. */
 #define THIN_MENTIONS_PER_STEP 0.5
 /* Rates from the mean up to 64 times the mean. */
 #define N_THRESHOLDS 7
-/* An outbreak is looked for in one spot and not anywhere, so it needs less to show than a peak. It
+/* An outbreak is looked for only at a burst's start, so it needs a lower ratio than a peak. It
  * takes at most this share of the steps. */
 #define MIN_OUTBREAK_RATIO 2
 #define MAX_OUTBREAK_SHARE 0.34

@@ -17,7 +17,8 @@ gboolean bm_peak_interval_find (const double *counts,
  * it does not. */
 gboolean bm_outbreak_find (const double *counts, const double *exposure, guint n, guint *last);
 
-/* Or it smoulders, and then flares up. This finds the step from which it is clearly louder. */
+/* Finds the step from which a story that began quietly is clearly louder. FALSE if there is none.
+ */
 gboolean bm_step_up_find (const double *counts, const double *exposure, guint n, guint *step);
 
 /* The log-likelihood ratio of one rate inside a run and another outside it, against a single rate.

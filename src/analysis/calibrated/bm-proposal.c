@@ -3,22 +3,23 @@
 #include "analysis/calibrated/bm-proposal.h"
 
 #include "analysis/bm-event.h"
-#include "analysis/calibrated/bm-parts.h"
+#include "analysis/calibrated/bm-connected.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-/* Of settling time and places by turns; nearly all have stopped moving by then. */
+/* Rounds of settling the period and the places by turns. Nearly all bursts are stable by then. */
 #define N_ROUNDS 3
-/* The log-likelihood that a quiet step or place must cost, for an edge to be sharp. */
+/* The weight that a step or place without a mention must lose, for a burst's edge to be sharp. With
+ * a rise so gentle that it loses less, chance counts beside the burst would be taken in. */
 #define EDGE_COST 8
 /* The gentlest rises that still count. A place must show more, as there are many to choose from. */
 #define LEAST_RISE_IN_TIME 1.5
 #define LEAST_RISE_IN_SPACE 3
 /* Around a weaker burst, a new scan would pick up mostly chance. */
 #define MIN_SCORE_TO_REGROW 20
-/* What a far part of a stronger burst must weigh to be one of its own: about what chance reaches.
- */
+/* A part that lies far from a stronger burst is a burst of its own from this weight on, which is
+ * about the most that chance gives. */
 #define MIN_WEIGHT_APART 8
 
 void
@@ -91,8 +92,8 @@ bm_proposal_hold (BmProposal *self)
       }
 }
 
-/* A steep rise scores best at a burst's peak, but cuts off its flanks. So its edges are found with
- * the gentlest rise that this much expectation can still show. */
+/* A steep rise scores best at a burst's peak, but cuts off its flanks. So the edges are found with
+ * a gentler rise: the least, from @least up, at which @expected still costs EDGE_COST. */
 static BmRise
 soften (BmRise rise, double expected, double least)
 {
@@ -251,8 +252,8 @@ weigh_free_places (BmProposal *self, BmRise rise)
       self->members[s].weight = 0;
 }
 
-/* A rectangle reaches out to whatever chance offers, so even its places are judged against the
- * odds of all places. */
+/* A rectangle grows to take in any place that is high by chance, so its places are tested against
+ * what chance gives among all places, and not only among those inside. */
 static void
 select_members (BmProposal *self, gboolean keep_bulk)
 {
@@ -272,7 +273,7 @@ static BmPartChoice
 connect (BmProposal *self, int seed)
 {
   BmPartChoice choice =
-      bm_parts_choose (self->model->cube, self->members, self->n_bursty, self->n_members, seed);
+      bm_keep_connected (self->model->cube, self->members, self->n_bursty, self->n_members, seed);
 
   self->n_members = choice.n_members;
   set_bursty (self, choice.n_bursty);

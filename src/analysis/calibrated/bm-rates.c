@@ -7,7 +7,7 @@
 
 #include <math.h>
 
-/* Of a place's time. With less, what is called a burst is the usual state of things. */
+/* The share of a place's time that must stay quiet. With less, the "burst" is its usual state. */
 #define MIN_QUIET_SHARE 0.2
 /* A log-likelihood ratio that chance seldom reaches, even in a small cube. */
 #define MIN_THRESHOLD 6.0

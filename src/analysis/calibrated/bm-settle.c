@@ -12,18 +12,19 @@
 
 /* Far more than anybody reads. */
 #define MAX_BURSTS 1000
-/* A common word has no end of chance bursts. */
+/* A common word has countless weak bursts, so only this many are kept. */
 #define MAX_WEAK_BURSTS 100
 /* Cells read, after which what is left is too far down the list to matter. */
 #define MAX_WORK 4e8
 /* A burst this long, in steps and in days, is a story with an outbreak rather than one event. */
 #define MIN_LONG_STEPS 9
 #define MIN_LONG_DAYS 70
-/* A level one has no step to cut it at. Past a year, its first quarter of a year is its outbreak.
- */
+/* An even burst has no step at which to cut it. If it lasts over a year, its first three months
+ * are taken as its outbreak. */
 #define MIN_LEVEL_DAYS 366
 #define OUTBREAK_DAYS 89
-/* Its aftermath counts towards its rank, up to a year like itself. */
+/* Such an outbreak is ranked by the score of the whole, up to this many times its own: the worth
+ * of a year at its level. */
 #define MAX_AFTERMATH_GAIN 4
 /* A rough fit to the replicates of real words: chance scores more with the log of the mentions, up
  * to a plateau, and more for a miner with more patterns to choose from. */
@@ -125,7 +126,7 @@ count_days (const BmProposal *proposal, guint first, guint last)
          - bm_timeline_start (timeline, first * proposal->model->stride).day;
 }
 
-/* One that the corpus begins with broke out before it. */
+/* A burst that starts with the corpus broke out earlier, so its outbreak is not in the data. */
 static gboolean
 has_outbreak (const BmProposal *proposal, guint min_days)
 {
@@ -212,18 +213,16 @@ static gboolean
 add_peak_intervals (Settling *self, const BmPattern *pattern, gboolean from_start)
 {
   BmProposal *proposal = &self->proposal;
-  guint first = proposal->first, last = proposal->last, peak_interval_first, peak_interval_last;
+  guint first = proposal->first, last = proposal->last, peak_first, peak_last;
 
-  if (!find_peak_interval (self, from_start, &peak_interval_first, &peak_interval_last))
+  if (!find_peak_interval (self, from_start, &peak_first, &peak_last))
     return FALSE;
-  if (bm_proposal_confine (proposal, pattern, peak_interval_first, peak_interval_last)
+  if (bm_proposal_confine (proposal, pattern, peak_first, peak_last)
       && !bm_proposal_adjoins (proposal) && !add_peak_intervals (self, pattern, TRUE))
     add_level (self, pattern);
-  if (peak_interval_first > first
-      && bm_proposal_confine (proposal, pattern, first, peak_interval_first - 1))
+  if (peak_first > first && bm_proposal_confine (proposal, pattern, first, peak_first - 1))
     add_peak_intervals (self, pattern, FALSE);
-  if (peak_interval_last < last
-      && bm_proposal_confine (proposal, pattern, peak_interval_last + 1, last))
+  if (peak_last < last && bm_proposal_confine (proposal, pattern, peak_last + 1, last))
     add_peak_intervals (self, pattern, FALSE);
   return TRUE;
 }

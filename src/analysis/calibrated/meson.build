@@ -7,7 +7,7 @@ analysis_sources += files(
   'bm-lookback.c',
   'bm-members.c',
   'bm-model.c',
-  'bm-parts.c',
+  'bm-connected.c',
   'bm-expected.c',
   'bm-quiet.c',
   'bm-rates.c',

@@ -2,6 +2,7 @@
 
 #include "app/export/bm-export-form.h"
 
+#include "app/model/bm-signal.h"
 #include "export/bm-film.h"
 
 /* The format row lists the formats in their order, and then this. */
@@ -319,8 +320,7 @@ bm_export_form_class_init (BmExportFormClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->finalize = finalize;
-  changed_signal = g_signal_new ("changed", G_TYPE_FROM_CLASS (klass), G_SIGNAL_RUN_LAST, 0, NULL,
-                                 NULL, NULL, G_TYPE_NONE, 0);
+  changed_signal = bm_signal_new (klass, "changed");
   gtk_widget_class_set_template_from_resource (
       widget_class, "/io/github/burstmap/Burstmap/export/bm-export-form.ui");
   gtk_widget_class_bind_template_child (widget_class, BmExportForm, format);

@@ -8,7 +8,7 @@
 
 /* About as many bursts as are in sight get their names at once, and the rest with the p-values. */
 #define N_NAMED_AT_ONCE 5
-/* Further down, a burst goes by its query. */
+/* Further down the list, a burst keeps its query as its name. */
 #define MAX_NAMED 100
 
 struct _BmAnalysis
@@ -101,7 +101,7 @@ refine_done (gpointer owner, gpointer result, const GError *error)
   BmAnalysis *self = owner;
 
   g_clear_pointer (&self->refining, bm_job_unref);
-  /* The bursts stand without p-values. */
+  /* If this failed, the bursts stay as they are, without p-values. */
   if (result)
     replace_scene (&self->results, result);
   g_signal_emit (self, refined_signal, 0);

@@ -154,9 +154,6 @@ read_open (gpointer input, BmJob *job, GError **error)
   if (index == BM_ANY)
     {
       if (task->number == BM_ANY
-          || (guint) task->number
-                 >= bm_corpus_get_catalog (bm_corpus_get_whole (task->events->cube->corpus))
-                        ->n_documents
           || !bm_corpus_from_whole (task->events->cube->corpus, task->number, &number))
         return task;
       index = find_document (task->ranking, number);

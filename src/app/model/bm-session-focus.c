@@ -146,7 +146,7 @@ bm_session_list_documents (BmSession *self, gboolean keep_open)
 
   options.only_event = self->shown.event;
   options.focus = bm_session_get_focus (self);
-  /* A year begins within a week, so its documents go by their own dates. */
+  /* A period may begin or end within a week or month, so documents go by their own dates too. */
   if (self->shown.cube && self->shown.cube->timeline.step > BM_STEP_DAY)
     find_period (self, &days, &options.first_day, &options.last_day);
   self->listed_step = bm_playback_get_step (self->playback);

@@ -63,7 +63,7 @@ struct _BmSession
 
 /* bm-session.c */
 void bm_session_emit (BmSession *self, BmSessionSignal signal);
-/* Leaves the present view for Back. Keystrokes in a row, which are @typing, count as one move. */
+/* Saves the present view for Back. Keystrokes in a row, which are @typing, count as one move. */
 void bm_session_leave_view (BmSession *self, gboolean typing);
 
 /* bm-session-focus.c */

@@ -17,7 +17,7 @@ ask (BmSession *self, const char *const *queries)
 static void
 request (BmSession *self, BmArrival arrival)
 {
-  /* A weaker wish does not displace one that is still waiting for its results. */
+  /* A request that keeps the selection does not undo a waiting one that changes it. */
   if (arrival >= BM_ARRIVAL_STRONGEST || arrival > self->arrival)
     self->arrival = arrival;
   if (self->corpus)

@@ -101,7 +101,7 @@ void bm_session_get_period (BmSession *self, const char **from, const char **to)
 void bm_session_choose_period (BmSession *self, const char *from, const char *to);
 void bm_session_choose_steps (BmSession *self, guint first, guint last);
 
-/* Either of those, for a value of a facet of bm-facet.h. */
+/* For a value of a facet of bm-facet.h, which belongs either to the focus or to the filter. */
 gboolean bm_session_has_value (BmSession *self, const char *facet, const char *value);
 void bm_session_toggle_value (BmSession *self, const char *facet, const char *value);
 

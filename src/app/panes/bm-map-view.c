@@ -175,7 +175,8 @@ on_results_changed (BmMapView *self)
   self->hovered_place = BM_NONE;
 }
 
-/* A nudge adds to the flight under way; a hand on the map takes it from where it is. */
+/* An animated move starts from where the flight under way will end, so that repeated keys add up.
+ * A drag, which takes no @seconds, starts from where the camera is. */
 static void
 move_camera (
     BmMapView *self, double factor, double x, double y, double dx, double dy, double seconds)

@@ -34,8 +34,8 @@ struct _BmSlidesDialog
   BmHost *host; /* weak */
   BmSession *session;
   BmCorpus *corpus;
-  BmActivity *activity;
-  GPtrArray *rows; /* in the order in which the list sorts them */
+  BmDiscovery *discovery; /* of the stories, while the window shows something else */
+  GPtrArray *rows;        /* in the order in which the list sorts them */
   GArray *deletions;
   AdwToast *undo_toast; /* weak */
   guint save_timeout;
@@ -320,19 +320,11 @@ has_view (BmSlidesDialog *self, const BmViewState *slide)
 }
 
 static void
-on_stories (gpointer owner, gpointer stories, const GError *error)
+add_stories (BmSlidesDialog *self, const BmEvents *stories)
 {
-  BmSlidesDialog *self = owner;
-  g_autoptr (GPtrArray) slides = NULL;
   guint n_before = self->rows->len;
+  g_autoptr (GPtrArray) slides = bm_slides_from_events (stories, N_TOP_STORIES);
 
-  if (error != NULL)
-    {
-      add_toast (self, error->message);
-      return;
-    }
-
-  slides = bm_slides_from_events (stories, N_TOP_STORIES);
   for (guint i = 0; i < slides->len; i++)
     if (!has_view (self, slides->pdata[i]))
       append (self, slides->pdata[i]);
@@ -344,63 +336,46 @@ on_stories (gpointer owner, gpointer stories, const GError *error)
                                      : _ ("No story stands out in this corpus"));
 }
 
-typedef struct
-{
-  BmCube *cube;
-  BmSettings settings;
-} Search;
-
 static void
-search_free (gpointer data)
+on_discovered (BmSlidesDialog *self)
 {
-  bm_cube_unref (((Search *) data)->cube);
-  g_free (data);
-}
+  const GError *error = bm_discovery_get_error (self->discovery);
 
-static gpointer
-discover (gpointer input, BmJob *job, GError **error)
-{
-  const Search *search = input;
-  BmStoryFocus focus = bm_story_focus_default ();
-
-  return bm_stories_discover (search->cube, &search->settings, &focus, job, error);
-}
-
-static void
-on_add_stories (GtkWidget *widget, const char *action, GVariant *parameter)
-{
-  static const BmJobClass job = { .work = discover,
-                                  .done = on_stories,
-                                  .free_input = search_free,
-                                  .free_result = (GDestroyNotify) bm_events_unref };
-  BmSlidesDialog *self = BM_SLIDES_DIALOG (widget);
-  BmEvents *stories = bm_discovery_get_stories (bm_session_get_discovery (self->session));
-  Search search = { bm_session_get_scene (self->session).cube,
-                    *bm_session_get_settings (self->session) };
-
-  /* Those on screen may have been narrowed to a place or a period. */
-  if (stories != NULL && !bm_session_is_searching (self->session))
-    on_stories (self, stories, NULL);
-  else if (search.cube != NULL)
-    {
-      bm_cube_ref (search.cube);
-      bm_activity_start (self->activity, &job, g_memdup2 (&search, sizeof search), self);
-    }
+  if (error != NULL)
+    add_toast (self, error->message);
+  else
+    add_stories (self, bm_discovery_get_stories (self->discovery));
 }
 
 static void
 on_cancel (BmSlidesDialog *self)
 {
-  bm_activity_cancel (self->activity);
+  bm_discovery_keep_only (self->discovery, NULL);
 }
 
 static void
-on_activity_changed (BmSlidesDialog *self)
+on_add_stories (GtkWidget *widget, const char *action, GVariant *parameter)
 {
-  gtk_widget_set_visible (GTK_WIDGET (self->progress), bm_activity_is_slow (self->activity));
-  gtk_widget_set_visible (self->cancel, bm_activity_is_slow (self->activity));
-  gtk_progress_bar_set_fraction (self->progress,
-                                 MAX (bm_activity_get_fraction (self->activity), 0));
+  BmSlidesDialog *self = BM_SLIDES_DIALOG (widget);
+  BmEvents *stories = bm_discovery_get_stories (bm_session_get_discovery (self->session));
+  BmCube *cube = bm_session_get_scene (self->session).cube;
+  BmStoryFocus focus = bm_story_focus_default ();
+
+  /* A request that is only repeated would get no answer. */
+  on_cancel (self);
+  /* Those on screen may have been narrowed to a place or a period. */
+  if (stories != NULL && !bm_session_is_searching (self->session))
+    add_stories (self, stories);
+  else if (cube != NULL)
+    bm_discovery_request (self->discovery, cube, bm_session_get_settings (self->session), &focus);
+}
+
+static void
+on_activity_changed (BmSlidesDialog *self, GParamSpec *pspec, BmActivity *activity)
+{
+  gtk_widget_set_visible (GTK_WIDGET (self->progress), bm_activity_is_slow (activity));
+  gtk_widget_set_visible (self->cancel, bm_activity_is_slow (activity));
+  gtk_progress_bar_set_fraction (self->progress, MAX (bm_activity_get_fraction (activity), 0));
 }
 
 static void
@@ -451,7 +426,7 @@ bm_slides_dialog_dispose (GObject *object)
 
   if (self->save_timeout != 0)
     save (self);
-  bm_activity_clear (&self->activity);
+  g_clear_object (&self->discovery);
   g_clear_weak_pointer (&self->undo_toast);
   g_clear_weak_pointer (&self->host);
   g_clear_pointer (&self->deletions, g_array_unref);
@@ -504,8 +479,10 @@ bm_slides_dialog_init (BmSlidesDialog *self)
   self->rows = g_ptr_array_new ();
   self->deletions = g_array_new (FALSE, FALSE, sizeof (Deletion));
   g_array_set_clear_func (self->deletions, deletion_clear);
-  self->activity = bm_activity_new ();
-  bm_signal_follow (self->activity, "notify", on_activity_changed, self);
+  self->discovery = bm_discovery_new ();
+  bm_signal_follow (self->discovery, "changed", on_discovered, self);
+  bm_signal_follow (bm_discovery_get_activity (self->discovery), "notify", on_activity_changed,
+                    self);
   gtk_list_box_set_sort_func (self->list, compare_rows, self, NULL);
 }
 

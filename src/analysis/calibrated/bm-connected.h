@@ -12,5 +12,5 @@ typedef struct
 /* Keeps one connected part of the first @n_bursty members, strongest first, then the members that
  * do not burst. It is the part that has the place @seed; or with BM_ANY the strongest part that has
  * no held member, if there is one. The unplaced column goes with that part and connects nothing. */
-BmPartChoice
-bm_parts_choose (const BmCube *cube, BmMember *members, guint n_bursty, guint n_members, int seed);
+BmPartChoice bm_keep_connected (
+    const BmCube *cube, BmMember *members, guint n_bursty, guint n_members, int seed);

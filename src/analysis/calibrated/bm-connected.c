@@ -1,6 +1,6 @@
 /* Cuts a regional burst down to one connected part. */
 
-#include "analysis/calibrated/bm-parts.h"
+#include "analysis/calibrated/bm-connected.h"
 
 #include "analysis/bm-event.h"
 
@@ -25,8 +25,8 @@ keep_marked (BmMember *members, guint n_bursty, guint n_members, const gboolean 
   return choice;
 }
 
-/* Lists the placed members, but for a single mention far from the strongest of them, which must
- * not even serve as a bridge. */
+/* Lists the members that are on the map. One with a single mention, far from the strongest, is left
+ * out, so that it cannot join two parts. */
 static guint
 list_placed (
     const BmCube *cube, const BmMember *members, guint n_bursty, guint *indices, guint *places)
@@ -45,7 +45,7 @@ list_placed (
 }
 
 BmPartChoice
-bm_parts_choose (const BmCube *cube, BmMember *members, guint n_bursty, guint n_members, int seed)
+bm_keep_connected (const BmCube *cube, BmMember *members, guint n_bursty, guint n_members, int seed)
 {
   g_autofree guint *scratch = g_new (guint, 3 * (gsize) n_bursty + 1);
   guint *indices = scratch, *places = scratch + n_bursty, *part_of = places + n_bursty;
