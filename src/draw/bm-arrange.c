@@ -99,7 +99,7 @@ glide_from (BmRenderer *self, const BmCube *former, double amount)
 }
 
 /* Dots shrink where places are many, and get some of that back as the view closes in. Over shaded
- * areas they are smaller, and in a summary of many events they are only the background. */
+ * areas they are smaller, and in a summary they are only the background. */
 static double
 find_max_radius (const BmRenderer *self)
 {
@@ -108,7 +108,7 @@ find_max_radius (const BmRenderer *self)
   double crowding =
       CLAMP (pow (250 * MAX (zoom, 1) / MAX (self->digest.n_places, 1), 0.3), 0.25, 1);
   double share = !self->digest.has_areas               ? 0.029
-                 : bm_scene_is_overview (&self->scene) ? 0.016
+                 : self->scene.view == BM_VIEW_SUMMARY ? 0.014
                                                        : 0.02;
 
   return share

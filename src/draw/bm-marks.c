@@ -3,6 +3,9 @@
 #include "draw/bm-hull.h"
 #include "draw/bm-renderer-private.h"
 
+/* Before the style's scale. */
+#define MIN_SPAN_FOR_PALE_LINE 30
+
 static const BmPaint none = { .alpha = 0 };
 
 /* How far a regional burst's outline has faded in, from 0 to 1. */
@@ -34,16 +37,18 @@ draw_areas (BmRenderer *self, BmPainter *painter, BmMapPane *pane, guint inset)
     {
       const BmLook *look = &self->map.looks[place];
       BmColor color = bm_color_mix (palette->land, look->color, look->lit);
+      /* A pale line parts neighbours of one colour, but would leave nothing of a small island. */
+      BmColor line =
+          bm_box_get_span (self->map.extents[place]) > MIN_SPAN_FOR_PALE_LINE * self->unit
+              ? bm_color_mix (color, palette->border, 0.6)
+              : bm_color_mix (color, palette->ink, 0.22);
 
       if (look->lit <= 0 || self->map.inset_of[place] != inset)
         continue;
       any = TRUE;
-      bm_map_pane_shade_area (
-          pane, painter, place, (BmPaint){ color, 1 },
-          (BmPaint){
-              bm_color_mix (palette->border, bm_color_mix (color, palette->ink, 0.22), look->lit),
-              1 },
-          FALSE);
+      bm_map_pane_shade_area (pane, painter, place, (BmPaint){ color, 1 },
+                              (BmPaint){ bm_color_mix (palette->border, line, look->lit), 1 },
+                              FALSE);
     }
   if (any)
     bm_map_pane_draw_lakes (pane, painter);
