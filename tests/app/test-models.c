@@ -301,6 +301,26 @@ test_move_along_a_parallel (void)
   close_session (session);
 }
 
+/* A filter renumbers the documents, while those of the former cube are still on screen. */
+static void
+test_copies_of_a_former_cube (void)
+{
+  BmSession *session = open_sample ();
+  BmHitList *list = bm_session_get_hit_list (session);
+  BmCube *cube = bm_session_get_scene (session).cube;
+  g_autoptr (BmCube) other = bm_cube_new (cube->source, &cube->settings, NULL, NULL);
+  g_autoptr (BmEvents) all = bm_events_new_for_all (other);
+  BmSearchOptions options = bm_search_options_default ();
+
+  bm_hit_list_request (list, all, &options, TRUE);
+  bm_hit_list_show_copies (list, 7);
+  g_assert_cmpint (bm_hit_list_get_options (list)->copies_of, ==, BM_ANY);
+  bm_job_drain ();
+  bm_hit_list_show_copies (list, 7);
+  g_assert_cmpint (bm_hit_list_get_options (list)->copies_of, ==, 7);
+  close_session (session);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -319,5 +339,6 @@ main (int argc, char **argv)
                    test_dates_stay_apart_from_hebrew_names);
   g_test_add_func ("/session/view-keeps-the-settings", test_view_keeps_the_settings);
   g_test_add_func ("/session/move-along-a-parallel", test_move_along_a_parallel);
+  g_test_add_func ("/hit-list/copies-of-a-former-cube", test_copies_of_a_former_cube);
   return g_test_run ();
 }

@@ -268,11 +268,20 @@ bm_hit_list_request (BmHitList *self,
   bm_activity_start (self->ranking_activity, &klass, task, self);
 }
 
+/* Whether the ranking numbers the documents as the latest request does. */
+static gboolean
+is_current (BmHitList *self)
+{
+  return self->ranking && self->ranking->events->cube == self->events->cube;
+}
+
 void
 bm_hit_list_show_copies (BmHitList *self, int number)
 {
   BmSearchOptions options = self->options;
 
+  if (number != BM_ANY && !is_current (self))
+    return;
   options.copies_of = number;
   bm_hit_list_request (self, self->events, &options, FALSE);
 }
@@ -339,8 +348,7 @@ start_opening (BmHitList *self, int position, int number)
 {
   static const BmJobClass klass = { .work = read_open, .done = open_done, .free_input = task_free };
   /* A number is one of the latest request, which the ranking may not answer yet. */
-  gboolean is_current = self->ranking && self->ranking->events->cube == self->events->cube;
-  Task *task = task_new (self, position != BM_ANY || is_current ? self->ranking : NULL);
+  Task *task = task_new (self, position != BM_ANY || is_current (self) ? self->ranking : NULL);
 
   task->position = position;
   task->number = number;

@@ -20,7 +20,9 @@ void bm_hit_list_request (BmHitList *self,
                           BmEvents *events,
                           const BmSearchOptions *options,
                           gboolean keep_open);
-/* Lists a document and the copies that were folded into it, or all documents again for BM_ANY. */
+/* Lists a document and the copies that were folded into it, or all documents again for BM_ANY.
+ * A number is ignored while the list waits for a new cube, in which it may mean another document.
+ */
 void bm_hit_list_show_copies (BmHitList *self, int number);
 /* What was last asked. */
 const BmSearchOptions *bm_hit_list_get_options (BmHitList *self);
