@@ -4,6 +4,7 @@
 
 #define POINTER_INSET 18
 #define FRAME_PADDING 7
+#define MIN_SHOWN_SHARE 0.2
 
 /* Where the line from the middle of the view to @target leaves it, clear of the legend and the
  * footnote. */
@@ -66,6 +67,7 @@ static BmAnchor
 find_anchor (const BmRenderer *self, const BmEpisode *episode)
 {
   BmAnchor anchor = { .place = episode->places[0], .beyond = TRUE };
+  BmBox shown;
 
   /* In a summary its label names the first place, and must not point at another. */
   for (guint i = 0;
@@ -73,6 +75,13 @@ find_anchor (const BmRenderer *self, const BmEpisode *episode)
     if (bm_map_is_in_view (self, episode->places[i]))
       anchor = (BmAnchor){ .place = episode->places[i] };
   anchor.point = self->map.positions[anchor.place];
+  shown = bm_box_intersect (self->map.extents[anchor.place],
+                            bm_box_grow (bm_map_get_box (self), -POINTER_INSET * self->unit));
+  /* An arrow would point away from an area that is there to see. */
+  if (anchor.beyond && bm_scene_is_overview (&self->scene)
+      && bm_box_get_area (shown)
+             > MIN_SHOWN_SHARE * bm_box_get_area (self->map.extents[anchor.place]))
+    anchor = (BmAnchor){ .place = anchor.place, .point = bm_box_get_center (shown) };
   if (anchor.beyond)
     anchor.point = find_edge (self, anchor.point, &anchor.direction);
   anchor.framed = find_frame (self, episode, &anchor.frame);
@@ -107,9 +116,8 @@ find_max_radius (const BmRenderer *self)
   double zoom = view->scale / bm_viewport_fit (self->digest.home, view->width, view->height).scale;
   double crowding =
       CLAMP (pow (250 * MAX (zoom, 1) / MAX (self->digest.n_places, 1), 0.3), 0.25, 1);
-  double share = !self->digest.has_areas               ? 0.029
-                 : self->scene.view == BM_VIEW_SUMMARY ? 0.014
-                                                       : 0.02;
+  double share =
+      (self->digest.has_areas ? 0.02 : 0.029) * (self->scene.view == BM_VIEW_SUMMARY ? 0.7 : 1);
 
   return share
          * MAX (sqrt (view->width * view->height),
@@ -129,7 +137,7 @@ bm_map_arrange (BmRenderer *self)
   map->footnote =
       (BmBox){ 0,
                MIN (map->legend.y1 > 0 ? map->legend.y0 : INFINITY, map->pane.view.height)
-                   - 16 * self->unit,
+                   - 20 * self->unit,
                map->pane.view.width, map->pane.view.height };
   map->positions = g_renew (BmPoint, map->positions, n);
   map->extents = g_renew (BmBox, map->extents, n);

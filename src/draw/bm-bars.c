@@ -148,12 +148,14 @@ bm_bars_place_names (BmRenderer *self)
       }
 }
 
-/* A figure of panels has no event's colour on its maps, so only a name explains one. */
+/* In a figure of panels, or of one event, only a name on the chart explains another's colour. */
 gboolean
 bm_bars_colors (const BmRenderer *self, const BmEpisode *episode)
 {
-  if (!self->in_figure || self->scene.view != BM_VIEW_PANELS || episode->shape == BM_SHAPE_PLACES
-      || episode->selected)
+  gboolean unexplained = self->scene.view == BM_VIEW_PANELS ? episode->shape != BM_SHAPE_PLACES
+                                                            : self->scene.event != BM_NONE;
+
+  if (!self->in_figure || !unexplained || episode->selected)
     return episode->on_map;
   for (guint i = 0; i < self->chart.bars->len; i++)
     if (g_array_index (self->chart.bars, BmBar, i).episode == episode)

@@ -70,7 +70,7 @@ word_lit (const BmScene *scene, const BmEpisode *episode)
 
   bm_sum_places (episode->observed, bm_scene_get_shown (scene), counts);
   for (guint i = 0; i < episode->n_places; i++)
-    if (counts[episode->places[i]] > 0)
+    if (counts[episode->places[i]] > 0 || episode->shape == BM_SHAPE_CLIQUE)
       lit[n++] = episode->places[i];
   bm_sort_places (lit, n, counts);
   places = bm_describe_places (scene->cube, lit, n, MAX_NAMES);

@@ -8,6 +8,7 @@
 #include "base/bm-format.h"
 #include "draw/bm-map-pane-private.h"
 #include "draw/bm-viewport-private.h"
+#include "text/bm-words.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -16,6 +17,8 @@
 /* Sets of places lie among one another, and more colours than this make a mosaic. */
 #define MAX_SETS_AT_ONCE 3
 #define MAX_DETAIL_CHARACTERS 34
+/* An event with this share in one place is simply said to be there. */
+#define SOLE_PLACE_SHARE 0.7
 /* A summary of more days than this dates its events by month. */
 #define DAYS_FOR_MONTHS 730
 
@@ -25,8 +28,8 @@ episode_clear (gpointer data)
   BmEpisode *self = data;
 
   g_free (self->title);
-  g_free (self->short_detail);
   g_free (self->detail);
+  g_free (self->short_detail);
 }
 
 static BmShape
@@ -100,38 +103,42 @@ name_period (const BmEpisode *self, const BmScene *scene)
                                                         : g_strjoin (" – ", from, to, NULL);
 }
 
-/* "Japan, Mar 2011", "Ohio and 30 more places, Mar 2011", or just the dates if the title says
- * where. Where room is short, the second is "31 places, Mar 2011". */
+/* The map colours only an event's leading places, and its label must not promise more. */
+static char *
+name_seat (const BmEpisode *self, const BmScene *scene)
+{
+  const BmEvent *event = self->event;
+  const char *seat = scene->cube->places->places[self->places[0]].label;
+  double share =
+      bm_sum_place (self->observed, self->places[0], (BmSteps){ self->first, self->last })
+      / (event->observed - event->n_unplaced);
+  g_autofree char *number = bm_format_number (event->n_bursty, 0);
+  g_autofree char *title = bm_words_fold (self->title), *name = bm_words_fold (seat);
+
+  if (self->listed && share < BM_MAIN_PLACE_SHARE)
+    return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%s place", "%s places", event->n_bursty),
+                            number);
+  if (!self->named || strstr (title, name) != NULL)
+    return NULL;
+  if (share >= SOLE_PLACE_SHARE)
+    return g_strdup (seat);
+  /* Translators: under the name of an event that has other places too; %s is a place. */
+  return g_strdup_printf (
+      self->places[0] == event->bursty[0] ? _ ("Strongest in %s") : _ ("Partly in %s"), seat);
+}
+
+/* "Japan, Mar 2011", or just the dates if the title says where. A small map has no room for more
+ * than a place's bare name. */
 static void
 word_details (BmEpisode *self, const BmScene *scene)
 {
-  const BmEvent *event = self->event;
-  const char *lead = scene->cube->places->places[self->places[0]].label;
-  gboolean local =
-      bm_sum_place (self->observed, self->places[0], (BmSteps){ self->first, self->last })
-      >= BM_MAIN_PLACE_SHARE * (event->observed - event->n_unplaced);
-  g_autofree guint *places = g_memdup2 (event->bursty, event->n_bursty * sizeof *places);
-  g_autofree char *period = name_period (self, scene),
-                  *number = bm_format_number (event->n_bursty, 0), *all = NULL;
-  g_autofree char *many = g_strdup_printf (
-      g_dngettext (GETTEXT_PACKAGE, "%s place", "%s places", event->n_bursty), number);
+  g_autofree char *where = name_seat (self, scene), *period = name_period (self, scene);
+  gboolean bare = g_strcmp0 (where, scene->cube->places->places[self->places[0]].label) == 0;
 
-  if (!self->named || (local && strstr (self->title, lead) != NULL))
-    {
-      self->detail = g_strdup (period);
-      self->short_detail = g_strdup (period);
-      return;
-    }
-
-  /* The place that the label stands at comes first. */
-  for (guint i = 1; i < event->n_bursty; i++)
-    if (places[i] == self->places[0])
-      places[i] = places[0];
-  places[0] = self->places[0];
-  all = bm_describe_places (scene->cube, places, event->n_bursty, 1);
   /* Translators: places, then dates. */
-  self->detail = g_strdup_printf (C_ ("burst", "%s, %s"), local ? lead : all, period);
-  self->short_detail = g_strdup_printf (C_ ("burst", "%s, %s"), local ? lead : many, period);
+  self->detail =
+      where != NULL ? g_strdup_printf (C_ ("burst", "%s, %s"), where, period) : g_strdup (period);
+  self->short_detail = g_strdup (bare ? self->detail : period);
 }
 
 static void

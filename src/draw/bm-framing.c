@@ -13,10 +13,12 @@
 #define MIN_VIEW 0.14
 /* Small countries get a closer look: so many times their size, down to this share. */
 #define SURROUNDINGS 6
-#define MIN_CLOSE_VIEW 0.05
+#define MIN_CLOSE_VIEW 0.035
 /* A view of more than this share of the whole map might as well be the whole, and have its insets.
  */
 #define MAX_VIEW 0.6
+/* A place just outside the usual view is framed like one in it. */
+#define NEAR_HOME 1.3
 /* How many times as large the view may get to show the regions that hold its towns. */
 #define MAX_HOMES_GROWTH 4
 
@@ -60,7 +62,9 @@ include (Framing *self, guint place)
 {
   BmPoint point = bm_layout_get_points (self->scene->cube->layout)[place];
   BmBox area = find_area (self, place, point);
-  gboolean at_home = bm_camera_shows (self->home, point);
+  BmCamera near = { self->home.x, self->home.y, NEAR_HOME * self->home.width,
+                    NEAR_HOME * self->home.height };
+  gboolean at_home = bm_camera_shows (near, point);
 
   if (!self->started)
     *self = (Framing){ self->scene, self->home, area,   bm_box_get_span (area),

@@ -4,17 +4,20 @@
 
 #include "draw/bm-renderer-private.h"
 
+#define BM_GROUND_UNLIT (-2)
+
 struct _BmGround
 {
   double cell; /* its side */
   int n_columns, n_rows;
-  int *places; /* by cell: the lit place there, or BM_NONE */
+  int *places; /* by cell: the lit place there, BM_GROUND_UNLIT on another area, or BM_NONE */
 };
 
-/* The shares of a box that lie on a place's own shaded area, and on those of others. */
+/* The shares of a box that lie on a place's own shaded area, on those of others, and on the rest.
+ */
 typedef struct
 {
-  double own, others;
+  double own, others, unlit;
 } BmCover;
 
 /* Of the map as it is shaded now. (nullable), while it plays and if it has no areas. */

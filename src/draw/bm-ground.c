@@ -72,6 +72,9 @@ bm_ground_new (const BmRenderer *renderer)
     self->places[i] = BM_NONE;
   flips = g_new0 (guint8, n_cells + self->n_rows);
   for (guint place = 0; place < renderer->digest.n_places; place++)
+    if (map->looks[place].lit <= 0 && map->inset_of[place] == 0)
+      add_area (self, bm_map_pane_get_area (&map->pane, place), BM_GROUND_UNLIT, flips);
+  for (guint place = 0; place < renderer->digest.n_places; place++)
     if (map->looks[place].lit > 0 && map->inset_of[place] == 0)
       add_area (self, bm_map_pane_get_area (&map->pane, place), (int) place, flips);
   return self;
@@ -110,11 +113,11 @@ bm_ground_find_middle (const BmGround *self, int place, BmBox box, BmPoint *midd
 BmCover
 bm_ground_measure (const BmGround *self, BmBox box, int place)
 {
-  int left, right, top, bottom, n_own = 0, n_others = 0;
+  int left, right, top, bottom, n_own = 0, n_others = 0, n_unlit = 0;
   double n_cells;
 
   if (self == NULL)
-    return (BmCover){ 0, 0 };
+    return (BmCover){ 0 };
 
   left = find_cell (self, box.x0, self->n_columns);
   right = find_cell (self, box.x1, self->n_columns);
@@ -125,9 +128,10 @@ bm_ground_measure (const BmGround *self, BmBox box, int place)
       {
         int found = self->places[row * self->n_columns + column];
 
-        n_own += found != BM_NONE && found == place;
-        n_others += found != BM_NONE && found != place;
+        n_own += found >= 0 && found == place;
+        n_others += found >= 0 && found != place;
+        n_unlit += found == BM_GROUND_UNLIT;
       }
   n_cells = MAX ((right - left) * (bottom - top), 1);
-  return (BmCover){ n_own / n_cells, n_others / n_cells };
+  return (BmCover){ n_own / n_cells, n_others / n_cells, n_unlit / n_cells };
 }

@@ -175,12 +175,13 @@ add_title (const Plan *plan, const BmEpisode *episode)
                          .max_lines = 2 };
   label.episode = episode;
   label.place = BM_NONE;
+
   if (small && !anchor->beyond)
     label.detail = episode->short_detail;
-  if (anchor->beyond)
+  if (!bm_map_is_in_view (self, (guint) place))
     {
       label.target = anchor->point;
-      label.radius = 9 * self->unit;
+      label.radius = anchor->beyond ? 9 * self->unit : 0;
     }
   /* Other places have names of their own. */
   if (label.detail == NULL && episode->named
@@ -262,7 +263,8 @@ add_cut_names (const Plan *plan)
       guint place = self->digest.by_total[i];
       BmMapLabel label;
 
-      if (self->map.looks[place].lit <= 0 || bm_map_is_in_view (self, place))
+      if (self->map.looks[place].lit <= 0 || bm_map_is_in_view (self, place)
+          || bm_scene_is_overview (&self->scene))
         continue;
       label = name_place (self, place, plan->always, self->palette->ink);
       label.radius = 0;

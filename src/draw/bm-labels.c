@@ -19,6 +19,8 @@
 /* Type that lies half on a shaded area is harder to read than on it or off it. */
 #define COST_OF_STRADDLING 0.8
 #define COST_OF_GRAZING 2
+/* On the sea a name cannot be taken for that of another country. */
+#define COST_OF_LAND 0.5
 /* With this share on its own area, a name takes its colours from that. */
 #define INSIDE_SHARE 0.96
 /* A name with more than this on other shaded areas would mislead. */
@@ -253,7 +255,7 @@ count_covered_dots (const BmRenderer *self, const BmMapLabel *label)
       if ((int) dot->place == label->place)
         continue;
       if (dx * dx + dy * dy < core * core * dot->radius * dot->radius)
-        n += lit ? MAX (grey, 1) : grey;
+        n += MAX (grey, lit ? 1 : 2 * dot->radius / self->map.max_radius);
       else if ((lit || !self->digest.has_areas) && hypot (dx, dy) < dot->radius + clearance)
         n += 1;
       else if (lit && leader_meets_dot (self, label, dot))
@@ -284,12 +286,23 @@ rate_ground (const BmRenderer *self, const BmMapLabel *label)
 {
   BmCover cover = measure_cover (self, label);
   double cost = COST_OF_HIDING * cover.others;
+  gboolean lit =
+      label->episode != NULL || (label->place != BM_NONE && self->map.looks[label->place].lit > 0);
+
+  cost += COST_OF_LAND * lit * cover.unlit;
 
   /* A title that only grazes an area still loses a letter or two. */
   if (self->map.ground == NULL || label->episode != NULL || label->place == BM_NONE)
     return cost + COST_OF_GRAZING * MIN (30 * cover.others, 1);
   if (cover.own >= INSIDE_SHARE)
     return cost;
+  /* The name of an empty place would pass for that of a shaded area beside it. */
+  if (!lit
+      && bm_ground_measure (self->map.ground, bm_box_grow (label->box, CLEARANCE * self->unit),
+                            label->place)
+                 .others
+             > 0)
+    return INFINITY;
   if (label->font.bold)
     return cost + COST_OF_HIDING * sqrt (cover.own);
   if (cover.others > MAX_SHARE_ON_OTHERS && cover.others > cover.own)

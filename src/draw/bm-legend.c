@@ -112,7 +112,8 @@ write_sizes (Pen *pen, guint index)
       double large =
           bm_round_down_nicely (MAX (MIN (fits * fits, MIN (self->digest.largest, most)), 1));
 
-      if (large > 1)
+      /* Below the least radius, all dots look alike. */
+      if (large > 1 && bm_dots_get_radius (self, large) > 1.25 * bm_dots_get_radius (self, 1))
         write_sample (pen, bm_round_down_nicely (MAX (large / 4, 1)));
       write_sample (pen, large);
     }
@@ -259,7 +260,7 @@ write_listed (Pen *pen, guint index)
                       self->palette->hues[episode->hue], FALSE);
   write_text (pen, episode->title, TRUE);
   if (pen->has_room)
-    write_text (pen, episode->short_detail, FALSE);
+    write_text (pen, episode->detail, FALSE);
 }
 
 static guint

@@ -181,6 +181,7 @@ bm_map_paint (BmRenderer *self, BmPainter *painter, double width, double height)
   BmMapState *map = &self->map;
   gboolean panels = self->scene.view == BM_VIEW_PANELS && self->scene.cube != NULL;
   BmText *footnote = NULL;
+  gboolean banded = FALSE;
   BmBox legend, note = { 0 };
 
   bm_renderer_set_max_named (
@@ -194,7 +195,11 @@ bm_map_paint (BmRenderer *self, BmPainter *painter, double width, double height)
         bm_map_arrange (self);
       footnote = set_footnote (self, width);
       note = place_footnote (self, footnote, legend, height);
-      map->footnote = panels || !self->scene.still ? (BmBox){ 0 } : note;
+      /* A figure that stands still has it under the map, and not across its marks. */
+      banded = footnote != NULL && self->in_figure && self->scene.view != BM_VIEW_MOMENT && !panels;
+      map->footnote = panels || !self->scene.still ? (BmBox){ 0 }
+                      : banded ? (BmBox){ 0, note.y0 - 2 * self->unit, width, height }
+                               : note;
     }
 
   if (panels && bm_painter_enter (painter, BM_DRAW_PAPER))
@@ -212,9 +217,11 @@ bm_map_paint (BmRenderer *self, BmPainter *painter, double width, double height)
     return;
   if (legend.y1 > 0)
     draw_legend (self, painter, legend);
+  if (banded)
+    bm_painter_fill_box (painter, map->footnote, self->palette->paper, 1);
   if (footnote != NULL)
     bm_text_draw_with_halo (footnote, painter, note.x0, note.y0, self->palette->muted,
-                            panels ? self->palette->paper : self->palette->sea, 1);
+                            panels || banded ? self->palette->paper : self->palette->sea, 1);
 }
 
 void

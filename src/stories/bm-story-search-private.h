@@ -1,3 +1,5 @@
+/* What a search for stories works on, and the clusters that it makes. */
+
 #pragma once
 
 #include "stories/bm-stories.h"

@@ -165,6 +165,26 @@ test_names_keep_to_their_dots (void)
   g_assert_cmpuint (n_checked, >, 20);
 }
 
+/* On a map of the states, Mexico's own point lies outside a view of Texas, and half of it shows. */
+static void
+test_no_arrow_to_what_shows (void)
+{
+  g_auto (BmScene) scene = bm_test_scene_of_places (STATES ";Texas;Mexico:40:16", BM_METHOD_LOCAL);
+  g_autoptr (BmRenderer) renderer = bm_renderer_new ();
+
+  scene.view = BM_VIEW_SUMMARY;
+  for (int lat = 31; lat <= 45; lat += 14)
+    {
+      BmPoint middle = bm_layout_project (scene.cube->layout, (BmLatLon){ lat, -103 });
+
+      scene.camera = (BmCamera){ middle.x, middle.y, 30, 14 };
+      g_free (draw_figure (renderer, &scene, 1280, 720, 0));
+      g_assert_false (bm_map_is_in_view (renderer, bm_test_find_place (&scene, "Mexico")));
+      g_assert_cmpint (bm_map_get_anchor (renderer, bm_renderer_get_episode (renderer, 0))->beyond,
+                       ==, lat == 45);
+    }
+}
+
 static void
 test_small_country_is_seen_close (void)
 {
@@ -285,6 +305,7 @@ main (int argc, char **argv)
   g_test_add_func ("/geography/second-event-of-a-place", test_second_event_of_a_place);
   g_test_add_func ("/geography/widespread-event-is-listed", test_widespread_event_is_listed);
   g_test_add_func ("/geography/names-keep-to-their-dots", test_names_keep_to_their_dots);
+  g_test_add_func ("/geography/no-arrow-to-what-shows", test_no_arrow_to_what_shows);
   g_test_add_func ("/geography/small-country-is-seen-close", test_small_country_is_seen_close);
   g_test_add_func ("/geography/abroad-is-paler", test_abroad_is_paler);
   g_test_add_func ("/geography/vast-neighbour-is-not-framed", test_vast_neighbour_is_not_framed);

@@ -236,11 +236,12 @@ test_ground_matches_outlines (void)
           BmPoint point = { (column + 0.5) * ground->cell, (row + 0.5) * ground->cell };
 
           for (guint place = 0; place < renderer->digest.n_places; place++)
-            if (renderer->map.looks[place].lit > 0
-                && bm_map_pane_area_holds (&renderer->map.pane, place, point))
-              expected = (int) place;
+            if (bm_map_pane_area_holds (&renderer->map.pane, place, point))
+              expected = renderer->map.looks[place].lit > 0 ? (int) place
+                         : expected >= 0                    ? expected
+                                                            : BM_GROUND_UNLIT;
           g_assert_cmpint (ground->places[row * ground->n_columns + column], ==, expected);
-          n_lit += expected != BM_NONE;
+          n_lit += expected >= 0;
         }
       bm_ground_free (ground);
     }
