@@ -233,9 +233,10 @@ bm_format_period (const BmTimeline *timeline, guint first, guint last)
                              as_written (bm_timeline_start (timeline, first)), as_written (end),
                              text, MAX_LENGTH, NULL, &status);
   G_UNLOCK (formatters);
-  /* An interval takes only the zone's generic name, where a step has "UTC". */
+  /* An interval takes only the zone's generic name, "GMT" or "GMT+0". A step has "UTC". */
   written = to_utf8 (text, length, status);
   period = g_string_new (written);
   g_string_replace (period, "GMT", "UTC", 0);
+  g_string_replace (period, "UTC+0", "UTC", 0);
   return g_string_free (period, FALSE);
 }

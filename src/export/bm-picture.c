@@ -108,6 +108,8 @@ bm_pdf_begin (BmExportFile *file, BmExportSize size, const char *title)
   cairo_surface_t *pdf = cairo_pdf_surface_create_for_stream (
       bm_export_file_write_for_cairo, file, size.width * scale, size.height * scale);
 
+  /* From 1.5 on, Cairo compresses the creator, by which an earlier export is known. */
+  cairo_pdf_surface_restrict_to_version (pdf, CAIRO_PDF_VERSION_1_4);
   if (title)
     cairo_pdf_surface_set_metadata (pdf, CAIRO_PDF_METADATA_TITLE, title);
   cairo_pdf_surface_set_metadata (pdf, CAIRO_PDF_METADATA_CREATOR, "Burstmap " BM_VERSION);
