@@ -105,7 +105,7 @@ static void
 draw_total (const BmRenderer *self, BmPainter *painter, const BmDot *dot)
 {
   const BmPalette *palette = self->palette;
-  BmPaint grey = { bm_color_mix (palette->land, palette->quiet, 0.4), 0.45 };
+  BmPaint grey = { bm_color_mix (palette->land, palette->quiet, 0.4), 0.6 };
 
   if (bm_box_get_span (self->map.extents[dot->place])
       < MAX (3 * dot->radius, MIN_AREA_SPAN * self->unit))

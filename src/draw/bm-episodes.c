@@ -45,7 +45,7 @@ get_shape (const BmEvents *events, const BmEvent *event)
 }
 
 static BmEpisode
-make_episode (const BmScene *scene, guint result, guint index)
+make_episode (const BmScene *scene, guint result, guint index, guint hue)
 {
   const BmEvents *events = scene->results[result];
   const BmEvent *event = &events->events[index];
@@ -64,7 +64,7 @@ make_episode (const BmScene *scene, guint result, guint index)
     .box = event->box,
     .weak = bm_events_is_weak (events, index),
     .selected = (int) index == bm_scene_get_chosen (scene, result),
-    .hue = bm_scene_get_hue (scene, result, index),
+    .hue = hue,
     .named = bm_events_has_name (events, index),
   };
 }
@@ -232,6 +232,7 @@ static void
 add_in_focus (GArray *episodes, const BmScene *scene)
 {
   guint n_results = bm_scene_count_results (scene), n_added[BM_MAX_QUERIES] = { 0 }, most = 0;
+  BmHues hues = n_results == 1 ? bm_events_choose_hues (scene->results[0]) : (BmHues){ 0 };
 
   for (guint result = 0; result < n_results; result++)
     most = MAX (most, scene->results[result]->n_events);
@@ -241,7 +242,8 @@ add_in_focus (GArray *episodes, const BmScene *scene)
           || (index < scene->results[result]->n_events && n_added[result] < MAX_EPISODES / n_results
               && bm_scene_has_in_focus (scene, &scene->results[result]->events[index])))
         {
-          BmEpisode episode = make_episode (scene, result, index);
+          BmEpisode episode = make_episode (scene, result, index,
+                                            n_results == 1 ? bm_hues_get (&hues, index) : result);
 
           g_array_append_val (episodes, episode);
           n_added[result]++;

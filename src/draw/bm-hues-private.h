@@ -21,6 +21,7 @@ typedef struct
 {
   guint places[BM_N_HUES];
   guint n_seated, n_listed;
+  double map_width; /* 0 until it is needed */
 } BmSeating;
 
 #define BM_MAX_LISTED 4
@@ -30,4 +31,21 @@ typedef struct
  * that it is named at, BM_LISTED for one that is of no one place, or BM_ANY if there is no room. */
 int bm_seating_add (BmSeating *self, const BmEvents *events, guint index);
 
+/* Further down the list, hues go by rank alone. */
+#define BM_N_CHOSEN_HUES 50
+
+typedef struct
+{
+  int of[BM_N_CHOSEN_HUES];
+} BmHues;
+
+BmHues bm_events_choose_hues (const BmEvents *self);
+
+static inline guint
+bm_hues_get (const BmHues *self, guint index)
+{
+  return index < BM_N_CHOSEN_HUES ? (guint) self->of[index] : index % BM_N_HUES;
+}
+
+/* For one event; it chooses them all. */
 guint bm_events_get_hue (const BmEvents *self, guint index);

@@ -176,7 +176,8 @@ add_title (const Plan *plan, const BmEpisode *episode)
   label.episode = episode;
   label.place = BM_NONE;
 
-  if (small && !anchor->beyond)
+  /* The window lists the places beside the map. */
+  if ((small || !self->in_figure) && !anchor->beyond)
     label.detail = episode->short_detail;
   if (!bm_map_is_in_view (self, (guint) place))
     {

@@ -21,8 +21,6 @@ BmUnit bm_scene_get_unit (const BmScene *scene);
 
 /* Whether an event is called anything other than its query. */
 gboolean bm_events_has_name (const BmEvents *self, guint index);
-/* Compared queries have a hue each, and otherwise events do. */
-guint bm_scene_get_hue (const BmScene *self, guint result, guint event);
 
 /* The sum of @cells in a place over @steps. */
 double bm_sum_place (const BmCells *cells, guint place, BmSteps steps);

@@ -191,18 +191,14 @@ bm_events_has_name (const BmEvents *self, guint index)
   return strstr (query, label) == NULL;
 }
 
-guint
-bm_scene_get_hue (const BmScene *self, guint result, guint event)
-{
-  guint n_results = bm_scene_count_results (self);
-
-  return n_results == 1 ? bm_events_get_hue (self->results[0], event) : result % BM_N_HUES;
-}
-
+/* Compared queries have a hue each, and otherwise events do. */
 BmColor
 bm_scene_get_event_color (const BmScene *self, guint result, guint event)
 {
-  return bm_style_get_palette (&self->style)->hues[bm_scene_get_hue (self, result, event)];
+  guint hue =
+      bm_scene_count_results (self) == 1 ? bm_events_get_hue (self->results[0], event) : result;
+
+  return bm_style_get_palette (&self->style)->hues[hue];
 }
 
 BmScene

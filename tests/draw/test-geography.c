@@ -130,6 +130,22 @@ test_widespread_event_is_listed (void)
                        place == bm_test_find_place (&scene, "Texas"));
 }
 
+static void
+test_event_of_neighbours_is_not_listed (void)
+{
+  g_auto (BmScene) scene = bm_test_scene_of_places (
+      WORLD
+      ";Canada;Australia;Austria:10:8;Hungary:10:8;Slovakia:10:8;Czechia:10:8;Croatia:10:8;Serbia:10:8;Romania:10:8;Bulgaria:10:8;Slovenia:10:8;Moldova:10:8",
+      BM_METHOD_COMB);
+  g_autoptr (BmRenderer) renderer = bm_renderer_new ();
+
+  g_assert_cmpuint (scene.results[0]->events[0].n_bursty, ==, 10);
+  scene.view = BM_VIEW_SUMMARY;
+  g_free (draw_figure (renderer, &scene, 1280, 720, 0));
+  g_assert_true (bm_renderer_get_episode (renderer, 0)->on_map);
+  g_assert_false (bm_renderer_get_episode (renderer, 0)->listed);
+}
+
 /* A name with no leader line is nearer to its own dot than to any other. */
 static void
 test_names_keep_to_their_dots (void)
@@ -304,6 +320,8 @@ main (int argc, char **argv)
   g_test_add_func ("/geography/summary-colours-one-patch", test_summary_colours_one_patch);
   g_test_add_func ("/geography/second-event-of-a-place", test_second_event_of_a_place);
   g_test_add_func ("/geography/widespread-event-is-listed", test_widespread_event_is_listed);
+  g_test_add_func ("/geography/event-of-neighbours-is-not-listed",
+                   test_event_of_neighbours_is_not_listed);
   g_test_add_func ("/geography/names-keep-to-their-dots", test_names_keep_to_their_dots);
   g_test_add_func ("/geography/no-arrow-to-what-shows", test_no_arrow_to_what_shows);
   g_test_add_func ("/geography/small-country-is-seen-close", test_small_country_is_seen_close);
