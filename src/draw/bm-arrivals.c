@@ -34,11 +34,12 @@ classify (BmArrivals *self, gboolean by_hour)
 }
 
 /* A regional burst ends at the ocean, and leaves out a place's one article. A query's spread has
- * every place that is far above its usual then. */
+ * every place that is far above its usual then, beside those of its strongest burst. */
 static guint
 list_raised (const BmScene *scene, BmSteps steps, guint *places)
 {
   const BmEvents *events = scene->results[0];
+  const BmEvent *strongest = &events->events[bm_scene_find_strongest (scene)];
   g_autofree double *observed = g_new (double, scene->cube->n_places),
                     *expected = g_new (double, scene->cube->n_places);
   guint n = 0;
@@ -46,7 +47,9 @@ list_raised (const BmScene *scene, BmSteps steps, guint *places)
   bm_sum_places (events->observed, steps, observed);
   bm_sum_expected (events, BM_ANY, steps, expected);
   for (guint place = 0; place < scene->cube->places->n_places; place++)
-    if (observed[place] > 0 && observed[place] >= BM_SPREAD_EXCESS * expected[place])
+    if (observed[place] > 0
+        && (observed[place] >= BM_SPREAD_EXCESS * expected[place]
+            || bm_event_is_bursty_in (strongest, place)))
       places[n++] = place;
   bm_sort_places (places, n, observed);
   return n;

@@ -10,6 +10,9 @@
 /* The scene as it is drawn, with the same pointers: its selection and time are in range, a spread
  * of stories has its event, and results that are only the documents themselves are gone. */
 BmScene bm_scene_resolve (const BmScene *self);
+/* The best event in the focus that has a place, of the first result set; or BM_NONE. */
+int bm_scene_find_strongest (const BmScene *self);
+
 /* Whether it is a summary of many events, each in its own colour. */
 gboolean bm_scene_is_overview (const BmScene *self);
 /* The counts behind the dots: those of each result set, or else all documents. Returns how many

@@ -121,8 +121,8 @@ bm_scene_get_period (const BmScene *self)
   return (BmSteps){ self->period.first, MIN (self->period.last, last) };
 }
 
-static int
-find_strongest (const BmScene *self)
+int
+bm_scene_find_strongest (const BmScene *self)
 {
   for (guint i = 0; bm_scene_count_results (self) > 0 && i < self->results[0]->n_events; i++)
     if (self->results[0]->events[i].n_bursty > 0
@@ -159,8 +159,8 @@ bm_scene_get_shown (const BmScene *self)
 
   if (self->view == BM_VIEW_MOMENT)
     return (BmSteps){ bm_scene_get_step (self), bm_scene_get_step (self) };
-  if (event == NULL && self->view == BM_VIEW_SPREAD && find_strongest (self) != BM_NONE)
-    return find_spread_steps (self, &self->results[0]->events[find_strongest (self)]);
+  if (event == NULL && self->view == BM_VIEW_SPREAD && bm_scene_find_strongest (self) != BM_NONE)
+    return find_spread_steps (self, &self->results[0]->events[bm_scene_find_strongest (self)]);
   if (event == NULL)
     return period;
   /* A spread starts with the event, or it would name the wrong place as the first. */
@@ -224,7 +224,7 @@ bm_scene_resolve (const BmScene *self)
     }
   if (scene.view == BM_VIEW_SPREAD && scene.event == BM_NONE)
     {
-      int strongest = find_strongest (&scene);
+      int strongest = bm_scene_find_strongest (&scene);
 
       if (strongest == BM_NONE)
         scene.view = BM_VIEW_SUMMARY;

@@ -284,6 +284,22 @@ test_spread_of_a_query (void)
   g_assert_cmpfloat (get_lit (renderer, "Ireland"), ==, 0);
 }
 
+/* Texas writes about strikes on most days, so its burst is under five times the usual. */
+static void
+test_spread_of_a_mild_burst (void)
+{
+  g_auto (BmScene) scene = bm_test_scene_of_places (
+      "Ohio:0:240;Maine;Texas:0:240;Texas:30:80;Texas:31:76", BM_METHOD_LOCAL);
+  g_autoptr (BmRenderer) renderer = bm_renderer_new ();
+  const BmEvent *burst = &scene.results[0]->events[0];
+
+  g_assert_cmpfloat (burst->observed, <, 5 * burst->expected);
+  scene.view = BM_VIEW_SPREAD;
+  g_free (draw_figure (renderer, &scene, 1280, 720, 0));
+  g_assert_cmpfloat (get_lit (renderer, "Texas"), ==, 1);
+  g_assert_cmpfloat (get_lit (renderer, "Ohio"), ==, 0);
+}
+
 /* With paper scoring a burst is its rectangle, so that map is the one that was mined. */
 static void
 test_world_is_drawn_upright (void)
@@ -329,6 +345,7 @@ main (int argc, char **argv)
   g_test_add_func ("/geography/vast-neighbour-is-not-framed", test_vast_neighbour_is_not_framed);
   g_test_add_func ("/geography/antarctica-is-not-framed", test_antarctica_is_not_framed);
   g_test_add_func ("/geography/spread-of-a-query", test_spread_of_a_query);
+  g_test_add_func ("/geography/spread-of-a-mild-burst", test_spread_of_a_mild_burst);
   g_test_add_func ("/geography/world-is-drawn-upright", test_world_is_drawn_upright);
   g_test_add_func ("/geography/spare-room", test_spare_room);
   return g_test_run ();
