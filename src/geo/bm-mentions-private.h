@@ -6,7 +6,7 @@
 typedef struct
 {
   BmSpelling spelling;
-  const char *words; /* in the text */
+  const char *words; /* in the text, which a learnt sample's mentions outlive */
   guint16 n_bytes;
   guint16 n_words, n_letters;
   guint16 position; /* in words from the start */
@@ -25,6 +25,7 @@ typedef struct
   guint opens : 1;        /* a sentence starts with it */
   guint heads : 1;        /* "Sfax: ...", "LIMA (AP) -" */
   guint locative : 1;     /* "in Reading" */
+  guint is_date : 1;      /* "in August" */
   guint labelled : 1;     /* that, or "Unity State" */
   guint civic : 1;        /* "Reading police" */
   guint of_region : 1;    /* "Niger State" */

@@ -1,6 +1,8 @@
 /* Finds the words of a text that may name places. */
 
 #include "geo/bm-mentions-private.h"
+#include "text/bm-date-names.h"
+#include "text/bm-words.h"
 
 #include "geo/bm-inflection-private.h"
 
@@ -281,6 +283,19 @@ is_set_off (const BmTokens *tokens, guint index, gboolean upper)
                  || g_str_has_prefix (rest, "–")));
 }
 
+static gboolean
+names_date (const BmMention *mention)
+{
+  g_autofree char *word = g_strndup (mention->words, mention->n_bytes),
+                  *folded = bm_words_fold (word);
+
+  for (const BmDateName *name = bm_date_names_lookup (folded); name != NULL; name = name->next)
+    if ((name->kind == BM_DATE_NAME_MONTH || name->kind == BM_DATE_NAME_WEEKDAY)
+        && (!mention->english || g_str_equal (name->language, "en")))
+      return TRUE;
+  return FALSE;
+}
+
 static void
 read_neighbours (const Passage *self, guint first, guint end, BmMention *mention)
 {
@@ -308,6 +323,8 @@ read_neighbours (const Passage *self, guint first, guint end, BmMention *mention
       ((left | link) & BM_WORD_LOCATIVE && !is_possessive) || mention->suffixed
       || (before.gap == GAP_SPACE
           && g_str_has_prefix (tokens->text + tokens->tokens[first - 1].start, "à "));
+  mention->is_date =
+      mention->locative && mention->spelling.classes & BM_WORD_COMMON && names_date (mention);
   mention->of_region = (generic & BM_WORD_REGION) != 0;
   mention->civic = (right & BM_WORD_CIVIC) != 0;
   /* "Lake County" carries its own label. */

@@ -6,9 +6,6 @@
 
 #include "geo/bm-toponyms-private.h"
 
-#include "text/bm-date-names.h"
-#include "text/bm-words.h"
-
 #include <math.h>
 
 /* The doubt of a capitalised word of four letters: an even chance for a town of 400,000. */
@@ -113,19 +110,6 @@ doubt_mention (const BmMention *mention)
   return doubt + (mention->caseless && !is_characters) * CASELESS + mention->inflected * INFLECTED;
 }
 
-static gboolean
-names_date (const BmMention *mention)
-{
-  g_autofree char *word = g_strndup (mention->words, mention->n_bytes),
-                  *folded = bm_words_fold (word);
-
-  for (const BmDateName *name = bm_date_names_lookup (folded); name != NULL; name = name->next)
-    if ((name->kind == BM_DATE_NAME_MONTH || name->kind == BM_DATE_NAME_WEEKDAY)
-        && (!mention->english || g_str_equal (name->language, "en")))
-      return TRUE;
-  return FALSE;
-}
-
 static double
 doubt_name (const BmMention *mention)
 {
@@ -140,7 +124,7 @@ doubt_name (const BmMention *mention)
              / mention->n_words;
   else if (classes & BM_WORD_PERSONAL)
     doubt += PERSONAL_NAME;
-  if (classes & BM_WORD_COMMON && mention->locative && names_date (mention))
+  if (mention->is_date)
     doubt += DATE_NAME;
   if (mention->acronym && mention->n_letters <= MAX_ACRONYM_LETTERS - 2 * mention->heads)
     doubt += ACRONYM;
