@@ -256,9 +256,8 @@ count_covered_dots (const BmRenderer *self, const BmMapLabel *label)
         continue;
       if (dx * dx + dy * dy < core * core * dot->radius * dot->radius)
         n += MAX (grey, lit ? 1 : 2 * dot->radius / self->map.max_radius);
-      else if ((lit || !self->digest.has_areas) && hypot (dx, dy) < dot->radius + clearance)
-        n += 1;
-      else if (lit && leader_meets_dot (self, label, dot))
+      else if (((lit || !self->digest.has_areas) && hypot (dx, dy) < dot->radius + clearance)
+               || (lit && leader_meets_dot (self, label, dot)))
         n += 1;
       else if (title && lit && hypot (dx, dy) < own_distance
                && !bm_episode_has_place (label->episode, (int) dot->place))

@@ -290,10 +290,11 @@ test_file_named_after_a_corpus (void)
 {
   g_autofree char *news = bm_test_write ("old.burstmap.csv", NEWS),
                   *folder = g_path_get_dirname (news);
-  g_autofree char *journal = bm_test_write ("old.burstmap-journal", "?"),
-                  *out = bm_test_path ("out.burstmap");
-  g_autoptr (JsonObject) report = bm_test_cli_json ("import", folder, "-o", out, NULL);
+  g_autofree char *out = bm_test_path ("out.burstmap");
+  g_autoptr (JsonObject) report = NULL;
 
+  g_free (bm_test_write ("old.burstmap-journal", "?"));
+  report = bm_test_cli_json ("import", folder, "-o", out, NULL);
   g_assert_cmpint (json_object_get_int_member (report, "read"), ==, 3);
   g_assert_cmpuint (json_array_get_length (json_object_get_array_member (report, "passed_over")),
                     ==, 0);
