@@ -1,10 +1,10 @@
 /* Finds the words of a text that may name places. */
 
 #include "geo/bm-mentions-private.h"
-#include "text/bm-date-names.h"
-#include "text/bm-words.h"
 
 #include "geo/bm-inflection-private.h"
+#include "text/bm-date-names.h"
+#include "text/bm-words.h"
 
 /* Longer names are official titles, which news does not use. */
 #define MAX_NAME_WORDS 6
