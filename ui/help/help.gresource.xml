@@ -9,6 +9,7 @@
     <file compressed="true">cli.md</file>
     <file compressed="true">contributors/architecture.md</file>
     <file compressed="true">contributors/benchmarks.md</file>
+    <file compressed="true">contributors/drawing.md</file>
     <file compressed="true">contributors/experiments.md</file>
     <file compressed="true">contributors/file-format.md</file>
     <file compressed="true">contributors/glossary.md</file>
