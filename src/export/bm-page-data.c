@@ -305,7 +305,8 @@ plan_frames (const BmScene *scene, const GArray *listed, GString *out)
                               add_view (scenes, shown, BM_VIEW_SUMMARY));
       g_string_append_printf (out, ",\"spread\":%u}", add_view (scenes, shown, BM_VIEW_SPREAD));
     }
-  g_string_append_printf (out, "],\"chosen\":%d,\n", chosen);
+  g_string_append_printf (out, "],\"chosen\":%d,\"stories\":%s,\n", chosen,
+                          bm_scene_count_queries (scene) == 0 ? "true" : "false");
   return scenes;
 }
 

@@ -84,13 +84,17 @@ test_views (void)
       "browse.py", page, "1280", "document.querySelector('[aria-pressed=true]').value", TIPS,
       "String(new Set([...document.querySelectorAll('#views button')].map(b => (b.click(), " PICTURE
       "))).size)",
-      "document.getElementById('slider').max", NULL);
+      "document.getElementById('slider').max",
+      "document.querySelector('#views [value=spread]').click(); String(document.querySelectorAll('.chosen').length)",
+      NULL);
   values = get_values (result);
   g_assert_cmpstr (value (values, 0), ==, "summary");
   assert_contains (value (values, 1), "Perth\n");
   assert_contains (value (values, 1), "10 ");
   g_assert_cmpstr (value (values, 2), ==, "4");
   g_assert_cmpstr (value (values, 3), ==, "17");
+  /* The spread is of the whole query. */
+  g_assert_cmpstr (value (values, 4), ==, "0");
 }
 
 static void

@@ -172,8 +172,8 @@ function show(view, step = state.time) {
   if (view !== state.view) state.zoom = UNZOOMED;
   playing = null;
   state.view = view;
-  // A spread is of one event, and the panels are of all.
-  if (view === "spread" && state.chosen < 0 && items.length) state.chosen = 0;
+  // The stories have no spread in common, as a query's bursts do. The panels are of all events.
+  if (view === "spread" && data.stories && state.chosen < 0 && items.length) state.chosen = 0;
   if (view === "panels") state.chosen = data.chosen;
   state.time = clamp(Math.round(step), 0, lastStep);
   $("tip").hidden = true;
