@@ -75,13 +75,16 @@ write_sample (Pen *pen, double count)
   BmRenderer *self = pen->renderer;
   g_autofree char *number = bm_format_number (count, 0);
   double radius = bm_dots_get_radius (self, count);
+  /* No dot is smaller than the least radius, so that one stands for any count up to here. */
+  gboolean least = count > 1 && radius < 1.25 * bm_dots_get_radius (self, 1);
+  g_autofree char *words = g_strconcat (least ? "≤" : "", number, NULL);
 
   bm_painter_draw_disc (pen->painter, bm_box_get_center (take (pen, 2 * radius, 0)), radius,
                         self->n_results == 0 ? (BmPaint){ self->palette->mentions, 0.55 }
                                              : (BmPaint){ self->palette->quiet, 0.4 },
                         (BmPaint){ self->palette->muted, 0.8 }, 0.7 * self->unit);
   pen->x -= 2 * self->unit;
-  write_text (pen, number, FALSE);
+  write_text (pen, words, FALSE);
 }
 
 /* The samples depend on the map's size, so they get the room of the widest that there could be. */

@@ -300,6 +300,21 @@ test_spread_of_a_mild_burst (void)
   g_assert_cmpfloat (get_lit (renderer, "Ohio"), ==, 0);
 }
 
+/* At 85 mm, the dots for 1 and for the key's lesser count are both the least. */
+static void
+test_key_of_the_least_dot (void)
+{
+  g_auto (BmScene) scene = bm_test_scene_of_places (STATES ";Texas:10:80", BM_METHOD_LOCAL);
+  g_autoptr (BmRenderer) renderer = bm_renderer_new ();
+  g_autofree char *small = NULL, *large = NULL;
+
+  scene.view = BM_VIEW_SUMMARY;
+  small = draw_figure (renderer, &scene, 1004, 1181, 85);
+  large = draw_figure (renderer, &scene, 1920, 1080, 0);
+  g_assert_nonnull (strstr (small, "\n≤10\n"));
+  g_assert_null (strstr (large, "≤"));
+}
+
 /* With paper scoring a burst is its rectangle, so that map is the one that was mined. */
 static void
 test_world_is_drawn_upright (void)
@@ -346,6 +361,7 @@ main (int argc, char **argv)
   g_test_add_func ("/geography/antarctica-is-not-framed", test_antarctica_is_not_framed);
   g_test_add_func ("/geography/spread-of-a-query", test_spread_of_a_query);
   g_test_add_func ("/geography/spread-of-a-mild-burst", test_spread_of_a_mild_burst);
+  g_test_add_func ("/geography/key-of-the-least-dot", test_key_of_the_least_dot);
   g_test_add_func ("/geography/world-is-drawn-upright", test_world_is_drawn_upright);
   g_test_add_func ("/geography/spare-room", test_spare_room);
   return g_test_run ();
