@@ -91,8 +91,12 @@ bm_insets_draw (BmRenderer *self, BmPainter *painter)
   for (guint i = 0; i < self->map.n_insets; i++)
     {
       BmInset *inset = &self->map.insets[i];
-      BmPainter part = bm_painter_begin_part (painter, inset->box);
+      BmPainter part;
 
+      /* A margin parts its land from any that it lies on. */
+      bm_painter_fill_box (painter, bm_box_grow (inset->box, 2.5 * self->unit),
+                           self->palette->paper, 1);
+      part = bm_painter_begin_part (painter, inset->box);
       bm_map_pane_draw_base (&inset->pane, &part);
       draw_areas (self, &part, &inset->pane, i + 1);
       draw_outlines (self, &part, &inset->pane, i + 1);
