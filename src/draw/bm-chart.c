@@ -314,6 +314,12 @@ draw_events (const Chart *chart, BmPainter *painter)
                     self->palette->hues[bm_renderer_get_episode (self, i)->hue]);
 }
 
+static gboolean
+spreads_query (const BmScene *scene)
+{
+  return scene->view == BM_VIEW_SPREAD && scene->event == BM_NONE;
+}
+
 /* The spread of a query has no event to colour, and colours its period. */
 static void
 draw_spread (const Chart *chart, BmPainter *painter)
@@ -352,7 +358,7 @@ draw_plot (const Chart *chart, BmPainter *painter)
   if (chart->n_series == 1)
     draw_columns (self, painter, chart->values[0], state->range, state->plot, chart->top,
                   self->palette->volume);
-  if (chart->n_series == 1 && self->scene.view == BM_VIEW_SPREAD && self->scene.event == BM_NONE)
+  if (chart->n_series == 1 && spreads_query (&self->scene))
     draw_spread (chart, painter);
   if (chart->n_series == 1)
     draw_events (chart, painter);
@@ -464,9 +470,8 @@ draw_key (const Chart *chart, BmPainter *painter, double right)
     bm_painter_fill_box (painter, swatch,
                          bm_scene_count_queries (&self->scene) == 0 && self->scene.event != BM_NONE
                              ? bm_scene_get_event_color (&self->scene, 0, (guint) self->scene.event)
-                         : self->scene.view == BM_VIEW_SPREAD && self->scene.event == BM_NONE
-                             ? palette->mentions
-                             : palette->volume,
+                         : spreads_query (&self->scene) ? palette->mentions
+                                                        : palette->volume,
                          1);
   if (chart->expected != NULL && add_entry (self, painter, _ ("Expected"), &room, &swatch))
     bm_painter_fill_box (painter, flatten (swatch, self->unit), palette->ink, 1);

@@ -69,15 +69,21 @@ take (Pen *pen, double width, double height)
   return box;
 }
 
+/* No dot is smaller than the least radius, so that one stands for any count up to some. */
+static gboolean
+has_least_dot (const BmRenderer *self, double count)
+{
+  return bm_dots_get_radius (self, count) < 1.25 * bm_dots_get_radius (self, 1);
+}
+
 static void
 write_sample (Pen *pen, double count)
 {
   BmRenderer *self = pen->renderer;
   g_autofree char *number = bm_format_number (count, 0);
   double radius = bm_dots_get_radius (self, count);
-  /* No dot is smaller than the least radius, so that one stands for any count up to here. */
-  gboolean least = count > 1 && radius < 1.25 * bm_dots_get_radius (self, 1);
-  g_autofree char *words = g_strconcat (least ? "≤" : "", number, NULL);
+  g_autofree char *words =
+      g_strconcat (count > 1 && has_least_dot (self, count) ? "≤" : "", number, NULL);
 
   bm_painter_draw_disc (pen->painter, bm_box_get_center (take (pen, 2 * radius, 0)), radius,
                         self->n_results == 0 ? (BmPaint){ self->palette->mentions, 0.55 }
@@ -115,8 +121,7 @@ write_sizes (Pen *pen, guint index)
       double large =
           bm_round_down_nicely (MAX (MIN (fits * fits, MIN (self->digest.largest, most)), 1));
 
-      /* Below the least radius, all dots look alike. */
-      if (large > 1 && bm_dots_get_radius (self, large) > 1.25 * bm_dots_get_radius (self, 1))
+      if (!has_least_dot (self, large))
         write_sample (pen, bm_round_down_nicely (MAX (large / 4, 1)));
       write_sample (pen, large);
     }

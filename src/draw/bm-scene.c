@@ -6,7 +6,7 @@
 
 #include <math.h>
 
-/* In steps. */
+/* The longest gap, in steps, over which a spread reaches back to an earlier mention. */
 #define MAX_LEAD 3
 
 static const char *const view_names[BM_N_VIEWS] = { "moment", "summary", "spread", "panels" };
@@ -156,11 +156,13 @@ bm_scene_get_shown (const BmScene *self)
 {
   const BmEvent *event = bm_scene_get_event (self);
   BmSteps period = bm_scene_get_period (self);
+  int strongest =
+      event == NULL && self->view == BM_VIEW_SPREAD ? bm_scene_find_strongest (self) : BM_NONE;
 
   if (self->view == BM_VIEW_MOMENT)
     return (BmSteps){ bm_scene_get_step (self), bm_scene_get_step (self) };
-  if (event == NULL && self->view == BM_VIEW_SPREAD && bm_scene_find_strongest (self) != BM_NONE)
-    return find_spread_steps (self, &self->results[0]->events[bm_scene_find_strongest (self)]);
+  if (strongest != BM_NONE)
+    return find_spread_steps (self, &self->results[0]->events[strongest]);
   if (event == NULL)
     return period;
   /* A spread starts with the event, or it would name the wrong place as the first. */

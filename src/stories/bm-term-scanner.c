@@ -187,6 +187,18 @@ report_each (const Scan *scan)
     }
 }
 
+static Scan
+make_scan (const BmExposure *exposure,
+           const BmTallies *counts,
+           GArray *found,
+           BmScanFunc func,
+           gpointer data)
+{
+  return (Scan){ { exposure, counts, counts->total / exposure->cube->total_volume, found },
+                 func,
+                 data };
+}
+
 void
 bm_find_term_bursts (const BmExposure *exposure,
                      const BmTallies *counts,
@@ -194,9 +206,7 @@ bm_find_term_bursts (const BmExposure *exposure,
                      gpointer data)
 {
   g_autoptr (GArray) found = g_array_new (FALSE, FALSE, sizeof (BmScoredRun));
-  Scan scan = { { exposure, counts, counts->total / exposure->cube->total_volume, found },
-                func,
-                data };
+  Scan scan = make_scan (exposure, counts, found, func, data);
 
   for (guint i = 0; i < counts->n_places; i++)
     {
@@ -227,9 +237,7 @@ bm_find_volume_bursts (const BmExposure *exposure,
                        gpointer data)
 {
   g_autoptr (GArray) found = g_array_new (FALSE, FALSE, sizeof (BmScoredRun));
-  Scan scan = { { exposure, counts, counts->total / exposure->cube->total_volume, found },
-                func,
-                data };
+  Scan scan = make_scan (exposure, counts, found, func, data);
 
   if (counts->n_places > 0)
     bm_runs_find (&scan.word, BM_EVERYWHERE);
